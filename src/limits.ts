@@ -1,0 +1,11 @@
+/** Input past one of these is refused before anything of that size is allocated. */
+export const LIMITS = {
+  coefficients: 2000,
+  levels: 1000,
+  textLength: 8192,
+  nesting: 64,
+  /** Operations chained in one variable, as in I(a + b + c). */
+  operations: 256,
+  /** Numbers in one constant, as in 1:100. */
+  constantLength: 100_000,
+} as const;

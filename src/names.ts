@@ -1,0 +1,38 @@
+import { distance } from "fastest-levenshtein";
+import { clip, listed, quote, refuse } from "./errors";
+
+/** Names and categories match whatever their case, spacing and Unicode composition. */
+export function nameKey(name: string): string {
+  return name.normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
+}
+
+export function nearest(name: string, candidates: readonly string[]): string {
+  const key = nameKey(name);
+  const distances = candidates.map((candidate) => distance(key, nameKey(candidate)));
+  return candidates[distances.indexOf(Math.min(...distances))];
+}
+
+/** The choice that `given` spells out or begins. `what` names the choice in a refusal, as in "option". */
+export function choose<Choice extends string>(
+  given: string,
+  choices: readonly Choice[],
+  what: string,
+): Choice {
+  const key = nameKey(given);
+  const exact = choices.find((choice) => nameKey(choice) === key);
+  if (exact !== undefined) return exact;
+  const begun = choices.filter((choice) => key !== "" && nameKey(choice).startsWith(key));
+  if (begun.length === 1) return begun[0];
+  if (begun.length > 1) refuse(`The ${what} ${quote(given)} could mean ${listed(begun)}. Write it in full.`);
+  if (choices.length === 0) refuse(`Unknown ${what} ${quote(given)}. None applies here: remove it.`);
+  const suggestion = clip(nearest(given, choices), 40);
+  return refuse(
+    `Unknown ${what} ${quote(given)}. Did you mean ${suggestion}? Choose from: ${listed(choices, 100)}.`,
+  );
+}
+
+/** The position of the first name that matches an earlier one, or -1. */
+export function firstRepeat(names: readonly string[]): number {
+  const seen = new Set<string>();
+  return names.findIndex((name) => seen.size === seen.add(nameKey(name)).size);
+}

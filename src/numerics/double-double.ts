@@ -1,0 +1,77 @@
+// A double-double is the unevaluated sum high + low: about 32 significant digits (Dekker, 1971).
+
+const SPLITTER = 2 ** 27 + 1;
+
+/** The leading 26 bits. Products of such halves are exact. */
+export function leadingHalf(value: number): number {
+  const scaled = SPLITTER * value;
+  return scaled - (scaled - value);
+}
+
+/** a * b - product, exactly, given the rounded product and each factor's leading half. */
+export function productError(a: number, aHead: number, b: number, bHead: number, product: number): number {
+  const aTail = a - aHead;
+  const bTail = b - bHead;
+  return aHead * bHead - product + aHead * bTail + aTail * bHead + aTail * bTail;
+}
+
+/** a + b - total, exactly, given the rounded total. */
+export function sumError(a: number, b: number, total: number): number {
+  const bPart = total - a;
+  return a - (total - bPart) + (b - bPart);
+}
+
+export class WideVector {
+  readonly high: Float64Array;
+  readonly low: Float64Array;
+
+  constructor(length: number) {
+    this.high = new Float64Array(length);
+    this.low = new Float64Array(length);
+  }
+
+  copy(index: number, source: WideVector, from: number): void {
+    this.high[index] = source.high[from];
+    this.low[index] = source.low[from];
+  }
+
+  add(index: number, high: number, low: number): void {
+    const total = this.high[index] + high;
+    this.store(index, total, sumError(this.high[index], high, total) + this.low[index] + low);
+  }
+
+  /** this[index] -= a[i] * b[j] */
+  subtractProduct(index: number, a: WideVector, i: number, b: WideVector, j: number): void {
+    const x = a.high[i];
+    const y = b.high[j];
+    const product = x * y;
+    const error = productError(x, leadingHalf(x), y, leadingHalf(y), product);
+    this.add(index, -product, -(error + x * b.low[j] + a.low[i] * y));
+  }
+
+  /** this[index] /= divisor[j] */
+  divide(index: number, divisor: WideVector, j: number): void {
+    const by = divisor.high[j];
+    const quotient = this.high[index] / by;
+    this.store(index, quotient, (this.remainder(index, quotient, by) - quotient * divisor.low[j]) / by);
+  }
+
+  /** this[index] = √this[index], which must be positive. */
+  takeRoot(index: number): void {
+    const root = Math.sqrt(this.high[index]);
+    this.store(index, root, this.remainder(index, root, root) / (2 * root));
+  }
+
+  /** this[index] - a * b, where the two nearly cancel. */
+  private remainder(index: number, a: number, b: number): number {
+    const product = a * b;
+    const error = productError(a, leadingHalf(a), b, leadingHalf(b), product);
+    return this.high[index] - product - error + this.low[index];
+  }
+
+  private store(index: number, high: number, low: number): void {
+    const total = high + low;
+    this.high[index] = total;
+    this.low[index] = sumError(high, low, total);
+  }
+}

@@ -1,0 +1,53 @@
+import digamma from "@stdlib/math-base-special-digamma";
+import gammaln from "@stdlib/math-base-special-gammaln";
+import log1pmx from "@stdlib/math-base-special-log1pmx";
+import trigamma from "@stdlib/math-base-special-trigamma";
+
+/** From here on, the asymptotic series below are exact to double precision. */
+const ASYMPTOTIC = 30;
+
+const LOG_FACTORIALS = Float64Array.from({ length: ASYMPTOTIC }, (_, count) => gammaln(count + 1));
+
+/** count · factor, where a count of 0 silences an infinite factor. */
+export function times(count: number, factor: number): number {
+  return count === 0 ? 0 : count * factor;
+}
+
+/** log(a / b) - (a - b) / b. The caller passes a - b, which it can often form without cancellation. */
+export function logRatioExcess(a: number, b: number, difference: number = a - b): number {
+  const relative = difference / b;
+  return Math.abs(relative) < 0.1 ? log1pmx(relative) : Math.log(a / b) - relative;
+}
+
+/** log(mean^count · exp(-mean) / count!) for any real count ≥ 0, in saddle-point form where it is large. */
+export function logPoisson(count: number, mean: number): number {
+  if (count < ASYMPTOTIC) {
+    const logFactorial = Number.isInteger(count) ? LOG_FACTORIALS[count] : gammaln(count + 1);
+    return times(count, Math.log(mean)) - mean - logFactorial;
+  }
+  const square = 1 / (count * count);
+  const stirling = (1 / 12 - square * (1 / 360 - square * (1 / 1260 - square / 1680))) / count;
+  return count * logRatioExcess(mean, count) - Math.log(2 * Math.PI * count) / 2 - stirling;
+}
+
+/** The log binomial probability of real counts, with q = 1 - p: two Poisson counts given their total. */
+export function logBinomial(successes: number, failures: number, p: number, q: number): number {
+  if (failures === 0) return times(successes, p < q ? Math.log(p) : Math.log1p(-q));
+  if (successes === 0) return logBinomial(failures, 0, q, p);
+  const trials = successes + failures;
+  return logPoisson(successes, trials * p) + logPoisson(failures, trials * q) - logPoisson(trials, trials);
+}
+
+/** ψ(x) - log x, which keeps its digits for large x. */
+export function digammaExcess(x: number): number {
+  if (x < ASYMPTOTIC) return digamma(x) - Math.log(x);
+  const square = 1 / (x * x);
+  return -0.5 / x - square * (1 / 12 - square * (1 / 120 - square * (1 / 252 - square / 240)));
+}
+
+/** ψ'(x) - 1/x, which keeps its digits for large x. */
+export function trigammaExcess(x: number): number {
+  if (x < ASYMPTOTIC) return trigamma(x) - 1 / x;
+  const square = 1 / (x * x);
+  return square * (0.5 + (1 / 6 - square * (1 / 30 - square * (1 / 42 - square / 30))) / x);
+}

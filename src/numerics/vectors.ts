@@ -1,0 +1,66 @@
+/** Data are stored by column: one array per variable, one entry per row. */
+export type Columns = readonly Float64Array[];
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export function zeroColumns(count: number, length: number): Float64Array[] {
+  return Array.from({ length: count }, () => new Float64Array(length));
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function dot(a: Float64Array, b: Float64Array, length: number = a.length): number {
+  let total = 0;
+  for (let i = 0; i < length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** target += factor * source */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  if (factor === 0) return;
+  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
+}
+
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+/** Euclidean length, scaled so that the squares neither overflow nor vanish. */
+export function norm(values: ArrayLike<number>): number {
+  const scale = largestMagnitude(values);
+  if (scale === 0 || !Number.isFinite(scale)) return scale;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] / scale) ** 2;
+  return scale * Math.sqrt(squares);
+}
+
+/** The second pass removes the rounding of the first. */
+export function mean(values: Float64Array, weights?: Float64Array): number {
+  const total = weights ? sum(weights) : values.length;
+  let centre = 0;
+  for (let pass = 0; pass < 2; pass++) {
+    let excess = 0;
+    for (let i = 0; i < values.length; i++) excess += (weights ? weights[i] : 1) * (values[i] - centre);
+    centre += excess / total;
+  }
+  return centre;
+}
+
+export function select(values: Float64Array, rows: Int32Array): Float64Array {
+  if (rows.length === values.length) return values;
+  const selected = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) selected[i] = values[rows[i]];
+  return selected;
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(Math.max(value, lowest), highest);
+}
