@@ -1,0 +1,86 @@
+// Replays a frozen design on new rows. A row that cannot be used is marked, and the others go on.
+import { listed, quote, refuse } from "../errors";
+import { type Grid, isBlankRow } from "../table/cell";
+import { alignNewdata, NEWDATA } from "../table/newdata";
+import { rowLabel, type Table } from "../table/table";
+import { type Design, designMatrix, levelCodes, sumOffsets } from "./design";
+import { categoryLabeller, evaluate } from "./recipe";
+import { Source } from "./source";
+import { readWeights } from "./weights";
+
+export interface NewRows {
+  count: number;
+  /** How many rows of the range lie above the first new row. The last of them is the header. */
+  rowsAbove: number;
+  matrix: Float64Array[];
+  offsets: Float64Array[];
+  /** The columns of the weights option, if it was given. */
+  weights: Float64Array[];
+  blank: Set<number>;
+  /** Why a row cannot be predicted. */
+  problems: Map<number, string>;
+}
+
+/** A value for each new row, as the text of an option such as weights=w. */
+export interface RowOption {
+  name: string;
+  text: string | undefined;
+}
+
+export function readNewRows(design: Design, newdata: Grid | undefined, weighting?: RowOption): NewRows {
+  const table = newdata ? alignNewdata(newdata, design) : soleRow(design);
+  const source = new Source(table, NEWDATA, design.inputs);
+  const unseen = new Map<number, string>();
+  const values = design.variables.map((variable) => {
+    const columns = evaluate(variable.recipe, source);
+    if (variable.levels.length === 0) return columns;
+    const codes = levelCodes(variable, columns[0], source);
+    const labelOf = categoryLabeller(variable.recipe, source);
+    codes.forEach((code, row) => {
+      if (code !== -1) return;
+      const category = quote(labelOf(columns[0][row]));
+      unseen.set(
+        row,
+        `${quote(variable.label)} has the unseen category ${category}. Use one of: ${listed(variable.levels)}.`,
+      );
+    });
+    return [codes];
+  });
+  const offsets = sumOffsets(
+    design.offsets.map((recipes) => recipes.flatMap((recipe) => evaluate(recipe, source))),
+  );
+  const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
+
+  const problems = new Map([...unseen, ...source.undefinedRows]);
+  for (const { name, values: cells, faults } of source.columns.reverse()) {
+    cells.forEach((value, row) => {
+      if (!Number.isNaN(value)) return;
+      problems.set(
+        row,
+        faults.get(row) ??
+          `${quote(name)} is missing in ${rowLabel(table, row)}. Fill it in to predict this row.`,
+      );
+    });
+  }
+  const blank = new Set(newdata ? table.rows.flatMap((row, index) => (isBlankRow(row) ? [index] : [])) : []);
+  const count = table.rows.length;
+  return {
+    count,
+    rowsAbove: table.rowsAbove,
+    matrix: designMatrix(design, values, count),
+    offsets,
+    weights,
+    blank,
+    problems,
+  };
+}
+
+/** A model without predictors has one prediction, shown under a header. */
+function soleRow({ inputs }: Design): Table {
+  if (inputs.length > 0) {
+    refuse(
+      `The model needs new data with ${listed(inputs.map(({ name }) => name))}. For fitted values, pass the training data.`,
+    );
+  }
+  return { names: [], rows: [[]], rowsAbove: 1 };
+}

@@ -1,0 +1,174 @@
+// Freezes the right side of a formula. Levels are settled in a second step, once the usable rows are known.
+import { listed, quote, refuse } from "../errors";
+import { nameKey } from "../names";
+import { select } from "../numerics/vectors";
+import { checkLevelCount } from "../table/column-type";
+import { isBlankColumn } from "../table/table";
+import {
+  codeTerms,
+  columnCount,
+  type Design,
+  designColumns,
+  designMatrix,
+  levelCodes,
+  sumOffsets,
+  type Variable,
+} from "./design";
+import { columnsOf, type Formula } from "./formula";
+import { freeze, freezeNumber } from "./freeze";
+import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
+import { Settings } from "./settings";
+import type { Source } from "./source";
+import { type Expression, isCall, label, namesIn } from "./syntax";
+import { checkCoefficientCount, expandTerms, type Term, variableKey } from "./terms";
+
+interface DraftVariable {
+  label: string;
+  recipe: Recipe;
+  categorical: boolean;
+  reference?: string;
+  /** Over every row of the table. */
+  columns: Float64Array[];
+}
+
+export interface Predictors {
+  intercept: boolean;
+  variables: DraftVariable[];
+  terms: Term[];
+  offsets: { recipe: Recipe; values: Float64Array }[][];
+}
+
+export function freezePredictors({ responses, predictors }: Formula, source: Source): Predictors {
+  const responseNames = responses.flatMap(({ value }) => namesIn(value));
+  const { intercept, variables, terms, offsets } = expandTerms(predictors, () =>
+    otherColumns(source, responseNames),
+  );
+  // A slip in a removed term would otherwise leave the intended one in the model.
+  for (const variable of variables) if (variable.kind === "name") source.index(variable.name);
+
+  const used = [...new Set(terms.flat())].sort((a, b) => a - b);
+  const responseKeys = new Set(responses.map(({ value }) => variableKey(value)));
+  let width = 0;
+  return {
+    intercept,
+    terms: terms.map((term) => term.map((variable) => used.indexOf(variable))),
+    variables: used.map((position) => {
+      const variable = freezeVariable(variables[position], source);
+      if (responseKeys.has(variableKey(variables[position]))) {
+        refuse(
+          `${quote(variable.label)} is both a response and a predictor. Remove it from one side of the ~.`,
+        );
+      }
+      checkCoefficientCount((width += widthOf(variable.recipe)));
+      return { ...variable, columns: evaluate(variable.recipe, source) };
+    }),
+    offsets: offsets.map((offset) =>
+      columnsOf(offset).map(({ value }) => {
+        const recipe = freezeNumber(value, source, "offset()");
+        return { recipe, values: evaluate(recipe, source)[0] };
+      }),
+    ),
+  };
+}
+
+function otherColumns({ table }: Source, taken: readonly string[]): string[] {
+  const keys = new Set(taken.map(nameKey));
+  return table.names.filter((name, index) => {
+    if (name !== "") return !keys.has(nameKey(name));
+    if (isBlankColumn(table, index)) return false;
+    return refuse(
+      `Column ${index + 1} of the data has no header, so "." cannot use it. Name it or leave it out of the range.`,
+    );
+  });
+}
+
+export function freezeVariable(expression: Expression, source: Source): Omit<DraftVariable, "columns"> {
+  const text = label(expression, source.spell);
+  if (!isCall(expression, "factor") && !isCall(expression, "as.factor")) {
+    const recipe = freeze(expression, source);
+    return { label: text, recipe, categorical: typeOf(recipe, source) !== "number" };
+  }
+  const settings = new Settings(expression.arguments, ["x", "ref"], "factor() argument", 1);
+  const x = settings.expression("x") ?? refuse("factor() needs a column, as in factor(group).");
+  const recipe: Recipe =
+    x.kind === "name"
+      ? { step: "column", name: source.column(x.name, true).name }
+      : freezeNumber(x, source, "factor()");
+  return { label: text, recipe, categorical: true, reference: settings.word("ref") };
+}
+
+/** The categories that occur in `values`, in order, with the reference first. */
+export function learnLevels(
+  { label: name, recipe, reference }: Omit<DraftVariable, "columns">,
+  values: Float64Array,
+  source: Source,
+): string[] {
+  const distinct = Float64Array.from(new Set(values)).sort();
+  checkLevelCount(name, distinct.length);
+  const levels = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
+  if (reference === undefined) return levels;
+  const first = levels.find((level) => nameKey(level) === nameKey(reference));
+  if (first === undefined)
+    refuse(`${quote(name)} has no category ${quote(reference)}. Set ref to one of: ${listed(levels)}.`);
+  return [first, ...levels.filter((level) => level !== first)];
+}
+
+export interface SettledPredictors {
+  design: Design;
+  matrix: Float64Array[];
+  offsets: Float64Array[];
+}
+
+/** `rows` are those that the fit will use. */
+export function settlePredictors(
+  predictors: Predictors,
+  source: Source,
+  rows: Int32Array,
+  named: boolean,
+): SettledPredictors {
+  const values = predictors.variables.map(({ columns }) => columns.map((column) => select(column, rows)));
+  const variables = predictors.variables.map((draft, position): Variable => {
+    const { label: name, recipe } = draft;
+    if (!draft.categorical) return { label: name, recipe, levels: [] };
+    const variable = { label: name, recipe, levels: learnLevels(draft, values[position][0], source) };
+    if (variable.levels.length < 2) {
+      refuse(
+        `${quote(name)} is ${quote(variable.levels[0])} in every usable row, so it has no effect to estimate. Leave it out.`,
+      );
+    }
+    values[position] = [levelCodes(variable, values[position][0], source)];
+    return variable;
+  });
+
+  const offsets = predictors.offsets.map((columns) => columns.map(({ recipe }) => recipe));
+  const names = [
+    ...new Set([...variables.map(({ recipe }) => recipe), ...offsets.flat()].flatMap(columnsRead)),
+  ];
+  const indices = names.map((name) => source.index(name));
+  const design: Design = {
+    inputs: names.map((name) => {
+      const { type, labels, decimalMark } = source.column(name);
+      return { name, type, labels, decimalMark };
+    }),
+    named,
+    ordered: indices.every((index, position) => position === 0 || index > indices[position - 1]),
+    variables,
+    terms: codeTerms(predictors.terms, predictors.intercept, variables),
+    offsets,
+  };
+  if (design.terms.length === 0)
+    refuse("The formula leaves nothing to estimate. Add a predictor, or write ~ 1 for the mean alone.");
+  checkCoefficientCount(columnCount(design));
+
+  const matrix = designMatrix(design, values, rows.length);
+  const overflowing = matrix.findIndex((column) => !allFinite(column));
+  if (overflowing >= 0)
+    refuse(`${quote(designColumns(design)[overflowing].name)} is too large to hold. Use larger units.`);
+  const selected = predictors.offsets.map((columns) => columns.map((offset) => select(offset.values, rows)));
+  return { design, matrix, offsets: sumOffsets(selected) };
+}
+
+function allFinite(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) return false;
+  return true;
+}

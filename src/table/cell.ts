@@ -1,0 +1,81 @@
+import { clip } from "../errors";
+
+/** An error in one cell of a result or an argument. */
+export interface ErrorCell {
+  type: "Error";
+  /** Such as "#N/A". */
+  code: string;
+  message: string;
+}
+
+/** A cell of an argument. Blank is null. */
+export type Cell = number | string | boolean | ErrorCell | null;
+
+/** A number, or the reason why there is none. */
+export type Estimate = number | ErrorCell;
+
+/** Rows of cells as a host passes them. */
+export type Grid = readonly (readonly unknown[])[];
+
+const ERROR_TEXT = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|BUSY!)$/;
+const MISSING_TEXT = /^(na|n\/a)$/i;
+
+export function errorCell(code: string, message = ""): ErrorCell {
+  return { type: "Error", code, message: clip(message) };
+}
+
+export function notAvailable(reason: string): ErrorCell {
+  return errorCell("#N/A", reason);
+}
+
+export function isError(cell: unknown): cell is ErrorCell {
+  return typeof cell === "object" && cell !== null && "type" in cell && cell.type === "Error";
+}
+
+export function finiteOr(value: number, reason: string): Estimate {
+  return Number.isFinite(value) ? value : notAvailable(reason);
+}
+
+/** One form for everything that hosts put in a cell. Text comes back trimmed. */
+export function readCell(raw: unknown): Cell {
+  switch (typeof raw) {
+    case "number":
+      return Number.isFinite(raw) ? raw : errorCell("#NUM!");
+    case "boolean":
+      return raw;
+    case "string": {
+      const text = raw.trim();
+      if (text === "") return null;
+      return text[0] === "#" && ERROR_TEXT.test(text) ? errorCell(text) : text;
+    }
+    case "undefined":
+      return null;
+    default:
+      return raw === null ? null : readRichCell(raw as Record<string, unknown>);
+  }
+}
+
+function readRichCell({ type, basicValue, code, text }: Record<string, unknown>): Cell {
+  if (type === "Empty") return null;
+  if (typeof code === "string") return errorCell(code);
+  if (type === "Error") return errorCell(typeof basicValue === "string" ? basicValue : "#VALUE!");
+  // An entity's basicValue is "#VALUE!". What the user sees is its text.
+  const shown = type === "Entity" || type === "LinkedEntity" ? text : basicValue;
+  return shown === undefined || typeof shown === "object" ? errorCell("#VALUE!") : readCell(shown);
+}
+
+export function isMissing(cell: Cell): boolean {
+  if (typeof cell === "string") return MISSING_TEXT.test(cell);
+  return cell === null || (isError(cell) && cell.code === "#N/A");
+}
+
+export function isBlankRow(row: readonly unknown[]): boolean {
+  return row.every((raw) => readCell(raw) === null);
+}
+
+/** A cell as the sheet shows it, with numbers to 15 digits. */
+export function cellText(cell: Cell): string {
+  if (typeof cell === "number") return String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(15)));
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
+  return isError(cell) ? cell.code : (cell ?? "");
+}

@@ -1,0 +1,104 @@
+import { counted, listed, quote, refuse } from "../errors";
+import { nameKey, nearest } from "../names";
+import { type Cell, cellText, type Grid, isBlankRow, isMissing, readCell } from "./cell";
+import { looksNumeric } from "./text-numbers";
+
+/** A range with its header found. Cells are read only from the columns that a model uses. */
+export interface Table {
+  /** "" where a column has no header. */
+  names: string[];
+  /** The rows below the header. */
+  rows: Grid;
+  /** How many rows of the range lie above `rows`: titles and the header. */
+  rowsAbove: number;
+}
+
+/** How far down a range the header may be, below titles and blank rows. */
+const HEADER_SEARCH_ROWS = 25;
+
+/** A row's place as the user counts it, from the top of the range. */
+export function rowLabel(table: Table, row: number): string {
+  return `row ${table.rowsAbove + row + 1} of the range`;
+}
+
+export function rowTexts(row: readonly unknown[]): string[] {
+  return Array.from(row, (raw) => cellText(readCell(raw)));
+}
+
+/** Text that could head a column: neither a number, a truth value nor a mark for a missing value. */
+export function isWord(cell: Cell): cell is string {
+  return typeof cell === "string" && !isMissing(cell) && !looksNumeric(cell) && !/^(true|false)$/i.test(cell);
+}
+
+export function tableBelow(grid: Grid, headerRow: number): Table {
+  return { names: rowTexts(grid[headerRow]), rows: grid.slice(headerRow + 1), rowsAbove: headerRow + 1 };
+}
+
+/** The row that holds most of the wanted names, or -1. Of equals the fullest wins, since titles are short. */
+export function findHeader(grid: Grid, wanted: readonly string[]): number {
+  const keys = [...new Set(wanted.map(nameKey))];
+  let best = { row: -1, matches: 0, filled: Infinity };
+  grid.slice(0, HEADER_SEARCH_ROWS).forEach((cells, row) => {
+    const texts = rowTexts(cells).filter((text) => text !== "");
+    const present = new Set(texts.map(nameKey));
+    const matches = keys.filter((key) => present.has(key)).length;
+    const beatsTitle = matches === best.matches && best.filled === 1 && texts.length > 1;
+    if (
+      matches > best.matches ||
+      (beatsTitle && cells.map(readCell).every((cell) => cell === null || isWord(cell)))
+    ) {
+      best = { row, matches, filled: texts.length };
+    }
+  });
+  return best.row;
+}
+
+/** A whole-column reference brings a long blank tail. */
+export function withoutBlankTail(grid: Grid): Grid {
+  let end = grid.length;
+  while (end > 0 && isBlankRow(grid[end - 1])) end--;
+  return grid.slice(0, end);
+}
+
+/** Data whose header row holds the wanted names. */
+export function readTable(grid: Grid, wanted: readonly string[]): Table {
+  const filled = withoutBlankTail(grid);
+  if (filled.length === 0) refuse("The data range is empty. Select the header row and the rows of data.");
+  const found = findHeader(filled, wanted);
+  const header = found >= 0 ? found : filled.findIndex((row) => !isBlankRow(row));
+  if (found < 0 && !filled[header].map(readCell).some(isWord)) {
+    refuse(
+      `The data have no header row to find ${listed(wanted.map(quote))} in. Include the column names in the range.`,
+    );
+  }
+  return tableBelow(filled, header);
+}
+
+export function hasColumn(table: Table, name: string): boolean {
+  return table.names.some((header) => nameKey(header) === nameKey(name));
+}
+
+/** `source` names the argument in a refusal, as in "the data". */
+export function findColumn(table: Table, name: string, source: string): number {
+  const key = nameKey(name);
+  const matches = table.names.flatMap((header, index) =>
+    header !== "" && nameKey(header) === key ? [index] : [],
+  );
+  if (matches.length > 1) {
+    refuse(
+      `${counted(matches.length, "column")} of ${source} are headed ${quote(name)}. Give each a name of its own.`,
+    );
+  }
+  if (matches.length === 0) {
+    const headers = table.names.filter((header) => header !== "");
+    const closest = headers.length > 0 ? ` The nearest is ${quote(nearest(name, headers))}.` : "";
+    refuse(
+      `There is no column ${quote(name)} in ${source}.${closest} Correct the name or include that column in the range.`,
+    );
+  }
+  return matches[0];
+}
+
+export function isBlankColumn(table: Table, index: number): boolean {
+  return table.rows.every((row) => readCell(row[index]) === null);
+}
