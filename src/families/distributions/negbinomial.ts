@@ -1,0 +1,76 @@
+import { incompleteBeta } from "../../numerics/incomplete";
+import { integrateOverLog } from "../../numerics/quadrature";
+import { digammaExcess, logBinomial, logRatioExcess, times, trigammaExcess } from "../../numerics/special";
+import { COUNTS, type Distribution, type FamilyDefinition, POSITIVE } from "../distribution";
+import { ALL_ZERO, poisson } from "./poissonff";
+
+const POISSON_LIMIT =
+  "The counts vary no more than Poisson counts, so the fit is a Poisson one. Use poissonff.";
+
+function logDensity(y: number, mu: number, size: number): number {
+  return logBinomial(size, y, size / (size + mu), mu / (size + mu)) - Math.log1p(y / size);
+}
+
+/** Σ x^j · B(j, size) / j over j ≥ 2, with x = mu / (mu + size). No term is negative, so nothing cancels. */
+function sizeInformation(mu: number, size: number): number {
+  const x = mu / (mu + size);
+  let term = (x * x) / (2 * size * (size + 1));
+  let total = 0;
+  for (let j = 2; j < 1000; j++) {
+    total += term;
+    if (term * j <= 1e-14 * total) return total;
+    term *= (x * j * j) / ((j + 1) * (size + j));
+  }
+  // The series is slow when mu dwarfs size. Sum it under the integral for B, at u = 1 - exp(-s / size).
+  const integrand = (s: number): number => {
+    const u = -Math.expm1(-s / size);
+    const rest = (size + mu * Math.exp(-s / size)) / (size + mu);
+    return (-Math.exp(-s) * logRatioExcess(rest, 1, -x * u)) / u;
+  };
+  return integrateOverLog(integrand, 1e-7 * Math.min(size, 1), 40) / size;
+}
+
+/** Mean mu and variance mu + mu² / size. The forms below keep their digits as size grows without bound. */
+const negativeBinomial: Distribution = {
+  parameters: [
+    { name: "mu", domain: POSITIVE, link: "loglink", atLimit: { low: ALL_ZERO } },
+    {
+      name: "size",
+      domain: POSITIVE,
+      link: "loglink",
+      interceptOnly: true,
+      regularInReciprocal: true,
+      atLimit: { high: POISSON_LIMIT },
+    },
+  ],
+  support: COUNTS,
+  starts: (sample) => poisson.starts(sample).flatMap(([mu]) => [0.3, 3].map((size) => [mu, size])),
+  logDensity: ([y], [mu, size]) => logDensity(y, mu, size),
+  score(out, [y], [mu, size]) {
+    out[0] = (size / (size + mu)) * (times(y, 1 / mu) - 1);
+    out[1] = digammaExcess(size + y) - digammaExcess(size) + logRatioExcess(size + y, size + mu, y - mu);
+  },
+  curvature(out, [y], [mu, size]) {
+    const total = size + mu;
+    out[0] = (size / total) * (times(y, 1 / (mu * mu)) + (times(y, 1 / mu) - 1) / total);
+    out[1] = (mu - y) / (total * total);
+    out[2] = trigammaExcess(size) - trigammaExcess(size + y) - ((y - mu) / total) ** 2 / (size + y);
+  },
+  information(out, [mu, size]) {
+    out[0] = size / (mu * (size + mu));
+    out[1] = 0;
+    out[2] = sizeInformation(mu, size);
+  },
+  saturated: ([y], [, size]) => logDensity(y, y, size),
+  mean: ([mu]) => mu,
+  cdf(y, [mu, size], context) {
+    if (size === Infinity) return poisson.cdf(y, [mu], context);
+    return y < 0 ? 0 : incompleteBeta(size, y + 1, size / (size + mu), mu / (size + mu));
+  },
+};
+
+export const negbinomial: FamilyDefinition = {
+  name: "negbinomial",
+  summary: "Negative binomial: counts that vary more than Poisson counts.",
+  create: () => negativeBinomial,
+};

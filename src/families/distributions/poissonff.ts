@@ -1,0 +1,44 @@
+import { upperIncompleteGamma } from "../../numerics/incomplete";
+import { logPoisson, times } from "../../numerics/special";
+import { mean } from "../../numerics/vectors";
+import { COUNTS, type Distribution, type FamilyDefinition, POSITIVE } from "../distribution";
+
+export const ALL_ZERO =
+  "Some combination of the predictors has only zero counts. Merge sparse categories or drop the term.";
+
+/** f(y) = lambda^y · exp(-lambda) / y! */
+export const poisson: Distribution = {
+  parameters: [
+    {
+      name: "lambda",
+      domain: POSITIVE,
+      link: "loglink",
+      labelledByResponse: true,
+      atLimit: { low: ALL_ZERO },
+    },
+  ],
+  support: COUNTS,
+  starts({ columns: [y], weights }) {
+    const centre = mean(y, weights);
+    return [[y.map((count) => count + Math.min(centre, 1) / 2)], [centre]];
+  },
+  logDensity: ([y], [lambda]) => logPoisson(y, lambda),
+  score(out, [y], [lambda]) {
+    out[0] = times(y, 1 / lambda) - 1;
+  },
+  curvature(out, [y], [lambda]) {
+    out[0] = times(y, 1 / (lambda * lambda));
+  },
+  information(out, [lambda]) {
+    out[0] = 1 / lambda;
+  },
+  saturated: ([y]) => logPoisson(y, y),
+  mean: ([lambda]) => lambda,
+  cdf: (y, [lambda]) => (y < 0 ? 0 : upperIncompleteGamma(y + 1, lambda)),
+};
+
+export const poissonff: FamilyDefinition = {
+  name: "poissonff",
+  summary: "Poisson: counts whose variance equals their mean.",
+  create: () => poisson,
+};

@@ -1,0 +1,34 @@
+import { refuse } from "../errors";
+import type { Model } from "../models/any-model";
+import { readLevel } from "../models/model";
+import type { Grid } from "../table/cell";
+import { predictLinear } from "./gaussian-prediction";
+import type { IntervalKind, Prediction } from "./prediction";
+import { vglmIntervals } from "./vglm-intervals";
+
+export interface IntervalOptions {
+  /** The default is "prediction". */
+  interval?: IntervalKind;
+  /** 0.95 or 95. */
+  level?: number;
+  /** For a linear model, each new row's weight: a column of the new data, or a calculation. */
+  weights?: string;
+  /** For a binomial, each new row's number of trials, given in the same way. */
+  trials?: string;
+}
+
+/** For each response of any model: the fit, then the lower and upper limit. */
+export function predictInterval(model: Model, newdata?: Grid, options: IntervalOptions = {}): Prediction {
+  const { interval = "prediction", weights, trials } = options;
+  const level = readLevel(options.level);
+  switch (model.kind) {
+    case "linear":
+      if (trials !== undefined)
+        refuse("The option trials applies to binomial models. For a linear model, use weights.");
+      return predictLinear(model, newdata, { interval, level, weights });
+    case "vglm":
+      if (weights !== undefined)
+        refuse("The option weights applies to linear models. For a binomial model, use trials.");
+      return vglmIntervals(model, newdata, interval, level, trials);
+  }
+}

@@ -1,0 +1,24 @@
+// Predictions whose errors are normal or t. A model gives these moments; inference turns them into intervals.
+import type { NewRows } from "../formula/new-rows";
+import type { ErrorCell } from "../table/cell";
+
+/** Each list has an entry for each response. NaN where the model has no estimate of the error. */
+export interface Moments {
+  fit: number[];
+  /** Of the estimated mean. */
+  fitError: number[];
+  /** Of a new observation about the true mean. */
+  residualError: number[];
+  /** Between two responses' estimated means, or with `observed` between their prediction errors. */
+  covariance(first: number, second: number, observed: boolean): number;
+}
+
+export interface GaussianPredictor {
+  responses: string[];
+  /** Infinity for normal quantiles. */
+  df: number[];
+  rows: NewRows;
+  /** Why an error is NaN. */
+  noErrorReason: string;
+  moments(row: number): Moments | ErrorCell;
+}

@@ -1,0 +1,77 @@
+import { counted, listed, quote, refuse } from "../../errors";
+import { designColumns, hasIntercept } from "../../formula/design";
+import { buildFrame, type Frame } from "../../formula/frame";
+import { readTraining } from "../../formula/training";
+import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/least-squares";
+import { norm, sum } from "../../numerics/vectors";
+import type { Grid } from "../../table/cell";
+import { type FitOptions, readLevel } from "../model";
+import { collinearityWarnings } from "../uncertainty";
+import { type LinearModel, NO_RESIDUAL_DF } from "./model";
+
+/**
+ * Fits one or several responses by least squares.
+ * @param data rows of cells with a header row, or the response range.
+ * @param formula such as "Girth + Height ~ Volume", or the predictor range.
+ */
+export function fitLinear(data: Grid, formula: string | Grid, options: FitOptions = {}): LinearModel {
+  const level = readLevel(options.level);
+  const training = readTraining(data, formula, options.intercept);
+  const frame = buildFrame(training, options.weights);
+  if (frame.weights.length > 1)
+    refuse("A linear model takes one column of weights for all its responses. Give just one.");
+  const [weights] = frame.weights;
+  const solution = leastSquares(frame.matrix, responsesLessOffsets(frame), weights);
+  const aliases = aliasesOf(frame.matrix, solution);
+  const responses = frame.responses.map(({ name }) => name);
+
+  const warnings = collinearityWarnings(
+    designColumns(frame.design).map(({ name }) => name),
+    aliases,
+    solution,
+  );
+  const exact = responses.filter((_, index) => solution.responses[index].residualLength === 0);
+  if (frame.rowCount <= solution.independent.length) warnings.push(NO_RESIDUAL_DF);
+  else if (exact.length > 0) {
+    warnings.push(
+      `The fit is exact for ${listed(exact)}, so the standard errors are 0. Check that no predictor is made from the response.`,
+    );
+  }
+  const firstSlope = Number(hasIntercept(frame.design));
+  return {
+    kind: "linear",
+    formula: training.formula.text,
+    responses,
+    design: frame.design,
+    level,
+    rowsUsed: frame.rowCount,
+    rowsDropped: frame.dropped,
+    notes: [...(weights ? [`Weights: ${options.weights}.`] : []), ...frame.notes],
+    warnings,
+    coefficients: solution.responses.map(({ coefficients }) => coefficients),
+    uncertainty: { root: inverseFactor(solution), aliases },
+    residualLengths: Float64Array.from(solution.responses, ({ residualLength }) => residualLength),
+    explainedLengths: Float64Array.from(solution.responses, ({ effects }) =>
+      norm(effects.subarray(firstSlope)),
+    ),
+    residualCorrelation: solution.residualCorrelation.map((row) => Float64Array.from(row)),
+    logWeights: weights ? sum(weights.map(Math.log)) : 0,
+  };
+}
+
+function responsesLessOffsets({ responses, offsets, design }: Frame): Float64Array[] {
+  const misfit = design.offsets.find(({ length }) => length !== 1 && length !== responses.length);
+  if (misfit)
+    refuse(
+      `An offset has ${misfit.length} columns for ${counted(responses.length, "response")}. Give one, or one for each.`,
+    );
+  return responses.map(({ name, values, levels }, index) => {
+    if (levels.length > 0) {
+      refuse(
+        `The response ${quote(name)} holds categories such as ${quote(levels[0])}. A linear model needs numbers: for two outcomes, use VGLM.FIT with binomialff.`,
+      );
+    }
+    const offset = offsets[index] ?? offsets[0];
+    return offset ? values.map((value, row) => value - offset[row]) : values;
+  });
+}

@@ -1,0 +1,37 @@
+import type { ModelBase } from "../model";
+import type { Uncertainty } from "../uncertainty";
+
+export interface LinearModel extends ModelBase {
+  kind: "linear";
+  /** For each response, one per design column. A collinear column has 0 here and is listed in the aliases. */
+  coefficients: Float64Array[];
+  /** (X'WX)⁻¹, which each pair of responses multiplies by its residual covariance. */
+  uncertainty: Uncertainty;
+  /** √(weighted residual sum of squares), for each response. */
+  residualLengths: Float64Array;
+  /** √(sum of squares explained beyond the intercept), for each response. */
+  explainedLengths: Float64Array;
+  residualCorrelation: Float64Array[];
+  /** Σ log(weight), for the log-likelihood. */
+  logWeights: number;
+}
+
+export const NO_RESIDUAL_DF =
+  "There are as many coefficients as rows, so the error cannot be estimated. Add rows or drop terms.";
+
+export function residualDf({ rowsUsed, uncertainty }: LinearModel): number {
+  return rowsUsed - uncertainty.root.length;
+}
+
+/** NaN without residual degrees of freedom. */
+export function sigmas(model: LinearModel): number[] {
+  const df = residualDf(model);
+  return Array.from(model.residualLengths, (length) => (df > 0 ? length / Math.sqrt(df) : NaN));
+}
+
+export function residualCovariance(model: LinearModel): number[][] {
+  const deviations = sigmas(model);
+  return deviations.map((a, i) =>
+    deviations.map((b, j) => (a * b === 0 ? 0 : a * b * (i === j ? 1 : model.residualCorrelation[i][j]))),
+  );
+}

@@ -1,0 +1,110 @@
+import { designColumns, hasIntercept } from "../../formula/design";
+import { fTail } from "../../numerics/probability";
+import { logDeterminant } from "../../numerics/symmetric";
+import { dot, norm, sum } from "../../numerics/vectors";
+import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
+import {
+  type Coefficient,
+  countStatistics,
+  likelihoodStatistics,
+  overall,
+  type Statistic,
+  type Summary,
+} from "../summary";
+import { collinearReason, isAliased, spreadOfCoefficient } from "../uncertainty";
+import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
+
+export function summariseLinear(model: LinearModel): Summary {
+  const { responses, uncertainty } = model;
+  const terms = designColumns(model.design).map(({ name }) => name);
+  const spreads = terms.map((_, index) => spreadOfCoefficient(uncertainty, index));
+  const unitErrors = spreads.map(norm);
+  const deviations = sigmas(model);
+  const residual = residualCovariance(model);
+  const df = residualDf(model);
+
+  const byResponse = responses.map((equation, response) =>
+    terms.map((term, index): Coefficient => {
+      const missing = isAliased(uncertainty, index) ? notAvailable(collinearReason(term)) : undefined;
+      return {
+        equation,
+        term,
+        name: responses.length > 1 ? `${equation}:${term}` : term,
+        estimate: missing ?? model.coefficients[response][index],
+        standardError: missing ?? finiteOr(deviations[response] * unitErrors[index], NO_RESIDUAL_DF),
+        df,
+      };
+    }),
+  );
+  return {
+    description: [`Linear model: ${model.formula}`],
+    coefficients: byResponse.flat(),
+    statistics: statistics(model),
+    coefficientMatrix: () => ({
+      rowLabels: terms,
+      columnLabels: responses,
+      entries: terms.map((_, index) => byResponse.map((coefficients) => coefficients[index])),
+    }),
+    covariance: (first, second) =>
+      residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
+      dot(spreads[first % terms.length], spreads[second % terms.length]),
+    otherCovariances: {
+      residual: () => ({
+        rowLabels: responses,
+        columnLabels: responses,
+        entries: residual.map((row) => row.map((value) => finiteOr(value, NO_RESIDUAL_DF))),
+      }),
+    },
+  };
+}
+
+function statistics(model: LinearModel): Statistic[] {
+  const { responses, residualLengths, explainedLengths, rowsUsed } = model;
+  const df = residualDf(model);
+  const rank = rowsUsed - df;
+  const slopes = rank - Number(hasIntercept(model.design));
+  const each = (name: string, value: (response: number) => number): Statistic[] =>
+    responses.map((equation, response) => {
+      const reason =
+        df === 0 ? NO_RESIDUAL_DF : `${name} is undefined: the fit is exact, or there are no predictors.`;
+      return { name, equation, value: finiteOr(value(response), reason) };
+    });
+  const share = (lengths: Float64Array, response: number): number =>
+    (lengths[response] / Math.hypot(residualLengths[response], explainedLengths[response])) ** 2;
+  const f = (response: number): number =>
+    df > 0 && slopes > 0
+      ? ((explainedLengths[response] / residualLengths[response]) ** 2 * df) / slopes
+      : NaN;
+  const deviations = sigmas(model);
+  const parameterCount = responses.length * (rank + (responses.length + 1) / 2);
+  return [
+    ...countStatistics(model, df),
+    ...each("sigma", (response) => deviations[response]),
+    ...each("r.squared", (response) => share(explainedLengths, response)),
+    ...each("adj.r.squared", (response) => 1 - (share(residualLengths, response) * (df + slopes)) / df),
+    ...likelihoodStatistics(logLikelihood(model), parameterCount, rowsUsed),
+    ...[
+      ...each("F", f),
+      ...each("p.value", (response) => (Number.isFinite(f(response)) ? fTail(f(response), slopes, df) : NaN)),
+      ...each("deviance", (response) => residualLengths[response] ** 2),
+      overall("converged", true),
+    ].map((statistic) => ({ ...statistic, secondary: true })),
+  ];
+}
+
+/** Of the responses jointly, as multivariate normal with the maximum-likelihood covariance. */
+function logLikelihood({
+  residualLengths,
+  residualCorrelation,
+  rowsUsed,
+  logWeights,
+}: LinearModel): Estimate {
+  const logVariances = sum(residualLengths.map((length) => 2 * Math.log(length) - Math.log(rowsUsed)));
+  const logVolume = logVariances + logDeterminant(residualCorrelation);
+  const count = residualLengths.length;
+  const value = (count * logWeights - rowsUsed * (count * (Math.log(2 * Math.PI) + 1) + logVolume)) / 2;
+  return finiteOr(
+    value,
+    "The likelihood has no maximum: a response, or a combination of the responses, is fitted exactly.",
+  );
+}

@@ -1,0 +1,37 @@
+// What every fitted model has. A model is plain data: it travels in the spill and holds no data rows.
+import { refuse } from "../errors";
+import type { Design } from "../formula/design";
+
+export interface ModelBase {
+  formula: string;
+  responses: string[];
+  design: Design;
+  /** Of the coefficient intervals. */
+  level: number;
+  rowsUsed: number;
+  rowsDropped: number;
+  /** Facts about how the data were read. */
+  notes: string[];
+  /** Reasons to doubt a number. */
+  warnings: string[];
+}
+
+export interface FitOptions {
+  /** A column's name, or a calculation such as "1/se^2". */
+  weights?: string;
+  /** 0.95 or 95. */
+  level?: number;
+  /** With a response range and a predictor range, false leaves out the intercept. */
+  intercept?: boolean;
+}
+
+/** A level as a fraction. Small percentages are refused: 5 is likelier to mean a 5% error rate. */
+export function readLevel(level = 0.95): number {
+  if (level > 0 && level < 1) return level;
+  if (level >= 10 && level < 100) return level / 100;
+  return refuse(`The level is ${level}. Give a fraction such as 0.95, or a percentage such as 95.`);
+}
+
+export function percent(fraction: number): string {
+  return `${Number((fraction * 100).toPrecision(12))}%`;
+}

@@ -1,0 +1,70 @@
+// The common face of every kind of model. The MODEL functions and the report are written against it.
+import type { Estimate } from "../table/cell";
+import type { ModelBase } from "./model";
+
+export interface Estimated {
+  estimate: Estimate;
+  standardError: Estimate;
+}
+
+export interface Coefficient extends Estimated {
+  equation: string;
+  term: string;
+  /** Unique within the model, as R labels a covariance matrix. */
+  name: string;
+  /** Infinity for a z statistic. */
+  df: number;
+}
+
+export interface Statistic {
+  name: string;
+  /** "" for a statistic of the whole model. */
+  equation: string;
+  value: Estimate | boolean | string;
+  /** Listed by MODEL.STATS but left out of the report, which stays short. */
+  secondary?: boolean;
+}
+
+export interface LabelledMatrix<Entry> {
+  rowLabels: string[];
+  columnLabels: string[];
+  entries: Entry[][];
+}
+
+export interface Summary {
+  /** The model and how its fit ended, in plain words. */
+  description: string[];
+  /** In R's order. */
+  coefficients: Coefficient[];
+  statistics: Statistic[];
+  /** Terms down and equations across. Null where an equation lacks the term. */
+  coefficientMatrix(): LabelledMatrix<Estimated | null>;
+  /** Of two coefficients that have standard errors. */
+  covariance(first: number, second: number): number;
+  /** Covariances other than the coefficients', by their name in MODEL.VCOV. */
+  otherCovariances: Partial<Record<string, () => LabelledMatrix<Estimate>>>;
+  /** On the natural scale, for a distribution fitted without predictors. */
+  parameters?(): [name: string, value: number][];
+}
+
+export function overall(name: string, value: Statistic["value"]): Statistic {
+  return { name, equation: "", value };
+}
+
+export function countStatistics({ rowsUsed, rowsDropped }: ModelBase, residualDf: number): Statistic[] {
+  return [overall("n", rowsUsed), overall("dropped", rowsDropped), overall("df.residual", residualDf)];
+}
+
+export function likelihoodStatistics(
+  logLikelihood: Estimate,
+  parameterCount: number,
+  rowCount: number,
+): Statistic[] {
+  const penalised = (penalty: number): Estimate =>
+    typeof logLikelihood === "number" ? penalty * parameterCount - 2 * logLikelihood : logLikelihood;
+  return [
+    overall("logLik", logLikelihood),
+    overall("AIC", penalised(2)),
+    overall("BIC", penalised(Math.log(rowCount))),
+  ];
+}

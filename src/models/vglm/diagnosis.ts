@@ -1,0 +1,67 @@
+// Says in plain words why a search did not end at an ordinary maximum, and what to do about it.
+import { counted, listed } from "../../errors";
+import { type Columns, largestMagnitude, norm } from "../../numerics/vectors";
+import { DRIFTING } from "./drift";
+import type { SearchResult } from "./search";
+import type { LinearPredictor, Slot } from "./structure";
+
+/** A coefficient takes part in a drift if it moves the predictor by this share of the most that any does. */
+const TAKES_PART = 1e-5;
+
+/** The last step in the coefficients, with 0 for those that have settled. */
+export function driftOfCoefficients(
+  result: SearchResult,
+  step: Float64Array,
+  slots: readonly Slot[],
+  matrix: Columns,
+): Float64Array {
+  const drifting = result.drifts.map(({ low, high }) => Math.max(low, high) > DRIFTING);
+  const lengths = matrix.map(norm);
+  const effects = slots.map(({ column, loadings }, index) =>
+    loadings.some((loading, j) => loading !== 0 && drifting[j]) ? Math.abs(step[index]) * lengths[column] : 0,
+  );
+  const threshold = TAKES_PART * largestMagnitude(effects);
+  return step.map((value, index) => (effects[index] > threshold ? value : 0));
+}
+
+export function boundaryWarnings(
+  { drifts }: SearchResult,
+  predictors: readonly LinearPredictor[],
+  slots: readonly Slot[],
+  drift: Float64Array,
+): string[] {
+  return predictors.flatMap(({ name, parameter, link }, j) => {
+    const ends = (["low", "high"] as const).filter((end) => drifts[j][end] > DRIFTING);
+    if (ends.length === 0) return [];
+    const limits = {
+      low: Math.max(parameter.domain[0], link.image[0]),
+      high: Math.min(parameter.domain[1], link.image[1]),
+    };
+    const where = ends.map((end) => (limits[end] === Infinity ? "infinity" : limits[end])).join(" or ");
+    const terms = slots
+      .filter(({ loadings }, index) => loadings[j] !== 0 && drift[index] !== 0)
+      .map(({ columnName }) => columnName);
+    const advice = ends
+      .map((end) =>
+        limits[end] === parameter.domain[end === "low" ? 0 : 1] ? parameter.atLimit?.[end] : undefined,
+      )
+      .find(Boolean);
+    return [
+      `${name} runs to ${where}, through ${listed(terms, 500)}. ${advice ?? "Simplify the model, or choose another link or family."}`,
+    ];
+  });
+}
+
+export function failureWarning(
+  { drifts, path }: SearchResult,
+  predictors: readonly LinearPredictor[],
+  maxit: number,
+): string {
+  const pressed = predictors.filter((_, j) => Math.max(drifts[j]?.low ?? 0, drifts[j]?.high ?? 0) > DRIFTING);
+  const cause =
+    pressed.length > 0
+      ? ` ${listed(pressed.map(({ name }) => name))} had not settled, and may be pressing on the end of its range.`
+      : "";
+  const remedy = path.length >= maxit ? "Raise maxit, use the default links" : "Use the default links";
+  return `The fit did not converge in ${counted(path.length, "iteration")}, so these numbers are not estimates.${cause} ${remedy} or simplify the model.`;
+}

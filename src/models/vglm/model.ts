@@ -1,0 +1,35 @@
+import type { ModelBase } from "../model";
+import type { Uncertainty } from "../uncertainty";
+
+/** A term's constraint matrix, by columns: each says how one coefficient enters every linear predictor. */
+export type Constraint = number[][];
+
+export type FitStatus = "converged" | "boundary" | "failed";
+
+export interface VglmModel extends ModelBase {
+  kind: "vglm";
+  /** As the user wrote it. */
+  family: string;
+  /** One for each term of the design. */
+  constraints: Constraint[];
+  /** By design column, then by column of its constraint. A collinear one is 0 and listed in the aliases. */
+  coefficients: Float64Array;
+  uncertainty: Uncertainty;
+  /** The direction in which coefficients run to infinity. All 0 unless the fit is on a boundary. */
+  drift: Float64Array;
+  /** Of the design columns, on which predicted terms are centred. */
+  columnMeans: Float64Array;
+  /** The trials of a new row: the number that all training rows share, or else 1. */
+  trials: number;
+  status: FitStatus;
+  iterations: number;
+  logLikelihood: number;
+  /** NaN where the family has none. */
+  deviance: number;
+}
+
+export const NOT_CONVERGED =
+  "The fit did not converge, so it has no estimates to use. See the Notes column of its report.";
+
+export const ON_BOUNDARY =
+  "This depends on an estimate that runs to a boundary, so it has no standard error or interval. See the Notes column of the report.";

@@ -1,0 +1,130 @@
+// Newton's method with a line search. Convergence is judged by the score, never by a change in the value.
+import { solveUphill } from "../../numerics/symmetric";
+import { addScaled, type Columns, dot, norm } from "../../numerics/vectors";
+import { type Drift, DRIFTING, largestDrift, measureDrift } from "./drift";
+import type { Likelihood } from "./likelihood";
+import type { FitStatus } from "./model";
+
+/** score'·H⁻¹·score, per unit of weight, below which the likelihood has nothing left to give. */
+export const DEFAULT_EPSILON = 1e-12;
+/** Where rounding stops the search first, this much is accepted: a thousandth of a standard error. */
+const ROUNDING_DECREMENT = 1e-6;
+/** After a step with this little drift, the error is of the order of its square. */
+const SETTLED = 1e-5;
+/** So many flat steps in a row that still drift mark a boundary. */
+const FLAT_STEPS = 4;
+/** A longer step in a bounded parameter could land on a plateau beyond the maximum. */
+const LONGEST_STRIDE = 3;
+
+export interface SearchControl {
+  maxit: number;
+  epsilon: number;
+  stepsize: number;
+}
+
+interface Point {
+  gamma: Float64Array;
+  etas: Float64Array[];
+  value: number;
+}
+
+export interface SearchResult extends Point {
+  status: FitStatus;
+  /** The last Newton step, and its drift. */
+  step: Float64Array;
+  drifts: Drift[];
+  /** The log-likelihood after each iteration. */
+  path: number[];
+}
+
+/** Tries each start in turn until one does not fail. */
+export function maximise(
+  likelihood: Likelihood,
+  starts: readonly Float64Array[],
+  control: SearchControl,
+): SearchResult {
+  const failures: SearchResult[] = [];
+  for (const start of starts) {
+    const result = climb(likelihood, start, control);
+    if (result.status !== "failed") return result;
+    failures.push(result);
+  }
+  return failures.reduce((best, result) => (result.value > best.value ? result : best));
+}
+
+function climb(likelihood: Likelihood, start: Float64Array, control: SearchControl): SearchResult {
+  const tolerance = control.epsilon * likelihood.totalWeight;
+  const path: number[] = [];
+  let point = pointAt(likelihood, start);
+  let previous = Infinity;
+  let flatSteps = 0;
+  for (;;) {
+    const { score, information } = likelihood.derivatives(point.etas, "observed");
+    if (![score, ...information].every((values) => values.every(Number.isFinite))) {
+      return { ...point, status: "failed", step: new Float64Array(score.length), drifts: [], path };
+    }
+    const { solution: step, definite } = solveUphill(information, score);
+    const decrement = dot(step, score);
+    // On a plateau beyond the maximum the decrement is small too, but it grows.
+    const flat = decrement <= tolerance && (definite || decrement <= previous);
+    previous = decrement;
+    flatSteps = flat ? flatSteps + 1 : 0;
+
+    const next =
+      path.length < control.maxit ? advance(likelihood, point, step, flat ? 1 : control.stepsize) : undefined;
+    if (flat || !next) {
+      const drifts = measureDrift(likelihood, point.etas, step);
+      const drift = largestDrift(drifts);
+      const meanWeight = likelihood.totalWeight / (likelihood.samples.length * point.etas[0].length);
+      const close = flat || decrement <= ROUNDING_DECREMENT * meanWeight;
+      if (close && definite && drift < (next ? SETTLED : DRIFTING)) {
+        return {
+          ...(next ?? point),
+          status: "converged",
+          step,
+          drifts,
+          path: next ? [...path, next.value] : path,
+        };
+      }
+      if (close && drift > DRIFTING && (flatSteps >= FLAT_STEPS || !next)) {
+        return { ...point, status: "boundary", step, drifts, path };
+      }
+      if (!next) return { ...point, status: "failed", step, drifts, path };
+    }
+    point = next;
+    path.push(point.value);
+  }
+}
+
+function pointAt(likelihood: Likelihood, gamma: Float64Array): Point {
+  const etas = likelihood.predictors(gamma);
+  return { gamma, etas, value: likelihood.value(etas) };
+}
+
+/** Halves the step until the likelihood does not fall by more than its own rounding. */
+function advance(
+  likelihood: Likelihood,
+  from: Point,
+  step: Float64Array,
+  stepsize: number,
+): Point | undefined {
+  const rounding = 1e-13 * (Math.abs(from.value) + likelihood.totalWeight);
+  let length = Math.min(stepsize, longestStep(likelihood, from.etas, step));
+  for (let halving = 0; halving < 40; halving++, length /= 2) {
+    const gamma = from.gamma.slice();
+    addScaled(gamma, length, step);
+    const point = pointAt(likelihood, gamma);
+    if (point.value > from.value - (halving === 0 ? rounding : 0)) return point;
+  }
+  return undefined;
+}
+
+/** Limits the typical change of each linear predictor whose link maps the whole line to a bounded range. */
+function longestStep({ family, coordinates }: Likelihood, etas: Columns, step: Float64Array): number {
+  const limits = coordinates.predictors(step).map((change, j) => {
+    const { image, floor } = family.links[j % family.links.length];
+    if (floor !== undefined || !image.some(Number.isFinite)) return Infinity;
+    return Math.max(LONGEST_STRIDE * Math.sqrt(change.length), norm(etas[j]) / 2) / norm(change);
+  });
+  return Math.min(...limits);
+}

@@ -1,0 +1,103 @@
+import { counted, refuse } from "../../errors";
+import { readFamily } from "../../families/family";
+import { blankLinked } from "../../families/links";
+import { designColumns } from "../../formula/design";
+import { dot, norm } from "../../numerics/vectors";
+import { type ErrorCell, finiteOr, notAvailable } from "../../table/cell";
+import {
+  countStatistics,
+  type Estimated,
+  likelihoodStatistics,
+  overall,
+  type Statistic,
+  type Summary,
+} from "../summary";
+import { collinearReason, spread, spreadOfCoefficient } from "../uncertainty";
+import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
+import { coefficientSlots, gradientOf, linearPredictors } from "./structure";
+
+const ENDINGS: Record<FitStatus, string> = {
+  converged: "Converged in",
+  boundary: "Stopped on a boundary after",
+  failed: "FAILED after",
+};
+
+export function summariseVglm(model: VglmModel): Summary {
+  const { uncertainty, status } = model;
+  const predictors = linearPredictors(readFamily(model.family), model.responses);
+  const slots = coefficientSlots(model.design, model.constraints);
+  const spreads = slots.map((_, index) => spreadOfCoefficient(uncertainty, index));
+
+  /** A linear combination of the coefficients. */
+  const combine = (gradient: Float64Array): Estimated => {
+    const alias = uncertainty.aliases.find(({ column }) => gradient[column] !== 0);
+    if (alias) {
+      const missing = notAvailable(collinearReason(slots[alias.column].name));
+      return { estimate: missing, standardError: missing };
+    }
+    const standardError = noError(model, gradient) ?? norm(spread(uncertainty, gradient));
+    return { estimate: dot(gradient, model.coefficients), standardError };
+  };
+  const columns = designColumns(model.design);
+  const entry = (column: number, j: number): Estimated =>
+    combine(gradientOf(slots, j, (slot) => Number(slot.column === column)));
+
+  return {
+    description: [
+      `Vector GLM, ${model.family}: ${model.formula}`,
+      `${ENDINGS[status]} ${counted(model.iterations, "iteration")}.`,
+    ],
+    coefficients: slots.map(({ name, columnName, loadings }, index) => ({
+      equation: predictors.flatMap(({ label }, j) => (loadings[j] === 0 ? [] : [label])).join(", "),
+      term: columnName,
+      name,
+      df: Infinity,
+      ...combine(Float64Array.from(slots, (_, k) => Number(k === index))),
+    })),
+    statistics: statistics(model, predictors.length),
+    coefficientMatrix: () => ({
+      rowLabels: columns.map(({ name }) => name),
+      columnLabels: predictors.map(({ label }) => label),
+      entries: columns.map((_, column) => predictors.map((__, j) => entry(column, j))),
+    }),
+    covariance: (first, second) => dot(spreads[first], spreads[second]),
+    otherCovariances: {},
+    parameters() {
+      if (model.design.inputs.length > 0 || model.design.offsets.length > 0) {
+        refuse("This model's parameters change from row to row. Use VGLM.PREDICT with the type parameters.");
+      }
+      if (status === "failed") refuse(NOT_CONVERGED, "#N/A");
+      return predictors.map(({ name, link }, j) => {
+        const linked = blankLinked();
+        link.invert(
+          dot(
+            gradientOf(slots, j, ({ column }) => model.columnMeans[column]),
+            model.coefficients,
+          ),
+          linked,
+        );
+        return [name, linked.value];
+      });
+    },
+  };
+}
+
+function noError({ status, drift }: VglmModel, gradient: Float64Array): ErrorCell | undefined {
+  if (status === "failed") return notAvailable(NOT_CONVERGED);
+  return gradient.some((value, index) => value !== 0 && drift[index] !== 0)
+    ? notAvailable(ON_BOUNDARY)
+    : undefined;
+}
+
+function statistics(model: VglmModel, predictorCount: number): Statistic[] {
+  const rank = model.coefficients.length - model.uncertainty.aliases.length;
+  const deviance = finiteOr(model.deviance, "This family has no deviance. Compare models by logLik or AIC.");
+  return [
+    ...countStatistics(model, model.rowsUsed * predictorCount - rank),
+    ...likelihoodStatistics(model.logLikelihood, rank, model.rowsUsed),
+    { ...overall("deviance", deviance), secondary: typeof deviance !== "number" },
+    overall("converged", model.status === "converged"),
+    { ...overall("status", model.status), secondary: true },
+    { ...overall("iterations", model.iterations), secondary: true },
+  ];
+}

@@ -1,0 +1,64 @@
+// Bytes to cell-sized texts and back. Each is SPILLFIT:<version>:<index>/<count>:<CRC-32>:<base64>.
+import { fromByteArray, toByteArray } from "base64-js";
+import { buf } from "crc-32";
+import { refuse } from "../errors";
+
+export const FORMAT_VERSION = 1;
+
+/** Below every limit on text in a cell that is known for Excel. */
+const LONGEST_CHUNK = 8000;
+const LONGEST_HEAD = 40;
+const VERSIONED = /^SPILLFIT:(\d+):/;
+const CHUNK = /^SPILLFIT:\d+:(\d+)\/(\d+):([0-9a-f]{8}):([A-Za-z0-9+/=]*)$/;
+
+export const DAMAGED =
+  "The saved model has been changed or cut short. Refit it, or copy the whole report again.";
+
+export function isChunk(cell: unknown): cell is string {
+  return typeof cell === "string" && VERSIONED.test(cell);
+}
+
+export function toChunks(bytes: Uint8Array): string[] {
+  const text = fromByteArray(bytes);
+  const room = LONGEST_CHUNK - LONGEST_HEAD;
+  const count = Math.ceil(text.length / room);
+  const sum = checksum(bytes);
+  const head = (index: number): string => `SPILLFIT:${FORMAT_VERSION}:${index + 1}/${count}:${sum}:`;
+  return Array.from(
+    { length: count },
+    (_, index) => head(index) + text.slice(index * room, (index + 1) * room),
+  );
+}
+
+export function fromChunks(chunks: readonly string[]): Uint8Array {
+  const parts = [...new Set(chunks)].map((chunk) => {
+    const version = Number(VERSIONED.exec(chunk)?.[1]);
+    if (version > FORMAT_VERSION) {
+      refuse(
+        `The model was saved in format ${version} by a newer Spillfit. Update the add-in, or refit the model.`,
+      );
+    }
+    const [, index, count, sum, text] =
+      (version === FORMAT_VERSION ? CHUNK.exec(chunk) : null) ?? refuse(DAMAGED);
+    return { index: Number(index), count: Number(count), sum, text };
+  });
+  const { count, sum } = parts[0] ?? refuse(DAMAGED);
+  if (parts.some((part) => part.sum !== sum)) {
+    refuse("The range holds more than one model, or a changed one. Select one report, as in E1#.");
+  }
+  if (parts.length < count) {
+    refuse(
+      `The range holds ${parts.length} of the saved model's ${count} cells. Select the whole report, as in E1#.`,
+    );
+  }
+  parts.sort((a, b) => a.index - b.index);
+  const text = parts.map((part) => part.text).join("");
+  if (parts.some((part, i) => part.index !== i + 1 || part.count !== parts.length) || text.length % 4 !== 0)
+    refuse(DAMAGED);
+  const bytes = toByteArray(text);
+  return checksum(bytes) === sum ? bytes : refuse(DAMAGED);
+}
+
+function checksum(bytes: Uint8Array): string {
+  return (buf(bytes) >>> 0).toString(16).padStart(8, "0");
+}

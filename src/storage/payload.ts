@@ -1,0 +1,48 @@
+// Plain data to bytes and back: a 4-byte length, that many bytes of ASCII JSON, then float64 values.
+// Both are little-endian. In the JSON, {"$": n} stands for the next n float64 values as an array, and
+// {"#": 1} for the next one alone, which is how NaN, the infinities and -0 survive.
+
+export function toPayload(data: unknown): Uint8Array {
+  const arrays: ArrayLike<number>[] = [];
+  const json = JSON.stringify(data, (_, value: unknown) => {
+    if (value instanceof Float64Array) {
+      arrays.push(value);
+      return { $: value.length };
+    }
+    if (typeof value !== "number" || (Number.isFinite(value) && !Object.is(value, -0))) return value;
+    arrays.push([value]);
+    return { "#": 1 };
+  }).replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+  const bytes = new Uint8Array(arrays.reduce((size, { length }) => size + 8 * length, 4 + json.length));
+  const view = new DataView(bytes.buffer);
+  view.setUint32(0, json.length, true);
+  for (let i = 0; i < json.length; i++) bytes[4 + i] = json.charCodeAt(i);
+  let at = 4 + json.length;
+  for (const array of arrays) {
+    for (let i = 0; i < array.length; i++, at += 8) view.setFloat64(at, array[i], true);
+  }
+  return bytes;
+}
+
+/** Throws on bytes that do not follow the layout. */
+export function fromPayload(bytes: Uint8Array): unknown {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 4 + view.getUint32(0, true);
+  const take = (count: unknown): Float64Array => {
+    if (typeof count !== "number" || !Number.isInteger(count) || count < 0 || at + 8 * count > bytes.length) {
+      throw new RangeError("An array runs past the end of the payload.");
+    }
+    const array = new Float64Array(count);
+    for (let i = 0; i < count; i++, at += 8) array[i] = view.getFloat64(at, true);
+    return array;
+  };
+  const json = Array.from(bytes.subarray(4, at), (byte) => String.fromCharCode(byte)).join("");
+  const data: unknown = JSON.parse(json, (_, value: unknown) => {
+    if (typeof value !== "object" || value === null) return value;
+    if ("$" in value) return take(value.$);
+    return "#" in value ? take(1)[0] : value;
+  });
+  if (at !== bytes.length) throw new RangeError("The payload has bytes left over.");
+  return data;
+}

@@ -1,0 +1,98 @@
+// The fields of a saved model. A change here is a change of format: see docs/saved-models.md.
+import * as v from "valibot";
+import type { Design } from "../formula/design";
+import type { Recipe } from "../formula/recipe";
+import { TRANSFORM_NAMES } from "../formula/transforms";
+import { LIMITS } from "../limits";
+import type { Model } from "../models/any-model";
+
+const texts = v.array(v.string());
+const floats = v.instance(Float64Array);
+const anyNumber = v.union([v.number(), v.nan()]);
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+const recipe: v.GenericSchema<Recipe> = v.lazy(() =>
+  v.variant("step", [
+    v.object({ step: v.literal("column"), name: v.string() }),
+    v.object({ step: v.literal("constant"), value: v.number() }),
+    v.object({ step: v.literal("equals"), name: v.string(), category: v.string() }),
+    v.object({
+      step: v.literal("operation"),
+      operation: v.string(),
+      label: v.string(),
+      inputs: v.pipe(v.array(recipe), v.minLength(1), v.maxLength(2)),
+    }),
+    v.object({
+      step: v.literal("transform"),
+      transform: v.picklist(TRANSFORM_NAMES),
+      label: v.string(),
+      input: recipe,
+      learned: v.object({
+        width: v.pipe(count, v.minValue(1), v.maxValue(LIMITS.coefficients)),
+        state: floats,
+      }),
+    }),
+  ]),
+);
+
+const design: v.GenericSchema<Design> = v.object({
+  inputs: v.array(
+    v.object({
+      name: v.string(),
+      type: v.picklist(["number", "logical", "text"]),
+      labels: texts,
+      decimalMark: v.nullable(v.picklist([".", ","])),
+    }),
+  ),
+  named: v.boolean(),
+  ordered: v.boolean(),
+  variables: v.array(v.object({ label: v.string(), recipe, levels: texts })),
+  terms: v.array(v.array(v.object({ variable: count, contrasted: v.boolean() }))),
+  offsets: v.array(v.pipe(v.array(recipe), v.minLength(1))),
+});
+
+const common = {
+  formula: v.string(),
+  responses: v.pipe(texts, v.minLength(1)),
+  design,
+  level: v.pipe(v.number(), v.gtValue(0), v.ltValue(1)),
+  rowsUsed: count,
+  rowsDropped: count,
+  notes: texts,
+  warnings: texts,
+  uncertainty: v.object({
+    root: v.array(floats),
+    aliases: v.array(v.object({ column: count, combination: floats, scale: v.number() })),
+  }),
+};
+
+const model: v.GenericSchema<Model> = v.variant("kind", [
+  v.object({
+    kind: v.literal("linear"),
+    ...common,
+    coefficients: v.array(floats),
+    residualLengths: floats,
+    explainedLengths: floats,
+    residualCorrelation: v.array(floats),
+    logWeights: v.number(),
+  }),
+  v.object({
+    kind: v.literal("vglm"),
+    ...common,
+    family: v.string(),
+    constraints: v.array(v.array(v.array(v.number()))),
+    coefficients: floats,
+    drift: floats,
+    columnMeans: floats,
+    trials: count,
+    status: v.picklist(["converged", "boundary", "failed"]),
+    iterations: count,
+    logLikelihood: v.number(),
+    deviance: anyNumber,
+  }),
+]);
+
+/** Throws unless every field has its type. */
+export function parseModel(data: unknown): Model {
+  return v.parse(model, data);
+}
