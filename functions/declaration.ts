@@ -1,0 +1,35 @@
+import type { Arguments } from "./arguments";
+import type { RawResult } from "./sanitise";
+
+export interface Described {
+  name: string;
+  help: string;
+}
+
+export interface OptionDeclaration extends Described {
+  /** Its value names a column or a calculation, so a range of options passes it on as typed. */
+  perRow?: boolean;
+}
+
+export interface ArgumentDeclaration extends Described {
+  /** A range takes rows of cells, and a single value too. */
+  shape: "range" | "text" | "value";
+  optional?: boolean;
+  /** Suggested as the user types. */
+  choices?: readonly Described[];
+}
+
+/** All that is known about a worksheet function. Excel's metadata and all the help are made from these. */
+export interface FunctionDeclaration<Name extends string = string> {
+  name: Name;
+  summary: string;
+  /** What the result holds. */
+  result: string;
+  arguments: readonly ArgumentDeclaration[];
+  options?: readonly OptionDeclaration[];
+  /** A formula from one of the worked examples. */
+  example: string;
+  /** It can take long, so Excel's preview does not run it while the user types. */
+  slow?: boolean;
+  run(given: Arguments): RawResult;
+}

@@ -1,0 +1,19 @@
+import type { FunctionDeclaration } from "../declaration";
+
+/** The anchor that Markdown gives a heading. */
+export function anchorOf(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replaceAll(" ", "-")
+    .replace(/[^a-z0-9-]/g, "");
+}
+
+/** A function's place on the reference page, relative to the site. */
+export function helpPath(name: string): string {
+  return `reference.html#${anchorOf(name)}`;
+}
+
+/** Such as MODEL.VCOV(model, [which]). */
+export function signature({ name, arguments: declared }: FunctionDeclaration): string {
+  return `${name}(${declared.map((argument) => (argument.optional ? `[${argument.name}]` : argument.name)).join(", ")})`;
+}

@@ -1,0 +1,43 @@
+import { quote, refuse, SpillfitError } from "../src/errors";
+import { parseArguments, parseExpression } from "../src/formula/parser";
+import { Settings } from "../src/formula/settings";
+import { type Argument, type Expression, format } from "../src/formula/syntax";
+import { choose } from "../src/names";
+import { cellText, type Grid, isError, readCell } from "../src/table/cell";
+import type { OptionDeclaration } from "./declaration";
+
+/** Options given as text such as "weights=w, level=0.9", or as two columns of names and values. */
+export function readOptions(range: Grid | undefined, declared: readonly OptionDeclaration[]): Settings {
+  const rows = (range ?? []).map((row) => row.map(readCell));
+  const error = rows.flat().find(isError);
+  if (error) refuse(`The options hold the error ${error.code}. Correct that cell.`);
+  if (rows.some((row) => row.length > 2)) refuse("A range of options has two columns: names, then values.");
+
+  const names = declared.map(({ name }) => name);
+  const given = rows.flatMap(([first, value]): Argument[] => {
+    if (value === undefined) return parseArguments(cellText(first), "options text");
+    if (value === null) return [];
+    if (first === null)
+      refuse(`The option value ${quote(cellText(value))} has no name. Put one to its left.`);
+    const { name, perRow } = declared[names.indexOf(choose(cellText(first), names, "option"))];
+    if (typeof value === "number") return [{ name, value: { kind: "number", value } }];
+    return [{ name, value: perRow ? { kind: "text", value: cellText(value) } : parseValue(cellText(value)) }];
+  });
+  return new Settings(given, names, "option");
+}
+
+/** A cell needs no quotes around its text, so what does not parse is text. */
+function parseValue(text: string): Expression {
+  try {
+    return parseExpression(text, "option");
+  } catch (error) {
+    if (error instanceof SpillfitError) return { kind: "text", value: text };
+    throw error;
+  }
+}
+
+/** An option that names a column or a calculation, as the text that the core evaluates on the rows. */
+export function perRowOption(options: Settings, name: string): string | undefined {
+  const value = options.expression(name);
+  return value?.kind === "text" ? value.value : value && format(value);
+}

@@ -1,0 +1,83 @@
+// The shapes of results. Workbooks depend on them, so cells are never moved or reordered.
+import { type CoefficientOptions, coefficientTable } from "../../src/inference/coefficients";
+import type { Prediction } from "../../src/inference/prediction";
+import { type Model, summarise } from "../../src/models/any-model";
+import { percent } from "../../src/models/model";
+import type { LabelledMatrix, Statistic } from "../../src/models/summary";
+import { saveModel } from "../../src/storage/saved-model";
+import type { RawResult, ResultCell } from "../sanitise";
+
+type Rows = ResultCell[][];
+
+export function coefficientLayout(model: Model, options: CoefficientOptions = {}): Rows {
+  const rows = coefficientTable(model, options);
+  const statistic = rows.every(({ df }) => df === Infinity) ? "z" : "t";
+  return [
+    [
+      "Equation",
+      "Term",
+      options.exp ? "exp(Estimate)" : "Estimate",
+      "Std. error",
+      statistic,
+      "p",
+      "Lower",
+      "Upper",
+    ],
+    ...rows.map((row) => [
+      row.equation,
+      row.term,
+      row.estimate,
+      row.standardError,
+      row.statistic,
+      row.p,
+      row.lower,
+      row.upper,
+    ]),
+  ];
+}
+
+export function statisticsLayout(statistics: readonly Statistic[]): Rows {
+  return [
+    ["Equation", "Statistic", "Value"],
+    ...statistics.map(({ equation, name, value }) => [equation, name, value]),
+  ];
+}
+
+export function matrixLayout(
+  { rowLabels, columnLabels, entries }: LabelledMatrix<ResultCell | null>,
+  corner: string,
+): RawResult {
+  return [[corner, ...columnLabels], ...entries.map((row, index) => [rowLabels[index], ...row])];
+}
+
+/** One row for each row of the new data, titles and header included, so that the two line up. */
+export function predictionLayout({ labels, rows, rowsAbove }: Prediction): RawResult {
+  const blank = labels.map(() => "");
+  const above = Array.from({ length: rowsAbove }, (_, row) => (row === rowsAbove - 1 ? labels : blank));
+  return [...above, ...rows.map((row) => row ?? blank)];
+}
+
+/** Coefficients, statistics and the saved model, with the notes in a last column where Excel does not clip them. */
+export function reportLayout(model: Model): RawResult {
+  const { description, statistics } = summarise(model);
+  const coefficients = coefficientLayout(model);
+  const body = [
+    ...coefficients,
+    [],
+    ...statisticsLayout(statistics.filter(({ secondary }) => !secondary)),
+    [],
+  ];
+  const notes = [
+    "Notes",
+    ...description,
+    ...model.warnings.map((warning) => `Warning: ${warning}`),
+    `Rows used: ${model.rowsUsed}. Rows dropped: ${model.rowsDropped}.`,
+    ...model.notes,
+    `Lower and Upper are ${percent(model.level)} confidence limits.`,
+  ];
+  const withNotes = Array.from({ length: Math.max(body.length, notes.length) }, (_, row) => [
+    ...coefficients[0].map((__, column) => body[row]?.[column]),
+    notes[row],
+  ]);
+  return [...withNotes, ...saveModel(model).map((chunk) => ["Saved model", chunk])];
+}

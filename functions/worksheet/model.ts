@@ -1,0 +1,42 @@
+import { refuse } from "../../src/errors";
+import { coefficientMatrix, naturalParameters } from "../../src/inference/coefficients";
+import { COVARIANCES, covarianceMatrix } from "../../src/inference/covariance";
+import { statisticsOf } from "../../src/inference/statistics";
+import type { Arguments } from "../arguments";
+import type { RawResult } from "../sanitise";
+import { coefficientLayout, matrixLayout, statisticsLayout } from "./layouts";
+
+export const COEFFICIENT_FORMATS = ["table", "matrix", "se", "parameters"] as const;
+
+export function modelCoef(given: Arguments): RawResult {
+  const model = given.model();
+  const format = given.choice("format", COEFFICIENT_FORMATS) ?? "table";
+  const options = given.options();
+  const [level, exp] = [options.number("level"), options.flag("exp")];
+  if (format === "table") return coefficientLayout(model, { level, exp });
+  if (level !== undefined) refuse(`The option level applies to the format table, not ${format}. Remove it.`);
+  if (format === "parameters") {
+    return exp
+      ? refuse("The format parameters is on the natural scale already. Remove exp.")
+      : naturalParameters(model);
+  }
+  const matrix = coefficientMatrix(model, { exp });
+  const field = format === "se" ? "standardError" : "estimate";
+  return matrixLayout(
+    { ...matrix, entries: matrix.entries.map((row) => row.map((entry) => entry && entry[field])) },
+    "Term",
+  );
+}
+
+export function modelStats(given: Arguments): RawResult {
+  const statistics = statisticsOf(given.model());
+  const name = given.choice("name", [...new Set(statistics.map((statistic) => statistic.name))]);
+  if (name === undefined) return statisticsLayout(statistics);
+  const values = statistics.filter((statistic) => statistic.name === name).map(({ value }) => value);
+  // Values run across, under the columns of the coefficient matrix. Texts run down, where they are not clipped.
+  return name === "warnings" ? values.map((value) => [value]) : [values];
+}
+
+export function modelVcov(given: Arguments): RawResult {
+  return matrixLayout(covarianceMatrix(given.model(), given.choice("which", COVARIANCES)), "");
+}

@@ -1,0 +1,29 @@
+// The package's public face. Everything exported here keeps working in later releases.
+
+export { functions, type FunctionName, type WorksheetFunction } from "./functions/call";
+export type { Result, ResultCell } from "./functions/sanitise";
+
+export { SpillfitError } from "./src/errors";
+export { type ErrorCell, type Estimate, type Grid, isError } from "./src/table/cell";
+
+export type { Model } from "./src/models/any-model";
+export type { FitOptions } from "./src/models/model";
+export type { Statistic, LabelledMatrix } from "./src/models/summary";
+export { fitLinear } from "./src/models/linear/fit";
+export type { LinearModel } from "./src/models/linear/model";
+export { fitVglm, type VglmFitOptions } from "./src/models/vglm/fit";
+export type { VglmModel } from "./src/models/vglm/model";
+
+export { type CoefficientOptions, type CoefficientRow, coefficientTable } from "./src/inference/coefficients";
+export { covarianceMatrix } from "./src/inference/covariance";
+export { statisticsOf } from "./src/inference/statistics";
+export type { Prediction } from "./src/inference/prediction";
+export { predictLinear, type PredictOptions } from "./src/inference/gaussian-prediction";
+export {
+  predictVglm,
+  type VglmPredictionType,
+  type VglmPredictOptions,
+} from "./src/inference/vglm-prediction";
+export { type IntervalOptions, predictInterval } from "./src/inference/intervals";
+
+export { loadModel, saveModel } from "./src/storage/saved-model";
