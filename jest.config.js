@@ -1,0 +1,7 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  transform: { "\\.(tsx?|js)$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // office-addin-mock depends on these two, which come only as ES modules.
+  transformIgnorePatterns: ["/node_modules/(?!.*(strip-bom|uuid)/)", "<rootDir>/dist/"],
+  testTimeout: 120_000,
+};
