@@ -28,11 +28,9 @@ export class Host {
     enableSpillReferences(injector);
     for (const declaration of FUNCTION_TABLE) {
       // This gives the autocomplete entry. Its executor is replaced, because it guesses types and lets errors escape.
-      api
-        .getFormula()
-        .registerAsyncFunction(declaration.name, () => Promise.resolve(""), {
-          description: describe(declaration),
-        });
+      api.getFormula().registerAsyncFunction(declaration.name, () => Promise.resolve(""), {
+        description: describe(declaration),
+      });
       injector.get(IFunctionService).registerExecutors(new HostedFunction(declaration.name, this));
     }
   }

@@ -1,6 +1,6 @@
 import type { Family } from "../families/family";
 import { ON_BOUNDARY, type VglmModel } from "../models/vglm/model";
-import { deltaError, type Located, slopesOf, VglmPredictor } from "../models/vglm/predict";
+import { type Combination, deltaError, type Located, slopesOf, VglmPredictor } from "../models/vglm/predict";
 import { RowState } from "../models/vglm/row-state";
 import { criticalValue } from "../numerics/probability";
 import { clamp, norm } from "../numerics/vectors";
@@ -42,9 +42,9 @@ export function vglmIntervals(
 
 function predictionLimits(family: Family, located: Located, level: number): number[] | ErrorCell {
   const { parameters } = family.distribution;
-  if (located.etas.some(({ onBoundary }, j) => onBoundary && !parameters[j].regularInReciprocal)) {
-    return notAvailable(ON_BOUNDARY);
-  }
+  const regular = ({ running }: Combination, j: number): boolean =>
+    running === 0 || (!!parameters[j].regularInReciprocal && running * located.state.linked[j].slope > 0);
+  if (!located.etas.every(regular)) return notAvailable(ON_BOUNDARY);
   return predictiveQuantiles(family, located, [(1 - level) / 2, (1 + level) / 2]);
 }
 
@@ -61,7 +61,7 @@ function confidenceLimits(family: Family, located: Located, level: number): numb
   const followed = state.parameters.flatMap((value, j) =>
     mean(state.parameters.map((other, k) => (k === j ? NaN : other))) === mean(state.parameters) ? [] : [j],
   );
-  if (followed.some((j) => etas[j].onBoundary)) return notAvailable(ON_BOUNDARY);
+  if (followed.some((j) => etas[j].running !== 0)) return notAvailable(ON_BOUNDARY);
   if (followed.length === 1) {
     const limits = [-multiple, multiple].map((z) => {
       const moved = new RowState(family);

@@ -25,19 +25,25 @@ function cholesky(scaled: Matrix): CholeskyDecomposition | undefined {
   return sound ? decomposition : undefined;
 }
 
+export interface Uphill {
+  solution: Float64Array;
+  /** The least Cholesky pivot on a unit diagonal: near 0 if A is nearly singular, and 0 if it is not definite. */
+  definiteness: number;
+}
+
 /**
  * Solves A·x = b. Where A is not positive definite its eigenvalues are replaced by their absolute values,
  * so that a Newton step still leads uphill.
  */
-export function solveUphill(
-  matrix: readonly Float64Array[],
-  vector: Float64Array,
-): { solution: Float64Array; definite: boolean } {
+export function solveUphill(matrix: readonly Float64Array[], vector: Float64Array): Uphill {
   const { scaled, scales } = equilibrate(matrix);
   const target = Matrix.columnVector(scales.map((scale, i) => scale * vector[i]));
   const factor = cholesky(scaled);
   const solved = factor ? factor.solve(target) : solveAbsolute(scaled, target);
-  return { solution: Float64Array.from(scales, (scale, i) => scale * solved.get(i, 0)), definite: !!factor };
+  return {
+    solution: Float64Array.from(scales, (scale, i) => scale * solved.get(i, 0)),
+    definiteness: factor ? Math.min(...factor.lowerTriangularMatrix.diag()) ** 2 : 0,
+  };
 }
 
 function solveAbsolute(matrix: Matrix, target: Matrix): Matrix {

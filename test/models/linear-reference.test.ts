@@ -24,7 +24,12 @@ describe.each(cases)("lm: $formula $options", (expected) => {
   });
 
   test("predictions", async () => {
-    const confidence = await numbers("MLM.PREDICT", model, newdata, "se.fit=TRUE, interval=confidence, level=90");
+    const confidence = await numbers(
+      "MLM.PREDICT",
+      model,
+      newdata,
+      "se.fit=TRUE, interval=confidence, level=90",
+    );
     expectClose(confidence, expected.confidence, 1e-10);
     expectClose(await numbers("PREDICT.INTERVAL", model, newdata), expected.prediction, 1e-10);
   });

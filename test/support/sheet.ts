@@ -9,7 +9,9 @@ export const isErrorCell = (cell) => typeof cell === "object" && cell !== null;
 
 /** The numbers of a result, row by row, with null for an error cell. Text is skipped. */
 export function numbersOf(result) {
-  return result.flat().flatMap((cell) => (typeof cell === "number" ? [cell] : isErrorCell(cell) ? [null] : []));
+  return result
+    .flat()
+    .flatMap((cell) => (typeof cell === "number" ? [cell] : isErrorCell(cell) ? [null] : []));
 }
 
 export const numbers = async (name, ...given) => numbersOf(await call(name, ...given));
@@ -34,7 +36,10 @@ export function expectClose(actual, expected, tolerance, absolute = 0) {
   expect(actual).toHaveLength(expected.length);
   const misses = expected.flatMap((want, index) => {
     const got = actual[index];
-    const close = want === null || got === null ? want === got : Math.abs(got - want) <= tolerance * Math.abs(want) + absolute;
+    const close =
+      want === null || got === null
+        ? want === got
+        : Math.abs(got - want) <= tolerance * Math.abs(want) + absolute;
     return close ? [] : [{ index, got, want }];
   });
   expect(misses).toEqual([]);

@@ -64,7 +64,7 @@ const negativeBinomial: Distribution = {
   saturated: ([y], [, size]) => logDensity(y, y, size),
   mean: ([mu]) => mu,
   cdf(y, [mu, size], context) {
-    if (size === Infinity) return poisson.cdf(y, [mu], context);
+    if (size > 1e16 * (mu + 1)) return poisson.cdf(y, [mu], context);
     return y < 0 ? 0 : incompleteBeta(size, y + 1, size / (size + mu), mu / (size + mu));
   },
 };

@@ -11,20 +11,23 @@ import { coefficientSlots, gradientOf, type LinearPredictor, linearPredictors, t
 
 /** The last Newton step moves a predictor that is on a boundary by about 1, and any other by almost 0. */
 const MOVES = 1e-3;
+/** A parameter whose standard error is this many times its own size could have any value. */
+const ARBITRARY = 1e3;
 
 /** A linear combination of the coefficients. */
 export interface Combination {
   value: number;
   /** Its length is the standard error, and dot products of these are covariances. */
   spread: Float64Array;
-  onBoundary: boolean;
+  /** 1 or -1 if it runs that way to a boundary, and otherwise 0. */
+  running: number;
 }
 
 /** One response on one new row. */
 export interface Located {
   etas: Combination[];
   state: RowState;
-  /** Set when a parameter falls outside its range, which only some links allow. */
+  /** Set when a parameter has no usable value on this row. */
   problem?: ErrorCell;
 }
 
@@ -61,10 +64,11 @@ export class VglmPredictor {
     const gradient = gradientOf(this.slots, predictor, value);
     const unknown = undetermined(uncertainty, gradient);
     if (unknown !== undefined) return notAvailable(undeterminedReason(this.slots[unknown].name));
+    const movement = dot(gradient, drift);
     return {
       value: dot(gradient, coefficients),
       spread: spread(uncertainty, gradient),
-      onBoundary: Math.abs(dot(gradient, drift)) > MOVES,
+      running: Math.abs(movement) > MOVES ? Math.sign(movement) : 0,
     };
   }
 
@@ -79,19 +83,32 @@ export class VglmPredictor {
       if (!("spread" in eta)) return eta;
       eta.value += (offsets[predictor] ?? offsets[0])?.[row] ?? 0;
       located.etas.push(eta);
-      if (located.state.set(j, eta.value)) continue;
-      const { name, label } = this.predictors[predictor];
-      located.problem = notAvailable(
-        `${label} is ${eta.value.toPrecision(4)} on this row, which puts ${name} outside its range. The row is too far from the training data.`,
-      );
+      const problem = this.settle(located.state, predictor, eta);
+      if (problem) located.problem = notAvailable(problem);
     }
     return located;
+  }
+
+  /** Sets a parameter from its linear predictor, and says what is wrong with it, if anything is. */
+  private settle(state: RowState, predictor: number, eta: Combination): string | undefined {
+    const { name, label, parameter } = this.predictors[predictor];
+    const j = predictor % state.parameters.length;
+    if (!state.set(j, eta.value)) {
+      const value = eta.value.toPrecision(4);
+      return `${label} is ${value} on this row, which puts ${name} outside its range. The row is too far from the training data.`;
+    }
+    // Once one estimate has run to a boundary, the likelihood may no longer depend on another.
+    const stranded = this.model.status === "boundary" && eta.running === 0 && !parameter.regularInReciprocal;
+    if (stranded && Math.abs(state.chain(j, norm(eta.spread))) > ARBITRARY * state.room(j)) {
+      return `The fit is on a boundary where the data do not determine ${name} for this row. See the Notes column of the report.`;
+    }
+    return undefined;
   }
 }
 
 /** The delta method: the standard error of a function of the combinations, given its slope along each. */
 export function deltaError(etas: readonly Combination[], slopes: readonly number[]): Estimate {
-  if (etas.some(({ onBoundary }, j) => onBoundary && slopes[j] !== 0)) return notAvailable(ON_BOUNDARY);
+  if (etas.some(({ running }, j) => running !== 0 && slopes[j] !== 0)) return notAvailable(ON_BOUNDARY);
   const total = new Float64Array(etas[0].spread.length);
   etas.forEach((eta, j) => addScaled(total, slopes[j], eta.spread));
   return finiteOr(norm(total), "The standard error is too large to hold.");

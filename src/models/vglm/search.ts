@@ -9,6 +9,11 @@ import type { FitStatus } from "./model";
 export const DEFAULT_EPSILON = 1e-12;
 /** Where rounding stops the search first, this much is accepted: a thousandth of a standard error. */
 const ROUNDING_DECREMENT = 1e-6;
+/**
+ * Beside rows that carry much information, such as counts in the millions, the curvature towards a boundary
+ * is lost in rounding before the decrement is small. It counts as flat just before that happens.
+ */
+const FADING = { pivot: 1e-11, decrement: 0.1 };
 /** After a step with this little drift, the error is of the order of its square. */
 const SETTLED = 1e-5;
 /** So many flat steps in a row that still drift mark a boundary. */
@@ -56,6 +61,7 @@ function climb(likelihood: Likelihood, start: Float64Array, control: SearchContr
   const tolerance = control.epsilon * likelihood.totalWeight;
   const path: number[] = [];
   let point = pointAt(likelihood, start);
+  const meanWeight = likelihood.totalWeight / (likelihood.samples.length * point.etas[0].length);
   let previous = Infinity;
   let flatSteps = 0;
   for (;;) {
@@ -63,21 +69,22 @@ function climb(likelihood: Likelihood, start: Float64Array, control: SearchContr
     if (![score, ...information].every((values) => values.every(Number.isFinite))) {
       return { ...point, status: "failed", step: new Float64Array(score.length), drifts: [], path };
     }
-    const { solution: step, definite } = solveUphill(information, score);
+    const { solution: step, definiteness } = solveUphill(information, score);
     const decrement = dot(step, score);
+    const fading =
+      definiteness > 0 && definiteness < FADING.pivot && decrement < FADING.decrement * meanWeight;
     // On a plateau beyond the maximum the decrement is small too, but it grows.
-    const flat = decrement <= tolerance && (definite || decrement <= previous);
+    const flat = fading || (decrement <= tolerance && (definiteness > 0 || decrement <= previous));
     previous = decrement;
     flatSteps = flat ? flatSteps + 1 : 0;
 
-    const next =
-      path.length < control.maxit ? advance(likelihood, point, step, flat ? 1 : control.stepsize) : undefined;
+    const stepsize = flat ? 1 : control.stepsize;
+    const next = path.length < control.maxit ? advance(likelihood, point, step, stepsize) : undefined;
     if (flat || !next) {
       const drifts = measureDrift(likelihood, point.etas, step);
       const drift = largestDrift(drifts);
-      const meanWeight = likelihood.totalWeight / (likelihood.samples.length * point.etas[0].length);
-      const close = flat || decrement <= ROUNDING_DECREMENT * meanWeight;
-      if (close && definite && drift < (next ? SETTLED : DRIFTING)) {
+      const close = decrement <= (next ? tolerance : Math.max(tolerance, ROUNDING_DECREMENT * meanWeight));
+      if (close && definiteness > 0 && drift < (next ? SETTLED : DRIFTING)) {
         return {
           ...(next ?? point),
           status: "converged",
@@ -86,7 +93,7 @@ function climb(likelihood: Likelihood, start: Float64Array, control: SearchContr
           path: next ? [...path, next.value] : path,
         };
       }
-      if (close && drift > DRIFTING && (flatSteps >= FLAT_STEPS || !next)) {
+      if (drift > DRIFTING && (flatSteps >= FLAT_STEPS || (close && !next))) {
         return { ...point, status: "boundary", step, drifts, path };
       }
       if (!next) return { ...point, status: "failed", step, drifts, path };

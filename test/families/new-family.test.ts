@@ -1,0 +1,65 @@
+// A family needs only its mathematics and a line in the registry. This one's mean follows both parameters.
+import { POSITIVE, REAL } from "../../src/families/distribution";
+import { uninormal } from "../../src/families/distributions/uninormal";
+import { defaultDistribution } from "../../src/families/family";
+import { FAMILIES } from "../../src/families/registry";
+import { limitsWithin } from "../../src/inference/vglm-intervals";
+import { TREES } from "../../functions/help/datasets";
+import { call, expectClose, expectRefusal, numbers, withCell } from "../support/sheet";
+
+const normal = defaultDistribution(uninormal);
+FAMILIES.push({
+  name: "lognormal",
+  create: () => ({
+    parameters: [
+      { name: "meanlog", domain: REAL, link: "identitylink" },
+      { name: "sdlog", domain: POSITIVE, link: "loglink", interceptOnly: true },
+    ],
+    support: { range: POSITIVE, discrete: false, description: "numbers above 0" },
+    starts: (sample) => normal.starts({ ...sample, columns: [sample.columns[0].map(Math.log)] }),
+    logDensity: ([y], parameters) => normal.logDensity([Math.log(y)], parameters) - Math.log(y),
+    score: (out, [y], parameters) => normal.score(out, [Math.log(y)], parameters),
+    curvature: (out, [y], parameters) => normal.curvature(out, [Math.log(y)], parameters),
+    information: normal.information,
+    mean: ([centre, sd]) => Math.exp(centre + sd ** 2 / 2),
+    cdf: (y, parameters) => (y > 0 ? normal.cdf(Math.log(y), parameters) : 0),
+    quantile: (probability, parameters) => Math.exp(normal.quantile(probability, parameters)),
+  }),
+});
+
+const newdata = [["Girth"], [12]];
+
+test("it fits and predicts as the normal does on the log scale", async () => {
+  const model = await call("VGLM.FIT", TREES, "Volume ~ Girth", "lognormal");
+  const onLogs = await call("VGLM.FIT", TREES, "log(Volume) ~ Girth", "uninormal");
+  expectClose(await numbers("MODEL.COEF", model), await numbers("MODEL.COEF", onLogs), 1e-8);
+  const limits = (await numbers("PREDICT.INTERVAL", onLogs, newdata)).slice(1).map(Math.exp);
+  expectClose((await numbers("PREDICT.INTERVAL", model, newdata)).slice(1), limits, 1e-9);
+});
+
+test("its mean gets a delta-method interval on the log scale", async () => {
+  const model = await call("VGLM.FIT", TREES, "Volume ~ Girth", "lognormal");
+  const [centre, centreError, sd, sdError] = await numbers(
+    "VGLM.PREDICT",
+    model,
+    newdata,
+    "parameters",
+    "se.fit=TRUE",
+  );
+  const margin = 1.959963984540054 * Math.hypot(centreError, sd * sdError);
+  const expected = [0, -margin, margin].map((shift) => Math.exp(centre + sd ** 2 / 2 + shift));
+  expectClose(await numbers("PREDICT.INTERVAL", model, newdata, "confidence"), expected, 1e-9);
+});
+
+test("its support is enforced", () =>
+  expectRefusal(
+    call("VGLM.FIT", withCell(TREES, 4, 2, 0), "Volume ~ Girth", "lognormal"),
+    "Volume",
+    "row 5",
+    "above 0",
+  ));
+
+test("between two bounds the interval is taken on the logit scale", () => {
+  // logit(0.2) ± 0.16 / (0.2 · 0.8)
+  expectClose(limitsWithin([0, 1], 0.2, 0.16), [1 / (1 + 4 * Math.E), 1 / (1 + 4 / Math.E)], 1e-14);
+});
