@@ -108,7 +108,7 @@ export const FUNCTION_TABLE = [
       { name: "ci", help: "TRUE adds limits, by default confidence limits. FALSE leaves them out." },
       { name: "ci.level", help: "Another name for level." },
     ],
-    example: '=MLM.PREDICT(E1#, E25:E28, "se.fit=TRUE")',
+    example: '=MLM.PREDICT(E1#, E27:E30, "se.fit=TRUE")',
     run: mlmPredict,
   }),
   declare({
@@ -173,7 +173,7 @@ export const FUNCTION_TABLE = [
       { name: "dispersion", help: "Multiplies every variance. The default is 1." },
       TRIALS,
     ],
-    example: '=VGLM.PREDICT(E1#, E20:F26, "response", "se.fit=TRUE")',
+    example: '=VGLM.PREDICT(E1#, E25:F31, "response", "se.fit=TRUE")',
     run: vglmPredict,
   }),
   declare({
@@ -191,7 +191,7 @@ export const FUNCTION_TABLE = [
       OPTIONS,
     ],
     options: [NEW_WEIGHTS, TRIALS],
-    example: "=PREDICT.INTERVAL(E1#, E25:E28)",
+    example: "=PREDICT.INTERVAL(E1#, E27:E30)",
     run: intervalPredict,
   }),
   declare({

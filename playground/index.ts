@@ -14,7 +14,7 @@ import { showPane } from "../taskpane/pane";
 import { Host } from "./host";
 import { readCells, type Shown } from "./read-cells";
 import { connectStatusBar } from "./status-bar";
-import { SHEET_SIZE, univerWorkbook, writeSheet } from "./univer-workbook";
+import { BLANK_SHEET, univerWorkbook, writeSheet } from "./univer-workbook";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "./playground.css";
 
@@ -35,8 +35,7 @@ const injector = univer.__getInjector();
 const sheets = EXAMPLES.map(({ name }) => ({
   id: name,
   name,
-  rowCount: SHEET_SIZE.rows,
-  columnCount: SHEET_SIZE.columns,
+  ...BLANK_SHEET,
 }));
 const workbook = api.createWorkbook({
   name: "Spillfit",

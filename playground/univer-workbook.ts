@@ -1,10 +1,15 @@
 import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData } from "@univerjs/presets";
+import { CellValueType, type ICellData, type IWorksheetData, WrapStrategy } from "@univerjs/presets";
 import type { SheetPlan } from "../functions/help/examples";
 import { SHEET_COLOURS, unusedSheetName, type Workbook } from "../taskpane/workbook";
 
 /** A spill cannot grow the sheet, so sheets start with room. */
-export const SHEET_SIZE = { rows: 5000, columns: 78 };
+export const BLANK_SHEET = {
+  rowCount: 5000,
+  columnCount: 78,
+  defaultRowHeight: 20,
+  defaultStyle: { fs: 10 },
+} satisfies Partial<IWorksheetData>;
 
 export function univerWorkbook(workbook: FWorkbook): Workbook {
   return {
@@ -13,7 +18,7 @@ export function univerWorkbook(workbook: FWorkbook): Workbook {
         plan.name,
         workbook.getSheets().map((sheet) => sheet.getSheetName()),
       );
-      const sheet = workbook.create(name, SHEET_SIZE.rows, SHEET_SIZE.columns);
+      const sheet = workbook.insertSheet(name, { sheet: { ...BLANK_SHEET } });
       writeSheet(sheet, plan);
       workbook.setActiveSheet(sheet);
       return Promise.resolve(name);
@@ -32,7 +37,8 @@ export function writeSheet(sheet: FWorksheet, plan: SheetPlan): void {
     sheet.getRange(range).setFontWeight("bold").setBackground(SHEET_COLOURS.headerFill);
   for (const range of plan.titles)
     sheet.getRange(range).setFontWeight("bold").setFontColor(SHEET_COLOURS.title);
-  for (const range of plan.faint) sheet.getRange(range).setFontColor(SHEET_COLOURS.faint);
+  for (const range of plan.faint)
+    sheet.getRange(range).setFontColor(SHEET_COLOURS.faint).setWrapStrategy(WrapStrategy.CLIP);
   // Univer calls right alignment "normal".
   for (const range of plan.rightAligned) sheet.getRange(range).setHorizontalAlignment("normal");
   for (const { range, format } of plan.numberFormats) sheet.getRange(range).setNumberFormat(format);

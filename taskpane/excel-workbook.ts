@@ -9,7 +9,7 @@ export function excelWorkbook(prefix: string): Workbook {
     addSheet: (plan) =>
       Excel.run({ delayForCellEdit: true }, async (context) => {
         const sheets = context.workbook.worksheets;
-        sheets.load("items/name");
+        sheets.load("items");
         await context.sync();
         const name = unusedSheetName(
           plan.name,

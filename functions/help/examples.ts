@@ -10,7 +10,7 @@ export interface SheetPlan {
   headers: string[];
   /** Cells that title the block below them. */
   titles: string[];
-  /** Text that is only there for the functions to read. */
+  /** Text that is only there for the functions to read. It is clipped to its cell. */
   faint: string[];
   /** Numbers and the labels above them. */
   rightAligned: string[];
@@ -23,72 +23,69 @@ const FOUR_PLACES = "0.0000";
 const TWO_PLACES = "0.00";
 const P_VALUE = "[<0.0001]0.0E+00;0.0000";
 
+// The rows left free below each report give it room to grow when its formula gains a term.
 const trees: SheetPlan = {
   name: "Trees",
   values: [
     { at: "A1", rows: TREES },
-    { at: "E24", rows: [["New trees", "Predictions with standard errors"]] },
-    { at: "E25", rows: [["Volume"], [15], [30], [60]] },
-    { at: "F30", rows: [["95% prediction intervals"]] },
-    { at: "F36", rows: [["R² of Girth and Height"]] },
-    { at: "F39", rows: [["Covariance of the residuals"]] },
     { at: "A34", rows: [["Data: Ryan, Joiner and Ryan (1976)"]] },
+    { at: "E26", rows: [["New trees", "95% prediction intervals"]] },
+    { at: "E27", rows: [["Volume"], [15], [30], [60]] },
+    { at: "F32", rows: [["Predictions with standard errors"]] },
+    { at: "F38", rows: [["R² of Girth and Height"]] },
+    { at: "F41", rows: [["Covariance of the residuals"]] },
   ],
   formulas: [
     { at: "E1", formula: '=MLM.FIT(A1:C32, "Girth + Height ~ Volume")' },
-    { at: "F25", formula: '=MLM.PREDICT(E1#, E25:E28, "se.fit=TRUE")' },
-    { at: "F31", formula: "=PREDICT.INTERVAL(E1#, E25:E28)" },
-    { at: "F37", formula: '=MODEL.STATS(E1#, "r.squared")' },
-    { at: "F40", formula: '=MODEL.VCOV(E1#, "residual")' },
+    { at: "F27", formula: "=PREDICT.INTERVAL(E1#, E27:E30)" },
+    { at: "F33", formula: '=MLM.PREDICT(E1#, E27:E30, "se.fit=TRUE")' },
+    { at: "F39", formula: '=MODEL.STATS(E1#, "r.squared")' },
+    { at: "F42", formula: '=MODEL.VCOV(E1#, "residual")' },
   ],
-  headers: ["A1:C1", "E1:M1", "E7:G7", "E25:I25", "F31:K31", "F40:H40"],
-  titles: ["E24:F24", "F30", "F36", "F39"],
-  faint: ["E21:F21", "A34"],
-  rightAligned: ["A1:C1", "G1:L20", "E25:I28", "F31:K34", "G40:H40"],
+  headers: ["A1:C1", "E1:M1", "E7:G7", "E27:K27", "F33:I33", "F42:H42"],
+  titles: ["E26:F26", "F32", "F38", "F41"],
+  faint: ["E21:F21"],
+  rightAligned: ["A1:C1", "G1:L20", "E27:K30", "F33:I36", "G42:H42"],
   numberFormats: [
     { range: "G2:L5", format: FOUR_PLACES },
     { range: "J2:J5", format: P_VALUE },
     { range: "G11:G19", format: FOUR_PLACES },
-    { range: "F26:K34", format: TWO_PLACES },
-    { range: "F37:H42", format: FOUR_PLACES },
+    { range: "F28:K36", format: TWO_PLACES },
+    { range: "F39:H44", format: FOUR_PLACES },
   ],
-  columnWidths: [56, 60, 66, 20, 90, 92, 112, 114, 92, 122, 124, 72, 340],
+  columnWidths: [48, 54, 60, 14, 86, 84, 112, 114, 86, 120, 122, 66, 320],
 };
+
+const looms = ["A", "B"].flatMap((wool) => ["L", "M", "H"].map((tension) => [wool, tension]));
 
 const breaks: SheetPlan = {
   name: "Warp breaks",
   values: [
     { at: "A1", rows: WARP_BREAKS },
-    { at: "E19", rows: [["New looms", "", "Expected breaks", "", "90% prediction intervals"]] },
-    {
-      at: "E20",
-      rows: [
-        ["wool", "tension"],
-        ...["A", "B"].flatMap((wool) => ["L", "M", "H"].map((tension) => [wool, tension])),
-      ],
-    },
-    { at: "E28", rows: [["Rate ratios"]] },
     { at: "A57", rows: [["Data: Tippett (1950)"]] },
+    { at: "E24", rows: [["New looms", "", "Expected breaks", "", "90% prediction intervals"]] },
+    { at: "E25", rows: [["wool", "tension"], ...looms] },
+    { at: "E33", rows: [["Rate ratios"]] },
   ],
   formulas: [
     { at: "E1", formula: '=VGLM.FIT(A1:C55, "breaks ~ wool + tension", "negbinomial")' },
-    { at: "G20", formula: '=VGLM.PREDICT(E1#, E20:F26, "response", "se.fit=TRUE")' },
-    { at: "I20", formula: '=PREDICT.INTERVAL(E1#, E20:F26, "prediction", 0.9)' },
-    { at: "E29", formula: '=MODEL.COEF(E1#, "table", "exp=TRUE")' },
+    { at: "G25", formula: '=VGLM.PREDICT(E1#, E25:F31, "response", "se.fit=TRUE")' },
+    { at: "I25", formula: '=PREDICT.INTERVAL(E1#, E25:F31, "prediction", 0.9)' },
+    { at: "E34", formula: '=MODEL.COEF(E1#, "table", "exp=TRUE")' },
   ],
-  headers: ["A1:C1", "E1:M1", "E8:G8", "E20:K20", "E29:L29"],
-  titles: ["E19:I19", "E28"],
-  faint: ["E18:F18", "A57"],
-  rightAligned: ["A1", "G1:L16", "G20:K26", "G29:L34"],
+  headers: ["A1:C1", "E1:M1", "E8:G8", "E25:K25", "E34:L34"],
+  titles: ["E24:I24", "E33"],
+  faint: ["E18:F18"],
+  rightAligned: ["A1:C55", "G1:L16", "G25:K31", "G34:L39"],
   numberFormats: [
     { range: "G2:L6", format: FOUR_PLACES },
     { range: "J2:J6", format: P_VALUE },
     { range: "G12:G15", format: FOUR_PLACES },
-    { range: "G21:I26", format: TWO_PLACES },
-    { range: "G30:L34", format: FOUR_PLACES },
-    { range: "J30:J34", format: P_VALUE },
+    { range: "G26:I31", format: TWO_PLACES },
+    { range: "G35:L39", format: FOUR_PLACES },
+    { range: "J35:J39", format: P_VALUE },
   ],
-  columnWidths: [60, 50, 64, 20, 92, 88, 112, 100, 76, 126, 128, 72, 380],
+  columnWidths: [54, 44, 60, 14, 86, 84, 102, 94, 68, 124, 126, 66, 360],
 };
 
 export const EXAMPLES: readonly SheetPlan[] = [trees, breaks];

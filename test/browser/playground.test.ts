@@ -1,0 +1,144 @@
+import { EXAMPLES } from "../../functions/help/examples";
+import reference from "../reference/examples.json";
+import { eventually, useBrowser } from "../support/browser";
+import { expectClose, numbersOf } from "../support/sheet";
+
+const open = useBrowser();
+let page;
+let problems;
+
+const read = (range) => page.evaluate((cells) => window.spillfit.read(cells), range);
+const expectCells = (range, expected) =>
+  eventually(async () => expectClose(numbersOf(await read(range)), expected, 1e-9));
+const expectMessage = (text) =>
+  eventually(async () => expect(await page.textContent("#message")).toContain(text));
+const onSheet = (action, argument) =>
+  page
+    .evaluateHandle(() => window.spillfit.api.getActiveWorkbook().getActiveSheet())
+    .then((sheet) => sheet.evaluate(action, argument));
+const select = (cell) => onSheet((sheet, at) => void sheet.getRange(at).activate(), cell);
+
+async function type(cell, text) {
+  await select(cell);
+  await page.keyboard.type(text, { delay: 15 });
+  await page.keyboard.press("Enter");
+  await eventually(async () => {
+    const entered = await onSheet(
+      (sheet, at) => sheet.getRange(at).getFormula() || String(sheet.getRange(at).getRawValue()),
+      cell,
+    );
+    expect(entered).toBe(text);
+  });
+}
+
+beforeEach(async () => {
+  const opened = await open();
+  ({ page, problems } = opened);
+  await page.goto(opened.url);
+  await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
+  await page.mouse.click(180, 200);
+});
+
+afterEach(async () => {
+  await page.close();
+  expect(problems).toEqual([]);
+});
+
+test("it opens on worked examples that match R, computed in a worker", async () => {
+  await expectCells("F28:K30", reference.trees[0].interval);
+  expect(page.workers().map((worker) => new URL(worker.url()).pathname)).toEqual(["/worker.js"]);
+  for (const { name, formulas } of EXAMPLES) {
+    await page.getByText(name, { exact: true }).click();
+    await eventually(async () => expect(await onSheet((sheet) => sheet.getSheetName())).toBe(name));
+    for (const { at } of formulas) expect((await read(at))[0][0]).not.toBeNull();
+    expect((await read("A1:M60")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
+  }
+  await expectCells("G26:H31", reference.breaks[0]);
+});
+
+test("four typed formulas spill R's values, and follow an edit", async () => {
+  await onSheet((sheet) => void sheet.getRange("E1:M60").clear());
+  await onSheet((sheet) => void sheet.getRange("A36:A39").setValues([["Volume"], [15], [30], [60]]));
+  await type("E1", '=MLM.FIT(A1:C32, "Girth + Height ~ Volume")');
+  await type("E24", "=MLM.PREDICT(E1#, A36:A39)");
+  await type("G24", "=PREDICT.INTERVAL(E1#, A36:A39)");
+  await type("E30", '=VGLM.FIT(A1:C32, "Height ~ Volume", "poissonff")');
+  const expectAll = async ({ coefficients, fit, interval, poisson }) => {
+    await expectCells("G2:G5", coefficients);
+    await expectCells("E25:F27", fit);
+    await expectCells("G25:L27", interval);
+    await expectCells("G31:G32", poisson);
+  };
+  await expectAll(reference.trees[0]);
+  await type("C2", "40");
+  await expectAll(reference.trees[1]);
+});
+
+test("the selected cell's error is explained, and the sheet recovers", async () => {
+  await type("C2", "ten");
+  await select("E1");
+  await expectMessage('E1 is #VALUE! Column "Volume" has "ten"');
+  await select("F27");
+  await expectMessage("Mend the FIT formula first");
+  await type("C2", "40");
+  await expectCells("F28:K30", reference.trees[1].interval);
+
+  await type("E29", "NA");
+  await select("H29");
+  await expectMessage('H29 is #N/A "Volume" is missing in row 3');
+  await type("N1", '=MODEL.COEF(MLM.FIT(A1:C32, "Girth ~ Volum"))');
+  await select("N1");
+  await expectMessage('no column "Volum"');
+});
+
+test("a spill reference follows a report that is blocked, freed and grown", async () => {
+  await type("G15", "blocked");
+  await select("E1");
+  await expectMessage("#SPILL!");
+  await eventually(async () =>
+    expect(await read("F27:G28")).toEqual([
+      ["#VALUE!", null],
+      [null, null],
+    ]),
+  );
+  await onSheet((sheet) => void sheet.getRange("G15").clearContent());
+  await expectCells("F28:K30", reference.trees[0].interval);
+  await onSheet(
+    (sheet) => void sheet.getRange("E1").setFormula('=MLM.FIT(A1:C32, "Girth + Height ~ poly(Volume, 2)")'),
+  );
+  await eventually(async () => expect((await read("E23"))[0][0]).toBe("Saved model"));
+  expect((await read("F28"))[0][0]).toEqual(expect.any(Number));
+  expect((await read("F28"))[0][0]).not.toBeCloseTo(reference.trees[0].fit[0], 2);
+});
+
+test("a blank is missing, and text in a result stays text", async () => {
+  await onSheet((sheet) => {
+    sheet.getRange("C5").clearContent();
+    sheet.getRange("A1").setValue({ v: "1-2", t: 1 });
+    sheet.getRange("E1").setFormula('=MLM.FIT(A1:C32, "[1-2] + Height ~ Volume")');
+  });
+  await eventually(async () =>
+    expect([await read("E2"), await read("G8:G9")]).toEqual([[["1-2"]], [[30], [1]]]),
+  );
+});
+
+test("a long calculation can be cancelled, and the next one runs", async () => {
+  // The worker is made to stall, as a long fit would.
+  await page.workers()[0].evaluate(() => void (self.onmessage = () => undefined));
+  await type("C2", "99");
+  await page.getByRole("button", { name: "Cancel calculation" }).click();
+  await select("E1");
+  await expectMessage("cancelled");
+  await type("C2", "40");
+  await expectCells("F28:K30", reference.trees[1].interval);
+});
+
+test("the pane finds a function and inserts its example on a new sheet", async () => {
+  await page.getByRole("searchbox").fill("percentiles");
+  expect(await page.locator("#pane h3").allTextContents()).toEqual([expect.stringContaining("VGLM.PREDICT")]);
+  await page.getByRole("button", { name: /VGLM\.PREDICT/ }).click();
+  await page.getByRole("button", { name: "Insert example" }).click();
+  await page.getByText('Added the sheet "Warp breaks 2".').waitFor();
+  expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Warp breaks 2");
+  await expectCells("G26:H31", reference.breaks[0]);
+});

@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { TREES } from "../../functions/help/datasets";
+import { exampleHolding } from "../../functions/help/examples";
+import { referenceMarkdown } from "../../functions/help/reference";
+import { FUNCTION_TABLE } from "../../functions/table";
+import { ROOT } from "../support/command";
+import { call } from "../support/sheet";
+
+test.each(FUNCTION_TABLE)(
+  "the example of $name is in a worked example, which the browser tests run",
+  ({ name, example }) => {
+    expect(example.startsWith(`=${name}(`)).toBe(true);
+    expect(exampleHolding(example)).toBeDefined();
+  },
+);
+
+test("the statistics that are offered are those that exist", async () => {
+  const models = [
+    await call("MLM.FIT", TREES, "Girth ~ 1"),
+    await call("VGLM.FIT", TREES, "Height ~ 1", "poissonff"),
+  ];
+  const tables = await Promise.all(models.map((model) => call("MODEL.STATS", model)));
+  const offered = FUNCTION_TABLE.find(({ name }) => name === "MODEL.STATS").arguments[1].choices;
+  expect(new Set(tables.flatMap((rows) => rows.slice(1).map((row) => row[1])))).toEqual(
+    new Set(offered.map(({ name }) => name)),
+  );
+});
+
+test("docs/functions.md is current (run npm run docs)", () => {
+  expect(readFileSync(join(ROOT, "docs", "functions.md"), "utf8")).toBe(referenceMarkdown());
+});
