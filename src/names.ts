@@ -12,14 +12,21 @@ export function nearest(name: string, candidates: readonly string[]): string {
   return candidates[distances.indexOf(Math.min(...distances))];
 }
 
-/** The choice that `given` spells out or begins. `what` names the choice in a refusal, as in "option". */
+/**
+ * The choice that `given` spells out or begins.
+ * @param what names the choice in a refusal, as in "option".
+ * @param suffix may be left off: "log" begins several links, but means loglink.
+ */
 export function choose<Choice extends string>(
   given: string,
   choices: readonly Choice[],
   what: string,
+  suffix = "",
 ): Choice {
   const key = nameKey(given);
-  const exact = choices.find((choice) => nameKey(choice) === key);
+  const exact = [key, key + suffix]
+    .flatMap((full) => choices.filter((choice) => nameKey(choice) === full))
+    .at(0);
   if (exact !== undefined) return exact;
   const begun = choices.filter((choice) => key !== "" && nameKey(choice).startsWith(key));
   if (begun.length === 1) return begun[0];

@@ -4,7 +4,7 @@ import { predictInterval } from "../../src/inference/intervals";
 import { INTERVALS } from "../../src/inference/prediction";
 import { predictVglm, VGLM_TYPES } from "../../src/inference/vglm-prediction";
 import type { Model } from "../../src/models/any-model";
-import { FITTED_TYPES } from "../../src/models/vglm/fitted-type";
+import { FITTED_TYPES } from "../../src/families/fitted-type";
 import type { Arguments } from "../arguments";
 import { perRowOption } from "../options";
 import type { RawResult } from "../sanitise";

@@ -2,9 +2,10 @@
 import { quote, refuse } from "../errors";
 import { parseExpression } from "../formula/parser";
 import { Settings } from "../formula/settings";
-import { nameOf } from "../formula/syntax";
+import { format, nameOf } from "../formula/syntax";
 import { choose } from "../names";
 import type { Distribution, FamilyDefinition, Interval, Parameter } from "./distribution";
+import { readFittedType } from "./fitted-type";
 import { type NamedLink, readLink } from "./links";
 import { FAMILIES } from "./registry";
 
@@ -12,6 +13,8 @@ const COMMON_ARGUMENTS = ["zero", "parallel", "type.fitted", "percentiles"];
 
 export interface Family {
   name: string;
+  /** The call with every name in full, so that a saved model stays unambiguous when families and links are added. */
+  text: string;
   distribution: Distribution;
   links: NamedLink[];
   /** For each parameter, the part of its domain that its link can reach. */
@@ -27,7 +30,7 @@ export function readFamily(text: string): Family {
     );
   }
   const names = FAMILIES.map(({ name }) => name);
-  const definition = FAMILIES[names.indexOf(choose(call.name, names, "family"))];
+  const definition = FAMILIES[names.indexOf(choose(call.name, names, "family", "ff"))];
   const accepted = argumentsOf(definition);
   const given = call.kind === "call" ? call.arguments : [];
   const settings = new Settings(
@@ -48,7 +51,18 @@ export function readFamily(text: string): Family {
       refuse(`${links[j].label(name)} cannot reach any valid ${name}. Choose another link.`);
     return range;
   });
-  return { name: definition.name, distribution, links, ranges, settings };
+  const spelledOut = new Map([
+    ["type.fitted", readFittedType(settings).typeFitted],
+    ...parameters.map((parameter, j): [string, string] => [
+      linkArgument(parameter, parameters),
+      links[j].text,
+    ]),
+  ]);
+  const parts = settings
+    .entries()
+    .map(([name, value]) => `${name} = ${spelledOut.get(name) ?? format(value)}`);
+  const full = parts.length > 0 ? `${definition.name}(${parts.join(", ")})` : definition.name;
+  return { name: definition.name, text: full, distribution, links, ranges, settings };
 }
 
 export function defaultDistribution(definition: FamilyDefinition): Distribution {

@@ -1,7 +1,7 @@
 import { quote, refuse } from "../errors";
 import { Settings } from "../formula/settings";
 import { type Expression, format } from "../formula/syntax";
-import { choose, nameKey } from "../names";
+import { choose } from "../names";
 import { standardNormalCdf, standardNormalDensity, standardNormalQuantile } from "../numerics/probability";
 
 /** A parameter θ as a function of its linear predictor η. */
@@ -25,6 +25,8 @@ export interface Link {
 }
 
 export interface NamedLink extends Link {
+  /** Its call, with every name in full. */
+  text: string;
   /** VGAM's label for the linear predictor of a parameter. */
   label(parameter: string): string;
 }
@@ -140,9 +142,7 @@ export function readLink(given: Expression): NamedLink {
     refuse(`${quote(format(given))} is not a link. Name one, such as loglink.`);
   }
   const written = given.kind === "text" ? given.value : given.name;
-  // "log" begins several names, but means loglink.
-  const name =
-    LINK_NAMES.find((full) => full === `${nameKey(written)}link`) ?? choose(written, LINK_NAMES, "link");
+  const name = choose(written, LINK_NAMES, "link", "link");
   const tunable = TUNABLE[name];
   const settings = new Settings(
     given.kind === "call" ? given.arguments : [],
@@ -150,11 +150,18 @@ export function readLink(given: Expression): NamedLink {
     `${name} argument`,
   );
   const value = tunable && settings.number(tunable.argument);
-  const link = tunable && value !== undefined ? tunable.create(value) : LINKS[name];
-  const suffix = tunable && value !== undefined ? `, ${tunable.argument} = ${value}` : "";
+  if (tunable && value !== undefined) {
+    const tuning = `${tunable.argument} = ${value}`;
+    return {
+      ...tunable.create(value),
+      text: `${name}(${tuning})`,
+      label: (parameter) => `${name}(${parameter}, ${tuning})`,
+    };
+  }
   return {
-    ...link,
-    label: (parameter) => (name === "identitylink" ? parameter : `${name}(${parameter}${suffix})`),
+    ...LINKS[name],
+    text: name,
+    label: (parameter) => (name === "identitylink" ? parameter : `${name}(${parameter})`),
   };
 }
 

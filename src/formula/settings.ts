@@ -28,6 +28,11 @@ export class Settings {
     }
   }
 
+  /** What was given, under its full name. */
+  entries(): [name: string, value: Expression][] {
+    return [...this.values];
+  }
+
   /** True even for NULL, which the readers below treat as not given. */
   has(name: string): boolean {
     return this.values.has(name);

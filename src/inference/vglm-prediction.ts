@@ -2,7 +2,7 @@ import { refuse } from "../errors";
 import { quantileOf } from "../families/quantile";
 import { termLabels } from "../formula/design";
 import { percent } from "../models/model";
-import { type FittedType, readFittedType } from "../models/vglm/fitted-type";
+import { type FittedType, readFittedType } from "../families/fitted-type";
 import type { VglmModel } from "../models/vglm/model";
 import { deltaError, type Located, slopesOf, VglmPredictor } from "../models/vglm/predict";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
@@ -67,7 +67,7 @@ function chooseOutputs(
   asked: VglmPredictionType,
   options: VglmPredictOptions,
 ): Output[] {
-  const { typeFitted, percentiles } = readFittedType(predictor.family, options);
+  const { typeFitted, percentiles } = readFittedType(predictor.family.settings, options);
   if (options.untransform && asked !== "link")
     refuse(`untransform applies to the type link, not ${asked}. Remove it.`);
   if (options.typeFitted && asked !== "response")

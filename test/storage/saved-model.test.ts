@@ -46,6 +46,13 @@ test.each([
   expect(predictInterval(loaded, newdata)).toEqual(predictInterval(model, newdata));
 });
 
+test("a shortened family is saved in full, so that later additions cannot make it ambiguous", () => {
+  const { family } = fitVglm(vglm.data, "k1 ~ x", "negb(ls=logoff(off=-1/2), lmu='log', type=q, z=NULL)");
+  expect(family).toBe(
+    "negbinomial(lsize = logofflink(offset = -0.5), lmu = loglink, type.fitted = quantiles, zero = NULL)",
+  );
+});
+
 test("its size does not grow with the rows", () => {
   const repeated = [linear.data[0], ...sequence(100, () => linear.data.slice(1)).flat()];
   const [few, many] = [linear.data, repeated].map(

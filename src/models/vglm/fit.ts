@@ -13,7 +13,6 @@ import { collinearityWarnings } from "../uncertainty";
 import { type GivenConstraints, settleConstraints } from "./constraints";
 import { Coordinates } from "./coordinates";
 import { boundaryWarnings, driftOfCoefficients, failureWarning } from "./diagnosis";
-import { readFittedType } from "./fitted-type";
 import { type InformationKind, Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
 import { DEFAULT_EPSILON, maximise, type SearchControl, type SearchResult } from "./search";
@@ -51,7 +50,6 @@ export function fitVglm(
   const level = readLevel(options.level);
   const control = readControl(options);
   const family = readFamily(familyText);
-  readFittedType(family, {});
   const training = readTraining(data, formula, options.intercept);
   const frame = buildFrame(training, options.weights);
   const { samples, notes } = readSamples(frame, family, options.levels);
@@ -112,7 +110,7 @@ export function fitVglm(
       ),
       ...sharedOffsetWarning(frame, family.links.length, predictors),
     ],
-    family: familyText.trim(),
+    family: family.text,
     constraints,
     coefficients: coordinates.coefficients(result.gamma),
     uncertainty: { root: root ?? [], aliases: coordinates.aliases },

@@ -8,7 +8,7 @@ export type FitStatus = "converged" | "boundary" | "failed";
 
 export interface VglmModel extends ModelBase {
   kind: "vglm";
-  /** As the user wrote it. */
+  /** The call that the user wrote, with every name in full. */
   family: string;
   /** One for each term of the design. */
   constraints: Constraint[];

@@ -1,5 +1,5 @@
-import { refuse } from "../../errors";
-import type { Family } from "../../families/family";
+import { refuse } from "../errors";
+import type { Settings } from "../formula/settings";
 
 export const FITTED_TYPES = ["mean", "quantiles"] as const;
 
@@ -10,7 +10,7 @@ export interface FittedType {
   percentiles: readonly number[];
 }
 
-export function readFittedType({ settings }: Family, overrides: Partial<FittedType>): FittedType {
+export function readFittedType(settings: Settings, overrides: Partial<FittedType> = {}): FittedType {
   const percentiles = overrides.percentiles ?? settings.numbers("percentiles") ?? [25, 50, 75];
   const stray = percentiles.find((percentile) => !(percentile > 0 && percentile < 100));
   if (stray !== undefined || percentiles.length === 0 || percentiles.length > 1000) {
