@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import sirv from "sirv";
+import { developmentCertificate } from "./certificate";
 import { ADDRESSED_FILES, addressedFile, SITE_FOLDER } from "./site";
 
 const CONTENT_TYPES = {
@@ -25,7 +26,7 @@ export async function serve(port: number, secure: boolean): Promise<string> {
   };
 
   const server: Server = secure
-    ? createSecureServer(await developmentCertificates(), respond)
+    ? createSecureServer(await developmentCertificate(), respond)
     : createServer(respond);
   try {
     await once(server.listen(port, "127.0.0.1"), "listening");
@@ -34,10 +35,4 @@ export async function serve(port: number, secure: boolean): Promise<string> {
     throw new Error(`Port ${port} is in use. Stop what uses it, or choose another with --port.`);
   }
   return address();
-}
-
-/** The first use makes a certificate for localhost and asks the system to trust it. */
-async function developmentCertificates(): Promise<{ cert: Buffer; key: Buffer }> {
-  const { getHttpsServerOptions } = await import("office-addin-dev-certs");
-  return getHttpsServerOptions();
 }

@@ -1,11 +1,13 @@
 // Finds a Chromium for the tests, or installs one under .cache. Run as a script, it records how to launch it.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { brotliDecompressSync } from "node:zlib";
 import { chromium } from "playwright-core";
-import { installTool, ROOT, runNode } from "./project.mjs";
+import { installTool, ROOT, runNode, whenChanged } from "./project.mjs";
 
+const PACKAGED_VERSION = "143.0.4";
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
 const USUAL_PLACES = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -29,18 +31,25 @@ async function launches(executablePath) {
 }
 
 /** A build of Chromium that comes through npm with the libraries and fonts it needs, so it takes no root. */
-async function packagedChromium() {
-  const require = createRequire(installTool("chromium", { "@sparticuz/chromium": "143.0.4" }));
-  const { inflate } = require("@sparticuz/chromium");
-  const archives = join(ROOT, ".cache/chromium/node_modules/@sparticuz/chromium/bin");
-  const unpack = (name) => inflate(join(archives, name));
-  const [executablePath, libraries, fonts] = await Promise.all(
-    ["chromium.br", "al2023.tar.br", "fonts.tar.br", "swiftshader.tar.br"].map(unpack),
-  );
+function packagedChromium() {
+  const folder = dirname(installTool("chromium", { "@sparticuz/chromium": PACKAGED_VERSION }));
+  const executablePath = join(folder, "chromium");
+  whenChanged(".cache/chromium/unpacked", PACKAGED_VERSION + folder, () => {
+    const unpack = (name) =>
+      brotliDecompressSync(readFileSync(join(folder, "node_modules/@sparticuz/chromium/bin", name)));
+    writeFileSync(executablePath, unpack("chromium.br"), { mode: 0o755 });
+    for (const name of ["al2023.tar.br", "fonts.tar.br", "swiftshader.tar.br"]) {
+      execFileSync("tar", ["-xf", "-", "--no-same-owner"], { cwd: folder, input: unpack(name) });
+    }
+    writeFileSync(
+      join(folder, "fonts.conf"),
+      `<fontconfig><dir>${folder}/fonts</dir><cachedir>${folder}/font-cache</cachedir></fontconfig>`,
+    );
+  });
   return {
     executablePath,
     args: ARGS,
-    env: { LD_LIBRARY_PATH: join(libraries, "lib"), FONTCONFIG_PATH: fonts },
+    env: { LD_LIBRARY_PATH: join(folder, "lib"), FONTCONFIG_PATH: folder },
   };
 }
 
