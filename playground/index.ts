@@ -64,7 +64,12 @@ api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => {
 const pane = document.querySelector("#pane") as HTMLElement;
 const toggle = document.querySelector("#toggle") as HTMLButtonElement;
 showPane(pane, univerWorkbook(workbook));
-toggle.addEventListener("click", () => {
-  pane.hidden = !pane.hidden;
-  toggle.setAttribute("aria-expanded", String(!pane.hidden));
-});
+
+function openPane(open: boolean): void {
+  pane.hidden = !open;
+  toggle.setAttribute("aria-expanded", String(open));
+}
+
+// On a narrower window the pane would cover the Notes column, where the warnings are.
+openPane(window.innerWidth >= 1500);
+toggle.addEventListener("click", () => openPane(pane.hidden));

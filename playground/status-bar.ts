@@ -32,7 +32,7 @@ export function connectStatusBar(api: FUniver, injector: Injector, host: Host): 
           cell.code,
           (anchor) => Boolean(sheet.getRange(anchor.row, anchor.column).getFormula()),
         );
-        text = `${range.getA1Notation()} is ${cell.code} ${logged ?? HOST_ERRORS.get(cell.code) ?? ""}`;
+        text = `${range.getA1Notation()} shows ${cell.code}: ${logged ?? HOST_ERRORS.get(cell.code) ?? "Check the cells that its formula uses."}`;
         failed = true;
       } else if (typeof cell === "string" && cell.length > LONG_TEXT.least && cell.length < LONG_TEXT.most) {
         text = cell;

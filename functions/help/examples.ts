@@ -28,7 +28,7 @@ const trees: SheetPlan = {
   name: "Trees",
   values: [
     { at: "A1", rows: TREES },
-    { at: "A34", rows: [["Data: Ryan, Joiner and Ryan (1976)"]] },
+    { at: "E46", rows: [["Data: Ryan, Joiner and Ryan (1976)"]] },
     { at: "E26", rows: [["New trees", "95% prediction intervals"]] },
     { at: "E27", rows: [["Volume"], [15], [30], [60]] },
     { at: "F32", rows: [["Predictions with standard errors"]] },
@@ -62,7 +62,7 @@ const breaks: SheetPlan = {
   name: "Warp breaks",
   values: [
     { at: "A1", rows: WARP_BREAKS },
-    { at: "A57", rows: [["Data: Tippett (1950)"]] },
+    { at: "E44", rows: [["Data: Tippett (1950)"]] },
     { at: "E24", rows: [["New looms", "", "Expected breaks", "", "90% prediction intervals"]] },
     { at: "E25", rows: [["wool", "tension"], ...looms] },
     { at: "E33", rows: [["Rate ratios"]] },

@@ -2,6 +2,9 @@ import { SpillfitError } from "../../src/errors";
 import type { Result } from "../sanitise";
 import { answer, type Reply, type Request } from "./messages";
 
+/** Set by the build. */
+declare const __webpack_hash__: string;
+
 export interface Running {
   /** Rejects with a SpillfitError, also when cancelled. */
   result: Promise<Result>;
@@ -76,7 +79,8 @@ export class Runner {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker("worker.js");
+    // The hash keeps a cached worker of an older build from serving this one.
+    const worker = new Worker(`worker.js?${__webpack_hash__}`);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (worker !== this.worker) return;
       this.workersRun = true;

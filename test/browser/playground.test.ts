@@ -77,7 +77,7 @@ test("four typed formulas spill R's values, and follow an edit", async () => {
 test("the selected cell's error is explained, and the sheet recovers", async () => {
   await type("C2", "ten");
   await select("E1");
-  await expectMessage('E1 is #VALUE! Column "Volume" has "ten"');
+  await expectMessage('E1 shows #VALUE!: Column "Volume" has "ten"');
   await select("F27");
   await expectMessage("Mend the FIT formula first");
   await type("C2", "40");
@@ -85,7 +85,7 @@ test("the selected cell's error is explained, and the sheet recovers", async () 
 
   await type("E29", "NA");
   await select("H29");
-  await expectMessage('H29 is #N/A "Volume" is missing in row 3');
+  await expectMessage('H29 shows #N/A: "Volume" is missing in row 3');
   await type("N1", '=MODEL.COEF(MLM.FIT(A1:C32, "Girth ~ Volum"))');
   await select("N1");
   await expectMessage('no column "Volum"');
@@ -141,4 +141,16 @@ test("the pane finds a function and inserts its example on a new sheet", async (
   await page.getByText('Added the sheet "Warp breaks 2".').waitFor();
   expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Warp breaks 2");
   await expectCells("G26:H31", reference.breaks[0]);
+});
+
+test("autocomplete offers the functions, and a whole-column reference fits", async () => {
+  await select("N1");
+  await page.keyboard.type("=VGLM.P", { delay: 15 });
+  await page.locator("li", { hasText: "VGLM.PREDICT" }).waitFor();
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Escape");
+  await onSheet(
+    (sheet) => void sheet.getRange("N3").setFormula('=MODEL.STATS(MLM.FIT(A:C, "Girth ~ Volume"), "n")'),
+  );
+  await expectCells("N3", [31]);
 });

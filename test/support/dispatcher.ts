@@ -20,7 +20,7 @@ export function workerClass(log, source = (file) => readFileSync(join(SITE, file
         const { parentPort } = require("node:worker_threads");
         globalThis.self = Object.assign(globalThis, { postMessage: (data) => parentPort.postMessage(data) });
         parentPort.on("message", (data) => self.onmessage({ data }));`;
-      this.thread = new Worker(bridge + source(file), { eval: true });
+      this.thread = new Worker(bridge + source(file.split("?")[0]), { eval: true });
       this.thread.on("message", (data) => this.onmessage({ data: this.receive(data) }));
       this.thread.on("error", (error) => this.onerror(error));
       log.push(this);
