@@ -62,6 +62,15 @@ export class Arguments {
     return text === undefined ? undefined : choose(text, choices, name);
   }
 
+  /** One of the choices that the argument declares. */
+  declaredChoice(name: string): string | undefined {
+    const choices = this.declaration.arguments.find((argument) => argument.name === name)?.choices ?? [];
+    return this.choice(
+      name,
+      choices.map((choice) => choice.name),
+    );
+  }
+
   number(name: string): number | undefined {
     const cell = this.cell(name);
     if (cell === null || typeof cell === "number") return cell ?? undefined;

@@ -1,4 +1,4 @@
-import { refuse } from "../../src/errors";
+import { listed, refuse } from "../../src/errors";
 import { coefficientMatrix, naturalParameters } from "../../src/inference/coefficients";
 import { COVARIANCES, covarianceMatrix } from "../../src/inference/covariance";
 import { statisticsOf } from "../../src/inference/statistics";
@@ -30,9 +30,13 @@ export function modelCoef(given: Arguments): RawResult {
 
 export function modelStats(given: Arguments): RawResult {
   const statistics = statisticsOf(given.model());
-  const name = given.choice("name", [...new Set(statistics.map((statistic) => statistic.name))]);
+  const name = given.declaredChoice("name");
   if (name === undefined) return statisticsLayout(statistics);
   const values = statistics.filter((statistic) => statistic.name === name).map(({ value }) => value);
+  if (values.length === 0) {
+    const names = listed([...new Set(statistics.map((statistic) => statistic.name))], 160);
+    refuse(`This kind of model has no ${name}. Choose from: ${names}.`, "#N/A");
+  }
   // Values run across, under the columns of the coefficient matrix. Texts run down, where they are not clipped.
   return name === "warnings" ? values.map((value) => [value]) : [values];
 }

@@ -68,7 +68,7 @@ export type Start = (number | Float64Array)[];
 export interface Distribution {
   parameters: readonly Parameter[];
   support: Support;
-  /** Candidates for the search, which begins with the likeliest. */
+  /** Candidates for the search, which begins with the likeliest. Include one near each maximum that may exist. */
   starts(sample: Sample): Start[];
   logDensity(observation: Values, parameters: Values, context: Context): number;
   /** First derivatives of the log-density. */

@@ -25,7 +25,9 @@ export function readSamples(frame: Frame, family: Family, levels?: readonly stri
 
   const notes: string[] = [];
   if (levels && frame.responses.every((response) => response.levels.length === 0)) {
-    refuse("The option levels orders a text response, and this one holds numbers. Remove the option.");
+    refuse(
+      "The option levels orders a text response, and this one holds numbers or TRUE and FALSE. Remove the option.",
+    );
   }
   const responses = frame.responses.map((response) => {
     if (response.levels.length === 0) return response;
@@ -35,6 +37,12 @@ export function readSamples(frame: Frame, family: Family, levels?: readonly stri
         `but ${family.name} needs ${family.distribution.support.description}.`,
     );
   });
+  if (paired) {
+    const [successes, failures] = responses.map(({ name }) => name);
+    notes.push(
+      `Successes: ${successes}. Failures: ${failures}. For separate responses, add multiple.responses=TRUE to the family.`,
+    );
+  }
   const reader = new SampleReader(frame, family);
   const samples = paired
     ? [reader.successesAndFailures(responses, weightsOf(0))]

@@ -17,6 +17,9 @@ import { Source } from "./source";
 import type { Training } from "./training";
 import { readWeights } from "./weights";
 
+const NO_HEADERS =
+  "No headers were found, so the first row is data. Leave out a header row of years or dates.";
+
 export interface Response {
   name: string;
   /** Numbers, or positions in `levels`. */
@@ -58,7 +61,8 @@ export function buildFrame({ table, formula, named }: Training, weightsText?: st
     rowCount: rows.length,
     responses: responses.map((response) => {
       const values = select(response.values, rows);
-      if (!response.categorical || typeOf(response.recipe, source) === "logical") {
+      const isFlag = typeOf(response.recipe, source) === "logical" && response.reference === undefined;
+      if (!response.categorical || isFlag) {
         return { name: response.name, values, levels: [] };
       }
       const levels = learnLevels(response, values, source);
@@ -66,7 +70,7 @@ export function buildFrame({ table, formula, named }: Training, weightsText?: st
     }),
     weights: weights.map((column) => select(column, rows)),
     dropped,
-    notes: [...notes, ...source.notes],
+    notes: [...(named ? [] : [NO_HEADERS]), ...notes, ...source.notes],
     rowLabel: (row) => rowLabel(table, rows[row]),
   };
 }
@@ -93,9 +97,9 @@ function usableRows(
     } else if (weights.length > 0 && weights.every((column) => column[row] === 0)) weightless++;
     else usable.push(row);
   }
-  if (source.undefinedRows.size > 0) {
-    const undefinedRow = usable.find((row) => source.undefinedRows.has(row));
-    if (undefinedRow !== undefined) refuse(source.undefinedRows.get(undefinedRow) ?? "");
+  if (source.faults.size > 0) {
+    const faultyRow = usable.find((row) => source.faults.has(row));
+    if (faultyRow !== undefined) refuse(source.faults.get(faultyRow) ?? "");
   }
 
   const gaps = columns.flatMap(({ name, values }) => {

@@ -34,7 +34,7 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
       const constant = Object.entries(NAMED_CONSTANTS).find(([keyword]) => isKeyword(expression, keyword));
       if (constant && !hasColumn(source.table, expression.name))
         return { step: "constant", value: constant[1] };
-      return { step: "column", name: source.column(expression.name).name };
+      return { step: "column", name: source.use(expression.name, false).name };
     }
     case "unary": {
       const operator = expression.operator === "!" ? "==" : expression.operator;
@@ -93,7 +93,7 @@ function categoryTest(expression: Expression & { kind: "binary" }, source: Sourc
   const text = sides.find((side) => side.kind === "text");
   const column = sides.find((side) => side.kind === "name");
   if (!text || !column || !["==", "!="].includes(expression.operator)) return undefined;
-  const { name, labels } = source.column(column.name, true);
+  const { name, labels } = source.use(column.name, true);
   if (!labels.some((category) => nameKey(category) === nameKey(text.value))) {
     const remedy =
       labels.length > 0 ? `Use one of: ${listed(labels)}.` : "It holds no text: leave out the quotes.";

@@ -51,7 +51,7 @@ export function readNewRows(design: Design, newdata: Grid | undefined, weighting
   );
   const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
 
-  const problems = new Map([...unseen, ...source.undefinedRows]);
+  const problems = new Map([...unseen, ...source.faults]);
   for (const { name, values: cells, faults } of source.columns.reverse()) {
     cells.forEach((value, row) => {
       if (!Number.isNaN(value)) return;

@@ -92,7 +92,7 @@ export function freezeVariable(expression: Expression, source: Source): Omit<Dra
   const x = settings.expression("x") ?? refuse("factor() needs a column, as in factor(group).");
   const recipe: Recipe =
     x.kind === "name"
-      ? { step: "column", name: source.column(x.name, true).name }
+      ? { step: "column", name: source.use(x.name, true).name }
       : freezeNumber(x, source, "factor()");
   return { label: text, recipe, categorical: true, reference: settings.word("ref") };
 }

@@ -1,4 +1,4 @@
-import { listed, quote } from "../errors";
+import { quote, refuse } from "../errors";
 import { nameKey } from "../names";
 import { cellText } from "../table/cell";
 import { type Column, type ColumnType, readColumn } from "../table/column";
@@ -8,12 +8,14 @@ import { findColumn, rowLabel, type Table } from "../table/table";
 /** The typed columns of one table, each read once, with what went wrong in computing from them. */
 export class Source {
   readonly table: Table;
-  /** Rows on which a calculation was undefined, with the reason. */
-  readonly undefinedRows = new Map<number, string>();
+  /** Rows on which a calculation gave no usable value, with the reason. */
+  readonly faults = new Map<number, string>();
   readonly notes: string[] = [];
   private readonly description: string;
   private readonly frozen: Map<string, ColumnType>;
   private readonly headers: Map<string, string>;
+  /** Whether a column was first used as categories. */
+  private readonly uses = new Map<string, boolean>();
   private readonly read = new Map<string, Column>();
 
   /**
@@ -43,34 +45,45 @@ export class Source {
     return findColumn(this.table, name, this.description);
   }
 
-  /** `categorical` admits a mixture of numbers and text, as factor() does. */
-  column(name: string, categorical = false): Column {
+  /** A column as the formula uses it. `categorical` admits a mixture of numbers and text, as factor() does. */
+  use(name: string, categorical: boolean): Column {
     const key = nameKey(name);
-    let column = this.read.get(key);
-    if (!column) {
-      const index = this.index(name);
-      column = readColumn(this.table, index, this.frozen.get(key) ?? this.infer(index, categorical));
-      this.read.set(key, column);
+    const index = this.index(name);
+    const earlier = this.uses.get(key);
+    if (this.frozen.has(key) || earlier === categorical) return this.column(name);
+    const { columnType, notes } = inferType(this.table, index, categorical);
+    if (earlier === undefined) {
+      this.uses.set(key, categorical);
+      this.read.set(key, readColumn(this.table, index, columnType));
+      this.notes.push(...notes);
+    } else if (columnType.type !== this.column(name).type) {
+      refuse(
+        `Column ${quote(columnType.name)} has text that reads only as categories. Put factor() around every use of it, or correct the text.`,
+      );
     }
-    return column;
+    return this.column(name);
+  }
+
+  /** A column that is frozen, or that `use` has read. */
+  column(name: string): Column {
+    const key = nameKey(name);
+    const columnType = this.frozen.get(key);
+    if (columnType && !this.read.has(key))
+      this.read.set(key, readColumn(this.table, this.index(name), columnType));
+    return this.read.get(key) ?? this.use(name, false);
+  }
+
+  /** Keeps the first fault of each row. */
+  noteFault(row: number, subject: string, remedy: string): void {
+    if (!this.faults.has(row)) this.faults.set(row, `${subject} in ${rowLabel(this.table, row)}. ${remedy}`);
   }
 
   noteUndefined(row: number, label: string, inputs: readonly number[]): void {
-    if (this.undefinedRows.has(row)) return;
     const values = inputs.map(cellText).join(" and ");
-    this.undefinedRows.set(
+    this.noteFault(
       row,
-      `${quote(label)} is undefined for ${values} in ${rowLabel(this.table, row)}. Correct or clear the value, or change the formula.`,
+      `${quote(label)} is undefined for ${values}`,
+      "Correct or clear the value, or change the formula.",
     );
-  }
-
-  private infer(index: number, categorical: boolean): ColumnType {
-    const { columnType, merged } = inferType(this.table, index, categorical);
-    if (merged.length > 0) {
-      this.notes.push(
-        `In ${columnType.name}, spellings that differ only in case or spaces were merged: ${listed(merged)}.`,
-      );
-    }
-    return columnType;
   }
 }

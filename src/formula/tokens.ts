@@ -8,7 +8,7 @@ export interface Token {
   position: number;
 }
 
-const NUMBER = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?(?![\p{L}\p{M}\p{N}._])/iuy;
+const NUMBER = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?%?(?![\p{L}\p{M}\p{N}._])/iuy;
 const NAME = /[\p{L}\p{M}\p{N}._]+/uy;
 const SYMBOL = /<=|>=|==|!=|<>|[-+*/^:~(),;=<>!&|]/y;
 const PATTERNS = [

@@ -1,5 +1,5 @@
-import { quote, refuse } from "../errors";
-import { hasColumn, rowLabel } from "../table/table";
+import { quote } from "../errors";
+import { hasColumn } from "../table/table";
 import { columnsOf } from "./formula";
 import { freezeNumber } from "./freeze";
 import { parseExpression } from "./parser";
@@ -19,13 +19,11 @@ export function readWeights(text: string, source: Source, option: string): Float
   return columnsOf(parsed).map(({ value }) => {
     const expression = value.kind === "text" ? nameOf(value.value) : value;
     const [weights] = evaluate(freezeNumber(expression, source, option), source);
-    const row = weights.findIndex((weight) => weight < 0);
-    if (row >= 0) {
-      const name = quote(label(expression, source.spell));
-      refuse(
-        `${name} is ${weights[row]} in ${rowLabel(source.table, row)}, but ${option} cannot be negative. Correct it.`,
-      );
-    }
+    const name = quote(label(expression, source.spell));
+    weights.forEach((weight, row) => {
+      if (weight < 0)
+        source.noteFault(row, `${name} is ${weight}`, `Correct it: ${option} cannot be negative.`);
+    });
     return weights;
   });
 }

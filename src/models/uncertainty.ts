@@ -23,7 +23,7 @@ export function spread({ root }: Uncertainty, gradient: Float64Array): Float64Ar
 }
 
 /** `spread` for one coefficient. */
-export function spreadOfCoefficient({ root }: Uncertainty, index: number): Float64Array {
+export function spreadOfCoefficient({ root }: Pick<Uncertainty, "root">, index: number): Float64Array {
   return Float64Array.from(root, (column) => column[index] ?? 0);
 }
 

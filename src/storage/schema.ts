@@ -83,6 +83,7 @@ const model: v.GenericSchema<Model> = v.variant("kind", [
     constraints: v.array(v.array(v.array(v.number()))),
     coefficients: floats,
     drift: floats,
+    unsettled: v.array(count),
     columnMeans: floats,
     trials: count,
     status: v.picklist(["converged", "boundary", "failed"]),

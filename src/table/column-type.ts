@@ -1,17 +1,17 @@
-import { quote, refuse } from "../errors";
+import { listed, quote, refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import { cellText, isError, isMissing, readCell } from "./cell";
 import type { ColumnType } from "./column";
 import type { Table } from "./table";
-import { looksNumeric, settleMark } from "./text-numbers";
+import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
 
 const alphabet = new Intl.Collator("en");
 
 export interface InferredType {
   columnType: ColumnType;
-  /** Categories that were spelled in more than one way. */
-  merged: string[];
+  /** What was decided that the user may not expect. */
+  notes: string[];
 }
 
 /**
@@ -24,13 +24,13 @@ export function inferType(table: Table, index: number, categorical: boolean): In
   const texts = [...census.texts.keys()];
   const plain = (type: ColumnType["type"]): InferredType => ({
     columnType: { name, type, labels: [], decimalMark: settleMark(texts) },
-    merged: [],
+    notes: [],
   });
   if (census.numbers === 0 && texts.length > 0 && texts.every((text) => /^(true|false)$/i.test(text))) {
     return plain("logical");
   }
-  if (texts.length === 0) return plain("number");
-  if (!categorical && (census.numbers > 0 || mostlyNumeric(census.texts))) return plain("number");
+  if (categorical ? readAsNumbers(census) : census.numbers > 0 || mostlyNumeric(census.texts))
+    return plain("number");
 
   const labels = new Map<string, string>();
   const merged = new Set<string>();
@@ -39,11 +39,19 @@ export function inferType(table: Table, index: number, categorical: boolean): In
     if (first === undefined) labels.set(nameKey(text), text);
     else merged.add(first);
   }
-  if (census.hasNA && areCodes(texts)) labels.set(nameKey("NA"), "NA");
+  const notes: string[] = [];
+  if (merged.size > 0)
+    notes.push(
+      `In ${name}, spellings that differ only in case or spaces were merged: ${listed([...merged])}.`,
+    );
+  if (census.hasNA && areCodes(texts)) {
+    labels.set(nameKey("NA"), "NA");
+    notes.push(`In ${name}, NA is read as a code like the others. To mark a missing value there, write n/a.`);
+  }
   checkLevelCount(name, labels.size);
   return {
     columnType: { name, type: "text", labels: sortLabels([...labels.values()]), decimalMark: null },
-    merged: [...merged],
+    notes,
   };
 }
 
@@ -89,11 +97,18 @@ function spellings({ rows }: Table, index: number): Set<string> {
   return new Set(cells.filter((cell) => !isMissing(cell) && !isError(cell)).map(cellText));
 }
 
-/** Among codes such as DE and ZA, or EU and APAC, NA is Namibia or North America. */
+/** Whether nothing is lost by reading the column as numbers. Text codes such as 1.1 and 1.10 would merge. */
+function readAsNumbers({ numbers, texts }: Census): boolean {
+  const mark = settleMark(texts.keys()) ?? ".";
+  const values = [...texts.keys()].map((text) => parseNumber(text, mark));
+  return !values.some(Number.isNaN) && (numbers > 0 || new Set(values).size === values.length);
+}
+
+/** Among country codes NA is Namibia, and among sales regions it is North America. */
 function areCodes(texts: readonly string[]): boolean {
   return (
-    texts.every((text) => /^[A-Z]{2,5}$/.test(text) && text !== "YES") &&
-    texts.some((text) => text.length === 2)
+    texts.every((text) => /^[A-Z]{2}$/.test(text)) ||
+    texts.some((text) => /^(EU|EMEA|APAC|LATAM)$/.test(text))
   );
 }
 

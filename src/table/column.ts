@@ -59,14 +59,18 @@ export function readColumn(table: Table, index: number, columnType: ColumnType):
 function readerFor({ type, labels, decimalMark }: ColumnType, cells: readonly Cell[]): Reader {
   if (type === "text") return categoryReader(labels);
   if (type === "logical") return readLogical;
-  return numberReader(decimalMark ?? settleMark(cells.filter((cell) => typeof cell === "string")));
+  return numberReader(decimalMark, settleMark(cells.filter((cell) => typeof cell === "string")));
 }
 
-/** With no settled mark, a point is a decimal point as it is in formulas, and a comma is ambiguous. */
-function numberReader(mark: DecimalMark | null): Reader {
+/**
+ * Where the training data settled no mark, each text is read alone, so that other rows cannot change its value.
+ * "1,234" is then ambiguous, and so is "1.234" if its neighbours have decimal commas.
+ */
+function numberReader(settled: DecimalMark | null, neighbours: DecimalMark | null): Reader {
   return (cell) => {
     if (typeof cell === "number") return cell;
     const text = cellText(cell);
+    const mark = settled ?? settleMark([text]);
     const value = parseNumber(text, mark ?? ".");
     if (Number.isNaN(value)) {
       return [
@@ -74,8 +78,8 @@ function numberReader(mark: DecimalMark | null): Reader {
         "Correct or clear it, or use factor() if these are categories.",
       ];
     }
-    if (mark === null && text.includes(",")) {
-      return [quote(text), "Its comma could mark decimals or thousands. Enter it as a number."];
+    if (mark === null && (text.includes(",") || (neighbours === "," && text.includes(".")))) {
+      return [quote(text), "Its separator could mark decimals or thousands. Enter it as a number."];
     }
     return value;
   };

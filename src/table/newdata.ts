@@ -1,8 +1,8 @@
-import { counted, listed, refuse } from "../errors";
+import { counted, listed, quote, refuse } from "../errors";
 import { nameKey } from "../names";
 import { type Grid, isBlankRow, readCell } from "./cell";
 import type { ColumnType } from "./column";
-import { findColumn, findHeader, hasColumn, isWord, type Table, tableBelow } from "./table";
+import { findColumn, findHeader, hasColumn, isWord, rowTexts, type Table, tableBelow } from "./table";
 
 /** The columns that a model needs from new rows. */
 export interface Layout {
@@ -19,9 +19,18 @@ export const NEWDATA = "the new data";
 /** New rows, with every input under its own name. `rowsAbove` is 0 when there is no header. */
 export function alignNewdata(grid: Grid, { inputs, named, ordered }: Layout): Table {
   const names = inputs.map(({ name }) => name);
-  const header = findNewHeader(grid, inputs);
+  const header = findNewHeader(grid, inputs, named);
   const table = header >= 0 ? tableBelow(grid, header) : { names: [], rows: grid, rowsAbove: 0 };
-  if (names.length === 0) return table;
+  if (names.length === 0) {
+    if (grid.length === 1 && grid[0].length === 1 && !isBlankRow(grid[0])) {
+      refuse(
+        `The model has no predictors, and ${quote(rowTexts(grid[0])[0])} is in the place of the new data. Leave that argument empty: (model, , ...).`,
+      );
+    }
+    return table;
+  }
+  if (table.rows.length === 0)
+    refuse("The new data have a header but no rows below it. Put the values under their names.");
   if (header >= 0 && (named || names.some((name) => hasColumn(table, name)))) {
     for (const name of names) findColumn(table, name, NEWDATA);
     return table;
@@ -42,14 +51,20 @@ export function alignNewdata(grid: Grid, { inputs, named, ordered }: Layout): Ta
   return { ...table, names };
 }
 
-/** A row that names an input, or else a first row of words that cannot be data. */
-function findNewHeader(grid: Grid, inputs: readonly ColumnType[]): number {
-  const names = inputs.map(({ name }) => name);
-  const named = findHeader(grid, names);
-  if (named >= 0) return named;
-  const first = grid.findIndex((row) => !isBlankRow(row));
-  const cells = (grid[first] ?? []).map(readCell).filter((cell) => cell !== null);
+/** A row that names an input, or else a first row of words that cannot be data. -1 if there is none. */
+function findNewHeader(grid: Grid, inputs: readonly ColumnType[], named: boolean): number {
   const categories = new Set(inputs.flatMap(({ labels }) => labels.map(nameKey)));
-  const isHeader = cells.length > 0 && cells.every((cell) => isWord(cell) && !categories.has(nameKey(cell)));
-  return isHeader ? first : -1;
+  const first = grid.findIndex((row) => !isBlankRow(row));
+  // A name that is also a category, as Treatment often is, heads the data only from the top of several rows.
+  const names = inputs.map(({ name }) => name);
+  const sure = findHeader(
+    grid,
+    names.filter((name) => !categories.has(nameKey(name))),
+  );
+  if (sure >= 0) return sure;
+  if (first < 0 || grid.length === 1) return -1;
+  const cells = grid[first].map(readCell).filter((cell) => cell !== null);
+  if (cells.every(isWord) && findHeader([grid[first]], names) === 0) return first;
+  const couldBeUnseen = !named && inputs.length > 0 && inputs.every(({ type }) => type === "text");
+  return !couldBeUnseen && cells.every((cell) => isWord(cell) && !categories.has(nameKey(cell))) ? first : -1;
 }

@@ -2,6 +2,7 @@ import { counted, quote, refuse } from "../errors";
 import { firstRepeat, nameKey } from "../names";
 import { cellText, type Grid, isBlankRow, readCell } from "./cell";
 import { isWord, rowTexts, type Table, withoutBlankTail } from "./table";
+import { looksNumeric } from "./text-numbers";
 
 export interface PairedRanges {
   table: Table;
@@ -11,6 +12,9 @@ export interface PairedRanges {
 
 /** Joins a response range and a predictor range, as LINEST takes them. Unnamed columns become y1, x1, ... */
 export function joinRanges(responses: Grid, predictors: Grid): PairedRanges {
+  if (responses.length === 1 && responses[0].length > 1 && responses[0].length === predictors[0].length) {
+    return joinRanges(transpose(responses), transpose(predictors));
+  }
   if (responses.length !== predictors.length) {
     refuse(
       `The response range has ${counted(responses.length, "row")} and the predictor range has ` +
@@ -22,7 +26,15 @@ export function joinRanges(responses: Grid, predictors: Grid): PairedRanges {
   if (first < 0) refuse("The response and predictor ranges are empty. Select the rows of data.");
 
   const responseCount = responses[0].length;
-  const hasHeaders = startsWithHeader(responses.slice(first)) && predictors[first].map(readCell).some(isWord);
+  const hasHeaders = startsWithHeader(responses.slice(first));
+  if (
+    hasHeaders &&
+    !predictors[first].map(readCell).some((cell) => typeof cell === "string" && !looksNumeric(cell))
+  ) {
+    refuse(
+      `The response range starts with the header ${quote(rowTexts(responses[first]).join(", "))}, but the predictor range starts with no text. Select both with headers, or both without.`,
+    );
+  }
   const names = rowTexts(joined[first]).map((text, index) => {
     if (hasHeaders && text !== "") return text;
     return index < responseCount ? `y${index + 1}` : `x${index - responseCount + 1}`;
@@ -35,6 +47,11 @@ export function joinRanges(responses: Grid, predictors: Grid): PairedRanges {
   }
   const rowsAbove = hasHeaders ? first + 1 : 0;
   return { table: { names, rows: joined.slice(rowsAbove), rowsAbove }, responseCount, hasHeaders };
+}
+
+/** LINEST also takes a response in one row, with a row for each predictor. */
+function transpose(grid: Grid): Grid {
+  return grid[0].map((_, column) => grid.map((row) => row[column]));
 }
 
 /** A word at the top is a header unless it recurs below, as a category would. */

@@ -19,6 +19,18 @@ test("options may be text or a range, shortened and in any case", async () => {
   expect(await coefficients(renamed, "Girth ~ Volume", "weights=[Height (ft)], level=.9")).toEqual(expected);
 });
 
+test("options text is read beside a blank cell, and a level may have a percent sign", async () => {
+  const expected = await coefficients(TREES, "Girth ~ Volume", "weights=Height, level=0.9");
+  expect(
+    await coefficients(TREES, "Girth ~ Volume", [
+      ["weights=Height", ""],
+      ["level=90%", null],
+      ["intercept", ""],
+    ]),
+  ).toEqual(expected);
+  await expectRefusal(call("MLM.FIT", TREES, "Girth ~ Volume", [["wieghts", ""]]), "wieghts");
+});
+
 test("an omitted argument may be null or blank", async () => {
   const expected = await coefficients(TREES, "Girth ~ Volume");
   for (const omitted of [null, "", [[null]]])

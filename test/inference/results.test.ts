@@ -38,6 +38,16 @@ describe("MLM.PREDICT", () => {
     );
   });
 
+  test("a negative weight spoils its own row only", async () => {
+    const [, [bad], [good]] = await call(
+      "MLM.PREDICT",
+      trees,
+      table({ Volume: [20, 20], w: [-1, 1] }),
+      "weights=w",
+    );
+    expect([bad.message, typeof good]).toEqual([expect.stringContaining("cannot be negative"), "number"]);
+  });
+
   test("mvmeta's spellings work", async () => {
     expect(await predict("se=TRUE, ci=TRUE, ci.level=0.9, aggregate=y")).toEqual(
       await predict("se.fit=T, interval=conf, level=90"),
@@ -161,7 +171,6 @@ test.each([
   ["MLM.PREDICT", "trees", [volumes, "intervl=confidence"], ['"intervl"', "interval"]],
   ["MLM.PREDICT", "trees", [volumes, "s=TRUE"], ["se.fit, se.pred"]],
   ["MLM.PREDICT", "trees", [volumes, "se.fit=maybe"], ["TRUE or FALSE"]],
-  ["MLM.PREDICT", "trees", [volumes, "weights=-w"], ["negative"]],
   ["PREDICT.INTERVAL", "trees", [volumes, "tolerance"], ["prediction, confidence"]],
   ["PREDICT.INTERVAL", "trees", [volumes, null, 1], ["level"]],
   ["PREDICT.INTERVAL", "trees", [volumes, null, 100], ["level"]],

@@ -27,6 +27,21 @@ describe("two ranges", () => {
     expect((await call("MODEL.COEF", bare, "matrix"))[0]).toEqual(["Term", "y1", "y2"]);
   });
 
+  test("may run across, as in LINEST", async () => {
+    const across = (column) => [TREES.map((row) => row[column])];
+    const model = await call("MLM.FIT", across(0), [...across(1), ...across(2)]);
+    expect(await matrixOf(model)).toEqual(await matrixOf(call("MLM.FIT", TREES, "Girth ~ Height + Volume")));
+  });
+
+  test("say when they found no headers, and take Na as one", async () => {
+    expect(notesOf(await call("MLM.FIT", responses.slice(1), predictors.slice(1)))).toContain(
+      "the first row is data",
+    );
+    expect(
+      await statistic(await call("MLM.FIT", responses, withCell(predictors, 0, 0, "Na")), "dropped"),
+    ).toEqual([0]);
+  });
+
   test("take intercept=FALSE", async () => {
     const expected = await matrixOf(call("MLM.FIT", TREES, "Girth + Height ~ 0 + Volume"));
     expect(await matrixOf(call("MLM.FIT", responses, predictors, "intercept=FALSE"))).toEqual(expected);
@@ -40,7 +55,11 @@ describe("two ranges", () => {
 
   test("are refused when they do not line up", async () => {
     await expectRefusal(call("MLM.FIT", responses, predictors.slice(1)), "32 rows", "31");
-    await expectRefusal(call("MLM.FIT", responses.slice(0, -1), predictors.slice(1)), "Girth", "row 1");
+    await expectRefusal(
+      call("MLM.FIT", responses.slice(0, -1), predictors.slice(1)),
+      "Girth",
+      "both with headers",
+    );
     await expectRefusal(call("MLM.FIT", responses.slice(1), predictors.slice(0, -1)), "Volume", "row 1");
     await expectRefusal(call("MLM.FIT", responses, slice(TREES, 1)), "Height", "overlap");
   });

@@ -56,6 +56,9 @@ describe("identities", () => {
       call("VGLM.FIT", rows, "text ~ x", "binomialff", "levels=c(yes, no)"),
     );
     expectClose([reversed[0]], [-expected[0]], 1e-12);
+    expect(await coefficients(call("VGLM.FIT", rows, "factor(flag, ref=TRUE) ~ x", "binomialff"))).toEqual(
+      reversed,
+    );
   });
 
   test("two ranges fit as the formula does", async () => {
@@ -145,6 +148,45 @@ describe("boundaries and failures", () => {
     const at = (fitted, kind) => numbers("PREDICT.INTERVAL", fitted, [["x"], [0.5]], kind);
     expectClose(await at(model, "confidence"), await at(poisson, "confidence"), 1e-9);
     expectClose(await at(model, "prediction"), await at(poisson, "prediction"), 0, 1);
+  });
+
+  test("the Poisson limit is found where it is higher than a maximum inside", async () => {
+    const rows = table({ y: [1, 14, 19, 3, 13, 7, 0, 1007], x: [-0.4, 1.3, 1.3, -0.3, 1.3, 0.2, -3.4, 3.3] });
+    const logLik = async (family) => statistic(await call("VGLM.FIT", rows, "y ~ x", family), "logLik");
+    expectClose(await logLik("negbinomial"), await logLik("poissonff"), 1e-9);
+  });
+
+  test("what a boundary leaves undetermined is #N/A", async () => {
+    const rows = table({ y: [0, 0, 0, 0, 3, 4, 2, 6], x: [1, 2, 3, 4, 1, 2, 3, 4], g: [..."aaaabbbb"] });
+    const model = await call("VGLM.FIT", rows, "y ~ g * x", "poissonff");
+    expect(await numbers("MODEL.COEF", model, "se")).toEqual([null, null, null, null]);
+    const alone = await call("VGLM.FIT", [rows[0], ...rows.slice(5)], "y ~ x", "poissonff");
+    const inB = (fitted) => numbers("PREDICT.INTERVAL", fitted, [rows[0], rows[6]], "confidence");
+    expectClose(await inB(model), await inB(alone), 1e-6);
+
+    const separated = await call(
+      "VGLM.FIT",
+      table({ x: [1, 2, 3, 4, 14, 15, 16, 17], y: [0, 0, 0, 0, 1, 1, 1, 1] }),
+      "y ~ x",
+      "binomialff",
+    );
+    expectClose(
+      await numbers("VGLM.PREDICT", separated, [[2], [8.5], [9], [15]], "response"),
+      [0, null, null, 1],
+      0,
+      1e-9,
+    );
+  });
+
+  test("a category with no trials is collinear, as in glm", async () => {
+    const rows = table({ s: [1, 2, 1, 2, 2, 1, 0, 0], f: [2, 2, 1, 2, 1, 3, 0, 0], g: [..."aaabbbcc"] });
+    const model = await call("VGLM.FIT", rows, "cbind(s, f) ~ g", "binomialff");
+    expectClose(
+      await numbers("MODEL.COEF", model, "matrix"),
+      [Math.log(4 / 5), Math.log(5 / 6 / (4 / 5)), null],
+      1e-10,
+    );
+    expect(notesOf(model)).toMatch(/Successes: s\. Failures: f\.[^]*no trials: 2 rows/);
   });
 
   test("a row far out in a tail is no boundary", async () => {

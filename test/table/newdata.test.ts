@@ -91,3 +91,30 @@ test("a model without predictors needs no new data", async () => {
   expect(await predict(null, mean)).toEqual([["y"], [3]]);
   expect(await predict(table({ y: [7, 8] }), mean)).toEqual([["y"], [3], [3]]);
 });
+
+test("other rows never change how a text number is read", async () => {
+  const fitted = await call("MLM.FIT", table({ x: [1, 2, 3], y: [2, 4, 6] }), "y ~ x");
+  expect(await numbers("MLM.PREDICT", fitted, [["x"], ["1.500"]])).toEqual([3]);
+  expect(await numbers("MLM.PREDICT", fitted, [["x"], ["1.500"], ["2,5"]])).toEqual([null, 5]);
+});
+
+test("a category that shares its column's name is not taken for a header", async () => {
+  const rows = table({ Treatment: ["Control", "Treatment", "Control", "Treatment"], y: [1, 5, 3, 7] });
+  const fitted = await call("MLM.FIT", rows, "y ~ Treatment");
+  expect(await predict([["Control"], ["Treatment"], ["Control"]], fitted)).toEqual([[2], [6], [2]]);
+  expect(await predict("Treatment", fitted)).toEqual([[6]]);
+  expect(await predict(rows, fitted)).toEqual([["y"], [2], [6], [2], [6]]);
+});
+
+test("a bad first row is #N/A where it cannot be a header", async () => {
+  const bare = await call("MLM.FIT", [[1], [5], [3], [7]], [["a"], ["b"], ["a"], ["b"]]);
+  expect(await numbers("MLM.PREDICT", bare, [["c"], ["a"]])).toEqual([null, 2]);
+  expect(await numbers("MLM.PREDICT", model, [["12 kg", "west"]])).toEqual([null]);
+  await expectRefusal(predict([["b", 2]]), "no rows");
+});
+
+test("a later argument in the place of omitted new data is refused", async () => {
+  const mean = await call("MLM.FIT", table({ y: [1, 2, 6] }), "y ~ 1");
+  for (const misplaced of [0.9, "confidence"])
+    await expectRefusal(call("PREDICT.INTERVAL", mean, misplaced), `"${misplaced}"`, "empty");
+});

@@ -93,6 +93,23 @@ describe("categories", () => {
     await expectRefusal(call("MLM.FIT", rows, "y ~ g"), '"3+"', "factor()");
   });
 
+  test("NA as a category is noted, and needs country or region codes", async () => {
+    const fit = (first, second) =>
+      call("MLM.FIT", table({ g: [first, "NA", second, first, "NA", second], y }), "y ~ g");
+    expect(notesOf(await fit("EMEA", "APAC"))).toContain("NA is read as a code");
+    expect(await statistic(await fit("OK", "FAIL"), "dropped")).toEqual([2]);
+  });
+
+  test("a column's type does not depend on the order of the terms", async () => {
+    const x = [3, 1, 4, 1, 5, 9];
+    const digits = table({ g: [1, 2, 10, "1", "02", 10], x, y });
+    expect(await termsOf(digits, "y ~ factor(g) + g:x")).toEqual(["factor(g)2", "factor(g)10", "g:x"]);
+    const codes = table({ g: ["1.1", "1.10", "2", "1.1", "1.10", "2"], x, y });
+    expect(await termsOf(codes, "y ~ factor(g)")).toEqual(["factor(g)1.10", "factor(g)2"]);
+    for (const formula of ["y ~ factor(g) + g:x", "y ~ g:x + factor(g)"])
+      await expectRefusal(call("MLM.FIT", codes, formula), "every use");
+  });
+
   test("one that occurs only in dropped rows gets no coefficient", async () => {
     expect(await termsOf(table({ g: [..."abbccc"], y: ["", ...y.slice(1)] }), "y ~ g")).toEqual(["gc"]);
   });

@@ -1,11 +1,12 @@
 import { incompleteBeta } from "../../numerics/incomplete";
 import { integrateOverLog } from "../../numerics/quadrature";
 import { digammaExcess, logBinomial, logRatioExcess, times, trigammaExcess } from "../../numerics/special";
+import { largestMagnitude } from "../../numerics/vectors";
 import { COUNTS, type Distribution, type FamilyDefinition, POSITIVE } from "../distribution";
 import { ALL_ZERO, poisson } from "./poissonff";
 
 const POISSON_LIMIT =
-  "The counts vary no more than Poisson counts, so the fit is a Poisson one. Use poissonff.";
+  "There the counts vary no more than Poisson counts. If that holds for every row, use poissonff.";
 
 function logDensity(y: number, mu: number, size: number): number {
   return logBinomial(size, y, size / (size + mu), mu / (size + mu)) - Math.log1p(y / size);
@@ -44,7 +45,17 @@ const negativeBinomial: Distribution = {
     },
   ],
   support: COUNTS,
-  starts: (sample) => poisson.starts(sample).flatMap(([mu]) => [0.3, 3].map((size) => [mu, size])),
+  starts(sample) {
+    const [[byRow], [overall]] = poisson.starts(sample);
+    // The Poisson limit can be a higher maximum than the one inside.
+    const nearPoisson = 1e4 * (1 + largestMagnitude(sample.columns[0]));
+    return [
+      [byRow, 0.3],
+      [byRow, 3],
+      [overall, 1],
+      [byRow, nearPoisson],
+    ];
+  },
   logDensity: ([y], [mu, size]) => logDensity(y, mu, size),
   score(out, [y], [mu, size]) {
     out[0] = (size / (size + mu)) * (times(y, 1 / mu) - 1);

@@ -29,7 +29,7 @@ export class Coordinates {
   readonly aliases: Alias[];
   private readonly map: SparseColumn[];
   /** S⁻¹ */
-  private readonly inverse: Float64Array[];
+  readonly inverse: Float64Array[];
   private readonly coefficientCount: number;
 
   constructor(matrix: Columns, slots: readonly Slot[], predictorCount: number) {

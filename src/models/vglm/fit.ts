@@ -6,13 +6,13 @@ import { buildFrame, type Frame } from "../../formula/frame";
 import { checkCoefficientCount } from "../../formula/terms";
 import { readTraining } from "../../formula/training";
 import { inverseRoot } from "../../numerics/symmetric";
-import { largestMagnitude, mean, range } from "../../numerics/vectors";
+import { largestMagnitude, mean, range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
 import { type GivenConstraints, settleConstraints } from "./constraints";
 import { Coordinates } from "./coordinates";
-import { boundaryWarnings, driftOfCoefficients, failureWarning } from "./diagnosis";
+import { boundaryWarnings, failureWarning, locateBoundary } from "./diagnosis";
 import { type InformationKind, Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
 import { DEFAULT_EPSILON, maximise, type SearchControl, type SearchResult } from "./search";
@@ -53,9 +53,15 @@ export function fitVglm(
   const training = readTraining(data, formula, options.intercept);
   const frame = buildFrame(training, options.weights);
   const { samples, notes } = readSamples(frame, family, options.levels);
-  const rowsUsed = range(frame.rowCount).filter((row) =>
-    samples.some(({ weights }) => weights[row] > 0),
-  ).length;
+  const counts = Float64Array.from(range(frame.rowCount), (row) =>
+    Number(samples.some(({ weights }) => weights[row] > 0)),
+  );
+  const rowsUsed = sum(counts);
+  // A row without trials cannot tell terms apart, so it is cleared for the rank test.
+  const matrix =
+    rowsUsed === frame.rowCount
+      ? frame.matrix
+      : frame.matrix.map((column) => column.map((value, row) => value * counts[row]));
   const idle = samples.find(({ weights }) => largestMagnitude(weights) === 0);
   if (idle)
     refuse(`No row of ${idle.name} has any weight or any trials. Check the response and the weights.`);
@@ -68,10 +74,10 @@ export function fitVglm(
   const constraints = settleConstraints(frame.design, family, predictors, options.constraints);
   const slots = coefficientSlots(frame.design, constraints);
   checkCoefficientCount(slots.length);
-  if (frame.matrix.every((column) => largestMagnitude(column) === 0))
+  if (matrix.every((column) => largestMagnitude(column) === 0))
     refuse("Every predictor is 0 in every row. Keep the intercept.");
 
-  const coordinates = new Coordinates(frame.matrix, slots, predictors.length);
+  const coordinates = new Coordinates(matrix, slots, predictors.length);
   const likelihood = new Likelihood(family, samples, coordinates, offsetsFor(frame, predictors));
   const starts = startingPoints(likelihood);
   if (starts.length === 0) {
@@ -82,10 +88,10 @@ export function fitVglm(
   const result = maximise(likelihood, starts, control);
   const root = covarianceRoot(likelihood, result, options.vcov ?? "expected");
   const status = root ? result.status : "failed";
-  const drift =
-    status === "boundary"
-      ? driftOfCoefficients(result, coordinates.coefficients(result.step), slots, frame.matrix)
-      : new Float64Array(slots.length);
+  const { drift, unsettled } =
+    root && status === "boundary"
+      ? locateBoundary(result, coordinates, slots, matrix, root)
+      : { drift: new Float64Array(slots.length), unsettled: [] };
 
   if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
   if (options.vcov === "observed") notes.push("Standard errors come from the observed information.");
@@ -102,7 +108,7 @@ export function fitVglm(
     notes: [...frame.notes, ...notes],
     warnings: [
       ...(status === "failed" ? [failureWarning(result, predictors, control.maxit)] : []),
-      ...(status === "boundary" ? boundaryWarnings(result, predictors, slots, drift) : []),
+      ...(status === "boundary" ? boundaryWarnings(result, predictors, slots, unsettled) : []),
       ...collinearityWarnings(
         slots.map(({ name }) => name),
         coordinates.aliases,
@@ -115,7 +121,8 @@ export function fitVglm(
     coefficients: coordinates.coefficients(result.gamma),
     uncertainty: { root: root ?? [], aliases: coordinates.aliases },
     drift,
-    columnMeans: Float64Array.from(frame.matrix, (column) => mean(column)),
+    unsettled,
+    columnMeans: Float64Array.from(frame.matrix, (column) => mean(column, counts)),
     trials: sharedTrials(samples),
     status,
     iterations: result.path.length,

@@ -17,6 +17,8 @@ export interface VglmModel extends ModelBase {
   uncertainty: Uncertainty;
   /** The direction in which coefficients run to infinity. All 0 unless the fit is on a boundary. */
   drift: Float64Array;
+  /** The coefficients that run, or that the likelihood no longer depends on once others have. */
+  unsettled: number[];
   /** Of the design columns, on which predicted terms are centred. */
   columnMeans: Float64Array;
   /** The trials of a new row: the number that all training rows share, or else 1. */

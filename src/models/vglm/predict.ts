@@ -13,6 +13,8 @@ import { coefficientSlots, gradientOf, type LinearPredictor, linearPredictors, t
 const MOVES = 1e-3;
 /** A parameter whose standard error is this many times its own size could have any value. */
 const ARBITRARY = 1e3;
+/** On the training rows, a parameter that runs to a finite end gets closer to it than this. */
+const AT_LIMIT = 1e-2;
 
 /** A linear combination of the coefficients. */
 export interface Combination {
@@ -97,9 +99,10 @@ export class VglmPredictor {
       const value = eta.value.toPrecision(4);
       return `${label} is ${value} on this row, which puts ${name} outside its range. The row is too far from the training data.`;
     }
-    // Once one estimate has run to a boundary, the likelihood may no longer depend on another.
-    const stranded = this.model.status === "boundary" && eta.running === 0 && !parameter.regularInReciprocal;
-    if (stranded && Math.abs(state.chain(j, norm(eta.spread))) > ARBITRARY * state.room(j)) {
+    // Near a boundary a parameter is known where it has reached its limit, or where it has an ordinary error.
+    const loose = Math.abs(state.chain(j, norm(eta.spread))) > ARBITRARY * state.room(j);
+    const adrift = eta.running === 0 ? loose : state.room(j) > AT_LIMIT;
+    if (this.model.status === "boundary" && !parameter.regularInReciprocal && adrift) {
       return `The fit is on a boundary where the data do not determine ${name} for this row. See the Notes column of the report.`;
     }
     return undefined;

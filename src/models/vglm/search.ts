@@ -19,7 +19,8 @@ const SETTLED = 1e-5;
 /** So many flat steps in a row that still drift mark a boundary. */
 const FLAT_STEPS = 4;
 /** A longer step in a bounded parameter could land on a plateau beyond the maximum. */
-const LONGEST_STRIDE = 3;
+const STRIDES = [3, 0.3];
+const FEW_ROWS = 500;
 
 export interface SearchControl {
   maxit: number;
@@ -42,22 +43,41 @@ export interface SearchResult extends Point {
   path: number[];
 }
 
-/** Tries each start in turn until one does not fail. */
+/**
+ * A likelihood on few rows can have several maxima, so there every start is followed and the highest is kept.
+ * If all fail they are tried again in short strides, which keep to the nearest hill.
+ */
 export function maximise(
   likelihood: Likelihood,
   starts: readonly Float64Array[],
   control: SearchControl,
 ): SearchResult {
-  const failures: SearchResult[] = [];
-  for (const start of starts) {
-    const result = climb(likelihood, start, control);
-    if (result.status !== "failed") return result;
-    failures.push(result);
+  const exhaustive = likelihood.samples[0].weights.length <= FEW_ROWS && likelihood.family.links.length > 1;
+  const results: SearchResult[] = [];
+  for (const stride of STRIDES) {
+    for (const start of starts) {
+      const result = climb(likelihood, start, { ...control, stride });
+      if (result.status !== "failed" && !exhaustive) return result;
+      results.push(result);
+    }
+    const ended = results.filter(({ status }) => status !== "failed");
+    if (ended.length > 0) return highest(ended);
   }
-  return failures.reduce((best, result) => (result.value > best.value ? result : best));
+  return highest(results);
 }
 
-function climb(likelihood: Likelihood, start: Float64Array, control: SearchControl): SearchResult {
+/** Of results that differ only by rounding, the first. */
+function highest(results: readonly SearchResult[]): SearchResult {
+  return results.reduce((best, result) =>
+    result.value > best.value + 1e-9 * Math.abs(best.value) ? result : best,
+  );
+}
+
+function climb(
+  likelihood: Likelihood,
+  start: Float64Array,
+  control: SearchControl & { stride: number },
+): SearchResult {
   const tolerance = control.epsilon * likelihood.totalWeight;
   const path: number[] = [];
   let point = pointAt(likelihood, start);
@@ -79,7 +99,8 @@ function climb(likelihood: Likelihood, start: Float64Array, control: SearchContr
     flatSteps = flat ? flatSteps + 1 : 0;
 
     const stepsize = flat ? 1 : control.stepsize;
-    const next = path.length < control.maxit ? advance(likelihood, point, step, stepsize) : undefined;
+    const next =
+      path.length < control.maxit ? advance(likelihood, point, step, stepsize, control.stride) : undefined;
     if (flat || !next) {
       const drifts = measureDrift(likelihood, point.etas, step);
       const drift = largestDrift(drifts);
@@ -114,9 +135,10 @@ function advance(
   from: Point,
   step: Float64Array,
   stepsize: number,
+  stride: number,
 ): Point | undefined {
   const rounding = 1e-13 * (Math.abs(from.value) + likelihood.totalWeight);
-  let length = Math.min(stepsize, longestStep(likelihood, from.etas, step));
+  let length = Math.min(stepsize, longestStep(likelihood, from.etas, step, stride));
   for (let halving = 0; halving < 40; halving++, length /= 2) {
     const gamma = from.gamma.slice();
     addScaled(gamma, length, step);
@@ -127,11 +149,16 @@ function advance(
 }
 
 /** Limits the typical change of each linear predictor whose link maps the whole line to a bounded range. */
-function longestStep({ family, coordinates }: Likelihood, etas: Columns, step: Float64Array): number {
+function longestStep(
+  { family, coordinates }: Likelihood,
+  etas: Columns,
+  step: Float64Array,
+  stride: number,
+): number {
   const limits = coordinates.predictors(step).map((change, j) => {
     const { image, floor } = family.links[j % family.links.length];
     if (floor !== undefined || !image.some(Number.isFinite)) return Infinity;
-    return Math.max(LONGEST_STRIDE * Math.sqrt(change.length), norm(etas[j]) / 2) / norm(change);
+    return (stride * Math.max(Math.sqrt(change.length), norm(etas[j]) / 6)) / norm(change);
   });
   return Math.min(...limits);
 }

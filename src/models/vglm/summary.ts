@@ -82,11 +82,9 @@ export function summariseVglm(model: VglmModel): Summary {
   };
 }
 
-function noError({ status, drift }: VglmModel, gradient: Float64Array): ErrorCell | undefined {
+function noError({ status, unsettled }: VglmModel, gradient: Float64Array): ErrorCell | undefined {
   if (status === "failed") return notAvailable(NOT_CONVERGED);
-  return gradient.some((value, index) => value !== 0 && drift[index] !== 0)
-    ? notAvailable(ON_BOUNDARY)
-    : undefined;
+  return unsettled.some((index) => gradient[index] !== 0) ? notAvailable(ON_BOUNDARY) : undefined;
 }
 
 function statistics(model: VglmModel, predictorCount: number): Statistic[] {
