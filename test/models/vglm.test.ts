@@ -156,6 +156,23 @@ describe("boundaries and failures", () => {
     expectClose(await logLik("negbinomial"), await logLik("poissonff"), 1e-9);
   });
 
+  test("the regular maximum is found where the likelihood is unbounded further off", async () => {
+    const rows = table({
+      x: [
+        0.35, 0.324, 2.073, 95.025, 0.814, 10.452, 1.661, 2.387, 0.04, 2.572, 4.084, 1.577, 0.084, 1.229,
+        0.194, 5.575, 0.395, 0.135, 0.1, 19.494,
+      ],
+      g: [..."abcabcabcabcabcabcab"],
+      y: [
+        0.78, -0.204, 1.112, 12.72, 1.042, 1.689, 0.329, 0.774, 1.17, 2.755, 3.705, 2.206, -0.101, 1.378,
+        0.005, 4.268, 1.133, 0.286, 0.594, 6.029,
+      ],
+    });
+    const model = await call("VGLM.FIT", rows, "y ~ x + g", "uninormal(zero=NULL)");
+    // logLik(vglm(y ~ x + g, uninormal(zero = NULL), epsilon = 1e-13, maxit = 500)) in VGAM 1.1-7.
+    expectClose(await statistic(model, "logLik"), [-29.2430574852], 1e-10);
+  });
+
   test("what a boundary leaves undetermined is #N/A", async () => {
     const rows = table({ y: [0, 0, 0, 0, 3, 4, 2, 6], x: [1, 2, 3, 4, 1, 2, 3, 4], g: [..."aaaabbbb"] });
     const model = await call("VGLM.FIT", rows, "y ~ g * x", "poissonff");

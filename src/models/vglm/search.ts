@@ -18,8 +18,15 @@ const FADING = { pivot: 1e-11, decrement: 0.1 };
 const SETTLED = 1e-5;
 /** So many flat steps in a row that still drift mark a boundary. */
 const FLAT_STEPS = 4;
-/** A longer step in a bounded parameter could land on a plateau beyond the maximum. */
-const STRIDES = [3, 0.3];
+/**
+ * Newton first. The fallback opens with short steps of Fisher scoring, which keep to the nearest hill where the
+ * likelihood is unbounded further off. A stride limits the step in a bounded parameter, which could otherwise
+ * land on a plateau beyond the maximum.
+ */
+const GAITS = [
+  { stride: 3, scoringSteps: 0 },
+  { stride: 0.5, scoringSteps: 30 },
+];
 const FEW_ROWS = 500;
 
 export interface SearchControl {
@@ -45,7 +52,6 @@ export interface SearchResult extends Point {
 
 /**
  * A likelihood on few rows can have several maxima, so there every start is followed and the highest is kept.
- * If all fail they are tried again in short strides, which keep to the nearest hill.
  */
 export function maximise(
   likelihood: Likelihood,
@@ -54,9 +60,9 @@ export function maximise(
 ): SearchResult {
   const exhaustive = likelihood.samples[0].weights.length <= FEW_ROWS && likelihood.family.links.length > 1;
   const results: SearchResult[] = [];
-  for (const stride of STRIDES) {
+  for (const gait of GAITS) {
     for (const start of starts) {
-      const result = climb(likelihood, start, { ...control, stride });
+      const result = climb(likelihood, start, { ...control, ...gait });
       if (result.status !== "failed" && !exhaustive) return result;
       results.push(result);
     }
@@ -76,7 +82,7 @@ function highest(results: readonly SearchResult[]): SearchResult {
 function climb(
   likelihood: Likelihood,
   start: Float64Array,
-  control: SearchControl & { stride: number },
+  control: SearchControl & (typeof GAITS)[number],
 ): SearchResult {
   const tolerance = control.epsilon * likelihood.totalWeight;
   const path: number[] = [];
@@ -85,7 +91,8 @@ function climb(
   let previous = Infinity;
   let flatSteps = 0;
   for (;;) {
-    const { score, information } = likelihood.derivatives(point.etas, "observed");
+    const kind = path.length < control.scoringSteps && flatSteps === 0 ? "expected" : "observed";
+    const { score, information } = likelihood.derivatives(point.etas, kind);
     if (![score, ...information].every((values) => values.every(Number.isFinite))) {
       return { ...point, status: "failed", step: new Float64Array(score.length), drifts: [], path };
     }
