@@ -38,6 +38,7 @@ export default typescript.config(
   typescript.configs.recommended,
   {
     rules: {
+      curly: ["error", "multi-line"],
       eqeqeq: "error",
       "no-eval": "error",
       "no-implied-eval": "error",

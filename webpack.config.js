@@ -24,8 +24,9 @@ function addInFiles(compiler) {
       emit("manifest.xml", withPrefix(readFileSync(inProject("manifest.xml"), "utf8"), PREFIX));
       emit("functions.json", JSON.stringify(excelMetadata(DEFAULT_SITE), null, 2));
       emit("reference.html", referencePage());
-      for (const name of readdirSync(inProject("assets")))
+      for (const name of readdirSync(inProject("assets"))) {
         emit(`assets/${name}`, readFileSync(inProject("assets", name)));
+      }
     });
   });
 }

@@ -24,5 +24,6 @@ function coverage(family, rowCount) {
 }
 
 console.log("| Model | 15 rows | 60 rows | 1,000 rows |\n| --- | --- | --- | --- |");
-for (const family of Object.keys(MODELS))
+for (const family of Object.keys(MODELS)) {
   console.log(`| ${family} | ${[15, 60, 1000].map((count) => coverage(family, count)).join(" | ")} |`);
+}

@@ -13,14 +13,16 @@ const USAGE = `Usage:
 const TEXT = { type: "string" } as const;
 
 function readPort(text = "3000"): number {
-  if (!/^\d{1,5}$/.test(text) || Number(text) > 65535)
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65535) {
     throw new Error(`--port needs a number up to 65535, not "${text}".`);
+  }
   return Number(text);
 }
 
 async function run([command, ...args]: string[]): Promise<string> {
-  if (command === undefined || [command, ...args].some((word) => ["help", "--help", "-h"].includes(word)))
+  if (command === undefined || [command, ...args].some((word) => ["help", "--help", "-h"].includes(word))) {
     return USAGE;
+  }
   switch (command) {
     case "serve": {
       const { values } = parseArgs({ args, options: { port: TEXT, https: { type: "boolean" } } });

@@ -90,8 +90,9 @@ export class Arguments {
 
   private cell(name: string): Cell {
     const range = this.optionalRange(name) ?? [[null]];
-    if (!isSingle(range))
+    if (!isSingle(range)) {
       refuse(`The argument ${name} must be one value, not a range. Check the order of the arguments.`);
+    }
     const cell = readCell(range[0][0]);
     return isError(cell)
       ? refuse(`The argument ${name} is the error ${cell.code}. Correct the cell that it comes from.`)

@@ -18,8 +18,9 @@ export function readOptions(range: Grid | undefined, declared: readonly OptionDe
     const isText =
       value === undefined || (value === null && (first === null || cellText(first).includes("=")));
     if (isText) return parseArguments(cellText(first), "options text");
-    if (first === null)
+    if (first === null) {
       refuse(`The option value ${quote(cellText(value))} has no name. Put one to its left.`);
+    }
     const { name, perRow } = declared[names.indexOf(choose(cellText(first), names, "option"))];
     if (value === null) return [];
     if (typeof value === "number") return [{ name, value: { kind: "number", value } }];

@@ -18,8 +18,9 @@ export class ErrorLog {
     const errors = new Map<string, ErrorCell>();
     result.forEach((cells, down) =>
       cells.forEach((cell, across) => {
-        if (isError(cell))
+        if (isError(cell)) {
           errors.set(keyOf({ ...anchor, row: anchor.row + down, column: anchor.column + across }), cell);
+        }
       }),
     );
     this.byFormula.delete(keyOf(anchor));

@@ -19,8 +19,9 @@ export function enableSpillReferences(injector: Injector): void {
   token.setToken("#");
   const node = injector.createInstance(SuffixNodeFactory).checkAndCreateNodeType(token);
   const prototype = Object.getPrototypeOf(node) as { _handlerPound?: typeof spillOf };
-  if (typeof prototype._handlerPound !== "function")
+  if (typeof prototype._handlerPound !== "function") {
     throw new Error("This version of Univer cannot be taught E1#.");
+  }
   prototype._handlerPound = spillOf;
 }
 

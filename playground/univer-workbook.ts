@@ -33,12 +33,15 @@ export function writeSheet(sheet: FWorksheet, plan: SheetPlan): void {
       .getRange(corner.getRow(), corner.getColumn(), rows.length, rows[0].length)
       .setValues(rows.map((row) => row.map(typed)));
   }
-  for (const range of plan.headers)
+  for (const range of plan.headers) {
     sheet.getRange(range).setFontWeight("bold").setBackground(SHEET_COLOURS.headerFill);
-  for (const range of plan.titles)
+  }
+  for (const range of plan.titles) {
     sheet.getRange(range).setFontWeight("bold").setFontColor(SHEET_COLOURS.title);
-  for (const range of plan.faint)
+  }
+  for (const range of plan.faint) {
     sheet.getRange(range).setFontColor(SHEET_COLOURS.faint).setWrapStrategy(WrapStrategy.CLIP);
+  }
   // Univer calls right alignment "normal".
   for (const range of plan.rightAligned) sheet.getRange(range).setHorizontalAlignment("normal");
   for (const { range, format } of plan.numberFormats) sheet.getRange(range).setNumberFormat(format);

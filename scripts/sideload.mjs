@@ -16,10 +16,11 @@ function officeSettings() {
 
 async function openExcel() {
   if (HAS_DESKTOP_EXCEL) await officeSettings().sideloadAddIn(MANIFEST, "excel");
-  else
+  else {
     console.log(
       `Desktop Excel runs on Windows and macOS only. For Excel on the web, upload ${MANIFEST}: see docs/excel.md.`,
     );
+  }
 }
 
 if (process.argv.includes("--remove")) {

@@ -29,8 +29,9 @@ function modelOfKind<Kind extends Model["kind"]>(
 export function mlmPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "linear");
   const options = given.options();
-  if (options.has("level") && options.has("ci.level"))
+  if (options.has("level") && options.has("ci.level")) {
     refuse("level and ci.level are the same option. Remove one.");
+  }
   const asked = options.choice("interval", [...INTERVALS, "none"]);
   const kind = asked === "none" ? undefined : asked;
   // mvmeta's se and ci follow interval, which there only says what they mean.

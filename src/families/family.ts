@@ -47,8 +47,9 @@ export function readFamily(text: string): Family {
   );
   const ranges = parameters.map(({ name, domain }, j): Interval => {
     const range: Interval = [Math.max(domain[0], links[j].image[0]), Math.min(domain[1], links[j].image[1])];
-    if (range[0] >= range[1])
+    if (range[0] >= range[1]) {
       refuse(`${links[j].label(name)} cannot reach any valid ${name}. Choose another link.`);
+    }
     return range;
   });
   const spelledOut = new Map([

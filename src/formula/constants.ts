@@ -8,8 +8,9 @@ import { type Call, type Expression, format, isCall, isKeyword, ungroup } from "
 /** `name` is the option or argument being read. */
 export function constantNumbers(expression: Expression, name: string): number[] {
   const values = evaluate(expression, name, 0);
-  if (!values.every(Number.isFinite))
+  if (!values.every(Number.isFinite)) {
     refuse(`${name} is ${quote(format(expression))}, which is not finite. Correct it.`);
+  }
   return values;
 }
 
@@ -26,8 +27,9 @@ export function constantMatrix(given: Expression, name: string): number[][] {
     const values = constantNumbers(expression.arguments[0].value, name);
     const size = values.length === 1 ? values[0] : values.length;
     checkLength(size * size, name);
-    if (!Number.isInteger(size) || size < 1)
+    if (!Number.isInteger(size) || size < 1) {
       refuse(`diag() in ${name} needs a whole number above 0, not ${size}.`);
+    }
     return range(size).map((i) =>
       range(size).map((j) => (i !== j ? 0 : values.length === 1 ? 1 : values[i])),
     );
@@ -57,8 +59,9 @@ function transpose(rows: number[][]): number[][] {
 }
 
 function evaluate(expression: Expression, name: string, depth: number): number[] {
-  if (depth > LIMITS.operations)
+  if (depth > LIMITS.operations) {
     refuse(`${name} chains more than ${LIMITS.operations} operations. Simplify it.`);
+  }
   const part = (inner: Expression): number[] => evaluate(inner, name, depth + 1);
   if (expression.kind === "number") return [expression.value];
   if (expression.kind === "group") return part(expression.inner);
@@ -74,8 +77,9 @@ function evaluate(expression: Expression, name: string, depth: number): number[]
         operation(left[i % left.length], right[i % right.length]),
       );
     }
-    if (expression.operator === ":" && left.length === 1 && right.length === 1)
+    if (expression.operator === ":" && left.length === 1 && right.length === 1) {
       return steps(left[0], right[0], name);
+    }
   }
   const called = expression.kind === "call" ? evaluateCall(expression, name, part) : undefined;
   return (
@@ -131,6 +135,7 @@ function steps(from: number, to: number, name: string, by: number = to < from ? 
 }
 
 function checkLength(length: number, name: string): void {
-  if (length > LIMITS.constantLength)
+  if (length > LIMITS.constantLength) {
     refuse(`${name} has more than ${LIMITS.constantLength} numbers. Use fewer.`);
+  }
 }

@@ -6,7 +6,7 @@ import { categoryLabeller, type Recipe, widthOf } from "./recipe";
 import type { Source } from "./source";
 import type { Term } from "./terms";
 
-export const INTERCEPT = "(Intercept)";
+const INTERCEPT = "(Intercept)";
 
 export interface Variable {
   label: string;

@@ -15,8 +15,9 @@ export function parseFormula(text: string): Formula {
     refuse(`The formula ${quote(text)} needs responses, then ~, then predictors, as in "y ~ x".`);
   }
   const responses = summands(expression.left).flatMap(columnsOf);
-  if (responses.length === 0)
+  if (responses.length === 0) {
     refuse(`The formula ${quote(text)} has no response. Name a column inside cbind().`);
+  }
   return { text: text.trim(), responses, predictors: expression.right };
 }
 

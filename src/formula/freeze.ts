@@ -21,8 +21,9 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
   }
   switch (expression.kind) {
     case "number":
-      if (!Number.isFinite(expression.value))
+      if (!Number.isFinite(expression.value)) {
         refuse("A number in the formula is too large. Keep it below 1e308.");
+      }
       return { step: "constant", value: expression.value };
     case "text":
       return refuse(
@@ -32,8 +33,9 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
       return freeze(expression.inner, source, depth + 1);
     case "name": {
       const constant = Object.entries(NAMED_CONSTANTS).find(([keyword]) => isKeyword(expression, keyword));
-      if (constant && !hasColumn(source.table, expression.name))
+      if (constant && !hasColumn(source.table, expression.name)) {
         return { step: "constant", value: constant[1] };
+      }
       return { step: "column", name: source.use(expression.name, false).name };
     }
     case "unary": {
@@ -146,8 +148,9 @@ function refuseUnknown(name: string, known: string[]): never {
   if (["factor", "offset"].includes(nameKey(name))) {
     refuse(`${name}() cannot be used here. Write it as a term of its own, after the ~.`);
   }
-  if (nameKey(name) === "lag")
+  if (nameKey(name) === "lag") {
     refuse("lag() is not available in formulas. Add a column with the earlier values.");
+  }
   return refuse(
     `A formula has no function ${quote(name)}. The nearest is ${nearest(name, [...known, "factor", "offset"])}(). ` +
       "If it is part of a column's name, put the name in [square brackets].",

@@ -86,8 +86,9 @@ class Parser {
     if (this.accept("(")) return this.close(token, { kind: "group", inner: this.expression(0) });
     if (token.kind === "symbol" || token.kind === "end") return this.unexpected();
     this.at++;
-    if (token.kind === "number")
+    if (token.kind === "number") {
       return { kind: "number", value: parseFloat(token.text) / (token.text.endsWith("%") ? 100 : 1) };
+    }
     if (token.kind === "text") return { kind: "text", value: token.text };
     const opening = this.next;
     if (token.kind === "name" && this.accept("(")) {

@@ -108,8 +108,9 @@ export function learnLevels(
   const levels = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
   if (reference === undefined) return levels;
   const first = levels.find((level) => nameKey(level) === nameKey(reference));
-  if (first === undefined)
+  if (first === undefined) {
     refuse(`${quote(name)} has no category ${quote(reference)}. Set ref to one of: ${listed(levels)}.`);
+  }
   return [first, ...levels.filter((level) => level !== first)];
 }
 
@@ -156,14 +157,16 @@ export function settlePredictors(
     terms: codeTerms(predictors.terms, predictors.intercept, variables),
     offsets,
   };
-  if (design.terms.length === 0)
+  if (design.terms.length === 0) {
     refuse("The formula leaves nothing to estimate. Add a predictor, or write ~ 1 for the mean alone.");
+  }
   checkCoefficientCount(columnCount(design));
 
   const matrix = designMatrix(design, values, rows.length);
   const overflowing = matrix.findIndex((column) => !allFinite(column));
-  if (overflowing >= 0)
+  if (overflowing >= 0) {
     refuse(`${quote(designColumns(design)[overflowing].name)} is too large to hold. Use larger units.`);
+  }
   const selected = predictors.offsets.map((columns) => columns.map((offset) => select(offset.values, rows)));
   return { design, matrix, offsets: sumOffsets(selected) };
 }

@@ -22,8 +22,9 @@ export class Settings {
     for (const { name, value } of given) {
       if (name !== undefined) continue;
       const slot = open.shift();
-      if (slot === undefined)
+      if (slot === undefined) {
         refuse(`The ${what} ${quote(format(value))} needs a name and a value: write name=value.`);
+      }
       this.values.set(slot, value);
     }
   }

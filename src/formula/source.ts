@@ -68,8 +68,9 @@ export class Source {
   column(name: string): Column {
     const key = nameKey(name);
     const columnType = this.frozen.get(key);
-    if (columnType && !this.read.has(key))
+    if (columnType && !this.read.has(key)) {
       this.read.set(key, readColumn(this.table, this.index(name), columnType));
+    }
     return this.read.get(key) ?? this.use(name, false);
   }
 

@@ -54,8 +54,9 @@ function readQuoted(source: string, start: number, what: string): [Token, number
   const [closing, kind] = marks;
   let end = source.indexOf(closing, start + 1);
   while (end >= 0 && source[end + 1] === closing) end = source.indexOf(closing, end + 2);
-  if (end < 0)
+  if (end < 0) {
     refuse(`The ${source[start]} at character ${start + 1} of the ${what} is never closed. Add ${closing}.`);
+  }
   const text = source.slice(start + 1, end).replaceAll(closing + closing, closing);
   return [{ kind, text, position: start + 1 }, end + 1];
 }

@@ -15,8 +15,9 @@ export interface Training {
 
 export function readTraining(data: Grid, formula: string | Grid, intercept?: boolean): Training {
   if (typeof formula !== "string") return pairRanges(data, formula, intercept ?? true);
-  if (intercept !== undefined)
+  if (intercept !== undefined) {
     refuse("The option intercept applies to two ranges. In a formula, write ~ 0 + x instead.");
+  }
   const parsed = parseFormula(formula);
   const wanted = [...parsed.responses.map(({ value }) => value), parsed.predictors].flatMap(namesIn);
   return {

@@ -21,8 +21,9 @@ export function readWeights(text: string, source: Source, option: string): Float
     const [weights] = evaluate(freezeNumber(expression, source, option), source);
     const name = quote(label(expression, source.spell));
     weights.forEach((weight, row) => {
-      if (weight < 0)
+      if (weight < 0) {
         source.noteFault(row, `${name} is ${weight}`, `Correct it: ${option} cannot be negative.`);
+      }
     });
     return weights;
   });

@@ -23,12 +23,14 @@ export function predictInterval(model: Model, newdata?: Grid, options: IntervalO
   const level = readLevel(options.level);
   switch (model.kind) {
     case "linear":
-      if (trials !== undefined)
+      if (trials !== undefined) {
         refuse("The option trials applies to binomial models. For a linear model, use weights.");
+      }
       return predictLinear(model, newdata, { interval, level, weights });
     case "vglm":
-      if (weights !== undefined)
+      if (weights !== undefined) {
         refuse("The option weights applies to linear models. For a binomial model, use trials.");
+      }
       return vglmIntervals(model, newdata, interval, level, trials);
   }
 }

@@ -61,8 +61,9 @@ function quadratureNodes(family: Family, located: Located): Node[] {
     let steepness = 0;
     change.forEach((a, j) =>
       change.forEach((b, k) => {
-        if (a !== 0 && b !== 0)
+        if (a !== 0 && b !== 0) {
           steepness += a * (b * information[triangular(Math.max(j, k), Math.min(j, k))]);
+        }
       }),
     );
     const rule = normalRule(Math.max(Math.sqrt(steepness), nonlinearity(family, state, direction)));

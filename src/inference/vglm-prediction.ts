@@ -68,14 +68,17 @@ function chooseOutputs(
   options: VglmPredictOptions,
 ): Output[] {
   const { typeFitted, percentiles } = readFittedType(predictor.family.settings, options);
-  if (options.untransform && asked !== "link")
+  if (options.untransform && asked !== "link") {
     refuse(`untransform applies to the type link, not ${asked}. Remove it.`);
-  if (options.typeFitted && asked !== "response")
+  }
+  if (options.typeFitted && asked !== "response") {
     refuse(`type.fitted applies to the type response, not ${asked}. Change the type.`);
+  }
   const type = asked === "response" ? typeFitted : options.untransform ? "parameters" : asked;
   for (const option of ["percentiles", "trials"] as const) {
-    if (options[option] !== undefined && type !== "quantiles")
+    if (options[option] !== undefined && type !== "quantiles") {
       refuse(`${option} applies to the type quantiles, not ${type}. Change the type.`);
+    }
   }
   switch (type) {
     case "link":

@@ -53,8 +53,9 @@ export function fromChunks(chunks: readonly string[]): Uint8Array {
   }
   parts.sort((a, b) => a.index - b.index);
   const text = parts.map((part) => part.text).join("");
-  if (parts.some((part, i) => part.index !== i + 1 || part.count !== parts.length) || text.length % 4 !== 0)
+  if (parts.some((part, i) => part.index !== i + 1 || part.count !== parts.length) || text.length % 4 !== 0) {
     refuse(DAMAGED);
+  }
   const bytes = toByteArray(text);
   return checksum(bytes) === sum ? bytes : refuse(DAMAGED);
 }

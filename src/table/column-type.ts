@@ -29,8 +29,9 @@ export function inferType(table: Table, index: number, categorical: boolean): In
   if (census.numbers === 0 && texts.length > 0 && texts.every((text) => /^(true|false)$/i.test(text))) {
     return plain("logical");
   }
-  if (categorical ? readAsNumbers(census) : census.numbers > 0 || mostlyNumeric(census.texts))
+  if (categorical ? readAsNumbers(census) : census.numbers > 0 || mostlyNumeric(census.texts)) {
     return plain("number");
+  }
 
   const labels = new Map<string, string>();
   const merged = new Set<string>();
@@ -40,10 +41,11 @@ export function inferType(table: Table, index: number, categorical: boolean): In
     else merged.add(first);
   }
   const notes: string[] = [];
-  if (merged.size > 0)
+  if (merged.size > 0) {
     notes.push(
       `In ${name}, spellings that differ only in case or spaces were merged: ${listed([...merged])}.`,
     );
+  }
   if (census.hasNA && areCodes(texts)) {
     labels.set(nameKey("NA"), "NA");
     notes.push(`In ${name}, NA is read as a code like the others. To mark a missing value there, write n/a.`);
@@ -113,7 +115,8 @@ function areCodes(texts: readonly string[]): boolean {
 }
 
 function sortLabels(labels: string[]): string[] {
-  if (labels.every((label) => Number.isFinite(Number(label))))
+  if (labels.every((label) => Number.isFinite(Number(label)))) {
     return labels.sort((a, b) => Number(a) - Number(b));
+  }
   return labels.sort(alphabet.compare);
 }

@@ -29,8 +29,9 @@ export function alignNewdata(grid: Grid, { inputs, named, ordered }: Layout): Ta
     }
     return table;
   }
-  if (table.rows.length === 0)
+  if (table.rows.length === 0) {
     refuse("The new data have a header but no rows below it. Put the values under their names.");
+  }
   if (header >= 0 && (named || names.some((name) => hasColumn(table, name)))) {
     for (const name of names) findColumn(table, name, NEWDATA);
     return table;

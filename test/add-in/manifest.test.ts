@@ -57,8 +57,9 @@ describe("manifest.xml", () => {
     const pages = [all(manifest, "Page")[0], all(manifest, "Action")[0]].map(
       (element) => all(element, "SourceLocation")[0],
     );
-    for (const page of [...pages, ...all(manifest, "FunctionFile")])
+    for (const page of [...pages, ...all(manifest, "FunctionFile")]) {
       expect(page.getAttribute("resid")).toBe(runtime.getAttribute("resid"));
+    }
     expect([runtime.getAttribute("lifetime"), all(manifest, "Set")[0].getAttribute("Name")]).toEqual([
       "long",
       "SharedRuntime",
@@ -71,8 +72,9 @@ describe("manifest.xml", () => {
     );
     const fileOf = (url) => join(SITE, url.slice(DEFAULT_SITE.length));
     expect(urls).toHaveLength(11);
-    for (const url of urls)
+    for (const url of urls) {
       expect([url.startsWith("https://localhost:3000/"), existsSync(fileOf(url))]).toEqual([true, true]);
+    }
     for (const icon of all(manifest, "Icon")) {
       const sizes = all(icon, "bt:Image").map((image) => {
         const png = readFileSync(
@@ -126,15 +128,18 @@ describe("functions.json", () => {
       true,
       undefined,
     ]);
-    for (const { options, result } of metadata.functions)
+    for (const { options, result } of metadata.functions) {
       expect([options.cancelable, result.dimensionality]).toEqual([true, "matrix"]);
+    }
   });
 
   test("has help within Microsoft's limits, and choices for families", () => {
-    for (const { description } of [...metadata.functions, ...parameters])
+    for (const { description } of [...metadata.functions, ...parameters]) {
       expect(description).toMatch(/^.{10,512}$/);
-    for (const { tooltip } of metadata.enums.flatMap(({ values }) => values))
+    }
+    for (const { tooltip } of metadata.enums.flatMap(({ values }) => values)) {
       expect(tooltip).toMatch(/^.{5,256}$/);
+    }
     expect(parameters.flatMap(({ customEnumId }) => customEnumId ?? [])).toEqual(
       metadata.enums.map(({ id }) => id),
     );

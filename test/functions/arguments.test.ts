@@ -33,8 +33,9 @@ test("options text is read beside a blank cell, and a level may have a percent s
 
 test("an omitted argument may be null or blank", async () => {
   const expected = await coefficients(TREES, "Girth ~ Volume");
-  for (const omitted of [null, "", [[null]]])
+  for (const omitted of [null, "", [[null]]]) {
     expect(await coefficients(TREES, "Girth ~ Volume", omitted)).toEqual(expected);
+  }
 });
 
 test.each([

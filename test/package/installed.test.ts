@@ -62,8 +62,9 @@ test("serve gives the playground and the add-in's files, addressed to itself", a
     const metadata = await fetch(`${url}functions.json`);
     expect(metadata.headers.get("access-control-allow-origin")).toBe("*");
     expect((await metadata.json()).functions[0].helpUrl).toBe(`${url}reference.html#mlmfit`);
-    for (const file of ["worker.js", "functions.js", "taskpane.html", "assets/icon-80.png"])
+    for (const file of ["worker.js", "functions.js", "taskpane.html", "assets/icon-80.png"]) {
       expect((await fetch(url + file)).status).toBe(200);
+    }
     expect((await fetch(`${url}cli.js`)).status).toBe(404);
     const second = spawnSync(process.execPath, [command, "serve", "--port", new URL(url).port], {
       encoding: "utf8",

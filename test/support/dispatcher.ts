@@ -88,8 +88,9 @@ export function startExcel(WorkerClass) {
   });
   runInContext("var window = this, self = this; window.top = window;", context);
   // The dispatcher uses instanceof, so the bundle and what workers send must belong to its context.
-  if (WorkerClass)
+  if (WorkerClass) {
     WorkerClass.prototype.receive = runInContext("(data) => JSON.parse(JSON.stringify(data))", context);
+  }
   runInContext(
     readFileSync(require.resolve("@microsoft/office-js/dist/custom-functions-runtime.js"), "utf8"),
     context,

@@ -115,6 +115,7 @@ test("a bad first row is #N/A where it cannot be a header", async () => {
 
 test("a later argument in the place of omitted new data is refused", async () => {
   const mean = await call("MLM.FIT", table({ y: [1, 2, 6] }), "y ~ 1");
-  for (const misplaced of [0.9, "confidence"])
+  for (const misplaced of [0.9, "confidence"]) {
     await expectRefusal(call("PREDICT.INTERVAL", mean, misplaced), `"${misplaced}"`, "empty");
+  }
 });

@@ -106,8 +106,9 @@ describe("categories", () => {
     expect(await termsOf(digits, "y ~ factor(g) + g:x")).toEqual(["factor(g)2", "factor(g)10", "g:x"]);
     const codes = table({ g: ["1.1", "1.10", "2", "1.1", "1.10", "2"], x, y });
     expect(await termsOf(codes, "y ~ factor(g)")).toEqual(["factor(g)1.10", "factor(g)2"]);
-    for (const formula of ["y ~ factor(g) + g:x", "y ~ g:x + factor(g)"])
+    for (const formula of ["y ~ factor(g) + g:x", "y ~ g:x + factor(g)"]) {
       await expectRefusal(call("MLM.FIT", codes, formula), "every use");
+    }
   });
 
   test("one that occurs only in dropped rows gets no coefficient", async () => {

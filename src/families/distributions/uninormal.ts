@@ -58,8 +58,9 @@ export const uninormal: FamilyDefinition = {
   create(settings) {
     const byVariance = settings.flag("var.arg") ?? false;
     const unused = byVariance ? "lsd" : "lvar";
-    if (settings.has(unused))
+    if (settings.has(unused)) {
       refuse(`${unused} applies only with var.arg=${byVariance ? "FALSE" : "TRUE"}. Change one of them.`);
+    }
     return byVariance ? normal("var", 2) : normal("sd", 1);
   },
 };

@@ -18,8 +18,9 @@ export const poly: Transform = {
     const degree = settings.wholeNumber("degree", 1, HIGHEST_DEGREE) ?? 1;
     if (settings.flag("raw")) return { width: degree, state: new Float64Array() };
     const distinct = new Set(values).size;
-    if (degree >= distinct)
+    if (degree >= distinct) {
       refuse(`${quote(label)} needs over ${degree} distinct values and has ${distinct}. Lower the degree.`);
+    }
 
     const centre = mean(values);
     const centred = values.map((x) => x - centre);

@@ -15,10 +15,11 @@ export const scale: Transform = {
       1,
       () => norm(values.map((x) => x - centre)) / Math.sqrt(values.length - 1),
     );
-    if (!(spread > 0))
+    if (!(spread > 0)) {
       refuse(
         `${quote(label)} has no spread to divide by. Leave the term out, or give scale= a positive number.`,
       );
+    }
     return { width: 1, state: Float64Array.of(centre, spread) };
   },
 

@@ -18,8 +18,9 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
   const level = readLevel(options.level);
   const training = readTraining(data, formula, options.intercept);
   const frame = buildFrame(training, options.weights);
-  if (frame.weights.length > 1)
+  if (frame.weights.length > 1) {
     refuse("A linear model takes one column of weights for all its responses. Give just one.");
+  }
   const [weights] = frame.weights;
   const solution = leastSquares(frame.matrix, responsesLessOffsets(frame), weights);
   const aliases = aliasesOf(frame.matrix, solution);
@@ -61,10 +62,11 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
 
 function responsesLessOffsets({ responses, offsets, design }: Frame): Float64Array[] {
   const misfit = design.offsets.find(({ length }) => length !== 1 && length !== responses.length);
-  if (misfit)
+  if (misfit) {
     refuse(
       `An offset has ${misfit.length} columns for ${counted(responses.length, "response")}. Give one, or one for each.`,
     );
+  }
   return responses.map(({ name, values, levels }, index) => {
     if (levels.length > 0) {
       refuse(

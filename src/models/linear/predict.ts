@@ -14,8 +14,9 @@ export function linearPredictor(
   weights?: string,
 ): GaussianPredictor {
   const rows = readNewRows(model.design, newdata, { name: "weights", text: weights });
-  if (rows.weights.length > 1)
+  if (rows.weights.length > 1) {
     refuse("A linear model takes one column of weights for all its responses. Give just one.");
+  }
   const columns = designColumns(model.design);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);

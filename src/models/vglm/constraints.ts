@@ -52,10 +52,11 @@ export function settleConstraints(
     }
   }
   const empty = predictors.find((_, j) => constraints.flat().every((loadings) => loadings[j] === 0));
-  if (empty)
+  if (empty) {
     refuse(
       `${empty.label} is left with no coefficient. Keep the intercept, or give it slopes with zero=NULL.`,
     );
+  }
   return constraints;
 }
 
@@ -91,10 +92,11 @@ function interceptOnly(
 function findTerm(name: string, labels: readonly string[]): number {
   const key = (text: string): string => nameKey(text).replaceAll(" ", "");
   const term = labels.findIndex((label) => key(label) === key(name));
-  if (term < 0)
+  if (term < 0) {
     refuse(
       `constraints names ${quote(name)}, which is no term of the formula. The nearest is ${quote(nearest(name, labels))}.`,
     );
+  }
   return term;
 }
 

@@ -1,12 +1,10 @@
 import { counted, listed, refuse } from "../../errors";
-import type { Sample } from "../../families/distribution";
 import { readFamily } from "../../families/family";
 import { readSamples } from "../../families/samples";
-import { buildFrame, type Frame } from "../../formula/frame";
+import { buildFrame } from "../../formula/frame";
 import { checkCoefficientCount } from "../../formula/terms";
 import { readTraining } from "../../formula/training";
 import { inverseRoot } from "../../numerics/symmetric";
-import { largestMagnitude, mean, range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
@@ -15,9 +13,11 @@ import { Coordinates } from "./coordinates";
 import { boundaryWarnings, failureWarning, locateBoundary } from "./diagnosis";
 import { type InformationKind, Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
+import { offsetsFor, sharedOffsetWarning } from "./offsets";
 import { DEFAULT_EPSILON, maximise, type SearchControl, type SearchResult } from "./search";
 import { startingPoints } from "./starts";
-import { coefficientSlots, type LinearPredictor, linearPredictors } from "./structure";
+import { coefficientSlots, linearPredictors } from "./structure";
+import { sharedTrials, weightedRows } from "./weighted-rows";
 
 export interface VglmFitOptions extends FitOptions {
   /** The order of a text response's categories. For binomialff: failure, then success. */
@@ -53,20 +53,10 @@ export function fitVglm(
   const training = readTraining(data, formula, options.intercept);
   const frame = buildFrame(training, options.weights);
   const { samples, notes } = readSamples(frame, family, options.levels);
-  const counts = Float64Array.from(range(frame.rowCount), (row) =>
-    Number(samples.some(({ weights }) => weights[row] > 0)),
-  );
-  const rowsUsed = sum(counts);
-  // A row without trials cannot tell terms apart, so it is cleared for the rank test.
-  const matrix =
-    rowsUsed === frame.rowCount
-      ? frame.matrix
-      : frame.matrix.map((column) => column.map((value, row) => value * counts[row]));
-  const idle = samples.find(({ weights }) => largestMagnitude(weights) === 0);
-  if (idle)
-    refuse(`No row of ${idle.name} has any weight or any trials. Check the response and the weights.`);
-  if (rowsUsed < frame.rowCount)
+  const { matrix, columnMeans, rowsUsed } = weightedRows(frame, samples);
+  if (rowsUsed < frame.rowCount) {
     notes.push(`Dropped for having no trials: ${counted(frame.rowCount - rowsUsed, "row")}.`);
+  }
 
   const responses = samples.map(({ name }) => name);
   const predictors = linearPredictors(family, responses);
@@ -74,8 +64,6 @@ export function fitVglm(
   const constraints = settleConstraints(frame.design, family, predictors, options.constraints);
   const slots = coefficientSlots(frame.design, constraints);
   checkCoefficientCount(slots.length);
-  if (matrix.every((column) => largestMagnitude(column) === 0))
-    refuse("Every predictor is 0 in every row. Keep the intercept.");
 
   const coordinates = new Coordinates(matrix, slots, predictors.length);
   const likelihood = new Likelihood(family, samples, coordinates, offsetsFor(frame, predictors));
@@ -95,8 +83,9 @@ export function fitVglm(
 
   if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
   if (options.vcov === "observed") notes.push("Standard errors come from the observed information.");
-  if (options.trace)
+  if (options.trace) {
     notes.push(...result.path.map((value, index) => `Iteration ${index + 1}: log-likelihood ${value}`));
+  }
   return {
     kind: "vglm",
     formula: training.formula.text,
@@ -122,7 +111,7 @@ export function fitVglm(
     uncertainty: { root: root ?? [], aliases: coordinates.aliases },
     drift,
     unsettled,
-    columnMeans: Float64Array.from(frame.matrix, (column) => mean(column, counts)),
+    columnMeans,
     trials: sharedTrials(samples),
     status,
     iterations: result.path.length,
@@ -136,35 +125,12 @@ function readControl({
   epsilon = DEFAULT_EPSILON,
   stepsize = 1,
 }: VglmFitOptions): SearchControl {
-  if (!Number.isInteger(maxit) || maxit < 1 || maxit > 10_000)
+  if (!Number.isInteger(maxit) || maxit < 1 || maxit > 10_000) {
     refuse(`maxit must be a whole number from 1 to 10000, not ${maxit}.`);
+  }
   if (!(epsilon > 0)) refuse(`epsilon must be above 0, not ${epsilon}.`);
   if (!(stepsize > 0 && stepsize <= 1)) refuse(`stepsize must be above 0 and at most 1, not ${stepsize}.`);
   return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize };
-}
-
-/** As in VGAM, a single offset goes to every linear predictor. */
-function offsetsFor({ design, offsets }: Frame, predictors: readonly LinearPredictor[]): Float64Array[] {
-  const misfit = design.offsets.find(({ length }) => length !== 1 && length !== predictors.length);
-  if (misfit) {
-    refuse(
-      `An offset has ${misfit.length} columns. Give one, or one for each of ${listed(predictors.map(({ label }) => label))}.`,
-    );
-  }
-  return offsets.length === 1 ? predictors.map(() => offsets[0]) : offsets;
-}
-
-function sharedOffsetWarning(
-  { design }: Frame,
-  perResponse: number,
-  predictors: readonly LinearPredictor[],
-): string[] {
-  if (perResponse === 1 || design.offsets.every(({ length }) => length > 1)) return [];
-  const example = predictors.map((_, j) => (j % perResponse === 0 ? "value" : "0")).join(", ");
-  return [
-    `As in VGAM, the offset is added to every linear predictor: ${listed(predictors.map(({ label }) => label))}. ` +
-      `To add it to ${predictors[0].parameter.name} alone, write offset(cbind(${example})).`,
-  ];
 }
 
 /** Undefined when the information is singular, which on a boundary a trace of ridge repairs. */
@@ -178,10 +144,4 @@ function covarianceRoot(
   const root =
     inverseRoot(information) ?? (result.status === "boundary" ? inverseRoot(information, 1e-12) : undefined);
   return root?.map((column) => likelihood.coordinates.coefficients(column));
-}
-
-function sharedTrials(samples: readonly Sample[]): number {
-  const counts = new Set(samples.flatMap(({ trials }) => (trials ? [...new Set(trials)] : [1])));
-  counts.delete(0);
-  return counts.size === 1 ? [...counts][0] : 1;
 }

@@ -48,8 +48,9 @@ export class VglmPredictor {
     this.model = model;
     this.family = readFamily(model.family);
     const { hasTrials } = this.family.distribution.support;
-    if (trials !== undefined && !hasTrials)
+    if (trials !== undefined && !hasTrials) {
       refuse(`The option trials does not apply to ${this.family.name}. Remove it.`);
+    }
     this.predictors = linearPredictors(this.family, model.responses);
     this.slots = coefficientSlots(model.design, model.constraints);
     this.rows = readNewRows(model.design, newdata, { name: "trials", text: trials });

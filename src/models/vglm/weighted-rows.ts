@@ -1,0 +1,34 @@
+// The rows that inform a fit. A binomial row without trials is complete, yet carries no weight.
+import { quote, refuse } from "../../errors";
+import type { Sample } from "../../families/distribution";
+import type { Frame } from "../../formula/frame";
+import { largestMagnitude, mean, sum } from "../../numerics/vectors";
+
+export interface WeightedRows {
+  /** The design matrix with the other rows cleared, so that they cannot tell terms apart. */
+  matrix: Float64Array[];
+  columnMeans: Float64Array;
+  rowsUsed: number;
+}
+
+export function weightedRows(frame: Frame, samples: readonly Sample[]): WeightedRows {
+  const idle = samples.find(({ weights }) => largestMagnitude(weights) === 0);
+  if (idle) {
+    refuse(`No row of ${quote(idle.name)} has any weight or any trials. Check the response and the weights.`);
+  }
+  const used = samples[0].weights.map((_, row) => Number(samples.some(({ weights }) => weights[row] > 0)));
+  const rowsUsed = sum(used);
+  const cleared = (column: Float64Array): Float64Array => column.map((value, row) => value * used[row]);
+  const matrix = rowsUsed === frame.rowCount ? frame.matrix : frame.matrix.map(cleared);
+  if (matrix.every((column) => largestMagnitude(column) === 0)) {
+    refuse("Every predictor is 0 in every row. Keep the intercept.");
+  }
+  return { matrix, rowsUsed, columnMeans: Float64Array.from(matrix, (column) => mean(column, used)) };
+}
+
+/** The number of trials that all rows share, or else 1. */
+export function sharedTrials(samples: readonly Sample[]): number {
+  const counts = new Set(samples.flatMap(({ trials }) => (trials ? [...new Set(trials)] : [1])));
+  counts.delete(0);
+  return counts.size === 1 ? [...counts][0] : 1;
+}
