@@ -1,7 +1,7 @@
 // Numbers, vectors and matrices written out in options and arguments, as in exp(-2:2) or rbind(1, 0).
 import { quote, refuse } from "../errors";
 import { LIMITS } from "../limits";
-import { range } from "../numerics/vectors";
+import { range, transpose } from "../numerics/vectors";
 import { ARITHMETIC, FUNCTIONS } from "./operations";
 import { type Call, type Expression, format, isCall, isKeyword, ungroup } from "./syntax";
 
@@ -52,10 +52,6 @@ export function constantMatrix(given: Expression, name: string): number[][] {
 
 function isMatrixCall(expression: Expression): expression is Call {
   return ["diag", "rbind", "cbind"].some((name) => isCall(expression, name));
-}
-
-function transpose(rows: number[][]): number[][] {
-  return rows[0].map((_, j) => rows.map((row) => row[j]));
 }
 
 function evaluate(expression: Expression, name: string, depth: number): number[] {

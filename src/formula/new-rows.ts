@@ -75,6 +75,11 @@ export function readNewRows(design: Design, newdata: Grid | undefined, weighting
   };
 }
 
+/** One equation's offset on a row. A single offset serves every equation. */
+export function offsetAt({ offsets }: NewRows, equation: number, row: number): number {
+  return (offsets[equation] ?? offsets[0])?.[row] ?? 0;
+}
+
 /** A model without predictors has one prediction, shown under a header. */
 function soleRow({ inputs }: Design): Table {
   if (inputs.length > 0) {

@@ -56,7 +56,6 @@ function confidenceLimits(family: Family, located: Located, level: number): numb
   const { mean, support } = family.distribution;
   const { etas, state } = located;
   const multiple = criticalValue(level, Infinity);
-  const slopes = slopesOf(located, mean);
   // A saturated link has no slope, so ask the mean itself which parameters it follows.
   const followed = state.parameters.flatMap((value, j) =>
     mean(state.parameters.map((other, k) => (k === j ? NaN : other))) === mean(state.parameters) ? [] : [j],
@@ -72,7 +71,7 @@ function confidenceLimits(family: Family, located: Located, level: number): numb
     });
     return limits.sort((a, b) => a - b);
   }
-  const error = deltaError(etas, slopes);
+  const error = deltaError(etas, slopesOf(located, mean));
   return isError(error) ? error : limitsWithin(support.range, mean(state.parameters), multiple * error);
 }
 

@@ -9,6 +9,10 @@ export function zeroColumns(count: number, length: number): Float64Array[] {
   return Array.from({ length: count }, () => new Float64Array(length));
 }
 
+export function transpose<Entry>(rows: readonly (readonly Entry[])[]): Entry[][] {
+  return rows[0].map((_, column) => rows.map((row) => row[column]));
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

@@ -1,5 +1,6 @@
 import { counted, quote, refuse } from "../errors";
 import { firstRepeat, nameKey } from "../names";
+import { transpose } from "../numerics/vectors";
 import { cellText, type Grid, isBlankRow, readCell } from "./cell";
 import { isWord, rowTexts, type Table, withoutBlankTail } from "./table";
 import { looksNumeric } from "./text-numbers";
@@ -12,6 +13,7 @@ export interface PairedRanges {
 
 /** Joins a response range and a predictor range, as LINEST takes them. Unnamed columns become y1, x1, ... */
 export function joinRanges(responses: Grid, predictors: Grid): PairedRanges {
+  // LINEST also takes a response in one row, with a row for each predictor.
   if (responses.length === 1 && responses[0].length > 1 && responses[0].length === predictors[0].length) {
     return joinRanges(transpose(responses), transpose(predictors));
   }
@@ -47,11 +49,6 @@ export function joinRanges(responses: Grid, predictors: Grid): PairedRanges {
   }
   const rowsAbove = hasHeaders ? first + 1 : 0;
   return { table: { names, rows: joined.slice(rowsAbove), rowsAbove }, responseCount, hasHeaders };
-}
-
-/** LINEST also takes a response in one row, with a row for each predictor. */
-function transpose(grid: Grid): Grid {
-  return grid[0].map((_, column) => grid.map((row) => row[column]));
 }
 
 /** A word at the top is a header unless it recurs below, as a category would. */

@@ -7,7 +7,7 @@ import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
-import { type LinearModel, NO_RESIDUAL_DF } from "./model";
+import { type LinearModel, NO_RESIDUAL_DF, soleWeights } from "./model";
 
 /**
  * Fits one or several responses by least squares.
@@ -18,10 +18,7 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
   const level = readLevel(options.level);
   const training = readTraining(data, formula, options.intercept);
   const frame = buildFrame(training, options.weights);
-  if (frame.weights.length > 1) {
-    refuse("A linear model takes one column of weights for all its responses. Give just one.");
-  }
-  const [weights] = frame.weights;
+  const weights = soleWeights(frame.weights);
   const solution = leastSquares(frame.matrix, responsesLessOffsets(frame), weights);
   const aliases = aliasesOf(frame.matrix, solution);
   const responses = frame.responses.map(({ name }) => name);

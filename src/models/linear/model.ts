@@ -1,3 +1,5 @@
+import { refuse } from "../../errors";
+import type { Columns } from "../../numerics/vectors";
 import type { ModelBase } from "../model";
 import type { Uncertainty } from "../uncertainty";
 
@@ -18,6 +20,13 @@ export interface LinearModel extends ModelBase {
 
 export const NO_RESIDUAL_DF =
   "There are as many coefficients as rows, so the error cannot be estimated. Add rows or drop terms.";
+
+export function soleWeights(weights: Columns): Float64Array | undefined {
+  if (weights.length > 1) {
+    refuse("A linear model takes one column of weights for all its responses. Give just one.");
+  }
+  return weights[0];
+}
 
 export function residualDf({ rowsUsed, uncertainty }: LinearModel): number {
   return rowsUsed - uncertainty.root.length;

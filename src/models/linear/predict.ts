@@ -1,11 +1,17 @@
-import { refuse } from "../../errors";
 import { designColumns } from "../../formula/design";
-import { readNewRows } from "../../formula/new-rows";
+import { offsetAt, readNewRows } from "../../formula/new-rows";
 import { dot, norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
 import { spread, undetermined, undeterminedReason } from "../uncertainty";
-import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
+import {
+  type LinearModel,
+  NO_RESIDUAL_DF,
+  residualCovariance,
+  residualDf,
+  sigmas,
+  soleWeights,
+} from "./model";
 
 /** `weights` gives each new row's weight, which is otherwise 1. */
 export function linearPredictor(
@@ -14,9 +20,7 @@ export function linearPredictor(
   weights?: string,
 ): GaussianPredictor {
   const rows = readNewRows(model.design, newdata, { name: "weights", text: weights });
-  if (rows.weights.length > 1) {
-    refuse("A linear model takes one column of weights for all its responses. Give just one.");
-  }
+  const rowWeights = soleWeights(rows.weights);
   const columns = designColumns(model.design);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
@@ -32,10 +36,11 @@ export function linearPredictor(
       const unknown = undetermined(model.uncertainty, x);
       if (unknown !== undefined) return notAvailable(undeterminedReason(columns[unknown].name));
       const reach = norm(spread(model.uncertainty, x));
-      const weight = rows.weights[0]?.[row] ?? 1;
-      const offset = (response: number): number => (rows.offsets[response] ?? rows.offsets[0])?.[row] ?? 0;
+      const weight = rowWeights?.[row] ?? 1;
       return {
-        fit: model.coefficients.map((coefficients, response) => dot(coefficients, x) + offset(response)),
+        fit: model.coefficients.map(
+          (coefficients, response) => dot(coefficients, x) + offsetAt(rows, response, row),
+        ),
         fitError: deviations.map((sigma) => sigma * reach),
         residualError: deviations.map((sigma) => sigma / Math.sqrt(weight)),
         covariance: (first, second, observed) =>

@@ -7,7 +7,7 @@ import { itemsOf } from "../../formula/settings";
 import { isKeyword } from "../../formula/syntax";
 import { nameKey, nearest } from "../../names";
 import { factorise } from "../../numerics/least-squares";
-import { range } from "../../numerics/vectors";
+import { range, transpose } from "../../numerics/vectors";
 import type { Constraint } from "./model";
 import type { LinearPredictor } from "./structure";
 
@@ -114,7 +114,7 @@ function readConstraint(
       `The constraint for ${quote(name)} has ${counted(matrix.length, "row")}. It needs one for each of ${labels}.`,
     );
   }
-  const columns = matrix[0].map((_, k) => matrix.map((row) => row[k]));
+  const columns = transpose(matrix);
   const sound = columns.length <= matrix.length && columns.flat().every(Number.isFinite);
   if (
     !sound ||

@@ -3,7 +3,7 @@ import { counted, listed } from "../../errors";
 import { type Columns, largestMagnitude, norm, range } from "../../numerics/vectors";
 import { spreadOfCoefficient } from "../uncertainty";
 import type { Coordinates } from "./coordinates";
-import { DRIFTING } from "./drift";
+import { DRIFTING, isDrifting } from "./drift";
 import type { VglmModel } from "./model";
 import type { SearchResult } from "./search";
 import type { LinearPredictor, Slot } from "./structure";
@@ -21,7 +21,7 @@ export function locateBoundary(
   matrix: Columns,
   root: Float64Array[],
 ): Pick<VglmModel, "drift" | "unsettled"> {
-  const drifting = result.drifts.map(({ low, high }) => Math.max(low, high) > DRIFTING);
+  const drifting = result.drifts.map(isDrifting);
   const exposed = slots.map(({ loadings }) => loadings.some((loading, j) => loading !== 0 && drifting[j]));
   const step = coordinates.coefficients(result.step);
   const lengths = matrix.map(norm);
@@ -48,13 +48,10 @@ export function boundaryWarnings(
   slots: readonly Slot[],
   unsettled: readonly number[],
 ): string[] {
-  return predictors.flatMap(({ name, parameter, link }, j) => {
+  return predictors.flatMap(({ name, parameter, range: [low, high] }, j) => {
     const ends = (["low", "high"] as const).filter((end) => drifts[j][end] > DRIFTING);
     if (ends.length === 0) return [];
-    const limits = {
-      low: Math.max(parameter.domain[0], link.image[0]),
-      high: Math.min(parameter.domain[1], link.image[1]),
-    };
+    const limits = { low, high };
     const where = ends.map((end) => (limits[end] === Infinity ? "infinity" : limits[end])).join(" or ");
     const terms = slots
       .filter(({ loadings }, index) => loadings[j] !== 0 && unsettled.includes(index))
@@ -75,7 +72,7 @@ export function failureWarning(
   predictors: readonly LinearPredictor[],
   maxit: number,
 ): string {
-  const pressed = predictors.filter((_, j) => Math.max(drifts[j]?.low ?? 0, drifts[j]?.high ?? 0) > DRIFTING);
+  const pressed = predictors.filter((_, j) => j < drifts.length && isDrifting(drifts[j]));
   const cause =
     pressed.length > 0
       ? ` ${listed(pressed.map(({ name }) => name))} had not settled, and may be pressing on the end of its range, as when rows are fitted exactly.`

@@ -31,6 +31,10 @@ export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float6
   return drifts;
 }
 
+export function isDrifting(drift: Drift): boolean {
+  return largestDrift([drift]) > DRIFTING;
+}
+
 export function largestDrift(drifts: readonly Drift[]): number {
   return Math.max(...drifts.map(({ low, high }) => Math.max(low, high)));
 }

@@ -1,9 +1,9 @@
 // A fitted VGLM on new rows: each response's linear predictors, with their joint uncertainty.
 import { quote, refuse } from "../../errors";
 import { type Family, readFamily } from "../../families/family";
-import { type NewRows, readNewRows } from "../../formula/new-rows";
+import { type NewRows, offsetAt, readNewRows } from "../../formula/new-rows";
 import { addScaled, dot, norm } from "../../numerics/vectors";
-import { type ErrorCell, type Estimate, finiteOr, type Grid, notAvailable } from "../../table/cell";
+import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
 import { spread, undetermined, undeterminedReason } from "../uncertainty";
 import { NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
 import { RowState } from "./row-state";
@@ -76,15 +76,15 @@ export class VglmPredictor {
   }
 
   locate(row: number, response: number): Located | ErrorCell {
-    const { matrix, offsets, weights } = this.rows;
+    const { matrix, weights } = this.rows;
     const located: Located = { etas: [], state: new RowState(this.family) };
     located.state.trials = weights[0]?.[row] ?? this.model.trials;
     const size = this.family.links.length;
     for (let j = 0; j < size; j++) {
       const predictor = response * size + j;
       const eta = this.combine(predictor, ({ column }) => matrix[column][row]);
-      if (!("spread" in eta)) return eta;
-      eta.value += (offsets[predictor] ?? offsets[0])?.[row] ?? 0;
+      if (isError(eta)) return eta;
+      eta.value += offsetAt(this.rows, predictor, row);
       located.etas.push(eta);
       const problem = this.settle(located.state, predictor, eta);
       if (problem) located.problem = notAvailable(problem);
@@ -100,10 +100,10 @@ export class VglmPredictor {
       const value = eta.value.toPrecision(4);
       return `${label} is ${value} on this row, which puts ${name} outside its range. The row is too far from the training data.`;
     }
+    if (this.model.status !== "boundary" || parameter.regularInReciprocal) return undefined;
     // Near a boundary a parameter is known where it has reached its limit, or where it has an ordinary error.
     const loose = Math.abs(state.chain(j, norm(eta.spread))) > ARBITRARY * state.room(j);
-    const adrift = eta.running === 0 ? loose : state.room(j) > AT_LIMIT;
-    if (this.model.status === "boundary" && !parameter.regularInReciprocal && adrift) {
+    if (eta.running === 0 ? loose : state.room(j) > AT_LIMIT) {
       return `The fit is on a boundary where the data do not determine ${name} for this row. See the Notes column of the report.`;
     }
     return undefined;

@@ -1,6 +1,7 @@
 import type { Context } from "../../families/distribution";
 import type { Family } from "../../families/family";
 import { blankLinked, type Linked } from "../../families/links";
+import { clamp } from "../../numerics/vectors";
 
 /** Below this slope a link has saturated: its parameter no longer responds to the linear predictor. */
 const SATURATED = 1e-300;
@@ -34,7 +35,7 @@ export class RowState implements Context {
   setWithin(j: number, eta: number): void {
     if (this.set(j, Math.max(eta, this.family.links[j].floor ?? -Infinity))) return;
     const [lower, upper] = this.family.ranges[j];
-    this.parameters[j] = Math.min(Math.max(this.parameters[j], lower), upper);
+    this.parameters[j] = clamp(this.parameters[j], lower, upper);
     this.complements[j] = 1 - this.parameters[j];
   }
 

@@ -1,5 +1,5 @@
 import type { Start } from "../../families/distribution";
-import { addScaled, clamp, range } from "../../numerics/vectors";
+import { addScaled, range } from "../../numerics/vectors";
 import type { Likelihood } from "./likelihood";
 
 /** The family's starting values in the search coordinates, the likeliest first. Impossible ones are left out. */
@@ -13,7 +13,7 @@ export function startingPoints(likelihood: Likelihood): Float64Array[] {
       // A link may not reach the family's guess: a log link for a mean, say, where the response is negative.
       const inside = upper < Infinity ? (lower + upper) / 2 : Math.max(lower, -1) + 1;
       const link = (value: number): number =>
-        family.links[j].apply(value > lower && value < upper ? value : clamp(inside, lower, upper));
+        family.links[j].apply(value > lower && value < upper ? value : inside);
       return typeof values === "number" ? new Float64Array(rowCount).fill(link(values)) : values.map(link);
     });
 

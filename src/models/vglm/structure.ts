@@ -1,5 +1,5 @@
 // How coefficients map to linear predictors, and what both are called.
-import type { Parameter } from "../../families/distribution";
+import type { Interval, Parameter } from "../../families/distribution";
 import type { Family } from "../../families/family";
 import type { NamedLink } from "../../families/links";
 import { type Design, designColumns } from "../../formula/design";
@@ -12,18 +12,20 @@ export interface LinearPredictor {
   label: string;
   parameter: Parameter;
   link: NamedLink;
+  /** The part of the parameter's domain that the link can reach. */
+  range: Interval;
 }
 
 /** Response by response, one for each parameter. */
 export function linearPredictors(
-  { distribution, links }: Family,
+  { distribution, links, ranges }: Family,
   responses: readonly string[],
 ): LinearPredictor[] {
   return responses.flatMap((response, index) =>
     distribution.parameters.map((parameter, j) => {
       const several = parameter.labelledByResponse ? `E[${response}]` : `${parameter.name}${index + 1}`;
       const name = responses.length > 1 ? several : parameter.name;
-      return { name, label: links[j].label(name), parameter, link: links[j] };
+      return { name, label: links[j].label(name), parameter, link: links[j], range: ranges[j] };
     }),
   );
 }

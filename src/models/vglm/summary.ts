@@ -28,14 +28,14 @@ export function summariseVglm(model: VglmModel): Summary {
   const slots = coefficientSlots(model.design, model.constraints);
   const spreads = slots.map((_, index) => spreadOfCoefficient(uncertainty, index));
 
-  /** A linear combination of the coefficients. */
-  const combine = (gradient: Float64Array): Estimated => {
+  /** A linear combination of the coefficients. A single coefficient passes the spread that it already has. */
+  const combine = (gradient: Float64Array, known?: Float64Array): Estimated => {
     const alias = uncertainty.aliases.find(({ column }) => gradient[column] !== 0);
     if (alias) {
       const missing = notAvailable(collinearReason(slots[alias.column].name));
       return { estimate: missing, standardError: missing };
     }
-    const standardError = noError(model, gradient) ?? norm(spread(uncertainty, gradient));
+    const standardError = noError(model, gradient) ?? norm(known ?? spread(uncertainty, gradient));
     return { estimate: dot(gradient, model.coefficients), standardError };
   };
   const columns = designColumns(model.design);
@@ -52,7 +52,10 @@ export function summariseVglm(model: VglmModel): Summary {
       term: columnName,
       name,
       df: Infinity,
-      ...combine(Float64Array.from(slots, (_, k) => Number(k === index))),
+      ...combine(
+        Float64Array.from(slots, (_, k) => Number(k === index)),
+        spreads[index],
+      ),
     })),
     statistics: statistics(model, predictors.length),
     coefficientMatrix: () => ({
