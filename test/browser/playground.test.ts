@@ -137,6 +137,12 @@ test("the pane finds a function and inserts its example on a new sheet", async (
   await page.getByRole("searchbox").fill("percentiles");
   expect(await page.locator("#pane h3").allTextContents()).toEqual([expect.stringContaining("VGLM.PREDICT")]);
   await page.getByRole("button", { name: /VGLM\.PREDICT/ }).click();
+  // While the entry unfolds, its button can move between the press and the release of a click.
+  await page
+    .locator("#pane")
+    .evaluate((pane) =>
+      Promise.allSettled(pane.getAnimations({ subtree: true }).map(({ finished }) => finished)),
+    );
   await page.getByRole("button", { name: "Insert example" }).click();
   await page.getByText('Added the sheet "Warp breaks 2".').waitFor();
   expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Warp breaks 2");
