@@ -26,4 +26,6 @@ export {
 } from "./src/inference/vglm-prediction";
 export { type IntervalOptions, predictInterval } from "./src/inference/intervals";
 
+export { influenceOf, residualsOf, type ResidualType } from "./src/inference/diagnostics";
+
 export { loadModel, saveModel } from "./src/storage/saved-model";

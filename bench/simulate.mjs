@@ -16,7 +16,7 @@ function poisson(mean) {
 const BINOMIAL_TRIALS = 20;
 const probability = (eta) => 1 / (1 + Math.exp(-eta));
 
-/** For each family: the formula's left side, and the true mean and a draw at a linear predictor. */
+/** For each family: the formula's left side, and the true mean (of the first category) and a draw at a linear predictor. */
 export const MODELS = {
   linear: { mean: (eta) => eta, draw: (eta) => eta + normal() },
   uninormal: { mean: (eta) => eta, draw: (eta) => eta + normal() },
@@ -30,6 +30,30 @@ export const MODELS = {
   negbinomial: {
     mean: (eta) => Math.exp(2 + eta),
     draw: (eta) => poisson((Math.exp(2 + eta) * (exponential() + exponential())) / 2),
+  },
+  zinegbinomial: {
+    mean: (eta) => 0.75 * Math.exp(2 + eta),
+    draw: (eta) => (uniform() < 0.25 ? 0 : MODELS.negbinomial.draw(eta)),
+  },
+  weibullR: {
+    mean: (eta) => (Math.exp(eta) * Math.sqrt(Math.PI)) / 2,
+    draw: (eta) => Math.exp(eta) * Math.sqrt(exponential()),
+  },
+  dagum: {
+    mean: (eta) => (Math.exp(eta) * Math.PI) / 4 / Math.SQRT1_2,
+    draw: (eta) => Math.exp(eta) * (exponential() / exponential()) ** (1 / 4),
+  },
+  kumar: {
+    mean: (eta) => [1, 2, 3].reduce((product, k) => (product * k) / (k + Math.exp(-1 - eta)), 1),
+    draw: (eta) => (1 - uniform() ** (1 / 3)) ** Math.exp(-1 - eta),
+  },
+  propodds: {
+    categories: 4,
+    mean: (eta) => probability(-1.5 - 3 * eta),
+    draw(eta) {
+      const latent = 3 * eta + Math.log(exponential() / exponential());
+      return 1 + [-1.5, 0, 1.5].filter((cut) => latent > cut).length;
+    },
   },
 };
 

@@ -6,27 +6,36 @@ import { choose } from "../src/names";
 import { cellText, type Grid, isError, readCell } from "../src/table/cell";
 import type { OptionDeclaration } from "./declaration";
 
-/** Options given as text such as "weights=w, level=0.9", or as two columns of names and values. */
 export function readOptions(range: Grid | undefined, declared: readonly OptionDeclaration[]): Settings {
+  const names = declared.map(({ name }) => name);
+  const isPerRow = (name: string): boolean => !!declared[names.indexOf(choose(name, names, "option"))].perRow;
+  return new Settings(readNamedValues(range, "option", isPerRow), names, "option");
+}
+
+/** Given as text such as "weights=w, level=0.9", or as two columns of names and values. */
+export function readNamedValues(
+  range: Grid | undefined,
+  what: string,
+  isPerRow: (name: string) => boolean = () => false,
+): Argument[] {
   const rows = (range ?? []).map((row) => row.map(readCell));
   const error = rows.flat().find(isError);
-  if (error) refuse(`The options hold the error ${error.code}. Correct that cell.`);
-  if (rows.some((row) => row.length > 2)) refuse("A range of options has two columns: names, then values.");
+  if (error) refuse(`The ${what}s hold the error ${error.code}. Correct that cell.`);
+  if (rows.some((row) => row.length > 2)) refuse(`A range of ${what}s has two columns: names, then values.`);
 
-  const names = declared.map(({ name }) => name);
-  const given = rows.flatMap(([first, value]): Argument[] => {
+  return rows.flatMap(([first, value]): Argument[] => {
     const isText =
       value === undefined || (value === null && (first === null || cellText(first).includes("=")));
-    if (isText) return parseArguments(cellText(first), "options text");
+    if (isText) return parseArguments(cellText(first), `${what}s text`);
     if (first === null) {
-      refuse(`The option value ${quote(cellText(value))} has no name. Put one to its left.`);
+      refuse(`The ${what} value ${quote(cellText(value))} has no name. Put one to its left.`);
     }
-    const { name, perRow } = declared[names.indexOf(choose(cellText(first), names, "option"))];
+    const name = cellText(first);
+    const perRow = isPerRow(name);
     if (value === null) return [];
     if (typeof value === "number") return [{ name, value: { kind: "number", value } }];
     return [{ name, value: perRow ? { kind: "text", value: cellText(value) } : parseValue(cellText(value)) }];
   });
-  return new Settings(given, names, "option");
 }
 
 /** A cell needs no quotes around its text, so what does not parse is text. */

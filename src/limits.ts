@@ -1,7 +1,10 @@
 /** Input past one of these is refused before anything of that size is allocated. */
 export const LIMITS = {
+  rows: 1_048_576,
   coefficients: 2000,
   levels: 1000,
+  /** Of a categorical response. Each pair of them has a weight on every row. */
+  categories: 100,
   textLength: 8192,
   nesting: 64,
   /** Operations chained in one variable, as in I(a + b + c). */

@@ -96,3 +96,44 @@ export const WARP_BREAKS: Rows = [
   [16, "B", "H"],
   [28, "B", "H"],
 ];
+
+/** Coal miners by years of exposure and severity of pneumoconiosis. Ashford (1959). */
+export const MINERS: Rows = [
+  ["years", "normal", "mild", "severe"],
+  [5.8, 98, 0, 0],
+  [15, 51, 2, 1],
+  [21.5, 34, 6, 3],
+  [27.5, 35, 5, 8],
+  [33.5, 32, 10, 9],
+  [39.5, 23, 7, 8],
+  [46, 12, 6, 10],
+  [51.5, 4, 2, 5],
+];
+
+/** 915 biochemistry students by the articles published in the last three years of their PhD. Long (1990). */
+export const ARTICLES: Rows = [
+  ["sex", "articles", "students"],
+  ["Men", 0, 136],
+  ["Men", 1, 135],
+  ["Men", 2, 87],
+  ["Men", 3, 54],
+  ["Men", 4, 38],
+  ["Men", 5, 16],
+  ["Men", 6, 9],
+  ["Men", 7, 11],
+  ["Men", 8, 1],
+  ["Men", 9, 2],
+  ["Men", 11, 1],
+  ["Men", 12, 2],
+  ["Men", 16, 1],
+  ["Men", 19, 1],
+  ["Women", 0, 139],
+  ["Women", 1, 111],
+  ["Women", 2, 91],
+  ["Women", 3, 30],
+  ["Women", 4, 29],
+  ["Women", 5, 11],
+  ["Women", 6, 8],
+  ["Women", 7, 1],
+  ["Women", 10, 1],
+];

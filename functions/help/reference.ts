@@ -1,15 +1,19 @@
 // The function reference as Markdown: docs/functions.md, and the page that the help links open.
-import { argumentsOf, defaultDistribution } from "../../src/families/family";
+import { describeFamilies } from "../../src/families/catalogue";
+import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/family-arguments";
 import { LINK_NAMES } from "../../src/families/links";
 import { FAMILIES } from "../../src/families/registry";
 import type { Described, FunctionDeclaration } from "../declaration";
+import { FAMILY } from "../declarations/common";
 import { FUNCTION_TABLE } from "../table";
 import { anchorOf, signature } from "./links";
 
 const code = (text: string): string => `\`${text}\``;
 
 function table(header: string[], rows: string[][]): string {
-  return [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+  return [header, header.map(() => "---"), ...rows]
+    .map((row) => `| ${row.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
+    .join("\n");
 }
 
 function describe(heading: string, items: readonly Described[] = []): string[] {
@@ -31,27 +35,46 @@ function section(declaration: FunctionDeclaration): string[] {
     `**Result.** ${declaration.result}`,
     `**Example.** ${code(declaration.example)}`,
     ...describe("Argument", declaration.arguments),
-    ...declaration.arguments.flatMap(({ name, choices }) => describe(`Choice of ${name}`, choices)),
+    // The families have one table, at the end.
+    ...declaration.arguments.flatMap(({ name, choices }) =>
+      choices === FAMILY.choices ? [] : describe(`Choice of ${name}`, choices),
+    ),
     ...describe("Option", declaration.options),
   ];
 }
 
 function families(): string[] {
-  const rows = FAMILIES.map((definition) => {
-    const { parameters, support } = defaultDistribution(definition);
-    const described = parameters.map(
-      ({ name, link, interceptOnly }) => `${name} (${link}${interceptOnly ? ", intercept only" : ""})`,
-    );
-    return [
-      code(definition.name),
-      support.description,
-      described.join(", "),
-      argumentsOf(definition).map(code).join(", "),
-    ];
-  });
+  const rows = describeFamilies().map(
+    ({ name, summary, support, parameters, links, zero, fitted }, index) => {
+      const described = parameters.map((parameter, j) => {
+        const link = links[j] ? ` (${links[j]}${zero.includes(parameter) ? ", intercept only" : ""})` : "";
+        return code(parameter) + link;
+      });
+      const others = Object.keys(defaultMathematics(FAMILIES[index]).fitted ?? {});
+      return [
+        code(name),
+        summary,
+        support,
+        described.join(", "),
+        [fitted, ...others.map(code)].join(", "),
+        (FAMILIES[index].arguments ?? []).map(code).join(", "),
+      ];
+    },
+  );
   return [
     "## Families",
-    table(["Family", "Response", "Parameters and default links", "Arguments"], rows),
+    table(
+      [
+        "Family",
+        "Purpose",
+        "Response",
+        "Parameters and default links",
+        "Fitted value, and other type.fitted",
+        "Own arguments",
+      ],
+      rows,
+    ),
+    `Every family also takes a link and starting values for each parameter, and ${COMMON_ARGUMENTS.map(code).join(", ")}.`,
     `Links: ${LINK_NAMES.map(code).join(", ")}.`,
   ];
 }

@@ -51,10 +51,18 @@ export function matrixLayout(
 }
 
 /** One row for each row of the new data, titles and header included, so that the two line up. */
-export function predictionLayout({ labels, rows, rowsAbove }: Prediction): RawResult {
+export function predictionLayout({ labels, rows, rowsAbove, texts }: Prediction): RawResult {
   const blank = labels.map(() => "");
   const above = Array.from({ length: rowsAbove }, (_, row) => (row === rowsAbove - 1 ? labels : blank));
-  return [...above, ...rows.map((row) => row ?? blank)];
+  const labelled = (cells: ResultCell[], row: number): ResultCell[] =>
+    texts?.[row] ? cells.map((cell, column) => categoryCell(texts[row][column]) ?? cell) : cells;
+  return [...above, ...rows.map((cells, row) => (cells ? labelled(cells, row) : blank))];
+}
+
+/** A category that was a number or a flag in the data comes back as one, so that it equals the data's cell. */
+function categoryCell(label: string | undefined): ResultCell | undefined {
+  if (label === "TRUE" || label === "FALSE") return label === "TRUE";
+  return String(Number(label)) === label && Number.isFinite(Number(label)) ? Number(label) : label;
 }
 
 /** Coefficients, statistics and the saved model, with the notes in a last column where Excel does not clip them. */

@@ -4,7 +4,7 @@ import { predictInterval } from "../../src/inference/intervals";
 import { INTERVALS } from "../../src/inference/prediction";
 import { predictVglm, VGLM_TYPES } from "../../src/inference/vglm-prediction";
 import type { Model } from "../../src/models/any-model";
-import { FITTED_TYPES } from "../../src/families/fitted-type";
+
 import type { Arguments } from "../arguments";
 import { perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
@@ -57,7 +57,7 @@ export function vglmPredict(given: Arguments): RawResult {
   const prediction = predictVglm(model, given.optionalRange("newdata"), given.choice("type", VGLM_TYPES), {
     seFit: options.flag("se.fit"),
     untransform: options.flag("untransform"),
-    typeFitted: options.choice("type.fitted", FITTED_TYPES),
+    typeFitted: options.word("type.fitted"),
     percentiles: options.numbers("percentiles"),
     dispersion: options.number("dispersion"),
     trials: perRowOption(options, "trials"),

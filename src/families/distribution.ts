@@ -3,45 +3,37 @@
 import type { Settings } from "../formula/settings";
 import type { Columns } from "../numerics/vectors";
 import type { LinkName } from "./links";
+import type { Interval, Support } from "./support";
 
-export type Interval = readonly [lower: number, upper: number];
-
-export const REAL: Interval = [-Infinity, Infinity];
-export const POSITIVE: Interval = [0, Infinity];
-export const UNIT: Interval = [0, 1];
+/** What it means when an estimate runs to an end of its range. */
+export interface Limit {
+  /** What has happened, and what to do. */
+  advice: string;
+  /** The family tends to a simpler one there, which goes on giving intervals. */
+  nested?: boolean;
+}
 
 export interface Parameter {
-  /** VGAM's name. Its link is set with l<name>, or with link in a family of one parameter. */
+  /** VGAM's name. Its link is set with l<name>, and its starting value with i<name>. */
   name: string;
+  /** Its names in older versions of VGAM. */
+  formerly?: readonly string[];
   domain: Interval;
-  link: LinkName;
+  link: LinkName | `${LinkName}(${string})`;
   /** It is in VGAM's default `zero`. */
   interceptOnly?: boolean;
   /** With several responses VGAM labels it E[response] instead of numbering it. */
   labelledByResponse?: boolean;
+  /** The mathematics takes its logarithm, since separation would overflow the parameter itself. */
+  inLogs?: boolean;
+  /** The distribution nears its limit exponentially, by a factor of e for each such step, however far the end is. */
+  decay?: number;
   /** The likelihood is regular in 1 / parameter, even at infinity, so its uncertainty is taken on that scale. */
   regularInReciprocal?: boolean;
-  /** What it means, and what to do, when the estimate runs to an end of the domain. */
-  atLimit?: { low?: string; high?: string };
+  /** Data can leave it almost free, where a normal error on its link misleads. Its effect is linearised instead. */
+  weak?: boolean;
+  atLimit?: { low?: Limit; high?: Limit };
 }
-
-export interface Support {
-  range: Interval;
-  discrete: boolean;
-  /** The response is successes out of trials, and is predicted as a proportion. */
-  hasTrials?: boolean;
-  /** Completes "needs ...". */
-  description: string;
-}
-
-export const REAL_LINE: Support = { range: REAL, discrete: false, description: "numbers" };
-export const COUNTS: Support = { range: POSITIVE, discrete: true, description: "whole numbers from 0 up" };
-export const SUCCESSES: Support = {
-  range: UNIT,
-  discrete: true,
-  hasTrials: true,
-  description: "0 or 1, or cbind(successes, failures), or proportions with the trials as weights",
-};
 
 export type Values = readonly number[];
 
@@ -55,7 +47,7 @@ export interface Context {
 /** One response's training rows. */
 export interface Sample {
   name: string;
-  /** One column for a univariate distribution. */
+  /** One column for a univariate distribution. For categories, the counts of each. */
   columns: Columns;
   weights: Float64Array;
   trials?: Float64Array;
@@ -63,6 +55,8 @@ export interface Sample {
 
 /** For each parameter, one value for all rows or a value for each. */
 export type Start = (number | Float64Array)[];
+
+export type Quantity = (parameters: Values, context: Context) => number;
 
 /** Symmetric matrices are written to `out` by rows of the lower triangle: (0,0), (1,0), (1,1), (2,0), ... */
 export interface Distribution {
@@ -79,18 +73,59 @@ export interface Distribution {
   information(out: Float64Array, parameters: Values, context: Context): void;
   /** The log-density at a perfect fit, where the family has a deviance. */
   saturated?(observation: Values, parameters: Values, context: Context): number;
-  /** VGAM's fitted value: for successes out of trials, the expected proportion. */
-  mean(parameters: Values): number;
-  /** Defined on the whole line, or for a discrete family on all whole numbers. */
+  /** Infinity where it does not exist. Out of trials it is a proportion, and `column` picks a category. */
+  mean(parameters: Values, context: Context, column?: number): number;
+  /** Completes "it needs ...", where the mean may not exist. */
+  meanNeeds?: string;
+  /** P(Y ≤ y), defined on the whole line, or for a discrete family on all whole numbers. Categories count from 1. */
   cdf(y: number, parameters: Values, context: Context): number;
-  /** The closed form, where there is one. Otherwise the cdf is searched. */
-  quantile?(probability: number, parameters: Values): number;
+  /** P(Y > y), with its digits kept far into the tail. */
+  survival(y: number, parameters: Values, context: Context): number;
+  /** Out of trials it is a count. */
+  quantile(probability: number, parameters: Values, context: Context): number;
+  /** Choices of type.fitted beyond the mean and quantiles. */
+  fitted?: Readonly<Record<string, Quantity>>;
+  /** VGAM's fitted value is the median. */
+  fitsMedian?: boolean;
+  /** Listed after the parameters, as another way to state them. */
+  derived?: Readonly<Record<string, Quantity>>;
+  /** Set where parameters that are each in range can still make a probability negative. */
+  edge?: Edge;
 }
+
+export interface Edge {
+  /** The least of the probabilities at risk, each as a share of the terms whose difference it is. */
+  slack: Quantity;
+  /** Their observations, each of one trial. */
+  observations: readonly Values[];
+  /** Says what a negative slack means, as a clause. */
+  breach: string;
+  advice: string;
+}
+
+/** A slack within this of 0 is 0. */
+export const SLACK_ROUNDING = 1e-11;
+
+type Derivable = "curvature" | "information" | "survival" | "quantile";
+
+/** What a family must write. `completed` derives the rest numerically. */
+export type Mathematics = Omit<Distribution, Derivable> & Partial<Pick<Distribution, Derivable>>;
 
 export interface FamilyDefinition {
   name: string;
   summary: string;
-  /** Its own arguments, beyond the links and those common to all families. */
+  /** Its own arguments, beyond the links, the starting values and those common to all families. */
   arguments?: readonly string[];
-  create(settings: Settings): Distribution;
+  /** Arguments that it cannot do without, with example values. The first may be given without its name. */
+  required?: string;
+  /** One argument, `link`, serves every parameter. */
+  sharedLink?: boolean;
+  /** A call with any of these older arguments means another family. */
+  olderForm?: { arguments: readonly string[]; family: string };
+  /** Whether `parallel` ties the intercepts too. By default only its formula form does. */
+  parallelIntercepts?: "always" | "never";
+  /** Every slope is parallel, by definition. */
+  alwaysParallel?: boolean;
+  /** `categories` are the response's, where it has them and they are known. */
+  create(settings: Settings, categories?: readonly string[]): Mathematics;
 }

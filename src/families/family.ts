@@ -1,20 +1,23 @@
 // A family as the user calls it: a distribution, with a link for each parameter and the common arguments.
 import { quote, refuse } from "../errors";
 import { parseExpression } from "../formula/parser";
-import { Settings } from "../formula/settings";
-import { format, nameOf } from "../formula/syntax";
-import { choose } from "../names";
-import type { Distribution, FamilyDefinition, Interval, Parameter } from "./distribution";
+import type { Settings } from "../formula/settings";
+import { type Argument, format } from "../formula/syntax";
+import { choose, nameKey } from "../names";
+import { completed } from "./completed";
+import type { Distribution, FamilyDefinition, Parameter } from "./distribution";
+import { linkArgument, readArguments } from "./family-arguments";
 import { readFittedType } from "./fitted-type";
-import { type NamedLink, readLink } from "./links";
+import { LINKS } from "./links";
+import { linkCall, type NamedLink, readLink } from "./named-link";
 import { FAMILIES } from "./registry";
-
-const COMMON_ARGUMENTS = ["zero", "parallel", "type.fitted", "percentiles"];
+import type { Interval } from "./support";
 
 export interface Family {
   name: string;
   /** The call with every name in full, so that a saved model stays unambiguous when families and links are added. */
   text: string;
+  definition: FamilyDefinition;
   distribution: Distribution;
   links: NamedLink[];
   /** For each parameter, the part of its domain that its link can reach. */
@@ -22,29 +25,14 @@ export interface Family {
   settings: Settings;
 }
 
-export function readFamily(text: string): Family {
-  const call = parseExpression(text, "family");
-  if (call.kind !== "name" && call.kind !== "call") {
-    refuse(
-      `The family ${quote(text)} should be a name such as poissonff, or a call such as negbinomial(zero=NULL).`,
-    );
-  }
-  const names = FAMILIES.map(({ name }) => name);
-  const definition = FAMILIES[names.indexOf(choose(call.name, names, "family", "ff"))];
-  const accepted = argumentsOf(definition);
-  const given = call.kind === "call" ? call.arguments : [];
-  const settings = new Settings(
-    given,
-    accepted,
-    `${definition.name} argument`,
-    accepted[0] === "link" ? 1 : 0,
-  );
-  const distribution = definition.create(settings);
+/** A family for categories has a parameter for each but one, so it is read again once they are known. */
+export function readFamily(text: string, categories?: readonly string[]): Family {
+  const { definition, given } = findFamily(text);
+  const settings = readArguments(definition, given);
+  const distribution = completed(definition.create(settings, categories));
 
   const { parameters } = distribution;
-  const links = parameters.map((parameter) =>
-    readLink(settings.expression(linkArgument(parameter, parameters)) ?? nameOf(parameter.link)),
-  );
+  const links = parameters.map((parameter) => linkOf(parameter, definition, distribution, settings));
   const ranges = parameters.map(({ name, domain }, j): Interval => {
     const range: Interval = [Math.max(domain[0], links[j].image[0]), Math.min(domain[1], links[j].image[1])];
     if (range[0] >= range[1]) {
@@ -53,33 +41,56 @@ export function readFamily(text: string): Family {
     return range;
   });
   const spelledOut = new Map([
-    ["type.fitted", readFittedType(settings).typeFitted],
+    ["type.fitted", readFittedType(distribution, settings).typeFitted],
     ...parameters.map((parameter, j): [string, string] => [
-      linkArgument(parameter, parameters),
+      linkArgument(definition, parameter),
       links[j].text,
     ]),
   ]);
   const parts = settings
     .entries()
     .map(([name, value]) => `${name} = ${spelledOut.get(name) ?? format(value)}`);
-  const full = parts.length > 0 ? `${definition.name}(${parts.join(", ")})` : definition.name;
-  return { name: definition.name, text: full, distribution, links, ranges, settings };
+  const { name } = definition;
+  const full = parts.length > 0 ? `${name}(${parts.join(", ")})` : name;
+  return { name, text: full, definition, distribution, links, ranges, settings };
 }
 
-export function defaultDistribution(definition: FamilyDefinition): Distribution {
-  return definition.create(new Settings([], [], "argument"));
+export function findFamily(text: string): { definition: FamilyDefinition; given: Argument[] } {
+  const call = parseExpression(text, "family");
+  if (call.kind !== "name" && call.kind !== "call") {
+    refuse(
+      `The family ${quote(text)} should be a name such as poissonff, or a call such as negbinomial(zero=NULL).`,
+    );
+  }
+  const names = FAMILIES.map(({ name }) => name);
+  const named = (name: string): FamilyDefinition =>
+    FAMILIES[names.indexOf(choose(name, names, "family", "ff"))];
+  const definition = named(call.name);
+  const given = call.kind === "call" ? call.arguments : [];
+  const { olderForm } = definition;
+  const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
+  return { definition: isOlder ? named(olderForm.family) : definition, given };
 }
 
-export function argumentsOf(definition: FamilyDefinition): string[] {
-  const { parameters, support } = defaultDistribution(definition);
-  return [
-    ...parameters.map((parameter) => linkArgument(parameter, parameters)),
-    ...(definition.arguments ?? []),
-    ...(support.hasTrials ? ["multiple.responses"] : []),
-    ...COMMON_ARGUMENTS,
-  ];
-}
-
-function linkArgument({ name }: Parameter, parameters: readonly Parameter[]): string {
-  return parameters.length === 1 ? "link" : `l${name}`;
+function linkOf(
+  parameter: Parameter,
+  definition: FamilyDefinition,
+  { parameters, support }: Distribution,
+  settings: Settings,
+): NamedLink {
+  const given = settings.expression(linkArgument(definition, parameter));
+  const call = given && linkCall(given);
+  if (support.categories?.jointLink) {
+    if (call && call.name !== "multilogitlink") {
+      refuse(`${definition.name} takes only multilogitlink, not ${call.name}. Remove the link.`);
+    }
+    const text = call?.arguments.length ? format(call) : "multilogitlink";
+    return { ...LINKS.loglink, name: "multilogitlink", text, label: (ratio) => `log(${ratio})` };
+  }
+  if (call?.name === "multilogitlink" && (parameters.length > 1 || support.categories)) {
+    refuse(
+      `multilogitlink joins probabilities that add up to 1, which those of ${definition.name} do not. Use multinomial, or logitlink.`,
+    );
+  }
+  return readLink(call ?? { kind: "text", value: parameter.link });
 }

@@ -1,25 +1,41 @@
 import { refuse } from "../errors";
 import type { Settings } from "../formula/settings";
-
-export const FITTED_TYPES = ["mean", "quantiles"] as const;
+import { choose, nameKey } from "../names";
+import type { Distribution } from "./distribution";
 
 /** What the "response" prediction is. The family's arguments set it, and a prediction's options override them. */
 export interface FittedType {
-  typeFitted: (typeof FITTED_TYPES)[number];
+  /** "mean", "quantiles", or one of the family's own, such as "pobs0". */
+  typeFitted: string;
   /** Between 0 and 100. */
   percentiles: readonly number[];
 }
 
-export function readFittedType(settings: Settings, overrides: Partial<FittedType> = {}): FittedType {
-  const percentiles = overrides.percentiles ?? settings.numbers("percentiles") ?? [25, 50, 75];
-  const stray = percentiles.find((percentile) => !(percentile > 0 && percentile < 100));
-  if (stray !== undefined || percentiles.length === 0 || percentiles.length > 1000) {
+export const QUARTILES = [25, 50, 75];
+
+export function fittedTypes({ fitted = {} }: Pick<Distribution, "fitted">): string[] {
+  return ["mean", "quantiles", ...Object.keys(fitted)];
+}
+
+/** `percentiles` is undefined where none were asked for. */
+export function readFittedType(
+  distribution: Distribution,
+  settings: Settings,
+  overrides: Partial<FittedType> = {},
+): Pick<FittedType, "typeFitted"> & Partial<FittedType> {
+  const percentiles = overrides.percentiles ?? settings.numbers("percentiles");
+  const stray = percentiles?.find((percentile) => !(percentile > 0 && percentile < 100));
+  if (percentiles && (stray !== undefined || percentiles.length === 0 || percentiles.length > 1000)) {
     refuse(
       `percentiles needs up to 1000 numbers between 0 and 100${stray === undefined ? "" : `, not ${stray}`}. Write c(25, 50, 75), say.`,
     );
   }
+  const asked =
+    overrides.typeFitted ?? settings.word("type.fitted") ?? (distribution.fitsMedian ? "quantiles" : "mean");
+  // Some of VGAM's families call the quantiles percentiles.
+  const isPercentiles = asked.length > 1 && "percentiles".startsWith(nameKey(asked));
   return {
-    typeFitted: overrides.typeFitted ?? settings.choice("type.fitted", FITTED_TYPES) ?? "mean",
+    typeFitted: isPercentiles ? "quantiles" : choose(asked, fittedTypes(distribution), "type.fitted"),
     percentiles,
   };
 }

@@ -1,7 +1,4 @@
-import { quote, refuse } from "../errors";
-import { Settings } from "../formula/settings";
-import { type Expression, format } from "../formula/syntax";
-import { choose } from "../names";
+import { refuse } from "../errors";
 import { standardNormalCdf, standardNormalDensity, standardNormalQuantile } from "../numerics/probability";
 
 /** A parameter θ as a function of its linear predictor η. */
@@ -22,13 +19,6 @@ export interface Link {
   floor?: number;
   apply(value: number): number;
   invert(eta: number, out: Linked): void;
-}
-
-export interface NamedLink extends Link {
-  /** Its call, with every name in full. */
-  text: string;
-  /** VGAM's label for the linear predictor of a parameter. */
-  label(parameter: string): string;
 }
 
 function write(
@@ -55,7 +45,25 @@ function shiftedLog(offset: number): Link {
   };
 }
 
-const LINKS = {
+/** rate · η = log((θ - min) / (max - θ)) */
+function stretchedLogit(min: number, max: number, rate = 1): Link {
+  const width = max - min;
+  return {
+    image: [min, max],
+    apply: (value) => Math.log((value - min) / (max - value)) / rate,
+    invert(eta, out) {
+      const logit = rate * eta;
+      const odds = Math.exp(-Math.abs(logit));
+      const share = (logit < 0 ? odds : 1) / (1 + odds);
+      const rest = (logit < 0 ? 1 : odds) / (1 + odds);
+      const slope = rate * width * share * rest;
+      const value = Math.min(min + width * share, max);
+      write(out, value, slope, rate * slope * (rest - share), 1 - max + width * rest);
+    },
+  };
+}
+
+export const LINKS = {
   identitylink: {
     image: [-Infinity, Infinity],
     apply: (value) => value,
@@ -84,16 +92,19 @@ const LINKS = {
     apply: (value) => 1 / value,
     invert: (eta, out) => write(out, eta < 0 ? NaN : 1 / eta, -1 / eta ** 2, 2 / eta ** 3),
   },
-  logitlink: {
-    image: [0, 1],
-    apply: (value) => Math.log(value / (1 - value)),
+  logclink: {
+    image: [-Infinity, 1],
+    apply: (value) => Math.log1p(-value),
     invert(eta, out) {
-      const odds = Math.exp(-Math.abs(eta));
-      const value = (eta < 0 ? odds : 1) / (1 + odds);
-      const complement = (eta < 0 ? 1 : odds) / (1 + odds);
-      write(out, value, value * complement, value * complement * (complement - value), complement);
+      const complement = Math.exp(eta);
+      write(out, -Math.expm1(eta), -complement, -complement, complement);
     },
   },
+  logitlink: stretchedLogit(0, 1),
+  extlogitlink: stretchedLogit(0, 1),
+  multilogitlink: stretchedLogit(0, 1),
+  rhobitlink: stretchedLogit(-1, 1),
+  fisherzlink: stretchedLogit(-1, 1, 2),
   probitlink: {
     image: [0, 1],
     apply: standardNormalQuantile,
@@ -131,39 +142,29 @@ export type LinkName = keyof typeof LINKS;
 
 export const LINK_NAMES = Object.keys(LINKS) as LinkName[];
 
-/** Links that take one number, with its name. Without it they are as in LINKS. */
-const TUNABLE: Partial<Record<LinkName, { argument: string; create(value: number): Link }>> = {
-  logofflink: { argument: "offset", create: shiftedLog },
-};
-
-/** A link as a family argument gives it: loglink, 'log' or logofflink(offset = -2). */
-export function readLink(given: Expression): NamedLink {
-  if (given.kind !== "call" && given.kind !== "name" && given.kind !== "text") {
-    refuse(`${quote(format(given))} is not a link. Name one, such as loglink.`);
-  }
-  const written = given.kind === "text" ? given.value : given.name;
-  const name = choose(written, LINK_NAMES, "link", "link");
-  const tunable = TUNABLE[name];
-  const settings = new Settings(
-    given.kind === "call" ? given.arguments : [],
-    tunable ? [tunable.argument] : [],
-    `${name} argument`,
-  );
-  const value = tunable && settings.number(tunable.argument);
-  if (tunable && value !== undefined) {
-    const tuning = `${tunable.argument} = ${value}`;
-    return {
-      ...tunable.create(value),
-      text: `${name}(${tuning})`,
-      label: (parameter) => `${name}(${parameter}, ${tuning})`,
-    };
-  }
-  return {
-    ...LINKS[name],
-    text: name,
-    label: (parameter) => (name === "identitylink" ? parameter : `${name}(${parameter})`),
-  };
+interface Tunable {
+  defaults: Record<string, number>;
+  create(values: number[]): Link;
 }
+
+/** Links that take numbers. Without them they are as in LINKS. */
+export const TUNABLE: Partial<Record<LinkName, Tunable>> = {
+  logofflink: { defaults: { offset: 0 }, create: ([offset]) => shiftedLog(offset) },
+  extlogitlink: {
+    defaults: { min: 0, max: 1 },
+    create: ([min, max]) =>
+      min < max
+        ? stretchedLogit(min, max)
+        : refuse(`extlogitlink has min = ${min} and max = ${max}. Make min the smaller.`),
+  },
+  multilogitlink: {
+    defaults: { refLevel: 2 },
+    create: ([level]) =>
+      level === 1 || level === 2
+        ? stretchedLogit(0, 1, level === 1 ? -1 : 1)
+        : refuse(`refLevel is ${level}, but one probability has two outcomes. Give 1 or 2.`),
+  },
+};
 
 export function blankLinked(): Linked {
   return { value: NaN, complement: NaN, slope: NaN, bend: NaN };

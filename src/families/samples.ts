@@ -1,20 +1,21 @@
-// A frame's responses as a family observes them. A value outside the support is refused with its place.
+// Responses as a family observes them. A value outside the support is refused with its place.
 import { counted, listed, quote, refuse } from "../errors";
-import type { Frame, Response } from "../formula/frame";
-import { firstRepeat, nameKey } from "../names";
+import type { Response, Responses } from "../formula/responses";
+import { nameKey } from "../names";
+import { sum } from "../numerics/vectors";
+import { holdsCounts, labelOf } from "./categories";
 import type { Sample } from "./distribution";
 import type { Family } from "./family";
 
-export interface Samples {
-  samples: Sample[];
-  notes: string[];
-}
-
-/** `levels` orders a text response. */
-export function readSamples(frame: Frame, family: Family, levels?: readonly string[]): Samples {
-  const { hasTrials } = family.distribution.support;
-  const paired = !!hasTrials && frame.responses.length > 1 && !family.settings.flag("multiple.responses");
-  const count = paired ? 1 : frame.responses.length;
+/** `categories` has a list for each response, as `learnCategories` settles them. */
+export function readSamples(
+  frame: Responses,
+  family: Family,
+  categories: readonly (readonly string[])[],
+): Sample[] {
+  const { hasTrials, categories: kind } = family.distribution.support;
+  const counts = holdsCounts(frame, family);
+  const count = counts ? 1 : frame.responses.length;
   if (frame.weights.length > 1 && frame.weights.length !== count) {
     refuse(
       `weights has ${frame.weights.length} columns for ${counted(count, "response")}. Give one, or one for each.`,
@@ -22,54 +23,33 @@ export function readSamples(frame: Frame, family: Family, levels?: readonly stri
   }
   const weightsOf = (index: number): Float64Array =>
     frame.weights[index] ?? frame.weights[0] ?? new Float64Array(frame.rowCount).fill(1);
-
-  const notes: string[] = [];
-  if (levels && frame.responses.every((response) => response.levels.length === 0)) {
+  const text = frame.responses.find(
+    ({ levels }, index) => levels.length > 0 && (counts || categories[index].length === 0),
+  );
+  if (text) {
+    const remedy = kind
+      ? "For several columns of labels, add multiple.responses=TRUE."
+      : "Correct it or choose another family.";
     refuse(
-      "The option levels orders a text response, and this one holds numbers or TRUE and FALSE. Remove the option.",
+      `The response ${quote(text.name)} holds categories such as ${quote(text.levels[0])}, ` +
+        `but ${family.name} needs ${counts ? "counts there" : family.distribution.support.description}. ${remedy}`,
     );
   }
-  const responses = frame.responses.map((response) => {
-    if (response.levels.length === 0) return response;
-    if (hasTrials && !paired) return asOutcomes(response, levels, notes);
-    return refuse(
-      `The response ${quote(response.name)} holds categories such as ${quote(response.levels[0])}, ` +
-        `but ${family.name} needs ${family.distribution.support.description}.`,
-    );
-  });
-  if (paired) {
-    const [successes, failures] = responses.map(({ name }) => name);
-    notes.push(
-      `Successes: ${successes}. Failures: ${failures}. For separate responses, add multiple.responses=TRUE to the family.`,
-    );
-  }
+
   const reader = new SampleReader(frame, family);
-  const samples = paired
-    ? [reader.successesAndFailures(responses, weightsOf(0))]
-    : responses.map((response, index) =>
-        hasTrials
-          ? reader.proportions(response, weightsOf(index))
-          : reader.values(response, weightsOf(index)),
-      );
-  return { samples, notes };
-}
-
-/** As in R, the first of two categories is the failure. */
-function asOutcomes(response: Response, order: readonly string[] | undefined, notes: string[]): Response {
-  const outcomes = order ?? response.levels;
-  const codes = response.levels.map((level) =>
-    outcomes.findIndex((outcome) => nameKey(outcome) === nameKey(level)),
-  );
-  if (outcomes.length !== 2 || codes.includes(-1) || firstRepeat(outcomes) >= 0) {
-    refuse(
-      `The response ${quote(response.name)} holds ${listed(response.levels, 70)}, but needs exactly two categories, ` +
-        "which levels=c(failure, success) may order. To single one out, write I(y == 'yes').",
-    );
+  if (counts) {
+    return [
+      kind ? reader.categoryCounts(categories[0], weightsOf(0)) : reader.successesAndFailures(weightsOf(0)),
+    ];
   }
-  notes.push(
-    `In ${response.name}, a success is ${quote(outcomes[1])} and a failure is ${quote(outcomes[0])}.`,
-  );
-  return { name: response.name, levels: [], values: response.values.map((code) => codes[code]) };
+  return frame.responses.map((response, index) => {
+    const weights = weightsOf(index);
+    if (categories[index].length === 0) {
+      return hasTrials ? reader.proportions(response, weights) : reader.values(response, weights);
+    }
+    const columns = reader.indicators(response, categories[index], weights);
+    return { name: response.name, columns: kind ? columns : [columns[1]], weights };
+  });
 }
 
 /** Counts that come out of arithmetic, such as a proportion times its trials, carry rounding. */
@@ -78,11 +58,16 @@ function roundCount(value: number): number {
   return Math.abs(value - rounded) <= 1e-9 * Math.min(Math.max(1, Math.abs(rounded)), 1e4) ? rounded : NaN;
 }
 
+function withTrials(name: string, columns: Float64Array[], weights: Float64Array): Sample {
+  const trials = weights.map((_, row) => columns.reduce((total, column) => total + column[row], 0));
+  return { name, columns, trials, weights: weights.map((weight, row) => (trials[row] > 0 ? weight : 0)) };
+}
+
 class SampleReader {
-  private readonly frame: Frame;
+  private readonly frame: Responses;
   private readonly family: Family;
 
-  constructor(frame: Frame, family: Family) {
+  constructor(frame: Responses, family: Family) {
     this.frame = frame;
     this.family = family;
   }
@@ -98,21 +83,42 @@ class SampleReader {
     return { name: response.name, columns: [values], weights };
   }
 
-  successesAndFailures(responses: Response[], weights: Float64Array): Sample {
+  successesAndFailures(weights: Float64Array): Sample {
+    const { responses } = this.frame;
     if (responses.length !== 2) {
       refuse(
         `${this.family.name} reads two response columns as successes and failures, and has ${responses.length}. ` +
           `For separate responses write ${this.family.name}(multiple.responses=TRUE).`,
       );
     }
-    const [successes, failures] = responses.map((response) => {
-      const counts = response.values.map(roundCount);
-      this.check(response, (row) => counts[row] >= 0, "whole numbers from 0 up as successes and failures");
-      return counts;
+    const columns = responses.map((response) => this.counts(response, "successes and failures"));
+    return { ...withTrials(responses[0].name, columns, weights), columns: [columns[0]] };
+  }
+
+  /** Counts, or proportions that add up to 1 with the trials as weights. */
+  categoryCounts(categories: readonly string[], weights: Float64Array): Sample {
+    const { responses } = this.frame;
+    const shares =
+      responses.some(({ values }) => values.some((value) => Number.isNaN(roundCount(value)))) &&
+      weights.every((_, row) => roundCount(sum(responses.map(({ values }) => values[row]))) === 1);
+    const columns = responses.flatMap((response) => {
+      const counts = this.counts(response, "the counts of each category", shares ? weights : undefined);
+      if (categories.includes(response.name)) return [counts];
+      this.check(response, (row) => counts[row] === 0, "0 there, as in the training data");
+      return [];
     });
-    const trials = successes.map((count, row) => count + failures[row]);
-    const used = weights.map((weight, row) => (trials[row] > 0 ? weight : 0));
-    return { name: responses[0].name, columns: [successes], weights: used, trials };
+    return withTrials("category", columns, shares ? weights.map(Math.sign) : weights);
+  }
+
+  /** For each category, 1 on the rows that have it. */
+  indicators(response: Response, categories: readonly string[], weights: Float64Array): Float64Array[] {
+    const keys = categories.map(nameKey);
+    const positions = new Map(
+      [...new Set(response.values)].map((value) => [value, keys.indexOf(nameKey(labelOf(response, value)))]),
+    );
+    const codes = response.values.map((value) => positions.get(value) ?? -1);
+    this.check(response, (row) => codes[row] >= 0 || weights[row] === 0, `one of ${listed(categories, 60)}`);
+    return categories.map((_, k) => codes.map((code) => Number(code === k)));
   }
 
   /** Outcomes of 0 and 1 are single trials. With other proportions, the weights are the trials. */
@@ -130,11 +136,21 @@ class SampleReader {
     return { name, columns: [successes], weights: trials.map(Math.sign), trials };
   }
 
+  private counts(response: Response, meaning: string, trials?: Float64Array): Float64Array {
+    const counts = response.values.map((value, row) => roundCount(value * (trials?.[row] ?? 1)));
+    const needs = trials
+      ? "the trials as weights, and a whole number in each category"
+      : `whole numbers from 0 up as ${meaning}`;
+    this.check(response, (row) => counts[row] >= 0, needs);
+    return counts;
+  }
+
   private check(response: Response, valid: (row: number) => boolean, needs?: string): void {
     const row = response.values.findIndex((_, index) => !valid(index));
     if (row < 0) return;
+    const value = response.values[row];
     refuse(
-      `The response ${quote(response.name)} is ${response.values[row]} in ${this.frame.rowLabel(row)}, but ${this.family.name} ` +
+      `The response ${quote(response.name)} is ${response.levels.length > 0 ? quote(response.levels[value]) : value} in ${this.frame.rowLabel(row)}, but ${this.family.name} ` +
         `needs ${needs ?? this.family.distribution.support.description}. Correct it or choose another family.`,
     );
   }

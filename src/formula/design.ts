@@ -63,6 +63,18 @@ export function codeTerms(
   return intercept ? [[], ...coded] : coded;
 }
 
+/** One list for several right sides, each coded on its own. Terms are shared only where their coding agrees. */
+export function mergeTerms(sides: readonly Part[][][]): { terms: Part[][]; termsOfSide: number[][] } {
+  const all = sides.flat();
+  const interceptFirst = [...all.filter((parts) => parts.length === 0), ...all];
+  const distinct = new Map(interceptFirst.map((parts) => [JSON.stringify(parts), parts]));
+  const positions = new Map([...distinct.keys()].map((key, position) => [key, position]));
+  return {
+    terms: [...distinct.values()],
+    termsOfSide: sides.map((side) => side.map((parts) => positions.get(JSON.stringify(parts)) ?? 0)),
+  };
+}
+
 export function termLabels({ terms, variables }: Design): string[] {
   return terms.map((parts) => parts.map(({ variable }) => variables[variable].label).join(":") || INTERCEPT);
 }

@@ -1,16 +1,18 @@
 import { quote, refuse } from "../errors";
-import { parseExpression } from "./parser";
-import { type Argument, type Expression, isCall, summands, ungroup } from "./syntax";
+import { parseSequence } from "./parser";
+import { type Argument, type Expression, isCall, label, summands, ungroup } from "./syntax";
 
 export interface Formula {
   text: string;
   /** A response is named where it was written as cbind(name = value). */
   responses: Argument[];
   predictors: Expression;
+  /** Formulas of parameters, each after a semicolon, as in "y ~ x + g; size ~ x". */
+  others: { parameter: string; predictors: Expression }[];
 }
 
 export function parseFormula(text: string): Formula {
-  const expression = text.trim() === "" ? undefined : parseExpression(text, "formula");
+  const [expression, ...rest] = parseSequence(text, "formula");
   if (expression?.kind !== "binary" || expression.operator !== "~") {
     refuse(`The formula ${quote(text)} needs responses, then ~, then predictors, as in "y ~ x".`);
   }
@@ -18,7 +20,16 @@ export function parseFormula(text: string): Formula {
   if (responses.length === 0) {
     refuse(`The formula ${quote(text)} has no response. Name a column inside cbind().`);
   }
-  return { text: text.trim(), responses, predictors: expression.right };
+  const others = rest.map((other) => {
+    const name = other.kind === "binary" && other.operator === "~" ? other.left : other;
+    if (other.kind !== "binary" || !["name", "text", "number"].includes(name.kind)) {
+      refuse(
+        `After a ; the formula needs a parameter, then ~, then its predictors, as in "y ~ x; size ~ x".`,
+      );
+    }
+    return { parameter: name.kind === "text" ? name.value : label(name), predictors: other.right };
+  });
+  return { text: text.trim(), responses, predictors: expression.right, others };
 }
 
 /** The parts of cbind(...), or the expression alone. */

@@ -1,18 +1,11 @@
 // Everything that a fit needs from the data: usable rows, design matrix, responses, weights and offsets.
-import { counted, listed, quote, refuse } from "../errors";
-import { firstRepeat } from "../names";
+import { counted, listed, refuse } from "../errors";
 import { type Columns, select } from "../numerics/vectors";
 import { isBlankRow } from "../table/cell";
 import { rowLabel } from "../table/table";
-import { levelCodes } from "./design";
-import {
-  freezePredictors,
-  freezeVariable,
-  learnLevels,
-  type SettledPredictors,
-  settlePredictors,
-} from "./predictors";
-import { columnsRead, evaluate, typeOf, widthOf } from "./recipe";
+import type { Observed } from "./observed-rows";
+import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "./predictors";
+import { evaluateResponse, freezeResponses, type Responses } from "./responses";
 import { Source } from "./source";
 import type { Training } from "./training";
 import { readWeights } from "./weights";
@@ -20,38 +13,16 @@ import { readWeights } from "./weights";
 const NO_HEADERS =
   "No headers were found, so the first row is data. Leave out a header row of years or dates.";
 
-export interface Response {
-  name: string;
-  /** Numbers, or positions in `levels`. */
-  values: Float64Array;
-  /** The categories of a text response. Empty for numbers and for TRUE and FALSE. */
-  levels: string[];
-}
-
-export interface Frame extends SettledPredictors {
-  rowCount: number;
-  responses: Response[];
-  /** No columns, one, or one for each response. All are positive in at least one column. */
-  weights: Float64Array[];
+export interface Frame extends SettledPredictors, Responses {
+  observed: Observed;
   dropped: number;
   notes: string[];
-  /** Where a row of the frame lies in the user's range. */
-  rowLabel(row: number): string;
 }
 
 export function buildFrame({ table, formula, named }: Training, weightsText?: string): Frame {
   const source = new Source(table, "the data");
-  const responses = formula.responses.map(({ name, value }) => {
-    const variable = freezeVariable(value, source);
-    if (widthOf(variable.recipe) !== 1 || columnsRead(variable.recipe).length === 0) {
-      refuse(
-        `The response ${quote(variable.label)} must be one column of the data, or a calculation from columns.`,
-      );
-    }
-    return { ...variable, name: name ?? variable.label, values: evaluate(variable.recipe, source)[0] };
-  });
-  const repeat = firstRepeat(responses.map(({ name }) => name));
-  if (repeat >= 0) refuse(`The response ${quote(responses[repeat].name)} appears twice. Remove one.`);
+  const frozen = freezeResponses(formula.responses, source);
+  const responses = frozen.map((response) => evaluateResponse(response, source));
   const predictors = freezePredictors(formula, source);
   const weights = weightsText === undefined ? [] : readWeights(weightsText, source, "weights");
 
@@ -59,16 +30,17 @@ export function buildFrame({ table, formula, named }: Training, weightsText?: st
   return {
     ...settlePredictors(predictors, source, rows, named),
     rowCount: rows.length,
-    responses: responses.map((response) => {
-      const values = select(response.values, rows);
-      const isFlag = typeOf(response.recipe, source) === "logical" && response.reference === undefined;
-      if (!response.categorical || isFlag) {
-        return { name: response.name, values, levels: [] };
-      }
-      const levels = learnLevels(response, values, source);
-      return { name: response.name, values: levelCodes({ ...response, levels }, values, source), levels };
-    }),
+    responses: responses.map((pick) => pick(rows)),
     weights: weights.map((column) => select(column, rows)),
+    observed: {
+      ...layoutOf(
+        source.columns.map(({ name }) => name),
+        source,
+        named,
+      ),
+      responses: frozen.map(({ name, recipe, categorical }) => ({ name, recipe, categorical })),
+      weights: weightsText ?? null,
+    },
     dropped,
     notes: [...(named ? [] : [NO_HEADERS]), ...notes, ...source.notes],
     rowLabel: (row) => rowLabel(table, rows[row]),

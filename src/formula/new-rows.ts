@@ -30,6 +30,17 @@ export interface RowOption {
 export function readNewRows(design: Design, newdata: Grid | undefined, weighting?: RowOption): NewRows {
   const table = newdata ? alignNewdata(newdata, design) : soleRow(design);
   const source = new Source(table, NEWDATA, design.inputs);
+  const replayed = replayDesign(design, source);
+  const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
+  const rows = markProblems({ ...replayed, weights }, source, "predict");
+  return newdata ? rows : { ...rows, blank: new Set() };
+}
+
+/** The problems so far are unseen categories. */
+export function replayDesign(
+  design: Design,
+  source: Source,
+): Pick<NewRows, "matrix" | "offsets" | "problems"> {
   const unseen = new Map<number, string>();
   const values = design.variables.map((variable) => {
     const columns = evaluate(variable.recipe, source);
@@ -49,30 +60,29 @@ export function readNewRows(design: Design, newdata: Grid | undefined, weighting
   const offsets = sumOffsets(
     design.offsets.map((recipes) => recipes.flatMap((recipe) => evaluate(recipe, source))),
   );
-  const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
+  return { matrix: designMatrix(design, values, source.rowCount), offsets, problems: unseen };
+}
 
-  const problems = new Map([...unseen, ...source.faults]);
+/** Adds the rows that are blank, or faulty or missing in any column that the source has read. */
+export function markProblems(
+  rows: Pick<NewRows, "matrix" | "offsets" | "problems" | "weights">,
+  source: Source,
+  verb: string,
+): NewRows {
+  const { table } = source;
+  const problems = new Map([...rows.problems, ...source.faults]);
   for (const { name, values: cells, faults } of source.columns.reverse()) {
     cells.forEach((value, row) => {
       if (!Number.isNaN(value)) return;
       problems.set(
         row,
         faults.get(row) ??
-          `${quote(name)} is missing in ${rowLabel(table, row)}. Fill it in to predict this row.`,
+          `${quote(name)} is missing in ${rowLabel(table, row)}. Fill it in to ${verb} this row.`,
       );
     });
   }
-  const blank = new Set(newdata ? table.rows.flatMap((row, index) => (isBlankRow(row) ? [index] : [])) : []);
-  const count = table.rows.length;
-  return {
-    count,
-    rowsAbove: table.rowsAbove,
-    matrix: designMatrix(design, values, count),
-    offsets,
-    weights,
-    blank,
-    problems,
-  };
+  const blank = new Set(table.rows.flatMap((row, index) => (isBlankRow(row) ? [index] : [])));
+  return { ...rows, count: table.rows.length, rowsAbove: table.rowsAbove, blank, problems };
 }
 
 /** One equation's offset on a row. A single offset serves every equation. */

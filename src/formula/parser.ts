@@ -29,6 +29,12 @@ export function parseExpression(source: string, what: string): Expression {
   return parser.finish(parser.expression(0));
 }
 
+/** Expressions with semicolons between them. */
+export function parseSequence(source: string, what: string): Expression[] {
+  const parser = new Parser(source, what);
+  return parser.finish(parser.sequence());
+}
+
 /** A list such as "weights=w, level=0.9". */
 export function parseArguments(source: string, what: string): Argument[] {
   const parser = new Parser(source, what);
@@ -62,6 +68,15 @@ class Parser {
     }
     this.depth--;
     return left;
+  }
+
+  sequence(): Expression[] {
+    const list: Expression[] = [];
+    while (this.next.kind !== "end") {
+      list.push(this.expression(0));
+      if (!this.accept(";")) break;
+    }
+    return list;
   }
 
   arguments(): Argument[] {

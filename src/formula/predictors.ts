@@ -3,6 +3,7 @@ import { listed, quote, refuse } from "../errors";
 import { nameKey } from "../names";
 import { select } from "../numerics/vectors";
 import { checkLevelCount } from "../table/column-type";
+import type { Layout } from "../table/newdata";
 import { isBlankColumn } from "../table/table";
 import {
   codeTerms,
@@ -11,7 +12,7 @@ import {
   designColumns,
   designMatrix,
   levelCodes,
-  sumOffsets,
+  mergeTerms,
   type Variable,
 } from "./design";
 import { columnsOf, type Formula } from "./formula";
@@ -32,43 +33,55 @@ interface DraftVariable {
 }
 
 export interface Predictors {
-  intercept: boolean;
   variables: DraftVariable[];
-  terms: Term[];
-  offsets: { recipe: Recipe; values: Float64Array }[][];
+  /** The main right side, then those of any parameters' own formulas. */
+  sides: { intercept: boolean; terms: Term[]; offsets: { recipe: Recipe; values: Float64Array }[][] }[];
 }
 
-export function freezePredictors({ responses, predictors }: Formula, source: Source): Predictors {
+export function freezePredictors({ responses, predictors, others }: Formula, source: Source): Predictors {
   const responseNames = responses.flatMap(({ value }) => namesIn(value));
-  const { intercept, variables, terms, offsets } = expandTerms(predictors, () =>
-    otherColumns(source, responseNames),
-  );
-  // A slip in a removed term would otherwise leave the intended one in the model.
-  for (const variable of variables) if (variable.kind === "name") source.index(variable.name);
-
-  const used = [...new Set(terms.flat())].sort((a, b) => a - b);
   const responseKeys = new Set(responses.map(({ value }) => variableKey(value)));
+  const variables: DraftVariable[] = [];
+  const positions = new Map<string, number>();
   let width = 0;
-  return {
-    intercept,
-    terms: terms.map((term) => term.map((variable) => used.indexOf(variable))),
-    variables: used.map((position) => {
-      const variable = freezeVariable(variables[position], source);
-      if (responseKeys.has(variableKey(variables[position]))) {
-        refuse(
-          `${quote(variable.label)} is both a response and a predictor. Remove it from one side of the ~.`,
-        );
-      }
-      checkCoefficientCount((width += widthOf(variable.recipe)));
-      return { ...variable, columns: evaluate(variable.recipe, source) };
-    }),
-    offsets: offsets.map((offset) =>
-      columnsOf(offset).map(({ value }) => {
-        const recipe = freezeNumber(value, source, "offset()");
-        return { recipe, values: evaluate(recipe, source)[0] };
-      }),
-    ),
+  const positionOf = (expression: Expression): number => {
+    const key = variableKey(expression);
+    const known = positions.get(key);
+    if (known !== undefined) return known;
+    const variable = freezeVariable(expression, source);
+    if (responseKeys.has(key)) {
+      refuse(
+        `${quote(variable.label)} is both a response and a predictor. Remove it from one side of the ~.`,
+      );
+    }
+    checkCoefficientCount((width += widthOf(variable.recipe)));
+    positions.set(key, variables.length);
+    return variables.push({ ...variable, columns: evaluate(variable.recipe, source) }) - 1;
   };
+
+  const sides = [predictors, ...others.map((other) => other.predictors)].map((side) => {
+    const {
+      intercept,
+      variables: named,
+      terms,
+      offsets,
+    } = expandTerms(side, () => otherColumns(source, responseNames));
+    // A slip in a removed term would otherwise leave the intended one in the model.
+    for (const variable of named) if (variable.kind === "name") source.index(variable.name);
+    const used = [...new Set(terms.flat())].sort((a, b) => a - b);
+    const placed = new Map(used.map((index) => [index, positionOf(named[index])]));
+    return {
+      intercept,
+      terms: terms.map((term) => term.map((index) => placed.get(index) ?? 0).sort((a, b) => a - b)),
+      offsets: offsets.map((offset) =>
+        columnsOf(offset).map(({ value }) => {
+          const recipe = freezeNumber(value, source, "offset()");
+          return { recipe, values: evaluate(recipe, source)[0] };
+        }),
+      ),
+    };
+  });
+  return { variables, sides };
 }
 
 function otherColumns({ table }: Source, taken: readonly string[]): string[] {
@@ -117,7 +130,25 @@ export function learnLevels(
 export interface SettledPredictors {
   design: Design;
   matrix: Float64Array[];
-  offsets: Float64Array[];
+  /** The columns of each offset of the design. */
+  offsets: Float64Array[][];
+  /** For each right side: its terms, as positions in the design. */
+  termsOfSide: number[][];
+  /** For each offset of the design: the right side that has it. */
+  sideOfOffset: number[];
+}
+
+/** How to find and read the named columns in other data. */
+export function layoutOf(names: readonly string[], source: Source, named: boolean): Layout {
+  const indices = names.map((name) => source.index(name));
+  return {
+    inputs: names.map((name) => {
+      const { type, labels, decimalMark } = source.column(name);
+      return { name, type, labels, decimalMark };
+    }),
+    named,
+    ordered: indices.every((index, position) => position === 0 || index > indices[position - 1]),
+  };
 }
 
 /** `rows` are those that the fit will use. */
@@ -141,22 +172,15 @@ export function settlePredictors(
     return variable;
   });
 
-  const offsets = predictors.offsets.map((columns) => columns.map(({ recipe }) => recipe));
+  const drafts = predictors.sides.flatMap((side) => side.offsets);
+  const offsets = drafts.map((columns) => columns.map(({ recipe }) => recipe));
   const names = [
     ...new Set([...variables.map(({ recipe }) => recipe), ...offsets.flat()].flatMap(columnsRead)),
   ];
-  const indices = names.map((name) => source.index(name));
-  const design: Design = {
-    inputs: names.map((name) => {
-      const { type, labels, decimalMark } = source.column(name);
-      return { name, type, labels, decimalMark };
-    }),
-    named,
-    ordered: indices.every((index, position) => position === 0 || index > indices[position - 1]),
-    variables,
-    terms: codeTerms(predictors.terms, predictors.intercept, variables),
-    offsets,
-  };
+  const { terms, termsOfSide } = mergeTerms(
+    predictors.sides.map((side) => codeTerms(side.terms, side.intercept, variables)),
+  );
+  const design: Design = { ...layoutOf(names, source, named), variables, terms, offsets };
   if (design.terms.length === 0) {
     refuse("The formula leaves nothing to estimate. Add a predictor, or write ~ 1 for the mean alone.");
   }
@@ -167,8 +191,13 @@ export function settlePredictors(
   if (overflowing >= 0) {
     refuse(`${quote(designColumns(design)[overflowing].name)} is too large to hold. Use larger units.`);
   }
-  const selected = predictors.offsets.map((columns) => columns.map((offset) => select(offset.values, rows)));
-  return { design, matrix, offsets: sumOffsets(selected) };
+  return {
+    design,
+    matrix,
+    offsets: drafts.map((columns) => columns.map((offset) => select(offset.values, rows))),
+    termsOfSide,
+    sideOfOffset: predictors.sides.flatMap((side, index) => side.offsets.map(() => index)),
+  };
 }
 
 function allFinite(values: Float64Array): boolean {

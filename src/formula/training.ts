@@ -19,7 +19,8 @@ export function readTraining(data: Grid, formula: string | Grid, intercept?: boo
     refuse("The option intercept applies to two ranges. In a formula, write ~ 0 + x instead.");
   }
   const parsed = parseFormula(formula);
-  const wanted = [...parsed.responses.map(({ value }) => value), parsed.predictors].flatMap(namesIn);
+  const sides = [parsed, ...parsed.others].map(({ predictors }) => predictors);
+  const wanted = [...parsed.responses.map(({ value }) => value), ...sides].flatMap(namesIn);
   return {
     table: readTable(
       data,
@@ -41,6 +42,11 @@ function pairRanges(responses: Grid, predictors: Grid, intercept: boolean): Trai
     { kind: "number", value: Number(intercept) },
   );
   const text = `${listed(left)} ~ ${listed(right)}${intercept ? "" : " (no intercept)"}`;
-  const formula = { text, responses: left.map((name) => ({ value: nameOf(name) })), predictors: sum };
+  const formula = {
+    text,
+    responses: left.map((name) => ({ value: nameOf(name) })),
+    predictors: sum,
+    others: [],
+  };
   return { table, formula, named: hasHeaders };
 }

@@ -2,11 +2,11 @@
 import type { GaussianPredictor, Moments } from "../models/gaussian";
 import { linearPredictor } from "../models/linear/predict";
 import type { LinearModel } from "../models/linear/model";
-import { readLevel } from "../models/model";
+import { readLevel, TOO_LARGE } from "../models/model";
 import { criticalValue } from "../numerics/probability";
 import { range } from "../numerics/vectors";
 import { finiteOr, type Grid, isError } from "../table/cell";
-import { type IntervalKind, limitLabel, type Prediction, predictRows, TOO_LARGE } from "./prediction";
+import { type IntervalKind, limitLabel, type Prediction, predictRows } from "./prediction";
 
 export interface PredictOptions {
   /** The standard error of the estimated mean. */

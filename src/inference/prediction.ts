@@ -13,22 +13,33 @@ export interface Prediction {
   rows: (Estimate[] | null)[];
   /** How many rows of the new data lie above the first new row: titles, then the header. */
   rowsAbove: number;
+  /**
+   * Where a result has categories, their labels by row and column. `rows` then holds a category's position from 1,
+   * or the size of a set of them.
+   */
+  texts?: (string | undefined)[][];
 }
 
-export const TOO_LARGE = "The result is too large to hold. The row is too far from the training data.";
+export type Value = Estimate | { number: number; text: string };
 
 export function predictRows(
   rows: NewRows,
   labels: string[],
-  predict: (row: number) => Estimate[] | ErrorCell,
+  predict: (row: number) => Value[] | ErrorCell,
 ): Prediction {
+  const texts: (string | undefined)[][] = [];
   const predicted = Array.from({ length: rows.count }, (_, row) => {
     if (rows.blank.has(row)) return null;
     const problem = rows.problems.get(row);
     const result = problem === undefined ? predict(row) : notAvailable(problem);
-    return isError(result) ? labels.map(() => result) : result;
+    if (isError(result)) return labels.map(() => result);
+    return result.map((value, column) => {
+      if (typeof value === "number" || isError(value)) return value;
+      (texts[row] ??= [])[column] = value.text;
+      return value.number;
+    });
   });
-  return { labels, rows: predicted, rowsAbove: rows.rowsAbove };
+  return { labels, rows: predicted, rowsAbove: rows.rowsAbove, ...(texts.length > 0 && { texts }) };
 }
 
 export function limitLabel(response: string, end: "lower" | "upper", level: number): string {

@@ -1,15 +1,17 @@
 // The distribution of a new observation: the family's, averaged over the normal uncertainty of the linear
 // predictors. The average is a quadrature, so it is the same on every recalculation.
-import type { Family } from "../families/family";
-import { quantileOf } from "../families/quantile";
-import type { Combination, Located } from "../models/vglm/predict";
-import { RowState, triangular } from "../models/vglm/row-state";
-import { normalRule } from "../numerics/quadrature";
+import { type Located, shiftedState } from "../models/vglm/located";
+import type { RowState } from "../models/vglm/row-state";
+import { standardNormalCdf, standardNormalQuantile } from "../numerics/probability";
+import { normalRule, spreadNormalPoints } from "../numerics/quadrature";
+import { rememberLast } from "../numerics/remember";
 import { continuousQuantile, discreteQuantile } from "../numerics/roots";
-import { addScaled, dot, norm } from "../numerics/vectors";
+import { addScaled, clamp, dot, norm, range, sum } from "../numerics/vectors";
 
 /** Nodes lighter than this cannot move a quantile. */
 const NEGLIGIBLE_WEIGHT = 1e-10;
+/** Limits are never taken further into a tail than this. */
+const FURTHEST_TAIL = 1e-12;
 
 interface Node {
   weight: number;
@@ -17,56 +19,100 @@ interface Node {
   shifts: number[];
 }
 
-/** On the scale of the response: for successes out of trials, proportions. */
-export function predictiveQuantiles(
-  family: Family,
-  located: Located,
-  probabilities: readonly number[],
-): number[] {
-  const { distribution } = family;
-  const { state } = located;
-  const nodes = quadratureNodes(family, located);
-  const components = nodes.map(({ shifts }) => shifted(family, located, shifts));
-  const total = nodes.reduce((weight, node) => weight + node.weight, 0);
-  const cdf = (y: number): number =>
-    components.reduce(
-      (mass, component, i) => mass + nodes[i].weight * componentCdf(family, component, y),
-      0,
-    ) / total;
+/** One standard deviation of an independent error, along each linear predictor. */
+interface Direction {
+  shifts: number[];
+  /** It is that of a parameter which the data can leave almost free. */
+  weak: boolean;
+}
 
-  const plugIn = (probability: number): number =>
-    quantileOf(distribution, probability, state.parameters, state);
-  return probabilities.map((probability) =>
-    distribution.support.discrete
-      ? discreteQuantile(cdf, probability, plugIn(probability)) / state.trials
-      : continuousQuantile(cdf, probability, plugIn(probability), plugIn(0.75) - plugIn(0.25)),
+type Cdf = (y: number) => number;
+
+/**
+ * On the scale of the response: for successes out of trials, proportions.
+ *
+ * A weak parameter's error can be large along a curved ridge, which a straight normal error would leave. Its effect
+ * on z = Φ⁻¹(F(y)) is small and nearly linear, with variance v, so the limit is taken at Φ(z · √(1 + v)) instead.
+ */
+export function predictiveQuantiles(located: Located, probabilities: readonly number[]): number[] {
+  const { state } = located;
+  const { support, quantile } = state.family.distribution;
+  const directions = errorDirections(located);
+  const nodes = quadratureNodes(
+    state,
+    directions.filter(({ weak }) => !weak),
   );
+  const cdf = mixture(located, nodes);
+  const plugIn = (probability: number): number => quantile(probability, state.parameters, state);
+  const solve = (probability: number): number => {
+    if (nodes.length === 1) return plugIn(probability);
+    if (support.discrete) return discreteQuantile(cdf, probability, plugIn(probability));
+    return continuousQuantile(cdf, probability, plugIn(probability), plugIn(0.75) - plugIn(0.25));
+  };
+  const slopes = directions
+    .filter(({ weak }) => weak)
+    .map((direction) => scoreSlope(located, nodes, direction));
+  return probabilities.map((probability) => {
+    const first = solve(probability);
+    const variance = sum(slopes.map((slope) => slope(first) ** 2));
+    const wider = standardNormalCdf(standardNormalQuantile(probability) * Math.sqrt(1 + variance));
+    return (variance > 0 ? solve(clamp(wider, FURTHEST_TAIL, 1 - FURTHEST_TAIL)) : first) / state.trials;
+  });
+}
+
+const pointsIn = rememberLast((dimensions) => spreadNormalPoints(dimensions, 200));
+
+/** A product rule would grow too fast with the categories, so these use evenly spread points. */
+export function predictiveProbabilities(located: Located, count: number): number[] {
+  const directions = errorDirections(located);
+  const { cdf } = located.state.family.distribution;
+  const totals = new Array<number>(count).fill(0);
+  for (const point of pointsIn(located.etas.length)) {
+    const moved = shiftedState(located, (j) =>
+      directions.reduce((total, { shifts }, d) => total + point[d] * shifts[j], 0),
+    );
+    // Where an error makes cumulative probabilities cross, the category between them gets nothing.
+    for (let k = 0, reached = 0; k < count; k++) {
+      const next = Math.max(reached, cdf(k + 1, moved.parameters, moved));
+      totals[k] += next - reached;
+      reached = next;
+    }
+  }
+  return totals.map((total) => total / sum(totals));
+}
+
+function mixture(located: Located, nodes: readonly Node[], along: (j: number) => number = () => 0): Cdf {
+  const components = nodes.map(({ shifts }) => shifted(located, (j) => shifts[j] + along(j)));
+  const total = sum(nodes.map(({ weight }) => weight));
+  return (y) =>
+    components.reduce((mass, component, i) => mass + nodes[i].weight * componentCdf(component, y), 0) / total;
+}
+
+/** The change in Φ⁻¹(F(y)) for one standard deviation along a direction, by central differences. */
+function scoreSlope(located: Located, nodes: readonly Node[], { shifts }: Direction): (y: number) => number {
+  const step =
+    1e-4 / Math.max(0.01, ...shifts.map((shift, j) => Math.abs(located.state.share(j, shift)) || 0));
+  const [below, above] = [-step, step].map((length) => mixture(located, nodes, (j) => length * shifts[j]));
+  return (y) => {
+    const slope = (standardNormalQuantile(above(y)) - standardNormalQuantile(below(y))) / (2 * step);
+    return Number.isFinite(slope) ? slope : 0;
+  };
 }
 
 /** A component whose mean has overflowed has all its mass beyond any y. */
-function componentCdf({ distribution }: Family, component: RowState, y: number): number {
-  const mass = distribution.cdf(y, component.parameters, component);
-  return Number.isNaN(mass) && distribution.mean(component.parameters) === Infinity ? 0 : mass;
+function componentCdf(component: RowState, y: number): number {
+  const { cdf, mean } = component.family.distribution;
+  const mass = cdf(y, component.parameters, component);
+  return Number.isNaN(mass) && mean(component.parameters, component) === Infinity ? 0 : mass;
 }
 
 /** A product rule along independent directions of error, as fine in each as the family's response to it is steep. */
-function quadratureNodes(family: Family, located: Located): Node[] {
-  const { etas, state } = located;
-  const information = new Float64Array(triangular(etas.length, 0));
-  family.distribution.information(information, state.parameters, state);
-
-  let nodes: Node[] = [{ weight: 1, shifts: etas.map(() => 0) }];
-  for (const direction of errorDirections(etas)) {
-    const change = direction.map((shift, j) => state.chain(j, shift));
-    let steepness = 0;
-    change.forEach((a, j) =>
-      change.forEach((b, k) => {
-        if (a !== 0 && b !== 0) {
-          steepness += a * (b * information[triangular(Math.max(j, k), Math.min(j, k))]);
-        }
-      }),
+function quadratureNodes(state: RowState, directions: readonly Direction[]): Node[] {
+  let nodes: Node[] = [{ weight: 1, shifts: state.parameters.map(() => 0) }];
+  for (const { shifts: direction } of directions) {
+    const rule = normalRule(
+      Math.max(Math.sqrt(state.informationAlong(direction)), nonlinearity(state, direction)),
     );
-    const rule = normalRule(Math.max(Math.sqrt(steepness), nonlinearity(family, state, direction)));
     nodes = nodes
       .flatMap(({ weight, shifts }) =>
         rule.nodes.map((z, i) => ({
@@ -80,34 +126,36 @@ function quadratureNodes(family: Family, located: Located): Node[] {
 }
 
 /** A rare event carries little information, yet a wide error on a curved link can still make it common. */
-function nonlinearity({ distribution }: Family, state: RowState, direction: readonly number[]): number {
+function nonlinearity(state: RowState, direction: readonly number[]): number {
+  const { parameters } = state.family.distribution;
   const bends = direction.map((shift, j) =>
-    distribution.parameters[j].regularInReciprocal ? 0 : Math.abs(state.chain(j, shift) / state.room(j)) || 0,
+    parameters[j].regularInReciprocal ? 0 : Math.abs(state.share(j, shift)) || 0,
   );
   return Math.max(...bends) / 2;
 }
 
-/** The columns of the Cholesky factor of the linear predictors' covariance, by Gram-Schmidt on their spreads. */
-function errorDirections(etas: readonly Combination[]): number[][] {
-  const remainders = etas.map(({ spread }) => spread.slice());
-  return remainders.flatMap((remainder, j) => {
-    const length = norm(remainder);
-    if (length <= 1e-8 * norm(etas[j].spread)) return [];
-    const unit = remainder.map((value) => value / length);
-    const direction = remainders.map((other, k) => (k < j ? 0 : dot(other, unit)));
-    remainders.forEach((other, k) => addScaled(other, -direction[k], unit));
-    return [direction];
+/** The columns of the Cholesky factor of the linear predictors' covariance, by Gram-Schmidt, weak ones first. */
+function errorDirections({ spreads, state }: Located): Direction[] {
+  const isWeak = (j: number): boolean => !!state.family.distribution.parameters[j].weak;
+  const order = range(spreads.length).sort((a, b) => Number(isWeak(b)) - Number(isWeak(a)));
+  const remainders = spreads.map((spread) => spread.slice());
+  return order.flatMap((j, position) => {
+    const length = norm(remainders[j]);
+    if (length <= 1e-8 * norm(spreads[j])) return [];
+    const unit = remainders[j].map((value) => value / length);
+    const shifts = remainders.map((other, k) => (order.indexOf(k) < position ? 0 : dot(other, unit)));
+    remainders.forEach((other, k) => addScaled(other, -shifts[k], unit));
+    return [{ shifts, weak: isWeak(j) }];
   });
 }
 
-function shifted(family: Family, { etas, state }: Located, shifts: readonly number[]): RowState {
-  const moved = new RowState(family);
-  moved.trials = state.trials;
-  family.distribution.parameters.forEach(({ regularInReciprocal }, j) => {
-    moved.setWithin(j, etas[j].value + shifts[j]);
+function shifted(located: Located, shift: (j: number) => number): RowState {
+  const { state } = located;
+  const moved = shiftedState(located, shift);
+  state.family.distribution.parameters.forEach(({ regularInReciprocal }, j) => {
     if (!regularInReciprocal) return;
     // 1/θ moves linearly, and stops at 0.
-    const relative = state.chain(j, shifts[j]) / state.parameters[j];
+    const relative = state.chain(j, shift(j)) / state.parameters[j];
     moved.parameters[j] = state.parameters[j] / Math.max(1 - relative, 0);
   });
   return moved;

@@ -1,14 +1,27 @@
-import type { Family } from "../families/family";
+import type { Quantity } from "../families/distribution";
+import type { Interval } from "../families/support";
+import { percent, TOO_LARGE } from "../models/model";
+import { deltaError, type Located, shiftedState } from "../models/vglm/located";
 import { ON_BOUNDARY, type VglmModel } from "../models/vglm/model";
-import { type Combination, deltaError, type Located, slopesOf, VglmPredictor } from "../models/vglm/predict";
-import { RowState } from "../models/vglm/row-state";
+import { predictorOn, type VglmPredictor } from "../models/vglm/predict";
+import { fittedAt, fittedValuesOf, type Shown } from "../models/vglm/shown-parameters";
 import { criticalValue } from "../numerics/probability";
-import { clamp, norm } from "../numerics/vectors";
-import { type ErrorCell, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
-import { type IntervalKind, limitLabel, type Prediction, predictRows, TOO_LARGE } from "./prediction";
-import { predictiveQuantiles } from "./predictive-distribution";
+import { clamp, norm, range } from "../numerics/vectors";
+import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
+import { type IntervalKind, limitLabel, type Prediction, predictRows, type Value } from "./prediction";
+import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
 
-/** For each response: its mean, then the lower and upper limit, on the scale of the response. */
+const UNBOUNDED =
+  "The interval has no upper limit: the data allow a tail so long that the mean does not exist.";
+
+/** Three columns of the result. */
+interface Triple {
+  response: number;
+  labels: string[];
+  at(located: Located): Value[];
+}
+
+/** For each response: its fitted value, then the lower and upper limit, on the scale of the response. */
 export function vglmIntervals(
   model: VglmModel,
   newdata: Grid | undefined,
@@ -16,73 +29,127 @@ export function vglmIntervals(
   level: number,
   trials?: string,
 ): Prediction {
-  const predictor = new VglmPredictor(model, newdata, trials);
-  const { family } = predictor;
-  const suffix = interval === "prediction" ? predictor.trialsLabel : "";
-  const labels = model.responses.flatMap((name) => [
-    name,
-    limitLabel(name, "lower", level) + suffix,
-    limitLabel(name, "upper", level) + suffix,
-  ]);
-  const limitsOf = interval === "prediction" ? predictionLimits : confidenceLimits;
-  return predictRows(predictor.rows, labels, (row) =>
-    model.responses.flatMap((_, response) => {
-      const located = predictor.locate(row, response);
-      if (isError(located)) return [located, located, located];
-      if (located.problem) return [located.problem, located.problem, located.problem];
-      const fit = finiteOr(family.distribution.mean(located.state.parameters), TOO_LARGE);
-      const limits = limitsOf(family, located, level);
-      return [
-        fit,
-        ...(isError(limits) ? [limits, limits] : limits.map((limit) => finiteOr(limit, TOO_LARGE))),
-      ];
-    }),
+  const predictor = predictorOn(model, newdata, trials);
+  const triples =
+    interval === "prediction" && predictor.family.distribution.support.categories
+      ? categorySets(model, level)
+      : fittedValuesOf(model, predictor.family).map((fitted) =>
+          limitsAbout(fitted, predictor, interval, level),
+        );
+  return predictRows(
+    predictor.rows,
+    triples.flatMap(({ labels }) => labels),
+    (row) => {
+      const places = model.responses.map((_, response) => predictor.locate(row, response));
+      return triples.flatMap(({ response, at }) => {
+        const located = places[response];
+        if (isError(located)) return [located, located, located];
+        return located.problem ? [located.problem, located.problem, located.problem] : at(located);
+      });
+    },
   );
 }
 
-function predictionLimits(family: Family, located: Located, level: number): number[] | ErrorCell {
-  const { parameters } = family.distribution;
-  const regular = ({ running }: Combination, j: number): boolean =>
-    running === 0 || (!!parameters[j].regularInReciprocal && running * located.state.linked[j].slope > 0);
-  if (!located.etas.every(regular)) return notAvailable(ON_BOUNDARY);
-  return predictiveQuantiles(family, located, [(1 - level) / 2, (1 + level) / 2]);
+function limitsAbout(
+  { name, response, quantity: centre }: Shown,
+  { family, trials }: VglmPredictor,
+  interval: IntervalKind,
+  level: number,
+): Triple {
+  const { fitsMedian } = family.distribution;
+  const suffix = interval === "prediction" ? trials.label : "";
+  return {
+    response,
+    labels: [
+      fitsMedian ? `${name} median` : name,
+      limitLabel(name, "lower", level) + suffix,
+      limitLabel(name, "upper", level) + suffix,
+    ],
+    at(located) {
+      const fit = fittedAt(located.state, centre);
+      const limits =
+        interval === "prediction"
+          ? predictionLimits(located, level)
+          : isError(fit)
+            ? fit
+            : confidenceLimits(located, centre, level);
+      return [fit, ...(isError(limits) ? [limits, limits] : limits)];
+    },
+  };
+}
+
+function predictionLimits(located: Located, level: number): Estimate[] | ErrorCell {
+  if (located.degenerate) return notAvailable(ON_BOUNDARY);
+  return predictiveQuantiles(located, [(1 - level) / 2, (1 + level) / 2]).map((limit) =>
+    finiteOr(limit, TOO_LARGE),
+  );
+}
+
+/** The likeliest category, the smallest set of categories that reaches the level, and that set's probability. */
+function categorySets({ responses, categories }: VglmModel, level: number): Triple[] {
+  return responses.map((name, response) => ({
+    response,
+    labels: [`${name} likeliest`, `${name} ${percent(level)} set`, `${name} set probability`],
+    at(located) {
+      const labels = categories[response];
+      const { state } = located;
+      const fitted = labels.map((_, k) => state.family.distribution.mean(state.parameters, state, k));
+      const top = fitted.indexOf(Math.max(...fitted));
+      const likeliest = { number: top + 1, text: labels[top] };
+      if (located.degenerate) return [likeliest, notAvailable(ON_BOUNDARY), notAvailable(ON_BOUNDARY)];
+      const probabilities = predictiveProbabilities(located, labels.length);
+      const chosen = new Set<number>();
+      let total = 0;
+      for (const k of range(labels.length).sort((a, b) => probabilities[b] - probabilities[a])) {
+        if (total >= level) break;
+        chosen.add(k);
+        total += probabilities[k];
+      }
+      const text = labels.filter((_, k) => chosen.has(k)).join(", ");
+      return [likeliest, { number: chosen.size, text }, Math.min(total, 1)];
+    },
+  }));
 }
 
 /**
- * Where the mean follows one linear predictor, the interval on that predictor is carried through the link.
+ * Where the fitted value follows one linear predictor, the interval on that predictor is carried through the link.
  * Otherwise it is the delta-method interval on a scale that keeps it inside the support.
  */
-function confidenceLimits(family: Family, located: Located, level: number): number[] | ErrorCell {
-  const { mean, support } = family.distribution;
-  const { etas, state } = located;
+function confidenceLimits(located: Located, centre: Quantity, level: number): Estimate[] | ErrorCell {
+  const { etas, state, spreads } = located;
   const multiple = criticalValue(level, Infinity);
-  // A saturated link has no slope, so ask the mean itself which parameters it follows.
-  const followed = state.parameters.flatMap((value, j) =>
-    mean(state.parameters.map((other, k) => (k === j ? NaN : other))) === mean(state.parameters) ? [] : [j],
-  );
-  if (followed.some((j) => etas[j].running !== 0)) return notAvailable(ON_BOUNDARY);
+  const value = centre(state.parameters, state);
+  // A saturated link has no slope, so ask the fitted value itself which parameters it follows.
+  const followed = range(etas.length).filter((j) => {
+    const without = (values: readonly number[]): number[] =>
+      values.map((other, k) => (k === j ? NaN : other));
+    return (
+      centre(without(state.parameters), { complements: without(state.complements), trials: state.trials }) !==
+      value
+    );
+  });
   if (followed.length === 1) {
-    const limits = [-multiple, multiple].map((z) => {
-      const moved = new RowState(family);
-      etas.forEach(({ value, spread }, j) =>
-        moved.setWithin(j, value + (j === followed[0] ? z * norm(spread) : 0)),
-      );
-      return mean(moved.parameters);
-    });
-    return limits.sort((a, b) => a - b);
+    const [only] = followed;
+    if (etas[only].running !== 0) return notAvailable(ON_BOUNDARY);
+    return [-multiple, multiple]
+      .map((z) => shiftedState(located, (j) => (j === only ? z * norm(spreads[j]) : 0)))
+      .sort((a, b) => centre(a.parameters, a) - centre(b.parameters, b))
+      .map((moved) => {
+        const limit = fittedAt(moved, centre);
+        return isError(limit) && state.family.distribution.meanNeeds ? notAvailable(UNBOUNDED) : limit;
+      });
   }
-  const error = deltaError(etas, slopesOf(located, mean));
-  return isError(error) ? error : limitsWithin(support.range, mean(state.parameters), multiple * error);
+  const error = deltaError(located, centre);
+  if (isError(error)) return error;
+  return limitsWithin(state.family.distribution.support.range, value, multiple * error).map((limit) =>
+    finiteOr(limit, TOO_LARGE),
+  );
 }
 
 /** value ± margin, taken on the log scale above a lower bound, and the logit scale between two bounds. */
-export function limitsWithin(
-  [lower, upper]: readonly [number, number],
-  value: number,
-  margin: number,
-): number[] {
+export function limitsWithin([lower, upper]: Interval, value: number, margin: number): number[] {
   return [-margin, margin].map((shift) => {
-    if (lower === -Infinity) return clamp(value + shift, lower, upper);
+    if (lower === -Infinity || shift === 0) return clamp(value + shift, lower, upper);
     const [below, above] = [value - lower, upper - value];
     if (upper === Infinity) return lower + below * Math.exp(shift / below);
     return lower + (upper - lower) / (1 + (above / below) * Math.exp(-shift / below - shift / above));

@@ -1,12 +1,15 @@
 import { refuse } from "../errors";
-import { quantileOf } from "../families/quantile";
+import type { Quantity } from "../families/distribution";
+import { type FittedType, QUARTILES, readFittedType } from "../families/fitted-type";
 import { termLabels } from "../formula/design";
-import { percent } from "../models/model";
-import { type FittedType, readFittedType } from "../families/fitted-type";
+import { percent, TOO_LARGE } from "../models/model";
+import { undeterminedAtBoundary } from "../models/vglm/at-limits";
+import { deltaError, type Located, ownError } from "../models/vglm/located";
 import type { VglmModel } from "../models/vglm/model";
-import { deltaError, type Located, slopesOf, VglmPredictor } from "../models/vglm/predict";
+import { predictorOn, type VglmPredictor } from "../models/vglm/predict";
+import { fittedAt, meansOf, type Shown, shownParameters } from "../models/vglm/shown-parameters";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
-import { type Prediction, predictRows, TOO_LARGE } from "./prediction";
+import { type Prediction, predictRows, type Value } from "./prediction";
 
 export const VGLM_TYPES = ["link", "response", "mean", "parameters", "quantiles", "terms"] as const;
 
@@ -19,14 +22,15 @@ export interface VglmPredictOptions extends Partial<FittedType> {
   untransform?: boolean;
   /** Multiplies every variance. */
   dispersion?: number;
-  /** For quantiles of a binomial: a number, or a column or calculation in the new data. */
+  /** For quantiles or pobs0 of a binomial: a number, or a column or calculation in the new data. */
   trials?: string;
 }
 
-const STEP_FUNCTION = "The quantile of a count moves in whole steps, so it has no standard error.";
+const STEP_FUNCTION =
+  "The quantile of a count or category moves in whole steps, so it has no standard error.";
 
 interface Valued {
-  value: number;
+  value: Value;
   error(): Estimate;
 }
 
@@ -45,7 +49,7 @@ export function predictVglm(
 ): Prediction {
   const { seFit, dispersion = 1 } = options;
   if (!(dispersion > 0)) refuse(`dispersion must be above 0, not ${dispersion}.`);
-  const predictor = new VglmPredictor(model, newdata, options.trials);
+  const predictor = predictorOn(model, newdata, options.trials);
   const outputs = chooseOutputs(predictor, type, options);
   const labels = outputs.flatMap(({ label }) => (seFit ? [label, `${label} se.fit`] : [label]));
   return predictRows(predictor.rows, labels, (row) => {
@@ -54,9 +58,10 @@ export function predictVglm(
       (places[response] ??= predictor.locate(row, response));
     return outputs.flatMap((output) => {
       const result = output.at(row, located);
-      const value = isError(result) ? result : finiteOr(result.value, TOO_LARGE);
+      const raw = isError(result) ? result : result.value;
+      const value = typeof raw === "number" ? finiteOr(raw, TOO_LARGE) : raw;
       if (!seFit) return [value];
-      const error = isError(result) || isError(value) ? value : result.error();
+      const error = isError(result) ? result : isError(value) ? value : result.error();
       return [value, isError(error) ? error : error * Math.sqrt(dispersion)];
     });
   });
@@ -67,60 +72,83 @@ function chooseOutputs(
   asked: VglmPredictionType,
   options: VglmPredictOptions,
 ): Output[] {
-  const { typeFitted, percentiles } = readFittedType(predictor.family.settings, options);
+  const { model, family, trials } = predictor;
+  const { distribution } = family;
+  const { typeFitted, percentiles } = readFittedType(distribution, family.settings, options);
   if (options.untransform && asked !== "link") {
     refuse(`untransform applies to the type link, not ${asked}. Remove it.`);
   }
   if (options.typeFitted && asked !== "response") {
     refuse(`type.fitted applies to the type response, not ${asked}. Change the type.`);
   }
-  const type = asked === "response" ? typeFitted : options.untransform ? "parameters" : asked;
-  for (const option of ["percentiles", "trials"] as const) {
+  const type = asked === "response" ? typeFitted : asked;
+  for (const option of type === "pobs0" ? (["percentiles"] as const) : (["percentiles", "trials"] as const)) {
     if (options[option] !== undefined && type !== "quantiles") {
       refuse(`${option} applies to the type quantiles, not ${type}. Change the type.`);
     }
   }
   switch (type) {
     case "link":
+      return options.untransform ? parameterOutputs(predictor, false) : linkOutputs(predictor);
     case "parameters":
-      return parameterOutputs(predictor, type === "parameters");
+      return parameterOutputs(predictor, true);
     case "mean":
-      return predictor.model.responses.map((label, response) =>
-        distributionOutput(label, response, (located) => smooth(located, predictor.family.distribution.mean)),
+      return meansOf(model, family).map((shown) =>
+        distributionOutput(shown, (located) => ({
+          ...smooth(located, shown.quantity),
+          value: fittedAt(located.state, shown.quantity),
+        })),
       );
     case "quantiles":
-      return quantileOutputs(predictor, percentiles);
+      return quantileOutputs(
+        predictor,
+        percentiles ?? (asked === "response" && distribution.fitsMedian ? [50] : QUARTILES),
+      );
     case "terms":
       return termOutputs(predictor);
+    default:
+      return model.responses.map((name, response) =>
+        distributionOutput(
+          { name: `${name} ${type}${type === "pobs0" ? trials.label : ""}`, response },
+          (located) => smooth(located, distribution.fitted?.[type] ?? distribution.mean),
+        ),
+      );
   }
 }
 
-function parameterOutputs({ predictors, family }: VglmPredictor, natural: boolean): Output[] {
-  const size = family.links.length;
-  return predictors.map(({ name, label }, index): Output => {
-    const [response, j] = [Math.floor(index / size), index % size];
-    if (natural) {
-      return distributionOutput(name, response, ({ etas, state }) => ({
-        value: state.parameters[j],
-        error: () => deltaError([etas[j]], [state.linked[j].slope]),
-      }));
-    }
-    return {
-      label,
-      at(_, located) {
-        const place = located(response);
-        return isError(place)
-          ? place
-          : { value: place.etas[j].value, error: () => deltaError([place.etas[j]], [1]) };
-      },
-    };
-  });
+function linkOutputs({ predictors, family }: VglmPredictor): Output[] {
+  return predictors.map(({ label, response }, index) => ({
+    label,
+    at(_, located) {
+      const place = located(response);
+      if (isError(place)) return place;
+      const eta = place.etas[index % family.links.length];
+      return { value: eta.value, error: () => ownError(eta) };
+    },
+  }));
+}
+
+function parameterOutputs({ model, predictors, family }: VglmPredictor, withDerived: boolean): Output[] {
+  return shownParameters(model, family, predictors, withDerived).map((shown) =>
+    distributionOutput(shown, (located) => {
+      const { own, quantity } = shown;
+      if (own === undefined) return smooth(located, quantity);
+      const { etas, state, arbitrary } = located;
+      if (arbitrary.includes(own)) return notAvailable(undeterminedAtBoundary(shown.name));
+      const value = quantity(state.parameters, state);
+      const slope = state.linked[own].slope * (family.distribution.parameters[own].inLogs ? value : 1);
+      return { value, error: () => ownError(etas[own], slope) };
+    }),
+  );
 }
 
 /** An output that needs the response's parameters to be in range. */
-function distributionOutput(label: string, response: number, compute: (located: Located) => Valued): Output {
+function distributionOutput(
+  { name, response }: Omit<Shown, "quantity">,
+  compute: (located: Located) => Valued | ErrorCell,
+): Output {
   return {
-    label,
+    label: name,
     at(_, located) {
       const place = located(response);
       return isError(place) ? place : (place.problem ?? compute(place));
@@ -128,29 +156,35 @@ function distributionOutput(label: string, response: number, compute: (located: 
   };
 }
 
-function smooth(located: Located, quantity: (parameters: readonly number[]) => number): Valued {
+function smooth(located: Located, quantity: Quantity): Valued {
   return {
-    value: quantity(located.state.parameters),
-    error: () => deltaError(located.etas, slopesOf(located, quantity)),
+    value: quantity(located.state.parameters, located.state),
+    error: () => deltaError(located, quantity),
   };
 }
 
-function quantileOutputs(
-  { model, family: { distribution }, trialsLabel }: VglmPredictor,
-  percentiles: readonly number[],
-): Output[] {
+function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: readonly number[]): Output[] {
+  const { quantile, support } = family.distribution;
+  if (support.categories && !support.categories.ordered) {
+    refuse(
+      `The categories of ${family.name} have no order, so they have no quantiles. Use the type response, or PREDICT.INTERVAL.`,
+    );
+  }
   return model.responses.flatMap((name, response) =>
     percentiles.map((percentile) =>
-      distributionOutput(`${name} ${percent(percentile / 100)}${trialsLabel}`, response, (located) => {
-        const { state } = located;
-        const quantile = smooth(
-          located,
-          (parameters) => quantileOf(distribution, percentile / 100, parameters, state) / state.trials,
-        );
-        return distribution.support.discrete
-          ? { ...quantile, error: () => notAvailable(STEP_FUNCTION) }
-          : quantile;
-      }),
+      distributionOutput(
+        { name: `${name} ${percent(percentile / 100)}${trials.label}`, response },
+        (located) => {
+          const at: Quantity = (parameters, context) =>
+            quantile(percentile / 100, parameters, context) / context.trials;
+          if (!support.discrete) return smooth(located, at);
+          const number = at(located.state.parameters, located.state);
+          return {
+            value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
+            error: () => notAvailable(STEP_FUNCTION),
+          };
+        },
+      ),
     ),
   );
 }
@@ -166,7 +200,7 @@ function termOutputs(predictor: VglmPredictor): Output[] {
         const share = predictor.combine(j, (slot) =>
           slot.term === term ? rows.matrix[slot.column][row] - model.columnMeans[slot.column] : 0,
         );
-        return isError(share) ? share : { value: share.value, error: () => deltaError([share], [1]) };
+        return isError(share) ? share : { value: share.value, error: () => ownError(share) };
       },
     }));
   });

@@ -1,11 +1,13 @@
 // What every fitted model has. A model is plain data: it travels in the spill and holds no data rows.
 import { refuse } from "../errors";
 import type { Design } from "../formula/design";
+import type { Observed } from "../formula/observed-rows";
 
 export interface ModelBase {
   formula: string;
   responses: string[];
   design: Design;
+  observed: Observed;
   /** Of the coefficient intervals. */
   level: number;
   rowsUsed: number;
@@ -24,6 +26,8 @@ export interface FitOptions {
   /** With a response range and a predictor range, false leaves out the intercept. */
   intercept?: boolean;
 }
+
+export const TOO_LARGE = "The result is too large to hold. The row is too far from the training data.";
 
 /** A level as a fraction. Small percentages are refused: 5 is likelier to mean a 5% error rate. */
 export function readLevel(level = 0.95): number {

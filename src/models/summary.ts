@@ -43,6 +43,8 @@ export interface Summary {
   covariance(first: number, second: number): number;
   /** Covariances other than the coefficients', by their name in MODEL.VCOV. */
   otherCovariances: Partial<Record<string, () => LabelledMatrix<Estimate>>>;
+  /** For each term, by columns: how each of its coefficients enters the equations. */
+  constraints(): { equations: string[]; matrices: number[][][] };
   /** On the natural scale, for a distribution fitted without predictors. */
   parameters?(): [name: string, value: number][];
 }

@@ -1,6 +1,6 @@
 import { listed } from "../errors";
 import type { Alias, Factorisation } from "../numerics/least-squares";
-import { dot } from "../numerics/vectors";
+import { addScaled, dot } from "../numerics/vectors";
 
 /** A new row may depart from a collinearity by this much, relative to its own size, and still be predicted. */
 const ESTIMABLE = 1e-7;
@@ -20,6 +20,13 @@ export function spread({ root }: Uncertainty, gradient: Float64Array): Float64Ar
   const result = new Float64Array(root.length);
   for (let k = 0; k < root.length; k++) result[k] = dot(root[k], gradient);
   return result;
+}
+
+/** U·U'·g */
+export function covarianceTimes({ root }: Uncertainty, gradient: Float64Array): Float64Array {
+  const product = new Float64Array(gradient.length);
+  for (const column of root) addScaled(product, dot(column, gradient), column);
+  return product;
 }
 
 /** `spread` for one coefficient. */

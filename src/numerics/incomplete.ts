@@ -23,7 +23,9 @@ function continuedFraction(first: number, a: (m: number) => number, b: (m: numbe
 
 /** I_x(a, b), with y = 1 - x given so that neither loses digits. */
 export function incompleteBeta(a: number, b: number, x: number, y: number): number {
-  return x * (b + 1) <= y * (a + 1) ? betaTail(a, b, x, y) : 1 - betaTail(b, a, y, x);
+  // With a tiny b the other tail is nearly 1, and its complement would keep few digits.
+  const direct = x * (b + 1) <= y * (a + 1) || (b < 1e-4 && y > 1e-8);
+  return direct ? betaTail(a, b, x, y) : 1 - betaTail(b, a, y, x);
 }
 
 function betaTail(a: number, b: number, x: number, y: number): number {
@@ -40,10 +42,19 @@ function betaTail(a: number, b: number, x: number, y: number): number {
 
 /** Q(a, x) = Γ(a, x) / Γ(a). */
 export function upperIncompleteGamma(a: number, x: number): number {
+  return x >= a + 1 ? gammaTail(a, x) : 1 - gammaTail(a, x);
+}
+
+/** P(a, x) = 1 - Q(a, x). */
+export function lowerIncompleteGamma(a: number, x: number): number {
+  return x >= a + 1 ? 1 - gammaTail(a, x) : gammaTail(a, x);
+}
+
+/** The tail beyond x, on the side away from a + 1. */
+function gammaTail(a: number, x: number): number {
   const front = a * Math.exp(logPoisson(a, x));
-  const upperTail = x >= a + 1;
-  if (front === 0) return upperTail ? 0 : 1;
-  if (upperTail) {
+  if (front === 0) return 0;
+  if (x >= a + 1) {
     const fraction = continuedFraction(
       x - a + 1,
       (m) => m * (a - m),
@@ -56,5 +67,5 @@ export function upperIncompleteGamma(a: number, x: number): number {
     (m) => ((a + m - 1) * m * x * x) / (a + 2 * m - 1) ** 2,
     (m) => m + (m * x) / (a + 2 * m - 1) + ((a + m) * (a - x + 1 + 2 * m)) / (a + 2 * m + 1),
   );
-  return 1 - front / fraction;
+  return front / fraction;
 }

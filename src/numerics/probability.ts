@@ -1,6 +1,6 @@
 import betainc from "@stdlib/math-base-special-betainc";
 import erfc from "@stdlib/math-base-special-erfc";
-import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
+import erfcinv from "@stdlib/math-base-special-erfcinv";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 
 export function standardNormalDensity(z: number): number {
@@ -11,8 +11,9 @@ export function standardNormalCdf(z: number): number {
   return erfc(-z * Math.SQRT1_2) / 2;
 }
 
+/** @stdlib's own goes through 2p - 1, which loses the lower tail. */
 export function standardNormalQuantile(probability: number): number {
-  return normalQuantile(probability, 0, 1);
+  return -Math.SQRT2 * erfcinv(2 * probability);
 }
 
 /** P(F > statistic), from whichever of x and 1 - x is the smaller, so that both tails keep their digits. */

@@ -1,5 +1,5 @@
-import { standardNormalDensity } from "./probability";
-import { sum } from "./vectors";
+import { standardNormalDensity, standardNormalQuantile } from "./probability";
+import { norm, range, sum } from "./vectors";
 
 export interface Rule {
   nodes: number[];
@@ -36,4 +36,58 @@ export function integrateOverLog(f: (x: number) => number, from: number, to: num
   let total = 0;
   for (let x = from; x < to; x *= Math.exp(step)) total += x * f(x);
   return total * step;
+}
+
+const FINEST_STEP = 1 / 2048;
+
+/**
+ * Integrals over the whole line of `size` smooth functions, each of which `add` adds, times its weight, to a total.
+ * It returns the integrand's size there. The trapezoid rule in x, where t = centre + width · sinh x, converges
+ * geometrically, so the step is halved until the totals settle.
+ */
+export function integrateOverLine(
+  size: number,
+  add: (totals: Float64Array, t: number, weight: number) => number,
+  centre: number,
+  width: number,
+): Float64Array {
+  const totals = new Float64Array(size);
+  const visit = (x: number): number => add(totals, centre + width * Math.sinh(x), width * Math.cosh(x));
+  let step = 1 / 2;
+  let mass = visit(0);
+  const [low, high] = [-1, 1].map((side) => {
+    for (let x = side * step; ; x += side * step) {
+      const added = visit(x);
+      mass += added;
+      if (Math.abs(x) >= 2 && !(added > 1e-17 * mass && Math.abs(x) < 40)) return x;
+    }
+  });
+  for (let settled = false; !settled && step > FINEST_STEP; step /= 2) {
+    const coarse = totals.slice();
+    for (let x = low + step / 2; x < high; x += step) visit(x);
+    settled =
+      step < 1 / 2 && totals.every((total, k) => !(Math.abs(total - 2 * coarse[k]) > 1e-7 * Math.abs(total)));
+  }
+  return totals.map((total) => total * step);
+}
+
+/**
+ * Evenly spread points for E f(Z), with Z standard normal in any number of dimensions: a Kronecker sequence and
+ * its mirror image, scaled to unit variance.
+ */
+export function spreadNormalPoints(dimensions: number, pairs: number): Float64Array[] {
+  const primes: number[] = [];
+  for (let next = 2; primes.length < dimensions; next++) {
+    if (primes.every((prime) => next % prime !== 0)) primes.push(next);
+  }
+  const columns = primes.map((prime) => {
+    const scores = Float64Array.from({ length: pairs }, (_, i) =>
+      standardNormalQuantile(((i + 1) * Math.sqrt(prime)) % 1),
+    );
+    const scale = Math.sqrt(pairs) / norm(scores);
+    return scores.map((score) => score * scale);
+  });
+  return range(pairs).flatMap((i) =>
+    [1, -1].map((sign) => Float64Array.from(columns, (column) => sign * column[i])),
+  );
 }

@@ -24,8 +24,8 @@ export function discreteQuantile(cdf: Cdf, probability: number, guess: number): 
   if (!(Math.abs(guess) < Number.MAX_SAFE_INTEGER)) return NaN;
   const target = probability * FUZZ;
   let [low, high] = bracket(cdf, target, Math.round(guess), Math.ceil(Math.sqrt(Math.abs(guess) + 1) / 4));
-  if (high > Number.MAX_SAFE_INTEGER) return NaN;
-  while (high - low > 1) {
+  // A long tail can pass 2^53, where neighbouring numbers are more than 1 apart.
+  while (high - low > Math.max(1, high * Number.EPSILON)) {
     const middle = low + Math.floor((high - low) / 2);
     if (cdf(middle) < target) low = middle;
     else high = middle;

@@ -32,7 +32,7 @@ export function logPoisson(count: number, mean: number): number {
 
 /** The log binomial probability of real counts, with q = 1 - p: two Poisson counts given their total. */
 export function logBinomial(successes: number, failures: number, p: number, q: number): number {
-  if (failures === 0) return times(successes, p < q ? Math.log(p) : Math.log1p(-q));
+  if (failures === 0) return times(successes, logProbability(p, q));
   if (successes === 0) return logBinomial(failures, 0, q, p);
   const trials = successes + failures;
   return logPoisson(successes, trials * p) + logPoisson(failures, trials * q) - logPoisson(trials, trials);
@@ -50,4 +50,42 @@ export function trigammaExcess(x: number): number {
   if (x < ASYMPTOTIC) return trigamma(x) - 1 / x;
   const square = 1 / (x * x);
   return square * (0.5 + (1 / 6 - square * (1 / 30 - square * (1 / 42 - square / 30))) / x);
+}
+
+/** ψ(x + shift) - ψ(x), which keeps its digits where x dwarfs the shift. */
+export function digammaRise(x: number, shift: number): number {
+  return Math.log1p(shift / x) + digammaExcess(x + shift) - digammaExcess(x);
+}
+
+/** ψ'(x) - ψ'(x + shift), likewise. */
+export function trigammaFall(x: number, shift: number): number {
+  return shift / (x * (x + shift)) + trigammaExcess(x) - trigammaExcess(x + shift);
+}
+
+/** log(1 + exp(x)) */
+export function softplus(x: number): number {
+  return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+}
+
+/** 1 / (1 + exp(-x)) */
+export function sigmoid(x: number): number {
+  return 1 / (1 + Math.exp(-x));
+}
+
+/** log(1 - exp(x)), for x ≤ 0. */
+export function logComplement(x: number): number {
+  return x > -Math.LN2 ? Math.log(-Math.expm1(x)) : Math.log1p(-Math.exp(x));
+}
+
+/** log p, given q = 1 - p too, so that a p near 1 keeps its digits. */
+export function logProbability(p: number, q: number): number {
+  return p < q ? Math.log(p) : Math.log1p(-q);
+}
+
+/** Li₂(x) = Σ x^k / k² on [0, 1], with y = 1 - x. Euler's reflection keeps the series short. */
+export function dilogarithm(x: number, y: number): number {
+  if (x > 0.5) return Math.PI ** 2 / 6 - times(Math.log1p(-y), Math.log(y)) - dilogarithm(y, x);
+  let total = 0;
+  for (let k = 1, power = x; power > 1e-17 * total; k++, power *= x) total += power / (k * k);
+  return total;
 }

@@ -79,3 +79,13 @@ export function logDeterminant(correlation: readonly ArrayLike<number>[]): numbe
   const roots = cholesky(equilibrate(correlation).scaled)?.lowerTriangularMatrix.diag() ?? [NaN];
   return roots.reduce((total, root) => total + (root > 1e-6 ? 2 * Math.log(root) : NaN), 0);
 }
+
+/** A^(-1/2)·b, with the symmetric root. A direction without curvature gives 0. */
+export function solveRoot(matrix: number[][], vector: readonly number[]): number[] {
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
+    assumeSymmetric: true,
+  });
+  const roots = realEigenvalues.map((value) => (value > 0 ? Math.sqrt(value) : Infinity));
+  const rotated = eigenvectorMatrix.transpose().mmul(Matrix.columnVector(vector));
+  return eigenvectorMatrix.mmul(rotated.divColumnVector(roots)).to1DArray();
+}

@@ -68,3 +68,15 @@ export function select(values: Float64Array, rows: Int32Array): Float64Array {
 export function clamp(value: number, lowest: number, highest: number): number {
   return Math.min(Math.max(value, lowest), highest);
 }
+
+/** The position of entry (j, k) of a symmetric matrix whose lower triangle is stored by rows. */
+export function triangular(j: number, k: number): number {
+  return j >= k ? (j * (j + 1)) / 2 + k : (k * (k + 1)) / 2 + j;
+}
+
+/** The weighted mean and standard deviation. */
+export function moments(values: Float64Array, weights: Float64Array): { centre: number; deviation: number } {
+  const centre = mean(values, weights);
+  const squares = values.map((value) => (value - centre) ** 2);
+  return { centre, deviation: Math.sqrt(mean(squares, weights)) };
+}

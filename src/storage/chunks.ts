@@ -3,7 +3,7 @@ import { fromByteArray, toByteArray } from "base64-js";
 import { buf } from "crc-32";
 import { refuse } from "../errors";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** Below every limit on text in a cell that is known for Excel. */
 const LONGEST_CHUNK = 8000;
@@ -30,7 +30,7 @@ export function toChunks(bytes: Uint8Array): string[] {
   );
 }
 
-export function fromChunks(chunks: readonly string[]): Uint8Array {
+export function fromChunks(chunks: readonly string[]): { bytes: Uint8Array; version: number } {
   const parts = [...new Set(chunks)].map((chunk) => {
     const version = Number(VERSIONED.exec(chunk)?.[1]);
     if (version > FORMAT_VERSION) {
@@ -38,12 +38,11 @@ export function fromChunks(chunks: readonly string[]): Uint8Array {
         `The model was saved in format ${version} by a newer Spillfit. Update the add-in, or refit the model.`,
       );
     }
-    const [, index, count, sum, text] =
-      (version === FORMAT_VERSION ? CHUNK.exec(chunk) : null) ?? refuse(DAMAGED);
-    return { index: Number(index), count: Number(count), sum, text };
+    const [, index, count, sum, text] = (version >= 1 ? CHUNK.exec(chunk) : null) ?? refuse(DAMAGED);
+    return { version, index: Number(index), count: Number(count), sum, text };
   });
-  const { count, sum } = parts[0] ?? refuse(DAMAGED);
-  if (parts.some((part) => part.sum !== sum)) {
+  const { version, count, sum } = parts[0] ?? refuse(DAMAGED);
+  if (parts.some((part) => part.sum !== sum || part.version !== version)) {
     refuse("The range holds more than one model, or a changed one. Select one report, as in E1#.");
   }
   if (parts.length < count) {
@@ -57,7 +56,7 @@ export function fromChunks(chunks: readonly string[]): Uint8Array {
     refuse(DAMAGED);
   }
   const bytes = toByteArray(text);
-  return checksum(bytes) === sum ? bytes : refuse(DAMAGED);
+  return checksum(bytes) === sum ? { bytes, version } : refuse(DAMAGED);
 }
 
 function checksum(bytes: Uint8Array): string {

@@ -1,10 +1,11 @@
 // Whether the sizes in a decoded model agree with each other.
-import { readFamily } from "../families/family";
+
 import { columnCount, designColumns } from "../formula/design";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import type { LinearModel } from "../models/linear/model";
 import type { VglmModel } from "../models/vglm/model";
+import { familyOf } from "../models/vglm/structure";
 
 export function isConsistent(model: Model): boolean {
   const { terms, variables } = model.design;
@@ -34,8 +35,11 @@ function linearSizesAgree(model: LinearModel, columns: number): boolean {
 
 function vglmSizesAgree(model: VglmModel, columns: number): boolean {
   const { constraints, coefficients, design, uncertainty } = model;
-  if (constraints.length !== design.terms.length) return false;
-  const predictors = readFamily(model.family).links.length * model.responses.length;
+  if (constraints.length !== design.terms.length || model.categories.length !== model.responses.length)
+    {return false;}
+  const { links, distribution } = familyOf(model);
+  if (distribution.support.categories && !allOfLength(model.categories, links.length + 1)) return false;
+  const predictors = links.length * model.responses.length;
   const size = designColumns(design).reduce((total, { term }) => total + constraints[term].length, 0);
   return (
     allOfLength(constraints.flat(), predictors) &&

@@ -2,6 +2,7 @@ import { refuse, SpillfitError } from "../errors";
 import type { Model } from "../models/any-model";
 import { DAMAGED, fromChunks, toChunks } from "./chunks";
 import { isConsistent } from "./consistency";
+import { migrate } from "./migration";
 import { fromPayload, toPayload } from "./payload";
 import { parseModel } from "./schema";
 
@@ -12,9 +13,9 @@ export function saveModel(model: Model): string[] {
 
 /** The model that `saveModel` wrote, bit for bit. Refuses texts that were changed or are incomplete. */
 export function loadModel(texts: readonly string[]): Model {
-  const bytes = fromChunks(texts);
+  const { bytes, version } = fromChunks(texts);
   try {
-    const model = parseModel(fromPayload(bytes));
+    const model = parseModel(migrate(fromPayload(bytes), version));
     if (isConsistent(model)) return model;
   } catch (error) {
     if (error instanceof SpillfitError) throw error;

@@ -1,6 +1,7 @@
 // The fields of a saved model. A change here is a change of format: see docs/saved-models.md.
 import * as v from "valibot";
 import type { Design } from "../formula/design";
+import type { Observed } from "../formula/observed-rows";
 import type { Recipe } from "../formula/recipe";
 import { TRANSFORM_NAMES } from "../formula/transforms";
 import { LIMITS } from "../limits";
@@ -35,7 +36,7 @@ const recipe: v.GenericSchema<Recipe> = v.lazy(() =>
   ]),
 );
 
-const design: v.GenericSchema<Design> = v.object({
+const layout = {
   inputs: v.array(
     v.object({
       name: v.string(),
@@ -46,6 +47,21 @@ const design: v.GenericSchema<Design> = v.object({
   ),
   named: v.boolean(),
   ordered: v.boolean(),
+};
+
+const observed: v.GenericSchema<Observed> = v.object({
+  ...layout,
+  responses: v.array(
+    v.union([
+      v.object({ name: v.string(), recipe, categorical: v.boolean() }),
+      v.object({ name: v.string(), text: v.string() }),
+    ]),
+  ),
+  weights: v.nullable(v.string()),
+});
+
+const design: v.GenericSchema<Design> = v.object({
+  ...layout,
   variables: v.array(v.object({ label: v.string(), recipe, levels: texts })),
   terms: v.array(v.array(v.object({ variable: count, contrasted: v.boolean() }))),
   offsets: v.array(v.pipe(v.array(recipe), v.minLength(1))),
@@ -55,6 +71,7 @@ const common = {
   formula: v.string(),
   responses: v.pipe(texts, v.minLength(1)),
   design,
+  observed,
   level: v.pipe(v.number(), v.gtValue(0), v.ltValue(1)),
   rowsUsed: count,
   rowsDropped: count,
@@ -80,6 +97,7 @@ const model: v.GenericSchema<Model> = v.variant("kind", [
     kind: v.literal("vglm"),
     ...common,
     family: v.string(),
+    categories: v.array(v.pipe(texts, v.maxLength(LIMITS.categories))),
     constraints: v.array(v.array(v.array(v.number()))),
     coefficients: floats,
     drift: floats,

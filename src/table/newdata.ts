@@ -17,7 +17,8 @@ export interface Layout {
 export const NEWDATA = "the new data";
 
 /** New rows, with every input under its own name. `rowsAbove` is 0 when there is no header. */
-export function alignNewdata(grid: Grid, { inputs, named, ordered }: Layout): Table {
+export function alignNewdata(grid: Grid, { inputs, named, ordered }: Layout, what: string = NEWDATA): Table {
+  const subject = `T${what.slice(1)}`;
   const names = inputs.map(({ name }) => name);
   const header = findNewHeader(grid, inputs, named);
   const table = header >= 0 ? tableBelow(grid, header) : { names: [], rows: grid, rowsAbove: 0 };
@@ -30,23 +31,23 @@ export function alignNewdata(grid: Grid, { inputs, named, ordered }: Layout): Ta
     return table;
   }
   if (table.rows.length === 0) {
-    refuse("The new data have a header but no rows below it. Put the values under their names.");
+    refuse(`${subject} have a header but no rows below it. Put the values under their names.`);
   }
   if (header >= 0 && (named || names.some((name) => hasColumn(table, name)))) {
-    for (const name of names) findColumn(table, name, NEWDATA);
+    for (const name of names) findColumn(table, name, what);
     return table;
   }
 
   const width = grid[0].length;
   if (width !== names.length) {
     refuse(
-      `The model needs ${counted(names.length, "column")} (${listed(names)}), but the new data have ${width}. ` +
+      `The model needs ${counted(names.length, "column")} (${listed(names)}), but ${what} have ${width}. ` +
         (named ? "Select just those columns, or include the header row." : "Select one column for each."),
     );
   }
   if (!ordered) {
     refuse(
-      `The new data need a header row: the formula and the training data put ${listed(names)} in different orders.`,
+      `${subject} need a header row: the formula and the training data put ${listed(names)} in different orders.`,
     );
   }
   return { ...table, names };

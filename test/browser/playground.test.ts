@@ -47,13 +47,18 @@ afterEach(async () => {
 test("it opens on worked examples that match R, computed in a worker", async () => {
   await expectCells("F28:K30", reference.trees[0].interval);
   expect(page.workers().map((worker) => new URL(worker.url()).pathname)).toEqual(["/worker.js"]);
+  const checked = {
+    "Warp breaks": ["G26:H31", reference.breaks[0]],
+    Ordinal: ["G23:I25", reference.miners[0]],
+    "Zero-inflated": ["F23:F24", reference.articles[0]],
+  };
   for (const { name, formulas } of EXAMPLES) {
     await page.getByText(name, { exact: true }).click();
     await eventually(async () => expect(await onSheet((sheet) => sheet.getSheetName())).toBe(name));
     for (const { at } of formulas) expect((await read(at))[0][0]).not.toBeNull();
-    expect((await read("A1:M60")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
+    expect((await read("A1:S60")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
+    if (name in checked) await expectCells(...checked[name]);
   }
-  await expectCells("G26:H31", reference.breaks[0]);
 });
 
 test("four typed formulas spill R's values, and follow an edit", async () => {

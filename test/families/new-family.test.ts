@@ -1,13 +1,15 @@
-// A family needs only its mathematics and a line in the registry. This one's mean follows both parameters.
-import { POSITIVE, REAL } from "../../src/families/distribution";
+// A family needs only its mathematics and a line in the registry. These two leave out all that can be derived.
+import { poisson } from "../../src/families/distributions/poissonff";
 import { uninormal } from "../../src/families/distributions/uninormal";
-import { defaultDistribution } from "../../src/families/family";
+import { defaultMathematics } from "../../src/families/family-arguments";
 import { FAMILIES } from "../../src/families/registry";
+import { above, POSITIVE, REAL } from "../../src/families/support";
 import { limitsWithin } from "../../src/inference/vglm-intervals";
 import { TREES } from "../../functions/help/datasets";
+import { checkFamily } from "../support/battery";
 import { call, expectClose, expectRefusal, numbers, withCell } from "../support/sheet";
 
-const normal = defaultDistribution(uninormal);
+const normal = defaultMathematics(uninormal);
 FAMILIES.push({
   name: "lognormal",
   create: () => ({
@@ -15,17 +17,21 @@ FAMILIES.push({
       { name: "meanlog", domain: REAL, link: "identitylink" },
       { name: "sdlog", domain: POSITIVE, link: "loglink", interceptOnly: true },
     ],
-    support: { range: POSITIVE, discrete: false, description: "numbers above 0" },
+    support: above(0),
     starts: (sample) => normal.starts({ ...sample, columns: [sample.columns[0].map(Math.log)] }),
     logDensity: ([y], parameters) => normal.logDensity([Math.log(y)], parameters) - Math.log(y),
     score: (out, [y], parameters) => normal.score(out, [Math.log(y)], parameters),
-    curvature: (out, [y], parameters) => normal.curvature(out, [Math.log(y)], parameters),
-    information: normal.information,
     mean: ([centre, sd]) => Math.exp(centre + sd ** 2 / 2),
     cdf: (y, parameters) => (y > 0 ? normal.cdf(Math.log(y), parameters) : 0),
-    quantile: (probability, parameters) => Math.exp(normal.quantile(probability, parameters)),
   }),
 });
+const { parameters, support, starts, logDensity, score, mean, cdf } = poisson;
+FAMILIES.push({
+  name: "plainpoisson",
+  create: () => ({ parameters, support, starts, logDensity, score, mean, cdf }),
+});
+
+describe.each(["lognormal", "plainpoisson"])("%s", (name) => checkFamily(name));
 
 const newdata = [["Girth"], [12]];
 

@@ -132,7 +132,7 @@ describe("MODEL functions", () => {
     ]);
     expect(trees.slice(0, 5).map((row) => row.slice(0, 8))).toEqual(coefficients);
     expect([trees[0][8], trees[1][8]]).toEqual(["Notes", "Linear model: Girth + Height ~ Volume"]);
-    expect(trees.at(-1).slice(0, 2)).toEqual(["Saved model", expect.stringMatching(/^SPILLFIT:1:1\/1:/)]);
+    expect(trees.at(-1).slice(0, 2)).toEqual(["Saved model", expect.stringMatching(/^SPILLFIT:2:1\/1:/)]);
   });
 
   test("the level given to the fit is the default for its coefficients", async () => {

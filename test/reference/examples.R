@@ -1,4 +1,4 @@
-# The worked examples, before and after one cell is edited, from lm and glm.nb in R 4.2.2.
+# The worked examples, before and after one cell is edited, from lm, glm.nb and VGAM 1.1-7 in R 4.2.2.
 source("common.R")
 volumes <- data.frame(Volume = c(15, 30, 60))
 of_trees <- function(d) {
@@ -13,4 +13,9 @@ edited <- trees
 edited$Volume[1] <- 40
 looms <- expand.grid(tension = c("L", "M", "H"), wool = c("A", "B"))
 breaks <- predict(MASS::glm.nb(breaks ~ wool + tension, warpbreaks, control = glm.control(1e-13, 100)), looms, "response", se.fit = TRUE)
-write_reference("examples", trees = list(of_trees(trees), of_trees(edited)), breaks = list(by_rows(cbind(breaks$fit, breaks$se.fit))))
+suppressMessages(library(VGAM))
+miners <- vglm(cbind(normal, mild, severe) ~ log(exposure.time), propodds, pneumo, epsilon = 1e-14, criterion = "coefficients", maxit = 100)
+# With a parameter of each kind for each sex, the fitted chance of no article is the observed share.
+no_article <- c(136 / 494, 139 / 421)
+write_reference("examples", trees = list(of_trees(trees), of_trees(edited)), breaks = list(by_rows(cbind(breaks$fit, breaks$se.fit))),
+  miners = list(by_rows(predict(miners, data.frame(exposure.time = c(10, 30, 50)), type = "response"))), articles = list(no_article))

@@ -1,13 +1,21 @@
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fitLinear, fitVglm, loadModel, predictInterval, saveModel, SpillfitError } from "../../index";
+import {
+  fitLinear,
+  fitVglm,
+  loadModel,
+  predictInterval,
+  residualsOf,
+  saveModel,
+  SpillfitError,
+} from "../../index";
 import { FORMAT_VERSION, toChunks } from "../../src/storage/chunks";
 import { toPayload } from "../../src/storage/payload";
 import linear from "../reference/linear.json";
 import vglm from "../reference/vglm.json";
 import { sequence } from "../support/random";
-import { call, expectClose, expectRefusal, numbers, numbersOf } from "../support/sheet";
+import { call, expectClose, expectRefusal, numbers, numbersOf, table } from "../support/sheet";
 
 const WIDE = "y + z ~ (a + b + c + g + h)^3 + poly(w, 2) + factor(k) + on";
 const fixtures = sequence(FORMAT_VERSION, (index) =>
@@ -23,6 +31,29 @@ test.each(fixtures)("a released model still opens: $call", async ({ report, newd
     report.findIndex((row) => row[1] === ""),
   );
   expectClose(await numbers("MODEL.COEF", report), numbersOf(coefficientRows), 1e-12);
+});
+
+test.each([
+  [0, linear.data, ["MLM.FIT", "weights=w"]],
+  [3, vglm.data, ["VGLM.FIT", "binomialff(link=probitlink)"]],
+])("model %d of format 1 has the residuals of the same fit today", async (index, data, [name, last]) => {
+  const { report, call: text } = fixtures[index];
+  const today = await call(name, data, text.split(" | ")[1], last);
+  const residuals = (model) => numbers("MODEL.RESIDUALS", model, data, "pearson");
+  expectClose(await residuals(report), await residuals(today), 1e-9);
+});
+
+test("format 1 kept the outcomes of a binomial, and the responses of two ranges, only as text", async () => {
+  const data = table({ "Pass mark": [..."nyynyynn"], x: [1, 2, 3, 4, 5, 6, 7, 2] });
+  const model = fitVglm(
+    data.map(([y]) => [y]),
+    data.map(([, x]) => [x]),
+    "binomialff",
+    { levels: ["y", "n"] },
+  );
+  const older = toChunks(toPayload({ ...model, observed: undefined, categories: undefined }));
+  const loaded = loadModel(older.map((text) => text.replace(/:\d+:/, ":1:")));
+  expect(residualsOf(loaded, data)).toEqual(residualsOf(model, data));
 });
 
 test.each([
@@ -80,7 +111,11 @@ describe("a model in several cells", () => {
     ["partly selected", () => report.slice(0, -1), ["of the saved model's", "whole report"]],
     ["given by its first cell", () => "Equation", ["no saved model", "E1#"]],
     ["cut to 255 characters", () => withText((text) => text.slice(0, 255)), ["changed or cut short"]],
-    ["from a newer version", () => withText((text) => text.replace(":1:", ":2:")), ["format 2", "Update"]],
+    [
+      "from a newer version",
+      () => withText((text) => text.replace(/:\d+:/, ":99:")),
+      ["format 99", "Update"],
+    ],
     ["beside another", () => [...report, ...fixtures[2].report], ["more than one model"]],
   ])("is refused when %s", (_, range, words) => expectRefusal(call("MODEL.COEF", range()), ...words));
 });

@@ -1,16 +1,21 @@
 import { incompleteBeta } from "../../numerics/incomplete";
 import { logBinomial, times } from "../../numerics/special";
 import { dot, sum } from "../../numerics/vectors";
-import { type Distribution, type FamilyDefinition, SUCCESSES, UNIT } from "../distribution";
+import { completed } from "../completed";
+import type { FamilyDefinition } from "../distribution";
+import { SUCCESSES, UNIT } from "../support";
 
-const SEPARATION =
-  "This is separation: the predictors foretell some outcomes without error. Merge sparse categories or drop the term.";
+export const SEPARATION = {
+  advice:
+    "This is separation: the predictors foretell some outcomes without error. Merge sparse categories or drop the term.",
+};
 
 /** f(y) = choose(n, y) · p^y · q^(n - y), with q = 1 - p. */
-const binomial: Distribution = {
+export const binomial = completed({
   parameters: [
     {
       name: "prob",
+      formerly: ["mu"],
       domain: UNIT,
       link: "logitlink",
       labelledByResponse: true,
@@ -36,10 +41,14 @@ const binomial: Distribution = {
   mean: ([p]) => p,
   cdf: (y, [p], { complements: [q], trials }) =>
     y < 0 ? 0 : y >= trials ? 1 : incompleteBeta(trials - y, y + 1, q, p),
-};
+  survival: (y, [p], { complements: [q], trials }) =>
+    y < 0 ? 1 : y >= trials ? 0 : incompleteBeta(y + 1, trials - y, p, q),
+});
 
 export const binomialff: FamilyDefinition = {
   name: "binomialff",
   summary: "Binomial: yes or no outcomes, or successes out of a number of trials.",
+  arguments: ["bred"],
+  sharedLink: true,
   create: () => binomial,
 };

@@ -2,11 +2,15 @@ import { incompleteBeta } from "../../numerics/incomplete";
 import { integrateOverLog } from "../../numerics/quadrature";
 import { digammaExcess, logBinomial, logRatioExcess, times, trigammaExcess } from "../../numerics/special";
 import { largestMagnitude } from "../../numerics/vectors";
-import { COUNTS, type Distribution, type FamilyDefinition, POSITIVE } from "../distribution";
+import { completed } from "../completed";
+import type { Distribution, FamilyDefinition, Limit } from "../distribution";
+import { COUNTS, POSITIVE } from "../support";
 import { ALL_ZERO, poisson } from "./poissonff";
 
-const POISSON_LIMIT =
-  "There the counts vary no more than Poisson counts. If that holds for every row, use poissonff.";
+function poissonLimit(family?: string): Limit {
+  const remedy = family ? `If that holds for every row, use ${family}.` : "The predictions hold.";
+  return { advice: `There the counts vary no more than Poisson counts. ${remedy}`, nested: true };
+}
 
 function logDensity(y: number, mu: number, size: number): number {
   return logBinomial(size, y, size / (size + mu), mu / (size + mu)) - Math.log1p(y / size);
@@ -32,16 +36,17 @@ function sizeInformation(mu: number, size: number): number {
 }
 
 /** Mean mu and variance mu + mu² / size. The forms below keep their digits as size grows without bound. */
-const negativeBinomial: Distribution = {
+const negativeBinomial = completed({
   parameters: [
     { name: "mu", domain: POSITIVE, link: "loglink", atLimit: { low: ALL_ZERO } },
     {
       name: "size",
+      formerly: ["k"],
       domain: POSITIVE,
       link: "loglink",
       interceptOnly: true,
       regularInReciprocal: true,
-      atLimit: { high: POISSON_LIMIT },
+      atLimit: { high: poissonLimit("poissonff") },
     },
   ],
   support: COUNTS,
@@ -78,7 +83,23 @@ const negativeBinomial: Distribution = {
     if (size > 1e16 * (mu + 1)) return poisson.cdf(y, [mu], context);
     return y < 0 ? 0 : incompleteBeta(size, y + 1, size / (size + mu), mu / (size + mu));
   },
-};
+  survival(y, [mu, size], context) {
+    if (size > 1e16 * (mu + 1)) return poisson.survival(y, [mu], context);
+    return y < 0 ? 1 : incompleteBeta(y + 1, size, mu / (size + mu), size / (size + mu));
+  },
+});
+
+/** As a part of a mixture, where VGAM calls its mean munb. `poissonForm` is that mixture with a Poisson instead. */
+export function componentNegativeBinomial(poissonForm?: string): Distribution {
+  const [mu, size] = negativeBinomial.parameters;
+  return {
+    ...negativeBinomial,
+    parameters: [
+      { ...mu, name: "munb" },
+      { ...size, regularInReciprocal: false, weak: true, atLimit: { high: poissonLimit(poissonForm) } },
+    ],
+  };
+}
 
 export const negbinomial: FamilyDefinition = {
   name: "negbinomial",

@@ -1,16 +1,21 @@
-import { upperIncompleteGamma } from "../../numerics/incomplete";
+import { lowerIncompleteGamma, upperIncompleteGamma } from "../../numerics/incomplete";
 import { logPoisson, times } from "../../numerics/special";
 import { mean } from "../../numerics/vectors";
-import { COUNTS, type Distribution, type FamilyDefinition, POSITIVE } from "../distribution";
+import { completed } from "../completed";
+import type { FamilyDefinition } from "../distribution";
+import { COUNTS, POSITIVE } from "../support";
 
-export const ALL_ZERO =
-  "Some combination of the predictors has only zero counts. Merge sparse categories or drop the term.";
+export const ALL_ZERO = {
+  advice:
+    "Some combination of the predictors has only zero counts. Merge sparse categories or drop the term.",
+};
 
 /** f(y) = lambda^y · exp(-lambda) / y! */
-export const poisson: Distribution = {
+export const poisson = completed({
   parameters: [
     {
       name: "lambda",
+      formerly: ["mu"],
       domain: POSITIVE,
       link: "loglink",
       labelledByResponse: true,
@@ -35,10 +40,13 @@ export const poisson: Distribution = {
   saturated: ([y]) => logPoisson(y, y),
   mean: ([lambda]) => lambda,
   cdf: (y, [lambda]) => (y < 0 ? 0 : upperIncompleteGamma(y + 1, lambda)),
-};
+  survival: (y, [lambda]) => (y < 0 ? 1 : lowerIncompleteGamma(y + 1, lambda)),
+});
 
 export const poissonff: FamilyDefinition = {
   name: "poissonff",
   summary: "Poisson: counts whose variance equals their mean.",
+  arguments: ["bred"],
+  sharedLink: true,
   create: () => poisson,
 };

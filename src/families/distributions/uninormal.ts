@@ -1,27 +1,28 @@
 import { standardNormalCdf, standardNormalQuantile } from "../../numerics/probability";
-import { mean } from "../../numerics/vectors";
+import { moments } from "../../numerics/vectors";
 import { refuse } from "../../errors";
-import { type Distribution, type FamilyDefinition, POSITIVE, REAL, REAL_LINE } from "../distribution";
+import type { Distribution, FamilyDefinition } from "../distribution";
+import { POSITIVE, REAL, REAL_LINE } from "../support";
+
+export const EXACT_FIT = {
+  advice: "Some rows are fitted exactly, so the likelihood has no maximum. Use fewer terms.",
+};
 
 const LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
 /** The second parameter is sd^power: the standard deviation, or with var.arg=TRUE the variance. */
 function normal(name: string, power: 1 | 2): Distribution {
   const sdOf = (spread: number): number => (power === 1 ? spread : Math.sqrt(spread));
-  const low = "Some rows are fitted exactly, so the likelihood has no maximum. Use fewer terms.";
+
   return {
     parameters: [
       { name: "mean", domain: REAL, link: "identitylink" },
-      { name, domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { low } },
+      { name, domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { low: EXACT_FIT } },
     ],
     support: REAL_LINE,
     starts({ columns: [y], weights }) {
-      const centre = mean(y, weights);
-      const variance = mean(
-        y.map((value) => (value - centre) ** 2),
-        weights,
-      );
-      return [y, centre].map((start) => [start, variance ** (power / 2)]);
+      const { centre, deviation } = moments(y, weights);
+      return [y, centre].map((start) => [start, deviation ** power]);
     },
     logDensity([y], [centre, spread]) {
       const sd = sdOf(spread);
@@ -47,6 +48,7 @@ function normal(name: string, power: 1 | 2): Distribution {
     },
     mean: ([centre]) => centre,
     cdf: (y, [centre, spread]) => standardNormalCdf((y - centre) / sdOf(spread)),
+    survival: (y, [centre, spread]) => standardNormalCdf((centre - y) / sdOf(spread)),
     quantile: (probability, [centre, spread]) => centre + sdOf(spread) * standardNormalQuantile(probability),
   };
 }

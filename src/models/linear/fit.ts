@@ -1,5 +1,5 @@
 import { counted, listed, quote, refuse } from "../../errors";
-import { designColumns, hasIntercept } from "../../formula/design";
+import { designColumns, hasIntercept, sumOffsets } from "../../formula/design";
 import { buildFrame, type Frame } from "../../formula/frame";
 import { readTraining } from "../../formula/training";
 import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/least-squares";
@@ -17,6 +17,11 @@ import { type LinearModel, NO_RESIDUAL_DF, soleWeights } from "./model";
 export function fitLinear(data: Grid, formula: string | Grid, options: FitOptions = {}): LinearModel {
   const level = readLevel(options.level);
   const training = readTraining(data, formula, options.intercept);
+  if (training.formula.others.length > 0) {
+    refuse(
+      "A linear model has one formula for all its responses. Remove the ; and what follows, or use VGLM.FIT with uninormal.",
+    );
+  }
   const frame = buildFrame(training, options.weights);
   const weights = soleWeights(frame.weights);
   const solution = leastSquares(frame.matrix, responsesLessOffsets(frame), weights);
@@ -41,6 +46,7 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
     formula: training.formula.text,
     responses,
     design: frame.design,
+    observed: frame.observed,
     level,
     rowsUsed: frame.rowCount,
     rowsDropped: frame.dropped,
@@ -57,13 +63,14 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
   };
 }
 
-function responsesLessOffsets({ responses, offsets, design }: Frame): Float64Array[] {
+function responsesLessOffsets({ responses, offsets: separate, design }: Frame): Float64Array[] {
   const misfit = design.offsets.find(({ length }) => length !== 1 && length !== responses.length);
   if (misfit) {
     refuse(
       `An offset has ${misfit.length} columns for ${counted(responses.length, "response")}. Give one, or one for each.`,
     );
   }
+  const offsets = sumOffsets(separate);
   return responses.map(({ name, values, levels }, index) => {
     if (levels.length > 0) {
       refuse(

@@ -48,6 +48,12 @@ export function summariseLinear(model: LinearModel): Summary {
     covariance: (first, second) =>
       residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
       dot(spreads[first % terms.length], spreads[second % terms.length]),
+    constraints: () => ({
+      equations: responses,
+      matrices: model.design.terms.map(() =>
+        responses.map((_, k) => responses.map((__, j) => Number(j === k))),
+      ),
+    }),
     otherCovariances: {
       residual: () => ({
         rowLabels: responses,

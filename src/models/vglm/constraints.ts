@@ -1,103 +1,113 @@
-// Settles each term's constraint matrix from the family's zero and parallel and the constraints option.
+// Settles each term's constraint matrix from the formulas, the family's zero, nointercept and parallel, and the
+// constraints option.
 import { counted, listed, quote, refuse } from "../../errors";
 import type { Family } from "../../families/family";
-import { constantNumbers } from "../../formula/constants";
-import { type Design, termLabels } from "../../formula/design";
-import { itemsOf } from "../../formula/settings";
-import { isKeyword } from "../../formula/syntax";
-import { nameKey, nearest } from "../../names";
+import { termLabels } from "../../formula/design";
+import type { Frame } from "../../formula/frame";
 import { factorise } from "../../numerics/least-squares";
 import { range, transpose } from "../../numerics/vectors";
 import type { Constraint } from "./model";
+import { parallelTerms } from "./parallel";
+import { findTerms, pickPredictors } from "./picks";
 import type { LinearPredictor } from "./structure";
 
 /** For each term named, a matrix by rows: a row per linear predictor and a column per coefficient. */
 export type GivenConstraints = readonly (readonly [term: string, matrix: readonly (readonly number[])[]])[];
 
+/** Why a linear predictor has no coefficient for a term. */
+interface Exclusion {
+  /** A clause, such as "zero makes sd intercept-only". */
+  reason: string;
+  remedy: string;
+  /** It comes from the family's default, which the constraints option may override. */
+  byDefault?: boolean;
+}
+
+/** `sides` says which right side each linear predictor follows. */
 export function settleConstraints(
-  design: Design,
+  { design, termsOfSide }: Frame,
   family: Family,
   predictors: readonly LinearPredictor[],
+  sides: readonly number[],
   given: GivenConstraints = [],
-): Constraint[] {
-  const zero = interceptOnly(family, predictors);
-  const parallel = family.settings.flag("parallel") ?? false;
-  if (parallel && zero.size > 0) {
-    const names = listed([...zero].map((j) => predictors[j].name));
-    refuse(
-      `parallel=TRUE gives every parameter the same slopes, but zero gives ${names} none. Add zero=NULL to the family.`,
-    );
-  }
-  const identity = predictors.map((_, k) => predictors.map((__, j) => Number(j === k)));
-  const slopes = parallel ? [predictors.map(() => 1)] : identity.filter((_, k) => !zero.has(k));
-  const constraints = design.terms.map((parts) => (parts.length === 0 ? identity : slopes));
-
+): { constraints: Constraint[]; warnings: string[] } {
+  const warnings: string[] = [];
   const labels = termLabels(design);
+  const zero = pickPredictors(family, "zero", predictors, warnings);
+  const nointercept = pickPredictors(family, "nointercept", predictors, warnings);
+  const byDefault = !family.settings.has("zero");
+  const termSets = termsOfSide.map((terms) => new Set(terms));
+  const exclusions = design.terms.map((parts, term) =>
+    predictors.map(({ name, parameter }, j): Exclusion | undefined => {
+      const remedy = "Change one of them.";
+      if (!termSets[sides[j]].has(term)) return { reason: `the formula of ${name} leaves it out`, remedy };
+      if (parts.length === 0) {
+        return nointercept.has(j) ? { reason: `nointercept removes that of ${name}`, remedy } : undefined;
+      }
+      if (sides[j] > 0 || !(byDefault ? parameter.interceptOnly : zero.has(j))) return undefined;
+      return {
+        reason: `zero makes ${name} intercept-only`,
+        remedy: "Add zero=NULL to the family.",
+        byDefault,
+      };
+    }),
+  );
+
+  const parallel = parallelTerms(design, family);
+  const identity = predictors.map((_, k) => predictors.map((__, j) => Number(j === k)));
+  const constraints = exclusions.map((excluded, term) => {
+    if (!parallel[term]) return identity.filter((_, j) => !excluded[j]);
+    const clash = excluded.find(Boolean);
+    if (clash) {
+      refuse(
+        `parallel gives ${quote(labels[term])} one coefficient in every linear predictor, but ${clash.reason}. ${clash.remedy}`,
+      );
+    }
+    return sharedSlopes(family, predictors);
+  });
+
   const seen = new Set<number>();
   for (const [name, matrix] of given) {
-    const term = findTerm(name, labels);
-    if (seen.size === seen.add(term).size) refuse(`constraints names ${quote(name)} twice. Remove one.`);
-    constraints[term] = readConstraint(name, matrix, predictors);
-    if (design.terms[term].length === 0) continue;
-    const opposed = [...zero].find((j) => constraints[term].some((loadings) => loadings[j] !== 0));
-    if (family.settings.has("zero") && opposed !== undefined) {
-      refuse(
-        `zero makes ${predictors[opposed].name} intercept-only, but constraints gives it a slope for ${quote(name)}. Change one of them.`,
-      );
-    }
-    if (parallel && constraints[term].some((loadings) => loadings.some((value) => value !== loadings[0]))) {
-      refuse(
-        `parallel=TRUE gives ${quote(name)} one slope, but constraints says otherwise. Change one of them.`,
-      );
+    for (const term of findTerms(name, labels, "constraints")) {
+      if (seen.size === seen.add(term).size) refuse(`constraints names ${quote(name)} twice. Remove one.`);
+      const constraint = readConstraint(name, matrix, predictors);
+      const enters = (j: number): boolean => constraint.some((loadings) => loadings[j] !== 0);
+      const clash = exclusions[term].find((exclusion, j) => exclusion && !exclusion.byDefault && enters(j));
+      if (clash)
+        {refuse(
+          `constraints gives a coefficient for ${quote(name)}, but ${clash.reason}. Change one of them.`,
+        );}
+      const width = family.distribution.support.categories ? family.links.length : predictors.length;
+      if (
+        parallel[term] &&
+        constraint.some((loadings) => loadings.some((value, j) => value !== loadings[j - (j % width)]))
+      ) {
+        refuse(
+          `parallel gives ${quote(name)} one coefficient, but constraints says otherwise. Change one of them.`,
+        );
+      }
+      constraints[term] = constraint;
     }
   }
+
   const empty = predictors.find((_, j) => constraints.flat().every((loadings) => loadings[j] === 0));
   if (empty) {
     refuse(
       `${empty.label} is left with no coefficient. Keep the intercept, or give it slopes with zero=NULL.`,
     );
   }
-  return constraints;
+  const unused = labels.filter((_, term) => constraints[term].length === 0);
+  if (unused.length > 0)
+    {warnings.push(`No parameter follows these terms, so they have no effect: ${listed(unused, 500)}.`);}
+  return { constraints, warnings };
 }
 
-/** The linear predictors that `zero` picks: by number, by negative number for every response, or by name. */
-function interceptOnly(
-  { settings, distribution }: Family,
-  predictors: readonly LinearPredictor[],
-): Set<number> {
-  const all = range(predictors.length);
-  if (!settings.has("zero")) return new Set(all.filter((j) => predictors[j].parameter.interceptOnly));
-  const given = settings.expression("zero");
-  const perResponse = distribution.parameters.length;
-  const picks = (given ? itemsOf(given) : []).flatMap((item): (string | number)[] => {
-    if (isKeyword(item, "NULL") || isKeyword(item, "NA")) return [];
-    if (item.kind === "text") return item.value === "" ? [] : [item.value];
-    return item.kind === "name" ? [item.name] : constantNumbers(item, "zero");
-  });
-  return new Set(
-    picks.flatMap((pick) => {
-      const picked = all.filter((j) => {
-        if (typeof pick === "string") return nameKey(predictors[j].name).includes(nameKey(pick));
-        return pick > 0 ? j + 1 === pick : (j % perResponse) + 1 === -pick;
-      });
-      if (picked.length > 0) return picked;
-      const names = listed(predictors.map(({ name }) => name));
-      return refuse(
-        `zero=${quote(pick)} matches no parameter. Use a number from 1 to ${predictors.length}, or one of: ${names}.`,
-      );
-    }),
+/** One column for all linear predictors. For categories, as in VGAM, one for each response. */
+function sharedSlopes({ distribution, links }: Family, predictors: readonly LinearPredictor[]): Constraint {
+  const width = distribution.support.categories ? links.length : predictors.length;
+  return range(predictors.length / width).map((group) =>
+    predictors.map((_, j) => Number(Math.floor(j / width) === group)),
   );
-}
-
-function findTerm(name: string, labels: readonly string[]): number {
-  const key = (text: string): string => nameKey(text).replaceAll(" ", "");
-  const term = labels.findIndex((label) => key(label) === key(name));
-  if (term < 0) {
-    refuse(
-      `constraints names ${quote(name)}, which is no term of the formula. The nearest is ${quote(nearest(name, labels))}.`,
-    );
-  }
-  return term;
 }
 
 function readConstraint(

@@ -13,16 +13,18 @@ export interface Drift {
 
 /** A drift above this persists only on a boundary. */
 export const DRIFTING = 0.1;
+/** Once there is a boundary, a drift above this goes along with it: on a ridge, one parameter may move slowly. */
+export const FOLLOWING = 2e-3;
 
 export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float64Array): Drift[] {
   const { state } = likelihood;
   const size = state.parameters.length;
   const changes = likelihood.coordinates.predictors(step);
   const drifts = etas.map((): Drift => ({ low: 0, high: 0 }));
-  likelihood.forEachRow(etas, (row, _, sample) => {
+  likelihood.forEachRow(etas, (row, _, first) => {
     for (let j = 0; j < size; j++) {
-      const drift = drifts[sample * size + j];
-      const share = state.chain(j, changes[sample * size + j][row]) / state.room(j);
+      const drift = drifts[first + j];
+      const share = state.share(j, changes[first + j][row]);
       if (!Number.isFinite(share)) continue;
       drift.low = Math.max(drift.low, -share);
       drift.high = Math.max(drift.high, share);
@@ -32,7 +34,7 @@ export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float6
 }
 
 export function isDrifting(drift: Drift): boolean {
-  return largestDrift([drift]) > DRIFTING;
+  return largestDrift([drift]) > FOLLOWING;
 }
 
 export function largestDrift(drifts: readonly Drift[]): number {

@@ -1,21 +1,23 @@
-import { counted, listed, refuse } from "../../errors";
-import { readFamily } from "../../families/family";
+import { counted, refuse } from "../../errors";
+import { learnCategories } from "../../families/categories";
+import { type Family, readFamily } from "../../families/family";
 import { readSamples } from "../../families/samples";
 import { buildFrame } from "../../formula/frame";
 import { checkCoefficientCount } from "../../formula/terms";
 import { readTraining } from "../../formula/training";
-import { inverseRoot } from "../../numerics/symmetric";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
 import { type GivenConstraints, settleConstraints } from "./constraints";
 import { Coordinates } from "./coordinates";
-import { boundaryWarnings, failureWarning, locateBoundary } from "./diagnosis";
-import { type InformationKind, Likelihood } from "./likelihood";
+import { endingWarnings, locateBoundary } from "./diagnosis";
+import { estimate } from "./estimate";
+import { Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
-import { offsetsFor, sharedOffsetWarning } from "./offsets";
-import { DEFAULT_EPSILON, maximise, type SearchControl, type SearchResult } from "./search";
-import { startingPoints } from "./starts";
+import { placeOffsets } from "./offsets";
+import { sidesOf } from "./picks";
+import type { InformationKind } from "./row-derivatives";
+import { DEFAULT_EPSILON, type SearchControl } from "./search";
 import { coefficientSlots, linearPredictors } from "./structure";
 import { sharedTrials, weightedRows } from "./weighted-rows";
 
@@ -38,7 +40,7 @@ export interface VglmFitOptions extends FitOptions {
 /**
  * Fits a vector generalised linear model by maximum likelihood.
  * @param data rows of cells with a header row, or the response range.
- * @param formula such as "breaks ~ wool + tension", or the predictor range.
+ * @param formula such as "breaks ~ wool + tension" or "y ~ x + g; size ~ x", or the predictor range.
  * @param familyText in VGAM's notation, such as "negbinomial(zero=NULL)".
  */
 export function fitVglm(
@@ -49,40 +51,37 @@ export function fitVglm(
 ): VglmModel {
   const level = readLevel(options.level);
   const control = readControl(options);
-  const family = readFamily(familyText);
+  const provisional = readFamily(familyText);
+  const information = readInformation(provisional, options.vcov);
   const training = readTraining(data, formula, options.intercept);
   const frame = buildFrame(training, options.weights);
-  const { samples, notes } = readSamples(frame, family, options.levels);
+  const { categories, notes, warnings } = learnCategories(frame, provisional, options.levels);
+  const family = readFamily(familyText, categories[0]);
+  const samples = readSamples(frame, family, categories);
   const { matrix, columnMeans, rowsUsed } = weightedRows(frame, samples);
-  if (rowsUsed < frame.rowCount) {
-    notes.push(`Dropped for having no trials: ${counted(frame.rowCount - rowsUsed, "row")}.`);
-  }
 
   const responses = samples.map(({ name }) => name);
   const predictors = linearPredictors(family, responses);
   checkCoefficientCount(predictors.length);
-  const constraints = settleConstraints(frame.design, family, predictors, options.constraints);
-  const slots = coefficientSlots(frame.design, constraints);
+  const sides = sidesOf(training.formula, predictors);
+  const settled = settleConstraints(frame, family, predictors, sides, options.constraints);
+  const slots = coefficientSlots(frame.design, settled.constraints);
   checkCoefficientCount(slots.length);
+  const offsets = placeOffsets(frame, predictors, sides);
 
   const coordinates = new Coordinates(matrix, slots, predictors.length);
-  const likelihood = new Likelihood(family, samples, coordinates, offsetsFor(frame, predictors));
-  const starts = startingPoints(likelihood);
-  if (starts.length === 0) {
-    refuse(
-      `No starting values keep ${listed(predictors.map(({ name }) => name))} within range on every row. Use the default links, keep the intercept, and check the offset.`,
-    );
-  }
-  const result = maximise(likelihood, starts, control);
-  const root = covarianceRoot(likelihood, result, options.vcov ?? "expected");
-  const status = root ? result.status : "failed";
-  const { drift, unsettled } =
-    root && status === "boundary"
-      ? locateBoundary(result, coordinates, slots, matrix, root)
-      : { drift: new Float64Array(slots.length), unsettled: [] };
+  const likelihood = new Likelihood(family, samples, coordinates, offsets.values);
+  const result = estimate(likelihood, control, information);
+  const { drift, unsettled } = locateBoundary(result, coordinates, slots, matrix);
 
   if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
-  if (options.vcov === "observed") notes.push("Standard errors come from the observed information.");
+  if (rowsUsed < frame.rowCount) {
+    notes.push(`Dropped for having no trials: ${counted(frame.rowCount - rowsUsed, "row")}.`);
+  }
+  if (information === "observed") notes.push("Standard errors come from the observed information.");
+  if (family.settings.flag("bred")) {
+    notes.push("The estimates are bias-reduced, so logLik is not at its maximum.");
+  }
   if (options.trace) {
     notes.push(...result.path.map((value, index) => `Iteration ${index + 1}: log-likelihood ${value}`));
   }
@@ -90,34 +89,45 @@ export function fitVglm(
     kind: "vglm",
     formula: training.formula.text,
     responses,
-    design: frame.design,
+    design: offsets.design,
+    observed: frame.observed,
     level,
     rowsUsed,
     rowsDropped: frame.dropped + frame.rowCount - rowsUsed,
     notes: [...frame.notes, ...notes],
     warnings: [
-      ...(status === "failed" ? [failureWarning(result, predictors, control.maxit)] : []),
-      ...(status === "boundary" ? boundaryWarnings(result, predictors, slots, unsettled) : []),
+      ...endingWarnings(result, likelihood, { predictors, slots, unsettled }, control.maxit),
       ...collinearityWarnings(
         slots.map(({ name }) => name),
         coordinates.aliases,
         coordinates.factorisation,
       ),
-      ...sharedOffsetWarning(frame, family.links.length, predictors),
+      ...warnings,
+      ...settled.warnings,
+      ...(family.distribution.support.categories ? [] : offsets.warnings),
     ],
     family: family.text,
-    constraints,
+    categories,
+    constraints: settled.constraints,
     coefficients: coordinates.coefficients(result.gamma),
-    uncertainty: { root: root ?? [], aliases: coordinates.aliases },
+    uncertainty: { root: result.root ?? [], aliases: coordinates.aliases },
     drift,
     unsettled,
     columnMeans,
     trials: sharedTrials(samples),
-    status,
+    status: result.status,
     iterations: result.path.length,
     logLikelihood: result.value,
     deviance: likelihood.deviance(result.etas),
   };
+}
+
+/** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */
+function readInformation({ settings }: Family, vcov?: InformationKind): InformationKind {
+  const oim = settings.flag("oim");
+  if (oim && vcov === "expected")
+    {refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");}
+  return oim ? "observed" : (vcov ?? "expected");
 }
 
 function readControl({
@@ -131,17 +141,4 @@ function readControl({
   if (!(epsilon > 0)) refuse(`epsilon must be above 0, not ${epsilon}.`);
   if (!(stepsize > 0 && stepsize <= 1)) refuse(`stepsize must be above 0 and at most 1, not ${stepsize}.`);
   return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize };
-}
-
-/** Undefined when the information is singular, which on a boundary a trace of ridge repairs. */
-function covarianceRoot(
-  likelihood: Likelihood,
-  result: SearchResult,
-  kind: InformationKind,
-): Float64Array[] | undefined {
-  if (result.status === "failed") return undefined;
-  const { information } = likelihood.derivatives(result.etas, kind);
-  const root =
-    inverseRoot(information) ?? (result.status === "boundary" ? inverseRoot(information, 1e-12) : undefined);
-  return root?.map((column) => likelihood.coordinates.coefficients(column));
 }

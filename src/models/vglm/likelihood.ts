@@ -1,9 +1,21 @@
 // The log-likelihood and its derivatives in the search coordinates, for any family.
 import type { Sample } from "../../families/distribution";
 import type { Family } from "../../families/family";
-import { addScaled, type Columns, dot, sum, zeroColumns } from "../../numerics/vectors";
+import {
+  addScaled,
+  type Columns,
+  dot,
+  largestMagnitude,
+  sum,
+  triangular,
+  zeroColumns,
+} from "../../numerics/vectors";
 import type { Coordinates } from "./coordinates";
-import { RowState, triangular } from "./row-state";
+import { type InformationKind, RowDerivatives } from "./row-derivatives";
+import { RowState } from "./row-state";
+
+/** Rows whose curvatures are held at once. With many categories a row has thousands. */
+const BLOCK = 1024;
 
 export interface Derivatives {
   score: Float64Array;
@@ -11,10 +23,8 @@ export interface Derivatives {
   information: Float64Array[];
 }
 
-export type InformationKind = "observed" | "expected";
-
-/** Called with the row's parameters in `state` and its response in `observation`. */
-type RowVisitor = (row: number, weight: number, sample: number) => void;
+/** Called with the row's parameters in `state` and its response in `row`. `first` is its first linear predictor. */
+export type RowVisitor = (row: number, weight: number, first: number) => void;
 
 export class Likelihood {
   readonly family: Family;
@@ -23,8 +33,9 @@ export class Likelihood {
   /** One for each linear predictor, or none. */
   readonly offsets: Columns;
   readonly totalWeight: number;
+  readonly rowCount: number;
   readonly state: RowState;
-  private readonly observation: number[];
+  readonly row: RowDerivatives;
 
   constructor(family: Family, samples: readonly Sample[], coordinates: Coordinates, offsets: Columns) {
     this.family = family;
@@ -32,8 +43,9 @@ export class Likelihood {
     this.coordinates = coordinates;
     this.offsets = offsets;
     this.totalWeight = sum(samples.map(({ weights }) => sum(weights)));
+    this.rowCount = samples[0].weights.length;
     this.state = new RowState(family);
-    this.observation = samples[0].columns.map(() => NaN);
+    this.row = new RowDerivatives(family);
   }
 
   predictors(gamma: Float64Array): Float64Array[] {
@@ -42,97 +54,101 @@ export class Likelihood {
     return etas;
   }
 
-  /** -Infinity where a parameter leaves its range. */
+  /** -Infinity where a parameter leaves its range, or a probability is negative. */
   value(etas: Columns): number {
-    const { observation, state } = this;
+    const { row, state } = this;
     const { distribution } = this.family;
     let total = 0;
     const valid = this.forEachRow(etas, (_, weight) => {
-      total += weight * distribution.logDensity(observation, state.parameters, state);
+      total +=
+        state.slack() < 0 ? NaN : weight * distribution.logDensity(row.observation, state.parameters, state);
     });
     return valid && Number.isFinite(total) ? total : -Infinity;
   }
 
   /** NaN where the family has none. */
   deviance(etas: Columns): number {
-    const { observation, state } = this;
+    const { row, state } = this;
     const { distribution } = this.family;
     if (!distribution.saturated) return NaN;
     let total = 0;
     this.forEachRow(etas, (_, weight) => {
-      const best = distribution.saturated?.(observation, state.parameters, state) ?? NaN;
-      total += 2 * weight * (best - distribution.logDensity(observation, state.parameters, state));
+      const best = distribution.saturated?.(row.observation, state.parameters, state) ?? NaN;
+      total += 2 * weight * (best - distribution.logDensity(row.observation, state.parameters, state));
     });
     return total;
   }
 
-  derivatives(etas: Columns, kind: InformationKind): Derivatives {
-    const { observation, state } = this;
-    const { distribution } = this.family;
-    const size = distribution.parameters.length;
-    const pairs = triangular(size, 0);
-    const score = new Float64Array(size);
-    const curvature = new Float64Array(pairs);
-    const scores = zeroColumns(etas.length, etas[0].length);
-    const curvatures = zeroColumns(pairs * this.samples.length, etas[0].length);
+  /** How many rows pass a test of `state`, for any response. */
+  countRows(etas: Columns, test: (state: RowState) => boolean): number {
+    const passed = new Uint8Array(this.rowCount);
+    this.forEachRow(etas, (row) => {
+      if (test(this.state)) passed[row] = 1;
+    });
+    return sum(passed);
+  }
 
-    this.forEachRow(etas, (row, weight, sample) => {
-      distribution.score(score, observation, state.parameters, state);
-      if (kind === "expected") distribution.information(curvature, state.parameters, state);
-      else distribution.curvature(curvature, observation, state.parameters, state);
-      for (let j = 0; j < size; j++) {
-        scores[sample * size + j][row] = weight * state.chain(j, score[j]);
-        for (let k = 0; k <= j; k++) {
-          let entry = state.chain(j, state.chain(k, curvature[triangular(j, k)]));
-          if (kind === "observed" && j === k) entry -= score[j] * state.linked[j].bend;
-          // Far in a tail the natural scale overflows. The product of scores has the same expectation.
-          if (!Number.isFinite(entry)) entry = state.chain(j, score[j]) * state.chain(k, score[k]);
-          curvatures[sample * pairs + triangular(j, k)][row] = weight * entry;
-        }
+  /** `adjust` may change each row's derivatives before they are added up. */
+  derivatives(etas: Columns, kind: InformationKind, adjust?: RowVisitor): Derivatives {
+    const { score, curvature } = this.row;
+    const { basis, widths } = this.coordinates;
+    const scores = zeroColumns(etas.length, this.rowCount);
+    const stacked = zeroColumns(basis.length * widths.length, basis.length * widths.length);
+    const block = zeroColumns(curvature.length, Math.min(BLOCK, this.rowCount));
+    this.samples.forEach((_, sample) => {
+      for (let from = 0; from < this.rowCount; from += BLOCK) {
+        const to = Math.min(from + BLOCK, this.rowCount);
+        for (const column of block) column.fill(0);
+        this.visitRows(etas, sample, from, to, (row, weight, first) => {
+          this.row.compute(this.state, kind);
+          adjust?.(row, weight, first);
+          for (let j = 0; j < score.length; j++) scores[first + j][row] = weight * score[j];
+          for (let entry = 0; entry < block.length; entry++)
+            {block[entry][row - from] = weight * curvature[entry];}
+        });
+        this.accumulate(stacked, block, sample * score.length, from, to);
       }
     });
-    return { score: this.coordinates.project(scores), information: this.accumulate(curvatures) };
+    return { score: this.coordinates.project(scores), information: this.coordinates.reduceMatrix(stacked) };
   }
 
   /** Visits the rows that carry weight. Stops, and is false, if a parameter leaves its range. */
   forEachRow(etas: Columns, visit: RowVisitor): boolean {
-    const { observation, state } = this;
-    const size = state.parameters.length;
-    return this.samples.every(({ columns, weights, trials }, sample) => {
-      for (let row = 0; row < weights.length; row++) {
-        if (weights[row] === 0) continue;
-        for (let j = 0; j < size; j++) if (!state.set(j, etas[sample * size + j][row])) return false;
-        for (let c = 0; c < columns.length; c++) observation[c] = columns[c][row];
-        state.trials = trials ? trials[row] : 1;
-        visit(row, weights[row], sample);
-      }
-      return true;
-    });
+    return this.samples.every((_, sample) => this.visitRows(etas, sample, 0, this.rowCount, visit));
   }
 
-  /** Z'·diag(w)·Z for each pair of a response's linear predictors, brought into the search coordinates. */
-  private accumulate(curvatures: Columns): Float64Array[] {
-    const { basis, widths } = this.coordinates;
-    const size = this.state.parameters.length;
+  private visitRows(etas: Columns, sample: number, from: number, to: number, visit: RowVisitor): boolean {
+    const { state } = this;
+    const size = state.parameters.length;
+    const { weights } = this.samples[sample];
+    for (let row = from; row < to; row++) {
+      if (weights[row] === 0) continue;
+      for (let j = 0; j < size; j++) if (!state.set(j, etas[sample * size + j][row])) return false;
+      this.row.observe(this.samples[sample], row, state);
+      visit(row, weights[row], sample * size);
+    }
+    return true;
+  }
+
+  /** Adds Z'·diag(w)·Z, over a block of rows, for each pair of one response's linear predictors. */
+  private accumulate(stacked: Columns, block: Columns, first: number, from: number, to: number): void {
+    const { widths } = this.coordinates;
+    const basis = this.coordinates.basis.map((column) => column.subarray(from, to));
     const rank = basis.length;
-    const stacked = zeroColumns(rank * widths.length, rank * widths.length);
-    const weighted = new Float64Array(basis[0].length);
-    widths.forEach((width, j) => {
-      const first = j - (j % size);
+    const weighted = new Float64Array(to - from);
+    for (let j = first; j < first + this.state.parameters.length; j++) {
       for (let k = first; k <= j; k++) {
-        const weights = curvatures[(first / size) * triangular(size, 0) + triangular(j - first, k - first)];
-        for (let a = 0; a < width; a++) {
+        const weights = block[triangular(j - first, k - first)];
+        if (largestMagnitude(weights) === 0) continue;
+        for (let a = 0; a < widths[j]; a++) {
           const column = basis[a];
           for (let row = 0; row < weighted.length; row++) weighted[row] = weights[row] * column[row];
           for (let b = 0; b < (k === j ? a + 1 : widths[k]); b++) {
-            stacked[j * rank + a][k * rank + b] = stacked[k * rank + b][j * rank + a] = dot(
-              weighted,
-              basis[b],
-            );
+            stacked[j * rank + a][k * rank + b] += dot(weighted, basis[b]);
+            stacked[k * rank + b][j * rank + a] = stacked[j * rank + a][k * rank + b];
           }
         }
       }
-    });
-    return this.coordinates.reduceMatrix(stacked);
+    }
   }
 }

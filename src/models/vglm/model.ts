@@ -10,6 +10,8 @@ export interface VglmModel extends ModelBase {
   kind: "vglm";
   /** The call that the user wrote, with every name in full. */
   family: string;
+  /** For each response, its categories in order. For a binomial with labels: failure, then success. */
+  categories: string[][];
   /** One for each term of the design. */
   constraints: Constraint[];
   /** By design column, then by column of its constraint. A collinear one is 0 and listed in the aliases. */

@@ -1,30 +1,59 @@
 import { listed, refuse } from "../../errors";
+import { type Design, sumOffsets } from "../../formula/design";
 import type { Frame } from "../../formula/frame";
 import type { LinearPredictor } from "./structure";
 
-/** As in VGAM, a single offset goes to every linear predictor. */
-export function offsetsFor(
-  { design, offsets }: Frame,
+export interface PlacedOffsets {
+  /** The frame's, with each offset aimed at its linear predictors. */
+  design: Design;
+  /** One for each linear predictor, or none. */
+  values: Float64Array[];
+  warnings: string[];
+}
+
+/** As in VGAM, a single offset goes to every linear predictor that follows its formula. */
+export function placeOffsets(
+  { design, offsets, sideOfOffset, rowCount }: Frame,
   predictors: readonly LinearPredictor[],
-): Float64Array[] {
+  sides: readonly number[],
+): PlacedOffsets {
   const misfit = design.offsets.find(({ length }) => length !== 1 && length !== predictors.length);
   if (misfit) {
     refuse(
       `An offset has ${misfit.length} columns. Give one, or one for each of ${listed(predictors.map(({ label }) => label))}.`,
     );
   }
-  return offsets.length === 1 ? predictors.map(() => offsets[0]) : offsets;
+  const aim = <Item>(columns: Item[], offset: number, none: Item): Item[] =>
+    columns.length > 1 || sides.every((side) => side === sideOfOffset[offset])
+      ? columns
+      : sides.map((side) => (side === sideOfOffset[offset] ? columns[0] : none));
+  const values = sumOffsets(
+    offsets.map((columns, offset) => aim(columns, offset, new Float64Array(rowCount))),
+  );
+
+  const single = offsets.flatMap((columns, offset) => (columns.length === 1 ? [sideOfOffset[offset]] : []));
+  const sharing = predictors.filter((_, j) => sides[j] === 0 && single.includes(0));
+  return {
+    design: {
+      ...design,
+      offsets: design.offsets.map((recipes, offset) => aim(recipes, offset, { step: "constant", value: 0 })),
+    },
+    values: values.length === 1 ? predictors.map(() => values[0]) : values,
+    warnings: sharedOffsetWarning(sharing, predictors),
+  };
 }
 
-export function sharedOffsetWarning(
-  { design }: Frame,
-  perResponse: number,
+/** One offset for unlike parameters is rarely what was meant. */
+function sharedOffsetWarning(
+  sharing: readonly LinearPredictor[],
   predictors: readonly LinearPredictor[],
 ): string[] {
-  if (perResponse === 1 || design.offsets.every(({ length }) => length > 1)) return [];
-  const example = predictors.map((_, j) => (j % perResponse === 0 ? "value" : "0")).join(", ");
+  if (new Set(sharing.map(({ parameter }) => parameter)).size < 2) return [];
+  const { parameter } =
+    sharing.find((each) => !each.parameter.weak && !each.parameter.interceptOnly) ?? sharing[0];
+  const example = predictors.map((each) => (each.parameter === parameter ? "value" : "0")).join(", ");
   return [
-    `As in VGAM, the offset is added to every linear predictor: ${listed(predictors.map(({ label }) => label))}. ` +
-      `To add it to ${predictors[0].parameter.name} alone, write offset(cbind(${example})).`,
+    `As in VGAM, the offset is added to every linear predictor: ${listed(sharing.map(({ label }) => label))}. ` +
+      `To add it to ${parameter.name} alone, write offset(cbind(${example})).`,
   ];
 }

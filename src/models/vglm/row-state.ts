@@ -1,42 +1,55 @@
 import type { Context } from "../../families/distribution";
 import type { Family } from "../../families/family";
 import { blankLinked, type Linked } from "../../families/links";
-import { clamp } from "../../numerics/vectors";
+import { roomIn } from "../../families/support";
+import { clamp, triangular } from "../../numerics/vectors";
 
 /** Below this slope a link has saturated: its parameter no longer responds to the linear predictor. */
 const SATURATED = 1e-300;
 
 /** One response's parameters on one row. It is reused from row to row, so that nothing is allocated. */
 export class RowState implements Context {
+  /** As the family's mathematics takes them: in logs where it asks for that. */
   readonly parameters: number[];
   readonly complements: number[];
   readonly linked: Linked[];
   trials = 1;
-  private readonly family: Family;
+  readonly family: Family;
+  private readonly inLogs: boolean[];
 
   constructor(family: Family) {
     this.family = family;
     this.parameters = family.links.map(() => NaN);
     this.complements = family.links.map(() => NaN);
     this.linked = family.links.map(blankLinked);
+    this.inLogs = family.distribution.parameters.map(({ inLogs }) => !!inLogs);
   }
 
   /** Sets parameter j from its linear predictor. False if it falls outside its range. */
   set(j: number, eta: number): boolean {
     const linked = this.linked[j];
     this.family.links[j].invert(eta, linked);
+    const range = this.family.ranges[j];
+    const inRange = linked.value >= range[0] && linked.value <= range[1];
+    if (this.inLogs[j]) this.takeLogs(j, eta);
     this.parameters[j] = linked.value;
     this.complements[j] = linked.complement;
-    const range = this.family.ranges[j];
-    return linked.value >= range[0] && linked.value <= range[1] && Number.isFinite(linked.value);
+    return inRange && Number.isFinite(linked.value);
   }
 
   /** As `set`, but a value outside the range is moved to its end. */
   setWithin(j: number, eta: number): void {
     if (this.set(j, Math.max(eta, this.family.links[j].floor ?? -Infinity))) return;
     const [lower, upper] = this.family.ranges[j];
-    this.parameters[j] = clamp(this.parameters[j], lower, upper);
+    this.parameters[j] = this.inLogs[j]
+      ? Math.log(Number.MIN_VALUE)
+      : clamp(this.parameters[j], lower, upper);
     this.complements[j] = 1 - this.parameters[j];
+  }
+
+  /** Below 0 if the parameters together make a probability negative, and near 0 if they nearly do. */
+  slack(): number {
+    return this.family.distribution.edge?.slack(this.parameters, this) ?? 1;
   }
 
   /** A derivative with respect to parameter j, times dθ/dη. */
@@ -47,13 +60,38 @@ export class RowState implements Context {
 
   /** How far parameter j is from the nearer end of its range: Infinity if it has none. */
   room(j: number): number {
-    const range = this.family.ranges[j];
-    const value = this.parameters[j];
-    return Math.min(value - range[0], range[1] === 1 ? this.complements[j] : range[1] - value);
+    if (this.inLogs[j]) return 1;
+    const { decay = Infinity } = this.family.distribution.parameters[j];
+    return Math.min(decay, roomIn(this.family.ranges[j], this.parameters[j], this.complements[j]));
   }
-}
 
-/** The position of entry (j, k), k ≤ j, in a lower triangle stored by rows. */
-export function triangular(j: number, k: number): number {
-  return (j * (j + 1)) / 2 + k;
+  /** The share of that room by which a change in linear predictor j moves the parameter. */
+  share(j: number, change: number): number {
+    return this.chain(j, change) / this.room(j);
+  }
+
+  /** The expected information in a shift of the linear predictors: how far it moves the distribution, squared. */
+  informationAlong(shifts: readonly number[]): number {
+    const information = new Float64Array(triangular(shifts.length, 0));
+    this.family.distribution.information(information, this.parameters, this);
+    const changes = shifts.map((shift, j) => this.chain(j, shift));
+    let total = 0;
+    changes.forEach((a, j) =>
+      changes.forEach((b, k) => {
+        const entry = information[triangular(j, k)];
+        // It overflows only where a probability has reached 0.
+        if (a !== 0 && b !== 0 && Number.isFinite(entry)) total += a * (b * entry);
+      }),
+    );
+    return Math.max(total, 0);
+  }
+
+  private takeLogs(j: number, eta: number): void {
+    const linked = this.linked[j];
+    // Under a log link this is the linear predictor itself, however large.
+    const direct = this.family.links[j].name === "loglink" || this.family.links[j].name === "multilogitlink";
+    linked.slope = direct ? 1 : linked.slope / linked.value;
+    linked.bend = direct ? 0 : linked.bend / linked.value - linked.slope ** 2;
+    linked.value = direct ? eta : Math.log(linked.value);
+  }
 }

@@ -33,6 +33,8 @@ export interface SearchControl {
   maxit: number;
   epsilon: number;
   stepsize: number;
+  /** A decrement, per unit of weight, at which a rough search may stop. */
+  enough?: number;
 }
 
 interface Point {
@@ -51,30 +53,34 @@ export interface SearchResult extends Point {
 }
 
 /**
- * A likelihood on few rows can have several maxima, so there every start is followed and the highest is kept.
+ * A likelihood can have several maxima, above all on few rows. There every start is followed and the highest is
+ * kept. On many rows the first ordinary maximum ends the search.
  */
 export function maximise(
   likelihood: Likelihood,
   starts: readonly Float64Array[],
   control: SearchControl,
 ): SearchResult {
-  const exhaustive = likelihood.samples[0].weights.length <= FEW_ROWS && likelihood.family.links.length > 1;
+  const several = likelihood.family.links.length > 1;
   const results: SearchResult[] = [];
   for (const gait of GAITS) {
     for (const start of starts) {
       const result = climb(likelihood, start, { ...control, ...gait });
-      if (result.status !== "failed" && !exhaustive) return result;
       results.push(result);
+      if (
+        several ? result.status === "converged" && likelihood.rowCount > FEW_ROWS : result.status !== "failed"
+      )
+        {break;}
     }
-    const ended = results.filter(({ status }) => status !== "failed");
-    if (ended.length > 0) return highest(ended);
+    if (results.some(({ status }) => status !== "failed")) break;
   }
   return highest(results);
 }
 
-/** Of results that differ only by rounding, the first. */
-function highest(results: readonly SearchResult[]): SearchResult {
-  return results.reduce((best, result) =>
+/** One that failed counts only if all did. Of results that differ only by rounding, the first. */
+export function highest(results: readonly SearchResult[]): SearchResult {
+  const ended = results.filter(({ status }) => status !== "failed");
+  return (ended.length > 0 ? ended : results).reduce((best, result) =>
     result.value > best.value + 1e-9 * Math.abs(best.value) ? result : best,
   );
 }
@@ -98,6 +104,9 @@ function climb(
     }
     const { solution: step, definiteness } = solveUphill(information, score);
     const decrement = dot(step, score);
+    if (control.enough && decrement < control.enough * likelihood.totalWeight) {
+      return { ...point, status: "converged", step, drifts: [], path };
+    }
     const fading =
       definiteness > 0 && definiteness < FADING.pivot && decrement < FADING.decrement * meanWeight;
     // On a plateau beyond the maximum the decrement is small too, but it grows.
@@ -111,7 +120,10 @@ function climb(
     if (flat || !next) {
       const drifts = measureDrift(likelihood, point.etas, step);
       const drift = largestDrift(drifts);
-      const close = decrement <= (next ? tolerance : Math.max(tolerance, ROUNDING_DECREMENT * meanWeight));
+      // The expected information grows without bound towards an edge, so its decrement proves nothing.
+      const close =
+        kind === "observed" &&
+        decrement <= (next ? tolerance : Math.max(tolerance, ROUNDING_DECREMENT * meanWeight));
       if (close && definiteness > 0 && drift < (next ? SETTLED : DRIFTING)) {
         return {
           ...(next ?? point),

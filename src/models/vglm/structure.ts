@@ -1,9 +1,10 @@
 // How coefficients map to linear predictors, and what both are called.
-import type { Interval, Parameter } from "../../families/distribution";
-import type { Family } from "../../families/family";
-import type { NamedLink } from "../../families/links";
+import type { Limit, Parameter } from "../../families/distribution";
+import { type Family, readFamily } from "../../families/family";
+import { type NamedLink, readLink } from "../../families/named-link";
+import type { Interval } from "../../families/support";
 import { type Design, designColumns } from "../../formula/design";
-import type { Constraint } from "./model";
+import type { Constraint, VglmModel } from "./model";
 
 export interface LinearPredictor {
   /** The parameter's name, told apart by response where there are several. */
@@ -11,9 +12,15 @@ export interface LinearPredictor {
   /** Such as loglink(mu). */
   label: string;
   parameter: Parameter;
+  /** Its position among the responses. */
+  response: number;
   link: NamedLink;
   /** The part of the parameter's domain that the link can reach. */
   range: Interval;
+}
+
+export function familyOf({ family, categories }: Pick<VglmModel, "family" | "categories">): Family {
+  return readFamily(family, categories[0]);
 }
 
 /** Response by response, one for each parameter. */
@@ -23,11 +30,34 @@ export function linearPredictors(
 ): LinearPredictor[] {
   return responses.flatMap((response, index) =>
     distribution.parameters.map((parameter, j) => {
-      const several = parameter.labelledByResponse ? `E[${response}]` : `${parameter.name}${index + 1}`;
+      const numbered = distribution.support.categories
+        ? parameter.name.replace(/Y|mu/g, (letter) => `${letter}${index + 1}`)
+        : `${parameter.name}${index + 1}`;
+      const several = parameter.labelledByResponse ? `E[${response}]` : numbered;
       const name = responses.length > 1 ? several : parameter.name;
-      return { name, label: links[j].label(name), parameter, link: links[j], range: ranges[j] };
+      return {
+        name,
+        label: links[j].label(name),
+        parameter,
+        response: index,
+        link: links[j],
+        range: ranges[j],
+      };
     }),
   );
+}
+
+export const ENDS = ["low", "high"] as const;
+
+/** What it means to run to one end, unless the link stops short of where the family's own link goes. */
+export function limitAt(
+  { parameter, range }: LinearPredictor,
+  end: (typeof ENDS)[number],
+): Limit | undefined {
+  const side = ENDS.indexOf(end);
+  const { image } = readLink({ kind: "text", value: parameter.link });
+  const usual = [Math.max, Math.min][side](image[side], parameter.domain[side]);
+  return range[side] === usual ? parameter.atLimit?.[end] : undefined;
 }
 
 /** The place of one coefficient in the model. */

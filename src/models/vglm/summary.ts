@@ -1,6 +1,4 @@
 import { counted, refuse } from "../../errors";
-import { readFamily } from "../../families/family";
-import { blankLinked } from "../../families/links";
 import { designColumns } from "../../formula/design";
 import { dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, finiteOr, notAvailable } from "../../table/cell";
@@ -14,7 +12,9 @@ import {
 } from "../summary";
 import { collinearReason, spread, spreadOfCoefficient } from "../uncertainty";
 import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
-import { coefficientSlots, gradientOf, linearPredictors } from "./structure";
+import { RowState } from "./row-state";
+import { shownParameters } from "./shown-parameters";
+import { coefficientSlots, familyOf, gradientOf, linearPredictors } from "./structure";
 
 const ENDINGS: Record<FitStatus, string> = {
   converged: "Converged in",
@@ -24,7 +24,8 @@ const ENDINGS: Record<FitStatus, string> = {
 
 export function summariseVglm(model: VglmModel): Summary {
   const { uncertainty, status } = model;
-  const predictors = linearPredictors(readFamily(model.family), model.responses);
+  const family = familyOf(model);
+  const predictors = linearPredictors(family, model.responses);
   const slots = coefficientSlots(model.design, model.constraints);
   const spreads = slots.map((_, index) => spreadOfCoefficient(uncertainty, index));
 
@@ -48,7 +49,10 @@ export function summariseVglm(model: VglmModel): Summary {
       `${ENDINGS[status]} ${counted(model.iterations, "iteration")}.`,
     ],
     coefficients: slots.map(({ name, columnName, loadings }, index) => ({
-      equation: predictors.flatMap(({ label }, j) => (loadings[j] === 0 ? [] : [label])).join(", "),
+      equation:
+        family.distribution.support.categories && loadings.length > 1 && !loadings.includes(0)
+          ? "all"
+          : predictors.flatMap(({ label }, j) => (loadings[j] === 0 ? [] : [label])).join(", "),
       term: columnName,
       name,
       df: Infinity,
@@ -65,21 +69,20 @@ export function summariseVglm(model: VglmModel): Summary {
     }),
     covariance: (first, second) => dot(spreads[first], spreads[second]),
     otherCovariances: {},
+    constraints: () => ({ equations: predictors.map(({ label }) => label), matrices: model.constraints }),
     parameters() {
       if (model.design.inputs.length > 0 || model.design.offsets.length > 0) {
         refuse("This model's parameters change from row to row. Use VGLM.PREDICT with the type parameters.");
       }
       if (status === "failed") refuse(NOT_CONVERGED, "#N/A");
-      return predictors.map(({ name, link }, j) => {
-        const linked = blankLinked();
-        link.invert(
-          dot(
-            gradientOf(slots, j, ({ column }) => model.columnMeans[column]),
-            model.coefficients,
-          ),
-          linked,
-        );
-        return [name, linked.value];
+      const state = new RowState(family);
+      const size = family.links.length;
+      return shownParameters(model, family, predictors, true).map(({ name, response, quantity }) => {
+        for (let j = 0; j < size; j++) {
+          const gradient = gradientOf(slots, response * size + j, ({ column }) => model.columnMeans[column]);
+          state.set(j, dot(gradient, model.coefficients));
+        }
+        return [name, quantity(state.parameters, state)];
       });
     },
   };

@@ -1,0 +1,93 @@
+import type { VglmPredictionType } from "../../src/inference/vglm-prediction";
+import { vglmFamilies } from "../worksheet/distributions";
+import { vglmFit } from "../worksheet/fit";
+import { vglmPredict } from "../worksheet/predict";
+import {
+  choice,
+  DATA,
+  declare,
+  FAMILY,
+  FIT_OPTIONS,
+  FORMULA,
+  MODEL,
+  NEWDATA,
+  OPTIONS,
+  REPORT,
+  TRIALS,
+} from "./common";
+
+export const VGLM_FUNCTIONS = [
+  declare({
+    name: "VGLM.FIT",
+    summary:
+      "Fits a vector generalised linear model: each parameter of a distribution has a linear predictor.",
+    result: REPORT,
+    arguments: [DATA, FORMULA, FAMILY, OPTIONS],
+    options: [
+      ...FIT_OPTIONS,
+      {
+        name: "levels",
+        help: "The categories of the response from lowest to highest, as in c(Low, High). For a binomial: c(failure, success).",
+      },
+      { name: "constraints", help: "A matrix for each term, as in list(x=rbind(1, 0))." },
+      { name: "vcov", help: "Standard errors from the expected (the default) or observed information." },
+      { name: "maxit", help: "The most iterations from one start. The default is 200." },
+      {
+        name: "epsilon",
+        help: "Tightens the test of convergence. Values above the default, 1e-12, change nothing.",
+      },
+      { name: "stepsize", help: "The share of each step that is tried first. The default is 1." },
+      {
+        name: "criterion",
+        help: "Accepted as in VGAM. It changes nothing: convergence is always judged by the score.",
+      },
+      { name: "trace", help: "TRUE lists each iteration's log-likelihood in the Notes." },
+    ],
+    example: '=VGLM.FIT(A1:C55, "breaks ~ wool + tension", "negbinomial")',
+    slow: true,
+    run: vglmFit,
+  }),
+  declare({
+    name: "VGLM.PREDICT",
+    summary: "Predicts from a vector generalised linear model.",
+    result:
+      "A row for each new row, and a column for each linear predictor, parameter, response, category, percentile or term.",
+    arguments: [
+      MODEL,
+      NEWDATA,
+      choice<VglmPredictionType>("type", "What to predict. The default is link.", {
+        link: "The linear predictors.",
+        response: "The family's fitted value, mostly the mean, unless type.fitted says otherwise.",
+        mean: "The mean of each response, or the probability of each category.",
+        parameters: "The distribution's parameters on their natural scale.",
+        quantiles: "Quantiles of the fitted distribution.",
+        terms: "Each term's centred share of each linear predictor.",
+      }),
+      OPTIONS,
+    ],
+    options: [
+      { name: "se.fit", help: "TRUE follows each column with its standard error." },
+      { name: "untransform", help: "With the type link, TRUE undoes the links." },
+      {
+        name: "type.fitted",
+        help: "With the type response: mean, quantiles, or one of the family's own, such as pobs0.",
+      },
+      { name: "percentiles", help: "Which quantiles. The default is c(25, 50, 75)." },
+      { name: "dispersion", help: "Multiplies every variance. The default is 1." },
+      TRIALS,
+    ],
+    example: '=VGLM.PREDICT(E1#, E25:F31, "response", "se.fit=TRUE")',
+    run: vglmPredict,
+  }),
+  declare({
+    name: "VGLM.FAMILIES",
+    summary: "Lists the families of VGLM.FIT.",
+    result:
+      "A row for each family: its support, parameters, default links, default zero, fitted value and purpose.",
+    arguments: [
+      { ...FAMILY, name: "name", optional: true, help: "One family. Leave it out for all of them." },
+    ],
+    example: '=VGLM.FAMILIES("dagum")',
+    run: vglmFamilies,
+  }),
+] as const;

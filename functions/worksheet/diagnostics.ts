@@ -1,0 +1,18 @@
+import { refuse } from "../../src/errors";
+import { influenceOf, RESIDUAL_TYPES, residualsOf } from "../../src/inference/diagnostics";
+import type { Arguments } from "../arguments";
+import type { RawResult } from "../sanitise";
+import { predictionLayout } from "./layouts";
+
+export function modelResiduals(given: Arguments): RawResult {
+  const type = given.choice("type", RESIDUAL_TYPES) ?? "response";
+  const seed = given.options().number("seed");
+  if (seed !== undefined && type !== "quantile")
+    {refuse(`seed applies to the type quantile, not ${type}. Remove it.`);}
+  return predictionLayout(residualsOf(given.model(), given.range("data"), type, seed));
+}
+
+export function modelInfluence(given: Arguments): RawResult {
+  given.declaredChoice("type");
+  return predictionLayout(influenceOf(given.model(), given.range("data"), given.options().flag("weighted")));
+}

@@ -1,0 +1,82 @@
+// Parameter j is P[Y ≤ j], or in reverse P[Y ≥ j + 1].
+import type { Settings } from "../../formula/settings";
+import { range, sum, triangular } from "../../numerics/vectors";
+import type { Context, Distribution, FamilyDefinition, Values } from "../distribution";
+import { UNIT } from "../support";
+import { categorical, cutsBetween, SOME_CATEGORIES } from "./categorical";
+
+const over = (count: number, probability: number): number => (count === 0 ? 0 : count / probability);
+
+function cumulativeModel(settings: Settings, categories: readonly string[], reverse: boolean): Distribution {
+  const last = categories.length - 1;
+  const shares = categories.map(() => NaN);
+  const probabilities = (parameters: Values, { complements }: Context): number[] => {
+    const [below, above] = reverse ? [complements, parameters] : [parameters, complements];
+    shares[0] = below[0];
+    shares[last] = above[last - 1];
+    // The difference of the smaller pair keeps its digits.
+    for (let k = 1; k < last; k++)
+      {shares[k] = below[k] < 0.5 ? below[k] - below[k - 1] : above[k - 1] - above[k];}
+    return shares;
+  };
+  const indicator = (category: number): number[] => categories.map((_, k) => Number(k === category));
+  return categorical(
+    {
+      names: cutsBetween(categories).map((j) => (reverse ? `P[Y >= ${j + 1}]` : `P[Y <= ${j}]`)),
+      parameter: { domain: UNIT, link: "logitlink" },
+      ordered: true,
+      probabilities,
+      parametersFor: (given) =>
+        cutsBetween(categories).map((j) => sum(reverse ? given.slice(j) : given.slice(0, j))),
+      score(out, y, parameters, context) {
+        const p = probabilities(parameters, context);
+        for (let j = 0; j < last; j++)
+          {out[j] = (reverse ? -1 : 1) * (over(y[j], p[j]) - over(y[j + 1], p[j + 1]));}
+      },
+      curvature(out, y, parameters, context) {
+        const p = probabilities(parameters, context);
+        out.fill(0);
+        for (let k = 0; k <= last; k++) {
+          const bend = over(over(y[k], p[k]), p[k]);
+          if (k < last) out[triangular(k, k)] += bend;
+          if (k > 0) out[triangular(k - 1, k - 1)] += bend;
+          if (k > 0 && k < last) out[triangular(k, k - 1)] = -bend;
+        }
+      },
+      edge: {
+        slack(parameters, context) {
+          const p = probabilities(parameters, context);
+          let least = 1;
+          for (let k = 1; k < last; k++) {
+            const tail = Math.min(parameters[k], context.complements[k]) + Math.abs(p[k]);
+            if (tail > 0) least = Math.min(least, p[k] / tail);
+          }
+          return least;
+        },
+        observations: range(last - 1).map((k) => indicator(k + 1)),
+        breach: "the cumulative probabilities cross, which makes a category's probability negative",
+        advice: "Use parallel=TRUE, or sratio or acat, which cannot cross.",
+      },
+    },
+    settings,
+  );
+}
+
+export const cumulative: FamilyDefinition = {
+  name: "cumulative",
+  summary: "Cumulative probabilities of ordered categories, each with its own slopes unless parallel=TRUE.",
+  arguments: ["reverse"],
+  sharedLink: true,
+  parallelIntercepts: "never",
+  create: (settings, categories = SOME_CATEGORIES) =>
+    cumulativeModel(settings, categories, settings.flag("reverse") ?? false),
+};
+
+export const propodds: FamilyDefinition = {
+  ...cumulative,
+  name: "propodds",
+  summary: "Proportional odds: ordered categories, where a positive slope favours the higher ones.",
+  alwaysParallel: true,
+  create: (settings, categories = SOME_CATEGORIES) =>
+    cumulativeModel(settings, categories, settings.flag("reverse") ?? true),
+};

@@ -1,0 +1,46 @@
+import type { Distribution, FamilyDefinition } from "../distribution";
+import { inflated } from "../wrappers/inflated";
+import { complementLast, probabilityFirst } from "../wrappers/mixture-orders";
+import { binomial } from "./binomialff";
+import { componentNegativeBinomial } from "./negbinomial";
+import { poisson } from "./poissonff";
+
+/** Inside a mixture, VGAM numbers the parameter by response. */
+const numbered = (parent: Distribution): Distribution => ({
+  ...parent,
+  parameters: parent.parameters.map((parameter) => ({ ...parameter, labelledByResponse: false })),
+});
+
+const inflatedBinomial = (): Distribution => inflated(numbered(binomial), "binomialff");
+const inflatedNegativeBinomial = (): Distribution =>
+  inflated(componentNegativeBinomial("zipoisson"), "negbinomial");
+
+export const zipoisson: FamilyDefinition = {
+  name: "zipoisson",
+  summary: "Zero-inflated Poisson: counts with extra zeros.",
+  create: () => probabilityFirst(inflated(numbered(poisson), "poissonff")),
+};
+
+export const zibinomial: FamilyDefinition = {
+  name: "zibinomial",
+  summary: "Zero-inflated binomial: successes out of trials, with extra rows of no successes.",
+  create: () => probabilityFirst(inflatedBinomial()),
+};
+
+export const zibinomialff: FamilyDefinition = {
+  name: "zibinomialff",
+  summary: "Zero-inflated binomial, with the inflation last and constant by default.",
+  create: () => complementLast(inflatedBinomial()),
+};
+
+export const zinegbinomial: FamilyDefinition = {
+  name: "zinegbinomial",
+  summary: "Zero-inflated negative binomial: widely varying counts with extra zeros.",
+  create: () => probabilityFirst(inflatedNegativeBinomial()),
+};
+
+export const zinegbinomialff: FamilyDefinition = {
+  name: "zinegbinomialff",
+  summary: "Zero-inflated negative binomial, with the inflation last and constant by default.",
+  create: () => complementLast(inflatedNegativeBinomial()),
+};

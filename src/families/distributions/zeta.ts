@@ -1,0 +1,56 @@
+// f(y) = y^-(shape + 1) / ζ(shape + 1)
+import { rememberLast } from "../../numerics/remember";
+import { mean } from "../../numerics/vectors";
+import { zetaSums } from "../../numerics/zeta";
+import { completed } from "../completed";
+import type { FamilyDefinition, Values } from "../distribution";
+import { POSITIVE, POSITIVE_COUNTS } from "../support";
+import { inflated } from "../wrappers/inflated";
+import { probabilityFirst } from "../wrappers/mixture-orders";
+import { ALL_ONES } from "./logff";
+
+/** log ζ, and the mean and variance of log Y. The sums leave out 1, which would swamp them for a large shape. */
+const cumulants = rememberLast((shape) => {
+  const [rest, logged, squared] = zetaSums(shape, 2);
+  const centre = logged / (1 + rest);
+  return { logZeta: Math.log1p(rest), centre, variance: squared / (1 + rest) - centre * centre };
+});
+
+function survival(y: number, [shape]: Values): number {
+  return y < 1 ? 1 : zetaSums(shape, y + 1)[0] / Math.exp(cumulants(shape).logZeta);
+}
+
+const zeta = completed({
+  parameters: [
+    { name: "shape", domain: POSITIVE, link: "loglink", decay: 1 / Math.LN2, atLimit: { high: ALL_ONES } },
+  ],
+  support: POSITIVE_COUNTS,
+  // Pareto's estimate, with the counts spread down to 1/2.
+  starts: ({ columns: [y], weights }) => [[1 / (mean(y.map(Math.log), weights) + 0.3)]],
+  logDensity: ([y], [shape]) => -(shape + 1) * Math.log(y) - cumulants(shape).logZeta,
+  score(out, [y], [shape]) {
+    out[0] = cumulants(shape).centre - Math.log(y);
+  },
+  curvature(out, _, [shape]) {
+    out[0] = cumulants(shape).variance;
+  },
+  information(out, [shape]) {
+    out[0] = cumulants(shape).variance;
+  },
+  mean: ([shape]) => (shape > 1 ? zetaSums(shape - 1, 1)[0] / zetaSums(shape, 1)[0] : Infinity),
+  meanNeeds: "shape above 1",
+  cdf: (y, parameters) => 1 - survival(y, parameters),
+  survival,
+});
+
+export const zetaff: FamilyDefinition = {
+  name: "zetaff",
+  summary: "Zeta: counts from 1 up with a very long tail, such as word frequencies.",
+  create: () => zeta,
+};
+
+export const oizeta: FamilyDefinition = {
+  name: "oizeta",
+  summary: "One-inflated zeta: long-tailed counts with extra ones.",
+  create: () => probabilityFirst(inflated(zeta, "zetaff")),
+};

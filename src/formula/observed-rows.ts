@@ -1,0 +1,59 @@
+// Rows with their responses and weights, as a fitted model reads them for residuals and influence.
+import { select } from "../numerics/vectors";
+import type { Grid } from "../table/cell";
+import { alignNewdata, type Layout } from "../table/newdata";
+import { rowLabel } from "../table/table";
+import type { Design } from "./design";
+import { markProblems, type NewRows, replayDesign } from "./new-rows";
+import { parseExpression } from "./parser";
+import { evaluateResponse, freezeResponses, type Responses } from "./responses";
+import type { Recipe } from "./recipe";
+import { Source } from "./source";
+import { readWeights } from "./weights";
+
+/** What a model needs, besides its design, to read such rows. */
+export interface Observed extends Layout {
+  /** A model saved in format 1 has only each response's text, which is frozen when it is used. */
+  responses: ({ name: string; recipe: Recipe; categorical: boolean } | { name: string; text: string })[];
+  weights: string | null;
+}
+
+export interface ObservedRows {
+  rows: NewRows;
+  /** Of the rows that are complete. */
+  complete: Responses;
+  /** Each row's position among those, or -1. */
+  positions: Int32Array;
+}
+
+export function readObservedRows(design: Design, observed: Observed, data: Grid): ObservedRows {
+  const table = alignNewdata(data, observed, "the data");
+  const source = new Source(table, "the data", observed.inputs);
+  const responses = observed.responses.map((response) => {
+    if ("recipe" in response) return evaluateResponse(response, source);
+    const value = parseExpression(response.text, "formula");
+    return evaluateResponse(
+      { ...freezeResponses([{ name: response.name, value }], source)[0], reference: undefined },
+      source,
+    );
+  });
+  const replayed = replayDesign(design, source);
+  const weights = observed.weights === null ? [] : readWeights(observed.weights, source, "weights");
+  const rows = markProblems({ ...replayed, weights }, source, "use");
+
+  const usable: number[] = [];
+  const positions = Int32Array.from(table.rows, (_, row) =>
+    rows.blank.has(row) || rows.problems.has(row) ? -1 : usable.push(row) - 1,
+  );
+  const kept = Int32Array.from(usable);
+  return {
+    rows,
+    positions,
+    complete: {
+      rowCount: kept.length,
+      responses: responses.map((pick) => pick(kept)),
+      weights: weights.map((column) => select(column, kept)),
+      rowLabel: (row) => rowLabel(table, kept[row]),
+    },
+  };
+}

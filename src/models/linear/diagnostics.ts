@@ -1,0 +1,53 @@
+import { designColumns } from "../../formula/design";
+import { offsetAt } from "../../formula/new-rows";
+import { readObservedRows } from "../../formula/observed-rows";
+import { dot } from "../../numerics/vectors";
+import { type ErrorCell, finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
+import type { ResidualColumns, RowDiagnostics } from "../diagnostics";
+import { covarianceTimes, undetermined, undeterminedReason } from "../uncertainty";
+import { type LinearModel, sigmas, soleWeights } from "./model";
+
+const NO_SPREAD = "The fit is exact, so residuals cannot be standardised.";
+
+export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {
+  const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
+  const weights = soleWeights(rows.weights);
+  const deviations = sigmas(model);
+  const weightOf = (row: number): number => weights?.[row] ?? 1;
+  const predictorsOf = (row: number): Float64Array => Float64Array.from(rows.matrix, (column) => column[row]);
+  const residualsAt = (row: number): number[] | ErrorCell => {
+    const x = predictorsOf(row);
+    const unknown = undetermined(model.uncertainty, x);
+    if (unknown !== undefined)
+      {return notAvailable(undeterminedReason(designColumns(model.design)[unknown].name));}
+    return complete.responses.map(
+      ({ values }, response) =>
+        values[positions[row]] - offsetAt(rows, response, row) - dot(model.coefficients[response], x),
+    );
+  };
+  const scaled = (factor: (row: number, response: number) => number): ResidualColumns => ({
+    labels: model.responses,
+    at(row) {
+      const residuals = residualsAt(row);
+      return isError(residuals)
+        ? residuals
+        : residuals.map((value, response) => finiteOr(value * factor(row, response), NO_SPREAD));
+    },
+  });
+  return {
+    rows,
+    residuals: {
+      response: scaled(() => 1),
+      pearson: scaled((row) => Math.sqrt(weightOf(row))),
+      quantile: scaled((row, response) => Math.sqrt(weightOf(row)) / deviations[response]),
+    },
+    influence(row, weighted) {
+      const residuals = residualsAt(row);
+      if (isError(residuals)) return residuals;
+      const pull = covarianceTimes(model.uncertainty, predictorsOf(row));
+      return residuals.flatMap((residual) =>
+        Array.from(pull, (value) => value * residual * (weighted ? weightOf(row) : 1)),
+      );
+    },
+  };
+}

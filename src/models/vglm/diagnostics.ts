@@ -1,0 +1,126 @@
+import { refuse } from "../../errors";
+import { readSamples } from "../../families/samples";
+import { readObservedRows } from "../../formula/observed-rows";
+import { standardNormalQuantile } from "../../numerics/probability";
+import { solveRoot } from "../../numerics/symmetric";
+import { range, triangular } from "../../numerics/vectors";
+import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
+import type { ResidualColumns, RowDiagnostics } from "../diagnostics";
+import { covarianceTimes } from "../uncertainty";
+import { NOT_CONVERGED, type VglmModel } from "./model";
+import { VglmPredictor } from "./predict";
+import { RowDerivatives } from "./row-derivatives";
+import type { RowState } from "./row-state";
+import { fittedAt, fittedValuesOf } from "./shown-parameters";
+import { familyOf } from "./structure";
+
+const NO_TRIALS = "This row has no trials, so it has no residual.";
+const TOO_FAR = "The response is too far from the fitted distribution for this residual to be held.";
+
+export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
+  if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  const family = familyOf(model);
+  const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
+  const samples = readSamples(complete, family, model.categories);
+  const predictor = new VglmPredictor(model, rows, {
+    label: "",
+    on: (row, response) => samples[response].trials?.[positions[row]] ?? 1,
+  });
+  const current = new RowDerivatives(family);
+  const size = family.links.length;
+  const weightOf = (row: number, response: number): number => samples[response].weights[positions[row]];
+
+  /** Leaves the response in `current`. */
+  const stateAt = (row: number, response: number): RowState | ErrorCell => {
+    if (predictor.trials.on(row, response) === 0) return notAvailable(NO_TRIALS);
+    const located = predictor.locate(row, response);
+    if (isError(located)) return located;
+    current.observe(samples[response], positions[row], located.state);
+    return located.problem ?? located.state;
+  };
+  const columns = (
+    labels: string[],
+    compute: (state: RowState, row: number, response: number, uniforms: Float64Array) => Estimate[],
+  ): ResidualColumns => ({
+    labels,
+    at: (row, uniforms) =>
+      samples.flatMap((_, response) => {
+        const state = stateAt(row, response);
+        return isError(state)
+          ? range(labels.length / samples.length).map(() => state)
+          : compute(state, row, response, uniforms);
+      }),
+  });
+
+  const fitted = fittedValuesOf(model, family);
+  return {
+    rows,
+    residuals: {
+      response: columns(
+        fitted.map(({ name }) => name),
+        (state, _, response) =>
+          fitted
+            .filter((each) => each.response === response)
+            .map(({ quantity }, column) => {
+              const value = fittedAt(state, quantity);
+              return isError(value) ? value : current.observation[column] / state.trials - value;
+            }),
+      ),
+      pearson: columns(
+        size === 1 ? model.responses : predictor.predictors.map(({ label }) => label),
+        (state, row, response) =>
+          standardisedScore(current, state).map((value) =>
+            finiteOr(value * Math.sqrt(weightOf(row, response)), TOO_FAR),
+          ),
+      ),
+      quantile: columns(model.responses, (state, _, response, uniforms) => [
+        finiteOr(normalScore(current.observation, state, uniforms[response]), TOO_FAR),
+      ]),
+    },
+    influence(row, weighted) {
+      const scores: number[] = [];
+      for (const response of range(samples.length)) {
+        const weight = weightOf(row, response);
+        const state = weighted && weight === 0 ? undefined : stateAt(row, response);
+        if (isError(state)) return state;
+        if (state) current.compute(state, "observed");
+        // Weights that are trials are already in the score.
+        const given = (complete.weights[response] ?? complete.weights[0])?.[positions[row]] ?? 1;
+        const factor = weighted ? weight : weight > 0 ? weight / given : 1;
+        scores.push(...current.score.map((score) => (state ? score * factor : 0)));
+      }
+      const score = Float64Array.from(predictor.slots, ({ column, loadings }) =>
+        loadings.reduce((total, loading, j) => total + loading * scores[j] * rows.matrix[column][row], 0),
+      );
+      return covarianceTimes(model.uncertainty, score);
+    },
+  };
+}
+
+/** VGAM's Pearson residuals, W^(-1/2) · score, signed so that they rise with the parameter under any link. */
+function standardisedScore(current: RowDerivatives, state: RowState): number[] {
+  current.compute(state, "expected");
+  const all = range(current.score.length);
+  const information = all.map((j) => all.map((k) => current.curvature[triangular(j, k)]));
+  if (![...current.score, ...current.curvature].every(Number.isFinite)) return all.map(() => NaN);
+  return solveRoot(information, [...current.score]).map((value, j) =>
+    state.linked[j].slope < 0 ? -value : value,
+  );
+}
+
+/** Dunn and Smyth's (1996) quantile residual. A discrete response is spread over its step of the cdf. */
+function normalScore(observation: readonly number[], state: RowState, uniform: number): number {
+  const { cdf, survival, support } = state.family.distribution;
+  if (support.categories && state.trials > 1) {
+    refuse(
+      "Quantile residuals need one category on each row, and these rows hold counts. Use the type pearson.",
+    );
+  }
+  const y = support.categories ? observation.indexOf(1) + 1 : observation[0];
+  const spread = (tail: typeof cdf): number =>
+    support.discrete
+      ? (1 - uniform) * tail(y - 1, state.parameters, state) + uniform * tail(y, state.parameters, state)
+      : tail(y, state.parameters, state);
+  const below = spread(cdf);
+  return below < 0.5 ? standardNormalQuantile(below) : -standardNormalQuantile(spread(survival));
+}

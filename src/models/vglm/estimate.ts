@@ -1,0 +1,84 @@
+// From a likelihood to estimates: the search that suits it, and the root of their covariance.
+import { listed, refuse } from "../../errors";
+import { SLACK_ROUNDING } from "../../families/distribution";
+import { inverseRoot } from "../../numerics/symmetric";
+import { triangular } from "../../numerics/vectors";
+import { reduceBias } from "./bias-reduction";
+import { isDrifting } from "./drift";
+import { maximiseOnEdge, ON_EDGE } from "./edge-search";
+import type { Likelihood, RowVisitor } from "./likelihood";
+import type { InformationKind } from "./row-derivatives";
+import { highest, maximise, type SearchControl, type SearchResult } from "./search";
+import { startingPoints } from "./starts";
+
+export interface Estimates extends SearchResult {
+  /** Of the coefficients' covariance. Undefined if the fit failed. */
+  root?: Float64Array[];
+  /** How many rows have a probability held at 0. */
+  edgeRows: number;
+}
+
+export function estimate(likelihood: Likelihood, control: SearchControl, kind: InformationKind): Estimates {
+  const { own, hinted } = startingPoints(likelihood);
+  const starts = [...hinted, ...own];
+  if (starts.length === 0) {
+    const names = likelihood.family.distribution.parameters.map(({ name }) => name);
+    refuse(
+      `No starting values keep ${listed(names)} within range on every row. Use the default links, keep the intercept, and check the offset.`,
+    );
+  }
+  const plain = likelihood.family.settings.flag("bred")
+    ? reduceBias(likelihood, starts, control)
+    : highest(
+        [hinted, own].flatMap((group) => (group.length > 0 ? [maximise(likelihood, group, control)] : [])),
+      );
+  const onEdge = plain.status === "failed" ? maximiseOnEdge(likelihood, plain, starts, control) : undefined;
+  const result = onEdge ?? plain;
+  // An ordinary maximum can lie exactly on the edge too, as when a group lacks a middle category.
+  const least = onEdge ? ON_EDGE : SLACK_ROUNDING;
+  const { edge } = likelihood.family.distribution;
+  const edgeRows = edge ? likelihood.countRows(result.etas, (state) => state.slack() < least) : 0;
+  // The expected information is infinite where a probability is 0.
+  const root = covarianceRoot(likelihood, result, edgeRows > 0 ? "observed" : kind);
+  return { ...result, root, edgeRows, status: !root ? "failed" : edgeRows > 0 ? "boundary" : result.status };
+}
+
+/** Undefined when the information is singular, which on a boundary a trace of ridge repairs. */
+function covarianceRoot(
+  likelihood: Likelihood,
+  result: SearchResult,
+  kind: InformationKind,
+): Float64Array[] | undefined {
+  if (result.status === "failed") return undefined;
+  const boundary = result.status === "boundary";
+  const adjust = boundary && kind === "expected" ? holdingRunners(likelihood, result) : undefined;
+  const { information } = likelihood.derivatives(result.etas, kind, adjust);
+  const ridges = boundary ? [0, 1e-12, 1e-9] : [0];
+  const root = ridges.reduce<Float64Array[] | undefined>(
+    (found, ridge) => found ?? inverseRoot(information, ridge),
+    undefined,
+  );
+  return root?.map((column) => likelihood.coordinates.coefficients(column));
+}
+
+/**
+ * At a distance d from a limit, the information along the way there is of order d² and its ties to the other
+ * parameters of order d, so they stay correlated. Adding the likelihood's own slope, of order d, unties them:
+ * the others then get the standard errors of the model at the limit.
+ */
+function holdingRunners(
+  { coordinates, state, row: current, family }: Likelihood,
+  { step, drifts }: SearchResult,
+): RowVisitor {
+  const changes = coordinates.predictors(step);
+  const drifting = drifts.map(isDrifting);
+  return (row, _, first) => {
+    const slope = Math.abs(
+      current.score.reduce((total, score, j) => total + score * changes[first + j][row], 0),
+    );
+    family.distribution.parameters.forEach(({ regularInReciprocal }, j) => {
+      if (!drifting[first + j] || regularInReciprocal) return;
+      current.curvature[triangular(j, j)] += slope * (state.share(j, 1) ** 2 || 0);
+    });
+  };
+}

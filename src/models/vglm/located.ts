@@ -1,0 +1,73 @@
+// One response on one row, and the standard error of anything computed from its parameters.
+import type { Quantity } from "../../families/distribution";
+import { addScaled, norm } from "../../numerics/vectors";
+import { type ErrorCell, type Estimate, finiteOr, notAvailable } from "../../table/cell";
+import { ON_BOUNDARY } from "./model";
+import { RowState } from "./row-state";
+
+/** A linear combination of the coefficients. */
+export interface Combination {
+  value: number;
+  /** Its length is the standard error, and dot products of these are covariances. */
+  spread: Float64Array;
+  /** If it runs to a boundary, how far the last step of the search moved it. Otherwise 0. */
+  running: number;
+}
+
+export interface Located {
+  etas: Combination[];
+  state: RowState;
+  /** The spreads of the linear predictors, given that those which run to a boundary stay there. */
+  spreads: Float64Array[];
+  /** A parameter has run to a limit at which some outcome is impossible, so no interval can be trusted. */
+  degenerate: boolean;
+  /** The parameters that could have any value without changing the distribution. */
+  arbitrary: number[];
+  /** Set when a parameter has no usable value on this row. */
+  problem?: ErrorCell;
+}
+
+const TOO_LARGE = "The standard error is too large to hold.";
+
+/** The standard error of a combination times a slope. */
+export function ownError({ spread, running }: Combination, slope = 1): Estimate {
+  return running !== 0 ? notAvailable(ON_BOUNDARY) : finiteOr(Math.abs(slope) * norm(spread), TOO_LARGE);
+}
+
+/** The parameters with each linear predictor shifted, and kept within range. */
+export function shiftedState({ etas, state }: Located, shift: (j: number) => number): RowState {
+  const moved = new RowState(state.family);
+  moved.trials = state.trials;
+  etas.forEach(({ value }, j) => moved.setWithin(j, value + shift(j)));
+  return moved;
+}
+
+/** The delta method, with slopes by extrapolated central differences. */
+export function deltaError(located: Located, quantity: Quantity): Estimate {
+  const { etas, state, spreads } = located;
+  const moved = shiftedState(located, () => 0);
+  const total = new Float64Array(spreads[0].length);
+  let movement = 0;
+  etas.forEach(({ value, spread, running }, j) => {
+    const share = Math.abs(state.share(j, 1));
+    const scale = share > 0 && share < Infinity ? 1 / share : Math.max(Math.abs(value), norm(spread));
+    const step = Math.max(5e-4 * scale, 4 * Number.EPSILON * Math.abs(value), Number.MIN_VALUE);
+    const at = (eta: number): number => {
+      moved.setWithin(j, eta);
+      return quantity(moved.parameters, moved);
+    };
+    const [near, far] = [step, 2 * step].map(
+      (h) => (at(value + h) - at(value - h)) / (value + h - (value - h)),
+    );
+    moved.setWithin(j, value);
+    const slope = (4 * near - far) / 3;
+    addScaled(total, slope, spreads[j]);
+    movement += slope * running;
+  });
+  const error = norm(total);
+  if (etas.every(({ running }) => running === 0)) return finiteOr(error, TOO_LARGE);
+  // A quantity that the boundary leaves alone keeps its error. One that goes with it has none.
+  const steady =
+    Math.abs(movement) <= 1e-2 * error && error > 1e-8 * Math.abs(quantity(state.parameters, state));
+  return steady ? error : notAvailable(ON_BOUNDARY);
+}

@@ -1,0 +1,45 @@
+import type { Sample } from "../../families/distribution";
+import type { Family } from "../../families/family";
+import { triangular } from "../../numerics/vectors";
+import type { RowState } from "./row-state";
+
+export type InformationKind = "observed" | "expected";
+
+/** One row's response, and the derivatives of its log-density along its linear predictors. */
+export class RowDerivatives {
+  readonly observation: number[];
+  readonly score: Float64Array;
+  /** Minus the second derivatives, or their expectation, as a lower triangle. */
+  readonly curvature: Float64Array;
+  private readonly natural: Float64Array;
+
+  constructor({ links, distribution }: Family) {
+    this.observation = new Array<number>(distribution.support.categories?.count ?? 1).fill(NaN);
+    this.score = new Float64Array(links.length);
+    this.natural = new Float64Array(links.length);
+    this.curvature = new Float64Array(triangular(links.length, 0));
+  }
+
+  /** Reads a row's response, and gives the state its trials. */
+  observe({ columns, trials }: Sample, row: number, state: RowState): void {
+    for (let c = 0; c < columns.length; c++) this.observation[c] = columns[c][row];
+    state.trials = trials ? trials[row] : 1;
+  }
+
+  compute(state: RowState, kind: InformationKind): void {
+    const { observation, score, curvature, natural } = this;
+    const { distribution } = state.family;
+    distribution.score(natural, observation, state.parameters, state);
+    if (kind === "expected") distribution.information(curvature, state.parameters, state);
+    else distribution.curvature(curvature, observation, state.parameters, state);
+    for (let j = 0, at = 0; j < score.length; j++) {
+      score[j] = state.chain(j, natural[j]);
+      for (let k = 0; k <= j; k++, at++) {
+        let entry = state.chain(j, state.chain(k, curvature[at]));
+        if (kind === "observed" && j === k) entry -= natural[j] * state.linked[j].bend;
+        // Far in a tail the natural scale overflows. The product of scores has the same expectation.
+        curvature[at] = Number.isFinite(entry) ? entry : score[j] * score[k];
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+// The means, fitted values and parameters on their natural scale, as results list them.
+import type { Quantity } from "../../families/distribution";
+import type { Family } from "../../families/family";
+import { type Estimate, finiteOr } from "../../table/cell";
+import { TOO_LARGE } from "../model";
+import type { VglmModel } from "./model";
+import type { RowState } from "./row-state";
+import type { LinearPredictor } from "./structure";
+
+export interface Shown {
+  name: string;
+  response: number;
+  quantity: Quantity;
+}
+
+/** A column for each response, or for each of its categories. */
+export function meansOf({ responses, categories }: VglmModel, { distribution }: Family): Shown[] {
+  return responses.flatMap((name, response): Shown[] =>
+    distribution.support.categories
+      ? categories[response].map((label, column) => ({
+          name: responses.length > 1 ? `${name}: ${label}` : label,
+          response,
+          quantity: (parameters, context) => distribution.mean(parameters, context, column),
+        }))
+      : [{ name, response, quantity: distribution.mean }],
+  );
+}
+
+/** The family's own fitted value, whatever type.fitted says: the means, or for some families the median. */
+export function fittedValuesOf(model: VglmModel, family: Family): Shown[] {
+  const { fitsMedian, quantile } = family.distribution;
+  const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
+  return meansOf(model, family).map((mean) => (fitsMedian ? { ...mean, quantity: median } : mean));
+}
+
+/** A mean or median, or the reason why there is none. */
+export function fittedAt(state: RowState, quantity: Quantity): Estimate {
+  const value = quantity(state.parameters, state);
+  const { meanNeeds } = state.family.distribution;
+  const reason = `The mean does not exist on this row, because it needs ${meanNeeds}. Predict quantiles instead.`;
+  return finiteOr(value, value === Infinity && meanNeeds ? reason : TOO_LARGE);
+}
+
+/** `own` is the parameter's position, unless it is derived from several. */
+export function shownParameters(
+  model: VglmModel,
+  family: Family,
+  predictors: readonly LinearPredictor[],
+  withDerived: boolean,
+): (Shown & { own?: number })[] {
+  const { support, derived = {} } = family.distribution;
+  if (support.categories?.jointLink) return meansOf(model, family);
+  return model.responses.flatMap((_, response) => [
+    ...predictors
+      .filter((predictor) => predictor.response === response)
+      .map(({ name, parameter }, own) => {
+        const quantity: Quantity = (values) => (parameter.inLogs ? Math.exp(values[own]) : values[own]);
+        return { name, response, own, quantity };
+      }),
+    ...Object.entries(withDerived ? derived : {}).map(([name, quantity]) => ({
+      name: model.responses.length > 1 ? `${name}${response + 1}` : name,
+      response,
+      quantity,
+    })),
+  ]);
+}

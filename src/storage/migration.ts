@@ -1,0 +1,53 @@
+// Brings the fields of an older format up to date. The schema checks the result.
+import * as v from "valibot";
+import { parseFormula } from "../formula/formula";
+import { format, nameOf } from "../formula/syntax";
+
+const formatOne = v.looseObject({
+  // A later model with its version changed must not be read as an earlier one.
+  observed: v.optional(v.never()),
+  formula: v.string(),
+  responses: v.array(v.string()),
+  notes: v.array(v.string()),
+  design: v.looseObject({ inputs: v.array(v.unknown()), named: v.boolean() }),
+});
+
+/** Format 1 kept the responses only in the formula's text, and the weights and outcomes only in the notes. */
+function fromFormatOne(data: unknown): unknown {
+  const model = v.parse(formatOne, data);
+  const { formula, responses, notes, design } = model;
+  const noted = (pattern: RegExp, prefix: string): string[] =>
+    notes.flatMap((note) =>
+      note.startsWith(prefix) ? (pattern.exec(note.slice(prefix.length))?.slice(1) ?? []) : [],
+    );
+  return {
+    ...model,
+    observed: {
+      inputs: design.inputs,
+      named: true,
+      ordered: false,
+      responses: responseTexts(formula),
+      weights: noted(/^(.*)\.$/s, "Weights: ").at(0) ?? null,
+    },
+    categories: responses.map((name) =>
+      noted(/^"(.*)" and a failure is "(.*)"\.$/s, `In ${name}, a success is `).reverse(),
+    ),
+  };
+}
+
+function responseTexts(formula: string): { name: string; text: string }[] {
+  try {
+    return parseFormula(formula).responses.map(({ name, value }) => ({
+      name: name ?? format(value),
+      text: format(value),
+    }));
+  } catch {
+    // A model of two ranges has a list of headers in place of a formula.
+    const names = formula.split(" ~ ")[0].split(", ");
+    return names.map((name) => ({ name, text: format(nameOf(name)) }));
+  }
+}
+
+export function migrate(data: unknown, version: number): unknown {
+  return version === 1 ? fromFormatOne(data) : data;
+}
