@@ -135,7 +135,7 @@ export const MODEL_FUNCTIONS = [
         help: "Seeds the spreading of a discrete response's quantile residuals. The default is 1.",
       },
     ],
-    example: '=MODEL.RESIDUALS(E1#, A1:C7, "pearson")',
+    example: "=MODEL.RESIDUALS(E1#, A1:C7)",
     run: modelResiduals,
   }),
   declare({

@@ -127,15 +127,15 @@ const zeroInflated: SheetPlan = {
     { at: "A26", rows: [["Data: Long (1990)"]] },
     { at: "E21", rows: [["New students", "Chance of no article", "", "90% prediction intervals"]] },
     { at: "E22", rows: [["sex"], ["Men"], ["Women"]] },
-    { at: "E26", rows: [["Pearson residuals of the first rows"]] },
+    { at: "E26", rows: [["Residuals of the first rows"]] },
   ],
   formulas: [
     { at: "E1", formula: '=VGLM.FIT(A1:C24, "articles ~ sex", "zipoisson", "weights=students")' },
     { at: "F22", formula: '=VGLM.PREDICT(E1#, E22:E24, "response", "type.fitted=pobs0")' },
     { at: "H22", formula: '=PREDICT.INTERVAL(E1#, E22:E24, "prediction", 0.9)' },
-    { at: "E27", formula: '=MODEL.RESIDUALS(E1#, A1:C7, "pearson")' },
+    { at: "E27", formula: "=MODEL.RESIDUALS(E1#, A1:C7)" },
   ],
-  headers: ["A1:C1", "E1:M1", "E7:G7", "E22:F22", "H22:J22", "E27:F27"],
+  headers: ["A1:C1", "E1:M1", "E7:G7", "E22:F22", "H22:J22", "E27"],
   titles: ["E21:H21", "E26"],
   faint: ["E16:F16"],
   rightAligned: ["B1:C1", "G1:L14", "F22:J24", "E27:F27"],
@@ -152,12 +152,18 @@ const zeroInflated: SheetPlan = {
 const distributions: SheetPlan = {
   name: "Distributions",
   values: [
-    { at: "A1", rows: [["Dagum incomes"], ["scale", 40], ["shape1.a", 3], ["shape2.p", 0.7]] },
     {
-      at: "D1",
-      rows: [["income", "density", "cumulative"], ...[10, 20, 30, 40, 60, 80, 120, 200].map((x) => [x])],
+      at: "A1",
+      rows: [
+        ["Dagum incomes", ""],
+        ["scale", 40],
+        ["shape1.a", 3],
+        ["shape2.p", 0.7],
+      ],
     },
-    { at: "H1", rows: [["probability", "quantile", "", "draws"], [0.1], [0.25], [0.5], [0.75], [0.9]] },
+    { at: "D1", rows: [["income", "density", "cumulative", "", "probability", "quantile", "", "draws"]] },
+    { at: "D2", rows: [10, 20, 30, 40, 60, 80, 120, 200].map((income) => [income]) },
+    { at: "H2", rows: [[0.1], [0.25], [0.5], [0.75], [0.9]] },
   ],
   formulas: [
     { at: "E2", formula: '=DIST.PDF(D2:D9, "dagum", A2:B4)' },

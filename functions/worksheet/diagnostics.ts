@@ -7,8 +7,9 @@ import { predictionLayout } from "./layouts";
 export function modelResiduals(given: Arguments): RawResult {
   const type = given.choice("type", RESIDUAL_TYPES) ?? "response";
   const seed = given.options().number("seed");
-  if (seed !== undefined && type !== "quantile")
-    {refuse(`seed applies to the type quantile, not ${type}. Remove it.`);}
+  if (seed !== undefined && type !== "quantile") {
+    refuse(`seed applies to the type quantile, not ${type}. Remove it.`);
+  }
   return predictionLayout(residualsOf(given.model(), given.range("data"), type, seed));
 }
 

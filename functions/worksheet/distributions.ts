@@ -37,8 +37,9 @@ const finite = (value: number, reason: string): Estimate =>
 function eachCell(given: Arguments, compute: (x: number) => Estimate): RawResult {
   return (given.optionalRange("x") ?? given.range("x")).map((row) =>
     row.map(readCell).map((cell) => {
-      if (cell === null || isError(cell))
-        {return cell && errorCell(cell.code, "x is an error here. Correct the cell that it comes from.");}
+      if (cell === null || isError(cell)) {
+        return cell && errorCell(cell.code, "x is an error here. Correct the cell that it comes from.");
+      }
       if (typeof cell === "number") return compute(cell);
       const text = cellText(cell);
       const mark = settleMark([text]);

@@ -27,8 +27,9 @@ function unfolding([lower, upper]: Interval): {
   of(y: number): number;
 } {
   if (lower === -Infinity) return { at: (t) => t, slope: () => 1, of: (y) => y };
-  if (upper === Infinity)
-    {return { at: (t) => lower + Math.exp(t), slope: Math.exp, of: (y) => Math.log(y - lower) };}
+  if (upper === Infinity) {
+    return { at: (t) => lower + Math.exp(t), slope: Math.exp, of: (y) => Math.log(y - lower) };
+  }
   return {
     at: (t) => lower + (upper - lower) * sigmoid(t),
     slope: (t) => (upper - lower) * sigmoid(t) * sigmoid(-t),

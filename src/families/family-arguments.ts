@@ -129,8 +129,9 @@ function olderSpellings(
     const link = linkArgument(definition, parameter);
     for (const name of [parameter.name, ...(parameter.formerly ?? [])].map(nameKey)) {
       // One link for several parameters cannot be set for just one of them.
-      if (links.length === parameters.length)
-        {spellings.set(`l${name}`, [link]).set(`e${name}`, [TUNES + link]);}
+      if (links.length === parameters.length) {
+        spellings.set(`l${name}`, [link]).set(`e${name}`, [TUNES + link]);
+      }
       spellings.set(`i${name}`, [`i${parameter.name}`]).set(`init.${name}`, [`i${parameter.name}`]);
     }
   }
@@ -150,10 +151,11 @@ function fromList(
   const itemFor = (wanted: string): Argument | undefined =>
     items.find(({ name = "" }) => nameKey(name) === nameKey(wanted));
   const stray = items.find((item) => ![...names, "(Default)"].some((name) => itemFor(name) === item));
-  if (stray)
-    {refuse(
+  if (stray) {
+    refuse(
       `${key} names ${quote(stray.name ?? "")}. Name each of these once at most: ${listed([...names, "(Default)"])}.`,
-    );}
+    );
+  }
   const fallback = itemFor("(Default)");
   if (names.length === 0) return fallback ? [{ name: key.slice(0, 4), value: fallback.value }] : [];
   return names.flatMap((name) => {

@@ -30,8 +30,9 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
     : namedPoint(provisional, given);
   const { parameters, trials } = point;
   const { support, logDensity, cdf, quantile, edge } = point.family.distribution;
-  if (edge && edge.slack(parameters, point) < -SLACK_ROUNDING)
-    {refuse(`With these parameters ${edge.breach}. Correct them.`);}
+  if (edge && edge.slack(parameters, point) < -SLACK_ROUNDING) {
+    refuse(`With these parameters ${edge.breach}. Correct them.`);
+  }
   const count = support.categories?.count;
   const [lower, upper] = count ? [1, count] : support.hasTrials ? [0, trials] : support.range;
   const density = (x: number): number => {
@@ -50,8 +51,9 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
       return x <= lower ? 0 : cdf(x, parameters, point);
     },
     quantile(probability) {
-      if (probability > 0 && probability < 1)
-        {return Math.max(lower, quantile(probability, parameters, point));}
+      if (probability > 0 && probability < 1) {
+        return Math.max(lower, quantile(probability, parameters, point));
+      }
       return probability === 0 ? lower : probability === 1 ? upper : NaN;
     },
   };
@@ -109,8 +111,9 @@ function categoricalPoint(provisional: Family, given: readonly Argument[]): Poin
       `${provisional.name} needs probabilities above 0 that add up to 1, as in "prob=c(0.2, 0.5, 0.3)".`,
     );
   }
-  if (count > LIMITS.categories)
-    {refuse(`There are ${count} categories, over the limit of ${LIMITS.categories}. Group them.`);}
+  if (count > LIMITS.categories) {
+    refuse(`There are ${count} categories, over the limit of ${LIMITS.categories}. Group them.`);
+  }
   // The probabilities do not depend on the baseline, whose label means nothing here.
   const family = readFamily(
     direct ? "multinomial" : provisional.text,
@@ -144,8 +147,9 @@ function checkedPoint(family: Family, values: number[], trials: number): Point {
 
 /** A discrete family may keep its meaning at the end of a range, as with a probability of 0. */
 function holdsAtEnd({ support, mean, cdf, logDensity }: Distribution, point: Point): boolean {
-  if (!support.discrete || support.categories)
-    {return support.discrete && !point.parameters.includes(-Infinity);}
+  if (!support.discrete || support.categories) {
+    return support.discrete && !point.parameters.includes(-Infinity);
+  }
   const [least] = support.range;
   const values = [
     mean(point.parameters, point),

@@ -35,8 +35,9 @@ function linearSizesAgree(model: LinearModel, columns: number): boolean {
 
 function vglmSizesAgree(model: VglmModel, columns: number): boolean {
   const { constraints, coefficients, design, uncertainty } = model;
-  if (constraints.length !== design.terms.length || model.categories.length !== model.responses.length)
-    {return false;}
+  if (constraints.length !== design.terms.length || model.categories.length !== model.responses.length) {
+    return false;
+  }
   const { links, distribution } = familyOf(model);
   if (distribution.support.categories && !allOfLength(model.categories, links.length + 1)) return false;
   const predictors = links.length * model.responses.length;

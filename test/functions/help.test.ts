@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { TREES } from "../../functions/help/datasets";
-import { exampleHolding } from "../../functions/help/examples";
+import { exampleHolding, EXAMPLES } from "../../functions/help/examples";
 import { referenceMarkdown } from "../../functions/help/reference";
 import { FUNCTION_TABLE } from "../../functions/table";
 import { ROOT } from "../support/command";
@@ -14,6 +14,10 @@ test.each(FUNCTION_TABLE)(
     expect(exampleHolding(example)).toBeDefined();
   },
 );
+
+test.each(EXAMPLES)("the blocks of $name are rectangular, as hosts require", ({ values }) => {
+  expect(values.filter(({ rows }) => rows.some((row) => row.length !== rows[0].length))).toEqual([]);
+});
 
 test("the statistics that are offered are those that exist", async () => {
   const models = [

@@ -16,16 +16,18 @@ describe.each(cases)("VGAM: $formula, $family $options", (expected) => {
   test("estimates, constraints and labels", async () => {
     expect(await statistic(model, "status")).toEqual(["converged"]);
     expectClose(await numbers("MODEL.COEF", model, "matrix"), expected.matrix, 1e-7);
-    for (const name of ["logLik", "df.residual"])
-      {expectClose(await statistic(model, name), expected[name], 1e-10);}
+    for (const name of ["logLik", "df.residual"]) {
+      expectClose(await statistic(model, name), expected[name], 1e-10);
+    }
     expect(await numbers("MODEL.CONSTRAINTS", model)).toEqual(expected.constraints);
     if (expected.labels) expect((await call("VGLM.PREDICT", model, newdata))[0]).toEqual(expected.labels);
   });
 
   test("fitted values and residuals", async () => {
     expectClose(await numbers("VGLM.PREDICT", model, newdata, "response"), expected.response, 1e-7);
-    if (expected.residuals)
-      {expectClose(await numbers("MODEL.RESIDUALS", model, first), expected.residuals, 1e-7, 1e-8);}
+    if (expected.residuals) {
+      expectClose(await numbers("MODEL.RESIDUALS", model, first), expected.residuals, 1e-7, 1e-8);
+    }
   });
 
   if (!expected.vcov) return;

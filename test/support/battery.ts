@@ -128,12 +128,13 @@ function checkPoint(family, etas) {
     const means = columns.map((column) => distribution.mean(parameters, state, column));
     // A mean is infinite where y · P(Y > y) does not fall.
     if (means[0] === Infinity) expect(1e15 * survival(1e15)).toBeGreaterThan(1e12 * survival(1e12));
-    else
-      {expectClose(
+    else {
+      expectClose(
         means,
         columns.map((column) => expectation((y) => y[column] / trials)),
         1e-9,
-      );}
+      );
+    }
   });
 
   test("the score and curvature match numerical derivatives", () => {
@@ -206,9 +207,9 @@ async function checkRecovery(family, text, etas) {
 
   for (const kind of ["prediction", "confidence"]) {
     const [, [fit, lower, upper]] = await call("PREDICT.INTERVAL", model, [["x"], [0.5]], kind);
-    if (categories && kind === "prediction")
-      {expect([lower.includes(fit), upper >= 0.95]).toEqual([true, true]);}
-    else if (typeof fit === "number") expect([lower < fit, fit < upper]).toEqual([true, true]);
+    if (categories && kind === "prediction") {
+      expect([lower.includes(fit), upper >= 0.95]).toEqual([true, true]);
+    } else if (typeof fit === "number") expect([lower < fit, fit < upper]).toEqual([true, true]);
     else expect(fit.message).toContain("mean does not exist");
   }
 }

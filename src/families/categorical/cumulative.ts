@@ -15,8 +15,9 @@ function cumulativeModel(settings: Settings, categories: readonly string[], reve
     shares[0] = below[0];
     shares[last] = above[last - 1];
     // The difference of the smaller pair keeps its digits.
-    for (let k = 1; k < last; k++)
-      {shares[k] = below[k] < 0.5 ? below[k] - below[k - 1] : above[k - 1] - above[k];}
+    for (let k = 1; k < last; k++) {
+      shares[k] = below[k] < 0.5 ? below[k] - below[k - 1] : above[k - 1] - above[k];
+    }
     return shares;
   };
   const indicator = (category: number): number[] => categories.map((_, k) => Number(k === category));
@@ -30,8 +31,9 @@ function cumulativeModel(settings: Settings, categories: readonly string[], reve
         cutsBetween(categories).map((j) => sum(reverse ? given.slice(j) : given.slice(0, j))),
       score(out, y, parameters, context) {
         const p = probabilities(parameters, context);
-        for (let j = 0; j < last; j++)
-          {out[j] = (reverse ? -1 : 1) * (over(y[j], p[j]) - over(y[j + 1], p[j + 1]));}
+        for (let j = 0; j < last; j++) {
+          out[j] = (reverse ? -1 : 1) * (over(y[j], p[j]) - over(y[j + 1], p[j + 1]));
+        }
       },
       curvature(out, y, parameters, context) {
         const p = probabilities(parameters, context);

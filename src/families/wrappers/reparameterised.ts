@@ -82,8 +82,9 @@ export function rearranged(
   const whole = new Float64Array(triangular(names.length, 0));
   const gather = (out: Float64Array): void => {
     for (let j = 0, entry = 0; j < sources.length; j++) {
-      for (let k = 0; k <= j; k++)
-        {out[entry++] = signs[j] * signs[k] * whole[triangular(sources[j], sources[k])];}
+      for (let k = 0; k <= j; k++) {
+        out[entry++] = signs[j] * signs[k] * whole[triangular(sources[j], sources[k])];
+      }
     }
   };
   const rearrange = (start: Start): Start =>
@@ -144,8 +145,9 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
       for (let k = 0; k <= j; k++) {
         let total = 0;
         for (let a = 0; a < slopes.length; a++) {
-          for (let b = 0; b < slopes.length; b++)
-            {total += slopes[a][j] * whole[triangular(a, b)] * slopes[b][k];}
+          for (let b = 0; b < slopes.length; b++) {
+            total += slopes[a][j] * whole[triangular(a, b)] * slopes[b][k];
+          }
         }
         out[entry++] = total;
       }

@@ -18,8 +18,9 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
   const residualsAt = (row: number): number[] | ErrorCell => {
     const x = predictorsOf(row);
     const unknown = undetermined(model.uncertainty, x);
-    if (unknown !== undefined)
-      {return notAvailable(undeterminedReason(designColumns(model.design)[unknown].name));}
+    if (unknown !== undefined) {
+      return notAvailable(undeterminedReason(designColumns(model.design)[unknown].name));
+    }
     return complete.responses.map(
       ({ values }, response) =>
         values[positions[row]] - offsetAt(rows, response, row) - dot(model.coefficients[response], x),

@@ -34,8 +34,9 @@ function pointAt(likelihood: Likelihood, gamma: Float64Array): Point | undefined
   }
   const { score } = likelihood.derivatives(etas, "expected", (row, _, j) => {
     const { slope, bend } = state.linked[0];
-    if (current.curvature[0] > 0)
-      {current.score[0] += (current.curvature[0] * variances[j][row] * bend) / (2 * slope);}
+    if (current.curvature[0] > 0) {
+      current.score[0] += (current.curvature[0] * variances[j][row] * bend) / (2 * slope);
+    }
   });
   const step = new Float64Array(gamma.length);
   for (const column of root) addScaled(step, dot(column, score), column);

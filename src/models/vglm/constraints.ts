@@ -73,10 +73,11 @@ export function settleConstraints(
       const constraint = readConstraint(name, matrix, predictors);
       const enters = (j: number): boolean => constraint.some((loadings) => loadings[j] !== 0);
       const clash = exclusions[term].find((exclusion, j) => exclusion && !exclusion.byDefault && enters(j));
-      if (clash)
-        {refuse(
+      if (clash) {
+        refuse(
           `constraints gives a coefficient for ${quote(name)}, but ${clash.reason}. Change one of them.`,
-        );}
+        );
+      }
       const width = family.distribution.support.categories ? family.links.length : predictors.length;
       if (
         parallel[term] &&
@@ -97,8 +98,9 @@ export function settleConstraints(
     );
   }
   const unused = labels.filter((_, term) => constraints[term].length === 0);
-  if (unused.length > 0)
-    {warnings.push(`No parameter follows these terms, so they have no effect: ${listed(unused, 500)}.`);}
+  if (unused.length > 0) {
+    warnings.push(`No parameter follows these terms, so they have no effect: ${listed(unused, 500)}.`);
+  }
   return { constraints, warnings };
 }
 

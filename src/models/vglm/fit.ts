@@ -125,8 +125,9 @@ export function fitVglm(
 /** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */
 function readInformation({ settings }: Family, vcov?: InformationKind): InformationKind {
   const oim = settings.flag("oim");
-  if (oim && vcov === "expected")
-    {refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");}
+  if (oim && vcov === "expected") {
+    refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");
+  }
   return oim ? "observed" : (vcov ?? "expected");
 }
 

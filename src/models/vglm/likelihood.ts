@@ -103,8 +103,9 @@ export class Likelihood {
           this.row.compute(this.state, kind);
           adjust?.(row, weight, first);
           for (let j = 0; j < score.length; j++) scores[first + j][row] = weight * score[j];
-          for (let entry = 0; entry < block.length; entry++)
-            {block[entry][row - from] = weight * curvature[entry];}
+          for (let entry = 0; entry < block.length; entry++) {
+            block[entry][row - from] = weight * curvature[entry];
+          }
         });
         this.accumulate(stacked, block, sample * score.length, from, to);
       }

@@ -93,8 +93,9 @@ export class VglmPredictor {
       problem = `${label} is ${eta.value.toPrecision(4)} on this row, which puts ${name} outside its range. The row is too far from the training data.`;
     }
     const { edge } = this.family.distribution;
-    if (edge && !problem && state.slack() < -SLACK_ROUNDING)
-      {problem = `On this row ${edge.breach}. ${edge.advice}`;}
+    if (edge && !problem && state.slack() < -SLACK_ROUNDING) {
+      problem = `On this row ${edge.breach}. ${edge.advice}`;
+    }
 
     const located: Located = {
       etas,

@@ -69,8 +69,9 @@ export function maximise(
       results.push(result);
       if (
         several ? result.status === "converged" && likelihood.rowCount > FEW_ROWS : result.status !== "failed"
-      )
-        {break;}
+      ) {
+        break;
+      }
     }
     if (results.some(({ status }) => status !== "failed")) break;
   }

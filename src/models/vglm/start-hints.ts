@@ -55,8 +55,9 @@ function centralStart({ settings, distribution }: Family, sample: Sample): Start
 function shrunk({ settings }: Family, start: Start, { weights }: Sample): Start {
   const share = settings.number("ishrinkage");
   if (share === undefined) return start;
-  if (!(share >= 0 && share <= 1))
-    {refuse(`ishrinkage must lie between 0 and 1, and is ${share}. Correct it.`);}
+  if (!(share >= 0 && share <= 1)) {
+    refuse(`ishrinkage must lie between 0 and 1, and is ${share}. Correct it.`);
+  }
   return start.map((values) => {
     if (typeof values === "number") return values;
     const centre = mean(values, weights);
