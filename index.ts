@@ -13,12 +13,23 @@ export { fitLinear } from "./src/models/linear/fit";
 export type { LinearModel } from "./src/models/linear/model";
 export { fitVglm, type VglmFitOptions } from "./src/models/vglm/fit";
 export type { VglmModel } from "./src/models/vglm/model";
+export { fitSystem, type SystemFitOptions } from "./src/models/system/fit";
+export type { SystemModel } from "./src/models/system/model";
+export { fitMeta, type MetaFitOptions } from "./src/models/meta/fit";
+export type { MetaModel } from "./src/models/meta/model";
 
 export { type CoefficientOptions, type CoefficientRow, coefficientTable } from "./src/inference/coefficients";
 export { covarianceMatrix } from "./src/inference/covariance";
 export { statisticsOf } from "./src/inference/statistics";
 export type { Prediction } from "./src/inference/prediction";
-export { predictLinear, type PredictOptions } from "./src/inference/gaussian-prediction";
+export {
+  predictLinear,
+  predictMeta,
+  type PredictOptions,
+  predictSystem,
+  type SystemPredictOptions,
+} from "./src/inference/gaussian-prediction";
+export { type BlupOptions, predictStudies } from "./src/inference/blup";
 export {
   predictVglm,
   type VglmPredictionType,

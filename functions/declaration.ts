@@ -7,7 +7,7 @@ export interface Described {
 }
 
 export interface OptionDeclaration extends Described {
-  /** Its value names a column or a calculation, so a range of options passes it on as typed. */
+  /** Its value names a column, a calculation or a label, so a range of options passes it on as typed. */
   perRow?: boolean;
 }
 

@@ -1,4 +1,5 @@
 import { quote, refuse, SpillfitError } from "../src/errors";
+import { constantMatrix } from "../src/formula/constants";
 import { parseArguments, parseExpression } from "../src/formula/parser";
 import { Settings } from "../src/formula/settings";
 import { type Argument, type Expression, format } from "../src/formula/syntax";
@@ -52,4 +53,10 @@ function parseValue(text: string): Expression {
 export function perRowOption(options: Settings, name: string): string | undefined {
   const value = options.expression(name);
   return value?.kind === "text" ? value.value : value && format(value);
+}
+
+/** A number, vector or matrix, row by row. */
+export function matrixOption(options: Settings, name: string): number[] | undefined {
+  const value = options.expression(name);
+  return value && constantMatrix(value, name).flat();
 }

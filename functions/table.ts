@@ -3,11 +3,15 @@
 import { MODEL_FUNCTIONS } from "./declarations/any-model";
 import { DISTRIBUTION_FUNCTIONS } from "./declarations/distributions";
 import { LINEAR_FUNCTIONS } from "./declarations/linear";
+import { META_FUNCTIONS } from "./declarations/meta";
+import { SYSTEM_FUNCTIONS } from "./declarations/system";
 import { VGLM_FUNCTIONS } from "./declarations/vglm";
 
 export const FUNCTION_TABLE = [
   ...LINEAR_FUNCTIONS,
   ...VGLM_FUNCTIONS,
+  ...SYSTEM_FUNCTIONS,
+  ...META_FUNCTIONS,
   ...MODEL_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
 ] as const;

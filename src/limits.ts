@@ -5,6 +5,9 @@ export const LIMITS = {
   levels: 1000,
   /** Of a categorical response. Each pair of them has a weight on every row. */
   categories: 100,
+  equations: 100,
+  /** Of a meta-analysis. Their covariance has 210 parameters. */
+  outcomes: 20,
   textLength: 8192,
   nesting: 64,
   /** Operations chained in one variable, as in I(a + b + c). */

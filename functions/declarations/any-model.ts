@@ -11,7 +11,8 @@ import {
   modelVcov,
 } from "../worksheet/model";
 import { intervalPredict } from "../worksheet/predict";
-import { choice, declare, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, TRIALS } from "./common";
+import { choice, declare, EQUATION, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, SYSTEM_DF, TRIALS } from "./common";
+import { STATISTICS } from "./statistics";
 
 const OBSERVED: ArgumentDeclaration = {
   name: "data",
@@ -35,7 +36,7 @@ export const MODEL_FUNCTIONS = [
       { name: "level", shape: "value", optional: true, help: "0.95 (the default) or 95." },
       OPTIONS,
     ],
-    options: [NEW_WEIGHTS, TRIALS],
+    options: [NEW_WEIGHTS, TRIALS, EQUATION, SYSTEM_DF],
     example: "=PREDICT.INTERVAL(E1#, E27:E30)",
     run: intervalPredict,
   }),
@@ -66,27 +67,7 @@ export const MODEL_FUNCTIONS = [
     summary: "Gives the fit statistics of any model.",
     result:
       "Equation, Statistic and Value for every statistic. With a name, just its values: responses across, warnings down.",
-    arguments: [
-      MODEL,
-      choice("name", "One statistic. Leave it out for all of them.", {
-        n: "Rows used.",
-        dropped: "Rows dropped for a missing value or no weight.",
-        "df.residual": "Residual degrees of freedom.",
-        logLik: "The log-likelihood of all responses together.",
-        AIC: "Akaike's information criterion.",
-        BIC: "The Bayesian information criterion.",
-        deviance: "The deviance. For a linear model, each residual sum of squares.",
-        sigma: "Linear: each residual standard deviation.",
-        "r.squared": "Linear: each R².",
-        "adj.r.squared": "Linear: each adjusted R².",
-        F: "Linear: each F statistic for all the predictors.",
-        "p.value": "Linear: the p-value of each F statistic.",
-        converged: "TRUE if the fit reached an ordinary maximum.",
-        status: "VGLM: converged, boundary or failed.",
-        iterations: "VGLM: the iterations taken.",
-        warnings: "Each warning, or empty text if there is none.",
-      }),
-    ],
+    arguments: [MODEL, choice("name", "One statistic. Leave it out for all of them.", STATISTICS)],
     example: '=MODEL.STATS(E1#, "r.squared")',
     run: modelStats,
   }),
@@ -98,7 +79,8 @@ export const MODEL_FUNCTIONS = [
       MODEL,
       choice<(typeof COVARIANCES)[number]>("which", "Which matrix. The default is coef.", {
         coef: "Of the coefficients, in R's order.",
-        residual: "Of a linear model's residuals, between responses.",
+        residual: "Of the residuals of a linear model or a system.",
+        between: "Of a meta-analysis's true effects, between studies.",
       }),
     ],
     example: '=MODEL.VCOV(E1#, "residual")',

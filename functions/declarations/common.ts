@@ -53,15 +53,20 @@ export const LEVEL: OptionDeclaration = {
   name: "level",
   help: "The level of the intervals: 0.95 (the default) or 95.",
 };
+export const WEIGHTS: OptionDeclaration = {
+  name: "weights",
+  perRow: true,
+  help: "A column of weights, or a calculation such as 1/se^2.",
+};
 export const FIT_OPTIONS: OptionDeclaration[] = [
-  { name: "weights", perRow: true, help: "A column of weights, or a calculation such as 1/se^2." },
+  WEIGHTS,
   LEVEL,
   { name: "intercept", help: "With two ranges, FALSE leaves out the intercept." },
 ];
 export const NEW_WEIGHTS: OptionDeclaration = {
   name: "weights",
   perRow: true,
-  help: "For a linear model, each new row's weight: a number, a column or a calculation. The default is 1.",
+  help: "Except for a VGLM, each new row's weight: a number, a column or a calculation. The default is 1.",
 };
 export const TRIALS: OptionDeclaration = {
   name: "trials",
@@ -77,3 +82,34 @@ export const FAMILY: ArgumentDeclaration = {
   help: 'The distribution, such as "poissonff". It may take arguments, as in "negbinomial(zero=NULL)".',
   choices: FAMILIES.map(({ name, summary }) => ({ name, help: summary })),
 };
+
+export const NAMED_DATA: ArgumentDeclaration = {
+  ...DATA,
+  help: "A range whose header row names the columns.",
+};
+export const EQUATION: OptionDeclaration = {
+  name: "equation",
+  perRow: true,
+  help: "For a system, one equation's label or number. The new data then need only its columns.",
+};
+export const SYSTEM_DF: OptionDeclaration = {
+  name: "useDfSys",
+  help: "For a system, TRUE takes the degrees of freedom from all its equations. That is the default under restrictions.",
+};
+export const GAUSSIAN_RESULT =
+  "A row for each new row. For each response: the fit, then se.fit, se.pred, lower and upper as asked.";
+export const GAUSSIAN_OPTIONS: OptionDeclaration[] = [
+  { name: "se.fit", help: "TRUE adds the standard error of the mean." },
+  { name: "se.pred", help: "TRUE adds the standard error of a new observation." },
+  { name: "interval", help: "confidence or prediction adds lower and upper limits." },
+  LEVEL,
+  NEW_WEIGHTS,
+  { name: "aggregate", help: "stat groups the columns by statistic. response (or y) is the default." },
+  {
+    name: "vcov",
+    help: "TRUE appends each row's variances and covariances: of new observations if interval=prediction, else of the means.",
+  },
+  { name: "se", help: "TRUE adds se.pred if interval=prediction, else se.fit." },
+  { name: "ci", help: "TRUE adds limits, by default confidence limits. FALSE leaves them out." },
+  { name: "ci.level", help: "Another name for level." },
+];

@@ -1,13 +1,18 @@
 import { refuse } from "../../src/errors";
 import { constantMatrix } from "../../src/formula/constants";
 import type { Settings } from "../../src/formula/settings";
-import { isCall } from "../../src/formula/syntax";
+import { format, isCall, nameOf } from "../../src/formula/syntax";
 import { fitLinear } from "../../src/models/linear/fit";
+import { fitMeta } from "../../src/models/meta/fit";
+import { META_METHODS, STRUCTURES } from "../../src/models/meta/model";
 import type { FitOptions } from "../../src/models/model";
+import { fitSystem } from "../../src/models/system/fit";
+import { RESIDUAL_DIVISORS, SYSTEM_METHODS } from "../../src/models/system/model";
 import type { GivenConstraints } from "../../src/models/vglm/constraints";
 import { fitVglm } from "../../src/models/vglm/fit";
+import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
-import { perRowOption } from "../options";
+import { matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { reportLayout } from "./layouts";
 
@@ -30,6 +35,44 @@ export function vglmFit(given: Arguments): RawResult {
     epsilon: options.number("epsilon"),
     stepsize: options.number("stepsize"),
     trace: options.flag("trace"),
+  });
+  return reportLayout(model);
+}
+
+export function systemFit(given: Arguments): RawResult {
+  const options = given.options();
+  const model = fitSystem(given.range("data"), equationTexts(given.range("equations")), {
+    ...fitOptions(options),
+    method: given.choice("method", SYSTEM_METHODS),
+    inst: perRowOption(options, "inst"),
+    restrict: options.words("restrict")?.join("; "),
+    maxiter: options.number("maxiter"),
+    tol: options.number("tol"),
+    methodResidCov: options.choice("methodResidCov", RESIDUAL_DIVISORS),
+    useDfSys: options.flag("useDfSys"),
+  });
+  return reportLayout(model);
+}
+
+/** One in each cell, or labels on the left and formulas on the right. */
+function equationTexts(range: Grid): string[] {
+  return range.flatMap((row) => {
+    const cells = row.map(readCell);
+    const error = cells.find(isError);
+    if (error) refuse(`The equations hold the error ${error.code}. Correct that cell.`);
+    const texts = cells.map(cellText).filter((text) => text !== "");
+    const labelled = texts.length === 2 && !texts[0].includes("~");
+    return labelled ? [`${format(nameOf(texts[0].replace(/:$/, "")))}: ${texts[1]}`] : texts;
+  });
+}
+
+export function metaFit(given: Arguments): RawResult {
+  const options = given.options();
+  const model = fitMeta(given.range("data"), given.text("formula"), given.textOrRange("S"), {
+    ...fitOptions(options),
+    method: options.choice("method", META_METHODS),
+    bscov: options.choice("bscov", STRUCTURES),
+    Scor: matrixOption(options, "Scor"),
   });
   return reportLayout(model);
 }

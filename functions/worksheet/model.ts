@@ -2,7 +2,6 @@ import { listed, refuse } from "../../src/errors";
 import { coefficientMatrix, naturalParameters } from "../../src/inference/coefficients";
 import { COVARIANCES, covarianceMatrix } from "../../src/inference/covariance";
 import { statisticsOf } from "../../src/inference/statistics";
-import { termLabels } from "../../src/formula/design";
 import { summarise } from "../../src/models/any-model";
 import { range } from "../../src/numerics/vectors";
 import type { Arguments } from "../arguments";
@@ -50,13 +49,13 @@ export function modelVcov(given: Arguments): RawResult {
 
 /** Each term's matrix in turn: a row for each equation, and a column for each coefficient. */
 export function modelConstraints(given: Arguments): RawResult {
-  const model = given.model();
-  const { equations, matrices } = summarise(model).constraints();
+  const { equations, terms, matrices, restrictions = [] } = summarise(given.model()).constraints();
   const width = Math.max(...matrices.map(({ length }) => length));
   return [
     ["Term", "Equation", ...range(width).map((k) => `Coefficient ${k + 1}`)],
-    ...termLabels(model.design).flatMap((term, index) =>
+    ...terms.flatMap((term, index) =>
       equations.map((equation, j) => [term, equation, ...matrices[index].map((loadings) => loadings[j])]),
     ),
+    ...restrictions.map((text) => ["Restriction", text]),
   ];
 }

@@ -1,16 +1,30 @@
 import { refuse } from "../../src/errors";
-import { predictLinear } from "../../src/inference/gaussian-prediction";
+import type { Settings } from "../../src/formula/settings";
+import { predictStudies } from "../../src/inference/blup";
+import {
+  predictLinear,
+  predictMeta,
+  type PredictOptions,
+  predictSystem,
+} from "../../src/inference/gaussian-prediction";
 import { predictInterval } from "../../src/inference/intervals";
 import { INTERVALS } from "../../src/inference/prediction";
 import { predictVglm, VGLM_TYPES } from "../../src/inference/vglm-prediction";
 import type { Model } from "../../src/models/any-model";
 
+import type { SystemPredictorOptions } from "../../src/models/system/predict";
+import { isBlankRow } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
-import { perRowOption } from "../options";
+import { matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { predictionLayout } from "./layouts";
 
-const PREFIXES: Record<Model["kind"], string> = { linear: "MLM", vglm: "VGLM" };
+const PREFIXES: Record<Model["kind"], string> = {
+  linear: "MLM",
+  vglm: "VGLM",
+  system: "SYSTEM",
+  meta: "META",
+};
 
 function modelOfKind<Kind extends Model["kind"]>(
   given: Arguments,
@@ -26,27 +40,78 @@ function modelOfKind<Kind extends Model["kind"]>(
   return model as Extract<Model, { kind: Kind }>;
 }
 
-export function mlmPredict(given: Arguments): RawResult {
-  const model = modelOfKind(given, "linear");
-  const options = given.options();
-  if (options.has("level") && options.has("ci.level")) {
-    refuse("level and ci.level are the same option. Remove one.");
-  }
+/** `alias` is mvmeta's name for it. */
+function levelOption(options: Settings, alias: string): number | undefined {
+  if (options.has("level") && options.has(alias))
+    refuse(`level and ${alias} are the same option. Remove one.`);
+  return options.number("level") ?? options.number(alias);
+}
+
+function layoutOptions(options: Settings): Pick<PredictOptions, "aggregate" | "vcov"> {
+  const aggregate = options.choice("aggregate", ["response", "stat", "y"]);
+  return { aggregate: aggregate === "stat" ? "stat" : "response", vcov: options.flag("vcov") };
+}
+
+function gaussianOptions(options: Settings): PredictOptions {
   const asked = options.choice("interval", [...INTERVALS, "none"]);
   const kind = asked === "none" ? undefined : asked;
   // mvmeta's se and ci follow interval, which there only says what they mean.
   const se = options.flag("se");
   const ci = options.flag("ci");
-  const aggregate = options.choice("aggregate", ["response", "stat", "y"]);
-  const prediction = predictLinear(model, given.optionalRange("newdata"), {
+  return {
     seFit: options.flag("se.fit") || (se && kind !== "prediction"),
     sePred: options.flag("se.pred") || (se && kind === "prediction"),
     interval: kind ?? (ci ? "confidence" : undefined),
     limits: ci,
-    level: options.number("level") ?? options.number("ci.level"),
-    aggregate: aggregate === "stat" ? "stat" : "response",
-    vcov: options.flag("vcov"),
+    level: levelOption(options, "ci.level"),
+    ...layoutOptions(options),
     weights: perRowOption(options, "weights"),
+  };
+}
+
+function systemOptions(options: Settings): SystemPredictorOptions {
+  return { equation: options.word("equation"), useDfSys: options.flag("useDfSys") };
+}
+
+export function mlmPredict(given: Arguments): RawResult {
+  const model = modelOfKind(given, "linear");
+  return predictionLayout(
+    predictLinear(model, given.optionalRange("newdata"), gaussianOptions(given.options())),
+  );
+}
+
+export function systemPredict(given: Arguments): RawResult {
+  const model = modelOfKind(given, "system");
+  const options = given.options();
+  return predictionLayout(
+    predictSystem(model, given.optionalRange("newdata"), {
+      ...gaussianOptions(options),
+      ...systemOptions(options),
+    }),
+  );
+}
+
+export function metaPredict(given: Arguments): RawResult {
+  const model = modelOfKind(given, "meta");
+  return predictionLayout(
+    predictMeta(model, given.optionalRange("newdata"), gaussianOptions(given.options())),
+  );
+}
+
+export function metaBlup(given: Arguments): RawResult {
+  const model = modelOfKind(given, "meta");
+  const options = given.options();
+  const interval = options.choice("interval", [...INTERVALS, "TRUE", "FALSE", "none"]);
+  const range = given.optionalRange("S");
+  const omitted = !range || (range.length === 1 && isBlankRow(range[0]));
+  const prediction = predictStudies(model, given.range("data"), {
+    within: omitted ? undefined : given.textOrRange("S"),
+    Scor: matrixOption(options, "Scor"),
+    seFit: options.flag("se.fit") || options.flag("se"),
+    interval: options.flag("pi") || (interval !== undefined && interval !== "FALSE" && interval !== "none"),
+    level: levelOption(options, "pi.level"),
+    ...layoutOptions(options),
+    studyWeights: options.flag("study.weights"),
   });
   return predictionLayout(prediction);
 }
@@ -70,6 +135,7 @@ export function intervalPredict(given: Arguments): RawResult {
   const prediction = predictInterval(given.model(), given.optionalRange("newdata"), {
     interval: given.choice("interval", INTERVALS),
     level: given.number("level"),
+    ...systemOptions(options),
     weights: perRowOption(options, "weights"),
     trials: perRowOption(options, "trials"),
   });

@@ -2,7 +2,7 @@
 import { nameKey } from "../names";
 import type { Columns } from "../numerics/vectors";
 import type { Layout } from "../table/newdata";
-import { categoryLabeller, type Recipe, widthOf } from "./recipe";
+import { categoryLabeller, columnsRead, type Recipe, widthOf } from "./recipe";
 import type { Source } from "./source";
 import type { Term } from "./terms";
 
@@ -72,6 +72,24 @@ export function mergeTerms(sides: readonly Part[][][]): { terms: Part[][]; terms
   return {
     terms: [...distinct.values()],
     termsOfSide: sides.map((side) => side.map((parts) => positions.get(JSON.stringify(parts)) ?? 0)),
+  };
+}
+
+/** Only some of its terms, which then need only their own columns of new data. The offsets stay. */
+export function narrowDesign(design: Design, kept: readonly number[]): Design {
+  const terms = design.terms.filter((_, term) => kept.includes(term));
+  const used = [...new Set(terms.flat().map(({ variable }) => variable))].sort((a, b) => a - b);
+  const variables = used.map((variable) => design.variables[variable]);
+  const read = new Set(
+    [...variables.map(({ recipe }) => recipe), ...design.offsets.flat()].flatMap(columnsRead).map(nameKey),
+  );
+  const inputs = design.inputs.filter(({ name }) => read.has(nameKey(name)));
+  return {
+    ...design,
+    inputs,
+    ordered: design.ordered || inputs.length === 1,
+    variables,
+    terms: terms.map((parts) => parts.map((part) => ({ ...part, variable: used.indexOf(part.variable) }))),
   };
 }
 

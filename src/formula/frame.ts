@@ -5,7 +5,8 @@ import { isBlankRow } from "../table/cell";
 import { rowLabel } from "../table/table";
 import type { Observed } from "./observed-rows";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "./predictors";
-import { evaluateResponse, freezeResponses, type Responses } from "./responses";
+import { columnsRead, evaluate } from "./recipe";
+import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { Source } from "./source";
 import type { Training } from "./training";
 import { readWeights } from "./weights";
@@ -15,20 +16,35 @@ const NO_HEADERS =
 
 export interface Frame extends SettledPredictors, Responses {
   observed: Observed;
+  /** The positions of its rows in the table. */
+  rows: Int32Array;
   dropped: number;
   notes: string[];
 }
 
-export function buildFrame({ table, formula, named }: Training, weightsText?: string): Frame {
+/** With `partial`, a row is kept if it has any of the responses, and the others are NaN. */
+export function buildFrame(
+  { table, formula, named }: Training,
+  weightsText?: string,
+  partial = false,
+): Frame {
   const source = new Source(table, "the data");
   const frozen = freezeResponses(formula.responses, source);
   const responses = frozen.map((response) => evaluateResponse(response, source));
+  const ofResponses = partial ? source.columns.map(({ name }) => name) : [];
   const predictors = freezePredictors(formula, source);
   const weights = weightsText === undefined ? [] : readWeights(weightsText, source, "weights");
 
-  const { rows, dropped, notes } = usableRows(source, weights);
+  const recipes = [...predictors.variables, ...predictors.sides.flatMap(({ offsets }) => offsets.flat())];
+  const optional = optionalColumns(
+    ofResponses,
+    recipes.flatMap(({ recipe }) => columnsRead(recipe)),
+  );
+  const anyOf = partial ? frozen.map(({ recipe }) => evaluate(recipe, source)[0]) : [];
+  const { rows, dropped, notes } = usableRows(source, weights, optional, anyOf);
   return {
     ...settlePredictors(predictors, source, rows, named),
+    rows,
     rowCount: rows.length,
     responses: responses.map((pick) => pick(rows)),
     weights: weights.map((column) => select(column, rows)),
@@ -47,18 +63,29 @@ export function buildFrame({ table, formula, named }: Training, weightsText?: st
   };
 }
 
-/** The rows with a value in every column that was read. A faulty cell is refused, never dropped. */
+/**
+ * The rows with a value in every column that was read and is not `optional`, and in one of `anyOf` if there are any.
+ * A faulty cell is refused, never dropped.
+ */
 function usableRows(
   source: Source,
   weights: Columns,
+  optional: ReadonlySet<string>,
+  anyOf: Columns,
 ): { rows: Int32Array; dropped: number; notes: string[] } {
   const { table, rowCount, columns } = source;
   if (rowCount === 0) refuse("The data have a header but no rows. Include the rows below it in the range.");
   for (const { faults } of columns) for (const fault of faults.values()) refuse(fault);
 
   const incomplete = new Uint8Array(rowCount);
-  for (const { values } of columns) {
+  for (const values of [
+    ...columns.flatMap((column) => (optional.has(column.name) ? [] : [column.values])),
+    ...weights.slice(0, anyOf.length),
+  ]) {
     for (let row = 0; row < rowCount; row++) if (Number.isNaN(values[row])) incomplete[row] = 1;
+  }
+  for (let row = 0; anyOf.length > 0 && row < rowCount; row++) {
+    if (!source.faults.has(row) && anyOf.every((values) => Number.isNaN(values[row]))) incomplete[row] = 1;
   }
   const usable: number[] = [];
   const missing: number[] = [];

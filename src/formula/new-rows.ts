@@ -1,5 +1,6 @@
 // Replays a frozen design on new rows. A row that cannot be used is marked, and the others go on.
 import { listed, quote, refuse } from "../errors";
+import { nameKey } from "../names";
 import { type Grid, isBlankRow } from "../table/cell";
 import { alignNewdata, NEWDATA } from "../table/newdata";
 import { rowLabel, type Table } from "../table/table";
@@ -28,12 +29,34 @@ export interface RowOption {
 }
 
 export function readNewRows(design: Design, newdata: Grid | undefined, weighting?: RowOption): NewRows {
-  const table = newdata ? alignNewdata(newdata, design) : soleRow(design);
-  const source = new Source(table, NEWDATA, design.inputs);
-  const replayed = replayDesign(design, source);
-  const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
-  const rows = markProblems({ ...replayed, weights }, source, "predict");
-  return newdata ? rows : { ...rows, blank: new Set() };
+  return readNewRowsOfEach([design], newdata, weighting)[0];
+}
+
+/** The same rows under several designs, each with the problems of its own columns. */
+export function readNewRowsOfEach(
+  designs: readonly Design[],
+  newdata: Grid | undefined,
+  weighting?: RowOption,
+): NewRows[] {
+  const inputs = [
+    ...new Map(
+      designs.flatMap((design) => design.inputs).map((input) => [nameKey(input.name), input]),
+    ).values(),
+  ];
+  // Position has one meaning only if the first design has every column.
+  const layout = {
+    ...designs[0],
+    inputs,
+    ordered: designs[0].ordered && inputs.length === designs[0].inputs.length,
+  };
+  const table = newdata ? alignNewdata(newdata, layout) : soleRow(layout);
+  return designs.map((design) => {
+    const source = new Source(table, NEWDATA, design.inputs);
+    const replayed = replayDesign(design, source);
+    const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
+    const rows = markProblems({ ...replayed, weights }, source, "predict");
+    return newdata ? rows : { ...rows, blank: new Set() };
+  });
 }
 
 /** The problems so far are unseen categories. */
@@ -63,17 +86,18 @@ export function replayDesign(
   return { matrix: designMatrix(design, values, source.rowCount), offsets, problems: unseen };
 }
 
-/** Adds the rows that are blank, or faulty or missing in any column that the source has read. */
+/** Adds the rows that are blank, faulty in a column that the source has read, or missing in one not `optional`. */
 export function markProblems(
   rows: Pick<NewRows, "matrix" | "offsets" | "problems" | "weights">,
   source: Source,
   verb: string,
+  optional: ReadonlySet<string> = new Set(),
 ): NewRows {
   const { table } = source;
   const problems = new Map([...rows.problems, ...source.faults]);
   for (const { name, values: cells, faults } of source.columns.reverse()) {
     cells.forEach((value, row) => {
-      if (!Number.isNaN(value)) return;
+      if (!Number.isNaN(value) || (optional.has(name) && !faults.has(row))) return;
       problems.set(
         row,
         faults.get(row) ??

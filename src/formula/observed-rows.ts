@@ -2,11 +2,11 @@
 import { select } from "../numerics/vectors";
 import type { Grid } from "../table/cell";
 import { alignNewdata, type Layout } from "../table/newdata";
-import { rowLabel } from "../table/table";
+import { rowLabel, type Table } from "../table/table";
 import type { Design } from "./design";
 import { markProblems, type NewRows, replayDesign } from "./new-rows";
 import { parseExpression } from "./parser";
-import { evaluateResponse, freezeResponses, type Responses } from "./responses";
+import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import type { Recipe } from "./recipe";
 import { Source } from "./source";
 import { readWeights } from "./weights";
@@ -19,6 +19,7 @@ export interface Observed extends Layout {
 }
 
 export interface ObservedRows {
+  table: Table;
   rows: NewRows;
   /** Of the rows that are complete. */
   complete: Responses;
@@ -26,7 +27,13 @@ export interface ObservedRows {
   positions: Int32Array;
 }
 
-export function readObservedRows(design: Design, observed: Observed, data: Grid): ObservedRows {
+/** With `partial`, a row may lack responses. */
+export function readObservedRows(
+  design: Design,
+  observed: Observed,
+  data: Grid,
+  partial = false,
+): ObservedRows {
   const table = alignNewdata(data, observed, "the data");
   const source = new Source(table, "the data", observed.inputs);
   const responses = observed.responses.map((response) => {
@@ -37,9 +44,18 @@ export function readObservedRows(design: Design, observed: Observed, data: Grid)
       source,
     );
   });
+  const ofResponses = partial ? source.columns.map(({ name }) => name) : [];
   const replayed = replayDesign(design, source);
   const weights = observed.weights === null ? [] : readWeights(observed.weights, source, "weights");
-  const rows = markProblems({ ...replayed, weights }, source, "use");
+  const rows = markProblems(
+    { ...replayed, weights },
+    source,
+    "use",
+    optionalColumns(
+      ofResponses,
+      design.inputs.map(({ name }) => name),
+    ),
+  );
 
   const usable: number[] = [];
   const positions = Int32Array.from(table.rows, (_, row) =>
@@ -47,6 +63,7 @@ export function readObservedRows(design: Design, observed: Observed, data: Grid)
   );
   const kept = Int32Array.from(usable);
   return {
+    table,
     rows,
     positions,
     complete: {

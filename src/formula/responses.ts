@@ -1,6 +1,6 @@
 // The left side of a formula, and the weights: what a row says besides its predictors.
 import { quote, refuse } from "../errors";
-import { firstRepeat } from "../names";
+import { firstRepeat, nameKey } from "../names";
 import { select } from "../numerics/vectors";
 import type { ColumnType } from "../table/column";
 import { levelCodes } from "./design";
@@ -59,4 +59,13 @@ export function evaluateResponse(response: FrozenResponse, source: Source): (row
     const levels = learnLevels({ ...response, label: name }, values, source);
     return { name, values: levelCodes({ label: name, recipe, levels }, values, source), levels, type };
   };
+}
+
+/** The responses' columns that no predictor needs. */
+export function optionalColumns(
+  ofResponses: readonly string[],
+  ofPredictors: readonly string[],
+): Set<string> {
+  const needed = new Set(ofPredictors.map(nameKey));
+  return new Set(ofResponses.filter((name) => !needed.has(nameKey(name))));
 }

@@ -42,7 +42,7 @@ export function coefficientTable(model: Model, options: CoefficientOptions = {})
     const statistic =
       standardError > 0
         ? estimate / standardError
-        : notAvailable("The fit is exact, so there is nothing to test.");
+        : notAvailable("The fit is exact, or a restriction fixes this, so there is nothing to test.");
     return {
       ...shown,
       statistic,

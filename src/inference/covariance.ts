@@ -3,11 +3,11 @@ import { type Model, summarise } from "../models/any-model";
 import type { LabelledMatrix } from "../models/summary";
 import { type Estimate, isError } from "../table/cell";
 
-export const COVARIANCES = ["coef", "residual"] as const;
+export const COVARIANCES = ["coef", "residual", "between"] as const;
 
 export type CovarianceName = (typeof COVARIANCES)[number];
 
-/** The covariance matrix of the coefficients, in R's order, or of the residuals. */
+/** The covariance matrix of the coefficients, in R's order, of the residuals, or between studies. */
 export function covarianceMatrix(model: Model, which: CovarianceName = "coef"): LabelledMatrix<Estimate> {
   const { coefficients, covariance, otherCovariances } = summarise(model);
   if (which !== "coef") {

@@ -2,6 +2,8 @@
 import { type Model, summarise } from "../models/any-model";
 import type { RowDiagnostics } from "../models/diagnostics";
 import { linearDiagnostics } from "../models/linear/diagnostics";
+import { metaDiagnostics } from "../models/meta/studies";
+import { systemDiagnostics } from "../models/system/diagnostics";
 import { vglmDiagnostics } from "../models/vglm/diagnostics";
 import { seededUniforms } from "../numerics/random";
 import { type Grid, isError } from "../table/cell";
@@ -17,6 +19,10 @@ function diagnosticsOf(model: Model, data: Grid): RowDiagnostics {
       return linearDiagnostics(model, data);
     case "vglm":
       return vglmDiagnostics(model, data);
+    case "system":
+      return systemDiagnostics(model, data);
+    case "meta":
+      return metaDiagnostics(model, data);
   }
 }
 

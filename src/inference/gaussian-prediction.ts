@@ -2,9 +2,13 @@
 import type { GaussianPredictor, Moments } from "../models/gaussian";
 import { linearPredictor } from "../models/linear/predict";
 import type { LinearModel } from "../models/linear/model";
+import type { MetaModel } from "../models/meta/model";
+import { metaPredictor } from "../models/meta/predict";
+import type { SystemModel } from "../models/system/model";
+import { systemPredictor, type SystemPredictorOptions } from "../models/system/predict";
 import { readLevel, TOO_LARGE } from "../models/model";
 import { criticalValue } from "../numerics/probability";
-import { range } from "../numerics/vectors";
+import { pairsOf } from "../numerics/small-matrices";
 import { finiteOr, type Grid, isError } from "../table/cell";
 import { type IntervalKind, limitLabel, type Prediction, predictRows } from "./prediction";
 
@@ -28,6 +32,8 @@ export interface PredictOptions {
 
 interface Output {
   label: string;
+  /** The responses that it depends on. */
+  of: number[];
   value(moments: Moments): number;
 }
 
@@ -36,8 +42,24 @@ export function predictLinear(model: LinearModel, newdata?: Grid, options: Predi
   return predictGaussian(linearPredictor(model, newdata, options.weights), options);
 }
 
-function predictGaussian(predictor: GaussianPredictor, options: PredictOptions): Prediction {
-  const { responses, rows, noErrorReason } = predictor;
+export interface SystemPredictOptions extends PredictOptions, SystemPredictorOptions {}
+
+/** Predicts every equation of a system, or one. */
+export function predictSystem(
+  model: SystemModel,
+  newdata?: Grid,
+  options: SystemPredictOptions = {},
+): Prediction {
+  return predictGaussian(systemPredictor(model, newdata, options), options);
+}
+
+/** Predicts every outcome. A new observation is the true effect in a new study. */
+export function predictMeta(model: MetaModel, newdata?: Grid, options: PredictOptions = {}): Prediction {
+  return predictGaussian(metaPredictor(model, newdata, options.weights), options);
+}
+
+export function predictGaussian(predictor: GaussianPredictor, options: PredictOptions): Prediction {
+  const { responses, rows, noErrorReason, noCovarianceReason = TOO_LARGE } = predictor;
   const byResponse = responses.map((_, response) => outputsOf(predictor, response, options));
   const outputs =
     options.aggregate === "stat"
@@ -50,8 +72,13 @@ function predictGaussian(predictor: GaussianPredictor, options: PredictOptions):
   return predictRows(rows, labels, (row) => {
     const moments = predictor.moments(row);
     if (isError(moments)) return moments;
-    const reason = moments.residualError.every(Number.isFinite) ? TOO_LARGE : noErrorReason;
-    return all.map(({ value }) => finiteOr(value(moments), reason));
+    return all.map(({ of, value }) => {
+      const known = of.every((response) => Number.isFinite(moments.residualError[response]));
+      const reason = !known ? noErrorReason : of.length > 1 ? noCovarianceReason : TOO_LARGE;
+      return (
+        of.map((response) => moments.problems?.[response]).find(Boolean) ?? finiteOr(value(moments), reason)
+      );
+    });
   });
 }
 
@@ -65,7 +92,7 @@ function outputsOf(
   const fitError = (moments: Moments): number => moments.fitError[response];
   const predictionError = (moments: Moments): number =>
     Math.hypot(fitError(moments), moments.residualError[response]);
-  const outputs: Output[] = [{ label: name, value: ({ fit }) => fit[response] }];
+  const outputs: Omit<Output, "of">[] = [{ label: name, value: ({ fit }) => fit[response] }];
   if (options.seFit) outputs.push({ label: `${name} se.fit`, value: fitError });
   if (options.sePred) outputs.push({ label: `${name} se.pred`, value: predictionError });
   if (options.interval && options.limits !== false) {
@@ -82,16 +109,13 @@ function outputsOf(
       },
     );
   }
-  return outputs;
+  return outputs.map((output) => ({ ...output, of: [response] }));
 }
 
 function covarianceOutputs(responses: readonly string[], observed: boolean): Output[] {
-  return responses.flatMap((name, first) =>
-    range(responses.length)
-      .slice(first)
-      .map((second) => ({
-        label: first === second ? `var(${name})` : `cov(${name}, ${responses[second]})`,
-        value: (moments: Moments) => moments.covariance(first, second, observed),
-      })),
-  );
+  return pairsOf(responses.length, true).map(([first, second]) => ({
+    label: first === second ? `var(${responses[first]})` : `cov(${responses[first]}, ${responses[second]})`,
+    of: first === second ? [first] : [first, second],
+    value: (moments) => moments.covariance(first, second, observed),
+  }));
 }

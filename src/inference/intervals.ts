@@ -1,17 +1,18 @@
 import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
 import { readLevel } from "../models/model";
+import type { SystemPredictorOptions } from "../models/system/predict";
 import type { Grid } from "../table/cell";
-import { predictLinear } from "./gaussian-prediction";
+import { predictLinear, predictMeta, predictSystem } from "./gaussian-prediction";
 import type { IntervalKind, Prediction } from "./prediction";
 import { vglmIntervals } from "./vglm-intervals";
 
-export interface IntervalOptions {
+export interface IntervalOptions extends SystemPredictorOptions {
   /** The default is "prediction". */
   interval?: IntervalKind;
   /** 0.95 or 95. */
   level?: number;
-  /** For a linear model, each new row's weight: a column of the new data, or a calculation. */
+  /** Except for a VGLM, each new row's weight: a column of the new data, or a calculation. */
   weights?: string;
   /** For a binomial, each new row's number of trials, given in the same way. */
   trials?: string;
@@ -19,14 +20,23 @@ export interface IntervalOptions {
 
 /** For each response of any model: the fit, then the lower and upper limit. */
 export function predictInterval(model: Model, newdata?: Grid, options: IntervalOptions = {}): Prediction {
-  const { interval = "prediction", weights, trials } = options;
+  const { interval = "prediction", weights, trials, equation, useDfSys } = options;
   const level = readLevel(options.level);
+  if (model.kind !== "vglm" && trials !== undefined) {
+    refuse("The option trials applies to binomial models. For a linear model, use weights.");
+  }
+  if (model.kind !== "system" && (equation ?? useDfSys) !== undefined) {
+    refuse(
+      `The option ${equation === undefined ? "useDfSys" : "equation"} applies to a model from SYSTEM.FIT. Remove it.`,
+    );
+  }
   switch (model.kind) {
     case "linear":
-      if (trials !== undefined) {
-        refuse("The option trials applies to binomial models. For a linear model, use weights.");
-      }
       return predictLinear(model, newdata, { interval, level, weights });
+    case "system":
+      return predictSystem(model, newdata, { interval, level, weights, equation, useDfSys });
+    case "meta":
+      return predictMeta(model, newdata, { interval, level, weights });
     case "vglm":
       if (weights !== undefined) {
         refuse("The option weights applies to linear models. For a binomial model, use trials.");

@@ -4,6 +4,8 @@ import type { ErrorCell } from "../table/cell";
 
 /** Each list has an entry for each response. NaN where the model has no estimate of the error. */
 export interface Moments {
+  /** Why a response has no prediction on this row, where the others may. */
+  problems?: (ErrorCell | undefined)[];
   fit: number[];
   /** Of the estimated mean. */
   fitError: number[];
@@ -20,5 +22,7 @@ export interface GaussianPredictor {
   rows: NewRows;
   /** Why an error is NaN. */
   noErrorReason: string;
+  /** Why a covariance is NaN where both errors are known. */
+  noCovarianceReason?: string;
   moments(row: number): Moments | ErrorCell;
 }

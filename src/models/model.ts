@@ -6,8 +6,7 @@ import type { Observed } from "../formula/observed-rows";
 export interface ModelBase {
   formula: string;
   responses: string[];
-  design: Design;
-  observed: Observed;
+
   /** Of the coefficient intervals. */
   level: number;
   rowsUsed: number;
@@ -16,6 +15,12 @@ export interface ModelBase {
   notes: string[];
   /** Reasons to doubt a number. */
   warnings: string[];
+}
+
+/** A model whose responses all have the same predictors. */
+export interface OneDesign {
+  design: Design;
+  observed: Observed;
 }
 
 export interface FitOptions {

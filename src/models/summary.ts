@@ -1,5 +1,5 @@
 // The common face of every kind of model. The MODEL functions and the report are written against it.
-import type { Estimate } from "../table/cell";
+import { type Estimate, finiteOr } from "../table/cell";
 import type { ModelBase } from "./model";
 
 export interface Estimated {
@@ -31,6 +31,15 @@ export interface LabelledMatrix<Entry> {
   entries: Entry[][];
 }
 
+export interface Constraints {
+  equations: string[];
+  terms: string[];
+  /** For each term, by columns: how each of its coefficients enters the equations. */
+  matrices: number[][][];
+  /** Those that tie different terms together, as they were written. */
+  restrictions?: string[];
+}
+
 export interface Summary {
   /** The model and how its fit ended, in plain words. */
   description: string[];
@@ -43,14 +52,42 @@ export interface Summary {
   covariance(first: number, second: number): number;
   /** Covariances other than the coefficients', by their name in MODEL.VCOV. */
   otherCovariances: Partial<Record<string, () => LabelledMatrix<Estimate>>>;
-  /** For each term, by columns: how each of its coefficients enters the equations. */
-  constraints(): { equations: string[]; matrices: number[][][] };
+  constraints(): Constraints;
   /** On the natural scale, for a distribution fitted without predictors. */
   parameters?(): [name: string, value: number][];
 }
 
 export function overall(name: string, value: Statistic["value"]): Statistic {
   return { name, equation: "", value };
+}
+
+export function secondary(statistic: Statistic): Statistic {
+  return { ...statistic, secondary: true };
+}
+
+/** Each equation has a coefficient of its own for each of its terms. */
+export function freeConstraints(
+  equations: string[],
+  termsOfEach: readonly (readonly string[])[],
+): Constraints {
+  const terms = [...new Set(termsOfEach.flat())];
+  const matrices = terms.map((term) =>
+    termsOfEach.flatMap((own, k) => (own.includes(term) ? [equations.map((_, j) => Number(j === k))] : [])),
+  );
+  return { equations, terms, matrices };
+}
+
+/** `reason` explains an entry that is NaN. */
+export function covarianceTable(
+  labels: string[],
+  matrix: number[][],
+  reason: string,
+): LabelledMatrix<Estimate> {
+  return {
+    rowLabels: labels,
+    columnLabels: labels,
+    entries: matrix.map((row) => row.map((value) => finiteOr(value, reason))),
+  };
 }
 
 export function countStatistics({ rowsUsed, rowsDropped }: ModelBase, residualDf: number): Statistic[] {

@@ -2,6 +2,7 @@ import betainc from "@stdlib/math-base-special-betainc";
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { upperIncompleteGamma } from "./incomplete";
 
 export function standardNormalDensity(z: number): number {
   return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
@@ -33,4 +34,8 @@ export function twoSidedTail(statistic: number, df: number): number {
 export function criticalValue(level: number, df: number): number {
   const tail = (1 - level) / 2;
   return -(df === Infinity ? standardNormalQuantile(tail) : tQuantile(tail, df));
+}
+
+export function chiSquaredTail(statistic: number, df: number): number {
+  return statistic >= 0 && df > 0 ? upperIncompleteGamma(df / 2, statistic / 2) : NaN;
 }

@@ -89,3 +89,15 @@ export function solveRoot(matrix: number[][], vector: readonly number[]): number
   const rotated = eigenvectorMatrix.transpose().mmul(Matrix.columnVector(vector));
   return eigenvectorMatrix.mmul(rotated.divColumnVector(roots)).to1DArray();
 }
+
+/** Undefined if it is singular to working accuracy. */
+export function invertIndefinite(matrix: readonly ArrayLike<number>[]): number[][] | undefined {
+  const { scaled, scales } = equilibrate(matrix);
+  if (!Number.isFinite(scaled.sum())) return undefined;
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(scaled, {
+    assumeSymmetric: true,
+  });
+  if (realEigenvalues.some((value) => Math.abs(value) < 1e-11)) return undefined;
+  const vectors = eigenvectorMatrix.mulColumnVector(scales);
+  return vectors.clone().divRowVector(realEigenvalues).mmul(vectors.transpose()).to2DArray();
+}

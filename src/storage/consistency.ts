@@ -1,23 +1,68 @@
 // Whether the sizes in a decoded model agree with each other.
 
-import { columnCount, designColumns } from "../formula/design";
+import { columnCount, type Design, designColumns } from "../formula/design";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import type { LinearModel } from "../models/linear/model";
+import type { MetaModel } from "../models/meta/model";
+import { regressorDesign, type SystemModel } from "../models/system/model";
 import type { VglmModel } from "../models/vglm/model";
 import { familyOf } from "../models/vglm/structure";
+import { sum } from "../numerics/vectors";
 
 export function isConsistent(model: Model): boolean {
-  const { terms, variables } = model.design;
-  if (terms.flat().some(({ variable }) => variable >= variables.length)) return false;
+  if (model.kind === "system") return systemSizesAgree(model);
+  if (!isSound(model.design)) return false;
   const columns = columnCount(model.design);
-  if (columns > LIMITS.coefficients) return false;
   switch (model.kind) {
     case "linear":
       return linearSizesAgree(model, columns);
     case "vglm":
       return vglmSizesAgree(model, columns);
+    case "meta":
+      return metaSizesAgree(model, columns);
   }
+}
+
+function isSound(design: Design): boolean {
+  const { terms, variables } = design;
+  return (
+    terms.flat().every(({ variable }) => variable < variables.length) &&
+    columnCount(design) <= LIMITS.coefficients
+  );
+}
+
+function systemSizesAgree(model: SystemModel): boolean {
+  const { equations, residualCovariance, workingCovariance } = model;
+  if (!equations.every(({ design }) => isSound(design))) return false;
+  const widths = equations.map((equation) => columnCount(regressorDesign(equation)));
+  const size = sum(widths);
+  return (
+    allOfLength(
+      [equations, residualCovariance, ...residualCovariance, workingCovariance, ...workingCovariance],
+      model.responses.length,
+    ) &&
+    model.coefficients.length === size &&
+    equations.every(
+      ({ design, observed, projections }, index) =>
+        observed.responses.length === 1 &&
+        [0, widths[index]].includes(projections.length) &&
+        allOfLength(projections, columnCount(design)) &&
+        sharedSizesAgree({ ...model, design }, size, 1),
+    )
+  );
+}
+
+function metaSizesAgree(model: MetaModel, columns: number): boolean {
+  const { responses, between, studyCounts, heterogeneity, observed, coefficients } = model;
+  return (
+    allOfLength(
+      [between, ...between, studyCounts, heterogeneity.slice(1), observed.responses],
+      responses.length,
+    ) &&
+    coefficients.length === columns * responses.length &&
+    sharedSizesAgree(model, coefficients.length, responses.length)
+  );
 }
 
 function linearSizesAgree(model: LinearModel, columns: number): boolean {
@@ -52,7 +97,11 @@ function vglmSizesAgree(model: VglmModel, columns: number): boolean {
   );
 }
 
-function sharedSizesAgree({ uncertainty, design }: Model, coefficients: number, equations: number): boolean {
+function sharedSizesAgree(
+  { uncertainty, design }: Pick<LinearModel, "uncertainty" | "design">,
+  coefficients: number,
+  equations: number,
+): boolean {
   return (
     uncertainty.root.every(({ length }) => length <= coefficients) &&
     uncertainty.aliases.every(

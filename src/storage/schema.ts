@@ -6,6 +6,8 @@ import type { Recipe } from "../formula/recipe";
 import { TRANSFORM_NAMES } from "../formula/transforms";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
+import { META_METHODS, STRUCTURES } from "../models/meta/model";
+import { type Equation, SYSTEM_METHODS } from "../models/system/model";
 
 const texts = v.array(v.string());
 const floats = v.instance(Float64Array);
@@ -70,8 +72,6 @@ const design: v.GenericSchema<Design> = v.object({
 const common = {
   formula: v.string(),
   responses: v.pipe(texts, v.minLength(1)),
-  design,
-  observed,
   level: v.pipe(v.number(), v.gtValue(0), v.ltValue(1)),
   rowsUsed: count,
   rowsDropped: count,
@@ -83,10 +83,31 @@ const common = {
   }),
 };
 
+const square = v.array(v.array(anyNumber));
+const test = { statistic: anyNumber, df: count };
+
+const equation: v.GenericSchema<Equation> = v.object({
+  label: v.string(),
+  formula: v.string(),
+  design,
+  regressors: v.array(count),
+  observed,
+  rowsUsed: count,
+  rowsDropped: count,
+  rank: count,
+  residualSquares: v.number(),
+  totalSquares: v.number(),
+  projections: v.array(floats),
+  firstStages: v.array(v.object({ ...test, name: v.string(), residualDf: count, conditional: anyNumber })),
+  sargan: v.nullable(v.object(test)),
+});
+
 const model: v.GenericSchema<Model> = v.variant("kind", [
   v.object({
     kind: v.literal("linear"),
     ...common,
+    design,
+    observed,
     coefficients: v.array(floats),
     residualLengths: floats,
     explainedLengths: floats,
@@ -96,6 +117,8 @@ const model: v.GenericSchema<Model> = v.variant("kind", [
   v.object({
     kind: v.literal("vglm"),
     ...common,
+    design,
+    observed,
     family: v.string(),
     categories: v.array(v.pipe(texts, v.maxLength(LIMITS.categories))),
     constraints: v.array(v.array(v.array(v.number()))),
@@ -108,6 +131,40 @@ const model: v.GenericSchema<Model> = v.variant("kind", [
     iterations: count,
     logLikelihood: v.number(),
     deviance: anyNumber,
+  }),
+  v.object({
+    kind: v.literal("system"),
+    ...common,
+    coefficients: floats,
+    method: v.picklist(SYSTEM_METHODS),
+    equations: v.pipe(v.array(equation), v.maxLength(LIMITS.equations)),
+    restrictions: texts,
+    rank: count,
+    useDfSys: v.boolean(),
+    residualCovariance: square,
+    workingCovariance: square,
+    iterations: count,
+    converged: v.boolean(),
+    mcelroy: anyNumber,
+    breuschPagan: anyNumber,
+    logLikelihood: anyNumber,
+  }),
+  v.object({
+    kind: v.literal("meta"),
+    ...common,
+    design,
+    observed,
+    coefficients: floats,
+    method: v.picklist(META_METHODS),
+    structure: v.picklist(STRUCTURES),
+    within: v.object({ columns: texts, correlations: v.nullable(v.array(v.number())) }),
+    between: square,
+    betweenParameters: count,
+    studyCounts: v.array(count),
+    heterogeneity: v.array(v.object(test)),
+    logLikelihood: anyNumber,
+    iterations: count,
+    converged: v.boolean(),
   }),
 ]);
 

@@ -2,12 +2,10 @@ import { designColumns } from "../../formula/design";
 import { offsetAt } from "../../formula/new-rows";
 import { readObservedRows } from "../../formula/observed-rows";
 import { dot } from "../../numerics/vectors";
-import { type ErrorCell, finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
-import type { ResidualColumns, RowDiagnostics } from "../diagnostics";
+import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/cell";
+import { type RowDiagnostics, scaledResiduals } from "../diagnostics";
 import { covarianceTimes, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, sigmas, soleWeights } from "./model";
-
-const NO_SPREAD = "The fit is exact, so residuals cannot be standardised.";
 
 export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {
   const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
@@ -26,21 +24,16 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
         values[positions[row]] - offsetAt(rows, response, row) - dot(model.coefficients[response], x),
     );
   };
-  const scaled = (factor: (row: number, response: number) => number): ResidualColumns => ({
-    labels: model.responses,
-    at(row) {
-      const residuals = residualsAt(row);
-      return isError(residuals)
-        ? residuals
-        : residuals.map((value, response) => finiteOr(value * factor(row, response), NO_SPREAD));
-    },
-  });
   return {
     rows,
     residuals: {
-      response: scaled(() => 1),
-      pearson: scaled((row) => Math.sqrt(weightOf(row))),
-      quantile: scaled((row, response) => Math.sqrt(weightOf(row)) / deviations[response]),
+      response: scaledResiduals(model.responses, residualsAt, () => 1),
+      pearson: scaledResiduals(model.responses, residualsAt, (row) => Math.sqrt(weightOf(row))),
+      quantile: scaledResiduals(
+        model.responses,
+        residualsAt,
+        (row, response) => Math.sqrt(weightOf(row)) / deviations[response],
+      ),
     },
     influence(row, weighted) {
       const residuals = residualsAt(row);

@@ -24,7 +24,8 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
   }
   const frame = buildFrame(training, options.weights);
   const weights = soleWeights(frame.weights);
-  const solution = leastSquares(frame.matrix, responsesLessOffsets(frame), weights);
+  const remedy = "A linear model needs numbers: for categories, use VGLM.FIT with binomialff or multinomial.";
+  const solution = leastSquares(frame.matrix, responsesLessOffsets(frame, remedy), weights);
   const aliases = aliasesOf(frame.matrix, solution);
   const responses = frame.responses.map(({ name }) => name);
 
@@ -63,7 +64,11 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
   };
 }
 
-function responsesLessOffsets({ responses, offsets: separate, design }: Frame): Float64Array[] {
+/** `remedy` completes the refusal of a text response. */
+export function responsesLessOffsets(
+  { responses, offsets: separate, design }: Frame,
+  remedy: string,
+): Float64Array[] {
   const misfit = design.offsets.find(({ length }) => length !== 1 && length !== responses.length);
   if (misfit) {
     refuse(
@@ -73,9 +78,7 @@ function responsesLessOffsets({ responses, offsets: separate, design }: Frame): 
   const offsets = sumOffsets(separate);
   return responses.map(({ name, values, levels }, index) => {
     if (levels.length > 0) {
-      refuse(
-        `The response ${quote(name)} holds categories such as ${quote(levels[0])}. A linear model needs numbers: for two outcomes, use VGLM.FIT with binomialff.`,
-      );
+      refuse(`The response ${quote(name)} holds categories such as ${quote(levels[0])}. ${remedy}`);
     }
     const offset = offsets[index] ?? offsets[0];
     return offset ? values.map((value, row) => value - offset[row]) : values;

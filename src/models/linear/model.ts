@@ -1,9 +1,9 @@
 import { refuse } from "../../errors";
 import type { Columns } from "../../numerics/vectors";
-import type { ModelBase } from "../model";
+import type { ModelBase, OneDesign } from "../model";
 import type { Uncertainty } from "../uncertainty";
 
-export interface LinearModel extends ModelBase {
+export interface LinearModel extends ModelBase, OneDesign {
   kind: "linear";
   /** For each response, one per design column. A collinear column has 0 here and is listed in the aliases. */
   coefficients: Float64Array[];
@@ -23,7 +23,7 @@ export const NO_RESIDUAL_DF =
 
 export function soleWeights(weights: Columns): Float64Array | undefined {
   if (weights.length > 1) {
-    refuse("A linear model takes one column of weights for all its responses. Give just one.");
+    refuse("This model takes one column of weights for all its responses. Give just one.");
   }
   return weights[0];
 }

@@ -1,4 +1,4 @@
-import { designColumns, hasIntercept } from "../../formula/design";
+import { designColumns, hasIntercept, termLabels } from "../../formula/design";
 import { fTail } from "../../numerics/probability";
 import { logDeterminant } from "../../numerics/symmetric";
 import { dot, norm, sum } from "../../numerics/vectors";
@@ -6,6 +6,9 @@ import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
 import {
   type Coefficient,
   countStatistics,
+  covarianceTable,
+  freeConstraints,
+  secondary,
   likelihoodStatistics,
   overall,
   type Statistic,
@@ -48,19 +51,12 @@ export function summariseLinear(model: LinearModel): Summary {
     covariance: (first, second) =>
       residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
       dot(spreads[first % terms.length], spreads[second % terms.length]),
-    constraints: () => ({
-      equations: responses,
-      matrices: model.design.terms.map(() =>
-        responses.map((_, k) => responses.map((__, j) => Number(j === k))),
+    constraints: () =>
+      freeConstraints(
+        responses,
+        responses.map(() => termLabels(model.design)),
       ),
-    }),
-    otherCovariances: {
-      residual: () => ({
-        rowLabels: responses,
-        columnLabels: responses,
-        entries: residual.map((row) => row.map((value) => finiteOr(value, NO_RESIDUAL_DF))),
-      }),
-    },
+    otherCovariances: { residual: () => covarianceTable(responses, residual, NO_RESIDUAL_DF) },
   };
 }
 
@@ -94,7 +90,7 @@ function statistics(model: LinearModel): Statistic[] {
       ...each("p.value", (response) => (Number.isFinite(f(response)) ? fTail(f(response), slopes, df) : NaN)),
       ...each("deviance", (response) => residualLengths[response] ** 2),
       overall("converged", true),
-    ].map((statistic) => ({ ...statistic, secondary: true })),
+    ].map(secondary),
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { ModelBase } from "../model";
+import type { ModelBase, OneDesign } from "../model";
 import type { Uncertainty } from "../uncertainty";
 
 /** A term's constraint matrix, by columns: each says how one coefficient enters every linear predictor. */
@@ -6,7 +6,7 @@ export type Constraint = number[][];
 
 export type FitStatus = "converged" | "boundary" | "failed";
 
-export interface VglmModel extends ModelBase {
+export interface VglmModel extends ModelBase, OneDesign {
   kind: "vglm";
   /** The call that the user wrote, with every name in full. */
   family: string;

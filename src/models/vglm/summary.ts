@@ -1,5 +1,5 @@
 import { counted, refuse } from "../../errors";
-import { designColumns } from "../../formula/design";
+import { designColumns, termLabels } from "../../formula/design";
 import { dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, finiteOr, notAvailable } from "../../table/cell";
 import {
@@ -69,7 +69,11 @@ export function summariseVglm(model: VglmModel): Summary {
     }),
     covariance: (first, second) => dot(spreads[first], spreads[second]),
     otherCovariances: {},
-    constraints: () => ({ equations: predictors.map(({ label }) => label), matrices: model.constraints }),
+    constraints: () => ({
+      equations: predictors.map(({ label }) => label),
+      terms: termLabels(model.design),
+      matrices: model.constraints,
+    }),
     parameters() {
       if (model.design.inputs.length > 0 || model.design.offsets.length > 0) {
         refuse("This model's parameters change from row to row. Use VGLM.PREDICT with the type parameters.");

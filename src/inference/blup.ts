@@ -1,0 +1,52 @@
+import { summarise } from "../models/any-model";
+import type { MetaModel } from "../models/meta/model";
+import { KnownStudies } from "../models/meta/studies";
+import type { GivenWithin } from "../models/meta/within";
+import { type Grid, isError } from "../table/cell";
+import { predictGaussian, type PredictOptions } from "./gaussian-prediction";
+import { type Prediction, predictRows } from "./prediction";
+
+export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov"> {
+  /** S, if it is not in the columns that the fit used. */
+  within?: GivenWithin;
+  /** The default is the fit's. */
+  Scor?: number | readonly number[];
+  /** The standard error about the study's true effect. */
+  seFit?: boolean;
+  /** Adds limits for the study's true effect. */
+  interval?: boolean;
+  /** Appends each study's percentage weight in each coefficient. */
+  studyWeights?: boolean;
+}
+
+/** Each study's best linear unbiased prediction. */
+export function predictStudies(model: MetaModel, data: Grid, options: BlupOptions = {}): Prediction {
+  const { within, Scor, seFit, interval, studyWeights, ...layout } = options;
+  const studies = new KnownStudies(model, data, within, Scor === undefined ? undefined : [Scor].flat());
+  const effects = predictGaussian(studies.predictor(), {
+    ...layout,
+    sePred: seFit,
+    interval: "prediction",
+    limits: !!interval,
+  });
+  effects.labels = effects.labels.map((label) => label.replace(/ se\.pred$/, " se.fit"));
+  if (!studyWeights) return effects;
+  const { coefficients } = summarise(model);
+  const weights = predictRows(
+    studies.rows,
+    coefficients.map(({ name }) => `weight % in ${name}`),
+    (row) => {
+      const shares = studies.shares(row);
+      return isError(shares)
+        ? shares
+        : coefficients.map(({ standardError }, index) =>
+            isError(standardError) ? standardError : shares[index],
+          );
+    },
+  );
+  return {
+    ...effects,
+    labels: [...effects.labels, ...weights.labels],
+    rows: effects.rows.map((row, index) => row && [...row, ...(weights.rows[index] ?? [])]),
+  };
+}

@@ -1,0 +1,157 @@
+// The estimators of the between-study covariance Ψ.
+import { Matrix } from "ml-matrix";
+import { leastSquares } from "../../numerics/least-squares";
+import { climbQuasiNewton, type Height } from "../../numerics/quasi-newton";
+import { applied, nearestCovariance, product, type Square, squareOf } from "../../numerics/small-matrices";
+import { solveRoot } from "../../numerics/symmetric";
+import { range, sum, transpose } from "../../numerics/vectors";
+import type { Structure } from "./model";
+import type { Pool, Pooled } from "./pooling";
+import { parameterise } from "./structures";
+
+/** Up to this many studies the likelihood often has several maxima, so several starts are followed. */
+const FEW_STUDIES = 50;
+const MOST_ITERATIONS = 2000;
+
+export interface Between {
+  between: Square;
+  iterations: number;
+  converged: boolean;
+  /** A moment estimate had negative eigenvalues, which were set to 0. */
+  clipped?: boolean;
+}
+
+/** For each outcome, the root mean square of its residuals or, if larger, of its standard errors. */
+function scalesOf({ studies, size }: Pool, { residuals }: Pooled): number[] {
+  return range(size).map((j) => {
+    const reporting = [...studies.keys()].filter((i) => studies[i].reported.includes(j));
+    const spread = sum(reporting.map((i) => residuals[i][j] ** 2 / studies[i].within[j][j]));
+    return Math.sqrt(
+      Math.max(spread, reporting.length) / sum(reporting.map((i) => 1 / studies[i].within[j][j])),
+    );
+  });
+}
+
+/** `fixed` is the pool at Ψ = 0. */
+export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, restricted: boolean): Between {
+  const { size } = pool;
+  const form = parameterise(structure, size);
+  const own = scalesOf(pool, fixed);
+  const scales = form.commonScale ? own.map(() => Math.max(...own)) : own;
+  const scaled = (matrix: Square): Square => squareOf(size, (j, k) => matrix[j][k] * (scales[j] * scales[k]));
+  const height = (theta: Float64Array): Height => {
+    const pooled = pool.at(scaled(form.matrix(theta)));
+    if (!pooled) return { value: -Infinity, gradient: theta.map(() => 0) };
+    const gradient = Float64Array.from(form.gradient(theta, scaled(pool.slope(pooled, restricted))));
+    return { value: pool.logLikelihood(pooled, restricted), gradient };
+  };
+  const starts = [
+    [0.8, 0.1],
+    [0.15, 0.1],
+    [3, 0.1],
+    [0.8, 0.9],
+    [0.8, -0.9],
+    [0.15, -0.9],
+  ]
+    .slice(0, pool.studies.length <= FEW_STUDIES ? undefined : 2)
+    .map(([deviation, correlation]) => form.start(deviation, correlation));
+  const summits = [...new Map(starts.map((start) => [start.join(), start])).values()].map((start) =>
+    climbQuasiNewton(height, Float64Array.from(start), MOST_ITERATIONS),
+  );
+  const best = summits.reduce((highest, summit) =>
+    summit.value > highest.value + (summit.converged && !highest.converged ? -1e-8 : 1e-8) ? summit : highest,
+  );
+  return { between: scaled(form.matrix(best.point)), iterations: best.iterations, converged: best.converged };
+}
+
+/**
+ * Jackson, White and Riley (2013): Q = Σ W·r·r' at Ψ = 0 is set equal to its expectation, which is linear in Ψ.
+ * If study i has covariance T_i, its residuals have T - H·T - T·H' + X·V·(Σ X'·W·T·W·X)·V·X', with H = X·V·X'·W.
+ */
+export function byMoments(pool: Pool, fixed: Pooled): Between {
+  const { studies, size } = pool;
+  const weights = fixed.inverses.map(({ inverse }) => inverse);
+  const hats = studies.map((study, i) => product(pool.scatter(study, fixed.covariance), weights[i]));
+  const covariance = new Matrix(fixed.covariance);
+  const total = (each: (i: number) => Square): Float64Array => {
+    const flat = new Float64Array(size * size);
+    studies.forEach(({ reported }, i) => {
+      const part = product(weights[i], each(i));
+      for (const j of reported) for (const k of reported) flat[j * size + k] += part[j][k];
+    });
+    return flat;
+  };
+  const expectation = (truth: (i: number) => Square): Float64Array => {
+    const middle = new Matrix(
+      pool.gather(weights.map((weight, i) => product(weight, product(truth(i), weight)))),
+    );
+    const sandwich = covariance.mmul(middle).mmul(covariance).to2DArray();
+    return total((i) => {
+      const own = truth(i);
+      const [left, right, fitted] = [
+        product(hats[i], own),
+        product(own, transpose(hats[i])),
+        pool.scatter(studies[i], sandwich),
+      ];
+      return squareOf(size, (j, k) => own[j][k] - left[j][k] - right[j][k] + fitted[j][k]);
+    });
+  };
+  const observed = total((i) => squareOf(size, (j, k) => fixed.residuals[i][j] * fixed.residuals[i][k]));
+  const baseline = expectation((i) => studies[i].within);
+  const units = range(size * size).map((entry) => {
+    const unit = squareOf(size, (j, k) => Number(j * size + k === entry));
+    return expectation(() => unit);
+  });
+  // Entry (j, k) of Q is in the units of outcome k over those of outcome j.
+  const scales = scalesOf(pool, fixed);
+  const levelled = (flat: Float64Array): Float64Array =>
+    flat.map((value, entry) => (value * scales[Math.floor(entry / size)]) / scales[entry % size]);
+  const excess = observed.map((value, entry) => value - baseline[entry]);
+  const [{ coefficients }] = leastSquares(units.map(levelled), [levelled(excess)]).responses;
+  const { covariance: between, clipped } = nearestCovariance(
+    squareOf(size, (j, k) => coefficients[j * size + k]),
+  );
+  return { between, clipped, iterations: 1, converged: true };
+}
+
+/** From Ψ = 0, iterates Ψ = mean(e·e' - S), where e = (I - H)^(-1/2)·r corrects the residuals for the fit. */
+export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
+  const { studies, size } = pool;
+  const scales = scalesOf(pool, fixed);
+  let state: Between = { between: squareOf(size, () => 0), iterations: 0, converged: false };
+  for (
+    let pooled: Pooled | undefined = fixed;
+    pooled && !state.converged && state.iterations < MOST_ITERATIONS;
+    pooled = pool.at(state.between)
+  ) {
+    const { inverses, residuals, covariance } = pooled;
+    const { between: previous, iterations } = state;
+    const corrected = studies.map((study, i) => {
+      // With L·L' = S + Ψ, I - H = L·(I - L⁻¹·X·V·X'·L⁻ᵀ)·L⁻¹, and the middle is symmetric.
+      const { whitener } = inverses[i];
+      const hat = product(whitener, product(pool.scatter(study, covariance), transpose(whitener)));
+      const whitened = solveRoot(
+        squareOf(size, (j, k) => Number(j === k) - (hat[j][k] + hat[k][j]) / 2),
+        applied(whitener, residuals[i]),
+      );
+      const whole = squareOf(size, (j, k) => study.within[j][k] + previous[j][k]);
+      return applied(whole, applied(transpose(whitener), whitened));
+    });
+    const { covariance: between, clipped } = nearestCovariance(
+      squareOf(size, (j, k) => {
+        const both = [...studies.keys()].filter(
+          (i) => studies[i].reported.includes(j) && studies[i].reported.includes(k),
+        );
+        return (
+          sum(both.map((i) => corrected[i][j] * corrected[i][k] - studies[i].within[j][k])) /
+          (both.length || 1)
+        );
+      }),
+    );
+    const converged = between.every((row, j) =>
+      row.every((value, k) => Math.abs(value - previous[j][k]) <= 1e-11 * scales[j] * scales[k]),
+    );
+    state = { between, clipped, converged, iterations: iterations + 1 };
+  }
+  return state;
+}

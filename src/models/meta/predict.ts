@@ -1,0 +1,36 @@
+import { designColumns } from "../../formula/design";
+import { type NewRows, offsetAt, readNewRows } from "../../formula/new-rows";
+import { type ErrorCell, type Grid, isError } from "../../table/cell";
+import type { GaussianPredictor } from "../gaussian";
+import { type Fitted, fittedOn, momentsOf } from "../joint";
+import { soleWeights } from "../linear/model";
+import { type MetaModel, UNPAIRED } from "./model";
+
+/** Each outcome's fixed part on a row. */
+export function fixedParts(model: MetaModel, rows: NewRows): (row: number) => (Fitted | ErrorCell)[] {
+  const terms = designColumns(model.design).map(({ name }) => name);
+  return (row) =>
+    model.responses.map((_, j) => {
+      const fitted = fittedOn(model, j * terms.length, rows.matrix, row, terms);
+      return isError(fitted) ? fitted : { ...fitted, fit: fitted.fit + offsetAt(rows, j, row) };
+    });
+}
+
+/** A new observation is the true effect in a new study. */
+export function metaPredictor(
+  model: MetaModel,
+  newdata: Grid | undefined,
+  weights?: string,
+): GaussianPredictor {
+  const rows = readNewRows(model.design, newdata, { name: "weights", text: weights });
+  const rowWeights = soleWeights(rows.weights);
+  const fitted = fixedParts(model, rows);
+  return {
+    responses: model.responses,
+    df: model.responses.map(() => Infinity),
+    rows,
+    noErrorReason: "A row of weight 0 has no finite prediction error.",
+    noCovarianceReason: UNPAIRED,
+    moments: (row) => momentsOf(fitted(row), (j, k) => model.between[j][k] / (rowWeights?.[row] ?? 1)),
+  };
+}

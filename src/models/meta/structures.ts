@@ -1,0 +1,110 @@
+// Between-study covariance structures. Every real parameter vector gives a valid matrix, and the edges of each
+// structure (a variance of 0, a correlation of ±1) lie at ordinary points, so the search can reach them.
+import { pairsOf, type Square, squareOf } from "../../numerics/small-matrices";
+import { range, sum, triangular } from "../../numerics/vectors";
+import type { Structure } from "./model";
+
+export interface Parameterisation {
+  /** The outcomes share one variance, so they must share one scale. */
+  commonScale: boolean;
+  matrix(theta: Float64Array): Square;
+  /** The gradient in θ, from that in the matrix's entries. */
+  gradient(theta: Float64Array, slope: Square): number[];
+  /** Parameters for this standard deviation and about this correlation. */
+  start(deviation: number, correlation: number): number[];
+}
+
+/** Ψ = L·L' */
+function unstructured(size: number): Parameterisation {
+  const lower = (theta: Float64Array): Square =>
+    squareOf(size, (j, k) => (k <= j ? theta[triangular(j, k)] : 0));
+  const entries = range(size).flatMap((j) => range(j + 1).map((k) => [j, k]));
+  return {
+    commonScale: false,
+    matrix(theta) {
+      const factor = lower(theta);
+      return squareOf(size, (j, k) => sum(factor[j].map((value, m) => value * factor[k][m])));
+    },
+    gradient(theta, slope) {
+      const factor = lower(theta);
+      return entries.map(([j, k]) => 2 * sum(slope[j].map((value, m) => value * factor[m][k])));
+    },
+    start: (deviation, correlation) =>
+      entries.map(
+        ([j, k]) =>
+          deviation * (j === k ? (j === 0 ? 1 : Math.sqrt(1 - correlation ** 2)) : k === 0 ? correlation : 0),
+      ),
+  };
+}
+
+/** Ψ = Σ θ_m² · P_m, for projections P_m that add up to the identity. */
+function spectral(
+  parts: Square[],
+  commonScale: boolean,
+  shares: (correlation: number) => number[],
+): Parameterisation {
+  return {
+    commonScale,
+    matrix: (theta) =>
+      squareOf(parts[0].length, (j, k) => sum(parts.map((part, m) => theta[m] ** 2 * part[j][k]))),
+    gradient: (theta, slope) =>
+      parts.map(
+        (part, m) => 2 * theta[m] * sum(part.flatMap((row, j) => row.map((value, k) => value * slope[j][k]))),
+      ),
+    start: (deviation, correlation) => shares(correlation).map((share) => deviation * Math.sqrt(share)),
+  };
+}
+
+/** Ψ_jk = θ_j² · θ_k² · ρ^power(j, k), where the last θ sweeps ρ from `least` to 1 by its sine. */
+function correlated(size: number, least: number, power: (gap: number) => number): Parameterisation {
+  const half = (1 - least) / 2;
+  const rhoOf = (theta: Float64Array): number => least + half * (1 + Math.sin(theta[size]));
+  const correlation = (rho: number, j: number, k: number): number =>
+    j === k ? 1 : rho ** power(Math.abs(j - k));
+  return {
+    commonScale: false,
+    matrix: (theta) => squareOf(size, (j, k) => (theta[j] * theta[k]) ** 2 * correlation(rhoOf(theta), j, k)),
+    gradient(theta, slope) {
+      const rho = rhoOf(theta);
+      const alongRho = pairsOf(size).map(
+        ([j, k]) => 2 * slope[j][k] * (theta[j] * theta[k]) ** 2 * power(k - j) * rho ** (power(k - j) - 1),
+      );
+      return [
+        ...range(size).map(
+          (j) =>
+            4 * theta[j] * sum(slope[j].map((value, k) => value * theta[k] ** 2 * correlation(rho, j, k))),
+        ),
+        sum(alongRho) * half * Math.cos(theta[size]),
+      ];
+    },
+    start: (deviation, share) => [
+      ...range(size).map(() => Math.sqrt(deviation)),
+      Math.asin(((share < 0 ? -share * least : share) - least) / half - 1),
+    ],
+  };
+}
+
+export function parameterise(structure: Structure, size: number): Parameterisation {
+  const identity = squareOf(size, (j, k) => Number(j === k));
+  if (size === 1 || structure === "id") return spectral([identity], true, () => [1]);
+  switch (structure) {
+    case "unstr":
+      return unstructured(size);
+    case "diag":
+      return spectral(
+        range(size).map((m) => squareOf(size, (j, k) => Number(j === m && k === m))),
+        false,
+        () => range(size).map(() => 1),
+      );
+    case "cs":
+      return spectral(
+        [squareOf(size, () => 1 / size), squareOf(size, (j, k) => identity[j][k] - 1 / size)],
+        true,
+        (correlation) => [1 + correlation, 1 - correlation],
+      );
+    case "hcs":
+      return correlated(size, -1 / (size - 1), () => 1);
+    case "ar1":
+      return correlated(size, -1, (gap) => gap);
+  }
+}

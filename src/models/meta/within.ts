@@ -1,0 +1,168 @@
+// Each study's own covariance matrix S, from columns of the data or from a range beside them.
+import { counted, listed, quote, refuse } from "../../errors";
+import { freezeNumber } from "../../formula/freeze";
+import { parseArguments } from "../../formula/parser";
+import { evaluate } from "../../formula/recipe";
+import { itemsOf } from "../../formula/settings";
+import { Source } from "../../formula/source";
+import { type Expression, format, isCall, label, nameOf } from "../../formula/syntax";
+import { invertPart, pairsOf, type Square, squareOf } from "../../numerics/small-matrices";
+import { range } from "../../numerics/vectors";
+import { type Grid, readCell } from "../../table/cell";
+import { hasColumn, isWord, rowLabel, rowTexts, type Table, withoutBlankTail } from "../../table/table";
+import type { WithinSource } from "./model";
+
+/** Column names or calculations, such as "var_a, cov_ab, var_b", or a range. */
+export type GivenWithin = string | Grid;
+
+export interface Within {
+  source: WithinSource;
+  /** What each column was taken for. */
+  notes: string[];
+  /** On a row of the table, for the outcomes that it reports. Otherwise says what is wrong. */
+  at(row: number, reported: readonly number[]): Square | string;
+}
+
+/**
+ * `dataHeight` is that of the whole data range. `correlations` is Scor: one, a lower triangle, or a matrix.
+ * `fitted` are those of the fit, which serve if none are given.
+ */
+export function readWithin(
+  given: GivenWithin,
+  table: Table,
+  dataHeight: number,
+  outcomes: readonly string[],
+  correlations?: readonly number[],
+  fitted?: readonly number[] | null,
+): Within {
+  const { source, expressions, named } = locateColumns(given, table, dataHeight);
+  const columns = expressions.map((expression) => evaluate(freezeNumber(expression, source, "S"), source)[0]);
+  const names = expressions.map((expression) => label(expression, source.spell));
+  const size = outcomes.length;
+  const entries = pairsOf(size, true);
+  const full = columns.length === entries.length;
+  if (!full && columns.length !== size) {
+    refuse(
+      `S has ${counted(columns.length, "column")}. For ${counted(size, "outcome")} it needs ` +
+        (size === 1
+          ? "one: the variance."
+          : `${entries.length}, the lower triangle column by column, or ${size} variances with the option Scor.`),
+    );
+  }
+  if (full && correlations)
+    refuse("Scor applies where S holds only the variances of several outcomes. Remove it.");
+  const assumed = full ? undefined : assumedCorrelation(size, correlations ?? fitted ?? undefined);
+  const positions = squareOf(size, (j, k) =>
+    full ? entries.findIndex(([a, b]) => a === Math.min(j, k) && b === Math.max(j, k)) : j,
+  );
+  const role = (j: number, k: number): string =>
+    j === k ? `variance of ${outcomes[j]}` : `covariance of ${outcomes[j]} and ${outcomes[k]}`;
+  const used = entries.filter(([j, k]) => full || j === k);
+  const pairs = assumed && pairsOf(size).map(([j, k]) => assumed[j][k]);
+  return {
+    source: {
+      columns: named ? expressions.map((expression) => format(expression)) : [],
+      correlations: pairs ?? null,
+    },
+    notes: [
+      `S: ${used.map(([j, k]) => `${names[positions[j][k]]} is the ${role(j, k)}`).join("; ")}.`,
+      ...(pairs
+        ? [
+            `Assumed within-study correlation (Scor): ${(new Set(pairs).size === 1 ? [pairs[0]] : pairs).join(", ")}.`,
+          ]
+        : []),
+    ],
+    at(row, reported) {
+      const place = rowLabel(table, row);
+      for (const [j, k] of used) {
+        const value = columns[positions[j][k]][row];
+        if (!reported.includes(j) || !reported.includes(k) || (j === k ? value > 0 : !Number.isNaN(value)))
+          continue;
+        const fault =
+          source.columns.map(({ faults }) => faults.get(row)).find(Boolean) ?? source.faults.get(row);
+        const subject = `The ${role(j, k)}, ${quote(names[positions[j][k]])},`;
+        if (!Number.isNaN(value))
+          return `${subject} is ${value} in ${place}, but must be above 0. Correct it.`;
+        return (
+          fault ??
+          `${subject} is missing in ${place}. Fill it in, or ${j === k ? "clear that outcome" : "give variances alone with Scor"}.`
+        );
+      }
+      const matrix = squareOf(size, (j, k) => {
+        if (!reported.includes(j) || !reported.includes(k)) return 0;
+        const value = columns[positions[j][k]][row];
+        return assumed && j !== k ? assumed[j][k] * Math.sqrt(value) * Math.sqrt(columns[k][row]) : value;
+      });
+      return typeof invertPart(matrix, reported, 1e-12) !== "number"
+        ? matrix
+        : `The covariance matrix in ${place} is not positive definite: a covariance is too large for its variances. Correct it, and check the order of S: var1, cov12, var2 for two outcomes.`;
+    },
+  };
+}
+
+function assumedCorrelation(size: number, given?: readonly number[]): Square {
+  if (!given)
+    refuse(
+      "S holds only variances. Give the covariances too, or the assumed within-study correlation as an option, such as Scor=0.5.",
+    );
+  const pairs = pairsOf(size);
+  if (![1, pairs.length, size * size].includes(given.length)) {
+    refuse(`Scor has ${given.length} numbers. Give one, or ${pairs.length}: one for each pair of outcomes.`);
+  }
+  const matrix = squareOf(size, (j, k) => {
+    if (given.length === size * size) return given[j * size + k];
+    return j === k
+      ? 1
+      : given[pairs.findIndex(([a, b]) => a === Math.min(j, k) && b === Math.max(j, k)) % given.length];
+  });
+  const proper = matrix.every((row, j) => row[j] === 1 && row.every((value, k) => value === matrix[k][j]));
+  if (!proper || typeof invertPart(matrix, range(size), 1e-12) === "number") {
+    refuse(
+      `Scor is ${listed(given, 60)}, which is no possible correlation of ${size} outcomes. Use values nearer to 0, strictly between -1 and 1.`,
+    );
+  }
+  return matrix;
+}
+
+interface Located {
+  source: Source;
+  expressions: Expression[];
+  /** The columns have names by which they could be found in the data again. */
+  named: boolean;
+}
+
+function locateColumns(given: GivenWithin, table: Table, dataHeight: number): Located {
+  const inData = (expressions: Expression[]): Located => ({
+    source: new Source(table, "the data"),
+    expressions,
+    named: true,
+  });
+  if (typeof given === "string") {
+    if (hasColumn(table, given)) return inData([nameOf(given)]);
+    const items = parseArguments(given, "S argument").flatMap(({ value }) =>
+      isCall(value, "cbind") ? value.arguments.map((part) => part.value) : itemsOf(value),
+    );
+    return inData(items.map((item) => (item.kind === "text" ? nameOf(item.value) : item)));
+  }
+  const cells = given.flatMap((row) => row.map(readCell));
+  if ((given.length === 1 || given[0].length === 1) && cells.every(isWord)) return inData(cells.map(nameOf));
+
+  // The range lines up with the data's rows, with or without whatever lies above them.
+  const filled = withoutBlankTail(given).length;
+  const headed = given.slice(0, Math.max(table.rowsAbove, 1)).some((row) => row.map(readCell).some(isWord));
+  const skipped = !headed ? 0 : given.length === dataHeight ? table.rowsAbove : 1;
+  if (given.length - skipped !== dataHeight - table.rowsAbove && filled - skipped !== table.rows.length) {
+    refuse(
+      `S has ${counted(filled - skipped, "row")} of numbers, and the data have ${table.rows.length}. Select the same rows for both.`,
+    );
+  }
+  const headers = skipped > 0 ? rowTexts(given[skipped - 1]) : [];
+  const named = headers.length > 0 && !headers.includes("") && new Set(headers).size === headers.length;
+  const names = given[0].map((_, column) => (named ? headers[column] : `column ${column + 1} of S`));
+  const rows = table.rows.map((_, row) => given[skipped + row] ?? []);
+  return {
+    source: new Source({ names, rows, rowsAbove: table.rowsAbove }, "S"),
+    expressions: names.map(nameOf),
+    named,
+  };
+}

@@ -1,0 +1,171 @@
+// Reads a system's equations and instruments, and builds each one's frame from its own complete rows.
+import { counted, listed, quote, refuse, SpillfitError } from "../../errors";
+import { designColumns, sumOffsets } from "../../formula/design";
+import { type Formula, parseFormula } from "../../formula/formula";
+import { buildFrame, type Frame } from "../../formula/frame";
+import { parseExpression } from "../../formula/parser";
+import { type Expression, format, isCall, namesIn } from "../../formula/syntax";
+import { checkCoefficientCount } from "../../formula/terms";
+import { tokenize } from "../../formula/tokens";
+import { LIMITS } from "../../limits";
+import { choose, firstRepeat } from "../../names";
+import type { Grid } from "../../table/cell";
+import { readTable } from "../../table/table";
+import { soleWeights } from "../linear/model";
+
+export interface EquationData {
+  label: string;
+  formula: string;
+  frame: Frame;
+  /** Less the offsets. */
+  response: Float64Array;
+  weights?: Float64Array;
+  /** Positions among the frame's columns. */
+  regressors: number[];
+  instruments: number[];
+}
+
+interface Written {
+  label: string;
+  formula: Formula;
+}
+
+/** Each text holds equations with semicolons between them, each with an optional label and colon. */
+function parseEquations(texts: readonly string[]): Written[] {
+  const parts = texts.flatMap((text) => {
+    const tokens = tokenize(text, "equations");
+    const is = (at: number, symbol: string): boolean =>
+      tokens[at]?.kind === "symbol" && tokens[at].text === symbol;
+    const ends = [...tokens.keys()].filter((at) => is(at, ";") || tokens[at].kind === "end");
+    return ends.flatMap((end, index) => {
+      const first = index === 0 ? 0 : ends[index - 1] + 1;
+      if (first === end) return [];
+      // A label may be several words.
+      let colon = first;
+      while (colon < end && tokens[colon].kind !== "symbol") colon++;
+      const labelled = colon > first && is(colon, ":");
+      const label = labelled
+        ? tokens
+            .slice(first, colon)
+            .map((token) => token.text)
+            .join(" ")
+        : undefined;
+      return [
+        {
+          label,
+          text: text.slice(tokens[labelled ? colon + 1 : first].position - 1, tokens[end].position - 1),
+        },
+      ];
+    });
+  });
+  if (parts.length === 0)
+    refuse('There are no equations. Write "demand: q ~ price + income; supply: q ~ price + cost", say.');
+  if (parts.length > LIMITS.equations)
+    refuse(`There are ${parts.length} equations, over the limit of ${LIMITS.equations}. Use fewer.`);
+  const written = parts.map(({ label, text }, index): Written => {
+    const name = label ?? `eq${index + 1}`;
+    const formula = naming(name, () => parseFormula(text));
+    if (formula.responses.length > 1)
+      refuse(`The equation ${quote(name)} has several responses. Write an equation for each.`);
+    return { label: name, formula };
+  });
+  const repeat = firstRepeat(written.map(({ label }) => label));
+  if (repeat >= 0)
+    refuse(`Two equations are labelled ${quote(written[repeat].label)}. Give each a label of its own.`);
+  return written;
+}
+
+/** Says which equation a refusal is about, if the message has room. */
+function naming<Result>(label: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof SpillfitError)) throw error;
+    const named = new SpillfitError(`In ${quote(label)}: ${error.message}`, error.code);
+    throw named.message.endsWith(error.message) ? named : error;
+  }
+}
+
+/** "~ a + b" for all, or list() of one for each equation, in order or by label. */
+function parseInstruments(text: string, labels: readonly string[]): Expression[] {
+  const rightSide = (given: Expression): Expression => {
+    if (given.kind === "text") return rightSide(parseExpression(given.value, "inst option"));
+    if (given.kind === "binary" && given.operator === "~") {
+      refuse(
+        `inst is ${quote(format(given))}, but instruments have nothing before the ~. Write inst=~ a + b.`,
+      );
+    }
+    return given.kind === "unary" && given.operator === "~" ? given.operand : given;
+  };
+  const parsed = parseExpression(text, "inst option");
+  if (!isCall(parsed, "list") && !isCall(parsed, "c")) return labels.map(() => rightSide(parsed));
+  const positions = parsed.arguments.map(({ name }, index) =>
+    name === undefined ? index : labels.indexOf(choose(name, labels, "equation")),
+  );
+  if (positions.length !== labels.length || new Set(positions).size !== labels.length) {
+    refuse(
+      `inst lists ${counted(positions.length, "formula")}. It needs one for each of ${listed(labels)}, or a single one for all: inst=~ a + b.`,
+    );
+  }
+  return labels.map((_, equation) => rightSide(parsed.arguments[positions.indexOf(equation)].value));
+}
+
+export function readEquations(
+  data: Grid,
+  texts: readonly string[],
+  inst?: string,
+  weights?: string,
+): EquationData[] {
+  const written = parseEquations(texts);
+  const instruments =
+    inst === undefined
+      ? []
+      : parseInstruments(
+          inst,
+          written.map(({ label }) => label),
+        );
+  const wanted = [
+    ...written.flatMap(({ formula }) => [formula.responses[0].value, formula.predictors]),
+    ...instruments,
+  ];
+  const table = readTable(
+    data,
+    [...new Set(wanted.flatMap(namesIn))].filter((name) => name !== "."),
+  );
+  let coefficients = 0;
+  return written.map(({ label, formula }, index) =>
+    naming(label, () => {
+      const others = instruments
+        .slice(index, index + 1)
+        .map((predictors) => ({ parameter: "inst", predictors }));
+      const frame = buildFrame({ table, formula: { ...formula, others }, named: true }, weights);
+      const terms = designColumns(frame.design).map(({ term }) => term);
+      const [regressors, listedInstruments = []] = frame.termsOfSide.map((side) =>
+        [...terms.keys()].filter((column) => side.includes(terms[column])),
+      );
+      if (regressors.length === 0) refuse("There is nothing to estimate. Add a predictor, or write ~ 1.");
+      checkCoefficientCount((coefficients += regressors.length));
+      return {
+        label,
+        formula: formula.text,
+        frame,
+        response: responseOf(frame),
+        weights: soleWeights(frame.weights),
+        regressors,
+        instruments: listedInstruments,
+      };
+    }),
+  );
+}
+
+function responseOf({ responses: [{ name, values, levels }], offsets, sideOfOffset }: Frame): Float64Array {
+  if (levels.length > 0)
+    refuse(
+      `The response ${quote(name)} holds categories such as ${quote(levels[0])}, but an equation needs numbers.`,
+    );
+  if (sideOfOffset.includes(1)) refuse("An offset cannot be an instrument. Remove offset() from inst.");
+  if (offsets.some(({ length }) => length > 1))
+    refuse("An equation takes one column as its offset. Remove cbind().");
+  const [offset] = sumOffsets(offsets);
+  return offset ? values.map((value, row) => value - offset[row]) : values;
+}

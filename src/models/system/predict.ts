@@ -1,0 +1,68 @@
+import { designColumns } from "../../formula/design";
+import { offsetAt, readNewRowsOfEach } from "../../formula/new-rows";
+import { choose } from "../../names";
+import { correlationOf } from "../../numerics/small-matrices";
+import { range } from "../../numerics/vectors";
+import { type Grid, isError, notAvailable } from "../../table/cell";
+import type { GaussianPredictor } from "../gaussian";
+import { fittedOn, momentsOf, startsOf } from "../joint";
+import { soleWeights } from "../linear/model";
+import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
+
+export interface SystemPredictorOptions {
+  /** One equation's label or number. The new data then need only its columns. */
+  equation?: string;
+  /** Intervals use the whole system's degrees of freedom. The default is the fit's. */
+  useDfSys?: boolean;
+  weights?: string;
+}
+
+export function systemPredictor(
+  model: SystemModel,
+  newdata: Grid | undefined,
+  options: SystemPredictorOptions,
+): GaussianPredictor {
+  const { equations, responses } = model;
+  const chosen =
+    options.equation === undefined ? range(equations.length) : [findEquation(options.equation, responses)];
+  const designs = equations.map(regressorDesign);
+  const terms = designs.map((design) => designColumns(design).map(({ name }) => name));
+  const starts = startsOf(terms.map(({ length }) => length));
+  const each = readNewRowsOfEach(
+    chosen.map((index) => designs[index]),
+    newdata,
+    { name: "weights", text: options.weights },
+  );
+  const weights = soleWeights(each[0].weights);
+  const df = degreesOfFreedom(model, options.useDfSys);
+  const sigmas = equations.map(sigmaOf);
+  const correlation = correlationOf(model.residualCovariance);
+  return {
+    responses: chosen.map((index) => responses[index]),
+    df: chosen.map((index) => df[index]),
+    // A gap spoils only the equations that need the value.
+    rows: { ...each[0], problems: new Map() },
+    noErrorReason: "A row of weight 0 has no finite prediction error.",
+    noCovarianceReason: "Too few rows are complete in every equation to estimate this covariance.",
+    moments(row) {
+      const fitted = each.map((rows, position) => {
+        const problem = rows.problems.get(row);
+        const index = chosen[position];
+        const result =
+          problem === undefined
+            ? fittedOn(model, starts[index], rows.matrix, row, terms[index])
+            : notAvailable(problem);
+        return isError(result) ? result : { ...result, fit: result.fit + offsetAt(rows, 0, row) };
+      });
+      return momentsOf(fitted, (first, second) => {
+        const [i, j] = [chosen[first], chosen[second]];
+        return (sigmas[i] * sigmas[j] * (i === j ? 1 : correlation[i][j])) / (weights?.[row] ?? 1);
+      });
+    },
+  };
+}
+
+function findEquation(given: string, labels: readonly string[]): number {
+  const numbered = !labels.includes(given) && labels[Number(given) - 1] !== undefined;
+  return numbered ? Number(given) - 1 : labels.indexOf(choose(given, labels, "equation"));
+}

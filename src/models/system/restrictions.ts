@@ -1,0 +1,80 @@
+import { listed, quote, refuse } from "../../errors";
+import { type LinearEquation, parseLinearEquations } from "../../formula/linear-equations";
+import { factorise } from "../../numerics/least-squares";
+import { dot, range } from "../../numerics/vectors";
+import { type Block, startsOf } from "../joint";
+
+export interface Restrictions {
+  texts: string[];
+  /** Independent rows of C·γ = values. */
+  rows: Float64Array[];
+  values: number[];
+  /** For each equation, how many lie wholly within it. */
+  within: number[];
+  /** The coefficients that they leave no freedom. */
+  fixed: number[];
+}
+
+/** `names` are those of all the coefficients. */
+export function readRestrictions(
+  text: string,
+  names: readonly string[],
+  blocks: readonly Block[],
+): Restrictions {
+  const given = parseLinearEquations(text, names, "restriction");
+  if (given.length === 0) return { texts: [], rows: [], values: [], within: blocks.map(() => 0), fixed: [] };
+  const starts = startsOf(blocks.map(({ width }) => width));
+  const aliased = blocks.flatMap(({ aliases }, equation) =>
+    aliases.map(({ column }) => starts[equation] + column),
+  );
+  for (const { text: written, multiples } of given) {
+    const collinear = aliased.filter((index) => multiples[index] !== 0).map((index) => names[index]);
+    if (collinear.length > 0) {
+      refuse(
+        `The restriction ${quote(written)} names ${listed(collinear)}, which is collinear with earlier terms and not estimated. Remove one of them.`,
+      );
+    }
+  }
+  const kept = independentOf(given);
+  if (kept.length >= names.length - aliased.length)
+    refuse("The restrictions fix every coefficient, which leaves nothing to estimate. Remove one.");
+  const rankOf = (rows: Float64Array[]): number => factorise(rows).independent.length;
+  const multiples = kept.map((each) => each.multiples);
+  /** The restrictions that can be combined to involve only the coefficients from one position up to another. */
+  const confined = (from: number, to: number): number =>
+    kept.length - rankOf(multiples.map((row) => row.slice().fill(0, from, to)));
+  const inGamma = (row: Float64Array): Float64Array =>
+    Float64Array.from(
+      blocks.flatMap(({ inverse }, equation) =>
+        inverse.map((column) => dot(column, row.subarray(starts[equation]))),
+      ),
+    );
+  return {
+    texts: [...new Set(given.map((each) => each.text))],
+    rows: multiples.map(inGamma),
+    values: kept.map(({ value }) => value),
+    within: blocks.map((_, equation) => confined(starts[equation], starts[equation + 1])),
+    fixed: range(names.length).filter(
+      (index) => multiples.some((row) => row[index] !== 0) && confined(index, index + 1) > 0,
+    ),
+  };
+}
+
+/** One that follows from earlier ones is dropped, and one that contradicts them is refused. */
+function independentOf(given: readonly LinearEquation[]): LinearEquation[] {
+  const { independent, projections } = factorise(given.map(({ multiples }) => multiples));
+  given.forEach(({ text, value }, index) => {
+    if (independent.includes(index)) return;
+    const parts = Array.from(
+      projections[index].coefficients,
+      (multiple, k) => multiple * given[independent[k]].value,
+    );
+    const [implied, size] = [
+      parts.reduce((a, b) => a + b, 0),
+      parts.reduce((a, b) => a + Math.abs(b), Math.abs(value)),
+    ];
+    if (Math.abs(implied - value) > 1e-10 * size)
+      refuse(`The restriction ${quote(text)} contradicts the earlier ones. Correct or remove it.`);
+  });
+  return independent.map((index) => given[index]);
+}
