@@ -43,7 +43,7 @@ function modelOfKind<Kind extends Model["kind"]>(
 /** `alias` is mvmeta's name for it. */
 function levelOption(options: Settings, alias: string): number | undefined {
   if (options.has("level") && options.has(alias))
-    refuse(`level and ${alias} are the same option. Remove one.`);
+    {refuse(`level and ${alias} are the same option. Remove one.`);}
   return options.number("level") ?? options.number(alias);
 }
 

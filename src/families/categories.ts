@@ -7,9 +7,14 @@ import { dot } from "../numerics/vectors";
 import { cellText } from "../table/cell";
 import type { Family } from "./family";
 
-export interface LearnedCategories {
+export interface ResponseCoding {
   /** For each response. Empty where it has none. For a binomial: failure, then success. */
   categories: string[][];
+  /** The responses are counts of successes, out of their weights. */
+  weightsAreTrials: boolean;
+}
+
+export interface LearnedCategories extends ResponseCoding {
   notes: string[];
   warnings: string[];
 }
@@ -39,7 +44,7 @@ export function learnCategories(
         : "The option levels orders a text response, and this one holds numbers or TRUE and FALSE. Remove the option.",
     );
   }
-  const learned: LearnedCategories = { categories: [], notes: [], warnings: [] };
+  const learned: LearnedCategories = { categories: [], weightsAreTrials: false, notes: [], warnings: [] };
   if (kind) {
     learned.categories = counts
       ? [keepOccurring(countedCategories(frame), learned)]
@@ -59,8 +64,21 @@ export function learnCategories(
     learned.categories = responses.map((response) =>
       hasTrials && response.levels.length > 0 ? twoOutcomes(response, levels, learned.notes) : [],
     );
+    if (hasTrials && family.settings.flag("multiple.responses") && frame.weights.length > 0) {
+      learned.weightsAreTrials = holdsSuccesses(frame);
+      if (learned.weightsAreTrials)
+        {learned.notes.push("Each response counts successes, out of its weight as the trials.");}
+    }
   }
   return learned;
+}
+
+/** As in VGAM. Outcomes of 0 and 1 under one column of weights are rather single trials, counted that many times. */
+function holdsSuccesses({ responses, weights }: Responses): boolean {
+  const whole = responses.every(
+    ({ values, type, levels }) => type === "number" && levels.length === 0 && values.every(Number.isInteger),
+  );
+  return whole && (weights.length > 1 || responses.some(({ values }) => values.some((value) => value > 1)));
 }
 
 type Candidate = [label: string, occurs: boolean];

@@ -11,6 +11,8 @@ export interface Limit {
   advice: string;
   /** The family tends to a simpler one there, which goes on giving intervals. */
   nested?: boolean;
+  /** What becomes of the other parameters: they run along a ridge with it, cease to matter, or lose their errors. */
+  others?: "follow" | "idle" | "irregular";
 }
 
 export interface Parameter {
@@ -96,8 +98,13 @@ export interface Distribution {
 export interface Edge {
   /** The least of the probabilities at risk, each as a share of the terms whose difference it is. */
   slack: Quantity;
-  /** Their observations, each of one trial. */
-  observations: readonly Values[];
+  /**
+   * A function of the parameters that falls to -Infinity at the edge, and levels off far from it. The default is the
+   * log-probability of the least value.
+   */
+  barrier?: Pick<Distribution, "logDensity" | "score" | "curvature">;
+  /** The family is a simpler one on the edge, which goes on giving intervals. */
+  nested?: boolean;
   /** Says what a negative slack means, as a clause. */
   breach: string;
   advice: string;

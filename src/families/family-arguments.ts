@@ -34,7 +34,7 @@ export const IDLE_ARGUMENTS = [
     "smallno",
     "nrfs",
   ],
-  ...["deviance.arg", "earg.link"],
+  ...["deviance.arg", "earg.link", "probs.x"],
 ];
 
 const RENAMED = { "method.init": "imethod", "shrinkage.init": "ishrinkage", mv: "multiple.responses" };

@@ -8,6 +8,7 @@ import { completed } from "./completed";
 import type { Distribution, FamilyDefinition, Parameter } from "./distribution";
 import { linkArgument, readArguments } from "./family-arguments";
 import { readFittedType } from "./fitted-type";
+import { linkEdge } from "./link-edge";
 import { LINKS } from "./links";
 import { linkCall, type NamedLink, readLink } from "./named-link";
 import { FAMILIES } from "./registry";
@@ -51,8 +52,9 @@ export function readFamily(text: string, categories?: readonly string[]): Family
     .entries()
     .map(([name, value]) => `${name} = ${spelledOut.get(name) ?? format(value)}`);
   const { name } = definition;
+  const edge = distribution.edge ?? linkEdge(distribution, links);
   const full = parts.length > 0 ? `${name}(${parts.join(", ")})` : name;
-  return { name, text: full, definition, distribution, links, ranges, settings };
+  return { name, text: full, definition, distribution: { ...distribution, edge }, links, ranges, settings };
 }
 
 export function findFamily(text: string): { definition: FamilyDefinition; given: Argument[] } {

@@ -24,14 +24,17 @@ export function readFittedType(
   overrides: Partial<FittedType> = {},
 ): Pick<FittedType, "typeFitted"> & Partial<FittedType> {
   const percentiles = overrides.percentiles ?? settings.numbers("percentiles");
-  const stray = percentiles?.find((percentile) => !(percentile > 0 && percentile < 100));
+  const stray = percentiles?.find((percentile) => !(percentile >= 0 && percentile <= 100));
   if (percentiles && (stray !== undefined || percentiles.length === 0 || percentiles.length > 1000)) {
     refuse(
       `percentiles needs up to 1000 numbers between 0 and 100${stray === undefined ? "" : `, not ${stray}`}. Write c(25, 50, 75), say.`,
     );
   }
+  // A list of choices, as in a family's usage, means the first.
   const asked =
-    overrides.typeFitted ?? settings.word("type.fitted") ?? (distribution.fitsMedian ? "quantiles" : "mean");
+    overrides.typeFitted ??
+    settings.words("type.fitted")?.at(0) ??
+    (distribution.fitsMedian ? "quantiles" : "mean");
   // Some of VGAM's families call the quantiles percentiles.
   const isPercentiles = asked.length > 1 && "percentiles".startsWith(nameKey(asked));
   return {

@@ -3,15 +3,14 @@ import { counted, listed, quote, refuse } from "../errors";
 import type { Response, Responses } from "../formula/responses";
 import { nameKey } from "../names";
 import { sum } from "../numerics/vectors";
-import { holdsCounts, labelOf } from "./categories";
+import { holdsCounts, labelOf, type ResponseCoding } from "./categories";
 import type { Sample } from "./distribution";
 import type { Family } from "./family";
 
-/** `categories` has a list for each response, as `learnCategories` settles them. */
 export function readSamples(
   frame: Responses,
   family: Family,
-  categories: readonly (readonly string[])[],
+  { categories, weightsAreTrials }: ResponseCoding,
 ): Sample[] {
   const { hasTrials, categories: kind } = family.distribution.support;
   const counts = holdsCounts(frame, family);
@@ -44,6 +43,7 @@ export function readSamples(
   }
   return frame.responses.map((response, index) => {
     const weights = weightsOf(index);
+    if (weightsAreTrials) return reader.successes(response, weights);
     if (categories[index].length === 0) {
       return hasTrials ? reader.proportions(response, weights) : reader.values(response, weights);
     }
@@ -119,6 +119,16 @@ class SampleReader {
     const codes = response.values.map((value) => positions.get(value) ?? -1);
     this.check(response, (row) => codes[row] >= 0 || weights[row] === 0, `one of ${listed(categories, 60)}`);
     return categories.map((_, k) => codes.map((code) => Number(code === k)));
+  }
+
+  successes(response: Response, weights: Float64Array): Sample {
+    const [counts, trials] = [this.counts(response, "successes"), weights.map(roundCount)];
+    this.check(
+      response,
+      (row) => counts[row] <= trials[row],
+      "whole weights as the trials, and no more successes than trials",
+    );
+    return { name: response.name, columns: [counts], weights: trials.map(Math.sign), trials };
   }
 
   /** Outcomes of 0 and 1 are single trials. With other proportions, the weights are the trials. */

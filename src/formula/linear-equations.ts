@@ -35,7 +35,7 @@ export function parseLinearEquations(text: string, names: readonly string[], wha
         const difference = forms[index].map((value, k) => value - right[k]);
         const multiples = difference.subarray(0, names.length);
         if (multiples.every((value) => value === 0))
-          refuse(`${subject} says nothing about a coefficient. Correct it.`);
+          {refuse(`${subject} says nothing about a coefficient. Correct it.`);}
         return { text: part.trim(), multiples, value: -difference[names.length] };
       });
     });

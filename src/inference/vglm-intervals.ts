@@ -1,7 +1,7 @@
 import type { Quantity } from "../families/distribution";
 import type { Interval } from "../families/support";
 import { percent, TOO_LARGE } from "../models/model";
-import { deltaError, type Located, shiftedState } from "../models/vglm/located";
+import { deltaError, isHeld, type Located, shiftedState } from "../models/vglm/located";
 import { ON_BOUNDARY, type VglmModel } from "../models/vglm/model";
 import { predictorOn, type VglmPredictor } from "../models/vglm/predict";
 import { fittedAt, fittedValuesOf, type Shown } from "../models/vglm/shown-parameters";
@@ -130,7 +130,7 @@ function confidenceLimits(located: Located, centre: Quantity, level: number): Es
   });
   if (followed.length === 1) {
     const [only] = followed;
-    if (etas[only].running !== 0) return notAvailable(ON_BOUNDARY);
+    if (etas[only].running !== 0 || isHeld(located, centre)) return notAvailable(ON_BOUNDARY);
     return [-multiple, multiple]
       .map((z) => shiftedState(located, (j) => (j === only ? z * norm(spreads[j]) : 0)))
       .sort((a, b) => centre(a.parameters, a) - centre(b.parameters, b))

@@ -110,7 +110,10 @@ function chooseOutputs(
       return model.responses.map((name, response) =>
         distributionOutput(
           { name: `${name} ${type}${type === "pobs0" ? trials.label : ""}`, response },
-          (located) => smooth(located, distribution.fitted?.[type] ?? distribution.mean),
+          (located) =>
+            located.arbitrary.some((j) => distribution.parameters[j].name === type)
+              ? notAvailable(undeterminedAtBoundary(type))
+              : smooth(located, distribution.fitted?.[type] ?? distribution.mean),
         ),
       );
   }
@@ -175,8 +178,11 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
       distributionOutput(
         { name: `${name} ${percent(percentile / 100)}${trials.label}`, response },
         (located) => {
+          const ends = support.categories ? [1, support.categories.count] : support.range;
           const at: Quantity = (parameters, context) =>
-            quantile(percentile / 100, parameters, context) / context.trials;
+            percentile % 100 === 0
+              ? ends[percentile / 100]
+              : quantile(percentile / 100, parameters, context) / context.trials;
           if (!support.discrete) return smooth(located, at);
           const number = at(located.state.parameters, located.state);
           return {

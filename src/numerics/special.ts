@@ -39,14 +39,14 @@ export function logBinomial(successes: number, failures: number, p: number, q: n
 }
 
 /** ψ(x) - log x, which keeps its digits for large x. */
-export function digammaExcess(x: number): number {
+function digammaExcess(x: number): number {
   if (x < ASYMPTOTIC) return digamma(x) - Math.log(x);
   const square = 1 / (x * x);
   return -0.5 / x - square * (1 / 12 - square * (1 / 120 - square * (1 / 252 - square / 240)));
 }
 
 /** ψ'(x) - 1/x, which keeps its digits for large x. */
-export function trigammaExcess(x: number): number {
+function trigammaExcess(x: number): number {
   if (x < ASYMPTOTIC) return trigamma(x) - 1 / x;
   const square = 1 / (x * x);
   return square * (0.5 + (1 / 6 - square * (1 / 30 - square * (1 / 42 - square / 30))) / x);
@@ -54,12 +54,12 @@ export function trigammaExcess(x: number): number {
 
 /** ψ(x + shift) - ψ(x), which keeps its digits where x dwarfs the shift. */
 export function digammaRise(x: number, shift: number): number {
-  return Math.log1p(shift / x) + digammaExcess(x + shift) - digammaExcess(x);
+  return Math.log1p(shift / x) + digammaExcessRise(x, shift);
 }
 
 /** ψ'(x) - ψ'(x + shift), likewise. */
 export function trigammaFall(x: number, shift: number): number {
-  return shift / (x * (x + shift)) + trigammaExcess(x) - trigammaExcess(x + shift);
+  return shift / (x * (x + shift)) + trigammaExcessFall(x, shift);
 }
 
 /** log(1 + exp(x)) */
@@ -88,4 +88,21 @@ export function dilogarithm(x: number, y: number): number {
   let total = 0;
   for (let k = 1, power = x; power > 1e-17 * total; k++, power *= x) total += power / (k * k);
   return total;
+}
+
+/** From here on, two terms of each series give the change in an excess, which subtraction would lose. */
+const REMOTE = 1e5;
+
+/** digammaExcess(x + shift) - digammaExcess(x) */
+export function digammaExcessRise(x: number, shift: number): number {
+  if (x < REMOTE) return digammaExcess(x + shift) - digammaExcess(x);
+  const [near, far] = [1 / x, 1 / (x + shift)];
+  return shift * near * far * (1 / 2 + (near + far) / 12);
+}
+
+/** trigammaExcess(x) - trigammaExcess(x + shift) */
+export function trigammaExcessFall(x: number, shift: number): number {
+  if (x < REMOTE) return trigammaExcess(x) - trigammaExcess(x + shift);
+  const [near, far] = [1 / x, 1 / (x + shift)];
+  return shift * near * far * ((near + far) / 2 + (near * near + near * far + far * far) / 6);
 }

@@ -29,6 +29,8 @@ function fromFormatOne(data: unknown): unknown {
       responses: responseTexts(formula),
       weights: noted(/^(.*)\.$/s, "Weights: ").at(0) ?? null,
     },
+    regular: true,
+    weightsAreTrials: false,
     categories: responses.map((name) =>
       noted(/^"(.*)" and a failure is "(.*)"\.$/s, `In ${name}, a success is `).reverse(),
     ),

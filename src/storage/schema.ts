@@ -125,6 +125,8 @@ const model: v.GenericSchema<Model> = v.variant("kind", [
     coefficients: floats,
     drift: floats,
     unsettled: v.array(count),
+    regular: v.boolean(),
+    weightsAreTrials: v.boolean(),
     columnMeans: floats,
     trials: count,
     status: v.picklist(["converged", "boundary", "failed"]),

@@ -51,6 +51,8 @@ test("it opens on worked examples that match R, computed in a worker", async () 
     "Warp breaks": ["G26:H31", reference.breaks[0]],
     Ordinal: ["G23:I25", reference.miners[0]],
     "Zero-inflated": ["F23:F24", reference.articles[0]],
+    "Supply and demand": ["I33:K34", reference.market[0]],
+    "Meta-analysis": ["J2:J3", reference.trials[0]],
   };
   for (const { name, formulas } of EXAMPLES) {
     await page.getByText(name, { exact: true }).click();

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { TREES } from "../../functions/help/datasets";
+import { GUM_TRIALS, TREES } from "../../functions/help/datasets";
 import { exampleHolding, EXAMPLES } from "../../functions/help/examples";
 import { referenceMarkdown } from "../../functions/help/reference";
 import { FUNCTION_TABLE } from "../../functions/table";
@@ -23,6 +23,8 @@ test("the statistics that are offered are those that exist", async () => {
   const models = [
     await call("MLM.FIT", TREES, "Girth ~ 1"),
     await call("VGLM.FIT", TREES, "Height ~ 1", "poissonff"),
+    await call("SYSTEM.FIT", TREES, "Girth ~ Volume; Height ~ 1", "2SLS", "inst=~ I(Volume > 30)"),
+    await call("META.FIT", GUM_TRIALS, "PD + AL ~ 1", "var_PD, cov_PD_AL, var_AL"),
   ];
   const tables = await Promise.all(models.map((model) => call("MODEL.STATS", model)));
   const offered = FUNCTION_TABLE.find(({ name }) => name === "MODEL.STATS").arguments[1].choices;

@@ -2,7 +2,7 @@ import { fitVglm, predictInterval } from "../../index";
 import { MINERS } from "../../functions/help/datasets";
 import { standardNormalDensity } from "../../src/numerics/probability";
 import reference from "../reference/families.json";
-import { sequence } from "../support/random";
+import { sequence, uniforms } from "../support/random";
 import {
   call,
   expectClose,
@@ -136,7 +136,29 @@ describe("crossing cumulative probabilities", () => {
       0,
       1e-8,
     );
+    const error = Math.sqrt(0.24 / 15);
+    const inB = await numbers("VGLM.PREDICT", model, [["g"], ["b"]], "response", "se.fit=TRUE");
+    expectClose(inB, [0.4, error, 0, null, 0.6, error], 1e-6, 1e-8);
   });
+
+  test.each([1, 2, 3, 4, 5, 6, 7, 8])(
+    "and sparse categories, in sample %d, leave no estimate unexplained",
+    async (seed) => {
+      const uniform = uniforms(seed);
+      const x = sequence(80, uniform);
+      const y = x
+        .map((value) => 3 * value + Math.log(1 / uniform() - 1))
+        .map((z) => [-1.5, 0, 1.5, 3.5].filter((cut) => z > cut).length);
+      const model = await call(
+        "VGLM.FIT",
+        table({ x, y, g: x.map((_, i) => "abc"[i % 3]) }),
+        "y ~ x + g",
+        "cumulative",
+      );
+      expect(await statistic(model, "status")).not.toEqual(["failed"]);
+      expect((await numbers("MODEL.COEF", model, "se")).filter((error) => error > 1000)).toEqual([]);
+    },
+  );
 });
 
 test.each(["multinomial", "multinomial(refLevel=1)", "acat", "sratio", "cumulative"])(

@@ -1,6 +1,6 @@
 import { fitVglm } from "../../index";
 import reference from "../reference/families.json";
-import { call, expectClose, expectRefusal, notesOf, numbers, statistic } from "../support/sheet";
+import { call, expectClose, expectRefusal, notesOf, numbers, statistic, table } from "../support/sheet";
 
 const { data, newdata } = reference;
 const fit = (...given) => call("VGLM.FIT", data, ...given);
@@ -83,6 +83,42 @@ test("the two forms of parallel agree, and never tie cumulative thresholds", asy
     fit("o ~ x + g + w", `cumulative(parallel=${form})`),
   );
   expect(await matrix(tied)).toEqual(await matrix(free));
+});
+
+test.each([
+  [3, 5, 7],
+  [1, 0, 1],
+])("several binomials count successes such as %d out of their weights", async (...first) => {
+  const rows = table({ first, second: [0, 1, 1], m: [10, 10, 12], n: [8, 9, 8] });
+  const model = await call(
+    "VGLM.FIT",
+    rows,
+    "cbind(first, second) ~ 1",
+    "binomialff(multiple.responses=TRUE)",
+    "weights=cbind(m, n)",
+  );
+  const shares = [(first[0] + first[1] + first[2]) / 32, 2 / 25];
+  expectClose(await numbers("MODEL.COEF", model, "parameters"), shares, 1e-10);
+  expectClose(
+    await numbers("MODEL.RESIDUALS", model, rows.slice(0, 2)),
+    [first[0] / 10 - shares[0], -shares[1]],
+    1e-9,
+  );
+});
+
+test("a family's usage can be typed as VGAM prints it", async () => {
+  const usage = `oizeta(lpstr1 = "logitlink", lshape = "loglink", type.fitted = c("mean", "shape", "pobs1", "pstr1", "onempstr1"),
+    ishape = NULL, gpstr1 = ppoints(8), gshape = exp((-3:3) / 4), zero = NULL)`;
+  expectClose(await matrix(fit("oz ~ 1", usage)), await matrix(fit("oz ~ 1", "oizeta")), 1e-7);
+});
+
+test("the percentiles 0 and 100 are the ends of the support", async () => {
+  const ends = async (...given) =>
+    numbers("VGLM.PREDICT", await fit(...given), null, "quantiles", "percentiles=c(0, 100)");
+  expect([await ends("u ~ 1", "kumar"), await ends("ze ~ 1", "zetaff")]).toEqual([
+    [0, 1],
+    [1, null],
+  ]);
 });
 
 test("oim takes the standard errors from the observed information", async () => {

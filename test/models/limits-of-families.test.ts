@@ -81,7 +81,7 @@ test("positive counts that run to a logarithmic series have its probabilities", 
   const y = [...sequence(40, () => 1), 2, 2, 2, 3, 3, 5, 9, 30, 0, 0];
   const model = await call("VGLM.FIT", table({ y }), "y ~ 1", "zanegbinomial");
   const limit = await call("VGLM.FIT", table({ y: y.filter(Boolean) }), "y ~ 1", "logff");
-  expect(await warningsOf(model)).toContain("logarithmic series");
+  expect(await warningsOf(model)).toMatch(/munb runs to 0, through \(Intercept\)\.\n.*logarithmic series/);
   const [shape] = await numbers("MODEL.COEF", limit, "parameters");
   const upper = await numbers("DIST.INV", (0.99 - 0.04) / 0.96, "logff", `shape=${shape}`);
   expect(await numbers("VGLM.PREDICT", model, null, "quantiles", "percentiles=99")).toEqual(upper);
@@ -116,6 +116,67 @@ test("deflation stops where the probability of 0 reaches 0", async () => {
     1e-7,
   );
 });
+
+test("deflation that is held there has the errors of the positive Poisson", async () => {
+  const rows = table({ y: [1, 2, 3, 4, 5], w: [40, 30, 20, 7, 3] });
+  const model = await call("VGLM.FIT", rows, "y ~ 1", "zipoisson(lpstr0=identity)", "weights=w");
+  const [, lambda] = await numbers("MODEL.COEF", model, "parameters");
+  const variance = 2.03 * (1 + lambda - 2.03);
+  expectClose(
+    await numbers("VGLM.PREDICT", model, null, "mean", "se.fit=TRUE"),
+    [2.03, Math.sqrt(variance / 100)],
+    1e-6,
+  );
+});
+
+test("a maximum where an identity link reaches 0 is a boundary", async () => {
+  const model = await call(
+    "VGLM.FIT",
+    table({ x: [0, 1, 2, 3, 4], y: [0, 0, 1, 5, 9] }),
+    "y ~ x",
+    "poissonff(identity)",
+  );
+  expect(await warningsOf(model)).toContain("the link takes lambda outside its range");
+  expectClose(await numbers("MODEL.COEF", model, "matrix"), [0, 1.5], 0, 1e-7);
+  expectClose(await numbers("MODEL.COEF", model, "se"), [null, Math.sqrt(15) / 10], 1e-6);
+  expectClose(await numbers("PREDICT.INTERVAL", model, [["x"], [0]], "confidence"), [0, null, null], 0, 1e-7);
+});
+
+test.each(["zipoisson", "zanegbinomial"])(
+  "%s does not make up a mean for a group of zeros",
+  async (family) => {
+    const model = await fit(
+      column("zn").map((y, row) => (column("g")[row] === "b" ? 0 : y)),
+      family,
+      "y ~ x + g",
+    );
+    expect(await warningsOf(model)).toMatch(/runs to 1, through gb\. This is separation/);
+    expect(await warningsOf(model)).not.toMatch(/(lambda|munb) runs/);
+    expect((await numbers("VGLM.PREDICT", model, [newdata[0], newdata[2]], "parameters"))[1]).toBeNull();
+  },
+);
+
+test("a Dagum without an upper tail has no standard errors", async () => {
+  const model = await call(
+    "VGLM.FIT",
+    table({ y: sequence(30, (i) => Math.sqrt((i + 1) / 30)) }),
+    "y ~ 1",
+    "dagum",
+  );
+  expect(await warningsOf(model)).toContain("power law");
+  expect(await numbers("MODEL.COEF", model, "se")).toEqual([null, null, null]);
+  expect((await numbers("PREDICT.INTERVAL", model, null, "confidence")).slice(1)).toEqual([null, null]);
+});
+
+test.each([1, 2, 3, 4, 5, 6])(
+  "Poisson counts, in sample %d, take size and inflation to the right ends",
+  async (seed) => {
+    const y = await numbers("DIST.RAND", 300, "binomialff", "prob=0.02, size=100", seed);
+    const model = await fit(y, "zinegbinomialff");
+    expect(await warningsOf(model)).not.toContain("size runs to 0");
+    expect(await numbers("PREDICT.INTERVAL", model, newdata)).not.toContain(null);
+  },
+);
 
 test("a nearly undetermined inflation does not swamp the prediction interval", async () => {
   const y = [0, 0, ...sequence(38, (i) => 1 + (i % 5) + Number(i < 12))];

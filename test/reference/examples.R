@@ -1,4 +1,4 @@
-# The worked examples, before and after one cell is edited, from lm, glm.nb and VGAM 1.1-7 in R 4.2.2.
+# The worked examples, before and after one cell is edited, from lm, glm.nb, VGAM, systemfit and metafor in R 4.2.2.
 source("common.R")
 volumes <- data.frame(Volume = c(15, 30, 60))
 of_trees <- function(d) {
@@ -17,5 +17,12 @@ suppressMessages(library(VGAM))
 miners <- vglm(cbind(normal, mild, severe) ~ log(exposure.time), propodds, pneumo, epsilon = 1e-14, criterion = "coefficients", maxit = 100)
 # With a parameter of each kind for each sex, the fitted chance of no article is the observed share.
 no_article <- c(136 / 494, 139 / 421)
+data("Kmenta", package = "systemfit")
+market <- systemfit::systemfit(list(consump ~ price + income, consump ~ price + farmPrice + trend), "3SLS", ~ income + farmPrice + trend, Kmenta)
+demand <- predict(market$eq[[1]], data.frame(price = c(95, 105), income = 100), interval = "prediction")
+gums <- metadat::dat.berkey1998
+within <- metafor::bldiag(lapply(split(gums[c("v1i", "v2i")], gums$trial), as.matrix))
+pooled <- metafor::rma.mv(yi, within, mods = ~ 0 + outcome, random = ~ outcome | trial, struct = "UN", data = gums, control = list(optimizer = "optim", optmethod = "BFGS", reltol = 1e-15))
 write_reference("examples", trees = list(of_trees(trees), of_trees(edited)), breaks = list(by_rows(cbind(breaks$fit, breaks$se.fit))),
-  miners = list(by_rows(predict(miners, data.frame(exposure.time = c(10, 30, 50)), type = "response"))), articles = list(no_article))
+  miners = list(by_rows(predict(miners, data.frame(exposure.time = c(10, 30, 50)), type = "response"))), articles = list(no_article),
+  market = list(by_rows(demand)), trials = list(unname(coef(pooled)[2:1])))

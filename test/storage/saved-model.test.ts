@@ -51,7 +51,9 @@ test("format 1 kept the outcomes of a binomial, and the responses of two ranges,
     "binomialff",
     { levels: ["y", "n"] },
   );
-  const older = toChunks(toPayload({ ...model, observed: undefined, categories: undefined }));
+  const older = toChunks(
+    toPayload({ ...model, observed: undefined, categories: undefined, regular: undefined }),
+  );
   const loaded = loadModel(older.map((text) => text.replace(/:\d+:/, ":1:")));
   expect(residualsOf(loaded, data)).toEqual(residualsOf(model, data));
 });

@@ -1,11 +1,58 @@
 // Parameter j is P[Y ≤ j], or in reverse P[Y ≥ j + 1].
 import type { Settings } from "../../formula/settings";
-import { range, sum, triangular } from "../../numerics/vectors";
-import type { Context, Distribution, FamilyDefinition, Values } from "../distribution";
+import { sum, triangular } from "../../numerics/vectors";
+import type { Context, Distribution, Edge, FamilyDefinition, Values } from "../distribution";
 import { UNIT } from "../support";
-import { categorical, cutsBetween, SOME_CATEGORIES } from "./categorical";
+import { categorical, type CategoryModel, cutsBetween, SOME_CATEGORIES } from "./categorical";
 
 const over = (count: number, probability: number): number => (count === 0 ? 0 : count / probability);
+
+/** Beyond this a row is so far into a tail that its derivatives overflow. */
+const REMOTE = 1e-140;
+
+/**
+ * Σ log(p / (P[Y ≤ k] · P[Y ≥ k])) over the middle categories k. Under a logit link that is log(1 - exp(-gap)) for
+ * the gap between two linear predictors, so it does not hold back a term that separates.
+ */
+function gapBarrier(
+  probabilities: CategoryModel["probabilities"],
+  last: number,
+  reverse: boolean,
+): Edge["barrier"] {
+  const sign = reverse ? -1 : 1;
+  const eachGap = (
+    parameters: Values,
+    context: Context,
+    visit: (k: number, p: number, below: number, above: number) => void,
+  ): void => {
+    const [below, above] = reverse ? [context.complements, parameters] : [parameters, context.complements];
+    const p = probabilities(parameters, context);
+    for (let k = 1; k < last; k++)
+      {if (Math.min(below[k], above[k - 1]) > REMOTE) visit(k, p[k], below[k], above[k - 1]);}
+  };
+  return {
+    logDensity(_, parameters, context) {
+      let total = 0;
+      eachGap(parameters, context, (__, p, below, above) => (total += Math.log(p / below / above)));
+      return total;
+    },
+    score(out, _, parameters, context) {
+      out.fill(0);
+      eachGap(parameters, context, (k, p, below, above) => {
+        out[k] += sign * (1 / p - 1 / below);
+        out[k - 1] += sign * (1 / above - 1 / p);
+      });
+    },
+    curvature(out, _, parameters, context) {
+      out.fill(0);
+      eachGap(parameters, context, (k, p, below, above) => {
+        out[triangular(k, k)] += 1 / p ** 2 - 1 / below ** 2;
+        out[triangular(k - 1, k - 1)] += 1 / p ** 2 - 1 / above ** 2;
+        out[triangular(k, k - 1)] = -1 / p ** 2;
+      });
+    },
+  };
+}
 
 function cumulativeModel(settings: Settings, categories: readonly string[], reverse: boolean): Distribution {
   const last = categories.length - 1;
@@ -20,7 +67,6 @@ function cumulativeModel(settings: Settings, categories: readonly string[], reve
     }
     return shares;
   };
-  const indicator = (category: number): number[] => categories.map((_, k) => Number(k === category));
   return categorical(
     {
       names: cutsBetween(categories).map((j) => (reverse ? `P[Y >= ${j + 1}]` : `P[Y <= ${j}]`)),
@@ -55,7 +101,7 @@ function cumulativeModel(settings: Settings, categories: readonly string[], reve
           }
           return least;
         },
-        observations: range(last - 1).map((k) => indicator(k + 1)),
+        barrier: gapBarrier(probabilities, last, reverse),
         breach: "the cumulative probabilities cross, which makes a category's probability negative",
         advice: "Use parallel=TRUE, or sratio or acat, which cannot cross.",
       },

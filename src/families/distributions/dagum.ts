@@ -7,11 +7,13 @@ const FRECHET = {
   advice:
     "There the Dagum becomes a Fréchet distribution. Its predictions hold, but scale has no meaning of its own.",
   nested: true,
-};
+  others: "follow",
+} as const;
 const POWER = {
   advice:
-    "There the Dagum becomes a power law that stops at scale, so the data show no upper tail. Choose another family.",
-};
+    "There the Dagum becomes a power law that stops at scale, so the data show no upper tail. No standard error is valid there. Choose another family.",
+  others: "irregular",
+} as const;
 
 /** F(y) = (1 + (y / b)^-a)^-p: the generalised beta with q = 1. */
 const distribution = rearranged(

@@ -13,7 +13,8 @@ const GAMMA = {
   advice:
     "There the odds of the response, or their reciprocal, become a gamma variable. Predictions hold, but lambda has no meaning of its own. betaff may serve as well.",
   nested: true,
-};
+  others: "follow",
+} as const;
 const shape = { domain: POSITIVE, link: "loglink", weak: true, atLimit: { high: GAMMA } } as const;
 
 const odds: Distribution = reparameterised(

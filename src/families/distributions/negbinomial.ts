@@ -1,6 +1,12 @@
 import { incompleteBeta } from "../../numerics/incomplete";
 import { integrateOverLog } from "../../numerics/quadrature";
-import { digammaExcess, logBinomial, logRatioExcess, times, trigammaExcess } from "../../numerics/special";
+import {
+  digammaExcessRise,
+  logBinomial,
+  logRatioExcess,
+  times,
+  trigammaExcessFall,
+} from "../../numerics/special";
 import { largestMagnitude } from "../../numerics/vectors";
 import { completed } from "../completed";
 import type { Distribution, FamilyDefinition, Limit } from "../distribution";
@@ -64,13 +70,13 @@ const negativeBinomial = completed({
   logDensity: ([y], [mu, size]) => logDensity(y, mu, size),
   score(out, [y], [mu, size]) {
     out[0] = (size / (size + mu)) * (times(y, 1 / mu) - 1);
-    out[1] = digammaExcess(size + y) - digammaExcess(size) + logRatioExcess(size + y, size + mu, y - mu);
+    out[1] = digammaExcessRise(size, y) + logRatioExcess(size + y, size + mu, y - mu);
   },
   curvature(out, [y], [mu, size]) {
     const total = size + mu;
     out[0] = (size / total) * (times(y, 1 / (mu * mu)) + (times(y, 1 / mu) - 1) / total);
     out[1] = (mu - y) / (total * total);
-    out[2] = trigammaExcess(size) - trigammaExcess(size + y) - ((y - mu) / total) ** 2 / (size + y);
+    out[2] = trigammaExcessFall(size, y) - ((y - mu) / total) ** 2 / (size + y);
   },
   information(out, [mu, size]) {
     out[0] = size / (mu * (size + mu));

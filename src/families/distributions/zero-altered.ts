@@ -7,7 +7,8 @@ const LOGARITHMIC = {
   advice:
     "There the positive counts follow a logarithmic series. Predictions hold, but munb has no meaning of its own.",
   nested: true,
-};
+  others: "follow",
+} as const;
 const ONLY_ONES = {
   advice:
     "In some combination of the predictors every positive count is 1. Merge sparse categories or drop the term.",

@@ -14,8 +14,14 @@ export function altered(parent: Distribution): Distribution {
   const above = truncated(parent);
   const last = parent.parameters.length;
   const lastRow = triangular(last, 0);
-  const separation = (has: string): string =>
-    `This is separation: some combination of the predictors has ${has} ${word}. Merge sparse categories, or keep this parameter constant with zero.`;
+  const low = {
+    advice: `Those rows have no ${word}, so the model gives them no chance of one. The other estimates hold.`,
+    nested: true,
+  };
+  const high = {
+    advice: `This is separation: some combination of the predictors has only ${word}. Merge sparse categories, or use fewer terms for it.`,
+    others: "idle",
+  } as const;
   return completed({
     parameters: [
       ...parent.parameters,
@@ -25,7 +31,7 @@ export function altered(parent: Distribution): Distribution {
         domain: UNIT,
         link: "logitlink",
         weak: true,
-        atLimit: { low: { advice: separation("no"), nested: true }, high: { advice: separation("only") } },
+        atLimit: { low, high },
       },
     ],
     support: parent.support,

@@ -51,7 +51,8 @@ export function inflated(parent: Distribution, parentName: string): Distribution
             nested: true,
           },
           high: {
-            advice: `This is separation: some combination of the predictors has only ${word}. Merge sparse categories, or keep this parameter constant with zero.`,
+            advice: `This is separation: some combination of the predictors has only ${word}. Merge sparse categories, or use fewer terms for it.`,
+            others: "idle",
           },
         },
       },
@@ -122,7 +123,7 @@ export function inflated(parent: Distribution, parentName: string): Distribution
     edge: {
       slack: (parameters, context) =>
         parameters[last] >= 0 ? 1 : mass(parameters, context) / -parameters[last],
-      observations: [[least]],
+      nested: true,
       breach: `the deflation makes the probability of ${least} negative`,
       advice: `For fewer ${word} than ${parentName} expects, a zero-altered family is safer.`,
     },

@@ -60,10 +60,10 @@ export function fitMeta(
   }
   const training = readTraining(data, formula);
   if (training.formula.others.length > 0)
-    refuse("A meta-analysis has one formula for all its outcomes. Remove the ; and what follows.");
+    {refuse("A meta-analysis has one formula for all its outcomes. Remove the ; and what follows.");}
   const size = training.formula.responses.length;
   if (size > LIMITS.outcomes)
-    refuse(`There are ${size} outcomes, over the limit of ${LIMITS.outcomes}. Use fewer.`);
+    {refuse(`There are ${size} outcomes, over the limit of ${LIMITS.outcomes}. Use fewer.`);}
   const frame = buildFrame(training, options.weights, true);
   checkCoefficientCount(size * frame.matrix.length);
   const responses = frame.responses.map(({ name }) => name);
@@ -72,7 +72,7 @@ export function fitMeta(
   const { studies, blocks, logWeights } = readStudies(frame, covariances);
   const studyCounts = range(size).map((j) => studies.filter(({ reported }) => reported.includes(j)).length);
   if (method !== "fixed")
-    checkReplication(responses, studyCounts, blocks, parameterise(structure, size).commonScale);
+    {checkReplication(responses, studyCounts, blocks, parameterise(structure, size).commonScale);}
 
   const pool = new Pool(studies, blocks);
   const fixed = pool.at(squareOf(size, () => 0)) ?? refuse(TOO_UNEQUAL);
@@ -140,7 +140,7 @@ function readStudies(
   const blocks = outcomes.map((_, j) => blockOf(frame.matrix.map((column) => scaled(column, j))));
   const empty = blocks.findIndex(({ basis }) => basis.length === 0);
   if (empty >= 0)
-    refuse(`No usable study reports ${quote(frame.responses[empty].name)}. Fill it in or leave it out.`);
+    {refuse(`No usable study reports ${quote(frame.responses[empty].name)}. Fill it in or leave it out.`);}
   const values = outcomes.map(scaled);
   const studies = range(frame.rowCount).map((row): Study => {
     const reported = range(outcomes.length).filter((j) => !Number.isNaN(outcomes[j][row]));

@@ -111,7 +111,7 @@ export class Pool {
     const result = squareOf(this.size, () => 0);
     for (let a = 0; a < owners.length; a++) {
       for (let b = 0; b < owners.length; b++)
-        result[owners[a]][owners[b]] += coordinates[a] * matrix[a][b] * coordinates[b];
+        {result[owners[a]][owners[b]] += coordinates[a] * matrix[a][b] * coordinates[b];}
     }
     return result;
   }
@@ -143,7 +143,7 @@ export class Pool {
         : undefined;
       for (const j of study.reported) {
         for (const k of study.reported)
-          total[j][k] += (weighted[j] * weighted[k] - inverse[j][k] + (fitted?.[j][k] ?? 0)) / 2;
+          {total[j][k] += (weighted[j] * weighted[k] - inverse[j][k] + (fitted?.[j][k] ?? 0)) / 2;}
       }
     });
     return total;

@@ -58,7 +58,7 @@ export function stageOf(
   const regressors = data.regressors.map((column) => columns[column]);
   const own = blockOf(regressors, rowCount);
   if (own.basis.length === 0)
-    refuse(`Every predictor of ${quote(label)} is 0 in every row. Keep the intercept.`);
+    {refuse(`Every predictor of ${quote(label)} is 0 in every row. Keep the intercept.`);}
   if (rowCount <= own.basis.length) {
     refuse(
       `The equation ${quote(label)} has ${counted(rowCount, "row")} for ${counted(regressors.length, "coefficient")}, so its error cannot be estimated. Add rows or drop terms.`,

@@ -1,6 +1,6 @@
 // What a fit on a boundary still determines about one row.
 import { addScaled, dot, norm, range } from "../../numerics/vectors";
-import type { Located } from "./located";
+import { HELD, type Located } from "./located";
 import { limitAt, type LinearPredictor } from "./structure";
 
 /** A parameter whose standard error is this many times its own size could have any value. */
@@ -36,11 +36,20 @@ export function holdAtLimits(located: Located, predictors: readonly LinearPredic
   for (const j of running.filter(nested)) hold(j);
   for (const j of running) if (!nested(j) && !(looseness(j) < FREE && state.chain(j, 1) !== 0)) hold(j);
 
+  // Beside a limit that settles the distribution, another parameter can wander anywhere.
+  const adrift = (j: number): boolean => {
+    const { inLogs, decay } = predictors[j].parameter;
+    return !nested(j) && !inLogs && !decay && state.room(j) > AT_LIMIT;
+  };
+  located.arbitrary.push(...running.filter(adrift));
+
   let unknown =
     running.length > 0 && !(state.informationAlong(stepOf(located)) / state.trials <= AT_LIMIT)
       ? running[0]
       : undefined;
   for (const j of all) {
+    // On an edge a parameter has no room left, so any error looks large beside it.
+    if (located.onEdge && state.room(j) < HELD) continue;
     if (!(looseness(j) > ARBITRARY) || predictors[j].parameter.regularInReciprocal) continue;
     // The odds between two categories that never occur are arbitrary, yet every probability is known.
     const direction = spreads.map((spread) => dot(spread, spreads[j]) / dot(spreads[j], spreads[j]));

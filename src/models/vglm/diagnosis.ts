@@ -1,5 +1,6 @@
 // Says in plain words why a search did not end at an ordinary maximum, and what to do about it.
 import { counted, listed } from "../../errors";
+import type { Limit } from "../../families/distribution";
 import { type Columns, largestMagnitude, norm, range } from "../../numerics/vectors";
 import { spreadOfCoefficient } from "../uncertainty";
 import type { Coordinates } from "./coordinates";
@@ -15,6 +16,8 @@ import { ENDS, limitAt, type LinearPredictor, type Slot } from "./structure";
 const TAKES_PART = 1e-5;
 /** A standard error this many times what ordinary rows would give means that no row informs the coefficient. */
 const UNINFORMED = 1e4;
+/** A standard error that an edge shrinks to this share belongs to a coefficient that the edge fixes. */
+const PINNED = 1e-2;
 
 /** Which coefficients a boundary affects. */
 export function locateBoundary(
@@ -22,8 +25,9 @@ export function locateBoundary(
   coordinates: Coordinates,
   slots: readonly Slot[],
   matrix: Columns,
+  predictors: readonly LinearPredictor[],
 ): Pick<VglmModel, "drift" | "unsettled"> {
-  const { root, status } = result;
+  const { root, freeRoot, status } = result;
   if (!root || status !== "boundary") return { drift: new Float64Array(slots.length), unsettled: [] };
   const drifting = result.drifts.map(isDrifting);
   const exposed = slots.map(({ loadings }) => loadings.some((loading, j) => loading !== 0 && drifting[j]));
@@ -36,12 +40,20 @@ export function locateBoundary(
   const drift = step.map((value, index) => (effects[index] > threshold ? value : 0));
   const error = (columns: Float64Array[], index: number): number =>
     norm(spreadOfCoefficient({ root: columns }, index));
+  // Under the identity and power links, a large error may be only a matter of units.
+  const unitless = predictors.map(
+    ({ link }, j) => drifting[j] || (link.floor === undefined && link.image.some(Number.isFinite)),
+  );
   const uninformed = (index: number): boolean =>
+    slots[index].loadings.some((loading, j) => loading !== 0 && unitless[j]) &&
     error(root, index) > UNINFORMED * error(coordinates.inverse, index);
   return {
     drift,
     unsettled: range(slots.length).filter(
-      (index) => drift[index] !== 0 || (exposed[index] && uninformed(index)),
+      (index) =>
+        drift[index] !== 0 ||
+        uninformed(index) ||
+        (freeRoot && error(root, index) < PINNED * error(freeRoot, index)),
     ),
   };
 }
@@ -68,7 +80,7 @@ export function endingWarnings(
   if (edge && result.edgeRows > 0) {
     warnings.push(
       `On ${counted(result.edgeRows, "row")} the fit is held just short of where ${edge.breach}. ` +
-        `The standard errors come from the observed information, and are approximate. ${edge.advice}`,
+        `The standard errors take it as given that it stays there. ${edge.advice}`,
     );
   }
   const meanless = meanNeeds
@@ -82,34 +94,62 @@ export function endingWarnings(
   return warnings;
 }
 
-function boundaryWarnings({ drifts }: SearchResult, { predictors, slots, unsettled }: Structure): string[] {
-  const runs = predictors.flatMap((predictor, j) => {
+interface Run {
+  predictor: LinearPredictor;
+  /** The ends of its range, in words. */
+  where: string;
+  limit?: Limit;
+}
+
+/** For each linear predictor, where it runs, if it does. */
+function runsOf({ drifts }: SearchResult, predictors: readonly LinearPredictor[]): (Run | undefined)[] {
+  return predictors.map((predictor, j) => {
     const least = largestDrift([drifts[j]]) > DRIFTING ? DRIFTING : FOLLOWING;
     const ends = ENDS.filter((end) => drifts[j][end] > least);
-    if (ends.length === 0) return [];
-    const limits = { low: predictor.range[0], high: predictor.range[1] };
-    const where = ends.map((end) => String(limits[end]).replace("Infinity", "infinity")).join(" or ");
+    if (ends.length === 0) return undefined;
+    const where = ends.map((end) =>
+      String(predictor.range[ENDS.indexOf(end)]).replace("Infinity", "infinity"),
+    );
+    const reached = ends.flatMap((end) => limitAt(predictor, end) ?? []);
+    return {
+      predictor,
+      where: where.join(" or "),
+      limit: reached.find(({ nested }) => !nested) ?? reached.at(0),
+    };
+  });
+}
+
+/** False where a limit leaves no standard error valid. */
+export function isRegular(result: Estimates, predictors: readonly LinearPredictor[]): boolean {
+  return (
+    result.status !== "boundary" ||
+    !runsOf(result, predictors).some((run) => run?.limit?.others === "irregular")
+  );
+}
+
+function boundaryWarnings(result: SearchResult, { predictors, slots, unsettled }: Structure): string[] {
+  const runs = runsOf(result, predictors);
+  return runs.flatMap((run, j) => {
+    if (!run) return [];
+    const { name, response } = run.predictor;
     const terms = slots
       .filter(({ loadings }, index) => loadings[j] !== 0 && unsettled.includes(index))
       .map(({ columnName }) => columnName);
-    const reached = ends.flatMap((end) => limitAt(predictor, end) ?? []);
-    return [
-      {
-        fact: `${predictor.name} runs to ${where}, through ${listed(terms, 500)}.`,
-        limit: reached.find(({ nested }) => !nested) ?? reached.at(0),
-        response: predictor.response,
-        weak: !!predictor.parameter.weak,
-      },
-    ];
-  });
-  return runs.map((run) => {
-    // A main parameter that runs beside a weak one is on a ridge with it, and that one's limit explains both.
-    const leader = runs.find(
-      (other) => other !== run && other.response === run.response && other.weak && other.limit,
-    );
-    const advice =
-      run.limit?.advice ?? (leader ? "" : "Simplify the model, or choose another link or family.");
-    return `${run.fact} ${advice}`.trim();
+    const through = terms.length > 0 ? `, through ${listed(terms, 500)}` : "";
+    // Another parameter's limit may explain this one's movement.
+    const leader = run.limit?.others
+      ? undefined
+      : runs.find((other) => other?.predictor.response === response && other.limit?.others);
+    if (leader?.limit?.others === "idle" && !run.limit?.nested) {
+      return [
+        `${name} is not determined on some rows${through}. It has no bearing where ${leader.predictor.name} has run to its limit.`,
+      ];
+    }
+    const follows = leader && leader.limit?.others !== "idle" && !run.limit?.nested;
+    const advice = follows
+      ? ""
+      : ` ${run.limit?.advice ?? "Simplify the model, or choose another link or family."}`;
+    return [`${name} runs to ${run.where}${through}.${advice}`];
   });
 }
 
@@ -123,6 +163,14 @@ function failureWarning(
     pressed.length > 0
       ? ` ${listed(pressed.map(({ name }) => name))} had not settled, and may be pressing on the end of its range, as when rows are fitted exactly.`
       : "";
-  const remedy = path.length >= maxit ? "Raise maxit, use the default links" : "Use the default links";
-  return `The fit did not converge in ${counted(path.length, "iteration")}, so these numbers are not estimates.${cause} ${remedy} or simplify the model.`;
+  const relinked = predictors.some(
+    ({ link, parameter }) => !parameter.link.startsWith(link.name) && link.name !== "multilogitlink",
+  );
+  const remedies = [
+    path.length >= maxit && "raise maxit",
+    relinked && "use the default links",
+    "simplify the model",
+  ];
+  const remedy = remedies.filter(Boolean).join(", or ");
+  return `The fit did not converge in ${counted(path.length, "iteration")}, so these numbers are not estimates.${cause} ${remedy[0].toUpperCase()}${remedy.slice(1)}.`;
 }

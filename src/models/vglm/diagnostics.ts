@@ -21,7 +21,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
   if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
   const family = familyOf(model);
   const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
-  const samples = readSamples(complete, family, model.categories);
+  const samples = readSamples(complete, family, model);
   const predictor = new VglmPredictor(model, rows, {
     label: "",
     on: (row, response) => samples[response].trials?.[positions[row]] ?? 1,

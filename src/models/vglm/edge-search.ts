@@ -1,41 +1,35 @@
 // Where the likelihood is highest with some probability at 0, as when cumulative probabilities would cross, Newton
-// steps jam against that edge. Giving every row a tiny share of each observation at risk makes a logarithmic
-// barrier, and the maximum is followed as that share shrinks.
-import type { Context, Distribution, Edge, Values } from "../../families/distribution";
+// steps jam against that edge. A small share of a logarithmic barrier keeps them off it, and the maximum is
+// followed as that share shrinks.
+import type { Distribution, Edge } from "../../families/distribution";
 import { addScaled, triangular } from "../../numerics/vectors";
 import { Likelihood } from "./likelihood";
 import { maximise, type SearchControl, type SearchResult } from "./search";
 
 const SHARES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
+/** Larger shares are solved only roughly, or each would push a separated term further out. */
+const SLIGHT = 1e-7;
 /** A search that ends with less slack than this has met the edge. */
 export const ON_EDGE = 1e-3;
 
-function withBarrier(distribution: Distribution, { observations }: Edge, share: number): Distribution {
+function withBarrier(distribution: Distribution, edge: Edge, share: number): Distribution {
   const size = distribution.parameters.length;
-  const [score, curvature] = [new Float64Array(size), new Float64Array(triangular(size, 0))];
-  const single = ({ complements, trials }: Context): Context => ({
-    complements,
-    trials: distribution.support.categories ? 1 : trials,
-  });
+  const barrier = edge.barrier ?? distribution;
+  const least = [distribution.support.range[0]];
   const adding =
-    (method: Distribution["score"], scratch: Float64Array) =>
-    (out: Float64Array, y: Values, parameters: Values, context: Context): void => {
-      method(out, y, parameters, context);
-      for (const observation of observations) {
-        method(scratch, observation, parameters, single(context));
-        addScaled(out, share, scratch);
-      }
+    (method: "score" | "curvature", scratch: Float64Array): Distribution["score"] =>
+    (out, y, parameters, context) => {
+      distribution[method](out, y, parameters, context);
+      barrier[method](scratch, least, parameters, context);
+      addScaled(out, share, scratch);
     };
   return {
     ...distribution,
     logDensity: (y, parameters, context) =>
-      observations.reduce(
-        (total, observation) =>
-          total + share * distribution.logDensity(observation, parameters, single(context)),
-        distribution.logDensity(y, parameters, context),
-      ),
-    score: adding(distribution.score, score),
-    curvature: adding(distribution.curvature, curvature),
+      distribution.logDensity(y, parameters, context) +
+      share * barrier.logDensity(least, parameters, context),
+    score: adding("score", new Float64Array(size)),
+    curvature: adding("curvature", new Float64Array(triangular(size, 0))),
   };
 }
 
@@ -50,16 +44,20 @@ export function maximiseOnEdge(
   const { edge } = family.distribution;
   if (!edge || likelihood.countRows(failure.etas, (state) => state.slack() < ON_EDGE) === 0) return undefined;
   const path: number[] = [];
-  let result: SearchResult | undefined;
+  let from = starts;
+  let solved: SearchResult | undefined;
   for (const share of SHARES) {
     const distribution = withBarrier(family.distribution, edge, share);
     const barred = new Likelihood({ ...family, distribution }, samples, coordinates, offsets);
-    // Solving every stage in full would push a separated term further each time, until it is lost in rounding.
-    const enough = share === SHARES.at(-1) ? undefined : share * 1e-2;
-    result = maximise(barred, result ? [result.gamma] : starts, { ...control, enough });
-
-    if (result.status === "failed") return undefined;
+    const rough = share > SLIGHT;
+    const result = maximise(barred, from, { ...control, enough: rough ? share * 1e-2 : undefined });
+    if (result.status === "failed") break;
     path.push(...result.path);
+    from = [result.gamma];
+    if (rough && result.status === "converged") continue;
+    solved = result;
+    // Beside a steeper barrier, a separated term would be lost in rounding.
+    if (result.status === "boundary" && share <= 10 * SLIGHT) break;
   }
-  return result && { ...result, path, value: likelihood.value(result.etas) };
+  return solved && { ...solved, path, value: likelihood.value(solved.etas) };
 }

@@ -4,18 +4,22 @@ import { SLACK_ROUNDING } from "../../families/distribution";
 import { inverseRoot } from "../../numerics/symmetric";
 import { triangular } from "../../numerics/vectors";
 import { reduceBias } from "./bias-reduction";
-import { isDrifting } from "./drift";
+import { facingOutwards, isDrifting } from "./drift";
 import { maximiseOnEdge, ON_EDGE } from "./edge-search";
 import type { Likelihood, RowVisitor } from "./likelihood";
 import type { InformationKind } from "./row-derivatives";
 import { highest, maximise, type SearchControl, type SearchResult } from "./search";
 import { startingPoints } from "./starts";
 
+const INSIDE = 1e-9;
+
 export interface Estimates extends SearchResult {
   /** Of the coefficients' covariance. Undefined if the fit failed. */
   root?: Float64Array[];
   /** How many rows have a probability held at 0. */
   edgeRows: number;
+  /** On an edge: the root at the start, where nothing is held. */
+  freeRoot?: Float64Array[];
 }
 
 export function estimate(likelihood: Likelihood, control: SearchControl, kind: InformationKind): Estimates {
@@ -33,14 +37,36 @@ export function estimate(likelihood: Likelihood, control: SearchControl, kind: I
         [hinted, own].flatMap((group) => (group.length > 0 ? [maximise(likelihood, group, control)] : [])),
       );
   const onEdge = plain.status === "failed" ? maximiseOnEdge(likelihood, plain, starts, control) : undefined;
-  const result = onEdge ?? plain;
+  const result = facingOutwards(onEdge ?? plain, likelihood, starts[0]);
   // An ordinary maximum can lie exactly on the edge too, as when a group lacks a middle category.
   const least = onEdge ? ON_EDGE : SLACK_ROUNDING;
   const { edge } = likelihood.family.distribution;
   const edgeRows = edge ? likelihood.countRows(result.etas, (state) => state.slack() < least) : 0;
-  // The expected information is infinite where a probability is 0.
-  const root = covarianceRoot(likelihood, result, edgeRows > 0 ? "observed" : kind);
-  return { ...result, root, edgeRows, status: !root ? "failed" : edgeRows > 0 ? "boundary" : result.status };
+  // The expected information grows without bound towards an edge, which holds the estimates on it. It is taken just inside.
+  const inside = result.gamma.map((value, k) => value + INSIDE * (starts[0][k] - value));
+  const root =
+    edgeRows > 0
+      ? covarianceRoot(
+          likelihood,
+          { ...result, etas: onEdge ? result.etas : likelihood.predictors(inside) },
+          "expected",
+        )
+      : covarianceRoot(likelihood, result, kind);
+  const freeRoot =
+    edgeRows > 0
+      ? covarianceRoot(
+          likelihood,
+          { ...result, status: "converged", etas: likelihood.predictors(starts[0]) },
+          "expected",
+        )
+      : undefined;
+  return {
+    ...result,
+    root,
+    freeRoot,
+    edgeRows,
+    status: !root ? "failed" : edgeRows > 0 ? "boundary" : result.status,
+  };
 }
 
 /** Undefined when the information is singular, which on a boundary a trace of ridge repairs. */

@@ -10,7 +10,7 @@ import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
 import { type GivenConstraints, settleConstraints } from "./constraints";
 import { Coordinates } from "./coordinates";
-import { endingWarnings, locateBoundary } from "./diagnosis";
+import { endingWarnings, isRegular, locateBoundary } from "./diagnosis";
 import { estimate } from "./estimate";
 import { Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
@@ -55,9 +55,13 @@ export function fitVglm(
   const information = readInformation(provisional, options.vcov);
   const training = readTraining(data, formula, options.intercept);
   const frame = buildFrame(training, options.weights);
-  const { categories, notes, warnings } = learnCategories(frame, provisional, options.levels);
+  const { categories, weightsAreTrials, notes, warnings } = learnCategories(
+    frame,
+    provisional,
+    options.levels,
+  );
   const family = readFamily(familyText, categories[0]);
-  const samples = readSamples(frame, family, categories);
+  const samples = readSamples(frame, family, { categories, weightsAreTrials });
   const { matrix, columnMeans, rowsUsed } = weightedRows(frame, samples);
 
   const responses = samples.map(({ name }) => name);
@@ -72,7 +76,7 @@ export function fitVglm(
   const coordinates = new Coordinates(matrix, slots, predictors.length);
   const likelihood = new Likelihood(family, samples, coordinates, offsets.values);
   const result = estimate(likelihood, control, information);
-  const { drift, unsettled } = locateBoundary(result, coordinates, slots, matrix);
+  const { drift, unsettled } = locateBoundary(result, coordinates, slots, matrix, predictors);
 
   if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
   if (rowsUsed < frame.rowCount) {
@@ -108,11 +112,13 @@ export function fitVglm(
     ],
     family: family.text,
     categories,
+    weightsAreTrials,
     constraints: settled.constraints,
     coefficients: coordinates.coefficients(result.gamma),
     uncertainty: { root: result.root ?? [], aliases: coordinates.aliases },
     drift,
     unsettled,
+    regular: isRegular(result, predictors),
     columnMeans,
     trials: sharedTrials(samples),
     status: result.status,

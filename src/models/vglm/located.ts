@@ -12,6 +12,8 @@ export interface Combination {
   spread: Float64Array;
   /** If it runs to a boundary, how far the last step of the search moved it. Otherwise 0. */
   running: number;
+  /** False on a boundary where no standard error is valid. */
+  regular: boolean;
 }
 
 export interface Located {
@@ -21,17 +23,24 @@ export interface Located {
   spreads: Float64Array[];
   /** A parameter has run to a limit at which some outcome is impossible, so no interval can be trusted. */
   degenerate: boolean;
+  /** The fit holds a probability at 0 on this row. */
+  onEdge: boolean;
   /** The parameters that could have any value without changing the distribution. */
   arbitrary: number[];
   /** Set when a parameter has no usable value on this row. */
   problem?: ErrorCell;
 }
 
+/** A slack or a probability below this is 0 but for the barrier that kept the search off it. */
+export const HELD = 1e-4;
+
 const TOO_LARGE = "The standard error is too large to hold.";
 
 /** The standard error of a combination times a slope. */
-export function ownError({ spread, running }: Combination, slope = 1): Estimate {
-  return running !== 0 ? notAvailable(ON_BOUNDARY) : finiteOr(Math.abs(slope) * norm(spread), TOO_LARGE);
+export function ownError({ spread, running, regular }: Combination, slope = 1): Estimate {
+  return running !== 0 || !regular
+    ? notAvailable(ON_BOUNDARY)
+    : finiteOr(Math.abs(slope) * norm(spread), TOO_LARGE);
 }
 
 /** The parameters with each linear predictor shifted, and kept within range. */
@@ -42,9 +51,17 @@ export function shiftedState({ etas, state }: Located, shift: (j: number) => num
   return moved;
 }
 
+/** Whether the boundary leaves a quantity no error, as it does a probability that is held at 0. */
+export function isHeld({ etas, state, onEdge }: Located, quantity: Quantity): boolean {
+  if (!onEdge) return !etas[0].regular;
+  const value = quantity(state.parameters, state);
+  return value < HELD || (!!state.family.distribution.support.hasTrials && value > 1 - HELD);
+}
+
 /** The delta method, with slopes by extrapolated central differences. */
 export function deltaError(located: Located, quantity: Quantity): Estimate {
   const { etas, state, spreads } = located;
+  if (isHeld(located, quantity)) return notAvailable(ON_BOUNDARY);
   const moved = shiftedState(located, () => 0);
   const total = new Float64Array(spreads[0].length);
   let movement = 0;

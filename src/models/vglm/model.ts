@@ -12,6 +12,8 @@ export interface VglmModel extends ModelBase, OneDesign {
   family: string;
   /** For each response, its categories in order. For a binomial with labels: failure, then success. */
   categories: string[][];
+  /** The responses are counts of successes, out of their weights. */
+  weightsAreTrials: boolean;
   /** One for each term of the design. */
   constraints: Constraint[];
   /** By design column, then by column of its constraint. A collinear one is 0 and listed in the aliases. */
@@ -21,6 +23,8 @@ export interface VglmModel extends ModelBase, OneDesign {
   drift: Float64Array;
   /** The coefficients that run, or that the likelihood no longer depends on once others have. */
   unsettled: number[];
+  /** False on a boundary where no standard error is valid. */
+  regular: boolean;
   /** Of the design columns, on which predicted terms are centred. */
   columnMeans: Float64Array;
   /** The trials of a new row: the number that all training rows share, or else 1. */

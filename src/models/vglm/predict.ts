@@ -7,7 +7,7 @@ import { dot } from "../../numerics/vectors";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/cell";
 import { spread, undetermined, undeterminedReason } from "../uncertainty";
 import { holdAtLimits } from "./at-limits";
-import type { Combination, Located } from "./located";
+import { type Combination, HELD, type Located } from "./located";
 import { NOT_CONVERGED, type VglmModel } from "./model";
 import { RowState } from "./row-state";
 import {
@@ -73,6 +73,7 @@ export class VglmPredictor {
       value: dot(gradient, coefficients),
       spread: spread(uncertainty, gradient),
       running: Math.abs(movement) > MOVES ? movement : 0,
+      regular: this.model.regular,
     };
   }
 
@@ -97,11 +98,13 @@ export class VglmPredictor {
       problem = `On this row ${edge.breach}. ${edge.advice}`;
     }
 
+    const onEdge = this.model.status === "boundary" && state.slack() < HELD;
     const located: Located = {
       etas,
       state,
       spreads: etas.map((eta) => eta.spread),
-      degenerate: false,
+      onEdge,
+      degenerate: !this.model.regular || (onEdge && !edge?.nested),
       arbitrary: [],
     };
     if (!problem && this.model.status === "boundary") problem = holdAtLimits(located, predictors);

@@ -92,9 +92,11 @@ export function summariseVglm(model: VglmModel): Summary {
   };
 }
 
-function noError({ status, unsettled }: VglmModel, gradient: Float64Array): ErrorCell | undefined {
+function noError({ status, unsettled, regular }: VglmModel, gradient: Float64Array): ErrorCell | undefined {
   if (status === "failed") return notAvailable(NOT_CONVERGED);
-  return unsettled.some((index) => gradient[index] !== 0) ? notAvailable(ON_BOUNDARY) : undefined;
+  return (regular ? unsettled : [...gradient.keys()]).some((index) => gradient[index] !== 0)
+    ? notAvailable(ON_BOUNDARY)
+    : undefined;
 }
 
 function statistics(model: VglmModel, predictorCount: number): Statistic[] {

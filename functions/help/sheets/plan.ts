@@ -1,0 +1,24 @@
+// Each plan leaves rows free below its report, which give it room to grow when its formula gains a term.
+import type { Rows } from "../datasets";
+
+/** A sheet to write, described so that any host can. Places are in A1 notation. */
+export interface SheetPlan {
+  name: string;
+  values: { at: string; rows: Rows }[];
+  formulas: { at: string; formula: string }[];
+  /** Rows of column labels. */
+  headers: string[];
+  /** Cells that title the block below them. */
+  titles: string[];
+  /** Text that is only there for the functions to read. It is clipped to its cell. */
+  faint: string[];
+  /** Numbers and the labels above them. */
+  rightAligned: string[];
+  numberFormats: { range: string; format: string }[];
+  /** In pixels, from column A. */
+  columnWidths: number[];
+}
+
+export const FOUR_PLACES = "0.0000";
+export const TWO_PLACES = "0.00";
+export const P_VALUE = "[<0.0001]0.0E+00;0.0000";
