@@ -8,7 +8,7 @@
   <ProviderName>Spillfit</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Spillfit"/>
-  <Description DefaultValue="Multivariate linear models and vector GLMs as live formulas, with an interval for every prediction."/>
+  <Description DefaultValue="Linear models, vector GLMs, equation systems and meta-analysis as live formulas, with an interval for every prediction."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
   <SupportUrl DefaultValue="https://localhost:3000/reference.html"/>

@@ -42,8 +42,9 @@ function modelOfKind<Kind extends Model["kind"]>(
 
 /** `alias` is mvmeta's name for it. */
 function levelOption(options: Settings, alias: string): number | undefined {
-  if (options.has("level") && options.has(alias))
-    {refuse(`level and ${alias} are the same option. Remove one.`);}
+  if (options.has("level") && options.has(alias)) {
+    refuse(`level and ${alias} are the same option. Remove one.`);
+  }
   return options.number("level") ?? options.number(alias);
 }
 

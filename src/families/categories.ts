@@ -66,8 +66,9 @@ export function learnCategories(
     );
     if (hasTrials && family.settings.flag("multiple.responses") && frame.weights.length > 0) {
       learned.weightsAreTrials = holdsSuccesses(frame);
-      if (learned.weightsAreTrials)
-        {learned.notes.push("Each response counts successes, out of its weight as the trials.");}
+      if (learned.weightsAreTrials) {
+        learned.notes.push("Each response counts successes, out of its weight as the trials.");
+      }
     }
   }
   return learned;

@@ -34,8 +34,9 @@ export function parseLinearEquations(text: string, names: readonly string[], wha
       return forms.slice(1).map((right, index) => {
         const difference = forms[index].map((value, k) => value - right[k]);
         const multiples = difference.subarray(0, names.length);
-        if (multiples.every((value) => value === 0))
-          {refuse(`${subject} says nothing about a coefficient. Correct it.`);}
+        if (multiples.every((value) => value === 0)) {
+          refuse(`${subject} says nothing about a coefficient. Correct it.`);
+        }
         return { text: part.trim(), multiples, value: -difference[names.length] };
       });
     });

@@ -10,8 +10,9 @@ const estimatesAndErrors = async (model) =>
 test.each(reference.cases)("metafor: $options on $table", async (expected) => {
   const model = await fit(expected.table, expected.options);
   expect([await statistic(model, "converged"), await statistic(model, "warnings")]).toEqual([[true], [""]]);
-  for (const name of ["logLik", "AIC", "BIC", "Q", "Q.p"])
-    {expectClose(await statistic(model, name), expected[name], 1e-9);}
+  for (const name of ["logLik", "AIC", "BIC", "Q", "Q.p"]) {
+    expectClose(await statistic(model, name), expected[name], 1e-9);
+  }
   expectClose(await numbers("MODEL.VCOV", model, "between"), expected.between, 1e-5);
   expectClose(await estimatesAndErrors(model), expected.coefficients, 1e-5);
   expectClose(await numbers("MODEL.VCOV", model), expected.vcov, 1e-5);
@@ -21,10 +22,12 @@ test.each(reference.single)("metafor, one outcome: $formula by $method", async (
   const { data } = reference;
   const model = await call("META.FIT", data, expected.formula, "v11", `method=${expected.method}`);
   expectClose(await estimatesAndErrors(model), expected.coefficients, 1e-8);
-  for (const name of ["tau", "Q", "I2"])
-    {if (expected[name]) expectClose(await statistic(model, name), expected[name], 1e-8);}
-  if (expected.prediction)
-    {expectClose(await numbers("PREDICT.INTERVAL", model, [["dose"], [1.5]]), expected.prediction, 1e-8);}
+  for (const name of ["tau", "Q", "I2"]) {
+    if (expected[name]) expectClose(await statistic(model, name), expected[name], 1e-8);
+  }
+  if (expected.prediction) {
+    expectClose(await numbers("PREDICT.INTERVAL", model, [["dose"], [1.5]]), expected.prediction, 1e-8);
+  }
   expectClose(
     await numbers("META.BLUP", model, data, null, "se.fit=TRUE, interval=TRUE"),
     expected.blup,

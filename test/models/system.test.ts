@@ -156,8 +156,9 @@ describe("rows that only some equations have", () => {
     const [one, two] = await numbers("SYSTEM.PREDICT", model, [data[0], data[3]]);
     expect(await numbers("SYSTEM.PREDICT", model, [gaps[0], gaps[3]])).toEqual([null, two]);
     const alone = table({ a: [column("a")[2]], p: [column("p")[2]] });
-    for (const equation of ["one", "1"])
-      {expect(await numbers("SYSTEM.PREDICT", model, alone, `equation=${equation}`)).toEqual([one]);}
+    for (const equation of ["one", "1"]) {
+      expect(await numbers("SYSTEM.PREDICT", model, alone, `equation=${equation}`)).toEqual([one]);
+    }
     expect((await numbers("PREDICT.INTERVAL", model, alone, null, null, "equation=one"))[0]).toBe(one);
     await expectRefusal(call("SYSTEM.PREDICT", model, alone), '"b"');
     await expectRefusal(call("SYSTEM.PREDICT", model, alone, "equation=tow"), "tow", "two");

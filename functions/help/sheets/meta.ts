@@ -17,7 +17,7 @@ export const trials: SheetPlan = {
   headers: ["A1:F1", "H1:P1", "H5:J5", "H31:M31", "H35:K35"],
   titles: ["H30", "H34"],
   faint: ["H25:I25"],
-  rightAligned: ["A1:F1", "J1:O23", "H31:M40"],
+  rightAligned: ["A1:F1", "J1:O23", "H31:M32", "H35:K40"],
   numberFormats: [
     { range: "J2:O3", format: FOUR_PLACES },
     { range: "M2:M3", format: P_VALUE },

@@ -27,8 +27,9 @@ function gapBarrier(
   ): void => {
     const [below, above] = reverse ? [context.complements, parameters] : [parameters, context.complements];
     const p = probabilities(parameters, context);
-    for (let k = 1; k < last; k++)
-      {if (Math.min(below[k], above[k - 1]) > REMOTE) visit(k, p[k], below[k], above[k - 1]);}
+    for (let k = 1; k < last; k++) {
+      if (Math.min(below[k], above[k - 1]) > REMOTE) visit(k, p[k], below[k], above[k - 1]);
+    }
   };
   return {
     logDensity(_, parameters, context) {

@@ -59,11 +59,13 @@ export function fitMeta(
     refuse(`bscov=${structure} applies to the methods reml and ml, not ${method}. Change one of them.`);
   }
   const training = readTraining(data, formula);
-  if (training.formula.others.length > 0)
-    {refuse("A meta-analysis has one formula for all its outcomes. Remove the ; and what follows.");}
+  if (training.formula.others.length > 0) {
+    refuse("A meta-analysis has one formula for all its outcomes. Remove the ; and what follows.");
+  }
   const size = training.formula.responses.length;
-  if (size > LIMITS.outcomes)
-    {refuse(`There are ${size} outcomes, over the limit of ${LIMITS.outcomes}. Use fewer.`);}
+  if (size > LIMITS.outcomes) {
+    refuse(`There are ${size} outcomes, over the limit of ${LIMITS.outcomes}. Use fewer.`);
+  }
   const frame = buildFrame(training, options.weights, true);
   checkCoefficientCount(size * frame.matrix.length);
   const responses = frame.responses.map(({ name }) => name);
@@ -71,8 +73,9 @@ export function fitMeta(
   const covariances = readWithin(within, training.table, data.length, responses, correlations);
   const { studies, blocks, logWeights } = readStudies(frame, covariances);
   const studyCounts = range(size).map((j) => studies.filter(({ reported }) => reported.includes(j)).length);
-  if (method !== "fixed")
-    {checkReplication(responses, studyCounts, blocks, parameterise(structure, size).commonScale);}
+  if (method !== "fixed") {
+    checkReplication(responses, studyCounts, blocks, parameterise(structure, size).commonScale);
+  }
 
   const pool = new Pool(studies, blocks);
   const fixed = pool.at(squareOf(size, () => 0)) ?? refuse(TOO_UNEQUAL);
@@ -139,8 +142,9 @@ function readStudies(
     column.map((value, row) => (Number.isNaN(outcomes[j][row]) ? 0 : value * Math.sqrt(weights?.[row] ?? 1)));
   const blocks = outcomes.map((_, j) => blockOf(frame.matrix.map((column) => scaled(column, j))));
   const empty = blocks.findIndex(({ basis }) => basis.length === 0);
-  if (empty >= 0)
-    {refuse(`No usable study reports ${quote(frame.responses[empty].name)}. Fill it in or leave it out.`);}
+  if (empty >= 0) {
+    refuse(`No usable study reports ${quote(frame.responses[empty].name)}. Fill it in or leave it out.`);
+  }
   const values = outcomes.map(scaled);
   const studies = range(frame.rowCount).map((row): Study => {
     const reported = range(outcomes.length).filter((j) => !Number.isNaN(outcomes[j][row]));

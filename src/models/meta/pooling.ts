@@ -110,8 +110,9 @@ export class Pool {
     const { owners } = this;
     const result = squareOf(this.size, () => 0);
     for (let a = 0; a < owners.length; a++) {
-      for (let b = 0; b < owners.length; b++)
-        {result[owners[a]][owners[b]] += coordinates[a] * matrix[a][b] * coordinates[b];}
+      for (let b = 0; b < owners.length; b++) {
+        result[owners[a]][owners[b]] += coordinates[a] * matrix[a][b] * coordinates[b];
+      }
     }
     return result;
   }
@@ -142,8 +143,9 @@ export class Pool {
         ? product(inverse, product(this.scatter(study, covariance), inverse))
         : undefined;
       for (const j of study.reported) {
-        for (const k of study.reported)
-          {total[j][k] += (weighted[j] * weighted[k] - inverse[j][k] + (fitted?.[j][k] ?? 0)) / 2;}
+        for (const k of study.reported) {
+          total[j][k] += (weighted[j] * weighted[k] - inverse[j][k] + (fitted?.[j][k] ?? 0)) / 2;
+        }
       }
     });
     return total;

@@ -49,8 +49,9 @@ export function readWithin(
           : `${entries.length}, the lower triangle column by column, or ${size} variances with the option Scor.`),
     );
   }
-  if (full && correlations)
-    {refuse("Scor applies where S holds only the variances of several outcomes. Remove it.");}
+  if (full && correlations) {
+    refuse("Scor applies where S holds only the variances of several outcomes. Remove it.");
+  }
   const assumed = full ? undefined : assumedCorrelation(size, correlations ?? fitted ?? undefined);
   const positions = squareOf(size, (j, k) =>
     full ? entries.findIndex(([a, b]) => a === Math.min(j, k) && b === Math.max(j, k)) : j,
@@ -76,13 +77,15 @@ export function readWithin(
       const place = rowLabel(table, row);
       for (const [j, k] of used) {
         const value = columns[positions[j][k]][row];
-        if (!reported.includes(j) || !reported.includes(k) || (j === k ? value > 0 : !Number.isNaN(value)))
-          {continue;}
+        if (!reported.includes(j) || !reported.includes(k) || (j === k ? value > 0 : !Number.isNaN(value))) {
+          continue;
+        }
         const fault =
           source.columns.map(({ faults }) => faults.get(row)).find(Boolean) ?? source.faults.get(row);
         const subject = `The ${role(j, k)}, ${quote(names[positions[j][k]])},`;
-        if (!Number.isNaN(value))
-          {return `${subject} is ${value} in ${place}, but must be above 0. Correct it.`;}
+        if (!Number.isNaN(value)) {
+          return `${subject} is ${value} in ${place}, but must be above 0. Correct it.`;
+        }
         return (
           fault ??
           `${subject} is missing in ${place}. Fill it in, or ${j === k ? "clear that outcome" : "give variances alone with Scor"}.`
@@ -101,10 +104,11 @@ export function readWithin(
 }
 
 function assumedCorrelation(size: number, given?: readonly number[]): Square {
-  if (!given)
-    {refuse(
+  if (!given) {
+    refuse(
       "S holds only variances. Give the covariances too, or the assumed within-study correlation as an option, such as Scor=0.5.",
-    );}
+    );
+  }
   const pairs = pairsOf(size);
   if (![1, pairs.length, size * size].includes(given.length)) {
     refuse(`Scor has ${given.length} numbers. Give one, or ${pairs.length}: one for each pair of outcomes.`);

@@ -48,8 +48,9 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
       const residuals = residualsAt(row);
       const present = range(equations.length).filter((index) => !isError(residuals[index]));
       const part = invertPart(model.workingCovariance, present);
-      if (present.length === 0 || typeof part === "number")
-        {return residuals.find(isError) ?? notAvailable("The residual covariance cannot be inverted.");}
+      if (present.length === 0 || typeof part === "number") {
+        return residuals.find(isError) ?? notAvailable("The residual covariance cannot be inverted.");
+      }
       const pulls = applied(
         part.inverse,
         residuals.map((value) => (isError(value) ? 0 : value * (weighted ? weightOf(row) : 1))),

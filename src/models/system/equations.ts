@@ -58,20 +58,24 @@ function parseEquations(texts: readonly string[]): Written[] {
       ];
     });
   });
-  if (parts.length === 0)
-    {refuse('There are no equations. Write "demand: q ~ price + income; supply: q ~ price + cost", say.');}
-  if (parts.length > LIMITS.equations)
-    {refuse(`There are ${parts.length} equations, over the limit of ${LIMITS.equations}. Use fewer.`);}
+  if (parts.length === 0) {
+    refuse('There are no equations. Write "demand: q ~ price + income; supply: q ~ price + cost", say.');
+  }
+  if (parts.length > LIMITS.equations) {
+    refuse(`There are ${parts.length} equations, over the limit of ${LIMITS.equations}. Use fewer.`);
+  }
   const written = parts.map(({ label, text }, index): Written => {
     const name = label ?? `eq${index + 1}`;
     const formula = naming(name, () => parseFormula(text));
-    if (formula.responses.length > 1)
-      {refuse(`The equation ${quote(name)} has several responses. Write an equation for each.`);}
+    if (formula.responses.length > 1) {
+      refuse(`The equation ${quote(name)} has several responses. Write an equation for each.`);
+    }
     return { label: name, formula };
   });
   const repeat = firstRepeat(written.map(({ label }) => label));
-  if (repeat >= 0)
-    {refuse(`Two equations are labelled ${quote(written[repeat].label)}. Give each a label of its own.`);}
+  if (repeat >= 0) {
+    refuse(`Two equations are labelled ${quote(written[repeat].label)}. Give each a label of its own.`);
+  }
   return written;
 }
 
@@ -159,13 +163,15 @@ export function readEquations(
 }
 
 function responseOf({ responses: [{ name, values, levels }], offsets, sideOfOffset }: Frame): Float64Array {
-  if (levels.length > 0)
-    {refuse(
+  if (levels.length > 0) {
+    refuse(
       `The response ${quote(name)} holds categories such as ${quote(levels[0])}, but an equation needs numbers.`,
-    );}
+    );
+  }
   if (sideOfOffset.includes(1)) refuse("An offset cannot be an instrument. Remove offset() from inst.");
-  if (offsets.some(({ length }) => length > 1))
-    {refuse("An equation takes one column as its offset. Remove cbind().");}
+  if (offsets.some(({ length }) => length > 1)) {
+    refuse("An equation takes one column as its offset. Remove cbind().");
+  }
   const [offset] = sumOffsets(offsets);
   return offset ? values.map((value, row) => value - offset[row]) : values;
 }

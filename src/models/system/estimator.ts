@@ -139,8 +139,9 @@ export class Estimator {
     const { rows, values } = this.restrictions;
     if (rows.length === 0) return { whitened: unrestricted, root: free };
     const normals = blockOf(rows.map((row) => Float64Array.from(free, (column) => dot(column, row))));
-    if (normals.basis.length < rows.length)
-      {refuse("The restrictions are too nearly alike to be told apart. Remove one.");}
+    if (normals.basis.length < rows.length) {
+      refuse("The restrictions are too nearly alike to be told apart. Remove one.");
+    }
     const whitened = unrestricted.slice();
     const root = zeroColumns(free.length, free.length);
     free.forEach((column, k) => root[k].set(column));

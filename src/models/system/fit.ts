@@ -74,8 +74,9 @@ export function fitSystem(
     options,
   );
   const joint = jointOf(blocks, last.gamma, last.root);
-  for (const column of joint.uncertainty.root)
-    {for (const index of restrictions.fixed) column.fill(0, index, index + 1);}
+  for (const column of joint.uncertainty.root) {
+    for (const index of restrictions.fixed) column.fill(0, index, index + 1);
+  }
   const residualCovariance = estimator.covariance(last.residuals);
   const rowsUsed = sum(groups.map(({ rowCount }) => rowCount));
   return {
@@ -142,8 +143,9 @@ function readMethod(options: SystemFitOptions): SystemMethod {
     refuse(`${method} does not use instruments. Choose 2SLS, W2SLS or 3SLS, or remove inst.`);
   }
   const { maxiter = 1, tol = 1e-5 } = options;
-  if (!Number.isInteger(maxiter) || maxiter < 1 || maxiter > 10_000)
-    {refuse(`maxiter must be a whole number from 1 to 10000, not ${maxiter}.`);}
+  if (!Number.isInteger(maxiter) || maxiter < 1 || maxiter > 10_000) {
+    refuse(`maxiter must be a whole number from 1 to 10000, not ${maxiter}.`);
+  }
   if (!(tol > 0)) refuse(`tol must be above 0, not ${tol}.`);
   if (maxiter > 1 && weightingOf(method) === "none") {
     refuse(
@@ -173,10 +175,11 @@ function iterate(
   const exact = estimator.stages.find(
     ({ response }, index) => norm(first.residuals[index]) <= EXACT * norm(response),
   );
-  if (exact)
-    {refuse(
+  if (exact) {
+    refuse(
       `The equation ${quote(exact.label)} fits exactly, so it is an identity with no error to estimate. Leave it out.`,
-    );}
+    );
+  }
   let last = first;
   for (let iterations = 1; ; iterations++) {
     // Restricted OLS pools the variance, which leaves its estimates as they were.

@@ -36,8 +36,9 @@ export function readRestrictions(
     }
   }
   const kept = independentOf(given);
-  if (kept.length >= names.length - aliased.length)
-    {refuse("The restrictions fix every coefficient, which leaves nothing to estimate. Remove one.");}
+  if (kept.length >= names.length - aliased.length) {
+    refuse("The restrictions fix every coefficient, which leaves nothing to estimate. Remove one.");
+  }
   const rankOf = (rows: Float64Array[]): number => factorise(rows).independent.length;
   const multiples = kept.map((each) => each.multiples);
   /** The restrictions that can be combined to involve only the coefficients from one position up to another. */
@@ -73,8 +74,9 @@ function independentOf(given: readonly LinearEquation[]): LinearEquation[] {
       parts.reduce((a, b) => a + b, 0),
       parts.reduce((a, b) => a + Math.abs(b), Math.abs(value)),
     ];
-    if (Math.abs(implied - value) > 1e-10 * size)
-      {refuse(`The restriction ${quote(text)} contradicts the earlier ones. Correct or remove it.`);}
+    if (Math.abs(implied - value) > 1e-10 * size) {
+      refuse(`The restriction ${quote(text)} contradicts the earlier ones. Correct or remove it.`);
+    }
   });
   return independent.map((index) => given[index]);
 }

@@ -57,8 +57,9 @@ export function stageOf(
   const { rowCount } = frame;
   const regressors = data.regressors.map((column) => columns[column]);
   const own = blockOf(regressors, rowCount);
-  if (own.basis.length === 0)
-    {refuse(`Every predictor of ${quote(label)} is 0 in every row. Keep the intercept.`);}
+  if (own.basis.length === 0) {
+    refuse(`Every predictor of ${quote(label)} is 0 in every row. Keep the intercept.`);
+  }
   if (rowCount <= own.basis.length) {
     refuse(
       `The equation ${quote(label)} has ${counted(rowCount, "row")} for ${counted(regressors.length, "coefficient")}, so its error cannot be estimated. Add rows or drop terms.`,
