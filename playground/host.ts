@@ -47,7 +47,7 @@ export class Host {
 
   /** Never rejects: an exception would stop Univer from recalculating. */
   private async run(name: string, values: BaseValueObject[]): Promise<Result> {
-    const call = this.runner.run({ name, given: values.map(toArgument) });
+    const call = this.runner.run("call", name, values.map(toArgument));
     this.running.add(call);
     try {
       return await call.result;

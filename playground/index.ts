@@ -1,75 +1,112 @@
 // The entry of playground.js: a spreadsheet in the browser, with the task pane beside it.
-import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import { CalculationMode, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
+import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
+import drawingEnglish from "@univerjs/preset-sheets-drawing/locales/en-US";
 import {
   createUniver,
   type FUniver,
   IUndoRedoService,
+  type IWorkbookData,
   LifecycleStages,
   LocaleType,
   mergeLocales,
 } from "@univerjs/presets";
+import { type Block, parseAddress } from "../functions/address";
 import { EXAMPLES } from "../functions/help/examples";
 import { showPane } from "../taskpane/pane";
+import type { Value } from "../taskpane/workbook";
+import { ask, connectOpening } from "./files/opening";
 import { Host } from "./host";
-import { readCells, type Shown } from "./read-cells";
+import { keepWorkbook, keptWorkbook } from "./keeping";
+import { readCells } from "./read-cells";
 import { connectStatusBar } from "./status-bar";
-import { BLANK_SHEET, univerWorkbook, writeSheet } from "./univer-workbook";
+import { univerWorkbook } from "./univer-workbook";
+import { BLANK_SHEET, writeSheet } from "./write-cells";
 import "@univerjs/preset-sheets-core/lib/index.css";
+import "@univerjs/preset-sheets-drawing/lib/index.css";
 import "./playground.css";
 
 declare global {
   interface Window {
     /** The grid is a canvas, so this is how the browser console and the tests reach its cells. */
-    spillfit?: { api: FUniver; read(range: string): Shown[][] };
+    spillfit?: { api: FUniver; read(range: string): Value[][] };
   }
 }
 
+const KEEPING = {
+  saving: "Saving in this browser…",
+  kept: "Your work stays in this browser, and nowhere else.",
+  failed: "This browser could not save the workbook. It will be lost on a reload.",
+};
+
+const element = <Kind extends HTMLElement>(selector: string): Kind =>
+  document.querySelector(selector) as Kind;
+const dark = matchMedia("(prefers-color-scheme: dark)");
+
 const { univer, univerAPI: api } = createUniver({
   locale: LocaleType.EN_US,
-  locales: { [LocaleType.EN_US]: mergeLocales(english) },
-  presets: [UniverSheetsCorePreset({ container: "grid", ribbonType: "simple" })],
+  locales: { [LocaleType.EN_US]: mergeLocales(english, drawingEnglish) },
+  darkMode: dark.matches,
+  presets: [
+    UniverSheetsCorePreset({
+      container: "grid",
+      ribbonType: "simple",
+      // The first calculation waits until the functions are registered.
+      formula: { initialFormulaComputing: CalculationMode.NO_CALCULATION },
+    }),
+    UniverSheetsDrawingPreset(),
+  ],
 });
+dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
 const injector = univer.__getInjector();
 
-const sheets = EXAMPLES.map(({ name }) => ({
-  id: name,
-  name,
-  ...BLANK_SHEET,
-}));
-const workbook = api.createWorkbook({
-  name: "Spillfit",
-  sheetOrder: sheets.map(({ id }) => id),
-  sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
-});
-
-function start(): void {
-  const host = new Host(api, injector);
-  workbook.getSheets().forEach((sheet, index) => writeSheet(sheet, EXAMPLES[index]));
-  // Undo should not take the examples apart.
-  injector.get(IUndoRedoService).clearUndoRedo(workbook.getId());
-  workbook.getActiveSheet().getRange(EXAMPLES[0].formulas[0].at).activate();
-  connectStatusBar(api, injector, host);
-  window.spillfit = {
-    api,
-    read: (range) =>
-      readCells(injector, workbook.getActiveSheet(), workbook.getActiveSheet().getRange(range).getRange()),
+function exampleWorkbook(): Partial<IWorkbookData> {
+  return {
+    name: "Spillfit",
+    sheetOrder: EXAMPLES.map(({ name }) => name),
+    sheets: Object.fromEntries(EXAMPLES.map(({ name }) => [name, { id: name, name, ...BLANK_SHEET }])),
   };
 }
 
-api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => {
-  if (stage === LifecycleStages.Rendered) start();
-});
-
-const pane = document.querySelector("#pane") as HTMLElement;
-const toggle = document.querySelector("#toggle") as HTMLButtonElement;
-showPane(pane, univerWorkbook(workbook));
-
-function openPane(open: boolean): void {
-  pane.hidden = !open;
-  toggle.setAttribute("aria-expanded", String(open));
+function open(kept: IWorkbookData | undefined): void {
+  const workbook = api.createWorkbook(kept ?? exampleWorkbook());
+  api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => {
+    if (stage !== LifecycleStages.Rendered) return;
+    const host = new Host(api, injector);
+    // Spills are not saved.
+    if (kept) api.getFormula().executeCalculation();
+    else {
+      workbook.getSheets().forEach((sheet, index) => writeSheet(sheet, EXAMPLES[index], true));
+      // Undo should not take the examples apart.
+      injector.get(IUndoRedoService).clearUndoRedo(workbook.getId());
+      workbook.getActiveSheet().getRange(EXAMPLES[0].formulas[0].at).activate();
+    }
+    connectOpening(workbook, connectStatusBar(api, injector, host));
+    const forget = keepWorkbook(api, workbook, (state) => (element("#keeping").textContent = KEEPING[state]));
+    element("#reset").addEventListener("click", async () => {
+      if (!(await ask(element("#reset-dialog")))) return;
+      await forget();
+      location.reload();
+    });
+    showPane(pane, univerWorkbook(api, injector, workbook));
+    window.spillfit = {
+      api,
+      read: (range) => readCells(injector, workbook.getActiveSheet(), parseAddress(range) as Block),
+    };
+  });
 }
 
-// On a narrower window the pane would cover the Notes column, where the warnings are.
-openPane(window.innerWidth >= 1500);
+const pane = element("#pane");
+const toggle = element("#toggle");
+
+function openPane(shown: boolean): void {
+  pane.hidden = !shown;
+  toggle.setAttribute("aria-expanded", String(shown));
+}
+
+// On a narrower window the pane would cover most of a report.
+openPane(window.innerWidth >= 1200);
 toggle.addEventListener("click", () => openPane(pane.hidden));
+element("#keeping").textContent = KEEPING.kept;
+void keptWorkbook().then(open);

@@ -1,23 +1,51 @@
 import { FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, type Injector, type IRange } from "@univerjs/presets";
-
-export type Shown = string | number | boolean | null;
+import { type Block, overlap } from "../functions/address";
+import type { Value } from "../taskpane/workbook";
 
 /** Exact values, spilled cells included. Univer's own readers either round or leave spills out. */
-export function readCells(injector: Injector, sheet: FWorksheet, range: IRange): Shown[][] {
+export function readCells(injector: Injector, sheet: FWorksheet, block: Block): Value[][] {
   const worksheet = sheet.getSheet();
   const spills = injector.get(FormulaDataModel).getArrayFormulaCellData()[worksheet.getUnitId()]?.[
     sheet.getSheetId()
   ];
-  const read = (row: number, column: number): Shown => {
+  const read = (row: number, column: number): Value => {
     const own = worksheet.getCellRaw(row, column);
     const cell = own?.v === undefined || own.v === null ? spills?.[row]?.[column] : own;
     const value = cell?.v ?? null;
     return cell?.t === CellValueType.BOOLEAN ? Boolean(value) : value;
   };
-  return Array.from({ length: range.endRow - range.startRow + 1 }, (_, down) =>
-    Array.from({ length: range.endColumn - range.startColumn + 1 }, (__, across) =>
-      read(range.startRow + down, range.startColumn + across),
-    ),
+  return Array.from({ length: block.rows }, (_, down) =>
+    Array.from({ length: block.columns }, (__, across) => read(block.row + down, block.column + across)),
+  );
+}
+
+/** The spills that show. Univer also keeps the range that a blocked or removed formula had. */
+function spillsOn(injector: Injector, sheet: FWorksheet): Block[] {
+  const worksheet = sheet.getSheet();
+  const ranges = injector.get(FormulaDataModel).getArrayFormulaRange()[worksheet.getUnitId()]?.[
+    sheet.getSheetId()
+  ];
+  return Object.values(ranges ?? {})
+    .flatMap((row) => Object.values<IRange>(row))
+    .flatMap((range) => {
+      const anchor = range && worksheet.getCellRaw(range.startRow, range.startColumn);
+      if (!(anchor?.f || anchor?.si) || anchor.v === "#SPILL!") return [];
+      const { startRow: row, startColumn: column, endRow, endColumn } = range;
+      return [{ row, column, rows: endRow - row + 1, columns: endColumn - column + 1 }];
+    });
+}
+
+export function spillAt(injector: Injector, sheet: FWorksheet, cell: Block): Block | undefined {
+  return spillsOn(injector, sheet).find((spill) => overlap({ ...spill, sheet: "" }, { ...cell, sheet: "" }));
+}
+
+export function lastSpilled(injector: Injector, sheet: FWorksheet): Pick<Block, "row" | "column"> {
+  return spillsOn(injector, sheet).reduce(
+    (last, { row, column, rows, columns }) => ({
+      row: Math.max(last.row, row + rows - 1),
+      column: Math.max(last.column, column + columns - 1),
+    }),
+    { row: 0, column: 0 },
   );
 }

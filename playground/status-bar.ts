@@ -1,31 +1,36 @@
 // The line below the grid: the selected cell's error or note in full, and Cancel during a long calculation.
 import type { FUniver, Injector } from "@univerjs/presets";
 import { isError, readCell } from "../src/table/cell";
+import { HOST_ERRORS } from "../taskpane/sheet/cell-error";
 import type { Host } from "./host";
 import { readCells } from "./read-cells";
 
 const HINT = "Edit a number and the models refit. Select a cell that shows an error to read why.";
-const HOST_ERRORS = new Map([
-  ["#SPILL!", "The result has no room. Clear the cells below and to the right, or add rows to the sheet."],
-  ["#NAME?", "There is no such function or name. Check its spelling, and put text in double quotes."],
-]);
 const LONG_CALCULATION_MS = 400;
 /** Longer notes are clipped by their column. */
 const LONG_TEXT = { least: 40, most: 1000 };
 
-export function connectStatusBar(api: FUniver, injector: Injector, host: Host): void {
+const ANNOUNCEMENT_MS = 10_000;
+
+/** Returns a function that shows a text for a while, in place of the hint. */
+export function connectStatusBar(
+  api: FUniver,
+  injector: Injector,
+  host: Host,
+): (text: string, failed?: boolean) => void {
+  let announcement = { text: "", failed: false, until: 0 };
   const message = document.querySelector("#message") as HTMLElement;
   const cancel = document.querySelector("#cancel") as HTMLButtonElement;
 
   function refresh(): void {
     const sheet = api.getActiveWorkbook()?.getActiveSheet();
     const active = sheet?.getSelection()?.getCurrentCell();
-    let text = HINT;
-    let failed = false;
-    if (sheet && active) {
+    const announcing = Date.now() < announcement.until;
+    let { text, failed } = announcing ? announcement : { text: HINT, failed: false };
+    if (sheet && active && !(announcing && failed)) {
       const { actualRow: row, actualColumn: column } = active;
       const range = sheet.getRange(row, column);
-      const cell = readCell(readCells(injector, sheet, range.getRange())[0][0]);
+      const cell = readCell(readCells(injector, sheet, { row, column, rows: 1, columns: 1 })[0][0]);
       if (isError(cell)) {
         const logged = host.errors.messageAt(
           { sheet: sheet.getSheetId(), row, column },
@@ -34,7 +39,12 @@ export function connectStatusBar(api: FUniver, injector: Injector, host: Host): 
         );
         text = `${range.getA1Notation()} shows ${cell.code}: ${logged ?? HOST_ERRORS.get(cell.code) ?? "Check the cells that its formula uses."}`;
         failed = true;
-      } else if (typeof cell === "string" && cell.length > LONG_TEXT.least && cell.length < LONG_TEXT.most) {
+      } else if (
+        !announcing &&
+        typeof cell === "string" &&
+        cell.length > LONG_TEXT.least &&
+        cell.length < LONG_TEXT.most
+      ) {
         text = cell;
       }
     }
@@ -61,4 +71,8 @@ export function connectStatusBar(api: FUniver, injector: Injector, host: Host): 
     scheduled = requestAnimationFrame(refresh);
   });
   refresh();
+  return (text, failed = false) => {
+    announcement = { text, failed, until: Date.now() + ANNOUNCEMENT_MS };
+    refresh();
+  };
 }

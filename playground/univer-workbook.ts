@@ -1,56 +1,128 @@
-import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData, type IWorksheetData, WrapStrategy } from "@univerjs/presets";
-import type { SheetPlan } from "../functions/help/examples";
-import { SHEET_COLOURS, unusedSheetName, type Workbook } from "../taskpane/workbook";
+// The Workbook interface on Univer.
+import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
+import { type FUniver, ImageSourceType, type Injector } from "@univerjs/presets";
+import { type Area, parseAddress, parseReference, referenceTo } from "../functions/address";
+import { quote, refuse } from "../src/errors";
+import type { Workbook } from "../taskpane/workbook";
+import { lastSpilled, readCells, spillAt } from "./read-cells";
+import { BLANK_SHEET, writeSheet } from "./write-cells";
 
-/** A spill cannot grow the sheet, so sheets start with room. */
-export const BLANK_SHEET = {
-  rowCount: 5000,
-  columnCount: 78,
-  defaultRowHeight: 20,
-  defaultStyle: { fs: 10 },
-} satisfies Partial<IWorksheetData>;
+/** Spills grow, and cannot grow the sheet. */
+const SPARE = { rows: 200, columns: 26 };
 
-export function univerWorkbook(workbook: FWorkbook): Workbook {
+export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWorkbook): Workbook {
+  const sheetNamed = (name: string): FWorksheet =>
+    workbook.getSheetByName(name) ?? refuse(`There is no sheet ${quote(name)}. Select the cells again.`);
+  const rangeOf = ({ sheet, row, column, rows, columns }: Area): FRange =>
+    sheetNamed(sheet).getRange(row, column, rows, columns);
+  const areaOf = (range: FRange): Area => ({
+    sheet: range.getSheetName(),
+    row: range.getRow(),
+    column: range.getColumn(),
+    rows: range.getHeight(),
+    columns: range.getWidth(),
+  });
+  const values = (area: Area): ReturnType<typeof readCells> =>
+    readCells(injector, sheetNamed(area.sheet), area);
+  const hasFormula = (sheet: FWorksheet, row: number, column: number): boolean => {
+    const cell = sheet.getSheet().getCellRaw(row, column);
+    return !!(cell?.f || cell?.si);
+  };
+  function usedArea(name: string): Area {
+    const sheet = sheetNamed(name);
+    const spilled = lastSpilled(injector, sheet);
+    const [rows, columns] = [
+      Math.max(sheet.getLastRow(), spilled.row) + 1,
+      Math.max(sheet.getLastColumn(), spilled.column) + 1,
+    ];
+    return { sheet: name, row: 0, column: 0, rows, columns };
+  }
+  function listen(listener: () => void, concerns: RegExp): () => void {
+    const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => concerns.test(id) && listener());
+    return () => subscription.dispose();
+  }
+
   return {
-    addSheet(plan) {
-      const name = unusedSheetName(
-        plan.name,
-        workbook.getSheets().map((sheet) => sheet.getSheetName()),
+    cellLimit: Infinity,
+    selection: async () => areaOf(workbook.getActiveRange() ?? workbook.getActiveSheet().getRange("A1")),
+    async select(area) {
+      workbook.setActiveSheet(sheetNamed(area.sheet));
+      const range = rangeOf(area).activate();
+      const visible = sheetNamed(area.sheet).getVisibleRange();
+      const seen =
+        visible &&
+        area.row >= visible.startRow &&
+        area.row < visible.endRow - 5 &&
+        area.column >= visible.startColumn &&
+        area.column < visible.endColumn;
+      if (!seen) {
+        sheetNamed(area.sheet).scrollToCell(Math.max(0, range.getRow() - 2), Math.max(0, area.column - 2));
+      }
+    },
+    onSelection: (listener) => listen(listener, /set-selections|set-worksheet-active/),
+    onEdit: (listener) => listen(listener, /^sheet\.mutation\.|set-array-formula-data/),
+
+    sheetNames: async () => workbook.getSheets().map((sheet) => sheet.getSheetName()),
+    dataAround: async (cell) => referenceTo(areaOf(rangeOf(cell).getDataRegion())),
+    async named({ address }) {
+      const target = parseReference(
+        workbook.getDefinedName(address)?.getFormulaOrRefString().replace(/^=/, "") ?? "",
       );
-      const sheet = workbook.insertSheet(name, { sheet: { ...BLANK_SHEET } });
-      writeSheet(sheet, plan);
+      const block = parseAddress(target.address);
+      return block && target.sheet !== undefined ? { sheet: target.sheet, ...block } : undefined;
+    },
+    usedArea: async (sheet) => usedArea(sheet),
+    // The pause lets the page draw its progress between blocks.
+    values: (area) =>
+      new Promise<void>((resolve) => (area.rows > 1000 ? setTimeout(resolve) : resolve())).then(() =>
+        values(area),
+      ),
+    filled: async (area) =>
+      values(area).map((cells, down) =>
+        cells.map(
+          (cell, across) =>
+            cell !== null || hasFormula(sheetNamed(area.sheet), area.row + down, area.column + across),
+        ),
+      ),
+    async formulaAt(cell) {
+      const sheet = sheetNamed(cell.sheet);
+      const spill = spillAt(injector, sheet, cell);
+      const area = { ...cell, ...spill };
+      return hasFormula(sheet, area.row, area.column)
+        ? { text: sheet.getRange(area.row, area.column).getFormula(), area }
+        : undefined;
+    },
+    find: async (text) =>
+      workbook.getSheets().flatMap((sheet) => {
+        const used = usedArea(sheet.getSheetName());
+        return values(used).flatMap((cells, row) =>
+          cells.includes(text)
+            ? cells.flatMap((cell, column) =>
+                cell === text ? [{ ...used, row, column, rows: 1, columns: 1 }] : [],
+              )
+            : [],
+        );
+      }),
+
+    addSheet: async (name) => void workbook.insertSheet(name, { sheet: { ...BLANK_SHEET } }),
+    async makeRoom({ sheet: name, row, column, rows, columns }) {
+      const sheet = sheetNamed(name);
+      if (sheet.getMaxRows() < row + rows + SPARE.rows) sheet.setRowCount(row + rows + SPARE.rows);
+      if (sheet.getMaxColumns() < column + columns + SPARE.columns) {
+        sheet.setColumnCount(column + columns + SPARE.columns);
+      }
+    },
+    clear: async (area, what) => void (what === "all" ? rangeOf(area).clear() : rangeOf(area).clearFormat()),
+    write: async (sheet, plan, fresh) => writeSheet(sheetNamed(sheet), plan, fresh),
+    async addPicture(cell, { png, width, height }) {
+      const sheet = sheetNamed(cell.sheet);
       workbook.setActiveSheet(sheet);
-      return Promise.resolve(name);
+      const image = sheet
+        .newOverGridImage()
+        .setSource(`data:image/png;base64,${png}`, ImageSourceType.BASE64);
+      sheet.insertImages([
+        await image.setColumn(cell.column).setRow(cell.row).setWidth(width).setHeight(height).buildAsync(),
+      ]);
     },
   };
-}
-
-export function writeSheet(sheet: FWorksheet, plan: SheetPlan): void {
-  for (const { at, rows } of plan.values) {
-    const corner = sheet.getRange(at);
-    sheet
-      .getRange(corner.getRow(), corner.getColumn(), rows.length, rows[0].length)
-      .setValues(rows.map((row) => row.map(typed)));
-  }
-  for (const range of plan.headers) {
-    sheet.getRange(range).setFontWeight("bold").setBackground(SHEET_COLOURS.headerFill);
-  }
-  for (const range of plan.titles) {
-    sheet.getRange(range).setFontWeight("bold").setFontColor(SHEET_COLOURS.title);
-  }
-  for (const range of plan.faint) {
-    sheet.getRange(range).setFontColor(SHEET_COLOURS.faint).setWrapStrategy(WrapStrategy.CLIP);
-  }
-  // Univer calls right alignment "normal".
-  for (const range of plan.rightAligned) sheet.getRange(range).setHorizontalAlignment("normal");
-  for (const { range, format } of plan.numberFormats) sheet.getRange(range).setNumberFormat(format);
-  plan.columnWidths.forEach((width, column) => sheet.setColumnWidth(column, width));
-  for (const { at, formula } of plan.formulas) sheet.getRange(at).setFormula(formula);
-}
-
-/** With its type given, text is never read as a formula or a date. */
-function typed(value: string | number): ICellData {
-  if (value === "") return {};
-  return { v: value, t: typeof value === "number" ? CellValueType.NUMBER : CellValueType.STRING };
 }

@@ -1,117 +1,80 @@
-import {
-  Accordion,
-  Button,
-  FluentProvider,
-  makeStyles,
-  MessageBar,
-  MessageBarBody,
-  SearchBox,
-  Subtitle2,
-  Text,
-  tokens,
-  webLightTheme,
-} from "@fluentui/react-components";
+import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { createRoot } from "react-dom/client";
-import type { FunctionDeclaration } from "../functions/declaration";
-import { exampleHolding, EXAMPLES, type SheetPlan } from "../functions/help/examples";
-import { FUNCTION_TABLE } from "../functions/table";
-import { FunctionEntry } from "./function-entry";
+import { Runner } from "../functions/worker/runner";
+import { useDraft } from "./build/use-draft";
+import { BuildView } from "./build/view";
+import { ChartsView } from "./charts/view";
+import { useChosenModel } from "./controls/model-field";
+import { SessionContext, useSession, useWatchedWorkbook } from "./controls/session";
+import { useTask } from "./controls/use-task";
+import { HelpView } from "./help/view";
+import { PredictView } from "./predict/view";
+import { Calculator } from "./sheet/calculator";
+import { reportAt } from "./sheet/reports";
+import { useTheme } from "./theme";
 import type { Workbook } from "./workbook";
 
 const useStyles = makeStyles({
-  pane: { display: "grid", gap: tokens.spacingVerticalM, padding: tokens.spacingHorizontalM },
-  heading: { margin: 0 },
-  buttons: { display: "flex", flexWrap: "wrap", gap: tokens.spacingHorizontalS },
-  outcome: { position: "sticky", top: 0, zIndex: 1 },
-  functions: { marginInline: `calc(-1 * ${tokens.spacingHorizontalS})` },
+  pane: { height: "100%", display: "grid", gridTemplate: "auto minmax(0, 1fr) / minmax(0, 1fr)" },
+  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  view: {
+    position: "relative",
+    overflowY: "auto",
+    overflowWrap: "anywhere",
+    padding: tokens.spacingHorizontalM,
+  },
 });
 
-interface Outcome {
-  intent: "success" | "error";
-  text: string;
-}
-
-function mentions(
-  { name, summary, arguments: declared, options = [] }: FunctionDeclaration,
-  query: string,
-): boolean {
-  const items = [...declared, ...declared.flatMap(({ choices = [] }) => choices), ...options];
-  const text = [name, summary, ...items.flatMap((item) => [item.name, item.help])].join(" ").toLowerCase();
-  return query
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
-}
-
-function Pane({ workbook }: { workbook: Workbook }): ReactElement {
+function Views(): ReactElement {
   const styles = useStyles();
-  const [query, setQuery] = useState("");
-  const [busy, setBusy] = useState(false);
-  const [outcome, setOutcome] = useState<Outcome>();
-
-  async function insert(plan: SheetPlan): Promise<void> {
-    setBusy(true);
-    try {
-      setOutcome({ intent: "success", text: `Added the sheet "${await workbook.addSheet(plan)}".` });
-    } catch (error) {
-      setOutcome({
-        intent: "error",
-        text: `The example was not added. ${error instanceof Error ? error.message : String(error)}`,
-      });
-    } finally {
-      setBusy(false);
-    }
-  }
-  const insertButton = (plan: SheetPlan | undefined, label: string): ReactElement | undefined =>
-    plan && (
-      <Button key={label} disabledFocusable={busy} onClick={() => void insert(plan)}>
-        {label}
-      </Button>
-    );
-
-  const shown = FUNCTION_TABLE.filter((declaration) => mentions(declaration, query));
+  const { calculator, selection, revision } = useSession();
+  const lookup = useTask(selection && (() => reportAt(calculator.workbook, selection)), [
+    selection,
+    revision,
+  ]);
+  const selected = lookup.state === "done" ? (lookup.value ?? null) : undefined;
+  const draft = useDraft(selected);
+  const chosen = useChosenModel(selected ?? undefined, selection);
+  const views = {
+    Build: <BuildView state={draft} />,
+    Predict: <PredictView chosen={chosen} />,
+    Charts: <ChartsView chosen={chosen} />,
+    Help: <HelpView />,
+  };
+  const [shown, show] = useState<keyof typeof views>("Build");
   return (
-    <div className={styles.pane}>
-      <Subtitle2 as="h2" className={styles.heading}>
-        Examples
-      </Subtitle2>
-      <Text>Each goes on a new sheet, with its data and live formulas.</Text>
-      <div className={styles.buttons}>
-        {EXAMPLES.map((plan) => insertButton(plan, `Insert ${plan.name}`))}
-      </div>
-      {outcome && (
-        <MessageBar intent={outcome.intent} layout="multiline" role="status" className={styles.outcome}>
-          <MessageBarBody>{outcome.text}</MessageBarBody>
-        </MessageBar>
-      )}
-      <Subtitle2 as="h2" className={styles.heading}>
-        Functions
-      </Subtitle2>
-      <SearchBox
-        aria-label="Search the functions"
-        placeholder="Search"
-        value={query}
-        onChange={(_, { value }) => setQuery(value)}
-      />
-      {shown.length === 0 && <Text>No function mentions that. Try fewer words.</Text>}
-      <Accordion collapsible className={styles.functions}>
-        {shown.map((declaration) => (
-          <FunctionEntry
-            key={declaration.name}
-            declaration={declaration}
-            action={insertButton(exampleHolding(declaration.example), "Insert example")}
-          />
+    <>
+      <TabList
+        className={styles.tabs}
+        selectedValue={shown}
+        onTabSelect={(_, { value }) => show(value as typeof shown)}
+      >
+        {Object.keys(views).map((name) => (
+          <Tab key={name} value={name}>
+            {name}
+          </Tab>
         ))}
-      </Accordion>
-    </div>
+      </TabList>
+      <div key={shown} role="tabpanel" aria-label={shown} className={styles.view}>
+        {views[shown]}
+      </div>
+    </>
   );
 }
 
-export function showPane(container: Element, workbook: Workbook): void {
-  createRoot(container).render(
-    <FluentProvider theme={webLightTheme}>
-      <Pane workbook={workbook} />
-    </FluentProvider>,
+function Pane({ calculator, dark }: { calculator: Calculator; dark?: boolean }): ReactElement {
+  const { theme, colorScheme } = useTheme(dark);
+  return (
+    <FluentProvider theme={theme} className={useStyles().pane} style={{ colorScheme }}>
+      <SessionContext value={useWatchedWorkbook(calculator)}>
+        <Views />
+      </SessionContext>
+    </FluentProvider>
   );
+}
+
+/** The pane has a worker of its own, so that a preview never holds up the cells. */
+export function showPane(container: Element, workbook: Workbook, dark?: boolean): void {
+  createRoot(container).render(<Pane calculator={new Calculator(workbook, new Runner())} dark={dark} />);
 }

@@ -1,17 +1,59 @@
+import type { Area, Reference } from "../functions/address";
 import type { SheetPlan } from "../functions/help/examples";
+
+/** As a host reads it. A blank is "" or null, and an error is its code. */
+export type Value = string | number | boolean | null;
+
+export interface Formula {
+  /** In English notation, without the add-in's prefix. */
+  text: string;
+  /** The formula's own cell, and the cells that it spills into. */
+  area: Area;
+}
+
+export interface Picture {
+  /** A PNG file in base 64. */
+  png: string;
+  /** In pixels. */
+  width: number;
+  height: number;
+  description: string;
+}
 
 /** What the task pane needs from a spreadsheet. Excel and the playground each implement it. */
 export interface Workbook {
-  /** Writes the plan to a new sheet and shows it, so that nothing is overwritten. Resolves to the sheet's name. */
-  addSheet(plan: SheetPlan): Promise<string>;
-}
+  /** The most cells that the host is trusted to pass to a function. */
+  readonly cellLimit: number;
 
-/** "Trees", or else "Trees 2" and so on. Sheet names ignore case. */
-export function unusedSheetName(wanted: string, taken: readonly string[]): string {
-  const keys = new Set(taken.map((name) => name.toLowerCase()));
-  let name = wanted;
-  for (let copy = 2; keys.has(name.toLowerCase()); copy++) name = `${wanted} ${copy}`;
-  return name;
+  selection(): Promise<Area>;
+  select(area: Area): Promise<void>;
+  /** Each returns the function that stops the calls. */
+  onSelection(listener: () => void): () => void;
+  onEdit(listener: () => void): () => void;
+
+  sheetNames(): Promise<string[]>;
+  /** The table that holds a cell, or else the block of filled cells around it. */
+  dataAround(cell: Area): Promise<Reference>;
+  /** What a defined name or a table reference stands for. */
+  named(reference: Reference): Promise<Area | undefined>;
+  /** From A1 to the last cell that holds anything. */
+  usedArea(sheet: string): Promise<Area>;
+  /** One request, so the area must be small: `Calculator` reads in blocks. */
+  values(area: Area): Promise<Value[][]>;
+  /** Whether each cell holds anything, a formula that shows nothing included. */
+  filled(area: Area): Promise<boolean[][]>;
+  /** The formula that a cell holds, or that spills into it. */
+  formulaAt(cell: Area): Promise<Formula | undefined>;
+  /** The cells that show exactly this text. */
+  find(text: string): Promise<Area[]>;
+
+  addSheet(name: string): Promise<void>;
+  /** Makes the sheet reach as far as the area. */
+  makeRoom(area: Area): Promise<void>;
+  clear(area: Area, what: "all" | "formats"): Promise<void>;
+  /** One request. A column is never made narrower, unless the sheet is `fresh`. */
+  write(sheet: string, plan: Omit<SheetPlan, "name">, fresh: boolean): Promise<void>;
+  addPicture(cell: Area, picture: Picture): Promise<void>;
 }
 
 export const SHEET_COLOURS = { headerFill: "#E3F1EA", title: "#0E6B45", faint: "#707070" } as const;

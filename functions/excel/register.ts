@@ -24,7 +24,7 @@ async function invoke({ name, slow }: FunctionDeclaration, passed: unknown[]): P
   // The invocation comes last however many arguments the metadata that Excel has cached declares.
   const invocation = passed.pop() as CustomFunctions.CancelableInvocation;
   if (slow && invocation.isInValuePreview) return [["Press Enter to fit the model."]];
-  const running = runner.run({ name, given: passed.map(plain) });
+  const running = runner.run("call", name, passed.map(plain));
   invocation.onCanceled = running.cancel;
   try {
     return (await running.result).map((row) => row.map((cell) => (isError(cell) ? excelError(cell) : cell)));

@@ -1,20 +1,22 @@
 import { type RefusalCode, SpillfitError } from "../../src/errors";
-import { callFunction } from "../call";
-import type { Result } from "../sanitise";
+import { type TaskName, TASKS } from "./tasks";
 
 export interface Request {
-  name: string;
-  given: readonly unknown[];
+  task: TaskName;
+  input: readonly unknown[];
 }
 
 /** An error loses its code on the way out of a worker, so a refusal travels as plain data. */
-export type Reply = { result: Result } | { refusal: { code: RefusalCode; message: string } };
+export type Reply = { result: unknown } | { refusal: { code: RefusalCode; message: string } };
 
-export function answer({ name, given }: Request): Reply {
+export function answer({ task, input }: Request): Reply {
   try {
-    return { result: callFunction(name, given) };
+    return { result: (TASKS[task] as (...given: readonly unknown[]) => unknown)(...input) };
   } catch (error) {
-    if (!(error instanceof SpillfitError)) throw error;
-    return { refusal: { code: error.code, message: error.message } };
+    const { code, message } =
+      error instanceof SpillfitError
+        ? error
+        : new SpillfitError(`Please report this fault: ${String(error)}`);
+    return { refusal: { code, message } };
   }
 }

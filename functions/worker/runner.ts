@@ -1,13 +1,14 @@
 import { SpillfitError } from "../../src/errors";
-import type { Result } from "../sanitise";
+
 import { answer, type Reply, type Request } from "./messages";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks";
 
 /** Set by the build. */
 declare const __webpack_hash__: string;
 
-export interface Running {
+export interface Running<Output = unknown> {
   /** Rejects with a SpillfitError, also when cancelled. */
-  result: Promise<Result>;
+  result: Promise<Output>;
   cancel(): void;
 }
 
@@ -35,12 +36,12 @@ export class Runner {
   /** Unknown until a worker has answered, or has failed to start. */
   private workersRun?: boolean;
 
-  run(request: Request): Running {
-    const job: Job = { request, settle: () => undefined };
-    const result = new Promise<Result>((resolve, reject) => {
+  run<Name extends TaskName>(task: Name, ...input: TaskInput<Name>): Running<TaskOutput<Name>> {
+    const job: Job = { request: { task, input }, settle: () => undefined };
+    const result = new Promise<TaskOutput<Name>>((resolve, reject) => {
       job.settle = (reply) =>
         "result" in reply
-          ? resolve(reply.result)
+          ? resolve(reply.result as TaskOutput<Name>)
           : reject(new SpillfitError(reply.refusal.message, reply.refusal.code));
     });
     this.waiting.push(job);

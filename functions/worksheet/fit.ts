@@ -55,7 +55,7 @@ export function systemFit(given: Arguments): RawResult {
 }
 
 /** One in each cell, or labels on the left and formulas on the right. */
-function equationTexts(range: Grid): string[] {
+export function equationTexts(range: Grid): string[] {
   return range.flatMap((row) => {
     const cells = row.map(readCell);
     const error = cells.find(isError);

@@ -7,6 +7,9 @@ import type { LabelledMatrix, Statistic } from "../../src/models/summary";
 import { saveModel } from "../../src/storage/saved-model";
 import type { RawResult, ResultCell } from "../sanitise";
 
+/** Labels the rows of a report that hold the model. */
+export const SAVED_MODEL = "Saved model";
+
 type Rows = ResultCell[][];
 
 export function coefficientLayout(model: Model, options: CoefficientOptions = {}): Rows {
@@ -87,5 +90,5 @@ export function reportLayout(model: Model): RawResult {
     ...coefficients[0].map((__, column) => body[row]?.[column]),
     notes[row],
   ]);
-  return [...withNotes, ...saveModel(model).map((chunk) => ["Saved model", chunk])];
+  return [...withNotes, ...saveModel(model).map((chunk) => [SAVED_MODEL, chunk])];
 }

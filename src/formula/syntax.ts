@@ -20,6 +20,8 @@ export interface Argument {
 }
 
 const PLAIN_NAME = /^[\p{L}._][\p{L}\p{M}\p{N}._]*$/u;
+/** Written bare, these would be read as something other than a column. */
+const RESERVED = /^(\.(\d.*)?|TRUE|FALSE|NULL)$/i;
 const UNSPACED = new Set(["^", ":", "/"]);
 
 export function nameOf(name: string): Expression {
@@ -70,7 +72,9 @@ export function format(expression: Expression, spell: (name: string) => string =
       return `'${expression.value.replaceAll("'", "''")}'`;
     case "name": {
       const name = spell(expression.name);
-      return PLAIN_NAME.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
+      return PLAIN_NAME.test(name) && !(expression.quoted && RESERVED.test(name))
+        ? name
+        : `\`${name.replaceAll("`", "``")}\``;
     }
     case "group":
       return `(${format(expression.inner, spell)})`;

@@ -13,7 +13,7 @@ export const RESIDUAL_TYPES = ["response", "pearson", "quantile"] as const;
 
 export type ResidualType = (typeof RESIDUAL_TYPES)[number];
 
-function diagnosticsOf(model: Model, data: Grid): RowDiagnostics {
+export function diagnosticsOf(model: Model, data: Grid): RowDiagnostics {
   switch (model.kind) {
     case "linear":
       return linearDiagnostics(model, data);

@@ -1,5 +1,6 @@
 // What each kind of model says about rows whose responses are known. Inference lays it out.
 import type { NewRows } from "../formula/new-rows";
+import { standardNormalCdf } from "../numerics/probability";
 import { type ErrorCell, type Estimate, finiteOr, isError } from "../table/cell";
 
 export interface ResidualColumns {
@@ -8,8 +9,20 @@ export interface ResidualColumns {
   at(row: number, uniforms: Float64Array): Estimate[] | ErrorCell;
 }
 
+/** One response on one row, beside what the model expects of it. */
+export interface Outcome {
+  value: number;
+  fitted: Estimate;
+  /** How many observations the row stands for. */
+  weight: number;
+  /** The fitted P(Y ≤ y), on the scale of `value`. */
+  cdf(y: number): number;
+}
+
 export interface RowDiagnostics {
   rows: NewRows;
+  /** In the columns of the response residuals. */
+  outcomes(row: number): (Outcome | ErrorCell)[];
   residuals: Record<"response" | "pearson" | "quantile", ResidualColumns>;
   /** For each coefficient, in the summary's order. */
   influence(row: number, weighted: boolean): ArrayLike<number> | ErrorCell;
@@ -32,4 +45,19 @@ export function scaledResiduals(
       );
     },
   };
+}
+
+/** Outcomes with normal errors. */
+export function normalOutcomes(
+  residualsAt: (row: number) => Estimate[] | ErrorCell,
+  valueAt: (row: number, response: number) => number,
+  deviationAt: (row: number, response: number) => number,
+): RowDiagnostics["outcomes"] {
+  return (row) =>
+    [residualsAt(row)].flat().map((residual, response) => {
+      if (isError(residual)) return residual;
+      const [value, deviation] = [valueAt(row, response), deviationAt(row, response)];
+      const fitted = value - residual;
+      return { value, fitted, weight: 1, cdf: (y) => standardNormalCdf((y - fitted) / deviation) };
+    });
 }

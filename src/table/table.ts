@@ -14,7 +14,7 @@ export interface Table {
 }
 
 /** How far down a range the header may be, below titles and blank rows. */
-const HEADER_SEARCH_ROWS = 25;
+export const HEADER_SEARCH_ROWS = 25;
 
 /** A row's place as the user counts it, from the top of the range. */
 export function rowLabel(table: Table, row: number): string {

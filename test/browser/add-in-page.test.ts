@@ -1,34 +1,128 @@
 // The page that Excel loads, with a stand-in for Microsoft's script.
+import axe from "axe-core";
 import { FUNCTION_TABLE } from "../../functions/table";
 import { useBrowser } from "../support/browser";
+import { cellsOf, excelModel } from "../support/excel-model";
+import { sequence } from "../support/random";
 
 const open = useBrowser();
 
-const OFFICE = `
-  window.associated = {};
-  window.CustomFunctions = { associate: (name, run) => (associated[name] = run) };
-  window.Office = { onReady: (ready) => setTimeout(ready) };
-  window.Excel = { run: () => Promise.reject(new Error("The workbook is protected.")) };`;
+const ROWS = [["y", "x", "group"], ...sequence(3400, (k) => [k % 7, k % 5, "abc"[k % 3]])];
 
-test("it registers the functions, runs them in a worker, and shows the pane at 320 pixels", async () => {
-  const { page, url, problems } = await open({ width: 320, height: 700 });
-  await page.route("**/office.js", (route) =>
-    route.fulfill({ contentType: "text/javascript", body: OFFICE }),
-  );
-  await page.goto(`${url}taskpane.html`);
+async function openPane(options = {}, officeTheme = undefined) {
+  const opened = await open({ width: 320, height: 700 }, options);
+  const book = { sheets: ["Data"], selection: ["Data", "A2"], cells: cellsOf("Data", ROWS) };
+  const body = `
+    window.associated = {};
+    window.CustomFunctions = { associate: (name, run) => (associated[name] = run) };
+    window.Office = {
+      PlatformType: { OfficeOnline: "OfficeOnline" },
+      context: ${JSON.stringify({ officeTheme })},
+      onReady: (ready) => setTimeout(() => ready({ platform: "OfficeOnline" })),
+    };
+    window.book = ${JSON.stringify(book)};
+    const workbookOf = (${excelModel})(book);
+    window.Excel = { run: async (_, batch) => batch({ workbook: workbookOf(), sync: async () => {} }) };`;
+  await opened.page.route("**/office.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
+  await opened.page.goto(`${opened.url}taskpane.html`);
+  return opened;
+}
+
+test("it registers the functions, runs them in a worker, and reports Excel's refusals", async () => {
+  const { page, problems } = await openPane();
   expect(await page.evaluate(() => Object.keys(window.associated))).toEqual(
     FUNCTION_TABLE.map(({ name }) => name),
   );
   const report = await page.evaluate(() =>
     window.associated["MLM.FIT"]([["y"], [1], [2], [6]], [["y ~ 1"]], null, {}),
   );
-  expect([report[1][2], page.workers().length]).toEqual([3, 1]);
+  expect(report[1][2]).toBe(3);
+  expect(page.workers().length).toBeGreaterThan(0);
 
-  await page.getByRole("button", { name: /^VGLM\.FIT/ }).click();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(320);
+  await page.getByRole("tab", { name: "Help" }).click();
+  await page.evaluate(() => void (Excel.run = () => Promise.reject(new Error("The workbook is protected."))));
   await page.getByRole("button", { name: "Insert Trees" }).click();
-  await page.getByText("The example was not added. The workbook is protected.").waitFor();
+  await page.getByText("The workbook is protected.").first().waitFor();
   expect(problems).toEqual([]);
+});
+
+/** The page fits its width, and axe finds nothing serious. */
+async function expectAccessible(page) {
+  await page.evaluate(() =>
+    Promise.allSettled(
+      document
+        .getAnimations()
+        .filter((each) => each.effect.getTiming().iterations === 1)
+        .map(({ finished }) => finished),
+    ),
+  );
+  const { violations } = await page.evaluate(() => axe.run());
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html.slice(0, 200))])).toEqual([]);
+  expect(await page.getByRole("tabpanel").evaluate((view) => view.scrollWidth)).toBeLessThanOrEqual(320);
+}
+
+test.each([
+  ["light", {}, undefined, "rgb(255, 255, 255)"],
+  ["Office's dark", {}, { bodyBackgroundColor: "#1B1A19" }, "rgb(41, 41, 41)"],
+  ["high-contrast", { contrast: "more" }, undefined, "rgb(0, 0, 0)"],
+])("every view is accessible at 320 pixels in the %s theme", async (_, options, officeTheme, background) => {
+  const { page, problems } = await openPane(options, officeTheme);
+  await page.evaluate(axe.source);
+  await page.getByLabel("Response: y").check();
+  await page.getByLabel("Predictor: x").check();
+  await page.getByLabel("Predictor: group").check();
+  expect(await page.locator("main > div").evaluate((pane) => getComputedStyle(pane).backgroundColor)).toBe(
+    background,
+  );
+  for (const summary of await page.locator("summary").all()) await summary.click();
+  for (const kind of ["meta", "system", "vglm"]) {
+    await page.getByLabel("Kind of model").selectOption(kind);
+    if (kind === "system") await page.getByLabel("Method").selectOption("2SLS");
+    if (kind === "vglm") await page.getByRole("radio", { name: /^poissonff/ }).check();
+    await expectAccessible(page);
+  }
+
+  // The web may not pass this many cells to a function, so the report goes in as values.
+  await page.getByText("Rows used: 3400").first().waitFor();
+  expect(await page.getByLabel("Write values").isChecked()).toBe(true);
+  await page.getByRole("button", { name: "Insert" }).click();
+  await page.getByText("Written to A1:I").waitFor();
+  await expectAccessible(page);
+  for (const [tab, content] of [
+    ["Predict", "The first 5 of 3400 rows."],
+    ["Charts", "Dots are the data."],
+    ["Help", "Examples"],
+  ]) {
+    await page.getByRole("tab", { name: tab }).click();
+    await page.getByText(content).first().waitFor();
+    await expectAccessible(page);
+  }
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test("a model is built and inserted by keyboard alone", async () => {
+  const { page } = await openPane();
+  async function press(target, key) {
+    await target.waitFor();
+    for (let tabs = 0; !(await target.evaluate((element) => element === document.activeElement)); tabs++) {
+      expect(tabs).toBeLessThan(40);
+      await page.keyboard.press("Tab");
+    }
+    await page.keyboard.press(key);
+  }
+  await press(page.getByLabel("Response: y"), "Space");
+  await press(page.getByLabel("Form of y"), "ArrowDown");
+  await page.keyboard.press("ArrowDown");
+  await press(page.getByLabel("Predictor: x"), "Space");
+  await page.getByText("Rows used: 3400").first().waitFor();
+  await press(page.getByLabel("Write values"), "Space");
+  await press(page.getByRole("button", { name: "Insert" }), "Enter");
+  await page.getByText("Written to").waitFor();
+  expect(await page.evaluate(() => book.cells["Linear model!0,0"].formula)).toBe(
+    '=MLM.FIT(Data!A1:C3401, "sqrt(y) ~ x")',
+  );
 });
 
 test("every help link leads to its function on the reference page", async () => {

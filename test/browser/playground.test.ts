@@ -1,52 +1,20 @@
 import { EXAMPLES } from "../../functions/help/examples";
 import reference from "../reference/examples.json";
-import { eventually, useBrowser } from "../support/browser";
-import { expectClose, numbersOf } from "../support/sheet";
+import { eventually } from "../support/browser";
+import { usePlayground } from "../support/playground";
 
-const open = useBrowser();
+const playground = usePlayground();
+const { read, expectCells, expectMessage, onSheet, select, type } = playground;
 let page;
-let problems;
-
-const read = (range) => page.evaluate((cells) => window.spillfit.read(cells), range);
-const expectCells = (range, expected) =>
-  eventually(async () => expectClose(numbersOf(await read(range)), expected, 1e-9));
-const expectMessage = (text) =>
-  eventually(async () => expect(await page.textContent("#message")).toContain(text));
-const onSheet = (action, argument) =>
-  page
-    .evaluateHandle(() => window.spillfit.api.getActiveWorkbook().getActiveSheet())
-    .then((sheet) => sheet.evaluate(action, argument));
-const select = (cell) => onSheet((sheet, at) => void sheet.getRange(at).activate(), cell);
-
-async function type(cell, text) {
-  await select(cell);
-  await page.keyboard.type(text, { delay: 15 });
-  await page.keyboard.press("Enter");
-  await eventually(async () => {
-    const entered = await onSheet(
-      (sheet, at) => sheet.getRange(at).getFormula() || String(sheet.getRange(at).getRawValue()),
-      cell,
-    );
-    expect(entered).toBe(text);
-  });
-}
 
 beforeEach(async () => {
-  const opened = await open();
-  ({ page, problems } = opened);
-  await page.goto(opened.url);
-  await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
+  page = await playground.open();
   await page.mouse.click(180, 200);
-});
-
-afterEach(async () => {
-  await page.close();
-  expect(problems).toEqual([]);
 });
 
 test("it opens on worked examples that match R, computed in a worker", async () => {
   await expectCells("F28:K30", reference.trees[0].interval);
-  expect(page.workers().map((worker) => new URL(worker.url()).pathname)).toEqual(["/worker.js"]);
+  expect(page.workers().map((worker) => new URL(worker.url()).pathname)).toContain("/worker.js");
   const checked = {
     "Warp breaks": ["G26:H31", reference.breaks[0]],
     Ordinal: ["G23:I25", reference.miners[0]],
@@ -55,7 +23,7 @@ test("it opens on worked examples that match R, computed in a worker", async () 
     "Meta-analysis": ["J2:J3", reference.trials[0]],
   };
   for (const { name, formulas } of EXAMPLES) {
-    await page.getByText(name, { exact: true }).click();
+    await select("A1", name);
     await eventually(async () => expect(await onSheet((sheet) => sheet.getSheetName())).toBe(name));
     for (const { at } of formulas) expect((await read(at))[0][0]).not.toBeNull();
     expect((await read("A1:S60")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
@@ -93,6 +61,9 @@ test("the selected cell's error is explained, and the sheet recovers", async () 
   await type("E29", "NA");
   await select("H29");
   await expectMessage('H29 shows #N/A: "Volume" is missing in row 3');
+  await page.getByRole("tab", { name: "Help" }).click();
+  await page.locator("#pane").getByText('H29 shows #N/A: "Volume" is missing in row 3').waitFor();
+  await page.mouse.click(180, 200);
   await type("N1", '=MODEL.COEF(MLM.FIT(A1:C32, "Girth ~ Volum"))');
   await select("N1");
   await expectMessage('no column "Volum"');
@@ -131,7 +102,7 @@ test("a blank is missing, and text in a result stays text", async () => {
 
 test("a long calculation can be cancelled, and the next one runs", async () => {
   // The worker is made to stall, as a long fit would.
-  await page.workers()[0].evaluate(() => void (self.onmessage = () => undefined));
+  await playground.stallWorkers();
   await type("C2", "99");
   await page.getByRole("button", { name: "Cancel calculation" }).click();
   await select("E1");
@@ -141,6 +112,7 @@ test("a long calculation can be cancelled, and the next one runs", async () => {
 });
 
 test("the pane finds a function and inserts its example on a new sheet", async () => {
+  await page.getByRole("tab", { name: "Help" }).click();
   await page.getByRole("searchbox").fill("percentiles");
   expect(await page.locator("#pane h3").allTextContents()).toEqual([expect.stringContaining("VGLM.PREDICT")]);
   await page.getByRole("button", { name: /VGLM\.PREDICT/ }).click();

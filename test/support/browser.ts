@@ -17,9 +17,9 @@ export function useBrowser() {
   });
 
   /** Requests to any other host are stopped. They and uncaught errors are listed in `problems`. */
-  return async (viewport = { width: 1600, height: 1000 }) => {
+  return async (viewport = { width: 1600, height: 1000 }, options = {}) => {
     const { url } = session.server;
-    const page = await session.browser.newPage({ viewport });
+    const page = await session.browser.newPage({ viewport, ...options });
     const problems = [];
     page.on("pageerror", (error) => problems.push(error.message));
     await page.route(

@@ -1,10 +1,10 @@
 // Each plan leaves rows free below its report, which give it room to grow when its formula gains a term.
-import type { Rows } from "../datasets";
+import type { ResultCell } from "../../sanitise";
 
 /** A sheet to write, described so that any host can. Places are in A1 notation. */
 export interface SheetPlan {
   name: string;
-  values: { at: string; rows: Rows }[];
+  values: { at: string; rows: readonly (readonly ResultCell[])[] }[];
   formulas: { at: string; formula: string }[];
   /** Rows of column labels. */
   headers: string[];
@@ -15,7 +15,7 @@ export interface SheetPlan {
   /** Numbers and the labels above them. */
   rightAligned: string[];
   numberFormats: { range: string; format: string }[];
-  /** In pixels, from column A. */
+  /** In pixels, from column A. A hole in the list leaves its column alone. */
   columnWidths: number[];
 }
 

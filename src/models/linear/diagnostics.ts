@@ -3,7 +3,7 @@ import { offsetAt } from "../../formula/new-rows";
 import { readObservedRows } from "../../formula/observed-rows";
 import { dot } from "../../numerics/vectors";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/cell";
-import { type RowDiagnostics, scaledResiduals } from "../diagnostics";
+import { normalOutcomes, type RowDiagnostics, scaledResiduals } from "../diagnostics";
 import { covarianceTimes, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, sigmas, soleWeights } from "./model";
 
@@ -26,6 +26,11 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
   };
   return {
     rows,
+    outcomes: normalOutcomes(
+      residualsAt,
+      (row, response) => complete.responses[response].values[positions[row]],
+      (row, response) => deviations[response] / Math.sqrt(weightOf(row)),
+    ),
     residuals: {
       response: scaledResiduals(model.responses, residualsAt, () => 1),
       pearson: scaledResiduals(model.responses, residualsAt, (row) => Math.sqrt(weightOf(row))),

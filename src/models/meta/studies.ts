@@ -5,7 +5,7 @@ import { readObservedRows } from "../../formula/observed-rows";
 import { applied, invertPart, type Square, squareOf } from "../../numerics/small-matrices";
 import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { type RowDiagnostics, scaledResiduals } from "../diagnostics";
+import { normalOutcomes, type RowDiagnostics, scaledResiduals } from "../diagnostics";
 import type { GaussianPredictor } from "../gaussian";
 import { type Fitted, momentsOf } from "../joint";
 import { covarianceTimes, spreadOfCoefficient } from "../uncertainty";
@@ -20,14 +20,17 @@ interface Known {
   residuals: number[];
   /** (S + Ψ)⁻¹, padded with zeros, before the row's weight. */
   inverse: Square;
+  /** The diagonal of S + Ψ. */
   variances: number[];
+  within: Square;
 }
 
 export class KnownStudies {
   readonly rows: NewRows;
+  readonly valueAt: (row: number, outcome: number) => number;
   private readonly model: MetaModel;
   private readonly fitted: (row: number) => (Fitted | ErrorCell)[];
-  private readonly valueAt: (row: number, outcome: number) => number;
+
   private readonly readCovariances: () => Within;
   private covariances?: Within;
 
@@ -82,7 +85,14 @@ export class KnownStudies {
     const part = invertPart(total, reported, 1e-15);
     if (typeof part === "number") return notAvailable(UNPAIRED);
     const residuals = this.residuals(row).map((value) => (isError(value) ? 0 : value));
-    return { fitted, reported, residuals, inverse: part.inverse, variances: total.map((line, j) => line[j]) };
+    return {
+      fitted,
+      reported,
+      residuals,
+      within,
+      inverse: part.inverse,
+      variances: total.map((line, j) => line[j]),
+    };
   }
 
   /** X'·v, for a vector over the outcomes. */
@@ -158,6 +168,14 @@ export function metaDiagnostics(model: MetaModel, data: Grid): RowDiagnostics {
   );
   return {
     rows: studies.rows,
+    outcomes: normalOutcomes(
+      (row) => studies.residuals(row),
+      studies.valueAt,
+      (row, j) => {
+        const known = studies.at(row);
+        return isError(known) ? NaN : Math.sqrt(known.variances[j] / studies.weightOf(row));
+      },
+    ),
     residuals: {
       response: scaledResiduals(
         model.responses,

@@ -4,7 +4,7 @@ import { readObservedRows } from "../../formula/observed-rows";
 import { applied, invertPart } from "../../numerics/small-matrices";
 import { dot, range } from "../../numerics/vectors";
 import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { type RowDiagnostics, scaledResiduals } from "../diagnostics";
+import { normalOutcomes, type RowDiagnostics, scaledResiduals } from "../diagnostics";
 import { fittedOn, startsOf } from "../joint";
 import { covarianceTimes } from "../uncertainty";
 import { regressorNames, sigmaOf, type SystemModel } from "./model";
@@ -35,6 +35,11 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
     });
   return {
     rows: { ...read[0].rows, problems: new Map() },
+    outcomes: normalOutcomes(
+      residualsAt,
+      (row, index) => read[index].complete.responses[0].values[read[index].positions[row]],
+      (row, index) => sigmaOf(equations[index]) / Math.sqrt(weightOf(row)),
+    ),
     residuals: {
       response: scaledResiduals(responses, residualsAt, () => 1),
       pearson: scaledResiduals(responses, residualsAt, (row) => Math.sqrt(weightOf(row))),

@@ -31,8 +31,8 @@ interface Written {
 }
 
 /** Each text holds equations with semicolons between them, each with an optional label and colon. */
-function parseEquations(texts: readonly string[]): Written[] {
-  const parts = texts.flatMap((text) => {
+export function splitEquations(texts: readonly string[]): { label?: string; text: string }[] {
+  return texts.flatMap((text) => {
     const tokens = tokenize(text, "equations");
     const is = (at: number, symbol: string): boolean =>
       tokens[at]?.kind === "symbol" && tokens[at].text === symbol;
@@ -58,6 +58,10 @@ function parseEquations(texts: readonly string[]): Written[] {
       ];
     });
   });
+}
+
+function parseEquations(texts: readonly string[]): Written[] {
+  const parts = splitEquations(texts);
   if (parts.length === 0) {
     refuse('There are no equations. Write "demand: q ~ price + income; supply: q ~ price + cost", say.');
   }

@@ -55,6 +55,23 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
   const fitted = fittedValuesOf(model, family);
   return {
     rows,
+    outcomes: (row) =>
+      samples.flatMap((_, response) => {
+        const state = stateAt(row, response);
+        return fitted
+          .filter((each) => each.response === response)
+          .map(({ quantity }, column) =>
+            isError(state)
+              ? state
+              : {
+                  value: current.observation[column] / state.trials,
+                  fitted: fittedAt(state, quantity),
+                  weight:
+                    weightOf(row, response) * (family.distribution.support.categories ? state.trials : 1),
+                  cdf: (y: number) => cdfAt(y * state.trials, state),
+                },
+          );
+      }),
     residuals: {
       response: columns(
         fitted.map(({ name }) => name),
@@ -95,6 +112,11 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
       return covarianceTimes(model.uncertainty, score);
     },
   };
+}
+
+function cdfAt(y: number, state: RowState): number {
+  const { cdf, support } = state.family.distribution;
+  return cdf(support.discrete ? Math.floor(y + 1e-9) : y, state.parameters, state);
 }
 
 /** VGAM's Pearson residuals, W^(-1/2) · score, signed so that they rise with the parameter under any link. */

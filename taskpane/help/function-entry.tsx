@@ -9,21 +9,13 @@ import {
   tokens,
 } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
-import type { Described, FunctionDeclaration } from "../functions/declaration";
-import { helpPath, signature } from "../functions/help/links";
+import type { Described, FunctionDeclaration } from "../../functions/declaration";
+import { helpPath, signature } from "../../functions/help/links";
+import { Hint, useLayout } from "../controls/layout";
 
-const useStyles = makeStyles({
-  heading: { display: "flex", flexDirection: "column", paddingBlock: tokens.spacingVerticalXS },
-  summary: { color: tokens.colorNeutralForeground2 },
+export const useEntryStyles = makeStyles({
+  heading: { flexGrow: 1, display: "flex", flexDirection: "column", paddingBlock: tokens.spacingVerticalXS },
   panel: { display: "grid", gap: tokens.spacingVerticalS, paddingBottom: tokens.spacingVerticalM },
-  code: {
-    fontFamily: tokens.fontFamilyMonospace,
-    fontSize: tokens.fontSizeBase200,
-    backgroundColor: tokens.colorNeutralBackground3,
-    borderRadius: tokens.borderRadiusMedium,
-    padding: tokens.spacingHorizontalS,
-    overflowWrap: "anywhere",
-  },
   list: { margin: 0, fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase200 },
   name: {
     fontFamily: tokens.fontFamilyMonospace,
@@ -36,8 +28,8 @@ const useStyles = makeStyles({
 
 type Item = Described & { choices?: readonly Described[] };
 
-function Definitions({ items }: { items: readonly Item[] }): ReactElement {
-  const styles = useStyles();
+export function Definitions({ items }: { items: readonly Item[] }): ReactElement {
+  const styles = useEntryStyles();
   return (
     <dl className={styles.list}>
       {items.map(({ name, help, choices }) => (
@@ -60,17 +52,17 @@ interface FunctionEntryProps {
 }
 
 export function FunctionEntry({ declaration, action }: FunctionEntryProps): ReactElement {
-  const styles = useStyles();
+  const [layout, styles] = [useLayout(), useEntryStyles()];
   return (
     <AccordionItem value={declaration.name}>
       <AccordionHeader as="h3">
         <span className={styles.heading}>
           <Text weight="semibold">{declaration.name}</Text>
-          <Caption1 className={styles.summary}>{declaration.summary}</Caption1>
+          <Hint>{declaration.summary}</Hint>
         </span>
       </AccordionHeader>
       <AccordionPanel className={styles.panel}>
-        <code className={styles.code}>{signature(declaration)}</code>
+        <code className={layout.code}>{signature(declaration)}</code>
         <Caption1>{declaration.result}</Caption1>
         <Definitions items={declaration.arguments} />
         {declaration.options && (
@@ -80,7 +72,7 @@ export function FunctionEntry({ declaration, action }: FunctionEntryProps): Reac
           </>
         )}
         <Text weight="semibold">Example</Text>
-        <code className={styles.code}>{declaration.example}</code>
+        <code className={layout.code}>{declaration.example}</code>
         <div className={styles.actions}>
           {action}
           <Link href={helpPath(declaration.name)} target="_blank" rel="noreferrer">

@@ -1,0 +1,43 @@
+// Everything that the worker can be asked to do. Each takes and gives plain data.
+import { chartOf, type ChartRequest } from "../../src/charts";
+import { type ChartChoice, chartChoices, designFor, outcomeLabels } from "../../src/charts/choices";
+import type { Model } from "../../src/models/any-model";
+import { familyOf } from "../../src/models/vglm/structure";
+import type { Grid } from "../../src/table/cell";
+import { profileTable } from "../../src/table/profile";
+import { callFunction } from "../call";
+import { readModel } from "../read-model";
+
+export interface ModelOutline extends Pick<Model, "kind" | "formula" | "responses" | "warnings"> {
+  charts: ChartChoice[];
+  /** For each response, category or equation, the columns that predict it. */
+  inputs: string[][];
+  /** It predicts proportions out of a number of trials. */
+  hasTrials: boolean;
+}
+
+function outline(report: Grid): ModelOutline {
+  const model = readModel(report);
+  const { kind, formula, responses, warnings } = model;
+  const support = model.kind === "vglm" ? familyOf(model).distribution.support : undefined;
+  return {
+    kind,
+    formula,
+    responses,
+    warnings,
+    charts: chartChoices(model),
+    inputs: outcomeLabels(model).map((_, column) => designFor(model, column).inputs.map(({ name }) => name)),
+    hasTrials: !!support?.hasTrials && !support.categories,
+  };
+}
+
+export const TASKS = {
+  call: callFunction,
+  profile: profileTable,
+  outline,
+  chart: (report: Grid, request: ChartRequest) => chartOf(readModel(report), request),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>;
+export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;

@@ -1,0 +1,135 @@
+// The banner's ways to bring in the user's own cells: a file, or pasted text. Each goes on a new sheet.
+import type { FWorkbook } from "@univerjs/preset-sheets-core";
+import { BooleanNumber, type ICellData } from "@univerjs/presets";
+import { counted, refuse } from "../../src/errors";
+import { LIMITS } from "../../src/limits";
+import { unusedSheetName } from "../../taskpane/sheet/insertion";
+import { BLANK_SHEET, typed } from "../write-cells";
+import { DELIMITERS, readDelimited } from "./delimited";
+import { CODE_PAGES, decodeUnicode } from "./encoding";
+import type { ImportedSheet } from "./workbook-file";
+
+/** Univer holds an object for each, and a tab has little more memory than this takes. */
+const MOST_CELLS = 5_000_000;
+const SAMPLE_LINES = 4;
+
+const element = <Kind extends HTMLElement>(selector: string): Kind =>
+  document.querySelector(selector) as Kind;
+
+/** Resolves to true if the dialog was closed with its main button. */
+export function ask(dialog: HTMLDialogElement): Promise<boolean> {
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) =>
+    dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"), { once: true }),
+  );
+}
+
+export function connectOpening(
+  workbook: FWorkbook,
+  announce: (text: string, failed?: boolean) => void,
+): void {
+  async function open(
+    what: string,
+    read: () => Promise<{ sheets: ImportedSheet[]; note: string } | undefined>,
+  ): Promise<void> {
+    try {
+      const { sheets, note } = (await read()) ?? {};
+      if (!sheets) return;
+      const cells = sheets.reduce((total, { rows }) => total + rows.length * rows[0].length, 0);
+      if (cells > MOST_CELLS || sheets.some(({ rows }) => rows.length > LIMITS.rows)) {
+        refuse(
+          `It has ${cells} cells. The playground holds ${MOST_CELLS}, in up to ${LIMITS.rows} rows. Remove some columns or rows.`,
+        );
+      }
+      const [first] = sheets.map((sheet) => addSheet(workbook, sheet));
+      workbook.setActiveSheet(first).getRange("A1").activate();
+      announce(`Opened ${what}: ${note}.`);
+    } catch (error) {
+      announce(`Could not open ${what}. ${error instanceof Error ? error.message : String(error)}`, true);
+    }
+  }
+  const fromText = (name: string, text: string): { sheets: ImportedSheet[]; note: string } => {
+    const { rows, delimiter } = readDelimited(text);
+    const split = rows[0].length > 1 ? `, split at ${DELIMITERS[delimiter]}` : "";
+    return {
+      sheets: [{ name, rows }],
+      note: `${counted(rows.length, "row")} and ${counted(rows[0].length, "column")}${split}`,
+    };
+  };
+
+  const picker = element<HTMLInputElement>("#file");
+  element("#open").addEventListener("click", () => picker.click());
+  picker.addEventListener("change", () => {
+    const file = picker.files?.[0];
+    picker.value = "";
+    if (!file) return;
+    void open(file.name, async () => {
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      if (isWorkbook(bytes)) {
+        const sheets = (await import("./workbook-file")).readWorkbookFile(bytes);
+        return { sheets, note: `the values of ${counted(sheets.length, "sheet")}, without formulas` };
+      }
+      const text = decodeUnicode(bytes) ?? (await askCodePage(bytes));
+      return text === undefined ? undefined : fromText(file.name.replace(/\.\w+$/, ""), text);
+    });
+  });
+  element("#paste").addEventListener("click", () => {
+    const box = element<HTMLTextAreaElement>("#pasted");
+    box.value = "";
+    void open("the pasted cells", async () =>
+      (await ask(element("#paste-dialog"))) ? fromText("Pasted", box.value) : undefined,
+    );
+  });
+}
+
+/** A zip file, as xlsx is, or the container of xls and of files with a password. */
+function isWorkbook(bytes: Uint8Array): boolean {
+  return ["80,75,3,4", "208,207,17,224"].includes(bytes.subarray(0, 4).join());
+}
+
+async function askCodePage(bytes: Uint8Array): Promise<string | undefined> {
+  const select = element<HTMLSelectElement>("#code-page");
+  select.replaceChildren(...Object.entries(CODE_PAGES).map(([value, label]) => new Option(label, value)));
+  const decode = (): string => new TextDecoder(select.value).decode(bytes);
+  const showSample = (): void => {
+    const lines = decode()
+      .split(/[\r\n]+/)
+      .filter((line) => /\P{ASCII}/u.test(line));
+    element("#sample").textContent = lines
+      .slice(0, SAMPLE_LINES)
+      .map((line) => line.slice(0, 200))
+      .join("\n");
+  };
+  select.onchange = showSample;
+  showSample();
+  return (await ask(element("#code-page-dialog"))) ? decode() : undefined;
+}
+
+function addSheet(
+  workbook: FWorkbook,
+  { name, rows, dateFormats }: ImportedSheet,
+): ReturnType<FWorkbook["insertSheet"]> {
+  const cellData = rows.map((cells, row) =>
+    Object.fromEntries(
+      cells.flatMap((cell, column): [number, ICellData][] => {
+        const pattern = dateFormats?.[row][column];
+        const style = pattern
+          ? { s: { n: { pattern } } }
+          : row === 0
+            ? { s: { bl: BooleanNumber.TRUE } }
+            : {};
+        return cell === "" ? [] : [[column, { ...typed(cell), ...style }]];
+      }),
+    ),
+  );
+  const taken = workbook.getSheets().map((sheet) => sheet.getSheetName());
+  return workbook.insertSheet(unusedSheetName(name, taken), {
+    sheet: {
+      ...BLANK_SHEET,
+      rowCount: Math.min(rows.length + BLANK_SHEET.rowCount, LIMITS.rows),
+      columnCount: rows[0].length + BLANK_SHEET.columnCount,
+      cellData: { ...cellData },
+    },
+  });
+}

@@ -1,0 +1,77 @@
+// What a chart shows, as plain numbers and text. The task pane draws it.
+import { range } from "../numerics/vectors";
+
+interface Labelled {
+  title: string;
+  /** How to read it, and anything that was left out. */
+  caption: string;
+  xLabel: string;
+  yLabel: string;
+}
+
+export interface Point<X = number> {
+  x: X;
+  y: number;
+}
+
+/** NaN where there is no limit. */
+export type Limits = [lower: number, upper: number];
+
+export interface CurvePoint extends Point<number | string> {
+  confidence: Limits;
+  prediction: Limits;
+}
+
+export interface Bar {
+  from: number;
+  to: number;
+  observed: number;
+}
+
+export interface Estimation {
+  label: string;
+  estimate: number;
+  limits: Limits;
+  /** A summary of the rows above it. */
+  pooled?: boolean;
+  /** From 0 to 1, for the area of its mark. */
+  weight?: number;
+}
+
+export type Chart = Labelled &
+  (
+    | { kind: "curve"; points: Point<number | string>[]; curve: CurvePoint[] }
+    | { kind: "estimates"; rows: Estimation[] }
+    | { kind: "scatter"; points: Point[]; slope: 0 | 1 }
+    | { kind: "density"; bars: Bar[]; curve: Point[] }
+    | { kind: "probabilities"; bars: { label: string; observed: number; fitted: number }[] }
+  );
+
+const MOST_POINTS = 2000;
+const KEPT_AT_EACH_END = 100;
+
+/** At most 2,000 points, evenly spaced in order of y, which keeps the outliers. The note says so. */
+export function thinned<Each extends { y: number }>(points: Each[]): { points: Each[]; note: string } {
+  if (points.length <= MOST_POINTS) return { points, note: "" };
+  const sorted = [...points].sort((a, b) => a.y - b.y);
+  const middle = sorted.slice(KEPT_AT_EACH_END, -KEPT_AT_EACH_END);
+  return {
+    points: [
+      ...sorted.slice(0, KEPT_AT_EACH_END),
+      ...evenlySpaced(middle, MOST_POINTS - 2 * KEPT_AT_EACH_END),
+      ...sorted.slice(-KEPT_AT_EACH_END),
+    ],
+    note: ` ${MOST_POINTS} of the ${points.length} rows are drawn, the most extreme included.`,
+  };
+}
+
+export function evenlySpaced<Item>(items: Item[], most: number): Item[] {
+  return items.length <= most
+    ? items
+    : range(most).map((k) => items[Math.floor(((k + 0.5) * items.length) / most)]);
+}
+
+/** A value that cannot be given is not drawn. */
+export function drawable(value: unknown): number {
+  return typeof value === "number" ? value : NaN;
+}

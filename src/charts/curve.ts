@@ -1,0 +1,112 @@
+// The fitted value along one predictor, with the others held at typical values.
+import { listed, refuse } from "../errors";
+import type { Design } from "../formula/design";
+import { Source } from "../formula/source";
+import { predictInterval } from "../inference/intervals";
+import type { IntervalKind } from "../inference/prediction";
+import type { Model } from "../models/any-model";
+import { percent } from "../models/model";
+import { range } from "../numerics/vectors";
+import { cellText, type Grid } from "../table/cell";
+import type { Column } from "../table/column";
+import { alignNewdata } from "../table/newdata";
+import { spreadOf } from "../table/profile";
+import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "./chart";
+import { designFor, hasCategories, outcomeLabels } from "./choices";
+import { outcomesOf } from "./outcomes";
+
+const STEPS = 60;
+const MOST_CATEGORIES = 40;
+
+export function curveChart(model: Model, data: Grid, column: number, predictor: number): Chart {
+  const design = designFor(model, column);
+  if (design.inputs.length === 0) refuse("The model has no predictor to draw a curve along.");
+  const outcomes = outcomesOf(model, data, column);
+  const source = new Source(alignNewdata(data, design, "the data"), "the data", design.inputs);
+  const inputs = design.inputs.map(({ name }) => source.column(name));
+  const used = inputs.map(({ values }) => Float64Array.from(outcomes, ({ row }) => values[row]).sort());
+  const held = inputs.map((input, k) => cellOf(input, typical(used[k], isCategorical(input, design))));
+
+  const along = inputs[predictor];
+  const categorical = isCategorical(along, design);
+  const steps = categorical ? [...new Set(used[predictor])] : evenSteps(used[predictor]);
+  if (steps.length > MOST_CATEGORIES && categorical) {
+    refuse(`${along.name} has ${steps.length} categories, too many to draw. Choose another predictor.`);
+  }
+  const place = (value: number): number | string => (categorical ? cellText(cellOf(along, value)) : value);
+  const newdata = [
+    inputs.map(({ name }) => name),
+    ...steps.map((step) => held.map((cell, k) => (k === predictor ? cellOf(along, step) : cell))),
+  ];
+  const bands = (interval: IntervalKind): number[][] => {
+    const equation = model.kind === "system" ? model.responses[column] : undefined;
+    const first = equation === undefined ? 3 * column : 0;
+    return predictInterval(model, newdata, { interval, level: model.level, equation }).rows.map((row) =>
+      range(3).map((k) => drawable(row?.[first + k])),
+    );
+  };
+  const confidence = bands("confidence");
+  const prediction = hasCategories(model) ? undefined : bands("prediction");
+  const curve = steps.map((step, k): CurvePoint => ({
+    x: place(step),
+    y: confidence[k][0],
+    confidence: confidence[k].slice(1) as Limits,
+    prediction: (prediction?.[k].slice(1) ?? [NaN, NaN]) as Limits,
+  }));
+
+  const { points, note } = thinned(
+    outcomes.map(({ row, value }) => ({ x: place(along.values[row]), y: value })),
+  );
+  const others = inputs.flatMap(({ name }, k) => (k === predictor ? [] : [`${name} = ${shortly(held[k])}`]));
+  const yLabel = (hasCategories(model) ? "Probability of " : "") + outcomeLabels(model)[column];
+  const caption =
+    `Dots are the data. The darker band is the ${percent(model.level)} confidence interval of the fit` +
+    (prediction ? `, and the lighter one the prediction interval${predictedFor(model)}.` : ".") +
+    (others.length > 0 ? ` The fit holds ${listed(others, 150)}, though the dots do not.` : "");
+  return {
+    kind: "curve",
+    title: `${yLabel} by ${along.name}`,
+    caption: caption + note,
+    xLabel: along.name,
+    yLabel,
+    points,
+    curve,
+  };
+}
+
+function predictedFor(model: Model): string {
+  if (model.kind === "meta") return " of a new study's true effect";
+  if (model.kind === "vglm") return model.trials > 1 ? ` out of ${model.trials} trials` : "";
+  const { weights } = model.kind === "system" ? model.equations[0].observed : model.observed;
+  return weights === null ? "" : " of a row of weight 1";
+}
+
+function isCategorical({ name, type }: Column, { variables }: Design): boolean {
+  return (
+    type !== "number" ||
+    variables.some(
+      ({ recipe, levels }) => levels.length > 0 && recipe.step === "column" && recipe.name === name,
+    )
+  );
+}
+
+/** The commonest category, or the median as a value that occurs. */
+function typical(sorted: Float64Array, categorical: boolean): number {
+  if (!categorical) return sorted[(sorted.length - 1) >> 1];
+  const counts = new Map<number, number>();
+  for (const value of sorted) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
+}
+
+function evenSteps(values: Float64Array): number[] {
+  const { least, most } = spreadOf(values);
+  return range(STEPS + 1).map((k) => least + ((most - least) * k) / STEPS);
+}
+
+function cellOf({ type, labels }: Column, value: number): number | string | boolean {
+  return type === "text" ? labels[value] : type === "logical" ? value === 1 : value;
+}
+
+function shortly(cell: number | string | boolean): string {
+  return cellText(typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(5)) : cell);
+}

@@ -1,0 +1,80 @@
+// What each column of a range holds, before any formula names one.
+import { refuse, SpillfitError } from "../errors";
+import { type Grid, isBlankRow, readCell } from "./cell";
+import { type ColumnType, readColumn } from "./column";
+import { inferType } from "./column-type";
+import { HEADER_SEARCH_ROWS, isWord, rowTexts, type Table, tableBelow, withoutBlankTail } from "./table";
+
+export interface Spread {
+  least: number;
+  most: number;
+  whole: boolean;
+  /** Counted up to `MANY`. */
+  distinct: number;
+}
+
+export interface ColumnProfile extends Spread, Pick<ColumnType, "name" | "type" | "labels"> {
+  missing: number;
+  /** Why a model that uses the column as it is would be refused. */
+  problem?: string;
+}
+
+export interface TableProfile {
+  rowCount: number;
+  /** Those that have a header. */
+  columns: ColumnProfile[];
+}
+
+const MANY = 1000;
+
+export function profileTable(grid: Grid): TableProfile {
+  const table = guessTable(grid);
+  const filled = table.rows.map((row) => !isBlankRow(row));
+  return {
+    rowCount: filled.filter(Boolean).length,
+    columns: table.names.flatMap((name, index) => (name === "" ? [] : [profileColumn(table, index, filled)])),
+  };
+}
+
+/** The header is the first row that is more than half as full as the fullest, since titles are short. */
+function guessTable(grid: Grid): Table {
+  const filled = withoutBlankTail(grid);
+  if (filled.length === 0) refuse("The range is empty. Select the header row and the rows of data.");
+  const counts = filled.slice(0, HEADER_SEARCH_ROWS).map((row) => rowTexts(row).filter(Boolean).length);
+  const header = counts.findIndex((count) => 2 * count > Math.max(...counts));
+  if (header < 0 || !filled[header].map(readCell).some(isWord)) {
+    refuse("The range has no header row. Put a name above each column, and include it in the range.");
+  }
+  return tableBelow(filled, header);
+}
+
+function profileColumn(table: Table, index: number, filled: readonly boolean[]): ColumnProfile {
+  try {
+    const { name, type, labels, values, faults } = readColumn(
+      table,
+      index,
+      inferType(table, index, false).columnType,
+    );
+    const missing = filled.filter(
+      (used, row) => used && Number.isNaN(values[row]) && !faults.has(row),
+    ).length;
+    return { name, type, labels, missing, problem: faults.values().next().value, ...spreadOf(values) };
+  } catch (error) {
+    if (!(error instanceof SpillfitError)) throw error;
+    const name = table.names[index];
+    return { name, type: "text", labels: [], missing: 0, problem: error.message, ...spreadOf([]) };
+  }
+}
+
+export function spreadOf(values: Iterable<number>): Spread {
+  const seen = new Set<number>();
+  const spread = { least: Infinity, most: -Infinity, whole: true };
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    spread.least = Math.min(spread.least, value);
+    spread.most = Math.max(spread.most, value);
+    spread.whole &&= Number.isInteger(value);
+    if (seen.size < MANY) seen.add(value);
+  }
+  return { ...spread, distinct: seen.size };
+}

@@ -1,0 +1,82 @@
+// A family's links and constraints, read from its text and written back into it.
+import { type Family, findFamily, readFamily } from "../../src/families/family";
+import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/family-arguments";
+import { LINK_NAMES, LINKS } from "../../src/families/links";
+import { parseExpression } from "../../src/formula/parser";
+import { pickPredictors } from "../../src/models/vglm/picks";
+import { linearPredictors } from "../../src/models/vglm/structure";
+import { attempt, listText, NamedValues, quotedText } from "./named-values";
+
+export interface ParameterChoice {
+  name: string;
+  link: string;
+  /** The argument that sets the link, and the links that suit the parameter. */
+  argument: string;
+  links: string[];
+  followsPredictors: boolean;
+}
+
+/** They make sense only with arguments, or for one family, so they are left to the text. */
+const TYPED_LINKS = ["logofflink", "extlogitlink", "multilogitlink"];
+
+export function familyName(text: string): string | undefined {
+  return attempt(() => findFamily(text).definition.name);
+}
+
+export function parameterChoices(family: Family): ParameterChoice[] {
+  const { distribution, definition, settings, links } = family;
+  const zero = settings.has("zero")
+    ? attempt(() => pickPredictors(family, "zero", linearPredictors(family, ["y"]), []))
+    : undefined;
+  return distribution.parameters.map((parameter, j) => {
+    const [lower, upper] = parameter.domain;
+    const suited = LINK_NAMES.filter((name) => {
+      const { image } = LINKS[name];
+      const covers = image[0] <= lower && image[1] >= upper;
+      return !TYPED_LINKS.includes(name) && (covers || (name === "loglink" && upper > 0));
+    });
+    return {
+      name: parameter.name,
+      link: links[j].text,
+      argument: linkArgument(definition, parameter),
+      links: distribution.support.categories?.jointLink
+        ? [links[j].text]
+        : [...new Set([links[j].text, ...suited])],
+      followsPredictors: zero ? !zero.has(j) : !parameter.interceptOnly,
+    };
+  });
+}
+
+/** The family's text with these arguments. "" removes one. */
+export function withArguments(family: Family, changes: Record<string, string>): string {
+  const call = parseExpression(family.text, "family");
+  const given = new NamedValues(call.kind === "call" ? listText(call.arguments) : "", [
+    ...argumentsOf(family.definition),
+    ...COMMON_ARGUMENTS,
+  ]);
+  const inside = given.with(changes);
+  return inside === "" ? family.name : `${family.name}(${inside})`;
+}
+
+export function withLink(family: Family, j: number, link: string): string {
+  const { argument } = parameterChoices(family)[j];
+  const standard = attempt(() => readFamily(withArguments(family, { [argument]: "" })).links[j].text);
+  return withArguments(family, { [argument]: link === standard ? "" : link });
+}
+
+export function withFollowing(family: Family, j: number, follows: boolean): string {
+  const { parameters } = family.distribution;
+  const fixed = parameterChoices(family).map(
+    ({ followsPredictors }, k) => !(k === j ? follows : followsPredictors),
+  );
+  if (parameters.every(({ interceptOnly = false }, k) => interceptOnly === fixed[k])) {
+    return withArguments(family, { zero: "" });
+  }
+  // A name also picks the parameters whose names contain it. A negative number picks one, for every response.
+  const distinct = parameters.every((a) => parameters.every((b) => a === b || !b.name.includes(a.name)));
+  const byName = distinct && !parameters.some(({ labelledByResponse }, k) => labelledByResponse && fixed[k]);
+  const picks = parameters.flatMap(({ name }, k) =>
+    fixed[k] ? [byName ? quotedText(name) : String(-k - 1)] : [],
+  );
+  return withArguments(family, { zero: picks.length > 1 ? `c(${picks.join(", ")})` : (picks[0] ?? "NULL") });
+}

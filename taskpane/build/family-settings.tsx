@@ -1,0 +1,95 @@
+import { Checkbox } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { type Family, readFamily } from "../../src/families/family";
+import { suitedFamilies } from "../../src/families/suitability";
+import type { ColumnProfile } from "../../src/table/profile";
+import { Choice, CodeField, plainOptions, Section, useLayout } from "../controls/layout";
+import { optionsOf } from "./draft";
+import { familyName, parameterChoices, withArguments, withFollowing, withLink } from "./family-choice";
+import { FamilyPicker } from "./family-picker";
+import { LevelOrder } from "./level-order";
+import { attempt, nameText } from "./named-values";
+import { readOutline } from "./outline";
+import type { SettingsProps } from "./settings-props";
+
+/** A calculated response is taken to be any number. */
+const CALCULATED = { type: "number", least: -1e308, most: 1e308, whole: false, distinct: Infinity } as const;
+
+export function FamilySettings({ draft, columns, onChange }: SettingsProps): ReactElement {
+  const responses = (
+    readOutline(
+      draft.formula,
+      columns.map(({ name }) => name),
+    )?.responses ?? []
+  ).map((text): ColumnProfile | undefined => columns.find(({ name }) => nameText(name) === text));
+  const suited = suitedFamilies(responses.map((column) => column ?? CALCULATED));
+  const family = attempt(() => readFamily(draft.family));
+  const options = optionsOf(draft);
+  const setFamily = (text: string): void => onChange({ ...draft, family: text });
+  const [response] = responses;
+  const support = family?.distribution.support;
+  return (
+    <Section title="Family">
+      <FamilyPicker
+        chosen={familyName(draft.family)}
+        suited={suited}
+        onChange={({ name, required }) => setFamily(required ? `${name}(${required})` : name)}
+      />
+      {support?.hasTrials && response?.type === "text" && response.labels.length > 0 && (
+        <LevelOrder
+          labels={response.labels}
+          meaning={support.categories ? (support.categories.ordered ? "ordered" : "baseline") : "success"}
+          given={options.get("levels")}
+          onChange={(levels) => onChange({ ...draft, options: options.with({ levels }) })}
+        />
+      )}
+      {family && <Parameters family={family} onChange={setFamily} />}
+      <CodeField label="Family, as text" value={draft.family} onChange={setFamily} />
+    </Section>
+  );
+}
+
+function Parameters({ family, onChange }: { family: Family; onChange(text: string): void }): ReactElement {
+  const layout = useLayout();
+  const choices = parameterChoices(family);
+  const linkChoice = (j: number, label: string): ReactElement => (
+    <Choice
+      label={label}
+      value={choices[j].link}
+      options={plainOptions(choices[j].links)}
+      onChange={(link) => onChange(withLink(family, j, link))}
+    />
+  );
+  if (family.distribution.support.categories) {
+    const parallel = attempt(() => family.settings.flag("parallel") ?? false) ?? "mixed";
+    return (
+      <>
+        {linkChoice(0, "Link")}
+        {!family.definition.alwaysParallel && (
+          <Checkbox
+            label="Each predictor has one slope for all categories"
+            checked={parallel}
+            onChange={(_, { checked }) =>
+              onChange(withArguments(family, { parallel: checked ? "TRUE" : "" }))
+            }
+          />
+        )}
+      </>
+    );
+  }
+  return (
+    <>
+      {choices.map(({ name, followsPredictors }, j) => (
+        <div key={name} className={layout.halves}>
+          {linkChoice(j, `Link of ${name}`)}
+          <Checkbox
+            label="Follows the predictors"
+            aria-label={`${name} follows the predictors`}
+            checked={followsPredictors}
+            onChange={() => onChange(withFollowing(family, j, !followsPredictors))}
+          />
+        </div>
+      ))}
+    </>
+  );
+}

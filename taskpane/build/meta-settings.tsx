@@ -1,0 +1,97 @@
+import { Field, Input } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import type { MetaMethod, Structure } from "../../src/models/meta/model";
+import { Choice, type Option, Section, useLayout } from "../controls/layout";
+import { isFixed, optionsOf } from "./draft";
+import { numberOptions, type SettingsProps } from "./settings-props";
+import { entriesOf } from "./within";
+
+const METHODS: Record<MetaMethod, string> = {
+  reml: "Random effects, by REML",
+  ml: "Random effects, by maximum likelihood",
+  mm: "Random effects, by moments",
+  vc: "Random effects, by variance components",
+  fixed: "One common effect",
+};
+const STRUCTURES: Record<Structure, string> = {
+  unstr: "Any variances and correlations",
+  diag: "No correlation",
+  id: "One variance, no correlation",
+  cs: "One variance, one correlation",
+  hcs: "Any variances, one correlation",
+  ar1: "Correlation fades along the outcomes",
+};
+
+export function MetaSettings({ draft, columns, onChange }: SettingsProps): ReactElement {
+  const layout = useLayout();
+  const [typedCorrelation, typeCorrelation] = useState<string>();
+  const options = optionsOf(draft);
+  const entries = isFixed(draft, "S") ? [] : entriesOf(draft.formula);
+  const pairs = entries.filter(({ outcomes }) => outcomes.length === 2);
+  const numbers = numberOptions(columns);
+  const variances = [
+    ...numbers,
+    ...numbers.map(([text, name]): Option => [`${text}^2`, `${name}, a standard error`]),
+  ];
+  const method = options.word("method") || "reml";
+  const set = (changes: Record<string, string>): void =>
+    onChange({ ...draft, options: options.with(changes) });
+  const locked = !options.readable || isFixed(draft, "options");
+  return (
+    <Section title="Studies">
+      {entries.map(({ key, outcomes }) => (
+        <Choice
+          key={key}
+          label={`${outcomes.length > 1 ? "Covariance" : "Variance"} of ${outcomes.join(" and ")}`}
+          value={draft.within[key] ?? ""}
+          options={
+            outcomes.length > 1 ? [["", "Not known"], ...numbers] : [["", "Choose a column"], ...variances]
+          }
+          onChange={(value) =>
+            onChange({
+              ...draft,
+              within: { ...draft.within, [key]: value },
+              options: outcomes.length > 1 && value !== "" ? options.with({ Scor: "" }) : draft.options,
+            })
+          }
+        />
+      ))}
+      {pairs.length > 0 && pairs.every(({ key }) => !draft.within[key]) && (
+        <Field
+          label="Assumed correlation within a study"
+          hint="From -1 to 1, such as 0.5."
+          className={layout.field}
+        >
+          <Input
+            value={typedCorrelation ?? options.word("Scor")}
+            disabled={locked}
+            onChange={(_, { value }) => {
+              typeCorrelation(value);
+              const number = Number(value.replace(",", "."));
+              set({ Scor: value.trim() === "" || Number.isNaN(number) ? "" : String(number) });
+            }}
+            onBlur={() => typeCorrelation(undefined)}
+          />
+        </Field>
+      )}
+      <Choice
+        label="Method"
+        value={method}
+        options={Object.entries(METHODS)}
+        disabled={locked}
+        onChange={(value) =>
+          set({ method: value === "reml" ? "" : value, ...(!value.endsWith("ml") && { bscov: "" }) })
+        }
+      />
+      {entriesOf(draft.formula).length > 1 && method.endsWith("ml") && (
+        <Choice
+          label="Between the studies"
+          value={options.word("bscov") || "unstr"}
+          options={Object.entries(STRUCTURES)}
+          disabled={locked}
+          onChange={(value) => set({ bscov: value === "unstr" ? "" : value })}
+        />
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,72 @@
+// Reads and changes one value in a list such as "weights=w, level=0.9", and leaves the others as they are.
+import { SpillfitError } from "../../src/errors";
+import { parseArguments } from "../../src/formula/parser";
+import { type Argument, type Expression, format, nameOf } from "../../src/formula/syntax";
+import { choose } from "../../src/names";
+
+/** Undefined where the input is refused. The preview says why. */
+export function attempt<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SpillfitError) return undefined;
+    throw error;
+  }
+}
+
+/** A column's name as a formula writes it. */
+export function nameText(name: string): string {
+  return format(nameOf(name));
+}
+
+export function quotedText(value: string): string {
+  return format({ kind: "text", value });
+}
+
+export function listText(items: readonly Argument[]): string {
+  return items.map(({ name, value }) => (name ? `${nameText(name)}=` : "") + format(value)).join(", ");
+}
+
+export class NamedValues {
+  /** Undefined while the text cannot be read, when nothing in it can be changed either. */
+  private readonly items?: Argument[];
+  private readonly text: string;
+  private readonly names: readonly string[];
+
+  /** A name in the text may be shortened, so `names` lists them all in full. */
+  constructor(text: string, names: readonly string[]) {
+    this.items = attempt(() => parseArguments(text, "options text"));
+    this.text = text;
+    this.names = names;
+  }
+
+  get readable(): boolean {
+    return !!this.items;
+  }
+
+  get(name: string): Expression | undefined {
+    return this.items?.find((item) => this.is(item, name))?.value;
+  }
+
+  /** Its value without quotes, or "". */
+  word(name: string): string {
+    const value = this.get(name);
+    return !value ? "" : value.kind === "text" ? value.value : format(value);
+  }
+
+  /** The text with these values. "" removes one. */
+  with(changes: Record<string, string>): string {
+    if (!this.items) return this.text;
+    const names = Object.keys(changes);
+    const written = (name: string): string => (changes[name] === "" ? "" : `${name}=${changes[name]}`);
+    const kept = this.items.map((item) => {
+      const changed = names.find((name) => this.is(item, name));
+      return changed === undefined ? listText([item]) : written(changed);
+    });
+    return [...kept, ...names.filter((name) => !this.get(name)).map(written)].filter(Boolean).join(", ");
+  }
+
+  private is({ name: given }: Argument, name: string): boolean {
+    return given !== undefined && attempt(() => choose(given, this.names, "option")) === name;
+  }
+}

@@ -1,0 +1,66 @@
+import type { ReactElement } from "react";
+import type { Result, ResultCell } from "../../functions/sanitise";
+import { Hint, More, useLayout } from "../controls/layout";
+import { Warnings } from "../controls/model-field";
+import { briefText, ResultTable } from "../controls/result-table";
+import { TaskStatus } from "../controls/task-status";
+import type { Task } from "../controls/use-task";
+
+const MOST_ROWS = 200;
+const WARNING = "Warning: ";
+const HEADLINE = ["r.squared", "AIC", "I2"];
+
+/** The gist of a FIT function's report. */
+export function Preview({ task }: { task: Task<Result> }): ReactElement {
+  const layout = useLayout();
+  const report = task.value;
+  if (!report) return <TaskStatus task={task} />;
+  const notes = report
+    .slice(1)
+    .map((row) => String(row.at(-1)))
+    .filter(Boolean);
+  const end = report.findIndex(([, term]) => term === "");
+  const coefficients = report.slice(1, Math.min(end, MOST_ROWS + 1));
+  const rows = [...new Set(coefficients.map(([equation]) => equation))].flatMap(
+    (equation): ResultCell[][] => [
+      [equation],
+      ...coefficients
+        .filter((row) => row[0] === equation)
+        .map(([, term, estimate, error, , p]) => [term, estimate, error, pText(p)]),
+    ],
+  );
+  const statistics = report
+    .slice(end)
+    .filter(([, name]) => HEADLINE.includes(String(name)))
+    .map(
+      ([equation, name, value]) => `${name}${equation === "" ? "" : ` of ${equation}`}: ${briefText(value)}.`,
+    );
+  return (
+    <>
+      <TaskStatus task={task} />
+      <div className={layout.stack} aria-busy={task.state === "running"}>
+        <Warnings
+          warnings={notes
+            .filter((note) => note.startsWith(WARNING))
+            .map((note) => note.slice(WARNING.length))}
+        />
+        <ResultTable label="Coefficients" header={["Term", "Estimate", "Std. error", "p"]} rows={rows} />
+        {end - 1 > MOST_ROWS && <Hint>The report has {end - 1 - MOST_ROWS} more.</Hint>}
+        <Hint>
+          {[notes.find((note) => note.startsWith("Rows used")), ...statistics.slice(0, 6)].join(" ")}
+        </Hint>
+        <More title="Notes">
+          {notes
+            .filter((note) => !note.startsWith(WARNING))
+            .map((note, index) => (
+              <Hint key={index}>{note}</Hint>
+            ))}
+        </More>
+      </div>
+    </>
+  );
+}
+
+function pText(p: ResultCell): ResultCell {
+  return typeof p !== "number" ? p : p < 1e-4 ? "< 0.0001" : p.toFixed(4);
+}

@@ -1,0 +1,65 @@
+// The columns of a meta-analysis's variances and covariances, to and from the argument S.
+import { parseArguments } from "../../src/formula/parser";
+import { format } from "../../src/formula/syntax";
+import { nameKey } from "../../src/names";
+import { pairsOf } from "../../src/numerics/small-matrices";
+import { attempt, nameText } from "./named-values";
+import { readOutline } from "./outline";
+
+/** By pair of outcomes, so that a choice survives when outcomes are added or reordered. */
+export type Within = Record<string, string>;
+
+export interface Entry {
+  key: string;
+  outcomes: [string] | [string, string];
+}
+
+/** In the order of S: the lower triangle, column by column. */
+export function entriesOf(formula: string): Entry[] {
+  const outcomes = readOutline(formula, [])?.responses ?? [];
+  return pairsOf(outcomes.length, true).map(([j, k]) => ({
+    key: [outcomes[j], outcomes[k]].map(nameKey).sort().join("\n"),
+    outcomes: j === k ? [outcomes[j]] : [outcomes[j], outcomes[k]],
+  }));
+}
+
+const isVariance = ({ outcomes }: Entry): boolean => outcomes.length === 1;
+
+/** "" until there is every variance, and every covariance or none. */
+export function withinText(within: Within, formula: string): string {
+  const entries = entriesOf(formula);
+  const used = entries.some((entry) => !isVariance(entry) && within[entry.key])
+    ? entries
+    : entries.filter(isVariance);
+  return used.every(({ key }) => within[key]) ? used.map(({ key }) => within[key]).join(", ") : "";
+}
+
+/** Undefined if the text is no such list. */
+export function readWithin(text: string, formula: string): Within | undefined {
+  const items = attempt(() => parseArguments(text, "S"))?.map(({ value }) => format(value));
+  const entries = entriesOf(formula);
+  const used = [entries, entries.filter(isVariance)].find(({ length }) => length === items?.length);
+  return items && used && Object.fromEntries(used.map(({ key }, index) => [key, items[index]]));
+}
+
+/** Fills in the entries that have not been chosen, where a column's name leaves no doubt. */
+export function suggestWithin(within: Within, formula: string, columns: readonly string[]): Within {
+  const plain = (text: string): string => nameKey(text).replace(/[\s._`]/g, "");
+  const entries = entriesOf(formula);
+  const named = (marks: string[], outcomes: string[]): string | undefined => {
+    const stems = [
+      outcomes.join(""),
+      [...outcomes].reverse().join(""),
+      ...(entries.length === 1 ? ["", "i"] : []),
+    ];
+    const names = marks.flatMap((mark) => stems.flatMap((stem) => [mark + stem, stem + mark])).map(plain);
+    const found = columns.filter((column) => names.includes(plain(column)));
+    return found.length === 1 ? nameText(found[0]) : undefined;
+  };
+  const suggested = entries.flatMap(({ key, outcomes }) => {
+    const error = outcomes.length === 1 && named(["se"], outcomes);
+    const text = named(outcomes.length > 1 ? ["cov", "covariance"] : ["v", "var", "variance"], outcomes);
+    return text || error ? [[key, text ?? `${error}^2`]] : [];
+  });
+  return { ...Object.fromEntries(suggested), ...within };
+}

@@ -1,0 +1,138 @@
+import { Button } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { addressOf, type Area, cornerOf } from "../../functions/address";
+import type { ChartName } from "../../src/charts/choices";
+import { Choice, Hint, Notice, type Option, useLayout } from "../controls/layout";
+import { type ChosenModel, ModelField, type ReadModel, useModel } from "../controls/model-field";
+import { RangeField } from "../controls/range-field";
+import { useSession } from "../controls/session";
+import { TaskStatus } from "../controls/task-status";
+import { useAction, useTask } from "../controls/use-task";
+import type { Operand } from "../sheet/cell-formula";
+import { trainingData } from "../sheet/training-data";
+import { Figure } from "./figure";
+import { pictureOf } from "./picture";
+
+const LABELS: Record<ChartName, string> = {
+  forest: "Forest plot",
+  curve: "Fitted curve and intervals",
+  coefficients: "Coefficients",
+  residuals: "Residuals against fitted",
+  quantiles: "Q-Q plot",
+  distribution: "Fitted distribution",
+};
+
+/** In pixels. It keeps pictures that are inserted one after another apart. */
+const LEAST_ROW_HEIGHT = 19;
+
+/** For each sheet, the row below the last picture that was put under its cells. */
+const freeRows = new Map<string, number>();
+
+const numbered = (labels: readonly string[]): Option[] => labels.map((label, k) => [String(k), label]);
+
+export function ChartsView({ chosen }: { chosen: ChosenModel }): ReactElement {
+  const layout = useLayout();
+  const model = useModel(chosen);
+  return (
+    <div className={layout.stack}>
+      <ModelField chosen={chosen} model={model} />
+      {model.value && <Charts key={JSON.stringify(model.value.reference)} model={model.value} />}
+    </div>
+  );
+}
+
+function Charts({ model }: { model: ReadModel }): ReactElement {
+  const layout = useLayout();
+  const { calculator, revision, selection } = useSession();
+  const [picked, pick] = useState({ name: "", subject: 0, predictor: 0 });
+  const [ownData, setOwnData] = useState<Operand>();
+  const { name, subjects } = model.charts.find((each) => each.name === picked.name) ?? model.charts[0];
+  const subject = picked.subject < subjects.length ? picked.subject : 0;
+  const predictors = name === "curve" ? model.inputs[subject] : [];
+  const predictor = picked.predictor < predictors.length ? picked.predictor : 0;
+
+  const chart = useTask(
+    async (job) => {
+      const report = await calculator.read(model.reference, job);
+      const given =
+        name === "coefficients"
+          ? {}
+          : await trainingData(calculator, model.kind, ownData ? [ownData] : model.operands, job);
+      job.report("Drawing");
+      return calculator.perform(job, "chart", report, { name, subject, predictor, ...given });
+    },
+    [model, name, subject, predictor, ownData, revision],
+  );
+
+  const inserting = useAction<Area>();
+
+  const put = (atSelection: boolean): void =>
+    inserting.start(async () => {
+      const { workbook } = calculator;
+      const picture = await pictureOf(chart.value as NonNullable<typeof chart.value>);
+      const report = await calculator.locate(model.reference);
+      const { rows: used } = await workbook.usedArea(report.sheet);
+      const free = { ...cornerOf(report), row: Math.max(used + 1, freeRows.get(report.sheet) ?? 0) };
+      const cell = atSelection ? cornerOf(await workbook.selection()) : free;
+      const rows = Math.ceil(picture.height / LEAST_ROW_HEIGHT);
+      await workbook.makeRoom({ ...cell, rows, columns: 10 });
+      await workbook.addPicture(cell, picture);
+      await workbook.select(cell);
+      if (!atSelection) freeRows.set(cell.sheet, cell.row + rows);
+      return cell;
+    });
+  const unready = chart.state !== "done" || inserting.state === "running";
+
+  return (
+    <>
+      {name !== "coefficients" && (
+        <RangeField label="Data" value={ownData ?? model.operands[0]} onChange={setOwnData} />
+      )}
+      <Choice
+        label="Chart"
+        value={name}
+        options={model.charts.map((each) => [each.name, LABELS[each.name]])}
+        onChange={(value) => pick({ ...picked, name: value })}
+      />
+      <div className={layout.halves}>
+        {subjects.length > 1 && (
+          <Choice
+            label="Of"
+            value={String(subject)}
+            options={numbered(subjects)}
+            onChange={(value) => pick({ ...picked, subject: Number(value) })}
+          />
+        )}
+        {predictors.length > 1 && (
+          <Choice
+            label="Along"
+            value={String(predictor)}
+            options={numbered(predictors)}
+            onChange={(value) => pick({ ...picked, predictor: Number(value) })}
+          />
+        )}
+      </div>
+      <TaskStatus task={chart} />
+      {chart.value && (
+        <>
+          <Figure chart={chart.value} />
+          <div className={layout.row}>
+            <Button appearance="primary" disabledFocusable={unready} onClick={() => put(false)}>
+              Insert below the model
+            </Button>
+            <Button disabledFocusable={unready || !selection} onClick={() => put(true)}>
+              At the selection
+            </Button>
+          </div>
+          <Hint>It goes in as a picture, which does not follow later changes.</Hint>
+        </>
+      )}
+      <TaskStatus task={inserting} />
+      {inserting.state === "done" && inserting.value && (
+        <Notice intent="success">
+          The picture is at {addressOf(inserting.value)} of the sheet {inserting.value.sheet}.
+        </Notice>
+      )}
+    </>
+  );
+}

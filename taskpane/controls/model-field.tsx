@@ -1,0 +1,84 @@
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type Area, type Reference, referenceText } from "../../functions/address";
+import type { ModelOutline } from "../../functions/worker/tasks";
+import type { Operand } from "../sheet/cell-formula";
+import { findReports, type Report, reportAt } from "../sheet/reports";
+import { Choice, Hint, Notice } from "./layout";
+import { useSession } from "./session";
+import { TaskStatus } from "./task-status";
+import { type Task, useTask } from "./use-task";
+
+/** The model that the views after Build work on. It follows the selection. */
+export interface ChosenModel {
+  report?: Report;
+  choose(report: Report): void;
+}
+
+export function useChosenModel(selected: Report | undefined, selection: Area | undefined): ChosenModel {
+  const [report, choose] = useState<Report>();
+  // An edit finds the selected report again, which must not undo a choice from the list.
+  const followed = useRef<Area>(undefined);
+  useEffect(() => {
+    if (!selected || followed.current === selection) return;
+    followed.current = selection;
+    choose(selected);
+  }, [selected, selection]);
+  return { report, choose };
+}
+
+export interface ReadModel extends ModelOutline {
+  reference: Reference;
+  /** The arguments of its FIT call. Empty where that is not known. */
+  operands: Operand[];
+}
+
+export function useModel({ report }: ChosenModel): Task<ReadModel> {
+  const { calculator, revision } = useSession();
+  return useTask(
+    report &&
+      (async (job) => {
+        const { reference, call } = (await reportAt(calculator.workbook, report.area)) ?? report;
+        const outline = await calculator.perform(job, "outline", await calculator.read(reference, job));
+        return { ...outline, reference, operands: call?.operands ?? [] };
+      }),
+    [report, revision],
+  );
+}
+
+export function ModelField({ chosen, model }: { chosen: ChosenModel; model: Task<ReadModel> }): ReactElement {
+  const { calculator, revision } = useSession();
+  const search = useTask(() => findReports(calculator.workbook), [revision]);
+  const reports = search.value ?? [];
+  const textOf = ({ reference }: Report): string => referenceText(reference);
+  useEffect(() => {
+    if (!chosen.report && reports.length > 0) chosen.choose(reports[0]);
+  });
+  if (!chosen.report) {
+    return <Notice intent="info">Insert a model under Build, or select a cell of a model's report.</Notice>;
+  }
+  return (
+    <>
+      <Choice
+        label="Model"
+        value={textOf(chosen.report)}
+        options={reports.map((report) => [textOf(report), textOf(report)])}
+        onChange={(text) => reports.filter((report) => textOf(report) === text).forEach(chosen.choose)}
+      />
+      {model.value && <Hint>{model.value.formula}</Hint>}
+      <TaskStatus task={model} />
+      <Warnings warnings={model.value?.warnings ?? []} />
+    </>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: readonly string[] }): ReactElement {
+  return (
+    <>
+      {warnings.map((warning, index) => (
+        <Notice key={index} intent="warning">
+          {warning}
+        </Notice>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import type { SheetPlan } from "../../functions/help/examples";
+import type { ResultCell } from "../../functions/sanitise";
+import { isError } from "../../src/table/cell";
+import { withPrefix } from "../sheet/cell-formula";
+import { SHEET_COLOURS, type Workbook } from "../workbook";
+import { rangeOf, run } from "./ranges";
+
+const POINTS_PER_PIXEL = 0.75;
+
+type Plan = Omit<SheetPlan, "name">;
+
+export function excelWriting(
+  prefix: string,
+): Pick<Workbook, "select" | "addSheet" | "makeRoom" | "clear" | "write" | "addPicture"> {
+  const change = (action: (context: Excel.RequestContext) => unknown): Promise<void> =>
+    run(async (context) => {
+      await action(context);
+      await context.sync();
+    });
+  return {
+    select: (area) =>
+      change((context) => {
+        context.workbook.worksheets.getItem(area.sheet).activate();
+        rangeOf(context, area).select();
+      }),
+    addSheet: (name) => change((context) => void context.workbook.worksheets.add(name)),
+    // Excel's sheets always have their full size.
+    makeRoom: () => Promise.resolve(),
+    clear: (area, what) =>
+      change((context) => rangeOf(context, area).clear(what === "all" ? "All" : "Formats")),
+    write: (name, plan, fresh) =>
+      change(async (context) => {
+        const sheet = context.workbook.worksheets.getItem(name);
+        const columns = plan.columnWidths.flatMap((pixels, column) => {
+          const { format } = sheet.getCell(0, column);
+          format.load("columnWidth");
+          return [{ format, points: pixels * POINTS_PER_PIXEL }];
+        });
+        await context.sync();
+        for (const { format, points } of columns) {
+          if (fresh || format.columnWidth < points) format.columnWidth = points;
+        }
+        writeCells(sheet, plan, prefix);
+        applyStyles(sheet, plan);
+      }),
+    addPicture: (cell, { png, width, height, description }) =>
+      change(async (context) => {
+        const range = rangeOf(context, cell);
+        range.load("left,top");
+        await context.sync();
+        const shape = context.workbook.worksheets.getItem(cell.sheet).shapes.addImage(png);
+        shape.left = range.left;
+        shape.top = range.top;
+        shape.width = width * POINTS_PER_PIXEL;
+        shape.height = height * POINTS_PER_PIXEL;
+        shape.altTextDescription = description;
+      }),
+  };
+}
+
+/** Without the apostrophe, Excel would read text such as "=1+1" or "1-2" as a formula or a date. */
+function typed(cell: ResultCell): string | number | boolean {
+  if (isError(cell)) return cell.code;
+  return typeof cell === "string" && cell !== "" ? `'${cell}` : cell;
+}
+
+function writeCells(sheet: Excel.Worksheet, { values, formulas }: Plan, prefix: string): void {
+  for (const { at, rows } of values) {
+    const range = sheet.getRange(at).getResizedRange(rows.length - 1, rows[0].length - 1);
+    range.values = rows.map((row) => row.map(typed));
+  }
+  for (const { at, formula } of formulas) {
+    const range = sheet.getRange(at);
+    // A cell formatted as text would show the formula and not calculate it.
+    range.numberFormat = [["General"]];
+    range.formulas = [[withPrefix(formula, prefix)]];
+  }
+}
+
+function applyStyles(sheet: Excel.Worksheet, plan: Plan): void {
+  for (const range of plan.headers) {
+    const { format } = sheet.getRange(range);
+    format.font.bold = true;
+    format.fill.color = SHEET_COLOURS.headerFill;
+  }
+  for (const range of plan.titles) {
+    const { font } = sheet.getRange(range).format;
+    font.bold = true;
+    font.color = SHEET_COLOURS.title;
+  }
+  for (const range of plan.faint) sheet.getRange(range).format.font.color = SHEET_COLOURS.faint;
+  for (const range of plan.rightAligned) sheet.getRange(range).format.horizontalAlignment = "Right";
+  // A single format applies to every cell of the range.
+  for (const { range, format } of plan.numberFormats) sheet.getRange(range).numberFormat = [[format]];
+}

@@ -1,0 +1,191 @@
+// Puts a call's result into the workbook, as a live formula or as values, and overwrites nothing unasked.
+import {
+  addressOf,
+  type Area,
+  cornerOf,
+  fitsSheet,
+  overlap,
+  referenceText,
+  referenceTo,
+} from "../../functions/address";
+import type { SheetPlan } from "../../functions/help/examples";
+import type { Result } from "../../functions/sanitise";
+import { SAVED_MODEL } from "../../functions/worksheet/layouts";
+import { refuse } from "../../src/errors";
+import type { Workbook } from "../workbook";
+import { blocksOf, type Calculator, type Job } from "./calculator";
+import { type Call, formulaText, type Operand, operandText, parseCall } from "./cell-formula";
+import { NO_STYLES, stylesFor } from "./styling";
+
+/** Labels the row that says, below a report written as values, which call made it. */
+export const FITTED_BY = "Fitted by";
+
+export type Destination =
+  | { newSheet: string }
+  /** If the cell still holds the call `replacing`, that and its spill give way unasked. */
+  | { cell: Area; replacing?: Call };
+
+export interface Insertion {
+  call: Call;
+  /** Undefined for a formula that only the host can calculate, which is then written alone. */
+  result?: Result;
+  asValues: boolean;
+}
+
+export type Inserted = { area: Area } | { question: string };
+
+const LONGEST_SHEET_NAME = 31;
+
+/** "Trees", or else "Trees 2" and so on, within Excel's rules for a sheet's name. */
+export function unusedSheetName(wanted: string, taken: readonly string[]): string {
+  const keys = new Set([...taken, "History"].map((name) => name.toLowerCase()));
+  const allowed = wanted.replace(/[\s:\\/?*[\]]+/g, " ");
+  const trimmed = (text: string): string => text.replace(/^[\s']+|[\s']+$/g, "") || "Sheet";
+  for (let copy = 1; ; copy++) {
+    const suffix = copy > 1 ? ` ${copy}` : "";
+    const name = trimmed(trimmed(allowed).slice(0, LONGEST_SHEET_NAME - suffix.length)) + suffix;
+    if (!keys.has(name.toLowerCase())) return name;
+  }
+}
+
+export async function newSheet(workbook: Workbook, wanted: string): Promise<Area> {
+  const sheet = unusedSheetName(wanted, await workbook.sheetNames());
+  await workbook.addSheet(sheet);
+  return { sheet, row: 0, column: 0, rows: 1, columns: 1 };
+}
+
+/** Resolves to the new sheet's name. */
+export async function insertExample(workbook: Workbook, plan: SheetPlan): Promise<string> {
+  const corner = await newSheet(workbook, plan.name);
+  await workbook.write(corner.sheet, plan, true);
+  await workbook.select(corner);
+  return corner.sheet;
+}
+
+/** Unless `overwrite` is set, filled cells in the way bring a question and no change. */
+export async function insert(
+  calculator: Calculator,
+  { call, result = [[""]], asValues }: Insertion,
+  destination: Destination,
+  overwrite: boolean,
+  job: Job,
+): Promise<Inserted> {
+  const { workbook } = calculator;
+  const rows = asValues ? withOrigin(result, call) : result;
+  const size = { rows: rows.length, columns: rows[0].length };
+  // Too long a formula is refused before anything changes.
+  if (!asValues) formulaText(call);
+  const fresh = "newSheet" in destination;
+  const area = { ...(fresh ? await newSheet(workbook, destination.newSheet) : destination.cell), ...size };
+  if (!fresh) {
+    const question = await clearTheWay(calculator, call, area, destination.replacing, overwrite);
+    if (question) return { question };
+  }
+
+  await workbook.makeRoom(area);
+  const at = addressOf(cornerOf(area));
+  for (const block of asValues ? blocksOf(area) : []) {
+    const done = block.row - area.row;
+    job.report("Writing the cells", done / area.rows);
+    const values = [{ at: addressOf(cornerOf(block)), rows: rows.slice(done, done + block.rows) }];
+    await workbook.write(area.sheet, { ...NO_STYLES, values, formulas: [] }, fresh);
+  }
+  const formulas = asValues ? [] : [{ at, formula: formulaText(call, area.sheet) }];
+  await workbook.write(area.sheet, { ...stylesFor(rows, area), values: [], formulas }, fresh);
+  await workbook.select(cornerOf(area));
+  return { area };
+}
+
+function withOrigin(result: Result, call: Call): Result {
+  if (result.at(-1)?.[0] !== SAVED_MODEL) return result;
+  const origin = [FITTED_BY, operandText(call)];
+  return [...result, result[0].map((_, column) => origin[column] ?? "")];
+}
+
+async function clearTheWay(
+  calculator: Calculator,
+  call: Call,
+  area: Area,
+  replacing: Call | undefined,
+  overwrite: boolean,
+): Promise<string | undefined> {
+  const { workbook } = calculator;
+  const place = referenceText(referenceTo(area));
+  if (!fitsSheet(area)) {
+    refuse("The result would run off the sheet. Choose a cell further up or to the left.");
+  }
+  for (const input of await inputsOf(calculator, call)) {
+    if (overlap(input, area)) {
+      refuse(
+        `The result needs ${place}, which holds its own input ${addressOf(input)}. Choose another cell.`,
+      );
+    }
+  }
+  const present = replacing && (await workbook.formulaAt(cornerOf(area)));
+  const held = present && overlap(cornerOf(present.area), area) && parseCall(present.text, area.sheet);
+  const old = held && operandText(held) === operandText(replacing) ? present.area : undefined;
+  const inTheWay = (await filledCells(workbook, area)).filter((cell) => !old || !overlap(cell, old));
+  // Clearing a spilled cell does not remove it. A spill from outside reaches the top row or the left column.
+  const edges = [inTheWay[0], inTheWay.find(({ column }) => column === area.column)];
+  for (const cell of edges) {
+    const owner = cell && (await workbook.formulaAt(cell));
+    if (owner && !overlap(cornerOf(owner.area), area)) {
+      refuse(
+        `The result needs ${place}, where the formula in ${addressOf(cornerOf(owner.area))} spills. Choose another cell.`,
+      );
+    }
+  }
+  if (inTheWay.length > 0 && !overwrite) {
+    const which =
+      inTheWay.length > 1
+        ? `${inTheWay.length} cells, from ${addressOf(inTheWay[0])} on, are`
+        : `${addressOf(inTheWay[0])} is`;
+    return `The result needs ${place}, where ${which} not empty.`;
+  }
+  if (old) await workbook.clear(old, "formats");
+  if (inTheWay.length > 0) await workbook.clear(area, "all");
+  return undefined;
+}
+
+async function inputsOf(calculator: Calculator, operand: Operand): Promise<Area[]> {
+  if (operand.kind === "reference") return [await calculator.locate(operand.reference)];
+  if (operand.kind !== "call") return [];
+  return (await Promise.all(operand.operands.map((each) => inputsOf(calculator, each)))).flat();
+}
+
+async function filledCells(workbook: Workbook, area: Area): Promise<Area[]> {
+  const used = await workbook.usedArea(area.sheet);
+  if (!overlap(used, area)) return [];
+  const cells: Area[] = [];
+  const [rows, columns] = [
+    Math.min(area.rows, used.rows - area.row),
+    Math.min(area.columns, used.columns - area.column),
+  ];
+  for (const block of blocksOf({ ...area, rows, columns })) {
+    (await workbook.filled(block)).forEach((flags, down) =>
+      flags.forEach((filled, across) => {
+        if (filled) cells.push({ ...cornerOf(block), row: block.row + down, column: block.column + across });
+      }),
+    );
+  }
+  return cells;
+}
+
+/** The first empty place to the right of `neighbour`. A blank column on each side keeps a table from taking it in. */
+export async function placeBeside(
+  workbook: Workbook,
+  neighbour: Area,
+  size: Pick<Area, "rows" | "columns">,
+): Promise<Area> {
+  let column = neighbour.column + neighbour.columns;
+  for (;;) {
+    const cells = await filledCells(workbook, {
+      ...neighbour,
+      column,
+      rows: size.rows,
+      columns: size.columns + 2,
+    });
+    if (cells.length === 0) return { ...cornerOf(neighbour), column: column + 1 };
+    column = cells.reduce((last, cell) => Math.max(last, cell.column), column) + 1;
+  }
+}

@@ -1,0 +1,61 @@
+// Finds fitted models in the workbook, and the calls that made them.
+import { addressOf, type Area, cornerOf, type Reference, referenceTo } from "../../functions/address";
+import { SAVED_MODEL } from "../../functions/worksheet/layouts";
+import type { Workbook } from "../workbook";
+import { type Call, parseCall } from "./cell-formula";
+import { FITTED_BY } from "./insertion";
+
+export interface Report {
+  /** What to pass as a model. */
+  reference: Reference;
+  area: Area;
+  /** The FIT call, where it is known. */
+  call?: Call;
+  /** False for a copy of the values. */
+  live: boolean;
+}
+
+/** A model of 2,000 coefficients takes some thousand cells. */
+const MOST_CHUNKS = 6000;
+
+/** The report that a FIT formula spills into the cell, or the copied one whose saved model is on its row. */
+export async function reportAt(workbook: Workbook, cell: Area): Promise<Report | undefined> {
+  const formula = await workbook.formulaAt(cornerOf(cell));
+  if (!formula) return copiedReport(workbook, cornerOf(cell));
+  const { area, text } = formula;
+  const call = parseCall(text, area.sheet);
+  const reference = { sheet: area.sheet, address: `${addressOf(cornerOf(area))}#` };
+  if (call?.name.endsWith(".FIT")) return { reference, area, call, live: true };
+  const [[label]] = await workbook.values({ ...cornerOf(area), row: area.row + area.rows - 1 });
+  return label === SAVED_MODEL ? { reference, area, live: true } : undefined;
+}
+
+async function copiedReport(workbook: Workbook, cell: Area): Promise<Report | undefined> {
+  if ((await workbook.values(cell))[0][0] !== SAVED_MODEL) return undefined;
+  const used = await workbook.usedArea(cell.sheet);
+  const top = Math.max(0, cell.row - MOST_CHUNKS);
+  const rows = Math.min(used.rows, cell.row + MOST_CHUNKS) - top;
+  const labels = (await workbook.values({ ...cell, row: top, rows })).flat();
+  let [first, end] = [cell.row - top, cell.row - top];
+  while (labels[first - 1] === SAVED_MODEL) first--;
+  while (labels[end] === SAVED_MODEL) end++;
+  const area = { ...cell, row: top + first, rows: end - first, columns: 2 };
+  const [[origin]] =
+    labels[end] === FITTED_BY
+      ? await workbook.values({ ...cell, row: top + end, column: cell.column + 1 })
+      : [[""]];
+  return { reference: referenceTo(area), area, call: parseCall(String(origin), cell.sheet), live: false };
+}
+
+export async function findReports(workbook: Workbook): Promise<Report[]> {
+  const labels = await workbook.find(SAVED_MODEL);
+  const firsts = labels.filter(
+    (cell) =>
+      !labels.some(
+        (other) =>
+          other.sheet === cell.sheet && other.column === cell.column && other.row + other.rows === cell.row,
+      ),
+  );
+  const reports = await Promise.all(firsts.map((cell) => reportAt(workbook, cell)));
+  return reports.filter((report) => report !== undefined);
+}

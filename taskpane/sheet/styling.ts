@@ -1,0 +1,88 @@
+// Number formats, headers and column widths that suit a result.
+import { addressOf, type Block } from "../../functions/address";
+import type { SheetPlan } from "../../functions/help/examples";
+import { P_VALUE } from "../../functions/help/sheets/plan";
+import type { Result, ResultCell } from "../../functions/sanitise";
+import { SAVED_MODEL } from "../../functions/worksheet/layouts";
+import { clamp, range } from "../../src/numerics/vectors";
+import { isError } from "../../src/table/cell";
+
+export type Styles = Omit<SheetPlan, "name" | "values" | "formulas">;
+
+export const NO_STYLES: Styles = {
+  headers: [],
+  titles: [],
+  faint: [],
+  rightAligned: [],
+  numberFormats: [],
+  columnWidths: [],
+};
+
+const PIXELS = { perCharacter: 7, margin: 14, least: 72, most: 260, notes: 520 };
+
+/** Small and large numbers go into scientific notation, so that none is shown as 0.0000 or ####. */
+function formatFor(cells: readonly ResultCell[]): string {
+  const sizes = cells.flatMap((cell) => (typeof cell === "number" && cell !== 0 ? [Math.abs(cell)] : []));
+  if (sizes.every(Number.isInteger)) return "General";
+  if (sizes.some((size) => size >= 1e7)) return "0.000E+00";
+  if (sizes.some((size) => size < 0.001)) return sizes.every((size) => size < 0.01) ? "0.000E+00" : SMALL_TOO;
+  return sizes.every((size) => size >= 10) ? "0.00" : "0.0000";
+}
+
+const SMALL_TOO = "[>=0.001]0.0000;[<=-0.001]-0.0000;0.00E+00";
+
+/** `corner` is where the result starts. */
+export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">): Styles {
+  const width = result[0].length;
+  const at = (row: number, column: number, rows = 1, columns = 1): string =>
+    addressOf({ row: corner.row + row, column: corner.column + column, rows, columns });
+  const styles = structuredClone(NO_STYLES);
+  const saved = result.findIndex(([first]) => first === SAVED_MODEL);
+  const isReport = saved > 0;
+  const body = isReport ? result.slice(0, saved).map((row) => row.slice(0, -1)) : result;
+
+  for (const [start, rows] of isReport ? sectionsOf(body) : [[0, body] as const]) {
+    const top = rows.findIndex((row) => row.some((cell) => cell !== ""));
+    const headed = top >= 0 && rows[top].every((cell) => typeof cell === "string");
+    const labels = headed ? rows[top].filter((cell, column) => cell !== "" || column === 0) : [];
+    if (headed) styles.headers.push(at(start + top, 0, 1, start === 0 ? width : labels.length));
+    const first = headed ? top + 1 : 0;
+    for (const column of range(rows[0].length)) {
+      const cells = rows.slice(first).map((row) => row[column]);
+      if (!cells.some((cell) => typeof cell === "number" || isError(cell))) continue;
+      styles.rightAligned.push(at(start, column, rows.length));
+      const format = (row: number, some: ResultCell[]): unknown =>
+        styles.numberFormats.push({
+          range: at(start + first + row, column, some.length),
+          format: labels[column] === "p" ? P_VALUE : formatFor(some),
+        });
+      // Each statistic has a scale of its own.
+      if (labels[column] === "Value") cells.forEach((cell, row) => format(row, [cell]));
+      else format(0, cells);
+    }
+  }
+  if (isReport) styles.faint.push(at(saved, 0, result.length - saved, 2));
+  for (const column of range(width)) {
+    const longest = body.reduce(
+      (most, row) => Math.max(most, typeof row[column] === "string" ? row[column].length : 0),
+      0,
+    );
+    styles.columnWidths[corner.column + column] =
+      isReport && column === width - 1
+        ? PIXELS.notes
+        : clamp(longest * PIXELS.perCharacter + PIXELS.margin, isReport ? 88 : PIXELS.least, PIXELS.most);
+  }
+  return styles;
+}
+
+/** The runs of rows between blank ones, each with its first row's position. */
+function sectionsOf(rows: Result): [start: number, rows: Result][] {
+  const sections: [number, Result][] = [];
+  rows.forEach((row, index) => {
+    if (row.every((cell) => cell === "")) return;
+    const last = sections.at(-1);
+    if (last && last[0] + last[1].length === index) last[1].push(row);
+    else sections.push([index, [row]]);
+  });
+  return sections;
+}

@@ -1,0 +1,33 @@
+import { OfficeMockObject } from "office-addin-mock";
+import { TASKS } from "../../functions/worker/tasks";
+import { excelWorkbook } from "../../taskpane/excel/workbook";
+import { Calculator } from "../../taskpane/sheet/calculator";
+import { excelModel } from "./excel-model";
+
+export const JOB = { signal: new AbortController().signal, report() {} };
+
+/** The pane's Excel code on office-addin-mock, where a property that was not loaded and synchronised cannot be read. */
+export function mockExcel(book, prefix = "") {
+  let made = [];
+  const workbookOf = excelModel(book, (object) => {
+    const mock = new OfficeMockObject(object);
+    const load = mock.load.bind(mock);
+    // As in Excel, load returns its object, and isNullObject needs only a sync. The mock loads items whole.
+    mock.load = (names) => (load(names.startsWith("items/") ? "items" : names), mock);
+    if ("isNullObject" in object) mock.load("isNullObject");
+    made.push(mock);
+    return mock;
+  });
+  const sync = () => Promise.all(made.map((mock) => mock.sync()));
+  let running = 0;
+  globalThis.Excel = {
+    async run(_, batch) {
+      if (running++ === 0) made = [];
+      return batch({ workbook: workbookOf(), sync }).finally(() => running--);
+    },
+  };
+  const runner = {
+    run: (task, ...input) => ({ result: (async () => TASKS[task](...input))(), cancel() {} }),
+  };
+  return new Calculator(excelWorkbook(prefix, true), runner);
+}

@@ -1,0 +1,60 @@
+import { eventually, useBrowser } from "./browser";
+import { expectClose, numbersOf } from "./sheet";
+
+/** A fresh playground for each test that opens one, and ways to work its grid. */
+export function usePlayground() {
+  const openPage = useBrowser();
+  let page;
+  let problems;
+  afterEach(async () => {
+    await page.close();
+    expect(problems).toEqual([]);
+  });
+
+  const read = (range) => page.evaluate((cells) => window.spillfit.read(cells), range);
+  const onSheet = (action, argument) =>
+    page
+      .evaluateHandle(() => window.spillfit.api.getActiveWorkbook().getActiveSheet())
+      .then((sheet) => sheet.evaluate(action, argument));
+  const select = (cell, name) =>
+    page.evaluate(
+      ([at, sheet]) => {
+        const workbook = window.spillfit.api.getActiveWorkbook();
+        if (sheet) workbook.setActiveSheet(workbook.getSheetByName(sheet));
+        workbook.getActiveSheet().getRange(at).activate();
+      },
+      [cell, name],
+    );
+  const entered = (cell) =>
+    onSheet((sheet, at) => sheet.getRange(at).getFormula() || String(sheet.getRange(at).getRawValue()), cell);
+  const expectEntered = (cell, text) => eventually(async () => expect(await entered(cell)).toBe(text));
+  return {
+    read,
+    onSheet,
+    select,
+    expectEntered,
+    async open() {
+      const opened = await openPage();
+      ({ page, problems } = opened);
+      await page.goto(opened.url);
+      await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
+      await page.getByText("31 rows and 3 columns.").waitFor();
+      return page;
+    },
+    expectCells: (range, expected) =>
+      eventually(async () => expectClose(numbersOf(await read(range)), expected, 1e-9)),
+    expectMessage: (text) =>
+      eventually(async () => expect(await page.textContent("#message")).toContain(text)),
+    async type(cell, text) {
+      await select(cell);
+      await page.keyboard.type(text, { delay: 15 });
+      await page.keyboard.press("Enter");
+      await expectEntered(cell, text);
+    },
+    /** As a long fit would. */
+    stallWorkers: () =>
+      Promise.all(
+        page.workers().map((worker) => worker.evaluate(() => void (self.onmessage = () => undefined))),
+      ),
+  };
+}
