@@ -1,4 +1,4 @@
-// Writes the function reference and takes the README's screenshot, both from the current build.
+// Writes the function reference and takes the screenshots, all from the current build.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
@@ -19,6 +19,30 @@ try {
   await page.waitForFunction(() => typeof globalThis.spillfit?.read("G28")[0][0] === "number");
   await page.waitForTimeout(1000);
   await page.screenshot({ path: join(ROOT, "docs", "playground.png") });
+
+  const pane = page.locator("#pane");
+  const shots = [];
+  const show = async (sheet, tab) => {
+    await page.getByText(sheet, { exact: true }).first().click();
+    await page.evaluate(
+      () => void globalThis.spillfit.api.getActiveWorkbook().getActiveSheet().getRange("E1").activate(),
+    );
+    await pane.getByRole("tab", { name: tab }).click();
+  };
+  const shoot = async () => {
+    await page.waitForTimeout(1500);
+    shots.push(
+      `<img style="border: 1px solid #ccc" src="data:image/png;base64,${(await pane.screenshot()).toString("base64")}">`,
+    );
+  };
+  await show("Warp breaks", "Build");
+  await shoot();
+  await pane.getByRole("heading", { name: "Family" }).evaluate((heading) => heading.scrollIntoView());
+  await shoot();
+  await show("Trees", "Charts");
+  await shoot();
+  await page.setContent(`<main style="display: inline-flex; gap: 12px">${shots.join("")}</main>`);
+  await page.locator("main").screenshot({ path: join(ROOT, "docs", "task-pane.png") });
 } finally {
   server.kill();
   await browser.close();

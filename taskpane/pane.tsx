@@ -1,4 +1,4 @@
-import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { Runner } from "../functions/worker/runner";
@@ -7,6 +7,7 @@ import { BuildView } from "./build/view";
 import { ChartsView } from "./charts/view";
 import { useChosenModel } from "./controls/model-field";
 import { SessionContext, useSession, useWatchedWorkbook } from "./controls/session";
+import { Tabs } from "./controls/tabs";
 import { useTask } from "./controls/use-task";
 import { HelpView } from "./help/view";
 import { PredictView } from "./predict/view";
@@ -17,7 +18,6 @@ import type { Workbook } from "./workbook";
 
 const useStyles = makeStyles({
   pane: { height: "100%", display: "grid", gridTemplate: "auto minmax(0, 1fr) / minmax(0, 1fr)" },
-  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
   view: {
     position: "relative",
     overflowY: "auto",
@@ -45,17 +45,7 @@ function Views(): ReactElement {
   const [shown, show] = useState<keyof typeof views>("Build");
   return (
     <>
-      <TabList
-        className={styles.tabs}
-        selectedValue={shown}
-        onTabSelect={(_, { value }) => show(value as typeof shown)}
-      >
-        {Object.keys(views).map((name) => (
-          <Tab key={name} value={name}>
-            {name}
-          </Tab>
-        ))}
-      </TabList>
+      <Tabs names={Object.keys(views) as (typeof shown)[]} shown={shown} onShow={show} />
       <div key={shown} role="tabpanel" aria-label={shown} className={styles.view}>
         {views[shown]}
       </div>

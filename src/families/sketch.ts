@@ -16,8 +16,9 @@ export function sketchOf({ name, required }: FamilyDefinition): Sketch {
   const { distribution, ranges } = readFamily(required ? `${name}(${required})` : name);
   const { support, logDensity, quantile } = distribution;
   const values = ranges.map(([lower, upper], j) => {
-    if (upper < Infinity)
-      {return lower > -Infinity ? lower + (upper - lower) * (j === 0 ? 0.3 : 0.5) : upper - 1;}
+    if (upper < Infinity) {
+      return lower > -Infinity ? lower + (upper - lower) * (j === 0 ? 0.3 : 0.5) : upper - 1;
+    }
     return lower > -Infinity ? lower + 2.5 + j / 2 : 0.2;
   });
   const parameters = values.map((value, j) => (distribution.parameters[j].inLogs ? Math.log(value) : value));

@@ -16,6 +16,8 @@ const NUMBER = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/;
 const NAME_CHARACTER = /[\p{L}\p{M}\p{N}._]/u;
 const QUOTED = /^(?:`([^`]*)`|\[([^\]]*)\])/;
 
+const IMPLIED = "·";
+
 const compact = (text: string): string => nameKey(text).replaceAll(" ", "");
 
 /** `what` names the text in a refusal. An equation without = equals 0, and a = b = c is two equations. */
@@ -23,10 +25,15 @@ export function parseLinearEquations(text: string, names: readonly string[], wha
   const keys = names.map(compact);
   return text
     .split(";")
-    .filter((part) => part.trim() !== "")
+    .flatMap((part) => linesOf(part, what))
     .flatMap((part) => {
       const subject = `The ${what} ${quote(part.trim())}`;
-      const sides = numbered(compact(part), keys, names, subject).split(/==?/);
+      const written = numbered(compact(part), keys, names, subject).split(/==?/);
+      // "a = 1 b = 2" would otherwise be read as a = 1·b = 2.
+      if (written.slice(1, -1).some((side) => side.includes(IMPLIED))) {
+        refuse(`${subject} reads two ways. Put ; between equations, and * between factors.`);
+      }
+      const sides = written.map((side) => side.replaceAll(IMPLIED, "*"));
       if (sides.includes("")) refuse(`${subject} needs a coefficient or a number on each side of its =.`);
       const forms = [...sides, ...(sides.length === 1 ? ["0"] : [])].map((side) =>
         linearForm(parseExpression(side, what), names.length, subject),
@@ -40,6 +47,15 @@ export function parseLinearEquations(text: string, names: readonly string[], wha
         return { text: part.trim(), multiples, value: -difference[names.length] };
       });
     });
+}
+
+/** A cell can hold an equation on each of several lines. */
+function linesOf(text: string, what: string): string[] {
+  const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  const partial = lines.length > 1 && lines.find((line) => !line.includes("="));
+  return partial
+    ? refuse(`The ${what} line ${quote(partial.trim())} has no =. Write one whole equation on each line.`)
+    : lines;
 }
 
 /** Coefficients' names hold brackets and operators, so each is replaced by c<position> before parsing. */
@@ -63,11 +79,14 @@ function numbered(text: string, keys: readonly string[], names: readonly string[
         );
       }
       // "2 x" is twice x.
-      result += `${/[\d.]$/.test(result) ? "*" : ""}(c${longest})`;
+      result += `${/[\d.]$/.test(result) ? IMPLIED : ""}(c${longest})`;
       at += quoted?.[0].length ?? keys[longest].length;
       continue;
     }
     const token = NUMBER.exec(rest)?.[0] ?? /^(?:[-+*/^()=]|(?:exp|log|sqrt)(?=\())/.exec(rest)?.[0];
+    if (rest.startsWith(",")) {
+      refuse(`${subject} has a comma. Put ; between equations, and write decimals with a point.`);
+    }
     if (!token) {
       const word = quoted?.[0] ?? /^[^-+*/=]+/.exec(rest)?.[0] ?? rest;
       refuse(

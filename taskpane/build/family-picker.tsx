@@ -1,5 +1,5 @@
 import { Caption1, makeStyles, Radio, RadioGroup, SearchBox, Text, tokens } from "@fluentui/react-components";
-import { Fragment, type ReactElement, useState } from "react";
+import { Fragment, type ReactElement, useEffect, useRef, useState } from "react";
 import type { FamilyDefinition } from "../../src/families/distribution";
 import { FAMILIES } from "../../src/families/registry";
 import { FamilySketch } from "../controls/family-sketch";
@@ -8,6 +8,7 @@ import { mentions } from "../help/search";
 
 const useStyles = makeStyles({
   list: {
+    position: "relative",
     maxHeight: "264px",
     overflowY: "auto",
     border: `1px solid ${tokens.colorNeutralStroke1}`,
@@ -38,6 +39,16 @@ interface FamilyPickerProps {
 export function FamilyPicker({ chosen, suited, onChange }: FamilyPickerProps): ReactElement {
   const styles = useStyles();
   const [query, setQuery] = useState("");
+  const list = useRef<HTMLDivElement>(null);
+  // Only the list scrolls, which scrollIntoView would not ensure.
+  useEffect(() => {
+    const [frame, row] = [list.current, list.current?.querySelector("input:checked")?.parentElement];
+    if (!frame || !row) return;
+    const hidden =
+      row.offsetTop + row.offsetHeight < frame.scrollTop ||
+      row.offsetTop > frame.scrollTop + frame.clientHeight;
+    if (hidden) frame.scrollTop = row.offsetTop - row.offsetHeight;
+  }, [chosen]);
   const groups = [
     { title: "These suit the response", families: suited },
     {
@@ -62,6 +73,7 @@ export function FamilyPicker({ chosen, suited, onChange }: FamilyPickerProps): R
         <Hint>No family mentions that. Try fewer words.</Hint>
       ) : (
         <RadioGroup
+          ref={list}
           aria-label="Families"
           className={styles.list}
           value={chosen ?? ""}

@@ -137,8 +137,8 @@ function categoryMarks({ curve, points }: Of<"curve">, accent: string): Plot.Mar
 function categoryAxis(labels: string[], { width, fontSize }: Look): Plot.PlotOptions {
   const longest =
     Math.min(Math.max(...labels.map(({ length }) => length)), LONGEST_LABEL) * fontSize * CHARACTER_WIDTH;
-  const slanted = (longest + 3) * labels.length > width - 6 * fontSize;
   const every = Math.ceil((labels.length * fontSize * 1.3) / (width - 6 * fontSize));
+  const slanted = ((longest + 3) * labels.length) / every > width - 6 * fontSize;
   return {
     marginBottom: fontSize * 3.6 + (slanted ? longest * 0.7 : 0),
     x: {

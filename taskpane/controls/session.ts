@@ -39,6 +39,8 @@ export function useWatchedWorkbook(calculator: Calculator): Session {
       workbook.onSelection(() => settled(0, () => void look())),
       workbook.onEdit(() => {
         calculator.forget();
+        // The selected sheet may have been renamed.
+        settled(0, () => void look());
         settled(1, () => setRevision((count) => count + 1));
       }),
     ];

@@ -1,5 +1,5 @@
 // The page that Excel loads, with a stand-in for Microsoft's script.
-import axe from "axe-core";
+import axeCore from "axe-core";
 import { FUNCTION_TABLE } from "../../functions/table";
 import { useBrowser } from "../support/browser";
 import { cellsOf, excelModel } from "../support/excel-model";
@@ -56,7 +56,7 @@ async function expectAccessible(page) {
         .map(({ finished }) => finished),
     ),
   );
-  const { violations } = await page.evaluate(() => axe.run());
+  const { violations } = await page.evaluate(() => window.axe.run());
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html.slice(0, 200))])).toEqual([]);
   expect(await page.getByRole("tabpanel").evaluate((view) => view.scrollWidth)).toBeLessThanOrEqual(320);
@@ -68,7 +68,7 @@ test.each([
   ["high-contrast", { contrast: "more" }, undefined, "rgb(0, 0, 0)"],
 ])("every view is accessible at 320 pixels in the %s theme", async (_, options, officeTheme, background) => {
   const { page, problems } = await openPane(options, officeTheme);
-  await page.evaluate(axe.source);
+  await page.evaluate(axeCore.source);
   await page.getByLabel("Response: y").check();
   await page.getByLabel("Predictor: x").check();
   await page.getByLabel("Predictor: group").check();
@@ -112,6 +112,9 @@ test("a model is built and inserted by keyboard alone", async () => {
     }
     await page.keyboard.press(key);
   }
+  await press(page.getByRole("tab", { name: "Build" }), "ArrowLeft");
+  await page.getByText("Examples").waitFor();
+  await page.keyboard.press("ArrowRight");
   await press(page.getByLabel("Response: y"), "Space");
   await press(page.getByLabel("Form of y"), "ArrowDown");
   await page.keyboard.press("ArrowDown");

@@ -51,7 +51,7 @@ test("files open as sheets, and the workbook is kept across a reload until it is
   await select("A1", "Trees");
   await expectCells("F28:K30", reference.trees[1].interval);
 
-  await page.getByRole("button", { name: "Reset" }).click();
+  await page.getByRole("button", { name: "Reset", exact: true }).click();
   await page.getByRole("button", { name: "Delete and reset" }).click();
   await eventually(async () => expect(await sheetNames()).not.toContain("größen"));
   await expectCells("F28:K30", reference.trees[0].interval);

@@ -25,7 +25,7 @@ const warningsOf = async (model) => (await statistic(await model, "warnings")).j
 test.each(STRUCTURES)("the gradient of %s matches numerical derivatives", (structure) => {
   const form = parameterise(structure, 4);
   const weights = [1, 2, 3, 4].map((j) => [1, 2, 3, 4].map((k) => Math.sin(j * k + j + k)));
-  const theta = Float64Array.from(form.start(0.8, 0.3), (value, m) => value + 0.1 * (m + 1));
+  const theta = Float64Array.from(form.start([0.8, 0.8, 0.8, 0.8], 0.3), (value, m) => value + 0.1 * (m + 1));
   const height = (at) =>
     form
       .matrix(at)

@@ -167,7 +167,7 @@ describe("rows that only some equations have", () => {
   test("may be all of them, but then there is no SUR", async () => {
     const apart = table({ x: [1, 2, 3, 4, 5, 6], y: [1, 3, 2, "", "", ""], z: ["", "", "", 5, 4, 9] });
     expectClose(await estimates(call("SYSTEM.FIT", apart, "y ~ x; z ~ x")), [1, 0.5, -4, 2], 1e-12);
-    await expectRefusal(call("SYSTEM.FIT", apart, "y ~ x; z ~ x", "SUR"), "complete in every equation");
+    await expectRefusal(call("SYSTEM.FIT", apart, "y ~ x; z ~ x", "SUR"), "too few rows in common");
   });
 });
 

@@ -36,12 +36,13 @@ test("categories of a predictor are drawn apart, and those of a response as prob
   expect([severe.yLabel, severe.points.at(-1).y]).toEqual(["Probability of severe", 5 / 11]);
   // With an intercept, the multinomial's fitted totals are the observed ones.
   const { bars } = chart(miners, MINERS, "distribution");
-  for (const share of ["observed", "fitted"])
+  for (const share of ["observed", "fitted"]) {
     expectClose(
       bars.map((bar) => 371 * bar[share]),
       [289, 38, 44],
       1e-8,
     );
+  }
 });
 
 test("residual and Q-Q plots show MODEL.RESIDUALS", async () => {

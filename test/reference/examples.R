@@ -22,7 +22,14 @@ market <- systemfit::systemfit(list(consump ~ price + income, consump ~ price + 
 demand <- predict(market$eq[[1]], data.frame(price = c(95, 105), income = 100), interval = "prediction")
 gums <- metadat::dat.berkey1998
 within <- metafor::bldiag(lapply(split(gums[c("v1i", "v2i")], gums$trial), as.matrix))
-pooled <- metafor::rma.mv(yi, within, mods = ~ 0 + outcome, random = ~ outcome | trial, struct = "UN", data = gums, control = list(optimizer = "optim", optmethod = "BFGS", reltol = 1e-15))
+pool <- function(...) metafor::rma.mv(yi, within, mods = ~ 0 + outcome, random = ~ outcome | trial, struct = "UN", data = gums, ...)
+# metafor's search stops at about six digits, so Newton steps on its likelihood finish the job.
+pool_at <- function(p) pool(tau2 = exp(p[1:2]), rho = tanh(p[3]))
+height <- function(p) as.numeric(logLik(pool_at(p)))
+slope <- function(p) apply(diag(3) * 1e-3, 1, function(h) (8 * (height(p + h) - height(p - h)) - height(p + 2 * h) + height(p - 2 * h)) / 12e-3)
+top <- with(pool(), c(log(tau2), atanh(rho)))
+for (step in 1:3) top <- top - solve(optimHess(top, height), slope(top))
+pooled <- pool_at(top)
 write_reference("examples", trees = list(of_trees(trees), of_trees(edited)), breaks = list(by_rows(cbind(breaks$fit, breaks$se.fit))),
   miners = list(by_rows(predict(miners, data.frame(exposure.time = c(10, 30, 50)), type = "response"))), articles = list(no_article),
   market = list(by_rows(demand)), trials = list(unname(coef(pooled)[2:1])))

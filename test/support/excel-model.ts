@@ -97,17 +97,18 @@ export function excelModel(
         return name === "format" ? format : target[name];
       },
       set(target, name, given) {
-        if (name !== "values" && name !== "formulas")
+        if (name !== "values" && name !== "formulas") {
           return Reflect.set(name === "numberFormat" ? entry : target, name, given);
+        }
         if (given.length !== rows || given[0].length !== columns) throw new Error("The sizes differ.");
         entry[name] = given;
         keys().forEach((line, down) =>
           line.forEach((key, across) => {
             const text = given[down][across];
             if (text === "") delete cells[key];
-            else if (/^[=+-]/.test(text) && typeof text === "string")
+            else if (/^[=+-]/.test(text) && typeof text === "string") {
               cells[key] = { formula: text, value: "#BUSY!" };
-            else cells[key] = { value: typeof text === "string" ? text.replace(/^'/, "") : text };
+            } else cells[key] = { value: typeof text === "string" ? text.replace(/^'/, "") : text };
           }),
         );
         return true;
@@ -135,7 +136,9 @@ export function excelModel(
         ([row, column]) => cells[`${name}!${row},${column}`].value === text,
       );
       const areas = wrap({
-        items: found.map(([row, column]) => ({ address: `'${name.replaceAll("'", "''")}'!${letters(column)}${row + 1}` })),
+        items: found.map(([row, column]) => ({
+          address: `'${name.replaceAll("'", "''")}'!${letters(column)}${row + 1}`,
+        })),
       });
       return found.length === 0 ? nothing() : { isNullObject: false, areas };
     },

@@ -1,17 +1,14 @@
-// The estimators of the between-study covariance Ψ.
+// The moment estimators of the between-study covariance Ψ.
 import { Matrix } from "ml-matrix";
 import { leastSquares } from "../../numerics/least-squares";
-import { climbQuasiNewton, type Height } from "../../numerics/quasi-newton";
 import { applied, nearestCovariance, product, type Square, squareOf } from "../../numerics/small-matrices";
 import { solveRoot } from "../../numerics/symmetric";
 import { range, sum, transpose } from "../../numerics/vectors";
-import type { Structure } from "./model";
 import type { Pool, Pooled } from "./pooling";
-import { parameterise } from "./structures";
 
-/** Up to this many studies the likelihood often has several maxima, so several starts are followed. */
-const FEW_STUDIES = 50;
-const MOST_ITERATIONS = 2000;
+/** The share of each step that the iteration of variance components takes is halved this often, lest it cycle. */
+const DAMPING_PERIOD = 100;
+export const MOST_ITERATIONS = 2000;
 
 export interface Between {
   between: Square;
@@ -22,7 +19,7 @@ export interface Between {
 }
 
 /** For each outcome, the root mean square of its residuals or, if larger, of its standard errors. */
-function scalesOf({ studies, size }: Pool, { residuals }: Pooled): number[] {
+export function scalesOf({ studies, size }: Pool, { residuals }: Pooled): number[] {
   return range(size).map((j) => {
     const reporting = [...studies.keys()].filter((i) => studies[i].reported.includes(j));
     const spread = sum(reporting.map((i) => residuals[i][j] ** 2 / studies[i].within[j][j]));
@@ -30,38 +27,6 @@ function scalesOf({ studies, size }: Pool, { residuals }: Pooled): number[] {
       Math.max(spread, reporting.length) / sum(reporting.map((i) => 1 / studies[i].within[j][j])),
     );
   });
-}
-
-/** `fixed` is the pool at Ψ = 0. */
-export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, restricted: boolean): Between {
-  const { size } = pool;
-  const form = parameterise(structure, size);
-  const own = scalesOf(pool, fixed);
-  const scales = form.commonScale ? own.map(() => Math.max(...own)) : own;
-  const scaled = (matrix: Square): Square => squareOf(size, (j, k) => matrix[j][k] * (scales[j] * scales[k]));
-  const height = (theta: Float64Array): Height => {
-    const pooled = pool.at(scaled(form.matrix(theta)));
-    if (!pooled) return { value: -Infinity, gradient: theta.map(() => 0) };
-    const gradient = Float64Array.from(form.gradient(theta, scaled(pool.slope(pooled, restricted))));
-    return { value: pool.logLikelihood(pooled, restricted), gradient };
-  };
-  const starts = [
-    [0.8, 0.1],
-    [0.15, 0.1],
-    [3, 0.1],
-    [0.8, 0.9],
-    [0.8, -0.9],
-    [0.15, -0.9],
-  ]
-    .slice(0, pool.studies.length <= FEW_STUDIES ? undefined : 2)
-    .map(([deviation, correlation]) => form.start(deviation, correlation));
-  const summits = [...new Map(starts.map((start) => [start.join(), start])).values()].map((start) =>
-    climbQuasiNewton(height, Float64Array.from(start), MOST_ITERATIONS),
-  );
-  const best = summits.reduce((highest, summit) =>
-    summit.value > highest.value + (summit.converged && !highest.converged ? -1e-8 : 1e-8) ? summit : highest,
-  );
-  return { between: scaled(form.matrix(best.point)), iterations: best.iterations, converged: best.converged };
 }
 
 /**
@@ -119,6 +84,11 @@ export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
   const { studies, size } = pool;
   const scales = scalesOf(pool, fixed);
   let state: Between = { between: squareOf(size, () => 0), iterations: 0, converged: false };
+  // A value that has a coefficient to itself leaves no residual, and so says nothing about Ψ.
+  const informative = studies.map((study, i) => {
+    const hat = product(pool.scatter(study, fixed.covariance), fixed.inverses[i].inverse);
+    return study.reported.filter((j) => Math.abs(1 - hat[j][j]) > 1e-10);
+  });
   for (
     let pooled: Pooled | undefined = fixed;
     pooled && !state.converged && state.iterations < MOST_ITERATIONS;
@@ -140,7 +110,7 @@ export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
     const { covariance: between, clipped } = nearestCovariance(
       squareOf(size, (j, k) => {
         const both = [...studies.keys()].filter(
-          (i) => studies[i].reported.includes(j) && studies[i].reported.includes(k),
+          (i) => informative[i].includes(j) && informative[i].includes(k),
         );
         return (
           sum(both.map((i) => corrected[i][j] * corrected[i][k] - studies[i].within[j][k])) /
@@ -151,7 +121,9 @@ export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
     const converged = between.every((row, j) =>
       row.every((value, k) => Math.abs(value - previous[j][k]) <= 1e-11 * scales[j] * scales[k]),
     );
-    state = { between, clipped, converged, iterations: iterations + 1 };
+    const share = converged ? 1 : 2 ** -Math.min(Math.floor(iterations / DAMPING_PERIOD), 4);
+    const damped = squareOf(size, (j, k) => share * between[j][k] + (1 - share) * previous[j][k]);
+    state = { between: damped, clipped, converged, iterations: iterations + 1 };
   }
   return state;
 }

@@ -39,7 +39,7 @@ export function settleBetween(
       : estimate.between[j][k];
   });
   const parameters =
-    parameterise(structure, size).start(1, 0).length -
+    parameterise(structure, size).start(range(size).fill(1), 0).length -
     Math.min(uninformed.length, structure === "unstr" ? Infinity : 1);
 
   const correlation = correlationOf(between);
@@ -56,7 +56,8 @@ export function settleBetween(
   const warnings = [
     !estimate.converged &&
       `The between-study covariance had not settled after ${counted(estimate.iterations, "iteration")}, so these numbers are not final. Try ${simpler}.`,
-    constant.length > 0 &&
+    estimate.converged &&
+      constant.length > 0 &&
       `The between-study variance of ${listed(constant, 500)} is 0: the studies differ no more than their own errors explain. With few studies, real differences may still exist, and the intervals leave them out.`,
     perfect.length > 0 &&
       `The between-study correlation is ±1 for ${named(perfect)}. That is common with few studies, and the pooled estimates remain usable, but the correlation itself is poorly known.`,

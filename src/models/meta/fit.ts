@@ -14,8 +14,9 @@ import { responsesLessOffsets } from "../linear/fit";
 import { soleWeights } from "../linear/model";
 import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
-import { type Between, byLikelihood, byMoments, byVarianceComponents } from "./between";
+import { type Between, byMoments, byVarianceComponents } from "./between";
 import { settleBetween } from "./diagnosis";
+import { byLikelihood } from "./likelihood";
 import {
   coefficientName,
   type Heterogeneity,

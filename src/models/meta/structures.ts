@@ -10,8 +10,8 @@ export interface Parameterisation {
   matrix(theta: Float64Array): Square;
   /** The gradient in θ, from that in the matrix's entries. */
   gradient(theta: Float64Array, slope: Square): number[];
-  /** Parameters for this standard deviation and about this correlation. */
-  start(deviation: number, correlation: number): number[];
+  /** Parameters for about these standard deviations and this correlation. */
+  start(deviations: readonly number[], correlation: number): number[];
 }
 
 /** Ψ = L·L' */
@@ -29,10 +29,11 @@ function unstructured(size: number): Parameterisation {
       const factor = lower(theta);
       return entries.map(([j, k]) => 2 * sum(slope[j].map((value, m) => value * factor[m][k])));
     },
-    start: (deviation, correlation) =>
+    start: (deviations, correlation) =>
       entries.map(
         ([j, k]) =>
-          deviation * (j === k ? (j === 0 ? 1 : Math.sqrt(1 - correlation ** 2)) : k === 0 ? correlation : 0),
+          deviations[j] *
+          (j === k ? (j === 0 ? 1 : Math.sqrt(1 - correlation ** 2)) : k === 0 ? correlation : 0),
       ),
   };
 }
@@ -51,7 +52,10 @@ function spectral(
       parts.map(
         (part, m) => 2 * theta[m] * sum(part.flatMap((row, j) => row.map((value, k) => value * slope[j][k]))),
       ),
-    start: (deviation, correlation) => shares(correlation).map((share) => deviation * Math.sqrt(share)),
+    start: (deviations, correlation) =>
+      shares(correlation).map(
+        (share, m) => (commonScale ? Math.max(...deviations) : deviations[m]) * Math.sqrt(share),
+      ),
   };
 }
 
@@ -77,8 +81,8 @@ function correlated(size: number, least: number, power: (gap: number) => number)
         sum(alongRho) * half * Math.cos(theta[size]),
       ];
     },
-    start: (deviation, share) => [
-      ...range(size).map(() => Math.sqrt(deviation)),
+    start: (deviations, share) => [
+      ...deviations.map(Math.sqrt),
       Math.asin(((share < 0 ? -share * least : share) - least) / half - 1),
     ],
   };

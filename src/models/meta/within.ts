@@ -111,7 +111,10 @@ function assumedCorrelation(size: number, given?: readonly number[]): Square {
   }
   const pairs = pairsOf(size);
   if (![1, pairs.length, size * size].includes(given.length)) {
-    refuse(`Scor has ${given.length} numbers. Give one, or ${pairs.length}: one for each pair of outcomes.`);
+    const each = pairs.length > 1 ? `, or ${pairs.length}: one for each pair of outcomes` : "";
+    refuse(
+      `Scor has ${given.length} numbers. Give one${each}. If it differs by study, put the covariances in S, as in r * sqrt(v1 * v2).`,
+    );
   }
   const matrix = squareOf(size, (j, k) => {
     if (given.length === size * size) return given[j * size + k];
@@ -153,7 +156,9 @@ function locateColumns(given: GivenWithin, table: Table, dataHeight: number): Lo
 
   // The range lines up with the data's rows, with or without whatever lies above them.
   const filled = withoutBlankTail(given).length;
-  const headed = given.slice(0, Math.max(table.rowsAbove, 1)).some((row) => row.map(readCell).some(isWord));
+  const isHeader = (row: readonly unknown[]): boolean =>
+    row.map(readCell).some(isWord) && !row.some((cell) => typeof readCell(cell) === "number");
+  const headed = given.slice(0, Math.max(table.rowsAbove, 1)).some(isHeader);
   const skipped = !headed ? 0 : given.length === dataHeight ? table.rowsAbove : 1;
   if (given.length - skipped !== dataHeight - table.rowsAbove && filled - skipped !== table.rows.length) {
     refuse(

@@ -107,6 +107,11 @@ function parseInstruments(text: string, labels: readonly string[]): Expression[]
   };
   const parsed = parseExpression(text, "inst option");
   if (!isCall(parsed, "list") && !isCall(parsed, "c")) return labels.map(() => rightSide(parsed));
+  if (parsed.arguments.some(({ value }) => value.kind === "name")) {
+    refuse(
+      `inst is ${quote(text)}. Join the instruments with +, as in inst=~ a + b, or give each equation its own: list(~ a, ~ b).`,
+    );
+  }
   const positions = parsed.arguments.map(({ name }, index) =>
     name === undefined ? index : labels.indexOf(choose(name, labels, "equation")),
   );

@@ -7,12 +7,16 @@ import { inverseRoot } from "../../numerics/symmetric";
 import { addScaled, dot, norm, range, sum, zeroColumns } from "../../numerics/vectors";
 import { blockOf, coefficientsOf, startsOf } from "../joint";
 import { dotWithin, type Group } from "./compression";
+import { incompleteCovariance, leastOverlap } from "./incomplete-covariance";
 import type { ResidualDivisor } from "./model";
 import type { Restrictions } from "./restrictions";
 import { residualOf, type Stage } from "./stages";
 
 /** Residuals that the other equations' explain to within this share of their variance are redundant. */
 const REDUNDANT = 1e-11;
+
+/** The complete rows alone give the covariance if they are this share of all, or this many for each equation. */
+const ENOUGH_COMPLETE = { share: 0.8, perEquation: 25 };
 
 export interface Solution {
   gamma: Float64Array;
@@ -27,6 +31,10 @@ export class Estimator {
   readonly groups: readonly Group[];
   /** The rows that every equation has, if there are any. */
   readonly shared?: Group;
+  /** The covariance comes from every row, because too few are complete. */
+  readonly fromAllRows: boolean;
+  /** The fewest rows behind any entry of the covariance. */
+  readonly support: number;
   /** Each equation's free coefficients. */
   readonly ranks: number[];
   readonly rank: number;
@@ -45,6 +53,11 @@ export class Estimator {
     this.restrictions = restrictions;
     this.divisor = divisor;
     this.shared = groups.find(({ equations }) => equations.length === stages.length);
+    const complete = this.shared?.rowCount ?? 0;
+    const { share, perEquation } = ENOUGH_COMPLETE;
+    this.fromAllRows =
+      complete < Math.min(share * sum(groups.map(({ rowCount }) => rowCount)), perEquation * stages.length);
+    this.support = this.fromAllRows ? leastOverlap(groups, stages.length) : complete;
     this.ranks = stages.map(({ block }, index) => block.basis.length - restrictions.within[index]);
     this.rank = sum(stages.map(({ block }) => block.basis.length)) - restrictions.rows.length;
     this.divisors = this.sharedDivisors();
@@ -94,9 +107,18 @@ export class Estimator {
     return { gamma, root, coefficients, residuals };
   }
 
-  /** On the rows that all equations share. NaN where those are too few. */
+  /** NaN where the equations share too few rows. */
   covariance(residuals: readonly Float64Array[]): Square {
-    const { shared, divisors } = this;
+    const { shared, divisors, stages, ranks } = this;
+    if (this.fromAllRows) {
+      if (this.support <= Math.max(...ranks)) return squareOf(residuals.length, () => NaN);
+      const scales = stages.map(({ rowCount }, i) =>
+        this.divisor === "noDfCor" ? 1 : Math.sqrt(rowCount / (rowCount - ranks[i])),
+      );
+      return incompleteCovariance(this.groups, residuals).map((row, i) =>
+        row.map((value, j) => value * scales[i] * scales[j]),
+      );
+    }
     return squareOf(residuals.length, (i, j) =>
       shared && divisors[i][j] > 0 ? dotWithin(shared, residuals[i], residuals[j]) / divisors[i][j] : NaN,
     );
@@ -120,7 +142,7 @@ export class Estimator {
     const label = quote(this.stages[result].label);
     if (covariance.flat().some(Number.isNaN)) {
       refuse(
-        "Too few rows are complete in every equation to estimate how their errors covary. Fill in the gaps, or use OLS or 2SLS.",
+        "Some equations have too few rows in common to estimate how their errors covary. Fill in the gaps, or use OLS or 2SLS.",
       );
     }
     const unbiased = this.divisor === "max" || this.divisor === "Theil";

@@ -9,7 +9,13 @@ import { collinearityWarnings } from "../uncertainty";
 import { compress } from "./compression";
 import { type EquationData, readEquations } from "./equations";
 import { Estimator, type Solution } from "./estimator";
-import { centredSquares, covarianceWarnings, instrumentWarnings, systemMeasures } from "./measures";
+import {
+  centredSquares,
+  covarianceWarnings,
+  instrumentWarnings,
+  systemMeasures,
+  weightingWarnings,
+} from "./measures";
 import {
   coefficientName,
   RESIDUAL_DIVISORS,
@@ -74,8 +80,9 @@ export function fitSystem(
     options,
   );
   const joint = jointOf(blocks, last.gamma, last.root);
-  for (const column of joint.uncertainty.root) {
-    for (const index of restrictions.fixed) column.fill(0, index, index + 1);
+  for (const [index, value] of restrictions.fixed) {
+    joint.coefficients[index] = value;
+    for (const column of joint.uncertainty.root) column.fill(0, index, index + 1);
   }
   const residualCovariance = estimator.covariance(last.residuals);
   const rowsUsed = sum(groups.map(({ rowCount }) => rowCount));
@@ -97,10 +104,8 @@ export function fitSystem(
         ? []
         : [`The coefficients were still changing after ${counted(iterations, "iteration")}. Raise maxiter.`]),
       ...instrumentWarnings(estimator, method),
-      ...covarianceWarnings(
-        residualCovariance,
-        read.map(({ label }) => label),
-      ),
+      ...covarianceWarnings(residualCovariance, estimator),
+      ...(weightingOf(method) === "covariances" ? weightingWarnings(estimator, short) : []),
       ...stages.flatMap(({ own }, index) =>
         collinearityWarnings(names[index], own.aliases, own.factorisation),
       ),
@@ -196,14 +201,15 @@ function iterate(
 }
 
 /** A note that every equation has is given once. */
-function rowNotes(equations: readonly EquationData[], { groups, shared }: Estimator): string[] {
+function rowNotes(equations: readonly EquationData[], { groups, shared, fromAllRows }: Estimator): string[] {
   const notes = [...new Set(equations.flatMap(({ frame }) => frame.notes))].map((note) => {
     const labels = equations.filter(({ frame }) => frame.notes.includes(note)).map(({ label }) => label);
     return labels.length === equations.length ? note : `In ${listed(labels)}: ${note}`;
   });
   if (groups.length === 1) return notes;
+  const complete = `the ${counted(shared?.rowCount ?? 0, "row")} complete in all`;
   return [
-    `Each equation uses every row that is complete for it. Covariances between equations come from the ${counted(shared?.rowCount ?? 0, "row")} complete in all.`,
+    `Each equation uses every row that is complete for it. Covariances between equations come from ${fromAllRows ? `every row, not just ${complete}` : complete}.`,
     ...notes,
   ];
 }

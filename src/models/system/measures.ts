@@ -3,16 +3,19 @@ import { listed } from "../../errors";
 import { chiSquaredTail } from "../../numerics/probability";
 import { correlationOf, invertPart, pairsOf, type Square, squareOf } from "../../numerics/small-matrices";
 import { invertIndefinite } from "../../numerics/symmetric";
-import { dot, norm, range, sum } from "../../numerics/vectors";
-import { dotWithin, type ShortEquation } from "./compression";
+import { addScaled, dot, norm, range, sum } from "../../numerics/vectors";
+import { dotWithin, type Group, type ShortEquation } from "./compression";
 import type { Estimator } from "./estimator";
 import { type SystemMethod, type SystemModel, usesInstruments } from "./model";
 import { residualOf, shareInstruments } from "./stages";
 
 /** Staiger and Stock's (1997) rule of thumb. */
 const WEAK = 10;
+/** Estimated weights shrink standard errors by about equations / rows, which below this is a sixth or more. */
+const ROWS_PER_EQUATION = 6;
+const ROUNDED = 0.05;
 
-function centred({ response, ones }: ShortEquation): Float64Array {
+function centred({ response, ones }: Omit<ShortEquation, "columns">): Float64Array {
   return residualOf(response, [ones], [dot(ones, response) / dot(ones, ones)]);
 }
 
@@ -30,7 +33,7 @@ export function systemMeasures(
 ): Pick<SystemModel, "mcelroy" | "breuschPagan" | "logLikelihood"> {
   const { groups, shared } = estimator;
   const count = short.length;
-  if (!shared) return { mcelroy: NaN, breuschPagan: NaN, logLikelihood: NaN };
+
   const covariance = estimator.covariance(last);
   /** v'(Σ⁻¹ ⊗ I)v */
   const weightedSquares = (vectors: readonly Float64Array[]): number =>
@@ -43,13 +46,17 @@ export function systemMeasures(
         return inverse ? sum(inverse.flatMap((row, a) => row.map((value, b) => value * entry(a, b)))) : NaN;
       }),
     );
+  const mcelroy = covariance.flat().some(Number.isNaN)
+    ? NaN
+    : 1 - weightedSquares(last) / weightedSquares(short.map(centred));
+  if (!shared) return { mcelroy, breuschPagan: NaN, logLikelihood: NaN };
   const products = (vectors: readonly Float64Array[]): number[][] =>
     squareOf(count, (i, j) => dotWithin(shared, vectors[i], vectors[j]) / shared.rowCount);
   const correlation = correlationOf(products(first));
   const volume = invertPart(products(last), range(count), 1e-11);
   const hasLikelihood = groups.length === 1 && !usesInstruments(method) && typeof volume !== "number";
   return {
-    mcelroy: 1 - weightedSquares(last) / weightedSquares(short.map(centred)),
+    mcelroy,
     breuschPagan:
       count > 1 ? shared.rowCount * sum(pairsOf(count).map(([i, j]) => correlation[i][j] ** 2)) : NaN,
     logLikelihood: hasLikelihood
@@ -61,14 +68,47 @@ export function systemMeasures(
 }
 
 /** Of the final residuals, which no step has had to invert. */
-export function covarianceWarnings(covariance: Square, labels: readonly string[]): string[] {
+export function covarianceWarnings(covariance: Square, { stages, support, ranks }: Estimator): string[] {
+  const labels = stages.map(({ label }) => label);
   const part = invertPart(covariance, range(labels.length), 1e-11);
-  if (typeof part !== "number" || covariance.flat().some(Number.isNaN)) return [];
+  // So few rows make it singular whatever the equations are.
+  const tooFew = support < labels.length + Math.min(...ranks);
+  if (typeof part !== "number" || tooFew || covariance.flat().some(Number.isNaN)) return [];
   return [
     invertIndefinite(covariance)
       ? "This methodResidCov gives a residual covariance that is not positive definite, so McElroy's R² and the correlations mean little. Use geomean."
       : `The equation ${labels[part]} is redundant: its residuals follow from those of the earlier ones, as when the responses add up to a total. Drop it before using SUR or 3SLS.`,
   ];
+}
+
+/** Reasons to doubt a fit that was weighted by the residual covariance. */
+export function weightingWarnings(
+  { stages, support, shared }: Estimator,
+  short: readonly ShortEquation[],
+): string[] {
+  const redundant = shared && addingUp(shared, short);
+  return [
+    support < ROWS_PER_EQUATION * (stages.length - 1) &&
+      `The covariances between ${stages.length} equations rest on as few as ${support} rows, so the standard errors are too small. Prefer OLS or 2SLS, or add rows.`,
+    redundant !== undefined &&
+      `The equation ${stages[redundant].label} is redundant: its response and the earlier ones add up to a total, which distorts the weights. Drop it.`,
+  ].filter((warning) => typeof warning === "string");
+}
+
+/** The first equation that makes the sum of the different responses constant, give or take their rounding. */
+function addingUp(shared: Group, short: readonly ShortEquation[]): number | undefined {
+  const within = (column: Float64Array): Float64Array => column.subarray(shared.from, shared.to);
+  const total = new Float64Array(shared.to - shared.from);
+  const seen: Float64Array[] = [];
+  if (shared.rowCount <= short.length + 2) return undefined;
+  for (const [index, { response, ones }] of short.entries()) {
+    const own = centred({ response: within(response), ones: within(ones) });
+    if (seen.some((other) => other.every((value, at) => value === own[at]))) continue;
+    seen.push(own);
+    addScaled(total, 1, own);
+    if (norm(total) < ROUNDED * Math.min(...seen.map(norm))) return index;
+  }
+  return undefined;
 }
 
 export function instrumentWarnings({ stages, shared }: Estimator, method: SystemMethod): string[] {
@@ -85,6 +125,11 @@ export function instrumentWarnings({ stages, shared }: Estimator, method: System
         `Sargan's test rejects the instruments of ${label} at the 1% level. Check whether one of them belongs in the equation.`,
     ].filter((warning) => typeof warning === "string");
   });
+  if (usesInstruments(method) && stages.every(({ firstStages }) => firstStages.length === 0)) {
+    warnings.push(
+      "Every regressor is among the instruments, so none is treated as endogenous. Take the endogenous ones out of inst.",
+    );
+  }
   if (method === "3SLS" && shared && !shareInstruments(stages, shared.from, shared.to)) {
     warnings.push(
       "The equations have different instruments. 3SLS is then consistent only if every instrument is valid in every equation. If not, use 2SLS.",

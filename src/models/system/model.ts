@@ -62,7 +62,7 @@ export interface SystemModel extends ModelBase, Joint {
   /** The free coefficients of the whole system. */
   rank: number;
   useDfSys: boolean;
-  /** From the final residuals, on the rows that all equations share. NaN if those are too few. */
+  /** From the final residuals. NaN if the equations share too few rows. */
   residualCovariance: number[][];
   /** The one that weighted the last step, or that gave the standard errors. */
   workingCovariance: number[][];

@@ -43,7 +43,7 @@ export function systemPredictor(
     // A gap spoils only the equations that need the value.
     rows: { ...each[0], problems: new Map() },
     noErrorReason: "A row of weight 0 has no finite prediction error.",
-    noCovarianceReason: "Too few rows are complete in every equation to estimate this covariance.",
+    noCovarianceReason: "The equations have too few rows in common to estimate this covariance.",
     moments(row) {
       const fitted = each.map((rows, position) => {
         const problem = rows.problems.get(row);

@@ -1,6 +1,6 @@
 import { listed, quote, refuse } from "../../errors";
 import { type LinearEquation, parseLinearEquations } from "../../formula/linear-equations";
-import { factorise } from "../../numerics/least-squares";
+import { factorise, leastSquares } from "../../numerics/least-squares";
 import { dot, range } from "../../numerics/vectors";
 import { type Block, startsOf } from "../joint";
 
@@ -11,8 +11,8 @@ export interface Restrictions {
   values: number[];
   /** For each equation, how many lie wholly within it. */
   within: number[];
-  /** The coefficients that they leave no freedom. */
-  fixed: number[];
+  /** The coefficients that they leave no freedom, with their values. */
+  fixed: [index: number, value: number][];
 }
 
 /** `names` are those of all the coefficients. */
@@ -55,9 +55,19 @@ export function readRestrictions(
     rows: multiples.map(inGamma),
     values: kept.map(({ value }) => value),
     within: blocks.map((_, equation) => confined(starts[equation], starts[equation + 1])),
-    fixed: range(names.length).filter(
-      (index) => multiples.some((row) => row[index] !== 0) && confined(index, index + 1) > 0,
-    ),
+    fixed: range(names.length)
+      .filter((index) => multiples.some((row) => row[index] !== 0) && confined(index, index + 1) > 0)
+      .map((index) => {
+        const unit = Float64Array.from(names, (_, other) => Number(other === index));
+        const [{ coefficients }] = leastSquares(multiples, [unit]).responses;
+        return [
+          index,
+          dot(
+            Float64Array.from(kept, ({ value }) => value),
+            Float64Array.from(coefficients),
+          ),
+        ];
+      }),
   };
 }
 

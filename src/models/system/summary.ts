@@ -118,7 +118,11 @@ function systemStatistics(model: SystemModel): Statistic[] {
         ),
       ),
       overall("system.df", systemDf(model)),
-      ...likelihoodStatistics(logLikelihood, model.rank + pairs.length + equations.length, model.rowsUsed),
+      ...likelihoodStatistics(
+        logLikelihood,
+        model.rank + pairs.length + equations.length,
+        model.rowsUsed * equations.length,
+      ),
       overall("converged", model.converged),
       overall("iterations", model.iterations),
     ].map(secondary),
