@@ -24,7 +24,7 @@ export const SHEET_COLUMNS = 16_384;
 const CELL = /^\$?([A-Z]{1,3})\$?([1-9]\d*)$/i;
 const COLUMN = /^\$?([A-Z]{1,3})$/i;
 const ROW = /^\$?([1-9]\d*)$/;
-const QUALIFIED = /^(?:'((?:[^']|'')+)'|([^\s'![\]]+))!(.+)$/s;
+const QUALIFIED = /^(?:'((?:[^']|'')+)'|([^'![\]]+))!(.+)$/s;
 
 function columnName(column: number): string {
   return (
@@ -91,4 +91,16 @@ export function overlap(a: Area, b: Area): boolean {
     a.column < b.column + b.columns &&
     b.column < a.column + a.columns
   );
+}
+
+/** This keeps a request far below the 5 MB that Excel on the web allows. */
+export const CELLS_PER_BLOCK = 40_000;
+
+export function blocksOf(area: Area): Area[] {
+  const height = Math.max(1, Math.floor(CELLS_PER_BLOCK / area.columns));
+  return Array.from({ length: Math.ceil(area.rows / height) }, (_, block) => ({
+    ...area,
+    row: area.row + block * height,
+    rows: Math.min(height, area.rows - block * height),
+  }));
 }

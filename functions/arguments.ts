@@ -10,10 +10,13 @@ import { readModel } from "./read-model";
 
 /** One call's arguments, by their declared names. A scalar may come as a 1×1 range, and the reverse. */
 export class Arguments {
+  /** The host's, about what it passed. */
+  readonly doubts: readonly string[];
   private readonly declaration: FunctionDeclaration;
   private readonly given: readonly unknown[];
 
-  constructor(declaration: FunctionDeclaration, given: readonly unknown[]) {
+  constructor(declaration: FunctionDeclaration, given: readonly unknown[], doubts: readonly string[]) {
+    this.doubts = doubts;
     this.declaration = declaration;
     this.given = given;
     const { name, arguments: declared } = declaration;

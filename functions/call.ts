@@ -1,5 +1,6 @@
 import { quote, refuse, SpillfitError } from "../src/errors";
 import { Arguments } from "./arguments";
+import { isFit } from "./declaration";
 import { type Result, sanitise } from "./sanitise";
 import { FUNCTION_TABLE } from "./table";
 
@@ -8,12 +9,21 @@ export type FunctionName = (typeof FUNCTION_TABLE)[number]["name"];
 /** Takes what cells give and resolves to rows of cells. It rejects with a SpillfitError. */
 export type WorksheetFunction = (...given: unknown[]) => Promise<Result>;
 
-/** The one way in for every host. It throws nothing but a SpillfitError, since Excel drops other messages. */
-export function callFunction(name: string, given: readonly unknown[]): Result {
+/**
+ * The one way in for every host. It throws nothing but a SpillfitError, since Excel drops other messages.
+ * `doubts` are the host's own about the arguments. A report warns of them, and any other result gains a column.
+ */
+export function callFunction(
+  name: string,
+  given: readonly unknown[],
+  doubts: readonly string[] = [],
+): Result {
   try {
     const declaration =
       FUNCTION_TABLE.find((entry) => entry.name === name) ?? refuse(`There is no function ${quote(name)}.`);
-    return sanitise(declaration.run(new Arguments(declaration, given)));
+    const result = sanitise(declaration.run(new Arguments(declaration, given, doubts)));
+    if (doubts.length === 0 || isFit(name)) return result;
+    return result.map((row, index) => [...row, index === 0 ? `Warning: ${doubts.join(" ")}` : ""]);
   } catch (error) {
     if (error instanceof SpillfitError) throw error;
     const failure = new SpillfitError(`${name} could not finish. Please report this fault: ${String(error)}`);

@@ -33,3 +33,8 @@ export interface FunctionDeclaration<Name extends string = string> {
   slow?: boolean;
   run(given: Arguments): RawResult;
 }
+
+/** Whether the function spills a report with a saved model. */
+export function isFit(name: string): boolean {
+  return name.endsWith(".FIT");
+}

@@ -2,6 +2,8 @@
 export const LIMITS = {
   rows: 1_048_576,
   coefficients: 2000,
+  /** Rows times the columns of a design: 2 GB of numbers. */
+  designCells: 250_000_000,
   levels: 1000,
   /** Of a categorical response. Each pair of them has a weight on every row. */
   categories: 100,

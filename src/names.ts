@@ -1,9 +1,14 @@
 import { distance } from "fastest-levenshtein";
 import { clip, listed, quote, refuse } from "./errors";
 
-/** Names and categories match whatever their case, spacing and Unicode composition. */
+/** Names and categories match whatever their case, spacing, invisible marks and Unicode composition. */
 export function nameKey(name: string): string {
-  return name.normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
+  return name
+    .normalize("NFC")
+    .replace(/[\u00ad\u200b\u200e\u200f\u2060]/g, "")
+    .trim()
+    .replace(/\s+/g, " ")
+    .toLowerCase();
 }
 
 export function nearest(name: string, candidates: readonly string[]): string {

@@ -45,7 +45,7 @@ function Views(): ReactElement {
   const [shown, show] = useState<keyof typeof views>("Build");
   return (
     <>
-      <Tabs names={Object.keys(views) as (typeof shown)[]} shown={shown} onShow={show} />
+      <Tabs<typeof shown> names={Object.keys(views) as (typeof shown)[]} shown={shown} onShow={show} />
       <div key={shown} role="tabpanel" aria-label={shown} className={styles.view}>
         {views[shown]}
       </div>

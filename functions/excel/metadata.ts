@@ -31,7 +31,8 @@ export function excelMetadata(site: string): object {
       name: declaration.name,
       description: declaration.summary,
       helpUrl: `${site}/${helpPath(declaration.name)}`,
-      options: { cancelable: true },
+      // The addresses are for the check of blank cells.
+      options: { cancelable: true, requiresParameterAddresses: true },
       parameters: declaration.arguments.map((argument) => ({
         name: argument.name,
         description: argumentHelp(declaration, argument),

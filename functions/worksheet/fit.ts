@@ -2,6 +2,7 @@ import { refuse } from "../../src/errors";
 import { constantMatrix } from "../../src/formula/constants";
 import type { Settings } from "../../src/formula/settings";
 import { format, isCall, nameOf } from "../../src/formula/syntax";
+import type { Model } from "../../src/models/any-model";
 import { fitLinear } from "../../src/models/linear/fit";
 import { fitMeta } from "../../src/models/meta/fit";
 import { META_METHODS, STRUCTURES } from "../../src/models/meta/model";
@@ -16,8 +17,13 @@ import { matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { reportLayout } from "./layouts";
 
+function report({ doubts }: Arguments, model: Model): RawResult {
+  return reportLayout({ ...model, warnings: [...doubts, ...model.warnings] });
+}
+
 export function mlmFit(given: Arguments): RawResult {
-  return reportLayout(
+  return report(
+    given,
     fitLinear(given.range("data"), given.textOrRange("formula"), fitOptions(given.options())),
   );
 }
@@ -36,7 +42,7 @@ export function vglmFit(given: Arguments): RawResult {
     stepsize: options.number("stepsize"),
     trace: options.flag("trace"),
   });
-  return reportLayout(model);
+  return report(given, model);
 }
 
 export function systemFit(given: Arguments): RawResult {
@@ -51,7 +57,7 @@ export function systemFit(given: Arguments): RawResult {
     methodResidCov: options.choice("methodResidCov", RESIDUAL_DIVISORS),
     useDfSys: options.flag("useDfSys"),
   });
-  return reportLayout(model);
+  return report(given, model);
 }
 
 /** One in each cell, or labels on the left and formulas on the right. */
@@ -74,7 +80,7 @@ export function metaFit(given: Arguments): RawResult {
     bscov: options.choice("bscov", STRUCTURES),
     Scor: matrixOption(options, "Scor"),
   });
-  return reportLayout(model);
+  return report(given, model);
 }
 
 function fitOptions(options: Settings): FitOptions {

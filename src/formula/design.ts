@@ -1,4 +1,6 @@
 // The frozen right side of a formula, and the design matrix that it makes from any rows.
+import { refuse } from "../errors";
+import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import type { Columns } from "../numerics/vectors";
 import type { Layout } from "../table/newdata";
@@ -101,6 +103,13 @@ export function columnCount({ terms, variables }: Design): number {
   const width = ({ variable, contrasted }: Part): number =>
     (variables[variable].levels.length || widthOf(variables[variable].recipe)) - Number(contrasted);
   return terms.reduce((total, parts) => total + parts.reduce((product, part) => product * width(part), 1), 0);
+}
+
+export function checkDesignSize(rows: number, columns: number): void {
+  if (rows * columns <= LIMITS.designCells) return;
+  refuse(
+    `${rows} rows times ${columns} coefficients is over the limit of ${LIMITS.designCells / 1e6} million. Use fewer rows, categories or interactions.`,
+  );
 }
 
 /** Named as R names them. */

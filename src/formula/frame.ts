@@ -3,6 +3,7 @@ import { counted, listed, refuse } from "../errors";
 import { type Columns, select } from "../numerics/vectors";
 import { isBlankRow } from "../table/cell";
 import { rowLabel } from "../table/table";
+import { totalRowWarning } from "../table/total-row";
 import type { Observed } from "./observed-rows";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "./predictors";
 import { columnsRead, evaluate } from "./recipe";
@@ -20,6 +21,7 @@ export interface Frame extends SettledPredictors, Responses {
   rows: Int32Array;
   dropped: number;
   notes: string[];
+  warnings: string[];
 }
 
 /** With `partial`, a row is kept if it has any of the responses, and the others are NaN. */
@@ -59,6 +61,7 @@ export function buildFrame(
     },
     dropped,
     notes: [...(named ? [] : [NO_HEADERS]), ...notes, ...source.notes],
+    warnings: [totalRowWarning(table, source.columns, rows) ?? []].flat(),
     rowLabel: (row) => rowLabel(table, rows[row]),
   };
 }

@@ -2,6 +2,7 @@
 import { listed, quote, refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey, nearest } from "../names";
+import { areNoAndYes } from "../table/column";
 import { hasColumn } from "../table/table";
 import { ARITHMETIC, FUNCTIONS, LOGIC } from "./operations";
 import { evaluate, type Recipe, typeOf, widthOf } from "./recipe";
@@ -61,7 +62,11 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
 /** One column of numbers. `use` says what needs it, as in "weights". */
 export function freezeNumber(expression: Expression, source: Source, use: string, depth = 0): Recipe {
   const recipe = freeze(expression, source, depth);
-  if (recipe.step === "column" && typeOf(recipe, source) === "text") {
+  if (
+    recipe.step === "column" &&
+    typeOf(recipe, source) === "text" &&
+    !areNoAndYes(source.column(recipe.name).labels)
+  ) {
     const example = quote(source.column(recipe.name).labels[0]);
     refuse(
       `Column ${quote(recipe.name)} holds text such as ${example}, but ${use} needs numbers. Use a number column.`,

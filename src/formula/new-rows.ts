@@ -4,7 +4,7 @@ import { nameKey } from "../names";
 import { type Grid, isBlankRow } from "../table/cell";
 import { alignNewdata, NEWDATA } from "../table/newdata";
 import { rowLabel, type Table } from "../table/table";
-import { type Design, designMatrix, levelCodes, sumOffsets } from "./design";
+import { checkDesignSize, columnCount, type Design, designMatrix, levelCodes, sumOffsets } from "./design";
 import { categoryLabeller, evaluate } from "./recipe";
 import { Source } from "./source";
 import { readWeights } from "./weights";
@@ -64,6 +64,7 @@ export function replayDesign(
   design: Design,
   source: Source,
 ): Pick<NewRows, "matrix" | "offsets" | "problems"> {
+  checkDesignSize(source.rowCount, columnCount(design));
   const unseen = new Map<number, string>();
   const values = design.variables.map((variable) => {
     const columns = evaluate(variable.recipe, source);

@@ -6,6 +6,7 @@ import { checkLevelCount } from "../table/column-type";
 import type { Layout } from "../table/newdata";
 import { isBlankColumn } from "../table/table";
 import {
+  checkDesignSize,
   codeTerms,
   columnCount,
   type Design,
@@ -55,6 +56,7 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
       );
     }
     checkCoefficientCount((width += widthOf(variable.recipe)));
+    checkDesignSize(source.rowCount, width);
     positions.set(key, variables.length);
     return variables.push({ ...variable, columns: evaluate(variable.recipe, source) }) - 1;
   };
@@ -143,8 +145,8 @@ export function layoutOf(names: readonly string[], source: Source, named: boolea
   const indices = names.map((name) => source.index(name));
   return {
     inputs: names.map((name) => {
-      const { type, labels, decimalMark } = source.column(name);
-      return { name, type, labels, decimalMark };
+      const { type, labels, decimalMark, dateOrder } = source.column(name);
+      return { name, type, labels, decimalMark, ...(dateOrder && { dateOrder }) };
     }),
     named,
     ordered: indices.every((index, position) => position === 0 || index > indices[position - 1]),
@@ -185,6 +187,7 @@ export function settlePredictors(
     refuse("The formula leaves nothing to estimate. Add a predictor, or write ~ 1 for the mean alone.");
   }
   checkCoefficientCount(columnCount(design));
+  checkDesignSize(rows.length, columnCount(design));
 
   const matrix = designMatrix(design, values, rows.length);
   const overflowing = matrix.findIndex((column) => !allFinite(column));

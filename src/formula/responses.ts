@@ -2,7 +2,7 @@
 import { quote, refuse } from "../errors";
 import { firstRepeat, nameKey } from "../names";
 import { select } from "../numerics/vectors";
-import type { ColumnType } from "../table/column";
+import { areNoAndYes, type ColumnType } from "../table/column";
 import { levelCodes } from "./design";
 import { freezeVariable, learnLevels } from "./predictors";
 import { columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
@@ -56,7 +56,12 @@ export function evaluateResponse(response: FrozenResponse, source: Source): (row
     const values = select(everyRow, rows);
     const isFlag = type === "logical" && response.reference === undefined;
     if (!response.categorical || isFlag) return { name, values, levels: [], type };
-    const levels = learnLevels({ ...response, label: name }, values, source);
+    const labels = recipe.step === "column" ? source.column(recipe.name).labels : [];
+    // Yes stays 1 on rows that have no no.
+    const levels =
+      areNoAndYes(labels) && response.reference === undefined
+        ? labels
+        : learnLevels({ ...response, label: name }, values, source);
     return { name, values: levelCodes({ label: name, recipe, levels }, values, source), levels, type };
   };
 }

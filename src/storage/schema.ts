@@ -45,6 +45,7 @@ const layout = {
       type: v.picklist(["number", "logical", "text"]),
       labels: texts,
       decimalMark: v.nullable(v.picklist([".", ","])),
+      dateOrder: v.optional(v.picklist(["dmy", "mdy"])),
     }),
   ),
   named: v.boolean(),

@@ -4,6 +4,7 @@ import { nameKey } from "../names";
 import { cellText, isError, isMissing, readCell } from "./cell";
 import type { ColumnType } from "./column";
 import type { Table } from "./table";
+import { couldBeSerial, dayOfMonth, looksLikeDate, settleOrder } from "./text-dates";
 import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
 
 const alphabet = new Intl.Collator("en");
@@ -26,11 +27,18 @@ export function inferType(table: Table, index: number, categorical: boolean): In
     columnType: { name, type, labels: [], decimalMark: settleMark(texts) },
     notes: [],
   });
-  if (census.numbers === 0 && texts.length > 0 && texts.every((text) => /^(true|false)$/i.test(text))) {
+  const isFlag = (text: string): boolean => /^(true|false)$/i.test(text);
+  if (
+    census.numbers === 0 &&
+    texts.some(isFlag) &&
+    texts.every((text) => isFlag(text) || /^(yes|no)$/i.test(text))
+  ) {
     return plain("logical");
   }
   if (categorical ? readAsNumbers(census) : census.numbers > 0 || mostlyNumeric(census.texts)) {
-    return plain("number");
+    return texts.some(looksLikeDate)
+      ? dateType(table, index, plain("number").columnType, texts)
+      : plain("number");
   }
 
   const labels = new Map<string, string>();
@@ -54,6 +62,33 @@ export function inferType(table: Table, index: number, categorical: boolean): In
   return {
     columnType: { name, type: "text", labels: sortLabels([...labels.values()]), decimalMark: null },
     notes,
+  };
+}
+
+function dateType(
+  { rows }: Table,
+  index: number,
+  columnType: ColumnType,
+  texts: readonly string[],
+): InferredType {
+  const dateOrder = settleOrder(texts);
+  const serials = rows.map((row) => readCell(row[index])).filter((cell) => typeof cell === "number");
+  // A spreadsheet of the other order converts just the dates that it can misread, and leaves the rest as text.
+  const halfConverted =
+    serials.length > 1 &&
+    serials.every((serial) => couldBeSerial(serial) && dayOfMonth(serial) <= 12) &&
+    texts.every((text) => settleOrder([text]));
+  if (halfConverted) {
+    refuse(
+      `Column ${quote(columnType.name)} has dates up to the 12th, and later ones as text, such as ${quote(texts[0])}. The dates probably had day and month swapped on entry. Import the column again.`,
+    );
+  }
+  const order = dateOrder ? `, with the ${dateOrder === "dmy" ? "day" : "month"} first` : "";
+  return {
+    columnType: { ...columnType, ...(dateOrder && { dateOrder }) },
+    notes: [
+      `In ${columnType.name}, text was read as dates${order}. Their unit is the day. For categories, use factor().`,
+    ],
   };
 }
 
@@ -90,7 +125,7 @@ function takeCensus({ rows }: Table, index: number): Census {
 
 function mostlyNumeric(texts: Map<string, number>): boolean {
   let balance = 0;
-  for (const [text, count] of texts) balance += looksNumeric(text) ? count : -count;
+  for (const [text, count] of texts) balance += looksNumeric(text) || looksLikeDate(text) ? count : -count;
   return balance >= 0;
 }
 

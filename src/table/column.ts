@@ -1,8 +1,10 @@
 import { listed, quote } from "../errors";
 import { nameKey } from "../names";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
+import { numberReader, type Reader } from "./number-reader";
 import { rowLabel, type Table } from "./table";
-import { type DecimalMark, parseNumber, settleMark } from "./text-numbers";
+import { couldBeSerial, type DateOrder } from "./text-dates";
+import type { DecimalMark } from "./text-numbers";
 
 /** How a column is read. It is decided from the training data and kept for new rows. */
 export interface ColumnType {
@@ -12,6 +14,8 @@ export interface ColumnType {
   labels: string[];
   /** Set where the column had numbers stored as text. */
   decimalMark: DecimalMark | null;
+  /** Set where dates stored as text settled it. */
+  dateOrder?: DateOrder;
 }
 
 export interface Column extends ColumnType {
@@ -20,9 +24,6 @@ export interface Column extends ColumnType {
   /** What is wrong with a cell, by row. */
   faults: Map<number, string>;
 }
-
-/** Gives a cell's value, or says what is wrong with it and what to do. */
-type Reader = (cell: string | number | boolean) => number | [problem: string, remedy: string];
 
 export function readColumn(table: Table, index: number, columnType: ColumnType): Column {
   const { rows } = table;
@@ -35,7 +36,9 @@ export function readColumn(table: Table, index: number, columnType: ColumnType):
   }
 
   const cells = others.map((row) => readCell(rows[row][index]));
-  const read = readerFor(columnType, cells);
+  const read = readerFor(columnType, cells, () =>
+    rows.every((row) => typeof row[index] !== "number" || couldBeSerial(row[index])),
+  );
   const faults = new Map<number, string>();
   others.forEach((row, position) => {
     const cell = cells[position];
@@ -56,38 +59,22 @@ export function readColumn(table: Table, index: number, columnType: ColumnType):
   return { ...columnType, values, faults };
 }
 
-function readerFor({ type, labels, decimalMark }: ColumnType, cells: readonly Cell[]): Reader {
+function readerFor(columnType: ColumnType, cells: readonly Cell[], admitsDates: () => boolean): Reader {
+  const { type, labels } = columnType;
   if (type === "text") return categoryReader(labels);
   if (type === "logical") return readLogical;
-  return numberReader(decimalMark, settleMark(cells.filter((cell) => typeof cell === "string")));
+  const texts = cells.filter((cell) => typeof cell === "string");
+  return numberReader(columnType, texts, texts.length > 0 && admitsDates());
 }
 
-/**
- * Where the training data settled no mark, each text is read alone, so that other rows cannot change its value.
- * "1,234" is then ambiguous, and so is "1.234" if its neighbours have decimal commas.
- */
-function numberReader(settled: DecimalMark | null, neighbours: DecimalMark | null): Reader {
-  return (cell) => {
-    if (typeof cell === "number") return cell;
-    const text = cellText(cell);
-    const mark = settled ?? settleMark([text]);
-    const value = parseNumber(text, mark ?? ".");
-    if (Number.isNaN(value)) {
-      return [
-        `${quote(text)}, which is not a number,`,
-        "Correct or clear it, or use factor() if these are categories.",
-      ];
-    }
-    if (mark === null && (text.includes(",") || (neighbours === "," && text.includes(".")))) {
-      return [quote(text), "Its separator could mark decimals or thousands. Enter it as a number."];
-    }
-    return value;
-  };
+/** Such categories are also 0 and 1, as FALSE and TRUE are. */
+export function areNoAndYes(labels: readonly string[]): boolean {
+  return labels.length === 2 && nameKey(labels[0]) === "no" && nameKey(labels[1]) === "yes";
 }
 
 const readLogical: Reader = (cell) => {
   const text = cellText(cell);
-  const position = ["FALSE", "TRUE", "0", "1"].indexOf(text.toUpperCase());
+  const position = ["FALSE", "TRUE", "0", "1", "NO", "YES"].indexOf(text.toUpperCase());
   return position >= 0 ? position % 2 : [quote(text), "Enter TRUE or FALSE."];
 };
 
@@ -95,7 +82,8 @@ function categoryReader(labels: readonly string[]): Reader {
   const positions = new Map(labels.map((label, position) => [nameKey(label), position]));
   const bySpelling = new Map<unknown, number>();
   return (cell) => {
-    const position = bySpelling.get(cell) ?? positions.get(nameKey(cellText(cell)));
+    const flag = typeof cell === "boolean" && areNoAndYes(labels) ? Number(cell) : undefined;
+    const position = bySpelling.get(cell) ?? positions.get(nameKey(cellText(cell))) ?? flag;
     if (position === undefined) {
       return [`the unseen category ${quote(cellText(cell))}`, `Use one of: ${listed(labels, 60)}.`];
     }

@@ -2,7 +2,16 @@ import { counted, listed, quote, refuse } from "../errors";
 import { nameKey } from "../names";
 import { type Grid, isBlankRow, readCell } from "./cell";
 import type { ColumnType } from "./column";
-import { findColumn, findHeader, hasColumn, isWord, rowTexts, type Table, tableBelow } from "./table";
+import {
+  findColumn,
+  findHeader,
+  hasColumn,
+  isWord,
+  rowTexts,
+  type Table,
+  tableBelow,
+  withoutBlankTail,
+} from "./table";
 
 /** The columns that a model needs from new rows. */
 export interface Layout {
@@ -14,10 +23,15 @@ export interface Layout {
   ordered: boolean;
 }
 
+/** So many blank rows come from a whole-column reference, and a result as long could not spill. */
+const LONG_TAIL = 10_000;
+
 export const NEWDATA = "the new data";
 
 /** New rows, with every input under its own name. `rowsAbove` is 0 when there is no header. */
-export function alignNewdata(grid: Grid, { inputs, named, ordered }: Layout, what: string = NEWDATA): Table {
+export function alignNewdata(given: Grid, { inputs, named, ordered }: Layout, what: string = NEWDATA): Table {
+  const filled = withoutBlankTail(given);
+  const grid = filled.length > 0 && given.length - filled.length > LONG_TAIL ? filled : given;
   const subject = `T${what.slice(1)}`;
   const names = inputs.map(({ name }) => name);
   const header = findNewHeader(grid, inputs, named);

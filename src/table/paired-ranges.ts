@@ -2,7 +2,7 @@ import { counted, quote, refuse } from "../errors";
 import { firstRepeat, nameKey } from "../names";
 import { transpose } from "../numerics/vectors";
 import { cellText, type Grid, isBlankRow, readCell } from "./cell";
-import { isWord, rowTexts, type Table, withoutBlankTail } from "./table";
+import { firstFullRow, isWord, rowTexts, type Table, withoutBlankTail } from "./table";
 import { looksNumeric } from "./text-numbers";
 
 export interface PairedRanges {
@@ -24,7 +24,12 @@ export function joinRanges(responses: Grid, predictors: Grid): PairedRanges {
     );
   }
   const joined = withoutBlankTail(responses.map((row, index) => [...row, ...predictors[index]]));
-  const first = joined.findIndex((row) => !isBlankRow(row));
+  // Only words above a full row are titles: a row with a number in it is data with gaps.
+  const titles = joined.slice(0, Math.max(firstFullRow(joined), 0));
+  const areTitles = titles.every((row) => row.map(readCell).every((cell) => cell === null || isWord(cell)));
+  const skipped =
+    areTitles && titles.length > 0 && startsWithHeader(responses.slice(titles.length)) ? titles.length : 0;
+  const first = joined.findIndex((row, index) => index >= skipped && !isBlankRow(row));
   if (first < 0) refuse("The response and predictor ranges are empty. Select the rows of data.");
 
   const responseCount = responses[0].length;

@@ -3,7 +3,7 @@ import { refuse, SpillfitError } from "../errors";
 import { type Grid, isBlankRow, readCell } from "./cell";
 import { type ColumnType, readColumn } from "./column";
 import { inferType } from "./column-type";
-import { HEADER_SEARCH_ROWS, isWord, rowTexts, type Table, tableBelow, withoutBlankTail } from "./table";
+import { firstFullRow, isWord, type Table, tableBelow, withoutBlankTail } from "./table";
 
 export interface Spread {
   least: number;
@@ -36,12 +36,10 @@ export function profileTable(grid: Grid): TableProfile {
   };
 }
 
-/** The header is the first row that is more than half as full as the fullest, since titles are short. */
 function guessTable(grid: Grid): Table {
   const filled = withoutBlankTail(grid);
   if (filled.length === 0) refuse("The range is empty. Select the header row and the rows of data.");
-  const counts = filled.slice(0, HEADER_SEARCH_ROWS).map((row) => rowTexts(row).filter(Boolean).length);
-  const header = counts.findIndex((count) => 2 * count > Math.max(...counts));
+  const header = firstFullRow(filled);
   if (header < 0 || !filled[header].map(readCell).some(isWord)) {
     refuse("The range has no header row. Put a name above each column, and include it in the range.");
   }

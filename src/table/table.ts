@@ -1,6 +1,8 @@
 import { counted, listed, quote, refuse } from "../errors";
+import { LIMITS } from "../limits";
 import { nameKey, nearest } from "../names";
 import { type Cell, cellText, type Grid, isBlankRow, isMissing, readCell } from "./cell";
+import { looksLikeDate } from "./text-dates";
 import { looksNumeric } from "./text-numbers";
 
 /** A range with its header found. Cells are read only from the columns that a model uses. */
@@ -14,7 +16,7 @@ export interface Table {
 }
 
 /** How far down a range the header may be, below titles and blank rows. */
-export const HEADER_SEARCH_ROWS = 25;
+const HEADER_SEARCH_ROWS = 25;
 
 /** A row's place as the user counts it, from the top of the range. */
 export function rowLabel(table: Table, row: number): string {
@@ -25,9 +27,15 @@ export function rowTexts(row: readonly unknown[]): string[] {
   return Array.from(row, (raw) => cellText(readCell(raw)));
 }
 
-/** Text that could head a column: neither a number, a truth value nor a mark for a missing value. */
+/** Text that could head a column: neither a number, a date, a truth value nor a mark for a missing value. */
 export function isWord(cell: Cell): cell is string {
-  return typeof cell === "string" && !isMissing(cell) && !looksNumeric(cell) && !/^(true|false)$/i.test(cell);
+  return (
+    typeof cell === "string" &&
+    !isMissing(cell) &&
+    !looksNumeric(cell) &&
+    !looksLikeDate(cell) &&
+    !/^(true|false)$/i.test(cell)
+  );
 }
 
 export function tableBelow(grid: Grid, headerRow: number): Table {
@@ -53,10 +61,17 @@ export function findHeader(grid: Grid, wanted: readonly string[]): number {
   return best.row;
 }
 
+/** The first row that is more than half as full as the fullest, since titles are short. -1 if all are blank. */
+export function firstFullRow(grid: Grid): number {
+  const counts = grid.slice(0, HEADER_SEARCH_ROWS).map((row) => rowTexts(row).filter(Boolean).length);
+  return counts.findIndex((count) => 2 * count > Math.max(...counts));
+}
+
 /** A whole-column reference brings a long blank tail. */
 export function withoutBlankTail(grid: Grid): Grid {
   let end = grid.length;
   while (end > 0 && isBlankRow(grid[end - 1])) end--;
+  if (end > LIMITS.rows) refuse(`The range has ${end} rows, over the limit of ${LIMITS.rows}. Use fewer.`);
   return grid.slice(0, end);
 }
 

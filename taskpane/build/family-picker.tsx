@@ -48,7 +48,7 @@ export function FamilyPicker({ chosen, suited, onChange }: FamilyPickerProps): R
       row.offsetTop + row.offsetHeight < frame.scrollTop ||
       row.offsetTop > frame.scrollTop + frame.clientHeight;
     if (hidden) frame.scrollTop = row.offsetTop - row.offsetHeight;
-  }, [chosen]);
+  }, [chosen, suited.length]);
   const groups = [
     { title: "These suit the response", families: suited },
     {

@@ -2,7 +2,7 @@ import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import type { KeyboardEvent, ReactElement } from "react";
 
 const useStyles = makeStyles({
-  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}`, "& button": { paddingInline: "5px" } },
+  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
 });
 
 interface TabsProps<Name> {
@@ -24,6 +24,7 @@ export function Tabs<Name extends string>({ names, shown, onShow }: TabsProps<Na
   return (
     <TabList
       data-tabster={undefined}
+      size="small"
       className={useStyles().tabs}
       selectedValue={shown}
       onKeyDown={move}

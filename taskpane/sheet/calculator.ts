@@ -1,5 +1,14 @@
 // Calculates a call as a cell would, from the workbook's values, without writing anything.
-import { type Area, cornerOf, parseAddress, type Reference, referenceText } from "../../functions/address";
+import {
+  type Area,
+  blocksOf,
+  CELLS_PER_BLOCK,
+  cornerOf,
+  parseAddress,
+  type Reference,
+  referenceText,
+} from "../../functions/address";
+import { isFit } from "../../functions/declaration";
 import type { Result } from "../../functions/sanitise";
 import type { Runner } from "../../functions/worker/runner";
 import type { TaskInput, TaskName, TaskOutput } from "../../functions/worker/tasks";
@@ -15,18 +24,7 @@ export interface Job {
   report(activity: string, share?: number): void;
 }
 
-/** This keeps a request far below the 5 MB that Excel on the web allows. */
-const CELLS_PER_BLOCK = 40_000;
 const CACHED_RANGES = 3;
-
-export function blocksOf(area: Area): Area[] {
-  const height = Math.max(1, Math.floor(CELLS_PER_BLOCK / area.columns));
-  return Array.from({ length: Math.ceil(area.rows / height) }, (_, block) => ({
-    ...area,
-    row: area.row + block * height,
-    rows: Math.min(height, area.rows - block * height),
-  }));
-}
 
 export class Calculator {
   readonly workbook: Workbook;
@@ -115,7 +113,7 @@ export class Calculator {
     for (const operand of operands) {
       given.push(operand.kind === "value" && operand.value === null ? null : await this.grid(operand, job));
     }
-    job.report(name.endsWith(".FIT") ? "Fitting" : "Calculating");
+    job.report(isFit(name) ? "Fitting" : "Calculating");
     return this.perform(job, "call", name, given);
   }
 

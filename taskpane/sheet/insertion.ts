@@ -2,6 +2,7 @@
 import {
   addressOf,
   type Area,
+  blocksOf,
   cornerOf,
   fitsSheet,
   overlap,
@@ -13,7 +14,7 @@ import type { Result } from "../../functions/sanitise";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import { refuse } from "../../src/errors";
 import type { Workbook } from "../workbook";
-import { blocksOf, type Calculator, type Job } from "./calculator";
+import type { Calculator, Job } from "./calculator";
 import { type Call, formulaText, type Operand, operandText, parseCall } from "./cell-formula";
 import { NO_STYLES, stylesFor } from "./styling";
 

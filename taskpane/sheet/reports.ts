@@ -1,5 +1,6 @@
 // Finds fitted models in the workbook, and the calls that made them.
 import { addressOf, type Area, cornerOf, type Reference, referenceTo } from "../../functions/address";
+import { isFit } from "../../functions/declaration";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import type { Workbook } from "../workbook";
 import { type Call, parseCall } from "./cell-formula";
@@ -25,7 +26,7 @@ export async function reportAt(workbook: Workbook, cell: Area): Promise<Report |
   const { area, text } = formula;
   const call = parseCall(text, area.sheet);
   const reference = { sheet: area.sheet, address: `${addressOf(cornerOf(area))}#` };
-  if (call?.name.endsWith(".FIT")) return { reference, area, call, live: true };
+  if (call && isFit(call.name)) return { reference, area, call, live: true };
   const [[label]] = await workbook.values({ ...cornerOf(area), row: area.row + area.rows - 1 });
   return label === SAVED_MODEL ? { reference, area, live: true } : undefined;
 }

@@ -43,7 +43,8 @@ const withoutLoader = (callback) => () => {
   }
 };
 
-export function startExcel(WorkerClass) {
+/** `host` holds stand-ins for parts of Office.js, which replace those of the runtime. */
+export function startExcel(WorkerClass, host = {}) {
   const timers = [];
   const element = () => ({ setAttribute() {}, appendChild() {}, style: {} });
   const answers = new Map();
@@ -95,6 +96,7 @@ export function startExcel(WorkerClass) {
     readFileSync(require.resolve("@microsoft/office-js/dist/custom-functions-runtime.js"), "utf8"),
     context,
   );
+  for (const [name, parts] of Object.entries(host)) Object.assign((context[name] ??= {}), parts);
   runInContext(readFileSync(join(SITE, "functions.js"), "utf8"), context);
 
   const send = (event, payload) =>
@@ -105,10 +107,10 @@ export function startExcel(WorkerClass) {
       }),
     );
   return {
-    call(name, given, flags = FLAGS.cancelable) {
+    call(name, given, flags = FLAGS.cancelable, addresses = given.map(() => "")) {
       const id = answers.size + 1;
       const answer = new Promise((resolve) => answers.set(id, resolve));
-      send(EVENT.invoke, [id, name, given, "Sheet1!E1", flags]);
+      send(EVENT.invoke, [id, name, given, "Sheet1!E1", flags, addresses]);
       return Object.assign(answer, { cancel: () => send(EVENT.cancel, { invocationId: id }) });
     },
     stop: () => timers.forEach(clearTimeout),

@@ -63,6 +63,8 @@ export function excelModel(
     const made = wrap({
       isNullObject: false,
       address: `'${sheet.replaceAll("'", "''")}'!${address}`,
+      rowIndex: row,
+      rowCount: rows,
       left: 48 * column,
       top: 15 * row,
       values: map((cell) => cell?.value ?? ""),

@@ -5,6 +5,7 @@ import { readTraining } from "../../formula/training";
 import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/least-squares";
 import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
+import { areNoAndYes } from "../../table/column";
 import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, soleWeights } from "./model";
@@ -52,7 +53,7 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
     rowsUsed: frame.rowCount,
     rowsDropped: frame.dropped,
     notes: [...(weights ? [`Weights: ${options.weights}.`] : []), ...frame.notes],
-    warnings,
+    warnings: [...frame.warnings, ...warnings],
     coefficients: solution.responses.map(({ coefficients }) => coefficients),
     uncertainty: { root: inverseFactor(solution), aliases },
     residualLengths: Float64Array.from(solution.responses, ({ residualLength }) => residualLength),
@@ -77,7 +78,7 @@ export function responsesLessOffsets(
   }
   const offsets = sumOffsets(separate);
   return responses.map(({ name, values, levels }, index) => {
-    if (levels.length > 0) {
+    if (levels.length > 0 && !areNoAndYes(levels)) {
       refuse(`The response ${quote(name)} holds categories such as ${quote(levels[0])}. ${remedy}`);
     }
     const offset = offsets[index] ?? offsets[0];

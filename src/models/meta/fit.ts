@@ -103,6 +103,7 @@ export function fitMeta(
       ...frame.notes,
     ],
     warnings: [
+      ...frame.warnings,
       ...settled.warnings,
       ...blocks.flatMap(({ aliases, factorisation }, j) =>
         collinearityWarnings(

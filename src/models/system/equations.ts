@@ -10,6 +10,7 @@ import { tokenize } from "../../formula/tokens";
 import { LIMITS } from "../../limits";
 import { choose, firstRepeat } from "../../names";
 import type { Grid } from "../../table/cell";
+import { areNoAndYes } from "../../table/column";
 import { readTable } from "../../table/table";
 import { soleWeights } from "../linear/model";
 
@@ -172,7 +173,7 @@ export function readEquations(
 }
 
 function responseOf({ responses: [{ name, values, levels }], offsets, sideOfOffset }: Frame): Float64Array {
-  if (levels.length > 0) {
+  if (levels.length > 0 && !areNoAndYes(levels)) {
     refuse(
       `The response ${quote(name)} holds categories such as ${quote(levels[0])}, but an equation needs numbers.`,
     );

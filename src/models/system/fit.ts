@@ -103,6 +103,7 @@ export function fitSystem(
       ...(converged
         ? []
         : [`The coefficients were still changing after ${counted(iterations, "iteration")}. Raise maxiter.`]),
+      ...read.flatMap(({ frame }) => frame.warnings).slice(0, 1),
       ...instrumentWarnings(estimator, method),
       ...covarianceWarnings(residualCovariance, estimator),
       ...(weightingOf(method) === "covariances" ? weightingWarnings(estimator, short) : []),

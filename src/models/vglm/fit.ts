@@ -106,6 +106,7 @@ export function fitVglm(
         coordinates.aliases,
         coordinates.factorisation,
       ),
+      ...frame.warnings,
       ...warnings,
       ...settled.warnings,
       ...(family.distribution.support.categories ? [] : offsets.warnings),

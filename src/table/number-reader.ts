@@ -1,0 +1,57 @@
+// Reads the cells of a number column that are not plain numbers: numbers and dates stored as text.
+import { quote } from "../errors";
+import { cellText } from "./cell";
+import type { ColumnType } from "./column";
+import { type DateOrder, hasShortYear, looksLikeDate, parseDate, settleOrder } from "./text-dates";
+import { parseNumber, settleMark } from "./text-numbers";
+
+/** Gives a cell's value, or says what is wrong with it and what to do. */
+export type Reader = (cell: string | number | boolean) => number | [problem: string, remedy: string];
+
+/**
+ * Where the training data settled no mark, each text is read alone, so that other rows cannot change its value.
+ * "1,234" is then ambiguous, and so is "1.234" if its neighbours have decimal commas.
+ * @param texts the column's own.
+ * @param admitsDates whether its other numbers could be dates.
+ */
+export function numberReader(
+  { decimalMark, dateOrder }: ColumnType,
+  texts: readonly string[],
+  admitsDates: boolean,
+): Reader {
+  const neighbours = settleMark(texts);
+  let currency: string | undefined;
+  return (cell) => {
+    if (typeof cell === "number") return cell;
+    const text = cellText(cell);
+    const mark = decimalMark ?? settleMark([text]);
+    const value = parseNumber(text, mark ?? ".");
+    if (Number.isNaN(value)) {
+      if (admitsDates && looksLikeDate(text)) return readDate(text, dateOrder);
+      return [
+        `${quote(text)}, which is not a number,`,
+        "Correct or clear it, or use factor() if these are categories.",
+      ];
+    }
+    if (mark === null && (text.includes(",") || (neighbours === "," && text.includes(".")))) {
+      return [quote(text), "Its separator could mark decimals or thousands. Enter it as a number."];
+    }
+    const sign = /[A-Z]*\p{Sc}/u.exec(text)?.[0];
+    currency ??= sign;
+    return sign && sign !== currency
+      ? [quote(text), `Earlier cells are in ${currency}. Convert them to one currency.`]
+      : value;
+  };
+}
+
+function readDate(text: string, settled?: DateOrder): ReturnType<Reader> {
+  const remedy = "Enter it as a date, or as year-month-day. For categories, use factor().";
+  if (hasShortYear(text)) return [quote(text), `Its year has two digits. ${remedy}`];
+  const order = settled ?? settleOrder([text]);
+  const serial = parseDate(text, order ?? "dmy");
+  if (!order && serial !== parseDate(text, "mdy"))
+    return [quote(text), `Its day and month could be either way round. ${remedy}`];
+  return Number.isNaN(serial)
+    ? [quote(text), `Other dates have the ${order === "dmy" ? "day" : "month"} first. ${remedy}`]
+    : serial;
+}

@@ -1,0 +1,91 @@
+// Dates stored as text. "03/04/2025" reads two ways, so the order of day and month is decided for a whole column.
+
+export type DateOrder = "dmy" | "mdy";
+
+const MONTHS = [
+  "january",
+  "february",
+  "march",
+  "april",
+  "may",
+  "june",
+  "july",
+  "august",
+  "september",
+  "october",
+  "november",
+  "december",
+];
+const TIME = /(?:T|,? +)(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?(am|pm|z)?$/i;
+const YEAR_FIRST = /^(\d{4})([-/.])(\d{1,2})\2(\d{1,2})$/;
+const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4})$/;
+const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|\.)?[- ]([a-z]{3,9})\.?,?[- ](\d{4})$/i;
+const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/i;
+/** Its year could be first or last, and in either century. */
+const SHORT_YEAR =
+  /^\d{1,2}(?:\/\d{1,2}\/|-(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-)\d\d$|^\d\d([-.])\d\d\1\d\d$/i;
+const LONGEST_DATE = 48;
+
+const DAY_MS = 86_400_000;
+/** Excel's serial number of 1 January 1970. */
+const UNIX_START = 25_569;
+/** Excel counts a 29 February 1900, so its days before this serial number are one off. */
+const FIRST_OF_MARCH_1900 = 61;
+
+/** Excel's serial number, or NaN. */
+export function parseDate(text: string, order: DateOrder): number {
+  if (text.length > LONGEST_DATE) return NaN;
+  const time = TIME.exec(text);
+  const [year, month, day] = partsOf(time ? text.slice(0, time.index) : text, order);
+  const date = new Date(Date.UTC(year, month - 1, day));
+  if (!(year >= 1000) || date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return NaN;
+  const serial = date.getTime() / DAY_MS + UNIX_START;
+  return serial - Number(serial < FIRST_OF_MARCH_1900) + (time ? shareOfDay(time) : 0);
+}
+
+function partsOf(text: string, order: DateOrder): number[] {
+  const named = (name: string): number =>
+    MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+  let found = YEAR_FIRST.exec(text);
+  if (found) return [found[1], found[3], found[4]].map(Number);
+  found = YEAR_LAST.exec(text);
+  if (found)
+    return (order === "dmy" ? [found[4], found[3], found[1]] : [found[4], found[1], found[3]]).map(Number);
+  found = DAY_THEN_NAME.exec(text);
+  if (found) return [Number(found[3]), named(found[2]), Number(found[1])];
+  found = NAME_THEN_DAY.exec(text);
+  return found ? [Number(found[3]), named(found[1]), Number(found[2])] : [];
+}
+
+function shareOfDay([, hours, minutes, seconds = "0", suffix = ""]: RegExpExecArray): number {
+  const half = ["am", "pm"].indexOf(suffix.toLowerCase());
+  if (Number(hours) > (half < 0 ? 23 : 12) || Number(minutes) > 59 || Number(seconds) >= 61) return NaN;
+  const hour = half < 0 ? Number(hours) : (Number(hours) % 12) + 12 * half;
+  return (hour * 3600 + Number(minutes) * 60 + Number(seconds)) / 86_400;
+}
+
+export function hasShortYear(text: string): boolean {
+  return text.length <= LONGEST_DATE && SHORT_YEAR.test(text.replace(TIME, ""));
+}
+
+export function looksLikeDate(text: string): boolean {
+  return !Number.isNaN(parseDate(text, "dmy")) || !Number.isNaN(parseDate(text, "mdy")) || hasShortYear(text);
+}
+
+/** The order of the first text that reads only one way, if any does. */
+export function settleOrder(texts: Iterable<string>): DateOrder | undefined {
+  for (const text of texts) {
+    const failsDayFirst = Number.isNaN(parseDate(text, "dmy"));
+    if (failsDayFirst !== Number.isNaN(parseDate(text, "mdy"))) return failsDayFirst ? "mdy" : "dmy";
+  }
+  return undefined;
+}
+
+/** From 1910 to 2099. A date among other numbers is a slip. */
+export function couldBeSerial(value: number): boolean {
+  return value >= 3654 && value < 73_051;
+}
+
+export function dayOfMonth(serial: number): number {
+  return new Date((serial - UNIX_START) * DAY_MS).getUTCDate();
+}
