@@ -13,6 +13,7 @@ export const CODE_PAGES = {
   gb18030: "Simplified Chinese",
   big5: "Traditional Chinese",
   "euc-kr": "Korean",
+  "utf-8": "Unicode with damaged characters",
 } as const;
 
 export type CodePage = keyof typeof CODE_PAGES;
@@ -22,8 +23,10 @@ export function decodeUnicode(bytes: Uint8Array): string | undefined {
   const start = bytes.subarray(0, 2000);
   const zeros = [0, 1].map((parity) => start.filter((byte, at) => byte === 0 && at % 2 === parity).length);
   const mark = start[0] * 256 + start[1];
-  const little = mark === 0xfffe || (mark !== 0xfeff && zeros[1] > zeros[0]);
-  const encoding = little ? "utf-16le" : mark === 0xfeff || zeros[0] > 0 ? "utf-16be" : "utf-8";
+  // Without its mark, UTF-16 shows in the zero half of each digit and separator.
+  const [big, small] = zeros.map((count) => count > start.length / 10);
+  const little = mark === 0xfffe || (mark !== 0xfeff && small);
+  const encoding = little ? "utf-16le" : mark === 0xfeff || big ? "utf-16be" : "utf-8";
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {

@@ -1,8 +1,8 @@
 // Freezes the right side of a formula. Levels are settled in a second step, once the usable rows are known.
 import { listed, quote, refuse } from "../errors";
 import { nameKey } from "../names";
-import { select } from "../numerics/vectors";
-import { checkLevelCount } from "../table/column-type";
+import { select, sum } from "../numerics/vectors";
+import { checkLevelCount, PLAINLY_TOO_MANY } from "../table/column-type";
 import type { Layout } from "../table/newdata";
 import { isBlankColumn } from "../table/table";
 import {
@@ -42,7 +42,7 @@ export interface Predictors {
 export function freezePredictors({ responses, predictors, others }: Formula, source: Source): Predictors {
   const responseNames = responses.flatMap(({ value }) => namesIn(value));
   const responseKeys = new Set(responses.map(({ value }) => variableKey(value)));
-  const variables: DraftVariable[] = [];
+  const variables: Omit<DraftVariable, "columns">[] = [];
   const positions = new Map<string, number>();
   let width = 0;
   const positionOf = (expression: Expression): number => {
@@ -56,9 +56,9 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
       );
     }
     checkCoefficientCount((width += widthOf(variable.recipe)));
-    checkDesignSize(source.rowCount, width);
+
     positions.set(key, variables.length);
-    return variables.push({ ...variable, columns: evaluate(variable.recipe, source) }) - 1;
+    return variables.push(variable) - 1;
   };
 
   const sides = [predictors, ...others.map((other) => other.predictors)].map((side) => {
@@ -83,7 +83,13 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
       ),
     };
   });
-  return { variables, sides };
+  // Categories can only add to this count, which is known before any column is computed.
+  const widthOfTerm = (term: Term): number =>
+    term.reduce((product, k) => product * widthOf(variables[k].recipe), 1);
+  const least = Math.max(width, ...sides.map(({ terms }) => sum(terms.map(widthOfTerm))));
+  checkCoefficientCount(least);
+  checkDesignSize(source.rowCount, least);
+  return { variables: variables.map((each) => ({ ...each, columns: evaluate(each.recipe, source) })), sides };
 }
 
 function otherColumns({ table }: Source, taken: readonly string[]): string[] {
@@ -118,8 +124,10 @@ export function learnLevels(
   values: Float64Array,
   source: Source,
 ): string[] {
-  const distinct = Float64Array.from(new Set(values)).sort();
-  checkLevelCount(name, distinct.length);
+  const seen = new Set<number>();
+  for (let row = 0; row < values.length && seen.size <= PLAINLY_TOO_MANY; row++) seen.add(values[row]);
+  checkLevelCount(name, seen.size);
+  const distinct = Float64Array.from(seen).sort();
   const levels = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
   if (reference === undefined) return levels;
   const first = levels.find((level) => nameKey(level) === nameKey(reference));

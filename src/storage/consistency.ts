@@ -1,6 +1,9 @@
 // Whether the sizes in a decoded model agree with each other.
 
 import { columnCount, type Design, designColumns } from "../formula/design";
+import type { Observed } from "../formula/observed-rows";
+import type { Recipe } from "../formula/recipe";
+import { TRANSFORMS } from "../formula/transforms";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import type { LinearModel } from "../models/linear/model";
@@ -12,7 +15,7 @@ import { sum } from "../numerics/vectors";
 
 export function isConsistent(model: Model): boolean {
   if (model.kind === "system") return systemSizesAgree(model);
-  if (!isSound(model.design)) return false;
+  if (!isSound(model.design) || !readsItsInputs(model.observed)) return false;
   const columns = columnCount(model.design);
   switch (model.kind) {
     case "linear":
@@ -25,16 +28,34 @@ export function isConsistent(model: Model): boolean {
 }
 
 function isSound(design: Design): boolean {
-  const { terms, variables } = design;
+  const { terms, variables, offsets, inputs } = design;
   return (
+    [...variables.map(({ recipe }) => recipe), ...offsets.flat()].every((recipe) =>
+      canReplay(recipe, inputs),
+    ) &&
     terms.flat().every(({ variable }) => variable < variables.length) &&
     columnCount(design) <= LIMITS.coefficients
   );
 }
 
+function canReplay(recipe: Recipe, inputs: Design["inputs"]): boolean {
+  if (recipe.step === "constant") return true;
+  if (recipe.step === "operation") return recipe.inputs.every((input) => canReplay(input, inputs));
+  if (recipe.step === "transform")
+    return TRANSFORMS[recipe.transform].isSound(recipe.learned) && canReplay(recipe.input, inputs);
+  return inputs.some(({ name }) => name === recipe.name);
+}
+
+function readsItsInputs({ responses, inputs }: Observed): boolean {
+  return (
+    responses.length > 0 &&
+    responses.every((response) => "text" in response || canReplay(response.recipe, inputs))
+  );
+}
+
 function systemSizesAgree(model: SystemModel): boolean {
   const { equations, residualCovariance, workingCovariance } = model;
-  if (!equations.every(({ design }) => isSound(design))) return false;
+  if (!equations.every(({ design, observed }) => isSound(design) && readsItsInputs(observed))) return false;
   const widths = equations.map((equation) => columnCount(regressorDesign(equation)));
   const size = sum(widths);
   return (
@@ -44,7 +65,9 @@ function systemSizesAgree(model: SystemModel): boolean {
     ) &&
     model.coefficients.length === size &&
     equations.every(
-      ({ design, observed, projections }, index) =>
+      ({ design, observed, projections, regressors, rank, rowsUsed }, index) =>
+        regressors.every((term) => term < design.terms.length) &&
+        rank <= Math.min(widths[index], rowsUsed) &&
         observed.responses.length === 1 &&
         [0, widths[index]].includes(projections.length) &&
         allOfLength(projections, columnCount(design)) &&
@@ -73,6 +96,7 @@ function linearSizesAgree(model: LinearModel, columns: number): boolean {
       model.responses.length,
     ) &&
     allOfLength(coefficients, columns) &&
+    uncertainty.root.length <= model.rowsUsed &&
     uncertainty.root.length + uncertainty.aliases.length === columns &&
     sharedSizesAgree(model, columns, model.responses.length)
   );

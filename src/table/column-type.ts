@@ -3,11 +3,14 @@ import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import { cellText, isError, isMissing, readCell } from "./cell";
 import type { ColumnType } from "./column";
-import type { Table } from "./table";
+import { isWord, type Table } from "./table";
 import { couldBeSerial, dayOfMonth, looksLikeDate, settleOrder } from "./text-dates";
 import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
 
 const alphabet = new Intl.Collator("en");
+
+/** Counting stops here, so that a column of identifiers is refused at once. */
+export const PLAINLY_TOO_MANY = 10 * LIMITS.levels;
 
 export interface InferredType {
   columnType: ColumnType;
@@ -95,7 +98,7 @@ function dateType(
 export function checkLevelCount(name: string, count: number): void {
   if (count > LIMITS.levels) {
     refuse(
-      `${quote(name)} has ${count} categories, over the limit of ${LIMITS.levels}. ` +
+      `${quote(name)} has ${count > PLAINLY_TOO_MANY ? `more than ${PLAINLY_TOO_MANY}` : count} categories, over the limit of ${LIMITS.levels}. ` +
         "If it identifies rows, leave it out of the formula.",
     );
   }
@@ -108,7 +111,8 @@ interface Census {
   hasNA: boolean;
 }
 
-function takeCensus({ rows }: Table, index: number): Census {
+function takeCensus({ rows, names }: Table, index: number): Census {
+  let words = 0;
   const census: Census = { numbers: 0, texts: new Map(), hasNA: false };
   for (let row = 0; row < rows.length; row++) {
     const raw = rows[row][index];
@@ -117,7 +121,9 @@ function takeCensus({ rows }: Table, index: number): Census {
     else if (cell === "NA") census.hasNA = true;
     else if (!isMissing(cell) && !isError(cell)) {
       const text = cellText(cell);
-      census.texts.set(text, (census.texts.get(text) ?? 0) + 1);
+      const count = census.texts.get(text) ?? 0;
+      census.texts.set(text, count + 1);
+      if (count === 0 && isWord(text) && ++words > PLAINLY_TOO_MANY) checkLevelCount(names[index], words);
     }
   }
   return census;

@@ -5,6 +5,9 @@ import type { ColumnType } from "./column";
 import { type DateOrder, hasShortYear, looksLikeDate, parseDate, settleOrder } from "./text-dates";
 import { parseNumber, settleMark } from "./text-numbers";
 
+/** Dates and rounded numbers recur, so this many texts are read only once. */
+const REMEMBERED = 50_000;
+
 /** Gives a cell's value, or says what is wrong with it and what to do. */
 export type Reader = (cell: string | number | boolean) => number | [problem: string, remedy: string];
 
@@ -19,11 +22,9 @@ export function numberReader(
   texts: readonly string[],
   admitsDates: boolean,
 ): Reader {
-  const neighbours = settleMark(texts);
+  const neighbours = decimalMark ?? settleMark(new Set(texts));
   let currency: string | undefined;
-  return (cell) => {
-    if (typeof cell === "number") return cell;
-    const text = cellText(cell);
+  const read = (text: string): ReturnType<Reader> => {
     const mark = decimalMark ?? settleMark([text]);
     const value = parseNumber(text, mark ?? ".");
     if (Number.isNaN(value)) {
@@ -41,6 +42,13 @@ export function numberReader(
     return sign && sign !== currency
       ? [quote(text), `Earlier cells are in ${currency}. Convert them to one currency.`]
       : value;
+  };
+  const known = new Map<unknown, ReturnType<Reader>>();
+  return (cell) => {
+    if (typeof cell === "number") return cell;
+    const value = known.get(cell) ?? read(cellText(cell));
+    if (known.size < REMEMBERED) known.set(cell, value);
+    return value;
   };
 }
 

@@ -147,3 +147,17 @@ test.each([
   const texts = toChunks(toPayload({ ...fitLinear(linear.data, "y ~ a"), ...change }));
   expect(() => loadModel(texts)).toThrow("changed or cut short");
 });
+
+test.each(["scale(x)", "poly(x, 2)", "bs(x, df=4)", "ns(x, df=2)"])(
+  "a state of the wrong size in %s, or an unknown column, is refused",
+  (term) => {
+    const rows = [["y", "x"], ...[1, 2, 4, 7, 8, 9, 12].map((x) => [x % 3, x])];
+    const damaged = (change) => {
+      const model = fitLinear(rows, `y ~ ${term}`);
+      change(model.design.variables[0].recipe);
+      return () => loadModel(saveModel(model));
+    };
+    expect(damaged(({ learned }) => (learned.state = learned.state.slice(0, 1)))).toThrow("has been changed");
+    expect(damaged(({ input }) => (input.name = "z"))).toThrow("has been changed");
+  },
+);

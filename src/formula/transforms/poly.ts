@@ -45,6 +45,8 @@ export const poly: Transform = {
     return { width: degree, state: Float64Array.from(state) };
   },
 
+  isSound: ({ width, state }) => state.length === 0 || state.length === 2 + 2 * width,
+
   replay({ width, state }) {
     if (state.length === 0) {
       return (x, results) => {

@@ -23,6 +23,8 @@ export const scale: Transform = {
     return { width: 1, state: Float64Array.of(centre, spread) };
   },
 
+  isSound: ({ width, state }) => width === 1 && state.length === 2,
+
   replay({ state: [centre, spread] }) {
     return (x, results) => {
       results[0] = (x - centre) / spread;

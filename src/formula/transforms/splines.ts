@@ -20,6 +20,9 @@ export const bs: Transform = {
     return { width: withoutKnots + breaks.length - 2, state: Float64Array.of(degree, ...breaks) };
   },
 
+  isSound: ({ width, state }) =>
+    state.length > 2 && [3, 2].some((lost) => state[0] + state.length - lost === width),
+
   replay({ width, state }) {
     const splines = new BSplines(state.subarray(1), Math.min(state[0], width));
     const all = new Float64Array(splines.size);
@@ -44,6 +47,8 @@ export const ns: Transform = {
     const breaks = learnBreaks(values, settings, withoutKnots, label);
     return { width: withoutKnots + breaks.length - 2, state: Float64Array.from(breaks) };
   },
+
+  isSound: ({ width, state }) => state.length > 1 && [0, 1].includes(state.length - width),
 
   replay({ width, state }) {
     const splines = new BSplines(state, 3);

@@ -13,6 +13,8 @@ export interface Transform {
   arguments: readonly string[];
   /** `values` holds no missing ones. `label` is the call as written, for refusals. */
   learn(values: Float64Array, settings: Settings, label: string): Learned;
+  /** Whether a saved state has the size that its width calls for. */
+  isSound(learned: Learned): boolean;
   /** A function that writes the `width` results for one value. */
   replay(learned: Learned): (x: number, results: Float64Array) => void;
 }
