@@ -30,6 +30,16 @@ export const VGLM_FUNCTIONS = [
         help: "The categories of the response from lowest to highest, as in c(Low, High). For a binomial: c(failure, success).",
       },
       { name: "constraints", help: "A matrix for each term, as in list(x=rbind(1, 0))." },
+      {
+        name: "censor",
+        perRow: true,
+        help: "A column that is 1 where the response was seen, and 0 where it is only a lower bound. Or bounds, for the response cbind(lower, upper), with blanks for open ends.",
+      },
+      {
+        name: "form2",
+        perRow: true,
+        help: "For normal.vcm, the regression whose coefficients vary, as in form2=~ a + b.",
+      },
       { name: "vcov", help: "Standard errors from the expected (the default) or observed information." },
       { name: "maxit", help: "The most iterations from one start. The default is 200." },
       {

@@ -30,6 +30,8 @@ export function vglmFit(given: Arguments): RawResult {
     ...fitOptions(options),
     levels: options.words("levels"),
     constraints: readConstraints(options),
+    censor: perRowOption(options, "censor"),
+    form2: perRowOption(options, "form2"),
     vcov: options.choice("vcov", ["expected", "observed"]),
     maxit: options.number("maxit"),
     epsilon: options.number("epsilon"),

@@ -2,6 +2,7 @@
 import { type Family, findFamily, readFamily } from "./family";
 import { readFittedType } from "./fitted-type";
 import { FAMILIES } from "./registry";
+import { callText } from "./wrapped";
 
 export interface FamilyDescription {
   name: string;
@@ -20,7 +21,7 @@ export function describeFamilies(text?: string): FamilyDescription[] {
   return texts.map((each) => {
     const { definition, given } = findFamily(each);
     const standIn = given.length === 0 ? definition.required : undefined;
-    const description = describe(readFamily(standIn ? `${definition.name}(${standIn})` : each));
+    const description = describe(readFamily(standIn ? callText(definition, [standIn]) : each));
     // The example's value would pass for a fact.
     const [name, value] = standIn?.split("=") ?? [];
     return standIn ? { ...description, support: description.support.replace(value, name) } : description;
@@ -31,6 +32,9 @@ function describe({ name, definition, distribution, links, settings }: Family): 
   const { parameters, support, fitsMedian } = distribution;
   const { typeFitted, percentiles } = readFittedType(distribution, settings);
   const mean = support.categories ? "probabilities" : "mean";
+  const byDefault = distribution.percentiles
+    ? `percentiles ${distribution.percentiles.join(" and ")}`
+    : "median";
   const names = parameters.map((parameter) => parameter.name);
   return {
     name,
@@ -40,6 +44,11 @@ function describe({ name, definition, distribution, links, settings }: Family): 
     parameters: support.categories ? [...names, "..."] : names,
     links: links.slice(0, support.categories ? 1 : undefined).map((link) => link.text),
     zero: names.filter((_, j) => parameters[j].interceptOnly),
-    fitted: typeFitted === "mean" ? mean : fitsMedian && !percentiles ? "median" : typeFitted,
+    fitted:
+      typeFitted === "mean"
+        ? mean
+        : fitsMedian && !percentiles && typeFitted === "quantiles"
+          ? byDefault
+          : typeFitted,
   };
 }

@@ -5,13 +5,16 @@ import { LIMITS } from "../limits";
 import { firstRepeat, nameKey } from "../names";
 import { dot } from "../numerics/vectors";
 import { cellText } from "../table/cell";
+import type { Censoring } from "./censoring";
 import type { Family } from "./family";
+import { checkJointColumns } from "./joint-samples";
 
 export interface ResponseCoding {
-  /** For each response. Empty where it has none. For a binomial: failure, then success. */
+  /** For each response. Empty where it has none. For a binomial: failure, then success. For a joint family: its columns. */
   categories: string[][];
   /** The responses are counts of successes, out of their weights. */
   weightsAreTrials: boolean;
+  censoring?: Censoring;
 }
 
 export interface LearnedCategories extends ResponseCoding {
@@ -34,7 +37,7 @@ export function learnCategories(
   family: Family,
   levels?: readonly string[],
 ): LearnedCategories {
-  const { hasTrials, categories: kind } = family.distribution.support;
+  const { hasTrials, categories: kind, joint } = family.distribution.support;
   const { responses } = frame;
   const counts = holdsCounts(frame, family);
   if (levels && (counts || (!kind && responses.every((response) => response.levels.length === 0)))) {
@@ -45,7 +48,10 @@ export function learnCategories(
     );
   }
   const learned: LearnedCategories = { categories: [], weightsAreTrials: false, notes: [], warnings: [] };
-  if (kind) {
+  if (joint) {
+    checkJointColumns(frame, family, joint);
+    learned.categories = [responses.map(({ name }) => name)];
+  } else if (kind) {
     learned.categories = counts
       ? [keepOccurring(countedCategories(frame), learned)]
       : responses.map((response, index) => {

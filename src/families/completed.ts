@@ -1,49 +1,36 @@
 // Derives numerically what a family leaves out: its curvature, information, upper tail and quantiles.
-import { integrateOverLine } from "../numerics/quadrature";
-import { continuousQuantile, discreteQuantile } from "../numerics/roots";
-import { sigmoid } from "../numerics/special";
+import { discreteQuantile, tailQuantile } from "../numerics/roots";
 import { triangular } from "../numerics/vectors";
-import type { Context, Distribution, Mathematics, Values } from "./distribution";
-import { type Interval, roomIn } from "./support";
-
-/** A sum over a discrete support gives up after this many terms. */
-const MOST_TERMS = 1e6;
+import type { Context, Distribution, Margin, Mathematics, Values } from "./distribution";
+import { endsAt, expectation, unfolding } from "./expectation";
+import { roomIn } from "./support";
 
 export function completed(given: Mathematics): Distribution {
-  const quantile = given.quantile ?? searchedQuantile(given);
+  const survival = given.survival ?? ((y, parameters, context) => 1 - given.cdf(y, parameters, context));
+  const quantile = given.quantile ?? searchedQuantile({ ...given, survival });
   return {
     ...given,
     quantile,
-    survival: given.survival ?? ((y, parameters, context) => 1 - given.cdf(y, parameters, context)),
+    survival,
     curvature: given.curvature ?? differencedCurvature(given),
     information: given.information ?? remembered(scoreVariance({ ...given, quantile })),
   };
 }
 
-/** Maps the whole line onto an interval, with the slope of the map. */
-function unfolding([lower, upper]: Interval): {
-  at(t: number): number;
-  slope(t: number): number;
-  of(y: number): number;
-} {
-  if (lower === -Infinity) return { at: (t) => t, slope: () => 1, of: (y) => y };
-  if (upper === Infinity) {
-    return { at: (t) => lower + Math.exp(t), slope: Math.exp, of: (y) => Math.log(y - lower) };
-  }
-  return {
-    at: (t) => lower + (upper - lower) * sigmoid(t),
-    slope: (t) => (upper - lower) * sigmoid(t) * sigmoid(-t),
-    of: (y) => Math.log((y - lower) / (upper - y)),
-  };
-}
-
-function searchedQuantile({ support, mean, cdf }: Mathematics): Distribution["quantile"] {
-  const line = unfolding(support.range);
+function searchedQuantile(
+  given: Omit<Margin, "quantile"> & Pick<Distribution, "ends" | "integratesMean">,
+): Distribution["quantile"] {
+  const { support, mean, cdf, survival } = given;
   return (probability, parameters, context) => {
     if (!support.discrete) {
-      return line.at(continuousQuantile((t) => cdf(line.at(t), parameters, context), probability, 0, 1));
+      const line = unfolding(endsAt(given, parameters, context));
+      const [below, beyond] = [cdf, survival].map(
+        (tail) => (t: number) => tail(line.at(t), parameters, context),
+      );
+      return line.at(tailQuantile(below, beyond, probability, 0, 4));
     }
-    const centre = mean(parameters, context) * context.trials;
+    // A mean that is itself found by summing needs quantiles, so it cannot be the guess.
+    const centre = given.integratesMean ? NaN : mean(parameters, context) * context.trials;
     const guess = centre < Number.MAX_SAFE_INTEGER ? centre : support.range[0];
     return discreteQuantile((y) => cdf(y, parameters, context), probability, guess);
   };
@@ -72,39 +59,23 @@ function differencedCurvature({ parameters: described, score }: Mathematics): Di
   };
 }
 
-/** The information as E[score · score'], by a sum or by quadrature. */
+/** The information as E[score · score']. */
 function scoreVariance(given: Mathematics & Pick<Distribution, "quantile">): Distribution["information"] {
-  const { support, logDensity, quantile } = given;
   const size = given.parameters.length;
   const score = new Float64Array(size);
-  const line = unfolding(support.range);
-  return (out, parameters, context) => {
-    const add = (totals: Float64Array, y: number, weight: number): number => {
-      const mass = weight * Math.exp(logDensity([y], parameters, context));
-      if (!(mass > 0 && mass < Infinity)) return 0;
-      given.score(score, [y], parameters, context);
-      for (let j = 0; j < size; j++) {
-        for (let k = 0; k <= j; k++) totals[triangular(j, k)] += mass * score[j] * score[k];
-      }
-      return mass;
-    };
-    const at = (probability: number): number => quantile(probability, parameters, context);
-    const pairs = triangular(size, 0);
-    if (support.discrete) {
-      const [first, last] = [at(1e-14), at(1 - 1e-13)];
-      out.fill(last - first < MOST_TERMS ? 0 : NaN, 0, pairs);
-      if (last - first < MOST_TERMS) for (let y = first; y <= last; y++) add(out, y, 1);
-      return;
-    }
-    const [low, high] = [line.of(at(0.2)), line.of(at(0.8))];
-    const addAt = (totals: Float64Array, t: number, weight: number): number =>
-      add(totals, line.at(t), weight * line.slope(t));
-    out.set(integrateOverLine(pairs, addAt, (low + high) / 2, high - low));
-  };
+  return (out, parameters, context) =>
+    out.set(
+      expectation(given, parameters, context, triangular(size, 0), (totals, y, mass) => {
+        given.score(score, [y], parameters, context);
+        for (let j = 0; j < size; j++) {
+          for (let k = 0; k <= j; k++) totals[triangular(j, k)] += mass * score[j] * score[k];
+        }
+      }),
+    );
 }
 
 /** Rows with the same predictors have the same information. */
-function remembered(information: Distribution["information"]): Distribution["information"] {
+export function remembered(information: Distribution["information"]): Distribution["information"] {
   const known = new Map<string, Float64Array>();
   return (out: Float64Array, parameters: Values, context: Context) => {
     const key = `${parameters.join()} ${context.trials}`;

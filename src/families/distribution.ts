@@ -20,6 +20,10 @@ export interface Parameter {
   name: string;
   /** Its names in older versions of VGAM. */
   formerly?: readonly string[];
+  /** The argument that sets its link, where that is neither l<name> nor the shared `link`. "" if there is none. */
+  linkArgument?: string;
+  /** It is the ratio of a share to a baseline share, so its link is always the multilogit. */
+  ratio?: boolean;
   domain: Interval;
   link: LinkName | `${LinkName}(${string})`;
   /** It is in VGAM's default `zero`. */
@@ -44,15 +48,18 @@ export interface Context {
   /** 1 - parameter, computed by the link so that a probability near 1 keeps its digits. */
   complements: Values;
   trials: number;
+  /** The columns of form2, for a family whose parameters are their coefficients. */
+  regressors?: Values;
 }
 
 /** One response's training rows. */
 export interface Sample {
   name: string;
-  /** One column for a univariate distribution. For categories, the counts of each. */
+  /** One for a univariate distribution, then any censoring bounds. For categories, the counts of each. */
   columns: Columns;
   weights: Float64Array;
   trials?: Float64Array;
+  regressors?: Columns;
 }
 
 /** For each parameter, one value for all rows or a value for each. */
@@ -77,6 +84,8 @@ export interface Distribution {
   saturated?(observation: Values, parameters: Values, context: Context): number;
   /** Infinity where it does not exist. Out of trials it is a proportion, and `column` picks a category. */
   mean(parameters: Values, context: Context, column?: number): number;
+  /** The mean is found from the quantiles and the density. */
+  integratesMean?: boolean;
   /** Completes "it needs ...", where the mean may not exist. */
   meanNeeds?: string;
   /** P(Y ≤ y), defined on the whole line, or for a discrete family on all whole numbers. Categories count from 1. */
@@ -87,13 +96,38 @@ export interface Distribution {
   quantile(probability: number, parameters: Values, context: Context): number;
   /** Choices of type.fitted beyond the mean and quantiles. */
   fitted?: Readonly<Record<string, Quantity>>;
-  /** VGAM's fitted value is the median. */
+  /** The one of those that VGAM gives by default. */
+  fittedByDefault?: string;
+  /** VGAM's fitted value is the median, or these `percentiles`. */
   fitsMedian?: boolean;
+  percentiles?: readonly number[];
+  quantileLink?: QuantileLink;
   /** Listed after the parameters, as another way to state them. */
   derived?: Readonly<Record<string, Quantity>>;
   /** Set where parameters that are each in range can still make a probability negative. */
   edge?: Edge;
+  /** The ends of the support, where they depend on the parameters. */
+  ends?(parameters: Values, context: Context): Interval;
+  /** Where the usual theory of standard errors fails. `advice` completes "On 3 rows ...". */
+  irregular?: { at(parameters: Values, context: Context): boolean; advice: string };
+  /** For a density with a corner: itself, with the corner rounded over this share of its scale. */
+  smoothed?(width: number): Distribution;
+  /** Groups of parameters, by position, that share every coefficient. */
+  tied?: readonly (readonly number[])[];
+  /** The likely cause when no maximum is found, and what to do. */
+  ifFailed?: string;
 }
+
+/** For one parameter θ: a quantile lies c · θ^power above `origin`, or with `inLogs` its logarithm does. */
+export interface QuantileLink {
+  name: `${string}Qlink`;
+  power: number;
+  origin: number;
+  inLogs?: boolean;
+}
+
+/** What a prediction interval needs of a distribution. */
+export type Margin = Pick<Distribution, "support" | "mean" | "cdf" | "survival" | "quantile">;
 
 export interface Edge {
   /** The least of the probabilities at risk, each as a share of the terms whose difference it is. */
@@ -121,6 +155,8 @@ export type Mathematics = Omit<Distribution, Derivable> & Partial<Pick<Distribut
 export interface FamilyDefinition {
   name: string;
   summary: string;
+  /** Another name that it answers to. */
+  alias?: string;
   /** Its own arguments, beyond the links, the starting values and those common to all families. */
   arguments?: readonly string[];
   /** Arguments that it cannot do without, with example values. The first may be given without its name. */
@@ -133,6 +169,14 @@ export interface FamilyDefinition {
   parallelIntercepts?: "always" | "never";
   /** Every slope is parallel, by definition. */
   alwaysParallel?: boolean;
-  /** `categories` are the response's, where it has them and they are known. */
+  /** An argument that the response settles unless it is given. `warning` completes "scale is taken as 3, ...". */
+  learned?: { argument: string; from(least: number, most: number): number; warning: string };
+  /** Its parameters are the coefficients of the option form2. */
+  hasRegressors?: boolean;
+  /** Why it refuses several response columns, and what to do. */
+  oneResponse?: string;
+  /** Where it is a wrapper around another family: the wrapper's name and its own arguments, as written. */
+  wrapping?: { name: string; arguments: readonly string[] };
+  /** `categories` are the response's, or the names of its joint columns or regressors, once they are known. */
   create(settings: Settings, categories?: readonly string[]): Mathematics;
 }

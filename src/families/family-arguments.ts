@@ -1,11 +1,12 @@
 // The arguments that a family takes, and the older spellings that stand for them.
-import { listed, quote, refuse } from "../errors";
+import { refuse } from "../errors";
 import { parseArguments } from "../formula/parser";
 import { Settings } from "../formula/settings";
-import { type Argument, type Expression, isCall, isKeyword, nameOf } from "../formula/syntax";
+import { type Argument, type Expression, isKeyword, nameOf } from "../formula/syntax";
 import { choose, nameKey } from "../names";
 import type { FamilyDefinition, Mathematics, Parameter } from "./distribution";
-import { linkCall } from "./named-link";
+import { DEFAULT_ITEM, readList, tunedLink } from "./link-lists";
+import { callText } from "./wrapped";
 
 export const COMMON_ARGUMENTS = [
   ...[
@@ -34,7 +35,8 @@ export const IDLE_ARGUMENTS = [
     "smallno",
     "nrfs",
   ],
-  ...["deviance.arg", "earg.link", "probs.x"],
+  ...["deviance.arg", "earg.link", "probs.x", "tolshape0", "tol", "tolerance", "moreSummation", "oim.mean"],
+  ...["more.robust", "bias.red", "sd.inflation.factor", "p.small", "nowarning", "no.warning"],
 ];
 
 const RENAMED = { "method.init": "imethod", "shrinkage.init": "ishrinkage", mv: "multiple.responses" };
@@ -47,16 +49,22 @@ export function defaultMathematics(definition: FamilyDefinition): Mathematics {
   return definition.create(new Settings(required, definition.arguments ?? [], "argument"));
 }
 
-export function linkArgument({ sharedLink }: FamilyDefinition, { name }: Parameter): string {
-  return sharedLink ? "link" : `l${name}`;
+export function linkArgument({ sharedLink }: FamilyDefinition, parameter: Parameter): string {
+  return parameter.linkArgument ?? (sharedLink ? "link" : `l${parameter.name}`);
+}
+
+function linkArguments(definition: FamilyDefinition, parameters: readonly Parameter[]): string[] {
+  return [...new Set(parameters.map((parameter) => linkArgument(definition, parameter)))].filter(Boolean);
 }
 
 /** Beyond the common ones. */
 export function argumentsOf(definition: FamilyDefinition): string[] {
   const { parameters, support } = defaultMathematics(definition);
-  const links = [...new Set(parameters.map((parameter) => linkArgument(definition, parameter)))];
+  const links = linkArguments(definition, parameters);
   const own = definition.arguments ?? [];
-  const starts = support.categories ? ["imu"] : parameters.flatMap(({ name }) => [`i${name}`, `g${name}`]);
+  const starts = support.categories
+    ? ["imu"]
+    : parameters.flatMap(({ name, linkArgument }) => (linkArgument === "" ? [] : [`i${name}`, `g${name}`]));
   return [...(definition.required ? [...own, ...links] : [...links, ...own]), ...starts];
 }
 
@@ -88,16 +96,15 @@ export function readArguments(definition: FamilyDefinition, given: readonly Argu
   );
   for (const [argument, tuning] of tunings) {
     const parameter = parameters.find((each) => linkArgument(definition, each) === argument);
-    const link = linkCall(entries.get(argument) ?? { kind: "text", value: parameter?.link ?? "" });
-    entries.set(argument, {
-      ...link,
-      arguments: [...link.arguments, ...listItems(tuning, "A link's extra argument")],
-    });
+    entries.set(
+      argument,
+      tunedLink(entries.get(argument) ?? { kind: "text", value: parameter?.link ?? "" }, tuning),
+    );
   }
   for (const { name = "" } of parseArguments(definition.required ?? "", "family")) {
     if (!entries.has(name) || isKeyword(entries.get(name) ?? nameOf(""), "NULL")) {
       refuse(
-        `${definition.name} needs its argument ${name}, as in ${definition.name}(${definition.required}).`,
+        `${definition.name} needs its argument ${name}, as in ${callText(definition, [definition.required ?? ""])}.`,
       );
     }
   }
@@ -117,7 +124,7 @@ function olderSpellings(
   main: readonly string[],
 ): Map<string, string[]> {
   const spellings = new Map(Object.entries(RENAMED).map(([older, today]) => [older, [today]]));
-  const links = [...new Set(parameters.map((parameter) => linkArgument(definition, parameter)))];
+  const links = linkArguments(definition, parameters);
   if (parameters.every(({ link }) => link === parameters[0].link)) {
     spellings.set("link", links).set(
       "earg",
@@ -138,36 +145,18 @@ function olderSpellings(
   return spellings;
 }
 
-/** link.list and earg.list name parameters, or "(Default)" for all the others. */
+/** link.list and earg.list as the arguments that they stand for, unless the family reads them itself. */
 function fromList(
   argument: Argument,
   parameters: readonly Parameter[],
   definition: FamilyDefinition,
 ): Argument[] {
   const key = nameKey(argument.name ?? "");
-  if (key !== "link.list" && key !== "earg.list") return [argument];
+  if ((key !== "link.list" && key !== "earg.list") || definition.arguments?.includes(key)) return [argument];
   const names = definition.sharedLink && parameters.length > 1 ? [] : parameters.map(({ name }) => name);
-  const items = listItems(argument.value, key);
-  const itemFor = (wanted: string): Argument | undefined =>
-    items.find(({ name = "" }) => nameKey(name) === nameKey(wanted));
-  const stray = items.find((item) => ![...names, "(Default)"].some((name) => itemFor(name) === item));
-  if (stray) {
-    refuse(
-      `${key} names ${quote(stray.name ?? "")}. Name each of these once at most: ${listed([...names, "(Default)"])}.`,
-    );
-  }
-  const fallback = itemFor("(Default)");
-  if (names.length === 0) return fallback ? [{ name: key.slice(0, 4), value: fallback.value }] : [];
-  return names.flatMap((name) => {
-    const item = itemFor(name) ?? fallback;
-    return item ? [{ name: key[0] + name, value: item.value }] : [];
+  const itemFor = readList(argument.value, key, names);
+  return (names.length > 0 ? names : [DEFAULT_ITEM]).flatMap((name) => {
+    const value = itemFor(name);
+    return value ? [{ name: names.length > 0 ? key[0] + name : key.slice(0, 4), value }] : [];
   });
-}
-
-function listItems(given: Expression, what: string): Argument[] {
-  const [list] = given.kind === "text" ? parseArguments(given.value, "family") : [{ value: given }];
-  if (!list || isKeyword(list.value, "NULL")) return [];
-  return isCall(list.value, "list")
-    ? list.value.arguments
-    : refuse(`${what} must be a list of named values, as in list(offset=1).`);
 }

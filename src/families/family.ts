@@ -2,17 +2,19 @@
 import { quote, refuse } from "../errors";
 import { parseExpression } from "../formula/parser";
 import type { Settings } from "../formula/settings";
-import { type Argument, format } from "../formula/syntax";
+import { type Argument, type Expression, format, nameOf } from "../formula/syntax";
 import { choose, nameKey } from "../names";
 import { completed } from "./completed";
 import type { Distribution, FamilyDefinition, Parameter } from "./distribution";
-import { linkArgument, readArguments } from "./family-arguments";
+import { argumentsOf, linkArgument, readArguments } from "./family-arguments";
 import { readFittedType } from "./fitted-type";
 import { linkEdge } from "./link-edge";
 import { LINKS } from "./links";
 import { linkCall, type NamedLink, readLink } from "./named-link";
+import { readQuantileLink } from "./quantile-links";
 import { FAMILIES } from "./registry";
 import type { Interval } from "./support";
+import { callText, wrapped, type Wrapper, WRAPPERS } from "./wrapped";
 
 export interface Family {
   name: string;
@@ -30,10 +32,15 @@ export interface Family {
 export function readFamily(text: string, categories?: readonly string[]): Family {
   const { definition, given } = findFamily(text);
   const settings = readArguments(definition, given);
-  const distribution = completed(definition.create(settings, categories));
+  const created = completed(definition.create(settings, categories));
 
-  const { parameters } = distribution;
-  const links = parameters.map((parameter) => linkOf(parameter, definition, distribution, settings));
+  const { parameters } = created;
+  const links = parameters.map((parameter) => linkOf(parameter, definition, created, settings));
+  const [{ share }] = links;
+  const distribution: Distribution =
+    share === undefined
+      ? created
+      : { ...created, fitted: { Qlink: (values, context) => created.quantile(share, values, context) } };
   const ranges = parameters.map(({ name, domain }, j): Interval => {
     const range: Interval = [Math.max(domain[0], links[j].image[0]), Math.min(domain[1], links[j].image[1])];
     if (range[0] >= range[1]) {
@@ -50,11 +57,29 @@ export function readFamily(text: string, categories?: readonly string[]): Family
   ]);
   const parts = settings
     .entries()
-    .map(([name, value]) => `${name} = ${spelledOut.get(name) ?? format(value)}`);
+    .map(([name, value]) => `${name} = ${spelledOut.get(name) ?? format(withQuotedNames(value))}`);
   const { name } = definition;
   const edge = distribution.edge ?? linkEdge(distribution, links);
-  const full = parts.length > 0 ? `${name}(${parts.join(", ")})` : name;
+  const full = callText(definition, parts);
   return { name, text: full, definition, distribution: { ...distribution, edge }, links, ranges, settings };
+}
+
+/** A list may name a term such as (Intercept), which needs quotes to be read again. */
+function withQuotedNames(value: Expression): Expression {
+  if (value.kind !== "call") return value;
+  return {
+    ...value,
+    arguments: value.arguments.map(({ name, value }) => ({ name: name && format(nameOf(name)), value })),
+  };
+}
+
+/** The call with one more argument. */
+export function withArgument({ text }: Family, name: string, value: number): string {
+  const { definition, given } = findFamily(text);
+  const others = given
+    .filter((argument) => argument.name !== name)
+    .map((argument) => `${argument.name} = ${format(argument.value)}`);
+  return callText(definition, [...others, `${name} = ${value}`]);
 }
 
 export function findFamily(text: string): { definition: FamilyDefinition; given: Argument[] } {
@@ -67,20 +92,51 @@ export function findFamily(text: string): { definition: FamilyDefinition; given:
   const names = FAMILIES.map(({ name }) => name);
   const named = (name: string): FamilyDefinition =>
     FAMILIES[names.indexOf(choose(name, names, "family", "ff"))];
-  const definition = named(call.name);
   const given = call.kind === "call" ? call.arguments : [];
+  const wrapper = WRAPPERS.find(({ name }) => name === nameKey(call.name));
+  if (wrapper) return findWrapped(wrapper, given);
+  const definition = FAMILIES.find(({ alias }) => alias === nameKey(call.name)) ?? named(call.name);
   const { olderForm } = definition;
   const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
   return { definition: isOlder ? named(olderForm.family) : definition, given };
 }
 
+/** Arguments that are not the wrapper's own join those of the family inside it. */
+function findWrapped(wrapper: Wrapper, [first, ...rest]: readonly Argument[]): ReturnType<typeof findFamily> {
+  if (!first || nameKey(first.name ?? "family") !== "family") {
+    refuse(`${wrapper.name} needs a family first, as in ${wrapper.name}(gamma2, ${wrapper.arguments[0]}=1).`);
+  }
+  const inner = findFamily(
+    first.value.kind === "text" ? first.value.value : format(withQuotedNames(first.value)),
+  );
+  const isOwn = ({ name }: Argument): boolean =>
+    name === undefined || wrapper.arguments.includes(nameKey(name));
+  const { required, sharedLink } = inner.definition;
+  const unnamed = required || sharedLink ? argumentsOf(inner.definition)[0] : undefined;
+  return {
+    definition: wrapped(wrapper, inner.definition, rest.filter(isOwn)),
+    given: [
+      ...inner.given.map(({ name = unnamed, value }) => ({ name, value })),
+      ...rest.filter((argument) => !isOwn(argument)),
+    ],
+  };
+}
+
 function linkOf(
   parameter: Parameter,
   definition: FamilyDefinition,
-  { parameters, support }: Distribution,
+  distribution: Distribution,
   settings: Settings,
 ): NamedLink {
+  const { parameters, support } = distribution;
+  if (parameter.ratio) {
+    const label = (ratio: string): string =>
+      `${parameter.link === "loglink" ? "log" : parameter.link}(${ratio})`;
+    return { ...LINKS.loglink, name: "multilogitlink", text: "multilogitlink", label };
+  }
   const given = settings.expression(linkArgument(definition, parameter));
+  const ofQuantile = readQuantileLink(definition.name, distribution, given, settings);
+  if (ofQuantile) return ofQuantile;
   const call = given && linkCall(given);
   if (support.categories?.jointLink) {
     if (call && call.name !== "multilogitlink") {

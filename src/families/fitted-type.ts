@@ -34,6 +34,7 @@ export function readFittedType(
   const asked =
     overrides.typeFitted ??
     settings.words("type.fitted")?.at(0) ??
+    distribution.fittedByDefault ??
     (distribution.fitsMedian ? "quantiles" : "mean");
   // Some of VGAM's families call the quantiles percentiles.
   const isPercentiles = asked.length > 1 && "percentiles".startsWith(nameKey(asked));

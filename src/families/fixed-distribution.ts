@@ -7,6 +7,7 @@ import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import { range, sum } from "../numerics/vectors";
 import { type Context, type Distribution, SLACK_ROUNDING } from "./distribution";
+import { endsAt } from "./expectation";
 import { type Family, readFamily } from "./family";
 
 /** Out of trials, x is a count of successes. For categories it is a position, from 1. */
@@ -25,30 +26,42 @@ interface Point extends Context {
 /** The parameters are on their natural scale, whatever the links. */
 export function fixDistribution(familyText: string, given: readonly Argument[]): FixedDistribution {
   const provisional = readFamily(familyText);
+  const { name, definition, distribution, settings } = provisional;
+  if (distribution.support.joint || definition.hasRegressors) {
+    refuse(
+      `${name} is not the distribution of one number, so the DIST functions cannot use it. Choose the family of one response.`,
+    );
+  }
+  const argument = definition.learned?.argument;
+  if (argument && !settings.expression(argument))
+    refuse(`${name} needs its argument ${argument} here, as in ${name}(${argument}=10).`);
   const point = provisional.distribution.support.categories
     ? categoricalPoint(provisional, given)
     : namedPoint(provisional, given);
-  const { parameters, trials } = point;
+  const { parameters } = point;
   const { support, logDensity, cdf, quantile, edge } = point.family.distribution;
   if (edge && edge.slack(parameters, point) < -SLACK_ROUNDING) {
     refuse(`With these parameters ${edge.breach}. Correct them.`);
   }
   const count = support.categories?.count;
-  const [lower, upper] = count ? [1, count] : support.hasTrials ? [0, trials] : support.range;
+  const [lower, upper] = endsAt(point.family.distribution, parameters, point);
+  const isAtom = (x: number): boolean => !!support.mixed?.atoms.includes(x);
+  const [from, to] = support.mixed?.rest ?? [lower, upper];
   const density = (x: number): number => {
     if (x < lower || x > upper || (support.discrete && !Number.isInteger(x))) return 0;
+    if ((x < from || x > to) && !isAtom(x)) return 0;
     const observation = count ? range(count).map((k) => Number(k + 1 === x)) : [x];
     return Math.exp(logDensity(observation, parameters, point));
   };
   return {
     density: (x) =>
-      !support.discrete && (x === lower || x === upper)
-        ? densityAtEnd(density, x, x === lower ? 1 : -1, quantile(0.5, parameters, point))
+      !support.discrete && (x === from || x === to) && !isAtom(x)
+        ? densityAtEnd(density, x, x === from ? 1 : -1, quantile(0.5, parameters, point))
         : density(x),
     cdf(x) {
       if (x >= upper) return 1;
       if (support.discrete) return x < lower ? 0 : cdf(Math.floor(x + 1e-9), parameters, point);
-      return x <= lower ? 0 : cdf(x, parameters, point);
+      return x <= lower && !isAtom(x) ? 0 : cdf(x, parameters, point);
     },
     quantile(probability) {
       if (probability > 0 && probability < 1) {

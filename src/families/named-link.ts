@@ -4,10 +4,13 @@ import { parseExpression } from "../formula/parser";
 import { Settings } from "../formula/settings";
 import { type Call, type Expression, format } from "../formula/syntax";
 import { choose, nameKey } from "../names";
+import type { Parameter, QuantileLink } from "./distribution";
 import { type Link, LINK_NAMES, type LinkName, LINKS, TUNABLE } from "./links";
 
 export interface NamedLink extends Link {
-  name: LinkName;
+  name: LinkName | QuantileLink["name"];
+  /** For a quantile link, the share of the distribution below its quantile. */
+  share?: number;
   /** Its call, with every name in full. */
   text: string;
   /** VGAM's label for the linear predictor of a parameter. */
@@ -35,6 +38,12 @@ export function linkCall(given: Expression): Call & { name: LinkName } {
     arguments:
       link.kind === "call" ? link.arguments.filter(({ name }) => !IDLE_ARGUMENTS.includes(name ?? "")) : [],
   };
+}
+
+export function linkText({ name, arguments: tunings }: Call & { name: LinkName }): Parameter["link"] {
+  return tunings.length > 0
+    ? `${name}(${format({ kind: "call", name: "", arguments: tunings }).slice(1, -1)})`
+    : name;
 }
 
 export function readLink(given: Expression): NamedLink {

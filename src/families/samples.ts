@@ -4,15 +4,35 @@ import type { Response, Responses } from "../formula/responses";
 import { nameKey } from "../names";
 import { sum } from "../numerics/vectors";
 import { holdsCounts, labelOf, type ResponseCoding } from "./categories";
+import { readCensoredSample } from "./censoring";
 import type { Sample } from "./distribution";
 import type { Family } from "./family";
+import { readJointSample } from "./joint-samples";
+import { admits } from "./support";
 
-export function readSamples(
-  frame: Responses,
-  family: Family,
-  { categories, weightsAreTrials }: ResponseCoding,
-): Sample[] {
+export function readSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
+  const { joint, fewest = 0, description } = family.distribution.support;
+  if (coding.censoring && coding.censoring !== "none")
+    return [readCensoredSample(frame, family, coding.censoring)];
+  if (joint) return [readJointSample(frame, family, joint)];
+  const { oneResponse } = family.definition;
+  if (oneResponse && frame.responses.length > 1)
+    refuse(`${family.name} takes one response column, not ${frame.responses.length}. ${oneResponse}`);
+  const samples = separateSamples(frame, family, coding);
+  for (const { name, columns, weights } of fewest > 0 ? samples : []) {
+    const row = columns[0].findIndex((y, index) => y < fewest && weights[index] > 0);
+    if (row >= 0)
+      refuse(
+        `The response ${quote(name)} is 0 in ${frame.rowLabel(row)}, but ${family.name} needs ${description}. Correct it, or use zabinomial.`,
+      );
+  }
+  return samples;
+}
+
+function separateSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
   const { hasTrials, categories: kind } = family.distribution.support;
+  const { weightsAreTrials } = coding;
+  const categories = hasTrials ? coding.categories : frame.responses.map(() => []);
   const counts = holdsCounts(frame, family);
   const count = counts ? 1 : frame.responses.length;
   if (frame.weights.length > 1 && frame.weights.length !== count) {
@@ -73,13 +93,9 @@ class SampleReader {
   }
 
   values(response: Response, weights: Float64Array): Sample {
-    const { range, discrete } = this.family.distribution.support;
-    const values = discrete ? response.values.map(roundCount) : response.values;
-    this.check(response, (row) =>
-      discrete
-        ? values[row] >= range[0] && values[row] <= range[1]
-        : values[row] > range[0] && values[row] < range[1],
-    );
+    const { support } = this.family.distribution;
+    const values = support.discrete ? response.values.map(roundCount) : response.values;
+    this.check(response, (row) => admits(support, values[row]));
     return { name: response.name, columns: [values], weights };
   }
 

@@ -1,5 +1,7 @@
 // The distribution of a new observation: the family's, averaged over the normal uncertainty of the linear
 // predictors. The average is a quadrature, so it is the same on every recalculation.
+import type { Margin } from "../families/distribution";
+import { justBelow } from "../families/support";
 import { type Located, shiftedState } from "../models/vglm/located";
 import type { RowState } from "../models/vglm/row-state";
 import { standardNormalCdf, standardNormalQuantile } from "../numerics/probability";
@@ -34,24 +36,35 @@ type Cdf = (y: number) => number;
  * A weak parameter's error can be large along a curved ridge, which a straight normal error would leave. Its effect
  * on z = Φ⁻¹(F(y)) is small and nearly linear, with variance v, so the limit is taken at Φ(z · √(1 + v)) instead.
  */
-export function predictiveQuantiles(located: Located, probabilities: readonly number[]): number[] {
+export function predictiveQuantiles(
+  located: Located,
+  probabilities: readonly number[],
+  margin: Margin = located.state.family.distribution,
+): number[] {
   const { state } = located;
-  const { support, quantile } = state.family.distribution;
+  const { support, quantile } = margin;
   const directions = errorDirections(located);
   const nodes = quadratureNodes(
     state,
     directions.filter(({ weak }) => !weak),
   );
-  const cdf = mixture(located, nodes);
+  const cdf = mixture(located, margin, nodes);
   const plugIn = (probability: number): number => quantile(probability, state.parameters, state);
   const solve = (probability: number): number => {
     if (nodes.length === 1) return plugIn(probability);
     if (support.discrete) return discreteQuantile(cdf, probability, plugIn(probability));
-    return continuousQuantile(cdf, probability, plugIn(probability), plugIn(0.75) - plugIn(0.25));
+    const atom = support.mixed?.atoms.find(
+      (y) => cdf(justBelow(support, y)) < probability && probability <= cdf(y),
+    );
+    // Both quartiles can lie on one atom.
+    const width =
+      plugIn(0.75) - plugIn(0.25) ||
+      (support.mixed ? plugIn(1 - FURTHEST_TAIL) - plugIn(FURTHEST_TAIL) || 1 : 0);
+    return atom ?? continuousQuantile(cdf, probability, plugIn(probability), width);
   };
   const slopes = directions
     .filter(({ weak }) => weak)
-    .map((direction) => scoreSlope(located, nodes, direction));
+    .map((direction) => scoreSlope(located, margin, nodes, direction));
   return probabilities.map((probability) => {
     const first = solve(probability);
     const variance = sum(slopes.map((slope) => slope(first) ** 2));
@@ -81,18 +94,33 @@ export function predictiveProbabilities(located: Located, count: number): number
   return totals.map((total) => total / sum(totals));
 }
 
-function mixture(located: Located, nodes: readonly Node[], along: (j: number) => number = () => 0): Cdf {
+function mixture(
+  located: Located,
+  margin: Margin,
+  nodes: readonly Node[],
+  along: (j: number) => number = () => 0,
+): Cdf {
   const components = nodes.map(({ shifts }) => shifted(located, (j) => shifts[j] + along(j)));
   const total = sum(nodes.map(({ weight }) => weight));
   return (y) =>
-    components.reduce((mass, component, i) => mass + nodes[i].weight * componentCdf(component, y), 0) / total;
+    components.reduce(
+      (mass, component, i) => mass + nodes[i].weight * componentCdf(margin, component, y),
+      0,
+    ) / total;
 }
 
 /** The change in Φ⁻¹(F(y)) for one standard deviation along a direction, by central differences. */
-function scoreSlope(located: Located, nodes: readonly Node[], { shifts }: Direction): (y: number) => number {
+function scoreSlope(
+  located: Located,
+  margin: Margin,
+  nodes: readonly Node[],
+  { shifts }: Direction,
+): (y: number) => number {
   const step =
     1e-4 / Math.max(0.01, ...shifts.map((shift, j) => Math.abs(located.state.share(j, shift)) || 0));
-  const [below, above] = [-step, step].map((length) => mixture(located, nodes, (j) => length * shifts[j]));
+  const [below, above] = [-step, step].map((length) =>
+    mixture(located, margin, nodes, (j) => length * shifts[j]),
+  );
   return (y) => {
     const slope = (standardNormalQuantile(above(y)) - standardNormalQuantile(below(y))) / (2 * step);
     return Number.isFinite(slope) ? slope : 0;
@@ -100,8 +128,7 @@ function scoreSlope(located: Located, nodes: readonly Node[], { shifts }: Direct
 }
 
 /** A component whose mean has overflowed has all its mass beyond any y. */
-function componentCdf(component: RowState, y: number): number {
-  const { cdf, mean } = component.family.distribution;
+function componentCdf({ cdf, mean }: Margin, component: RowState, y: number): number {
   const mass = cdf(y, component.parameters, component);
   return Number.isNaN(mass) && mean(component.parameters, component) === Infinity ? 0 : mass;
 }

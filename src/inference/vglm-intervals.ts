@@ -1,4 +1,4 @@
-import type { Quantity } from "../families/distribution";
+import type { Margin, Quantity } from "../families/distribution";
 import type { Interval } from "../families/support";
 import { percent, TOO_LARGE } from "../models/model";
 import { deltaError, isHeld, type Located, shiftedState } from "../models/vglm/located";
@@ -33,9 +33,18 @@ export function vglmIntervals(
   const triples =
     interval === "prediction" && predictor.family.distribution.support.categories
       ? categorySets(model, level)
-      : fittedValuesOf(model, predictor.family).map((fitted) =>
+      : (predictor.family.distribution.support.joint?.margins.map((margin) =>
+          limitsAbout(
+            { name: margin.name, response: 0, quantity: margin.mean },
+            predictor,
+            interval,
+            level,
+            margin,
+          ),
+        ) ??
+        fittedValuesOf(model, predictor.family).map((fitted) =>
           limitsAbout(fitted, predictor, interval, level),
-        );
+        ));
   return predictRows(
     predictor.rows,
     triples.flatMap(({ labels }) => labels),
@@ -52,16 +61,18 @@ export function vglmIntervals(
 
 function limitsAbout(
   { name, response, quantity: centre }: Shown,
-  { family, trials }: VglmPredictor,
+  predictor: VglmPredictor,
   interval: IntervalKind,
   level: number,
+  margin?: Margin,
 ): Triple {
+  const { family, trials } = predictor;
   const { fitsMedian } = family.distribution;
   const suffix = interval === "prediction" ? trials.label : "";
   return {
     response,
     labels: [
-      fitsMedian ? `${name} median` : name,
+      fitsMedian ? `${name} median` : predictor.meanLabel(name),
       limitLabel(name, "lower", level) + suffix,
       limitLabel(name, "upper", level) + suffix,
     ],
@@ -69,7 +80,7 @@ function limitsAbout(
       const fit = fittedAt(located.state, centre);
       const limits =
         interval === "prediction"
-          ? predictionLimits(located, level)
+          ? predictionLimits(located, level, margin)
           : isError(fit)
             ? fit
             : confidenceLimits(located, centre, level);
@@ -78,9 +89,9 @@ function limitsAbout(
   };
 }
 
-function predictionLimits(located: Located, level: number): Estimate[] | ErrorCell {
+function predictionLimits(located: Located, level: number, margin?: Margin): Estimate[] | ErrorCell {
   if (located.degenerate) return notAvailable(ON_BOUNDARY);
-  return predictiveQuantiles(located, [(1 - level) / 2, (1 + level) / 2]).map((limit) =>
+  return predictiveQuantiles(located, [(1 - level) / 2, (1 + level) / 2], margin).map((limit) =>
     finiteOr(limit, TOO_LARGE),
   );
 }
@@ -124,8 +135,11 @@ function confidenceLimits(located: Located, centre: Quantity, level: number): Es
     const without = (values: readonly number[]): number[] =>
       values.map((other, k) => (k === j ? NaN : other));
     return (
-      centre(without(state.parameters), { complements: without(state.complements), trials: state.trials }) !==
-      value
+      centre(without(state.parameters), {
+        complements: without(state.complements),
+        trials: state.trials,
+        regressors: state.regressors,
+      }) !== value
     );
   });
   if (followed.length === 1) {

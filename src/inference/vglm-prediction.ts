@@ -1,5 +1,6 @@
 import { refuse } from "../errors";
 import type { Quantity } from "../families/distribution";
+import { endsAt } from "../families/expectation";
 import { type FittedType, QUARTILES, readFittedType } from "../families/fitted-type";
 import { termLabels } from "../formula/design";
 import { percent, TOO_LARGE } from "../models/model";
@@ -82,7 +83,8 @@ function chooseOutputs(
     refuse(`type.fitted applies to the type response, not ${asked}. Change the type.`);
   }
   const type = asked === "response" ? typeFitted : asked;
-  for (const option of type === "pobs0" ? (["percentiles"] as const) : (["percentiles", "trials"] as const)) {
+  const takesTrials = type === "pobs0" || (type === "mean" && distribution.support.meanFollowsTrials);
+  for (const option of takesTrials ? (["percentiles"] as const) : (["percentiles", "trials"] as const)) {
     if (options[option] !== undefined && type !== "quantiles") {
       refuse(`${option} applies to the type quantiles, not ${type}. Change the type.`);
     }
@@ -94,7 +96,7 @@ function chooseOutputs(
       return parameterOutputs(predictor, true);
     case "mean":
       return meansOf(model, family).map((shown) =>
-        distributionOutput(shown, (located) => ({
+        distributionOutput({ ...shown, name: predictor.meanLabel(shown.name) }, (located) => ({
           ...smooth(located, shown.quantity),
           value: fittedAt(located.state, shown.quantity),
         })),
@@ -102,7 +104,8 @@ function chooseOutputs(
     case "quantiles":
       return quantileOutputs(
         predictor,
-        percentiles ?? (asked === "response" && distribution.fitsMedian ? [50] : QUARTILES),
+        percentiles ??
+          (asked === "response" && distribution.fitsMedian ? (distribution.percentiles ?? [50]) : QUARTILES),
       );
     case "terms":
       return termOutputs(predictor);
@@ -167,24 +170,28 @@ function smooth(located: Located, quantity: Quantity): Valued {
 }
 
 function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: readonly number[]): Output[] {
-  const { quantile, support } = family.distribution;
+  const { distribution } = family;
+  const { support } = distribution;
   if (support.categories && !support.categories.ordered) {
     refuse(
       `The categories of ${family.name} have no order, so they have no quantiles. Use the type response, or PREDICT.INTERVAL.`,
     );
   }
-  return model.responses.flatMap((name, response) =>
+  const margins =
+    support.joint?.margins.map((margin) => ({ ...margin, response: 0 })) ??
+    model.responses.map((name, response) => ({ ...distribution, name, response }));
+  return margins.flatMap(({ name, response, quantile }) =>
     percentiles.map((percentile) =>
       distributionOutput(
         { name: `${name} ${percent(percentile / 100)}${trials.label}`, response },
         (located) => {
-          const ends = support.categories ? [1, support.categories.count] : support.range;
           const at: Quantity = (parameters, context) =>
             percentile % 100 === 0
-              ? ends[percentile / 100]
+              ? endsAt(distribution, parameters, context)[percentile / 100] / context.trials
               : quantile(percentile / 100, parameters, context) / context.trials;
-          if (!support.discrete) return smooth(located, at);
           const number = at(located.state.parameters, located.state);
+          if (!support.discrete && !support.mixed?.atoms.includes(number))
+            return { value: number, error: () => deltaError(located, at) };
           return {
             value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
             error: () => notAvailable(STEP_FUNCTION),

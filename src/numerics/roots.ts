@@ -1,3 +1,6 @@
+import { standardNormalQuantile } from "./probability";
+import { clamp } from "./vectors";
+
 /** A probability this close below the target reaches it: sums of probabilities carry rounding. */
 const FUZZ = 1 - 64 * Number.EPSILON;
 
@@ -49,4 +52,19 @@ export function continuousQuantile(cdf: Cdf, probability: number, guess: number,
     [latest, latestExcess] = [next, excess];
   }
   return latest;
+}
+
+/** As `continuousQuantile`, but on the normal score of the nearer tail, which is nearly straight however far out. */
+export function tailQuantile(
+  cdf: Cdf,
+  survival: Cdf,
+  probability: number,
+  guess: number,
+  scale: number,
+): number {
+  const [tail, sign] = probability > 0.5 ? [survival, -1] : [cdf, 1];
+  const target = standardNormalQuantile(Math.min(probability, 1 - probability));
+  const excess = (value: number): number =>
+    sign * (clamp(standardNormalQuantile(clamp(tail(value), 0, 1)), -40, 40) - target);
+  return continuousQuantile((value) => excess(value) + 0.5, 0.5, guess, scale);
 }

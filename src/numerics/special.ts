@@ -25,9 +25,13 @@ export function logPoisson(count: number, mean: number): number {
     const logFactorial = Number.isInteger(count) ? LOG_FACTORIALS[count] : gammaln(count + 1);
     return times(count, Math.log(mean)) - mean - logFactorial;
   }
-  const square = 1 / (count * count);
-  const stirling = (1 / 12 - square * (1 / 360 - square * (1 / 1260 - square / 1680))) / count;
-  return count * logRatioExcess(mean, count) - Math.log(2 * Math.PI * count) / 2 - stirling;
+  return count * logRatioExcess(mean, count) - Math.log(2 * Math.PI * count) / 2 - stirlingError(count);
+}
+
+/** What Stirling's formula leaves out of log Γ(x), for large x. */
+function stirlingError(x: number): number {
+  const square = 1 / (x * x);
+  return (1 / 12 - square * (1 / 360 - square * (1 / 1260 - square / 1680))) / x;
 }
 
 /** The log binomial probability of real counts, with q = 1 - p: two Poisson counts given their total. */
@@ -39,14 +43,14 @@ export function logBinomial(successes: number, failures: number, p: number, q: n
 }
 
 /** ψ(x) - log x, which keeps its digits for large x. */
-function digammaExcess(x: number): number {
+export function digammaExcess(x: number): number {
   if (x < ASYMPTOTIC) return digamma(x) - Math.log(x);
   const square = 1 / (x * x);
   return -0.5 / x - square * (1 / 12 - square * (1 / 120 - square * (1 / 252 - square / 240)));
 }
 
 /** ψ'(x) - 1/x, which keeps its digits for large x. */
-function trigammaExcess(x: number): number {
+export function trigammaExcess(x: number): number {
   if (x < ASYMPTOTIC) return trigamma(x) - 1 / x;
   const square = 1 / (x * x);
   return square * (0.5 + (1 / 6 - square * (1 / 30 - square * (1 / 42 - square / 30))) / x);
@@ -105,4 +109,32 @@ export function trigammaExcessFall(x: number, shift: number): number {
   if (x < REMOTE) return trigammaExcess(x) - trigammaExcess(x + shift);
   const [near, far] = [1 / x, 1 / (x + shift)];
   return shift * near * far * ((near + far) / 2 + (near * near + near * far + far * far) / 6);
+}
+
+export const EULER = 0.5772156649015329;
+export const LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
+
+/** log(Γ(x + n) / (Γ(x) · x^n)), which keeps its digits where x dwarfs n. */
+export function logRisingExcess(x: number, n: number): number {
+  if (x < ASYMPTOTIC) return gammaln(x + n) - gammaln(x) - n * Math.log(x);
+  const u = n / x;
+  return (
+    x * logRatioExcess(x + n, x, n) + (n - 0.5) * Math.log1p(u) + stirlingError(x + n) - stirlingError(x)
+  );
+}
+
+/** log(Γ(x + n) / Γ(x)) */
+export function logRising(x: number, n: number): number {
+  return logRisingExcess(x, n) + n * Math.log(x);
+}
+
+/** Σ coefficients[k] · x^k, and its first two derivatives. */
+export function powerSeries(coefficients: readonly number[], x: number): [number, number, number] {
+  let [value, slope, bend] = [0, 0, 0];
+  for (let k = coefficients.length - 1; k >= 0; k--) {
+    bend = bend * x + 2 * slope;
+    slope = slope * x + value;
+    value = value * x + coefficients[k];
+  }
+  return [value, slope, bend];
 }

@@ -80,3 +80,17 @@ export function moments(values: Float64Array, weights: Float64Array): { centre: 
   const squares = values.map((value) => (value - centre) ** 2);
   return { centre, deviation: Math.sqrt(mean(squares, weights)) };
 }
+
+/** Weighted quantiles: for each share, the least value at which that much of the weight is reached. */
+export function sampleQuantiles(
+  values: Float64Array,
+  weights: Float64Array,
+  shares: readonly number[],
+): number[] {
+  const order = range(values.length).sort((a, b) => values[a] - values[b]);
+  const total = sum(weights);
+  return shares.map((share) => {
+    let reached = 0;
+    return values[order.find((row) => (reached += weights[row]) >= share * total) ?? order[order.length - 1]];
+  });
+}

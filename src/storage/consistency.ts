@@ -91,6 +91,7 @@ function vglmSizesAgree(model: VglmModel, columns: number): boolean {
     allOfLength(constraints.flat(), predictors) &&
     allOfLength([coefficients, model.drift], size) &&
     model.unsettled.every((index) => index < size) &&
+    model.regressors.every((column) => column < columns) &&
     model.columnMeans.length === columns &&
     (model.status === "failed" || uncertainty.root.length + uncertainty.aliases.length === size) &&
     sharedSizesAgree(model, size, predictors)

@@ -1,5 +1,6 @@
 // The fields of a saved model. A change here is a change of format: see docs/saved-models.md.
 import * as v from "valibot";
+import { CENSORINGS } from "../families/censoring";
 import type { Design } from "../formula/design";
 import type { Observed } from "../formula/observed-rows";
 import type { Recipe } from "../formula/recipe";
@@ -102,7 +103,7 @@ const equation: v.GenericSchema<Equation> = v.object({
   sargan: v.nullable(v.object(test)),
 });
 
-const model: v.GenericSchema<Model> = v.variant("kind", [
+const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
   v.object({
     kind: v.literal("linear"),
     ...common,
@@ -127,6 +128,8 @@ const model: v.GenericSchema<Model> = v.variant("kind", [
     unsettled: v.array(count),
     regular: v.boolean(),
     weightsAreTrials: v.boolean(),
+    censoring: v.optional(v.picklist(CENSORINGS), "none"),
+    regressors: v.optional(v.array(count), []),
     columnMeans: floats,
     trials: count,
     status: v.picklist(["converged", "boundary", "failed"]),

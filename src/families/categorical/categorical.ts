@@ -19,7 +19,7 @@ export interface CategoryModel
   probabilities(parameters: Values, context: Context): number[];
 }
 
-function logMultinomial(counts: Values, trials: number, probabilities: Values): number {
+export function logMultinomial(counts: Values, trials: number, probabilities: Values): number {
   let total = trials === 1 ? 0 : -logPoisson(trials, trials);
   for (let k = 0; k < counts.length; k++) {
     if (trials !== 1) total += logPoisson(counts[k], trials * probabilities[k]);

@@ -69,6 +69,12 @@ export const benini1: FamilyDefinition = {
     information(out, [shape]) {
       out[0] = 1 / (shape * shape);
     },
+    quantileLink: {
+      name: "benini1Qlink",
+      power: -1 / 2,
+      origin: Math.log(settings.number("y0") ?? NaN),
+      inLogs: true,
+    },
   }),
 };
 

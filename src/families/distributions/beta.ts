@@ -20,7 +20,7 @@ function matchMoments({ columns: [y], weights }: Sample, lower: number, upper: n
   return [(centre - lower) / (upper - lower), ((centre - lower) * (upper - centre)) / deviation ** 2 - 1];
 }
 
-function byShapes(lower: number, upper: number): Distribution {
+export function byShapes(lower: number, upper: number): Distribution {
   const shape = { interceptOnly: false, weak: false };
   const odds = rearranged(
     generalisedBeta,

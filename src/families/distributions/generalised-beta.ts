@@ -7,8 +7,29 @@ import { logitBetaCdf, logitBetaMoments, logitBetaQuantile } from "../../numeric
 import { rememberLast } from "../../numerics/remember";
 import { digammaRise, sigmoid, softplus, trigammaFall } from "../../numerics/special";
 import { moments } from "../../numerics/vectors";
-import type { Distribution, Sample, Start } from "../distribution";
+import type { Distribution, Limit, Sample } from "../distribution";
 import { above, POSITIVE } from "../support";
+import { type Borrowed, rearranged } from "../wrappers/reparameterised";
+
+export const POWER_LAW: Limit = {
+  advice:
+    "There it becomes a power law that stops at scale, so the data show no upper tail. No standard error is valid there. Choose another family.",
+  others: "irregular",
+};
+export const PARETO: Limit = {
+  advice:
+    "There it becomes a Pareto distribution that begins at scale. No standard error is valid there. Use paretoff.",
+  others: "irregular",
+};
+
+/** As a shape grows without bound, the scale runs off with it. */
+export function becomes(simpler: string): Limit {
+  return {
+    advice: `There it becomes ${simpler} distribution. Its predictions hold, but scale has no meaning of its own.`,
+    nested: true,
+    others: "follow",
+  };
+}
 
 const logBeta = rememberLast(betaln);
 const rises = rememberLast((p, q) => [digammaRise(p, q), digammaRise(q, p)]);
@@ -17,7 +38,11 @@ const falls = rememberLast((p, q) => [trigammaFall(p, q), -trigamma(p + q), trig
 const logitOf = (y: number, b: number, a: number): number => (y > 0 ? a * Math.log(y / b) : -Infinity);
 
 /** For given shapes p and q, the scale and power that match the mean and spread of log y. */
-export function matchedStart({ columns: [y], weights }: Sample, p: number, q: number): Start {
+export function matchedStart(
+  { columns: [y], weights }: Sample,
+  p: number,
+  q: number,
+): [scale: Float64Array, a: number, p: number, q: number] {
   const logit = logitBetaMoments(p, q);
   const a = logit.deviation / moments(y.map(Math.log), weights).deviation;
   const factor = Math.exp(-logit.centre / a);
@@ -94,3 +119,25 @@ export const generalisedBeta: Distribution = {
   survival: (y, [b, a, p, q]) => logitBetaCdf(-logitOf(y, b, a), q, p),
   quantile: (probability, [b, a, p, q]) => b * Math.exp(logitBetaQuantile(probability, p, q) / a),
 };
+
+type Shapes = readonly (readonly [p: number, q: number])[];
+
+/** The parameters that are not `kept` are 1. The search starts from each pair of `shapes`. */
+export function specialCase(
+  kept: readonly Borrowed[],
+  shapes: Shapes | ((sample: Sample) => Shapes),
+): Distribution {
+  const fixed = generalisedBeta.parameters.flatMap(({ name }) =>
+    kept.some(({ from }) => from === name) ? [] : [name],
+  );
+  const starts: Distribution["starts"] = (sample) =>
+    (typeof shapes === "function" ? shapes(sample) : shapes).map(([p, q]) => {
+      if (!fixed.includes("shape1.a")) return matchedStart(sample, p, q);
+      const factor = Math.exp(-logitBetaMoments(p, q).centre);
+      return [sample.columns[0].map((y) => y * factor), 1, p, q];
+    });
+  return {
+    ...rearranged({ ...generalisedBeta, starts }, kept, Object.fromEntries(fixed.map((name) => [name, 1]))),
+    meanNeeds: `${["shape1.a", "shape3.q"].filter((name) => !fixed.includes(name)).join(" times ")} above 1`,
+  };
+}

@@ -13,7 +13,7 @@ import type { Distribution, FamilyDefinition, Limit } from "../distribution";
 import { COUNTS, POSITIVE } from "../support";
 import { ALL_ZERO, poisson } from "./poissonff";
 
-function poissonLimit(family?: string): Limit {
+export function poissonLimit(family?: string): Limit {
   const remedy = family ? `If that holds for every row, use ${family}.` : "The predictions hold.";
   return { advice: `There the counts vary no more than Poisson counts. ${remedy}`, nested: true };
 }

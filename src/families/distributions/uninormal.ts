@@ -1,6 +1,8 @@
 import { standardNormalCdf, standardNormalQuantile } from "../../numerics/probability";
+import { LOG_ROOT_TWO_PI } from "../../numerics/special";
 import { moments } from "../../numerics/vectors";
 import { refuse } from "../../errors";
+import type { Settings } from "../../formula/settings";
 import type { Distribution, FamilyDefinition } from "../distribution";
 import { POSITIVE, REAL, REAL_LINE } from "../support";
 
@@ -8,10 +10,8 @@ export const EXACT_FIT = {
   advice: "Some rows are fitted exactly, so the likelihood has no maximum. Use fewer terms.",
 };
 
-const LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
-
 /** The second parameter is sd^power: the standard deviation, or with var.arg=TRUE the variance. */
-function normal(name: string, power: 1 | 2): Distribution {
+export function normal(name: string, power: 1 | 2): Distribution {
   const sdOf = (spread: number): number => (power === 1 ? spread : Math.sqrt(spread));
 
   return {
@@ -53,16 +53,18 @@ function normal(name: string, power: 1 | 2): Distribution {
   };
 }
 
+export function normalAsAsked(settings: Settings): Distribution {
+  const byVariance = settings.flag("var.arg") ?? false;
+  const unused = byVariance ? "lsd" : "lvar";
+  if (settings.has(unused)) {
+    refuse(`${unused} applies only with var.arg=${byVariance ? "FALSE" : "TRUE"}. Change one of them.`);
+  }
+  return byVariance ? normal("var", 2) : normal("sd", 1);
+}
+
 export const uninormal: FamilyDefinition = {
   name: "uninormal",
   summary: "Normal: measurements with a mean and a standard deviation.",
   arguments: ["var.arg", "lvar"],
-  create(settings) {
-    const byVariance = settings.flag("var.arg") ?? false;
-    const unused = byVariance ? "lsd" : "lvar";
-    if (settings.has(unused)) {
-      refuse(`${unused} applies only with var.arg=${byVariance ? "FALSE" : "TRUE"}. Change one of them.`);
-    }
-    return byVariance ? normal("var", 2) : normal("sd", 1);
-  },
+  create: normalAsAsked,
 };

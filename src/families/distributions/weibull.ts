@@ -1,12 +1,15 @@
 // F(y) = 1 - exp(-t), where t = (y / scale)^shape = exp(z).
+import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
+import trigamma from "@stdlib/math-base-special-trigamma";
+import { rememberLast } from "../../numerics/remember";
+import { EULER } from "../../numerics/special";
 import { moments } from "../../numerics/vectors";
 import type { Distribution, FamilyDefinition } from "../distribution";
 import { above, POSITIVE } from "../support";
+import { reparameterised } from "../wrappers/reparameterised";
 import { inOrder } from "../wrappers/scale-and-shape";
 import { EXACT_FIT } from "./uninormal";
-
-const EULER = 0.5772156649015329;
 
 const hazardTo = (y: number, scale: number, shape: number): number => (Math.max(y, 0) / scale) ** shape;
 
@@ -55,7 +58,47 @@ const weibull: Distribution = {
 
 export const weibullR: FamilyDefinition = {
   name: "weibullR",
+  alias: "weibull",
   summary: "Weibull: lifetimes and strengths.",
   arguments: ["lss"],
   create: (settings) => inOrder(weibull, settings),
+};
+
+/** scale / mean = 1 / Γ(1 + 1 / shape), and its first two derivatives. */
+const scalePerMean = rememberLast((shape) => {
+  const ratio = Math.exp(-gammaln(1 + 1 / shape));
+  const growth = digamma(1 + 1 / shape) / shape ** 2;
+  return [
+    ratio,
+    ratio * growth,
+    ratio * (growth * (growth - 2 / shape) - trigamma(1 + 1 / shape) / shape ** 4),
+  ];
+});
+
+const byMean = reparameterised(weibull, {
+  parameters: [{ name: "mean", domain: POSITIVE, link: "loglink" }, weibull.parameters[1]],
+  starts: (sample) =>
+    weibull.starts(sample).map(([scale, shape]) => {
+      const [ratio] = scalePerMean(Number(shape));
+      return [typeof scale === "number" ? scale / ratio : scale.map((value) => value / ratio), shape];
+    }),
+  convert({ values }, [mean, shape]) {
+    values[0] = mean * scalePerMean(shape)[0];
+    values[1] = shape;
+  },
+  slopes(out, [mean, shape]) {
+    out[0][0] = scalePerMean(shape)[0];
+    out[0][1] = mean * scalePerMean(shape)[1];
+    out[1][1] = 1;
+  },
+  bend(out, [score], [mean, shape]) {
+    out[1] -= score * scalePerMean(shape)[1];
+    out[2] -= score * mean * scalePerMean(shape)[2];
+  },
+});
+
+export const weibullMean: FamilyDefinition = {
+  name: "weibull.mean",
+  summary: "Weibull, by its mean: lifetimes and strengths, where the average is what matters.",
+  create: () => ({ ...byMean, mean: ([mean]) => mean }),
 };

@@ -1,40 +1,55 @@
-import type { Distribution, FamilyDefinition } from "../distribution";
+import type { FamilyDefinition } from "../distribution";
 import { altered } from "../wrappers/altered";
 import { complementLast, probabilityFirst } from "../wrappers/mixture-orders";
-import { componentNegativeBinomial } from "./negbinomial";
+import { POSITIVE_PARTS } from "./positive-counts";
 
-const LOGARITHMIC = {
-  advice:
-    "There the positive counts follow a logarithmic series. Predictions hold, but munb has no meaning of its own.",
-  nested: true,
-  others: "follow",
-} as const;
-const ONLY_ONES = {
-  advice:
-    "In some combination of the predictors every positive count is 1. Merge sparse categories or drop the term.",
-};
-
-function alteredNegativeBinomial(): Distribution {
-  const parent = componentNegativeBinomial();
-  const [munb, size] = parent.parameters;
-  return altered({
-    ...parent,
-    parameters: [
-      { ...munb, atLimit: { low: ONLY_ONES } },
-      { ...size, atLimit: { ...size.atLimit, low: LOGARITHMIC } },
-    ],
-  });
-}
+const { binomial, geometric, negativeBinomial, poisson } = POSITIVE_PARTS;
 
 export const zanegbinomial: FamilyDefinition = {
   name: "zanegbinomial",
   summary: "Zero-altered negative binomial, or hurdle model: whether a count is 0, then how large it is.",
-  create: () => probabilityFirst(alteredNegativeBinomial()),
+  create: () => probabilityFirst(altered(negativeBinomial)),
 };
 
 export const zanegbinomialff: FamilyDefinition = {
   name: "zanegbinomialff",
   summary:
     "Zero-altered negative binomial, with the chance of a positive count last and constant by default.",
-  create: () => complementLast(alteredNegativeBinomial()),
+  create: () => complementLast(altered(negativeBinomial)),
+};
+
+export const zapoisson: FamilyDefinition = {
+  name: "zapoisson",
+  summary: "Zero-altered Poisson, or hurdle model: whether a count is 0, then how large it is.",
+  create: () => probabilityFirst(altered(poisson)),
+};
+
+export const zapoissonff: FamilyDefinition = {
+  name: "zapoissonff",
+  summary: "Zero-altered Poisson, with the chance of a positive count last and constant by default.",
+  create: () => complementLast(altered(poisson)),
+};
+
+export const zageometric: FamilyDefinition = {
+  name: "zageometric",
+  summary: "Zero-altered geometric, or hurdle model: whether a count is 0, then how many tries it takes.",
+  create: () => probabilityFirst(altered(geometric)),
+};
+
+export const zageometricff: FamilyDefinition = {
+  name: "zageometricff",
+  summary: "Zero-altered geometric, with the chance of a positive count last and constant by default.",
+  create: () => complementLast(altered(geometric)),
+};
+
+export const zabinomial: FamilyDefinition = {
+  name: "zabinomial",
+  summary: "Zero-altered binomial, or hurdle model: whether any trial succeeds, then how many do.",
+  create: () => probabilityFirst(altered(binomial)),
+};
+
+export const zabinomialff: FamilyDefinition = {
+  name: "zabinomialff",
+  summary: "Zero-altered binomial, with the chance of a positive count last and constant by default.",
+  create: () => complementLast(altered(binomial)),
 };

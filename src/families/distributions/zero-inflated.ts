@@ -2,23 +2,18 @@ import type { Distribution, FamilyDefinition } from "../distribution";
 import { inflated } from "../wrappers/inflated";
 import { complementLast, probabilityFirst } from "../wrappers/mixture-orders";
 import { binomial } from "./binomialff";
+import { failuresFirst } from "./geometric";
 import { componentNegativeBinomial } from "./negbinomial";
 import { poisson } from "./poissonff";
 
-/** Inside a mixture, VGAM numbers the parameter by response. */
-const numbered = (parent: Distribution): Distribution => ({
-  ...parent,
-  parameters: parent.parameters.map((parameter) => ({ ...parameter, labelledByResponse: false })),
-});
-
-const inflatedBinomial = (): Distribution => inflated(numbered(binomial), "binomialff");
+const inflatedBinomial = (): Distribution => inflated(binomial, "binomialff");
 const inflatedNegativeBinomial = (): Distribution =>
   inflated(componentNegativeBinomial("zipoisson"), "negbinomial");
 
 export const zipoisson: FamilyDefinition = {
   name: "zipoisson",
   summary: "Zero-inflated Poisson: counts with extra zeros.",
-  create: () => probabilityFirst(inflated(numbered(poisson), "poissonff")),
+  create: () => probabilityFirst(inflated(poisson, "poissonff")),
 };
 
 export const zibinomial: FamilyDefinition = {
@@ -43,4 +38,22 @@ export const zinegbinomialff: FamilyDefinition = {
   name: "zinegbinomialff",
   summary: "Zero-inflated negative binomial, with the inflation last and constant by default.",
   create: () => complementLast(inflatedNegativeBinomial()),
+};
+
+export const zipoissonff: FamilyDefinition = {
+  name: "zipoissonff",
+  summary: "Zero-inflated Poisson, with the inflation last and constant by default.",
+  create: () => complementLast(inflated(poisson, "poissonff")),
+};
+
+export const zigeometric: FamilyDefinition = {
+  name: "zigeometric",
+  summary: "Zero-inflated geometric: failures before a first success, with extra zeros.",
+  create: () => probabilityFirst(inflated(failuresFirst, "geometric")),
+};
+
+export const zigeometricff: FamilyDefinition = {
+  name: "zigeometricff",
+  summary: "Zero-inflated geometric, with the inflation last and constant by default.",
+  create: () => complementLast(inflated(failuresFirst, "geometric")),
 };

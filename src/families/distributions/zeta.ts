@@ -5,8 +5,10 @@ import { zetaSums } from "../../numerics/zeta";
 import { completed } from "../completed";
 import type { FamilyDefinition, Values } from "../distribution";
 import { POSITIVE, POSITIVE_COUNTS } from "../support";
+import { altered } from "../wrappers/altered";
 import { inflated } from "../wrappers/inflated";
 import { probabilityFirst } from "../wrappers/mixture-orders";
+import { withoutLeast } from "../wrappers/without-least";
 import { ALL_ONES } from "./logff";
 
 /** log ζ, and the mean and variance of log Y. The sums leave out 1, which would swamp them for a large shape. */
@@ -53,4 +55,27 @@ export const oizeta: FamilyDefinition = {
   name: "oizeta",
   summary: "One-inflated zeta: long-tailed counts with extra ones.",
   create: () => probabilityFirst(inflated(zeta, "zetaff")),
+};
+
+const ALL_TWOS = {
+  advice:
+    "In some combination of the predictors every count above 1 is 2. Merge sparse categories or drop the term.",
+};
+
+/** Once the ones are set aside, the twos take over by a factor of 3/2 for each step in the shape. */
+const aboveOne = {
+  ...zeta,
+  parameters: [{ ...zeta.parameters[0], decay: 1 / Math.log(1.5), atLimit: { high: ALL_TWOS } }],
+};
+
+export const oazeta: FamilyDefinition = {
+  name: "oazeta",
+  summary: "One-altered zeta: whether a long-tailed count is 1, then how large it is.",
+  create: () => probabilityFirst(altered(aboveOne)),
+};
+
+export const otzeta: FamilyDefinition = {
+  name: "otzeta",
+  summary: "One-truncated zeta: long-tailed counts in which ones are never recorded.",
+  create: () => withoutLeast(aboveOne),
 };

@@ -1,29 +1,31 @@
-// P(Y = least) = pstr + (1 - pstr) · f(least), and P(Y = y) = (1 - pstr) · f(y) above it. The parent's
+// P(Y = at) = pstr + (1 - pstr) · f(at), and P(Y = y) = (1 - pstr) · f(y) elsewhere. The parent's
 // parameters come first, so its methods read and write the leading part of each array.
-import { refuse } from "../../errors";
 import { logProbability, times } from "../../numerics/special";
-import { largestMagnitude, triangular } from "../../numerics/vectors";
+import { triangular } from "../../numerics/vectors";
 import { completed } from "../completed";
 import type { Context, Distribution, Values } from "../distribution";
-import { shareAt, startsAbove } from "./least-value";
+import { numbered, pluralOf, requireTrials, shareAt, startsAbove } from "./least-value";
 
-/** Extra mass at the least value of a discrete parent. `parentName` is the family to use without it. */
-export function inflated(parent: Distribution, parentName: string): Distribution {
-  const least = parent.support.range[0];
-  const word = least === 0 ? "zeros" : "ones";
+/** Extra mass at one value of a discrete parent. `parentName` is the family to use without it. */
+export function inflated(
+  parent: Distribution,
+  parentName: string,
+  at: number = parent.support.range[0],
+): Distribution {
+  const word = pluralOf(at);
   const last = parent.parameters.length;
   const lastRow = triangular(last, 0);
   const parentScore = new Float64Array(last);
   const logParentMass = (parameters: Values, context: Context): number =>
-    parent.logDensity([least], parameters, context);
+    parent.logDensity([at], parameters, context);
   const mass = (parameters: Values, context: Context): number =>
     parameters[last] + context.complements[last] * Math.exp(logParentMass(parameters, context));
 
-  /** At the least value: f / P, and (1 - f) / P. It leaves the parent's score in `parentScore`. */
+  /** At that value: f / P, and (1 - f) / P. It leaves the parent's score in `parentScore`. */
   const ratios = (parameters: Values, context: Context): [number, number] => {
     const logMass = logParentMass(parameters, context);
     const total = parameters[last] + context.complements[last] * Math.exp(logMass);
-    parent.score(parentScore, [least], parameters, context);
+    parent.score(parentScore, [at], parameters, context);
     return [Math.exp(logMass) / total, -Math.expm1(logMass) / total];
   };
   /** out = factor · out - spread · score · score', over the parent's parameters. */
@@ -35,11 +37,12 @@ export function inflated(parent: Distribution, parentName: string): Distribution
     }
   };
 
-  return completed({
+  const mixture: Distribution = completed({
     parameters: [
-      ...parent.parameters,
+      ...numbered(parent),
       {
-        name: `pstr${least}`,
+        name: `pstr${at}`,
+        linkArgument: `lpstr${at}`,
         formerly: ["phi"],
         // An identity link reaches negative values, which deflate.
         domain: [-Infinity, 1],
@@ -57,27 +60,25 @@ export function inflated(parent: Distribution, parentName: string): Distribution
         },
       },
     ],
-    support: parent.support,
+    support: { ...parent.support, spiked: true },
     starts(sample) {
-      if (parent.support.hasTrials && largestMagnitude(sample.trials ?? [1]) <= 1) {
-        refuse(
-          "With one trial a row, extra zeros cannot be told from failures. Give cbind(successes, failures), or use binomialff.",
-        );
-      }
-      const share = shareAt(sample, least);
+      requireTrials(parent, sample, "extra zeros cannot be told from failures");
+      const share = shareAt(sample, at);
       return [
-        ...startsAbove(parent, sample).map((start) => [...start, 0.8 * share]),
+        ...(at === parent.support.range[0] ? startsAbove(parent, sample) : parent.starts(sample)).map(
+          (start) => [...start, 0.8 * share],
+        ),
         ...parent.starts(sample).map((start) => [...start, 0.05 * share]),
       ];
     },
     logDensity: (y, parameters, context) =>
-      y[0] === least
+      y[0] === at
         ? Math.log(mass(parameters, context))
         : logProbability(context.complements[last], parameters[last]) +
           parent.logDensity(y, parameters, context),
     score(out, y, parameters, context) {
       const rest = context.complements[last];
-      if (y[0] !== least) {
+      if (y[0] !== at) {
         parent.score(out, y, parameters, context);
         out[last] = -1 / rest;
         return;
@@ -89,7 +90,7 @@ export function inflated(parent: Distribution, parentName: string): Distribution
     curvature(out, y, parameters, context) {
       const rest = context.complements[last];
       parent.curvature(out, y, parameters, context);
-      if (y[0] !== least) {
+      if (y[0] !== at) {
         out.fill(0, lastRow, lastRow + last);
         out[lastRow + last] = 1 / (rest * rest);
         return;
@@ -108,24 +109,30 @@ export function inflated(parent: Distribution, parentName: string): Distribution
       out[lastRow + last] = beyond / rest;
     },
     mean: (parameters, context) =>
-      least * parameters[last] + times(context.complements[last], parent.mean(parameters, context)),
+      at * parameters[last] + times(context.complements[last], parent.mean(parameters, context)),
     meanNeeds: parent.meanNeeds,
     cdf: (y, parameters, context) =>
-      y < least ? 0 : parameters[last] + context.complements[last] * parent.cdf(y, parameters, context),
+      (y < at ? 0 : parameters[last]) + context.complements[last] * parent.cdf(y, parameters, context),
     survival: (y, parameters, context) =>
-      y < least ? 1 : context.complements[last] * parent.survival(y, parameters, context),
+      (y < at ? parameters[last] : 0) + context.complements[last] * parent.survival(y, parameters, context),
     fitted: {
       [parent.parameters[0].name]: (parameters) => parameters[0],
-      [`pobs${least}`]: mass,
-      [`pstr${least}`]: (parameters) => parameters[last],
-      [`onempstr${least}`]: (_, { complements }) => complements[last],
+      [`pobs${at}`]: mass,
+      [`pstr${at}`]: (parameters) => parameters[last],
+      [`onempstr${at}`]: (_, { complements }) => complements[last],
     },
     edge: {
       slack: (parameters, context) =>
         parameters[last] >= 0 ? 1 : mass(parameters, context) / -parameters[last],
       nested: true,
-      breach: `the deflation makes the probability of ${least} negative`,
+      barrier: {
+        logDensity: (_, parameters, context) => mixture.logDensity([at], parameters, context),
+        score: (out, _, parameters, context) => mixture.score(out, [at], parameters, context),
+        curvature: (out, _, parameters, context) => mixture.curvature(out, [at], parameters, context),
+      },
+      breach: `the deflation makes the probability of ${at} negative`,
       advice: `For fewer ${word} than ${parentName} expects, a zero-altered family is safer.`,
     },
   });
+  return mixture;
 }

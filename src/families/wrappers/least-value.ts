@@ -1,10 +1,11 @@
-// Starting values for the wrappers that treat a discrete family's least value apart.
-import { sum } from "../../numerics/vectors";
-import type { Distribution, Sample, Start } from "../distribution";
+// What the wrappers that treat one value apart have in common.
+import { refuse } from "../../errors";
+import { largestMagnitude, sum } from "../../numerics/vectors";
+import type { Distribution, Parameter, Sample, Start } from "../distribution";
 
-/** The share of the weight at the least value, kept away from 0 and 1. */
-export function shareAt({ columns: [y], weights }: Sample, least: number): number {
-  const share = sum(weights.filter((_, row) => y[row] === least)) / sum(weights);
+/** The share of the weight at a value, kept away from 0 and 1. */
+export function shareAt({ columns: [y], weights }: Sample, value: number): number {
+  const share = sum(weights.filter((_, row) => y[row] === value)) / sum(weights);
   return (share * y.length + 0.5) / (y.length + 1);
 }
 
@@ -19,4 +20,24 @@ export function startsAbove(parent: Distribution, sample: Sample): Start[] {
     sum(others.map((weight, row) => weight * trialsOf(row)));
   const filled = y.map((value, row) => (value > least ? value : (rate || least + 0.5) * trialsOf(row)));
   return parent.starts({ ...sample, columns: [filled] });
+}
+
+/** Inside a mixture, VGAM numbers the parameter by response. */
+export function numbered({ parameters }: Distribution): Parameter[] {
+  return parameters.map((parameter) => ({ ...parameter, labelledByResponse: false }));
+}
+
+/** `reason` completes "With one trial a row, ...". */
+export function requireTrials(
+  { support }: Pick<Distribution, "support">,
+  { trials }: Sample,
+  reason: string,
+): void {
+  if (support.hasTrials && largestMagnitude(trials ?? [1]) <= 1) {
+    refuse(`With one trial a row, ${reason}. Give cbind(successes, failures), or use binomialff.`);
+  }
+}
+
+export function pluralOf(value: number): string {
+  return ["zeros", "ones"][value] ?? `values of ${value}`;
 }

@@ -1,4 +1,5 @@
 // A distribution stated in other parameters: reordered, complemented, fixed, or any smooth change of them.
+import { times } from "../../numerics/special";
 import { triangular } from "../../numerics/vectors";
 import type { Context, Distribution, Parameter, Quantity, Start, Values } from "../distribution";
 
@@ -18,7 +19,7 @@ function delegated(
   row: ParentRow,
   at: (parameters: Values, context: Context) => Values,
 ): Omit<Distribution, Derivatives | "parameters" | "starts"> {
-  const { saturated, edge } = parent;
+  const { saturated, edge, ends, irregular } = parent;
   const through =
     (quantity: Quantity): Quantity =>
     (parameters, context) =>
@@ -29,14 +30,20 @@ function delegated(
     ...parent,
     logDensity: (y, parameters, context) => parent.logDensity(y, at(parameters, context), row),
     saturated: saturated && ((y, parameters, context) => saturated(y, at(parameters, context), row)),
-    mean: through(parent.mean),
+    mean: (parameters, context, column) => parent.mean(at(parameters, context), row, column),
     cdf: (y, parameters, context) => parent.cdf(y, at(parameters, context), row),
     survival: (y, parameters, context) => parent.survival(y, at(parameters, context), row),
     quantile: (probability, parameters, context) =>
       parent.quantile(probability, at(parameters, context), row),
     fitted: each(parent.fitted),
     derived: each(parent.derived),
-    edge: edge && { ...edge, slack: through(edge.slack) },
+    // The parent's barrier is in its own parameters, so the default takes its place.
+    edge: edge && { ...edge, slack: through(edge.slack), barrier: undefined },
+    ends: ends && ((parameters, context) => ends(at(parameters, context), row)),
+    irregular: irregular && {
+      ...irregular,
+      at: (parameters, context) => irregular.at(at(parameters, context), row),
+    },
   };
 }
 
@@ -120,6 +127,7 @@ function mirrored(parameter: Parameter): Parameter {
   return {
     ...parameter,
     formerly: [],
+    linkArgument: undefined,
     domain: [1 - domain[1], 1 - domain[0]],
     atLimit: { low: atLimit?.high, high: atLimit?.low },
   };
@@ -130,7 +138,7 @@ export interface Change extends Pick<Distribution, "parameters" | "starts"> {
   /** Writes ∂(parent's parameter i)/∂(own parameter j) to [i][j]. Entries that are always 0 may be left. */
   slopes(out: number[][], parameters: Values, context: Context): void;
   /** Subtracts Σ (parent's score i) · (second derivatives of its parameter i) from a lower triangle. */
-  bend(out: Float64Array, parentScore: Float64Array, parameters: Values): void;
+  bend(out: Float64Array, parentScore: Float64Array, parameters: Values, context: Context): void;
 }
 
 /** The chain rule, for any smooth change of parameters. */
@@ -139,16 +147,17 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
   const slopes = parent.parameters.map(() => change.parameters.map(() => 0));
   const size = change.parameters.length;
   const whole = new Float64Array(triangular(slopes.length, 0));
+  const half = new Float64Array(slopes.length);
   const sandwich = (out: Float64Array, parameters: Values, context: Context): void => {
     change.slopes(slopes, parameters, context);
     for (let j = 0, entry = 0; j < size; j++) {
+      for (let b = 0; b < slopes.length; b++) {
+        half[b] = 0;
+        for (let a = 0; a < slopes.length; a++) half[b] += times(slopes[a][j], whole[triangular(a, b)]);
+      }
       for (let k = 0; k <= j; k++) {
         let total = 0;
-        for (let a = 0; a < slopes.length; a++) {
-          for (let b = 0; b < slopes.length; b++) {
-            total += slopes[a][j] * whole[triangular(a, b)] * slopes[b][k];
-          }
-        }
+        for (let b = 0; b < slopes.length; b++) total += times(slopes[b][k], half[b]);
         out[entry++] = total;
       }
     }
@@ -162,14 +171,14 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
       change.slopes(slopes, parameters, context);
       for (let j = 0; j < size; j++) {
         out[j] = 0;
-        for (let a = 0; a < slopes.length; a++) out[j] += whole[a] * slopes[a][j];
+        for (let a = 0; a < slopes.length; a++) out[j] += times(slopes[a][j], whole[a]);
       }
     },
     curvature(out, y, parameters, context) {
       parent.curvature(whole, y, at(parameters, context), row);
       sandwich(out, parameters, context);
       parent.score(whole, y, row.values, row);
-      change.bend(out, whole, parameters);
+      change.bend(out, whole, parameters, context);
     },
     information(out, parameters, context) {
       parent.information(whole, at(parameters, context), row);

@@ -1,63 +1,87 @@
-// P(Y = y) = f(y) / (1 - f(least)), for y above the least value of a discrete parent.
-import { logComplement, times } from "../../numerics/special";
+// f(y) / P(lower ≤ Y ≤ upper): values outside those bounds are never seen at all.
+import { clamp } from "../../numerics/vectors";
 import { completed } from "../completed";
 import type { Context, Distribution, Values } from "../distribution";
-import { startsAbove } from "./least-value";
+import { endsAt, integratedMean } from "../expectation";
+import { countsBetween, type Interval, type Support } from "../support";
+import { numbered } from "./least-value";
+import { Window } from "./window";
 
-export function truncated(parent: Distribution): Distribution {
-  const [least, most] = parent.support.range;
-  const size = parent.parameters.length;
-  const leastScore = new Float64Array(size);
-  const leastCurvature = new Float64Array((size * (size + 1)) / 2);
-  const logLost = (parameters: Values, context: Context): number =>
-    parent.logDensity([least], parameters, context);
-  const kept = (parameters: Values, context: Context): number => -Math.expm1(logLost(parameters, context));
-  /** f(least) / (1 - f(least)). It leaves the score at the least value in `leastScore`. */
-  const lostOdds = (parameters: Values, context: Context): number => {
-    parent.score(leastScore, [least], parameters, context);
-    return 1 / Math.expm1(-logLost(parameters, context));
+function narrowed({ discrete, range, closed }: Support, [lower, upper]: Interval): Support {
+  if (discrete) return countsBetween(lower, upper);
+  const includes = [lower > range[0] || !!closed?.[0], upper < range[1] || !!closed?.[1]] as const;
+  const sides = [
+    lower > -Infinity && `${includes[0] ? "at least" : "above"} ${lower}`,
+    upper < Infinity && `${includes[1] ? "at most" : "below"} ${upper}`,
+  ];
+  return {
+    range: [lower, upper],
+    discrete,
+    closed: includes,
+    description: `numbers that are ${sides.filter(Boolean).join(" and ")}`,
   };
-  const survival = (y: number, parameters: Values, context: Context): number =>
-    y <= least ? 1 : parent.survival(y, parameters, context) / kept(parameters, context);
+}
 
-  return completed({
-    parameters: parent.parameters,
-    support: {
-      ...parent.support,
-      range: [least + 1, most],
-      description: `whole numbers from ${least + 1} up`,
-    },
-    starts: (sample) => startsAbove(parent, sample),
+/** `bounds` lie within the parent's range. */
+export function truncated(parent: Distribution, bounds: Interval): Distribution {
+  const { range, discrete } = parent.support;
+  const [lower, upper] = [
+    bounds[0] > range[0] ? bounds[0] : -Infinity,
+    bounds[1] < range[1] ? bounds[1] : Infinity,
+  ];
+  const window = new Window(parent);
+  const size = parent.parameters.length;
+  const kept = { parameters: [] as Values, logMass: NaN };
+  const logKept = (parameters: Values, context: Context): number => {
+    if (!parameters.every((value, j) => value === kept.parameters[j])) {
+      kept.parameters = [...parameters];
+      const logMass = window.logMass(lower, upper, parameters, context);
+      // Any less has lost its digits.
+      kept.logMass = logMass > -700 ? logMass : NaN;
+    }
+    return kept.logMass;
+  };
+  const share = (from: number, to: number, parameters: Values, context: Context): number =>
+    Math.min(Math.exp(window.logMass(from, to, parameters, context) - logKept(parameters, context)), 1);
+  const ends = (parameters: Values, context: Context): Interval => {
+    const [least, most] = endsAt(parent, parameters, context);
+    return [clamp(least, ...bounds), clamp(most, ...bounds)];
+  };
+
+  const distribution: Distribution = completed({
+    parameters: numbered(parent),
+    support: narrowed(parent.support, bounds),
+    starts: parent.starts,
     logDensity: (y, parameters, context) =>
-      parent.logDensity(y, parameters, context) - logComplement(logLost(parameters, context)),
+      parent.logDensity(y, parameters, context) - logKept(parameters, context),
     score(out, y, parameters, context) {
-      const odds = lostOdds(parameters, context);
+      window.differentiate(lower, upper, parameters, context);
       parent.score(out, y, parameters, context);
-      for (let j = 0; j < size; j++) out[j] += times(odds, leastScore[j]);
+      for (let j = 0; j < size; j++) out[j] -= window.score[j];
     },
     curvature(out, y, parameters, context) {
-      const odds = lostOdds(parameters, context);
-      parent.curvature(leastCurvature, [least], parameters, context);
+      window.differentiate(lower, upper, parameters, context);
       parent.curvature(out, y, parameters, context);
-      for (let j = 0, entry = 0; j < size; j++) {
-        for (let k = 0; k <= j; k++, entry++) {
-          out[entry] += times(odds, leastCurvature[entry] - (1 + odds) * leastScore[j] * leastScore[k]);
-        }
-      }
+      window.curvature.forEach((entry, k) => (out[k] -= entry));
     },
-    information(out, parameters, context) {
-      const odds = lostOdds(parameters, context);
-      parent.information(out, parameters, context);
-      for (let j = 0, entry = 0; j < size; j++) {
-        for (let k = 0; k <= j; k++, entry++) {
-          out[entry] = (1 + odds) * (out[entry] - times(odds, leastScore[j] * leastScore[k]));
-        }
-      }
+    mean(parameters, context) {
+      const endless = !ends(parameters, context).every(Number.isFinite);
+      return endless && parent.mean(parameters, context) === Infinity
+        ? Infinity
+        : integratedMean(distribution, parameters, context);
     },
-    mean: (parameters, context) =>
-      least + (parent.mean(parameters, context) - least) / kept(parameters, context),
+    integratesMean: true,
     meanNeeds: parent.meanNeeds,
-    cdf: (y, parameters, context) => 1 - survival(y, parameters, context),
-    survival,
+    cdf: (y, parameters, context) =>
+      y < bounds[0] ? 0 : y >= bounds[1] ? 1 : share(lower, y, parameters, context),
+    survival: (y, parameters, context) =>
+      y < bounds[0] ? 1 : y >= bounds[1] ? 0 : share(discrete ? y + 1 : y, upper, parameters, context),
+    ends: parent.ends && ends,
+    fitsMedian: parent.fitsMedian,
+    percentiles: parent.percentiles,
+    irregular: parent.irregular,
+    ifFailed:
+      "The values that are seen may fit ever better as more is put outside the bounds. Try a family with fewer parameters or a longer tail.",
   });
+  return distribution;
 }

@@ -54,9 +54,23 @@ export function settleConstraints(
   );
 
   const parallel = parallelTerms(design, family);
-  const identity = predictors.map((_, k) => predictors.map((__, j) => Number(j === k)));
+  const groupOf = (k: number): readonly number[] =>
+    family.distribution.tied?.find((group) => group.includes(k)) ?? [k];
+  const separate = (excluded: (Exclusion | undefined)[]): Constraint =>
+    predictors.flatMap(({ name }, k) => {
+      const clash = excluded[k]
+        ? undefined
+        : groupOf(k)
+            .map((j) => excluded[j])
+            .find(Boolean);
+      if (clash)
+        refuse(`The family makes ${name} share its coefficients, but ${clash.reason}. Change one of them.`);
+      return excluded[k] || groupOf(k)[0] !== k
+        ? []
+        : [predictors.map((_, j) => Number(groupOf(k).includes(j)))];
+    });
   const constraints = exclusions.map((excluded, term) => {
-    if (!parallel[term]) return identity.filter((_, j) => !excluded[j]);
+    if (!parallel[term]) return separate(excluded);
     const clash = excluded.find(Boolean);
     if (clash) {
       refuse(
@@ -87,6 +101,11 @@ export function settleConstraints(
           `parallel gives ${quote(name)} one coefficient, but constraints says otherwise. Change one of them.`,
         );
       }
+      if (constraint.some((loadings) => loadings.some((value, j) => value !== loadings[groupOf(j)[0]]))) {
+        refuse(
+          `The family makes some parameters share their coefficients, but the constraint for ${quote(name)} does not. Change one of them.`,
+        );
+      }
       constraints[term] = constraint;
     }
   }
@@ -97,7 +116,8 @@ export function settleConstraints(
       `${empty.label} is left with no coefficient. Keep the intercept, or give it slopes with zero=NULL.`,
     );
   }
-  const unused = labels.filter((_, term) => constraints[term].length === 0);
+  const inForm2 = family.definition.hasRegressors ? termSets[termSets.length - 1] : undefined;
+  const unused = labels.filter((_, term) => constraints[term].length === 0 && !inForm2?.has(term));
   if (unused.length > 0) {
     warnings.push(`No parameter follows these terms, so they have no effect: ${listed(unused, 500)}.`);
   }

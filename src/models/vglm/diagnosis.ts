@@ -1,5 +1,6 @@
 // Says in plain words why a search did not end at an ordinary maximum, and what to do about it.
 import { counted, listed } from "../../errors";
+import type { Censoring } from "../../families/censoring";
 import type { Limit } from "../../families/distribution";
 import { type Columns, largestMagnitude, norm, range } from "../../numerics/vectors";
 import { spreadOfCoefficient } from "../uncertainty";
@@ -70,11 +71,11 @@ export function endingWarnings(
   structure: Structure,
   maxit: number,
 ): string[] {
-  const { edge, mean, meanNeeds } = likelihood.family.distribution;
+  const { edge, mean, meanNeeds, ifFailed } = likelihood.family.distribution;
   if (result.status === "failed") {
     const jammed = edge && likelihood.countRows(result.etas, (state) => state.slack() < ON_EDGE) > 0;
     const cause = jammed ? [`The search stopped where ${edge.breach}. ${edge.advice}`] : [];
-    return [failureWarning(result, structure.predictors, maxit), ...cause];
+    return [failureWarning(result, structure.predictors, maxit), ...cause, ...(ifFailed ? [ifFailed] : [])];
   }
   const warnings = result.status === "boundary" ? boundaryWarnings(result, structure) : [];
   if (edge && result.edgeRows > 0) {
@@ -92,6 +93,18 @@ export function endingWarnings(
     );
   }
   return warnings;
+}
+
+/** Why no standard error is valid, where the search itself ended well. */
+export function irregularWarnings(result: Estimates, likelihood: Likelihood, censoring: Censoring): string[] {
+  const { irregular } = likelihood.family.distribution;
+  if (result.status === "failed") return [];
+  if (censoring !== "none" && result.edgeRows > 0)
+    return ["With censoring, a fit that is held in this way has no standard errors."];
+  const rows = irregular
+    ? likelihood.countRows(result.etas, (state) => irregular.at(state.parameters, state))
+    : 0;
+  return rows > 0 ? [`On ${counted(rows, "row")} ${irregular?.advice}`] : [];
 }
 
 interface Run {

@@ -1,5 +1,7 @@
 import { refuse } from "../../errors";
+import type { Margin } from "../../families/distribution";
 import { readSamples } from "../../families/samples";
+import { justBelow } from "../../families/support";
 import { readObservedRows } from "../../formula/observed-rows";
 import { standardNormalQuantile } from "../../numerics/probability";
 import { solveRoot } from "../../numerics/symmetric";
@@ -15,12 +17,18 @@ import { fittedAt, fittedValuesOf } from "./shown-parameters";
 import { familyOf } from "./structure";
 
 const NO_TRIALS = "This row has no trials, so it has no residual.";
+const CENSORED = "This row is censored, so it has only a quantile residual.";
 const TOO_FAR = "The response is too far from the fitted distribution for this residual to be held.";
 
 export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
   if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
   const family = familyOf(model);
-  const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
+  const { rows, complete, positions } = readObservedRows(
+    model.design,
+    model.observed,
+    data,
+    model.censoring === "bounds",
+  );
   const samples = readSamples(complete, family, model);
   const predictor = new VglmPredictor(model, rows, {
     label: "",
@@ -38,14 +46,18 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
     current.observe(samples[response], positions[row], located.state);
     return located.problem ?? located.state;
   };
+  const isCensored = (): boolean =>
+    model.censoring !== "none" && current.observation[1] < current.observation[2];
   const columns = (
     labels: string[],
     compute: (state: RowState, row: number, response: number, uniforms: Float64Array) => Estimate[],
+    ofCensored = false,
   ): ResidualColumns => ({
     labels,
     at: (row, uniforms) =>
       samples.flatMap((_, response) => {
-        const state = stateAt(row, response);
+        const found = stateAt(row, response);
+        const state = !isError(found) && !ofCensored && isCensored() ? notAvailable(CENSORED) : found;
         return isError(state)
           ? range(labels.length / samples.length).map(() => state)
           : compute(state, row, response, uniforms);
@@ -53,6 +65,8 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
   });
 
   const fitted = fittedValuesOf(model, family);
+  const { joint, circular } = family.distribution.support;
+  const shorterWay = (gap: number): number => (circular ? Math.atan2(Math.sin(gap), Math.cos(gap)) : gap);
   return {
     rows,
     residuals: {
@@ -63,7 +77,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
             .filter((each) => each.response === response)
             .map(({ quantity }, column) => {
               const value = fittedAt(state, quantity);
-              return isError(value) ? value : current.observation[column] / state.trials - value;
+              return isError(value) ? value : shorterWay(current.observation[column] / state.trials - value);
             }),
       ),
       pearson: columns(
@@ -73,9 +87,20 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
             finiteOr(value * Math.sqrt(weightOf(row, response)), TOO_FAR),
           ),
       ),
-      quantile: columns(model.responses, (state, _, response, uniforms) => [
-        finiteOr(normalScore(current.observation, state, uniforms[response]), TOO_FAR),
-      ]),
+      quantile: columns(
+        joint?.margins.map(({ name }) => name) ?? model.responses,
+        (state, _, response, uniforms) => {
+          const { observation } = current;
+          const bounds = isCensored() ? observation.slice(1) : [observedValue(observation, state)];
+          const scores = joint?.margins.map((margin, k) =>
+            normalScore(margin, [margin.of(observation)], state, uniforms[k]),
+          );
+          return (scores ?? [normalScore(family.distribution, bounds, state, uniforms[response])]).map(
+            (score) => finiteOr(score, TOO_FAR),
+          );
+        },
+        true,
+      ),
     },
     influence(row, weighted) {
       const scores: number[] = [];
@@ -108,19 +133,29 @@ function standardisedScore(current: RowDerivatives, state: RowState): number[] {
   );
 }
 
-/** Dunn and Smyth's (1996) quantile residual. A discrete response is spread over its step of the cdf. */
-function normalScore(observation: readonly number[], state: RowState, uniform: number): number {
-  const { cdf, survival, support } = state.family.distribution;
+function observedValue(observation: readonly number[], state: RowState): number {
+  const { support } = state.family.distribution;
   if (support.categories && state.trials > 1) {
     refuse(
       "Quantile residuals need one category on each row, and these rows hold counts. Use the type pearson.",
     );
   }
-  const y = support.categories ? observation.indexOf(1) + 1 : observation[0];
-  const spread = (tail: typeof cdf): number =>
-    support.discrete
-      ? (1 - uniform) * tail(y - 1, state.parameters, state) + uniform * tail(y, state.parameters, state)
-      : tail(y, state.parameters, state);
-  const below = spread(cdf);
-  return below < 0.5 ? standardNormalQuantile(below) : -standardNormalQuantile(spread(survival));
+  return support.categories ? observation.indexOf(1) + 1 : observation[0];
+}
+
+/** Dunn and Smyth's (1996) quantile residual. A count is spread over its step of the cdf, and a censored row over its bounds. */
+function normalScore(
+  { cdf, survival, support }: Margin,
+  [lower, upper = lower]: readonly number[],
+  state: RowState,
+  uniform: number,
+): number {
+  const spread = (tail: typeof cdf, atInfinity: number): number => {
+    const at = (y: number): number =>
+      Number.isFinite(y) ? tail(y, state.parameters, state) : y > 0 ? atInfinity : 1 - atInfinity;
+    const from = justBelow(support, lower);
+    return from === upper ? at(upper) : (1 - uniform) * at(from) + uniform * at(upper);
+  };
+  const below = spread(cdf, 1);
+  return below < 0.5 ? standardNormalQuantile(below) : -standardNormalQuantile(spread(survival, 0));
 }

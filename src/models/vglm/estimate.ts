@@ -4,6 +4,7 @@ import { SLACK_ROUNDING } from "../../families/distribution";
 import { inverseRoot } from "../../numerics/symmetric";
 import { triangular } from "../../numerics/vectors";
 import { reduceBias } from "./bias-reduction";
+import { maximiseAtCorner } from "./corner-search";
 import { facingOutwards, isDrifting } from "./drift";
 import { maximiseOnEdge, ON_EDGE } from "./edge-search";
 import type { Likelihood, RowVisitor } from "./likelihood";
@@ -33,9 +34,10 @@ export function estimate(likelihood: Likelihood, control: SearchControl, kind: I
   }
   const plain = likelihood.family.settings.flag("bred")
     ? reduceBias(likelihood, starts, control)
-    : highest(
+    : (maximiseAtCorner(likelihood, starts, control) ??
+      highest(
         [hinted, own].flatMap((group) => (group.length > 0 ? [maximise(likelihood, group, control)] : [])),
-      );
+      ));
   const onEdge = plain.status === "failed" ? maximiseOnEdge(likelihood, plain, starts, control) : undefined;
   const result = facingOutwards(onEdge ?? plain, likelihood, starts[0]);
   // An ordinary maximum can lie exactly on the edge too, as when a group lacks a middle category.

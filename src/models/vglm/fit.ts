@@ -1,7 +1,5 @@
 import { counted, refuse } from "../../errors";
-import { learnCategories } from "../../families/categories";
 import { type Family, readFamily } from "../../families/family";
-import { readSamples } from "../../families/samples";
 import { buildFrame } from "../../formula/frame";
 import { checkCoefficientCount } from "../../formula/terms";
 import { readTraining } from "../../formula/training";
@@ -10,18 +8,20 @@ import { type FitOptions, readLevel } from "../model";
 import { collinearityWarnings } from "../uncertainty";
 import { type GivenConstraints, settleConstraints } from "./constraints";
 import { Coordinates } from "./coordinates";
-import { endingWarnings, isRegular, locateBoundary } from "./diagnosis";
+import { endingWarnings, irregularWarnings, isRegular, locateBoundary } from "./diagnosis";
 import { estimate } from "./estimate";
 import { Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
+import { readObservations } from "./observations";
 import { placeOffsets } from "./offsets";
 import { sidesOf } from "./picks";
 import type { InformationKind } from "./row-derivatives";
 import { DEFAULT_EPSILON, type SearchControl } from "./search";
+import { type SideColumns, withSideColumns } from "./side-columns";
 import { coefficientSlots, linearPredictors } from "./structure";
 import { sharedTrials, weightedRows } from "./weighted-rows";
 
-export interface VglmFitOptions extends FitOptions {
+export interface VglmFitOptions extends FitOptions, SideColumns {
   /** The order of a text response's categories. For binomialff: failure, then success. */
   levels?: readonly string[];
   constraints?: GivenConstraints;
@@ -52,16 +52,16 @@ export function fitVglm(
   const level = readLevel(options.level);
   const control = readControl(options);
   const provisional = readFamily(familyText);
-  const information = readInformation(provisional, options.vcov);
+  const information = readInformation(provisional, options);
   const training = readTraining(data, formula, options.intercept);
-  const frame = buildFrame(training, options.weights);
-  const { categories, weightsAreTrials, notes, warnings } = learnCategories(
+  const { extended, censoring } = withSideColumns(training, provisional, options);
+  const frame = buildFrame(extended, options.weights, censoring === "bounds");
+  const { family, samples, categories, weightsAreTrials, regressors, notes, warnings } = readObservations(
     frame,
     provisional,
+    censoring,
     options.levels,
   );
-  const family = readFamily(familyText, categories[0]);
-  const samples = readSamples(frame, family, { categories, weightsAreTrials });
   const { matrix, columnMeans, rowsUsed } = weightedRows(frame, samples);
 
   const responses = samples.map(({ name }) => name);
@@ -77,6 +77,8 @@ export function fitVglm(
   const likelihood = new Likelihood(family, samples, coordinates, offsets.values);
   const result = estimate(likelihood, control, information);
   const { drift, unsettled } = locateBoundary(result, coordinates, slots, matrix, predictors);
+
+  const irregular = irregularWarnings(result, likelihood, censoring);
 
   if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
   if (rowsUsed < frame.rowCount) {
@@ -101,6 +103,7 @@ export function fitVglm(
     notes: [...frame.notes, ...notes],
     warnings: [
       ...endingWarnings(result, likelihood, { predictors, slots, unsettled }, control.maxit),
+      ...irregular,
       ...collinearityWarnings(
         slots.map(({ name }) => name),
         coordinates.aliases,
@@ -113,12 +116,14 @@ export function fitVglm(
     family: family.text,
     categories,
     weightsAreTrials,
+    censoring,
+    regressors,
     constraints: settled.constraints,
     coefficients: coordinates.coefficients(result.gamma),
     uncertainty: { root: result.root ?? [], aliases: coordinates.aliases },
     drift,
     unsettled,
-    regular: isRegular(result, predictors),
+    regular: isRegular(result, predictors) && irregular.length === 0,
     columnMeans,
     trials: sharedTrials(samples),
     status: result.status,
@@ -129,12 +134,23 @@ export function fitVglm(
 }
 
 /** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */
-function readInformation({ settings }: Family, vcov?: InformationKind): InformationKind {
+function readInformation(
+  { name, settings, distribution }: Family,
+  { vcov, censor }: VglmFitOptions,
+): InformationKind {
   const oim = settings.flag("oim");
+  if (distribution.smoothed && (oim || vcov === "observed")) {
+    refuse(`The density of ${name} has a corner, so it has no observed information. Use the expected.`);
+  }
+  if (censor !== undefined && vcov === "expected") {
+    refuse(
+      "The expected information depends on how rows come to be censored, which is unknown. Remove vcov.",
+    );
+  }
   if (oim && vcov === "expected") {
     refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");
   }
-  return oim ? "observed" : (vcov ?? "expected");
+  return oim || censor !== undefined ? "observed" : (vcov ?? "expected");
 }
 
 function readControl({

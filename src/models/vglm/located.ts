@@ -1,6 +1,6 @@
 // One response on one row, and the standard error of anything computed from its parameters.
 import type { Quantity } from "../../families/distribution";
-import { addScaled, norm } from "../../numerics/vectors";
+import { addScaled, clamp, norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, notAvailable } from "../../table/cell";
 import { ON_BOUNDARY } from "./model";
 import { RowState } from "./row-state";
@@ -47,6 +47,7 @@ export function ownError({ spread, running, regular }: Combination, slope = 1): 
 export function shiftedState({ etas, state }: Located, shift: (j: number) => number): RowState {
   const moved = new RowState(state.family);
   moved.trials = state.trials;
+  moved.regressors = state.regressors;
   etas.forEach(({ value }, j) => moved.setWithin(j, value + shift(j)));
   return moved;
 }
@@ -67,7 +68,9 @@ export function deltaError(located: Located, quantity: Quantity): Estimate {
   let movement = 0;
   etas.forEach(({ value, spread, running }, j) => {
     const share = Math.abs(state.share(j, 1));
-    const scale = share > 0 && share < Infinity ? 1 / share : Math.max(Math.abs(value), norm(spread));
+    // A location may be far from 0 beside the distance over which it matters.
+    const scale =
+      share > 0 && share < Infinity ? 1 / share : clamp(Math.abs(value), norm(spread), 100 * norm(spread));
     const step = Math.max(5e-4 * scale, 4 * Number.EPSILON * Math.abs(value), Number.MIN_VALUE);
     const at = (eta: number): number => {
       moved.setWithin(j, eta);

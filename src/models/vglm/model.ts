@@ -1,3 +1,4 @@
+import type { Censoring } from "../../families/censoring";
 import type { ModelBase, OneDesign } from "../model";
 import type { Uncertainty } from "../uncertainty";
 
@@ -14,6 +15,9 @@ export interface VglmModel extends ModelBase, OneDesign {
   categories: string[][];
   /** The responses are counts of successes, out of their weights. */
   weightsAreTrials: boolean;
+  censoring: Censoring;
+  /** The design columns of form2. Their names are the `categories`. */
+  regressors: number[];
   /** One for each term of the design. */
   constraints: Constraint[];
   /** By design column, then by column of its constraint. A collinear one is 0 and listed in the aliases. */

@@ -36,6 +36,7 @@ export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?
   });
   return new VglmPredictor(model, rows, {
     label: binomial ? ` (trials=${trials ?? model.trials})` : "",
+    unknown: trials === undefined && model.trials === 1,
     on: (row) => (binomial ? (rows.weights[0]?.[row] ?? model.trials) : 1),
   });
 }
@@ -43,6 +44,8 @@ export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?
 interface Trials {
   /** For a header: how many trials the proportions are out of. "" for other families. */
   label: string;
+  /** They were not given, and the training rows do not share a number above 1. */
+  unknown?: boolean;
   on(row: number, response: number): number;
 }
 
@@ -63,6 +66,17 @@ export class VglmPredictor {
     this.trials = trials;
   }
 
+  /** For the header of a mean. It refuses one that depends on trials which are unknown. */
+  meanLabel(name: string): string {
+    if (!this.family.distribution.support.meanFollowsTrials) return name;
+    if (this.trials.unknown) {
+      refuse(
+        `The mean of ${this.family.name} depends on the trials, which differ between the training rows. Give them, as in trials=10 or trials=successes + failures.`,
+      );
+    }
+    return name + this.trials.label;
+  }
+
   combine(predictor: number, value: (slot: Slot) => number): Combination | ErrorCell {
     const { coefficients, uncertainty, drift } = this.model;
     const gradient = gradientOf(this.slots, predictor, value);
@@ -80,6 +94,7 @@ export class VglmPredictor {
   locate(row: number, response: number): Located | ErrorCell {
     const state = new RowState(this.family);
     state.trials = this.trials.on(row, response);
+    state.regressors = this.model.regressors.map((column) => this.rows.matrix[column][row]);
     const size = this.family.links.length;
     const predictors = this.predictors.slice(response * size, (response + 1) * size);
     const etas: Combination[] = [];

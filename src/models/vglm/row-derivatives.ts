@@ -21,9 +21,10 @@ export class RowDerivatives {
   }
 
   /** Reads a row's response, and gives the state its trials. */
-  observe({ columns, trials }: Sample, row: number, state: RowState): void {
+  observe({ columns, trials, regressors }: Sample, row: number, state: RowState): void {
     for (let c = 0; c < columns.length; c++) this.observation[c] = columns[c][row];
     state.trials = trials ? trials[row] : 1;
+    if (regressors) state.regressors = regressors.map((column) => column[row]);
   }
 
   compute(state: RowState, kind: InformationKind): void {

@@ -1,4 +1,4 @@
-import type { Context } from "../../families/distribution";
+import type { Context, Values } from "../../families/distribution";
 import type { Family } from "../../families/family";
 import { blankLinked, type Linked } from "../../families/links";
 import { roomIn } from "../../families/support";
@@ -14,6 +14,7 @@ export class RowState implements Context {
   readonly complements: number[];
   readonly linked: Linked[];
   trials = 1;
+  regressors?: Values;
   readonly family: Family;
   private readonly inLogs: boolean[];
 

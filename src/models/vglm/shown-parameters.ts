@@ -15,9 +15,10 @@ export interface Shown {
 
 /** A column for each response, or for each of its categories. */
 export function meansOf({ responses, categories }: VglmModel, { distribution }: Family): Shown[] {
+  const { categories: kind, joint } = distribution.support;
   return responses.flatMap((name, response): Shown[] =>
-    distribution.support.categories
-      ? categories[response].map((label, column) => ({
+    kind || joint
+      ? (joint?.labels ?? categories[response]).map((label, column) => ({
           name: responses.length > 1 ? `${name}: ${label}` : label,
           response,
           quantity: (parameters, context) => distribution.mean(parameters, context, column),
@@ -50,14 +51,16 @@ export function shownParameters(
 ): (Shown & { own?: number })[] {
   const { support, derived = {} } = family.distribution;
   if (support.categories?.jointLink) return meansOf(model, family);
+  // Ratios are shown as the shares that they stand for.
+  const hasRatios = predictors.some(({ parameter }) => parameter.ratio);
   return model.responses.flatMap((_, response) => [
     ...predictors
       .filter((predictor) => predictor.response === response)
-      .map(({ name, parameter }, own) => {
+      .flatMap(({ name, parameter }, own) => {
         const quantity: Quantity = (values) => (parameter.inLogs ? Math.exp(values[own]) : values[own]);
-        return { name, response, own, quantity };
+        return parameter.ratio ? [] : [{ name, response, own, quantity }];
       }),
-    ...Object.entries(withDerived ? derived : {}).map(([name, quantity]) => ({
+    ...Object.entries(withDerived || hasRatios ? derived : {}).map(([name, quantity]) => ({
       name: model.responses.length > 1 ? `${name}${response + 1}` : name,
       response,
       quantity,

@@ -43,7 +43,7 @@ function centralStart({ settings, distribution }: Family, sample: Sample): Start
   if (!shares) return undefined;
   const stray = shares.find((share) => !(share >= 0 && share <= 1));
   if (stray !== undefined) refuse(`${name} must lie between 0 and 1, and is ${stray}. Correct it.`);
-  if (distribution.support.hasTrials) return undefined;
+  if (distribution.support.hasTrials || distribution.support.joint) return undefined;
   const [y] = sample.columns;
   const sorted = y.slice().sort();
   const tail = Math.min(0.4, ...shares.map((share) => Math.min(share, 1 - share)));

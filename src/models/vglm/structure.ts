@@ -1,4 +1,5 @@
 // How coefficients map to linear predictors, and what both are called.
+import { withCensoring } from "../../families/censoring";
 import type { Limit, Parameter } from "../../families/distribution";
 import { type Family, readFamily } from "../../families/family";
 import { type NamedLink, readLink } from "../../families/named-link";
@@ -19,8 +20,12 @@ export interface LinearPredictor {
   range: Interval;
 }
 
-export function familyOf({ family, categories }: Pick<VglmModel, "family" | "categories">): Family {
-  return readFamily(family, categories[0]);
+export function familyOf({
+  family,
+  categories,
+  censoring,
+}: Pick<VglmModel, "family" | "categories" | "censoring">): Family {
+  return withCensoring(readFamily(family, categories[0]), censoring);
 }
 
 /** Response by response, one for each parameter. */

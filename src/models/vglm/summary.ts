@@ -75,7 +75,11 @@ export function summariseVglm(model: VglmModel): Summary {
       matrices: model.constraints,
     }),
     parameters() {
-      if (model.design.inputs.length > 0 || model.design.offsets.length > 0) {
+      const varies =
+        model.regressors.length > 0
+          ? slots.some(({ term }) => model.design.terms[term].length > 0)
+          : model.design.inputs.length > 0;
+      if (varies || model.design.offsets.length > 0) {
         refuse("This model's parameters change from row to row. Use VGLM.PREDICT with the type parameters.");
       }
       if (status === "failed") refuse(NOT_CONVERGED, "#N/A");

@@ -1,0 +1,52 @@
+// What the families for joint responses share.
+import type { Context, Distribution, Margin, Mathematics, Values } from "../distribution";
+import type { Joint, NamedMargin, Support } from "../support";
+
+/** They stand in until the data are read. */
+export const SOME_COLUMNS = ["y1", "y2", "y3"];
+
+/** The margin of one entry of the observation: `parent`, with the parameters and complements that `pick` gives. */
+export function marginOf(
+  parent: Margin,
+  name: string,
+  column: number,
+  pick: (parameters: Values, context: Context) => [parameters: Values, complements: Values],
+): NamedMargin {
+  const at = (parameters: Values, context: Context): [Values, Context] => {
+    const [values, complements] = pick(parameters, context);
+    return [values, { complements, trials: context.trials }];
+  };
+  return {
+    name,
+    of: (observation) => observation[column],
+    support: parent.support,
+    mean: (parameters, context) => parent.mean(...at(parameters, context)),
+    cdf: (y, parameters, context) => parent.cdf(y, ...at(parameters, context)),
+    survival: (y, parameters, context) => parent.survival(y, ...at(parameters, context)),
+    quantile: (probability, parameters, context) => parent.quantile(probability, ...at(parameters, context)),
+  };
+}
+
+type Own = Omit<Distribution, keyof Margin> & Partial<Pick<Mathematics, "mean">>;
+
+/** Every parameter is marked weak: a product rule over so many would be too slow for prediction intervals. */
+export function jointly(own: Own, joint: Joint, description: string): Distribution {
+  const [{ support: marginal, cdf, survival, quantile }] = joint.margins;
+  const support: Support = { ...marginal, joint, description };
+  return {
+    mean: (parameters, context, column = 0) => joint.margins[column].mean(parameters, context),
+    ...own,
+    parameters: own.parameters.map((parameter) => ({ ...parameter, weak: true })),
+    support,
+    cdf,
+    survival,
+    quantile,
+  };
+}
+
+/** The sum of all the values but one. Subtracting it from the total would lose digits. */
+export function sumWithout(values: Values, count: number, left: number): number {
+  let total = 0;
+  for (let k = 0; k < count; k++) if (k !== left) total += values[k];
+  return total;
+}

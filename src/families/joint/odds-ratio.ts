@@ -1,0 +1,144 @@
+// Two yes or no outcomes with probabilities mu1 and mu2, and an odds ratio. The cells are 00, 01, 10 and 11. Given the
+// margins they all move with the last, x, which solves Σ sign · log(cell) = log(oratio).
+import { times } from "../../numerics/special";
+import { dot, sum } from "../../numerics/vectors";
+import { logMultinomial } from "../categorical/categorical";
+import type { Context, Distribution, FamilyDefinition, Parameter, Values } from "../distribution";
+import { binomial } from "../distributions/binomialff";
+import { linkCall, linkText } from "../named-link";
+import { POSITIVE } from "../support";
+import { jointly, marginOf, SOME_COLUMNS } from "./margins";
+
+const EMPTY_CELL = {
+  advice:
+    "One of the four pairs of outcomes never occurs in some rows. Fit each outcome on its own, with binomialff.",
+};
+const SIGNS = [1, -1, -1, 1];
+/** For each parameter, how the cells move with it while x is held. */
+const DIRECT = [
+  [-1, 0, 1, 0],
+  [-1, 1, 0, 0],
+  [0, 0, 0, 0],
+];
+
+/** Plackett's probability that both happen, in whichever form does not cancel. */
+function both(p: number, notP: number, q: number, notQ: number, ratio: number): number {
+  const linear = notP - q + ratio * (p + q);
+  const root = Math.sqrt(
+    ratio > 1
+      ? 1 + 2 * (ratio - 1) * (p * notQ + q * notP) + ((ratio - 1) * (p - q)) ** 2
+      : linear ** 2 + 4 * ratio * (1 - ratio) * p * q,
+  );
+  return linear > 0 ? (2 * ratio * p * q) / (linear + root) : (root - linear) / (2 * (1 - ratio));
+}
+
+function cellsOf([p, q, ratio]: Values, { complements: [notP, notQ] }: Context): number[] {
+  return [
+    both(notP, p, notQ, q, ratio),
+    both(notP, p, q, notQ, 1 / ratio),
+    both(p, notP, notQ, q, 1 / ratio),
+    both(p, notP, q, notQ, ratio),
+  ];
+}
+
+/** For each parameter, the slope of the logarithm of each cell. */
+function logSlopes(cells: Values, ratio: number): number[][] {
+  const total = sum(cells.map((cell) => 1 / cell));
+  return DIRECT.map((direct, j) =>
+    cells.map((cell, k) => {
+      const others = sum(cells.map((other, i) => (direct[k] - SIGNS[k] * SIGNS[i] * direct[i]) / other));
+      return (j === 2 ? SIGNS[k] / ratio : others) / total / cell;
+    }),
+  );
+}
+
+const curvature: Distribution["curvature"] = (out, counts, parameters, context) => {
+  const cells = cellsOf(parameters, context);
+  const slopes = logSlopes(cells, parameters[2]);
+  const pull =
+    sum(cells.map((cell, k) => times(counts[k], SIGNS[k] / cell))) / sum(cells.map((cell) => 1 / cell));
+  for (let j = 0, entry = 0; j < 3; j++) {
+    for (let l = 0; l <= j; l++)
+      out[entry++] = sum(cells.map((_, k) => (counts[k] - pull * SIGNS[k]) * slopes[j][k] * slopes[l][k]));
+  }
+  out[5] += pull / parameters[2] ** 2;
+};
+
+function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Distribution {
+  const outcomes = names.length === 2 ? names : ["Y1", "Y2"];
+  return jointly(
+    {
+      parameters: [
+        ...["mu1", "mu2"].map((name) => ({ ...binomial.parameters[0], name, link, formerly: [] })),
+        {
+          name: "oratio",
+          domain: POSITIVE,
+          link: "loglink",
+          interceptOnly: true,
+          atLimit: { low: EMPTY_CELL, high: EMPTY_CELL },
+        },
+      ],
+      starts({ columns, weights }) {
+        const [none, second, first, all] = columns.map(
+          (column) => dot(column, weights) + sum(weights) / weights.length / 2,
+        );
+        const total = none + second + first + all;
+        return [(none * all) / (first * second), 1].map((ratio) => [
+          (first + all) / total,
+          (second + all) / total,
+          ratio,
+        ]);
+      },
+      logDensity: (counts, parameters, context) =>
+        logMultinomial(counts, context.trials, cellsOf(parameters, context)),
+      saturated: (counts, _, { trials }) =>
+        logMultinomial(
+          counts,
+          trials,
+          counts.map((count) => count / trials),
+        ),
+      score: (out, counts, parameters, context) =>
+        out.set(
+          logSlopes(cellsOf(parameters, context), parameters[2]).map((slopes) =>
+            sum(slopes.map((slope, k) => times(counts[k], slope))),
+          ),
+        ),
+      curvature,
+      information: (out, parameters, context) =>
+        curvature(
+          out,
+          cellsOf(parameters, context).map((cell) => cell * context.trials),
+          parameters,
+          context,
+        ),
+      mean: (parameters, context, column = 0) => cellsOf(parameters, context)[column],
+    },
+    {
+      labels: ["00", "01", "10", "11"],
+      accepts: (columns) => columns === 2 || columns === 4,
+      observe(row) {
+        if (row.length === 4)
+          return row.every((count) => Number.isInteger(count) && count >= 0) ? row : undefined;
+        return row.every((y) => y === 0 || y === 1)
+          ? SIGNS.map((_, k) => Number(k === 2 * row[0] + row[1]))
+          : undefined;
+      },
+      margins: outcomes.map((name, j) => ({
+        ...marginOf(binomial, name, j, (parameters, { complements }) => [[parameters[j]], [complements[j]]]),
+        of: (counts) => counts[2 - j] + counts[3],
+      })),
+    },
+    "two columns of 0 or 1, or four of the counts of 00, 01, 10 and 11",
+  );
+}
+
+export const binom2Or: FamilyDefinition = {
+  name: "binom2.or",
+  summary: "Bivariate logistic: two yes or no outcomes on each subject, with the odds ratio between them.",
+  arguments: ["lmu", "exchangeable"],
+  create(settings, names = SOME_COLUMNS) {
+    const link = settings.expression("lmu");
+    const distribution = pairedOutcomes(names, link ? linkText(linkCall(link)) : "logitlink");
+    return { ...distribution, tied: settings.flag("exchangeable") ? [[0, 1]] : [] };
+  },
+};
