@@ -34,6 +34,8 @@ export interface Parameter {
   inLogs?: boolean;
   /** The distribution nears its limit exponentially, by a factor of e for each such step, however far the end is. */
   decay?: number;
+  /** For a location that can run to infinity: the size of a step that changes the distribution. */
+  stride?: (parameters: Values) => number;
   /** The likelihood is regular in 1 / parameter, even at infinity, so its uncertainty is taken on that scale. */
   regularInReciprocal?: boolean;
   /** Data can leave it almost free, where a normal error on its link misleads. Its effect is linearised instead. */

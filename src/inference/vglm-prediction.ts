@@ -9,6 +9,7 @@ import { deltaError, type Located, ownError } from "../models/vglm/located";
 import type { VglmModel } from "../models/vglm/model";
 import { predictorOn, type VglmPredictor } from "../models/vglm/predict";
 import { fittedAt, meansOf, type Shown, shownParameters } from "../models/vglm/shown-parameters";
+import { onlyInForm2 } from "../models/vglm/structure";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
 import { type Prediction, predictRows, type Value } from "./prediction";
 
@@ -206,7 +207,7 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
 function termOutputs(predictor: VglmPredictor): Output[] {
   const { model, predictors, rows } = predictor;
   const outputs = termLabels(model.design).flatMap((label, term) => {
-    if (model.design.terms[term].length === 0) return [];
+    if (model.design.terms[term].length === 0 || onlyInForm2(model, term)) return [];
     return predictors.map((_, j): Output => ({
       label: predictors.length > 1 ? `${label}:${j + 1}` : label,
       at(row) {

@@ -1,5 +1,5 @@
 import { standardNormalDensity, standardNormalQuantile } from "./probability";
-import { norm, range, sum } from "./vectors";
+import { norm, range, sum, zeroColumns } from "./vectors";
 
 export interface Rule {
   nodes: number[];
@@ -51,8 +51,16 @@ export function integrateOverLine(
   centre: number,
   width: number,
 ): Float64Array {
-  const totals = new Float64Array(size);
-  const visit = (x: number): number => add(totals, centre + width * Math.sinh(x), width * Math.cosh(x));
+  // A total that cancels to 0 is judged beside the magnitudes that went into it.
+  const [totals, magnitudes, terms] = zeroColumns(3, size);
+  const visit = (x: number): number => {
+    const added = add(terms.fill(0), centre + width * Math.sinh(x), width * Math.cosh(x));
+    for (let k = 0; k < size; k++) {
+      totals[k] += terms[k];
+      magnitudes[k] += Math.abs(terms[k]);
+    }
+    return added;
+  };
   let step = 1 / 2;
   let mass = visit(0);
   const [low, high] = [-1, 1].map((side) => {
@@ -66,7 +74,7 @@ export function integrateOverLine(
     const coarse = totals.slice();
     for (let x = low + step / 2; x < high; x += step) visit(x);
     settled =
-      step < 1 / 2 && totals.every((total, k) => !(Math.abs(total - 2 * coarse[k]) > 1e-7 * Math.abs(total)));
+      step < 1 / 2 && totals.every((total, k) => !(Math.abs(total - 2 * coarse[k]) > 1e-7 * magnitudes[k]));
   }
   return totals.map((total) => total * step);
 }

@@ -1,13 +1,17 @@
 import { FAMILIES } from "../../src/families/registry";
 import { MINERS } from "../../functions/help/datasets";
+import catalogue from "../reference/catalogue.json";
 import reference from "../reference/families.json";
 import { call, expectClose, expectRefusal, numbers } from "../support/sheet";
 
-const SHARES = [1e-6, 0.03, 0.5, 0.9999];
+const TABLED = [
+  ...reference.distributions.map((each) => ({ ...each, shares: [1e-6, 0.03, 0.5, 0.9999] })),
+  ...catalogue.distributions.map((each) => ({ ...each, shares: [1e-4, 0.03, 0.5, 0.999] })),
+];
 
-test.each(reference.distributions)("$family at $parameters agrees with R", async (expected) => {
+test.each(TABLED)("$family at $parameters agrees with R", async (expected) => {
   const at = (name, x) => numbers(name, [x], expected.family, expected.parameters);
-  expectClose(await at("DIST.INV", SHARES), expected.quantiles, 1e-8);
+  expectClose(await at("DIST.INV", expected.shares), expected.quantiles, 1e-8);
   expectClose(await at("DIST.PDF", expected.quantiles), expected.density, 1e-9);
   expectClose(await at("DIST.CDF", expected.quantiles), expected.cdf, 1e-9);
 });

@@ -11,7 +11,7 @@ import { call, expectClose, expectRefusal, numbers, withCell } from "../support/
 
 const normal = defaultMathematics(uninormal);
 FAMILIES.push({
-  name: "lognormal",
+  name: "plainlognormal",
   create: () => ({
     parameters: [
       { name: "meanlog", domain: REAL, link: "identitylink" },
@@ -31,12 +31,12 @@ FAMILIES.push({
   create: () => ({ parameters, support, starts, logDensity, score, mean, cdf }),
 });
 
-describe.each(["lognormal", "plainpoisson"])("%s", (name) => checkFamily(name));
+describe.each(["plainlognormal", "plainpoisson"])("%s", (name) => checkFamily(name));
 
 const newdata = [["Girth"], [12]];
 
 test("it fits and predicts as the normal does on the log scale", async () => {
-  const model = await call("VGLM.FIT", TREES, "Volume ~ Girth", "lognormal");
+  const model = await call("VGLM.FIT", TREES, "Volume ~ Girth", "plainlognormal");
   const onLogs = await call("VGLM.FIT", TREES, "log(Volume) ~ Girth", "uninormal");
   expectClose(await numbers("MODEL.COEF", model), await numbers("MODEL.COEF", onLogs), 1e-8);
   const limits = (await numbers("PREDICT.INTERVAL", onLogs, newdata)).slice(1).map(Math.exp);
@@ -44,7 +44,7 @@ test("it fits and predicts as the normal does on the log scale", async () => {
 });
 
 test("its mean gets a delta-method interval on the log scale", async () => {
-  const model = await call("VGLM.FIT", TREES, "Volume ~ Girth", "lognormal");
+  const model = await call("VGLM.FIT", TREES, "Volume ~ Girth", "plainlognormal");
   const [centre, centreError, sd, sdError] = await numbers(
     "VGLM.PREDICT",
     model,
@@ -59,7 +59,7 @@ test("its mean gets a delta-method interval on the log scale", async () => {
 
 test("its support is enforced", () =>
   expectRefusal(
-    call("VGLM.FIT", withCell(TREES, 4, 2, 0), "Volume ~ Girth", "lognormal"),
+    call("VGLM.FIT", withCell(TREES, 4, 2, 0), "Volume ~ Girth", "plainlognormal"),
     "Volume",
     "row 5",
     "above 0",

@@ -4,19 +4,13 @@ import type { Distribution, FamilyDefinition } from "../distribution";
 import { atLeast, POSITIVE } from "../support";
 import { shifted } from "../wrappers/transformed";
 
-const NO_EVENTS = {
-  advice:
-    "Some combination of the predictors has only censored rows. Merge sparse categories or drop the term.",
-};
 const AT_ONCE = {
   advice:
     "Some combination of the predictors has only the least value. Merge sparse categories or drop the term.",
 };
 
 export const waitingTime: Distribution = {
-  parameters: [
-    { name: "rate", domain: POSITIVE, link: "loglink", atLimit: { low: NO_EVENTS, high: AT_ONCE } },
-  ],
+  parameters: [{ name: "rate", domain: POSITIVE, link: "loglink", atLimit: { high: AT_ONCE } }],
   support: atLeast(0),
   starts({ columns: [y], weights }) {
     const centre = mean(y, weights);

@@ -4,9 +4,11 @@ import { standardNormalCdf, standardNormalDensity } from "../../numerics/probabi
 import { clamp } from "../../numerics/vectors";
 import type { Distribution, FamilyDefinition, Quantity } from "../distribution";
 import { readBounds } from "../known-bounds";
+import { censoredParameters } from "../wrappers/censored";
 import { normal } from "./uninormal";
 
 const latent = normal("sd", 1);
+const [location, spread] = censoredParameters(latent);
 
 /** φ(z) / Φ(z) */
 const mills = (z: number): number => Math.sqrt(2 / Math.PI) / erfcx(-z * Math.SQRT1_2);
@@ -27,7 +29,7 @@ function censoredNormal(lower: number, upper: number): Distribution {
     return mu + sd * (shortfall(below) - shortfall(above));
   };
   return {
-    parameters: [{ ...latent.parameters[0], name: "mu" }, latent.parameters[1]],
+    parameters: [{ ...location, name: "mu" }, spread],
     support: {
       range: [lower, upper],
       discrete: false,

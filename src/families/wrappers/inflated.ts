@@ -4,7 +4,7 @@ import { logProbability, times } from "../../numerics/special";
 import { triangular } from "../../numerics/vectors";
 import { completed } from "../completed";
 import type { Context, Distribution, Values } from "../distribution";
-import { numbered, pluralOf, requireTrials, shareAt, startsAbove } from "./least-value";
+import { innerParameters, pluralOf, requireTrials, shareAt, startsAbove } from "./least-value";
 
 /** Extra mass at one value of a discrete parent. `parentName` is the family to use without it. */
 export function inflated(
@@ -39,7 +39,7 @@ export function inflated(
 
   const mixture: Distribution = completed({
     parameters: [
-      ...numbered(parent),
+      ...innerParameters(parent),
       {
         name: `pstr${at}`,
         linkArgument: `lpstr${at}`,

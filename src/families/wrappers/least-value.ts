@@ -22,9 +22,14 @@ export function startsAbove(parent: Distribution, sample: Sample): Start[] {
   return parent.starts({ ...sample, columns: [filled] });
 }
 
-/** Inside a mixture, VGAM numbers the parameter by response. */
-export function numbered({ parameters }: Distribution): Parameter[] {
-  return parameters.map((parameter) => ({ ...parameter, labelledByResponse: false }));
+/** Inside a wrapper, VGAM numbers a parameter by response, and the data say less about a dispersion. */
+export function innerParameters({ parameters }: Distribution): Parameter[] {
+  return parameters.map((parameter) => ({
+    ...parameter,
+    labelledByResponse: false,
+    regularInReciprocal: false,
+    weak: parameter.weak || parameter.regularInReciprocal,
+  }));
 }
 
 /** `reason` completes "With one trial a row, ...". */

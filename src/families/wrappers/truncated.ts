@@ -4,7 +4,7 @@ import { completed } from "../completed";
 import type { Context, Distribution, Values } from "../distribution";
 import { endsAt, integratedMean } from "../expectation";
 import { countsBetween, type Interval, type Support } from "../support";
-import { numbered } from "./least-value";
+import { innerParameters } from "./least-value";
 import { Window } from "./window";
 
 function narrowed({ discrete, range, closed }: Support, [lower, upper]: Interval): Support {
@@ -49,7 +49,7 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
   };
 
   const distribution: Distribution = completed({
-    parameters: numbered(parent),
+    parameters: innerParameters(parent),
     support: narrowed(parent.support, bounds),
     starts: parent.starts,
     logDensity: (y, parameters, context) =>

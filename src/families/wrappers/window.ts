@@ -5,7 +5,7 @@ import type { Context, Distribution, Values } from "../distribution";
 import { justBelow, roomIn } from "../support";
 
 /** Steps are at most this share of the distance over which the probability changes. */
-const STEP = 1 / 128;
+const STEP = 1 / 256;
 
 /** P(lower ≤ Y ≤ upper). The bounds may be infinite. */
 export class Window {

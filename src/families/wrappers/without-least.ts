@@ -1,9 +1,10 @@
 // P(Y = y) = f(y) / (1 - f(least)), for y above the least value of a discrete parent.
+import { sumOfTerms } from "../../numerics/long-sums";
 import { logComplement, times } from "../../numerics/special";
 import { completed } from "../completed";
 import type { Context, Distribution, Values } from "../distribution";
 import { countsBetween } from "../support";
-import { numbered, requireTrials, startsAbove } from "./least-value";
+import { innerParameters, requireTrials, startsAbove } from "./least-value";
 
 export function withoutLeast(parent: Distribution): Distribution {
   const [least, most] = parent.support.range;
@@ -22,7 +23,7 @@ export function withoutLeast(parent: Distribution): Distribution {
     y <= least ? 1 : parent.survival(y, parameters, context) / kept(parameters, context);
 
   return completed({
-    parameters: numbered(parent),
+    parameters: innerParameters(parent),
     support: parent.support.hasTrials
       ? {
           ...parent.support,
@@ -63,8 +64,20 @@ export function withoutLeast(parent: Distribution): Distribution {
         }
       }
     },
-    mean: (parameters, context) =>
-      least + (parent.mean(parameters, context) - least) / kept(parameters, context),
+    mean(parameters, context) {
+      const share = kept(parameters, context);
+      // Beside so much mass at the least value, the rest of the parent's mean is lost in rounding.
+      const excess =
+        least > 0 && share < 1e-4
+          ? sumOfTerms(
+              (y) => (y - least) * Math.exp(parent.logDensity([y], parameters, context)),
+              least + 1,
+              most,
+              1,
+            )
+          : parent.mean(parameters, context) - least;
+      return least + excess / share;
+    },
     meanNeeds: parent.meanNeeds,
     cdf(y, parameters, context) {
       const lost = Math.exp(logLost(parameters, context));

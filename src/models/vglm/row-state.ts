@@ -62,8 +62,11 @@ export class RowState implements Context {
   /** How far parameter j is from the nearer end of its range: Infinity if it has none. */
   room(j: number): number {
     if (this.inLogs[j]) return 1;
-    const { decay = Infinity } = this.family.distribution.parameters[j];
-    return Math.min(decay, roomIn(this.family.ranges[j], this.parameters[j], this.complements[j]));
+    const { decay = Infinity, stride } = this.family.distribution.parameters[j];
+    return Math.min(
+      stride?.(this.parameters) ?? decay,
+      roomIn(this.family.ranges[j], this.parameters[j], this.complements[j]),
+    );
   }
 
   /** The share of that room by which a change in linear predictor j moves the parameter. */

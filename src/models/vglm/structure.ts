@@ -100,3 +100,10 @@ export function gradientOf(
   });
   return gradient;
 }
+
+/** The design holds such a term so that its columns are at hand, but it is in no linear predictor. */
+export function onlyInForm2({ design, constraints, regressors }: VglmModel, term: number): boolean {
+  return (
+    constraints[term].length === 0 && regressors.some((column) => designColumns(design)[column].term === term)
+  );
+}

@@ -14,7 +14,7 @@ import { collinearReason, spread, spreadOfCoefficient } from "../uncertainty";
 import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
 import { RowState } from "./row-state";
 import { shownParameters } from "./shown-parameters";
-import { coefficientSlots, familyOf, gradientOf, linearPredictors } from "./structure";
+import { coefficientSlots, familyOf, gradientOf, linearPredictors, onlyInForm2 } from "./structure";
 
 const ENDINGS: Record<FitStatus, string> = {
   converged: "Converged in",
@@ -39,7 +39,9 @@ export function summariseVglm(model: VglmModel): Summary {
     const standardError = noError(model, gradient) ?? norm(known ?? spread(uncertainty, gradient));
     return { estimate: dot(gradient, model.coefficients), standardError };
   };
-  const columns = designColumns(model.design);
+  const columns = designColumns(model.design).flatMap((each, column) =>
+    onlyInForm2(model, each.term) ? [] : [{ ...each, column }],
+  );
   const entry = (column: number, j: number): Estimated =>
     combine(gradientOf(slots, j, (slot) => Number(slot.column === column)));
 
@@ -65,14 +67,14 @@ export function summariseVglm(model: VglmModel): Summary {
     coefficientMatrix: () => ({
       rowLabels: columns.map(({ name }) => name),
       columnLabels: predictors.map(({ label }) => label),
-      entries: columns.map((_, column) => predictors.map((__, j) => entry(column, j))),
+      entries: columns.map(({ column }) => predictors.map((__, j) => entry(column, j))),
     }),
     covariance: (first, second) => dot(spreads[first], spreads[second]),
     otherCovariances: {},
     constraints: () => ({
       equations: predictors.map(({ label }) => label),
-      terms: termLabels(model.design),
-      matrices: model.constraints,
+      terms: termLabels(model.design).filter((_, term) => !onlyInForm2(model, term)),
+      matrices: model.constraints.filter((_, term) => !onlyInForm2(model, term)),
     }),
     parameters() {
       const varies =
