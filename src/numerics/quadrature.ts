@@ -1,5 +1,5 @@
 import { standardNormalDensity, standardNormalQuantile } from "./probability";
-import { norm, range, sum } from "./vectors";
+import { norm, range, sum, zeroColumns } from "./vectors";
 
 export interface Rule {
   nodes: number[];
@@ -51,8 +51,16 @@ export function integrateOverLine(
   centre: number,
   width: number,
 ): Float64Array {
-  const totals = new Float64Array(size);
-  const visit = (x: number): number => add(totals, centre + width * Math.sinh(x), width * Math.cosh(x));
+  // A total that cancels to 0 is judged beside the magnitudes that went into it.
+  const [totals, magnitudes, terms] = zeroColumns(3, size);
+  const visit = (x: number): number => {
+    const added = add(terms.fill(0), centre + width * Math.sinh(x), width * Math.cosh(x));
+    for (let k = 0; k < size; k++) {
+      totals[k] += terms[k];
+      magnitudes[k] += Math.abs(terms[k]);
+    }
+    return added;
+  };
   let step = 1 / 2;
   let mass = visit(0);
   const [low, high] = [-1, 1].map((side) => {
@@ -66,7 +74,7 @@ export function integrateOverLine(
     const coarse = totals.slice();
     for (let x = low + step / 2; x < high; x += step) visit(x);
     settled =
-      step < 1 / 2 && totals.every((total, k) => !(Math.abs(total - 2 * coarse[k]) > 1e-7 * Math.abs(total)));
+      step < 1 / 2 && totals.every((total, k) => !(Math.abs(total - 2 * coarse[k]) > 1e-7 * magnitudes[k]));
   }
   return totals.map((total) => total * step);
 }
@@ -90,4 +98,20 @@ export function spreadNormalPoints(dimensions: number, pairs: number): Float64Ar
   return range(pairs).flatMap((i) =>
     [1, -1].map((sign) => Float64Array.from(columns, (column) => sign * column[i])),
   );
+}
+
+/** The Gauss-Legendre rule on [0, 1], by Newton's method on the polynomial. */
+export function legendreRule(count: number): Rule {
+  const points = range(count).map((i) => {
+    let [x, slope] = [Math.cos((Math.PI * (i + 0.75)) / (count + 0.5)), NaN];
+    for (let step = 0; step < 6; step++) {
+      let [previous, value] = [1, x];
+      for (let k = 2; k <= count; k++)
+        [previous, value] = [value, ((2 * k - 1) * x * value - (k - 1) * previous) / k];
+      slope = (count * (x * value - previous)) / (x * x - 1);
+      x -= value / slope;
+    }
+    return [(1 - x) / 2, 1 / ((1 - x * x) * slope * slope)];
+  });
+  return { nodes: points.map(([node]) => node), weights: points.map(([, weight]) => weight) };
 }

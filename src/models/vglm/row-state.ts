@@ -1,4 +1,4 @@
-import type { Context } from "../../families/distribution";
+import type { Context, Values } from "../../families/distribution";
 import type { Family } from "../../families/family";
 import { blankLinked, type Linked } from "../../families/links";
 import { roomIn } from "../../families/support";
@@ -14,6 +14,7 @@ export class RowState implements Context {
   readonly complements: number[];
   readonly linked: Linked[];
   trials = 1;
+  regressors?: Values;
   readonly family: Family;
   private readonly inLogs: boolean[];
 
@@ -61,8 +62,11 @@ export class RowState implements Context {
   /** How far parameter j is from the nearer end of its range: Infinity if it has none. */
   room(j: number): number {
     if (this.inLogs[j]) return 1;
-    const { decay = Infinity } = this.family.distribution.parameters[j];
-    return Math.min(decay, roomIn(this.family.ranges[j], this.parameters[j], this.complements[j]));
+    const { decay = Infinity, stride } = this.family.distribution.parameters[j];
+    return Math.min(
+      stride?.(this.parameters) ?? decay,
+      roomIn(this.family.ranges[j], this.parameters[j], this.complements[j]),
+    );
   }
 
   /** The share of that room by which a change in linear predictor j moves the parameter. */

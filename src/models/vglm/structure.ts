@@ -1,4 +1,5 @@
 // How coefficients map to linear predictors, and what both are called.
+import { withCensoring } from "../../families/censoring";
 import type { Limit, Parameter } from "../../families/distribution";
 import { type Family, readFamily } from "../../families/family";
 import { type NamedLink, readLink } from "../../families/named-link";
@@ -19,8 +20,12 @@ export interface LinearPredictor {
   range: Interval;
 }
 
-export function familyOf({ family, categories }: Pick<VglmModel, "family" | "categories">): Family {
-  return readFamily(family, categories[0]);
+export function familyOf({
+  family,
+  categories,
+  censoring,
+}: Pick<VglmModel, "family" | "categories" | "censoring">): Family {
+  return withCensoring(readFamily(family, categories[0]), censoring);
 }
 
 /** Response by response, one for each parameter. */
@@ -94,4 +99,11 @@ export function gradientOf(
     if (slot.loadings[predictor] !== 0) gradient[index] = slot.loadings[predictor] * value(slot);
   });
   return gradient;
+}
+
+/** The design holds such a term so that its columns are at hand, but it is in no linear predictor. */
+export function onlyInForm2({ design, constraints, regressors }: VglmModel, term: number): boolean {
+  return (
+    constraints[term].length === 0 && regressors.some((column) => designColumns(design)[column].term === term)
+  );
 }
