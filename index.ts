@@ -9,7 +9,7 @@ export { type ErrorCell, type Estimate, type Grid, isError } from "./src/table/c
 export type { Model } from "./src/models/any-model";
 export type { FitOptions } from "./src/models/model";
 export type { Statistic, LabelledMatrix } from "./src/models/summary";
-export { fitLinear } from "./src/models/linear/fit";
+export { fitLinear, type LinearFitOptions } from "./src/models/linear/fit";
 export type { LinearModel } from "./src/models/linear/model";
 export { fitVglm, type VglmFitOptions } from "./src/models/vglm/fit";
 export type { VglmModel } from "./src/models/vglm/model";
@@ -23,6 +23,7 @@ export { covarianceMatrix } from "./src/inference/covariance";
 export { statisticsOf } from "./src/inference/statistics";
 export type { Prediction } from "./src/inference/prediction";
 export {
+  forecastLinear,
   predictLinear,
   predictMeta,
   type PredictOptions,
@@ -37,6 +38,15 @@ export {
 } from "./src/inference/vglm-prediction";
 export { type IntervalOptions, predictInterval } from "./src/inference/intervals";
 
-export { influenceOf, residualsOf, type ResidualType } from "./src/inference/diagnostics";
+export { influenceOf, leverageOf, residualsOf, type ResidualType } from "./src/inference/diagnostics";
+export type { Listing } from "./src/inference/wald";
+export { anovaOf, type AnovaOptions } from "./src/inference/anova";
+export { testHypothesis } from "./src/inference/hypothesis";
+export { profileOf } from "./src/inference/profile";
+export { compareModels } from "./src/inference/compare";
+export { type EffectOptions, effectsOf } from "./src/inference/effects";
+export { simulate, type SimulateOptions } from "./src/inference/simulate";
+export { screen, type ScreenOptions } from "./src/inference/screen";
+export { rankFamilies } from "./src/inference/rank";
 
 export { loadModel, saveModel } from "./src/storage/saved-model";

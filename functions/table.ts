@@ -2,6 +2,7 @@
 // reference page are all made from it. Names and the order of arguments never change once released.
 import { MODEL_FUNCTIONS } from "./declarations/any-model";
 import { DISTRIBUTION_FUNCTIONS } from "./declarations/distributions";
+import { INFERENCE_FUNCTIONS } from "./declarations/inference";
 import { LINEAR_FUNCTIONS } from "./declarations/linear";
 import { META_FUNCTIONS } from "./declarations/meta";
 import { SYSTEM_FUNCTIONS } from "./declarations/system";
@@ -13,5 +14,6 @@ export const FUNCTION_TABLE = [
   ...SYSTEM_FUNCTIONS,
   ...META_FUNCTIONS,
   ...MODEL_FUNCTIONS,
+  ...INFERENCE_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
 ] as const;

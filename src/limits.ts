@@ -10,6 +10,9 @@ export const LIMITS = {
   equations: 100,
   /** Of a meta-analysis. Their covariance has 210 parameters. */
   outcomes: 20,
+  /** Rows that lag() looks back. */
+  lag: 1000,
+  simulatedCells: 10_000_000,
   textLength: 8192,
   nesting: 64,
   /** Operations chained in one variable, as in I(a + b + c). */

@@ -11,7 +11,18 @@ import {
   modelVcov,
 } from "../worksheet/model";
 import { intervalPredict } from "../worksheet/predict";
-import { choice, declare, EQUATION, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, SYSTEM_DF, TRIALS } from "./common";
+import {
+  choice,
+  declare,
+  EQUATION,
+  FLAG,
+  MODEL,
+  NEW_WEIGHTS,
+  NEWDATA,
+  OPTIONS,
+  SYSTEM_DF,
+  TRIALS,
+} from "./common";
 import { STATISTICS } from "./statistics";
 
 const OBSERVED: ArgumentDeclaration = {
@@ -36,7 +47,17 @@ export const MODEL_FUNCTIONS = [
       { name: "level", shape: "value", optional: true, help: "0.95 (the default) or 95." },
       OPTIONS,
     ],
-    options: [NEW_WEIGHTS, TRIALS, EQUATION, SYSTEM_DF],
+    options: [
+      NEW_WEIGHTS,
+      TRIALS,
+      EQUATION,
+      SYSTEM_DF,
+      {
+        name: "simultaneous",
+        help: "TRUE widens the intervals so that the level holds for all the responses of a row at once.",
+      },
+      FLAG,
+    ],
     example: "=PREDICT.INTERVAL(E1#, E27:E30)",
     run: intervalPredict,
   }),
@@ -107,6 +128,7 @@ export const MODEL_FUNCTIONS = [
         response: "The response minus its fitted value.",
         pearson:
           "Scaled by the weight, and for a VGLM by the family's spread: one for each linear predictor.",
+        studentized: "Divided by their own standard error, as if the row were left out of the fit.",
         quantile: "Normal scores, which are standard normal if the model is right.",
       }),
       OPTIONS,
@@ -123,12 +145,15 @@ export const MODEL_FUNCTIONS = [
   declare({
     name: "MODEL.INFLUENCE",
     summary: "Shows how much each row pulls on a model.",
-    result: "A row for each row of the data, and a column for each coefficient.",
+    result:
+      "A row for each row of the data, and a column for each coefficient, linear predictor or response.",
     arguments: [
       MODEL,
       OBSERVED,
       choice("type", "Which measure. The default is coef.", {
         coef: "To first order, how much higher each coefficient is for having the row.",
+        leverage: "How far the row's own response decides its fitted value.",
+        cooks: "Cook's distance: how far leaving the row out would move the coefficients.",
       }),
       OPTIONS,
     ],

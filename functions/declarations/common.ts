@@ -58,9 +58,20 @@ export const WEIGHTS: OptionDeclaration = {
   perRow: true,
   help: "A column of weights, or a calculation such as 1/se^2.",
 };
+export const CLUSTER: OptionDeclaration = {
+  name: "cluster",
+  perRow: true,
+  help: "A column that groups rows whose errors may be related. The standard errors then allow for that.",
+};
+export const SANDWICH: OptionDeclaration = { name: "vcov", help: "sandwich gives robust standard errors." };
+export const FLAG: OptionDeclaration = {
+  name: "flag",
+  help: "TRUE adds a column that names each predictor outside its range in the training data.",
+};
 export const FIT_OPTIONS: OptionDeclaration[] = [
   WEIGHTS,
   LEVEL,
+  CLUSTER,
   { name: "intercept", help: "With two ranges, FALSE leaves out the intercept." },
 ];
 export const NEW_WEIGHTS: OptionDeclaration = {

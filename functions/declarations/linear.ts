@@ -1,12 +1,15 @@
 import { mlmFit } from "../worksheet/fit";
-import { mlmPredict } from "../worksheet/predict";
+import { mlmScreen } from "../worksheet/inference";
+import { mlmForecast, mlmPredict } from "../worksheet/predict";
 import {
   DATA,
   declare,
   FIT_OPTIONS,
+  FLAG,
   FORMULA,
   GAUSSIAN_OPTIONS,
   GAUSSIAN_RESULT,
+  LEVEL,
   MODEL,
   NEWDATA,
   OPTIONS,
@@ -19,7 +22,10 @@ export const LINEAR_FUNCTIONS = [
     summary: "Fits a linear model to one or several responses.",
     result: REPORT,
     arguments: [DATA, FORMULA, OPTIONS],
-    options: FIT_OPTIONS,
+    options: [
+      ...FIT_OPTIONS,
+      { name: "vcov", help: "HC0, HC1, HC2 or HC3 gives standard errors that allow for unequal variances." },
+    ],
     example: '=MLM.FIT(A1:C32, "Girth + Height ~ Volume")',
     slow: true,
     run: mlmFit,
@@ -29,8 +35,41 @@ export const LINEAR_FUNCTIONS = [
     summary: "Predicts every response of a linear model, with standard errors and intervals on request.",
     result: GAUSSIAN_RESULT,
     arguments: [MODEL, NEWDATA, OPTIONS],
-    options: GAUSSIAN_OPTIONS,
+    options: [...GAUSSIAN_OPTIONS, FLAG],
     example: '=MLM.PREDICT(E1#, E27:E30, "se.fit=TRUE")',
     run: mlmPredict,
+  }),
+  declare({
+    name: "MLM.FORECAST",
+    summary: "Continues the series of a linear model with lag(), feeding each prediction into the next.",
+    result: GAUSSIAN_RESULT,
+    arguments: [
+      MODEL,
+      {
+        name: "newdata",
+        shape: "range",
+        help: "A row for each period to come, with the other predictors and their header row. If there are none, the number of periods will do.",
+      },
+      OPTIONS,
+    ],
+    options: GAUSSIAN_OPTIONS.filter(({ name }) => name !== "weights"),
+    example: '=MLM.FORECAST(D1#, D23:D27, "interval=prediction")',
+    run: mlmForecast,
+  }),
+  declare({
+    name: "MLM.SCREEN",
+    summary: "Regresses each response on each predictor alone.",
+    result: "A row for each pair: the slope, its limits, p, and p adjusted for the number of pairs.",
+    arguments: [
+      { name: "responses", shape: "range", help: "A column for each response, with or without headers." },
+      { name: "predictors", shape: "range", help: "A column for each predictor, on the same rows." },
+      OPTIONS,
+    ],
+    options: [
+      LEVEL,
+      { name: "adjust", help: "holm (the default), bonferroni, or BH for the false discovery rate." },
+    ],
+    example: "=MLM.SCREEN(B1:B49, A1:A49)",
+    run: mlmScreen,
   }),
 ] as const;

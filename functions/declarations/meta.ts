@@ -2,7 +2,9 @@ import type { ArgumentDeclaration, OptionDeclaration } from "../declaration";
 import { metaFit } from "../worksheet/fit";
 import { metaBlup, metaPredict } from "../worksheet/predict";
 import {
+  CLUSTER,
   declare,
+  FLAG,
   GAUSSIAN_OPTIONS,
   GAUSSIAN_RESULT,
   LEVEL,
@@ -11,6 +13,7 @@ import {
   NEWDATA,
   OPTIONS,
   REPORT,
+  SANDWICH,
   WEIGHTS,
 } from "./common";
 
@@ -51,6 +54,8 @@ export const META_FUNCTIONS = [
         help: "Divides each study's whole covariance, S + Ψ. It is rarely needed: S already weights the studies.",
       },
       LEVEL,
+      SANDWICH,
+      CLUSTER,
     ],
     example: '=META.FIT(A1:F6, "cbind(PD, AL) ~ 1", "var_PD, cov_PD_AL, var_AL")',
     slow: true,
@@ -61,7 +66,7 @@ export const META_FUNCTIONS = [
     summary: "Predicts the mean effects of a meta-analysis, or the true effects in a new study.",
     result: GAUSSIAN_RESULT,
     arguments: [MODEL, NEWDATA, OPTIONS],
-    options: GAUSSIAN_OPTIONS,
+    options: [...GAUSSIAN_OPTIONS, FLAG],
     example: '=META.PREDICT(H1#, , "interval=prediction")',
     run: metaPredict,
   }),

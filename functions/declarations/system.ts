@@ -3,8 +3,10 @@ import { systemFit } from "../worksheet/fit";
 import { systemPredict } from "../worksheet/predict";
 import {
   choice,
+  CLUSTER,
   declare,
   EQUATION,
+  FLAG,
   GAUSSIAN_OPTIONS,
   GAUSSIAN_RESULT,
   LEVEL,
@@ -13,6 +15,7 @@ import {
   NEWDATA,
   OPTIONS,
   REPORT,
+  SANDWICH,
   SYSTEM_DF,
   WEIGHTS,
 } from "./common";
@@ -65,6 +68,8 @@ export const SYSTEM_FUNCTIONS = [
       SYSTEM_DF,
       WEIGHTS,
       LEVEL,
+      SANDWICH,
+      CLUSTER,
     ],
     example: '=SYSTEM.FIT(A1:E21, A24:A25, "3SLS", "inst=~ income + farmPrice + trend")',
     slow: true,
@@ -75,7 +80,7 @@ export const SYSTEM_FUNCTIONS = [
     summary: "Predicts the equations of a system, with standard errors and intervals on request.",
     result: GAUSSIAN_RESULT,
     arguments: [MODEL, NEWDATA, OPTIONS],
-    options: [EQUATION, SYSTEM_DF, ...GAUSSIAN_OPTIONS],
+    options: [EQUATION, SYSTEM_DF, ...GAUSSIAN_OPTIONS, FLAG],
     example: '=SYSTEM.PREDICT(G1#, G32:H34, "equation=demand, interval=prediction")',
     run: systemPredict,
   }),

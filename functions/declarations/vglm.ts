@@ -1,6 +1,7 @@
 import type { VglmPredictionType } from "../../src/inference/vglm-prediction";
 import { vglmFamilies } from "../worksheet/distributions";
 import { vglmFit } from "../worksheet/fit";
+import { vglmRank } from "../worksheet/inference";
 import { vglmPredict } from "../worksheet/predict";
 import {
   choice,
@@ -8,12 +9,15 @@ import {
   declare,
   FAMILY,
   FIT_OPTIONS,
+  FLAG,
   FORMULA,
   MODEL,
+  NAMED_DATA,
   NEWDATA,
   OPTIONS,
   REPORT,
   TRIALS,
+  WEIGHTS,
 } from "./common";
 
 export const VGLM_FUNCTIONS = [
@@ -40,7 +44,10 @@ export const VGLM_FUNCTIONS = [
         perRow: true,
         help: "For normal.vcm, the regression whose coefficients vary, as in form2=~ a + b.",
       },
-      { name: "vcov", help: "Standard errors from the expected (the default) or observed information." },
+      {
+        name: "vcov",
+        help: "Standard errors from the expected (the default) or observed information, or robust ones by sandwich.",
+      },
       { name: "maxit", help: "The most iterations from one start. The default is 200." },
       {
         name: "epsilon",
@@ -85,6 +92,7 @@ export const VGLM_FUNCTIONS = [
       { name: "percentiles", help: "Which quantiles. The default is c(25, 50, 75)." },
       { name: "dispersion", help: "Multiplies every variance. The default is 1." },
       TRIALS,
+      FLAG,
     ],
     example: '=VGLM.PREDICT(E1#, E25:F31, "response", "se.fit=TRUE")',
     run: vglmPredict,
@@ -99,5 +107,30 @@ export const VGLM_FUNCTIONS = [
     ],
     example: '=VGLM.FAMILIES("dagum")',
     run: vglmFamilies,
+  }),
+  declare({
+    name: "VGLM.RANK",
+    summary: "Fits every family that suits the response, and ranks them by AIC.",
+    result:
+      "A row for each family, best first within each kind of likelihood. Those that failed come last, with the reason.",
+    arguments: [
+      NAMED_DATA,
+      { name: "formula", shape: "text", help: 'Such as "y ~ x", or "y ~ 1" to fit a distribution alone.' },
+      {
+        name: "families",
+        shape: "range",
+        optional: true,
+        help: 'The families to try, as in "gamma2, lognormal", or a range with one in each cell. The default is all that suit.',
+      },
+      OPTIONS,
+    ],
+    options: [
+      WEIGHTS,
+      { name: "levels", help: "As in VGLM.FIT." },
+      { name: "censor", perRow: true, help: "As in VGLM.FIT." },
+    ],
+    example: '=VGLM.RANK(A1:C55, "breaks ~ wool + tension", "poissonff, negbinomial, genpoisson2")',
+    slow: true,
+    run: vglmRank,
   }),
 ] as const;

@@ -55,8 +55,9 @@ export function doubtText({ argument, computed }: Doubt): string {
 async function withBlanks(rows: Rows, address: string): Promise<Rows | undefined> {
   const { sheet, address: local } = parseReference(address);
   const block = parseAddress(local);
-  if (sheet === undefined || block?.rows !== rows.length || block.columns !== rows[0].length)
+  if (sheet === undefined || block?.rows !== rows.length || block.columns !== rows[0].length) {
     return undefined;
+  }
   const cells = await readCells({ ...block, sheet });
   let agrees = true;
   const restored = rows.map((row, down) =>
@@ -83,19 +84,19 @@ async function readCells(area: Area): Promise<Rows> {
     return used.rowIndex + used.rowCount;
   });
   const rows: Rows = [];
-  for (const { row, column, rows: height, columns } of blocksOf({
-    ...area,
-    rows: Math.min(area.rows, Math.max(0, end - area.row)),
-  })) {
-    const values = await request(area.sheet, async (context, sheet) => {
-      const range = sheet.getRangeByIndexes(row, column, height, columns);
-      range.load("values");
-      await context.sync();
-      return range.values;
-    });
-    for (const cells of values) rows.push(cells);
+  for (const block of blocksOf({ ...area, rows: Math.min(area.rows, Math.max(0, end - area.row)) })) {
+    for (const cells of await readBlock(block)) rows.push(cells);
   }
   return rows;
+}
+
+function readBlock({ sheet: name, row, column, rows, columns }: Area): Promise<Rows> {
+  return request(name, async (context, sheet) => {
+    const range = sheet.getRangeByIndexes(row, column, rows, columns);
+    range.load("values");
+    await context.sync();
+    return range.values;
+  });
 }
 
 function request<Value>(

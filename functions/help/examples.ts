@@ -1,4 +1,5 @@
 // The worked examples: the playground opens on them, and the task pane inserts them.
+import { afterTheFit, series } from "./sheets/inference";
 import { trees } from "./sheets/linear";
 import { trials } from "./sheets/meta";
 import type { SheetPlan } from "./sheets/plan";
@@ -14,6 +15,8 @@ export const EXAMPLES: readonly SheetPlan[] = [
   zeroInflated,
   market,
   trials,
+  afterTheFit,
+  series,
   distributions,
 ];
 

@@ -1,5 +1,5 @@
 import { refuse } from "../../src/errors";
-import { influenceOf, RESIDUAL_TYPES, residualsOf } from "../../src/inference/diagnostics";
+import { influenceOf, leverageOf, RESIDUAL_TYPES, residualsOf } from "../../src/inference/diagnostics";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";
 import { predictionLayout } from "./layouts";
@@ -14,6 +14,9 @@ export function modelResiduals(given: Arguments): RawResult {
 }
 
 export function modelInfluence(given: Arguments): RawResult {
-  given.declaredChoice("type");
-  return predictionLayout(influenceOf(given.model(), given.range("data"), given.options().flag("weighted")));
+  const type = given.declaredChoice("type") ?? "coef";
+  const [model, data, weighted] = [given.model(), given.range("data"), given.options().flag("weighted")];
+  if (type === "coef") return predictionLayout(influenceOf(model, data, weighted));
+  if (weighted !== undefined) refuse(`weighted applies to the type coef, not ${type}. Remove it.`);
+  return predictionLayout(leverageOf(model, data, type === "cooks" ? type : "leverages"));
 }

@@ -3,7 +3,7 @@ import { constantMatrix } from "../../src/formula/constants";
 import type { Settings } from "../../src/formula/settings";
 import { format, isCall, nameOf } from "../../src/formula/syntax";
 import type { Model } from "../../src/models/any-model";
-import { fitLinear } from "../../src/models/linear/fit";
+import { fitLinear, LINEAR_COVARIANCES } from "../../src/models/linear/fit";
 import { fitMeta } from "../../src/models/meta/fit";
 import { META_METHODS, STRUCTURES } from "../../src/models/meta/model";
 import type { FitOptions } from "../../src/models/model";
@@ -22,9 +22,13 @@ function report({ doubts }: Arguments, model: Model): RawResult {
 }
 
 export function mlmFit(given: Arguments): RawResult {
+  const options = given.options();
   return report(
     given,
-    fitLinear(given.range("data"), given.textOrRange("formula"), fitOptions(given.options())),
+    fitLinear(given.range("data"), given.textOrRange("formula"), {
+      ...fitOptions(options),
+      vcov: options.choice("vcov", LINEAR_COVARIANCES),
+    }),
   );
 }
 
@@ -38,7 +42,7 @@ export function vglmFit(given: Arguments): RawResult {
     constraints: readConstraints(options),
     censor: perRowOption(options, "censor"),
     form2: perRowOption(options, "form2"),
-    vcov: options.choice("vcov", ["expected", "observed"]),
+    vcov: options.choice("vcov", ["expected", "observed", "sandwich"]),
     maxit: options.number("maxit"),
     epsilon: options.number("epsilon"),
     stepsize: options.number("stepsize"),
@@ -58,6 +62,7 @@ export function systemFit(given: Arguments): RawResult {
     tol: options.number("tol"),
     methodResidCov: options.choice("methodResidCov", RESIDUAL_DIVISORS),
     useDfSys: options.flag("useDfSys"),
+    vcov: options.choice("vcov", ["sandwich"] as const),
   });
   return report(given, model);
 }
@@ -81,6 +86,7 @@ export function metaFit(given: Arguments): RawResult {
     method: options.choice("method", META_METHODS),
     bscov: options.choice("bscov", STRUCTURES),
     Scor: matrixOption(options, "Scor"),
+    vcov: options.choice("vcov", ["sandwich"] as const),
   });
   return report(given, model);
 }
@@ -90,6 +96,7 @@ function fitOptions(options: Settings): FitOptions {
     weights: perRowOption(options, "weights"),
     level: options.number("level"),
     intercept: options.flag("intercept"),
+    cluster: options.word("cluster"),
   };
 }
 

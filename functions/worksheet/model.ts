@@ -31,12 +31,12 @@ export function modelCoef(given: Arguments): RawResult {
 }
 
 export function modelStats(given: Arguments): RawResult {
-  const statistics = statisticsOf(given.model());
+  const model = given.model();
   const name = given.declaredChoice("name");
-  if (name === undefined) return statisticsLayout(statistics);
-  const values = statistics.filter((statistic) => statistic.name === name).map(({ value }) => value);
+  if (name === undefined) return statisticsLayout(statisticsOf(model));
+  const values = statisticsOf(model, name).map(({ value }) => value);
   if (values.length === 0) {
-    const names = listed([...new Set(statistics.map((statistic) => statistic.name))], 160);
+    const names = listed([...new Set(statisticsOf(model).map((statistic) => statistic.name))], 160);
     refuse(`This kind of model has no ${name}. Choose from: ${names}.`, "#N/A");
   }
   // Values run across, under the columns of the coefficient matrix. Texts run down, where they are not clipped.

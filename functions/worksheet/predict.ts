@@ -2,22 +2,28 @@ import { refuse } from "../../src/errors";
 import type { Settings } from "../../src/formula/settings";
 import { predictStudies } from "../../src/inference/blup";
 import {
+  forecastLinear,
   predictLinear,
   predictMeta,
   type PredictOptions,
   predictSystem,
 } from "../../src/inference/gaussian-prediction";
+import { withFlags } from "../../src/inference/extrapolation";
 import { predictInterval } from "../../src/inference/intervals";
-import { INTERVALS } from "../../src/inference/prediction";
+import { INTERVALS, type Prediction } from "../../src/inference/prediction";
 import { predictVglm, VGLM_TYPES } from "../../src/inference/vglm-prediction";
 import type { Model } from "../../src/models/any-model";
+import { needsRows } from "../../src/models/linear/forecast";
 
-import type { SystemPredictorOptions } from "../../src/models/system/predict";
+import { findEquation, type SystemPredictorOptions } from "../../src/models/system/predict";
+import { range } from "../../src/numerics/vectors";
 import { isBlankRow } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
 import { matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { predictionLayout } from "./layouts";
+
+const MOST_PERIODS = 10_000;
 
 const PREFIXES: Record<Model["kind"], string> = {
   linear: "MLM",
@@ -74,9 +80,38 @@ function systemOptions(options: Settings): SystemPredictorOptions {
   return { equation: options.word("equation"), useDfSys: options.flag("useDfSys") };
 }
 
+function flagged(given: Arguments, prediction: Prediction): RawResult {
+  const options = given.options();
+  if (!options.flag("flag")) return predictionLayout(prediction);
+  const [model, equation] = [given.model(), options.word("equation")];
+  return predictionLayout(
+    withFlags(
+      prediction,
+      model,
+      given.optionalRange("newdata"),
+      equation === undefined ? undefined : findEquation(equation, model.responses),
+    ),
+  );
+}
+
+export function mlmForecast(given: Arguments): RawResult {
+  const model = modelOfKind(given, "linear");
+  const rows = given.range("newdata");
+  const count =
+    rows.length === 1 && rows[0].length === 1 && !needsRows(model) ? given.number("newdata") : undefined;
+  if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= MOST_PERIODS)) {
+    refuse(
+      `newdata is ${count}. Give the number of periods, from 1 to ${MOST_PERIODS}, or a range with a row for each.`,
+    );
+  }
+  const newdata = count === undefined ? rows : [["period"], ...range(count).map((period) => [period + 1])];
+  return predictionLayout(forecastLinear(model, newdata, gaussianOptions(given.options())));
+}
+
 export function mlmPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "linear");
-  return predictionLayout(
+  return flagged(
+    given,
     predictLinear(model, given.optionalRange("newdata"), gaussianOptions(given.options())),
   );
 }
@@ -84,7 +119,8 @@ export function mlmPredict(given: Arguments): RawResult {
 export function systemPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "system");
   const options = given.options();
-  return predictionLayout(
+  return flagged(
+    given,
     predictSystem(model, given.optionalRange("newdata"), {
       ...gaussianOptions(options),
       ...systemOptions(options),
@@ -94,17 +130,15 @@ export function systemPredict(given: Arguments): RawResult {
 
 export function metaPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "meta");
-  return predictionLayout(
-    predictMeta(model, given.optionalRange("newdata"), gaussianOptions(given.options())),
-  );
+  return flagged(given, predictMeta(model, given.optionalRange("newdata"), gaussianOptions(given.options())));
 }
 
 export function metaBlup(given: Arguments): RawResult {
   const model = modelOfKind(given, "meta");
   const options = given.options();
   const interval = options.choice("interval", [...INTERVALS, "TRUE", "FALSE", "none"]);
-  const range = given.optionalRange("S");
-  const omitted = !range || (range.length === 1 && isBlankRow(range[0]));
+  const within = given.optionalRange("S");
+  const omitted = !within || (within.length === 1 && isBlankRow(within[0]));
   const prediction = predictStudies(model, given.range("data"), {
     within: omitted ? undefined : given.textOrRange("S"),
     Scor: matrixOption(options, "Scor"),
@@ -128,7 +162,7 @@ export function vglmPredict(given: Arguments): RawResult {
     dispersion: options.number("dispersion"),
     trials: perRowOption(options, "trials"),
   });
-  return predictionLayout(prediction);
+  return flagged(given, prediction);
 }
 
 export function intervalPredict(given: Arguments): RawResult {
@@ -136,9 +170,10 @@ export function intervalPredict(given: Arguments): RawResult {
   const prediction = predictInterval(given.model(), given.optionalRange("newdata"), {
     interval: given.choice("interval", INTERVALS),
     level: given.number("level"),
+    simultaneous: options.flag("simultaneous"),
     ...systemOptions(options),
     weights: perRowOption(options, "weights"),
     trials: perRowOption(options, "trials"),
   });
-  return predictionLayout(prediction);
+  return flagged(given, prediction);
 }

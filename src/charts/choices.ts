@@ -1,5 +1,6 @@
 // Which charts a model has, and what each can be drawn for.
 import type { Design } from "../formula/design";
+import { hasLags } from "../inference/inputs";
 import { type Model, summarise } from "../models/any-model";
 import { regressorDesign } from "../models/system/model";
 import { meansOf } from "../models/vglm/shown-parameters";
@@ -18,7 +19,7 @@ export function chartChoices(model: Model): ChartChoice[] {
   const hasPredictors = outcomes.some((_, column) => designFor(model, column).inputs.length > 0);
   const choices: [ChartName, string[], offered: boolean][] = [
     ["forest", outcomes, model.kind === "meta"],
-    ["curve", outcomes, hasPredictors],
+    ["curve", outcomes, hasPredictors && !hasLags(model)],
     ["coefficients", [...new Set(summarise(model).coefficients.map(({ equation }) => equation))], true],
     ["residuals", outcomes, hasPredictors],
     ["quantiles", model.responses, true],

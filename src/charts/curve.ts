@@ -2,13 +2,14 @@
 import { listed, refuse } from "../errors";
 import type { Design } from "../formula/design";
 import { Source } from "../formula/source";
+import { hasLags } from "../inference/inputs";
 import { predictInterval } from "../inference/intervals";
 import type { IntervalKind } from "../inference/prediction";
 import type { Model } from "../models/any-model";
 import { percent } from "../models/model";
 import { range } from "../numerics/vectors";
-import { cellText, type Grid } from "../table/cell";
-import type { Column } from "../table/column";
+import { type Cell, cellText, type Grid } from "../table/cell";
+import { cellOf, type Column } from "../table/column";
 import { alignNewdata } from "../table/newdata";
 import { spreadOf } from "../table/profile";
 import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "./chart";
@@ -20,6 +21,10 @@ const MOST_CATEGORIES = 40;
 
 export function curveChart(model: Model, data: Grid, column: number, predictor: number): Chart {
   const design = designFor(model, column);
+  if (hasLags(model))
+    {refuse(
+      "With lag(), the fit depends on earlier rows, so there is no curve to draw. Choose another chart.",
+    );}
   if (design.inputs.length === 0) refuse("The model has no predictor to draw a curve along.");
   const outcomes = outcomesOf(model, data, column);
   const source = new Source(alignNewdata(data, design, "the data"), "the data", design.inputs);
@@ -103,10 +108,6 @@ function evenSteps(values: Float64Array): number[] {
   return range(STEPS + 1).map((k) => least + ((most - least) * k) / STEPS);
 }
 
-function cellOf({ type, labels }: Column, value: number): number | string | boolean {
-  return type === "text" ? labels[value] : type === "logical" ? value === 1 : value;
-}
-
-function shortly(cell: number | string | boolean): string {
+function shortly(cell: Cell): string {
   return cellText(typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(5)) : cell);
 }

@@ -64,7 +64,7 @@ export function readCensoredSample(frame: Responses, family: Family, censoring: 
         Number.isNaN(bound) ||
         (valid && response.levels.length === 0 && (!support.discrete || Number.isInteger(bound)))
       )
-        return;
+        {return;}
       fault(response, row, needs);
     });
     lower[row] = from > least || from === to ? from : -Infinity;

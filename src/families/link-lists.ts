@@ -29,7 +29,7 @@ export function readList(
   const known = [...names, DEFAULT_ITEM];
   const stray = items.find((item) => !known.some((name) => itemFor(name) === item));
   if (stray)
-    refuse(`${key} names ${quote(stray.name ?? "")}. Name each of these once at most: ${listed(known)}.`);
+    {refuse(`${key} names ${quote(stray.name ?? "")}. Name each of these once at most: ${listed(known)}.`);}
   return (name) => (itemFor(name) ?? itemFor(DEFAULT_ITEM))?.value;
 }
 

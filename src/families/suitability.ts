@@ -4,7 +4,7 @@ import type { Spread } from "../table/profile";
 import type { FamilyDefinition } from "./distribution";
 import { defaultMathematics } from "./family-arguments";
 import { FAMILIES } from "./registry";
-import type { Support } from "./support";
+import { admits, type Support } from "./support";
 
 export interface ResponseProfile extends Spread {
   type: ColumnType["type"];
@@ -28,11 +28,17 @@ export function suitedFamilies(responses: readonly ResponseProfile[]): FamilyDef
 
 /** 0 for a support made for such values, more for one that merely holds them, and Infinity if it does not. */
 function looseness(support: Support, responses: readonly ResponseProfile[]): number {
-  const { range, discrete, hasTrials, categories } = support;
+  const { range, discrete, hasTrials, categories, joint, circular, mixed } = support;
   const [{ type, least, most, whole, distinct }] = responses;
   const alone = responses.length === 1;
   const numeric = responses.every((response) => response.type !== "text");
   const counts = numeric && responses.every((response) => response.whole && response.least >= 0);
+  if (joint) {
+    const holds = discrete
+      ? counts
+      : numeric && responses.every((response) => response.least > range[0] && response.most < range[1]);
+    return holds && joint.accepts(responses.length) ? 1.5 : Infinity;
+  }
   if (categories) {
     if (!alone) return counts ? 1 : Infinity;
     return distinct >= 2 && (type === "text" || (whole && distinct <= FEW)) ? 2 : Infinity;
@@ -42,9 +48,8 @@ function looseness(support: Support, responses: readonly ResponseProfile[]): num
     return (alone ? twoOutcomes : counts && responses.length === 2) ? 0 : Infinity;
   }
   const inside = (response: ResponseProfile): boolean =>
-    discrete
-      ? response.whole && response.least >= range[0] && response.most <= range[1]
-      : response.least > range[0] && response.most < range[1];
+    (response.whole || !discrete) && admits(support, response.least) && admits(support, response.most);
   if (!numeric || !responses.every(inside)) return Infinity;
+  if (circular || mixed) return 6;
   return discrete ? 1 : 5 - range.filter(Number.isFinite).length;
 }

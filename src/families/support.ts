@@ -1,5 +1,5 @@
 // The values that a response can take.
-import type { Margin, Values } from "./distribution";
+import type { Context, Margin, Values } from "./distribution";
 
 export type Interval = readonly [lower: number, upper: number];
 
@@ -48,6 +48,8 @@ export interface Joint {
   /** A row of the response columns as an observation, with an entry for each label. Undefined if it is invalid. */
   observe(row: Values): Values | undefined;
   margins: readonly NamedMargin[];
+  /** A value of each margin, from two uniform numbers for each. */
+  draw(uniforms: Values, parameters: Values, context: Context): number[];
 }
 
 export interface NamedMargin extends Margin {

@@ -4,12 +4,15 @@ import { type Columns, select } from "../numerics/vectors";
 import { isBlankRow } from "../table/cell";
 import { rowLabel } from "../table/table";
 import { totalRowWarning } from "../table/total-row";
+import type { Column } from "../table/column";
+import { neededColumns } from "./lags";
 import type { Observed } from "./observed-rows";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "./predictors";
 import { columnsRead, evaluate } from "./recipe";
 import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { Source } from "./source";
 import type { Training } from "./training";
+import { summariseTraining, type TrainingSummary } from "./training-summary";
 import { readWeights } from "./weights";
 
 const NO_HEADERS =
@@ -17,6 +20,9 @@ const NO_HEADERS =
 
 export interface Frame extends SettledPredictors, Responses {
   observed: Observed;
+  /** Those that were read, over the whole table. */
+  columns: Column[];
+  training: TrainingSummary;
   /** The positions of its rows in the table. */
   rows: Int32Array;
   dropped: number;
@@ -43,13 +49,34 @@ export function buildFrame(
     recipes.flatMap(({ recipe }) => columnsRead(recipe)),
   );
   const anyOf = partial ? frozen.map(({ recipe }) => evaluate(recipe, source)[0]) : [];
-  const { rows, dropped, notes } = usableRows(source, weights, optional, anyOf);
+  const { rows, dropped, notes } = usableRows(
+    source,
+    neededColumns(
+      source,
+      [...frozen, ...recipes].map(({ recipe }) => recipe),
+    ),
+    weights,
+    optional,
+    anyOf,
+  );
+  const settled = settlePredictors(predictors, source, rows, named);
+  const [picked, ownWeights] = [
+    responses.map((pick) => pick(rows)),
+    weights.map((column) => select(column, rows)),
+  ];
   return {
-    ...settlePredictors(predictors, source, rows, named),
+    ...settled,
+    columns: source.columns,
+    training: summariseTraining(
+      rows,
+      settled.design.inputs.map(({ name }) => source.column(name)),
+      picked.map(({ values }) => values),
+      ownWeights,
+    ),
     rows,
     rowCount: rows.length,
-    responses: responses.map((pick) => pick(rows)),
-    weights: weights.map((column) => select(column, rows)),
+    responses: picked,
+    weights: ownWeights,
     observed: {
       ...layoutOf(
         source.columns.map(({ name }) => name),
@@ -72,18 +99,19 @@ export function buildFrame(
  */
 function usableRows(
   source: Source,
+  columns: readonly Column[],
   weights: Columns,
   optional: ReadonlySet<string>,
   anyOf: Columns,
 ): { rows: Int32Array; dropped: number; notes: string[] } {
-  const { table, rowCount, columns } = source;
+  const { table, rowCount } = source;
   if (rowCount === 0) refuse("The data have a header but no rows. Include the rows below it in the range.");
-  for (const { faults } of columns) for (const fault of faults.values()) refuse(fault);
+  for (const { faults } of source.columns) for (const fault of faults.values()) refuse(fault);
 
   const incomplete = new Uint8Array(rowCount);
   for (const values of [
     ...columns.flatMap((column) => (optional.has(column.name) ? [] : [column.values])),
-    ...weights.slice(0, anyOf.length),
+    ...weights.slice(0, anyOf.length || Number(columns.some(({ lag }) => lag))),
   ]) {
     for (let row = 0; row < rowCount; row++) if (Number.isNaN(values[row])) incomplete[row] = 1;
   }

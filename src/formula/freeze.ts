@@ -4,6 +4,7 @@ import { LIMITS } from "../limits";
 import { nameKey, nearest } from "../names";
 import { areNoAndYes } from "../table/column";
 import { hasColumn } from "../table/table";
+import { delayed, longestLag } from "./lags";
 import { ARITHMETIC, FUNCTIONS, LOGIC } from "./operations";
 import { evaluate, type Recipe, typeOf, widthOf } from "./recipe";
 import { Settings } from "./settings";
@@ -12,6 +13,7 @@ import { type Call, type Expression, format, isKeyword, label, ungroup } from ".
 import { TRANSFORM_NAMES, TRANSFORMS } from "./transforms";
 
 const PASS_THROUGH = ["I", "c"];
+const SECOND_ARGUMENTS: Partial<Record<string, string[]>> = { log: ["base"], lag: ["k"] };
 const NAMED_CONSTANTS = { TRUE: 1, FALSE: 0, PI: Math.PI };
 
 export function freeze(expression: Expression, source: Source, depth = 0): Recipe {
@@ -117,11 +119,11 @@ function categoryTest(expression: Expression & { kind: "binary" }, source: Sourc
 }
 
 function freezeCall(call: Call, source: Source, depth: number): Recipe {
-  const known = [...PASS_THROUGH, ...FUNCTIONS.keys(), ...TRANSFORM_NAMES];
+  const known = [...PASS_THROUGH, "lag", ...FUNCTIONS.keys(), ...TRANSFORM_NAMES];
   const name = known.find((candidate) => nameKey(candidate) === nameKey(call.name));
   if (name === undefined) refuseUnknown(call.name, known);
   const transform = TRANSFORM_NAMES.find((candidate) => candidate === name);
-  const names = ["x", ...(transform ? TRANSFORMS[transform].arguments : name === "log" ? ["base"] : [])];
+  const names = ["x", ...(transform ? TRANSFORMS[transform].arguments : (SECOND_ARGUMENTS[name] ?? []))];
   if (call.arguments.length > names.length || call.arguments.length === 0) {
     refuse(`${quote(format(call))} has the wrong number of arguments. Write ${name}(${names.join(", ")}).`);
   }
@@ -130,6 +132,15 @@ function freezeCall(call: Call, source: Source, depth: number): Recipe {
     settings.expression("x") ?? refuse(`${quote(format(call))} needs a column as its first argument.`);
 
   if (PASS_THROUGH.includes(name)) return freeze(x, source, depth + 1);
+  if (name === "lag") {
+    const lagged = delayed(
+      freeze(x, source, depth + 1),
+      Math.abs(settings.wholeNumber("k", -LIMITS.lag, LIMITS.lag) ?? 1),
+    );
+    return longestLag([lagged]) <= LIMITS.lag
+      ? lagged
+      : refuse(`${quote(format(call))} looks back more than ${LIMITS.lag} rows. Use a shorter lag.`);
+  }
   if (!transform) {
     const base = settings.expression("base");
     const logOf = (value: Expression): Expression => ({ kind: "call", name: "log", arguments: [{ value }] });
@@ -152,9 +163,6 @@ function freezeCall(call: Call, source: Source, depth: number): Recipe {
 function refuseUnknown(name: string, known: string[]): never {
   if (["factor", "offset"].includes(nameKey(name))) {
     refuse(`${name}() cannot be used here. Write it as a term of its own, after the ~.`);
-  }
-  if (nameKey(name) === "lag") {
-    refuse("lag() is not available in formulas. Add a column with the earlier values.");
   }
   return refuse(
     `A formula has no function ${quote(name)}. The nearest is ${nearest(name, [...known, "factor", "offset"])}(). ` +

@@ -1,6 +1,7 @@
 // Linear equations in a model's coefficients, such as "demand_price = 2 * supply_price; demand_(Intercept) = 0".
 import { quote, refuse } from "../errors";
 import { nameKey, nearest } from "../names";
+import { factorise } from "../numerics/least-squares";
 import { constantNumber } from "./constants";
 import { parseExpression } from "./parser";
 import { type Expression, namesIn } from "./syntax";
@@ -120,4 +121,24 @@ function linearForm(expression: Expression, size: number, subject: string): Floa
     } else refuse(`${subject} is not linear. Coefficients may only be added, and multiplied by numbers.`);
   }
   return form.every(Number.isFinite) ? form : refuse(`${subject} divides by 0. Correct it.`);
+}
+
+/** One that follows from earlier ones is dropped, and one that contradicts them is refused. */
+export function independentOf(given: readonly LinearEquation[], what: string): LinearEquation[] {
+  const { independent, projections } = factorise(given.map(({ multiples }) => multiples));
+  given.forEach(({ text, value }, index) => {
+    if (independent.includes(index)) return;
+    const parts = Array.from(
+      projections[index].coefficients,
+      (multiple, k) => multiple * given[independent[k]].value,
+    );
+    const [implied, size] = [
+      parts.reduce((a, b) => a + b, 0),
+      parts.reduce((a, b) => a + Math.abs(b), Math.abs(value)),
+    ];
+    if (Math.abs(implied - value) > 1e-10 * size) {
+      refuse(`The ${what} ${quote(text)} contradicts the earlier ones. Correct or remove it.`);
+    }
+  });
+  return independent.map((index) => given[index]);
 }

@@ -2,10 +2,11 @@
 import { listed, quote, refuse } from "../errors";
 import { nameKey } from "../names";
 import { type Grid, isBlankRow } from "../table/cell";
-import { alignNewdata, NEWDATA } from "../table/newdata";
+import { alignNewdata, type Layout, NEWDATA } from "../table/newdata";
 import { rowLabel, type Table } from "../table/table";
 import { checkDesignSize, columnCount, type Design, designMatrix, levelCodes, sumOffsets } from "./design";
-import { categoryLabeller, evaluate } from "./recipe";
+import { neededColumns, recipesOf } from "./lags";
+import { categoryLabeller, evaluate, type Recipe } from "./recipe";
 import { Source } from "./source";
 import { readWeights } from "./weights";
 
@@ -32,29 +33,34 @@ export function readNewRows(design: Design, newdata: Grid | undefined, weighting
   return readNewRowsOfEach([design], newdata, weighting)[0];
 }
 
-/** The same rows under several designs, each with the problems of its own columns. */
-export function readNewRowsOfEach(
-  designs: readonly Design[],
-  newdata: Grid | undefined,
-  weighting?: RowOption,
-): NewRows[] {
+/** The columns that several designs need between them. */
+export function layoutOfAll(designs: readonly Design[]): Layout {
   const inputs = [
     ...new Map(
       designs.flatMap((design) => design.inputs).map((input) => [nameKey(input.name), input]),
     ).values(),
   ];
   // Position has one meaning only if the first design has every column.
-  const layout = {
-    ...designs[0],
+  return {
+    named: designs[0].named,
     inputs,
     ordered: designs[0].ordered && inputs.length === designs[0].inputs.length,
   };
+}
+
+/** The same rows under several designs, each with the problems of its own columns. */
+export function readNewRowsOfEach(
+  designs: readonly Design[],
+  newdata: Grid | undefined,
+  weighting?: RowOption,
+): NewRows[] {
+  const layout = layoutOfAll(designs);
   const table = newdata ? alignNewdata(newdata, layout) : soleRow(layout);
   return designs.map((design) => {
     const source = new Source(table, NEWDATA, design.inputs);
     const replayed = replayDesign(design, source);
     const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
-    const rows = markProblems({ ...replayed, weights }, source, "predict");
+    const rows = markProblems({ ...replayed, weights }, source, recipesOf(design), "predict");
     return newdata ? rows : { ...rows, blank: new Set() };
   });
 }
@@ -91,18 +97,21 @@ export function replayDesign(
 export function markProblems(
   rows: Pick<NewRows, "matrix" | "offsets" | "problems" | "weights">,
   source: Source,
+  recipes: readonly Recipe[],
   verb: string,
   optional: ReadonlySet<string> = new Set(),
 ): NewRows {
   const { table } = source;
   const problems = new Map([...rows.problems, ...source.faults]);
-  for (const { name, values: cells, faults } of source.columns.reverse()) {
+  for (const { name, values: cells, faults, lag = 0 } of neededColumns(source, recipes).reverse()) {
     cells.forEach((value, row) => {
       if (!Number.isNaN(value) || (optional.has(name) && !faults.has(row))) return;
       problems.set(
         row,
         faults.get(row) ??
-          `${quote(name)} is missing in ${rowLabel(table, row)}. Fill it in to ${verb} this row.`,
+          (row < lag
+            ? `${quote(name)} has no earlier row to read. Start the range earlier, or continue the series with MLM.FORECAST.`
+            : `${quote(name)} is missing in ${rowLabel(table, row)}. Fill it in to ${verb} this row.`),
       );
     });
   }
@@ -116,7 +125,7 @@ export function offsetAt({ offsets }: NewRows, equation: number, row: number): n
 }
 
 /** A model without predictors has one prediction, shown under a header. */
-function soleRow({ inputs }: Design): Table {
+function soleRow({ inputs }: Layout): Table {
   if (inputs.length > 0) {
     refuse(
       `The model needs new data with ${listed(inputs.map(({ name }) => name))}. For fitted values, pass the training data.`,

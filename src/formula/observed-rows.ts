@@ -4,6 +4,7 @@ import type { Grid } from "../table/cell";
 import { alignNewdata, type Layout } from "../table/newdata";
 import { rowLabel, type Table } from "../table/table";
 import type { Design } from "./design";
+import { recipesOf } from "./lags";
 import { markProblems, type NewRows, replayDesign } from "./new-rows";
 import { parseExpression } from "./parser";
 import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
@@ -50,6 +51,10 @@ export function readObservedRows(
   const rows = markProblems(
     { ...replayed, weights },
     source,
+    [
+      ...recipesOf(design),
+      ...observed.responses.flatMap((response) => ("recipe" in response ? [response.recipe] : [])),
+    ],
     "use",
     optionalColumns(
       ofResponses,

@@ -7,12 +7,15 @@ import type { Source } from "./source";
 import { type TransformName, TRANSFORMS } from "./transforms";
 import type { Learned } from "./transforms/transform";
 
+/** A column's values, or whether a text column holds a category. `lag` reads them that many rows earlier. */
+export type Leaf = { name: string; lag?: number } & (
+  { step: "column" } | { step: "equals"; category: string }
+);
+
 /** How to compute a variable, with everything it learned at fit time. Plain data, so that it can be saved. */
 export type Recipe =
-  | { step: "column"; name: string }
+  | Leaf
   | { step: "constant"; value: number }
-  /** Whether a text column holds this category. */
-  | { step: "equals"; name: string; category: string }
   | { step: "operation"; operation: string; label: string; inputs: Recipe[] }
   | { step: "transform"; transform: TransformName; label: string; input: Recipe; learned: Learned };
 
@@ -20,11 +23,11 @@ export type Recipe =
 export function evaluate(recipe: Recipe, source: Source): Float64Array[] {
   switch (recipe.step) {
     case "column":
-      return [source.column(recipe.name).values];
+      return [source.earlier(recipe.name, recipe.lag).values];
     case "constant":
       return [new Float64Array(source.rowCount).fill(recipe.value)];
     case "equals": {
-      const { values, labels } = source.column(recipe.name);
+      const { values, labels } = source.earlier(recipe.name, recipe.lag);
       const wanted = labels.findIndex((label) => nameKey(label) === nameKey(recipe.category));
       return [values.map((position) => (Number.isNaN(position) ? NaN : +(position === wanted)))];
     }
@@ -73,11 +76,15 @@ function replay(
   return columns;
 }
 
-/** The names of the columns that a recipe reads, from left to right. */
-export function columnsRead(recipe: Recipe): string[] {
+/** From left to right. */
+export function leavesOf(recipe: Recipe): Leaf[] {
   if (recipe.step === "constant") return [];
-  if (recipe.step === "operation") return recipe.inputs.flatMap(columnsRead);
-  return recipe.step === "transform" ? columnsRead(recipe.input) : [recipe.name];
+  if (recipe.step === "operation") return recipe.inputs.flatMap(leavesOf);
+  return recipe.step === "transform" ? leavesOf(recipe.input) : [recipe];
+}
+
+export function columnsRead(recipe: Recipe): string[] {
+  return leavesOf(recipe).map(({ name }) => name);
 }
 
 export function widthOf(recipe: Recipe): number {

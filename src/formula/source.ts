@@ -74,6 +74,16 @@ export class Source {
     return this.read.get(key) ?? this.use(name, false);
   }
 
+  /** A column as it was `lag` rows before. */
+  earlier(name: string, lag = 0): Column {
+    const column = this.column(name);
+    if (lag === 0) return column;
+    const values = new Float64Array(this.rowCount).fill(NaN);
+    if (lag < values.length) values.set(column.values.subarray(0, -lag), lag);
+    const faults = new Map([...column.faults].map(([row, fault]) => [row + lag, fault]));
+    return { ...column, name: `lag(${column.name}, ${lag})`, lag, values, faults };
+  }
+
   /** Keeps the first fault of each row. */
   noteFault(row: number, subject: string, remedy: string): void {
     if (!this.faults.has(row)) this.faults.set(row, `${subject} in ${rowLabel(this.table, row)}. ${remedy}`);

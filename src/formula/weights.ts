@@ -1,7 +1,8 @@
-import { quote } from "../errors";
+import { quote, refuse } from "../errors";
 import { hasColumn } from "../table/table";
 import { columnsOf } from "./formula";
 import { freezeNumber } from "./freeze";
+import { longestLag } from "./lags";
 import { parseExpression } from "./parser";
 import { evaluate } from "./recipe";
 import type { Source } from "./source";
@@ -18,7 +19,9 @@ export function readWeights(text: string, source: Source, option: string): Float
       : parseExpression(text, `${option} option`);
   return columnsOf(parsed).map(({ value }) => {
     const expression = value.kind === "text" ? nameOf(value.value) : value;
-    const [weights] = evaluate(freezeNumber(expression, source, option), source);
+    const recipe = freezeNumber(expression, source, option);
+    if (longestLag([recipe]) > 0) refuse(`${option} cannot use lag(). Put the earlier values in a column.`);
+    const [weights] = evaluate(recipe, source);
     const name = quote(label(expression, source.spell));
     weights.forEach((weight, row) => {
       if (weight < 0) {

@@ -2,18 +2,20 @@
 import { type Model, summarise } from "../models/any-model";
 import type { RowDiagnostics } from "../models/diagnostics";
 import { linearDiagnostics } from "../models/linear/diagnostics";
-import { metaDiagnostics } from "../models/meta/studies";
+import { metaDiagnostics } from "../models/meta/diagnostics";
 import { systemDiagnostics } from "../models/system/diagnostics";
+import { classical } from "../models/uncertainty";
 import { vglmDiagnostics } from "../models/vglm/diagnostics";
 import { seededUniforms } from "../numerics/random";
 import { type Grid, isError } from "../table/cell";
 import { type Prediction, predictRows } from "./prediction";
 
-export const RESIDUAL_TYPES = ["response", "pearson", "quantile"] as const;
+export const RESIDUAL_TYPES = ["response", "pearson", "studentized", "quantile"] as const;
 
 export type ResidualType = (typeof RESIDUAL_TYPES)[number];
 
-export function diagnosticsOf(model: Model, data: Grid): RowDiagnostics {
+export function diagnosticsOf(given: Model, data: Grid): RowDiagnostics {
+  const model = { ...given, uncertainty: classical(given.uncertainty) };
   switch (model.kind) {
     case "linear":
       return linearDiagnostics(model, data);
@@ -60,4 +62,10 @@ export function influenceOf(model: Model, data: Grid, weighted = true): Predicti
       );
     },
   );
+}
+
+/** For a linear model both are exact. Otherwise they come from one Newton step, with any covariance held. */
+export function leverageOf(model: Model, data: Grid, measure: "leverages" | "cooks"): Prediction {
+  const diagnostics = diagnosticsOf(model, data);
+  return predictRows(diagnostics.rows, diagnostics[measure].labels, diagnostics[measure].at);
 }

@@ -1,5 +1,6 @@
 // Standard errors and intervals for any model whose prediction errors are normal or t.
 import type { GaussianPredictor, Moments } from "../models/gaussian";
+import { forecaster } from "../models/linear/forecast";
 import { linearPredictor } from "../models/linear/predict";
 import type { LinearModel } from "../models/linear/model";
 import type { MetaModel } from "../models/meta/model";
@@ -40,6 +41,15 @@ interface Output {
 /** Predicts every response. `newdata` may be left out for a model without predictors. */
 export function predictLinear(model: LinearModel, newdata?: Grid, options: PredictOptions = {}): Prediction {
   return predictGaussian(linearPredictor(model, newdata, options.weights), options);
+}
+
+/** Continues the series that a model with lag() was fitted to. `newdata` has a row for each period to come. */
+export function forecastLinear(
+  model: LinearModel,
+  newdata: Grid,
+  options: Omit<PredictOptions, "weights"> = {},
+): Prediction {
+  return predictGaussian(forecaster(model, newdata), options);
 }
 
 export interface SystemPredictOptions extends PredictOptions, SystemPredictorOptions {}

@@ -1,7 +1,9 @@
 import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
-import { readLevel } from "../models/model";
+import { percent, readLevel } from "../models/model";
 import type { SystemPredictorOptions } from "../models/system/predict";
+import { meansOf } from "../models/vglm/shown-parameters";
+import { familyOf } from "../models/vglm/structure";
 import type { Grid } from "../table/cell";
 import { predictLinear, predictMeta, predictSystem } from "./gaussian-prediction";
 import type { IntervalKind, Prediction } from "./prediction";
@@ -16,19 +18,27 @@ export interface IntervalOptions extends SystemPredictorOptions {
   weights?: string;
   /** For a binomial, each new row's number of trials, given in the same way. */
   trials?: string;
+  /** The level holds for all the intervals of a row at once, by Bonferroni's rule. */
+  simultaneous?: boolean;
 }
 
 /** For each response of any model: the fit, then the lower and upper limit. */
 export function predictInterval(model: Model, newdata?: Grid, options: IntervalOptions = {}): Prediction {
   const { interval = "prediction", weights, trials, equation, useDfSys } = options;
   const level = readLevel(options.level);
-  if (model.kind !== "vglm" && trials !== undefined) {
-    refuse("The option trials applies to binomial models. For a linear model, use weights.");
-  }
+  checkRowOptions(model, options);
   if (model.kind !== "system" && (equation ?? useDfSys) !== undefined) {
     refuse(
       `The option ${equation === undefined ? "useDfSys" : "equation"} applies to a model from SYSTEM.FIT. Remove it.`,
     );
+  }
+  if (options.simultaneous && equation === undefined) {
+    const each = 1 - (1 - level) / intervalCount(model, interval);
+    const result = predictInterval(model, newdata, { ...options, level: each, simultaneous: false });
+    return {
+      ...result,
+      labels: result.labels.map((label) => label.replace(` ${percent(each)}`, ` ${percent(level)} jointly`)),
+    };
   }
   switch (model.kind) {
     case "linear":
@@ -38,9 +48,25 @@ export function predictInterval(model: Model, newdata?: Grid, options: IntervalO
     case "meta":
       return predictMeta(model, newdata, { interval, level, weights });
     case "vglm":
-      if (weights !== undefined) {
-        refuse("The option weights applies to linear models. For a binomial model, use trials.");
-      }
       return vglmIntervals(model, newdata, interval, level, trials);
   }
+}
+
+export function checkRowOptions(
+  { kind }: Model,
+  { weights, trials }: Pick<IntervalOptions, "weights" | "trials">,
+): void {
+  if (kind !== "vglm" && trials !== undefined)
+    {refuse("The option trials applies to binomial models. For a linear model, use weights.");}
+  if (kind === "vglm" && weights !== undefined)
+    {refuse("The option weights applies to linear models. For a binomial model, use trials.");}
+}
+
+function intervalCount(model: Model, interval: IntervalKind): number {
+  if (model.kind !== "vglm") return model.responses.length;
+  const family = familyOf(model);
+  return (
+    family.distribution.support.joint?.margins.length ??
+    (interval === "confidence" ? meansOf(model, family) : model.responses).length
+  );
 }

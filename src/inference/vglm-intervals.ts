@@ -5,7 +5,7 @@ import { deltaError, isHeld, type Located, shiftedState } from "../models/vglm/l
 import { ON_BOUNDARY, type VglmModel } from "../models/vglm/model";
 import { predictorOn, type VglmPredictor } from "../models/vglm/predict";
 import { fittedAt, fittedValuesOf, type Shown } from "../models/vglm/shown-parameters";
-import { criticalValue } from "../numerics/probability";
+import { criticalValue, twoSidedTail } from "../numerics/probability";
 import { clamp, norm, range } from "../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
 import { type IntervalKind, limitLabel, type Prediction, predictRows, type Value } from "./prediction";
@@ -80,13 +80,29 @@ function limitsAbout(
       const fit = fittedAt(located.state, centre);
       const limits =
         interval === "prediction"
-          ? predictionLimits(located, level, margin)
+          ? predictionLimits(located, widenedLevel(predictor, level), margin)
           : isError(fit)
             ? fit
             : confidenceLimits(located, centre, level);
       return [fit, ...(isError(limits) ? [limits, limits] : limits)];
     },
   };
+}
+
+/**
+ * Maximum likelihood understates a spread by about √((n - k) / n) for k coefficients, so a continuous response's
+ * limits are taken that much further out in normal scores.
+ */
+function widenedLevel({ model, family }: VglmPredictor, level: number): number {
+  const { support, parameters } = family.distribution;
+  const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
+  if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
+  const coefficients =
+    model.uncertainty.root.length / (support.joint?.margins.length ?? model.responses.length);
+  const factor = Math.sqrt(rows / Math.max(rows - coefficients, 1));
+  return (
+    1 - Math.max(twoSidedTail(factor * criticalValue(level, Infinity), Infinity), Math.min(1 - level, 1e-10))
+  );
 }
 
 function predictionLimits(located: Located, level: number, margin?: Margin): Estimate[] | ErrorCell {

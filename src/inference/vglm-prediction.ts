@@ -192,7 +192,7 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
               : quantile(percentile / 100, parameters, context) / context.trials;
           const number = at(located.state.parameters, located.state);
           if (!support.discrete && !support.mixed?.atoms.includes(number))
-            return { value: number, error: () => deltaError(located, at) };
+            {return { value: number, error: () => deltaError(located, at) };}
           return {
             value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
             error: () => notAvailable(STEP_FUNCTION),

@@ -3,10 +3,10 @@ import type { NewRows } from "../formula/new-rows";
 import { standardNormalCdf } from "../numerics/probability";
 import { type ErrorCell, type Estimate, finiteOr, isError } from "../table/cell";
 
-export interface ResidualColumns {
+export interface RowColumns {
   labels: string[];
-  /** `uniforms` has a draw for each column. */
-  at(row: number, uniforms: Float64Array): Estimate[] | ErrorCell;
+  /** `uniforms` has a draw for each column of quantile residuals. */
+  at(row: number, uniforms?: Float64Array): Estimate[] | ErrorCell;
 }
 
 /** One response on one row, beside what the model expects of it. */
@@ -23,7 +23,9 @@ export interface RowDiagnostics {
   rows: NewRows;
   /** In the columns of the response residuals. */
   outcomes(row: number): (Outcome | ErrorCell)[];
-  residuals: Record<"response" | "pearson" | "quantile", ResidualColumns>;
+  residuals: Record<"response" | "pearson" | "studentized" | "quantile", RowColumns>;
+  leverages: RowColumns;
+  cooks: RowColumns;
   /** For each coefficient, in the summary's order. */
   influence(row: number, weighted: boolean): ArrayLike<number> | ErrorCell;
 }
@@ -33,16 +35,26 @@ export function scaledResiduals(
   labels: string[],
   residualsAt: (row: number) => Estimate[] | ErrorCell,
   factor: (row: number, response: number) => number,
-): ResidualColumns {
+): RowColumns {
   const reason = "The fit is exact, so residuals cannot be standardised.";
+  return ofResiduals(labels, residualsAt, (value, row, response) =>
+    finiteOr(value * factor(row, response), reason),
+  );
+}
+
+/** A measure of each residual that there is. */
+export function ofResiduals(
+  labels: string[],
+  residualsAt: (row: number) => Estimate[] | ErrorCell,
+  measure: (residual: number, row: number, response: number) => Estimate,
+): RowColumns {
   return {
     labels,
     at(row) {
       const residuals = residualsAt(row);
-      if (isError(residuals)) return residuals;
-      return residuals.map((value, response) =>
-        isError(value) ? value : finiteOr(value * factor(row, response), reason),
-      );
+      return isError(residuals)
+        ? residuals
+        : residuals.map((value, response) => (isError(value) ? value : measure(value, row, response)));
     },
   };
 }

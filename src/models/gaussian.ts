@@ -11,6 +11,10 @@ export interface Moments {
   fitError: number[];
   /** Of a new observation about the true mean. */
   residualError: number[];
+  /** Of an estimated mean that has no problem: dot products of these are covariances. */
+  spread(response: number): Float64Array;
+  /** The covariance of two new observations about their true means. */
+  residual(first: number, second: number): number;
   /** Between two responses' estimated means, or with `observed` between their prediction errors. */
   covariance(first: number, second: number, observed: boolean): number;
 }

@@ -104,7 +104,7 @@ export function summariseJoint(
   { coefficients, uncertainty }: Joint,
   equations: readonly EquationTerms[],
   nameOf: (label: string, term: string) => string,
-): Pick<Summary, "coefficients" | "coefficientMatrix" | "covariance"> {
+): Pick<Summary, "coefficients" | "coefficientMatrix" | "covariance" | "spreadOf"> {
   const spreads = Array.from(coefficients, (_, index) => spreadOfCoefficient(uncertainty, index));
   const starts = startsOf(equations.map(({ terms }) => terms.length));
   const byEquation = equations.map(({ label, terms, df }, equation) =>
@@ -128,6 +128,7 @@ export function summariseJoint(
       };
     },
     covariance: (first, second) => dot(spreads[first], spreads[second]),
+    spreadOf: (multiples) => spread(uncertainty, multiples),
   };
 }
 
@@ -163,6 +164,8 @@ export function momentsOf(
     fit: fitted.map((each) => (isError(each) ? NaN : each.fit)),
     fitError: fitted.map((each) => (isError(each) ? NaN : norm(each.spread))),
     residualError: fitted.map((_, j) => Math.sqrt(residual(j, j))),
+    spread: (j) => (fitted[j] as Fitted).spread,
+    residual,
     covariance(first, second, observed) {
       const [a, b] = [fitted[first], fitted[second]];
       return isError(a) || isError(b)

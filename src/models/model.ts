@@ -2,6 +2,7 @@
 import { refuse } from "../errors";
 import type { Design } from "../formula/design";
 import type { Observed } from "../formula/observed-rows";
+import type { TrainingSummary } from "../formula/training-summary";
 
 export interface ModelBase {
   formula: string;
@@ -15,6 +16,8 @@ export interface ModelBase {
   notes: string[];
   /** Reasons to doubt a number. */
   warnings: string[];
+  /** A model saved in format 1 lacks it. */
+  training?: TrainingSummary;
 }
 
 /** A model whose responses all have the same predictors. */
@@ -30,6 +33,8 @@ export interface FitOptions {
   level?: number;
   /** With a response range and a predictor range, false leaves out the intercept. */
   intercept?: boolean;
+  /** The column that groups rows whose errors may be related. It makes the standard errors robust. */
+  cluster?: string;
 }
 
 export const TOO_LARGE = "The result is too large to hold. The row is too far from the training data.";

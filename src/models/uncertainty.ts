@@ -13,16 +13,31 @@ export interface Uncertainty {
   /** The columns of U, each cut off after its last entry. Collinear coefficients have rows of zeros. */
   root: Float64Array[];
   aliases: Alias[];
+  /** The root of a robust covariance, which then gives every standard error. A linear model's spans all its responses. */
+  robust?: Float64Array[];
+  clusters?: number;
 }
 
+/** As the model itself has it, which leverage and influence need. */
+export function classical({ root, aliases }: Uncertainty): Uncertainty {
+  return { root, aliases };
+}
+
+export function clusteredDf({ clusters = Infinity }: Uncertainty, df: number): number {
+  return Math.min(df, clusters - 1);
+}
+
+type Roots = Pick<Uncertainty, "root" | "robust">;
+
 /** U'·g. Its length is the standard error of g'β, and dot products of these are covariances. */
-export function spread({ root }: Uncertainty, gradient: Float64Array): Float64Array {
+export function spread(roots: Roots, gradient: Float64Array): Float64Array {
+  const root = roots.robust ?? roots.root;
   const result = new Float64Array(root.length);
   for (let k = 0; k < root.length; k++) result[k] = dot(root[k], gradient);
   return result;
 }
 
-/** U·U'·g */
+/** U·U'·g, never robust. */
 export function covarianceTimes({ root }: Uncertainty, gradient: Float64Array): Float64Array {
   const product = new Float64Array(gradient.length);
   for (const column of root) addScaled(product, dot(column, gradient), column);
@@ -30,8 +45,8 @@ export function covarianceTimes({ root }: Uncertainty, gradient: Float64Array): 
 }
 
 /** `spread` for one coefficient. */
-export function spreadOfCoefficient({ root }: Pick<Uncertainty, "root">, index: number): Float64Array {
-  return Float64Array.from(root, (column) => column[index] ?? 0);
+export function spreadOfCoefficient({ root, robust }: Roots, index: number): Float64Array {
+  return Float64Array.from(robust ?? root, (column) => column[index] ?? 0);
 }
 
 export function isAliased({ aliases }: Uncertainty, index: number): boolean {

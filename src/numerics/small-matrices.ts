@@ -103,3 +103,17 @@ export function pairsOf(size: number, withDiagonal = false): [number, number][] 
       .map((k): [number, number] => [j, k]),
   );
 }
+
+/** A lower triangular L with L·L' = the covariance, which may be singular. */
+export function lowerRoot(covariance: Square): Square {
+  const root = squareOf(covariance.length, () => 0);
+  covariance.forEach((row, j) => {
+    for (let k = 0; k <= j; k++) {
+      let rest = row[k];
+      for (let m = 0; m < k; m++) rest -= root[j][m] * root[k][m];
+      if (k === j) root[j][j] = rest <= 1e-14 * row[j] && rest < Infinity ? 0 : Math.sqrt(rest);
+      else if (root[k][k] !== 0) root[j][k] = rest / root[k][k];
+    }
+  });
+  return root;
+}

@@ -1,6 +1,7 @@
 // Whether the sizes in a decoded model agree with each other.
 
 import { columnCount, type Design, designColumns } from "../formula/design";
+import { longestLag, recipesOf } from "../formula/lags";
 import type { Observed } from "../formula/observed-rows";
 import type { Recipe } from "../formula/recipe";
 import { TRANSFORMS } from "../formula/transforms";
@@ -14,6 +15,9 @@ import { familyOf } from "../models/vglm/structure";
 import { sum } from "../numerics/vectors";
 
 export function isConsistent(model: Model): boolean {
+  const size =
+    model.kind === "linear" ? sum(model.coefficients.map(({ length }) => length)) : model.coefficients.length;
+  if (!allOfLength(model.uncertainty.robust ?? [], size)) return false;
   if (model.kind === "system") return systemSizesAgree(model);
   if (!isSound(model.design) || !readsItsInputs(model.observed)) return false;
   const columns = columnCount(model.design);
@@ -28,11 +32,9 @@ export function isConsistent(model: Model): boolean {
 }
 
 function isSound(design: Design): boolean {
-  const { terms, variables, offsets, inputs } = design;
+  const { terms, variables, inputs } = design;
   return (
-    [...variables.map(({ recipe }) => recipe), ...offsets.flat()].every((recipe) =>
-      canReplay(recipe, inputs),
-    ) &&
+    recipesOf(design).every((recipe) => canReplay(recipe, inputs)) &&
     terms.flat().every(({ variable }) => variable < variables.length) &&
     columnCount(design) <= LIMITS.coefficients
   );
@@ -42,7 +44,7 @@ function canReplay(recipe: Recipe, inputs: Design["inputs"]): boolean {
   if (recipe.step === "constant") return true;
   if (recipe.step === "operation") return recipe.inputs.every((input) => canReplay(input, inputs));
   if (recipe.step === "transform")
-    return TRANSFORMS[recipe.transform].isSound(recipe.learned) && canReplay(recipe.input, inputs);
+    {return TRANSFORMS[recipe.transform].isSound(recipe.learned) && canReplay(recipe.input, inputs);}
   return inputs.some(({ name }) => name === recipe.name);
 }
 
@@ -94,6 +96,11 @@ function linearSizesAgree(model: LinearModel, columns: number): boolean {
     allOfLength(
       [coefficients, residualLengths, explainedLengths, residualCorrelation, ...residualCorrelation],
       model.responses.length,
+    ) &&
+    (model.history ?? []).every(
+      ({ name, values }) =>
+        model.observed.inputs.some((input) => input.name === name) &&
+        values.length === longestLag(recipesOf(model.design)),
     ) &&
     allOfLength(coefficients, columns) &&
     uncertainty.root.length <= model.rowsUsed &&

@@ -15,11 +15,13 @@ const floats = v.instance(Float64Array);
 const anyNumber = v.union([v.number(), v.nan()]);
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
+const lag = v.optional(v.pipe(count, v.maxValue(LIMITS.lag)));
+
 const recipe: v.GenericSchema<Recipe> = v.lazy(() =>
   v.variant("step", [
-    v.object({ step: v.literal("column"), name: v.string() }),
+    v.object({ step: v.literal("column"), name: v.string(), lag }),
     v.object({ step: v.literal("constant"), value: v.number() }),
-    v.object({ step: v.literal("equals"), name: v.string(), category: v.string() }),
+    v.object({ step: v.literal("equals"), name: v.string(), category: v.string(), lag }),
     v.object({
       step: v.literal("operation"),
       operation: v.string(),
@@ -79,8 +81,17 @@ const common = {
   rowsDropped: count,
   notes: texts,
   warnings: texts,
+  training: v.optional(
+    v.object({
+      checksums: v.pipe(v.array(anyNumber), v.length(3)),
+      ranges: v.array(v.object({ name: v.string(), least: v.number(), most: v.number() })),
+      totalWeight: v.number(),
+    }),
+  ),
   uncertainty: v.object({
     root: v.array(floats),
+    robust: v.optional(v.array(floats)),
+    clusters: v.optional(v.pipe(count, v.minValue(2))),
     aliases: v.array(v.object({ column: count, combination: floats, scale: v.number() })),
   }),
 };
@@ -115,6 +126,7 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     explainedLengths: floats,
     residualCorrelation: v.array(floats),
     logWeights: v.number(),
+    history: v.optional(v.array(v.object({ name: v.string(), values: floats }))),
   }),
   v.object({
     kind: v.literal("vglm"),
@@ -137,6 +149,7 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     iterations: count,
     logLikelihood: v.number(),
     deviance: anyNumber,
+    nullLogLikelihood: v.optional(anyNumber),
   }),
   v.object({
     kind: v.literal("system"),

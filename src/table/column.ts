@@ -23,6 +23,8 @@ export interface Column extends ColumnType {
   values: Float64Array;
   /** What is wrong with a cell, by row. */
   faults: Map<number, string>;
+  /** Set where the values are those of an earlier row. */
+  lag?: number;
 }
 
 export function readColumn(table: Table, index: number, columnType: ColumnType): Column {
@@ -90,4 +92,10 @@ function categoryReader(labels: readonly string[]): Reader {
     bySpelling.set(cell, position);
     return position;
   };
+}
+
+/** The cell that reads as this value. */
+export function cellOf({ type, labels }: ColumnType, value: number): string | number | boolean | null {
+  if (Number.isNaN(value)) return null;
+  return type === "text" ? labels[value] : type === "logical" ? value === 1 : value;
 }

@@ -1,5 +1,6 @@
 // The bivariate normal. With standardised values u and v and c = 1 / (1 - rho²), the slopes of minus the
 // log-density in u and v are a = c · (u - rho · v) and b = c · (v - rho · u).
+import { standardNormalQuantile } from "../../numerics/probability";
 import { LOG_ROOT_TWO_PI } from "../../numerics/special";
 import { mean, moments } from "../../numerics/vectors";
 import type { Context, Distribution, FamilyDefinition, Values } from "../distribution";
@@ -93,6 +94,10 @@ function bivariateNormal(names: readonly string[]): Distribution {
       labels,
       accepts: (columns) => columns === 2,
       observe: (row) => row,
+      draw(uniforms, [mean1, mean2, sd1, sd2, rho]) {
+        const [u, v] = uniforms.map(standardNormalQuantile);
+        return [mean1 + sd1 * u, mean2 + sd2 * (rho * u + Math.sqrt(1 - rho * rho) * v)];
+      },
       margins: labels.map((name, k) =>
         marginOf(single, name, k, (parameters) => [[parameters[k], parameters[k + 2]], []]),
       ),

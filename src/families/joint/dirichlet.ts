@@ -6,6 +6,7 @@ import { moments, sum, triangular } from "../../numerics/vectors";
 import type { Distribution, FamilyDefinition } from "../distribution";
 import { byShapes } from "../distributions/beta";
 import { POSITIVE } from "../support";
+import { drawShares } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
 
 /** Shares that were rounded may each be this far out. They are rescaled to add up to 1. */
@@ -17,7 +18,7 @@ function shares(labels: readonly string[]): Distribution {
   const information: Distribution["information"] = (out, shapes) => {
     out.fill(-trigamma(sum(shapes)));
     for (let j = 0; j < count; j++)
-      out[triangular(j, j)] = trigammaFall(shapes[j], sumWithout(shapes, count, j));
+      {out[triangular(j, j)] = trigammaFall(shapes[j], sumWithout(shapes, count, j));}
   };
   return jointly(
     {
@@ -40,7 +41,7 @@ function shares(labels: readonly string[]): Distribution {
         ),
       score(out, y, shapes) {
         for (let j = 0; j < count; j++)
-          out[j] = digammaRise(shapes[j], sumWithout(shapes, count, j)) + Math.log(y[j]);
+          {out[j] = digammaRise(shapes[j], sumWithout(shapes, count, j)) + Math.log(y[j]);}
       },
       curvature: (out, _, shapes, context) => information(out, shapes, context),
       information,
@@ -54,6 +55,7 @@ function shares(labels: readonly string[]): Distribution {
           ? row.map((y) => y / total)
           : undefined;
       },
+      draw: (uniforms, shapes) => drawShares(shapes, uniforms),
       margins: labels.map((name, j) =>
         marginOf(beta, name, j, (shapes) => [[shapes[j], sumWithout(shapes, count, j)], []]),
       ),

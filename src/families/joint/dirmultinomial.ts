@@ -10,6 +10,7 @@ import { SEPARATION } from "../distributions/binomialff";
 import { expectation } from "../expectation";
 import { POSITIVE } from "../support";
 import { requireTrials } from "../wrappers/least-value";
+import { drawCounts, drawShares } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
 
 function overdispersed(labels: readonly string[]): Distribution {
@@ -108,6 +109,17 @@ function overdispersed(labels: readonly string[]): Distribution {
     {
       labels,
       accepts: (columns) => columns >= 2,
+      draw(uniforms, parameters, context) {
+        const [shares, theta] = [sharesOf(parameters), thetaOf(parameters, context)];
+        const drawn =
+          theta > 1e-9
+            ? drawShares(
+                shares.map((share) => share / theta),
+                uniforms,
+              )
+            : shares;
+        return drawCounts(drawn, context.trials, uniforms.slice(labels.length));
+      },
       observe: (row) => (row.every((y) => Number.isInteger(y) && y >= 0) ? row : undefined),
       margins: labels.map((name, k) =>
         marginOf(betaBinomial, name, k, (parameters, context) => marginal(k, parameters, context)),

@@ -7,6 +7,7 @@ import type { Context, Distribution, FamilyDefinition, Parameter, Values } from 
 import { binomial } from "../distributions/binomialff";
 import { linkCall, linkText } from "../named-link";
 import { POSITIVE } from "../support";
+import { drawCounts } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS } from "./margins";
 
 const EMPTY_CELL = {
@@ -59,7 +60,7 @@ const curvature: Distribution["curvature"] = (out, counts, parameters, context) 
     sum(cells.map((cell, k) => times(counts[k], SIGNS[k] / cell))) / sum(cells.map((cell) => 1 / cell));
   for (let j = 0, entry = 0; j < 3; j++) {
     for (let l = 0; l <= j; l++)
-      out[entry++] = sum(cells.map((_, k) => (counts[k] - pull * SIGNS[k]) * slopes[j][k] * slopes[l][k]));
+      {out[entry++] = sum(cells.map((_, k) => (counts[k] - pull * SIGNS[k]) * slopes[j][k] * slopes[l][k]));}
   }
   out[5] += pull / parameters[2] ** 2;
 };
@@ -118,10 +119,14 @@ function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Dist
       accepts: (columns) => columns === 2 || columns === 4,
       observe(row) {
         if (row.length === 4)
-          return row.every((count) => Number.isInteger(count) && count >= 0) ? row : undefined;
+          {return row.every((count) => Number.isInteger(count) && count >= 0) ? row : undefined;}
         return row.every((y) => y === 0 || y === 1)
           ? SIGNS.map((_, k) => Number(k === 2 * row[0] + row[1]))
           : undefined;
+      },
+      draw(uniforms, parameters, context) {
+        const counts = drawCounts(cellsOf(parameters, context), context.trials, uniforms);
+        return [counts[2] + counts[3], counts[1] + counts[3]];
       },
       margins: outcomes.map((name, j) => ({
         ...marginOf(binomial, name, j, (parameters, { complements }) => [[parameters[j]], [complements[j]]]),

@@ -1,11 +1,12 @@
 import { designColumns } from "../../formula/design";
 import { offsetAt } from "../../formula/new-rows";
 import { readObservedRows } from "../../formula/observed-rows";
-import { dot } from "../../numerics/vectors";
-import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/cell";
-import { normalOutcomes, type RowDiagnostics, scaledResiduals } from "../diagnostics";
-import { covarianceTimes, undetermined, undeterminedReason } from "../uncertainty";
-import { type LinearModel, sigmas, soleWeights } from "./model";
+import { dot, norm } from "../../numerics/vectors";
+import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
+import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../diagnostics";
+import { studentized } from "../leverage";
+import { covarianceTimes, spread, undetermined, undeterminedReason } from "../uncertainty";
+import { type LinearModel, residualDf, sigmas, soleWeights } from "./model";
 
 export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {
   const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
@@ -24,8 +25,23 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
         values[positions[row]] - offsetAt(rows, response, row) - dot(model.coefficients[response], x),
     );
   };
+  const leverageOf = (row: number): number =>
+    weightOf(row) * norm(spread(model.uncertainty, predictorsOf(row))) ** 2;
+  const standardised = (residual: number, row: number, response: number, df: number): Estimate =>
+    studentized((residual * Math.sqrt(weightOf(row))) / deviations[response], 1, leverageOf(row), df);
   return {
     rows,
+    leverages: { labels: ["leverage"], at: (row) => [[residualsAt(row)].find(isError) ?? leverageOf(row)] },
+    cooks: ofResiduals(
+      model.responses.map((name) => `${name} Cook's distance`),
+      residualsAt,
+      (residual, row, response) => {
+        const [value, leverage] = [standardised(residual, row, response, Infinity), leverageOf(row)];
+        return isError(value)
+          ? value
+          : (value ** 2 * leverage) / (1 - leverage) / model.uncertainty.root.length;
+      },
+    ),
     outcomes: normalOutcomes(
       residualsAt,
       (row, response) => complete.responses[response].values[positions[row]],
@@ -34,6 +50,9 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     residuals: {
       response: scaledResiduals(model.responses, residualsAt, () => 1),
       pearson: scaledResiduals(model.responses, residualsAt, (row) => Math.sqrt(weightOf(row))),
+      studentized: ofResiduals(model.responses, residualsAt, (...place) =>
+        standardised(...place, residualDf(model)),
+      ),
       quantile: scaledResiduals(
         model.responses,
         residualsAt,

@@ -2,20 +2,31 @@ import { counted, listed, quote, refuse } from "../../errors";
 import { designColumns, hasIntercept, sumOffsets } from "../../formula/design";
 import { buildFrame, type Frame } from "../../formula/frame";
 import { readTraining } from "../../formula/training";
+import { choose } from "../../names";
 import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/least-squares";
 import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
 import { type FitOptions, readLevel } from "../model";
+import { type RobustRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
-import { type LinearModel, NO_RESIDUAL_DF, soleWeights } from "./model";
+import { linearDiagnostics } from "./diagnostics";
+import { historyOf } from "./history";
+import { type LinearModel, NO_RESIDUAL_DF, residualDf, soleWeights } from "./model";
+
+export const LINEAR_COVARIANCES = ["const", "HC0", "HC1", "HC2", "HC3"] as const;
+
+export interface LinearFitOptions extends FitOptions {
+  /** Standard errors that allow for unequal variances. The default is "const", or with `cluster` "HC1". */
+  vcov?: (typeof LINEAR_COVARIANCES)[number];
+}
 
 /**
  * Fits one or several responses by least squares.
  * @param data rows of cells with a header row, or the response range.
  * @param formula such as "Girth + Height ~ Volume", or the predictor range.
  */
-export function fitLinear(data: Grid, formula: string | Grid, options: FitOptions = {}): LinearModel {
+export function fitLinear(data: Grid, formula: string | Grid, options: LinearFitOptions = {}): LinearModel {
   const level = readLevel(options.level);
   const training = readTraining(data, formula, options.intercept);
   if (training.formula.others.length > 0) {
@@ -43,8 +54,10 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
     );
   }
   const firstSlope = Number(hasIntercept(frame.design));
-  return {
+  const model: LinearModel = {
     kind: "linear",
+    training: frame.training,
+    ...historyOf(frame),
     formula: training.formula.text,
     responses,
     design: frame.design,
@@ -63,6 +76,22 @@ export function fitLinear(data: Grid, formula: string | Grid, options: FitOption
     residualCorrelation: solution.residualCorrelation.map((row) => Float64Array.from(row)),
     logWeights: weights ? sum(weights.map(Math.log)) : 0,
   };
+  return withRobustErrors(
+    model,
+    training.table,
+    (rows) => linearDiagnostics(model, rows),
+    robustRequest(model, options),
+  );
+}
+
+function robustRequest(model: LinearModel, { vcov, cluster }: LinearFitOptions): RobustRequest | undefined {
+  const method = choose(vcov ?? (cluster === undefined ? "const" : "HC1"), LINEAR_COVARIANCES, "vcov");
+  if (cluster !== undefined && method !== "HC0" && method !== "HC1")
+    {refuse(`cluster goes with vcov=HC0 or HC1, not ${method}. Remove vcov.`);}
+  if (method === "const") return undefined;
+  if (residualDf(model) === 0) refuse(NO_RESIDUAL_DF);
+  const scale = method === "HC1" ? (model.rowsUsed - Number(cluster !== undefined)) / residualDf(model) : 1;
+  return { method, cluster, scale, leveragePower: { HC0: 0, HC1: 0, HC2: 0.5, HC3: 1 }[method] };
 }
 
 /** `remedy` completes the refusal of a text response. */

@@ -16,6 +16,8 @@ export interface LinearModel extends ModelBase, OneDesign {
   residualCorrelation: Float64Array[];
   /** Σ log(weight), for the log-likelihood. */
   logWeights: number;
+  /** With lag(): the last values of each lagged column. */
+  history?: { name: string; values: Float64Array }[];
 }
 
 export const NO_RESIDUAL_DF =

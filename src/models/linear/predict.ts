@@ -3,7 +3,8 @@ import { offsetAt, readNewRows } from "../../formula/new-rows";
 import { dot, norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
-import { spread, undetermined, undeterminedReason } from "../uncertainty";
+import { momentsOf } from "../joint";
+import { clusteredDf, spread, undetermined, undeterminedReason } from "../uncertainty";
 import {
   type LinearModel,
   NO_RESIDUAL_DF,
@@ -12,6 +13,7 @@ import {
   sigmas,
   soleWeights,
 } from "./model";
+import { spreadOfResponse } from "./spread";
 
 /** `weights` gives each new row's weight, which is otherwise 1. */
 export function linearPredictor(
@@ -24,25 +26,35 @@ export function linearPredictor(
   const columns = designColumns(model.design);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
-  const x = new Float64Array(columns.length);
+  const spreadOf = spreadOfResponse(model);
   return {
     responses: model.responses,
-    df: model.responses.map(() => residualDf(model)),
+    df: model.responses.map(() => clusteredDf(model.uncertainty, residualDf(model))),
     rows,
     noErrorReason:
       residualDf(model) > 0 ? "A row of weight 0 has no finite prediction error." : NO_RESIDUAL_DF,
     moments(row) {
+      const x = new Float64Array(columns.length);
       for (let j = 0; j < x.length; j++) x[j] = rows.matrix[j][row];
       const unknown = undetermined(model.uncertainty, x);
       if (unknown !== undefined) return notAvailable(undeterminedReason(columns[unknown].name));
-      const reach = norm(spread(model.uncertainty, x));
       const weight = rowWeights?.[row] ?? 1;
+      const fit = model.coefficients.map(
+        (coefficients, response) => dot(coefficients, x) + offsetAt(rows, response, row),
+      );
+      const scatter = (first: number, second: number): number => residual[first][second] / weight;
+      if (model.uncertainty.robust)
+        {return momentsOf(
+          fit.map((value, response) => ({ fit: value, spread: spreadOf(response, x) })),
+          scatter,
+        );}
+      const reach = norm(spread(model.uncertainty, x));
       return {
-        fit: model.coefficients.map(
-          (coefficients, response) => dot(coefficients, x) + offsetAt(rows, response, row),
-        ),
+        fit,
         fitError: deviations.map((sigma) => sigma * reach),
         residualError: deviations.map((sigma) => sigma / Math.sqrt(weight)),
+        spread: (response) => spreadOf(response, x),
+        residual: scatter,
         covariance: (first, second, observed) =>
           residual[first][second] * (reach ** 2 + (observed ? 1 / weight : 0)),
       };

@@ -1,7 +1,7 @@
 import { designColumns, hasIntercept, termLabels } from "../../formula/design";
 import { fTail } from "../../numerics/probability";
 import { logDeterminant } from "../../numerics/symmetric";
-import { dot, norm, sum } from "../../numerics/vectors";
+import { dot, norm, range, sum } from "../../numerics/vectors";
 import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
 import {
   type Coefficient,
@@ -14,17 +14,24 @@ import {
   type Statistic,
   type Summary,
 } from "../summary";
-import { collinearReason, isAliased, spreadOfCoefficient } from "../uncertainty";
+import { clusteredDf, collinearReason, isAliased, spreadOfCoefficient } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
+import { spreadOfResponse } from "./spread";
 
 export function summariseLinear(model: LinearModel): Summary {
   const { responses, uncertainty } = model;
   const terms = designColumns(model.design).map(({ name }) => name);
-  const spreads = terms.map((_, index) => spreadOfCoefficient(uncertainty, index));
-  const unitErrors = spreads.map(norm);
+  const { robust } = uncertainty;
+  // Ordinary errors are one response's times each sigma, and robust ones have a spread for every coefficient.
+  const spreads = range(terms.length * (robust ? responses.length : 1)).map((index) =>
+    spreadOfCoefficient(uncertainty, index),
+  );
+  const lengths = spreads.map(norm);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
-  const df = residualDf(model);
+  const df = clusteredDf(uncertainty, residualDf(model));
+  const errorOf = (response: number, index: number): number =>
+    robust ? lengths[response * terms.length + index] : deviations[response] * lengths[index];
 
   const byResponse = responses.map((equation, response) =>
     terms.map((term, index): Coefficient => {
@@ -34,7 +41,7 @@ export function summariseLinear(model: LinearModel): Summary {
         term,
         name: responses.length > 1 ? `${equation}:${term}` : term,
         estimate: missing ?? model.coefficients[response][index],
-        standardError: missing ?? finiteOr(deviations[response] * unitErrors[index], NO_RESIDUAL_DF),
+        standardError: missing ?? finiteOr(errorOf(response, index), NO_RESIDUAL_DF),
         df,
       };
     }),
@@ -48,9 +55,18 @@ export function summariseLinear(model: LinearModel): Summary {
       columnLabels: responses,
       entries: terms.map((_, index) => byResponse.map((coefficients) => coefficients[index])),
     }),
+    spreadOf(multiples) {
+      const own = spreadOfResponse(model);
+      const parts = responses.map((_, response) =>
+        own(response, multiples.subarray(response * terms.length, (response + 1) * terms.length)),
+      );
+      return parts.reduce((total, part) => total.map((value, k) => value + part[k]));
+    },
     covariance: (first, second) =>
-      residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
-      dot(spreads[first % terms.length], spreads[second % terms.length]),
+      robust
+        ? dot(spreads[first], spreads[second])
+        : residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
+          dot(spreads[first % terms.length], spreads[second % terms.length]),
     constraints: () =>
       freeConstraints(
         responses,

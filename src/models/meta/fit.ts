@@ -13,8 +13,10 @@ import { type Block, blockOf, jointOf } from "../joint";
 import { responsesLessOffsets } from "../linear/fit";
 import { soleWeights } from "../linear/model";
 import { type FitOptions, readLevel } from "../model";
+import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { type Between, byMoments, byVarianceComponents } from "./between";
+import { metaDiagnostics } from "./diagnostics";
 import { settleBetween } from "./diagnosis";
 import { byLikelihood } from "./likelihood";
 import {
@@ -37,6 +39,8 @@ export interface MetaFitOptions extends Omit<FitOptions, "intercept"> {
   bscov?: Structure;
   /** The assumed within-study correlation, where S holds only variances: one, or one for each pair of outcomes. */
   Scor?: number | readonly number[];
+  /** Standard errors that do not rely on S and Ψ being right. */
+  vcov?: "sandwich";
 }
 
 const TOO_UNEQUAL =
@@ -85,8 +89,9 @@ export function fitMeta(
   const pooled = pool.at(settled.between) ?? refuse(TOO_UNEQUAL);
   const terms = designColumns(frame.design).map(({ name }) => name);
   const partial = studies.filter(({ reported }) => reported.length < size).length;
-  return {
+  const model: MetaModel = {
     kind: "meta",
+    training: frame.training,
     formula: training.formula.text,
     responses,
     design: frame.design,
@@ -131,6 +136,10 @@ export function fitMeta(
     iterations: estimate.iterations,
     converged: estimate.converged,
   };
+  const request = sandwichRequest(options);
+  if (request && typeof within !== "string")
+    {refuse("Robust errors need S as the names of columns in the data. Give it that way.");}
+  return withRobustErrors(model, training.table, (rows) => metaDiagnostics(model, rows), request);
 }
 
 /** Each outcome has its own basis, over the studies that report it. */

@@ -5,10 +5,9 @@ import { readObservedRows } from "../../formula/observed-rows";
 import { applied, invertPart, type Square, squareOf } from "../../numerics/small-matrices";
 import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { normalOutcomes, type RowDiagnostics, scaledResiduals } from "../diagnostics";
 import type { GaussianPredictor } from "../gaussian";
 import { type Fitted, momentsOf } from "../joint";
-import { covarianceTimes, spreadOfCoefficient } from "../uncertainty";
+import { classical, spreadOfCoefficient } from "../uncertainty";
 import { type MetaModel, UNPAIRED } from "./model";
 import { fixedParts } from "./predict";
 import { type GivenWithin, readWithin, type Within } from "./within";
@@ -37,9 +36,9 @@ export class KnownStudies {
   /** Without `given`, S comes from the columns that the fit used. */
   constructor(model: MetaModel, data: Grid, given?: GivenWithin, correlations?: readonly number[]) {
     const { rows, complete, positions, table } = readObservedRows(model.design, model.observed, data, true);
-    this.model = model;
+    this.model = { ...model, uncertainty: classical(model.uncertainty) };
     this.rows = rows;
-    this.fitted = fixedParts(model, rows);
+    this.fitted = fixedParts(this.model, rows);
     this.valueAt = (row, outcome) => complete.responses[outcome].values[positions[row]];
     this.readCovariances = () => {
       const { columns } = model.within;
@@ -150,48 +149,4 @@ export class KnownStudies {
       },
     };
   }
-}
-
-export function metaDiagnostics(model: MetaModel, data: Grid): RowDiagnostics {
-  const studies = new KnownStudies(model, data);
-  const standardised = scaledResiduals(
-    model.responses,
-    (row) => {
-      const known = studies.at(row);
-      return isError(known)
-        ? known
-        : studies
-            .residuals(row)
-            .map((value, j) => (isError(value) ? value : value / Math.sqrt(known.variances[j])));
-    },
-    (row) => Math.sqrt(studies.weightOf(row)),
-  );
-  return {
-    rows: studies.rows,
-    outcomes: normalOutcomes(
-      (row) => studies.residuals(row),
-      studies.valueAt,
-      (row, j) => {
-        const known = studies.at(row);
-        return isError(known) ? NaN : Math.sqrt(known.variances[j] / studies.weightOf(row));
-      },
-    ),
-    residuals: {
-      response: scaledResiduals(
-        model.responses,
-        (row) => studies.residuals(row),
-        () => 1,
-      ),
-      pearson: standardised,
-      quantile: standardised,
-    },
-    influence(row, weighted) {
-      const known = studies.at(row);
-      if (isError(known)) return known;
-      const pulls = applied(known.inverse, known.residuals).map(
-        (value) => value * (weighted ? studies.weightOf(row) : 1),
-      );
-      return covarianceTimes(model.uncertainty, studies.gather(row, pulls));
-    },
-  };
 }

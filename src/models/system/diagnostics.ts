@@ -2,11 +2,12 @@ import { designColumns } from "../../formula/design";
 import { offsetAt } from "../../formula/new-rows";
 import { readObservedRows } from "../../formula/observed-rows";
 import { applied, invertPart } from "../../numerics/small-matrices";
-import { dot, range } from "../../numerics/vectors";
-import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { normalOutcomes, type RowDiagnostics, scaledResiduals } from "../diagnostics";
+import { addScaled, dot, norm, range } from "../../numerics/vectors";
+import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
+import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../diagnostics";
 import { fittedOn, startsOf } from "../joint";
-import { covarianceTimes } from "../uncertainty";
+import { type Geometry, leverageMeasures, studentized } from "../leverage";
+import { covarianceTimes, spread } from "../uncertainty";
 import { regressorNames, sigmaOf, type SystemModel } from "./model";
 
 export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostics {
@@ -33,8 +34,46 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
         ? fitted
         : complete.responses[0].values[positions[row]] - offsetAt(rows, 0, row) - fitted.fit;
     });
+  /** With instruments, it is the regressors' first-stage values that carry the pull. */
+  const gradientOf = (row: number, index: number): Float64Array => {
+    const { projections } = equations[index];
+    const all = Float64Array.from(read[index].rows.matrix, (column) => column[row]);
+    const gradient = new Float64Array(model.coefficients.length);
+    read[index].matrix.forEach(
+      (column, c) =>
+        (gradient[starts[index] + c] = projections.length > 0 ? dot(projections[c], all) : column[row]),
+    );
+    return gradient;
+  };
+  const scoreAt = (
+    row: number,
+    weight: number,
+  ): (Omit<Geometry, "spreads"> & { gradients: Float64Array[] }) | ErrorCell => {
+    const residuals = residualsAt(row);
+    const present = range(equations.length).filter((index) => !isError(residuals[index]));
+    const part = invertPart(model.workingCovariance, present);
+    if (present.length === 0 || typeof part === "number")
+      {return residuals.find(isError) ?? notAvailable("The residual covariance cannot be inverted.");}
+    const information = part.inverse.map((line) => line.map((value) => value * weight));
+    return {
+      information,
+      score: applied(
+        information,
+        residuals.map((value) => (isError(value) ? 0 : value)),
+      ),
+      gradients: residuals.map((value, index) =>
+        isError(value) ? new Float64Array(model.coefficients.length) : gradientOf(row, index),
+      ),
+    };
+  };
   return {
     rows: { ...read[0].rows, problems: new Map() },
+    ...leverageMeasures(responses, model.rank, (row) => {
+      const scored = scoreAt(row, weightOf(row));
+      return isError(scored)
+        ? scored
+        : { ...scored, spreads: scored.gradients.map((gradient) => spread(model.uncertainty, gradient)) };
+    }),
     outcomes: normalOutcomes(
       residualsAt,
       (row, index) => read[index].complete.responses[0].values[read[index].positions[row]],
@@ -43,6 +82,16 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
     residuals: {
       response: scaledResiduals(responses, residualsAt, () => 1),
       pearson: scaledResiduals(responses, residualsAt, (row) => Math.sqrt(weightOf(row))),
+      studentized: ofResiduals(responses, residualsAt, (residual, row, index) => {
+        const { rowsUsed, rank } = equations[index];
+        const fitted = norm(spread(model.uncertainty, gradientOf(row, index))) ** 2;
+        return studentized(
+          residual,
+          model.workingCovariance[index][index] / weightOf(row),
+          fitted,
+          rowsUsed - rank,
+        );
+      }),
       quantile: scaledResiduals(
         responses,
         residualsAt,
@@ -50,28 +99,11 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
       ),
     },
     influence(row, weighted) {
-      const residuals = residualsAt(row);
-      const present = range(equations.length).filter((index) => !isError(residuals[index]));
-      const part = invertPart(model.workingCovariance, present);
-      if (present.length === 0 || typeof part === "number") {
-        return residuals.find(isError) ?? notAvailable("The residual covariance cannot be inverted.");
-      }
-      const pulls = applied(
-        part.inverse,
-        residuals.map((value) => (isError(value) ? 0 : value * (weighted ? weightOf(row) : 1))),
-      );
-      const score = new Float64Array(model.coefficients.length);
-      for (const index of present) {
-        const { projections } = equations[index];
-        const all = Float64Array.from(read[index].rows.matrix, (column) => column[row]);
-        // With instruments, it is the regressors' first-stage values that carry the pull.
-        read[index].matrix.forEach(
-          (column, c) =>
-            (score[starts[index] + c] =
-              pulls[index] * (projections.length > 0 ? dot(projections[c], all) : column[row])),
-        );
-      }
-      return covarianceTimes(model.uncertainty, score);
+      const scored = scoreAt(row, weighted ? weightOf(row) : 1);
+      if (isError(scored)) return scored;
+      const total = new Float64Array(model.coefficients.length);
+      scored.gradients.forEach((gradient, index) => addScaled(total, scored.score[index], gradient));
+      return covarianceTimes(model.uncertainty, total);
     },
   };
 }

@@ -11,7 +11,7 @@ import { LIMITS } from "../../limits";
 import { choose, firstRepeat } from "../../names";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
-import { readTable } from "../../table/table";
+import { readTable, type Table } from "../../table/table";
 import { soleWeights } from "../linear/model";
 
 export interface EquationData {
@@ -129,7 +129,7 @@ export function readEquations(
   texts: readonly string[],
   inst?: string,
   weights?: string,
-): EquationData[] {
+): { table: Table; read: EquationData[] } {
   const written = parseEquations(texts);
   const instruments =
     inst === undefined
@@ -147,7 +147,7 @@ export function readEquations(
     [...new Set(wanted.flatMap(namesIn))].filter((name) => name !== "."),
   );
   let coefficients = 0;
-  return written.map(({ label, formula }, index) =>
+  const read = written.map(({ label, formula }, index) =>
     naming(label, () => {
       const others = instruments
         .slice(index, index + 1)
@@ -170,6 +170,7 @@ export function readEquations(
       };
     }),
   );
+  return { table, read };
 }
 
 function responseOf({ responses: [{ name, values, levels }], offsets, sideOfOffset }: Frame): Float64Array {

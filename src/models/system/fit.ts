@@ -1,12 +1,15 @@
 import { counted, listed, quote, refuse } from "../../errors";
+import { mergeTraining } from "../../formula/training-summary";
 import { choose } from "../../names";
 import { type Square, squareOf } from "../../numerics/small-matrices";
 import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { jointOf } from "../joint";
 import { type FitOptions, readLevel } from "../model";
+import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { compress } from "./compression";
+import { systemDiagnostics } from "./diagnostics";
 import { type EquationData, readEquations } from "./equations";
 import { Estimator, type Solution } from "./estimator";
 import {
@@ -48,6 +51,8 @@ export interface SystemFitOptions extends Omit<FitOptions, "intercept"> {
   methodResidCov?: ResidualDivisor;
   /** Tests and intervals use the whole system's degrees of freedom. The default is true under restrictions. */
   useDfSys?: boolean;
+  /** Standard errors that allow for unequal variances. */
+  vcov?: "sandwich";
 }
 
 /**
@@ -61,7 +66,7 @@ export function fitSystem(
 ): SystemModel {
   const level = readLevel(options.level);
   const method = readMethod(options);
-  const read = readEquations(data, [equations].flat(), options.inst, options.weights);
+  const { table, read } = readEquations(data, [equations].flat(), options.inst, options.weights);
   const { groups, short } = compress(read);
   const stages = read.map((equation, index) => stageOf(equation, short[index], usesInstruments(method)));
   const blocks = stages.map(({ block }) => block);
@@ -86,8 +91,9 @@ export function fitSystem(
   }
   const residualCovariance = estimator.covariance(last.residuals);
   const rowsUsed = sum(groups.map(({ rowCount }) => rowCount));
-  return {
+  const model: SystemModel = {
     kind: "system",
+    training: mergeTraining(read.map(({ frame }) => frame.training)),
     formula: read.map(({ label, formula }) => `${label}: ${formula}`).join("; "),
     responses: read.map(({ label }) => label),
     level,
@@ -136,6 +142,7 @@ export function fitSystem(
     converged,
     ...systemMeasures(estimator, short, first.residuals, last.residuals, method),
   };
+  return withRobustErrors(model, table, (rows) => systemDiagnostics(model, rows), sandwichRequest(options));
 }
 
 function readMethod(options: SystemFitOptions): SystemMethod {

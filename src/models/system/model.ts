@@ -2,6 +2,7 @@ import { type Design, designColumns, narrowDesign } from "../../formula/design";
 import type { Observed } from "../../formula/observed-rows";
 import type { Joint } from "../joint";
 import type { ModelBase } from "../model";
+import { clusteredDf } from "../uncertainty";
 
 export const SYSTEM_METHODS = ["OLS", "WLS", "SUR", "2SLS", "W2SLS", "3SLS"] as const;
 export const RESIDUAL_DIVISORS = ["geomean", "noDfCor", "max", "Theil"] as const;
@@ -92,7 +93,9 @@ export function systemDf({ equations, rank }: SystemModel): number {
 
 /** For t statistics and intervals. */
 export function degreesOfFreedom(model: SystemModel, useDfSys: boolean = model.useDfSys): number[] {
-  return model.equations.map(({ rowsUsed, rank }) => (useDfSys ? systemDf(model) : rowsUsed - rank));
+  return model.equations.map(({ rowsUsed, rank }) =>
+    clusteredDf(model.uncertainty, useDfSys ? systemDf(model) : rowsUsed - rank),
+  );
 }
 
 export function sigmaOf({ residualSquares, rowsUsed, rank }: Equation): number {

@@ -62,7 +62,7 @@ export function systemPredictor(
   };
 }
 
-function findEquation(given: string, labels: readonly string[]): number {
+export function findEquation(given: string, labels: readonly string[]): number {
   const numbered = !labels.includes(given) && labels[Number(given) - 1] !== undefined;
   return numbered ? Number(given) - 1 : labels.indexOf(choose(given, labels, "equation"));
 }

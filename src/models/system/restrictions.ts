@@ -1,5 +1,5 @@
 import { listed, quote, refuse } from "../../errors";
-import { type LinearEquation, parseLinearEquations } from "../../formula/linear-equations";
+import { independentOf, parseLinearEquations } from "../../formula/linear-equations";
 import { factorise, leastSquares } from "../../numerics/least-squares";
 import { dot, range } from "../../numerics/vectors";
 import { type Block, startsOf } from "../joint";
@@ -35,7 +35,7 @@ export function readRestrictions(
       );
     }
   }
-  const kept = independentOf(given);
+  const kept = independentOf(given, "restriction");
   if (kept.length >= names.length - aliased.length) {
     refuse("The restrictions fix every coefficient, which leaves nothing to estimate. Remove one.");
   }
@@ -69,24 +69,4 @@ export function readRestrictions(
         ];
       }),
   };
-}
-
-/** One that follows from earlier ones is dropped, and one that contradicts them is refused. */
-function independentOf(given: readonly LinearEquation[]): LinearEquation[] {
-  const { independent, projections } = factorise(given.map(({ multiples }) => multiples));
-  given.forEach(({ text, value }, index) => {
-    if (independent.includes(index)) return;
-    const parts = Array.from(
-      projections[index].coefficients,
-      (multiple, k) => multiple * given[independent[k]].value,
-    );
-    const [implied, size] = [
-      parts.reduce((a, b) => a + b, 0),
-      parts.reduce((a, b) => a + Math.abs(b), Math.abs(value)),
-    ];
-    if (Math.abs(implied - value) > 1e-10 * size) {
-      refuse(`The restriction ${quote(text)} contradicts the earlier ones. Correct or remove it.`);
-    }
-  });
-  return independent.map((index) => given[index]);
 }

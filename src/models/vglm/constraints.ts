@@ -64,7 +64,7 @@ export function settleConstraints(
             .map((j) => excluded[j])
             .find(Boolean);
       if (clash)
-        refuse(`The family makes ${name} share its coefficients, but ${clash.reason}. Change one of them.`);
+        {refuse(`The family makes ${name} share its coefficients, but ${clash.reason}. Change one of them.`);}
       return excluded[k] || groupOf(k)[0] !== k
         ? []
         : [predictors.map((_, j) => Number(groupOf(k).includes(j)))];

@@ -4,10 +4,12 @@ import { readSamples } from "../../families/samples";
 import { justBelow } from "../../families/support";
 import { readObservedRows } from "../../formula/observed-rows";
 import { standardNormalQuantile } from "../../numerics/probability";
+import { squareOf } from "../../numerics/small-matrices";
 import { solveRoot } from "../../numerics/symmetric";
 import { range, triangular } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
-import type { ResidualColumns, RowDiagnostics } from "../diagnostics";
+import type { RowColumns, RowDiagnostics } from "../diagnostics";
+import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../leverage";
 import { covarianceTimes } from "../uncertainty";
 import { NOT_CONVERGED, type VglmModel } from "./model";
 import { VglmPredictor } from "./predict";
@@ -52,9 +54,9 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
     labels: string[],
     compute: (state: RowState, row: number, response: number, uniforms: Float64Array) => Estimate[],
     ofCensored = false,
-  ): ResidualColumns => ({
+  ): RowColumns => ({
     labels,
-    at: (row, uniforms) =>
+    at: (row, uniforms = new Float64Array()) =>
       samples.flatMap((_, response) => {
         const found = stateAt(row, response);
         const state = !isError(found) && !ofCensored && isCensored() ? notAvailable(CENSORED) : found;
@@ -67,8 +69,53 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
   const fitted = fittedValuesOf(model, family);
   const { joint, circular } = family.distribution.support;
   const shorterWay = (gap: number): number => (circular ? Math.atan2(Math.sin(gap), Math.cos(gap)) : gap);
+  const predictorLabels = size === 1 ? model.responses : predictor.predictors.map(({ label }) => label);
+  const geometryAt = (row: number): Geometry | ErrorCell => {
+    const geometry: Geometry = {
+      spreads: [],
+      information: squareOf(predictorLabels.length, () => 0),
+      score: [],
+    };
+    for (const response of range(samples.length)) {
+      const state = stateAt(row, response);
+      if (isError(state)) return state;
+      current.compute(state, model.censoring === "none" ? "expected" : "observed");
+      const [weight, first] = [weightOf(row, response), response * size];
+      for (const j of range(size)) {
+        const eta = predictor.combine(first + j, ({ column }) => rows.matrix[column][row]);
+        if (isError(eta)) return eta;
+        geometry.spreads.push(eta.spread);
+        geometry.score.push(weight * current.score[j]);
+        for (const k of range(size))
+          {geometry.information[first + j][first + k] = weight * current.curvature[triangular(j, k)];}
+      }
+    }
+    return geometry;
+  };
+  /** With one parameter and a deviance, Williams's (1987) approximation to the change in deviance, as in R. */
+  const studentizedAt = (row: number): Estimate[] | ErrorCell => {
+    const geometry = geometryAt(row);
+    const without = isError(geometry) ? geometry : deleted(geometry);
+    if (isError(geometry) || isError(without)) return without as ErrorCell;
+    const { saturated, logDensity } = family.distribution;
+    return without.score.map((score, j) => {
+      const state = stateAt(row, Math.floor(j / size)) as RowState;
+      const standardised =
+        (Math.sign(state.linked[j % size].slope) * score) / Math.sqrt(without.variances[j]);
+      if (size > 1 || !saturated) return finiteOr(standardised, TOO_FAR);
+      const gap =
+        saturated(current.observation, state.parameters, state) -
+        logDensity(current.observation, state.parameters, state);
+      return finiteOr(
+        Math.sign(standardised) *
+          Math.sqrt(Math.max(2 * weightOf(row, j) * gap, 0) + leveragesOf(geometry)[j] * standardised ** 2),
+        TOO_FAR,
+      );
+    });
+  };
   return {
     rows,
+    ...leverageMeasures(predictorLabels, model.uncertainty.root.length, geometryAt),
     outcomes: (row) =>
       samples.flatMap((_, response) => {
         const state = stateAt(row, response);
@@ -77,13 +124,15 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
           .map(({ quantity }, column) =>
             isError(state)
               ? state
-              : {
-                  value: current.observation[column] / state.trials,
-                  fitted: fittedAt(state, quantity),
-                  weight:
-                    weightOf(row, response) * (family.distribution.support.categories ? state.trials : 1),
-                  cdf: (y: number) => cdfAt(y * state.trials, state),
-                },
+              : isCensored()
+                ? notAvailable(CENSORED)
+                : {
+                    value: current.observation[column] / state.trials,
+                    fitted: fittedAt(state, quantity),
+                    weight:
+                      weightOf(row, response) * (family.distribution.support.categories ? state.trials : 1),
+                    cdf: (y: number) => cdfAt(y * state.trials, state),
+                  },
           );
       }),
     residuals: {
@@ -97,12 +146,11 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
               return isError(value) ? value : shorterWay(current.observation[column] / state.trials - value);
             }),
       ),
-      pearson: columns(
-        size === 1 ? model.responses : predictor.predictors.map(({ label }) => label),
-        (state, row, response) =>
-          standardisedScore(current, state).map((value) =>
-            finiteOr(value * Math.sqrt(weightOf(row, response)), TOO_FAR),
-          ),
+      studentized: { labels: predictorLabels, at: studentizedAt },
+      pearson: columns(predictorLabels, (state, row, response) =>
+        standardisedScore(current, state).map((value) =>
+          finiteOr(value * Math.sqrt(weightOf(row, response)), TOO_FAR),
+        ),
       ),
       quantile: columns(
         joint?.margins.map(({ name }) => name) ?? model.responses,

@@ -23,8 +23,14 @@ export interface Estimates extends SearchResult {
   freeRoot?: Float64Array[];
 }
 
-export function estimate(likelihood: Likelihood, control: SearchControl, kind: InformationKind): Estimates {
-  const { own, hinted } = startingPoints(likelihood);
+/** `near` are starts to try besides the family's own. */
+export function search(
+  likelihood: Likelihood,
+  control: SearchControl,
+  near: Float64Array[] = [],
+): { found: SearchResult; onEdge?: SearchResult; starts: Float64Array[] } {
+  const { own, hinted: asked } = startingPoints(likelihood);
+  const hinted = [...asked, ...near];
   const starts = [...hinted, ...own];
   if (starts.length === 0) {
     const names = likelihood.family.distribution.parameters.map(({ name }) => name);
@@ -39,7 +45,12 @@ export function estimate(likelihood: Likelihood, control: SearchControl, kind: I
         [hinted, own].flatMap((group) => (group.length > 0 ? [maximise(likelihood, group, control)] : [])),
       ));
   const onEdge = plain.status === "failed" ? maximiseOnEdge(likelihood, plain, starts, control) : undefined;
-  const result = facingOutwards(onEdge ?? plain, likelihood, starts[0]);
+  return { found: onEdge ?? plain, onEdge, starts };
+}
+
+export function estimate(likelihood: Likelihood, control: SearchControl, kind: InformationKind): Estimates {
+  const { found, onEdge, starts } = search(likelihood, control);
+  const result = facingOutwards(found, likelihood, starts[0]);
   // An ordinary maximum can lie exactly on the edge too, as when a group lacks a middle category.
   const least = onEdge ? ON_EDGE : SLACK_ROUNDING;
   const { edge } = likelihood.family.distribution;

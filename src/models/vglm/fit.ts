@@ -1,17 +1,21 @@
 import { counted, refuse } from "../../errors";
 import { type Family, readFamily } from "../../families/family";
+import { hasIntercept } from "../../formula/design";
 import { buildFrame } from "../../formula/frame";
 import { checkCoefficientCount } from "../../formula/terms";
 import { readTraining } from "../../formula/training";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
+import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { type GivenConstraints, settleConstraints } from "./constraints";
 import { Coordinates } from "./coordinates";
 import { endingWarnings, irregularWarnings, isRegular, locateBoundary } from "./diagnosis";
+import { vglmDiagnostics } from "./diagnostics";
 import { estimate } from "./estimate";
 import { Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
+import { nullLogLikelihood } from "./null-model";
 import { readObservations } from "./observations";
 import { placeOffsets } from "./offsets";
 import { sidesOf } from "./picks";
@@ -19,14 +23,15 @@ import type { InformationKind } from "./row-derivatives";
 import { DEFAULT_EPSILON, type SearchControl } from "./search";
 import { type SideColumns, withSideColumns } from "./side-columns";
 import { coefficientSlots, linearPredictors } from "./structure";
+import { waldWarnings } from "./wald-check";
 import { sharedTrials, weightedRows } from "./weighted-rows";
 
 export interface VglmFitOptions extends FitOptions, SideColumns {
   /** The order of a text response's categories. For binomialff: failure, then success. */
   levels?: readonly string[];
   constraints?: GivenConstraints;
-  /** Which information gives the standard errors. The default is "expected". */
-  vcov?: InformationKind;
+  /** Which information gives the standard errors, or "sandwich" for robust ones. The default is "expected". */
+  vcov?: InformationKind | "sandwich";
   /** The most iterations from one start. The default is 200. */
   maxit?: number;
   /** Can tighten the test of convergence, but not loosen it. */
@@ -91,8 +96,9 @@ export function fitVglm(
   if (options.trace) {
     notes.push(...result.path.map((value, index) => `Iteration ${index + 1}: log-likelihood ${value}`));
   }
-  return {
+  const model: VglmModel = {
     kind: "vglm",
+    training: frame.training,
     formula: training.formula.text,
     responses,
     design: offsets.design,
@@ -131,7 +137,20 @@ export function fitVglm(
     iterations: result.path.length,
     logLikelihood: result.value,
     deviance: likelihood.deviance(result.etas),
+    nullLogLikelihood: nullLogLikelihood(
+      likelihood,
+      hasIntercept(frame.design) ? settled.constraints[0] : undefined,
+    ),
   };
+  const request = sandwichRequest(options);
+  if (request && model.status === "converged")
+    {return withRobustErrors(model, training.table, (rows) => vglmDiagnostics(model, rows), request);}
+  if (request)
+    {model.warnings.push(
+      "The standard errors are NOT robust: that needs a fit that converged inside its range. Simplify the model.",
+    );}
+  model.warnings.push(...waldWarnings(model, { matrix, slots, etas: result.etas }, likelihood, information));
+  return model;
 }
 
 /** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */
@@ -151,7 +170,7 @@ function readInformation(
   if (oim && vcov === "expected") {
     refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");
   }
-  return oim || censor !== undefined ? "observed" : (vcov ?? "expected");
+  return oim || censor !== undefined ? "observed" : vcov === "observed" ? vcov : "expected";
 }
 
 function readControl({

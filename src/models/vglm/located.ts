@@ -1,7 +1,7 @@
 // One response on one row, and the standard error of anything computed from its parameters.
 import type { Quantity } from "../../families/distribution";
 import { addScaled, clamp, norm } from "../../numerics/vectors";
-import { type ErrorCell, type Estimate, finiteOr, notAvailable } from "../../table/cell";
+import { type ErrorCell, type Estimate, finiteOr, isError, notAvailable } from "../../table/cell";
 import { ON_BOUNDARY } from "./model";
 import { RowState } from "./row-state";
 
@@ -59,8 +59,13 @@ export function isHeld({ etas, state, onEdge }: Located, quantity: Quantity): bo
   return value < HELD || (!!state.family.distribution.support.hasTrials && value > 1 - HELD);
 }
 
-/** The delta method, with slopes by extrapolated central differences. */
 export function deltaError(located: Located, quantity: Quantity): Estimate {
+  const total = deltaSpread(located, quantity);
+  return isError(total) ? total : norm(total);
+}
+
+/** The delta method, with slopes by extrapolated central differences. */
+export function deltaSpread(located: Located, quantity: Quantity): Float64Array | ErrorCell {
   const { etas, state, spreads } = located;
   if (isHeld(located, quantity)) return notAvailable(ON_BOUNDARY);
   const moved = shiftedState(located, () => 0);
@@ -85,9 +90,10 @@ export function deltaError(located: Located, quantity: Quantity): Estimate {
     movement += slope * running;
   });
   const error = norm(total);
-  if (etas.every(({ running }) => running === 0)) return finiteOr(error, TOO_LARGE);
+  if (etas.every(({ running }) => running === 0))
+    {return Number.isFinite(error) ? total : notAvailable(TOO_LARGE);}
   // A quantity that the boundary leaves alone keeps its error. One that goes with it has none.
   const steady =
     Math.abs(movement) <= 1e-2 * error && error > 1e-8 * Math.abs(quantity(state.parameters, state));
-  return steady ? error : notAvailable(ON_BOUNDARY);
+  return steady ? total : notAvailable(ON_BOUNDARY);
 }

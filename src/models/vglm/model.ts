@@ -38,6 +38,8 @@ export interface VglmModel extends ModelBase, OneDesign {
   logLikelihood: number;
   /** NaN where the family has none. */
   deviance: number;
+  /** With intercepts alone. NaN for a continuous family, and absent from format 1. */
+  nullLogLikelihood?: number;
 }
 
 export const NOT_CONVERGED =

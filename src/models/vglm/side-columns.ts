@@ -58,7 +58,7 @@ export function withSideColumns(
 function rightSide(text: string): Expression {
   const given = parseExpression(text, "form2 option");
   if (given.kind === "binary" && given.operator === "~")
-    refuse(`form2 is ${quote(text)}. Leave out its response, as in form2=~ a + b.`);
+    {refuse(`form2 is ${quote(text)}. Leave out its response, as in form2=~ a + b.`);}
   return given.kind === "unary" && given.operator === "~" ? given.operand : given;
 }
 

@@ -70,6 +70,7 @@ export function summariseVglm(model: VglmModel): Summary {
       entries: columns.map(({ column }) => predictors.map((__, j) => entry(column, j))),
     }),
     covariance: (first, second) => dot(spreads[first], spreads[second]),
+    spreadOf: (multiples) => spread(uncertainty, multiples),
     otherCovariances: {},
     constraints: () => ({
       equations: predictors.map(({ label }) => label),

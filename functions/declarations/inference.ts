@@ -1,0 +1,123 @@
+import { range } from "../../src/numerics/vectors";
+import {
+  modelAnova,
+  modelCompare,
+  modelEffects,
+  modelProfile,
+  modelSimulate,
+  modelTest,
+  MOST_COMPARED,
+} from "../worksheet/inference";
+import { declare, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, TRIALS } from "./common";
+
+const TRAINING = {
+  name: "data",
+  shape: "range",
+  help: "The rows that the model was fitted to, with their header row.",
+} as const;
+const MODEL_LEVEL = "The default is the level given to the fit.";
+
+export const INFERENCE_FUNCTIONS = [
+  declare({
+    name: "MODEL.ANOVA",
+    summary: "Tests each term of any model.",
+    result:
+      "A row for each term. For a linear model: df, the sum of squares or multivariate statistic, F, its two df, and p. Otherwise df, a likelihood-ratio or Wald statistic, and p.",
+    arguments: [
+      MODEL,
+      { ...TRAINING, optional: true, help: `${TRAINING.help} Only a VGLM reads them.` },
+      OPTIONS,
+    ],
+    options: [
+      {
+        name: "type",
+        help: "2 (the default) tests a term after all that do not contain it, 1 in the formula's order, and 3 after all others.",
+      },
+      { name: "test", help: "For several responses: Pillai (the default), Wilks, Hotelling-Lawley or Roy." },
+    ],
+    example: "=MODEL.ANOVA(E1#, A1:C55)",
+    slow: true,
+    run: modelAnova,
+  }),
+  declare({
+    name: "MODEL.TEST",
+    summary: "Tests linear hypotheses about the coefficients of any model.",
+    result: "F or chi-squared, its df, the residual df for F, and p.",
+    arguments: [
+      MODEL,
+      {
+        name: "hypothesis",
+        shape: "range",
+        help: 'Such as "a = 0.5; b = c", with the names that MODEL.VCOV shows, or a range with one in each cell.',
+      },
+    ],
+    example: '=MODEL.TEST(E1#, "tensionL = tensionM")',
+    run: modelTest,
+  }),
+  declare({
+    name: "MODEL.PROFILE",
+    summary: "Gives profile-likelihood intervals and likelihood-ratio tests, which hold where Wald's do not.",
+    result:
+      "For each coefficient: Equation, Term, Estimate, Lower, Upper, the statistic for a value of 0, and p.",
+    arguments: [
+      MODEL,
+      TRAINING,
+      { name: "level", shape: "value", optional: true, help: `0.95 or 95. ${MODEL_LEVEL}` },
+    ],
+    example: "=MODEL.PROFILE(E1#, A1:C55)",
+    slow: true,
+    run: modelProfile,
+  }),
+  declare({
+    name: "MODEL.EFFECTS",
+    summary: "Gives each predictor's average effect on the scale of the response.",
+    result:
+      "For each response, a slope for each number and a contrast for each category: Estimate, Std. error, t or z, p, Lower, Upper.",
+    arguments: [
+      MODEL,
+      { ...TRAINING, help: "The rows to average over, with their header row: usually the training data." },
+      OPTIONS,
+    ],
+    options: [
+      { name: "at", help: "Fixes predictors on every row, as in at=list(age=c(30, 60), sex='F')." },
+      { name: "level", help: `The level of the limits. ${MODEL_LEVEL}` },
+    ],
+    example: "=MODEL.EFFECTS(E1#, A1:C55)",
+    slow: true,
+    run: modelEffects,
+  }),
+  declare({
+    name: "MODEL.COMPARE",
+    summary: "Compares models that were fitted to the same rows.",
+    result:
+      "For each model: its parameters, logLik, AIC and BIC, and a likelihood-ratio test against the one above where they are nested.",
+    arguments: range(MOST_COMPARED).map((k) => ({
+      ...MODEL,
+      name: `model${k + 1}`,
+      optional: k > 1,
+      ...(k > 0 && { help: "Another model of the same responses." }),
+    })),
+    example: '=MODEL.COMPARE(E1#, VGLM.FIT(A1:C55, "breaks ~ wool * tension", "negbinomial"))',
+    run: modelCompare,
+  }),
+  declare({
+    name: "MODEL.SIMULATE",
+    summary: "Draws new observations from any model, at its estimates.",
+    result: "A row for each new row. For each draw in turn, a column for each response.",
+    arguments: [
+      MODEL,
+      NEWDATA,
+      { name: "draws", shape: "value", optional: true, help: "How many for each row. The default is 1." },
+      {
+        name: "seed",
+        shape: "value",
+        optional: true,
+        help: "The same seed gives the same draws. The default is 1.",
+      },
+      OPTIONS,
+    ],
+    options: [NEW_WEIGHTS, TRIALS],
+    example: "=MODEL.SIMULATE(E1#, A1:C4, 3)",
+    run: modelSimulate,
+  }),
+] as const;

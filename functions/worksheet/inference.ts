@@ -1,0 +1,127 @@
+import { quote, refuse } from "../../src/errors";
+import { constantNumbers } from "../../src/formula/constants";
+import { parseArguments } from "../../src/formula/parser";
+import { itemsOf, type Settings } from "../../src/formula/settings";
+import { type Expression, format, isCall, isKeyword } from "../../src/formula/syntax";
+import { anovaOf } from "../../src/inference/anova";
+import { compareModels } from "../../src/inference/compare";
+import { type EffectOptions, effectsOf } from "../../src/inference/effects";
+import { testHypothesis } from "../../src/inference/hypothesis";
+import { MULTIVARIATE_TESTS } from "../../src/inference/multivariate";
+import { profileOf } from "../../src/inference/profile";
+import { rankFamilies } from "../../src/inference/rank";
+import { ADJUSTMENTS, screen } from "../../src/inference/screen";
+import { simulate } from "../../src/inference/simulate";
+import type { Listing } from "../../src/inference/wald";
+import { range } from "../../src/numerics/vectors";
+import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
+import type { Arguments } from "../arguments";
+import { perRowOption } from "../options";
+import { readModel } from "../read-model";
+import type { RawResult } from "../sanitise";
+import { predictionLayout } from "./layouts";
+
+export const MOST_COMPARED = 8;
+
+const layout = ({ header, rows }: Listing): RawResult => [header, ...rows];
+
+function textsIn(cells: Grid, what: string): string[] {
+  const read = cells.flat().map(readCell);
+  const error = read.find(isError);
+  return error
+    ? refuse(`The ${what} holds the error ${error.code}. Correct that cell.`)
+    : read.map(cellText).filter(Boolean);
+}
+
+export function modelAnova(given: Arguments): RawResult {
+  const options = given.options();
+  const type = options.choice("type", ["1", "2", "3", "I", "II", "III"]);
+  return layout(
+    anovaOf(given.model(), given.optionalRange("data"), {
+      type: type && (Number(type) || type.length),
+      test: options.choice("test", MULTIVARIATE_TESTS),
+    }),
+  );
+}
+
+export function modelTest(given: Arguments): RawResult {
+  return layout(testHypothesis(given.model(), textsIn(given.range("hypothesis"), "hypothesis").join(";")));
+}
+
+export function modelProfile(given: Arguments): RawResult {
+  return layout(profileOf(given.model(), given.range("data"), given.number("level")));
+}
+
+export function modelCompare(given: Arguments): RawResult {
+  const reports = range(MOST_COMPARED).map((k) => given.optionalRange(`model${k + 1}`));
+  return layout(compareModels(reports.flatMap((report) => (report ? [readModel(report)] : []))));
+}
+
+export function modelEffects(given: Arguments): RawResult {
+  const options = given.options();
+  return layout(
+    effectsOf(given.model(), given.range("data"), { at: readHeld(options), level: options.number("level") }),
+  );
+}
+
+function readHeld(options: Settings): EffectOptions["at"] {
+  const at = options.expression("at");
+  if (!at) return undefined;
+  const items =
+    at.kind === "text"
+      ? parseArguments(at.value, "at option")
+      : isCall(at, "list") || isCall(at, "c")
+        ? at.arguments
+        : [{ value: at }];
+  const valuesOf = (item: Expression): (string | number | boolean)[] => {
+    if (isKeyword(item, "TRUE") || isKeyword(item, "FALSE")) return [isKeyword(item, "TRUE")];
+    return item.kind === "text"
+      ? [item.value]
+      : item.kind === "name"
+        ? [item.name]
+        : constantNumbers(item, "at");
+  };
+  return Object.fromEntries(
+    items.map(({ name, value }) => [
+      name ?? refuse(`at has ${quote(format(value))} without a name. Write at=list(age=40, sex='F').`),
+      itemsOf(value).flatMap(valuesOf),
+    ]),
+  );
+}
+
+export function modelSimulate(given: Arguments): RawResult {
+  const options = given.options();
+  return predictionLayout(
+    simulate(given.model(), given.optionalRange("newdata"), {
+      draws: given.number("draws"),
+      seed: given.number("seed"),
+      weights: perRowOption(options, "weights"),
+      trials: perRowOption(options, "trials"),
+    }),
+  );
+}
+
+export function mlmScreen(given: Arguments): RawResult {
+  const options = given.options();
+  const adjust = options.choice("adjust", [...ADJUSTMENTS, "fdr"]);
+  return layout(
+    screen(given.range("responses"), given.range("predictors"), {
+      level: options.number("level"),
+      adjust: adjust === "fdr" ? "BH" : adjust,
+    }),
+  );
+}
+
+export function vglmRank(given: Arguments): RawResult {
+  const options = given.options();
+  const families = textsIn(given.optionalRange("families") ?? [], "argument families")
+    .flatMap((text) => parseArguments(text, "list of families").flatMap(({ value }) => itemsOf(value)))
+    .map((family) => (family.kind === "text" ? family.value : format(family)));
+  return layout(
+    rankFamilies(given.range("data"), given.text("formula"), families.length > 0 ? families : undefined, {
+      weights: perRowOption(options, "weights"),
+      levels: options.words("levels"),
+      censor: perRowOption(options, "censor"),
+    }),
+  );
+}

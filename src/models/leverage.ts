@@ -1,0 +1,85 @@
+// Leverage and deletion measures of one row, for any model that is linear or locally so.
+import { inverse, Matrix } from "ml-matrix";
+import { applied, product, type Square, squareOf } from "../numerics/small-matrices";
+import { dot, sum } from "../numerics/vectors";
+import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
+import type { RowColumns } from "./diagnostics";
+
+/** One row's place in the fit. Each has an entry for each of its linear predictors. */
+export interface Geometry {
+  /** Their dot products are P = X·V·X'. */
+  spreads: Float64Array[];
+  /** W */
+  information: Square;
+  /** u */
+  score: number[];
+}
+
+export const NO_ROOM =
+  "The row has a coefficient to itself, or is not one of the training rows, so it cannot be left out.";
+export const LEAST_ROOM = 1e-10;
+
+export function fittedCovariance({ spreads }: Pick<Geometry, "spreads">): Square {
+  return squareOf(spreads.length, (j, k) => dot(spreads[j], spreads[k]));
+}
+
+/** The diagonal of P·W. Over the training rows it adds up to the number of coefficients. */
+export function leveragesOf(geometry: Geometry): number[] {
+  return product(fittedCovariance(geometry), geometry.information).map((row, j) => row[j]);
+}
+
+/** To first order, the score v = (I - W·P)⁻¹·u that the row has under a fit without it, and its variances. */
+export function deleted(geometry: Geometry): { score: number[]; variances: number[] } | ErrorCell {
+  const { information, score } = geometry;
+  const hat = product(information, fittedCovariance(geometry));
+  if (hat.some((row, j) => !(1 - row[j] > LEAST_ROOM))) return notAvailable(NO_ROOM);
+  try {
+    const undo = inverse(
+      new Matrix(squareOf(score.length, (j, k) => Number(j === k) - hat[j][k])),
+    ).to2DArray();
+    return { score: applied(undo, score), variances: product(undo, information).map((row, j) => row[j]) };
+  } catch {
+    return notAvailable(NO_ROOM);
+  }
+}
+
+/** `rank` is the number of free coefficients. Cook's distance is v'·P·v over it. */
+export function leverageMeasures(
+  labels: string[],
+  rank: number,
+  geometryAt: (row: number) => Geometry | ErrorCell,
+): Record<"leverages" | "cooks", RowColumns> {
+  const measure = (names: string[], compute: (geometry: Geometry) => Estimate[] | ErrorCell): RowColumns => ({
+    labels: names,
+    at(row) {
+      const geometry = geometryAt(row);
+      return isError(geometry) ? geometry : compute(geometry);
+    },
+  });
+  return {
+    leverages: measure(
+      labels.length > 1 ? labels.map((label) => `${label} leverage`) : ["leverage"],
+      leveragesOf,
+    ),
+    cooks: measure(["Cook's distance"], (geometry) => {
+      const without = deleted(geometry);
+      if (isError(without)) return without;
+      return [
+        sum(applied(fittedCovariance(geometry), without.score).map((value, j) => value * without.score[j])) /
+          rank,
+      ];
+    }),
+  };
+}
+
+/** A residual over its own standard error, √(variance - fitted). With finite `df` the variance leaves the row out. */
+export function studentized(residual: number, variance: number, fitted: number, df: number): Estimate {
+  if (!(variance - fitted > LEAST_ROOM * variance))
+    {return notAvailable(variance > 0 ? NO_ROOM : "The residuals have no spread to divide by.");}
+  const internal = residual / Math.sqrt(variance - fitted);
+  if (df === Infinity) return internal;
+  const value = internal * Math.sqrt((df - 1) / (df - internal ** 2));
+  return Number.isFinite(value) && df > 1
+    ? value
+    : notAvailable("Without this row the fit is exact, or it is not one of the training rows.");
+}

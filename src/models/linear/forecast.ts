@@ -1,0 +1,220 @@
+// Continues a series: each prediction feeds the lags of the rows after it. Errors are carried along to first order.
+import { quote, refuse } from "../../errors";
+import type { Design } from "../../formula/design";
+import { delayed, longestLag, recipesOf, rewritten } from "../../formula/lags";
+import type { NewRows } from "../../formula/new-rows";
+import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/recipe";
+import { Source } from "../../formula/source";
+import { squareOf } from "../../numerics/small-matrices";
+import { addScaled, range, sum } from "../../numerics/vectors";
+import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
+import { cellOf, type ColumnType } from "../../table/column";
+import { alignNewdata, NEWDATA } from "../../table/newdata";
+import { rowLabel } from "../../table/table";
+import type { GaussianPredictor, Moments } from "../gaussian";
+import { type Fitted, momentsOf } from "../joint";
+import { type LinearModel, residualCovariance, sigmas } from "./model";
+import { linearPredictor } from "./predict";
+
+/** The fields that make two recipes the same, in a fixed order. */
+const COMPARED = ["step", "name", "lag", "category", "value", "operation", "inputs", "transform", "input"];
+
+/** An input of one step: a column of the data or a response, some rows earlier. */
+interface Feed extends ColumnType {
+  source: string;
+  lag: number;
+  /** -1 for a column of the data. */
+  response: number;
+}
+
+/** Whether a forecast needs anything from the periods to come. */
+export function needsRows(model: LinearModel): boolean {
+  return stepDesign(model).feeds.some(({ response }) => response < 0);
+}
+
+function responseRecipes({ observed }: LinearModel): Recipe[] {
+  return observed.responses.flatMap((response) => ("recipe" in response ? [response.recipe] : []));
+}
+
+export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor {
+  const { history = [], observed } = model;
+  if (history.length === 0)
+    {refuse("The model has no lag(), so there is nothing to feed forward. Use MLM.PREDICT.");}
+  const { design, feeds } = stepDesign(model);
+  const given = model.design.inputs.filter(({ name }) =>
+    feeds.some((feed) => feed.response < 0 && feed.source === name),
+  );
+  const table = alignNewdata(newdata, {
+    ...model.design,
+    inputs: given,
+    ordered: model.design.ordered || given.length === 1,
+  });
+  const future = new Source(table, NEWDATA, given);
+
+  const depth = history[0].values.length;
+  const types = history.map(({ name }) => observed.inputs.find((input) => input.name === name) as ColumnType);
+  const earlier = range(depth).map((row) => history.map(({ values }, k) => cellOf(types[k], values[row])));
+  const past = new Source(
+    { names: types.map(({ name }) => name), rows: earlier, rowsAbove: 0 },
+    "the history",
+    types,
+  );
+  const series = responseRecipes(model).map((recipe, j) =>
+    feeds.some(({ response }) => response === j) ? [...evaluate(recipe, past)[0]] : range(depth).fill(NaN),
+  );
+  const valueOf = ({ source, lag, response }: Feed, step: number): number => {
+    if (response >= 0) return series[response][depth + step - lag];
+    return step < lag
+      ? past.column(source).values[depth + step - lag]
+      : future.column(source).values[step - lag];
+  };
+
+  const fed = feeds.filter(({ response }) => response >= 0);
+  const errors = new ErrorMemory(model, longestLag(recipesOf(model.design)));
+  const deviations = sigmas(model);
+  const stepped = { ...model, design };
+  const results = range(table.rows.length).map((step) => {
+    const values = feeds.map((feed) => valueOf(feed, step));
+    const lacking = feeds.find((_, k) => Number.isNaN(values[k]));
+    const nudges = fed.map(
+      (feed) =>
+        1e-4 *
+        (Math.min(Math.abs(valueOf(feed, step)), deviations[feed.response]) ||
+          Math.abs(valueOf(feed, step)) ||
+          1),
+    );
+    const rowWith = (moved?: Feed, by = 0): unknown[] =>
+      feeds.map((feed, k) => cellOf(feed, values[k] + (feed === moved ? by : 0)));
+    const grid = [
+      feeds.map(({ name }) => name),
+      rowWith(),
+      ...fed.flatMap((feed, k) => [rowWith(feed, nudges[k]), rowWith(feed, -nudges[k])]),
+    ];
+    const predictor = lacking ? undefined : linearPredictor(stepped, grid);
+    const [problem] = predictor?.rows.problems.values() ?? [];
+    const moments =
+      predictor && problem === undefined ? range(grid.length - 1).map(predictor.moments) : undefined;
+    const failure = moments?.find(isError);
+    if (!moments || failure) {
+      for (const each of series) each.push(NaN);
+      errors.advance([], []);
+      const fault =
+        lacking?.response === -1 ? future.column(lacking.source).faults.get(step - lacking.lag) : undefined;
+      const reason = lacking
+        ? `${quote(lacking.name)} is unknown in ${rowLabel(table, step)}. Fill in the gap in this row or an earlier one.`
+        : problem;
+      return failure ?? notAvailable(fault ?? reason?.replace(/ in row \d+ of the range/, "") ?? "");
+    }
+    const [own, ...moved] = moments as Moments[];
+    own.fit.forEach((value, j) => series[j].push(value));
+    const slopes = fed.map((feed, k) => ({
+      ...feed,
+      slope: own.fit.map((_, j) => (moved[2 * k].fit[j] - moved[2 * k + 1].fit[j]) / (2 * nudges[k])),
+    }));
+    return errors.advance(
+      own.fit.map((fit, j) => ({ fit, spread: own.spread(j) })),
+      slopes,
+    );
+  });
+
+  const blank = new Set(table.rows.flatMap((row, index) => (isBlankRow(row) ? [index] : [])));
+  const rows: NewRows = {
+    count: table.rows.length,
+    rowsAbove: table.rowsAbove,
+    matrix: [],
+    offsets: [],
+    weights: [],
+    blank,
+    problems: new Map(),
+  };
+  const anyRow = [feeds.map(({ name }) => name), feeds.map(() => null)];
+  return { ...linearPredictor(stepped, anyRow), rows, moments: (row) => results[row] as Moments };
+}
+
+/** The design with each lagged column, and each lagged response, as a plain column of its own. */
+function stepDesign(model: LinearModel): { design: Design; feeds: Feed[] } {
+  const [{ design, responses: labels }, responses] = [model, responseRecipes(model)];
+  const feeds = new Map<string, Feed>();
+  const feed = (type: ColumnType, lag: number, response: number): string => {
+    const name = lag > 0 ? `lag(${type.name}, ${lag})` : type.name;
+    feeds.set(name, { ...type, name, source: type.name, lag, response });
+    return name;
+  };
+  const text = (recipe: Recipe): string => JSON.stringify(recipe, COMPARED);
+  const ofResponses = responses.flatMap(leavesOf).map(({ name }) => name);
+  const flatten = (whole: Recipe): Recipe =>
+    rewritten(whole, (part) => {
+      const lag = Math.min(...leavesOf(part).map((leaf) => leaf.lag ?? 0));
+      const response =
+        lag > 0 && lag < Infinity
+          ? responses.findIndex((recipe) => text(delayed(recipe, lag)) === text(part))
+          : -1;
+      if (response >= 0) {
+        return {
+          step: "column",
+          name: feed(
+            { name: labels[response], type: "number", labels: [], decimalMark: null },
+            lag,
+            response,
+          ),
+        };
+      }
+      if (!("name" in part)) return undefined;
+      if (lag > 0 && ofResponses.includes(part.name) && !isGiven(part)) {
+        refuse(
+          `The model does not predict ${quote(part.name)} itself, so it cannot feed it forward. Lag the response as it is written, as in log(y) ~ lag(log(y)).`,
+        );
+      }
+      return {
+        ...part,
+        lag: undefined,
+        name: feed(design.inputs.find(({ name }) => name === part.name) as ColumnType, lag, -1),
+      };
+    });
+  // A response such as I(y / population) also reads a column that the new rows supply.
+  const isGiven = ({ name }: Leaf): boolean =>
+    recipesOf(design)
+      .flatMap(leavesOf)
+      .some((leaf) => leaf.name === name && !leaf.lag);
+  const variables = design.variables.map((variable) => ({ ...variable, recipe: flatten(variable.recipe) }));
+  const offsets = design.offsets.map((recipes) => recipes.map(flatten));
+  return {
+    design: { ...design, variables, offsets, inputs: [...feeds.values()], named: true },
+    feeds: [...feeds.values()],
+  };
+}
+
+/** The errors of the latest forecasts, newest first: those due to the coefficients, and to the shocks so far. */
+class ErrorMemory {
+  private readonly size: number;
+  private readonly shock: number[][];
+  private spreads: (Float64Array | undefined)[];
+  private covariance: number[][];
+
+  constructor(model: LinearModel, depth: number) {
+    this.size = model.responses.length;
+    this.shock = residualCovariance(model);
+    this.spreads = new Array<undefined>(depth * this.size).fill(undefined);
+    this.covariance = squareOf(depth * this.size, () => 0);
+  }
+
+  /** `direct` is the step's prediction with its lags taken as known, and is empty where there is none. */
+  advance(direct: readonly Fitted[], slopes: readonly (Feed & { slope: number[] })[]): Moments {
+    const { size, spreads, covariance, shock } = this;
+    const places = slopes.map(({ lag, response }) => (lag - 1) * size + response);
+    const through = (j: number, value: (place: number) => number): number =>
+      sum(places.map((place, k) => slopes[k].slope[j] * value(place)));
+    const fitted = direct.map(({ fit, spread }, j) => {
+      places.forEach((place, k) => spreads[place] && addScaled(spread, slopes[k].slope[j], spreads[place]));
+      return { fit, spread };
+    });
+    const cross = range(size).map((j) => covariance.map((row) => through(j, (place) => row[place])));
+    const own = squareOf(size, (j, k) => shock[j][k] + through(k, (place) => cross[j][place]));
+    this.spreads = [...range(size).map((j) => fitted[j]?.spread), ...spreads.slice(0, -size)];
+    this.covariance = squareOf(covariance.length, (a, b) => {
+      if (a < size) return b < size ? own[a][b] : cross[a][b - size];
+      return b < size ? cross[b][a - size] : covariance[a - size][b - size];
+    });
+    return momentsOf(fitted, (j, k) => own[j][k]);
+  }
+}

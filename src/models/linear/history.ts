@@ -1,0 +1,24 @@
+// The last values of a series, which are all that a forecast needs of its training rows.
+import type { Frame } from "../../formula/frame";
+import { longestLag, recipesOf } from "../../formula/lags";
+import { leavesOf } from "../../formula/recipe";
+import type { LinearModel } from "./model";
+
+/** The series ends at the last row that has a response, whether or not the fit could use that row. */
+export function historyOf({ design, observed, columns }: Frame): Pick<LinearModel, "history"> {
+  const recipes = recipesOf(design);
+  const length = longestLag(recipes);
+  if (length === 0) return {};
+  const lagged = recipes.flatMap(leavesOf).flatMap(({ name, lag }) => (lag ? [name] : []));
+  const responses = observed.responses.flatMap((response) =>
+    "recipe" in response ? leavesOf(response.recipe) : [],
+  );
+  const ofResponses = columns.filter((column) => responses.some(({ name }) => name === column.name));
+  let end = columns[0].values.length;
+  while (ofResponses.every(({ values }) => Number.isNaN(values[end - 1]))) end--;
+  return {
+    history: columns
+      .filter(({ name }) => lagged.includes(name))
+      .map(({ name, values }) => ({ name, values: values.slice(end - length, end) })),
+  };
+}
