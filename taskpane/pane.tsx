@@ -2,6 +2,7 @@ import { FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { Runner } from "../functions/worker/runner";
+import { AnalyseView } from "./analyse/view";
 import { useDraft } from "./build/use-draft";
 import { BuildView } from "./build/view";
 import { ChartsView } from "./charts/view";
@@ -39,6 +40,7 @@ function Views(): ReactElement {
   const views = {
     Build: <BuildView state={draft} />,
     Predict: <PredictView chosen={chosen} />,
+    Analyse: <AnalyseView chosen={chosen} />,
     Charts: <ChartsView chosen={chosen} />,
     Help: <HelpView />,
   };

@@ -1,7 +1,8 @@
 // Everything that the worker can be asked to do. Each takes and gives plain data.
 import { chartOf, type ChartRequest } from "../../src/charts";
 import { type ChartChoice, chartChoices, designFor, outcomeLabels } from "../../src/charts/choices";
-import type { Model } from "../../src/models/any-model";
+import { hasLags } from "../../src/inference/inputs";
+import { type Model, summarise } from "../../src/models/any-model";
 import { familyOf } from "../../src/models/vglm/structure";
 import type { Grid } from "../../src/table/cell";
 import { profileTable } from "../../src/table/profile";
@@ -14,6 +15,10 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
   inputs: string[][];
   /** It predicts proportions out of a number of trials. */
   hasTrials: boolean;
+  hasLags: boolean;
+  robust: boolean;
+  /** As a hypothesis names them. */
+  coefficients: string[];
 }
 
 function outline(report: Grid): ModelOutline {
@@ -25,6 +30,9 @@ function outline(report: Grid): ModelOutline {
     formula,
     responses,
     warnings,
+    hasLags: hasLags(model),
+    robust: !!model.uncertainty.robust,
+    coefficients: summarise(model).coefficients.map(({ name }) => name),
     charts: chartChoices(model),
     inputs: outcomeLabels(model).map((_, column) => designFor(model, column).inputs.map(({ name }) => name)),
     hasTrials: !!support?.hasTrials && !support.categories,

@@ -78,7 +78,8 @@ export function isFixed({ kept }: Draft, name: string): boolean {
 /** Keeps the data, the formula, and the options that the other kind shares. */
 export function withKind(draft: Draft, kind: Kind): Draft {
   const offered = (each: Kind): string[] => declarationOf(each).options?.map(({ name }) => name) ?? [];
-  const lost = offered(draft.kind).filter((name) => !offered(kind).includes(name));
+  // Each kind has its own choices of vcov.
+  const lost = offered(draft.kind).filter((name) => name === "vcov" || !offered(kind).includes(name));
   const options = optionsOf(draft).with(Object.fromEntries(lost.map((name) => [name, ""])));
   const unwritten = draft.equations.every(({ formula }) => formula === "");
   const equations =

@@ -25,6 +25,7 @@ export const TRANSFORMS: readonly { label: string; wrap(name: string): string; f
   { label: "Quadratic", wrap: (name) => `poly(${name}, 2)` },
   { label: "Cubic", wrap: (name) => `poly(${name}, 3)` },
   { label: "Smooth curve", wrap: (name) => `ns(${name}, df = 4)` },
+  { label: "The row before", wrap: (name) => `lag(${name}, 1)` },
   { label: "Categories", wrap: (name) => `factor(${name})` },
 ];
 

@@ -2,6 +2,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { cornerOf, referenceText, referenceTo } from "../../functions/address";
 import { counted } from "../../src/errors";
+import { TYPING_MS } from "../controls/call-result";
 import { InsertPanel } from "../controls/insert-panel";
 import { Choice, Hint, Notice, Section, useLayout } from "../controls/layout";
 import { RangeField } from "../controls/range-field";
@@ -18,8 +19,6 @@ import { Preview } from "./preview";
 import { EquationSettings, SystemSettings } from "./system-settings";
 import type { DraftState } from "./use-draft";
 import { suggestWithin } from "./within";
-
-const TYPING_MS = 250;
 
 export function BuildView({ state }: { state: DraftState }): ReactElement {
   const layout = useLayout();

@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { addressOf, type Area, cornerOf } from "../../functions/address";
 import type { ChartName } from "../../src/charts/choices";
 import { Choice, Hint, Notice, type Option, useLayout } from "../controls/layout";
-import { type ChosenModel, ModelField, type ReadModel, useModel } from "../controls/model-field";
+import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
@@ -31,14 +31,7 @@ const freeRows = new Map<string, number>();
 const numbered = (labels: readonly string[]): Option[] => labels.map((label, k) => [String(k), label]);
 
 export function ChartsView({ chosen }: { chosen: ChosenModel }): ReactElement {
-  const layout = useLayout();
-  const model = useModel(chosen);
-  return (
-    <div className={layout.stack}>
-      <ModelField chosen={chosen} model={model} />
-      {model.value && <Charts key={JSON.stringify(model.value.reference)} model={model.value} />}
-    </div>
-  );
+  return <ModelView chosen={chosen} view={Charts} />;
 }
 
 function Charts({ model }: { model: ReadModel }): ReactElement {
@@ -84,7 +77,7 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
   const unready = chart.state !== "done" || inserting.state === "running";
 
   return (
-    <>
+    <div className={layout.stack}>
       {name !== "coefficients" && (
         <RangeField label="Data" value={ownData ?? model.operands[0]} onChange={setOwnData} />
       )}
@@ -133,6 +126,6 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
           The picture is at {addressOf(inserting.value)} of the sheet {inserting.value.sheet}.
         </Notice>
       )}
-    </>
+    </div>
   );
 }

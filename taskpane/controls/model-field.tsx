@@ -1,9 +1,9 @@
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type ComponentType, type ReactElement, useEffect, useRef, useState } from "react";
 import { type Area, type Reference, referenceText } from "../../functions/address";
 import type { ModelOutline } from "../../functions/worker/tasks";
 import type { Operand } from "../sheet/cell-formula";
 import { findReports, type Report, reportAt } from "../sheet/reports";
-import { Choice, Hint, Notice } from "./layout";
+import { Choice, Hint, Notice, useLayout } from "./layout";
 import { useSession } from "./session";
 import { TaskStatus } from "./task-status";
 import { type Task, useTask } from "./use-task";
@@ -32,7 +32,7 @@ export interface ReadModel extends ModelOutline {
   operands: Operand[];
 }
 
-export function useModel({ report }: ChosenModel): Task<ReadModel> {
+function useModel({ report }: ChosenModel): Task<ReadModel> {
   const { calculator, revision } = useSession();
   return useTask(
     report &&
@@ -45,7 +45,27 @@ export function useModel({ report }: ChosenModel): Task<ReadModel> {
   );
 }
 
-export function ModelField({ chosen, model }: { chosen: ChosenModel; model: Task<ReadModel> }): ReactElement {
+/** The choice of model, above a view that starts afresh for each. */
+export function ModelView({
+  chosen,
+  view: View,
+}: {
+  chosen: ChosenModel;
+  view: ComponentType<{ model: ReadModel }>;
+}): ReactElement {
+  const layout = useLayout();
+  const model = useModel(chosen);
+  return (
+    <div className={layout.view}>
+      <div className={layout.stack}>
+        <ModelField chosen={chosen} model={model} />
+      </div>
+      {model.value && <View key={referenceText(model.value.reference)} model={model.value} />}
+    </div>
+  );
+}
+
+function ModelField({ chosen, model }: { chosen: ChosenModel; model: Task<ReadModel> }): ReactElement {
   const { calculator, revision } = useSession();
   const search = useTask(() => findReports(calculator.workbook), [revision]);
   const reports = search.value ?? [];

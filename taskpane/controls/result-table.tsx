@@ -8,6 +8,7 @@ import { useLayout } from "./layout";
 const useStyles = makeStyles({
   frame: { overflow: "auto", maxHeight: "320px" },
   table: { overflowWrap: "break-word" },
+  text: { minWidth: "240px" },
   number: { textAlign: "end", whiteSpace: "nowrap", fontVariantNumeric: "tabular-nums" },
 
   group: { backgroundColor: tokens.colorNeutralBackground3 },
@@ -60,7 +61,9 @@ export function ResultTable({ label, header, rows }: ResultTableProps): ReactEle
                 row.map((cell, column) => (
                   <td
                     key={column}
-                    className={numeric[column] ? styles.number : ""}
+                    className={
+                      numeric[column] ? styles.number : cellText(cell).length > 40 ? styles.text : ""
+                    }
                     title={isError(cell) ? cell.message : undefined}
                   >
                     {briefText(cell)}

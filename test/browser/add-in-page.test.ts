@@ -91,6 +91,7 @@ test.each([
   await expectAccessible(page);
   for (const [tab, content] of [
     ["Predict", "The first 5 of 3400 rows."],
+    ["Analyse", "Chi-squared"],
     ["Charts", "Dots are the data."],
     ["Help", "Examples"],
   ]) {

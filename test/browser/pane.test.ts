@@ -131,6 +131,21 @@ test("a vector GLM", async () => {
   );
   await drawEveryChart(5);
 
+  await show("Analyse");
+  await pane.getByRole("cell", { name: "wool:tension" }).waitFor();
+  const analyses = await field("Analysis").evaluate((list) => [...list.options].map(({ value }) => value));
+  expect(analyses).toHaveLength(10);
+  for (const name of analyses) {
+    await field("Analysis").selectOption(name);
+    if (name === "MODEL.TEST") await field("Hypothesis").fill("woolB:1 = 0");
+    if (name === "MODEL.COMPARE") await field("Other model").selectOption("'Warp breaks'!E1#");
+    if (name === "VGLM.RANK") await field("Families").fill("poissonff, geometric");
+    await sees(`=${name}(`);
+    await pane.getByRole("table").waitFor();
+  }
+  await press("Insert");
+  await expectEntered("I1", "=MODEL.SIMULATE('Vector GLM'!A1#, A1:C55)");
+
   await show("Build");
   await field("Formula").fill("tension ~ breaks");
   await pane.getByRole("radio", { name: /^propodds/ }).check();

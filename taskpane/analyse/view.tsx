@@ -1,0 +1,77 @@
+import { type ReactElement, useState } from "react";
+import { referenceText } from "../../functions/address";
+import { FUNCTION_TABLE } from "../../functions/table";
+import { CallResult } from "../controls/call-result";
+import { Choice, CodeField, plainOptions, useLayout } from "../controls/layout";
+import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
+import { RangeField } from "../controls/range-field";
+import { useSession } from "../controls/session";
+import { useTask } from "../controls/use-task";
+import type { Operand } from "../sheet/cell-formula";
+import { findReports } from "../sheet/reports";
+import { ANALYSES, callFor } from "./analyses";
+
+export function AnalyseView({ chosen }: { chosen: ChosenModel }): ReactElement {
+  return <ModelView chosen={chosen} view={Analyses} />;
+}
+
+function Analyses({ model }: { model: ReadModel }): ReactElement {
+  const layout = useLayout();
+  const { calculator, revision } = useSession();
+  const [picked, pick] = useState("");
+  const [typed, setTyped] = useState<Record<string, string>>({});
+  const [data, setData] = useState<Operand | undefined>(model.operands[0]);
+  const reports = useTask(() => findReports(calculator.workbook), [revision]).value ?? [];
+  const others = reports
+    .map(({ reference }) => referenceText(reference))
+    .filter((text) => text !== referenceText(model.reference));
+
+  const offered = ANALYSES.filter((each) => each.offered?.(model) ?? true);
+  const analysis = offered.find(({ name }) => name === picked) ?? offered[0];
+  const settings = analysis.settings(model).map((setting) => {
+    const key = `${analysis.name} ${setting.label}`;
+    const choices = setting.models ? others : setting.choices;
+    return {
+      ...setting,
+      choices,
+      value: typed[key] ?? choices?.[0] ?? "",
+      onChange: (value: string) => setTyped({ ...typed, [key]: value }),
+    };
+  });
+  const ready =
+    (data || !analysis.reads) && settings.every(({ required, value }) => !required || value.trim() !== "");
+  return (
+    <>
+      <div className={layout.stack}>
+        <Choice
+          label="Analysis"
+          value={analysis.name}
+          hint={FUNCTION_TABLE.find(({ name }) => name === analysis.name)?.summary}
+          options={offered.map(({ name, label }) => [name, label])}
+          onChange={pick}
+        />
+        {analysis.reads && <RangeField label="Data" value={data} onChange={setData} />}
+        {settings.map(({ choices, label, hint, value, onChange }) =>
+          choices ? (
+            <Choice key={label} {...{ label, hint, value, onChange }} options={plainOptions(choices)} />
+          ) : (
+            <CodeField key={label} {...{ label, hint, value, onChange }} />
+          ),
+        )}
+      </div>
+      {ready && (
+        <CallResult
+          key={analysis.name}
+          call={callFor(
+            analysis,
+            model,
+            data,
+            settings.map(({ value }) => value),
+          )}
+          title={analysis.label}
+          rows={analysis.reads === "rows" ? data : undefined}
+        />
+      )}
+    </>
+  );
+}
