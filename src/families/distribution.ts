@@ -114,6 +114,8 @@ export interface Distribution {
   irregular?: { at(parameters: Values, context: Context): boolean; advice: string };
   /** For a density with a corner: itself, with the corner rounded over this share of its scale. */
   smoothed?(width: number): Distribution;
+  /** Its score comes from differences, whose rounding would hide the last steps towards a boundary. */
+  differenced?: boolean;
   /** Groups of parameters, by position, that share every coefficient. */
   tied?: readonly (readonly number[])[];
   /** The likely cause when no maximum is found, and what to do. */

@@ -1,3 +1,4 @@
+import { unwoundAbout } from "../families/circular";
 import type { Margin, Quantity } from "../families/distribution";
 import type { Interval } from "../families/support";
 import { percent, TOO_LARGE } from "../models/model";
@@ -91,7 +92,12 @@ function limitsAbout(
 
 function predictionLimits(located: Located, level: number, margin?: Margin): Estimate[] | ErrorCell {
   if (located.degenerate) return notAvailable(ON_BOUNDARY);
-  return predictiveQuantiles(located, [(1 - level) / 2, (1 + level) / 2], margin).map((limit) =>
+  const { state } = located;
+  const { distribution } = state.family;
+  const arc = distribution.support.circular
+    ? unwoundAbout(distribution, distribution.mean(state.parameters, state))
+    : undefined;
+  return predictiveQuantiles(located, [(1 - level) / 2, (1 + level) / 2], arc ?? margin).map((limit) =>
     finiteOr(limit, TOO_LARGE),
   );
 }

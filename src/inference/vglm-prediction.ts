@@ -31,6 +31,8 @@ export interface VglmPredictOptions extends Partial<FittedType> {
 const STEP_FUNCTION =
   "The quantile of a count or category moves in whole steps, so it has no standard error.";
 
+const ON_ATOM = "This quantile is a value that many rows share, so it has no standard error.";
+
 interface Valued {
   value: Value;
   error(): Estimate;
@@ -195,7 +197,7 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
             return { value: number, error: () => deltaError(located, at) };
           return {
             value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
-            error: () => notAvailable(STEP_FUNCTION),
+            error: () => notAvailable(support.discrete ? STEP_FUNCTION : ON_ATOM),
           };
         },
       ),

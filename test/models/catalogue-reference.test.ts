@@ -3,9 +3,8 @@ import catalogue from "../reference/catalogue.json";
 import families from "../reference/families.json";
 import vglm from "../reference/vglm.json";
 import wrappers from "../reference/wrappers.json";
-import { call, expectClose, numbers, numbersOf, statistic } from "../support/sheet";
-
-const rowsOf = async (model) => (await call("MODEL.COEF", model)).slice(1);
+import { call, expectClose, numbers, statistic } from "../support/sheet";
+import { estimatesOf } from "../support/simulated";
 
 test.each(catalogue.cases)("$formula, $family agrees with VGAM", async (expected) => {
   const model = await call("VGLM.FIT", catalogue.data, expected.formula, expected.family, expected.options);
@@ -17,7 +16,7 @@ test.each(catalogue.cases)("$formula, $family agrees with VGAM", async (expected
   expectClose(await numbers("VGLM.PREDICT", model, first, "response"), expected.response, 1e-6);
   if (expected.errors)
     expectClose(
-      (await rowsOf(model)).map((row) => row[3]),
+      (await estimatesOf(model)).filter((_, k) => k % 2 === 1),
       expected.errors,
       1e-6,
     );
@@ -27,7 +26,7 @@ test.each(wrappers.fits)("$formula, $family, $options agrees with R", async (exp
   const model = await call("VGLM.FIT", wrappers.data, expected.formula, expected.family, expected.options);
   expect(await statistic(model, "status")).toEqual(["converged"]);
   expectClose(await statistic(model, "logLik"), expected.logLik, 1e-10);
-  expectClose(numbersOf((await rowsOf(model)).map((row) => row.slice(2, 4))), expected.table, 1e-6);
+  expectClose(await estimatesOf(model), expected.table, 1e-6);
 });
 
 test("every family has a fit to compare with R", () => {

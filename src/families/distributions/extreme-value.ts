@@ -24,6 +24,9 @@ export const TAIL_CAUTIONS: Pick<Distribution, "irregular" | "ifFailed" | "meanN
   fitsMedian: true,
 };
 
+/** For a shape of -0.5 or less, its integrals diverge. */
+export const NO_INFORMATION = range(6).map(() => NaN);
+
 /** L, which is infinite beyond the end of the support. */
 export function reduced(z: number, shape: number): number {
   return shape === 0 ? z : Math.log1p(Math.max(shape * z, -1)) / shape;

@@ -5,10 +5,18 @@ import { rememberLast } from "../../numerics/remember";
 import { EULER, powerSeries } from "../../numerics/special";
 import type { Distribution, FamilyDefinition } from "../distribution";
 import { locationScale } from "../wrappers/location-scale";
-import { expanded, reduced, TAIL_CAUTIONS, TAIL_SHAPE, tailDerivatives } from "./extreme-value";
+import {
+  expanded,
+  NO_INFORMATION,
+  reduced,
+  TAIL_CAUTIONS,
+  TAIL_SHAPE,
+  tailDerivatives,
+} from "./extreme-value";
 
 /** Prescott and Walden (1980). Near a shape of 0 their terms cancel, so the scores are integrated over L instead. */
 function information(shape: number): number[] {
+  if (shape <= -0.5) return NO_INFORMATION;
   if (Math.abs(shape) < 0.1) {
     const totals = [0, 0, 0, 0, 0, 0];
     for (let L = -4; L < 50; L += 1 / 4) {

@@ -4,13 +4,21 @@ import type { Distribution, FamilyDefinition } from "../distribution";
 import { atLeast } from "../support";
 import { locationScale } from "../wrappers/location-scale";
 import { rearranged } from "../wrappers/reparameterised";
-import { expanded, reduced, TAIL_CAUTIONS, TAIL_SHAPE, tailDerivatives } from "./extreme-value";
+import {
+  expanded,
+  NO_INFORMATION,
+  reduced,
+  TAIL_CAUTIONS,
+  TAIL_SHAPE,
+  tailDerivatives,
+} from "./extreme-value";
 
 const located = locationScale({
   shape: TAIL_SHAPE,
   logDensity: (z, shape) => (shape * z > -1 ? -(1 + shape) * reduced(z, shape) : -Infinity),
   derivatives: (z, shape) => tailDerivatives(z, shape, reduced(z, shape), 0),
   information(shape) {
+    if (shape <= -0.5) return NO_INFORMATION;
     const cross = 1 / ((1 + shape) * (1 + 2 * shape));
     // The location is known, so its entries are never read.
     return [NaN, NaN, 1 / (1 + 2 * shape), NaN, cross, 2 * cross];

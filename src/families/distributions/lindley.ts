@@ -30,7 +30,7 @@ const mathematics: Mathematics = {
 export const lindley: FamilyDefinition = {
   name: "lindley",
   summary:
-    "Lindley: waiting times whose rate rises a little with age. Its shape depends on the unit of time.",
+    "Lindley: waiting times whose rate rises a little with age, in a way that depends on the unit of time.",
   sharedLink: true,
   create: () => mathematics,
 };

@@ -1,11 +1,9 @@
 // The hazard is epsilon + shape · exp(scale · y). Gompertz's has no epsilon.
-import { powerSeries } from "../../numerics/special";
-import { mean, moments, range } from "../../numerics/vectors";
-import { completed } from "../completed";
-import type { Distribution, FamilyDefinition, Values } from "../distribution";
-import { integratedMean } from "../expectation";
+import { mean, moments } from "../../numerics/vectors";
+import type { Distribution, FamilyDefinition } from "../distribution";
 import { atLeast, POSITIVE } from "../support";
 import { rearranged } from "../wrappers/reparameterised";
+import { growth, hazardTo, overLifetimes, timeTo } from "./ageing-hazard";
 
 const EXPONENTIAL = {
   advice: "There the hazard does not rise with age. If that holds for every row, use exponential.",
@@ -16,22 +14,7 @@ const GOMPERTZ = {
   nested: true,
 };
 
-/** Of (exp(w) - 1) / w. */
-const SERIES = range(14).map((k) => 1 / range(k + 1).reduce((product, i) => product * (i + 1), 1));
-
-/** The integral of exp(scale · t) from 0 to y, and its first two derivatives in the scale. */
-function growth(y: number, scale: number): number[] {
-  const w = scale * y;
-  if (w < 0.25) return powerSeries(SERIES, w).map((value, order) => value * y ** (order + 1));
-  const total = Math.expm1(w) / scale;
-  const slope = (y * Math.exp(w) - total) / scale;
-  return [total, slope, (y * y * Math.exp(w) - 2 * slope) / scale];
-}
-
-const hazardTo = (y: number, [scale, shape, epsilon]: Values): number =>
-  y > 0 ? (y < Infinity ? epsilon * y + (shape * Math.expm1(scale * y)) / scale : y) : 0;
-
-const makehamLaw: Distribution = completed({
+const makehamLaw: Distribution = {
   parameters: [
     { name: "scale", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: EXPONENTIAL } },
     { name: "shape", domain: POSITIVE, link: "loglink", weak: true },
@@ -73,20 +56,31 @@ const makehamLaw: Distribution = completed({
     out[4] = share / hazard;
     out[5] = 1 / hazard ** 2;
   },
-  mean: (parameters, context) => integratedMean(makehamLaw, parameters, context),
+  // E of the products of the slopes of the log-hazard.
+  information(out, parameters) {
+    const [scale, shape, epsilon] = parameters;
+    out.fill(0, 0, 6);
+    overLifetimes(parameters, (y, weight) => {
+      const rise = Math.exp(scale * y);
+      const [slope, share] = [shape * y * rise, weight / (epsilon + shape * rise)];
+      out[0] += share * slope * slope;
+      out[1] += share * slope * rise;
+      out[2] += share * rise * rise;
+      out[3] += share * slope;
+      out[4] += share * rise;
+      out[5] += share;
+    });
+  },
+  mean(parameters) {
+    let total = 0;
+    overLifetimes(parameters, (_, weight) => (total += weight));
+    return total;
+  },
   fitsMedian: true,
   cdf: (y, parameters) => -Math.expm1(-hazardTo(y, parameters)),
   survival: (y, parameters) => Math.exp(-hazardTo(y, parameters)),
-  quantile(probability, parameters) {
-    const [[scale, shape, epsilon], target] = [parameters, -Math.log1p(-probability)];
-    // Either part of the hazard alone gives too large a y, from which Newton's steps fall steadily.
-    let y = Math.min(Math.log1p((target * scale) / shape) / scale, target / epsilon);
-    for (let step = epsilon > 0 ? Infinity : 0; step > 1e-9 * y; y -= step) {
-      step = (hazardTo(y, parameters) - target) / (epsilon + shape * Math.exp(scale * y));
-    }
-    return y;
-  },
-});
+  quantile: (probability, parameters) => timeTo(-Math.log1p(-probability), parameters),
+};
 
 export const makeham: FamilyDefinition = {
   name: "makeham",

@@ -2,11 +2,11 @@
 import { legendreRule } from "../../numerics/quadrature";
 import { rememberLast } from "../../numerics/remember";
 import { mean } from "../../numerics/vectors";
+import { TURN, wound } from "../circular";
 import type { FamilyDefinition, Mathematics, Values } from "../distribution";
 import { POSITIVE, REAL } from "../support";
 import { EXACT_FIT } from "./uninormal";
 
-const TURN = 2 * Math.PI;
 const RULE = legendreRule(32);
 const SEAM = {
   advice: "The mean direction crosses 0, which the default link cannot do. Add llocation=identitylink.",
@@ -66,7 +66,7 @@ const mathematics: Mathematics = {
   },
   starts({ columns: [y], weights }) {
     const [sine, cosine] = [Math.sin, Math.cos].map((part) => mean(y.map(part), weights));
-    const [location, length] = [(Math.atan2(sine, cosine) + TURN) % TURN, Math.hypot(sine, cosine)];
+    const [location, length] = [wound(Math.atan2(sine, cosine)), Math.hypot(sine, cosine)];
     const scale = (length * (2 - length ** 2)) / (1 - length ** 2);
     const unwound = y.map((angle) => angle - TURN * Math.round((angle - location) / TURN));
     return [

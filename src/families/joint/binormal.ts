@@ -107,6 +107,7 @@ export const binormal: FamilyDefinition = {
   arguments: ["eq.mean", "eq.sd"],
   create: (settings, names = SOME_COLUMNS) => ({
     ...bivariateNormal(names),
+    ifFailed: "Check that one response is not an exact function of the other.",
     tied: [settings.flag("eq.mean") ? [0, 1] : [], settings.flag("eq.sd") ? [2, 3] : []],
   }),
 };

@@ -7,7 +7,7 @@ import { completed } from "../completed";
 import type { Distribution, Sample } from "../distribution";
 import { endsAt } from "../expectation";
 import { countsBetween, type Support, UNIT } from "../support";
-import { pluralOf, shareAt } from "./least-value";
+import { pluralOf, shareAt, withStride } from "./least-value";
 import { withoutLeast } from "./without-least";
 
 /** The hurdle is at the least value of a discrete parent. */
@@ -64,7 +64,7 @@ export function withAtom(
   };
   return completed({
     parameters: [
-      ...rest.parameters,
+      ...withStride(rest.parameters),
       {
         name: prefix + at,
         linkArgument: `l${prefix}${at}`,
@@ -115,7 +115,10 @@ export function withAtom(
       }),
     irregular: rest.irregular,
     smoothed: rest.smoothed && ((width) => withAtom(rest.smoothed?.(width) ?? rest, at, prefix)),
-    ifFailed: rest.ifFailed,
+    differenced: rest.differenced,
+    ifFailed:
+      rest.ifFailed ??
+      `A group with only ${word} says nothing about the other parameters. Merge it with another.`,
     fitted: {
       [rest.parameters[0].name]: (parameters) => parameters[0],
       [`pobs${at}`]: (parameters) => parameters[last],

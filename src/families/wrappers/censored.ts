@@ -1,6 +1,7 @@
 // A response that may be known only to lie between two bounds. An observation is [y, lower, upper], where y is a
 // typical value between them. It is exact if it has no bounds, or if they are equal.
-import type { Distribution, Parameter, Values } from "../distribution";
+import type { Distribution, Parameter } from "../distribution";
+import { withStride } from "./least-value";
 import { Window } from "./window";
 
 const ALL_CENSORED = {
@@ -8,20 +9,13 @@ const ALL_CENSORED = {
     "Some combination of the predictors has only censored rows. Merge sparse categories or drop the term.",
 };
 
-/**
- * Where every row of a group is censored, its level runs off. A location comes first and its spread second. Towards a
- * normal tail, each step of the search is a seventh of that spread or less.
- */
+/** Where every row of a group is censored, its level runs off. */
 export function censoredParameters({ parameters }: Distribution): Parameter[] {
-  const stride = ([, spread]: Values): number =>
-    (parameters[1].name === "var" ? Math.sqrt(spread) : spread) / 8;
-  return parameters.map((parameter, j) => ({
-    ...parameter,
-    ...(j === 0 && parameter.domain[0] === -Infinity && parameter.domain[1] === Infinity ? { stride } : {}),
-    ...(parameter.interceptOnly || parameter.weak
-      ? {}
-      : { atLimit: { low: ALL_CENSORED, high: ALL_CENSORED, ...parameter.atLimit } }),
-  }));
+  return withStride(parameters).map((parameter) =>
+    parameter.interceptOnly || parameter.weak
+      ? parameter
+      : { ...parameter, atLimit: { low: ALL_CENSORED, high: ALL_CENSORED, ...parameter.atLimit } },
+  );
 }
 
 /** Its `information` stays that of a row seen exactly. It can steer a search, but gives no standard errors. */
@@ -44,5 +38,6 @@ export function censored(parent: Distribution): Distribution {
     score: derivative("score"),
     curvature: derivative("curvature"),
     saturated: undefined,
+    differenced: true,
   };
 }

@@ -111,6 +111,7 @@ export function inflated(
     mean: (parameters, context) =>
       at * parameters[last] + times(context.complements[last], parent.mean(parameters, context)),
     meanNeeds: parent.meanNeeds,
+    differenced: parent.differenced,
     cdf: (y, parameters, context) =>
       (y < at ? 0 : parameters[last]) + context.complements[last] * parent.cdf(y, parameters, context),
     survival: (y, parameters, context) =>

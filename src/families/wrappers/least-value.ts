@@ -1,7 +1,7 @@
 // What the wrappers that treat one value apart have in common.
 import { refuse } from "../../errors";
 import { largestMagnitude, sum } from "../../numerics/vectors";
-import type { Distribution, Parameter, Sample, Start } from "../distribution";
+import type { Distribution, Parameter, Sample, Start, Values } from "../distribution";
 
 /** The share of the weight at a value, kept away from 0 and 1. */
 export function shareAt({ columns: [y], weights }: Sample, value: number): number {
@@ -45,4 +45,14 @@ export function requireTrials(
 
 export function pluralOf(value: number): string {
   return ["zeros", "ones"][value] ?? `values of ${value}`;
+}
+
+/**
+ * Lets a location be seen to run off. It comes first, and its spread second. Towards a normal tail, each step of the
+ * search is only about a seventh of that spread.
+ */
+export function withStride(parameters: readonly Parameter[]): Parameter[] {
+  const [first, ...others] = parameters;
+  const stride = ([, spread]: Values): number => (others[0].name === "var" ? Math.sqrt(spread) : spread) / 8;
+  return [first.domain.some(Number.isFinite) ? first : { ...first, stride }, ...others];
 }

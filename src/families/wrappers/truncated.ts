@@ -49,7 +49,8 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
   };
 
   const distribution: Distribution = completed({
-    parameters: innerParameters(parent),
+    // With much of the distribution unseen, the estimates lie on a curved ridge.
+    parameters: innerParameters(parent).map((parameter) => ({ ...parameter, weak: true })),
     support: narrowed(parent.support, bounds),
     starts: parent.starts,
     logDensity: (y, parameters, context) =>
@@ -71,6 +72,7 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
         : integratedMean(distribution, parameters, context);
     },
     integratesMean: true,
+    differenced: true,
     meanNeeds: parent.meanNeeds,
     cdf: (y, parameters, context) =>
       y < bounds[0] ? 0 : y >= bounds[1] ? 1 : share(lower, y, parameters, context),
@@ -81,7 +83,7 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
     percentiles: parent.percentiles,
     irregular: parent.irregular,
     ifFailed:
-      "The values that are seen may fit ever better as more is put outside the bounds. Try a family with fewer parameters or a longer tail.",
+      "The values that are seen may fit ever better as more is put outside the bounds. Try a family with fewer parameters or a longer tail, such as paretoff.",
   });
   return distribution;
 }

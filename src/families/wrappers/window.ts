@@ -1,11 +1,13 @@
 // The probability of a range of values, which truncation and censoring both need. Few distributions have the
 // derivatives of their cdf in closed form, so they are taken by five-point differences.
-import { triangular } from "../../numerics/vectors";
+import { addScaled, triangular } from "../../numerics/vectors";
 import type { Context, Distribution, Values } from "../distribution";
 import { justBelow, roomIn } from "../support";
 
 /** Steps are at most this share of the distance over which the probability changes. */
 const STEP = 1 / 256;
+/** So few counts are added up instead. */
+const FEW = 40;
 
 /** P(lower ≤ Y ≤ upper). The bounds may be infinite. */
 export class Window {
@@ -37,8 +39,50 @@ export class Window {
     const key = [lower, upper, ...parameters, ...context.complements];
     if (key.every((value, k) => Object.is(value, this.known[k]))) return;
     this.known = key;
-    const steps = this.firstSteps([lower, upper], parameters, context);
     const centre = this.logMass(lower, upper, parameters, context);
+    const { discrete, range } = this.parent.support;
+    const [first, last] = [Math.max(lower, range[0]), Math.min(upper, range[1])];
+    if (discrete && last - first < FEW) this.addUp(first, last, 1, centre, parameters, context);
+    else if (discrete && upper === Infinity && first - range[0] < FEW && centre > Math.log(1e-3)) {
+      this.addUp(range[0], first - 1, -1, centre, parameters, context);
+    } else this.difference(lower, upper, centre, parameters, context);
+  }
+
+  /** Exactly, from the counts inside the window, or with a `sign` of -1 from those outside it. */
+  private addUp(
+    first: number,
+    last: number,
+    sign: number,
+    logMass: number,
+    parameters: Values,
+    context: Context,
+  ): void {
+    const { parent, score, curvature } = this;
+    const [slopes, bends] = [score.fill(0).slice(), curvature.fill(0).slice()];
+    const addProducts = (factor: number, of: Float64Array): void =>
+      of.forEach((value, j) => {
+        for (let k = 0; k <= j; k++) curvature[triangular(j, k)] += factor * value * of[k];
+      });
+    for (let y = first; y <= last; y++) {
+      const share = sign * Math.exp(parent.logDensity([y], parameters, context) - logMass);
+      if (share === 0) continue;
+      parent.score(slopes, [y], parameters, context);
+      parent.curvature(bends, [y], parameters, context);
+      addScaled(score, share, slopes);
+      addScaled(curvature, share, bends);
+      addProducts(-share, slopes);
+    }
+    addProducts(1, score);
+  }
+
+  private difference(
+    lower: number,
+    upper: number,
+    centre: number,
+    parameters: Values,
+    context: Context,
+  ): void {
+    const steps = this.firstSteps([lower, upper], parameters, context);
     const moved = { ...context, values: [...parameters], complements: [...context.complements] };
     const shift = (j: number, multiple: number): void => {
       moved.values[j] = parameters[j] + multiple * steps[j];
@@ -60,12 +104,15 @@ export class Window {
     };
     const bends = steps.map((_, j) => {
       let [slope, bend] = along(j, j);
-      for (
-        let tries = 0;
-        tries < 20 && Number.isFinite(centre) && !(Math.abs(bend) < 4 * STEP ** 2 * (1 - centre));
-        tries++
-      ) {
+      let tries = 0;
+      while (tries < 20 && Number.isFinite(centre) && !(Math.abs(bend) < 4 * STEP ** 2 * (1 - centre))) {
+        tries++;
         steps[j] /= 4;
+        [slope, bend] = along(j, j);
+      }
+      // A parameter near the end of its range has so slight an effect that only a long step shows it.
+      if (Math.abs(slope) + Math.abs(bend) < 1e-6 * STEP * -centre && tries === 0) {
+        steps[j] *= 8;
         [slope, bend] = along(j, j);
       }
       this.score[j] = slope / steps[j];

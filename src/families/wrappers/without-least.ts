@@ -79,6 +79,7 @@ export function withoutLeast(parent: Distribution): Distribution {
       return least + excess / share;
     },
     meanNeeds: parent.meanNeeds,
+    differenced: parent.differenced,
     cdf(y, parameters, context) {
       const lost = Math.exp(logLost(parameters, context));
       if (y <= least || lost > 0.5) return 1 - survival(y, parameters, context);

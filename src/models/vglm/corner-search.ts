@@ -17,7 +17,7 @@ export function maximiseAtCorner(
   const { smoothed } = family.distribution;
   if (!smoothed) return undefined;
   const path: number[] = [];
-  let solved: SearchResult | undefined;
+  const solved: SearchResult[] = [];
   for (const width of WIDTHS) {
     const rounded = new Likelihood(
       { ...family, distribution: smoothed(width) },
@@ -25,11 +25,17 @@ export function maximiseAtCorner(
       coordinates,
       offsets,
     );
-    const result = maximise(rounded, solved ? [solved.gamma] : starts, control);
-    if (solved && width < NARROW && result.status !== solved.status) break;
-    solved = result;
+    const last = solved.at(-1);
+    const result = maximise(rounded, last ? [last.gamma] : starts, control);
+    if (width < NARROW && result.status !== last?.status) break;
     path.push(likelihood.value(result.etas));
-    if (result.status === "failed") break;
+    solved.push({ ...result, path, value: path[path.length - 1] });
+    if (result.status === "failed") return solved.at(-1);
   }
-  return solved && { ...solved, path, value: path[path.length - 1] };
+  // The path ends in a straight line, which is followed to a width of 0.
+  const [wider, last] = solved.slice(-2);
+  const gamma = last.gamma.map((value, k) => value + (value - wider.gamma[k]) / 9);
+  const etas = likelihood.predictors(gamma);
+  const value = likelihood.value(etas);
+  return value >= last.value ? { ...last, gamma, etas, value } : last;
 }

@@ -1,7 +1,7 @@
 // From a likelihood to estimates: the search that suits it, and the root of their covariance.
 import { listed, refuse } from "../../errors";
 import { SLACK_ROUNDING } from "../../families/distribution";
-import { inverseRoot } from "../../numerics/symmetric";
+import { inverseRoot, solveUphill } from "../../numerics/symmetric";
 import { triangular } from "../../numerics/vectors";
 import { reduceBias } from "./bias-reduction";
 import { maximiseAtCorner } from "./corner-search";
@@ -79,6 +79,7 @@ function covarianceRoot(
 ): Float64Array[] | undefined {
   if (result.status === "failed") return undefined;
   const boundary = result.status === "boundary";
+  if (!boundary && isUndetermined(likelihood, result)) return undefined;
   const adjust = boundary && kind === "expected" ? holdingRunners(likelihood, result) : undefined;
   const { information } = likelihood.derivatives(result.etas, kind, adjust);
   const ridges = boundary ? [0, 1e-12, 1e-9] : [0];
@@ -87,6 +88,21 @@ function covarianceRoot(
     undefined,
   );
   return root?.map((column) => likelihood.coordinates.coefficients(column));
+}
+
+/**
+ * The design cannot show that a hurdle's rows, or the regressors of form2, leave some coefficient free. The search then
+ * stops anywhere on a level ridge, whose curvature is only rounding.
+ */
+function isUndetermined(likelihood: Likelihood, { etas }: SearchResult): boolean {
+  const { definition, distribution } = likelihood.family;
+  const { spiked, mixed } = distribution.support;
+  if (distribution.smoothed || !(definition.hasRegressors || spiked || mixed)) return false;
+  const { score, information } = likelihood.derivatives(
+    etas,
+    definition.hasRegressors ? "expected" : "observed",
+  );
+  return solveUphill(information, score).definiteness < 1e-12;
 }
 
 /**

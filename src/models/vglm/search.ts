@@ -7,6 +7,8 @@ import type { FitStatus } from "./model";
 
 /** score'·H⁻¹·score, per unit of weight, below which the likelihood has nothing left to give. */
 export const DEFAULT_EPSILON = 1e-12;
+/** The same, for a score that comes from differences. The step after it still squares the error. */
+const DIFFERENCED_EPSILON = 1e-8;
 /** Where rounding stops the search first, this much is accepted: a thousandth of a standard error. */
 const ROUNDING_DECREMENT = 1e-6;
 /**
@@ -91,7 +93,8 @@ function climb(
   start: Float64Array,
   control: SearchControl & (typeof GAITS)[number],
 ): SearchResult {
-  const tolerance = control.epsilon * likelihood.totalWeight;
+  const least = likelihood.family.distribution.differenced ? DIFFERENCED_EPSILON : 0;
+  const tolerance = Math.max(control.epsilon, least) * likelihood.totalWeight;
   const path: number[] = [];
   let point = pointAt(likelihood, start);
   const meanWeight = likelihood.totalWeight / (likelihood.samples.length * point.etas[0].length);
@@ -125,7 +128,9 @@ function climb(
       const close =
         kind === "observed" &&
         decrement <= (next ? tolerance : Math.max(tolerance, ROUNDING_DECREMENT * meanWeight));
-      if (close && definiteness > 0 && drift < (next ? SETTLED : DRIFTING)) {
+      // Along a curved ridge the steps are short too, so one that is cut off there must not pass for the last.
+      const stalled = !next && path.length < control.maxit && least === 0;
+      if (close && definiteness > 0 && drift < (stalled ? DRIFTING : SETTLED)) {
         return {
           ...(next ?? point),
           status: "converged",
