@@ -63,8 +63,9 @@ export function readCensoredSample(frame: Responses, family: Family, censoring: 
       if (
         Number.isNaN(bound) ||
         (valid && response.levels.length === 0 && (!support.discrete || Number.isInteger(bound)))
-      )
+      ) {
         return;
+      }
       fault(response, row, needs);
     });
     lower[row] = from > least || from === to ? from : -Infinity;

@@ -55,7 +55,9 @@ export function expectation(
   add: (totals: Float64Array, y: number, mass: number) => void,
 ): Float64Array {
   const weigh: Adder = (totals, y, weight) => {
-    const mass = weight * Math.exp(given.logDensity([y], parameters, context));
+    // Far out, a density can underflow while its weight makes up for it.
+    const mass =
+      Math.sign(weight) * Math.exp(Math.log(Math.abs(weight)) + given.logDensity([y], parameters, context));
     if (mass === 0 || !Number.isFinite(mass)) return 0;
     add(totals, y, mass);
     return mass;

@@ -33,8 +33,9 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
     );
   }
   const argument = definition.learned?.argument;
-  if (argument && !settings.expression(argument))
+  if (argument && !settings.expression(argument)) {
     refuse(`${name} needs its argument ${argument} here, as in ${name}(${argument}=10).`);
+  }
   const point = provisional.distribution.support.categories
     ? categoricalPoint(provisional, given)
     : namedPoint(provisional, given);

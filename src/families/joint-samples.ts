@@ -32,8 +32,9 @@ export function checkJointColumns(
 export function readJointSample(frame: Responses, { name, distribution }: Family, joint: Joint): Sample {
   const { responses, rowCount } = frame;
   const { hasTrials, description } = distribution.support;
-  if (frame.weights.length > 1)
+  if (frame.weights.length > 1) {
     refuse(`weights has ${frame.weights.length} columns, but ${name} has one joint response. Give one.`);
+  }
   const names = responses.map((response) => response.name);
   const columns = zeroColumns(joint.labels.length, rowCount);
   const trials = new Float64Array(rowCount);

@@ -12,13 +12,15 @@ export function readBounds(
   const [lower, upper] = names.map((name, side) => {
     const given = settings.expression(name);
     if (given && isKeyword(given, "INF")) return Infinity;
-    if (given?.kind === "unary" && isKeyword(given.operand, "INF"))
+    if (given?.kind === "unary" && isKeyword(given.operand, "INF")) {
       return given.operator === "-" ? -Infinity : Infinity;
+    }
     return settings.number(name) ?? defaults[side];
   });
-  if (lower >= upper)
+  if (lower >= upper) {
     refuse(
       `${names[0]} is ${lower} and ${names[1]} is ${upper}, but ${names[0]} must be the smaller. Correct them.`,
     );
+  }
   return [lower, upper];
 }

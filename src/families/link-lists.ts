@@ -28,8 +28,9 @@ export function readList(
     items.find(({ name = "" }) => nameKey(name) === nameKey(wanted));
   const known = [...names, DEFAULT_ITEM];
   const stray = items.find((item) => !known.some((name) => itemFor(name) === item));
-  if (stray)
+  if (stray) {
     refuse(`${key} names ${quote(stray.name ?? "")}. Name each of these once at most: ${listed(known)}.`);
+  }
   return (name) => (itemFor(name) ?? itemFor(DEFAULT_ITEM))?.value;
 }
 

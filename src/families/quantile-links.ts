@@ -40,12 +40,14 @@ function readShare(
 ): number {
   const own = new Settings(given, inLogs ? ["p", "y0"] : ["p"], `${name} argument`, 2);
   const y0 = own.number("y0");
-  if (y0 !== undefined && Math.log(y0) !== origin)
+  if (y0 !== undefined && Math.log(y0) !== origin) {
     refuse(`${name} has y0 = ${y0}, unlike its family. Leave it out of the link.`);
-  if (origin < 0 && !inLogs)
+  }
+  if (origin < 0 && !inLogs) {
     refuse(
       `${name} takes the logarithm of a quantile, so location cannot be ${origin}. Use the default link.`,
     );
+  }
   const shares = own.numbers("p") ??
     settings.numbers("percentiles")?.map((percentile) => percentile / 100) ?? [0.5];
   if (shares.length !== 1 || !(shares[0] > 0 && shares[0] < 1)) {

@@ -12,19 +12,22 @@ import { admits } from "./support";
 
 export function readSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
   const { joint, fewest = 0, description } = family.distribution.support;
-  if (coding.censoring && coding.censoring !== "none")
+  if (coding.censoring && coding.censoring !== "none") {
     return [readCensoredSample(frame, family, coding.censoring)];
+  }
   if (joint) return [readJointSample(frame, family, joint)];
   const { oneResponse } = family.definition;
-  if (oneResponse && frame.responses.length > 1)
+  if (oneResponse && frame.responses.length > 1) {
     refuse(`${family.name} takes one response column, not ${frame.responses.length}. ${oneResponse}`);
+  }
   const samples = separateSamples(frame, family, coding);
   for (const { name, columns, weights } of fewest > 0 ? samples : []) {
     const row = columns[0].findIndex((y, index) => y < fewest && weights[index] > 0);
-    if (row >= 0)
+    if (row >= 0) {
       refuse(
         `The response ${quote(name)} is 0 in ${frame.rowLabel(row)}, but ${family.name} needs ${description}. Correct it, or use zabinomial.`,
       );
+    }
   }
   return samples;
 }

@@ -44,10 +44,11 @@ function withExtraValue(
 
 function within(parent: Distribution, parentName: string, settings: Settings): Distribution {
   const { range, discrete, mixed, spiked, hasTrials, circular, description } = parent.support;
-  if (mixed || spiked)
+  if (mixed || spiked) {
     refuse(
       `${parentName} cannot be truncated. Truncate first, as in inflated(truncated(poissonff, upper=10)).`,
     );
+  }
   if (hasTrials || circular || parent.smoothed) {
     refuse(
       `${parentName} cannot be truncated. Use ${hasTrials ? "posbinomial where zeros are never seen" : "another family"}.`,

@@ -193,8 +193,9 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
               ? endsAt(distribution, parameters, context)[percentile / 100] / context.trials
               : quantile(percentile / 100, parameters, context) / context.trials;
           const number = at(located.state.parameters, located.state);
-          if (!support.discrete && !support.mixed?.atoms.includes(number))
+          if (!support.discrete && !support.mixed?.atoms.includes(number)) {
             return { value: number, error: () => deltaError(located, at) };
+          }
           return {
             value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
             error: () => notAvailable(support.discrete ? STEP_FUNCTION : ON_ATOM),

@@ -106,8 +106,9 @@ export function legendreRule(count: number): Rule {
     let [x, slope] = [Math.cos((Math.PI * (i + 0.75)) / (count + 0.5)), NaN];
     for (let step = 0; step < 6; step++) {
       let [previous, value] = [1, x];
-      for (let k = 2; k <= count; k++)
+      for (let k = 2; k <= count; k++) {
         [previous, value] = [value, ((2 * k - 1) * x * value - (k - 1) * previous) / k];
+      }
       slope = (count * (x * value - previous)) / (x * x - 1);
       x -= value / slope;
     }

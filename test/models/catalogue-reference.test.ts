@@ -14,12 +14,13 @@ test.each(catalogue.cases)("$formula, $family agrees with VGAM", async (expected
   expectClose(await numbers("MODEL.COEF", model, "matrix"), expected.matrix, 1e-6);
   expectClose(await statistic(model, "logLik"), expected.logLik, 1e-10);
   expectClose(await numbers("VGLM.PREDICT", model, first, "response"), expected.response, 1e-6);
-  if (expected.errors)
+  if (expected.errors) {
     expectClose(
       (await estimatesOf(model)).filter((_, k) => k % 2 === 1),
       expected.errors,
       1e-6,
     );
+  }
 });
 
 test.each(wrappers.fits)("$formula, $family, $options agrees with R", async (expected) => {

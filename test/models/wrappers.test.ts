@@ -1,3 +1,4 @@
+import { readFamily } from "../../src/families/family";
 import { sequence } from "../support/random";
 import {
   call,
@@ -72,6 +73,18 @@ describe("wrappers", () => {
     expectClose((await estimatesOf(wide)).slice(0, 2), await estimatesOf(plain), 1e-6);
   });
 
+  test("a truncated tail that barely has a mean gets all of it", () => {
+    const meanOf = (family, parameters) =>
+      readFamily(family).distribution.mean(parameters, { complements: [], trials: 1 });
+    // A Lomax above d has the mean d + (scale + d) / (shape - 1), and ζ(1.001) = 1000.5772884760.
+    expectClose([meanOf("truncated(lomax, lower=5)", [2, 1.001])], [5 + 7 / 0.001], 1e-10);
+    expectClose(
+      [meanOf("truncated(diffzeta, lower=3)", [1.001])],
+      [3 + 3 ** 1.001 * (1000.577288476 - 1 - 2 ** -1.001 - 3 ** -1.001)],
+      1e-10,
+    );
+  });
+
   test("a ridge without a maximum is not taken for one", async () => {
     // The logarithms vary more than an exponential's, so the likelihood rises for ever as meanlog falls.
     const y = sequence(100, (row) => 500 * Math.exp((-Math.log((row + 0.5) / 100)) ** 1.05));
@@ -128,12 +141,13 @@ describe("censoring", () => {
     const median = async (unit) =>
       numbers("PREDICT.INTERVAL", await fit(`I(time * ${unit}) ~ x`, family, "censor=seen"), AT_HALF);
     const expected = await median(1);
-    for (const unit of [1e-9, 1e9])
+    for (const unit of [1e-9, 1e9]) {
       expectClose(
         (await median(unit)).map((value) => value / unit),
         expected,
         1e-6,
       );
+    }
   });
 
   test("a floor is left-censoring, as in the tobit", async () => {

@@ -153,9 +153,9 @@ function checkPoint(family, etas) {
     const columns = sequence(support.categories?.count ?? 1, (column) => column);
     const means = columns.map((column) => distribution.mean(parameters, state, column));
     // A mean is infinite where y · P(Y > y) does not fall.
-    if (means[0] === Infinity)
+    if (means[0] === Infinity) {
       expect(1e15 * survival(1e15)).toBeGreaterThan((1 - 1e-9) * 1e12 * survival(1e12));
-    else if (support.circular) expectClose([expectation(([y]) => Math.sin(y - means[0]))], [0], 0, 1e-10);
+    } else if (support.circular) expectClose([expectation(([y]) => Math.sin(y - means[0]))], [0], 0, 1e-10);
     else {
       expectClose(
         means,

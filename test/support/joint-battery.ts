@@ -59,12 +59,13 @@ export function checkJointFamily(text) {
         const at = (y) => cdf(y, state.parameters, state);
         if (support.discrete) expectClose([at(2)], [expectation((y) => Number(of(y) <= 2))], 1e-10);
         // A continuous variable's cdf is uniform.
-        else
+        else {
           expectClose(
             [1, 2].map((power) => expectation((y) => at(of(y)) ** power)),
             [1 / 2, 1 / 3],
             1e-5,
           );
+        }
         expect(at(quantile(0.3, state.parameters, state))).toBeGreaterThan(0.3 - 1e-12);
       }
     });

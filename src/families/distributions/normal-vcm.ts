@@ -37,8 +37,9 @@ function varyingCoefficients(settings: Settings, names?: readonly string[]): Dis
   const terms = names ?? ["(Intercept)"];
   const links = names ? listedLinks(settings, names) : (["identitylink"] as const);
   const shares = range(terms.length).filter((k) => links[k] === "multilogitlink");
-  if (shares.length === 1)
+  if (shares.length === 1) {
     refuse("multilogitlink makes coefficients add up to 1, so link.list must give it to at least two terms.");
+  }
   const baseline = shares.at(-1) ?? -1;
   const own = range(terms.length).filter((k) => k !== baseline);
   const ratios = range(own.length).filter((j) => shares.includes(own[j]));

@@ -20,8 +20,9 @@ export const paretoff: FamilyDefinition = {
   },
   create(settings) {
     const scale = settings.number("scale");
-    if (scale !== undefined && scale <= 0)
+    if (scale !== undefined && scale <= 0) {
       refuse(`scale is the least possible response, and must be above 0, not ${scale}.`);
+    }
     const least = scale ?? 0;
     const logRatio: Transform = {
       support: scale ? atLeast(scale) : above(0),

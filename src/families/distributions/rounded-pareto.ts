@@ -38,8 +38,9 @@ function roundedPareto(least: number, shift: number, link: Parameter["link"]): M
     mean([shape]) {
       if (!(shape > 1)) return Infinity;
       // The two factors of the closed form would overflow for a large shape.
-      if (shape > 10)
+      if (shape > 10) {
         return least + sumOfTerms((y) => Math.exp(-shape * logOf(y)), least + 1, Infinity, least / shape);
+      }
       return least + (least + shift) ** shape * zetaSums(shape - 1, least + shift + 1)[0];
     },
     meanNeeds: "shape above 1",

@@ -10,16 +10,12 @@ import { inflated } from "../wrappers/inflated";
 import { probabilityFirst } from "../wrappers/mixture-orders";
 import { withoutLeast } from "../wrappers/without-least";
 import { ALL_ONES } from "./logff";
+import { cumulantsOf, powerLaw } from "./power-law";
 
-/** log ζ, and the mean and variance of log Y. The sums leave out 1, which would swamp them for a large shape. */
-const cumulants = rememberLast((shape) => {
-  const [rest, logged, squared] = zetaSums(shape, 2);
-  const centre = logged / (1 + rest);
-  return { logZeta: Math.log1p(rest), centre, variance: squared / (1 + rest) - centre * centre };
-});
+const cumulants = rememberLast((shape) => cumulantsOf(zetaSums(shape, 2)));
 
 function survival(y: number, [shape]: Values): number {
-  return y < 1 ? 1 : zetaSums(shape, y + 1)[0] / Math.exp(cumulants(shape).logZeta);
+  return y < 1 ? 1 : zetaSums(shape, y + 1)[0] / Math.exp(cumulants(shape).logTotal);
 }
 
 const zeta = completed({
@@ -29,16 +25,7 @@ const zeta = completed({
   support: POSITIVE_COUNTS,
   // Pareto's estimate, with the counts spread down to 1/2.
   starts: ({ columns: [y], weights }) => [[1 / (mean(y.map(Math.log), weights) + 0.3)]],
-  logDensity: ([y], [shape]) => -(shape + 1) * Math.log(y) - cumulants(shape).logZeta,
-  score(out, [y], [shape]) {
-    out[0] = cumulants(shape).centre - Math.log(y);
-  },
-  curvature(out, _, [shape]) {
-    out[0] = cumulants(shape).variance;
-  },
-  information(out, [shape]) {
-    out[0] = cumulants(shape).variance;
-  },
+  ...powerLaw(1, cumulants),
   mean: ([shape]) => (shape > 1 ? zetaSums(shape - 1, 1)[0] / zetaSums(shape, 1)[0] : Infinity),
   meanNeeds: "shape above 1",
   cdf: (y, parameters) => 1 - survival(y, parameters),

@@ -4,6 +4,7 @@ import { rememberLast } from "../../numerics/remember";
 import type { FamilyDefinition, Mathematics } from "../distribution";
 import { countsBetween, POSITIVE } from "../support";
 import { ALL_ONES } from "./logff";
+import { cumulantsOf, powerLaw } from "./power-law";
 
 const UNIFORM = {
   advice: "There the higher ranks are no rarer than the lower, so Zipf's law does not hold.",
@@ -13,7 +14,6 @@ const UNIFORM = {
 function ranks(last: number): Mathematics {
   const powerSum = (power: number, from: number, to: number): number =>
     sumOfTerms((y) => y ** -power, from, to, to - from);
-  /** The sum of the terms after the first, and the mean and variance of log Y. */
   const cumulants = rememberLast((shape) => {
     const add: Adder = (totals, y, weight) => {
       const log = Math.log(y);
@@ -23,12 +23,10 @@ function ranks(last: number): Mathematics {
       totals[2] += term * log * log;
       return term;
     };
-    const [rest, logged, squared] = sumOverCounts(3, add, 2, last, last);
-    const centre = logged / (1 + rest);
-    return { rest, centre, variance: squared / (1 + rest) - centre * centre };
+    return cumulantsOf(sumOverCounts(3, add, 2, last, last));
   });
   const share = (from: number, to: number, shape: number): number =>
-    from > to ? 0 : powerSum(shape, from, to) / (1 + cumulants(shape).rest);
+    from > to ? 0 : powerSum(shape, from, to) / Math.exp(cumulants(shape).logTotal);
   return {
     parameters: [
       {
@@ -41,17 +39,8 @@ function ranks(last: number): Mathematics {
     ],
     support: countsBetween(1, last),
     starts: () => [[0.3], [1], [3]],
-    logDensity: ([y], [shape]) => -shape * Math.log(y) - Math.log1p(cumulants(shape).rest),
-    score(out, [y], [shape]) {
-      out[0] = cumulants(shape).centre - Math.log(y);
-    },
-    curvature(out, _, [shape]) {
-      out[0] = cumulants(shape).variance;
-    },
-    information(out, [shape]) {
-      out[0] = cumulants(shape).variance;
-    },
-    mean: ([shape]) => powerSum(shape - 1, 1, last) / (1 + cumulants(shape).rest),
+    ...powerLaw(0, cumulants),
+    mean: ([shape]) => powerSum(shape - 1, 1, last) / Math.exp(cumulants(shape).logTotal),
     cdf: (y, [shape]) => (y >= last ? 1 : share(1, y, shape)),
     survival: (y, [shape]) => (y < 1 ? 1 : share(y + 1, last, shape)),
   };

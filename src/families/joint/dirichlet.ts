@@ -16,8 +16,9 @@ function shares(labels: readonly string[]): Distribution {
   const beta = byShapes(0, 1);
   const information: Distribution["information"] = (out, shapes) => {
     out.fill(-trigamma(sum(shapes)));
-    for (let j = 0; j < count; j++)
+    for (let j = 0; j < count; j++) {
       out[triangular(j, j)] = trigammaFall(shapes[j], sumWithout(shapes, count, j));
+    }
   };
   return jointly(
     {
@@ -39,8 +40,9 @@ function shares(labels: readonly string[]): Distribution {
           gammaln(sum(shapes)),
         ),
       score(out, y, shapes) {
-        for (let j = 0; j < count; j++)
+        for (let j = 0; j < count; j++) {
           out[j] = digammaRise(shapes[j], sumWithout(shapes, count, j)) + Math.log(y[j]);
+        }
       },
       curvature: (out, _, shapes, context) => information(out, shapes, context),
       information,

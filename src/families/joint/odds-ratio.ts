@@ -58,8 +58,9 @@ const curvature: Distribution["curvature"] = (out, counts, parameters, context) 
   const pull =
     sum(cells.map((cell, k) => times(counts[k], SIGNS[k] / cell))) / sum(cells.map((cell) => 1 / cell));
   for (let j = 0, entry = 0; j < 3; j++) {
-    for (let l = 0; l <= j; l++)
+    for (let l = 0; l <= j; l++) {
       out[entry++] = sum(cells.map((_, k) => (counts[k] - pull * SIGNS[k]) * slopes[j][k] * slopes[l][k]));
+    }
   }
   out[5] += pull / parameters[2] ** 2;
 };
@@ -117,8 +118,9 @@ function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Dist
       labels: ["00", "01", "10", "11"],
       accepts: (columns) => columns === 2 || columns === 4,
       observe(row) {
-        if (row.length === 4)
+        if (row.length === 4) {
           return row.every((count) => Number.isInteger(count) && count >= 0) ? row : undefined;
+        }
         return row.every((y) => y === 0 || y === 1)
           ? SIGNS.map((_, k) => Number(k === 2 * row[0] + row[1]))
           : undefined;

@@ -48,6 +48,12 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
     return [clamp(least, ...bounds), clamp(most, ...bounds)];
   };
 
+  // A tail that barely has a mean reaches beyond any quadrature, so the part that is cut off is integrated instead.
+  const removed =
+    parent.meanNeeds && upper === Infinity && range[0] > -Infinity && range[1] === Infinity
+      ? truncated(parent, [range[0], discrete ? lower - 1 : lower])
+      : undefined;
+
   const distribution: Distribution = completed({
     // With much of the distribution unseen, the estimates lie on a curved ridge.
     parameters: innerParameters(parent).map((parameter) => ({ ...parameter, weak: true })),
@@ -66,10 +72,13 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
       window.curvature.forEach((entry, k) => (out[k] -= entry));
     },
     mean(parameters, context) {
-      const endless = !ends(parameters, context).every(Number.isFinite);
-      return endless && parent.mean(parameters, context) === Infinity
-        ? Infinity
-        : integratedMean(distribution, parameters, context);
+      const whole = ends(parameters, context).every(Number.isFinite) ? NaN : parent.mean(parameters, context);
+      const mass = Math.exp(logKept(parameters, context));
+      if (whole === Infinity) return Infinity;
+      if (!(removed && mass > 1e-6 && mass < 1 && Number.isFinite(whole))) {
+        return integratedMean(distribution, parameters, context);
+      }
+      return (whole - (1 - mass) * removed.mean(parameters, context)) / mass;
     },
     integratesMean: true,
     differenced: true,

@@ -63,8 +63,9 @@ export function settleConstraints(
         : groupOf(k)
             .map((j) => excluded[j])
             .find(Boolean);
-      if (clash)
+      if (clash) {
         refuse(`The family makes ${name} share its coefficients, but ${clash.reason}. Change one of them.`);
+      }
       return excluded[k] || groupOf(k)[0] !== k
         ? []
         : [predictors.map((_, j) => Number(groupOf(k).includes(j)))];

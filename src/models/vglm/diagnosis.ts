@@ -99,8 +99,9 @@ export function endingWarnings(
 export function irregularWarnings(result: Estimates, likelihood: Likelihood, censoring: Censoring): string[] {
   const { irregular } = likelihood.family.distribution;
   if (result.status === "failed") return [];
-  if (censoring !== "none" && result.edgeRows > 0)
+  if (censoring !== "none" && result.edgeRows > 0) {
     return ["With censoring, a fit that is held in this way has no standard errors."];
+  }
   const rows = irregular
     ? likelihood.countRows(result.etas, (state) => irregular.at(state.parameters, state))
     : 0;

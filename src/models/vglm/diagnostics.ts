@@ -128,8 +128,9 @@ function standardisedScore(current: RowDerivatives, state: RowState): number[] {
   const all = range(current.score.length);
   const information = all.map((j) => all.map((k) => current.curvature[triangular(j, k)]));
   const irregular = state.family.distribution.irregular?.at(state.parameters, state);
-  if (irregular || ![...current.score, ...current.curvature].every(Number.isFinite))
+  if (irregular || ![...current.score, ...current.curvature].every(Number.isFinite)) {
     return all.map(() => NaN);
+  }
   return solveRoot(information, [...current.score]).map((value, j) =>
     state.linked[j].slope < 0 ? -value : value,
   );

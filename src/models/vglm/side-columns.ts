@@ -57,8 +57,9 @@ export function withSideColumns(
 
 function rightSide(text: string): Expression {
   const given = parseExpression(text, "form2 option");
-  if (given.kind === "binary" && given.operator === "~")
+  if (given.kind === "binary" && given.operator === "~") {
     refuse(`form2 is ${quote(text)}. Leave out its response, as in form2=~ a + b.`);
+  }
   return given.kind === "unary" && given.operator === "~" ? given.operand : given;
 }
 
