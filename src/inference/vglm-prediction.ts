@@ -31,6 +31,8 @@ export interface VglmPredictOptions extends Partial<FittedType> {
 const STEP_FUNCTION =
   "The quantile of a count or category moves in whole steps, so it has no standard error.";
 
+const ON_ATOM = "This quantile is a value that many rows share, so it has no standard error.";
+
 interface Valued {
   value: Value;
   error(): Estimate;
@@ -191,11 +193,12 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
               ? endsAt(distribution, parameters, context)[percentile / 100] / context.trials
               : quantile(percentile / 100, parameters, context) / context.trials;
           const number = at(located.state.parameters, located.state);
-          if (!support.discrete && !support.mixed?.atoms.includes(number))
-            {return { value: number, error: () => deltaError(located, at) };}
+          if (!support.discrete && !support.mixed?.atoms.includes(number)) {
+            return { value: number, error: () => deltaError(located, at) };
+          }
           return {
             value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
-            error: () => notAvailable(STEP_FUNCTION),
+            error: () => notAvailable(support.discrete ? STEP_FUNCTION : ON_ATOM),
           };
         },
       ),
