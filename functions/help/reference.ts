@@ -3,6 +3,7 @@ import { describeFamilies } from "../../src/families/catalogue";
 import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/family-arguments";
 import { LINK_NAMES } from "../../src/families/links";
 import { FAMILIES } from "../../src/families/registry";
+import { WRAPPERS } from "../../src/families/wrapped";
 import type { Described, FunctionDeclaration } from "../declaration";
 import { FAMILY } from "../declarations/common";
 import { FUNCTION_TABLE } from "../table";
@@ -75,7 +76,16 @@ function families(): string[] {
       rows,
     ),
     `Every family also takes a link and starting values for each parameter, and ${COMMON_ARGUMENTS.map(code).join(", ")}.`,
-    `Links: ${LINK_NAMES.map(code).join(", ")}.`,
+    "## Wrappers",
+    table(
+      ["Wrapper", "Purpose"],
+      WRAPPERS.map(({ name, summary, arguments: own }) => [
+        code(`${name}(${["family", ...own].join(", ")})`),
+        summary,
+      ]),
+    ),
+    "## Links",
+    `${LINK_NAMES.map(code).join(", ")}.`,
   ];
 }
 

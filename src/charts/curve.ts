@@ -21,10 +21,11 @@ const MOST_CATEGORIES = 40;
 
 export function curveChart(model: Model, data: Grid, column: number, predictor: number): Chart {
   const design = designFor(model, column);
-  if (hasLags(model))
-    {refuse(
+  if (hasLags(model)) {
+    refuse(
       "With lag(), the fit depends on earlier rows, so there is no curve to draw. Choose another chart.",
-    );}
+    );
+  }
   if (design.inputs.length === 0) refuse("The model has no predictor to draw a curve along.");
   const outcomes = outcomesOf(model, data, column);
   const source = new Source(alignNewdata(data, design, "the data"), "the data", design.inputs);

@@ -12,7 +12,7 @@ import { linkEdge } from "./link-edge";
 import { LINKS } from "./links";
 import { linkCall, type NamedLink, readLink } from "./named-link";
 import { readQuantileLink } from "./quantile-links";
-import { FAMILIES } from "./registry";
+import { FAMILIES, FIRST_FAMILIES } from "./registry";
 import type { Interval } from "./support";
 import { callText, wrapped, type Wrapper, WRAPPERS } from "./wrapped";
 
@@ -95,7 +95,11 @@ export function findFamily(text: string): { definition: FamilyDefinition; given:
   const given = call.kind === "call" ? call.arguments : [];
   const wrapper = WRAPPERS.find(({ name }) => name === nameKey(call.name));
   if (wrapper) return findWrapped(wrapper, given);
-  const definition = FAMILIES.find(({ alias }) => alias === nameKey(call.name)) ?? named(call.name);
+  const key = nameKey(call.name);
+  const definition =
+    FAMILIES.find(({ alias }) => alias === key) ??
+    FIRST_FAMILIES.find(({ name }) => key !== "" && name.startsWith(key)) ??
+    named(call.name);
   const { olderForm } = definition;
   const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
   return { definition: isOlder ? named(olderForm.family) : definition, given };

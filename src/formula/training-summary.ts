@@ -26,8 +26,9 @@ export function summariseTraining(
   }
   const checksum = (columns: Columns): number => {
     let total = 0;
-    for (const column of columns)
-      {for (let i = 0; i < column.length; i++) total += factors[i] * (column[i] || 0);}
+    for (const column of columns) {
+      for (let i = 0; i < column.length; i++) total += factors[i] * (column[i] || 0);
+    }
     return total;
   };
   const ranges = inputs

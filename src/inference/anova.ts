@@ -171,8 +171,9 @@ function likelihoodRatios(model: VglmModel, data: Grid | undefined, groups: read
 /** Twice the gain in log-likelihood. */
 export function likelihoodRatio(larger: number, smaller: number): Estimate {
   const statistic = 2 * (larger - smaller);
-  if (!Number.isFinite(statistic))
-    {return notAvailable("The model could not be fitted under this restriction.");}
+  if (!Number.isFinite(statistic)) {
+    return notAvailable("The model could not be fitted under this restriction.");
+  }
   return statistic > -1e-6
     ? Math.max(statistic, 0)
     : notAvailable(

@@ -44,8 +44,9 @@ export interface Fit {
 }
 
 export function fitOf(model: Model, index = 0): Fit {
-  if (model.kind === "vglm" && model.status === "failed")
-    {refuse(`Model ${index + 1} did not converge, so it has no likelihood to compare.`);}
+  if (model.kind === "vglm" && model.status === "failed") {
+    refuse(`Model ${index + 1} did not converge, so it has no likelihood to compare.`);
+  }
   const { statistics } = summarise(model);
   const [logLik, aic, bic] = ["logLik", "AIC", "BIC"].map((wanted) => {
     const value = statistics.find(({ name }) => name === wanted)?.value;
@@ -61,8 +62,9 @@ export function measureOf(model: Model): string {
   const { support } = familyOf(model).distribution;
   if (model.censoring !== "none") return support.discrete ? "censored, discrete" : "censored, continuous";
   if (support.mixed) return `continuous, with mass at ${support.mixed.atoms.join(" and ")}`;
-  if (support.hasTrials && model.observed.responses.length > model.responses.length)
-    {return "counts out of a total";}
+  if (support.hasTrials && model.observed.responses.length > model.responses.length) {
+    return "counts out of a total";
+  }
   return support.discrete
     ? "discrete"
     : support.joint && support.range[1] === 1
@@ -85,17 +87,19 @@ function checkComparable(first: Model, other: Model, position: number): void {
     );
   }
 
-  if (differs(1))
-    {refuse(
+  if (differs(1)) {
+    refuse(
       `${subject} have different responses, so their likelihoods cannot be compared. A transformed response counts as different.`,
-    );}
+    );
+  }
   if (measureOf(first) !== measureOf(other)) {
     refuse(
       `${subject} cannot be compared: one likelihood is ${measureOf(first)}, and the other ${measureOf(other)}.`,
     );
   }
-  if (differs(2) && [first, other].some(({ kind }) => kind === "vglm"))
-    {refuse(`${subject} have different weights. Give both the same.`);}
+  if (differs(2) && [first, other].some(({ kind }) => kind === "vglm")) {
+    refuse(`${subject} have different weights. Give both the same.`);
+  }
   if (
     first.kind !== other.kind &&
     [first, other].some(({ kind }) => kind === "vglm") &&
@@ -120,10 +124,12 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
   const df = larger.parameters - smaller.parameters;
   if (errorsOf(a) !== errorsOf(b)) return "No test: its distribution is not that of the model above.";
   if (df === 0 || !liesWithin(a, b)) return "No test: it and the model above are not nested.";
-  if ([a, b].some(({ uncertainty }) => uncertainty.robust))
-    {return "No test: with robust errors, use MODEL.TEST.";}
-  if (![a, b].every(isAtMaximum))
-    {return "No test: it needs maximum likelihood, such as iterated SUR, and no bred.";}
+  if ([a, b].some(({ uncertainty }) => uncertainty.robust)) {
+    return "No test: with robust errors, use MODEL.TEST.";
+  }
+  if (![a, b].every(isAtMaximum)) {
+    return "No test: it needs maximum likelihood, such as iterated SUR, and no bred.";
+  }
   const statistic = likelihoodRatio(larger.logLik, smaller.logLik);
   return isError(statistic) ? [statistic, df, statistic] : [statistic, df, chiSquaredTail(statistic, df)];
 }
@@ -131,8 +137,9 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
 /** Nested models must agree on everything but their linear predictors. */
 function errorsOf(model: Model): string {
   const weights = model.training?.checksums[2].toPrecision(11);
-  if (model.kind === "meta")
-    {return [model.kind, model.method, model.structure, JSON.stringify(model.within), weights].join();}
+  if (model.kind === "meta") {
+    return [model.kind, model.method, model.structure, JSON.stringify(model.within), weights].join();
+  }
   if (model.kind !== "vglm") return [model.kind, weights].join();
   const { name, definition, links, settings } = familyOf(model);
   const own = settings.entries().filter(([argument]) => definition.arguments?.includes(argument));
@@ -140,9 +147,10 @@ function errorsOf(model: Model): string {
 }
 
 function isAtMaximum(model: Model): boolean {
-  if (model.kind === "system")
-    {return (
+  if (model.kind === "system") {
+    return (
       model.responses.length === 1 || (model.method === "SUR" && model.iterations > 1 && model.converged)
-    );}
+    );
+  }
   return model.kind !== "vglm" || !familyOf(model).settings.flag("bred");
 }

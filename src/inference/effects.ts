@@ -32,10 +32,11 @@ const JUMPS =
   "The formula turns this predictor into steps, so it has no slope. Compare predictions on either side instead.";
 
 export function effectsOf(model: Model, data: Grid, options: EffectOptions = {}): Listing {
-  if (hasLags(model))
-    {refuse(
+  if (hasLags(model)) {
+    refuse(
       "With lag(), a row's effect depends on the rows before it. Read the coefficients, or compare two forecasts.",
-    );}
+    );
+  }
   const level = readLevel(options.level ?? model.level);
   const designs = designsOf(model);
   const layout = layoutOfAll(designs);
@@ -47,9 +48,11 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
   const lines = combinations(options.at ?? {}, names).flatMap((held) => {
     const base = rows.map((row) => row.map((cell, k) => held.get(names[k]) ?? cell));
     const { labels, df, rows: read } = meansOn(model, [names, ...base.slice(0, 1)], "response");
-    if (held.size > 0)
-      {for (const problem of read.problems.values())
-        {refuse(`The option at cannot be used. ${problem.replace(/ in row \d+ of the range/, "")}`);}}
+    if (held.size > 0) {
+      for (const problem of read.problems.values()) {
+        refuse(`The option at cannot be used. ${problem.replace(/ in row \d+ of the range/, "")}`);
+      }
+    }
     const where = [...held].map(([name, value]) => `${name} = ${cellText(value)}`).join(", ");
     const effects = predictors.flatMap((input) => {
       const k = names.indexOf(input.name);
@@ -189,16 +192,18 @@ function averageDifference(
     const factor = weight / totalWeight / divisor(row);
     high.forEach((upper, j) => {
       const [lower, total] = [low[j], totals[j]];
-      if (isError(total) || isError(upper) || isError(lower))
-        {return void (totals[j] = [total, upper, lower].find(isError) as ErrorCell);}
+      if (isError(total) || isError(upper) || isError(lower)) {
+        return void (totals[j] = [total, upper, lower].find(isError) as ErrorCell);
+      }
       const failure = [total?.spread, upper.spread, lower.spread].find(isError);
       const spread = failure ?? total?.spread ?? new Float64Array((upper.spread as Float64Array).length);
-      if (!failure)
-        {addScaled(
+      if (!failure) {
+        addScaled(
           spread as Float64Array,
           factor,
           (upper.spread as Float64Array).map((value, k) => value - (lower.spread as Float64Array)[k]),
-        );}
+        );
+      }
       totals[j] = { fit: (total?.fit ?? 0) + factor * (upper.fit - lower.fit), spread };
     });
   });

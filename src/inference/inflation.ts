@@ -28,8 +28,9 @@ export function inflationFactors(model: Model): Statistic[] {
     return terms.map(({ label, own }): Statistic => {
       const positions = own.map((index) => slopes.indexOf(index));
       const reason = "A restriction ties the coefficients, so they have no separate variances.";
-      if (!root)
-        {return { name: "vif", equation: label, value: failure ?? notAvailable(reason), secondary: true };}
+      if (!root) {
+        return { name: "vif", equation: label, value: failure ?? notAvailable(reason), secondary: true };
+      }
       const volume =
         logVolume(positions.map((k) => spreads[k])) +
         logVolume(positions.map((k) => spreadOfCoefficient({ root }, k)));

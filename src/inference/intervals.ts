@@ -56,10 +56,12 @@ export function checkRowOptions(
   { kind }: Model,
   { weights, trials }: Pick<IntervalOptions, "weights" | "trials">,
 ): void {
-  if (kind !== "vglm" && trials !== undefined)
-    {refuse("The option trials applies to binomial models. For a linear model, use weights.");}
-  if (kind === "vglm" && weights !== undefined)
-    {refuse("The option weights applies to linear models. For a binomial model, use trials.");}
+  if (kind !== "vglm" && trials !== undefined) {
+    refuse("The option trials applies to binomial models. For a linear model, use weights.");
+  }
+  if (kind === "vglm" && weights !== undefined) {
+    refuse("The option weights applies to linear models. For a binomial model, use trials.");
+  }
 }
 
 function intervalCount(model: Model, interval: IntervalKind): number {

@@ -24,12 +24,14 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
       "MODEL.PROFILE applies to VGLMs and linear models. For this model, MODEL.COEF and MODEL.TEST give Wald limits and tests.",
     );
   }
-  if (model.uncertainty.robust)
-    {refuse(
+  if (model.uncertainty.robust) {
+    refuse(
       "A profile trusts the likelihood, which robust errors do not. Fit again without vcov and cluster, or use MODEL.COEF.",
-    );}
-  if (model.kind === "vglm" && familyOf(model).settings.flag("bred"))
-    {refuse("Bias-reduced estimates are not at the likelihood's maximum. Fit again without bred.");}
+    );
+  }
+  if (model.kind === "vglm" && familyOf(model).settings.flag("bred")) {
+    refuse("Bias-reduced estimates are not at the likelihood's maximum. Fit again without bred.");
+  }
   const level = readLevel(given ?? model.level);
   const table = coefficientTable(model, { level });
   // For a linear model the t interval is the profile's, with its exact level.

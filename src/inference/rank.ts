@@ -11,7 +11,7 @@ import { spreadOf } from "../table/profile";
 import { type Fit, fitOf, measureOf } from "./compare";
 import type { Listing } from "./wald";
 
-/** Without `families`, every one that suits the response and needs no argument. */
+/** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */
 export function rankFamilies(
   data: Grid,
   formula: string,
@@ -28,11 +28,12 @@ export function rankFamilies(
     );
   const texts =
     families ??
-    suitedFamilies(profiles).flatMap(({ name, required, hasRegressors }) =>
-      required || hasRegressors ? [] : [name],
+    suitedFamilies(profiles).flatMap(({ name, required, learned, hasRegressors }) =>
+      required || learned || hasRegressors ? [] : [name],
     );
-  if (texts.length === 0)
-    {refuse("No family suits this response. Check its values, or name the families to try.");}
+  if (texts.length === 0) {
+    refuse("No family suits this response. Check its values, or name the families to try.");
+  }
 
   const outcomes = texts.map((text) => ({
     text,

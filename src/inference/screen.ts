@@ -34,10 +34,11 @@ export function screen(
         .map((index) => source.use(table.names[index], false)),
   );
   for (const { faults } of source.columns) for (const fault of faults.values()) refuse(fault);
-  if (left.length * right.length >= LIMITS.rows)
-    {refuse(
+  if (left.length * right.length >= LIMITS.rows) {
+    refuse(
       `${left.length} responses and ${right.length} predictors give more rows than a sheet has. Use fewer.`,
-    );}
+    );
+  }
   const pairs = left.flatMap((y) => right.map((x) => ({ y, x, line: slopeOf(y, x) })));
   const adjusted = adjustedValues(
     pairs.flatMap(({ line }) => (isError(line) ? [] : [line.p])),
@@ -80,10 +81,11 @@ function slopeOf(
   predictor: Column,
 ): { slope: number; error: number; p: number; count: number } | ErrorCell {
   const text = [response, predictor].find(({ type, labels }) => type === "text" && !areNoAndYes(labels));
-  if (text)
-    {return notAvailable(
+  if (text) {
+    return notAvailable(
       `${quote(text.name)} holds categories, which have no slope. Use a FIT function and MODEL.ANOVA.`,
-    );}
+    );
+  }
   const rows = Int32Array.from(
     range(response.values.length).filter(
       (row) => !Number.isNaN(response.values[row] + predictor.values[row]),
@@ -95,8 +97,9 @@ function slopeOf(
     return used.map((value) => value - centre);
   });
   const length = norm(x);
-  if (rows.length < 3 || length === 0)
-    {return notAvailable(`${quote(predictor.name)} needs at least three rows, with two different values.`);}
+  if (rows.length < 3 || length === 0) {
+    return notAvailable(`${quote(predictor.name)} needs at least three rows, with two different values.`);
+  }
   const slope =
     dot(
       x.map((value) => value / length),
@@ -112,15 +115,17 @@ function adjustedValues(values: readonly number[], method: ScreenOptions["adjust
   const count = values.length;
   const order = range(count).sort((a, b) => values[a] - values[b]);
   const adjusted = values.map((p) => Math.min(1, p * count));
-  if (method === "holm")
-    {order.reduce(
+  if (method === "holm") {
+    order.reduce(
       (most, index, rank) => (adjusted[index] = Math.max(most, Math.min(1, values[index] * (count - rank)))),
       0,
-    );}
-  if (method === "BH")
-    {order.reduceRight(
+    );
+  }
+  if (method === "BH") {
+    order.reduceRight(
       (least, index, rank) => (adjusted[index] = Math.min(least, (values[index] * count) / (rank + 1))),
       1,
-    );}
+    );
+  }
   return adjusted;
 }

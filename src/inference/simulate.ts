@@ -42,8 +42,9 @@ export function simulate(model: Model, newdata?: Grid, options: SimulateOptions 
       ? vglmSampler(model, newdata, trials)
       : normalSampler(gaussianPredictorOf(model, newdata, weights));
   const most = Math.floor(Math.min(SHEET_COLUMNS, LIMITS.simulatedCells / rows.count) / labels.length);
-  if (!Number.isInteger(draws) || draws < 1 || draws > most)
-    {refuse(`draws must be a whole number from 1 to ${most} for these rows, not ${draws}.`);}
+  if (!Number.isInteger(draws) || draws < 1 || draws > most) {
+    refuse(`draws must be a whole number from 1 to ${most} for these rows, not ${draws}.`);
+  }
   // Every row draws, used or not, so that a gap in one row leaves the others as they were.
   const each = 2 * labels.length;
   const uniforms = Float64Array.from({ length: rows.count * draws * each }, seededUniforms(seed));
@@ -96,8 +97,9 @@ function vglmSampler(model: VglmModel, newdata: Grid | undefined, trials?: strin
       return (uniforms) =>
         places.flatMap((located, response): Value[] => {
           const failure = isError(located) ? located : located.problem;
-          if (failure || isError(located))
-            {return range(joint?.margins.length ?? 1).map(() => failure as ErrorCell);}
+          if (failure || isError(located)) {
+            return range(joint?.margins.length ?? 1).map(() => failure as ErrorCell);
+          }
           const { state } = located;
           const drawn = joint?.draw(uniforms, state.parameters, state) ?? [
             quantile(uniforms[response], state.parameters, state),

@@ -3,7 +3,7 @@ import { type Design, designColumns, termLabels } from "../formula/design";
 import type { Model } from "../models/any-model";
 import { startsOf } from "../models/joint";
 import { isAliased } from "../models/uncertainty";
-import { coefficientSlots } from "../models/vglm/structure";
+import { coefficientSlots, onlyInForm2 } from "../models/vglm/structure";
 import { range } from "../numerics/vectors";
 import { designsOf } from "./inputs";
 
@@ -32,13 +32,16 @@ export function termGroups(model: Model): TermGroup[][] {
             !isAliased(model.uncertainty, model.kind === "linear" ? index % columns[0].length : index),
         ),
     }));
-  if (model.kind === "system")
-    {return designs.map((design, k) => groups(design, columns[k], starts[k], `${model.responses[k]}: `));}
+  if (model.kind === "system") {
+    return designs.map((design, k) => groups(design, columns[k], starts[k], `${model.responses[k]}: `));
+  }
   const owners =
     model.kind === "vglm"
       ? coefficientSlots(model.design, model.constraints).map(({ term }) => term)
       : model.responses.flatMap(() => columns[0]);
-  return [groups(model.design, owners, 0)];
+  return [
+    groups(model.design, owners, 0).filter((_, term) => model.kind !== "vglm" || !onlyInForm2(model, term)),
+  ];
 }
 
 export function unitVector(size: number, index: number): Float64Array {

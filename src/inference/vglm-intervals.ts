@@ -98,8 +98,9 @@ function widenedLevel({ model, family }: VglmPredictor, level: number): number {
   const { support, parameters } = family.distribution;
   const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
   if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
-  const coefficients =
-    model.uncertainty.root.length / (support.joint?.margins.length ?? model.responses.length);
+  const coefficients = Math.floor(
+    model.uncertainty.root.length / (support.joint?.margins.length ?? model.responses.length),
+  );
   const factor = Math.sqrt(rows / Math.max(rows - coefficients, 1));
   return (
     1 - Math.max(twoSidedTail(factor * criticalValue(level, Infinity), Infinity), Math.min(1 - level, 1e-10))

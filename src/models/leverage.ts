@@ -74,8 +74,9 @@ export function leverageMeasures(
 
 /** A residual over its own standard error, √(variance - fitted). With finite `df` the variance leaves the row out. */
 export function studentized(residual: number, variance: number, fitted: number, df: number): Estimate {
-  if (!(variance - fitted > LEAST_ROOM * variance))
-    {return notAvailable(variance > 0 ? NO_ROOM : "The residuals have no spread to divide by.");}
+  if (!(variance - fitted > LEAST_ROOM * variance)) {
+    return notAvailable(variance > 0 ? NO_ROOM : "The residuals have no spread to divide by.");
+  }
   const internal = residual / Math.sqrt(variance - fitted);
   if (df === Infinity) return internal;
   const value = internal * Math.sqrt((df - 1) / (df - internal ** 2));

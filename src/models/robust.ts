@@ -50,8 +50,13 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
   const units = new Map<string | number, Float64Array>();
   for (const row of range(rows.count)) {
     const pull = rows.blank.has(row) || rows.problems.has(row) ? undefined : influence(row, true);
-    if (!pull || isError(pull) || rows.weights.some(() => rows.weights.every((column) => column[row] === 0)))
-      {continue;}
+    if (
+      !pull ||
+      isError(pull) ||
+      rows.weights.some(() => rows.weights.every((column) => column[row] === 0))
+    ) {
+      continue;
+    }
     if (units.size === 0) checkCoefficientCount(pull.length);
     const room = leveragePower > 0 ? 1 - Number([leverages.at(row)].flat()[0]) : 1;
     if (!(room > 1e-10)) {
@@ -64,10 +69,11 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
     for (let k = 0; k < total.length; k++) total[k] += pull[k] / room ** leveragePower;
   }
   const count = units.size;
-  if (count < 2)
-    {refuse(
+  if (count < 2) {
+    refuse(
       `Robust errors need at least two ${cluster === undefined ? "rows" : `clusters, and ${quote(cluster)} has one`}. Check the data.`,
-    );}
+    );
+  }
 
   const pulls = [...units.values()];
   const factorisation = factorise(
@@ -75,8 +81,9 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
   );
   const factor = Math.sqrt(scale * (cluster === undefined ? 1 : count / (count - 1)));
   const robust = zeroColumns(factorisation.independent.length, pulls[0].length);
-  for (const k of range(pulls[0].length))
-    {coordinatesOf(factorisation, k).forEach((value, j) => (robust[j][k] = factor * value));}
+  for (const k of range(pulls[0].length)) {
+    coordinatesOf(factorisation, k).forEach((value, j) => (robust[j][k] = factor * value));
+  }
   const kind =
     cluster === undefined ? `robust (${method})` : `clustered by ${cluster}, in ${counted(count, "cluster")}`;
   return {

@@ -43,8 +43,9 @@ function isSound(design: Design): boolean {
 function canReplay(recipe: Recipe, inputs: Design["inputs"]): boolean {
   if (recipe.step === "constant") return true;
   if (recipe.step === "operation") return recipe.inputs.every((input) => canReplay(input, inputs));
-  if (recipe.step === "transform")
-    {return TRANSFORMS[recipe.transform].isSound(recipe.learned) && canReplay(recipe.input, inputs);}
+  if (recipe.step === "transform") {
+    return TRANSFORMS[recipe.transform].isSound(recipe.learned) && canReplay(recipe.input, inputs);
+  }
   return inputs.some(({ name }) => name === recipe.name);
 }
 

@@ -57,8 +57,9 @@ function readDate(text: string, settled?: DateOrder): ReturnType<Reader> {
   if (hasShortYear(text)) return [quote(text), `Its year has two digits. ${remedy}`];
   const order = settled ?? settleOrder([text]);
   const serial = parseDate(text, order ?? "dmy");
-  if (!order && serial !== parseDate(text, "mdy"))
-    {return [quote(text), `Its day and month could be either way round. ${remedy}`];}
+  if (!order && serial !== parseDate(text, "mdy")) {
+    return [quote(text), `Its day and month could be either way round. ${remedy}`];
+  }
   return Number.isNaN(serial)
     ? [quote(text), `Other dates have the ${order === "dmy" ? "day" : "month"} first. ${remedy}`]
     : serial;

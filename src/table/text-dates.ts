@@ -49,8 +49,9 @@ function partsOf(text: string, order: DateOrder): number[] {
   let found = YEAR_FIRST.exec(text);
   if (found) return [found[1], found[3], found[4]].map(Number);
   found = YEAR_LAST.exec(text);
-  if (found)
-    {return (order === "dmy" ? [found[4], found[3], found[1]] : [found[4], found[1], found[3]]).map(Number);}
+  if (found) {
+    return (order === "dmy" ? [found[4], found[3], found[1]] : [found[4], found[1], found[3]]).map(Number);
+  }
   found = DAY_THEN_NAME.exec(text);
   if (found) return [Number(found[3]), named(found[2]), Number(found[1])];
   found = NAME_THEN_DAY.exec(text);

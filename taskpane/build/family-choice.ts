@@ -2,7 +2,7 @@
 import { type Family, findFamily, readFamily } from "../../src/families/family";
 import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/family-arguments";
 import { LINK_NAMES, LINKS } from "../../src/families/links";
-import { parseExpression } from "../../src/formula/parser";
+import { callText } from "../../src/families/wrapped";
 import { pickPredictors } from "../../src/models/vglm/picks";
 import { linearPredictors } from "../../src/models/vglm/structure";
 import { attempt, listText, NamedValues, quotedText } from "./named-values";
@@ -19,8 +19,18 @@ export interface ParameterChoice {
 /** They make sense only with arguments, or for one family, so they are left to the text. */
 const TYPED_LINKS = ["logofflink", "extlogitlink", "multilogitlink"];
 
-export function familyName(text: string): string | undefined {
-  return attempt(() => findFamily(text).definition.name);
+/** The wrappers that the pane offers around the chosen family. */
+export const ZERO_WRAPPERS = {
+  inflated: "Extra zeros, beyond the family's own",
+  hurdle: "Zero or not, then the amount",
+};
+
+/** The family's own name, and the outermost wrapper around it or "". */
+export function familyParts(text: string): { name?: string; wrapper: string } {
+  const names = attempt(() => findFamily(text).definition.name)
+    ?.replaceAll(")", "")
+    .split("(");
+  return { name: names?.at(-1), wrapper: names && names.length > 1 ? names[0] : "" };
 }
 
 export function parameterChoices(family: Family): ParameterChoice[] {
@@ -30,6 +40,7 @@ export function parameterChoices(family: Family): ParameterChoice[] {
     : undefined;
   return distribution.parameters.map((parameter, j) => {
     const [lower, upper] = parameter.domain;
+    const argument = linkArgument(definition, parameter);
     const suited = LINK_NAMES.filter((name) => {
       const { image } = LINKS[name];
       const covers = image[0] <= lower && image[1] >= upper;
@@ -38,10 +49,11 @@ export function parameterChoices(family: Family): ParameterChoice[] {
     return {
       name: parameter.name,
       link: links[j].text,
-      argument: linkArgument(definition, parameter),
-      links: distribution.support.categories?.jointLink
-        ? [links[j].text]
-        : [...new Set([links[j].text, ...suited])],
+      argument,
+      links:
+        distribution.support.categories?.jointLink || argument === "" || parameter.ratio
+          ? [links[j].text]
+          : [...new Set([links[j].text, ...suited])],
       followsPredictors: zero ? !zero.has(j) : !parameter.interceptOnly,
     };
   });
@@ -49,17 +61,16 @@ export function parameterChoices(family: Family): ParameterChoice[] {
 
 /** The family's text with these arguments. "" removes one. */
 export function withArguments(family: Family, changes: Record<string, string>): string {
-  const call = parseExpression(family.text, "family");
-  const given = new NamedValues(call.kind === "call" ? listText(call.arguments) : "", [
-    ...argumentsOf(family.definition),
-    ...COMMON_ARGUMENTS,
-  ]);
-  const inside = given.with(changes);
-  return inside === "" ? family.name : `${family.name}(${inside})`;
+  const { definition, given } = findFamily(family.text);
+  const inside = new NamedValues(listText(given), [...argumentsOf(definition), ...COMMON_ARGUMENTS]).with(
+    changes,
+  );
+  return callText(definition, inside === "" ? [] : [inside]);
 }
 
 export function withLink(family: Family, j: number, link: string): string {
-  const { argument } = parameterChoices(family)[j];
+  const { argument, link: present } = parameterChoices(family)[j];
+  if (link === present) return family.text;
   const standard = attempt(() => readFamily(withArguments(family, { [argument]: "" })).links[j].text);
   return withArguments(family, { [argument]: link === standard ? "" : link });
 }

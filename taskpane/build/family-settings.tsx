@@ -1,11 +1,19 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { type Family, readFamily } from "../../src/families/family";
+import type { FamilyDefinition } from "../../src/families/distribution";
+import { type Family, findFamily, readFamily } from "../../src/families/family";
 import { suitedFamilies } from "../../src/families/suitability";
 import type { ColumnProfile } from "../../src/table/profile";
 import { Choice, CodeField, plainOptions, Section, useLayout } from "../controls/layout";
 import { optionsOf } from "./draft";
-import { familyName, parameterChoices, withArguments, withFollowing, withLink } from "./family-choice";
+import {
+  familyParts,
+  parameterChoices,
+  withArguments,
+  withFollowing,
+  withLink,
+  ZERO_WRAPPERS,
+} from "./family-choice";
 import { FamilyPicker } from "./family-picker";
 import { LevelOrder } from "./level-order";
 import { attempt, nameText } from "./named-values";
@@ -14,6 +22,9 @@ import type { SettingsProps } from "./settings-props";
 
 /** A calculated response is taken to be any number. */
 const CALCULATED = { type: "number", least: -1e308, most: 1e308, whole: false, distinct: Infinity } as const;
+
+const plainCall = ({ name, required }: FamilyDefinition): string =>
+  required ? `${name}(${required})` : name;
 
 export function FamilySettings({ draft, columns, onChange }: SettingsProps): ReactElement {
   const responses = (
@@ -27,20 +38,29 @@ export function FamilySettings({ draft, columns, onChange }: SettingsProps): Rea
   const options = optionsOf(draft);
   const setFamily = (text: string): void => onChange({ ...draft, family: text });
   const [response] = responses;
+  const { name, wrapper } = familyParts(draft.family);
   const support = family?.distribution.support;
   return (
     <Section title="Family">
-      <FamilyPicker
-        chosen={familyName(draft.family)}
-        suited={suited}
-        onChange={({ name, required }) => setFamily(required ? `${name}(${required})` : name)}
-      />
+      <FamilyPicker chosen={name} suited={suited} onChange={(picked) => setFamily(plainCall(picked))} />
       {support?.hasTrials && response?.type === "text" && response.labels.length > 0 && (
         <LevelOrder
           labels={response.labels}
           meaning={support.categories ? (support.categories.ordered ? "ordered" : "baseline") : "success"}
           given={options.get("levels")}
           onChange={(levels) => onChange({ ...draft, options: options.with({ levels }) })}
+        />
+      )}
+      {name && (wrapper !== "" || attempt(() => readFamily(`inflated(${draft.family})`))) && (
+        <Choice
+          label="Zeros"
+          hint="For a range that is cut off, write truncated(family, lower=…) below."
+          value={wrapper}
+          options={[["", "As the family has them"], ...Object.entries(ZERO_WRAPPERS)]}
+          onChange={(value) => {
+            const inner = wrapper === "" ? draft.family : plainCall(findFamily(name).definition);
+            setFamily(value === "" ? inner : `${value}(${inner})`);
+          }}
         />
       )}
       {family && <Parameters family={family} onChange={setFamily} />}

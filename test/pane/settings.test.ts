@@ -5,7 +5,7 @@ import { sketchOf } from "../../src/families/sketch";
 import { suitedFamilies } from "../../src/families/suitability";
 import { profileTable } from "../../src/table/profile";
 import { BLANK_DRAFT, optionsOf, withKind } from "../../taskpane/build/draft";
-import { parameterChoices, withFollowing, withLink } from "../../taskpane/build/family-choice";
+import { familyParts, parameterChoices, withFollowing, withLink } from "../../taskpane/build/family-choice";
 import { outlineText, placeOfError, readOutline, withRole, withVariable } from "../../taskpane/build/outline";
 import { readWithin, suggestWithin, withinText } from "../../taskpane/build/within";
 import { call } from "../support/sheet";
@@ -103,7 +103,7 @@ test.each([
   [[0, 1, 1, 0], "binomialff", "weibullR"],
   [[0, 3, 17, 2], "poissonff", "zetaff"],
   [[0.2, 0.5, 0.9], "betaff", "poissonff"],
-  [[1.5, 20, 3], "weibullR", "betaff"],
+  [[1.5, 20, 3], "gamma2", "betaff"],
   [[-1.5, 20, 3], "uninormal", "weibullR"],
   [["low", "mid", "high"], "multinomial", "binomialff"],
 ])("%j suits %s first, and not %s", (values, first, unsuited) => {
@@ -131,4 +131,16 @@ test("columns are listed with their types, gaps and faults, below any title", ()
   ]);
   expect(columns[3].problem).toMatch(/"ten", which is not a number, in row 5/);
   expect(() => profileTable([[1], [2]])).toThrow("no header row");
+});
+
+test("a wrapped family keeps its wrapper when a link or a constraint changes", () => {
+  const family = readFamily("inflated(truncated(gamma2, upper=9))");
+  expect(familyParts(family.text)).toEqual({ name: "gamma2", wrapper: "inflated" });
+  const changed = readFamily(withFollowing(readFamily(withLink(family, 0, "sqrtlink")), 2, false));
+  expect([changed.distribution.support.range[1], changed.links[0].text]).toEqual([9, "sqrtlink"]);
+  expect(parameterChoices(changed).map(({ followsPredictors }) => followsPredictors)).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });

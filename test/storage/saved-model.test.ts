@@ -161,3 +161,12 @@ test.each(["scale(x)", "poly(x, 2)", "bs(x, df=4)", "ns(x, df=2)"])(
     expect(damaged(({ input }) => (input.name = "z"))).toThrow("has been changed");
   },
 );
+
+test.each([
+  ["binom", "binomialff"],
+  ["p", "poissonff"],
+  ["n", "negbinomial"],
+  ["u", "uninormal"],
+])("the released abbreviation %s still means %s", (short, name) => {
+  expect(fitVglm([["y"], [0], [1], [1], [0]], "y ~ 1", short).family).toBe(name);
+});

@@ -86,8 +86,9 @@ export function fitLinear(data: Grid, formula: string | Grid, options: LinearFit
 
 function robustRequest(model: LinearModel, { vcov, cluster }: LinearFitOptions): RobustRequest | undefined {
   const method = choose(vcov ?? (cluster === undefined ? "const" : "HC1"), LINEAR_COVARIANCES, "vcov");
-  if (cluster !== undefined && method !== "HC0" && method !== "HC1")
-    {refuse(`cluster goes with vcov=HC0 or HC1, not ${method}. Remove vcov.`);}
+  if (cluster !== undefined && method !== "HC0" && method !== "HC1") {
+    refuse(`cluster goes with vcov=HC0 or HC1, not ${method}. Remove vcov.`);
+  }
   if (method === "const") return undefined;
   if (residualDf(model) === 0) refuse(NO_RESIDUAL_DF);
   const scale = method === "HC1" ? (model.rowsUsed - Number(cluster !== undefined)) / residualDf(model) : 1;

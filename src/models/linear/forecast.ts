@@ -38,8 +38,9 @@ function responseRecipes({ observed }: LinearModel): Recipe[] {
 
 export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor {
   const { history = [], observed } = model;
-  if (history.length === 0)
-    {refuse("The model has no lag(), so there is nothing to feed forward. Use MLM.PREDICT.");}
+  if (history.length === 0) {
+    refuse("The model has no lag(), so there is nothing to feed forward. Use MLM.PREDICT.");
+  }
   const { design, feeds } = stepDesign(model);
   const given = model.design.inputs.filter(({ name }) =>
     feeds.some((feed) => feed.response < 0 && feed.source === name),

@@ -43,11 +43,12 @@ export function linearPredictor(
         (coefficients, response) => dot(coefficients, x) + offsetAt(rows, response, row),
       );
       const scatter = (first: number, second: number): number => residual[first][second] / weight;
-      if (model.uncertainty.robust)
-        {return momentsOf(
+      if (model.uncertainty.robust) {
+        return momentsOf(
           fit.map((value, response) => ({ fit: value, spread: spreadOf(response, x) })),
           scatter,
-        );}
+        );
+      }
       const reach = norm(spread(model.uncertainty, x));
       return {
         fit,

@@ -137,8 +137,9 @@ export function fitMeta(
     converged: estimate.converged,
   };
   const request = sandwichRequest(options);
-  if (request && typeof within !== "string")
-    {refuse("Robust errors need S as the names of columns in the data. Give it that way.");}
+  if (request && typeof within !== "string") {
+    refuse("Robust errors need S as the names of columns in the data. Give it that way.");
+  }
   return withRobustErrors(model, training.table, (rows) => metaDiagnostics(model, rows), request);
 }
 

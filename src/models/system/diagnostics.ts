@@ -52,8 +52,9 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
     const residuals = residualsAt(row);
     const present = range(equations.length).filter((index) => !isError(residuals[index]));
     const part = invertPart(model.workingCovariance, present);
-    if (present.length === 0 || typeof part === "number")
-      {return residuals.find(isError) ?? notAvailable("The residual covariance cannot be inverted.");}
+    if (present.length === 0 || typeof part === "number") {
+      return residuals.find(isError) ?? notAvailable("The residual covariance cannot be inverted.");
+    }
     const information = part.inverse.map((line) => line.map((value) => value * weight));
     return {
       information,

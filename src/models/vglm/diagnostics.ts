@@ -86,8 +86,9 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
         if (isError(eta)) return eta;
         geometry.spreads.push(eta.spread);
         geometry.score.push(weight * current.score[j]);
-        for (const k of range(size))
-          {geometry.information[first + j][first + k] = weight * current.curvature[triangular(j, k)];}
+        for (const k of range(size)) {
+          geometry.information[first + j][first + k] = weight * current.curvature[triangular(j, k)];
+        }
       }
     }
     return geometry;

@@ -143,12 +143,14 @@ export function fitVglm(
     ),
   };
   const request = sandwichRequest(options);
-  if (request && model.status === "converged")
-    {return withRobustErrors(model, training.table, (rows) => vglmDiagnostics(model, rows), request);}
-  if (request)
-    {model.warnings.push(
+  if (request && model.status === "converged") {
+    return withRobustErrors(model, training.table, (rows) => vglmDiagnostics(model, rows), request);
+  }
+  if (request) {
+    model.warnings.push(
       "The standard errors are NOT robust: that needs a fit that converged inside its range. Simplify the model.",
-    );}
+    );
+  }
   model.warnings.push(...waldWarnings(model, { matrix, slots, etas: result.etas }, likelihood, information));
   return model;
 }

@@ -90,8 +90,9 @@ export function deltaSpread(located: Located, quantity: Quantity): Float64Array 
     movement += slope * running;
   });
   const error = norm(total);
-  if (etas.every(({ running }) => running === 0))
-    {return Number.isFinite(error) ? total : notAvailable(TOO_LARGE);}
+  if (etas.every(({ running }) => running === 0)) {
+    return Number.isFinite(error) ? total : notAvailable(TOO_LARGE);
+  }
   // A quantity that the boundary leaves alone keeps its error. One that goes with it has none.
   const steady =
     Math.abs(movement) <= 1e-2 * error && error > 1e-8 * Math.abs(quantity(state.parameters, state));
