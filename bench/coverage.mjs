@@ -24,17 +24,22 @@ async function coverage(name, rowCount) {
     const model = loadModel(report.filter(([label]) => label === "Saved model").map(([, text]) => text));
     const fresh = simulate(name, NEW_ROWS, PREDICTORS);
     for (const [interval, list] of Object.entries(outcomes)) {
-      const result = model.status === "failed" ? undefined : predictInterval(model, fresh.rows, { interval, level: 0.9 });
+      const result =
+        model.status === "failed" ? undefined : predictInterval(model, fresh.rows, { interval, level: 0.9 });
       list.push(...sequence(NEW_ROWS, (row) => result && holds(name, interval, result, fresh, row)));
     }
   }
   const count = (list, outcome) => list.filter((each) => each === outcome).length;
-  const shares = Object.values(outcomes).map((list) => (100 * count(list, true)) / (list.length - count(list, undefined)));
+  const shares = Object.values(outcomes).map(
+    (list) => (100 * count(list, true)) / (list.length - count(list, undefined)),
+  );
   const withheld = Math.round((100 * count(outcomes.prediction, undefined)) / (FITS * NEW_ROWS));
   return shares.map((share) => share.toFixed(1)).join(" / ") + (withheld > 0 ? ` (${withheld}%)` : "");
 }
 
 console.log("| Model | 15 rows | 60 rows | 1,000 rows |\n| --- | --- | --- | --- |");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MODELS)) {
-  console.log(`| ${name} | ${await coverage(name, 15)} | ${await coverage(name, 60)} | ${await coverage(name, 1000)} |`);
+  console.log(
+    `| ${name} | ${await coverage(name, 15)} | ${await coverage(name, 60)} | ${await coverage(name, 1000)} |`,
+  );
 }

@@ -19,19 +19,23 @@ const probability = (eta) => 1 / (1 + Math.exp(-eta));
 /** For each model: the true mean (of the first category) and a draw at a linear predictor, and how to fit it. */
 export const MODELS = {
   linear: { mean: (eta) => eta, draw: (eta) => eta + normal(), call: (formula) => ["MLM.FIT", formula] },
-SUR: {
-mean: (eta) => eta, draw: (eta) => eta + normal(), columns: ["other"],
-observe: (y, eta) => [y, 0.6 * (y - eta) + 0.8 * normal()],
-call: (formula) => ["SYSTEM.FIT", `${formula}; other ~ 1`, "SUR"],
-},
-"meta-regression": {
-mean: (eta) => eta, draw: (eta) => eta + 0.5 * normal(), columns: ["variance"],
-observe(effect) {
-const variance = 0.02 + 0.18 * uniform();
-return [effect + Math.sqrt(variance) * normal(), variance];
-},
-call: (formula) => ["META.FIT", formula, "variance"],
-},
+  SUR: {
+    mean: (eta) => eta,
+    draw: (eta) => eta + normal(),
+    columns: ["other"],
+    observe: (y, eta) => [y, 0.6 * (y - eta) + 0.8 * normal()],
+    call: (formula) => ["SYSTEM.FIT", `${formula}; other ~ 1`, "SUR"],
+  },
+  "meta-regression": {
+    mean: (eta) => eta,
+    draw: (eta) => eta + 0.5 * normal(),
+    columns: ["variance"],
+    observe(effect) {
+      const variance = 0.02 + 0.18 * uniform();
+      return [effect + Math.sqrt(variance) * normal(), variance];
+    },
+    call: (formula) => ["META.FIT", formula, "variance"],
+  },
   uninormal: { mean: (eta) => eta, draw: (eta) => eta + normal() },
   poissonff: { mean: (eta) => Math.exp(2 + eta), draw: (eta) => poisson(Math.exp(2 + eta)) },
   binomialff: {
@@ -53,7 +57,7 @@ call: (formula) => ["META.FIT", formula, "variance"],
     draw: (eta) => Math.exp(eta) * Math.sqrt(exponential()),
   },
   gamma2: { mean: Math.exp, draw: (eta) => (Math.exp(eta) * (exponential() + exponential())) / 2 },
-lognormal: { mean: (eta) => Math.exp(eta + 1 / 8), draw: (eta) => Math.exp(eta + normal() / 2) },
+  lognormal: { mean: (eta) => Math.exp(eta + 1 / 8), draw: (eta) => Math.exp(eta + normal() / 2) },
   dagum: {
     mean: (eta) => (Math.exp(eta) * Math.PI) / 4 / Math.SQRT1_2,
     draw: (eta) => Math.exp(eta) * (exponential() / exponential()) ** (1 / 4),
@@ -86,5 +90,9 @@ export function simulate(name, rowCount, predictorCount) {
   const { draw, columns = [], observe = (truth) => [truth] } = MODELS[name];
   const truths = etas.map(draw);
   const header = ["y", ...columns, ...sequence(predictorCount, (j) => `x${j + 1}`)];
-  return { rows: [header, ...predictors.map((values, row) => [...observe(truths[row], etas[row]), ...values])], etas, truths };
+  return {
+    rows: [header, ...predictors.map((values, row) => [...observe(truths[row], etas[row]), ...values])],
+    etas,
+    truths,
+  };
 }

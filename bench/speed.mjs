@@ -1,29 +1,72 @@
-// Seconds from rows of cells to the finished spill, as the median of five runs: node bench/speed.mjs
-import { functions } from "../dist/index.mjs";
-import { MODELS, simulate } from "./simulate.mjs";
+// The tables of docs/speed.md: npm run bench [-- WORKLOAD...]. R is timed too, where it is installed.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { editToSpill } from "./browser.mjs";
+import { rowsOf, WORKLOADS } from "./workloads.mjs";
 
-async function seconds(work) {
-  const times = [];
-  for (let run = 0; run < 5; run++) {
-    const start = performance.now();
-    await work();
-    times.push((performance.now() - start) / 1000);
-  }
-  return times.sort((a, b) => a - b)[2].toFixed(3);
+const beside = (file) => fileURLToPath(new URL(file, import.meta.url));
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !(name in WORKLOADS));
+if (unknown) throw new Error(`There is no workload ${unknown}. Use: ${Object.keys(WORKLOADS).join(", ")}.`);
+const chosen = asked.length > 0 ? asked : Object.keys(WORKLOADS);
+
+const measure = (name, task) =>
+  JSON.parse(
+    execFileSync(process.execPath, ["--max-old-space-size=4096", beside("measure.mjs"), name, task]),
+  );
+const seconds = (value) => value.toFixed(value < 1 ? 3 : 1);
+
+function peer(name) {
+  const workload = WORKLOADS[name];
+  const folder = mkdtempSync(join(tmpdir(), "spillfit-bench-"));
+  const file = join(folder, "rows.csv");
+  writeFileSync(file, `${rowsOf(workload, workload.rowCount).join("\n")}\n`);
+  const { stdout } = spawnSync("Rscript", [beside("peers.R"), name, file, workload.call[1]], {
+    encoding: "utf8",
+  });
+  rmSync(folder, { recursive: true });
+  const [source, time] = stdout?.trim().split(" ") ?? [];
+  return time ? { source, time: Number(time) } : undefined;
 }
 
-console.log(
-  "| Model | Fit, 1,000 rows | Fit, 20,000 rows | Intervals, 1,000 rows |\n| --- | --- | --- | --- |",
-);
-for (const family of Object.keys(MODELS)) {
-  const [small, large] = [1000, 20_000].map((rowCount) => simulate(family, rowCount, 5));
-  const fit = ({ rows, formula }) =>
-    family === "linear" ? functions["MLM.FIT"](rows, formula) : functions["VGLM.FIT"](rows, formula, family);
-  const model = await fit(small);
-  const times = [
-    await seconds(() => fit(small)),
-    await seconds(() => fit(large)),
-    await seconds(() => functions["PREDICT.INTERVAL"](model, small.rows)),
+function printTable(header, rows, cellsOf) {
+  const line = (cells) => console.log(`| ${cells.join(" | ")} |`);
+  line(header);
+  line(header.map(() => "---"));
+  for (const row of rows) line(cellsOf(row));
+  console.log();
+}
+
+printTable(["Model", "Rows", "First fit", "After an edit", "R", "Lead"], chosen, (name) => {
+  const [ours, theirs] = [measure(name, "usual"), peer(name)];
+  const inR = theirs
+    ? [`${seconds(theirs.time)} (${theirs.source})`, `${(theirs.time / ours.seconds).toFixed(1)}×`]
+    : ["not run", ""];
+  return [
+    name,
+    WORKLOADS[name].rowCount.toLocaleString("en"),
+    seconds(ours.first),
+    seconds(ours.seconds),
+    ...inR,
   ];
-  console.log(`| ${family} | ${times.join(" | ")} |`);
+});
+
+printTable(
+  ["Model", "Fit, ten times the rows", "Peak MB (before the fit)", "Predict 100,000", "With intervals"],
+  chosen,
+  (name) => {
+    const [large, { plain, intervals }] = [measure(name, "tenfold"), measure(name, "predict")];
+    const memory = `${large.peak.toFixed(0)} (${large.cells.toFixed(0)})`;
+    return [name, seconds(large.seconds), memory, seconds(plain), seconds(intervals)];
+  },
+);
+
+if (asked.length === 0) {
+  printTable(["Model, 1,000 rows", "Edit to spill, ms"], await editToSpill(), ({ model, milliseconds }) => [
+    model,
+    milliseconds.toFixed(0),
+  ]);
 }

@@ -113,7 +113,10 @@ function labelledCategories(
   family: Family,
   levels?: readonly string[],
 ): Candidate[] {
-  const values = Float64Array.from(new Set(response.values.filter((_, row) => weights?.[row] !== 0))).sort();
+  const distinct = new Set<number>();
+  for (let row = 0; row < response.values.length; row++)
+    if (weights?.[row] !== 0) distinct.add(response.values[row]);
+  const values = Float64Array.from(distinct).sort();
   const found = [...new Set(Array.from(values, (value) => labelOf(response, value)))];
   const name = quote(response.name);
   if (!levels) {

@@ -2,7 +2,7 @@
 import { counted, listed, quote, refuse } from "../errors";
 import type { Response, Responses } from "../formula/responses";
 import { nameKey } from "../names";
-import { sum } from "../numerics/vectors";
+import { sum, zeroColumns } from "../numerics/vectors";
 import { holdsCounts, labelOf, type ResponseCoding } from "./categories";
 import { readCensoredSample } from "./censoring";
 import type { Sample } from "./distribution";
@@ -81,6 +81,12 @@ function roundCount(value: number): number {
   return Math.abs(value - rounded) <= 1e-9 * Math.min(Math.max(1, Math.abs(rounded)), 1e4) ? rounded : NaN;
 }
 
+function roundCounts(values: Float64Array): Float64Array {
+  const counts = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) counts[row] = roundCount(values[row]);
+  return counts;
+}
+
 function withTrials(name: string, columns: Float64Array[], weights: Float64Array): Sample {
   const trials = weights.map((_, row) => columns.reduce((total, column) => total + column[row], 0));
   return { name, columns, trials, weights: weights.map((weight, row) => (trials[row] > 0 ? weight : 0)) };
@@ -97,7 +103,7 @@ class SampleReader {
 
   values(response: Response, weights: Float64Array): Sample {
     const { support } = this.family.distribution;
-    const values = support.discrete ? response.values.map(roundCount) : response.values;
+    const values = support.discrete ? roundCounts(response.values) : response.values;
     this.check(response, (row) => admits(support, values[row]));
     return { name: response.name, columns: [values], weights };
   }
@@ -132,12 +138,20 @@ class SampleReader {
   /** For each category, 1 on the rows that have it. */
   indicators(response: Response, categories: readonly string[], weights: Float64Array): Float64Array[] {
     const keys = categories.map(nameKey);
-    const positions = new Map(
-      [...new Set(response.values)].map((value) => [value, keys.indexOf(nameKey(labelOf(response, value)))]),
-    );
-    const codes = response.values.map((value) => positions.get(value) ?? -1);
-    this.check(response, (row) => codes[row] >= 0 || weights[row] === 0, `one of ${listed(categories, 60)}`);
-    return categories.map((_, k) => codes.map((code) => Number(code === k)));
+    const { values } = response;
+    const positions = new Map<number, number>();
+    const columns = zeroColumns(categories.length, values.length);
+    const place = (row: number): boolean => {
+      let position = positions.get(values[row]);
+      if (position === undefined) {
+        position = keys.indexOf(nameKey(labelOf(response, values[row])));
+        positions.set(values[row], position);
+      }
+      if (position >= 0) columns[position][row] = 1;
+      return position >= 0 || weights[row] === 0;
+    };
+    this.check(response, place, `one of ${listed(categories, 60)}`);
+    return columns;
   }
 
   successes(response: Response, weights: Float64Array): Sample {
@@ -175,8 +189,9 @@ class SampleReader {
   }
 
   private check(response: Response, valid: (row: number) => boolean, needs?: string): void {
-    const row = response.values.findIndex((_, index) => !valid(index));
-    if (row < 0) return;
+    let row = 0;
+    while (row < response.values.length && valid(row)) row++;
+    if (row === response.values.length) return;
     const value = response.values[row];
     refuse(
       `The response ${quote(response.name)} is ${response.levels.length > 0 ? quote(response.levels[value]) : value} in ${this.frame.rowLabel(row)}, but ${this.family.name} ` +

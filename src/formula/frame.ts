@@ -113,20 +113,22 @@ function usableRows(
     ...columns.flatMap((column) => (optional.has(column.name) ? [] : [column.values])),
     ...weights.slice(0, anyOf.length || Number(columns.some(({ lag }) => lag))),
   ]) {
-    for (let row = 0; row < rowCount; row++) if (Number.isNaN(values[row])) incomplete[row] = 1;
+    markMissing(values, incomplete);
   }
   for (let row = 0; anyOf.length > 0 && row < rowCount; row++) {
     if (!source.faults.has(row) && anyOf.every((values) => Number.isNaN(values[row]))) incomplete[row] = 1;
   }
-  const usable: number[] = [];
+  const positions = new Int32Array(rowCount);
+  let kept = 0;
   const missing: number[] = [];
   let weightless = 0;
   for (let row = 0; row < rowCount; row++) {
     if (incomplete[row]) {
       if (!isBlankRow(table.rows[row])) missing.push(row);
     } else if (weights.length > 0 && weights.every((column) => column[row] === 0)) weightless++;
-    else usable.push(row);
+    else positions[kept++] = row;
   }
+  const usable = positions.subarray(0, kept);
   if (source.faults.size > 0) {
     const faultyRow = usable.find((row) => source.faults.has(row));
     if (faultyRow !== undefined) refuse(source.faults.get(faultyRow) ?? "");
@@ -151,5 +153,9 @@ function usableRows(
     );
   }
   if (weightless > 0) notes.push(`Dropped for a weight of 0: ${counted(weightless, "row")}.`);
-  return { rows: Int32Array.from(usable), dropped: missing.length + weightless, notes };
+  return { rows: usable, dropped: missing.length + weightless, notes };
+}
+
+function markMissing(values: Float64Array, incomplete: Uint8Array): void {
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) incomplete[row] = 1;
 }

@@ -34,7 +34,8 @@ export function summariseTraining(
   const ranges = inputs
     .filter(({ type }) => type === "number")
     .map(({ name, values }) => {
-      let [least, most] = [Infinity, -Infinity];
+      let least = Infinity;
+      let most = -Infinity;
       for (let i = 0; i < rows.length; i++) {
         const value = values[rows[i]];
         if (value < least) least = value;

@@ -1,12 +1,14 @@
-import { wideCrossProducts } from "./cross-products";
+import { roundedCrossProducts, wideCrossProducts } from "./cross-products";
+import { combine, divide } from "./inner-products";
 import { type Projection, projectColumns, type Projections } from "./projections";
 import { triangularFactor } from "./qr";
 import type { ScaledMatrix } from "./row-blocks";
-import { addScaled, clamp, type Columns, largestMagnitude, norm } from "./vectors";
+import { clamp, type Columns, largestMagnitude, norm } from "./vectors";
 
 /** Up to this many rows × columns², working wholly in double-double takes milliseconds. */
 const SMALL_PROBLEM = 2e6;
-/** Cancellation beyond this factor leaves a double-precision QR fewer than 12 digits. */
+
+/** Cancellation beyond this factor leaves a double-precision QR fewer than 12 digits. Cross-products square it. */
 const WELL_CONDITIONED = 1e4;
 /** A residual this small beside what cancelled is the rounding of the data. */
 const ROUNDING = 2 * Number.EPSILON;
@@ -36,14 +38,19 @@ export interface LeastSquares extends Factorisation {
 }
 
 /** Weighted least squares for several responses, with a rank test that ignores the columns' units. */
-export function leastSquares(predictors: Columns, responses: Columns, weights?: Float64Array): LeastSquares {
+export function leastSquares(
+  predictors: Columns,
+  responses: Columns,
+  weights?: Float64Array,
+  small = SMALL_PROBLEM,
+): LeastSquares {
   const columns = [...predictors, ...responses];
   const rowScales = weights?.map(Math.sqrt);
   const rowSize = rowScales ? largestMagnitude(rowScales) : 1;
   const columnScales = Float64Array.from(columns, (column) =>
     inversePowerOfTwo(largestMagnitude(column) * rowSize),
   );
-  const solved = solve({ columns, rowScales, columnScales }, predictors.length);
+  const solved = solve({ columns, rowScales, columnScales }, predictors.length, small);
   const { independent } = solved;
 
   const projections = solved.projections.map((projection, j) => ({
@@ -79,11 +86,15 @@ export function leastSquares(predictors: Columns, responses: Columns, weights?: 
   };
 }
 
-/** A large problem is first reduced to its triangular factor, unless that proves to lose digits. */
-function solve(matrix: ScaledMatrix, predictorCount: number): Projections {
+/** A large problem takes the quickest of three ways that proves to keep 12 digits. */
+function solve(matrix: ScaledMatrix, predictorCount: number, small: number): Projections {
   const { columns } = matrix;
   const rowCount = columns[0]?.length ?? 0;
-  if (rowCount > 2 * columns.length && rowCount * columns.length ** 2 > SMALL_PROBLEM) {
+
+  if (rowCount > 2 * columns.length && rowCount * columns.length ** 2 > small) {
+    const quick = projectColumns(roundedCrossProducts(matrix), predictorCount);
+    if (!quick.projections.some((projection) => cancels(projection, Math.sqrt(WELL_CONDITIONED))))
+      return quick;
     const reduced = projectColumns(wideCrossProducts({ columns: triangularFactor(matrix) }), predictorCount);
     if (!reduced.projections.some((projection) => cancels(projection, WELL_CONDITIONED))) return reduced;
   }
@@ -103,6 +114,11 @@ export function factorise(columns: Columns): Factorisation {
   return leastSquares(columns, []);
 }
 
+/** For coordinates to search in, where the last digits of R do not reach the estimates. */
+export function factoriseQuickly(columns: Columns): Factorisation {
+  return leastSquares(columns, [], undefined, SMALL_PROBLEM / 100);
+}
+
 /** Column j of R in X = QR, with an entry for every independent column. */
 export function coordinatesOf({ independent, projections }: Factorisation, j: number): Float64Array {
   const coordinates = new Float64Array(independent.length);
@@ -120,9 +136,8 @@ export function orthonormalBasis(
   const basis: Float64Array[] = [];
   for (const j of independent) {
     const { coordinates, residual } = projections[j];
-    const column = columns[j].slice();
-    basis.forEach((earlier, i) => addScaled(column, -coordinates[i], earlier));
-    for (let i = 0; i < column.length; i++) column[i] /= residual;
+    const column = combine([columns[j], ...basis], Float64Array.of(1, ...coordinates.map((value) => -value)));
+    divide(column, residual);
     basis.push(column);
   }
   return basis;

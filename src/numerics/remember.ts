@@ -13,3 +13,22 @@ export function rememberLast<Result>(
     return result;
   };
 }
+
+/** Counts up to this are remembered. */
+const COUNTS = 256;
+
+/** For a function of a shape and a count: from row to row the shape is often the same, and the counts are few. */
+export function rememberByCount(
+  compute: (shape: number, count: number) => number,
+): (shape: number, count: number) => number {
+  const [shapes, values] = [new Float64Array(COUNTS).fill(NaN), new Float64Array(COUNTS)];
+  return (shape, count) => {
+    const slot = count | 0;
+    if (slot !== count || slot < 0 || slot >= COUNTS) return compute(shape, count);
+    if (shapes[slot] !== shape) {
+      values[slot] = compute(shape, count);
+      shapes[slot] = shape;
+    }
+    return values[slot];
+  };
+}

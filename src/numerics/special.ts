@@ -1,6 +1,6 @@
 import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
-import log1pmx from "@stdlib/math-base-special-log1pmx";
+
 import trigamma from "@stdlib/math-base-special-trigamma";
 
 /** From here on, the asymptotic series below are exact to double precision. */
@@ -16,7 +16,11 @@ export function times(count: number, factor: number): number {
 /** log(a / b) - (a - b) / b. The caller passes a - b, which it can often form without cancellation. */
 export function logRatioExcess(a: number, b: number, difference: number = a - b): number {
   const relative = difference / b;
-  return Math.abs(relative) < 0.1 ? log1pmx(relative) : Math.log(a / b) - relative;
+  if (!(Math.abs(relative) < 0.1)) return Math.log(a / b) - relative;
+  // log(1 + r) = 2 · atanh(z) for z = r / (2 + r), and 2z - r = -r·z.
+  const z = relative / (2 + relative);
+  const s = z * z;
+  return z * (2 * s * (1 / 3 + s * (1 / 5 + s * (1 / 7 + s * (1 / 9 + s * (1 / 11 + s / 13))))) - relative);
 }
 
 /** log(mean^count · exp(-mean) / count!) for any real count ≥ 0, in saddle-point form where it is large. */

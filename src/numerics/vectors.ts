@@ -20,9 +20,14 @@ export function sum(values: ArrayLike<number>): number {
 }
 
 export function dot(a: Float64Array, b: Float64Array, length: number = a.length): number {
-  let total = 0;
-  for (let i = 0; i < length; i++) total += a[i] * b[i];
-  return total;
+  // Two sums, so that an addition need not wait for the one before.
+  let even = 0;
+  let odd = 0;
+  for (let i = 1; i < length; i += 2) {
+    even += a[i - 1] * b[i - 1];
+    odd += a[i] * b[i];
+  }
+  return even + odd + (length % 2 === 1 ? a[length - 1] * b[length - 1] : 0);
 }
 
 /** target += factor * source */
@@ -33,7 +38,10 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
 
 export function largestMagnitude(values: ArrayLike<number>): number {
   let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (!(size <= largest)) largest = Math.max(largest, size);
+  }
   return largest;
 }
 

@@ -3,6 +3,7 @@ import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import { cellText, isError, isMissing, readCell } from "./cell";
 import type { ColumnType } from "./column";
+import { plainNumbers } from "./plain-numbers";
 import { isWord, type Table } from "./table";
 import { couldBeSerial, dayOfMonth, looksLikeDate, settleOrder } from "./text-dates";
 import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
@@ -111,10 +112,12 @@ interface Census {
   hasNA: boolean;
 }
 
-function takeCensus({ rows, names }: Table, index: number): Census {
+function takeCensus(table: Table, index: number): Census {
+  const { rows, names } = table;
+  const { others } = plainNumbers(table, index);
   let words = 0;
-  const census: Census = { numbers: 0, texts: new Map(), hasNA: false };
-  for (let row = 0; row < rows.length; row++) {
+  const census: Census = { numbers: rows.length - others.length, texts: new Map(), hasNA: false };
+  for (const row of others) {
     const raw = rows[row][index];
     const cell = typeof raw === "number" ? raw : readCell(raw);
     if (typeof cell === "number") census.numbers++;

@@ -1,7 +1,9 @@
 import { listed, quote } from "../errors";
 import { nameKey } from "../names";
+import { range } from "../numerics/vectors";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
 import { numberReader, type Reader } from "./number-reader";
+import { takePlainNumbers } from "./plain-numbers";
 import { rowLabel, type Table } from "./table";
 import { couldBeSerial, type DateOrder } from "./text-dates";
 import type { DecimalMark } from "./text-numbers";
@@ -29,13 +31,8 @@ export interface Column extends ColumnType {
 
 export function readColumn(table: Table, index: number, columnType: ColumnType): Column {
   const { rows } = table;
-  const values = new Float64Array(rows.length);
-  const others: number[] = [];
-  for (let row = 0; row < rows.length; row++) {
-    const raw = rows[row][index];
-    if (columnType.type === "number" && typeof raw === "number" && Number.isFinite(raw)) values[row] = raw;
-    else others.push(row);
-  }
+  const { values, others: notNumbers } = takePlainNumbers(table, index);
+  const others = columnType.type === "number" ? notNumbers : range(rows.length);
 
   const cells = others.map((row) => readCell(rows[row][index]));
   const read = readerFor(columnType, cells, () =>

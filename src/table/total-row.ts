@@ -40,11 +40,14 @@ function partsAbove(
   values: Float64Array,
   last: number,
 ): { matches: boolean; parts: number; oneSign: boolean } {
-  let [total, size, parts] = [0, 0, 0];
+  let total = 0;
+  let size = 0;
+  let parts = 0;
   for (let row = 0; row < last; row++) {
-    if (!values[row]) continue;
-    total += values[row];
-    size += Math.abs(values[row]);
+    const value = values[row];
+    if (value === 0 || Number.isNaN(value)) continue;
+    total += value;
+    size += Math.abs(value);
     parts++;
   }
   const matches = parts > 1 && total !== 0 && Math.abs(values[last] - total) <= CLOSE * Math.abs(total);

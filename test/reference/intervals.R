@@ -30,7 +30,8 @@ size_error <- 1 / sqrt(sum(sapply(fitted(nb), function(mu) sum(dnbinom(0:5000, s
 write_reference("intervals", data = cells(d), newdata = cells(new), cases = list(
   case("m ~ x", "uninormal", "", limits(normal, scale = sqrt((n - 2) / n), function(p, eta, se) {
     cdf <- function(y) average(function(z) pnorm(y, eta, sqrt(se^2 + (sd * exp(z / sqrt(2 * n)))^2)))
-    uniroot(function(y) cdf(y) - p, c(-50, 50), tol = 1e-12)$root
+    # Three parameters are estimated from the n rows.
+    uniroot(function(y) cdf(y) - pnorm(qnorm(p) * sqrt(n / (n - 3))), c(-50, 50), tol = 1e-12)$root
   })),
   case("p ~ x", "poissonff", "", limits(glm(p ~ x, poisson, d, control = tight), function(p, eta, se) {
     whole(function(y) average(function(z) ppois(y, exp(eta + se * z))), p)

@@ -55,11 +55,13 @@ export function categorical(model: CategoryModel, settings: Settings): Distribut
     logDensity: (counts, parameters, context) =>
       logMultinomial(counts, context.trials, probabilities(parameters, context)),
     saturated: (counts, _, { trials }) =>
-      logMultinomial(
-        counts,
-        trials,
-        counts.map((value) => value / trials),
-      ),
+      trials === 1
+        ? 0
+        : logMultinomial(
+            counts,
+            trials,
+            counts.map((value) => value / trials),
+          ),
     score: model.score,
     curvature: model.curvature,
     // The curvature is linear in the counts, so its expectation is its value at the expected counts.

@@ -7,6 +7,7 @@ import {
   times,
   trigammaExcessFall,
 } from "../../numerics/special";
+import { rememberByCount } from "../../numerics/remember";
 import { largestMagnitude } from "../../numerics/vectors";
 import { completed } from "../completed";
 import type { Distribution, FamilyDefinition, Limit } from "../distribution";
@@ -18,8 +19,23 @@ export function poissonLimit(family?: string): Limit {
   return { advice: `There the counts vary no more than Poisson counts. ${remedy}`, nested: true };
 }
 
+/** The log-density where mu = y. */
+const atBest = rememberByCount(
+  (size, y) => logBinomial(size, y, size / (size + y), y / (size + y)) - Math.log1p(y / size),
+);
+const digammaPart = rememberByCount(digammaExcessRise);
+const trigammaPart = rememberByCount(trigammaExcessFall);
+
+/** Its best, less half the deviance. Both terms of that are of one sign, so nothing cancels. */
 function logDensity(y: number, mu: number, size: number): number {
-  return logBinomial(size, y, size / (size + mu), mu / (size + mu)) - Math.log1p(y / size);
+  if (y === 0) return -size * Math.log1p(mu / size);
+  const total = size + mu;
+  const shift = (size / total) * (mu - y);
+  return (
+    atBest(size, y) +
+    y * logRatioExcess(((size + y) / total) * mu, y, shift) +
+    size * logRatioExcess(size + y, total, y - mu)
+  );
 }
 
 /** Σ x^j · B(j, size) / j over j ≥ 2, with x = mu / (mu + size). No term is negative, so nothing cancels. */
@@ -70,20 +86,20 @@ const negativeBinomial = completed({
   logDensity: ([y], [mu, size]) => logDensity(y, mu, size),
   score(out, [y], [mu, size]) {
     out[0] = (size / (size + mu)) * (times(y, 1 / mu) - 1);
-    out[1] = digammaExcessRise(size, y) + logRatioExcess(size + y, size + mu, y - mu);
+    out[1] = digammaPart(size, y) + logRatioExcess(size + y, size + mu, y - mu);
   },
   curvature(out, [y], [mu, size]) {
     const total = size + mu;
     out[0] = (size / total) * (times(y, 1 / (mu * mu)) + (times(y, 1 / mu) - 1) / total);
     out[1] = (mu - y) / (total * total);
-    out[2] = trigammaExcessFall(size, y) - ((y - mu) / total) ** 2 / (size + y);
+    out[2] = trigammaPart(size, y) - ((y - mu) / total) ** 2 / (size + y);
   },
   information(out, [mu, size]) {
     out[0] = size / (mu * (size + mu));
     out[1] = 0;
     out[2] = sizeInformation(mu, size);
   },
-  saturated: ([y], [, size]) => logDensity(y, y, size),
+  saturated: ([y], [, size]) => atBest(size, y),
   mean: ([mu]) => mu,
   cdf(y, [mu, size], context) {
     if (size > 1e16 * (mu + 1)) return poisson.cdf(y, [mu], context);

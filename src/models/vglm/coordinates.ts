@@ -7,10 +7,13 @@ import {
   coordinatesOf,
   type Factorisation,
   factorise,
+  factoriseQuickly,
   inverseFactor,
+  leastSquares,
   orthonormalBasis,
 } from "../../numerics/least-squares";
-import { addScaled, type Columns, dot, range, zeroColumns } from "../../numerics/vectors";
+import { combine } from "../../numerics/inner-products";
+import { addScaled, type Columns, dot, range, select } from "../../numerics/vectors";
 import type { Slot } from "./structure";
 
 /** A column of Q, without its zeros. Entry `index` is basis column index % rank of predictor index / rank. */
@@ -31,9 +34,11 @@ export class Coordinates {
   /** S⁻¹ */
   readonly inverse: Float64Array[];
   private readonly coefficientCount: number;
+  /** Z is so on all the rows, but not on some of them. */
+  private readonly orthonormal: boolean = true;
 
   constructor(matrix: Columns, slots: readonly Slot[], predictorCount: number) {
-    const design = factorise(matrix);
+    const design = factoriseQuickly(matrix);
     this.basis = orthonormalBasis(matrix, design);
     const rank = this.basis.length;
     const stacked = slots.map(({ column, loadings }) => {
@@ -69,19 +74,26 @@ export class Coordinates {
     this.map.forEach(({ indices, values }, k) =>
       indices.forEach((index, i) => (multiples[index] += values[i] * gamma[k])),
     );
-    const etas = zeroColumns(this.widths.length, this.basis[0].length);
-    etas.forEach((eta, j) =>
-      this.basis.forEach((column, c) => addScaled(eta, multiples[j * rank + c], column)),
-    );
-    return etas;
+    return this.widths.map((_, j) => combine(this.basis, multiples.subarray(j * rank, (j + 1) * rank)));
   }
 
-  /** Σ (∂η/∂γ)'·value over rows and predictors: the score from ∂ℓ/∂η, or the γ nearest to given η. */
+  /** The same coordinates, for some of the rows. */
+  onRows(rows: Int32Array): Coordinates {
+    const basis = this.basis.map((column) => select(column, rows));
+    return Object.assign(Object.create(Coordinates.prototype) as Coordinates, this, {
+      basis,
+      orthonormal: false,
+    });
+  }
+
+  /** The γ nearest to given η. */
   project(perPredictor: Columns): Float64Array {
-    const stacked = perPredictor.flatMap((values, j) =>
-      this.basis.map((column, c) => (c < this.widths[j] ? dot(column, values) : 0)),
-    );
-    return this.reduce(stacked);
+    const multiples = this.orthonormal
+      ? perPredictor.map((values) => this.basis.map((column) => dot(column, values)))
+      : leastSquares(this.basis, perPredictor, undefined, 0).responses.map(({ coefficients }) => [
+          ...coefficients,
+        ]);
+    return this.reduce(multiples.flat());
   }
 
   /** Q'·A·Q, for a symmetric A over every predictor's basis columns. */
@@ -101,7 +113,8 @@ export class Coordinates {
     return beta;
   }
 
-  private reduce(stacked: ArrayLike<number>): Float64Array {
+  /** Q'·v, for a v over every predictor's basis columns. */
+  reduce(stacked: ArrayLike<number>): Float64Array {
     return Float64Array.from(this.map, ({ indices, values }) =>
       indices.reduce((total, index, i) => total + values[i] * stacked[index], 0),
     );

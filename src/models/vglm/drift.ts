@@ -1,6 +1,7 @@
 // Tells a maximum from a boundary. Near a maximum, Newton steps shrink to nothing. Towards a boundary the
 // likelihood flattens, yet each step still closes a fixed share of the distance to the end of the range.
-import type { Columns } from "../../numerics/vectors";
+import type { Family } from "../../families/family";
+import { type Columns, largestMagnitude } from "../../numerics/vectors";
 import type { Likelihood } from "./likelihood";
 import type { SearchResult } from "./search";
 
@@ -12,6 +13,8 @@ export interface Drift {
   high: number;
 }
 
+/** After a step with this little drift, the error is of the order of its square. */
+export const SETTLED = 1e-5;
 /** A drift above this persists only on a boundary. */
 export const DRIFTING = 0.1;
 /** Once there is a boundary, a drift above this goes along with it: on a ridge, one parameter may move slowly. */
@@ -21,6 +24,11 @@ export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float6
   const { state } = likelihood;
   const size = state.parameters.length;
   const changes = likelihood.coordinates.predictors(step);
+  // Under a log or logit link onto the whole range, the share is at most the change in the linear predictor.
+  if (boundsShares(likelihood.family)) {
+    const bounds = changes.map(largestMagnitude);
+    if (bounds.every((bound) => bound < SETTLED)) return bounds.map((bound) => ({ low: bound, high: bound }));
+  }
   const drifts = etas.map((): Drift => ({ low: 0, high: 0 }));
   likelihood.forEachRow(etas, (row, _, first) => {
     for (let j = 0; j < size; j++) {
@@ -32,6 +40,14 @@ export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float6
     }
   });
   return drifts;
+}
+
+function boundsShares({ links, ranges, distribution }: Family): boolean {
+  return distribution.parameters.every(({ decay, stride }, j) => {
+    const { name, image } = links[j];
+    const whole = ranges[j][0] === image[0] && ranges[j][1] === image[1];
+    return ["loglink", "logitlink", "multilogitlink"].includes(name) && whole && !decay && !stride;
+  });
 }
 
 /** A linear predictor that has come this far from its start has little but rounding left to steer it. */

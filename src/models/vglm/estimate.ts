@@ -8,6 +8,7 @@ import { maximiseAtCorner } from "./corner-search";
 import { facingOutwards, isDrifting } from "./drift";
 import { maximiseOnEdge, ON_EDGE } from "./edge-search";
 import type { Likelihood, RowVisitor } from "./likelihood";
+import { estimateFromPilot } from "./pilot";
 import type { InformationKind } from "./row-derivatives";
 import { highest, maximise, type SearchControl, type SearchResult } from "./search";
 import { startingPoints } from "./starts";
@@ -19,6 +20,7 @@ export interface Estimates extends SearchResult {
   root?: Float64Array[];
   /** How many rows have a probability held at 0. */
   edgeRows: number;
+  deviance: number;
   /** On an edge: the root at the start, where nothing is held. */
   freeRoot?: Float64Array[];
 }
@@ -49,6 +51,8 @@ export function search(
 }
 
 export function estimate(likelihood: Likelihood, control: SearchControl, kind: InformationKind): Estimates {
+  const piloted = estimateFromPilot(likelihood, control, kind);
+  if (piloted) return piloted;
   const { found, onEdge, starts } = search(likelihood, control);
   const result = facingOutwards(found, likelihood, starts[0]);
   // An ordinary maximum can lie exactly on the edge too, as when a group lacks a middle category.
@@ -78,6 +82,7 @@ export function estimate(likelihood: Likelihood, control: SearchControl, kind: I
     root,
     freeRoot,
     edgeRows,
+    deviance: likelihood.deviance(result.etas),
     status: !root ? "failed" : edgeRows > 0 ? "boundary" : result.status,
   };
 }

@@ -136,7 +136,7 @@ export function fitVglm(
     status: result.status,
     iterations: result.path.length,
     logLikelihood: result.value,
-    deviance: likelihood.deviance(result.etas),
+    deviance: result.deviance,
     nullLogLikelihood: nullLogLikelihood(
       likelihood,
       hasIntercept(frame.design) ? settled.constraints[0] : undefined,

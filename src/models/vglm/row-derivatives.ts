@@ -12,11 +12,13 @@ export class RowDerivatives {
   /** Minus the second derivatives, or their expectation, as a lower triangle. */
   readonly curvature: Float64Array;
   private readonly natural: Float64Array;
+  private readonly slopes: Float64Array;
 
   constructor({ links, distribution }: Family) {
     this.observation = new Array<number>(distribution.support.categories?.count ?? 1).fill(NaN);
     this.score = new Float64Array(links.length);
     this.natural = new Float64Array(links.length);
+    this.slopes = new Float64Array(links.length);
     this.curvature = new Float64Array(triangular(links.length, 0));
   }
 
@@ -28,16 +30,18 @@ export class RowDerivatives {
   }
 
   compute(state: RowState, kind: InformationKind): void {
-    const { observation, score, curvature, natural } = this;
+    const { observation, score, curvature, natural, slopes } = this;
+    const observed = kind === "observed";
     const { distribution } = state.family;
     distribution.score(natural, observation, state.parameters, state);
-    if (kind === "expected") distribution.information(curvature, state.parameters, state);
-    else distribution.curvature(curvature, observation, state.parameters, state);
+    if (observed) distribution.curvature(curvature, observation, state.parameters, state);
+    else distribution.information(curvature, state.parameters, state);
     for (let j = 0, at = 0; j < score.length; j++) {
-      score[j] = state.chain(j, natural[j]);
+      const slope = (slopes[j] = state.chain(j, 1));
+      score[j] = slope === 0 ? 0 : natural[j] * slope;
       for (let k = 0; k <= j; k++, at++) {
-        let entry = state.chain(j, state.chain(k, curvature[at]));
-        if (kind === "observed" && j === k) entry -= natural[j] * state.linked[j].bend;
+        let entry = slope === 0 || slopes[k] === 0 ? 0 : curvature[at] * slopes[k] * slope;
+        if (j === k && observed) entry -= natural[j] * state.linked[j].bend;
         // Far in a tail the natural scale overflows. The product of scores has the same expectation.
         curvature[at] = Number.isFinite(entry) ? entry : score[j] * score[k];
       }

@@ -2,7 +2,7 @@ import type { Context, Values } from "../../families/distribution";
 import type { Family } from "../../families/family";
 import { blankLinked, type Linked } from "../../families/links";
 import { roomIn } from "../../families/support";
-import { clamp, triangular } from "../../numerics/vectors";
+import { clamp, type Columns, triangular } from "../../numerics/vectors";
 
 /** Below this slope a link has saturated: its parameter no longer responds to the linear predictor. */
 const SATURATED = 1e-300;
@@ -17,6 +17,8 @@ export class RowState implements Context {
   regressors?: Values;
   readonly family: Family;
   private readonly inLogs: boolean[];
+  /** The linear predictors that `setRow` last set. */
+  private readonly held: Float64Array;
 
   constructor(family: Family) {
     this.family = family;
@@ -24,11 +26,13 @@ export class RowState implements Context {
     this.complements = family.links.map(() => NaN);
     this.linked = family.links.map(blankLinked);
     this.inLogs = family.distribution.parameters.map(({ inLogs }) => !!inLogs);
+    this.held = new Float64Array(family.links.length).fill(NaN);
   }
 
   /** Sets parameter j from its linear predictor. False if it falls outside its range. */
   set(j: number, eta: number): boolean {
     const linked = this.linked[j];
+    this.held[j] = NaN;
     this.family.links[j].invert(eta, linked);
     const range = this.family.ranges[j];
     const inRange = linked.value >= range[0] && linked.value <= range[1];
@@ -36,6 +40,18 @@ export class RowState implements Context {
     this.parameters[j] = linked.value;
     this.complements[j] = linked.complement;
     return inRange && Number.isFinite(linked.value);
+  }
+
+  /** Sets them all from a row of `etas`, starting at `first`. One that has only an intercept is not worked out again. */
+  setRow(etas: Columns, first: number, row: number): boolean {
+    const { held } = this;
+    for (let j = 0; j < held.length; j++) {
+      const eta = etas[first + j][row];
+      if (eta === held[j]) continue;
+      if (!this.set(j, eta)) return false;
+      held[j] = eta;
+    }
+    return true;
   }
 
   /** As `set`, but a value outside the range is moved to its end. */

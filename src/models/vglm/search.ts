@@ -1,7 +1,8 @@
 // Newton's method with a line search. Convergence is judged by the score, never by a change in the value.
 import { solveUphill } from "../../numerics/symmetric";
 import { addScaled, type Columns, dot, norm } from "../../numerics/vectors";
-import { type Drift, DRIFTING, largestDrift, measureDrift } from "./drift";
+import { type Drift, DRIFTING, largestDrift, measureDrift, SETTLED } from "./drift";
+import type { Derivatives } from "./information-sum";
 import type { Likelihood } from "./likelihood";
 import type { FitStatus } from "./model";
 
@@ -16,8 +17,7 @@ const ROUNDING_DECREMENT = 1e-6;
  * is lost in rounding before the decrement is small. It counts as flat just before that happens.
  */
 const FADING = { pivot: 1e-11, decrement: 0.1 };
-/** After a step with this little drift, the error is of the order of its square. */
-const SETTLED = 1e-5;
+
 /** So many flat steps in a row that still drift mark a boundary. */
 const FLAT_STEPS = 4;
 /**
@@ -30,6 +30,7 @@ const GAITS = [
   { stride: 0.5, scoringSteps: 30 },
 ];
 const FEW_ROWS = 500;
+const NEAR = 0.5;
 
 export interface SearchControl {
   maxit: number;
@@ -43,6 +44,8 @@ interface Point {
   gamma: Float64Array;
   etas: Float64Array[];
   value: number;
+  /** The observed ones, where they were found along with the value. */
+  derivatives?: Derivatives;
 }
 
 export interface SearchResult extends Point {
@@ -88,6 +91,16 @@ export function highest(results: readonly SearchResult[]): SearchResult {
   );
 }
 
+/** Newton's method from one start. Undefined unless it ends at an ordinary maximum. */
+export function converge(
+  likelihood: Likelihood,
+  start: Float64Array,
+  control: SearchControl,
+): SearchResult | undefined {
+  const result = climb(likelihood, start, { ...control, ...GAITS[0] });
+  return result.status === "converged" ? result : undefined;
+}
+
 function climb(
   likelihood: Likelihood,
   start: Float64Array,
@@ -96,14 +109,18 @@ function climb(
   const least = likelihood.family.distribution.differenced ? DIFFERENCED_EPSILON : 0;
   const tolerance = Math.max(control.epsilon, least) * likelihood.totalWeight;
   const path: number[] = [];
-  let point = pointAt(likelihood, start);
+  let point = pointAt(likelihood, start, control.scoringSteps === 0);
   const meanWeight = likelihood.totalWeight / (likelihood.samples.length * point.etas[0].length);
   let previous = Infinity;
   let flatSteps = 0;
   for (;;) {
     const kind = path.length < control.scoringSteps && flatSteps === 0 ? "expected" : "observed";
-    const { score, information } = likelihood.derivatives(point.etas, kind);
-    if (![score, ...information].every((values) => values.every(Number.isFinite))) {
+    const { score, information } =
+      (kind === "observed" && point.derivatives) || likelihood.derivatives(point.etas, kind);
+    if (
+      point.value === -Infinity ||
+      ![score, ...information].every((values) => values.every(Number.isFinite))
+    ) {
       return { ...point, status: "failed", step: new Float64Array(score.length), drifts: [], path };
     }
     const { solution: step, definiteness } = solveUphill(information, score);
@@ -119,8 +136,13 @@ function climb(
     flatSteps = flat ? flatSteps + 1 : 0;
 
     const stepsize = flat ? 1 : control.stepsize;
+    // Near a maximum the whole step is nearly always taken, and its derivatives are needed next.
+    const hopeful =
+      !flat && kind === "observed" && definiteness > 0 && decrement < NEAR * likelihood.totalWeight;
     const next =
-      path.length < control.maxit ? advance(likelihood, point, step, stepsize, control.stride) : undefined;
+      path.length < control.maxit
+        ? advance(likelihood, point, step, stepsize, control.stride, hopeful)
+        : undefined;
     if (flat || !next) {
       const drifts = measureDrift(likelihood, point.etas, step);
       const drift = largestDrift(drifts);
@@ -149,9 +171,11 @@ function climb(
   }
 }
 
-function pointAt(likelihood: Likelihood, gamma: Float64Array): Point {
+function pointAt(likelihood: Likelihood, gamma: Float64Array, withDerivatives: boolean): Point {
   const etas = likelihood.predictors(gamma);
-  return { gamma, etas, value: likelihood.value(etas) };
+  if (!withDerivatives) return { gamma, etas, value: likelihood.value(etas) };
+  const { value, ...derivatives } = likelihood.valueAndDerivatives(etas, "observed");
+  return { gamma, etas, value, derivatives: value > -Infinity ? derivatives : undefined };
 }
 
 /** Halves the step until the likelihood does not fall by more than its own rounding. */
@@ -161,13 +185,14 @@ function advance(
   step: Float64Array,
   stepsize: number,
   stride: number,
+  hopeful: boolean,
 ): Point | undefined {
   const rounding = 1e-13 * (Math.abs(from.value) + likelihood.totalWeight);
   let length = Math.min(stepsize, longestStep(likelihood, from.etas, step, stride));
   for (let halving = 0; halving < 40; halving++, length /= 2) {
     const gamma = from.gamma.slice();
     addScaled(gamma, length, step);
-    const point = pointAt(likelihood, gamma);
+    const point = pointAt(likelihood, gamma, hopeful && halving === 0);
     if (point.value > from.value - (halving === 0 ? rounding : 0)) return point;
   }
   return undefined;
@@ -180,6 +205,8 @@ function longestStep(
   step: Float64Array,
   stride: number,
 ): number {
+  // The coordinates are orthonormal, so no linear predictor changes by more than the step's length.
+  if (norm(step) <= stride * Math.sqrt(etas[0].length)) return Infinity;
   const limits = coordinates.predictors(step).map((change, j) => {
     const { image, floor } = family.links[j % family.links.length];
     if (floor !== undefined || !image.some(Number.isFinite)) return Infinity;

@@ -79,7 +79,11 @@ export function waldWarnings(
 }
 
 function widthOf(column: Float64Array): number {
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of column) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  let least = Infinity;
+  let most = -Infinity;
+  for (let row = 0; row < column.length; row++) {
+    if (column[row] < least) least = column[row];
+    if (column[row] > most) most = column[row];
+  }
   return most - least;
 }

@@ -16,14 +16,23 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
   if (idle) {
     refuse(`No row of ${quote(idle.name)} has any weight or any trials. Check the response and the weights.`);
   }
-  const used = samples[0].weights.map((_, row) => Number(samples.some(({ weights }) => weights[row] > 0)));
+  const used = new Float64Array(frame.rowCount);
+  for (const { weights } of samples) {
+    for (let row = 0; row < used.length; row++) if (weights[row] > 0) used[row] = 1;
+  }
   const rowsUsed = sum(used);
   const cleared = (column: Float64Array): Float64Array => column.map((value, row) => value * used[row]);
   const matrix = rowsUsed === frame.rowCount ? frame.matrix : frame.matrix.map(cleared);
   if (matrix.every((column) => largestMagnitude(column) === 0)) {
     refuse("Every predictor is 0 in every row. Keep the intercept.");
   }
-  return { matrix, rowsUsed, columnMeans: Float64Array.from(matrix, (column) => mean(column, used)) };
+  return {
+    matrix,
+    rowsUsed,
+    columnMeans: Float64Array.from(matrix, (column) =>
+      mean(column, matrix === frame.matrix ? undefined : used),
+    ),
+  };
 }
 
 /** The number of trials that all rows share, or else 1. */

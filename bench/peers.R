@@ -1,0 +1,25 @@
+# Prints the seconds that the quickest installed R package takes: Rscript bench/peers.R WORKLOAD FILE FORMULA
+given <- commandArgs(TRUE)
+rows <- read.csv(given[2])
+model <- function() as.formula(given[3])
+by_vgam <- function(family) list("VGAM", function() VGAM::vglm(model(), getExportedValue("VGAM", family), data = rows))
+stacked <- function() {
+  data.frame(study = seq_len(nrow(rows)), outcome = rep(c("a", "b", "c"), each = nrow(rows)), x = rows$x,
+             y = unlist(rows[c("y1", "y2", "y3")]), v = unlist(rows[c("v1", "v2", "v3")]))
+}
+peer <- switch(given[1],
+  linear = list("stats", function() lm(model(), rows)),
+  SUR = list("systemfit", function() systemfit::systemfit(lapply(strsplit(given[3], ";")[[1]], as.formula), "SUR", data = rows)),
+  meta = list("metafor", function() {
+    metafor::rma.mv(y, v, mods = ~ 0 + outcome + outcome:x, random = ~ outcome | study, struct = "UN", data = stacked(), sparse = TRUE)
+  }),
+  poissonff = list("stats", function() glm(model(), poisson, rows)),
+  negbinomial = list("MASS", function() MASS::glm.nb(model(), rows)),
+  zinegbinomial = list("pscl", function() pscl::zeroinfl(model(), rows, dist = "negbin")),
+  propodds = list("ordinal", function() ordinal::clm(model(), data = transform(rows, y = ordered(y)))),
+  multinomial = list("nnet", function() nnet::multinom(model(), transform(rows, y = factor(y)), Hess = TRUE, trace = FALSE)),
+  by_vgam(given[1])
+)
+if (suppressMessages(require(peer[[1]], character.only = TRUE, quietly = TRUE))) {
+  cat(peer[[1]], median(replicate(3, system.time(suppressWarnings(peer[[2]]()))[["elapsed"]])))
+}

@@ -1,0 +1,70 @@
+// The models that are timed. Each gives its rows at a multiple of its usual size, and the call that fits them.
+import { exponential, MODELS, normal, sequence, uniform } from "./simulate.mjs";
+
+const names = (letter, count, first = 1) => sequence(count, (j) => `${letter}${first + j}`);
+const spread = (count) => sequence(count, () => 2 * uniform() - 1);
+
+/** A gamma variable, by Marsaglia and Tsang (2000). The shape is at least 1. */
+function gamma(shape) {
+  const d = shape - 1 / 3;
+  for (;;) {
+    const z = normal();
+    const v = (1 + z / Math.sqrt(9 * d)) ** 3;
+    if (v > 0 && -exponential() < (z * z) / 2 + d - d * v + d * Math.log(v)) return d * v;
+  }
+}
+
+function vectorModel(family, draw = MODELS[family].draw) {
+  return {
+    rowCount: 20_000,
+    call: ["VGLM.FIT", `y ~ ${names("x", 5).join(" + ")}`, family],
+    header: [...names("x", 5), "y"],
+    row() {
+      const x = spread(5);
+      return [...x, draw(0.5 * x[0] - 0.3 * x[1] + 0.2 * x[2])];
+    },
+  };
+}
+
+const equation = (j) => `y${j + 1} ~ ${names("x", 10, j + 1).join(" + ")}`;
+const meanSquare = (df) => (2 * gamma(df / 2)) / df;
+
+export const WORKLOADS = {
+  linear: {
+    rowCount: 100_000,
+    call: ["MLM.FIT", `cbind(${names("y", 10).join(", ")}) ~ ${names("x", 50).join(" + ")}`],
+    header: [...names("x", 50), ...names("y", 10)],
+    row() {
+      const x = spread(50);
+      return [...x, ...sequence(10, (j) => x[j] - 2 * x[j + 20] + normal())];
+    },
+  },
+  SUR: {
+    rowCount: 5000,
+    call: ["SYSTEM.FIT", sequence(8, equation).join("; "), "SUR"],
+    header: [...names("x", 17), ...names("y", 8)],
+    row() {
+      const [x, shared] = [spread(17), normal()];
+      return [...x, ...sequence(8, (j) => x[j] + shared + normal())];
+    },
+  },
+  meta: {
+    rowCount: 200,
+    call: ["META.FIT", "cbind(y1, y2, y3) ~ x", "v1, v2, v3", "Scor=0"],
+    header: ["x", ...names("y", 3), ...names("v", 3)],
+    row() {
+      const [variances, shared] = [sequence(3, () => 0.02 + 0.18 * uniform()), 0.4 * normal()];
+      return [uniform(), ...variances.map((each) => shared + Math.sqrt(each + 0.2) * normal()), ...variances];
+    },
+  },
+  poissonff: vectorModel("poissonff"),
+  negbinomial: vectorModel("negbinomial"),
+  zinegbinomial: vectorModel("zinegbinomial"),
+  propodds: vectorModel("propodds"),
+  multinomial: vectorModel("multinomial", MODELS.propodds.draw),
+  dagum: vectorModel("dagum"),
+  kumar: vectorModel("kumar"),
+  fff: vectorModel("fff", (eta) => meanSquare(Math.exp(2 + eta)) / meanSquare(Math.exp(2 - eta))),
+};
+
+export const rowsOf = ({ header, row }, count) => [header, ...sequence(count, row)];

@@ -1,0 +1,37 @@
+import { combine, lowerInnerProducts } from "../../src/numerics/inner-products";
+import { logRatioExcess } from "../../src/numerics/special";
+import { sequence, uniforms } from "../support/random";
+import { expectClose } from "../support/sheet";
+
+const uniform = uniforms(4);
+// Small whole numbers, whose sums are exact in any order.
+const columnsOf = (count, rows) =>
+  sequence(count, () => Float64Array.from(sequence(rows, () => Math.floor(19 * uniform()) - 9)));
+const total = (values) => values.reduce((a, b) => a + b, 0);
+
+describe.each([1, 2, 3, 4, 7, 9])("with %d columns", (count) => {
+  test.each([1, 10, 11])("inner products over %d rows are exact", (rows) => {
+    const [left, right] = [columnsOf(count, rows), columnsOf(count, rows)];
+    const out = new Float64Array(count * count);
+    lowerInnerProducts(left, right, out);
+    const lower = (entry) => sequence(count, (j) => sequence(j + 1, (k) => entry(j, k) + 0));
+    expect(lower((j, k) => out[j * count + k])).toEqual(
+      lower((j, k) => total(left[j].map((value, row) => value * right[k][row]))),
+    );
+  });
+
+  test("a combination is exact", () => {
+    const [columns, [multiples]] = [columnsOf(count, 5), columnsOf(1, count)];
+    expect([...combine(columns, multiples)]).toEqual(
+      sequence(5, (row) => total(columns.map((column, k) => multiples[k] * column[row]))),
+    );
+  });
+});
+
+test.each([-0.0999, -0.03, -1e-9, 1e-150, 1e-4, 0.05, 0.0999])(
+  "log(1 + r) - r keeps its digits at %d",
+  (r) => {
+    const series = total(sequence(30, (k) => -((-r) ** (31 - k)) / (31 - k)));
+    expectClose([logRatioExcess(1 + r, 1, r)], [series], 1e-15);
+  },
+);
