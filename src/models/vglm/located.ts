@@ -77,15 +77,19 @@ export function deltaSpread(located: Located, quantity: Quantity): Float64Array 
     const scale =
       share > 0 && share < Infinity ? 1 / share : clamp(Math.abs(value), norm(spread), 100 * norm(spread));
     const step = Math.max(5e-4 * scale, 4 * Number.EPSILON * Math.abs(value), Number.MIN_VALUE);
+    const isParameter: boolean[] = [];
     const at = (eta: number): number => {
       moved.setWithin(j, eta);
-      return quantity(moved.parameters, moved);
+      const found = quantity(moved.parameters, moved);
+      isParameter.push(found === moved.parameters[j] && found !== state.parameters[j]);
+      return found;
     };
     const [near, far] = [step, 2 * step].map(
       (h) => (at(value + h) - at(value - h)) / (value + h - (value - h)),
     );
     moved.setWithin(j, value);
-    const slope = (4 * near - far) / 3;
+    // A mean is often a parameter itself, whose slope the link knows exactly.
+    const slope = isParameter.every(Boolean) ? state.chain(j, 1) : (4 * near - far) / 3;
     addScaled(total, slope, spreads[j]);
     movement += slope * running;
   });
