@@ -1,0 +1,73 @@
+// Types each page's worksheet formulas into a new sheet of the playground, as a reader would.
+import { expectClose } from "../support/sheet";
+import { calculateBesideExamples } from "./headless-playground";
+import { FENCED, PAGES, textOf } from "./pages";
+
+/** A line of a code block may start with the cell that it goes in. Plain values then run across from there. */
+const PLACED = /^([A-Z]\d+) {2,}(.+)$/;
+const CALL = /(?<![\w'])=[A-Z][A-Z.]+\(.*/;
+/** A formula without a cell goes to the right of those that have one, with this many rows to spill into. */
+const ROOM = 150;
+
+function entriesOf(page) {
+  const text = textOf(page);
+  const lines = [...text.matchAll(FENCED)].flatMap(([, code]) => code.split("\n").map((line) => line.trim()));
+  const spans = [...text.replace(FENCED, "").matchAll(/`(=[^`]+)`/g)].map(([, code]) => code);
+  const [values, formulas] = [[], []];
+  for (const line of [...lines, ...spans]) {
+    const [, at, content] = PLACED.exec(line) ?? [];
+    const [formula] = CALL.exec(line) ?? [];
+    if (formula) formulas.push({ at: at ?? `AA${1 + ROOM * formulas.length}`, formula });
+    else if (at)
+      values.push({ at, rows: [content.split(/ {2,}/).map((cell) => (isNaN(cell) ? cell : +cell))] });
+  }
+  return { values, formulas };
+}
+
+// The examples of the generated reference are those of the playground: see test/functions/help.test.ts.
+const WITH_FORMULAS = PAGES.filter(
+  (page) => page !== "docs/functions.md" && entriesOf(page).formulas.length > 0,
+);
+
+const sheets = {};
+const sheetOf = (page) => (sheets[page] ??= calculateBesideExamples(entriesOf(page)));
+afterAll(() => Promise.allSettled(Object.values(sheets).map(async (sheet) => (await sheet).close())));
+
+describe.each(WITH_FORMULAS)("%s", (page) => {
+  test.each(entriesOf(page).formulas.map(({ at, formula }) => [formula, at]))("%s", async (_, at) => {
+    const cells = (await sheetOf(page)).resultAt(at).flat();
+    expect(cells[0]).not.toBeNull();
+    expect(cells.filter((cell) => String(cell).startsWith("#"))).toEqual([]);
+  });
+});
+
+test("the figures in the tutorial are those in its cells", async () => {
+  const quoted = [...textOf("docs/tutorial.md").matchAll(/\*\*(−?[\d.]+)\*\*/g)].map(([, figure]) =>
+    figure.replace("−", "-"),
+  );
+  const cells = [
+    ["C3", "G3", "H3", "C11"],
+    ["C21", "D21", "E21"],
+    ["D47", "D48", "F48"],
+    ["E52", "E53", "C80", "G80", "H80", "D88"],
+    ["A92", "B92", "C92"],
+  ].flat();
+  const { valueAt } = await sheetOf("docs/tutorial.md");
+  expect(cells.map((cell, k) => valueAt(cell).toFixed(quoted[k]?.split(".")[1]?.length))).toEqual(quoted);
+});
+
+test("the tutorial's second tree is flagged in the words that it quotes", async () => {
+  const { valueAt } = await sheetOf("docs/tutorial.md");
+  expect(textOf("docs/tutorial.md")).toContain(`"${valueAt("F22")}"`);
+});
+
+test("LINEST and TREND give what the formulas beside them give", async () => {
+  const { formulas } = entriesOf("docs/from-r.md");
+  const { resultAt } = await sheetOf("docs/from-r.md");
+  const resultOf = (start) =>
+    resultAt(formulas.find(({ formula }) => formula.startsWith(start)).at)
+      .flat()
+      .filter((cell) => typeof cell === "number");
+  expectClose(resultOf('=MODEL.COEF(A1#, "matrix")'), resultOf("=TRANSPOSE(LINEST(").reverse(), 1e-9);
+  expectClose(resultOf("=MLM.PREDICT(A1#, Trees!A1:B4)"), resultOf("=TREND("), 1e-9);
+});

@@ -1,0 +1,77 @@
+// The playground's formula engine, host and worked examples, without the grid that needs a browser.
+import {
+  UniverFormulaEnginePlugin,
+  UniverSheetsFormulaPlugin,
+  UniverSheetsNumfmtPlugin,
+  UniverSheetsPlugin,
+} from "@univerjs/preset-sheets-core";
+import english from "@univerjs/preset-sheets-core/locales/en-US";
+import { createUniver, LocaleType } from "@univerjs/presets";
+import { parseAddress } from "../../functions/address";
+import { EXAMPLES } from "../../functions/help/examples";
+import { Host } from "../../playground/host";
+import { readCells, spillAt } from "../../playground/read-cells";
+import { BLANK_SHEET, writeSheet } from "../../playground/write-cells";
+
+// Univer requires three ES modules, which Jest cannot load. Formulas have no use for the last.
+jest.mock("lodash-es", () => jest.requireActual("lodash"));
+jest.mock("kdbush", () => jest.requireActual("jiti").createJiti(__filename)("kdbush").default);
+jest.mock("franc-min", () => ({}));
+// These parts of its API start by looking for the grid.
+jest.mock("@univerjs/ui/facade", () => ({}));
+jest.mock("@univerjs/docs-ui/facade", () => ({}));
+jest.mock("@univerjs/sheets-ui/facade", () => ({}));
+jest.mock("@univerjs/sheets-formula-ui/facade", () => ({}));
+
+const ROWS = 20_000;
+const NO_FORMATS = {
+  headers: [],
+  titles: [],
+  faint: [],
+  rightAligned: [],
+  numberFormats: [],
+  columnWidths: [],
+};
+
+/** Calculates the examples with one more sheet, and gives ways to read that sheet. */
+export async function calculateBesideExamples({ values, formulas }) {
+  const { univer, univerAPI: api } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: english },
+    presets: [],
+    plugins: [
+      UniverFormulaEnginePlugin,
+      UniverSheetsPlugin,
+      UniverSheetsNumfmtPlugin,
+      UniverSheetsFormulaPlugin,
+    ],
+  });
+  const plans = [...EXAMPLES, { name: "New", values, formulas }];
+  const workbook = api.createWorkbook({
+    sheetOrder: plans.map(({ name }) => name),
+    sheets: Object.fromEntries(plans.map(({ name }) => [name, { id: name, name, ...BLANK_SHEET }])),
+  });
+  const injector = univer.__getInjector();
+  const host = new Host(api, injector);
+  const sheets = workbook.getSheets();
+  const sheet = sheets.at(-1).setRowCount(ROWS);
+  sheets.forEach((each, index) => writeSheet(each, { ...plans[index], ...NO_FORMATS }, true));
+  await api.getFormula().onCalculationResultApplied(30_000);
+
+  return {
+    valueAt: (address) => readCells(injector, sheet, parseAddress(address))[0][0],
+    /** The result of the formula in a cell, with the message after each error's code. */
+    resultAt(address) {
+      const cell = parseAddress(address);
+      const block = spillAt(injector, sheet, cell) ?? cell;
+      return readCells(injector, sheet, block).map((cells, down) =>
+        cells.map((value, across) => {
+          const place = { sheet: sheet.getSheetId(), row: block.row + down, column: block.column + across };
+          const message = host.errors.messageAt(place, String(value), () => true);
+          return message ? `${value} ${message}` : value;
+        }),
+      );
+    },
+    close: () => univer.dispose(),
+  };
+}
