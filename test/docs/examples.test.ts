@@ -18,8 +18,9 @@ function entriesOf(page) {
     const [, at, content] = PLACED.exec(line) ?? [];
     const [formula] = CALL.exec(line) ?? [];
     if (formula) formulas.push({ at: at ?? `AA${1 + ROOM * formulas.length}`, formula });
-    else if (at)
+    else if (at) {
       values.push({ at, rows: [content.split(/ {2,}/).map((cell) => (isNaN(cell) ? cell : +cell))] });
+    }
   }
   return { values, formulas };
 }
