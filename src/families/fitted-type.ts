@@ -13,7 +13,7 @@ export interface FittedType {
 
 export const QUARTILES = [25, 50, 75];
 
-export function fittedTypes({ fitted = {} }: Pick<Distribution, "fitted">): string[] {
+function fittedTypes({ fitted = {} }: Pick<Distribution, "fitted">): string[] {
   return ["mean", "quantiles", ...Object.keys(fitted)];
 }
 

@@ -9,7 +9,7 @@ import { linkCall, linkText } from "./named-link";
 
 export const DEFAULT_ITEM = "(Default)";
 
-export function listItems(given: Expression, what: string): Argument[] {
+function listItems(given: Expression, what: string): Argument[] {
   const [list] = given.kind === "text" ? parseArguments(given.value, "family") : [{ value: given }];
   if (!list || isKeyword(list.value, "NULL")) return [];
   return isCall(list.value, "list")

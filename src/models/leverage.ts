@@ -15,11 +15,11 @@ export interface Geometry {
   score: number[];
 }
 
-export const NO_ROOM =
+const NO_ROOM =
   "The row has a coefficient to itself, or is not one of the training rows, so it cannot be left out.";
-export const LEAST_ROOM = 1e-10;
+const LEAST_ROOM = 1e-10;
 
-export function fittedCovariance({ spreads }: Pick<Geometry, "spreads">): Square {
+function fittedCovariance({ spreads }: Pick<Geometry, "spreads">): Square {
   return squareOf(spreads.length, (j, k) => dot(spreads[j], spreads[k]));
 }
 

@@ -93,8 +93,9 @@ function solve(matrix: ScaledMatrix, predictorCount: number, small: number): Pro
 
   if (rowCount > 2 * columns.length && rowCount * columns.length ** 2 > small) {
     const quick = projectColumns(roundedCrossProducts(matrix), predictorCount);
-    if (!quick.projections.some((projection) => cancels(projection, Math.sqrt(WELL_CONDITIONED))))
+    if (!quick.projections.some((projection) => cancels(projection, Math.sqrt(WELL_CONDITIONED)))) {
       return quick;
+    }
     const reduced = projectColumns(wideCrossProducts({ columns: triangularFactor(matrix) }), predictorCount);
     if (!reduced.projections.some((projection) => cancels(projection, WELL_CONDITIONED))) return reduced;
   }

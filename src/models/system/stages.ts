@@ -27,7 +27,7 @@ export interface Stage extends Pick<Equation, "projections" | "firstStages" | "s
 }
 
 /** The part of a column within the span of an orthonormal basis. */
-export function projected(basis: Columns, column: Float64Array): Float64Array {
+function projected(basis: Columns, column: Float64Array): Float64Array {
   const part = new Float64Array(column.length);
   for (const direction of basis) addScaled(part, dot(direction, column), direction);
   return part;

@@ -40,8 +40,9 @@ export class InformationSum {
   hold(position: number, weight: number, { score, curvature }: RowDerivatives): void {
     const { scores, curvatures } = this;
     for (let j = 0; j < scores.length; j++) scores[j][position] = weight * score[j];
-    for (let entry = 0; entry < curvatures.length; entry++)
+    for (let entry = 0; entry < curvatures.length; entry++) {
       curvatures[entry][position] = weight * curvature[entry];
+    }
   }
 
   /** Adds and clears what is held for these rows. `first` is their response's first linear predictor. */

@@ -58,8 +58,9 @@ function finish(
   if (value === -Infinity || seen.slack < SLACK_ROUNDING) return undefined;
   const before = near.derivatives ?? likelihood.derivatives(near.etas, "observed");
   const { solution: step, definiteness } = solveUphill(before.information, score);
-  if (!(definiteness > DEFINITE && dot(step, score) <= Math.min(epsilon, DECREMENT.last) * totalWeight))
+  if (!(definiteness > DEFINITE && dot(step, score) <= Math.min(epsilon, DECREMENT.last) * totalWeight)) {
     return undefined;
+  }
   const drifts = measureDrift(likelihood, etas, step);
   const root = inverseRoot(information)?.map((column) => coordinates.coefficients(column));
   if (!root || largestDrift(drifts) >= SETTLED) return undefined;
