@@ -52,9 +52,9 @@ function tile(left: Columns, right: Columns, j: number, k: number, out: Float64A
   put(j + 2, cx, cy, cz);
 }
 
-/** Σ multiples[k] · columns[k], three columns at a time. A multiple of 0 leaves its column out. */
-export function combine(columns: Columns, multiples: Float64Array): Float64Array {
-  const total = new Float64Array(columns[0].length);
+/** base + Σ multiples[k] · columns[k], three columns at a time. A multiple of 0 leaves its column out. */
+export function combine(columns: Columns, multiples: Float64Array, base?: Float64Array): Float64Array {
+  const total = base ? base.slice() : new Float64Array(columns[0].length);
   const used = range(columns.length).filter((k) => multiples[k] !== 0);
   let next = 0;
   for (; next + 3 <= used.length; next += 3) {

@@ -72,7 +72,7 @@ export function withoutBlankTail(grid: Grid): Grid {
   let end = grid.length;
   while (end > 0 && isBlankRow(grid[end - 1])) end--;
   if (end > LIMITS.rows) refuse(`The range has ${end} rows, over the limit of ${LIMITS.rows}. Use fewer.`);
-  return grid.slice(0, end);
+  return end === grid.length ? grid : grid.slice(0, end);
 }
 
 /** Data whose header row holds the wanted names. */

@@ -84,12 +84,12 @@ function cumulativeModel(settings: Settings, categories: readonly string[], reve
       },
       curvature(out, y, parameters, context) {
         const p = probabilities(parameters, context);
-        out.fill(0);
-        for (let k = 0; k <= last; k++) {
-          const bend = over(over(y[k], p[k]), p[k]);
-          if (k < last) out[triangular(k, k)] += bend;
-          if (k > 0) out[triangular(k - 1, k - 1)] += bend;
-          if (k > 0 && k < last) out[triangular(k, k - 1)] = -bend;
+        let below = over(over(y[0], p[0]), p[0]);
+        for (let j = 0, entry = 0; j < last; j++) {
+          const above = over(over(y[j + 1], p[j + 1]), p[j + 1]);
+          for (let k = 0; k < j; k++) out[entry++] = k === j - 1 ? -below : 0;
+          out[entry++] = below + above;
+          below = above;
         }
       },
       edge: {

@@ -13,7 +13,7 @@ import {
   orthonormalBasis,
 } from "../../numerics/least-squares";
 import { combine } from "../../numerics/inner-products";
-import { addScaled, type Columns, dot, range, select } from "../../numerics/vectors";
+import { addScaled, type Columns, dot, range, select, sum } from "../../numerics/vectors";
 import type { Slot } from "./structure";
 
 /** A column of Q, without its zeros. Entry `index` is basis column index % rank of predictor index / rank. */
@@ -36,6 +36,8 @@ export class Coordinates {
   private readonly coefficientCount: number;
   /** Z is so on all the rows, but not on some of them. */
   private readonly orthonormal: boolean = true;
+  /** See `byDifferences`. */
+  readonly differenced: boolean = false;
 
   constructor(matrix: Columns, slots: readonly Slot[], predictorCount: number) {
     const design = factoriseQuickly(matrix);
@@ -56,15 +58,8 @@ export class Coordinates {
       ...alias,
       scale: alias.scale * rowScale,
     }));
-    this.map = orthonormalBasis(stacked, this.factorisation).map((column) => {
-      const indices = range(column.length).filter((index) => column[index] !== 0);
-      return { indices, values: indices.map((index) => column[index]) };
-    });
-    this.widths = new Array<number>(predictorCount).fill(0);
-    for (const index of this.map.flatMap(({ indices }) => indices)) {
-      const j = Math.floor(index / rank);
-      this.widths[j] = Math.max(this.widths[j], (index % rank) + 1);
-    }
+    this.map = orthonormalBasis(stacked, this.factorisation).map(sparse);
+    this.widths = widthsOf(this.map, rank, predictorCount);
   }
 
   /** Each linear predictor at γ, without its offset. */
@@ -74,16 +69,33 @@ export class Coordinates {
     this.map.forEach(({ indices, values }, k) =>
       indices.forEach((index, i) => (multiples[index] += values[i] * gamma[k])),
     );
-    return this.widths.map((_, j) => combine(this.basis, multiples.subarray(j * rank, (j + 1) * rank)));
+    const etas: Float64Array[] = [];
+    for (let j = 0; j < this.widths.length; j++) {
+      const base = this.differenced ? etas[0] : undefined;
+      etas.push(combine(this.basis, multiples.subarray(j * rank, (j + 1) * rank), base));
+    }
+    return etas;
   }
 
   /** The same coordinates, for some of the rows. */
   onRows(rows: Int32Array): Coordinates {
-    const basis = this.basis.map((column) => select(column, rows));
-    return Object.assign(Object.create(Coordinates.prototype) as Coordinates, this, {
-      basis,
-      orthonormal: false,
+    const basis = Array.from(this.basis, (column) => select(column, rows));
+    return this.with({ basis, orthonormal: false });
+  }
+
+  /**
+   * The same coordinates, with each later predictor held as its difference from the first, if that is narrower, as it
+   * is under parallel slopes. The information then costs less, but loses digits near a boundary. Not for `project`.
+   */
+  byDifferences(): Coordinates {
+    const [rank, count] = [this.basis.length, this.widths.length];
+    const map = this.map.map(({ indices, values }) => {
+      const whole = new Float64Array(rank * count);
+      indices.forEach((index, i) => (whole[index] = values[i]));
+      return sparse(whole.map((value, index) => (index < rank ? value : value - whole[index % rank])));
     });
+    const widths = widthsOf(map, rank, count);
+    return sum(widths) < sum(this.widths) ? this.with({ map, widths, differenced: true }) : this;
   }
 
   /** The γ nearest to given η. */
@@ -119,4 +131,22 @@ export class Coordinates {
       indices.reduce((total, index, i) => total + values[i] * stacked[index], 0),
     );
   }
+
+  private with(changes: object): Coordinates {
+    return Object.assign(Object.create(Coordinates.prototype) as Coordinates, this, changes);
+  }
+}
+
+function sparse(column: Float64Array): SparseColumn {
+  const indices = range(column.length).filter((index) => column[index] !== 0);
+  return { indices, values: indices.map((index) => column[index]) };
+}
+
+function widthsOf(map: readonly SparseColumn[], rank: number, predictorCount: number): number[] {
+  const widths = new Array<number>(predictorCount).fill(0);
+  for (const index of map.flatMap(({ indices }) => indices)) {
+    const j = Math.floor(index / rank);
+    widths[j] = Math.max(widths[j], (index % rank) + 1);
+  }
+  return widths;
 }

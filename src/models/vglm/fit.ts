@@ -179,11 +179,12 @@ function readControl({
   maxit = 200,
   epsilon = DEFAULT_EPSILON,
   stepsize = 1,
+  trace,
 }: VglmFitOptions): SearchControl {
   if (!Number.isInteger(maxit) || maxit < 1 || maxit > 10_000) {
     refuse(`maxit must be a whole number from 1 to 10000, not ${maxit}.`);
   }
   if (!(epsilon > 0)) refuse(`epsilon must be above 0, not ${epsilon}.`);
   if (!(stepsize > 0 && stepsize <= 1)) refuse(`stepsize must be above 0 and at most 1, not ${stepsize}.`);
-  return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize };
+  return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize, traced: trace };
 }

@@ -1,6 +1,6 @@
 // Adds rows' derivatives along their linear predictors into the score and information, a block of rows at a time.
 import { lowerInnerProducts, multiply } from "../../numerics/inner-products";
-import { type Columns, dot, triangular, zeroColumns } from "../../numerics/vectors";
+import { addScaled, type Columns, dot, triangular, zeroColumns } from "../../numerics/vectors";
 import type { Coordinates } from "./coordinates";
 import type { RowDerivatives } from "./row-derivatives";
 
@@ -48,7 +48,8 @@ export class InformationSum {
   /** Adds and clears what is held for these rows. `first` is their response's first linear predictor. */
   addBlock(first: number, from: number, to: number): void {
     const { widths } = this.coordinates;
-    const basis = this.coordinates.basis.map((column) => column.subarray(from, to));
+    const basis = rowsOf(this.coordinates.basis, from, to);
+    if (this.coordinates.differenced) this.turnToDifferences();
     this.scores.forEach((scores, own) => {
       const j = first + own;
       for (let a = 0; a < widths[j]; a++) this.score[j * basis.length + a] += dot(basis[a], scores);
@@ -66,6 +67,18 @@ export class InformationSum {
     return { score: coordinates.reduce(this.score), information: coordinates.reduceMatrix(this.information) };
   }
 
+  /** The first linear predictor then moves all the others with it, so it gathers their derivatives. */
+  private turnToDifferences(): void {
+    const { scores, curvatures } = this;
+    for (let j = 1; j < scores.length; j++) {
+      const withFirst = curvatures[triangular(j, 0)];
+      addScaled(scores[0], 1, scores[j]);
+      addScaled(curvatures[0], 1, withFirst);
+      for (let k = 1; k < scores.length; k++) addScaled(withFirst, 1, curvatures[triangular(j, k)]);
+      addScaled(curvatures[0], 1, withFirst);
+    }
+  }
+
   /** Z'·diag(weights)·Z, for linear predictors j and k. */
   private addPair(basis: Columns, weights: Float64Array, j: number, k: number): void {
     const { widths } = this.coordinates;
@@ -73,7 +86,7 @@ export class InformationSum {
     const [wide, narrow] = widths[j] >= widths[k] ? [j, k] : [k, j];
     const shared = widths[narrow];
     const { length } = basis[0];
-    const weighted = this.weighted.slice(0, shared).map((column) => column.subarray(0, length));
+    const weighted = rowsOf(this.weighted.slice(0, shared), 0, length);
     weighted.forEach((column, a) => multiply(column, weights, basis[a]));
     lowerInnerProducts(weighted, basis.slice(0, shared), square);
     for (let a = 0; a < widths[wide]; a++) {
@@ -85,6 +98,12 @@ export class InformationSum {
       }
     }
   }
+}
+
+function rowsOf(columns: Columns, from: number, to: number): Float64Array[] {
+  const views: Float64Array[] = [];
+  for (const column of columns) views.push(to - from === column.length ? column : column.subarray(from, to));
+  return views;
 }
 
 function isZero(values: Float64Array): boolean {

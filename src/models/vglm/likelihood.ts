@@ -23,7 +23,14 @@ export class Likelihood {
 
   constructor(family: Family, samples: readonly Sample[], coordinates: Coordinates, offsets: Columns) {
     this.family = family;
-    this.samples = samples;
+    // Each in one shape, which keeps the loops over rows compiled from fit to fit.
+    this.samples = Array.from(samples, ({ name, columns, weights, trials, regressors }) => ({
+      name,
+      columns: Array.from(columns),
+      weights,
+      trials,
+      regressors,
+    }));
     this.coordinates = coordinates;
     this.offsets = offsets;
     this.totalWeight = sum(samples.map(({ weights }) => sum(weights)));
@@ -46,7 +53,7 @@ export class Likelihood {
       for (let row = 0; row < weights.length; row++) {
         if (weights[row] === 0) continue;
         if (!this.load(etas, sample, row) || this.state.slack() < 0) return -Infinity;
-        total += weights[row] * this.logDensity();
+        total += weights[row] * this.row.logDensity(this.state);
       }
     }
     return Number.isFinite(total) ? total : -Infinity;
@@ -70,15 +77,8 @@ export class Likelihood {
   deviance(etas: Columns): number {
     if (!this.family.distribution.saturated) return NaN;
     let total = 0;
-    this.forEachRow(etas, (_, weight) => (total += weight * this.rowDeviance()));
+    this.forEachRow(etas, (_, weight) => (total += weight * this.row.deviance(this.state)));
     return total;
-  }
-
-  /** Of the row that is being visited, before its weight. */
-  rowDeviance(): number {
-    const { row, state } = this;
-    const best = this.family.distribution.saturated?.(row.observation, state.parameters, state);
-    return best === undefined ? NaN : 2 * (best - this.logDensity());
   }
 
   /** How many rows pass a test of `state`, for any response. */
@@ -139,7 +139,7 @@ export class Likelihood {
       if (weight === 0) continue;
       if (!this.load(etas, sample, row)) return NaN;
       if (valued) {
-        value += state.slack() < 0 ? NaN : weight * this.logDensity();
+        value += state.slack() < 0 ? NaN : weight * this.row.logDensity(this.state);
         if (!Number.isFinite(value)) return NaN;
       }
       this.row.compute(state, kind);
@@ -154,9 +154,5 @@ export class Likelihood {
     if (!this.state.setRow(etas, sample * this.state.parameters.length, row)) return false;
     this.row.observe(this.samples[sample], row, this.state);
     return true;
-  }
-
-  private logDensity(): number {
-    return this.family.distribution.logDensity(this.row.observation, this.state.parameters, this.state);
   }
 }

@@ -32,25 +32,17 @@ export function nullLogLikelihood({ family, samples, offsets }: Likelihood, inte
 function tallied(sample: Sample): Sample {
   const { columns, weights, trials } = sample;
   const described = trials ? [...columns, trials] : columns;
-  // Each column in turn splits the groups so far.
-  let groups = new Int32Array(weights.length);
-  for (const column of described) {
-    const known: Map<number, number>[] = [];
-    let count = 0;
-    const next = new Int32Array(groups.length);
-    for (let row = 0; row < groups.length; row++) {
-      const within = (known[groups[row]] ??= new Map());
-      const group = within.get(column[row]);
-      if (group === undefined) within.set(column[row], count);
-      next[row] = group ?? count++;
-    }
-    groups = next;
-  }
+  const groups = new Int32Array(weights.length);
+  const count = described.reduce((soFar, column) => split(groups, soFar, column), 1);
   const [firsts, totals]: number[][] = [[], []];
-  groups.forEach((group, row) => {
-    firsts[group] ??= row;
-    totals[group] = (totals[group] ?? 0) + weights[row];
-  });
+  const positions = new Int32Array(count).fill(-1);
+  for (let row = 0; row < groups.length; row++) {
+    if (positions[groups[row]] < 0) {
+      positions[groups[row]] = firsts.push(row) - 1;
+      totals.push(0);
+    }
+    totals[positions[groups[row]]] += weights[row];
+  }
   const pick = (column: Float64Array): Float64Array => select(column, Int32Array.from(firsts));
   return {
     ...sample,
@@ -58,4 +50,18 @@ function tallied(sample: Sample): Sample {
     weights: Float64Array.from(totals),
     trials: trials && pick(trials),
   };
+}
+
+/** Moves the rows that are not 0 in this column to new groups, by value. Gives the new count of groups. */
+function split(groups: Int32Array, count: number, column: Float64Array): number {
+  const known: Map<number, number>[] = [];
+  let next = count;
+  for (let row = 0; row < groups.length; row++) {
+    if (column[row] === 0) continue;
+    const within = (known[groups[row]] ??= new Map());
+    const group = within.get(column[row]);
+    if (group === undefined) within.set(column[row], next);
+    groups[row] = group ?? next++;
+  }
+  return next;
 }

@@ -6,7 +6,7 @@ import { largestDrift, measureDrift, SETTLED } from "./drift";
 import type { Estimates } from "./estimate";
 import { Likelihood } from "./likelihood";
 import type { InformationKind } from "./row-derivatives";
-import { converge, type SearchControl, type SearchResult } from "./search";
+import { converge, type SearchControl } from "./search";
 import { startingPoints } from "./starts";
 
 const LEAST_ROWS = 1500;
@@ -27,38 +27,67 @@ export function estimateFromPilot(
   kind: InformationKind,
 ): Estimates | undefined {
   const { settings, distribution, definition } = likelihood.family;
-  const special = settings.flag("bred") || distribution.smoothed || definition.hasRegressors;
+  const special =
+    settings.flag("bred") || distribution.smoothed || definition.hasRegressors || control.traced;
   const pilot = special ? undefined : pilotOf(likelihood);
   if (!pilot) return undefined;
   const { own, hinted } = startingPoints(pilot);
   if (own.length === 0 || hinted.length > 0) return undefined;
   const maxit = Math.min(control.maxit - 1, MOST_STEPS);
   const rough = converge(pilot, own[0], { ...control, maxit, enough: DECREMENT.pilot });
-  const near =
-    rough && converge(likelihood, rough.gamma, { ...control, maxit, enough: DECREMENT.beforeLast });
-  return near && finish(likelihood, near, control, kind);
+  if (!rough) return undefined;
+  const { family, samples, coordinates, offsets } = likelihood;
+  const whole = new Likelihood(
+    family,
+    samples,
+    samples.length > 1 ? coordinates : coordinates.byDifferences(),
+    offsets,
+  );
+  const near = approach(whole, rough.gamma, maxit);
+  return near && finish(whole, near, control, kind);
 }
 
-/** Takes the last step. One pass then proves the maximum, and gives the information and the deviance there. */
+interface Approach {
+  gamma: Float64Array;
+  /** The observed information before the last step. */
+  information: Float64Array[];
+  steps: number;
+}
+
+/** Whole Newton steps, for as long as each does far better than the last. They need no values. */
+function approach(likelihood: Likelihood, start: Float64Array, maxit: number): Approach | undefined {
+  const gamma = start.slice();
+  for (let steps = 1, previous = Infinity; steps <= maxit; steps++) {
+    const { score, information } = likelihood.derivatives(likelihood.predictors(gamma), "observed");
+    if (![score, ...information].every((values) => values.every(Number.isFinite))) break;
+    const { solution: step, definiteness } = solveUphill(information, score);
+    const decrement = dot(step, score) / likelihood.totalWeight;
+    if (!(definiteness > DEFINITE && decrement < previous / 4)) break;
+    addScaled(gamma, 1, step);
+    if (decrement < DECREMENT.beforeLast) return { gamma, information, steps };
+    previous = decrement;
+  }
+  return undefined;
+}
+
+/** One pass proves the maximum, and gives the value, the information and the deviance there. */
 function finish(
   likelihood: Likelihood,
-  near: SearchResult,
+  near: Approach,
   { epsilon }: SearchControl,
   kind: InformationKind,
 ): Estimates | undefined {
-  const { coordinates, state, totalWeight } = likelihood;
-  const gamma = near.gamma.slice();
-  addScaled(gamma, 1, near.step);
+  const { coordinates, row, state, totalWeight } = likelihood;
+  const { gamma } = near;
   const etas = likelihood.predictors(gamma);
   const seen = { deviance: 0, slack: 1 };
   const { value, score, information } = likelihood.valueAndDerivatives(etas, kind, (_, weight) => {
-    seen.deviance += weight * likelihood.rowDeviance();
-    if (likelihood.family.distribution.edge) seen.slack = Math.min(seen.slack, state.slack());
+    seen.deviance += weight * row.deviance(state);
+    seen.slack = Math.min(seen.slack, state.slack());
   });
   if (value === -Infinity || seen.slack < SLACK_ROUNDING) return undefined;
-  const before = near.derivatives ?? likelihood.derivatives(near.etas, "observed");
-  const { solution: step, definiteness } = solveUphill(before.information, score);
-  if (!(definiteness > DEFINITE && dot(step, score) <= Math.min(epsilon, DECREMENT.last) * totalWeight)) {
+  const { solution: step } = solveUphill(near.information, score);
+  if (!(dot(step, score) <= Math.min(epsilon, DECREMENT.last) * totalWeight)) {
     return undefined;
   }
   const drifts = measureDrift(likelihood, etas, step);
@@ -66,7 +95,8 @@ function finish(
   if (!root || largestDrift(drifts) >= SETTLED) return undefined;
   // Too small to change anything else, but it gives the estimates their last digits.
   addScaled(gamma, 1, step);
-  const path = [...near.path, value];
+  // Only the last value is known, which is why a trace takes the full search.
+  const path = new Array<number>(near.steps + 1).fill(NaN).fill(value, near.steps);
   return {
     gamma,
     etas,

@@ -1,4 +1,4 @@
-import type { Sample } from "../../families/distribution";
+import type { Distribution, Sample } from "../../families/distribution";
 import type { Family } from "../../families/family";
 import { triangular } from "../../numerics/vectors";
 import type { RowState } from "./row-state";
@@ -11,10 +11,17 @@ export class RowDerivatives {
   readonly score: Float64Array;
   /** Minus the second derivatives, or their expectation, as a lower triangle. */
   readonly curvature: Float64Array;
+  private readonly mathematics: Pick<
+    Distribution,
+    "logDensity" | "score" | "curvature" | "information" | "saturated"
+  >;
   private readonly natural: Float64Array;
   private readonly slopes: Float64Array;
 
   constructor({ links, distribution }: Family) {
+    // In an object of one shape for all families, as with the fields of RowState.
+    const { logDensity, score, curvature, information, saturated } = distribution;
+    this.mathematics = { logDensity, score, curvature, information, saturated };
     this.observation = new Array<number>(distribution.support.categories?.count ?? 1).fill(NaN);
     this.score = new Float64Array(links.length);
     this.natural = new Float64Array(links.length);
@@ -29,10 +36,22 @@ export class RowDerivatives {
     if (regressors) state.regressors = regressors.map((column) => column[row]);
   }
 
+  logDensity(state: RowState): number {
+    return this.mathematics.logDensity(this.observation, state.parameters, state);
+  }
+
+  /** Before the row's weight. NaN where the family has none. */
+  deviance(state: RowState): number {
+    const { saturated } = this.mathematics;
+    return saturated
+      ? 2 * (saturated(this.observation, state.parameters, state) - this.logDensity(state))
+      : NaN;
+  }
+
   compute(state: RowState, kind: InformationKind): void {
     const { observation, score, curvature, natural, slopes } = this;
     const observed = kind === "observed";
-    const { distribution } = state.family;
+    const distribution = this.mathematics;
     distribution.score(natural, observation, state.parameters, state);
     if (observed) distribution.curvature(curvature, observation, state.parameters, state);
     else distribution.information(curvature, state.parameters, state);

@@ -1,6 +1,6 @@
-import type { Context, Values } from "../../families/distribution";
+import type { Context, Quantity, Values } from "../../families/distribution";
 import type { Family } from "../../families/family";
-import { blankLinked, type Linked } from "../../families/links";
+import { blankLinked, type Link, type Linked } from "../../families/links";
 import { roomIn } from "../../families/support";
 import { clamp, type Columns, triangular } from "../../numerics/vectors";
 
@@ -16,16 +16,28 @@ export class RowState implements Context {
   trials = 1;
   regressors?: Values;
   readonly family: Family;
+  // Copied out of the family, whose objects have a new hidden shape in each fit and would slow every row.
+  private readonly inverses: Link["invert"][];
+  private readonly lowest: Float64Array;
+  private readonly highest: Float64Array;
   private readonly inLogs: boolean[];
+  /** Under a log link, the logarithm is the linear predictor itself, however large. */
+  private readonly direct: boolean[];
+  private readonly edgeSlack?: Quantity;
   /** The linear predictors that `setRow` last set. */
   private readonly held: Float64Array;
 
   constructor(family: Family) {
     this.family = family;
-    this.parameters = family.links.map(() => NaN);
-    this.complements = family.links.map(() => NaN);
-    this.linked = family.links.map(blankLinked);
-    this.inLogs = family.distribution.parameters.map(({ inLogs }) => !!inLogs);
+    this.parameters = Array.from(family.links, () => NaN);
+    this.complements = Array.from(family.links, () => NaN);
+    this.linked = Array.from(family.links, blankLinked);
+    this.inverses = Array.from(family.links, ({ invert }) => invert);
+    this.lowest = Float64Array.from(family.ranges, (range) => range[0]);
+    this.highest = Float64Array.from(family.ranges, (range) => range[1]);
+    this.direct = Array.from(family.links, ({ name }) => name === "loglink" || name === "multilogitlink");
+    this.edgeSlack = family.distribution.edge?.slack;
+    this.inLogs = Array.from(family.distribution.parameters, ({ inLogs }) => !!inLogs);
     this.held = new Float64Array(family.links.length).fill(NaN);
   }
 
@@ -33,9 +45,8 @@ export class RowState implements Context {
   set(j: number, eta: number): boolean {
     const linked = this.linked[j];
     this.held[j] = NaN;
-    this.family.links[j].invert(eta, linked);
-    const range = this.family.ranges[j];
-    const inRange = linked.value >= range[0] && linked.value <= range[1];
+    this.inverses[j](eta, linked);
+    const inRange = linked.value >= this.lowest[j] && linked.value <= this.highest[j];
     if (this.inLogs[j]) this.takeLogs(j, eta);
     this.parameters[j] = linked.value;
     this.complements[j] = linked.complement;
@@ -66,7 +77,7 @@ export class RowState implements Context {
 
   /** Below 0 if the parameters together make a probability negative, and near 0 if they nearly do. */
   slack(): number {
-    return this.family.distribution.edge?.slack(this.parameters, this) ?? 1;
+    return this.edgeSlack ? this.edgeSlack(this.parameters, this) : 1;
   }
 
   /** A derivative with respect to parameter j, times dθ/dη. */
@@ -108,8 +119,7 @@ export class RowState implements Context {
 
   private takeLogs(j: number, eta: number): void {
     const linked = this.linked[j];
-    // Under a log link this is the linear predictor itself, however large.
-    const direct = this.family.links[j].name === "loglink" || this.family.links[j].name === "multilogitlink";
+    const direct = this.direct[j];
     linked.slope = direct ? 1 : linked.slope / linked.value;
     linked.bend = direct ? 0 : linked.bend / linked.value - linked.slope ** 2;
     linked.value = direct ? eta : Math.log(linked.value);

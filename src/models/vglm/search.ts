@@ -38,6 +38,8 @@ export interface SearchControl {
   stepsize: number;
   /** A decrement, per unit of weight, at which a rough search may stop. */
   enough?: number;
+  /** The value after every step is wanted. */
+  traced?: boolean;
 }
 
 interface Point {

@@ -36,8 +36,8 @@ function ranked(likelihood: Likelihood, bySample: Start[][]): Float64Array[] {
       // A link may not reach the family's guess: a log link for a mean, say, where the response is negative.
       const inside =
         upper < Infinity ? (Math.max(lower, Math.min(upper - 1, 0)) + upper) / 2 : Math.max(lower, -1) + 1;
-      const link = (value: number): number =>
-        family.links[j].apply(value > lower && value < upper ? value : inside);
+      const { apply } = family.links[j];
+      const link = (value: number): number => apply(value > lower && value < upper ? value : inside);
       return typeof values === "number" ? new Float64Array(rowCount).fill(link(values)) : values.map(link);
     });
 

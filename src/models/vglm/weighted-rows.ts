@@ -17,9 +17,7 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
     refuse(`No row of ${quote(idle.name)} has any weight or any trials. Check the response and the weights.`);
   }
   const used = new Float64Array(frame.rowCount);
-  for (const { weights } of samples) {
-    for (let row = 0; row < used.length; row++) if (weights[row] > 0) used[row] = 1;
-  }
+  for (const { weights } of samples) markWeighted(weights, used);
   const rowsUsed = sum(used);
   const cleared = (column: Float64Array): Float64Array => column.map((value, row) => value * used[row]);
   const matrix = rowsUsed === frame.rowCount ? frame.matrix : frame.matrix.map(cleared);
@@ -33,6 +31,10 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
       mean(column, matrix === frame.matrix ? undefined : used),
     ),
   };
+}
+
+function markWeighted(weights: Float64Array, used: Float64Array): void {
+  for (let row = 0; row < used.length; row++) if (weights[row] > 0) used[row] = 1;
 }
 
 /** The number of trials that all rows share, or else 1. */
