@@ -6,7 +6,6 @@ import drawingEnglish from "@univerjs/preset-sheets-drawing/locales/en-US";
 import {
   createUniver,
   type FUniver,
-  IUndoRedoService,
   type IWorkbookData,
   LifecycleStages,
   LocaleType,
@@ -16,13 +15,13 @@ import { type Block, parseAddress } from "../functions/address";
 import { EXAMPLES } from "../functions/help/examples";
 import { showPane } from "../taskpane/pane";
 import type { Value } from "../taskpane/workbook";
+import { exampleWorkbook } from "./example-workbook";
 import { ask, connectOpening } from "./files/opening";
 import { Host } from "./host";
 import { keepWorkbook, keptWorkbook } from "./keeping";
 import { readCells } from "./read-cells";
 import { connectStatusBar } from "./status-bar";
 import { univerWorkbook } from "./univer-workbook";
-import { BLANK_SHEET, writeSheet } from "./write-cells";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "@univerjs/preset-sheets-drawing/lib/index.css";
 import "./playground.css";
@@ -61,27 +60,14 @@ const { univer, univerAPI: api } = createUniver({
 dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
 const injector = univer.__getInjector();
 
-function exampleWorkbook(): Partial<IWorkbookData> {
-  return {
-    name: "Spillfit",
-    sheetOrder: EXAMPLES.map(({ name }) => name),
-    sheets: Object.fromEntries(EXAMPLES.map(({ name }) => [name, { id: name, name, ...BLANK_SHEET }])),
-  };
-}
-
 function open(kept: IWorkbookData | undefined): void {
   const workbook = api.createWorkbook(kept ?? exampleWorkbook());
   api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => {
     if (stage !== LifecycleStages.Rendered) return;
     const host = new Host(api, injector);
     // Spills are not saved.
-    if (kept) api.getFormula().executeCalculation();
-    else {
-      workbook.getSheets().forEach((sheet, index) => writeSheet(sheet, EXAMPLES[index], true));
-      // Undo should not take the examples apart.
-      injector.get(IUndoRedoService).clearUndoRedo(workbook.getId());
-      workbook.getActiveSheet().getRange(EXAMPLES[0].formulas[0].at).activate();
-    }
+    api.getFormula().executeCalculation();
+    if (!kept) workbook.getActiveSheet().getRange(EXAMPLES[0].formulas[0].at).activate();
     connectOpening(workbook, connectStatusBar(api, injector, host));
     const forget = keepWorkbook(api, workbook, (state) => (element("#keeping").textContent = KEEPING[state]));
     element("#reset").addEventListener("click", async () => {

@@ -1,9 +1,16 @@
 // The Workbook interface on Univer.
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
 import { type FUniver, ImageSourceType, type Injector } from "@univerjs/presets";
-import { type Area, parseAddress, parseReference, referenceTo } from "../functions/address";
+import {
+  addressOf,
+  type Area,
+  parseAddress,
+  parseReference,
+  referenceText,
+  referenceTo,
+} from "../functions/address";
 import { quote, refuse } from "../src/errors";
-import type { Workbook } from "../taskpane/workbook";
+import { DEFINED_NAME, type Workbook } from "../taskpane/workbook";
 import { lastSpilled, readCells, spillAt } from "./read-cells";
 import { BLANK_SHEET, writeSheet } from "./write-cells";
 
@@ -44,6 +51,8 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
 
   return {
     cellLimit: Infinity,
+    prefix: "",
+    describeHost: () => "the playground, which says nothing about Excel",
     selection: async () => areaOf(workbook.getActiveRange() ?? workbook.getActiveSheet().getRange("A1")),
     async select(area) {
       workbook.setActiveSheet(sheetNamed(area.sheet));
@@ -105,6 +114,18 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
       }),
 
     addSheet: async (name) => void workbook.insertSheet(name, { sheet: { ...BLANK_SHEET } }),
+    async define(area, kind) {
+      if (kind === "table") return undefined;
+      const taken = workbook.getDefinedNames().map((defined) => defined.getName());
+      let copy = 1;
+      while (taken.includes(`${DEFINED_NAME}${copy}`)) copy++;
+      const cells = addressOf(area).replace(/[A-Z]+|\d+/g, "$$$&");
+      workbook.insertDefinedName(
+        `${DEFINED_NAME}${copy}`,
+        referenceText({ sheet: area.sheet, address: cells }),
+      );
+      return { address: `${DEFINED_NAME}${copy}` };
+    },
     async makeRoom({ sheet: name, row, column, rows, columns }) {
       const sheet = sheetNamed(name);
       if (sheet.getMaxRows() < row + rows + SPARE.rows) sheet.setRowCount(row + rows + SPARE.rows);
@@ -113,7 +134,7 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
       }
     },
     clear: async (area, what) => void (what === "all" ? rangeOf(area).clear() : rangeOf(area).clearFormat()),
-    write: async (sheet, plan, fresh) => writeSheet(sheetNamed(sheet), plan, fresh),
+    write: async (sheet, plan, fresh) => writeSheet(api, sheetNamed(sheet), plan, fresh),
     async addPicture(cell, { png, width, height }) {
       const sheet = sheetNamed(cell.sheet);
       workbook.setActiveSheet(sheet);

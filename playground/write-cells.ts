@@ -1,5 +1,11 @@
-import type { FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData, type IWorksheetData, WrapStrategy } from "@univerjs/presets";
+import { type FWorksheet, SetWorksheetColWidthMutation } from "@univerjs/preset-sheets-core";
+import {
+  CellValueType,
+  type FUniver,
+  type ICellData,
+  type IWorksheetData,
+  WrapStrategy,
+} from "@univerjs/presets";
 import type { SheetPlan } from "../functions/help/examples";
 import type { ResultCell } from "../functions/sanitise";
 import { isError } from "../src/table/cell";
@@ -13,7 +19,12 @@ export const BLANK_SHEET = {
   defaultStyle: { fs: 10 },
 } satisfies Partial<IWorksheetData>;
 
-export function writeSheet(sheet: FWorksheet, plan: Omit<SheetPlan, "name">, fresh: boolean): void {
+export function writeSheet(
+  api: FUniver,
+  sheet: FWorksheet,
+  plan: Omit<SheetPlan, "name">,
+  fresh: boolean,
+): void {
   for (const { at, rows } of plan.values) {
     const corner = sheet.getRange(at);
     sheet
@@ -33,7 +44,14 @@ export function writeSheet(sheet: FWorksheet, plan: Omit<SheetPlan, "name">, fre
   for (const range of plan.rightAligned) sheet.getRange(range).setHorizontalAlignment("normal");
   for (const { range, format } of plan.numberFormats) sheet.getRange(range).setNumberFormat(format);
   plan.columnWidths.forEach((width, column) => {
-    if (fresh || sheet.getColumnWidth(column) < width) sheet.setColumnWidth(column, width);
+    if (!fresh && sheet.getColumnWidth(column) >= width) return;
+    // setColumnWidth would go on to measure the height of every row, which takes about a second.
+    api.syncExecuteCommand(SetWorksheetColWidthMutation.id, {
+      unitId: sheet.getSheet().getUnitId(),
+      subUnitId: sheet.getSheetId(),
+      ranges: [sheet.getRange(0, column).getRange()],
+      colWidth: width,
+    });
   });
   for (const { at, formula } of plan.formulas) sheet.getRange(at).setFormula(formula);
 }

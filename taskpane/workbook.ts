@@ -24,6 +24,10 @@ export interface Picture {
 export interface Workbook {
   /** The most cells that the host is trusted to pass to a function. */
   readonly cellLimit: number;
+  /** The namespace that the host puts before the functions' names, or "" for none. */
+  readonly prefix: string;
+  /** The program and its version, for a report. */
+  describeHost(): string;
 
   selection(): Promise<Area>;
   select(area: Area): Promise<void>;
@@ -48,6 +52,8 @@ export interface Workbook {
   find(text: string): Promise<Area[]>;
 
   addSheet(name: string): Promise<void>;
+  /** Makes a table of cells with a header row, or names them, for use on their sheet. Undefined if the host cannot. */
+  define(area: Area, kind: "table" | "name"): Promise<Reference | undefined>;
   /** Makes the sheet reach as far as the area. */
   makeRoom(area: Area): Promise<void>;
   clear(area: Area, what: "all" | "formats"): Promise<void>;
@@ -55,5 +61,7 @@ export interface Workbook {
   write(sheet: string, plan: Omit<SheetPlan, "name">, fresh: boolean): Promise<void>;
   addPicture(cell: Area, picture: Picture): Promise<void>;
 }
+
+export const DEFINED_NAME = "SpillfitCells";
 
 export const SHEET_COLOURS = { headerFill: "#E3F1EA", title: "#0E6B45", faint: "#707070" } as const;

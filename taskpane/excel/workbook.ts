@@ -1,7 +1,7 @@
 // The Workbook interface through Office.js. It needs ExcelApi 1.12, as spilling does.
 import { type Area, parseAddress, parseReference, referenceTo } from "../../functions/address";
 import { withoutPrefix } from "../sheet/cell-formula";
-import type { Workbook } from "../workbook";
+import { DEFINED_NAME, type Workbook } from "../workbook";
 import { areaOf, rangeOf, run } from "./ranges";
 import { excelWriting } from "./writing";
 
@@ -17,6 +17,11 @@ export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
   return {
     ...excelWriting(prefix),
     cellLimit: onTheWeb ? WEB_CELL_LIMIT : DESKTOP_CELL_LIMIT,
+    prefix,
+    describeHost() {
+      const { platform, version } = Office.context.diagnostics ?? {};
+      return `Excel (${platform ?? "unknown platform"}, ${version ?? "unknown version"})`;
+    },
     selection: () => run((context) => areaOf(context, context.workbook.getSelectedRange())),
     onSelection: (listener) => listen(listener, ({ workbook }) => workbook.onSelectionChanged),
     onEdit: (listener) => listen(listener, ({ workbook }) => workbook.worksheets.onChanged),
@@ -54,6 +59,17 @@ export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
       }).catch((error: OfficeExtension.Error) => {
         if (["ItemNotFound", "InvalidArgument", "InvalidOperation"].includes(error.code)) return undefined;
         throw error;
+      }),
+
+    define: (area, kind) =>
+      run(async (context) => {
+        // Both belong to the sheet, and so go when it is deleted.
+        const { names, tables } = context.workbook.worksheets.getItem(area.sheet);
+        const range = rangeOf(context, area);
+        const defined = kind === "table" ? tables.add(range, true) : names.add(DEFINED_NAME, range);
+        defined.load("name");
+        await context.sync();
+        return { address: kind === "table" ? defined.name + TABLE_PART : DEFINED_NAME };
       }),
 
     usedArea: (sheet) =>

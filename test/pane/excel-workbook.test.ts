@@ -185,3 +185,14 @@ test("a picture is placed at its cell, in points, with its description", async (
     { png: "AAAA", left: 96, top: 30, width: 300, height: 150, altTextDescription: "A curve" },
   ]);
 });
+
+test("a table and a name are defined on their sheet", async () => {
+  const book = { sheets: ["Data"] };
+  const { workbook } = mockExcel(book);
+  const area = { sheet: "Data", row: 2, column: 0, rows: 6, columns: 2 };
+  expect([await workbook.define(area, "table"), await workbook.define(area, "name")]).toEqual([
+    { address: "Table7[[#Headers],[#Data]]" },
+    { address: "SpillfitCells" },
+  ]);
+  expect(book.defined.map(({ hasHeaders, sheet }) => hasHeaders ?? sheet)).toEqual([true, "Data"]);
+});

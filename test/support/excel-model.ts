@@ -19,6 +19,7 @@ export function excelModel(
     widths,
     ranges: [],
     shapes: [],
+    defined: [],
     listeners: [],
     reads: [],
   });
@@ -132,6 +133,18 @@ export function excelModel(
     getCell: (row, column) => range(name, row, column),
     getRangeByIndexes: (...indexes) => range(name, ...indexes),
     getUsedRange: () => used(name),
+    tables: {
+      add(cells, hasHeaders) {
+        record.defined.push({ cells, hasHeaders });
+        return wrap({ name: "Table7" });
+      },
+    },
+    names: {
+      add(defined, cells) {
+        record.defined.push({ cells, sheet: name, name: defined });
+        return wrap({ name: defined });
+      },
+    },
     shapes: { addImage: (png) => record.shapes[record.shapes.push({ png }) - 1] },
     findAllOrNullObject(text) {
       const found = placesOn(name).filter(
