@@ -8,6 +8,7 @@ import { Hint, Notice, Section, useLayout } from "../controls/layout";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
 import { useAction, useTask } from "../controls/use-task";
+import { SelfCheckSection } from "../self-check/view";
 import { explainError } from "../sheet/cell-error";
 import { insertExample } from "../sheet/insertion";
 import { FamilyEntry } from "./family-entry";
@@ -67,6 +68,7 @@ export function HelpView(): ReactElement {
           )}
         </div>
       )}
+      <SelfCheckSection />
       <SearchBox
         aria-label="Search the functions and families"
         placeholder="Search the functions and families"

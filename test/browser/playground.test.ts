@@ -128,6 +128,25 @@ test("the pane finds a function and inserts its example on a new sheet", async (
   await expectCells("G26:H31", reference.breaks[0]);
 });
 
+test("the self-check passes, gives its report, and leaves a step that works after reopening", async () => {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.getByRole("tab", { name: "Help" }).click();
+  await page.getByRole("button", { name: "Run the self-check" }).click();
+  await page.getByRole("button", { name: "Copy the report" }).click({ timeout: 90_000 });
+  await page.getByText("Copied.").waitFor();
+  const report = await page.evaluate(() => navigator.clipboard.readText());
+  expect(report).toContain("10 passed, 0 failed, 3 cannot be checked automatically.");
+
+  const [, group, prediction] = /type g2 in (\w+)\. (\w+) must change to 3\.5/.exec(report);
+  await page.getByText("Your work stays in this browser").waitFor();
+  await page.reload();
+  await page.waitForFunction(() => window.spillfit);
+  await select("A1", "Spillfit self-check");
+  await expectCells(prediction, [1.5]);
+  await onSheet((sheet, at) => void sheet.getRange(at).setValue("g2"), group);
+  await expectCells(prediction, [3.5]);
+});
+
 test("autocomplete offers the functions, and a whole-column reference fits", async () => {
   await select("N1");
   await page.keyboard.type("=VGLM.P", { delay: 15 });
