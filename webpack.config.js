@@ -19,11 +19,15 @@ function addInFiles(compiler) {
       const typescript = createJiti(__filename);
       const { DEFAULT_SITE, withPrefix } = await typescript.import("./functions/excel/manifest.ts");
       const { excelMetadata } = await typescript.import("./functions/excel/metadata.ts");
-      const { referencePage } = await typescript.import("./functions/help/page.ts");
+      const { documentPage, sitePath } = await typescript.import("./functions/help/page.ts");
       const emit = (name, content) => compilation.emitAsset(name, new webpack.sources.RawSource(content));
       emit("manifest.xml", withPrefix(readFileSync(inProject("manifest.xml"), "utf8"), PREFIX));
       emit("functions.json", JSON.stringify(excelMetadata(DEFAULT_SITE), null, 2));
-      emit("reference.html", referencePage());
+      const documents = readdirSync(inProject("docs")).map((name) => `docs/${name}`);
+      for (const source of ["README.md", "LICENSE", ...documents]) {
+        const content = readFileSync(inProject(source));
+        emit(sitePath(source), source.endsWith(".md") ? documentPage(source, String(content)) : content);
+      }
       for (const name of readdirSync(inProject("assets"))) {
         emit(`assets/${name}`, readFileSync(inProject("assets", name)));
       }

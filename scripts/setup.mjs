@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { digest, ROOT, runNode, runNpm, whenChanged } from "./project.mjs";
 
 const SOURCES = ["index.ts", "src", "functions", "taskpane", "playground", "cli", "assets", "manifest.xml"];
+/** The site holds these too. */
+const DOCUMENTS = ["README.md", "LICENSE", "docs"];
 const SETTINGS = [
   "package.json",
   "webpack.config.js",
@@ -41,7 +43,7 @@ if (process.argv.includes("--rebuild")) rmSync(join(ROOT, "dist"), { recursive: 
 if (!process.argv.includes("--install-only")) {
   whenChanged(
     "dist/.built",
-    digest([...SOURCES, ...SETTINGS, "package-lock.json"], process.env.SPILLFIT_PREFIX),
+    digest([...SOURCES, ...DOCUMENTS, ...SETTINGS, "package-lock.json"], process.env.SPILLFIT_PREFIX),
     build,
   );
 }
