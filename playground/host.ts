@@ -40,9 +40,14 @@ export class Host {
   }
 
   async call(name: string, place: Place, values: BaseValueObject[]): Promise<BaseValueObject> {
+    const start = performance.now();
     const result = innerRefusal(values) ?? (await this.run(name, values));
     this.errors.record(place, result);
-    return fromResult(result);
+    const spill = fromResult(result);
+    // The browser's profiler and bench/browser.mjs observe this. It is cleared so that entries do not pile up.
+    performance.measure("spillfit", { start, detail: name });
+    performance.clearMeasures("spillfit");
+    return spill;
   }
 
   /** Never rejects: an exception would stop Univer from recalculating. */
