@@ -114,8 +114,9 @@ function labelledCategories(
   levels?: readonly string[],
 ): Candidate[] {
   const distinct = new Set<number>();
-  for (let row = 0; row < response.values.length; row++)
+  for (let row = 0; row < response.values.length; row++) {
     if (weights?.[row] !== 0) distinct.add(response.values[row]);
+  }
   const values = Float64Array.from(distinct).sort();
   const found = [...new Set(Array.from(values, (value) => labelOf(response, value)))];
   const name = quote(response.name);

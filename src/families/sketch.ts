@@ -19,8 +19,9 @@ function middling(
   position: number,
   discrete: boolean,
 ): number {
-  if (upper < Infinity)
+  if (upper < Infinity) {
     return lower > -Infinity ? lower + (upper - lower) * (position === 0 ? 0.3 : 0.5) : upper - 1;
+  }
   if (lower < 0) return 0.1;
   if (/^(sd|inequality)/.test(name)) return 0.5;
   return lower + (discrete && name.startsWith("shape") ? 1.2 : 2.5 + position / 2);

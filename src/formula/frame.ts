@@ -2,7 +2,7 @@
 import { counted, listed, refuse } from "../errors";
 import { type Columns, select } from "../numerics/vectors";
 import { isBlankRow } from "../table/cell";
-import { rowLabel } from "../table/table";
+import { rowLabel, type Table } from "../table/table";
 import { totalRowWarning } from "../table/total-row";
 import type { Column } from "../table/column";
 import { neededColumns } from "./lags";
@@ -115,20 +115,10 @@ function usableRows(
   ]) {
     markMissing(values, incomplete);
   }
-  for (let row = 0; anyOf.length > 0 && row < rowCount; row++) {
+  anyOf.at(0)?.forEach((_, row) => {
     if (!source.faults.has(row) && anyOf.every((values) => Number.isNaN(values[row]))) incomplete[row] = 1;
-  }
-  const positions = new Int32Array(rowCount);
-  let kept = 0;
-  const missing: number[] = [];
-  let weightless = 0;
-  for (let row = 0; row < rowCount; row++) {
-    if (incomplete[row]) {
-      if (!isBlankRow(table.rows[row])) missing.push(row);
-    } else if (weights.length > 0 && weights.every((column) => column[row] === 0)) weightless++;
-    else positions[kept++] = row;
-  }
-  const usable = positions.subarray(0, kept);
+  });
+  const { usable, missing, weightless } = sortRows(table, incomplete, weights);
   if (source.faults.size > 0) {
     const faultyRow = usable.find((row) => source.faults.has(row));
     if (faultyRow !== undefined) refuse(source.faults.get(faultyRow) ?? "");
@@ -155,6 +145,28 @@ function usableRows(
   if (weightless > 0) notes.push(`Dropped for a weight of 0: ${counted(weightless, "row")}.`);
   return { rows: usable, dropped: missing.length + weightless, notes };
 }
+
+interface SortedRows {
+  usable: Int32Array;
+  /** Incomplete, but not blank. */
+  missing: number[];
+  weightless: number;
+}
+
+function sortRows({ rows }: Table, incomplete: Uint8Array, weights: Columns): SortedRows {
+  const positions = new Int32Array(rows.length);
+  const sorted: SortedRows = { usable: positions, missing: [], weightless: 0 };
+  let kept = 0;
+  for (let row = 0; row < rows.length; row++) {
+    if (incomplete[row]) {
+      if (!isBlankRow(rows[row])) sorted.missing.push(row);
+    } else if (weights.length > 0 && isWeightless(weights, row)) sorted.weightless++;
+    else positions[kept++] = row;
+  }
+  return { ...sorted, usable: positions.subarray(0, kept) };
+}
+
+const isWeightless = (weights: Columns, row: number): boolean => weights.every((column) => column[row] === 0);
 
 function markMissing(values: Float64Array, incomplete: Uint8Array): void {
   for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) incomplete[row] = 1;

@@ -68,7 +68,8 @@ export function combine(columns: Columns, multiples: Float64Array, base?: Float6
 
 /** out = a · b, entry by entry. */
 export function multiply(out: Float64Array, a: Float64Array, b: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
+  const { length } = out;
+  for (let i = 0; i < length; i++) out[i] = a[i] * b[i];
 }
 
 export function divide(values: Float64Array, divisor: number): void {

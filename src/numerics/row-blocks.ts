@@ -18,13 +18,21 @@ export function forEachBlock(matrix: ScaledMatrix, visit: (block: Float64Array[]
   for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
     const length = Math.min(BLOCK_ROWS, rowCount - first);
     for (let j = 0; j < columns.length; j++) {
-      const source = columns[j];
       const target = block[j];
-      const scale = columnScales ? columnScales[j] : 1;
-      for (let i = 0; i < length; i++) target[i] = source[first + i] * scale;
+      copyScaled(target, columns[j], first, length, columnScales ? columnScales[j] : 1);
       if (rowScales) for (let i = 0; i < length; i++) target[i] *= rowScales[first + i];
-      target.fill(0, length);
+      if (length < BLOCK_ROWS) target.fill(0, length);
     }
     visit(block);
   }
+}
+
+function copyScaled(
+  target: Float64Array,
+  source: Float64Array,
+  first: number,
+  length: number,
+  scale: number,
+): void {
+  for (let i = 0; i < length; i++) target[i] = source[first + i] * scale;
 }

@@ -51,8 +51,9 @@ function isOrderly(work) {
   try {
     work();
   } catch (error) {
-    if (!(error instanceof SpillfitError) || error.message.includes("could not finish"))
+    if (!(error instanceof SpillfitError) || error.message.includes("could not finish")) {
       throw error.cause ?? error;
+    }
   }
   return true;
 }

@@ -153,7 +153,8 @@ test("too many rows, or rows times coefficients, are refused", async () => {
 
 test("identifiers and crossed splines are refused without being counted out", async () => {
   const rows = [["y", "x", "id"], ...sequence(12_000, (k) => [k % 3, k, `id${k}`])];
-  for (const formula of ["y ~ id", "y ~ factor(x)"])
+  for (const formula of ["y ~ id", "y ~ factor(x)"]) {
     await expectRefusal(call("MLM.FIT", rows, formula), "more than 10000 categories");
+  }
   await expectRefusal(call("MLM.FIT", rows, "y ~ ns(x, df=200) * bs(x, df=200)"), "2000 coefficients");
 });

@@ -1,4 +1,5 @@
 import { lowerIncompleteGamma, upperIncompleteGamma } from "../../numerics/incomplete";
+import { rememberByCount } from "../../numerics/remember";
 import { logPoisson, times } from "../../numerics/special";
 import { mean } from "../../numerics/vectors";
 import { completed } from "../completed";
@@ -9,6 +10,8 @@ export const ALL_ZERO = {
   advice:
     "Some combination of the predictors has only zero counts. Merge sparse categories or drop the term.",
 };
+
+const atBest = rememberByCount((_, y) => logPoisson(y, y));
 
 /** f(y) = lambda^y · exp(-lambda) / y! */
 export const poisson = completed({
@@ -37,7 +40,7 @@ export const poisson = completed({
   information(out, [lambda]) {
     out[0] = 1 / lambda;
   },
-  saturated: ([y]) => logPoisson(y, y),
+  saturated: ([y]) => atBest(0, y),
   mean: ([lambda]) => lambda,
   cdf: (y, [lambda]) => (y < 0 ? 0 : upperIncompleteGamma(y + 1, lambda)),
   survival: (y, [lambda]) => (y < 0 ? 1 : lowerIncompleteGamma(y + 1, lambda)),

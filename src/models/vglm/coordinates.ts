@@ -9,10 +9,10 @@ import {
   factorise,
   factoriseQuickly,
   inverseFactor,
-  leastSquares,
   orthonormalBasis,
 } from "../../numerics/least-squares";
 import { combine } from "../../numerics/inner-products";
+import { solveUphill } from "../../numerics/symmetric";
 import { addScaled, type Columns, dot, range, select, sum } from "../../numerics/vectors";
 import type { Slot } from "./structure";
 
@@ -34,8 +34,8 @@ export class Coordinates {
   /** S⁻¹ */
   readonly inverse: Float64Array[];
   private readonly coefficientCount: number;
-  /** Z is so on all the rows, but not on some of them. */
-  private readonly orthonormal: boolean = true;
+  /** Z'Z, where Z has only some of the rows and is no longer orthonormal. */
+  private readonly gram: Float64Array[] | undefined = undefined;
   /** See `byDifferences`. */
   readonly differenced: boolean = false;
 
@@ -80,7 +80,8 @@ export class Coordinates {
   /** The same coordinates, for some of the rows. */
   onRows(rows: Int32Array): Coordinates {
     const basis = Array.from(this.basis, (column) => select(column, rows));
-    return this.with({ basis, orthonormal: false });
+    const gram = basis.map((first) => Float64Array.from(basis, (second) => dot(first, second)));
+    return this.with({ basis, gram });
   }
 
   /**
@@ -100,11 +101,11 @@ export class Coordinates {
 
   /** The γ nearest to given η. */
   project(perPredictor: Columns): Float64Array {
-    const multiples = this.orthonormal
-      ? perPredictor.map((values) => this.basis.map((column) => dot(column, values)))
-      : leastSquares(this.basis, perPredictor, undefined, 0).responses.map(({ coefficients }) => [
-          ...coefficients,
-        ]);
+    const { basis, gram } = this;
+    const multiples = perPredictor.map((values) => {
+      const products = Float64Array.from(basis, (column) => dot(column, values));
+      return [...(gram ? solveUphill(gram, products).solution : products)];
+    });
     return this.reduce(multiples.flat());
   }
 

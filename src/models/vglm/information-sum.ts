@@ -16,8 +16,8 @@ export interface Derivatives {
 export class InformationSum {
   private readonly coordinates: Coordinates;
   /** Of the block's rows, for one response. */
-  private readonly scores: Float64Array[];
-  private readonly curvatures: Float64Array[];
+  readonly scores: Float64Array[];
+  readonly curvatures: Float64Array[];
   private readonly weighted: Float64Array[];
   private readonly square: Float64Array;
   /** Over every linear predictor's basis columns. */

@@ -10,6 +10,31 @@ import { RowState } from "./row-state";
 /** Called with the row's parameters in `state` and its response in `row`. `first` is its first linear predictor. */
 export type RowVisitor = (row: number, weight: number, first: number) => void;
 
+export interface Survey {
+  derivatives: Derivatives;
+  value: number;
+  /** Only with "everything". NaN where the family has none. */
+  deviance: number;
+  /** The least on any row. */
+  slack: number;
+}
+
+/** What one pass over the rows is to find besides the derivatives, and its totals so far. */
+class Sweep {
+  readonly kind: InformationKind;
+  readonly also: "nothing" | "value" | "everything";
+  readonly adjust?: RowVisitor;
+  value = 0;
+  deviance = 0;
+  slack = Infinity;
+
+  constructor(kind: InformationKind, also: Sweep["also"], adjust?: RowVisitor) {
+    this.kind = kind;
+    this.also = also;
+    this.adjust = adjust;
+  }
+}
+
 export class Likelihood {
   readonly family: Family;
   readonly samples: readonly Sample[];
@@ -26,7 +51,7 @@ export class Likelihood {
     // Each in one shape, which keeps the loops over rows compiled from fit to fit.
     this.samples = Array.from(samples, ({ name, columns, weights, trials, regressors }) => ({
       name,
-      columns: Array.from(columns),
+      columns: Array.from(columns, (column) => column),
       weights,
       trials,
       regressors,
@@ -59,25 +84,28 @@ export class Likelihood {
     return Number.isFinite(total) ? total : -Infinity;
   }
 
-  /** `visit` may change each row's derivatives before they are added up. */
-  derivatives(etas: Columns, kind: InformationKind, visit?: RowVisitor): Derivatives {
-    return this.sweep(etas, kind, false, visit);
+  /** `adjust` may change each row's derivatives before they are added up. */
+  derivatives(etas: Columns, kind: InformationKind, adjust?: RowVisitor): Derivatives {
+    return this.sweep(etas, new Sweep(kind, "nothing", adjust));
   }
 
-  /** Both in one pass. The derivatives mean nothing if the value is -Infinity. */
-  valueAndDerivatives(
-    etas: Columns,
-    kind: InformationKind,
-    visit?: RowVisitor,
-  ): Derivatives & { value: number } {
-    return this.sweep(etas, kind, true, visit);
+  /** The derivatives and more, in one pass. If the value is -Infinity, the rest means nothing. */
+  survey(etas: Columns, kind: InformationKind, also: "value" | "everything"): Survey {
+    const sweep = new Sweep(kind, also);
+    const derivatives = this.sweep(etas, sweep);
+    const { value, deviance, slack } = sweep;
+    return { derivatives, value: Number.isFinite(value) ? value : -Infinity, deviance, slack };
   }
 
   /** NaN where the family has none. */
   deviance(etas: Columns): number {
     if (!this.family.distribution.saturated) return NaN;
     let total = 0;
-    this.forEachRow(etas, (_, weight) => (total += weight * this.row.deviance(this.state)));
+    const { row, state } = this;
+    this.forEachRow(
+      etas,
+      (_, weight) => (total += 2 * weight * (row.saturated(state) - row.logDensity(state))),
+    );
     return total;
   }
 
@@ -102,51 +130,48 @@ export class Likelihood {
     });
   }
 
-  private sweep(
-    etas: Columns,
-    kind: InformationKind,
-    valued: boolean,
-    visit?: RowVisitor,
-  ): Derivatives & { value: number } {
+  private sweep(etas: Columns, sweep: Sweep): Derivatives {
     const size = this.state.parameters.length;
     const sums = new InformationSum(this.coordinates, size);
-    let value = 0;
     for (let sample = 0; sample < this.samples.length; sample++) {
-      for (let from = 0; from < this.rowCount && (!valued || Number.isFinite(value)); from += BLOCK) {
+      for (let from = 0; from < this.rowCount && Number.isFinite(sweep.value); from += BLOCK) {
         const to = Math.min(from + BLOCK, this.rowCount);
-        value += this.sweepBlock(etas, sample, from, to, kind, valued, sums, visit);
+        if (!this.sweepBlock(etas, sample, from, to, sweep, sums)) sweep.value = NaN;
         sums.addBlock(sample * size, from, to);
       }
     }
-    return { ...sums.total(), value: Number.isFinite(value) ? value : -Infinity };
+    return sums.total();
   }
 
+  /** False at a row that is impossible. */
   private sweepBlock(
     etas: Columns,
     sample: number,
     from: number,
     to: number,
-    kind: InformationKind,
-    valued: boolean,
+    sweep: Sweep,
     sums: InformationSum,
-    visit?: RowVisitor,
-  ): number {
-    const { state } = this;
+  ): boolean {
+    const { state, row: current } = this;
+    const { kind, also, adjust } = sweep;
     const { weights } = this.samples[sample];
-    let value = 0;
     for (let row = from; row < to; row++) {
       const weight = weights[row];
       if (weight === 0) continue;
-      if (!this.load(etas, sample, row)) return NaN;
-      if (valued) {
-        value += state.slack() < 0 ? NaN : weight * this.row.logDensity(this.state);
-        if (!Number.isFinite(value)) return NaN;
+      if (!this.load(etas, sample, row)) return false;
+      if (also !== "nothing") {
+        const slack = state.slack();
+        const logDensity = slack < 0 ? NaN : current.logDensity(state);
+        if (!Number.isFinite(logDensity)) return false;
+        sweep.value += weight * logDensity;
+        sweep.slack = Math.min(sweep.slack, slack);
+        if (also === "everything") sweep.deviance += 2 * weight * (current.saturated(state) - logDensity);
       }
-      this.row.compute(state, kind);
-      visit?.(row, weight, sample * state.parameters.length);
-      sums.hold(row - from, weight, this.row);
+      current.compute(state, kind);
+      adjust?.(row, weight, sample * state.parameters.length);
+      sums.hold(row - from, weight, current);
     }
-    return value;
+    return true;
   }
 
   /** Puts a row into `state` and `row`. False if a parameter leaves its range. */

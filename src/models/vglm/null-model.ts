@@ -34,7 +34,24 @@ function tallied(sample: Sample): Sample {
   const described = trials ? [...columns, trials] : columns;
   const groups = new Int32Array(weights.length);
   const count = described.reduce((soFar, column) => split(groups, soFar, column), 1);
-  const [firsts, totals]: number[][] = [[], []];
+  const { firsts, totals } = gathered(groups, count, weights);
+  const pick = (column: Float64Array): Float64Array => select(column, Int32Array.from(firsts));
+  return {
+    ...sample,
+    columns: columns.map(pick),
+    weights: Float64Array.from(totals),
+    trials: trials && pick(trials),
+  };
+}
+
+/** Each group's first row and total weight, in the order of those rows. */
+function gathered(
+  groups: Int32Array,
+  count: number,
+  weights: Float64Array,
+): { firsts: number[]; totals: number[] } {
+  const firsts: number[] = [];
+  const totals: number[] = [];
   const positions = new Int32Array(count).fill(-1);
   for (let row = 0; row < groups.length; row++) {
     if (positions[groups[row]] < 0) {
@@ -43,13 +60,7 @@ function tallied(sample: Sample): Sample {
     }
     totals[positions[groups[row]]] += weights[row];
   }
-  const pick = (column: Float64Array): Float64Array => select(column, Int32Array.from(firsts));
-  return {
-    ...sample,
-    columns: columns.map(pick),
-    weights: Float64Array.from(totals),
-    trials: trials && pick(trials),
-  };
+  return { firsts, totals };
 }
 
 /** Moves the rows that are not 0 in this column to new groups, by value. Gives the new count of groups. */

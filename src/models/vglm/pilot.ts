@@ -1,12 +1,14 @@
 // On many rows, a fit to a few thousand of them is a start so near the maximum that three Newton steps finish.
 import { type Sample, SLACK_ROUNDING } from "../../families/distribution";
 import { inverseRoot, solveUphill } from "../../numerics/symmetric";
-import { addScaled, dot, select } from "../../numerics/vectors";
+import { addScaled, type Columns, dot, select } from "../../numerics/vectors";
 import { largestDrift, measureDrift, SETTLED } from "./drift";
 import type { Estimates } from "./estimate";
+import { BLOCK, type Derivatives, InformationSum } from "./information-sum";
 import { Likelihood } from "./likelihood";
 import type { InformationKind } from "./row-derivatives";
 import { converge, type SearchControl } from "./search";
+import { shortcutFor } from "./shortcuts";
 import { startingPoints } from "./starts";
 
 const LEAST_ROWS = 1500;
@@ -58,7 +60,7 @@ interface Approach {
 function approach(likelihood: Likelihood, start: Float64Array, maxit: number): Approach | undefined {
   const gamma = start.slice();
   for (let steps = 1, previous = Infinity; steps <= maxit; steps++) {
-    const { score, information } = likelihood.derivatives(likelihood.predictors(gamma), "observed");
+    const { score, information } = steering(likelihood, likelihood.predictors(gamma));
     if (![score, ...information].every((values) => values.every(Number.isFinite))) break;
     const { solution: step, definiteness } = solveUphill(information, score);
     const decrement = dot(step, score) / likelihood.totalWeight;
@@ -70,6 +72,19 @@ function approach(likelihood: Likelihood, start: Float64Array, maxit: number): A
   return undefined;
 }
 
+function steering(likelihood: Likelihood, etas: Columns): Derivatives {
+  const { family, samples, coordinates, rowCount } = likelihood;
+  const shortcut = samples.length === 1 ? shortcutFor(family, samples[0]) : undefined;
+  if (!shortcut) return likelihood.derivatives(etas, "observed");
+  const sums = new InformationSum(coordinates, etas.length);
+  for (let from = 0; from < rowCount; from += BLOCK) {
+    const to = Math.min(from + BLOCK, rowCount);
+    shortcut(etas, samples[0], { from, to, scores: sums.scores, curvatures: sums.curvatures });
+    sums.addBlock(0, from, to);
+  }
+  return sums.total();
+}
+
 /** One pass proves the maximum, and gives the value, the information and the deviance there. */
 function finish(
   likelihood: Likelihood,
@@ -77,15 +92,12 @@ function finish(
   { epsilon }: SearchControl,
   kind: InformationKind,
 ): Estimates | undefined {
-  const { coordinates, row, state, totalWeight } = likelihood;
+  const { coordinates, totalWeight } = likelihood;
   const { gamma } = near;
   const etas = likelihood.predictors(gamma);
-  const seen = { deviance: 0, slack: 1 };
-  const { value, score, information } = likelihood.valueAndDerivatives(etas, kind, (_, weight) => {
-    seen.deviance += weight * row.deviance(state);
-    seen.slack = Math.min(seen.slack, state.slack());
-  });
-  if (value === -Infinity || seen.slack < SLACK_ROUNDING) return undefined;
+  const { value, derivatives, deviance, slack } = likelihood.survey(etas, kind, "everything");
+  if (value === -Infinity || slack < SLACK_ROUNDING) return undefined;
+  const { score, information } = derivatives;
   const { solution: step } = solveUphill(near.information, score);
   if (!(dot(step, score) <= Math.min(epsilon, DECREMENT.last) * totalWeight)) {
     return undefined;
@@ -107,7 +119,7 @@ function finish(
     path,
     root,
     edgeRows: 0,
-    deviance: seen.deviance,
+    deviance,
   };
 }
 

@@ -40,12 +40,10 @@ export class RowDerivatives {
     return this.mathematics.logDensity(this.observation, state.parameters, state);
   }
 
-  /** Before the row's weight. NaN where the family has none. */
-  deviance(state: RowState): number {
+  /** The log-density at a perfect fit. NaN where the family has none. */
+  saturated(state: RowState): number {
     const { saturated } = this.mathematics;
-    return saturated
-      ? 2 * (saturated(this.observation, state.parameters, state) - this.logDensity(state))
-      : NaN;
+    return saturated ? saturated(this.observation, state.parameters, state) : NaN;
   }
 
   compute(state: RowState, kind: InformationKind): void {

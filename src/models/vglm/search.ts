@@ -176,7 +176,7 @@ function climb(
 function pointAt(likelihood: Likelihood, gamma: Float64Array, withDerivatives: boolean): Point {
   const etas = likelihood.predictors(gamma);
   if (!withDerivatives) return { gamma, etas, value: likelihood.value(etas) };
-  const { value, ...derivatives } = likelihood.valueAndDerivatives(etas, "observed");
+  const { value, derivatives } = likelihood.survey(etas, "observed", "value");
   return { gamma, etas, value, derivatives: value > -Infinity ? derivatives : undefined };
 }
 
