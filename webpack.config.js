@@ -46,7 +46,7 @@ const common = {
       {
         test: /\.tsx?$/,
         loader: "swc-loader",
-        options: { jsc: { target: "es2020", transform: { react: { runtime: "automatic" } } } },
+        options: { jsc: { target: "es2020", transform: { useDefineForClassFields: false, react: { runtime: "automatic" } } } },
       },
       { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
     ],
@@ -56,7 +56,8 @@ const common = {
       new MinimizerPlugin({
         minify: MinimizerPlugin.swcMinify,
         extractComments: false,
-        minimizerOptions: { keep_classnames: true },
+        // Inlined into its caller, a hot loop becomes a new closure on each call and runs slower.
+        minimizerOptions: { keep_classnames: true, compress: { inline: 0, reduce_funcs: false, reduce_vars: false, collapse_vars: false } },
       }),
     ],
   },

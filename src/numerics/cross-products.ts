@@ -21,7 +21,7 @@ export function wideCrossProducts(matrix: ScaledMatrix): WideVector[] {
   return products;
 }
 
-/** As `wideCrossProducts`, but each block of rows is summed in double precision. Ten times as fast. */
+/** As `wideCrossProducts`, but each block of rows is summed in double precision.  */
 export function roundedCrossProducts(matrix: ScaledMatrix): WideVector[] {
   const size = matrix.columns.length;
   const products = matrix.columns.map((_, j) => new WideVector(j + 1));
@@ -29,7 +29,7 @@ export function roundedCrossProducts(matrix: ScaledMatrix): WideVector[] {
   forEachBlock(matrix, (block) => {
     lowerInnerProducts(block, block, sums);
     for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) products[j].add(k, sums[j * size + k], 0);
-  });
+  }, 4 * BLOCK_ROWS);
   return products;
 }
 

@@ -48,9 +48,11 @@ function readTogether({ rows }: Table, indices: readonly number[]): PlainNumbers
 function readBlock(rows: Grid, from: number, index: number, { values, others }: PlainNumbers): void {
   const to = Math.min(from + BLOCK_ROWS, rows.length);
   for (let row = from; row < to; row++) {
-    const raw = rows[row][index];
-    if (typeof raw === "number" && Number.isFinite(raw)) values[row] = raw;
-    else {
+    const cells = rows[row];
+    // Held in a variable, each number would be boxed.
+    if (typeof cells[index] === "number") values[row] = cells[index] as number;
+    else values[row] = NaN;
+    if (!Number.isFinite(values[row])) {
       values[row] = NaN;
       others.push(row);
     }
