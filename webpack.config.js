@@ -46,7 +46,12 @@ const common = {
       {
         test: /\.tsx?$/,
         loader: "swc-loader",
-        options: { jsc: { target: "es2020", transform: { useDefineForClassFields: false, react: { runtime: "automatic" } } } },
+        options: {
+          jsc: {
+            target: "es2020",
+            transform: { useDefineForClassFields: false, react: { runtime: "automatic" } },
+          },
+        },
       },
       { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
     ],
@@ -57,7 +62,10 @@ const common = {
         minify: MinimizerPlugin.swcMinify,
         extractComments: false,
         // Inlined into its caller, a hot loop becomes a new closure on each call and runs slower.
-        minimizerOptions: { keep_classnames: true, compress: { inline: 0, reduce_funcs: false, reduce_vars: false, collapse_vars: false } },
+        minimizerOptions: {
+          keep_classnames: true,
+          compress: { inline: 0, reduce_funcs: false, reduce_vars: false, collapse_vars: false },
+        },
       }),
     ],
   },

@@ -82,9 +82,10 @@ function roundCount(value: number): number {
 }
 
 function roundCounts(values: Float64Array): Float64Array {
-  const counts = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) counts[row] = roundCount(values[row]);
-  return counts;
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isInteger(values[row])) return values.map(roundCount);
+  }
+  return values;
 }
 
 function withTrials(name: string, columns: Float64Array[], weights: Float64Array): Sample {

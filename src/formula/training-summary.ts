@@ -18,40 +18,42 @@ export function summariseTraining(
   responses: Columns,
   weights: Columns,
 ): TrainingSummary {
-  // The golden ratio's multiples give each position an irregular factor of its own.
-  const factors = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const turn = (rows[i] + 1) * 0.6180339887498949;
-    factors[i] = 1 + (turn - Math.floor(turn)) ** 2;
-  }
-  const checksum = (columns: Columns): number => {
-    let total = 0;
-    for (const column of columns) {
-      for (let i = 0; i < column.length; i++) total += factors[i] * (column[i] || 0);
-    }
-    return total;
-  };
-  const ranges = inputs
-    .filter(({ type }) => type === "number")
-    .map(({ name, values }) => {
-      let least = Infinity;
-      let most = -Infinity;
-      for (let i = 0; i < rows.length; i++) {
-        const value = values[rows[i]];
-        if (value < least) least = value;
-        if (value > most) most = value;
-      }
-      return { name, least, most };
-    });
+  const checksum = (columns: Columns): number =>
+    columns.reduce((total, column) => addChecksum(total, rows, column), 0);
+  const ofPositions = addChecksum(0, rows);
   return {
     checksums: [
-      sum(factors),
+      ofPositions,
       checksum(responses),
-      weights.length > 0 ? checksum(weights) / weights.length : sum(factors),
+      weights.length > 0 ? checksum(weights) / weights.length : ofPositions,
     ],
-    ranges,
+    ranges: inputs
+      .filter(({ type }) => type === "number")
+      .map(({ name, values }) => ({ name, ...extremes(values, rows) })),
     totalWeight: weights.length > 0 ? sum(weights.map(sum)) / weights.length : rows.length,
   };
+}
+
+/** Without a column, every value is 1. */
+function addChecksum(soFar: number, rows: Int32Array, column?: Float64Array): number {
+  let total = soFar;
+  for (let i = 0; i < rows.length; i++) {
+    // The golden ratio's multiples give each position an irregular factor of its own.
+    const turn = (rows[i] + 1) * 0.6180339887498949;
+    const share = turn - Math.floor(turn);
+    total += (1 + share * share) * (column ? column[i] || 0 : 1);
+  }
+  return total;
+}
+
+function extremes(values: Float64Array, rows: Int32Array): { least: number; most: number } {
+  const found = { least: Infinity, most: -Infinity };
+  for (let i = 0; i < rows.length; i++) {
+    const value = values[rows[i]];
+    if (value < found.least) found.least = value;
+    if (value > found.most) found.most = value;
+  }
+  return found;
 }
 
 /** Of equations that each have rows of their own. */

@@ -26,10 +26,14 @@ export function roundedCrossProducts(matrix: ScaledMatrix): WideVector[] {
   const size = matrix.columns.length;
   const products = matrix.columns.map((_, j) => new WideVector(j + 1));
   const sums = new Float64Array(size * size);
-  forEachBlock(matrix, (block) => {
-    lowerInnerProducts(block, block, sums);
-    for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) products[j].add(k, sums[j * size + k], 0);
-  }, 4 * BLOCK_ROWS);
+  forEachBlock(
+    matrix,
+    (block) => {
+      lowerInnerProducts(block, block, sums);
+      for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) products[j].add(k, sums[j * size + k], 0);
+    },
+    4 * BLOCK_ROWS,
+  );
   return products;
 }
 

@@ -52,9 +52,8 @@ function tile(left: Columns, right: Columns, j: number, k: number, out: Float64A
   put(j + 2, cx, cy, cz);
 }
 
-/** base + Σ multiples[k] · columns[k], three columns at a time. A multiple of 0 leaves its column out. */
-export function combine(columns: Columns, multiples: Float64Array, base?: Float64Array): Float64Array {
-  const total = base ? base.slice() : new Float64Array(columns[0].length);
+/** total += Σ multiples[k] · columns[k], three columns at a time. A multiple of 0 leaves its column out. */
+export function addCombination(total: Float64Array, columns: Columns, multiples: Float64Array): void {
   const used = range(columns.length).filter((k) => multiples[k] !== 0);
   let next = 0;
   for (; next + 3 <= used.length; next += 3) {
@@ -63,7 +62,6 @@ export function combine(columns: Columns, multiples: Float64Array, base?: Float6
     for (let i = 0; i < total.length; i++) total[i] = total[i] + a * x[i] + b * y[i] + c * z[i];
   }
   for (const k of used.slice(next)) addScaled(total, multiples[k], columns[k]);
-  return total;
 }
 
 /** out = a · b, entry by entry. */

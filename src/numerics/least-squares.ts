@@ -1,5 +1,5 @@
 import { roundedCrossProducts, wideCrossProducts } from "./cross-products";
-import { combine, divide } from "./inner-products";
+import { addCombination, divide } from "./inner-products";
 import { type Projection, projectColumns, type Projections } from "./projections";
 import { triangularFactor } from "./qr";
 import type { ScaledMatrix } from "./row-blocks";
@@ -137,7 +137,12 @@ export function orthonormalBasis(
   const basis: Float64Array[] = [];
   for (const j of independent) {
     const { coordinates, residual } = projections[j];
-    const column = combine([columns[j], ...basis], Float64Array.of(1, ...coordinates.map((value) => -value)));
+    const column = columns[j].slice();
+    addCombination(
+      column,
+      basis,
+      coordinates.map((value) => -value),
+    );
     divide(column, residual);
     basis.push(column);
   }

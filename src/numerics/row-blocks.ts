@@ -11,7 +11,11 @@ export interface ScaledMatrix {
 }
 
 /** Visits scaled copies of the rows, a block at a time. The last block is padded with zeros. */
-export function forEachBlock(matrix: ScaledMatrix, visit: (block: Float64Array[]) => void, blockRows = BLOCK_ROWS): void {
+export function forEachBlock(
+  matrix: ScaledMatrix,
+  visit: (block: Float64Array[]) => void,
+  blockRows = BLOCK_ROWS,
+): void {
   const { columns, rowScales, columnScales } = matrix;
   const rowCount = columns[0]?.length ?? 0;
   const block = zeroColumns(columns.length, blockRows);

@@ -1,4 +1,4 @@
-import { combine, lowerInnerProducts } from "../../src/numerics/inner-products";
+import { addCombination, lowerInnerProducts } from "../../src/numerics/inner-products";
 import { logRatioExcess } from "../../src/numerics/special";
 import { sequence, uniforms } from "../support/random";
 import { expectClose } from "../support/sheet";
@@ -22,7 +22,9 @@ describe.each([1, 2, 3, 4, 7, 9])("with %d columns", (count) => {
 
   test("a combination is exact", () => {
     const [columns, [multiples]] = [columnsOf(count, 5), columnsOf(1, count)];
-    expect([...combine(columns, multiples)]).toEqual(
+    const combined = new Float64Array(5);
+    addCombination(combined, columns, multiples);
+    expect([...combined]).toEqual(
       sequence(5, (row) => total(columns.map((column, k) => multiples[k] * column[row]))),
     );
   });

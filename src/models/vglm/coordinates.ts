@@ -11,9 +11,9 @@ import {
   inverseFactor,
   orthonormalBasis,
 } from "../../numerics/least-squares";
-import { combine } from "../../numerics/inner-products";
+import { addCombination } from "../../numerics/inner-products";
 import { solveUphill } from "../../numerics/symmetric";
-import { addScaled, type Columns, dot, range, select, sum } from "../../numerics/vectors";
+import { addScaled, type Columns, dot, range, select, sum, zeroColumns } from "../../numerics/vectors";
 import type { Slot } from "./structure";
 
 /** A column of Q, without its zeros. Entry `index` is basis column index % rank of predictor index / rank. */
@@ -62,18 +62,19 @@ export class Coordinates {
     this.widths = widthsOf(this.map, rank, predictorCount);
   }
 
-  /** Each linear predictor at γ, without its offset. */
-  predictors(gamma: Float64Array): Float64Array[] {
+  /** Each linear predictor at γ, without its offset. `reused` are earlier ones to write over, as fresh memory is slow. */
+  predictors(gamma: Float64Array, reused?: Float64Array[]): Float64Array[] {
     const rank = this.basis.length;
     const multiples = new Float64Array(rank * this.widths.length);
     this.map.forEach(({ indices, values }, k) =>
       indices.forEach((index, i) => (multiples[index] += values[i] * gamma[k])),
     );
-    const etas: Float64Array[] = [];
-    for (let j = 0; j < this.widths.length; j++) {
-      const base = this.differenced ? etas[0] : undefined;
-      etas.push(combine(this.basis, multiples.subarray(j * rank, (j + 1) * rank), base));
-    }
+    const etas = reused ?? zeroColumns(this.widths.length, this.basis[0].length);
+    etas.forEach((eta, j) => {
+      if (this.differenced && j > 0) eta.set(etas[0]);
+      else if (reused) eta.fill(0);
+      addCombination(eta, this.basis, multiples.subarray(j * rank, (j + 1) * rank));
+    });
     return etas;
   }
 

@@ -1,7 +1,7 @@
 // Tells a maximum from a boundary. Near a maximum, Newton steps shrink to nothing. Towards a boundary the
 // likelihood flattens, yet each step still closes a fixed share of the distance to the end of the range.
 import type { Family } from "../../families/family";
-import { type Columns, largestMagnitude } from "../../numerics/vectors";
+import { type Columns, norm } from "../../numerics/vectors";
 import type { Likelihood } from "./likelihood";
 import type { SearchResult } from "./search";
 
@@ -23,12 +23,12 @@ export const FOLLOWING = 2e-3;
 export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float64Array): Drift[] {
   const { state } = likelihood;
   const size = state.parameters.length;
-  const changes = likelihood.coordinates.predictors(step);
-  // Under a log or logit link onto the whole range, the share is at most the change in the linear predictor.
-  if (boundsShares(likelihood.family)) {
-    const bounds = changes.map(largestMagnitude);
-    if (bounds.every((bound) => bound < SETTLED)) return bounds.map((bound) => ({ low: bound, high: bound }));
+  // No linear predictor changes by more than the step's length.
+  const bound = norm(step);
+  if (bound < SETTLED && boundsShares(likelihood.family)) {
+    return etas.map(() => ({ low: bound, high: bound }));
   }
+  const changes = likelihood.coordinates.predictors(step);
   const drifts = etas.map((): Drift => ({ low: 0, high: 0 }));
   likelihood.forEachRow(etas, (row, _, first) => {
     for (let j = 0; j < size; j++) {
@@ -42,6 +42,7 @@ export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float6
   return drifts;
 }
 
+/** Under a log or logit link onto the whole range, a share is at most the change in the linear predictor. */
 function boundsShares({ links, ranges, distribution }: Family): boolean {
   return distribution.parameters.every(({ decay, stride }, j) => {
     const { name, image } = links[j];

@@ -64,8 +64,8 @@ export class Likelihood {
     this.row = new RowDerivatives(family);
   }
 
-  predictors(gamma: Float64Array): Float64Array[] {
-    const etas = this.coordinates.predictors(gamma);
+  predictors(gamma: Float64Array, reused?: Float64Array[]): Float64Array[] {
+    const etas = this.coordinates.predictors(gamma, reused);
     this.offsets.forEach((offset, j) => addScaled(etas[j], 1, offset));
     return etas;
   }

@@ -51,6 +51,7 @@ export function estimateFromPilot(
 
 interface Approach {
   gamma: Float64Array;
+  etas: Float64Array[];
   /** The observed information before the last step. */
   information: Float64Array[];
   steps: number;
@@ -59,14 +60,16 @@ interface Approach {
 /** Whole Newton steps, for as long as each does far better than the last. They need no values. */
 function approach(likelihood: Likelihood, start: Float64Array, maxit: number): Approach | undefined {
   const gamma = start.slice();
+  const etas = likelihood.predictors(gamma);
   for (let steps = 1, previous = Infinity; steps <= maxit; steps++) {
-    const { score, information } = steering(likelihood, likelihood.predictors(gamma));
+    const { score, information } = steering(likelihood, etas);
     if (![score, ...information].every((values) => values.every(Number.isFinite))) break;
     const { solution: step, definiteness } = solveUphill(information, score);
     const decrement = dot(step, score) / likelihood.totalWeight;
     if (!(definiteness > DEFINITE && decrement < previous / 4)) break;
     addScaled(gamma, 1, step);
-    if (decrement < DECREMENT.beforeLast) return { gamma, information, steps };
+    likelihood.predictors(gamma, etas);
+    if (decrement < DECREMENT.beforeLast) return { gamma, etas, information, steps };
     previous = decrement;
   }
   return undefined;
@@ -93,8 +96,7 @@ function finish(
   kind: InformationKind,
 ): Estimates | undefined {
   const { coordinates, totalWeight } = likelihood;
-  const { gamma } = near;
-  const etas = likelihood.predictors(gamma);
+  const { gamma, etas } = near;
   const { value, derivatives, deviance, slack } = likelihood.survey(etas, kind, "everything");
   if (value === -Infinity || slack < SLACK_ROUNDING) return undefined;
   const { score, information } = derivatives;
