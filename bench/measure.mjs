@@ -35,7 +35,7 @@ async function predicting() {
   const predictName = fitName.replace("FIT", "PREDICT");
   return {
     plain: await medianSeconds(1, () => functions[predictName](model, rows)),
-    intervals: await medianSeconds(1, () => functions["PREDICT.INTERVAL"](model, rows)),
+    intervals: await medianSeconds(1, () => functions["PREDICT.INTERVAL"](model, rows.slice(0, 10_001))),
   };
 }
 

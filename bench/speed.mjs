@@ -55,7 +55,7 @@ printTable(["Model", "Rows", "First fit", "After an edit", "R", "Lead"], chosen,
 });
 
 printTable(
-  ["Model", "Fit, ten times the rows", "Peak MB (before the fit)", "Predict 100,000", "With intervals"],
+  ["Model", "Fit, ten times the rows", "Peak MB (before the fit)", "Predict 100,000", "Intervals, 10,000"],
   chosen,
   (name) => {
     const [large, { plain, intervals }] = [measure(name, "tenfold"), measure(name, "predict")];
@@ -65,8 +65,9 @@ printTable(
 );
 
 if (asked.length === 0) {
-  printTable(["Model, 1,000 rows", "Edit to spill, ms"], await editToSpill(), ({ model, milliseconds }) => [
-    model,
-    milliseconds.toFixed(0),
+  printTable(["Model, 1,000 rows", "Our own ms", "With the grid's"], await editToSpill(), (each) => [
+    each.model,
+    each.milliseconds.toFixed(0),
+    each.withGrid.toFixed(0),
   ]);
 }
