@@ -55,7 +55,7 @@ export async function calculateBesideExamples({ values, formulas }) {
   const host = new Host(api, injector);
   const sheets = workbook.getSheets();
   const sheet = sheets.at(-1).setRowCount(ROWS);
-  sheets.forEach((each, index) => writeSheet(each, { ...plans[index], ...NO_FORMATS }, true));
+  sheets.forEach((each, index) => writeSheet(api, each, { ...plans[index], ...NO_FORMATS }, true));
   await api.getFormula().onCalculationResultApplied(30_000);
 
   return {
