@@ -110,7 +110,7 @@ function usableRows(
 
   const incomplete = new Uint8Array(rowCount);
   for (const values of [
-    ...columns.flatMap((column) => (optional.has(column.name) ? [] : [column.values])),
+    ...columns.flatMap((column) => (column.complete || optional.has(column.name) ? [] : [column.values])),
     ...weights.slice(0, anyOf.length || Number(columns.some(({ lag }) => lag))),
   ]) {
     markMissing(values, incomplete);

@@ -103,7 +103,8 @@ export function markProblems(
 ): NewRows {
   const { table } = source;
   const problems = new Map([...rows.problems, ...source.faults]);
-  for (const { name, values: cells, faults, lag = 0 } of neededColumns(source, recipes).reverse()) {
+  for (const { name, values: cells, faults, complete, lag = 0 } of neededColumns(source, recipes).reverse()) {
+    if (complete) continue;
     cells.forEach((value, row) => {
       if (!Number.isNaN(value) || (optional.has(name) && !faults.has(row))) return;
       problems.set(

@@ -198,7 +198,8 @@ export function settlePredictors(
   checkDesignSize(rows.length, columnCount(design));
 
   const matrix = designMatrix(design, values, rows.length);
-  const overflowing = matrix.findIndex((column) => !allFinite(column));
+  const finite = new Set(source.columns.flatMap(({ values, complete }) => (complete ? [values] : [])));
+  const overflowing = matrix.findIndex((column) => !finite.has(column) && !allFinite(column));
   if (overflowing >= 0) {
     refuse(`${quote(designColumns(design)[overflowing].name)} is too large to hold. Use larger units.`);
   }

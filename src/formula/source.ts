@@ -81,7 +81,7 @@ export class Source {
     const values = new Float64Array(this.rowCount).fill(NaN);
     if (lag < values.length) values.set(column.values.subarray(0, -lag), lag);
     const faults = new Map([...column.faults].map(([row, fault]) => [row + lag, fault]));
-    return { ...column, name: `lag(${column.name}, ${lag})`, lag, values, faults };
+    return { ...column, name: `lag(${column.name}, ${lag})`, lag, values, faults, complete: false };
   }
 
   /** Keeps the first fault of each row. */

@@ -99,7 +99,7 @@ function outputsOf(
 ): Output[] {
   const name = responses[response];
   const level = readLevel(options.level);
-  const fitError = (moments: Moments): number => moments.fitError[response];
+  const fitError = (moments: Moments): number => moments.fitError(response);
   const predictionError = (moments: Moments): number =>
     Math.hypot(fitError(moments), moments.residualError[response]);
   const outputs: Omit<Output, "of">[] = [{ label: name, value: ({ fit }) => fit[response] }];

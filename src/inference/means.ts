@@ -61,7 +61,7 @@ function gaussianMeans({ responses, df, rows, moments, noErrorReason }: Gaussian
         return (
           own.problems?.[j] ?? {
             fit: own.fit[j],
-            spread: Number.isNaN(own.fitError[j]) ? notAvailable(noErrorReason) : own.spread(j),
+            spread: Number.isNaN(own.fitError(j)) ? notAvailable(noErrorReason) : own.spread(j),
           }
         );
       });

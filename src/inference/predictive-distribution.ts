@@ -80,9 +80,12 @@ export function predictiveProbabilities(located: Located, count: number): number
   const directions = errorDirections(located);
   const { cdf } = located.state.family.distribution;
   const totals = new Array<number>(count).fill(0);
+  const moved = shiftedState(located, () => 0);
   for (const point of pointsIn(located.etas.length)) {
-    const moved = shiftedState(located, (j) =>
-      directions.reduce((total, { shifts }, d) => total + point[d] * shifts[j], 0),
+    shiftedState(
+      located,
+      (j) => directions.reduce((total, { shifts }, d) => total + point[d] * shifts[j], 0),
+      moved,
     );
     // Where an error makes cumulative probabilities cross, the category between them gets nothing.
     for (let k = 0, reached = 0; k < count; k++) {

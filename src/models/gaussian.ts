@@ -7,8 +7,8 @@ export interface Moments {
   /** Why a response has no prediction on this row, where the others may. */
   problems?: (ErrorCell | undefined)[];
   fit: number[];
-  /** Of the estimated mean. */
-  fitError: number[];
+  /** Of the estimated mean. It costs more than the rest, so it waits to be asked for. */
+  fitError(response: number): number;
   /** Of a new observation about the true mean. */
   residualError: number[];
   /** Of an estimated mean that has no problem: dot products of these are covariances. */

@@ -8,6 +8,7 @@ import {
   inverseFactor,
   orthonormalBasis,
 } from "../numerics/least-squares";
+import { once } from "../numerics/remember";
 import { addScaled, type Columns, dot, norm } from "../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../table/cell";
 import type { Moments } from "./gaussian";
@@ -136,7 +137,7 @@ export function summariseJoint(
 export interface Fitted {
   fit: number;
   /** Its length is the standard error, and dot products of these are covariances. */
-  spread: Float64Array;
+  spread: () => Float64Array;
 }
 
 /** `matrix` is the equation's design, whose coefficients begin at `start`. */
@@ -147,11 +148,30 @@ export function fittedOn(
   row: number,
   terms: readonly string[],
 ): Fitted | ErrorCell {
-  const gradient = new Float64Array(coefficients.length);
-  matrix.forEach((column, c) => (gradient[start + c] = column[row]));
-  const unknown = undetermined(uncertainty, gradient);
-  if (unknown !== undefined) return notAvailable(undeterminedReason(terms[unknown - start]));
-  return { fit: dot(gradient, coefficients), spread: spread(uncertainty, gradient) };
+  const values = matrix.map((column) => column[row]);
+  if (uncertainty.aliases.length > 0) {
+    const gradient = new Float64Array(coefficients.length);
+    gradient.set(values, start);
+    const unknown = undetermined(uncertainty, gradient);
+    if (unknown !== undefined) return notAvailable(undeterminedReason(terms[unknown - start]));
+  }
+  const root = uncertainty.robust ?? uncertainty.root;
+  return {
+    fit: dotFrom(start, coefficients, values),
+    spread: once(() => {
+      const own = new Float64Array(root.length);
+      for (let k = 0; k < root.length; k++) own[k] = dotFrom(start, root[k], values);
+      return own;
+    }),
+  };
+}
+
+/** The gradient is 0 outside its own equation, and a column of the root may end before it. */
+function dotFrom(start: number, whole: Float64Array, values: readonly number[]): number {
+  const length = Math.min(values.length, whole.length - start);
+  let total = 0;
+  for (let c = 0; c < length; c++) total += whole[start + c] * values[c];
+  return total;
 }
 
 /** `residual` is the covariance of new observations about their means. */
@@ -162,15 +182,15 @@ export function momentsOf(
   return {
     problems: fitted.map((each) => (isError(each) ? each : undefined)),
     fit: fitted.map((each) => (isError(each) ? NaN : each.fit)),
-    fitError: fitted.map((each) => (isError(each) ? NaN : norm(each.spread))),
+    fitError: (j) => (isError(fitted[j]) ? NaN : norm(fitted[j].spread())),
     residualError: fitted.map((_, j) => Math.sqrt(residual(j, j))),
-    spread: (j) => (fitted[j] as Fitted).spread,
+    spread: (j) => (fitted[j] as Fitted).spread(),
     residual,
     covariance(first, second, observed) {
       const [a, b] = [fitted[first], fitted[second]];
       return isError(a) || isError(b)
         ? NaN
-        : dot(a.spread, b.spread) + (observed ? residual(first, second) : 0);
+        : dot(a.spread(), b.spread()) + (observed ? residual(first, second) : 0);
     },
   };
 }

@@ -46,7 +46,10 @@ export function covarianceTimes({ root }: Uncertainty, gradient: Float64Array): 
 
 /** `spread` for one coefficient. */
 export function spreadOfCoefficient({ root, robust }: Roots, index: number): Float64Array {
-  return Float64Array.from(robust ?? root, (column) => column[index] ?? 0);
+  const columns = robust ?? root;
+  const result = new Float64Array(columns.length);
+  for (let k = 0; k < columns.length; k++) if (index < columns[k].length) result[k] = columns[k][index];
+  return result;
 }
 
 export function isAliased({ aliases }: Uncertainty, index: number): boolean {

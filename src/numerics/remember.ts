@@ -32,3 +32,9 @@ export function rememberByCount(
     return values[slot];
   };
 }
+
+/** Work that waits until it is first asked for. */
+export function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}

@@ -5,30 +5,48 @@ import { range } from "./vectors";
 
 export type Square = number[][];
 
-export function squareOf(size: number, entry: (j: number, k: number) => number): Square {
-  const matrix: Square = [];
+export function zeroSquare(size: number): Square {
+  const matrix = new Array<number[]>(size);
   for (let j = 0; j < size; j++) {
-    const row: number[] = [];
-    for (let k = 0; k < size; k++) row.push(entry(j, k));
-    matrix.push(row);
+    const row = (matrix[j] = new Array<number>(size));
+    for (let k = 0; k < size; k++) row[k] = 0;
   }
   return matrix;
 }
 
+export function squareOf(size: number, entry: (j: number, k: number) => number): Square {
+  const matrix = zeroSquare(size);
+  for (let j = 0; j < size; j++) for (let k = 0; k < size; k++) matrix[j][k] = entry(j, k);
+  return matrix;
+}
+
 export function product(a: Square, b: Square): Square {
-  return squareOf(a.length, (j, k) => {
-    let total = 0;
-    for (let m = 0; m < a.length; m++) total += a[j][m] * b[m][k];
-    return total;
-  });
+  const result = zeroSquare(a.length);
+  for (let j = 0; j < a.length; j++) {
+    for (let k = 0; k < a.length; k++) {
+      let total = 0;
+      for (let m = 0; m < a.length; m++) total += a[j][m] * b[m][k];
+      result[j][k] = total;
+    }
+  }
+  return result;
+}
+
+export function added(a: Square, b: Square): Square {
+  const result = zeroSquare(a.length);
+  for (let j = 0; j < a.length; j++) for (let k = 0; k < a.length; k++) result[j][k] = a[j][k] + b[j][k];
+  return result;
 }
 
 export function applied(matrix: Square, vector: ArrayLike<number>): number[] {
-  return matrix.map((row) => {
+  const result = new Array<number>(matrix.length);
+  for (let j = 0; j < matrix.length; j++) {
+    const row = matrix[j];
     let total = 0;
     for (let k = 0; k < row.length; k++) total += row[k] * vector[k];
-    return total;
-  });
+    result[j] = total;
+  }
+  return result;
 }
 
 export interface Inverse {
@@ -44,7 +62,7 @@ export interface Inverse {
  * by the earlier ones, the result is that one's index.
  */
 export function invertPart(matrix: Square, kept: readonly number[], least = 1e-13): Inverse | number {
-  const whitener = squareOf(matrix.length, () => 0);
+  const whitener = zeroSquare(matrix.length);
   let logDeterminant = 0;
   for (let position = 0; position < kept.length; position++) {
     const j = kept[position];
@@ -63,11 +81,14 @@ export function invertPart(matrix: Square, kept: readonly number[], least = 1e-1
     for (let m = 0; m <= position; m++) row[kept[m]] /= root;
     logDeterminant += Math.log(pivot);
   }
-  const inverse = squareOf(matrix.length, (j, k) => {
-    let total = 0;
-    for (let m = Math.max(j, k); m < matrix.length; m++) total += whitener[m][j] * whitener[m][k];
-    return total;
-  });
+  const inverse = zeroSquare(matrix.length);
+  for (let j = 0; j < matrix.length; j++) {
+    for (let k = 0; k <= j; k++) {
+      let total = 0;
+      for (let m = j; m < matrix.length; m++) total += whitener[m][j] * whitener[m][k];
+      inverse[j][k] = inverse[k][j] = total;
+    }
+  }
   return { inverse, whitener, logDeterminant };
 }
 
@@ -106,7 +127,7 @@ export function pairsOf(size: number, withDiagonal = false): [number, number][] 
 
 /** A lower triangular L with L·L' = the covariance, which may be singular. */
 export function lowerRoot(covariance: Square): Square {
-  const root = squareOf(covariance.length, () => 0);
+  const root = zeroSquare(covariance.length);
   covariance.forEach((row, j) => {
     for (let k = 0; k <= j; k++) {
       let rest = row[k];

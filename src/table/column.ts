@@ -3,7 +3,7 @@ import { nameKey } from "../names";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
 import { numberReader, type Reader } from "./number-reader";
-import { takePlainNumbers } from "./plain-numbers";
+import { plainNumbers, takePlainNumbers } from "./plain-numbers";
 import { rowLabel, type Table } from "./table";
 import { couldBeSerial, type DateOrder } from "./text-dates";
 import type { DecimalMark } from "./text-numbers";
@@ -25,12 +25,18 @@ export interface Column extends ColumnType {
   values: Float64Array;
   /** What is wrong with a cell, by row. */
   faults: Map<number, string>;
+  /** Set where every value is known to be a finite number, which saves looking. */
+  complete?: boolean;
   /** Set where the values are those of an earlier row. */
   lag?: number;
 }
 
 export function readColumn(table: Table, index: number, columnType: ColumnType): Column {
   const { rows } = table;
+  const plain = plainNumbers(table, index);
+  if (columnType.type === "number" && plain.others.length === 0) {
+    return { ...columnType, values: plain.values, faults: new Map(), complete: true };
+  }
   const { values, others: notNumbers } = takePlainNumbers(table, index);
   const others = columnType.type === "number" ? notNumbers : range(rows.length);
 

@@ -30,9 +30,10 @@ export function plainNumbers(table: Table, index: number): PlainNumbers {
   return columns[0];
 }
 
-/** The caller may change them. */
+/** The caller may change them. A column of nothing but numbers may be in use elsewhere, so it is copied. */
 export function takePlainNumbers(table: Table, index: number): PlainNumbers {
   const taken = plainNumbers(table, index);
+  if (taken.others.length === 0) return { values: taken.values.slice(), others: [] };
   readAhead.get(table)?.set(index, null);
   return taken;
 }

@@ -38,6 +38,7 @@ test.each([
   ["grade ~ x + g", "propodds"],
   ["grade ~ x", "acat(parallel=TRUE)"],
   ["grade ~ x", "multinomial"],
+  ["grade ~ x", "multinomial(refLevel=1)"],
   ["far ~ x", "uninormal(zero=NULL)"],
   ["share ~ x", "kumar"],
   ["time ~ x + I(2 * x)", "gamma2"],
@@ -78,6 +79,7 @@ test.each([
   ["binomialff", (y) => [y.map((grade) => grade % 2)]],
   ["propodds", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => Number(grade === k)))],
   ["cumulative", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => k * Number(grade >= k)))],
+  ["multinomial", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => k * Number(grade >= k)))],
   ["cumulative(reverse=TRUE)", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => Number(grade === k)))],
 ])("the shortcut for %s has the family's own derivatives", (text, responsesOf, trials = undefined) => {
   const family = readFamily(text, ["1", "2", "3", "4"]);

@@ -5,14 +5,14 @@ import { delayed, longestLag, recipesOf, rewritten } from "../../formula/lags";
 import type { NewRows } from "../../formula/new-rows";
 import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/recipe";
 import { Source } from "../../formula/source";
-import { squareOf } from "../../numerics/small-matrices";
+import { squareOf, zeroSquare } from "../../numerics/small-matrices";
 import { addScaled, range, sum } from "../../numerics/vectors";
 import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
 import { cellOf, type ColumnType } from "../../table/column";
 import { alignNewdata, NEWDATA } from "../../table/newdata";
 import { rowLabel } from "../../table/table";
 import type { GaussianPredictor, Moments } from "../gaussian";
-import { type Fitted, momentsOf } from "../joint";
+import { momentsOf } from "../joint";
 import { type LinearModel, residualCovariance, sigmas } from "./model";
 import { linearPredictor } from "./predict";
 
@@ -196,11 +196,14 @@ class ErrorMemory {
     this.size = model.responses.length;
     this.shock = residualCovariance(model);
     this.spreads = new Array<undefined>(depth * this.size).fill(undefined);
-    this.covariance = squareOf(depth * this.size, () => 0);
+    this.covariance = zeroSquare(depth * this.size);
   }
 
   /** `direct` is the step's prediction with its lags taken as known, and is empty where there is none. */
-  advance(direct: readonly Fitted[], slopes: readonly (Feed & { slope: number[] })[]): Moments {
+  advance(
+    direct: readonly { fit: number; spread: Float64Array }[],
+    slopes: readonly (Feed & { slope: number[] })[],
+  ): Moments {
     const { size, spreads, covariance, shock } = this;
     const places = slopes.map(({ lag, response }) => (lag - 1) * size + response);
     const through = (j: number, value: (place: number) => number): number =>
@@ -216,6 +219,9 @@ class ErrorMemory {
       if (a < size) return b < size ? own[a][b] : cross[a][b - size];
       return b < size ? cross[b][a - size] : covariance[a - size][b - size];
     });
-    return momentsOf(fitted, (j, k) => own[j][k]);
+    return momentsOf(
+      fitted.map(({ fit, spread }) => ({ fit, spread: () => spread })),
+      (j, k) => own[j][k],
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { designColumns } from "../../formula/design";
 import { offsetAt, readNewRows } from "../../formula/new-rows";
+import { once } from "../../numerics/remember";
 import { dot, norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
@@ -45,19 +46,19 @@ export function linearPredictor(
       const scatter = (first: number, second: number): number => residual[first][second] / weight;
       if (model.uncertainty.robust) {
         return momentsOf(
-          fit.map((value, response) => ({ fit: value, spread: spreadOf(response, x) })),
+          fit.map((value, response) => ({ fit: value, spread: once(() => spreadOf(response, x)) })),
           scatter,
         );
       }
-      const reach = norm(spread(model.uncertainty, x));
+      const reach = once(() => norm(spread(model.uncertainty, x)));
       return {
         fit,
-        fitError: deviations.map((sigma) => sigma * reach),
+        fitError: (response) => deviations[response] * reach(),
         residualError: deviations.map((sigma) => sigma / Math.sqrt(weight)),
         spread: (response) => spreadOf(response, x),
         residual: scatter,
         covariance: (first, second, observed) =>
-          residual[first][second] * (reach ** 2 + (observed ? 1 / weight : 0)),
+          residual[first][second] * (reach() ** 2 + (observed ? 1 / weight : 0)),
       };
     },
   };

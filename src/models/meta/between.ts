@@ -1,7 +1,14 @@
 // The moment estimators of the between-study covariance Ψ.
 import { Matrix } from "ml-matrix";
 import { leastSquares } from "../../numerics/least-squares";
-import { applied, nearestCovariance, product, type Square, squareOf } from "../../numerics/small-matrices";
+import {
+  applied,
+  nearestCovariance,
+  product,
+  type Square,
+  squareOf,
+  zeroSquare,
+} from "../../numerics/small-matrices";
 import { solveRoot } from "../../numerics/symmetric";
 import { range, sum, transpose } from "../../numerics/vectors";
 import type { Pool, Pooled } from "./pooling";
@@ -83,7 +90,7 @@ export function byMoments(pool: Pool, fixed: Pooled): Between {
 export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
   const { studies, size } = pool;
   const scales = scalesOf(pool, fixed);
-  let state: Between = { between: squareOf(size, () => 0), iterations: 0, converged: false };
+  let state: Between = { between: zeroSquare(size), iterations: 0, converged: false };
   // A value that has a coefficient to itself leaves no residual, and so says nothing about Ψ.
   const informative = studies.map((study, i) => {
     const hat = product(pool.scatter(study, fixed.covariance), fixed.inverses[i].inverse);

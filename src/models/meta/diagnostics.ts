@@ -29,7 +29,7 @@ export function metaDiagnostics(model: MetaModel, data: Grid): RowDiagnostics {
       if (isError(known)) return known;
       const information = known.inverse.map((line) => line.map((value) => value * studies.weightOf(row)));
       const spreads = known.fitted.map((fitted) =>
-        isError(fitted) ? new Float64Array(model.uncertainty.root.length) : fitted.spread,
+        isError(fitted) ? new Float64Array(model.uncertainty.root.length) : fitted.spread(),
       );
       return { spreads, information, score: applied(information, known.residuals) };
     }),
@@ -58,7 +58,7 @@ export function metaDiagnostics(model: MetaModel, data: Grid): RowDiagnostics {
             : studentized(
                 residual,
                 known.variances[j] / studies.weightOf(row),
-                norm((known.fitted[j] as Fitted).spread) ** 2,
+                norm((known.fitted[j] as Fitted).spread()) ** 2,
                 Infinity,
               );
         },

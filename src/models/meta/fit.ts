@@ -6,7 +6,7 @@ import { readTraining } from "../../formula/training";
 import { LIMITS } from "../../limits";
 import { choose } from "../../names";
 import { leastSquares } from "../../numerics/least-squares";
-import { squareOf } from "../../numerics/small-matrices";
+import { zeroSquare } from "../../numerics/small-matrices";
 import { range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { type Block, blockOf, jointOf } from "../joint";
@@ -83,7 +83,7 @@ export function fitMeta(
   }
 
   const pool = new Pool(studies, blocks);
-  const fixed = pool.at(squareOf(size, () => 0)) ?? refuse(TOO_UNEQUAL);
+  const fixed = pool.at(zeroSquare(size)) ?? refuse(TOO_UNEQUAL);
   const estimate = estimateBetween(pool, fixed, method, structure);
   const settled = settleBetween(estimate, pool, responses, method, structure);
   const pooled = pool.at(settled.between) ?? refuse(TOO_UNEQUAL);
@@ -192,7 +192,7 @@ function checkReplication(
 function estimateBetween(pool: Pool, fixed: Pooled, method: MetaMethod, structure: Structure): Between {
   switch (method) {
     case "fixed":
-      return { between: squareOf(pool.size, () => 0), iterations: 0, converged: true };
+      return { between: zeroSquare(pool.size), iterations: 0, converged: true };
     case "mm":
       return byMoments(pool, fixed);
     case "vc":

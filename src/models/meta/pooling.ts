@@ -1,12 +1,13 @@
 // Generalised least squares over the studies at a given between-study covariance Ψ. Study i has covariance
 // S_i + Ψ on the outcomes that it reports, with inverse W_i, padded with zeros.
 import {
+  added,
   applied,
   type Inverse,
   invertPart,
   product,
   type Square,
-  squareOf,
+  zeroSquare,
 } from "../../numerics/small-matrices";
 import { inverseRoot } from "../../numerics/symmetric";
 import { addScaled, dot, sum, zeroColumns } from "../../numerics/vectors";
@@ -58,14 +59,10 @@ export class Pool {
 
   /** Undefined where a matrix is too nearly singular. */
   at(between: Square): Pooled | undefined {
-    const { studies, owners, size } = this;
+    const { studies, owners } = this;
     const inverses: Inverse[] = [];
     for (const { within, reported } of studies) {
-      const inverse = invertPart(
-        squareOf(size, (j, k) => within[j][k] + between[j][k]),
-        reported,
-        1e-15,
-      );
+      const inverse = invertPart(added(within, between), reported, 1e-15);
       if (typeof inverse === "number") return undefined;
       inverses.push(inverse);
     }
@@ -108,7 +105,7 @@ export class Pool {
   /** X_i·A·X_i' */
   scatter({ coordinates }: Study, matrix: readonly ArrayLike<number>[]): Square {
     const { owners } = this;
-    const result = squareOf(this.size, () => 0);
+    const result = zeroSquare(this.size);
     for (let a = 0; a < owners.length; a++) {
       for (let b = 0; b < owners.length; b++) {
         result[owners[a]][owners[b]] += coordinates[a] * matrix[a][b] * coordinates[b];
@@ -135,7 +132,7 @@ export class Pool {
 
   /** ∂ℓ/∂Ψ = ½ Σ (W·r·r'·W - W), and for the restricted likelihood + W·X·V·X'·W. */
   slope({ inverses, residuals, covariance }: Pooled, restricted: boolean): Square {
-    const total = squareOf(this.size, () => 0);
+    const total = zeroSquare(this.size);
     this.studies.forEach((study, i) => {
       const { inverse } = inverses[i];
       const weighted = applied(inverse, residuals[i]);

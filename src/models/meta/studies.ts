@@ -108,7 +108,7 @@ export class KnownStudies {
     const { uncertainty, coefficients } = this.model;
     return Array.from(coefficients, (_, index) => {
       const own = spreadOfCoefficient(uncertainty, index);
-      const covariances = known.fitted.map((fitted) => (isError(fitted) ? 0 : dot(fitted.spread, own)));
+      const covariances = known.fitted.map((fitted) => (isError(fitted) ? 0 : dot(fitted.spread(), own)));
       const weighted = applied(known.inverse, covariances);
       return (
         (100 * this.weightOf(row) * sum(weighted.map((value, j) => value * covariances[j]))) / dot(own, own)
@@ -136,12 +136,12 @@ export class KnownStudies {
         const shrinkage = squareOf(responses.length, (j, k) => over((m) => between[j][m] * inverse[m][k]));
         const shrunk = fitted.map((own, j) => {
           if (isError(own)) return own;
-          const spread = own.spread.slice();
+          const spread = own.spread().slice();
           for (const m of reported) {
             const other = fitted[m];
-            if (!isError(other)) addScaled(spread, -shrinkage[j][m], other.spread);
+            if (!isError(other)) addScaled(spread, -shrinkage[j][m], other.spread());
           }
-          return { fit: own.fit + over((m) => shrinkage[j][m] * residuals[m]), spread };
+          return { fit: own.fit + over((m) => shrinkage[j][m] * residuals[m]), spread: () => spread };
         });
         const unknown = (j: number, k: number): number =>
           (between[j][k] - over((m) => shrinkage[j][m] * between[m][k])) / this.weightOf(row);

@@ -29,14 +29,15 @@ export function dotWithin({ from, to }: Group, a: Float64Array, b: Float64Array)
   return total;
 }
 
+function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return a.length === b.length;
+}
+
 /** For each group: its equations, and for each of them the positions of the group's rows in its frame. */
 function groupRows(equations: readonly EquationData[]): { members: number[]; positions: Int32Array[] }[] {
   const first = equations[0].frame.rows;
-  if (
-    equations.every(
-      ({ frame: { rows } }) => rows.length === first.length && rows.every((row, i) => row === first[i]),
-    )
-  ) {
+  if (equations.every(({ frame }) => areEqual(frame.rows, first))) {
     const all = first.map((_, position) => position);
     return [{ members: range(equations.length), positions: equations.map(() => all) }];
   }
@@ -64,9 +65,10 @@ function shorten(columns: readonly Float64Array[], weights?: Float64Array): Floa
   const distinct: Float64Array[] = [];
   const known = new Map<number, number[]>();
   const positions = columns.map((column) => {
+    if (distinct.includes(column)) return distinct.indexOf(column);
     const key = dot(column, probe);
     const alike = known.get(key) ?? [];
-    const same = alike.find((index) => distinct[index].every((value, row) => value === column[row]));
+    const same = alike.find((index) => areEqual(distinct[index], column));
     if (same !== undefined) return same;
     known.set(key, [...alike, distinct.length]);
     return distinct.push(column) - 1;

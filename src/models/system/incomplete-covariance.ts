@@ -1,5 +1,12 @@
 // The residual covariance from rows that each have only some of the equations.
-import { applied, invertPart, product, type Square, squareOf } from "../../numerics/small-matrices";
+import {
+  applied,
+  invertPart,
+  product,
+  type Square,
+  squareOf,
+  zeroSquare,
+} from "../../numerics/small-matrices";
 import { dot, sum } from "../../numerics/vectors";
 import type { Group } from "./compression";
 
@@ -7,7 +14,7 @@ const MOST_ITERATIONS = 500;
 
 /** The fewest rows that any two equations have in common. */
 export function leastOverlap(groups: readonly Group[], size: number): number {
-  const counts = squareOf(size, () => 0);
+  const counts = zeroSquare(size);
   for (const { equations, rowCount } of groups) {
     for (const i of equations) for (const j of equations) counts[i][j] += rowCount;
   }
@@ -23,7 +30,7 @@ export function incompleteCovariance(groups: readonly Group[], residuals: readon
   let covariance = squareOf(size, (i, j) => (i === j ? dot(residuals[i], residuals[i]) / rowsOf(i) : 0));
   for (let iteration = 0, settled = false; !settled && iteration < MOST_ITERATIONS; iteration++) {
     // With W the padded inverse of a row's part of Σ, a step adds Σ·mean(W·e·e'·W - W)·Σ.
-    const excess = squareOf(size, () => 0);
+    const excess = zeroSquare(size);
     for (const { equations, from, to, rowCount: count } of groups) {
       const part = invertPart(covariance, equations);
       if (typeof part === "number") return covariance;

@@ -4,7 +4,7 @@ import { readSamples } from "../../families/samples";
 import { justBelow } from "../../families/support";
 import { readObservedRows } from "../../formula/observed-rows";
 import { standardNormalQuantile } from "../../numerics/probability";
-import { squareOf } from "../../numerics/small-matrices";
+import { zeroSquare } from "../../numerics/small-matrices";
 import { solveRoot } from "../../numerics/symmetric";
 import { range, triangular } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
@@ -73,7 +73,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
   const geometryAt = (row: number): Geometry | ErrorCell => {
     const geometry: Geometry = {
       spreads: [],
-      information: squareOf(predictorLabels.length, () => 0),
+      information: zeroSquare(predictorLabels.length),
       score: [],
     };
     for (const response of range(samples.length)) {

@@ -43,9 +43,12 @@ export function ownError({ spread, running, regular }: Combination, slope = 1): 
     : finiteOr(Math.abs(slope) * norm(spread), TOO_LARGE);
 }
 
-/** The parameters with each linear predictor shifted, and kept within range. */
-export function shiftedState({ etas, state }: Located, shift: (j: number) => number): RowState {
-  const moved = new RowState(state.family);
+/** The parameters with each linear predictor shifted, and kept within range. `moved` may be one to write over. */
+export function shiftedState(
+  { etas, state }: Located,
+  shift: (j: number) => number,
+  moved: RowState = new RowState(state.family),
+): RowState {
   moved.trials = state.trials;
   moved.regressors = state.regressors;
   etas.forEach(({ value }, j) => moved.setWithin(j, value + shift(j)));

@@ -7,6 +7,37 @@ import { clamp, type Columns, triangular } from "../../numerics/vectors";
 /** Below this slope a link has saturated: its parameter no longer responds to the linear predictor. */
 const SATURATED = 1e-300;
 
+/** Copied out of the family, whose objects have a new hidden shape in each fit and would slow every row. */
+interface Traits {
+  inverses: Link["invert"][];
+  lowest: Float64Array;
+  highest: Float64Array;
+  inLogs: boolean[];
+  /** Under a log link, the logarithm is the linear predictor itself, however large. */
+  direct: boolean[];
+  edgeSlack?: Quantity;
+  unset: number[];
+}
+
+const knownTraits = new WeakMap<Family, Traits>();
+
+function traitsOf(family: Family): Traits {
+  const known = knownTraits.get(family);
+  if (known) return known;
+  const { links, ranges, distribution } = family;
+  const traits: Traits = {
+    inverses: Array.from(links, ({ invert }) => invert),
+    lowest: Float64Array.from(ranges, (range) => range[0]),
+    highest: Float64Array.from(ranges, (range) => range[1]),
+    inLogs: Array.from(distribution.parameters, ({ inLogs }) => !!inLogs),
+    direct: Array.from(links, ({ name }) => name === "loglink" || name === "multilogitlink"),
+    edgeSlack: distribution.edge?.slack,
+    unset: Array.from(links, () => NaN),
+  };
+  knownTraits.set(family, traits);
+  return traits;
+}
+
 /** One response's parameters on one row. It is reused from row to row, so that nothing is allocated. */
 export class RowState implements Context {
   /** As the family's mathematics takes them: in logs where it asks for that. */
@@ -16,38 +47,28 @@ export class RowState implements Context {
   trials = 1;
   regressors?: Values;
   readonly family: Family;
-  // Copied out of the family, whose objects have a new hidden shape in each fit and would slow every row.
-  private readonly inverses: Link["invert"][];
-  private readonly lowest: Float64Array;
-  private readonly highest: Float64Array;
-  private readonly inLogs: boolean[];
-  /** Under a log link, the logarithm is the linear predictor itself, however large. */
-  private readonly direct: boolean[];
-  private readonly edgeSlack?: Quantity;
+  private readonly traits: Traits;
   /** The linear predictors that `setRow` last set. */
-  private readonly held: Float64Array;
+  private readonly held: number[];
 
   constructor(family: Family) {
     this.family = family;
-    this.parameters = Array.from(family.links, () => NaN);
-    this.complements = Array.from(family.links, () => NaN);
-    this.linked = Array.from(family.links, blankLinked);
-    this.inverses = Array.from(family.links, ({ invert }) => invert);
-    this.lowest = Float64Array.from(family.ranges, (range) => range[0]);
-    this.highest = Float64Array.from(family.ranges, (range) => range[1]);
-    this.direct = Array.from(family.links, ({ name }) => name === "loglink" || name === "multilogitlink");
-    this.edgeSlack = family.distribution.edge?.slack;
-    this.inLogs = Array.from(family.distribution.parameters, ({ inLogs }) => !!inLogs);
-    this.held = new Float64Array(family.links.length).fill(NaN);
+    this.traits = traitsOf(family);
+    this.parameters = this.traits.unset.slice();
+    this.complements = this.traits.unset.slice();
+    this.held = this.traits.unset.slice();
+    this.linked = [];
+    for (let j = 0; j < this.held.length; j++) this.linked.push(blankLinked());
   }
 
   /** Sets parameter j from its linear predictor. False if it falls outside its range. */
   set(j: number, eta: number): boolean {
     const linked = this.linked[j];
+    const { inverses, lowest, highest, inLogs } = this.traits;
     this.held[j] = NaN;
-    this.inverses[j](eta, linked);
-    const inRange = linked.value >= this.lowest[j] && linked.value <= this.highest[j];
-    if (this.inLogs[j]) this.takeLogs(j, eta);
+    inverses[j](eta, linked);
+    const inRange = linked.value >= lowest[j] && linked.value <= highest[j];
+    if (inLogs[j]) this.takeLogs(j, eta);
     this.parameters[j] = linked.value;
     this.complements[j] = linked.complement;
     return inRange && Number.isFinite(linked.value);
@@ -69,7 +90,7 @@ export class RowState implements Context {
   setWithin(j: number, eta: number): void {
     if (this.set(j, Math.max(eta, this.family.links[j].floor ?? -Infinity))) return;
     const [lower, upper] = this.family.ranges[j];
-    this.parameters[j] = this.inLogs[j]
+    this.parameters[j] = this.traits.inLogs[j]
       ? Math.log(Number.MIN_VALUE)
       : clamp(this.parameters[j], lower, upper);
     this.complements[j] = 1 - this.parameters[j];
@@ -77,7 +98,7 @@ export class RowState implements Context {
 
   /** Below 0 if the parameters together make a probability negative, and near 0 if they nearly do. */
   slack(): number {
-    return this.edgeSlack ? this.edgeSlack(this.parameters, this) : 1;
+    return this.traits.edgeSlack ? this.traits.edgeSlack(this.parameters, this) : 1;
   }
 
   /** A derivative with respect to parameter j, times dθ/dη. */
@@ -88,7 +109,7 @@ export class RowState implements Context {
 
   /** How far parameter j is from the nearer end of its range: Infinity if it has none. */
   room(j: number): number {
-    if (this.inLogs[j]) return 1;
+    if (this.traits.inLogs[j]) return 1;
     const { decay = Infinity, stride } = this.family.distribution.parameters[j];
     return Math.min(
       stride?.(this.parameters) ?? decay,
@@ -119,7 +140,7 @@ export class RowState implements Context {
 
   private takeLogs(j: number, eta: number): void {
     const linked = this.linked[j];
-    const direct = this.direct[j];
+    const direct = this.traits.direct[j];
     linked.slope = direct ? 1 : linked.slope / linked.value;
     linked.bend = direct ? 0 : linked.bend / linked.value - linked.slope ** 2;
     linked.value = direct ? eta : Math.log(linked.value);

@@ -26,6 +26,7 @@ export function shortcutFor(
   if ((name === "propodds" || name === "cumulative") && under("logitlink")) {
     return (settings.flag("reverse") ?? name === "propodds") ? reversedCumulative : forwardCumulative;
   }
+  if (name === "multinomial" && !settings.has("refLevel") && !settings.has("link")) return multinomial;
   return undefined;
 }
 
@@ -51,6 +52,23 @@ const binomial: Shortcut = (
     const mean = trials ? trials[row] * p : p;
     score[row - from] = weights[row] * (y[row] - mean);
     curvature[row - from] = weights[row] * mean * (1 - p);
+  }
+};
+
+/** Against the last category. An odds that overflows gives NaN, which ends the steering. */
+const multinomial: Shortcut = (etas, { columns, weights, trials }, { from, to, scores, curvatures }) => {
+  const odds = new Float64Array(etas.length);
+  for (let row = from; row < to; row++) {
+    let total = 1;
+    for (let j = 0; j < odds.length; j++) total += odds[j] = Math.exp(etas[j][row]);
+    const inverse = 1 / total;
+    const size = weights[row] * (trials ? trials[row] : 1);
+    for (let j = 0, entry = 0; j < odds.length; j++) {
+      const expected = size * odds[j] * inverse;
+      scores[j][row - from] = weights[row] * columns[j][row] - expected;
+      for (let k = 0; k < j; k++) curvatures[entry++][row - from] = -expected * odds[k] * inverse;
+      curvatures[entry++][row - from] = expected * (1 - odds[j] * inverse);
+    }
   }
 };
 
