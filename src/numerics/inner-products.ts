@@ -57,11 +57,22 @@ export function addCombination(total: Float64Array, columns: Columns, multiples:
   const used = range(columns.length).filter((k) => multiples[k] !== 0);
   let next = 0;
   for (; next + 3 <= used.length; next += 3) {
-    const [x, y, z] = [columns[used[next]], columns[used[next + 1]], columns[used[next + 2]]];
-    const [a, b, c] = [multiples[used[next]], multiples[used[next + 1]], multiples[used[next + 2]]];
-    for (let i = 0; i < total.length; i++) total[i] = total[i] + a * x[i] + b * y[i] + c * z[i];
+    const [j, k, m] = used.slice(next, next + 3);
+    addThree(total, multiples[j], columns[j], multiples[k], columns[k], multiples[m], columns[m]);
   }
   for (const k of used.slice(next)) addScaled(total, multiples[k], columns[k]);
+}
+
+function addThree(
+  total: Float64Array,
+  a: number,
+  x: Float64Array,
+  b: number,
+  y: Float64Array,
+  c: number,
+  z: Float64Array,
+): void {
+  for (let i = 0; i < total.length; i++) total[i] = total[i] + a * x[i] + b * y[i] + c * z[i];
 }
 
 /** out = a · b, entry by entry. */

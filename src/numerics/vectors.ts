@@ -14,6 +14,14 @@ export function transpose<Entry>(rows: readonly (readonly Entry[])[]): Entry[][]
 }
 
 export function sum(values: ArrayLike<number>): number {
+  if (values instanceof Float64Array) return sumOfColumn(values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** A loop that meets only one kind of array runs many times faster. */
+function sumOfColumn(values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;

@@ -1,4 +1,5 @@
 import { listed, quote } from "../errors";
+import { sum } from "../numerics/vectors";
 import type { Column } from "./column";
 import { rowLabel, rowTexts, type Table } from "./table";
 
@@ -19,8 +20,9 @@ export function totalRowWarning(
   if (last < 2 || used[used.length - 1] !== last) return undefined;
   const numeric = columns.filter(({ type }) => type === "number");
   const sums = numeric
+    .filter((column) => isSumOfEarlier(column, last))
     .map((column) => ({ name: column.name, ...partsAbove(column.values, last) }))
-    .filter(({ matches }) => matches);
+    .filter(({ parts }) => parts > 1);
   const convincing =
     sums.some(({ parts, oneSign }) => oneSign && parts >= LEAST_PARTS) ||
     (sums.length > 1 && sums.length === numeric.length);
@@ -36,20 +38,13 @@ export function totalRowWarning(
   return `The last row (${rowLabel(table, last)}) looks like a total: ${reason}. It was fitted as data. If it is a total, leave it out of the range.`;
 }
 
-function partsAbove(
-  values: Float64Array,
-  last: number,
-): { matches: boolean; parts: number; oneSign: boolean } {
-  let total = 0;
-  let size = 0;
-  let parts = 0;
-  for (let row = 0; row < last; row++) {
-    const value = values[row];
-    if (value === 0 || Number.isNaN(value)) continue;
-    total += value;
-    size += Math.abs(value);
-    parts++;
-  }
-  const matches = parts > 1 && total !== 0 && Math.abs(values[last] - total) <= CLOSE * Math.abs(total);
-  return { matches, parts, oneSign: Math.abs(total) === size };
+function isSumOfEarlier({ values, complete }: Column, last: number): boolean {
+  const earlier = values.subarray(0, last);
+  const total = sum(complete ? earlier : earlier.map((value) => value || 0));
+  return total !== 0 && Math.abs(values[last] - total) <= CLOSE * Math.abs(total);
+}
+
+function partsAbove(values: Float64Array, last: number): { parts: number; oneSign: boolean } {
+  const parts = values.subarray(0, last).filter(Boolean);
+  return { parts: parts.length, oneSign: parts.every((value) => value > 0 === parts[0] > 0) };
 }

@@ -19,6 +19,8 @@ const MOST_SHARE = 1 / 4;
 const MOST_STEPS = 15;
 /** Decrements per unit of weight. The pilot need only come well within its own sampling error. */
 const DECREMENT = { pilot: 1e-4, beforeLast: 1e-9, last: 1e-16 };
+/** K changes from step to step, by less than this. */
+const MARGIN = 10;
 /** A smaller pivot may be the rounding of a level ridge. */
 const DEFINITE = 1e-8;
 
@@ -69,7 +71,10 @@ function approach(likelihood: Likelihood, start: Float64Array, maxit: number): A
     if (!(definiteness > DEFINITE && decrement < previous / 4)) break;
     addScaled(gamma, 1, step);
     likelihood.predictors(gamma, etas);
-    if (decrement < DECREMENT.beforeLast) return { gamma, etas, information, steps };
+    // Newton's decrements fall as d' = K·d², and the last two give K.
+    const next = steps > 2 ? decrement ** 3 / previous ** 2 : Infinity;
+    if (decrement < DECREMENT.beforeLast || MARGIN * next < DECREMENT.last)
+      return { gamma, etas, information, steps };
     previous = decrement;
   }
   return undefined;

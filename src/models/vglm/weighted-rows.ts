@@ -16,7 +16,7 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
   if (idle) {
     refuse(`No row of ${quote(idle.name)} has any weight or any trials. Check the response and the weights.`);
   }
-  const used = new Uint8Array(frame.rowCount);
+  const used = new Float64Array(frame.rowCount);
   for (const { weights } of samples) markWeighted(weights, used);
   const rowsUsed = sum(used);
   const cleared = (column: Float64Array): Float64Array => column.map((value, row) => value * used[row]);
@@ -24,11 +24,11 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
   if (matrix.every((column) => largestMagnitude(column) === 0)) {
     refuse("Every predictor is 0 in every row. Keep the intercept.");
   }
-  const shares = matrix === frame.matrix ? undefined : Float64Array.from(used);
+  const shares = matrix === frame.matrix ? undefined : used;
   return { matrix, rowsUsed, columnMeans: Float64Array.from(matrix, (column) => mean(column, shares)) };
 }
 
-function markWeighted(weights: Float64Array, used: Uint8Array): void {
+function markWeighted(weights: Float64Array, used: Float64Array): void {
   for (let row = 0; row < used.length; row++) if (weights[row] > 0) used[row] = 1;
 }
 
