@@ -22,22 +22,18 @@ export function TaskStatus({ task }: { task: Task<unknown> }): ReactElement | nu
   );
 }
 
-function Running({
-  task: { activity = "Working", share, cancel },
-}: {
-  task: Task<unknown>;
-}): ReactElement | null {
+function Running({ task: { activity = "Working", share, cancel } }: { task: Task<unknown> }): ReactElement {
   const layout = useLayout();
   const [ticks, setTicks] = useState(0);
   useEffect(() => {
     const timer = setInterval(() => setTicks((count) => count + 1), TICK_MS);
     return () => clearInterval(timer);
   }, []);
-  if (ticks === 0) return null;
+  if (ticks === 0) return <span hidden data-running />;
   const progress =
     share === undefined ? `${Math.ceil((ticks * TICK_MS) / 1000)} s` : `${Math.round(100 * share)}%`;
   return (
-    <div className={layout.line}>
+    <div className={layout.line} data-running>
       <div className={layout.stack}>
         <Caption1>{`${activity}… ${progress}`}</Caption1>
         <ProgressBar value={share} aria-label={activity} />

@@ -1,7 +1,7 @@
 // The page that Excel loads, with a stand-in for Microsoft's script.
 import axeCore from "axe-core";
 import { FUNCTION_TABLE } from "../../functions/table";
-import { useBrowser } from "../support/browser";
+import { check, click, useBrowser } from "../support/browser";
 import { cellsOf, excelModel } from "../support/excel-model";
 import { sequence } from "../support/random";
 
@@ -39,9 +39,9 @@ test("it registers the functions, runs them in a worker, and reports Excel's ref
   expect(report[1][2]).toBe(3);
   expect(page.workers().length).toBeGreaterThan(0);
 
-  await page.getByRole("tab", { name: "Help" }).click();
+  await click(page.getByRole("tab", { name: "Help" }));
   await page.evaluate(() => void (Excel.run = () => Promise.reject(new Error("The workbook is protected."))));
-  await page.getByRole("button", { name: "Insert Trees" }).click();
+  await click(page.getByRole("button", { name: "Insert Trees" }));
   await page.getByText("The workbook is protected.").first().waitFor();
   expect(problems).toEqual([]);
 });
@@ -69,24 +69,24 @@ test.each([
 ])("every view is accessible at 320 pixels in the %s theme", async (_, options, officeTheme, background) => {
   const { page, problems } = await openPane(options, officeTheme);
   await page.evaluate(axeCore.source);
-  await page.getByLabel("Response: y").check();
-  await page.getByLabel("Predictor: x").check();
-  await page.getByLabel("Predictor: group").check();
+  await check(page.getByLabel("Response: y"));
+  await check(page.getByLabel("Predictor: x"));
+  await check(page.getByLabel("Predictor: group"));
   expect(await page.locator("main > div").evaluate((pane) => getComputedStyle(pane).backgroundColor)).toBe(
     background,
   );
-  for (const summary of await page.locator("summary").all()) await summary.click();
+  for (const summary of await page.locator("summary").all()) await click(summary);
   for (const kind of ["meta", "system", "vglm"]) {
     await page.getByLabel("Kind of model").selectOption(kind);
     if (kind === "system") await page.getByLabel("Method").selectOption("2SLS");
-    if (kind === "vglm") await page.getByRole("radio", { name: /^poissonff/ }).check();
+    if (kind === "vglm") await check(page.getByRole("radio", { name: /^poissonff/ }));
     await expectAccessible(page);
   }
 
   // The web may not pass this many cells to a function, so the report goes in as values.
   await page.getByText("Rows used: 3400").first().waitFor();
   expect(await page.getByLabel("Write values").isChecked()).toBe(true);
-  await page.getByRole("button", { name: "Insert" }).click();
+  await click(page.getByRole("button", { name: "Insert" }));
   await page.getByText("Written to A1:I").waitFor();
   await expectAccessible(page);
   for (const [tab, content] of [
@@ -95,7 +95,7 @@ test.each([
     ["Charts", "Dots are the data."],
     ["Help", "Examples"],
   ]) {
-    await page.getByRole("tab", { name: tab }).click();
+    await click(page.getByRole("tab", { name: tab }));
     await page.getByText(content).first().waitFor();
     await expectAccessible(page);
   }

@@ -2,7 +2,7 @@
 // tests compare with R.
 import { FOOD_MARKET, GUM_TRIALS, TREES, WARP_BREAKS } from "../../functions/help/datasets";
 import reference from "../reference/examples.json";
-import { eventually } from "../support/browser";
+import { check, click, eventually } from "../support/browser";
 import { usePlayground } from "../support/playground";
 import { call, numbers, numbersOf } from "../support/sheet";
 
@@ -17,20 +17,20 @@ beforeEach(async () => {
 });
 
 const field = (label) => pane.getByLabel(label, { exact: true });
-const press = (name) => pane.getByRole("button", { name, exact: true }).click();
+const press = (name) => click(pane.getByRole("button", { name, exact: true }));
 const show = (name) => pane.getByRole("tab", { name }).click();
 const sees = (text) => pane.getByText(text).first().waitFor();
 const expectValue = (label, value) =>
   eventually(async () => expect(await field(label).inputValue()).toBe(value));
 
 async function tick(...labels) {
-  for (const label of labels) await field(label).check();
+  for (const label of labels) await check(field(label));
 }
 
 async function paste(rows, kind) {
-  await page.getByRole("button", { name: "Paste cells" }).click();
+  await click(page.getByRole("button", { name: "Paste cells" }));
   await page.locator("#pasted").fill(rows.map((row) => row.join("\t")).join("\n"));
-  await page.getByRole("button", { name: "Add as a sheet" }).click();
+  await click(page.getByRole("button", { name: "Add as a sheet" }));
   await expectValue("Data", `Pasted!A1:${"ABCDEF"[rows[0].length - 1]}${rows.length}`);
   await field("Kind of model").selectOption(kind);
 }
@@ -91,7 +91,7 @@ test("a linear model", async () => {
 
   await reopen("Linear model");
   await field("Form of Volume").selectOption({ label: "Quadratic" });
-  await pane.getByText("Weights and other options").click();
+  await click(pane.getByText("Weights and other options"));
   await field("Weights").selectOption("Volume");
   const report = await call("MLM.FIT", TREES, formula("poly(Volume, 2)"), "weights=Volume");
   await write("Apply", `=MLM.FIT(Pasted!A1:C32, "${formula("poly(Volume, 2)")}", "weights=Volume")`, report);
@@ -111,7 +111,7 @@ test("a vector GLM", async () => {
   await tick("Response: breaks", "Predictor: wool", "Predictor: tension");
   expect(await pane.getByRole("radio").first().inputValue()).toBe("poissonff");
   await pane.getByRole("searchbox").fill("negative binomial");
-  await pane.getByRole("radio", { name: /^negbinomial/ }).check();
+  await check(pane.getByRole("radio", { name: /^negbinomial/ }));
   const fit = async (button, formula, family) => {
     const report = await call("VGLM.FIT", WARP_BREAKS, formula, family);
     await write(button, `=VGLM.FIT(Pasted!A1:C55, "${formula}", "${family}")`, report);
@@ -120,7 +120,7 @@ test("a vector GLM", async () => {
   await fit("Insert", "breaks ~ wool + tension", "negbinomial");
 
   await reopen("Vector GLM");
-  await pane.getByText("Interactions, intercept and offset").click();
+  await click(pane.getByText("Interactions, intercept and offset"));
   await press("Add the interaction");
   await field("Link of mu").selectOption("sqrtlink");
   await tick("size follows the predictors");
@@ -148,7 +148,7 @@ test("a vector GLM", async () => {
 
   await show("Build");
   await field("Formula").fill("tension ~ breaks");
-  await pane.getByRole("radio", { name: /^propodds/ }).check();
+  await check(pane.getByRole("radio", { name: /^propodds/ }));
   await sees("needs the order of the categories");
   await press("Move H down");
   await press("Move H down");
@@ -213,7 +213,7 @@ test("odd headers stay text, a long formula is joined, and filled cells are kept
   await onSheet((sheet) => void sheet.setName("Bob's (2026)").getRange("F3").setValue("keep"));
   await press("Use selection as Data");
   await tick(`Response: ${header[0]}`, `Predictor: ${header[1]}`, `Predictor: ${header[2]}`);
-  await pane.getByRole("radio", { name: "At a cell" }).check();
+  await check(pane.getByRole("radio", { name: "At a cell" }));
   await field("Cell").fill("E1");
   await press("Insert");
   await sees("where F3 is not empty. Overwrite?");
@@ -238,9 +238,9 @@ test("a fault is marked in the formula, a long preview can be cancelled, and val
   await playground.stallWorkers();
   await field("Formula").fill("Girth + Height ~ Volume");
   await pane.getByRole("progressbar").waitFor();
-  await press("Cancel");
+  await pane.getByRole("button", { name: "Cancel" }).click();
   await press("Run again");
-  await pane.getByRole("radio", { name: "On a new sheet" }).check();
+  await check(pane.getByRole("radio", { name: "On a new sheet" }));
   await tick("Write values, which will not update");
   await press("Insert");
   await expectEntered("A1", "Equation");
@@ -250,7 +250,7 @@ test("a fault is marked in the formula, a long preview can be cancelled, and val
   await field("Model").selectOption("'Linear model'!A21:B21");
   await field("Rows to predict").fill("Trees!E27:E30");
   await page.keyboard.press("Enter");
-  await pane.getByRole("radio", { name: "On a new sheet" }).check();
+  await check(pane.getByRole("radio", { name: "On a new sheet" }));
   await tick("Write values, which will not update");
   await press("Insert");
   await expectCells("A2:F4", reference.trees[0].interval);

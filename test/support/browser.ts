@@ -33,6 +33,16 @@ export function useBrowser() {
   };
 }
 
+/** A result that arrives moves the controls below it, so a click waits for the pane's work to end. */
+async function whenSettled(control) {
+  await control.waitFor();
+  await control.page().waitForFunction(() => !document.querySelector("[data-running]"));
+  return control;
+}
+
+export const check = async (control) => (await whenSettled(control)).check();
+export const click = async (control) => (await whenSettled(control)).click();
+
 /** Repeats an assertion until it holds, for results that arrive after a calculation. */
 export async function eventually(assertion) {
   for (let attempt = 1; ; attempt++) {

@@ -27,6 +27,7 @@ export function usePlayground() {
     );
   const entered = (cell) =>
     onSheet((sheet, at) => sheet.getRange(at).getFormula() || String(sheet.getRange(at).getRawValue()), cell);
+  const isEditing = () => page.evaluate(() => window.spillfit.api.getActiveWorkbook().isCellEditing());
   const expectEntered = (cell, text) => eventually(async () => expect(await entered(cell)).toBe(text));
   return {
     read,
@@ -49,6 +50,11 @@ export function usePlayground() {
       await select(cell);
       await page.keyboard.type(text, { delay: 15 });
       await page.keyboard.press("Enter");
+      // The grid's suggestions lag behind such quick typing, and a list that is out of date swallows an Enter.
+      await eventually(async () => {
+        if (await isEditing()) await page.keyboard.press("Enter");
+        expect(await isEditing()).toBe(false);
+      });
       await expectEntered(cell, text);
     },
     /** As a long fit would. */
