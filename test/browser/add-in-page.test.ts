@@ -1,7 +1,7 @@
 // The page that Excel loads, with a stand-in for Microsoft's script.
 import axeCore from "axe-core";
 import { FUNCTION_TABLE } from "../../functions/table";
-import { check, click, useBrowser } from "../support/browser";
+import { check, click, eventually, useBrowser, whenSettled } from "../support/browser";
 import { cellsOf, excelModel } from "../support/excel-model";
 import { sequence } from "../support/random";
 
@@ -48,6 +48,7 @@ test("it registers the functions, runs them in a worker, and reports Excel's ref
 
 /** The page fits its width, and axe finds nothing serious. */
 async function expectAccessible(page) {
+  await whenSettled(page.getByRole("tabpanel"));
   await page.evaluate(() =>
     Promise.allSettled(
       document
@@ -85,7 +86,7 @@ test.each([
 
   // The web may not pass this many cells to a function, so the report goes in as values.
   await page.getByText("Rows used: 3400").first().waitFor();
-  expect(await page.getByLabel("Write values").isChecked()).toBe(true);
+  await eventually(async () => expect(await page.getByLabel("Write values").isChecked()).toBe(true));
   await click(page.getByRole("button", { name: "Insert" }));
   await page.getByText("Written to A1:I").waitFor();
   await expectAccessible(page);
@@ -106,7 +107,7 @@ test.each([
 test("a model is built and inserted by keyboard alone", async () => {
   const { page } = await openPane();
   async function press(target, key) {
-    await target.waitFor();
+    await whenSettled(target);
     for (let tabs = 0; !(await target.evaluate((element) => element === document.activeElement)); tabs++) {
       expect(tabs).toBeLessThan(40);
       await page.keyboard.press("Tab");

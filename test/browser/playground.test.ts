@@ -114,7 +114,11 @@ test("a long calculation can be cancelled, and the next one runs", async () => {
 test("the pane finds a function and inserts its example on a new sheet", async () => {
   await page.getByRole("tab", { name: "Help" }).click();
   await page.getByRole("searchbox").fill("percentiles");
-  expect(await page.locator("#pane h3").allTextContents()).toEqual([expect.stringContaining("VGLM.PREDICT")]);
+  await eventually(async () =>
+    expect(await page.locator("#pane h3").allTextContents()).toEqual([
+      expect.stringContaining("VGLM.PREDICT"),
+    ]),
+  );
   await page.getByRole("button", { name: /VGLM\.PREDICT/ }).click();
   // While the entry unfolds, its button can move between the press and the release of a click.
   await page

@@ -33,8 +33,8 @@ export function useBrowser() {
   };
 }
 
-/** A result that arrives moves the controls below it, so a click waits for the pane's work to end. */
-async function whenSettled(control) {
+/** Waits for the pane's work to end. Until then Insert is off, and a result that arrives moves the controls. */
+export async function whenSettled(control) {
   await control.waitFor();
   await control.page().waitForFunction(() => !document.querySelector("[data-running]"));
   return control;
