@@ -2,7 +2,8 @@
 import { counted, listed, quote, refuse } from "../errors";
 import type { Response, Responses } from "../formula/responses";
 import { nameKey } from "../names";
-import { sum, zeroColumns } from "../numerics/vectors";
+import { scratchColumn } from "../numerics/scratch";
+import { sum } from "../numerics/vectors";
 import { holdsCounts, labelOf, type ResponseCoding } from "./categories";
 import { readCensoredSample } from "./censoring";
 import type { Sample } from "./distribution";
@@ -44,7 +45,7 @@ function separateSamples(frame: Responses, family: Family, coding: ResponseCodin
     );
   }
   const weightsOf = (index: number): Float64Array =>
-    frame.weights[index] ?? frame.weights[0] ?? new Float64Array(frame.rowCount).fill(1);
+    frame.weights[index] ?? frame.weights[0] ?? scratchColumn(frame.rowCount).fill(1);
   const text = frame.responses.find(
     ({ levels }, index) => levels.length > 0 && (counts || categories[index].length === 0),
   );
@@ -141,7 +142,7 @@ class SampleReader {
     const keys = categories.map(nameKey);
     const { values } = response;
     const positions = new Map<number, number>();
-    const columns = zeroColumns(categories.length, values.length);
+    const columns = categories.map(() => scratchColumn(values.length));
     const place = (row: number): boolean => {
       let position = positions.get(values[row]);
       if (position === undefined) {

@@ -2,6 +2,7 @@
 import { refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey } from "../names";
+import { scratchColumn } from "../numerics/scratch";
 import type { Columns } from "../numerics/vectors";
 import type { Layout } from "../table/newdata";
 import { categoryLabeller, columnsRead, type Recipe, widthOf } from "./recipe";
@@ -148,7 +149,7 @@ export function designMatrix(design: Design, values: readonly Columns[], rowCoun
   };
   return design.terms.flatMap((parts) =>
     parts.length === 0
-      ? [new Float64Array(rowCount).fill(1)]
+      ? [scratchColumn(rowCount).fill(1)]
       : cross(parts.map(columnsOf), (a, b) => a.map((value, row) => value * b[row])),
   );
 }

@@ -3,6 +3,7 @@ import { addCombination, divide } from "./inner-products";
 import { type Projection, projectColumns, type Projections } from "./projections";
 import { triangularFactor } from "./qr";
 import type { ScaledMatrix } from "./row-blocks";
+import { scratchColumn } from "./scratch";
 import { clamp, type Columns, largestMagnitude, norm } from "./vectors";
 
 /** Up to this many rows × columns², working wholly in double-double takes milliseconds. */
@@ -137,7 +138,8 @@ export function orthonormalBasis(
   const basis: Float64Array[] = [];
   for (const j of independent) {
     const { coordinates, residual } = projections[j];
-    const column = columns[j].slice();
+    const column = scratchColumn(columns[j].length);
+    column.set(columns[j]);
     addCombination(
       column,
       basis,

@@ -1,5 +1,6 @@
 // Cells arrive by row, so reading one column touches all the memory that its neighbours lie in. They are read with it.
 import { BLOCK_ROWS } from "../numerics/row-blocks";
+import { scratchColumn } from "../numerics/scratch";
 import type { Grid } from "./cell";
 import type { Table } from "./table";
 
@@ -39,7 +40,7 @@ export function takePlainNumbers(table: Table, index: number): PlainNumbers {
 }
 
 function readTogether({ rows }: Table, indices: readonly number[]): PlainNumbers[] {
-  const columns = indices.map((): PlainNumbers => ({ values: new Float64Array(rows.length), others: [] }));
+  const columns = indices.map((): PlainNumbers => ({ values: scratchColumn(rows.length), others: [] }));
   for (let from = 0; from < rows.length; from += BLOCK_ROWS) {
     for (let j = 0; j < indices.length; j++) readBlock(rows, from, indices[j], columns[j]);
   }

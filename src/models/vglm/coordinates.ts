@@ -13,7 +13,8 @@ import {
 } from "../../numerics/least-squares";
 import { addCombination } from "../../numerics/inner-products";
 import { solveUphill } from "../../numerics/symmetric";
-import { addScaled, type Columns, dot, range, select, sum, zeroColumns } from "../../numerics/vectors";
+import { scratchColumn } from "../../numerics/scratch";
+import { addScaled, type Columns, dot, range, select, sum } from "../../numerics/vectors";
 import type { Slot } from "./structure";
 
 /** A column of Q, without its zeros. Entry `index` is basis column index % rank of predictor index / rank. */
@@ -69,7 +70,7 @@ export class Coordinates {
     this.map.forEach(({ indices, values }, k) =>
       indices.forEach((index, i) => (multiples[index] += values[i] * gamma[k])),
     );
-    const etas = reused ?? zeroColumns(this.widths.length, this.basis[0].length);
+    const etas = reused ?? this.widths.map(() => scratchColumn(this.basis[0].length));
     etas.forEach((eta, j) => {
       if (this.differenced && j > 0) eta.set(etas[0]);
       else if (reused) eta.fill(0);

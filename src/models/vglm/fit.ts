@@ -4,6 +4,7 @@ import { hasIntercept } from "../../formula/design";
 import { buildFrame } from "../../formula/frame";
 import { checkCoefficientCount } from "../../formula/terms";
 import { readTraining } from "../../formula/training";
+import { withScratch } from "../../numerics/scratch";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
@@ -54,6 +55,10 @@ export function fitVglm(
   familyText: string,
   options: VglmFitOptions = {},
 ): VglmModel {
+  return withScratch(() => fitRows(data, formula, familyText, options));
+}
+
+function fitRows(data: Grid, formula: string | Grid, familyText: string, options: VglmFitOptions): VglmModel {
   const level = readLevel(options.level);
   const control = readControl(options);
   const provisional = readFamily(familyText);

@@ -73,8 +73,9 @@ function approach(likelihood: Likelihood, start: Float64Array, maxit: number): A
     likelihood.predictors(gamma, etas);
     // Newton's decrements fall as d' = K·d², and the last two give K.
     const next = steps > 2 ? decrement ** 3 / previous ** 2 : Infinity;
-    if (decrement < DECREMENT.beforeLast || MARGIN * next < DECREMENT.last)
+    if (decrement < DECREMENT.beforeLast || MARGIN * next < DECREMENT.last) {
       return { gamma, etas, information, steps };
+    }
     previous = decrement;
   }
   return undefined;

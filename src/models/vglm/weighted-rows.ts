@@ -2,6 +2,7 @@
 import { quote, refuse } from "../../errors";
 import type { Sample } from "../../families/distribution";
 import type { Frame } from "../../formula/frame";
+import { scratchColumn } from "../../numerics/scratch";
 import { largestMagnitude, mean, sum } from "../../numerics/vectors";
 
 export interface WeightedRows {
@@ -16,7 +17,7 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
   if (idle) {
     refuse(`No row of ${quote(idle.name)} has any weight or any trials. Check the response and the weights.`);
   }
-  const used = new Float64Array(frame.rowCount);
+  const used = scratchColumn(frame.rowCount);
   for (const { weights } of samples) markWeighted(weights, used);
   const rowsUsed = sum(used);
   const cleared = (column: Float64Array): Float64Array => column.map((value, row) => value * used[row]);
