@@ -1,9 +1,9 @@
 // Fresh memory can cost as much as the arithmetic of a quick fit, so one fit's columns serve the next.
 
-/** Shorter ones are cheap. No array of a VGLM's coefficients is this long. */
+/** Shorter ones are cheap. An equation never has this many coefficients. */
 const SHORTEST = 4096;
-/** 16 MB, which is all that stays in memory between fits. */
-const MOST_VALUES = 2 ** 21;
+/** 64 MB, which is the most that stays in memory between fits. */
+const MOST_VALUES = 2 ** 23;
 
 /** All of one length. The first `used` are lent out. */
 let kept: Float64Array[] = [];

@@ -1,4 +1,4 @@
-import { saveModel, fitVglm } from "../../index";
+import { fitLinear, fitVglm, saveModel } from "../../index";
 import { scratchColumn, withScratch } from "../../src/numerics/scratch";
 import { sequence } from "../support/random";
 
@@ -29,18 +29,17 @@ test("nothing is lent outside, not even after a refusal", () => {
   expect(scratchColumn(LONG)).not.toBe(lent);
 });
 
+const rowsOf = (step) => [["y", "x"], ...sequence(LONG, (k) => [((k * step) % 11) % 4, Math.sin(k * step)])];
+
 test.each([
-  ["poissonff", {}],
-  ["propodds", {}],
-  ["uninormal", { vcov: "sandwich" }],
-])("a later fit leaves a %s model as it was, and an earlier one does not touch it", (family, options) => {
-  const rowsOf = (step) => [
-    ["y", "x"],
-    ...sequence(LONG, (k) => [((k * step) % 11) % 4, Math.sin(k * step)]),
-  ];
-  const fit = (step) => fitVglm(rowsOf(step), "y ~ x", family, options);
-  const model = fit(3);
+  ["Poisson", (rows) => fitVglm(rows, "y ~ x", "poissonff")],
+  ["ordinal", (rows) => fitVglm(rows, "y ~ x", "propodds")],
+  ["robust normal", (rows) => fitVglm(rows, "y ~ x", "uninormal", { vcov: "sandwich" })],
+  ["robust linear", (rows) => fitLinear(rows, "y ~ poly(x, 2)", { vcov: "HC3" })],
+  ["lagged linear", (rows) => fitLinear(rows, "y ~ x + lag(y)")],
+])("a later fit leaves a %s model as it was, and an earlier one does not touch it", (_, fit) => {
+  const model = fit(rowsOf(3));
   const saved = saveModel(model);
-  expect(saveModel(fit(5))).not.toEqual(saved);
-  expect([saveModel(model), saveModel(fit(3))]).toEqual([saved, saved]);
+  expect(saveModel(fit(rowsOf(5)))).not.toEqual(saved);
+  expect([saveModel(model), saveModel(fit(rowsOf(3)))]).toEqual([saved, saved]);
 });

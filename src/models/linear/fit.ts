@@ -4,6 +4,7 @@ import { buildFrame, type Frame } from "../../formula/frame";
 import { readTraining } from "../../formula/training";
 import { choose } from "../../names";
 import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/least-squares";
+import { withScratch } from "../../numerics/scratch";
 import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
@@ -27,6 +28,10 @@ export interface LinearFitOptions extends FitOptions {
  * @param formula such as "Girth + Height ~ Volume", or the predictor range.
  */
 export function fitLinear(data: Grid, formula: string | Grid, options: LinearFitOptions = {}): LinearModel {
+  return withScratch(() => fitRows(data, formula, options));
+}
+
+function fitRows(data: Grid, formula: string | Grid, options: LinearFitOptions): LinearModel {
   const level = readLevel(options.level);
   const training = readTraining(data, formula, options.intercept);
   if (training.formula.others.length > 0) {
