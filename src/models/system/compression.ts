@@ -65,7 +65,8 @@ function shorten(columns: readonly Float64Array[], weights?: Float64Array): Floa
   const distinct: Float64Array[] = [];
   const known = new Map<number, number[]>();
   const positions = columns.map((column) => {
-    if (distinct.includes(column)) return distinct.indexOf(column);
+    const shared = distinct.indexOf(column);
+    if (shared >= 0) return shared;
     const key = dot(column, probe);
     const alike = known.get(key) ?? [];
     const same = alike.find((index) => areEqual(distinct[index], column));

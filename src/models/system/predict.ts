@@ -52,7 +52,7 @@ export function systemPredictor(
           problem === undefined
             ? fittedOn(model, starts[index], rows.matrix, row, terms[index])
             : notAvailable(problem);
-        return isError(result) ? result : { fit: result.fit + offsetAt(rows, 0, row), spread: result.spread };
+        return isError(result) ? result : { ...result, fit: result.fit + offsetAt(rows, 0, row) };
       });
       return momentsOf(fitted, (first, second) => {
         const [i, j] = [chosen[first], chosen[second]];
