@@ -17,6 +17,16 @@ export interface Point<X = number> {
 /** NaN where there is no limit. */
 export type Limits = [lower: number, upper: number];
 
+/** A row of the data. If it is censored, `y` is only known to lie within `bounds`, whose open end is infinite. */
+export interface DataPoint extends Point<number | string> {
+  bounds?: [lower: number, upper: number];
+}
+
+export interface Residual extends Point {
+  /** The row is censored, so its residual is drawn at random from those that its bounds allow. */
+  censored?: boolean;
+}
+
 export interface CurvePoint extends Point<number | string> {
   confidence: Limits;
   prediction: Limits;
@@ -40,14 +50,15 @@ export interface Estimation {
 
 export type Chart = Labelled &
   (
-    | { kind: "curve"; points: Point<number | string>[]; curve: CurvePoint[] }
+    | { kind: "curve"; points: DataPoint[]; curve: CurvePoint[] }
     | { kind: "estimates"; rows: Estimation[] }
-    | { kind: "scatter"; points: Point[]; slope: 0 | 1 }
+    | { kind: "scatter"; points: Residual[]; slope: 0 | 1 }
     | { kind: "density"; bars: Bar[]; curve: Point[] }
+    | { kind: "survival"; steps: Point[]; censored: Point[]; curve: Point[] }
     | { kind: "probabilities"; bars: { label: string; observed: number; fitted: number }[] }
   );
 
-const MOST_POINTS = 2000;
+export const MOST_POINTS = 2000;
 const KEPT_AT_EACH_END = 100;
 
 /** At most 2,000 points, evenly spaced in order of y, which keeps the outliers. The note says so. */

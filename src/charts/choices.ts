@@ -40,3 +40,7 @@ export function designFor(model: Model, column: number): Design {
 export function hasCategories(model: Model): boolean {
   return model.kind === "vglm" && !!familyOf(model).distribution.support.categories;
 }
+
+export function isCensored(model: Model): boolean {
+  return model.kind === "vglm" && model.censoring !== "none";
+}

@@ -1,11 +1,12 @@
 // The fitted value along one predictor, with the others held at typical values.
-import { listed, refuse } from "../errors";
+import { counted, listed, refuse } from "../errors";
 import type { Design } from "../formula/design";
 import { Source } from "../formula/source";
 import { hasLags } from "../inference/inputs";
 import { predictInterval } from "../inference/intervals";
 import type { IntervalKind } from "../inference/prediction";
 import type { Model } from "../models/any-model";
+import type { Outcome } from "../models/diagnostics";
 import { percent } from "../models/model";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, type Grid } from "../table/cell";
@@ -61,13 +62,19 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
   }));
 
   const { points, note } = thinned(
-    outcomes.map(({ row, value }) => ({ x: place(along.values[row]), y: value })),
+    outcomes
+      .filter(({ bounds }) => !bounds || bounds.some(Number.isFinite))
+      .map(({ row, value, bounds }) => ({
+        x: place(along.values[row]),
+        y: value,
+        ...(bounds && { bounds }),
+      })),
   );
   const others = inputs.flatMap(({ name }, k) => (k === predictor ? [] : [`${name} = ${shortly(held[k])}`]));
   const yLabel = (hasCategories(model) ? "Probability of " : "") + outcomeLabels(model)[column];
   const caption =
-    `Dots are the data. The darker band is the ${percent(model.level)} confidence interval of the fit` +
-    (prediction ? `, and the lighter one the prediction interval${predictedFor(model)}.` : ".") +
+    `${marksOf(outcomes)} The inner band is the ${percent(model.level)} confidence interval of the fit` +
+    (prediction ? `, and the outer one the prediction interval${predictedFor(model)}.` : ".") +
     (others.length > 0 ? ` The fit holds ${listed(others, 150)}, though the dots do not.` : "");
   return {
     kind: "curve",
@@ -78,6 +85,23 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
     points,
     curve,
   };
+}
+
+/** Says what each kind of mark stands for, and how many censored rows have it. */
+function marksOf(outcomes: readonly Outcome[]): string {
+  const censored = outcomes.flatMap(({ bounds }) => (bounds ? [bounds.map(Number.isFinite)] : []));
+  if (censored.length === 0) return "Dots are the data.";
+  const marks: [hasLower: boolean, hasUpper: boolean, words: string][] = [
+    [true, false, "Triangles that point up mark # known only to be at least that high."],
+    [false, true, "Triangles that point down mark # known only to be at most that high."],
+    [true, true, "Upright lines mark # known only to lie along them."],
+    [false, false, "The chart leaves out # with no bound."],
+  ];
+  const sentences = marks.flatMap(([hasLower, hasUpper, words]) => {
+    const count = censored.filter(([lower, upper]) => lower === hasLower && upper === hasUpper).length;
+    return count > 0 ? [words.replace("#", counted(count, "censored row"))] : [];
+  });
+  return ["Dots are the rows seen exactly.", ...sentences].join(" ");
 }
 
 function predictedFor(model: Model): string {

@@ -1,18 +1,17 @@
 // The observed distribution of a response, beside the average of its rows' fitted distributions.
 import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
-import type { Outcome } from "../models/diagnostics";
 import { familyOf } from "../models/vglm/structure";
-import { clamp, range, sum } from "../numerics/vectors";
+import { clamp, range } from "../numerics/vectors";
 import type { Grid } from "../table/cell";
 import { spreadOf } from "../table/profile";
-import { type Chart, drawable, evenlySpaced } from "./chart";
+import { type Chart, drawable } from "./chart";
 import { hasCategories } from "./choices";
-import { outcomesOf } from "./outcomes";
+import { average, averageCdf, outcomesOf } from "./outcomes";
+import { survivalChart } from "./survival";
 
 const MOST_BARS = 25;
 const CURVE_STEPS = 100;
-const MOST_AVERAGED = 1000;
 
 export function distributionChart(model: Model, data: Grid, response: number): Chart {
   const name = model.responses[response];
@@ -34,12 +33,12 @@ export function distributionChart(model: Model, data: Grid, response: number): C
   }
 
   const outcomes = outcomesOf(model, data, response);
+  // A histogram has no place for a censored row, and one of the other rows alone is biased.
+  if (model.kind === "vglm" && outcomes.some(({ bounds }) => bounds)) {
+    return survivalChart(name, outcomes, familyOf(model).distribution.support);
+  }
   const { least, most, whole } = spreadOf(outcomes.map(({ value }) => value));
-  const averaged = evenlySpaced(
-    [...outcomes].sort((a, b) => drawable(a.fitted) - drawable(b.fitted)),
-    MOST_AVERAGED,
-  );
-  const fitted = (y: number): number => average(averaged, ({ cdf }) => cdf(y));
+  const fitted = averageCdf(outcomes);
   const observed = (y: number): number => average(outcomes, ({ value }) => Number(value <= y));
   if (model.kind === "vglm" && familyOf(model).distribution.support.discrete) {
     const classes = whole ? countClasses(least, most) : SHARE_CLASSES;
@@ -72,10 +71,6 @@ export function distributionChart(model: Model, data: Grid, response: number): C
       y: ((cumulative[k + 1] - cumulative[k]) * CURVE_STEPS) / (most - least),
     })),
   };
-}
-
-function average(outcomes: readonly Outcome[], measure: (outcome: Outcome) => number): number {
-  return sum(outcomes.map((each) => each.weight * measure(each))) / sum(outcomes.map(({ weight }) => weight));
 }
 
 /** Above `from`, up to and including `to`. */

@@ -2,8 +2,11 @@ import { refuse } from "../errors";
 import { diagnosticsOf } from "../inference/diagnostics";
 import type { Model } from "../models/any-model";
 import type { Outcome } from "../models/diagnostics";
-import { range } from "../numerics/vectors";
+import { range, sum } from "../numerics/vectors";
 import { type Grid, isError } from "../table/cell";
+import { drawable, evenlySpaced } from "./chart";
+
+const MOST_AVERAGED = 1000;
 
 export interface RowOutcome extends Outcome {
   /** Counted from the first row of data. */
@@ -19,4 +22,17 @@ export function outcomesOf(model: Model, data: Grid, column: number): RowOutcome
   });
   const [problem = ""] = rows.problems.values();
   return found.length > 0 ? found : refuse(`No row of the data can be drawn. ${problem}`);
+}
+
+export function average(outcomes: readonly Outcome[], measure: (outcome: Outcome) => number): number {
+  return sum(outcomes.map((each) => each.weight * measure(each))) / sum(outcomes.map(({ weight }) => weight));
+}
+
+/** The fitted P(Y ≤ y), averaged over at most 1,000 rows that are evenly spaced in their fitted values. */
+export function averageCdf(outcomes: readonly Outcome[]): (y: number) => number {
+  const averaged = evenlySpaced(
+    [...outcomes].sort((a, b) => drawable(a.fitted) - drawable(b.fitted)),
+    MOST_AVERAGED,
+  );
+  return (y) => average(averaged, ({ cdf }) => cdf(y));
 }

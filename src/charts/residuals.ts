@@ -1,10 +1,10 @@
-import { refuse } from "../errors";
+import { counted, refuse } from "../errors";
 import { residualsOf } from "../inference/diagnostics";
 import type { Model } from "../models/any-model";
 import { standardNormalQuantile } from "../numerics/probability";
 import { type Estimate, type Grid, isError } from "../table/cell";
-import { type Chart, drawable, thinned } from "./chart";
-import { hasCategories, outcomeLabels } from "./choices";
+import { type Chart, drawable, type Residual, thinned } from "./chart";
+import { hasCategories, isCensored, outcomeLabels } from "./choices";
 import { outcomesOf } from "./outcomes";
 
 /** Quantile residuals have the same spread on every row, which raw ones lack outside the linear model. */
@@ -12,9 +12,10 @@ export function residualChart(model: Model, data: Grid, column: number): Chart {
   const raw = hasCategories(model);
   const residuals = residualsOf(model, data, raw ? "response" : "quantile").rows;
   const outcomes = outcomesOf(model, data, column);
-  const all = outcomes.map(({ row, fitted }) => ({
+  const all = outcomes.map(({ row, fitted, bounds }) => ({
     x: drawable(fitted),
     y: drawable(residuals[row]?.[column]),
+    censored: !!bounds,
   }));
   const drawn = all.filter(({ x, y }) => Number.isFinite(x + y));
   if (drawn.length === 0) refuseFor([outcomes[0].fitted, residuals[outcomes[0].row]?.[column]]);
@@ -26,6 +27,7 @@ export function residualChart(model: Model, data: Grid, column: number): Chart {
       (raw
         ? "A good model leaves residuals that average 0 at every fitted value."
         : "A good model leaves a level band about 0. A bend calls for another term, and a fan for a transform or another family.") +
+      censoredNote(drawn) +
       leftOut(all.length - drawn.length) +
       note,
     xLabel: "Fitted value",
@@ -37,20 +39,31 @@ export function residualChart(model: Model, data: Grid, column: number): Chart {
 
 export function quantileChart(model: Model, data: Grid, response: number): Chart {
   const residuals = residualsOf(model, data, "quantile").rows.map((row) => row?.[response]);
-  const sorted = Float64Array.from(residuals.filter((value) => typeof value === "number")).sort();
+  const outcomes = isCensored(model) ? outcomesOf(model, data, response) : [];
+  const censored = new Set(outcomes.flatMap(({ row, bounds }) => (bounds ? [row] : [])));
+  const sorted = residuals
+    .flatMap((y, row) => (typeof y === "number" ? [{ y, censored: censored.has(row) }] : []))
+    .sort((a, b) => a.y - b.y);
   if (sorted.length === 0) refuseFor(residuals);
   const { points, note } = thinned(
-    Array.from(sorted, (y, rank) => ({ x: standardNormalQuantile((rank + 0.5) / sorted.length), y })),
+    sorted.map((point, rank) => ({ x: standardNormalQuantile((rank + 0.5) / sorted.length), ...point })),
   );
   return {
     kind: "scatter",
     title: `Q-Q plot of ${model.responses[response]}`,
-    caption: `If the distribution is right, the dots follow the line.${leftOut(residuals.filter(isError).length)}${note}`,
+    caption: `If the distribution is right, the dots follow the line.${censoredNote(sorted)}${leftOut(residuals.filter(isError).length)}${note}`,
     xLabel: "Normal quantile",
     yLabel: "Quantile residual",
     points,
     slope: 1,
   };
+}
+
+function censoredNote(points: readonly Pick<Residual, "censored">[]): string {
+  const count = points.filter(({ censored }) => censored).length;
+  return count > 0
+    ? ` Rings mark ${counted(count, "censored row")}, placed at random where the model and the bounds allow.`
+    : "";
 }
 
 function leftOut(count: number): string {

@@ -11,7 +11,10 @@ export interface RowColumns {
 
 /** One response on one row, beside what the model expects of it. */
 export interface Outcome {
+  /** On a censored row, a typical value within its bounds. */
   value: number;
+  /** Only a censored row has them. An open end is infinite. */
+  bounds?: [lower: number, upper: number];
   fitted: Estimate;
   /** How many observations the row stands for. */
   weight: number;

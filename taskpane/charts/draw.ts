@@ -1,6 +1,6 @@
 // A chart as SVG. This file is loaded on demand, with Observable Plot.
 import * as Plot from "@observablehq/plot";
-import type { Chart, CurvePoint, Estimation } from "../../src/charts/chart";
+import type { Chart, CurvePoint, DataPoint, Estimation } from "../../src/charts/chart";
 import { clip } from "../../src/errors";
 
 export interface Look {
@@ -14,6 +14,7 @@ type Of<Kind extends Chart["kind"]> = Extract<Chart, { kind: Kind }>;
 
 const LONGEST_LABEL = 20;
 const CHARACTER_WIDTH = 0.58;
+const OPEN_MARK = { x: "x", y: "y", stroke: "currentColor", strokeWidth: 1, strokeOpacity: 0.8 } as const;
 
 export function draw(chart: Chart, look: Look): SVGSVGElement {
   const { width, fontSize } = look;
@@ -54,8 +55,22 @@ function optionsFor(chart: Chart, look: Look): Plot.PlotOptions {
         ends.map((x) => [x, x * chart.slope]),
         { stroke: accent, strokeWidth: 2 },
       );
-      return { x: numbers, y, marks: [line, dots(chart.points)] };
+      const rings = Plot.dot(
+        chart.points.filter(({ censored }) => censored),
+        { ...OPEN_MARK, r: 2.5 },
+      );
+      return { x: numbers, y, marks: [line, dots(chart.points.filter(({ censored }) => !censored)), rings] };
     }
+    case "survival":
+      return {
+        x: numbers,
+        y: { ...y, domain: [0, 1] },
+        marks: [
+          Plot.line(chart.curve, { x: "x", y: "y", stroke: accent, strokeWidth: 2 }),
+          Plot.line(chart.steps, { x: "x", y: "y", strokeWidth: 1.2 }),
+          Plot.vector(chart.censored, { x: "x", y: "y", length: 7, r: 0, shape: "spike", strokeWidth: 1 }),
+        ],
+      };
     case "density": {
       const bars = Plot.rectY(chart.bars, {
         x1: "from",
@@ -99,7 +114,7 @@ function tick(value: number): string {
   ).replace(/^-/, "−");
 }
 
-function dots(points: Of<"curve">["points"]): Plot.Dot {
+function dots(points: DataPoint[]): Plot.Dot {
   const many = points.length > 300;
   return Plot.dot(points, {
     x: "x",
@@ -108,6 +123,26 @@ function dots(points: Of<"curve">["points"]): Plot.Dot {
     r: many ? 1.5 : 2.5,
     fillOpacity: many ? 0.35 : 0.6,
   });
+}
+
+/** A censored row is a triangle that points to where its value lies, or a line between its two bounds. */
+function dataMarks(points: DataPoint[]): Plot.Markish[] {
+  const having = (lower: boolean, upper: boolean): DataPoint[] =>
+    points.filter(
+      ({ bounds }) => bounds && Number.isFinite(bounds[0]) === lower && Number.isFinite(bounds[1]) === upper,
+    );
+  const triangle = { ...OPEN_MARK, symbol: "triangle", r: 3 } as const;
+  return [
+    dots(points.filter(({ bounds }) => !bounds)),
+    Plot.dot(having(true, false), triangle),
+    Plot.dot(having(false, true), { ...triangle, rotate: 180 }),
+    Plot.ruleX(having(true, true), {
+      x: "x",
+      y1: ({ bounds }: DataPoint) => bounds?.[0],
+      y2: ({ bounds }: DataPoint) => bounds?.[1],
+      strokeOpacity: 0.5,
+    }),
+  ];
 }
 
 const limits = (band: "confidence" | "prediction"): Record<"y1" | "y2", (point: CurvePoint) => number> => ({
@@ -119,7 +154,7 @@ function curveMarks({ curve, points }: Of<"curve">, accent: string): Plot.Markis
   return [
     Plot.areaY(curve, { x: "x", ...limits("prediction"), fill: accent, fillOpacity: 0.15 }),
     Plot.areaY(curve, { x: "x", ...limits("confidence"), fill: accent, fillOpacity: 0.3 }),
-    dots(points),
+    dataMarks(points),
     Plot.line(curve, { x: "x", y: "y", stroke: accent, strokeWidth: 2 }),
   ];
 }
@@ -128,7 +163,7 @@ function categoryMarks({ curve, points }: Of<"curve">, accent: string): Plot.Mar
   return [
     Plot.barY(curve, { x: "x", ...limits("prediction"), fill: accent, fillOpacity: 0.15 }),
     Plot.barY(curve, { x: "x", ...limits("confidence"), fill: accent, fillOpacity: 0.3 }),
-    dots(points),
+    dataMarks(points),
     Plot.tickY(curve, { x: "x", y: "y", stroke: accent, strokeWidth: 2 }),
   ];
 }

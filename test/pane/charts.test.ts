@@ -1,6 +1,7 @@
 import { ARTICLES, GUM_TRIALS, MINERS, TREES, WARP_BREAKS } from "../../functions/help/datasets";
 import { TASKS } from "../../functions/worker/tasks";
 import { thinned } from "../../src/charts/chart";
+import survival from "../reference/survival.json";
 import { sequence } from "../support/random";
 import { call, expectClose, numbers } from "../support/sheet";
 
@@ -89,6 +90,61 @@ test("the bars of counts follow the weights", async () => {
   );
   const [zero] = chart(report, ARTICLES, "distribution").bars;
   expectClose([zero.observed, zero.fitted], [275 / 915, 275 / 915], 1e-8);
+});
+
+describe("a censored model", () => {
+  const { data, curves } = survival;
+  const rows = data.slice(1);
+  const heights = (steps, at) => at.map((position) => steps.findLast(({ x }) => x <= position).y);
+  const fitEvents = () => call("VGLM.FIT", data, "time ~ x", "weibullR", "censor=event, weights=w");
+
+  test("has every row in its charts, with the censored ones marked and counted", async () => {
+    const report = await fitEvents();
+    const flags = rows.map(([, , , event]) => event === 0);
+    const counted = `${flags.filter(Boolean).length} censored rows`;
+    const curve = chart(report, data, "curve");
+    expect(curve.points).toEqual(
+      rows.map(([x, , y, event]) => ({ x, y, bounds: event ? undefined : [y, Infinity] })),
+    );
+    const [residuals, quantiles] = ["residuals", "quantiles"].map((name) => chart(report, data, name));
+    expect(residuals.points.map(({ censored }) => censored)).toEqual(flags);
+    const marked = ({ points }) => new Set(points.filter(({ censored }) => censored).map(({ y }) => y));
+    expect(marked(quantiles)).toEqual(marked(residuals));
+    for (const { caption } of [curve, residuals, quantiles]) expect(caption).toContain(counted);
+  });
+
+  test("has a Kaplan-Meier curve in place of the histogram", async () => {
+    const { kind, steps, censored, curve } = chart(await fitEvents(), data, "distribution");
+    const [expected] = curves;
+    expect([kind, censored.map(({ x }) => x)]).toEqual(["survival", expected.censored]);
+    expectClose(heights(steps, expected.at), expected.above, 1e-12);
+    expect(censored.map(({ y }) => y)).toEqual(heights(steps, expected.censored));
+    expectClose([curve[0].y, curve.at(-1).y], [1, ...expected.fitted], 1e-6);
+  });
+
+  test("has Turnbull's curve if rows are censored on the left or between bounds", async () => {
+    const report = await call("VGLM.FIT", data, "cbind(lower, upper) ~ x", "weibullR", "censor=bounds");
+    const { steps } = chart(report, data, "distribution");
+    expectClose(heights(steps, curves[1].at), curves[1].above, 1e-5);
+    const { points, caption } = chart(report, data, "curve");
+    expect(points.slice(1, 4).map(({ bounds }) => bounds)).toEqual(
+      rows.slice(1, 4).map(([, , , , lower, upper]) => [lower ?? -Infinity, upper ?? Infinity]),
+    );
+    expect(caption.match(/10 censored rows/g)).toHaveLength(3);
+  });
+
+  test("counts a censored count as at least its value", async () => {
+    const counts = [
+      ["y", "seen"],
+      [1, 1],
+      [2, 0],
+      [2, 1],
+      [3, 1],
+    ];
+    const report = await call("VGLM.FIT", counts, "y ~ 1", "poissonff", "censor=seen");
+    // The row of at least 2 is shared evenly between the 2 and the 3.
+    expectClose(heights(chart(report, counts, "distribution").steps, [1, 2]), [3 / 4, 3 / 8], 1e-12);
+  });
 });
 
 test("a forest plot has each study's own interval, then the pooled and predicted ones", async () => {

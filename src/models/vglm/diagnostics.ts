@@ -125,15 +125,14 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
           .map(({ quantity }, column) =>
             isError(state)
               ? state
-              : isCensored()
-                ? notAvailable(CENSORED)
-                : {
-                    value: current.observation[column] / state.trials,
-                    fitted: fittedAt(state, quantity),
-                    weight:
-                      weightOf(row, response) * (family.distribution.support.categories ? state.trials : 1),
-                    cdf: (y: number) => cdfAt(y * state.trials, state),
-                  },
+              : {
+                  value: current.observation[column] / state.trials,
+                  bounds: isCensored() ? [current.observation[1], current.observation[2]] : undefined,
+                  fitted: fittedAt(state, quantity),
+                  weight:
+                    weightOf(row, response) * (family.distribution.support.categories ? state.trials : 1),
+                  cdf: (y: number) => cdfAt(y * state.trials, state),
+                },
           );
       }),
     residuals: {
