@@ -1,10 +1,8 @@
 import { SpillfitError } from "../../src/errors";
 
 import { answer, type Reply, type Request } from "./messages";
+import { WorkerStarter } from "./starting";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks";
-
-/** Set by the build. */
-declare const __webpack_hash__: string;
 
 export interface Running<Output = unknown> {
   /** Rejects with a SpillfitError, also when cancelled. */
@@ -15,6 +13,8 @@ export interface Running<Output = unknown> {
 interface Job {
   request: Request;
   settle(reply: Reply): void;
+  /** It has run for longer than `PATIENCE_MS`. */
+  slow?: boolean;
 }
 
 const CANCELLED: Reply = { refusal: { code: "#N/A", message: "The calculation was cancelled." } };
@@ -25,16 +25,22 @@ const CRASHED: Reply = {
   },
 };
 
+const PATIENCE_MS = 300;
+/** Each worker holds its own copy of a call's data, so their number is limited. */
+const MOST = { slow: 3, idle: 2 };
+
 /**
- * Runs calls one at a time in a worker, because Excel restarts an add-in that blocks for five seconds.
- * A calculation cannot be interrupted, so cancelling it ends the worker and the next call starts another.
+ * Runs calls in workers, because Excel restarts an add-in that blocks for five seconds. Quick calls take turns in one
+ * worker. A call that proves slow keeps that worker, and those behind it move to another.
+ * A calculation cannot be interrupted, so cancelling it ends its worker.
  */
 export class Runner {
-  private readonly waiting: Job[] = [];
-  private current?: Job;
-  private worker?: Worker;
-  /** Unknown until a worker has answered, or has failed to start. */
-  private workersRun?: boolean;
+  private readonly starter = new WorkerStarter();
+  private waiting: Job[] = [];
+  /** In the order in which they began. */
+  private readonly running = new Map<Job, { worker: Worker; timer: ReturnType<typeof setTimeout> }>();
+  private readonly idle: Worker[] = [];
+  private starting = false;
 
   run<Name extends TaskName>(task: Name, ...input: TaskInput<Name>): Running<TaskOutput<Name>> {
     const job: Job = { request: { task, input }, settle: () => undefined };
@@ -50,60 +56,78 @@ export class Runner {
   }
 
   private cancel(job: Job): void {
-    if (job === this.current) {
-      this.endWorker();
-      this.finish(CANCELLED);
-    } else if (this.waiting.includes(job)) {
-      this.waiting.splice(this.waiting.indexOf(job), 1);
-      job.settle(CANCELLED);
-    }
+    this.release(job)?.terminate();
+    this.waiting = this.waiting.filter((each) => each !== job);
+    job.settle(CANCELLED);
+    this.startNext();
   }
 
   private startNext(): void {
-    while (!this.current && this.waiting.length > 0) {
-      const job = this.waiting.shift() as Job;
-      // Where a host allows no worker, a right answer that blocks is better than none.
-      if (this.post(job.request)) this.current = job;
-      else job.settle(answer(job.request));
+    for (let job = this.nextJob(); job; job = this.nextJob()) {
+      // With every place taken, the newest slow call gives way, and starts again when another has ended.
+      if (this.running.size > MOST.slow) {
+        const newest = [...this.running.keys()][MOST.slow];
+        this.release(newest)?.terminate();
+        this.waiting.push(newest);
+      }
+      const worker = this.idle.pop();
+      if (!worker) return void this.addWorker();
+      this.waiting.splice(this.waiting.indexOf(job), 1);
+      this.begin(job, worker);
     }
+    while (this.idle.length > MOST.idle) this.idle.shift()?.terminate();
   }
 
-  private post(request: Request): boolean {
-    if (this.workersRun === false) return false;
-    try {
-      this.worker ??= this.startWorker();
-      this.worker.postMessage(request);
-      return true;
-    } catch {
-      return false;
-    }
+  /** The first waiting call that may start now. */
+  private nextJob(): Job | undefined {
+    if ([...this.running.keys()].some(({ slow }) => !slow)) return undefined;
+    return this.waiting.find(({ slow }) => !slow || this.running.size < MOST.slow);
   }
 
-  private startWorker(): Worker {
-    // The hash keeps a cached worker of an older build from serving this one.
-    const worker = new Worker(`worker.js?${__webpack_hash__}`);
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (worker !== this.worker) return;
-      this.workersRun = true;
-      this.finish(data);
-    };
-    worker.onerror = () => {
-      if (worker !== this.worker) return;
-      this.endWorker();
-      this.workersRun ??= false;
-      this.finish(this.workersRun || !this.current ? CRASHED : answer(this.current.request));
-    };
-    return worker;
-  }
-
-  private endWorker(): void {
-    this.worker?.terminate();
-    this.worker = undefined;
-  }
-
-  private finish(reply: Reply): void {
-    this.current?.settle(reply);
-    this.current = undefined;
+  private async addWorker(): Promise<void> {
+    if (this.starting) return;
+    this.starting = true;
+    const worker = await this.starter.start();
+    this.starting = false;
+    if (worker) this.idle.push(worker);
+    // A call that ends will hand its worker on.
+    else if (this.running.size > 0) return;
+    // Where a host allows no worker, a right answer that blocks is better than none.
+    else if (this.idle.length === 0)
+      for (const job of this.waiting.splice(0)) job.settle(answer(job.request));
     this.startNext();
+  }
+
+  private begin(job: Job, worker: Worker): void {
+    const finish = (reply: Reply): void => {
+      if (this.running.get(job)?.worker !== worker) return;
+      this.release(job);
+      if (reply === CRASHED) worker.terminate();
+      else this.idle.push(worker);
+      job.settle(reply);
+      this.startNext();
+    };
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => finish(data);
+    worker.onerror = worker.onmessageerror = () => finish(CRASHED);
+    try {
+      worker.postMessage(job.request);
+    } catch {
+      // The arguments cannot be copied into a worker.
+      this.idle.push(worker);
+      return job.settle(answer(job.request));
+    }
+    const timer = setTimeout(() => {
+      job.slow = true;
+      this.startNext();
+    }, PATIENCE_MS);
+    this.running.set(job, { worker, timer });
+  }
+
+  /** Returns the worker that the call had, if it was running. */
+  private release(job: Job): Worker | undefined {
+    const { worker, timer } = this.running.get(job) ?? {};
+    clearTimeout(timer);
+    this.running.delete(job);
+    return worker;
   }
 }

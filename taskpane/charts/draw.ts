@@ -1,4 +1,4 @@
-// A chart as SVG. This file is loaded on demand, with Observable Plot.
+// A chart as SVG. This file is loaded apart from the pane, with Observable Plot.
 import * as Plot from "@observablehq/plot";
 import type { Chart, CurvePoint, DataPoint, Estimation } from "../../src/charts/chart";
 import { clip } from "../../src/errors";

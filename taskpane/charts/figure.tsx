@@ -4,12 +4,13 @@ import type { Chart } from "../../src/charts/chart";
 import { Hint, useLayout } from "../controls/layout";
 import { TaskStatus } from "../controls/task-status";
 import { useTask } from "../controls/use-task";
+import { loadDrawing } from "./loading";
 
 export function Figure({ chart }: { chart: Chart }): ReactElement {
   const layout = useLayout();
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
-  const library = useTask(() => import("./draw"), []);
+  const library = useTask(loadDrawing, []);
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
     observer.observe(frame.current as HTMLElement);

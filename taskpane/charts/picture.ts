@@ -1,13 +1,14 @@
 // A chart as a picture for the sheet, with its title and caption, always dark on white.
 import type { Chart } from "../../src/charts/chart";
 import { type Picture, SHEET_COLOURS } from "../workbook";
+import { loadDrawing } from "./loading";
 
 const [WIDTH, MARGIN, LINE, SHARPNESS] = [560, 14, 17, 2];
 const INK = "#242424";
 const FONTS = { title: "600 15px 'Segoe UI', sans-serif", caption: "12px 'Segoe UI', sans-serif" };
 
 export async function pictureOf(chart: Chart): Promise<Picture> {
-  const { draw } = await import("./draw");
+  const { draw } = await loadDrawing();
   const svg = draw(chart, { width: WIDTH - 2 * MARGIN, fontSize: 12, accent: SHEET_COLOURS.title });
   svg.style.color = INK;
   const image = new Image();

@@ -82,21 +82,17 @@ describe("with a worker", () => {
     );
   });
 
-  test("cancelling a running fit ends its worker, and the calls behind it still run", async () => {
+  test("a slow fit does not hold up other calls, and cancelling it ends its worker", async () => {
     const rows = table({ x: sequence(20_000, (i) => i % 97), y: sequence(20_000, (i) => (i * i) % 53) });
     // Steps this short would take minutes to converge.
     const slow = excel.call("VGLM.FIT", [rows, [["y ~ x"]], "negbinomial", [["stepsize=1e-6, maxit=10000"]]]);
-    const queued = excel.call("MLM.FIT", [TREES, FORMULA, null]);
-    const behind = expectTrees();
     await eventually(() => expect(workers).toHaveLength(1));
-    queued.cancel();
-    expect(await queued).toEqual({ code: "#N/A", message: "The calculation was cancelled." });
+    await expectTrees();
     expect(workers[0].ended).toBeUndefined();
     slow.cancel();
     expect(await slow).toEqual({ code: "#N/A", message: "The calculation was cancelled." });
-    await behind;
     expect(await workers[0].ended).toBe(1);
-    expect(workers).toHaveLength(2);
+    await expectTrees();
   });
 
   test("a worker that dies fails its call alone", async () => {

@@ -14,7 +14,7 @@ beforeEach(async () => {
 
 test("it opens on worked examples that match R, computed in a worker", async () => {
   await expectCells("F28:K30", reference.trees[0].interval);
-  expect(page.workers().map((worker) => new URL(worker.url()).pathname)).toContain("/worker.js");
+  expect(page.workers().length).toBeGreaterThan(0);
   const checked = {
     "Warp breaks": ["G26:H31", reference.breaks[0]],
     Ordinal: ["G23:I25", reference.miners[0]],

@@ -1,0 +1,51 @@
+// Starts workers from a copy of worker.js that is fetched once, when the page loads. A later start then needs no
+// connection, and cannot pick up a newer release.
+
+/** Set by the build. */
+declare const __webpack_hash__: string;
+
+/** After a failed start, calls run in the page for this long before a worker is tried again. */
+const RETRY_MS = 30_000;
+
+export class WorkerStarter {
+  /** The hash keeps a cached worker of an older build from serving this one. */
+  private readonly address = `worker.js?${__webpack_hash__}`;
+  private copy = this.fetchCopy();
+  private failedAt = -Infinity;
+
+  /** Resolves to a worker that has loaded, or to undefined if none can be had. */
+  async start(): Promise<Worker | undefined> {
+    if (Date.now() - this.failedAt < RETRY_MS) return undefined;
+    const copy = (await this.copy) ?? (await (this.copy = this.fetchCopy()));
+    // A host's security policy may allow a worker from the site and forbid one from a copy.
+    const worker = (copy ? await loaded(copy) : undefined) ?? (await loaded(this.address));
+    if (!worker) this.failedAt = Date.now();
+    return worker;
+  }
+
+  private async fetchCopy(): Promise<string | undefined> {
+    try {
+      const response = await fetch(this.address);
+      if (!response.ok) return undefined;
+      return URL.createObjectURL(new Blob([await response.text()], { type: "text/javascript" }));
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** A worker's first message names its build. An error before that is a failed load, and no fault of any call. */
+async function loaded(address: string): Promise<Worker | undefined> {
+  try {
+    const worker = new Worker(address);
+    const build = await new Promise<unknown>((resolve) => {
+      worker.onmessage = ({ data }: MessageEvent) => resolve(data);
+      worker.onerror = () => resolve(undefined);
+    });
+    if (build === __webpack_hash__) return worker;
+    worker.terminate();
+    return undefined;
+  } catch {
+    return undefined;
+  }
+}
