@@ -22,7 +22,12 @@ const NO_TRIALS = "This row has no trials, so it has no residual.";
 const CENSORED = "This row is censored, so it has only a quantile residual.";
 const TOO_FAR = "The response is too far from the fitted distribution for this residual to be held.";
 
-export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
+export interface VglmDiagnostics extends RowDiagnostics {
+  /** The derivatives of a row's log-likelihood in the coefficients. */
+  score(row: number, weighted: boolean): Float64Array | ErrorCell;
+}
+
+export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
   const family = familyOf(model);
   const { rows, complete, positions } = readObservedRows(
@@ -114,6 +119,22 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
       );
     });
   };
+  const scoreAt: VglmDiagnostics["score"] = (row, weighted) => {
+    const scores: number[] = [];
+    for (const response of range(samples.length)) {
+      const weight = weightOf(row, response);
+      const state = weighted && weight === 0 ? undefined : stateAt(row, response);
+      if (isError(state)) return state;
+      if (state) current.compute(state, "observed");
+      // Weights that are trials are already in the score.
+      const given = (complete.weights[response] ?? complete.weights[0])?.[positions[row]] ?? 1;
+      const factor = weighted ? weight : weight > 0 ? weight / given : 1;
+      scores.push(...current.score.map((score) => (state ? score * factor : 0)));
+    }
+    return Float64Array.from(predictor.slots, ({ column, loadings }) =>
+      loadings.reduce((total, loading, j) => total + loading * scores[j] * rows.matrix[column][row], 0),
+    );
+  };
   return {
     rows,
     ...leverageMeasures(predictorLabels, model.uncertainty.root.length, geometryAt),
@@ -167,22 +188,10 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): RowDiagnostics {
         true,
       ),
     },
+    score: scoreAt,
     influence(row, weighted) {
-      const scores: number[] = [];
-      for (const response of range(samples.length)) {
-        const weight = weightOf(row, response);
-        const state = weighted && weight === 0 ? undefined : stateAt(row, response);
-        if (isError(state)) return state;
-        if (state) current.compute(state, "observed");
-        // Weights that are trials are already in the score.
-        const given = (complete.weights[response] ?? complete.weights[0])?.[positions[row]] ?? 1;
-        const factor = weighted ? weight : weight > 0 ? weight / given : 1;
-        scores.push(...current.score.map((score) => (state ? score * factor : 0)));
-      }
-      const score = Float64Array.from(predictor.slots, ({ column, loadings }) =>
-        loadings.reduce((total, loading, j) => total + loading * scores[j] * rows.matrix[column][row], 0),
-      );
-      return covarianceTimes(model.uncertainty, score);
+      const score = scoreAt(row, weighted);
+      return isError(score) ? score : covarianceTimes(model.uncertainty, score);
     },
   };
 }

@@ -7,19 +7,21 @@ import { readTraining } from "../../formula/training";
 import { withScratch } from "../../numerics/scratch";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
-import { sandwichRequest, withRobustErrors } from "../robust";
+import { sandwichRequest } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { type GivenConstraints, settleConstraints } from "./constraints";
 import { Coordinates } from "./coordinates";
 import { endingWarnings, irregularWarnings, isRegular, locateBoundary } from "./diagnosis";
-import { vglmDiagnostics } from "./diagnostics";
 import { estimate } from "./estimate";
 import { Likelihood } from "./likelihood";
 import type { VglmModel } from "./model";
 import { nullLogLikelihood } from "./null-model";
 import { readObservations } from "./observations";
 import { placeOffsets } from "./offsets";
+import { overdispersionWarnings } from "./overdispersion";
 import { sidesOf } from "./picks";
+import { precisionWarnings } from "./precision-weights";
+import { withRobustVglmErrors } from "./robust-errors";
 import type { InformationKind } from "./row-derivatives";
 import { DEFAULT_EPSILON, type SearchControl } from "./search";
 import { type SideColumns, withSideColumns } from "./side-columns";
@@ -148,15 +150,17 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
     ),
   };
   const request = sandwichRequest(options);
-  if (request && model.status === "converged") {
-    return withRobustErrors(model, training.table, (rows) => vglmDiagnostics(model, rows), request);
-  }
+  // A fit that failed has no standard errors to make robust or to doubt.
+  if (model.status === "failed") return model;
   if (request) {
-    model.warnings.push(
-      "The standard errors are NOT robust: that needs a fit that converged inside its range. Simplify the model.",
-    );
+    const meanWeight = likelihood.totalWeight / (rowsUsed * samples.length);
+    return model.regular ? withRobustVglmErrors(model, training.table, request, meanWeight) : model;
   }
-  model.warnings.push(...waldWarnings(model, { matrix, slots, etas: result.etas }, likelihood, information));
+  model.warnings.push(
+    ...precisionWarnings(options.weights, samples, rowsUsed),
+    ...overdispersionWarnings(model, likelihood, result.etas),
+    ...waldWarnings(model, { matrix, slots, etas: result.etas }, likelihood, information),
+  );
   return model;
 }
 
