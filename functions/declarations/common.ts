@@ -56,7 +56,7 @@ export const LEVEL: OptionDeclaration = {
 export const WEIGHTS: OptionDeclaration = {
   name: "weights",
   perRow: true,
-  help: "A column of weights, or a calculation such as 1/se^2.",
+  help: "A column or a calculation. In a linear model or system it is a precision, such as 1/se^2. In a VGLM it counts the row that many times, or gives the trials of a proportion.",
 };
 export const CLUSTER: OptionDeclaration = {
   name: "cluster",
@@ -77,12 +77,12 @@ export const FIT_OPTIONS: OptionDeclaration[] = [
 export const NEW_WEIGHTS: OptionDeclaration = {
   name: "weights",
   perRow: true,
-  help: "Except for a VGLM, each new row's weight: a number, a column or a calculation. The default is 1.",
+  help: "Except for a VGLM, each new row's weight: a number, a column or a calculation. The default is the fit's weights if the new data have their columns, or else 1.",
 };
 export const TRIALS: OptionDeclaration = {
   name: "trials",
   perRow: true,
-  help: "For a binomial, each new row's trials: a number, a column or a calculation. The default is the number that all training rows share, or else 1.",
+  help: "For a binomial, each new row's trials: a number, a column or a calculation. The default is the fit's weights where those were the trials, the number that all training rows share, or else 1.",
 };
 export const REPORT =
   "A report: the coefficient table, fit statistics, a Notes column with any warnings, and the saved model at the bottom.";

@@ -52,7 +52,7 @@ export const LINEAR_FUNCTIONS = [
       },
       OPTIONS,
     ],
-    options: GAUSSIAN_OPTIONS.filter(({ name }) => name !== "weights"),
+    options: GAUSSIAN_OPTIONS,
     example: '=MLM.FORECAST(D1#, D23:D27, "interval=prediction")',
     run: mlmForecast,
   }),

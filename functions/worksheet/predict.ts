@@ -104,7 +104,8 @@ export function mlmForecast(given: Arguments): RawResult {
       `newdata is ${count}. Give the number of periods, from 1 to ${MOST_PERIODS}, or a range with a row for each.`,
     );
   }
-  const newdata = count === undefined ? rows : [["period"], ...range(count).map((period) => [period + 1])];
+  const newdata =
+    count === undefined ? rows : [["periods ahead"], ...range(count).map((period) => [period + 1])];
   return predictionLayout(forecastLinear(model, newdata, gaussianOptions(given.options())));
 }
 

@@ -1,6 +1,7 @@
 // The fitted value along one predictor, with the others held at typical values.
 import { counted, listed, refuse } from "../errors";
 import type { Design } from "../formula/design";
+import { inheritedWeights } from "../formula/new-weights";
 import { Source } from "../formula/source";
 import { hasLags } from "../inference/inputs";
 import { predictInterval } from "../inference/intervals";
@@ -8,11 +9,13 @@ import type { IntervalKind } from "../inference/prediction";
 import type { Model } from "../models/any-model";
 import type { Outcome } from "../models/diagnostics";
 import { percent } from "../models/model";
+import { inheritedTrials } from "../models/vglm/inherited-trials";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, type Grid } from "../table/cell";
 import { cellOf, type Column } from "../table/column";
 import { alignNewdata } from "../table/newdata";
 import { spreadOf } from "../table/profile";
+import { tableBelow } from "../table/table";
 import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "./chart";
 import { designFor, hasCategories, outcomeLabels } from "./choices";
 import { outcomesOf } from "./outcomes";
@@ -74,7 +77,7 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
   const yLabel = (hasCategories(model) ? "Probability of " : "") + outcomeLabels(model)[column];
   const caption =
     `${marksOf(outcomes)} The inner band is the ${percent(model.level)} confidence interval of the fit` +
-    (prediction ? `, and the outer one the prediction interval${predictedFor(model)}.` : ".") +
+    (prediction ? `, and the outer one the prediction interval${predictedFor(model, newdata)}.` : ".") +
     (others.length > 0 ? ` The fit holds ${listed(others, 150)}, though the dots do not.` : "");
   return {
     kind: "curve",
@@ -104,11 +107,16 @@ function marksOf(outcomes: readonly Outcome[]): string {
   return ["Dots are the rows seen exactly.", ...sentences].join(" ");
 }
 
-function predictedFor(model: Model): string {
+function predictedFor(model: Model, newdata: Grid): string {
   if (model.kind === "meta") return " of a new study's true effect";
-  if (model.kind === "vglm") return model.trials > 1 ? ` out of ${model.trials} trials` : "";
-  const { weights } = model.kind === "system" ? model.equations[0].observed : model.observed;
-  return weights === null ? "" : " of a row of weight 1";
+  if (model.kind === "vglm") {
+    const trials = inheritedTrials(model, newdata) ?? model.trials;
+    return trials === 1 ? "" : ` out of ${trials} trials`;
+  }
+  const { observed } = model.kind === "system" ? model.equations[0] : model;
+  return observed.weights === null
+    ? ""
+    : ` of a row of weight ${inheritedWeights(observed, tableBelow(newdata, 0)) ?? 1}`;
 }
 
 function isCategorical({ name, type }: Column, { variables }: Design): boolean {

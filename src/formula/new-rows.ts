@@ -16,7 +16,7 @@ export interface NewRows {
   rowsAbove: number;
   matrix: Float64Array[];
   offsets: Float64Array[];
-  /** The columns of the weights option, if it was given. */
+  /** The columns of the weights of observed rows, or of the trials of new ones. */
   weights: Float64Array[];
   blank: Set<number>;
   /** Why a row cannot be predicted. */
@@ -48,14 +48,19 @@ export function layoutOfAll(designs: readonly Design[]): Layout {
   };
 }
 
+/** The new data, with the columns of these designs under their own names. */
+export function newTable(designs: readonly Design[], newdata: Grid | undefined): Table {
+  const layout = layoutOfAll(designs);
+  return newdata ? alignNewdata(newdata, layout) : soleRow(layout);
+}
+
 /** The same rows under several designs, each with the problems of its own columns. */
 export function readNewRowsOfEach(
   designs: readonly Design[],
   newdata: Grid | undefined,
   weighting?: RowOption,
 ): NewRows[] {
-  const layout = layoutOfAll(designs);
-  const table = newdata ? alignNewdata(newdata, layout) : soleRow(layout);
+  const table = newTable(designs, newdata);
   return designs.map((design) => {
     const source = new Source(table, NEWDATA, design.inputs);
     const replayed = replayDesign(design, source);

@@ -1,24 +1,19 @@
-import { quote, refuse } from "../errors";
-import { hasColumn } from "../table/table";
+import { quote, refuse, SpillfitError } from "../errors";
+import { hasColumn, type Table } from "../table/table";
 import { columnsOf } from "./formula";
 import { freezeNumber } from "./freeze";
 import { longestLag } from "./lags";
 import { parseExpression } from "./parser";
 import { evaluate } from "./recipe";
 import type { Source } from "./source";
-import { label, nameOf } from "./syntax";
+import { type Expression, label, nameOf, namesIn } from "./syntax";
 
 /**
  * Values that cannot be negative, given as a column's name, a calculation such as 1/se^2, or cbind() of
  * several. `option` is the name under which they were given.
  */
 export function readWeights(text: string, source: Source, option: string): Float64Array[] {
-  const parsed =
-    hasColumn(source.table, text) && Number.isNaN(Number(text))
-      ? nameOf(text)
-      : parseExpression(text, `${option} option`);
-  return columnsOf(parsed).map(({ value }) => {
-    const expression = value.kind === "text" ? nameOf(value.value) : value;
+  return parseWeights(text, source.table, option).map((expression) => {
     const recipe = freezeNumber(expression, source, option);
     if (longestLag([recipe]) > 0) refuse(`${option} cannot use lag(). Put the earlier values in a column.`);
     const [weights] = evaluate(recipe, source);
@@ -30,4 +25,24 @@ export function readWeights(text: string, source: Source, option: string): Float
     });
     return weights;
   });
+}
+
+/** The columns that the weights read. Text that is no calculation can only be the name of a column. */
+export function weightColumns(text: string, table: Table): string[] {
+  try {
+    return parseWeights(text, table, "weights")
+      .flatMap(namesIn)
+      .filter((name) => hasColumn(table, name) || !/^(true|false|pi)$/i.test(name));
+  } catch (error) {
+    if (error instanceof SpillfitError) return [text];
+    throw error;
+  }
+}
+
+function parseWeights(text: string, table: Table, option: string): Expression[] {
+  const parsed =
+    hasColumn(table, text) && Number.isNaN(Number(text))
+      ? nameOf(text)
+      : parseExpression(text, `${option} option`);
+  return columnsOf(parsed).map(({ value }) => (value.kind === "text" ? nameOf(value.value) : value));
 }

@@ -10,7 +10,7 @@ import { systemPredictor, type SystemPredictorOptions } from "../models/system/p
 import { readLevel, TOO_LARGE } from "../models/model";
 import { criticalValue } from "../numerics/probability";
 import { pairsOf } from "../numerics/small-matrices";
-import { finiteOr, type Grid, isError } from "../table/cell";
+import { finiteOr, type Grid, isError, notAvailable } from "../table/cell";
 import { type IntervalKind, limitLabel, type Prediction, predictRows } from "./prediction";
 
 export interface PredictOptions {
@@ -27,7 +27,7 @@ export interface PredictOptions {
   aggregate?: "response" | "stat";
   /** Appends each row's covariances, as a lower triangle by columns. They follow `interval`. */
   vcov?: boolean;
-  /** Each new row's weight: a column of the new data, or a calculation. The default is 1. */
+  /** Each new row's weight: a column of the new data, or a calculation. The default is the fit's own weights, or else 1. */
   weights?: string;
 }
 
@@ -44,12 +44,8 @@ export function predictLinear(model: LinearModel, newdata?: Grid, options: Predi
 }
 
 /** Continues the series that a model with lag() was fitted to. `newdata` has a row for each period to come. */
-export function forecastLinear(
-  model: LinearModel,
-  newdata: Grid,
-  options: Omit<PredictOptions, "weights"> = {},
-): Prediction {
-  return predictGaussian(forecaster(model, newdata), options);
+export function forecastLinear(model: LinearModel, newdata: Grid, options: PredictOptions = {}): Prediction {
+  return predictGaussian(forecaster(model, newdata, options.weights), options);
 }
 
 export interface SystemPredictOptions extends PredictOptions, SystemPredictorOptions {}
@@ -69,22 +65,24 @@ export function predictMeta(model: MetaModel, newdata?: Grid, options: PredictOp
 }
 
 export function predictGaussian(predictor: GaussianPredictor, options: PredictOptions): Prediction {
-  const { responses, rows, noErrorReason, noCovarianceReason = TOO_LARGE } = predictor;
+  const { responses, rows, weights, noErrorReason, noCovarianceReason = TOO_LARGE } = predictor;
   const byResponse = responses.map((_, response) => outputsOf(predictor, response, options));
   const outputs =
     options.aggregate === "stat"
       ? byResponse[0].flatMap((_, statistic) => byResponse.map((group) => group[statistic]))
       : byResponse.flat();
   const all = options.vcov
-    ? [...outputs, ...covarianceOutputs(responses, options.interval === "prediction")]
+    ? [...outputs, ...covarianceOutputs(predictor, options.interval === "prediction")]
     : outputs;
   const labels = all.map(({ label }) => label);
   return predictRows(rows, labels, (row) => {
+    const unweighted = weights?.problems.get(row);
+    if (unweighted !== undefined && weights?.required) return notAvailable(unweighted);
     const moments = predictor.moments(row);
     if (isError(moments)) return moments;
     return all.map(({ of, value }) => {
       const known = of.every((response) => Number.isFinite(moments.residualError[response]));
-      const reason = !known ? noErrorReason : of.length > 1 ? noCovarianceReason : TOO_LARGE;
+      const reason = !known ? (unweighted ?? noErrorReason) : of.length > 1 ? noCovarianceReason : TOO_LARGE;
       return (
         of.map((response) => moments.problems?.[response]).find(Boolean) ?? finiteOr(value(moments), reason)
       );
@@ -93,28 +91,30 @@ export function predictGaussian(predictor: GaussianPredictor, options: PredictOp
 }
 
 function outputsOf(
-  { responses, df }: GaussianPredictor,
+  { responses, df, weights }: GaussianPredictor,
   response: number,
   options: PredictOptions,
 ): Output[] {
   const name = responses[response];
+  const assumed = weights?.label ?? "";
   const level = readLevel(options.level);
   const fitError = (moments: Moments): number => moments.fitError(response);
   const predictionError = (moments: Moments): number =>
     Math.hypot(fitError(moments), moments.residualError[response]);
   const outputs: Omit<Output, "of">[] = [{ label: name, value: ({ fit }) => fit[response] }];
   if (options.seFit) outputs.push({ label: `${name} se.fit`, value: fitError });
-  if (options.sePred) outputs.push({ label: `${name} se.pred`, value: predictionError });
+  if (options.sePred) outputs.push({ label: `${name} se.pred${assumed}`, value: predictionError });
   if (options.interval && options.limits !== false) {
     const error = options.interval === "prediction" ? predictionError : fitError;
+    const suffix = options.interval === "prediction" ? assumed : "";
     const multiple = df[response] > 0 ? criticalValue(level, df[response]) : NaN;
     outputs.push(
       {
-        label: limitLabel(name, "lower", level),
+        label: limitLabel(name, "lower", level) + suffix,
         value: (moments) => moments.fit[response] - multiple * error(moments),
       },
       {
-        label: limitLabel(name, "upper", level),
+        label: limitLabel(name, "upper", level) + suffix,
         value: (moments) => moments.fit[response] + multiple * error(moments),
       },
     );
@@ -122,9 +122,12 @@ function outputsOf(
   return outputs.map((output) => ({ ...output, of: [response] }));
 }
 
-function covarianceOutputs(responses: readonly string[], observed: boolean): Output[] {
+function covarianceOutputs({ responses, weights }: GaussianPredictor, observed: boolean): Output[] {
+  const suffix = observed ? (weights?.label ?? "") : "";
   return pairsOf(responses.length, true).map(([first, second]) => ({
-    label: first === second ? `var(${responses[first]})` : `cov(${responses[first]}, ${responses[second]})`,
+    label:
+      (first === second ? `var(${responses[first]})` : `cov(${responses[first]}, ${responses[second]})`) +
+      suffix,
     of: first === second ? [first] : [first, second],
     value: (moments) => moments.covariance(first, second, observed),
   }));

@@ -2,6 +2,7 @@ import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
 import { percent, readLevel } from "../models/model";
 import type { SystemPredictorOptions } from "../models/system/predict";
+import { inheritedTrials } from "../models/vglm/inherited-trials";
 import { meansOf } from "../models/vglm/shown-parameters";
 import { familyOf } from "../models/vglm/structure";
 import type { Grid } from "../table/cell";
@@ -24,7 +25,8 @@ export interface IntervalOptions extends SystemPredictorOptions {
 
 /** For each response of any model: the fit, then the lower and upper limit. */
 export function predictInterval(model: Model, newdata?: Grid, options: IntervalOptions = {}): Prediction {
-  const { interval = "prediction", weights, trials, equation, useDfSys } = options;
+  const { interval = "prediction", weights, equation, useDfSys } = options;
+  const trials = options.trials ?? defaultTrials(model, newdata, interval);
   const level = readLevel(options.level);
   checkRowOptions(model, options);
   if (model.kind !== "system" && (equation ?? useDfSys) !== undefined) {
@@ -62,6 +64,13 @@ export function checkRowOptions(
   if (kind === "vglm" && weights !== undefined) {
     refuse("The option weights applies to linear models. For a binomial model, use trials.");
   }
+}
+
+/** A confidence interval needs the trials only where the mean depends on them. */
+function defaultTrials(model: Model, newdata: Grid | undefined, interval: IntervalKind): string | undefined {
+  if (model.kind !== "vglm") return undefined;
+  const needed = interval === "prediction" || familyOf(model).distribution.support.meanFollowsTrials;
+  return needed ? inheritedTrials(model, newdata) : undefined;
 }
 
 function intervalCount(model: Model, interval: IntervalKind): number {

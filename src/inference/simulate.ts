@@ -5,13 +5,14 @@ import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import type { GaussianPredictor } from "../models/gaussian";
 import { TOO_LARGE } from "../models/model";
+import { inheritedTrials } from "../models/vglm/inherited-trials";
 import type { VglmModel } from "../models/vglm/model";
 import { predictorOn } from "../models/vglm/predict";
 import { standardNormalQuantile } from "../numerics/probability";
 import { seededUniforms } from "../numerics/random";
 import { applied, lowerRoot, squareOf } from "../numerics/small-matrices";
 import { range } from "../numerics/vectors";
-import { type ErrorCell, finiteOr, type Grid, isError } from "../table/cell";
+import { type ErrorCell, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
 import { checkRowOptions } from "./intervals";
 import { gaussianPredictorOf } from "./means";
 import { type Prediction, predictRows, type Value } from "./prediction";
@@ -63,16 +64,19 @@ export function simulate(model: Model, newdata?: Grid, options: SimulateOptions 
 function normalSampler({
   responses,
   rows,
+  weights,
   moments,
   noErrorReason,
   noCovarianceReason = noErrorReason,
 }: GaussianPredictor): Sampler {
   return {
-    labels: responses,
+    labels: responses.map((name) => name + (weights?.label ?? "")),
     rows,
     at(row) {
       const own = moments(row);
       if (isError(own)) return own;
+      const unweighted = weights?.problems.get(row);
+      if (unweighted !== undefined) return notAvailable(unweighted);
       const root = lowerRoot(squareOf(responses.length, own.residual));
       const reason = own.residualError.every(Number.isFinite) ? noCovarianceReason : noErrorReason;
       return (uniforms) =>
@@ -84,7 +88,7 @@ function normalSampler({
 }
 
 function vglmSampler(model: VglmModel, newdata: Grid | undefined, trials?: string): Sampler {
-  const predictor = predictorOn(model, newdata, trials);
+  const predictor = predictorOn(model, newdata, trials ?? inheritedTrials(model, newdata));
   const { quantile, support } = predictor.family.distribution;
   const { joint } = support;
   return {

@@ -1,15 +1,16 @@
 import { refuse } from "../errors";
-import type { Quantity } from "../families/distribution";
+import type { Distribution, Quantity } from "../families/distribution";
 import { endsAt } from "../families/expectation";
 import { type FittedType, QUARTILES, readFittedType } from "../families/fitted-type";
 import { termLabels } from "../formula/design";
 import { percent, TOO_LARGE } from "../models/model";
 import { undeterminedAtBoundary } from "../models/vglm/at-limits";
+import { inheritedTrials } from "../models/vglm/inherited-trials";
 import { deltaError, type Located, ownError } from "../models/vglm/located";
 import type { VglmModel } from "../models/vglm/model";
 import { predictorOn, type VglmPredictor } from "../models/vglm/predict";
 import { fittedAt, meansOf, type Shown, shownParameters } from "../models/vglm/shown-parameters";
-import { onlyInForm2 } from "../models/vglm/structure";
+import { familyOf, onlyInForm2 } from "../models/vglm/structure";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
 import { type Prediction, predictRows, type Value } from "./prediction";
 
@@ -53,7 +54,10 @@ export function predictVglm(
 ): Prediction {
   const { seFit, dispersion = 1 } = options;
   if (!(dispersion > 0)) refuse(`dispersion must be above 0, not ${dispersion}.`);
-  const predictor = predictorOn(model, newdata, options.trials);
+  const { distribution, settings } = familyOf(model);
+  const shown = type === "response" ? readFittedType(distribution, settings, options).typeFitted : type;
+  const inherited = takesTrials(shown, distribution) ? inheritedTrials(model, newdata) : undefined;
+  const predictor = predictorOn(model, newdata, options.trials ?? inherited);
   const outputs = chooseOutputs(predictor, type, options);
   const labels = outputs.flatMap(({ label }) => (seFit ? [label, `${label} se.fit`] : [label]));
   return predictRows(predictor.rows, labels, (row) => {
@@ -71,6 +75,10 @@ export function predictVglm(
   });
 }
 
+function takesTrials(type: string, { support }: Distribution): boolean {
+  return type === "quantiles" || type === "pobs0" || (type === "mean" && !!support.meanFollowsTrials);
+}
+
 function chooseOutputs(
   predictor: VglmPredictor,
   asked: VglmPredictionType,
@@ -86,8 +94,9 @@ function chooseOutputs(
     refuse(`type.fitted applies to the type response, not ${asked}. Change the type.`);
   }
   const type = asked === "response" ? typeFitted : asked;
-  const takesTrials = type === "pobs0" || (type === "mean" && distribution.support.meanFollowsTrials);
-  for (const option of takesTrials ? (["percentiles"] as const) : (["percentiles", "trials"] as const)) {
+  for (const option of takesTrials(type, distribution)
+    ? (["percentiles"] as const)
+    : (["percentiles", "trials"] as const)) {
     if (options[option] !== undefined && type !== "quantiles") {
       refuse(`${option} applies to the type quantiles, not ${type}. Change the type.`);
     }

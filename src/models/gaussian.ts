@@ -1,5 +1,6 @@
 // Predictions whose errors are normal or t. A model gives these moments; inference turns them into intervals.
 import type { NewRows } from "../formula/new-rows";
+import type { NewWeights } from "../formula/new-weights";
 import type { ErrorCell } from "../table/cell";
 
 /** Each list has an entry for each response. NaN where the model has no estimate of the error. */
@@ -24,6 +25,8 @@ export interface GaussianPredictor {
   /** Infinity for normal quantiles. */
   df: number[];
   rows: NewRows;
+  /** They divide the variance of a new observation. */
+  weights?: NewWeights;
   /** Why an error is NaN. */
   noErrorReason: string;
   /** Why a covariance is NaN where both errors are known. */

@@ -31,7 +31,8 @@ describe.each(cases)("lm: $formula $options", (expected) => {
       "se.fit=TRUE, interval=confidence, level=90",
     );
     expectClose(confidence, expected.confidence, 1e-10);
-    expectClose(await numbers("PREDICT.INTERVAL", model, newdata), expected.prediction, 1e-10);
+    const limits = await numbers("PREDICT.INTERVAL", model, newdata, "prediction", 0.95, "weights=1");
+    expectClose(limits, expected.prediction, 1e-10);
   });
 
   test("a row predicts the same alone as in a batch", async () => {

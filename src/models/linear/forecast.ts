@@ -3,21 +3,24 @@ import { quote, refuse } from "../../errors";
 import type { Design } from "../../formula/design";
 import { delayed, longestLag, recipesOf, rewritten } from "../../formula/lags";
 import type { NewRows } from "../../formula/new-rows";
+import { readNewWeights } from "../../formula/new-weights";
 import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/recipe";
 import { Source } from "../../formula/source";
-import { squareOf, zeroSquare } from "../../numerics/small-matrices";
-import { addScaled, range, sum } from "../../numerics/vectors";
+import { range } from "../../numerics/vectors";
 import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
 import { cellOf, type ColumnType } from "../../table/column";
 import { alignNewdata, NEWDATA } from "../../table/newdata";
 import { rowLabel } from "../../table/table";
 import type { GaussianPredictor, Moments } from "../gaussian";
-import { momentsOf } from "../joint";
-import { type LinearModel, residualCovariance, sigmas } from "./model";
+import { ErrorMemory } from "./forecast-errors";
+import { type LinearModel, residualDf, sigmas } from "./model";
 import { linearPredictor } from "./predict";
 
 /** The fields that make two recipes the same, in a fixed order. */
 const COMPARED = ["step", "name", "lag", "category", "value", "operation", "inputs", "transform", "input"];
+
+const NO_WEIGHT =
+  "This period or an earlier one has no weight above 0, so the error is unknown. Give it one.";
 
 /** An input of one step: a column of the data or a response, some rows earlier. */
 interface Feed extends ColumnType {
@@ -36,7 +39,7 @@ function responseRecipes({ observed }: LinearModel): Recipe[] {
   return observed.responses.flatMap((response) => ("recipe" in response ? [response.recipe] : []));
 }
 
-export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor {
+export function forecaster(model: LinearModel, newdata: Grid, weighting?: string): GaussianPredictor {
   const { history = [], observed } = model;
   if (history.length === 0) {
     refuse("The model has no lag(), so there is nothing to feed forward. Use MLM.PREDICT.");
@@ -51,6 +54,7 @@ export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor
     ordered: model.design.ordered || given.length === 1,
   });
   const future = new Source(table, NEWDATA, given);
+  const weights = readNewWeights(observed, table, weighting);
 
   const depth = history[0].values.length;
   const types = history.map(({ name }) => observed.inputs.find((input) => input.name === name) as ColumnType);
@@ -73,7 +77,7 @@ export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor
   const fed = feeds.filter(({ response }) => response >= 0);
   const errors = new ErrorMemory(model, longestLag(recipesOf(model.design)));
   const deviations = sigmas(model);
-  const stepped = { ...model, design };
+  const stepped = { ...model, design, observed: { ...observed, weights: null } };
   const results = range(table.rows.length).map((step) => {
     const values = feeds.map((feed) => valueOf(feed, step));
     const lacking = feeds.find((_, k) => Number.isNaN(values[k]));
@@ -98,7 +102,7 @@ export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor
     const failure = moments?.find(isError);
     if (!moments || failure) {
       for (const each of series) each.push(NaN);
-      errors.advance([], []);
+      errors.advance([], [], 1);
       const fault =
         lacking?.response === -1 ? future.column(lacking.source).faults.get(step - lacking.lag) : undefined;
       const reason = lacking
@@ -115,6 +119,7 @@ export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor
     return errors.advance(
       own.fit.map((fit, j) => ({ fit, spread: own.spread(j) })),
       slopes,
+      weights.at(step),
     );
   });
 
@@ -129,7 +134,14 @@ export function forecaster(model: LinearModel, newdata: Grid): GaussianPredictor
     problems: new Map(),
   };
   const anyRow = [feeds.map(({ name }) => name), feeds.map(() => null)];
-  return { ...linearPredictor(stepped, anyRow), rows, moments: (row) => results[row] as Moments };
+  const predictor = linearPredictor(stepped, anyRow);
+  return {
+    ...predictor,
+    rows,
+    weights,
+    noErrorReason: residualDf(model) > 0 ? NO_WEIGHT : predictor.noErrorReason,
+    moments: (row) => results[row] as Moments,
+  };
 }
 
 /** The design with each lagged column, and each lagged response, as a plain column of its own. */
@@ -183,45 +195,4 @@ function stepDesign(model: LinearModel): { design: Design; feeds: Feed[] } {
     design: { ...design, variables, offsets, inputs: [...feeds.values()], named: true },
     feeds: [...feeds.values()],
   };
-}
-
-/** The errors of the latest forecasts, newest first: those due to the coefficients, and to the shocks so far. */
-class ErrorMemory {
-  private readonly size: number;
-  private readonly shock: number[][];
-  private spreads: (Float64Array | undefined)[];
-  private covariance: number[][];
-
-  constructor(model: LinearModel, depth: number) {
-    this.size = model.responses.length;
-    this.shock = residualCovariance(model);
-    this.spreads = new Array<undefined>(depth * this.size).fill(undefined);
-    this.covariance = zeroSquare(depth * this.size);
-  }
-
-  /** `direct` is the step's prediction with its lags taken as known, and is empty where there is none. */
-  advance(
-    direct: readonly { fit: number; spread: Float64Array }[],
-    slopes: readonly (Feed & { slope: number[] })[],
-  ): Moments {
-    const { size, spreads, covariance, shock } = this;
-    const places = slopes.map(({ lag, response }) => (lag - 1) * size + response);
-    const through = (j: number, value: (place: number) => number): number =>
-      sum(places.map((place, k) => slopes[k].slope[j] * value(place)));
-    const fitted = direct.map(({ fit, spread }, j) => {
-      places.forEach((place, k) => spreads[place] && addScaled(spread, slopes[k].slope[j], spreads[place]));
-      return { fit, spread };
-    });
-    const cross = range(size).map((j) => covariance.map((row) => through(j, (place) => row[place])));
-    const own = squareOf(size, (j, k) => shock[j][k] + through(k, (place) => cross[j][place]));
-    this.spreads = [...range(size).map((j) => fitted[j]?.spread), ...spreads.slice(0, -size)];
-    this.covariance = squareOf(covariance.length, (a, b) => {
-      if (a < size) return b < size ? own[a][b] : cross[a][b - size];
-      return b < size ? cross[b][a - size] : covariance[a - size][b - size];
-    });
-    return momentsOf(
-      fitted.map(({ fit, spread }) => ({ fit, spread: () => spread })),
-      (j, k) => own[j][k],
-    );
-  }
 }

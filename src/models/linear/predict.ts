@@ -1,29 +1,23 @@
 import { designColumns } from "../../formula/design";
-import { offsetAt, readNewRows } from "../../formula/new-rows";
+import { newTable, offsetAt, readNewRows } from "../../formula/new-rows";
+import { readNewWeights } from "../../formula/new-weights";
 import { once } from "../../numerics/remember";
 import { dot, norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
 import { momentsOf } from "../joint";
 import { clusteredDf, spread, undetermined, undeterminedReason } from "../uncertainty";
-import {
-  type LinearModel,
-  NO_RESIDUAL_DF,
-  residualCovariance,
-  residualDf,
-  sigmas,
-  soleWeights,
-} from "./model";
+import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
 import { spreadOfResponse } from "./spread";
 
-/** `weights` gives each new row's weight, which is otherwise 1. */
+/** `weights` gives each new row's weight, in place of the fit's own weights. */
 export function linearPredictor(
   model: LinearModel,
   newdata: Grid | undefined,
   weights?: string,
 ): GaussianPredictor {
-  const rows = readNewRows(model.design, newdata, { name: "weights", text: weights });
-  const rowWeights = soleWeights(rows.weights);
+  const rows = readNewRows(model.design, newdata);
+  const rowWeights = readNewWeights(model.observed, newTable([model.design], newdata), weights);
   const columns = designColumns(model.design);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
@@ -32,6 +26,7 @@ export function linearPredictor(
     responses: model.responses,
     df: model.responses.map(() => clusteredDf(model.uncertainty, residualDf(model))),
     rows,
+    weights: rowWeights,
     noErrorReason:
       residualDf(model) > 0 ? "A row of weight 0 has no finite prediction error." : NO_RESIDUAL_DF,
     moments(row) {
@@ -39,7 +34,7 @@ export function linearPredictor(
       for (let j = 0; j < x.length; j++) x[j] = rows.matrix[j][row];
       const unknown = undetermined(model.uncertainty, x);
       if (unknown !== undefined) return notAvailable(undeterminedReason(columns[unknown].name));
-      const weight = rowWeights?.[row] ?? 1;
+      const weight = rowWeights.at(row);
       const fit = model.coefficients.map(
         (coefficients, response) => dot(coefficients, x) + offsetAt(rows, response, row),
       );

@@ -1,9 +1,9 @@
 import { designColumns } from "../../formula/design";
-import { type NewRows, offsetAt, readNewRows } from "../../formula/new-rows";
+import { type NewRows, newTable, offsetAt, readNewRows } from "../../formula/new-rows";
+import { readNewWeights } from "../../formula/new-weights";
 import { type ErrorCell, type Grid, isError } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
 import { type Fitted, fittedOn, momentsOf } from "../joint";
-import { soleWeights } from "../linear/model";
 import { type MetaModel, UNPAIRED } from "./model";
 
 /** Each outcome's fixed part on a row. */
@@ -22,15 +22,16 @@ export function metaPredictor(
   newdata: Grid | undefined,
   weights?: string,
 ): GaussianPredictor {
-  const rows = readNewRows(model.design, newdata, { name: "weights", text: weights });
-  const rowWeights = soleWeights(rows.weights);
+  const rows = readNewRows(model.design, newdata);
+  const rowWeights = readNewWeights(model.observed, newTable([model.design], newdata), weights);
   const fitted = fixedParts(model, rows);
   return {
     responses: model.responses,
     df: model.responses.map(() => Infinity),
     rows,
+    weights: rowWeights,
     noErrorReason: "A row of weight 0 has no finite prediction error.",
     noCovarianceReason: UNPAIRED,
-    moments: (row) => momentsOf(fitted(row), (j, k) => model.between[j][k] / (rowWeights?.[row] ?? 1)),
+    moments: (row) => momentsOf(fitted(row), (j, k) => model.between[j][k] / rowWeights.at(row)),
   };
 }

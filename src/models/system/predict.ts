@@ -1,12 +1,12 @@
 import { designColumns } from "../../formula/design";
-import { offsetAt, readNewRowsOfEach } from "../../formula/new-rows";
+import { newTable, offsetAt, readNewRowsOfEach } from "../../formula/new-rows";
+import { readNewWeights } from "../../formula/new-weights";
 import { choose } from "../../names";
 import { correlationOf } from "../../numerics/small-matrices";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
 import { fittedOn, momentsOf, startsOf } from "../joint";
-import { soleWeights } from "../linear/model";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
 
 export interface SystemPredictorOptions {
@@ -28,12 +28,9 @@ export function systemPredictor(
   const designs = equations.map(regressorDesign);
   const terms = designs.map((design) => designColumns(design).map(({ name }) => name));
   const starts = startsOf(terms.map(({ length }) => length));
-  const each = readNewRowsOfEach(
-    chosen.map((index) => designs[index]),
-    newdata,
-    { name: "weights", text: options.weights },
-  );
-  const weights = soleWeights(each[0].weights);
+  const needed = chosen.map((index) => designs[index]);
+  const each = readNewRowsOfEach(needed, newdata);
+  const weights = readNewWeights(equations[chosen[0]].observed, newTable(needed, newdata), options.weights);
   const df = degreesOfFreedom(model, options.useDfSys);
   const sigmas = equations.map(sigmaOf);
   const correlation = correlationOf(model.residualCovariance);
@@ -42,6 +39,7 @@ export function systemPredictor(
     df: chosen.map((index) => df[index]),
     // A gap spoils only the equations that need the value.
     rows: { ...each[0], problems: new Map() },
+    weights,
     noErrorReason: "A row of weight 0 has no finite prediction error.",
     noCovarianceReason: "The equations have too few rows in common to estimate this covariance.",
     moments(row) {
@@ -56,7 +54,7 @@ export function systemPredictor(
       });
       return momentsOf(fitted, (first, second) => {
         const [i, j] = [chosen[first], chosen[second]];
-        return (sigmas[i] * sigmas[j] * (i === j ? 1 : correlation[i][j])) / (weights?.[row] ?? 1);
+        return (sigmas[i] * sigmas[j] * (i === j ? 1 : correlation[i][j])) / weights.at(row);
       });
     },
   };

@@ -29,15 +29,20 @@ export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?
   const binomial = distribution.support.hasTrials && !distribution.support.categories;
   if (trials !== undefined && !binomial) refuse(`The option trials does not apply to ${name}. Remove it.`);
   const rows = readNewRows(model.design, newdata, { name: "trials", text: trials });
-  if (rows.weights.length > 1) refuse("trials takes one column. Give just one.");
-  rows.weights[0]?.forEach((count, row) => {
-    if (rows.problems.has(row) || (Number.isInteger(count) && count > 0)) return;
-    rows.problems.set(row, `trials is ${quote(count)} on this row. Give a whole number above 0.`);
-  });
+  if (rows.weights.length > 1 && rows.weights.length !== model.responses.length) {
+    refuse("trials takes one column, or one for each response. Give that many.");
+  }
+  for (const column of rows.weights) {
+    column.forEach((count, row) => {
+      if (rows.problems.has(row) || (Number.isInteger(count) && count > 0)) return;
+      rows.problems.set(row, `trials is ${quote(count)} on this row. Give a whole number above 0.`);
+    });
+  }
   return new VglmPredictor(model, rows, {
     label: binomial ? ` (trials=${trials ?? model.trials})` : "",
     unknown: trials === undefined && model.trials === 1,
-    on: (row) => (binomial ? (rows.weights[0]?.[row] ?? model.trials) : 1),
+    on: (row, response) =>
+      binomial ? ((rows.weights[response] ?? rows.weights[0])?.[row] ?? model.trials) : 1,
   });
 }
 
