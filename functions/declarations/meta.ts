@@ -20,7 +20,7 @@ import {
 const WITHIN: ArgumentDeclaration = {
   name: "S",
   shape: "range",
-  help: 'Each study\'s covariance matrix as its lower triangle, column by column: names such as "var_a, cov_ab, var_b", or a range.',
+  help: 'Each study\'s covariance matrix as its lower triangle, column by column: names such as "var_a, cov_ab, var_b", or a range. Variances, not standard errors: write "se^2".',
 };
 const CORRELATION: OptionDeclaration = {
   name: "Scor",

@@ -6,6 +6,7 @@ import { type Argument, type Expression, isKeyword, nameOf } from "../formula/sy
 import { choose, nameKey } from "../names";
 import type { FamilyDefinition, Mathematics, Parameter } from "./distribution";
 import { DEFAULT_ITEM, readList, tunedLink } from "./link-lists";
+import { readTuning } from "./tuning-arguments";
 import { callText } from "./wrapped";
 
 export const COMMON_ARGUMENTS = [
@@ -20,23 +21,6 @@ export const COMMON_ARGUMENTS = [
     "oim",
   ],
   ...["imethod", "ishrinkage", "probs.y", "byrow.arg"],
-];
-
-/** They tune approximations that VGAM makes and we do not. */
-export const IDLE_ARGUMENTS = [
-  ...[
-    "nsimEIM",
-    "tol12",
-    "cutoff.prob",
-    "eps.trig",
-    "max.support",
-    "max.chunk.MB",
-    "mds.min",
-    "smallno",
-    "nrfs",
-  ],
-  ...["deviance.arg", "earg.link", "probs.x", "tolshape0", "tol", "tolerance", "moreSummation", "oim.mean"],
-  ...["more.robust", "bias.red", "sd.inflation.factor", "p.small", "nowarning", "no.warning"],
 ];
 
 const RENAMED = { "method.init": "imethod", "shrinkage.init": "ishrinkage", mv: "multiple.responses" };
@@ -81,7 +65,8 @@ export function readArguments(definition: FamilyDefinition, given: readonly Argu
     .flatMap(({ name, value }): Argument[] => {
       if (name === undefined) return [{ value }];
       const is = (known: string): boolean => nameKey(known) === nameKey(name);
-      if (IDLE_ARGUMENTS.some(is)) return [];
+      const standsFor = readTuning(definition.name, name, value);
+      if (standsFor) return standsFor;
       const exact = [...main, ...rare].find(is);
       const meanings = exact ? [exact] : (older.get(nameKey(name)) ?? [choose(name, main, what)]);
       return meanings.flatMap((meaning) => {

@@ -4,6 +4,8 @@ import { parseExpression } from "../formula/parser";
 import type { Settings } from "../formula/settings";
 import { type Argument, type Expression, format, nameOf } from "../formula/syntax";
 import { choose, nameKey } from "../names";
+import { fullFamilyName } from "./abbreviations";
+import { refuseAbsentFamily } from "./absent-families";
 import { completed } from "./completed";
 import type { Distribution, FamilyDefinition, Parameter } from "./distribution";
 import { argumentsOf, linkArgument, readArguments } from "./family-arguments";
@@ -12,12 +14,14 @@ import { linkEdge } from "./link-edge";
 import { LINKS } from "./links";
 import { linkCall, type NamedLink, readLink } from "./named-link";
 import { readQuantileLink } from "./quantile-links";
-import { FAMILIES, FIRST_FAMILIES } from "./registry";
+import { FAMILIES } from "./registry";
 import type { Interval } from "./support";
 import { callText, wrapped, type Wrapper, WRAPPERS } from "./wrapped";
 
 export interface Family {
   name: string;
+  /** The name as the call has it, which may be shortened. */
+  typedName: string;
   /** The call with every name in full, so that a saved model stays unambiguous when families and links are added. */
   text: string;
   definition: FamilyDefinition;
@@ -30,7 +34,7 @@ export interface Family {
 
 /** A family for categories has a parameter for each but one, so it is read again once they are known. */
 export function readFamily(text: string, categories?: readonly string[]): Family {
-  const { definition, given } = findFamily(text);
+  const { definition, given, typedName } = findFamily(text);
   const settings = readArguments(definition, given);
   const created = completed(definition.create(settings, categories));
 
@@ -61,7 +65,16 @@ export function readFamily(text: string, categories?: readonly string[]): Family
   const { name } = definition;
   const edge = distribution.edge ?? linkEdge(distribution, links);
   const full = callText(definition, parts);
-  return { name, text: full, definition, distribution: { ...distribution, edge }, links, ranges, settings };
+  return {
+    name,
+    typedName,
+    text: full,
+    definition,
+    distribution: { ...distribution, edge },
+    links,
+    ranges,
+    settings,
+  };
 }
 
 /** A list may name a term such as (Intercept), which needs quotes to be read again. */
@@ -82,7 +95,11 @@ export function withArgument({ text }: Family, name: string, value: number): str
   return callText(definition, [...others, `${name} = ${value}`]);
 }
 
-export function findFamily(text: string): { definition: FamilyDefinition; given: Argument[] } {
+export function findFamily(text: string): {
+  definition: FamilyDefinition;
+  given: Argument[];
+  typedName: string;
+} {
   const call = parseExpression(text, "family");
   if (call.kind !== "name" && call.kind !== "call") {
     refuse(
@@ -95,14 +112,12 @@ export function findFamily(text: string): { definition: FamilyDefinition; given:
   const given = call.kind === "call" ? call.arguments : [];
   const wrapper = WRAPPERS.find(({ name }) => name === nameKey(call.name));
   if (wrapper) return findWrapped(wrapper, given);
-  const key = nameKey(call.name);
-  const definition =
-    FAMILIES.find(({ alias }) => alias === key) ??
-    FIRST_FAMILIES.find(({ name }) => key !== "" && name.startsWith(key)) ??
-    named(call.name);
+  refuseAbsentFamily(call.name);
+  const full = fullFamilyName(call.name);
+  const definition = FAMILIES.find(({ alias }) => alias === nameKey(full)) ?? named(full);
   const { olderForm } = definition;
   const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
-  return { definition: isOlder ? named(olderForm.family) : definition, given };
+  return { definition: isOlder ? named(olderForm.family) : definition, given, typedName: call.name };
 }
 
 /** Arguments that are not the wrapper's own join those of the family inside it. */
@@ -118,6 +133,7 @@ function findWrapped(wrapper: Wrapper, [first, ...rest]: readonly Argument[]): R
   const { required, sharedLink } = inner.definition;
   const unnamed = required || sharedLink ? argumentsOf(inner.definition)[0] : undefined;
   return {
+    typedName: wrapper.name,
     definition: wrapped(wrapper, inner.definition, rest.filter(isOwn)),
     given: [
       ...inner.given.map(({ name = unnamed, value }) => ({ name, value })),

@@ -4,6 +4,7 @@ import { parseExpression } from "../formula/parser";
 import { Settings } from "../formula/settings";
 import { type Call, type Expression, format } from "../formula/syntax";
 import { choose, nameKey } from "../names";
+import { fullLinkName } from "./abbreviations";
 import type { Parameter, QuantileLink } from "./distribution";
 import { type Link, LINK_NAMES, type LinkName, LINKS, TUNABLE } from "./links";
 
@@ -34,7 +35,7 @@ export function linkCall(given: Expression): Call & { name: LinkName } {
   }
   return {
     kind: "call",
-    name: choose(OLDER_NAMES.get(nameKey(link.name)) ?? link.name, LINK_NAMES, "link", "link"),
+    name: choose(OLDER_NAMES.get(nameKey(link.name)) ?? fullLinkName(link.name), LINK_NAMES, "link", "link"),
     arguments:
       link.kind === "call" ? link.arguments.filter(({ name }) => !IDLE_ARGUMENTS.includes(name ?? "")) : [],
   };

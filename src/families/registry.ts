@@ -81,12 +81,9 @@ import { dirichlet } from "./joint/dirichlet";
 import { dirmultinomial } from "./joint/dirmultinomial";
 import { binom2Or } from "./joint/odds-ratio";
 
-/** A shortened name that fits one of these means it, as it did before there were others. */
-export const FIRST_FAMILIES: readonly FamilyDefinition[] = [uninormal, poissonff, binomialff, negbinomial];
-
 /** A family listed here appears in every function, in the help and in the shared tests. */
 export const FAMILIES: readonly FamilyDefinition[] = [
-  ...[...FIRST_FAMILIES, logistic],
+  ...[uninormal, poissonff, binomialff, negbinomial, logistic],
   ...[studentt3, cauchy, laplace, tobit, vonmises, normalVcm],
   ...[gamma2, gammaR, gamma1, chisq, lognormal, invGaussianff, exponential, weibullR, weibullMean],
   ...[gengammaStacy, gompertz, makeham, bisa, lindley, explogff, rayleigh, maxwell, nakagami],

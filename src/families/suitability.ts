@@ -2,6 +2,7 @@
 import type { ColumnType } from "../table/column";
 import type { Spread } from "../table/profile";
 import type { FamilyDefinition } from "./distribution";
+import { logistic } from "./distributions/logistic";
 import { defaultMathematics } from "./family-arguments";
 import { FAMILIES } from "./registry";
 import { admits, type Support } from "./support";
@@ -16,11 +17,14 @@ const FEW = 12;
 /** The families whose support holds every response, with the closest support first. */
 export function suitedFamilies(responses: readonly ResponseProfile[]): FamilyDefinition[] {
   if (responses.length === 0) return [];
-  return FAMILIES.map((family) => ({
-    family,
-    // The support of a family with a required argument depends on it.
-    looseness: looseness(defaultMathematics(family).support, responses) + (family.required ? 0.5 : 0),
-  }))
+  // On two values the name logistic means binomialff, which is offered under its own name.
+  const twoValued = responses.every(({ distinct }) => distinct === 2);
+  return FAMILIES.filter((family) => !(twoValued && family === logistic))
+    .map((family) => ({
+      family,
+      // The support of a family with a required argument depends on it.
+      looseness: looseness(defaultMathematics(family).support, responses) + (family.required ? 0.5 : 0),
+    }))
     .filter((entry) => entry.looseness < Infinity)
     .sort((a, b) => a.looseness - b.looseness)
     .map(({ family }) => family);

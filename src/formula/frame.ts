@@ -1,14 +1,16 @@
 // Everything that a fit needs from the data: usable rows, design matrix, responses, weights and offsets.
 import { counted, listed, refuse } from "../errors";
 import { type Columns, select } from "../numerics/vectors";
-import { isBlankRow } from "../table/cell";
+import { cellText, isBlankRow } from "../table/cell";
+import { digitDateWarning } from "../table/digit-dates";
 import { rowLabel, type Table } from "../table/table";
 import { totalRowWarning } from "../table/total-row";
 import type { Column } from "../table/column";
 import { neededColumns } from "./lags";
 import type { Observed } from "./observed-rows";
+import { LOGIC } from "./operations";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "./predictors";
-import { columnsRead, evaluate } from "./recipe";
+import { columnsRead, evaluate, type Recipe } from "./recipe";
 import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { Source } from "./source";
 import type { Training } from "./training";
@@ -28,6 +30,8 @@ export interface Frame extends SettledPredictors, Responses {
   dropped: number;
   notes: string[];
   warnings: string[];
+  /** The one of those warnings that is about a last row of totals. */
+  totalRow?: string;
 }
 
 /** With `partial`, a row is kept if it has any of the responses, and the others are NaN. */
@@ -64,6 +68,11 @@ export function buildFrame(
     responses.map((pick) => pick(rows)),
     weights.map((column) => select(column, rows)),
   ];
+  const totalRow = totalRowWarning(table, source.columns, rows);
+  const amounts = predictors.variables.flatMap(({ recipe, categorical }) =>
+    categorical ? [] : amountsRead(recipe),
+  );
+  const dates = [...new Set(amounts)].map((name) => digitDateWarning(source.column(name), rows));
   return {
     ...settled,
     columns: source.columns,
@@ -88,9 +97,29 @@ export function buildFrame(
     },
     dropped,
     notes: [...(named ? [] : [NO_HEADERS]), ...notes, ...source.notes],
-    warnings: [totalRowWarning(table, source.columns, rows) ?? []].flat(),
+    warnings: [totalRow, ...source.warnings, ...dates].filter((warning) => warning !== undefined),
+    totalRow,
     rowLabel: (row) => rowLabel(table, rows[row]),
   };
+}
+
+/** The columns whose sizes a recipe uses. A comparison uses only their order. */
+function amountsRead(recipe: Recipe): string[] {
+  if (recipe.step === "operation") {
+    return LOGIC.has(recipe.operation) ? [] : recipe.inputs.flatMap(amountsRead);
+  }
+  return recipe.step === "transform" ? amountsRead(recipe.input) : columnsRead(recipe);
+}
+
+/** Changes a response of numbers to what factor() would have made of it. `distinct` are its values, in order. */
+export function readResponseAsCategories(frame: Frame, index: number, distinct: readonly number[]): void {
+  const { responses, observed, training, rows, weights } = frame;
+  const response = responses[index];
+  const values = response.values.map((value) => distinct.indexOf(value));
+  responses[index] = { ...response, values, levels: distinct.map(cellText) };
+  observed.responses[index] = { ...observed.responses[index], categorical: true };
+  const columns = responses.map((each) => each.values);
+  training.checksums = summariseTraining(rows, [], columns, weights).checksums;
 }
 
 /**

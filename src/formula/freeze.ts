@@ -15,6 +15,8 @@ import { TRANSFORM_NAMES, TRANSFORMS } from "./transforms";
 const PASS_THROUGH = ["I", "c"];
 const SECOND_ARGUMENTS: Partial<Record<string, string[]>> = { log: ["base"], lag: ["k"] };
 const NAMED_CONSTANTS = { TRUE: 1, FALSE: 0, PI: Math.PI };
+const NATURAL_LOG =
+  "LOG() is the natural logarithm here, as in R, but has base 10 in Excel. Write log10() for base 10, or log() in lower case to keep the natural one.";
 
 export function freeze(expression: Expression, source: Source, depth = 0): Recipe {
   if (depth > LIMITS.operations) {
@@ -143,6 +145,7 @@ function freezeCall(call: Call, source: Source, depth: number): Recipe {
   }
   if (!transform) {
     const base = settings.expression("base");
+    if (call.name === "LOG" && !base) source.warnings.add(NATURAL_LOG);
     const logOf = (value: Expression): Expression => ({ kind: "call", name: "log", arguments: [{ value }] });
     return operation(base ? "/" : name, base ? [logOf(x), logOf(base)] : [x], call, source, depth);
   }

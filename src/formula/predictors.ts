@@ -16,12 +16,12 @@ import {
   mergeTerms,
   type Variable,
 } from "./design";
+import { readFactorCall } from "./factor-call";
 import { columnsOf, type Formula } from "./formula";
 import { freeze, freezeNumber } from "./freeze";
 import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
-import { Settings } from "./settings";
 import type { Source } from "./source";
-import { type Expression, isCall, label, namesIn } from "./syntax";
+import { type Expression, label, namesIn } from "./syntax";
 import { checkCoefficientCount, expandTerms, type Term, variableKey } from "./terms";
 
 interface DraftVariable {
@@ -105,17 +105,17 @@ function otherColumns({ table }: Source, taken: readonly string[]): string[] {
 
 export function freezeVariable(expression: Expression, source: Source): Omit<DraftVariable, "columns"> {
   const text = label(expression, source.spell);
-  if (!isCall(expression, "factor") && !isCall(expression, "as.factor")) {
+  const factor = readFactorCall(expression);
+  if (!factor) {
     const recipe = freeze(expression, source);
     return { label: text, recipe, categorical: typeOf(recipe, source) !== "number" };
   }
-  const settings = new Settings(expression.arguments, ["x", "ref"], "factor() argument", 1);
-  const x = settings.expression("x") ?? refuse("factor() needs a column, as in factor(group).");
+  const { x, reference } = factor;
   const recipe: Recipe =
     x.kind === "name"
       ? { step: "column", name: source.use(x.name, true).name }
       : freezeNumber(x, source, "factor()");
-  return { label: text, recipe, categorical: true, reference: settings.word("ref") };
+  return { label: text, recipe, categorical: true, reference };
 }
 
 /** The categories that occur in `values`, in order, with the reference first. */

@@ -11,6 +11,8 @@ export class Source {
   /** Rows on which a calculation gave no usable value, with the reason. */
   readonly faults = new Map<number, string>();
   readonly notes: string[] = [];
+  /** Doubts about what the calculations on these columns were meant to be. */
+  readonly warnings = new Set<string>();
   private readonly description: string;
   private readonly frozen: Map<string, ColumnType>;
   private readonly headers: Map<string, string>;

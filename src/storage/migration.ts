@@ -41,7 +41,8 @@ function responseTexts(formula: string): { name: string; text: string }[] {
   try {
     return parseFormula(formula).responses.map(({ name, value }) => ({
       name: name ?? format(value),
-      text: format(value),
+      // When format 1 was written, C(y) was c(y) and not categories.
+      text: format(value).replace(/\bC\(/g, "c("),
     }));
   } catch {
     // A model of two ranges has a list of headers in place of a formula.

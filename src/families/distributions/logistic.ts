@@ -16,6 +16,6 @@ const distribution = locationScale({
 export const logistic: FamilyDefinition = {
   name: "logistic",
   summary:
-    "Logistic: measurements with heavier tails than the normal. For yes or no outcomes, use binomialff.",
+    "Logistic: measurements with heavier tails than the normal. On a response with two values, it means logistic regression.",
   create: () => distribution,
 };

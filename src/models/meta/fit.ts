@@ -108,7 +108,7 @@ export function fitMeta(
       ...frame.notes,
     ],
     warnings: [
-      ...frame.warnings,
+      ...new Set([...covariances.warnings, ...frame.warnings]),
       ...settled.warnings,
       ...blocks.flatMap(({ aliases, factorisation }, j) =>
         collinearityWarnings(

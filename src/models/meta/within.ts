@@ -11,6 +11,7 @@ import { range } from "../../numerics/vectors";
 import { type Grid, readCell } from "../../table/cell";
 import { hasColumn, isWord, rowLabel, rowTexts, type Table, withoutBlankTail } from "../../table/table";
 import type { WithinSource } from "./model";
+import { namesStandardError, standardErrorWarning } from "./standard-errors";
 
 /** Column names or calculations, such as "var_a, cov_ab, var_b", or a range. */
 export type GivenWithin = string | Grid;
@@ -19,6 +20,7 @@ export interface Within {
   source: WithinSource;
   /** What each column was taken for. */
   notes: string[];
+  warnings: string[];
   /** On a row of the table, for the outcomes that it reports. Otherwise says what is wrong. */
   at(row: number, reported: readonly number[]): Square | string;
 }
@@ -36,7 +38,8 @@ export function readWithin(
   fitted?: readonly number[] | null,
 ): Within {
   const { source, expressions, named } = locateColumns(given, table, dataHeight);
-  const columns = expressions.map((expression) => evaluate(freezeNumber(expression, source, "S"), source)[0]);
+  const recipes = expressions.map((expression) => freezeNumber(expression, source, "S"));
+  const columns = recipes.map((recipe) => evaluate(recipe, source)[0]);
   const names = expressions.map((expression) => label(expression, source.spell));
   const size = outcomes.length;
   const entries = pairsOf(size, true);
@@ -60,7 +63,19 @@ export function readWithin(
     j === k ? `variance of ${outcomes[j]}` : `covariance of ${outcomes[j]} and ${outcomes[k]}`;
   const used = entries.filter(([j, k]) => full || j === k);
   const pairs = assumed && pairsOf(size).map(([j, k]) => assumed[j][k]);
+  const isRange = source.table !== table;
+  const headers = outcomes.map((_, j) => {
+    const recipe = recipes[positions[j][j]];
+    if (recipe.step !== "column") return "";
+    return named ? recipe.name : headerInData(columns[positions[j][j]], table);
+  });
+  const doubts = headers.flatMap((header, j) =>
+    namesStandardError(header, outcomes[j], headers)
+      ? [standardErrorWarning(header, isRange ? undefined : format(nameOf(header)))]
+      : [],
+  );
   return {
+    warnings: [...doubts, ...source.warnings],
     source: {
       columns: named ? expressions.map((expression) => format(expression)) : [],
       correlations: pairs ?? null,
@@ -101,6 +116,13 @@ export function readWithin(
         : `The covariance matrix in ${place} is not positive definite: a covariance is too large for its variances. Correct it, and check the order of S: var1, cov12, var2 for two outcomes.`;
     },
   };
+}
+
+/** The header of the column of the data that holds these values, or "". A range is often selected without it. */
+function headerInData(values: Float64Array, { names, rows }: Table): string {
+  const holdsValues = (column: number): boolean =>
+    rows.every((cells, row) => Number.isNaN(values[row]) || readCell(cells[column]) === values[row]);
+  return names.find((_, column) => holdsValues(column)) ?? "";
 }
 
 function assumedCorrelation(size: number, given?: readonly number[]): Square {

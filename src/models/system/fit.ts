@@ -109,7 +109,8 @@ export function fitSystem(
       ...(converged
         ? []
         : [`The coefficients were still changing after ${counted(iterations, "iteration")}. Raise maxiter.`]),
-      ...read.flatMap(({ frame }) => frame.warnings).slice(0, 1),
+      ...read.flatMap(({ frame }) => frame.totalRow ?? []).slice(0, 1),
+      ...new Set(read.flatMap(({ frame }) => frame.warnings.filter((warning) => warning !== frame.totalRow))),
       ...instrumentWarnings(estimator, method),
       ...covarianceWarnings(residualCovariance, estimator),
       ...(weightingOf(method) === "covariances" ? weightingWarnings(estimator, short) : []),

@@ -6,6 +6,7 @@ import type { Sample } from "../../families/distribution";
 import { type Family, readFamily, withArgument } from "../../families/family";
 import { readSamples } from "../../families/samples";
 import type { Frame } from "../../formula/frame";
+import { meantFamily } from "./meant-family";
 import { regressorsOf, withRegressors } from "./side-columns";
 
 export interface Observations extends LearnedCategories {
@@ -16,11 +17,15 @@ export interface Observations extends LearnedCategories {
 
 export function readObservations(
   frame: Frame,
-  provisional: Family,
+  asked: Family,
   censoring: Censoring,
   levels?: readonly string[],
 ): Observations {
+  const meant = censoring === "none" ? meantFamily(frame, asked) : { family: asked, notes: [], warnings: [] };
+  const provisional = meant.family;
   const learned = { ...learnCategories(frame, withCensoring(provisional, censoring), levels), censoring };
+  learned.notes.unshift(...meant.notes);
+  learned.warnings.push(...meant.warnings);
   const { regressors, names } = regressorsOf(frame, provisional);
   if (regressors.length > 0 || censoring !== "none") learned.categories = [names];
   const family = withCensoring(
