@@ -1,6 +1,6 @@
 module.exports = {
   roots: ["<rootDir>/test"],
-  transform: { "\\.(tsx?|js)$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  transform: { "\\.(tsx?|m?js)$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   // office-addin-mock depends on these two, which come only as ES modules.
   transformIgnorePatterns: ["/node_modules/(?!.*(strip-bom|uuid)/)", "<rootDir>/dist/"],
   // Jest would leave one of two cores idle.
