@@ -6,7 +6,6 @@ import type { LinearModel } from "../models/linear/model";
 import type { Coefficient } from "../models/summary";
 import { systemDf } from "../models/system/model";
 import { clusteredDf, spread } from "../models/uncertainty";
-import { nameKey } from "../names";
 import { dot } from "../numerics/vectors";
 import { isError, notAvailable } from "../table/cell";
 import { multivariateTest } from "./multivariate";
@@ -15,25 +14,38 @@ import { type Listing, NO_VARIANCE, standardiser, waldCells, waldHeader } from "
 /** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. */
 export function testHypothesis(model: Model, text: string): Listing {
   const { coefficients, spreadOf } = summarise(model);
-  const ofEveryResponse =
-    model.kind === "linear" &&
-    model.responses.length > 1 &&
-    !model.responses.some((name) => nameKey(text).includes(`${nameKey(name)}:`));
-  const terms = ofEveryResponse ? designColumns(model.design).map(({ name }) => name) : undefined;
-  const written = read(text, terms ?? coefficients.map(({ name }) => name));
+  const names = coefficients.map(({ name }) => name);
+  const terms =
+    model.kind === "linear" && model.responses.length > 1 ? bareTerms(model, text, names) : undefined;
+  const written = read(text, terms ?? names);
   const equations = terms
     ? model.responses.flatMap((_, response) =>
         written.map((each) => placed(each, response, coefficients.length)),
       )
     : written;
   checkEstimable(equations, coefficients);
-  if (ofEveryResponse && !model.uncertainty.robust) return acrossResponses(model, written);
+  if (model.kind === "linear" && terms && !model.uncertainty.robust) return acrossResponses(model, written);
 
   const estimates = Float64Array.from(coefficients, ({ estimate }) => (isError(estimate) ? 0 : estimate));
   const departures = equations.map(({ multiples, value }) => dot(multiples, estimates) - value);
   const df = model.kind === "system" ? clusteredDf(model.uncertainty, systemDf(model)) : coefficients[0].df;
   const scores = standardiser(equations.map(({ multiples }) => spreadOf(multiples)))(departures);
   return { header: waldHeader(df), rows: [waldCells(scores, df)] };
+}
+
+/** The terms' names, if the hypothesis gives them without a response and so is about every response. */
+function bareTerms(model: LinearModel, text: string, coefficients: readonly string[]): string[] | undefined {
+  const terms = designColumns(model.design).map(({ name }) => name);
+  const equations = parseLinearEquations(text, [...coefficients, ...terms], "hypothesis");
+  const isUsed = (position: number): boolean => equations.some(({ multiples }) => multiples[position] !== 0);
+  const named = coefficients.find((_, position) => isUsed(position));
+  const bare = terms.find((_, position) => isUsed(coefficients.length + position));
+  if (named !== undefined && bare !== undefined) {
+    refuse(
+      `The hypothesis gives a response in ${quote(named)}, but none for ${quote(bare)}. Name the response of every coefficient, or of none.`,
+    );
+  }
+  return named === undefined ? terms : undefined;
 }
 
 function read(text: string, names: readonly string[]): LinearEquation[] {
