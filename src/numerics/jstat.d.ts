@@ -1,0 +1,8 @@
+// The part of jstat that we use. The package ships no types.
+declare module "jstat" {
+  const jStat: {
+    /** The quantile at a share from 0 to 1, interpolated as in Excel's PERCENTILE.INC and R's type 7. */
+    percentile(values: readonly number[], share: number): number;
+  };
+  export default jStat;
+}
