@@ -67,7 +67,7 @@ function evaluate(expression: Expression, name: string, depth: number): number[]
   }
   if (expression.kind === "binary") {
     const [left, right] = [part(expression.left), part(expression.right)];
-    const operation = ARITHMETIC.get(expression.operator);
+    const operation = ARITHMETIC.get(expression.operator)?.apply;
     if (operation && (left.length === right.length || left.length === 1 || right.length === 1)) {
       return (left.length === 1 ? right : left).map((_, i) =>
         operation(left[i % left.length], right[i % right.length]),
@@ -95,7 +95,7 @@ function evaluateCall(call: Call, name: string, part: (inner: Expression) => num
     return values;
   });
   if (callee === "c") return given.flat();
-  const elementwise = FUNCTIONS.get(callee);
+  const elementwise = FUNCTIONS.get(callee)?.apply;
   if (elementwise && given.length === 1) return given[0].map(elementwise);
   if (given.some((values) => values.length !== 1)) return undefined;
   if (callee === "seq") return sequence(call, given.flat(), name);

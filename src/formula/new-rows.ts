@@ -23,6 +23,8 @@ export interface NewRows {
   problems: Map<number, string>;
 }
 
+export type ReplayedDesign = Pick<NewRows, "matrix" | "offsets" | "problems">;
+
 /** A value for each new row, as the text of an option such as weights=w. */
 export interface RowOption {
   name: string;
@@ -70,12 +72,11 @@ export function readNewRowsOfEach(
   });
 }
 
-/** The problems so far are unseen categories. */
-export function replayDesign(
+/** Each variable's columns, or for a category its level codes, and the rows whose category is unseen. */
+export function replayVariables(
   design: Design,
   source: Source,
-): Pick<NewRows, "matrix" | "offsets" | "problems"> {
-  checkDesignSize(source.rowCount, columnCount(design));
+): { values: Float64Array[][]; unseen: Map<number, string> } {
   const unseen = new Map<number, string>();
   const values = design.variables.map((variable) => {
     const columns = evaluate(variable.recipe, source);
@@ -92,6 +93,13 @@ export function replayDesign(
     });
     return [codes];
   });
+  return { values, unseen };
+}
+
+/** The problems so far are unseen categories. */
+export function replayDesign(design: Design, source: Source): ReplayedDesign {
+  checkDesignSize(source.rowCount, columnCount(design));
+  const { values, unseen } = replayVariables(design, source);
   const offsets = sumOffsets(
     design.offsets.map((recipes) => recipes.flatMap((recipe) => evaluate(recipe, source))),
   );
@@ -126,7 +134,7 @@ export function markProblems(
 }
 
 /** One equation's offset on a row. A single offset serves every equation. */
-export function offsetAt({ offsets }: NewRows, equation: number, row: number): number {
+export function offsetAt({ offsets }: ReplayedDesign, equation: number, row: number): number {
   return (offsets[equation] ?? offsets[0])?.[row] ?? 0;
 }
 

@@ -34,10 +34,10 @@ export function evaluate(recipe: Recipe, source: Source): Float64Array[] {
     case "operation": {
       const inputs = recipe.inputs.map((input) => evaluate(input, source)[0]);
       const [first, second] = [inputs[0], inputs[inputs.length - 1]];
-      const operate = operationNamed(recipe.operation);
+      const { apply } = operationNamed(recipe.operation);
       const results = first.map((a, row) => {
         if (Number.isNaN(a) || Number.isNaN(second[row])) return NaN;
-        const result = operate(a, second[row]);
+        const result = apply(a, second[row]);
         if (Number.isFinite(result)) return result;
         source.noteUndefined(row, recipe.label, recipe.inputs.length === 1 ? [a] : [a, second[row]]);
         return NaN;
@@ -49,7 +49,7 @@ export function evaluate(recipe: Recipe, source: Source): Float64Array[] {
   }
 }
 
-function operationNamed(name: string): Operation {
+export function operationNamed(name: string): Operation {
   return (
     FUNCTIONS.get(name) ??
     ARITHMETIC.get(name) ??
@@ -93,8 +93,12 @@ export function widthOf(recipe: Recipe): number {
 
 export function typeOf(recipe: Recipe, source: Source): "number" | "logical" | "text" {
   if (recipe.step === "column") return source.column(recipe.name).type;
-  const logical = recipe.step === "equals" || (recipe.step === "operation" && LOGIC.has(recipe.operation));
-  return logical ? "logical" : "number";
+  return isLogical(recipe) ? "logical" : "number";
+}
+
+/** Whether it is a calculation that gives true or false. */
+export function isLogical(recipe: Recipe): boolean {
+  return recipe.step === "equals" || (recipe.step === "operation" && LOGIC.has(recipe.operation));
 }
 
 /** How each value of a recipe reads when it stands for a category. */

@@ -8,7 +8,7 @@ import type { VglmModel } from "../models/vglm/model";
 import { familyOf } from "../models/vglm/structure";
 import type { Grid } from "../table/cell";
 import { spreadOf } from "../table/profile";
-import { type Fit, fitOf, measureOf } from "./compare";
+import { type Fit, fitOf, measureOf } from "./compare/compare";
 import type { Listing } from "./wald";
 
 /** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */

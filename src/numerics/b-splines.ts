@@ -11,11 +11,14 @@ export class BSplines {
     this.size = this.knots.length - degree - 1;
   }
 
-  /** Writes each spline or its derivative, by the Cox-de Boor recursion. The end pieces continue outwards. */
-  evaluate(x: number, derivative: number, results: Float64Array): Float64Array {
+  /**
+   * Writes each spline or its derivative, by the Cox-de Boor recursion. The end pieces continue outwards. A knot
+   * belongs to the piece above it, or with `below` to the piece below.
+   */
+  evaluate(x: number, derivative: number, results: Float64Array, below = false): Float64Array {
     const { knots, degree } = this;
     let piece = degree;
-    while (piece < this.size - 1 && x >= knots[piece + 1]) piece++;
+    while (piece < this.size - 1 && (below ? x > knots[piece + 1] : x >= knots[piece + 1])) piece++;
     results.fill(0);
     results[piece] = 1;
     for (let order = 1; order <= degree; order++) {

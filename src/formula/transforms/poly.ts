@@ -63,4 +63,27 @@ export const poly: Transform = {
       }
     };
   },
+
+  derivative(learned) {
+    const { width, state } = learned;
+    if (state.length === 0) {
+      return (x, results) => {
+        for (let k = 0; k < width; k++) results[k] = (k + 1) * x ** k;
+      };
+    }
+    const write = poly.replay(learned);
+    const values = new Float64Array(width);
+    // The recurrence, differentiated by the product rule, gains the term p[k].
+    return (x, results) => {
+      write(x, values);
+      let [previous, current, length] = [0, 0, 0];
+      for (let k = 0; k < width; k++) {
+        const value = k === 0 ? state[1] : values[k - 1];
+        const next = value + (x - state[0] - state[2 + 2 * k]) * current - length * previous;
+        length = state[3 + 2 * k];
+        previous = current;
+        current = results[k] = next / length;
+      }
+    };
+  },
 };

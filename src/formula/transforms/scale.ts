@@ -30,6 +30,12 @@ export const scale: Transform = {
       results[0] = (x - centre) / spread;
     };
   },
+
+  derivative({ state: [, spread] }) {
+    return (_, results) => {
+      results[0] = 1 / spread;
+    };
+  },
 };
 
 function settle(settings: Settings, name: string, neutral: number, learn: () => number): number {

@@ -1,8 +1,9 @@
+import jStat from "jstat";
 import { quote, refuse } from "../../errors";
 import { BSplines } from "../../numerics/b-splines";
 import { addScaled, clamp, dot, norm, range } from "../../numerics/vectors";
 import type { Settings } from "../settings";
-import type { Transform } from "./transform";
+import type { Learned, Transform } from "./transform";
 
 const MOST_COLUMNS = 200;
 
@@ -23,16 +24,22 @@ export const bs: Transform = {
   isSound: ({ width, state }) =>
     state.length > 2 && [3, 2].some((lost) => state[0] + state.length - lost === width),
 
-  replay({ width, state }) {
-    const splines = new BSplines(state.subarray(1), Math.min(state[0], width));
-    const all = new Float64Array(splines.size);
-    const kept = all.subarray(splines.size - width);
-    return (x, results) => {
-      splines.evaluate(x, 0, all);
-      for (let k = 0; k < width; k++) results[k] = kept[k];
-    };
-  },
+  replay: (learned) => bSplines(learned, 0),
+  derivative: (learned) => bSplines(learned, 1),
+  knots: ({ state }) => state.subarray(1),
 };
+
+type Writer = (x: number, results: Float64Array, below?: boolean) => void;
+
+function bSplines({ width, state }: Learned, derivative: 0 | 1): Writer {
+  const splines = new BSplines(state.subarray(1), Math.min(state[0], width));
+  const all = new Float64Array(splines.size);
+  const kept = all.subarray(splines.size - width);
+  return (x, results, below) => {
+    splines.evaluate(x, derivative, all, below);
+    for (let k = 0; k < width; k++) results[k] = kept[k];
+  };
+}
 
 /**
  * Natural cubic splines: the combinations of B-splines with no curvature at either boundary, continued as
@@ -50,25 +57,29 @@ export const ns: Transform = {
 
   isSound: ({ width, state }) => state.length > 1 && [0, 1].includes(state.length - width),
 
-  replay({ width, state }) {
-    const splines = new BSplines(state, 3);
-    const [lowest, highest] = [state[0], state[state.length - 1]];
-    const at = (x: number, derivative: number): Float64Array =>
-      splines.evaluate(x, derivative, new Float64Array(splines.size)).subarray(splines.size - width - 2);
-    const first = reflection(at(lowest, 2), 0);
-    const second = reflection(first(at(highest, 2)), 1);
-    const slopes = [at(lowest, 1), at(highest, 1)];
-    const all = new Float64Array(splines.size);
-    const kept = all.subarray(splines.size - width - 2);
-    return (x, results) => {
-      const inside = clamp(x, lowest, highest);
-      splines.evaluate(inside, 0, all);
-      addScaled(kept, x - inside, slopes[x < inside ? 0 : 1]);
-      second(first(kept));
-      for (let k = 0; k < width; k++) results[k] = kept[k + 2];
-    };
-  },
+  replay: (learned) => naturalSplines(learned, 0),
+  derivative: (learned) => naturalSplines(learned, 1),
+  knots: ({ state }) => state,
 };
+
+function naturalSplines({ width, state }: Learned, derivative: 0 | 1): Writer {
+  const splines = new BSplines(state, 3);
+  const [lowest, highest] = [state[0], state[state.length - 1]];
+  const at = (x: number, order: number): Float64Array =>
+    splines.evaluate(x, order, new Float64Array(splines.size)).subarray(splines.size - width - 2);
+  const first = reflection(at(lowest, 2), 0);
+  const second = reflection(first(at(highest, 2)), 1);
+  const slopes = [at(lowest, 1), at(highest, 1)];
+  const all = new Float64Array(splines.size);
+  const kept = all.subarray(splines.size - width - 2);
+  return (x, results) => {
+    const inside = clamp(x, lowest, highest);
+    splines.evaluate(inside, derivative, all);
+    if (derivative === 0) addScaled(kept, x - inside, slopes[x < inside ? 0 : 1]);
+    second(first(kept));
+    for (let k = 0; k < width; k++) results[k] = kept[k + 2];
+  };
+}
 
 /** The reflection, applied in place, that clears `column` below position `pivot`. */
 function reflection(column: Float64Array, pivot: number): (vector: Float64Array) => Float64Array {
@@ -104,8 +115,8 @@ function learnBreaks(
   const given = settings.numbers("knots")?.sort((a, b) => a - b);
   const count = given?.length ?? (df ?? withoutKnots) - withoutKnots;
   if (count > MOST_COLUMNS) refuse(`${quote(label)} has over ${MOST_COLUMNS} knots. Use fewer.`);
-  const inside = sorted.filter((x) => x >= lowest && x <= highest);
-  const interior = given ?? range(count).map((k) => quantile(inside, (k + 1) / (count + 1)));
+  const inside = Array.from(sorted.filter((x) => x >= lowest && x <= highest));
+  const interior = given ?? range(count).map((k) => jStat.percentile(inside, (k + 1) / (count + 1)));
   const stray = interior.find((knot) => !(knot > lowest && knot < highest));
   if (stray !== undefined) {
     refuse(
@@ -113,10 +124,4 @@ function learnBreaks(
     );
   }
   return [lowest, ...interior, highest];
-}
-
-function quantile(sorted: Float64Array, probability: number): number {
-  const position = (sorted.length - 1) * probability;
-  const below = Math.floor(position);
-  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
 }

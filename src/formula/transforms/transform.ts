@@ -17,4 +17,8 @@ export interface Transform {
   isSound(learned: Learned): boolean;
   /** A function that writes the `width` results for one value. */
   replay(learned: Learned): (x: number, results: Float64Array) => void;
+  /** A function that writes their derivatives. At a corner they are those above x, or with `below` those below it. */
+  derivative(learned: Learned): (x: number, results: Float64Array, below: boolean) => void;
+  /** The values of x at which its pieces join, if it has several. */
+  knots?(learned: Learned): Float64Array;
 }

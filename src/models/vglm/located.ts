@@ -67,19 +67,21 @@ export function deltaError(located: Located, quantity: Quantity): Estimate {
   return isError(total) ? total : norm(total);
 }
 
-/** The delta method, with slopes by extrapolated central differences. */
-export function deltaSpread(located: Located, quantity: Quantity): Float64Array | ErrorCell {
-  const { etas, state, spreads } = located;
-  if (isHeld(located, quantity)) return notAvailable(ON_BOUNDARY);
+/** The distance over which linear predictor j matters. */
+export function scaleOf({ etas, state }: Located, j: number): number {
+  const { value, spread } = etas[j];
+  const share = Math.abs(state.share(j, 1));
+  // A location may be far from 0 beside that distance.
+  return share > 0 && share < Infinity ? 1 / share : clamp(Math.abs(value), norm(spread), 100 * norm(spread));
+}
+
+/** A quantity's derivative in each linear predictor, by extrapolated central differences. */
+export function slopesOf(located: Located, quantity: Quantity): Float64Array {
+  const { etas, state } = located;
   const moved = shiftedState(located, () => 0);
-  const total = new Float64Array(spreads[0].length);
-  let movement = 0;
-  etas.forEach(({ value, spread, running }, j) => {
-    const share = Math.abs(state.share(j, 1));
-    // A location may be far from 0 beside the distance over which it matters.
-    const scale =
-      share > 0 && share < Infinity ? 1 / share : clamp(Math.abs(value), norm(spread), 100 * norm(spread));
-    const step = Math.max(5e-4 * scale, 4 * Number.EPSILON * Math.abs(value), Number.MIN_VALUE);
+  const slopes = new Float64Array(etas.length);
+  etas.forEach(({ value }, j) => {
+    const step = Math.max(5e-4 * scaleOf(located, j), 4 * Number.EPSILON * Math.abs(value), Number.MIN_VALUE);
     const isParameter: boolean[] = [];
     const at = (eta: number): number => {
       moved.setWithin(j, eta);
@@ -92,9 +94,20 @@ export function deltaSpread(located: Located, quantity: Quantity): Float64Array 
     );
     moved.setWithin(j, value);
     // A mean is often a parameter itself, whose slope the link knows exactly.
-    const slope = isParameter.every(Boolean) ? state.chain(j, 1) : (4 * near - far) / 3;
+    slopes[j] = isParameter.every(Boolean) ? state.chain(j, 1) : (4 * near - far) / 3;
+  });
+  return slopes;
+}
+
+/** The delta method. */
+export function deltaSpread(located: Located, quantity: Quantity): Float64Array | ErrorCell {
+  const { etas, state, spreads } = located;
+  if (isHeld(located, quantity)) return notAvailable(ON_BOUNDARY);
+  const total = new Float64Array(spreads[0].length);
+  let movement = 0;
+  slopesOf(located, quantity).forEach((slope, j) => {
     addScaled(total, slope, spreads[j]);
-    movement += slope * running;
+    movement += slope * etas[j].running;
   });
   const error = norm(total);
   if (etas.every(({ running }) => running === 0)) {

@@ -1,11 +1,13 @@
-import { clip, refuse } from "../errors";
-import { type Model, summarise } from "../models/any-model";
-import { familyOf } from "../models/vglm/structure";
-import { chiSquaredTail } from "../numerics/probability";
-import { type Estimate, isError } from "../table/cell";
-import { likelihoodRatio } from "./anova";
+import { clip, refuse } from "../../errors";
+import { type Model, summarise } from "../../models/any-model";
+import { familyOf } from "../../models/vglm/structure";
+import { nameKey } from "../../names";
+import { chiSquaredTail } from "../../numerics/probability";
+import { type Estimate, isError } from "../../table/cell";
+import { likelihoodRatio } from "../anova";
 import { liesWithin } from "./nesting";
-import type { Listing } from "./wald";
+import { haveSameFamily } from "./same-family";
+import type { Listing } from "../wald";
 
 /** Each model's likelihood and criteria, and a likelihood-ratio test against the one before it where they are nested. */
 export function compareModels(models: readonly Model[]): Listing {
@@ -122,8 +124,11 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
   const [smaller, larger] = [previous, current].sort((a, b) => a.parameters - b.parameters);
   const [a, b] = [smaller.model, larger.model];
   const df = larger.parameters - smaller.parameters;
-  if (errorsOf(a) !== errorsOf(b)) return "No test: its distribution is not that of the model above.";
-  if (df === 0 || !liesWithin(a, b)) return "No test: it and the model above are not nested.";
+  if (!haveSameErrors(a, b)) return "No test: its distribution is not that of the model above.";
+  if (areReordered(a, b)) return "No test: list its responses in the order of the model above.";
+  if (df === 0 || !liesWithin(a, b)) {
+    return "No test: by their formulas, it and the model above are not nested.";
+  }
   if ([a, b].some(({ uncertainty }) => uncertainty.robust)) {
     return "No test: with robust errors, use MODEL.TEST.";
   }
@@ -135,15 +140,29 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
 }
 
 /** Nested models must agree on everything but their linear predictors. */
-function errorsOf(model: Model): string {
-  const weights = model.training?.checksums[2].toPrecision(11);
-  if (model.kind === "meta") {
-    return [model.kind, model.method, model.structure, JSON.stringify(model.within), weights].join();
-  }
-  if (model.kind !== "vglm") return [model.kind, weights].join();
-  const { name, definition, links, settings } = familyOf(model);
-  const own = settings.entries().filter(([argument]) => definition.arguments?.includes(argument));
-  return JSON.stringify([name, links.map(({ text }) => text), own, definition.wrapping, model.categories]);
+function haveSameErrors(a: Model, b: Model): boolean {
+  const [first, second] = [a, b].map((model) =>
+    JSON.stringify([
+      model.kind,
+      model.responses.length,
+      model.training?.checksums[2].toPrecision(11),
+      model.kind === "meta" && [model.method, model.structure, model.within],
+    ]),
+  );
+  return first === second && (a.kind !== "vglm" || b.kind !== "vglm" || haveSameFamily(a, b));
+}
+
+/** Linear predictors are matched by position, and the checksum of the responses does not see their order. */
+function areReordered(a: Model, b: Model): boolean {
+  const treatsAlike = (model: Model): boolean =>
+    model.kind === "linear" && model.design.offsets.every(({ length }) => length === 1);
+  if (treatsAlike(a) && treatsAlike(b)) return false;
+  const [first, second] = [a, b].map((model) =>
+    (model.kind === "system" ? model.equations : [model]).flatMap(({ observed }) =>
+      observed.responses.map(({ name }) => nameKey(name)),
+    ),
+  );
+  return first.some((name, position) => second.includes(name) && second[position] !== name);
 }
 
 function isAtMaximum(model: Model): boolean {

@@ -1,0 +1,140 @@
+// Whether one model is a special case of another, judged by what each can fit on rows made up for the purpose. That
+// sees through spellings such as x + I(x^2) and poly(x, 2), and takes in constraints, restrictions and offsets.
+import { parseLinearEquations } from "../../formula/linear-equations";
+import { offsetAt, type ReplayedDesign } from "../../formula/new-rows";
+import { type Model, summarise } from "../../models/any-model";
+import { startsOf } from "../../models/joint";
+import type { SystemModel } from "../../models/system/model";
+import { isAliased } from "../../models/uncertainty";
+import { coefficientSlots, familyOf } from "../../models/vglm/structure";
+import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/least-squares";
+import { addScaled, dot, norm, range } from "../../numerics/vectors";
+import { designsOf } from "../inputs";
+import { madeUpRows } from "./made-up-rows";
+
+/** What is left of a column is rounding if it is this small beside the terms that were subtracted from it. */
+const ROUNDING = 1e-11;
+/** However much has cancelled, no more than this share of the column itself may be left. */
+const MOST_LEFT = 1e-6;
+
+/** The linear predictors that a model can fit: a fixed part plus any combination of some directions. */
+interface Span {
+  /** A linear model has one for each response, all with the same directions. */
+  fixed: Float64Array[];
+  /** One for each estimated coefficient. */
+  directions: Float64Array[];
+  /** Those of collinear coefficients. On the training rows they add nothing, but on other rows they may. */
+  collinear: Float64Array[];
+}
+
+export function liesWithin(smaller: Model, larger: Model): boolean {
+  const models = [smaller, larger];
+  const replayed = madeUpRows(
+    models.map(designsOf),
+    models.flatMap(({ training }) => training?.ranges ?? []),
+  );
+  // A row is left out of an equation if either model cannot have been fitted to such a row.
+  const usable = replayed[0].map((_, k) => {
+    const both = replayed.map((designs) => designs[k]);
+    return range(both[0].count).filter((row) => both.every(({ problems }) => !problems.has(row)));
+  });
+  const [inner, outer] = models.map((model, k) => spanOf(model, replayed[k], usable));
+  const available = [...outer.directions, ...outer.collinear];
+
+  // Rows that are too few, or on which a term of the smaller model vanishes, would make it seem to fit anywhere.
+  if (usable.some((rows, k) => rows.length <= 2 * replayed[1][k].matrix.length)) return false;
+  if (
+    inner.directions.length > 0 &&
+    factorise(inner.directions).independent.length < inner.directions.length
+  ) {
+    return false;
+  }
+
+  const needed = [
+    ...inner.directions.map((column) => ({ column, size: norm(column) })),
+    ...inner.fixed.map((own, k) => ({
+      column: own.map((value, row) => value - outer.fixed[k][row]),
+      size: norm(own) + norm(outer.fixed[k]),
+    })),
+  ];
+  const lengths = Float64Array.from(available, norm);
+  const { responses } = leastSquares(
+    available,
+    needed.map(({ column }) => column),
+  );
+  return responses.every(({ residualLength, coefficients }, k) => {
+    const cancelled = needed[k].size + dot(coefficients.map(Math.abs), lengths);
+    return residualLength <= Math.min(ROUNDING * cancelled, MOST_LEFT * needed[k].size);
+  });
+}
+
+function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readonly number[][]): Span {
+  const size = model.responses.length * (model.kind === "vglm" ? familyOf(model).links.length : 1);
+  const equations = range(size).map((j) => {
+    const own = model.kind === "system" ? j : 0;
+    const [design, rows] = [designs[own], usable[own]];
+    return {
+      width: design.matrix.length,
+      offset: Float64Array.from(rows, (row) => offsetAt(design, j, row)),
+      column: (k: number) => Float64Array.from(rows, (row) => design.matrix[k][row]),
+    };
+  });
+  const split = (columns: Float64Array[], coefficients = range(columns.length)): Omit<Span, "fixed"> => ({
+    directions: columns.filter((_, k) => !isAliased(model.uncertainty, coefficients[k])),
+    collinear: columns.filter((_, k) => isAliased(model.uncertainty, coefficients[k])),
+  });
+  if (model.kind === "linear") {
+    const [{ width, column }] = equations;
+    return { fixed: equations.map(({ offset }) => offset), ...split(range(width).map(column)) };
+  }
+
+  // The equations lie end to end in one long column.
+  const starts = startsOf(equations.map(({ offset }) => offset.length));
+  const stacked = (multiples: readonly number[], part: (j: number) => Float64Array): Float64Array => {
+    const whole = new Float64Array(starts[size]);
+    multiples.forEach((multiple, j) => multiple && addScaled(whole.subarray(starts[j]), multiple, part(j)));
+    return whole;
+  };
+  const fixed = stacked(
+    equations.map(() => 1),
+    (j) => equations[j].offset,
+  );
+  const slots =
+    model.kind === "vglm"
+      ? coefficientSlots(model.design, model.constraints)
+      : equations.flatMap(({ width }, j) =>
+          range(width).map((column) => ({ column, loadings: range(size).map((other) => +(other === j)) })),
+        );
+  const columns = slots.map(({ column, loadings }) => stacked(loadings, (j) => equations[j].column(column)));
+  if (model.kind !== "system" || model.restrictions.length === 0) {
+    return { fixed: [fixed], ...split(columns) };
+  }
+
+  // The estimates meet the restrictions, and so does any move from them that the restrictions do not see.
+  const combined = (multiples: Float64Array, total: Float64Array): Float64Array => {
+    multiples.forEach((multiple, k) => addScaled(total, multiple, columns[k]));
+    return total;
+  };
+  const moves = freeMoves(model);
+  const moved = moves.map(({ column, combination }) =>
+    combined(
+      combination.map((value) => -value),
+      columns[column].slice(),
+    ),
+  );
+  return {
+    fixed: [combined(model.coefficients, fixed)],
+    ...split(
+      moved,
+      moves.map(({ column }) => column),
+    ),
+  };
+}
+
+/** The null space of C in the restrictions C·β = c: each column of C that is a combination of earlier ones. */
+function freeMoves(model: SystemModel): Alias[] {
+  const names = summarise(model).coefficients.map(({ name }) => name);
+  const rows = parseLinearEquations(model.restrictions.join(";"), names, "restriction");
+  const columns = names.map((_, k) => Float64Array.from(rows, ({ multiples }) => multiples[k]));
+  return aliasesOf(columns, factorise(columns));
+}

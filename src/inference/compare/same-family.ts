@@ -1,0 +1,61 @@
+// Whether two VGLMs turn the same linear predictors into the same distribution, however their families are written.
+import type { Family } from "../../families/family";
+import type { VglmModel } from "../../models/vglm/model";
+import { RowState } from "../../models/vglm/row-state";
+import { familyOf } from "../../models/vglm/structure";
+import { range } from "../../numerics/vectors";
+
+/** The first linear predictor at each point where two families are compared. The others follow at even gaps. */
+const POINTS = [0.3, 0.45];
+const GAP = 0.07;
+/** Where the distribution functions are compared, above the lower end of the support. */
+const DISTANCES = [0.25, 0.5, 1, 2, 3];
+const TRIALS = 5;
+
+export function haveSameFamily(a: VglmModel, b: VglmModel): boolean {
+  const [first, second] = [a, b].map((model) => {
+    const family = familyOf(model);
+    return { model, family, outline: outlineOf(model, family) };
+  });
+  if (first.outline !== second.outline) return false;
+  if (asWritten(first.family) === asWritten(second.family)) return true;
+  // A default is applied inside the family's own code, so only its behaviour shows that tobit is tobit(Lower=0).
+  const [these, those] = [first, second].map(({ model, family }) => behaviourOf(model, family));
+  return these.every((value, k) => value === those[k] || Math.abs(value / those[k] - 1) < 1e-12);
+}
+
+/** A joint family is known by its name, since its means do not settle how its columns depend on each other. */
+function outlineOf(
+  { categories, censoring, weightsAreTrials }: VglmModel,
+  { name, distribution }: Family,
+): string {
+  const { range, discrete, mixed, joint } = distribution.support;
+  const parameters = distribution.parameters.map((parameter) => parameter.name);
+  return JSON.stringify([
+    [categories, censoring, weightsAreTrials],
+    [parameters, range, !!discrete, mixed?.atoms, joint && name],
+  ]);
+}
+
+function asWritten({ name, definition, links, settings }: Family): string {
+  const own = settings.entries().filter(([argument]) => definition.arguments?.includes(argument));
+  return JSON.stringify([name, links.map(({ text, share }) => [text, share]), own, definition.wrapping]);
+}
+
+/** The parameters, means and probabilities that some fixed linear predictors give. */
+function behaviourOf({ categories, regressors }: VglmModel, family: Family): number[] {
+  const { support, mean, cdf } = family.distribution;
+  const columns = support.joint?.labels ?? (support.categories && categories[0]);
+  const origin = Number.isFinite(support.range[0]) ? support.range[0] : 0;
+  const values = DISTANCES.map((distance) => origin + (support.discrete ? Math.floor(distance) : distance));
+  return POINTS.flatMap((point) => {
+    const state = new RowState(family);
+    state.trials = support.hasTrials ? TRIALS : 1;
+    state.regressors = regressors.map((_, k) => 1 + GAP * k);
+    for (const j of range(family.links.length)) state.setWithin(j, point + GAP * j);
+    const { parameters } = state;
+    return columns
+      ? [...parameters, ...columns.map((_, column) => mean(parameters, state, column))]
+      : [...parameters, mean(parameters, state), ...values.map((y) => cdf(y, parameters, state))];
+  });
+}

@@ -1,0 +1,25 @@
+// What each kind of model supplies so that its effects can be averaged over rows.
+import type { NewRows, ReplayedDesign } from "../../formula/new-rows";
+import type { ErrorCell } from "../../table/cell";
+
+export interface Effect {
+  estimate: number;
+  /** Exactly 0 where the effect does not depend on any estimate. */
+  error: number | ErrorCell;
+}
+
+/** Each argument has an entry for each of the model's designs, and each result one for each label. */
+export interface Averager {
+  labels: string[];
+  df: number[];
+  difference(low: NewRows[], high: NewRows[]): (Effect | ErrorCell)[];
+  slope(rows: NewRows[], derivatives: ReplayedDesign[]): (Effect | ErrorCell)[];
+}
+
+/** The first reason why a row that has a share in the average cannot be used. */
+export function firstProblem(designs: readonly ReplayedDesign[], shares: Float64Array): string | undefined {
+  for (const { problems } of designs) {
+    for (const [row, problem] of problems) if (shares[row] > 0) return problem;
+  }
+  return undefined;
+}

@@ -1,0 +1,198 @@
+// Average marginal effects on the scale of the response, with delta-method errors.
+import { listed, quote, refuse } from "../../errors";
+import { hasSlope, STEPS } from "../../formula/derivatives";
+import type { Design } from "../../formula/design";
+import { differentiateDesign } from "../../formula/design-derivative";
+import { recipesOf } from "../../formula/lags";
+import { layoutOfAll, markProblems, type NewRows, replayDesign } from "../../formula/new-rows";
+import { columnsRead } from "../../formula/recipe";
+import { Source } from "../../formula/source";
+import type { Model } from "../../models/any-model";
+import { percent, readLevel } from "../../models/model";
+import { predictorOn, VglmPredictor } from "../../models/vglm/predict";
+import { choose } from "../../names";
+import { criticalValue, twoSidedTail } from "../../numerics/probability";
+import { norm, range } from "../../numerics/vectors";
+import { cellText, type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
+import type { Table } from "../../table/table";
+import { categoriesOf, designsOf, hasLags, termInputs } from "../inputs";
+import type { Listing } from "../wald";
+import { type AveragedRows, readAveragedRows } from "./averaged-rows";
+import type { Averager, Effect } from "./averager";
+import { linearAverager } from "./linear-averager";
+import { vglmAverager } from "./vglm-averager";
+
+type Held = string | number | boolean;
+
+export interface EffectOptions {
+  /** Predictors to fix on every row. Several values give a set of effects for each combination. */
+  at?: Record<string, Held | readonly Held[]>;
+  level?: number;
+}
+
+const MOST_COMBINATIONS = 100;
+
+export function effectsOf(model: Model, data: Grid, options: EffectOptions = {}): Listing {
+  if (hasLags(model)) {
+    refuse(
+      "With lag(), a row's effect depends on the rows before it. Read the coefficients, or compare two forecasts.",
+    );
+  }
+  const level = readLevel(options.level ?? model.level);
+  const designs = designsOf(model);
+  const layout = layoutOfAll(designs);
+  const predictors = termInputs(designs, layout);
+  if (predictors.length === 0) refuse("The model has no predictors, so it has no effects.");
+  const averaged = readAveragedRows(model, data);
+  const averager = averagerOf(model, averaged);
+  const first = averaged.shares[0].findIndex((share) => share > 0);
+
+  const lines = combinations(options.at ?? {}, averaged.table.names).flatMap((held) => {
+    const table = holding(averaged.table, held);
+    for (const { problems } of held.size > 0
+      ? replay(designs, { ...table, rows: [table.rows[first]] })
+      : []) {
+      for (const problem of problems.values()) {
+        refuse(`The option at cannot be used. ${problem.replace(/ in row \d+ of the range/, "")}`);
+      }
+    }
+    const where = [...held].map(([name, value]) => `${name} = ${cellText(value)}`).join(", ");
+    const listedEffects = predictors.flatMap((input) => {
+      const { name } = input;
+      const categories = categoriesOf(designs, input);
+      if (!categories) return [{ name, contrast: "slope", effects: slopes(averager, designs, table, name) }];
+      if (held.has(name)) return [];
+      const rowsAt = (category: Held): NewRows[] =>
+        replay(designs, holding(table, new Map([[name, category]])));
+      const reference = rowsAt(categories[0]);
+      return categories.slice(1).map((category) => ({
+        name,
+        contrast: `${cellText(category)} vs ${cellText(categories[0])}`,
+        effects: averager.difference(reference, rowsAt(category)),
+      }));
+    });
+    return averager.labels.flatMap((label, j) =>
+      listedEffects
+        .filter(
+          ({ name }) => model.kind !== "system" || designs[j].inputs.some((input) => input.name === name),
+        )
+        .map(({ name, contrast, effects }) => [
+          label,
+          name,
+          contrast,
+          ...testCells(effects[j], averager.df[j], level),
+          where,
+        ]),
+    );
+  });
+  if (lines.length === 0) {
+    refuse(
+      "The option at holds every predictor at a category, which leaves no effect. Leave one of them out of it.",
+    );
+  }
+  const statistic = model.kind === "linear" || model.kind === "system" ? "t" : "z";
+  return {
+    header: [
+      "Response",
+      "Predictor",
+      "Effect",
+      "Estimate",
+      "Std. error",
+      statistic,
+      "p",
+      `Lower ${percent(level)}`,
+      `Upper ${percent(level)}`,
+      "At",
+    ],
+    rows: lines,
+  };
+}
+
+function averagerOf(model: Model, { table, shares, trials }: AveragedRows): Averager {
+  if (model.kind !== "vglm") return linearAverager(model, shares[0]);
+  const usual = predictorOn(model, [table.names, table.rows[shares[0].findIndex((share) => share > 0)]]);
+  const followsRows = trials && usual.trials.unknown && usual.family.distribution.support.meanFollowsTrials;
+  const ofRows = followsRows ? { label: "", on: (row: number) => trials[row] } : undefined;
+  return vglmAverager(model, ofRows ? new VglmPredictor(model, usual.rows, ofRows) : usual, shares);
+}
+
+function holding(table: Table, held: ReadonlyMap<string, Held>): Table {
+  return { ...table, rows: table.rows.map((row) => table.names.map((name, k) => held.get(name) ?? row[k])) };
+}
+
+function replay(designs: readonly Design[], table: Table): NewRows[] {
+  return designs.map((design) => {
+    const source = new Source(table, "the data", design.inputs);
+    return markProblems({ ...replayDesign(design, source), weights: [] }, source, recipesOf(design), "use");
+  });
+}
+
+function slopes(
+  averager: Averager,
+  designs: readonly Design[],
+  table: Table,
+  name: string,
+): (Effect | ErrorCell)[] {
+  // Derivatives are taken per typical value of the column, so that no tolerance depends on its units.
+  const position = table.names.indexOf(name);
+  const typical = norm(table.rows.map((row) => Number(row[position]) || 0)) / Math.sqrt(table.rows.length);
+  const unit = 2 ** Math.floor(Math.log2(typical || 1));
+  const rows = replay(designs, table);
+  const derivatives = designs.map((design, k) =>
+    makesSteps(design, name)
+      ? { ...rows[k], problems: new Map(table.rows.map((_, row) => [row, STEPS])) }
+      : differentiateDesign(design, new Source(table, "the data", design.inputs), name, unit),
+  );
+  return averager.slope(rows, derivatives).map((effect) => {
+    if (isError(effect)) return effect;
+    const { estimate, error } = effect;
+    return { estimate: estimate / unit, error: isError(error) ? error : error / unit };
+  });
+}
+
+/** Whether a variable or an offset reads the column only to sort it into categories, or to compare it. */
+function makesSteps(design: Design, name: string): boolean {
+  const categorical = design.variables.filter(({ levels }) => levels.length > 0).map(({ recipe }) => recipe);
+  return recipesOf(design).some(
+    (recipe) =>
+      columnsRead(recipe).includes(name) && (categorical.includes(recipe) || !hasSlope(recipe, name)),
+  );
+}
+
+function combinations(at: NonNullable<EffectOptions["at"]>, names: readonly string[]): Map<string, Held>[] {
+  const entries = Object.entries(at).map(([name, values]): [string, Held[]] => [
+    choose(name, names, "predictor"),
+    [values].flat(),
+  ]);
+  const count = entries.reduce((product, [, values]) => product * values.length, 1);
+  if (count > MOST_COMBINATIONS || count === 0) {
+    refuse(
+      `at has ${count} combinations of ${listed(entries.map(([name]) => quote(name)))}. Give from 1 to ${MOST_COMBINATIONS}.`,
+    );
+  }
+  return entries.reduce(
+    (sofar, [name, values]) => sofar.flatMap((held) => values.map((value) => new Map(held).set(name, value))),
+    [new Map<string, Held>()],
+  );
+}
+
+function testCells(effect: Effect | ErrorCell, df: number, level: number): Estimate[] {
+  if (isError(effect)) return range(6).map(() => effect);
+  const { estimate, error } = effect;
+  if (isError(error)) return [estimate, ...range(5).map(() => error)];
+  const margin = criticalValue(level, df) * error;
+  const statistic =
+    error > 0
+      ? estimate / error
+      : notAvailable(
+          "The model, or the balance of these rows, fixes this effect, so there is nothing to test.",
+        );
+  return [
+    estimate,
+    error,
+    statistic,
+    isError(statistic) ? statistic : twoSidedTail(statistic, df),
+    estimate - margin,
+    estimate + margin,
+  ];
+}
