@@ -12,6 +12,7 @@ import { call, expectClose, expectRefusal, numbers, withCell } from "../support/
 const normal = defaultMathematics(uninormal);
 FAMILIES.push({
   name: "plainlognormal",
+  summary: "Plain lognormal: amounts whose logarithm is normal.",
   create: () => ({
     parameters: [
       { name: "meanlog", domain: REAL, link: "identitylink" },
@@ -28,10 +29,28 @@ FAMILIES.push({
 const { parameters, support, starts, logDensity, score, mean, cdf } = poisson;
 FAMILIES.push({
   name: "plainpoisson",
+  summary: "Plain Poisson: counts whose variance equals their mean.",
   create: () => ({ parameters, support, starts, logDensity, score, mean, cdf }),
 });
 
 describe.each(["plainlognormal", "plainpoisson"])("%s", (name) => checkFamily(name));
+
+test.each([
+  ["plainlognormal", "lognormal"],
+  ["plainpoisson", "poissonff"],
+])("%s is described, ranked and simulated like %s", async (name, twin) => {
+  const { summary } = FAMILIES.find((family) => family.name === name);
+  const listed = (await call("VGLM.FAMILIES")).find(([first]) => first === name);
+  expect(listed).toContain(summary);
+  expect(listed.filter((cell) => typeof cell !== "string")).toEqual([]);
+
+  const formula = "Height ~ Girth";
+  const ranked = async (family) => numbers("VGLM.RANK", TREES, formula, family);
+  expectClose(await ranked(name), await ranked(twin), 1e-9);
+  const drawn = async (family) =>
+    numbers("MODEL.SIMULATE", await call("VGLM.FIT", TREES, formula, family), TREES, 1, 7);
+  expectClose(await drawn(name), await drawn(twin), 1e-8);
+});
 
 const newdata = [["Girth"], [12]];
 

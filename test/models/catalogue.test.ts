@@ -6,9 +6,20 @@ import { COLUMNS, DATA, estimatesOf, fit } from "../support/simulated";
 
 const AT_HALF = [["x"], [0.5]];
 
-test("there are at least ninety of VGAM's families", () => {
-  const distinct = FAMILIES.filter(({ name }) => !["benini2", "gevff"].includes(name));
-  expect(new Set(distinct.map(({ name }) => name)).size).toBeGreaterThanOrEqual(90);
+const NAMES = `
+  acat benini1 benini2 betaII betaR betabinomial betaff betageometric betaprime binom2.or binomialff
+  binormal bisa cauchy chisq cratio cumulative dagum diffzeta dirichlet dirmultinomial explogff
+  exponential fff fisk frechet gamma1 gamma2 gammaR genbetaII gengamma.stacy genpoisson2 geometric gev
+  gevff gompertz gpd gumbelff hzeta inv.gaussianff inv.lomax inv.paralogistic kumar laplace lindley
+  lino logff logistic lognormal lomax makeham maxwell multinomial nakagami negbinomial normal.vcm
+  oazeta oizeta otzeta paralogistic paretoII paretoIII paretoIV paretoff poissonff posbinomial
+  posnegbinomial pospoisson propodds rayleigh sinmad sratio studentt3 tobit uninormal vonmises
+  weibull.mean weibullR yulesimon zabinomial zabinomialff zageometric zageometricff zanegbinomial
+  zanegbinomialff zapoisson zapoissonff zetaff zibinomial zibinomialff zigeometric zigeometricff
+  zinegbinomial zinegbinomialff zipf zipoisson zipoissonff`;
+
+test("the registry holds just these families, each once", () => {
+  expect(FAMILIES.map(({ name }) => name).sort()).toEqual(NAMES.trim().split(/\s+/));
 });
 
 test.each([
