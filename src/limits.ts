@@ -12,6 +12,8 @@ export const LIMITS = {
   outcomes: 20,
   /** Rows that lag() looks back. */
   lag: 1000,
+  /** Of a forecast that is given only their number. */
+  periods: 10_000,
   simulatedCells: 10_000_000,
   textLength: 8192,
   nesting: 64,

@@ -51,6 +51,12 @@ export const LINEAR_FUNCTIONS = [
         help: "A row for each period to come, with the other predictors and their header row. If there are none, the number of periods will do.",
       },
       OPTIONS,
+      {
+        name: "data",
+        shape: "range",
+        optional: true,
+        help: "The range that the model was fitted to. With it, a first column continues its dates, or counts the periods.",
+      },
     ],
     options: GAUSSIAN_OPTIONS,
     example: '=MLM.FORECAST(D1#, D23:D27, "interval=prediction")',

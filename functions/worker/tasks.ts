@@ -1,8 +1,11 @@
 // Everything that the worker can be asked to do. Each takes and gives plain data.
 import { chartOf, type ChartRequest } from "../../src/charts";
 import { type ChartChoice, chartChoices, designFor, outcomeLabels } from "../../src/charts/choices";
+import { SpillfitError } from "../../src/errors";
 import { hasLags } from "../../src/inference/inputs";
 import { type Model, summarise } from "../../src/models/any-model";
+import { needsRows } from "../../src/models/linear/forecast";
+import type { LinearModel } from "../../src/models/linear/model";
 import { familyOf } from "../../src/models/vglm/structure";
 import type { Grid } from "../../src/table/cell";
 import { profileTable } from "../../src/table/profile";
@@ -16,6 +19,8 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
   /** It predicts proportions out of a number of trials. */
   hasTrials: boolean;
   hasLags: boolean;
+  /** A forecast needs future values of other predictors. */
+  forecastNeedsRows: boolean;
   robust: boolean;
   /** As a hypothesis names them. */
   coefficients: string[];
@@ -31,12 +36,23 @@ function outline(report: Grid): ModelOutline {
     responses,
     warnings,
     hasLags: hasLags(model),
+    forecastNeedsRows: model.kind === "linear" && hasLags(model) && needsFutureRows(model),
     robust: !!model.uncertainty.robust,
     coefficients: summarise(model).coefficients.map(({ name }) => name),
     charts: chartChoices(model),
     inputs: outcomeLabels(model).map((_, column) => designFor(model, column).inputs.map(({ name }) => name)),
     hasTrials: !!support?.hasTrials && !support.categories,
   };
+}
+
+/** A model that cannot forecast still has an outline. The forecast's preview gives the reason. */
+function needsFutureRows(model: LinearModel): boolean {
+  try {
+    return needsRows(model);
+  } catch (error) {
+    if (error instanceof SpillfitError) return false;
+    throw error;
+  }
 }
 
 export const TASKS = {

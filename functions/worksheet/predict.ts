@@ -12,6 +12,7 @@ import { withFlags } from "../../src/inference/extrapolation";
 import { predictInterval } from "../../src/inference/intervals";
 import { INTERVALS, type Prediction } from "../../src/inference/prediction";
 import { predictVglm, VGLM_TYPES } from "../../src/inference/vglm-prediction";
+import { LIMITS } from "../../src/limits";
 import type { Model } from "../../src/models/any-model";
 import { needsRows } from "../../src/models/linear/forecast";
 
@@ -21,9 +22,8 @@ import { isBlankRow } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
 import { matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
+import { forecastLayout } from "./forecast-layout";
 import { predictionLayout } from "./layouts";
-
-const MOST_PERIODS = 10_000;
 
 const PREFIXES: Record<Model["kind"], string> = {
   linear: "MLM",
@@ -99,14 +99,15 @@ export function mlmForecast(given: Arguments): RawResult {
   const rows = given.range("newdata");
   const count =
     rows.length === 1 && rows[0].length === 1 && !needsRows(model) ? given.number("newdata") : undefined;
-  if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= MOST_PERIODS)) {
+  if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= LIMITS.periods)) {
     refuse(
-      `newdata is ${count}. Give the number of periods, from 1 to ${MOST_PERIODS}, or a range with a row for each.`,
+      `newdata is ${count}. Give the number of periods, from 1 to ${LIMITS.periods}, or a range with a row for each.`,
     );
   }
   const newdata =
     count === undefined ? rows : [["periods ahead"], ...range(count).map((period) => [period + 1])];
-  return predictionLayout(forecastLinear(model, newdata, gaussianOptions(given.options())));
+  const forecast = forecastLinear(model, newdata, gaussianOptions(given.options()));
+  return forecastLayout(forecast, model, given.optionalRange("data"));
 }
 
 export function mlmPredict(given: Arguments): RawResult {

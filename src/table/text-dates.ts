@@ -87,6 +87,15 @@ export function couldBeSerial(value: number): boolean {
   return value >= 3654 && value < 73_051;
 }
 
+/** To the nearest second. */
+export function dateOfSerial(serial: number): Date {
+  return new Date(1000 * Math.round(((serial - UNIX_START) * DAY_MS) / 1000));
+}
+
+export function serialOfDate(milliseconds: number): number {
+  return milliseconds / DAY_MS + UNIX_START;
+}
+
 export function dayOfMonth(serial: number): number {
-  return new Date((serial - UNIX_START) * DAY_MS).getUTCDate();
+  return dateOfSerial(serial).getUTCDate();
 }

@@ -10,10 +10,8 @@ export function historyOf({ design, observed, columns }: Frame): Pick<LinearMode
   const length = longestLag(recipes);
   if (length === 0) return {};
   const lagged = recipes.flatMap(leavesOf).flatMap(({ name, lag }) => (lag ? [name] : []));
-  const responses = observed.responses.flatMap((response) =>
-    "recipe" in response ? leavesOf(response.recipe) : [],
-  );
-  const ofResponses = columns.filter((column) => responses.some(({ name }) => name === column.name));
+  const responses = responseColumns({ observed });
+  const ofResponses = columns.filter((column) => responses.includes(column.name));
   let end = columns[0].values.length;
   while (ofResponses.every(({ values }) => Number.isNaN(values[end - 1]))) end--;
   return {
@@ -21,4 +19,11 @@ export function historyOf({ design, observed, columns }: Frame): Pick<LinearMode
       .filter(({ name }) => lagged.includes(name))
       .map(({ name, values }) => ({ name, values: values.slice(end - length, end) })),
   };
+}
+
+/** The names of the columns that the responses are made from. */
+export function responseColumns({ observed }: Pick<LinearModel, "observed">): string[] {
+  return observed.responses.flatMap((response) =>
+    "recipe" in response ? leavesOf(response.recipe).map(({ name }) => name) : [],
+  );
 }
