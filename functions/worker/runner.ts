@@ -89,12 +89,12 @@ export class Runner {
     this.starting = true;
     const worker = await this.starter.start();
     this.starting = false;
-    if (worker) this.idle.push(worker);
     // A call that ends will hand its worker on.
-    else if (this.running.size > 0) return;
+    if (!worker && this.running.size > 0) return;
+    if (worker) this.idle.push(worker);
     // Where a host allows no worker, a right answer that blocks is better than none.
-    else if (this.idle.length === 0)
-      for (const job of this.waiting.splice(0)) job.settle(answer(job.request));
+    const inPage = this.idle.length === 0 ? this.waiting.splice(0) : [];
+    for (const job of inPage) job.settle(answer(job.request));
     this.startNext();
   }
 
