@@ -104,7 +104,9 @@ export function summedTails(
     const mass = (count: number): number => Math.exp(given.logDensity([count], parameters, context));
     const scale = deviation(parameters, context);
     const sumBelow = (): number => sumOfTerms(mass, y, lower, scale);
-    const sumAbove = (): number => sumOfTerms(mass, y + 1, upper, scale);
+    // An endless tail only falls beyond the mean, so one that begins with an underflow is empty.
+    const sumAbove = (): number =>
+      upper === Infinity && mass(y + 1) === 0 ? 0 : sumOfTerms(mass, y + 1, upper, scale);
     const beyondMean = y >= given.mean(parameters, context) * context.trials;
     if (beyondMean && !above && y - lower < FEW) {
       let total = 0;

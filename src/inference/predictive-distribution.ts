@@ -103,13 +103,24 @@ function mixture(
   nodes: readonly Node[],
   along: (j: number) => number = () => 0,
 ): Cdf {
-  const components = nodes.map(({ shifts }) => shifted(located, (j) => shifts[j] + along(j)));
-  const total = sum(nodes.map(({ weight }) => weight));
+  const components: { state: RowState; weight: number }[] = [];
+  let total = 0;
+  for (const { shifts, weight } of nodes) {
+    const state = shifted(located, (j) => shifts[j] + along(j));
+    const last = components[components.length - 1];
+    // A wide error carries many nodes to the same end of a range, where one component serves them all.
+    if (last && areAlike(last.state, state)) last.weight += weight;
+    else components.push({ state, weight });
+    total += weight;
+  }
   return (y) =>
-    components.reduce(
-      (mass, component, i) => mass + nodes[i].weight * componentCdf(margin, component, y),
-      0,
-    ) / total;
+    components.reduce((mass, { state, weight }) => mass + weight * componentCdf(margin, state, y), 0) / total;
+}
+
+function areAlike(one: RowState, other: RowState): boolean {
+  return one.parameters.every(
+    (value, j) => value === other.parameters[j] && one.complements[j] === other.complements[j],
+  );
 }
 
 /** The change in Φ⁻¹(F(y)) for one standard deviation along a direction, by central differences. */

@@ -24,12 +24,14 @@ export function logRatioExcess(a: number, b: number, difference: number = a - b)
 }
 
 /** log(mean^count · exp(-mean) / count!) for any real count ≥ 0, in saddle-point form where it is large. */
-export function logPoisson(count: number, mean: number): number {
+export function logPoisson(count: number, mean: number, excess: number = mean - count): number {
   if (count < ASYMPTOTIC) {
     const logFactorial = Number.isInteger(count) ? LOG_FACTORIALS[count] : gammaln(count + 1);
     return times(count, Math.log(mean)) - mean - logFactorial;
   }
-  return count * logRatioExcess(mean, count) - Math.log(2 * Math.PI * count) / 2 - stirlingError(count);
+  return (
+    count * logRatioExcess(mean, count, excess) - Math.log(2 * Math.PI * count) / 2 - stirlingError(count)
+  );
 }
 
 /** What Stirling's formula leaves out of log Γ(x), for large x. */

@@ -35,6 +35,18 @@ function derivatives(y: number, trials: number, mu: number, rest: number, theta:
   ];
 }
 
+/** Beyond this size, the logarithms of the rising products cancel and leave too few digits for a long sum. */
+const CANCELLING = 1e4;
+
+/** f(y) = binomial(y | p) · prior(p) / posterior(p) for any p. At the posterior mean, no large terms cancel. */
+function logByBayesRule(hits: number, misses: number, a: number, b: number): number {
+  const total = a + b + hits + misses;
+  const [p, q] = [(a + hits) / total, (b + misses) / total];
+  const logBeta = (first: number, second: number): number =>
+    logBinomial(first, second, p, q) - Math.log(1 / first + 1 / second);
+  return logBinomial(hits, misses, p, q) + logBeta(a, b) - logBeta(a + hits, b + misses);
+}
+
 const mathematics: Omit<Mathematics, "cdf"> = {
   parameters: [
     { ...binomial.parameters[0], name: "mu", formerly: [], labelledByResponse: false },
@@ -55,6 +67,10 @@ const mathematics: Omit<Mathematics, "cdf"> = {
   },
   logDensity([y], [mu, rho], { complements: [rest, free], trials }) {
     const theta = rho / free;
+    const [a, b] = [mu / theta, rest / theta];
+    if (trials * Math.min(1, trials * theta) > CANCELLING && a > 0 && b > 0) {
+      return logByBayesRule(y, trials - y, a, b);
+    }
     const mixing =
       logRisingProduct(mu, theta, y) +
       logRisingProduct(rest, theta, trials - y) -

@@ -28,8 +28,13 @@ const mathematics: Omit<Mathematics, "cdf"> = {
       [byRow, 0.01 / (1 + largestMagnitude(sample.columns[0]))],
     ];
   },
-  logDensity: ([y], [mu, alpha]) =>
-    logPoisson(y, (mu * (1 + alpha * y)) / (1 + alpha * mu)) - Math.log1p(alpha * y),
+  logDensity([y], [mu, alpha]) {
+    // The ratio mu / A has the limit 1 / alpha, so the distribution has one too as its mean overflows.
+    const ratio = mu > 1 ? 1 / (1 / mu + alpha) : mu / (1 + alpha * mu);
+    // The Poisson mean less y is (mu - y) / A. Far into the tail, a subtraction would leave only rounding.
+    const excess = mu < Infinity ? (mu - y) / (1 + alpha * mu) : ratio;
+    return logPoisson(y, ratio * (1 + alpha * y), excess) - Math.log1p(alpha * y);
+  },
   score(out, [y], [mu, alpha]) {
     const A = 1 + alpha * mu;
     out[0] = (times(y, 1 / mu) - 1) / (A * A);
