@@ -56,6 +56,10 @@ export const MODEL_FUNCTIONS = [
         name: "simultaneous",
         help: "TRUE widens the intervals so that the level holds for all the responses of a row at once.",
       },
+      {
+        name: "method",
+        help: "For a VGLM's confidence interval: corrected (the default) allows for an estimated spread, as a t interval does. wald is the large-sample interval, which is too narrow on few rows.",
+      },
       FLAG,
     ],
     example: "=PREDICT.INTERVAL(E1#, E27:E30)",

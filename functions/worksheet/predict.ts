@@ -11,6 +11,7 @@ import {
 import { withFlags } from "../../src/inference/extrapolation";
 import { predictInterval } from "../../src/inference/intervals";
 import { INTERVALS, type Prediction } from "../../src/inference/prediction";
+import { CONFIDENCE_METHODS } from "../../src/inference/vglm-intervals";
 import { predictVglm, VGLM_TYPES } from "../../src/inference/vglm-prediction";
 import { LIMITS } from "../../src/limits";
 import type { Model } from "../../src/models/any-model";
@@ -173,6 +174,7 @@ export function intervalPredict(given: Arguments): RawResult {
     interval: given.choice("interval", INTERVALS),
     level: given.number("level"),
     simultaneous: options.flag("simultaneous"),
+    method: options.choice("method", CONFIDENCE_METHODS),
     ...systemOptions(options),
     weights: perRowOption(options, "weights"),
     trials: perRowOption(options, "trials"),

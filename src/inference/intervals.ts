@@ -8,7 +8,7 @@ import { familyOf } from "../models/vglm/structure";
 import type { Grid } from "../table/cell";
 import { predictLinear, predictMeta, predictSystem } from "./gaussian-prediction";
 import type { IntervalKind, Prediction } from "./prediction";
-import { vglmIntervals } from "./vglm-intervals";
+import { type ConfidenceMethod, vglmIntervals } from "./vglm-intervals";
 
 export interface IntervalOptions extends SystemPredictorOptions {
   /** The default is "prediction". */
@@ -21,6 +21,8 @@ export interface IntervalOptions extends SystemPredictorOptions {
   trials?: string;
   /** The level holds for all the intervals of a row at once, by Bonferroni's rule. */
   simultaneous?: boolean;
+  /** For a VGLM's confidence interval. "wald" leaves out the correction for an estimated spread. */
+  method?: ConfidenceMethod;
 }
 
 /** For each response of any model: the fit, then the lower and upper limit. */
@@ -33,6 +35,9 @@ export function predictInterval(model: Model, newdata?: Grid, options: IntervalO
     refuse(
       `The option ${equation === undefined ? "useDfSys" : "equation"} applies to a model from SYSTEM.FIT. Remove it.`,
     );
+  }
+  if (options.method !== undefined && model.kind !== "vglm") {
+    refuse("The option method applies to a model from VGLM.FIT. Remove it.");
   }
   if (options.simultaneous && equation === undefined) {
     const each = 1 - (1 - level) / intervalCount(model, interval);
@@ -50,7 +55,7 @@ export function predictInterval(model: Model, newdata?: Grid, options: IntervalO
     case "meta":
       return predictMeta(model, newdata, { interval, level, weights });
     case "vglm":
-      return vglmIntervals(model, newdata, interval, level, trials);
+      return vglmIntervals(model, newdata, interval, level, trials, options.method);
   }
 }
 

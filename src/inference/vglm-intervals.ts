@@ -1,8 +1,9 @@
 import { unwoundAbout } from "../families/circular";
 import type { Margin, Quantity } from "../families/distribution";
+import { unfolding } from "../families/expectation";
 import type { Interval } from "../families/support";
 import { percent, TOO_LARGE } from "../models/model";
-import { deltaError, isHeld, type Located, shiftedState } from "../models/vglm/located";
+import { deltaSpread, isHeld, type Located, shiftedState } from "../models/vglm/located";
 import { ON_BOUNDARY, type VglmModel } from "../models/vglm/model";
 import { predictorOn, type VglmPredictor } from "../models/vglm/predict";
 import { fittedAt, fittedValuesOf, type Shown } from "../models/vglm/shown-parameters";
@@ -11,6 +12,14 @@ import { clamp, norm, range } from "../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../table/cell";
 import { type IntervalKind, limitLabel, type Prediction, predictRows, type Value } from "./prediction";
 import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
+import { type Scaled, smallSampleMultiple } from "./small-sample";
+
+export const CONFIDENCE_METHODS = ["corrected", "wald"] as const;
+
+export type ConfidenceMethod = (typeof CONFIDENCE_METHODS)[number];
+
+/** How many standard errors lie between a fitted value and each of its limits. */
+type Multiple = ReturnType<typeof smallSampleMultiple>;
 
 const UNBOUNDED =
   "The interval has no upper limit: the data allow a tail so long that the mean does not exist.";
@@ -29,6 +38,7 @@ export function vglmIntervals(
   interval: IntervalKind,
   level: number,
   trials?: string,
+  method: ConfidenceMethod = "corrected",
 ): Prediction {
   const predictor = predictorOn(model, newdata, trials);
   const triples =
@@ -40,11 +50,12 @@ export function vglmIntervals(
             predictor,
             interval,
             level,
+            method,
             margin,
           ),
         ) ??
         fittedValuesOf(model, predictor.family).map((fitted) =>
-          limitsAbout(fitted, predictor, interval, level),
+          limitsAbout(fitted, predictor, interval, level, method),
         ));
   return predictRows(
     predictor.rows,
@@ -65,11 +76,16 @@ function limitsAbout(
   predictor: VglmPredictor,
   interval: IntervalKind,
   level: number,
+  method: ConfidenceMethod,
   margin?: Margin,
 ): Triple {
   const { family, trials } = predictor;
   const { fitsMedian } = family.distribution;
   const suffix = interval === "prediction" ? trials.label : "";
+  const multiple: Multiple =
+    interval === "confidence" && method === "corrected"
+      ? smallSampleMultiple(predictor, response, level)
+      : () => criticalValue(level, Infinity);
   return {
     response,
     labels: [
@@ -84,7 +100,7 @@ function limitsAbout(
           ? predictionLimits(located, widenedLevel(predictor, level), margin)
           : isError(fit)
             ? fit
-            : confidenceLimits(located, centre, level);
+            : confidenceLimits(located, centre, multiple);
       return [fit, ...(isError(limits) ? [limits, limits] : limits)];
     },
   };
@@ -149,9 +165,8 @@ function categorySets({ responses, categories }: VglmModel, level: number): Trip
  * Where the fitted value follows one linear predictor, the interval on that predictor is carried through the link.
  * Otherwise it is the delta-method interval on a scale that keeps it inside the support.
  */
-function confidenceLimits(located: Located, centre: Quantity, level: number): Estimate[] | ErrorCell {
+function confidenceLimits(located: Located, centre: Quantity, multipleFor: Multiple): Estimate[] | ErrorCell {
   const { etas, state, spreads } = located;
-  const multiple = criticalValue(level, Infinity);
   const value = centre(state.parameters, state);
   // A saturated link has no slope, so ask the fitted value itself which parameters it follows.
   const followed = range(etas.length).filter((j) => {
@@ -168,6 +183,7 @@ function confidenceLimits(located: Located, centre: Quantity, level: number): Es
   if (followed.length === 1) {
     const [only] = followed;
     if (etas[only].running !== 0 || isHeld(located, centre)) return notAvailable(ON_BOUNDARY);
+    const multiple = multipleFor(located, (_, point) => point[only], spreads[only]);
     return [-multiple, multiple]
       .map((z) => shiftedState(located, (j) => (j === only ? z * norm(spreads[j]) : 0)))
       .sort((a, b) => centre(a.parameters, a) - centre(b.parameters, b))
@@ -176,11 +192,12 @@ function confidenceLimits(located: Located, centre: Quantity, level: number): Es
         return isError(limit) && state.family.distribution.meanNeeds ? notAvailable(UNBOUNDED) : limit;
       });
   }
-  const error = deltaError(located, centre);
-  if (isError(error)) return error;
-  return limitsWithin(state.family.distribution.support.range, value, multiple * error).map((limit) =>
-    finiteOr(limit, TOO_LARGE),
-  );
+  const spread = deltaSpread(located, centre);
+  if (isError(spread)) return spread;
+  const ends = state.family.distribution.support.range;
+  const scaled: Scaled = (moved) => unfolding(ends).of(centre(moved.parameters, moved));
+  const margin = multipleFor(located, scaled, spread) * norm(spread);
+  return limitsWithin(ends, value, margin).map((limit) => finiteOr(limit, TOO_LARGE));
 }
 
 /** value ± margin, taken on the log scale above a lower bound, and the logit scale between two bounds. */

@@ -125,6 +125,7 @@ function vglmSizesAgree(model: VglmModel, columns: number): boolean {
     model.unsettled.every((index) => index < size) &&
     model.regressors.every((column) => column < columns) &&
     model.columnMeans.length === columns &&
+    (model.averageRow?.etas.length ?? predictors) === predictors &&
     (model.status === "failed" || uncertainty.root.length + uncertainty.aliases.length === size) &&
     sharedSizesAgree(model, size, predictors)
   );

@@ -145,6 +145,7 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     regressors: v.optional(v.array(count), []),
     columnMeans: floats,
     trials: count,
+    averageRow: v.optional(v.object({ etas: v.array(anyNumber), trials: count })),
     status: v.picklist(["converged", "boundary", "failed"]),
     iterations: count,
     logLikelihood: v.number(),

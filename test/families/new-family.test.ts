@@ -73,7 +73,11 @@ test("its mean gets a delta-method interval on the log scale", async () => {
   );
   const margin = 1.959963984540054 * Math.hypot(centreError, sd * sdError);
   const expected = [0, -margin, margin].map((shift) => Math.exp(centre + sd ** 2 / 2 + shift));
-  expectClose(await numbers("PREDICT.INTERVAL", model, newdata, "confidence"), expected, 1e-9);
+  expectClose(
+    await numbers("PREDICT.INTERVAL", model, newdata, "confidence", null, "method=wald"),
+    expected,
+    1e-9,
+  );
 });
 
 test("its support is enforced", () =>

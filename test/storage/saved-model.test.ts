@@ -23,7 +23,9 @@ const fixtures = sequence(FORMAT_VERSION, (index) =>
 ).flat();
 
 test.each(fixtures)("a released model still opens: $call", async ({ report, newdata, intervals }) => {
-  const predicted = await call("PREDICT.INTERVAL", report, newdata, "confidence");
+  const saved = report.filter(([label]) => label === "Saved model").map(([, text]) => text);
+  const asReleased = loadModel(saved).kind === "vglm" ? "method=wald" : null;
+  const predicted = await call("PREDICT.INTERVAL", report, newdata, "confidence", null, asReleased);
   expect(predicted[0]).toEqual(intervals[0]);
   expectClose(numbersOf(predicted), numbersOf(intervals), 1e-12);
   const coefficientRows = report.slice(

@@ -27,7 +27,7 @@ import { DEFAULT_EPSILON, type SearchControl } from "./search";
 import { type SideColumns, withSideColumns } from "./side-columns";
 import { coefficientSlots, linearPredictors } from "./structure";
 import { waldWarnings } from "./wald-check";
-import { sharedTrials, weightedRows } from "./weighted-rows";
+import { averageRow, sharedTrials, weightedRows } from "./weighted-rows";
 
 export interface VglmFitOptions extends FitOptions, SideColumns {
   /** The order of a text response's categories. For binomialff: failure, then success. */
@@ -140,6 +140,7 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
     regular: isRegular(result, predictors) && irregular.length === 0,
     columnMeans,
     trials: sharedTrials(samples),
+    ...averageRow(family, samples, result.etas),
     status: result.status,
     iterations: result.path.length,
     logLikelihood: result.value,

@@ -7,6 +7,12 @@ export type Constraint = number[][];
 
 export type FitStatus = "converged" | "boundary" | "failed";
 
+export interface AverageRow {
+  /** Each linear predictor, with its offset. */
+  etas: number[];
+  trials: number;
+}
+
 export interface VglmModel extends ModelBase, OneDesign {
   kind: "vglm";
   /** The call that the user wrote, with every name in full. */
@@ -33,6 +39,8 @@ export interface VglmModel extends ModelBase, OneDesign {
   columnMeans: Float64Array;
   /** The trials of a new row: the number that all training rows share, or else 1. */
   trials: number;
+  /** The weighted mean of the training rows, for a family with a spread. Older models lack it. */
+  averageRow?: AverageRow;
   status: FitStatus;
   iterations: number;
   logLikelihood: number;

@@ -1,9 +1,11 @@
 // The rows that inform a fit. A binomial row without trials is complete, yet carries no weight.
 import { quote, refuse } from "../../errors";
-import type { Sample } from "../../families/distribution";
+import type { Distribution, Sample } from "../../families/distribution";
+import type { Family } from "../../families/family";
 import type { Frame } from "../../formula/frame";
 import { scratchColumn } from "../../numerics/scratch";
-import { largestMagnitude, mean, sum } from "../../numerics/vectors";
+import { type Columns, largestMagnitude, mean, sum } from "../../numerics/vectors";
+import type { VglmModel } from "./model";
 
 export interface WeightedRows {
   /** The design matrix with the other rows cleared, so that they cannot tell terms apart. */
@@ -38,4 +40,25 @@ export function sharedTrials(samples: readonly Sample[]): number {
   const counts = new Set(samples.flatMap(({ trials }) => (trials ? [...new Set(trials)] : [1])));
   counts.delete(0);
   return counts.size === 1 ? [...counts][0] : 1;
+}
+
+/** Small-sample intervals are worked out on this row. A family without a spread has no use for it. */
+export function averageRow(
+  { distribution }: Family,
+  samples: readonly Sample[],
+  etas: Columns,
+): Pick<VglmModel, "averageRow"> {
+  if (!mayHaveSpread(distribution)) return {};
+  const size = distribution.parameters.length;
+  const trials = samples.map((sample) => (sample.trials ? mean(sample.trials, sample.weights) : 1));
+  return {
+    averageRow: {
+      etas: etas.map((column, j) => mean(column, samples[Math.floor(j / size)].weights)),
+      trials: Math.round(sum(trials) / trials.length),
+    },
+  };
+}
+
+export function mayHaveSpread({ parameters, support }: Distribution): boolean {
+  return parameters.length > 1 && !support.categories;
 }
