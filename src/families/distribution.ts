@@ -116,6 +116,8 @@ export interface Distribution {
   smoothed?(width: number): Distribution;
   /** Its score comes from differences, whose rounding would hide the last steps towards a boundary. */
   differenced?: boolean;
+  /** Its observations come with bounds. */
+  censored?: boolean;
   /** Groups of parameters, by position, that share every coefficient. */
   tied?: readonly (readonly number[])[];
   /** The likely cause when no maximum is found, and what to do. */

@@ -3,6 +3,7 @@ import { readFamily } from "../../src/families/family";
 import { FAMILIES } from "../../src/families/registry";
 import { checkFamily } from "../support/battery";
 import { checkJointFamily } from "../support/joint-battery";
+import { checkSpecialCases } from "../support/special-cases";
 
 const VARIANTS = [
   ...[
@@ -38,3 +39,5 @@ const texts = FAMILIES.map(({ name, required, learned }) =>
 describe.each([...texts, ...VARIANTS])("%s", (text) =>
   readFamily(text).distribution.support.joint ? checkJointFamily(text) : checkFamily(text, POINTS[text]),
 );
+
+describe.each([...texts, ...VARIANTS])("%s and its special cases", (text) => checkSpecialCases(text));

@@ -14,12 +14,18 @@ const LOGNORMAL = {
 
 const logPeak = rememberLast((k) => logPoisson(k, k) + Math.log(k));
 const momentsOf = rememberLast(logGammaMoments);
-const logOf = (y: number, scale: number, d: number): number =>
-  d * (Math.log(Math.max(y, 0)) - Math.log(scale));
+const logOf = (y: number, logScale: number, d: number): number => d * (Math.log(Math.max(y, 0)) - logScale);
 
 const distribution: Distribution = {
   parameters: [
-    { name: "scale", domain: POSITIVE, link: "loglink" },
+    // Towards the lognormal, log(scale) falls as √k · log k, so scale itself would soon underflow.
+    {
+      name: "scale",
+      domain: POSITIVE,
+      link: "loglink",
+      inLogs: true,
+      stride: ([, d, k]) => Math.max(1, Math.log(k) / d),
+    },
     { name: "d", domain: POSITIVE, link: "loglink", interceptOnly: true, weak: true },
     {
       name: "k",
@@ -37,41 +43,41 @@ const distribution: Distribution = {
       const factor = Math.exp(-momentsOf(k).centre / d);
       return [y.map((value) => value * factor), d, k];
     }),
-  logDensity([y], [scale, d, k]) {
-    const excess = logOf(y, scale, d) - Math.log(k);
+  logDensity([y], [logScale, d, k]) {
+    const excess = logOf(y, logScale, d) - Math.log(k);
     return Math.log(d / y) + logPeak(k) + k * (excess - Math.expm1(excess));
   },
-  score(out, [y], [scale, d, k]) {
-    const z = logOf(y, scale, d);
+  score(out, [y], [logScale, d, k]) {
+    const z = logOf(y, logScale, d);
     const slope = k - Math.exp(z);
-    out[0] = (-d * slope) / scale;
+    out[0] = -d * slope;
     out[1] = (1 + z * slope) / d;
     out[2] = z - momentsOf(k).centre;
   },
-  curvature(out, [y], [scale, d, k]) {
-    const z = logOf(y, scale, d);
+  curvature(out, [y], [logScale, d, k]) {
+    const z = logOf(y, logScale, d);
     const t = Math.exp(z);
-    out[0] = (d * (d * t + t - k)) / scale / scale;
-    out[1] = (k - t - t * z) / scale;
+    out[0] = d * d * t;
+    out[1] = k - t - t * z;
     out[2] = (1 + t * z * z) / (d * d);
-    out[3] = d / scale;
+    out[3] = d;
     out[4] = -z / d;
     out[5] = momentsOf(k).deviation ** 2;
   },
-  information(out, [scale, d, k]) {
+  information(out, [, d, k]) {
     // Weighting by t raises the shape by 1.
     const { centre, deviation } = momentsOf(k);
-    out[0] = (d * d * k) / scale / scale;
-    out[1] = -(1 + k * centre) / scale;
+    out[0] = d * d * k;
+    out[1] = -(1 + k * centre);
     out[2] = (1 + 2 * centre + k * (deviation ** 2 + centre ** 2)) / (d * d);
-    out[3] = d / scale;
+    out[3] = d;
     out[4] = -centre / d;
     out[5] = deviation ** 2;
   },
-  mean: ([scale, d, k]) => Math.exp(Math.log(scale) + logRising(k, 1 / d)),
-  cdf: (y, [scale, d, k]) => logGammaCdf(logOf(y, scale, d), k),
-  survival: (y, [scale, d, k]) => logGammaSurvival(logOf(y, scale, d), k),
-  quantile: (probability, [scale, d, k]) => Math.exp(Math.log(scale) + logGammaQuantile(probability, k) / d),
+  mean: ([logScale, d, k]) => Math.exp(logScale + logRising(k, 1 / d)),
+  cdf: (y, [logScale, d, k]) => logGammaCdf(logOf(y, logScale, d), k),
+  survival: (y, [logScale, d, k]) => logGammaSurvival(logOf(y, logScale, d), k),
+  quantile: (probability, [logScale, d, k]) => Math.exp(logScale + logGammaQuantile(probability, k) / d),
   ifFailed: "If k is large, the upper tail is at least as long as a lognormal's: use lognormal or fisk.",
 };
 

@@ -39,5 +39,6 @@ export function censored(parent: Distribution): Distribution {
     curvature: derivative("curvature"),
     saturated: undefined,
     differenced: true,
+    censored: true,
   };
 }

@@ -141,8 +141,8 @@ export class Window {
           )),
       );
     }
-    return parent.parameters.map(({ domain }, j) => {
-      const room = roomIn(domain, parameters[j], context.complements[j]);
+    return parent.parameters.map(({ domain, inLogs }, j) => {
+      const room = inLogs ? Infinity : roomIn(domain, parameters[j], context.complements[j]);
       const reach = Math.min(
         room,
         reaches[j] || Infinity,

@@ -20,6 +20,9 @@ const UNINFORMED = 1e4;
 /** A standard error that an edge shrinks to this share belongs to a coefficient that the edge fixes. */
 const PINNED = 1e-2;
 
+/** The logarithm of an exposure is seldom above this. */
+const LARGE_OFFSET = 30;
+
 /** Which coefficients a boundary affects. */
 export function locateBoundary(
   result: Estimates,
@@ -31,20 +34,26 @@ export function locateBoundary(
   const { root, freeRoot, status } = result;
   if (!root || status !== "boundary") return { drift: new Float64Array(slots.length), unsettled: [] };
   const drifting = result.drifts.map(isDrifting);
-  const exposed = slots.map(({ loadings }) => loadings.some((loading, j) => loading !== 0 && drifting[j]));
+  // A step that has units, as under the identity and power links, is counted by its drift instead.
+  const scales = coordinates.predictors(result.step).map((change, j) => {
+    if (!drifting[j]) return 0;
+    const plain = isUnitless(predictors[j]) && !predictors[j].parameter.stride;
+    return plain ? 1 : largestDrift([result.drifts[j]]) / largestMagnitude(change);
+  });
   const step = coordinates.coefficients(result.step);
   const lengths = matrix.map(norm);
-  const effects = slots.map(({ column }, index) =>
-    exposed[index] ? Math.abs(step[index]) * lengths[column] : 0,
+  const effects = slots.map(
+    ({ column, loadings }, index) =>
+      Math.abs(step[index]) *
+      lengths[column] *
+      Math.max(...scales.map((scale, j) => (loadings[j] ? scale : 0))),
   );
   const threshold = TAKES_PART * largestMagnitude(effects);
   const drift = step.map((value, index) => (effects[index] > threshold ? value : 0));
   const error = (columns: Float64Array[], index: number): number =>
     norm(spreadOfCoefficient({ root: columns }, index));
   // Under the identity and power links, a large error may be only a matter of units.
-  const unitless = predictors.map(
-    ({ link }, j) => drifting[j] || (link.floor === undefined && link.image.some(Number.isFinite)),
-  );
+  const unitless = predictors.map((predictor, j) => drifting[j] || isUnitless(predictor));
   const uninformed = (index: number): boolean =>
     slots[index].loadings.some((loading, j) => loading !== 0 && unitless[j]) &&
     error(root, index) > UNINFORMED * error(coordinates.inverse, index);
@@ -57,6 +66,10 @@ export function locateBoundary(
         (freeRoot && error(root, index) < PINNED * error(freeRoot, index)),
     ),
   };
+}
+
+function isUnitless({ link }: LinearPredictor): boolean {
+  return link.floor === undefined && link.image.some(Number.isFinite);
 }
 
 interface Structure {
@@ -75,6 +88,11 @@ export function endingWarnings(
   if (result.status === "failed") {
     const jammed = edge && likelihood.countRows(result.etas, (state) => state.slack() < ON_EDGE) > 0;
     const cause = jammed ? [`The search stopped where ${edge.breach}. ${edge.advice}`] : [];
+    if (likelihood.offsets.some((offset) => largestMagnitude(offset) > LARGE_OFFSET)) {
+      cause.push(
+        "The offset is large. It is added on the link's scale, so an exposure t needs offset(log(t)).",
+      );
+    }
     return [failureWarning(result, structure.predictors, maxit), ...cause, ...(ifFailed ? [ifFailed] : [])];
   }
   const warnings = result.status === "boundary" ? boundaryWarnings(result, structure) : [];
@@ -134,7 +152,7 @@ function runsOf({ drifts }: SearchResult, predictors: readonly LinearPredictor[]
 }
 
 /** False where a limit leaves no standard error valid. */
-export function isRegular(result: Estimates, predictors: readonly LinearPredictor[]): boolean {
+export function isRegular(result: SearchResult, predictors: readonly LinearPredictor[]): boolean {
   return (
     result.status !== "boundary" ||
     !runsOf(result, predictors).some((run) => run?.limit?.others === "irregular")

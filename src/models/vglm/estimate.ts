@@ -5,13 +5,16 @@ import { inverseRoot, solveUphill } from "../../numerics/symmetric";
 import { triangular } from "../../numerics/vectors";
 import { reduceBias } from "./bias-reduction";
 import { maximiseAtCorner } from "./corner-search";
+import { isRegular } from "./diagnosis";
 import { facingOutwards, isDrifting } from "./drift";
 import { maximiseOnEdge, ON_EDGE } from "./edge-search";
 import type { Likelihood, RowVisitor } from "./likelihood";
 import { estimateFromPilot } from "./pilot";
 import type { InformationKind } from "./row-derivatives";
 import { highest, maximise, type SearchControl, type SearchResult } from "./search";
+import { aboveSpecialCases } from "./special-case-search";
 import { startingPoints } from "./starts";
+import { linearPredictors } from "./structure";
 
 const INSIDE = 1e-9;
 
@@ -46,8 +49,13 @@ export function search(
       highest(
         [hinted, own].flatMap((group) => (group.length > 0 ? [maximise(likelihood, group, control)] : [])),
       ));
-  const onEdge = plain.status === "failed" ? maximiseOnEdge(likelihood, plain, starts, control) : undefined;
-  return { found: onEdge ?? plain, onEdge, starts };
+  const held = (result: SearchResult): SearchResult | undefined =>
+    result.status === "failed" ? maximiseOnEdge(likelihood, result, starts, control) : undefined;
+  const onEdge = held(plain);
+  const found = aboveSpecialCases(likelihood, onEdge ?? plain, control);
+  if (found === (onEdge ?? plain)) return { found, onEdge, starts };
+  const heldAgain = held(found);
+  return { found: heldAgain ?? found, onEdge: heldAgain, starts };
 }
 
 export function estimate(likelihood: Likelihood, control: SearchControl, kind: InformationKind): Estimates {
@@ -96,13 +104,25 @@ function covarianceRoot(
   if (result.status === "failed") return undefined;
   const boundary = result.status === "boundary";
   if (!boundary && isUndetermined(likelihood, result)) return undefined;
-  const adjust = boundary && kind === "expected" ? holdingRunners(likelihood, result) : undefined;
-  const { information } = likelihood.derivatives(result.etas, kind, adjust);
-  const ridges = boundary ? [0, 1e-12, 1e-9] : [0];
-  const root = ridges.reduce<Float64Array[] | undefined>(
-    (found, ridge) => found ?? inverseRoot(information, ridge),
-    undefined,
-  );
+  const rootOf = (taken: InformationKind): Float64Array[] | undefined => {
+    const adjust = boundary && taken === "expected" ? holdingRunners(likelihood, result) : undefined;
+    const { information } = likelihood.derivatives(result.etas, taken, adjust);
+    return (boundary ? [0, 1e-12, 1e-9] : [0]).reduce<Float64Array[] | undefined>(
+      (found, ridge) => found ?? inverseRoot(information, ridge),
+      undefined,
+    );
+  };
+  // At a limit that leaves no standard error valid, the root only tells which coefficients run.
+  const { family, samples } = likelihood;
+  const irregular = (): boolean =>
+    !isRegular(
+      result,
+      linearPredictors(
+        family,
+        samples.map(({ name }) => name),
+      ),
+    );
+  const root = rootOf(kind) ?? (irregular() ? rootOf("expected") : undefined);
   return root?.map((column) => likelihood.coordinates.coefficients(column));
 }
 

@@ -1,5 +1,6 @@
 // On many rows, a fit to a few thousand of them is a start so near the maximum that three Newton steps finish.
 import { type Sample, SLACK_ROUNDING } from "../../families/distribution";
+import { specialCasesOf } from "../../families/special-cases/cases";
 import { inverseRoot, solveUphill } from "../../numerics/symmetric";
 import { addScaled, type Columns, dot, select } from "../../numerics/vectors";
 import { largestDrift, measureDrift, SETTLED } from "./drift";
@@ -7,14 +8,18 @@ import type { Estimates } from "./estimate";
 import { BLOCK, type Derivatives, InformationSum } from "./information-sum";
 import { Likelihood } from "./likelihood";
 import type { InformationKind } from "./row-derivatives";
-import { converge, type SearchControl } from "./search";
+import { maximiseFrom, type SearchControl } from "./search";
 import { shortcutFor } from "./shortcuts";
+import { aboveSpecialCases } from "./special-case-search";
 import { startingPoints } from "./starts";
 
 const LEAST_ROWS = 1500;
 const ROWS_PER_COEFFICIENT = 60;
 /** With a larger share of the rows, a pilot costs about what it saves. */
 const MOST_SHARE = 1 / 4;
+
+/** The rows on which special cases are first tried, and the decrement per unit of weight at which those fits stop. */
+const SCREEN = { rows: 150, rowsPerCoefficient: 10, decrement: 2e-3 };
 
 const MOST_STEPS = 15;
 /** Decrements per unit of weight. The pilot need only come well within its own sampling error. */
@@ -38,8 +43,10 @@ export function estimateFromPilot(
   const { own, hinted } = startingPoints(pilot);
   if (own.length === 0 || hinted.length > 0) return undefined;
   const maxit = Math.min(control.maxit - 1, MOST_STEPS);
-  const rough = converge(pilot, own[0], { ...control, maxit, enough: DECREMENT.pilot });
-  if (!rough) return undefined;
+  const rough = maximiseFrom(pilot, own[0], { ...control, maxit, enough: DECREMENT.pilot });
+  if (rough.status !== "converged" || hidesSpecialCase(likelihood, pilot, rough.gamma, control)) {
+    return undefined;
+  }
   const { family, samples, coordinates, offsets } = likelihood;
   const whole = new Likelihood(
     family,
@@ -49,6 +56,22 @@ export function estimateFromPilot(
   );
   const near = approach(whole, rough.gamma, maxit);
   return near && finish(whole, near, control, kind);
+}
+
+/** Whether a special case leads higher than the hill of `gamma`: first on a few rows, and if so on the pilot's. */
+function hidesSpecialCase(
+  likelihood: Likelihood,
+  pilot: Likelihood,
+  gamma: Float64Array,
+  control: SearchControl,
+): boolean {
+  if (specialCasesOf(likelihood.family).length === 0) return false;
+  const few = spreadOf(likelihood, Math.max(SCREEN.rows, SCREEN.rowsPerCoefficient * gamma.length));
+  const rough = { ...control, enough: SCREEN.decrement, maxit: Math.min(control.maxit, MOST_STEPS) };
+  return [few, pilot].every((rows) => {
+    const local = maximiseFrom(rows, gamma, rough);
+    return aboveSpecialCases(rows, local, rough).value > local.value + SCREEN.decrement * rows.totalWeight;
+  });
 }
 
 interface Approach {
@@ -131,10 +154,17 @@ function finish(
   };
 }
 
-/** The likelihood of a spread of the rows, in the same coordinates. Undefined where there are too few. */
-function pilotOf({ family, samples, coordinates, offsets, rowCount }: Likelihood): Likelihood | undefined {
-  const count = Math.max(LEAST_ROWS, ROWS_PER_COEFFICIENT * coordinates.inverse.length);
-  if (count > MOST_SHARE * rowCount) return undefined;
+/** Undefined where there are too few rows. */
+function pilotOf(likelihood: Likelihood): Likelihood | undefined {
+  const count = Math.max(LEAST_ROWS, ROWS_PER_COEFFICIENT * likelihood.coordinates.inverse.length);
+  return count > MOST_SHARE * likelihood.rowCount ? undefined : spreadOf(likelihood, count);
+}
+
+/** The likelihood of a spread of the rows, in the same coordinates. */
+function spreadOf(
+  { family, samples, coordinates, offsets, rowCount }: Likelihood,
+  count: number,
+): Likelihood {
   const rows = new Int32Array(count);
   // One row from each stretch, at an irregular place, so as not to fall in step with a pattern in the data.
   for (let i = 0; i < count; i++) rows[i] = ((i + ((i * 0.6180339887498949) % 1)) * rowCount) / count;

@@ -5,6 +5,11 @@ import type { RowState } from "./row-state";
 
 export type InformationKind = "observed" | "expected";
 
+/** Beyond this product of slopes, a curvature on the natural scale has underflowed. */
+const VAST = 1e290;
+/** The change in a linear predictor over which a score is differenced. */
+const NUDGE = 1e-5;
+
 /** One row's response, and the derivatives of its log-density along its linear predictors. */
 export class RowDerivatives {
   readonly observation: number[];
@@ -58,10 +63,27 @@ export class RowDerivatives {
       score[j] = slope === 0 ? 0 : natural[j] * slope;
       for (let k = 0; k <= j; k++, at++) {
         let entry = slope === 0 || slopes[k] === 0 ? 0 : curvature[at] * slopes[k] * slope;
+        if (observed && (!Number.isFinite(entry) || Math.abs(slope * slopes[k]) > VAST)) {
+          entry = this.differenced(state, j, k);
+        }
         if (j === k && observed) entry -= natural[j] * state.linked[j].bend;
-        // Far in a tail the natural scale overflows. The product of scores has the same expectation.
+        // The product of scores has the same expectation as an entry that has overflowed.
         curvature[at] = Number.isFinite(entry) ? entry : score[j] * score[k];
       }
     }
+  }
+
+  /** Far in a tail, a curvature on the natural scale overflows or underflows long before the score does. */
+  private differenced(state: RowState, j: number, k: number): number {
+    const [behind, ahead] = [-NUDGE, NUDGE].map((share) => {
+      const [parameters, complements] = [[...state.parameters], [...state.complements]];
+      parameters[j] += share * this.slopes[j];
+      complements[j] -= share * this.slopes[j];
+      const score = new Float64Array(parameters.length);
+      const { trials, regressors } = state;
+      this.mathematics.score(score, this.observation, parameters, { complements, trials, regressors });
+      return score[k] * this.slopes[k];
+    });
+    return (behind - ahead) / (2 * NUDGE);
   }
 }

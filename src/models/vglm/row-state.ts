@@ -109,8 +109,8 @@ export class RowState implements Context {
 
   /** How far parameter j is from the nearer end of its range: Infinity if it has none. */
   room(j: number): number {
-    if (this.traits.inLogs[j]) return 1;
     const { decay = Infinity, stride } = this.family.distribution.parameters[j];
+    if (this.traits.inLogs[j]) return stride?.(this.parameters) ?? 1;
     return Math.min(
       stride?.(this.parameters) ?? decay,
       roomIn(this.family.ranges[j], this.parameters[j], this.complements[j]),

@@ -93,14 +93,13 @@ export function highest(results: readonly SearchResult[]): SearchResult {
   );
 }
 
-/** Newton's method from one start. Undefined unless it ends at an ordinary maximum. */
-export function converge(
+/** Newton's method from one start, without a fallback. */
+export function maximiseFrom(
   likelihood: Likelihood,
   start: Float64Array,
   control: SearchControl,
-): SearchResult | undefined {
-  const result = climb(likelihood, start, { ...control, ...GAITS[0] });
-  return result.status === "converged" ? result : undefined;
+): SearchResult {
+  return climb(likelihood, start, { ...control, ...GAITS[0] });
 }
 
 function climb(

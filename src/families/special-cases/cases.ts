@@ -1,0 +1,29 @@
+// The special cases of a family as the user calls it, with its arguments and wrappers.
+import type { Settings } from "../../formula/settings";
+import type { FamilyDefinition } from "../distribution";
+import { type Family, findFamily } from "../family";
+import type { SpecialCase } from "./sources";
+import { SPECIAL_CASES } from "./table";
+
+export function specialCasesOf({ definition, settings, distribution }: Family): SpecialCase[] {
+  const cases = casesOf(definition, settings);
+  const { wrapping } = definition;
+  if (wrapping?.name !== "inflated" || !distribution.support.discrete) return cases;
+  // Counts without their inflation are the parent's.
+  const inflation = distribution.parameters.find(({ name }) => /^pstr-?\d/.test(name));
+  return inflation ? [...cases, { family: wrapping.arguments[0], sources: { [inflation.name]: 0 } }] : cases;
+}
+
+/** A wrapper around a special case is a special case of that wrapper around the family. */
+function casesOf({ name, wrapping }: FamilyDefinition, settings: Settings): SpecialCase[] {
+  if (wrapping) {
+    const [parent, ...own] = wrapping.arguments;
+    return casesOf(findFamily(parent).definition, settings).map(({ family, sources }) => ({
+      family: `${wrapping.name}(${[family, ...own].join(", ")})`,
+      sources,
+    }));
+  }
+  const entry = SPECIAL_CASES[name] ?? {};
+  const cases = typeof entry === "function" ? entry(settings) : entry;
+  return Object.entries(cases).map(([family, sources]) => ({ family, sources }));
+}
