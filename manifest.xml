@@ -4,10 +4,10 @@
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
   <Id>029296e2-343d-42da-aab0-ebc715e14f5a</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>Spillfit</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
-  <DisplayName DefaultValue="Spillfit"/>
+  <DisplayName DefaultValue="Spillfit (local)"/>
   <Description DefaultValue="Linear models, vector GLMs, equation systems and meta-analysis as live formulas, with an interval for every prediction."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
@@ -18,6 +18,7 @@
   <Requirements>
     <Sets DefaultMinVersion="1.1">
       <Set Name="SharedRuntime" MinVersion="1.1"/>
+      <Set Name="ExcelApi" MinVersion="1.12"/>
     </Sets>
   </Requirements>
   <DefaultSettings>

@@ -19,6 +19,8 @@ export async function serve(port: number, secure: boolean): Promise<string> {
   const respond: RequestListener = (request, response) => {
     // Excel on the web fetches functions.json from its own origin.
     response.setHeader("Access-Control-Allow-Origin", "*");
+    // Office shows a generic icon in place of one that may not be cached.
+    if (request.url?.startsWith("/assets/")) response.setHeader("Cache-Control", "public, max-age=3600");
     const addressed = ADDRESSED_FILES.find((name) => request.url?.split("?")[0] === `/${name}`);
     if (!addressed) return files(request, response);
     response.writeHead(200, { "Content-Type": CONTENT_TYPES[addressed], "Cache-Control": "no-cache" });

@@ -2,6 +2,8 @@
 import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { logErrorMessage } from "office-addin-cli";
+import { openInExcel } from "./open-in-excel.mjs";
 import { installTool, ROOT } from "./project.mjs";
 
 const MANIFEST = join(ROOT, "dist", "site", "manifest.xml");
@@ -15,7 +17,7 @@ function officeSettings() {
 }
 
 async function openExcel() {
-  if (HAS_DESKTOP_EXCEL) await officeSettings().sideloadAddIn(MANIFEST, "excel");
+  if (HAS_DESKTOP_EXCEL) await openInExcel(officeSettings(), MANIFEST);
   else {
     console.log(
       `Desktop Excel runs on Windows and macOS only. For Excel on the web, upload ${MANIFEST}: see docs/excel.md.`,
@@ -35,7 +37,7 @@ if (process.argv.includes("--remove")) {
     process.stdout.write(text);
     if (!String(text).includes("Manifest:")) return;
     openExcel().catch((error) =>
-      console.error(`Excel did not open: ${error.message}\nLoad ${MANIFEST} by hand: see docs/excel.md.`),
+      logErrorMessage(`Excel did not open: ${error.message}\nLoad ${MANIFEST} by hand: see docs/excel.md.`),
     );
   });
 }

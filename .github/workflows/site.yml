@@ -27,6 +27,25 @@ jobs:
           path: dist
           retention-days: 1
 
+  # The validator sends the manifest to Microsoft's service, so it is no part of .ci/run.
+  # Publishing does not wait for it, since that service can be down.
+  manifest:
+    needs: check
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm ci --ignore-scripts
+      - uses: actions/download-artifact@v4
+        with:
+          name: dist
+          path: dist
+      - run: npx --no-install office-addin-manifest validate dist/site/manifest.xml
+
   publish:
     needs: check
     if: github.event_name != 'pull_request' && github.ref == format('refs/heads/{0}', github.event.repository.default_branch)

@@ -1,5 +1,6 @@
 // Microsoft's validator needs its service, so the structure is checked here against the documented schema.
 import { DOMParser } from "@xmldom/xmldom";
+import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DEFAULT_SITE, withPrefix } from "../../functions/excel/manifest";
@@ -64,6 +65,19 @@ describe("manifest.xml", () => {
       "long",
       "SharedRuntime",
     ]);
+  });
+
+  test("asks for the version of Excel's API that has spills", () => {
+    const sets = all(manifest, "Set").map(
+      (set) => `${set.getAttribute("Name")} ${set.getAttribute("MinVersion")}`,
+    );
+    expect(sets).toEqual(["SharedRuntime 1.1", "ExcelApi 1.12"]);
+  });
+
+  // Office ignores a changed manifest unless its Version is higher. After a change, raise it and renew both here.
+  test("has not changed since its Version was set", () => {
+    const digest = createHash("sha256").update(source.replace(/\s+/g, " ")).digest("hex").slice(0, 12);
+    expect([all(manifest, "Version")[0].textContent, digest]).toEqual(["1.1.0.0", "1f39997e79b2"]);
   });
 
   test("points over HTTPS at built files, with icons of the stated sizes", () => {

@@ -65,6 +65,11 @@ test("serve gives the playground and the add-in's files, addressed to itself", a
     for (const file of ["worker.js", "functions.js", "taskpane.html", "assets/icon-80.png"]) {
       expect((await fetch(url + file)).status).toBe(200);
     }
+    const caching = async (file) => (await fetch(url + file)).headers.get("cache-control");
+    expect([await caching("assets/icon-32.png"), await caching("worker.js")]).toEqual([
+      "public, max-age=3600",
+      "no-cache",
+    ]);
     expect((await fetch(`${url}cli.js`)).status).toBe(404);
     const second = spawnSync(process.execPath, [command, "serve", "--port", new URL(url).port], {
       encoding: "utf8",
@@ -87,8 +92,18 @@ test("manifest and site address every file to the host", () => {
   expect(readdirSync(join(folder, "public"))).toEqual(readdirSync(join(installed, "dist", "site")));
 });
 
+test("a hosted manifest can have a higher Version and its own Id, and only a local one is named so", () => {
+  const id = "11111111-2222-3333-4444-555555555555";
+  const manifest = node(command, "manifest", "--url", "https://example.com", "--revision", "7", "--id", id);
+  expect(manifest).toMatch(new RegExp(`<Id>${id}</Id>\\s*<Version>[\\d.]+\\.7</Version>`));
+  expect(manifest).toContain('<DisplayName DefaultValue="Spillfit"/>');
+  expect(node(command, "manifest", "--url", "https://localhost:3001")).toContain('"Spillfit (local)"');
+});
+
 test.each([
   [["manifest"], "--url"],
+  [["manifest", "--url", "https://example.com", "--id", "<mine>"], "GUID"],
+  [["manifest", "--url", "https://example.com", "--revision", "1.5"], "--revision"],
   [["manifest", "--url", "http://example.com"], "https"],
   [["serve", "--port", "many"], '"many"'],
   [["site", "--url", "https://example.com", "--out", "node_modules"], "not empty"],
