@@ -23,7 +23,9 @@ export class Settings {
       if (name !== undefined) continue;
       const slot = open.shift();
       if (slot === undefined) {
-        refuse(`The ${what} ${quote(format(value))} needs a name and a value: write name=value.`);
+        // Where decimals have a comma, "level=" & B1 gives level=0,9.
+        const hint = value.kind === "number" ? " Write decimals with a point, as in 0.9." : "";
+        refuse(`The ${what} ${quote(format(value))} needs a name and a value: write name=value.${hint}`);
       }
       this.values.set(slot, value);
     }

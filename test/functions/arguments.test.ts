@@ -77,3 +77,7 @@ test("the sanitiser leaves nothing that Excel would show as 0 or lose", () => {
   ]);
   expect(sanitise([])).toEqual([[""]]);
 });
+
+test("an option with a decimal comma is refused with the remedy", async () => {
+  await expectRefusal(call("MLM.FIT", TREES, "Girth ~ Volume", "level=0,9"), "decimals with a point");
+});
