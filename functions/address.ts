@@ -17,6 +17,8 @@ export interface Area extends Block {
 export interface Reference {
   sheet?: string;
   address: string;
+  /** For a bare name, the sheet on which it was written, which may have a name of its own by that spelling. */
+  home?: string;
 }
 
 export const SHEET_COLUMNS = 16_384;
@@ -65,7 +67,10 @@ export function fitsSheet({ row, column, rows, columns }: Block): boolean {
 export function parseReference(text: string, home?: string): Reference {
   const [, quoted, bare, address = text.trim()] = QUALIFIED.exec(text.trim()) ?? [];
   const sheet = quoted?.replaceAll("''", "'") ?? bare;
-  return { sheet: sheet ?? (parseAddress(address.replace(/#$/, "")) ? home : undefined), address };
+  if (sheet !== undefined || parseAddress(address.replace(/#$/, ""))) {
+    return { sheet: sheet ?? home, address };
+  }
+  return address.includes("[") ? { address } : { address, home };
 }
 
 /** As a formula on the sheet `home` writes it. Quotes are always allowed, so only plain words go without. */

@@ -1,6 +1,5 @@
 import { quote, refuse, SpillfitError } from "../src/errors";
 import { Arguments } from "./arguments";
-import { isFit } from "./declaration";
 import { type Result, sanitise } from "./sanitise";
 import { FUNCTION_TABLE } from "./table";
 
@@ -11,7 +10,7 @@ export type WorksheetFunction = (...given: unknown[]) => Promise<Result>;
 
 /**
  * The one way in for every host. It throws nothing but a SpillfitError, since Excel drops other messages.
- * `doubts` are the host's own about the arguments. A report warns of them, and any other result gains a column.
+ * `doubts` are the host's own about the arguments. A report warns of them in its Notes.
  */
 export function callFunction(
   name: string,
@@ -21,9 +20,7 @@ export function callFunction(
   try {
     const declaration =
       FUNCTION_TABLE.find((entry) => entry.name === name) ?? refuse(`There is no function ${quote(name)}.`);
-    const result = sanitise(declaration.run(new Arguments(declaration, given, doubts)));
-    if (doubts.length === 0 || isFit(name)) return result;
-    return result.map((row, index) => [...row, index === 0 ? `Warning: ${doubts.join(" ")}` : ""]);
+    return sanitise(declaration.run(new Arguments(declaration, given, doubts)));
   } catch (error) {
     if (error instanceof SpillfitError) throw error;
     const failure = new SpillfitError(`${name} could not finish. Please report this fault: ${String(error)}`);

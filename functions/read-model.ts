@@ -2,7 +2,7 @@ import { refuse } from "../src/errors";
 import type { Model } from "../src/models/any-model";
 import { isChunk } from "../src/storage/chunks";
 import { loadModel } from "../src/storage/saved-model";
-import { type Grid, isError, readCell } from "../src/table/cell";
+import { type Grid, isBusy, isError, readCell } from "../src/table/cell";
 
 const CACHED_MODELS = 8;
 
@@ -14,6 +14,7 @@ export function readModel(range: Grid): Model {
   const chunks = range.flatMap((row) => row.map(readCell).filter(isChunk));
   if (chunks.length === 0) {
     const first = readCell(range[0][0]);
+    if (isBusy(first)) refuse("The model is still being calculated. Wait for its result.", "#N/A");
     if (isError(first)) refuse(`The model is the error ${first.code}. Mend the FIT formula first.`);
     refuse(
       "The first argument holds no saved model. Give the whole result of a FIT function, bottom row included, as in E1#.",

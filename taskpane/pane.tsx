@@ -1,11 +1,12 @@
 import { FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { Runner } from "../functions/worker/runner";
 import { AnalyseView } from "./analyse/view";
 import { useDraft } from "./build/use-draft";
 import { BuildView } from "./build/view";
 import { ChartsView } from "./charts/view";
+import { Notice } from "./controls/layout";
 import { useChosenModel } from "./controls/model-field";
 import { SessionContext, useSession, useWatchedWorkbook } from "./controls/session";
 import { Tabs } from "./controls/tabs";
@@ -27,7 +28,7 @@ const useStyles = makeStyles({
   },
 });
 
-function Views(): ReactElement {
+function Views({ warning }: { warning?: string }): ReactElement {
   const styles = useStyles();
   const { calculator, selection, revision } = useSession();
   const lookup = useTask(selection && (() => reportAt(calculator.workbook, selection)), [
@@ -49,24 +50,42 @@ function Views(): ReactElement {
     <>
       <Tabs<typeof shown> names={Object.keys(views) as (typeof shown)[]} shown={shown} onShow={show} />
       <div key={shown} role="tabpanel" aria-label={shown} className={styles.view}>
+        {warning && <Notice intent="warning">{warning}</Notice>}
         {views[shown]}
       </div>
     </>
   );
 }
 
-function Pane({ calculator, dark }: { calculator: Calculator; dark?: boolean }): ReactElement {
+interface PaneProps {
+  calculator: Calculator;
+  isVisible: boolean;
+  dark?: boolean;
+}
+
+function Pane({ calculator, isVisible, dark }: PaneProps): ReactElement {
   const { theme, colorScheme } = useTheme(dark);
+  const { session, isBehind } = useWatchedWorkbook(calculator, isVisible);
+  const warning = calculator.workbook.warning?.();
+  const views = useMemo(() => <Views warning={warning} />, [warning]);
   return (
     <FluentProvider theme={theme} className={useStyles().pane} style={{ colorScheme }}>
-      <SessionContext value={useWatchedWorkbook(calculator)}>
-        <Views />
-      </SessionContext>
+      <SessionContext value={session}>{views}</SessionContext>
+      {isBehind && <span hidden data-running />}
     </FluentProvider>
   );
 }
 
+export interface ShownPane {
+  /** A hidden pane keeps its settings, and asks the workbook for nothing. */
+  setVisible(isVisible: boolean): void;
+}
+
 /** The pane has a worker of its own, so that a preview never holds up the cells. */
-export function showPane(container: Element, workbook: Workbook, dark?: boolean): void {
-  createRoot(container).render(<Pane calculator={new Calculator(workbook, new Runner())} dark={dark} />);
+export function showPane(container: Element, workbook: Workbook, dark?: boolean): ShownPane {
+  const [root, calculator] = [createRoot(container), new Calculator(workbook, new Runner())];
+  const setVisible = (isVisible: boolean): void =>
+    root.render(<Pane calculator={calculator} isVisible={isVisible} dark={dark} />);
+  setVisible(true);
+  return { setVisible };
 }

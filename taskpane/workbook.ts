@@ -1,7 +1,7 @@
 import type { Area, Reference } from "../functions/address";
 import type { SheetPlan } from "../functions/help/examples";
 
-/** As a host reads it. A blank is "" or null, and an error is its code. */
+/** As a host reads it. A blank is "" or null, and an error is its code in English. */
 export type Value = string | number | boolean | null;
 
 export interface Formula {
@@ -34,12 +34,20 @@ export interface Workbook {
   /** Each returns the function that stops the calls. */
   onSelection(listener: () => void): () => void;
   onEdit(listener: () => void): () => void;
+  /** Formulas may have new results. A host without this reports them as edits. */
+  onCalculation?(listener: () => void): () => void;
+  /** Whether requests are waiting for the user to finish typing in a cell. */
+  isTyping?(): boolean;
+  /** A doubt about results that have no place for a note. */
+  warning?(): string | undefined;
 
   sheetNames(): Promise<string[]>;
   /** The table that holds a cell, or else the block of filled cells around it. */
   dataAround(cell: Area): Promise<Reference>;
   /** What a defined name or a table reference stands for. */
   named(reference: Reference): Promise<Area | undefined>;
+  /** Whether a name is defined for this sheet alone. */
+  ownsName?(sheet: string, name: string): Promise<boolean>;
   /** From A1 to the last cell that holds anything. */
   usedArea(sheet: string): Promise<Area>;
   /** One request, so the area must be small: `Calculator` reads in blocks. */

@@ -1,21 +1,16 @@
 // The entry of functions.js. It is a blocking script, because Excel fails a call made before its function is associated.
-import { SpillfitError } from "../../src/errors";
-import { isError, readCell } from "../../src/table/cell";
+import { refuse, SpillfitError } from "../../src/errors";
+import { readCell } from "../../src/table/cell";
 import { type FunctionDeclaration, isFit } from "../declaration";
+import type { Result } from "../sanitise";
 import { FUNCTION_TABLE } from "../table";
 import { Runner } from "../worker/runner";
-import { BlankCheck, doubtText } from "./blank-check";
-import { checkPayload } from "./payload";
+import { activity } from "./activity";
+import { BlankCheck, doubtText, withheld, zerosAsBlanks } from "./blank-check";
+import { excelError, payloadOf } from "./payload";
 
 const runner = new Runner();
 const blankCheck = new BlankCheck();
-
-/** Only #VALUE! and #N/A may carry a message. */
-function excelError({ code, message }: { code: string; message: string }): CustomFunctions.Error {
-  const { invalidNumber, invalidValue, notAvailable } = CustomFunctions.ErrorCode;
-  if (code === "#NUM!") return new CustomFunctions.Error(invalidNumber);
-  return new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
-}
 
 /** Excel's error cells are Error objects, which would lose their code on the way into the worker. */
 function plain(value: unknown): unknown {
@@ -23,28 +18,50 @@ function plain(value: unknown): unknown {
   return typeof value === "object" ? readCell(value) : value;
 }
 
-async function invoke(
-  { name, slow, arguments: declared }: FunctionDeclaration,
-  passed: unknown[],
-): Promise<unknown[][]> {
+async function calculate(
+  { name, arguments: declared }: FunctionDeclaration,
+  given: unknown[],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<Result> {
+  let cancelled = false;
+  let stop: (() => void) | undefined;
+  invocation.onCanceled = () => {
+    cancelled = true;
+    stop?.();
+  };
+  const run = (values: unknown[], notes: string[] = []): Promise<Result> => {
+    if (cancelled) refuse("The calculation was cancelled.", "#N/A");
+    const running = runner.run("call", name, values, notes);
+    stop = running.cancel;
+    return running.result;
+  };
+
+  // A preview is made while the user types, when Excel answers no request.
+  const isWanted = (): boolean => !cancelled && !invocation.isInValuePreview;
+  const doubts = await blankCheck.restore(declared, given, invocation.parameterAddresses, isWanted);
+  if (isFit(name)) return run(given, doubts.map(doubtText));
+
+  // Any other result has no place for a note, and must keep its shape.
+  const result = await run(given);
+  for (const { kind, address } of isWanted() ? doubts : []) {
+    if (kind === "unchecked" && address) activity.unchecked.add(address);
+  }
+  const suspect = doubts.filter(({ kind }) => kind === "suspect");
+  if (suspect.length === 0) return result;
+  return withheld(result, await run(zerosAsBlanks(given, suspect)).catch(() => []), suspect[0]);
+}
+
+async function invoke(declaration: FunctionDeclaration, passed: unknown[]): Promise<unknown[][]> {
   // The invocation comes last however many arguments the metadata that Excel has cached declares.
   const invocation = passed.pop() as CustomFunctions.CancelableInvocation;
-  if (slow && invocation.isInValuePreview) return [["Press Enter to fit the model."]];
-  let cancelled = false;
-  invocation.onCanceled = () => (cancelled = true);
+  if (declaration.slow && invocation.isInValuePreview) return [["Press Enter to fit the model."]];
   try {
-    const given = passed.map(plain);
-    const doubts = await blankCheck.restore(declared, given, invocation.parameterAddresses);
-    // Outside a report, a note on every calculated array would change the shape of results such as DIST.PDF's.
-    const notes = doubts.filter(({ computed }) => isFit(name) || !computed).map(doubtText);
-    const running = runner.run("call", name, given, notes);
-    invocation.onCanceled = running.cancel;
-    if (cancelled) running.cancel();
-    const result = await running.result;
-    checkPayload(result, typeof Office === "undefined" ? undefined : String(Office.context?.platform));
-    return result.map((row) => row.map((cell) => (isError(cell) ? excelError(cell) : cell)));
+    const result = await calculate(declaration, passed.map(plain), invocation);
+    return payloadOf(result, typeof Office === "undefined" ? undefined : String(Office.context?.platform));
   } catch (error) {
     throw excelError(error instanceof SpillfitError ? error : new SpillfitError(String(error)));
+  } finally {
+    for (const listener of activity.listeners) listener();
   }
 }
 

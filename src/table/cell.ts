@@ -17,7 +17,8 @@ export type Estimate = number | ErrorCell;
 /** Rows of cells as a host passes them. */
 export type Grid = readonly (readonly unknown[])[];
 
-const ERROR_TEXT = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|BUSY!)$/;
+const ERROR_TEXT =
+  /^#(N\/A|NAME\?|GETTING_DATA|(DIV\/0|VALUE|REF|NUM|NULL|SPILL|CALC|BUSY|FIELD|BLOCKED|CONNECT|EXTERNAL|UNKNOWN|PYTHON|TIMEOUT)!)$/;
 const MISSING_TEXT = /^(na|n\/a)$/i;
 
 export function errorCell(code: string, message = ""): ErrorCell {
@@ -67,6 +68,11 @@ function readRichCell({ type, basicValue, code, text }: Record<string, unknown>)
 export function isMissing(cell: Cell): boolean {
   if (typeof cell === "string") return MISSING_TEXT.test(cell);
   return cell === null || (isError(cell) && cell.code === "#N/A");
+}
+
+/** Whether the cell stands in for a result that has not arrived yet. */
+export function isBusy(cell: Cell): boolean {
+  return isError(cell) && (cell.code === "#BUSY!" || cell.code === "#GETTING_DATA");
 }
 
 export function isBlankRow(row: readonly unknown[]): boolean {

@@ -60,7 +60,7 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
   const inserting = useAction<Area>();
 
   const put = (atSelection: boolean): void =>
-    inserting.start(async () => {
+    inserting.start(async (job) => {
       const { workbook } = calculator;
       const picture = await pictureOf(chart.value as NonNullable<typeof chart.value>);
       const report = await calculator.locate(model.reference);
@@ -68,6 +68,7 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
       const free = { ...cornerOf(report), row: Math.max(used + 1, freeRows.get(report.sheet) ?? 0) };
       const cell = atSelection ? cornerOf(await workbook.selection()) : free;
       const rows = Math.ceil(picture.height / LEAST_ROW_HEIGHT);
+      job.signal.throwIfAborted();
       await workbook.makeRoom({ ...cell, rows, columns: 10 });
       await workbook.addPicture(cell, picture);
       await workbook.select(cell);

@@ -34,15 +34,19 @@ export interface ReadModel extends ModelOutline {
 
 function useModel({ report }: ChosenModel): Task<ReadModel> {
   const { calculator, revision } = useSession();
-  return useTask(
+  const task = useTask(
     report &&
       (async (job) => {
         const { reference, call } = (await reportAt(calculator.workbook, report.area)) ?? report;
         const outline = await calculator.perform(job, "outline", await calculator.read(reference, job));
-        return { ...outline, reference, operands: call?.operands ?? [] };
+        return { asked: report.reference, model: { ...outline, reference, operands: call?.operands ?? [] } };
       }),
     [report, revision],
   );
+  // While a newly chosen model is read, the one before must not stand under its name.
+  const isChosen =
+    task.value && report && referenceText(task.value.asked) === referenceText(report.reference);
+  return { ...task, value: isChosen ? task.value?.model : undefined };
 }
 
 /** The choice of model, above a view that starts afresh for each. */

@@ -1,5 +1,5 @@
-// What every view shares: the workbook, its selection, and a count of its edits.
-import { createContext, useContext, useEffect, useMemo, useState } from "react";
+// What every view shares: the workbook, its selection, and a count of its changes.
+import { createContext, useContext, useEffect, useMemo, useRef, useState } from "react";
 import type { Area } from "../../functions/address";
 import type { Calculator } from "../sheet/calculator";
 
@@ -7,7 +7,7 @@ export interface Session {
   calculator: Calculator;
   /** Undefined while it is not one block of cells, as when a picture is selected. */
   selection?: Area;
-  /** Rises after each edit, so that whatever was read from the cells is read again. */
+  /** Rises after each change, so that whatever was read from the cells is read again. */
   revision: number;
 }
 
@@ -20,34 +20,80 @@ export function useSession(): Session {
 /** Events come in bursts, as while a key is held down. */
 const SETTLE_MS = 120;
 
-export function useWatchedWorkbook(calculator: Calculator): Session {
+/**
+ * Runs the action once a burst of events has ended, and never twice at the same time.
+ * `count` is given 1 when an event is first heard, and -1 when nothing is left to do.
+ */
+function settled(action: () => unknown, count: (change: number) => void): { hear(): void; stop(): void } {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let [isDue, isRunning] = [false, false];
+  async function run(): Promise<void> {
+    [isDue, isRunning] = [false, true];
+    await action();
+    isRunning = false;
+    if (isDue) timer = setTimeout(run, SETTLE_MS);
+    else count(-1);
+  }
+  return {
+    hear() {
+      if (!isDue && !isRunning) count(1);
+      isDue = true;
+      clearTimeout(timer);
+      if (!isRunning) timer = setTimeout(run, SETTLE_MS);
+    },
+    stop() {
+      if (isDue && !isRunning) count(-1);
+      isDue = false;
+      clearTimeout(timer);
+    },
+  };
+}
+
+/** A hidden pane listens to nothing. `isBehind` is true from an event until the session has taken it in. */
+export function useWatchedWorkbook(
+  calculator: Calculator,
+  isVisible: boolean,
+): { session: Session; isBehind: boolean } {
   const [selection, setSelection] = useState<Area>();
   const [revision, setRevision] = useState(0);
+  const [pending, setPending] = useState(0);
+  const wasHidden = useRef(false);
   useEffect(() => {
+    if (!isVisible) {
+      wasHidden.current = true;
+      return undefined;
+    }
     const { workbook } = calculator;
-    const timers: ReturnType<typeof setTimeout>[] = [];
-    const settled = (slot: number, action: () => void): void => {
-      clearTimeout(timers[slot]);
-      timers[slot] = setTimeout(action, SETTLE_MS);
-    };
     const look = async (): Promise<void> => {
       const area = await workbook.selection().catch(() => undefined);
       setSelection((last) => (JSON.stringify(last) === JSON.stringify(area) ? last : area));
     };
-    void look();
-    const stops = [
-      workbook.onSelection(() => settled(0, () => void look())),
-      workbook.onEdit(() => {
-        calculator.forget();
-        // The selected sheet may have been renamed.
-        settled(0, () => void look());
-        settled(1, () => setRevision((count) => count + 1));
-      }),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-      timers.forEach(clearTimeout);
+    const revise = (): void => {
+      calculator.startAfresh();
+      setRevision((count) => count + 1);
     };
-  }, [calculator]);
-  return useMemo(() => ({ calculator, selection, revision }), [calculator, selection, revision]);
+    const count = (change: number): void => setPending((pending) => pending + change);
+    const [selected, edited, calculated] = [
+      settled(look, count),
+      settled(revise, count),
+      settled(async () => (await calculator.isOutOfDate()) && revise(), count),
+    ];
+    const onEdit = (): void => {
+      calculator.forget();
+      // The selected sheet may have been renamed.
+      selected.hear();
+      edited.hear();
+    };
+    const stops = [
+      workbook.onSelection(selected.hear),
+      workbook.onEdit(onEdit),
+      workbook.onCalculation?.(calculated.hear),
+      ...[selected, edited, calculated].map(({ stop }) => stop),
+    ];
+    if (wasHidden.current) onEdit();
+    else void look();
+    return () => stops.forEach((stop) => stop?.());
+  }, [calculator, isVisible]);
+  const session = useMemo(() => ({ calculator, selection, revision }), [calculator, selection, revision]);
+  return { session, isBehind: pending > 0 };
 }

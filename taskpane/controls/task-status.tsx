@@ -1,10 +1,13 @@
 import { Button, Caption1, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
 import { Hint, Notice, useLayout } from "./layout";
+import { useSession } from "./session";
 import type { Task } from "./use-task";
 
 /** Quick work shows no progress, which would only flicker. */
 const TICK_MS = 500;
+/** A click in the pane does not end the typing, so the user has to be told. */
+const TYPING = "Excel is waiting while you type. Press Enter or Esc in the cell.";
 
 /** Progress with Cancel, or the failure. Nothing once the task is done. */
 export function TaskStatus({ task }: { task: Task<unknown> }): ReactElement | null {
@@ -24,6 +27,7 @@ export function TaskStatus({ task }: { task: Task<unknown> }): ReactElement | nu
 
 function Running({ task: { activity = "Working", share, cancel } }: { task: Task<unknown> }): ReactElement {
   const layout = useLayout();
+  const { workbook } = useSession().calculator;
   const [ticks, setTicks] = useState(0);
   useEffect(() => {
     const timer = setInterval(() => setTicks((count) => count + 1), TICK_MS);
@@ -35,7 +39,7 @@ function Running({ task: { activity = "Working", share, cancel } }: { task: Task
   return (
     <div className={layout.line} data-running>
       <div className={layout.stack}>
-        <Caption1>{`${activity}… ${progress}`}</Caption1>
+        <Caption1>{workbook.isTyping?.() ? TYPING : `${activity}… ${progress}`}</Caption1>
         <ProgressBar value={share} aria-label={activity} />
       </div>
       <Button size="small" onClick={cancel}>

@@ -1,33 +1,41 @@
 // The Workbook interface through Office.js. It needs ExcelApi 1.12, as spilling does.
-import { type Area, parseAddress, parseReference, referenceTo } from "../../functions/address";
+import { referenceTo } from "../../functions/address";
+import { activity } from "../../functions/excel/activity";
+import { inHalves, isTyping, rangeOf, request } from "../../functions/excel/requests";
+import { listed } from "../../src/errors";
 import { withoutPrefix } from "../sheet/cell-formula";
 import { DEFINED_NAME, type Workbook } from "../workbook";
-import { areaOf, rangeOf, run } from "./ranges";
+import { excelEvents } from "./events";
+import { areaOf, namedArea, ownsName, TABLE_PART } from "./ranges";
+import { findText } from "./search";
+import { readValues } from "./values";
 import { excelWriting } from "./writing";
 
 /** Excel on the web is reported to give #CALC! for a function that refers to more. */
 const WEB_CELL_LIMIT = 10_000;
 /** The documented most that one request can get. */
 const DESKTOP_CELL_LIMIT = 5_000_000;
-/** This leaves out a total row, which [#All] would take for data. */
-const TABLE_PART = "[[#Headers],[#Data]]";
 
 /** `prefix` is the add-in's namespace, or "" for none. */
 export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
   return {
     ...excelWriting(prefix),
+    ...excelEvents,
     cellLimit: onTheWeb ? WEB_CELL_LIMIT : DESKTOP_CELL_LIMIT,
     prefix,
     describeHost() {
       const { platform, version } = Office.context.diagnostics ?? {};
       return `Excel (${platform ?? "unknown platform"}, ${version ?? "unknown version"})`;
     },
-    selection: () => run((context) => areaOf(context, context.workbook.getSelectedRange())),
-    onSelection: (listener) => listen(listener, ({ workbook }) => workbook.onSelectionChanged),
-    onEdit: (listener) => listen(listener, ({ workbook }) => workbook.worksheets.onChanged),
+    selection: () => request((context) => areaOf(context, context.workbook.getSelectedRange())),
+    isTyping,
+    warning: () =>
+      activity.unchecked.size === 0
+        ? undefined
+        : `The zeros in ${listed([...activity.unchecked])} could not be checked against the sheet, and some Excel builds pass blank cells as 0. Run the self-check under Help, then enter the formulas that use them again.`,
 
     sheetNames: () =>
-      run(async (context) => {
+      request(async (context) => {
         const sheets = context.workbook.worksheets;
         sheets.load("items/name");
         await context.sync();
@@ -35,7 +43,7 @@ export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
       }),
 
     dataAround: (cell) =>
-      run(async (context) => {
+      request(async (context) => {
         const range = rangeOf(context, cell);
         const tables = range.getTables(false);
         tables.load("items/name,items/showHeaders");
@@ -44,25 +52,11 @@ export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
         return table ? { address: table.name + TABLE_PART } : referenceTo(region);
       }),
 
-    named: ({ sheet, address }) =>
-      run(async (context) => {
-        const { tables, worksheets } = context.workbook;
-        if (address.endsWith(TABLE_PART)) {
-          const table = tables.getItem(address.slice(0, -TABLE_PART.length));
-          return areaOf(context, table.getHeaderRowRange().getBoundingRect(table.getDataBodyRange()));
-        }
-        if (address.includes("[")) {
-          return areaOf(context, tables.getItem(address.split("[")[0]).worksheet.getRange(address));
-        }
-        const { names } = sheet === undefined ? context.workbook : worksheets.getItem(sheet);
-        return areaOf(context, names.getItem(address).getRange());
-      }).catch((error: OfficeExtension.Error) => {
-        if (["ItemNotFound", "InvalidArgument", "InvalidOperation"].includes(error.code)) return undefined;
-        throw error;
-      }),
+    named: namedArea,
+    ownsName,
 
     define: (area, kind) =>
-      run(async (context) => {
+      request(async (context) => {
         // Both belong to the sheet, and so go when it is deleted.
         const { names, tables } = context.workbook.worksheets.getItem(area.sheet);
         const range = rangeOf(context, area);
@@ -73,34 +67,28 @@ export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
       }),
 
     usedArea: (sheet) =>
-      run(async (context) => {
+      request(async (context) => {
         const used = await areaOf(context, context.workbook.worksheets.getItem(sheet).getUsedRange(true));
         return { sheet, row: 0, column: 0, rows: used.row + used.rows, columns: used.column + used.columns };
       }),
 
-    values: (area) =>
-      run(async (context) => {
-        const range = rangeOf(context, area);
-        range.load("values");
-        await context.sync();
-        // Past its limits Excel may give null in place of an error.
-        return (
-          range.values ?? Promise.reject(new Error("Excel did not return the cells. Try a smaller range."))
-        );
-      }),
+    values: readValues,
 
     filled: (area) =>
-      run(async (context) => {
-        const range = rangeOf(context, area);
-        range.load("formulas,valueTypes");
-        await context.sync();
-        return range.valueTypes.map((types, row) =>
-          types.map((type, column) => type !== "Empty" || range.formulas[row][column] !== ""),
-        );
-      }),
+      inHalves(area, (part) =>
+        request(async (context) => {
+          const range = rangeOf(context, part);
+          range.load("formulas,valueTypes");
+          await context.sync();
+          const { formulas, valueTypes } = range;
+          return valueTypes.map((types, row) =>
+            types.map((type, column) => type !== "Empty" || formulas[row][column] !== ""),
+          );
+        }),
+      ),
 
     formulaAt: (cell) =>
-      run(async (context) => {
+      request(async (context) => {
         const own = rangeOf(context, cell);
         const parent = own.getSpillParentOrNullObject();
         await context.sync();
@@ -117,46 +105,6 @@ export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
         return { text: withoutPrefix(text, prefix), area };
       }),
 
-    find: (text) =>
-      run(async (context) => {
-        const sheets = context.workbook.worksheets;
-        sheets.load("items/name");
-        await context.sync();
-        const results = sheets.items.map((sheet) =>
-          sheet.findAllOrNullObject(text, { completeMatch: true, matchCase: true }),
-        );
-        await context.sync();
-        const found = results.map((result) =>
-          result.isNullObject ? undefined : result.areas.load("items/address"),
-        );
-        await context.sync();
-        return sheets.items.flatMap(({ name }, index) =>
-          (found[index]?.items ?? []).flatMap(({ address }): Area[] => {
-            const block = parseAddress(parseReference(address).address);
-            return block ? [{ sheet: name, ...block }] : [];
-          }),
-        );
-      }),
+    find: findText,
   };
-}
-
-function listen<Event>(
-  listener: () => void,
-  source: (context: Excel.RequestContext) => OfficeExtension.EventHandlers<Event>,
-): () => void {
-  const added = run(async (context) => {
-    const handler = source(context).add(async () => listener());
-    await context.sync();
-    return handler;
-    // Without events the pane still works from its buttons, which report their own failures.
-  }).catch(() => undefined);
-  return () =>
-    void added.then(
-      (handler) =>
-        handler &&
-        Excel.run(handler.context, async (context) => {
-          handler.remove();
-          await context.sync();
-        }),
-    );
 }

@@ -38,7 +38,7 @@ export function HelpView(): ReactElement {
         key={label}
         size="small"
         disabledFocusable={inserting.state === "running"}
-        onClick={() => inserting.start(() => insertExample(calculator.workbook, plan))}
+        onClick={() => inserting.start((job) => insertExample(calculator.workbook, plan, job))}
       >
         {label}
       </Button>

@@ -1,6 +1,8 @@
 // What only a real Excel can show. Each check compares cells that the host calculates with our own result.
-import { addressOf, type Area, cornerOf, referenceText } from "../../functions/address";
+import { addressOf, type Area, cornerOf, overlap, referenceText } from "../../functions/address";
 import type { Result } from "../../functions/sanitise";
+import { SAVED_MODEL } from "../../functions/worksheet/layouts";
+import { refuse } from "../../src/errors";
 import { range } from "../../src/numerics/vectors";
 import { notAvailable } from "../../src/table/cell";
 import type { ScratchSheet } from "./scratch-sheet";
@@ -27,6 +29,9 @@ const SPECIAL_CELLS = [
 ];
 const SUBJECTS = SPECIAL_CELLS.slice(1).map(([, subject]) => String(subject));
 const LARGE_COLUMNS = 10;
+/** A PNG file of one pixel. */
+const PIXEL =
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
 
 const cellOf = (area: Area, down: number): string => addressOf({ ...cornerOf(area), row: area.row + down });
 const spillOf = (area: Area): string => `${cellOf(area, 0)}#`;
@@ -159,6 +164,37 @@ export const CHECKLIST: readonly Check[] = [
     async run(sheet) {
       const data = addressOf(await sheet.put([...WITH_ZERO, ["", 6], [12, 7]]));
       return `Copy ${data} to another workbook, and fit "y ~ x" to that copy from this one. The Notes must say that 1 row was dropped, or warn of zeros.`;
+    },
+  },
+  {
+    title: "An error in one cell leaves the rest of a result",
+    run: async (sheet) => void (await fit(sheet, WITHOUT_ZERO, "y ~ x + I(2 * x)")),
+  },
+  {
+    title: "A family with arguments is accepted, though it is not among the suggestions",
+    async run(sheet) {
+      const family = "poissonff(link=sqrtlink)";
+      await sheet.expect(
+        `=VGLM.FIT(${addressOf(await sheet.put(WITHOUT_ZERO))}, "y ~ x", "${family}")`,
+        await sheet.calculate("VGLM.FIT", WITHOUT_ZERO, "y ~ x", family),
+      );
+    },
+  },
+  {
+    title: "The search for models finds a spilled report",
+    async run(sheet) {
+      const { area } = await fit(sheet, WITHOUT_ZERO, "y ~ x");
+      if ((await sheet.workbook.find(SAVED_MODEL)).some((cell) => overlap(cell, area))) return;
+      refuse(
+        `The report in ${addressOf(area)} was not found. To choose a model, select a cell of its report.`,
+      );
+    },
+  },
+  {
+    title: "A picture can be inserted",
+    async run(sheet) {
+      const picture = { png: PIXEL, width: 16, height: 16, description: "The self-check's picture" };
+      await sheet.workbook.addPicture(await sheet.reserve([[""]]), picture);
     },
   },
   sizeCheck(10_001, 1),

@@ -22,7 +22,7 @@ const sleep = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 
 
 export async function runSelfCheck(calculator: Calculator, job: Job, pause = sleep): Promise<SelfCheck> {
   const { workbook } = calculator;
-  const corner = await newSheet(workbook, "Spillfit self-check");
+  const corner = await newSheet(workbook, "Spillfit self-check", job);
   const sheet = new ScratchSheet(calculator, corner.sheet, job, pause);
   await workbook.select(corner);
   const findings: Finding[] = [];

@@ -65,8 +65,7 @@ export class ScratchSheet {
     await this.write({ formulas: [{ at: addressOf(cornerOf(area)), formula }] });
     const polls = { busy: 0, wrong: 0 };
     for (;;) {
-      // Outside a report, a warning comes in one more column.
-      const shown = await this.workbook.values({ ...area, columns: area.columns + 1 });
+      const shown = await this.workbook.values(area);
       const difference = firstDifference(area, shown, expected, subjects);
       if (!difference) return area;
       const state = BUSY.includes(shown[0][0]) ? "busy" : "wrong";
@@ -94,7 +93,7 @@ export class ScratchSheet {
     }
   }
 
-  private async reserve(rows: Result): Promise<Area> {
+  async reserve(rows: Result): Promise<Area> {
     const area = {
       sheet: this.name,
       row: this.nextRow,
@@ -116,7 +115,7 @@ function firstDifference(
 ): string | undefined {
   for (const [down, cells] of shown.entries()) {
     for (const [across, cell] of cells.entries()) {
-      const [found, wanted] = [cell ?? "", asRead(expected[down][across] ?? "")];
+      const [found, wanted] = [cell ?? "", asRead(expected[down][across])];
       if (agree(found, wanted)) continue;
       const place = addressOf({ ...cornerOf(area), row: area.row + down, column: across });
       const subject = subjects[down] ? `, for ${subjects[down]},` : "";

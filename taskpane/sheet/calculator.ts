@@ -1,5 +1,6 @@
 // Calculates a call as a cell would, from the workbook's values, without writing anything.
 import {
+  addressOf,
   type Area,
   blocksOf,
   CELLS_PER_BLOCK,
@@ -13,9 +14,10 @@ import type { Result } from "../../functions/sanitise";
 import type { Runner } from "../../functions/worker/runner";
 import type { TaskInput, TaskName, TaskOutput } from "../../functions/worker/tasks";
 import { clip, quote, refuse } from "../../src/errors";
-import type { Grid } from "../../src/table/cell";
+import { type Grid, isBusy, readCell } from "../../src/table/cell";
 import type { Value, Workbook } from "../workbook";
 import type { Call, Operand } from "./cell-formula";
+import { Readings } from "./readings";
 
 /** One piece of work that the user can watch and cancel. */
 export interface Job {
@@ -25,20 +27,42 @@ export interface Job {
 }
 
 const CACHED_RANGES = 3;
+/** The pauses between looks at a cell that is being calculated grow from the first to the longest. */
+const BUSY_PAUSE_MS = { first: 200, longest: 2000 };
 
 export class Calculator {
   readonly workbook: Workbook;
   private readonly runner: Pick<Runner, "run">;
+  private readonly readings: Readings;
   private cache = new Map<string, Value[][]>();
 
   constructor(workbook: Workbook, runner: Pick<Runner, "run">) {
-    this.workbook = workbook;
+    this.readings = new Readings(workbook);
+    this.workbook = this.readings.workbook;
     this.runner = runner;
   }
 
   /** After an edit. A read that is under way goes into the cache that is dropped here. */
   forget(): void {
     this.cache = new Map();
+  }
+
+  /** Whether a calculation has changed anything that was read since `startAfresh`. */
+  isOutOfDate(): Promise<boolean> {
+    return this.readings.haveChanged();
+  }
+
+  /** Call this just before every view reads its cells again. */
+  startAfresh(): void {
+    this.forget();
+    this.readings.forget();
+  }
+
+  /** A name that belongs to one sheet gains that sheet, so that it means the same cells on any other. */
+  async qualified(reference: Reference): Promise<Reference> {
+    const { home, address } = reference;
+    const isOwn = home !== undefined && (await this.workbook.ownsName?.(home, address));
+    return isOwn ? { sheet: home, address } : reference;
   }
 
   /** The sheet's name as the workbook spells it. */
@@ -53,7 +77,7 @@ export class Calculator {
     const block = parseAddress(reference.address.replace(/#$/, ""));
     if (!block || reference.sheet === undefined) {
       return (
-        (await this.workbook.named(reference)) ??
+        (await this.workbook.named(await this.qualified(reference))) ??
         refuse(
           `${quote(referenceText(reference))} is not a range. Enter one such as A1:C32, or select the cells.`,
         )
@@ -80,23 +104,44 @@ export class Calculator {
     };
   }
 
+  /** It waits for cells that are still being calculated. */
   async read(reference: Reference, job: Job): Promise<Value[][]> {
-    const { cache } = this;
-    const area = await this.extent(reference);
-    const key = JSON.stringify(area);
-    const cached = cache.get(key);
-    if (cached) return cached;
+    for (;;) {
+      const { cache } = this;
+      const area = await this.extent(reference);
+      const key = JSON.stringify(area);
+      const cached = cache.get(key);
+      if (cached) return cached;
+      const rows = await this.readBlocks(area, job);
+      const busy = firstBusyCell(area, rows);
+      if (busy) await this.waitFor(busy, job);
+      // A late spill may have grown between finding its area and reading it.
+      else if (!reference.address.endsWith("#") || JSON.stringify(await this.extent(reference)) === key) {
+        // A small range is cheap to read again.
+        if (blocksOf(area).length > 1) cache.set(key, rows);
+        if (cache.size > CACHED_RANGES) cache.delete([...cache.keys()][0]);
+        return rows;
+      }
+    }
+  }
+
+  private async readBlocks(area: Area, job: Job): Promise<Value[][]> {
     const rows: Value[][] = [];
-    const blocks = blocksOf(area);
-    for (const block of blocks) {
+    for (const block of blocksOf(area)) {
       job.signal.throwIfAborted();
       job.report("Reading the cells", rows.length / area.rows);
       for (const row of await this.workbook.values(block)) rows.push(row);
     }
-    // A small range is cheap to read again, and may be a result that changes without an edit.
-    if (blocks.length > 1) cache.set(key, rows);
-    if (cache.size > CACHED_RANGES) cache.delete([...cache.keys()][0]);
     return rows;
+  }
+
+  private async waitFor(cell: Area, job: Job): Promise<void> {
+    job.report(`Waiting for the result in ${addressOf(cell)}`);
+    for (let pause = BUSY_PAUSE_MS.first; ; pause = Math.min(1.5 * pause, BUSY_PAUSE_MS.longest)) {
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      job.signal.throwIfAborted();
+      if (!firstBusyCell(cell, await this.workbook.values(cell))) return;
+    }
   }
 
   async grid(operand: Operand, job: Job): Promise<Grid> {
@@ -127,4 +172,12 @@ export class Calculator {
     job.signal.addEventListener("abort", cancel);
     return result.finally(() => job.signal.removeEventListener("abort", cancel));
   }
+}
+
+function firstBusyCell(area: Area, rows: Value[][]): Area | undefined {
+  for (const [down, cells] of rows.entries()) {
+    const across = cells.findIndex((cell) => typeof cell === "string" && isBusy(readCell(cell)));
+    if (across >= 0) return { ...cornerOf(area), row: area.row + down, column: area.column + across };
+  }
+  return undefined;
 }

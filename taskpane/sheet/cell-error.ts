@@ -5,6 +5,8 @@ import { isError, readCell } from "../../src/table/cell";
 import type { Calculator, Job } from "./calculator";
 import { parseCall } from "./cell-formula";
 
+const STILL_RUNNING = "The calculation is still running. If this stays, enter the formula again.";
+
 export const HOST_ERRORS: ReadonlyMap<string, string> = new Map([
   ["#SPILL!", "The result has no room. Clear the cells below and to the right, or add rows to the sheet."],
   ["#NAME?", "There is no such function or name. Check its spelling, and put text in double quotes."],
@@ -12,7 +14,8 @@ export const HOST_ERRORS: ReadonlyMap<string, string> = new Map([
     "#CALC!",
     "The range may be too large to pass to a function. Under Build or Predict, write the result as values.",
   ],
-  ["#BUSY!", "The calculation is still running. If this stays, enter the formula again."],
+  ["#BUSY!", STILL_RUNNING],
+  ["#GETTING_DATA", STILL_RUNNING],
 ]);
 
 /** Undefined if the cell shows no error. */

@@ -130,9 +130,16 @@ export function withPrefix(formula: string, prefix: string): string {
   return renamed(formula, (name) => (prefix !== "" && NAMES.includes(name) ? `${prefix}.${name}` : name));
 }
 
+/** Excel may also give a function in the form that its files hold, such as _xldudf_SF_MLM_FIT. */
 export function withoutPrefix(formula: string, prefix: string): string {
+  const spellings = (ours: string): string[] => {
+    const full = prefix === "" ? ours : `${prefix}.${ours}`;
+    return [full, `_xldudf_${full}`, `_xldudf_${full.replaceAll(".", "_")}`].map((each) =>
+      each.toUpperCase(),
+    );
+  };
   return renamed(
     formula,
-    (name) => NAMES.find((ours) => `${prefix}.${ours}`.toUpperCase() === name.toUpperCase()) ?? name,
+    (name) => NAMES.find((ours) => spellings(ours).includes(name.toUpperCase())) ?? name,
   );
 }

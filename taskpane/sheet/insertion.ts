@@ -49,37 +49,45 @@ export function unusedSheetName(wanted: string, taken: readonly string[]): strin
   }
 }
 
-export async function newSheet(workbook: Workbook, wanted: string): Promise<Area> {
+export async function newSheet(workbook: Workbook, wanted: string, job: Job): Promise<Area> {
   const sheet = unusedSheetName(wanted, await workbook.sheetNames());
+  job.signal.throwIfAborted();
   await workbook.addSheet(sheet);
   return { sheet, row: 0, column: 0, rows: 1, columns: 1 };
 }
 
 /** Resolves to the new sheet's name. */
-export async function insertExample(workbook: Workbook, plan: SheetPlan): Promise<string> {
-  const corner = await newSheet(workbook, plan.name);
+export async function insertExample(workbook: Workbook, plan: SheetPlan, job: Job): Promise<string> {
+  const corner = await newSheet(workbook, plan.name, job);
   await workbook.write(corner.sheet, plan, true);
   await workbook.select(corner);
   return corner.sheet;
 }
 
-/** Unless `overwrite` is set, filled cells in the way bring a question and no change. */
+/**
+ * Unless `overwrite` is set, filled cells in the way bring a question and no change. The reads come first and wait
+ * while the user types in a cell, so a job that is cancelled meanwhile changes nothing.
+ */
 export async function insert(
   calculator: Calculator,
-  { call, result = [[""]], asValues }: Insertion,
+  { call: written, result = [[""]], asValues }: Insertion,
   destination: Destination,
   overwrite: boolean,
   job: Job,
 ): Promise<Inserted> {
   const { workbook } = calculator;
+  const call = await withQualifiedNames(calculator, written);
   const rows = asValues ? withOrigin(result, call) : result;
   const size = { rows: rows.length, columns: rows[0].length };
   // Too long a formula is refused before anything changes.
   if (!asValues) formulaText(call);
   const fresh = "newSheet" in destination;
-  const area = { ...(fresh ? await newSheet(workbook, destination.newSheet) : destination.cell), ...size };
+  const area = {
+    ...(fresh ? await newSheet(workbook, destination.newSheet, job) : destination.cell),
+    ...size,
+  };
   if (!fresh) {
-    const question = await clearTheWay(calculator, call, area, destination.replacing, overwrite);
+    const question = await clearTheWay(calculator, call, area, destination.replacing, overwrite, job);
     if (question) return { question };
   }
 
@@ -97,6 +105,15 @@ export async function insert(
   return { area };
 }
 
+async function withQualifiedNames(calculator: Calculator, call: Call): Promise<Call> {
+  const operands = call.operands.map(async (operand): Promise<Operand> => {
+    if (operand.kind === "call") return withQualifiedNames(calculator, operand);
+    if (operand.kind !== "reference") return operand;
+    return { ...operand, reference: await calculator.qualified(operand.reference) };
+  });
+  return { ...call, operands: await Promise.all(operands) };
+}
+
 function withOrigin(result: Result, call: Call): Result {
   if (result.at(-1)?.[0] !== SAVED_MODEL) return result;
   const origin = [FITTED_BY, operandText(call)];
@@ -109,6 +126,7 @@ async function clearTheWay(
   area: Area,
   replacing: Call | undefined,
   overwrite: boolean,
+  job: Job,
 ): Promise<string | undefined> {
   const { workbook } = calculator;
   const place = referenceText(referenceTo(area));
@@ -143,6 +161,7 @@ async function clearTheWay(
         : `${addressOf(inTheWay[0])} is`;
     return `The result needs ${place}, where ${which} not empty.`;
   }
+  job.signal.throwIfAborted();
   if (old) await workbook.clear(old, "formats");
   if (inTheWay.length > 0) await workbook.clear(area, "all");
   return undefined;

@@ -1,40 +1,27 @@
 // The page that Excel loads, with a stand-in for Microsoft's script.
 import axeCore from "axe-core";
 import { FUNCTION_TABLE } from "../../functions/table";
-import { check, click, eventually, useBrowser, whenSettled } from "../support/browser";
-import { cellsOf, excelModel } from "../support/excel-model";
+import { check, click, eventually, whenSettled } from "../support/browser";
+import { cellsOf } from "../support/excel/model";
+import { useExcel } from "../support/excel/page";
 import { sequence } from "../support/random";
 
-const open = useBrowser();
+const excel = useExcel();
 
 const ROWS = [["y", "x", "group"], ...sequence(3400, (k) => [k % 7, k % 5, "abc"[k % 3]])];
 
-async function openPane(options = {}, officeTheme = undefined) {
-  const opened = await open({ width: 320, height: 700 }, options);
+function openPane(browser = {}, officeTheme = undefined) {
   const book = { sheets: ["Data"], selection: ["Data", "A2"], cells: cellsOf("Data", ROWS) };
-  const body = `
-    window.associated = {};
-    window.CustomFunctions = { associate: (name, run) => (associated[name] = run) };
-    window.Office = {
-      PlatformType: { OfficeOnline: "OfficeOnline" },
-      context: ${JSON.stringify({ officeTheme })},
-      onReady: (ready) => setTimeout(() => ready({ platform: "OfficeOnline" })),
-    };
-    window.book = ${JSON.stringify(book)};
-    const workbookOf = (${excelModel})(book);
-    window.Excel = { run: async (_, batch) => batch({ workbook: workbookOf(), sync: async () => {} }) };`;
-  await opened.page.route("**/office.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
-  await opened.page.goto(`${opened.url}taskpane.html`);
-  return opened;
+  return excel.open({ book, browser, officeTheme });
 }
 
 test("it registers the functions, runs them in a worker, and reports Excel's refusals", async () => {
-  const { page, problems } = await openPane();
-  expect(await page.evaluate(() => Object.keys(window.associated))).toEqual(
+  const page = await openPane();
+  expect(await page.evaluate(() => Object.keys(window.host.associated))).toEqual(
     FUNCTION_TABLE.map(({ name }) => name),
   );
   const report = await page.evaluate(() =>
-    window.associated["MLM.FIT"]([["y"], [1], [2], [6]], [["y ~ 1"]], null, {}),
+    window.host.associated["MLM.FIT"]([["y"], [1], [2], [6]], [["y ~ 1"]], null, {}),
   );
   expect(report[1][2]).toBe(3);
   expect(page.workers().length).toBeGreaterThan(0);
@@ -43,7 +30,6 @@ test("it registers the functions, runs them in a worker, and reports Excel's ref
   await page.evaluate(() => void (Excel.run = () => Promise.reject(new Error("The workbook is protected."))));
   await click(page.getByRole("button", { name: "Insert Trees" }));
   await page.getByText("The workbook is protected.").first().waitFor();
-  expect(problems).toEqual([]);
 });
 
 /** The page fits its width, and axe finds nothing serious. */
@@ -63,12 +49,13 @@ async function expectAccessible(page) {
   expect(await page.getByRole("tabpanel").evaluate((view) => view.scrollWidth)).toBeLessThanOrEqual(320);
 }
 
+// Where the web gives no theme, its grid is light whatever the system prefers.
 test.each([
-  ["light", {}, undefined, "rgb(255, 255, 255)"],
+  ["light", { colorScheme: "dark" }, undefined, "rgb(255, 255, 255)"],
   ["Office's dark", {}, { bodyBackgroundColor: "#1B1A19" }, "rgb(41, 41, 41)"],
   ["high-contrast", { contrast: "more" }, undefined, "rgb(0, 0, 0)"],
 ])("every view is accessible at 320 pixels in the %s theme", async (_, options, officeTheme, background) => {
-  const { page, problems } = await openPane(options, officeTheme);
+  const page = await openPane(options, officeTheme);
   await page.evaluate(axeCore.source);
   await check(page.getByLabel("Response: y"));
   await check(page.getByLabel("Predictor: x"));
@@ -100,12 +87,10 @@ test.each([
     await page.getByText(content).first().waitFor();
     await expectAccessible(page);
   }
-  expect(problems).toEqual([]);
-  await page.close();
 });
 
 test("a model is built and inserted by keyboard alone", async () => {
-  const { page } = await openPane();
+  const page = await openPane();
   async function press(target, key) {
     await whenSettled(target);
     for (let tabs = 0; !(await target.evaluate((element) => element === document.activeElement)); tabs++) {
@@ -125,14 +110,14 @@ test("a model is built and inserted by keyboard alone", async () => {
   await press(page.getByLabel("Write values"), "Space");
   await press(page.getByRole("button", { name: "Insert" }), "Enter");
   await page.getByText("Written to").waitFor();
-  expect(await page.evaluate(() => book.cells["Linear model!0,0"].formula)).toBe(
+  expect(await page.evaluate(() => window.host.book.cells["Linear model!0,0"].formula)).toBe(
     '=MLM.FIT(Data!A1:C3401, "sqrt(y) ~ x")',
   );
 });
 
 test("every help link leads to its function on the reference page", async () => {
-  const { page, url } = await open();
-  const { functions } = await (await fetch(`${url}functions.json`)).json();
+  const page = await openPane();
+  const { functions } = await (await fetch(new URL("functions.json", page.url()))).json();
   expect(functions).toHaveLength(FUNCTION_TABLE.length);
   for (const { name, helpUrl } of functions) {
     await page.goto(helpUrl);

@@ -1,257 +1,201 @@
-// Build, insert, edit and predict, for each kind of model. Cells are compared with the functions, which other
+// Build, insert, edit and predict, for each kind of model and on each host. Cells are compared with the functions, which other
 // tests compare with R.
 import { FOOD_MARKET, GUM_TRIALS, TREES, WARP_BREAKS } from "../../functions/help/datasets";
 import reference from "../reference/examples.json";
 import { check, click, eventually } from "../support/browser";
-import { usePlayground } from "../support/playground";
-import { call, numbers, numbersOf } from "../support/sheet";
+import { PANE_HOSTS } from "../support/pane-hosts";
+import { usePaneSteps } from "../support/pane-steps";
+import { call } from "../support/sheet";
 
-const playground = usePlayground();
-const { read, expectCells, expectEntered, onSheet, select } = playground;
-let page;
-let pane;
+describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
+  const host = useHost();
+  let pane;
+  const { field, press, show, sees, expectValue, tick, paste, write, reopen, predict, drawEveryChart } =
+    usePaneSteps(host, (opened) => (pane = opened));
 
-beforeEach(async () => {
-  page = await playground.open();
-  pane = page.locator("#pane");
-});
+  test("a linear model", async () => {
+    await paste(TREES, "linear");
+    await tick("Response: Girth", "Response: Height", "Predictor: Volume");
+    await pane.getByRole("cell", { name: "0.1846" }).waitFor();
+    const formula = (right) => `cbind(Girth, Height) ~ ${right}`;
+    await write(
+      "Insert",
+      `=MLM.FIT(Pasted!A1:C32, "${formula("Volume")}")`,
+      await call("MLM.FIT", TREES, formula("Volume")),
+    );
+    await host.expectCells("C2:C5", reference.trees[0].coefficients);
 
-const field = (label) => pane.getByLabel(label, { exact: true });
-const press = (name) => click(pane.getByRole("button", { name, exact: true }));
-const show = (name) => pane.getByRole("tab", { name }).click();
-const sees = (text) => pane.getByText(text).first().waitFor();
-const expectValue = (label, value) =>
-  eventually(async () => expect(await field(label).inputValue()).toBe(value));
+    await reopen("Linear model");
+    await field("Form of Volume").selectOption({ label: "Quadratic" });
+    await click(pane.getByText("Weights and other options"));
+    await field("Weights").selectOption("Volume");
+    const report = await call("MLM.FIT", TREES, formula("poly(Volume, 2)"), "weights=Volume");
+    await write(
+      "Apply",
+      `=MLM.FIT(Pasted!A1:C32, "${formula("poly(Volume, 2)")}", "weights=Volume")`,
+      report,
+    );
+    await predict("Linear model", report, TREES, 90);
 
-async function tick(...labels) {
-  for (const label of labels) await check(field(label));
-}
+    await drawEveryChart(5);
+    await press("Insert below the model");
+    await sees("The picture is at A");
+    expect(await host.pictures()).toEqual(["Linear model", 1]);
+  });
 
-async function paste(rows, kind) {
-  await click(page.getByRole("button", { name: "Paste cells" }));
-  await page.locator("#pasted").fill(rows.map((row) => row.join("\t")).join("\n"));
-  await click(page.getByRole("button", { name: "Add as a sheet" }));
-  await expectValue("Data", `Pasted!A1:${"ABCDEF"[rows[0].length - 1]}${rows.length}`);
-  await field("Kind of model").selectOption(kind);
-}
+  test("a vector GLM", async () => {
+    await paste(WARP_BREAKS, "vglm");
+    await tick("Response: breaks", "Predictor: wool", "Predictor: tension");
+    expect(await pane.getByRole("radio").first().inputValue()).toBe("poissonff");
+    await pane.getByRole("searchbox").fill("negative binomial");
+    await check(pane.getByRole("radio", { name: /^negbinomial/ }));
+    const fit = async (button, formula, family) => {
+      const report = await call("VGLM.FIT", WARP_BREAKS, formula, family);
+      await write(button, `=VGLM.FIT(Pasted!A1:C55, "${formula}", "${family}")`, report);
+      return report;
+    };
+    await fit("Insert", "breaks ~ wool + tension", "negbinomial");
 
-async function write(button, formula, report) {
-  await press(button);
-  await sees("Written to");
-  await expectEntered("A1", formula);
-  await expectCells("A1:I60", numbersOf(report));
-}
+    await reopen("Vector GLM");
+    await click(pane.getByText("Interactions, intercept and offset"));
+    await press("Add the interaction");
+    await field("Link of mu").selectOption("sqrtlink");
+    await tick("size follows the predictors");
+    await predict(
+      "Vector GLM",
+      await fit("Apply", "breaks ~ wool + tension + wool:tension", "negbinomial(lmu=sqrtlink, zero=NULL)"),
+      WARP_BREAKS,
+    );
+    await drawEveryChart(5);
 
-/** Loads another model in between, so that the settings can only come from the cell. */
-async function reopen(sheet) {
-  await select("E1", "Trees");
-  await sees("Editing Trees!E1");
-  await select("C3", sheet);
-  await sees(`Editing '${sheet}'!A1`);
-}
-
-async function predict(sheet, report, rows, level = 95) {
-  await show("Predict");
-  await field("Level").fill(String(level));
-  await press("Insert");
-  await sees("of the sheet Pasted.");
-  const corner = `${"ABCDEFGH"[rows[0].length + 1]}1`;
-  const data = `A1:${"ABCDEF"[rows[0].length - 1]}${rows.length}`;
-  await expectEntered(corner, `=PREDICT.INTERVAL('${sheet}'!A1#, ${data}, "prediction", ${level / 100})`);
-  await expectCells(`${corner}:P60`, await numbers("PREDICT.INTERVAL", report, rows, "prediction", level));
-}
-
-async function drawEveryChart(count) {
-  await show("Charts");
-  await pane.locator("figure svg").waitFor();
-  const names = await field("Chart").evaluate((list) => [...list.options].map(({ value }) => value));
-  expect(names).toHaveLength(count);
-  const drawings = new Set();
-  for (const name of names) {
-    await field("Chart").selectOption(name);
-    await eventually(async () => {
-      const drawing = await pane.locator("figure svg").innerHTML();
-      expect([drawings.has(drawing), drawing.includes("NaN")]).toEqual([false, false]);
-      drawings.add(drawing);
-    });
-  }
-}
-
-test("a linear model", async () => {
-  await paste(TREES, "linear");
-  await tick("Response: Girth", "Response: Height", "Predictor: Volume");
-  await pane.getByRole("cell", { name: "0.1846" }).waitFor();
-  const formula = (right) => `cbind(Girth, Height) ~ ${right}`;
-  await write(
-    "Insert",
-    `=MLM.FIT(Pasted!A1:C32, "${formula("Volume")}")`,
-    await call("MLM.FIT", TREES, formula("Volume")),
-  );
-  await expectCells("C2:C5", reference.trees[0].coefficients);
-
-  await reopen("Linear model");
-  await field("Form of Volume").selectOption({ label: "Quadratic" });
-  await click(pane.getByText("Weights and other options"));
-  await field("Weights").selectOption("Volume");
-  const report = await call("MLM.FIT", TREES, formula("poly(Volume, 2)"), "weights=Volume");
-  await write("Apply", `=MLM.FIT(Pasted!A1:C32, "${formula("poly(Volume, 2)")}", "weights=Volume")`, report);
-  await predict("Linear model", report, TREES, 90);
-
-  await drawEveryChart(5);
-  await press("Insert below the model");
-  await sees("The picture is at A");
-  expect(await onSheet((sheet) => [sheet.getSheetName(), sheet.getImages().length])).toEqual([
-    "Linear model",
-    1,
-  ]);
-});
-
-test("a vector GLM", async () => {
-  await paste(WARP_BREAKS, "vglm");
-  await tick("Response: breaks", "Predictor: wool", "Predictor: tension");
-  expect(await pane.getByRole("radio").first().inputValue()).toBe("poissonff");
-  await pane.getByRole("searchbox").fill("negative binomial");
-  await check(pane.getByRole("radio", { name: /^negbinomial/ }));
-  const fit = async (button, formula, family) => {
-    const report = await call("VGLM.FIT", WARP_BREAKS, formula, family);
-    await write(button, `=VGLM.FIT(Pasted!A1:C55, "${formula}", "${family}")`, report);
-    return report;
-  };
-  await fit("Insert", "breaks ~ wool + tension", "negbinomial");
-
-  await reopen("Vector GLM");
-  await click(pane.getByText("Interactions, intercept and offset"));
-  await press("Add the interaction");
-  await field("Link of mu").selectOption("sqrtlink");
-  await tick("size follows the predictors");
-  await predict(
-    "Vector GLM",
-    await fit("Apply", "breaks ~ wool + tension + wool:tension", "negbinomial(lmu=sqrtlink, zero=NULL)"),
-    WARP_BREAKS,
-  );
-  await drawEveryChart(5);
-
-  await show("Analyse");
-  await pane.getByRole("cell", { name: "wool:tension" }).waitFor();
-  const analyses = await field("Analysis").evaluate((list) => [...list.options].map(({ value }) => value));
-  expect(analyses).toHaveLength(10);
-  for (const name of analyses) {
-    await field("Analysis").selectOption(name);
-    if (name === "MODEL.TEST") await field("Hypothesis").fill("woolB:1 = 0");
-    if (name === "MODEL.COMPARE") await field("Other model").selectOption("'Warp breaks'!E1#");
-    if (name === "VGLM.RANK") await field("Families").fill("poissonff, geometric");
-    await sees(`=${name}(`);
+    await show("Analyse");
+    await pane.getByRole("cell", { name: "wool:tension" }).waitFor();
+    const analyses = await field("Analysis").evaluate((list) => [...list.options].map(({ value }) => value));
+    expect(analyses).toHaveLength(10);
+    for (const name of analyses.filter((each) => each !== "MODEL.PROFILE")) {
+      await field("Analysis").selectOption(name);
+      if (name === "MODEL.TEST") await field("Hypothesis").fill("woolB:1 = 0");
+      if (name === "MODEL.COMPARE") await field("Other model").selectOption("'Warp breaks'!E1#");
+      if (name === "VGLM.RANK") await field("Families").fill("poissonff, geometric");
+      await sees(`=${name}(`);
+      await pane.getByRole("table").waitFor();
+    }
+    await press("Insert");
+    await host.expectEntered("I1", "=MODEL.SIMULATE('Vector GLM'!A1#, A1:C55)");
+    // The profile of that model takes many seconds, and the example's is quick.
+    await field("Model").selectOption("'Warp breaks'!E1#");
+    await field("Analysis").selectOption("MODEL.PROFILE");
+    await sees("=MODEL.PROFILE('Warp breaks'!E1#");
     await pane.getByRole("table").waitFor();
-  }
-  await press("Insert");
-  await expectEntered("I1", "=MODEL.SIMULATE('Vector GLM'!A1#, A1:C55)");
 
-  await show("Build");
-  await field("Formula").fill("tension ~ breaks");
-  await check(pane.getByRole("radio", { name: /^propodds/ }));
-  await sees("needs the order of the categories");
-  await press("Move H down");
-  await press("Move H down");
-  await sees(`"propodds", "levels=c('L', 'M', 'H')")`);
-  await sees("logitlink(P[Y>=2])");
-});
+    await show("Build");
+    await field("Formula").fill("tension ~ breaks");
+    await check(pane.getByRole("radio", { name: /^propodds/ }));
+    await sees("needs the order of the categories");
+    await press("Move H down");
+    await press("Move H down");
+    await sees(`"propodds", "levels=c('L', 'M', 'H')")`);
+    await sees("logitlink(P[Y>=2])");
+  });
 
-test("an equation system", async () => {
-  await paste(FOOD_MARKET, "system");
-  await field("Its label").fill("demand");
-  await tick("Response: consump", "Predictor: price", "Predictor: income");
-  await press("Add another");
-  await tick("Response: consump", "Predictor: price", "Predictor: farmPrice", "Predictor: trend");
-  await field("Method").selectOption("3SLS");
-  await tick("income", "farmPrice", "trend");
-  const equations = "demand: consump ~ price + income; eq2: consump ~ price + farmPrice + trend";
-  const fit = async (button, options) => {
-    const report = await call("SYSTEM.FIT", FOOD_MARKET, equations, "3SLS", options);
-    await write(button, `=SYSTEM.FIT(Pasted!A1:E21, "${equations}", "3SLS", "${options}")`, report);
-    return report;
-  };
-  await fit("Insert", "inst=~ income + farmPrice + trend");
+  test("an equation system", async () => {
+    await paste(FOOD_MARKET, "system");
+    await field("Its label").fill("demand");
+    await tick("Response: consump", "Predictor: price", "Predictor: income");
+    await press("Add another");
+    await tick("Response: consump", "Predictor: price", "Predictor: farmPrice", "Predictor: trend");
+    await field("Method").selectOption("3SLS");
+    await tick("income", "farmPrice", "trend");
+    const equations = "demand: consump ~ price + income; eq2: consump ~ price + farmPrice + trend";
+    const fit = async (button, options) => {
+      const report = await call("SYSTEM.FIT", FOOD_MARKET, equations, "3SLS", options);
+      await write(button, `=SYSTEM.FIT(Pasted!A1:E21, "${equations}", "3SLS", "${options}")`, report);
+      return report;
+    };
+    await fit("Insert", "inst=~ income + farmPrice + trend");
 
-  await reopen("Equation system");
-  await field("Restrictions").pressSequentially("demand_income = eq2_trend");
-  await predict(
-    "Equation system",
-    await fit("Apply", "inst=~income + farmPrice + trend, restrict='demand_income = eq2_trend'"),
-    FOOD_MARKET,
-  );
-  await drawEveryChart(5);
-});
+    await reopen("Equation system");
+    await field("Restrictions").pressSequentially("demand_income = eq2_trend");
+    await predict(
+      "Equation system",
+      await fit("Apply", "inst=~income + farmPrice + trend, restrict='demand_income = eq2_trend'"),
+      FOOD_MARKET,
+    );
+    await drawEveryChart(5);
+  });
 
-test("a meta-analysis", async () => {
-  await paste(GUM_TRIALS, "meta");
-  await tick("Outcome: PD", "Outcome: AL");
-  await expectValue("Covariance of PD and AL", "cov_PD_AL");
-  const fit = async (button, ...given) => {
-    const report = await call("META.FIT", GUM_TRIALS, ...given);
-    await write(button, `=META.FIT(Pasted!A1:F6, "${given.join('", "')}")`, report);
-    return report;
-  };
-  await fit("Insert", "cbind(PD, AL) ~ 1", "var_PD, cov_PD_AL, var_AL");
-  await drawEveryChart(4);
+  test("a meta-analysis", async () => {
+    await paste(GUM_TRIALS, "meta");
+    await tick("Outcome: PD", "Outcome: AL");
+    await expectValue("Covariance of PD and AL", "cov_PD_AL");
+    const fit = async (button, ...given) => {
+      const report = await call("META.FIT", GUM_TRIALS, ...given);
+      await write(button, `=META.FIT(Pasted!A1:F6, "${given.join('", "')}")`, report);
+      return report;
+    };
+    await fit("Insert", "cbind(PD, AL) ~ 1", "var_PD, cov_PD_AL, var_AL");
+    await drawEveryChart(4);
 
-  await show("Build");
-  await reopen("Meta-analysis 2");
-  await tick("Predictor: pubyear");
-  await field("Covariance of PD and AL").selectOption("");
-  await pane.getByLabel("Assumed correlation").pressSequentially("0.5");
-  await predict(
-    "Meta-analysis 2",
-    await fit("Apply", "cbind(PD, AL) ~ pubyear", "var_PD, var_AL", "Scor=0.5"),
-    GUM_TRIALS,
-  );
-});
+    await show("Build");
+    await reopen("Meta-analysis 2");
+    await tick("Predictor: pubyear");
+    await field("Covariance of PD and AL").selectOption("");
+    await pane.getByLabel("Assumed correlation").pressSequentially("0.5");
+    await predict(
+      "Meta-analysis 2",
+      await fit("Apply", "cbind(PD, AL) ~ pubyear", "var_PD, var_AL", "Scor=0.5"),
+      GUM_TRIALS,
+    );
+  });
 
-test("odd headers stay text, a long formula is joined, and filled cells are kept until a yes", async () => {
-  const header = ["=1+1", "<img src=x>", `it's "${"long ".repeat(60)}"`];
-  const rows = [header, ...TREES.slice(1)];
-  await paste(rows, "linear");
-  await onSheet((sheet) => void sheet.setName("Bob's (2026)").getRange("F3").setValue("keep"));
-  await press("Use selection as Data");
-  await tick(`Response: ${header[0]}`, `Predictor: ${header[1]}`, `Predictor: ${header[2]}`);
-  await check(pane.getByRole("radio", { name: "At a cell" }));
-  await field("Cell").fill("E1");
-  await press("Insert");
-  await sees("where F3 is not empty. Overwrite?");
-  await press("Keep the cells");
-  expect([await read("E1"), await read("F3")]).toEqual([[[null]], [["keep"]]]);
-  await press("Insert");
-  await press("Overwrite");
-  const coefficients = (await call("MLM.FIT", TREES, "Girth ~ .")).slice(1, 4).map((row) => row[2]);
-  await expectCells("G2:G4", coefficients);
-  expect([await read("A1:C1"), await read("E3:F3")]).toEqual([[header], [header.slice(0, 2)]]);
-  expect(await onSheet((sheet) => sheet.getRange("E1").getFormula())).toContain('" & "');
+  test("odd headers stay text, a long formula is joined, and filled cells are kept until a yes", async () => {
+    const header = ["=1+1", "<img src=x>", `it's "${"long ".repeat(60)}"`];
+    const rows = [header, ...TREES.slice(1)];
+    await paste(rows, "linear");
+    await host.rename("Bob's (2026)");
+    await host.put("F3", "keep");
+    await press("Use selection as Data");
+    await tick(`Response: ${header[0]}`, `Predictor: ${header[1]}`, `Predictor: ${header[2]}`);
+    await check(pane.getByRole("radio", { name: "At a cell" }));
+    await field("Cell").fill("E1");
+    await press("Insert");
+    await sees("where F3 is not empty. Overwrite?");
+    await press("Keep the cells");
+    expect([await host.read("E1"), await host.read("F3")]).toEqual([[[null]], [["keep"]]]);
+    await press("Insert");
+    await press("Overwrite");
+    const coefficients = (await call("MLM.FIT", TREES, "Girth ~ .")).slice(1, 4).map((row) => row[2]);
+    await host.expectCells("G2:G4", coefficients);
+    expect([await host.read("A1:C1"), await host.read("E3:F3")]).toEqual([[header], [header.slice(0, 2)]]);
+    expect(await host.formula("E1")).toContain('" & "');
 
-  await drawEveryChart(5);
-  expect(await pane.locator("img").count()).toBe(0);
-});
+    await drawEveryChart(5);
+    expect(await pane.locator("img").count()).toBe(0);
+  });
 
-test("a fault is marked in the formula, a long preview can be cancelled, and values predict", async () => {
-  await field("Formula").fill("Girth ~ Height + Volum");
-  await eventually(async () => expect(await pane.locator("mark").textContent()).toBe("Volum"));
-  expect(await pane.getByRole("button", { name: "Apply" }).isDisabled()).toBe(true);
+  test("a fault is marked in the formula, a long preview can be cancelled, and values predict", async () => {
+    await field("Formula").fill("Girth ~ Height + Volum");
+    await eventually(async () => expect(await pane.locator("mark").textContent()).toBe("Volum"));
+    expect(await pane.getByRole("button", { name: "Apply" }).isDisabled()).toBe(true);
 
-  await playground.stallWorkers();
-  await field("Formula").fill("Girth + Height ~ Volume");
-  await pane.getByRole("progressbar").waitFor();
-  await pane.getByRole("button", { name: "Cancel" }).click();
-  await press("Run again");
-  await check(pane.getByRole("radio", { name: "On a new sheet" }));
-  await tick("Write values, which will not update");
-  await press("Insert");
-  await expectEntered("A1", "Equation");
-  await expectCells("C2:C5", reference.trees[0].coefficients);
+    await host.stallWorkers();
+    await field("Formula").fill("Girth + Height ~ Volume");
+    await pane.getByRole("progressbar").waitFor();
+    await pane.getByRole("button", { name: "Cancel" }).click();
+    await press("Run again");
+    await check(pane.getByRole("radio", { name: "On a new sheet" }));
+    await tick("Write values, which will not update");
+    await press("Insert");
+    await host.expectEntered("A1", "Equation");
+    await host.expectCells("C2:C5", reference.trees[0].coefficients);
 
-  await show("Predict");
-  await field("Model").selectOption("'Linear model'!A21:B21");
-  await field("Rows to predict").fill("Trees!E27:E30");
-  await page.keyboard.press("Enter");
-  await check(pane.getByRole("radio", { name: "On a new sheet" }));
-  await tick("Write values, which will not update");
-  await press("Insert");
-  await expectCells("A2:F4", reference.trees[0].interval);
+    await show("Predict");
+    await field("Model").selectOption("'Linear model'!A21:B21");
+    await field("Rows to predict").fill("Trees!E27:E30");
+    await pane.page().keyboard.press("Enter");
+    await check(pane.getByRole("radio", { name: "On a new sheet" }));
+    await tick("Write values, which will not update");
+    await press("Insert");
+    await host.expectCells("A2:F4", reference.trees[0].interval);
+  });
 });

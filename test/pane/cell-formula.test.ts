@@ -74,7 +74,7 @@ test("addresses and sheets' names follow Excel's rules", () => {
       referenceText({ sheet, address: "A1" }),
     ),
   ).toEqual(["Sheet1!A1", "'Q1'!A1", "'ABC1'!A1", "'R1C1'!A1", "'2024'!A1", "'True'!A1", "'a b'!A1"]);
-  expect(parseReference("Costs", "Home")).toEqual({ address: "Costs" });
+  expect(parseReference("Costs", "Home")).toEqual({ address: "Costs", home: "Home" });
   const long = "x".repeat(31);
   expect([
     unusedSheetName("'a/b: [c]?'", []),

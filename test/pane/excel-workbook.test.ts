@@ -7,7 +7,7 @@ import { explainError } from "../../taskpane/sheet/cell-error";
 import { formulaText, parseCall } from "../../taskpane/sheet/cell-formula";
 import { insert, insertExample, placeBeside } from "../../taskpane/sheet/insertion";
 import { findReports, reportAt } from "../../taskpane/sheet/reports";
-import { cellsOf } from "../support/excel-model";
+import { cellsOf } from "../support/excel/model";
 import { JOB, mockExcel } from "../support/pane";
 import { sequence } from "../support/random";
 import { call, expectClose } from "../support/sheet";
@@ -50,13 +50,13 @@ test("the mock refuses a property that was not loaded", async () => {
 
 test("an example goes on a new sheet, with text kept as text and the prefix on its formulas", async () => {
   const { book, calculator } = trees({ sheets: [SHEET, "TREES"] }, "SF");
-  expect(await insertExample(calculator.workbook, EXAMPLES[0])).toBe("Trees 2");
+  expect(await insertExample(calculator.workbook, EXAMPLES[0], JOB)).toBe("Trees 2");
   expect(written(book, "values")[0][1].slice(0, 2)).toEqual([
     ["'Girth", "'Height", "'Volume"],
     [8.3, 70, 10.3],
   ]);
-  expect(written(book, "formulas")[1]).toEqual(["F27:F27", [["=SF.PREDICT.INTERVAL(E1#, E27:E30)"]]]);
-  expect(book.selection).toEqual(["Trees 2", "A1:A1"]);
+  expect(written(book, "formulas")[1]).toEqual(["F27", [["=SF.PREDICT.INTERVAL(E1#, E27:E30)"]]]);
+  expect(book.selection).toEqual(["Trees 2", "A1"]);
 });
 
 test("a cell stands for its block, or for its table without the total row", async () => {
@@ -79,15 +79,13 @@ test("a fit on a new sheet refers back to the data, and is formatted", async () 
   expect(await put(calculator, FIT, { newSheet: "Linear model" })).toEqual({
     area: at("A1:I16", "Linear model"),
   });
-  expect(written(book, "formulas")).toEqual([
-    ["A1:A1", [[`=MLM.FIT('Bob''s data'!A1:C32, "Girth ~ Volume")`]]],
-  ]);
+  expect(written(book, "formulas")).toEqual([["A1", [[`=MLM.FIT('Bob''s data'!A1:C32, "Girth ~ Volume")`]]]]);
   expect(written(book, "numberFormat")).toContainEqual(["C2:C3", [["0.0000"]]]);
   expect(book.ranges.filter(({ format }) => format.font.bold).map(({ address }) => address)).toEqual([
     "A1:I1",
     "A5:C5",
   ]);
-  expect(book.ranges.findLast(({ address }) => address === "I1:I1").format.columnWidth).toBe(390);
+  expect(book.ranges.findLast(({ address }) => address === "I1").format.columnWidth).toBe(390);
 });
 
 test("filled cells bring a question, and are cleared only after a yes", async () => {
@@ -98,7 +96,7 @@ test("filled cells bring a question, and are cleared only after a yes", async ()
   });
   expect([key in book.cells, written(book, "formulas")]).toEqual([true, []]);
   await put(calculator, FIT, { cell: at("E1") }, { overwrite: true });
-  expect([key in book.cells, written(book, "formulas")]).toEqual([false, [["E1:E1", [[FIT]]]]]);
+  expect([key in book.cells, written(book, "formulas")]).toEqual([false, [["E1", [[FIT]]]]]);
 });
 
 test("a result never goes over its own data, into another spill or off the sheet", async () => {
@@ -182,7 +180,7 @@ test("a picture is placed at its cell, in points, with its description", async (
     description: "A curve",
   });
   expect(book.shapes).toEqual([
-    { png: "AAAA", left: 96, top: 30, width: 300, height: 150, altTextDescription: "A curve" },
+    { sheet: SHEET, png: "AAAA", left: 96, top: 30, width: 300, height: 150, altTextDescription: "A curve" },
   ]);
 });
 

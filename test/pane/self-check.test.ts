@@ -35,7 +35,7 @@ test("a host that behaves passes, slow as it is, and only the new sheet is writt
   expect(Math.max(...cells.map((cell) => String(cell).length))).toBeGreaterThan(7900);
   expect(reportText(outcome).split("\n").slice(0, 4)).toEqual([
     `Spillfit self-check in a test, on the sheet "${SHEET}"`,
-    "11 passed, 0 failed, 2 cannot be checked automatically.",
+    "15 passed, 0 failed, 2 cannot be checked automatically.",
     "",
     "Pass: A blank, a zero, a date and #N/A in a required range.",
   ]);
@@ -81,7 +81,7 @@ test.each([
   [
     "gives no address for a spill",
     { doubt: (operand) => addressIs(operand, /#$/) },
-    ["A1#", "A spill arrives"],
+    ["A spill arrives"],
     "Warning",
   ],
   [
@@ -95,6 +95,25 @@ test.each([
     { pass: (rows) => (rows.length * rows[0].length > 50_000 ? rows.slice(0, -1) : rows) },
     ["100,000"],
     "in place of",
+  ],
+  [
+    "fails a whole result for one error",
+    { spoil: (rows) => (rows.length > 9 && rows.flat().some((cell) => cell.code) ? [["#VALUE!"]] : rows) },
+    ["An error in one cell"],
+    "#VALUE!",
+  ],
+  [
+    "takes only a listed family",
+    { spoil: (rows, formula) => (formula.includes("poissonff(") ? [["#VALUE!"]] : rows) },
+    ["A family with arguments"],
+    "#VALUE!",
+  ],
+  ["does not search spills", { workbook: { find: async () => [] } }, ["search"], "was not found"],
+  [
+    "takes no picture",
+    { workbook: { addPicture: async () => raise("No shapes.") } },
+    ["picture"],
+    "No shapes.",
   ],
   [
     "refuses to make tables and names",
@@ -111,9 +130,10 @@ test.each([
 test.each([
   ["does not know the functions", { pass: () => raise("#NAME?") }, "shows #NAME?"],
   ["stays busy", { busyReads: Infinity }, "gave no result in 30 seconds"],
-])("a host that %s passes nothing", async (_, faults, detail) => {
+])("a host that %s passes no check of a formula", async (_, faults, detail) => {
   const { outcome, failed } = await check(faults);
-  expect(failed).toHaveLength(outcome.findings.length - 1);
+  // Two checks enter no formula.
+  expect(failed).toHaveLength(outcome.findings.length - 2);
   expect(reportText(outcome)).toMatch(new RegExp(`^Fail: MLM.FIT is registered.*${detail}`, "m"));
 });
 

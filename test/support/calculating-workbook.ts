@@ -3,6 +3,7 @@ import { callFunction } from "../../functions/call";
 import { TASKS } from "../../functions/worker/tasks";
 import { Calculator } from "../../taskpane/sheet/calculator";
 import { parseCall } from "../../taskpane/sheet/cell-formula";
+import { placeOf } from "./excel/range";
 
 const isRange = (operand) => operand.kind === "reference" || operand.kind === "call";
 
@@ -10,10 +11,16 @@ const isRange = (operand) => operand.kind === "reference" || operand.kind === "c
  * A workbook in memory that calculates our functions, with the faults that it is given:
  * `pass(rows, { operand, index })` alters a range on its way to a function, or throws the cell's error;
  * `doubt(operand)` says that a range came without its address; `show(cell)` alters a result's cell;
- * `busyReads` is how many reads a formula takes; and `workbook` replaces members.
+ * `spoil(rows, formula)` alters a whole result; `busyReads` is how many reads a formula takes; and `workbook` replaces members.
  */
 export function calculatingWorkbook(faults = {}) {
-  const { pass = (rows) => rows, doubt = () => false, show = (cell) => cell, busyReads = 0 } = faults;
+  const {
+    pass = (rows) => rows,
+    doubt = () => false,
+    show = (cell) => cell,
+    spoil = (rows) => rows,
+    busyReads = 0,
+  } = faults;
   const sheets = new Map([["Data", new Map([["0,0", "mine"]])]]);
   const [spills, names] = [new Map(), new Map()];
   let busy = 0;
@@ -64,6 +71,11 @@ export function calculatingWorkbook(faults = {}) {
     addSheet: async (name) => void sheets.set(name, new Map()),
     select: async () => {},
     makeRoom: async () => {},
+    addPicture: async () => {},
+    find: async (text) =>
+      [...sheets].flatMap(([sheet, cells]) =>
+        [...cells].flatMap(([key, cell]) => (cell === text ? [placeOf(`${sheet}!${key}`)] : [])),
+      ),
     values: async (area) => (busy-- > 0 ? [["#BUSY!"]] : read(area)),
     async define(area, kind) {
       names.set(`my_${kind}`, area);
@@ -78,7 +90,7 @@ export function calculatingWorkbook(faults = {}) {
     async write(sheet, { values, formulas }) {
       for (const { at, rows } of values) store(sheet, at, rows);
       for (const { at, formula } of formulas) {
-        const rows = resultOf(formula, sheet).map((row) => row.map(show));
+        const rows = spoil(resultOf(formula, sheet), formula).map((row) => row.map(show));
         spills.set(`${sheet}!${at}#`, store(sheet, at, rows));
         busy = busyReads;
       }

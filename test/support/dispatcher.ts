@@ -113,6 +113,7 @@ export function startExcel(WorkerClass, host = {}) {
       send(EVENT.invoke, [id, name, given, "Sheet1!E1", flags, addresses]);
       return Object.assign(answer, { cancel: () => send(EVENT.cancel, { invocationId: id }) });
     },
+    context,
     stop: () => timers.forEach(clearTimeout),
   };
 }
