@@ -18,10 +18,14 @@ export type { SystemModel } from "./src/models/system/model";
 export { fitMeta, type MetaFitOptions } from "./src/models/meta/fit";
 export type { MetaModel } from "./src/models/meta/model";
 
-export { type CoefficientOptions, type CoefficientRow, coefficientTable } from "./src/inference/coefficients";
-export { covarianceMatrix } from "./src/inference/covariance";
-export { statisticsOf } from "./src/inference/statistics";
-export type { Prediction } from "./src/inference/prediction";
+export {
+  type CoefficientOptions,
+  type CoefficientRow,
+  coefficientTable,
+} from "./src/inference/coefficients/coefficients";
+export { covarianceMatrix } from "./src/inference/coefficients/covariance";
+export { statisticsOf } from "./src/inference/coefficients/statistics";
+export type { Prediction } from "./src/inference/predict/prediction";
 export {
   forecastLinear,
   predictLinear,
@@ -29,24 +33,24 @@ export {
   type PredictOptions,
   predictSystem,
   type SystemPredictOptions,
-} from "./src/inference/gaussian-prediction";
+} from "./src/inference/predict/gaussian";
 export { type BlupOptions, predictStudies } from "./src/inference/blup";
 export {
   predictVglm,
   type VglmPredictionType,
   type VglmPredictOptions,
-} from "./src/inference/vglm-prediction";
-export { type IntervalOptions, predictInterval } from "./src/inference/intervals";
+} from "./src/inference/predict/vglm/outputs";
+export { type IntervalOptions, predictInterval } from "./src/inference/predict/intervals";
 
-export { influenceOf, leverageOf, residualsOf, type ResidualType } from "./src/inference/diagnostics";
-export type { Listing } from "./src/inference/wald";
-export { anovaOf, type AnovaOptions } from "./src/inference/anova";
-export { testHypothesis } from "./src/inference/hypothesis";
-export { profileOf } from "./src/inference/profile";
+export { influenceOf, leverageOf, residualsOf, type ResidualType } from "./src/inference/residuals";
+export type { Listing } from "./src/inference/tests/wald";
+export { anovaOf, type AnovaOptions } from "./src/inference/tests/anova";
+export { testHypothesis } from "./src/inference/tests/hypothesis";
+export { profileOf } from "./src/inference/coefficients/profile";
 export { compareModels } from "./src/inference/compare/compare";
 export { type EffectOptions, effectsOf } from "./src/inference/effects/effects";
-export { simulate, type SimulateOptions } from "./src/inference/simulate";
+export { simulate, type SimulateOptions } from "./src/inference/predict/simulate";
 export { screen, type ScreenOptions } from "./src/inference/screen";
-export { rankFamilies } from "./src/inference/rank";
+export { rankFamilies } from "./src/inference/compare/rank-families";
 
 export { loadModel, saveModel } from "./src/storage/saved-model";

@@ -1,5 +1,5 @@
 import { quote, refuse } from "../src/errors";
-import type { Settings } from "../src/formula/settings";
+import type { Settings } from "../src/formula/options/named-arguments";
 import type { Model } from "../src/models/any-model";
 import { choose } from "../src/names";
 import { type Cell, cellText, type Grid, isError, readCell } from "../src/table/cell";

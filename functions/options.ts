@@ -1,8 +1,8 @@
 import { quote, refuse, SpillfitError } from "../src/errors";
-import { constantMatrix } from "../src/formula/constants";
-import { parseArguments, parseExpression } from "../src/formula/parser";
-import { Settings } from "../src/formula/settings";
-import { type Argument, type Expression, format } from "../src/formula/syntax";
+import { constantMatrix } from "../src/formula/options/constants";
+import { parseArguments, parseExpression } from "../src/formula/syntax/parser";
+import { Settings } from "../src/formula/options/named-arguments";
+import { type Argument, type Expression, format } from "../src/formula/syntax/expression";
 import { choose } from "../src/names";
 import { cellText, type Grid, isError, readCell } from "../src/table/cell";
 import type { OptionDeclaration } from "./declaration";

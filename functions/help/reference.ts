@@ -1,9 +1,9 @@
 // The function reference as Markdown: docs/functions.md, and the page that the help links open.
-import { describeFamilies } from "../../src/families/catalogue";
-import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/family-arguments";
-import { LINK_NAMES } from "../../src/families/links";
+import { describeFamilies } from "../../src/families/describe/catalogue";
+import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/call/arguments";
+import { LINK_NAMES } from "../../src/families/links/links";
 import { FAMILIES } from "../../src/families/registry";
-import { WRAPPERS } from "../../src/families/wrapped";
+import { WRAPPERS } from "../../src/families/call/read-wrapper";
 import type { Described, FunctionDeclaration } from "../declaration";
 import { FAMILY } from "../declarations/common";
 import { FUNCTION_TABLE } from "../table";

@@ -6,7 +6,7 @@ import { hasLags } from "../../src/inference/inputs";
 import { type Model, summarise } from "../../src/models/any-model";
 import { needsRows } from "../../src/models/linear/forecast";
 import type { LinearModel } from "../../src/models/linear/model";
-import { familyOf } from "../../src/models/vglm/structure";
+import { familyOf } from "../../src/models/vglm/specification/linear-predictors";
 import type { Grid } from "../../src/table/cell";
 import { profileTable } from "../../src/table/profile";
 import { callFunction } from "../call";

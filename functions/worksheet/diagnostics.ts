@@ -1,5 +1,5 @@
 import { refuse } from "../../src/errors";
-import { influenceOf, leverageOf, RESIDUAL_TYPES, residualsOf } from "../../src/inference/diagnostics";
+import { influenceOf, leverageOf, RESIDUAL_TYPES, residualsOf } from "../../src/inference/residuals";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";
 import { predictionLayout } from "./layouts";

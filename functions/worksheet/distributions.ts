@@ -1,6 +1,6 @@
 import { quote, refuse } from "../../src/errors";
-import { describeFamilies } from "../../src/families/catalogue";
-import { fixDistribution, type FixedDistribution } from "../../src/families/fixed-distribution";
+import { describeFamilies } from "../../src/families/describe/catalogue";
+import { fixDistribution, type FixedDistribution } from "../../src/families/describe/at-parameters";
 import { LIMITS } from "../../src/limits";
 import { seededUniforms } from "../../src/numerics/random";
 import { cellText, errorCell, type Estimate, isError, readCell } from "../../src/table/cell";

@@ -1,7 +1,7 @@
 import { listed, refuse } from "../../src/errors";
-import { coefficientMatrix, naturalParameters } from "../../src/inference/coefficients";
-import { COVARIANCES, covarianceMatrix } from "../../src/inference/covariance";
-import { statisticsOf } from "../../src/inference/statistics";
+import { coefficientMatrix, naturalParameters } from "../../src/inference/coefficients/coefficients";
+import { COVARIANCES, covarianceMatrix } from "../../src/inference/coefficients/covariance";
+import { statisticsOf } from "../../src/inference/coefficients/statistics";
 import { summarise } from "../../src/models/any-model";
 import { range } from "../../src/numerics/vectors";
 import type { Arguments } from "../arguments";

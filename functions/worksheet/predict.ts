@@ -1,5 +1,5 @@
 import { refuse } from "../../src/errors";
-import type { Settings } from "../../src/formula/settings";
+import type { Settings } from "../../src/formula/options/named-arguments";
 import { predictStudies } from "../../src/inference/blup";
 import {
   forecastLinear,
@@ -7,12 +7,12 @@ import {
   predictMeta,
   type PredictOptions,
   predictSystem,
-} from "../../src/inference/gaussian-prediction";
-import { withFlags } from "../../src/inference/extrapolation";
-import { predictInterval } from "../../src/inference/intervals";
-import { INTERVALS, type Prediction } from "../../src/inference/prediction";
-import { CONFIDENCE_METHODS } from "../../src/inference/vglm-intervals";
-import { predictVglm, VGLM_TYPES } from "../../src/inference/vglm-prediction";
+} from "../../src/inference/predict/gaussian";
+import { withFlags } from "../../src/inference/predict/extrapolation";
+import { predictInterval } from "../../src/inference/predict/intervals";
+import { INTERVALS, type Prediction } from "../../src/inference/predict/prediction";
+import { CONFIDENCE_METHODS } from "../../src/inference/predict/vglm/intervals";
+import { predictVglm, VGLM_TYPES } from "../../src/inference/predict/vglm/outputs";
 import { LIMITS } from "../../src/limits";
 import type { Model } from "../../src/models/any-model";
 import { needsRows } from "../../src/models/linear/forecast";

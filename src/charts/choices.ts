@@ -1,10 +1,10 @@
 // Which charts a model has, and what each can be drawn for.
-import type { Design } from "../formula/design";
+import type { Design } from "../formula/design/design";
 import { hasLags } from "../inference/inputs";
 import { type Model, summarise } from "../models/any-model";
 import { regressorDesign } from "../models/system/model";
-import { meansOf } from "../models/vglm/shown-parameters";
-import { familyOf } from "../models/vglm/structure";
+import { meansOf } from "../models/vglm/predict/output-quantities";
+import { familyOf } from "../models/vglm/specification/linear-predictors";
 
 export type ChartName = "curve" | "forest" | "coefficients" | "residuals" | "quantiles" | "distribution";
 

@@ -1,15 +1,15 @@
 // The fitted value along one predictor, with the others held at typical values.
 import { counted, listed, refuse } from "../errors";
-import type { Design } from "../formula/design";
-import { inheritedWeights } from "../formula/new-weights";
-import { Source } from "../formula/source";
+import type { Design } from "../formula/design/design";
+import { inheritedWeights } from "../formula/rows/new-weights";
+import { Source } from "../formula/rows/column-reader";
 import { hasLags } from "../inference/inputs";
-import { predictInterval } from "../inference/intervals";
-import type { IntervalKind } from "../inference/prediction";
+import { predictInterval } from "../inference/predict/intervals";
+import type { IntervalKind } from "../inference/predict/prediction";
 import type { Model } from "../models/any-model";
-import type { Outcome } from "../models/diagnostics";
+import type { Outcome } from "../models/row-diagnostics";
 import { percent } from "../models/model";
-import { inheritedTrials } from "../models/vglm/inherited-trials";
+import { inheritedTrials } from "../models/vglm/predict/inherited-trials";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, type Grid } from "../table/cell";
 import { cellOf, type Column } from "../table/column";

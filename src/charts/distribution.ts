@@ -1,7 +1,7 @@
 // The observed distribution of a response, beside the average of its rows' fitted distributions.
 import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
-import { familyOf } from "../models/vglm/structure";
+import { familyOf } from "../models/vglm/specification/linear-predictors";
 import { clamp, range } from "../numerics/vectors";
 import type { Grid } from "../table/cell";
 import { spreadOf } from "../table/profile";

@@ -1,14 +1,14 @@
 // Estimates with their intervals: a model's coefficients, and the studies of a meta-analysis.
 import { refuse } from "../errors";
-import { coefficientTable } from "../inference/coefficients";
-import { predictInterval } from "../inference/intervals";
-import type { IntervalKind } from "../inference/prediction";
+import { coefficientTable } from "../inference/coefficients/coefficients";
+import { predictInterval } from "../inference/predict/intervals";
+import type { IntervalKind } from "../inference/predict/prediction";
 import type { Model } from "../models/any-model";
 import type { MetaModel } from "../models/meta/model";
 import { KnownStudies } from "../models/meta/studies";
 import type { GivenWithin } from "../models/meta/within";
 import { percent } from "../models/model";
-import { criticalValue } from "../numerics/probability";
+import { criticalValue } from "../numerics/special/probability";
 import { range } from "../numerics/vectors";
 import { type Grid, isError, readCell } from "../table/cell";
 import { isWord, rowTexts } from "../table/table";

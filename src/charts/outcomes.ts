@@ -1,7 +1,7 @@
 import { refuse } from "../errors";
-import { diagnosticsOf } from "../inference/diagnostics";
+import { diagnosticsOf } from "../inference/residuals";
 import type { Model } from "../models/any-model";
-import type { Outcome } from "../models/diagnostics";
+import type { Outcome } from "../models/row-diagnostics";
 import { range, sum } from "../numerics/vectors";
 import { type Grid, isError } from "../table/cell";
 import { drawable, evenlySpaced } from "./chart";

@@ -1,7 +1,7 @@
 import { counted, refuse } from "../errors";
-import { residualsOf } from "../inference/diagnostics";
+import { residualsOf } from "../inference/residuals";
 import type { Model } from "../models/any-model";
-import { standardNormalQuantile } from "../numerics/probability";
+import { standardNormalQuantile } from "../numerics/special/probability";
 import { type Estimate, type Grid, isError } from "../table/cell";
 import { type Chart, drawable, type Residual, thinned } from "./chart";
 import { hasCategories, isCensored, outcomeLabels } from "./choices";

@@ -1,6 +1,6 @@
 // The survival curve of a censored response, beside the average of its rows' fitted ones.
-import { justBelow, type Support } from "../families/support";
-import type { Outcome } from "../models/diagnostics";
+import { justBelow, type Support } from "../families/contract/support";
+import type { Outcome } from "../models/row-diagnostics";
 import { range, sum } from "../numerics/vectors";
 import { spreadOf } from "../table/profile";
 import { type Chart, evenlySpaced, MOST_POINTS, type Point } from "./chart";

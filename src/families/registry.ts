@@ -1,41 +1,41 @@
 import { cumulative, propodds } from "./categorical/cumulative";
 import { acat, multinomial } from "./categorical/ratios";
 import { cratio, sratio } from "./categorical/sequential";
-import type { FamilyDefinition } from "./distribution";
-import { benini1, benini2 } from "./distributions/benini";
-import { betaff, betaR } from "./distributions/beta";
-import { betabinomial } from "./distributions/betabinomial";
-import { betageometric } from "./distributions/betageometric";
-import { binomialff } from "./distributions/binomialff";
-import { bisa } from "./distributions/birnbaum-saunders";
-import { cauchy } from "./distributions/cauchy";
-import { explogff } from "./distributions/explogff";
-import { exponential } from "./distributions/exponential";
-import { fff } from "./distributions/fff";
-import { frechet } from "./distributions/frechet";
-import { chisq, gamma1, gamma2, gammaR } from "./distributions/gamma";
-import { gengammaStacy } from "./distributions/generalised-gamma";
-import { genpoisson2 } from "./distributions/generalised-poisson";
-import { geometric } from "./distributions/geometric";
-import { gev, gevff } from "./distributions/gev";
-import { gpd } from "./distributions/gpd";
-import { gumbelff } from "./distributions/gumbel";
-import { invGaussianff } from "./distributions/inverse-gaussian";
-import { kumar } from "./distributions/kumar";
-import { laplace } from "./distributions/laplace";
-import { lindley } from "./distributions/lindley";
-import { lino } from "./distributions/lino";
-import { logff } from "./distributions/logff";
-import { logistic } from "./distributions/logistic";
-import { lognormal } from "./distributions/lognormal";
-import { gompertz, makeham } from "./distributions/makeham";
-import { maxwell, nakagami, rayleigh } from "./distributions/nakagami";
-import { negbinomial } from "./distributions/negbinomial";
-import { normalVcm } from "./distributions/normal-vcm";
-import { paretoff, paretoII, paretoIII, paretoIV } from "./distributions/pareto";
-import { poissonff } from "./distributions/poissonff";
-import { posbinomial, posnegbinomial, pospoisson } from "./distributions/positive-counts";
-import { diffzeta, hzeta } from "./distributions/rounded-pareto";
+import type { FamilyDefinition } from "./contract/distribution";
+import { benini1, benini2 } from "./continuous/sizes/benini";
+import { betaff, betaR } from "./proportions/beta";
+import { betabinomial } from "./proportions/betabinomial";
+import { betageometric } from "./counts/betageometric";
+import { binomialff } from "./proportions/binomialff";
+import { bisa } from "./continuous/lifetimes/birnbaum-saunders";
+import { cauchy } from "./continuous/real/cauchy";
+import { explogff } from "./continuous/lifetimes/explogff";
+import { exponential } from "./continuous/lifetimes/exponential";
+import { fff } from "./continuous/sizes/fff";
+import { frechet } from "./continuous/extremes/frechet";
+import { chisq, gamma1, gamma2, gammaR } from "./continuous/lifetimes/gamma";
+import { gengammaStacy } from "./continuous/lifetimes/generalised-gamma";
+import { genpoisson2 } from "./counts/generalised-poisson";
+import { geometric } from "./counts/geometric";
+import { gev, gevff } from "./continuous/extremes/gev";
+import { gpd } from "./continuous/extremes/gpd";
+import { gumbelff } from "./continuous/extremes/gumbel";
+import { invGaussianff } from "./continuous/lifetimes/inverse-gaussian";
+import { kumar } from "./proportions/kumar";
+import { laplace } from "./continuous/real/laplace";
+import { lindley } from "./continuous/lifetimes/lindley";
+import { lino } from "./proportions/lino";
+import { logff } from "./counts/logff";
+import { logistic } from "./continuous/real/logistic";
+import { lognormal } from "./continuous/lifetimes/lognormal";
+import { gompertz, makeham } from "./continuous/lifetimes/makeham";
+import { maxwell, nakagami, rayleigh } from "./continuous/lifetimes/nakagami";
+import { negbinomial } from "./counts/negbinomial";
+import { normalVcm } from "./continuous/real/normal-vcm";
+import { paretoff, paretoII, paretoIII, paretoIV } from "./continuous/sizes/pareto";
+import { poissonff } from "./counts/poissonff";
+import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
+import { diffzeta, hzeta } from "./counts/rounded-pareto";
 import {
   betaII,
   betaprime,
@@ -47,13 +47,13 @@ import {
   lomax,
   paralogistic,
   sinmad,
-} from "./distributions/size-distributions";
-import { studentt3 } from "./distributions/student";
-import { tobit } from "./distributions/tobit";
-import { uninormal } from "./distributions/uninormal";
-import { vonmises } from "./distributions/von-mises";
-import { weibullMean, weibullR } from "./distributions/weibull";
-import { yulesimon } from "./distributions/yule-simon";
+} from "./continuous/sizes/size-distributions";
+import { studentt3 } from "./continuous/real/student";
+import { tobit } from "./continuous/real/tobit";
+import { uninormal } from "./continuous/real/uninormal";
+import { vonmises } from "./continuous/real/von-mises";
+import { weibullMean, weibullR } from "./continuous/lifetimes/weibull";
+import { yulesimon } from "./counts/yule-simon";
 import {
   zabinomial,
   zabinomialff,
@@ -63,7 +63,7 @@ import {
   zanegbinomialff,
   zapoisson,
   zapoissonff,
-} from "./distributions/zero-altered";
+} from "./counts/zero-altered";
 import {
   zibinomial,
   zibinomialff,
@@ -73,9 +73,9 @@ import {
   zinegbinomialff,
   zipoisson,
   zipoissonff,
-} from "./distributions/zero-inflated";
-import { oazeta, oizeta, otzeta, zetaff } from "./distributions/zeta";
-import { zipf } from "./distributions/zipf";
+} from "./counts/zero-inflated";
+import { oazeta, oizeta, otzeta, zetaff } from "./counts/zeta";
+import { zipf } from "./counts/zipf";
 import { binormal } from "./joint/binormal";
 import { dirichlet } from "./joint/dirichlet";
 import { dirmultinomial } from "./joint/dirmultinomial";

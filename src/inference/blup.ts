@@ -3,8 +3,8 @@ import type { MetaModel } from "../models/meta/model";
 import { KnownStudies } from "../models/meta/studies";
 import type { GivenWithin } from "../models/meta/within";
 import { type Grid, isError } from "../table/cell";
-import { predictGaussian, type PredictOptions } from "./gaussian-prediction";
-import { type Prediction, predictRows } from "./prediction";
+import { predictGaussian, type PredictOptions } from "./predict/gaussian";
+import { type Prediction, predictRows } from "./predict/prediction";
 
 export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov"> {
   /** S, if it is not in the columns that the fit used. */

@@ -1,7 +1,7 @@
 // The columns that any model's predictors read.
-import type { Design } from "../formula/design";
-import { longestLag, recipesOf } from "../formula/lags";
-import { columnsRead } from "../formula/recipe";
+import type { Design } from "../formula/design/design";
+import { longestLag, recipesOf } from "../formula/design/lags";
+import { columnsRead } from "../formula/design/recipe";
 import type { Model } from "../models/any-model";
 import { regressorDesign } from "../models/system/model";
 import type { ColumnType } from "../table/column";

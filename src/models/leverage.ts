@@ -1,9 +1,9 @@
 // Leverage and deletion measures of one row, for any model that is linear or locally so.
 import { inverse, Matrix } from "ml-matrix";
-import { applied, product, type Square, squareOf } from "../numerics/small-matrices";
+import { applied, product, type Square, squareOf } from "../numerics/linear-algebra/small-matrices";
 import { dot, sum } from "../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
-import type { RowColumns } from "./diagnostics";
+import type { RowColumns } from "./row-diagnostics";
 
 /** One row's place in the fit. Each has an entry for each of its linear predictors. */
 export interface Geometry {

@@ -1,8 +1,8 @@
 // What every fitted model has. A model is plain data: it travels in the spill and holds no data rows.
 import { refuse } from "../errors";
-import type { Design } from "../formula/design";
-import type { Observed } from "../formula/observed-rows";
-import type { TrainingSummary } from "../formula/training-summary";
+import type { Design } from "../formula/design/design";
+import type { Observed } from "../formula/rows/observed-rows";
+import type { TrainingSummary } from "../formula/rows/training-summary";
 
 export interface ModelBase {
   formula: string;

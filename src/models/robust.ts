@@ -1,13 +1,13 @@
 // Robust and clustered covariances for any model: the sum of squares of each row's or cluster's pull on the estimates.
 import { counted, quote, refuse } from "../errors";
-import { checkDesignSize } from "../formula/design";
-import { checkCoefficientCount } from "../formula/terms";
+import { checkDesignSize } from "../formula/design/design";
+import { checkCoefficientCount } from "../formula/syntax/terms";
 import { nameKey } from "../names";
-import { coordinatesOf, factorise } from "../numerics/least-squares";
+import { coordinatesOf, factorise } from "../numerics/linear-algebra/least-squares";
 import { range, zeroColumns } from "../numerics/vectors";
 import { cellText, type Grid, isError, readCell } from "../table/cell";
 import { findColumn, rowLabel, type Table } from "../table/table";
-import type { RowDiagnostics } from "./diagnostics";
+import type { RowDiagnostics } from "./row-diagnostics";
 import type { ModelBase } from "./model";
 import type { Uncertainty } from "./uncertainty";
 

@@ -1,5 +1,5 @@
 import { listed } from "../errors";
-import type { Alias, Factorisation } from "../numerics/least-squares";
+import type { Alias, Factorisation } from "../numerics/linear-algebra/least-squares";
 import { addScaled, dot } from "../numerics/vectors";
 
 /** A new row may depart from a collinearity by this much, relative to its own size, and still be predicted. */

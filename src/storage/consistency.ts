@@ -1,17 +1,17 @@
 // Whether the sizes in a decoded model agree with each other.
 
-import { columnCount, type Design, designColumns } from "../formula/design";
-import { longestLag, recipesOf } from "../formula/lags";
-import type { Observed } from "../formula/observed-rows";
-import type { Recipe } from "../formula/recipe";
-import { TRANSFORMS } from "../formula/transforms";
+import { columnCount, type Design, designColumns } from "../formula/design/design";
+import { longestLag, recipesOf } from "../formula/design/lags";
+import type { Observed } from "../formula/rows/observed-rows";
+import type { Recipe } from "../formula/design/recipe";
+import { TRANSFORMS } from "../formula/design/transforms";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import type { LinearModel } from "../models/linear/model";
 import type { MetaModel } from "../models/meta/model";
 import { regressorDesign, type SystemModel } from "../models/system/model";
 import type { VglmModel } from "../models/vglm/model";
-import { familyOf } from "../models/vglm/structure";
+import { familyOf } from "../models/vglm/specification/linear-predictors";
 import { sum } from "../numerics/vectors";
 
 export function isConsistent(model: Model): boolean {

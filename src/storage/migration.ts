@@ -1,7 +1,7 @@
 // Brings the fields of an older format up to date. The schema checks the result.
 import * as v from "valibot";
-import { parseFormula } from "../formula/formula";
-import { format, nameOf } from "../formula/syntax";
+import { parseFormula } from "../formula/syntax/formula";
+import { format, nameOf } from "../formula/syntax/expression";
 
 const formatOne = v.looseObject({
   // A later model with its version changed must not be read as an earlier one.

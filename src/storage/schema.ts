@@ -1,10 +1,10 @@
 // The fields of a saved model. A change here is a change of format: see docs/saved-models.md.
 import * as v from "valibot";
-import { CENSORINGS } from "../families/censoring";
-import type { Design } from "../formula/design";
-import type { Observed } from "../formula/observed-rows";
-import type { Recipe } from "../formula/recipe";
-import { TRANSFORM_NAMES } from "../formula/transforms";
+import { CENSORINGS } from "../families/response/censored-samples";
+import type { Design } from "../formula/design/design";
+import type { Observed } from "../formula/rows/observed-rows";
+import type { Recipe } from "../formula/design/recipe";
+import { TRANSFORM_NAMES } from "../formula/design/transforms";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import { META_METHODS, STRUCTURES } from "../models/meta/model";

@@ -1,5 +1,5 @@
 // Cells arrive by row, so reading one column touches all the memory that its neighbours lie in. They are read with it.
-import { BLOCK_ROWS } from "../numerics/row-blocks";
+import { BLOCK_ROWS } from "../numerics/linear-algebra/row-blocks";
 import { scratchColumn } from "../numerics/scratch";
 import type { Grid } from "./cell";
 import type { Table } from "./table";

@@ -1,10 +1,10 @@
 // A family's links and constraints, read from its text and written back into it.
-import { type Family, findFamily, readFamily } from "../../src/families/family";
-import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/family-arguments";
-import { LINK_NAMES, LINKS } from "../../src/families/links";
-import { callText } from "../../src/families/wrapped";
-import { pickPredictors } from "../../src/models/vglm/picks";
-import { linearPredictors } from "../../src/models/vglm/structure";
+import { type Family, findFamily, readFamily } from "../../src/families/call/read-family";
+import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/call/arguments";
+import { LINK_NAMES, LINKS } from "../../src/families/links/links";
+import { callText } from "../../src/families/call/read-wrapper";
+import { pickPredictors } from "../../src/models/vglm/specification/select-predictors";
+import { linearPredictors } from "../../src/models/vglm/specification/linear-predictors";
 import { attempt, listText, NamedValues, quotedText } from "./named-values";
 
 export interface ParameterChoice {

@@ -1,8 +1,8 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { FamilyDefinition } from "../../src/families/distribution";
-import { type Family, findFamily, readFamily } from "../../src/families/family";
-import { suitedFamilies } from "../../src/families/suitability";
+import type { FamilyDefinition } from "../../src/families/contract/distribution";
+import { type Family, findFamily, readFamily } from "../../src/families/call/read-family";
+import { suitedFamilies } from "../../src/families/describe/suitability";
 import type { ColumnProfile } from "../../src/table/profile";
 import { Choice, CodeField, plainOptions, Section, useLayout } from "../controls/layout";
 import { optionsOf } from "./draft";

@@ -2,7 +2,7 @@
 import { Button, Checkbox, makeStyles, tokens } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons";
 import { type ReactElement, useState } from "react";
-import { parseFormula } from "../../src/formula/formula";
+import { parseFormula } from "../../src/formula/syntax/formula";
 import type { ColumnProfile } from "../../src/table/profile";
 import { Choice, CodeField, More, type Option, plainOptions, useLayout } from "../controls/layout";
 import { ColumnTable } from "./column-table";

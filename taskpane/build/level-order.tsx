@@ -1,8 +1,8 @@
 import { Button, Text } from "@fluentui/react-components";
 import { ArrowDownRegular, ArrowUpRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import { itemsOf } from "../../src/formula/settings";
-import { type Expression, label } from "../../src/formula/syntax";
+import { itemsOf } from "../../src/formula/options/named-arguments";
+import { type Expression, label } from "../../src/formula/syntax/expression";
 import { nameKey } from "../../src/names";
 import { useLayout } from "../controls/layout";
 import { quotedText } from "./named-values";

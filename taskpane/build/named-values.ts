@@ -1,7 +1,7 @@
 // Reads and changes one value in a list such as "weights=w, level=0.9", and leaves the others as they are.
 import { SpillfitError } from "../../src/errors";
-import { parseArguments } from "../../src/formula/parser";
-import { type Argument, type Expression, format, nameOf } from "../../src/formula/syntax";
+import { parseArguments } from "../../src/formula/syntax/parser";
+import { type Argument, type Expression, format, nameOf } from "../../src/formula/syntax/expression";
 import { choose } from "../../src/names";
 
 /** Undefined where the input is refused. The preview says why. */

@@ -1,8 +1,8 @@
 // A model formula as lists that controls can change. The text stays the one record, and is rewritten from them.
-import { parseFormula } from "../../src/formula/formula";
-import { parseSequence } from "../../src/formula/parser";
-import { format, namesIn } from "../../src/formula/syntax";
-import { expandTerms } from "../../src/formula/terms";
+import { parseFormula } from "../../src/formula/syntax/formula";
+import { parseSequence } from "../../src/formula/syntax/parser";
+import { format, namesIn } from "../../src/formula/syntax/expression";
+import { expandTerms } from "../../src/formula/syntax/terms";
 import { nameKey } from "../../src/names";
 import { attempt, listText, nameText } from "./named-values";
 

@@ -1,7 +1,7 @@
 import { Button, Checkbox, Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { itemsOf } from "../../src/formula/settings";
-import { label } from "../../src/formula/syntax";
+import { itemsOf } from "../../src/formula/options/named-arguments";
+import { label } from "../../src/formula/syntax/expression";
 import { SYSTEM_METHODS, type SystemMethod, usesInstruments } from "../../src/models/system/model";
 import { choose } from "../../src/names";
 import { Choice, CodeField, Hint, plainOptions, Section, useLayout } from "../controls/layout";

@@ -1,8 +1,8 @@
 // The columns of a meta-analysis's variances and covariances, to and from the argument S.
-import { parseArguments } from "../../src/formula/parser";
-import { format } from "../../src/formula/syntax";
+import { parseArguments } from "../../src/formula/syntax/parser";
+import { format } from "../../src/formula/syntax/expression";
 import { nameKey } from "../../src/names";
-import { pairsOf } from "../../src/numerics/small-matrices";
+import { pairsOf } from "../../src/numerics/linear-algebra/small-matrices";
 import { attempt, nameText } from "./named-values";
 import { readOutline } from "./outline";
 

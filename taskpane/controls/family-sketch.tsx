@@ -1,7 +1,7 @@
 import { tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
-import type { FamilyDefinition } from "../../src/families/distribution";
-import { sketchOf } from "../../src/families/sketch";
+import type { FamilyDefinition } from "../../src/families/contract/distribution";
+import { sketchOf } from "../../src/families/describe/thumbnail";
 
 const [WIDTH, HEIGHT] = [48, 28];
 

@@ -1,6 +1,6 @@
-import { LINK_NAMES } from "../../src/families/links";
-import { readLink } from "../../src/families/named-link";
-import { parseExpression } from "../../src/formula/parser";
+import { LINK_NAMES } from "../../src/families/links/links";
+import { readLink } from "../../src/families/links/read-link";
+import { parseExpression } from "../../src/formula/syntax/parser";
 import { invert, slope } from "../support/calculus";
 import { expectClose } from "../support/sheet";
 

@@ -1,12 +1,12 @@
 // A family needs only its mathematics and a line in the registry. These two leave out all that can be derived.
-import { poisson } from "../../src/families/distributions/poissonff";
-import { uninormal } from "../../src/families/distributions/uninormal";
-import { defaultMathematics } from "../../src/families/family-arguments";
+import { poisson } from "../../src/families/counts/poissonff";
+import { uninormal } from "../../src/families/continuous/real/uninormal";
+import { defaultMathematics } from "../../src/families/call/arguments";
 import { FAMILIES } from "../../src/families/registry";
-import { above, POSITIVE, REAL } from "../../src/families/support";
-import { limitsWithin } from "../../src/inference/vglm-intervals";
+import { above, POSITIVE, REAL } from "../../src/families/contract/support";
+import { limitsWithin } from "../../src/inference/predict/vglm/intervals";
 import { TREES } from "../../functions/help/datasets";
-import { checkFamily } from "../support/battery";
+import { checkFamily } from "./battery/checks";
 import { call, expectClose, expectRefusal, numbers, withCell } from "../support/sheet";
 
 const normal = defaultMathematics(uninormal);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { SpillfitError } from "../../src/errors";
-import { constantMatrix, constantNumbers } from "../../src/formula/constants";
-import { parseExpression } from "../../src/formula/parser";
-import { format } from "../../src/formula/syntax";
+import { constantMatrix, constantNumbers } from "../../src/formula/options/constants";
+import { parseExpression } from "../../src/formula/syntax/parser";
+import { format } from "../../src/formula/syntax/expression";
 import { fitLinear } from "../../src/models/linear/fit";
 import reference from "../reference/linear.json";
 import { sequence } from "../support/random";

@@ -1,4 +1,4 @@
-import { standardNormalCdf } from "../../src/numerics/probability";
+import { standardNormalCdf } from "../../src/numerics/special/probability";
 import reference from "../reference/families.json";
 import { call, expectClose, expectRefusal, numbers, statistic, table, withCell } from "../support/sheet";
 

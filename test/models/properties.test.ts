@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { callFunction } from "../../functions/call";
 import { SpillfitError } from "../../src/errors";
-import { predictInterval } from "../../src/inference/intervals";
+import { predictInterval } from "../../src/inference/predict/intervals";
 import { fitLinear } from "../../src/models/linear/fit";
 import { fitMeta } from "../../src/models/meta/fit";
 import { fitSystem } from "../../src/models/system/fit";

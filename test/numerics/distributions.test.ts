@@ -1,5 +1,5 @@
-import { readFamily } from "../../src/families/family";
-import { criticalValue, twoSidedTail } from "../../src/numerics/probability";
+import { readFamily } from "../../src/families/call/read-family";
+import { criticalValue, twoSidedTail } from "../../src/numerics/special/probability";
 import { counts, student } from "../reference/distributions.json";
 import { expectClose } from "../support/sheet";
 

@@ -1,5 +1,5 @@
-import { addCombination, lowerInnerProducts } from "../../src/numerics/inner-products";
-import { logRatioExcess } from "../../src/numerics/special";
+import { addCombination, lowerInnerProducts } from "../../src/numerics/linear-algebra/inner-products";
+import { logRatioExcess } from "../../src/numerics/special/elementary";
 import { sequence, uniforms } from "../support/random";
 import { expectClose } from "../support/sheet";
 

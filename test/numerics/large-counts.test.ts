@@ -1,7 +1,11 @@
-import { readFamily } from "../../src/families/family";
-import { summedTails } from "../../src/families/expectation";
-import { incompleteBeta, lowerIncompleteGamma, upperIncompleteGamma } from "../../src/numerics/incomplete";
-import { discreteQuantile } from "../../src/numerics/roots";
+import { readFamily } from "../../src/families/call/read-family";
+import { summedTails } from "../../src/families/contract/expectation";
+import {
+  incompleteBeta,
+  lowerIncompleteGamma,
+  upperIncompleteGamma,
+} from "../../src/numerics/special/incomplete";
+import { discreteQuantile } from "../../src/numerics/calculus/roots";
 import { expectClose } from "../support/sheet";
 
 const contextOf = (parameters, trials = 1) => ({ trials, complements: parameters.map((value) => 1 - value) });

@@ -1,4 +1,4 @@
-import { leastSquares } from "../../src/numerics/least-squares";
+import { leastSquares } from "../../src/numerics/linear-algebra/least-squares";
 import { normal, sequence, uniforms } from "../support/random";
 import { expectClose } from "../support/sheet";
 

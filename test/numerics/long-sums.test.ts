@@ -1,5 +1,5 @@
-import { sumOfTerms } from "../../src/numerics/long-sums";
-import { logRisingProduct, risingDerivatives } from "../../src/numerics/rising-products";
+import { sumOfTerms } from "../../src/numerics/calculus/long-sums";
+import { logRisingProduct, risingDerivatives } from "../../src/numerics/special/rising-products";
 import { sum } from "../../src/numerics/vectors";
 import { sequence } from "../support/random";
 import { expectClose } from "../support/sheet";

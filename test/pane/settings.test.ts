@@ -1,8 +1,8 @@
 import { TREES } from "../../functions/help/datasets";
-import { readFamily } from "../../src/families/family";
+import { readFamily } from "../../src/families/call/read-family";
 import { FAMILIES } from "../../src/families/registry";
-import { sketchOf } from "../../src/families/sketch";
-import { suitedFamilies } from "../../src/families/suitability";
+import { sketchOf } from "../../src/families/describe/thumbnail";
+import { suitedFamilies } from "../../src/families/describe/suitability";
 import { profileTable } from "../../src/table/profile";
 import { BLANK_DRAFT, optionsOf, withKind } from "../../taskpane/build/draft";
 import { familyParts, parameterChoices, withFollowing, withLink } from "../../taskpane/build/family-choice";

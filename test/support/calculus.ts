@@ -1,4 +1,4 @@
-import { blankLinked } from "../../src/families/links";
+import { blankLinked } from "../../src/families/links/links";
 
 export function invert(link, eta) {
   const linked = blankLinked();

@@ -1,11 +1,11 @@
 // What the families for categories share. A row is multinomial counts, and each family says how its parameters,
 // one fewer than the categories, give their probabilities.
-import type { Settings } from "../../formula/settings";
-import { logPoisson } from "../../numerics/special";
+import type { Settings } from "../../formula/options/named-arguments";
+import { logPoisson } from "../../numerics/special/elementary";
 import { dot, range, sum } from "../../numerics/vectors";
-import { SEPARATION } from "../distributions/binomialff";
-import type { Context, Distribution, Parameter, Values } from "../distribution";
-import { type Categories, UNIT } from "../support";
+import { SEPARATION } from "../proportions/binomialff";
+import type { Context, Distribution, Parameter, Values } from "../contract/distribution";
+import { type Categories, UNIT } from "../contract/support";
 
 /** They stand in until the data are read. */
 export const SOME_CATEGORIES = ["1", "2", "3"];

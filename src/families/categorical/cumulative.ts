@@ -1,8 +1,8 @@
 // Parameter j is P[Y ≤ j], or in reverse P[Y ≥ j + 1].
-import type { Settings } from "../../formula/settings";
+import type { Settings } from "../../formula/options/named-arguments";
 import { sum, triangular } from "../../numerics/vectors";
-import type { Context, Distribution, Edge, FamilyDefinition, Values } from "../distribution";
-import { UNIT } from "../support";
+import type { Context, Distribution, Edge, FamilyDefinition, Values } from "../contract/distribution";
+import { UNIT } from "../contract/support";
 import { categorical, type CategoryModel, cutsBetween, SOME_CATEGORIES } from "./categorical";
 
 const over = (count: number, probability: number): number => (count === 0 ? 0 : count / probability);

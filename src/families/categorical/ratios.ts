@@ -1,13 +1,13 @@
 // Families whose parameters are ratios of two categories' probabilities. They are taken in logs, where the
 // score is counts less expected counts, and the curvature is their covariance.
 import { listed, quote, refuse } from "../../errors";
-import { constantNumber } from "../../formula/constants";
-import { Settings } from "../../formula/settings";
+import { constantNumber } from "../../formula/options/constants";
+import { Settings } from "../../formula/options/named-arguments";
 import { nameKey } from "../../names";
 import { range, sum } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Values } from "../distribution";
-import { linkCall } from "../named-link";
-import { POSITIVE } from "../support";
+import type { Distribution, FamilyDefinition, Values } from "../contract/distribution";
+import { linkCall } from "../links/read-link";
+import { POSITIVE } from "../contract/support";
 import { categorical, cutsBetween, SOME_CATEGORIES } from "./categorical";
 
 const RATIO = { domain: POSITIVE, link: "loglink", inLogs: true } as const;

@@ -1,9 +1,9 @@
 // Categories are visited in turn, upwards or in reverse. At each, a binomial trial says whether to stop there.
-import type { Settings } from "../../formula/settings";
-import { times } from "../../numerics/special";
+import type { Settings } from "../../formula/options/named-arguments";
+import { times } from "../../numerics/special/elementary";
 import { range, triangular } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Values } from "../distribution";
-import { UNIT } from "../support";
+import type { Distribution, FamilyDefinition, Values } from "../contract/distribution";
+import { UNIT } from "../contract/support";
 import { categorical, cutsBetween, SOME_CATEGORIES } from "./categorical";
 
 /** Each parameter is the chance of stopping, or else of continuing. */

@@ -1,10 +1,10 @@
 // The bivariate normal. With standardised values u and v and c = 1 / (1 - rho²), the slopes of minus the
 // log-density in u and v are a = c · (u - rho · v) and b = c · (v - rho · u).
-import { standardNormalQuantile } from "../../numerics/probability";
-import { LOG_ROOT_TWO_PI } from "../../numerics/special";
+import { standardNormalQuantile } from "../../numerics/special/probability";
+import { LOG_ROOT_TWO_PI } from "../../numerics/special/elementary";
 import { mean, moments } from "../../numerics/vectors";
-import type { Context, Distribution, FamilyDefinition, Values } from "../distribution";
-import { normal } from "../distributions/uninormal";
+import type { Context, Distribution, FamilyDefinition, Values } from "../contract/distribution";
+import { normal } from "../continuous/real/uninormal";
 import { jointly, marginOf, SOME_COLUMNS } from "./margins";
 
 const single = normal("sd", 1);

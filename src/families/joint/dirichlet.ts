@@ -1,11 +1,11 @@
 // f(y) = Γ(Σ shape) · Π y^(shape - 1) / Γ(shape), for shares y that add up to 1. Each share has a beta distribution.
 import gammaln from "@stdlib/math-base-special-gammaln";
 import trigamma from "@stdlib/math-base-special-trigamma";
-import { digammaRise, trigammaFall } from "../../numerics/special";
+import { digammaRise, trigammaFall } from "../../numerics/special/elementary";
 import { moments, sum, triangular } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../distribution";
-import { byShapes } from "../distributions/beta";
-import { POSITIVE } from "../support";
+import type { Distribution, FamilyDefinition } from "../contract/distribution";
+import { byShapes } from "../proportions/beta";
+import { POSITIVE } from "../contract/support";
 import { drawShares } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
 

@@ -1,15 +1,15 @@
 // A multinomial whose probabilities vary from row to row as a Dirichlet variable. With θ = phi / (1 - phi) and R as in
 // betabinomial.ts, f(y) is the multinomial coefficient times Π R(p, y) / R(1, n). Each count is beta-binomial.
-import { logRisingProduct, risingDerivatives } from "../../numerics/rising-products";
+import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
 import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { logMultinomial } from "../categorical/categorical";
-import { remembered } from "../completed";
-import type { Context, Distribution, FamilyDefinition, Quantity, Values } from "../distribution";
-import { betaBinomial, trialCorrelation } from "../distributions/betabinomial";
-import { SEPARATION } from "../distributions/binomialff";
-import { expectation } from "../expectation";
-import { POSITIVE } from "../support";
-import { requireTrials } from "../wrappers/least-value";
+import { remembered } from "../contract/numerical-defaults";
+import type { Context, Distribution, FamilyDefinition, Quantity, Values } from "../contract/distribution";
+import { betaBinomial, trialCorrelation } from "../proportions/betabinomial";
+import { SEPARATION } from "../proportions/binomialff";
+import { expectation } from "../contract/expectation";
+import { POSITIVE } from "../contract/support";
+import { requireTrials } from "../wrappers/point-mass";
 import { drawCounts, drawShares } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
 

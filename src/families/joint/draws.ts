@@ -1,8 +1,8 @@
 // Joint draws, one part at a time given the earlier ones. Each part takes one uniform number.
 import { sum } from "../../numerics/vectors";
-import type { Values } from "../distribution";
-import { byShapes } from "../distributions/beta";
-import { binomial } from "../distributions/binomialff";
+import type { Values } from "../contract/distribution";
+import { byShapes } from "../proportions/beta";
+import { binomial } from "../proportions/binomialff";
 
 /** Dirichlet shares: each takes a beta part of what is left. */
 export function drawShares(shapes: Values, uniforms: Values): number[] {

@@ -1,6 +1,6 @@
 // What the families for joint responses share.
-import type { Context, Distribution, Margin, Mathematics, Values } from "../distribution";
-import type { Joint, NamedMargin, Support } from "../support";
+import type { Context, Distribution, Margin, Mathematics, Values } from "../contract/distribution";
+import type { Joint, NamedMargin, Support } from "../contract/support";
 
 /** They stand in until the data are read. */
 export const SOME_COLUMNS = ["y1", "y2", "y3"];

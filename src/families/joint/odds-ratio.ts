@@ -1,12 +1,12 @@
 // Two yes or no outcomes with probabilities mu1 and mu2, and an odds ratio. The cells are 00, 01, 10 and 11. Given the
 // margins they all move with the last, x, which solves Σ sign · log(cell) = log(oratio).
-import { times } from "../../numerics/special";
+import { times } from "../../numerics/special/elementary";
 import { dot, sum } from "../../numerics/vectors";
 import { logMultinomial } from "../categorical/categorical";
-import type { Context, Distribution, FamilyDefinition, Parameter, Values } from "../distribution";
-import { binomial } from "../distributions/binomialff";
-import { linkCall, linkText } from "../named-link";
-import { POSITIVE } from "../support";
+import type { Context, Distribution, FamilyDefinition, Parameter, Values } from "../contract/distribution";
+import { binomial } from "../proportions/binomialff";
+import { linkCall, linkText } from "../links/read-link";
+import { POSITIVE } from "../contract/support";
 import { drawCounts } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS } from "./margins";
 

@@ -1,5 +1,5 @@
 // How a parameter of a family is found from those of a simpler family inside it.
-import type { Link, Linked } from "../links";
+import type { Link, Linked } from "../links/links";
 
 /** The values of a family's parameters on one row, by name. */
 export type Named = Readonly<Record<string, number>>;

@@ -1,5 +1,5 @@
 // Each family's special cases and limits. Only the nearest are listed, since theirs follow from their own entries.
-import type { Settings } from "../../formula/settings";
+import type { Settings } from "../../formula/options/named-arguments";
 import {
   antilog,
   complement,

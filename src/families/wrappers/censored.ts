@@ -1,8 +1,8 @@
 // A response that may be known only to lie between two bounds. An observation is [y, lower, upper], where y is a
 // typical value between them. It is exact if it has no bounds, or if they are equal.
-import type { Distribution, Parameter } from "../distribution";
-import { withStride } from "./least-value";
-import { Window } from "./window";
+import type { Distribution, Parameter } from "../contract/distribution";
+import { withStride } from "./point-mass";
+import { Window } from "./interval-probability";
 
 const ALL_CENSORED = {
   advice:

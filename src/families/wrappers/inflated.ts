@@ -1,10 +1,10 @@
 // P(Y = at) = pstr + (1 - pstr) · f(at), and P(Y = y) = (1 - pstr) · f(y) elsewhere. The parent's
 // parameters come first, so its methods read and write the leading part of each array.
-import { logProbability, times } from "../../numerics/special";
+import { logProbability, times } from "../../numerics/special/elementary";
 import { triangular } from "../../numerics/vectors";
-import { completed } from "../completed";
-import type { Context, Distribution, Values } from "../distribution";
-import { innerParameters, pluralOf, requireTrials, shareAt, startsAbove } from "./least-value";
+import { completed } from "../contract/numerical-defaults";
+import type { Context, Distribution, Values } from "../contract/distribution";
+import { innerParameters, pluralOf, requireTrials, shareAt, startsAbove } from "./point-mass";
 
 /** Extra mass at one value of a discrete parent. `parentName` is the family to use without it. */
 export function inflated(

@@ -1,11 +1,11 @@
 // f(y) / P(lower ≤ Y ≤ upper): values outside those bounds are never seen at all.
 import { clamp } from "../../numerics/vectors";
-import { completed } from "../completed";
-import type { Context, Distribution, Values } from "../distribution";
-import { endsAt, integratedMean } from "../expectation";
-import { countsBetween, type Interval, type Support } from "../support";
-import { innerParameters } from "./least-value";
-import { Window } from "./window";
+import { completed } from "../contract/numerical-defaults";
+import type { Context, Distribution, Values } from "../contract/distribution";
+import { endsAt, integratedMean } from "../contract/expectation";
+import { countsBetween, type Interval, type Support } from "../contract/support";
+import { innerParameters } from "./point-mass";
+import { Window } from "./interval-probability";
 
 function narrowed({ discrete, range, closed }: Support, [lower, upper]: Interval): Support {
   if (discrete) return countsBetween(lower, upper);

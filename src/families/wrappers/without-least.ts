@@ -1,10 +1,10 @@
 // P(Y = y) = f(y) / (1 - f(least)), for y above the least value of a discrete parent.
-import { sumOfTerms } from "../../numerics/long-sums";
-import { logComplement, times } from "../../numerics/special";
-import { completed } from "../completed";
-import type { Context, Distribution, Values } from "../distribution";
-import { countsBetween } from "../support";
-import { innerParameters, requireTrials, startsAbove } from "./least-value";
+import { sumOfTerms } from "../../numerics/calculus/long-sums";
+import { logComplement, times } from "../../numerics/special/elementary";
+import { completed } from "../contract/numerical-defaults";
+import type { Context, Distribution, Values } from "../contract/distribution";
+import { countsBetween } from "../contract/support";
+import { innerParameters, requireTrials, startsAbove } from "./point-mass";
 
 export function withoutLeast(parent: Distribution): Distribution {
   const [least, most] = parent.support.range;

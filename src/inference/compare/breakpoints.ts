@@ -1,7 +1,7 @@
 // The values of a number column at which some term changes its form.
-import { LOGIC } from "../../formula/operations";
-import { columnsRead, operationNamed, type Recipe } from "../../formula/recipe";
-import { TRANSFORMS } from "../../formula/transforms";
+import { LOGIC } from "../../formula/design/operations";
+import { columnsRead, operationNamed, type Recipe } from "../../formula/design/recipe";
+import { TRANSFORMS } from "../../formula/design/transforms";
 import { range } from "../../numerics/vectors";
 
 /** A calculation is searched for its knots on a grid of this many steps. */

@@ -1,13 +1,13 @@
 import { clip, refuse } from "../../errors";
 import { type Model, summarise } from "../../models/any-model";
-import { familyOf } from "../../models/vglm/structure";
+import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import { nameKey } from "../../names";
-import { chiSquaredTail } from "../../numerics/probability";
+import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Estimate, isError } from "../../table/cell";
-import { likelihoodRatio } from "../anova";
+import { likelihoodRatio } from "../tests/anova";
 import { liesWithin } from "./nesting";
 import { haveSameFamily } from "./same-family";
-import type { Listing } from "../wald";
+import type { Listing } from "../tests/wald";
 
 /** Each model's likelihood and criteria, and a likelihood-ratio test against the one before it where they are nested. */
 export function compareModels(models: readonly Model[]): Listing {

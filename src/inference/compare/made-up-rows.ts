@@ -1,12 +1,12 @@
 // Rows that stand in for the training rows, which a model does not keep. They must show every kind of row that the
 // data could have had, because a relation between terms that holds on them all is taken to hold on the data.
-import { columnCount, type Design } from "../../formula/design";
-import { recipesOf, rewritten } from "../../formula/lags";
-import { markProblems, type NewRows, replayDesign } from "../../formula/new-rows";
-import { COMPARISONS } from "../../formula/operations";
-import { columnsRead, isLogical, type Recipe } from "../../formula/recipe";
-import { Source } from "../../formula/source";
-import type { TrainingSummary } from "../../formula/training-summary";
+import { columnCount, type Design } from "../../formula/design/design";
+import { recipesOf, rewritten } from "../../formula/design/lags";
+import { markProblems, type NewRows, replayDesign } from "../../formula/rows/new-rows";
+import { COMPARISONS } from "../../formula/design/operations";
+import { columnsRead, isLogical, type Recipe } from "../../formula/design/recipe";
+import { Source } from "../../formula/rows/column-reader";
+import type { TrainingSummary } from "../../formula/rows/training-summary";
 import { nameKey } from "../../names";
 import { seededUniforms } from "../../numerics/random";
 import { range } from "../../numerics/vectors";

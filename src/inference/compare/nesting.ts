@@ -1,13 +1,13 @@
 // Whether one model is a special case of another, judged by what each can fit on rows made up for the purpose. That
 // sees through spellings such as x + I(x^2) and poly(x, 2), and takes in constraints, restrictions and offsets.
-import { parseLinearEquations } from "../../formula/linear-equations";
-import { offsetAt, type ReplayedDesign } from "../../formula/new-rows";
+import { parseLinearEquations } from "../../formula/syntax/linear-equations";
+import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { type Model, summarise } from "../../models/any-model";
-import { startsOf } from "../../models/joint";
+import { startsOf } from "../../models/linear-equations";
 import type { SystemModel } from "../../models/system/model";
 import { isAliased } from "../../models/uncertainty";
-import { coefficientSlots, familyOf } from "../../models/vglm/structure";
-import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/least-squares";
+import { coefficientSlots, familyOf } from "../../models/vglm/specification/linear-predictors";
+import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { addScaled, dot, norm, range } from "../../numerics/vectors";
 import { designsOf } from "../inputs";
 import { madeUpRows } from "./made-up-rows";

@@ -1,13 +1,13 @@
 // The rows over which effects are averaged, and how much each one counts.
 import { refuse } from "../../errors";
-import { readSamples } from "../../families/samples";
-import { layoutOfAll } from "../../formula/new-rows";
-import { readObservedRows } from "../../formula/observed-rows";
-import { Source } from "../../formula/source";
-import { readWeights } from "../../formula/weights";
+import { readSamples } from "../../families/response/samples";
+import { layoutOfAll } from "../../formula/rows/new-rows";
+import { readObservedRows } from "../../formula/rows/observed-rows";
+import { Source } from "../../formula/rows/column-reader";
+import { readWeights } from "../../formula/rows/weights";
 import type { Model } from "../../models/any-model";
 import type { VglmModel } from "../../models/vglm/model";
-import { familyOf } from "../../models/vglm/structure";
+import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import { range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { cellOf } from "../../table/column";

@@ -1,5 +1,5 @@
 // What each kind of model supplies so that its effects can be averaged over rows.
-import type { NewRows, ReplayedDesign } from "../../formula/new-rows";
+import type { NewRows, ReplayedDesign } from "../../formula/rows/new-rows";
 import type { ErrorCell } from "../../table/cell";
 
 export interface Effect {

@@ -1,8 +1,8 @@
 // Effects where the mean is linear in the coefficients. The average change in the design row gives them exactly.
-import { columnCount } from "../../formula/design";
-import { offsetAt, type ReplayedDesign } from "../../formula/new-rows";
+import { columnCount } from "../../formula/design/design";
+import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { type Model, summarise } from "../../models/any-model";
-import { startsOf } from "../../models/joint";
+import { startsOf } from "../../models/linear-equations";
 import { undetermined, undeterminedReason } from "../../models/uncertainty";
 import type { VglmModel } from "../../models/vglm/model";
 import { dot, norm } from "../../numerics/vectors";

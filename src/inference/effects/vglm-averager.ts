@@ -1,11 +1,11 @@
 // Effects in a VGLM, whose mean μ is a curved function of its linear predictors η. They are averaged row by row.
-import type { Quantity } from "../../families/distribution";
-import { type NewRows, offsetAt, type ReplayedDesign } from "../../formula/new-rows";
+import type { Quantity } from "../../families/contract/distribution";
+import { type NewRows, offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { TOO_LARGE } from "../../models/model";
-import { deltaSpread, type Located, scaleOf, slopesOf } from "../../models/vglm/located";
+import { deltaSpread, type Located, scaleOf, slopesOf } from "../../models/vglm/predict/row-estimate";
 import type { VglmModel } from "../../models/vglm/model";
-import { VglmPredictor } from "../../models/vglm/predict";
-import { fittedAt, fittedValuesOf, type Shown } from "../../models/vglm/shown-parameters";
+import { VglmPredictor } from "../../models/vglm/predict/predictor";
+import { fittedAt, fittedValuesOf, type Shown } from "../../models/vglm/predict/output-quantities";
 import { addScaled, dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../../table/cell";
 import { type Averager, type Effect, firstProblem } from "./averager";

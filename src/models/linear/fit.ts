@@ -1,9 +1,9 @@
 import { counted, listed, quote, refuse } from "../../errors";
-import { designColumns, hasIntercept, sumOffsets } from "../../formula/design";
-import { buildFrame, type Frame } from "../../formula/frame";
-import { readTraining } from "../../formula/training";
+import { designColumns, hasIntercept, sumOffsets } from "../../formula/design/design";
+import { buildFrame, type Frame } from "../../formula/rows/training-frame";
+import { readTraining } from "../../formula/rows/fit-input";
 import { choose } from "../../names";
-import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/least-squares";
+import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { withScratch } from "../../numerics/scratch";
 import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
@@ -11,7 +11,7 @@ import { areNoAndYes } from "../../table/column";
 import { type FitOptions, readLevel } from "../model";
 import { type RobustRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
-import { linearDiagnostics } from "./diagnostics";
+import { linearDiagnostics } from "./residuals";
 import { historyOf } from "./history";
 import { type LinearModel, NO_RESIDUAL_DF, residualDf, soleWeights } from "./model";
 

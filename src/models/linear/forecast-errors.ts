@@ -1,7 +1,7 @@
-import { squareOf, zeroSquare } from "../../numerics/small-matrices";
+import { squareOf, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
 import { addScaled, range, sum } from "../../numerics/vectors";
 import type { Moments } from "../gaussian";
-import { momentsOf } from "../joint";
+import { momentsOf } from "../linear-equations";
 import { type LinearModel, residualCovariance } from "./model";
 
 /** The errors of the latest forecasts, newest first: those due to the coefficients, and to the shocks so far. */

@@ -1,11 +1,11 @@
 // Continues a series: each prediction feeds the lags of the rows after it. Errors are carried along to first order.
 import { quote, refuse } from "../../errors";
-import type { Design } from "../../formula/design";
-import { delayed, longestLag, recipesOf, rewritten } from "../../formula/lags";
-import type { NewRows } from "../../formula/new-rows";
-import { readNewWeights } from "../../formula/new-weights";
-import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/recipe";
-import { Source } from "../../formula/source";
+import type { Design } from "../../formula/design/design";
+import { delayed, longestLag, recipesOf, rewritten } from "../../formula/design/lags";
+import type { NewRows } from "../../formula/rows/new-rows";
+import { readNewWeights } from "../../formula/rows/new-weights";
+import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/design/recipe";
+import { Source } from "../../formula/rows/column-reader";
 import { range } from "../../numerics/vectors";
 import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
 import { cellOf, type ColumnType } from "../../table/column";

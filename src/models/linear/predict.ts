@@ -1,14 +1,14 @@
-import { designColumns } from "../../formula/design";
-import { newTable, offsetAt, readNewRows } from "../../formula/new-rows";
-import { readNewWeights } from "../../formula/new-weights";
+import { designColumns } from "../../formula/design/design";
+import { newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
+import { readNewWeights } from "../../formula/rows/new-weights";
 import { once } from "../../numerics/remember";
 import { dot, norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
-import { momentsOf } from "../joint";
+import { momentsOf } from "../linear-equations";
 import { clusteredDf, spread, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
-import { spreadOfResponse } from "./spread";
+import { spreadOfResponse } from "./response-errors";
 
 /** `weights` gives each new row's weight, in place of the fit's own weights. */
 export function linearPredictor(

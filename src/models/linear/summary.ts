@@ -1,6 +1,6 @@
-import { designColumns, hasIntercept, termLabels } from "../../formula/design";
-import { fTail } from "../../numerics/probability";
-import { logDeterminant } from "../../numerics/symmetric";
+import { designColumns, hasIntercept, termLabels } from "../../formula/design/design";
+import { fTail } from "../../numerics/special/probability";
+import { logDeterminant } from "../../numerics/linear-algebra/symmetric";
 import { dot, norm, range, sum } from "../../numerics/vectors";
 import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
 import {
@@ -16,7 +16,7 @@ import {
 } from "../summary";
 import { clusteredDf, collinearReason, isAliased, spreadOfCoefficient } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
-import { spreadOfResponse } from "./spread";
+import { spreadOfResponse } from "./response-errors";
 
 export function summariseLinear(model: LinearModel): Summary {
   const { responses, uncertainty } = model;

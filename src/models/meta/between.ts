@@ -1,6 +1,6 @@
 // The moment estimators of the between-study covariance Ψ.
 import { Matrix } from "ml-matrix";
-import { leastSquares } from "../../numerics/least-squares";
+import { leastSquares } from "../../numerics/linear-algebra/least-squares";
 import {
   applied,
   nearestCovariance,
@@ -8,8 +8,8 @@ import {
   type Square,
   squareOf,
   zeroSquare,
-} from "../../numerics/small-matrices";
-import { solveRoot } from "../../numerics/symmetric";
+} from "../../numerics/linear-algebra/small-matrices";
+import { solveRoot } from "../../numerics/linear-algebra/symmetric";
 import { range, sum, transpose } from "../../numerics/vectors";
 import type { Pool, Pooled } from "./pooling";
 

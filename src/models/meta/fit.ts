@@ -1,23 +1,23 @@
 import { counted, listed, quote, refuse } from "../../errors";
-import { designColumns } from "../../formula/design";
-import { buildFrame, type Frame } from "../../formula/frame";
-import { checkCoefficientCount } from "../../formula/terms";
-import { readTraining } from "../../formula/training";
+import { designColumns } from "../../formula/design/design";
+import { buildFrame, type Frame } from "../../formula/rows/training-frame";
+import { checkCoefficientCount } from "../../formula/syntax/terms";
+import { readTraining } from "../../formula/rows/fit-input";
 import { LIMITS } from "../../limits";
 import { choose } from "../../names";
-import { leastSquares } from "../../numerics/least-squares";
-import { zeroSquare } from "../../numerics/small-matrices";
+import { leastSquares } from "../../numerics/linear-algebra/least-squares";
+import { zeroSquare } from "../../numerics/linear-algebra/small-matrices";
 import { range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
-import { type Block, blockOf, jointOf } from "../joint";
+import { type Block, blockOf, jointOf } from "../linear-equations";
 import { responsesLessOffsets } from "../linear/fit";
 import { soleWeights } from "../linear/model";
 import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { type Between, byMoments, byVarianceComponents } from "./between";
-import { metaDiagnostics } from "./diagnostics";
-import { settleBetween } from "./diagnosis";
+import { metaDiagnostics } from "./residuals";
+import { settleBetween } from "./warnings";
 import { byLikelihood } from "./likelihood";
 import {
   coefficientName,

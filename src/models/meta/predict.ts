@@ -1,9 +1,9 @@
-import { designColumns } from "../../formula/design";
-import { type NewRows, newTable, offsetAt, readNewRows } from "../../formula/new-rows";
-import { readNewWeights } from "../../formula/new-weights";
+import { designColumns } from "../../formula/design/design";
+import { type NewRows, newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
+import { readNewWeights } from "../../formula/rows/new-weights";
 import { type ErrorCell, type Grid, isError } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
-import { type Fitted, fittedOn, momentsOf } from "../joint";
+import { type Fitted, fittedOn, momentsOf } from "../linear-equations";
 import { type MetaModel, UNPAIRED } from "./model";
 
 /** Each outcome's fixed part on a row. */

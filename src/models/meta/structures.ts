@@ -1,6 +1,6 @@
 // Between-study covariance structures. Every real parameter vector gives a valid matrix, and the edges of each
 // structure (a variance of 0, a correlation of ±1) lie at ordinary points, so the search can reach them.
-import { pairsOf, type Square, squareOf } from "../../numerics/small-matrices";
+import { pairsOf, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { range, sum, triangular } from "../../numerics/vectors";
 import type { Structure } from "./model";
 

@@ -1,12 +1,12 @@
 // A fitted meta-analysis on studies whose results are known: their residuals, weights and best predictions.
 import { refuse } from "../../errors";
-import type { NewRows } from "../../formula/new-rows";
-import { readObservedRows } from "../../formula/observed-rows";
-import { applied, invertPart, type Square, squareOf } from "../../numerics/small-matrices";
+import type { NewRows } from "../../formula/rows/new-rows";
+import { readObservedRows } from "../../formula/rows/observed-rows";
+import { applied, invertPart, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
-import { type Fitted, momentsOf } from "../joint";
+import { type Fitted, momentsOf } from "../linear-equations";
 import { classical, spreadOfCoefficient } from "../uncertainty";
 import { type MetaModel, UNPAIRED } from "./model";
 import { fixedParts } from "./predict";

@@ -1,10 +1,10 @@
 import { counted } from "../../errors";
-import { designColumns, termLabels } from "../../formula/design";
-import { chiSquaredTail } from "../../numerics/probability";
-import { correlationOf, pairsOf } from "../../numerics/small-matrices";
+import { designColumns, termLabels } from "../../formula/design/design";
+import { chiSquaredTail } from "../../numerics/special/probability";
+import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { sum } from "../../numerics/vectors";
 import { finiteOr } from "../../table/cell";
-import { summariseJoint } from "../joint";
+import { summariseJoint } from "../linear-equations";
 import {
   countStatistics,
   covarianceTable,

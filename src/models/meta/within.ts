@@ -1,12 +1,12 @@
 // Each study's own covariance matrix S, from columns of the data or from a range beside them.
 import { counted, listed, quote, refuse } from "../../errors";
-import { freezeNumber } from "../../formula/freeze";
-import { parseArguments } from "../../formula/parser";
-import { evaluate } from "../../formula/recipe";
-import { itemsOf } from "../../formula/settings";
-import { Source } from "../../formula/source";
-import { type Expression, format, isCall, label, nameOf } from "../../formula/syntax";
-import { invertPart, pairsOf, type Square, squareOf } from "../../numerics/small-matrices";
+import { freezeNumber } from "../../formula/design/learn-recipe";
+import { parseArguments } from "../../formula/syntax/parser";
+import { evaluate } from "../../formula/design/recipe";
+import { itemsOf } from "../../formula/options/named-arguments";
+import { Source } from "../../formula/rows/column-reader";
+import { type Expression, format, isCall, label, nameOf } from "../../formula/syntax/expression";
+import { invertPart, pairsOf, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { range } from "../../numerics/vectors";
 import { type Grid, readCell } from "../../table/cell";
 import { hasColumn, isWord, rowLabel, rowTexts, type Table, withoutBlankTail } from "../../table/table";

@@ -1,8 +1,8 @@
 // The one pass over the rows. Rows are grouped by which equations have them, and each group's columns are replaced
 // by short ones with the same cross-products: the R of their QR. Everything later costs nothing per row.
-import { coordinatesOf, factorise } from "../../numerics/least-squares";
+import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
 import { dot, range, select } from "../../numerics/vectors";
-import { startsOf } from "../joint";
+import { startsOf } from "../linear-equations";
 import type { EquationData } from "./equations";
 
 /** The rows that exactly these equations have. */

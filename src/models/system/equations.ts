@@ -1,12 +1,12 @@
 // Reads a system's equations and instruments, and builds each one's frame from its own complete rows.
 import { counted, listed, quote, refuse, SpillfitError } from "../../errors";
-import { designColumns, sumOffsets } from "../../formula/design";
-import { type Formula, parseFormula } from "../../formula/formula";
-import { buildFrame, type Frame } from "../../formula/frame";
-import { parseExpression } from "../../formula/parser";
-import { type Expression, format, isCall, namesIn } from "../../formula/syntax";
-import { checkCoefficientCount } from "../../formula/terms";
-import { tokenize } from "../../formula/tokens";
+import { designColumns, sumOffsets } from "../../formula/design/design";
+import { type Formula, parseFormula } from "../../formula/syntax/formula";
+import { buildFrame, type Frame } from "../../formula/rows/training-frame";
+import { parseExpression } from "../../formula/syntax/parser";
+import { type Expression, format, isCall, namesIn } from "../../formula/syntax/expression";
+import { checkCoefficientCount } from "../../formula/syntax/terms";
+import { tokenize } from "../../formula/syntax/tokens";
 import { LIMITS } from "../../limits";
 import { choose, firstRepeat } from "../../names";
 import type { Grid } from "../../table/cell";

@@ -1,15 +1,15 @@
 import { counted, listed, quote, refuse } from "../../errors";
-import { mergeTraining } from "../../formula/training-summary";
+import { mergeTraining } from "../../formula/rows/training-summary";
 import { choose } from "../../names";
-import { type Square, squareOf } from "../../numerics/small-matrices";
+import { type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
-import { jointOf } from "../joint";
+import { jointOf } from "../linear-equations";
 import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { compress } from "./compression";
-import { systemDiagnostics } from "./diagnostics";
+import { systemDiagnostics } from "./residuals";
 import { type EquationData, readEquations } from "./equations";
 import { Estimator, type Solution } from "./estimator";
 import {

@@ -6,7 +6,7 @@ import {
   type Square,
   squareOf,
   zeroSquare,
-} from "../../numerics/small-matrices";
+} from "../../numerics/linear-algebra/small-matrices";
 import { dot, sum } from "../../numerics/vectors";
 import type { Group } from "./compression";
 

@@ -1,8 +1,14 @@
 // What is measured on a system as a whole, and what its instruments give reason to doubt.
 import { listed } from "../../errors";
-import { chiSquaredTail } from "../../numerics/probability";
-import { correlationOf, invertPart, pairsOf, type Square, squareOf } from "../../numerics/small-matrices";
-import { invertIndefinite } from "../../numerics/symmetric";
+import { chiSquaredTail } from "../../numerics/special/probability";
+import {
+  correlationOf,
+  invertPart,
+  pairsOf,
+  type Square,
+  squareOf,
+} from "../../numerics/linear-algebra/small-matrices";
+import { invertIndefinite } from "../../numerics/linear-algebra/symmetric";
 import { addScaled, dot, norm, range, sum } from "../../numerics/vectors";
 import { dotWithin, type Group, type ShortEquation } from "./compression";
 import type { Estimator } from "./estimator";

@@ -1,6 +1,6 @@
-import { type Design, designColumns, narrowDesign } from "../../formula/design";
-import type { Observed } from "../../formula/observed-rows";
-import type { Joint } from "../joint";
+import { type Design, designColumns, narrowDesign } from "../../formula/design/design";
+import type { Observed } from "../../formula/rows/observed-rows";
+import type { Joint } from "../linear-equations";
 import type { ModelBase } from "../model";
 import { clusteredDf } from "../uncertainty";
 

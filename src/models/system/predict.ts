@@ -1,12 +1,12 @@
-import { designColumns } from "../../formula/design";
-import { newTable, offsetAt, readNewRowsOfEach } from "../../formula/new-rows";
-import { readNewWeights } from "../../formula/new-weights";
+import { designColumns } from "../../formula/design/design";
+import { newTable, offsetAt, readNewRowsOfEach } from "../../formula/rows/new-rows";
+import { readNewWeights } from "../../formula/rows/new-weights";
 import { choose } from "../../names";
-import { correlationOf } from "../../numerics/small-matrices";
+import { correlationOf } from "../../numerics/linear-algebra/small-matrices";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
-import { fittedOn, momentsOf, startsOf } from "../joint";
+import { fittedOn, momentsOf, startsOf } from "../linear-equations";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
 
 export interface SystemPredictorOptions {

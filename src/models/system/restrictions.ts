@@ -1,8 +1,8 @@
 import { listed, quote, refuse } from "../../errors";
-import { independentOf, parseLinearEquations } from "../../formula/linear-equations";
-import { factorise, leastSquares } from "../../numerics/least-squares";
+import { independentOf, parseLinearEquations } from "../../formula/syntax/linear-equations";
+import { factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { dot, range } from "../../numerics/vectors";
-import { type Block, startsOf } from "../joint";
+import { type Block, startsOf } from "../linear-equations";
 
 export interface Restrictions {
   texts: string[];

@@ -1,9 +1,9 @@
 // One equation ready for estimation: its regressors, and with instruments their projections, checks and tests.
 import { counted, listed, quote, refuse } from "../../errors";
-import { designColumns } from "../../formula/design";
-import { factorise, leastSquares } from "../../numerics/least-squares";
+import { designColumns } from "../../formula/design/design";
+import { factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { addScaled, type Columns, dot, norm, range } from "../../numerics/vectors";
-import { type Block, blockOf } from "../joint";
+import { type Block, blockOf } from "../linear-equations";
 import type { ShortEquation } from "./compression";
 import type { EquationData } from "./equations";
 import type { Equation, FirstStage } from "./model";

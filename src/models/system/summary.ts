@@ -1,10 +1,10 @@
 import { counted } from "../../errors";
-import { termLabels } from "../../formula/design";
-import { chiSquaredTail, fTail } from "../../numerics/probability";
-import { correlationOf, pairsOf } from "../../numerics/small-matrices";
+import { termLabels } from "../../formula/design/design";
+import { chiSquaredTail, fTail } from "../../numerics/special/probability";
+import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { sum } from "../../numerics/vectors";
 import { finiteOr } from "../../table/cell";
-import { summariseJoint } from "../joint";
+import { summariseJoint } from "../linear-equations";
 import {
   covarianceTable,
   freeConstraints,

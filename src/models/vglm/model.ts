@@ -1,4 +1,4 @@
-import type { Censoring } from "../../families/censoring";
+import type { Censoring } from "../../families/response/censored-samples";
 import type { ModelBase, OneDesign } from "../model";
 import type { Uncertainty } from "../uncertainty";
 

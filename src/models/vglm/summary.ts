@@ -1,5 +1,5 @@
 import { counted, refuse } from "../../errors";
-import { designColumns, termLabels } from "../../formula/design";
+import { designColumns, termLabels } from "../../formula/design/design";
 import { dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, finiteOr, notAvailable } from "../../table/cell";
 import {
@@ -12,9 +12,15 @@ import {
 } from "../summary";
 import { collinearReason, spread, spreadOfCoefficient } from "../uncertainty";
 import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
-import { RowState } from "./row-state";
-import { shownParameters } from "./shown-parameters";
-import { coefficientSlots, familyOf, gradientOf, linearPredictors, onlyInForm2 } from "./structure";
+import { RowState } from "../../families/evaluation/row-parameters";
+import { shownParameters } from "./predict/output-quantities";
+import {
+  coefficientSlots,
+  familyOf,
+  gradientOf,
+  linearPredictors,
+  onlyInForm2,
+} from "./specification/linear-predictors";
 
 const ENDINGS: Record<FitStatus, string> = {
   converged: "Converged in",

@@ -1,0 +1,50 @@
+// A special case or restatement in which each of the parent's parameters is a product of powers of the new ones.
+import { triangular } from "../../numerics/vectors";
+import type { Distribution, Parameter, Values } from "../contract/distribution";
+import { reparameterised } from "./reparameterised";
+
+/** A factor, then the power of each new parameter. */
+type Product = readonly [factor: number, ...powers: number[]];
+
+function valueOf(product: Product, parameters: Values): number {
+  let value = product[0];
+  for (let j = 1; j < product.length; j++) {
+    const [base, power] = [parameters[j - 1], product[j]];
+    if (power !== 0) value *= power === 1 ? base : power === -1 ? 1 / base : base ** power;
+  }
+  return value;
+}
+
+/** `products` has one for each of the parent's parameters. */
+export function inPowers(
+  parent: Distribution,
+  parameters: readonly Parameter[],
+  products: readonly Product[],
+  starts: Distribution["starts"],
+): Distribution {
+  const powers = products.map((product) => parameters.map((_, j) => product[j + 1] ?? 0));
+  return reparameterised(parent, {
+    parameters,
+    starts,
+    convert({ values }, own) {
+      for (let i = 0; i < products.length; i++) values[i] = valueOf(products[i], own);
+    },
+    slopes(out, own) {
+      for (let i = 0; i < products.length; i++) {
+        const value = valueOf(products[i], own);
+        for (let j = 0; j < parameters.length; j++) out[i][j] = (powers[i][j] * value) / own[j];
+      }
+    },
+    bend(out, score, own) {
+      for (let i = 0; i < products.length; i++) {
+        const pull = score[i] * valueOf(products[i], own);
+        for (let j = 0; j < parameters.length; j++) {
+          for (let k = 0; k <= j; k++) {
+            const factor = powers[i][j] * (powers[i][k] - Number(j === k));
+            if (factor !== 0) out[triangular(j, k)] -= (factor * pull) / own[j] / own[k];
+          }
+        }
+      }
+    },
+  });
+}

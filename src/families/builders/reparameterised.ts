@@ -1,0 +1,188 @@
+// A distribution stated in other parameters: reordered, complemented, fixed, or any smooth change of them.
+import { times } from "../../numerics/special/elementary";
+import { triangular } from "../../numerics/vectors";
+import type { Context, Distribution, Parameter, Quantity, Start, Values } from "../contract/distribution";
+
+/** The parent's parameters on one row. It is reused from row to row. */
+export interface ParentRow extends Context {
+  values: number[];
+  complements: number[];
+}
+
+type Convert = (parent: ParentRow, parameters: Values, context: Context) => void;
+
+type Derivatives = "score" | "curvature" | "information";
+
+/** All that needs no derivatives. */
+function delegated(
+  parent: Distribution,
+  row: ParentRow,
+  at: (parameters: Values, context: Context) => Values,
+): Omit<Distribution, Derivatives | "parameters" | "starts"> {
+  const { saturated, edge, ends, irregular } = parent;
+  const through =
+    (quantity: Quantity): Quantity =>
+    (parameters, context) =>
+      quantity(at(parameters, context), row);
+  const each = (quantities: Readonly<Record<string, Quantity>> = {}): Record<string, Quantity> =>
+    Object.fromEntries(Object.entries(quantities).map(([name, quantity]) => [name, through(quantity)]));
+  return {
+    ...parent,
+    logDensity: (y, parameters, context) => parent.logDensity(y, at(parameters, context), row),
+    saturated: saturated && ((y, parameters, context) => saturated(y, at(parameters, context), row)),
+    mean: (parameters, context, column) => parent.mean(at(parameters, context), row, column),
+    cdf: (y, parameters, context) => parent.cdf(y, at(parameters, context), row),
+    survival: (y, parameters, context) => parent.survival(y, at(parameters, context), row),
+    quantile: (probability, parameters, context) =>
+      parent.quantile(probability, at(parameters, context), row),
+    fitted: each(parent.fitted),
+    derived: each(parent.derived),
+    // The parent's barrier is in its own parameters, so the default takes its place.
+    edge: edge && { ...edge, slack: through(edge.slack), barrier: undefined },
+    ends: ends && ((parameters, context) => ends(at(parameters, context), row)),
+    irregular: irregular && {
+      ...irregular,
+      at: (parameters, context) => irregular.at(at(parameters, context), row),
+    },
+  };
+}
+
+function parentRow(
+  { parameters }: Distribution,
+  convert: Convert,
+): [ParentRow, (parameters: Values, context: Context) => Values] {
+  const row = { values: parameters.map(() => NaN), complements: parameters.map(() => NaN), trials: 1 };
+  const at = (own: Values, context: Context): Values => {
+    row.trials = context.trials;
+    convert(row, own, context);
+    return row.values;
+  };
+  return [row, at];
+}
+
+/** One of the parent's parameters, named by `from`, with what differs about it. */
+export interface Borrowed extends Partial<Parameter> {
+  from: string;
+  /** It is 1 minus the parent's. */
+  complement?: boolean;
+}
+
+/** The parent's parameters in another order. Those left out are `fixed`. */
+export function rearranged(
+  parent: Distribution,
+  borrowed: readonly Borrowed[],
+  fixed: Readonly<Record<string, number>> = {},
+): Distribution {
+  const names = parent.parameters.map(({ name }) => name);
+  const sources = borrowed.map(({ from }) => names.indexOf(from));
+  const signs = borrowed.map(({ complement }) => (complement ? -1 : 1));
+  const [row, at] = parentRow(parent, ({ values, complements }, own, context) => {
+    for (let j = 0; j < sources.length; j++) {
+      values[sources[j]] = signs[j] > 0 ? own[j] : context.complements[j];
+      complements[sources[j]] = signs[j] > 0 ? context.complements[j] : own[j];
+    }
+  });
+  for (const [name, value] of Object.entries(fixed)) {
+    row.values[names.indexOf(name)] = value;
+    row.complements[names.indexOf(name)] = 1 - value;
+  }
+  const whole = new Float64Array(triangular(names.length, 0));
+  const gather = (out: Float64Array): void => {
+    for (let j = 0, entry = 0; j < sources.length; j++) {
+      for (let k = 0; k <= j; k++) {
+        out[entry++] = signs[j] * signs[k] * whole[triangular(sources[j], sources[k])];
+      }
+    }
+  };
+  const rearrange = (start: Start): Start =>
+    sources.map((source, j) => {
+      const values = start[source];
+      if (signs[j] > 0) return values;
+      return typeof values === "number" ? 1 - values : values.map((value) => 1 - value);
+    });
+  return {
+    ...delegated(parent, row, at),
+    parameters: borrowed.map((changes, j) => ({
+      ...(changes.complement ? mirrored(parent.parameters[sources[j]]) : parent.parameters[sources[j]]),
+      ...changes,
+    })),
+    starts: (sample) => parent.starts(sample).map(rearrange),
+    score(out, y, parameters, context) {
+      parent.score(whole, y, at(parameters, context), row);
+      for (let j = 0; j < sources.length; j++) out[j] = signs[j] * whole[sources[j]];
+    },
+    curvature(out, y, parameters, context) {
+      parent.curvature(whole, y, at(parameters, context), row);
+      gather(out);
+    },
+    information(out, parameters, context) {
+      parent.information(whole, at(parameters, context), row);
+      gather(out);
+    },
+  };
+}
+
+function mirrored(parameter: Parameter): Parameter {
+  const { domain, atLimit } = parameter;
+  return {
+    ...parameter,
+    formerly: [],
+    linkArgument: undefined,
+    domain: [1 - domain[1], 1 - domain[0]],
+    atLimit: { low: atLimit?.high, high: atLimit?.low },
+  };
+}
+
+export interface Change extends Pick<Distribution, "parameters" | "starts"> {
+  convert: Convert;
+  /** Writes ∂(parent's parameter i)/∂(own parameter j) to [i][j]. Entries that are always 0 may be left. */
+  slopes(out: number[][], parameters: Values, context: Context): void;
+  /** Subtracts Σ (parent's score i) · (second derivatives of its parameter i) from a lower triangle. */
+  bend(out: Float64Array, parentScore: Float64Array, parameters: Values, context: Context): void;
+}
+
+/** The chain rule, for any smooth change of parameters. */
+export function reparameterised(parent: Distribution, change: Change): Distribution {
+  const [row, at] = parentRow(parent, change.convert);
+  const slopes = parent.parameters.map(() => change.parameters.map(() => 0));
+  const size = change.parameters.length;
+  const whole = new Float64Array(triangular(slopes.length, 0));
+  const half = new Float64Array(slopes.length);
+  const sandwich = (out: Float64Array, parameters: Values, context: Context): void => {
+    change.slopes(slopes, parameters, context);
+    for (let j = 0, entry = 0; j < size; j++) {
+      for (let b = 0; b < slopes.length; b++) {
+        half[b] = 0;
+        for (let a = 0; a < slopes.length; a++) half[b] += times(slopes[a][j], whole[triangular(a, b)]);
+      }
+      for (let k = 0; k <= j; k++) {
+        let total = 0;
+        for (let b = 0; b < slopes.length; b++) total += times(slopes[b][k], half[b]);
+        out[entry++] = total;
+      }
+    }
+  };
+  return {
+    ...delegated(parent, row, at),
+    parameters: change.parameters,
+    starts: change.starts,
+    score(out, y, parameters, context) {
+      parent.score(whole, y, at(parameters, context), row);
+      change.slopes(slopes, parameters, context);
+      for (let j = 0; j < size; j++) {
+        out[j] = 0;
+        for (let a = 0; a < slopes.length; a++) out[j] += times(slopes[a][j], whole[a]);
+      }
+    },
+    curvature(out, y, parameters, context) {
+      parent.curvature(whole, y, at(parameters, context), row);
+      sandwich(out, parameters, context);
+      parent.score(whole, y, row.values, row);
+      change.bend(out, whole, parameters, context);
+    },
+    information(out, parameters, context) {
+      parent.information(whole, at(parameters, context), row);
+      sandwich(out, parameters, context);
+    },
+  };
+}

@@ -1,0 +1,102 @@
+// Families that users know by name and that we lack. Their names are refused, so that none is completed to another
+// family's: VGAM's studentt fixes the location and scale that studentt3 estimates.
+import { refuse } from "../../errors";
+import { nameKey } from "../../names";
+
+/** Each remedy serves the VGAM families before it. */
+const REMEDIES: readonly [names: string, remedy: string][] = [
+  ["studentt studentt2 sc.studentt2", "The nearest is studentt3, which estimates location, scale and df."],
+  [
+    "genpoisson genpoisson0 genpoisson1",
+    "The nearest is genpoisson2, whose parameters are the mean and a dispersion.",
+  ],
+  ["logF", "The nearest is logistic. For the logarithmic series of counts, write logff."],
+  [
+    "gaussianff SURff trinormal",
+    "Use uninormal or binormal, or MLM.FIT or SYSTEM.FIT for several responses.",
+  ],
+  ["gammaff erlang", "Use gamma2 for a model of the mean, or gammaR."],
+  ["inverse.gaussianff waldff rigff", "The nearest is inv.gaussianff."],
+  ["better.exponential simple.exponential", "Use exponential."],
+  ["simple.poisson", "Use poissonff."],
+  ["quasipoissonff", "Use poissonff with the option vcov=sandwich, or negbinomial."],
+  ["quasibinomialff double.expbinomial", "Use binomialff with the option vcov=sandwich, or betabinomial."],
+  [
+    "betabinomialff extbetabinomial",
+    "The nearest is betabinomial, whose parameters are a mean and a correlation.",
+  ],
+  [
+    "polya polyaR negbinomial.size inv.binomial",
+    "The nearest is negbinomial, whose parameters are mu and size.",
+  ],
+  ["cauchy1", "Use cauchy, which estimates the scale too."],
+  ["logistic1 hypersecant", "The nearest is logistic, which estimates a location and a scale."],
+  ["cens.normal cennormal double.cens.normal", "Use uninormal with the option censor, or tobit."],
+  ["cens.poisson", "Use poissonff with the option censor."],
+  ["cens.gumbel", "Use gumbelff with the option censor."],
+  ["cens.rayleigh", "Use rayleigh with the option censor."],
+  ["posnormal", "Write truncated(uninormal, lower=0)."],
+  ["truncweibull", "Write truncated(weibullR, lower=1), with your own bound."],
+  ["truncgeometric", "Write truncated(geometric, upper=10), with your own bound."],
+  ["truncpareto", "Write truncated(paretoff(scale=1), upper=10), with your own bounds."],
+  ["zoabetaR", "Write inflated(inflated(betaR), at=1)."],
+  ["yip88", "Use zipoisson."],
+  ["oipospoisson", "Write inflated(truncated(poissonff, lower=1), at=1)."],
+  ["otpospoisson oapospoisson", "For the counts above 1, write truncated(poissonff, lower=2)."],
+  ["oilog", "Write inflated(logff, at=1)."],
+  ["oalog", "Write hurdle(logff, at=1)."],
+  ["otlog", "Write truncated(logff, lower=2)."],
+  ["oizipf", "The nearest is oizeta."],
+  ["oiposbinomial", "The nearest is posbinomial."],
+  [
+    "gaitdpoisson gaitdnbinomial gaitdlog gaitdzeta",
+    "Wrap the plain family in inflated, hurdle or truncated, as in inflated(poissonff, at=3).",
+  ],
+  ["mix2poisson bellff borel.tanner felix", "For overdispersed counts, use negbinomial or genpoisson2."],
+  ["binom2.rho binom2.rho.ss loglinb2 zipebcom", "For two yes or no outcomes, use binom2.or."],
+  ["dirmul.old", "Use dirmultinomial."],
+  ["ordpoisson", "For ordered categories, use propodds or cumulative."],
+  ["A1A2A3 AA.Aa.aa AB.Ab.aB.ab ABO MNSs", "multinomial fits the counts, without the genetic model."],
+  [
+    "posbernoulli.b posbernoulli.t posbernoulli.tb",
+    "For one chance of capture on all occasions, use posbinomial.",
+  ],
+  ["huber1 huber2 lqnorm slash", "For a fit that resists outliers, use studentt3 or laplace."],
+  [
+    "alaplace1 alaplace2 alaplace3 extlogF1 loglaplace1 logitlaplace1 lms.bcg lms.bcn lms.yjn lms.yjn2 " +
+      "amlnormal amlpoisson amlbinomial amlexponential",
+    "For the median, use laplace. For other quantiles, fit a family and use VGLM.PREDICT with the type quantiles.",
+  ],
+  ["AR1 garma rrar", "Put lag() terms in the formula, as in y ~ lag(y)."],
+  ["cardioid", "For angles, use vonmises."],
+  ["simplex leipnik topple hypersecant01", "For shares between 0 and 1, use betaff or kumar."],
+  [
+    "biamhcop biclaytoncop bifgmcop bifgmexp bifrankcop bigamma.mckay bigumbelIexp bilogistic binormalcop " +
+      "biplackettcop bistudentt freund61 gammaff.mm gammahyperbola N1binomial N1poisson",
+    "For two related measurements, the nearest is binormal.",
+  ],
+  [
+    "brat bratt expexpff expexpff1 expgeometric exppoisson foldnormal genrayleigh gensh gumbelII hurea hyperg levy " +
+      "lgamma1 lgamma3 loglinb3 mccullagh89 micmen mix2exp mix2normal perks poisson.points prentice74 rec.exp1 " +
+      "rec.normal riceff seq2binomial size.binomial skellam skewnormal tikuv triangle",
+    "VGLM.RANK finds the families that suit your response.",
+  ],
+];
+
+/** The refusal for each name, by its key. */
+export const ABSENT_FAMILIES: ReadonlyMap<string, string> = new Map([
+  ...REMEDIES.flatMap(([names, remedy]) =>
+    names
+      .split(" ")
+      .map((name): [string, string] => [
+        nameKey(name),
+        `${name} is a family of R's VGAM that Spillfit does not have. ${remedy}`,
+      ]),
+  ),
+  ["t", `The family "t" could mean studentt3, for Student's t, or tobit. Write it in full.`],
+]);
+
+export function refuseAbsentFamily(name: string): void {
+  const refusal = ABSENT_FAMILIES.get(nameKey(name));
+  if (refusal) refuse(refusal);
+}

@@ -1,0 +1,174 @@
+// A family as the user calls it: a distribution, with a link for each parameter and the common arguments.
+import { quote, refuse } from "../../errors";
+import { parseExpression } from "../../formula/syntax/parser";
+import type { Settings } from "../../formula/options/named-arguments";
+import { type Argument, type Expression, format, nameOf } from "../../formula/syntax/expression";
+import { choose, nameKey } from "../../names";
+import { fullFamilyName } from "./abbreviations";
+import { refuseAbsentFamily } from "./absent-families";
+import { completed } from "../contract/numerical-defaults";
+import type { Distribution, FamilyDefinition, Parameter } from "../contract/distribution";
+import { argumentsOf, linkArgument, readArguments } from "./arguments";
+import { readFittedType } from "./fitted-type";
+import { linkEdge } from "../links/range-constraint";
+import { LINKS } from "../links/links";
+import { linkCall, type NamedLink, readLink } from "../links/read-link";
+import { readQuantileLink } from "../links/quantile-links";
+import { FAMILIES } from "../registry";
+import type { Interval } from "../contract/support";
+import { callText, wrapped, type Wrapper, WRAPPERS } from "./read-wrapper";
+
+export interface Family {
+  name: string;
+  /** The name as the call has it, which may be shortened. */
+  typedName: string;
+  /** The call with every name in full, so that a saved model stays unambiguous when families and links are added. */
+  text: string;
+  definition: FamilyDefinition;
+  distribution: Distribution;
+  links: NamedLink[];
+  /** For each parameter, the part of its domain that its link can reach. */
+  ranges: Interval[];
+  settings: Settings;
+}
+
+/** A family for categories has a parameter for each but one, so it is read again once they are known. */
+export function readFamily(text: string, categories?: readonly string[]): Family {
+  const { definition, given, typedName } = findFamily(text);
+  const settings = readArguments(definition, given);
+  const created = completed(definition.create(settings, categories));
+
+  const { parameters } = created;
+  const links = parameters.map((parameter) => linkOf(parameter, definition, created, settings));
+  const [{ share }] = links;
+  const distribution: Distribution =
+    share === undefined
+      ? created
+      : { ...created, fitted: { Qlink: (values, context) => created.quantile(share, values, context) } };
+  const ranges = parameters.map(({ name, domain }, j): Interval => {
+    const range: Interval = [Math.max(domain[0], links[j].image[0]), Math.min(domain[1], links[j].image[1])];
+    if (range[0] >= range[1]) {
+      refuse(`${links[j].label(name)} cannot reach any valid ${name}. Choose another link.`);
+    }
+    return range;
+  });
+  const spelledOut = new Map([
+    ["type.fitted", readFittedType(distribution, settings).typeFitted],
+    ...parameters.map((parameter, j): [string, string] => [
+      linkArgument(definition, parameter),
+      links[j].text,
+    ]),
+  ]);
+  const parts = settings
+    .entries()
+    .map(([name, value]) => `${name} = ${spelledOut.get(name) ?? format(withQuotedNames(value))}`);
+  const { name } = definition;
+  const edge = distribution.edge ?? linkEdge(distribution, links);
+  const full = callText(definition, parts);
+  return {
+    name,
+    typedName,
+    text: full,
+    definition,
+    distribution: { ...distribution, edge },
+    links,
+    ranges,
+    settings,
+  };
+}
+
+/** A list may name a term such as (Intercept), which needs quotes to be read again. */
+function withQuotedNames(value: Expression): Expression {
+  if (value.kind !== "call") return value;
+  return {
+    ...value,
+    arguments: value.arguments.map(({ name, value }) => ({ name: name && format(nameOf(name)), value })),
+  };
+}
+
+/** The call with one more argument. */
+export function withArgument({ text }: Family, name: string, value: number): string {
+  const { definition, given } = findFamily(text);
+  const others = given
+    .filter((argument) => argument.name !== name)
+    .map((argument) => `${argument.name} = ${format(argument.value)}`);
+  return callText(definition, [...others, `${name} = ${value}`]);
+}
+
+export function findFamily(text: string): {
+  definition: FamilyDefinition;
+  given: Argument[];
+  typedName: string;
+} {
+  const call = parseExpression(text, "family");
+  if (call.kind !== "name" && call.kind !== "call") {
+    refuse(
+      `The family ${quote(text)} should be a name such as poissonff, or a call such as negbinomial(zero=NULL).`,
+    );
+  }
+  const names = FAMILIES.map(({ name }) => name);
+  const named = (name: string): FamilyDefinition =>
+    FAMILIES[names.indexOf(choose(name, names, "family", "ff"))];
+  const given = call.kind === "call" ? call.arguments : [];
+  const wrapper = WRAPPERS.find(({ name }) => name === nameKey(call.name));
+  if (wrapper) return findWrapped(wrapper, given);
+  refuseAbsentFamily(call.name);
+  const full = fullFamilyName(call.name);
+  const definition = FAMILIES.find(({ alias }) => alias === nameKey(full)) ?? named(full);
+  const { olderForm } = definition;
+  const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
+  return { definition: isOlder ? named(olderForm.family) : definition, given, typedName: call.name };
+}
+
+/** Arguments that are not the wrapper's own join those of the family inside it. */
+function findWrapped(wrapper: Wrapper, [first, ...rest]: readonly Argument[]): ReturnType<typeof findFamily> {
+  if (!first || nameKey(first.name ?? "family") !== "family") {
+    refuse(`${wrapper.name} needs a family first, as in ${wrapper.name}(gamma2, ${wrapper.arguments[0]}=1).`);
+  }
+  const inner = findFamily(
+    first.value.kind === "text" ? first.value.value : format(withQuotedNames(first.value)),
+  );
+  const isOwn = ({ name }: Argument): boolean =>
+    name === undefined || wrapper.arguments.includes(nameKey(name));
+  const { required, sharedLink } = inner.definition;
+  const unnamed = required || sharedLink ? argumentsOf(inner.definition)[0] : undefined;
+  return {
+    typedName: wrapper.name,
+    definition: wrapped(wrapper, inner.definition, rest.filter(isOwn)),
+    given: [
+      ...inner.given.map(({ name = unnamed, value }) => ({ name, value })),
+      ...rest.filter((argument) => !isOwn(argument)),
+    ],
+  };
+}
+
+function linkOf(
+  parameter: Parameter,
+  definition: FamilyDefinition,
+  distribution: Distribution,
+  settings: Settings,
+): NamedLink {
+  const { parameters, support } = distribution;
+  if (parameter.ratio) {
+    const label = (ratio: string): string =>
+      `${parameter.link === "loglink" ? "log" : parameter.link}(${ratio})`;
+    return { ...LINKS.loglink, name: "multilogitlink", text: "multilogitlink", label };
+  }
+  const given = settings.expression(linkArgument(definition, parameter));
+  const ofQuantile = readQuantileLink(definition.name, distribution, given, settings);
+  if (ofQuantile) return ofQuantile;
+  const call = given && linkCall(given);
+  if (support.categories?.jointLink) {
+    if (call && call.name !== "multilogitlink") {
+      refuse(`${definition.name} takes only multilogitlink, not ${call.name}. Remove the link.`);
+    }
+    const text = call?.arguments.length ? format(call) : "multilogitlink";
+    return { ...LINKS.loglink, name: "multilogitlink", text, label: (ratio) => `log(${ratio})` };
+  }
+  if (call?.name === "multilogitlink" && (parameters.length > 1 || support.categories)) {
+    refuse(
+      `multilogitlink joins probabilities that add up to 1, which those of ${definition.name} do not. Use multinomial, or logitlink.`,
+    );
+  }
+  return readLink(call ?? { kind: "text", value: parameter.link });
+}

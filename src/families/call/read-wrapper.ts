@@ -1,0 +1,126 @@
+// The wrappers that users put around a family, as in inflated(gamma2) or truncated(lognormal, lower=500).
+import { refuse } from "../../errors";
+import { Settings } from "../../formula/options/named-arguments";
+import { type Argument, format } from "../../formula/syntax/expression";
+import { completed } from "../contract/numerical-defaults";
+import type { Distribution, FamilyDefinition } from "../contract/distribution";
+import { readBounds } from "./known-bounds";
+import { admits, type Interval } from "../contract/support";
+import { altered, withAtom } from "../wrappers/hurdle";
+import { inflated } from "../wrappers/inflated";
+import { truncated } from "../wrappers/truncated";
+import { withoutLeast } from "../wrappers/without-least";
+
+export interface Wrapper {
+  name: string;
+  summary: string;
+  /** After the family. They may be given in this order without their names. */
+  arguments: readonly string[];
+  wrap(parent: Distribution, parentName: string, settings: Settings): Distribution;
+}
+
+function withExtraValue(
+  parent: Distribution,
+  parentName: string,
+  settings: Settings,
+  prefix: "pstr" | "pobs",
+): Distribution {
+  const at = settings.number("at") ?? 0;
+  const { range, discrete, mixed, spiked, hasTrials, fewest, circular, description } = parent.support;
+  if (spiked || fewest || circular || mixed?.atoms.includes(at)) {
+    refuse(
+      `${parentName} ${circular ? "is for angles" : "already treats a value apart"}, so it cannot be wrapped in this way. Wrap a plainer family.`,
+    );
+  }
+  if (!discrete || (at === range[0] - 1 && !hasTrials)) return withAtom(parent, at, prefix);
+  const anywhere = prefix === "pstr" && !hasTrials;
+  if (!(anywhere ? Number.isInteger(at) && admits(parent.support, at) : at === range[0])) {
+    refuse(
+      `at is ${at}, but must be ${anywhere ? `one of the ${description}` : `${range[0]}, the least count`} for ${parentName}. Correct it.`,
+    );
+  }
+  return prefix === "pstr" ? inflated(parent, parentName, at) : altered(parent);
+}
+
+function within(parent: Distribution, parentName: string, settings: Settings): Distribution {
+  const { range, discrete, mixed, spiked, hasTrials, circular, description } = parent.support;
+  if (mixed || spiked) {
+    refuse(
+      `${parentName} cannot be truncated. Truncate first, as in inflated(truncated(poissonff, upper=10)).`,
+    );
+  }
+  if (hasTrials || circular || parent.smoothed) {
+    refuse(
+      `${parentName} cannot be truncated. Use ${hasTrials ? "posbinomial where zeros are never seen" : "another family"}.`,
+    );
+  }
+  const [lower, upper] = readBounds(settings, ["lower", "upper"], [-Infinity, Infinity]);
+  const bounds: Interval = [
+    Math.max(discrete ? Math.ceil(lower) : lower, range[0]),
+    Math.min(discrete ? Math.floor(upper) : upper, range[1]),
+  ];
+  if (bounds[0] >= bounds[1] || (bounds[0] === range[0] && bounds[1] === range[1])) {
+    refuse(
+      `truncated needs a lower or upper bound that cuts off some of the ${description}, and leaves some. Bounds are kept, so lower=1 removes zeros.`,
+    );
+  }
+  return discrete && bounds[0] === range[0] + 1 && bounds[1] === range[1]
+    ? withoutLeast(parent)
+    : truncated(parent, bounds);
+}
+
+export const WRAPPERS: readonly Wrapper[] = [
+  {
+    name: "inflated",
+    summary: "A family with extra rows at one value, such as claims of which many are 0.",
+    arguments: ["at"],
+    wrap: (parent, name, settings) => withExtraValue(parent, name, settings, "pstr"),
+  },
+  {
+    name: "hurdle",
+    summary: "Whether the response is 0, then how large it is under a family if it is not.",
+    arguments: ["at"],
+    wrap: (parent, name, settings) => withExtraValue(parent, name, settings, "pobs"),
+  },
+  {
+    name: "truncated",
+    summary: "A family whose values outside known bounds are never seen, such as losses below a deductible.",
+    arguments: ["lower", "upper"],
+    wrap: within,
+  },
+];
+
+/** A call to a family, with arguments that are already written out. */
+export function callText({ name, wrapping }: FamilyDefinition, parts: readonly string[] = []): string {
+  const all = [...(wrapping?.arguments ?? []), ...parts];
+  return all.length > 0 ? `${wrapping?.name ?? name}(${all.join(", ")})` : name;
+}
+
+/** It takes the parent's arguments too. Any probability that it adds is the last parameter. */
+export function wrapped(
+  wrapper: Wrapper,
+  parent: FamilyDefinition,
+  given: readonly Argument[],
+): FamilyDefinition {
+  const own = new Settings(given, wrapper.arguments, `${wrapper.name} argument`, wrapper.arguments.length);
+  const written = [callText(parent), ...own.entries().map(([name, value]) => `${name} = ${format(value)}`)];
+  return {
+    ...parent,
+    name: `${wrapper.name}(${parent.name})`,
+    summary: wrapper.summary,
+    wrapping: { name: wrapper.name, arguments: written },
+    // The response's least value says nothing once it is inflated or cut off.
+    learned: undefined,
+    required: parent.learned ? `${parent.learned.argument}=2` : parent.required,
+    create(settings) {
+      const distribution = completed(parent.create(settings));
+      if (distribution.support.categories || distribution.support.joint || parent.hasRegressors) {
+        refuse(
+          `${wrapper.name} needs a family for one count or amount, which ${parent.name} is not. Remove the wrapper.`,
+        );
+      }
+      if (settings.flag("bred")) refuse(`bred does not apply inside ${wrapper.name}. Remove it.`);
+      return wrapper.wrap(distribution, parent.name, own);
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// F(y) = exp(-((y - location) / scale)^-shape), so that log(y - location) has a Gumbel distribution.
+import gammaln from "@stdlib/math-base-special-gammaln";
+import { EULER } from "../../../numerics/special/elementary";
+import { moments } from "../../../numerics/vectors";
+import type { FamilyDefinition } from "../../contract/distribution";
+import { POSITIVE } from "../../contract/support";
+import { reparameterised } from "../../builders/reparameterised";
+import { logAbove, transformed } from "../../builders/transformed";
+import { gumbel } from "./gumbel";
+import { EXACT_FIT } from "../real/uninormal";
+
+const LONG_TAIL = { advice: "The tail is longer than the default link allows. Add lshape=loglink." };
+
+const ofLogs = reparameterised(gumbel, {
+  parameters: [
+    { name: "scale", domain: POSITIVE, link: "loglink" },
+    {
+      name: "shape",
+      domain: POSITIVE,
+      link: "logofflink(offset = -2)",
+      atLimit: { low: LONG_TAIL, high: EXACT_FIT },
+    },
+  ],
+  starts({ columns: [logs], weights }) {
+    const { centre, deviation } = moments(logs, weights);
+    const shape = Math.PI / Math.sqrt(6) / deviation;
+    return [
+      [logs.map((log) => Math.exp(log - EULER / shape)), shape],
+      [Math.exp(centre - EULER / shape), shape],
+    ];
+  },
+  convert({ values }, [scale, shape]) {
+    values[0] = Math.log(scale);
+    values[1] = 1 / shape;
+  },
+  slopes(out, [scale, shape]) {
+    out[0][0] = 1 / scale;
+    out[1][1] = -1 / shape ** 2;
+  },
+  bend(out, score, [scale, shape]) {
+    out[0] += score[0] / scale ** 2;
+    out[2] -= (2 * score[1]) / shape ** 3;
+  },
+});
+
+export const frechet: FamilyDefinition = {
+  name: "frechet",
+  summary: "Fréchet: the largest value of each period, above a known location, with a long upper tail.",
+  arguments: ["location"],
+  create(settings) {
+    const location = settings.number("location") ?? 0;
+    const distribution = transformed(ofLogs, logAbove(location), ([scale, shape]) =>
+      shape > 1 ? location + scale * Math.exp(gammaln(1 - 1 / shape)) : Infinity,
+    );
+    return { ...distribution, meanNeeds: "shape above 1" };
+  },
+};

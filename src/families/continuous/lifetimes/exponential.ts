@@ -1,0 +1,44 @@
+// F(y) = 1 - exp(-rate · (y - location))
+import { mean } from "../../../numerics/vectors";
+import type { Distribution, FamilyDefinition } from "../../contract/distribution";
+import { atLeast, POSITIVE } from "../../contract/support";
+import { shifted } from "../../builders/transformed";
+
+const AT_ONCE = {
+  advice:
+    "Some combination of the predictors has only the least value. Merge sparse categories or drop the term.",
+};
+
+export const waitingTime: Distribution = {
+  parameters: [{ name: "rate", domain: POSITIVE, link: "loglink", atLimit: { high: AT_ONCE } }],
+  support: atLeast(0),
+  starts({ columns: [y], weights }) {
+    const centre = mean(y, weights);
+    return [[y.map((value) => 1 / (value + centre / 100))], [1 / centre]];
+  },
+  logDensity: ([y], [rate]) => Math.log(rate) - rate * y,
+  score(out, [y], [rate]) {
+    out[0] = 1 / rate - y;
+  },
+  curvature(out, _, [rate]) {
+    out[0] = 1 / rate / rate;
+  },
+  information(out, [rate]) {
+    out[0] = 1 / rate / rate;
+  },
+  mean: ([rate]) => 1 / rate,
+  cdf: (y, [rate]) => -Math.expm1(-rate * Math.max(y, 0)),
+  survival: (y, [rate]) => Math.exp(-rate * Math.max(y, 0)),
+  quantile: (probability, [rate]) => -Math.log1p(-probability) / rate,
+};
+
+export const exponential: FamilyDefinition = {
+  name: "exponential",
+  summary: "Exponential: waiting times or lifetimes whose rate of failure does not change with age.",
+  arguments: ["location"],
+  sharedLink: true,
+  create(settings) {
+    const origin = settings.number("location") ?? 0;
+    return { ...shifted(waitingTime, origin), quantileLink: { name: "expQlink", power: -1, origin } };
+  },
+};

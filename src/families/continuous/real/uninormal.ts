@@ -1,0 +1,70 @@
+import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
+import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
+import { moments } from "../../../numerics/vectors";
+import { refuse } from "../../../errors";
+import type { Settings } from "../../../formula/options/named-arguments";
+import type { Distribution, FamilyDefinition } from "../../contract/distribution";
+import { POSITIVE, REAL, REAL_LINE } from "../../contract/support";
+
+export const EXACT_FIT = {
+  advice: "Some rows are fitted exactly, so the likelihood has no maximum. Use fewer terms.",
+};
+
+/** The second parameter is sd^power: the standard deviation, or with var.arg=TRUE the variance. */
+export function normal(name: string, power: 1 | 2): Distribution {
+  const sdOf = (spread: number): number => (power === 1 ? spread : Math.sqrt(spread));
+
+  return {
+    parameters: [
+      { name: "mean", domain: REAL, link: "identitylink" },
+      { name, domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { low: EXACT_FIT } },
+    ],
+    support: REAL_LINE,
+    starts({ columns: [y], weights }) {
+      const { centre, deviation } = moments(y, weights);
+      return [y, centre].map((start) => [start, deviation ** power]);
+    },
+    logDensity([y], [centre, spread]) {
+      const sd = sdOf(spread);
+      return -LOG_ROOT_TWO_PI - Math.log(sd) - ((y - centre) / sd) ** 2 / 2;
+    },
+    score(out, [y], [centre, spread]) {
+      const sd = sdOf(spread);
+      const z = (y - centre) / sd;
+      out[0] = z / sd;
+      out[1] = (z * z - 1) / (power * spread);
+    },
+    curvature(out, [y], [centre, spread]) {
+      const sd = sdOf(spread);
+      const z = (y - centre) / sd;
+      out[0] = 1 / (sd * sd);
+      out[1] = (2 * z) / (sd * power * spread);
+      out[2] = ((2 + power) * z * z - power) / (power * spread) ** 2;
+    },
+    information(out, [, spread]) {
+      out[0] = 1 / sdOf(spread) ** 2;
+      out[1] = 0;
+      out[2] = 2 / (power * spread) ** 2;
+    },
+    mean: ([centre]) => centre,
+    cdf: (y, [centre, spread]) => standardNormalCdf((y - centre) / sdOf(spread)),
+    survival: (y, [centre, spread]) => standardNormalCdf((centre - y) / sdOf(spread)),
+    quantile: (probability, [centre, spread]) => centre + sdOf(spread) * standardNormalQuantile(probability),
+  };
+}
+
+export function normalAsAsked(settings: Settings): Distribution {
+  const byVariance = settings.flag("var.arg") ?? false;
+  const unused = byVariance ? "lsd" : "lvar";
+  if (settings.has(unused)) {
+    refuse(`${unused} applies only with var.arg=${byVariance ? "FALSE" : "TRUE"}. Change one of them.`);
+  }
+  return byVariance ? normal("var", 2) : normal("sd", 1);
+}
+
+export const uninormal: FamilyDefinition = {
+  name: "uninormal",
+  summary: "Normal: measurements with a mean and a standard deviation.",
+  arguments: ["var.arg", "lvar"],
+  create: normalAsAsked,
+};

@@ -1,0 +1,59 @@
+// The F distribution: y · df1 / df2 is the odds of a beta variable with shapes df1 / 2 and df2 / 2.
+import { refuse } from "../../../errors";
+import type { Distribution, FamilyDefinition, Parameter } from "../../contract/distribution";
+import { POSITIVE } from "../../contract/support";
+import { rearranged, reparameterised } from "../../builders/reparameterised";
+import { generalisedBeta, matchedShapes } from "./generalised-beta";
+import { noncentral } from "../../proportions/noncentral-beta";
+
+const LARGEST_NCP = 1e4;
+
+const central = rearranged(generalisedBeta, [{ from: "scale" }, { from: "shape2.p" }, { from: "shape3.q" }], {
+  "shape1.a": 1,
+});
+
+function degrees(name: string, limit: string): Parameter {
+  const advice = `There the F becomes ${limit}. Its predictions hold.`;
+  return { name, domain: POSITIVE, link: "loglink", weak: true, atLimit: { high: { advice, nested: true } } };
+}
+
+function fDistribution(ncp: number): Distribution {
+  const distribution = reparameterised(ncp > 0 ? noncentral(central, ncp) : central, {
+    parameters: [
+      degrees("df1", "the reciprocal of a scaled chi-squared"),
+      degrees("df2", "a scaled chi-squared"),
+    ],
+    starts: (sample) => [1, 1 / 6, 6].map((ratio) => matchedShapes(sample, ratio).map((shape) => 2 * shape)),
+    convert({ values }, [df1, df2]) {
+      values[0] = df2 / df1;
+      values[1] = df1 / 2;
+      values[2] = df2 / 2;
+    },
+    slopes(out, [df1, df2]) {
+      out[0][0] = -df2 / df1 ** 2;
+      out[0][1] = 1 / df1;
+      out[1][0] = out[2][1] = 1 / 2;
+    },
+    bend(out, score, [df1, df2]) {
+      out[0] -= (2 * score[0] * df2) / df1 ** 3;
+      out[1] += score[0] / df1 ** 2;
+    },
+  });
+  return {
+    ...distribution,
+    mean: ([df1, df2]) => (df2 > 2 ? (df2 / (df2 - 2)) * (ncp > 0 ? 1 + ncp / df1 : 1) : Infinity),
+    meanNeeds: "df2 above 2",
+  };
+}
+
+export const fff: FamilyDefinition = {
+  name: "fff",
+  summary: "F: ratios of variances, with an optional known non-centrality ncp.",
+  arguments: ["ncp"],
+  sharedLink: true,
+  create(settings) {
+    const ncp = settings.number("ncp") ?? 0;
+    if (!(ncp >= 0 && ncp <= LARGEST_NCP)) refuse(`ncp must be from 0 to ${LARGEST_NCP}, not ${ncp}.`);
+    return fDistribution(ncp);
+  },
+};

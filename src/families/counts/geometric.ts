@@ -1,0 +1,35 @@
+// f(y) = p · q^y, with q = 1 - p.
+import { logProbability, times } from "../../numerics/special/elementary";
+import { completed } from "../contract/numerical-defaults";
+import type { FamilyDefinition } from "../contract/distribution";
+import { COUNTS, UNIT } from "../contract/support";
+import { ALL_ZERO, poisson } from "./poissonff";
+
+export const failuresFirst = completed({
+  parameters: [{ name: "prob", domain: UNIT, link: "logitlink", atLimit: { high: ALL_ZERO } }],
+  support: COUNTS,
+  starts: (sample) =>
+    poisson
+      .starts(sample)
+      .map(([mean]) => [typeof mean === "number" ? 1 / (1 + mean) : mean.map((each) => 1 / (1 + each))]),
+  logDensity: ([y], [p], { complements: [q] }) => logProbability(p, q) + times(y, logProbability(q, p)),
+  score(out, [y], [p], { complements: [q] }) {
+    out[0] = 1 / p - times(y, 1 / q);
+  },
+  curvature(out, [y], [p], { complements: [q] }) {
+    out[0] = 1 / (p * p) + times(y, 1 / (q * q));
+  },
+  information(out, [p], { complements: [q] }) {
+    out[0] = 1 / (p * p * q);
+  },
+  mean: ([p], { complements: [q] }) => q / p,
+  cdf: (y, [p], { complements: [q] }) => (y < 0 ? 0 : -Math.expm1((y + 1) * logProbability(q, p))),
+  survival: (y, [p], { complements: [q] }) => (y < 0 ? 1 : Math.exp((y + 1) * logProbability(q, p))),
+});
+
+export const geometric: FamilyDefinition = {
+  name: "geometric",
+  summary: "Geometric: the number of failures before a first success.",
+  sharedLink: true,
+  create: () => failuresFirst,
+};

@@ -1,0 +1,130 @@
+import { incompleteBeta } from "../../numerics/special/incomplete";
+import { integrateOverLog } from "../../numerics/calculus/quadrature";
+import {
+  digammaExcessRise,
+  logBinomial,
+  logRatioExcess,
+  times,
+  trigammaExcessFall,
+} from "../../numerics/special/elementary";
+import { rememberByCount } from "../../numerics/remember";
+import { largestMagnitude } from "../../numerics/vectors";
+import { completed } from "../contract/numerical-defaults";
+import type { Distribution, FamilyDefinition, Limit } from "../contract/distribution";
+import { COUNTS, POSITIVE } from "../contract/support";
+import { ALL_ZERO, poisson } from "./poissonff";
+
+export function poissonLimit(family?: string): Limit {
+  const remedy = family ? `If that holds for every row, use ${family}.` : "The predictions hold.";
+  return { advice: `There the counts vary no more than Poisson counts. ${remedy}`, nested: true };
+}
+
+/** The log-density where mu = y. */
+const atBest = rememberByCount(
+  (size, y) => logBinomial(size, y, size / (size + y), y / (size + y)) - Math.log1p(y / size),
+);
+const digammaPart = rememberByCount(digammaExcessRise);
+const trigammaPart = rememberByCount(trigammaExcessFall);
+
+/** Its best, less half the deviance. Both terms of that are of one sign, so nothing cancels. */
+function logDensity(y: number, mu: number, size: number): number {
+  if (y === 0) return -size * Math.log1p(mu / size);
+  const total = size + mu;
+  const shift = (size / total) * (mu - y);
+  return (
+    atBest(size, y) +
+    y * logRatioExcess(((size + y) / total) * mu, y, shift) +
+    size * logRatioExcess(size + y, total, y - mu)
+  );
+}
+
+/** Σ x^j · B(j, size) / j over j ≥ 2, with x = mu / (mu + size). No term is negative, so nothing cancels. */
+function sizeInformation(mu: number, size: number): number {
+  const x = mu / (mu + size);
+  let term = (x * x) / (2 * size * (size + 1));
+  let total = 0;
+  for (let j = 2; j < 1000; j++) {
+    total += term;
+    if (term * j <= 1e-14 * total) return total;
+    term *= (x * j * j) / ((j + 1) * (size + j));
+  }
+  // The series is slow when mu dwarfs size. Sum it under the integral for B, at u = 1 - exp(-s / size).
+  const integrand = (s: number): number => {
+    const u = -Math.expm1(-s / size);
+    const rest = (size + mu * Math.exp(-s / size)) / (size + mu);
+    return (-Math.exp(-s) * logRatioExcess(rest, 1, -x * u)) / u;
+  };
+  return integrateOverLog(integrand, 1e-7 * Math.min(size, 1), 40) / size;
+}
+
+/** Mean mu and variance mu + mu² / size. The forms below keep their digits as size grows without bound. */
+const negativeBinomial = completed({
+  parameters: [
+    { name: "mu", domain: POSITIVE, link: "loglink", atLimit: { low: ALL_ZERO } },
+    {
+      name: "size",
+      formerly: ["k"],
+      domain: POSITIVE,
+      link: "loglink",
+      interceptOnly: true,
+      regularInReciprocal: true,
+      atLimit: { high: poissonLimit("poissonff") },
+    },
+  ],
+  support: COUNTS,
+  starts(sample) {
+    const [[byRow], [overall]] = poisson.starts(sample);
+    // The Poisson limit can be a higher maximum than the one inside.
+    const nearPoisson = 1e4 * (1 + largestMagnitude(sample.columns[0]));
+    return [
+      [byRow, 0.3],
+      [byRow, 3],
+      [overall, 1],
+      [byRow, nearPoisson],
+    ];
+  },
+  logDensity: ([y], [mu, size]) => logDensity(y, mu, size),
+  score(out, [y], [mu, size]) {
+    out[0] = (size / (size + mu)) * (times(y, 1 / mu) - 1);
+    out[1] = digammaPart(size, y) + logRatioExcess(size + y, size + mu, y - mu);
+  },
+  curvature(out, [y], [mu, size]) {
+    const total = size + mu;
+    out[0] = (size / total) * (times(y, 1 / (mu * mu)) + (times(y, 1 / mu) - 1) / total);
+    out[1] = (mu - y) / (total * total);
+    out[2] = trigammaPart(size, y) - ((y - mu) / total) ** 2 / (size + y);
+  },
+  information(out, [mu, size]) {
+    out[0] = size / (mu * (size + mu));
+    out[1] = 0;
+    out[2] = sizeInformation(mu, size);
+  },
+  saturated: ([y], [, size]) => atBest(size, y),
+  mean: ([mu]) => mu,
+  cdf(y, [mu, size], context) {
+    if (size > 1e16 * (mu + 1)) return poisson.cdf(y, [mu], context);
+    return y < 0 ? 0 : incompleteBeta(size, y + 1, size / (size + mu), mu / (size + mu));
+  },
+  survival(y, [mu, size], context) {
+    if (size > 1e16 * (mu + 1)) return poisson.survival(y, [mu], context);
+    return y < 0 ? 1 : incompleteBeta(y + 1, size, mu / (size + mu), size / (size + mu));
+  },
+});
+
+/** As a part of a mixture, where VGAM calls its mean munb. `poissonForm` is that mixture with a Poisson instead. */
+export function componentNegativeBinomial(poissonForm?: string): Distribution {
+  const [mu, size] = negativeBinomial.parameters;
+  return {
+    ...negativeBinomial,
+    parameters: [
+      { ...mu, name: "munb" },
+      { ...size, regularInReciprocal: false, weak: true, atLimit: { high: poissonLimit(poissonForm) } },
+    ],
+  };
+}
+
+export const negbinomial: FamilyDefinition = {
+  name: "negbinomial",
+  summary: "Negative binomial: counts that vary more than Poisson counts.",
+  create: () => negativeBinomial,
+};

@@ -1,0 +1,54 @@
+// What there is to say about each family, for VGLM.FAMILIES and the reference.
+import { type Family, findFamily, readFamily } from "../call/read-family";
+import { readFittedType } from "../call/fitted-type";
+import { FAMILIES } from "../registry";
+import { callText } from "../call/read-wrapper";
+
+export interface FamilyDescription {
+  name: string;
+  summary: string;
+  support: string;
+  parameters: string[];
+  links: string[];
+  /** The parameters that are intercept-only by default. */
+  zero: string[];
+  fitted: string;
+}
+
+/** Every family, or the one that is named or called. */
+export function describeFamilies(text?: string): FamilyDescription[] {
+  const texts = text === undefined ? FAMILIES.map(({ name }) => name) : [text];
+  return texts.map((each) => {
+    const { definition, given } = findFamily(each);
+    const standIn = given.length === 0 ? definition.required : undefined;
+    const description = describe(readFamily(standIn ? callText(definition, [standIn]) : each));
+    // The example's value would pass for a fact.
+    const [name, value] = standIn?.split("=") ?? [];
+    return standIn ? { ...description, support: description.support.replace(value, name) } : description;
+  });
+}
+
+function describe({ name, definition, distribution, links, settings }: Family): FamilyDescription {
+  const { parameters, support, fitsMedian } = distribution;
+  const { typeFitted, percentiles } = readFittedType(distribution, settings);
+  const mean = support.categories ? "probabilities" : "mean";
+  const byDefault = distribution.percentiles
+    ? `percentiles ${distribution.percentiles.join(" and ")}`
+    : "median";
+  const names = parameters.map((parameter) => parameter.name);
+  return {
+    name,
+    summary: definition.summary,
+    support: support.description,
+    // Categories have one for each but the last. Those of three show the pattern.
+    parameters: support.categories ? [...names, "..."] : names,
+    links: links.slice(0, support.categories ? 1 : undefined).map((link) => link.text),
+    zero: names.filter((_, j) => parameters[j].interceptOnly),
+    fitted:
+      typeFitted === "mean"
+        ? mean
+        : fitsMedian && !percentiles && typeFitted === "quantiles"
+          ? byDefault
+          : typeFitted,
+  };
+}

@@ -1,0 +1,65 @@
+// A family's shape at middling parameters, for a thumbnail.
+import { range } from "../../numerics/vectors";
+import type { FamilyDefinition, Parameter } from "../contract/distribution";
+import { readFamily } from "../call/read-family";
+import type { Interval } from "../contract/support";
+
+export interface Sketch {
+  discrete: boolean;
+  /** At even steps, from 0 to 1. */
+  heights: number[];
+}
+
+const CATEGORY_SHARES = [0.15, 0.4, 0.3, 0.15];
+const [STEPS, BARS, TRIALS] = [32, 9, 8];
+
+function middling(
+  { name }: Parameter,
+  [lower, upper]: Interval,
+  position: number,
+  discrete: boolean,
+): number {
+  if (upper < Infinity) {
+    return lower > -Infinity ? lower + (upper - lower) * (position === 0 ? 0.3 : 0.5) : upper - 1;
+  }
+  if (lower < 0) return 0.1;
+  if (/^(sd|inequality)/.test(name)) return 0.5;
+  return lower + (discrete && name.startsWith("shape") ? 1.2 : 2.5 + position / 2);
+}
+
+/** A joint family is drawn as its first margin. */
+export function sketchOf({ name, required, learned }: FamilyDefinition): Sketch {
+  const given = required ?? (learned && `${learned.argument}=${BARS}`);
+  const { distribution, ranges } = readFamily(given ? `${name}(${given})` : name);
+  const { support, cdf, quantile } = distribution;
+  const values = distribution.parameters.map((parameter, j) =>
+    middling(parameter, ranges[j], j, support.discrete),
+  );
+  const parameters = values.map((value, j) => (distribution.parameters[j].inLogs ? Math.log(value) : value));
+  const context = {
+    complements: values.map((value) => 1 - value),
+    trials: support.hasTrials ? TRIALS : 1,
+    regressors: [1],
+  };
+  const masses = (from: number, width: number, count: number): number[] =>
+    range(count).map((k) =>
+      Math.max(
+        cdf(from + (k + 1) * width, parameters, context) - cdf(from + k * width, parameters, context),
+        0,
+      ),
+    );
+  const curve = (): number[] => {
+    const [least, low, high, most] = [0.002, 0.25, 0.75, 0.995].map((probability) =>
+      quantile(probability, parameters, context),
+    );
+    // A long tail is cut off.
+    const [from, to] = [Math.max(least, low - 2 * (high - low)), Math.min(most, high + 3 * (high - low))];
+    return masses(from, (to - from) / STEPS, STEPS);
+  };
+  const heights = support.categories
+    ? CATEGORY_SHARES
+    : support.discrete
+      ? masses(support.range[0] - 1, 1, BARS)
+      : curve();
+  return { discrete: support.discrete, heights: heights.map((height) => height / Math.max(...heights)) };
+}

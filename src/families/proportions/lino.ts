@@ -1,0 +1,72 @@
+// Libby and Novick's generalised beta: lambda · y / (1 - y) is the odds of a beta variable.
+import { logitBetaLogDensity, logitBetaMoments } from "../../numerics/special/logit-beta";
+import { integrateOverLine } from "../../numerics/calculus/quadrature";
+import { sigmoid } from "../../numerics/special/elementary";
+import { moments } from "../../numerics/vectors";
+import type { Distribution, FamilyDefinition, Values } from "../contract/distribution";
+import { POSITIVE } from "../contract/support";
+import { onOdds } from "../builders/on-odds";
+import { rearranged, reparameterised } from "../builders/reparameterised";
+import { generalisedBeta, matchedShapes } from "../continuous/sizes/generalised-beta";
+
+const GAMMA = {
+  advice:
+    "There the odds of the response, or their reciprocal, become a gamma variable. Predictions hold, but lambda has no meaning of its own. betaff may serve as well.",
+  nested: true,
+  others: "follow",
+} as const;
+const shape = { domain: POSITIVE, link: "loglink", weak: true, atLimit: { high: GAMMA } } as const;
+
+const odds: Distribution = reparameterised(
+  rearranged(generalisedBeta, [{ from: "shape2.p" }, { from: "shape3.q" }, { from: "scale" }], {
+    "shape1.a": 1,
+  }),
+  {
+    parameters: [
+      { name: "shape1", ...shape },
+      { name: "shape2", ...shape },
+      { name: "lambda", domain: POSITIVE, link: "loglink" },
+    ],
+    starts(sample) {
+      const { centre } = moments(sample.columns[0].map(Math.log), sample.weights);
+      return [1, 1 / 6, 6].map((ratio) => {
+        const [p, q] = matchedShapes(sample, ratio);
+        return [p, q, Math.exp(logitBetaMoments(p, q).centre - centre)];
+      });
+    },
+    convert({ values }, [p, q, lambda]) {
+      values[0] = p;
+      values[1] = q;
+      values[2] = 1 / lambda;
+    },
+    slopes(out, [, , lambda]) {
+      out[0][0] = out[1][1] = 1;
+      out[2][2] = -1 / lambda ** 2;
+    },
+    bend(out, score, [, , lambda]) {
+      out[5] -= (2 * score[2]) / lambda ** 3;
+    },
+  },
+);
+
+/** The closed form is hypergeometric. Dividing by the computed mass cancels the rounding of the beta function. */
+function mean([p, q, lambda]: Values): number {
+  const [mass, total] = integrateOverLine(
+    2,
+    (totals, z, weight) => {
+      const part = weight * Math.exp(logitBetaLogDensity(z, p, q));
+      totals[0] += part;
+      totals[1] += part * sigmoid(z - Math.log(lambda));
+      return part;
+    },
+    Math.log(p / q),
+    Math.min(logitBetaMoments(p, q).deviation, 2),
+  );
+  return total / mass;
+}
+
+export const lino: FamilyDefinition = {
+  name: "lino",
+  summary: "Libby-Novick: shares between 0 and 1, with one more parameter than the beta.",
+  create: () => ({ ...onOdds(odds, 0, 1, mean), fitsMedian: true }),
+};

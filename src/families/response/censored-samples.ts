@@ -1,0 +1,115 @@
+// Responses that are known only to lie within bounds, read from two columns.
+import { counted, quote, refuse } from "../../errors";
+import type { Response, Responses } from "../../formula/rows/responses";
+import { sampleQuantiles } from "../../numerics/vectors";
+import type { Sample } from "../contract/distribution";
+import type { Family } from "../call/read-family";
+import { admits } from "../contract/support";
+import { censored } from "../wrappers/censored";
+
+/** The two columns are a value and whether it was seen exactly, or else a lower and an upper bound. */
+export const CENSORINGS = ["none", "event", "bounds"] as const;
+
+export type Censoring = (typeof CENSORINGS)[number];
+
+/** It predicts as before, and its density accepts bounds. */
+export function withCensoring(family: Family, censoring: Censoring): Family {
+  if (censoring === "none") return family;
+  const { name, definition, distribution, settings } = family;
+  const { hasTrials, joint, circular } = distribution.support;
+  if (hasTrials || joint || circular || distribution.smoothed || definition.hasRegressors) {
+    refuse(
+      `The option censor does not apply to ${name}. Remove it, or choose a family such as weibullR or uninormal.`,
+    );
+  }
+  if (settings.flag("bred")) refuse("bred does not apply to censored data. Remove it.");
+  return { ...family, distribution: censored(distribution) };
+}
+
+export function readCensoredSample(frame: Responses, family: Family, censoring: Censoring): Sample {
+  const { responses, weights: given, rowCount } = frame;
+  if (responses.length !== 2 || given.length > 1) {
+    refuse(
+      censoring === "event"
+        ? "The option censor needs one response and one column of weights at most. Fit each on its own."
+        : "censor=bounds needs the response cbind(lower, upper), and one column of weights at most.",
+    );
+  }
+  const { support } = family.distribution;
+  const [first, second] = responses;
+  const fault = (response: Response, row: number, problem: string): never => {
+    const value = response.levels[response.values[row]] ?? response.values[row];
+    return refuse(
+      `${quote(response.name)} is ${typeof value === "string" ? quote(value) : value} in ${frame.rowLabel(row)}, but ${problem}`,
+    );
+  };
+  const [least, most] = support.range;
+  const needs = `${family.name} needs ${support.description}. Correct it${censoring === "bounds" ? ", or leave an open end blank" : ""}.`;
+  const [lower, upper] = [new Float64Array(rowCount), new Float64Array(rowCount)];
+  for (let row = 0; row < rowCount; row++) {
+    const [from, other] = [first.values[row], second.values[row]];
+    if (censoring === "event" && (second.levels.length > 0 || (other !== 0 && other !== 1))) {
+      fault(
+        second,
+        row,
+        "censor needs 1 or TRUE where the value was seen, and 0 or FALSE where it is only a lower bound. Write censor=status == 2, say.",
+      );
+    }
+    const to = censoring === "bounds" ? other : other === 1 ? from : NaN;
+    if (from > to) fault(first, row, `its upper bound is ${to}. Put the lower bound first.`);
+    [from, to].forEach((bound, side) => {
+      const response = censoring === "bounds" ? responses[side] : first;
+      const valid = admits(support, bound) || (from !== to && bound === support.range[side]);
+      if (
+        Number.isNaN(bound) ||
+        (valid && response.levels.length === 0 && (!support.discrete || Number.isInteger(bound)))
+      ) {
+        return;
+      }
+      fault(response, row, needs);
+    });
+    lower[row] = from > least || from === to ? from : -Infinity;
+    upper[row] = to < most || from === to ? to : Infinity;
+  }
+  const weights = given[0] ?? new Float64Array(rowCount).fill(1);
+  return { name: first.name, columns: [typicalValues(lower, upper), lower, upper], weights };
+}
+
+/** For starting values. A row without any bound takes the median of the others. */
+function typicalValues(lower: Float64Array, upper: Float64Array): Float64Array {
+  const values = lower.map((from, row) =>
+    from === -Infinity ? upper[row] : upper[row] === Infinity ? from : from + (upper[row] - from) / 2,
+  );
+  const [median] = sampleQuantiles(
+    values,
+    values.map((value) => Number(Number.isFinite(value))),
+    [0.5],
+  );
+  return values.map((value) => (Number.isFinite(value) ? value : median));
+}
+
+/** For the report. It refuses data that are all open on the same side. */
+export function censoringNote({ name, columns: [, lower, upper] }: Sample): string {
+  const count = (test: (from: number, to: number) => boolean): number =>
+    lower.filter((from, row) => test(from, upper[row])).length;
+  const [exact, right, left] = [
+    count((from, to) => from === to),
+    count((_, to) => to === Infinity),
+    count((from, to) => from === -Infinity && to < Infinity),
+  ];
+  if (right === lower.length || count((from) => from === -Infinity) === lower.length) {
+    refuse(
+      `Every row of ${quote(name)} is censored on the same side, so nothing can be estimated. Check the option censor.`,
+    );
+  }
+  const kinds = [
+    [right, "at least"],
+    [left, "at most"],
+  ] as const;
+  const between = lower.length - exact - right - left;
+  const parts = [
+    ...kinds.flatMap(([rows, words]) => (rows > 0 ? [`${rows} ${words} the value given`] : [])),
+    ...(between > 0 ? [`${between} between two bounds`] : []),
+  ];
+  return `Censoring: ${[`${counted(exact, "row")} seen exactly`, ...parts].join(", ")}. Predictions are of the uncensored response.`;
+}

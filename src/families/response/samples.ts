@@ -1,0 +1,203 @@
+// Responses as a family observes them. A value outside the support is refused with its place.
+import { counted, listed, quote, refuse } from "../../errors";
+import type { Response, Responses } from "../../formula/rows/responses";
+import { nameKey } from "../../names";
+import { scratchColumn } from "../../numerics/scratch";
+import { sum } from "../../numerics/vectors";
+import { holdsCounts, labelOf, type ResponseCoding } from "./category-coding";
+import { readCensoredSample } from "./censored-samples";
+import type { Sample } from "../contract/distribution";
+import type { Family } from "../call/read-family";
+import { readJointSample } from "./joint-samples";
+import { admits } from "../contract/support";
+
+export function readSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
+  const { joint, fewest = 0, description } = family.distribution.support;
+  if (coding.censoring && coding.censoring !== "none") {
+    return [readCensoredSample(frame, family, coding.censoring)];
+  }
+  if (joint) return [readJointSample(frame, family, joint)];
+  const { oneResponse } = family.definition;
+  if (oneResponse && frame.responses.length > 1) {
+    refuse(`${family.name} takes one response column, not ${frame.responses.length}. ${oneResponse}`);
+  }
+  const samples = separateSamples(frame, family, coding);
+  for (const { name, columns, weights } of fewest > 0 ? samples : []) {
+    const row = columns[0].findIndex((y, index) => y < fewest && weights[index] > 0);
+    if (row >= 0) {
+      refuse(
+        `The response ${quote(name)} is 0 in ${frame.rowLabel(row)}, but ${family.name} needs ${description}. Correct it, or use zabinomial.`,
+      );
+    }
+  }
+  return samples;
+}
+
+function separateSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
+  const { hasTrials, categories: kind } = family.distribution.support;
+  const { weightsAreTrials } = coding;
+  const categories = hasTrials ? coding.categories : frame.responses.map(() => []);
+  const counts = holdsCounts(frame, family);
+  const count = counts ? 1 : frame.responses.length;
+  if (frame.weights.length > 1 && frame.weights.length !== count) {
+    refuse(
+      `weights has ${frame.weights.length} columns for ${counted(count, "response")}. Give one, or one for each.`,
+    );
+  }
+  const weightsOf = (index: number): Float64Array =>
+    frame.weights[index] ?? frame.weights[0] ?? scratchColumn(frame.rowCount).fill(1);
+  const text = frame.responses.find(
+    ({ levels }, index) => levels.length > 0 && (counts || categories[index].length === 0),
+  );
+  if (text) {
+    const remedy = kind
+      ? "For several columns of labels, add multiple.responses=TRUE."
+      : "Correct it or choose another family.";
+    refuse(
+      `The response ${quote(text.name)} holds categories such as ${quote(text.levels[0])}, ` +
+        `but ${family.name} needs ${counts ? "counts there" : family.distribution.support.description}. ${remedy}`,
+    );
+  }
+
+  const reader = new SampleReader(frame, family);
+  if (counts) {
+    return [
+      kind ? reader.categoryCounts(categories[0], weightsOf(0)) : reader.successesAndFailures(weightsOf(0)),
+    ];
+  }
+  return frame.responses.map((response, index) => {
+    const weights = weightsOf(index);
+    if (weightsAreTrials) return reader.successes(response, weights);
+    if (categories[index].length === 0) {
+      return hasTrials ? reader.proportions(response, weights) : reader.values(response, weights);
+    }
+    const columns = reader.indicators(response, categories[index], weights);
+    return { name: response.name, columns: kind ? columns : [columns[1]], weights };
+  });
+}
+
+/** Counts that come out of arithmetic, such as a proportion times its trials, carry rounding. */
+function roundCount(value: number): number {
+  const rounded = Math.round(value);
+  return Math.abs(value - rounded) <= 1e-9 * Math.min(Math.max(1, Math.abs(rounded)), 1e4) ? rounded : NaN;
+}
+
+function roundCounts(values: Float64Array): Float64Array {
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isInteger(values[row])) return values.map(roundCount);
+  }
+  return values;
+}
+
+function withTrials(name: string, columns: Float64Array[], weights: Float64Array): Sample {
+  const trials = weights.map((_, row) => columns.reduce((total, column) => total + column[row], 0));
+  return { name, columns, trials, weights: weights.map((weight, row) => (trials[row] > 0 ? weight : 0)) };
+}
+
+class SampleReader {
+  private readonly frame: Responses;
+  private readonly family: Family;
+
+  constructor(frame: Responses, family: Family) {
+    this.frame = frame;
+    this.family = family;
+  }
+
+  values(response: Response, weights: Float64Array): Sample {
+    const { support } = this.family.distribution;
+    const values = support.discrete ? roundCounts(response.values) : response.values;
+    this.check(response, (row) => admits(support, values[row]));
+    return { name: response.name, columns: [values], weights };
+  }
+
+  successesAndFailures(weights: Float64Array): Sample {
+    const { responses } = this.frame;
+    if (responses.length !== 2) {
+      refuse(
+        `${this.family.name} reads two response columns as successes and failures, and has ${responses.length}. ` +
+          `For separate responses write ${this.family.name}(multiple.responses=TRUE).`,
+      );
+    }
+    const columns = responses.map((response) => this.counts(response, "successes and failures"));
+    return { ...withTrials(responses[0].name, columns, weights), columns: [columns[0]] };
+  }
+
+  /** Counts, or proportions that add up to 1 with the trials as weights. */
+  categoryCounts(categories: readonly string[], weights: Float64Array): Sample {
+    const { responses } = this.frame;
+    const shares =
+      responses.some(({ values }) => values.some((value) => Number.isNaN(roundCount(value)))) &&
+      weights.every((_, row) => roundCount(sum(responses.map(({ values }) => values[row]))) === 1);
+    const columns = responses.flatMap((response) => {
+      const counts = this.counts(response, "the counts of each category", shares ? weights : undefined);
+      if (categories.includes(response.name)) return [counts];
+      this.check(response, (row) => counts[row] === 0, "0 there, as in the training data");
+      return [];
+    });
+    return withTrials("category", columns, shares ? weights.map(Math.sign) : weights);
+  }
+
+  /** For each category, 1 on the rows that have it. */
+  indicators(response: Response, categories: readonly string[], weights: Float64Array): Float64Array[] {
+    const keys = categories.map(nameKey);
+    const { values } = response;
+    const positions = new Map<number, number>();
+    const columns = categories.map(() => scratchColumn(values.length));
+    const place = (row: number): boolean => {
+      let position = positions.get(values[row]);
+      if (position === undefined) {
+        position = keys.indexOf(nameKey(labelOf(response, values[row])));
+        positions.set(values[row], position);
+      }
+      if (position >= 0) columns[position][row] = 1;
+      return position >= 0 || weights[row] === 0;
+    };
+    this.check(response, place, `one of ${listed(categories, 60)}`);
+    return columns;
+  }
+
+  successes(response: Response, weights: Float64Array): Sample {
+    const [counts, trials] = [this.counts(response, "successes"), weights.map(roundCount)];
+    this.check(
+      response,
+      (row) => counts[row] <= trials[row],
+      "whole weights as the trials, and no more successes than trials",
+    );
+    return { name: response.name, columns: [counts], weights: trials.map(Math.sign), trials };
+  }
+
+  /** Outcomes of 0 and 1 are single trials. With other proportions, the weights are the trials. */
+  proportions(response: Response, weights: Float64Array): Sample {
+    const { name, values } = response;
+    if (values.every((value) => value === 0 || value === 1)) return { name, columns: [values], weights };
+    const trials = weights.map(roundCount);
+    const successes = values.map((value, row) => roundCount(value * trials[row]));
+    this.check(response, (row) => values[row] >= 0 && values[row] <= 1);
+    this.check(
+      response,
+      (row) => successes[row] >= 0,
+      "the trials as weights, and a whole number of successes",
+    );
+    return { name, columns: [successes], weights: trials.map(Math.sign), trials };
+  }
+
+  private counts(response: Response, meaning: string, trials?: Float64Array): Float64Array {
+    const counts = response.values.map((value, row) => roundCount(value * (trials?.[row] ?? 1)));
+    const needs = trials
+      ? "the trials as weights, and a whole number in each category"
+      : `whole numbers from 0 up as ${meaning}`;
+    this.check(response, (row) => counts[row] >= 0, needs);
+    return counts;
+  }
+
+  private check(response: Response, valid: (row: number) => boolean, needs?: string): void {
+    let row = 0;
+    while (row < response.values.length && valid(row)) row++;
+    if (row === response.values.length) return;
+    const value = response.values[row];
+    refuse(
+      `The response ${quote(response.name)} is ${response.levels.length > 0 ? quote(response.levels[value]) : value} in ${this.frame.rowLabel(row)}, but ${this.family.name} ` +
+        `needs ${needs ?? this.family.distribution.support.description}. Correct it or choose another family.`,
+    );
+  }
+}

@@ -1,0 +1,170 @@
+// The frozen right side of a formula, and the design matrix that it makes from any rows.
+import { refuse } from "../../errors";
+import { LIMITS } from "../../limits";
+import { nameKey } from "../../names";
+import { scratchColumn } from "../../numerics/scratch";
+import type { Columns } from "../../numerics/vectors";
+import type { Layout } from "../../table/newdata";
+import { categoryLabeller, columnsRead, type Recipe, widthOf } from "./recipe";
+import type { Source } from "../rows/column-reader";
+import type { Term } from "../syntax/terms";
+
+const INTERCEPT = "(Intercept)";
+
+export interface Variable {
+  label: string;
+  recipe: Recipe;
+  /** The categories, the reference first. Empty for a numeric variable. */
+  levels: string[];
+}
+
+/** One of the variables multiplied in a term. */
+export interface Part {
+  variable: number;
+  /** The reference category gets no column. */
+  contrasted: boolean;
+}
+
+export interface Design extends Layout {
+  variables: Variable[];
+  /** The intercept, where there is one, comes first and has no parts. */
+  terms: Part[][];
+  /** Each offset() of the formula, with one recipe for each column of it. */
+  offsets: Recipe[][];
+}
+
+export interface DesignColumn {
+  name: string;
+  /** Its position in `Design.terms`. */
+  term: number;
+}
+
+export function hasIntercept(design: Design): boolean {
+  return design.terms[0]?.length === 0;
+}
+
+/**
+ * A category is contrasted in a term when an earlier term already spans the rest of that term (Chambers and
+ * Hastie, 1992). Without an intercept, the first category stands in for it and keeps every level.
+ */
+export function codeTerms(
+  terms: readonly Term[],
+  intercept: boolean,
+  variables: readonly Variable[],
+): Part[][] {
+  let constantSpanned = intercept;
+  const coded = terms.map((term, position) =>
+    term.map((variable): Part => {
+      if (variables[variable].levels.length === 0) return { variable, contrasted: false };
+      const rest = term.filter((other) => other !== variable);
+      const spans = (earlier: Term): boolean => rest.every((other) => earlier.includes(other));
+      const contrasted = constantSpanned && (rest.length === 0 || terms.slice(0, position).some(spans));
+      constantSpanned = true;
+      return { variable, contrasted };
+    }),
+  );
+  return intercept ? [[], ...coded] : coded;
+}
+
+/** One list for several right sides, each coded on its own. Terms are shared only where their coding agrees. */
+export function mergeTerms(sides: readonly Part[][][]): { terms: Part[][]; termsOfSide: number[][] } {
+  const all = sides.flat();
+  const interceptFirst = [...all.filter((parts) => parts.length === 0), ...all];
+  const distinct = new Map(interceptFirst.map((parts) => [JSON.stringify(parts), parts]));
+  const positions = new Map([...distinct.keys()].map((key, position) => [key, position]));
+  return {
+    terms: [...distinct.values()],
+    termsOfSide: sides.map((side) => side.map((parts) => positions.get(JSON.stringify(parts)) ?? 0)),
+  };
+}
+
+/** Only some of its terms, which then need only their own columns of new data. The offsets stay. */
+export function narrowDesign(design: Design, kept: readonly number[]): Design {
+  const terms = design.terms.filter((_, term) => kept.includes(term));
+  const used = [...new Set(terms.flat().map(({ variable }) => variable))].sort((a, b) => a - b);
+  const variables = used.map((variable) => design.variables[variable]);
+  const read = new Set(
+    [...variables.map(({ recipe }) => recipe), ...design.offsets.flat()].flatMap(columnsRead).map(nameKey),
+  );
+  const inputs = design.inputs.filter(({ name }) => read.has(nameKey(name)));
+  return {
+    ...design,
+    inputs,
+    ordered: design.ordered || inputs.length === 1,
+    variables,
+    terms: terms.map((parts) => parts.map((part) => ({ ...part, variable: used.indexOf(part.variable) }))),
+  };
+}
+
+export function termLabels({ terms, variables }: Design): string[] {
+  return terms.map((parts) => parts.map(({ variable }) => variables[variable].label).join(":") || INTERCEPT);
+}
+
+export function columnCount({ terms, variables }: Design): number {
+  const width = ({ variable, contrasted }: Part): number =>
+    (variables[variable].levels.length || widthOf(variables[variable].recipe)) - Number(contrasted);
+  return terms.reduce((total, parts) => total + parts.reduce((product, part) => product * width(part), 1), 0);
+}
+
+export function checkDesignSize(rows: number, columns: number): void {
+  if (rows * columns <= LIMITS.designCells) return;
+  refuse(
+    `${rows} rows times ${columns} coefficients is over the limit of ${LIMITS.designCells / 1e6} million. Use fewer rows, categories or interactions.`,
+  );
+}
+
+/** Named as R names them. */
+export function designColumns({ terms, variables }: Design): DesignColumn[] {
+  const namesOf = ({ variable, contrasted }: Part): string[] => {
+    const { label, recipe, levels } = variables[variable];
+    if (levels.length > 0) return levels.slice(Number(contrasted)).map((level) => label + level);
+    const width = widthOf(recipe);
+    return width === 1 ? [label] : Array.from({ length: width }, (_, k) => `${label}${k + 1}`);
+  };
+  return terms.flatMap((parts, term) => {
+    const names = parts.length === 0 ? [INTERCEPT] : cross(parts.map(namesOf), (a, b) => `${a}:${b}`);
+    return names.map((name) => ({ name, term }));
+  });
+}
+
+/** Each value's position among the variable's levels: NaN where it is missing, and -1 where it is unseen. */
+export function levelCodes({ recipe, levels }: Variable, values: Float64Array, source: Source): Float64Array {
+  const labelOf = categoryLabeller(recipe, source);
+  const positions = new Map(levels.map((level, position) => [nameKey(level), position]));
+  const codes = new Map([[NaN, NaN]]);
+  return values.map((value) => {
+    const code = codes.get(value) ?? positions.get(nameKey(labelOf(value))) ?? -1;
+    codes.set(value, code);
+    return code;
+  });
+}
+
+/** `values` has each variable's columns, or for a category its one column of level codes. */
+export function designMatrix(design: Design, values: readonly Columns[], rowCount: number): Float64Array[] {
+  const columnsOf = ({ variable, contrasted }: Part): Float64Array[] => {
+    const { levels } = design.variables[variable];
+    if (levels.length === 0) return [...values[variable]];
+    const indicator = (level: number): Float64Array => values[variable][0].map((code) => +(code === level));
+    return [...levels.keys()].slice(Number(contrasted)).map(indicator);
+  };
+  return design.terms.flatMap((parts) =>
+    parts.length === 0
+      ? [scratchColumn(rowCount).fill(1)]
+      : cross(parts.map(columnsOf), (a, b) => a.map((value, row) => value * b[row])),
+  );
+}
+
+/** Every combination of one item from each list, the first list varying fastest. */
+function cross<Item>(lists: Item[][], combine: (a: Item, b: Item) => Item): Item[] {
+  return lists.reduce((left, right) => right.flatMap((b) => left.map((a) => combine(a, b))));
+}
+
+/** The offsets added together: no columns, one, or several where offset(cbind(...)) gave several. */
+export function sumOffsets(offsets: readonly Columns[]): Float64Array[] {
+  const width = Math.max(0, ...offsets.map((columns) => columns.length));
+  return Array.from({ length: width }, (_, k) =>
+    offsets
+      .map((columns) => columns[k % columns.length])
+      .reduce((a, b) => a.map((value, row) => value + b[row])),
+  );
+}

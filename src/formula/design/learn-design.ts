@@ -1,0 +1,218 @@
+// Freezes the right side of a formula. Levels are settled in a second step, once the usable rows are known.
+import { listed, quote, refuse } from "../../errors";
+import { nameKey } from "../../names";
+import { select, sum } from "../../numerics/vectors";
+import { checkLevelCount, PLAINLY_TOO_MANY } from "../../table/column-type";
+import type { Layout } from "../../table/newdata";
+import { isBlankColumn } from "../../table/table";
+import {
+  checkDesignSize,
+  codeTerms,
+  columnCount,
+  type Design,
+  designColumns,
+  designMatrix,
+  levelCodes,
+  mergeTerms,
+  type Variable,
+} from "./design";
+import { readFactorCall } from "./factor-call";
+import { columnsOf, type Formula } from "../syntax/formula";
+import { freeze, freezeNumber } from "./learn-recipe";
+import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
+import type { Source } from "../rows/column-reader";
+import { type Expression, label, namesIn } from "../syntax/expression";
+import { checkCoefficientCount, expandTerms, type Term, variableKey } from "../syntax/terms";
+
+interface DraftVariable {
+  label: string;
+  recipe: Recipe;
+  categorical: boolean;
+  reference?: string;
+  /** Over every row of the table. */
+  columns: Float64Array[];
+}
+
+export interface Predictors {
+  variables: DraftVariable[];
+  /** The main right side, then those of any parameters' own formulas. */
+  sides: { intercept: boolean; terms: Term[]; offsets: { recipe: Recipe; values: Float64Array }[][] }[];
+}
+
+export function freezePredictors({ responses, predictors, others }: Formula, source: Source): Predictors {
+  const responseNames = responses.flatMap(({ value }) => namesIn(value));
+  const responseKeys = new Set(responses.map(({ value }) => variableKey(value)));
+  const variables: Omit<DraftVariable, "columns">[] = [];
+  const positions = new Map<string, number>();
+  let width = 0;
+  const positionOf = (expression: Expression): number => {
+    const key = variableKey(expression);
+    const known = positions.get(key);
+    if (known !== undefined) return known;
+    const variable = freezeVariable(expression, source);
+    if (responseKeys.has(key)) {
+      refuse(
+        `${quote(variable.label)} is both a response and a predictor. Remove it from one side of the ~.`,
+      );
+    }
+    checkCoefficientCount((width += widthOf(variable.recipe)));
+
+    positions.set(key, variables.length);
+    return variables.push(variable) - 1;
+  };
+
+  const sides = [predictors, ...others.map((other) => other.predictors)].map((side) => {
+    const {
+      intercept,
+      variables: named,
+      terms,
+      offsets,
+    } = expandTerms(side, () => otherColumns(source, responseNames));
+    // A slip in a removed term would otherwise leave the intended one in the model.
+    for (const variable of named) if (variable.kind === "name") source.index(variable.name);
+    const used = [...new Set(terms.flat())].sort((a, b) => a - b);
+    const placed = new Map(used.map((index) => [index, positionOf(named[index])]));
+    return {
+      intercept,
+      terms: terms.map((term) => term.map((index) => placed.get(index) ?? 0).sort((a, b) => a - b)),
+      offsets: offsets.map((offset) =>
+        columnsOf(offset).map(({ value }) => {
+          const recipe = freezeNumber(value, source, "offset()");
+          return { recipe, values: evaluate(recipe, source)[0] };
+        }),
+      ),
+    };
+  });
+  // Categories can only add to this count, which is known before any column is computed.
+  const widthOfTerm = (term: Term): number =>
+    term.reduce((product, k) => product * widthOf(variables[k].recipe), 1);
+  const least = Math.max(width, ...sides.map(({ terms }) => sum(terms.map(widthOfTerm))));
+  checkCoefficientCount(least);
+  checkDesignSize(source.rowCount, least);
+  return { variables: variables.map((each) => ({ ...each, columns: evaluate(each.recipe, source) })), sides };
+}
+
+function otherColumns({ table }: Source, taken: readonly string[]): string[] {
+  const keys = new Set(taken.map(nameKey));
+  return table.names.filter((name, index) => {
+    if (name !== "") return !keys.has(nameKey(name));
+    if (isBlankColumn(table, index)) return false;
+    return refuse(
+      `Column ${index + 1} of the data has no header, so "." cannot use it. Name it or leave it out of the range.`,
+    );
+  });
+}
+
+export function freezeVariable(expression: Expression, source: Source): Omit<DraftVariable, "columns"> {
+  const text = label(expression, source.spell);
+  const factor = readFactorCall(expression);
+  if (!factor) {
+    const recipe = freeze(expression, source);
+    return { label: text, recipe, categorical: typeOf(recipe, source) !== "number" };
+  }
+  const { x, reference } = factor;
+  const recipe: Recipe =
+    x.kind === "name"
+      ? { step: "column", name: source.use(x.name, true).name }
+      : freezeNumber(x, source, "factor()");
+  return { label: text, recipe, categorical: true, reference };
+}
+
+/** The categories that occur in `values`, in order, with the reference first. */
+export function learnLevels(
+  { label: name, recipe, reference }: Omit<DraftVariable, "columns">,
+  values: Float64Array,
+  source: Source,
+): string[] {
+  const seen = new Set<number>();
+  for (let row = 0; row < values.length && seen.size <= PLAINLY_TOO_MANY; row++) seen.add(values[row]);
+  checkLevelCount(name, seen.size);
+  const distinct = Float64Array.from(seen).sort();
+  const levels = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
+  if (reference === undefined) return levels;
+  const first = levels.find((level) => nameKey(level) === nameKey(reference));
+  if (first === undefined) {
+    refuse(`${quote(name)} has no category ${quote(reference)}. Set ref to one of: ${listed(levels)}.`);
+  }
+  return [first, ...levels.filter((level) => level !== first)];
+}
+
+export interface SettledPredictors {
+  design: Design;
+  matrix: Float64Array[];
+  /** The columns of each offset of the design. */
+  offsets: Float64Array[][];
+  /** For each right side: its terms, as positions in the design. */
+  termsOfSide: number[][];
+  /** For each offset of the design: the right side that has it. */
+  sideOfOffset: number[];
+}
+
+/** How to find and read the named columns in other data. */
+export function layoutOf(names: readonly string[], source: Source, named: boolean): Layout {
+  const indices = names.map((name) => source.index(name));
+  return {
+    inputs: names.map((name) => {
+      const { type, labels, decimalMark, dateOrder } = source.column(name);
+      return { name, type, labels, decimalMark, ...(dateOrder && { dateOrder }) };
+    }),
+    named,
+    ordered: indices.every((index, position) => position === 0 || index > indices[position - 1]),
+  };
+}
+
+/** `rows` are those that the fit will use. */
+export function settlePredictors(
+  predictors: Predictors,
+  source: Source,
+  rows: Int32Array,
+  named: boolean,
+): SettledPredictors {
+  const values = predictors.variables.map(({ columns }) => columns.map((column) => select(column, rows)));
+  const variables = predictors.variables.map((draft, position): Variable => {
+    const { label: name, recipe } = draft;
+    if (!draft.categorical) return { label: name, recipe, levels: [] };
+    const variable = { label: name, recipe, levels: learnLevels(draft, values[position][0], source) };
+    if (variable.levels.length < 2) {
+      refuse(
+        `${quote(name)} is ${quote(variable.levels[0])} in every usable row, so it has no effect to estimate. Leave it out.`,
+      );
+    }
+    values[position] = [levelCodes(variable, values[position][0], source)];
+    return variable;
+  });
+
+  const drafts = predictors.sides.flatMap((side) => side.offsets);
+  const offsets = drafts.map((columns) => columns.map(({ recipe }) => recipe));
+  const names = [
+    ...new Set([...variables.map(({ recipe }) => recipe), ...offsets.flat()].flatMap(columnsRead)),
+  ];
+  const { terms, termsOfSide } = mergeTerms(
+    predictors.sides.map((side) => codeTerms(side.terms, side.intercept, variables)),
+  );
+  const design: Design = { ...layoutOf(names, source, named), variables, terms, offsets };
+  if (design.terms.length === 0) {
+    refuse("The formula leaves nothing to estimate. Add a predictor, or write ~ 1 for the mean alone.");
+  }
+  checkCoefficientCount(columnCount(design));
+  checkDesignSize(rows.length, columnCount(design));
+
+  const matrix = designMatrix(design, values, rows.length);
+  const finite = new Set(source.columns.flatMap(({ values, complete }) => (complete ? [values] : [])));
+  const overflowing = matrix.findIndex((column) => !finite.has(column) && !allFinite(column));
+  if (overflowing >= 0) {
+    refuse(`${quote(designColumns(design)[overflowing].name)} is too large to hold. Use larger units.`);
+  }
+  return {
+    design,
+    matrix,
+    offsets: drafts.map((columns) => columns.map((offset) => select(offset.values, rows))),
+    termsOfSide,
+    sideOfOffset: predictors.sides.flatMap((side, index) => side.offsets.map(() => index)),
+  };
+}
+
+function allFinite(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) return false;
+  return true;
+}

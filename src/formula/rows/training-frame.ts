@@ -1,0 +1,202 @@
+// Everything that a fit needs from the data: usable rows, design matrix, responses, weights and offsets.
+import { counted, listed, refuse } from "../../errors";
+import { type Columns, select } from "../../numerics/vectors";
+import { cellText, isBlankRow } from "../../table/cell";
+import { digitDateWarning } from "../../table/digit-dates";
+import { rowLabel, type Table } from "../../table/table";
+import { totalRowWarning } from "../../table/total-row";
+import type { Column } from "../../table/column";
+import { neededColumns } from "../design/lags";
+import type { Observed } from "./observed-rows";
+import { LOGIC } from "../design/operations";
+import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "../design/learn-design";
+import { columnsRead, evaluate, type Recipe } from "../design/recipe";
+import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
+import { Source } from "./column-reader";
+import type { Training } from "./fit-input";
+import { summariseTraining, type TrainingSummary } from "./training-summary";
+import { readWeights } from "./weights";
+
+const NO_HEADERS =
+  "No headers were found, so the first row is data. Leave out a header row of years or dates.";
+
+export interface Frame extends SettledPredictors, Responses {
+  observed: Observed;
+  /** Those that were read, over the whole table. */
+  columns: Column[];
+  training: TrainingSummary;
+  /** The positions of its rows in the table. */
+  rows: Int32Array;
+  dropped: number;
+  notes: string[];
+  warnings: string[];
+  /** The one of those warnings that is about a last row of totals. */
+  totalRow?: string;
+}
+
+/** With `partial`, a row is kept if it has any of the responses, and the others are NaN. */
+export function buildFrame(
+  { table, formula, named }: Training,
+  weightsText?: string,
+  partial = false,
+): Frame {
+  const source = new Source(table, "the data");
+  const frozen = freezeResponses(formula.responses, source);
+  const responses = frozen.map((response) => evaluateResponse(response, source));
+  const ofResponses = partial ? source.columns.map(({ name }) => name) : [];
+  const predictors = freezePredictors(formula, source);
+  const weights = weightsText === undefined ? [] : readWeights(weightsText, source, "weights");
+
+  const recipes = [...predictors.variables, ...predictors.sides.flatMap(({ offsets }) => offsets.flat())];
+  const optional = optionalColumns(
+    ofResponses,
+    recipes.flatMap(({ recipe }) => columnsRead(recipe)),
+  );
+  const anyOf = partial ? frozen.map(({ recipe }) => evaluate(recipe, source)[0]) : [];
+  const { rows, dropped, notes } = usableRows(
+    source,
+    neededColumns(
+      source,
+      [...frozen, ...recipes].map(({ recipe }) => recipe),
+    ),
+    weights,
+    optional,
+    anyOf,
+  );
+  const settled = settlePredictors(predictors, source, rows, named);
+  const [picked, ownWeights] = [
+    responses.map((pick) => pick(rows)),
+    weights.map((column) => select(column, rows)),
+  ];
+  const totalRow = totalRowWarning(table, source.columns, rows);
+  const amounts = predictors.variables.flatMap(({ recipe, categorical }) =>
+    categorical ? [] : amountsRead(recipe),
+  );
+  const dates = [...new Set(amounts)].map((name) => digitDateWarning(source.column(name), rows));
+  return {
+    ...settled,
+    columns: source.columns,
+    training: summariseTraining(
+      rows,
+      settled.design.inputs.map(({ name }) => source.column(name)),
+      picked.map(({ values }) => values),
+      ownWeights,
+    ),
+    rows,
+    rowCount: rows.length,
+    responses: picked,
+    weights: ownWeights,
+    observed: {
+      ...layoutOf(
+        source.columns.map(({ name }) => name),
+        source,
+        named,
+      ),
+      responses: frozen.map(({ name, recipe, categorical }) => ({ name, recipe, categorical })),
+      weights: weightsText ?? null,
+    },
+    dropped,
+    notes: [...(named ? [] : [NO_HEADERS]), ...notes, ...source.notes],
+    warnings: [totalRow, ...source.warnings, ...dates].filter((warning) => warning !== undefined),
+    totalRow,
+    rowLabel: (row) => rowLabel(table, rows[row]),
+  };
+}
+
+/** The columns whose sizes a recipe uses. A comparison uses only their order. */
+function amountsRead(recipe: Recipe): string[] {
+  if (recipe.step === "operation") {
+    return LOGIC.has(recipe.operation) ? [] : recipe.inputs.flatMap(amountsRead);
+  }
+  return recipe.step === "transform" ? amountsRead(recipe.input) : columnsRead(recipe);
+}
+
+/** Changes a response of numbers to what factor() would have made of it. `distinct` are its values, in order. */
+export function readResponseAsCategories(frame: Frame, index: number, distinct: readonly number[]): void {
+  const { responses, observed, training, rows, weights } = frame;
+  const response = responses[index];
+  const values = response.values.map((value) => distinct.indexOf(value));
+  responses[index] = { ...response, values, levels: distinct.map(cellText) };
+  observed.responses[index] = { ...observed.responses[index], categorical: true };
+  const columns = responses.map((each) => each.values);
+  training.checksums = summariseTraining(rows, [], columns, weights).checksums;
+}
+
+/**
+ * The rows with a value in every column that was read and is not `optional`, and in one of `anyOf` if there are any.
+ * A faulty cell is refused, never dropped.
+ */
+function usableRows(
+  source: Source,
+  columns: readonly Column[],
+  weights: Columns,
+  optional: ReadonlySet<string>,
+  anyOf: Columns,
+): { rows: Int32Array; dropped: number; notes: string[] } {
+  const { table, rowCount } = source;
+  if (rowCount === 0) refuse("The data have a header but no rows. Include the rows below it in the range.");
+  for (const { faults } of source.columns) for (const fault of faults.values()) refuse(fault);
+
+  const incomplete = new Uint8Array(rowCount);
+  for (const values of [
+    ...columns.flatMap((column) => (column.complete || optional.has(column.name) ? [] : [column.values])),
+    ...weights.slice(0, anyOf.length || Number(columns.some(({ lag }) => lag))),
+  ]) {
+    markMissing(values, incomplete);
+  }
+  anyOf.at(0)?.forEach((_, row) => {
+    if (!source.faults.has(row) && anyOf.every((values) => Number.isNaN(values[row]))) incomplete[row] = 1;
+  });
+  const { usable, missing, weightless } = sortRows(table, incomplete, weights);
+  if (source.faults.size > 0) {
+    const faultyRow = usable.find((row) => source.faults.has(row));
+    if (faultyRow !== undefined) refuse(source.faults.get(faultyRow) ?? "");
+  }
+
+  const gaps = columns.flatMap(({ name, values }) => {
+    const count = missing.filter((row) => Number.isNaN(values[row])).length;
+    return count > 0 ? [`${name} (${count})`] : [];
+  });
+  if (usable.length === 0) {
+    const cause = gaps.length > 0 ? `Values are missing in ${listed(gaps)}.` : "Every weight is 0.";
+    refuse(`No row can be used. ${cause} Fill in the values or leave the column out.`);
+  }
+  const notes: string[] = [];
+  if (missing.length > 0) {
+    const places = listed(
+      missing.map((row) => table.rowsAbove + row + 1),
+      40,
+    );
+    notes.push(
+      `Dropped for missing values in ${listed(gaps)}: ${missing.length > 1 ? "rows" : "row"} ${places} of the range.`,
+    );
+  }
+  if (weightless > 0) notes.push(`Dropped for a weight of 0: ${counted(weightless, "row")}.`);
+  return { rows: usable, dropped: missing.length + weightless, notes };
+}
+
+interface SortedRows {
+  usable: Int32Array;
+  /** Incomplete, but not blank. */
+  missing: number[];
+  weightless: number;
+}
+
+function sortRows({ rows }: Table, incomplete: Uint8Array, weights: Columns): SortedRows {
+  const positions = new Int32Array(rows.length);
+  const sorted: SortedRows = { usable: positions, missing: [], weightless: 0 };
+  let kept = 0;
+  for (let row = 0; row < rows.length; row++) {
+    if (incomplete[row]) {
+      if (!isBlankRow(rows[row])) sorted.missing.push(row);
+    } else if (weights.length > 0 && isWeightless(weights, row)) sorted.weightless++;
+    else positions[kept++] = row;
+  }
+  return { ...sorted, usable: positions.subarray(0, kept) };
+}
+
+const isWeightless = (weights: Columns, row: number): boolean => weights.every((column) => column[row] === 0);
+
+function markMissing(values: Float64Array, incomplete: Uint8Array): void {
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) incomplete[row] = 1;
+}

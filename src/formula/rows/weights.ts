@@ -1,0 +1,48 @@
+import { quote, refuse, SpillfitError } from "../../errors";
+import { hasColumn, type Table } from "../../table/table";
+import { columnsOf } from "../syntax/formula";
+import { freezeNumber } from "../design/learn-recipe";
+import { longestLag } from "../design/lags";
+import { parseExpression } from "../syntax/parser";
+import { evaluate } from "../design/recipe";
+import type { Source } from "./column-reader";
+import { type Expression, label, nameOf, namesIn } from "../syntax/expression";
+
+/**
+ * Values that cannot be negative, given as a column's name, a calculation such as 1/se^2, or cbind() of
+ * several. `option` is the name under which they were given.
+ */
+export function readWeights(text: string, source: Source, option: string): Float64Array[] {
+  return parseWeights(text, source.table, option).map((expression) => {
+    const recipe = freezeNumber(expression, source, option);
+    if (longestLag([recipe]) > 0) refuse(`${option} cannot use lag(). Put the earlier values in a column.`);
+    const [weights] = evaluate(recipe, source);
+    const name = quote(label(expression, source.spell));
+    weights.forEach((weight, row) => {
+      if (weight < 0) {
+        source.noteFault(row, `${name} is ${weight}`, `Correct it: ${option} cannot be negative.`);
+      }
+    });
+    return weights;
+  });
+}
+
+/** The columns that the weights read. Text that is no calculation can only be the name of a column. */
+export function weightColumns(text: string, table: Table): string[] {
+  try {
+    return parseWeights(text, table, "weights")
+      .flatMap(namesIn)
+      .filter((name) => hasColumn(table, name) || !/^(true|false|pi)$/i.test(name));
+  } catch (error) {
+    if (error instanceof SpillfitError) return [text];
+    throw error;
+  }
+}
+
+function parseWeights(text: string, table: Table, option: string): Expression[] {
+  const parsed =
+    hasColumn(table, text) && Number.isNaN(Number(text))
+      ? nameOf(text)
+      : parseExpression(text, `${option} option`);
+  return columnsOf(parsed).map(({ value }) => (value.kind === "text" ? nameOf(value.value) : value));
+}

@@ -1,0 +1,151 @@
+import { quote, refuse } from "../../errors";
+import { LIMITS } from "../../limits";
+import type { Argument, Expression } from "./expression";
+import { type Token, tokenize } from "./tokens";
+
+/** R's precedence: the higher binds the tighter. */
+const BINARY = new Map<string, number>([
+  ["~", 1],
+  ["|", 2],
+  ["&", 3],
+  ...["<", ">", "<=", ">=", "==", "!="].map((operator): [string, number] => [operator, 5]),
+  ["+", 6],
+  ["-", 6],
+  ["*", 7],
+  ["/", 7],
+  [":", 8],
+  ["^", 10],
+]);
+const UNARY = new Map([
+  ["~", 1],
+  ["!", 4],
+  ["+", 9],
+  ["-", 9],
+]);
+
+/** `what` names the text in a refusal, as in "formula". */
+export function parseExpression(source: string, what: string): Expression {
+  const parser = new Parser(source, what);
+  return parser.finish(parser.expression(0));
+}
+
+/** Expressions with semicolons between them. */
+export function parseSequence(source: string, what: string): Expression[] {
+  const parser = new Parser(source, what);
+  return parser.finish(parser.sequence());
+}
+
+/** A list such as "weights=w, level=0.9". */
+export function parseArguments(source: string, what: string): Argument[] {
+  const parser = new Parser(source, what);
+  return parser.finish(parser.arguments());
+}
+
+class Parser {
+  private readonly tokens: Token[];
+  private readonly what: string;
+  private at = 0;
+  private depth = 0;
+
+  constructor(source: string, what: string) {
+    this.tokens = tokenize(source, what);
+    this.what = what;
+  }
+
+  finish<Result>(result: Result): Result {
+    return this.next.kind === "end" ? result : this.unexpected();
+  }
+
+  expression(weakest: number): Expression {
+    if (this.depth++ > LIMITS.nesting) {
+      refuse(`The ${this.what} is nested more than ${LIMITS.nesting} deep. Simplify it.`);
+    }
+    let left = this.operand();
+    for (let strength = this.strength(BINARY); strength > weakest; strength = this.strength(BINARY)) {
+      const operator = this.tokens[this.at++].text;
+      const right = this.expression(operator === "^" ? strength - 1 : strength);
+      left = { kind: "binary", operator, left, right };
+    }
+    this.depth--;
+    return left;
+  }
+
+  sequence(): Expression[] {
+    const list: Expression[] = [];
+    while (this.next.kind !== "end") {
+      list.push(this.expression(0));
+      if (!this.accept(";")) break;
+    }
+    return list;
+  }
+
+  arguments(): Argument[] {
+    const list: Argument[] = [];
+    while (this.next.kind !== "end" && !this.sees(")")) {
+      const named = this.next.kind !== "symbol" && this.sees("=", 1);
+      const name = named ? this.next.text : undefined;
+      if (named) this.at += 2;
+      list.push({ name, value: this.expression(0) });
+      if (!this.accept(",")) break;
+    }
+    return list;
+  }
+
+  private operand(): Expression {
+    const token = this.next;
+    const strength = this.strength(UNARY);
+    if (strength > 0) {
+      this.at++;
+      return { kind: "unary", operator: token.text, operand: this.expression(strength) };
+    }
+    if (this.accept("(")) return this.close(token, { kind: "group", inner: this.expression(0) });
+    if (token.kind === "symbol" || token.kind === "end") return this.unexpected();
+    this.at++;
+    if (token.kind === "number") {
+      return { kind: "number", value: parseFloat(token.text) / (token.text.endsWith("%") ? 100 : 1) };
+    }
+    if (token.kind === "text") return { kind: "text", value: token.text };
+    const opening = this.next;
+    if (token.kind === "name" && this.accept("(")) {
+      return this.close(opening, { kind: "call", name: token.text, arguments: this.arguments() });
+    }
+    return { kind: "name", name: token.text, quoted: token.kind === "quotedName" };
+  }
+
+  private close(opening: Token, expression: Expression): Expression {
+    if (this.accept(")")) return expression;
+    if (this.next.kind !== "end") this.unexpected();
+    return refuse(`The ( at character ${opening.position} of the ${this.what} is never closed. Add a ).`);
+  }
+
+  private unexpected(): never {
+    const { kind, text, position } = this.next;
+    if (kind === "end") refuse(`The ${this.what} ends too soon. Complete it with a name or a value.`);
+    const remedy =
+      kind !== "symbol"
+        ? "Add the missing operator or comma, or put a name with spaces in [square brackets]."
+        : text === "="
+          ? "Write ~ between responses and predictors, and == to compare."
+          : "Remove it or complete the expression.";
+    return refuse(`Unexpected ${quote(text)} at character ${position} of the ${this.what}. ${remedy}`);
+  }
+
+  private get next(): Token {
+    return this.tokens[this.at];
+  }
+
+  private strength(table: Map<string, number>): number {
+    return this.next.kind === "symbol" ? (table.get(this.next.text) ?? 0) : 0;
+  }
+
+  private sees(symbol: string, ahead = 0): boolean {
+    const { kind, text } = this.tokens[this.at + ahead];
+    return kind === "symbol" && text === symbol;
+  }
+
+  private accept(symbol: string): boolean {
+    const seen = this.sees(symbol);
+    if (seen) this.at++;
+    return seen;
+  }
+}

@@ -1,0 +1,75 @@
+import { quote, refuse } from "../../errors";
+import { LIMITS } from "../../limits";
+
+export interface Token {
+  kind: "number" | "name" | "quotedName" | "text" | "symbol" | "end";
+  text: string;
+  /** From 1, as the user counts characters. */
+  position: number;
+}
+
+const NUMBER = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?%?(?![\p{L}\p{M}\p{N}._])/iuy;
+const NAME = /[\p{L}\p{M}\p{N}._]+/uy;
+const SYMBOL = /<=|>=|==|!=|<>|[-+*/^:~(),;=<>!&|]/y;
+const PATTERNS = [
+  ["number", NUMBER],
+  ["name", NAME],
+  ["symbol", SYMBOL],
+] as const;
+
+/** Each opening mark, with its closing mark. Curly quotes come from text pasted out of documents. */
+const QUOTES = new Map<string, [string, Token["kind"]]>([
+  ["`", ["`", "quotedName"]],
+  ["[", ["]", "quotedName"]],
+  ["'", ["'", "text"]],
+  ['"', ['"', "text"]],
+  ["‘", ["’", "text"]],
+  ["“", ["”", "text"]],
+]);
+
+/** `what` names the text in a refusal, as in "formula". */
+export function tokenize(source: string, what: string): Token[] {
+  if (source.length > LIMITS.textLength) {
+    refuse(
+      `The ${what} has ${source.length} characters, over the limit of ${LIMITS.textLength}. Shorten it.`,
+    );
+  }
+  const tokens: Token[] = [];
+  for (let at = 0; at < source.length;) {
+    if (/\s/.test(source[at])) {
+      at++;
+      continue;
+    }
+    const [token, end] = readQuoted(source, at, what) ?? readPlain(source, at, what);
+    tokens.push(token);
+    at = end;
+  }
+  return [...tokens, { kind: "end", text: "", position: source.length + 1 }];
+}
+
+/** A doubled closing mark stands for itself. */
+function readQuoted(source: string, start: number, what: string): [Token, number] | undefined {
+  const marks = QUOTES.get(source[start]);
+  if (!marks) return undefined;
+  const [closing, kind] = marks;
+  let end = source.indexOf(closing, start + 1);
+  while (end >= 0 && source[end + 1] === closing) end = source.indexOf(closing, end + 2);
+  if (end < 0) {
+    refuse(`The ${source[start]} at character ${start + 1} of the ${what} is never closed. Add ${closing}.`);
+  }
+  const text = source.slice(start + 1, end).replaceAll(closing + closing, closing);
+  return [{ kind, text, position: start + 1 }, end + 1];
+}
+
+function readPlain(source: string, start: number, what: string): [Token, number] {
+  for (const [kind, pattern] of PATTERNS) {
+    pattern.lastIndex = start;
+    const text = pattern.exec(source)?.[0];
+    if (text) return [{ kind, text: text === "<>" ? "!=" : text, position: start + 1 }, start + text.length];
+  }
+  const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
+  return refuse(
+    `Unexpected ${quote(character)} at character ${start + 1} of the ${what}. ` +
+      "Remove it, or if it is part of a column's name, put the name in [square brackets].",
+  );
+}

@@ -1,0 +1,45 @@
+// Variance inflation factors, in Fox and Monette's (1992) form, which also serves a term of several columns.
+import { type Model, summarise } from "../../models/any-model";
+import type { Statistic } from "../../models/summary";
+import { classical, spreadOfCoefficient } from "../../models/uncertainty";
+import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-squares";
+import { type Columns, sum } from "../../numerics/vectors";
+import { finiteOr, isError, notAvailable } from "../../table/cell";
+import { termGroups } from "../tests/term-groups";
+
+/** With V the covariance of the slopes, a term's is det(its part of V) · det(its part of V⁻¹). */
+export function inflationFactors(model: Model): Statistic[] {
+  const uncertainty = classical(model.uncertainty);
+  const { coefficients } = summarise({ ...model, uncertainty });
+  // The responses of a linear model all have the same factors.
+  const width = model.kind === "linear" ? model.coefficients[0].length : Infinity;
+  return termGroups(model).flatMap((groups) => {
+    const terms = groups
+      .filter(({ variables }) => variables.length > 0)
+      .map(({ label, coefficients: own }) => ({ label, own: own.filter((index) => index < width) }));
+    const slopes = terms.flatMap(({ own }) => own);
+    const failure = coefficients
+      .flatMap(({ estimate, standardError }, index) => (slopes.includes(index) ? standardError : estimate))
+      .find(isError);
+    const spreads = slopes.map((index) => spreadOfCoefficient(uncertainty, index));
+    const factorisation = failure || slopes.length === 0 ? undefined : factorise(spreads);
+    const root =
+      factorisation?.independent.length === slopes.length ? inverseFactor(factorisation) : undefined;
+    return terms.map(({ label, own }): Statistic => {
+      const positions = own.map((index) => slopes.indexOf(index));
+      const reason = "A restriction ties the coefficients, so they have no separate variances.";
+      if (!root) {
+        return { name: "vif", equation: label, value: failure ?? notAvailable(reason), secondary: true };
+      }
+      const volume =
+        logVolume(positions.map((k) => spreads[k])) +
+        logVolume(positions.map((k) => spreadOfCoefficient({ root }, k)));
+      return { name: "vif", equation: label, value: finiteOr(Math.exp(volume), reason), secondary: true };
+    });
+  });
+}
+
+/** log det of the columns' cross-products. */
+function logVolume(columns: Columns): number {
+  return 2 * sum(factorise(columns).projections.map(({ residual }) => Math.log(residual)));
+}

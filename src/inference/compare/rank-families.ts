@@ -1,0 +1,92 @@
+// Fits many families to one response, and ranks those whose likelihoods can be compared.
+import { refuse, SpillfitError } from "../../errors";
+import { suitedFamilies } from "../../families/describe/suitability";
+import { buildFrame } from "../../formula/rows/training-frame";
+import { readTraining } from "../../formula/rows/fit-input";
+import { fitVglm, type VglmFitOptions } from "../../models/vglm/fit";
+import type { VglmModel } from "../../models/vglm/model";
+import { familyOf } from "../../models/vglm/specification/linear-predictors";
+import type { Grid } from "../../table/cell";
+import { spreadOf } from "../../table/profile";
+import { type Fit, fitOf, measureOf } from "./compare";
+import type { Listing } from "../tests/wald";
+
+/** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */
+export function rankFamilies(
+  data: Grid,
+  formula: string,
+  families?: readonly string[],
+  options: VglmFitOptions = {},
+): Listing {
+  // A fault in the data or the formula is refused once, not listed under every family.
+  const { responses } = buildFrame(readTraining(data, formula), options.weights, options.censor === "bounds");
+  const profiles = responses
+    .slice(0, options.censor ? 1 : undefined)
+    .map(
+      ({ type, values, levels }) =>
+        ({ type: levels.length > 0 ? "text" : type, ...spreadOf(values) }) as const,
+    );
+  const texts =
+    families ??
+    suitedFamilies(profiles).flatMap(({ name, required, learned, hasRegressors }) =>
+      required || learned || hasRegressors ? [] : [name],
+    );
+  if (texts.length === 0) {
+    refuse("No family suits this response. Check its values, or name the families to try.");
+  }
+
+  const outcomes = texts.map((text) => ({
+    text,
+    outcome: attempt(() => fitVglm(data, formula, text, options)),
+  }));
+  const fits = outcomes.flatMap(({ text, outcome }) =>
+    typeof outcome === "string"
+      ? []
+      : [{ text, measure: measureFor(outcome, responses[0].values), ...fitOf(outcome) }],
+  );
+  const ranked = [...new Set(fits.map(({ measure }) => measure))].flatMap((measure) => {
+    const group = fits
+      .filter((fit) => fit.measure === measure)
+      .sort((a, b) => (Math.abs(a.aic - b.aic) < 1e-7 ? 0 : a.aic - b.aic));
+    return group.map((fit) => [
+      fit.text,
+      measure,
+      fit.parameters,
+      fit.logLik,
+      fit.aic,
+      Math.max(fit.aic - group[0].aic, 0),
+      fit.bic,
+      noteOn(fit),
+    ]);
+  });
+  const failed = outcomes.flatMap(({ text, outcome }) =>
+    typeof outcome === "string" ? [[text, "not ranked", "", "", "", "", "", outcome]] : [],
+  );
+  return {
+    header: ["Family", "Likelihood", "Parameters", "logLik", "AIC", "AIC above best", "BIC", "Notes"],
+    rows: [...ranked, ...failed],
+  };
+}
+
+/** The model, or why it has no likelihood to rank. */
+function attempt(fit: () => VglmModel): VglmModel | string {
+  try {
+    const model = fit();
+    return model.status === "failed" || !model.regular ? model.warnings[0] : model;
+  } catch (error) {
+    if (error instanceof SpillfitError) return error.message;
+    throw error;
+  }
+}
+
+/** A mass on which no row lies leaves an ordinary density. */
+function measureFor(model: VglmModel, values: Float64Array): string {
+  const { mixed } = familyOf(model).distribution.support;
+  return mixed && model.censoring === "none" && !mixed.atoms.some((atom) => values.includes(atom))
+    ? "continuous"
+    : measureOf(model);
+}
+
+function noteOn({ model }: Fit): string {
+  return model.warnings.map((warning) => `Warning: ${warning}`).join(" ");
+}

@@ -1,0 +1,218 @@
+import { unwoundAbout } from "../../../families/contract/circular";
+import type { Margin, Quantity } from "../../../families/contract/distribution";
+import { unfolding } from "../../../families/contract/expectation";
+import type { Interval } from "../../../families/contract/support";
+import { percent, TOO_LARGE } from "../../../models/model";
+import { deltaSpread, isHeld, type Located, shiftedState } from "../../../models/vglm/predict/row-estimate";
+import { ON_BOUNDARY, type VglmModel } from "../../../models/vglm/model";
+import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
+import { fittedAt, fittedValuesOf, type Shown } from "../../../models/vglm/predict/output-quantities";
+import { criticalValue, twoSidedTail } from "../../../numerics/special/probability";
+import { clamp, norm, range } from "../../../numerics/vectors";
+import {
+  type ErrorCell,
+  type Estimate,
+  finiteOr,
+  type Grid,
+  isError,
+  notAvailable,
+} from "../../../table/cell";
+import { type IntervalKind, limitLabel, type Prediction, predictRows, type Value } from "../prediction";
+import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
+import { type Scaled, smallSampleMultiple } from "./small-sample";
+
+export const CONFIDENCE_METHODS = ["corrected", "wald"] as const;
+
+export type ConfidenceMethod = (typeof CONFIDENCE_METHODS)[number];
+
+/** How many standard errors lie between a fitted value and each of its limits. */
+type Multiple = ReturnType<typeof smallSampleMultiple>;
+
+const UNBOUNDED =
+  "The interval has no upper limit: the data allow a tail so long that the mean does not exist.";
+
+/** Three columns of the result. */
+interface Triple {
+  response: number;
+  labels: string[];
+  at(located: Located): Value[];
+}
+
+/** For each response: its fitted value, then the lower and upper limit, on the scale of the response. */
+export function vglmIntervals(
+  model: VglmModel,
+  newdata: Grid | undefined,
+  interval: IntervalKind,
+  level: number,
+  trials?: string,
+  method: ConfidenceMethod = "corrected",
+): Prediction {
+  const predictor = predictorOn(model, newdata, trials);
+  const triples =
+    interval === "prediction" && predictor.family.distribution.support.categories
+      ? categorySets(model, level)
+      : (predictor.family.distribution.support.joint?.margins.map((margin) =>
+          limitsAbout(
+            { name: margin.name, response: 0, quantity: margin.mean },
+            predictor,
+            interval,
+            level,
+            method,
+            margin,
+          ),
+        ) ??
+        fittedValuesOf(model, predictor.family).map((fitted) =>
+          limitsAbout(fitted, predictor, interval, level, method),
+        ));
+  return predictRows(
+    predictor.rows,
+    triples.flatMap(({ labels }) => labels),
+    (row) => {
+      const places = model.responses.map((_, response) => predictor.locate(row, response));
+      return triples.flatMap(({ response, at }) => {
+        const located = places[response];
+        if (isError(located)) return [located, located, located];
+        return located.problem ? [located.problem, located.problem, located.problem] : at(located);
+      });
+    },
+  );
+}
+
+function limitsAbout(
+  { name, response, quantity: centre }: Shown,
+  predictor: VglmPredictor,
+  interval: IntervalKind,
+  level: number,
+  method: ConfidenceMethod,
+  margin?: Margin,
+): Triple {
+  const { family, trials } = predictor;
+  const { fitsMedian } = family.distribution;
+  const suffix = interval === "prediction" ? trials.label : "";
+  const multiple: Multiple =
+    interval === "confidence" && method === "corrected"
+      ? smallSampleMultiple(predictor, response, level)
+      : () => criticalValue(level, Infinity);
+  return {
+    response,
+    labels: [
+      fitsMedian ? `${name} median` : predictor.meanLabel(name),
+      limitLabel(name, "lower", level) + suffix,
+      limitLabel(name, "upper", level) + suffix,
+    ],
+    at(located) {
+      const fit = fittedAt(located.state, centre);
+      const limits =
+        interval === "prediction"
+          ? predictionLimits(located, widenedLevel(predictor, level), margin)
+          : isError(fit)
+            ? fit
+            : confidenceLimits(located, centre, multiple);
+      return [fit, ...(isError(limits) ? [limits, limits] : limits)];
+    },
+  };
+}
+
+/**
+ * Maximum likelihood understates a spread by about √((n - k) / n) for k coefficients, so a continuous response's
+ * limits are taken that much further out in normal scores.
+ */
+function widenedLevel({ model, family }: VglmPredictor, level: number): number {
+  const { support, parameters } = family.distribution;
+  const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
+  if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
+  const coefficients = Math.floor(
+    model.uncertainty.root.length / (support.joint?.margins.length ?? model.responses.length),
+  );
+  const factor = Math.sqrt(rows / Math.max(rows - coefficients, 1));
+  return (
+    1 - Math.max(twoSidedTail(factor * criticalValue(level, Infinity), Infinity), Math.min(1 - level, 1e-10))
+  );
+}
+
+function predictionLimits(located: Located, level: number, margin?: Margin): Estimate[] | ErrorCell {
+  if (located.degenerate) return notAvailable(ON_BOUNDARY);
+  const { state } = located;
+  const { distribution } = state.family;
+  const arc = distribution.support.circular
+    ? unwoundAbout(distribution, distribution.mean(state.parameters, state))
+    : undefined;
+  return predictiveQuantiles(located, [(1 - level) / 2, (1 + level) / 2], arc ?? margin).map((limit) =>
+    finiteOr(limit, TOO_LARGE),
+  );
+}
+
+/** The likeliest category, the smallest set of categories that reaches the level, and that set's probability. */
+function categorySets({ responses, categories }: VglmModel, level: number): Triple[] {
+  return responses.map((name, response) => ({
+    response,
+    labels: [`${name} likeliest`, `${name} ${percent(level)} set`, `${name} set probability`],
+    at(located) {
+      const labels = categories[response];
+      const { state } = located;
+      const fitted = labels.map((_, k) => state.family.distribution.mean(state.parameters, state, k));
+      const top = fitted.indexOf(Math.max(...fitted));
+      const likeliest = { number: top + 1, text: labels[top] };
+      if (located.degenerate) return [likeliest, notAvailable(ON_BOUNDARY), notAvailable(ON_BOUNDARY)];
+      const probabilities = predictiveProbabilities(located, labels.length);
+      const chosen = new Set<number>();
+      let total = 0;
+      for (const k of range(labels.length).sort((a, b) => probabilities[b] - probabilities[a])) {
+        if (total >= level) break;
+        chosen.add(k);
+        total += probabilities[k];
+      }
+      const text = labels.filter((_, k) => chosen.has(k)).join(", ");
+      return [likeliest, { number: chosen.size, text }, Math.min(total, 1)];
+    },
+  }));
+}
+
+/**
+ * Where the fitted value follows one linear predictor, the interval on that predictor is carried through the link.
+ * Otherwise it is the delta-method interval on a scale that keeps it inside the support.
+ */
+function confidenceLimits(located: Located, centre: Quantity, multipleFor: Multiple): Estimate[] | ErrorCell {
+  const { etas, state, spreads } = located;
+  const value = centre(state.parameters, state);
+  // A saturated link has no slope, so ask the fitted value itself which parameters it follows.
+  const followed = range(etas.length).filter((j) => {
+    const without = (values: readonly number[]): number[] =>
+      values.map((other, k) => (k === j ? NaN : other));
+    return (
+      centre(without(state.parameters), {
+        complements: without(state.complements),
+        trials: state.trials,
+        regressors: state.regressors,
+      }) !== value
+    );
+  });
+  if (followed.length === 1) {
+    const [only] = followed;
+    if (etas[only].running !== 0 || isHeld(located, centre)) return notAvailable(ON_BOUNDARY);
+    const multiple = multipleFor(located, (_, point) => point[only], spreads[only]);
+    return [-multiple, multiple]
+      .map((z) => shiftedState(located, (j) => (j === only ? z * norm(spreads[j]) : 0)))
+      .sort((a, b) => centre(a.parameters, a) - centre(b.parameters, b))
+      .map((moved) => {
+        const limit = fittedAt(moved, centre);
+        return isError(limit) && state.family.distribution.meanNeeds ? notAvailable(UNBOUNDED) : limit;
+      });
+  }
+  const spread = deltaSpread(located, centre);
+  if (isError(spread)) return spread;
+  const ends = state.family.distribution.support.range;
+  const scaled: Scaled = (moved) => unfolding(ends).of(centre(moved.parameters, moved));
+  const margin = multipleFor(located, scaled, spread) * norm(spread);
+  return limitsWithin(ends, value, margin).map((limit) => finiteOr(limit, TOO_LARGE));
+}
+
+/** value ± margin, taken on the log scale above a lower bound, and the logit scale between two bounds. */
+export function limitsWithin([lower, upper]: Interval, value: number, margin: number): number[] {
+  return [-margin, margin].map((shift) => {
+    if (lower === -Infinity || shift === 0) return clamp(value + shift, lower, upper);
+    const [below, above] = [value - lower, upper - value];
+    if (upper === Infinity) return lower + below * Math.exp(shift / below);
+    return lower + (upper - lower) / (1 + (above / below) * Math.exp(-shift / below - shift / above));
+  });
+}

@@ -1,0 +1,248 @@
+import { refuse } from "../../../errors";
+import type { Distribution, Quantity } from "../../../families/contract/distribution";
+import { endsAt } from "../../../families/contract/expectation";
+import { type FittedType, QUARTILES, readFittedType } from "../../../families/call/fitted-type";
+import { termLabels } from "../../../formula/design/design";
+import { percent, TOO_LARGE } from "../../../models/model";
+import { undeterminedAtBoundary } from "../../../models/vglm/boundary/row-at-boundary";
+import { inheritedTrials } from "../../../models/vglm/predict/inherited-trials";
+import { deltaError, type Located, ownError } from "../../../models/vglm/predict/row-estimate";
+import type { VglmModel } from "../../../models/vglm/model";
+import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
+import {
+  fittedAt,
+  meansOf,
+  type Shown,
+  shownParameters,
+} from "../../../models/vglm/predict/output-quantities";
+import { familyOf, onlyInForm2 } from "../../../models/vglm/specification/linear-predictors";
+import {
+  type ErrorCell,
+  type Estimate,
+  finiteOr,
+  type Grid,
+  isError,
+  notAvailable,
+} from "../../../table/cell";
+import { type Prediction, predictRows, type Value } from "../prediction";
+
+export const VGLM_TYPES = ["link", "response", "mean", "parameters", "quantiles", "terms"] as const;
+
+export type VglmPredictionType = (typeof VGLM_TYPES)[number];
+
+export interface VglmPredictOptions extends Partial<FittedType> {
+  /** Follows each column with its standard error. */
+  seFit?: boolean;
+  /** With the type "link", undoes the links. */
+  untransform?: boolean;
+  /** Multiplies every variance. */
+  dispersion?: number;
+  /** For quantiles or pobs0 of a binomial: a number, or a column or calculation in the new data. */
+  trials?: string;
+}
+
+const STEP_FUNCTION =
+  "The quantile of a count or category moves in whole steps, so it has no standard error.";
+
+const ON_ATOM = "This quantile is a value that many rows share, so it has no standard error.";
+
+interface Valued {
+  value: Value;
+  error(): Estimate;
+}
+
+interface Output {
+  label: string;
+  /** `located` gives a response's linear predictors on the row. */
+  at(row: number, located: (response: number) => Located | ErrorCell): Valued | ErrorCell;
+}
+
+/** `newdata` may be left out for a model without predictors. */
+export function predictVglm(
+  model: VglmModel,
+  newdata?: Grid,
+  type: VglmPredictionType = "link",
+  options: VglmPredictOptions = {},
+): Prediction {
+  const { seFit, dispersion = 1 } = options;
+  if (!(dispersion > 0)) refuse(`dispersion must be above 0, not ${dispersion}.`);
+  const { distribution, settings } = familyOf(model);
+  const shown = type === "response" ? readFittedType(distribution, settings, options).typeFitted : type;
+  const inherited = takesTrials(shown, distribution) ? inheritedTrials(model, newdata) : undefined;
+  const predictor = predictorOn(model, newdata, options.trials ?? inherited);
+  const outputs = chooseOutputs(predictor, type, options);
+  const labels = outputs.flatMap(({ label }) => (seFit ? [label, `${label} se.fit`] : [label]));
+  return predictRows(predictor.rows, labels, (row) => {
+    const places: (Located | ErrorCell)[] = [];
+    const located = (response: number): Located | ErrorCell =>
+      (places[response] ??= predictor.locate(row, response));
+    return outputs.flatMap((output) => {
+      const result = output.at(row, located);
+      const raw = isError(result) ? result : result.value;
+      const value = typeof raw === "number" ? finiteOr(raw, TOO_LARGE) : raw;
+      if (!seFit) return [value];
+      const error = isError(result) ? result : isError(value) ? value : result.error();
+      return [value, isError(error) ? error : error * Math.sqrt(dispersion)];
+    });
+  });
+}
+
+function takesTrials(type: string, { support }: Distribution): boolean {
+  return type === "quantiles" || type === "pobs0" || (type === "mean" && !!support.meanFollowsTrials);
+}
+
+function chooseOutputs(
+  predictor: VglmPredictor,
+  asked: VglmPredictionType,
+  options: VglmPredictOptions,
+): Output[] {
+  const { model, family, trials } = predictor;
+  const { distribution } = family;
+  const { typeFitted, percentiles } = readFittedType(distribution, family.settings, options);
+  if (options.untransform && asked !== "link") {
+    refuse(`untransform applies to the type link, not ${asked}. Remove it.`);
+  }
+  if (options.typeFitted && asked !== "response") {
+    refuse(`type.fitted applies to the type response, not ${asked}. Change the type.`);
+  }
+  const type = asked === "response" ? typeFitted : asked;
+  for (const option of takesTrials(type, distribution)
+    ? (["percentiles"] as const)
+    : (["percentiles", "trials"] as const)) {
+    if (options[option] !== undefined && type !== "quantiles") {
+      refuse(`${option} applies to the type quantiles, not ${type}. Change the type.`);
+    }
+  }
+  switch (type) {
+    case "link":
+      return options.untransform ? parameterOutputs(predictor, false) : linkOutputs(predictor);
+    case "parameters":
+      return parameterOutputs(predictor, true);
+    case "mean":
+      return meansOf(model, family).map((shown) =>
+        distributionOutput({ ...shown, name: predictor.meanLabel(shown.name) }, (located) => ({
+          ...smooth(located, shown.quantity),
+          value: fittedAt(located.state, shown.quantity),
+        })),
+      );
+    case "quantiles":
+      return quantileOutputs(
+        predictor,
+        percentiles ??
+          (asked === "response" && distribution.fitsMedian ? (distribution.percentiles ?? [50]) : QUARTILES),
+      );
+    case "terms":
+      return termOutputs(predictor);
+    default:
+      return model.responses.map((name, response) =>
+        distributionOutput(
+          { name: `${name} ${type}${type === "pobs0" ? trials.label : ""}`, response },
+          (located) =>
+            located.arbitrary.some((j) => distribution.parameters[j].name === type)
+              ? notAvailable(undeterminedAtBoundary(type))
+              : smooth(located, distribution.fitted?.[type] ?? distribution.mean),
+        ),
+      );
+  }
+}
+
+function linkOutputs({ predictors, family }: VglmPredictor): Output[] {
+  return predictors.map(({ label, response }, index) => ({
+    label,
+    at(_, located) {
+      const place = located(response);
+      if (isError(place)) return place;
+      const eta = place.etas[index % family.links.length];
+      return { value: eta.value, error: () => ownError(eta) };
+    },
+  }));
+}
+
+function parameterOutputs({ model, predictors, family }: VglmPredictor, withDerived: boolean): Output[] {
+  return shownParameters(model, family, predictors, withDerived).map((shown) =>
+    distributionOutput(shown, (located) => {
+      const { own, quantity } = shown;
+      if (own === undefined) return smooth(located, quantity);
+      const { etas, state, arbitrary } = located;
+      if (arbitrary.includes(own)) return notAvailable(undeterminedAtBoundary(shown.name));
+      const value = quantity(state.parameters, state);
+      const slope = state.linked[own].slope * (family.distribution.parameters[own].inLogs ? value : 1);
+      return { value, error: () => ownError(etas[own], slope) };
+    }),
+  );
+}
+
+/** An output that needs the response's parameters to be in range. */
+function distributionOutput(
+  { name, response }: Omit<Shown, "quantity">,
+  compute: (located: Located) => Valued | ErrorCell,
+): Output {
+  return {
+    label: name,
+    at(_, located) {
+      const place = located(response);
+      return isError(place) ? place : (place.problem ?? compute(place));
+    },
+  };
+}
+
+function smooth(located: Located, quantity: Quantity): Valued {
+  return {
+    value: quantity(located.state.parameters, located.state),
+    error: () => deltaError(located, quantity),
+  };
+}
+
+function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: readonly number[]): Output[] {
+  const { distribution } = family;
+  const { support } = distribution;
+  if (support.categories && !support.categories.ordered) {
+    refuse(
+      `The categories of ${family.name} have no order, so they have no quantiles. Use the type response, or PREDICT.INTERVAL.`,
+    );
+  }
+  const margins =
+    support.joint?.margins.map((margin) => ({ ...margin, response: 0 })) ??
+    model.responses.map((name, response) => ({ ...distribution, name, response }));
+  return margins.flatMap(({ name, response, quantile }) =>
+    percentiles.map((percentile) =>
+      distributionOutput(
+        { name: `${name} ${percent(percentile / 100)}${trials.label}`, response },
+        (located) => {
+          const at: Quantity = (parameters, context) =>
+            percentile % 100 === 0
+              ? endsAt(distribution, parameters, context)[percentile / 100] / context.trials
+              : quantile(percentile / 100, parameters, context) / context.trials;
+          const number = at(located.state.parameters, located.state);
+          if (!support.discrete && !support.mixed?.atoms.includes(number)) {
+            return { value: number, error: () => deltaError(located, at) };
+          }
+          return {
+            value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
+            error: () => notAvailable(support.discrete ? STEP_FUNCTION : ON_ATOM),
+          };
+        },
+      ),
+    ),
+  );
+}
+
+/** Each term's share of each linear predictor, centred on the training means. */
+function termOutputs(predictor: VglmPredictor): Output[] {
+  const { model, predictors, rows } = predictor;
+  const outputs = termLabels(model.design).flatMap((label, term) => {
+    if (model.design.terms[term].length === 0 || onlyInForm2(model, term)) return [];
+    return predictors.map((_, j): Output => ({
+      label: predictors.length > 1 ? `${label}:${j + 1}` : label,
+      at(row) {
+        const share = predictor.combine(j, (slot) =>
+          slot.term === term ? rows.matrix[slot.column][row] - model.columnMeans[slot.column] : 0,
+        );
+        return isError(share) ? share : { value: share.value, error: () => ownError(share) };
+      },
+    }));
+  });
+  return outputs.length > 0
+    ? outputs
+    : refuse("This model has no terms besides the intercept. Use the type link.");
+}

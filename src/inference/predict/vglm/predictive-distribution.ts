@@ -1,0 +1,203 @@
+// The distribution of a new observation: the family's, averaged over the normal uncertainty of the linear
+// predictors. The average is a quadrature, so it is the same on every recalculation.
+import type { Margin } from "../../../families/contract/distribution";
+import { justBelow } from "../../../families/contract/support";
+import { type Located, shiftedState } from "../../../models/vglm/predict/row-estimate";
+import type { RowState } from "../../../families/evaluation/row-parameters";
+import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
+import { normalRule, spreadNormalPoints } from "../../../numerics/calculus/quadrature";
+import { rememberLast } from "../../../numerics/remember";
+import { continuousQuantile, discreteQuantile } from "../../../numerics/calculus/roots";
+import { addScaled, clamp, dot, norm, range, sum } from "../../../numerics/vectors";
+
+/** Nodes lighter than this cannot move a quantile. */
+const NEGLIGIBLE_WEIGHT = 1e-10;
+/** Limits are never taken further into a tail than this. */
+const FURTHEST_TAIL = 1e-12;
+
+interface Node {
+  weight: number;
+  /** From the estimate, along each linear predictor. */
+  shifts: number[];
+}
+
+/** One standard deviation of an independent error, along each linear predictor. */
+interface Direction {
+  shifts: number[];
+  /** It is that of a parameter which the data can leave almost free. */
+  weak: boolean;
+}
+
+type Cdf = (y: number) => number;
+
+/**
+ * On the scale of the response: for successes out of trials, proportions.
+ *
+ * A weak parameter's error can be large along a curved ridge, which a straight normal error would leave. Its effect
+ * on z = Φ⁻¹(F(y)) is small and nearly linear, with variance v, so the limit is taken at Φ(z · √(1 + v)) instead.
+ */
+export function predictiveQuantiles(
+  located: Located,
+  probabilities: readonly number[],
+  margin: Margin = located.state.family.distribution,
+): number[] {
+  const { state } = located;
+  const { support, quantile } = margin;
+  const directions = errorDirections(located);
+  const nodes = quadratureNodes(
+    state,
+    directions.filter(({ weak }) => !weak),
+  );
+  const cdf = mixture(located, margin, nodes);
+  const plugIn = (probability: number): number => quantile(probability, state.parameters, state);
+  const solve = (probability: number): number => {
+    if (nodes.length === 1) return plugIn(probability);
+    if (support.discrete) return discreteQuantile(cdf, probability, plugIn(probability));
+    const atom = support.mixed?.atoms.find(
+      (y) => cdf(justBelow(support, y)) < probability && probability <= cdf(y),
+    );
+    // Both quartiles can lie on one atom.
+    const width =
+      plugIn(0.75) - plugIn(0.25) ||
+      (support.mixed ? plugIn(1 - FURTHEST_TAIL) - plugIn(FURTHEST_TAIL) || 1 : 0);
+    return atom ?? continuousQuantile(cdf, probability, plugIn(probability), width);
+  };
+  const slopes = directions
+    .filter(({ weak }) => weak)
+    .map((direction) => scoreSlope(located, margin, nodes, direction));
+  return probabilities.map((probability) => {
+    const first = solve(probability);
+    const variance = sum(slopes.map((slope) => slope(first) ** 2));
+    const wider = standardNormalCdf(standardNormalQuantile(probability) * Math.sqrt(1 + variance));
+    return (variance > 0 ? solve(clamp(wider, FURTHEST_TAIL, 1 - FURTHEST_TAIL)) : first) / state.trials;
+  });
+}
+
+const pointsIn = rememberLast((dimensions) => spreadNormalPoints(dimensions, 200));
+
+/** A product rule would grow too fast with the categories, so these use evenly spread points. */
+export function predictiveProbabilities(located: Located, count: number): number[] {
+  const directions = errorDirections(located);
+  const { cdf } = located.state.family.distribution;
+  const totals = new Array<number>(count).fill(0);
+  const moved = shiftedState(located, () => 0);
+  for (const point of pointsIn(located.etas.length)) {
+    shiftedState(
+      located,
+      (j) => directions.reduce((total, { shifts }, d) => total + point[d] * shifts[j], 0),
+      moved,
+    );
+    // Where an error makes cumulative probabilities cross, the category between them gets nothing.
+    for (let k = 0, reached = 0; k < count; k++) {
+      const next = Math.max(reached, cdf(k + 1, moved.parameters, moved));
+      totals[k] += next - reached;
+      reached = next;
+    }
+  }
+  return totals.map((total) => total / sum(totals));
+}
+
+function mixture(
+  located: Located,
+  margin: Margin,
+  nodes: readonly Node[],
+  along: (j: number) => number = () => 0,
+): Cdf {
+  const components: { state: RowState; weight: number }[] = [];
+  let total = 0;
+  for (const { shifts, weight } of nodes) {
+    const state = shifted(located, (j) => shifts[j] + along(j));
+    const last = components[components.length - 1];
+    // A wide error carries many nodes to the same end of a range, where one component serves them all.
+    if (last && areAlike(last.state, state)) last.weight += weight;
+    else components.push({ state, weight });
+    total += weight;
+  }
+  return (y) =>
+    components.reduce((mass, { state, weight }) => mass + weight * componentCdf(margin, state, y), 0) / total;
+}
+
+function areAlike(one: RowState, other: RowState): boolean {
+  return one.parameters.every(
+    (value, j) => value === other.parameters[j] && one.complements[j] === other.complements[j],
+  );
+}
+
+/** The change in Φ⁻¹(F(y)) for one standard deviation along a direction, by central differences. */
+function scoreSlope(
+  located: Located,
+  margin: Margin,
+  nodes: readonly Node[],
+  { shifts }: Direction,
+): (y: number) => number {
+  const step =
+    1e-4 / Math.max(0.01, ...shifts.map((shift, j) => Math.abs(located.state.share(j, shift)) || 0));
+  const [below, above] = [-step, step].map((length) =>
+    mixture(located, margin, nodes, (j) => length * shifts[j]),
+  );
+  return (y) => {
+    const slope = (standardNormalQuantile(above(y)) - standardNormalQuantile(below(y))) / (2 * step);
+    return Number.isFinite(slope) ? slope : 0;
+  };
+}
+
+/** A component whose mean has overflowed has all its mass beyond any y. */
+function componentCdf({ cdf, mean }: Margin, component: RowState, y: number): number {
+  const mass = cdf(y, component.parameters, component);
+  return Number.isNaN(mass) && mean(component.parameters, component) === Infinity ? 0 : mass;
+}
+
+/** A product rule along independent directions of error, as fine in each as the family's response to it is steep. */
+function quadratureNodes(state: RowState, directions: readonly Direction[]): Node[] {
+  let nodes: Node[] = [{ weight: 1, shifts: state.parameters.map(() => 0) }];
+  for (const { shifts: direction } of directions) {
+    const rule = normalRule(
+      Math.max(Math.sqrt(state.informationAlong(direction)), nonlinearity(state, direction)),
+    );
+    nodes = nodes
+      .flatMap(({ weight, shifts }) =>
+        rule.nodes.map((z, i) => ({
+          weight: weight * rule.weights[i],
+          shifts: shifts.map((shift, j) => shift + z * direction[j]),
+        })),
+      )
+      .filter(({ weight }) => weight > NEGLIGIBLE_WEIGHT);
+  }
+  return nodes;
+}
+
+/** A rare event carries little information, yet a wide error on a curved link can still make it common. */
+function nonlinearity(state: RowState, direction: readonly number[]): number {
+  const { parameters } = state.family.distribution;
+  const bends = direction.map((shift, j) =>
+    parameters[j].regularInReciprocal ? 0 : Math.abs(state.share(j, shift)) || 0,
+  );
+  return Math.max(...bends) / 2;
+}
+
+/** The columns of the Cholesky factor of the linear predictors' covariance, by Gram-Schmidt, weak ones first. */
+function errorDirections({ spreads, state }: Located): Direction[] {
+  const isWeak = (j: number): boolean => !!state.family.distribution.parameters[j].weak;
+  const order = range(spreads.length).sort((a, b) => Number(isWeak(b)) - Number(isWeak(a)));
+  const remainders = spreads.map((spread) => spread.slice());
+  return order.flatMap((j, position) => {
+    const length = norm(remainders[j]);
+    if (length <= 1e-8 * norm(spreads[j])) return [];
+    const unit = remainders[j].map((value) => value / length);
+    const shifts = remainders.map((other, k) => (order.indexOf(k) < position ? 0 : dot(other, unit)));
+    remainders.forEach((other, k) => addScaled(other, -shifts[k], unit));
+    return [{ shifts, weak: isWeak(j) }];
+  });
+}
+
+function shifted(located: Located, shift: (j: number) => number): RowState {
+  const { state } = located;
+  const moved = shiftedState(located, shift);
+  state.family.distribution.parameters.forEach(({ regularInReciprocal }, j) => {
+    if (!regularInReciprocal) return;
+    // 1/θ moves linearly, and stops at 0.
+    const relative = state.chain(j, shift(j)) / state.parameters[j];
+    moved.parameters[j] = state.parameters[j] / Math.max(1 - relative, 0);
+  });
+  return moved;
+}

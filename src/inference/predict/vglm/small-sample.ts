@@ -1,0 +1,117 @@
+// How many standard errors a confidence interval needs when the standard error itself rests on an estimated spread.
+// It extends Student's t to any family, as Satterthwaite, and Kenward and Roger, did to mixed models.
+import { clusteredDf, isAliased } from "../../../models/uncertainty";
+import type { Combination, Located } from "../../../models/vglm/predict/row-estimate";
+import type { VglmPredictor } from "../../../models/vglm/predict/predictor";
+import { RowState } from "../../../families/evaluation/row-parameters";
+import { mayHaveSpread } from "../../../models/vglm/specification/weighted-rows";
+import { criticalValue } from "../../../numerics/special/probability";
+import { addScaled, dot, norm, range } from "../../../numerics/vectors";
+import { type ErrorCell, isError } from "../../../table/cell";
+import { type ColumnGroup, type Overfitting, overfittingAt, type TypicalRow } from "./overfitting";
+import type { Shift } from "./row-information";
+
+/** The fitted value on the scale where its interval is symmetric. */
+export type Scaled = (state: RowState, etas: Shift) => number;
+
+/**
+ * For one response, gives the multiple on a row from the `spread` of its fitted value. With n rows it is
+ * t(ν) · √((n + curvature) / (n - lost)), where ν = (1 - lost / n) · 2 / Var(log se²). For a normal mean with
+ * p coefficients, lost = p, curvature = 0 and ν = n - p, so the interval is that of a linear model.
+ */
+export function smallSampleMultiple(
+  predictor: VglmPredictor,
+  response: number,
+  level: number,
+): (located: Located, scaled: Scaled, spread: Float64Array) => number {
+  const { model, family } = predictor;
+  const { parameters } = family.distribution;
+  const normal = criticalValue(level, Infinity);
+  if (!mayHaveSpread(family.distribution)) return () => normal;
+  const rows = model.weightsAreTrials
+    ? model.rowsUsed
+    : Math.max(model.training?.totalWeight ?? 0, model.rowsUsed);
+  const centre = centreOf(predictor, response);
+  let last: { key: string; state: RowState; overfitting?: Overfitting } | undefined;
+  return ({ etas, spreads, state }, scaled, spread) => {
+    // A parameter that has run to its limit is as good as known.
+    const free = range(etas.length).filter(
+      (j) => norm(spreads[j]) > 0 && !(etas[j].running !== 0 && parameters[j].regularInReciprocal),
+    );
+    if (free.length < 2) return normal;
+    // A group that runs to a boundary drags the average with it, so a row outside that group stands for itself.
+    const typical = etas.map(({ value, running }, j) => {
+      const average = centre[j];
+      return isError(average) || (average.running !== 0 && running === 0) ? value : average.value;
+    });
+    const key = `${free.join()} ${typical.join()}`;
+    if (last?.key !== key) {
+      const row = typicalRow(predictor, response, typical, free, scaled);
+      last = { key, state: row.stateAt(typical), overfitting: overfittingAt(row) };
+    }
+    if (!last.overfitting) return normal;
+    const { gradient, lost, curvature } = last.overfitting;
+    const logVariance = new Float64Array(spread.length);
+    for (const j of free) {
+      // Where a weak parameter's link flattens out, a wide error on it hardly moves the parameter.
+      const flattening = parameters[j].weak ? Math.abs(state.chain(j, 1) / last.state.chain(j, 1)) : 1;
+      addScaled(logVariance, flattening < 1 ? flattening * gradient[j] : gradient[j], spreads[j]);
+    }
+    // The part that moves with the fitted value shifts both limits one way, and leaves their coverage alone.
+    addScaled(logVariance, -dot(logVariance, spread) / dot(spread, spread) || 0, spread);
+    const kept = Math.max(rows - lost, 1) / rows;
+    const df = clusteredDf(model.uncertainty, (2 * kept) / dot(logVariance, logVariance));
+    return (
+      criticalValue(level, df < 1e10 ? Math.max(df, 1) : Infinity) * Math.sqrt((1 + curvature / rows) / kept)
+    );
+  };
+}
+
+/** The linear predictors of the average training row. For an older model they leave out weights and offsets. */
+function centreOf(predictor: VglmPredictor, response: number): (Combination | ErrorCell)[] {
+  const { model, family } = predictor;
+  return family.links.map((_, j) => {
+    const index = response * family.links.length + j;
+    const eta = predictor.combine(index, ({ column }) => model.columnMeans[column]);
+    return isError(eta) ? eta : { ...eta, value: model.averageRow?.etas[index] ?? eta.value };
+  });
+}
+
+function typicalRow(
+  { model, family, slots }: VglmPredictor,
+  response: number,
+  etas: Shift,
+  free: readonly number[],
+  scaled: Scaled,
+): TypicalRow {
+  const stateAt = (point: Shift): RowState => {
+    const state = new RowState(family);
+    state.trials = model.averageRow?.trials ?? model.trials;
+    // A regressor at 0 would hide its coefficient.
+    state.regressors = model.regressors.map((column) => model.columnMeans[column] || 1);
+    point.forEach((eta, j) => state.setWithin(j, eta));
+    return state;
+  };
+  const amongFree = (entry: (j: number) => number): Shift =>
+    etas.map((_, j) => (free.includes(j) ? entry(j) : 0));
+  const columns = Array.from(model.columnMeans, (): Shift[] => []);
+  slots.forEach(({ column, loadings }, index) => {
+    if (isAliased(model.uncertainty, index)) return;
+    const shift = amongFree((j) => loadings[response * etas.length + j]);
+    // Each later regressor of form2 multiplies a design column, which makes a new one.
+    if (shift.slice(1, model.regressors.length).some((entry) => entry !== 0)) columns.push([shift]);
+    else columns[column].push(shift);
+  });
+  const groups = new Map<string, ColumnGroup>();
+  columns.forEach((loadings, column) => {
+    const key = column === 0 ? "first" : loadings.join();
+    groups.set(key, { loadings, count: 1 + (groups.get(key)?.count ?? 0) });
+  });
+  return {
+    etas,
+    stateAt,
+    valueAt: (point) => scaled(stateAt(point), point),
+    axes: etas.map((_, axis) => amongFree((j) => Number(j === axis))),
+    groups: [...groups.values()],
+  };
+}

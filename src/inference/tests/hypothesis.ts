@@ -1,0 +1,94 @@
+import { listed, quote, refuse } from "../../errors";
+import { designColumns } from "../../formula/design/design";
+import {
+  independentOf,
+  type LinearEquation,
+  parseLinearEquations,
+} from "../../formula/syntax/linear-equations";
+import { type Model, summarise } from "../../models/any-model";
+import type { LinearModel } from "../../models/linear/model";
+import type { Coefficient } from "../../models/summary";
+import { systemDf } from "../../models/system/model";
+import { clusteredDf, spread } from "../../models/uncertainty";
+import { dot } from "../../numerics/vectors";
+import { isError, notAvailable } from "../../table/cell";
+import { multivariateTest } from "./manova";
+import { type Listing, NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
+
+/** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. */
+export function testHypothesis(model: Model, text: string): Listing {
+  const { coefficients, spreadOf } = summarise(model);
+  const names = coefficients.map(({ name }) => name);
+  const terms =
+    model.kind === "linear" && model.responses.length > 1 ? bareTerms(model, text, names) : undefined;
+  const written = read(text, terms ?? names);
+  const equations = terms
+    ? model.responses.flatMap((_, response) =>
+        written.map((each) => placed(each, response, coefficients.length)),
+      )
+    : written;
+  checkEstimable(equations, coefficients);
+  if (model.kind === "linear" && terms && !model.uncertainty.robust) return acrossResponses(model, written);
+
+  const estimates = Float64Array.from(coefficients, ({ estimate }) => (isError(estimate) ? 0 : estimate));
+  const departures = equations.map(({ multiples, value }) => dot(multiples, estimates) - value);
+  const df = model.kind === "system" ? clusteredDf(model.uncertainty, systemDf(model)) : coefficients[0].df;
+  const scores = standardiser(equations.map(({ multiples }) => spreadOf(multiples)))(departures);
+  return { header: waldHeader(df), rows: [waldCells(scores, df)] };
+}
+
+/** The terms' names, if the hypothesis gives them without a response and so is about every response. */
+function bareTerms(model: LinearModel, text: string, coefficients: readonly string[]): string[] | undefined {
+  const terms = designColumns(model.design).map(({ name }) => name);
+  const equations = parseLinearEquations(text, [...coefficients, ...terms], "hypothesis");
+  const isUsed = (position: number): boolean => equations.some(({ multiples }) => multiples[position] !== 0);
+  const named = coefficients.find((_, position) => isUsed(position));
+  const bare = terms.find((_, position) => isUsed(coefficients.length + position));
+  if (named !== undefined && bare !== undefined) {
+    refuse(
+      `The hypothesis gives a response in ${quote(named)}, but none for ${quote(bare)}. Name the response of every coefficient, or of none.`,
+    );
+  }
+  return named === undefined ? terms : undefined;
+}
+
+function read(text: string, names: readonly string[]): LinearEquation[] {
+  const equations = parseLinearEquations(text, names, "hypothesis");
+  if (equations.length === 0) refuse(`There is no hypothesis. Write one such as "${names.at(-1)} = 0".`);
+  return independentOf(equations, "hypothesis");
+}
+
+function placed(equation: LinearEquation, response: number, size: number): LinearEquation {
+  const multiples = new Float64Array(size);
+  multiples.set(equation.multiples, response * equation.multiples.length);
+  return { ...equation, multiples };
+}
+
+function checkEstimable(equations: readonly LinearEquation[], coefficients: readonly Coefficient[]): void {
+  for (const { text, multiples } of equations) {
+    const lacking = coefficients.filter(
+      ({ standardError }, index) => multiples[index] !== 0 && isError(standardError),
+    );
+    if (lacking.length === 0) continue;
+    refuse(
+      `${quote(text)} cannot be tested: ${listed(
+        lacking.map(({ name }) => name),
+        60,
+      )} has no standard error. See the Notes of the report.`,
+      "#N/A",
+    );
+  }
+}
+
+/** By Pillai's trace, which is exact for one equation. */
+function acrossResponses(model: LinearModel, equations: readonly LinearEquation[]): Listing {
+  const standardise = standardiser(equations.map(({ multiples }) => spread(model.uncertainty, multiples)));
+  const effects = model.coefficients.map((estimates) =>
+    standardise(equations.map(({ multiples, value }) => dot(multiples, estimates) - value)),
+  );
+  const result = effects[0].some(Number.isNaN)
+    ? notAvailable(NO_VARIANCE)
+    : multivariateTest(model, effects, "Pillai");
+  const header = waldHeader(0);
+  return { header, rows: [isError(result) ? header.map(() => result) : result.slice(1)] };
+}

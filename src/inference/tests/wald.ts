@@ -1,0 +1,54 @@
+// Wald statistics for any model, and the tables that tests are given in.
+import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
+import { chiSquaredTail, fTail } from "../../numerics/special/probability";
+import { type Columns, sum } from "../../numerics/vectors";
+import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
+
+/** A labelled result that does not line up with rows of data. */
+export interface Listing {
+  header: string[];
+  rows: (Estimate | string)[][];
+}
+
+export const NO_VARIANCE =
+  "Part of this has no variance to test against: the fit is exact, a restriction fixes it, or the clusters are too few.";
+
+/**
+ * For combinations with the given spreads: a function from their departures to independent standard scores. Each
+ * score is what its combination adds to those before it. One that has no variance of its own is NaN.
+ */
+export function standardiser(spreads: Columns): (departures: readonly number[]) => number[] {
+  const factorisation =
+    spreads[0]?.length > 0 && spreads.every((each) => each.every(Number.isFinite))
+      ? factorise(spreads)
+      : undefined;
+  return (departures) => {
+    const scores: number[] = [];
+    return departures.map((departure, k) => {
+      if (!factorisation?.independent.includes(k)) return NaN;
+      const coordinates = coordinatesOf(factorisation, k);
+      const score =
+        (departure - sum(scores.map((earlier, j) => earlier * coordinates[j]))) / coordinates[scores.length];
+      scores.push(score);
+      return score;
+    });
+  };
+}
+
+export function waldHeader(residualDf: number): string[] {
+  return residualDf === Infinity ? ["Chi-squared", "df", "p"] : ["F", "df", "Residual df", "p"];
+}
+
+/** Under `waldHeader`. */
+export function waldCells(scores: readonly number[] | ErrorCell, residualDf: number): Estimate[] {
+  const failure = isError(scores)
+    ? scores
+    : scores.length === 0 || scores.some(Number.isNaN)
+      ? notAvailable(NO_VARIANCE)
+      : undefined;
+  if (failure || isError(scores)) return waldHeader(residualDf).map(() => failure as ErrorCell);
+  const [total, df] = [sum(scores.map((score) => score ** 2)), scores.length];
+  return residualDf === Infinity
+    ? [total, df, chiSquaredTail(total, df)]
+    : [total / df, df, residualDf, fTail(total / df, df, residualDf)];
+}

@@ -1,0 +1,81 @@
+// Tidies an estimate of Ψ that lies on the edge of its range, and says what that means.
+import { counted, listed } from "../../errors";
+import {
+  correlationOf,
+  invertPart,
+  pairsOf,
+  type Square,
+  squareOf,
+} from "../../numerics/linear-algebra/small-matrices";
+import { range, sum } from "../../numerics/vectors";
+import type { Between } from "./between";
+import type { MetaMethod, Structure } from "./model";
+import type { Pool } from "./pooling";
+import { parameterise } from "./structures";
+
+/** A variance that is this small beside the pooled estimate's own is 0. */
+const NEGLIGIBLE = 1e-9;
+/** A correlation this close to ±1 is ±1. */
+const PERFECT = 1e-7;
+
+export function settleBetween(
+  estimate: Between,
+  pool: Pool,
+  outcomes: readonly string[],
+  method: MetaMethod,
+  structure: Structure,
+): { between: Square; parameters: number; warnings: string[] } {
+  if (method === "fixed") return { between: estimate.between, parameters: 0, warnings: [] };
+  const { studies, size } = pool;
+  const reporting = (...wanted: number[]): typeof studies =>
+    studies.filter(({ reported }) => wanted.every((j) => reported.includes(j)));
+  const varying = range(size).filter(
+    (j) => estimate.between[j][j] * sum(reporting(j).map(({ within }) => 1 / within[j][j])) > NEGLIGIBLE,
+  );
+  const unpaired = pairsOf(size).filter(([j, k]) => reporting(j, k).length === 0);
+  // A structure with one correlation learns it from any pair.
+  const uninformed =
+    structure === "unstr" || (unpaired.length === pairsOf(size).length && !["id", "diag"].includes(structure))
+      ? unpaired
+      : [];
+  const between = squareOf(size, (j, k) => {
+    if (!varying.includes(j) || !varying.includes(k)) return 0;
+    return uninformed.some(([a, b]) => a === Math.min(j, k) && b === Math.max(j, k))
+      ? NaN
+      : estimate.between[j][k];
+  });
+  const parameters =
+    parameterise(structure, size).start(range(size).fill(1), 0).length -
+    Math.min(uninformed.length, structure === "unstr" ? Infinity : 1);
+
+  const correlation = correlationOf(between);
+  const named = (pairs: [number, number][]): string =>
+    listed(
+      pairs.map(([j, k]) => `${outcomes[j]} and ${outcomes[k]}`),
+      500,
+    );
+  const perfect = pairsOf(size).filter(([j, k]) => Math.abs(correlation[j][k]) > 1 - PERFECT);
+  const singular = uninformed.length === 0 && typeof invertPart(between, varying, PERFECT) === "number";
+  const constant = outcomes.filter((_, j) => !varying.includes(j));
+  const residualDf = pool.valueCount - pool.owners.length;
+  const simpler = method === "reml" || method === "ml" ? "a simpler bscov" : "reml with a simpler bscov";
+  const warnings = [
+    !estimate.converged &&
+      `The between-study covariance had not settled after ${counted(estimate.iterations, "iteration")}, so these numbers are not final. Try ${simpler}.`,
+    estimate.converged &&
+      constant.length > 0 &&
+      `The between-study variance of ${listed(constant, 500)} is 0: the studies differ no more than their own errors explain. With few studies, real differences may still exist, and the intervals leave them out.`,
+    perfect.length > 0 &&
+      `The between-study correlation is ±1 for ${named(perfect)}. That is common with few studies, and the pooled estimates remain usable, but the correlation itself is poorly known.`,
+    singular &&
+      perfect.length === 0 &&
+      "The between-study covariance is singular: one outcome's true effect follows exactly from the others'. That is common with few studies, and the pooled estimates remain usable.",
+    estimate.clipped &&
+      "The moment estimate of the between-study covariance had negative eigenvalues, which were set to 0.",
+    uninformed.length > 0 &&
+      `No study reports both of ${named(uninformed)}, so their between-study covariance is unknown.`,
+    parameters > residualDf &&
+      `The between-study covariance has ${parameters} parameters, and the data only ${residualDf} values to spare. Use ${simpler}.`,
+  ].filter((warning) => typeof warning === "string");
+  return { between, parameters, warnings };
+}

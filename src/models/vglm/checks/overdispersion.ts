@@ -1,0 +1,138 @@
+// Warns where a family fixes the variance by the mean, and the data vary far more than that.
+import { quote } from "../../../errors";
+import type { Family } from "../../../families/call/read-family";
+import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
+import { type Columns, triangular } from "../../../numerics/vectors";
+import type { Likelihood } from "../likelihood/likelihood";
+import type { VglmModel } from "../model";
+
+/** For each family that is checked: the parameter that fixes its variance, and a family with a spread of its own. */
+const FIXED_VARIANCE: Partial<Record<string, [parameter: string, wider?: string]>> = {
+  poissonff: ["lambda", "negbinomial"],
+  pospoisson: ["lambda", "posnegbinomial"],
+  zipoisson: ["lambda", "zinegbinomial"],
+  zipoissonff: ["lambda", "zinegbinomialff"],
+  zapoisson: ["lambda", "zanegbinomial"],
+  zapoissonff: ["lambda", "zanegbinomialff"],
+  geometric: ["prob", "negbinomial"],
+  binomialff: ["prob", "betabinomial"],
+  posbinomial: ["prob"],
+  zibinomial: ["prob"],
+  zibinomialff: ["prob"],
+  zabinomial: ["prob"],
+  zabinomialff: ["prob"],
+  exponential: ["rate", "gamma2"],
+};
+
+/** At this dispersion the true standard errors are √2 times those reported. */
+const GROSS = 2;
+const SIGNIFICANCE = 1e-4;
+/** A large fit is first judged by its deviance and about this many rows. It is read whole if either is suspect. */
+const SCREENED_ROWS = 1000;
+const SUSPECT = 1.3;
+
+/** One row's share of Pearson's statistic, with `df` as its expectation. */
+interface Term {
+  df: number;
+  pearson: number;
+  /** After Farrington (1996): a single event adds nothing, however unlikely it was, so sparse data raise no alarm. */
+  adjusted: number;
+}
+
+export function overdispersionWarnings(model: VglmModel, likelihood: Likelihood, etas: Columns): string[] {
+  const { family, samples, rowCount, totalWeight } = likelihood;
+  const { hasTrials, categories } = family.distribution.support;
+  const measure = termReader(likelihood);
+  if (!measure || model.censoring !== "none") return [];
+  const fitted = (model.coefficients.length - model.uncertainty.aliases.length) / samples.length;
+
+  return samples.flatMap(({ name, trials }, response) => {
+    // Single trials cannot vary more than their probabilities allow.
+    if ((hasTrials || categories) && !trials) return [];
+    if (
+      rowCount > 2 * SCREENED_ROWS &&
+      !(model.deviance > SUSPECT * totalWeight * (categories?.count ?? 1))
+    ) {
+      const { pearson, df } = totals(likelihood, etas, response, measure, SCREENED_ROWS);
+      if (pearson < SUSPECT * df) return [];
+    }
+    const { pearson, adjusted, df: cells, worst } = totals(likelihood, etas, response, measure, rowCount);
+    const df = cells - fitted;
+    const dispersion = pearson / df;
+    // One wild row is an outlier, so the test must hold without the worst.
+    const evidence = Math.max(Math.min(pearson - worst.pearson, adjusted - worst.adjusted), 0);
+    if (!(df >= 1 && dispersion > GROSS && upperIncompleteGamma(df / 2, evidence / 2) < SIGNIFICANCE)) {
+      return [];
+    }
+    const subject = categories ? "The counts vary" : `${quote(name)} varies`;
+    return [
+      `Overdispersion: ${subject} ${rounded(dispersion)} times as much as ${family.name} allows (Pearson's χ² over its df), ` +
+        `so the standard errors should be about ${rounded(Math.sqrt(dispersion))} times as large, and prediction limits are too narrow. ${remedy(family)}`,
+    ];
+  });
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(value < 10 ? 2 : 3));
+
+function remedy({ name, distribution }: Family): string {
+  const wider = distribution.support.categories?.jointLink ? "dirmultinomial" : FIXED_VARIANCE[name]?.[1];
+  return wider
+    ? `Use the family ${wider}, or add vcov=sandwich to correct the standard errors alone.`
+    : "Add vcov=sandwich to correct the standard errors.";
+}
+
+/** Weighted sums over `count` rows that are spread through the data, and the largest terms of one unit of weight. */
+function totals(
+  { samples, state, row: current, rowCount }: Likelihood,
+  etas: Columns,
+  response: number,
+  measure: () => Term,
+  count: number,
+): Term & { worst: Omit<Term, "df"> } {
+  const sample = samples[response];
+  const total = { df: 0, pearson: 0, adjusted: 0, worst: { pearson: 0, adjusted: 0 } };
+  for (let i = 0; i < count; i++) {
+    // The golden ratio keeps the rows out of step with any pattern in the data.
+    const row =
+      count === rowCount ? i : Math.floor(((i + ((i * 0.6180339887498949) % 1)) * rowCount) / count);
+    const weight = sample.weights[row];
+    if (weight === 0 || !state.setRow(etas, response * state.parameters.length, row)) continue;
+    current.observe(sample, row, state);
+    const { df, pearson, adjusted } = measure();
+    if (!Number.isFinite(pearson + adjusted)) continue;
+    total.df += weight * df;
+    total.pearson += weight * pearson;
+    total.adjusted += weight * adjusted;
+    total.worst.pearson = Math.max(total.worst.pearson, Math.min(weight, 1) * pearson);
+    total.worst.adjusted = Math.max(total.worst.adjusted, Math.min(weight, 1) * adjusted);
+  }
+  return total;
+}
+
+/** Measures the row that the likelihood holds. Undefined for a family that is not checked. */
+function termReader({ family, state, row: { observation } }: Likelihood): (() => Term) | undefined {
+  const { parameters, support, mean, score, curvature, information } = family.distribution;
+  if (support.categories) {
+    return () => {
+      const term = { df: observation.length - 1, pearson: 0, adjusted: observation.length };
+      observation.forEach((count, category) => {
+        const expected = state.trials * mean(state.parameters, state, category);
+        term.pearson += (count - expected) ** 2 / expected;
+        term.adjusted += ((count - expected) ** 2 - count) / expected;
+      });
+      return term;
+    };
+  }
+  const j = parameters.findIndex(({ name }) => name === FIXED_VARIANCE[family.name]?.[0]);
+  if (j < 0) return undefined;
+  const out = new Float64Array(triangular(parameters.length, 0));
+  // Pearson's residual is the score over its standard deviation.
+  return () => {
+    score(out, observation, state.parameters, state);
+    const squared = out[j] ** 2;
+    information(out, state.parameters, state);
+    const variance = out[triangular(j, j)];
+    curvature(out, observation, state.parameters, state);
+    return { df: 1, pearson: squared / variance, adjusted: 1 + (squared - out[triangular(j, j)]) / variance };
+  };
+}

@@ -1,0 +1,250 @@
+import { refuse } from "../../../errors";
+import type { Margin } from "../../../families/contract/distribution";
+import { readSamples } from "../../../families/response/samples";
+import { justBelow } from "../../../families/contract/support";
+import { readObservedRows } from "../../../formula/rows/observed-rows";
+import { standardNormalQuantile } from "../../../numerics/special/probability";
+import { zeroSquare } from "../../../numerics/linear-algebra/small-matrices";
+import { solveRoot } from "../../../numerics/linear-algebra/symmetric";
+import { range, triangular } from "../../../numerics/vectors";
+import {
+  type ErrorCell,
+  type Estimate,
+  finiteOr,
+  type Grid,
+  isError,
+  notAvailable,
+} from "../../../table/cell";
+import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
+import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../leverage";
+import { covarianceTimes } from "../../uncertainty";
+import { NOT_CONVERGED, type VglmModel } from "../model";
+import { VglmPredictor } from "../predict/predictor";
+import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
+import type { RowState } from "../../../families/evaluation/row-parameters";
+import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
+import { familyOf } from "../specification/linear-predictors";
+
+const NO_TRIALS = "This row has no trials, so it has no residual.";
+const CENSORED = "This row is censored, so it has only a quantile residual.";
+const TOO_FAR = "The response is too far from the fitted distribution for this residual to be held.";
+
+export interface VglmDiagnostics extends RowDiagnostics {
+  /** The derivatives of a row's log-likelihood in the coefficients. */
+  score(row: number, weighted: boolean): Float64Array | ErrorCell;
+}
+
+export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
+  if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  const family = familyOf(model);
+  const { rows, complete, positions } = readObservedRows(
+    model.design,
+    model.observed,
+    data,
+    model.censoring === "bounds",
+  );
+  const samples = readSamples(complete, family, model);
+  const predictor = new VglmPredictor(model, rows, {
+    label: "",
+    on: (row, response) => samples[response].trials?.[positions[row]] ?? 1,
+  });
+  const current = new RowDerivatives(family);
+  const size = family.links.length;
+  const weightOf = (row: number, response: number): number => samples[response].weights[positions[row]];
+
+  /** Leaves the response in `current`. */
+  const stateAt = (row: number, response: number): RowState | ErrorCell => {
+    if (predictor.trials.on(row, response) === 0) return notAvailable(NO_TRIALS);
+    const located = predictor.locate(row, response);
+    if (isError(located)) return located;
+    current.observe(samples[response], positions[row], located.state);
+    return located.problem ?? located.state;
+  };
+  const isCensored = (): boolean =>
+    model.censoring !== "none" && current.observation[1] < current.observation[2];
+  const columns = (
+    labels: string[],
+    compute: (state: RowState, row: number, response: number, uniforms: Float64Array) => Estimate[],
+    ofCensored = false,
+  ): RowColumns => ({
+    labels,
+    at: (row, uniforms = new Float64Array()) =>
+      samples.flatMap((_, response) => {
+        const found = stateAt(row, response);
+        const state = !isError(found) && !ofCensored && isCensored() ? notAvailable(CENSORED) : found;
+        return isError(state)
+          ? range(labels.length / samples.length).map(() => state)
+          : compute(state, row, response, uniforms);
+      }),
+  });
+
+  const fitted = fittedValuesOf(model, family);
+  const { joint, circular } = family.distribution.support;
+  const shorterWay = (gap: number): number => (circular ? Math.atan2(Math.sin(gap), Math.cos(gap)) : gap);
+  const predictorLabels = size === 1 ? model.responses : predictor.predictors.map(({ label }) => label);
+  const geometryAt = (row: number): Geometry | ErrorCell => {
+    const geometry: Geometry = {
+      spreads: [],
+      information: zeroSquare(predictorLabels.length),
+      score: [],
+    };
+    for (const response of range(samples.length)) {
+      const state = stateAt(row, response);
+      if (isError(state)) return state;
+      current.compute(state, model.censoring === "none" ? "expected" : "observed");
+      const [weight, first] = [weightOf(row, response), response * size];
+      for (const j of range(size)) {
+        const eta = predictor.combine(first + j, ({ column }) => rows.matrix[column][row]);
+        if (isError(eta)) return eta;
+        geometry.spreads.push(eta.spread);
+        geometry.score.push(weight * current.score[j]);
+        for (const k of range(size)) {
+          geometry.information[first + j][first + k] = weight * current.curvature[triangular(j, k)];
+        }
+      }
+    }
+    return geometry;
+  };
+  /** With one parameter and a deviance, Williams's (1987) approximation to the change in deviance, as in R. */
+  const studentizedAt = (row: number): Estimate[] | ErrorCell => {
+    const geometry = geometryAt(row);
+    const without = isError(geometry) ? geometry : deleted(geometry);
+    if (isError(geometry) || isError(without)) return without as ErrorCell;
+    const { saturated, logDensity } = family.distribution;
+    return without.score.map((score, j) => {
+      const state = stateAt(row, Math.floor(j / size)) as RowState;
+      const standardised =
+        (Math.sign(state.linked[j % size].slope) * score) / Math.sqrt(without.variances[j]);
+      if (size > 1 || !saturated) return finiteOr(standardised, TOO_FAR);
+      const gap =
+        saturated(current.observation, state.parameters, state) -
+        logDensity(current.observation, state.parameters, state);
+      return finiteOr(
+        Math.sign(standardised) *
+          Math.sqrt(Math.max(2 * weightOf(row, j) * gap, 0) + leveragesOf(geometry)[j] * standardised ** 2),
+        TOO_FAR,
+      );
+    });
+  };
+  const scoreAt: VglmDiagnostics["score"] = (row, weighted) => {
+    const scores: number[] = [];
+    for (const response of range(samples.length)) {
+      const weight = weightOf(row, response);
+      const state = weighted && weight === 0 ? undefined : stateAt(row, response);
+      if (isError(state)) return state;
+      if (state) current.compute(state, "observed");
+      // Weights that are trials are already in the score.
+      const given = (complete.weights[response] ?? complete.weights[0])?.[positions[row]] ?? 1;
+      const factor = weighted ? weight : weight > 0 ? weight / given : 1;
+      scores.push(...current.score.map((score) => (state ? score * factor : 0)));
+    }
+    return Float64Array.from(predictor.slots, ({ column, loadings }) =>
+      loadings.reduce((total, loading, j) => total + loading * scores[j] * rows.matrix[column][row], 0),
+    );
+  };
+  return {
+    rows,
+    ...leverageMeasures(predictorLabels, model.uncertainty.root.length, geometryAt),
+    outcomes: (row) =>
+      samples.flatMap((_, response) => {
+        const state = stateAt(row, response);
+        return fitted
+          .filter((each) => each.response === response)
+          .map(({ quantity }, column) =>
+            isError(state)
+              ? state
+              : {
+                  value: current.observation[column] / state.trials,
+                  bounds: isCensored() ? [current.observation[1], current.observation[2]] : undefined,
+                  fitted: fittedAt(state, quantity),
+                  weight:
+                    weightOf(row, response) * (family.distribution.support.categories ? state.trials : 1),
+                  cdf: (y: number) => cdfAt(y * state.trials, state),
+                },
+          );
+      }),
+    residuals: {
+      response: columns(
+        fitted.map(({ name }) => name),
+        (state, _, response) =>
+          fitted
+            .filter((each) => each.response === response)
+            .map(({ quantity }, column) => {
+              const value = fittedAt(state, quantity);
+              return isError(value) ? value : shorterWay(current.observation[column] / state.trials - value);
+            }),
+      ),
+      studentized: { labels: predictorLabels, at: studentizedAt },
+      pearson: columns(predictorLabels, (state, row, response) =>
+        standardisedScore(current, state).map((value) =>
+          finiteOr(value * Math.sqrt(weightOf(row, response)), TOO_FAR),
+        ),
+      ),
+      quantile: columns(
+        joint?.margins.map(({ name }) => name) ?? model.responses,
+        (state, _, response, uniforms) => {
+          const { observation } = current;
+          const bounds = isCensored() ? observation.slice(1) : [observedValue(observation, state)];
+          const scores = joint?.margins.map((margin, k) =>
+            normalScore(margin, [margin.of(observation)], state, uniforms[k]),
+          );
+          return (scores ?? [normalScore(family.distribution, bounds, state, uniforms[response])]).map(
+            (score) => finiteOr(score, TOO_FAR),
+          );
+        },
+        true,
+      ),
+    },
+    score: scoreAt,
+    influence(row, weighted) {
+      const score = scoreAt(row, weighted);
+      return isError(score) ? score : covarianceTimes(model.uncertainty, score);
+    },
+  };
+}
+
+function cdfAt(y: number, state: RowState): number {
+  const { cdf, support } = state.family.distribution;
+  return cdf(support.discrete ? Math.floor(y + 1e-9) : y, state.parameters, state);
+}
+
+/** VGAM's Pearson residuals, W^(-1/2) · score, signed so that they rise with the parameter under any link. */
+function standardisedScore(current: RowDerivatives, state: RowState): number[] {
+  current.compute(state, "expected");
+  const all = range(current.score.length);
+  const information = all.map((j) => all.map((k) => current.curvature[triangular(j, k)]));
+  const irregular = state.family.distribution.irregular?.at(state.parameters, state);
+  if (irregular || ![...current.score, ...current.curvature].every(Number.isFinite)) {
+    return all.map(() => NaN);
+  }
+  return solveRoot(information, [...current.score]).map((value, j) =>
+    state.linked[j].slope < 0 ? -value : value,
+  );
+}
+
+function observedValue(observation: readonly number[], state: RowState): number {
+  const { support } = state.family.distribution;
+  if (support.categories && state.trials > 1) {
+    refuse(
+      "Quantile residuals need one category on each row, and these rows hold counts. Use the type pearson.",
+    );
+  }
+  return support.categories ? observation.indexOf(1) + 1 : observation[0];
+}
+
+/** Dunn and Smyth's (1996) quantile residual. A count is spread over its step of the cdf, and a censored row over its bounds. */
+function normalScore(
+  { cdf, survival, support }: Margin,
+  [lower, upper = lower]: readonly number[],
+  state: RowState,
+  uniform: number,
+): number {
+  const spread = (tail: typeof cdf, atInfinity: number): number => {
+    const at = (y: number): number =>
+      Number.isFinite(y) ? tail(y, state.parameters, state) : y > 0 ? atInfinity : 1 - atInfinity;
+    const from = justBelow(support, lower);
+    return from === upper ? at(upper) : (1 - uniform) * at(from) + uniform * at(upper);
+  };
+  const below = spread(cdf, 1);
+  return below < 0.5 ? standardNormalQuantile(below) : -standardNormalQuantile(spread(survival, 0));
+}

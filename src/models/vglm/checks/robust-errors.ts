@@ -1,0 +1,57 @@
+// A VGLM's robust covariance, at an ordinary maximum or on a boundary.
+import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
+import { addScaled, range, zeroColumns } from "../../../numerics/vectors";
+import { isError } from "../../../table/cell";
+import type { Table } from "../../../table/table";
+import { type RobustRequest, withRobustErrors } from "../../robust";
+import { classical, covarianceTimes, spread } from "../../uncertainty";
+import { vglmDiagnostics, type VglmDiagnostics } from "./residuals";
+import type { VglmModel } from "../model";
+
+/** Where the squared scores are below this share of the information, the rows have reached their limit. */
+const VANISHED = 1e-6;
+
+/** `meanWeight` is that of the rows in the likelihood. */
+export function withRobustVglmErrors(
+  model: VglmModel,
+  table: Table,
+  request: RobustRequest,
+  meanWeight: number,
+): VglmModel {
+  // Every training row has a score, even where a boundary leaves one of its parameters undetermined.
+  const diagnostics = vglmDiagnostics({ ...model, status: "converged" }, [table.names, ...table.rows]);
+  const fitted = withRobustErrors(model, table, () => diagnostics, request);
+  if (model.status !== "boundary") return fitted;
+  const { uncertainty } = fitted;
+  const robust = [...(uncertainty.robust ?? []), ...undeterminedPart(model, diagnostics, meanWeight)];
+  return { ...fitted, uncertainty: { ...uncertainty, robust } };
+}
+
+/**
+ * Along the way to a boundary the scores vanish, so the sandwich alone would call that direction well determined, and
+ * predictions would trust it. This is the ordinary root U in just those directions: U·(I + M / VANISHED)⁻¹, where M is
+ * the sum of squares of the scores U'·s. Elsewhere M is near I, so it adds nothing.
+ */
+function undeterminedPart(
+  model: VglmModel,
+  { rows, score }: VglmDiagnostics,
+  meanWeight: number,
+): Float64Array[] {
+  const ordinary = classical(model.uncertainty);
+  const size = ordinary.root.length;
+  const squares = zeroColumns(size, size);
+  squares.forEach((column, k) => (column[k] = 1));
+  for (const row of range(rows.count)) {
+    const own = rows.blank.has(row) || rows.problems.has(row) ? undefined : score(row, true);
+    if (!own || isError(own)) continue;
+    const whitened = spread(ordinary, own);
+    squares.forEach((column, k) => addScaled(column, whitened[k] / (VANISHED * meanWeight), whitened));
+  }
+  const inverse = { root: inverseRoot(squares) ?? [], aliases: [] };
+  return range(size).map((k) => {
+    const column = new Float64Array(model.coefficients.length);
+    const unit = Float64Array.from(squares, (_, j) => Number(j === k));
+    covarianceTimes(inverse, unit).forEach((share, j) => addScaled(column, share, ordinary.root[j]));
+    return column;
+  });
+}

@@ -1,0 +1,23 @@
+// A binomial that was fitted with its trials as weights reads them from new rows in the same way.
+import { newTable } from "../../../formula/rows/new-rows";
+import { inheritedWeights } from "../../../formula/rows/new-weights";
+import type { Grid } from "../../../table/cell";
+import type { VglmModel } from "../model";
+import { familyOf } from "../specification/linear-predictors";
+
+/** The default of the option trials, for a result that depends on them. */
+export function inheritedTrials(model: VglmModel, newdata: Grid | undefined): string | undefined {
+  return hasTrialsAsWeights(model)
+    ? inheritedWeights(model.observed, newTable([model.design], newdata))
+    : undefined;
+}
+
+/** The weights of cbind(successes, failures), or of outcomes of 0 and 1, count rows instead. */
+function hasTrialsAsWeights(model: VglmModel): boolean {
+  const { observed, responses, deviance, logLikelihood } = model;
+  const { hasTrials, categories, joint } = familyOf(model).distribution.support;
+  if (observed.weights === null || !hasTrials || categories || joint) return false;
+  // A perfect fit to outcomes of 0 and 1 has a likelihood of 1, so only for them is the deviance -2 · logLik.
+  const singleTrials = Math.abs(deviance + 2 * logLikelihood) <= 1e-9 * (1 + deviance);
+  return model.weightsAreTrials || (observed.responses.length === responses.length && !singleTrials);
+}

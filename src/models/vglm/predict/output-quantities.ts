@@ -1,0 +1,69 @@
+// The means, fitted values and parameters on their natural scale, as results list them.
+import type { Quantity } from "../../../families/contract/distribution";
+import type { Family } from "../../../families/call/read-family";
+import { type Estimate, finiteOr } from "../../../table/cell";
+import { TOO_LARGE } from "../../model";
+import type { VglmModel } from "../model";
+import type { RowState } from "../../../families/evaluation/row-parameters";
+import type { LinearPredictor } from "../specification/linear-predictors";
+
+export interface Shown {
+  name: string;
+  response: number;
+  quantity: Quantity;
+}
+
+/** A column for each response, or for each of its categories. */
+export function meansOf({ responses, categories }: VglmModel, { distribution }: Family): Shown[] {
+  const { categories: kind, joint } = distribution.support;
+  return responses.flatMap((name, response): Shown[] =>
+    kind || joint
+      ? (joint?.labels ?? categories[response]).map((label, column) => ({
+          name: responses.length > 1 ? `${name}: ${label}` : label,
+          response,
+          quantity: (parameters, context) => distribution.mean(parameters, context, column),
+        }))
+      : [{ name, response, quantity: distribution.mean }],
+  );
+}
+
+/** The family's own fitted value, whatever type.fitted says: the means, or for some families the median. */
+export function fittedValuesOf(model: VglmModel, family: Family): Shown[] {
+  const { fitsMedian, quantile } = family.distribution;
+  const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
+  return meansOf(model, family).map((mean) => (fitsMedian ? { ...mean, quantity: median } : mean));
+}
+
+/** A mean or median, or the reason why there is none. */
+export function fittedAt(state: RowState, quantity: Quantity): Estimate {
+  const value = quantity(state.parameters, state);
+  const { meanNeeds } = state.family.distribution;
+  const reason = `The mean does not exist on this row, because it needs ${meanNeeds}. Predict quantiles instead.`;
+  return finiteOr(value, value === Infinity && meanNeeds ? reason : TOO_LARGE);
+}
+
+/** `own` is the parameter's position, unless it is derived from several. */
+export function shownParameters(
+  model: VglmModel,
+  family: Family,
+  predictors: readonly LinearPredictor[],
+  withDerived: boolean,
+): (Shown & { own?: number })[] {
+  const { support, derived = {} } = family.distribution;
+  if (support.categories?.jointLink) return meansOf(model, family);
+  // Ratios are shown as the shares that they stand for.
+  const hasRatios = predictors.some(({ parameter }) => parameter.ratio);
+  return model.responses.flatMap((_, response) => [
+    ...predictors
+      .filter((predictor) => predictor.response === response)
+      .flatMap(({ name, parameter }, own) => {
+        const quantity: Quantity = (values) => (parameter.inLogs ? Math.exp(values[own]) : values[own]);
+        return parameter.ratio ? [] : [{ name, response, own, quantity }];
+      }),
+    ...Object.entries(withDerived || hasRatios ? derived : {}).map(([name, quantity]) => ({
+      name: model.responses.length > 1 ? `${name}${response + 1}` : name,
+      response,
+      quantity,
+    })),
+  ]);
+}

@@ -1,0 +1,133 @@
+// A fitted VGLM on new rows: each response's linear predictors, with their joint uncertainty.
+import { quote, refuse } from "../../../errors";
+import { SLACK_ROUNDING } from "../../../families/contract/distribution";
+import type { Family } from "../../../families/call/read-family";
+import { type NewRows, offsetAt, readNewRows } from "../../../formula/rows/new-rows";
+import { dot } from "../../../numerics/vectors";
+import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
+import { spread, undetermined, undeterminedReason } from "../../uncertainty";
+import { holdAtLimits } from "../boundary/row-at-boundary";
+import { type Combination, HELD, type Located } from "./row-estimate";
+import { NOT_CONVERGED, type VglmModel } from "../model";
+import { RowState } from "../../../families/evaluation/row-parameters";
+import {
+  coefficientSlots,
+  familyOf,
+  gradientOf,
+  type LinearPredictor,
+  linearPredictors,
+  type Slot,
+} from "../specification/linear-predictors";
+
+/** The last Newton step moves a predictor that is on a boundary by about 1, and any other by almost 0. */
+const MOVES = 1e-3;
+
+/** `trials` is a number, or a column or calculation in the new data. */
+export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?: string): VglmPredictor {
+  if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  const { name, distribution } = familyOf(model);
+  const binomial = distribution.support.hasTrials && !distribution.support.categories;
+  if (trials !== undefined && !binomial) refuse(`The option trials does not apply to ${name}. Remove it.`);
+  const rows = readNewRows(model.design, newdata, { name: "trials", text: trials });
+  if (rows.weights.length > 1 && rows.weights.length !== model.responses.length) {
+    refuse("trials takes one column, or one for each response. Give that many.");
+  }
+  for (const column of rows.weights) {
+    column.forEach((count, row) => {
+      if (rows.problems.has(row) || (Number.isInteger(count) && count > 0)) return;
+      rows.problems.set(row, `trials is ${quote(count)} on this row. Give a whole number above 0.`);
+    });
+  }
+  return new VglmPredictor(model, rows, {
+    label: binomial ? ` (trials=${trials ?? model.trials})` : "",
+    unknown: trials === undefined && model.trials === 1,
+    on: (row, response) =>
+      binomial ? ((rows.weights[response] ?? rows.weights[0])?.[row] ?? model.trials) : 1,
+  });
+}
+
+interface Trials {
+  /** For a header: how many trials the proportions are out of. "" for other families. */
+  label: string;
+  /** They were not given, and the training rows do not share a number above 1. */
+  unknown?: boolean;
+  on(row: number, response: number): number;
+}
+
+export class VglmPredictor {
+  readonly model: VglmModel;
+  readonly family: Family;
+  readonly predictors: LinearPredictor[];
+  readonly slots: Slot[];
+  readonly rows: NewRows;
+  readonly trials: Trials;
+
+  constructor(model: VglmModel, rows: NewRows, trials: Trials) {
+    this.model = model;
+    this.family = familyOf(model);
+    this.predictors = linearPredictors(this.family, model.responses);
+    this.slots = coefficientSlots(model.design, model.constraints);
+    this.rows = rows;
+    this.trials = trials;
+  }
+
+  /** For the header of a mean. It refuses one that depends on trials which are unknown. */
+  meanLabel(name: string): string {
+    if (!this.family.distribution.support.meanFollowsTrials) return name;
+    if (this.trials.unknown) {
+      refuse(
+        `The mean of ${this.family.name} depends on the trials, which differ between the training rows. Give them, as in trials=10 or trials=successes + failures.`,
+      );
+    }
+    return name + this.trials.label;
+  }
+
+  combine(predictor: number, value: (slot: Slot) => number): Combination | ErrorCell {
+    const { coefficients, uncertainty, drift } = this.model;
+    const gradient = gradientOf(this.slots, predictor, value);
+    const unknown = undetermined(uncertainty, gradient);
+    if (unknown !== undefined) return notAvailable(undeterminedReason(this.slots[unknown].name));
+    const movement = dot(gradient, drift);
+    return {
+      value: dot(gradient, coefficients),
+      spread: spread(uncertainty, gradient),
+      running: Math.abs(movement) > MOVES ? movement : 0,
+      regular: this.model.regular,
+    };
+  }
+
+  locate(row: number, response: number): Located | ErrorCell {
+    const state = new RowState(this.family);
+    state.trials = this.trials.on(row, response);
+    state.regressors = this.model.regressors.map((column) => this.rows.matrix[column][row]);
+    const size = this.family.links.length;
+    const predictors = this.predictors.slice(response * size, (response + 1) * size);
+    const etas: Combination[] = [];
+    let problem: string | undefined;
+    for (let j = 0; j < size; j++) {
+      const eta = this.combine(response * size + j, ({ column }) => this.rows.matrix[column][row]);
+      if (isError(eta)) return eta;
+      eta.value += offsetAt(this.rows, response * size + j, row);
+      etas.push(eta);
+      if (state.set(j, eta.value)) continue;
+      const { label, name } = predictors[j];
+      problem = `${label} is ${eta.value.toPrecision(4)} on this row, which puts ${name} outside its range. The row is too far from the training data.`;
+    }
+    const { edge } = this.family.distribution;
+    if (edge && !problem && state.slack() < -SLACK_ROUNDING) {
+      problem = `On this row ${edge.breach}. ${edge.advice}`;
+    }
+
+    const onEdge = this.model.status === "boundary" && state.slack() < HELD;
+    const located: Located = {
+      etas,
+      state,
+      spreads: etas.map((eta) => eta.spread),
+      onEdge,
+      degenerate: !this.model.regular || (onEdge && !edge?.nested),
+      arbitrary: [],
+    };
+    if (!problem && this.model.status === "boundary") problem = holdAtLimits(located, predictors);
+    return problem ? { ...located, problem: notAvailable(problem) } : located;
+  }
+}

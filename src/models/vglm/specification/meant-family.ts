@@ -1,0 +1,59 @@
+// Family calls that can mean another model than they seem to. Only a new fit asks: a saved model keeps its family.
+import { listed, refuse } from "../../../errors";
+import { type Family, readFamily } from "../../../families/call/read-family";
+import { type Frame, readResponseAsCategories } from "../../../formula/rows/training-frame";
+import { ungroup } from "../../../formula/syntax/expression";
+import { nameKey } from "../../../names";
+
+export interface MeantFamily {
+  family: Family;
+  notes: string[];
+  warnings: string[];
+}
+
+/** The family that `asked` means for uncensored responses. Two outcomes other than 0 and 1 are recoded in the frame. */
+export function meantFamily(frame: Frame, asked: Family): MeantFamily {
+  const { responses } = frame;
+  const asAsked: MeantFamily = { family: asked, notes: [], warnings: [] };
+  if (nameKey(asked.typedName) === "gumbel" && responses.length > 1) {
+    refuse(
+      `gumbel takes one response column, not ${responses.length}. VGAM would read them as each period's several largest values. For separate responses, use gumbelff.`,
+    );
+  }
+  const parallel = asked.name === "dirmultinomial" ? asked.settings.expression("parallel") : undefined;
+  if (parallel && (ungroup(parallel).kind === "binary" || asked.settings.flag("parallel"))) {
+    refuse(
+      "parallel would tie phi to the shares of dirmultinomial, which VGAM does not do. Remove it. For one slope in the shares of three columns, use the option constraints=list(x=rbind(1, 1, 0)).",
+    );
+  }
+  if (asked.name !== "logistic") return asAsked;
+  const outcomes = responses.map(({ values }) => twoValuesOf(values));
+  if (!outcomes.every((pair) => pair !== undefined)) return asAsked;
+
+  const names = listed(
+    responses.map(({ name }) => name),
+    40,
+  );
+  const subject = `${names} ${responses.length > 1 ? "each have" : "has"} two values`;
+  if (asked.settings.entries().length > 0) {
+    const warning = `${subject}, but logistic with arguments is a distribution for measurements. For logistic regression, use binomialff.`;
+    return { ...asAsked, warnings: [warning] };
+  }
+  outcomes.forEach(([low, high], index) => {
+    const isCoded = responses[index].levels.length > 0 || (low === 0 && high === 1);
+    if (!isCoded) readResponseAsCategories(frame, index, [low, high]);
+  });
+  return {
+    family: readFamily(responses.length > 1 ? "binomialff(multiple.responses=TRUE)" : "binomialff"),
+    notes: [`${subject}, so logistic is taken as logistic regression: the family binomialff.`],
+    warnings: [],
+  };
+}
+
+/** The lower value and the higher, if there are exactly two. */
+function twoValuesOf(values: Float64Array): [number, number] | undefined {
+  const [first] = values;
+  const second = values.find((value) => value !== first);
+  if (second === undefined || values.some((value) => value !== first && value !== second)) return undefined;
+  return [Math.min(first, second), Math.max(first, second)];
+}

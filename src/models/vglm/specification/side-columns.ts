@@ -1,0 +1,91 @@
+// The columns that a fit reads beyond its formula: censoring, and the regressors of form2.
+import { quote, refuse } from "../../../errors";
+import type { Censoring } from "../../../families/response/censored-samples";
+import type { Sample } from "../../../families/contract/distribution";
+import type { Family } from "../../../families/call/read-family";
+import { designColumns } from "../../../formula/design/design";
+import type { Frame } from "../../../formula/rows/training-frame";
+import { parseExpression } from "../../../formula/syntax/parser";
+import { type Expression, nameOf } from "../../../formula/syntax/expression";
+import type { Training } from "../../../formula/rows/fit-input";
+import { nameKey } from "../../../names";
+import { type Columns, range } from "../../../numerics/vectors";
+import { hasColumn } from "../../../table/table";
+
+export interface SideColumns {
+  /**
+   * A column or calculation that is 1 where the response was seen, and 0 where it is only a lower bound. Or "bounds",
+   * for the response cbind(lower, upper), in which a blank is an open end.
+   */
+  censor?: string;
+  /** For normal.vcm, the regression whose coefficients vary, as in "~ a + b". */
+  form2?: string;
+}
+
+/** The event becomes a second response, and form2 a last right side that no parameter follows. */
+export function withSideColumns(
+  training: Training,
+  family: Family,
+  { censor, form2 }: SideColumns,
+): { extended: Training; censoring: Censoring } {
+  const { table, formula } = training;
+  if (!family.definition.hasRegressors !== (form2 === undefined)) {
+    refuse(
+      form2 === undefined
+        ? `${family.name} needs the option form2, as in form2=~ a + b. For an ordinary normal model, use uninormal.`
+        : `The option form2 applies to normal.vcm, not ${family.name}. Remove it.`,
+    );
+  }
+  const event =
+    censor === undefined
+      ? undefined
+      : hasColumn(table, censor)
+        ? nameOf(censor)
+        : parseExpression(censor, "censor option");
+  const bounds =
+    nameKey(censor ?? "") === "bounds" && (formula.responses.length > 1 || !hasColumn(table, "bounds"));
+  const responses = event && !bounds ? [...formula.responses, { value: event }] : formula.responses;
+  const others =
+    form2 === undefined
+      ? formula.others
+      : [...formula.others, { parameter: "form2", predictors: rightSide(form2) }];
+  return {
+    extended: { ...training, formula: { ...formula, responses, others } },
+    censoring: bounds ? "bounds" : event ? "event" : "none",
+  };
+}
+
+function rightSide(text: string): Expression {
+  const given = parseExpression(text, "form2 option");
+  if (given.kind === "binary" && given.operator === "~") {
+    refuse(`form2 is ${quote(text)}. Leave out its response, as in form2=~ a + b.`);
+  }
+  return given.kind === "unary" && given.operator === "~" ? given.operand : given;
+}
+
+/** The design columns of form2: their positions and names. */
+export function regressorsOf(
+  { design, termsOfSide, sideOfOffset }: Frame,
+  { definition }: Family,
+): { regressors: number[]; names: string[] } {
+  const side = termsOfSide.length - 1;
+  const columns = designColumns(design);
+  const regressors = definition.hasRegressors
+    ? range(columns.length).filter((k) => termsOfSide[side].includes(columns[k].term))
+    : [];
+  if (definition.hasRegressors && (regressors.length === 0 || sideOfOffset.includes(side))) {
+    refuse("form2 needs at least one term, and no offset. Subtract an offset from the response instead.");
+  }
+  return { regressors, names: regressors.map((k) => columns[k].name) };
+}
+
+/** `matrix` is the design matrix on the samples' rows. */
+export function withRegressors(
+  samples: readonly Sample[],
+  matrix: Columns,
+  regressors: readonly number[],
+): Sample[] {
+  return samples.map((sample) =>
+    regressors.length > 0 ? { ...sample, regressors: regressors.map((k) => matrix[k]) } : sample,
+  );
+}

@@ -1,0 +1,59 @@
+// The family and its samples, once the data have settled what the family's call leaves open.
+import { refuse } from "../../../errors";
+import { learnCategories, type LearnedCategories } from "../../../families/response/category-coding";
+import { type Censoring, censoringNote, withCensoring } from "../../../families/response/censored-samples";
+import type { Sample } from "../../../families/contract/distribution";
+import { type Family, readFamily, withArgument } from "../../../families/call/read-family";
+import { readSamples } from "../../../families/response/samples";
+import type { Frame } from "../../../formula/rows/training-frame";
+import { meantFamily } from "./meant-family";
+import { regressorsOf, withRegressors } from "./side-columns";
+
+export interface Observations extends LearnedCategories {
+  family: Family;
+  samples: Sample[];
+  regressors: number[];
+}
+
+export function readObservations(
+  frame: Frame,
+  asked: Family,
+  censoring: Censoring,
+  levels?: readonly string[],
+): Observations {
+  const meant = censoring === "none" ? meantFamily(frame, asked) : { family: asked, notes: [], warnings: [] };
+  const provisional = meant.family;
+  const learned = { ...learnCategories(frame, withCensoring(provisional, censoring), levels), censoring };
+  learned.notes.unshift(...meant.notes);
+  learned.warnings.push(...meant.warnings);
+  const { regressors, names } = regressorsOf(frame, provisional);
+  if (regressors.length > 0 || censoring !== "none") learned.categories = [names];
+  const family = withCensoring(
+    readFamily(settledText(frame, provisional, learned), learned.categories[0]),
+    censoring,
+  );
+  const samples = withRegressors(readSamples(frame, family, learned), frame.matrix, regressors);
+  if (censoring !== "none") learned.notes.push(censoringNote(samples[0]));
+  return { ...learned, family, samples, regressors };
+}
+
+/** An argument that is learned from the response is written into the call, and so is saved with the model. */
+function settledText(frame: Frame, family: Family, coding: LearnedCategories): string {
+  const { name, definition, settings, text } = family;
+  if (!definition.learned || settings.expression(definition.learned.argument)) return text;
+  const { argument, from, warning } = definition.learned;
+  if (frame.responses.length > 1) {
+    refuse(
+      `With censoring or several responses, ${name} needs its argument ${argument}, as in ${name}(${argument}=10).`,
+    );
+  }
+  const [y] = readSamples(frame, family, coding)[0].columns;
+  const value = from(
+    y.reduce((a, b) => Math.min(a, b)),
+    y.reduce((a, b) => Math.max(a, b)),
+  );
+  coding.warnings.push(
+    `${argument} is taken as ${value}, ${warning}. If you know it, write ${name}(${argument}=...).`,
+  );
+  return withArgument(family, argument, value);
+}

@@ -1,0 +1,182 @@
+import { roundedCrossProducts, wideCrossProducts } from "./cross-products";
+import { addCombination, divide } from "./inner-products";
+import { type Projection, projectColumns, type Projections } from "./projections";
+import { triangularFactor } from "./qr";
+import type { ScaledMatrix } from "./row-blocks";
+import { scratchColumn } from "../scratch";
+import { clamp, type Columns, largestMagnitude, norm } from "../vectors";
+
+/** Up to this many rows × columns², working wholly in double-double takes milliseconds. */
+const SMALL_PROBLEM = 2e6;
+
+/** Cancellation beyond this factor leaves a double-precision QR fewer than 12 digits. Cross-products square it. */
+const WELL_CONDITIONED = 1e4;
+/** A residual this small beside what cancelled is the rounding of the data. */
+const ROUNDING = 2 * Number.EPSILON;
+/** Beyond this cancellation a column is kept but flagged. R drops it. */
+const NEARLY_COLLINEAR = 1e7;
+
+export interface Factorisation {
+  /** The columns that are no combination of earlier ones. */
+  independent: number[];
+  /** Every column regressed on the independent columns before it. */
+  projections: Projection[];
+  nearlyCollinear: number[];
+}
+
+export interface ResponseFit {
+  /** One per predictor, with 0 for a collinear one. */
+  coefficients: Float64Array;
+  /** Q'y: what each independent predictor adds to the fit. */
+  effects: Float64Array;
+  residualLength: number;
+}
+
+export interface LeastSquares extends Factorisation {
+  responses: ResponseFit[];
+  /** NaN where a response is fitted exactly. */
+  residualCorrelation: number[][];
+}
+
+/** Weighted least squares for several responses, with a rank test that ignores the columns' units. */
+export function leastSquares(
+  predictors: Columns,
+  responses: Columns,
+  weights?: Float64Array,
+  small = SMALL_PROBLEM,
+): LeastSquares {
+  const columns = [...predictors, ...responses];
+  const rowScales = weights?.map(Math.sqrt);
+  const rowSize = rowScales ? largestMagnitude(rowScales) : 1;
+  const columnScales = Float64Array.from(columns, (column) =>
+    inversePowerOfTwo(largestMagnitude(column) * rowSize),
+  );
+  const solved = solve({ columns, rowScales, columnScales }, predictors.length, small);
+  const { independent } = solved;
+
+  const projections = solved.projections.map((projection, j) => ({
+    coordinates: projection.coordinates.map((value) => value / columnScales[j]),
+    coefficients: projection.coefficients.map(
+      (value, i) => (value * columnScales[independent[i]]) / columnScales[j],
+    ),
+    residual: projection.residual / columnScales[j],
+    magnitude: projection.magnitude / columnScales[j],
+  }));
+  const fits = projections.splice(predictors.length).map((projection): ResponseFit => {
+    const denoise = (value: number): number =>
+      Math.abs(value) > ROUNDING * projection.magnitude ? value : 0;
+    const coefficients = new Float64Array(predictors.length);
+    independent.forEach((column, i) => (coefficients[column] = projection.coefficients[i]));
+    return {
+      coefficients,
+      effects: projection.coordinates.map(denoise),
+      residualLength: denoise(projection.residual),
+    };
+  });
+  const lengths = solved.residualProducts.map((row, a) =>
+    fits[a].residualLength > 0 ? Math.sqrt(row[a]) : NaN,
+  );
+  return {
+    independent,
+    projections,
+    nearlyCollinear: independent.filter((j) => cancels(projections[j], NEARLY_COLLINEAR)),
+    responses: fits,
+    residualCorrelation: solved.residualProducts.map((row, a) =>
+      row.map((product, b) => clamp(product / (lengths[a] * lengths[b]), -1, 1)),
+    ),
+  };
+}
+
+/** A large problem takes the quickest of three ways that proves to keep 12 digits. */
+function solve(matrix: ScaledMatrix, predictorCount: number, small: number): Projections {
+  const { columns } = matrix;
+  const rowCount = columns[0]?.length ?? 0;
+
+  if (rowCount > 2 * columns.length && rowCount * columns.length ** 2 > small) {
+    const quick = projectColumns(roundedCrossProducts(matrix), predictorCount);
+    if (!quick.projections.some((projection) => cancels(projection, Math.sqrt(WELL_CONDITIONED)))) {
+      return quick;
+    }
+    const reduced = projectColumns(wideCrossProducts({ columns: triangularFactor(matrix) }), predictorCount);
+    if (!reduced.projections.some((projection) => cancels(projection, WELL_CONDITIONED))) return reduced;
+  }
+  return projectColumns(wideCrossProducts(matrix), predictorCount);
+}
+
+function cancels({ residual, magnitude }: Projection, factor: number): boolean {
+  return residual * factor < magnitude;
+}
+
+/** Scaling by a power of two is exact. */
+function inversePowerOfTwo(size: number): number {
+  return size > 0 ? 2 ** -clamp(Math.round(Math.log2(size)), -1000, 1000) : 1;
+}
+
+export function factorise(columns: Columns): Factorisation {
+  return leastSquares(columns, []);
+}
+
+/** For coordinates to search in, where the last digits of R do not reach the estimates. */
+export function factoriseQuickly(columns: Columns): Factorisation {
+  return leastSquares(columns, [], undefined, SMALL_PROBLEM / 100);
+}
+
+/** Column j of R in X = QR, with an entry for every independent column. */
+export function coordinatesOf({ independent, projections }: Factorisation, j: number): Float64Array {
+  const coordinates = new Float64Array(independent.length);
+  coordinates.set(projections[j].coordinates);
+  const position = projections[j].coordinates.length;
+  if (independent[position] === j) coordinates[position] = projections[j].residual;
+  return coordinates;
+}
+
+/** The columns of Q in X = QR. */
+export function orthonormalBasis(
+  columns: Columns,
+  { independent, projections }: Factorisation,
+): Float64Array[] {
+  const basis: Float64Array[] = [];
+  for (const j of independent) {
+    const { coordinates, residual } = projections[j];
+    const column = scratchColumn(columns[j].length);
+    column.set(columns[j]);
+    addCombination(
+      column,
+      basis,
+      coordinates.map((value) => -value),
+    );
+    divide(column, residual);
+    basis.push(column);
+  }
+  return basis;
+}
+
+/** The columns of R⁻¹, each cut off after its diagonal, with zeros in the rows of collinear columns. */
+export function inverseFactor({ independent, projections }: Factorisation): Float64Array[] {
+  return independent.map((j) => {
+    const { coefficients, residual } = projections[j];
+    const column = new Float64Array(j + 1);
+    coefficients.forEach((value, i) => (column[independent[i]] = -value / residual));
+    column[j] = 1 / residual;
+    return column;
+  });
+}
+
+/** A column that equals a combination of earlier ones. */
+export interface Alias {
+  column: number;
+  /** The multiple of each earlier column. */
+  combination: Float64Array;
+  /** The size of a typical entry, against which a new row's departure from the combination is judged. */
+  scale: number;
+}
+
+export function aliasesOf(columns: Columns, { independent, projections }: Factorisation): Alias[] {
+  const kept = new Set(independent);
+  return projections.flatMap(({ coefficients }, column) => {
+    if (kept.has(column)) return [];
+    const combination = new Float64Array(column);
+    coefficients.forEach((value, i) => (combination[independent[i]] = value));
+    return [{ column, combination, scale: norm(columns[column]) / Math.sqrt(columns[column].length) }];
+  });
+}

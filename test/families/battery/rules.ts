@@ -1,0 +1,67 @@
+// Observations with weights that sum or integrate over a whole support. They owe nothing to the cdf.
+import { sigmoid } from "../../../src/numerics/special/elementary";
+import { sequence } from "../../support/random";
+
+/** Beyond this a long tail is integrated, in steps of log y, and no longer summed. */
+const SUMMED = 3000;
+
+/** Every way to put the trials into the categories. */
+export const compositions = (trials, count) =>
+  count === 1
+    ? [[trials]]
+    : sequence(trials + 1, (first) =>
+        compositions(trials - first, count - 1).map((rest) => [first, ...rest]),
+      ).flat();
+
+/** Points t on the whole line, out to ±370, with their spacings. */
+export const lineOf = (perUnit) =>
+  sequence(10 * perUnit + 1, (i) => i / perUnit - 5).map((x) => [
+    5 * Math.sinh(x),
+    (5 * Math.cosh(x)) / perUnit,
+  ]);
+
+const LINE = lineOf(800);
+
+function between(lower, upper) {
+  return LINE.map(([t, step]) => {
+    if (lower === -Infinity) return [[upper - Math.exp(t)], Math.exp(t) * step];
+    if (upper === Infinity) return [[lower + Math.exp(t)], Math.exp(t) * step];
+    return [[lower + (upper - lower) * sigmoid(t)], (upper - lower) * sigmoid(t) * sigmoid(-t) * step];
+  }).filter(([[y]]) => y > lower && y < upper);
+}
+
+function counts(lower, upper) {
+  if (upper < Infinity) return sequence(upper - lower + 1, (i) => [[lower + i], 1]);
+  // The midpoint rule's error is a 24th of the slope where it begins.
+  const summed = sequence(SUMMED + 1, (i) => [
+    [lower + i],
+    i < SUMMED - 1 ? 1 : i < SUMMED ? 23 / 24 : 1 / 24,
+  ]);
+  const tail = sequence(1500, (i) => Math.exp(i / 5 - 20)).map((x) => [[lower + SUMMED - 0.5 + x], x / 5]);
+  return [...summed, ...tail];
+}
+
+export function ruleOver({ support, ends }, state) {
+  const { range, discrete, hasTrials, fewest = 0, categories, mixed } = support;
+  if (categories) return compositions(state.trials, categories.count).map((each) => [each, 1]);
+  if (discrete) return hasTrials ? counts(fewest, state.trials) : counts(...range);
+  const [lower, upper] = ends?.(state.parameters, state) ?? mixed?.rest ?? range;
+  // The whole line is cut at the location, where a density may have a corner.
+  const pieces =
+    lower === -Infinity && upper === Infinity
+      ? [
+          [lower, state.parameters[0]],
+          [state.parameters[0], upper],
+        ]
+      : [[lower, upper]];
+  return [...pieces.flatMap((piece) => between(...piece)), ...(mixed?.atoms ?? []).map((y) => [[y], 1])];
+}
+
+/** The rule's observations with their probabilities, computed when first asked for. */
+export function massesOf({ logDensity }, state, rule) {
+  let masses;
+  return () =>
+    (masses ??= rule()
+      .map(([y, weight]) => [y, weight * Math.exp(logDensity(y, state.parameters, state))])
+      .filter(([, mass]) => mass > 1e-200));
+}
