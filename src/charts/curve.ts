@@ -14,7 +14,7 @@ import { range } from "../numerics/vectors";
 import { type Cell, cellText, type Grid } from "../table/cell";
 import { cellOf, type Column } from "../table/column";
 import { alignNewdata } from "../table/newdata";
-import { spreadOf } from "../table/profile";
+import { valueRangeOf } from "../table/profile";
 import { tableBelow } from "../table/table";
 import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "./chart";
 import { designFor, hasCategories, outcomeLabels } from "./choices";
@@ -137,7 +137,7 @@ function typical(sorted: Float64Array, categorical: boolean): number {
 }
 
 function evenSteps(values: Float64Array): number[] {
-  const { least, most } = spreadOf(values);
+  const { least, most } = valueRangeOf(values);
   return range(STEPS + 1).map((k) => least + ((most - least) * k) / STEPS);
 }
 

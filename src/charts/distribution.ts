@@ -4,7 +4,7 @@ import type { Model } from "../models/any-model";
 import { familyOf } from "../models/vglm/specification/linear-predictors";
 import { clamp, range } from "../numerics/vectors";
 import type { Grid } from "../table/cell";
-import { spreadOf } from "../table/profile";
+import { valueRangeOf } from "../table/profile";
 import { type Chart, drawable } from "./chart";
 import { hasCategories } from "./choices";
 import { average, averageCdf, outcomesOf } from "./outcomes";
@@ -37,7 +37,7 @@ export function distributionChart(model: Model, data: Grid, response: number): C
   if (model.kind === "vglm" && outcomes.some(({ bounds }) => bounds)) {
     return survivalChart(name, outcomes, familyOf(model).distribution.support);
   }
-  const { least, most, whole } = spreadOf(outcomes.map(({ value }) => value));
+  const { least, most, whole } = valueRangeOf(outcomes.map(({ value }) => value));
   const fitted = averageCdf(outcomes);
   const observed = (y: number): number => average(outcomes, ({ value }) => Number(value <= y));
   if (model.kind === "vglm" && familyOf(model).distribution.support.discrete) {

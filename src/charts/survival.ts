@@ -2,7 +2,7 @@
 import { justBelow, type Support } from "../families/contract/support";
 import type { Outcome } from "../models/row-diagnostics";
 import { range, sum } from "../numerics/vectors";
-import { spreadOf } from "../table/profile";
+import { valueRangeOf } from "../table/profile";
 import { type Chart, evenlySpaced, MOST_POINTS, type Point } from "./chart";
 import { averageCdf } from "./outcomes";
 
@@ -23,7 +23,7 @@ export function survivalChart(name: string, outcomes: readonly Outcome[], suppor
       return { from: bounds ? justBelow(support, bounds[0]) : value, to: bounds?.[1] ?? value, weight };
     });
   const onlyRight = spans.every(({ from, to }) => from === to || to === Infinity);
-  const { least, most } = spreadOf(spans.flatMap(({ from, to }) => [from, to]).filter(Number.isFinite));
+  const { least, most } = valueRangeOf(spans.flatMap(({ from, to }) => [from, to]).filter(Number.isFinite));
   const start = support.range[0] === 0 ? Math.min(0, least) : least;
 
   let share = 1;

@@ -13,7 +13,7 @@ export interface Moments {
   /** Of a new observation about the true mean. */
   residualError: number[];
   /** Of an estimated mean that has no problem: dot products of these are covariances. */
-  spread(response: number): Float64Array;
+  errorVector(response: number): Float64Array;
   /** The covariance of two new observations about their true means. */
   residual(first: number, second: number): number;
   /** Between two responses' estimated means, or with `observed` between their prediction errors. */

@@ -8,7 +8,7 @@ import type { RowColumns } from "./row-diagnostics";
 /** One row's place in the fit. Each has an entry for each of its linear predictors. */
 export interface Geometry {
   /** Their dot products are P = X·V·X'. */
-  spreads: Float64Array[];
+  errorVectors: Float64Array[];
   /** W */
   information: Square;
   /** u */
@@ -19,8 +19,8 @@ const NO_ROOM =
   "The row has a coefficient to itself, or is not one of the training rows, so it cannot be left out.";
 const LEAST_ROOM = 1e-10;
 
-function fittedCovariance({ spreads }: Pick<Geometry, "spreads">): Square {
-  return squareOf(spreads.length, (j, k) => dot(spreads[j], spreads[k]));
+function fittedCovariance({ errorVectors }: Pick<Geometry, "errorVectors">): Square {
+  return squareOf(errorVectors.length, (j, k) => dot(errorVectors[j], errorVectors[k]));
 }
 
 /** The diagonal of P·W. Over the training rows it adds up to the number of coefficients. */

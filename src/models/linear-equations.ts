@@ -16,8 +16,8 @@ import type { Coefficient, Summary } from "./summary";
 import {
   collinearReason,
   isAliased,
-  spread,
-  spreadOfCoefficient,
+  errorVector,
+  errorVectorOfCoefficient,
   type Uncertainty,
   undetermined,
   undeterminedReason,
@@ -105,14 +105,17 @@ export function summariseJoint(
   { coefficients, uncertainty }: Joint,
   equations: readonly EquationTerms[],
   nameOf: (label: string, term: string) => string,
-): Pick<Summary, "coefficients" | "coefficientMatrix" | "covariance" | "spreadOf"> {
-  const spreads = Array.from(coefficients, (_, index) => spreadOfCoefficient(uncertainty, index));
+): Pick<Summary, "coefficients" | "coefficientMatrix" | "covariance" | "errorVectorOf"> {
+  const errorVectors = Array.from(coefficients, (_, index) => errorVectorOfCoefficient(uncertainty, index));
   const starts = startsOf(equations.map(({ terms }) => terms.length));
   const byEquation = equations.map(({ label, terms, df }, equation) =>
     terms.map((term, position): Coefficient => {
       const index = starts[equation] + position;
       const missing = isAliased(uncertainty, index) ? notAvailable(collinearReason(term)) : undefined;
-      const [estimate, standardError] = [missing ?? coefficients[index], missing ?? norm(spreads[index])];
+      const [estimate, standardError] = [
+        missing ?? coefficients[index],
+        missing ?? norm(errorVectors[index]),
+      ];
       return { equation: label, term, name: nameOf(label, term), estimate, standardError, df };
     }),
   );
@@ -128,8 +131,8 @@ export function summariseJoint(
         ),
       };
     },
-    covariance: (first, second) => dot(spreads[first], spreads[second]),
-    spreadOf: (multiples) => spread(uncertainty, multiples),
+    covariance: (first, second) => dot(errorVectors[first], errorVectors[second]),
+    errorVectorOf: (multiples) => errorVector(uncertainty, multiples),
   };
 }
 
@@ -137,7 +140,7 @@ export function summariseJoint(
 export interface Fitted {
   fit: number;
   /** Its length is the standard error, and dot products of these are covariances. */
-  spread: () => Float64Array;
+  errorVector: () => Float64Array;
 }
 
 /** `matrix` is the equation's design, whose coefficients begin at `start`. */
@@ -158,7 +161,7 @@ export function fittedOn(
   const root = uncertainty.robust ?? uncertainty.root;
   return {
     fit: dotFrom(start, coefficients, values),
-    spread: once(() => {
+    errorVector: once(() => {
       const own = new Float64Array(root.length);
       for (let k = 0; k < root.length; k++) own[k] = dotFrom(start, root[k], values);
       return own;
@@ -182,15 +185,15 @@ export function momentsOf(
   return {
     problems: fitted.map((each) => (isError(each) ? each : undefined)),
     fit: fitted.map((each) => (isError(each) ? NaN : each.fit)),
-    fitError: (j) => (isError(fitted[j]) ? NaN : norm(fitted[j].spread())),
+    fitError: (j) => (isError(fitted[j]) ? NaN : norm(fitted[j].errorVector())),
     residualError: fitted.map((_, j) => Math.sqrt(residual(j, j))),
-    spread: (j) => (fitted[j] as Fitted).spread(),
+    errorVector: (j) => (fitted[j] as Fitted).errorVector(),
     residual,
     covariance(first, second, observed) {
       const [a, b] = [fitted[first], fitted[second]];
       return isError(a) || isError(b)
         ? NaN
-        : dot(a.spread(), b.spread()) + (observed ? residual(first, second) : 0);
+        : dot(a.errorVector(), b.errorVector()) + (observed ? residual(first, second) : 0);
     },
   };
 }

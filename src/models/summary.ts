@@ -51,7 +51,7 @@ export interface Summary {
   /** Of two coefficients that have standard errors. */
   covariance(first: number, second: number): number;
   /** Of a combination of those: its length is the standard error, and dot products of these are covariances. */
-  spreadOf(multiples: Float64Array): Float64Array;
+  errorVectorOf(multiples: Float64Array): Float64Array;
   /** Covariances other than the coefficients', by their name in MODEL.VCOV. */
   otherCovariances: Partial<Record<string, () => LabelledMatrix<Estimate>>>;
   constraints(): Constraints;

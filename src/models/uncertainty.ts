@@ -30,7 +30,7 @@ export function clusteredDf({ clusters = Infinity }: Uncertainty, df: number): n
 type Roots = Pick<Uncertainty, "root" | "robust">;
 
 /** U'·g. Its length is the standard error of g'β, and dot products of these are covariances. */
-export function spread(roots: Roots, gradient: Float64Array): Float64Array {
+export function errorVector(roots: Roots, gradient: Float64Array): Float64Array {
   const root = roots.robust ?? roots.root;
   const result = new Float64Array(root.length);
   for (let k = 0; k < root.length; k++) result[k] = dot(root[k], gradient);
@@ -45,7 +45,7 @@ export function covarianceTimes({ root }: Uncertainty, gradient: Float64Array): 
 }
 
 /** `spread` for one coefficient. */
-export function spreadOfCoefficient({ root, robust }: Roots, index: number): Float64Array {
+export function errorVectorOfCoefficient({ root, robust }: Roots, index: number): Float64Array {
   const columns = robust ?? root;
   const result = new Float64Array(columns.length);
   for (let k = 0; k < columns.length; k++) if (index < columns[k].length) result[k] = columns[k][index];

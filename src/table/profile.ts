@@ -5,7 +5,7 @@ import { type ColumnType, readColumn } from "./column";
 import { inferType } from "./column-type";
 import { firstFullRow, isWord, type Table, tableBelow, withoutBlankTail } from "./table";
 
-export interface Spread {
+export interface ValueRange {
   least: number;
   most: number;
   whole: boolean;
@@ -13,7 +13,7 @@ export interface Spread {
   distinct: number;
 }
 
-export interface ColumnProfile extends Spread, Pick<ColumnType, "name" | "type" | "labels"> {
+export interface ColumnProfile extends ValueRange, Pick<ColumnType, "name" | "type" | "labels"> {
   missing: number;
   /** Why a model that uses the column as it is would be refused. */
   problem?: string;
@@ -56,23 +56,23 @@ function profileColumn(table: Table, index: number, filled: readonly boolean[]):
     const missing = filled.filter(
       (used, row) => used && Number.isNaN(values[row]) && !faults.has(row),
     ).length;
-    return { name, type, labels, missing, problem: faults.values().next().value, ...spreadOf(values) };
+    return { name, type, labels, missing, problem: faults.values().next().value, ...valueRangeOf(values) };
   } catch (error) {
     if (!(error instanceof SpillfitError)) throw error;
     const name = table.names[index];
-    return { name, type: "text", labels: [], missing: 0, problem: error.message, ...spreadOf([]) };
+    return { name, type: "text", labels: [], missing: 0, problem: error.message, ...valueRangeOf([]) };
   }
 }
 
-export function spreadOf(values: Iterable<number>): Spread {
+export function valueRangeOf(values: Iterable<number>): ValueRange {
   const seen = new Set<number>();
-  const spread = { least: Infinity, most: -Infinity, whole: true };
+  const valueRange = { least: Infinity, most: -Infinity, whole: true };
   for (const value of values) {
     if (Number.isNaN(value)) continue;
-    spread.least = Math.min(spread.least, value);
-    spread.most = Math.max(spread.most, value);
-    spread.whole &&= Number.isInteger(value);
+    valueRange.least = Math.min(valueRange.least, value);
+    valueRange.most = Math.max(valueRange.most, value);
+    valueRange.whole &&= Number.isInteger(value);
     if (seen.size < MANY) seen.add(value);
   }
-  return { ...spread, distinct: seen.size };
+  return { ...valueRange, distinct: seen.size };
 }

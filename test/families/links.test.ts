@@ -12,10 +12,10 @@ test.each([
 ])("%s inverts itself and has the right derivatives", (text) => {
   const link = readLink(parseExpression(text, "link"));
   for (const eta of link.floor === undefined ? [-1.3, 0.4, 1.7] : [0.4, 1.7]) {
-    const { value, complement, slope: first, bend } = invert(link, eta);
+    const { value, complement, slope: first, secondDerivative } = invert(link, eta);
     expectClose([link.apply(value), complement], [eta, 1 - value], 1e-12);
     expectClose(
-      [first, bend],
+      [first, secondDerivative],
       [slope((x) => invert(link, x).value, eta), slope((x) => invert(link, x).slope, eta)],
       1e-7,
     );

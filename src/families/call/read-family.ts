@@ -6,7 +6,7 @@ import { type Argument, type Expression, format, nameOf } from "../../formula/sy
 import { choose, nameKey } from "../../names";
 import { fullFamilyName } from "./abbreviations";
 import { refuseAbsentFamily } from "./absent-families";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Distribution, FamilyDefinition, Parameter } from "../contract/distribution";
 import { argumentsOf, linkArgument, readArguments } from "./arguments";
 import { readFittedType } from "./fitted-type";
@@ -36,7 +36,7 @@ export interface Family {
 export function readFamily(text: string, categories?: readonly string[]): Family {
   const { definition, given, typedName } = findFamily(text);
   const settings = readArguments(definition, given);
-  const created = completed(definition.create(settings, categories));
+  const created = withNumericalDefaults(definition.create(settings, categories));
 
   const { parameters } = created;
   const links = parameters.map((parameter) => linkOf(parameter, definition, created, settings));

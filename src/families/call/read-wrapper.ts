@@ -2,7 +2,7 @@
 import { refuse } from "../../errors";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, format } from "../../formula/syntax/expression";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Distribution, FamilyDefinition } from "../contract/distribution";
 import { readBounds } from "./known-bounds";
 import { admits, type Interval } from "../contract/support";
@@ -113,7 +113,7 @@ export function wrapped(
     learned: undefined,
     required: parent.learned ? `${parent.learned.argument}=2` : parent.required,
     create(settings) {
-      const distribution = completed(parent.create(settings));
+      const distribution = withNumericalDefaults(parent.create(settings));
       if (distribution.support.categories || distribution.support.joint || parent.hasRegressors) {
         refuse(
           `${wrapper.name} needs a family for one count or amount, which ${parent.name} is not. Remove the wrapper.`,

@@ -5,7 +5,7 @@ import type { Context, Distribution, Margin, Mathematics, Values } from "./distr
 import { endsAt, expectation, unfolding } from "./expectation";
 import { roomIn } from "./support";
 
-export function completed(given: Mathematics): Distribution {
+export function withNumericalDefaults(given: Mathematics): Distribution {
   const survival = given.survival ?? ((y, parameters, context) => 1 - given.cdf(y, parameters, context));
   const quantile = given.quantile ?? searchedQuantile({ ...given, survival });
   return {

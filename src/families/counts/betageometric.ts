@@ -3,7 +3,7 @@
 import { type Adder, sumOverCounts } from "../../numerics/calculus/long-sums";
 import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
 import { logProbability, logRising, times } from "../../numerics/special/elementary";
-import { completed, remembered } from "../contract/numerical-defaults";
+import { withNumericalDefaults, remembered } from "../contract/numerical-defaults";
 import type { Context, FamilyDefinition, Values } from "../contract/distribution";
 import { COUNTS, POSITIVE } from "../contract/support";
 import { failuresFirst } from "./geometric";
@@ -33,7 +33,7 @@ function derivatives(y: number, [p, theta]: Values, { complements: [q] }: Contex
   ];
 }
 
-const distribution = completed({
+const distribution = withNumericalDefaults({
   parameters: [
     failuresFirst.parameters[0],
     { name: "shape", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: GEOMETRIC } },

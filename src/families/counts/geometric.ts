@@ -1,11 +1,11 @@
 // f(y) = p · q^y, with q = 1 - p.
 import { logProbability, times } from "../../numerics/special/elementary";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { FamilyDefinition } from "../contract/distribution";
 import { COUNTS, UNIT } from "../contract/support";
 import { ALL_ZERO, poisson } from "./poissonff";
 
-export const failuresFirst = completed({
+export const failuresFirst = withNumericalDefaults({
   parameters: [{ name: "prob", domain: UNIT, link: "logitlink", atLimit: { high: ALL_ZERO } }],
   support: COUNTS,
   starts: (sample) =>

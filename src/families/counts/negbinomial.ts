@@ -9,7 +9,7 @@ import {
 } from "../../numerics/special/elementary";
 import { rememberByCount } from "../../numerics/remember";
 import { largestMagnitude } from "../../numerics/vectors";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Distribution, FamilyDefinition, Limit } from "../contract/distribution";
 import { COUNTS, POSITIVE } from "../contract/support";
 import { ALL_ZERO, poisson } from "./poissonff";
@@ -58,7 +58,7 @@ function sizeInformation(mu: number, size: number): number {
 }
 
 /** Mean mu and variance mu + mu² / size. The forms below keep their digits as size grows without bound. */
-const negativeBinomial = completed({
+const negativeBinomial = withNumericalDefaults({
   parameters: [
     { name: "mu", domain: POSITIVE, link: "loglink", atLimit: { low: ALL_ZERO } },
     {

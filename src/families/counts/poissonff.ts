@@ -2,7 +2,7 @@ import { lowerIncompleteGamma, upperIncompleteGamma } from "../../numerics/speci
 import { rememberByCount } from "../../numerics/remember";
 import { logPoisson, times } from "../../numerics/special/elementary";
 import { mean } from "../../numerics/vectors";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { FamilyDefinition } from "../contract/distribution";
 import { COUNTS, POSITIVE } from "../contract/support";
 
@@ -14,7 +14,7 @@ export const ALL_ZERO = {
 const atBest = rememberByCount((_, y) => logPoisson(y, y));
 
 /** f(y) = lambda^y · exp(-lambda) / y! */
-export const poisson = completed({
+export const poisson = withNumericalDefaults({
   parameters: [
     {
       name: "lambda",

@@ -2,7 +2,7 @@
 import { rememberLast } from "../../numerics/remember";
 import { mean } from "../../numerics/vectors";
 import { zetaSums } from "../../numerics/special/zeta";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { FamilyDefinition, Values } from "../contract/distribution";
 import { POSITIVE, POSITIVE_COUNTS } from "../contract/support";
 import { altered } from "../wrappers/hurdle";
@@ -18,7 +18,7 @@ function survival(y: number, [shape]: Values): number {
   return y < 1 ? 1 : zetaSums(shape, y + 1)[0] / Math.exp(cumulants(shape).logTotal);
 }
 
-const zeta = completed({
+const zeta = withNumericalDefaults({
   parameters: [
     { name: "shape", domain: POSITIVE, link: "loglink", decay: 1 / Math.LN2, atLimit: { high: ALL_ONES } },
   ],

@@ -1,13 +1,13 @@
 // Which families can describe a response, judged by its values alone.
 import type { ColumnType } from "../../table/column";
-import type { Spread } from "../../table/profile";
+import type { ValueRange } from "../../table/profile";
 import type { FamilyDefinition } from "../contract/distribution";
 import { logistic } from "../continuous/real/logistic";
 import { defaultMathematics } from "../call/arguments";
 import { FAMILIES } from "../registry";
 import { admits, type Support } from "../contract/support";
 
-export interface ResponseProfile extends Spread {
+export interface ResponseProfile extends ValueRange {
   type: ColumnType["type"];
 }
 

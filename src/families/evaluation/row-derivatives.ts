@@ -1,7 +1,7 @@
 import type { Distribution, Sample } from "../contract/distribution";
 import type { Family } from "../call/read-family";
 import { triangular } from "../../numerics/vectors";
-import type { RowState } from "./row-parameters";
+import type { RowParameters } from "./row-parameters";
 
 export type InformationKind = "observed" | "expected";
 
@@ -24,7 +24,7 @@ export class RowDerivatives {
   private readonly slopes: Float64Array;
 
   constructor({ links, distribution }: Family) {
-    // In an object of one shape for all families, as with the fields of RowState.
+    // In an object of one shape for all families, as with the fields of RowParameters.
     const { logDensity, score, curvature, information, saturated } = distribution;
     this.mathematics = { logDensity, score, curvature, information, saturated };
     this.observation = new Array<number>(distribution.support.categories?.count ?? 1).fill(NaN);
@@ -35,23 +35,23 @@ export class RowDerivatives {
   }
 
   /** Reads a row's response, and gives the state its trials. */
-  observe({ columns, trials, regressors }: Sample, row: number, state: RowState): void {
+  observe({ columns, trials, regressors }: Sample, row: number, state: RowParameters): void {
     for (let c = 0; c < columns.length; c++) this.observation[c] = columns[c][row];
     state.trials = trials ? trials[row] : 1;
     if (regressors) state.regressors = regressors.map((column) => column[row]);
   }
 
-  logDensity(state: RowState): number {
+  logDensity(state: RowParameters): number {
     return this.mathematics.logDensity(this.observation, state.parameters, state);
   }
 
   /** The log-density at a perfect fit. NaN where the family has none. */
-  saturated(state: RowState): number {
+  saturated(state: RowParameters): number {
     const { saturated } = this.mathematics;
     return saturated ? saturated(this.observation, state.parameters, state) : NaN;
   }
 
-  compute(state: RowState, kind: InformationKind): void {
+  compute(state: RowParameters, kind: InformationKind): void {
     const { observation, score, curvature, natural, slopes } = this;
     const observed = kind === "observed";
     const distribution = this.mathematics;
@@ -66,7 +66,7 @@ export class RowDerivatives {
         if (observed && (!Number.isFinite(entry) || Math.abs(slope * slopes[k]) > VAST)) {
           entry = this.differenced(state, j, k);
         }
-        if (j === k && observed) entry -= natural[j] * state.linked[j].bend;
+        if (j === k && observed) entry -= natural[j] * state.linked[j].secondDerivative;
         // The product of scores has the same expectation as an entry that has overflowed.
         curvature[at] = Number.isFinite(entry) ? entry : score[j] * score[k];
       }
@@ -74,7 +74,7 @@ export class RowDerivatives {
   }
 
   /** Far in a tail, a curvature on the natural scale overflows or underflows long before the score does. */
-  private differenced(state: RowState, j: number, k: number): number {
+  private differenced(state: RowParameters, j: number, k: number): number {
     const [behind, ahead] = [-NUDGE, NUDGE].map((share) => {
       const [parameters, complements] = [[...state.parameters], [...state.complements]];
       parameters[j] += share * this.slopes[j];

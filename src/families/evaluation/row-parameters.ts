@@ -39,7 +39,7 @@ function traitsOf(family: Family): Traits {
 }
 
 /** One response's parameters on one row. It is reused from row to row, so that nothing is allocated. */
-export class RowState implements Context {
+export class RowParameters implements Context {
   /** As the family's mathematics takes them: in logs where it asks for that. */
   readonly parameters: number[];
   readonly complements: number[];
@@ -142,7 +142,7 @@ export class RowState implements Context {
     const linked = this.linked[j];
     const direct = this.traits.direct[j];
     linked.slope = direct ? 1 : linked.slope / linked.value;
-    linked.bend = direct ? 0 : linked.bend / linked.value - linked.slope ** 2;
+    linked.secondDerivative = direct ? 0 : linked.secondDerivative / linked.value - linked.slope ** 2;
     linked.value = direct ? eta : Math.log(linked.value);
   }
 }

@@ -13,7 +13,7 @@ export interface Linked {
   /** dθ/dη */
   slope: number;
   /** d²θ/dη² */
-  bend: number;
+  secondDerivative: number;
 }
 
 export interface Link {
@@ -29,13 +29,13 @@ function write(
   out: Linked,
   value: number,
   slope: number,
-  bend: number,
+  secondDerivative: number,
   complement: number = 1 - value,
 ): void {
   out.value = value;
   out.complement = complement;
   out.slope = slope;
-  out.bend = bend;
+  out.secondDerivative = secondDerivative;
 }
 
 function shiftedLog(offset: number): Link {
@@ -171,5 +171,5 @@ export const TUNABLE: Partial<Record<LinkName, Tunable>> = {
 };
 
 export function blankLinked(): Linked {
-  return { value: NaN, complement: NaN, slope: NaN, bend: NaN };
+  return { value: NaN, complement: NaN, slope: NaN, secondDerivative: NaN };
 }

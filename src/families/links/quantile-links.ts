@@ -80,7 +80,7 @@ function quantileLink(
       out.value = height >= 0 ? (height / c) ** (1 / power) : NaN;
       out.complement = 1 - out.value;
       out.slope = (out.value * rate) / power;
-      out.bend = out.slope * (rate * (1 / power - 1) + (inLogs ? 0 : 1));
+      out.secondDerivative = out.slope * (rate * (1 / power - 1) + (inLogs ? 0 : 1));
     },
   };
 }

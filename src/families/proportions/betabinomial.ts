@@ -2,7 +2,7 @@
 // With θ = rho / (1 - rho) and R(a, n) = Π (a + r·θ) over r < n, f(y) = choose(n, y) · R(mu, y) · R(1 - mu, n - y) / R(1, n).
 import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
 import { logBinomial } from "../../numerics/special/elementary";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { FamilyDefinition, Mathematics, Parameter } from "../contract/distribution";
 import { summedTails } from "../contract/expectation";
 import { UNIT } from "../contract/support";
@@ -91,7 +91,7 @@ const mathematics: Omit<Mathematics, "cdf"> = {
   mean: ([mu]) => mu,
 };
 
-export const betaBinomial = completed({
+export const betaBinomial = withNumericalDefaults({
   ...mathematics,
   ...summedTails(mathematics, ([mu, rho], { complements: [rest], trials }) =>
     Math.sqrt(trials * mu * rest * (1 + (trials - 1) * rho)),

@@ -1,7 +1,7 @@
 import { incompleteBeta } from "../../numerics/special/incomplete";
 import { logBinomial, times } from "../../numerics/special/elementary";
 import { dot, sum } from "../../numerics/vectors";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { FamilyDefinition } from "../contract/distribution";
 import { SUCCESSES, UNIT } from "../contract/support";
 
@@ -11,7 +11,7 @@ export const SEPARATION = {
 };
 
 /** f(y) = choose(n, y) · p^y · q^(n - y), with q = 1 - p. */
-export const binomial = completed({
+export const binomial = withNumericalDefaults({
   parameters: [
     {
       name: "prob",

@@ -2,7 +2,7 @@
 // shapes p + j and q. Its density is the central one times exp(-ncp / 2) · Σ t_j, where
 // t_(j+1) / t_j = (ncp / 2) · u · (p + q + j) / ((p + j) · (j + 1)), and u = y / (y + b).
 import { logPoisson } from "../../numerics/special/elementary";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Distribution } from "../contract/distribution";
 
 const MOST_TERMS = 1e5;
@@ -53,7 +53,7 @@ export function noncentral(central: Distribution, ncp: number): Distribution {
       }
       return total;
     };
-  return completed({
+  return withNumericalDefaults({
     parameters: central.parameters,
     support: central.support,
     starts: central.starts,

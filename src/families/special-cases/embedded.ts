@@ -108,9 +108,9 @@ function composed(link: NamedLink, pair: Paired): NamedLink {
     apply: (value) => link.apply(through.apply(value)),
     invert(eta, out) {
       link.invert(eta, out);
-      const { value, slope, bend } = out;
+      const { value, slope, secondDerivative } = out;
       through.invert(value, out);
-      out.bend = out.bend * slope * slope + out.slope * bend;
+      out.secondDerivative = out.secondDerivative * slope * slope + out.slope * secondDerivative;
       out.slope *= slope;
     },
   };

@@ -27,7 +27,7 @@ function write(out: Linked, value: number, slope: number, bend: number, compleme
   out.value = value;
   out.complement = complement;
   out.slope = slope;
-  out.bend = bend;
+  out.secondDerivative = bend;
 }
 
 function pairing(through?: Paired["through"]): (from: string, logFactor?: Paired["logFactor"]) => Paired {

@@ -3,7 +3,7 @@
 import { quote, refuse } from "../../errors";
 import { logProbability, times } from "../../numerics/special/elementary";
 import { sampleQuantiles, sum, triangular } from "../../numerics/vectors";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Distribution, Sample } from "../contract/distribution";
 import { endsAt } from "../contract/expectation";
 import { countsBetween, type Support, UNIT } from "../contract/support";
@@ -62,7 +62,7 @@ export function withAtom(
     if (probability <= below + parameters[last]) return at;
     return rest.quantile((probability - parameters[last]) / share, parameters, context);
   };
-  return completed({
+  return withNumericalDefaults({
     parameters: [
       ...withStride(rest.parameters),
       {

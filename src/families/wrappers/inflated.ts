@@ -2,7 +2,7 @@
 // parameters come first, so its methods read and write the leading part of each array.
 import { logProbability, times } from "../../numerics/special/elementary";
 import { triangular } from "../../numerics/vectors";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Context, Distribution, Values } from "../contract/distribution";
 import { innerParameters, pluralOf, requireTrials, shareAt, startsAbove } from "./point-mass";
 
@@ -37,7 +37,7 @@ export function inflated(
     }
   };
 
-  const mixture: Distribution = completed({
+  const mixture: Distribution = withNumericalDefaults({
     parameters: [
       ...innerParameters(parent),
       {

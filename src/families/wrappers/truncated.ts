@@ -1,6 +1,6 @@
 // f(y) / P(lower ≤ Y ≤ upper): values outside those bounds are never seen at all.
 import { clamp } from "../../numerics/vectors";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Context, Distribution, Values } from "../contract/distribution";
 import { endsAt, integratedMean } from "../contract/expectation";
 import { countsBetween, type Interval, type Support } from "../contract/support";
@@ -54,7 +54,7 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
       ? truncated(parent, [range[0], discrete ? lower - 1 : lower])
       : undefined;
 
-  const distribution: Distribution = completed({
+  const distribution: Distribution = withNumericalDefaults({
     // With much of the distribution unseen, the estimates lie on a curved ridge.
     parameters: innerParameters(parent).map((parameter) => ({ ...parameter, weak: true })),
     support: narrowed(parent.support, bounds),

@@ -1,7 +1,7 @@
 // P(Y = y) = f(y) / (1 - f(least)), for y above the least value of a discrete parent.
 import { sumOfTerms } from "../../numerics/calculus/long-sums";
 import { logComplement, times } from "../../numerics/special/elementary";
-import { completed } from "../contract/numerical-defaults";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Context, Distribution, Values } from "../contract/distribution";
 import { countsBetween } from "../contract/support";
 import { innerParameters, requireTrials, startsAbove } from "./point-mass";
@@ -22,7 +22,7 @@ export function withoutLeast(parent: Distribution): Distribution {
   const survival = (y: number, parameters: Values, context: Context): number =>
     y <= least ? 1 : parent.survival(y, parameters, context) / kept(parameters, context);
 
-  return completed({
+  return withNumericalDefaults({
     parameters: innerParameters(parent),
     support: parent.support.hasTrials
       ? {

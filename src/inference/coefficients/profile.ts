@@ -76,7 +76,10 @@ function profiler(
         likelihoodRatio(model.logLikelihood, maximum(unitVector(size, index).map((unit) => unit * value)));
     };
     const stride = isError(standardError)
-      ? Math.max(Math.abs(estimate) / 4, 1 / largestMagnitude(problem.matrix[problem.slots[index].column]))
+      ? Math.max(
+          Math.abs(estimate) / 4,
+          1 / largestMagnitude(problem.matrix[problem.coefficientList[index].column]),
+        )
       : target * standardError;
     const limits = [-1, 1].map((side) =>
       side * model.drift[index] > 0

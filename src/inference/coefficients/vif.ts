@@ -1,7 +1,7 @@
 // Variance inflation factors, in Fox and Monette's (1992) form, which also serves a term of several columns.
 import { type Model, summarise } from "../../models/any-model";
 import type { Statistic } from "../../models/summary";
-import { classical, spreadOfCoefficient } from "../../models/uncertainty";
+import { classical, errorVectorOfCoefficient } from "../../models/uncertainty";
 import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-squares";
 import { type Columns, sum } from "../../numerics/vectors";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
@@ -21,8 +21,8 @@ export function inflationFactors(model: Model): Statistic[] {
     const failure = coefficients
       .flatMap(({ estimate, standardError }, index) => (slopes.includes(index) ? standardError : estimate))
       .find(isError);
-    const spreads = slopes.map((index) => spreadOfCoefficient(uncertainty, index));
-    const factorisation = failure || slopes.length === 0 ? undefined : factorise(spreads);
+    const errorVectors = slopes.map((index) => errorVectorOfCoefficient(uncertainty, index));
+    const factorisation = failure || slopes.length === 0 ? undefined : factorise(errorVectors);
     const root =
       factorisation?.independent.length === slopes.length ? inverseFactor(factorisation) : undefined;
     return terms.map(({ label, own }): Statistic => {
@@ -32,8 +32,8 @@ export function inflationFactors(model: Model): Statistic[] {
         return { name: "vif", equation: label, value: failure ?? notAvailable(reason), secondary: true };
       }
       const volume =
-        logVolume(positions.map((k) => spreads[k])) +
-        logVolume(positions.map((k) => spreadOfCoefficient({ root }, k)));
+        logVolume(positions.map((k) => errorVectors[k])) +
+        logVolume(positions.map((k) => errorVectorOfCoefficient({ root }, k)));
       return { name: "vif", equation: label, value: finiteOr(Math.exp(volume), reason), secondary: true };
     });
   });

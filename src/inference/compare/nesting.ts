@@ -6,7 +6,7 @@ import { type Model, summarise } from "../../models/any-model";
 import { startsOf } from "../../models/linear-equations";
 import type { SystemModel } from "../../models/system/model";
 import { isAliased } from "../../models/uncertainty";
-import { coefficientSlots, familyOf } from "../../models/vglm/specification/linear-predictors";
+import { coefficientsOf, familyOf } from "../../models/vglm/specification/linear-predictors";
 import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { addScaled, dot, norm, range } from "../../numerics/vectors";
 import { designsOf } from "../inputs";
@@ -99,13 +99,18 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
     equations.map(() => 1),
     (j) => equations[j].offset,
   );
-  const slots =
+  const coefficientList =
     model.kind === "vglm"
-      ? coefficientSlots(model.design, model.constraints)
+      ? coefficientsOf(model.design, model.constraints)
       : equations.flatMap(({ width }, j) =>
-          range(width).map((column) => ({ column, loadings: range(size).map((other) => +(other === j)) })),
+          range(width).map((column) => ({
+            column,
+            constraintColumn: range(size).map((other) => +(other === j)),
+          })),
         );
-  const columns = slots.map(({ column, loadings }) => stacked(loadings, (j) => equations[j].column(column)));
+  const columns = coefficientList.map(({ column, constraintColumn }) =>
+    stacked(constraintColumn, (j) => equations[j].column(column)),
+  );
   if (model.kind !== "system" || model.restrictions.length === 0) {
     return { fixed: [fixed], ...split(columns) };
   }

@@ -7,7 +7,7 @@ import { fitVglm, type VglmFitOptions } from "../../models/vglm/fit";
 import type { VglmModel } from "../../models/vglm/model";
 import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import type { Grid } from "../../table/cell";
-import { spreadOf } from "../../table/profile";
+import { valueRangeOf } from "../../table/profile";
 import { type Fit, fitOf, measureOf } from "./compare";
 import type { Listing } from "../tests/wald";
 
@@ -24,7 +24,7 @@ export function rankFamilies(
     .slice(0, options.censor ? 1 : undefined)
     .map(
       ({ type, values, levels }) =>
-        ({ type: levels.length > 0 ? "text" : type, ...spreadOf(values) }) as const,
+        ({ type: levels.length > 0 ? "text" : type, ...valueRangeOf(values) }) as const,
     );
   const texts =
     families ??

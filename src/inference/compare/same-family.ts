@@ -1,7 +1,7 @@
 // Whether two VGLMs turn the same linear predictors into the same distribution, however their families are written.
 import type { Family } from "../../families/call/read-family";
 import type { VglmModel } from "../../models/vglm/model";
-import { RowState } from "../../families/evaluation/row-parameters";
+import { RowParameters } from "../../families/evaluation/row-parameters";
 import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import { range } from "../../numerics/vectors";
 
@@ -49,7 +49,7 @@ function behaviourOf({ categories, regressors }: VglmModel, family: Family): num
   const origin = Number.isFinite(support.range[0]) ? support.range[0] : 0;
   const values = DISTANCES.map((distance) => origin + (support.discrete ? Math.floor(distance) : distance));
   return POINTS.flatMap((point) => {
-    const state = new RowState(family);
+    const state = new RowParameters(family);
     state.trials = support.hasTrials ? TRIALS : 1;
     state.regressors = regressors.map((_, k) => 1 + GAP * k);
     for (const j of range(family.links.length)) state.setWithin(j, point + GAP * j);

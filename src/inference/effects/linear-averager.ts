@@ -17,7 +17,7 @@ const ROUNDING = 1e-12;
 type Change = [sign: number, design: ReplayedDesign][];
 
 export function linearAverager(model: Exclude<Model, VglmModel>, shares: Float64Array): Averager {
-  const { coefficients, spreadOf } = summarise(model);
+  const { coefficients, errorVectorOf } = summarise(model);
   const designs = designsOf(model);
   const designOf = (equation: number): number => (model.kind === "system" ? equation : 0);
   const starts = startsOf(model.responses.map((_, equation) => columnCount(designs[designOf(equation)])));
@@ -49,7 +49,7 @@ export function linearAverager(model: Exclude<Model, VglmModel>, shares: Float64
 
     const [offset, offsetSize] = average(change, (design, row) => offsetAt(design, equation, row));
     const estimate = dot(gradient, estimates) + offset;
-    const error = norm(spreadOf(gradient));
+    const error = norm(errorVectorOf(gradient));
     if (Number.isNaN(error)) {
       const reason = coefficients.find(
         ({ estimate, standardError }) => !isError(estimate) && isError(standardError),

@@ -2,10 +2,15 @@
 import type { Quantity } from "../../families/contract/distribution";
 import { type NewRows, offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { TOO_LARGE } from "../../models/model";
-import { deltaSpread, type Located, scaleOf, slopesOf } from "../../models/vglm/predict/row-estimate";
+import {
+  deltaErrorVector,
+  type RowEstimate,
+  scaleOf,
+  slopesOf,
+} from "../../models/vglm/predict/row-estimate";
 import type { VglmModel } from "../../models/vglm/model";
 import { VglmPredictor } from "../../models/vglm/predict/predictor";
-import { fittedAt, fittedValuesOf, type Shown } from "../../models/vglm/predict/output-quantities";
+import { fittedAt, fittedValuesOf, type OutputQuantity } from "../../models/vglm/predict/output-quantities";
 import { addScaled, dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../../table/cell";
 import { type Averager, type Effect, firstProblem } from "./averager";
@@ -18,7 +23,7 @@ const LONGEST_STEP = 2 ** -10;
 
 interface Mean {
   fit: number;
-  spread: Float64Array | ErrorCell;
+  errorVector: Float64Array | ErrorCell;
 }
 
 /** `shares` has one column, or one for each response. `predictor` is on any rows, and supplies the trials. */
@@ -29,7 +34,7 @@ export function vglmAverager(model: VglmModel, predictor: VglmPredictor, shares:
 
   const eachResponse = (
     needed: ReplayedDesign[],
-    onRow: (row: number, response: number, outputs: Shown[]) => (Mean | ErrorCell)[],
+    onRow: (row: number, response: number, outputs: OutputQuantity[]) => (Mean | ErrorCell)[],
   ): (Effect | ErrorCell)[] =>
     model.responses.flatMap((_, response) => {
       const outputs = shown.filter((output) => output.response === response);
@@ -49,7 +54,7 @@ export function vglmAverager(model: VglmModel, predictor: VglmPredictor, shares:
     difference([low], [high]) {
       const sides = [low, high].map(on);
       return eachResponse([low, high], (row, response, outputs) => {
-        const [from, to] = sides.map((side) => side.locate(row, response));
+        const [from, to] = sides.map((side) => side.estimateAt(row, response));
         return outputs.map(({ quantity }) => change(meanAt(from, quantity), meanAt(to, quantity), 1));
       });
     },
@@ -62,19 +67,19 @@ export function vglmAverager(model: VglmModel, predictor: VglmPredictor, shares:
   };
 }
 
-function meanAt(located: Located | ErrorCell, quantity: Quantity): Mean | ErrorCell {
-  if (isError(located)) return located;
-  const fit = located.problem ?? fittedAt(located.state, quantity);
-  return isError(fit) ? fit : { fit, spread: deltaSpread(located, quantity) };
+function meanAt(rowEstimate: RowEstimate | ErrorCell, quantity: Quantity): Mean | ErrorCell {
+  if (isError(rowEstimate)) return rowEstimate;
+  const fit = rowEstimate.problem ?? fittedAt(rowEstimate.state, quantity);
+  return isError(fit) ? fit : { fit, errorVector: deltaErrorVector(rowEstimate, quantity) };
 }
 
 /** (high − low) / divisor. */
 function change(low: Mean | ErrorCell, high: Mean | ErrorCell, divisor: number): Mean | ErrorCell {
   if (isError(low)) return low;
   if (isError(high)) return high;
-  const [from, to, fit] = [low.spread, high.spread, (high.fit - low.fit) / divisor];
-  if (isError(from)) return { fit, spread: from };
-  return { fit, spread: isError(to) ? to : to.map((value, k) => (value - from[k]) / divisor) };
+  const [from, to, fit] = [low.errorVector, high.errorVector, (high.fit - low.fit) / divisor];
+  if (isError(from)) return { fit, errorVector: from };
+  return { fit, errorVector: isError(to) ? to : to.map((value, k) => (value - from[k]) / divisor) };
 }
 
 /**
@@ -103,44 +108,45 @@ class Tangent {
     );
   }
 
-  slopes(row: number, response: number, outputs: Shown[]): (Mean | ErrorCell)[] {
+  slopes(row: number, response: number, outputs: OutputQuantity[]): (Mean | ErrorCell)[] {
     const { predictor, derivative } = this;
-    const located = predictor.locate(row, response);
-    if (isError(located)) return outputs.map(() => located);
-    const rates = new Float64Array(located.etas.length);
+    const rowEstimate = predictor.estimateAt(row, response);
+    if (isError(rowEstimate)) return outputs.map(() => rowEstimate);
+    const rates = new Float64Array(rowEstimate.etas.length);
     let step = LONGEST_STEP;
     for (let j = 0; j < rates.length; j++) {
       const position = response * rates.length + j;
       const rate = predictor.combine(position, ({ column }) => derivative.matrix[column][row]);
       if (isError(rate)) return outputs.map(() => rate);
       rates[j] = rate.value + offsetAt(derivative, position, row);
-      step = Math.min(step, (STEP * scaleOf(located, j)) / Math.abs(rates[j]) || step);
+      step = Math.min(step, (STEP * scaleOf(rowEstimate, j)) / Math.abs(rates[j]) || step);
     }
     // A power of two adds the least rounding to the row.
     step = 2 ** Math.floor(Math.log2(step));
     const [behind, ahead] = [-step, step].map((distance) => this.along(row, response, distance));
     return outputs.map(({ quantity }) => {
-      const here = located.problem ?? fittedAt(located.state, quantity);
+      const here = rowEstimate.problem ?? fittedAt(rowEstimate.state, quantity);
       if (isError(here)) return here;
-      const fit = dot(slopesOf(located, quantity), rates) + this.throughRegressors(located, quantity, row);
+      const fit =
+        dot(slopesOf(rowEstimate, quantity), rates) + this.throughRegressors(rowEstimate, quantity, row);
       if (!Number.isFinite(fit)) return notAvailable(TOO_LARGE);
       const across = change(meanAt(behind, quantity), meanAt(ahead, quantity), 2 * step);
-      return { fit, spread: isError(across) ? across : across.spread };
+      return { fit, errorVector: isError(across) ? across : across.errorVector };
     });
   }
 
-  private along(row: number, response: number, distance: number): Located | ErrorCell {
+  private along(row: number, response: number, distance: number): RowEstimate | ErrorCell {
     this.row = row;
     for (const part of ["matrix", "offsets"] as const) {
       this.moved.rows[part].forEach((column, k) => {
         column[0] = this.predictor.rows[part][k][row] + distance * this.derivative[part][k][row];
       });
     }
-    return this.moved.locate(0, response);
+    return this.moved.estimateAt(0, response);
   }
 
   /** The columns of form2 enter the mean directly, and linearly. */
-  private throughRegressors({ state }: Located, quantity: Quantity, row: number): number {
+  private throughRegressors({ state }: RowEstimate, quantity: Quantity, row: number): number {
     const { regressors } = this.predictor.model;
     if (regressors.length === 0) return 0;
     const { complements, trials } = state;
@@ -153,23 +159,23 @@ class Tangent {
 class Total {
   private failure?: ErrorCell;
   private estimate = 0;
-  private spread?: Float64Array | ErrorCell;
+  private errorVector?: Float64Array | ErrorCell;
   private readonly sizes = { estimate: 0, error: 0 };
 
   add(share: number, change: Mean | ErrorCell): void {
     if (isError(change)) return void (this.failure ??= change);
     this.estimate += share * change.fit;
     this.sizes.estimate += share * Math.abs(change.fit);
-    if (isError(change.spread)) return void (this.spread = change.spread);
-    const total = (this.spread ??= new Float64Array(change.spread.length));
-    if (!isError(total)) addScaled(total, share, change.spread);
-    this.sizes.error += share * norm(change.spread);
+    if (isError(change.errorVector)) return void (this.errorVector = change.errorVector);
+    const total = (this.errorVector ??= new Float64Array(change.errorVector.length));
+    if (!isError(total)) addScaled(total, share, change.errorVector);
+    this.sizes.error += share * norm(change.errorVector);
   }
 
   effect(): Effect | ErrorCell {
-    const { failure, estimate, spread = [], sizes } = this;
+    const { failure, estimate, errorVector = [], sizes } = this;
     if (failure) return failure;
-    const error = isError(spread) ? spread : norm(spread);
+    const error = isError(errorVector) ? errorVector : norm(errorVector);
     if (isError(error) || error > ROUNDING * sizes.error) return { estimate, error };
     return { estimate: Math.abs(estimate) > ROUNDING * sizes.estimate ? estimate : 0, error: 0 };
   }

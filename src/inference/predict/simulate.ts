@@ -97,14 +97,14 @@ function vglmSampler(model: VglmModel, newdata: Grid | undefined, trials?: strin
     ),
     rows: predictor.rows,
     at(row) {
-      const places = model.responses.map((_, response) => predictor.locate(row, response));
+      const places = model.responses.map((_, response) => predictor.estimateAt(row, response));
       return (uniforms) =>
-        places.flatMap((located, response): Value[] => {
-          const failure = isError(located) ? located : located.problem;
-          if (failure || isError(located)) {
+        places.flatMap((rowEstimate, response): Value[] => {
+          const failure = isError(rowEstimate) ? rowEstimate : rowEstimate.problem;
+          if (failure || isError(rowEstimate)) {
             return range(joint?.margins.length ?? 1).map(() => failure as ErrorCell);
           }
-          const { state } = located;
+          const { state } = rowEstimate;
           const drawn = joint?.draw(uniforms, state.parameters, state) ?? [
             quantile(uniforms[response], state.parameters, state),
           ];

@@ -2,7 +2,7 @@
 import { refuse } from "../../errors";
 import { type Model, summarise } from "../../models/any-model";
 import { type LinearModel, residualDf, sigmas } from "../../models/linear/model";
-import { spreadOfCoefficient } from "../../models/uncertainty";
+import { errorVectorOfCoefficient } from "../../models/uncertainty";
 import type { VglmModel } from "../../models/vglm/model";
 import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import { restoreProblem, submodel } from "../../models/vglm/refit/restricted";
@@ -112,7 +112,9 @@ function sumsOfSquares(model: LinearModel, test: MultivariateTest = "Pillai"): T
       const [before, all] = [absent, [...absent, ...own]].map((list) =>
         list.filter((index) => index < width),
       );
-      const standardise = standardiser(all.map((index) => spreadOfCoefficient(model.uncertainty, index)));
+      const standardise = standardiser(
+        all.map((index) => errorVectorOfCoefficient(model.uncertainty, index)),
+      );
       const effects = model.coefficients.map((estimates) =>
         standardise(all.map((index) => estimates[index])).slice(before.length),
       );
@@ -126,7 +128,7 @@ function sumsOfSquares(model: LinearModel, test: MultivariateTest = "Pillai"): T
 }
 
 function waldTests(model: Model): Tester {
-  const { coefficients, spreadOf } = summarise(model);
+  const { coefficients, errorVectorOf } = summarise(model);
   // The term's own df has a column already.
   const withoutDf = <Item>(items: Item[]): Item[] => items.filter((_, position) => position !== 1);
   return {
@@ -136,7 +138,9 @@ function waldTests(model: Model): Tester {
       const all = [...absent, ...own];
       const failure = all.map((index) => coefficients[index].standardError).find(isError);
       if (failure) return failure;
-      const standardise = standardiser(all.map((index) => spreadOf(unitVector(coefficients.length, index))));
+      const standardise = standardiser(
+        all.map((index) => errorVectorOf(unitVector(coefficients.length, index))),
+      );
       const scores = standardise(all.map((index) => Number(coefficients[index].estimate))).slice(
         absent.length,
       );

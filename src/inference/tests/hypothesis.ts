@@ -9,7 +9,7 @@ import { type Model, summarise } from "../../models/any-model";
 import type { LinearModel } from "../../models/linear/model";
 import type { Coefficient } from "../../models/summary";
 import { systemDf } from "../../models/system/model";
-import { clusteredDf, spread } from "../../models/uncertainty";
+import { clusteredDf, errorVector } from "../../models/uncertainty";
 import { dot } from "../../numerics/vectors";
 import { isError, notAvailable } from "../../table/cell";
 import { multivariateTest } from "./manova";
@@ -17,7 +17,7 @@ import { type Listing, NO_VARIANCE, standardiser, waldCells, waldHeader } from "
 
 /** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. */
 export function testHypothesis(model: Model, text: string): Listing {
-  const { coefficients, spreadOf } = summarise(model);
+  const { coefficients, errorVectorOf } = summarise(model);
   const names = coefficients.map(({ name }) => name);
   const terms =
     model.kind === "linear" && model.responses.length > 1 ? bareTerms(model, text, names) : undefined;
@@ -33,7 +33,7 @@ export function testHypothesis(model: Model, text: string): Listing {
   const estimates = Float64Array.from(coefficients, ({ estimate }) => (isError(estimate) ? 0 : estimate));
   const departures = equations.map(({ multiples, value }) => dot(multiples, estimates) - value);
   const df = model.kind === "system" ? clusteredDf(model.uncertainty, systemDf(model)) : coefficients[0].df;
-  const scores = standardiser(equations.map(({ multiples }) => spreadOf(multiples)))(departures);
+  const scores = standardiser(equations.map(({ multiples }) => errorVectorOf(multiples)))(departures);
   return { header: waldHeader(df), rows: [waldCells(scores, df)] };
 }
 
@@ -82,7 +82,9 @@ function checkEstimable(equations: readonly LinearEquation[], coefficients: read
 
 /** By Pillai's trace, which is exact for one equation. */
 function acrossResponses(model: LinearModel, equations: readonly LinearEquation[]): Listing {
-  const standardise = standardiser(equations.map(({ multiples }) => spread(model.uncertainty, multiples)));
+  const standardise = standardiser(
+    equations.map(({ multiples }) => errorVector(model.uncertainty, multiples)),
+  );
   const effects = model.coefficients.map((estimates) =>
     standardise(equations.map(({ multiples, value }) => dot(multiples, estimates) - value)),
   );

@@ -3,7 +3,7 @@ import { type Design, designColumns, termLabels } from "../../formula/design/des
 import type { Model } from "../../models/any-model";
 import { startsOf } from "../../models/linear-equations";
 import { isAliased } from "../../models/uncertainty";
-import { coefficientSlots, onlyInForm2 } from "../../models/vglm/specification/linear-predictors";
+import { coefficientsOf, onlyInForm2 } from "../../models/vglm/specification/linear-predictors";
 import { range } from "../../numerics/vectors";
 import { designsOf } from "../inputs";
 
@@ -37,7 +37,7 @@ export function termGroups(model: Model): TermGroup[][] {
   }
   const owners =
     model.kind === "vglm"
-      ? coefficientSlots(model.design, model.constraints).map(({ term }) => term)
+      ? coefficientsOf(model.design, model.constraints).map(({ term }) => term)
       : model.responses.flatMap(() => columns[0]);
   return [
     groups(model.design, owners, 0).filter((_, term) => model.kind !== "vglm" || !onlyInForm2(model, term)),

@@ -17,10 +17,10 @@ export const NO_VARIANCE =
  * For combinations with the given spreads: a function from their departures to independent standard scores. Each
  * score is what its combination adds to those before it. One that has no variance of its own is NaN.
  */
-export function standardiser(spreads: Columns): (departures: readonly number[]) => number[] {
+export function standardiser(errorVectors: Columns): (departures: readonly number[]) => number[] {
   const factorisation =
-    spreads[0]?.length > 0 && spreads.every((each) => each.every(Number.isFinite))
-      ? factorise(spreads)
+    errorVectors[0]?.length > 0 && errorVectors.every((each) => each.every(Number.isFinite))
+      ? factorise(errorVectors)
       : undefined;
   return (departures) => {
     const scores: number[] = [];

@@ -117,7 +117,7 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
       slope: own.fit.map((_, j) => (moved[2 * k].fit[j] - moved[2 * k + 1].fit[j]) / (2 * nudges[k])),
     }));
     return errors.advance(
-      own.fit.map((fit, j) => ({ fit, spread: own.spread(j) })),
+      own.fit.map((fit, j) => ({ fit, errorVector: own.errorVector(j) })),
       slopes,
       weights.at(step),
     );

@@ -6,9 +6,9 @@ import { dot, norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
 import { momentsOf } from "../linear-equations";
-import { clusteredDf, spread, undetermined, undeterminedReason } from "../uncertainty";
+import { clusteredDf, errorVector, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
-import { spreadOfResponse } from "./response-errors";
+import { responseErrorVector } from "./response-errors";
 
 /** `weights` gives each new row's weight, in place of the fit's own weights. */
 export function linearPredictor(
@@ -21,7 +21,7 @@ export function linearPredictor(
   const columns = designColumns(model.design);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
-  const spreadOf = spreadOfResponse(model);
+  const errorVectorOf = responseErrorVector(model);
   return {
     responses: model.responses,
     df: model.responses.map(() => clusteredDf(model.uncertainty, residualDf(model))),
@@ -41,16 +41,16 @@ export function linearPredictor(
       const scatter = (first: number, second: number): number => residual[first][second] / weight;
       if (model.uncertainty.robust) {
         return momentsOf(
-          fit.map((value, response) => ({ fit: value, spread: once(() => spreadOf(response, x)) })),
+          fit.map((value, response) => ({ fit: value, errorVector: once(() => errorVectorOf(response, x)) })),
           scatter,
         );
       }
-      const reach = once(() => norm(spread(model.uncertainty, x)));
+      const reach = once(() => norm(errorVector(model.uncertainty, x)));
       return {
         fit,
         fitError: (response) => deviations[response] * reach(),
         residualError: deviations.map((sigma) => sigma / Math.sqrt(weight)),
-        spread: (response) => spreadOf(response, x),
+        errorVector: (response) => errorVectorOf(response, x),
         residual: scatter,
         covariance: (first, second, observed) =>
           residual[first][second] * (reach() ** 2 + (observed ? 1 / weight : 0)),

@@ -5,7 +5,7 @@ import { dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
 import { studentized } from "../leverage";
-import { covarianceTimes, spread, undetermined, undeterminedReason } from "../uncertainty";
+import { covarianceTimes, errorVector, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, residualDf, sigmas, soleWeights } from "./model";
 
 export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {
@@ -26,7 +26,7 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     );
   };
   const leverageOf = (row: number): number =>
-    weightOf(row) * norm(spread(model.uncertainty, predictorsOf(row))) ** 2;
+    weightOf(row) * norm(errorVector(model.uncertainty, predictorsOf(row))) ** 2;
   const standardised = (residual: number, row: number, response: number, df: number): Estimate =>
     studentized((residual * Math.sqrt(weightOf(row))) / deviations[response], 1, leverageOf(row), df);
   return {

@@ -1,10 +1,10 @@
 import { correlationOf, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
 import { addScaled } from "../../numerics/vectors";
-import { classical, spread } from "../uncertainty";
+import { classical, errorVector } from "../uncertainty";
 import { type LinearModel, residualCovariance, sigmas } from "./model";
 
 /** The spread of x'β for one response. Without robust errors it is that response's row of Σ's root, times U'·x. */
-export function spreadOfResponse(model: LinearModel): (response: number, x: Float64Array) => Float64Array {
+export function responseErrorVector(model: LinearModel): (response: number, x: Float64Array) => Float64Array {
   const { uncertainty, coefficients } = model;
   if (uncertainty.robust) {
     const roots = coefficients.map(
@@ -12,7 +12,7 @@ export function spreadOfResponse(model: LinearModel): (response: number, x: Floa
         uncertainty.robust?.map((column) => column.subarray(response * length, (response + 1) * length)) ??
         [],
     );
-    return (response, x) => spread({ root: roots[response] }, x);
+    return (response, x) => errorVector({ root: roots[response] }, x);
   }
   const deviations = sigmas(model);
   const correlation = correlationOf(residualCovariance(model)).map((row, j) =>
@@ -20,7 +20,7 @@ export function spreadOfResponse(model: LinearModel): (response: number, x: Floa
   );
   const mixing = lowerRoot(correlation);
   return (response, x) => {
-    const unit = spread(classical(uncertainty), x);
+    const unit = errorVector(classical(uncertainty), x);
     const result = new Float64Array(unit.length * mixing.length);
     mixing[response].forEach((share, k) =>
       addScaled(result.subarray(k * unit.length), share * deviations[response], unit),

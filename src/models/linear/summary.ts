@@ -14,19 +14,19 @@ import {
   type Statistic,
   type Summary,
 } from "../summary";
-import { clusteredDf, collinearReason, isAliased, spreadOfCoefficient } from "../uncertainty";
+import { clusteredDf, collinearReason, isAliased, errorVectorOfCoefficient } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
-import { spreadOfResponse } from "./response-errors";
+import { responseErrorVector } from "./response-errors";
 
 export function summariseLinear(model: LinearModel): Summary {
   const { responses, uncertainty } = model;
   const terms = designColumns(model.design).map(({ name }) => name);
   const { robust } = uncertainty;
   // Ordinary errors are one response's times each sigma, and robust ones have a spread for every coefficient.
-  const spreads = range(terms.length * (robust ? responses.length : 1)).map((index) =>
-    spreadOfCoefficient(uncertainty, index),
+  const errorVectors = range(terms.length * (robust ? responses.length : 1)).map((index) =>
+    errorVectorOfCoefficient(uncertainty, index),
   );
-  const lengths = spreads.map(norm);
+  const lengths = errorVectors.map(norm);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
   const df = clusteredDf(uncertainty, residualDf(model));
@@ -55,8 +55,8 @@ export function summariseLinear(model: LinearModel): Summary {
       columnLabels: responses,
       entries: terms.map((_, index) => byResponse.map((coefficients) => coefficients[index])),
     }),
-    spreadOf(multiples) {
-      const own = spreadOfResponse(model);
+    errorVectorOf(multiples) {
+      const own = responseErrorVector(model);
       const parts = responses.map((_, response) =>
         own(response, multiples.subarray(response * terms.length, (response + 1) * terms.length)),
       );
@@ -64,9 +64,9 @@ export function summariseLinear(model: LinearModel): Summary {
     },
     covariance: (first, second) =>
       robust
-        ? dot(spreads[first], spreads[second])
+        ? dot(errorVectors[first], errorVectors[second])
         : residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
-          dot(spreads[first % terms.length], spreads[second % terms.length]),
+          dot(errorVectors[first % terms.length], errorVectors[second % terms.length]),
     constraints: () =>
       freeConstraints(
         responses,

@@ -28,10 +28,10 @@ export function metaDiagnostics(model: MetaModel, data: Grid): RowDiagnostics {
       const known = studies.at(row);
       if (isError(known)) return known;
       const information = known.inverse.map((line) => line.map((value) => value * studies.weightOf(row)));
-      const spreads = known.fitted.map((fitted) =>
-        isError(fitted) ? new Float64Array(model.uncertainty.root.length) : fitted.spread(),
+      const errorVectors = known.fitted.map((fitted) =>
+        isError(fitted) ? new Float64Array(model.uncertainty.root.length) : fitted.errorVector(),
       );
-      return { spreads, information, score: applied(information, known.residuals) };
+      return { errorVectors, information, score: applied(information, known.residuals) };
     }),
     outcomes: normalOutcomes(
       (row) => studies.residuals(row),
@@ -58,7 +58,7 @@ export function metaDiagnostics(model: MetaModel, data: Grid): RowDiagnostics {
             : studentized(
                 residual,
                 known.variances[j] / studies.weightOf(row),
-                norm((known.fitted[j] as Fitted).spread()) ** 2,
+                norm((known.fitted[j] as Fitted).errorVector()) ** 2,
                 Infinity,
               );
         },

@@ -7,7 +7,7 @@ import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
 import { type Fitted, momentsOf } from "../linear-equations";
-import { classical, spreadOfCoefficient } from "../uncertainty";
+import { classical, errorVectorOfCoefficient } from "../uncertainty";
 import { type MetaModel, UNPAIRED } from "./model";
 import { fixedParts } from "./predict";
 import { type GivenWithin, readWithin, type Within } from "./within";
@@ -107,8 +107,10 @@ export class KnownStudies {
     if (isError(known)) return known;
     const { uncertainty, coefficients } = this.model;
     return Array.from(coefficients, (_, index) => {
-      const own = spreadOfCoefficient(uncertainty, index);
-      const covariances = known.fitted.map((fitted) => (isError(fitted) ? 0 : dot(fitted.spread(), own)));
+      const own = errorVectorOfCoefficient(uncertainty, index);
+      const covariances = known.fitted.map((fitted) =>
+        isError(fitted) ? 0 : dot(fitted.errorVector(), own),
+      );
       const weighted = applied(known.inverse, covariances);
       return (
         (100 * this.weightOf(row) * sum(weighted.map((value, j) => value * covariances[j]))) / dot(own, own)
@@ -136,12 +138,12 @@ export class KnownStudies {
         const shrinkage = squareOf(responses.length, (j, k) => over((m) => between[j][m] * inverse[m][k]));
         const shrunk = fitted.map((own, j) => {
           if (isError(own)) return own;
-          const spread = own.spread().slice();
+          const errors = own.errorVector().slice();
           for (const m of reported) {
             const other = fitted[m];
-            if (!isError(other)) addScaled(spread, -shrinkage[j][m], other.spread());
+            if (!isError(other)) addScaled(errors, -shrinkage[j][m], other.errorVector());
           }
-          return { fit: own.fit + over((m) => shrinkage[j][m] * residuals[m]), spread: () => spread };
+          return { fit: own.fit + over((m) => shrinkage[j][m] * residuals[m]), errorVector: () => errors };
         });
         const unknown = (j: number, k: number): number =>
           (between[j][k] - over((m) => shrinkage[j][m] * between[m][k])) / this.weightOf(row);

@@ -7,7 +7,7 @@ import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from 
 import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
 import { fittedOn, startsOf } from "../linear-equations";
 import { type Geometry, leverageMeasures, studentized } from "../leverage";
-import { covarianceTimes, spread } from "../uncertainty";
+import { covarianceTimes, errorVector } from "../uncertainty";
 import { regressorNames, sigmaOf, type SystemModel } from "./model";
 
 export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostics {
@@ -48,7 +48,7 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
   const scoreAt = (
     row: number,
     weight: number,
-  ): (Omit<Geometry, "spreads"> & { gradients: Float64Array[] }) | ErrorCell => {
+  ): (Omit<Geometry, "errorVectors"> & { gradients: Float64Array[] }) | ErrorCell => {
     const residuals = residualsAt(row);
     const present = range(equations.length).filter((index) => !isError(residuals[index]));
     const part = invertPart(model.workingCovariance, present);
@@ -73,7 +73,10 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
       const scored = scoreAt(row, weightOf(row));
       return isError(scored)
         ? scored
-        : { ...scored, spreads: scored.gradients.map((gradient) => spread(model.uncertainty, gradient)) };
+        : {
+            ...scored,
+            errorVectors: scored.gradients.map((gradient) => errorVector(model.uncertainty, gradient)),
+          };
     }),
     outcomes: normalOutcomes(
       residualsAt,
@@ -85,7 +88,7 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
       pearson: scaledResiduals(responses, residualsAt, (row) => Math.sqrt(weightOf(row))),
       studentized: ofResiduals(responses, residualsAt, (residual, row, index) => {
         const { rowsUsed, rank } = equations[index];
-        const fitted = norm(spread(model.uncertainty, gradientOf(row, index))) ** 2;
+        const fitted = norm(errorVector(model.uncertainty, gradientOf(row, index))) ** 2;
         return studentized(
           residual,
           model.workingCovariance[index][index] / weightOf(row),

@@ -25,7 +25,7 @@ import { withRobustVglmErrors } from "./checks/robust-errors";
 import type { InformationKind } from "../../families/evaluation/row-derivatives";
 import { DEFAULT_EPSILON, type SearchControl } from "./search/newton";
 import { type SideColumns, withSideColumns } from "./specification/side-columns";
-import { coefficientSlots, linearPredictors } from "./specification/linear-predictors";
+import { coefficientsOf, linearPredictors } from "./specification/linear-predictors";
 import { waldWarnings } from "./checks/hauck-donner";
 import { averageRow, sharedTrials, weightedRows } from "./specification/weighted-rows";
 
@@ -81,14 +81,14 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
   checkCoefficientCount(predictors.length);
   const sides = sidesOf(training.formula, predictors);
   const settled = settleConstraints(frame, family, predictors, sides, options.constraints);
-  const slots = coefficientSlots(frame.design, settled.constraints);
-  checkCoefficientCount(slots.length);
+  const coefficientList = coefficientsOf(frame.design, settled.constraints);
+  checkCoefficientCount(coefficientList.length);
   const offsets = placeOffsets(frame, predictors, sides);
 
-  const coordinates = new Coordinates(matrix, slots, predictors.length);
+  const coordinates = new Coordinates(matrix, coefficientList, predictors.length);
   const likelihood = new Likelihood(family, samples, coordinates, offsets.values);
   const result = estimate(likelihood, control, information);
-  const { drift, unsettled } = locateBoundary(result, coordinates, slots, matrix, predictors);
+  const { drift, unsettled } = locateBoundary(result, coordinates, coefficientList, matrix, predictors);
 
   const irregular = irregularWarnings(result, likelihood, censoring);
 
@@ -115,10 +115,10 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
     rowsDropped: frame.dropped + frame.rowCount - rowsUsed,
     notes: [...frame.notes, ...notes],
     warnings: [
-      ...endingWarnings(result, likelihood, { predictors, slots, unsettled }, control.maxit),
+      ...endingWarnings(result, likelihood, { predictors, coefficientList, unsettled }, control.maxit),
       ...irregular,
       ...collinearityWarnings(
-        slots.map(({ name }) => name),
+        coefficientList.map(({ name }) => name),
         coordinates.aliases,
         coordinates.factorisation,
       ),
@@ -160,7 +160,7 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
   model.warnings.push(
     ...precisionWarnings(options.weights, samples, rowsUsed),
     ...overdispersionWarnings(model, likelihood, result.etas),
-    ...waldWarnings(model, { matrix, slots, etas: result.etas }, likelihood, information),
+    ...waldWarnings(model, { matrix, coefficientList, etas: result.etas }, likelihood, information),
   );
   return model;
 }

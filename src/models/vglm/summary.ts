@@ -10,12 +10,12 @@ import {
   type Statistic,
   type Summary,
 } from "../summary";
-import { collinearReason, spread, spreadOfCoefficient } from "../uncertainty";
+import { collinearReason, errorVector, errorVectorOfCoefficient } from "../uncertainty";
 import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
-import { RowState } from "../../families/evaluation/row-parameters";
+import { RowParameters } from "../../families/evaluation/row-parameters";
 import { shownParameters } from "./predict/output-quantities";
 import {
-  coefficientSlots,
+  coefficientsOf,
   familyOf,
   gradientOf,
   linearPredictors,
@@ -32,41 +32,41 @@ export function summariseVglm(model: VglmModel): Summary {
   const { uncertainty, status } = model;
   const family = familyOf(model);
   const predictors = linearPredictors(family, model.responses);
-  const slots = coefficientSlots(model.design, model.constraints);
-  const spreads = slots.map((_, index) => spreadOfCoefficient(uncertainty, index));
+  const coefficientList = coefficientsOf(model.design, model.constraints);
+  const errorVectors = coefficientList.map((_, index) => errorVectorOfCoefficient(uncertainty, index));
 
   /** A linear combination of the coefficients. A single coefficient passes the spread that it already has. */
   const combine = (gradient: Float64Array, known?: Float64Array): Estimated => {
     const alias = uncertainty.aliases.find(({ column }) => gradient[column] !== 0);
     if (alias) {
-      const missing = notAvailable(collinearReason(slots[alias.column].name));
+      const missing = notAvailable(collinearReason(coefficientList[alias.column].name));
       return { estimate: missing, standardError: missing };
     }
-    const standardError = noError(model, gradient) ?? norm(known ?? spread(uncertainty, gradient));
+    const standardError = noError(model, gradient) ?? norm(known ?? errorVector(uncertainty, gradient));
     return { estimate: dot(gradient, model.coefficients), standardError };
   };
   const columns = designColumns(model.design).flatMap((each, column) =>
     onlyInForm2(model, each.term) ? [] : [{ ...each, column }],
   );
   const entry = (column: number, j: number): Estimated =>
-    combine(gradientOf(slots, j, (slot) => Number(slot.column === column)));
+    combine(gradientOf(coefficientList, j, (coefficient) => Number(coefficient.column === column)));
 
   return {
     description: [
       `Vector GLM, ${model.family}: ${model.formula}`,
       `${ENDINGS[status]} ${counted(model.iterations, "iteration")}.`,
     ],
-    coefficients: slots.map(({ name, columnName, loadings }, index) => ({
+    coefficients: coefficientList.map(({ name, columnName, constraintColumn }, index) => ({
       equation:
-        family.distribution.support.categories && loadings.length > 1 && !loadings.includes(0)
+        family.distribution.support.categories && constraintColumn.length > 1 && !constraintColumn.includes(0)
           ? "all"
-          : predictors.flatMap(({ label }, j) => (loadings[j] === 0 ? [] : [label])).join(", "),
+          : predictors.flatMap(({ label }, j) => (constraintColumn[j] === 0 ? [] : [label])).join(", "),
       term: columnName,
       name,
       df: Infinity,
       ...combine(
-        Float64Array.from(slots, (_, k) => Number(k === index)),
-        spreads[index],
+        Float64Array.from(coefficientList, (_, k) => Number(k === index)),
+        errorVectors[index],
       ),
     })),
     statistics: statistics(model, predictors.length),
@@ -75,8 +75,8 @@ export function summariseVglm(model: VglmModel): Summary {
       columnLabels: predictors.map(({ label }) => label),
       entries: columns.map(({ column }) => predictors.map((__, j) => entry(column, j))),
     }),
-    covariance: (first, second) => dot(spreads[first], spreads[second]),
-    spreadOf: (multiples) => spread(uncertainty, multiples),
+    covariance: (first, second) => dot(errorVectors[first], errorVectors[second]),
+    errorVectorOf: (multiples) => errorVector(uncertainty, multiples),
     otherCovariances: {},
     constraints: () => ({
       equations: predictors.map(({ label }) => label),
@@ -86,17 +86,21 @@ export function summariseVglm(model: VglmModel): Summary {
     parameters() {
       const varies =
         model.regressors.length > 0
-          ? slots.some(({ term }) => model.design.terms[term].length > 0)
+          ? coefficientList.some(({ term }) => model.design.terms[term].length > 0)
           : model.design.inputs.length > 0;
       if (varies || model.design.offsets.length > 0) {
         refuse("This model's parameters change from row to row. Use VGLM.PREDICT with the type parameters.");
       }
       if (status === "failed") refuse(NOT_CONVERGED, "#N/A");
-      const state = new RowState(family);
+      const state = new RowParameters(family);
       const size = family.links.length;
       return shownParameters(model, family, predictors, true).map(({ name, response, quantity }) => {
         for (let j = 0; j < size; j++) {
-          const gradient = gradientOf(slots, response * size + j, ({ column }) => model.columnMeans[column]);
+          const gradient = gradientOf(
+            coefficientList,
+            response * size + j,
+            ({ column }) => model.columnMeans[column],
+          );
           state.set(j, dot(gradient, model.coefficients));
         }
         return [name, quantity(state.parameters, state)];

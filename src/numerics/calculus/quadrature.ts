@@ -83,7 +83,7 @@ export function integrateOverLine(
  * Evenly spread points for E f(Z), with Z standard normal in any number of dimensions: a Kronecker sequence and
  * its mirror image, scaled to unit variance.
  */
-export function spreadNormalPoints(dimensions: number, pairs: number): Float64Array[] {
+export function evenNormalPoints(dimensions: number, pairs: number): Float64Array[] {
   const primes: number[] = [];
   for (let next = 2; primes.length < dimensions; next++) {
     if (primes.every((prime) => next % prime !== 0)) primes.push(next);

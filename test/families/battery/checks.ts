@@ -1,7 +1,7 @@
 // The checks that every family must pass, at points spread over its parameters' domains.
 import { readFamily } from "../../../src/families/call/read-family";
 import { justBelow, roomIn } from "../../../src/families/contract/support";
-import { RowState } from "../../../src/families/evaluation/row-parameters";
+import { RowParameters } from "../../../src/families/evaluation/row-parameters";
 import { clamp, triangular } from "../../../src/numerics/vectors";
 import { slope } from "../../support/calculus";
 import { sequence, uniforms } from "../../support/random";
@@ -28,7 +28,7 @@ const total = (terms) => terms.reduce((a, b) => a + b);
 const pairsOf = (links) => links.flatMap((_, j) => sequence(j + 1, (k) => [j, k]));
 
 export function stateAt(family, etas, trials, row = 0) {
-  const state = new RowState(family);
+  const state = new RowParameters(family);
   family.links.forEach((_, j) => state.set(j, etas[j]));
   state.trials = trials;
   state.regressors = regressorsAt(row);

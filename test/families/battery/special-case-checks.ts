@@ -3,7 +3,7 @@ import { readFamily } from "../../../src/families/call/read-family";
 import { specialCasesOf } from "../../../src/families/special-cases/cases";
 import { embed } from "../../../src/families/special-cases/embedded";
 import { fitVglm } from "../../../src/models/vglm/fit";
-import { RowState } from "../../../src/families/evaluation/row-parameters";
+import { RowParameters } from "../../../src/families/evaluation/row-parameters";
 import { sequence, uniforms } from "../../support/random";
 import { expectClose } from "../../support/sheet";
 
@@ -21,7 +21,7 @@ export function simulated(text, rows, seed) {
   const etas = distribution.parameters.map(
     ({ link }) => 1.2 * uniform() - (link === "logitlink" ? 1.8 : -0.2),
   );
-  const state = new RowState(family);
+  const state = new RowParameters(family);
   state.trials = distribution.support.hasTrials ? 7 : 1;
   const quantile = (share) => distribution.quantile(share, state.parameters, state);
   return [
@@ -47,7 +47,7 @@ export function fitted(text, data, censored, sloped) {
 function checkMap(text, special) {
   const larger = readFamily(text);
   const { family, lift } = embed(larger, special);
-  const [inner, outer] = [family, larger].map((each) => new RowState(each));
+  const [inner, outer] = [family, larger].map((each) => new RowParameters(each));
   inner.trials = outer.trials = family.distribution.support.hasTrials ? 7 : 1;
   family.links.forEach((_, j) => inner.set(j, 0.3 + 0.2 * j));
   lift(inner.parameters, 1e11).forEach((eta, j) => outer.set(j, eta));

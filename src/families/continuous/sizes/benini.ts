@@ -3,7 +3,7 @@ import erfcx from "@stdlib/math-base-special-erfcx";
 import { refuse } from "../../../errors";
 import type { Settings } from "../../../formula/options/named-arguments";
 import { mean } from "../../../numerics/vectors";
-import { completed } from "../../contract/numerical-defaults";
+import { withNumericalDefaults } from "../../contract/numerical-defaults";
 import type { Distribution, FamilyDefinition } from "../../contract/distribution";
 import { above, POSITIVE } from "../../contract/support";
 import { rearranged } from "../../builders/reparameterised";
@@ -19,7 +19,7 @@ function benini(settings: Settings): Distribution {
   if (!(y0 > 0)) refuse(`y0 is the known lower limit of the response, and must be above 0, not ${y0}.`);
   const logOf = (y: number): number => (y > y0 ? Math.log1p((y - y0) / y0) : 0);
   const hazardTo = (y: number, a: number, b: number): number => logOf(y) * (a + b * logOf(y));
-  return completed({
+  return withNumericalDefaults({
     parameters: [
       { name: "shape1", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: ONE_SHAPE } },
       { name: "shape2", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: PARETO } },

@@ -9,31 +9,31 @@ export const scale: Transform = {
 
   learn(values, settings, label) {
     const centre = settle(settings, "center", 0, () => mean(values));
-    const spread = settle(
+    const divisor = settle(
       settings,
       "scale",
       1,
       () => norm(values.map((x) => x - centre)) / Math.sqrt(values.length - 1),
     );
-    if (!(spread > 0)) {
+    if (!(divisor > 0)) {
       refuse(
         `${quote(label)} has no spread to divide by. Leave the term out, or give scale= a positive number.`,
       );
     }
-    return { width: 1, state: Float64Array.of(centre, spread) };
+    return { width: 1, state: Float64Array.of(centre, divisor) };
   },
 
   isSound: ({ width, state }) => width === 1 && state.length === 2,
 
-  replay({ state: [centre, spread] }) {
+  replay({ state: [centre, divisor] }) {
     return (x, results) => {
-      results[0] = (x - centre) / spread;
+      results[0] = (x - centre) / divisor;
     };
   },
 
-  derivative({ state: [, spread] }) {
+  derivative({ state: [, divisor] }) {
     return (_, results) => {
-      results[0] = 1 / spread;
+      results[0] = 1 / divisor;
     };
   },
 };

@@ -3,10 +3,19 @@ import type { Margin, Quantity } from "../../../families/contract/distribution";
 import { unfolding } from "../../../families/contract/expectation";
 import type { Interval } from "../../../families/contract/support";
 import { percent, TOO_LARGE } from "../../../models/model";
-import { deltaSpread, isHeld, type Located, shiftedState } from "../../../models/vglm/predict/row-estimate";
+import {
+  deltaErrorVector,
+  isHeld,
+  type RowEstimate,
+  shiftedState,
+} from "../../../models/vglm/predict/row-estimate";
 import { ON_BOUNDARY, type VglmModel } from "../../../models/vglm/model";
 import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
-import { fittedAt, fittedValuesOf, type Shown } from "../../../models/vglm/predict/output-quantities";
+import {
+  fittedAt,
+  fittedValuesOf,
+  type OutputQuantity,
+} from "../../../models/vglm/predict/output-quantities";
 import { criticalValue, twoSidedTail } from "../../../numerics/special/probability";
 import { clamp, norm, range } from "../../../numerics/vectors";
 import {
@@ -35,7 +44,7 @@ const UNBOUNDED =
 interface Triple {
   response: number;
   labels: string[];
-  at(located: Located): Value[];
+  at(rowEstimate: RowEstimate): Value[];
 }
 
 /** For each response: its fitted value, then the lower and upper limit, on the scale of the response. */
@@ -68,18 +77,20 @@ export function vglmIntervals(
     predictor.rows,
     triples.flatMap(({ labels }) => labels),
     (row) => {
-      const places = model.responses.map((_, response) => predictor.locate(row, response));
+      const places = model.responses.map((_, response) => predictor.estimateAt(row, response));
       return triples.flatMap(({ response, at }) => {
-        const located = places[response];
-        if (isError(located)) return [located, located, located];
-        return located.problem ? [located.problem, located.problem, located.problem] : at(located);
+        const rowEstimate = places[response];
+        if (isError(rowEstimate)) return [rowEstimate, rowEstimate, rowEstimate];
+        return rowEstimate.problem
+          ? [rowEstimate.problem, rowEstimate.problem, rowEstimate.problem]
+          : at(rowEstimate);
       });
     },
   );
 }
 
 function limitsAbout(
-  { name, response, quantity: centre }: Shown,
+  { name, response, quantity: centre }: OutputQuantity,
   predictor: VglmPredictor,
   interval: IntervalKind,
   level: number,
@@ -100,14 +111,14 @@ function limitsAbout(
       limitLabel(name, "lower", level) + suffix,
       limitLabel(name, "upper", level) + suffix,
     ],
-    at(located) {
-      const fit = fittedAt(located.state, centre);
+    at(rowEstimate) {
+      const fit = fittedAt(rowEstimate.state, centre);
       const limits =
         interval === "prediction"
-          ? predictionLimits(located, widenedLevel(predictor, level), margin)
+          ? predictionLimits(rowEstimate, widenedLevel(predictor, level), margin)
           : isError(fit)
             ? fit
-            : confidenceLimits(located, centre, multiple);
+            : confidenceLimits(rowEstimate, centre, multiple);
       return [fit, ...(isError(limits) ? [limits, limits] : limits)];
     },
   };
@@ -130,14 +141,14 @@ function widenedLevel({ model, family }: VglmPredictor, level: number): number {
   );
 }
 
-function predictionLimits(located: Located, level: number, margin?: Margin): Estimate[] | ErrorCell {
-  if (located.degenerate) return notAvailable(ON_BOUNDARY);
-  const { state } = located;
+function predictionLimits(rowEstimate: RowEstimate, level: number, margin?: Margin): Estimate[] | ErrorCell {
+  if (rowEstimate.degenerate) return notAvailable(ON_BOUNDARY);
+  const { state } = rowEstimate;
   const { distribution } = state.family;
   const arc = distribution.support.circular
     ? unwoundAbout(distribution, distribution.mean(state.parameters, state))
     : undefined;
-  return predictiveQuantiles(located, [(1 - level) / 2, (1 + level) / 2], arc ?? margin).map((limit) =>
+  return predictiveQuantiles(rowEstimate, [(1 - level) / 2, (1 + level) / 2], arc ?? margin).map((limit) =>
     finiteOr(limit, TOO_LARGE),
   );
 }
@@ -147,14 +158,14 @@ function categorySets({ responses, categories }: VglmModel, level: number): Trip
   return responses.map((name, response) => ({
     response,
     labels: [`${name} likeliest`, `${name} ${percent(level)} set`, `${name} set probability`],
-    at(located) {
+    at(rowEstimate) {
       const labels = categories[response];
-      const { state } = located;
+      const { state } = rowEstimate;
       const fitted = labels.map((_, k) => state.family.distribution.mean(state.parameters, state, k));
       const top = fitted.indexOf(Math.max(...fitted));
       const likeliest = { number: top + 1, text: labels[top] };
-      if (located.degenerate) return [likeliest, notAvailable(ON_BOUNDARY), notAvailable(ON_BOUNDARY)];
-      const probabilities = predictiveProbabilities(located, labels.length);
+      if (rowEstimate.degenerate) return [likeliest, notAvailable(ON_BOUNDARY), notAvailable(ON_BOUNDARY)];
+      const probabilities = predictiveProbabilities(rowEstimate, labels.length);
       const chosen = new Set<number>();
       let total = 0;
       for (const k of range(labels.length).sort((a, b) => probabilities[b] - probabilities[a])) {
@@ -172,8 +183,12 @@ function categorySets({ responses, categories }: VglmModel, level: number): Trip
  * Where the fitted value follows one linear predictor, the interval on that predictor is carried through the link.
  * Otherwise it is the delta-method interval on a scale that keeps it inside the support.
  */
-function confidenceLimits(located: Located, centre: Quantity, multipleFor: Multiple): Estimate[] | ErrorCell {
-  const { etas, state, spreads } = located;
+function confidenceLimits(
+  rowEstimate: RowEstimate,
+  centre: Quantity,
+  multipleFor: Multiple,
+): Estimate[] | ErrorCell {
+  const { etas, state, errorVectors } = rowEstimate;
   const value = centre(state.parameters, state);
   // A saturated link has no slope, so ask the fitted value itself which parameters it follows.
   const followed = range(etas.length).filter((j) => {
@@ -189,21 +204,21 @@ function confidenceLimits(located: Located, centre: Quantity, multipleFor: Multi
   });
   if (followed.length === 1) {
     const [only] = followed;
-    if (etas[only].running !== 0 || isHeld(located, centre)) return notAvailable(ON_BOUNDARY);
-    const multiple = multipleFor(located, (_, point) => point[only], spreads[only]);
+    if (etas[only].divergence !== 0 || isHeld(rowEstimate, centre)) return notAvailable(ON_BOUNDARY);
+    const multiple = multipleFor(rowEstimate, (_, point) => point[only], errorVectors[only]);
     return [-multiple, multiple]
-      .map((z) => shiftedState(located, (j) => (j === only ? z * norm(spreads[j]) : 0)))
+      .map((z) => shiftedState(rowEstimate, (j) => (j === only ? z * norm(errorVectors[j]) : 0)))
       .sort((a, b) => centre(a.parameters, a) - centre(b.parameters, b))
       .map((moved) => {
         const limit = fittedAt(moved, centre);
         return isError(limit) && state.family.distribution.meanNeeds ? notAvailable(UNBOUNDED) : limit;
       });
   }
-  const spread = deltaSpread(located, centre);
+  const spread = deltaErrorVector(rowEstimate, centre);
   if (isError(spread)) return spread;
   const ends = state.family.distribution.support.range;
   const scaled: Scaled = (moved) => unfolding(ends).of(centre(moved.parameters, moved));
-  const margin = multipleFor(located, scaled, spread) * norm(spread);
+  const margin = multipleFor(rowEstimate, scaled, spread) * norm(spread);
   return limitsWithin(ends, value, margin).map((limit) => finiteOr(limit, TOO_LARGE));
 }
 

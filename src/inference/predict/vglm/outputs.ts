@@ -6,13 +6,13 @@ import { termLabels } from "../../../formula/design/design";
 import { percent, TOO_LARGE } from "../../../models/model";
 import { undeterminedAtBoundary } from "../../../models/vglm/boundary/row-at-boundary";
 import { inheritedTrials } from "../../../models/vglm/predict/inherited-trials";
-import { deltaError, type Located, ownError } from "../../../models/vglm/predict/row-estimate";
+import { deltaError, type RowEstimate, ownError } from "../../../models/vglm/predict/row-estimate";
 import type { VglmModel } from "../../../models/vglm/model";
 import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
 import {
   fittedAt,
   meansOf,
-  type Shown,
+  type OutputQuantity,
   shownParameters,
 } from "../../../models/vglm/predict/output-quantities";
 import { familyOf, onlyInForm2 } from "../../../models/vglm/specification/linear-predictors";
@@ -53,8 +53,8 @@ interface Valued {
 
 interface Output {
   label: string;
-  /** `located` gives a response's linear predictors on the row. */
-  at(row: number, located: (response: number) => Located | ErrorCell): Valued | ErrorCell;
+  /** `rowEstimate` gives a response's linear predictors on the row. */
+  at(row: number, rowEstimate: (response: number) => RowEstimate | ErrorCell): Valued | ErrorCell;
 }
 
 /** `newdata` may be left out for a model without predictors. */
@@ -73,11 +73,11 @@ export function predictVglm(
   const outputs = chooseOutputs(predictor, type, options);
   const labels = outputs.flatMap(({ label }) => (seFit ? [label, `${label} se.fit`] : [label]));
   return predictRows(predictor.rows, labels, (row) => {
-    const places: (Located | ErrorCell)[] = [];
-    const located = (response: number): Located | ErrorCell =>
-      (places[response] ??= predictor.locate(row, response));
+    const places: (RowEstimate | ErrorCell)[] = [];
+    const rowEstimate = (response: number): RowEstimate | ErrorCell =>
+      (places[response] ??= predictor.estimateAt(row, response));
     return outputs.flatMap((output) => {
-      const result = output.at(row, located);
+      const result = output.at(row, rowEstimate);
       const raw = isError(result) ? result : result.value;
       const value = typeof raw === "number" ? finiteOr(raw, TOO_LARGE) : raw;
       if (!seFit) return [value];
@@ -120,9 +120,9 @@ function chooseOutputs(
       return parameterOutputs(predictor, true);
     case "mean":
       return meansOf(model, family).map((shown) =>
-        distributionOutput({ ...shown, name: predictor.meanLabel(shown.name) }, (located) => ({
-          ...smooth(located, shown.quantity),
-          value: fittedAt(located.state, shown.quantity),
+        distributionOutput({ ...shown, name: predictor.meanLabel(shown.name) }, (rowEstimate) => ({
+          ...smooth(rowEstimate, shown.quantity),
+          value: fittedAt(rowEstimate.state, shown.quantity),
         })),
       );
     case "quantiles":
@@ -137,10 +137,10 @@ function chooseOutputs(
       return model.responses.map((name, response) =>
         distributionOutput(
           { name: `${name} ${type}${type === "pobs0" ? trials.label : ""}`, response },
-          (located) =>
-            located.arbitrary.some((j) => distribution.parameters[j].name === type)
+          (rowEstimate) =>
+            rowEstimate.arbitrary.some((j) => distribution.parameters[j].name === type)
               ? notAvailable(undeterminedAtBoundary(type))
-              : smooth(located, distribution.fitted?.[type] ?? distribution.mean),
+              : smooth(rowEstimate, distribution.fitted?.[type] ?? distribution.mean),
         ),
       );
   }
@@ -149,8 +149,8 @@ function chooseOutputs(
 function linkOutputs({ predictors, family }: VglmPredictor): Output[] {
   return predictors.map(({ label, response }, index) => ({
     label,
-    at(_, located) {
-      const place = located(response);
+    at(_, rowEstimate) {
+      const place = rowEstimate(response);
       if (isError(place)) return place;
       const eta = place.etas[index % family.links.length];
       return { value: eta.value, error: () => ownError(eta) };
@@ -160,10 +160,10 @@ function linkOutputs({ predictors, family }: VglmPredictor): Output[] {
 
 function parameterOutputs({ model, predictors, family }: VglmPredictor, withDerived: boolean): Output[] {
   return shownParameters(model, family, predictors, withDerived).map((shown) =>
-    distributionOutput(shown, (located) => {
+    distributionOutput(shown, (rowEstimate) => {
       const { own, quantity } = shown;
-      if (own === undefined) return smooth(located, quantity);
-      const { etas, state, arbitrary } = located;
+      if (own === undefined) return smooth(rowEstimate, quantity);
+      const { etas, state, arbitrary } = rowEstimate;
       if (arbitrary.includes(own)) return notAvailable(undeterminedAtBoundary(shown.name));
       const value = quantity(state.parameters, state);
       const slope = state.linked[own].slope * (family.distribution.parameters[own].inLogs ? value : 1);
@@ -174,22 +174,22 @@ function parameterOutputs({ model, predictors, family }: VglmPredictor, withDeri
 
 /** An output that needs the response's parameters to be in range. */
 function distributionOutput(
-  { name, response }: Omit<Shown, "quantity">,
-  compute: (located: Located) => Valued | ErrorCell,
+  { name, response }: Omit<OutputQuantity, "quantity">,
+  compute: (rowEstimate: RowEstimate) => Valued | ErrorCell,
 ): Output {
   return {
     label: name,
-    at(_, located) {
-      const place = located(response);
+    at(_, rowEstimate) {
+      const place = rowEstimate(response);
       return isError(place) ? place : (place.problem ?? compute(place));
     },
   };
 }
 
-function smooth(located: Located, quantity: Quantity): Valued {
+function smooth(rowEstimate: RowEstimate, quantity: Quantity): Valued {
   return {
-    value: quantity(located.state.parameters, located.state),
-    error: () => deltaError(located, quantity),
+    value: quantity(rowEstimate.state.parameters, rowEstimate.state),
+    error: () => deltaError(rowEstimate, quantity),
   };
 }
 
@@ -208,14 +208,14 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
     percentiles.map((percentile) =>
       distributionOutput(
         { name: `${name} ${percent(percentile / 100)}${trials.label}`, response },
-        (located) => {
+        (rowEstimate) => {
           const at: Quantity = (parameters, context) =>
             percentile % 100 === 0
               ? endsAt(distribution, parameters, context)[percentile / 100] / context.trials
               : quantile(percentile / 100, parameters, context) / context.trials;
-          const number = at(located.state.parameters, located.state);
+          const number = at(rowEstimate.state.parameters, rowEstimate.state);
           if (!support.discrete && !support.mixed?.atoms.includes(number)) {
-            return { value: number, error: () => deltaError(located, at) };
+            return { value: number, error: () => deltaError(rowEstimate, at) };
           }
           return {
             value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
@@ -235,8 +235,10 @@ function termOutputs(predictor: VglmPredictor): Output[] {
     return predictors.map((_, j): Output => ({
       label: predictors.length > 1 ? `${label}:${j + 1}` : label,
       at(row) {
-        const share = predictor.combine(j, (slot) =>
-          slot.term === term ? rows.matrix[slot.column][row] - model.columnMeans[slot.column] : 0,
+        const share = predictor.combine(j, (coefficient) =>
+          coefficient.term === term
+            ? rows.matrix[coefficient.column][row] - model.columnMeans[coefficient.column]
+            : 0,
         );
         return isError(share) ? share : { value: share.value, error: () => ownError(share) };
       },

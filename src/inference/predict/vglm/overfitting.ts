@@ -1,7 +1,7 @@
 // What estimating the coefficients does to the variance of a fitted value, to order 1 / n. The model keeps no rows,
 // so the n training rows are taken to be like one typical row, with uncorrelated design columns.
 import { expectation } from "../../../families/contract/expectation";
-import type { RowState } from "../../../families/evaluation/row-parameters";
+import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { clamp, sum, triangular } from "../../../numerics/vectors";
 import { inner, quadratic, RowInformation, type Shift, shiftedBy } from "./row-information";
 
@@ -12,13 +12,13 @@ const [MOST_LOST, MOST_CURVATURE] = [2, 4];
 
 /** So many design columns whose coefficients enter the linear predictors in the same way. */
 export interface ColumnGroup {
-  loadings: Shift[];
+  constraintColumns: Shift[];
   count: number;
 }
 
 export interface TypicalRow {
   etas: Shift;
-  stateAt(etas: Shift): RowState;
+  stateAt(etas: Shift): RowParameters;
   /** The fitted value, on the scale where its interval is symmetric. */
   valueAt(etas: Shift): number;
   /** A unit shift of each linear predictor, or no shift for one that is held at a limit. */
@@ -53,7 +53,8 @@ export function overfittingAt(row: TypicalRow): Overfitting | undefined {
   const variancesAt = (point: Shift): number[] => {
     const [there, slopes] = [new RowInformation(stateAt(point)), gradientOf(valueAt, point)];
     return groups.map(
-      ({ loadings, count }) => count * inner(there.leastFavourable(loadings, slopes), slopes),
+      ({ constraintColumns, count }) =>
+        count * inner(there.leastFavourable(constraintColumns, slopes), slopes),
     );
   };
   const logVariance = (point: Shift): number => Math.log(sum(variancesAt(point)));
@@ -61,9 +62,9 @@ export function overfittingAt(row: TypicalRow): Overfitting | undefined {
   const gradient = gradientOf(logVariance, etas);
   if (!Number.isFinite(sum(gradient))) return undefined;
 
-  const estimates = groups.flatMap(({ loadings }, g) =>
+  const estimates = groups.flatMap(({ constraintColumns }, g) =>
     information
-      .basis([information.leastFavourable(loadings, valueGradient)])
+      .basis([information.leastFavourable(constraintColumns, valueGradient)])
       .map((shift) => ({ shift, share: variances[g] / sum(variances) })),
   );
   const variance = information.leastFavourable(axes, gradient);
@@ -74,7 +75,7 @@ export function overfittingAt(row: TypicalRow): Overfitting | undefined {
   const usual = clamp((inner(variance, gradient) - inner(estimate, gradient) ** 2) / 2, 0, 1);
   const { support, smoothed } = information.state.family.distribution;
   const total = { gradient, lost: variances[0] > 0 ? usual : 0, curvature: 0 };
-  groups.forEach(({ loadings, count }, g) => {
+  groups.forEach(({ constraintColumns, count }, g) => {
     if (g === 0) return;
     // The moments need one response with a smooth density.
     if (support.joint || support.mixed || smoothed) {
@@ -82,7 +83,7 @@ export function overfittingAt(row: TypicalRow): Overfitting | undefined {
       if (variances[g] > 0 && smoothed) total.curvature += count * MOST_CURVATURE;
       return;
     }
-    for (const slope of information.basis(loadings)) {
+    for (const slope of information.basis(constraintColumns)) {
       const [bias, curvature] = momentsOf(information, slope, variance, estimates);
       const step = BEND_STEP * information.reach(slope);
       const [back, ahead] = [-step, step].map((length) => logVariance(shiftedBy(etas, length, slope)));
@@ -115,7 +116,7 @@ function momentsOf(
   /** a'Jb at the latest response, with the part that the bend of each link adds. */
   const observedAlong = (b: Shift): (() => number) => {
     const alongB = information.changes(b);
-    const bends = a.map((length, j) => length * b[j] * state.linked[j].bend);
+    const bends = a.map((length, j) => length * b[j] * state.linked[j].secondDerivative);
     return () => quadratic(observed, alongA, alongB) - inner(bends, score);
   };
   const own = observedAlong(a);

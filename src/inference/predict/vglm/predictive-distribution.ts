@@ -2,10 +2,10 @@
 // predictors. The average is a quadrature, so it is the same on every recalculation.
 import type { Margin } from "../../../families/contract/distribution";
 import { justBelow } from "../../../families/contract/support";
-import { type Located, shiftedState } from "../../../models/vglm/predict/row-estimate";
-import type { RowState } from "../../../families/evaluation/row-parameters";
+import { type RowEstimate, shiftedState } from "../../../models/vglm/predict/row-estimate";
+import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
-import { normalRule, spreadNormalPoints } from "../../../numerics/calculus/quadrature";
+import { normalRule, evenNormalPoints } from "../../../numerics/calculus/quadrature";
 import { rememberLast } from "../../../numerics/remember";
 import { continuousQuantile, discreteQuantile } from "../../../numerics/calculus/roots";
 import { addScaled, clamp, dot, norm, range, sum } from "../../../numerics/vectors";
@@ -37,18 +37,18 @@ type Cdf = (y: number) => number;
  * on z = Φ⁻¹(F(y)) is small and nearly linear, with variance v, so the limit is taken at Φ(z · √(1 + v)) instead.
  */
 export function predictiveQuantiles(
-  located: Located,
+  rowEstimate: RowEstimate,
   probabilities: readonly number[],
-  margin: Margin = located.state.family.distribution,
+  margin: Margin = rowEstimate.state.family.distribution,
 ): number[] {
-  const { state } = located;
+  const { state } = rowEstimate;
   const { support, quantile } = margin;
-  const directions = errorDirections(located);
+  const directions = errorDirections(rowEstimate);
   const nodes = quadratureNodes(
     state,
     directions.filter(({ weak }) => !weak),
   );
-  const cdf = mixture(located, margin, nodes);
+  const cdf = mixture(rowEstimate, margin, nodes);
   const plugIn = (probability: number): number => quantile(probability, state.parameters, state);
   const solve = (probability: number): number => {
     if (nodes.length === 1) return plugIn(probability);
@@ -64,7 +64,7 @@ export function predictiveQuantiles(
   };
   const slopes = directions
     .filter(({ weak }) => weak)
-    .map((direction) => scoreSlope(located, margin, nodes, direction));
+    .map((direction) => scoreSlope(rowEstimate, margin, nodes, direction));
   return probabilities.map((probability) => {
     const first = solve(probability);
     const variance = sum(slopes.map((slope) => slope(first) ** 2));
@@ -73,17 +73,17 @@ export function predictiveQuantiles(
   });
 }
 
-const pointsIn = rememberLast((dimensions) => spreadNormalPoints(dimensions, 200));
+const pointsIn = rememberLast((dimensions) => evenNormalPoints(dimensions, 200));
 
 /** A product rule would grow too fast with the categories, so these use evenly spread points. */
-export function predictiveProbabilities(located: Located, count: number): number[] {
-  const directions = errorDirections(located);
-  const { cdf } = located.state.family.distribution;
+export function predictiveProbabilities(rowEstimate: RowEstimate, count: number): number[] {
+  const directions = errorDirections(rowEstimate);
+  const { cdf } = rowEstimate.state.family.distribution;
   const totals = new Array<number>(count).fill(0);
-  const moved = shiftedState(located, () => 0);
-  for (const point of pointsIn(located.etas.length)) {
+  const moved = shiftedState(rowEstimate, () => 0);
+  for (const point of pointsIn(rowEstimate.etas.length)) {
     shiftedState(
-      located,
+      rowEstimate,
       (j) => directions.reduce((total, { shifts }, d) => total + point[d] * shifts[j], 0),
       moved,
     );
@@ -98,15 +98,15 @@ export function predictiveProbabilities(located: Located, count: number): number
 }
 
 function mixture(
-  located: Located,
+  rowEstimate: RowEstimate,
   margin: Margin,
   nodes: readonly Node[],
   along: (j: number) => number = () => 0,
 ): Cdf {
-  const components: { state: RowState; weight: number }[] = [];
+  const components: { state: RowParameters; weight: number }[] = [];
   let total = 0;
   for (const { shifts, weight } of nodes) {
-    const state = shifted(located, (j) => shifts[j] + along(j));
+    const state = shifted(rowEstimate, (j) => shifts[j] + along(j));
     const last = components[components.length - 1];
     // A wide error carries many nodes to the same end of a range, where one component serves them all.
     if (last && areAlike(last.state, state)) last.weight += weight;
@@ -117,7 +117,7 @@ function mixture(
     components.reduce((mass, { state, weight }) => mass + weight * componentCdf(margin, state, y), 0) / total;
 }
 
-function areAlike(one: RowState, other: RowState): boolean {
+function areAlike(one: RowParameters, other: RowParameters): boolean {
   return one.parameters.every(
     (value, j) => value === other.parameters[j] && one.complements[j] === other.complements[j],
   );
@@ -125,15 +125,15 @@ function areAlike(one: RowState, other: RowState): boolean {
 
 /** The change in Φ⁻¹(F(y)) for one standard deviation along a direction, by central differences. */
 function scoreSlope(
-  located: Located,
+  rowEstimate: RowEstimate,
   margin: Margin,
   nodes: readonly Node[],
   { shifts }: Direction,
 ): (y: number) => number {
   const step =
-    1e-4 / Math.max(0.01, ...shifts.map((shift, j) => Math.abs(located.state.share(j, shift)) || 0));
+    1e-4 / Math.max(0.01, ...shifts.map((shift, j) => Math.abs(rowEstimate.state.share(j, shift)) || 0));
   const [below, above] = [-step, step].map((length) =>
-    mixture(located, margin, nodes, (j) => length * shifts[j]),
+    mixture(rowEstimate, margin, nodes, (j) => length * shifts[j]),
   );
   return (y) => {
     const slope = (standardNormalQuantile(above(y)) - standardNormalQuantile(below(y))) / (2 * step);
@@ -142,13 +142,13 @@ function scoreSlope(
 }
 
 /** A component whose mean has overflowed has all its mass beyond any y. */
-function componentCdf({ cdf, mean }: Margin, component: RowState, y: number): number {
+function componentCdf({ cdf, mean }: Margin, component: RowParameters, y: number): number {
   const mass = cdf(y, component.parameters, component);
   return Number.isNaN(mass) && mean(component.parameters, component) === Infinity ? 0 : mass;
 }
 
 /** A product rule along independent directions of error, as fine in each as the family's response to it is steep. */
-function quadratureNodes(state: RowState, directions: readonly Direction[]): Node[] {
+function quadratureNodes(state: RowParameters, directions: readonly Direction[]): Node[] {
   let nodes: Node[] = [{ weight: 1, shifts: state.parameters.map(() => 0) }];
   for (const { shifts: direction } of directions) {
     const rule = normalRule(
@@ -167,7 +167,7 @@ function quadratureNodes(state: RowState, directions: readonly Direction[]): Nod
 }
 
 /** A rare event carries little information, yet a wide error on a curved link can still make it common. */
-function nonlinearity(state: RowState, direction: readonly number[]): number {
+function nonlinearity(state: RowParameters, direction: readonly number[]): number {
   const { parameters } = state.family.distribution;
   const bends = direction.map((shift, j) =>
     parameters[j].regularInReciprocal ? 0 : Math.abs(state.share(j, shift)) || 0,
@@ -176,13 +176,13 @@ function nonlinearity(state: RowState, direction: readonly number[]): number {
 }
 
 /** The columns of the Cholesky factor of the linear predictors' covariance, by Gram-Schmidt, weak ones first. */
-function errorDirections({ spreads, state }: Located): Direction[] {
+function errorDirections({ errorVectors, state }: RowEstimate): Direction[] {
   const isWeak = (j: number): boolean => !!state.family.distribution.parameters[j].weak;
-  const order = range(spreads.length).sort((a, b) => Number(isWeak(b)) - Number(isWeak(a)));
-  const remainders = spreads.map((spread) => spread.slice());
+  const order = range(errorVectors.length).sort((a, b) => Number(isWeak(b)) - Number(isWeak(a)));
+  const remainders = errorVectors.map((errors) => errors.slice());
   return order.flatMap((j, position) => {
     const length = norm(remainders[j]);
-    if (length <= 1e-8 * norm(spreads[j])) return [];
+    if (length <= 1e-8 * norm(errorVectors[j])) return [];
     const unit = remainders[j].map((value) => value / length);
     const shifts = remainders.map((other, k) => (order.indexOf(k) < position ? 0 : dot(other, unit)));
     remainders.forEach((other, k) => addScaled(other, -shifts[k], unit));
@@ -190,9 +190,9 @@ function errorDirections({ spreads, state }: Located): Direction[] {
   });
 }
 
-function shifted(located: Located, shift: (j: number) => number): RowState {
-  const { state } = located;
-  const moved = shiftedState(located, shift);
+function shifted(rowEstimate: RowEstimate, shift: (j: number) => number): RowParameters {
+  const { state } = rowEstimate;
+  const moved = shiftedState(rowEstimate, shift);
   state.family.distribution.parameters.forEach(({ regularInReciprocal }, j) => {
     if (!regularInReciprocal) return;
     // 1/θ moves linearly, and stops at 0.

@@ -1,5 +1,5 @@
 // The expected information of one row, as an inner product of shifts in its linear predictors.
-import type { RowState } from "../../../families/evaluation/row-parameters";
+import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { sum, triangular } from "../../../numerics/vectors";
 
 export type Shift = readonly number[];
@@ -28,10 +28,10 @@ export function shiftedBy(from: Shift, length: number, shift: Shift): Shift {
 }
 
 export class RowInformation {
-  readonly state: RowState;
+  readonly state: RowParameters;
   private readonly matrix: Float64Array;
 
-  constructor(state: RowState) {
+  constructor(state: RowParameters) {
     this.state = state;
     this.matrix = new Float64Array(triangular(state.parameters.length, 0));
     state.family.distribution.information(this.matrix, state.parameters, state);

@@ -1,9 +1,9 @@
 // How many standard errors a confidence interval needs when the standard error itself rests on an estimated spread.
 // It extends Student's t to any family, as Satterthwaite, and Kenward and Roger, did to mixed models.
 import { clusteredDf, isAliased } from "../../../models/uncertainty";
-import type { Combination, Located } from "../../../models/vglm/predict/row-estimate";
+import type { Combination, RowEstimate } from "../../../models/vglm/predict/row-estimate";
 import type { VglmPredictor } from "../../../models/vglm/predict/predictor";
-import { RowState } from "../../../families/evaluation/row-parameters";
+import { RowParameters } from "../../../families/evaluation/row-parameters";
 import { mayHaveSpread } from "../../../models/vglm/specification/weighted-rows";
 import { criticalValue } from "../../../numerics/special/probability";
 import { addScaled, dot, norm, range } from "../../../numerics/vectors";
@@ -12,7 +12,7 @@ import { type ColumnGroup, type Overfitting, overfittingAt, type TypicalRow } fr
 import type { Shift } from "./row-information";
 
 /** The fitted value on the scale where its interval is symmetric. */
-export type Scaled = (state: RowState, etas: Shift) => number;
+export type Scaled = (state: RowParameters, etas: Shift) => number;
 
 /**
  * For one response, gives the multiple on a row from the `spread` of its fitted value. With n rows it is
@@ -23,7 +23,7 @@ export function smallSampleMultiple(
   predictor: VglmPredictor,
   response: number,
   level: number,
-): (located: Located, scaled: Scaled, spread: Float64Array) => number {
+): (rowEstimate: RowEstimate, scaled: Scaled, errorVector: Float64Array) => number {
   const { model, family } = predictor;
   const { parameters } = family.distribution;
   const normal = criticalValue(level, Infinity);
@@ -32,17 +32,17 @@ export function smallSampleMultiple(
     ? model.rowsUsed
     : Math.max(model.training?.totalWeight ?? 0, model.rowsUsed);
   const centre = centreOf(predictor, response);
-  let last: { key: string; state: RowState; overfitting?: Overfitting } | undefined;
-  return ({ etas, spreads, state }, scaled, spread) => {
+  let last: { key: string; state: RowParameters; overfitting?: Overfitting } | undefined;
+  return ({ etas, errorVectors, state }, scaled, errorVector) => {
     // A parameter that has run to its limit is as good as known.
     const free = range(etas.length).filter(
-      (j) => norm(spreads[j]) > 0 && !(etas[j].running !== 0 && parameters[j].regularInReciprocal),
+      (j) => norm(errorVectors[j]) > 0 && !(etas[j].divergence !== 0 && parameters[j].regularInReciprocal),
     );
     if (free.length < 2) return normal;
     // A group that runs to a boundary drags the average with it, so a row outside that group stands for itself.
-    const typical = etas.map(({ value, running }, j) => {
+    const typical = etas.map(({ value, divergence }, j) => {
       const average = centre[j];
-      return isError(average) || (average.running !== 0 && running === 0) ? value : average.value;
+      return isError(average) || (average.divergence !== 0 && divergence === 0) ? value : average.value;
     });
     const key = `${free.join()} ${typical.join()}`;
     if (last?.key !== key) {
@@ -51,14 +51,14 @@ export function smallSampleMultiple(
     }
     if (!last.overfitting) return normal;
     const { gradient, lost, curvature } = last.overfitting;
-    const logVariance = new Float64Array(spread.length);
+    const logVariance = new Float64Array(errorVector.length);
     for (const j of free) {
       // Where a weak parameter's link flattens out, a wide error on it hardly moves the parameter.
       const flattening = parameters[j].weak ? Math.abs(state.chain(j, 1) / last.state.chain(j, 1)) : 1;
-      addScaled(logVariance, flattening < 1 ? flattening * gradient[j] : gradient[j], spreads[j]);
+      addScaled(logVariance, flattening < 1 ? flattening * gradient[j] : gradient[j], errorVectors[j]);
     }
     // The part that moves with the fitted value shifts both limits one way, and leaves their coverage alone.
-    addScaled(logVariance, -dot(logVariance, spread) / dot(spread, spread) || 0, spread);
+    addScaled(logVariance, -dot(logVariance, errorVector) / dot(errorVector, errorVector) || 0, errorVector);
     const kept = Math.max(rows - lost, 1) / rows;
     const df = clusteredDf(model.uncertainty, (2 * kept) / dot(logVariance, logVariance));
     return (
@@ -78,14 +78,14 @@ function centreOf(predictor: VglmPredictor, response: number): (Combination | Er
 }
 
 function typicalRow(
-  { model, family, slots }: VglmPredictor,
+  { model, family, coefficientList }: VglmPredictor,
   response: number,
   etas: Shift,
   free: readonly number[],
   scaled: Scaled,
 ): TypicalRow {
-  const stateAt = (point: Shift): RowState => {
-    const state = new RowState(family);
+  const stateAt = (point: Shift): RowParameters => {
+    const state = new RowParameters(family);
     state.trials = model.averageRow?.trials ?? model.trials;
     // A regressor at 0 would hide its coefficient.
     state.regressors = model.regressors.map((column) => model.columnMeans[column] || 1);
@@ -95,17 +95,17 @@ function typicalRow(
   const amongFree = (entry: (j: number) => number): Shift =>
     etas.map((_, j) => (free.includes(j) ? entry(j) : 0));
   const columns = Array.from(model.columnMeans, (): Shift[] => []);
-  slots.forEach(({ column, loadings }, index) => {
+  coefficientList.forEach(({ column, constraintColumn }, index) => {
     if (isAliased(model.uncertainty, index)) return;
-    const shift = amongFree((j) => loadings[response * etas.length + j]);
+    const shift = amongFree((j) => constraintColumn[response * etas.length + j]);
     // Each later regressor of form2 multiplies a design column, which makes a new one.
     if (shift.slice(1, model.regressors.length).some((entry) => entry !== 0)) columns.push([shift]);
     else columns[column].push(shift);
   });
   const groups = new Map<string, ColumnGroup>();
-  columns.forEach((loadings, column) => {
-    const key = column === 0 ? "first" : loadings.join();
-    groups.set(key, { loadings, count: 1 + (groups.get(key)?.count ?? 0) });
+  columns.forEach((constraintColumns, column) => {
+    const key = column === 0 ? "first" : constraintColumns.join();
+    groups.set(key, { constraintColumns, count: 1 + (groups.get(key)?.count ?? 0) });
   });
   return {
     etas,

@@ -3,7 +3,7 @@ import { counted, listed } from "../../../errors";
 import type { Censoring } from "../../../families/response/censored-samples";
 import type { Limit } from "../../../families/contract/distribution";
 import { type Columns, largestMagnitude, norm, range } from "../../../numerics/vectors";
-import { spreadOfCoefficient } from "../../uncertainty";
+import { errorVectorOfCoefficient } from "../../uncertainty";
 import type { Coordinates } from "../coordinates/coordinates";
 import { DRIFTING, FOLLOWING, isDrifting, largestDrift } from "./divergence";
 import { ON_EDGE } from "../search/barrier";
@@ -11,7 +11,12 @@ import type { Estimates } from "../search/search";
 import type { Likelihood } from "../likelihood/likelihood";
 import type { VglmModel } from "../model";
 import type { SearchResult } from "../search/newton";
-import { ENDS, limitAt, type LinearPredictor, type Slot } from "../specification/linear-predictors";
+import {
+  ENDS,
+  limitAt,
+  type LinearPredictor,
+  type VglmCoefficient,
+} from "../specification/linear-predictors";
 
 /** A coefficient takes part in a drift if it moves the predictor by this share of the most that any does. */
 const TAKES_PART = 1e-5;
@@ -27,12 +32,13 @@ const LARGE_OFFSET = 30;
 export function locateBoundary(
   result: Estimates,
   coordinates: Coordinates,
-  slots: readonly Slot[],
+  coefficientList: readonly VglmCoefficient[],
   matrix: Columns,
   predictors: readonly LinearPredictor[],
 ): Pick<VglmModel, "drift" | "unsettled"> {
   const { root, freeRoot, status } = result;
-  if (!root || status !== "boundary") return { drift: new Float64Array(slots.length), unsettled: [] };
+  if (!root || status !== "boundary")
+    return { drift: new Float64Array(coefficientList.length), unsettled: [] };
   const drifting = result.drifts.map(isDrifting);
   // A step that has units, as under the identity and power links, is counted by its drift instead.
   const scales = coordinates.predictors(result.step).map((change, j) => {
@@ -42,24 +48,24 @@ export function locateBoundary(
   });
   const step = coordinates.coefficients(result.step);
   const lengths = matrix.map(norm);
-  const effects = slots.map(
-    ({ column, loadings }, index) =>
+  const effects = coefficientList.map(
+    ({ column, constraintColumn }, index) =>
       Math.abs(step[index]) *
       lengths[column] *
-      Math.max(...scales.map((scale, j) => (loadings[j] ? scale : 0))),
+      Math.max(...scales.map((scale, j) => (constraintColumn[j] ? scale : 0))),
   );
   const threshold = TAKES_PART * largestMagnitude(effects);
   const drift = step.map((value, index) => (effects[index] > threshold ? value : 0));
   const error = (columns: Float64Array[], index: number): number =>
-    norm(spreadOfCoefficient({ root: columns }, index));
+    norm(errorVectorOfCoefficient({ root: columns }, index));
   // Under the identity and power links, a large error may be only a matter of units.
   const unitless = predictors.map((predictor, j) => drifting[j] || isUnitless(predictor));
   const uninformed = (index: number): boolean =>
-    slots[index].loadings.some((loading, j) => loading !== 0 && unitless[j]) &&
+    coefficientList[index].constraintColumn.some((multiple, j) => multiple !== 0 && unitless[j]) &&
     error(root, index) > UNINFORMED * error(coordinates.inverse, index);
   return {
     drift,
-    unsettled: range(slots.length).filter(
+    unsettled: range(coefficientList.length).filter(
       (index) =>
         drift[index] !== 0 ||
         uninformed(index) ||
@@ -74,7 +80,7 @@ function isUnitless({ link }: LinearPredictor): boolean {
 
 interface Structure {
   predictors: readonly LinearPredictor[];
-  slots: readonly Slot[];
+  coefficientList: readonly VglmCoefficient[];
   unsettled: readonly number[];
 }
 
@@ -159,13 +165,16 @@ export function isRegular(result: SearchResult, predictors: readonly LinearPredi
   );
 }
 
-function boundaryWarnings(result: SearchResult, { predictors, slots, unsettled }: Structure): string[] {
+function boundaryWarnings(
+  result: SearchResult,
+  { predictors, coefficientList, unsettled }: Structure,
+): string[] {
   const runs = runsOf(result, predictors);
   return runs.flatMap((run, j) => {
     if (!run) return [];
     const { name, response } = run.predictor;
-    const terms = slots
-      .filter(({ loadings }, index) => loadings[j] !== 0 && unsettled.includes(index))
+    const terms = coefficientList
+      .filter(({ constraintColumn }, index) => constraintColumn[j] !== 0 && unsettled.includes(index))
       .map(({ columnName }) => columnName);
     const through = terms.length > 0 ? `, through ${listed(terms, 500)}` : "";
     // Another parameter's limit may explain this one's movement.

@@ -2,7 +2,7 @@
 import { listed } from "../../../errors";
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
 import { norm, range } from "../../../numerics/vectors";
-import { covarianceTimes, spreadOfCoefficient } from "../../uncertainty";
+import { covarianceTimes, errorVectorOfCoefficient } from "../../uncertainty";
 import type { Likelihood } from "../likelihood/likelihood";
 import type { VglmModel } from "../model";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
@@ -20,13 +20,15 @@ const STEP = 1e-4;
 
 export function waldWarnings(
   model: VglmModel,
-  problem: Pick<Problem, "matrix" | "slots" | "etas">,
+  problem: Pick<Problem, "matrix" | "coefficientList" | "etas">,
   likelihood: Likelihood,
   kind: InformationKind,
 ): string[] {
-  const { matrix, slots, etas } = problem;
+  const { matrix, coefficientList, etas } = problem;
   const { coefficients, uncertainty, status } = model;
-  const slopes = range(slots.length).filter((index) => model.design.terms[slots[index].term].length > 0);
+  const slopes = range(coefficientList.length).filter(
+    (index) => model.design.terms[coefficientList[index].term].length > 0,
+  );
   if (status === "boundary" && model.regular && slopes.some((index) => model.drift[index] !== 0)) {
     return [
       "A coefficient that runs to a boundary has no Wald test. MODEL.PROFILE tests it, and gives its finite limit.",
@@ -34,9 +36,10 @@ export function waldWarnings(
   }
   if (status !== "converged" || !model.regular || likelihood.family.distribution.smoothed) return [];
 
-  const errorOf = (root: Float64Array[], index: number): number => norm(spreadOfCoefficient({ root }, index));
+  const errorOf = (root: Float64Array[], index: number): number =>
+    norm(errorVectorOfCoefficient({ root }, index));
   const effectOf = (index: number): number =>
-    Math.abs(coefficients[index]) * widthOf(matrix[slots[index].column]);
+    Math.abs(coefficients[index]) * widthOf(matrix[coefficientList[index].column]);
   // Under the identity or a power link, a small slope may be only a matter of units.
   const { links, ranges } = likelihood.family;
   const hasUnits = links.map(
@@ -46,7 +49,9 @@ export function waldWarnings(
   const isCandidate = (index: number): boolean =>
     Math.abs(coefficients[index]) < DECISIVE * errorOf(uncertainty.root, index) &&
     (effectOf(index) > LEAST_EFFECT ||
-      slots[index].loadings.some((loading, j) => loading !== 0 && hasUnits[j % links.length]));
+      coefficientList[index].constraintColumn.some(
+        (multiple, j) => multiple !== 0 && hasUnits[j % links.length],
+      ));
 
   /** How fast |z| rises as a slope moves away from 0 in this direction: 1 if its error stays the same. */
   const riseOfZ = (index: number, direction: Float64Array): number => {
@@ -81,7 +86,7 @@ export function waldWarnings(
     .filter(isAberrant);
   if (aberrant.length === 0) return [];
   const names = listed(
-    aberrant.sort((a, b) => a - b).map((index) => slots[index].name),
+    aberrant.sort((a, b) => a - b).map((index) => coefficientList[index].name),
     500,
   );
   return [

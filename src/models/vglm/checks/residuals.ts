@@ -21,7 +21,7 @@ import { covarianceTimes } from "../../uncertainty";
 import { NOT_CONVERGED, type VglmModel } from "../model";
 import { VglmPredictor } from "../predict/predictor";
 import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
-import type { RowState } from "../../../families/evaluation/row-parameters";
+import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
 import { familyOf } from "../specification/linear-predictors";
 
@@ -53,18 +53,18 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   const weightOf = (row: number, response: number): number => samples[response].weights[positions[row]];
 
   /** Leaves the response in `current`. */
-  const stateAt = (row: number, response: number): RowState | ErrorCell => {
+  const stateAt = (row: number, response: number): RowParameters | ErrorCell => {
     if (predictor.trials.on(row, response) === 0) return notAvailable(NO_TRIALS);
-    const located = predictor.locate(row, response);
-    if (isError(located)) return located;
-    current.observe(samples[response], positions[row], located.state);
-    return located.problem ?? located.state;
+    const rowEstimate = predictor.estimateAt(row, response);
+    if (isError(rowEstimate)) return rowEstimate;
+    current.observe(samples[response], positions[row], rowEstimate.state);
+    return rowEstimate.problem ?? rowEstimate.state;
   };
   const isCensored = (): boolean =>
     model.censoring !== "none" && current.observation[1] < current.observation[2];
   const columns = (
     labels: string[],
-    compute: (state: RowState, row: number, response: number, uniforms: Float64Array) => Estimate[],
+    compute: (state: RowParameters, row: number, response: number, uniforms: Float64Array) => Estimate[],
     ofCensored = false,
   ): RowColumns => ({
     labels,
@@ -84,7 +84,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   const predictorLabels = size === 1 ? model.responses : predictor.predictors.map(({ label }) => label);
   const geometryAt = (row: number): Geometry | ErrorCell => {
     const geometry: Geometry = {
-      spreads: [],
+      errorVectors: [],
       information: zeroSquare(predictorLabels.length),
       score: [],
     };
@@ -96,7 +96,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       for (const j of range(size)) {
         const eta = predictor.combine(first + j, ({ column }) => rows.matrix[column][row]);
         if (isError(eta)) return eta;
-        geometry.spreads.push(eta.spread);
+        geometry.errorVectors.push(eta.errorVector);
         geometry.score.push(weight * current.score[j]);
         for (const k of range(size)) {
           geometry.information[first + j][first + k] = weight * current.curvature[triangular(j, k)];
@@ -112,7 +112,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
     if (isError(geometry) || isError(without)) return without as ErrorCell;
     const { saturated, logDensity } = family.distribution;
     return without.score.map((score, j) => {
-      const state = stateAt(row, Math.floor(j / size)) as RowState;
+      const state = stateAt(row, Math.floor(j / size)) as RowParameters;
       const standardised =
         (Math.sign(state.linked[j % size].slope) * score) / Math.sqrt(without.variances[j]);
       if (size > 1 || !saturated) return finiteOr(standardised, TOO_FAR);
@@ -138,8 +138,11 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       const factor = weighted ? weight : weight > 0 ? weight / given : 1;
       scores.push(...current.score.map((score) => (state ? score * factor : 0)));
     }
-    return Float64Array.from(predictor.slots, ({ column, loadings }) =>
-      loadings.reduce((total, loading, j) => total + loading * scores[j] * rows.matrix[column][row], 0),
+    return Float64Array.from(predictor.coefficientList, ({ column, constraintColumn }) =>
+      constraintColumn.reduce(
+        (total, multiple, j) => total + multiple * scores[j] * rows.matrix[column][row],
+        0,
+      ),
     );
   };
   return {
@@ -203,13 +206,13 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   };
 }
 
-function cdfAt(y: number, state: RowState): number {
+function cdfAt(y: number, state: RowParameters): number {
   const { cdf, support } = state.family.distribution;
   return cdf(support.discrete ? Math.floor(y + 1e-9) : y, state.parameters, state);
 }
 
 /** VGAM's Pearson residuals, W^(-1/2) · score, signed so that they rise with the parameter under any link. */
-function standardisedScore(current: RowDerivatives, state: RowState): number[] {
+function standardisedScore(current: RowDerivatives, state: RowParameters): number[] {
   current.compute(state, "expected");
   const all = range(current.score.length);
   const information = all.map((j) => all.map((k) => current.curvature[triangular(j, k)]));
@@ -222,7 +225,7 @@ function standardisedScore(current: RowDerivatives, state: RowState): number[] {
   );
 }
 
-function observedValue(observation: readonly number[], state: RowState): number {
+function observedValue(observation: readonly number[], state: RowParameters): number {
   const { support } = state.family.distribution;
   if (support.categories && state.trials > 1) {
     refuse(
@@ -236,7 +239,7 @@ function observedValue(observation: readonly number[], state: RowState): number 
 function normalScore(
   { cdf, survival, support }: Margin,
   [lower, upper = lower]: readonly number[],
-  state: RowState,
+  state: RowParameters,
   uniform: number,
 ): number {
   const spread = (tail: typeof cdf, atInfinity: number): number => {

@@ -4,7 +4,7 @@ import { addScaled, range, zeroColumns } from "../../../numerics/vectors";
 import { isError } from "../../../table/cell";
 import type { Table } from "../../../table/table";
 import { type RobustRequest, withRobustErrors } from "../../robust";
-import { classical, covarianceTimes, spread } from "../../uncertainty";
+import { classical, covarianceTimes, errorVector } from "../../uncertainty";
 import { vglmDiagnostics, type VglmDiagnostics } from "./residuals";
 import type { VglmModel } from "../model";
 
@@ -44,7 +44,7 @@ function undeterminedPart(
   for (const row of range(rows.count)) {
     const own = rows.blank.has(row) || rows.problems.has(row) ? undefined : score(row, true);
     if (!own || isError(own)) continue;
-    const whitened = spread(ordinary, own);
+    const whitened = errorVector(ordinary, own);
     squares.forEach((column, k) => addScaled(column, whitened[k] / (VANISHED * meanWeight), whitened));
   }
   const inverse = { root: inverseRoot(squares) ?? [], aliases: [] };

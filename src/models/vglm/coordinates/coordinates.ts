@@ -15,7 +15,7 @@ import { addCombination } from "../../../numerics/linear-algebra/inner-products"
 import { solveUphill } from "../../../numerics/linear-algebra/symmetric";
 import { scratchColumn } from "../../../numerics/scratch";
 import { addScaled, type Columns, dot, range, select, sum } from "../../../numerics/vectors";
-import type { Slot } from "../specification/linear-predictors";
+import type { VglmCoefficient } from "../specification/linear-predictors";
 
 /** A column of Q, without its zeros. Entry `index` is basis column index % rank of predictor index / rank. */
 interface SparseColumn {
@@ -40,19 +40,19 @@ export class Coordinates {
   /** See `byDifferences`. */
   readonly differenced: boolean = false;
 
-  constructor(matrix: Columns, slots: readonly Slot[], predictorCount: number) {
+  constructor(matrix: Columns, coefficientList: readonly VglmCoefficient[], predictorCount: number) {
     const design = factoriseQuickly(matrix);
     this.basis = orthonormalBasis(matrix, design);
     const rank = this.basis.length;
-    const stacked = slots.map(({ column, loadings }) => {
+    const stacked = coefficientList.map(({ column, constraintColumn }) => {
       const entries = new Float64Array(rank * predictorCount);
       const coordinates = coordinatesOf(design, column);
-      loadings.forEach((loading, j) => addScaled(entries.subarray(j * rank), loading, coordinates));
+      constraintColumn.forEach((multiple, j) => addScaled(entries.subarray(j * rank), multiple, coordinates));
       return entries;
     });
     this.factorisation = factorise(stacked);
     this.inverse = inverseFactor(this.factorisation);
-    this.coefficientCount = slots.length;
+    this.coefficientCount = coefficientList.length;
     // The entries of C are sums over the rows, so their scale says nothing of one row's.
     const rowScale = Math.sqrt((rank * predictorCount) / matrix[0].length);
     this.aliases = aliasesOf(stacked, this.factorisation).map((alias) => ({

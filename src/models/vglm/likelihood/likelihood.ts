@@ -5,7 +5,7 @@ import { addScaled, type Columns, sum } from "../../../numerics/vectors";
 import type { Coordinates } from "../coordinates/coordinates";
 import { BLOCK, type Derivatives, InformationSum } from "../coordinates/information-sum";
 import { type InformationKind, RowDerivatives } from "../../../families/evaluation/row-derivatives";
-import { RowState } from "../../../families/evaluation/row-parameters";
+import { RowParameters } from "../../../families/evaluation/row-parameters";
 
 /** Called with the row's parameters in `state` and its response in `row`. `first` is its first linear predictor. */
 export type RowVisitor = (row: number, weight: number, first: number) => void;
@@ -43,7 +43,7 @@ export class Likelihood {
   readonly offsets: Columns;
   readonly totalWeight: number;
   readonly rowCount: number;
-  readonly state: RowState;
+  readonly state: RowParameters;
   readonly row: RowDerivatives;
 
   constructor(family: Family, samples: readonly Sample[], coordinates: Coordinates, offsets: Columns) {
@@ -60,7 +60,7 @@ export class Likelihood {
     this.offsets = offsets;
     this.totalWeight = sum(samples.map(({ weights }) => sum(weights)));
     this.rowCount = samples[0].weights.length;
-    this.state = new RowState(family);
+    this.state = new RowParameters(family);
     this.row = new RowDerivatives(family);
   }
 
@@ -110,7 +110,7 @@ export class Likelihood {
   }
 
   /** How many rows pass a test of `state`, for any response. */
-  countRows(etas: Columns, test: (state: RowState) => boolean): number {
+  countRows(etas: Columns, test: (state: RowParameters) => boolean): number {
     const passed = new Uint8Array(this.rowCount);
     this.forEachRow(etas, (row) => {
       if (test(this.state)) passed[row] = 1;

@@ -4,19 +4,19 @@ import type { Family } from "../../../families/call/read-family";
 import { type Estimate, finiteOr } from "../../../table/cell";
 import { TOO_LARGE } from "../../model";
 import type { VglmModel } from "../model";
-import type { RowState } from "../../../families/evaluation/row-parameters";
+import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import type { LinearPredictor } from "../specification/linear-predictors";
 
-export interface Shown {
+export interface OutputQuantity {
   name: string;
   response: number;
   quantity: Quantity;
 }
 
 /** A column for each response, or for each of its categories. */
-export function meansOf({ responses, categories }: VglmModel, { distribution }: Family): Shown[] {
+export function meansOf({ responses, categories }: VglmModel, { distribution }: Family): OutputQuantity[] {
   const { categories: kind, joint } = distribution.support;
-  return responses.flatMap((name, response): Shown[] =>
+  return responses.flatMap((name, response): OutputQuantity[] =>
     kind || joint
       ? (joint?.labels ?? categories[response]).map((label, column) => ({
           name: responses.length > 1 ? `${name}: ${label}` : label,
@@ -28,14 +28,14 @@ export function meansOf({ responses, categories }: VglmModel, { distribution }: 
 }
 
 /** The family's own fitted value, whatever type.fitted says: the means, or for some families the median. */
-export function fittedValuesOf(model: VglmModel, family: Family): Shown[] {
+export function fittedValuesOf(model: VglmModel, family: Family): OutputQuantity[] {
   const { fitsMedian, quantile } = family.distribution;
   const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
   return meansOf(model, family).map((mean) => (fitsMedian ? { ...mean, quantity: median } : mean));
 }
 
 /** A mean or median, or the reason why there is none. */
-export function fittedAt(state: RowState, quantity: Quantity): Estimate {
+export function fittedAt(state: RowParameters, quantity: Quantity): Estimate {
   const value = quantity(state.parameters, state);
   const { meanNeeds } = state.family.distribution;
   const reason = `The mean does not exist on this row, because it needs ${meanNeeds}. Predict quantiles instead.`;
@@ -48,7 +48,7 @@ export function shownParameters(
   family: Family,
   predictors: readonly LinearPredictor[],
   withDerived: boolean,
-): (Shown & { own?: number })[] {
+): (OutputQuantity & { own?: number })[] {
   const { support, derived = {} } = family.distribution;
   if (support.categories?.jointLink) return meansOf(model, family);
   // Ratios are shown as the shares that they stand for.

@@ -5,18 +5,18 @@ import type { Family } from "../../../families/call/read-family";
 import { type NewRows, offsetAt, readNewRows } from "../../../formula/rows/new-rows";
 import { dot } from "../../../numerics/vectors";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
-import { spread, undetermined, undeterminedReason } from "../../uncertainty";
+import { errorVector, undetermined, undeterminedReason } from "../../uncertainty";
 import { holdAtLimits } from "../boundary/row-at-boundary";
-import { type Combination, HELD, type Located } from "./row-estimate";
+import { type Combination, HELD, type RowEstimate } from "./row-estimate";
 import { NOT_CONVERGED, type VglmModel } from "../model";
-import { RowState } from "../../../families/evaluation/row-parameters";
+import { RowParameters } from "../../../families/evaluation/row-parameters";
 import {
-  coefficientSlots,
+  coefficientsOf,
   familyOf,
   gradientOf,
   type LinearPredictor,
   linearPredictors,
-  type Slot,
+  type VglmCoefficient,
 } from "../specification/linear-predictors";
 
 /** The last Newton step moves a predictor that is on a boundary by about 1, and any other by almost 0. */
@@ -58,7 +58,7 @@ export class VglmPredictor {
   readonly model: VglmModel;
   readonly family: Family;
   readonly predictors: LinearPredictor[];
-  readonly slots: Slot[];
+  readonly coefficientList: VglmCoefficient[];
   readonly rows: NewRows;
   readonly trials: Trials;
 
@@ -66,7 +66,7 @@ export class VglmPredictor {
     this.model = model;
     this.family = familyOf(model);
     this.predictors = linearPredictors(this.family, model.responses);
-    this.slots = coefficientSlots(model.design, model.constraints);
+    this.coefficientList = coefficientsOf(model.design, model.constraints);
     this.rows = rows;
     this.trials = trials;
   }
@@ -82,22 +82,22 @@ export class VglmPredictor {
     return name + this.trials.label;
   }
 
-  combine(predictor: number, value: (slot: Slot) => number): Combination | ErrorCell {
+  combine(predictor: number, value: (coefficient: VglmCoefficient) => number): Combination | ErrorCell {
     const { coefficients, uncertainty, drift } = this.model;
-    const gradient = gradientOf(this.slots, predictor, value);
+    const gradient = gradientOf(this.coefficientList, predictor, value);
     const unknown = undetermined(uncertainty, gradient);
-    if (unknown !== undefined) return notAvailable(undeterminedReason(this.slots[unknown].name));
+    if (unknown !== undefined) return notAvailable(undeterminedReason(this.coefficientList[unknown].name));
     const movement = dot(gradient, drift);
     return {
       value: dot(gradient, coefficients),
-      spread: spread(uncertainty, gradient),
-      running: Math.abs(movement) > MOVES ? movement : 0,
+      errorVector: errorVector(uncertainty, gradient),
+      divergence: Math.abs(movement) > MOVES ? movement : 0,
       regular: this.model.regular,
     };
   }
 
-  locate(row: number, response: number): Located | ErrorCell {
-    const state = new RowState(this.family);
+  estimateAt(row: number, response: number): RowEstimate | ErrorCell {
+    const state = new RowParameters(this.family);
     state.trials = this.trials.on(row, response);
     state.regressors = this.model.regressors.map((column) => this.rows.matrix[column][row]);
     const size = this.family.links.length;
@@ -119,15 +119,15 @@ export class VglmPredictor {
     }
 
     const onEdge = this.model.status === "boundary" && state.slack() < HELD;
-    const located: Located = {
+    const rowEstimate: RowEstimate = {
       etas,
       state,
-      spreads: etas.map((eta) => eta.spread),
+      errorVectors: etas.map((eta) => eta.errorVector),
       onEdge,
       degenerate: !this.model.regular || (onEdge && !edge?.nested),
       arbitrary: [],
     };
-    if (!problem && this.model.status === "boundary") problem = holdAtLimits(located, predictors);
-    return problem ? { ...located, problem: notAvailable(problem) } : located;
+    if (!problem && this.model.status === "boundary") problem = holdAtLimits(rowEstimate, predictors);
+    return problem ? { ...rowEstimate, problem: notAvailable(problem) } : rowEstimate;
   }
 }

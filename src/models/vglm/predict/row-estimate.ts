@@ -3,24 +3,24 @@ import type { Quantity } from "../../../families/contract/distribution";
 import { addScaled, clamp, norm } from "../../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, isError, notAvailable } from "../../../table/cell";
 import { ON_BOUNDARY } from "../model";
-import { RowState } from "../../../families/evaluation/row-parameters";
+import { RowParameters } from "../../../families/evaluation/row-parameters";
 
 /** A linear combination of the coefficients. */
 export interface Combination {
   value: number;
   /** Its length is the standard error, and dot products of these are covariances. */
-  spread: Float64Array;
+  errorVector: Float64Array;
   /** If it runs to a boundary, how far the last step of the search moved it. Otherwise 0. */
-  running: number;
+  divergence: number;
   /** False on a boundary where no standard error is valid. */
   regular: boolean;
 }
 
-export interface Located {
+export interface RowEstimate {
   etas: Combination[];
-  state: RowState;
-  /** The spreads of the linear predictors, given that those which run to a boundary stay there. */
-  spreads: Float64Array[];
+  state: RowParameters;
+  /** The error vectors of the linear predictors, given that those which run to a boundary stay there. */
+  errorVectors: Float64Array[];
   /** A parameter has run to a limit at which some outcome is impossible, so no interval can be trusted. */
   degenerate: boolean;
   /** The fit holds a probability at 0 on this row. */
@@ -37,18 +37,18 @@ export const HELD = 1e-4;
 const TOO_LARGE = "The standard error is too large to hold.";
 
 /** The standard error of a combination times a slope. */
-export function ownError({ spread, running, regular }: Combination, slope = 1): Estimate {
-  return running !== 0 || !regular
+export function ownError({ errorVector, divergence, regular }: Combination, slope = 1): Estimate {
+  return divergence !== 0 || !regular
     ? notAvailable(ON_BOUNDARY)
-    : finiteOr(Math.abs(slope) * norm(spread), TOO_LARGE);
+    : finiteOr(Math.abs(slope) * norm(errorVector), TOO_LARGE);
 }
 
 /** The parameters with each linear predictor shifted, and kept within range. `moved` may be one to write over. */
 export function shiftedState(
-  { etas, state }: Located,
+  { etas, state }: RowEstimate,
   shift: (j: number) => number,
-  moved: RowState = new RowState(state.family),
-): RowState {
+  moved: RowParameters = new RowParameters(state.family),
+): RowParameters {
   moved.trials = state.trials;
   moved.regressors = state.regressors;
   etas.forEach(({ value }, j) => moved.setWithin(j, value + shift(j)));
@@ -56,32 +56,38 @@ export function shiftedState(
 }
 
 /** Whether the boundary leaves a quantity no error, as it does a probability that is held at 0. */
-export function isHeld({ etas, state, onEdge }: Located, quantity: Quantity): boolean {
+export function isHeld({ etas, state, onEdge }: RowEstimate, quantity: Quantity): boolean {
   if (!onEdge) return !etas[0].regular;
   const value = quantity(state.parameters, state);
   return value < HELD || (!!state.family.distribution.support.hasTrials && value > 1 - HELD);
 }
 
-export function deltaError(located: Located, quantity: Quantity): Estimate {
-  const total = deltaSpread(located, quantity);
+export function deltaError(rowEstimate: RowEstimate, quantity: Quantity): Estimate {
+  const total = deltaErrorVector(rowEstimate, quantity);
   return isError(total) ? total : norm(total);
 }
 
 /** The distance over which linear predictor j matters. */
-export function scaleOf({ etas, state }: Located, j: number): number {
-  const { value, spread } = etas[j];
+export function scaleOf({ etas, state }: RowEstimate, j: number): number {
+  const { value, errorVector } = etas[j];
   const share = Math.abs(state.share(j, 1));
   // A location may be far from 0 beside that distance.
-  return share > 0 && share < Infinity ? 1 / share : clamp(Math.abs(value), norm(spread), 100 * norm(spread));
+  return share > 0 && share < Infinity
+    ? 1 / share
+    : clamp(Math.abs(value), norm(errorVector), 100 * norm(errorVector));
 }
 
 /** A quantity's derivative in each linear predictor, by extrapolated central differences. */
-export function slopesOf(located: Located, quantity: Quantity): Float64Array {
-  const { etas, state } = located;
-  const moved = shiftedState(located, () => 0);
+export function slopesOf(rowEstimate: RowEstimate, quantity: Quantity): Float64Array {
+  const { etas, state } = rowEstimate;
+  const moved = shiftedState(rowEstimate, () => 0);
   const slopes = new Float64Array(etas.length);
   etas.forEach(({ value }, j) => {
-    const step = Math.max(5e-4 * scaleOf(located, j), 4 * Number.EPSILON * Math.abs(value), Number.MIN_VALUE);
+    const step = Math.max(
+      5e-4 * scaleOf(rowEstimate, j),
+      4 * Number.EPSILON * Math.abs(value),
+      Number.MIN_VALUE,
+    );
     const isParameter: boolean[] = [];
     const at = (eta: number): number => {
       moved.setWithin(j, eta);
@@ -100,17 +106,17 @@ export function slopesOf(located: Located, quantity: Quantity): Float64Array {
 }
 
 /** The delta method. */
-export function deltaSpread(located: Located, quantity: Quantity): Float64Array | ErrorCell {
-  const { etas, state, spreads } = located;
-  if (isHeld(located, quantity)) return notAvailable(ON_BOUNDARY);
-  const total = new Float64Array(spreads[0].length);
+export function deltaErrorVector(rowEstimate: RowEstimate, quantity: Quantity): Float64Array | ErrorCell {
+  const { etas, state, errorVectors } = rowEstimate;
+  if (isHeld(rowEstimate, quantity)) return notAvailable(ON_BOUNDARY);
+  const total = new Float64Array(errorVectors[0].length);
   let movement = 0;
-  slopesOf(located, quantity).forEach((slope, j) => {
-    addScaled(total, slope, spreads[j]);
-    movement += slope * etas[j].running;
+  slopesOf(rowEstimate, quantity).forEach((slope, j) => {
+    addScaled(total, slope, errorVectors[j]);
+    movement += slope * etas[j].divergence;
   });
   const error = norm(total);
-  if (etas.every(({ running }) => running === 0)) {
+  if (etas.every(({ divergence }) => divergence === 0)) {
     return Number.isFinite(error) ? total : notAvailable(TOO_LARGE);
   }
   // A quantity that the boundary leaves alone keeps its error. One that goes with it has none.

@@ -13,12 +13,18 @@ export function nullLogLikelihood({ family, samples, offsets }: Likelihood, inte
   if (!family.distribution.support.discrete || family.settings.flag("bred")) return NaN;
   const size = family.links.length * samples.length;
   const constraint = intercepts ?? range(size).map((j) => range(size).map((k) => Number(j === k)));
-  const slots = constraint.map((loadings) => ({ name: "", columnName: "", column: 0, term: 0, loadings }));
+  const coefficientList = constraint.map((constraintColumn) => ({
+    name: "",
+    columnName: "",
+    column: 0,
+    term: 0,
+    constraintColumn,
+  }));
   const rows = offsets.length === 0 && samples.length === 1 ? [tallied(samples[0])] : samples;
   const ones = [new Float64Array(rows[0].weights.length).fill(1)];
   try {
     const { found } = search(
-      new Likelihood(family, rows, new Coordinates(ones, slots, size), offsets),
+      new Likelihood(family, rows, new Coordinates(ones, coefficientList, size), offsets),
       CONTROL,
     );
     return found.status === "failed" ? NaN : found.value;

@@ -13,7 +13,7 @@ import { Likelihood } from "../likelihood/likelihood";
 import { NOT_CONVERGED, type VglmModel } from "../model";
 import { DEFAULT_EPSILON, maximise } from "../search/newton";
 import { withRegressors } from "../specification/side-columns";
-import { coefficientSlots, familyOf, type Slot } from "../specification/linear-predictors";
+import { coefficientsOf, familyOf, type VglmCoefficient } from "../specification/linear-predictors";
 
 export const CONTROL = { maxit: 200, epsilon: DEFAULT_EPSILON, stepsize: 1 };
 
@@ -22,7 +22,7 @@ export interface Problem {
   family: Family;
   samples: Sample[];
   matrix: Columns;
-  slots: Slot[];
+  coefficientList: VglmCoefficient[];
   /** One for each linear predictor. */
   offsets: Float64Array[];
   /** The linear predictors at the estimates. */
@@ -42,32 +42,34 @@ export function restoreProblem(model: VglmModel, data: Grid): Problem {
   const kept = Int32Array.from(range(rows.count).filter((row) => positions[row] >= 0));
   const matrix = rows.matrix.map((column) => select(column, kept));
   const samples = withRegressors(readSamples(complete, family, model), matrix, model.regressors);
-  const slots = coefficientSlots(model.design, model.constraints);
+  const coefficientList = coefficientsOf(model.design, model.constraints);
   const offsets = range(family.links.length * samples.length).map((j) =>
     Float64Array.from(kept, (row) => offsetAt(rows, j, row)),
   );
-  const etas = shifted({ matrix, slots }, offsets, model.coefficients);
+  const etas = shifted({ matrix, coefficientList }, offsets, model.coefficients);
   const value =
     kept.length > 0
-      ? new Likelihood(family, samples, new Coordinates(matrix, slots, etas.length), offsets).value(etas)
+      ? new Likelihood(family, samples, new Coordinates(matrix, coefficientList, etas.length), offsets).value(
+          etas,
+        )
       : NaN;
   if (!(Math.abs(value - model.logLikelihood) <= 1e-7 * (1 + Math.abs(value)))) {
     refuse(
       "These are not the rows that the model was fitted to. Give the training data, with their header row.",
     );
   }
-  return { family, samples, matrix, slots, offsets, etas };
+  return { family, samples, matrix, coefficientList, offsets, etas };
 }
 
 /** The linear predictors, moved by a change in the coefficients. */
 export function shifted(
-  { matrix, slots }: Pick<Problem, "matrix" | "slots">,
+  { matrix, coefficientList }: Pick<Problem, "matrix" | "coefficientList">,
   etas: Columns,
   change: ArrayLike<number>,
 ): Float64Array[] {
   const moved = etas.map((eta) => eta.slice());
-  slots.forEach(({ column, loadings }, index) =>
-    loadings.forEach((loading, j) => addScaled(moved[j], loading * change[index], matrix[column])),
+  coefficientList.forEach(({ column, constraintColumn }, index) =>
+    constraintColumn.forEach((multiple, j) => addScaled(moved[j], multiple * change[index], matrix[column])),
   );
   return moved;
 }
@@ -81,10 +83,10 @@ export function submodel(
   free: readonly number[],
   thorough: boolean,
 ): (held: ArrayLike<number>) => number {
-  const { family, samples, matrix, slots } = problem;
+  const { family, samples, matrix, coefficientList } = problem;
   const coordinates = new Coordinates(
     matrix,
-    free.length > 0 ? free.map((index) => slots[index]) : slots,
+    free.length > 0 ? free.map((index) => coefficientList[index]) : coefficientList,
     problem.etas.length,
   );
   let latest = problem.etas;

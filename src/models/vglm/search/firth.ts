@@ -33,9 +33,9 @@ function pointAt(likelihood: Likelihood, gamma: Float64Array): Point | undefined
       .forEach((shifts, j) => shifts.forEach((shift, row) => (variances[j][row] += shift * shift)));
   }
   const { score } = likelihood.derivatives(etas, "expected", (row, _, j) => {
-    const { slope, bend } = state.linked[0];
+    const { slope, secondDerivative } = state.linked[0];
     if (current.curvature[0] > 0) {
-      current.score[0] += (current.curvature[0] * variances[j][row] * bend) / (2 * slope);
+      current.score[0] += (current.curvature[0] * variances[j][row] * secondDerivative) / (2 * slope);
     }
   });
   const step = new Float64Array(gamma.length);

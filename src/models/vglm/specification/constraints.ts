@@ -86,7 +86,7 @@ export function settleConstraints(
     for (const term of findTerms(name, labels, "constraints")) {
       if (seen.size === seen.add(term).size) refuse(`constraints names ${quote(name)} twice. Remove one.`);
       const constraint = readConstraint(name, matrix, predictors);
-      const enters = (j: number): boolean => constraint.some((loadings) => loadings[j] !== 0);
+      const enters = (j: number): boolean => constraint.some((constraintColumn) => constraintColumn[j] !== 0);
       const clash = exclusions[term].find((exclusion, j) => exclusion && !exclusion.byDefault && enters(j));
       if (clash) {
         refuse(
@@ -96,13 +96,19 @@ export function settleConstraints(
       const width = family.distribution.support.categories ? family.links.length : predictors.length;
       if (
         parallel[term] &&
-        constraint.some((loadings) => loadings.some((value, j) => value !== loadings[j - (j % width)]))
+        constraint.some((constraintColumn) =>
+          constraintColumn.some((value, j) => value !== constraintColumn[j - (j % width)]),
+        )
       ) {
         refuse(
           `parallel gives ${quote(name)} one coefficient, but constraints says otherwise. Change one of them.`,
         );
       }
-      if (constraint.some((loadings) => loadings.some((value, j) => value !== loadings[groupOf(j)[0]]))) {
+      if (
+        constraint.some((constraintColumn) =>
+          constraintColumn.some((value, j) => value !== constraintColumn[groupOf(j)[0]]),
+        )
+      ) {
         refuse(
           `The family makes some parameters share their coefficients, but the constraint for ${quote(name)} does not. Change one of them.`,
         );
@@ -111,7 +117,9 @@ export function settleConstraints(
     }
   }
 
-  const empty = predictors.find((_, j) => constraints.flat().every((loadings) => loadings[j] === 0));
+  const empty = predictors.find((_, j) =>
+    constraints.flat().every((constraintColumn) => constraintColumn[j] === 0),
+  );
   if (empty) {
     refuse(
       `${empty.label} is left with no coefficient. Keep the intercept, or give it slopes with zero=NULL.`,

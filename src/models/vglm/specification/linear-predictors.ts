@@ -66,37 +66,38 @@ export function limitAt(
 }
 
 /** The place of one coefficient in the model. */
-export interface Slot {
+export interface VglmCoefficient {
   /** As in VGAM: the design column's name, numbered where it has several coefficients. */
   name: string;
   columnName: string;
   column: number;
   term: number;
   /** Its multiple in each linear predictor. */
-  loadings: number[];
+  constraintColumn: number[];
 }
 
-export function coefficientSlots(design: Design, constraints: readonly Constraint[]): Slot[] {
+export function coefficientsOf(design: Design, constraints: readonly Constraint[]): VglmCoefficient[] {
   return designColumns(design).flatMap(({ name, term }, column) =>
-    constraints[term].map((loadings, k) => ({
+    constraints[term].map((constraintColumn, k) => ({
       name: constraints[term].length > 1 ? `${name}:${k + 1}` : name,
       columnName: name,
       column,
       term,
-      loadings,
+      constraintColumn,
     })),
   );
 }
 
 /** ∂η/∂β for one linear predictor, given each design column's value. */
 export function gradientOf(
-  slots: readonly Slot[],
+  coefficientList: readonly VglmCoefficient[],
   predictor: number,
-  value: (slot: Slot) => number,
+  value: (coefficient: VglmCoefficient) => number,
 ): Float64Array {
-  const gradient = new Float64Array(slots.length);
-  slots.forEach((slot, index) => {
-    if (slot.loadings[predictor] !== 0) gradient[index] = slot.loadings[predictor] * value(slot);
+  const gradient = new Float64Array(coefficientList.length);
+  coefficientList.forEach((coefficient, index) => {
+    if (coefficient.constraintColumn[predictor] !== 0)
+      gradient[index] = coefficient.constraintColumn[predictor] * value(coefficient);
   });
   return gradient;
 }

@@ -1,7 +1,7 @@
 // On many rows the search starts from a pilot fit. Rows that are repeated must give what weights give without one.
 import { readFamily } from "../../../../src/families/call/read-family";
 import { RowDerivatives } from "../../../../src/families/evaluation/row-derivatives";
-import { RowState } from "../../../../src/families/evaluation/row-parameters";
+import { RowParameters } from "../../../../src/families/evaluation/row-parameters";
 import { shortcutFor } from "../../../../src/models/vglm/search/shortcuts";
 import { sum, triangular, zeroColumns } from "../../../../src/numerics/vectors";
 import { sequence } from "../../../support/random";
@@ -98,7 +98,7 @@ test.each([
   );
   shortcutFor(family, sample)(etas, sample, { from: 0, to: x.length, scores, curvatures });
 
-  const [state, own] = [new RowState(family), new RowDerivatives(family)];
+  const [state, own] = [new RowParameters(family), new RowDerivatives(family)];
   sample.weights.forEach((weight, row) => {
     state.setRow(etas, 0, row);
     own.observe(sample, row, state);
