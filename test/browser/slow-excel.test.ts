@@ -44,7 +44,16 @@ test.each([
   ["also fires onCalculated too early", { keepsOldValues: true, firesEarly: true }],
 ])("the pane follows a late result on a build that %s", async (_, habits) => {
   const before = await openChart({ habits });
+  const asked = await syncs();
+  await act("holdResults");
   await act("type", "A2", 30);
+  // The pane reads the old report again, which takes it more than ten requests, and comes to rest.
+  await page.waitForFunction(
+    (least) => window.host.syncs > least && !document.querySelector("main [data-running]"),
+    asked + 10,
+  );
+  expect(await page.locator("figure svg").innerHTML()).toBe(before);
+  await act("releaseResults");
   await expectRedrawn(before);
 });
 

@@ -14,7 +14,7 @@ const BATCH_MS = 250;
  * - `blanksAsZeros`: a blank cell reaches a function as 0;
  * - `keepsOldValues`: a cell shows its last result in place of #BUSY!;
  * - `firesEarly`: onCalculated fires when the calls are sent, and not when their results arrive.
- * While `host.held` is a promise, results wait for it.
+ * While `host.held` is a promise, calls wait for it, as if they were slow.
  */
 export function calculation(host, functions, metadata, habits = {}) {
   const { book } = host;
@@ -78,9 +78,9 @@ export function calculation(host, functions, metadata, habits = {}) {
   }
 
   async function call(key, tree, made) {
+    await host.held;
     const rows = await evaluate(tree, made.invocations).catch((error) => [[error]]);
     await sleep(BATCH_MS);
-    await host.held;
     if (calls.get(key) !== made) return;
     show(key, rows);
     recalculate();
