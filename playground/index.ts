@@ -15,11 +15,14 @@ import { type Block, parseAddress } from "../functions/address";
 import { EXAMPLES } from "../functions/help/examples";
 import { showPane } from "../taskpane/pane";
 import type { Value } from "../taskpane/workbook";
+import { copyExactValues } from "./copying";
 import { exampleWorkbook } from "./example-workbook";
 import { ask, connectOpening } from "./files/opening";
 import { Host } from "./host";
 import { keepWorkbook, keptWorkbook } from "./keeping";
+import { roundGeneralNumbers } from "./number-display";
 import { readCells } from "./read-cells";
+import { styleSpills } from "./spill-styles";
 import { connectStatusBar } from "./status-bar";
 import { univerWorkbook } from "./univer-workbook";
 import "@univerjs/preset-sheets-core/lib/index.css";
@@ -59,12 +62,15 @@ const { univer, univerAPI: api } = createUniver({
 });
 dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
 const injector = univer.__getInjector();
+roundGeneralNumbers();
 
 function open(kept: IWorkbookData | undefined): void {
   const workbook = api.createWorkbook(kept ?? exampleWorkbook());
   api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => {
     if (stage !== LifecycleStages.Rendered) return;
     const host = new Host(api, injector);
+    styleSpills(api, injector, workbook);
+    copyExactValues(injector, workbook);
     // Spills are not saved.
     api.getFormula().executeCalculation();
     if (!kept) workbook.getActiveSheet().getRange(EXAMPLES[0].formulas[0].at).activate();

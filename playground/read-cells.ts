@@ -21,7 +21,7 @@ export function readCells(injector: Injector, sheet: FWorksheet, block: Block): 
 }
 
 /** The spills that show. Univer also keeps the range that a blocked or removed formula had. */
-function spillsOn(injector: Injector, sheet: FWorksheet): Block[] {
+export function spillsOn(injector: Injector, sheet: FWorksheet): Block[] {
   const worksheet = sheet.getSheet();
   const ranges = injector.get(FormulaDataModel).getArrayFormulaRange()[worksheet.getUnitId()]?.[
     sheet.getSheetId()

@@ -18,7 +18,7 @@ export const NO_STYLES: Styles = {
   columnWidths: [],
 };
 
-const PIXELS = { perCharacter: 7, margin: 14, least: 72, most: 260, notes: 520 };
+const PIXELS = { perCharacter: 8, margin: 14, least: 72, most: 260, notes: 520 };
 
 /** Small and large numbers go into scientific notation, so that none is shown as 0.0000 or ####. */
 function formatFor(cells: readonly ResultCell[]): string {
@@ -31,6 +31,18 @@ function formatFor(cells: readonly ResultCell[]): string {
 
 const SMALL_TOO = "[>=0.001]0.0000;[<=-0.001]-0.0000;0.00E+00";
 
+/** In characters. A column that is too narrow for a formatted number shows ####. */
+function longestNumber(cells: readonly ResultCell[], format: string): number {
+  const places = /0\.(0+)(?:;|$)/.exec(format)?.[1].length;
+  const least = format.includes("E") ? "-0.00E+00".length : 0;
+  if (places === undefined && least > 0) return least + 1;
+  return cells.reduce<number>(
+    (most, cell) =>
+      typeof cell === "number" ? Math.max(most, Math.min(cell.toFixed(places).length, 13)) : most,
+    least,
+  );
+}
+
 /** `corner` is where the result starts. */
 export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">): Styles {
   const width = result[0].length;
@@ -39,6 +51,8 @@ export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">)
   const styles = structuredClone(NO_STYLES);
   const saved = result.findIndex(([first]) => first === SAVED_MODEL);
   const isReport = saved > 0;
+  /** For each column, the characters of its longest number. */
+  const digits = range(width).fill(0);
   const body = isReport ? result.slice(0, saved).map((row) => row.slice(0, -1)) : result;
 
   for (const [start, rows] of isReport ? sectionsOf(body) : [[0, body] as const]) {
@@ -51,11 +65,11 @@ export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">)
       const cells = rows.slice(first).map((row) => row[column]);
       if (!cells.some((cell) => typeof cell === "number" || isError(cell))) continue;
       styles.rightAligned.push(at(start, column, rows.length));
-      const format = (row: number, some: ResultCell[]): unknown =>
-        styles.numberFormats.push({
-          range: at(start + first + row, column, some.length),
-          format: labels[column] === "p" ? P_VALUE : formatFor(some),
-        });
+      const format = (row: number, some: ResultCell[]): void => {
+        const pattern = labels[column] === "p" ? P_VALUE : formatFor(some);
+        styles.numberFormats.push({ range: at(start + first + row, column, some.length), format: pattern });
+        digits[column] = Math.max(digits[column], longestNumber(some, pattern));
+      };
       // Each statistic has a scale of its own.
       if (labels[column] === "Value") cells.forEach((cell, row) => format(row, [cell]));
       else format(0, cells);
@@ -65,7 +79,7 @@ export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">)
   for (const column of range(width)) {
     const longest = body.reduce(
       (most, row) => Math.max(most, typeof row[column] === "string" ? row[column].length : 0),
-      0,
+      digits[column],
     );
     styles.columnWidths[corner.column + column] =
       isReport && column === width - 1

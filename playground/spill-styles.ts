@@ -1,0 +1,88 @@
+// Draws every Spillfit result with the formats that the pane would give it, typed formulas included.
+// They are not stored in the cells, so they follow a spill that changes size, and a cell's own format wins.
+import {
+  type FWorkbook,
+  type FWorksheet,
+  INTERCEPTOR_POINT,
+  InterceptCellContentPriority,
+  SheetInterceptorService,
+} from "@univerjs/preset-sheets-core";
+import { type FUniver, type Injector, InterceptorEffectEnum, type IStyleData } from "@univerjs/presets";
+import { type Block, parseAddress } from "../functions/address";
+import { range } from "../src/numerics/vectors";
+import { isError, readCell } from "../src/table/cell";
+import { parseCall } from "../taskpane/sheet/cell-formula";
+import { type Styles, stylesFor } from "../taskpane/sheet/styling";
+import { readCells, spillsOn } from "./read-cells";
+import { setWidths, univerStyles } from "./write-cells";
+
+interface StyledSheet {
+  /** For each column, the runs of rows that have a style. */
+  columns: Map<number, { row: number; rows: number; style: IStyleData }[]>;
+  /** The column widths that each result needs, by its formula and place. */
+  widths: Map<string, Styles["columnWidths"]>;
+}
+
+export function styleSpills(api: FUniver, injector: Injector, workbook: FWorkbook): void {
+  const styled = new Map<string, StyledSheet>();
+  const stylesOn = (sheet: FWorksheet): StyledSheet => {
+    const found = styled.get(sheet.getSheetId()) ?? styleSheet(injector, sheet);
+    styled.set(sheet.getSheetId(), found);
+    return found;
+  };
+
+  injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
+    // It must come before the number formats are applied.
+    priority: InterceptCellContentPriority.TABLE_STYLE,
+    effect: InterceptorEffectEnum.Style | InterceptorEffectEnum.Value,
+    handler(cell, { subUnitId, row, col }, next) {
+      const sheet = cell && !styled.has(subUnitId) ? workbook.getSheetBySheetId(subUnitId) : undefined;
+      const runs = (sheet ? stylesOn(sheet) : styled.get(subUnitId))?.columns.get(col);
+      const styles = runs?.flatMap((run) => (row >= run.row && row < run.row + run.rows ? [run.style] : []));
+      return next(cell && styles?.length ? { ...cell, themeStyle: Object.assign({}, ...styles) } : cell);
+    },
+  });
+
+  // Columns are widened once, for a result that an edit has brought about. After that their widths are the user's.
+  const widened = new Set<string>();
+  let edited = false;
+  api.addEvent(api.Event.CommandExecuted, ({ id }) => {
+    edited ||= id === "sheet.command.set-range-values" || id.includes("paste");
+    if (/^sheet\.mutation\.|set-array-formula-data/.test(id)) styled.clear();
+  });
+  api.getFormula().calculationEnd(() => {
+    const sheet = workbook.getActiveSheet();
+    for (const [result, widths] of stylesOn(sheet).widths) {
+      if (edited && !widened.has(result)) setWidths(api, sheet, widths, false);
+      widened.add(result);
+    }
+  });
+}
+
+function styleSheet(injector: Injector, sheet: FWorksheet): StyledSheet {
+  const styled: StyledSheet = { columns: new Map(), widths: new Map() };
+  // A formula that is filled down spills one row, and its rows would each get a format of their own.
+  for (const spill of spillsOn(injector, sheet).filter(({ rows }) => rows > 1)) {
+    const anchor = sheet.getRange(spill.row, spill.column);
+    if (!parseCall(anchor.getFormula(), sheet.getSheetName())) continue;
+    const result = readCells(injector, sheet, spill).map((cells) =>
+      cells.map((value) => {
+        const cell = readCell(value);
+        return isError(cell) ? cell : (value ?? "");
+      }),
+    );
+    const styles = stylesFor(result, spill);
+    for (const [address, style] of univerStyles(styles)) {
+      const { row, column, rows, columns } = parseAddress(address) as Block;
+      for (const across of range(columns)) {
+        const runs = styled.columns.get(column + across) ?? [];
+        styled.columns.set(column + across, runs);
+        runs.push({ row, rows, style });
+      }
+    }
+    // A result with a format of its own comes from the pane or an example, which have set its widths.
+    if (sheet.getSheet().getCellRaw(spill.row, spill.column)?.s) continue;
+    styled.widths.set(JSON.stringify([sheet.getSheetId(), spill, anchor.getFormula()]), styles.columnWidths);
+  }
+  return styled;
+}
