@@ -7,7 +7,7 @@ export interface Place {
   column: number;
 }
 
-const keyOf = ({ sheet, row, column }: Place): string => `${sheet}!${row},${column}`;
+export const keyOf = ({ sheet, row, column }: Place): string => `${sheet}!${row},${column}`;
 
 /** Univer keeps only an error's code in the cell, so the messages are kept here by place. */
 export class ErrorLog {

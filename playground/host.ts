@@ -2,10 +2,13 @@
 import {
   BaseFunction,
   type BaseValueObject,
+  ERROR_TYPE_SET,
+  type ErrorType,
   type ErrorValueObject,
   FunctionType,
   type IFunctionInfo,
   IFunctionService,
+  SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
 import { BooleanNumber, type FUniver, type Injector } from "@univerjs/presets";
 import type { FunctionDeclaration } from "../functions/declaration";
@@ -16,6 +19,7 @@ import { Runner, type Running } from "../functions/worker/runner";
 import { SpillfitError } from "../src/errors";
 import { errorCell } from "../src/table/cell";
 import { ErrorLog, type Place } from "./error-log";
+import { BUSY, type Calculation, SlowCalls, type StartedCall } from "./slow-calls";
 import { enableSpillReferences } from "./spill-reference";
 import { fromResult, toArgument } from "./values";
 
@@ -23,8 +27,13 @@ export class Host {
   readonly errors = new ErrorLog();
   private readonly runner = new Runner();
   private readonly running = new Set<Running>();
+  private readonly slowCalls: SlowCalls;
 
   constructor(api: FUniver, injector: Injector) {
+    this.slowCalls = new SlowCalls(calculationOf(api));
+    api.getFormula().calculationEnd(() => this.slowCalls.endRound());
+    // Univer would otherwise read a busy cell as text, which SUM passes over.
+    ERROR_TYPE_SET.add(BUSY.code as ErrorType);
     enableSpillReferences(injector);
     for (const declaration of FUNCTION_TABLE) {
       // This gives the autocomplete entry. Its executor is replaced, because it guesses types and lets errors escape.
@@ -35,13 +44,22 @@ export class Host {
     }
   }
 
+  /** Whether a call is running, which a slow one goes on doing after the grid's calculation has ended. */
+  get busy(): boolean {
+    return this.running.size > 0;
+  }
+
   cancel(): void {
     for (const call of this.running) call.cancel();
   }
 
   async call(name: string, place: Place, values: BaseValueObject[]): Promise<BaseValueObject> {
     const start = performance.now();
-    const result = innerRefusal(values) ?? (await this.run(name, values));
+    const given = values.map(toArgument);
+    const refusal = innerRefusal(values);
+    const result = await this.slowCalls.answer(place, name, given, () =>
+      refusal ? { result: Promise.resolve(refusal), cancel: () => undefined } : this.start(name, given),
+    );
     this.errors.record(place, result);
     const spill = fromResult(result);
     // The browser's profiler and bench/browser.mjs observe this. It is cleared so that entries do not pile up.
@@ -50,19 +68,39 @@ export class Host {
     return spill;
   }
 
-  /** Never rejects: an exception would stop Univer from recalculating. */
-  private async run(name: string, values: BaseValueObject[]): Promise<Result> {
-    const call = this.runner.run("call", name, values.map(toArgument));
+  /** Its result never rejects: an exception would stop Univer from recalculating. */
+  private start(name: string, given: unknown[]): StartedCall {
+    const call = this.runner.run("call", name, given);
     this.running.add(call);
-    try {
-      return await call.result;
-    } catch (error) {
-      const { code, message } = error instanceof SpillfitError ? error : new SpillfitError(String(error));
-      return [[errorCell(code, message)]];
-    } finally {
-      this.running.delete(call);
-    }
+    const result = call.result
+      .catch((error: unknown): Result => {
+        const { code, message } = error instanceof SpillfitError ? error : new SpillfitError(String(error));
+        return [[errorCell(code, message)]];
+      })
+      .finally(() => this.running.delete(call));
+    return { result, cancel: call.cancel };
   }
+}
+
+function calculationOf(api: FUniver): Calculation {
+  return {
+    formulaAt({ sheet: id, row, column }) {
+      const sheet = api.getActiveWorkbook()?.getSheetBySheetId(id);
+      const exists = sheet && row < sheet.getMaxRows() && column < sheet.getMaxColumns();
+      return exists ? sheet.getRange(row, column).getFormula() : "";
+    },
+    recalculate(place) {
+      if (!place) return api.getFormula().executeCalculation();
+      const { sheet: sheetId, row, column } = place;
+      const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
+      const dirtyRanges = [{ unitId: api.getActiveWorkbook()?.getId(), sheetId, range }];
+      void api.executeCommand(
+        SetTriggerFormulaCalculationStartMutation.id,
+        { dirtyRanges },
+        { onlyLocal: true },
+      );
+    },
+  };
 }
 
 /** A nested call's refusal has no cell of its own to show it, so the outer call passes it on. */

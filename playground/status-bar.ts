@@ -60,7 +60,7 @@ export function connectStatusBar(
   });
   formulas.calculationEnd(() => {
     clearTimeout(timer);
-    cancel.hidden = true;
+    cancel.hidden = !host.busy;
   });
   cancel.addEventListener("click", () => host.cancel());
 

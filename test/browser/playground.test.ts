@@ -25,8 +25,10 @@ test("it opens on worked examples that match R, computed in a worker", async () 
   for (const { name, formulas } of EXAMPLES) {
     await select("A1", name);
     await eventually(async () => expect(await onSheet((sheet) => sheet.getSheetName())).toBe(name));
-    for (const { at } of formulas) expect((await read(at))[0][0]).not.toBeNull();
-    expect((await read("A1:S60")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
+    await eventually(async () => {
+      for (const { at } of formulas) expect((await read(at))[0][0]).not.toBeNull();
+      expect((await read("A1:S60")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
+    });
     if (name in checked) await expectCells(...checked[name]);
   }
 });
@@ -85,7 +87,7 @@ test("a spill reference follows a report that is blocked, freed and grown", asyn
     (sheet) => void sheet.getRange("E1").setFormula('=MLM.FIT(A1:C32, "Girth + Height ~ poly(Volume, 2)")'),
   );
   await eventually(async () => expect((await read("E23"))[0][0]).toBe("Saved model"));
-  expect((await read("F28"))[0][0]).toEqual(expect.any(Number));
+  await eventually(async () => expect((await read("F28"))[0][0]).toEqual(expect.any(Number)));
   expect((await read("F28"))[0][0]).not.toBeCloseTo(reference.trees[0].fit[0], 2);
 });
 
@@ -100,7 +102,8 @@ test("a blank is missing, and text in a result stays text", async () => {
   );
 });
 
-test("a long calculation can be cancelled, and the next one runs", async () => {
+test("a long calculation can be cancelled, and the next one runs without a connection", async () => {
+  await page.context().setOffline(true);
   // The worker is made to stall, as a long fit would.
   await playground.stallWorkers();
   await type("C2", "99");

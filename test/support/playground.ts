@@ -28,6 +28,14 @@ export function usePlayground() {
   const entered = (cell) =>
     onSheet((sheet, at) => sheet.getRange(at).getFormula() || String(sheet.getRange(at).getRawValue()), cell);
   const isEditing = () => page.evaluate(() => window.spillfit.api.getActiveWorkbook().isCellEditing());
+  /** On a slow machine an example may still be busy after the first has its result. */
+  const settled = () =>
+    page.waitForFunction(() =>
+      window.spillfit.api
+        .getActiveWorkbook()
+        .getSheets()
+        .every((sheet) => !JSON.stringify(sheet.getSheet().getCellMatrix().getMatrix()).includes("#BUSY!")),
+    );
   const expectEntered = (cell, text) => eventually(async () => expect(await entered(cell)).toBe(text));
   return {
     read,
@@ -39,6 +47,7 @@ export function usePlayground() {
       ({ page, problems } = opened);
       await page.goto(opened.url);
       await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
+      await settled();
       await page.getByText("31 rows and 3 columns.").waitFor();
       return page;
     },
