@@ -3,6 +3,7 @@ import type { FWorkbook } from "@univerjs/preset-sheets-core";
 import { BooleanNumber, type ICellData } from "@univerjs/presets";
 import { counted, refuse } from "../../src/errors";
 import { LIMITS } from "../../src/limits";
+import { announceOpened } from "../../taskpane/build/opened-data";
 import { unusedSheetName } from "../../taskpane/sheet/insertion";
 import { BLANK_SHEET, typed } from "../write-cells";
 import { DELIMITERS, readDelimited } from "./delimited";
@@ -44,6 +45,14 @@ export function connectOpening(
       }
       const [first] = sheets.map((sheet) => addSheet(workbook, sheet));
       workbook.setActiveSheet(first).getRange("A1").activate();
+      const [{ rows }] = sheets;
+      announceOpened({
+        sheet: first.getSheetName(),
+        row: 0,
+        column: 0,
+        rows: rows.length,
+        columns: rows[0].length,
+      });
       announce(`Opened ${what}: ${note}.`);
     } catch (error) {
       announce(`Could not open ${what}. ${error instanceof Error ? error.message : String(error)}`, true);
@@ -67,7 +76,12 @@ export function connectOpening(
     void open(file.name, async () => {
       const bytes = new Uint8Array(await file.arrayBuffer());
       if (isWorkbook(bytes)) {
-        const sheets = (await import("./workbook-file")).readWorkbookFile(bytes);
+        const { readWorkbookFile } = await import("./workbook-file").catch(() =>
+          refuse(
+            "The code that reads workbooks could not be loaded. Check the connection, and reload the page.",
+          ),
+        );
+        const sheets = readWorkbookFile(bytes);
         return { sheets, note: `the values of ${counted(sheets.length, "sheet")}, without formulas` };
       }
       const text = decodeUnicode(bytes) ?? (await askCodePage(bytes));

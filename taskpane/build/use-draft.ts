@@ -1,6 +1,6 @@
 // Keeps the draft in step with the selection, but never discards settings that have not been inserted.
 import { useEffect, useState } from "react";
-import { type Area, cornerOf } from "../../functions/address";
+import { type Area, cornerOf, referenceTo } from "../../functions/address";
 import { isBlankRow } from "../../src/table/cell";
 import { selectedData } from "../controls/range-field";
 import { useSession } from "../controls/session";
@@ -9,6 +9,7 @@ import { type Call, operandText, referenceOperand } from "../sheet/cell-formula"
 import type { Report } from "../sheet/reports";
 import { BLANK_DRAFT, callOf, type Draft } from "./draft";
 import { loadDraft } from "./load-draft";
+import { onOpened } from "./opened-data";
 
 export interface DraftState {
   draft: Draft;
@@ -18,6 +19,8 @@ export interface DraftState {
   reset(): void;
   /** Set where a FIT cell is selected whose settings would replace unsaved ones. */
   load?(): void;
+  /** Set where newly opened data have displaced unsaved settings, until another setting is changed. */
+  restore?(): void;
   loading: Task<void>;
 }
 
@@ -46,6 +49,22 @@ export function useDraft(selected: Report | null | undefined): DraftState {
       if (data && !job.signal.aborted) settle({ ...BLANK_DRAFT, data });
     });
 
+  const [displaced, setDisplaced] = useState<Draft>();
+  useEffect(
+    () =>
+      onOpened((cells) => {
+        loading.start();
+        if (unsaved) setDisplaced(draft);
+        settle({ ...BLANK_DRAFT, data: referenceOperand(referenceTo(cells)) });
+      }),
+    [draft, unsaved],
+  );
+  const change = (next: Draft): void => {
+    loading.start();
+    setDisplaced(undefined);
+    setState({ draft: next, unsaved: true });
+  };
+
   const isBlank = JSON.stringify({ ...draft, data: undefined }) === JSON.stringify(BLANK_DRAFT);
   const dataSheet = draft.data?.kind === "reference" ? draft.data.reference.sheet : undefined;
   const isElsewhere =
@@ -59,10 +78,8 @@ export function useDraft(selected: Report | null | undefined): DraftState {
   return {
     draft,
     loading,
-    change(next) {
-      loading.start();
-      setState({ draft: next, unsaved: true });
-    },
+    change,
+    restore: displaced && (() => change(displaced)),
     inserted: (cell) => settle({ ...draft, editing: { cell, call: callOf(draft) } }),
     reset() {
       settle({ ...BLANK_DRAFT, data: draft.data });

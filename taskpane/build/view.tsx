@@ -59,6 +59,14 @@ export function BuildView({ state }: { state: DraftState }): ReactElement {
           </Button>
         </Notice>
       )}
+      {state.restore && (
+        <Notice intent="info">
+          Build has moved to the data that you opened.{" "}
+          <Button size="small" onClick={state.restore}>
+            Go back to the earlier settings
+          </Button>
+        </Notice>
+      )}
       <TaskStatus task={state.loading} />
       <div className={layout.stack}>
         <div className={layout.line} style={{ alignItems: "center" }}>

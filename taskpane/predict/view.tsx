@@ -7,6 +7,7 @@ import { Choice, Hint, plainOptions, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
+import { useForecastRows } from "./forecast-rows";
 
 const INTERVALS = {
   prediction: "Where a new observation will fall.",
@@ -19,7 +20,7 @@ export function PredictView({ chosen }: { chosen: ChosenModel }): ReactElement {
 
 function Settings({ model }: { model: ReadModel }): ReactElement {
   const layout = useLayout();
-  const [newdata, setNewdata] = useState<Operand | undefined>(
+  const [rows, setRows] = useState<Operand | undefined>(
     model.inputs.flat().length > 0 ? trainingRows(model) : undefined,
   );
   const [interval, setInterval] = useState<keyof typeof INTERVALS>("prediction");
@@ -28,6 +29,8 @@ function Settings({ model }: { model: ReadModel }): ReactElement {
   const [trials, setTrials] = useState("");
   const [ticked, setTicked] = useState<Record<string, boolean>>({});
   const { forecast } = ticked;
+  const future = useForecastRows(model);
+  const newdata = forecast ? future.newdata : rows;
   const tick = (name: string, label: string): ReactElement => (
     <Checkbox
       label={label}
@@ -57,9 +60,10 @@ function Settings({ model }: { model: ReadModel }): ReactElement {
         ? [`interval=${interval}, level=${fraction}`]
         : [interval, fraction, options.join(", ")]
       ).map(valueOperand),
+      ...(forecast ? datedRows(model) : []),
     ],
   };
-  const ready = fraction !== undefined && (newdata || needed.length === 0);
+  const ready = fraction !== undefined && (newdata || (!forecast && needed.length === 0));
 
   return (
     <>
@@ -67,18 +71,20 @@ function Settings({ model }: { model: ReadModel }): ReactElement {
         {model.kind === "linear" &&
           model.hasLags &&
           tick("forecast", "Forecast: the rows continue the series")}
-        <RangeField
-          label="Rows to predict"
-          value={newdata}
-          hint={
-            forecast
-              ? "A row for each period to come, under a header row that names the other predictors."
-              : needed.length > 0
+        {forecast ? (
+          future.field
+        ) : (
+          <RangeField
+            label="Rows to predict"
+            value={rows}
+            hint={
+              needed.length > 0
                 ? `With a header row that names ${listed(needed, 200)}.`
                 : "The model has no predictors, so this can stay empty."
-          }
-          onChange={setNewdata}
-        />
+            }
+            onChange={setRows}
+          />
+        )}
         <div className={layout.halves} style={{ alignItems: "start" }}>
           <Choice
             label="Interval"
@@ -120,7 +126,12 @@ function Settings({ model }: { model: ReadModel }): ReactElement {
           </Field>
         )}
       </div>
-      {ready && <CallResult call={call} title={forecast ? "Forecasts" : "Predictions"} rows={newdata} />}
+      {ready &&
+        (forecast ? (
+          <CallResult key="forecast" call={call} title="Forecasts" rows={future.beside} />
+        ) : (
+          <CallResult call={call} title="Predictions" rows={rows} />
+        ))}
     </>
   );
 }
@@ -130,4 +141,9 @@ function trainingRows({ kind, operands: [data, second] }: ReadModel): Operand | 
   const isPaired =
     kind !== "system" && second?.kind === "reference" && second.reference.address.includes(":");
   return isPaired ? second : data;
+}
+
+/** The range whose dates a forecast continues. One that only the host can calculate would stop the preview. */
+function datedRows({ operands: [data] }: ReadModel): Operand[] {
+  return data?.kind === "reference" ? [data] : [];
 }
