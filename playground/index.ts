@@ -9,6 +9,7 @@ import {
   type IWorkbookData,
   LifecycleStages,
   LocaleType,
+  merge,
   mergeLocales,
 } from "@univerjs/presets";
 import { type Block, parseAddress } from "../functions/address";
@@ -42,13 +43,16 @@ const KEEPING = {
   failed: "This browser could not save the workbook. It will be lost on a reload.",
 };
 
+/** Univer has no name for #BUSY!, so it looks up that error's tooltip under "undefined". */
+const BUSY_TEXT = { "sheets-formula-ui": { error: { undefined: "Still calculating" } } };
+
 const element = <Kind extends HTMLElement>(selector: string): Kind =>
   document.querySelector(selector) as Kind;
 const dark = matchMedia("(prefers-color-scheme: dark)");
 
 const { univer, univerAPI: api } = createUniver({
   locale: LocaleType.EN_US,
-  locales: { [LocaleType.EN_US]: mergeLocales(english, drawingEnglish) },
+  locales: { [LocaleType.EN_US]: merge(mergeLocales(english, drawingEnglish), BUSY_TEXT) },
   darkMode: dark.matches,
   presets: [
     UniverSheetsCorePreset({
