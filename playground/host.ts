@@ -83,13 +83,22 @@ export class Host {
 }
 
 function calculationOf(api: FUniver): Calculation {
-  return {
+  // A request during a calculation would make Univer abandon it and begin again, so it waits for the end.
+  let calculating = false;
+  const waiting: (Place | undefined)[] = [];
+  api.getFormula().calculationStart(() => (calculating = true));
+  api.getFormula().calculationEnd(() => {
+    calculating = false;
+    for (const place of waiting.splice(0)) calculation.recalculate(place);
+  });
+  const calculation: Calculation = {
     formulaAt({ sheet: id, row, column }) {
       const sheet = api.getActiveWorkbook()?.getSheetBySheetId(id);
       const exists = sheet && row < sheet.getMaxRows() && column < sheet.getMaxColumns();
       return exists ? sheet.getRange(row, column).getFormula() : "";
     },
     recalculate(place) {
+      if (calculating) return void waiting.push(place);
       if (!place) return api.getFormula().executeCalculation();
       const { sheet: sheetId, row, column } = place;
       const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
@@ -101,6 +110,7 @@ function calculationOf(api: FUniver): Calculation {
       );
     },
   };
+  return calculation;
 }
 
 /** A nested call's refusal has no cell of its own to show it, so the outer call passes it on. */
