@@ -56,14 +56,17 @@ export function usePlayground() {
     expectMessage: (text) =>
       eventually(async () => expect(await page.textContent("#message")).toContain(text)),
     async type(cell, text) {
-      await select(cell);
-      await page.keyboard.type(text, { delay: 15 });
-      await page.keyboard.press("Enter");
-      // The grid's suggestions lag behind such quick typing, and a list that is out of date swallows an Enter.
-      await eventually(async () => {
-        if (await isEditing()) await page.keyboard.press("Enter");
-        expect(await isEditing()).toBe(false);
-      });
+      // An outdated list of suggestions may put its own function into the formula, which is then typed again.
+      for (let attempt = 0; attempt < 3 && (attempt === 0 || (await entered(cell)) !== text); attempt++) {
+        await select(cell);
+        await page.keyboard.type(text, { delay: 15 });
+        await page.keyboard.press("Enter");
+        // The grid's suggestions lag behind such quick typing, and a list that is out of date swallows an Enter.
+        await eventually(async () => {
+          if (await isEditing()) await page.keyboard.press("Enter");
+          expect(await isEditing()).toBe(false);
+        });
+      }
       await expectEntered(cell, text);
     },
     /** As a long fit would. */
