@@ -3,6 +3,8 @@ module.exports = {
   transform: { "\\.(tsx?|m?js)$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   // office-addin-mock depends on these two, which come only as ES modules.
   transformIgnorePatterns: ["/node_modules/(?!.*(strip-bom|uuid)/)", "<rootDir>/dist/"],
+  // In Jest's sandbox each use of a global is a slow lookup, unless it is passed in like this.
+  sandboxInjectedGlobals: ["Math", "Number", "Infinity", "Float64Array", "Int32Array", "Array"],
   // Jest would leave one of two cores idle.
   maxWorkers: Math.min(4, require("node:os").availableParallelism()),
   testTimeout: 120_000,

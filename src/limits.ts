@@ -1,10 +1,14 @@
 /** Input past one of these is refused before anything of that size is allocated. */
 export const LIMITS = {
   rows: 1_048_576,
+  /** Besides those of the largest factor. */
   coefficients: 2000,
-  /** Rows times the columns of a design: 2 GB of numbers. */
+  /** Of the largest factor, with its interactions: in all, and for each of its categories. */
+  factorCoefficients: 50_000,
+  coefficientsPerLevel: 100,
+  /** Rows times the numbers in each row of a design: 2 GB. */
   designCells: 250_000_000,
-  levels: 1000,
+  levels: 10_000,
   /** Of a categorical response. Each pair of them has a weight on every row. */
   categories: 100,
   equations: 100,

@@ -9,13 +9,17 @@ import { META_METHODS, STRUCTURES } from "../../src/models/meta/model";
 import type { FitOptions } from "../../src/models/model";
 import { fitSystem } from "../../src/models/system/fit";
 import { RESIDUAL_DIVISORS, SYSTEM_METHODS } from "../../src/models/system/model";
-import type { GivenConstraints } from "../../src/models/vglm/specification/constraints";
 import { fitVglm } from "../../src/models/vglm/fit";
+import type { GivenConstraints } from "../../src/models/vglm/specification/constraints";
+import { Workspace } from "../../src/numerics/workspace";
 import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
 import { matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { reportLayout } from "./layouts";
+
+/** Fits run one at a time and are repeated at every edit, so they share their working memory. */
+const workspace = new Workspace();
 
 function report({ doubts }: Arguments, model: Model): RawResult {
   return reportLayout({ ...model, warnings: [...doubts, ...model.warnings] });
@@ -25,10 +29,15 @@ export function mlmFit(given: Arguments): RawResult {
   const options = given.options();
   return report(
     given,
-    fitLinear(given.range("data"), given.textOrRange("formula"), {
-      ...fitOptions(options),
-      vcov: options.choice("vcov", LINEAR_COVARIANCES),
-    }),
+    fitLinear(
+      given.range("data"),
+      given.textOrRange("formula"),
+      {
+        ...fitOptions(options),
+        vcov: options.choice("vcov", LINEAR_COVARIANCES),
+      },
+      workspace,
+    ),
   );
 }
 
@@ -36,18 +45,24 @@ export function vglmFit(given: Arguments): RawResult {
   const options = given.options();
   // Checked so that a slip is refused. Convergence is always judged by the score.
   options.choice("criterion", ["coefficients", "loglikelihood", "deviance"]);
-  const model = fitVglm(given.range("data"), given.textOrRange("formula"), given.text("family"), {
-    ...fitOptions(options),
-    levels: options.words("levels"),
-    constraints: readConstraints(options),
-    censor: perRowOption(options, "censor"),
-    form2: perRowOption(options, "form2"),
-    vcov: options.choice("vcov", ["expected", "observed", "sandwich"]),
-    maxit: options.number("maxit"),
-    epsilon: options.number("epsilon"),
-    stepsize: options.number("stepsize"),
-    trace: options.flag("trace"),
-  });
+  const model = fitVglm(
+    given.range("data"),
+    given.textOrRange("formula"),
+    given.text("family"),
+    {
+      ...fitOptions(options),
+      levels: options.words("levels"),
+      constraints: readConstraints(options),
+      censor: perRowOption(options, "censor"),
+      form2: perRowOption(options, "form2"),
+      vcov: options.choice("vcov", ["expected", "observed", "sandwich"]),
+      maxit: options.number("maxit"),
+      epsilon: options.number("epsilon"),
+      stepsize: options.number("stepsize"),
+      trace: options.flag("trace"),
+    },
+    workspace,
+  );
   return report(given, model);
 }
 

@@ -4,7 +4,7 @@ import { Source } from "../formula/rows/column-reader";
 import { LIMITS } from "../limits";
 import { percent, readLevel } from "../models/model";
 import { criticalValue, twoSidedTail } from "../numerics/special/probability";
-import { dot, mean, norm, range, select } from "../numerics/vectors";
+import { dot, keepRows, mean, norm, range } from "../numerics/vectors";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../table/cell";
 import { areNoAndYes, type Column } from "../table/column";
 import { joinRanges } from "../table/paired-ranges";
@@ -92,7 +92,7 @@ function slopeOf(
     ),
   );
   const [y, x] = [response, predictor].map(({ values }) => {
-    const used = select(values, rows);
+    const used = keepRows(values, rows);
     const centre = mean(used);
     return used.map((value) => value - centre);
   });

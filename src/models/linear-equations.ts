@@ -9,15 +9,17 @@ import {
   orthonormalBasis,
 } from "../numerics/linear-algebra/least-squares";
 import { once } from "../numerics/remember";
+import { type DesignMatrix, rowOf } from "../numerics/sparse/design-matrix";
+import { sparseDot, sparseOf } from "../numerics/sparse/sparse-vector";
 import { addScaled, type Columns, dot, norm } from "../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../table/cell";
 import type { Moments } from "./gaussian";
 import type { Coefficient, Summary } from "./summary";
 import {
   collinearReason,
-  isAliased,
   errorVector,
   errorVectorOfCoefficient,
+  isAliased,
   type Uncertainty,
   undetermined,
   undeterminedReason,
@@ -77,11 +79,11 @@ export function coefficientsOf(blocks: readonly Block[], gamma: Float64Array): F
 export function jointOf(blocks: readonly Block[], gamma: Float64Array, root: Columns): Joint {
   const starts = startsOf(blocks.map(({ width }) => width));
   const aliases = blocks.flatMap((block, equation) =>
-    block.aliases.map(({ column, combination, scale }) => {
-      const padded = new Float64Array(starts[equation] + column);
-      padded.set(combination, starts[equation]);
-      return { column: starts[equation] + column, combination: padded, scale };
-    }),
+    block.aliases.map(({ column, combination: { indices, values }, scale }) => ({
+      column: starts[equation] + column,
+      combination: { indices: indices.map((index) => starts[equation] + index), values },
+      scale,
+    })),
   );
   const trimmed = (column: Float64Array): Float64Array =>
     column.slice(
@@ -132,7 +134,7 @@ export function summariseJoint(
       };
     },
     covariance: (first, second) => dot(errorVectors[first], errorVectors[second]),
-    errorVectorOf: (multiples) => errorVector(uncertainty, multiples),
+    errorVectorOf: (multiples) => errorVector(uncertainty, sparseOf(multiples)),
   };
 }
 
@@ -147,34 +149,18 @@ export interface Fitted {
 export function fittedOn(
   { coefficients, uncertainty }: Joint,
   start: number,
-  matrix: Columns,
+  matrix: DesignMatrix,
   row: number,
   terms: readonly string[],
 ): Fitted | ErrorCell {
-  const values = matrix.map((column) => column[row]);
-  if (uncertainty.aliases.length > 0) {
-    const gradient = new Float64Array(coefficients.length);
-    gradient.set(values, start);
-    const unknown = undetermined(uncertainty, gradient);
-    if (unknown !== undefined) return notAvailable(undeterminedReason(terms[unknown - start]));
-  }
-  const root = uncertainty.robust ?? uncertainty.root;
+  const { indices, values } = rowOf(matrix, row);
+  const gradient = { indices: indices.map((index) => start + index), values };
+  const unknown = undetermined(uncertainty, gradient);
+  if (unknown !== undefined) return notAvailable(undeterminedReason(terms[unknown - start]));
   return {
-    fit: dotFrom(start, coefficients, values),
-    errorVector: once(() => {
-      const own = new Float64Array(root.length);
-      for (let k = 0; k < root.length; k++) own[k] = dotFrom(start, root[k], values);
-      return own;
-    }),
+    fit: sparseDot(gradient, coefficients),
+    errorVector: once(() => errorVector(uncertainty, gradient)),
   };
-}
-
-/** The gradient is 0 outside its own equation, and a column of the root may end before it. */
-function dotFrom(start: number, whole: Float64Array, values: readonly number[]): number {
-  const length = Math.min(values.length, whole.length - start);
-  let total = 0;
-  for (let c = 0; c < length; c++) total += whole[start + c] * values[c];
-  return total;
 }
 
 /** `residual` is the covariance of new observations about their means. */

@@ -1,14 +1,14 @@
 // Robust and clustered covariances for any model: the sum of squares of each row's or cluster's pull on the estimates.
 import { counted, quote, refuse } from "../errors";
-import { checkDesignSize } from "../formula/design/design";
+import { checkDesignSize } from "../formula/design/build-matrix";
 import { checkCoefficientCount } from "../formula/syntax/terms";
 import { nameKey } from "../names";
 import { coordinatesOf, factorise } from "../numerics/linear-algebra/least-squares";
 import { range, zeroColumns } from "../numerics/vectors";
 import { cellText, type Grid, isError, readCell } from "../table/cell";
 import { findColumn, rowLabel, type Table } from "../table/table";
-import type { RowDiagnostics } from "./row-diagnostics";
 import type { ModelBase } from "./model";
+import type { RowDiagnostics } from "./row-diagnostics";
 import type { Uncertainty } from "./uncertainty";
 
 export interface RobustRequest {

@@ -1,6 +1,14 @@
 import { listed } from "../errors";
-import type { Alias, Factorisation } from "../numerics/linear-algebra/least-squares";
-import { addScaled, dot } from "../numerics/vectors";
+import type { Alias } from "../numerics/linear-algebra/least-squares";
+import {
+  type InverseRoot,
+  inverseTimes,
+  rootTransposeTimes,
+  rootTransposeTimesInLevel,
+} from "../numerics/sparse/inverse-root";
+import type { Collinearity } from "../numerics/sparse/regression";
+import { type SparseVector, unitEntry } from "../numerics/sparse/sparse-vector";
+import { dot, norm } from "../numerics/vectors";
 
 /** A new row may depart from a collinearity by this much, relative to its own size, and still be predicted. */
 const ESTIMABLE = 1e-7;
@@ -9,9 +17,7 @@ const ESTIMABLE = 1e-7;
  * The coefficients' covariance as U·U'. A variance is then a sum of squares, which keeps twice the digits of
  * g'·V·g when the predictors are nearly collinear.
  */
-export interface Uncertainty {
-  /** The columns of U, each cut off after its last entry. Collinear coefficients have rows of zeros. */
-  root: Float64Array[];
+export interface Uncertainty extends InverseRoot {
   aliases: Alias[];
   /** The root of a robust covariance, which then gives every standard error. A linear model's spans all its responses. */
   robust?: Float64Array[];
@@ -19,49 +25,100 @@ export interface Uncertainty {
 }
 
 /** As the model itself has it, which leverage and influence need. */
-export function classical({ root, aliases }: Uncertainty): Uncertainty {
-  return { root, aliases };
+export function classical({ root, eliminated, aliases }: Uncertainty): Uncertainty {
+  return { root, aliases, ...(eliminated && { eliminated }) };
 }
 
 export function clusteredDf({ clusters = Infinity }: Uncertainty, df: number): number {
   return Math.min(df, clusters - 1);
 }
 
-type Roots = Pick<Uncertainty, "root" | "robust">;
+type Roots = Omit<Uncertainty, "aliases">;
 
-/** U'·g. Its length is the standard error of g'β, and dot products of these are covariances. */
-export function errorVector(roots: Roots, gradient: Float64Array): Float64Array {
-  const root = roots.robust ?? roots.root;
-  const result = new Float64Array(root.length);
-  for (let k = 0; k < root.length; k++) result[k] = dot(root[k], gradient);
-  return result;
+function reported(roots: Roots): InverseRoot {
+  return roots.robust ? { root: roots.robust } : roots;
 }
 
-/** U·U'·g, never robust. */
-export function covarianceTimes({ root }: Uncertainty, gradient: Float64Array): Float64Array {
-  const product = new Float64Array(gradient.length);
-  for (const column of root) addScaled(product, dot(column, gradient), column);
-  return product;
+/** The error vector U'·g. Its length is the standard error of g'β, and dot products of these are covariances. */
+export function errorVector(roots: Roots, gradient: SparseVector): Float64Array {
+  return rootTransposeTimes(reported(roots), gradient);
 }
 
-/** `spread` for one coefficient. */
-export function errorVectorOfCoefficient({ root, robust }: Roots, index: number): Float64Array {
-  const columns = robust ?? root;
-  const result = new Float64Array(columns.length);
-  for (let k = 0; k < columns.length; k++) if (index < columns[k].length) result[k] = columns[k][index];
-  return result;
+/**
+ * The error vector of a combination that one row of data gives. It is short however many categories the model has,
+ * but it may be added to or multiplied with only the vectors of that same row.
+ */
+export function errorVectorInRow(roots: Roots, gradient: SparseVector): Float64Array {
+  return rootTransposeTimesInLevel(reported(roots), gradient);
+}
+
+export function errorOfCoefficient(roots: Roots, index: number): number {
+  return norm(errorVectorInRow(roots, unitEntry(index)));
+}
+
+export function errorVectorOfCoefficient(roots: Roots, index: number): Float64Array {
+  return errorVector(roots, unitEntry(index));
+}
+
+/** Gives the covariance of any two coefficients. Each one's error vector is found when it is first needed. */
+export function covariancesOf(roots: Roots): (first: number, second: number) => number {
+  const known: Float64Array[] = [];
+  const vectorOf = (index: number): Float64Array => (known[index] ??= errorVectorOfCoefficient(roots, index));
+  return (first, second) => dot(vectorOf(first), vectorOf(second));
+}
+
+/** U·U'·g, never robust, for a model of `size` coefficients. */
+export function covarianceTimes(
+  uncertainty: InverseRoot,
+  gradient: SparseVector,
+  size: number,
+): Float64Array {
+  return inverseTimes(uncertainty, gradient, size);
+}
+
+/** The aliases by the coefficients that they hold, since a factor can have thousands that a row does not touch. */
+const aliasIndices = new WeakMap<Alias[], Map<number, [alias: Alias, multiple: number][]>>();
+
+function aliasIndexOf(aliases: Alias[]): Map<number, [alias: Alias, multiple: number][]> {
+  const known = aliasIndices.get(aliases);
+  if (known) return known;
+  const index = new Map<number, [Alias, number][]>();
+  const add = (coefficient: number, entry: [Alias, number]): void => {
+    if (!index.get(coefficient)?.push(entry)) index.set(coefficient, [entry]);
+  };
+  for (const alias of aliases) {
+    add(alias.column, [alias, -1]);
+    alias.combination.indices.forEach((other, k) => add(other, [alias, alias.combination.values[k]]));
+  }
+  aliasIndices.set(aliases, index);
+  return index;
 }
 
 export function isAliased({ aliases }: Uncertainty, index: number): boolean {
-  return aliases.some(({ column }) => column === index);
+  const entries = aliases.length > 0 ? aliasIndexOf(aliases).get(index) : undefined;
+  return !!entries?.some(([{ column }]) => column === index);
 }
 
-/** A collinear coefficient on which g'β depends, so that the training data cannot determine it. */
-export function undetermined({ aliases }: Uncertainty, gradient: Float64Array): number | undefined {
-  return aliases.find(({ column, combination, scale }) => {
-    const size = combination.reduce((total, multiple, k) => total + Math.abs(multiple * gradient[k]), scale);
-    return Math.abs(gradient[column] - dot(combination, gradient)) > ESTIMABLE * size;
-  })?.column;
+/** The first collinear coefficient on which g'β depends, so that the training data cannot determine it. */
+export function undetermined({ aliases }: Uncertainty, gradient: SparseVector): number | undefined {
+  if (aliases.length === 0) return undefined;
+  const index = aliasIndexOf(aliases);
+  const departures = new Map<Alias, { total: number; size: number }>();
+  gradient.indices.forEach((coefficient, k) => {
+    for (const [alias, multiple] of index.get(coefficient) ?? []) {
+      const term = multiple * gradient.values[k];
+      const { total, size } = departures.get(alias) ?? { total: 0, size: alias.scale };
+      departures.set(alias, {
+        total: total + term,
+        size: size + (coefficient === alias.column ? 0 : Math.abs(term)),
+      });
+    }
+  });
+  let first: number | undefined;
+  for (const [{ column }, { total, size }] of departures) {
+    if (Math.abs(total) > ESTIMABLE * size) first = Math.min(first ?? column, column);
+  }
+  return first;
 }
 
 export function collinearReason(name: string): string {
@@ -74,8 +131,7 @@ export function undeterminedReason(name: string): string {
 
 export function collinearityWarnings(
   names: readonly string[],
-  aliases: readonly Alias[],
-  { nearlyCollinear }: Factorisation,
+  { aliases, nearlyCollinear }: Collinearity,
 ): string[] {
   const warnings: string[] = [];
   if (aliases.length > 0) {

@@ -74,11 +74,23 @@ export function mean(values: Float64Array, weights?: Float64Array): number {
   return centre;
 }
 
+/** A copy of the values on the given rows, which may repeat and come in any order. */
 export function select(values: Float64Array, rows: Int32Array): Float64Array {
-  if (rows.length === values.length) return values;
   const selected = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) selected[i] = values[rows[i]];
   return selected;
+}
+
+/** The values on the `kept` rows, which must rise. If they are all the rows, it is the same array and no copy. */
+export function keepRows(values: Float64Array, kept: Int32Array): Float64Array {
+  return kept.length === values.length ? values : select(values, kept);
+}
+
+/** One row from each of `count` stretches. The golden ratio keeps them out of step with any pattern in the data. */
+export function scatteredRows(rowCount: number, count: number): Int32Array {
+  const rows = new Int32Array(count);
+  for (let i = 0; i < count; i++) rows[i] = ((i + ((i * 0.6180339887498949) % 1)) * rowCount) / count;
+  return rows;
 }
 
 export function clamp(value: number, lowest: number, highest: number): number {

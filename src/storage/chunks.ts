@@ -3,7 +3,7 @@ import { fromByteArray, toByteArray } from "base64-js";
 import { buf } from "crc-32";
 import { refuse } from "../errors";
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** Below every limit on text in a cell that is known for Excel. */
 const LONGEST_CHUNK = 8000;

@@ -2,9 +2,9 @@
 
 import { columnCount, type Design, designColumns } from "../formula/design/design";
 import { longestLag, recipesOf } from "../formula/design/lags";
-import type { Observed } from "../formula/rows/observed-rows";
 import type { Recipe } from "../formula/design/recipe";
 import { TRANSFORMS } from "../formula/design/transforms";
+import type { Observed } from "../formula/rows/observed-rows";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import type { LinearModel } from "../models/linear/model";
@@ -12,6 +12,7 @@ import type { MetaModel } from "../models/meta/model";
 import { regressorDesign, type SystemModel } from "../models/system/model";
 import type { VglmModel } from "../models/vglm/model";
 import { familyOf } from "../models/vglm/specification/linear-predictors";
+import { type InverseRoot, rankOf } from "../numerics/sparse/inverse-root";
 import { sum } from "../numerics/vectors";
 
 export function isConsistent(model: Model): boolean {
@@ -36,7 +37,7 @@ function isSound(design: Design): boolean {
   return (
     recipesOf(design).every((recipe) => canReplay(recipe, inputs)) &&
     terms.flat().every(({ variable }) => variable < variables.length) &&
-    columnCount(design) <= LIMITS.coefficients
+    columnCount(design) <= LIMITS.coefficients + LIMITS.factorCoefficients
   );
 }
 
@@ -104,8 +105,8 @@ function linearSizesAgree(model: LinearModel, columns: number): boolean {
         values.length === longestLag(recipesOf(model.design)),
     ) &&
     allOfLength(coefficients, columns) &&
-    uncertainty.root.length <= model.rowsUsed &&
-    uncertainty.root.length + uncertainty.aliases.length === columns &&
+    rankOf(uncertainty) <= model.rowsUsed &&
+    rankOf(uncertainty) + uncertainty.aliases.length === columns &&
     sharedSizesAgree(model, columns, model.responses.length)
   );
 }
@@ -126,7 +127,7 @@ function vglmSizesAgree(model: VglmModel, columns: number): boolean {
     model.regressors.every((column) => column < columns) &&
     model.columnMeans.length === columns &&
     (model.averageRow?.etas.length ?? predictors) === predictors &&
-    (model.status === "failed" || uncertainty.root.length + uncertainty.aliases.length === size) &&
+    (model.status === "failed" || rankOf(uncertainty) + uncertainty.aliases.length === size) &&
     sharedSizesAgree(model, size, predictors)
   );
 }
@@ -137,11 +138,26 @@ function sharedSizesAgree(
   equations: number,
 ): boolean {
   return (
-    uncertainty.root.every(({ length }) => length <= coefficients) &&
+    rootSizesAgree(uncertainty, coefficients) &&
     uncertainty.aliases.every(
-      ({ column, combination }) => column < coefficients && combination.length === column,
+      ({ column, combination }) =>
+        [column, ...combination.indices].every((index) => index < coefficients) &&
+        combination.indices.length === combination.values.length,
     ) &&
     design.offsets.every(({ length }) => length === 1 || length === equations)
+  );
+}
+
+function rootSizesAgree({ root, eliminated }: InverseRoot, coefficients: number): boolean {
+  if (!root.every(({ length }) => length <= (eliminated?.border.length ?? coefficients))) return false;
+  if (!eliminated) return true;
+  const { border, members, neighbours, roots, ties } = eliminated;
+  return (
+    members.length === neighbours.length &&
+    [border, ...members].every((own) => own.every((index) => index < coefficients)) &&
+    neighbours.every((own) => own.every((position) => position < border.length)) &&
+    roots.length === sum(members.map(({ length }) => length ** 2)) &&
+    ties.length === sum(members.map(({ length }, level) => length * neighbours[level].length))
   );
 }
 

@@ -1,7 +1,8 @@
 // Brings the fields of an older format up to date. The schema checks the result.
 import * as v from "valibot";
-import { parseFormula } from "../formula/syntax/formula";
 import { format, nameOf } from "../formula/syntax/expression";
+import { parseFormula } from "../formula/syntax/formula";
+import { sparseOf } from "../numerics/sparse/sparse-vector";
 
 const formatOne = v.looseObject({
   // A later model with its version changed must not be read as an earlier one.
@@ -51,6 +52,23 @@ function responseTexts(formula: string): { name: string; text: string }[] {
   }
 }
 
+const formatTwo = v.looseObject({
+  uncertainty: v.looseObject({ aliases: v.array(v.looseObject({ combination: v.instance(Float64Array) })) }),
+});
+
+/** Format 2 held a collinear column's combination with its zeros written out. */
+function fromFormatTwo(data: unknown): unknown {
+  const model = v.parse(formatTwo, data);
+  const aliases = model.uncertainty.aliases.map((alias) => ({
+    ...alias,
+    combination: sparseOf(alias.combination),
+  }));
+  return { ...model, uncertainty: { ...model.uncertainty, aliases } };
+}
+
+/** Each brings the format of its position, counted from 1, to the next. */
+const STEPS = [fromFormatOne, fromFormatTwo];
+
 export function migrate(data: unknown, version: number): unknown {
-  return version === 1 ? fromFormatOne(data) : data;
+  return STEPS.slice(version - 1).reduce((older, step) => step(older), data);
 }

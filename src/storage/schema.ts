@@ -2,9 +2,9 @@
 import * as v from "valibot";
 import { CENSORINGS } from "../families/response/censored-samples";
 import type { Design } from "../formula/design/design";
-import type { Observed } from "../formula/rows/observed-rows";
 import type { Recipe } from "../formula/design/recipe";
 import { TRANSFORM_NAMES } from "../formula/design/transforms";
+import type { Observed } from "../formula/rows/observed-rows";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import { META_METHODS, STRUCTURES } from "../models/meta/model";
@@ -14,6 +14,8 @@ const texts = v.array(v.string());
 const floats = v.instance(Float64Array);
 const anyNumber = v.union([v.number(), v.nan()]);
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+const counts = v.array(count);
 
 const lag = v.optional(v.pipe(count, v.maxValue(LIMITS.lag)));
 
@@ -90,9 +92,24 @@ const common = {
   ),
   uncertainty: v.object({
     root: v.array(floats),
+    eliminated: v.optional(
+      v.object({
+        border: counts,
+        members: v.array(counts),
+        neighbours: v.array(counts),
+        roots: floats,
+        ties: floats,
+      }),
+    ),
     robust: v.optional(v.array(floats)),
     clusters: v.optional(v.pipe(count, v.minValue(2))),
-    aliases: v.array(v.object({ column: count, combination: floats, scale: v.number() })),
+    aliases: v.array(
+      v.object({
+        column: count,
+        combination: v.object({ indices: counts, values: v.array(v.number()) }),
+        scale: v.number(),
+      }),
+    ),
   }),
 };
 

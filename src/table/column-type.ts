@@ -11,7 +11,7 @@ import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
 const alphabet = new Intl.Collator("en");
 
 /** Counting stops here, so that a column of identifiers is refused at once. */
-export const PLAINLY_TOO_MANY = 10 * LIMITS.levels;
+export const PLAINLY_TOO_MANY = 2 * LIMITS.levels;
 
 export interface InferredType {
   columnType: ColumnType;

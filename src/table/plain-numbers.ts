@@ -1,6 +1,6 @@
 // Cells arrive by row, so reading one column touches all the memory that its neighbours lie in. They are read with it.
 import { BLOCK_ROWS } from "../numerics/linear-algebra/row-blocks";
-import { scratchColumn } from "../numerics/scratch";
+import { Workspace } from "../numerics/workspace";
 import type { Grid } from "./cell";
 import type { Table } from "./table";
 
@@ -39,8 +39,11 @@ export function takePlainNumbers(table: Table, index: number): PlainNumbers {
   return taken;
 }
 
-function readTogether({ rows }: Table, indices: readonly number[]): PlainNumbers[] {
-  const columns = indices.map((): PlainNumbers => ({ values: scratchColumn(rows.length), others: [] }));
+function readTogether(
+  { rows, workspace = new Workspace() }: Table,
+  indices: readonly number[],
+): PlainNumbers[] {
+  const columns = indices.map((): PlainNumbers => ({ values: workspace.column(rows.length), others: [] }));
   for (let from = 0; from < rows.length; from += BLOCK_ROWS) {
     for (let j = 0; j < indices.length; j++) readBlock(rows, from, indices[j], columns[j]);
   }

@@ -1,6 +1,7 @@
 import { counted, listed, quote, refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey, nearest } from "../names";
+import type { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, type Grid, isBlankRow, isMissing, readCell } from "./cell";
 import { looksLikeDate } from "./text-dates";
 import { looksNumeric } from "./text-numbers";
@@ -13,6 +14,8 @@ export interface Table {
   rows: Grid;
   /** How many rows of the range lie above `rows`: titles and the header. */
   rowsAbove: number;
+  /** Lends the columns that are read, during a fit. */
+  workspace?: Workspace;
 }
 
 /** How far down a range the header may be, below titles and blank rows. */

@@ -38,6 +38,7 @@ describe("C()", () => {
       responses: ["C(y)"],
       notes: [],
       design: { inputs: [], named: true },
+      uncertainty: { aliases: [] },
     };
     expect(migrate(saved, 1)).toMatchObject({ observed: { responses: [{ name: "C(y)", text: "c(y)" }] } });
   });

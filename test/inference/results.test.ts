@@ -76,7 +76,11 @@ describe("VGLM.PREDICT", () => {
       await call("VGLM.PREDICT", counts, newdata, "par"),
     );
     const limits = [0, -Z, Z].map((z) => Math.exp(link[0] + z * link[1]));
-    expectClose(await numbers("PREDICT.INTERVAL", counts, newdata.slice(0, 2), "confidence"), limits, 1e-14);
+    expectClose(
+      await numbers("PREDICT.INTERVAL", counts, newdata.slice(0, 2), "confidence", null, "method=wald"),
+      limits,
+      1e-14,
+    );
   });
 
   test("a normal quantile's error combines the mean's and the deviation's", async () => {
@@ -132,7 +136,7 @@ describe("MODEL functions", () => {
     ]);
     expect(trees.slice(0, 5).map((row) => row.slice(0, 8))).toEqual(coefficients);
     expect([trees[0][8], trees[1][8]]).toEqual(["Notes", "Linear model: Girth + Height ~ Volume"]);
-    expect(trees.at(-1).slice(0, 2)).toEqual(["Saved model", expect.stringMatching(/^SPILLFIT:2:1\/1:/)]);
+    expect(trees.at(-1).slice(0, 2)).toEqual(["Saved model", expect.stringMatching(/^SPILLFIT:3:1\/1:/)]);
   });
 
   test("the level given to the fit is the default for its coefficients", async () => {

@@ -9,7 +9,9 @@ const TOLERANCE = 1e-6;
 const DIFFERENCED = { "MODEL.EFFECTS": 1e-4 };
 
 /** Results that the release had wrong: a pattern for "fit :: call", and the fault. */
-const CORRECTED = [];
+const CORRECTED = [
+  [/uninormal :: PREDICT.INTERVAL \| confidence/, "The interval took an estimated spread as known."],
+];
 
 const isSavedModel = (row) => row.some((cell) => /^SPILLFIT:/.test(cell));
 
@@ -63,8 +65,14 @@ test.each(cases)("$label", async ({ label, table, fit, calls, report, results })
     const corrected = CORRECTED.some(([pattern]) => pattern.test(`${label} :: ${title}`));
     if (found.length > 0 && !corrected) faults[title] = found.slice(0, 2);
   };
-  const models = fit ? { saved: report, refitted: await run(fit) } : { none: undefined };
-  if (fit) check("report", fit[0], models.refitted, { rows: report, rowCount: report.length });
+  // A coefficient that diverges stops at an arbitrary place, so a fresh fit is not held to the released one.
+  const diverges = report?.some((row) => /boundary/.test(row.at(-1)));
+  const models = diverges
+    ? { saved: report }
+    : fit
+      ? { saved: report, refitted: await run(fit) }
+      : { none: undefined };
+  if (models.refitted) check("report", fit[0], models.refitted, { rows: report, rowCount: report.length });
   const recordedCalls = calls.filter((given) => results[labelOf(given)]);
   expect(recordedCalls).toHaveLength(Object.keys(results).length);
   for (const [which, model] of Object.entries(models)) {

@@ -144,17 +144,20 @@ test("too many rows, or rows times coefficients, are refused", async () => {
     "1048577 rows",
     "limit",
   );
-  const groups = sequence(1000, (k) => [k, `g${k}`]);
+  const groups = sequence(1000, (k) => [k, k]);
   await expectRefusal(
-    functions["MLM.FIT"]([["y", "g"], ...sequence(300_000, (k) => groups[k % 1000])], "y ~ g"),
+    functions["MLM.FIT"](
+      [["y", "x"], ...sequence(300_000, (k) => groups[k % 1000])],
+      "y ~ poly(x, 30):ns(x, 30)",
+    ),
     "250 million",
   );
 });
 
 test("identifiers and crossed splines are refused without being counted out", async () => {
-  const rows = [["y", "x", "id"], ...sequence(12_000, (k) => [k % 3, k, `id${k}`])];
+  const rows = [["y", "x", "id"], ...sequence(22_000, (k) => [k % 3, k, `id${k}`])];
   for (const formula of ["y ~ id", "y ~ factor(x)"]) {
-    await expectRefusal(call("MLM.FIT", rows, formula), "more than 10000 categories");
+    await expectRefusal(call("MLM.FIT", rows, formula), "more than 20000 categories");
   }
   await expectRefusal(call("MLM.FIT", rows, "y ~ ns(x, df=200) * bs(x, df=200)"), "2000 coefficients");
 });

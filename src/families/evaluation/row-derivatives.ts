@@ -1,9 +1,15 @@
-import type { Distribution, Sample } from "../contract/distribution";
-import type { Family } from "../call/read-family";
 import { triangular } from "../../numerics/vectors";
+import type { Family } from "../call/read-family";
+import type { Distribution, Sample } from "../contract/distribution";
 import type { RowParameters } from "./row-parameters";
 
 export type InformationKind = "observed" | "expected";
+
+/** A function of one row's response and parameters, with its derivatives. */
+export type RowMathematics = Pick<
+  Distribution,
+  "logDensity" | "score" | "curvature" | "information" | "saturated"
+>;
 
 /** Beyond this product of slopes, a curvature on the natural scale has underflowed. */
 const VAST = 1e290;
@@ -16,16 +22,13 @@ export class RowDerivatives {
   readonly score: Float64Array;
   /** Minus the second derivatives, or their expectation, as a lower triangle. */
   readonly curvature: Float64Array;
-  private readonly mathematics: Pick<
-    Distribution,
-    "logDensity" | "score" | "curvature" | "information" | "saturated"
-  >;
+  private readonly mathematics: RowMathematics;
   private readonly natural: Float64Array;
   private readonly slopes: Float64Array;
 
-  constructor({ links, distribution }: Family) {
+  constructor({ links, distribution }: Family, mathematics: RowMathematics = distribution) {
     // In an object of one shape for all families, as with the fields of RowParameters.
-    const { logDensity, score, curvature, information, saturated } = distribution;
+    const { logDensity, score, curvature, information, saturated } = mathematics;
     this.mathematics = { logDensity, score, curvature, information, saturated };
     this.observation = new Array<number>(distribution.support.categories?.count ?? 1).fill(NaN);
     this.score = new Float64Array(links.length);

@@ -2,14 +2,14 @@
 import { counted, listed, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
 import { nameKey } from "../../names";
-import { scratchColumn } from "../../numerics/scratch";
 import { sum } from "../../numerics/vectors";
+import { Workspace } from "../../numerics/workspace";
+import type { Family } from "../call/read-family";
+import type { Sample } from "../contract/distribution";
+import { admits } from "../contract/support";
 import { holdsCounts, labelOf, type ResponseCoding } from "./category-coding";
 import { readCensoredSample } from "./censored-samples";
-import type { Sample } from "../contract/distribution";
-import type { Family } from "../call/read-family";
 import { readJointSample } from "./joint-samples";
-import { admits } from "../contract/support";
 
 export function readSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
   const { joint, fewest = 0, description } = family.distribution.support;
@@ -45,7 +45,9 @@ function separateSamples(frame: Responses, family: Family, coding: ResponseCodin
     );
   }
   const weightsOf = (index: number): Float64Array =>
-    frame.weights[index] ?? frame.weights[0] ?? scratchColumn(frame.rowCount).fill(1);
+    frame.weights[index] ??
+    frame.weights[0] ??
+    (frame.workspace ?? new Workspace()).column(frame.rowCount).fill(1);
   const text = frame.responses.find(
     ({ levels }, index) => levels.length > 0 && (counts || categories[index].length === 0),
   );
@@ -142,7 +144,7 @@ class SampleReader {
     const keys = categories.map(nameKey);
     const { values } = response;
     const positions = new Map<number, number>();
-    const columns = categories.map(() => scratchColumn(values.length));
+    const columns = categories.map(() => (this.frame.workspace ?? new Workspace()).column(values.length));
     const place = (row: number): boolean => {
       let position = positions.get(values[row]);
       if (position === undefined) {

@@ -1,10 +1,12 @@
 // The derivative of a design matrix with respect to one column, from those of its variables.
-import { addScaled, zeroColumns } from "../../numerics/vectors";
-import { differentiate } from "./derivatives";
-import { type Design, designColumns, designMatrix, type Part, sumOffsets } from "./design";
-import { type ReplayedDesign, replayVariables } from "../rows/new-rows";
-import { columnsRead, type Recipe } from "./recipe";
+import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
+import { addScaled } from "../../numerics/vectors";
 import type { Source } from "../rows/column-reader";
+import { type ReplayedDesign, replayVariables } from "../rows/new-rows";
+import { designMatrix } from "./build-matrix";
+import { differentiate } from "./derivatives";
+import { type Design, sumOffsets } from "./design";
+import { columnsRead, type Recipe } from "./recipe";
 
 /** By the product rule, times `unit`. Every variable that reads the column `name` must be numeric. */
 export function differentiateDesign(
@@ -20,19 +22,21 @@ export function differentiateDesign(
     return derivative.columns;
   };
   const { values } = replayVariables(design, source);
-  const columns = designColumns(design);
-  const matrix = zeroColumns(columns.length, source.rowCount);
+  const { rowCount, blocks } = designMatrix(design, values, source.rowCount);
+  const matrix: DesignMatrix = {
+    rowCount,
+    blocks: blocks.map((block) => ({
+      ...block,
+      sets: block.sets.map((set) => ({ ...set, values: new Float64Array(rowCount) })),
+    })),
+  };
   design.variables.forEach(({ recipe }, variable) => {
     if (!columnsRead(recipe).includes(name)) return;
-    const includes = (parts: Part[]): boolean => parts.some((part) => part.variable === variable);
-    const products = designMatrix(
-      { ...design, terms: design.terms.filter(includes) },
-      values.map((own, other) => (other === variable ? derivativeOf(recipe) : own)),
-      source.rowCount,
-    );
-    matrix
-      .filter((_, column) => includes(design.terms[columns[column].term]))
-      .forEach((total, k) => addScaled(total, 1, products[k]));
+    const differentiated = values.map((own, other) => (other === variable ? derivativeOf(recipe) : own));
+    designMatrix(design, differentiated, rowCount).blocks.forEach(({ sets }, term) => {
+      if (!design.terms[term].some((part) => part.variable === variable)) return;
+      sets.forEach((set, k) => addScaled(matrix.blocks[term].sets[k].values, 1, set.values));
+    });
   });
   const offsets = sumOffsets(design.offsets.map((recipes) => recipes.flatMap(derivativeOf)));
   return { matrix, offsets, problems };

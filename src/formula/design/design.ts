@@ -1,13 +1,10 @@
 // The frozen right side of a formula, and the design matrix that it makes from any rows.
-import { refuse } from "../../errors";
-import { LIMITS } from "../../limits";
 import { nameKey } from "../../names";
-import { scratchColumn } from "../../numerics/scratch";
-import type { Columns } from "../../numerics/vectors";
+import { type Columns, sum } from "../../numerics/vectors";
 import type { Layout } from "../../table/newdata";
-import { categoryLabeller, columnsRead, type Recipe, widthOf } from "./recipe";
 import type { Source } from "../rows/column-reader";
 import type { Term } from "../syntax/terms";
+import { categoryLabeller, columnsRead, type Recipe, widthOf } from "./recipe";
 
 const INTERCEPT = "(Intercept)";
 
@@ -100,17 +97,17 @@ export function termLabels({ terms, variables }: Design): string[] {
   return terms.map((parts) => parts.map(({ variable }) => variables[variable].label).join(":") || INTERCEPT);
 }
 
-export function columnCount({ terms, variables }: Design): number {
-  const width = ({ variable, contrasted }: Part): number =>
-    (variables[variable].levels.length || widthOf(variables[variable].recipe)) - Number(contrasted);
-  return terms.reduce((total, parts) => total + parts.reduce((product, part) => product * width(part), 1), 0);
+export function partWidth({ variables }: Design, { variable, contrasted }: Part): number {
+  return (variables[variable].levels.length || widthOf(variables[variable].recipe)) - Number(contrasted);
 }
 
-export function checkDesignSize(rows: number, columns: number): void {
-  if (rows * columns <= LIMITS.designCells) return;
-  refuse(
-    `${rows} rows times ${columns} coefficients is over the limit of ${LIMITS.designCells / 1e6} million. Use fewer rows, categories or interactions.`,
-  );
+/** How many columns each term has. */
+export function termWidths(design: Design): number[] {
+  return design.terms.map((parts) => parts.reduce((product, part) => product * partWidth(design, part), 1));
+}
+
+export function columnCount(design: Design): number {
+  return sum(termWidths(design));
 }
 
 /** Named as R names them. */
@@ -137,21 +134,6 @@ export function levelCodes({ recipe, levels }: Variable, values: Float64Array, s
     codes.set(value, code);
     return code;
   });
-}
-
-/** `values` has each variable's columns, or for a category its one column of level codes. */
-export function designMatrix(design: Design, values: readonly Columns[], rowCount: number): Float64Array[] {
-  const columnsOf = ({ variable, contrasted }: Part): Float64Array[] => {
-    const { levels } = design.variables[variable];
-    if (levels.length === 0) return [...values[variable]];
-    const indicator = (level: number): Float64Array => values[variable][0].map((code) => +(code === level));
-    return [...levels.keys()].slice(Number(contrasted)).map(indicator);
-  };
-  return design.terms.flatMap((parts) =>
-    parts.length === 0
-      ? [scratchColumn(rowCount).fill(1)]
-      : cross(parts.map(columnsOf), (a, b) => a.map((value, row) => value * b[row])),
-  );
 }
 
 /** Every combination of one item from each list, the first list varying fastest. */

@@ -1,28 +1,20 @@
 // Freezes the right side of a formula. Levels are settled in a second step, once the usable rows are known.
 import { listed, quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
-import { select, sum } from "../../numerics/vectors";
+import { type DesignMatrix, setsOf } from "../../numerics/sparse/design-matrix";
+import { keepRows, sum } from "../../numerics/vectors";
 import { checkLevelCount, PLAINLY_TOO_MANY } from "../../table/column-type";
 import type { Layout } from "../../table/newdata";
 import { isBlankColumn } from "../../table/table";
-import {
-  checkDesignSize,
-  codeTerms,
-  columnCount,
-  type Design,
-  designColumns,
-  designMatrix,
-  levelCodes,
-  mergeTerms,
-  type Variable,
-} from "./design";
-import { readFactorCall } from "./factor-call";
-import { columnsOf, type Formula } from "../syntax/formula";
-import { freeze, freezeNumber } from "./learn-recipe";
-import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
 import type { Source } from "../rows/column-reader";
 import { type Expression, label, namesIn } from "../syntax/expression";
+import { columnsOf, type Formula } from "../syntax/formula";
 import { checkCoefficientCount, expandTerms, type Term, variableKey } from "../syntax/terms";
+import { checkDesignSize, checkModelSize, designMatrix, entriesPerRow } from "./build-matrix";
+import { codeTerms, type Design, designColumns, levelCodes, mergeTerms, type Variable } from "./design";
+import { readFactorCall } from "./factor-call";
+import { freeze, freezeNumber } from "./learn-recipe";
+import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
 
 interface DraftVariable {
   label: string;
@@ -139,7 +131,7 @@ export function learnLevels(
 
 export interface SettledPredictors {
   design: Design;
-  matrix: Float64Array[];
+  matrix: DesignMatrix;
   /** The columns of each offset of the design. */
   offsets: Float64Array[][];
   /** For each right side: its terms, as positions in the design. */
@@ -168,7 +160,7 @@ export function settlePredictors(
   rows: Int32Array,
   named: boolean,
 ): SettledPredictors {
-  const values = predictors.variables.map(({ columns }) => columns.map((column) => select(column, rows)));
+  const values = predictors.variables.map(({ columns }) => columns.map((column) => keepRows(column, rows)));
   const variables = predictors.variables.map((draft, position): Variable => {
     const { label: name, recipe } = draft;
     if (!draft.categorical) return { label: name, recipe, levels: [] };
@@ -194,25 +186,27 @@ export function settlePredictors(
   if (design.terms.length === 0) {
     refuse("The formula leaves nothing to estimate. Add a predictor, or write ~ 1 for the mean alone.");
   }
-  checkCoefficientCount(columnCount(design));
-  checkDesignSize(rows.length, columnCount(design));
+  checkModelSize(design);
+  checkDesignSize(rows.length, entriesPerRow(design));
 
-  const matrix = designMatrix(design, values, rows.length);
+  const matrix = designMatrix(design, values, rows.length, source.table.workspace);
   const finite = new Set(source.columns.flatMap(({ values, complete }) => (complete ? [values] : [])));
-  const overflowing = matrix.findIndex((column) => !finite.has(column) && !allFinite(column));
-  if (overflowing >= 0) {
-    refuse(`${quote(designColumns(design)[overflowing].name)} is too large to hold. Use larger units.`);
+  for (const { values: own, cells, columns } of setsOf(matrix)) {
+    const row = finite.has(own) ? -1 : firstOverflow(own);
+    if (row < 0) continue;
+    const column = Math.max(columns[cells?.[row] ?? 0], columns.find((each) => each >= 0) ?? 0);
+    refuse(`${quote(designColumns(design)[column].name)} is too large to hold. Use larger units.`);
   }
   return {
     design,
     matrix,
-    offsets: drafts.map((columns) => columns.map((offset) => select(offset.values, rows))),
+    offsets: drafts.map((columns) => columns.map((offset) => keepRows(offset.values, rows))),
     termsOfSide,
     sideOfOffset: predictors.sides.flatMap((side, index) => side.offsets.map(() => index)),
   };
 }
 
-function allFinite(values: Float64Array): boolean {
-  for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) return false;
-  return true;
+function firstOverflow(values: Float64Array): number {
+  for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) return row;
+  return -1;
 }

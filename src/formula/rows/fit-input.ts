@@ -1,10 +1,11 @@
 // The two ways to say what to fit: data with a formula, or a response range with a predictor range.
 import { listed, refuse } from "../../errors";
+import type { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { joinRanges } from "../../table/paired-ranges";
 import { isBlankColumn, readTable, type Table } from "../../table/table";
-import { type Formula, parseFormula } from "../syntax/formula";
 import { type Expression, nameOf, namesIn } from "../syntax/expression";
+import { type Formula, parseFormula } from "../syntax/formula";
 
 export interface Training {
   table: Table;
@@ -13,7 +14,17 @@ export interface Training {
   named: boolean;
 }
 
-export function readTraining(data: Grid, formula: string | Grid, intercept?: boolean): Training {
+export function readTraining(
+  data: Grid,
+  formula: string | Grid,
+  intercept?: boolean,
+  workspace?: Workspace,
+): Training {
+  const training = readArguments(data, formula, intercept);
+  return { ...training, table: { ...training.table, workspace } };
+}
+
+function readArguments(data: Grid, formula: string | Grid, intercept?: boolean): Training {
   if (typeof formula !== "string") return pairRanges(data, formula, intercept ?? true);
   if (intercept !== undefined) {
     refuse("The option intercept applies to two ranges. In a formula, write ~ 0 + x instead.");

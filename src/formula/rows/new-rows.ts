@@ -1,17 +1,12 @@
 // Replays a frozen design on new rows. A row that cannot be used is marked, and the others go on.
 import { listed, quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
+import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
 import { type Grid, isBlankRow } from "../../table/cell";
 import { alignNewdata, type Layout, NEWDATA } from "../../table/newdata";
 import { rowLabel, type Table } from "../../table/table";
-import {
-  checkDesignSize,
-  columnCount,
-  type Design,
-  designMatrix,
-  levelCodes,
-  sumOffsets,
-} from "../design/design";
+import { checkDesignSize, designMatrix, entriesPerRow } from "../design/build-matrix";
+import { type Design, levelCodes, sumOffsets } from "../design/design";
 import { neededColumns, recipesOf } from "../design/lags";
 import { categoryLabeller, evaluate, type Recipe } from "../design/recipe";
 import { Source } from "./column-reader";
@@ -21,7 +16,7 @@ export interface NewRows {
   count: number;
   /** How many rows of the range lie above the first new row. The last of them is the header. */
   rowsAbove: number;
-  matrix: Float64Array[];
+  matrix: DesignMatrix;
   offsets: Float64Array[];
   /** The columns of the weights of observed rows, or of the trials of new ones. */
   weights: Float64Array[];
@@ -105,7 +100,7 @@ export function replayVariables(
 
 /** The problems so far are unseen categories. */
 export function replayDesign(design: Design, source: Source): ReplayedDesign {
-  checkDesignSize(source.rowCount, columnCount(design));
+  checkDesignSize(source.rowCount, entriesPerRow(design));
   const { values, unseen } = replayVariables(design, source);
   const offsets = sumOffsets(
     design.offsets.map((recipes) => recipes.flatMap((recipe) => evaluate(recipe, source))),

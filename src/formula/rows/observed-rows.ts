@@ -1,15 +1,15 @@
 // Rows with their responses and weights, as a fitted model reads them for residuals and influence.
-import { select } from "../../numerics/vectors";
+import { keepRows } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { alignNewdata, type Layout } from "../../table/newdata";
 import { rowLabel, type Table } from "../../table/table";
 import type { Design } from "../design/design";
 import { recipesOf } from "../design/lags";
-import { markProblems, type NewRows, replayDesign } from "./new-rows";
-import { parseExpression } from "../syntax/parser";
-import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import type { Recipe } from "../design/recipe";
+import { parseExpression } from "../syntax/parser";
 import { Source } from "./column-reader";
+import { markProblems, type NewRows, replayDesign } from "./new-rows";
+import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { readWeights } from "./weights";
 
 /** What a model needs, besides its design, to read such rows. */
@@ -74,7 +74,7 @@ export function readObservedRows(
     complete: {
       rowCount: kept.length,
       responses: responses.map((pick) => pick(kept)),
-      weights: weights.map((column) => select(column, kept)),
+      weights: weights.map((column) => keepRows(column, kept)),
       rowLabel: (row) => rowLabel(table, kept[row]),
     },
   };

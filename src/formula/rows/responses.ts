@@ -1,13 +1,14 @@
 // The left side of a formula, and the weights: what a row says besides its predictors.
 import { quote, refuse } from "../../errors";
 import { firstRepeat, nameKey } from "../../names";
-import { select } from "../../numerics/vectors";
+import { keepRows } from "../../numerics/vectors";
+import type { Workspace } from "../../numerics/workspace";
 import { areNoAndYes, type ColumnType } from "../../table/column";
 import { levelCodes } from "../design/design";
 import { freezeVariable, learnLevels } from "../design/learn-design";
 import { columnsRead, evaluate, type Recipe, typeOf, widthOf } from "../design/recipe";
-import type { Source } from "./column-reader";
 import type { Argument } from "../syntax/expression";
+import type { Source } from "./column-reader";
 
 export interface Response {
   name: string;
@@ -25,6 +26,8 @@ export interface Responses {
   weights: Float64Array[];
   /** Where a row lies in the user's range. */
   rowLabel(row: number): string;
+  /** Lends working columns during a fit. */
+  workspace?: Workspace;
 }
 
 export interface FrozenResponse {
@@ -53,7 +56,7 @@ export function evaluateResponse(response: FrozenResponse, source: Source): (row
   const [everyRow] = evaluate(recipe, source);
   const type = typeOf(recipe, source);
   return (rows) => {
-    const values = select(everyRow, rows);
+    const values = keepRows(everyRow, rows);
     const isFlag = type === "logical" && response.reference === undefined;
     if (!response.categorical || isFlag) return { name, values, levels: [], type };
     const labels = recipe.step === "column" ? source.column(recipe.name).labels : [];

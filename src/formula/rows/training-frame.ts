@@ -1,19 +1,19 @@
 // Everything that a fit needs from the data: usable rows, design matrix, responses, weights and offsets.
 import { counted, listed, refuse } from "../../errors";
-import { type Columns, select } from "../../numerics/vectors";
+import { type Columns, keepRows } from "../../numerics/vectors";
 import { cellText, isBlankRow } from "../../table/cell";
+import type { Column } from "../../table/column";
 import { digitDateWarning } from "../../table/digit-dates";
 import { rowLabel, type Table } from "../../table/table";
 import { totalRowWarning } from "../../table/total-row";
-import type { Column } from "../../table/column";
 import { neededColumns } from "../design/lags";
-import type { Observed } from "./observed-rows";
-import { LOGIC } from "../design/operations";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "../design/learn-design";
+import { LOGIC } from "../design/operations";
 import { columnsRead, evaluate, type Recipe } from "../design/recipe";
-import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { Source } from "./column-reader";
 import type { Training } from "./fit-input";
+import type { Observed } from "./observed-rows";
+import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { summariseTraining, type TrainingSummary } from "./training-summary";
 import { readWeights } from "./weights";
 
@@ -66,7 +66,7 @@ export function buildFrame(
   const settled = settlePredictors(predictors, source, rows, named);
   const [picked, ownWeights] = [
     responses.map((pick) => pick(rows)),
-    weights.map((column) => select(column, rows)),
+    weights.map((column) => keepRows(column, rows)),
   ];
   const totalRow = totalRowWarning(table, source.columns, rows);
   const amounts = predictors.variables.flatMap(({ recipe, categorical }) =>
@@ -84,6 +84,7 @@ export function buildFrame(
     ),
     rows,
     rowCount: rows.length,
+    workspace: table.workspace,
     responses: picked,
     weights: ownWeights,
     observed: {

@@ -4,15 +4,17 @@ import type { Model } from "../../models/any-model";
 import { percent, readLevel } from "../../models/model";
 import { isAliased } from "../../models/uncertainty";
 import type { VglmModel } from "../../models/vglm/model";
-import { familyOf } from "../../models/vglm/specification/linear-predictors";
-import { restoreProblem, submodel } from "../../models/vglm/refit/restricted";
+import { restoreProblem, restrictedMaximum } from "../../models/vglm/refit/restricted";
+import { coefficientsOf } from "../../models/vglm/specification/coefficient-map";
+import { estimatorOf, familyOf } from "../../models/vglm/specification/linear-predictors";
+import { columnOf } from "../../numerics/sparse/design-matrix";
 import { chiSquaredTail, criticalValue } from "../../numerics/special/probability";
 import { largestMagnitude, range } from "../../numerics/vectors";
 import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { likelihoodRatio } from "../tests/anova";
-import { type CoefficientRow, coefficientTable } from "./coefficients";
 import { unitVector } from "../tests/term-groups";
 import type { Listing } from "../tests/wald";
+import { type CoefficientRow, coefficientTable } from "./coefficients";
 
 /** A limit is sought up to 2^8 times as far out as Wald's. */
 const MOST_DOUBLINGS = 8;
@@ -29,7 +31,7 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
       "A profile trusts the likelihood, which robust errors do not. Fit again without vcov and cluster, or use MODEL.COEF.",
     );
   }
-  if (model.kind === "vglm" && familyOf(model).settings.flag("bred")) {
+  if (model.kind === "vglm" && estimatorOf(familyOf(model)) === "firth") {
     refuse("Bias-reduced estimates are not at the likelihood's maximum. Fit again without bred.");
   }
   const level = readLevel(given ?? model.level);
@@ -64,6 +66,7 @@ function profiler(
   level: number,
 ): (row: CoefficientRow, index: number) => Estimate[] {
   const problem = restoreProblem(model, data);
+  const coefficientList = coefficientsOf(model.design, model.constraints);
   const size = model.coefficients.length;
   const target = criticalValue(level, Infinity);
   return ({ estimate, standardError }, index) => {
@@ -71,14 +74,14 @@ function profiler(
     if (!model.regular && isError(standardError)) return range(4).map(() => standardError);
     const free = range(size).filter((other) => other !== index && !isAliased(model.uncertainty, other));
     const ratioAt = (thorough: boolean): ((value: number) => Estimate) => {
-      const maximum = submodel(problem, free, thorough);
+      const maximum = restrictedMaximum(problem, free, thorough);
       return (value) =>
         likelihoodRatio(model.logLikelihood, maximum(unitVector(size, index).map((unit) => unit * value)));
     };
     const stride = isError(standardError)
       ? Math.max(
           Math.abs(estimate) / 4,
-          1 / largestMagnitude(problem.matrix[problem.coefficientList[index].column]),
+          1 / largestMagnitude(columnOf(problem.matrix, coefficientList[index].column)),
         )
       : target * standardError;
     const limits = [-1, 1].map((side) =>

@@ -1,13 +1,13 @@
 import { clip, refuse } from "../../errors";
 import { type Model, summarise } from "../../models/any-model";
-import { familyOf } from "../../models/vglm/specification/linear-predictors";
+import { estimatorOf, familyOf } from "../../models/vglm/specification/linear-predictors";
 import { nameKey } from "../../names";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Estimate, isError } from "../../table/cell";
 import { likelihoodRatio } from "../tests/anova";
+import type { Listing } from "../tests/wald";
 import { liesWithin } from "./nesting";
 import { haveSameFamily } from "./same-family";
-import type { Listing } from "../tests/wald";
 
 /** Each model's likelihood and criteria, and a likelihood-ratio test against the one before it where they are nested. */
 export function compareModels(models: readonly Model[]): Listing {
@@ -171,5 +171,5 @@ function isAtMaximum(model: Model): boolean {
       model.responses.length === 1 || (model.method === "SUR" && model.iterations > 1 && model.converged)
     );
   }
-  return model.kind !== "vglm" || !familyOf(model).settings.flag("bred");
+  return model.kind !== "vglm" || estimatorOf(familyOf(model)) === "likelihood";
 }

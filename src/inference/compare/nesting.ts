@@ -1,13 +1,17 @@
 // Whether one model is a special case of another, judged by what each can fit on rows made up for the purpose. That
 // sees through spellings such as x + I(x^2) and poly(x, 2), and takes in constraints, restrictions and offsets.
-import { parseLinearEquations } from "../../formula/syntax/linear-equations";
+import { expandedColumns } from "../../formula/design/build-matrix";
 import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
+import { parseLinearEquations } from "../../formula/syntax/linear-equations";
 import { type Model, summarise } from "../../models/any-model";
 import { startsOf } from "../../models/linear-equations";
 import type { SystemModel } from "../../models/system/model";
 import { isAliased } from "../../models/uncertainty";
-import { coefficientsOf, familyOf } from "../../models/vglm/specification/linear-predictors";
+import { coefficientsOf } from "../../models/vglm/specification/coefficient-map";
+import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
+import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
+import { entryOf } from "../../numerics/sparse/sparse-vector";
 import { addScaled, dot, norm, range } from "../../numerics/vectors";
 import { designsOf } from "../inputs";
 import { madeUpRows } from "./made-up-rows";
@@ -42,7 +46,7 @@ export function liesWithin(smaller: Model, larger: Model): boolean {
   const available = [...outer.directions, ...outer.collinear];
 
   // Rows that are too few, or on which a term of the smaller model vanishes, would make it seem to fit anywhere.
-  if (usable.some((rows, k) => rows.length <= 2 * replayed[1][k].matrix.length)) return false;
+  if (usable.some((rows, k) => rows.length <= 2 * widthOfMatrix(replayed[1][k].matrix))) return false;
   if (
     inner.directions.length > 0 &&
     factorise(inner.directions).independent.length < inner.directions.length
@@ -70,13 +74,14 @@ export function liesWithin(smaller: Model, larger: Model): boolean {
 
 function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readonly number[][]): Span {
   const size = model.responses.length * (model.kind === "vglm" ? familyOf(model).links.length : 1);
+  const expanded = designs.map(({ matrix }) => expandedColumns(matrix));
   const equations = range(size).map((j) => {
     const own = model.kind === "system" ? j : 0;
-    const [design, rows] = [designs[own], usable[own]];
+    const [design, rows, columns] = [designs[own], usable[own], expanded[own]];
     return {
-      width: design.matrix.length,
+      width: columns.length,
       offset: Float64Array.from(rows, (row) => offsetAt(design, j, row)),
-      column: (k: number) => Float64Array.from(rows, (row) => design.matrix[k][row]),
+      column: (k: number) => Float64Array.from(rows, (row) => columns[k][row]),
     };
   });
   const split = (columns: Float64Array[], coefficients = range(columns.length)): Omit<Span, "fixed"> => ({
@@ -123,7 +128,7 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
   const moves = freeMoves(model);
   const moved = moves.map(({ column, combination }) =>
     combined(
-      combination.map((value) => -value),
+      Float64Array.from(columns, (_, k) => -entryOf(combination, k)),
       columns[column].slice(),
     ),
   );

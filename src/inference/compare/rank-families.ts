@@ -1,15 +1,15 @@
 // Fits many families to one response, and ranks those whose likelihoods can be compared.
 import { refuse, SpillfitError } from "../../errors";
 import { suitedFamilies } from "../../families/describe/suitability";
-import { buildFrame } from "../../formula/rows/training-frame";
 import { readTraining } from "../../formula/rows/fit-input";
+import { buildFrame } from "../../formula/rows/training-frame";
 import { fitVglm, type VglmFitOptions } from "../../models/vglm/fit";
 import type { VglmModel } from "../../models/vglm/model";
 import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import type { Grid } from "../../table/cell";
 import { valueRangeOf } from "../../table/profile";
-import { type Fit, fitOf, measureOf } from "./compare";
 import type { Listing } from "../tests/wald";
+import { type Fit, fitOf, measureOf } from "./compare";
 
 /** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */
 export function rankFamilies(

@@ -1,7 +1,7 @@
 // Whether two VGLMs turn the same linear predictors into the same distribution, however their families are written.
 import type { Family } from "../../families/call/read-family";
-import type { VglmModel } from "../../models/vglm/model";
 import { RowParameters } from "../../families/evaluation/row-parameters";
+import type { VglmModel } from "../../models/vglm/model";
 import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import { range } from "../../numerics/vectors";
 

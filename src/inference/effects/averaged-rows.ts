@@ -1,9 +1,9 @@
 // The rows over which effects are averaged, and how much each one counts.
 import { refuse } from "../../errors";
 import { readSamples } from "../../families/response/samples";
+import { Source } from "../../formula/rows/column-reader";
 import { layoutOfAll } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
-import { Source } from "../../formula/rows/column-reader";
 import { readWeights } from "../../formula/rows/weights";
 import type { Model } from "../../models/any-model";
 import type { VglmModel } from "../../models/vglm/model";

@@ -5,6 +5,8 @@ import { type Model, summarise } from "../../models/any-model";
 import { startsOf } from "../../models/linear-equations";
 import { undetermined, undeterminedReason } from "../../models/uncertainty";
 import type { VglmModel } from "../../models/vglm/model";
+import { rowOf } from "../../numerics/sparse/design-matrix";
+import { sparseOf } from "../../numerics/sparse/sparse-vector";
 import { dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
 import { designsOf } from "../inputs";
@@ -37,14 +39,24 @@ export function linearAverager(model: Exclude<Model, VglmModel>, shares: Float64
   };
 
   const effectOf = (equation: number, change: Change): Effect | ErrorCell => {
-    const [start, end] = starts.slice(equation);
+    const start = starts[equation];
     const [gradient, sizes] = [new Float64Array(estimates.length), new Float64Array(estimates.length)];
-    for (let k = start; k < end; k++) {
-      [gradient[k], sizes[k]] = average(change, ({ matrix }, row) => matrix[k - start][row]);
-    }
+    const own = new Float64Array(estimates.length);
+    shares.forEach((share, row) => {
+      if (share === 0) return;
+      const entries = change.map(([, { matrix }]) => rowOf(matrix, row));
+      entries.forEach(({ indices, values }, side) =>
+        indices.forEach((column, k) => (own[start + column] += change[side][0] * values[k])),
+      );
+      for (const column of entries.flatMap(({ indices }) => indices)) {
+        gradient[start + column] += share * own[start + column];
+        sizes[start + column] += share * Math.abs(own[start + column]);
+        own[start + column] = 0;
+      }
+    });
     // A linear model's responses share one list of aliases.
     const first = model.kind === "linear" ? start : 0;
-    const unknown = undetermined(model.uncertainty, gradient.subarray(first));
+    const unknown = undetermined(model.uncertainty, sparseOf(gradient.subarray(first)));
     if (unknown !== undefined) return notAvailable(undeterminedReason(coefficients[first + unknown].term));
 
     const [offset, offsetSize] = average(change, (design, row) => offsetAt(design, equation, row));

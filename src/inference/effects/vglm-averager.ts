@@ -2,15 +2,18 @@
 import type { Quantity } from "../../families/contract/distribution";
 import { type NewRows, offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { TOO_LARGE } from "../../models/model";
+import { errorVector } from "../../models/uncertainty";
+import type { VglmModel } from "../../models/vglm/model";
+import { fittedAt, fittedValuesOf, type OutputQuantity } from "../../models/vglm/predict/output-quantities";
+import { VglmPredictor } from "../../models/vglm/predict/predictor";
 import {
   deltaErrorVector,
   type RowEstimate,
   scaleOf,
   slopesOf,
 } from "../../models/vglm/predict/row-estimate";
-import type { VglmModel } from "../../models/vglm/model";
-import { VglmPredictor } from "../../models/vglm/predict/predictor";
-import { fittedAt, fittedValuesOf, type OutputQuantity } from "../../models/vglm/predict/output-quantities";
+import { rowOf } from "../../numerics/sparse/design-matrix";
+import { entryOf } from "../../numerics/sparse/sparse-vector";
 import { addScaled, dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../../table/cell";
 import { type Averager, type Effect, firstProblem } from "./averager";
@@ -30,7 +33,7 @@ interface Mean {
 export function vglmAverager(model: VglmModel, predictor: VglmPredictor, shares: Float64Array[]): Averager {
   const shown = fittedValuesOf(model, predictor.family);
   const { fitsMedian } = predictor.family.distribution;
-  const on = (rows: NewRows): VglmPredictor => new VglmPredictor(model, rows, predictor.trials);
+  const on = (rows: NewRows): VglmPredictor => new VglmPredictor(model, rows, predictor.trials, errorVector);
 
   const eachResponse = (
     needed: ReplayedDesign[],
@@ -90,22 +93,10 @@ function change(low: Mean | ErrorCell, high: Mean | ErrorCell, divisor: number):
 class Tangent {
   private readonly predictor: VglmPredictor;
   private readonly derivative: ReplayedDesign;
-  /** It has one row, which `along` writes over. */
-  private readonly moved: VglmPredictor;
-  private row = 0;
 
   constructor(predictor: VglmPredictor, derivative: ReplayedDesign) {
-    const { model, rows, trials } = predictor;
-    const [matrix, offsets] = [rows.matrix, rows.offsets].map((columns) =>
-      columns.map(() => new Float64Array(1)),
-    );
     this.predictor = predictor;
     this.derivative = derivative;
-    this.moved = new VglmPredictor(
-      model,
-      { ...rows, count: 1, matrix, offsets },
-      { ...trials, on: (_, response) => trials.on(this.row, response) },
-    );
   }
 
   slopes(row: number, response: number, outputs: OutputQuantity[]): (Mean | ErrorCell)[] {
@@ -116,7 +107,7 @@ class Tangent {
     let step = LONGEST_STEP;
     for (let j = 0; j < rates.length; j++) {
       const position = response * rates.length + j;
-      const rate = predictor.combine(position, ({ column }) => derivative.matrix[column][row]);
+      const rate = predictor.combine(position, rowOf(derivative.matrix, row));
       if (isError(rate)) return outputs.map(() => rate);
       rates[j] = rate.value + offsetAt(derivative, position, row);
       step = Math.min(step, (STEP * scaleOf(rowEstimate, j)) / Math.abs(rates[j]) || step);
@@ -136,13 +127,15 @@ class Tangent {
   }
 
   private along(row: number, response: number, distance: number): RowEstimate | ErrorCell {
-    this.row = row;
-    for (const part of ["matrix", "offsets"] as const) {
-      this.moved.rows[part].forEach((column, k) => {
-        column[0] = this.predictor.rows[part][k][row] + distance * this.derivative[part][k][row];
-      });
-    }
-    return this.moved.estimateAt(0, response);
+    const { predictor, derivative } = this;
+    const { indices, values } = rowOf(predictor.rows.matrix, row);
+    const rates = rowOf(derivative.matrix, row).values;
+    return predictor.estimateOf(
+      { indices, values: values.map((value, k) => value + distance * rates[k]) },
+      (j) => offsetAt(predictor.rows, j, row) + distance * offsetAt(derivative, j, row),
+      predictor.trials.on(row, response),
+      response,
+    );
   }
 
   /** The columns of form2 enter the mean directly, and linearly. */
@@ -150,7 +143,7 @@ class Tangent {
     const { regressors } = this.predictor.model;
     if (regressors.length === 0) return 0;
     const { complements, trials } = state;
-    const rates = regressors.map((column) => this.derivative.matrix[column][row]);
+    const rates = regressors.map((column) => entryOf(rowOf(this.derivative.matrix, row), column));
     return quantity(state.parameters, { complements, trials, regressors: rates });
   }
 }

@@ -4,13 +4,13 @@ import { type Model, summarise } from "../../models/any-model";
 import { type LinearModel, residualDf, sigmas } from "../../models/linear/model";
 import { errorVectorOfCoefficient } from "../../models/uncertainty";
 import type { VglmModel } from "../../models/vglm/model";
-import { familyOf } from "../../models/vglm/specification/linear-predictors";
-import { restoreProblem, submodel } from "../../models/vglm/refit/restricted";
+import { restoreProblem, restrictedMaximum } from "../../models/vglm/refit/restricted";
+import { estimatorOf, familyOf } from "../../models/vglm/specification/linear-predictors";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { type MultivariateTest, multivariateTest } from "./manova";
-import { termGroups, type TermGroup, unitVector } from "./term-groups";
+import { type TermGroup, termGroups, unitVector } from "./term-groups";
 import { type Listing, NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 
 export interface AnovaOptions {
@@ -49,7 +49,7 @@ export function anovaOf(
   const lists = termGroups(model);
   const contrasts = lists.flatMap((groups) => contrastsOf(groups, type));
   if (contrasts.length === 0) refuse("The model has no predictors to test.");
-  const byLikelihood = model.kind === "vglm" && !robust && !familyOf(model).settings.flag("bred");
+  const byLikelihood = model.kind === "vglm" && !robust && estimatorOf(familyOf(model)) === "likelihood";
   const tester = byLikelihood
     ? likelihoodRatios(model, data, lists[0])
     : model.kind === "linear" && !robust
@@ -158,7 +158,8 @@ function likelihoodRatios(model: VglmModel, data: Grid | undefined, groups: read
   const known = new Map([[all.join(), model.logLikelihood]]);
   const without = (absent: readonly number[]): number => {
     const free = all.filter((index) => !absent.includes(index));
-    const value = known.get(free.join()) ?? submodel(problem, free, true)(model.coefficients.map(() => 0));
+    const value =
+      known.get(free.join()) ?? restrictedMaximum(problem, free, true)(model.coefficients.map(() => 0));
     known.set(free.join(), value);
     return value;
   };

@@ -10,6 +10,7 @@ import type { LinearModel } from "../../models/linear/model";
 import type { Coefficient } from "../../models/summary";
 import { systemDf } from "../../models/system/model";
 import { clusteredDf, errorVector } from "../../models/uncertainty";
+import { sparseOf } from "../../numerics/sparse/sparse-vector";
 import { dot } from "../../numerics/vectors";
 import { isError, notAvailable } from "../../table/cell";
 import { multivariateTest } from "./manova";
@@ -83,7 +84,7 @@ function checkEstimable(equations: readonly LinearEquation[], coefficients: read
 /** By Pillai's trace, which is exact for one equation. */
 function acrossResponses(model: LinearModel, equations: readonly LinearEquation[]): Listing {
   const standardise = standardiser(
-    equations.map(({ multiples }) => errorVector(model.uncertainty, multiples)),
+    equations.map(({ multiples }) => errorVector(model.uncertainty, sparseOf(multiples))),
   );
   const effects = model.coefficients.map((estimates) =>
     standardise(equations.map(({ multiples, value }) => dot(multiples, estimates) - value)),

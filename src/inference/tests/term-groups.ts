@@ -3,7 +3,7 @@ import { type Design, designColumns, termLabels } from "../../formula/design/des
 import type { Model } from "../../models/any-model";
 import { startsOf } from "../../models/linear-equations";
 import { isAliased } from "../../models/uncertainty";
-import { coefficientsOf, onlyInForm2 } from "../../models/vglm/specification/linear-predictors";
+import { coefficientsOf, onlyInForm2 } from "../../models/vglm/specification/coefficient-map";
 import { range } from "../../numerics/vectors";
 import { designsOf } from "../inputs";
 

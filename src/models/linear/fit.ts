@@ -1,19 +1,21 @@
 import { counted, listed, quote, refuse } from "../../errors";
 import { designColumns, hasIntercept, sumOffsets } from "../../formula/design/design";
-import { buildFrame, type Frame } from "../../formula/rows/training-frame";
 import { readTraining } from "../../formula/rows/fit-input";
+import { buildFrame, type Frame } from "../../formula/rows/training-frame";
 import { choose } from "../../names";
-import { aliasesOf, inverseFactor, leastSquares } from "../../numerics/linear-algebra/least-squares";
-import { withScratch } from "../../numerics/scratch";
-import { norm, sum } from "../../numerics/vectors";
+import { rankOf } from "../../numerics/sparse/inverse-root";
+import { regress } from "../../numerics/sparse/regression";
+import { unconstrained } from "../../numerics/sparse/stacked-design";
+import { sum } from "../../numerics/vectors";
+import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
 import { type FitOptions, readLevel } from "../model";
 import { type RobustRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
-import { linearDiagnostics } from "./residuals";
 import { historyOf } from "./history";
 import { type LinearModel, NO_RESIDUAL_DF, residualDf, soleWeights } from "./model";
+import { linearDiagnostics } from "./residuals";
 
 export const LINEAR_COVARIANCES = ["const", "HC0", "HC1", "HC2", "HC3"] as const;
 
@@ -26,14 +28,25 @@ export interface LinearFitOptions extends FitOptions {
  * Fits one or several responses by least squares.
  * @param data rows of cells with a header row, or the response range.
  * @param formula such as "Girth + Height ~ Volume", or the predictor range.
+ * @param workspace saves memory from one fit for the next.
  */
-export function fitLinear(data: Grid, formula: string | Grid, options: LinearFitOptions = {}): LinearModel {
-  return withScratch(() => fitRows(data, formula, options));
+export function fitLinear(
+  data: Grid,
+  formula: string | Grid,
+  options: LinearFitOptions = {},
+  workspace: Workspace = new Workspace(),
+): LinearModel {
+  return workspace.lend(() => fitRows(data, formula, options, workspace));
 }
 
-function fitRows(data: Grid, formula: string | Grid, options: LinearFitOptions): LinearModel {
+function fitRows(
+  data: Grid,
+  formula: string | Grid,
+  options: LinearFitOptions,
+  workspace: Workspace,
+): LinearModel {
   const level = readLevel(options.level);
-  const training = readTraining(data, formula, options.intercept);
+  const training = readTraining(data, formula, options.intercept, workspace);
   if (training.formula.others.length > 0) {
     refuse(
       "A linear model has one formula for all its responses. Remove the ; and what follows, or use VGLM.FIT with uninormal.",
@@ -42,17 +55,16 @@ function fitRows(data: Grid, formula: string | Grid, options: LinearFitOptions):
   const frame = buildFrame(training, options.weights);
   const weights = soleWeights(frame.weights);
   const remedy = "A linear model needs numbers: for categories, use VGLM.FIT with binomialff or multinomial.";
-  const solution = leastSquares(frame.matrix, responsesLessOffsets(frame, remedy), weights);
-  const aliases = aliasesOf(frame.matrix, solution);
+  const solution = regress(unconstrained(frame.matrix.blocks), responsesLessOffsets(frame, remedy), weights);
+
   const responses = frame.responses.map(({ name }) => name);
 
   const warnings = collinearityWarnings(
     designColumns(frame.design).map(({ name }) => name),
-    aliases,
     solution,
   );
   const exact = responses.filter((_, index) => solution.responses[index].residualLength === 0);
-  if (frame.rowCount <= solution.independent.length) warnings.push(NO_RESIDUAL_DF);
+  if (frame.rowCount <= rankOf(solution.inverse)) warnings.push(NO_RESIDUAL_DF);
   else if (exact.length > 0) {
     warnings.push(
       `The fit is exact for ${listed(exact)}, so the standard errors are 0. Check that no predictor is made from the response.`,
@@ -73,10 +85,11 @@ function fitRows(data: Grid, formula: string | Grid, options: LinearFitOptions):
     notes: [...(weights ? [`Weights: ${options.weights}.`] : []), ...frame.notes],
     warnings: [...frame.warnings, ...warnings],
     coefficients: solution.responses.map(({ coefficients }) => coefficients),
-    uncertainty: { root: inverseFactor(solution), aliases },
+    uncertainty: { ...solution.inverse, aliases: solution.aliases },
     residualLengths: Float64Array.from(solution.responses, ({ residualLength }) => residualLength),
-    explainedLengths: Float64Array.from(solution.responses, ({ effects }) =>
-      norm(effects.subarray(firstSlope)),
+    explainedLengths: Float64Array.from(
+      solution.responses,
+      ({ explainedLengths }) => explainedLengths[firstSlope],
     ),
     residualCorrelation: solution.residualCorrelation.map((row) => Float64Array.from(row)),
     logWeights: weights ? sum(weights.map(Math.log)) : 0,

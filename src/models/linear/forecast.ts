@@ -2,10 +2,10 @@
 import { quote, refuse } from "../../errors";
 import type { Design } from "../../formula/design/design";
 import { delayed, longestLag, recipesOf, rewritten } from "../../formula/design/lags";
-import type { NewRows } from "../../formula/rows/new-rows";
-import { readNewWeights } from "../../formula/rows/new-weights";
 import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/design/recipe";
 import { Source } from "../../formula/rows/column-reader";
+import type { NewRows } from "../../formula/rows/new-rows";
+import { readNewWeights } from "../../formula/rows/new-weights";
 import { range } from "../../numerics/vectors";
 import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
 import { cellOf, type ColumnType } from "../../table/column";
@@ -127,7 +127,7 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
   const rows: NewRows = {
     count: table.rows.length,
     rowsAbove: table.rowsAbove,
-    matrix: [],
+    matrix: { rowCount: 0, blocks: [] },
     offsets: [],
     weights: [],
     blank,

@@ -1,4 +1,5 @@
 import { refuse } from "../../errors";
+import { rankOf } from "../../numerics/sparse/inverse-root";
 import type { Columns } from "../../numerics/vectors";
 import type { ModelBase, OneDesign } from "../model";
 import type { Uncertainty } from "../uncertainty";
@@ -31,7 +32,7 @@ export function soleWeights(weights: Columns): Float64Array | undefined {
 }
 
 export function residualDf({ rowsUsed, uncertainty }: LinearModel): number {
-  return rowsUsed - uncertainty.root.length;
+  return rowsUsed - rankOf(uncertainty);
 }
 
 /** NaN without residual degrees of freedom. */

@@ -2,11 +2,13 @@ import { designColumns } from "../../formula/design/design";
 import { newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { once } from "../../numerics/remember";
-import { dot, norm } from "../../numerics/vectors";
+import { rowOf } from "../../numerics/sparse/design-matrix";
+import { sparseDot } from "../../numerics/sparse/sparse-vector";
+import { norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
 import { momentsOf } from "../linear-equations";
-import { clusteredDf, errorVector, undetermined, undeterminedReason } from "../uncertainty";
+import { clusteredDf, errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
 import { responseErrorVector } from "./response-errors";
 
@@ -30,13 +32,12 @@ export function linearPredictor(
     noErrorReason:
       residualDf(model) > 0 ? "A row of weight 0 has no finite prediction error." : NO_RESIDUAL_DF,
     moments(row) {
-      const x = new Float64Array(columns.length);
-      for (let j = 0; j < x.length; j++) x[j] = rows.matrix[j][row];
+      const x = rowOf(rows.matrix, row);
       const unknown = undetermined(model.uncertainty, x);
       if (unknown !== undefined) return notAvailable(undeterminedReason(columns[unknown].name));
       const weight = rowWeights.at(row);
       const fit = model.coefficients.map(
-        (coefficients, response) => dot(coefficients, x) + offsetAt(rows, response, row),
+        (coefficients, response) => sparseDot(x, coefficients) + offsetAt(rows, response, row),
       );
       const scatter = (first: number, second: number): number => residual[first][second] / weight;
       if (model.uncertainty.robust) {
@@ -45,7 +46,7 @@ export function linearPredictor(
           scatter,
         );
       }
-      const reach = once(() => norm(errorVector(model.uncertainty, x)));
+      const reach = once(() => norm(errorVectorInRow(model.uncertainty, x)));
       return {
         fit,
         fitError: (response) => deviations[response] * reach(),

@@ -1,19 +1,23 @@
 import { designColumns } from "../../formula/design/design";
 import { offsetAt } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
-import { dot, norm } from "../../numerics/vectors";
+import { rowOf } from "../../numerics/sparse/design-matrix";
+import { rankOf } from "../../numerics/sparse/inverse-root";
+import { sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import { norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
 import { studentized } from "../leverage";
-import { covarianceTimes, errorVector, undetermined, undeterminedReason } from "../uncertainty";
+import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
+import { covarianceTimes, errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, residualDf, sigmas, soleWeights } from "./model";
 
 export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {
   const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
   const weights = soleWeights(rows.weights);
   const deviations = sigmas(model);
+  const rank = rankOf(model.uncertainty);
   const weightOf = (row: number): number => weights?.[row] ?? 1;
-  const predictorsOf = (row: number): Float64Array => Float64Array.from(rows.matrix, (column) => column[row]);
+  const predictorsOf = (row: number): SparseVector => rowOf(rows.matrix, row);
   const residualsAt = (row: number): number[] | ErrorCell => {
     const x = predictorsOf(row);
     const unknown = undetermined(model.uncertainty, x);
@@ -22,11 +26,11 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     }
     return complete.responses.map(
       ({ values }, response) =>
-        values[positions[row]] - offsetAt(rows, response, row) - dot(model.coefficients[response], x),
+        values[positions[row]] - offsetAt(rows, response, row) - sparseDot(x, model.coefficients[response]),
     );
   };
   const leverageOf = (row: number): number =>
-    weightOf(row) * norm(errorVector(model.uncertainty, predictorsOf(row))) ** 2;
+    weightOf(row) * norm(errorVectorInRow(model.uncertainty, predictorsOf(row))) ** 2;
   const standardised = (residual: number, row: number, response: number, df: number): Estimate =>
     studentized((residual * Math.sqrt(weightOf(row))) / deviations[response], 1, leverageOf(row), df);
   return {
@@ -37,9 +41,7 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
       residualsAt,
       (residual, row, response) => {
         const [value, leverage] = [standardised(residual, row, response, Infinity), leverageOf(row)];
-        return isError(value)
-          ? value
-          : (value ** 2 * leverage) / (1 - leverage) / model.uncertainty.root.length;
+        return isError(value) ? value : (value ** 2 * leverage) / (1 - leverage) / rank;
       },
     ),
     outcomes: normalOutcomes(
@@ -62,7 +64,7 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     influence(row, weighted) {
       const residuals = residualsAt(row);
       if (isError(residuals)) return residuals;
-      const pull = covarianceTimes(model.uncertainty, predictorsOf(row));
+      const pull = covarianceTimes(model.uncertainty, predictorsOf(row), model.coefficients[0].length);
       return residuals.flatMap((residual) =>
         Array.from(pull, (value) => value * residual * (weighted ? weightOf(row) : 1)),
       );

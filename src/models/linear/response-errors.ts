@@ -1,10 +1,11 @@
 import { correlationOf, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
+import type { SparseVector } from "../../numerics/sparse/sparse-vector";
 import { addScaled } from "../../numerics/vectors";
 import { classical, errorVector } from "../uncertainty";
 import { type LinearModel, residualCovariance, sigmas } from "./model";
 
-/** The spread of x'β for one response. Without robust errors it is that response's row of Σ's root, times U'·x. */
-export function responseErrorVector(model: LinearModel): (response: number, x: Float64Array) => Float64Array {
+/** The error vector of x'β for one response. Without robust errors it is that response's row of Σ's root, times U'·x. */
+export function responseErrorVector(model: LinearModel): (response: number, x: SparseVector) => Float64Array {
   const { uncertainty, coefficients } = model;
   if (uncertainty.robust) {
     const roots = coefficients.map(

@@ -1,20 +1,21 @@
 import { designColumns, hasIntercept, termLabels } from "../../formula/design/design";
-import { fTail } from "../../numerics/special/probability";
 import { logDeterminant } from "../../numerics/linear-algebra/symmetric";
-import { dot, norm, range, sum } from "../../numerics/vectors";
+import { sparseOf } from "../../numerics/sparse/sparse-vector";
+import { fTail } from "../../numerics/special/probability";
+import { range, sum } from "../../numerics/vectors";
 import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
 import {
   type Coefficient,
   countStatistics,
   covarianceTable,
   freeConstraints,
-  secondary,
   likelihoodStatistics,
   overall,
+  secondary,
   type Statistic,
   type Summary,
 } from "../summary";
-import { clusteredDf, collinearReason, isAliased, errorVectorOfCoefficient } from "../uncertainty";
+import { clusteredDf, collinearReason, covariancesOf, errorOfCoefficient, isAliased } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
 import { responseErrorVector } from "./response-errors";
 
@@ -22,11 +23,11 @@ export function summariseLinear(model: LinearModel): Summary {
   const { responses, uncertainty } = model;
   const terms = designColumns(model.design).map(({ name }) => name);
   const { robust } = uncertainty;
-  // Ordinary errors are one response's times each sigma, and robust ones have a spread for every coefficient.
-  const errorVectors = range(terms.length * (robust ? responses.length : 1)).map((index) =>
-    errorVectorOfCoefficient(uncertainty, index),
+  // Ordinary errors are one response's times each sigma, and robust ones differ for every coefficient.
+  const lengths = range(terms.length * (robust ? responses.length : 1)).map((index) =>
+    errorOfCoefficient(uncertainty, index),
   );
-  const lengths = errorVectors.map(norm);
+  const covariance = covariancesOf(uncertainty);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
   const df = clusteredDf(uncertainty, residualDf(model));
@@ -58,15 +59,15 @@ export function summariseLinear(model: LinearModel): Summary {
     errorVectorOf(multiples) {
       const own = responseErrorVector(model);
       const parts = responses.map((_, response) =>
-        own(response, multiples.subarray(response * terms.length, (response + 1) * terms.length)),
+        own(response, sparseOf(multiples.subarray(response * terms.length, (response + 1) * terms.length))),
       );
       return parts.reduce((total, part) => total.map((value, k) => value + part[k]));
     },
     covariance: (first, second) =>
       robust
-        ? dot(errorVectors[first], errorVectors[second])
+        ? covariance(first, second)
         : residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
-          dot(errorVectors[first % terms.length], errorVectors[second % terms.length]),
+          covariance(first % terms.length, second % terms.length),
     constraints: () =>
       freeConstraints(
         responses,

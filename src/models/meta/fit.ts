@@ -1,12 +1,14 @@
 import { counted, listed, quote, refuse } from "../../errors";
+import { expandedColumns } from "../../formula/design/build-matrix";
 import { designColumns } from "../../formula/design/design";
+import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
-import { readTraining } from "../../formula/rows/fit-input";
 import { LIMITS } from "../../limits";
 import { choose } from "../../names";
 import { leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { zeroSquare } from "../../numerics/linear-algebra/small-matrices";
+import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import { range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { type Block, blockOf, jointOf } from "../linear-equations";
@@ -16,8 +18,6 @@ import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { type Between, byMoments, byVarianceComponents } from "./between";
-import { metaDiagnostics } from "./residuals";
-import { settleBetween } from "./warnings";
 import { byLikelihood } from "./likelihood";
 import {
   coefficientName,
@@ -29,7 +29,9 @@ import {
   STRUCTURES,
 } from "./model";
 import { coordinatesOfRow, Pool, type Pooled, type Study } from "./pooling";
+import { metaDiagnostics } from "./residuals";
 import { parameterise } from "./structures";
+import { settleBetween } from "./warnings";
 import { type GivenWithin, readWithin, type Within } from "./within";
 
 export interface MetaFitOptions extends Omit<FitOptions, "intercept"> {
@@ -72,7 +74,7 @@ export function fitMeta(
     refuse(`There are ${size} outcomes, over the limit of ${LIMITS.outcomes}. Use fewer.`);
   }
   const frame = buildFrame(training, options.weights, true);
-  checkCoefficientCount(size * frame.matrix.length);
+  checkCoefficientCount(size * widthOfMatrix(frame.matrix));
   const responses = frame.responses.map(({ name }) => name);
   const correlations = options.Scor === undefined ? undefined : [options.Scor].flat();
   const covariances = readWithin(within, training.table, data.length, responses, correlations);
@@ -113,8 +115,7 @@ export function fitMeta(
       ...blocks.flatMap(({ aliases, factorisation }, j) =>
         collinearityWarnings(
           terms.map((term) => coefficientName(responses, responses[j], term)),
-          aliases,
-          factorisation,
+          { aliases, ...factorisation },
         ),
       ),
     ],
@@ -152,7 +153,8 @@ function readStudies(
   const weights = soleWeights(frame.weights);
   const scaled = (column: Float64Array, j: number): Float64Array =>
     column.map((value, row) => (Number.isNaN(outcomes[j][row]) ? 0 : value * Math.sqrt(weights?.[row] ?? 1)));
-  const blocks = outcomes.map((_, j) => blockOf(frame.matrix.map((column) => scaled(column, j))));
+  const columns = expandedColumns(frame.matrix);
+  const blocks = outcomes.map((_, j) => blockOf(columns.map((column) => scaled(column, j))));
   const empty = blocks.findIndex(({ basis }) => basis.length === 0);
   if (empty >= 0) {
     refuse(`No usable study reports ${quote(frame.responses[empty].name)}. Fill it in or leave it out.`);

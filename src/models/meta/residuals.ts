@@ -1,9 +1,9 @@
 import { applied } from "../../numerics/linear-algebra/small-matrices";
 import { norm } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
-import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
-import type { Fitted } from "../linear-equations";
 import { leverageMeasures, studentized } from "../leverage";
+import type { Fitted } from "../linear-equations";
+import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
 import { covarianceTimes } from "../uncertainty";
 import type { MetaModel } from "./model";
 import { KnownStudies } from "./studies";
@@ -71,7 +71,7 @@ export function metaDiagnostics(model: MetaModel, data: Grid): RowDiagnostics {
       const pulls = applied(known.inverse, known.residuals).map(
         (value) => value * (weighted ? studies.weightOf(row) : 1),
       );
-      return covarianceTimes(model.uncertainty, studies.gather(row, pulls));
+      return covarianceTimes(model.uncertainty, studies.gather(row, pulls), model.coefficients.length);
     },
   };
 }

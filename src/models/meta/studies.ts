@@ -3,6 +3,8 @@ import { refuse } from "../../errors";
 import type { NewRows } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
 import { applied, invertPart, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
+import { rowOf, widthOfMatrix } from "../../numerics/sparse/design-matrix";
+import type { SparseVector } from "../../numerics/sparse/sparse-vector";
 import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import type { GaussianPredictor } from "../gaussian";
@@ -95,10 +97,13 @@ export class KnownStudies {
   }
 
   /** X'·v, for a vector over the outcomes. */
-  gather(row: number, vector: readonly number[]): Float64Array {
-    return Float64Array.from(
-      vector.flatMap((value) => this.rows.matrix.map((column) => value * column[row])),
-    );
+  gather(row: number, vector: readonly number[]): SparseVector {
+    const { matrix } = this.rows;
+    const [{ indices, values }, width] = [rowOf(matrix, row), widthOfMatrix(matrix)];
+    return {
+      indices: vector.flatMap((_, outcome) => indices.map((column) => outcome * width + column)),
+      values: vector.flatMap((multiple) => values.map((value) => multiple * value)),
+    };
   }
 
   /** Riley and others (2018): each coefficient's variance splits over the studies as V·X'·W·X·V. In percent. */

@@ -1,7 +1,9 @@
 // The one pass over the rows. Rows are grouped by which equations have them, and each group's columns are replaced
 // by short ones with the same cross-products: the R of their QR. Everything later costs nothing per row.
+import { expandedColumns } from "../../formula/design/build-matrix";
 import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
-import { dot, range, select } from "../../numerics/vectors";
+import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
+import { dot, keepRows, range } from "../../numerics/vectors";
 import { startsOf } from "../linear-equations";
 import type { EquationData } from "./equations";
 
@@ -86,10 +88,10 @@ function shorten(columns: readonly Float64Array[], weights?: Float64Array): Floa
 export function compress(equations: readonly EquationData[]): { groups: Group[]; short: ShortEquation[] } {
   const parts = groupRows(equations).map(({ members, positions }) => {
     const { weights } = equations[members[0]];
-    const own = weights && select(weights, positions[0]);
+    const own = weights && keepRows(weights, positions[0]);
     const columns = members.flatMap((index, k) =>
-      [...equations[index].frame.matrix, equations[index].response].map((column) =>
-        select(column, positions[k]),
+      [...expandedColumns(equations[index].frame.matrix), equations[index].response].map((column) =>
+        keepRows(column, positions[k]),
       ),
     );
     const [ones, ...short] = shorten([new Float64Array(positions[0].length).fill(1), ...columns], own);
@@ -100,7 +102,7 @@ export function compress(equations: readonly EquationData[]): { groups: Group[];
   const starts = startsOf(parts.map(({ ones }) => ones.length));
   const blank = (): Float64Array => new Float64Array(starts[parts.length]);
   const short = equations.map(({ frame }): ShortEquation => ({
-    columns: frame.matrix.map(blank),
+    columns: range(widthOfMatrix(frame.matrix)).map(blank),
     response: blank(),
     ones: blank(),
   }));

@@ -9,7 +9,6 @@ import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { compress } from "./compression";
-import { systemDiagnostics } from "./residuals";
 import { type EquationData, readEquations } from "./equations";
 import { Estimator, type Solution } from "./estimator";
 import {
@@ -21,8 +20,8 @@ import {
 } from "./measures";
 import {
   coefficientName,
-  RESIDUAL_DIVISORS,
   regressorNames,
+  RESIDUAL_DIVISORS,
   type ResidualDivisor,
   SYSTEM_METHODS,
   type SystemMethod,
@@ -30,6 +29,7 @@ import {
   usesInstruments,
   weightingOf,
 } from "./model";
+import { systemDiagnostics } from "./residuals";
 import { readRestrictions } from "./restrictions";
 import { stageOf } from "./stages";
 
@@ -115,7 +115,7 @@ export function fitSystem(
       ...covarianceWarnings(residualCovariance, estimator),
       ...(weightingOf(method) === "covariances" ? weightingWarnings(estimator, short) : []),
       ...stages.flatMap(({ own }, index) =>
-        collinearityWarnings(names[index], own.aliases, own.factorisation),
+        collinearityWarnings(names[index], { aliases: own.aliases, ...own.factorisation }),
       ),
     ],
     method,

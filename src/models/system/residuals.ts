@@ -1,12 +1,13 @@
-import { designColumns } from "../../formula/design/design";
 import { offsetAt } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
 import { applied, invertPart } from "../../numerics/linear-algebra/small-matrices";
-import { addScaled, dot, norm, range } from "../../numerics/vectors";
+import { rowOf } from "../../numerics/sparse/design-matrix";
+import { combineSparse, sparseDot, sparseOf, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import { norm, range } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
-import { fittedOn, startsOf } from "../linear-equations";
 import { type Geometry, leverageMeasures, studentized } from "../leverage";
+import { fittedOn, startsOf } from "../linear-equations";
+import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
 import { covarianceTimes, errorVector } from "../uncertainty";
 import { regressorNames, sigmaOf, type SystemModel } from "./model";
 
@@ -16,10 +17,13 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
   const starts = startsOf(terms.map(({ length }) => length));
   const read = equations.map(({ design, observed, regressors }) => {
     const observedRows = readObservedRows(design, observed, data);
-    const columns = designColumns(design);
+
     return {
       ...observedRows,
-      matrix: observedRows.rows.matrix.filter((_, column) => regressors.includes(columns[column].term)),
+      matrix: {
+        ...observedRows.rows.matrix,
+        blocks: observedRows.rows.matrix.blocks.filter((_, term) => regressors.includes(term)),
+      },
     };
   });
   const weightOf = (row: number): number => read[0].rows.weights[0]?.[row] ?? 1;
@@ -35,20 +39,19 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
         : complete.responses[0].values[positions[row]] - offsetAt(rows, 0, row) - fitted.fit;
     });
   /** With instruments, it is the regressors' first-stage values that carry the pull. */
-  const gradientOf = (row: number, index: number): Float64Array => {
+  const gradientOf = (row: number, index: number): SparseVector => {
     const { projections } = equations[index];
-    const all = Float64Array.from(read[index].rows.matrix, (column) => column[row]);
-    const gradient = new Float64Array(model.coefficients.length);
-    read[index].matrix.forEach(
-      (column, c) =>
-        (gradient[starts[index] + c] = projections.length > 0 ? dot(projections[c], all) : column[row]),
-    );
-    return gradient;
+    const all = rowOf(read[index].rows.matrix, row);
+    const own =
+      projections.length > 0
+        ? sparseOf(projections.map((each) => sparseDot(all, each)))
+        : rowOf(read[index].matrix, row);
+    return { indices: own.indices.map((column) => starts[index] + column), values: own.values };
   };
   const scoreAt = (
     row: number,
     weight: number,
-  ): (Omit<Geometry, "errorVectors"> & { gradients: Float64Array[] }) | ErrorCell => {
+  ): (Omit<Geometry, "errorVectors"> & { gradients: SparseVector[] }) | ErrorCell => {
     const residuals = residualsAt(row);
     const present = range(equations.length).filter((index) => !isError(residuals[index]));
     const part = invertPart(model.workingCovariance, present);
@@ -62,9 +65,7 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
         information,
         residuals.map((value) => (isError(value) ? 0 : value)),
       ),
-      gradients: residuals.map((value, index) =>
-        isError(value) ? new Float64Array(model.coefficients.length) : gradientOf(row, index),
-      ),
+      gradients: residuals.map((value, index) => (isError(value) ? sparseOf([]) : gradientOf(row, index))),
     };
   };
   return {
@@ -105,9 +106,8 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
     influence(row, weighted) {
       const scored = scoreAt(row, weighted ? weightOf(row) : 1);
       if (isError(scored)) return scored;
-      const total = new Float64Array(model.coefficients.length);
-      scored.gradients.forEach((gradient, index) => addScaled(total, scored.score[index], gradient));
-      return covarianceTimes(model.uncertainty, total);
+      const total = combineSparse(scored.gradients, scored.score);
+      return covarianceTimes(model.uncertainty, total, model.coefficients.length);
     },
   };
 }

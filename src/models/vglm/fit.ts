@@ -1,32 +1,34 @@
 import { counted, refuse } from "../../errors";
 import { type Family, readFamily } from "../../families/call/read-family";
+import type { InformationKind } from "../../families/evaluation/row-derivatives";
+import { checkModelSize } from "../../formula/design/build-matrix";
 import { hasIntercept } from "../../formula/design/design";
+import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
-import { readTraining } from "../../formula/rows/fit-input";
-import { withScratch } from "../../numerics/scratch";
+import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
-import { type GivenConstraints, settleConstraints } from "./specification/constraints";
-import { Coordinates } from "./coordinates/coordinates";
-import { endingWarnings, irregularWarnings, isRegular, locateBoundary } from "./boundary/warnings";
-import { estimate } from "./search/search";
-import { Likelihood } from "./likelihood/likelihood";
-import type { VglmModel } from "./model";
-import { nullLogLikelihood } from "./refit/null-model";
-import { readObservations } from "./specification/training-samples";
-import { placeOffsets } from "./specification/offsets";
+import { affectedCoefficients } from "./boundary/affected-coefficients";
+import { isRegular } from "./boundary/limits";
+import { endingWarnings, irregularWarnings } from "./boundary/warnings";
+import { waldWarnings } from "./checks/hauck-donner";
 import { overdispersionWarnings } from "./checks/overdispersion";
-import { sidesOf } from "./specification/select-predictors";
 import { precisionWarnings } from "./checks/precision-weights";
 import { withRobustVglmErrors } from "./checks/robust-errors";
-import type { InformationKind } from "../../families/evaluation/row-derivatives";
+import type { VglmModel } from "./model";
+import { nullLogLikelihood } from "./refit/null-model";
 import { DEFAULT_EPSILON, type SearchControl } from "./search/newton";
+import { solve } from "./solve";
+import { coefficientsOf, constrainedBlocks } from "./specification/coefficient-map";
+import { type GivenConstraints, settleConstraints } from "./specification/constraints";
+import { estimatorOf, linearPredictors } from "./specification/linear-predictors";
+import { placeOffsets } from "./specification/offsets";
+import { sidesOf } from "./specification/select-predictors";
 import { type SideColumns, withSideColumns } from "./specification/side-columns";
-import { coefficientsOf, linearPredictors } from "./specification/linear-predictors";
-import { waldWarnings } from "./checks/hauck-donner";
+import { readObservations } from "./specification/training-samples";
 import { averageRow, sharedTrials, weightedRows } from "./specification/weighted-rows";
 
 export interface VglmFitOptions extends FitOptions, SideColumns {
@@ -50,22 +52,30 @@ export interface VglmFitOptions extends FitOptions, SideColumns {
  * @param data rows of cells with a header row, or the response range.
  * @param formula such as "breaks ~ wool + tension" or "y ~ x + g; size ~ x", or the predictor range.
  * @param familyText in VGAM's notation, such as "negbinomial(zero=NULL)".
+ * @param workspace saves memory from one fit for the next.
  */
 export function fitVglm(
   data: Grid,
   formula: string | Grid,
   familyText: string,
   options: VglmFitOptions = {},
+  workspace: Workspace = new Workspace(),
 ): VglmModel {
-  return withScratch(() => fitRows(data, formula, familyText, options));
+  return workspace.lend(() => fitRows(data, formula, familyText, options, workspace));
 }
 
-function fitRows(data: Grid, formula: string | Grid, familyText: string, options: VglmFitOptions): VglmModel {
+function fitRows(
+  data: Grid,
+  formula: string | Grid,
+  familyText: string,
+  options: VglmFitOptions,
+  workspace: Workspace,
+): VglmModel {
   const level = readLevel(options.level);
   const control = readControl(options);
   const provisional = readFamily(familyText);
   const information = readInformation(provisional, options);
-  const training = readTraining(data, formula, options.intercept);
+  const training = readTraining(data, formula, options.intercept, workspace);
   const { extended, censoring } = withSideColumns(training, provisional, options);
   const frame = buildFrame(extended, options.weights, censoring === "bounds");
   const { family, samples, categories, weightsAreTrials, regressors, notes, warnings } = readObservations(
@@ -81,23 +91,28 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
   checkCoefficientCount(predictors.length);
   const sides = sidesOf(training.formula, predictors);
   const settled = settleConstraints(frame, family, predictors, sides, options.constraints);
+  checkModelSize(frame.design, (term) => settled.constraints[term].length);
   const coefficientList = coefficientsOf(frame.design, settled.constraints);
-  checkCoefficientCount(coefficientList.length);
   const offsets = placeOffsets(frame, predictors, sides);
 
-  const coordinates = new Coordinates(matrix, coefficientList, predictors.length);
-  const likelihood = new Likelihood(family, samples, coordinates, offsets.values);
-  const result = estimate(likelihood, control, information);
-  const { drift, unsettled } = locateBoundary(result, coordinates, coefficientList, matrix, predictors);
-
-  const irregular = irregularWarnings(result, likelihood, censoring);
+  const problem = {
+    family,
+    samples,
+    blocks: constrainedBlocks(matrix, settled.constraints),
+    offsets: offsets.values,
+  };
+  const estimator = estimatorOf(family);
+  const result = solve(problem, { control, information, estimator, traced: options.trace, workspace });
+  const { likelihood } = result.objective;
+  const { drift, unsettled } = affectedCoefficients(result, coefficientList, matrix, predictors);
+  const irregular = irregularWarnings(result, censoring);
 
   if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
   if (rowsUsed < frame.rowCount) {
     notes.push(`Dropped for having no trials: ${counted(frame.rowCount - rowsUsed, "row")}.`);
   }
   if (information === "observed") notes.push("Standard errors come from the observed information.");
-  if (family.settings.flag("bred")) {
+  if (estimator === "firth") {
     notes.push("The estimates are bias-reduced, so logLik is not at its maximum.");
   }
   if (options.trace) {
@@ -115,12 +130,11 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
     rowsDropped: frame.dropped + frame.rowCount - rowsUsed,
     notes: [...frame.notes, ...notes],
     warnings: [
-      ...endingWarnings(result, likelihood, { predictors, coefficientList, unsettled }, control.maxit),
+      ...endingWarnings(result, { predictors, coefficientList, unsettled }, control.maxit),
       ...irregular,
       ...collinearityWarnings(
         coefficientList.map(({ name }) => name),
-        coordinates.aliases,
-        coordinates.factorisation,
+        result,
       ),
       ...frame.warnings,
       ...warnings,
@@ -133,20 +147,20 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
     censoring,
     regressors,
     constraints: settled.constraints,
-    coefficients: coordinates.coefficients(result.gamma),
-    uncertainty: { root: result.root ?? [], aliases: coordinates.aliases },
+    coefficients: result.coefficients,
+    uncertainty: { root: [], ...result.covariance, aliases: result.aliases },
     drift,
     unsettled,
-    regular: isRegular(result, predictors) && irregular.length === 0,
+    regular: isRegular(result, family) && irregular.length === 0,
     columnMeans,
     trials: sharedTrials(samples),
     ...averageRow(family, samples, result.etas),
     status: result.status,
     iterations: result.path.length,
-    logLikelihood: result.value,
+    logLikelihood: result.logLikelihood,
     deviance: result.deviance,
     nullLogLikelihood: nullLogLikelihood(
-      likelihood,
+      problem,
       hasIntercept(frame.design) ? settled.constraints[0] : undefined,
     ),
   };
@@ -160,7 +174,7 @@ function fitRows(data: Grid, formula: string | Grid, familyText: string, options
   model.warnings.push(
     ...precisionWarnings(options.weights, samples, rowsUsed),
     ...overdispersionWarnings(model, likelihood, result.etas),
-    ...waldWarnings(model, { matrix, coefficientList, etas: result.etas }, likelihood, information),
+    ...waldWarnings(model, problem, result, information),
   );
   return model;
 }
@@ -189,12 +203,11 @@ function readControl({
   maxit = 200,
   epsilon = DEFAULT_EPSILON,
   stepsize = 1,
-  trace,
 }: VglmFitOptions): SearchControl {
   if (!Number.isInteger(maxit) || maxit < 1 || maxit > 10_000) {
     refuse(`maxit must be a whole number from 1 to 10000, not ${maxit}.`);
   }
   if (!(epsilon > 0)) refuse(`epsilon must be above 0, not ${epsilon}.`);
   if (!(stepsize > 0 && stepsize <= 1)) refuse(`stepsize must be above 0 and at most 1, not ${stepsize}.`);
-  return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize, traced: trace };
+  return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize };
 }

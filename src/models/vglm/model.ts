@@ -1,9 +1,10 @@
 import type { Censoring } from "../../families/response/censored-samples";
+import type { Constraint } from "../../numerics/sparse/stacked-design";
 import type { ModelBase, OneDesign } from "../model";
 import type { Uncertainty } from "../uncertainty";
 
-/** A term's constraint matrix, by columns: each says how one coefficient enters every linear predictor. */
-export type Constraint = number[][];
+/** Maximum likelihood, or Firth's reduction of its bias. */
+export type Estimator = "likelihood" | "firth";
 
 export type FitStatus = "converged" | "boundary" | "failed";
 

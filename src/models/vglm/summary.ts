@@ -1,7 +1,9 @@
 import { counted, refuse } from "../../errors";
+import { RowParameters } from "../../families/evaluation/row-parameters";
 import { designColumns, termLabels } from "../../formula/design/design";
-import { dot, norm } from "../../numerics/vectors";
-import { type ErrorCell, finiteOr, notAvailable } from "../../table/cell";
+import { sparseDot, sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sparse-vector";
+import { norm } from "../../numerics/vectors";
+import { finiteOr, notAvailable } from "../../table/cell";
 import {
   countStatistics,
   type Estimated,
@@ -10,17 +12,11 @@ import {
   type Statistic,
   type Summary,
 } from "../summary";
-import { collinearReason, errorVector, errorVectorOfCoefficient } from "../uncertainty";
+import { collinearReason, covariancesOf, errorVector, errorVectorInRow, isAliased } from "../uncertainty";
 import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
-import { RowParameters } from "../../families/evaluation/row-parameters";
 import { shownParameters } from "./predict/output-quantities";
-import {
-  coefficientsOf,
-  familyOf,
-  gradientOf,
-  linearPredictors,
-  onlyInForm2,
-} from "./specification/linear-predictors";
+import { coefficientsOf, gradientMap, onlyInForm2 } from "./specification/coefficient-map";
+import { familyOf, linearPredictors } from "./specification/linear-predictors";
 
 const ENDINGS: Record<FitStatus, string> = {
   converged: "Converged in",
@@ -33,23 +29,27 @@ export function summariseVglm(model: VglmModel): Summary {
   const family = familyOf(model);
   const predictors = linearPredictors(family, model.responses);
   const coefficientList = coefficientsOf(model.design, model.constraints);
-  const errorVectors = coefficientList.map((_, index) => errorVectorOfCoefficient(uncertainty, index));
+  const gradientOf = gradientMap(model.design, model.constraints);
+  const unsettled = new Set(model.unsettled);
 
-  /** A linear combination of the coefficients. A single coefficient passes the spread that it already has. */
-  const combine = (gradient: Float64Array, known?: Float64Array): Estimated => {
-    const alias = uncertainty.aliases.find(({ column }) => gradient[column] !== 0);
-    if (alias) {
-      const missing = notAvailable(collinearReason(coefficientList[alias.column].name));
+  /** A combination of the coefficients of one design column. */
+  const combine = (gradient: SparseVector): Estimated => {
+    const aliased = gradient.indices.find((index) => isAliased(uncertainty, index));
+    if (aliased !== undefined) {
+      const missing = notAvailable(collinearReason(coefficientList[aliased].name));
       return { estimate: missing, standardError: missing };
     }
-    const standardError = noError(model, gradient) ?? norm(known ?? errorVector(uncertainty, gradient));
-    return { estimate: dot(gradient, model.coefficients), standardError };
+    const onBoundary = !model.regular || gradient.indices.some((index) => unsettled.has(index));
+    const reason = status === "failed" ? NOT_CONVERGED : onBoundary ? ON_BOUNDARY : undefined;
+    return {
+      estimate: sparseDot(gradient, model.coefficients),
+      standardError: reason ? notAvailable(reason) : norm(errorVectorInRow(uncertainty, gradient)),
+    };
   };
   const columns = designColumns(model.design).flatMap((each, column) =>
     onlyInForm2(model, each.term) ? [] : [{ ...each, column }],
   );
-  const entry = (column: number, j: number): Estimated =>
-    combine(gradientOf(coefficientList, j, (coefficient) => Number(coefficient.column === column)));
+  const entry = (column: number, j: number): Estimated => combine(gradientOf(j, unitEntry(column)));
 
   return {
     description: [
@@ -64,10 +64,7 @@ export function summariseVglm(model: VglmModel): Summary {
       term: columnName,
       name,
       df: Infinity,
-      ...combine(
-        Float64Array.from(coefficientList, (_, k) => Number(k === index)),
-        errorVectors[index],
-      ),
+      ...combine(unitEntry(index)),
     })),
     statistics: statistics(model, predictors.length),
     coefficientMatrix: () => ({
@@ -75,8 +72,8 @@ export function summariseVglm(model: VglmModel): Summary {
       columnLabels: predictors.map(({ label }) => label),
       entries: columns.map(({ column }) => predictors.map((__, j) => entry(column, j))),
     }),
-    covariance: (first, second) => dot(errorVectors[first], errorVectors[second]),
-    errorVectorOf: (multiples) => errorVector(uncertainty, multiples),
+    covariance: covariancesOf(uncertainty),
+    errorVectorOf: (multiples) => errorVector(uncertainty, sparseOf(multiples)),
     otherCovariances: {},
     constraints: () => ({
       equations: predictors.map(({ label }) => label),
@@ -96,24 +93,15 @@ export function summariseVglm(model: VglmModel): Summary {
       const size = family.links.length;
       return shownParameters(model, family, predictors, true).map(({ name, response, quantity }) => {
         for (let j = 0; j < size; j++) {
-          const gradient = gradientOf(
-            coefficientList,
-            response * size + j,
-            ({ column }) => model.columnMeans[column],
+          state.set(
+            j,
+            sparseDot(gradientOf(response * size + j, sparseOf(model.columnMeans)), model.coefficients),
           );
-          state.set(j, dot(gradient, model.coefficients));
         }
         return [name, quantity(state.parameters, state)];
       });
     },
   };
-}
-
-function noError({ status, unsettled, regular }: VglmModel, gradient: Float64Array): ErrorCell | undefined {
-  if (status === "failed") return notAvailable(NOT_CONVERGED);
-  return (regular ? unsettled : [...gradient.keys()]).some((index) => gradient[index] !== 0)
-    ? notAvailable(ON_BOUNDARY)
-    : undefined;
 }
 
 function statistics(model: VglmModel, predictorCount: number): Statistic[] {

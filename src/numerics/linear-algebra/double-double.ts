@@ -25,9 +25,26 @@ export class WideVector {
   readonly high: Float64Array;
   readonly low: Float64Array;
 
-  constructor(length: number) {
-    this.high = new Float64Array(length);
-    this.low = new Float64Array(length);
+  constructor(
+    length: number,
+    high: Float64Array = new Float64Array(length),
+    low: Float64Array = new Float64Array(length),
+  ) {
+    this.high = high;
+    this.low = low;
+  }
+
+  /** A part that shares its memory with the whole. */
+  view(from: number, length: number): WideVector {
+    return new WideVector(
+      length,
+      this.high.subarray(from, from + length),
+      this.low.subarray(from, from + length),
+    );
+  }
+
+  slice(from = 0, to: number = this.high.length): WideVector {
+    return new WideVector(to - from, this.high.slice(from, to), this.low.slice(from, to));
   }
 
   copy(index: number, source: WideVector, from: number): void {
@@ -47,6 +64,31 @@ export class WideVector {
     const product = x * y;
     const error = productError(x, leadingHalf(x), y, leadingHalf(y), product);
     this.add(index, -product, -(error + x * b.low[j] + a.low[i] * y));
+  }
+
+  /** this[index] += a[i] * b[j] */
+  addProduct(index: number, a: WideVector, i: number, b: WideVector, j: number): void {
+    const x = a.high[i];
+    const y = b.high[j];
+    const product = x * y;
+    const error = productError(x, leadingHalf(x), y, leadingHalf(y), product);
+    this.add(index, product, error + x * b.low[j] + a.low[i] * y);
+  }
+
+  /** this[index] -= the dot product of `length` entries of a, from i on, and of b, from j on. */
+  subtractDot(index: number, a: WideVector, i: number, b: WideVector, j: number, length: number): void {
+    let high = this.high[index];
+    let low = this.low[index];
+    for (let k = 0; k < length; k++) {
+      const x = a.high[i + k];
+      const y = b.high[j + k];
+      const product = x * y;
+      const error = productError(x, leadingHalf(x), y, leadingHalf(y), product);
+      const total = high - product;
+      low += sumError(high, -product, total) - (error + x * b.low[j + k] + a.low[i + k] * y);
+      high = total;
+    }
+    this.store(index, high, low);
   }
 
   /** this[index] /= divisor[j] */

@@ -1,13 +1,15 @@
+import type { SparseVector } from "../sparse/sparse-vector";
+import { clamp, type Columns, largestMagnitude, norm } from "../vectors";
+import { Workspace } from "../workspace";
 import { roundedCrossProducts, wideCrossProducts } from "./cross-products";
+import type { WideVector } from "./double-double";
 import { addCombination, divide } from "./inner-products";
-import { type Projection, projectColumns, type Projections } from "./projections";
+import { projectColumns, type Projection, type Projections } from "./projections";
 import { triangularFactor } from "./qr";
 import type { ScaledMatrix } from "./row-blocks";
-import { scratchColumn } from "../scratch";
-import { clamp, type Columns, largestMagnitude, norm } from "../vectors";
 
 /** Up to this many rows × columns², working wholly in double-double takes milliseconds. */
-const SMALL_PROBLEM = 2e6;
+export const SMALL_PROBLEM = 2e6;
 
 /** Cancellation beyond this factor leaves a double-precision QR fewer than 12 digits. Cross-products square it. */
 const WELL_CONDITIONED = 1e4;
@@ -51,7 +53,11 @@ export function leastSquares(
   const columnScales = Float64Array.from(columns, (column) =>
     inversePowerOfTwo(largestMagnitude(column) * rowSize),
   );
-  const solved = solve({ columns, rowScales, columnScales }, predictors.length, small);
+  const solved = withEnoughDigits(
+    { columns, rowScales, columnScales },
+    { small, allDense: true },
+    (products) => projectColumns(products, predictors.length),
+  );
   const { independent } = solved;
 
   const projections = solved.projections.map((projection, j) => ({
@@ -62,45 +68,68 @@ export function leastSquares(
     residual: projection.residual / columnScales[j],
     magnitude: projection.magnitude / columnScales[j],
   }));
-  const fits = projections.splice(predictors.length).map((projection): ResponseFit => {
-    const denoise = (value: number): number =>
-      Math.abs(value) > ROUNDING * projection.magnitude ? value : 0;
+  const { effects, residualLengths, residualCorrelation } = residualsOf(
+    { ...solved, projections },
+    predictors.length,
+  );
+  const fits = projections.splice(predictors.length).map((projection, response): ResponseFit => {
     const coefficients = new Float64Array(predictors.length);
     independent.forEach((column, i) => (coefficients[column] = projection.coefficients[i]));
-    return {
-      coefficients,
-      effects: projection.coordinates.map(denoise),
-      residualLength: denoise(projection.residual),
-    };
+    return { coefficients, effects: effects[response], residualLength: residualLengths[response] };
   });
-  const lengths = solved.residualProducts.map((row, a) =>
-    fits[a].residualLength > 0 ? Math.sqrt(row[a]) : NaN,
-  );
   return {
     independent,
     projections,
-    nearlyCollinear: independent.filter((j) => cancels(projections[j], NEARLY_COLLINEAR)),
+    nearlyCollinear: independent.filter((j) => isNearlyCollinear(projections[j])),
     responses: fits,
-    residualCorrelation: solved.residualProducts.map((row, a) =>
+    residualCorrelation,
+  };
+}
+
+/** Each response's effects and residual, with what is only the rounding of the data set to 0. */
+export function residualsOf(
+  { projections, residualProducts }: Projections,
+  predictorCount: number,
+): { effects: Float64Array[]; residualLengths: number[]; residualCorrelation: number[][] } {
+  const responses = projections.slice(predictorCount);
+  const denoise = (value: number, { magnitude }: Projection): number =>
+    Math.abs(value) > ROUNDING * magnitude ? value : 0;
+  const residualLengths = responses.map((response) => denoise(response.residual, response));
+  const lengths = residualProducts.map((row, a) => (residualLengths[a] > 0 ? Math.sqrt(row[a]) : NaN));
+  return {
+    effects: responses.map((response) => response.coordinates.map((value) => denoise(value, response))),
+    residualLengths,
+    residualCorrelation: residualProducts.map((row, a) =>
       row.map((product, b) => clamp(product / (lengths[a] * lengths[b]), -1, 1)),
     ),
   };
 }
 
-/** A large problem takes the quickest of three ways that proves to keep 12 digits. */
-function solve(matrix: ScaledMatrix, predictorCount: number, small: number): Projections {
+/**
+ * Solves from the matrix's cross-products. A large problem finds them in the quickest of three ways that proves to
+ * keep 12 digits: rounded sums, a QR factor, or double-double sums. QR helps only if there is no column besides these.
+ */
+export function withEnoughDigits<Solved extends Pick<Projections, "projections">>(
+  matrix: ScaledMatrix,
+  { small, allDense }: { small: number; allDense: boolean },
+  solve: (products: WideVector[]) => Solved,
+): Solved {
   const { columns } = matrix;
   const rowCount = columns[0]?.length ?? 0;
+  const keeps = ({ projections }: Solved, factor: number): boolean =>
+    !projections.some((projection) => cancels(projection, factor));
 
   if (rowCount > 2 * columns.length && rowCount * columns.length ** 2 > small) {
-    const quick = projectColumns(roundedCrossProducts(matrix), predictorCount);
-    if (!quick.projections.some((projection) => cancels(projection, Math.sqrt(WELL_CONDITIONED)))) {
-      return quick;
-    }
-    const reduced = projectColumns(wideCrossProducts({ columns: triangularFactor(matrix) }), predictorCount);
-    if (!reduced.projections.some((projection) => cancels(projection, WELL_CONDITIONED))) return reduced;
+    const quick = solve(roundedCrossProducts(matrix));
+    if (keeps(quick, Math.sqrt(WELL_CONDITIONED))) return quick;
+    const reduced = allDense && solve(wideCrossProducts({ columns: triangularFactor(matrix) }));
+    if (reduced && keeps(reduced, WELL_CONDITIONED)) return reduced;
   }
-  return projectColumns(wideCrossProducts(matrix), predictorCount);
+  return solve(wideCrossProducts(matrix));
+}
+
+export function isNearlyCollinear(projection: Projection): boolean {
+  return cancels(projection, NEARLY_COLLINEAR);
 }
 
 function cancels({ residual, magnitude }: Projection, factor: number): boolean {
@@ -108,7 +137,7 @@ function cancels({ residual, magnitude }: Projection, factor: number): boolean {
 }
 
 /** Scaling by a power of two is exact. */
-function inversePowerOfTwo(size: number): number {
+export function inversePowerOfTwo(size: number): number {
   return size > 0 ? 2 ** -clamp(Math.round(Math.log2(size)), -1000, 1000) : 1;
 }
 
@@ -134,11 +163,12 @@ export function coordinatesOf({ independent, projections }: Factorisation, j: nu
 export function orthonormalBasis(
   columns: Columns,
   { independent, projections }: Factorisation,
+  workspace: Workspace = new Workspace(),
 ): Float64Array[] {
   const basis: Float64Array[] = [];
   for (const j of independent) {
     const { coordinates, residual } = projections[j];
-    const column = scratchColumn(columns[j].length);
+    const column = workspace.column(columns[j].length);
     column.set(columns[j]);
     addCombination(
       column,
@@ -152,7 +182,10 @@ export function orthonormalBasis(
 }
 
 /** The columns of R⁻¹, each cut off after its diagonal, with zeros in the rows of collinear columns. */
-export function inverseFactor({ independent, projections }: Factorisation): Float64Array[] {
+export function inverseFactor({
+  independent,
+  projections,
+}: Pick<Factorisation, "independent" | "projections">): Float64Array[] {
   return independent.map((j) => {
     const { coefficients, residual } = projections[j];
     const column = new Float64Array(j + 1);
@@ -165,8 +198,8 @@ export function inverseFactor({ independent, projections }: Factorisation): Floa
 /** A column that equals a combination of earlier ones. */
 export interface Alias {
   column: number;
-  /** The multiple of each earlier column. */
-  combination: Float64Array;
+  /** The multiple of each other column. */
+  combination: SparseVector;
   /** The size of a typical entry, against which a new row's departure from the combination is judged. */
   scale: number;
 }
@@ -175,8 +208,7 @@ export function aliasesOf(columns: Columns, { independent, projections }: Factor
   const kept = new Set(independent);
   return projections.flatMap(({ coefficients }, column) => {
     if (kept.has(column)) return [];
-    const combination = new Float64Array(column);
-    coefficients.forEach((value, i) => (combination[independent[i]] = value));
+    const combination = { indices: independent.slice(0, coefficients.length), values: [...coefficients] };
     return [{ column, combination, scale: norm(columns[column]) / Math.sqrt(columns[column].length) }];
   });
 }

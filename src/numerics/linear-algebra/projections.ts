@@ -23,6 +23,15 @@ export interface Projections {
   projections: Projection[];
   /** Cross-products of the responses' residuals. */
   residualProducts: number[][];
+  /** The columns of R for the independent predictors. */
+  factor: WideVector[];
+}
+
+interface ProjectionOptions {
+  /** The columns' lengths, where others have already been taken out of them. */
+  lengths?: readonly number[];
+  /** Whether to pass over a predictor even though it is not collinear. */
+  isExcluded?(column: number): boolean;
 }
 
 /**
@@ -30,22 +39,26 @@ export interface Projections {
  * error is 1e-32 · condition², below that of a double-precision QR at any condition the rank test admits.
  * The columns after the first `predictorCount` are responses.
  */
-export function projectColumns(products: readonly WideVector[], predictorCount: number): Projections {
+export function projectColumns(
+  products: readonly WideVector[],
+  predictorCount: number,
+  options: ProjectionOptions = {},
+): Projections {
   const independent: number[] = [];
   const factor: WideVector[] = [];
   const responses: WideVector[] = [];
-  const lengths = products.map((column, j) => Math.sqrt(column.high[j]));
+  const { lengths = products.map((column, j) => Math.sqrt(column.high[j])), isExcluded } = options;
 
   const projections = products.map((column, j): Projection => {
     const rank = independent.length;
     const coordinates = new WideVector(rank + 1);
     for (let i = 0; i < rank; i++) {
       coordinates.copy(i, column, independent[i]);
-      for (let k = 0; k < i; k++) coordinates.subtractProduct(i, factor[i], k, coordinates, k);
+      coordinates.subtractDot(i, factor[i], 0, coordinates, 0, i);
       coordinates.divide(i, factor[i], i);
     }
     coordinates.copy(rank, column, j);
-    for (let k = 0; k < rank; k++) coordinates.subtractProduct(rank, coordinates, k, coordinates, k);
+    coordinates.subtractDot(rank, coordinates, 0, coordinates, 0, rank);
 
     const coefficients = backSubstitute(factor, coordinates);
     const residual = Math.sqrt(Math.max(coordinates.high[rank], 0));
@@ -55,7 +68,7 @@ export function projectColumns(products: readonly WideVector[], predictorCount: 
     );
     if (j >= predictorCount) {
       responses.push(coordinates);
-    } else if (residual > COLLINEAR * magnitude) {
+    } else if (residual > COLLINEAR * magnitude && !isExcluded?.(j)) {
       coordinates.takeRoot(rank);
       factor.push(coordinates);
       independent.push(j);
@@ -67,19 +80,26 @@ export function projectColumns(products: readonly WideVector[], predictorCount: 
     responses.map((second, b) => {
       const product = new WideVector(1);
       product.copy(0, products[predictorCount + Math.max(a, b)], predictorCount + Math.min(a, b));
-      for (let k = 0; k < factor.length; k++) product.subtractProduct(0, first, k, second, k);
+      product.subtractDot(0, first, 0, second, 0, factor.length);
       return product.high[0];
     }),
   );
-  return { independent, projections, residualProducts };
+  return { independent, projections, residualProducts, factor };
 }
 
-function backSubstitute(factor: readonly WideVector[], coordinates: WideVector): Float64Array {
-  const solution = new WideVector(factor.length);
-  for (let i = 0; i < factor.length; i++) solution.copy(i, coordinates, i);
-  for (let i = factor.length - 1; i >= 0; i--) {
-    solution.divide(i, factor[i], i);
-    for (let k = 0; k < i; k++) solution.subtractProduct(k, factor[i], k, solution, i);
+/** Solves R·x = c for each of `count` vectors c that lie end to end in `coordinates`. */
+export function backSubstitute(
+  factor: readonly WideVector[],
+  coordinates: WideVector,
+  count = 1,
+): Float64Array {
+  const rank = factor.length;
+  const solution = coordinates.slice(0, rank * count);
+  for (let first = 0; first < rank * count; first += rank) {
+    for (let i = rank - 1; i >= 0; i--) {
+      solution.divide(first + i, factor[i], i);
+      for (let k = 0; k < i; k++) solution.subtractProduct(first + k, factor[i], k, solution, first + i);
+    }
   }
   return solution.high;
 }

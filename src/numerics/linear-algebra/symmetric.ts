@@ -1,83 +1,125 @@
-import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { largestMagnitude } from "../vectors";
+// Inverses of symmetric matrices. Each is first scaled to a diagonal of ±1, so that thresholds ignore units.
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { addScaled, dot, largestMagnitude, range, triangular } from "../vectors";
 
 /** On a unit diagonal, curvature below this is rounding error. */
 const FLAT = 1e-15;
 
-/** D·A·D with a diagonal of ±1, so that thresholds ignore units. Reads the lower triangle. */
-function equilibrate(matrix: readonly ArrayLike<number>[]): { scaled: Matrix; scales: number[] } {
-  const scales = matrix.map((row, i) => 1 / (Math.sqrt(Math.abs(row[i])) || 1));
-  const scaled = new Matrix(matrix.length, matrix.length);
-  for (let i = 0; i < matrix.length; i++) {
-    for (let j = 0; j <= i; j++) {
-      const value = matrix[i][j] * scales[i] * scales[j];
-      scaled.set(i, j, value).set(j, i, value);
-    }
-  }
-  return { scaled, scales };
-}
+const NO_INFORMATION = 1e-100;
 
-/** The Cholesky factor, unless a pivot is lost in rounding. */
-function cholesky(scaled: Matrix): CholeskyDecomposition | undefined {
-  if (!Number.isFinite(scaled.sum())) return undefined;
-  const decomposition = new CholeskyDecomposition(scaled);
-  const sound = decomposition.lowerTriangularMatrix.diag().every((root) => root * root > FLAT);
-  return sound ? decomposition : undefined;
-}
-
-export interface Uphill {
-  solution: Float64Array;
+export interface TriangleInverse {
+  /** The columns of a U with U·U' = A⁻¹. If A is definite, U is upper triangular and each ends at its diagonal. */
+  root: Float64Array[];
   /** The least Cholesky pivot on a unit diagonal: near 0 if A is nearly singular, and 0 if it is not definite. */
   definiteness: number;
+  /** NaN unless A is definite. */
+  logDeterminant: number;
 }
 
 /**
- * Solves A·x = b. Where A is not positive definite its eigenvalues are replaced by their absolute values,
- * so that a Newton step still leads uphill.
+ * Inverts the matrix whose lower triangle is given by rows. Where it is not positive definite, its eigenvalues are
+ * replaced by their absolute values, so that a Newton step still leads uphill.
+ * @param ridge is added to the unit diagonal.
+ * @param diagonal sets the scale, where the matrix is what an elimination has left of a larger one.
  */
-export function solveUphill(matrix: readonly Float64Array[], vector: Float64Array): Uphill {
-  const { scaled, scales } = equilibrate(matrix);
-  const target = Matrix.columnVector(scales.map((scale, i) => scale * vector[i]));
-  const factor = cholesky(scaled);
-  const solved = factor ? factor.solve(target) : solveAbsolute(scaled, target);
-  return {
-    solution: Float64Array.from(scales, (scale, i) => scale * solved.get(i, 0)),
-    definiteness: factor ? Math.min(...factor.lowerTriangularMatrix.diag()) ** 2 : 0,
-  };
+export function invertTriangle(
+  triangle: ArrayLike<number>,
+  size: number,
+  ridge = 0,
+  diagonal: readonly number[] = range(size).map((j) => triangle[triangular(j, j)]),
+): TriangleInverse {
+  // A ridge stands in for no information at all, so its variance must be huge in any units.
+  const scales = diagonal.map((entry) => scaleOf(entry === 0 && ridge > 0 ? NO_INFORMATION : entry));
+  const scaled = equilibrated(triangle, scales);
+  for (let j = 0; j < size; j++) scaled[triangular(j, j)] += ridge;
+  const inverse = choleskyInverse(scaled, size) ?? absoluteInverse(scaled, size);
+  for (const column of inverse.root) for (let j = 0; j < column.length; j++) column[j] *= scales[j];
+  for (const scale of scales) inverse.logDeterminant -= 2 * Math.log(scale);
+  return inverse;
 }
 
-function solveAbsolute(matrix: Matrix, target: Matrix): Matrix {
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
+function scaleOf(diagonalEntry: number): number {
+  return 1 / (Math.sqrt(Math.abs(diagonalEntry)) || 1);
+}
+
+function equilibrated(triangle: ArrayLike<number>, scales: readonly number[]): Float64Array {
+  const scaled = new Float64Array(triangular(scales.length, 0));
+  for (let j = 0, at = 0; j < scales.length; j++) {
+    for (let k = 0; k <= j; k++, at++) scaled[at] = triangle[at] * scales[j] * scales[k];
+  }
+  return scaled;
+}
+
+/** Undefined if a pivot is lost in rounding. */
+function choleskyInverse(triangle: Float64Array, size: number): TriangleInverse | undefined {
+  const lower: Float64Array[] = [];
+  const inverse: TriangleInverse = { root: [], definiteness: Infinity, logDeterminant: 0 };
+  for (let j = 0; j < size; j++) {
+    const row = triangle.slice(triangular(j, 0), triangular(j + 1, 0));
+    for (let k = 0; k < j; k++) row[k] = (row[k] - dot(row, lower[k], k)) / lower[k][k];
+    const pivot = row[j] - dot(row, row, j);
+    if (!(pivot > FLAT && pivot < Infinity)) return undefined;
+    row[j] = Math.sqrt(pivot);
+    lower.push(row);
+    // Row j of L⁻¹ is column j of U.
+    const column = new Float64Array(j + 1);
+    for (let k = 0; k < j; k++) addScaled(column, -row[k] / row[j], inverse.root[k]);
+    column[j] = 1 / row[j];
+    inverse.root.push(column);
+    inverse.definiteness = Math.min(inverse.definiteness, pivot);
+    inverse.logDeterminant += Math.log(pivot);
+  }
+  return inverse;
+}
+
+function absoluteInverse(triangle: Float64Array, size: number): TriangleInverse {
+  const indefinite = { definiteness: 0, logDeterminant: NaN };
+  if (!triangle.every(Number.isFinite)) {
+    return { ...indefinite, root: range(size).map(() => new Float64Array(size).fill(NaN)) };
+  }
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(fullMatrix(triangle, size), {
     assumeSymmetric: true,
   });
   const floor = FLAT * Math.max(largestMagnitude(realEigenvalues), 1);
-  const curvatures = realEigenvalues.map((value) => Math.max(Math.abs(value), floor));
-  return eigenvectorMatrix.mmul(eigenvectorMatrix.transpose().mmul(target).divColumnVector(curvatures));
+  const root = realEigenvalues.map((value, k) =>
+    Float64Array.from(
+      eigenvectorMatrix.getColumn(k),
+      (entry) => entry / Math.sqrt(Math.max(Math.abs(value), floor)),
+    ),
+  );
+  return { ...indefinite, root };
 }
 
-/**
- * The columns of an upper triangular U with U·U' = A⁻¹, each cut off after its diagonal. `ridge` is added to
- * the equilibrated diagonal. Undefined unless A is positive definite.
- */
-export function inverseRoot(matrix: readonly Float64Array[], ridge = 0): Float64Array[] | undefined {
-  const { scaled, scales } = equilibrate(matrix);
-  const lower = cholesky(scaled.add(Matrix.eye(scales.length, scales.length, ridge)))?.lowerTriangularMatrix;
-  if (!lower) return undefined;
-  return scales.map((_, j) => {
-    const column = new Float64Array(j + 1);
-    column[j] = 1;
-    for (let i = j; i >= 0; i--) {
-      column[i] /= lower.get(i, i);
-      for (let k = 0; k < i; k++) column[k] -= lower.get(i, k) * column[i];
-    }
-    return column.map((value, i) => value * scales[i]);
-  });
+function lowerTriangle(matrix: readonly ArrayLike<number>[]): Float64Array {
+  const triangle = new Float64Array(triangular(matrix.length, 0));
+  for (let j = 0, at = 0; j < matrix.length; j++) for (let k = 0; k <= j; k++) triangle[at++] = matrix[j][k];
+  return triangle;
+}
+
+function fullMatrix(triangle: Float64Array, size: number): Matrix {
+  return new Matrix(range(size).map((j) => range(size).map((k) => triangle[triangular(j, k)])));
+}
+
+/** Solves A·x = b, with the absolute eigenvalues of an A that is not positive definite. */
+export function solveUphill(matrix: readonly Float64Array[], vector: Float64Array): Float64Array {
+  const solution = new Float64Array(vector.length);
+  for (const column of invertTriangle(lowerTriangle(matrix), matrix.length).root) {
+    addScaled(solution, dot(column, vector), column);
+  }
+  return solution;
+}
+
+/** The columns of an upper triangular U with U·U' = A⁻¹, each cut off after its diagonal. Undefined unless A is definite. */
+export function inverseRoot(matrix: readonly Float64Array[]): Float64Array[] | undefined {
+  const scales = matrix.map((row, j) => scaleOf(row[j]));
+  const root = choleskyInverse(equilibrated(lowerTriangle(matrix), scales), matrix.length)?.root;
+  return root?.map((column) => column.map((value, j) => value * scales[j]));
 }
 
 /** log det of a correlation matrix, or NaN if it is singular to working accuracy. */
 export function logDeterminant(correlation: readonly ArrayLike<number>[]): number {
-  const roots = cholesky(equilibrate(correlation).scaled)?.lowerTriangularMatrix.diag() ?? [NaN];
-  return roots.reduce((total, root) => total + (root > 1e-6 ? 2 * Math.log(root) : NaN), 0);
+  const inverse = choleskyInverse(lowerTriangle(correlation), correlation.length);
+  return inverse && inverse.definiteness > 1e-12 ? inverse.logDeterminant : NaN;
 }
 
 /** A^(-1/2)·b, with the symmetric root. A direction without curvature gives 0. */
@@ -92,7 +134,8 @@ export function solveRoot(matrix: number[][], vector: readonly number[]): number
 
 /** Undefined if it is singular to working accuracy. */
 export function invertIndefinite(matrix: readonly ArrayLike<number>[]): number[][] | undefined {
-  const { scaled, scales } = equilibrate(matrix);
+  const scales = matrix.map((row, j) => scaleOf(row[j]));
+  const scaled = fullMatrix(equilibrated(lowerTriangle(matrix), scales), matrix.length);
   if (!Number.isFinite(scaled.sum())) return undefined;
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(scaled, {
     assumeSymmetric: true,

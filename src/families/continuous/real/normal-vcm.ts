@@ -4,6 +4,8 @@ import { refuse } from "../../../errors";
 import type { Settings } from "../../../formula/options/named-arguments";
 import { solveUphill } from "../../../numerics/linear-algebra/symmetric";
 import { clamp, dot, moments, range, sum, triangular } from "../../../numerics/vectors";
+import { reparameterised } from "../../builders/reparameterised";
+import { listedLinks } from "../../call/link-lists";
 import type {
   Context,
   Distribution,
@@ -14,9 +16,7 @@ import type {
   Start,
   Values,
 } from "../../contract/distribution";
-import { listedLinks } from "../../call/link-lists";
 import { POSITIVE, REAL } from "../../contract/support";
-import { reparameterised } from "../../builders/reparameterised";
 import { normalAsAsked } from "./uninormal";
 
 const HELD = {
@@ -29,7 +29,7 @@ function leastSquares({ columns: [y], weights, regressors = [] }: Sample): Float
   return solveUphill(
     products,
     Float64Array.from(weighted, (column) => dot(column, y)),
-  ).solution;
+  );
 }
 
 function varyingCoefficients(settings: Settings, names?: readonly string[]): Distribution {

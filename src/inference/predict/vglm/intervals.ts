@@ -3,19 +3,20 @@ import type { Margin, Quantity } from "../../../families/contract/distribution";
 import { unfolding } from "../../../families/contract/expectation";
 import type { Interval } from "../../../families/contract/support";
 import { percent, TOO_LARGE } from "../../../models/model";
+import { ON_BOUNDARY, type VglmModel } from "../../../models/vglm/model";
+import {
+  fittedAt,
+  fittedValuesOf,
+  type OutputQuantity,
+} from "../../../models/vglm/predict/output-quantities";
+import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
 import {
   deltaErrorVector,
   isHeld,
   type RowEstimate,
   shiftedState,
 } from "../../../models/vglm/predict/row-estimate";
-import { ON_BOUNDARY, type VglmModel } from "../../../models/vglm/model";
-import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
-import {
-  fittedAt,
-  fittedValuesOf,
-  type OutputQuantity,
-} from "../../../models/vglm/predict/output-quantities";
+import { rankOf } from "../../../numerics/sparse/inverse-root";
 import { criticalValue, twoSidedTail } from "../../../numerics/special/probability";
 import { clamp, norm, range } from "../../../numerics/vectors";
 import {
@@ -133,7 +134,7 @@ function widenedLevel({ model, family }: VglmPredictor, level: number): number {
   const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
   if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
   const coefficients = Math.floor(
-    model.uncertainty.root.length / (support.joint?.margins.length ?? model.responses.length),
+    rankOf(model.uncertainty) / (support.joint?.margins.length ?? model.responses.length),
   );
   const factor = Math.sqrt(rows / Math.max(rows - coefficients, 1));
   return (

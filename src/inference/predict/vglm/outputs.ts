@@ -1,21 +1,25 @@
 import { refuse } from "../../../errors";
+import { type FittedType, QUARTILES, readFittedType } from "../../../families/call/fitted-type";
 import type { Distribution, Quantity } from "../../../families/contract/distribution";
 import { endsAt } from "../../../families/contract/expectation";
-import { type FittedType, QUARTILES, readFittedType } from "../../../families/call/fitted-type";
-import { termLabels } from "../../../formula/design/design";
+import { termLabels, termWidths } from "../../../formula/design/design";
 import { percent, TOO_LARGE } from "../../../models/model";
+import { errorVector } from "../../../models/uncertainty";
 import { undeterminedAtBoundary } from "../../../models/vglm/boundary/row-at-boundary";
-import { inheritedTrials } from "../../../models/vglm/predict/inherited-trials";
-import { deltaError, type RowEstimate, ownError } from "../../../models/vglm/predict/row-estimate";
 import type { VglmModel } from "../../../models/vglm/model";
-import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
+import { inheritedTrials } from "../../../models/vglm/predict/inherited-trials";
 import {
   fittedAt,
   meansOf,
   type OutputQuantity,
   shownParameters,
 } from "../../../models/vglm/predict/output-quantities";
-import { familyOf, onlyInForm2 } from "../../../models/vglm/specification/linear-predictors";
+import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
+import { deltaError, ownError, type RowEstimate } from "../../../models/vglm/predict/row-estimate";
+import { onlyInForm2 } from "../../../models/vglm/specification/coefficient-map";
+import { familyOf } from "../../../models/vglm/specification/linear-predictors";
+import { rowOf } from "../../../numerics/sparse/design-matrix";
+import { range, sum } from "../../../numerics/vectors";
 import {
   type ErrorCell,
   type Estimate,
@@ -230,16 +234,18 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
 /** Each term's share of each linear predictor, centred on the training means. */
 function termOutputs(predictor: VglmPredictor): Output[] {
   const { model, predictors, rows } = predictor;
+  const widths = termWidths(model.design);
   const outputs = termLabels(model.design).flatMap((label, term) => {
     if (model.design.terms[term].length === 0 || onlyInForm2(model, term)) return [];
+    const indices = range(widths[term]).map((column) => sum(widths.slice(0, term)) + column);
+    const means = indices.map((column) => model.columnMeans[column]);
     return predictors.map((_, j): Output => ({
       label: predictors.length > 1 ? `${label}:${j + 1}` : label,
       at(row) {
-        const share = predictor.combine(j, (coefficient) =>
-          coefficient.term === term
-            ? rows.matrix[coefficient.column][row] - model.columnMeans[coefficient.column]
-            : 0,
-        );
+        const own = rowOf({ ...rows.matrix, blocks: [rows.matrix.blocks[term]] }, row);
+        const values = means.map((mean) => -mean);
+        own.indices.forEach((column, k) => (values[column] += own.values[k]));
+        const share = predictor.combine(j, { indices, values }, errorVector);
         return isError(share) ? share : { value: share.value, error: () => ownError(share) };
       },
     }));

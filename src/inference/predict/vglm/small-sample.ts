@@ -1,10 +1,11 @@
 // How many standard errors a confidence interval needs when the standard error itself rests on an estimated spread.
 // It extends Student's t to any family, as Satterthwaite, and Kenward and Roger, did to mixed models.
-import { clusteredDf, isAliased } from "../../../models/uncertainty";
-import type { Combination, RowEstimate } from "../../../models/vglm/predict/row-estimate";
-import type { VglmPredictor } from "../../../models/vglm/predict/predictor";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
+import { clusteredDf, errorVector, isAliased } from "../../../models/uncertainty";
+import type { VglmPredictor } from "../../../models/vglm/predict/predictor";
+import type { Combination, RowEstimate } from "../../../models/vglm/predict/row-estimate";
 import { mayHaveSpread } from "../../../models/vglm/specification/weighted-rows";
+import { sparseOf } from "../../../numerics/sparse/sparse-vector";
 import { criticalValue } from "../../../numerics/special/probability";
 import { addScaled, dot, norm, range } from "../../../numerics/vectors";
 import { type ErrorCell, isError } from "../../../table/cell";
@@ -72,7 +73,7 @@ function centreOf(predictor: VglmPredictor, response: number): (Combination | Er
   const { model, family } = predictor;
   return family.links.map((_, j) => {
     const index = response * family.links.length + j;
-    const eta = predictor.combine(index, ({ column }) => model.columnMeans[column]);
+    const eta = predictor.combine(index, sparseOf(model.columnMeans), errorVector);
     return isError(eta) ? eta : { ...eta, value: model.averageRow?.etas[index] ?? eta.value };
   });
 }

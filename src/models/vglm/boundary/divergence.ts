@@ -1,7 +1,7 @@
 // Tells a maximum from a boundary. Near a maximum, Newton steps shrink to nothing. Towards a boundary the
 // likelihood flattens, yet each step still closes a fixed share of the distance to the end of the range.
 import type { Family } from "../../../families/call/read-family";
-import { type Columns, norm } from "../../../numerics/vectors";
+import type { Columns } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import type { SearchResult } from "../search/newton";
 
@@ -23,8 +23,7 @@ export const FOLLOWING = 2e-3;
 export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float64Array): Drift[] {
   const { state } = likelihood;
   const size = state.parameters.length;
-  // No linear predictor changes by more than the step's length.
-  const bound = norm(step);
+  const bound = likelihood.coordinates.changeBound(step);
   if (bound < SETTLED && boundsShares(likelihood.family)) {
     return etas.map(() => ({ low: bound, high: bound }));
   }

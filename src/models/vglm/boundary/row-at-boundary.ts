@@ -1,18 +1,25 @@
 // What a fit on a boundary still determines about one row.
+import type { Limit } from "../../../families/contract/distribution";
 import { addScaled, dot, norm, range } from "../../../numerics/vectors";
 import { HELD, type RowEstimate } from "../predict/row-estimate";
-import { limitAt, type LinearPredictor } from "../specification/linear-predictors";
+import type { LinearPredictor } from "../specification/linear-predictors";
+import { limitAt } from "./limits";
 
-/** A parameter whose standard error is this many times its own size could have any value. */
+/** A parameter whose standard error is this many times its distance from the end of its range could have any value. */
 const ARBITRARY = 1e3;
-/** One that runs is still free, and not carried along by another, if its error is this many times its size. */
-const FREE = 30;
-/** On the training rows, a step towards the boundary changes the distribution by less than this information. */
+/** A divergent parameter with a smaller error than this, on the same scale, is only carried along by another. */
+const CARRIED = 30;
+/** On a row that has reached the limit, a further step towards it changes the distribution by less information than this. */
 const AT_LIMIT = 1e-2;
 /** A parameter with less information than this has no bearing on the row. */
 const IDLE = 1e-8;
 
-/** Holds the parameters that run, by updating `rowEstimate`. Says what is wrong if the row is not determined. */
+/**
+ * Takes each divergent parameter of a row as fixed at its limit, by conditioning the row's error vectors on it. The
+ * other parameters then have the errors of the model at that limit. It also notes which parameters could have any
+ * value there, as the mean of a group of certain zeros could. It updates `rowEstimate`, and gives the reason if the
+ * row's distribution is not determined at all, as between two separated groups.
+ */
 export function holdAtLimits(
   rowEstimate: RowEstimate,
   predictors: readonly LinearPredictor[],
@@ -20,12 +27,13 @@ export function holdAtLimits(
   const { etas, state } = rowEstimate;
   const errorVectors = (rowEstimate.errorVectors = etas.map(({ errorVector }) => errorVector.slice()));
   const looseness = (j: number): number => Math.abs(state.share(j, norm(errorVectors[j])));
-  const nested = (j: number): boolean => {
+  const limitOf = (j: number): Limit | undefined => {
     const [lower, upper] = predictors[j].range;
     const high =
       upper < Infinity ? state.parameters[j] > (lower + upper) / 2 : state.chain(j, etas[j].divergence) > 0;
-    return !!limitAt(predictors[j], high ? "high" : "low")?.nested;
+    return limitAt(predictors[j], high ? "high" : "low");
   };
+  const nested = (j: number): boolean => !!limitOf(j)?.nested;
   const all = range(etas.length);
   const divergent = all.filter((j) => etas[j].divergence !== 0);
   const hold = (j: number): void => {
@@ -37,14 +45,16 @@ export function holdAtLimits(
     errorVectors[j].fill(0);
   };
   for (const j of divergent.filter(nested)) hold(j);
-  for (const j of divergent) if (!nested(j) && !(looseness(j) < FREE && state.chain(j, 1) !== 0)) hold(j);
+  for (const j of divergent) if (!nested(j) && !(looseness(j) < CARRIED && state.chain(j, 1) !== 0)) hold(j);
 
   // Beside a limit that settles the distribution, another parameter can wander anywhere.
-  const adrift = (j: number): boolean => {
+  const settling = divergent.find((j) => limitOf(j)?.others === "idle" && state.room(j) < AT_LIMIT);
+  const wanders = (j: number): boolean => {
     const { inLogs, decay } = predictors[j].parameter;
-    return !nested(j) && !inLogs && !decay && state.room(j) > AT_LIMIT;
+    const besideSettled = settling !== undefined && limitOf(j)?.others !== "idle";
+    return !nested(j) && (besideSettled || (!inLogs && !decay && state.room(j) > AT_LIMIT));
   };
-  rowEstimate.arbitrary.push(...divergent.filter(adrift));
+  rowEstimate.arbitrary.push(...divergent.filter(wanders));
 
   let unknown =
     divergent.length > 0 && !(state.informationAlong(stepOf(rowEstimate)) / state.trials <= AT_LIMIT)

@@ -1,82 +1,17 @@
 // Says in plain words why a search did not end at an ordinary maximum, and what to do about it.
 import { counted, listed } from "../../../errors";
 import type { Censoring } from "../../../families/response/censored-samples";
-import type { Limit } from "../../../families/contract/distribution";
-import { type Columns, largestMagnitude, norm, range } from "../../../numerics/vectors";
-import { errorVectorOfCoefficient } from "../../uncertainty";
-import type { Coordinates } from "../coordinates/coordinates";
-import { DRIFTING, FOLLOWING, isDrifting, largestDrift } from "./divergence";
+import { largestMagnitude } from "../../../numerics/vectors";
 import { ON_EDGE } from "../search/barrier";
-import type { Estimates } from "../search/search";
-import type { Likelihood } from "../likelihood/likelihood";
-import type { VglmModel } from "../model";
 import type { SearchResult } from "../search/newton";
-import {
-  ENDS,
-  limitAt,
-  type LinearPredictor,
-  type VglmCoefficient,
-} from "../specification/linear-predictors";
-
-/** A coefficient takes part in a drift if it moves the predictor by this share of the most that any does. */
-const TAKES_PART = 1e-5;
-/** A standard error this many times what ordinary rows would give means that no row informs the coefficient. */
-const UNINFORMED = 1e4;
-/** A standard error that an edge shrinks to this share belongs to a coefficient that the edge fixes. */
-const PINNED = 1e-2;
+import type { Solution } from "../solve";
+import type { VglmCoefficient } from "../specification/coefficient-map";
+import type { LinearPredictor } from "../specification/linear-predictors";
+import { DRIFTING, largestDrift } from "./divergence";
+import { divergenceOf } from "./limits";
 
 /** The logarithm of an exposure is seldom above this. */
 const LARGE_OFFSET = 30;
-
-/** Which coefficients a boundary affects. */
-export function locateBoundary(
-  result: Estimates,
-  coordinates: Coordinates,
-  coefficientList: readonly VglmCoefficient[],
-  matrix: Columns,
-  predictors: readonly LinearPredictor[],
-): Pick<VglmModel, "drift" | "unsettled"> {
-  const { root, freeRoot, status } = result;
-  if (!root || status !== "boundary")
-    return { drift: new Float64Array(coefficientList.length), unsettled: [] };
-  const drifting = result.drifts.map(isDrifting);
-  // A step that has units, as under the identity and power links, is counted by its drift instead.
-  const scales = coordinates.predictors(result.step).map((change, j) => {
-    if (!drifting[j]) return 0;
-    const plain = isUnitless(predictors[j]) && !predictors[j].parameter.stride;
-    return plain ? 1 : largestDrift([result.drifts[j]]) / largestMagnitude(change);
-  });
-  const step = coordinates.coefficients(result.step);
-  const lengths = matrix.map(norm);
-  const effects = coefficientList.map(
-    ({ column, constraintColumn }, index) =>
-      Math.abs(step[index]) *
-      lengths[column] *
-      Math.max(...scales.map((scale, j) => (constraintColumn[j] ? scale : 0))),
-  );
-  const threshold = TAKES_PART * largestMagnitude(effects);
-  const drift = step.map((value, index) => (effects[index] > threshold ? value : 0));
-  const error = (columns: Float64Array[], index: number): number =>
-    norm(errorVectorOfCoefficient({ root: columns }, index));
-  // Under the identity and power links, a large error may be only a matter of units.
-  const unitless = predictors.map((predictor, j) => drifting[j] || isUnitless(predictor));
-  const uninformed = (index: number): boolean =>
-    coefficientList[index].constraintColumn.some((multiple, j) => multiple !== 0 && unitless[j]) &&
-    error(root, index) > UNINFORMED * error(coordinates.inverse, index);
-  return {
-    drift,
-    unsettled: range(coefficientList.length).filter(
-      (index) =>
-        drift[index] !== 0 ||
-        uninformed(index) ||
-        (freeRoot && error(root, index) < PINNED * error(freeRoot, index)),
-    ),
-  };
-}
-
-function isUnitless({ link }: LinearPredictor): boolean {
-  return link.floor === undefined && link.image.some(Number.isFinite);
-}
 
 interface Structure {
   predictors: readonly LinearPredictor[];
@@ -84,12 +19,8 @@ interface Structure {
   unsettled: readonly number[];
 }
 
-export function endingWarnings(
-  result: Estimates,
-  likelihood: Likelihood,
-  structure: Structure,
-  maxit: number,
-): string[] {
+export function endingWarnings(result: Solution, structure: Structure, maxit: number): string[] {
+  const { likelihood } = result.objective;
   const { edge, mean, meanNeeds, ifFailed } = likelihood.family.distribution;
   if (result.status === "failed") {
     const jammed = edge && likelihood.countRows(result.etas, (state) => state.slack() < ON_EDGE) > 0;
@@ -120,7 +51,8 @@ export function endingWarnings(
 }
 
 /** Why no standard error is valid, where the search itself ended well. */
-export function irregularWarnings(result: Estimates, likelihood: Likelihood, censoring: Censoring): string[] {
+export function irregularWarnings(result: Solution, censoring: Censoring): string[] {
+  const { likelihood } = result.objective;
   const { irregular } = likelihood.family.distribution;
   if (result.status === "failed") return [];
   if (censoring !== "none" && result.edgeRows > 0) {
@@ -132,49 +64,20 @@ export function irregularWarnings(result: Estimates, likelihood: Likelihood, cen
   return rows > 0 ? [`On ${counted(rows, "row")} ${irregular?.advice}`] : [];
 }
 
-interface Run {
-  predictor: LinearPredictor;
-  /** The ends of its range, in words. */
-  where: string;
-  limit?: Limit;
-}
-
-/** For each linear predictor, where it runs, if it does. */
-function runsOf({ drifts }: SearchResult, predictors: readonly LinearPredictor[]): (Run | undefined)[] {
-  return predictors.map((predictor, j) => {
-    const least = largestDrift([drifts[j]]) > DRIFTING ? DRIFTING : FOLLOWING;
-    const ends = ENDS.filter((end) => drifts[j][end] > least);
-    if (ends.length === 0) return undefined;
-    const where = ends.map((end) =>
-      String(predictor.range[ENDS.indexOf(end)]).replace("Infinity", "infinity"),
-    );
-    const reached = ends.flatMap((end) => limitAt(predictor, end) ?? []);
-    return {
-      predictor,
-      where: where.join(" or "),
-      limit: reached.find(({ nested }) => !nested) ?? reached.at(0),
-    };
-  });
-}
-
-/** False where a limit leaves no standard error valid. */
-export function isRegular(result: SearchResult, predictors: readonly LinearPredictor[]): boolean {
-  return (
-    result.status !== "boundary" ||
-    !runsOf(result, predictors).some((run) => run?.limit?.others === "irregular")
-  );
-}
-
 function boundaryWarnings(
   result: SearchResult,
   { predictors, coefficientList, unsettled }: Structure,
 ): string[] {
-  const runs = runsOf(result, predictors);
+  const runs = predictors.map((predictor, j) => {
+    const divergence = divergenceOf(predictor, result.drifts[j]);
+    return divergence && { predictor, ...divergence };
+  });
   return runs.flatMap((run, j) => {
     if (!run) return [];
     const { name, response } = run.predictor;
-    const terms = coefficientList
-      .filter(({ constraintColumn }, index) => constraintColumn[j] !== 0 && unsettled.includes(index))
+    const terms = unsettled
+      .map((index) => coefficientList[index])
+      .filter(({ constraintColumn }) => constraintColumn[j] !== 0)
       .map(({ columnName }) => columnName);
     const through = terms.length > 0 ? `, through ${listed(terms, 500)}` : "";
     // Another parameter's limit may explain this one's movement.
@@ -190,7 +93,9 @@ function boundaryWarnings(
     const advice = follows
       ? ""
       : ` ${run.limit?.advice ?? "Simplify the model, or choose another link or family."}`;
-    return [`${name} runs to ${run.where}${through}.${advice}`];
+    return [
+      `${name} runs to ${run.ends.join(" or ").replaceAll("Infinity", "infinity")}${through}.${advice}`,
+    ];
   });
 }
 

@@ -1,12 +1,15 @@
 // Warns where a Wald test cannot be trusted, and points to the profile likelihood.
 import { listed } from "../../../errors";
-import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
-import { norm, range } from "../../../numerics/vectors";
-import { covarianceTimes, errorVectorOfCoefficient } from "../../uncertainty";
-import type { Likelihood } from "../likelihood/likelihood";
-import type { VglmModel } from "../model";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import { type Problem, shifted } from "../refit/restricted";
+import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
+import { columnRanges } from "../../../numerics/sparse/design-matrix";
+import { unitEntry } from "../../../numerics/sparse/sparse-vector";
+import { range } from "../../../numerics/vectors";
+import { covarianceTimes, errorOfCoefficient } from "../../uncertainty";
+import { linearPredictorsAt, type Problem } from "../likelihood/problem";
+import type { VglmModel } from "../model";
+import type { Solution } from "../solve";
+import { coefficientsOf } from "../specification/coefficient-map";
 
 /** Beyond this z, a test that understates the evidence still rejects. */
 const DECISIVE = 4;
@@ -20,11 +23,12 @@ const STEP = 1e-4;
 
 export function waldWarnings(
   model: VglmModel,
-  problem: Pick<Problem, "matrix" | "coefficientList" | "etas">,
-  likelihood: Likelihood,
+  problem: Problem,
+  { objective, etas, gamma }: Solution,
   kind: InformationKind,
 ): string[] {
-  const { matrix, coefficientList, etas } = problem;
+  const { likelihood } = objective;
+  const coefficientList = coefficientsOf(model.design, model.constraints);
   const { coefficients, uncertainty, status } = model;
   const slopes = range(coefficientList.length).filter(
     (index) => model.design.terms[coefficientList[index].term].length > 0,
@@ -36,10 +40,11 @@ export function waldWarnings(
   }
   if (status !== "converged" || !model.regular || likelihood.family.distribution.smoothed) return [];
 
-  const errorOf = (root: Float64Array[], index: number): number =>
-    norm(errorVectorOfCoefficient({ root }, index));
-  const effectOf = (index: number): number =>
-    Math.abs(coefficients[index]) * widthOf(matrix[coefficientList[index].column]);
+  const { least, most } = columnRanges({ rowCount: likelihood.rowCount, blocks: [...problem.blocks] });
+  const effectOf = (index: number): number => {
+    const { column } = coefficientList[index];
+    return Math.abs(coefficients[index]) * (most[column] - least[column]);
+  };
   // Under the identity or a power link, a small slope may be only a matter of units.
   const { links, ranges } = likelihood.family;
   const hasUnits = links.map(
@@ -47,7 +52,7 @@ export function waldWarnings(
       ranges[j].some(Number.isFinite) && (floor !== undefined || !image.some(Number.isFinite)),
   );
   const isCandidate = (index: number): boolean =>
-    Math.abs(coefficients[index]) < DECISIVE * errorOf(uncertainty.root, index) &&
+    Math.abs(coefficients[index]) < DECISIVE * errorOfCoefficient(uncertainty, index) &&
     (effectOf(index) > LEAST_EFFECT ||
       coefficientList[index].constraintColumn.some(
         (multiple, j) => multiple !== 0 && hasUnits[j % links.length],
@@ -55,27 +60,27 @@ export function waldWarnings(
 
   /** How fast |z| rises as a slope moves away from 0 in this direction: 1 if its error stays the same. */
   const riseOfZ = (index: number, direction: Float64Array): number => {
-    const error = errorOf(uncertainty.root, index);
+    const error = errorOfCoefficient(uncertainty, index);
     const step = (STEP * Math.sign(coefficients[index]) * error) / direction[index];
-    const moved = shifted(
+    const moved = linearPredictorsAt(
       problem,
-      etas,
       direction.map((value) => value * step),
+      etas,
     );
-    const { value, derivatives } = likelihood.survey(moved, kind, "value");
-    const root = value > -Infinity ? inverseRoot(derivatives.information) : undefined;
-    if (!root) return NaN;
-    const later = errorOf(
-      root.map((column) => likelihood.coordinates.coefficients(column)),
-      index,
+    const { value, derivatives } = objective.evaluate(
+      { gamma, etas: moved },
+      { value: false, information: kind },
     );
+    const inverse = value !== -Infinity && derivatives && invertBordered(derivatives.information);
+    if (!inverse || inverse.definiteness === 0) return NaN;
+    const later = errorOfCoefficient(likelihood.coordinates.covariance(inverse), index);
     const size = Math.abs(coefficients[index]);
     return ((size + STEP * error) / later - size / error) / STEP;
   };
   // Hauck and Donner (1977): the error grows so fast with the estimate that z falls as the evidence rises.
   const isAberrant = (index: number): boolean => {
     const alone = coefficients.map((_, other) => Number(other === index));
-    const alongProfile = riseOfZ(index, covarianceTimes(uncertainty, alone));
+    const alongProfile = riseOfZ(index, covarianceTimes(uncertainty, unitEntry(index), alone.length));
     // Yee's (2022) test holds the other coefficients. Alone it would blame a sound slope for a predictor far from 0.
     return alongProfile < 0 || (alongProfile < SLOWED && riseOfZ(index, alone) < 0);
   };
@@ -92,14 +97,4 @@ export function waldWarnings(
   return [
     `The Wald test and limits of ${names} are unreliable: the standard error grows faster than the estimate (the Hauck-Donner effect). Use MODEL.PROFILE.`,
   ];
-}
-
-function widthOf(column: Float64Array): number {
-  let least = Infinity;
-  let most = -Infinity;
-  for (let row = 0; row < column.length; row++) {
-    if (column[row] < least) least = column[row];
-    if (column[row] > most) most = column[row];
-  }
-  return most - least;
 }

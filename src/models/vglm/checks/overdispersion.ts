@@ -2,7 +2,7 @@
 import { quote } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
 import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
-import { type Columns, triangular } from "../../../numerics/vectors";
+import { type Columns, range, scatteredRows, triangular } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import type { VglmModel } from "../model";
 
@@ -91,10 +91,7 @@ function totals(
 ): Term & { worst: Omit<Term, "df"> } {
   const sample = samples[response];
   const total = { df: 0, pearson: 0, adjusted: 0, worst: { pearson: 0, adjusted: 0 } };
-  for (let i = 0; i < count; i++) {
-    // The golden ratio keeps the rows out of step with any pattern in the data.
-    const row =
-      count === rowCount ? i : Math.floor(((i + ((i * 0.6180339887498949) % 1)) * rowCount) / count);
+  for (const row of count === rowCount ? range(rowCount) : scatteredRows(rowCount, count)) {
     const weight = sample.weights[row];
     if (weight === 0 || !state.setRow(etas, response * state.parameters.length, row)) continue;
     current.observe(sample, row, state);

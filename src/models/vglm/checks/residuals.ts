@@ -1,11 +1,16 @@
 import { refuse } from "../../../errors";
 import type { Margin } from "../../../families/contract/distribution";
-import { readSamples } from "../../../families/response/samples";
 import { justBelow } from "../../../families/contract/support";
+import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
+import type { RowParameters } from "../../../families/evaluation/row-parameters";
+import { readSamples } from "../../../families/response/samples";
 import { readObservedRows } from "../../../formula/rows/observed-rows";
-import { standardNormalQuantile } from "../../../numerics/special/probability";
 import { zeroSquare } from "../../../numerics/linear-algebra/small-matrices";
 import { solveRoot } from "../../../numerics/linear-algebra/symmetric";
+import { rowOf } from "../../../numerics/sparse/design-matrix";
+import { rankOf } from "../../../numerics/sparse/inverse-root";
+import { combineSparse, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import { standardNormalQuantile } from "../../../numerics/special/probability";
 import { range, triangular } from "../../../numerics/vectors";
 import {
   type ErrorCell,
@@ -15,14 +20,12 @@ import {
   isError,
   notAvailable,
 } from "../../../table/cell";
-import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
 import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../leverage";
+import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
 import { covarianceTimes } from "../../uncertainty";
 import { NOT_CONVERGED, type VglmModel } from "../model";
-import { VglmPredictor } from "../predict/predictor";
-import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
-import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
+import { VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
 
 const NO_TRIALS = "This row has no trials, so it has no residual.";
@@ -31,7 +34,7 @@ const TOO_FAR = "The response is too far from the fitted distribution for this r
 
 export interface VglmDiagnostics extends RowDiagnostics {
   /** The derivatives of a row's log-likelihood in the coefficients. */
-  score(row: number, weighted: boolean): Float64Array | ErrorCell;
+  score(row: number, weighted: boolean): SparseVector | ErrorCell;
 }
 
 export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
@@ -94,7 +97,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       current.compute(state, model.censoring === "none" ? "expected" : "observed");
       const [weight, first] = [weightOf(row, response), response * size];
       for (const j of range(size)) {
-        const eta = predictor.combine(first + j, ({ column }) => rows.matrix[column][row]);
+        const eta = predictor.combine(first + j, rowOf(rows.matrix, row));
         if (isError(eta)) return eta;
         geometry.errorVectors.push(eta.errorVector);
         geometry.score.push(weight * current.score[j]);
@@ -138,16 +141,15 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       const factor = weighted ? weight : weight > 0 ? weight / given : 1;
       scores.push(...current.score.map((score) => (state ? score * factor : 0)));
     }
-    return Float64Array.from(predictor.coefficientList, ({ column, constraintColumn }) =>
-      constraintColumn.reduce(
-        (total, multiple, j) => total + multiple * scores[j] * rows.matrix[column][row],
-        0,
-      ),
+    const columns = rowOf(rows.matrix, row);
+    return combineSparse(
+      scores.map((_, j) => predictor.gradientOf(j, columns)),
+      scores,
     );
   };
   return {
     rows,
-    ...leverageMeasures(predictorLabels, model.uncertainty.root.length, geometryAt),
+    ...leverageMeasures(predictorLabels, rankOf(model.uncertainty), geometryAt),
     outcomes: (row) =>
       samples.flatMap((_, response) => {
         const state = stateAt(row, response);
@@ -201,7 +203,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
     score: scoreAt,
     influence(row, weighted) {
       const score = scoreAt(row, weighted);
-      return isError(score) ? score : covarianceTimes(model.uncertainty, score);
+      return isError(score) ? score : covarianceTimes(model.uncertainty, score, model.coefficients.length);
     },
   };
 }

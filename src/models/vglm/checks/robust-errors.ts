@@ -1,12 +1,14 @@
 // A VGLM's robust covariance, at an ordinary maximum or on a boundary.
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
+import { rankOf, rootTimes } from "../../../numerics/sparse/inverse-root";
+import { unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, range, zeroColumns } from "../../../numerics/vectors";
 import { isError } from "../../../table/cell";
 import type { Table } from "../../../table/table";
 import { type RobustRequest, withRobustErrors } from "../../robust";
 import { classical, covarianceTimes, errorVector } from "../../uncertainty";
-import { vglmDiagnostics, type VglmDiagnostics } from "./residuals";
 import type { VglmModel } from "../model";
+import { vglmDiagnostics, type VglmDiagnostics } from "./residuals";
 
 /** Where the squared scores are below this share of the information, the rows have reached their limit. */
 const VANISHED = 1e-6;
@@ -38,7 +40,7 @@ function undeterminedPart(
   meanWeight: number,
 ): Float64Array[] {
   const ordinary = classical(model.uncertainty);
-  const size = ordinary.root.length;
+  const size = rankOf(ordinary);
   const squares = zeroColumns(size, size);
   squares.forEach((column, k) => (column[k] = 1));
   for (const row of range(rows.count)) {
@@ -47,11 +49,8 @@ function undeterminedPart(
     const whitened = errorVector(ordinary, own);
     squares.forEach((column, k) => addScaled(column, whitened[k] / (VANISHED * meanWeight), whitened));
   }
-  const inverse = { root: inverseRoot(squares) ?? [], aliases: [] };
-  return range(size).map((k) => {
-    const column = new Float64Array(model.coefficients.length);
-    const unit = Float64Array.from(squares, (_, j) => Number(j === k));
-    covarianceTimes(inverse, unit).forEach((share, j) => addScaled(column, share, ordinary.root[j]));
-    return column;
-  });
+  const inverse = { root: inverseRoot(squares) ?? [] };
+  return range(size).map((k) =>
+    rootTimes(ordinary, covarianceTimes(inverse, unitEntry(k), size), model.coefficients.length),
+  );
 }

@@ -1,155 +1,223 @@
-// The search runs in orthonormal coordinates γ, so that neither units nor correlated predictors slow it.
-// With X = Z·R, predictor j is η_j = Z·(C_j·β). Stacking the C_j as C = Q·S gives γ = S·β and η_j = Z·Q_j·γ.
-// Only Z has a row for each observation: the n·M-row expanded design is never formed.
-import {
-  type Alias,
-  aliasesOf,
-  coordinatesOf,
-  type Factorisation,
-  factorise,
-  factoriseQuickly,
-  inverseFactor,
-  orthonormalBasis,
-} from "../../../numerics/linear-algebra/least-squares";
+// The search does not move the coefficients β, but coordinates γ with β = T·γ, whose columns are nearly orthogonal.
+// Collinear coefficients, and those that are held, have no coordinate.
 import { addCombination } from "../../../numerics/linear-algebra/inner-products";
-import { solveUphill } from "../../../numerics/linear-algebra/symmetric";
-import { scratchColumn } from "../../../numerics/scratch";
-import { addScaled, type Columns, dot, range, select, sum } from "../../../numerics/vectors";
-import type { VglmCoefficient } from "../specification/linear-predictors";
+import { once } from "../../../numerics/remember";
+import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
+import { BorderedPattern } from "../../../numerics/sparse/bordered-pattern";
+import {
+  addColumnProducts,
+  addProduct,
+  type ColumnSet,
+  rowSelector,
+} from "../../../numerics/sparse/design-matrix";
+import { type InverseRoot, inverseTimes } from "../../../numerics/sparse/inverse-root";
+import { type Collinearity, collinearityOf } from "../../../numerics/sparse/regression";
+import { sparseOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import { keepCoefficients, type StackedDesign } from "../../../numerics/sparse/stacked-design";
+import { transformRoot } from "../../../numerics/sparse/transform-root";
+import { addScaled, type Columns, dot, largestMagnitude, norm, range, sum } from "../../../numerics/vectors";
+import type { Workspace } from "../../../numerics/workspace";
+import { InformationLayout } from "./information-layout";
+import { InformationSum } from "./information-sum";
+import { type BasisGroup, searchBasis } from "./search-basis";
 
-/** A column of Q, without its zeros. Entry `index` is basis column index % rank of predictor index / rank. */
-interface SparseColumn {
-  indices: number[];
-  values: number[];
+/** What the coordinates of any rows of one design share. */
+interface Mapping extends Collinearity {
+  /** The coefficient that each coordinate stands for. */
+  kept: number[];
+  coefficientCount: number;
+  predictorCount: number;
+  transform: SparseVector[];
+  pattern: BorderedPattern;
+  /** The coordinates of penalised blocks. */
+  penalised: number[];
+  workspace: Workspace;
 }
 
 export class Coordinates {
-  /** Z */
-  readonly basis: Columns;
-  /** How many leading columns of Z each linear predictor uses. */
-  readonly widths: number[];
-  /** Of C: which coefficients can be told apart. */
-  readonly factorisation: Factorisation;
-  readonly aliases: Alias[];
-  private readonly map: SparseColumn[];
-  /** S⁻¹ */
-  readonly inverse: Float64Array[];
-  private readonly coefficientCount: number;
-  /** Z'Z, where Z has only some of the rows and is no longer orthonormal. */
-  private readonly gram: Float64Array[] | undefined = undefined;
-  /** See `byDifferences`. */
-  readonly differenced: boolean = false;
+  readonly mapping: Mapping;
+  readonly groups: readonly BasisGroup[];
+  readonly rowCount: number;
+  readonly layout: InformationLayout;
+  /** Of Z'Z, for the coordinates' columns Z. */
+  private readonly gramInverse = once((): Inverse => this.invertGram());
+  private readonly longestColumns = once((): Float64Array => this.measureColumns());
 
-  constructor(matrix: Columns, coefficientList: readonly VglmCoefficient[], predictorCount: number) {
-    const design = factoriseQuickly(matrix);
-    this.basis = orthonormalBasis(matrix, design);
-    const rank = this.basis.length;
-    const stacked = coefficientList.map(({ column, constraintColumn }) => {
-      const entries = new Float64Array(rank * predictorCount);
-      const coordinates = coordinatesOf(design, column);
-      constraintColumn.forEach((multiple, j) => addScaled(entries.subarray(j * rank), multiple, coordinates));
-      return entries;
-    });
-    this.factorisation = factorise(stacked);
-    this.inverse = inverseFactor(this.factorisation);
-    this.coefficientCount = coefficientList.length;
-    // The entries of C are sums over the rows, so their scale says nothing of one row's.
-    const rowScale = Math.sqrt((rank * predictorCount) / matrix[0].length);
-    this.aliases = aliasesOf(stacked, this.factorisation).map((alias) => ({
-      ...alias,
-      scale: alias.scale * rowScale,
-    }));
-    this.map = orthonormalBasis(stacked, this.factorisation).map(sparse);
-    this.widths = widthsOf(this.map, rank, predictorCount);
+  private constructor(mapping: Mapping, groups: readonly BasisGroup[], rowCount: number) {
+    this.mapping = mapping;
+    this.groups = groups;
+    this.rowCount = rowCount;
+    this.layout = new InformationLayout(groups, mapping.pattern);
   }
 
-  /** Each linear predictor at γ, without its offset. `reused` are earlier ones to write over, as fresh memory is slow. */
-  predictors(gamma: Float64Array, reused?: Float64Array[]): Float64Array[] {
-    const rank = this.basis.length;
-    const multiples = new Float64Array(rank * this.widths.length);
-    this.map.forEach(({ indices, values }, k) =>
-      indices.forEach((index, i) => (multiples[index] += values[i] * gamma[k])),
-    );
-    const etas = reused ?? this.widths.map(() => scratchColumn(this.basis[0].length));
-    etas.forEach((eta, j) => {
-      if (this.differenced && j > 0) eta.set(etas[0]);
-      else if (reused) eta.fill(0);
-      addCombination(eta, this.basis, multiples.subarray(j * rank, (j + 1) * rank));
-    });
-    return etas;
+  /** Only the `free` coefficients move. */
+  static of(
+    design: StackedDesign,
+    { rowCount, predictorCount }: { rowCount: number; predictorCount: number },
+    workspace: Workspace,
+    free: readonly number[] = range(design.size),
+  ): Coordinates {
+    const found = collinearityOf(keepCoefficients(design, free));
+    const aliases = found.aliases.map(({ column, combination, scale }) => ({
+      column: free[column],
+      combination: { ...combination, indices: combination.indices.map((index) => free[index]) },
+      scale,
+    }));
+    const aliased = new Set(aliases.map(({ column }) => column));
+    const kept = free.filter((coefficient) => !aliased.has(coefficient));
+    const independent = keepCoefficients(design, kept);
+    const { groups, transform } = searchBasis(independent, workspace);
+    const mapping: Mapping = {
+      aliases,
+      nearlyCollinear: found.nearlyCollinear.map((index) => free[index]),
+      kept,
+      coefficientCount: design.size,
+      predictorCount,
+      transform,
+      pattern: new BorderedPattern(independent),
+      penalised: [
+        ...new Set(independent.penalties.flatMap(({ sets }) => sets.flatMap(({ columns }) => [...columns]))),
+      ],
+      workspace,
+    };
+    return new Coordinates(mapping, groups, rowCount);
+  }
+
+  get size(): number {
+    return this.mapping.kept.length;
   }
 
   /** The same coordinates, for some of the rows. */
   onRows(rows: Int32Array): Coordinates {
-    const basis = Array.from(this.basis, (column) => select(column, rows));
-    const gram = basis.map((first) => Float64Array.from(basis, (second) => dot(first, second)));
-    return this.with({ basis, gram });
+    const pick = rowSelector(rows);
+    const groups = this.groups.map((group) => ({
+      ...group,
+      dense: group.dense.map(pick),
+      indexed: group.indexed.map(pick),
+    }));
+    return new Coordinates(this.mapping, groups, rows.length);
   }
 
-  /**
-   * The same coordinates, with each later predictor held as its difference from the first, if that is narrower, as it
-   * is under parallel slopes. The information then costs less, but loses digits near a boundary. Not for `project`.
-   */
-  byDifferences(): Coordinates {
-    const [rank, count] = [this.basis.length, this.widths.length];
-    const map = this.map.map(({ indices, values }) => {
-      const whole = new Float64Array(rank * count);
-      indices.forEach((index, i) => (whole[index] = values[i]));
-      return sparse(whole.map((value, index) => (index < rank ? value : value - whole[index % rank])));
-    });
-    const widths = widthsOf(map, rank, count);
-    return sum(widths) < sum(this.widths) ? this.with({ map, widths, differenced: true }) : this;
+  /** Each linear predictor at γ, without its offset. `reused` are earlier ones to write over, as fresh memory is slow. */
+  predictors(gamma: Float64Array, reused?: Float64Array[]): Float64Array[] {
+    const { predictorCount, workspace } = this.mapping;
+    const etas =
+      reused?.map((eta) => eta.fill(0)) ?? range(predictorCount).map(() => workspace.column(this.rowCount));
+    for (const group of this.groups) {
+      const entered = sparseOf(group.constraintColumn);
+      if (entered.values.length === 1 && entered.values[0] === 1) {
+        addGroup(etas[entered.indices[0]], group, gamma);
+      } else {
+        workspace.lend(() => {
+          const total = addGroup(workspace.column(this.rowCount), group, gamma);
+          entered.indices.forEach((j, k) => addScaled(etas[j], entered.values[k], total));
+        });
+      }
+    }
+    return etas;
   }
 
-  /** The γ nearest to given η. */
-  project(perPredictor: Columns): Float64Array {
-    const { basis, gram } = this;
-    const multiples = perPredictor.map((values) => {
-      const products = Float64Array.from(basis, (column) => dot(column, values));
-      return [...(gram ? solveUphill(gram, products).solution : products)];
-    });
-    return this.reduce(multiples.flat());
+  /** The γ whose linear predictors are nearest to the given ones. */
+  project(etas: Columns): Float64Array {
+    const [products, total] = [new Float64Array(this.size), new Float64Array(this.rowCount)];
+    for (const { constraintColumn, dense, indexed } of this.groups) {
+      total.fill(0);
+      constraintColumn.forEach((multiple, j) => addScaled(total, multiple, etas[j]));
+      for (const set of [...dense, ...indexed]) addColumnProducts(products, set, total);
+    }
+    return inverseTimes(this.gramInverse(), sparseOf(products), this.size);
   }
 
-  /** Q'·A·Q, for a symmetric A over every predictor's basis columns. */
-  reduceMatrix(stacked: Columns): Float64Array[] {
-    return this.map.map(({ indices, values }) => {
-      const product = new Float64Array(stacked.length);
-      indices.forEach((index, i) => addScaled(product, values[i], stacked[index]));
-      return this.reduce(product);
-    });
+  /** A bound on the Euclidean length of the change that a step makes in any linear predictor. */
+  changeBound(step: Float64Array): number {
+    const lengths = this.longestColumns();
+    const setCount = this.groups.reduce(
+      (count, { dense, indexed }) => count + dense.length + indexed.length,
+      0,
+    );
+    return Math.sqrt(setCount) * norm(step.map((value, k) => value * lengths[k]));
   }
 
-  /** β = S⁻¹·γ. A γ that is cut short gives a β cut short to match. */
+  /** β = T·γ, with 0 for a coefficient that has no coordinate. */
   coefficients(gamma: Float64Array): Float64Array {
-    const whole = gamma.length === this.inverse.length;
-    const beta = new Float64Array(whole ? this.coefficientCount : this.inverse[gamma.length - 1].length);
-    gamma.forEach((value, k) => addScaled(beta, value, this.inverse[k]));
+    const { transform, kept, coefficientCount } = this.mapping;
+    const beta = new Float64Array(coefficientCount);
+    transform.forEach(({ indices, values }, k) =>
+      indices.forEach((index, i) => (beta[kept[index]] += values[i] * gamma[k])),
+    );
     return beta;
   }
 
-  /** Q'·v, for a v over every predictor's basis columns. */
-  reduce(stacked: ArrayLike<number>): Float64Array {
-    return Float64Array.from(this.map, ({ indices, values }) =>
-      indices.reduce((total, index, i) => total + values[i] * stacked[index], 0),
-    );
+  /** ∂η/∂γ for one linear predictor on one row. */
+  gradient(predictor: number, row: number): SparseVector {
+    const gradient: SparseVector = { indices: [], values: [] };
+    for (const { constraintColumn, dense, indexed } of this.groups) {
+      for (const { values, cells, columns } of constraintColumn[predictor] === 0
+        ? []
+        : [...dense, ...indexed]) {
+        const unknown = columns[cells ? cells[row] : 0];
+        if (unknown < 0) continue;
+        gradient.indices.push(unknown);
+        gradient.values.push(constraintColumn[predictor] * values[row]);
+      }
+    }
+    return gradient;
   }
 
-  private with(changes: object): Coordinates {
-    return Object.assign(Object.create(Coordinates.prototype) as Coordinates, this, changes);
+  /** log |det T| */
+  logScale(): number {
+    return sum(this.mapping.transform.map(({ values }) => Math.log(Math.abs(values[values.length - 1]))));
+  }
+
+  /** The root of β's covariance, from that of γ's. */
+  covariance(inverse: InverseRoot): InverseRoot {
+    return transformRoot(inverse, this.mapping.transform, this.mapping.kept);
+  }
+
+  /** The root of the covariance that β would have if every row gave each linear predictor one unit of information. */
+  unitCovariance(): InverseRoot {
+    return this.covariance(this.gramInverse());
+  }
+
+  private invertGram(): Inverse {
+    const { pattern, predictorCount } = this.mapping;
+    const sums = new InformationSum(this, 1);
+    sums.forEachBlock((from, to) => {
+      for (let j = 0; j < predictorCount; j++) {
+        sums.curvatures[0].fill(1);
+        sums.addBlock(j, from, to);
+      }
+    });
+    const { information } = sums.take();
+    // A penalised block may repeat other columns. Any slight penalty then picks one of the equally near points.
+    for (const unknown of this.mapping.penalised) {
+      const address = pattern.address(unknown, unknown);
+      information.entries[address] = information.entries[address] * 1.01 || 1;
+    }
+    return invertBordered(information);
+  }
+
+  /** For each coordinate, a bound on the length of its column in any linear predictor. */
+  private measureColumns(): Float64Array {
+    const lengths = new Float64Array(this.size);
+    for (const { constraintColumn, dense, indexed } of this.groups) {
+      const measure = ({ values, columns }: ColumnSet): void => {
+        const length = Math.sqrt(dot(values, values)) * largestMagnitude(constraintColumn);
+        for (const unknown of columns) if (unknown >= 0) lengths[unknown] = length;
+      };
+      [...dense, ...indexed].forEach(measure);
+    }
+    return lengths;
   }
 }
 
-function sparse(column: Float64Array): SparseColumn {
-  const indices = range(column.length).filter((index) => column[index] !== 0);
-  return { indices, values: indices.map((index) => column[index]) };
-}
-
-function widthsOf(map: readonly SparseColumn[], rank: number, predictorCount: number): number[] {
-  const widths = new Array<number>(predictorCount).fill(0);
-  for (const index of map.flatMap(({ indices }) => indices)) {
-    const j = Math.floor(index / rank);
-    widths[j] = Math.max(widths[j], (index % rank) + 1);
-  }
-  return widths;
+/** Adds the group's columns to `total`, each times its coordinate. */
+function addGroup(total: Float64Array, { dense, indexed }: BasisGroup, gamma: Float64Array): Float64Array {
+  addCombination(
+    total,
+    dense.map(({ values }) => values),
+    Float64Array.from(dense, ({ columns }) => gamma[columns[0]]),
+  );
+  for (const set of indexed) addProduct(total, set, gamma);
+  return total;
 }

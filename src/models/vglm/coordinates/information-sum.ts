@@ -1,109 +1,138 @@
 // Adds rows' derivatives along their linear predictors into the score and information, a block of rows at a time.
 import { lowerInnerProducts, multiply } from "../../../numerics/linear-algebra/inner-products";
+import type { BorderedMatrix } from "../../../numerics/sparse/bordered-inverse";
+import { addColumnProducts } from "../../../numerics/sparse/design-matrix";
+import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, type Columns, dot, triangular, zeroColumns } from "../../../numerics/vectors";
-import type { Coordinates } from "./coordinates";
-import type { RowDerivatives } from "../../../families/evaluation/row-derivatives";
+import type { GroupPair, IndexedPair, InformationLayout } from "./information-layout";
 
 /** Rows that are held at once. With many categories a row has thousands of curvatures. */
-export const BLOCK = 512;
+const BLOCK_ROWS = 512;
 
 export interface Derivatives {
   score: Float64Array;
   /** Minus the second derivatives, or their expectation. */
-  information: Float64Array[];
+  information: BorderedMatrix;
 }
 
 export class InformationSum {
-  private readonly coordinates: Coordinates;
-  /** Of the block's rows, for one response. */
+  /** The weighted derivatives of one response's rows in the current block, for the caller to fill. */
   readonly scores: Float64Array[];
+  /** The lower triangle, by rows. */
   readonly curvatures: Float64Array[];
-  private readonly weighted: Float64Array[];
-  private readonly square: Float64Array;
-  /** Over every linear predictor's basis columns. */
-  private readonly score: Float64Array;
-  private readonly information: Float64Array[];
+  private readonly layout: InformationLayout;
+  private readonly rowCount: number;
+  private readonly combined: Float64Array;
+  private readonly weighted: Float64Array[] = [];
+  private square = new Float64Array();
+  private totals: Derivatives;
 
-  constructor(coordinates: Coordinates, parameterCount: number) {
-    const { basis, widths } = coordinates;
-    const rows = Math.min(BLOCK, basis[0].length);
-    this.coordinates = coordinates;
+  constructor({ layout, rowCount }: { layout: InformationLayout; rowCount: number }, parameterCount: number) {
+    const rows = Math.min(BLOCK_ROWS, rowCount);
+    this.layout = layout;
+    this.rowCount = rowCount;
     this.scores = zeroColumns(parameterCount, rows);
     this.curvatures = zeroColumns(triangular(parameterCount, 0), rows);
-    this.weighted = zeroColumns(basis.length, rows);
-    this.square = new Float64Array(basis.length ** 2);
-    this.score = new Float64Array(basis.length * widths.length);
-    this.information = zeroColumns(this.score.length, this.score.length);
+    this.combined = new Float64Array(rows);
+    this.totals = this.zeros();
   }
 
-  /** `position` is the row's in the block. */
-  hold(position: number, weight: number, { score, curvature }: RowDerivatives): void {
-    const { scores, curvatures } = this;
-    for (let j = 0; j < scores.length; j++) scores[j][position] = weight * score[j];
-    for (let entry = 0; entry < curvatures.length; entry++) {
-      curvatures[entry][position] = weight * curvature[entry];
+  /** Visits each block of rows, until the visit gives false. */
+  forEachBlock(visit: (from: number, to: number) => boolean | void): boolean {
+    for (let from = 0; from < this.rowCount; from += BLOCK_ROWS) {
+      if (visit(from, Math.min(from + BLOCK_ROWS, this.rowCount)) === false) return false;
     }
+    return true;
   }
 
   /** Adds and clears what is held for these rows. `first` is their response's first linear predictor. */
   addBlock(first: number, from: number, to: number): void {
-    const { widths } = this.coordinates;
-    const basis = rowsOf(this.coordinates.basis, from, to);
-    if (this.coordinates.differenced) this.turnToDifferences();
-    this.scores.forEach((scores, own) => {
-      const j = first + own;
-      for (let a = 0; a < widths[j]; a++) this.score[j * basis.length + a] += dot(basis[a], scores);
-      scores.fill(0);
-      for (let k = first; k <= j; k++) {
-        const weights = this.curvatures[triangular(own, k - first)];
-        if (!isZero(weights)) this.addPair(basis, weights, j, k);
-        weights.fill(0);
-      }
-    });
-  }
-
-  total(): Derivatives {
-    const { coordinates } = this;
-    return { score: coordinates.reduce(this.score), information: coordinates.reduceMatrix(this.information) };
-  }
-
-  /** The first linear predictor then moves all the others with it, so it gathers their derivatives. */
-  private turnToDifferences(): void {
-    const { scores, curvatures } = this;
-    for (let j = 1; j < scores.length; j++) {
-      const withFirst = curvatures[triangular(j, 0)];
-      addScaled(scores[0], 1, scores[j]);
-      addScaled(curvatures[0], 1, withFirst);
-      for (let k = 1; k < scores.length; k++) addScaled(withFirst, 1, curvatures[triangular(j, k)]);
-      addScaled(curvatures[0], 1, withFirst);
+    const { groups, pairs } = this.layout.ofResponse(first, this.scores.length);
+    const { score, information } = this.totals;
+    for (const { group, multiples } of groups) {
+      const slopes = this.combination(this.scores, multiples);
+      for (const set of group.dense) addColumnProducts(score, set, slopes, from, to);
+      for (const set of group.indexed) addColumnProducts(score, set, slopes, from, to);
     }
+    for (const { pair, multiples } of pairs) {
+      const weights = this.combination(this.curvatures, multiples);
+      if (isZero(weights)) continue;
+      this.addDense(pair, weights, from, to);
+      for (const indexed of pair.indexed) addIndexed(information.entries, indexed, weights, from, to);
+    }
+    this.clearBlock();
   }
 
-  /** Z'·diag(weights)·Z, for linear predictors j and k. */
-  private addPair(basis: Columns, weights: Float64Array, j: number, k: number): void {
-    const { widths } = this.coordinates;
-    const { information, square } = this;
-    const [wide, narrow] = widths[j] >= widths[k] ? [j, k] : [k, j];
-    const shared = widths[narrow];
-    const { length } = basis[0];
-    const weighted = rowsOf(this.weighted.slice(0, shared), 0, length);
-    weighted.forEach((column, a) => multiply(column, weights, basis[a]));
-    lowerInnerProducts(weighted, basis.slice(0, shared), square);
-    for (let a = 0; a < widths[wide]; a++) {
-      for (let b = 0; b < (j === k ? a + 1 : shared); b++) {
-        const [row, column] = [wide * basis.length + a, narrow * basis.length + b];
-        information[row][column] +=
-          a < shared ? square[Math.max(a, b) * shared + Math.min(a, b)] : dot(weighted[b], basis[a]);
-        information[column][row] = information[row][column];
+  /** The totals so far. The sum then begins again. */
+  take(): Derivatives {
+    const { totals } = this;
+    totals.information.entries[totals.information.pattern.length - 1] = 0;
+    this.totals = this.zeros();
+    this.clearBlock();
+    return totals;
+  }
+
+  private clearBlock(): void {
+    for (const column of this.scores) column.fill(0);
+    for (const column of this.curvatures) column.fill(0);
+  }
+
+  private zeros(): Derivatives {
+    const { pattern } = this.layout;
+    return {
+      score: new Float64Array(pattern.size),
+      information: { pattern, entries: new Float64Array(pattern.length) },
+    };
+  }
+
+  private combination(columns: Columns, { indices, values }: SparseVector): Float64Array {
+    if (indices.length === 1 && values[0] === 1) return columns[indices[0]];
+    this.combined.fill(0);
+    for (let k = 0; k < indices.length; k++) addScaled(this.combined, values[k], columns[indices[k]]);
+    return this.combined;
+  }
+
+  /** Z'·diag(weights)·Z, between the numeric columns of two groups. */
+  private addDense(
+    { wide, narrow, shared, denseAddresses }: GroupPair,
+    weights: Float64Array,
+    from: number,
+    to: number,
+  ): void {
+    const { entries } = this.totals.information;
+    while (this.weighted.length < narrow.length) this.weighted.push(new Float64Array(weights.length));
+    if (this.square.length < shared ** 2) this.square = new Float64Array(shared ** 2);
+    const rows: Float64Array[] = [];
+    const weighted: Float64Array[] = [];
+    for (const { values } of wide) rows.push(values.subarray(from, to));
+    for (let k = 0; k < narrow.length; k++) {
+      weighted.push(
+        to - from === weights.length ? this.weighted[k] : this.weighted[k].subarray(0, to - from),
+      );
+      multiply(weighted[k], weights, k < shared ? rows[k] : narrow[k].values.subarray(from, to));
+    }
+    lowerInnerProducts(weighted, rows.slice(0, shared), this.square);
+    for (let j = 0, at = 0; j < wide.length; j++) {
+      for (let k = 0; k < narrow.length; k++, at++) {
+        entries[denseAddresses[at]] +=
+          j < shared && k < shared
+            ? this.square[Math.max(j, k) * shared + Math.min(j, k)]
+            : dot(weighted[k], rows[j]);
       }
     }
   }
 }
 
-function rowsOf(columns: Columns, from: number, to: number): Float64Array[] {
-  const views: Float64Array[] = [];
-  for (const column of columns) views.push(to - from === column.length ? column : column.subarray(from, to));
-  return views;
+function addIndexed(
+  entries: Float64Array,
+  { first, second, cells, addresses }: IndexedPair,
+  weights: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let row = from; row < to; row++) {
+    entries[addresses[cells[row]]] += weights[row - from] * first[row] * second[row];
+  }
 }
 
 function isZero(values: Float64Array): boolean {

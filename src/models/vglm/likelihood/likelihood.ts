@@ -1,38 +1,25 @@
-// The log-likelihood and its derivatives in the search coordinates, for any family.
-import type { Sample } from "../../../families/contract/distribution";
+// The log-likelihood as a function of the linear predictors, with its derivatives in the search coordinates.
 import type { Family } from "../../../families/call/read-family";
-import { addScaled, type Columns, sum } from "../../../numerics/vectors";
-import type { Coordinates } from "../coordinates/coordinates";
-import { BLOCK, type Derivatives, InformationSum } from "../coordinates/information-sum";
-import { type InformationKind, RowDerivatives } from "../../../families/evaluation/row-derivatives";
+import type { Sample } from "../../../families/contract/distribution";
+import {
+  type BlockEvaluator,
+  blockEvaluator,
+  type Request,
+  type Totals,
+} from "../../../families/evaluation/block";
+import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
+import { sampleOnRows } from "../../../families/response/sample-rows";
+import { addScaled, type Columns, select, sum } from "../../../numerics/vectors";
+import type { Coordinates } from "../coordinates/coordinates";
+import { type Derivatives, InformationSum } from "../coordinates/information-sum";
 
 /** Called with the row's parameters in `state` and its response in `row`. `first` is its first linear predictor. */
 export type RowVisitor = (row: number, weight: number, first: number) => void;
 
-export interface Survey {
-  derivatives: Derivatives;
-  value: number;
-  /** Only with "everything". NaN where the family has none. */
-  deviance: number;
-  /** The least on any row. */
-  slack: number;
-}
-
-/** What one pass over the rows is to find besides the derivatives, and its totals so far. */
-class Sweep {
-  readonly kind: InformationKind;
-  readonly also: "nothing" | "value" | "everything";
-  readonly adjust?: RowVisitor;
-  value = 0;
-  deviance = 0;
-  slack = Infinity;
-
-  constructor(kind: InformationKind, also: Sweep["also"], adjust?: RowVisitor) {
-    this.kind = kind;
-    this.also = also;
-    this.adjust = adjust;
-  }
+/** The value is -Infinity where a row is impossible, and the rest then means nothing. It is NaN if not asked for. */
+export interface Evaluation extends Totals {
+  derivatives?: Derivatives;
 }
 
 export class Likelihood {
@@ -43,12 +30,15 @@ export class Likelihood {
   readonly offsets: Columns;
   readonly totalWeight: number;
   readonly rowCount: number;
+  /** The current row of `forEachRow`. */
   readonly state: RowParameters;
   readonly row: RowDerivatives;
+  private readonly evaluator: BlockEvaluator;
+  private readonly sums: InformationSum;
 
   constructor(family: Family, samples: readonly Sample[], coordinates: Coordinates, offsets: Columns) {
     this.family = family;
-    // Each in one shape, which keeps the loops over rows compiled from fit to fit.
+    // Samples of one shape keep the loops over rows compiled from fit to fit.
     this.samples = Array.from(samples, ({ name, columns, weights, trials, regressors }) => ({
       name,
       columns: Array.from(columns, (column) => column),
@@ -62,54 +52,64 @@ export class Likelihood {
     this.rowCount = samples[0].weights.length;
     this.state = new RowParameters(family);
     this.row = new RowDerivatives(family);
+    this.evaluator = blockEvaluator(family);
+    this.sums = new InformationSum(coordinates, family.links.length);
   }
 
+  /** The likelihood of another family with the same linear predictors. */
+  withFamily(family: Family): Likelihood {
+    return new Likelihood(family, this.samples, this.coordinates, this.offsets);
+  }
+
+  /** The likelihood of some of the rows, in the same coordinates. */
+  onRows(rows: Int32Array): Likelihood {
+    return new Likelihood(
+      this.family,
+      this.samples.map((sample) => sampleOnRows(sample, rows)),
+      this.coordinates.onRows(rows),
+      this.offsets.map((offset) => select(offset, rows)),
+    );
+  }
+
+  /** The linear predictors at γ, offsets included. `reused` are earlier ones to write over. */
   predictors(gamma: Float64Array, reused?: Float64Array[]): Float64Array[] {
     const etas = this.coordinates.predictors(gamma, reused);
     this.offsets.forEach((offset, j) => addScaled(etas[j], 1, offset));
     return etas;
   }
 
-  /** -Infinity where a parameter leaves its range, or a probability is negative. */
-  value(etas: Columns): number {
-    let total = 0;
-    for (let sample = 0; sample < this.samples.length; sample++) {
-      const { weights } = this.samples[sample];
-      for (let row = 0; row < weights.length; row++) {
-        if (weights[row] === 0) continue;
-        if (!this.load(etas, sample, row) || this.state.slack() < 0) return -Infinity;
-        total += weights[row] * this.row.logDensity(this.state);
-      }
-    }
-    return Number.isFinite(total) ? total : -Infinity;
-  }
-
-  /** `adjust` may change each row's derivatives before they are added up. */
-  derivatives(etas: Columns, kind: InformationKind, adjust?: RowVisitor): Derivatives {
-    return this.sweep(etas, new Sweep(kind, "nothing", adjust));
-  }
-
-  /** The derivatives and more, in one pass. If the value is -Infinity, the rest means nothing. */
-  survey(etas: Columns, kind: InformationKind, also: "value" | "everything"): Survey {
-    const sweep = new Sweep(kind, also);
-    const derivatives = this.sweep(etas, sweep);
-    const { value, deviance, slack } = sweep;
-    return { derivatives, value: Number.isFinite(value) ? value : -Infinity, deviance, slack };
-  }
-
-  /** NaN where the family has none. */
-  deviance(etas: Columns): number {
-    if (!this.family.distribution.saturated) return NaN;
-    let total = 0;
-    const { row, state } = this;
-    this.forEachRow(
-      etas,
-      (_, weight) => (total += 2 * weight * (row.saturated(state) - row.logDensity(state))),
+  /** The γ whose linear predictors, offsets included, are nearest to the given ones. */
+  nearest(etas: Columns): Float64Array {
+    const { offsets } = this;
+    return this.coordinates.project(
+      offsets.length > 0 ? etas.map((eta, j) => eta.map((value, row) => value - offsets[j][row])) : etas,
     );
-    return total;
   }
 
-  /** How many rows pass a test of `state`, for any response. */
+  /** One pass over the rows. Another `evaluator` gives the weighted sum of another function of each row. */
+  evaluate(etas: Columns, request: Request, evaluator: BlockEvaluator = this.evaluator): Evaluation {
+    const { sums } = this;
+    const { scores, curvatures } = sums;
+    const { value, deviance = false, information } = request;
+    const asked = { value, deviance, information };
+    const totals: Totals = { value: 0, deviance: 0, slack: Infinity };
+    const possible = this.samples.every((sample, response) => {
+      const first = response * scores.length;
+      return sums.forEachBlock((from, to) => {
+        if (!evaluator({ sample, etas, first, from, to, scores, curvatures }, asked, totals)) return false;
+        if (information) sums.addBlock(first, from, to);
+        return true;
+      });
+    });
+    return {
+      value: !possible || !Number.isFinite(totals.value) ? -Infinity : value ? totals.value : NaN,
+      deviance: deviance ? totals.deviance : NaN,
+      slack: totals.slack,
+      derivatives: information && sums.take(),
+    };
+  }
+
+  /** How many rows pass a test of their parameters, for any response. */
   countRows(etas: Columns, test: (state: RowParameters) => boolean): number {
     const passed = new Uint8Array(this.rowCount);
     this.forEachRow(etas, (row) => {
@@ -120,64 +120,17 @@ export class Likelihood {
 
   /** Visits the rows that carry weight. Stops, and is false, if a parameter leaves its range. */
   forEachRow(etas: Columns, visit: RowVisitor): boolean {
-    return this.samples.every(({ weights }, sample) => {
+    const { state } = this;
+    return this.samples.every((sample, response) => {
+      const first = response * state.parameters.length;
+      const { weights } = sample;
       for (let row = 0; row < weights.length; row++) {
         if (weights[row] === 0) continue;
-        if (!this.load(etas, sample, row)) return false;
-        visit(row, weights[row], sample * this.state.parameters.length);
+        if (!state.setRow(etas, first, row)) return false;
+        this.row.observe(sample, row, state);
+        visit(row, weights[row], first);
       }
       return true;
     });
-  }
-
-  private sweep(etas: Columns, sweep: Sweep): Derivatives {
-    const size = this.state.parameters.length;
-    const sums = new InformationSum(this.coordinates, size);
-    for (let sample = 0; sample < this.samples.length; sample++) {
-      for (let from = 0; from < this.rowCount && Number.isFinite(sweep.value); from += BLOCK) {
-        const to = Math.min(from + BLOCK, this.rowCount);
-        if (!this.sweepBlock(etas, sample, from, to, sweep, sums)) sweep.value = NaN;
-        sums.addBlock(sample * size, from, to);
-      }
-    }
-    return sums.total();
-  }
-
-  /** False at a row that is impossible. */
-  private sweepBlock(
-    etas: Columns,
-    sample: number,
-    from: number,
-    to: number,
-    sweep: Sweep,
-    sums: InformationSum,
-  ): boolean {
-    const { state, row: current } = this;
-    const { kind, also, adjust } = sweep;
-    const { weights } = this.samples[sample];
-    for (let row = from; row < to; row++) {
-      const weight = weights[row];
-      if (weight === 0) continue;
-      if (!this.load(etas, sample, row)) return false;
-      if (also !== "nothing") {
-        const slack = state.slack();
-        const logDensity = slack < 0 ? NaN : current.logDensity(state);
-        if (!Number.isFinite(logDensity)) return false;
-        sweep.value += weight * logDensity;
-        sweep.slack = Math.min(sweep.slack, slack);
-        if (also === "everything") sweep.deviance += 2 * weight * (current.saturated(state) - logDensity);
-      }
-      current.compute(state, kind);
-      adjust?.(row, weight, sample * state.parameters.length);
-      sums.hold(row - from, weight, current);
-    }
-    return true;
-  }
-
-  /** Puts a row into `state` and `row`. False if a parameter leaves its range. */
-  private load(etas: Columns, sample: number, row: number): boolean {
-    if (!this.state.setRow(etas, sample * this.state.parameters.length, row)) return false;
-    this.row.observe(this.samples[sample], row, this.state);
-    return true;
   }
 }

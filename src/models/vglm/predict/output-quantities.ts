@@ -1,10 +1,10 @@
 // The means, fitted values and parameters on their natural scale, as results list them.
-import type { Quantity } from "../../../families/contract/distribution";
 import type { Family } from "../../../families/call/read-family";
+import type { Quantity } from "../../../families/contract/distribution";
+import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { type Estimate, finiteOr } from "../../../table/cell";
 import { TOO_LARGE } from "../../model";
 import type { VglmModel } from "../model";
-import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import type { LinearPredictor } from "../specification/linear-predictors";
 
 export interface OutputQuantity {

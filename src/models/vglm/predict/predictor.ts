@@ -1,23 +1,23 @@
 // A fitted VGLM on new rows: each response's linear predictors, with their joint uncertainty.
 import { quote, refuse } from "../../../errors";
-import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import type { Family } from "../../../families/call/read-family";
-import { type NewRows, offsetAt, readNewRows } from "../../../formula/rows/new-rows";
-import { dot } from "../../../numerics/vectors";
-import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
-import { errorVector, undetermined, undeterminedReason } from "../../uncertainty";
-import { holdAtLimits } from "../boundary/row-at-boundary";
-import { type Combination, HELD, type RowEstimate } from "./row-estimate";
-import { NOT_CONVERGED, type VglmModel } from "../model";
+import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
+import { type NewRows, offsetAt, readNewRows } from "../../../formula/rows/new-rows";
+import { rowOf } from "../../../numerics/sparse/design-matrix";
+import { entryOf, sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
+import { type errorVector, errorVectorInRow, undetermined, undeterminedReason } from "../../uncertainty";
+import { holdAtLimits } from "../boundary/row-at-boundary";
+import { NOT_CONVERGED, type VglmModel } from "../model";
 import {
   coefficientsOf,
-  familyOf,
-  gradientOf,
-  type LinearPredictor,
-  linearPredictors,
+  gradientMap,
+  type GradientOf,
   type VglmCoefficient,
-} from "../specification/linear-predictors";
+} from "../specification/coefficient-map";
+import { familyOf, type LinearPredictor, linearPredictors } from "../specification/linear-predictors";
+import { type Combination, HELD, type RowEstimate } from "./row-estimate";
 
 /** The last Newton step moves a predictor that is on a boundary by about 1, and any other by almost 0. */
 const MOVES = 1e-3;
@@ -59,10 +59,20 @@ export class VglmPredictor {
   readonly family: Family;
   readonly predictors: LinearPredictor[];
   readonly coefficientList: VglmCoefficient[];
+  readonly gradientOf: GradientOf;
   readonly rows: NewRows;
   readonly trials: Trials;
+  private readonly errorVectorOf: typeof errorVector;
 
-  constructor(model: VglmModel, rows: NewRows, trials: Trials) {
+  /** Error vectors can be added across rows only if `errorVectorOf` is `errorVector`, which costs more. */
+  constructor(
+    model: VglmModel,
+    rows: NewRows,
+    trials: Trials,
+    errorVectorOf: typeof errorVector = errorVectorInRow,
+  ) {
+    this.errorVectorOf = errorVectorOf;
+    this.gradientOf = gradientMap(model.design, model.constraints);
     this.model = model;
     this.family = familyOf(model);
     this.predictors = linearPredictors(this.family, model.responses);
@@ -82,32 +92,53 @@ export class VglmPredictor {
     return name + this.trials.label;
   }
 
-  combine(predictor: number, value: (coefficient: VglmCoefficient) => number): Combination | ErrorCell {
+  /** One linear predictor, without its offset, for the given values of the design's columns. */
+  combine(
+    predictor: number,
+    columns: SparseVector,
+    errorVectorOf: typeof errorVector = this.errorVectorOf,
+  ): Combination | ErrorCell {
     const { coefficients, uncertainty, drift } = this.model;
-    const gradient = gradientOf(this.coefficientList, predictor, value);
+    const gradient = this.gradientOf(predictor, columns);
     const unknown = undetermined(uncertainty, gradient);
     if (unknown !== undefined) return notAvailable(undeterminedReason(this.coefficientList[unknown].name));
-    const movement = dot(gradient, drift);
+    const movement = sparseDot(gradient, drift);
     return {
-      value: dot(gradient, coefficients),
-      errorVector: errorVector(uncertainty, gradient),
+      value: sparseDot(gradient, coefficients),
+      errorVector: errorVectorOf(uncertainty, gradient),
       divergence: Math.abs(movement) > MOVES ? movement : 0,
       regular: this.model.regular,
     };
   }
 
   estimateAt(row: number, response: number): RowEstimate | ErrorCell {
+    const { rows, trials } = this;
+    return this.estimateOf(
+      rowOf(rows.matrix, row),
+      (j) => offsetAt(rows, j, row),
+      trials.on(row, response),
+      response,
+    );
+  }
+
+  /** For any row, given its design columns, each linear predictor's offset, and its trials. */
+  estimateOf(
+    columns: SparseVector,
+    offsetOf: (predictor: number) => number,
+    trials: number,
+    response: number,
+  ): RowEstimate | ErrorCell {
     const state = new RowParameters(this.family);
-    state.trials = this.trials.on(row, response);
-    state.regressors = this.model.regressors.map((column) => this.rows.matrix[column][row]);
+    state.trials = trials;
+    state.regressors = this.model.regressors.map((column) => entryOf(columns, column));
     const size = this.family.links.length;
     const predictors = this.predictors.slice(response * size, (response + 1) * size);
     const etas: Combination[] = [];
     let problem: string | undefined;
     for (let j = 0; j < size; j++) {
-      const eta = this.combine(response * size + j, ({ column }) => this.rows.matrix[column][row]);
+      const eta = this.combine(response * size + j, columns);
       if (isError(eta)) return eta;
-      eta.value += offsetAt(this.rows, response * size + j, row);
+      eta.value += offsetOf(response * size + j);
       etas.push(eta);
       if (state.set(j, eta.value)) continue;
       const { label, name } = predictors[j];

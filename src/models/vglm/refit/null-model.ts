@@ -1,37 +1,23 @@
 // The likelihood with intercepts alone, for McFadden's R². It means something only for a discrete response.
-import { SpillfitError } from "../../../errors";
 import type { Sample } from "../../../families/contract/distribution";
-import { range, select } from "../../../numerics/vectors";
-import { Coordinates } from "../coordinates/coordinates";
-import { search } from "../search/search";
-import { Likelihood } from "../likelihood/likelihood";
-import type { Constraint } from "../model";
-import { CONTROL } from "./restricted";
+import { sampleOnRows } from "../../../families/response/sample-rows";
+import { denseBlock } from "../../../numerics/sparse/design-matrix";
+import type { Constraint } from "../../../numerics/sparse/stacked-design";
+import { range } from "../../../numerics/vectors";
+import type { Problem } from "../likelihood/problem";
+import { solve } from "../solve";
+import { estimatorOf } from "../specification/linear-predictors";
+import { solveOrGiveUp } from "./restricted";
 
 /** NaN for a continuous family, or if the search fails. `intercepts` is their constraint, if the model has any. */
-export function nullLogLikelihood({ family, samples, offsets }: Likelihood, intercepts?: Constraint): number {
-  if (!family.distribution.support.discrete || family.settings.flag("bred")) return NaN;
+export function nullLogLikelihood({ family, samples, offsets }: Problem, intercepts?: Constraint): number {
+  if (!family.distribution.support.discrete || estimatorOf(family) === "firth") return NaN;
   const size = family.links.length * samples.length;
   const constraint = intercepts ?? range(size).map((j) => range(size).map((k) => Number(j === k)));
-  const coefficientList = constraint.map((constraintColumn) => ({
-    name: "",
-    columnName: "",
-    column: 0,
-    term: 0,
-    constraintColumn,
-  }));
   const rows = offsets.length === 0 && samples.length === 1 ? [tallied(samples[0])] : samples;
-  const ones = [new Float64Array(rows[0].weights.length).fill(1)];
-  try {
-    const { found } = search(
-      new Likelihood(family, rows, new Coordinates(ones, coefficientList, size), offsets),
-      CONTROL,
-    );
-    return found.status === "failed" ? NaN : found.value;
-  } catch (error) {
-    if (error instanceof SpillfitError) return NaN;
-    throw error;
-  }
+  const ones = denseBlock([new Float64Array(rows[0].weights.length).fill(1)]);
+  const problem = { family, samples: rows, offsets, blocks: [{ ...ones, constraint, penalties: [] }] };
+  return solveOrGiveUp(() => solve(problem))?.logLikelihood ?? NaN;
 }
 
 /** Without predictors, equal rows are one row with their weights added. */
@@ -41,13 +27,7 @@ function tallied(sample: Sample): Sample {
   const groups = new Int32Array(weights.length);
   const count = described.reduce((soFar, column) => split(groups, soFar, column), 1);
   const { firsts, totals } = gathered(groups, count, weights);
-  const pick = (column: Float64Array): Float64Array => select(column, Int32Array.from(firsts));
-  return {
-    ...sample,
-    columns: columns.map(pick),
-    weights: Float64Array.from(totals),
-    trials: trials && pick(trials),
-  };
+  return { ...sampleOnRows(sample, Int32Array.from(firsts)), weights: Float64Array.from(totals) };
 }
 
 /** Each group's first row and total weight, in the order of those rows. */

@@ -1,10 +1,12 @@
 // Where the likelihood is highest with some probability at 0, as when cumulative probabilities would cross, Newton
 // steps jam against that edge. A small share of a logarithmic barrier keeps them off it, and the maximum is
 // followed as that share shrinks.
+import type { Family } from "../../../families/call/read-family";
 import type { Distribution, Edge } from "../../../families/contract/distribution";
-import { addScaled, triangular } from "../../../numerics/vectors";
-import { Likelihood } from "../likelihood/likelihood";
-import { maximise, type SearchControl, type SearchResult } from "./newton";
+import { rowByRow } from "../../../families/evaluation/block";
+import type { Objective, ObjectiveTerm } from "../likelihood/objective";
+import type { SearchControl, SearchResult } from "./newton";
+import { maximise } from "./several-starts";
 
 const SHARES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
 /** Larger shares are solved only roughly, or each would push a separated term further out. */
@@ -12,43 +14,40 @@ const SLIGHT = 1e-7;
 /** A search that ends with less slack than this has met the edge. */
 export const ON_EDGE = 1e-3;
 
-function withBarrier(distribution: Distribution, edge: Edge, share: number): Distribution {
-  const size = distribution.parameters.length;
-  const barrier = edge.barrier ?? distribution;
-  const least = [distribution.support.range[0]];
-  const adding =
-    (method: "score" | "curvature", scratch: Float64Array): Distribution["score"] =>
-    (out, y, parameters, context) => {
-      distribution[method](out, y, parameters, context);
-      barrier[method](scratch, least, parameters, context);
-      addScaled(out, share, scratch);
+function barrierTerm(family: Family, edge: Edge, share: number): ObjectiveTerm {
+  const barrier = edge.barrier ?? family.distribution;
+  const least = [family.distribution.support.range[0]];
+  const shared =
+    (method: "score" | "curvature"): Distribution["score"] =>
+    (out, _, parameters, context) => {
+      barrier[method](out, least, parameters, context);
+      for (let k = 0; k < out.length; k++) out[k] *= share;
     };
-  return {
-    ...distribution,
-    logDensity: (y, parameters, context) =>
-      distribution.logDensity(y, parameters, context) +
-      share * barrier.logDensity(least, parameters, context),
-    score: adding("score", new Float64Array(size)),
-    curvature: adding("curvature", new Float64Array(triangular(size, 0))),
-  };
+  const evaluator = rowByRow(family, {
+    logDensity: (_, parameters, context) => share * barrier.logDensity(least, parameters, context),
+    score: shared("score"),
+    curvature: shared("curvature"),
+    // The expected information already grows without bound towards the edge.
+    information: (out) => void out.fill(0),
+  });
+  return (likelihood, { etas }, request) => likelihood.evaluate(etas, request, evaluator);
 }
 
 /** Undefined unless the plain search failed against an edge and the barrier does better. */
 export function maximiseOnEdge(
-  likelihood: Likelihood,
+  objective: Objective,
   failure: SearchResult,
   starts: readonly Float64Array[],
   control: SearchControl,
 ): SearchResult | undefined {
-  const { family, samples, coordinates, offsets } = likelihood;
-  const { edge } = family.distribution;
+  const { likelihood } = objective;
+  const { edge } = likelihood.family.distribution;
   if (!edge || likelihood.countRows(failure.etas, (state) => state.slack() < ON_EDGE) === 0) return undefined;
   const path: number[] = [];
   let from = starts;
   let solved: SearchResult | undefined;
   for (const share of SHARES) {
-    const distribution = withBarrier(family.distribution, edge, share);
-    const barred = new Likelihood({ ...family, distribution }, samples, coordinates, offsets);
+    const barred = objective.plus(barrierTerm(likelihood.family, edge, share));
     const rough = share > SLIGHT;
     const result = maximise(barred, from, { ...control, enough: rough ? share * 1e-2 : undefined });
     if (result.status === "failed") break;
@@ -59,5 +58,5 @@ export function maximiseOnEdge(
     // Beside a steeper barrier, a separated term would be lost in rounding.
     if (result.status === "boundary" && share <= 10 * SLIGHT) break;
   }
-  return solved && { ...solved, path, value: likelihood.value(solved.etas) };
+  return solved && { ...solved, ...objective.at(solved.gamma), path };
 }

@@ -1,83 +1,89 @@
-// Firth's bias reduction for a GLM with any link (Kosmidis and Firth, 2009). Each row's score gains
-// h · θ'' / (2·θ'), where h is its leverage. The root is finite even under separation.
-import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
-import { addScaled, dot, zeroColumns } from "../../../numerics/vectors";
-import type { Likelihood } from "../likelihood/likelihood";
+// Firth's bias reduction for a GLM with any link (Kosmidis and Firth, 2009), whose estimates are finite even under
+// separation. Each row's score gains h·θ''/(2·θ'), where h is its leverage. With the leverages held, that is the slope
+// of a further term (h/2)·log|θ'|, so the estimates are found by maximising and renewing the leverages in turn.
+import type { BlockEvaluator } from "../../../families/evaluation/block";
+import { blankLinked, type Link } from "../../../families/links/links";
+import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
+import { rootTransposeTimesInLevel } from "../../../numerics/sparse/inverse-root";
+import { dot, zeroColumns } from "../../../numerics/vectors";
+import type { Objective, ObjectiveTerm, Position } from "../likelihood/objective";
 import type { SearchControl, SearchResult } from "./newton";
+import { maximise } from "./several-starts";
 
-/** The steps converge only linearly, so the decrement must be about the square of the usual one. */
-const TIGHTER = 1e-10;
-const ROUNDING = 1e-14;
-
-interface Point {
-  gamma: Float64Array;
-  etas: Float64Array[];
-  score: Float64Array;
-  /** The step of Fisher scoring, and its product with the score. */
-  step: Float64Array;
-  decrement: number;
-}
-
-function pointAt(likelihood: Likelihood, gamma: Float64Array): Point | undefined {
-  const { coordinates, state, row: current } = likelihood;
-  const etas = likelihood.predictors(gamma);
-  if (likelihood.value(etas) === -Infinity) return undefined;
-  const root = inverseRoot(likelihood.derivatives(etas, "expected").information);
-  if (!root) return undefined;
-  const variances = zeroColumns(etas.length, likelihood.rowCount);
-  for (const column of root) {
-    const direction = new Float64Array(gamma.length);
-    direction.set(column);
-    coordinates
-      .predictors(direction)
-      .forEach((shifts, j) => shifts.forEach((shift, row) => (variances[j][row] += shift * shift)));
-  }
-  const { score } = likelihood.derivatives(etas, "expected", (row, _, j) => {
-    const { slope, secondDerivative } = state.linked[0];
-    if (current.curvature[0] > 0) {
-      current.score[0] += (current.curvature[0] * variances[j][row] * secondDerivative) / (2 * slope);
-    }
-  });
-  const step = new Float64Array(gamma.length);
-  for (const column of root) addScaled(step, dot(column, score), column);
-  return { gamma, etas, score, step, decrement: dot(step, score) };
-}
-
-/** Halves the step until it is valid, then shortens or stretches it to where the score along it is about 0. */
-function advance(likelihood: Likelihood, from: Point): Point | undefined {
-  const at = (length: number): Point | undefined =>
-    pointAt(
-      likelihood,
-      from.gamma.map((value, k) => value + length * from.step[k]),
-    );
-  for (let length = 1; length > 1e-6; length /= 2) {
-    const trial = at(length);
-    const remaining = trial ? dot(trial.score, from.step) / from.decrement : NaN;
-    if (!(remaining > -3)) continue;
-    return Math.abs(remaining) < 0.1 ? trial : (at(length / Math.max(1 - remaining, 0.5)) ?? trial);
-  }
-  return undefined;
-}
+/** The leverages have settled once none changes by more than this. */
+const SETTLED = 1e-11;
+/** Where rounding stops them from settling further, this change is accepted. */
+const ROUNDING = 1e-7;
+/** The change in a linear predictor over which the link's third derivative is differenced. */
+const NUDGE = 1e-5;
 
 export function reduceBias(
-  likelihood: Likelihood,
+  objective: Objective,
   starts: readonly Float64Array[],
   control: SearchControl,
 ): SearchResult {
+  const { likelihood } = objective;
+  const start = objective.at(starts[0]);
   const path: number[] = [];
-  let point = starts.reduce<Point | undefined>(
-    (found, start) => found ?? pointAt(likelihood, start),
-    undefined,
-  );
-  const { totalWeight } = likelihood;
-  while (point && path.length < control.maxit && point.decrement > TIGHTER * control.epsilon * totalWeight) {
-    const next = advance(likelihood, point);
-    if (!next || (next.decrement >= point.decrement && point.decrement < ROUNDING * totalWeight)) break;
-    point = next;
-    path.push(likelihood.value(point.etas));
+  let result: SearchResult = { ...start, status: "failed", step: start.gamma.map(() => 0), drifts: [], path };
+  let leverages = leveragesAt(objective, start);
+  let change = Infinity;
+  while (leverages && path.length < control.maxit) {
+    const adjusted = objective.plus(firthTerm(likelihood.family.links[0], leverages));
+    const found = maximise(adjusted, [result.gamma], control);
+    result = { ...result, ...objective.at(found.gamma) };
+    path.push(result.logLikelihood);
+    const [held, earlier] = [leverages, change];
+    leverages = found.status === "converged" ? leveragesAt(objective, result) : undefined;
+    change = Math.max(
+      ...(leverages?.map((own, j) =>
+        own.reduce((most, h, row) => Math.max(most, Math.abs(h - held[j][row])), 0),
+      ) ?? [NaN]),
+    );
+    if (change < SETTLED || (change < ROUNDING && change >= earlier)) break;
   }
-  const gamma = point?.gamma ?? starts[0];
-  const etas = likelihood.predictors(gamma);
-  const status = point && point.decrement < ROUNDING * totalWeight ? "converged" : "failed";
-  return { gamma, etas, value: likelihood.value(etas), status, step: gamma.map(() => 0), drifts: [], path };
+  return { ...result, status: change < ROUNDING ? "converged" : "failed" };
+}
+
+/** For each response, weight · information · var(η) on each row. Undefined if the information is singular. */
+function leveragesAt(objective: Objective, position: Position): Float64Array[] | undefined {
+  const { likelihood } = objective;
+  const { coordinates, state, row: current } = likelihood;
+  const { derivatives } = objective.evaluate(position, { value: false, information: "expected" });
+  const inverse = derivatives && invertBordered(derivatives.information);
+  if (!inverse?.definiteness) return undefined;
+  const leverages = zeroColumns(position.etas.length, likelihood.rowCount);
+  likelihood.forEachRow(position.etas, (row, weight, j) => {
+    current.compute(state, "expected");
+    const errors = rootTransposeTimesInLevel(inverse, coordinates.gradient(j, row));
+    leverages[j][row] = weight * current.curvature[0] * dot(errors, errors);
+  });
+  return leverages;
+}
+
+function firthTerm({ invert }: Link, leverages: readonly Float64Array[]): ObjectiveTerm {
+  const linked = blankLinked();
+  /** θ''/θ', which leaves the link's values at η in `linked`. */
+  const ratioAt = (eta: number): number => {
+    invert(eta, linked);
+    return linked.secondDerivative / linked.slope;
+  };
+  const evaluator: BlockEvaluator = (
+    { etas, first, from, to, scores, curvatures },
+    { information },
+    totals,
+  ) => {
+    for (let row = from; row < to; row++) {
+      const [eta, half] = [etas[first][row], leverages[first][row] / 2];
+      if (!(half > 0)) continue;
+      const ratio = ratioAt(eta);
+      totals.value += half * Math.log(Math.abs(linked.slope));
+      if (!information) continue;
+      scores[0][row - from] = half * ratio;
+      const nudge = NUDGE * (Math.abs(eta) || 1);
+      curvatures[0][row - from] = (half * (ratioAt(eta - nudge) - ratioAt(eta + nudge))) / (2 * nudge);
+    }
+    return true;
+  };
+  return (likelihood, { etas }, request) => likelihood.evaluate(etas, request, evaluator);
 }

@@ -1,6 +1,7 @@
 import type { Start } from "../../../families/contract/distribution";
 import { addScaled, range } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
+import { VALUE } from "../likelihood/objective";
 import { hintedStarts } from "./user-starts";
 
 /** A grid is thinned evenly until it needs no more than this many evaluations of a row. */
@@ -69,7 +70,7 @@ function nearest(likelihood: Likelihood, targets: Float64Array[]): { gamma: Floa
     const gamma = coordinates.project(
       targets.map((target, j) => (shifts[j] ? target.map((value) => value + shifts[j]) : target)),
     );
-    return { gamma, value: likelihood.value(likelihood.predictors(gamma)) };
+    return { gamma, value: likelihood.evaluate(likelihood.predictors(gamma), VALUE).value };
   };
   const central = moved([]);
   if (offsets.length === 0) return central;

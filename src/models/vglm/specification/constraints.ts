@@ -5,11 +5,11 @@ import type { Family } from "../../../families/call/read-family";
 import { termLabels } from "../../../formula/design/design";
 import type { Frame } from "../../../formula/rows/training-frame";
 import { factorise } from "../../../numerics/linear-algebra/least-squares";
+import type { Constraint } from "../../../numerics/sparse/stacked-design";
 import { range, transpose } from "../../../numerics/vectors";
-import type { Constraint } from "../model";
+import type { LinearPredictor } from "./linear-predictors";
 import { parallelTerms } from "./parallel";
 import { findTerms, pickPredictors } from "./select-predictors";
-import type { LinearPredictor } from "./linear-predictors";
 
 /** For each term named, a matrix by rows: a row per linear predictor and a column per coefficient. */
 export type GivenConstraints = readonly (readonly [term: string, matrix: readonly (readonly number[])[]])[];

@@ -1,11 +1,10 @@
-// How coefficients map to linear predictors, and what both are called.
-import { withCensoring } from "../../../families/response/censored-samples";
-import type { Limit, Parameter } from "../../../families/contract/distribution";
+// A VGLM's family and its linear predictors, and what each is called.
 import { type Family, readFamily } from "../../../families/call/read-family";
-import { type NamedLink, readLink } from "../../../families/links/read-link";
+import type { Parameter } from "../../../families/contract/distribution";
 import type { Interval } from "../../../families/contract/support";
-import { type Design, designColumns } from "../../../formula/design/design";
-import type { Constraint, VglmModel } from "../model";
+import type { NamedLink } from "../../../families/links/read-link";
+import { withCensoring } from "../../../families/response/censored-samples";
+import type { Estimator, VglmModel } from "../model";
 
 export interface LinearPredictor {
   /** The parameter's name, told apart by response where there are several. */
@@ -52,59 +51,7 @@ export function linearPredictors(
   );
 }
 
-export const ENDS = ["low", "high"] as const;
-
-/** What it means to run to one end, unless the link stops short of where the family's own link goes. */
-export function limitAt(
-  { parameter, range }: LinearPredictor,
-  end: (typeof ENDS)[number],
-): Limit | undefined {
-  const side = ENDS.indexOf(end);
-  const { image } = readLink({ kind: "text", value: parameter.link });
-  const usual = [Math.max, Math.min][side](image[side], parameter.domain[side]);
-  return range[side] === usual ? parameter.atLimit?.[end] : undefined;
-}
-
-/** The place of one coefficient in the model. */
-export interface VglmCoefficient {
-  /** As in VGAM: the design column's name, numbered where it has several coefficients. */
-  name: string;
-  columnName: string;
-  column: number;
-  term: number;
-  /** Its multiple in each linear predictor. */
-  constraintColumn: number[];
-}
-
-export function coefficientsOf(design: Design, constraints: readonly Constraint[]): VglmCoefficient[] {
-  return designColumns(design).flatMap(({ name, term }, column) =>
-    constraints[term].map((constraintColumn, k) => ({
-      name: constraints[term].length > 1 ? `${name}:${k + 1}` : name,
-      columnName: name,
-      column,
-      term,
-      constraintColumn,
-    })),
-  );
-}
-
-/** ∂η/∂β for one linear predictor, given each design column's value. */
-export function gradientOf(
-  coefficientList: readonly VglmCoefficient[],
-  predictor: number,
-  value: (coefficient: VglmCoefficient) => number,
-): Float64Array {
-  const gradient = new Float64Array(coefficientList.length);
-  coefficientList.forEach((coefficient, index) => {
-    if (coefficient.constraintColumn[predictor] !== 0)
-      gradient[index] = coefficient.constraintColumn[predictor] * value(coefficient);
-  });
-  return gradient;
-}
-
-/** The design holds such a term so that its columns are at hand, but it is in no linear predictor. */
-export function onlyInForm2({ design, constraints, regressors }: VglmModel, term: number): boolean {
-  return (
-    constraints[term].length === 0 && regressors.some((column) => designColumns(design)[column].term === term)
-  );
+/** VGAM asks for bias reduction in the family's call, though it is a method of estimation. */
+export function estimatorOf({ settings }: Family): Estimator {
+  return settings.flag("bred") ? "firth" : "likelihood";
 }

@@ -2,9 +2,9 @@
 import { listed, quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
 import { constantNumbers } from "../../../formula/options/constants";
-import type { Formula } from "../../../formula/syntax/formula";
 import { itemsOf } from "../../../formula/options/named-arguments";
 import { isKeyword } from "../../../formula/syntax/expression";
+import type { Formula } from "../../../formula/syntax/formula";
 import { choose, nameKey, nearest } from "../../../names";
 import { range } from "../../../numerics/vectors";
 import type { LinearPredictor } from "./linear-predictors";

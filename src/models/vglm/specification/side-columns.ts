@@ -1,15 +1,16 @@
 // The columns that a fit reads beyond its formula: censoring, and the regressors of form2.
 import { quote, refuse } from "../../../errors";
-import type { Censoring } from "../../../families/response/censored-samples";
-import type { Sample } from "../../../families/contract/distribution";
 import type { Family } from "../../../families/call/read-family";
+import type { Sample } from "../../../families/contract/distribution";
+import type { Censoring } from "../../../families/response/censored-samples";
 import { designColumns } from "../../../formula/design/design";
-import type { Frame } from "../../../formula/rows/training-frame";
-import { parseExpression } from "../../../formula/syntax/parser";
-import { type Expression, nameOf } from "../../../formula/syntax/expression";
 import type { Training } from "../../../formula/rows/fit-input";
+import type { Frame } from "../../../formula/rows/training-frame";
+import { type Expression, nameOf } from "../../../formula/syntax/expression";
+import { parseExpression } from "../../../formula/syntax/parser";
 import { nameKey } from "../../../names";
-import { type Columns, range } from "../../../numerics/vectors";
+import { columnOf, type DesignMatrix } from "../../../numerics/sparse/design-matrix";
+import { range } from "../../../numerics/vectors";
 import { hasColumn } from "../../../table/table";
 
 export interface SideColumns {
@@ -82,10 +83,10 @@ export function regressorsOf(
 /** `matrix` is the design matrix on the samples' rows. */
 export function withRegressors(
   samples: readonly Sample[],
-  matrix: Columns,
+  matrix: DesignMatrix,
   regressors: readonly number[],
 ): Sample[] {
   return samples.map((sample) =>
-    regressors.length > 0 ? { ...sample, regressors: regressors.map((k) => matrix[k]) } : sample,
+    regressors.length > 0 ? { ...sample, regressors: regressors.map((k) => columnOf(matrix, k)) } : sample,
   );
 }

@@ -1,15 +1,16 @@
 // The rows that inform a fit. A binomial row without trials is complete, yet carries no weight.
 import { quote, refuse } from "../../../errors";
-import type { Distribution, Sample } from "../../../families/contract/distribution";
 import type { Family } from "../../../families/call/read-family";
+import type { Distribution, Sample } from "../../../families/contract/distribution";
 import type { Frame } from "../../../formula/rows/training-frame";
-import { scratchColumn } from "../../../numerics/scratch";
+import { columnProducts, type DesignMatrix, scaleRows, setsOf } from "../../../numerics/sparse/design-matrix";
 import { type Columns, largestMagnitude, mean, sum } from "../../../numerics/vectors";
+import { Workspace } from "../../../numerics/workspace";
 import type { VglmModel } from "../model";
 
 export interface WeightedRows {
   /** The design matrix with the other rows cleared, so that they cannot tell terms apart. */
-  matrix: Float64Array[];
+  matrix: DesignMatrix;
   columnMeans: Float64Array;
   rowsUsed: number;
 }
@@ -19,16 +20,14 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
   if (idle) {
     refuse(`No row of ${quote(idle.name)} has any weight or any trials. Check the response and the weights.`);
   }
-  const used = scratchColumn(frame.rowCount);
+  const used = (frame.workspace ?? new Workspace()).column(frame.rowCount);
   for (const { weights } of samples) markWeighted(weights, used);
   const rowsUsed = sum(used);
-  const cleared = (column: Float64Array): Float64Array => column.map((value, row) => value * used[row]);
-  const matrix = rowsUsed === frame.rowCount ? frame.matrix : frame.matrix.map(cleared);
-  if (matrix.every((column) => largestMagnitude(column) === 0)) {
+  const matrix = rowsUsed === frame.rowCount ? frame.matrix : scaleRows(frame.matrix, used);
+  if (setsOf(matrix).every(({ values }) => largestMagnitude(values) === 0)) {
     refuse("Every predictor is 0 in every row. Keep the intercept.");
   }
-  const shares = matrix === frame.matrix ? undefined : used;
-  return { matrix, rowsUsed, columnMeans: Float64Array.from(matrix, (column) => mean(column, shares)) };
+  return { matrix, rowsUsed, columnMeans: columnProducts(matrix, used).map((total) => total / rowsUsed) };
 }
 
 function markWeighted(weights: Float64Array, used: Float64Array): void {

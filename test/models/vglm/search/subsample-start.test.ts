@@ -1,9 +1,4 @@
 // On many rows the search starts from a pilot fit. Rows that are repeated must give what weights give without one.
-import { readFamily } from "../../../../src/families/call/read-family";
-import { RowDerivatives } from "../../../../src/families/evaluation/row-derivatives";
-import { RowParameters } from "../../../../src/families/evaluation/row-parameters";
-import { shortcutFor } from "../../../../src/models/vglm/search/shortcuts";
-import { sum, triangular, zeroColumns } from "../../../../src/numerics/vectors";
 import { sequence } from "../../../support/random";
 import { expectClose, notesOf, numbers, statistic, table } from "../../../support/sheet";
 import { COLUMNS, estimatesOf, fit } from "../../../support/simulated";
@@ -71,43 +66,4 @@ test.each([
   const model = await fit("count ~ g", "poissonff", "", [...repeated, rare]);
   expect(notesOf(model)).toMatch(ending);
   expectClose(await numbers("VGLM.PREDICT", model, table({ g: ["rare"] }), "response"), [count], 1e-9, 1e-6);
-});
-
-test.each([
-  ["poissonff", (y) => [y.map((grade) => 3 * grade)]],
-  ["binomialff", (y) => [y], 5],
-  ["binomialff", (y) => [y.map((grade) => grade % 2)]],
-  ["propodds", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => Number(grade === k)))],
-  ["cumulative", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => k * Number(grade >= k)))],
-  ["multinomial", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => k * Number(grade >= k)))],
-  ["cumulative(reverse=TRUE)", (y) => [1, 2, 3, 4].map((k) => y.map((grade) => Number(grade === k)))],
-])("the shortcut for %s has the family's own derivatives", (text, responsesOf, trials = undefined) => {
-  const family = readFamily(text, ["1", "2", "3", "4"]);
-  const responses = responsesOf(Float64Array.from(columns.grade));
-  const x = Float64Array.from(columns.x);
-  const sample = {
-    name: "y",
-    columns: responses,
-    weights: x.map((value) => 1 + value),
-    trials: x.map((_, row) => trials ?? (responses.length > 1 ? sum(responses.map((y) => y[row])) : 1)),
-  };
-  const sign = text === "cumulative" ? 1 : -1;
-  const etas = family.links.map((_, j) => x.map((value) => sign * (j - 1) + value * (1 + j / 4)));
-  const [scores, curvatures] = [etas.length, triangular(etas.length, 0)].map((count) =>
-    zeroColumns(count, x.length),
-  );
-  shortcutFor(family, sample)(etas, sample, { from: 0, to: x.length, scores, curvatures });
-
-  const [state, own] = [new RowParameters(family), new RowDerivatives(family)];
-  sample.weights.forEach((weight, row) => {
-    state.setRow(etas, 0, row);
-    own.observe(sample, row, state);
-    own.compute(state, "observed");
-    expectClose(
-      [...scores, ...curvatures].map((column) => column[row]),
-      [...own.score, ...own.curvature].map((value) => weight * value),
-      1e-11,
-      1e-12,
-    );
-  });
 });

@@ -1,0 +1,166 @@
+// The layout of a symmetric matrix such as X'WX when X holds a large factor. No row is in two of the factor's levels,
+// so the matrix is block-diagonal with a border:
+//
+//     level 1  │ D₁       │ B₁
+//     level 2  │    D₂    │ B₂     Each Bₗ holds only the border unknowns that share a row with that level.
+//     border   │ B₁' B₂'  │ A
+//
+// Without a large factor there are no levels, and the border is the whole matrix.
+import { rememberEach } from "../remember";
+import { triangular } from "../vectors";
+import type { ColumnSet } from "./design-matrix";
+
+/** The unknowns of a fit, as the columns that multiply them. */
+export interface Unknowns<Set extends ColumnSet = ColumnSet> {
+  size: number;
+  sets: readonly Set[];
+  /** The level of each unknown, or -1 for one in the border. */
+  levels?: Int32Array;
+}
+
+/** Where each row's product of two column sets belongs in the matrix. */
+export interface PairPlan {
+  cells: Int32Array;
+  /** For each cell. One without a place has the matrix's last address, which is spare. */
+  addresses: Int32Array;
+}
+
+/** The pairs of two sets' cells that occur together. */
+interface JointCells {
+  cells: Int32Array;
+  firsts: ArrayLike<number>;
+  seconds: ArrayLike<number>;
+}
+
+export class BorderedPattern {
+  readonly size: number;
+  /** The unknowns outside the levels. Their lower triangle comes first in the matrix. */
+  readonly border: number[] = [];
+  /** The unknowns of each level. */
+  readonly members: number[][] = [];
+  /** For each level, the positions in the border of the unknowns that it meets, in rising order. */
+  readonly neighbours: number[][];
+  /** Where each level begins. It has a row for each member: an entry for each member, then for each neighbour. */
+  readonly starts: number[] = [];
+  /** The count of the matrix's entries, the spare one included. */
+  readonly length: number;
+  private readonly levelOf: Int32Array;
+  private readonly positionOf: Int32Array;
+  private readonly joint = rememberEach((first: Int32Array) =>
+    rememberEach((second: Int32Array) => cross(first, second)),
+  );
+
+  constructor({ size, sets, levels }: Unknowns) {
+    this.size = size;
+    this.levelOf = new Int32Array(size).fill(-1);
+    this.positionOf = new Int32Array(size);
+    const numbers = new Map<number, number>();
+    for (let unknown = 0; unknown < size; unknown++) {
+      const level = levels ? levels[unknown] : -1;
+      if (level >= 0 && !numbers.has(level)) numbers.set(level, this.members.push([]) - 1);
+      const own = (this.levelOf[unknown] = numbers.get(level) ?? -1);
+      this.positionOf[unknown] = (own < 0 ? this.border : this.members[own]).push(unknown) - 1;
+    }
+    this.neighbours = this.findNeighbours(sets);
+    let next = triangular(this.border.length, 0);
+    this.members.forEach(({ length }, level) => {
+      this.starts.push(next);
+      next += length * (length + this.neighbours[level].length);
+    });
+    this.length = next + 1;
+  }
+
+  /** The place of entry (first, second), or the spare one if either is -1. */
+  address(first: number, second: number): number {
+    if (first < 0 || second < 0) return this.length - 1;
+    const { levelOf, positionOf } = this;
+    if (levelOf[first] < levelOf[second]) return this.address(second, first);
+    const [level, row, column] = [levelOf[first], positionOf[first], positionOf[second]];
+    if (level < 0) return triangular(row, column);
+    const [count, neighbours] = [this.members[level].length, this.neighbours[level]];
+    const width = count + neighbours.length;
+    return levelOf[second] < 0
+      ? this.starts[level] + row * width + count + positionIn(neighbours, column)
+      : this.starts[level] + Math.max(row, column) * width + Math.min(row, column);
+  }
+
+  /** At least one of the sets must have cells. */
+  plan(first: ColumnSet, second: ColumnSet): PairPlan {
+    const { cells, firsts, seconds } = this.cellsOfPair(first, second);
+    const addresses = new Int32Array(firsts.length);
+    for (let cell = 0; cell < addresses.length; cell++) {
+      addresses[cell] = this.address(first.columns[firsts[cell]], second.columns[seconds[cell]]);
+    }
+    return { cells, addresses };
+  }
+
+  private cellsOfPair(first: ColumnSet, second: ColumnSet): JointCells {
+    if (first.cells && second.cells && first.cells !== second.cells) {
+      return this.joint(first.cells)(second.cells);
+    }
+    const { cells = new Int32Array(), columns } = first.cells ? first : second;
+    const own = (set: ColumnSet): Int32Array => columns.map((_, cell) => (set.cells ? cell : 0));
+    return { cells, firsts: own(first), seconds: own(second) };
+  }
+
+  private findNeighbours(sets: readonly ColumnSet[]): number[][] {
+    const { levelOf, positionOf } = this;
+    const isLocal = ({ columns }: ColumnSet): boolean => columns.some((own) => own >= 0 && levelOf[own] >= 0);
+    const [local, others] = [sets.filter(isLocal), sets.filter((set) => !isLocal(set))];
+    const dense = others.flatMap(({ cells, columns: [own] }) => (cells || own < 0 ? [] : [positionOf[own]]));
+    const met = this.members.map(() => [...dense]);
+    for (const first of local) {
+      for (const second of others.filter(({ cells }) => cells)) {
+        const { firsts, seconds } = this.cellsOfPair(first, second);
+        for (let cell = 0; cell < firsts.length; cell++) {
+          const member = first.columns[firsts[cell]];
+          const other = second.columns[seconds[cell]];
+          if (member >= 0 && other >= 0) met[levelOf[member]].push(positionOf[other]);
+        }
+      }
+    }
+    return met.map(risingOnce);
+  }
+}
+
+function risingOnce(positions: readonly number[]): number[] {
+  const distinct: number[] = [];
+  for (const position of Int32Array.from(positions).sort()) {
+    if (position !== distinct[distinct.length - 1]) distinct.push(position);
+  }
+  return distinct;
+}
+
+function positionIn(rising: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = rising.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Up to this many pairs of cells are looked up in a table, and more than that in a map. */
+const MOST_TABULATED = 2 ** 22;
+
+function cross(first: Int32Array, second: Int32Array): JointCells {
+  const [height, width] = [first, second].map(
+    (cells) => cells.reduce((most, cell) => Math.max(most, cell), 0) + 1,
+  );
+  const table = height * width <= MOST_TABULATED ? new Int32Array(height * width).fill(-1) : undefined;
+  const map = new Map<number, number>();
+  const joint = { cells: new Int32Array(first.length), firsts: [] as number[], seconds: [] as number[] };
+  for (let row = 0; row < first.length; row++) {
+    const key = first[row] * width + second[row];
+    let cell = table ? table[key] : (map.get(key) ?? -1);
+    if (cell < 0) {
+      cell = joint.firsts.push(first[row]) - 1;
+      joint.seconds.push(second[row]);
+      if (table) table[key] = cell;
+      else map.set(key, cell);
+    }
+    joint.cells[row] = cell;
+  }
+  return joint;
+}

@@ -1,0 +1,163 @@
+// A root U of an inverse, U·U' = A⁻¹, which is how a covariance is held. With independent standard errors e,
+//
+//     β(border) = root · e(border)        β(level l) = roots(l) · e(l) - ties(l) · β(neighbours of l)
+//
+// so its size grows only linearly with the levels of an eliminated factor.
+import { addScaled, sum } from "../vectors";
+import { sparseOf, type SparseVector } from "./sparse-vector";
+
+export interface InverseRoot {
+  /** The columns of U within the border, each cut off after its last entry. Collinear unknowns have rows of zeros. */
+  root: Float64Array[];
+  /** Without it, the border is every unknown. */
+  eliminated?: EliminatedLevels;
+}
+
+export interface EliminatedLevels {
+  /** The unknown at each position of the border. */
+  border: number[];
+  /** The unknowns of each level, without the collinear ones. */
+  members: number[][];
+  /** For each level, the positions in the border that it is tied to. */
+  neighbours: number[][];
+  /** Level by level, a row for each member with an entry for each member. */
+  roots: Float64Array;
+  /** Level by level, a row for each member with an entry for each neighbour. */
+  ties: Float64Array;
+}
+
+/** Where each unknown and each level lies in `EliminatedLevels`. */
+export interface LevelIndex {
+  /** -1 for an unknown in the border. An unknown that is collinear has no entry. */
+  levelOf: number[];
+  positionOf: number[];
+  /** Each has an entry for every level, and last the total. */
+  errorStarts: number[];
+  rootStarts: number[];
+  tieStarts: number[];
+  mostMembers: number;
+}
+
+const indices = new WeakMap<EliminatedLevels, LevelIndex>();
+
+export function levelIndexOf(eliminated: EliminatedLevels): LevelIndex {
+  const known = indices.get(eliminated);
+  if (known) return known;
+  const { border, members, neighbours } = eliminated;
+  const size = [border, ...members].reduce((most, own) => Math.max(most, (own.at(-1) ?? -1) + 1), 0);
+  const index: LevelIndex = {
+    levelOf: new Array<number>(size),
+    positionOf: new Array<number>(size),
+    errorStarts: [0],
+    rootStarts: [0],
+    tieStarts: [0],
+    mostMembers: 0,
+  };
+  const place = (own: readonly number[], level: number): void =>
+    own.forEach((unknown, position) => {
+      index.levelOf[unknown] = level;
+      index.positionOf[unknown] = position;
+    });
+  place(border, -1);
+  members.forEach((own, level) => {
+    place(own, level);
+    index.errorStarts.push(index.errorStarts[level] + own.length);
+    index.rootStarts.push(index.rootStarts[level] + own.length ** 2);
+    index.tieStarts.push(index.tieStarts[level] + own.length * neighbours[level].length);
+    index.mostMembers = Math.max(index.mostMembers, own.length);
+  });
+  indices.set(eliminated, index);
+  return index;
+}
+
+/** How many unknowns are not collinear. */
+export function rankOf({ root, eliminated }: InverseRoot): number {
+  return root.length + sum(eliminated?.members.map(({ length }) => length) ?? []);
+}
+
+/** U'·g: the border's errors, then each level's. */
+export function rootTransposeTimes(inverse: InverseRoot, gradient: SparseVector): Float64Array {
+  return transposeTimes(inverse, gradient, false);
+}
+
+/**
+ * U'·g without the zeros of the other levels, for a g that touches at most one level, as those of one row do. Its
+ * length is that of U'·g, but it can be compared only with the vectors of the same level.
+ */
+export function rootTransposeTimesInLevel(inverse: InverseRoot, gradient: SparseVector): Float64Array {
+  return transposeTimes(inverse, gradient, true);
+}
+
+function transposeTimes(
+  { root, eliminated }: InverseRoot,
+  gradient: SparseVector,
+  oneLevel: boolean,
+): Float64Array {
+  if (!eliminated) return addRootProducts(new Float64Array(root.length), root, gradient);
+  const { border, members, neighbours, roots, ties } = eliminated;
+  const { levelOf, positionOf, errorStarts, rootStarts, tieStarts, mostMembers } = levelIndexOf(eliminated);
+  const errors = new Float64Array(root.length + (oneLevel ? mostMembers : errorStarts[members.length]));
+  const reduced = new Float64Array(border.length);
+  gradient.indices.forEach((unknown, entry) => {
+    const value = gradient.values[entry];
+    const level = levelOf[unknown];
+    const position = positionOf[unknown];
+    if (level === undefined) return;
+    if (level < 0) return void (reduced[position] += value);
+    const count = members[level].length;
+    const met = neighbours[level];
+    const first = root.length + (oneLevel ? 0 : errorStarts[level]);
+    for (let k = 0; k < count; k++) {
+      errors[first + k] += value * roots[rootStarts[level] + position * count + k];
+    }
+    const start = tieStarts[level] + position * met.length;
+    for (let k = 0; k < met.length; k++) reduced[met[k]] -= value * ties[start + k];
+  });
+  return addRootProducts(errors, root, sparseOf(reduced));
+}
+
+function addRootProducts(
+  errors: Float64Array,
+  root: readonly Float64Array[],
+  { indices: unknowns, values }: SparseVector,
+): Float64Array {
+  for (let k = 0; k < root.length; k++) {
+    const column = root[k];
+    let total = 0;
+    for (let i = 0; i < unknowns.length; i++) {
+      if (unknowns[i] < column.length) total += column[unknowns[i]] * values[i];
+    }
+    errors[k] = total;
+  }
+  return errors;
+}
+
+/** U·e, for `size` unknowns. */
+export function rootTimes(
+  { root, eliminated }: InverseRoot,
+  errors: Float64Array,
+  size: number,
+): Float64Array {
+  const inBorder = new Float64Array(eliminated?.border.length ?? size);
+  root.forEach((column, k) => addScaled(inBorder, errors[k], column));
+  if (!eliminated) return inBorder;
+  const { border, members, neighbours, roots, ties } = eliminated;
+  const product = new Float64Array(size);
+  border.forEach((unknown, position) => (product[unknown] = inBorder[position]));
+  let [first, inRoots, inTies] = [root.length, 0, 0];
+  members.forEach((own, level) => {
+    for (const unknown of own) {
+      let total = 0;
+      for (let k = 0; k < own.length; k++) total += roots[inRoots++] * errors[first + k];
+      for (const position of neighbours[level]) total -= ties[inTies++] * inBorder[position];
+      product[unknown] = total;
+    }
+    first += own.length;
+  });
+  return product;
+}
+
+/** A⁻¹·g, for `size` unknowns. */
+export function inverseTimes(inverse: InverseRoot, gradient: SparseVector, size: number): Float64Array {
+  return rootTimes(inverse, rootTransposeTimes(inverse, gradient), size);
+}

@@ -1,0 +1,170 @@
+// Weighted least squares on a design that keeps its categories as indices, with a rank test that ignores units.
+import {
+  type Alias,
+  inverseFactor,
+  isNearlyCollinear,
+  residualsOf,
+  SMALL_PROBLEM,
+  withEnoughDigits,
+} from "../linear-algebra/least-squares";
+import { type Columns, sum } from "../vectors";
+import { BorderedPattern } from "./bordered-pattern";
+import { denseBlock } from "./design-matrix";
+import { coefficientsOfBorderColumn, eliminate, type Elimination } from "./elimination";
+import type { EliminatedLevels, InverseRoot } from "./inverse-root";
+import { nullVectorsOf } from "./null-space";
+import { SparseProducts } from "./sparse-products";
+import { type ConstrainedBlock, stack, type StackedDesign, unconstrained } from "./stacked-design";
+
+export interface Collinearity {
+  /** The columns that are combinations of earlier ones, in rising order. */
+  aliases: Alias[];
+  nearlyCollinear: number[];
+}
+
+export interface Regression extends Collinearity {
+  /** Of (X'WX)⁻¹. */
+  inverse: InverseRoot;
+  responses: {
+    /** One for each column, with 0 for a collinear one. */
+    coefficients: Float64Array;
+    residualLength: number;
+    /** The length of the fit, and of what is left of it once the first column is taken out. */
+    explainedLengths: [whole: number, afterFirst: number];
+  }[];
+  /** NaN where a response is fitted exactly. */
+  residualCorrelation: number[][];
+}
+
+interface Factorised extends Collinearity {
+  pattern: BorderedPattern;
+  elimination: Elimination;
+  scales: Float64Array;
+  /** For an unknown, its squared length, and that of its residual on the first column. */
+  squaresOf(unknown: number): [whole: number, afterFirst: number];
+}
+
+/** Judged on X'X + S, so a column that a penalty identifies is kept. */
+export function collinearityOf(design: StackedDesign): Collinearity {
+  const { aliases, nearlyCollinear } = factoriseDesign(design, 0, undefined, SMALL_PROBLEM / 100);
+  return { aliases, nearlyCollinear };
+}
+
+/** Each block must have one linear predictor. */
+export function regress(
+  blocks: readonly ConstrainedBlock[],
+  responses: Columns,
+  weights?: Float64Array,
+): Regression {
+  const design = stack([...blocks, ...unconstrained([denseBlock(responses)])]);
+  const factorised = factoriseDesign(design, responses.length, weights, SMALL_PROBLEM);
+  const { pattern, elimination, scales, aliases, nearlyCollinear, squaresOf } = factorised;
+  const [size, first] = [design.size - responses.length, pattern.border.length - responses.length];
+  const { residualLengths, effects, residualCorrelation } = residualsOf(elimination.border, first);
+  return {
+    aliases,
+    nearlyCollinear,
+    inverse: inverseOf(factorised, first),
+    responses: responses.map((_, response) => {
+      const [scale, residual] = [scales[size + response], residualLengths[response]];
+      // The border's effects are the whole fit only where no level has taken its share first.
+      const explained = squaresOf(size + response).map((squares, skipped) =>
+        pattern.members.length > 0
+          ? squares - residual ** 2
+          : sum(effects[response].subarray(skipped).map((effect) => effect ** 2)),
+      );
+      const [whole, afterFirst] = explained.map((squares) => Math.sqrt(Math.max(squares, 0)) / scale);
+      return {
+        coefficients: coefficientsOfBorderColumn(pattern, elimination, first + response)
+          .slice(0, size)
+          .map((value, column) => (value * scales[column]) / scale),
+        residualLength: residual / scale,
+        explainedLengths: [whole, afterFirst],
+      };
+    }),
+    residualCorrelation,
+  };
+}
+
+function factoriseDesign(
+  design: StackedDesign,
+  responseCount: number,
+  weights: Float64Array | undefined,
+  small: number,
+): Factorised {
+  const pattern = new BorderedPattern(design);
+  const sparse = new SparseProducts(design, pattern, weights);
+  const { scales } = sparse;
+  const allDense = design.sets.every(({ cells }) => !cells);
+  const { products, ...first } = withEnoughDigits(sparse.dense, { small, allDense }, (dense) => {
+    const whole = sparse.completed(dense);
+    return { products: whole, ...eliminate(pattern, whole, responseCount) };
+  });
+  const vectors = nullVectorsOf(pattern, first, responseCount);
+  const excluded = new Set(vectors.map(({ column }) => column));
+  const again = vectors.length > 0 && pattern.members.length > 0;
+  const elimination = again ? eliminate(pattern, products, responseCount, excluded) : first;
+  if (again) vectors.push(...nullVectorsOf(pattern, elimination, responseCount, excluded));
+
+  const rootWeight = Math.sqrt(weights ? sum(weights) : (design.sets[0]?.values.length ?? 1));
+  const aliases = vectors.map(({ column, multiples }): Alias => {
+    const indices = [...multiples.keys()].filter((other) => other !== column);
+    const values = indices.map((other) => (-(multiples.get(other) ?? 0) * scales[other]) / scales[column]);
+    return {
+      column,
+      combination: { indices, values },
+      scale: first.lengths[column] / scales[column] / rootWeight,
+    };
+  });
+  const parts = [...elimination.levels, elimination.border];
+  return {
+    pattern,
+    elimination,
+    scales,
+    aliases: aliases.sort((a, b) => a.column - b.column),
+    nearlyCollinear: parts
+      .flatMap(({ independent, projections }, part) =>
+        independent
+          .filter((j) => isNearlyCollinear(projections[j]))
+          .map((j) => (pattern.members[part] ?? pattern.border)[j]),
+      )
+      .sort((a, b) => a - b),
+    squaresOf(unknown) {
+      const [own, mixed] = [pattern.address(unknown, unknown), pattern.address(unknown, 0)];
+      const [rest, slope] = [products.slice(own, own + 1), products.slice(mixed, mixed + 1)];
+      slope.divide(0, products, pattern.address(0, 0));
+      rest.subtractProduct(0, slope, 0, products, mixed);
+      return [products.high[own], rest.high[0]];
+    },
+  };
+}
+
+/** The root in the columns' own units. The border ends after `width` columns, where the responses begin. */
+function inverseOf({ pattern, elimination, scales }: Factorised, width: number): InverseRoot {
+  const border = pattern.border.slice(0, width);
+  const root = inverseFactor(elimination.border).map((column) =>
+    column.map((value, j) => value * scales[border[j]]),
+  );
+  if (pattern.members.length === 0) return { root };
+  const kept = new Set(elimination.border.independent);
+  const [roots, ties]: number[][] = [[], []];
+  const eliminated: Omit<EliminatedLevels, "roots" | "ties"> = { border, members: [], neighbours: [] };
+  elimination.levels.forEach((level, index) => {
+    const [met, columns] = [pattern.neighbours[index], inverseFactor(level)];
+    const members = level.independent.map((j) => pattern.members[index][j]);
+    members.forEach((unknown, i) => {
+      for (const column of columns) roots.push((column[level.independent[i]] ?? 0) * scales[unknown]);
+      met.forEach((other, s) => {
+        if (kept.has(other)) {
+          ties.push((level.ties[s * members.length + i] * scales[unknown]) / scales[border[other]]);
+        }
+      });
+    });
+    eliminated.members.push(members);
+    eliminated.neighbours.push(met.filter((other) => kept.has(other)));
+  });
+  return {
+    root,
+    eliminated: { ...eliminated, roots: Float64Array.from(roots), ties: Float64Array.from(ties) },
+  };
+}

@@ -1,0 +1,115 @@
+// The cross-products of a stacked design in double-double arithmetic, in the layout of a bordered pattern.
+import { leadingHalf, productError, WideVector } from "../linear-algebra/double-double";
+import { inversePowerOfTwo } from "../linear-algebra/least-squares";
+import type { ScaledMatrix } from "../linear-algebra/row-blocks";
+import { rememberEach } from "../remember";
+import { largestMagnitude } from "../vectors";
+import type { BorderedPattern } from "./bordered-pattern";
+import type { StackedDesign, StackedSet } from "./stacked-design";
+
+export class SparseProducts {
+  /** The distinct plain numeric columns, whose products the dense kernels find. */
+  readonly dense: ScaledMatrix;
+  /** The power of two by which each unknown's column is multiplied, so that no square overflows. */
+  readonly scales: Float64Array;
+  private readonly denseSets: StackedSet[];
+  private readonly pattern: BorderedPattern;
+  /** Every product that involves a factor or a penalty. */
+  private readonly indexed: WideVector;
+
+  constructor(design: StackedDesign, pattern: BorderedPattern, weights?: Float64Array) {
+    const rowScales = weights?.map(Math.sqrt);
+    const rowSize = rowScales ? largestMagnitude(rowScales) : 1;
+    const scaleOf = rememberEach((values: Float64Array) =>
+      inversePowerOfTwo(largestMagnitude(values) * rowSize),
+    );
+    this.pattern = pattern;
+    this.denseSets = design.sets.filter(({ cells }) => !cells);
+    const columns = [...new Set(this.denseSets.map(({ values }) => values))];
+    this.dense = { columns, rowScales, columnScales: Float64Array.from(columns, scaleOf) };
+    this.scales = new Float64Array(design.size);
+    for (const { values, columns: own } of design.sets) {
+      for (const unknown of own) if (unknown >= 0) this.scales[unknown] = scaleOf(values);
+    }
+
+    this.indexed = new WideVector(pattern.length);
+    const scaled = rememberEach((values: Float64Array) => scaledCopy(values, scaleOf(values), rowScales));
+    design.sets.forEach((first, position) => {
+      for (const second of design.sets.slice(0, position + 1)) {
+        const factor =
+          (first.cells || second.cells) && innerProduct(first.constraintColumn, second.constraintColumn);
+        if (!factor || factor.high[0] === 0) continue;
+        const { cells, addresses } = pattern.plan(first, second);
+        const sums = sumsByCell(scaled(first.values), scaled(second.values), cells, addresses.length);
+        addresses.forEach((address, cell) => this.indexed.addProduct(address, factor, 0, sums, cell));
+      }
+    });
+    this.addPenalties(design);
+  }
+
+  /** The whole matrix, given the products of the `dense` columns. */
+  completed(products: readonly WideVector[]): WideVector {
+    const whole = this.indexed.slice();
+    const positions = this.denseSets.map(({ values }) => this.dense.columns.indexOf(values));
+    this.denseSets.forEach((first, j) => {
+      for (let k = 0; k <= j; k++) {
+        const second = this.denseSets[k];
+        whole.addProduct(
+          this.pattern.address(first.columns[0], second.columns[0]),
+          innerProduct(first.constraintColumn, second.constraintColumn),
+          0,
+          products[Math.max(positions[j], positions[k])],
+          Math.min(positions[j], positions[k]),
+        );
+      }
+    });
+    return whole;
+  }
+
+  /** Only what a penalty leaves free bears on collinearity, so it is brought to the size of the scaled columns. */
+  private addPenalties({ penalties }: StackedDesign): void {
+    for (const { root, sets } of penalties) {
+      const scales = sets.map(({ columns }) => this.scales[columns.find((own) => own >= 0) ?? 0]);
+      const byColumn = scales.map((scale, j) => root.map((row) => row[j] * scale));
+      const size = inversePowerOfTwo(largestMagnitude(byColumn.flat()));
+      const resized = byColumn.map((column) => column.map((value) => value * size));
+      sets.forEach((first, j) => {
+        for (let k = 0; k <= j; k++) {
+          const { high, low } = innerProduct(resized[j], resized[k]);
+          first.columns.forEach((unknown, cell) =>
+            this.indexed.add(this.pattern.address(unknown, sets[k].columns[cell]), high[0], low[0]),
+          );
+        }
+      });
+    }
+  }
+}
+
+function scaledCopy(values: Float64Array, scale: number, rowScales?: Float64Array): Float64Array {
+  if (scale === 1 && !rowScales) return values;
+  const copy = new Float64Array(values.length);
+  for (let row = 0; row < copy.length; row++) {
+    copy[row] = values[row] * scale * (rowScales ? rowScales[row] : 1);
+  }
+  return copy;
+}
+
+function sumsByCell(first: Float64Array, second: Float64Array, cells: Int32Array, count: number): WideVector {
+  const sums = new WideVector(count);
+  for (let row = 0; row < cells.length; row++) {
+    const a = first[row];
+    const b = second[row];
+    const product = a * b;
+    sums.add(cells[row], product, productError(a, leadingHalf(a), b, leadingHalf(b), product));
+  }
+  return sums;
+}
+
+function innerProduct(first: readonly number[], second: readonly number[]): WideVector {
+  const total = new WideVector(1);
+  for (let j = 0; j < first.length; j++) {
+    const [a, b] = [first[j], second[j]];
+    if (a !== 0 && b !== 0) total.add(0, a * b, productError(a, leadingHalf(a), b, leadingHalf(b), a * b));
+  }
+  return total;
+}

@@ -1,0 +1,37 @@
+/** A vector as its entries that may be non-zero. An index may repeat, and its values then add up. */
+export interface SparseVector {
+  indices: number[];
+  values: number[];
+}
+
+export function sparseDot({ indices, values }: SparseVector, dense: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < indices.length; i++) total += values[i] * dense[indices[i]];
+  return total;
+}
+
+export function sparseOf(dense: ArrayLike<number>): SparseVector {
+  const entries: SparseVector = { indices: [], values: [] };
+  for (let index = 0; index < dense.length; index++) {
+    if (dense[index] === 0) continue;
+    entries.indices.push(index);
+    entries.values.push(dense[index]);
+  }
+  return entries;
+}
+
+export function unitEntry(index: number): SparseVector {
+  return { indices: [index], values: [1] };
+}
+
+export function entryOf({ indices, values }: SparseVector, index: number): number {
+  return indices.reduce((total, own, k) => (own === index ? total + values[k] : total), 0);
+}
+
+/** Σ multiples[k] · vectors[k] */
+export function combineSparse(vectors: readonly SparseVector[], multiples: ArrayLike<number>): SparseVector {
+  return {
+    indices: vectors.flatMap(({ indices }) => indices),
+    values: vectors.flatMap(({ values }, k) => values.map((value) => value * multiples[k])),
+  };
+}
