@@ -25,7 +25,7 @@ export {
 } from "./src/inference/coefficients/coefficients";
 export { covarianceMatrix } from "./src/inference/coefficients/covariance";
 export { statisticsOf } from "./src/inference/coefficients/statistics";
-export type { Prediction } from "./src/inference/predict/prediction";
+export type { Prediction } from "./src/models/prediction";
 export {
   forecastLinear,
   predictLinear,
@@ -33,24 +33,24 @@ export {
   type PredictOptions,
   predictSystem,
   type SystemPredictOptions,
-} from "./src/inference/predict/gaussian";
-export { type BlupOptions, predictStudies } from "./src/inference/blup";
+} from "./src/models/gaussian-prediction";
+export { type BlupOptions, predictStudies } from "./src/models/meta/blup";
 export {
   predictVglm,
   type VglmPredictionType,
   type VglmPredictOptions,
-} from "./src/inference/predict/vglm/outputs";
+} from "./src/models/vglm/predict/outputs";
 export { type IntervalOptions, predictInterval } from "./src/inference/predict/intervals";
 
 export { influenceOf, leverageOf, residualsOf, type ResidualType } from "./src/inference/residuals";
-export type { Listing } from "./src/inference/tests/wald";
+export type { Listing } from "./src/models/listing";
 export { anovaOf, type AnovaOptions } from "./src/inference/tests/anova";
 export { testHypothesis } from "./src/inference/tests/hypothesis";
 export { profileOf } from "./src/inference/coefficients/profile";
 export { compareModels } from "./src/inference/compare/compare";
 export { type EffectOptions, effectsOf } from "./src/inference/effects/effects";
 export { simulate, type SimulateOptions } from "./src/inference/predict/simulate";
-export { screen, type ScreenOptions } from "./src/inference/screen";
+export { screen, type ScreenOptions } from "./src/models/linear/screen";
 export { rankFamilies } from "./src/inference/compare/rank-families";
 
 export { loadModel, saveModel } from "./src/storage/saved-model";

@@ -1,4 +1,4 @@
-import type { VglmPredictionType } from "../../src/inference/predict/vglm/outputs";
+import type { VglmPredictionType } from "../../src/models/vglm/predict/outputs";
 import { vglmFamilies } from "../worksheet/distributions";
 import { vglmFit } from "../worksheet/fit";
 import { vglmRank } from "../worksheet/inference";

@@ -1,4 +1,4 @@
-import type { Prediction } from "../../src/inference/predict/prediction";
+import type { Prediction } from "../../src/models/prediction";
 import type { LinearModel } from "../../src/models/linear/model";
 import { responseColumns } from "../../src/models/linear/history";
 import type { Grid } from "../../src/table/cell";

@@ -1,6 +1,6 @@
 // The shapes of results. Workbooks depend on them, so cells are never moved or reordered.
 import { type CoefficientOptions, coefficientTable } from "../../src/inference/coefficients/coefficients";
-import type { Prediction } from "../../src/inference/predict/prediction";
+import type { Prediction } from "../../src/models/prediction";
 import { type Model, summarise } from "../../src/models/any-model";
 import { percent } from "../../src/models/model";
 import type { LabelledMatrix, Statistic } from "../../src/models/summary";

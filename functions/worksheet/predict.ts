@@ -1,18 +1,18 @@
 import { refuse } from "../../src/errors";
 import type { Settings } from "../../src/formula/options/named-arguments";
-import { predictStudies } from "../../src/inference/blup";
+import { predictStudies } from "../../src/models/meta/blup";
 import {
   forecastLinear,
   predictLinear,
   predictMeta,
   type PredictOptions,
   predictSystem,
-} from "../../src/inference/predict/gaussian";
+} from "../../src/models/gaussian-prediction";
 import { withFlags } from "../../src/inference/predict/extrapolation";
 import { predictInterval } from "../../src/inference/predict/intervals";
-import { INTERVALS, type Prediction } from "../../src/inference/predict/prediction";
-import { CONFIDENCE_METHODS } from "../../src/inference/predict/vglm/intervals";
-import { predictVglm, VGLM_TYPES } from "../../src/inference/predict/vglm/outputs";
+import { INTERVALS, type Prediction } from "../../src/models/prediction";
+import { CONFIDENCE_METHODS } from "../../src/models/vglm/predict/intervals/intervals";
+import { predictVglm, VGLM_TYPES } from "../../src/models/vglm/predict/outputs";
 import { LIMITS } from "../../src/limits";
 import type { Model } from "../../src/models/any-model";
 import { needsRows } from "../../src/models/linear/forecast";

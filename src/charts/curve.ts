@@ -5,7 +5,7 @@ import { inheritedWeights } from "../formula/rows/new-weights";
 import { Source } from "../formula/rows/column-reader";
 import { hasLags } from "../inference/inputs";
 import { predictInterval } from "../inference/predict/intervals";
-import type { IntervalKind } from "../inference/predict/prediction";
+import type { IntervalKind } from "../models/prediction";
 import type { Model } from "../models/any-model";
 import type { Outcome } from "../models/row-diagnostics";
 import { percent } from "../models/model";

@@ -2,7 +2,7 @@
 import { refuse } from "../errors";
 import { coefficientTable } from "../inference/coefficients/coefficients";
 import { predictInterval } from "../inference/predict/intervals";
-import type { IntervalKind } from "../inference/predict/prediction";
+import type { IntervalKind } from "../models/prediction";
 import type { Model } from "../models/any-model";
 import type { MetaModel } from "../models/meta/model";
 import { KnownStudies } from "../models/meta/studies";

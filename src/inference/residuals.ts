@@ -8,7 +8,7 @@ import { classical } from "../models/uncertainty";
 import { vglmDiagnostics } from "../models/vglm/checks/residuals";
 import { seededUniforms } from "../numerics/random";
 import { type Grid, isError } from "../table/cell";
-import { type Prediction, predictRows } from "./predict/prediction";
+import { type Prediction, predictRows } from "../models/prediction";
 
 export const RESIDUAL_TYPES = ["response", "pearson", "studentized", "quantile"] as const;
 

@@ -4,7 +4,7 @@ import { uninormal } from "../../src/families/continuous/real/uninormal";
 import { defaultMathematics } from "../../src/families/call/arguments";
 import { FAMILIES } from "../../src/families/registry";
 import { above, POSITIVE, REAL } from "../../src/families/contract/support";
-import { limitsWithin } from "../../src/inference/predict/vglm/intervals";
+import { limitsWithin } from "../../src/models/vglm/predict/intervals/intervals";
 import { TREES } from "../../functions/help/datasets";
 import { checkFamily } from "./battery/checks";
 import { call, expectClose, expectRefusal, numbers, withCell } from "../support/sheet";

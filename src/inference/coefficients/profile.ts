@@ -13,7 +13,7 @@ import { largestMagnitude, range } from "../../numerics/vectors";
 import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { likelihoodRatio } from "../tests/anova";
 import { unitVector } from "../tests/term-groups";
-import type { Listing } from "../tests/wald";
+import type { Listing } from "../../models/listing";
 import { type CoefficientRow, coefficientTable } from "./coefficients";
 
 /** A limit is sought up to 2^8 times as far out as Wald's. */

@@ -5,7 +5,7 @@ import { nameKey } from "../../names";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Estimate, isError } from "../../table/cell";
 import { likelihoodRatio } from "../tests/anova";
-import type { Listing } from "../tests/wald";
+import type { Listing } from "../../models/listing";
 import { liesWithin } from "./nesting";
 import { haveSameFamily } from "./same-family";
 

@@ -8,7 +8,7 @@ import type { VglmModel } from "../../models/vglm/model";
 import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import type { Grid } from "../../table/cell";
 import { valueRangeOf } from "../../table/profile";
-import type { Listing } from "../tests/wald";
+import type { Listing } from "../../models/listing";
 import { type Fit, fitOf, measureOf } from "./compare";
 
 /** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */

@@ -16,7 +16,7 @@ import { norm, range } from "../../numerics/vectors";
 import { cellText, type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import type { Table } from "../../table/table";
 import { categoriesOf, designsOf, hasLags, termInputs } from "../inputs";
-import type { Listing } from "../tests/wald";
+import type { Listing } from "../../models/listing";
 import { type AveragedRows, readAveragedRows } from "./averaged-rows";
 import type { Averager, Effect } from "./averager";
 import { linearAverager } from "./linear-averager";

@@ -5,7 +5,7 @@ import type { Model } from "../../models/any-model";
 import { cellText, type Grid } from "../../table/cell";
 import { alignNewdata, NEWDATA } from "../../table/newdata";
 import { designsOf } from "../inputs";
-import type { Prediction } from "./prediction";
+import type { Prediction } from "../../models/prediction";
 
 /** Adds a column that names each predictor outside its training range. `equation` is the one that was predicted. */
 export function withFlags(

@@ -15,7 +15,7 @@ import { range } from "../../numerics/vectors";
 import { type ErrorCell, finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
 import { checkRowOptions } from "./intervals";
 import { gaussianPredictorOf } from "./gaussian-predictor";
-import { type Prediction, predictRows, type Value } from "./prediction";
+import { type Prediction, predictRows, type Value } from "../../models/prediction";
 
 export interface SimulateOptions {
   /** For each row. The default is 1. */

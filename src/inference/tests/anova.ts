@@ -11,7 +11,8 @@ import { sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { type MultivariateTest, multivariateTest } from "./manova";
 import { type TermGroup, termGroups, unitVector } from "./term-groups";
-import { type Listing, NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
+import type { Listing } from "../../models/listing";
+import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 
 export interface AnovaOptions {
   /** 1 is in the formula's order, 2 (the default) after all terms that do not contain it, and 3 after all others. */

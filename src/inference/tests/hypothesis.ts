@@ -14,7 +14,8 @@ import { sparseOf } from "../../numerics/sparse/sparse-vector";
 import { dot } from "../../numerics/vectors";
 import { isError, notAvailable } from "../../table/cell";
 import { multivariateTest } from "./manova";
-import { type Listing, NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
+import type { Listing } from "../../models/listing";
+import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 
 /** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. */
 export function testHypothesis(model: Model, text: string): Listing {

@@ -4,12 +4,6 @@ import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { type Columns, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
 
-/** A labelled result that does not line up with rows of data. */
-export interface Listing {
-  header: string[];
-  rows: (Estimate | string)[][];
-}
-
 export const NO_VARIANCE =
   "Part of this has no variance to test against: the fit is exact, a restriction fixes it, or the clusters are too few.";
 

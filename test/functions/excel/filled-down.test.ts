@@ -1,9 +1,9 @@
-import { TREES } from "../../functions/help/datasets";
-import { loadModel } from "../../src/storage/saved-model";
-import { call, numbers } from "../support/sheet";
+import { TREES } from "../../../functions/help/datasets";
+import { loadModel } from "../../../src/storage/saved-model";
+import { call, numbers } from "../../support/sheet";
 
-jest.mock("../../src/storage/saved-model", () => {
-  const actual = jest.requireActual("../../src/storage/saved-model");
+jest.mock("../../../src/storage/saved-model", () => {
+  const actual = jest.requireActual("../../../src/storage/saved-model");
   return { ...actual, loadModel: jest.fn(actual.loadModel) };
 });
 

@@ -1,6 +1,6 @@
 // The expected information of one row, as an inner product of shifts in its linear predictors.
-import type { RowParameters } from "../../../families/evaluation/row-parameters";
-import { sum, triangular } from "../../../numerics/vectors";
+import type { RowParameters } from "../../../../families/evaluation/row-parameters";
+import { sum, triangular } from "../../../../numerics/vectors";
 
 export type Shift = readonly number[];
 

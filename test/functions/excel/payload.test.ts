@@ -1,8 +1,8 @@
 // Results as Microsoft's dispatcher sends them. It never sends alone one of 2,000,000 characters or more.
-import { TREES } from "../../functions/help/datasets";
-import { startExcel } from "../support/dispatcher";
-import { sequence } from "../support/random";
-import { call } from "../support/sheet";
+import { TREES } from "../../../functions/help/datasets";
+import { startExcel } from "../../support/dispatcher";
+import { sequence } from "../../support/random";
+import { call } from "../../support/sheet";
 
 let excel;
 const start = (platform) => (excel = startExcel(undefined, { Office: { context: { platform } } }));

@@ -1,15 +1,15 @@
 // Each response on each predictor alone, with p-values adjusted for their number.
-import { counted, quote, refuse } from "../errors";
-import { Source } from "../formula/rows/column-reader";
-import { LIMITS } from "../limits";
-import { percent, readLevel } from "../models/model";
-import { criticalValue, twoSidedTail } from "../numerics/special/probability";
-import { dot, keepRows, mean, norm, range } from "../numerics/vectors";
-import { type ErrorCell, type Grid, isError, notAvailable } from "../table/cell";
-import { areNoAndYes, type Column } from "../table/column";
-import { joinRanges } from "../table/paired-ranges";
-import { isBlankColumn } from "../table/table";
-import type { Listing } from "./tests/wald";
+import { counted, quote, refuse } from "../../errors";
+import { Source } from "../../formula/rows/column-reader";
+import { LIMITS } from "../../limits";
+import { percent, readLevel } from "../model";
+import { criticalValue, twoSidedTail } from "../../numerics/special/probability";
+import { dot, keepRows, mean, norm, range } from "../../numerics/vectors";
+import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/cell";
+import { areNoAndYes, type Column } from "../../table/column";
+import { joinRanges } from "../../table/paired-ranges";
+import { isBlankColumn } from "../../table/table";
+import type { Listing } from "../listing";
 
 export const ADJUSTMENTS = ["holm", "BH", "bonferroni"] as const;
 

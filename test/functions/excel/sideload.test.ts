@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "../support/command";
+import { ROOT } from "../../support/command";
 
 test("after a rebuild, Excel on macOS gets the new manifest", () => {
   const folder = mkdtempSync(join(tmpdir(), "spillfit-sideload-"));

@@ -1,10 +1,10 @@
 // Hosts that keep blanks, that pass them as 0, and that cannot be asked, through Microsoft's dispatcher.
-import { eventually } from "../support/browser";
-import { FLAGS, startExcel } from "../support/dispatcher";
-import { cellsOf } from "../support/excel/model";
-import { slowHost } from "../support/excel/requests";
-import { sequence } from "../support/random";
-import { call, notesOf, numbers, numbersOf } from "../support/sheet";
+import { eventually } from "../../support/browser";
+import { FLAGS, startExcel } from "../../support/dispatcher";
+import { cellsOf } from "../../support/excel/model";
+import { slowHost } from "../../support/excel/requests";
+import { sequence } from "../../support/random";
+import { call, notesOf, numbers, numbersOf } from "../../support/sheet";
 
 const SHEET = "Bob's data";
 const ROWS = [

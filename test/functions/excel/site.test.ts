@@ -4,12 +4,12 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { documentPage } from "../../functions/help/page";
-import { FAMILIES } from "../../src/families/registry";
-import { ROOT } from "../support/command";
+import { documentPage } from "../../../functions/help/page";
+import { FAMILIES } from "../../../src/families/registry";
+import { ROOT } from "../../support/command";
 
 // marked comes only as an ES module, but has this build beside it.
-jest.mock("marked", () => jest.requireActual("../../node_modules/marked/lib/marked.umd.js"));
+jest.mock("marked", () => jest.requireActual("../../../node_modules/marked/lib/marked.umd.js"));
 
 const ADDRESS = "https://owner.github.io/spillfit/";
 const folder = mkdtempSync(join(tmpdir(), "spillfit-site-"));

@@ -1,10 +1,10 @@
 // The built functions.js and worker.js, driven by Microsoft's own dispatcher.
-import { TREES, WARP_BREAKS } from "../../functions/help/datasets";
-import reference from "../reference/examples.json";
-import { eventually } from "../support/browser";
-import { FLAGS, startExcel, workerClass } from "../support/dispatcher";
-import { sequence } from "../support/random";
-import { expectClose, numbersOf, table, withCell } from "../support/sheet";
+import { TREES, WARP_BREAKS } from "../../../functions/help/datasets";
+import reference from "../../reference/examples.json";
+import { eventually } from "../../support/browser";
+import { FLAGS, startExcel, workerClass } from "../../support/dispatcher";
+import { sequence } from "../../support/random";
+import { expectClose, numbersOf, table, withCell } from "../../support/sheet";
 
 const FORMULA = [["Girth + Height ~ Volume"]];
 const VOLUMES = [["Volume"], [15], [30], [60]];

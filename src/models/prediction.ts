@@ -1,6 +1,6 @@
-import type { NewRows } from "../../formula/rows/new-rows";
-import { percent } from "../../models/model";
-import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
+import type { NewRows } from "../formula/rows/new-rows";
+import { percent } from "./model";
+import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
 
 export const INTERVALS = ["prediction", "confidence"] as const;
 

@@ -3,10 +3,10 @@ import { DOMParser } from "@xmldom/xmldom";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DEFAULT_SITE, withPrefix } from "../../functions/excel/manifest";
-import { FAMILIES } from "../../src/families/registry";
-import { functions } from "../../functions/call";
-import { ROOT, SITE } from "../support/command";
+import { DEFAULT_SITE, withPrefix } from "../../../functions/excel/manifest";
+import { FAMILIES } from "../../../src/families/registry";
+import { functions } from "../../../functions/call";
+import { ROOT, SITE } from "../../support/command";
 
 const source = readFileSync(join(ROOT, "manifest.xml"), "utf8");
 

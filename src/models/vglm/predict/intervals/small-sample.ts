@@ -1,14 +1,14 @@
 // How many standard errors a confidence interval needs when the standard error itself rests on an estimated spread.
 // It extends Student's t to any family, as Satterthwaite, and Kenward and Roger, did to mixed models.
-import { RowParameters } from "../../../families/evaluation/row-parameters";
-import { clusteredDf, errorVector, isAliased } from "../../../models/uncertainty";
-import type { VglmPredictor } from "../../../models/vglm/predict/predictor";
-import type { Combination, RowEstimate } from "../../../models/vglm/predict/row-estimate";
-import { mayHaveSpread } from "../../../models/vglm/specification/weighted-rows";
-import { sparseOf } from "../../../numerics/sparse/sparse-vector";
-import { criticalValue } from "../../../numerics/special/probability";
-import { addScaled, dot, norm, range } from "../../../numerics/vectors";
-import { type ErrorCell, isError } from "../../../table/cell";
+import { RowParameters } from "../../../../families/evaluation/row-parameters";
+import { clusteredDf, errorVector, isAliased } from "../../../uncertainty";
+import type { VglmPredictor } from "../predictor";
+import type { Combination, RowEstimate } from "../row-estimate";
+import { mayHaveSpread } from "../../specification/weighted-rows";
+import { sparseOf } from "../../../../numerics/sparse/sparse-vector";
+import { criticalValue } from "../../../../numerics/special/probability";
+import { addScaled, dot, norm, range } from "../../../../numerics/vectors";
+import { type ErrorCell, isError } from "../../../../table/cell";
 import { type ColumnGroup, type Overfitting, overfittingAt, type TypicalRow } from "./overfitting";
 import type { Shift } from "./row-information";
 

@@ -1,14 +1,14 @@
 // The distribution of a new observation: the family's, averaged over the normal uncertainty of the linear
 // predictors. The average is a quadrature, so it is the same on every recalculation.
-import type { Margin } from "../../../families/contract/distribution";
-import { justBelow } from "../../../families/contract/support";
-import { type RowEstimate, shiftedState } from "../../../models/vglm/predict/row-estimate";
-import type { RowParameters } from "../../../families/evaluation/row-parameters";
-import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
-import { normalRule, evenNormalPoints } from "../../../numerics/calculus/quadrature";
-import { rememberLast } from "../../../numerics/remember";
-import { continuousQuantile, discreteQuantile } from "../../../numerics/calculus/roots";
-import { addScaled, clamp, dot, norm, range, sum } from "../../../numerics/vectors";
+import type { Margin } from "../../../../families/contract/distribution";
+import { justBelow } from "../../../../families/contract/support";
+import { type RowEstimate, shiftedState } from "../row-estimate";
+import type { RowParameters } from "../../../../families/evaluation/row-parameters";
+import { standardNormalCdf, standardNormalQuantile } from "../../../../numerics/special/probability";
+import { normalRule, evenNormalPoints } from "../../../../numerics/calculus/quadrature";
+import { rememberLast } from "../../../../numerics/remember";
+import { continuousQuantile, discreteQuantile } from "../../../../numerics/calculus/roots";
+import { addScaled, clamp, dot, norm, range, sum } from "../../../../numerics/vectors";
 
 /** Nodes lighter than this cannot move a quantile. */
 const NEGLIGIBLE_WEIGHT = 1e-10;

@@ -3,21 +3,21 @@ import { type FittedType, QUARTILES, readFittedType } from "../../../families/ca
 import type { Distribution, Quantity } from "../../../families/contract/distribution";
 import { endsAt } from "../../../families/contract/expectation";
 import { termLabels, termWidths } from "../../../formula/design/design";
-import { percent, TOO_LARGE } from "../../../models/model";
-import { errorVector } from "../../../models/uncertainty";
-import { undeterminedAtBoundary } from "../../../models/vglm/boundary/row-at-boundary";
-import type { VglmModel } from "../../../models/vglm/model";
-import { inheritedTrials } from "../../../models/vglm/predict/inherited-trials";
+import { percent, TOO_LARGE } from "../../model";
+import { errorVector } from "../../uncertainty";
+import { undeterminedAtBoundary } from "../boundary/row-at-boundary";
+import type { VglmModel } from "../model";
+import { inheritedTrials } from "./inherited-trials";
 import {
   fittedAt,
   meansOf,
   type OutputQuantity,
   shownParameters,
-} from "../../../models/vglm/predict/output-quantities";
-import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
-import { deltaError, ownError, type RowEstimate } from "../../../models/vglm/predict/row-estimate";
-import { onlyInForm2 } from "../../../models/vglm/specification/coefficient-map";
-import { familyOf } from "../../../models/vglm/specification/linear-predictors";
+} from "./output-quantities";
+import { predictorOn, type VglmPredictor } from "./predictor";
+import { deltaError, ownError, type RowEstimate } from "./row-estimate";
+import { onlyInForm2 } from "../specification/coefficient-map";
+import { familyOf } from "../specification/linear-predictors";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
 import { range, sum } from "../../../numerics/vectors";
 import {
@@ -28,7 +28,7 @@ import {
   isError,
   notAvailable,
 } from "../../../table/cell";
-import { type Prediction, predictRows, type Value } from "../prediction";
+import { type Prediction, predictRows, type Value } from "../../prediction";
 
 export const VGLM_TYPES = ["link", "response", "mean", "parameters", "quantiles", "terms"] as const;
 

@@ -1,8 +1,8 @@
 // What estimating the coefficients does to the variance of a fitted value, to order 1 / n. The model keeps no rows,
 // so the n training rows are taken to be like one typical row, with uncorrelated design columns.
-import { expectation } from "../../../families/contract/expectation";
-import type { RowParameters } from "../../../families/evaluation/row-parameters";
-import { clamp, sum, triangular } from "../../../numerics/vectors";
+import { expectation } from "../../../../families/contract/expectation";
+import type { RowParameters } from "../../../../families/evaluation/row-parameters";
+import { clamp, sum, triangular } from "../../../../numerics/vectors";
 import { inner, quadratic, RowInformation, type Shift, shiftedBy } from "./row-information";
 
 /** The steps of the differences, as shares of the distance over which one row's distribution changes. */

@@ -1,10 +1,10 @@
-import { summarise } from "../models/any-model";
-import type { MetaModel } from "../models/meta/model";
-import { KnownStudies } from "../models/meta/studies";
-import type { GivenWithin } from "../models/meta/within";
-import { type Grid, isError } from "../table/cell";
-import { predictGaussian, type PredictOptions } from "./predict/gaussian";
-import { type Prediction, predictRows } from "./predict/prediction";
+import { summarise } from "../any-model";
+import type { MetaModel } from "./model";
+import { KnownStudies } from "./studies";
+import type { GivenWithin } from "./within";
+import { type Grid, isError } from "../../table/cell";
+import { predictGaussian, type PredictOptions } from "../gaussian-prediction";
+import { type Prediction, predictRows } from "../prediction";
 
 export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov"> {
   /** S, if it is not in the columns that the fit used. */

@@ -1,24 +1,24 @@
-import { unwoundAbout } from "../../../families/contract/circular";
-import type { Margin, Quantity } from "../../../families/contract/distribution";
-import { unfolding } from "../../../families/contract/expectation";
-import type { Interval } from "../../../families/contract/support";
-import { percent, TOO_LARGE } from "../../../models/model";
-import { ON_BOUNDARY, type VglmModel } from "../../../models/vglm/model";
+import { unwoundAbout } from "../../../../families/contract/circular";
+import type { Margin, Quantity } from "../../../../families/contract/distribution";
+import { unfolding } from "../../../../families/contract/expectation";
+import type { Interval } from "../../../../families/contract/support";
+import { percent, TOO_LARGE } from "../../../model";
+import { ON_BOUNDARY, type VglmModel } from "../../model";
 import {
   fittedAt,
   fittedValuesOf,
   type OutputQuantity,
-} from "../../../models/vglm/predict/output-quantities";
-import { predictorOn, type VglmPredictor } from "../../../models/vglm/predict/predictor";
+} from "../output-quantities";
+import { predictorOn, type VglmPredictor } from "../predictor";
 import {
   deltaErrorVector,
   isHeld,
   type RowEstimate,
   shiftedState,
-} from "../../../models/vglm/predict/row-estimate";
-import { rankOf } from "../../../numerics/sparse/inverse-root";
-import { criticalValue, twoSidedTail } from "../../../numerics/special/probability";
-import { clamp, norm, range } from "../../../numerics/vectors";
+} from "../row-estimate";
+import { rankOf } from "../../../../numerics/sparse/inverse-root";
+import { criticalValue, twoSidedTail } from "../../../../numerics/special/probability";
+import { clamp, norm, range } from "../../../../numerics/vectors";
 import {
   type ErrorCell,
   type Estimate,
@@ -26,8 +26,8 @@ import {
   type Grid,
   isError,
   notAvailable,
-} from "../../../table/cell";
-import { type IntervalKind, limitLabel, type Prediction, predictRows, type Value } from "../prediction";
+} from "../../../../table/cell";
+import { type IntervalKind, limitLabel, type Prediction, predictRows, type Value } from "../../../prediction";
 import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
 import { type Scaled, smallSampleMultiple } from "./small-sample";
 
