@@ -8,19 +8,55 @@ export function clip(text: string, length: number = LONGEST_MESSAGE): string {
   return text.length <= length ? text : `${text.slice(0, length - 1)}…`;
 }
 
+/** The cause of an error, for code that must tell causes apart. Messages are for people, and may be reworded. */
+export type Reason =
+  /** Formula or option text does not follow the grammar. */
+  | "syntax"
+  /** A column, function, option or other name is not known. */
+  | "unknown-name"
+  /** A restricted model has a higher likelihood than the full one, which therefore missed its maximum. */
+  | "not-at-maximum";
+
+/** A stretch of formula or option text, counted from 0 and excluding `end`. */
+export interface Span {
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** What a program may read of an error. It is plain data, so that it can leave a worker. */
+export interface ErrorDetails {
+  reason?: Reason;
+  span?: Span;
+  /** The name at fault as the user wrote it, where its position is not known. */
+  culprit?: string;
+}
+
 /** A refusal of bad input. Its message names the cause and the remedy. */
 export class SpillfitError extends Error {
   override readonly name = "SpillfitError";
   readonly code: RefusalCode;
+  readonly details: ErrorDetails;
 
-  constructor(message: string, code: RefusalCode = "#VALUE!") {
+  constructor(message: string, code: RefusalCode = "#VALUE!", details: ErrorDetails = {}) {
     super(clip(message));
     this.code = code;
+    this.details = details;
   }
 }
 
 export function refuse(message: string, code?: RefusalCode): never {
   throw new SpillfitError(message, code);
+}
+
+/** Refuses text that cannot be parsed, and records where the fault lies. */
+export function refuseSyntax(message: string, span: Span): never {
+  throw new SpillfitError(message, "#VALUE!", { reason: "syntax", span });
+}
+
+/** Refuses a name that is not known, and records it so that an editor can mark it. */
+export function refuseName(message: string, culprit: string): never {
+  throw new SpillfitError(message, "#VALUE!", { reason: "unknown-name", culprit });
 }
 
 /** Users' text is clipped so that the remedy still fits in the message. */

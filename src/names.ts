@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { clip, listed, quote, refuse } from "./errors";
+import { clip, listed, quote, refuse, refuseName } from "./errors";
 
 /** Names and categories match whatever their case, spacing, invisible marks and Unicode composition. */
 export function nameKey(name: string): string {
@@ -38,8 +38,9 @@ export function choose<Choice extends string>(
   if (begun.length > 1) refuse(`The ${what} ${quote(given)} could mean ${listed(begun)}. Write it in full.`);
   if (choices.length === 0) refuse(`Unknown ${what} ${quote(given)}. None applies here: remove it.`);
   const suggestion = clip(nearest(given, choices), 40);
-  return refuse(
+  return refuseName(
     `Unknown ${what} ${quote(given)}. Did you mean ${suggestion}? Choose from: ${listed(choices, 100)}.`,
+    given,
   );
 }
 

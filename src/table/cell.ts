@@ -1,4 +1,4 @@
-import { clip } from "../errors";
+import { clip, type Reason } from "../errors";
 
 /** An error in one cell of a result or an argument. */
 export interface ErrorCell {
@@ -6,6 +6,8 @@ export interface ErrorCell {
   /** Such as "#N/A". */
   code: string;
   message: string;
+  /** It is present only where code must tell one cause from another, and never reaches a cell. */
+  reason?: Reason;
 }
 
 /** A cell of an argument. Blank is null. */
@@ -25,16 +27,17 @@ export function errorCell(code: string, message = ""): ErrorCell {
   return { type: "Error", code, message: clip(message) };
 }
 
-export function notAvailable(reason: string): ErrorCell {
-  return errorCell("#N/A", reason);
+export function notAvailable(message: string, reason?: Reason): ErrorCell {
+  const cell = errorCell("#N/A", message);
+  return reason ? { ...cell, reason } : cell;
 }
 
 export function isError(cell: unknown): cell is ErrorCell {
   return typeof cell === "object" && cell !== null && "type" in cell && cell.type === "Error";
 }
 
-export function finiteOr(value: number, reason: string): Estimate {
-  return Number.isFinite(value) ? value : notAvailable(reason);
+export function finiteOr(value: number, message: string): Estimate {
+  return Number.isFinite(value) ? value : notAvailable(message);
 }
 
 /** One form for everything that hosts put in a cell. Text comes back trimmed. */

@@ -1,4 +1,4 @@
-import { quote, refuse } from "../../errors";
+import { quote, refuse, refuseSyntax, type Span } from "../../errors";
 import { LIMITS } from "../../limits";
 import type { Argument, Expression } from "./expression";
 import { type Token, tokenize } from "./tokens";
@@ -43,12 +43,14 @@ export function parseArguments(source: string, what: string): Argument[] {
 
 class Parser {
   private readonly tokens: Token[];
+  private readonly source: string;
   private readonly what: string;
   private at = 0;
   private depth = 0;
 
   constructor(source: string, what: string) {
     this.tokens = tokenize(source, what);
+    this.source = source;
     this.what = what;
   }
 
@@ -115,19 +117,34 @@ class Parser {
   private close(opening: Token, expression: Expression): Expression {
     if (this.accept(")")) return expression;
     if (this.next.kind !== "end") this.unexpected();
-    return refuse(`The ( at character ${opening.position} of the ${this.what} is never closed. Add a ).`);
+    return refuseSyntax(
+      `The ( at character ${opening.position} of the ${this.what} is never closed. Add a ).`,
+      this.spanOf(opening),
+    );
   }
 
   private unexpected(): never {
     const { kind, text, position } = this.next;
-    if (kind === "end") refuse(`The ${this.what} ends too soon. Complete it with a name or a value.`);
+    const span = this.spanOf(this.next);
+    if (kind === "end") {
+      refuseSyntax(`The ${this.what} ends too soon. Complete it with a name or a value.`, span);
+    }
     const remedy =
       kind !== "symbol"
         ? "Add the missing operator or comma, or put a name with spaces in [square brackets]."
         : text === "="
           ? "Write ~ between responses and predictors, and == to compare."
           : "Remove it or complete the expression.";
-    return refuse(`Unexpected ${quote(text)} at character ${position} of the ${this.what}. ${remedy}`);
+    return refuseSyntax(
+      `Unexpected ${quote(text)} at character ${position} of the ${this.what}. ${remedy}`,
+      span,
+    );
+  }
+
+  /** A token that is not written as it reads, such as a quoted name, is marked by its first character. */
+  private spanOf({ text, position }: Token): Span {
+    const start = position - 1;
+    return { text: this.source, start, end: start + (this.source.startsWith(text, start) ? text.length : 1) };
   }
 
   private get next(): Token {

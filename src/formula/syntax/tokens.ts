@@ -1,4 +1,4 @@
-import { quote, refuse } from "../../errors";
+import { quote, refuse, refuseSyntax } from "../../errors";
 import { LIMITS } from "../../limits";
 
 export interface Token {
@@ -55,7 +55,10 @@ function readQuoted(source: string, start: number, what: string): [Token, number
   let end = source.indexOf(closing, start + 1);
   while (end >= 0 && source[end + 1] === closing) end = source.indexOf(closing, end + 2);
   if (end < 0) {
-    refuse(`The ${source[start]} at character ${start + 1} of the ${what} is never closed. Add ${closing}.`);
+    refuseSyntax(
+      `The ${source[start]} at character ${start + 1} of the ${what} is never closed. Add ${closing}.`,
+      { text: source, start, end: start + 1 },
+    );
   }
   const text = source.slice(start + 1, end).replaceAll(closing + closing, closing);
   return [{ kind, text, position: start + 1 }, end + 1];
@@ -68,8 +71,9 @@ function readPlain(source: string, start: number, what: string): [Token, number]
     if (text) return [{ kind, text: text === "<>" ? "!=" : text, position: start + 1 }, start + text.length];
   }
   const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
-  return refuse(
+  return refuseSyntax(
     `Unexpected ${quote(character)} at character ${start + 1} of the ${what}. ` +
       "Remove it, or if it is part of a column's name, put the name in [square brackets].",
+    { text: source, start, end: start + character.length },
   );
 }
