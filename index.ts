@@ -33,7 +33,7 @@ export {
   type PredictOptions,
   predictSystem,
   type SystemPredictOptions,
-} from "./src/models/gaussian-prediction";
+} from "./src/models/gaussian/prediction";
 export { type BlupOptions, predictStudies } from "./src/models/meta/blup";
 export {
   predictVglm,
@@ -51,6 +51,6 @@ export { compareModels } from "./src/inference/compare/compare";
 export { type EffectOptions, effectsOf } from "./src/inference/effects/effects";
 export { simulate, type SimulateOptions } from "./src/inference/predict/simulate";
 export { screen, type ScreenOptions } from "./src/models/linear/screen";
-export { rankFamilies } from "./src/inference/compare/rank-families";
+export { rankFamilies } from "./src/models/vglm/rank-families";
 
 export { loadModel, saveModel } from "./src/storage/saved-model";

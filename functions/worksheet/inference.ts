@@ -9,7 +9,7 @@ import { type EffectOptions, effectsOf } from "../../src/inference/effects/effec
 import { testHypothesis } from "../../src/inference/tests/hypothesis";
 import { MULTIVARIATE_TESTS } from "../../src/inference/tests/manova";
 import { profileOf } from "../../src/inference/coefficients/profile";
-import { rankFamilies } from "../../src/inference/compare/rank-families";
+import { rankFamilies } from "../../src/models/vglm/rank-families";
 import { ADJUSTMENTS, screen } from "../../src/models/linear/screen";
 import { simulate } from "../../src/inference/predict/simulate";
 import type { Listing } from "../../src/models/listing";

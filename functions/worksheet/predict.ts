@@ -7,7 +7,7 @@ import {
   predictMeta,
   type PredictOptions,
   predictSystem,
-} from "../../src/models/gaussian-prediction";
+} from "../../src/models/gaussian/prediction";
 import { withFlags } from "../../src/inference/predict/extrapolation";
 import { predictInterval } from "../../src/inference/predict/intervals";
 import { INTERVALS, type Prediction } from "../../src/models/prediction";

@@ -13,7 +13,7 @@ import { type DesignMatrix, rowOf } from "../numerics/sparse/design-matrix";
 import { sparseDot, sparseOf } from "../numerics/sparse/sparse-vector";
 import { addScaled, type Columns, dot, norm } from "../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../table/cell";
-import type { Moments } from "./gaussian";
+import type { Moments } from "./gaussian/predictor";
 import type { Coefficient, Summary } from "./summary";
 import {
   collinearReason,

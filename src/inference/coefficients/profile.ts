@@ -12,7 +12,7 @@ import { chiSquaredTail, criticalValue } from "../../numerics/special/probabilit
 import { largestMagnitude, range } from "../../numerics/vectors";
 import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { likelihoodRatio } from "../tests/anova";
-import { unitVector } from "../tests/term-groups";
+import { unitVector } from "../../models/terms";
 import type { Listing } from "../../models/listing";
 import { type CoefficientRow, coefficientTable } from "./coefficients";
 

@@ -5,7 +5,7 @@ import { classical, errorVectorOfCoefficient } from "../../models/uncertainty";
 import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-squares";
 import { type Columns, sum } from "../../numerics/vectors";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
-import { termGroups } from "../tests/term-groups";
+import { termGroups } from "../../models/terms";
 
 /** With V the covariance of the slopes, a term's is det(its part of V) · det(its part of V⁻¹). */
 export function inflationFactors(model: Model): Statistic[] {

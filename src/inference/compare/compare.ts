@@ -7,7 +7,7 @@ import { type Estimate, isError } from "../../table/cell";
 import { likelihoodRatio } from "../tests/anova";
 import type { Listing } from "../../models/listing";
 import { liesWithin } from "./nesting";
-import { haveSameFamily } from "./same-family";
+import { haveSameFamily } from "../../models/vglm/error-distribution";
 
 /** Each model's likelihood and criteria, and a likelihood-ratio test against the one before it where they are nested. */
 export function compareModels(models: readonly Model[]): Listing {

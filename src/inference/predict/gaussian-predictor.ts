@@ -1,6 +1,6 @@
 // The predictor of any model whose errors are normal or t.
 import type { Model } from "../../models/any-model";
-import type { GaussianPredictor } from "../../models/gaussian";
+import type { GaussianPredictor } from "../../models/gaussian/predictor";
 import { linearPredictor } from "../../models/linear/predict";
 import { metaPredictor } from "../../models/meta/predict";
 import { systemPredictor } from "../../models/system/predict";

@@ -6,7 +6,7 @@ import { inheritedTrials } from "../../models/vglm/predict/inherited-trials";
 import { meansOf } from "../../models/vglm/predict/output-quantities";
 import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import type { Grid } from "../../table/cell";
-import { predictLinear, predictMeta, predictSystem } from "../../models/gaussian-prediction";
+import { predictLinear, predictMeta, predictSystem } from "../../models/gaussian/prediction";
 import type { IntervalKind, Prediction } from "../../models/prediction";
 import { type ConfidenceMethod, vglmIntervals } from "../../models/vglm/predict/intervals/intervals";
 

@@ -3,7 +3,7 @@ import { refuse } from "../../errors";
 import type { NewRows } from "../../formula/rows/new-rows";
 import { LIMITS } from "../../limits";
 import type { Model } from "../../models/any-model";
-import type { GaussianPredictor } from "../../models/gaussian";
+import type { GaussianPredictor } from "../../models/gaussian/predictor";
 import { TOO_LARGE } from "../../models/model";
 import { inheritedTrials } from "../../models/vglm/predict/inherited-trials";
 import type { VglmModel } from "../../models/vglm/model";

@@ -10,7 +10,7 @@ import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { type MultivariateTest, multivariateTest } from "./manova";
-import { type TermGroup, termGroups, unitVector } from "./term-groups";
+import { type TermGroup, termGroups, unitVector } from "../../models/terms";
 import type { Listing } from "../../models/listing";
 import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 

@@ -1,6 +1,6 @@
 import { squareOf, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
 import { addScaled, range, sum } from "../../numerics/vectors";
-import type { Moments } from "../gaussian";
+import type { Moments } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
 import { type LinearModel, residualCovariance } from "./model";
 

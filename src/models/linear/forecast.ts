@@ -11,7 +11,7 @@ import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
 import { cellOf, type ColumnType } from "../../table/column";
 import { alignNewdata, NEWDATA } from "../../table/newdata";
 import { rowLabel } from "../../table/table";
-import type { GaussianPredictor, Moments } from "../gaussian";
+import type { GaussianPredictor, Moments } from "../gaussian/predictor";
 import { ErrorMemory } from "./forecast-errors";
 import { type LinearModel, residualDf, sigmas } from "./model";
 import { linearPredictor } from "./predict";

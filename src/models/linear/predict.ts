@@ -6,7 +6,7 @@ import { rowOf } from "../../numerics/sparse/design-matrix";
 import { sparseDot } from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
-import type { GaussianPredictor } from "../gaussian";
+import type { GaussianPredictor } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
 import { clusteredDf, errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";

@@ -3,7 +3,7 @@ import type { MetaModel } from "./model";
 import { KnownStudies } from "./studies";
 import type { GivenWithin } from "./within";
 import { type Grid, isError } from "../../table/cell";
-import { predictGaussian, type PredictOptions } from "../gaussian-prediction";
+import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import { type Prediction, predictRows } from "../prediction";
 
 export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov"> {

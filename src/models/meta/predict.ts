@@ -2,7 +2,7 @@ import { designColumns } from "../../formula/design/design";
 import { type NewRows, newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { type ErrorCell, type Grid, isError } from "../../table/cell";
-import type { GaussianPredictor } from "../gaussian";
+import type { GaussianPredictor } from "../gaussian/predictor";
 import { type Fitted, fittedOn, momentsOf } from "../linear-equations";
 import { type MetaModel, UNPAIRED } from "./model";
 

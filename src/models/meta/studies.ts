@@ -7,7 +7,7 @@ import { rowOf, widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import type { SparseVector } from "../../numerics/sparse/sparse-vector";
 import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import type { GaussianPredictor } from "../gaussian";
+import type { GaussianPredictor } from "../gaussian/predictor";
 import { type Fitted, momentsOf } from "../linear-equations";
 import { classical, errorVectorOfCoefficient } from "../uncertainty";
 import { type MetaModel, UNPAIRED } from "./model";

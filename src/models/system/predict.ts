@@ -5,7 +5,7 @@ import { choose } from "../../names";
 import { correlationOf } from "../../numerics/linear-algebra/small-matrices";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError, notAvailable } from "../../table/cell";
-import type { GaussianPredictor } from "../gaussian";
+import type { GaussianPredictor } from "../gaussian/predictor";
 import { fittedOn, momentsOf, startsOf } from "../linear-equations";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
 

@@ -1,8 +1,8 @@
 // Whether two VGLMs turn the same linear predictors into the same distribution, however their families are written.
 import type { Family } from "../../families/call/read-family";
 import { RowParameters } from "../../families/evaluation/row-parameters";
-import type { VglmModel } from "../../models/vglm/model";
-import { familyOf } from "../../models/vglm/specification/linear-predictors";
+import type { VglmModel } from "./model";
+import { familyOf } from "./specification/linear-predictors";
 import { range } from "../../numerics/vectors";
 
 /** The first linear predictor at each point where two families are compared. The others follow at even gaps. */

@@ -1,7 +1,7 @@
 // Predictions whose errors are normal or t. A model gives these moments; inference turns them into intervals.
-import type { NewRows } from "../formula/rows/new-rows";
-import type { NewWeights } from "../formula/rows/new-weights";
-import type { ErrorCell } from "../table/cell";
+import type { NewRows } from "../../formula/rows/new-rows";
+import type { NewWeights } from "../../formula/rows/new-weights";
+import type { ErrorCell } from "../../table/cell";
 
 /** Each list has an entry for each response. NaN where the model has no estimate of the error. */
 export interface Moments {

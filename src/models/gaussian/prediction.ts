@@ -1,17 +1,17 @@
 // Standard errors and intervals for any model whose prediction errors are normal or t.
-import type { GaussianPredictor, Moments } from "./gaussian";
-import { forecaster } from "./linear/forecast";
-import { linearPredictor } from "./linear/predict";
-import type { LinearModel } from "./linear/model";
-import type { MetaModel } from "./meta/model";
-import { metaPredictor } from "./meta/predict";
-import type { SystemModel } from "./system/model";
-import { systemPredictor, type SystemPredictorOptions } from "./system/predict";
-import { readLevel, TOO_LARGE } from "./model";
-import { criticalValue } from "../numerics/special/probability";
-import { pairsOf } from "../numerics/linear-algebra/small-matrices";
-import { finiteOr, type Grid, isError, notAvailable } from "../table/cell";
-import { type IntervalKind, limitLabel, type Prediction, predictRows } from "./prediction";
+import type { GaussianPredictor, Moments } from "./predictor";
+import { forecaster } from "../linear/forecast";
+import { linearPredictor } from "../linear/predict";
+import type { LinearModel } from "../linear/model";
+import type { MetaModel } from "../meta/model";
+import { metaPredictor } from "../meta/predict";
+import type { SystemModel } from "../system/model";
+import { systemPredictor, type SystemPredictorOptions } from "../system/predict";
+import { readLevel, TOO_LARGE } from "../model";
+import { criticalValue } from "../../numerics/special/probability";
+import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
+import { finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
+import { type IntervalKind, limitLabel, type Prediction, predictRows } from "../prediction";
 
 export interface PredictOptions {
   /** The standard error of the estimated mean. */

@@ -3,13 +3,13 @@ import { refuse, SpillfitError } from "../../errors";
 import { suitedFamilies } from "../../families/describe/suitability";
 import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
-import { fitVglm, type VglmFitOptions } from "../../models/vglm/fit";
-import type { VglmModel } from "../../models/vglm/model";
-import { familyOf } from "../../models/vglm/specification/linear-predictors";
+import { fitVglm, type VglmFitOptions } from "./fit";
+import type { VglmModel } from "./model";
+import { familyOf } from "./specification/linear-predictors";
 import type { Grid } from "../../table/cell";
 import { valueRangeOf } from "../../table/profile";
-import type { Listing } from "../../models/listing";
-import { type Fit, fitOf, measureOf } from "./compare";
+import type { Listing } from "../listing";
+import { type Fit, fitOf, measureOf } from "../../inference/compare/compare";
 
 /** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */
 export function rankFamilies(

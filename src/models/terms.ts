@@ -1,11 +1,11 @@
 // Which coefficients belong to each term of any model.
-import { type Design, designColumns, termLabels } from "../../formula/design/design";
-import type { Model } from "../../models/any-model";
-import { startsOf } from "../../models/linear-equations";
-import { isAliased } from "../../models/uncertainty";
-import { coefficientsOf, onlyInForm2 } from "../../models/vglm/specification/coefficient-map";
-import { range } from "../../numerics/vectors";
-import { designsOf } from "../inputs";
+import { type Design, designColumns, termLabels } from "../formula/design/design";
+import type { Model } from "./any-model";
+import { startsOf } from "./linear-equations";
+import { isAliased } from "./uncertainty";
+import { coefficientsOf, onlyInForm2 } from "./vglm/specification/coefficient-map";
+import { range } from "../numerics/vectors";
+import { designsOf } from "../inference/inputs";
 
 export interface TermGroup {
   label: string;
