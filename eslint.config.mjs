@@ -33,6 +33,26 @@ const layering = LAYERS.slice(0, -1).map((folders, depth) => {
   };
 });
 
+const KINDS = "(linear|vglm|system|meta)";
+const USE_THE_INTERFACE = "Ask fittedOf(model), and add a member to FittedModel if none serves.";
+
+/** Inference and the charts neither name a kind of model nor import its code. */
+const anyKindOfModel = {
+  files: ["src/inference/**", "src/charts/**"],
+  ignores: ["src/inference/effects/**"],
+  rules: {
+    "no-restricted-syntax": [
+      "error",
+      { selector: `Literal[value=/^${KINDS}$/]`, message: USE_THE_INTERFACE },
+      { selector: "MemberExpression[object.name='model'][property.name='kind']", message: USE_THE_INTERFACE },
+    ],
+    "@typescript-eslint/no-restricted-imports": [
+      "error",
+      { patterns: [{ regex: `/models/${KINDS}/`, allowTypeImports: true, message: USE_THE_INTERFACE }] },
+    ],
+  },
+};
+
 export default typescript.config(
   { ignores: ["dist", ".cache"] },
   js.configs.recommended,
@@ -55,6 +75,7 @@ export default typescript.config(
     },
   },
   ...layering,
+  anyKindOfModel,
   {
     files: ["src/**"],
     rules: {

@@ -26,14 +26,11 @@ export {
 export { covarianceMatrix } from "./src/inference/coefficients/covariance";
 export { statisticsOf } from "./src/inference/coefficients/statistics";
 export type { Prediction } from "./src/models/prediction";
-export {
-  forecastLinear,
-  predictLinear,
-  predictMeta,
-  type PredictOptions,
-  predictSystem,
-  type SystemPredictOptions,
-} from "./src/models/gaussian/prediction";
+export type { PredictOptions } from "./src/models/gaussian/prediction";
+export { predictLinear } from "./src/models/linear/predict";
+export { forecastLinear } from "./src/models/linear/forecast";
+export { predictSystem, type SystemPredictOptions } from "./src/models/system/predict";
+export { predictMeta } from "./src/models/meta/predict";
 export { type BlupOptions, predictStudies } from "./src/models/meta/blup";
 export {
   predictVglm,

@@ -1,12 +1,11 @@
 // Everything that the worker can be asked to do. Each takes and gives plain data.
 import { chartOf, type ChartRequest } from "../../src/charts";
-import { type ChartChoice, chartChoices, designFor, outcomeLabels } from "../../src/charts/choices";
+import { type ChartChoice, chartChoices } from "../../src/charts/choices";
 import { SpillfitError } from "../../src/errors";
 import { hasLags } from "../../src/inference/inputs";
-import { type Model, summarise } from "../../src/models/any-model";
+import { fittedOf, type Model } from "../../src/models/any-model";
 import { needsRows } from "../../src/models/linear/forecast";
 import type { LinearModel } from "../../src/models/linear/model";
-import { familyOf } from "../../src/models/vglm/specification/linear-predictors";
 import type { Grid } from "../../src/table/cell";
 import { profileTable } from "../../src/table/profile";
 import { callFunction } from "../call";
@@ -29,7 +28,8 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
 function outline(report: Grid): ModelOutline {
   const model = readModel(report);
   const { kind, formula, responses, warnings } = model;
-  const support = model.kind === "vglm" ? familyOf(model).distribution.support : undefined;
+  const fitted = fittedOf(model);
+  const { labels, support, categories } = fitted.outcomes();
   return {
     kind,
     formula,
@@ -38,10 +38,10 @@ function outline(report: Grid): ModelOutline {
     hasLags: hasLags(model),
     forecastNeedsRows: model.kind === "linear" && hasLags(model) && needsFutureRows(model),
     robust: !!model.uncertainty.robust,
-    coefficients: summarise(model).coefficients.map(({ name }) => name),
+    coefficients: fitted.summary().coefficients.map(({ name }) => name),
     charts: chartChoices(model),
-    inputs: outcomeLabels(model).map((_, column) => designFor(model, column).inputs.map(({ name }) => name)),
-    hasTrials: !!support?.hasTrials && !support.categories,
+    inputs: labels.map((_, column) => fitted.designOf(column).inputs.map(({ name }) => name)),
+    hasTrials: !!support?.hasTrials && !categories,
   };
 }
 

@@ -1,23 +1,17 @@
 import { refuse } from "../../src/errors";
 import type { Settings } from "../../src/formula/options/named-arguments";
-import { predictStudies } from "../../src/models/meta/blup";
-import {
-  forecastLinear,
-  predictLinear,
-  predictMeta,
-  type PredictOptions,
-  predictSystem,
-} from "../../src/models/gaussian/prediction";
 import { withFlags } from "../../src/inference/predict/extrapolation";
 import { predictInterval } from "../../src/inference/predict/intervals";
-import { INTERVALS, type Prediction } from "../../src/models/prediction";
-import { CONFIDENCE_METHODS } from "../../src/models/vglm/predict/intervals/intervals";
-import { predictVglm, VGLM_TYPES } from "../../src/models/vglm/predict/outputs";
 import { LIMITS } from "../../src/limits";
 import type { Model } from "../../src/models/any-model";
-import { needsRows } from "../../src/models/linear/forecast";
-
-import { findEquation, type SystemPredictorOptions } from "../../src/models/system/predict";
+import type { PredictOptions } from "../../src/models/gaussian/prediction";
+import { forecastLinear, needsRows } from "../../src/models/linear/forecast";
+import { predictLinear } from "../../src/models/linear/predict";
+import { predictStudies } from "../../src/models/meta/blup";
+import { predictMeta } from "../../src/models/meta/predict";
+import { CONFIDENCE_METHODS, INTERVALS, type Prediction } from "../../src/models/prediction";
+import { findEquation, predictSystem, type SystemPredictorOptions } from "../../src/models/system/predict";
+import { predictVglm, VGLM_TYPES } from "../../src/models/vglm/predict/outputs";
 import { range } from "../../src/numerics/vectors";
 import { isBlankRow } from "../../src/table/cell";
 import type { Arguments } from "../arguments";

@@ -1,30 +1,28 @@
 // The fitted value along one predictor, with the others held at typical values.
 import { counted, listed, refuse } from "../errors";
 import type { Design } from "../formula/design/design";
-import { inheritedWeights } from "../formula/rows/new-weights";
 import { Source } from "../formula/rows/column-reader";
 import { hasLags } from "../inference/inputs";
 import { predictInterval } from "../inference/predict/intervals";
-import type { IntervalKind } from "../models/prediction";
-import type { Model } from "../models/any-model";
-import type { Outcome } from "../models/row-diagnostics";
+import { fittedOf, type Model } from "../models/any-model";
 import { percent } from "../models/model";
-import { inheritedTrials } from "../models/vglm/predict/inherited-trials";
+import type { IntervalKind } from "../models/prediction";
+import type { Outcome } from "../models/row-diagnostics";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, type Grid } from "../table/cell";
 import { cellOf, type Column } from "../table/column";
 import { alignNewdata } from "../table/newdata";
 import { valueRangeOf } from "../table/profile";
-import { tableBelow } from "../table/table";
 import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "./chart";
-import { designFor, hasCategories, outcomeLabels } from "./choices";
 import { outcomesOf } from "./outcomes";
 
 const STEPS = 60;
 const MOST_CATEGORIES = 40;
 
 export function curveChart(model: Model, data: Grid, column: number, predictor: number): Chart {
-  const design = designFor(model, column);
+  const fitted = fittedOf(model);
+  const design = fitted.designOf(column);
+  const { labels, categories } = fitted.outcomes();
   if (hasLags(model)) {
     refuse(
       "With lag(), the fit depends on earlier rows, so there is no curve to draw. Choose another chart.",
@@ -49,14 +47,14 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
     ...steps.map((step) => held.map((cell, k) => (k === predictor ? cellOf(along, step) : cell))),
   ];
   const bands = (interval: IntervalKind): number[][] => {
-    const equation = model.kind === "system" ? model.responses[column] : undefined;
+    const equation = fitted.predictionOptions.includes("equation") ? model.responses[column] : undefined;
     const first = equation === undefined ? 3 * column : 0;
     return predictInterval(model, newdata, { interval, level: model.level, equation }).rows.map((row) =>
       range(3).map((k) => drawable(row?.[first + k])),
     );
   };
   const confidence = bands("confidence");
-  const prediction = hasCategories(model) ? undefined : bands("prediction");
+  const prediction = categories ? undefined : bands("prediction");
   const curve = steps.map((step, k): CurvePoint => ({
     x: place(step),
     y: confidence[k][0],
@@ -74,10 +72,12 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
       })),
   );
   const others = inputs.flatMap(({ name }, k) => (k === predictor ? [] : [`${name} = ${shortly(held[k])}`]));
-  const yLabel = (hasCategories(model) ? "Probability of " : "") + outcomeLabels(model)[column];
+  const yLabel = (categories ? "Probability of " : "") + labels[column];
   const caption =
     `${marksOf(outcomes)} The inner band is the ${percent(model.level)} confidence interval of the fit` +
-    (prediction ? `, and the outer one the prediction interval${predictedFor(model, newdata)}.` : ".") +
+    (prediction
+      ? `, and the outer one the prediction interval${fitted.describeNewObservation(newdata)}.`
+      : ".") +
     (others.length > 0 ? ` The fit holds ${listed(others, 150)}, though the dots do not.` : "");
   return {
     kind: "curve",
@@ -105,18 +105,6 @@ function marksOf(outcomes: readonly Outcome[]): string {
     return count > 0 ? [words.replace("#", counted(count, "censored row"))] : [];
   });
   return ["Dots are the rows seen exactly.", ...sentences].join(" ");
-}
-
-function predictedFor(model: Model, newdata: Grid): string {
-  if (model.kind === "meta") return " of a new study's true effect";
-  if (model.kind === "vglm") {
-    const trials = inheritedTrials(model, newdata) ?? model.trials;
-    return trials === 1 ? "" : ` out of ${trials} trials`;
-  }
-  const { observed } = model.kind === "system" ? model.equations[0] : model;
-  return observed.weights === null
-    ? ""
-    : ` of a row of weight ${inheritedWeights(observed, tableBelow(newdata, 0)) ?? 1}`;
 }
 
 function isCategorical({ name, type }: Column, { variables }: Design): boolean {

@@ -1,12 +1,10 @@
 // The observed distribution of a response, beside the average of its rows' fitted distributions.
 import { refuse } from "../errors";
-import type { Model } from "../models/any-model";
-import { familyOf } from "../models/vglm/specification/linear-predictors";
+import { fittedOf, type Model } from "../models/any-model";
 import { clamp, range } from "../numerics/vectors";
 import type { Grid } from "../table/cell";
 import { valueRangeOf } from "../table/profile";
 import { type Chart, drawable } from "./chart";
-import { hasCategories } from "./choices";
 import { average, averageCdf, outcomesOf } from "./outcomes";
 import { survivalChart } from "./survival";
 
@@ -22,8 +20,9 @@ export function distributionChart(model: Model, data: Grid, response: number): C
     yLabel: "Share",
     caption: "Bars are the shares in the data, and dots the fitted probabilities averaged over the rows.",
   } as const;
-  if (model.kind === "vglm" && hasCategories(model)) {
-    const categories = model.categories[response];
+  const { categories: lists, support } = fittedOf(model).outcomes();
+  if (lists) {
+    const categories = lists[response];
     const bars = categories.map((label, k) => {
       const outcomes = outcomesOf(model, data, response * categories.length + k);
       const fitted = average(outcomes, (outcome) => drawable(outcome.fitted));
@@ -34,13 +33,13 @@ export function distributionChart(model: Model, data: Grid, response: number): C
 
   const outcomes = outcomesOf(model, data, response);
   // A histogram has no place for a censored row, and one of the other rows alone is biased.
-  if (model.kind === "vglm" && outcomes.some(({ bounds }) => bounds)) {
-    return survivalChart(name, outcomes, familyOf(model).distribution.support);
+  if (support && outcomes.some(({ bounds }) => bounds)) {
+    return survivalChart(name, outcomes, support);
   }
   const { least, most, whole } = valueRangeOf(outcomes.map(({ value }) => value));
   const fitted = averageCdf(outcomes);
   const observed = (y: number): number => average(outcomes, ({ value }) => Number(value <= y));
-  if (model.kind === "vglm" && familyOf(model).distribution.support.discrete) {
+  if (support?.discrete) {
     const classes = whole ? countClasses(least, most) : SHARE_CLASSES;
     const bars = classes.map(({ label, from, to }) => ({
       label,

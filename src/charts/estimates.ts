@@ -2,15 +2,13 @@
 import { refuse } from "../errors";
 import { coefficientTable } from "../inference/coefficients/coefficients";
 import { predictInterval } from "../inference/predict/intervals";
-import type { IntervalKind } from "../models/prediction";
-import type { Model } from "../models/any-model";
-import type { MetaModel } from "../models/meta/model";
-import { KnownStudies } from "../models/meta/studies";
+import { fittedOf, type Model } from "../models/any-model";
 import type { GivenWithin } from "../models/meta/within";
 import { percent } from "../models/model";
+import type { IntervalKind } from "../models/prediction";
 import { criticalValue } from "../numerics/special/probability";
 import { range } from "../numerics/vectors";
-import { type Grid, isError, readCell } from "../table/cell";
+import { type Grid, readCell } from "../table/cell";
 import { isWord, rowTexts } from "../table/table";
 import { type Chart, drawable, type Estimation } from "./chart";
 
@@ -43,26 +41,22 @@ export function coefficientChart(model: Model, equation: string): Chart {
 }
 
 /** `within` is S, if it is not in the columns that the fit used. */
-export function forestChart(model: MetaModel, data: Grid, outcome: number, within?: GivenWithin): Chart {
-  const studies = new KnownStudies(model, data, within);
-  const { count, rowsAbove, blank, problems } = studies.rows;
-  const reported = range(count).flatMap((row) => {
-    const known = blank.has(row) || problems.has(row) ? undefined : studies.at(row);
-    return known && !isError(known) && known.reported.includes(outcome) ? [{ row, known }] : [];
-  });
+export function forestChart(model: Model, data: Grid, outcome: number, within?: GivenWithin): Chart {
+  const fitted = fittedOf(model);
+  const studies = fitted.studies ?? refuse("A forest plot needs a model from META.FIT.");
+  const reported = studies.reporting(data, outcome, within);
   if (reported.length === 0) refuse(`No study in the data reports ${model.responses[outcome]}.`);
-  const names = studyNames(reported.map(({ row }) => data[rowsAbove + row]));
+  const names = studyNames(reported.map(({ cells }) => cells));
   const multiple = criticalValue(model.level, Infinity);
-  const smallest = reported.reduce((least, { known }) => Math.min(least, known.variances[outcome]), Infinity);
+  const smallest = reported.reduce((least, { totalVariance }) => Math.min(least, totalVariance), Infinity);
   const { rows, note } = firstRows(
-    reported.map(({ row, known }, k) => {
-      const estimate = studies.valueAt(row, outcome);
-      const margin = multiple * Math.sqrt(known.within[outcome][outcome]);
+    reported.map(({ row, estimate, samplingVariance, totalVariance }, k) => {
+      const margin = multiple * Math.sqrt(samplingVariance);
       return {
         label: names?.[k] ?? `Study ${row + 1}`,
         estimate,
         limits: [estimate - margin, estimate + margin],
-        weight: smallest / known.variances[outcome],
+        weight: smallest / totalVariance,
       };
     }),
   );
@@ -71,9 +65,9 @@ export function forestChart(model: MetaModel, data: Grid, outcome: number, withi
     const [estimate, lower, upper] = range(3).map((k) => drawable(row?.[3 * outcome + k]));
     return { label, estimate, limits: [lower, upper], pooled: true };
   };
-  const pooled = model.design.inputs.length === 0;
+  const pooled = fitted.designOf(outcome).inputs.length === 0;
   const summaries = pooled ? [summary("Pooled", "confidence")] : [];
-  if (pooled && model.method !== "fixed") summaries.push(summary("A new study", "prediction"));
+  if (pooled && studies.randomEffects) summaries.push(summary("A new study", "prediction"));
   return {
     kind: "estimates",
     title: `Forest plot of ${model.responses[outcome]}`,

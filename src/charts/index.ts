@@ -24,7 +24,7 @@ export function chartOf(model: Model, { name, subject, predictor = 0, data, with
     chartChoices(model).find((each) => each.name === name) ?? refuse("This model has no such chart.");
   if (name === "coefficients") return coefficientChart(model, choice.subjects[subject]);
   if (!data) refuse("This chart needs the data. Give the range that the model was fitted to.");
-  if (name === "forest" && model.kind === "meta") return forestChart(model, data, subject, within);
+  if (name === "forest") return forestChart(model, data, subject, within);
   if (name === "curve") return curveChart(model, data, subject, predictor);
   if (name === "residuals") return residualChart(model, data, subject);
   return name === "quantiles" ? quantileChart(model, data, subject) : distributionChart(model, data, subject);

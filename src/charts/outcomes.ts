@@ -1,6 +1,5 @@
 import { refuse } from "../errors";
-import { diagnosticsOf } from "../inference/residuals";
-import type { Model } from "../models/any-model";
+import { fittedOf, type Model } from "../models/any-model";
 import type { Outcome } from "../models/row-diagnostics";
 import { range, sum } from "../numerics/vectors";
 import { type Grid, isError } from "../table/cell";
@@ -15,7 +14,7 @@ export interface RowOutcome extends Outcome {
 
 /** For each response or category, the usable rows of the data. */
 export function outcomesOf(model: Model, data: Grid, column: number): RowOutcome[] {
-  const { rows, outcomes } = diagnosticsOf(model, data);
+  const { rows, outcomes } = fittedOf(model).diagnostics(data);
   const found = range(rows.count).flatMap((row) => {
     const outcome = rows.blank.has(row) || rows.problems.has(row) ? undefined : outcomes(row)[column];
     return !outcome || isError(outcome) ? [] : [{ ...outcome, row }];

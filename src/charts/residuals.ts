@@ -1,15 +1,15 @@
 import { counted, refuse } from "../errors";
 import { residualsOf } from "../inference/residuals";
-import type { Model } from "../models/any-model";
+import { fittedOf, type Model } from "../models/any-model";
 import { standardNormalQuantile } from "../numerics/special/probability";
 import { type Estimate, type Grid, isError } from "../table/cell";
 import { type Chart, drawable, type Residual, thinned } from "./chart";
-import { hasCategories, isCensored, outcomeLabels } from "./choices";
 import { outcomesOf } from "./outcomes";
 
 /** Quantile residuals have the same spread on every row, which raw ones lack outside the linear model. */
 export function residualChart(model: Model, data: Grid, column: number): Chart {
-  const raw = hasCategories(model);
+  const { labels, categories } = fittedOf(model).outcomes();
+  const raw = !!categories;
   const residuals = residualsOf(model, data, raw ? "response" : "quantile").rows;
   const outcomes = outcomesOf(model, data, column);
   const all = outcomes.map(({ row, fitted, bounds }) => ({
@@ -22,7 +22,7 @@ export function residualChart(model: Model, data: Grid, column: number): Chart {
   const { points, note } = thinned(drawn);
   return {
     kind: "scatter",
-    title: `Residuals of ${outcomeLabels(model)[column]}`,
+    title: `Residuals of ${labels[column]}`,
     caption:
       (raw
         ? "A good model leaves residuals that average 0 at every fitted value."
@@ -39,7 +39,7 @@ export function residualChart(model: Model, data: Grid, column: number): Chart {
 
 export function quantileChart(model: Model, data: Grid, response: number): Chart {
   const residuals = residualsOf(model, data, "quantile").rows.map((row) => row?.[response]);
-  const outcomes = isCensored(model) ? outcomesOf(model, data, response) : [];
+  const outcomes = fittedOf(model).outcomes().censored ? outcomesOf(model, data, response) : [];
   const censored = new Set(outcomes.flatMap(({ row, bounds }) => (bounds ? [row] : [])));
   const sorted = residuals
     .flatMap((y, row) => (typeof y === "number" ? [{ y, censored: censored.has(row) }] : []))

@@ -2,13 +2,12 @@
 import type { Design } from "../formula/design/design";
 import { longestLag, recipesOf } from "../formula/design/lags";
 import { columnsRead } from "../formula/design/recipe";
-import type { Model } from "../models/any-model";
-import { regressorDesign } from "../models/system/model";
+import { fittedOf, type Model } from "../models/any-model";
 import type { ColumnType } from "../table/column";
 import type { Layout } from "../table/newdata";
 
 export function designsOf(model: Model): Design[] {
-  return model.kind === "system" ? model.equations.map(regressorDesign) : [model.design];
+  return fittedOf(model).designs;
 }
 
 export function hasLags(model: Model): boolean {

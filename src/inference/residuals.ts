@@ -1,32 +1,12 @@
 // Residuals and influence, row by row, for any model.
-import { type Model, summarise } from "../models/any-model";
-import type { RowDiagnostics } from "../models/row-diagnostics";
-import { linearDiagnostics } from "../models/linear/residuals";
-import { metaDiagnostics } from "../models/meta/residuals";
-import { systemDiagnostics } from "../models/system/residuals";
-import { classical } from "../models/uncertainty";
-import { vglmDiagnostics } from "../models/vglm/checks/residuals";
+import { fittedOf, type Model, summarise } from "../models/any-model";
+import { type Prediction, predictRows } from "../models/prediction";
 import { seededUniforms } from "../numerics/random";
 import { type Grid, isError } from "../table/cell";
-import { type Prediction, predictRows } from "../models/prediction";
 
 export const RESIDUAL_TYPES = ["response", "pearson", "studentized", "quantile"] as const;
 
 export type ResidualType = (typeof RESIDUAL_TYPES)[number];
-
-export function diagnosticsOf(given: Model, data: Grid): RowDiagnostics {
-  const model = { ...given, uncertainty: classical(given.uncertainty) };
-  switch (model.kind) {
-    case "linear":
-      return linearDiagnostics(model, data);
-    case "vglm":
-      return vglmDiagnostics(model, data);
-    case "system":
-      return systemDiagnostics(model, data);
-    case "meta":
-      return metaDiagnostics(model, data);
-  }
-}
 
 /** `data` has the responses, predictors and weights. The seed spreads a discrete response's quantile residuals. */
 export function residualsOf(
@@ -35,7 +15,7 @@ export function residualsOf(
   type: ResidualType = "response",
   seed?: number,
 ): Prediction {
-  const diagnostics = diagnosticsOf(model, data);
+  const diagnostics = fittedOf(model).diagnostics(data);
   const { rows } = diagnostics;
   const { labels, at } = diagnostics.residuals[type];
   // Every row draws, used or not, so that a gap in one row leaves the others as they were.
@@ -49,7 +29,7 @@ export function residualsOf(
  * Unless `weighted`, it is the pull of one unit of the row's weight.
  */
 export function influenceOf(model: Model, data: Grid, weighted = true): Prediction {
-  const diagnostics = diagnosticsOf(model, data);
+  const diagnostics = fittedOf(model).diagnostics(data);
   const { coefficients } = summarise(model);
   return predictRows(
     diagnostics.rows,
@@ -66,6 +46,6 @@ export function influenceOf(model: Model, data: Grid, weighted = true): Predicti
 
 /** For a linear model both are exact. Otherwise they come from one Newton step, with any covariance held. */
 export function leverageOf(model: Model, data: Grid, measure: "leverages" | "cooks"): Prediction {
-  const diagnostics = diagnosticsOf(model, data);
+  const diagnostics = fittedOf(model).diagnostics(data);
   return predictRows(diagnostics.rows, diagnostics[measure].labels, diagnostics[measure].at);
 }

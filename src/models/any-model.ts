@@ -1,25 +1,31 @@
+// The kinds of model, and the one switch between them.
+import type { FittedModel } from "./fitted-model";
+import { fittedLinear } from "./linear/fitted";
 import type { LinearModel } from "./linear/model";
-import { summariseLinear } from "./linear/summary";
+import { fittedMeta } from "./meta/fitted";
 import type { MetaModel } from "./meta/model";
-import { summariseMeta } from "./meta/summary";
 import type { Summary } from "./summary";
+import { fittedSystem } from "./system/fitted";
 import type { SystemModel } from "./system/model";
-import { summariseSystem } from "./system/summary";
+import { fittedVglm } from "./vglm/fitted";
 import type { VglmModel } from "./vglm/model";
-import { summariseVglm } from "./vglm/summary";
 
-/** Adding a kind here makes the compiler list every place that must handle it. */
 export type Model = LinearModel | VglmModel | SystemModel | MetaModel;
 
-export function summarise(model: Model): Summary {
+/** A new kind of model fails to compile here until it implements the interface. */
+export function fittedOf(model: Model): FittedModel {
   switch (model.kind) {
     case "linear":
-      return summariseLinear(model);
+      return fittedLinear(model);
     case "vglm":
-      return summariseVglm(model);
+      return fittedVglm(model);
     case "system":
-      return summariseSystem(model);
+      return fittedSystem(model);
     case "meta":
-      return summariseMeta(model);
+      return fittedMeta(model);
   }
+}
+
+export function summarise(model: Model): Summary {
+  return fittedOf(model).summary();
 }

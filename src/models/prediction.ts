@@ -1,10 +1,36 @@
+// The table that every prediction is given in, and what may be asked of an interval.
 import type { NewRows } from "../formula/rows/new-rows";
-import { percent } from "./model";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
 
 export const INTERVALS = ["prediction", "confidence"] as const;
 
 export type IntervalKind = (typeof INTERVALS)[number];
+
+export const CONFIDENCE_METHODS = ["corrected", "wald"] as const;
+
+export type ConfidenceMethod = (typeof CONFIDENCE_METHODS)[number];
+
+/** The options of a prediction that only some kinds of model take. */
+export interface PredictionOptions {
+  /** Except for a VGLM, each new row's weight: a column of the new data, or a calculation. */
+  weights?: string;
+  /** For a binomial, each new row's number of trials, given in the same way. */
+  trials?: string;
+  /** For a system, one equation's label or number. The new data then need only its columns. */
+  equation?: string;
+  /** For a system, intervals use the whole system's degrees of freedom. The default is the fit's. */
+  useDfSys?: boolean;
+  /** For a VGLM's confidence interval, "wald" leaves out the correction for an estimated scale. */
+  method?: ConfidenceMethod;
+}
+
+export interface IntervalRequest extends PredictionOptions {
+  interval: IntervalKind;
+  /** The level of each interval, as a fraction. */
+  level: number;
+  /** The level as the header gives it, such as "95%" or "95% jointly". */
+  levelLabel: string;
+}
 
 /** A table with one row for each new row. */
 export interface Prediction {
@@ -42,6 +68,6 @@ export function predictRows(
   return { labels, rows: predicted, rowsAbove: rows.rowsAbove, ...(texts.length > 0 && { texts }) };
 }
 
-export function limitLabel(response: string, end: "lower" | "upper", level: number): string {
-  return `${response} ${end} ${percent(level)}`;
+export function limitLabel(response: string, end: "lower" | "upper", levelLabel: string): string {
+  return `${response} ${end} ${levelLabel}`;
 }

@@ -1,5 +1,5 @@
 // The common face of every kind of model. The MODEL functions and the report are written against it.
-import { type Estimate, finiteOr } from "../table/cell";
+import { type Estimate, finiteOr, isError } from "../table/cell";
 import type { ModelBase } from "./model";
 
 export interface Estimated {
@@ -46,6 +46,8 @@ export interface Summary {
   /** In R's order. */
   coefficients: Coefficient[];
   statistics: Statistic[];
+  /** MODEL.STATS lists these after the warnings, since workbooks rely on the rows of the others. */
+  laterStatistics?: Statistic[];
   /** Terms down and equations across. Null where an equation lacks the term. */
   coefficientMatrix(): LabelledMatrix<Estimated | null>;
   /** Of two coefficients that have standard errors. */
@@ -108,4 +110,12 @@ export function likelihoodStatistics(
     overall("AIC", penalised(2)),
     overall("BIC", penalised(Math.log(rowCount))),
   ];
+}
+
+/** The log-likelihood, AIC and BIC of a summary. */
+export function criteriaOf({ statistics }: Summary): Estimate[] {
+  return ["logLik", "AIC", "BIC"].map((wanted) => {
+    const value = statistics.find(({ name }) => name === wanted)?.value;
+    return isError(value) ? value : Number(value);
+  });
 }

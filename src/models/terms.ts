@@ -1,51 +1,39 @@
-// Which coefficients belong to each term of any model.
+// Which coefficients belong to each term of a model, and to each of its equations.
 import { type Design, designColumns, termLabels } from "../formula/design/design";
-import type { Model } from "./any-model";
-import { startsOf } from "./linear-equations";
-import { isAliased } from "./uncertainty";
-import { coefficientsOf, onlyInForm2 } from "./vglm/specification/coefficient-map";
 import { range } from "../numerics/vectors";
-import { designsOf } from "../inference/inputs";
+import type { LinearStructure, Term } from "./fitted-model";
 
-export interface TermGroup {
-  label: string;
-  /** Empty for the intercept. */
-  variables: number[];
-  /** Their positions in the summary, without the collinear ones. */
-  coefficients: number[];
+/** `owners` gives the term of each of the design's coefficients, the first of which is at `first` in the summary. */
+export function termsOf(
+  design: Design,
+  owners: readonly number[],
+  isCollinear: (coefficient: number) => boolean,
+  first = 0,
+): Term[] {
+  const members = design.terms.map((): number[] => []);
+  owners.forEach((term, index) => isCollinear(first + index) || members[term].push(first + index));
+  return termLabels(design).map((label, term) => ({
+    label,
+    variables: design.terms[term].map(({ variable }) => variable),
+    coefficients: members[term],
+    df: members[term].length,
+  }));
 }
 
-/** A list for each equation of a system. Other models have one, whose terms span all the responses. */
-export function termGroups(model: Model): TermGroup[][] {
-  const designs = designsOf(model);
-  const columns = designs.map((design) => designColumns(design).map(({ term }) => term));
-  const starts = startsOf(columns.map(({ length }) => length));
-  const groups = (design: Design, owners: number[], first: number, prefix = ""): TermGroup[] =>
-    termLabels(design).map((label, term) => ({
-      label: prefix + label,
-      variables: design.terms[term].map(({ variable }) => variable),
-      coefficients: range(owners.length)
-        .filter((index) => owners[index] === term)
-        .map((index) => first + index)
-        .filter(
-          (index) =>
-            !isAliased(model.uncertainty, model.kind === "linear" ? index % columns[0].length : index),
-        ),
-    }));
-  if (model.kind === "system") {
-    return designs.map((design, k) => groups(design, columns[k], starts[k], `${model.responses[k]}: `));
-  }
-  const owners =
-    model.kind === "vglm"
-      ? coefficientsOf(model.design, model.constraints).map(({ term }) => term)
-      : model.responses.flatMap(() => columns[0]);
-  return [
-    groups(model.design, owners, 0).filter((_, term) => model.kind !== "vglm" || !onlyInForm2(model, term)),
-  ];
+/** The term of each coefficient, where each of `count` equations has its own for every column of the design. */
+export function ownersOf(design: Design, count = 1): number[] {
+  const owners = designColumns(design).map(({ term }) => term);
+  return range(count).flatMap(() => owners);
 }
 
-export function unitVector(size: number, index: number): Float64Array {
-  const unit = new Float64Array(size);
-  unit[index] = 1;
-  return unit;
+/** The structure of equations that share no coefficient. */
+export function separateEquations(designs: readonly Design[], designIndices: number[]): LinearStructure {
+  return {
+    designIndices,
+    coefficients: () =>
+      designIndices.flatMap((design, equation) => {
+        const constraintColumn = designIndices.map((_, other) => Number(other === equation));
+        return designColumns(designs[design]).map((_, column) => ({ column, constraintColumn }));
+      }),
+  };
 }

@@ -29,6 +29,10 @@ export function classical({ root, eliminated, aliases }: Uncertainty): Uncertain
   return { root, aliases, ...(eliminated && { eliminated }) };
 }
 
+export function withClassicalErrors<Model extends { uncertainty: Uncertainty }>(model: Model): Model {
+  return { ...model, uncertainty: classical(model.uncertainty) };
+}
+
 export function clusteredDf({ clusters = Infinity }: Uncertainty, df: number): number {
   return Math.min(df, clusters - 1);
 }

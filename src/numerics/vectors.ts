@@ -122,3 +122,9 @@ export function sampleQuantiles(
     return values[order.find((row) => (reached += weights[row]) >= share * total) ?? order[order.length - 1]];
   });
 }
+
+export function unitVector(size: number, index: number): Float64Array {
+  const unit = new Float64Array(size);
+  unit[index] = 1;
+  return unit;
+}

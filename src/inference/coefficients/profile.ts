@@ -1,19 +1,14 @@
 // Profile-likelihood limits and likelihood-ratio tests, which stay right where Wald's do not.
 import { refuse } from "../../errors";
-import type { Model } from "../../models/any-model";
-import { percent, readLevel } from "../../models/model";
-import { isAliased } from "../../models/uncertainty";
-import type { VglmModel } from "../../models/vglm/model";
-import { restoreProblem, restrictedMaximum } from "../../models/vglm/refit/restricted";
-import { coefficientsOf } from "../../models/vglm/specification/coefficient-map";
-import { estimatorOf, familyOf } from "../../models/vglm/specification/linear-predictors";
-import { columnOf } from "../../numerics/sparse/design-matrix";
-import { chiSquaredTail, criticalValue } from "../../numerics/special/probability";
-import { largestMagnitude, range } from "../../numerics/vectors";
-import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { likelihoodRatio } from "../tests/anova";
-import { unitVector } from "../../models/terms";
+import { fittedOf, type Model } from "../../models/any-model";
+import type { Refit } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
+import { percent, readLevel } from "../../models/model";
+import { isAliased, type Uncertainty } from "../../models/uncertainty";
+import { chiSquaredTail, criticalValue } from "../../numerics/special/probability";
+import { range, unitVector } from "../../numerics/vectors";
+import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
+import { likelihoodRatio } from "../tests/likelihood-ratio";
 import { type CoefficientRow, coefficientTable } from "./coefficients";
 
 /** A limit is sought up to 2^8 times as far out as Wald's. */
@@ -21,7 +16,8 @@ const MOST_DOUBLINGS = 8;
 const UNBOUNDED = "The likelihood does not fall far enough on this side, so the interval has no limit here.";
 
 export function profileOf(model: Model, data: Grid, given?: number): Listing {
-  if (model.kind === "system" || model.kind === "meta") {
+  const fitted = fittedOf(model);
+  if (!fitted.refit && !fitted.leastSquares) {
     refuse(
       "MODEL.PROFILE applies to VGLMs and linear models. For this model, MODEL.COEF and MODEL.TEST give Wald limits and tests.",
     );
@@ -31,21 +27,13 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
       "A profile trusts the likelihood, which robust errors do not. Fit again without vcov and cluster, or use MODEL.COEF.",
     );
   }
-  if (model.kind === "vglm" && estimatorOf(familyOf(model)) === "firth") {
+  if (!fitted.likelihood().atMaximum) {
     refuse("Bias-reduced estimates are not at the likelihood's maximum. Fit again without bred.");
   }
   const level = readLevel(given ?? model.level);
   const table = coefficientTable(model, { level });
-  // For a linear model the t interval is the profile's, with its exact level.
-  const cells =
-    model.kind === "vglm"
-      ? profiler(model, data, level)
-      : ({ lower, upper, statistic, p }: CoefficientRow): Estimate[] => [
-          lower,
-          upper,
-          isError(statistic) ? statistic : statistic ** 2,
-          p,
-        ];
+  const refit = fitted.refit?.(data);
+  const cells = refit ? profiler(refit, model.uncertainty, table.length, level) : exactCells;
   return {
     header: [
       "Equation",
@@ -53,39 +41,40 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
       "Estimate",
       `Lower ${percent(level)}`,
       `Upper ${percent(level)}`,
-      model.kind === "vglm" ? "Chi-squared" : "F",
+      refit ? "Chi-squared" : "F",
       "p",
     ],
     rows: table.map((row, index) => [row.equation, row.term, row.estimate, ...cells(row, index)]),
   };
 }
 
+/** Under least squares the t interval is the profile's, with its exact level. */
+function exactCells({ lower, upper, statistic, p }: CoefficientRow): Estimate[] {
+  return [lower, upper, isError(statistic) ? statistic : statistic ** 2, p];
+}
+
+/** Gives the limits, the likelihood ratio and its p, for any of a model's `size` coefficients. */
 function profiler(
-  model: VglmModel,
-  data: Grid,
+  refit: Refit,
+  uncertainty: Uncertainty,
+  size: number,
   level: number,
 ): (row: CoefficientRow, index: number) => Estimate[] {
-  const problem = restoreProblem(model, data);
-  const coefficientList = coefficientsOf(model.design, model.constraints);
-  const size = model.coefficients.length;
   const target = criticalValue(level, Infinity);
   return ({ estimate, standardError }, index) => {
     if (isError(estimate)) return range(4).map(() => estimate);
-    if (!model.regular && isError(standardError)) return range(4).map(() => standardError);
-    const free = range(size).filter((other) => other !== index && !isAliased(model.uncertainty, other));
+    if (!refit.regular && isError(standardError)) return range(4).map(() => standardError);
+    const free = range(size).filter((other) => other !== index && !isAliased(uncertainty, other));
     const ratioAt = (thorough: boolean): ((value: number) => Estimate) => {
-      const maximum = restrictedMaximum(problem, free, thorough);
+      const maximum = refit.maximum(free, thorough);
       return (value) =>
-        likelihoodRatio(model.logLikelihood, maximum(unitVector(size, index).map((unit) => unit * value)));
+        likelihoodRatio(refit.logLikelihood, maximum(unitVector(size, index).map((unit) => unit * value)));
     };
     const stride = isError(standardError)
-      ? Math.max(
-          Math.abs(estimate) / 4,
-          1 / largestMagnitude(columnOf(problem.matrix, coefficientList[index].column)),
-        )
+      ? Math.max(Math.abs(estimate) / 4, refit.unitStep(index))
       : target * standardError;
     const limits = [-1, 1].map((side) =>
-      side * model.drift[index] > 0
+      side * refit.divergence[index] > 0
         ? notAvailable(UNBOUNDED)
         : limit(ratioAt(false), estimate, side * stride, target),
     );
@@ -109,7 +98,7 @@ function limit(
   for (let trial = 0; trial < 80; trial++) {
     const value = ratio(estimate + at * stride);
     if (isError(value)) {
-      if (value.message.includes("fits better") || at - inner.at < 1e-6) return value;
+      if (value.reason === "not-at-maximum" || at - inner.at < 1e-6) return value;
       [wall, outer] = [at, undefined];
     } else {
       const excess = Math.sqrt(value) - target;

@@ -1,19 +1,19 @@
 // Variance inflation factors, in Fox and Monette's (1992) form, which also serves a term of several columns.
-import { type Model, summarise } from "../../models/any-model";
+import { fittedOf, type Model } from "../../models/any-model";
 import type { Statistic } from "../../models/summary";
 import { classical, errorVectorOfCoefficient } from "../../models/uncertainty";
 import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-squares";
 import { type Columns, sum } from "../../numerics/vectors";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
-import { termGroups } from "../../models/terms";
 
 /** With V the covariance of the slopes, a term's is det(its part of V) · det(its part of V⁻¹). */
 export function inflationFactors(model: Model): Statistic[] {
   const uncertainty = classical(model.uncertainty);
-  const { coefficients } = summarise({ ...model, uncertainty });
+  const fitted = fittedOf({ ...model, uncertainty });
+  const { coefficients } = fitted.summary();
   // The responses of a linear model all have the same factors.
-  const width = model.kind === "linear" ? model.coefficients[0].length : Infinity;
-  return termGroups(model).flatMap((groups) => {
+  const width = fitted.leastSquares?.().columns.length ?? Infinity;
+  return fitted.terms().flatMap((groups) => {
     const terms = groups
       .filter(({ variables }) => variables.length > 0)
       .map(({ label, coefficients: own }) => ({ label, own: own.filter((index) => index < width) }));

@@ -1,19 +1,19 @@
 import { clip, refuse } from "../../errors";
-import { type Model, summarise } from "../../models/any-model";
-import { estimatorOf, familyOf } from "../../models/vglm/specification/linear-predictors";
+import { fittedOf, type Model } from "../../models/any-model";
+import type { Likelihood } from "../../models/fitted-model";
+import type { Listing } from "../../models/listing";
+import { criteriaOf } from "../../models/summary";
 import { nameKey } from "../../names";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Estimate, isError } from "../../table/cell";
-import { likelihoodRatio } from "../tests/anova";
-import type { Listing } from "../../models/listing";
+import { likelihoodRatio } from "../tests/likelihood-ratio";
 import { liesWithin } from "./nesting";
-import { haveSameFamily } from "../../models/vglm/error-distribution";
 
 /** Each model's likelihood and criteria, and a likelihood-ratio test against the one before it where they are nested. */
 export function compareModels(models: readonly Model[]): Listing {
   if (models.length < 2) refuse("Give at least two models to compare.");
   const fits = models.map(fitOf);
-  models.slice(1).forEach((model, index) => checkComparable(models[0], model, index + 2));
+  fits.slice(1).forEach((fit, index) => checkComparable(fits[0], fit, index + 2));
   const least = Math.min(...fits.map(({ aic }) => aic));
   return {
     header: ["Model", "Parameters", "logLik", "AIC", "BIC", "Chi-squared", "df", "p", "Notes"],
@@ -36,8 +36,9 @@ export function compareModels(models: readonly Model[]): Listing {
   };
 }
 
-export interface Fit {
+interface Fit {
   model: Model;
+  likelihood: Likelihood;
   label: string;
   parameters: number;
   logLik: number;
@@ -45,36 +46,27 @@ export interface Fit {
   bic: number;
 }
 
-export function fitOf(model: Model, index = 0): Fit {
-  if (model.kind === "vglm" && model.status === "failed") {
-    refuse(`Model ${index + 1} did not converge, so it has no likelihood to compare.`);
-  }
-  const { statistics } = summarise(model);
-  const [logLik, aic, bic] = ["logLik", "AIC", "BIC"].map((wanted) => {
-    const value = statistics.find(({ name }) => name === wanted)?.value;
-    return isError(value) ? refuse(`Model ${index + 1} cannot be compared. ${value.message}`) : Number(value);
-  });
-  const label = clip(model.kind === "vglm" ? `${model.family}: ${model.formula}` : model.formula, 200);
-  return { model, label, parameters: Math.round(aic / 2 + logLik), logLik, aic, bic };
+function fitOf(model: Model, index: number): Fit {
+  const fitted = fittedOf(model);
+  const likelihood = fitted.likelihood();
+  if (likelihood.failed) refuse(`Model ${index + 1} did not converge, so it has no likelihood to compare.`);
+  const [logLik, aic, bic] = criteriaOf(fitted.summary()).map((value) =>
+    isError(value) ? refuse(`Model ${index + 1} cannot be compared. ${value.message}`) : value,
+  );
+  return {
+    model,
+    likelihood,
+    label: clip(fitted.label, 200),
+    parameters: fitted.parameterCount(),
+    logLik,
+    aic,
+    bic,
+  };
 }
 
-/** What a likelihood is a density of. Only likelihoods of one kind can be compared. */
-export function measureOf(model: Model): string {
-  if (model.kind !== "vglm") return "continuous";
-  const { support } = familyOf(model).distribution;
-  if (model.censoring !== "none") return support.discrete ? "censored, discrete" : "censored, continuous";
-  if (support.mixed) return `continuous, with mass at ${support.mixed.atoms.join(" and ")}`;
-  if (support.hasTrials && model.observed.responses.length > model.responses.length) {
-    return "counts out of a total";
-  }
-  return support.discrete
-    ? "discrete"
-    : support.joint && support.range[1] === 1
-      ? "shares of a whole"
-      : "continuous";
-}
-
-function checkComparable(first: Model, other: Model, position: number): void {
+function checkComparable(firstFit: Fit, otherFit: Fit, position: number): void {
+  const [first, other] = [firstFit.model, otherFit.model];
+  const likelihoods = [firstFit.likelihood, otherFit.likelihood];
   const subject = `Models 1 and ${position}`;
   const [a, b] = [first, other].map(
     ({ training }) =>
@@ -94,24 +86,17 @@ function checkComparable(first: Model, other: Model, position: number): void {
       `${subject} have different responses, so their likelihoods cannot be compared. A transformed response counts as different.`,
     );
   }
-  if (measureOf(first) !== measureOf(other)) {
-    refuse(
-      `${subject} cannot be compared: one likelihood is ${measureOf(first)}, and the other ${measureOf(other)}.`,
-    );
+  const measures = likelihoods.map(({ measure }) => measure);
+  if (measures[0] !== measures[1]) {
+    refuse(`${subject} cannot be compared: one likelihood is ${measures[0]}, and the other ${measures[1]}.`);
   }
-  if (differs(2) && [first, other].some(({ kind }) => kind === "vglm")) {
+  if (differs(2) && likelihoods.some(({ weights }) => weights === "frequencies")) {
     refuse(`${subject} have different weights. Give both the same.`);
   }
-  if (
-    first.kind !== other.kind &&
-    [first, other].some(({ kind }) => kind === "vglm") &&
-    Math.abs(a[2] - a[0]) > 1e-12 * a[0]
-  ) {
+  if (likelihoods[0].weights !== likelihoods[1].weights && Math.abs(a[2] - a[0]) > 1e-12 * a[0]) {
     refuse(`${subject} cannot be compared: a VGLM's weights count rows, and the other's are precisions.`);
   }
-  const restricted = [first, other].filter(
-    (model) => model.kind === "meta" && model.method === "reml",
-  ).length;
+  const restricted = likelihoods.filter((likelihood) => likelihood.restricted).length;
   if (restricted === 1 || (restricted === 2 && first.formula !== other.formula)) {
     refuse(
       `${subject} cannot be compared: REML likelihoods compare only with each other, under one formula. Use method=ml.`,
@@ -124,15 +109,17 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
   const [smaller, larger] = [previous, current].sort((a, b) => a.parameters - b.parameters);
   const [a, b] = [smaller.model, larger.model];
   const df = larger.parameters - smaller.parameters;
-  if (!haveSameErrors(a, b)) return "No test: its distribution is not that of the model above.";
-  if (areReordered(a, b)) return "No test: list its responses in the order of the model above.";
+  if (!haveSameErrors(smaller, larger)) return "No test: its distribution is not that of the model above.";
+  if (areReordered(smaller.likelihood, larger.likelihood)) {
+    return "No test: list its responses in the order of the model above.";
+  }
   if (df === 0 || !liesWithin(a, b)) {
     return "No test: by their formulas, it and the model above are not nested.";
   }
   if ([a, b].some(({ uncertainty }) => uncertainty.robust)) {
     return "No test: with robust errors, use MODEL.TEST.";
   }
-  if (![a, b].every(isAtMaximum)) {
+  if (!(smaller.likelihood.atMaximum && larger.likelihood.atMaximum)) {
     return "No test: it needs maximum likelihood, such as iterated SUR, and no bred.";
   }
   const statistic = likelihoodRatio(larger.logLik, smaller.logLik);
@@ -140,36 +127,24 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
 }
 
 /** Nested models must agree on everything but their linear predictors. */
-function haveSameErrors(a: Model, b: Model): boolean {
-  const [first, second] = [a, b].map((model) =>
-    JSON.stringify([
-      model.kind,
+function haveSameErrors(a: Fit, b: Fit): boolean {
+  const [first, second] = [a, b].map(({ model, likelihood: { errorDistribution } }) => ({
+    outline: JSON.stringify([
+      errorDistribution.outline,
       model.responses.length,
       model.training?.checksums[2].toPrecision(11),
-      model.kind === "meta" && [model.method, model.structure, model.within],
     ]),
-  );
-  return first === second && (a.kind !== "vglm" || b.kind !== "vglm" || haveSameFamily(a, b));
+    details: errorDistribution.details,
+  }));
+  if (first.outline !== second.outline) return false;
+  if (!first.details || !second.details || first.details.spelling === second.details.spelling) return true;
+  const [these, those] = [first.details.behaviour(), second.details.behaviour()];
+  return these.every((value, k) => value === those[k] || Math.abs(value / those[k] - 1) < 1e-12);
 }
 
 /** Linear predictors are matched by position, and the checksum of the responses does not see their order. */
-function areReordered(a: Model, b: Model): boolean {
-  const treatsAlike = (model: Model): boolean =>
-    model.kind === "linear" && model.design.offsets.every(({ length }) => length === 1);
-  if (treatsAlike(a) && treatsAlike(b)) return false;
-  const [first, second] = [a, b].map((model) =>
-    (model.kind === "system" ? model.equations : [model]).flatMap(({ observed }) =>
-      observed.responses.map(({ name }) => nameKey(name)),
-    ),
-  );
+function areReordered(a: Likelihood, b: Likelihood): boolean {
+  if (a.exchangeable && b.exchangeable) return false;
+  const [first, second] = [a, b].map(({ responses }) => responses.map(nameKey));
   return first.some((name, position) => second.includes(name) && second[position] !== name);
-}
-
-function isAtMaximum(model: Model): boolean {
-  if (model.kind === "system") {
-    return (
-      model.responses.length === 1 || (model.method === "SUR" && model.iterations > 1 && model.converged)
-    );
-  }
-  return model.kind !== "vglm" || estimatorOf(familyOf(model)) === "likelihood";
 }

@@ -2,13 +2,9 @@
 // sees through spellings such as x + I(x^2) and poly(x, 2), and takes in constraints, restrictions and offsets.
 import { expandedColumns } from "../../formula/design/build-matrix";
 import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
-import { parseLinearEquations } from "../../formula/syntax/linear-equations";
-import { type Model, summarise } from "../../models/any-model";
+import { fittedOf, type Model } from "../../models/any-model";
 import { startsOf } from "../../models/linear-equations";
-import type { SystemModel } from "../../models/system/model";
 import { isAliased } from "../../models/uncertainty";
-import { coefficientsOf } from "../../models/vglm/specification/coefficient-map";
-import { familyOf } from "../../models/vglm/specification/linear-predictors";
 import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import { entryOf } from "../../numerics/sparse/sparse-vector";
@@ -73,10 +69,10 @@ export function liesWithin(smaller: Model, larger: Model): boolean {
 }
 
 function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readonly number[][]): Span {
-  const size = model.responses.length * (model.kind === "vglm" ? familyOf(model).links.length : 1);
+  const fitted = fittedOf(model);
+  const { designIndices, coefficients, restrictions } = fitted.linearStructure();
   const expanded = designs.map(({ matrix }) => expandedColumns(matrix));
-  const equations = range(size).map((j) => {
-    const own = model.kind === "system" ? j : 0;
+  const equations = designIndices.map((own, j) => {
     const [design, rows, columns] = [designs[own], usable[own], expanded[own]];
     return {
       width: columns.length,
@@ -84,11 +80,11 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
       column: (k: number) => Float64Array.from(rows, (row) => columns[k][row]),
     };
   });
-  const split = (columns: Float64Array[], coefficients = range(columns.length)): Omit<Span, "fixed"> => ({
-    directions: columns.filter((_, k) => !isAliased(model.uncertainty, coefficients[k])),
-    collinear: columns.filter((_, k) => isAliased(model.uncertainty, coefficients[k])),
+  const split = (columns: Float64Array[], positions = range(columns.length)): Omit<Span, "fixed"> => ({
+    directions: columns.filter((_, k) => !isAliased(model.uncertainty, positions[k])),
+    collinear: columns.filter((_, k) => isAliased(model.uncertainty, positions[k])),
   });
-  if (model.kind === "linear") {
+  if (fitted.leastSquares) {
     const [{ width, column }] = equations;
     return { fixed: equations.map(({ offset }) => offset), ...split(range(width).map(column)) };
   }
@@ -96,7 +92,7 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
   // The equations lie end to end in one long column.
   const starts = startsOf(equations.map(({ offset }) => offset.length));
   const stacked = (multiples: readonly number[], part: (j: number) => Float64Array): Float64Array => {
-    const whole = new Float64Array(starts[size]);
+    const whole = new Float64Array(starts[equations.length]);
     multiples.forEach((multiple, j) => multiple && addScaled(whole.subarray(starts[j]), multiple, part(j)));
     return whole;
   };
@@ -104,28 +100,17 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
     equations.map(() => 1),
     (j) => equations[j].offset,
   );
-  const coefficientList =
-    model.kind === "vglm"
-      ? coefficientsOf(model.design, model.constraints)
-      : equations.flatMap(({ width }, j) =>
-          range(width).map((column) => ({
-            column,
-            constraintColumn: range(size).map((other) => +(other === j)),
-          })),
-        );
-  const columns = coefficientList.map(({ column, constraintColumn }) =>
+  const columns = coefficients().map(({ column, constraintColumn }) =>
     stacked(constraintColumn, (j) => equations[j].column(column)),
   );
-  if (model.kind !== "system" || model.restrictions.length === 0) {
-    return { fixed: [fixed], ...split(columns) };
-  }
+  if (!restrictions) return { fixed: [fixed], ...split(columns) };
 
   // The estimates meet the restrictions, and so does any move from them that the restrictions do not see.
   const combined = (multiples: Float64Array, total: Float64Array): Float64Array => {
     multiples.forEach((multiple, k) => addScaled(total, multiple, columns[k]));
     return total;
   };
-  const moves = freeMoves(model);
+  const moves = freeMoves(restrictions.rows);
   const moved = moves.map(({ column, combination }) =>
     combined(
       Float64Array.from(columns, (_, k) => -entryOf(combination, k)),
@@ -133,7 +118,7 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
     ),
   );
   return {
-    fixed: [combined(model.coefficients, fixed)],
+    fixed: [combined(restrictions.solution, fixed)],
     ...split(
       moved,
       moves.map(({ column }) => column),
@@ -142,9 +127,7 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
 }
 
 /** The null space of C in the restrictions C·β = c: each column of C that is a combination of earlier ones. */
-function freeMoves(model: SystemModel): Alias[] {
-  const names = summarise(model).coefficients.map(({ name }) => name);
-  const rows = parseLinearEquations(model.restrictions.join(";"), names, "restriction");
-  const columns = names.map((_, k) => Float64Array.from(rows, ({ multiples }) => multiples[k]));
+function freeMoves(rows: readonly Float64Array[]): Alias[] {
+  const columns = range(rows[0].length).map((k) => Float64Array.from(rows, (row) => row[k]));
   return aliasesOf(columns, factorise(columns));
 }

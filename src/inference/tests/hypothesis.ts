@@ -1,28 +1,27 @@
 import { listed, quote, refuse } from "../../errors";
-import { designColumns } from "../../formula/design/design";
 import {
   independentOf,
   type LinearEquation,
   parseLinearEquations,
 } from "../../formula/syntax/linear-equations";
-import { type Model, summarise } from "../../models/any-model";
-import type { LinearModel } from "../../models/linear/model";
+import { fittedOf, type Model } from "../../models/any-model";
+import type { LeastSquares } from "../../models/fitted-model";
+import type { Listing } from "../../models/listing";
 import type { Coefficient } from "../../models/summary";
-import { systemDf } from "../../models/system/model";
-import { clusteredDf, errorVector } from "../../models/uncertainty";
+import { errorVector, type Uncertainty } from "../../models/uncertainty";
 import { sparseOf } from "../../numerics/sparse/sparse-vector";
 import { dot } from "../../numerics/vectors";
 import { isError, notAvailable } from "../../table/cell";
 import { multivariateTest } from "./manova";
-import type { Listing } from "../../models/listing";
 import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 
 /** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. */
 export function testHypothesis(model: Model, text: string): Listing {
-  const { coefficients, errorVectorOf } = summarise(model);
+  const fitted = fittedOf(model);
+  const { coefficients, errorVectorOf } = fitted.summary();
   const names = coefficients.map(({ name }) => name);
-  const terms =
-    model.kind === "linear" && model.responses.length > 1 ? bareTerms(model, text, names) : undefined;
+  const multivariate = model.responses.length > 1 ? fitted.leastSquares?.() : undefined;
+  const terms = multivariate && bareTerms(multivariate.columns, text, names);
   const written = read(text, terms ?? names);
   const equations = terms
     ? model.responses.flatMap((_, response) =>
@@ -30,18 +29,19 @@ export function testHypothesis(model: Model, text: string): Listing {
       )
     : written;
   checkEstimable(equations, coefficients);
-  if (model.kind === "linear" && terms && !model.uncertainty.robust) return acrossResponses(model, written);
+  if (multivariate && terms && !model.uncertainty.robust) {
+    return acrossResponses(multivariate, model.uncertainty, written);
+  }
 
   const estimates = Float64Array.from(coefficients, ({ estimate }) => (isError(estimate) ? 0 : estimate));
   const departures = equations.map(({ multiples, value }) => dot(multiples, estimates) - value);
-  const df = model.kind === "system" ? clusteredDf(model.uncertainty, systemDf(model)) : coefficients[0].df;
+  const df = fitted.referenceDf();
   const scores = standardiser(equations.map(({ multiples }) => errorVectorOf(multiples)))(departures);
   return { header: waldHeader(df), rows: [waldCells(scores, df)] };
 }
 
 /** The terms' names, if the hypothesis gives them without a response and so is about every response. */
-function bareTerms(model: LinearModel, text: string, coefficients: readonly string[]): string[] | undefined {
-  const terms = designColumns(model.design).map(({ name }) => name);
+function bareTerms(terms: string[], text: string, coefficients: readonly string[]): string[] | undefined {
   const equations = parseLinearEquations(text, [...coefficients, ...terms], "hypothesis");
   const isUsed = (position: number): boolean => equations.some(({ multiples }) => multiples[position] !== 0);
   const named = coefficients.find((_, position) => isUsed(position));
@@ -82,17 +82,21 @@ function checkEstimable(equations: readonly LinearEquation[], coefficients: read
   }
 }
 
-/** By Pillai's trace, which is exact for one equation. */
-function acrossResponses(model: LinearModel, equations: readonly LinearEquation[]): Listing {
+/** Tests the equations in every response at once, by Pillai's trace, which is exact for one equation. */
+function acrossResponses(
+  fit: LeastSquares,
+  uncertainty: Uncertainty,
+  equations: readonly LinearEquation[],
+): Listing {
   const standardise = standardiser(
-    equations.map(({ multiples }) => errorVector(model.uncertainty, sparseOf(multiples))),
+    equations.map(({ multiples }) => errorVector(uncertainty, sparseOf(multiples))),
   );
-  const effects = model.coefficients.map((estimates) =>
+  const effects = fit.estimates.map((estimates) =>
     standardise(equations.map(({ multiples, value }) => dot(multiples, estimates) - value)),
   );
   const result = effects[0].some(Number.isNaN)
     ? notAvailable(NO_VARIANCE)
-    : multivariateTest(model, effects, "Pillai");
+    : multivariateTest(fit, effects, "Pillai");
   const header = waldHeader(0);
   return { header, rows: [isError(result) ? header.map(() => result) : result.slice(1)] };
 }

@@ -1,8 +1,8 @@
 // Tests of a hypothesis about every response of a linear model at once.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { type LinearModel, residualCovariance, residualDf } from "../../models/linear/model";
-import { fTail } from "../../numerics/special/probability";
+import type { LeastSquares } from "../../models/fitted-model";
 import { applied, invertPart, squareOf } from "../../numerics/linear-algebra/small-matrices";
+import { fTail } from "../../numerics/special/probability";
 import { range, sum, transpose } from "../../numerics/vectors";
 import { type ErrorCell, notAvailable } from "../../table/cell";
 
@@ -18,12 +18,12 @@ const SINGULAR =
  * Analysis. `effects` has, for each response, the hypothesis's independent departures in that response's units.
  */
 export function multivariateTest(
-  model: LinearModel,
+  { residualCovariance, residualDf: df }: LeastSquares,
   effects: readonly number[][],
   test: MultivariateTest,
 ): number[] | ErrorCell {
-  const [p, q, df] = [effects.length, effects[0].length, residualDf(model)];
-  const part = invertPart(residualCovariance(model), range(p), 1e-11);
+  const [p, q] = [effects.length, effects[0].length];
+  const part = invertPart(residualCovariance, range(p), 1e-11);
   if (typeof part === "number" || df < p) return notAvailable(SINGULAR);
   const whitened = transpose(effects).map((row) => applied(part.whitener, row));
   const ratio = squareOf(p, (j, k) => sum(whitened.map((row) => row[j] * row[k])) / df);

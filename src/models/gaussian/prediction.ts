@@ -1,17 +1,10 @@
 // Standard errors and intervals for any model whose prediction errors are normal or t.
-import type { GaussianPredictor, Moments } from "./predictor";
-import { forecaster } from "../linear/forecast";
-import { linearPredictor } from "../linear/predict";
-import type { LinearModel } from "../linear/model";
-import type { MetaModel } from "../meta/model";
-import { metaPredictor } from "../meta/predict";
-import type { SystemModel } from "../system/model";
-import { systemPredictor, type SystemPredictorOptions } from "../system/predict";
-import { readLevel, TOO_LARGE } from "../model";
-import { criticalValue } from "../../numerics/special/probability";
 import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
-import { finiteOr, type Grid, isError, notAvailable } from "../../table/cell";
+import { criticalValue } from "../../numerics/special/probability";
+import { finiteOr, isError, notAvailable } from "../../table/cell";
+import { percent, readLevel, TOO_LARGE } from "../model";
 import { type IntervalKind, limitLabel, type Prediction, predictRows } from "../prediction";
+import type { GaussianPredictor, Moments } from "./predictor";
 
 export interface PredictOptions {
   /** The standard error of the estimated mean. */
@@ -38,35 +31,21 @@ interface Output {
   value(moments: Moments): number;
 }
 
-/** Predicts every response. `newdata` may be left out for a model without predictors. */
-export function predictLinear(model: LinearModel, newdata?: Grid, options: PredictOptions = {}): Prediction {
-  return predictGaussian(linearPredictor(model, newdata, options.weights), options);
+/** Words of the header that a caller may choose. */
+interface Wording {
+  /** The level of the limits. The default is the percentage. */
+  levelLabel?: string;
+  /** The standard error of a new observation. The default is "se.pred". */
+  errorLabel?: string;
 }
 
-/** Continues the series that a model with lag() was fitted to. `newdata` has a row for each period to come. */
-export function forecastLinear(model: LinearModel, newdata: Grid, options: PredictOptions = {}): Prediction {
-  return predictGaussian(forecaster(model, newdata, options.weights), options);
-}
-
-export interface SystemPredictOptions extends PredictOptions, SystemPredictorOptions {}
-
-/** Predicts every equation of a system, or one. */
-export function predictSystem(
-  model: SystemModel,
-  newdata?: Grid,
-  options: SystemPredictOptions = {},
+export function predictGaussian(
+  predictor: GaussianPredictor,
+  options: PredictOptions,
+  wording: Wording = {},
 ): Prediction {
-  return predictGaussian(systemPredictor(model, newdata, options), options);
-}
-
-/** Predicts every outcome. A new observation is the true effect in a new study. */
-export function predictMeta(model: MetaModel, newdata?: Grid, options: PredictOptions = {}): Prediction {
-  return predictGaussian(metaPredictor(model, newdata, options.weights), options);
-}
-
-export function predictGaussian(predictor: GaussianPredictor, options: PredictOptions): Prediction {
   const { responses, rows, weights, noErrorReason, noCovarianceReason = TOO_LARGE } = predictor;
-  const byResponse = responses.map((_, response) => outputsOf(predictor, response, options));
+  const byResponse = responses.map((_, response) => outputsOf(predictor, response, options, wording));
   const outputs =
     options.aggregate === "stat"
       ? byResponse[0].flatMap((_, statistic) => byResponse.map((group) => group[statistic]))
@@ -94,27 +73,29 @@ function outputsOf(
   { responses, df, weights }: GaussianPredictor,
   response: number,
   options: PredictOptions,
+  wording: Wording,
 ): Output[] {
   const name = responses[response];
   const assumed = weights?.label ?? "";
   const level = readLevel(options.level);
+  const { levelLabel = percent(level), errorLabel = "se.pred" } = wording;
   const fitError = (moments: Moments): number => moments.fitError(response);
   const predictionError = (moments: Moments): number =>
     Math.hypot(fitError(moments), moments.residualError[response]);
   const outputs: Omit<Output, "of">[] = [{ label: name, value: ({ fit }) => fit[response] }];
   if (options.seFit) outputs.push({ label: `${name} se.fit`, value: fitError });
-  if (options.sePred) outputs.push({ label: `${name} se.pred${assumed}`, value: predictionError });
+  if (options.sePred) outputs.push({ label: `${name} ${errorLabel}${assumed}`, value: predictionError });
   if (options.interval && options.limits !== false) {
     const error = options.interval === "prediction" ? predictionError : fitError;
     const suffix = options.interval === "prediction" ? assumed : "";
     const multiple = df[response] > 0 ? criticalValue(level, df[response]) : NaN;
     outputs.push(
       {
-        label: limitLabel(name, "lower", level) + suffix,
+        label: limitLabel(name, "lower", levelLabel) + suffix,
         value: (moments) => moments.fit[response] - multiple * error(moments),
       },
       {
-        label: limitLabel(name, "upper", level) + suffix,
+        label: limitLabel(name, "upper", levelLabel) + suffix,
         value: (moments) => moments.fit[response] + multiple * error(moments),
       },
     );

@@ -11,7 +11,9 @@ import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
 import { cellOf, type ColumnType } from "../../table/column";
 import { alignNewdata, NEWDATA } from "../../table/newdata";
 import { rowLabel } from "../../table/table";
+import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor, Moments } from "../gaussian/predictor";
+import type { Prediction } from "../prediction";
 import { ErrorMemory } from "./forecast-errors";
 import { type LinearModel, residualDf, sigmas } from "./model";
 import { linearPredictor } from "./predict";
@@ -195,4 +197,9 @@ function stepDesign(model: LinearModel): { design: Design; feeds: Feed[] } {
     design: { ...design, variables, offsets, inputs: [...feeds.values()], named: true },
     feeds: [...feeds.values()],
   };
+}
+
+/** Continues the series that a model with lag() was fitted to. `newdata` has a row for each period to come. */
+export function forecastLinear(model: LinearModel, newdata: Grid, options: PredictOptions = {}): Prediction {
+  return predictGaussian(forecaster(model, newdata, options.weights), options);
 }

@@ -31,8 +31,19 @@ export function soleWeights(weights: Columns): Float64Array | undefined {
   return weights[0];
 }
 
-export function residualDf({ rowsUsed, uncertainty }: LinearModel): number {
-  return rowsUsed - rankOf(uncertainty);
+/** The degrees of freedom that the coefficients of one response use. */
+export function modelDf({ uncertainty }: LinearModel): number {
+  return rankOf(uncertainty);
+}
+
+export function residualDf(model: LinearModel): number {
+  return model.rowsUsed - modelDf(model);
+}
+
+/** The count takes in every response's coefficients, and the distinct entries of the residual covariance. */
+export function linearParameterCount(model: LinearModel): number {
+  const count = model.responses.length;
+  return count * (modelDf(model) + (count + 1) / 2);
 }
 
 /** NaN without residual degrees of freedom. */

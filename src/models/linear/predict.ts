@@ -6,11 +6,18 @@ import { rowOf } from "../../numerics/sparse/design-matrix";
 import { sparseDot } from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
+import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
+import type { Prediction } from "../prediction";
 import { clusteredDf, errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
 import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
 import { responseErrorVector } from "./response-errors";
+
+/** Predicts every response. `newdata` may be left out for a model without predictors. */
+export function predictLinear(model: LinearModel, newdata?: Grid, options: PredictOptions = {}): Prediction {
+  return predictGaussian(linearPredictor(model, newdata, options.weights), options);
+}
 
 /** `weights` gives each new row's weight, in place of the fit's own weights. */
 export function linearPredictor(

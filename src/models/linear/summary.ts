@@ -16,7 +16,15 @@ import {
   type Summary,
 } from "../summary";
 import { clusteredDf, collinearReason, covariancesOf, errorOfCoefficient, isAliased } from "../uncertainty";
-import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
+import {
+  type LinearModel,
+  linearParameterCount,
+  modelDf,
+  NO_RESIDUAL_DF,
+  residualCovariance,
+  residualDf,
+  sigmas,
+} from "./model";
 import { responseErrorVector } from "./response-errors";
 
 export function summariseLinear(model: LinearModel): Summary {
@@ -80,8 +88,7 @@ export function summariseLinear(model: LinearModel): Summary {
 function statistics(model: LinearModel): Statistic[] {
   const { responses, residualLengths, explainedLengths, rowsUsed } = model;
   const df = residualDf(model);
-  const rank = rowsUsed - df;
-  const slopes = rank - Number(hasIntercept(model.design));
+  const slopes = modelDf(model) - Number(hasIntercept(model.design));
   const each = (name: string, value: (response: number) => number): Statistic[] =>
     responses.map((equation, response) => {
       const reason =
@@ -95,13 +102,12 @@ function statistics(model: LinearModel): Statistic[] {
       ? ((explainedLengths[response] / residualLengths[response]) ** 2 * df) / slopes
       : NaN;
   const deviations = sigmas(model);
-  const parameterCount = responses.length * (rank + (responses.length + 1) / 2);
   return [
     ...countStatistics(model, df),
     ...each("sigma", (response) => deviations[response]),
     ...each("r.squared", (response) => share(explainedLengths, response)),
     ...each("adj.r.squared", (response) => 1 - (share(residualLengths, response) * (df + slopes)) / df),
-    ...likelihoodStatistics(logLikelihood(model), parameterCount, rowsUsed),
+    ...likelihoodStatistics(logLikelihood(model), linearParameterCount(model), rowsUsed),
     ...[
       ...each("F", f),
       ...each("p.value", (response) => (Number.isFinite(f(response)) ? fTail(f(response), slopes, df) : NaN)),

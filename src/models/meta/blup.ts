@@ -1,10 +1,10 @@
-import { summarise } from "../any-model";
-import type { MetaModel } from "./model";
-import { KnownStudies } from "./studies";
-import type { GivenWithin } from "./within";
 import { type Grid, isError } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import { type Prediction, predictRows } from "../prediction";
+import type { MetaModel } from "./model";
+import { KnownStudies } from "./studies";
+import { summariseMeta } from "./summary";
+import type { GivenWithin } from "./within";
 
 export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov"> {
   /** S, if it is not in the columns that the fit used. */
@@ -23,15 +23,18 @@ export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" 
 export function predictStudies(model: MetaModel, data: Grid, options: BlupOptions = {}): Prediction {
   const { within, Scor, seFit, interval, studyWeights, ...layout } = options;
   const studies = new KnownStudies(model, data, within, Scor === undefined ? undefined : [Scor].flat());
-  const effects = predictGaussian(studies.predictor(), {
-    ...layout,
-    sePred: seFit,
-    interval: "prediction",
-    limits: !!interval,
-  });
-  effects.labels = effects.labels.map((label) => label.replace(/ se\.pred$/, " se.fit"));
+  const effects = predictGaussian(
+    studies.predictor(),
+    {
+      ...layout,
+      sePred: seFit,
+      interval: "prediction",
+      limits: !!interval,
+    },
+    { errorLabel: "se.fit" },
+  );
   if (!studyWeights) return effects;
-  const { coefficients } = summarise(model);
+  const { coefficients } = summariseMeta(model);
   const weights = predictRows(
     studies.rows,
     coefficients.map(({ name }) => `weight % in ${name}`),

@@ -2,8 +2,10 @@ import { designColumns } from "../../formula/design/design";
 import { type NewRows, newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { type ErrorCell, type Grid, isError } from "../../table/cell";
+import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { type Fitted, fittedOn, momentsOf } from "../linear-equations";
+import type { Prediction } from "../prediction";
 import { type MetaModel, UNPAIRED } from "./model";
 
 /** Each outcome's fixed part on a row. */
@@ -34,4 +36,9 @@ export function metaPredictor(
     noCovarianceReason: UNPAIRED,
     moments: (row) => momentsOf(fitted(row), (j, k) => model.between[j][k] / rowWeights.at(row)),
   };
+}
+
+/** Predicts every outcome. A new observation is the true effect in a new study. */
+export function predictMeta(model: MetaModel, newdata?: Grid, options: PredictOptions = {}): Prediction {
+  return predictGaussian(metaPredictor(model, newdata, options.weights), options);
 }

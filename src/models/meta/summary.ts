@@ -1,7 +1,7 @@
 import { counted } from "../../errors";
 import { designColumns, termLabels } from "../../formula/design/design";
-import { chiSquaredTail } from "../../numerics/special/probability";
 import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matrices";
+import { chiSquaredTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
 import { finiteOr } from "../../table/cell";
 import { summariseJoint } from "../linear-equations";
@@ -49,6 +49,11 @@ export function summariseMeta(model: MetaModel): Summary {
       ),
     otherCovariances: { between: () => covarianceTable(responses, between, UNPAIRED) },
   };
+}
+
+/** The count takes in the coefficients, which are the values reported less Q's df, and the parameters of Ψ. */
+export function metaParameterCount({ studyCounts, heterogeneity, betweenParameters }: MetaModel): number {
+  return sum(studyCounts) - heterogeneity[0].df + betweenParameters;
 }
 
 function statistics(model: MetaModel): Statistic[] {
@@ -101,7 +106,7 @@ function statistics(model: MetaModel): Statistic[] {
     })),
     ...likelihoodStatistics(
       logLikelihood,
-      values - whole.df + model.betweenParameters,
+      metaParameterCount(model),
       method === "reml" ? whole.df : values,
     ).map(hidden(typeof logLikelihood !== "number")),
     secondary(overall("converged", model.converged)),

@@ -91,7 +91,12 @@ export function systemDf({ equations, rank }: SystemModel): number {
   return equations.reduce((total, { rowsUsed }) => total + rowsUsed, -rank);
 }
 
-/** For t statistics and intervals. */
+/** The count takes in the free coefficients, and the distinct entries of the residual covariance. */
+export function systemParameterCount({ equations: { length }, rank }: SystemModel): number {
+  return rank + (length * (length + 1)) / 2;
+}
+
+/** Each equation's degrees of freedom for t statistics and intervals. */
 export function degreesOfFreedom(model: SystemModel, useDfSys: boolean = model.useDfSys): number[] {
   return model.equations.map(({ rowsUsed, rank }) =>
     clusteredDf(model.uncertainty, useDfSys ? systemDf(model) : rowsUsed - rank),

@@ -5,16 +5,23 @@ import { choose } from "../../names";
 import { correlationOf } from "../../numerics/linear-algebra/small-matrices";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError, notAvailable } from "../../table/cell";
+import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { fittedOn, momentsOf, startsOf } from "../linear-equations";
+import type { Prediction, PredictionOptions } from "../prediction";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
 
-export interface SystemPredictorOptions {
-  /** One equation's label or number. The new data then need only its columns. */
-  equation?: string;
-  /** Intervals use the whole system's degrees of freedom. The default is the fit's. */
-  useDfSys?: boolean;
-  weights?: string;
+export type SystemPredictorOptions = Pick<PredictionOptions, "equation" | "useDfSys" | "weights">;
+
+export interface SystemPredictOptions extends PredictOptions, SystemPredictorOptions {}
+
+/** Predicts every equation of a system, or one. */
+export function predictSystem(
+  model: SystemModel,
+  newdata?: Grid,
+  options: SystemPredictOptions = {},
+): Prediction {
+  return predictGaussian(systemPredictor(model, newdata, options), options);
 }
 
 export function systemPredictor(

@@ -1,7 +1,7 @@
 import { counted } from "../../errors";
 import { termLabels } from "../../formula/design/design";
-import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matrices";
+import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
 import { finiteOr } from "../../table/cell";
 import { summariseJoint } from "../linear-equations";
@@ -23,6 +23,7 @@ import {
   sigmaOf,
   systemDf,
   type SystemModel,
+  systemParameterCount,
 } from "./model";
 
 const FEW_SHARED = "Too few rows are complete in every equation.";
@@ -118,11 +119,7 @@ function systemStatistics(model: SystemModel): Statistic[] {
         ),
       ),
       overall("system.df", systemDf(model)),
-      ...likelihoodStatistics(
-        logLikelihood,
-        model.rank + pairs.length + equations.length,
-        model.rowsUsed * equations.length,
-      ),
+      ...likelihoodStatistics(logLikelihood, systemParameterCount(model), model.rowsUsed * equations.length),
       overall("converged", model.converged),
       overall("iterations", model.iterations),
     ].map(secondary),

@@ -1,9 +1,9 @@
-// Whether two VGLMs turn the same linear predictors into the same distribution, however their families are written.
+// What a comparison of models needs to know of the distribution of a VGLM, however its family is written.
 import type { Family } from "../../families/call/read-family";
 import { RowParameters } from "../../families/evaluation/row-parameters";
-import type { VglmModel } from "./model";
-import { familyOf } from "./specification/linear-predictors";
 import { range } from "../../numerics/vectors";
+import type { ErrorDistribution } from "../fitted-model";
+import type { VglmModel } from "./model";
 
 /** The first linear predictor at each point where two families are compared. The others follow at even gaps. */
 const POINTS = [0.3, 0.45];
@@ -12,16 +12,26 @@ const GAP = 0.07;
 const DISTANCES = [0.25, 0.5, 1, 2, 3];
 const TRIALS = 5;
 
-export function haveSameFamily(a: VglmModel, b: VglmModel): boolean {
-  const [first, second] = [a, b].map((model) => {
-    const family = familyOf(model);
-    return { model, family, outline: outlineOf(model, family) };
-  });
-  if (first.outline !== second.outline) return false;
-  if (asWritten(first.family) === asWritten(second.family)) return true;
-  // A default is applied inside the family's own code, so only its behaviour shows that tobit is tobit(Lower=0).
-  const [these, those] = [first, second].map(({ model, family }) => behaviourOf(model, family));
-  return these.every((value, k) => value === those[k] || Math.abs(value / those[k] - 1) < 1e-12);
+export function errorDistributionOf(model: VglmModel, family: Family): ErrorDistribution {
+  return {
+    outline: outlineOf(model, family),
+    // A default is applied inside the family's own code, so only its behaviour shows that tobit is tobit(Lower=0).
+    details: { spelling: asWritten(family), behaviour: () => behaviourOf(model, family) },
+  };
+}
+
+/** What a likelihood is a density of. Only likelihoods of one kind can be compared. */
+export function measureOf(model: VglmModel, { distribution: { support } }: Family): string {
+  if (model.censoring !== "none") return support.discrete ? "censored, discrete" : "censored, continuous";
+  if (support.mixed) return `continuous, with mass at ${support.mixed.atoms.join(" and ")}`;
+  if (support.hasTrials && model.observed.responses.length > model.responses.length) {
+    return "counts out of a total";
+  }
+  return support.discrete
+    ? "discrete"
+    : support.joint && support.range[1] === 1
+      ? "shares of a whole"
+      : "continuous";
 }
 
 /** A joint family is known by its name, since its means do not settle how its columns depend on each other. */

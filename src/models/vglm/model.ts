@@ -56,3 +56,8 @@ export const NOT_CONVERGED =
 
 export const ON_BOUNDARY =
   "This depends on an estimate that runs to a boundary, so it has no standard error or interval. See the Notes column of the report.";
+
+/** The degrees of freedom that the coefficients use. Every parameter of a VGLM is a coefficient. */
+export function vglmParameterCount({ coefficients, uncertainty }: VglmModel): number {
+  return coefficients.length - uncertainty.aliases.length;
+}

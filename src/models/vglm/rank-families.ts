@@ -3,13 +3,15 @@ import { refuse, SpillfitError } from "../../errors";
 import { suitedFamilies } from "../../families/describe/suitability";
 import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
-import { fitVglm, type VglmFitOptions } from "./fit";
-import type { VglmModel } from "./model";
-import { familyOf } from "./specification/linear-predictors";
 import type { Grid } from "../../table/cell";
 import { valueRangeOf } from "../../table/profile";
 import type { Listing } from "../listing";
-import { type Fit, fitOf, measureOf } from "../../inference/compare/compare";
+import { criteriaOf } from "../summary";
+import { measureOf } from "./error-distribution";
+import { fitVglm, type VglmFitOptions } from "./fit";
+import { type VglmModel, vglmParameterCount } from "./model";
+import { familyOf } from "./specification/linear-predictors";
+import { summariseVglm } from "./summary";
 
 /** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */
 export function rankFamilies(
@@ -42,7 +44,7 @@ export function rankFamilies(
   const fits = outcomes.flatMap(({ text, outcome }) =>
     typeof outcome === "string"
       ? []
-      : [{ text, measure: measureFor(outcome, responses[0].values), ...fitOf(outcome) }],
+      : [{ text, measure: measureFor(outcome, responses[0].values), ...scoresOf(outcome) }],
   );
   const ranked = [...new Set(fits.map(({ measure }) => measure))].flatMap((measure) => {
     const group = fits
@@ -56,7 +58,7 @@ export function rankFamilies(
       fit.aic,
       Math.max(fit.aic - group[0].aic, 0),
       fit.bic,
-      noteOn(fit),
+      noteOn(fit.model),
     ]);
   });
   const failed = outcomes.flatMap(({ text, outcome }) =>
@@ -66,6 +68,13 @@ export function rankFamilies(
     header: ["Family", "Likelihood", "Parameters", "logLik", "AIC", "AIC above best", "BIC", "Notes"],
     rows: [...ranked, ...failed],
   };
+}
+
+function scoresOf(
+  model: VglmModel,
+): { model: VglmModel } & Record<"parameters" | "logLik" | "aic" | "bic", number> {
+  const [logLik, aic, bic] = criteriaOf(summariseVglm(model)).map(Number);
+  return { model, parameters: vglmParameterCount(model), logLik, aic, bic };
 }
 
 /** The model, or why it has no likelihood to rank. */
@@ -84,9 +93,9 @@ function measureFor(model: VglmModel, values: Float64Array): string {
   const { mixed } = familyOf(model).distribution.support;
   return mixed && model.censoring === "none" && !mixed.atoms.some((atom) => values.includes(atom))
     ? "continuous"
-    : measureOf(model);
+    : measureOf(model, familyOf(model));
 }
 
-function noteOn({ model }: Fit): string {
+function noteOn(model: VglmModel): string {
   return model.warnings.map((warning) => `Warning: ${warning}`).join(" ");
 }

@@ -9,11 +9,12 @@ import {
   type Estimated,
   likelihoodStatistics,
   overall,
+  secondary,
   type Statistic,
   type Summary,
 } from "../summary";
 import { collinearReason, covariancesOf, errorVector, errorVectorInRow, isAliased } from "../uncertainty";
-import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "./model";
+import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel, vglmParameterCount } from "./model";
 import { shownParameters } from "./predict/output-quantities";
 import { coefficientsOf, gradientMap, onlyInForm2 } from "./specification/coefficient-map";
 import { familyOf, linearPredictors } from "./specification/linear-predictors";
@@ -67,6 +68,7 @@ export function summariseVglm(model: VglmModel): Summary {
       ...combine(unitEntry(index)),
     })),
     statistics: statistics(model, predictors.length),
+    laterStatistics: [mcfadden(model)],
     coefficientMatrix: () => ({
       rowLabels: columns.map(({ name }) => name),
       columnLabels: predictors.map(({ label }) => label),
@@ -105,14 +107,21 @@ export function summariseVglm(model: VglmModel): Summary {
 }
 
 function statistics(model: VglmModel, predictorCount: number): Statistic[] {
-  const rank = model.coefficients.length - model.uncertainty.aliases.length;
+  const parameterCount = vglmParameterCount(model);
   const deviance = finiteOr(model.deviance, "This family has no deviance. Compare models by logLik or AIC.");
   return [
-    ...countStatistics(model, model.rowsUsed * predictorCount - rank),
-    ...likelihoodStatistics(model.logLikelihood, rank, model.rowsUsed),
+    ...countStatistics(model, model.rowsUsed * predictorCount - parameterCount),
+    ...likelihoodStatistics(model.logLikelihood, parameterCount, model.rowsUsed),
     { ...overall("deviance", deviance), secondary: typeof deviance !== "number" },
     overall("converged", model.status === "converged"),
     { ...overall("status", model.status), secondary: true },
     { ...overall("iterations", model.iterations), secondary: true },
   ];
+}
+
+function mcfadden(model: VglmModel): Statistic {
+  const value = model.status === "failed" ? NaN : 1 - model.logLikelihood / (model.nullLogLikelihood ?? NaN);
+  const reason =
+    "McFadden's R² needs a discrete response and a converged maximum-likelihood fit. If this is one, enter its formula again.";
+  return secondary(overall("mcfadden", finiteOr(value, reason)));
 }

@@ -2,21 +2,6 @@ import { unwoundAbout } from "../../../../families/contract/circular";
 import type { Margin, Quantity } from "../../../../families/contract/distribution";
 import { unfolding } from "../../../../families/contract/expectation";
 import type { Interval } from "../../../../families/contract/support";
-import { percent, TOO_LARGE } from "../../../model";
-import { ON_BOUNDARY, type VglmModel } from "../../model";
-import {
-  fittedAt,
-  fittedValuesOf,
-  type OutputQuantity,
-} from "../output-quantities";
-import { predictorOn, type VglmPredictor } from "../predictor";
-import {
-  deltaErrorVector,
-  isHeld,
-  type RowEstimate,
-  shiftedState,
-} from "../row-estimate";
-import { rankOf } from "../../../../numerics/sparse/inverse-root";
 import { criticalValue, twoSidedTail } from "../../../../numerics/special/probability";
 import { clamp, norm, range } from "../../../../numerics/vectors";
 import {
@@ -27,13 +12,20 @@ import {
   isError,
   notAvailable,
 } from "../../../../table/cell";
-import { type IntervalKind, limitLabel, type Prediction, predictRows, type Value } from "../../../prediction";
+import { TOO_LARGE } from "../../../model";
+import {
+  type IntervalRequest,
+  limitLabel,
+  type Prediction,
+  predictRows,
+  type Value,
+} from "../../../prediction";
+import { ON_BOUNDARY, type VglmModel, vglmParameterCount } from "../../model";
+import { fittedAt, fittedValuesOf, type OutputQuantity } from "../output-quantities";
+import { predictorOn, type VglmPredictor } from "../predictor";
+import { deltaErrorVector, isHeld, type RowEstimate, shiftedState } from "../row-estimate";
 import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
 import { type Scaled, smallSampleMultiple } from "./small-sample";
-
-export const CONFIDENCE_METHODS = ["corrected", "wald"] as const;
-
-export type ConfidenceMethod = (typeof CONFIDENCE_METHODS)[number];
 
 /** How many standard errors lie between a fitted value and each of its limits. */
 type Multiple = ReturnType<typeof smallSampleMultiple>;
@@ -52,35 +44,23 @@ interface Triple {
 export function vglmIntervals(
   model: VglmModel,
   newdata: Grid | undefined,
-  interval: IntervalKind,
-  level: number,
-  trials?: string,
-  method: ConfidenceMethod = "corrected",
+  request: IntervalRequest,
 ): Prediction {
-  const predictor = predictorOn(model, newdata, trials);
+  const predictor = predictorOn(model, newdata, request.trials);
   const triples =
-    interval === "prediction" && predictor.family.distribution.support.categories
-      ? categorySets(model, level)
+    request.interval === "prediction" && predictor.family.distribution.support.categories
+      ? categorySets(model, request)
       : (predictor.family.distribution.support.joint?.margins.map((margin) =>
-          limitsAbout(
-            { name: margin.name, response: 0, quantity: margin.mean },
-            predictor,
-            interval,
-            level,
-            method,
-            margin,
-          ),
+          limitsAbout({ name: margin.name, response: 0, quantity: margin.mean }, predictor, request, margin),
         ) ??
-        fittedValuesOf(model, predictor.family).map((fitted) =>
-          limitsAbout(fitted, predictor, interval, level, method),
-        ));
+        fittedValuesOf(model, predictor.family).map((fitted) => limitsAbout(fitted, predictor, request)));
   return predictRows(
     predictor.rows,
     triples.flatMap(({ labels }) => labels),
     (row) => {
-      const places = model.responses.map((_, response) => predictor.estimateAt(row, response));
+      const estimates = model.responses.map((_, response) => predictor.estimateAt(row, response));
       return triples.flatMap(({ response, at }) => {
-        const rowEstimate = places[response];
+        const rowEstimate = estimates[response];
         if (isError(rowEstimate)) return [rowEstimate, rowEstimate, rowEstimate];
         return rowEstimate.problem
           ? [rowEstimate.problem, rowEstimate.problem, rowEstimate.problem]
@@ -93,9 +73,7 @@ export function vglmIntervals(
 function limitsAbout(
   { name, response, quantity: centre }: OutputQuantity,
   predictor: VglmPredictor,
-  interval: IntervalKind,
-  level: number,
-  method: ConfidenceMethod,
+  { interval, level, levelLabel, method = "corrected" }: IntervalRequest,
   margin?: Margin,
 ): Triple {
   const { family, trials } = predictor;
@@ -109,8 +87,8 @@ function limitsAbout(
     response,
     labels: [
       fitsMedian ? `${name} median` : predictor.meanLabel(name),
-      limitLabel(name, "lower", level) + suffix,
-      limitLabel(name, "upper", level) + suffix,
+      limitLabel(name, "lower", levelLabel) + suffix,
+      limitLabel(name, "upper", levelLabel) + suffix,
     ],
     at(rowEstimate) {
       const fit = fittedAt(rowEstimate.state, centre);
@@ -134,7 +112,7 @@ function widenedLevel({ model, family }: VglmPredictor, level: number): number {
   const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
   if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
   const coefficients = Math.floor(
-    rankOf(model.uncertainty) / (support.joint?.margins.length ?? model.responses.length),
+    vglmParameterCount(model) / (support.joint?.margins.length ?? model.responses.length),
   );
   const factor = Math.sqrt(rows / Math.max(rows - coefficients, 1));
   return (
@@ -155,10 +133,13 @@ function predictionLimits(rowEstimate: RowEstimate, level: number, margin?: Marg
 }
 
 /** The likeliest category, the smallest set of categories that reaches the level, and that set's probability. */
-function categorySets({ responses, categories }: VglmModel, level: number): Triple[] {
+function categorySets(
+  { responses, categories }: VglmModel,
+  { level, levelLabel }: IntervalRequest,
+): Triple[] {
   return responses.map((name, response) => ({
     response,
-    labels: [`${name} likeliest`, `${name} ${percent(level)} set`, `${name} set probability`],
+    labels: [`${name} likeliest`, `${name} ${levelLabel} set`, `${name} set probability`],
     at(rowEstimate) {
       const labels = categories[response];
       const { state } = rowEstimate;

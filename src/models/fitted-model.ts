@@ -1,0 +1,167 @@
+// What inference and the charts may ask of any fitted model. Each kind of model answers in the file fitted.ts of its
+// own folder, and `fittedOf` chooses among them. A saved model stays plain data: this is only a view of it.
+import type { Support } from "../families/contract/support";
+import type { Design } from "../formula/design/design";
+import type { NewRows } from "../formula/rows/new-rows";
+import type { ErrorCell, Grid } from "../table/cell";
+import type { GivenWithin } from "./meta/within";
+import type { IntervalKind, IntervalRequest, Prediction, PredictionOptions, Value } from "./prediction";
+import type { RowDiagnostics } from "./row-diagnostics";
+import type { Summary } from "./summary";
+
+/** Making one costs next to nothing, since each method does its work when it is called. */
+export interface FittedModel {
+  /** The model's name in a comparison: its formula, and its family if it has one. */
+  label: string;
+  summary(): Summary;
+  /** The degrees of freedom that AIC charges for, variances included. They need not be a whole number. */
+  parameterCount(): number;
+  /** The denominator degrees of freedom of a joint Wald test, or Infinity for a chi-squared test. */
+  referenceDf(): number;
+
+  /** The design of the predictors. A system has one for each equation. */
+  designs: Design[];
+  /** The design that predicts one of `outcomes().labels`. */
+  designOf(outcome: number): Design;
+  /** The terms of each design, with their coefficients. */
+  terms(): Term[][];
+  linearStructure(): LinearStructure;
+  outcomes(): Outcomes;
+
+  /** The options of `intervals` and `sampler` that the model takes. Inference refuses the others. */
+  predictionOptions: readonly (keyof PredictionOptions)[];
+  /** Three columns for each response: the fit, the lower limit and the upper limit. */
+  intervals(newdata: Grid | undefined, request: IntervalRequest): Prediction;
+  /** How many intervals one row has, among which a simultaneous level is shared. */
+  intervalCount(interval: IntervalKind): number;
+  /** Words that complete "the prediction interval", such as " out of 5 trials". They may be empty. */
+  describeNewObservation(newdata: Grid): string;
+  sampler(newdata: Grid | undefined, options: PredictionOptions): Sampler;
+  /** Residuals and influence on rows whose responses are known. They never use a robust covariance. */
+  diagnostics(data: Grid): RowDiagnostics;
+  likelihood(): Likelihood;
+
+  // A model that lacks one of these capabilities leaves it out.
+  /** Restores the likelihood from the training data. It refuses any other data. */
+  refit?(data: Grid): Refit;
+  leastSquares?(): LeastSquares;
+  studies?: Studies;
+}
+
+/** One term of a formula. */
+export interface Term {
+  label: string;
+  /** The positions of its variables in the design. The intercept has none. */
+  variables: number[];
+  /** The positions of its coefficients in the summary, without the collinear ones. */
+  coefficients: number[];
+  /** Its degrees of freedom, over all the responses. They need not be a whole number. */
+  df: number;
+}
+
+/** What the model predicts, and the values that a response can take. */
+export interface Outcomes {
+  /** One for each response, or for each of its categories, as the response residuals are labelled. */
+  labels: string[];
+  /** The categories of each response, if the responses are categorical. */
+  categories?: string[][];
+  /** A model with normal errors leaves it out. */
+  support?: Support;
+  censored: boolean;
+}
+
+/** How the coefficients enter the linear predictors, which decides whether one model is nested in another. */
+export interface LinearStructure {
+  /** For each linear predictor, the position of its design in `designs`. */
+  designIndices: number[];
+  /** For each coefficient, its design column, and the multiple of it that each linear predictor gets. */
+  coefficients(): { column: number; constraintColumn: readonly number[] }[];
+  /** Linear restrictions C·β = c, given as the rows of C and one β that meets them. */
+  restrictions?: { rows: Float64Array[]; solution: Float64Array };
+}
+
+/** Draws of new observations, at the model's estimates. */
+export interface Sampler {
+  labels: string[];
+  rows: NewRows;
+  /** For a row, a function that turns two uniform numbers for each label into one draw. */
+  at(row: number): ((uniforms: number[]) => Value[]) | ErrorCell;
+}
+
+/** What decides whether two likelihoods can be compared, and whether their ratio is a test. */
+export interface Likelihood {
+  /** What the likelihood is a density of, in words, such as "discrete". Only those of one measure are comparable. */
+  measure: string;
+  /** A weight either counts rows, or divides a row's variance. */
+  weights: "frequencies" | "precisions";
+  /** The search failed, so the likelihood's value means nothing. */
+  failed: boolean;
+  /** The estimates maximise the likelihood, as bias-reduced and two-step estimates do not. */
+  atMaximum: boolean;
+  /** It is REML's, which changes its meaning with the fixed terms. */
+  restricted: boolean;
+  /** The responses' columns, in the order of the linear predictors. */
+  responses: string[];
+  /** Listing the responses in another order would give the same model. */
+  exchangeable: boolean;
+  errorDistribution: ErrorDistribution;
+}
+
+/** All that a model assumes besides its linear predictors. Nested models must agree on it. */
+export interface ErrorDistribution {
+  /** Distributions whose outlines differ are different. */
+  outline: string;
+  /** Where the outline does not settle it, distributions are the same if either of these is. */
+  details?: { spelling: string; behaviour(): number[] };
+}
+
+/** A likelihood that can be maximised again with some coefficients held, for profiles and likelihood ratios. */
+export interface Refit {
+  /** The log-likelihood at the model's estimates. */
+  logLikelihood: number;
+  /**
+   * The highest log-likelihood with only the `free` coefficients, as a function of the values of the others. It is
+   * NaN where the search fails. Unless `thorough`, each search goes on from the last.
+   */
+  maximum(free: readonly number[], thorough: boolean): (held: ArrayLike<number>) => number;
+  /** The change in a coefficient that moves its linear predictor by 1 on the most extreme row. */
+  unitStep(coefficient: number): number;
+  /** For each coefficient, the direction in which it runs to infinity, or 0. */
+  divergence: ArrayLike<number>;
+  /** False on a boundary where likelihood ratios do not have their chi-squared distribution. */
+  regular: boolean;
+}
+
+/**
+ * A regression of every response on one design, whose t and F tests are exact. The model's `uncertainty` is then
+ * (X'WX)⁻¹, which each pair of responses multiplies by its residual covariance.
+ */
+export interface LeastSquares {
+  /** The names of the design's columns. */
+  columns: string[];
+  /** For each response, a coefficient for each column. */
+  estimates: Float64Array[];
+  residualDf: number;
+  /** The residual standard deviation of each response. */
+  sigmas: number[];
+  residualCovariance: number[][];
+}
+
+/** The rows of the data are studies, each with a known sampling variance. */
+export interface Studies {
+  /** The true effect varies from study to study. */
+  randomEffects: boolean;
+  /** The studies that report an outcome. `within` is S, if it is not in the columns that the fit used. */
+  reporting(data: Grid, outcome: number, within?: GivenWithin): ReportedEffect[];
+}
+
+export interface ReportedEffect {
+  /** The study's position among the rows of data, from 0. */
+  row: number;
+  cells: Grid[number];
+  estimate: number;
+  /** The variance within the study. */
+  samplingVariance: number;
+  /** The variance within and between studies, whose reciprocal is the study's weight. */
+  totalVariance: number;
+}

@@ -1,0 +1,53 @@
+// A linear model as a FittedModel.
+import { designColumns } from "../../formula/design/design";
+import { once } from "../../numerics/remember";
+import type { FittedModel } from "../fitted-model";
+import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
+import { ownersOf, separateEquations, termsOf } from "../terms";
+import { clusteredDf, isAliased, withClassicalErrors } from "../uncertainty";
+import { type LinearModel, linearParameterCount, residualCovariance, residualDf, sigmas } from "./model";
+import { linearPredictor } from "./predict";
+import { linearDiagnostics } from "./residuals";
+import { summariseLinear } from "./summary";
+
+export function fittedLinear(model: LinearModel): FittedModel {
+  const { design, observed, responses, uncertainty } = model;
+  return {
+    label: model.formula,
+    summary: once(() => summariseLinear(model)),
+    parameterCount: () => linearParameterCount(model),
+    referenceDf: () => clusteredDf(uncertainty, residualDf(model)),
+    designs: [design],
+    designOf: () => design,
+    terms() {
+      // The aliases are of the design's columns, and hold for every response.
+      const width = designColumns(design).length;
+      const isCollinear = (index: number): boolean => isAliased(uncertainty, index % width);
+      return [termsOf(design, ownersOf(design, responses.length), isCollinear)];
+    },
+    linearStructure: () =>
+      separateEquations(
+        [design],
+        responses.map(() => 0),
+      ),
+    predictionOptions: ["weights"],
+    ...gaussianPredictions(responses, (newdata, { weights }) => linearPredictor(model, newdata, weights)),
+    describeNewObservation: (newdata) => describeWeight(observed, newdata),
+    diagnostics: (data) => linearDiagnostics(withClassicalErrors(model), data),
+    likelihood: () => ({
+      ...NORMAL_LIKELIHOOD,
+      atMaximum: true,
+      restricted: false,
+      responses: observed.responses.map(({ name }) => name),
+      exchangeable: design.offsets.every(({ length }) => length === 1),
+      errorDistribution: { outline: model.kind },
+    }),
+    leastSquares: () => ({
+      columns: designColumns(design).map(({ name }) => name),
+      estimates: model.coefficients,
+      residualDf: residualDf(model),
+      sigmas: sigmas(model),
+      residualCovariance: residualCovariance(model),
+    }),
+  };
+}

@@ -1,0 +1,66 @@
+// A meta-analysis as a FittedModel.
+import { once } from "../../numerics/remember";
+import { range } from "../../numerics/vectors";
+import { type Grid, isError } from "../../table/cell";
+import type { FittedModel, ReportedEffect } from "../fitted-model";
+import { gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
+import { ownersOf, separateEquations, termsOf } from "../terms";
+import { isAliased, withClassicalErrors } from "../uncertainty";
+import type { MetaModel } from "./model";
+import { metaPredictor } from "./predict";
+import { metaDiagnostics } from "./residuals";
+import { KnownStudies } from "./studies";
+import { metaParameterCount, summariseMeta } from "./summary";
+
+export function fittedMeta(model: MetaModel): FittedModel {
+  const { design, responses, method } = model;
+  const summary = once(() => summariseMeta(model));
+  return {
+    label: model.formula,
+    summary,
+    parameterCount: () => metaParameterCount(model),
+    referenceDf: () => summary().coefficients[0].df,
+    designs: [design],
+    designOf: () => design,
+    terms: () => [
+      termsOf(design, ownersOf(design, responses.length), (index) => isAliased(model.uncertainty, index)),
+    ],
+    linearStructure: () =>
+      separateEquations(
+        [design],
+        responses.map(() => 0),
+      ),
+    predictionOptions: ["weights"],
+    ...gaussianPredictions(responses, (newdata, { weights }) => metaPredictor(model, newdata, weights)),
+    describeNewObservation: () => " of a new study's true effect",
+    diagnostics: (data) => metaDiagnostics(withClassicalErrors(model), data),
+    likelihood: () => ({
+      ...NORMAL_LIKELIHOOD,
+      atMaximum: method !== "mm" && method !== "vc",
+      restricted: method === "reml",
+      responses: model.observed.responses.map(({ name }) => name),
+      exchangeable: false,
+      errorDistribution: { outline: JSON.stringify([model.kind, method, model.structure, model.within]) },
+    }),
+    studies: {
+      randomEffects: method !== "fixed",
+      reporting: (data, outcome, within) =>
+        reportedEffects(new KnownStudies(model, data, within), data, outcome),
+    },
+  };
+}
+
+function reportedEffects(studies: KnownStudies, data: Grid, outcome: number): ReportedEffect[] {
+  const { count, rowsAbove, blank, problems } = studies.rows;
+  return range(count).flatMap((row) => {
+    const known = blank.has(row) || problems.has(row) ? undefined : studies.at(row);
+    if (!known || isError(known) || !known.reported.includes(outcome)) return [];
+    return {
+      row,
+      cells: data[rowsAbove + row],
+      estimate: studies.valueAt(row, outcome),
+      samplingVariance: known.within[outcome][outcome],
+      totalVariance: known.variances[outcome],
+    };
+  });
+}

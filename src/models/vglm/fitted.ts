@@ -1,0 +1,90 @@
+// A vector GLM as a FittedModel.
+import { once } from "../../numerics/remember";
+import { columnOf } from "../../numerics/sparse/design-matrix";
+import { largestMagnitude, range } from "../../numerics/vectors";
+import type { Grid } from "../../table/cell";
+import type { FittedModel, Refit } from "../fitted-model";
+import { termsOf } from "../terms";
+import { isAliased, withClassicalErrors } from "../uncertainty";
+import { vglmDiagnostics } from "./checks/residuals";
+import { errorDistributionOf, measureOf } from "./error-distribution";
+import { type VglmModel, vglmParameterCount } from "./model";
+import { inheritedTrials } from "./predict/inherited-trials";
+import { vglmIntervals } from "./predict/intervals/intervals";
+import { meansOf } from "./predict/output-quantities";
+import { vglmSampler } from "./predict/sampler";
+import { restoreProblem, restrictedMaximum } from "./refit/restricted";
+import { coefficientsOf, onlyInForm2 } from "./specification/coefficient-map";
+import { estimatorOf, familyOf } from "./specification/linear-predictors";
+import { summariseVglm } from "./summary";
+
+export function fittedVglm(model: VglmModel): FittedModel {
+  const { design, constraints } = model;
+  const family = once(() => familyOf(model));
+  const summary = once(() => summariseVglm(model));
+  return {
+    label: `${model.family}: ${model.formula}`,
+    summary,
+    parameterCount: () => vglmParameterCount(model),
+    referenceDf: () => summary().coefficients[0].df,
+    designs: [design],
+    designOf: () => design,
+    terms() {
+      const owners = coefficientsOf(design, constraints).map(({ term }) => term);
+      const terms = termsOf(design, owners, (index) => isAliased(model.uncertainty, index));
+      return [terms.filter((_, term) => !onlyInForm2(model, term))];
+    },
+    linearStructure: () => ({
+      designIndices: range(model.responses.length * family().links.length).map(() => 0),
+      coefficients: () => coefficientsOf(design, constraints),
+    }),
+    outcomes() {
+      const { support } = family().distribution;
+      return {
+        labels: meansOf(model, family()).map(({ name }) => name),
+        categories: support.categories ? model.categories : undefined,
+        support,
+        censored: model.censoring !== "none",
+      };
+    },
+    predictionOptions: ["trials", "method"],
+    intervals(newdata, request) {
+      // A confidence interval needs the trials only where the mean depends on them.
+      const needed = request.interval === "prediction" || family().distribution.support.meanFollowsTrials;
+      const trials = request.trials ?? (needed ? inheritedTrials(model, newdata) : undefined);
+      return vglmIntervals(model, newdata, { ...request, trials });
+    },
+    intervalCount: (interval) =>
+      family().distribution.support.joint?.margins.length ??
+      (interval === "confidence" ? meansOf(model, family()) : model.responses).length,
+    describeNewObservation(newdata) {
+      const trials = inheritedTrials(model, newdata) ?? model.trials;
+      return trials === 1 ? "" : ` out of ${trials} trials`;
+    },
+    sampler: (newdata, { trials }) => vglmSampler(model, newdata, trials),
+    diagnostics: (data) => vglmDiagnostics(withClassicalErrors(model), data),
+    likelihood: () => ({
+      measure: measureOf(model, family()),
+      weights: "frequencies",
+      failed: model.status === "failed",
+      atMaximum: estimatorOf(family()) === "likelihood",
+      restricted: false,
+      responses: model.observed.responses.map(({ name }) => name),
+      exchangeable: false,
+      errorDistribution: errorDistributionOf(model, family()),
+    }),
+    refit: (data) => refitOf(model, data),
+  };
+}
+
+function refitOf(model: VglmModel, data: Grid): Refit {
+  const restored = restoreProblem(model, data);
+  const coefficients = coefficientsOf(model.design, model.constraints);
+  return {
+    logLikelihood: model.logLikelihood,
+    maximum: (free, thorough) => restrictedMaximum(restored, free, thorough),
+    unitStep: (index) => 1 / largestMagnitude(columnOf(restored.matrix, coefficients[index].column)),
+    divergence: model.drift,
+    regular: model.regular,
+  };
+}
