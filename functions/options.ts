@@ -3,7 +3,7 @@ import { constantMatrix } from "../src/formula/options/constants";
 import { parseArguments, parseExpression } from "../src/formula/syntax/parser";
 import { Settings } from "../src/formula/options/named-arguments";
 import { type Argument, type Expression, format } from "../src/formula/syntax/expression";
-import { choose } from "../src/names";
+import { choose, nameKey } from "../src/names";
 import { cellText, type Grid, isError, readCell } from "../src/table/cell";
 import type { OptionDeclaration } from "./declaration";
 
@@ -53,6 +53,18 @@ function parseValue(text: string): Expression {
 export function perRowOption(options: Settings, name: string): string | undefined {
   const value = options.expression(name);
   return value?.kind === "text" ? value.value : value && format(value);
+}
+
+/** One of the choices, or another program's name for one. Those must be written in full, so that shortened choices keep their meaning. */
+export function choiceOption<Choice extends string>(
+  options: Settings,
+  name: string,
+  choices: readonly Choice[],
+  synonyms: Readonly<Record<string, NoInfer<Choice>>>,
+): Choice | undefined {
+  const key = nameKey(options.word(name) ?? "");
+  const meant = Object.entries(synonyms).find(([synonym]) => nameKey(synonym) === key);
+  return meant?.[1] ?? options.choice(name, choices);
 }
 
 /** A number, vector or matrix, row by row. */

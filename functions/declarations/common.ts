@@ -63,7 +63,10 @@ export const CLUSTER: OptionDeclaration = {
   perRow: true,
   help: "A column that groups rows whose errors may be related. The standard errors then allow for that.",
 };
-export const SANDWICH: OptionDeclaration = { name: "vcov", help: "sandwich gives robust standard errors." };
+export const SANDWICH: OptionDeclaration = {
+  name: "vcov",
+  help: "robust (or sandwich, or HC0) gives robust standard errors.",
+};
 export const FLAG: OptionDeclaration = {
   name: "flag",
   help: "TRUE adds a column that names each predictor outside its range in the training data.",

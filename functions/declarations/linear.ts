@@ -24,7 +24,10 @@ export const LINEAR_FUNCTIONS = [
     arguments: [DATA, FORMULA, OPTIONS],
     options: [
       ...FIT_OPTIONS,
-      { name: "vcov", help: "HC0, HC1, HC2 or HC3 gives standard errors that allow for unequal variances." },
+      {
+        name: "vcov",
+        help: "robust gives standard errors that allow for unequal variances. It is HC3, or with cluster HC1. HC0 (or sandwich), HC1 and HC2 may be named too.",
+      },
     ],
     example: '=MLM.FIT(A1:C32, "Girth + Height ~ Volume")',
     slow: true,

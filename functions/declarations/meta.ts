@@ -43,7 +43,10 @@ export const META_FUNCTIONS = [
       OPTIONS,
     ],
     options: [
-      { name: "method", help: "reml (the default), ml, fixed, mm (moments) or vc (variance components)." },
+      {
+        name: "method",
+        help: "reml (the default), ml, fixed (or FE, EE), mm (or DL: moments) or vc (variance components).",
+      },
       {
         name: "bscov",
         help: "The between-study covariance, for reml and ml: unstr (the default), diag, id, cs, hcs or ar1.",

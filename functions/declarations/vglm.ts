@@ -46,7 +46,7 @@ export const VGLM_FUNCTIONS = [
       },
       {
         name: "vcov",
-        help: "Standard errors from the expected (the default) or observed information, or robust ones by sandwich.",
+        help: "Standard errors from the expected (the default) or observed information, or robust ones: write robust, sandwich or HC0.",
       },
       { name: "maxit", help: "The most iterations from one start. The default is 200." },
       {

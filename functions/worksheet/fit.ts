@@ -14,12 +14,16 @@ import type { GivenConstraints } from "../../src/models/vglm/specification/const
 import { Workspace } from "../../src/numerics/workspace";
 import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
-import { matrixOption, perRowOption } from "../options";
+import { choiceOption, matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { reportLayout } from "./layouts";
 
 /** Fits run one at a time and are repeated at every edit, so they share their working memory. */
 const workspace = new Workspace();
+
+const SANDWICH = { robust: "sandwich", HC0: "sandwich" } as const;
+/** The names that metafor gives the methods. */
+const METAFOR = { DL: "mm", FE: "fixed", EE: "fixed", CE: "fixed" } as const;
 
 function report({ doubts }: Arguments, model: Model): RawResult {
   return reportLayout({ ...model, warnings: [...doubts, ...model.warnings] });
@@ -34,7 +38,10 @@ export function mlmFit(given: Arguments): RawResult {
       given.textOrRange("formula"),
       {
         ...fitOptions(options),
-        vcov: options.choice("vcov", LINEAR_COVARIANCES),
+        vcov: choiceOption(options, "vcov", LINEAR_COVARIANCES, {
+          robust: options.expression("cluster") ? "HC1" : "HC3",
+          sandwich: "HC0",
+        }),
       },
       workspace,
     ),
@@ -55,7 +62,7 @@ export function vglmFit(given: Arguments): RawResult {
       constraints: readConstraints(options),
       censor: perRowOption(options, "censor"),
       form2: perRowOption(options, "form2"),
-      vcov: options.choice("vcov", ["expected", "observed", "sandwich"]),
+      vcov: choiceOption(options, "vcov", ["expected", "observed", "sandwich"], SANDWICH),
       maxit: options.number("maxit"),
       epsilon: options.number("epsilon"),
       stepsize: options.number("stepsize"),
@@ -77,7 +84,7 @@ export function systemFit(given: Arguments): RawResult {
     tol: options.number("tol"),
     methodResidCov: options.choice("methodResidCov", RESIDUAL_DIVISORS),
     useDfSys: options.flag("useDfSys"),
-    vcov: options.choice("vcov", ["sandwich"] as const),
+    vcov: choiceOption(options, "vcov", ["sandwich"], SANDWICH),
   });
   return report(given, model);
 }
@@ -98,10 +105,10 @@ export function metaFit(given: Arguments): RawResult {
   const options = given.options();
   const model = fitMeta(given.range("data"), given.text("formula"), given.textOrRange("S"), {
     ...fitOptions(options),
-    method: options.choice("method", META_METHODS),
+    method: choiceOption(options, "method", META_METHODS, METAFOR),
     bscov: options.choice("bscov", STRUCTURES),
     Scor: matrixOption(options, "Scor"),
-    vcov: options.choice("vcov", ["sandwich"] as const),
+    vcov: choiceOption(options, "vcov", ["sandwich"], SANDWICH),
   });
   return report(given, model);
 }
