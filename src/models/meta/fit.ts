@@ -17,8 +17,8 @@ import { soleWeights } from "../linear/model";
 import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
-import { type Between, byMoments, byVarianceComponents } from "./between";
-import { byLikelihood } from "./likelihood";
+import { type Between, byMoments, byVarianceComponents } from "./estimation/between";
+import { byLikelihood } from "./estimation/likelihood";
 import {
   coefficientName,
   type Heterogeneity,
@@ -28,10 +28,10 @@ import {
   type Structure,
   STRUCTURES,
 } from "./model";
-import { coordinatesOfRow, Pool, type Pooled, type Study } from "./pooling";
+import { coordinatesOfRow, Pool, type Pooled, type Study } from "./estimation/pooling";
 import { metaDiagnostics } from "./residuals";
-import { parameterise } from "./structures";
-import { settleBetween } from "./warnings";
+import { parameterise } from "./estimation/structures";
+import { settleBetween } from "./estimation/warnings";
 import { type GivenWithin, readWithin, type Within } from "./within";
 
 export interface MetaFitOptions extends Omit<FitOptions, "intercept"> {

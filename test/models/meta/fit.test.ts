@@ -1,6 +1,6 @@
 import { GUM_TRIALS } from "../../../functions/help/datasets";
 import { STRUCTURES } from "../../../src/models/meta/model";
-import { parameterise } from "../../../src/models/meta/structures";
+import { parameterise } from "../../../src/models/meta/estimation/structures";
 import reference from "../../reference/meta.json";
 import { slope } from "../../support/calculus";
 import {

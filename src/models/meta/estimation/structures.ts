@@ -1,8 +1,8 @@
 // Between-study covariance structures. Every real parameter vector gives a valid matrix, and the edges of each
 // structure (a variance of 0, a correlation of ±1) lie at ordinary points, so the search can reach them.
-import { pairsOf, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
-import { range, sum, triangular } from "../../numerics/vectors";
-import type { Structure } from "./model";
+import { pairsOf, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import { range, sum, triangular } from "../../../numerics/vectors";
+import type { Structure } from "../model";
 
 export interface Parameterisation {
   /** The outcomes share one variance, so they must share one scale. */

@@ -1,6 +1,6 @@
 // The moment estimators of the between-study covariance Ψ.
 import { Matrix } from "ml-matrix";
-import { leastSquares } from "../../numerics/linear-algebra/least-squares";
+import { leastSquares } from "../../../numerics/linear-algebra/least-squares";
 import {
   applied,
   nearestCovariance,
@@ -8,9 +8,9 @@ import {
   type Square,
   squareOf,
   zeroSquare,
-} from "../../numerics/linear-algebra/small-matrices";
-import { solveRoot } from "../../numerics/linear-algebra/symmetric";
-import { range, sum, transpose } from "../../numerics/vectors";
+} from "../../../numerics/linear-algebra/small-matrices";
+import { solveRoot } from "../../../numerics/linear-algebra/symmetric";
+import { range, sum, transpose } from "../../../numerics/vectors";
 import type { Pool, Pooled } from "./pooling";
 
 /** The share of each step that the iteration of variance components takes is halved this often, lest it cycle. */

@@ -1,9 +1,9 @@
 // Ψ by maximum likelihood. The likelihood often has several maxima, so the search has several starts.
-import { climbQuasiNewton, type Height, type Summit } from "../../numerics/calculus/quasi-newton";
-import { type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
-import { range, sum } from "../../numerics/vectors";
+import { climbQuasiNewton, type Height, type Summit } from "../../../numerics/calculus/quasi-newton";
+import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import { range, sum } from "../../../numerics/vectors";
 import { type Between, MOST_ITERATIONS, scalesOf } from "./between";
-import type { Structure } from "./model";
+import type { Structure } from "../model";
 import type { Pool, Pooled } from "./pooling";
 import { parameterise } from "./structures";
 

@@ -8,10 +8,10 @@ import {
   product,
   type Square,
   zeroSquare,
-} from "../../numerics/linear-algebra/small-matrices";
-import { inverseRoot } from "../../numerics/linear-algebra/symmetric";
-import { addScaled, dot, sum, zeroColumns } from "../../numerics/vectors";
-import { type Block, startsOf } from "../linear-equations";
+} from "../../../numerics/linear-algebra/small-matrices";
+import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
+import { addScaled, dot, sum, zeroColumns } from "../../../numerics/vectors";
+import { type Block, startsOf } from "../../linear-equations";
 
 /** A study with weight w has its outcomes and predictors times √w. */
 export interface Study {

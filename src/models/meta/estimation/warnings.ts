@@ -1,15 +1,15 @@
 // Tidies an estimate of Ψ that lies on the edge of its range, and says what that means.
-import { counted, listed } from "../../errors";
+import { counted, listed } from "../../../errors";
 import {
   correlationOf,
   invertPart,
   pairsOf,
   type Square,
   squareOf,
-} from "../../numerics/linear-algebra/small-matrices";
-import { range, sum } from "../../numerics/vectors";
+} from "../../../numerics/linear-algebra/small-matrices";
+import { range, sum } from "../../../numerics/vectors";
 import type { Between } from "./between";
-import type { MetaMethod, Structure } from "./model";
+import type { MetaMethod, Structure } from "../model";
 import type { Pool } from "./pooling";
 import { parameterise } from "./structures";
 
