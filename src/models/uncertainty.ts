@@ -5,6 +5,7 @@ import {
   inverseTimes,
   rootTransposeTimes,
   rootTransposeTimesInLevel,
+  sparseRootTransposeTimes,
 } from "../numerics/sparse/inverse-root";
 import type { Collinearity } from "../numerics/sparse/regression";
 import { type SparseVector, unitEntry } from "../numerics/sparse/sparse-vector";
@@ -54,6 +55,11 @@ export function errorVector(roots: Roots, gradient: SparseVector): Float64Array 
  */
 export function errorVectorInRow(roots: Roots, gradient: SparseVector): Float64Array {
   return rootTransposeTimesInLevel(reported(roots), gradient);
+}
+
+/** The standard error of g'β, at the cost of g's non-zeros. */
+export function standardErrorOf(roots: Roots, gradient: SparseVector): number {
+  return norm(sparseRootTransposeTimes(reported(roots), gradient).values);
 }
 
 export function errorOfCoefficient(roots: Roots, index: number): number {

@@ -4,29 +4,31 @@ import { hasSlope, STEPS } from "../../formula/design/derivatives";
 import type { Design } from "../../formula/design/design";
 import { differentiateDesign } from "../../formula/design/design-derivative";
 import { recipesOf } from "../../formula/design/lags";
-import { layoutOfAll, markProblems, type NewRows, replayDesign } from "../../formula/rows/new-rows";
 import { columnsRead } from "../../formula/design/recipe";
 import { Source } from "../../formula/rows/column-reader";
-import type { Model } from "../../models/any-model";
+import { HeldSource, type HeldValue, holdAtCategories, replayRows } from "../../formula/rows/held-rows";
+import { layoutOfAll, type NewRows } from "../../formula/rows/new-rows";
+import { type Model, summarise } from "../../models/any-model";
+import type { Averager, Effect } from "../../models/averager";
+import { equationMeans, linearAverager, type LinearMean } from "../../models/linear-averager";
+import { responseMeans } from "../../models/linear/response-errors";
+import type { Listing } from "../../models/listing";
 import { percent, readLevel } from "../../models/model";
+import { vglmAverager } from "../../models/vglm/effects/averager";
+import type { VglmModel } from "../../models/vglm/model";
 import { predictorOn, VglmPredictor } from "../../models/vglm/predict/predictor";
 import { choose } from "../../names";
+import { once } from "../../numerics/remember";
 import { criticalValue, twoSidedTail } from "../../numerics/special/probability";
 import { norm, range } from "../../numerics/vectors";
 import { cellText, type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import type { Table } from "../../table/table";
 import { categoriesOf, designsOf, hasLags, termInputs } from "../inputs";
-import type { Listing } from "../../models/listing";
 import { type AveragedRows, readAveragedRows } from "./averaged-rows";
-import type { Averager, Effect } from "./averager";
-import { linearAverager } from "./linear-averager";
-import { vglmAverager } from "./vglm-averager";
-
-type Held = string | number | boolean;
 
 export interface EffectOptions {
   /** Predictors to fix on every row. Several values give a set of effects for each combination. */
-  at?: Record<string, Held | readonly Held[]>;
+  at?: Record<string, HeldValue | readonly HeldValue[]>;
   level?: number;
 }
 
@@ -57,18 +59,20 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
       }
     }
     const where = [...held].map(([name, value]) => `${name} = ${cellText(value)}`).join(", ");
+    const sources = designs.map(({ inputs }) => new Source(table, "the data", inputs));
+    const rows = once(() => designs.map((design, k) => replayRows(design, new HeldSource(sources[k]))));
     const listedEffects = predictors.flatMap((input) => {
       const { name } = input;
       const categories = categoriesOf(designs, input);
-      if (!categories) return [{ name, contrast: "slope", effects: slopes(averager, designs, table, name) }];
+      if (!categories) {
+        return [{ name, contrast: "slope", effects: slopes(averager, designs, sources, rows(), name) }];
+      }
       if (held.has(name)) return [];
-      const rowsAt = (category: Held): NewRows[] =>
-        replay(designs, holding(table, new Map([[name, category]])));
-      const reference = rowsAt(categories[0]);
-      return categories.slice(1).map((category) => ({
+      const heldRows = designs.map((design, k) => holdAtCategories(design, sources[k], name, categories));
+      return averager.contrasts(heldRows).map((effects, k) => ({
         name,
-        contrast: `${cellText(category)} vs ${cellText(categories[0])}`,
-        effects: averager.difference(reference, rowsAt(category)),
+        contrast: `${cellText(categories[k + 1])} vs ${cellText(categories[0])}`,
+        effects,
       }));
     });
     return averager.labels.flatMap((label, j) =>
@@ -109,39 +113,45 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
 }
 
 function averagerOf(model: Model, { table, shares, trials }: AveragedRows): Averager {
-  if (model.kind !== "vglm") return linearAverager(model, shares[0]);
+  if (model.kind !== "vglm") return linearAverager(linearMeansOf(model), shares[0]);
   const usual = predictorOn(model, [table.names, table.rows[shares[0].findIndex((share) => share > 0)]]);
   const followsRows = trials && usual.trials.unknown && usual.family.distribution.support.meanFollowsTrials;
   const ofRows = followsRows ? { label: "", on: (row: number) => trials[row] } : undefined;
-  return vglmAverager(model, ofRows ? new VglmPredictor(model, usual.rows, ofRows) : usual, shares);
+  return vglmAverager(ofRows ? new VglmPredictor(model, usual.rows, ofRows) : usual, shares);
 }
 
-function holding(table: Table, held: ReadonlyMap<string, Held>): Table {
+function linearMeansOf(model: Exclude<Model, VglmModel>): LinearMean[] {
+  const { coefficients } = summarise(model);
+  return model.kind === "linear"
+    ? responseMeans(model, coefficients)
+    : equationMeans(model, coefficients, designsOf(model));
+}
+
+function holding(table: Table, held: ReadonlyMap<string, HeldValue>): Table {
+  if (held.size === 0) return table;
   return { ...table, rows: table.rows.map((row) => table.names.map((name, k) => held.get(name) ?? row[k])) };
 }
 
 function replay(designs: readonly Design[], table: Table): NewRows[] {
-  return designs.map((design) => {
-    const source = new Source(table, "the data", design.inputs);
-    return markProblems({ ...replayDesign(design, source), weights: [] }, source, recipesOf(design), "use");
-  });
+  return designs.map((design) => replayRows(design, new Source(table, "the data", design.inputs)));
 }
 
 function slopes(
   averager: Averager,
   designs: readonly Design[],
-  table: Table,
+  sources: readonly Source[],
+  rows: NewRows[],
   name: string,
 ): (Effect | ErrorCell)[] {
+  const { table } = sources[0];
   // Derivatives are taken per typical value of the column, so that no tolerance depends on its units.
   const position = table.names.indexOf(name);
   const typical = norm(table.rows.map((row) => Number(row[position]) || 0)) / Math.sqrt(table.rows.length);
   const unit = 2 ** Math.floor(Math.log2(typical || 1));
-  const rows = replay(designs, table);
   const derivatives = designs.map((design, k) =>
     makesSteps(design, name)
       ? { ...rows[k], problems: new Map(table.rows.map((_, row) => [row, STEPS])) }
-      : differentiateDesign(design, new Source(table, "the data", design.inputs), name, unit),
+      : differentiateDesign(design, new HeldSource(sources[k]), name, unit),
   );
   return averager.slope(rows, derivatives).map((effect) => {
     if (isError(effect)) return effect;
@@ -159,8 +169,11 @@ function makesSteps(design: Design, name: string): boolean {
   );
 }
 
-function combinations(at: NonNullable<EffectOptions["at"]>, names: readonly string[]): Map<string, Held>[] {
-  const entries = Object.entries(at).map(([name, values]): [string, Held[]] => [
+function combinations(
+  at: NonNullable<EffectOptions["at"]>,
+  names: readonly string[],
+): Map<string, HeldValue>[] {
+  const entries = Object.entries(at).map(([name, values]): [string, HeldValue[]] => [
     choose(name, names, "predictor"),
     [values].flat(),
   ]);
@@ -172,7 +185,7 @@ function combinations(at: NonNullable<EffectOptions["at"]>, names: readonly stri
   }
   return entries.reduce(
     (sofar, [name, values]) => sofar.flatMap((held) => values.map((value) => new Map(held).set(name, value))),
-    [new Map<string, Held>()],
+    [new Map<string, HeldValue>()],
   );
 }
 

@@ -1,7 +1,9 @@
 import { correlationOf, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
-import type { SparseVector } from "../../numerics/sparse/sparse-vector";
+import { shiftSparse, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { addScaled } from "../../numerics/vectors";
-import { classical, errorVector } from "../uncertainty";
+import type { LinearMean } from "../linear-averager";
+import type { Coefficient } from "../summary";
+import { classical, errorVector, standardErrorOf, undetermined } from "../uncertainty";
 import { type LinearModel, residualCovariance, sigmas } from "./model";
 
 /** The error vector of x'β for one response. Without robust errors it is that response's row of Σ's root, times U'·x. */
@@ -28,4 +30,20 @@ export function responseErrorVector(model: LinearModel): (response: number, x: S
     );
     return Number.isNaN(deviations[response]) ? result.fill(NaN) : result;
   };
+}
+
+/** The responses share one design and one list of collinear columns. */
+export function responseMeans(model: LinearModel, coefficients: readonly Coefficient[]): LinearMean[] {
+  const { responses, uncertainty } = model;
+  const [width, deviations] = [model.coefficients[0].length, sigmas(model)];
+  return responses.map((label, response) => ({
+    label,
+    design: 0,
+    coefficients: coefficients.slice(response * width, (response + 1) * width),
+    errorOf: (x) =>
+      uncertainty.robust
+        ? standardErrorOf(uncertainty, shiftSparse(x, response * width))
+        : deviations[response] * standardErrorOf(uncertainty, x),
+    unknownIn: (x) => coefficients[undetermined(uncertainty, x) ?? -1]?.term,
+  }));
 }

@@ -3,8 +3,9 @@
 //     β(border) = root · e(border)        β(level l) = roots(l) · e(l) - ties(l) · β(neighbours of l)
 //
 // so its size grows only linearly with the levels of an eliminated factor.
-import { addScaled, sum } from "../vectors";
-import { sparseOf, type SparseVector } from "./sparse-vector";
+import { addScaled, range, sum } from "../vectors";
+import { SparseSum } from "./sparse-sum";
+import type { SparseVector } from "./sparse-vector";
 
 export interface InverseRoot {
   /** The columns of U within the border, each cut off after its last entry. Collinear unknowns have rows of zeros. */
@@ -36,6 +37,8 @@ export interface LevelIndex {
   rootStarts: number[];
   tieStarts: number[];
   mostMembers: number;
+  /** Working space with a place for each position in the border. */
+  reduced: SparseSum;
 }
 
 const indices = new WeakMap<EliminatedLevels, LevelIndex>();
@@ -52,6 +55,7 @@ export function levelIndexOf(eliminated: EliminatedLevels): LevelIndex {
     rootStarts: [0],
     tieStarts: [0],
     mostMembers: 0,
+    reduced: new SparseSum(border.length),
   };
   const place = (own: readonly number[], level: number): void =>
     own.forEach((unknown, position) => {
@@ -77,7 +81,8 @@ export function rankOf({ root, eliminated }: InverseRoot): number {
 
 /** U'·g: the border's errors, then each level's. */
 export function rootTransposeTimes(inverse: InverseRoot, gradient: SparseVector): Float64Array {
-  return transposeTimes(inverse, gradient, false);
+  const starts = inverse.eliminated ? levelIndexOf(inverse.eliminated).errorStarts : [0];
+  return transposeTimes(inverse, gradient, starts[starts.length - 1], (level) => starts[level]);
 }
 
 /**
@@ -85,35 +90,63 @@ export function rootTransposeTimes(inverse: InverseRoot, gradient: SparseVector)
  * length is that of U'·g, but it can be compared only with the vectors of the same level.
  */
 export function rootTransposeTimesInLevel(inverse: InverseRoot, gradient: SparseVector): Float64Array {
-  return transposeTimes(inverse, gradient, true);
+  return transposeTimes(
+    inverse,
+    gradient,
+    inverse.eliminated ? levelIndexOf(inverse.eliminated).mostMembers : 0,
+    () => 0,
+  );
 }
 
+/** U'·g without the zeros of the levels that g does not touch. The border's errors are all there, and come first. */
+export function sparseRootTransposeTimes(inverse: InverseRoot, gradient: SparseVector): SparseVector {
+  const { root, eliminated } = inverse;
+  const [places, starts] = [range(root.length), new Map<number, number>()];
+  if (eliminated) {
+    const { levelOf, errorStarts } = levelIndexOf(eliminated);
+    for (const unknown of gradient.indices) {
+      const level = levelOf[unknown] ?? -1;
+      if (level < 0 || starts.has(level)) continue;
+      starts.set(level, places.length - root.length);
+      for (let k = errorStarts[level]; k < errorStarts[level + 1]; k++) places.push(root.length + k);
+    }
+  }
+  const errors = transposeTimes(
+    inverse,
+    gradient,
+    places.length - root.length,
+    (level) => starts.get(level) ?? 0,
+  );
+  return { indices: places, values: Array.from(errors) };
+}
+
+/** The levels' errors take `room` entries after the border's, and `startOf` places each level among them. */
 function transposeTimes(
   { root, eliminated }: InverseRoot,
   gradient: SparseVector,
-  oneLevel: boolean,
+  room: number,
+  startOf: (level: number) => number,
 ): Float64Array {
-  if (!eliminated) return addRootProducts(new Float64Array(root.length), root, gradient);
-  const { border, members, neighbours, roots, ties } = eliminated;
-  const { levelOf, positionOf, errorStarts, rootStarts, tieStarts, mostMembers } = levelIndexOf(eliminated);
-  const errors = new Float64Array(root.length + (oneLevel ? mostMembers : errorStarts[members.length]));
-  const reduced = new Float64Array(border.length);
-  gradient.indices.forEach((unknown, entry) => {
+  const errors = new Float64Array(root.length + room);
+  if (!eliminated) return addRootProducts(errors, root, gradient);
+  const { members, neighbours, roots, ties } = eliminated;
+  const { levelOf, positionOf, rootStarts, tieStarts, reduced } = levelIndexOf(eliminated);
+  for (let entry = 0; entry < gradient.indices.length; entry++) {
     const value = gradient.values[entry];
-    const level = levelOf[unknown];
-    const position = positionOf[unknown];
-    if (level === undefined) return;
-    if (level < 0) return void (reduced[position] += value);
+    const level = levelOf[gradient.indices[entry]];
+    const position = positionOf[gradient.indices[entry]];
+    if (level < 0) reduced.add(position, value);
+    if (!(level >= 0)) continue;
     const count = members[level].length;
     const met = neighbours[level];
-    const first = root.length + (oneLevel ? 0 : errorStarts[level]);
+    const first = root.length + startOf(level);
     for (let k = 0; k < count; k++) {
       errors[first + k] += value * roots[rootStarts[level] + position * count + k];
     }
     const start = tieStarts[level] + position * met.length;
-    for (let k = 0; k < met.length; k++) reduced[met[k]] -= value * ties[start + k];
-  });
-  return addRootProducts(errors, root, sparseOf(reduced));
+    for (let k = 0; k < met.length; k++) reduced.add(met[k], -value * ties[start + k]);
+  }
+  return addRootProducts(errors, root, reduced.take());
 }
 
 function addRootProducts(

@@ -35,3 +35,8 @@ export function combineSparse(vectors: readonly SparseVector[], multiples: Array
     values: vectors.flatMap(({ values }, k) => values.map((value) => value * multiples[k])),
   };
 }
+
+/** The same entries, each `offset` places further on. */
+export function shiftSparse({ indices, values }: SparseVector, offset: number): SparseVector {
+  return { indices: indices.map((index) => index + offset), values };
+}

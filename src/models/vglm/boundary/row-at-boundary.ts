@@ -41,7 +41,12 @@ export function holdAtLimits(
     const length = norm(errorVectors[j]);
     if (length === 0 || (predictors[j].parameter.regularInReciprocal && nested(j))) return;
     const unit = errorVectors[j].map((value) => value / length);
-    for (const errors of errorVectors) addScaled(errors, -dot(errors, unit), unit);
+    const multiples = rowEstimate.conditioning ?? all.map((k) => all.map((other) => Number(other === k)));
+    rowEstimate.conditioning = errorVectors.map((errors, k) => {
+      const along = dot(errors, unit);
+      addScaled(errors, -along, unit);
+      return multiples[k].map((own, other) => (k === j ? 0 : own - (along / length) * multiples[j][other]));
+    });
     errorVectors[j].fill(0);
   };
   for (const j of divergent.filter(nested)) hold(j);

@@ -62,16 +62,8 @@ export class VglmPredictor {
   readonly gradientOf: GradientOf;
   readonly rows: NewRows;
   readonly trials: Trials;
-  private readonly errorVectorOf: typeof errorVector;
 
-  /** Error vectors can be added across rows only if `errorVectorOf` is `errorVector`, which costs more. */
-  constructor(
-    model: VglmModel,
-    rows: NewRows,
-    trials: Trials,
-    errorVectorOf: typeof errorVector = errorVectorInRow,
-  ) {
-    this.errorVectorOf = errorVectorOf;
+  constructor(model: VglmModel, rows: NewRows, trials: Trials) {
     this.gradientOf = gradientMap(model.design, model.constraints);
     this.model = model;
     this.family = familyOf(model);
@@ -96,7 +88,7 @@ export class VglmPredictor {
   combine(
     predictor: number,
     columns: SparseVector,
-    errorVectorOf: typeof errorVector = this.errorVectorOf,
+    errorVectorOf: typeof errorVector = errorVectorInRow,
   ): Combination | ErrorCell {
     const { coefficients, uncertainty, drift } = this.model;
     const gradient = this.gradientOf(predictor, columns);

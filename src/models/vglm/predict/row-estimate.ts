@@ -1,9 +1,9 @@
 // One response on one row, and the standard error of anything computed from its parameters.
 import type { Quantity } from "../../../families/contract/distribution";
+import { RowParameters } from "../../../families/evaluation/row-parameters";
 import { addScaled, clamp, norm } from "../../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, isError, notAvailable } from "../../../table/cell";
 import { ON_BOUNDARY } from "../model";
-import { RowParameters } from "../../../families/evaluation/row-parameters";
 
 /** A linear combination of the coefficients. */
 export interface Combination {
@@ -21,6 +21,8 @@ export interface RowEstimate {
   state: RowParameters;
   /** The error vectors of the linear predictors, given that those which run to a boundary stay there. */
   errorVectors: Float64Array[];
+  /** Set where those differ from the `etas`' own: each of them as multiples of those. */
+  conditioning?: number[][];
   /** A parameter has run to a limit at which some outcome is impossible, so no interval can be trusted. */
   degenerate: boolean;
   /** The fit holds a probability at 0 on this row. */
@@ -69,40 +71,56 @@ export function deltaError(rowEstimate: RowEstimate, quantity: Quantity): Estima
 
 /** The distance over which linear predictor j matters. */
 export function scaleOf({ etas, state }: RowEstimate, j: number): number {
-  const { value, errorVector } = etas[j];
-  const share = Math.abs(state.share(j, 1));
-  // A location may be far from 0 beside that distance.
-  return share > 0 && share < Infinity
-    ? 1 / share
-    : clamp(Math.abs(value), norm(errorVector), 100 * norm(errorVector));
+  return scaleAt(state, j, etas[j].value, norm(etas[j].errorVector));
 }
 
-/** A quantity's derivative in each linear predictor, by extrapolated central differences. */
+export function scaleAt(state: RowParameters, j: number, eta: number, error: number): number {
+  const share = Math.abs(state.share(j, 1));
+  // A location may be far from 0 beside that distance.
+  return share > 0 && share < Infinity ? 1 / share : clamp(Math.abs(eta), error, 100 * error);
+}
+
+/** A quantity's derivative in each linear predictor. */
 export function slopesOf(rowEstimate: RowEstimate, quantity: Quantity): Float64Array {
   const { etas, state } = rowEstimate;
   const moved = shiftedState(rowEstimate, () => 0);
+  const centre = quantity(state.parameters, state);
   const slopes = new Float64Array(etas.length);
   etas.forEach(({ value }, j) => {
-    const step = Math.max(
-      5e-4 * scaleOf(rowEstimate, j),
-      4 * Number.EPSILON * Math.abs(value),
-      Number.MIN_VALUE,
-    );
-    const isParameter: boolean[] = [];
-    const at = (eta: number): number => {
-      moved.setWithin(j, eta);
-      const found = quantity(moved.parameters, moved);
-      isParameter.push(found === moved.parameters[j] && found !== state.parameters[j]);
-      return found;
-    };
-    const [near, far] = [step, 2 * step].map(
-      (h) => (at(value + h) - at(value - h)) / (value + h - (value - h)),
-    );
+    slopes[j] = slopeAt(state, moved, j, value, scaleOf(rowEstimate, j), quantity, centre);
     moved.setWithin(j, value);
-    // A mean is often a parameter itself, whose slope the link knows exactly.
-    slopes[j] = isParameter.every(Boolean) ? state.chain(j, 1) : (4 * near - far) / 3;
   });
   return slopes;
+}
+
+/**
+ * The derivative in linear predictor j of a quantity whose value is `centre`, by extrapolated central differences.
+ * `moved` must agree with `state` in the other linear predictors, and is left changed in this one.
+ */
+export function slopeAt(
+  state: RowParameters,
+  moved: RowParameters,
+  j: number,
+  eta: number,
+  scale: number,
+  quantity: Quantity,
+  centre: number,
+): number {
+  const step = Math.max(5e-4 * scale, 4 * Number.EPSILON * Math.abs(eta), Number.MIN_VALUE);
+  const ahead = quantityAt(moved, j, eta + step, quantity);
+  // A mean is often a parameter itself, whose slope the link knows exactly.
+  if (centre === state.parameters[j] && ahead === moved.parameters[j] && ahead !== centre) {
+    return state.chain(j, 1);
+  }
+  const near = (ahead - quantityAt(moved, j, eta - step, quantity)) / (eta + step - (eta - step));
+  const across =
+    quantityAt(moved, j, eta + 2 * step, quantity) - quantityAt(moved, j, eta - 2 * step, quantity);
+  return (4 * near - across / (eta + 2 * step - (eta - 2 * step))) / 3;
+}
+
+function quantityAt(moved: RowParameters, j: number, eta: number, quantity: Quantity): number {
+  moved.setWithin(j, eta);
+  return quantity(moved.parameters, moved);
 }
 
 /** The delta method. */

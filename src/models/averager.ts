@@ -1,6 +1,7 @@
 // What each kind of model supplies so that its effects can be averaged over rows.
-import type { NewRows, ReplayedDesign } from "../../formula/rows/new-rows";
-import type { ErrorCell } from "../../table/cell";
+import type { HeldRows } from "../formula/rows/held-rows";
+import type { NewRows, ReplayedDesign } from "../formula/rows/new-rows";
+import type { ErrorCell } from "../table/cell";
 
 export interface Effect {
   estimate: number;
@@ -8,11 +9,12 @@ export interface Effect {
   error: number | ErrorCell;
 }
 
-/** Each argument has an entry for each of the model's designs, and each result one for each label. */
+/** Each argument has an entry for each of the model's designs, and each list of effects one for each label. */
 export interface Averager {
   labels: string[];
   df: number[];
-  difference(low: NewRows[], high: NewRows[]): (Effect | ErrorCell)[];
+  /** For each category after the first, the change from the first. */
+  contrasts(held: HeldRows[]): (Effect | ErrorCell)[][];
   slope(rows: NewRows[], derivatives: ReplayedDesign[]): (Effect | ErrorCell)[];
 }
 

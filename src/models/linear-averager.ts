@@ -1,0 +1,161 @@
+// Effects where the mean is linear in the coefficients. The average change in the design row gives them exactly.
+import { columnCount, type Design } from "../formula/design/design";
+import type { HeldRows } from "../formula/rows/held-rows";
+import { offsetAt, type ReplayedDesign } from "../formula/rows/new-rows";
+import { once, rememberEach } from "../numerics/remember";
+import { type ColumnSet, setsOf, widthOfMatrix } from "../numerics/sparse/design-matrix";
+import { SparseSum, type SummedVector } from "../numerics/sparse/sparse-sum";
+import { shiftSparse, sparseDot, type SparseVector } from "../numerics/sparse/sparse-vector";
+import { range, sum } from "../numerics/vectors";
+import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
+import { type Averager, type Effect, firstProblem } from "./averager";
+import { startsOf } from "./linear-equations";
+import type { Coefficient } from "./summary";
+import { standardErrorOf, type Uncertainty, undetermined, undeterminedReason } from "./uncertainty";
+
+/** A sum this small beside the sizes of its terms is rounding. */
+const ROUNDING = 1e-12;
+
+/** One response's mean, x'β, for a row x of its design. */
+export interface LinearMean {
+  label: string;
+  /** Its position among the model's designs. */
+  design: number;
+  coefficients: readonly Coefficient[];
+  errorOf(x: SparseVector): number;
+  /** The name of a collinear coefficient on which x'β depends. */
+  unknownIn(x: SparseVector): string | undefined;
+}
+
+/** Of equations whose coefficients lie end to end under one covariance. They have a design each, or share one. */
+export function equationMeans(
+  { responses, uncertainty }: { responses: string[]; uncertainty: Uncertainty },
+  coefficients: readonly Coefficient[],
+  designs: readonly Design[],
+): LinearMean[] {
+  const designOf = (equation: number): number => Math.min(equation, designs.length - 1);
+  const starts = startsOf(responses.map((_, equation) => columnCount(designs[designOf(equation)])));
+  return responses.map((label, equation) => ({
+    label,
+    design: designOf(equation),
+    coefficients: coefficients.slice(starts[equation], starts[equation + 1]),
+    errorOf: (x) => standardErrorOf(uncertainty, shiftSparse(x, starts[equation])),
+    unknownIn: (x) => coefficients[undetermined(uncertainty, shiftSparse(x, starts[equation])) ?? -1]?.term,
+  }));
+}
+
+/** The average change in one design's rows. */
+interface Change {
+  problem?: string;
+  columns: () => SummedVector;
+  offset(equation: number): [total: number, size: number];
+}
+
+export function linearAverager(means: readonly LinearMean[], shares: Float64Array): Averager {
+  const testers = means.map(testerOf);
+  const effects = (changes: readonly Change[]): (Effect | ErrorCell)[] =>
+    means.map(({ design }, equation) => {
+      const { problem, columns, offset } = changes[design];
+      return problem === undefined ? testers[equation](columns(), offset(equation)) : notAvailable(problem);
+    });
+  return {
+    labels: means.map(({ label }) => label),
+    df: means.map(({ coefficients }) => coefficients[0].df),
+    contrasts(held) {
+      const changes = held.map((each) => categoryChanges(each, shares));
+      return range(held[0].count - 1).map((k) => effects(changes.map((changeTo) => changeTo(k + 1))));
+    },
+    slope: (rows, derivatives) =>
+      effects(
+        derivatives.map((derivative, k) => ({
+          ...changeOnRows(undefined, derivative, shares),
+          problem: firstProblem([rows[k], derivative], shares),
+        })),
+      ),
+  };
+}
+
+function testerOf({
+  coefficients,
+  errorOf,
+  unknownIn,
+}: LinearMean): (columns: SummedVector, offset: [number, number]) => Effect | ErrorCell {
+  const known = (value: Estimate): number => (isError(value) ? 0 : value);
+  const estimates = Float64Array.from(coefficients, ({ estimate }) => known(estimate));
+  const errors = Float64Array.from(coefficients, ({ standardError }) => known(standardError));
+  const lacking = coefficients.find(
+    ({ estimate, standardError }) => !isError(estimate) && isError(standardError),
+  )?.standardError;
+  return (columns, [offset, offsetSize]) => {
+    const unknown = unknownIn(columns);
+    if (unknown !== undefined) return notAvailable(undeterminedReason(unknown));
+    const sizeIn = (values: Float64Array): number =>
+      sum(columns.indices.map((column, k) => columns.sizes[k] * Math.abs(values[column])));
+    const [estimate, error] = [sparseDot(columns, estimates) + offset, errorOf(columns)];
+    if (Number.isNaN(error)) {
+      return { estimate, error: lacking ?? notAvailable("This effect has no standard error.") };
+    }
+    if (error > ROUNDING * sizeIn(errors)) return { estimate, error };
+    const rounding = ROUNDING * (sizeIn(estimates) + offsetSize);
+    return { estimate: Math.abs(estimate) > rounding ? estimate : 0, error: 0 };
+  };
+}
+
+/** high − low, or `high` alone if it is a derivative. */
+function changeOnRows(low: ReplayedDesign | undefined, high: ReplayedDesign, shares: Float64Array): Change {
+  return {
+    problem: firstProblem(low ? [low, high] : [high], shares),
+    columns: once(() => {
+      const total = new SparseSum(widthOfMatrix(high.matrix));
+      const earlier = low ? setsOf(low.matrix) : [];
+      setsOf(high.matrix).forEach((to, position) => {
+        const from = earlier.at(position);
+        for (let row = 0; row < shares.length; row++) {
+          if (shares[row] === 0) continue;
+          const column = to.columns[to.cells ? to.cells[row] : 0];
+          const left = from ? from.columns[from.cells ? from.cells[row] : 0] : -1;
+          const before = from ? from.values[row] : 0;
+          if (column >= 0) total.add(column, shares[row] * (to.values[row] - (left === column ? before : 0)));
+          if (left >= 0 && left !== column) total.add(left, -shares[row] * before);
+        }
+      });
+      return total.take();
+    }),
+    offset(equation) {
+      const changes = (high.offsets.length > 0 ? shares : new Float64Array()).map(
+        (share, row) =>
+          share && share * (offsetAt(high, equation, row) - (low ? offsetAt(low, equation, row) : 0)),
+      );
+      return [sum(changes), sum(changes.map(Math.abs))];
+    },
+  };
+}
+
+/** A plain factor's categories differ only in the column of each cell, so the rows are added up once, by cell. */
+function categoryChanges({ at, factor }: HeldRows, shares: Float64Array): (category: number) => Change {
+  const reference = at(0);
+  if (!factor) return (category) => changeOnRows(reference, at(category), shares);
+  const problem = firstProblem([reference], shares);
+  const { blocks } = reference.matrix;
+  const totalsOf = rememberEach(({ values, cells, columns }: ColumnSet) => {
+    const byCell = new SparseSum(columns.length);
+    shares.forEach((share, row) => share > 0 && byCell.add(cells?.[row] ?? 0, share * values[row]));
+    return byCell.take();
+  });
+  const total = new SparseSum(widthOfMatrix(reference.matrix));
+  const columnsAt = (category: number): SummedVector => {
+    for (const term of factor.terms) {
+      const first = sum(blocks.slice(0, term).map(({ width }) => width));
+      at(category).matrix.blocks[term].sets.forEach(({ columns }, position) => {
+        const set = blocks[term].sets[position];
+        const { indices: cells, values, sizes } = totalsOf(set);
+        cells.forEach((cell, k) => {
+          if (columns[cell] >= 0) total.add(first + columns[cell], values[k], sizes[k]);
+          if (set.columns[cell] >= 0) total.add(first + set.columns[cell], -values[k], sizes[k]);
+        });
+      });
+    }
+    return total.take();
+  };
+  return (category) => ({ problem, columns: once(() => columnsAt(category)), offset: () => [0, 0] });
+}

@@ -1,0 +1,102 @@
+// The average slope of the means in one predictor. On a row it is Σ ∂μ/∂η · dη/dx, where dη/dx comes from the design's
+// exact derivative. Its standard error needs the second derivatives of μ in η, which no family supplies. They come from
+// the slopes at two points on the row's tangent, along which η is exactly linear.
+import type { Quantity } from "../../../families/contract/distribution";
+import type { ReplayedDesign } from "../../../formula/rows/new-rows";
+import { entryOf } from "../../../numerics/sparse/sparse-vector";
+import { dot, range, zeroColumns } from "../../../numerics/vectors";
+import { type ErrorCell, isError, notAvailable } from "../../../table/cell";
+import { TOO_LARGE } from "../../model";
+import { type Average, type ResponseRows, SLOPE_ROUNDING } from "./response-rows";
+import type { Row } from "./row-means";
+
+/** A step along a row's tangent moves no η by more than this share of the distance over which it matters. */
+const STEP = 1e-4;
+const LONGEST_STEP = 2 ** -10;
+
+export function averageSlopes(
+  response: ResponseRows,
+  quantities: readonly Quantity[],
+  design: ReplayedDesign,
+  derivative: ReplayedDesign,
+): Average[] {
+  const { means, shares, size } = response;
+  const { regressors, uncertainty } = response.predictor.model;
+  const [here, rates, moved] = range(3).map(() => response.blankRow());
+  const behind = zeroColumns(quantities.length, size);
+  const averages = response.begin();
+
+  for (const row of response.used) {
+    response.read(design, row, here);
+    response.read(derivative, row, rates);
+    response.evaluate(here);
+    const unknown = uncertainty.aliases.length > 0 ? undeterminedRate(response, rates) : undefined;
+    let step = LONGEST_STEP;
+    for (let j = 0; j < size; j++) {
+      const longest = (STEP * means.scaleOf(j, here.etas[j])) / Math.abs(rates.etas[j]);
+      // A power of two adds the least rounding to the row.
+      while (step > longest && longest > 0) step /= 2;
+    }
+    for (let mean = 0; mean < averages.length; mean++) {
+      const average = averages[mean];
+      let slope = dot(means.slopes[mean], rates.etas);
+      if (regressors.length > 0) slope += throughRegressors(response, quantities[mean], rates);
+      average.failure ??= means.failures[mean] ?? unknown;
+      if (!Number.isFinite(slope)) average.failure ??= notAvailable(TOO_LARGE);
+      average.value += shares[row] * slope;
+      average.rounding += SLOPE_ROUNDING * shares[row] * Math.abs(slope);
+    }
+    if (averages.every(({ failure }) => failure)) break;
+    if (averages.every(({ failure, withoutError }) => failure ?? withoutError)) continue;
+
+    const checked = !means.ordinary;
+    for (let side = -1; side <= 1; side += 2) {
+      response.evaluate(along(here, rates, side * step, moved), checked);
+      for (let mean = 0; mean < averages.length; mean++) {
+        averages[mean].withoutError ??= means.failures[mean] ?? means.withoutError[mean];
+        const slopes = means.errorSlopes[mean];
+        for (let j = 0; j < size; j++) {
+          if (side < 0) behind[mean][j] = slopes[j];
+          else {
+            response.addGradient(
+              mean,
+              j,
+              here.columns,
+              (shares[row] * (slopes[j] - behind[mean][j])) / (2 * step),
+            );
+            response.addGradient(mean, j, rates.columns, (shares[row] * (slopes[j] + behind[mean][j])) / 2);
+          }
+        }
+      }
+    }
+  }
+  return response.finish(averages);
+}
+
+/** Writes over `target`. */
+function along(row: Row, rates: Row, distance: number, target: Row): Row {
+  const { indices, values } = row.columns;
+  target.trials = row.trials;
+  target.columns.indices = indices;
+  for (let k = 0; k < values.length; k++) {
+    target.columns.values[k] = values[k] + distance * rates.columns.values[k];
+  }
+  for (let j = 0; j < row.etas.length; j++) {
+    target.offsets[j] = row.offsets[j] + distance * rates.offsets[j];
+    target.etas[j] = row.etas[j] + distance * rates.etas[j];
+  }
+  return target;
+}
+
+function undeterminedRate({ predictor, first, size }: ResponseRows, rates: Row): ErrorCell | undefined {
+  return range(size)
+    .map((j) => predictor.combine(first + j, rates.columns))
+    .find(isError);
+}
+
+/** The columns of form2 enter the mean directly, and linearly. */
+function throughRegressors({ predictor, means }: ResponseRows, quantity: Quantity, rates: Row): number {
+  const { parameters, complements, trials } = means.state;
+  const regressors = predictor.model.regressors.map((column) => entryOf(rates.columns, column));
+  return quantity(parameters, { complements, trials, regressors });
+}
