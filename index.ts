@@ -45,7 +45,7 @@ export { anovaOf, type AnovaOptions } from "./src/inference/tests/anova";
 export { testHypothesis } from "./src/inference/tests/hypothesis";
 export { profileOf } from "./src/inference/coefficients/profile";
 export { compareModels } from "./src/inference/compare/compare";
-export { type EffectOptions, effectsOf } from "./src/inference/effects/effects";
+export { type EffectOptions, effectsOf } from "./src/inference/effects";
 export { simulate, type SimulateOptions } from "./src/inference/predict/simulate";
 export { screen, type ScreenOptions } from "./src/models/linear/screen";
 export { rankFamilies } from "./src/models/vglm/rank-families";

@@ -4,6 +4,7 @@ import type { Support } from "../families/contract/support";
 import type { Design } from "../formula/design/design";
 import type { NewRows } from "../formula/rows/new-rows";
 import type { ErrorCell, Grid } from "../table/cell";
+import type { Averager } from "./effects/averager";
 import type { GivenWithin } from "./meta/within";
 import type { IntervalKind, IntervalRequest, Prediction, PredictionOptions, Value } from "./prediction";
 import type { RowDiagnostics } from "./row-diagnostics";
@@ -39,6 +40,8 @@ export interface FittedModel {
   sampler(newdata: Grid | undefined, options: PredictionOptions): Sampler;
   /** Residuals and influence on rows whose responses are known. They never use a robust covariance. */
   diagnostics(data: Grid): RowDiagnostics;
+  /** Averages effects over the rows of the data. */
+  averager(data: Grid): Averager;
   likelihood(): Likelihood;
 
   // A model that lacks one of these capabilities leaves it out.

@@ -1,6 +1,7 @@
 // A linear model as a FittedModel.
 import { designColumns } from "../../formula/design/design";
 import { once } from "../../numerics/remember";
+import { linearAverager } from "../effects/linear-averager";
 import type { FittedModel } from "../fitted-model";
 import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { ownersOf, separateEquations, termsOf } from "../terms";
@@ -8,13 +9,15 @@ import { clusteredDf, isAliased, withClassicalErrors } from "../uncertainty";
 import { type LinearModel, linearParameterCount, residualCovariance, residualDf, sigmas } from "./model";
 import { linearPredictor } from "./predict";
 import { linearDiagnostics } from "./residuals";
+import { responseMeans } from "./response-errors";
 import { summariseLinear } from "./summary";
 
 export function fittedLinear(model: LinearModel): FittedModel {
   const { design, observed, responses, uncertainty } = model;
+  const summary = once(() => summariseLinear(model));
   return {
     label: model.formula,
-    summary: once(() => summariseLinear(model)),
+    summary,
     parameterCount: () => linearParameterCount(model),
     referenceDf: () => clusteredDf(uncertainty, residualDf(model)),
     designs: [design],
@@ -34,6 +37,7 @@ export function fittedLinear(model: LinearModel): FittedModel {
     ...gaussianPredictions(responses, (newdata, { weights }) => linearPredictor(model, newdata, weights)),
     describeNewObservation: (newdata) => describeWeight(observed, newdata),
     diagnostics: (data) => linearDiagnostics(withClassicalErrors(model), data),
+    averager: (data) => linearAverager(responseMeans(model, summary().coefficients), [design], data),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
       atMaximum: true,

@@ -1,7 +1,7 @@
 import { correlationOf, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
 import { shiftSparse, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { addScaled } from "../../numerics/vectors";
-import type { LinearMean } from "../linear-averager";
+import type { LinearMean } from "../effects/linear-averager";
 import type { Coefficient } from "../summary";
 import { classical, errorVector, standardErrorOf, undetermined } from "../uncertainty";
 import { type LinearModel, residualCovariance, sigmas } from "./model";

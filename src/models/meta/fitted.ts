@@ -2,6 +2,7 @@
 import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
+import { equationMeans, linearAverager } from "../effects/linear-averager";
 import type { FittedModel, ReportedEffect } from "../fitted-model";
 import { gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { ownersOf, separateEquations, termsOf } from "../terms";
@@ -34,6 +35,8 @@ export function fittedMeta(model: MetaModel): FittedModel {
     ...gaussianPredictions(responses, (newdata, { weights }) => metaPredictor(model, newdata, weights)),
     describeNewObservation: () => " of a new study's true effect",
     diagnostics: (data) => metaDiagnostics(withClassicalErrors(model), data),
+    averager: (data) =>
+      linearAverager(equationMeans(model, summary().coefficients, [design]), [design], data),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
       atMaximum: method !== "mm" && method !== "vc",

@@ -2,6 +2,7 @@
 import { parseLinearEquations } from "../../formula/syntax/linear-equations";
 import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
+import { equationMeans, linearAverager } from "../effects/linear-averager";
 import type { FittedModel } from "../fitted-model";
 import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { startsOf } from "../linear-equations";
@@ -45,6 +46,7 @@ export function fittedSystem(model: SystemModel): FittedModel {
     ...gaussianPredictions(responses, (newdata, options) => systemPredictor(model, newdata, options)),
     describeNewObservation: (newdata) => describeWeight(equations[0].observed, newdata),
     diagnostics: (data) => systemDiagnostics(withClassicalErrors(model), data),
+    averager: (data) => linearAverager(equationMeans(model, summary().coefficients, designs), designs, data),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
       // With several equations, only SUR that is iterated to the end reaches the maximum.

@@ -7,6 +7,7 @@ import type { FittedModel, Refit } from "../fitted-model";
 import { termsOf } from "../terms";
 import { isAliased, withClassicalErrors } from "../uncertainty";
 import { vglmDiagnostics } from "./checks/residuals";
+import { vglmAverager } from "./effects/averager";
 import { errorDistributionOf, measureOf } from "./error-distribution";
 import { type VglmModel, vglmParameterCount } from "./model";
 import { inheritedTrials } from "./predict/inherited-trials";
@@ -63,6 +64,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
     },
     sampler: (newdata, { trials }) => vglmSampler(model, newdata, trials),
     diagnostics: (data) => vglmDiagnostics(withClassicalErrors(model), data),
+    averager: (data) => vglmAverager(model, data),
     likelihood: () => ({
       measure: measureOf(model, family()),
       weights: "frequencies",

@@ -1,16 +1,28 @@
 // Effects in a VGLM, whose mean μ is a curved function of its linear predictors η.
+import { readSamples } from "../../../families/response/samples";
 import type { ReplayedDesign } from "../../../formula/rows/new-rows";
-import { notAvailable } from "../../../table/cell";
-import { type Averager, firstProblem } from "../../averager";
+import { readObservedRows } from "../../../formula/rows/observed-rows";
+import { type Grid, notAvailable } from "../../../table/cell";
+import { hasColumn, type Table } from "../../../table/table";
+import { type AveragedRows, readAveragedRows } from "../../effects/averaged-rows";
+import { type Averager, firstProblem } from "../../effects/averager";
+import type { VglmModel } from "../model";
 import { fittedValuesOf } from "../predict/output-quantities";
-import type { VglmPredictor } from "../predict/predictor";
+import { predictorOn, VglmPredictor } from "../predict/predictor";
+import { familyOf } from "../specification/linear-predictors";
 import { averageContrasts } from "./contrasts";
 import { ResponseRows } from "./response-rows";
 import { averageSlopes } from "./slopes";
 
-/** `shares` has one column, or one for each response. `predictor` is on any rows, and supplies the trials. */
-export function vglmAverager(predictor: VglmPredictor, shares: Float64Array[]): Averager {
-  const { model } = predictor;
+/** A row counts once for each of its weight and each of its trials. */
+export function vglmAverager(model: VglmModel, data: Grid): Averager {
+  let counted: ReturnType<typeof countTrials>;
+  const averaged = readAveragedRows([model.design], data, {
+    weights: model.observed.weights,
+    of: (table) => (counted = countTrials(model, data, table))?.weights,
+  });
+  const { shares } = averaged;
+  const predictor = predictorWithTrials(model, averaged, counted?.trials);
   const shown = fittedValuesOf(model, predictor.family);
   const { fitsMedian } = predictor.family.distribution;
   const quantities = model.responses.map((_, response) =>
@@ -21,6 +33,7 @@ export function vglmAverager(predictor: VglmPredictor, shares: Float64Array[]): 
       (own, response) => new ResponseRows(predictor, response, own, shares[response] ?? shares[0], rows),
     );
   return {
+    rows: averaged,
     labels: shown.map(({ name }) => (fitsMedian ? `${name} median` : predictor.meanLabel(name))),
     df: shown.map(() => Infinity),
     contrasts([held]) {
@@ -37,4 +50,32 @@ export function vglmAverager(predictor: VglmPredictor, shares: Float64Array[]): 
           : quantities[k].map(() => notAvailable(problem));
       }),
   };
+}
+
+/** Its own rows play no part. `trials` are those of each row, where the data have the response's counts. */
+function predictorWithTrials(
+  model: VglmModel,
+  { table, shares }: AveragedRows,
+  trials?: Float64Array,
+): VglmPredictor {
+  const usual = predictorOn(model, [table.names, table.rows[shares[0].findIndex((share) => share > 0)]]);
+  const followsRows = trials && usual.trials.unknown && usual.family.distribution.support.meanFollowsTrials;
+  return followsRows ? new VglmPredictor(model, usual.rows, { label: "", on: (row) => trials[row] }) : usual;
+}
+
+/** For a response of several columns of counts, unless the data are new rows that have none. */
+function countTrials(
+  model: VglmModel,
+  data: Grid,
+  table: Table,
+): { weights: Float64Array; trials: Float64Array } | undefined {
+  const { design, observed, responses } = model;
+  const family = familyOf(model);
+  const holdsCounts = family.distribution.support.hasTrials && observed.responses.length > responses.length;
+  if (!holdsCounts || !observed.inputs.every(({ name }) => hasColumn(table, name))) return undefined;
+  const { complete, positions } = readObservedRows(design, observed, data);
+  if (complete.rowCount === 0) return undefined;
+  const [sample] = readSamples(complete, family, model);
+  const trials = Float64Array.from(positions, (position) => sample.trials?.[position] ?? 0);
+  return { trials, weights: trials.map((count, row) => count && count * sample.weights[positions[row]]) };
 }

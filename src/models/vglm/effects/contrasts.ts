@@ -13,7 +13,7 @@ import { SparseSum } from "../../../numerics/sparse/sparse-sum";
 import { sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { largestMagnitude, range } from "../../../numerics/vectors";
 import { type ErrorCell, notAvailable } from "../../../table/cell";
-import { type Effect, firstProblem } from "../../averager";
+import { type Effect, firstProblem } from "../../effects/averager";
 import type { Average, ResponseRows } from "./response-rows";
 
 /** Up to this many rows times categories, each is simply worked out. */

@@ -7,7 +7,7 @@ import { SparseSum, type SummedVector } from "../../../numerics/sparse/sparse-su
 import { sparseDot, type SparseVector, unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { range } from "../../../numerics/vectors";
 import { type ErrorCell, finiteOr, notAvailable } from "../../../table/cell";
-import type { Effect } from "../../averager";
+import type { Effect } from "../../effects/averager";
 import { TOO_LARGE } from "../../model";
 import { standardErrorOf } from "../../uncertainty";
 import type { VglmPredictor } from "../predict/predictor";

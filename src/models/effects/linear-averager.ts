@@ -1,17 +1,18 @@
 // Effects where the mean is linear in the coefficients. The average change in the design row gives them exactly.
-import { columnCount, type Design } from "../formula/design/design";
-import type { HeldRows } from "../formula/rows/held-rows";
-import { offsetAt, type ReplayedDesign } from "../formula/rows/new-rows";
-import { once, rememberEach } from "../numerics/remember";
-import { type ColumnSet, setsOf, widthOfMatrix } from "../numerics/sparse/design-matrix";
-import { SparseSum, type SummedVector } from "../numerics/sparse/sparse-sum";
-import { shiftSparse, sparseDot, type SparseVector } from "../numerics/sparse/sparse-vector";
-import { range, sum } from "../numerics/vectors";
-import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
+import { columnCount, type Design } from "../../formula/design/design";
+import type { HeldRows } from "../../formula/rows/held-rows";
+import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
+import { once, rememberEach } from "../../numerics/remember";
+import { type ColumnSet, setsOf, widthOfMatrix } from "../../numerics/sparse/design-matrix";
+import { SparseSum, type SummedVector } from "../../numerics/sparse/sparse-sum";
+import { shiftSparse, sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import { range, sum } from "../../numerics/vectors";
+import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
+import { startsOf } from "../linear-equations";
+import type { Coefficient } from "../summary";
+import { standardErrorOf, type Uncertainty, undetermined, undeterminedReason } from "../uncertainty";
+import { readAveragedRows } from "./averaged-rows";
 import { type Averager, type Effect, firstProblem } from "./averager";
-import { startsOf } from "./linear-equations";
-import type { Coefficient } from "./summary";
-import { standardErrorOf, type Uncertainty, undetermined, undeterminedReason } from "./uncertainty";
 
 /** A sum this small beside the sizes of its terms is rounding. */
 const ROUNDING = 1e-12;
@@ -51,7 +52,14 @@ interface Change {
   offset(equation: number): [total: number, size: number];
 }
 
-export function linearAverager(means: readonly LinearMean[], shares: Float64Array): Averager {
+/** Every row counts once, since the weights of such a model are precisions. */
+export function linearAverager(
+  means: readonly LinearMean[],
+  designs: readonly Design[],
+  data: Grid,
+): Averager {
+  const averaged = readAveragedRows(designs, data);
+  const [shares] = averaged.shares;
   const testers = means.map(testerOf);
   const effects = (changes: readonly Change[]): (Effect | ErrorCell)[] =>
     means.map(({ design }, equation) => {
@@ -59,6 +67,7 @@ export function linearAverager(means: readonly LinearMean[], shares: Float64Arra
       return problem === undefined ? testers[equation](columns(), offset(equation)) : notAvailable(problem);
     });
   return {
+    rows: averaged,
     labels: means.map(({ label }) => label),
     df: means.map(({ coefficients }) => coefficients[0].df),
     contrasts(held) {

@@ -1,7 +1,8 @@
 // What each kind of model supplies so that its effects can be averaged over rows.
-import type { HeldRows } from "../formula/rows/held-rows";
-import type { NewRows, ReplayedDesign } from "../formula/rows/new-rows";
-import type { ErrorCell } from "../table/cell";
+import type { HeldRows } from "../../formula/rows/held-rows";
+import type { NewRows, ReplayedDesign } from "../../formula/rows/new-rows";
+import type { ErrorCell } from "../../table/cell";
+import type { AveragedRows } from "./averaged-rows";
 
 export interface Effect {
   estimate: number;
@@ -11,6 +12,7 @@ export interface Effect {
 
 /** Each argument has an entry for each of the model's designs, and each list of effects one for each label. */
 export interface Averager {
+  rows: AveragedRows;
   labels: string[];
   df: number[];
   /** For each category after the first, the change from the first. */

@@ -1,30 +1,24 @@
 // Average marginal effects on the scale of the response, with delta-method errors.
-import { listed, quote, refuse } from "../../errors";
-import { hasSlope, STEPS } from "../../formula/design/derivatives";
-import type { Design } from "../../formula/design/design";
-import { differentiateDesign } from "../../formula/design/design-derivative";
-import { recipesOf } from "../../formula/design/lags";
-import { columnsRead } from "../../formula/design/recipe";
-import { Source } from "../../formula/rows/column-reader";
-import { HeldSource, type HeldValue, holdAtCategories, replayRows } from "../../formula/rows/held-rows";
-import { layoutOfAll, type NewRows } from "../../formula/rows/new-rows";
-import { type Model, summarise } from "../../models/any-model";
-import type { Averager, Effect } from "../../models/averager";
-import { equationMeans, linearAverager, type LinearMean } from "../../models/linear-averager";
-import { responseMeans } from "../../models/linear/response-errors";
-import type { Listing } from "../../models/listing";
-import { percent, readLevel } from "../../models/model";
-import { vglmAverager } from "../../models/vglm/effects/averager";
-import type { VglmModel } from "../../models/vglm/model";
-import { predictorOn, VglmPredictor } from "../../models/vglm/predict/predictor";
-import { choose } from "../../names";
-import { once } from "../../numerics/remember";
-import { criticalValue, twoSidedTail } from "../../numerics/special/probability";
-import { norm, range } from "../../numerics/vectors";
-import { cellText, type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import type { Table } from "../../table/table";
-import { categoriesOf, designsOf, hasLags, termInputs } from "../inputs";
-import { type AveragedRows, readAveragedRows } from "./averaged-rows";
+import { listed, quote, refuse } from "../errors";
+import { hasSlope, STEPS } from "../formula/design/derivatives";
+import type { Design } from "../formula/design/design";
+import { differentiateDesign } from "../formula/design/design-derivative";
+import { recipesOf } from "../formula/design/lags";
+import { columnsRead } from "../formula/design/recipe";
+import { Source } from "../formula/rows/column-reader";
+import { HeldSource, type HeldValue, holdAtCategories, replayRows } from "../formula/rows/held-rows";
+import { layoutOfAll, type NewRows } from "../formula/rows/new-rows";
+import { fittedOf, type Model } from "../models/any-model";
+import type { Averager, Effect } from "../models/effects/averager";
+import type { Listing } from "../models/listing";
+import { percent, readLevel } from "../models/model";
+import { choose } from "../names";
+import { once } from "../numerics/remember";
+import { criticalValue, twoSidedTail } from "../numerics/special/probability";
+import { norm, range } from "../numerics/vectors";
+import { cellText, type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../table/cell";
+import type { Table } from "../table/table";
+import { categoriesOf, hasLags, termInputs } from "./inputs";
 
 export interface EffectOptions {
   /** Predictors to fix on every row. Several values give a set of effects for each combination. */
@@ -41,12 +35,13 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
     );
   }
   const level = readLevel(options.level ?? model.level);
-  const designs = designsOf(model);
+  const fitted = fittedOf(model);
+  const { designs } = fitted;
   const layout = layoutOfAll(designs);
   const predictors = termInputs(designs, layout);
   if (predictors.length === 0) refuse("The model has no predictors, so it has no effects.");
-  const averaged = readAveragedRows(model, data);
-  const averager = averagerOf(model, averaged);
+  const averager = fitted.averager(data);
+  const averaged = averager.rows;
   const first = averaged.shares[0].findIndex((share) => share > 0);
 
   const lines = combinations(options.at ?? {}, averaged.table.names).flatMap((held) => {
@@ -77,9 +72,7 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
     });
     return averager.labels.flatMap((label, j) =>
       listedEffects
-        .filter(
-          ({ name }) => model.kind !== "system" || designs[j].inputs.some((input) => input.name === name),
-        )
+        .filter(({ name }) => fitted.designOf(j).inputs.some((input) => input.name === name))
         .map(({ name, contrast, effects }) => [
           label,
           name,
@@ -94,7 +87,7 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
       "The option at holds every predictor at a category, which leaves no effect. Leave one of them out of it.",
     );
   }
-  const statistic = model.kind === "linear" || model.kind === "system" ? "t" : "z";
+  const statistic = averager.df.every(Number.isFinite) ? "t" : "z";
   return {
     header: [
       "Response",
@@ -110,21 +103,6 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
     ],
     rows: lines,
   };
-}
-
-function averagerOf(model: Model, { table, shares, trials }: AveragedRows): Averager {
-  if (model.kind !== "vglm") return linearAverager(linearMeansOf(model), shares[0]);
-  const usual = predictorOn(model, [table.names, table.rows[shares[0].findIndex((share) => share > 0)]]);
-  const followsRows = trials && usual.trials.unknown && usual.family.distribution.support.meanFollowsTrials;
-  const ofRows = followsRows ? { label: "", on: (row: number) => trials[row] } : undefined;
-  return vglmAverager(ofRows ? new VglmPredictor(model, usual.rows, ofRows) : usual, shares);
-}
-
-function linearMeansOf(model: Exclude<Model, VglmModel>): LinearMean[] {
-  const { coefficients } = summarise(model);
-  return model.kind === "linear"
-    ? responseMeans(model, coefficients)
-    : equationMeans(model, coefficients, designsOf(model));
 }
 
 function holding(table: Table, held: ReadonlyMap<string, HeldValue>): Table {
