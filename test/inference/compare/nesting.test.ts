@@ -1,5 +1,5 @@
-import { sequence } from "../support/random";
-import { call, table } from "../support/sheet";
+import { sequence } from "../../support/random";
+import { call, table } from "../../support/sheet";
 
 const column = (value) => sequence(60, value);
 const dose = column((i) => [0, 1, 2, 4, 8][i % 5]);

@@ -1,6 +1,7 @@
-import reference from "../reference/inference.json";
-import { sequence } from "../support/random";
-import { call, expectClose, numbers } from "../support/sheet";
+import reference from "../../reference/inference.json";
+import { linear, newdata as newRows } from "../../support/inference-data";
+import { sequence } from "../../support/random";
+import { call, expectRefusal, expectClose, numbers } from "../../support/sheet";
 
 const { data, newdata } = reference;
 const linear = (...given) => call("MLM.FIT", data, ...given);
@@ -59,3 +60,6 @@ describe("MODEL.SIMULATE", () => {
     expect(await seeded(6, 1)).not.toEqual(await seeded(5, 1));
   });
 });
+
+test("more draws than a sheet has columns are refused", async () =>
+  expectRefusal(call("MODEL.SIMULATE", await linear("y ~ x"), newRows, 1e6), "from 1 to 16384"));

@@ -1,6 +1,6 @@
-import { fitVglm, loadModel, predictInterval, saveModel } from "../../index";
-import { normal, sequence, uniforms } from "../support/random";
-import { call, expectClose, expectRefusal, numbers } from "../support/sheet";
+import { fitVglm, loadModel, predictInterval, saveModel } from "../../../index";
+import { normal, sequence, uniforms } from "../../support/random";
+import { call, expectClose, expectRefusal, numbers } from "../../support/sheet";
 
 const NEWDATA = [
   ["a", "b", "t"],

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import reference from "../reference/checks.json";
-import { call, expectClose, numbers, numbersOf, table, withCell } from "../support/sheet";
+import reference from "../../reference/checks.json";
+import { call, expectClose, numbers, numbersOf, table, withCell } from "../../support/sheet";
 
 const { data, newdata } = reference;
 const onlyX = newdata.map(([x]) => [x]);

@@ -1,5 +1,5 @@
-import { sequence } from "../support/random";
-import { call, expectClose, expectRefusal, numbers, numbersOf, table, withCell } from "../support/sheet";
+import { sequence } from "../../support/random";
+import { call, expectClose, expectRefusal, numbers, numbersOf, table, withCell } from "../../support/sheet";
 
 const column = (value) => sequence(40, value);
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
