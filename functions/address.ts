@@ -1,7 +1,7 @@
 // Places in a workbook, and how formulas write them.
 import { LIMITS } from "../src/limits";
 
-/** Rows and columns count from 0. */
+/** A rectangle of cells, whose rows and columns count from 0. */
 export interface Block {
   row: number;
   column: number;
@@ -13,11 +13,11 @@ export interface Area extends Block {
   sheet: string;
 }
 
-/** As it is written: an address such as $A$1:C32 or E1#, or without a sheet a name or a table. */
+/** A reference as it is written: an address such as $A$1:C32 or E1#, or without a sheet a name or a table. */
 export interface Reference {
   sheet?: string;
   address: string;
-  /** For a bare name, the sheet on which it was written, which may have a name of its own by that spelling. */
+  /** The sheet on which a bare name was written, since that sheet may define the name for itself. */
   home?: string;
 }
 
@@ -73,7 +73,9 @@ export function parseReference(text: string, home?: string): Reference {
   return address.includes("[") ? { address } : { address, home };
 }
 
-/** As a formula on the sheet `home` writes it. Quotes are always allowed, so only plain words go without. */
+/**
+ * Writes a reference as a formula on the sheet `home` would. Quotes are always allowed, so only plain words go without.
+ */
 export function referenceText({ sheet, address }: Reference, home?: string): string {
   if (sheet === undefined || sheet === home) return address;
   const plain = /^[a-z]{4,}\d*$/i.test(sheet) && !/^(true|false)$/i.test(sheet);
@@ -98,7 +100,7 @@ export function overlap(a: Area, b: Area): boolean {
   );
 }
 
-/** This keeps a request far below the 5 MB that Excel on the web allows. */
+/** Cells are read in blocks of this size, which keeps a request far below the 5 MB that Excel on the web allows. */
 export const CELLS_PER_BLOCK = 40_000;
 
 export function blocksOf(area: Area): Area[] {

@@ -65,7 +65,7 @@ export class Arguments {
     return text === undefined ? undefined : choose(text, choices, name);
   }
 
-  /** One of the choices that the argument declares. */
+  /** Reads an argument as one of the choices that it declares. */
   declaredChoice(name: string): string | undefined {
     const choices = this.declaration.arguments.find((argument) => argument.name === name)?.choices ?? [];
     return this.choice(

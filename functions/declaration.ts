@@ -7,7 +7,7 @@ export interface Described {
 }
 
 export interface OptionDeclaration extends Described {
-  /** Its value names a column, a calculation or a label, so a range of options passes it on as typed. */
+  /** The option's value names a column, a calculation or a label, so a range of options passes it on as typed. */
   perRow?: boolean;
 }
 
@@ -15,7 +15,7 @@ export interface ArgumentDeclaration extends Described {
   /** A range takes rows of cells, and a single value too. */
   shape: "range" | "text" | "value";
   optional?: boolean;
-  /** Suggested as the user types. */
+  /** The values that are suggested as the user types. */
   choices?: readonly Described[];
 }
 
@@ -29,7 +29,7 @@ export interface FunctionDeclaration<Name extends string = string> {
   options?: readonly OptionDeclaration[];
   /** A formula from one of the worked examples. */
   example: string;
-  /** It can take long, so Excel's preview does not run it while the user types. */
+  /** The function can take long, so Excel's preview does not run it while the user types. */
   slow?: boolean;
   run(given: Arguments): RawResult;
 }

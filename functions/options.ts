@@ -13,7 +13,7 @@ export function readOptions(range: Grid | undefined, declared: readonly OptionDe
   return new Settings(readNamedValues(range, "option", isPerRow), names, "option");
 }
 
-/** Given as text such as "weights=w, level=0.9", or as two columns of names and values. */
+/** Reads named values from text such as "weights=w, level=0.9", or from two columns of names and values. */
 export function readNamedValues(
   range: Grid | undefined,
   what: string,
@@ -55,7 +55,10 @@ export function perRowOption(options: Settings, name: string): string | undefine
   return value?.kind === "text" ? value.value : value && format(value);
 }
 
-/** One of the choices, or another program's name for one. Those must be written in full, so that shortened choices keep their meaning. */
+/**
+ * Reads an option as one of its choices, or as another program's name for one. Those must be written in full, so that
+ * shortened choices keep their meaning.
+ */
 export function choiceOption<Choice extends string>(
   options: Settings,
   name: string,

@@ -6,7 +6,7 @@ import { type Grid, isBusy, isError, readCell } from "../src/table/cell";
 
 const CACHED_MODELS = 8;
 
-/** Only a cache, keyed by the whole saved text: a filled-down column decodes its model once. */
+/** A cache of decoded models by their whole saved text, so that a filled-down column decodes its model once. */
 const decoded = new Map<string, Model>();
 
 /** The model in a FIT function's spill, or in a pasted copy of it. */

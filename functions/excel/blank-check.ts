@@ -63,7 +63,10 @@ export class BlankCheck {
     return (await Promise.all(doubts)).flat();
   }
 
-  /** Undefined unless the sheet's cells are those of the argument. */
+  /**
+   * Restores an argument's blanks from the sheet. The result is undefined unless the sheet's cells are those of the
+   * argument.
+   */
   private async withBlanks(rows: Rows, address: string, isWanted: () => boolean): Promise<Rows | undefined> {
     const { sheet, address: local } = parseReference(address);
     const block = parseAddress(local);

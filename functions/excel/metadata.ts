@@ -21,7 +21,10 @@ export function argumentHelp(
     : help;
 }
 
-/** `site` is the address that serves the add-in, without a final slash. */
+/**
+ * The description of the functions that Excel loads. `site` is the address that serves the add-in, without a final
+ * slash.
+ */
 export function excelMetadata(site: string): object {
   return {
     // This flag admits error cells too. Adding allowErrorForDataTypeAny to it crashes Excel 2021.

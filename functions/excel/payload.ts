@@ -11,7 +11,7 @@ const MOST_BYTES = 1_990_000;
 /** A result that is too large first gives up the messages of all but this many errors. */
 const KEPT_MESSAGES = 100;
 
-/** Only #VALUE! and #N/A may carry a message. */
+/** Turns an error into Excel's own. Only #VALUE! and #N/A may carry a message. */
 export function excelError({ code, message }: Pick<ErrorCell, "code" | "message">): CustomFunctions.Error {
   const { invalidNumber, invalidValue, notAvailable } = CustomFunctions.ErrorCode;
   if (code === "#NUM!") return new CustomFunctions.Error(invalidNumber);

@@ -20,8 +20,8 @@ const sizeOf = ({ rows, columns }: Area): number => rows * columns;
 const keyOf = ({ row, column, rows, columns }: Area): string => [row, column, rows, columns].join();
 
 /**
- * Only reads that have not been sent are shared. An earlier answer cannot serve a later call, because clearing a
- * zero changes the sheet and leaves the call's arguments as they were.
+ * A reader of ranges that lets calls share a read, as long as it has not been sent. An earlier answer cannot serve a
+ * later call, because clearing a zero changes the sheet and leaves the call's arguments as they were.
  */
 export class SharedReader {
   private waiting: Reading[] = [];

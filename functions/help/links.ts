@@ -13,7 +13,7 @@ export function helpPath(name: string): string {
   return `reference.html#${anchorOf(name)}`;
 }
 
-/** Such as MODEL.VCOV(model, [which]). */
+/** A function's name with its arguments, such as MODEL.VCOV(model, [which]). */
 export function signature({ name, arguments: declared }: FunctionDeclaration): string {
   return `${name}(${declared.map((argument) => (argument.optional ? `[${argument.name}]` : argument.name)).join(", ")})`;
 }

@@ -27,7 +27,7 @@ const NAVIGATION = {
 /** The reference is made afresh from the function table, in place of this copy. */
 const REFERENCE_SOURCE = "docs/functions.md";
 
-/** Where the site holds a file of the project. Undefined if it does not. */
+/** The path at which the site holds a file of the project, or undefined if it holds none. */
 export function sitePath(source: string): string | undefined {
   if (source === "README.md") return "docs/index.html";
   if (source === "LICENSE") return "docs/license.txt";
@@ -35,7 +35,10 @@ export function sitePath(source: string): string | undefined {
   return source.startsWith("docs/") ? source.replace(/\.md$/, ".html") : undefined;
 }
 
-/** `source` is the Markdown file's path in the project. Links are relative, so the site works at any address. */
+/**
+ * The web page of a document, whose Markdown file is at `source` in the project. Links are relative, so the site works
+ * at any address.
+ */
 export function documentPage(source: string, markdown: string): string {
   const root = "../".repeat((sitePath(source) ?? "").split("/").length - 1);
   function target(href: string): string | undefined {

@@ -13,7 +13,7 @@ export interface Running<Output = unknown> {
 interface Job {
   request: Request;
   settle(reply: Reply): void;
-  /** It has run for longer than `PATIENCE_MS`. */
+  /** The job has run for longer than `PATIENCE_MS`. */
   slow?: boolean;
 }
 
@@ -37,7 +37,7 @@ const MOST = { slow: 3, idle: 2 };
 export class Runner {
   private readonly starter = new WorkerStarter();
   private waiting: Job[] = [];
-  /** In the order in which they began. */
+  /** The running jobs, in the order in which they began. */
   private readonly running = new Map<Job, { worker: Worker; timer: ReturnType<typeof setTimeout> }>();
   private readonly idle: Worker[] = [];
   private starting = false;

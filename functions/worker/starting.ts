@@ -1,7 +1,7 @@
 // Starts workers from a copy of worker.js that is fetched once, when the page loads. A later start then needs no
 // connection, and cannot pick up a newer release.
 
-/** Set by the build. */
+/** The build defines this hash of its own contents. */
 declare const __webpack_hash__: string;
 
 /** After a failed start, calls run in the page for this long before a worker is tried again. */

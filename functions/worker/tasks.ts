@@ -15,13 +15,13 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
   charts: ChartChoice[];
   /** For each response, category or equation, the columns that predict it. */
   inputs: string[][];
-  /** It predicts proportions out of a number of trials. */
+  /** The model predicts proportions out of a number of trials. */
   hasTrials: boolean;
   hasLags: boolean;
   /** A forecast needs future values of other predictors. */
   forecastNeedsRows: boolean;
   robust: boolean;
-  /** As a hypothesis names them. */
+  /** The coefficients' names, as a hypothesis writes them. */
   coefficients: string[];
 }
 

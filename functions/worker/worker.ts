@@ -1,7 +1,7 @@
 // The entry of worker.js.
 import { answer, type Request } from "./messages";
 
-/** Set by the build. */
+/** The build defines this hash of its own contents. */
 declare const __webpack_hash__: string;
 
 self.onmessage = ({ data }: MessageEvent<Request>): void => self.postMessage(answer(data));

@@ -89,7 +89,7 @@ export function systemFit(given: Arguments): RawResult {
   return report(given, model);
 }
 
-/** One in each cell, or labels on the left and formulas on the right. */
+/** Reads equations from a range: one in each cell, or labels on the left and formulas on the right. */
 export function equationTexts(range: Grid): string[] {
   return range.flatMap((row) => {
     const cells = row.map(readCell);

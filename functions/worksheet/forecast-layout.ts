@@ -6,7 +6,7 @@ import { periodsAfter } from "../../src/table/periods";
 import type { RawResult } from "../sanitise";
 import { predictionLayout } from "./layouts";
 
-/** With the model's `data`, a first column says which period each row is for. */
+/** Lays out a forecast. With the model's `data`, a first column says which period each row is for. */
 export function forecastLayout(forecast: Prediction, model: LinearModel, data?: Grid): RawResult {
   const layout = predictionLayout(forecast);
   if (!data) return layout;

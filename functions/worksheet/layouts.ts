@@ -53,7 +53,9 @@ export function matrixLayout(
   return [[corner, ...columnLabels], ...entries.map((row, index) => [rowLabels[index], ...row])];
 }
 
-/** One row for each row of the new data, titles and header included, so that the two line up. */
+/**
+ * Lays out a prediction with a row for each row of the new data, titles and header included, so that the two line up.
+ */
 export function predictionLayout({ labels, rows, rowsAbove, texts }: Prediction): RawResult {
   const blank = labels.map(() => "");
   const above = Array.from({ length: rowsAbove }, (_, row) => (row === rowsAbove - 1 ? labels : blank));

@@ -47,7 +47,7 @@ export function modelVcov(given: Arguments): RawResult {
   return matrixLayout(covarianceMatrix(given.model(), given.choice("which", COVARIANCES)), "");
 }
 
-/** Each term's matrix in turn: a row for each equation, and a column for each coefficient. */
+/** Lists each term's constraint matrix in turn, with a row for each equation and a column for each coefficient. */
 export function modelConstraints(given: Arguments): RawResult {
   const { equations, terms, matrices, restrictions = [] } = summarise(given.model()).constraints();
   const width = Math.max(...matrices.map(({ length }) => length));

@@ -41,7 +41,7 @@ function modelOfKind<Kind extends Model["kind"]>(
   return model as Extract<Model, { kind: Kind }>;
 }
 
-/** `alias` is mvmeta's name for it. */
+/** Reads the option level, which mvmeta calls `alias`. */
 function levelOption(options: Settings, alias: string): number | undefined {
   if (options.has("level") && options.has(alias)) {
     refuse(`level and ${alias} are the same option. Remove one.`);

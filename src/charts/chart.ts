@@ -14,7 +14,7 @@ export interface Point<X = number> {
   y: number;
 }
 
-/** NaN where there is no limit. */
+/** The ends of an interval. An end is NaN where there is no limit. */
 export type Limits = [lower: number, upper: number];
 
 /** A row of the data. If it is censored, `y` is only known to lie within `bounds`, whose open end is infinite. */
@@ -42,9 +42,9 @@ export interface Estimation {
   label: string;
   estimate: number;
   limits: Limits;
-  /** A summary of the rows above it. */
+  /** The row summarises the studies above it. */
   pooled?: boolean;
-  /** From 0 to 1, for the area of its mark. */
+  /** The relative area of the row's mark, from 0 to 1. */
   weight?: number;
 }
 
@@ -61,7 +61,7 @@ export type Chart = Labelled &
 export const MOST_POINTS = 2000;
 const KEPT_AT_EACH_END = 100;
 
-/** At most 2,000 points, evenly spaced in order of y, which keeps the outliers. The note says so. */
+/** Keeps at most 2,000 points, evenly spaced in order of y and with the outliers. The note tells the reader so. */
 export function thinned<Each extends { y: number }>(points: Each[]): { points: Each[]; note: string } {
   if (points.length <= MOST_POINTS) return { points, note: "" };
   const sorted = [...points].sort((a, b) => a.y - b.y);

@@ -41,7 +41,7 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
   if (steps.length > MOST_CATEGORIES && categorical) {
     refuse(`${along.name} has ${steps.length} categories, too many to draw. Choose another predictor.`);
   }
-  const place = (value: number): number | string => (categorical ? cellText(cellOf(along, value)) : value);
+  const xOf = (value: number): number | string => (categorical ? cellText(cellOf(along, value)) : value);
   const newdata = [
     inputs.map(({ name }) => name),
     ...steps.map((step) => held.map((cell, k) => (k === predictor ? cellOf(along, step) : cell))),
@@ -56,7 +56,7 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
   const confidence = bands("confidence");
   const prediction = categories ? undefined : bands("prediction");
   const curve = steps.map((step, k): CurvePoint => ({
-    x: place(step),
+    x: xOf(step),
     y: confidence[k][0],
     confidence: confidence[k].slice(1) as Limits,
     prediction: (prediction?.[k].slice(1) ?? [NaN, NaN]) as Limits,
@@ -66,7 +66,7 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
     outcomes
       .filter(({ bounds }) => !bounds || bounds.some(Number.isFinite))
       .map(({ row, value, bounds }) => ({
-        x: place(along.values[row]),
+        x: xOf(along.values[row]),
         y: value,
         ...(bounds && { bounds }),
       })),

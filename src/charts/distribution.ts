@@ -72,7 +72,7 @@ export function distributionChart(model: Model, data: Grid, response: number): C
   };
 }
 
-/** Above `from`, up to and including `to`. */
+/** A class of a histogram, which holds the values above `from`, up to and including `to`. */
 interface Class {
   label: string;
   from: number;

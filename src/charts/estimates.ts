@@ -40,7 +40,7 @@ export function coefficientChart(model: Model, equation: string): Chart {
   };
 }
 
-/** `within` is S, if it is not in the columns that the fit used. */
+/** The forest plot of one outcome. `within` is S, if it is not in the columns that the fit used. */
 export function forestChart(model: Model, data: Grid, outcome: number, within?: GivenWithin): Chart {
   const fitted = fittedOf(model);
   const studies = fitted.studies ?? refuse("A forest plot needs a model from META.FIT.");

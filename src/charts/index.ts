@@ -11,9 +11,9 @@ import { quantileChart, residualChart } from "./residuals";
 
 export interface ChartRequest {
   name: ChartName;
-  /** Its position among the chart's subjects. */
+  /** The position of what to draw among the chart's subjects. */
   subject: number;
-  /** For a curve, the position among the design's inputs. */
+  /** The position of a curve's predictor among the design's inputs. */
   predictor?: number;
   data?: Grid;
   within?: GivenWithin;

@@ -8,11 +8,11 @@ import { drawable, evenlySpaced } from "./chart";
 const MOST_AVERAGED = 1000;
 
 export interface RowOutcome extends Outcome {
-  /** Counted from the first row of data. */
+  /** The row's position, counted from the first row of data. */
   row: number;
 }
 
-/** For each response or category, the usable rows of the data. */
+/** The observed and fitted values of one response or category, on the usable rows of the data. */
 export function outcomesOf(model: Model, data: Grid, column: number): RowOutcome[] {
   const { rows, outcomes } = fittedOf(model).diagnostics(data);
   const found = range(rows.count).flatMap((row) => {

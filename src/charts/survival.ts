@@ -107,9 +107,9 @@ function turnbull(spans: readonly Span[]): Span[] {
   for (let step = 0, moved = Infinity; step < TURNBULL.steps && moved > TURNBULL.tolerance; step++) {
     changes.fill(0);
     spans.forEach(({ weight }, row) => {
-      const pull = weight / total / (below[end[row]] - below[first[row]]);
-      changes[first[row]] += pull;
-      changes[end[row]] -= pull;
+      const ratio = weight / total / (below[end[row]] - below[first[row]]);
+      changes[first[row]] += ratio;
+      changes[end[row]] -= ratio;
     });
     moved = 0;
     for (let k = 0, factor = 0, previous = 0; k < innermost.length; k++) {

@@ -29,7 +29,7 @@ export function categoriesOf(
     : (levels ?? labels);
 }
 
-/** Those that some term reads, which leaves out a column that is only an offset. */
+/** The input columns that some term reads, which leaves out a column that is only an offset. */
 export function termInputs(designs: readonly Design[], { inputs }: Layout): ColumnType[] {
   const names = designs.flatMap(({ variables }) => variables.flatMap(({ recipe }) => columnsRead(recipe)));
   return inputs.filter(({ name }) => names.includes(name));

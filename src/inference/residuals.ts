@@ -8,7 +8,10 @@ export const RESIDUAL_TYPES = ["response", "pearson", "studentized", "quantile"]
 
 export type ResidualType = (typeof RESIDUAL_TYPES)[number];
 
-/** `data` has the responses, predictors and weights. The seed spreads a discrete response's quantile residuals. */
+/**
+ * The residuals of `data`, which has the responses, predictors and weights. The seed randomises a discrete response's
+ * quantile residuals.
+ */
 export function residualsOf(
   model: Model,
   data: Grid,
@@ -25,8 +28,8 @@ export function residualsOf(
 }
 
 /**
- * Each row's first-order pull on each coefficient: their covariance times its score, as in VGAM's Influence.
- * Unless `weighted`, it is the pull of one unit of the row's weight.
+ * Each row's first-order influence on each coefficient: their covariance times its score, as in VGAM's Influence.
+ * Unless `weighted`, it is the influence of one unit of the row's weight.
  */
 export function influenceOf(model: Model, data: Grid, weighted = true): Prediction {
   const diagnostics = fittedOf(model).diagnostics(data);
@@ -35,16 +38,19 @@ export function influenceOf(model: Model, data: Grid, weighted = true): Predicti
     diagnostics.rows,
     coefficients.map(({ name }) => name),
     (row) => {
-      const pulls = diagnostics.influence(row, weighted);
-      if (isError(pulls)) return pulls;
+      const influences = diagnostics.influence(row, weighted);
+      if (isError(influences)) return influences;
       return coefficients.map(({ standardError }, index) =>
-        isError(standardError) ? standardError : pulls[index],
+        isError(standardError) ? standardError : influences[index],
       );
     },
   );
 }
 
-/** For a linear model both are exact. Otherwise they come from one Newton step, with any covariance held. */
+/**
+ * Each row's leverage or Cook's distance. For a linear model both are exact. Otherwise they come from one Newton step,
+ * with any covariance held.
+ */
 export function leverageOf(model: Model, data: Grid, measure: "leverages" | "cooks"): Prediction {
   const diagnostics = fittedOf(model).diagnostics(data);
   return predictRows(diagnostics.rows, diagnostics[measure].labels, diagnostics[measure].at);

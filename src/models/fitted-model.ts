@@ -64,7 +64,7 @@ export interface Term {
 
 /** What the model predicts, and the values that a response can take. */
 export interface Outcomes {
-  /** One for each response, or for each of its categories, as the response residuals are labelled. */
+  /** A label for each response, or for each of its categories, as the response residuals have them. */
   labels: string[];
   /** The categories of each response, if the responses are categorical. */
   categories?: string[][];
@@ -101,7 +101,7 @@ export interface Likelihood {
   failed: boolean;
   /** The estimates maximise the likelihood, as bias-reduced and two-step estimates do not. */
   atMaximum: boolean;
-  /** It is REML's, which changes its meaning with the fixed terms. */
+  /** The likelihood is REML's, which changes its meaning with the fixed terms. */
   restricted: boolean;
   /** The responses' columns, in the order of the linear predictors. */
   responses: string[];
@@ -131,7 +131,7 @@ export interface Refit {
   unitStep(coefficient: number): number;
   /** For each coefficient, the direction in which it runs to infinity, or 0. */
   divergence: ArrayLike<number>;
-  /** False on a boundary where likelihood ratios do not have their chi-squared distribution. */
+  /** This is false on a boundary where likelihood ratios do not have their chi-squared distribution. */
   regular: boolean;
 }
 

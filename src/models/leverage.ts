@@ -5,19 +5,20 @@ import { dot, sum } from "../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
 import type { RowColumns } from "./row-diagnostics";
 
-/** One row's place in the fit. Each has an entry for each of its linear predictors. */
+/** What leverage needs to know of one row. Each member has an entry for each of the row's linear predictors. */
 export interface Geometry {
-  /** Their dot products are P = X·V·X'. */
+  /** The error vectors of the linear predictors, whose dot products are P = X·V·X'. */
   errorVectors: Float64Array[];
-  /** W */
+  /** The row's information W about its linear predictors. */
   information: Square;
-  /** u */
+  /** The row's score u in its linear predictors. */
   score: number[];
 }
 
-const NO_ROOM =
+const CANNOT_LEAVE_OUT =
   "The row has a coefficient to itself, or is not one of the training rows, so it cannot be left out.";
-const LEAST_ROOM = 1e-10;
+/** A leverage closer to 1 than this is 1 but for rounding. */
+const LEVERAGE_MARGIN = 1e-10;
 
 function fittedCovariance({ errorVectors }: Pick<Geometry, "errorVectors">): Square {
   return squareOf(errorVectors.length, (j, k) => dot(errorVectors[j], errorVectors[k]));
@@ -28,22 +29,25 @@ export function leveragesOf(geometry: Geometry): number[] {
   return product(fittedCovariance(geometry), geometry.information).map((row, j) => row[j]);
 }
 
-/** To first order, the score v = (I - W·P)⁻¹·u that the row has under a fit without it, and its variances. */
+/** The score v = (I - W·P)⁻¹·u that a row has, to first order, under a fit without it, and that score's variances. */
 export function deleted(geometry: Geometry): { score: number[]; variances: number[] } | ErrorCell {
   const { information, score } = geometry;
   const hat = product(information, fittedCovariance(geometry));
-  if (hat.some((row, j) => !(1 - row[j] > LEAST_ROOM))) return notAvailable(NO_ROOM);
+  if (hat.some((row, j) => !(1 - row[j] > LEVERAGE_MARGIN))) return notAvailable(CANNOT_LEAVE_OUT);
   try {
-    const undo = inverse(
+    const inflation = inverse(
       new Matrix(squareOf(score.length, (j, k) => Number(j === k) - hat[j][k])),
     ).to2DArray();
-    return { score: applied(undo, score), variances: product(undo, information).map((row, j) => row[j]) };
+    return {
+      score: applied(inflation, score),
+      variances: product(inflation, information).map((row, j) => row[j]),
+    };
   } catch {
-    return notAvailable(NO_ROOM);
+    return notAvailable(CANNOT_LEAVE_OUT);
   }
 }
 
-/** `rank` is the number of free coefficients. Cook's distance is v'·P·v over it. */
+/** The columns of leverages and of Cook's distance, which is v'·P·v over `rank`, the number of free coefficients. */
 export function leverageMeasures(
   labels: string[],
   rank: number,
@@ -74,8 +78,8 @@ export function leverageMeasures(
 
 /** A residual over its own standard error, √(variance - fitted). With finite `df` the variance leaves the row out. */
 export function studentized(residual: number, variance: number, fitted: number, df: number): Estimate {
-  if (!(variance - fitted > LEAST_ROOM * variance)) {
-    return notAvailable(variance > 0 ? NO_ROOM : "The residuals have no spread to divide by.");
+  if (!(variance - fitted > LEVERAGE_MARGIN * variance)) {
+    return notAvailable(variance > 0 ? CANNOT_LEAVE_OUT : "The residuals have no spread to divide by.");
   }
   const internal = residual / Math.sqrt(variance - fitted);
   if (df === Infinity) return internal;

@@ -42,7 +42,7 @@ export interface Block {
   width: number;
 }
 
-/** `rowCount` is that of the data, where the columns have been compressed. */
+/** Factorises one equation's regressors. `rowCount` is that of the data, where the columns have been compressed. */
 export function blockOf(columns: Columns, rowCount: number = columns[0].length): Block {
   const factorisation = factorise(columns);
   return {
@@ -75,7 +75,7 @@ export function coefficientsOf(blocks: readonly Block[], gamma: Float64Array): F
   return beta;
 }
 
-/** `root` is that of γ's covariance. */
+/** Turns the estimates γ, and the `root` of their covariance, into coefficients with their uncertainty. */
 export function jointOf(blocks: readonly Block[], gamma: Float64Array, root: Columns): Joint {
   const starts = startsOf(blocks.map(({ width }) => width));
   const aliases = blocks.flatMap((block, equation) =>
@@ -99,7 +99,7 @@ export function jointOf(blocks: readonly Block[], gamma: Float64Array, root: Col
 export interface EquationTerms {
   label: string;
   terms: string[];
-  /** Of its t statistics. */
+  /** The degrees of freedom of the equation's t statistics. */
   df: number;
 }
 
@@ -138,14 +138,14 @@ export function summariseJoint(
   };
 }
 
-/** One equation on one row. */
+/** The fitted value of one equation on one row. */
 export interface Fitted {
   fit: number;
-  /** Its length is the standard error, and dot products of these are covariances. */
+  /** A vector whose length is the standard error. Dot products of these are covariances. */
   errorVector: () => Float64Array;
 }
 
-/** `matrix` is the equation's design, whose coefficients begin at `start`. */
+/** The fitted value on a row of `matrix`, the design of the equation whose coefficients begin at `start`. */
 export function fittedOn(
   { coefficients, uncertainty }: Joint,
   start: number,
@@ -163,7 +163,7 @@ export function fittedOn(
   };
 }
 
-/** `residual` is the covariance of new observations about their means. */
+/** Gathers one row's fitted values as moments. `residual` is the covariance of new observations about their means. */
 export function momentsOf(
   fitted: readonly (Fitted | ErrorCell)[],
   residual: (first: number, second: number) => number,

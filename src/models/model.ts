@@ -8,7 +8,7 @@ export interface ModelBase {
   formula: string;
   responses: string[];
 
-  /** Of the coefficient intervals. */
+  /** The level of the coefficients' intervals. */
   level: number;
   rowsUsed: number;
   rowsDropped: number;
@@ -29,7 +29,7 @@ export interface OneDesign {
 export interface FitOptions {
   /** A column's name, or a calculation such as "1/se^2". */
   weights?: string;
-  /** 0.95 or 95. */
+  /** The level of the coefficients' intervals, as 0.95 or 95. */
   level?: number;
   /** With a response range and a predictor range, false leaves out the intercept. */
   intercept?: boolean;

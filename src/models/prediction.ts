@@ -35,13 +35,13 @@ export interface IntervalRequest extends PredictionOptions {
 /** A table with one row for each new row. */
 export interface Prediction {
   labels: string[];
-  /** Null for a blank row. A value that cannot be given is an error with the reason. */
+  /** The values of each row, or null for a blank row. A value that cannot be given is an error with the reason. */
   rows: (Estimate[] | null)[];
   /** How many rows of the new data lie above the first new row: titles, then the header. */
   rowsAbove: number;
   /**
-   * Where a result has categories, their labels by row and column. `rows` then holds a category's position from 1,
-   * or the size of a set of them.
+   * The labels of any categories in the result, by row and column. `rows` then holds a category's position from 1, or
+   * the size of a set of them.
    */
   texts?: (string | undefined)[][];
 }

@@ -36,7 +36,7 @@ export function sandwichRequest({
   return vcov === "sandwich" || cluster !== undefined ? { method: "sandwich", cluster } : undefined;
 }
 
-/** `diagnose` reads the training rows as the fitted model does. */
+/** Gives a model robust errors. `diagnose` reads the training rows as the fitted model does. */
 export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncertainty }>(
   model: Fitted,
   table: Table,

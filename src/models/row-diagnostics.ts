@@ -5,15 +5,15 @@ import { type ErrorCell, type Estimate, finiteOr, isError } from "../table/cell"
 
 export interface RowColumns {
   labels: string[];
-  /** `uniforms` has a draw for each column of quantile residuals. */
+  /** The values of one row. `uniforms` has a draw for each column of quantile residuals. */
   at(row: number, uniforms?: Float64Array): Estimate[] | ErrorCell;
 }
 
 /** One response on one row, beside what the model expects of it. */
 export interface Outcome {
-  /** On a censored row, a typical value within its bounds. */
+  /** The observed value, or on a censored row a typical value within its bounds. */
   value: number;
-  /** Only a censored row has them. An open end is infinite. */
+  /** The bounds of a censored row, which other rows lack. An open end is infinite. */
   bounds?: [lower: number, upper: number];
   fitted: Estimate;
   /** How many observations the row stands for. */
@@ -24,12 +24,12 @@ export interface Outcome {
 
 export interface RowDiagnostics {
   rows: NewRows;
-  /** In the columns of the response residuals. */
+  /** A row's outcomes, in the columns of the response residuals. */
   outcomes(row: number): (Outcome | ErrorCell)[];
   residuals: Record<"response" | "pearson" | "studentized" | "quantile", RowColumns>;
   leverages: RowColumns;
   cooks: RowColumns;
-  /** For each coefficient, in the summary's order. */
+  /** A row's influence on each coefficient, in the summary's order. */
   influence(row: number, weighted: boolean): ArrayLike<number> | ErrorCell;
 }
 

@@ -10,9 +10,9 @@ export interface Estimated {
 export interface Coefficient extends Estimated {
   equation: string;
   term: string;
-  /** Unique within the model, as R labels a covariance matrix. */
+  /** A name that is unique within the model, as R labels a covariance matrix. */
   name: string;
-  /** Infinity for a z statistic. */
+  /** The degrees of freedom of the t statistic, or Infinity for a z statistic. */
   df: number;
 }
 
@@ -21,7 +21,7 @@ export interface Statistic {
   /** "" for a statistic of the whole model. */
   equation: string;
   value: Estimate | boolean | string;
-  /** Listed by MODEL.STATS but left out of the report, which stays short. */
+  /** MODEL.STATS lists the statistic, but the report leaves it out to stay short. */
   secondary?: boolean;
 }
 
@@ -34,30 +34,33 @@ export interface LabelledMatrix<Entry> {
 export interface Constraints {
   equations: string[];
   terms: string[];
-  /** For each term, by columns: how each of its coefficients enters the equations. */
+  /** Each term's constraint matrix, by columns, which says how each of its coefficients enters the equations. */
   matrices: number[][][];
-  /** Those that tie different terms together, as they were written. */
+  /** The restrictions that tie different terms together, as they were written. */
   restrictions?: string[];
 }
 
 export interface Summary {
   /** The model and how its fit ended, in plain words. */
   description: string[];
-  /** In R's order. */
+  /** The coefficients, in R's order. */
   coefficients: Coefficient[];
   statistics: Statistic[];
   /** MODEL.STATS lists these after the warnings, since workbooks rely on the rows of the others. */
   laterStatistics?: Statistic[];
   /** Terms down and equations across. Null where an equation lacks the term. */
   coefficientMatrix(): LabelledMatrix<Estimated | null>;
-  /** Of two coefficients that have standard errors. */
+  /** The covariance of two coefficients that have standard errors. */
   covariance(first: number, second: number): number;
-  /** Of a combination of those: its length is the standard error, and dot products of these are covariances. */
+  /**
+   * The error vector of a combination of such coefficients. Its length is the standard error, and dot products of these
+   * are covariances.
+   */
   errorVectorOf(multiples: Float64Array): Float64Array;
   /** Covariances other than the coefficients', by their name in MODEL.VCOV. */
   otherCovariances: Partial<Record<string, () => LabelledMatrix<Estimate>>>;
   constraints(): Constraints;
-  /** On the natural scale, for a distribution fitted without predictors. */
+  /** The parameters on their natural scale, for a distribution fitted without predictors. */
   parameters?(): [name: string, value: number][];
 }
 
@@ -69,7 +72,7 @@ export function secondary(statistic: Statistic): Statistic {
   return { ...statistic, secondary: true };
 }
 
-/** Each equation has a coefficient of its own for each of its terms. */
+/** The constraints of equations that each have a coefficient of their own for each of their terms. */
 export function freeConstraints(
   equations: string[],
   termsOfEach: readonly (readonly string[])[],
@@ -81,7 +84,7 @@ export function freeConstraints(
   return { equations, terms, matrices };
 }
 
-/** `reason` explains an entry that is NaN. */
+/** Labels a covariance matrix. `reason` explains an entry that is NaN. */
 export function covarianceTable(
   labels: string[],
   matrix: number[][],

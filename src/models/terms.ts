@@ -3,7 +3,10 @@ import { type Design, designColumns, termLabels } from "../formula/design/design
 import { range } from "../numerics/vectors";
 import type { LinearStructure, Term } from "./fitted-model";
 
-/** `owners` gives the term of each of the design's coefficients, the first of which is at `first` in the summary. */
+/**
+ * The terms of a design. `owners` gives the term of each of its coefficients, the first of which is at `first` in the
+ * summary.
+ */
 export function termsOf(
   design: Design,
   owners: readonly number[],

@@ -25,7 +25,7 @@ export interface Uncertainty extends InverseRoot {
   clusters?: number;
 }
 
-/** As the model itself has it, which leverage and influence need. */
+/** The model's own covariance without any robust one, which leverage and influence need. */
 export function classical({ root, eliminated, aliases }: Uncertainty): Uncertainty {
   return { root, aliases, ...(eliminated && { eliminated }) };
 }

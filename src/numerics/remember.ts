@@ -17,7 +17,7 @@ export function rememberLast<Result>(
 /** Counts up to this are remembered. */
 const COUNTS = 256;
 
-/** For a function of a shape and a count: from row to row the shape is often the same, and the counts are few. */
+/** Remembers a function of a shape and a count. From row to row the shape is often the same, and the counts are few. */
 export function rememberByCount(
   compute: (shape: number, count: number) => number,
 ): (shape: number, count: number) => number {

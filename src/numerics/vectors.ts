@@ -86,7 +86,9 @@ export function keepRows(values: Float64Array, kept: Int32Array): Float64Array {
   return kept.length === values.length ? values : select(values, kept);
 }
 
-/** One row from each of `count` stretches. The golden ratio keeps them out of step with any pattern in the data. */
+/**
+ * Picks one row from each of `count` stretches. The golden ratio keeps them out of step with any pattern in the data.
+ */
 export function scatteredRows(rowCount: number, count: number): Int32Array {
   const rows = new Int32Array(count);
   for (let i = 0; i < count; i++) rows[i] = ((i + ((i * 0.6180339887498949) % 1)) * rowCount) / count;

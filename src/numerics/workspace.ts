@@ -8,7 +8,7 @@ const MOST_VALUES = 2 ** 23;
  * and again passes the same workspace each time.
  */
 export class Workspace {
-  /** All of one length. The first `used` are lent out. */
+  /** The arrays that are kept, which all have one length. The first `used` are lent out. */
   private kept: Float64Array[] = [];
   private used = 0;
   private depth = 0;

@@ -15,7 +15,7 @@ export interface SheetPlan {
   /** Numbers and the labels above them. */
   rightAligned: string[];
   numberFormats: { range: string; format: string }[];
-  /** In pixels, from column A. A hole in the list leaves its column alone. */
+  /** The widths of the columns in pixels, from column A. A hole in the list leaves its column alone. */
   columnWidths: number[];
 }
 

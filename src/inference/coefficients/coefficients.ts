@@ -6,14 +6,14 @@ import { criticalValue, twoSidedTail } from "../../numerics/special/probability"
 import { type Estimate, finiteOr, isError, notAvailable } from "../../table/cell";
 
 export interface CoefficientOptions {
-  /** 0.95 or 95. The default is the level given to the fit. */
+  /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
   level?: number;
   /** Exponentiates estimates and limits, as for odds or rate ratios. Standard errors follow by the delta method. */
   exp?: boolean;
 }
 
 export interface CoefficientRow extends Coefficient {
-  /** t, or z where `df` is infinite. */
+  /** The t statistic, or z where `df` is infinite. */
   statistic: Estimate;
   p: Estimate;
   lower: Estimate;

@@ -6,7 +6,10 @@ import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-sq
 import { type Columns, sum } from "../../numerics/vectors";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
 
-/** With V the covariance of the slopes, a term's is det(its part of V) · det(its part of V⁻¹). */
+/**
+ * Each term's variance inflation factor. With V the covariance of the slopes, it is det(the term's part of V) · det(its
+ * part of V⁻¹).
+ */
 export function inflationFactors(model: Model): Statistic[] {
   const uncertainty = classical(model.uncertainty);
   const fitted = fittedOf({ ...model, uncertainty });

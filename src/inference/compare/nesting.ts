@@ -21,9 +21,11 @@ const MOST_LEFT = 1e-6;
 interface Span {
   /** A linear model has one for each response, all with the same directions. */
   fixed: Float64Array[];
-  /** One for each estimated coefficient. */
+  /** The directions of the estimated coefficients. */
   directions: Float64Array[];
-  /** Those of collinear coefficients. On the training rows they add nothing, but on other rows they may. */
+  /**
+   * The directions of the collinear coefficients. On the training rows they add nothing, but on other rows they may.
+   */
   collinear: Float64Array[];
 }
 

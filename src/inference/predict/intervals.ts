@@ -24,7 +24,7 @@ const MISPLACED: Record<keyof PredictionOptions, string> = {
   method: "applies to a model from VGLM.FIT. Remove it.",
 };
 
-/** For each response of any model: the fit, then the lower and upper limit. */
+/** Gives the fit, then the lower and upper limit, for each response of any model. */
 export function predictInterval(model: Model, newdata?: Grid, options: IntervalOptions = {}): Prediction {
   const { interval = "prediction", level: given, simultaneous, ...own } = options;
   const level = readLevel(given);

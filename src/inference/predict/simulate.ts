@@ -9,7 +9,7 @@ import { type Grid, isError } from "../../table/cell";
 import { checkPredictionOptions } from "./intervals";
 
 export interface SimulateOptions {
-  /** For each row. The default is 1. */
+  /** The number of draws for each row. The default is 1. */
   draws?: number;
   seed?: number;
   weights?: string;

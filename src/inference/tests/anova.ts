@@ -13,9 +13,12 @@ import { type MultivariateTest, multivariateTest } from "./manova";
 import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 
 export interface AnovaOptions {
-  /** 1 is in the formula's order, 2 (the default) after all terms that do not contain it, and 3 after all others. */
+  /**
+   * The type of test. Type 1 is in the formula's order, 2 (the default) after all terms that do not contain the term,
+   * and 3 after all others.
+   */
   type?: number;
-  /** For a linear model with several responses. The default is "Pillai". */
+  /** The multivariate test, for a linear model with several responses. The default is "Pillai". */
   test?: MultivariateTest;
 }
 

@@ -8,8 +8,9 @@ export const NO_VARIANCE =
   "Part of this has no variance to test against: the fit is exact, a restriction fixes it, or the clusters are too few.";
 
 /**
- * For combinations with the given spreads: a function from their departures to independent standard scores. Each
- * score is what its combination adds to those before it. One that has no variance of its own is NaN.
+ * Gives a function that turns the departures of linear combinations, with these error vectors, into independent
+ * standard scores. Each score is what its combination adds to those before it. One that has no variance of its own is
+ * NaN.
  */
 export function standardiser(errorVectors: Columns): (departures: readonly number[]) => number[] {
   const factorisation =
@@ -33,7 +34,7 @@ export function waldHeader(residualDf: number): string[] {
   return residualDf === Infinity ? ["Chi-squared", "df", "p"] : ["F", "df", "Residual df", "p"];
 }
 
-/** Under `waldHeader`. */
+/** The Wald test of some standard scores, as the cells under `waldHeader`. */
 export function waldCells(scores: readonly number[] | ErrorCell, residualDf: number): Estimate[] {
   const failure = isError(scores)
     ? scores

@@ -14,7 +14,7 @@ export interface PredictOptions {
   interval?: IntervalKind;
   /** False leaves out the limits, so that `interval` only says which covariances are meant. */
   limits?: boolean;
-  /** 0.95 or 95. */
+  /** The level of the limits, as 0.95 or 95. */
   level?: number;
   /** "stat" groups the columns by statistic. The default groups them by response. */
   aggregate?: "response" | "stat";

@@ -3,29 +3,32 @@ import type { NewRows } from "../../formula/rows/new-rows";
 import type { NewWeights } from "../../formula/rows/new-weights";
 import type { ErrorCell } from "../../table/cell";
 
-/** Each list has an entry for each response. NaN where the model has no estimate of the error. */
+/**
+ * The means and errors of one row's predictions. Each list has an entry for each response, which is NaN where the model
+ * has no estimate of the error.
+ */
 export interface Moments {
   /** Why a response has no prediction on this row, where the others may. */
   problems?: (ErrorCell | undefined)[];
   fit: number[];
-  /** Of the estimated mean. It costs more than the rest, so it waits to be asked for. */
+  /** The standard error of the estimated mean. It costs more than the rest, so it waits to be asked for. */
   fitError(response: number): number;
-  /** Of a new observation about the true mean. */
+  /** The standard deviation of a new observation about the true mean. */
   residualError: number[];
-  /** Of an estimated mean that has no problem: dot products of these are covariances. */
+  /** The error vector of an estimated mean that has no problem. Dot products of these are covariances. */
   errorVector(response: number): Float64Array;
   /** The covariance of two new observations about their true means. */
   residual(first: number, second: number): number;
-  /** Between two responses' estimated means, or with `observed` between their prediction errors. */
+  /** The covariance of two responses' estimated means, or with `observed` of their prediction errors. */
   covariance(first: number, second: number, observed: boolean): number;
 }
 
 export interface GaussianPredictor {
   responses: string[];
-  /** Infinity for normal quantiles. */
+  /** Each response's degrees of freedom for t quantiles, or Infinity for normal ones. */
   df: number[];
   rows: NewRows;
-  /** They divide the variance of a new observation. */
+  /** The new rows' weights, which divide the variance of a new observation. */
   weights?: NewWeights;
   /** Why an error is NaN. */
   noErrorReason: string;

@@ -113,7 +113,7 @@ function robustRequest(model: LinearModel, { vcov, cluster }: LinearFitOptions):
   return { method, cluster, scale, leveragePower: { HC0: 0, HC1: 0, HC2: 0.5, HC3: 1 }[method] };
 }
 
-/** `remedy` completes the refusal of a text response. */
+/** The responses with their offsets subtracted. `remedy` completes the refusal of a text response. */
 export function responsesLessOffsets(
   { responses, offsets: separate, design }: Frame,
   remedy: string,

@@ -18,24 +18,31 @@ export class ErrorMemory {
     this.covariance = zeroSquare(depth * this.size);
   }
 
-  /** `direct` is the step's prediction with its lags taken as known, and is empty where there is none. */
+  /**
+   * Moves on one period, and gives its moments. `direct` is the period's prediction with its lags taken as known, and
+   * is empty where there is none.
+   */
   advance(
     direct: readonly { fit: number; errorVector: Float64Array }[],
     slopes: readonly { lag: number; response: number; slope: number[] }[],
     weight: number,
   ): Moments {
     const { size, errorVectors, covariance, shock } = this;
-    const places = slopes.map(({ lag, response }) => (lag - 1) * size + response);
-    const through = (j: number, value: (place: number) => number): number =>
-      sum(places.map((place, k) => slopes[k].slope[j] * value(place)));
+    const positions = slopes.map(({ lag, response }) => (lag - 1) * size + response);
+    const propagated = (j: number, value: (position: number) => number): number =>
+      sum(positions.map((position, k) => slopes[k].slope[j] * value(position)));
     const fitted = direct.map(({ fit, errorVector }, j) => {
-      places.forEach(
-        (place, k) => errorVectors[place] && addScaled(errorVector, slopes[k].slope[j], errorVectors[place]),
+      positions.forEach(
+        (position, k) =>
+          errorVectors[position] && addScaled(errorVector, slopes[k].slope[j], errorVectors[position]),
       );
       return { fit, errorVector };
     });
-    const cross = range(size).map((j) => covariance.map((row) => through(j, (place) => row[place])));
-    const own = squareOf(size, (j, k) => shock[j][k] / weight + through(k, (place) => cross[j][place]));
+    const cross = range(size).map((j) => covariance.map((row) => propagated(j, (position) => row[position])));
+    const own = squareOf(
+      size,
+      (j, k) => shock[j][k] / weight + propagated(k, (position) => cross[j][position]),
+    );
     this.errorVectors = [...range(size).map((j) => fitted[j]?.errorVector), ...errorVectors.slice(0, -size)];
     this.covariance = squareOf(covariance.length, (a, b) => {
       if (a < size) return b < size ? own[a][b] : cross[a][b - size];

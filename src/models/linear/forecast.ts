@@ -28,7 +28,7 @@ const NO_WEIGHT =
 interface Feed extends ColumnType {
   source: string;
   lag: number;
-  /** -1 for a column of the data. */
+  /** The position of the response, or -1 for a column of the data. */
   response: number;
 }
 

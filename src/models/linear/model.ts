@@ -6,7 +6,10 @@ import type { Uncertainty } from "../uncertainty";
 
 export interface LinearModel extends ModelBase, OneDesign {
   kind: "linear";
-  /** For each response, one per design column. A collinear column has 0 here and is listed in the aliases. */
+  /**
+   * Each response's coefficients, one for each design column. A collinear column has 0 here and is listed in the
+   * aliases.
+   */
   coefficients: Float64Array[];
   /** (X'WX)⁻¹, which each pair of responses multiplies by its residual covariance. */
   uncertainty: Uncertainty;
@@ -17,7 +20,7 @@ export interface LinearModel extends ModelBase, OneDesign {
   residualCorrelation: Float64Array[];
   /** Σ log(weight), for the log-likelihood. */
   logWeights: number;
-  /** With lag(): the last values of each lagged column. */
+  /** The last values of each lagged column, for a model with lag(). */
   history?: { name: string; values: Float64Array }[];
 }
 
@@ -46,7 +49,7 @@ export function linearParameterCount(model: LinearModel): number {
   return count * (modelDf(model) + (count + 1) / 2);
 }
 
-/** NaN without residual degrees of freedom. */
+/** Each response's residual standard deviation, which is NaN without residual degrees of freedom. */
 export function sigmas(model: LinearModel): number[] {
   const df = residualDf(model);
   return Array.from(model.residualLengths, (length) => (df > 0 ? length / Math.sqrt(df) : NaN));

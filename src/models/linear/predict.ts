@@ -19,7 +19,7 @@ export function predictLinear(model: LinearModel, newdata?: Grid, options: Predi
   return predictGaussian(linearPredictor(model, newdata, options.weights), options);
 }
 
-/** `weights` gives each new row's weight, in place of the fit's own weights. */
+/** The predictor on new rows. `weights` gives each row's weight, in place of the fit's own weights. */
 export function linearPredictor(
   model: LinearModel,
   newdata: Grid | undefined,

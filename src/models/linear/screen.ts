@@ -75,7 +75,7 @@ export function screen(
   };
 }
 
-/** On the rows that have both. */
+/** The simple regression of a response on one predictor, on the rows that have both. */
 function slopeOf(
   response: Column,
   predictor: Column,

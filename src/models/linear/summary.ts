@@ -117,7 +117,7 @@ function statistics(model: LinearModel): Statistic[] {
   ];
 }
 
-/** Of the responses jointly, as multivariate normal with the maximum-likelihood covariance. */
+/** The joint log-likelihood of the responses, as multivariate normal with the maximum-likelihood covariance. */
 function logLikelihood({
   residualLengths,
   residualCorrelation,

@@ -9,7 +9,7 @@ import type { GivenWithin } from "./within";
 export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov"> {
   /** S, if it is not in the columns that the fit used. */
   within?: GivenWithin;
-  /** The default is the fit's. */
+  /** The correlations of the outcomes within a study. The default is the fit's. */
   Scor?: number | readonly number[];
   /** The standard error about the study's true effect. */
   seFit?: boolean;

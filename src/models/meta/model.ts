@@ -32,9 +32,9 @@ export interface MetaModel extends ModelBase, OneDesign, Joint {
   betweenParameters: number;
   /** For each outcome, the studies that report it. */
   studyCounts: number[];
-  /** Overall, then for each outcome on its own. */
+  /** Cochran's Q overall, then for each outcome on its own. */
   heterogeneity: Heterogeneity[];
-  /** NaN for the methods of moments. */
+  /** The log-likelihood, which is NaN for the methods of moments. */
   logLikelihood: number;
   iterations: number;
   converged: boolean;

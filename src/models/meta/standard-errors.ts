@@ -16,7 +16,7 @@ function wordsOf(name: string): string {
     .trim();
 }
 
-/** `siblings` name the variances of all the outcomes. */
+/** Whether a column's name suggests a standard error. `siblings` name the variances of all the outcomes. */
 export function namesStandardError(name: string, outcome: string, siblings: readonly string[]): boolean {
   const [whole, ofOutcome] = [wordsOf(name), wordsOf(outcome)];
   // An outcome can itself be called se, for sensitivity, so its name is no evidence.
@@ -26,7 +26,9 @@ export function namesStandardError(name: string, outcome: string, siblings: read
   return SPREAD.test(words) && !SQUARED.test(words) && !isPower;
 }
 
-/** `written` is how the text of S names the column. A range has none. */
+/**
+ * The warning that a column may hold standard errors. `written` is how the text of S names it, and a range has none.
+ */
 export function standardErrorWarning(name: string, written?: string): string {
   const remedy = written ? `write ${written}^2 in S` : "give a range of its squares";
   return `${quote(name)} is named like a standard error or deviation, but S takes it as a variance. If it is the estimate's standard error, the results are wrong: ${remedy}.`;

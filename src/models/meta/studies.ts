@@ -17,7 +17,7 @@ import { type GivenWithin, readWithin, type Within } from "./within";
 interface Known {
   fitted: (Fitted | ErrorCell)[];
   reported: number[];
-  /** 0 where an outcome is not reported. */
+  /** The study's residuals, with 0 for an outcome that it does not report. */
   residuals: number[];
   /** (S + Ψ)⁻¹, padded with zeros, before the row's weight. */
   inverse: Square;

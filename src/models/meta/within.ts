@@ -21,13 +21,13 @@ export interface Within {
   /** What each column was taken for. */
   notes: string[];
   warnings: string[];
-  /** On a row of the table, for the outcomes that it reports. Otherwise says what is wrong. */
+  /** The covariance of the outcomes that a row of the table reports, or else what is wrong with the row. */
   at(row: number, reported: readonly number[]): Square | string;
 }
 
 /**
- * `dataHeight` is that of the whole data range. `correlations` is Scor: one, a lower triangle, or a matrix.
- * `fitted` are those of the fit, which serve if none are given.
+ * Reads the within-study covariances S. `dataHeight` is that of the whole data range. `correlations` is Scor: one, a
+ * lower triangle, or a matrix. `fitted` are those of the fit, which serve if none are given.
  */
 export function readWithin(
   given: GivenWithin,

@@ -12,12 +12,12 @@ export interface Group {
   equations: number[];
   rowCount: number;
   logWeights: number;
-  /** Its part of every short column. */
+  /** The group's part of every short column runs from `from` to `to`. */
   from: number;
   to: number;
 }
 
-/** Times √weight, and 0 in the groups that lack the equation. */
+/** One equation's short columns. They are multiplied by √weight, and are 0 in the groups that lack the equation. */
 export interface ShortEquation {
   /** All the columns of its frame. */
   columns: Float64Array[];
@@ -36,7 +36,10 @@ function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   return a.length === b.length;
 }
 
-/** For each group: its equations, and for each of them the positions of the group's rows in its frame. */
+/**
+ * Groups the rows by which equations have them. Each group lists its equations, and its rows' positions in the frame of
+ * each.
+ */
 function groupRows(equations: readonly EquationData[]): { members: number[]; positions: Int32Array[] }[] {
   const first = equations[0].frame.rows;
   if (equations.every(({ frame }) => areEqual(frame.rows, first))) {

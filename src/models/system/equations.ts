@@ -18,7 +18,7 @@ export interface EquationData {
   label: string;
   formula: string;
   frame: Frame;
-  /** Less the offsets. */
+  /** The response, less the offsets. */
   response: Float64Array;
   weights?: Float64Array;
   /** Positions among the frame's columns. */
@@ -31,7 +31,7 @@ interface Written {
   formula: Formula;
 }
 
-/** Each text holds equations with semicolons between them, each with an optional label and colon. */
+/** Splits texts into equations, which have semicolons between them, and may each begin with a label and a colon. */
 export function splitEquations(texts: readonly string[]): { label?: string; text: string }[] {
   return texts.flatMap((text) => {
     const tokens = tokenize(text, "equations");

@@ -20,7 +20,7 @@ const ENOUGH_COMPLETE = { share: 0.8, perEquation: 25 };
 
 export interface Solution {
   gamma: Float64Array;
-  /** Of γ's covariance. */
+  /** The root of γ's covariance. */
   root: Float64Array[];
   coefficients: Float64Array;
   residuals: Float64Array[];
@@ -107,7 +107,7 @@ export class Estimator {
     return { gamma, root, coefficients, residuals };
   }
 
-  /** NaN where the equations share too few rows. */
+  /** The residual covariance, which is NaN where the equations share too few rows. */
   covariance(residuals: readonly Float64Array[]): Square {
     const { shared, divisors, stages, ranks } = this;
     if (this.fromAllRows) {
@@ -153,7 +153,7 @@ export class Estimator {
     );
   }
 
-  /** With γ = free · δ, δ has unit covariance, and the restrictions project it onto a plane. */
+  /** Imposes the restrictions. With γ = free · δ, δ has unit covariance, and they project it onto a plane. */
   private restrict(
     free: Float64Array[],
     unrestricted: Float64Array,
@@ -179,7 +179,7 @@ export class Estimator {
     return { whitened, root };
   }
 
-  /** systemfit's methodResidCov. */
+  /** The divisors of the residual covariance, which systemfit calls methodResidCov. */
   private sharedDivisors(): Square {
     const { shared, ranks, divisor, stages } = this;
     const count = shared?.rowCount ?? 0;

@@ -41,9 +41,9 @@ export interface SystemFitOptions extends Omit<FitOptions, "intercept"> {
   method?: SystemMethod;
   /** "~ a + b" for every equation, or "list(~ a, ~ b)" with one for each. */
   inst?: string;
-  /** Such as "demand_price = supply_price", with semicolons between several. */
+  /** Linear restrictions such as "demand_price = supply_price", with semicolons between several. */
   restrict?: string;
-  /** Above 1, the weighting is iterated. The default is 1. */
+  /** The most iterations of the weighting. The default is 1. */
   maxiter?: number;
   /** The relative change in the coefficients at which iteration ends. The default is 1e-5. */
   tol?: number;
@@ -170,7 +170,7 @@ function readMethod(options: SystemFitOptions): SystemMethod {
 }
 
 interface Steps {
-  /** Unweighted. */
+  /** The solution of the unweighted first step. */
   first: Solution;
   last: Solution;
   working: Square;

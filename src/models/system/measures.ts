@@ -29,7 +29,7 @@ export function centredSquares(equation: ShortEquation): number {
   return norm(centred(equation)) ** 2;
 }
 
-/** `first` are the residuals of the unweighted step, and `last` the final ones. */
+/** The measures of the whole system. `first` are the residuals of the unweighted step, and `last` the final ones. */
 export function systemMeasures(
   estimator: Estimator,
   short: readonly ShortEquation[],
@@ -41,7 +41,7 @@ export function systemMeasures(
   const count = short.length;
 
   const covariance = estimator.covariance(last);
-  /** v'(Σ⁻¹ ⊗ I)v */
+  /** The quadratic form v'(Σ⁻¹ ⊗ I)v. */
   const weightedSquares = (vectors: readonly Float64Array[]): number =>
     sum(
       groups.map((group) => {
@@ -73,7 +73,7 @@ export function systemMeasures(
   };
 }
 
-/** Of the final residuals, which no step has had to invert. */
+/** Warnings about the covariance of the final residuals, which no step has had to invert. */
 export function covarianceWarnings(covariance: Square, { stages, support, ranks }: Estimator): string[] {
   const labels = stages.map(({ label }) => label);
   const part = invertPart(covariance, range(labels.length), 1e-11);

@@ -44,10 +44,13 @@ export interface Equation {
   observed: Observed;
   rowsUsed: number;
   rowsDropped: number;
-  /** Its free coefficients: restrictions within it lower this, and those across equations do not. */
+  /**
+   * The number of the equation's free coefficients. Restrictions within it lower this, and those across equations do
+   * not.
+   */
   rank: number;
   residualSquares: number;
-  /** About the mean. */
+  /** The response's sum of squares about its mean. */
   totalSquares: number;
   /** For each regressor, its coefficients on the design's columns in the first stage. Empty without instruments. */
   projections: Float64Array[];
@@ -63,13 +66,13 @@ export interface SystemModel extends ModelBase, Joint {
   /** The free coefficients of the whole system. */
   rank: number;
   useDfSys: boolean;
-  /** From the final residuals. NaN if the equations share too few rows. */
+  /** The covariance of the final residuals, which is NaN if the equations share too few rows. */
   residualCovariance: number[][];
   /** The one that weighted the last step, or that gave the standard errors. */
   workingCovariance: number[][];
   iterations: number;
   converged: boolean;
-  /** These three are NaN where they are undefined. */
+  /** McElroy's R², Breusch and Pagan's statistic and the log-likelihood are NaN where they are undefined. */
   mcelroy: number;
   breuschPagan: number;
   logLikelihood: number;

@@ -38,7 +38,7 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
         ? fitted
         : complete.responses[0].values[positions[row]] - offsetAt(rows, 0, row) - fitted.fit;
     });
-  /** With instruments, it is the regressors' first-stage values that carry the pull. */
+  /** The gradient of a row's influence. With instruments, it has the regressors' first-stage values. */
   const gradientOf = (row: number, index: number): SparseVector => {
     const { projections } = equations[index];
     const all = rowOf(read[index].rows.matrix, row);

@@ -9,13 +9,13 @@ export interface Restrictions {
   /** Independent rows of C·γ = values. */
   rows: Float64Array[];
   values: number[];
-  /** For each equation, how many lie wholly within it. */
+  /** The number of restrictions that lie wholly within each equation. */
   within: number[];
   /** The coefficients that they leave no freedom, with their values. */
   fixed: [index: number, value: number][];
 }
 
-/** `names` are those of all the coefficients. */
+/** Reads the restrictions, in which `names` are those of all the coefficients. */
 export function readRestrictions(
   text: string,
   names: readonly string[],

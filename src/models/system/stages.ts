@@ -18,9 +18,9 @@ export interface Stage extends Pick<Equation, "projections" | "firstStages" | "s
   rowCount: number;
   response: Float64Array;
   regressors: Float64Array[];
-  /** Of the regressors themselves. */
+  /** The factorisation of the regressors themselves. */
   own: Block;
-  /** Of their projections on the instruments, or else the same. */
+  /** The factorisation of their projections on the instruments. Without instruments it is the same as `own`. */
   block: Block;
   /** An orthonormal basis of the instruments. */
   instruments: Columns;

@@ -18,25 +18,28 @@ export interface VglmModel extends ModelBase, OneDesign {
   kind: "vglm";
   /** The call that the user wrote, with every name in full. */
   family: string;
-  /** For each response, its categories in order. For a binomial with labels: failure, then success. */
+  /** Each response's categories, in order. A binomial with labels has failure, then success. */
   categories: string[][];
   /** The responses are counts of successes, out of their weights. */
   weightsAreTrials: boolean;
   censoring: Censoring;
   /** The design columns of form2. Their names are the `categories`. */
   regressors: number[];
-  /** One for each term of the design. */
+  /** The constraint matrix of each term of the design. */
   constraints: Constraint[];
-  /** By design column, then by column of its constraint. A collinear one is 0 and listed in the aliases. */
+  /**
+   * The coefficients by design column, then by column of its constraint. A collinear one is 0 and listed in the
+   * aliases.
+   */
   coefficients: Float64Array;
   uncertainty: Uncertainty;
   /** The direction in which coefficients run to infinity. All 0 unless the fit is on a boundary. */
   drift: Float64Array;
   /** The coefficients that run, or that the likelihood no longer depends on once others have. */
   unsettled: number[];
-  /** False on a boundary where no standard error is valid. */
+  /** This is false on a boundary where no standard error is valid. */
   regular: boolean;
-  /** Of the design columns, on which predicted terms are centred. */
+  /** The means of the design columns, on which predicted terms are centred. */
   columnMeans: Float64Array;
   /** The trials of a new row: the number that all training rows share, or else 1. */
   trials: number;
@@ -45,9 +48,9 @@ export interface VglmModel extends ModelBase, OneDesign {
   status: FitStatus;
   iterations: number;
   logLikelihood: number;
-  /** NaN where the family has none. */
+  /** The deviance, which is NaN where the family has none. */
   deviance: number;
-  /** With intercepts alone. NaN for a continuous family, and absent from format 1. */
+  /** The log-likelihood with intercepts alone. It is NaN for a continuous family, and absent from format 1. */
   nullLogLikelihood?: number;
 }
 

@@ -13,7 +13,10 @@ import { type VglmModel, vglmParameterCount } from "./model";
 import { familyOf } from "./specification/linear-predictors";
 import { summariseVglm } from "./summary";
 
-/** Without `families`, every one that suits the response and needs no argument. One taken from the data would flatter its AIC. */
+/**
+ * Ranks families by AIC. Without `families`, it tries every one that suits the response and needs no argument, since an
+ * argument taken from the data would flatter its AIC.
+ */
 export function rankFamilies(
   data: Grid,
   formula: string,

@@ -22,20 +22,23 @@ export interface SolveOptions extends Pick<SearchOptions, "estimator" | "traced"
   information?: InformationKind;
   /** Linear predictors that should be near the maximum, such as those of a larger model. */
   near?: readonly Columns[];
-  /** Those of an earlier solution with the same columns and the same free coefficients, to save making them again. */
+  /**
+   * The coordinates of an earlier solution with the same columns and the same free coefficients, to save making them
+   * again.
+   */
   coordinates?: Coordinates;
   /** The solution holds columns that it lends. */
   workspace?: Workspace;
 }
 
 export interface Solution extends SearchResult, Collinearity, Pick<Covariance, "edgeRows"> {
-  /** One that is collinear or held is 0. */
+  /** The coefficients, with 0 for one that is collinear or held. */
   coefficients: Float64Array;
-  /** Of the coefficients' covariance, (H + S)⁻¹. Undefined if the fit failed, or none was asked for. */
+  /** The root of the coefficients' covariance, (H + S)⁻¹. It is undefined if the fit failed, or none was asked for. */
   covariance?: InverseRoot;
-  /** If rows are held on an edge: the covariance at the start, where none is. */
+  /** The covariance at the start, where no row is on an edge. It is given only if the fit holds rows on one. */
   unconstrainedCovariance?: InverseRoot;
-  /** On a boundary: the covariance with a slight ridge, which shrinks only the variances that no row informs. */
+  /** The covariance on a boundary, with a slight ridge that shrinks only the variances that no row informs. */
   stiffenedCovariance?: InverseRoot;
   /** The effective degrees of freedom of each block. A penalty lowers them only if the covariance was found. */
   edf: number[];

@@ -6,14 +6,14 @@ import { addScaled } from "../vectors";
 /** Adds each function at x, times the weight, to its total. It returns the size of what it added. */
 export type Adder = (totals: Float64Array, x: number, weight: number) => number;
 
-/** So many terms at each end are added one by one. */
+/** The number of terms at each end that are added one by one. */
 const EDGE = 64;
 /** Gregory's correction to the midpoint rule, δ/24 - 17δ³/5760 + 367δ⁵/967680, as weights on either side of a cut. */
 const CORRECTIONS = [1 / 24 + 51 / 5760 + 3670 / 967680, -17 / 5760 - 1835 / 967680, 367 / 967680];
 
 /**
- * From `from` to `to`, upwards or downwards, both included. The terms must be defined between the whole numbers too,
- * and have no peak far from `from`. `scale` is roughly how far they reach.
+ * Sums terms over the whole numbers from `from` to `to`, upwards or downwards, both included. The terms must be defined
+ * between the whole numbers too, and have no peak far from `from`. `scale` is roughly how far they reach.
  */
 export function sumOverCounts(
   size: number,

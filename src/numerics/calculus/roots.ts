@@ -117,7 +117,7 @@ export function continuousQuantile(cdf: Cdf, probability: number, guess: number,
   return latest;
 }
 
-/** As `continuousQuantile`, but on the normal score of the nearer tail, which is nearly straight however far out. */
+/** A quantile found on the normal score of the nearer tail, which is nearly straight however far out. */
 export function tailQuantile(
   cdf: Cdf,
   survival: Cdf,

@@ -21,7 +21,7 @@ export function wideCrossProducts(matrix: ScaledMatrix): WideVector[] {
   return products;
 }
 
-/** As `wideCrossProducts`, but each block of rows is summed in double precision.  */
+/** The cross-products of `wideCrossProducts`, but with each block of rows summed in double precision. */
 export function roundedCrossProducts(matrix: ScaledMatrix): WideVector[] {
   const size = matrix.columns.length;
   const products = matrix.columns.map((_, j) => new WideVector(j + 1));

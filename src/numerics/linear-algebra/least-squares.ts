@@ -27,7 +27,7 @@ export interface Factorisation {
 }
 
 export interface ResponseFit {
-  /** One per predictor, with 0 for a collinear one. */
+  /** A coefficient for each predictor, with 0 for a collinear one. */
   coefficients: Float64Array;
   /** Q'y: what each independent predictor adds to the fit. */
   effects: Float64Array;
@@ -36,7 +36,7 @@ export interface ResponseFit {
 
 export interface LeastSquares extends Factorisation {
   responses: ResponseFit[];
-  /** NaN where a response is fitted exactly. */
+  /** The correlations of the residuals, which are NaN where a response is fitted exactly. */
   residualCorrelation: number[][];
 }
 
@@ -145,7 +145,7 @@ export function factorise(columns: Columns): Factorisation {
   return leastSquares(columns, []);
 }
 
-/** For coordinates to search in, where the last digits of R do not reach the estimates. */
+/** A quicker factorisation for coordinates to search in, where the last digits of R do not reach the estimates. */
 export function factoriseQuickly(columns: Columns): Factorisation {
   return leastSquares(columns, [], undefined, SMALL_PROBLEM / 100);
 }

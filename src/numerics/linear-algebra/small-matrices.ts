@@ -50,7 +50,7 @@ export function applied(matrix: Square, vector: ArrayLike<number>): number[] {
 }
 
 export interface Inverse {
-  /** 0 outside the rows and columns that were kept. */
+  /** The inverse, with 0 outside the rows and columns that were kept. */
   inverse: Square;
   /** L⁻¹, for the Cholesky factor L, padded in the same way. */
   whitener: Square;
@@ -58,8 +58,8 @@ export interface Inverse {
 }
 
 /**
- * Of the rows and columns in `kept`, which must rise. If one leaves less than `least` of its variance unexplained
- * by the earlier ones, the result is that one's index.
+ * Inverts the part of a matrix in the rows and columns of `kept`, which must rise. If one leaves less than `least` of
+ * its variance unexplained by the earlier ones, the result is that one's index.
  */
 export function invertPart(matrix: Square, kept: readonly number[], least = 1e-13): Inverse | number {
   const whitener = zeroSquare(matrix.length);
@@ -108,7 +108,7 @@ export function nearestCovariance(matrix: Square): { covariance: Square; clipped
   return { covariance, clipped: true };
 }
 
-/** NaN where a variance is 0. */
+/** The correlation matrix of a covariance matrix. An entry is NaN where a variance is 0. */
 export function correlationOf(covariance: Square): Square {
   return squareOf(covariance.length, (j, k) => {
     const value = covariance[j][k] / Math.sqrt(covariance[j][j]) / Math.sqrt(covariance[k][k]);

@@ -12,7 +12,7 @@ export interface TriangleInverse {
   root: Float64Array[];
   /** The least Cholesky pivot on a unit diagonal: near 0 if A is nearly singular, and 0 if it is not definite. */
   definiteness: number;
-  /** NaN unless A is definite. */
+  /** The log-determinant, which is NaN unless A is definite. */
   logDeterminant: number;
 }
 
@@ -50,7 +50,7 @@ function equilibrated(triangle: ArrayLike<number>, scales: readonly number[]): F
   return scaled;
 }
 
-/** Undefined if a pivot is lost in rounding. */
+/** Inverts a packed triangle by Cholesky's method. The result is undefined if a pivot is lost in rounding. */
 function choleskyInverse(triangle: Float64Array, size: number): TriangleInverse | undefined {
   const lower: Float64Array[] = [];
   const inverse: TriangleInverse = { root: [], definiteness: Infinity, logDeterminant: 0 };
@@ -132,7 +132,9 @@ export function solveRoot(matrix: number[][], vector: readonly number[]): number
   return eigenvectorMatrix.mmul(rotated.divColumnVector(roots)).to1DArray();
 }
 
-/** Undefined if it is singular to working accuracy. */
+/**
+ * Inverts a symmetric matrix that need not be definite. The result is undefined if it is singular to working accuracy.
+ */
 export function invertIndefinite(matrix: readonly ArrayLike<number>[]): number[][] | undefined {
   const scales = matrix.map((row, j) => scaleOf(row[j]));
   const scaled = fullMatrix(equilibrated(lowerTriangle(matrix), scales), matrix.length);

@@ -13,13 +13,13 @@ export interface BorderedMatrix {
 export interface Inverse extends InverseRoot {
   /** The least Cholesky pivot on a unit diagonal: near 0 if the matrix is nearly singular, and 0 if it is not definite. */
   definiteness: number;
-  /** Of the matrix itself. */
+  /** The log-determinant of the matrix itself, not of its inverse. */
   logDeterminant: number;
 }
 
 /**
- * Where the matrix is not positive definite, the eigenvalues of the offending block are replaced by their absolute
- * values, so that a Newton step still leads uphill. `ridge` adds that share to each diagonal entry.
+ * Inverts a bordered matrix. Where it is not positive definite, the eigenvalues of the offending block are replaced by
+ * their absolute values, so that a Newton step still leads uphill. `ridge` adds that share to each diagonal entry.
  */
 export function invertBordered({ pattern, entries }: BorderedMatrix, ridge = 0): Inverse {
   const { border, members, neighbours, starts } = pattern;

@@ -21,7 +21,7 @@ export interface Unknowns<Set extends ColumnSet = ColumnSet> {
 /** Where each row's product of two column sets belongs in the matrix. */
 export interface PairPlan {
   cells: Int32Array;
-  /** For each cell. One without a place has the matrix's last address, which is spare. */
+  /** Each cell's address in the matrix. A cell without a place has the last address, which is spare. */
   addresses: Int32Array;
 }
 
@@ -84,7 +84,7 @@ export class BorderedPattern {
       : this.starts[level] + Math.max(row, column) * width + Math.min(row, column);
   }
 
-  /** At least one of the sets must have cells. */
+  /** Plans the products of two column sets, at least one of which must have cells. */
   plan(first: ColumnSet, second: ColumnSet): PairPlan {
     const { cells, firsts, seconds } = this.cellsOfPair(first, second);
     const addresses = new Int32Array(firsts.length);

@@ -118,7 +118,7 @@ export function addColumnProducts(
   }
 }
 
-/** X'v */
+/** The product X'v. */
 export function columnProducts(matrix: DesignMatrix, vector: Float64Array): Float64Array {
   const totals = new Float64Array(widthOfMatrix(matrix));
   for (const set of setsOf(matrix)) addColumnProducts(totals, set, vector);

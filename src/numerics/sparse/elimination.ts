@@ -18,7 +18,7 @@ export interface EliminatedLevel extends Pick<Projections, "independent" | "proj
 
 export interface Elimination {
   levels: EliminatedLevel[];
-  /** Of the border's columns, once the levels are taken out of them. */
+  /** The projections of the border's columns, once the levels are taken out of them. */
   border: Projections;
   /** The length of each unknown's column. */
   lengths: Float64Array;

@@ -10,7 +10,7 @@ import type { SparseVector } from "./sparse-vector";
 export interface InverseRoot {
   /** The columns of U within the border, each cut off after its last entry. Collinear unknowns have rows of zeros. */
   root: Float64Array[];
-  /** Without it, the border is every unknown. */
+  /** The levels that were eliminated. Without them, the border is every unknown. */
   eliminated?: EliminatedLevels;
 }
 
@@ -29,7 +29,7 @@ export interface EliminatedLevels {
 
 /** Where each unknown and each level lies in `EliminatedLevels`. */
 export interface LevelIndex {
-  /** -1 for an unknown in the border. An unknown that is collinear has no entry. */
+  /** Each unknown's level, or -1 for one in the border. An unknown that is collinear has no entry. */
   levelOf: number[];
   positionOf: number[];
   /** Each has an entry for every level, and last the total. */

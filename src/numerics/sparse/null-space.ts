@@ -14,7 +14,7 @@ const ROUNDING = 1e-14;
 /** A column with less than this share is not left out for it, since rounding may have been magnified that much. */
 const LEAST_PIVOT = 1e-7;
 
-/** One for each column that the elimination passed over, apart from those that it was told to. */
+/** Finds a null vector for each column that the elimination passed over, apart from the `excluded` ones. */
 export function nullVectorsOf(
   pattern: BorderedPattern,
   elimination: Elimination,
@@ -67,7 +67,7 @@ function echelon(vectors: readonly NullVector[], lengths: Float64Array): NullVec
   return [...byPivot.values()];
 }
 
-/** Undefined for a column of zeros. */
+/** The last column with more than a negligible part in a combination, or undefined if it is all zeros. */
 function lastColumn(multiples: ReadonlyMap<number, number>, lengths: Float64Array): number | undefined {
   const sizes = Array.from(multiples, ([column, multiple]) => [column, Math.abs(multiple) * lengths[column]]);
   const largest = sizes.reduce((most, [, size]) => Math.max(most, size), 0);

@@ -7,7 +7,7 @@ import { logBinomial, logPoisson } from "./elementary";
 const MOST_TERMS = 1e6;
 /** Near its centre a fraction needs ever more terms as the shapes grow. From this size, it is started further out. */
 const LARGE = 1e5;
-/** That start is so many standard deviations from the centre, where the terms needed no longer grow. */
+/** The further start is this many standard deviations from the centre, where the terms needed no longer grow. */
 const FURTHER_OUT = 2;
 const LEGENDRE = legendreRule(12);
 

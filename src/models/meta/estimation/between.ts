@@ -86,7 +86,9 @@ export function byMoments(pool: Pool, fixed: Pooled): Between {
   return { between, clipped, iterations: 1, converged: true };
 }
 
-/** From Ψ = 0, iterates Ψ = mean(e·e' - S), where e = (I - H)^(-1/2)·r corrects the residuals for the fit. */
+/**
+ * Estimates Ψ by iterating Ψ = mean(e·e' - S) from 0, where e = (I - H)^(-1/2)·r corrects the residuals for the fit.
+ */
 export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
   const { studies, size } = pool;
   const scales = scalesOf(pool, fixed);

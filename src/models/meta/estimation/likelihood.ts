@@ -14,7 +14,7 @@ const COLLAPSED = 0.02;
 
 type Start = [deviations: number[], correlation: number];
 
-/** `fixed` is the pool at Ψ = 0. */
+/** Estimates Ψ by maximum likelihood or REML. `fixed` is the pool at Ψ = 0. */
 export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, restricted: boolean): Between {
   const { size } = pool;
   const form = parameterise(structure, size);

@@ -16,21 +16,21 @@ import { type Block, startsOf } from "../../linear-equations";
 /** A study with weight w has its outcomes and predictors times √w. */
 export interface Study {
   reported: number[];
-  /** 0 where an outcome is not reported. */
+  /** The study's estimates, with 0 for an outcome that it does not report. */
   outcomes: number[];
   within: Square;
-  /** Its row of each outcome's orthonormal basis, end to end. */
+  /** The study's row of each outcome's orthonormal basis, end to end. */
   coordinates: Float64Array;
 }
 
 export interface Pooled {
   gamma: Float64Array;
-  /** Of γ's covariance V, and V itself. */
+  /** The root of γ's covariance V, and V itself. */
   root: Float64Array[];
   covariance: Float64Array[];
   inverses: Inverse[];
   residuals: number[][];
-  /** Σ r'·W·r */
+  /** The weighted sum of squared residuals, Σ r'·W·r. */
   squares: number;
 }
 
@@ -57,7 +57,7 @@ export class Pool {
       );
   }
 
-  /** Undefined where a matrix is too nearly singular. */
+  /** Pools the studies at a given Ψ. The result is undefined where a matrix is too nearly singular. */
   at(between: Square): Pooled | undefined {
     const { studies, owners } = this;
     const inverses: Inverse[] = [];
@@ -89,7 +89,7 @@ export class Pool {
     return { gamma, root, covariance, inverses, residuals, squares };
   }
 
-  /** Σ X_i'·A_i·X_i */
+  /** The sum Σ X_i'·A_i·X_i over the studies. */
   gather(matrices: readonly Square[]): Float64Array[] {
     const { owners } = this;
     const total = zeroColumns(owners.length, owners.length);
@@ -102,7 +102,7 @@ export class Pool {
     return total;
   }
 
-  /** X_i·A·X_i' */
+  /** The product X_i·A·X_i' for one study. */
   scatter({ coordinates }: Study, matrix: readonly ArrayLike<number>[]): Square {
     const { owners } = this;
     const result = zeroSquare(this.size);
@@ -114,7 +114,7 @@ export class Pool {
     return result;
   }
 
-  /** As in mvmeta, the restricted one has no term in log |X'X|. */
+  /** The log-likelihood. As in mvmeta, the restricted one has no term in log |X'X|. */
   logLikelihood({ inverses, squares, root }: Pooled, restricted: boolean): number {
     const count = this.valueCount - (restricted ? root.length : 0);
     const information = restricted

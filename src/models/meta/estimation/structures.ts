@@ -14,7 +14,7 @@ export interface Parameterisation {
   start(deviations: readonly number[], correlation: number): number[];
 }
 
-/** Ψ = L·L' */
+/** An unstructured covariance, written as Ψ = L·L'. */
 function unstructured(size: number): Parameterisation {
   const lower = (theta: Float64Array): Square =>
     squareOf(size, (j, k) => (k <= j ? theta[triangular(j, k)] : 0));

@@ -13,7 +13,7 @@ import { vglmDiagnostics, type VglmDiagnostics } from "./residuals";
 /** Where the squared scores are below this share of the information, the rows have reached their limit. */
 const VANISHED = 1e-6;
 
-/** `meanWeight` is that of the rows in the likelihood. */
+/** Gives a VGLM robust errors. `meanWeight` is the mean weight of the rows in the likelihood. */
 export function withRobustVglmErrors(
   model: VglmModel,
   table: Table,
@@ -30,9 +30,9 @@ export function withRobustVglmErrors(
 }
 
 /**
- * Along the way to a boundary the scores vanish, so the sandwich alone would call that direction well determined, and
- * predictions would trust it. This is the ordinary root U in just those directions: U·(I + M / VANISHED)⁻¹, where M is
- * the sum of squares of the scores U'·s. Elsewhere M is near I, so it adds nothing.
+ * The ordinary root U in just the directions that lead to a boundary. The scores vanish along them, so the sandwich
+ * alone would call them well determined. It is U·(I + M / VANISHED)⁻¹, where M is the sum of squares of the scores
+ * U'·s. Elsewhere M is near I, so it adds nothing.
  */
 function undeterminedPart(
   model: VglmModel,

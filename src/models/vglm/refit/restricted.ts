@@ -74,7 +74,7 @@ export function restrictedMaximum(
   };
 }
 
-/** Undefined where the search fails, or has nowhere to start. */
+/** Runs a fit, and gives undefined where the search fails or has nowhere to start. */
 export function solveOrGiveUp(work: () => Solution): Solution | undefined {
   try {
     const solution = work();

@@ -7,16 +7,16 @@ import type { VglmModel } from "../model";
 
 /** The place of one coefficient in the model. */
 export interface VglmCoefficient {
-  /** As in VGAM: the design column's name, numbered where it has several coefficients. */
+  /** The design column's name, numbered as in VGAM where it has several coefficients. */
   name: string;
   columnName: string;
   column: number;
   term: number;
-  /** Its multiple in each linear predictor. */
+  /** The coefficient's multiple in each linear predictor. */
   constraintColumn: number[];
 }
 
-/** By design column, then by column of its term's constraint. */
+/** Lists the coefficients by design column, then by column of its term's constraint. */
 export function coefficientsOf(design: Design, constraints: readonly Constraint[]): VglmCoefficient[] {
   return designColumns(design).flatMap(({ name, term }, column) =>
     constraints[term].map((constraintColumn, k) => ({

@@ -55,7 +55,7 @@ function namesOf({ name, parameter }: LinearPredictor): string[] {
   return [name, parameter.name].map(nameKey);
 }
 
-/** For each linear predictor, the right side that it follows: 0 for the main one. */
+/** The right side that each linear predictor follows, where 0 is the main one. */
 export function sidesOf({ others }: Formula, predictors: readonly LinearPredictor[]): number[] {
   const sides = predictors.map(() => 0);
   const names = [...new Set(predictors.flatMap(({ name, parameter }) => [parameter.name, name]))];

@@ -33,14 +33,14 @@ type Multiple = ReturnType<typeof smallSampleMultiple>;
 const UNBOUNDED =
   "The interval has no upper limit: the data allow a tail so long that the mean does not exist.";
 
-/** Three columns of the result. */
+/** The three columns of one interval: the fit and its two limits. */
 interface Triple {
   response: number;
   labels: string[];
   at(rowEstimate: RowEstimate): Value[];
 }
 
-/** For each response: its fitted value, then the lower and upper limit, on the scale of the response. */
+/** Gives each response's fitted value, then its lower and upper limit, on the scale of the response. */
 export function vglmIntervals(
   model: VglmModel,
   newdata: Grid | undefined,
@@ -162,8 +162,8 @@ function categorySets(
 }
 
 /**
- * Where the fitted value follows one linear predictor, the interval on that predictor is carried through the link.
- * Otherwise it is the delta-method interval on a scale that keeps it inside the support.
+ * The confidence limits of a fitted value. Where it follows one linear predictor, the interval on that predictor is
+ * carried through the link. Otherwise it is the delta-method interval on a scale that keeps it inside the support.
  */
 function confidenceLimits(
   rowEstimate: RowEstimate,

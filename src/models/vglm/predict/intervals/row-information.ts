@@ -7,7 +7,9 @@ export type Shift = readonly number[];
 /** A shift that keeps less than this share of its information, beside those before it, adds nothing to them. */
 const DEPENDENT = 1e-9;
 
-/** As `dot`, which is kept for long columns and would be slowed by meeting plain arrays too. */
+/**
+ * The dot product of short vectors. `dot` is kept for long columns, and would be slowed by meeting plain arrays too.
+ */
 export function inner(a: Shift, b: ArrayLike<number>): number {
   return a.reduce((total, value, j) => total + value * b[j], 0);
 }
