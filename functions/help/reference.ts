@@ -1,9 +1,9 @@
 // The function reference as Markdown: docs/functions.md, and the page that the help links open.
-import { describeFamilies } from "../../src/families/describe/catalogue";
 import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/call/arguments";
+import { WRAPPERS } from "../../src/families/call/read-wrapper";
+import { describeFamilies } from "../../src/families/describe/catalogue";
 import { LINK_NAMES } from "../../src/families/links/links";
 import { FAMILIES } from "../../src/families/registry";
-import { WRAPPERS } from "../../src/families/call/read-wrapper";
 import type { Described, FunctionDeclaration } from "../declaration";
 import { FAMILY } from "../declarations/common";
 import { FUNCTION_TABLE } from "../table";
@@ -51,7 +51,7 @@ function families(): string[] {
         const link = links[j] ? ` (${links[j]}${zero.includes(parameter) ? ", intercept only" : ""})` : "";
         return code(parameter) + link;
       });
-      const others = Object.keys(defaultMathematics(FAMILIES[index]).fitted ?? {});
+      const others = Object.keys(defaultMathematics(FAMILIES[index]).vgam?.fitted ?? {});
       return [
         code(name),
         summary,

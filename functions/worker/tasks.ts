@@ -2,6 +2,7 @@
 import { chartOf, type ChartRequest } from "../../src/charts";
 import { type ChartChoice, chartChoices } from "../../src/charts/choices";
 import { SpillfitError } from "../../src/errors";
+import { hasTrials } from "../../src/families/contract/support";
 import { hasLags } from "../../src/inference/inputs";
 import { fittedOf, type Model } from "../../src/models/any-model";
 import { needsRows } from "../../src/models/linear/forecast";
@@ -41,7 +42,7 @@ function outline(report: Grid): ModelOutline {
     coefficients: fitted.summary().coefficients.map(({ name }) => name),
     charts: chartChoices(model),
     inputs: labels.map((_, column) => fitted.designOf(column).inputs.map(({ name }) => name)),
-    hasTrials: !!support?.hasTrials && !categories,
+    hasTrials: !!support && hasTrials(support) && !categories,
   };
 }
 

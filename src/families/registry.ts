@@ -1,41 +1,32 @@
 import { cumulative, propodds } from "./categorical/cumulative";
 import { acat, multinomial } from "./categorical/ratios";
 import { cratio, sratio } from "./categorical/sequential";
-import type { FamilyDefinition } from "./contract/distribution";
-import { benini1, benini2 } from "./continuous/sizes/benini";
-import { betaff, betaR } from "./proportions/beta";
-import { betabinomial } from "./proportions/betabinomial";
-import { betageometric } from "./counts/betageometric";
-import { binomialff } from "./proportions/binomialff";
-import { bisa } from "./continuous/lifetimes/birnbaum-saunders";
-import { cauchy } from "./continuous/real/cauchy";
-import { explogff } from "./continuous/lifetimes/explogff";
-import { exponential } from "./continuous/lifetimes/exponential";
-import { fff } from "./continuous/sizes/fff";
 import { frechet } from "./continuous/extremes/frechet";
-import { chisq, gamma1, gamma2, gammaR } from "./continuous/lifetimes/gamma";
-import { gengammaStacy } from "./continuous/lifetimes/generalised-gamma";
-import { genpoisson2 } from "./counts/generalised-poisson";
-import { geometric } from "./counts/geometric";
 import { gev, gevff } from "./continuous/extremes/gev";
 import { gpd } from "./continuous/extremes/gpd";
 import { gumbelff } from "./continuous/extremes/gumbel";
+import { bisa } from "./continuous/lifetimes/birnbaum-saunders";
+import { explogff } from "./continuous/lifetimes/explogff";
+import { exponential } from "./continuous/lifetimes/exponential";
+import { chisq, gamma1, gamma2, gammaR } from "./continuous/lifetimes/gamma";
+import { gengammaStacy } from "./continuous/lifetimes/generalised-gamma";
 import { invGaussianff } from "./continuous/lifetimes/inverse-gaussian";
-import { kumar } from "./proportions/kumar";
-import { laplace } from "./continuous/real/laplace";
 import { lindley } from "./continuous/lifetimes/lindley";
-import { lino } from "./proportions/lino";
-import { logff } from "./counts/logff";
-import { logistic } from "./continuous/real/logistic";
 import { lognormal } from "./continuous/lifetimes/lognormal";
 import { gompertz, makeham } from "./continuous/lifetimes/makeham";
 import { maxwell, nakagami, rayleigh } from "./continuous/lifetimes/nakagami";
-import { negbinomial } from "./counts/negbinomial";
+import { weibullMean, weibullR } from "./continuous/lifetimes/weibull";
+import { cauchy } from "./continuous/real/cauchy";
+import { laplace } from "./continuous/real/laplace";
+import { logistic } from "./continuous/real/logistic";
 import { normalVcm } from "./continuous/real/normal-vcm";
+import { studentt3 } from "./continuous/real/student";
+import { tobit } from "./continuous/real/tobit";
+import { uninormal } from "./continuous/real/uninormal";
+import { vonmises } from "./continuous/real/von-mises";
+import { benini1, benini2 } from "./continuous/sizes/benini";
+import { fff } from "./continuous/sizes/fff";
 import { paretoff, paretoII, paretoIII, paretoIV } from "./continuous/sizes/pareto";
-import { poissonff } from "./counts/poissonff";
-import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
-import { diffzeta, hzeta } from "./counts/rounded-pareto";
 import {
   betaII,
   betaprime,
@@ -48,11 +39,15 @@ import {
   paralogistic,
   sinmad,
 } from "./continuous/sizes/size-distributions";
-import { studentt3 } from "./continuous/real/student";
-import { tobit } from "./continuous/real/tobit";
-import { uninormal } from "./continuous/real/uninormal";
-import { vonmises } from "./continuous/real/von-mises";
-import { weibullMean, weibullR } from "./continuous/lifetimes/weibull";
+import type { FamilyDefinition } from "./contract/definition";
+import { betageometric } from "./counts/betageometric";
+import { genpoisson2 } from "./counts/generalised-poisson";
+import { geometric } from "./counts/geometric";
+import { logff } from "./counts/logff";
+import { negbinomial } from "./counts/negbinomial";
+import { poissonff } from "./counts/poissonff";
+import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
+import { diffzeta, hzeta } from "./counts/rounded-pareto";
 import { yulesimon } from "./counts/yule-simon";
 import {
   zabinomial,
@@ -80,6 +75,11 @@ import { binormal } from "./joint/binormal";
 import { dirichlet } from "./joint/dirichlet";
 import { dirmultinomial } from "./joint/dirmultinomial";
 import { binom2Or } from "./joint/odds-ratio";
+import { betaff, betaR } from "./proportions/beta";
+import { betabinomial } from "./proportions/betabinomial";
+import { binomialff } from "./proportions/binomialff";
+import { kumar } from "./proportions/kumar";
+import { lino } from "./proportions/lino";
 
 /** A family listed here appears in every function, in the help and in the shared tests. */
 export const FAMILIES: readonly FamilyDefinition[] = [

@@ -117,7 +117,9 @@ function vglmSizesAgree(model: VglmModel, columns: number): boolean {
     return false;
   }
   const { links, distribution } = familyOf(model);
-  if (distribution.support.categories && !allOfLength(model.categories, links.length + 1)) return false;
+  if (distribution.support.kind === "categories" && !allOfLength(model.categories, links.length + 1)) {
+    return false;
+  }
   const predictors = links.length * model.responses.length;
   const size = designColumns(design).reduce((total, { term }) => total + constraints[term].length, 0);
   return (

@@ -1,5 +1,6 @@
 // A family's links and constraints, read from its text and written back into it.
 import { type Family, findFamily, readFamily } from "../../src/families/call/read-family";
+import { isMultilogit } from "../../src/families/contract/support";
 import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/call/arguments";
 import { LINK_NAMES, LINKS } from "../../src/families/links/links";
 import { callText } from "../../src/families/call/read-wrapper";
@@ -51,7 +52,7 @@ export function parameterChoices(family: Family): ParameterChoice[] {
       link: links[j].text,
       argument,
       links:
-        distribution.support.categories?.jointLink || argument === "" || parameter.ratio
+        isMultilogit(distribution.support) || argument === "" || parameter.ratio
           ? [links[j].text]
           : [...new Set([links[j].text, ...suited])],
       followsPredictors: zero ? !zero.has(j) : !parameter.interceptOnly,
@@ -85,7 +86,7 @@ export function withFollowing(family: Family, j: number, follows: boolean): stri
   }
   // A name also picks the parameters whose names contain it. A negative number picks one, for every response.
   const distinct = parameters.every((a) => parameters.every((b) => a === b || !b.name.includes(a.name)));
-  const byName = distinct && !parameters.some(({ labelledByResponse }, k) => labelledByResponse && fixed[k]);
+  const byName = distinct && !parameters.some(({ vgam }, k) => vgam?.labelledByResponse && fixed[k]);
   const picks = parameters.flatMap(({ name }, k) =>
     fixed[k] ? [byName ? quotedText(name) : String(-k - 1)] : [],
   );

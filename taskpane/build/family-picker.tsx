@@ -1,6 +1,6 @@
 import { Caption1, makeStyles, Radio, RadioGroup, SearchBox, Text, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useEffect, useRef, useState } from "react";
-import type { FamilyDefinition } from "../../src/families/contract/distribution";
+import type { FamilyDefinition } from "../../src/families/contract/definition";
 import { FAMILIES } from "../../src/families/registry";
 import { FamilySketch } from "../controls/family-sketch";
 import { Hint } from "../controls/layout";

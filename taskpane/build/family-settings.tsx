@@ -1,6 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { FamilyDefinition } from "../../src/families/contract/distribution";
+import type { FamilyDefinition } from "../../src/families/contract/definition";
+import { hasTrials } from "../../src/families/contract/support";
 import { type Family, findFamily, readFamily } from "../../src/families/call/read-family";
 import { suitedFamilies } from "../../src/families/describe/suitability";
 import type { ColumnProfile } from "../../src/table/profile";
@@ -43,10 +44,10 @@ export function FamilySettings({ draft, columns, onChange }: SettingsProps): Rea
   return (
     <Section title="Family">
       <FamilyPicker chosen={name} suited={suited} onChange={(picked) => setFamily(plainCall(picked))} />
-      {support?.hasTrials && response?.type === "text" && response.labels.length > 0 && (
+      {support && hasTrials(support) && response?.type === "text" && response.labels.length > 0 && (
         <LevelOrder
           labels={response.labels}
-          meaning={support.categories ? (support.categories.ordered ? "ordered" : "baseline") : "success"}
+          meaning={support.kind === "categories" ? (support.ordered ? "ordered" : "baseline") : "success"}
           given={options.get("levels")}
           onChange={(levels) => onChange({ ...draft, options: options.with({ levels }) })}
         />
@@ -80,12 +81,12 @@ function Parameters({ family, onChange }: { family: Family; onChange(text: strin
       onChange={(link) => onChange(withLink(family, j, link))}
     />
   );
-  if (family.distribution.support.categories) {
+  if (family.distribution.support.kind === "categories") {
     const parallel = attempt(() => family.settings.flag("parallel") ?? false) ?? "mixed";
     return (
       <>
         {linkChoice(0, "Link")}
-        {!family.definition.alwaysParallel && (
+        {!family.definition.vgam?.alwaysParallel && (
           <Checkbox
             label="Each predictor has one slope for all categories"
             checked={parallel}

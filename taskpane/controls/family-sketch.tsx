@@ -1,6 +1,6 @@
 import { tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
-import type { FamilyDefinition } from "../../src/families/contract/distribution";
+import type { FamilyDefinition } from "../../src/families/contract/definition";
 import { sketchOf } from "../../src/families/describe/thumbnail";
 
 const [WIDTH, HEIGHT] = [48, 28];

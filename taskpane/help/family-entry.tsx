@@ -1,7 +1,7 @@
 import { AccordionHeader, AccordionItem, AccordionPanel, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { describeFamilies } from "../../src/families/describe/catalogue";
-import type { FamilyDefinition } from "../../src/families/contract/distribution";
+import type { FamilyDefinition } from "../../src/families/contract/definition";
 import { FamilySketch } from "../controls/family-sketch";
 import { Hint, useLayout } from "../controls/layout";
 import { Definitions, useEntryStyles } from "./function-entry";

@@ -89,7 +89,7 @@ describe.each(FAMILIES)("$name", (definition) => {
     const follows = choices.map(({ followsPredictors }) => followsPredictors);
     choices.forEach(({ links }, j) => {
       for (const link of links) expect(readFamily(withLink(family, j, link)).links[j].text).toBe(link);
-      if (family.distribution.support.categories) return;
+      if (family.distribution.support.kind === "categories") return;
       const changed = readFamily(withFollowing(family, j, !follows[j]));
       expect(parameterChoices(changed).map((each) => each.followsPredictors)).toEqual(
         follows.with(j, !follows[j]),

@@ -1,7 +1,9 @@
 // f(y) = exp(g(z)) / scale, where z = (y - location) / scale and g may have one shape parameter.
 import { clamp, mean, sampleQuantiles } from "../../numerics/vectors";
-import type { Distribution, Parameter, Sample, Start } from "../contract/distribution";
 import { EXACT_FIT } from "../continuous/real/uninormal";
+import type { Distribution } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
+import type { Sample, Start } from "../contract/row";
 import { POSITIVE, REAL, REAL_LINE } from "../contract/support";
 
 /** The distribution of z. Without a shape parameter, the argument `shape` means nothing. */
@@ -48,7 +50,14 @@ export function locationScale(standard: Standard): Distribution {
   return {
     parameters: [
       { name: "location", domain: REAL, link: "identitylink" },
-      { name: "scale", domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { low: EXACT_FIT } },
+      {
+        name: "scale",
+        domain: POSITIVE,
+        link: "loglink",
+        interceptOnly: true,
+        scalePower: 1,
+        boundary: { low: EXACT_FIT },
+      },
       ...(shape ? [shape] : []),
     ],
     support: REAL_LINE,

@@ -1,6 +1,8 @@
 // A special case or restatement in which each of the parent's parameters is a product of powers of the new ones.
 import { triangular } from "../../numerics/vectors";
-import type { Distribution, Parameter, Values } from "../contract/distribution";
+import type { Distribution } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
+import type { Values } from "../contract/row";
 import { reparameterised } from "./reparameterised";
 
 /** A factor, then the power of each new parameter. */

@@ -1,7 +1,12 @@
 // A distribution stated in other parameters: reordered, complemented, fixed, or any smooth change of them.
 import { times } from "../../numerics/special/elementary";
 import { triangular } from "../../numerics/vectors";
-import type { Context, Distribution, Parameter, Quantity, Start, Values } from "../contract/distribution";
+import { amended } from "../contract/amended";
+import type { Distribution, Traits } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
+import type { Context, Start, Values } from "../contract/row";
+import type { Margin } from "../contract/support";
+import { type Derivation, inheritedTraits } from "./inheritance";
 
 /** The parent's parameters on one row. It is reused from row to row. */
 export interface ParentRow extends Context {
@@ -11,39 +16,23 @@ export interface ParentRow extends Context {
 
 type Convert = (parent: ParentRow, parameters: Values, context: Context) => void;
 
-type Derivatives = "score" | "curvature" | "information";
-
-/** All that needs no derivatives. */
+/** The parent's distribution functions and traits, at the parameters that `at` gives it. */
 function delegated(
   parent: Distribution,
   row: ParentRow,
   at: (parameters: Values, context: Context) => Values,
-): Omit<Distribution, Derivatives | "parameters" | "starts"> {
-  const { saturated, edge, ends, irregular } = parent;
-  const through =
-    (quantity: Quantity): Quantity =>
-    (parameters, context) =>
-      quantity(at(parameters, context), row);
-  const each = (quantities: Readonly<Record<string, Quantity>> = {}): Record<string, Quantity> =>
-    Object.fromEntries(Object.entries(quantities).map(([name, quantity]) => [name, through(quantity)]));
+  derivation: Pick<Derivation, "rebuild" | "positions">,
+): Margin & Traits & Pick<Distribution, "logDensity"> {
+  const parentRow: Derivation["parentRow"] = (parameters, context) => [at(parameters, context), row];
   return {
-    ...parent,
+    ...inheritedTraits(parent, { ...derivation, response: "same", parentRow }),
+    support: parent.support,
     logDensity: (y, parameters, context) => parent.logDensity(y, at(parameters, context), row),
-    saturated: saturated && ((y, parameters, context) => saturated(y, at(parameters, context), row)),
     mean: (parameters, context, column) => parent.mean(at(parameters, context), row, column),
     cdf: (y, parameters, context) => parent.cdf(y, at(parameters, context), row),
     survival: (y, parameters, context) => parent.survival(y, at(parameters, context), row),
     quantile: (probability, parameters, context) =>
       parent.quantile(probability, at(parameters, context), row),
-    fitted: each(parent.fitted),
-    derived: each(parent.derived),
-    // The parent's barrier is in its own parameters, so the default takes its place.
-    edge: edge && { ...edge, slack: through(edge.slack), barrier: undefined },
-    ends: ends && ((parameters, context) => ends(at(parameters, context), row)),
-    irregular: irregular && {
-      ...irregular,
-      at: (parameters, context) => irregular.at(at(parameters, context), row),
-    },
   };
 }
 
@@ -51,9 +40,11 @@ function parentRow(
   { parameters }: Distribution,
   convert: Convert,
 ): [ParentRow, (parameters: Values, context: Context) => Values] {
-  const row = { values: parameters.map(() => NaN), complements: parameters.map(() => NaN), trials: 1 };
+  const [values, complements] = [0, 1].map(() => parameters.map(() => NaN));
+  const row: ParentRow = { values, complements, trials: 1, regressors: undefined };
   const at = (own: Values, context: Context): Values => {
     row.trials = context.trials;
+    row.regressors = context.regressors;
     convert(row, own, context);
     return row.values;
   };
@@ -100,12 +91,23 @@ export function rearranged(
       if (signs[j] > 0) return values;
       return typeof values === "number" ? 1 - values : values.map((value) => 1 - value);
     });
+  const borrow = (changes: Borrowed, j: number): Parameter => {
+    const original = parent.parameters[sources[j]];
+    const stride = original.boundary?.stride;
+    return amended(
+      changes.complement ? mirrored(original) : original,
+      stride ? { boundary: { stride: (own, context) => stride(at(own, context), row) } } : {},
+      changes,
+    );
+  };
   return {
-    ...delegated(parent, row, at),
-    parameters: borrowed.map((changes, j) => ({
-      ...(changes.complement ? mirrored(parent.parameters[sources[j]]) : parent.parameters[sources[j]]),
-      ...changes,
-    })),
+    ...delegated(parent, row, at, {
+      positions: names.map((name) =>
+        borrowed.findIndex(({ from, complement }) => from === name && !complement),
+      ),
+      rebuild: (other) => rearranged(other, borrowed, fixed),
+    }),
+    parameters: borrowed.map(borrow),
     starts: (sample) => parent.starts(sample).map(rearrange),
     score(out, y, parameters, context) {
       parent.score(whole, y, at(parameters, context), row);
@@ -123,14 +125,12 @@ export function rearranged(
 }
 
 function mirrored(parameter: Parameter): Parameter {
-  const { domain, atLimit } = parameter;
-  return {
-    ...parameter,
-    formerly: [],
-    linkArgument: undefined,
+  const { domain, boundary } = parameter;
+  return amended(parameter, {
     domain: [1 - domain[1], 1 - domain[0]],
-    atLimit: { low: atLimit?.high, high: atLimit?.low },
-  };
+    boundary: { low: boundary?.high, high: boundary?.low },
+    vgam: { formerly: [], linkArgument: undefined },
+  });
 }
 
 export interface Change extends Pick<Distribution, "parameters" | "starts"> {
@@ -163,7 +163,7 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
     }
   };
   return {
-    ...delegated(parent, row, at),
+    ...delegated(parent, row, at, { rebuild: (other) => reparameterised(other, change) }),
     parameters: change.parameters,
     starts: change.starts,
     score(out, y, parameters, context) {

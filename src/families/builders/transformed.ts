@@ -1,6 +1,8 @@
 // The distribution of a response that follows another distribution once a rising function is applied to it.
+import { amended } from "../contract/amended";
 import type { Distribution } from "../contract/distribution";
 import { above, type Support } from "../contract/support";
+import { type Derivation, derivedFrom } from "./inheritance";
 
 export interface Transform {
   support: Support;
@@ -13,10 +15,16 @@ export interface Transform {
 /** The mean does not carry over, so the caller gives it. */
 export function transformed(
   parent: Distribution,
-  { support, apply, invert, logSlope }: Transform,
+  transform: Transform,
   mean: Distribution["mean"],
 ): Distribution {
-  return {
+  const { support, apply, invert, logSlope } = transform;
+  const derivation: Derivation = {
+    response: "transformed",
+    ends: ([lower, upper]) => [invert(lower), invert(upper)],
+    rebuild: (other) => transformed(other, transform, mean),
+  };
+  return derivedFrom(parent, derivation, {
     parameters: parent.parameters,
     support,
     starts: (sample) => parent.starts({ ...sample, columns: [sample.columns[0].map(apply)] }),
@@ -29,7 +37,7 @@ export function transformed(
     cdf: (y, parameters, context) => parent.cdf(apply(y), parameters, context),
     survival: (y, parameters, context) => parent.survival(apply(y), parameters, context),
     quantile: (probability, parameters, context) => invert(parent.quantile(probability, parameters, context)),
-  };
+  });
 }
 
 /** log(y - origin) */
@@ -55,8 +63,11 @@ export function shifted(parent: Distribution, origin: number): Distribution {
     invert: (value) => origin + value,
     logSlope: () => 0,
   };
-  return {
-    ...parent,
-    ...transformed(parent, shift, (parameters, context) => origin + parent.mean(parameters, context)),
-  };
+  const moved = transformed(
+    parent,
+    shift,
+    (parameters, context) => origin + parent.mean(parameters, context),
+  );
+  const { meanNeeds, meanless } = parent.reporting ?? {};
+  return amended(moved, { reporting: { meanNeeds, meanless } });
 }

@@ -1,13 +1,15 @@
 // The arguments that a family takes, and the older spellings that stand for them.
 import { refuse } from "../../errors";
-import { parseArguments } from "../../formula/syntax/parser";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, type Expression, isKeyword, nameOf } from "../../formula/syntax/expression";
+import { parseArguments } from "../../formula/syntax/parser";
 import { choose, nameKey } from "../../names";
-import type { FamilyDefinition, Mathematics, Parameter } from "../contract/distribution";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Mathematics } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
 import { DEFAULT_ITEM, readList, tunedLink } from "./link-lists";
-import { readTuning } from "./tuning-arguments";
 import { callText } from "./read-wrapper";
+import { readTuning } from "./tuning-arguments";
 
 export const COMMON_ARGUMENTS = [
   ...[
@@ -33,8 +35,8 @@ export function defaultMathematics(definition: FamilyDefinition): Mathematics {
   return definition.create(new Settings(required, definition.arguments ?? [], "argument"));
 }
 
-export function linkArgument({ sharedLink }: FamilyDefinition, parameter: Parameter): string {
-  return parameter.linkArgument ?? (sharedLink ? "link" : `l${parameter.name}`);
+export function linkArgument({ vgam }: FamilyDefinition, parameter: Parameter): string {
+  return parameter.vgam?.linkArgument ?? (vgam?.sharedLink ? "link" : `l${parameter.name}`);
 }
 
 function linkArguments(definition: FamilyDefinition, parameters: readonly Parameter[]): string[] {
@@ -46,9 +48,10 @@ export function argumentsOf(definition: FamilyDefinition): string[] {
   const { parameters, support } = defaultMathematics(definition);
   const links = linkArguments(definition, parameters);
   const own = definition.arguments ?? [];
-  const starts = support.categories
-    ? ["imu"]
-    : parameters.flatMap(({ name, linkArgument }) => (linkArgument === "" ? [] : [`i${name}`, `g${name}`]));
+  const starts =
+    support.kind === "categories"
+      ? ["imu"]
+      : parameters.flatMap(({ name, vgam }) => (vgam?.linkArgument === "" ? [] : [`i${name}`, `g${name}`]));
   return [...(definition.required ? [...own, ...links] : [...links, ...own]), ...starts];
 }
 
@@ -77,7 +80,7 @@ export function readArguments(definition: FamilyDefinition, given: readonly Argu
     });
   const names = [...main, ...rare];
   const entries = new Map(
-    new Settings(current, names, what, definition.required || definition.sharedLink ? 1 : 0).entries(),
+    new Settings(current, names, what, definition.required || definition.vgam?.sharedLink ? 1 : 0).entries(),
   );
   for (const [argument, tuning] of tunings) {
     const parameter = parameters.find((each) => linkArgument(definition, each) === argument);
@@ -119,7 +122,7 @@ function olderSpellings(
   if (parameters.length === 1) spellings.set("init", [`i${parameters[0].name}`]);
   for (const parameter of parameters.filter(({ name }) => main.includes(`i${name}`))) {
     const link = linkArgument(definition, parameter);
-    for (const name of [parameter.name, ...(parameter.formerly ?? [])].map(nameKey)) {
+    for (const name of [parameter.name, ...(parameter.vgam?.formerly ?? [])].map(nameKey)) {
       // One link for several parameters cannot be set for just one of them.
       if (links.length === parameters.length) {
         spellings.set(`l${name}`, [link]).set(`e${name}`, [TUNES + link]);
@@ -138,7 +141,8 @@ function fromList(
 ): Argument[] {
   const key = nameKey(argument.name ?? "");
   if ((key !== "link.list" && key !== "earg.list") || definition.arguments?.includes(key)) return [argument];
-  const names = definition.sharedLink && parameters.length > 1 ? [] : parameters.map(({ name }) => name);
+  const names =
+    definition.vgam?.sharedLink && parameters.length > 1 ? [] : parameters.map(({ name }) => name);
   const itemFor = readList(argument.value, key, names);
   return (names.length > 0 ? names : [DEFAULT_ITEM]).flatMap((name) => {
     const value = itemFor(name);

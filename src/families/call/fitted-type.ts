@@ -13,8 +13,8 @@ export interface FittedType {
 
 export const QUARTILES = [25, 50, 75];
 
-function fittedTypes({ fitted = {} }: Pick<Distribution, "fitted">): string[] {
-  return ["mean", "quantiles", ...Object.keys(fitted)];
+function fittedTypes({ vgam }: Distribution): string[] {
+  return ["mean", "quantiles", ...Object.keys(vgam?.fitted ?? {})];
 }
 
 /** `percentiles` is undefined where none were asked for. */
@@ -34,8 +34,8 @@ export function readFittedType(
   const asked =
     overrides.typeFitted ??
     settings.words("type.fitted")?.at(0) ??
-    distribution.fittedByDefault ??
-    (distribution.fitsMedian ? "quantiles" : "mean");
+    distribution.vgam?.fittedByDefault ??
+    (distribution.reporting?.fitsMedian ? "quantiles" : "mean");
   // Some of VGAM's families call the quantiles percentiles.
   const isPercentiles = asked.length > 1 && "percentiles".startsWith(nameKey(asked));
   return {

@@ -1,10 +1,10 @@
 // link.list and earg.list, which name parameters or terms, or "(Default)" for all the others.
 import { listed, quote, refuse } from "../../errors";
-import { parseArguments } from "../../formula/syntax/parser";
 import type { Settings } from "../../formula/options/named-arguments";
 import { type Argument, type Expression, isCall, isKeyword } from "../../formula/syntax/expression";
+import { parseArguments } from "../../formula/syntax/parser";
 import { nameKey } from "../../names";
-import type { Parameter } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
 import { linkCall, linkText } from "../links/read-link";
 
 export const DEFAULT_ITEM = "(Default)";

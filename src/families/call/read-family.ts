@@ -1,21 +1,24 @@
 // A family as the user calls it: a distribution, with a link for each parameter and the common arguments.
 import { quote, refuse } from "../../errors";
-import { parseExpression } from "../../formula/syntax/parser";
 import type { Settings } from "../../formula/options/named-arguments";
 import { type Argument, type Expression, format, nameOf } from "../../formula/syntax/expression";
+import { parseExpression } from "../../formula/syntax/parser";
 import { choose, nameKey } from "../../names";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
+import type { Parameter } from "../contract/parameter";
+import { type Interval, isMultilogit } from "../contract/support";
+import { LINKS } from "../links/links";
+import { readQuantileLink } from "../links/quantile-links";
+import { linkEdge } from "../links/range-constraint";
+import { linkCall, type NamedLink, readLink } from "../links/read-link";
+import { FAMILIES } from "../registry";
 import { fullFamilyName } from "./abbreviations";
 import { refuseAbsentFamily } from "./absent-families";
-import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { Distribution, FamilyDefinition, Parameter } from "../contract/distribution";
 import { argumentsOf, linkArgument, readArguments } from "./arguments";
 import { readFittedType } from "./fitted-type";
-import { linkEdge } from "../links/range-constraint";
-import { LINKS } from "../links/links";
-import { linkCall, type NamedLink, readLink } from "../links/read-link";
-import { readQuantileLink } from "../links/quantile-links";
-import { FAMILIES } from "../registry";
-import type { Interval } from "../contract/support";
 import { callText, wrapped, type Wrapper, WRAPPERS } from "./read-wrapper";
 
 export interface Family {
@@ -44,7 +47,9 @@ export function readFamily(text: string, categories?: readonly string[]): Family
   const distribution: Distribution =
     share === undefined
       ? created
-      : { ...created, fitted: { Qlink: (values, context) => created.quantile(share, values, context) } };
+      : amended(created, {
+          vgam: { fitted: { Qlink: (values, context) => created.quantile(share, values, context) } },
+        });
   const ranges = parameters.map(({ name, domain }, j): Interval => {
     const range: Interval = [Math.max(domain[0], links[j].image[0]), Math.min(domain[1], links[j].image[1])];
     if (range[0] >= range[1]) {
@@ -63,14 +68,14 @@ export function readFamily(text: string, categories?: readonly string[]): Family
     .entries()
     .map(([name, value]) => `${name} = ${spelledOut.get(name) ?? format(withQuotedNames(value))}`);
   const { name } = definition;
-  const edge = distribution.edge ?? linkEdge(distribution, links);
+  const edge = distribution.boundary?.edge ?? linkEdge(distribution, links);
   const full = callText(definition, parts);
   return {
     name,
     typedName,
     text: full,
     definition,
-    distribution: { ...distribution, edge },
+    distribution: amended(distribution, { boundary: { edge } }),
     links,
     ranges,
     settings,
@@ -114,8 +119,8 @@ export function findFamily(text: string): {
   if (wrapper) return findWrapped(wrapper, given);
   refuseAbsentFamily(call.name);
   const full = fullFamilyName(call.name);
-  const definition = FAMILIES.find(({ alias }) => alias === nameKey(full)) ?? named(full);
-  const { olderForm } = definition;
+  const definition = FAMILIES.find(({ vgam }) => vgam?.alias === nameKey(full)) ?? named(full);
+  const olderForm = definition.vgam?.olderForm;
   const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
   return { definition: isOlder ? named(olderForm.family) : definition, given, typedName: call.name };
 }
@@ -130,7 +135,8 @@ function findWrapped(wrapper: Wrapper, [first, ...rest]: readonly Argument[]): R
   );
   const isOwn = ({ name }: Argument): boolean =>
     name === undefined || wrapper.arguments.includes(nameKey(name));
-  const { required, sharedLink } = inner.definition;
+  const { required } = inner.definition;
+  const sharedLink = inner.definition.vgam?.sharedLink;
   const unnamed = required || sharedLink ? argumentsOf(inner.definition)[0] : undefined;
   return {
     typedName: wrapper.name,
@@ -158,14 +164,14 @@ function linkOf(
   const ofQuantile = readQuantileLink(definition.name, distribution, given, settings);
   if (ofQuantile) return ofQuantile;
   const call = given && linkCall(given);
-  if (support.categories?.jointLink) {
+  if (isMultilogit(support)) {
     if (call && call.name !== "multilogitlink") {
       refuse(`${definition.name} takes only multilogitlink, not ${call.name}. Remove the link.`);
     }
     const text = call?.arguments.length ? format(call) : "multilogitlink";
     return { ...LINKS.loglink, name: "multilogitlink", text, label: (ratio) => `log(${ratio})` };
   }
-  if (call?.name === "multilogitlink" && (parameters.length > 1 || support.categories)) {
+  if (call?.name === "multilogitlink" && (parameters.length > 1 || support.kind === "categories")) {
     refuse(
       `multilogitlink joins probabilities that add up to 1, which those of ${definition.name} do not. Use multinomial, or logitlink.`,
     );

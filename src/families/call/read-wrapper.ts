@@ -2,14 +2,15 @@
 import { refuse } from "../../errors";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, format } from "../../formula/syntax/expression";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { Distribution, FamilyDefinition } from "../contract/distribution";
-import { readBounds } from "./known-bounds";
-import { admits, type Interval } from "../contract/support";
+import { admits, atomsOf, fewestOf, type Interval, isSpiked } from "../contract/support";
 import { altered, withAtom } from "../wrappers/hurdle";
 import { inflated } from "../wrappers/inflated";
 import { truncated } from "../wrappers/truncated";
 import { withoutLeast } from "../wrappers/without-least";
+import { readBounds } from "./known-bounds";
 
 export interface Wrapper {
   name: string;
@@ -26,15 +27,16 @@ function withExtraValue(
   prefix: "pstr" | "pobs",
 ): Distribution {
   const at = settings.number("at") ?? 0;
-  const { range, discrete, mixed, spiked, hasTrials, fewest, circular, description } = parent.support;
-  if (spiked || fewest || circular || mixed?.atoms.includes(at)) {
+  const { support } = parent;
+  const { kind, range, discrete, description } = support;
+  if (isSpiked(support) || fewestOf(support) > 0 || kind === "angle" || atomsOf(support).includes(at)) {
     refuse(
-      `${parentName} ${circular ? "is for angles" : "already treats a value apart"}, so it cannot be wrapped in this way. Wrap a plainer family.`,
+      `${parentName} ${kind === "angle" ? "is for angles" : "already treats a value apart"}, so it cannot be wrapped in this way. Wrap a plainer family.`,
     );
   }
-  if (!discrete || (at === range[0] - 1 && !hasTrials)) return withAtom(parent, at, prefix);
-  const anywhere = prefix === "pstr" && !hasTrials;
-  if (!(anywhere ? Number.isInteger(at) && admits(parent.support, at) : at === range[0])) {
+  if (!discrete || (at === range[0] - 1 && kind === "count")) return withAtom(parent, at, prefix);
+  const anywhere = prefix === "pstr" && kind === "count";
+  if (!(anywhere ? Number.isInteger(at) && admits(support, at) : at === range[0])) {
     refuse(
       `at is ${at}, but must be ${anywhere ? `one of the ${description}` : `${range[0]}, the least count`} for ${parentName}. Correct it.`,
     );
@@ -43,15 +45,15 @@ function withExtraValue(
 }
 
 function within(parent: Distribution, parentName: string, settings: Settings): Distribution {
-  const { range, discrete, mixed, spiked, hasTrials, circular, description } = parent.support;
-  if (mixed || spiked) {
+  const { kind, range, discrete, description } = parent.support;
+  if (kind === "mixed" || isSpiked(parent.support)) {
     refuse(
       `${parentName} cannot be truncated. Truncate first, as in inflated(truncated(poissonff, upper=10)).`,
     );
   }
-  if (hasTrials || circular || parent.smoothed) {
+  if (kind === "trials" || kind === "angle" || parent.numerics?.smoothed) {
     refuse(
-      `${parentName} cannot be truncated. Use ${hasTrials ? "posbinomial where zeros are never seen" : "another family"}.`,
+      `${parentName} cannot be truncated. Use ${kind === "trials" ? "posbinomial where zeros are never seen" : "another family"}.`,
     );
   }
   const [lower, upper] = readBounds(settings, ["lower", "upper"], [-Infinity, Infinity]);
@@ -114,7 +116,11 @@ export function wrapped(
     required: parent.learned ? `${parent.learned.argument}=2` : parent.required,
     create(settings) {
       const distribution = withNumericalDefaults(parent.create(settings));
-      if (distribution.support.categories || distribution.support.joint || parent.hasRegressors) {
+      if (
+        distribution.support.kind === "categories" ||
+        distribution.support.kind === "joint" ||
+        parent.hasRegressors
+      ) {
         refuse(
           `${wrapper.name} needs a family for one count or amount, which ${parent.name} is not. Remove the wrapper.`,
         );

@@ -3,15 +3,20 @@
 import type { Settings } from "../../formula/options/named-arguments";
 import { logPoisson } from "../../numerics/special/elementary";
 import { dot, range, sum } from "../../numerics/vectors";
-import { SEPARATION } from "../proportions/binomialff";
-import type { Context, Distribution, Parameter, Values } from "../contract/distribution";
+import type { Boundary, Distribution } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
+import type { Context, Values } from "../contract/row";
 import { type Categories, UNIT } from "../contract/support";
+import { SEPARATION } from "../proportions/binomialff";
 
 /** They stand in until the data are read. */
 export const SOME_CATEGORIES = ["1", "2", "3"];
 
 export interface CategoryModel
-  extends Pick<Distribution, "score" | "curvature" | "edge">, Omit<Categories, "count"> {
+  extends
+    Pick<Distribution, "score" | "curvature">,
+    Pick<Boundary, "edge">,
+    Pick<Categories, "ordered" | "jointLink" | "parametersFor"> {
   /** VGAM's name for each parameter, with spaces. */
   names: string[];
   parameter: Omit<Parameter, "name">;
@@ -39,13 +44,16 @@ export function categorical(model: CategoryModel, settings: Settings): Distribut
     parameters: names.map((name) => ({
       ...model.parameter,
       name: spaced ? name : name.replaceAll(" ", ""),
-      atLimit: { low: SEPARATION, high: SEPARATION },
+      boundary: { low: SEPARATION, high: SEPARATION },
     })),
     support: {
+      kind: "categories",
       range: UNIT,
       discrete: true,
-      hasTrials: true,
-      categories: { count, ordered, jointLink, parametersFor },
+      count,
+      ordered,
+      jointLink,
+      parametersFor,
       description: `one column of ${ordered ? "ordered " : ""}categories, or cbind() of the counts of each`,
     },
     starts({ columns, weights }) {
@@ -75,7 +83,7 @@ export function categorical(model: CategoryModel, settings: Settings): Distribut
     survival: (y, parameters, context) => (y < 1 ? 1 : sum(probabilities(parameters, context).slice(y))),
     quantile: (probability, parameters, context) =>
       range(count).findIndex((k) => cdf(k + 1, parameters, context) >= probability * (1 - 1e-14)) + 1,
-    edge: model.edge,
+    boundary: { edge: model.edge },
   };
 }
 

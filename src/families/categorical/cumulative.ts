@@ -1,7 +1,10 @@
 // Parameter j is P[Y ≤ j], or in reverse P[Y ≥ j + 1].
 import type { Settings } from "../../formula/options/named-arguments";
 import { sum, triangular } from "../../numerics/vectors";
-import type { Context, Distribution, Edge, FamilyDefinition, Values } from "../contract/distribution";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution, Edge } from "../contract/distribution";
+import type { Context, Values } from "../contract/row";
 import { UNIT } from "../contract/support";
 import { categorical, type CategoryModel, cutsBetween, SOME_CATEGORIES } from "./categorical";
 
@@ -115,17 +118,15 @@ export const cumulative: FamilyDefinition = {
   name: "cumulative",
   summary: "Cumulative probabilities of ordered categories, each with its own slopes unless parallel=TRUE.",
   arguments: ["reverse"],
-  sharedLink: true,
-  parallelIntercepts: "never",
+  vgam: { sharedLink: true, parallelIntercepts: "never" },
   create: (settings, categories = SOME_CATEGORIES) =>
     cumulativeModel(settings, categories, settings.flag("reverse") ?? false),
 };
 
-export const propodds: FamilyDefinition = {
-  ...cumulative,
+export const propodds: FamilyDefinition = amended(cumulative, {
   name: "propodds",
   summary: "Proportional odds: ordered categories, where a positive slope favours the higher ones.",
-  alwaysParallel: true,
+  vgam: { alwaysParallel: true },
   create: (settings, categories = SOME_CATEGORIES) =>
     cumulativeModel(settings, categories, settings.flag("reverse") ?? true),
-};
+});

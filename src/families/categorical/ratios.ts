@@ -5,9 +5,11 @@ import { constantNumber } from "../../formula/options/constants";
 import { Settings } from "../../formula/options/named-arguments";
 import { nameKey } from "../../names";
 import { range, sum } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Values } from "../contract/distribution";
-import { linkCall } from "../links/read-link";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { Values } from "../contract/row";
 import { POSITIVE } from "../contract/support";
+import { linkCall } from "../links/read-link";
 import { categorical, cutsBetween, SOME_CATEGORIES } from "./categorical";
 
 const RATIO = { domain: POSITIVE, link: "loglink", inLogs: true } as const;
@@ -123,7 +125,7 @@ export const acat: FamilyDefinition = {
   name: "acat",
   summary: "Adjacent categories: the odds of each ordered category against the one below it.",
   arguments: ["reverse"],
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: (settings, categories = SOME_CATEGORIES) => adjacent(settings, categories),
 };
 
@@ -131,8 +133,7 @@ export const multinomial: FamilyDefinition = {
   name: "multinomial",
   summary: "Multinomial logit: unordered categories, each against a baseline, by default the last.",
   arguments: ["refLevel"],
-  sharedLink: true,
-  parallelIntercepts: "always",
+  vgam: { sharedLink: true, parallelIntercepts: "always" },
   create: (settings, categories) =>
     againstBaseline(
       settings,

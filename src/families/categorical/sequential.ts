@@ -2,7 +2,9 @@
 import type { Settings } from "../../formula/options/named-arguments";
 import { times } from "../../numerics/special/elementary";
 import { range, triangular } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Values } from "../contract/distribution";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { Values } from "../contract/row";
 import { UNIT } from "../contract/support";
 import { categorical, cutsBetween, SOME_CATEGORIES } from "./categorical";
 
@@ -67,7 +69,7 @@ export const sratio: FamilyDefinition = {
   name: "sratio",
   summary: "Stopping ratios: the chance of stopping at each of a series of stages, once it is reached.",
   arguments: ["reverse"],
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: (settings, categories = SOME_CATEGORIES) => sequential(settings, categories, true),
 };
 

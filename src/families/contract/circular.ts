@@ -1,5 +1,5 @@
 // An angle's distribution, cut open opposite its mean direction, so that an interval is an arc about that direction.
-import type { Margin } from "./distribution";
+import type { Margin } from "./support";
 
 export const TURN = 2 * Math.PI;
 

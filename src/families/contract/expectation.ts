@@ -3,8 +3,9 @@ import { type Adder, sumOfTerms, sumOverCounts } from "../../numerics/calculus/l
 import { integrateOverLine } from "../../numerics/calculus/quadrature";
 import { sigmoid } from "../../numerics/special/elementary";
 import { addScaled } from "../../numerics/vectors";
-import type { Context, Distribution, Values } from "./distribution";
-import type { Interval } from "./support";
+import type { Distribution } from "./distribution";
+import type { Context, Values } from "./row";
+import { fewestOf, hasTrials, type Interval } from "./support";
 
 /** The least and greatest response. Out of trials they are counts. */
 export function endsAt(
@@ -12,9 +13,9 @@ export function endsAt(
   parameters: Values,
   context: Context,
 ): Interval {
-  if (support.categories) return [1, support.categories.count];
-  return support.hasTrials
-    ? [support.fewest ?? 0, context.trials]
+  if (support.kind === "categories") return [1, support.count];
+  return hasTrials(support)
+    ? [fewestOf(support) ?? 0, context.trials]
     : (ends?.(parameters, context) ?? support.range);
 }
 

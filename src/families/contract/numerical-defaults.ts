@@ -1,9 +1,10 @@
 // Derives numerically what a family leaves out: its curvature, information, upper tail and quantiles.
 import { discreteQuantile, tailQuantile } from "../../numerics/calculus/roots";
 import { triangular } from "../../numerics/vectors";
-import type { Context, Distribution, Margin, Mathematics, Values } from "./distribution";
+import type { Distribution, Mathematics } from "./distribution";
 import { endsAt, expectation, unfolding } from "./expectation";
-import { roomIn } from "./support";
+import type { Context, Values } from "./row";
+import { type Margin, roomIn } from "./support";
 
 export function withNumericalDefaults(given: Mathematics): Distribution {
   const survival = given.survival ?? ((y, parameters, context) => 1 - given.cdf(y, parameters, context));
@@ -18,7 +19,7 @@ export function withNumericalDefaults(given: Mathematics): Distribution {
 }
 
 function searchedQuantile(
-  given: Omit<Margin, "quantile"> & Pick<Distribution, "ends" | "integratesMean">,
+  given: Omit<Margin, "quantile"> & Pick<Distribution, "ends" | "numerics">,
 ): Distribution["quantile"] {
   const { support, mean, cdf, survival } = given;
   return (probability, parameters, context) => {
@@ -30,7 +31,7 @@ function searchedQuantile(
       return line.at(tailQuantile(below, beyond, probability, 0, 4));
     }
     // A mean that is itself found by summing needs quantiles, so it cannot be the guess.
-    const centre = given.integratesMean ? NaN : mean(parameters, context) * context.trials;
+    const centre = given.numerics?.integratesMean ? NaN : mean(parameters, context) * context.trials;
     const guess = centre < Number.MAX_SAFE_INTEGER ? centre : support.range[0];
     return discreteQuantile((y) => cdf(y, parameters, context), probability, guess);
   };
@@ -41,7 +42,11 @@ function differencedCurvature({ parameters: described, score }: Mathematics): Di
   const [below, above] = [0, 1].map(() => new Float64Array(described.length));
   return (out, observation, parameters, context) => {
     const moved = [...parameters];
-    const movedContext = { trials: context.trials, complements: [...context.complements] };
+    const movedContext = {
+      trials: context.trials,
+      regressors: context.regressors,
+      complements: [...context.complements],
+    };
     const scoreAt = (target: Float64Array, j: number, shift: number): void => {
       moved[j] = parameters[j] + shift;
       movedContext.complements[j] = context.complements[j] - shift;
@@ -78,7 +83,7 @@ function scoreVariance(given: Mathematics & Pick<Distribution, "quantile">): Dis
 export function remembered(information: Distribution["information"]): Distribution["information"] {
   const known = new Map<string, Float64Array>();
   return (out: Float64Array, parameters: Values, context: Context) => {
-    const key = `${parameters.join()} ${context.trials}`;
+    const key = [parameters, context.complements, context.trials, context.regressors].join(" ");
     const values = known.get(key);
     if (values) return out.set(values);
     information(out, parameters, context);

@@ -1,5 +1,5 @@
 // The values that a response can take.
-import type { Context, Margin, Values } from "./distribution";
+import type { Context, Values } from "./row";
 
 export type Interval = readonly [lower: number, upper: number];
 
@@ -7,30 +7,54 @@ export const REAL: Interval = [-Infinity, Infinity];
 export const POSITIVE: Interval = [0, Infinity];
 export const UNIT: Interval = [0, 1];
 
-export interface Support {
+export type Support = Continuous | Mixed | Angle | Count | Trials | Categories | Joint;
+
+interface Described {
   range: Interval;
-  discrete: boolean;
-  /** The response is counts out of trials, and is predicted as proportions. */
-  hasTrials?: boolean;
-  /** Out of trials: the fewest successes, if that is not 0. */
-  fewest?: number;
-  /** Out of trials: the mean proportion changes with their number. */
-  meanFollowsTrials?: boolean;
-  /** Whether a continuous response may equal the lower end, and the upper. */
-  closed?: readonly [lower: boolean, upper: boolean];
-  /** A continuous response that also takes single values, where its density is a probability. */
-  mixed?: { atoms: readonly number[]; rest: Interval };
-  /** One count has a probability of its own, out of line with its neighbours. */
-  spiked?: boolean;
-  /** The response is an angle, and its mean a direction. */
-  circular?: boolean;
-  categories?: Categories;
-  joint?: Joint;
   /** Completes "needs ...". */
   description: string;
 }
 
-export interface Categories {
+export interface Continuous extends Described {
+  kind: "continuous";
+  discrete: false;
+  /** Whether the response may equal the lower end, and the upper. */
+  closed?: readonly [lower: boolean, upper: boolean];
+}
+
+/** A continuous response that also takes single values, its atoms, where its density is a probability. */
+export interface Mixed extends Omit<Continuous, "kind"> {
+  kind: "mixed";
+  atoms: readonly number[];
+  /** The range of the continuous part. */
+  rest: Interval;
+}
+
+/** An angle, whose mean is a direction. */
+export interface Angle extends Omit<Continuous, "kind"> {
+  kind: "angle";
+}
+
+export interface Count extends Described {
+  kind: "count";
+  discrete: true;
+  /** One count has a probability of its own, out of line with its neighbours. */
+  spiked?: boolean;
+}
+
+/** Successes out of a known number of trials, which are predicted as proportions. */
+export interface Trials extends Omit<Count, "kind"> {
+  kind: "trials";
+  /** The fewest successes, if that is not 0. */
+  fewest?: number;
+  /** The mean proportion changes with the number of trials. */
+  meanFollowsTrials?: boolean;
+}
+
+/** One of several categories, or the count of each out of a number of trials. */
+export interface Categories extends Described {
+  kind: "categories";
+  discrete: true;
   count: number;
   ordered: boolean;
   /** One link, the multilogit, serves them all, so the parameters to show are the probabilities. */
@@ -40,7 +64,9 @@ export interface Categories {
 }
 
 /** Several columns that are one observation. The distribution's own cdf and quantiles are its first margin's. */
-export interface Joint {
+export interface Joint extends Described {
+  kind: "joint";
+  discrete: boolean;
   /** The name of each mean. */
   labels: readonly string[];
   /** Whether it can read so many response columns. */
@@ -52,41 +78,72 @@ export interface Joint {
   draw(uniforms: Values, parameters: Values, context: Context): number[];
 }
 
+/** The distribution of one value, which is all that a prediction interval needs. */
+export interface Margin {
+  support: Support;
+  /** Infinity where it does not exist. Out of trials it is a proportion, and `column` picks a category. */
+  mean(parameters: Values, context: Context, column?: number): number;
+  /** P(Y ≤ y), defined on the whole line, or for a discrete family on all whole numbers. Categories count from 1. */
+  cdf(y: number, parameters: Values, context: Context): number;
+  /** P(Y > y), with its digits kept far into the tail. */
+  survival(y: number, parameters: Values, context: Context): number;
+  /** Out of trials it is a count. */
+  quantile(probability: number, parameters: Values, context: Context): number;
+}
+
 export interface NamedMargin extends Margin {
   name: string;
   of(observation: Values): number;
 }
 
-export const REAL_LINE: Support = { range: REAL, discrete: false, description: "numbers" };
-export const COUNTS: Support = { range: POSITIVE, discrete: true, description: "whole numbers from 0 up" };
-export const POSITIVE_COUNTS: Support = {
+export const REAL_LINE: Continuous = {
+  kind: "continuous",
+  range: REAL,
+  discrete: false,
+  description: "numbers",
+};
+export const COUNTS: Count = {
+  kind: "count",
+  range: POSITIVE,
+  discrete: true,
+  description: "whole numbers from 0 up",
+};
+export const POSITIVE_COUNTS: Count = {
+  kind: "count",
   range: [1, Infinity],
   discrete: true,
   description: "whole numbers from 1 up",
 };
-export const SUCCESSES: Support = {
+export const SUCCESSES: Trials = {
+  kind: "trials",
   range: UNIT,
   discrete: true,
-  hasTrials: true,
+
   description: "0 or 1, or cbind(successes, failures), or proportions with the trials as weights",
 };
 
-export function above(lower: number): Support {
-  return { range: [lower, Infinity], discrete: false, description: `numbers above ${lower}` };
+export function above(lower: number): Continuous {
+  return {
+    kind: "continuous",
+    range: [lower, Infinity],
+    discrete: false,
+    description: `numbers above ${lower}`,
+  };
 }
 
 /** For a density that is finite and above 0 at its lower end. */
-export function atLeast(lower: number): Support {
+export function atLeast(lower: number): Continuous {
   return { ...above(lower), closed: [true, false], description: `numbers from ${lower} up` };
 }
 
-export function countsBetween(least: number, most: number): Support {
+export function countsBetween(least: number, most: number): Count {
   const description = `whole numbers from ${least} ${most < Infinity ? `to ${most}` : "up"}`;
-  return { range: [least, most], discrete: true, description };
+  return { kind: "count", range: [least, most], discrete: true, description };
 }
 
-export function between(lower: number, upper: number): Support {
+export function between(lower: number, upper: number): Continuous {
   return {
+    kind: "continuous",
     range: [lower, upper],
     discrete: false,
     description: `numbers strictly between ${lower} and ${upper}`,
@@ -98,19 +155,54 @@ export function roomIn([lower, upper]: Interval, value: number, complement: numb
   return Math.min(value - lower, upper === 1 ? complement : upper - value);
 }
 
+/** Whether the response is counts out of trials, and is predicted as proportions. */
+export function hasTrials(support: Support): boolean {
+  if (support.kind === "joint") return hasTrials(support.margins[0].support);
+  return support.kind === "trials" || support.kind === "categories";
+}
+
+/** Whether the mean proportion changes with the number of trials. */
+export function meanFollowsTrials(support: Support): boolean {
+  return support.kind === "trials" && !!support.meanFollowsTrials;
+}
+
+/** The fewest successes out of trials. */
+export function fewestOf(support: Support): number {
+  return (support.kind === "trials" && support.fewest) || 0;
+}
+
+/** Whether one count has a probability of its own. */
+export function isSpiked(support: Support): boolean {
+  return (support.kind === "count" || support.kind === "trials") && !!support.spiked;
+}
+
+/** Whether the response is categories that share one multilogit link. */
+export function isMultilogit(support: Support): boolean {
+  return support.kind === "categories" && !!support.jointLink;
+}
+
+/** The single values at which a continuous response has a probability. */
+export function atomsOf(support: Support): readonly number[] {
+  return support.kind === "mixed" ? support.atoms : [];
+}
+
+/** The margins of a joint response. Undefined for any other. */
+export function marginsOf(support: Support): readonly NamedMargin[] | undefined {
+  return support.kind === "joint" ? support.margins : undefined;
+}
+
 /** Whether a response can take a value. A count must already be whole. */
-export function admits({ range, discrete, closed, mixed }: Support, y: number): boolean {
-  const [lower, upper] = mixed?.rest ?? range;
+export function admits(support: Support, y: number): boolean {
+  const [lower, upper] = support.kind === "mixed" ? support.rest : support.range;
   if (y > lower && y < upper) return true;
-  return (
-    (y === lower && (discrete || !!closed?.[0])) ||
-    (y === upper && (discrete || !!closed?.[1])) ||
-    !!mixed?.atoms.includes(y)
-  );
+  const closed =
+    support.kind === "joint" || support.discrete ? [support.discrete, support.discrete] : support.closed;
+  return (y === lower && !!closed?.[0]) || (y === upper && !!closed?.[1]) || atomsOf(support).includes(y);
 }
 
 /** The y' for which P(Y ≤ y') is P(Y < y). */
-export function justBelow({ discrete, mixed }: Support, y: number): number {
-  if (discrete) return y - 1;
-  return mixed?.atoms.includes(y) ? y - Math.max(Math.abs(y) * Number.EPSILON, Number.MIN_VALUE) : y;
+export function justBelow(support: Support, y: number): number {
+  if (support.discrete) return y - 1;
+  const isAtom = support.kind === "mixed" && support.atoms.includes(y);
+  return isAtom ? y - Math.max(Math.abs(y) * Number.EPSILON, Number.MIN_VALUE) : y;
 }

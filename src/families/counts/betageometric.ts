@@ -1,10 +1,11 @@
 // A geometric whose probability varies as a beta variable with mean p. With q = 1 - p and θ the shape,
 // P(Y ≥ y) = Π (q + r·θ) / (1 + r·θ) over r < y, and f(y) = P(Y ≥ y) · p / (1 + y·θ).
 import { type Adder, sumOverCounts } from "../../numerics/calculus/long-sums";
-import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
 import { logProbability, logRising, times } from "../../numerics/special/elementary";
-import { withNumericalDefaults, remembered } from "../contract/numerical-defaults";
-import type { Context, FamilyDefinition, Values } from "../contract/distribution";
+import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
+import type { FamilyDefinition } from "../contract/definition";
+import { remembered, withNumericalDefaults } from "../contract/numerical-defaults";
+import type { Context, Values } from "../contract/row";
 import { COUNTS, POSITIVE } from "../contract/support";
 import { failuresFirst } from "./geometric";
 
@@ -36,7 +37,7 @@ function derivatives(y: number, [p, theta]: Values, { complements: [q] }: Contex
 const distribution = withNumericalDefaults({
   parameters: [
     failuresFirst.parameters[0],
-    { name: "shape", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: GEOMETRIC } },
+    { name: "shape", domain: POSITIVE, link: "loglink", uncertainty: "weak", boundary: { low: GEOMETRIC } },
   ],
   support: COUNTS,
   starts(sample) {
@@ -67,7 +68,7 @@ const distribution = withNumericalDefaults({
     out[0] += 1 / (p * p);
   }),
   mean: ([p, theta], { complements: [q] }) => (p > theta ? q / (p - theta) : Infinity),
-  meanNeeds: "prob above shape",
+  reporting: { meanNeeds: "prob above shape" },
   cdf: (y, parameters, context) => (y < 0 ? 0 : -Math.expm1(logReaching(y + 1, parameters, context))),
   survival: (y, parameters, context) => (y < 0 ? 1 : Math.exp(logReaching(y + 1, parameters, context))),
 });

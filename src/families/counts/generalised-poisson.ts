@@ -1,7 +1,8 @@
 // f(y) = Poisson(y; mu · B / A) / B, where A = 1 + alpha · mu and B = 1 + alpha · y. The variance is mu · A².
 import { logPoisson, times } from "../../numerics/special/elementary";
 import { largestMagnitude } from "../../numerics/vectors";
-import type { FamilyDefinition, Mathematics } from "../contract/distribution";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Mathematics } from "../contract/distribution";
 import { summedTails } from "../contract/expectation";
 import { COUNTS, POSITIVE } from "../contract/support";
 import { poissonLimit } from "./negbinomial";
@@ -9,14 +10,14 @@ import { ALL_ZERO, poisson } from "./poissonff";
 
 const mathematics: Omit<Mathematics, "cdf"> = {
   parameters: [
-    { name: "meanpar", domain: POSITIVE, link: "loglink", atLimit: { low: ALL_ZERO } },
+    { name: "meanpar", domain: POSITIVE, link: "loglink", boundary: { low: ALL_ZERO } },
     {
       name: "disppar",
       domain: POSITIVE,
       link: "loglink",
       interceptOnly: true,
-      weak: true,
-      atLimit: { low: poissonLimit("poissonff") },
+      uncertainty: "weak",
+      boundary: { low: poissonLimit("poissonff") },
     },
   ],
   support: COUNTS,

@@ -1,12 +1,12 @@
 // f(y) = p · q^y, with q = 1 - p.
 import { logProbability, times } from "../../numerics/special/elementary";
+import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { FamilyDefinition } from "../contract/distribution";
 import { COUNTS, UNIT } from "../contract/support";
 import { ALL_ZERO, poisson } from "./poissonff";
 
 export const failuresFirst = withNumericalDefaults({
-  parameters: [{ name: "prob", domain: UNIT, link: "logitlink", atLimit: { high: ALL_ZERO } }],
+  parameters: [{ name: "prob", domain: UNIT, link: "logitlink", boundary: { high: ALL_ZERO } }],
   support: COUNTS,
   starts: (sample) =>
     poisson
@@ -30,6 +30,6 @@ export const failuresFirst = withNumericalDefaults({
 export const geometric: FamilyDefinition = {
   name: "geometric",
   summary: "Geometric: the number of failures before a first success.",
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => failuresFirst,
 };

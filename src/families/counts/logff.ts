@@ -2,7 +2,9 @@
 import { integrateOverLog } from "../../numerics/calculus/quadrature";
 import { logProbability, logRatioExcess } from "../../numerics/special/elementary";
 import { mean } from "../../numerics/vectors";
-import type { Context, FamilyDefinition, Mathematics, Values } from "../contract/distribution";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Mathematics } from "../contract/distribution";
+import type { Context, Values } from "../contract/row";
 import { POSITIVE_COUNTS, UNIT } from "../contract/support";
 
 export const ALL_ONES = {
@@ -25,7 +27,13 @@ function survival(y: number, [c]: Values, { complements: [rest] }: Context): num
 
 const logarithmic: Mathematics = {
   parameters: [
-    { name: "shape", formerly: ["c"], domain: UNIT, link: "logitlink", atLimit: { low: ALL_ONES } },
+    {
+      name: "shape",
+      vgam: { formerly: ["c"] },
+      domain: UNIT,
+      link: "logitlink",
+      boundary: { low: ALL_ONES },
+    },
   ],
   support: POSITIVE_COUNTS,
   starts({ columns: [y], weights }) {

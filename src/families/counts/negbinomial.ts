@@ -1,5 +1,5 @@
-import { incompleteBeta } from "../../numerics/special/incomplete";
 import { integrateOverLog } from "../../numerics/calculus/quadrature";
+import { rememberByCount } from "../../numerics/remember";
 import {
   digammaExcessRise,
   logBinomial,
@@ -7,10 +7,13 @@ import {
   times,
   trigammaExcessFall,
 } from "../../numerics/special/elementary";
-import { rememberByCount } from "../../numerics/remember";
+import { incompleteBeta } from "../../numerics/special/incomplete";
 import { largestMagnitude } from "../../numerics/vectors";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { Distribution, FamilyDefinition, Limit } from "../contract/distribution";
+import type { Limit } from "../contract/parameter";
 import { COUNTS, POSITIVE } from "../contract/support";
 import { ALL_ZERO, poisson } from "./poissonff";
 
@@ -60,15 +63,15 @@ function sizeInformation(mu: number, size: number): number {
 /** Mean mu and variance mu + mu² / size. The forms below keep their digits as size grows without bound. */
 const negativeBinomial = withNumericalDefaults({
   parameters: [
-    { name: "mu", domain: POSITIVE, link: "loglink", atLimit: { low: ALL_ZERO } },
+    { name: "mu", domain: POSITIVE, link: "loglink", boundary: { low: ALL_ZERO } },
     {
       name: "size",
-      formerly: ["k"],
+      vgam: { formerly: ["k"] },
       domain: POSITIVE,
       link: "loglink",
       interceptOnly: true,
-      regularInReciprocal: true,
-      atLimit: { high: poissonLimit("poissonff") },
+      uncertainty: "reciprocal",
+      boundary: { high: poissonLimit("poissonff") },
     },
   ],
   support: COUNTS,
@@ -118,7 +121,7 @@ export function componentNegativeBinomial(poissonForm?: string): Distribution {
     ...negativeBinomial,
     parameters: [
       { ...mu, name: "munb" },
-      { ...size, regularInReciprocal: false, weak: true, atLimit: { high: poissonLimit(poissonForm) } },
+      amended(size, { uncertainty: "weak", boundary: { high: poissonLimit(poissonForm) } }),
     ],
   };
 }

@@ -1,9 +1,9 @@
-import { lowerIncompleteGamma, upperIncompleteGamma } from "../../numerics/special/incomplete";
 import { rememberByCount } from "../../numerics/remember";
 import { logPoisson, times } from "../../numerics/special/elementary";
+import { lowerIncompleteGamma, upperIncompleteGamma } from "../../numerics/special/incomplete";
 import { mean } from "../../numerics/vectors";
+import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { FamilyDefinition } from "../contract/distribution";
 import { COUNTS, POSITIVE } from "../contract/support";
 
 export const ALL_ZERO = {
@@ -18,11 +18,10 @@ export const poisson = withNumericalDefaults({
   parameters: [
     {
       name: "lambda",
-      formerly: ["mu"],
+      vgam: { formerly: ["mu"], labelledByResponse: true },
       domain: POSITIVE,
       link: "loglink",
-      labelledByResponse: true,
-      atLimit: { low: ALL_ZERO },
+      boundary: { low: ALL_ZERO },
     },
   ],
   support: COUNTS,
@@ -50,6 +49,6 @@ export const poissonff: FamilyDefinition = {
   name: "poissonff",
   summary: "Poisson: counts whose variance equals their mean.",
   arguments: ["bred"],
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => poisson,
 };

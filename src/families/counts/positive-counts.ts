@@ -1,7 +1,11 @@
 // Counts in which zeros are never recorded.
-import type { Distribution, FamilyDefinition, Parameter } from "../contract/distribution";
-import { withoutLeast } from "../wrappers/without-least";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { ParameterBoundary } from "../contract/parameter";
+import { hasTrials } from "../contract/support";
 import { binomial, SEPARATION } from "../proportions/binomialff";
+import { withoutLeast } from "../wrappers/without-least";
 import { failuresFirst } from "./geometric";
 import { componentNegativeBinomial } from "./negbinomial";
 import { poisson } from "./poissonff";
@@ -17,11 +21,12 @@ const ONLY_ONES = {
     "In some combination of the predictors every positive count is 1. Merge sparse categories or drop the term.",
 };
 
-function withLimits(parent: Distribution, ...limits: Parameter["atLimit"][]): Distribution {
-  const parameters = parent.parameters.map((parameter, j) => ({
-    ...parameter,
-    atLimit: { ...parameter.atLimit, ...limits[j] },
-  }));
+function withLimits(parent: Distribution, ...limits: ParameterBoundary[]): Distribution {
+  const parameters = parent.parameters.map((parameter, j) =>
+    amended(parameter, {
+      boundary: { ...limits[j] },
+    }),
+  );
   return { ...parent, parameters };
 }
 
@@ -34,21 +39,22 @@ export const POSITIVE_PARTS = {
 };
 
 function positive(parent: Distribution): Distribution {
-  return {
-    ...withoutLeast(parent),
-    fitted: {
-      [parent.parameters[0].name]: ([first]) => first,
-      ...(parent.support.hasTrials
-        ? {}
-        : { prob0: (parameters, context) => parent.cdf(0, parameters, context) }),
+  return amended(withoutLeast(parent), {
+    vgam: {
+      fitted: {
+        [parent.parameters[0].name]: ([first]) => first,
+        ...(hasTrials(parent.support)
+          ? {}
+          : { prob0: (parameters, context) => parent.cdf(0, parameters, context) }),
+      },
     },
-  };
+  });
 }
 
 export const pospoisson: FamilyDefinition = {
   name: "pospoisson",
   summary: "Positive Poisson: counts in which zeros are never recorded, such as nights in hospital.",
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => positive(POSITIVE_PARTS.poisson),
 };
 
@@ -62,6 +68,6 @@ export const posbinomial: FamilyDefinition = {
   name: "posbinomial",
   summary:
     "Positive binomial: successes out of trials where rows without any are never seen, as in trapping.",
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => positive(POSITIVE_PARTS.binomial),
 };

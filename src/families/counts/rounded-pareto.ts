@@ -1,9 +1,11 @@
 // Counts with P(Y ≥ y) = ((least + shift) / (y + shift))^shape: a Pareto variable, rounded down or to the nearest.
 import { sumOfTerms } from "../../numerics/calculus/long-sums";
 import { logComplement } from "../../numerics/special/elementary";
-import { mean } from "../../numerics/vectors";
 import { zetaSums } from "../../numerics/special/zeta";
-import type { FamilyDefinition, Mathematics, Parameter } from "../contract/distribution";
+import { mean } from "../../numerics/vectors";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Mathematics } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
 import { countsBetween, POSITIVE } from "../contract/support";
 
 const ALL_LEAST = {
@@ -17,7 +19,9 @@ function roundedPareto(least: number, shift: number, link: Parameter["link"]): M
   const stepAt = (y: number): number => Math.log1p(1 / (y + shift));
   const atLimit = { low: link === "loglink" ? undefined : NO_MEAN, high: ALL_LEAST };
   return {
-    parameters: [{ name: "shape", domain: POSITIVE, link, decay: 1 / stepAt(least), atLimit }],
+    parameters: [
+      { name: "shape", domain: POSITIVE, link, boundary: { decay: 1 / stepAt(least), ...atLimit } },
+    ],
     support: countsBetween(least, Infinity),
     starts: ({ columns: [y], weights }) => [
       [
@@ -43,7 +47,7 @@ function roundedPareto(least: number, shift: number, link: Parameter["link"]): M
       }
       return least + (least + shift) ** shape * zetaSums(shape - 1, least + shift + 1)[0];
     },
-    meanNeeds: "shape above 1",
+    reporting: { meanNeeds: "shape above 1" },
     cdf: (y, [shape]) => 0 - Math.expm1(-shape * logOf(y + 1)),
     survival: (y, [shape]) => Math.exp(-shape * logOf(y + 1)),
   };

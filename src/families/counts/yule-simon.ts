@@ -4,7 +4,8 @@ import { sumOfTerms } from "../../numerics/calculus/long-sums";
 import { rememberLast } from "../../numerics/remember";
 import { digammaRise, trigammaFall } from "../../numerics/special/elementary";
 import { mean } from "../../numerics/vectors";
-import type { FamilyDefinition, Mathematics } from "../contract/distribution";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Mathematics } from "../contract/distribution";
 import { POSITIVE, POSITIVE_COUNTS } from "../contract/support";
 import { ALL_ONES } from "./logff";
 
@@ -19,7 +20,7 @@ const information = rememberLast(
 );
 
 const mathematics: Mathematics = {
-  parameters: [{ name: "shape", domain: POSITIVE, link: "loglink", atLimit: { high: ALL_ONES } }],
+  parameters: [{ name: "shape", domain: POSITIVE, link: "loglink", boundary: { high: ALL_ONES } }],
   support: POSITIVE_COUNTS,
   starts: ({ columns: [y], weights }) => [[1 / (mean(y.map(Math.log), weights) + 0.01)]],
   logDensity: ([y], [shape]) => logSurvival(y - 1, shape) - Math.log1p(y / shape),
@@ -33,7 +34,7 @@ const mathematics: Mathematics = {
     out[0] = information(shape);
   },
   mean: ([shape]) => (shape > 1 ? shape / (shape - 1) : Infinity),
-  meanNeeds: "shape above 1",
+  reporting: { meanNeeds: "shape above 1" },
   cdf: (y, [shape]) => 0 - Math.expm1(logSurvival(y, shape)),
   survival: (y, [shape]) => Math.exp(logSurvival(y, shape)),
 };

@@ -1,6 +1,6 @@
-import type { FamilyDefinition } from "../contract/distribution";
-import { altered } from "../wrappers/hurdle";
 import { complementLast, probabilityFirst } from "../builders/mixture-orders";
+import type { FamilyDefinition } from "../contract/definition";
+import { altered } from "../wrappers/hurdle";
 import { POSITIVE_PARTS } from "./positive-counts";
 
 const { binomial, geometric, negativeBinomial, poisson } = POSITIVE_PARTS;

@@ -1,7 +1,8 @@
-import type { Distribution, FamilyDefinition } from "../contract/distribution";
-import { inflated } from "../wrappers/inflated";
 import { complementLast, probabilityFirst } from "../builders/mixture-orders";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
 import { binomial } from "../proportions/binomialff";
+import { inflated } from "../wrappers/inflated";
 import { failuresFirst } from "./geometric";
 import { componentNegativeBinomial } from "./negbinomial";
 import { poisson } from "./poissonff";

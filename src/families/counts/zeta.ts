@@ -1,13 +1,15 @@
 // f(y) = y^-(shape + 1) / ζ(shape + 1)
 import { rememberLast } from "../../numerics/remember";
-import { mean } from "../../numerics/vectors";
 import { zetaSums } from "../../numerics/special/zeta";
+import { mean } from "../../numerics/vectors";
+import { probabilityFirst } from "../builders/mixture-orders";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { FamilyDefinition, Values } from "../contract/distribution";
+import type { Values } from "../contract/row";
 import { POSITIVE, POSITIVE_COUNTS } from "../contract/support";
 import { altered } from "../wrappers/hurdle";
 import { inflated } from "../wrappers/inflated";
-import { probabilityFirst } from "../builders/mixture-orders";
 import { withoutLeast } from "../wrappers/without-least";
 import { ALL_ONES } from "./logff";
 import { cumulantsOf, powerLaw } from "./power-law";
@@ -20,14 +22,14 @@ function survival(y: number, [shape]: Values): number {
 
 const zeta = withNumericalDefaults({
   parameters: [
-    { name: "shape", domain: POSITIVE, link: "loglink", decay: 1 / Math.LN2, atLimit: { high: ALL_ONES } },
+    { name: "shape", domain: POSITIVE, link: "loglink", boundary: { decay: 1 / Math.LN2, high: ALL_ONES } },
   ],
   support: POSITIVE_COUNTS,
   // Pareto's estimate, with the counts spread down to 1/2.
   starts: ({ columns: [y], weights }) => [[1 / (mean(y.map(Math.log), weights) + 0.3)]],
   ...powerLaw(1, cumulants),
   mean: ([shape]) => (shape > 1 ? zetaSums(shape - 1, 1)[0] / zetaSums(shape, 1)[0] : Infinity),
-  meanNeeds: "shape above 1",
+  reporting: { meanNeeds: "shape above 1" },
   cdf: (y, parameters) => 1 - survival(y, parameters),
   survival,
 });
@@ -52,7 +54,7 @@ const ALL_TWOS = {
 /** Once the ones are set aside, the twos take over by a factor of 3/2 for each step in the shape. */
 const aboveOne = {
   ...zeta,
-  parameters: [{ ...zeta.parameters[0], decay: 1 / Math.log(1.5), atLimit: { high: ALL_TWOS } }],
+  parameters: [amended(zeta.parameters[0], { boundary: { decay: 1 / Math.log(1.5), high: ALL_TWOS } })],
 };
 
 export const oazeta: FamilyDefinition = {

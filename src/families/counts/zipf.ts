@@ -1,7 +1,8 @@
 // f(y) is proportional to y^-shape, for y from 1 to N.
 import { type Adder, sumOfTerms, sumOverCounts } from "../../numerics/calculus/long-sums";
 import { rememberLast } from "../../numerics/remember";
-import type { FamilyDefinition, Mathematics } from "../contract/distribution";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Mathematics } from "../contract/distribution";
 import { countsBetween, POSITIVE } from "../contract/support";
 import { ALL_ONES } from "./logff";
 import { cumulantsOf, powerLaw } from "./power-law";
@@ -33,8 +34,7 @@ function ranks(last: number): Mathematics {
         name: "shape",
         domain: POSITIVE,
         link: "loglink",
-        decay: 1 / Math.LN2,
-        atLimit: { low: UNIFORM, high: ALL_ONES },
+        boundary: { decay: 1 / Math.LN2, low: UNIFORM, high: ALL_ONES },
       },
     ],
     support: countsBetween(1, last),

@@ -6,9 +6,11 @@ import type { Argument } from "../../formula/syntax/expression";
 import { LIMITS } from "../../limits";
 import { nameKey } from "../../names";
 import { range, sum } from "../../numerics/vectors";
-import { type Context, type Distribution, SLACK_ROUNDING } from "../contract/distribution";
-import { endsAt } from "../contract/expectation";
 import { type Family, readFamily } from "../call/read-family";
+import { type Distribution, SLACK_ROUNDING } from "../contract/distribution";
+import { endsAt } from "../contract/expectation";
+import type { Context } from "../contract/row";
+import { atomsOf, hasTrials, isMultilogit } from "../contract/support";
 
 /** Out of trials, x is a count of successes. For categories it is a position, from 1. */
 export interface FixedDistribution {
@@ -27,7 +29,7 @@ interface Point extends Context {
 export function fixDistribution(familyText: string, given: readonly Argument[]): FixedDistribution {
   const provisional = readFamily(familyText);
   const { name, definition, distribution, settings } = provisional;
-  if (distribution.support.joint || definition.hasRegressors) {
+  if (distribution.support.kind === "joint" || definition.hasRegressors) {
     refuse(
       `${name} is not the distribution of one number, so the DIST functions cannot use it. Choose the family of one response.`,
     );
@@ -36,18 +38,20 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
   if (argument && !settings.expression(argument)) {
     refuse(`${name} needs its argument ${argument} here, as in ${name}(${argument}=10).`);
   }
-  const point = provisional.distribution.support.categories
-    ? categoricalPoint(provisional, given)
-    : namedPoint(provisional, given);
+  const point =
+    provisional.distribution.support.kind === "categories"
+      ? categoricalPoint(provisional, given)
+      : namedPoint(provisional, given);
   const { parameters } = point;
-  const { support, logDensity, cdf, quantile, edge } = point.family.distribution;
+  const { support, logDensity, cdf, quantile } = point.family.distribution;
+  const edge = point.family.distribution.boundary?.edge;
   if (edge && edge.slack(parameters, point) < -SLACK_ROUNDING) {
     refuse(`With these parameters ${edge.breach}. Correct them.`);
   }
-  const count = support.categories?.count;
+  const count = support.kind === "categories" ? support.count : undefined;
   const [lower, upper] = endsAt(point.family.distribution, parameters, point);
-  const isAtom = (x: number): boolean => !!support.mixed?.atoms.includes(x);
-  const [from, to] = support.mixed?.rest ?? [lower, upper];
+  const isAtom = (x: number): boolean => atomsOf(support).includes(x);
+  const [from, to] = (support.kind === "mixed" ? support.rest : undefined) ?? [lower, upper];
   const density = (x: number): number => {
     if (x < lower || x > upper || (support.discrete && !Number.isInteger(x))) return 0;
     if ((x < from || x > to) && !isAtom(x)) return 0;
@@ -82,13 +86,14 @@ function densityAtEnd(density: (x: number) => number, end: number, inward: numbe
 
 function namedPoint(family: Family, given: readonly Argument[]): Point {
   const { distribution } = family;
-  const { parameters: described, support, derived = {} } = distribution;
+  const { parameters: described, support } = distribution;
+  const derived = distribution.reporting?.derived ?? {};
   const names = described.map(({ name }) => name);
-  const wanted = support.hasTrials ? [...names, "size"] : names;
+  const wanted = hasTrials(support) ? [...names, "size"] : names;
   const today = (name: string): string =>
-    support.hasTrials && nameKey(name) === "trials"
+    hasTrials(support) && nameKey(name) === "trials"
       ? "size"
-      : (described.find(({ formerly }) => formerly?.includes(nameKey(name)))?.name ?? name);
+      : (described.find(({ vgam }) => vgam?.formerly?.includes(nameKey(name)))?.name ?? name);
   const settings = new Settings(
     given.map(({ name, value }) => ({ name: name && today(name), value })),
     [...wanted, ...Object.keys(derived)],
@@ -101,7 +106,7 @@ function namedPoint(family: Family, given: readonly Argument[]): Point {
     );
   }
   const parameters = names.map((name) => settings.number(name) ?? NaN);
-  const trials = support.hasTrials ? (settings.wholeNumber("size", 1, Number.MAX_SAFE_INTEGER) ?? 1) : 1;
+  const trials = hasTrials(support) ? (settings.wholeNumber("size", 1, Number.MAX_SAFE_INTEGER) ?? 1) : 1;
   const point = checkedPoint(family, parameters, trials);
   // MODEL.COEF lists derived parameters too, so its result is accepted whole.
   for (const [name, quantity] of Object.entries(derived)) {
@@ -117,7 +122,7 @@ function namedPoint(family: Family, given: readonly Argument[]): Point {
 function categoricalPoint(provisional: Family, given: readonly Argument[]): Point {
   const values = given.flatMap(({ name, value }) => constantNumbers(value, name ?? "prob"));
   const direct =
-    !!provisional.distribution.support.categories?.jointLink ||
+    isMultilogit(provisional.distribution.support) ||
     (given.length === 1 && nameKey(given[0].name ?? "") === "prob");
   const count = direct ? values.length : given.length + 1;
   if (count < 2 || (direct && (values.some((value) => value <= 0) || Math.abs(sum(values) - 1) > 1e-6))) {
@@ -134,7 +139,9 @@ function categoricalPoint(provisional: Family, given: readonly Argument[]): Poin
     range(count).map((k) => String(k + 1)),
   );
   const { parameters, support } = family.distribution;
-  if (direct) return checkedPoint(family, support.categories?.parametersFor(values) ?? [], 1);
+  if (direct) {
+    return checkedPoint(family, support.kind === "categories" ? support.parametersFor(values) : [], 1);
+  }
   const names = parameters.map(({ name }) => name);
   const settings = new Settings(given, [...names, "prob"], `${family.name} parameter`);
   return checkedPoint(
@@ -161,7 +168,7 @@ function checkedPoint(family: Family, values: number[], trials: number): Point {
 
 /** A discrete family may keep its meaning at the end of a range, as with a probability of 0. */
 function holdsAtEnd({ support, mean, cdf, logDensity }: Distribution, point: Point): boolean {
-  if (!support.discrete || support.categories) {
+  if (!support.discrete || support.kind === "categories") {
     return support.discrete && !point.parameters.includes(-Infinity);
   }
   const [least] = support.range;

@@ -1,8 +1,8 @@
 // What there is to say about each family, for VGLM.FAMILIES and the reference.
-import { type Family, findFamily, readFamily } from "../call/read-family";
 import { readFittedType } from "../call/fitted-type";
-import { FAMILIES } from "../registry";
+import { type Family, findFamily, readFamily } from "../call/read-family";
 import { callText } from "../call/read-wrapper";
+import { FAMILIES } from "../registry";
 
 export interface FamilyDescription {
   name: string;
@@ -29,11 +29,12 @@ export function describeFamilies(text?: string): FamilyDescription[] {
 }
 
 function describe({ name, definition, distribution, links, settings }: Family): FamilyDescription {
-  const { parameters, support, fitsMedian } = distribution;
+  const { parameters, support } = distribution;
+  const fitsMedian = distribution.reporting?.fitsMedian;
   const { typeFitted, percentiles } = readFittedType(distribution, settings);
-  const mean = support.categories ? "probabilities" : "mean";
-  const byDefault = distribution.percentiles
-    ? `percentiles ${distribution.percentiles.join(" and ")}`
+  const mean = support.kind === "categories" ? "probabilities" : "mean";
+  const byDefault = distribution.vgam?.percentiles
+    ? `percentiles ${distribution.vgam?.percentiles.join(" and ")}`
     : "median";
   const names = parameters.map((parameter) => parameter.name);
   return {
@@ -41,8 +42,8 @@ function describe({ name, definition, distribution, links, settings }: Family): 
     summary: definition.summary,
     support: support.description,
     // Categories have one for each but the last. Those of three show the pattern.
-    parameters: support.categories ? [...names, "..."] : names,
-    links: links.slice(0, support.categories ? 1 : undefined).map((link) => link.text),
+    parameters: support.kind === "categories" ? [...names, "..."] : names,
+    links: links.slice(0, support.kind === "categories" ? 1 : undefined).map((link) => link.text),
     zero: names.filter((_, j) => parameters[j].interceptOnly),
     fitted:
       typeFitted === "mean"

@@ -1,11 +1,11 @@
 // Which families can describe a response, judged by its values alone.
 import type { ColumnType } from "../../table/column";
 import type { ValueRange } from "../../table/profile";
-import type { FamilyDefinition } from "../contract/distribution";
-import { logistic } from "../continuous/real/logistic";
 import { defaultMathematics } from "../call/arguments";
-import { FAMILIES } from "../registry";
+import { logistic } from "../continuous/real/logistic";
+import type { FamilyDefinition } from "../contract/definition";
 import { admits, type Support } from "../contract/support";
+import { FAMILIES } from "../registry";
 
 export interface ResponseProfile extends ValueRange {
   type: ColumnType["type"];
@@ -32,28 +32,28 @@ export function suitedFamilies(responses: readonly ResponseProfile[]): FamilyDef
 
 /** 0 for a support made for such values, more for one that merely holds them, and Infinity if it does not. */
 function looseness(support: Support, responses: readonly ResponseProfile[]): number {
-  const { range, discrete, hasTrials, categories, joint, circular, mixed } = support;
+  const { kind, range, discrete } = support;
   const [{ type, least, most, whole, distinct }] = responses;
   const alone = responses.length === 1;
   const numeric = responses.every((response) => response.type !== "text");
   const counts = numeric && responses.every((response) => response.whole && response.least >= 0);
-  if (joint) {
+  if (kind === "joint") {
     const holds = discrete
       ? counts
       : numeric && responses.every((response) => response.least > range[0] && response.most < range[1]);
-    return holds && joint.accepts(responses.length) ? 1.5 : Infinity;
+    return holds && support.accepts(responses.length) ? 1.5 : Infinity;
   }
-  if (categories) {
+  if (kind === "categories") {
     if (!alone) return counts ? 1 : Infinity;
     return distinct >= 2 && (type === "text" || (whole && distinct <= FEW)) ? 2 : Infinity;
   }
-  if (hasTrials) {
+  if (kind === "trials") {
     const twoOutcomes = type === "text" ? distinct === 2 : whole && least >= 0 && most <= 1;
     return (alone ? twoOutcomes : counts && responses.length === 2) ? 0 : Infinity;
   }
   const inside = (response: ResponseProfile): boolean =>
     (response.whole || !discrete) && admits(support, response.least) && admits(support, response.most);
   if (!numeric || !responses.every(inside)) return Infinity;
-  if (circular || mixed) return 6;
+  if (kind === "angle" || kind === "mixed") return 6;
   return discrete ? 1 : 5 - range.filter(Number.isFinite).length;
 }

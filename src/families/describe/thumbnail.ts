@@ -1,8 +1,9 @@
 // A family's shape at middling parameters, for a thumbnail.
 import { range } from "../../numerics/vectors";
-import type { FamilyDefinition, Parameter } from "../contract/distribution";
 import { readFamily } from "../call/read-family";
-import type { Interval } from "../contract/support";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Parameter } from "../contract/parameter";
+import { hasTrials, type Interval } from "../contract/support";
 
 export interface Sketch {
   discrete: boolean;
@@ -38,7 +39,7 @@ export function sketchOf({ name, required, learned }: FamilyDefinition): Sketch 
   const parameters = values.map((value, j) => (distribution.parameters[j].inLogs ? Math.log(value) : value));
   const context = {
     complements: values.map((value) => 1 - value),
-    trials: support.hasTrials ? TRIALS : 1,
+    trials: hasTrials(support) ? TRIALS : 1,
     regressors: [1],
   };
   const masses = (from: number, width: number, count: number): number[] =>
@@ -56,10 +57,11 @@ export function sketchOf({ name, required, learned }: FamilyDefinition): Sketch 
     const [from, to] = [Math.max(least, low - 2 * (high - low)), Math.min(most, high + 3 * (high - low))];
     return masses(from, (to - from) / STEPS, STEPS);
   };
-  const heights = support.categories
-    ? CATEGORY_SHARES
-    : support.discrete
-      ? masses(support.range[0] - 1, 1, BARS)
-      : curve();
+  const heights =
+    support.kind === "categories"
+      ? CATEGORY_SHARES
+      : support.discrete
+        ? masses(support.range[0] - 1, 1, BARS)
+        : curve();
   return { discrete: support.discrete, heights: heights.map((height) => height / Math.max(...heights)) };
 }

@@ -1,7 +1,7 @@
 // A family's log-likelihood and its derivatives along the linear predictors, for a block of rows at a time.
 import type { Columns } from "../../numerics/vectors";
 import type { Family } from "../call/read-family";
-import type { Sample } from "../contract/distribution";
+import type { Sample } from "../contract/row";
 import { type InformationKind, RowDerivatives, type RowMathematics } from "./row-derivatives";
 import { RowParameters } from "./row-parameters";
 

@@ -1,6 +1,7 @@
 import { triangular } from "../../numerics/vectors";
 import type { Family } from "../call/read-family";
-import type { Distribution, Sample } from "../contract/distribution";
+import type { Distribution } from "../contract/distribution";
+import type { Sample } from "../contract/row";
 import type { RowParameters } from "./row-parameters";
 
 export type InformationKind = "observed" | "expected";
@@ -30,7 +31,9 @@ export class RowDerivatives {
     // In an object of one shape for all families, as with the fields of RowParameters.
     const { logDensity, score, curvature, information, saturated } = mathematics;
     this.mathematics = { logDensity, score, curvature, information, saturated };
-    this.observation = new Array<number>(distribution.support.categories?.count ?? 1).fill(NaN);
+    this.observation = new Array<number>(
+      (distribution.support.kind === "categories" ? distribution.support.count : undefined) ?? 1,
+    ).fill(NaN);
     this.score = new Float64Array(links.length);
     this.natural = new Float64Array(links.length);
     this.slopes = new Float64Array(links.length);

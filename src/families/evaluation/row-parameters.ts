@@ -1,8 +1,8 @@
-import type { Context, Quantity, Values } from "../contract/distribution";
-import type { Family } from "../call/read-family";
-import { blankLinked, type Link, type Linked } from "../links/links";
-import { roomIn } from "../contract/support";
 import { clamp, type Columns, triangular } from "../../numerics/vectors";
+import type { Family } from "../call/read-family";
+import type { Context, Quantity, Values } from "../contract/row";
+import { roomIn } from "../contract/support";
+import { blankLinked, type Link, type Linked } from "../links/links";
 
 /** Below this slope a link has saturated: its parameter no longer responds to the linear predictor. */
 const SATURATED = 1e-300;
@@ -31,7 +31,7 @@ function traitsOf(family: Family): Traits {
     highest: Float64Array.from(ranges, (range) => range[1]),
     inLogs: Array.from(distribution.parameters, ({ inLogs }) => !!inLogs),
     direct: Array.from(links, ({ name }) => name === "loglink" || name === "multilogitlink"),
-    edgeSlack: distribution.edge?.slack,
+    edgeSlack: distribution.boundary?.edge?.slack,
     unset: Array.from(links, () => NaN),
   };
   knownTraits.set(family, traits);
@@ -109,10 +109,10 @@ export class RowParameters implements Context {
 
   /** How far parameter j is from the nearer end of its range: Infinity if it has none. */
   room(j: number): number {
-    const { decay = Infinity, stride } = this.family.distribution.parameters[j];
-    if (this.traits.inLogs[j]) return stride?.(this.parameters) ?? 1;
+    const { decay = Infinity, stride } = this.family.distribution.parameters[j].boundary ?? {};
+    if (this.traits.inLogs[j]) return stride?.(this.parameters, this) ?? 1;
     return Math.min(
-      stride?.(this.parameters) ?? decay,
+      stride?.(this.parameters, this) ?? decay,
       roomIn(this.family.ranges[j], this.parameters[j], this.complements[j]),
     );
   }

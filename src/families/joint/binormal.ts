@@ -1,10 +1,13 @@
 // The bivariate normal. With standardised values u and v and c = 1 / (1 - rho²), the slopes of minus the
 // log-density in u and v are a = c · (u - rho · v) and b = c · (v - rho · u).
-import { standardNormalQuantile } from "../../numerics/special/probability";
 import { LOG_ROOT_TWO_PI } from "../../numerics/special/elementary";
+import { standardNormalQuantile } from "../../numerics/special/probability";
 import { mean, moments } from "../../numerics/vectors";
-import type { Context, Distribution, FamilyDefinition, Values } from "../contract/distribution";
 import { normal } from "../continuous/real/uninormal";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { Context, Values } from "../contract/row";
 import { jointly, marginOf, SOME_COLUMNS } from "./margins";
 
 const single = normal("sd", 1);
@@ -32,7 +35,7 @@ function bivariateNormal(names: readonly string[]): Distribution {
           domain: [-1, 1],
           link: "rhobitlink",
           interceptOnly: true,
-          atLimit: { low: ONE_LINE, high: ONE_LINE },
+          boundary: { low: ONE_LINE, high: ONE_LINE },
         },
       ],
       starts({ columns: [y1, y2], weights }) {
@@ -110,9 +113,9 @@ export const binormal: FamilyDefinition = {
   name: "binormal",
   summary: "Bivariate normal: two measurements on each subject, with their correlation.",
   arguments: ["eq.mean", "eq.sd"],
-  create: (settings, names = SOME_COLUMNS) => ({
-    ...bivariateNormal(names),
-    ifFailed: "Check that one response is not an exact function of the other.",
-    tied: [settings.flag("eq.mean") ? [0, 1] : [], settings.flag("eq.sd") ? [2, 3] : []],
-  }),
+  create: (settings, names = SOME_COLUMNS) =>
+    amended(bivariateNormal(names), {
+      boundary: { ifFailed: "Check that one response is not an exact function of the other." },
+      tied: [settings.flag("eq.mean") ? [0, 1] : [], settings.flag("eq.sd") ? [2, 3] : []],
+    }),
 };

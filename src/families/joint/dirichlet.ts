@@ -3,9 +3,10 @@ import gammaln from "@stdlib/math-base-special-gammaln";
 import trigamma from "@stdlib/math-base-special-trigamma";
 import { digammaRise, trigammaFall } from "../../numerics/special/elementary";
 import { moments, sum, triangular } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../contract/distribution";
-import { byShapes } from "../proportions/beta";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
 import { POSITIVE } from "../contract/support";
+import { byShapes } from "../proportions/beta";
 import { drawShares } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
 
@@ -69,7 +70,6 @@ function shares(labels: readonly string[]): Distribution {
 export const dirichlet: FamilyDefinition = {
   name: "dirichlet",
   summary: "Dirichlet: the shares of a whole, such as a budget or the make-up of a soil.",
-  sharedLink: true,
-  parallelIntercepts: "always",
+  vgam: { sharedLink: true, parallelIntercepts: "always" },
   create: (_, names = SOME_COLUMNS) => shares(names),
 };

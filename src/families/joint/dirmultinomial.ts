@@ -3,12 +3,14 @@
 import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
 import { addScaled, dot, range, sum } from "../../numerics/vectors";
 import { logMultinomial } from "../categorical/categorical";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import { expectation } from "../contract/expectation";
 import { remembered } from "../contract/numerical-defaults";
-import type { Context, Distribution, FamilyDefinition, Quantity, Values } from "../contract/distribution";
+import type { Context, Quantity, Values } from "../contract/row";
+import { POSITIVE } from "../contract/support";
 import { betaBinomial, trialCorrelation } from "../proportions/betabinomial";
 import { SEPARATION } from "../proportions/binomialff";
-import { expectation } from "../contract/expectation";
-import { POSITIVE } from "../contract/support";
 import { requireTrials } from "../wrappers/point-mass";
 import { drawCounts, drawShares } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
@@ -70,10 +72,10 @@ function overdispersed(labels: readonly string[]): Distribution {
         ...range(last).map((j) => ({
           name: `prob[,${j + 1}]/prob[,${last + 1}]`,
           ratio: true,
-          linkArgument: "",
+          vgam: { linkArgument: "" },
           domain: POSITIVE,
           link: "loglink" as const,
-          atLimit: { low: SEPARATION, high: SEPARATION },
+          boundary: { low: SEPARATION, high: SEPARATION },
         })),
         trialCorrelation("phi", "multinomial"),
       ],
@@ -102,9 +104,11 @@ function overdispersed(labels: readonly string[]): Distribution {
           ).curvature,
         ),
       ),
-      derived: Object.fromEntries(
-        labels.map((name, k): [string, Quantity] => [name, (parameters) => sharesOf(parameters)[k]]),
-      ),
+      reporting: {
+        derived: Object.fromEntries(
+          labels.map((name, k): [string, Quantity] => [name, (parameters) => sharesOf(parameters)[k]]),
+        ),
+      },
     },
     {
       labels,

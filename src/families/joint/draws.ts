@@ -1,6 +1,6 @@
 // Joint draws, one part at a time given the earlier ones. Each part takes one uniform number.
 import { sum } from "../../numerics/vectors";
-import type { Values } from "../contract/distribution";
+import type { Values } from "../contract/row";
 import { byShapes } from "../proportions/beta";
 import { binomial } from "../proportions/binomialff";
 

@@ -1,6 +1,7 @@
 // What the families for joint responses share.
-import type { Context, Distribution, Margin, Mathematics, Values } from "../contract/distribution";
-import type { Joint, NamedMargin, Support } from "../contract/support";
+import type { Distribution, Mathematics } from "../contract/distribution";
+import type { Context, Values } from "../contract/row";
+import type { Joint, Margin, NamedMargin, Support } from "../contract/support";
 
 /** They stand in until the data are read. */
 export const SOME_COLUMNS = ["y1", "y2", "y3"];
@@ -14,7 +15,7 @@ export function marginOf(
 ): NamedMargin {
   const at = (parameters: Values, context: Context): [Values, Context] => {
     const [values, complements] = pick(parameters, context);
-    return [values, { complements, trials: context.trials }];
+    return [values, { complements, trials: context.trials, regressors: context.regressors }];
   };
   return {
     name,
@@ -29,14 +30,25 @@ export function marginOf(
 
 type Own = Omit<Distribution, keyof Margin> & Partial<Pick<Mathematics, "mean">>;
 
-/** Every parameter is marked weak: a product rule over so many would be too slow for prediction intervals. */
-export function jointly(own: Own, joint: Joint, description: string): Distribution {
+type JointResponse = Pick<Joint, "labels" | "accepts" | "observe" | "margins" | "draw">;
+
+/**
+ * A joint distribution, from its density and its margins. Every parameter is marked weak, because a product rule
+ * over so many would be too slow for prediction intervals.
+ */
+export function jointly(own: Own, joint: JointResponse, description: string): Distribution {
   const [{ support: marginal, cdf, survival, quantile }] = joint.margins;
-  const support: Support = { ...marginal, joint, description };
+  const support: Support = {
+    ...joint,
+    kind: "joint",
+    range: marginal.range,
+    discrete: marginal.discrete,
+    description,
+  };
   return {
     mean: (parameters, context, column = 0) => joint.margins[column].mean(parameters, context),
     ...own,
-    parameters: own.parameters.map((parameter) => ({ ...parameter, weak: true })),
+    parameters: own.parameters.map((parameter) => ({ ...parameter, uncertainty: "weak" })),
     support,
     cdf,
     survival,

@@ -3,10 +3,14 @@
 import { times } from "../../numerics/special/elementary";
 import { dot, sum } from "../../numerics/vectors";
 import { logMultinomial } from "../categorical/categorical";
-import type { Context, Distribution, FamilyDefinition, Parameter, Values } from "../contract/distribution";
-import { binomial } from "../proportions/binomialff";
-import { linkCall, linkText } from "../links/read-link";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
+import type { Context, Values } from "../contract/row";
 import { POSITIVE } from "../contract/support";
+import { linkCall, linkText } from "../links/read-link";
+import { binomial } from "../proportions/binomialff";
 import { drawCounts } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS } from "./margins";
 
@@ -71,13 +75,15 @@ function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Dist
   return jointly(
     {
       parameters: [
-        ...["mu1", "mu2"].map((name) => ({ ...binomial.parameters[0], name, link, formerly: [] })),
+        ...["mu1", "mu2"].map((name) =>
+          amended(binomial.parameters[0], { name, link, vgam: { formerly: [] } }),
+        ),
         {
           name: "oratio",
           domain: POSITIVE,
           link: "loglink",
           interceptOnly: true,
-          atLimit: { low: EMPTY_CELL, high: EMPTY_CELL },
+          boundary: { low: EMPTY_CELL, high: EMPTY_CELL },
         },
       ],
       starts({ columns, weights }) {

@@ -1,8 +1,8 @@
 // A link whose linear predictor is the logarithm of a quantile, so that coefficients are effects on that quantile.
 import { quote, refuse } from "../../errors";
-import { parseExpression } from "../../formula/syntax/parser";
 import { Settings } from "../../formula/options/named-arguments";
 import type { Argument, Expression } from "../../formula/syntax/expression";
+import { parseExpression } from "../../formula/syntax/parser";
 import { nameKey } from "../../names";
 import type { Distribution, QuantileLink } from "../contract/distribution";
 import type { NamedLink } from "./read-link";
@@ -19,7 +19,7 @@ export function readQuantileLink(
   const named = nameKey(name).endsWith("qlink");
   const type = nameKey(settings.words("type.fitted")?.at(0) ?? "");
   if (!named && !(type.length > 1 && "qlink".startsWith(type))) return undefined;
-  const form = distribution.quantileLink;
+  const form = distribution.vgam?.quantileLink;
   if (!form) refuse(`${family} has no quantile link. To predict its quantiles, use the type quantiles.`);
   if (given && ![form.name, "Qlink"].map(nameKey).includes(nameKey(name))) {
     refuse(

@@ -1,7 +1,8 @@
 // A link can carry a count's parameter past the end of its range, as the identity does a Poisson mean. The
 // likelihood is finite at that end, so its maximum can lie there.
 import { triangular } from "../../numerics/vectors";
-import type { Context, Distribution, Edge, Values } from "../contract/distribution";
+import type { Distribution, Edge } from "../contract/distribution";
+import type { Context, Values } from "../contract/row";
 import type { NamedLink } from "./read-link";
 
 export function linkEdge(

@@ -1,11 +1,12 @@
 // A link as the user calls it.
 import { quote, refuse } from "../../errors";
-import { parseExpression } from "../../formula/syntax/parser";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Call, type Expression, format } from "../../formula/syntax/expression";
+import { parseExpression } from "../../formula/syntax/parser";
 import { choose, nameKey } from "../../names";
 import { fullLinkName } from "../call/abbreviations";
-import type { Parameter, QuantileLink } from "../contract/distribution";
+import type { QuantileLink } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
 import { type Link, LINK_NAMES, type LinkName, LINKS, TUNABLE } from "./links";
 
 export interface NamedLink extends Link {

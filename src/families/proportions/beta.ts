@@ -2,11 +2,14 @@
 import { refuse } from "../../errors";
 import type { Settings } from "../../formula/options/named-arguments";
 import { moments } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Sample } from "../contract/distribution";
-import { POSITIVE } from "../contract/support";
 import { onOdds } from "../builders/on-odds";
 import { rearranged, reparameterised } from "../builders/reparameterised";
 import { generalisedBeta } from "../continuous/sizes/generalised-beta";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { Sample } from "../contract/row";
+import { POSITIVE } from "../contract/support";
 
 function readLimits(settings: Settings): [lower: number, upper: number] {
   const [lower, upper] = [settings.number("A") ?? 0, settings.number("B") ?? 1];
@@ -21,12 +24,12 @@ function matchMoments({ columns: [y], weights }: Sample, lower: number, upper: n
 }
 
 export function byShapes(lower: number, upper: number): Distribution {
-  const shape = { interceptOnly: false, weak: false };
+  const shape = { interceptOnly: false, uncertainty: undefined };
   const odds = rearranged(
     generalisedBeta,
     [
-      { ...shape, from: "shape2.p", name: "shape1", formerly: ["1"] },
-      { ...shape, from: "shape3.q", name: "shape2", formerly: ["2"] },
+      { ...shape, from: "shape2.p", name: "shape1", vgam: { formerly: ["1"] } },
+      { ...shape, from: "shape3.q", name: "shape2", vgam: { formerly: ["2"] } },
     ],
     { scale: 1, "shape1.a": 1 },
   );
@@ -44,8 +47,9 @@ function byMean(lower: number, upper: number): Distribution {
   const width = upper - lower;
   const standard = lower === 0 && upper === 1;
   const gapAbove = (mu: number, complement: number): number => (upper === 1 ? complement : upper - mu);
-  const shapes = { ...byShapes(lower, upper) };
-  shapes.derived = { shape1: ([p]) => p, shape2: ([, q]) => q };
+  const shapes = amended(byShapes(lower, upper), {
+    reporting: { derived: { shape1: ([p]) => p, shape2: ([, q]) => q } },
+  });
   const distribution = reparameterised(shapes, {
     parameters: [
       {
@@ -80,7 +84,7 @@ export const betaR: FamilyDefinition = {
   name: "betaR",
   summary: "Beta, by its two shapes: shares or other values between two known limits.",
   arguments: ["A", "B"],
-  parallelIntercepts: "always",
+  vgam: { parallelIntercepts: "always" },
   create: (settings) => byShapes(...readLimits(settings)),
 };
 
@@ -88,6 +92,6 @@ export const betaff: FamilyDefinition = {
   name: "betaff",
   summary: "Beta, by its mean and precision: shares or other values between two known limits.",
   arguments: ["A", "B"],
-  olderForm: { arguments: ["link", "earg", "i1", "i2", "trim"], family: "betaR" },
+  vgam: { olderForm: { arguments: ["link", "earg", "i1", "i2", "trim"], family: "betaR" } },
   create: (settings) => byMean(...readLimits(settings)),
 };

@@ -1,11 +1,14 @@
 // A binomial whose probability varies from row to row as a beta variable, with mean mu and correlation rho.
 // With θ = rho / (1 - rho) and R(a, n) = Π (a + r·θ) over r < n, f(y) = choose(n, y) · R(mu, y) · R(1 - mu, n - y) / R(1, n).
-import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
 import { logBinomial } from "../../numerics/special/elementary";
-import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { FamilyDefinition, Mathematics, Parameter } from "../contract/distribution";
+import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Mathematics } from "../contract/distribution";
 import { summedTails } from "../contract/expectation";
-import { UNIT } from "../contract/support";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
+import type { Parameter } from "../contract/parameter";
+import { SUCCESSES, UNIT } from "../contract/support";
 import { requireTrials } from "../wrappers/point-mass";
 import { binomial } from "./binomialff";
 
@@ -16,7 +19,14 @@ export function trialCorrelation(name: string, simpler: string): Parameter {
     nested: true,
   };
   const high = { advice: `The trials of a row always agree. Count each row as one trial, with ${simpler}.` };
-  return { name, domain: UNIT, link: "logitlink", interceptOnly: true, weak: true, atLimit: { low, high } };
+  return {
+    name,
+    domain: UNIT,
+    link: "logitlink",
+    interceptOnly: true,
+    uncertainty: "weak",
+    boundary: { low, high },
+  };
 }
 
 /** The derivatives in mu and θ, in the order of `risingDerivatives`. */
@@ -49,11 +59,11 @@ function logByBayesRule(hits: number, misses: number, a: number, b: number): num
 
 const mathematics: Omit<Mathematics, "cdf"> = {
   parameters: [
-    { ...binomial.parameters[0], name: "mu", formerly: [], labelledByResponse: false },
+    amended(binomial.parameters[0], { name: "mu", vgam: { formerly: [], labelledByResponse: false } }),
     trialCorrelation("rho", "binomialff"),
   ],
   support: {
-    ...binomial.support,
+    ...SUCCESSES,
     description: "cbind(successes, failures), or proportions with the trials as weights",
   },
   starts(sample) {

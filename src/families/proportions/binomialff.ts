@@ -1,8 +1,8 @@
-import { incompleteBeta } from "../../numerics/special/incomplete";
 import { logBinomial, times } from "../../numerics/special/elementary";
+import { incompleteBeta } from "../../numerics/special/incomplete";
 import { dot, sum } from "../../numerics/vectors";
+import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { FamilyDefinition } from "../contract/distribution";
 import { SUCCESSES, UNIT } from "../contract/support";
 
 export const SEPARATION = {
@@ -15,11 +15,10 @@ export const binomial = withNumericalDefaults({
   parameters: [
     {
       name: "prob",
-      formerly: ["mu"],
+      vgam: { formerly: ["mu"], labelledByResponse: true },
       domain: UNIT,
       link: "logitlink",
-      labelledByResponse: true,
-      atLimit: { low: SEPARATION, high: SEPARATION },
+      boundary: { low: SEPARATION, high: SEPARATION },
     },
   ],
   support: SUCCESSES,
@@ -49,6 +48,6 @@ export const binomialff: FamilyDefinition = {
   name: "binomialff",
   summary: "Binomial: yes or no outcomes, or successes out of a number of trials.",
   arguments: ["bred"],
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => binomial,
 };

@@ -2,9 +2,11 @@ import betaln from "@stdlib/math-base-special-betaln";
 import digamma from "@stdlib/math-base-special-digamma";
 import trigamma from "@stdlib/math-base-special-trigamma";
 import { logComplement } from "../../numerics/special/elementary";
-import { clamp, mean, range } from "../../numerics/vectors";
 import { zetaSums } from "../../numerics/special/zeta";
-import type { Distribution, FamilyDefinition, Sample, Start } from "../contract/distribution";
+import { clamp, mean, range } from "../../numerics/vectors";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { Sample, Start } from "../contract/row";
 import { between, POSITIVE } from "../contract/support";
 
 /** ψ(2 + h) - ψ(2) = Σ TAYLOR[k] · h^(k + 1) */

@@ -1,13 +1,16 @@
 // Libby and Novick's generalised beta: lambda · y / (1 - y) is the odds of a beta variable.
-import { logitBetaLogDensity, logitBetaMoments } from "../../numerics/special/logit-beta";
 import { integrateOverLine } from "../../numerics/calculus/quadrature";
 import { sigmoid } from "../../numerics/special/elementary";
+import { logitBetaLogDensity, logitBetaMoments } from "../../numerics/special/logit-beta";
 import { moments } from "../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Values } from "../contract/distribution";
-import { POSITIVE } from "../contract/support";
 import { onOdds } from "../builders/on-odds";
 import { rearranged, reparameterised } from "../builders/reparameterised";
 import { generalisedBeta, matchedShapes } from "../continuous/sizes/generalised-beta";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import type { Values } from "../contract/row";
+import { POSITIVE } from "../contract/support";
 
 const GAMMA = {
   advice:
@@ -15,7 +18,7 @@ const GAMMA = {
   nested: true,
   others: "follow",
 } as const;
-const shape = { domain: POSITIVE, link: "loglink", weak: true, atLimit: { high: GAMMA } } as const;
+const shape = { domain: POSITIVE, link: "loglink", uncertainty: "weak", boundary: { high: GAMMA } } as const;
 
 const odds: Distribution = reparameterised(
   rearranged(generalisedBeta, [{ from: "shape2.p" }, { from: "shape3.q" }, { from: "scale" }], {
@@ -68,5 +71,5 @@ function mean([p, q, lambda]: Values): number {
 export const lino: FamilyDefinition = {
   name: "lino",
   summary: "Libby-Novick: shares between 0 and 1, with one more parameter than the beta.",
-  create: () => ({ ...onOdds(odds, 0, 1, mean), fitsMedian: true }),
+  create: () => amended(onOdds(odds, 0, 1, mean), { reporting: { fitsMedian: true } }),
 };

@@ -2,8 +2,8 @@
 // shapes p + j and q. Its density is the central one times exp(-ncp / 2) · Σ t_j, where
 // t_(j+1) / t_j = (ncp / 2) · u · (p + q + j) / ((p + j) · (j + 1)), and u = y / (y + b).
 import { logPoisson } from "../../numerics/special/elementary";
-import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Distribution } from "../contract/distribution";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
 
 const MOST_TERMS = 1e5;
 const RESCALE = 1e200;

@@ -5,8 +5,9 @@ import { LIMITS } from "../../limits";
 import { firstRepeat, nameKey } from "../../names";
 import { dot } from "../../numerics/vectors";
 import { cellText } from "../../table/cell";
-import type { Censoring } from "./censored-samples";
 import type { Family } from "../call/read-family";
+import { hasTrials } from "../contract/support";
+import type { Censoring } from "./censored-samples";
 import { checkJointColumns } from "./joint-samples";
 
 export interface ResponseCoding {
@@ -24,7 +25,7 @@ export interface LearnedCategories extends ResponseCoding {
 
 /** Whether the columns are one response's counts: successes and failures, or those of each category. */
 export function holdsCounts({ responses }: Responses, { distribution, settings }: Family): boolean {
-  return !!distribution.support.hasTrials && responses.length > 1 && !settings.flag("multiple.responses");
+  return hasTrials(distribution.support) && responses.length > 1 && !settings.flag("multiple.responses");
 }
 
 export function labelOf({ levels, type }: Response, value: number): string {
@@ -37,10 +38,13 @@ export function learnCategories(
   family: Family,
   levels?: readonly string[],
 ): LearnedCategories {
-  const { hasTrials, categories: kind, joint } = family.distribution.support;
+  const { support } = family.distribution;
   const { responses } = frame;
   const counts = holdsCounts(frame, family);
-  if (levels && (counts || (!kind && responses.every((response) => response.levels.length === 0)))) {
+  if (
+    levels &&
+    (counts || (support.kind !== "categories" && responses.every((response) => response.levels.length === 0)))
+  ) {
     refuse(
       counts
         ? "The option levels orders a column of labels, and this response is columns of counts. Remove it, and order the columns in cbind()."
@@ -48,10 +52,10 @@ export function learnCategories(
     );
   }
   const learned: LearnedCategories = { categories: [], weightsAreTrials: false, notes: [], warnings: [] };
-  if (joint) {
-    checkJointColumns(frame, family, joint);
+  if (support.kind === "joint") {
+    checkJointColumns(frame, family, support);
     learned.categories = [responses.map(({ name }) => name)];
-  } else if (kind) {
+  } else if (support.kind === "categories") {
     learned.categories = counts
       ? [keepOccurring(countedCategories(frame), learned)]
       : responses.map((response, index) => {
@@ -68,9 +72,11 @@ export function learnCategories(
     );
   } else {
     learned.categories = responses.map((response) =>
-      hasTrials && response.levels.length > 0 ? twoOutcomes(response, levels, learned.notes) : [],
+      support.kind === "trials" && response.levels.length > 0
+        ? twoOutcomes(response, levels, learned.notes)
+        : [],
     );
-    if (hasTrials && family.settings.flag("multiple.responses") && frame.weights.length > 0) {
+    if (support.kind === "trials" && family.settings.flag("multiple.responses") && frame.weights.length > 0) {
       learned.weightsAreTrials = holdsSuccesses(frame);
       if (learned.weightsAreTrials) {
         learned.notes.push("Each response counts successes, out of its weight as the trials.");
@@ -121,7 +127,11 @@ function labelledCategories(
   const found = [...new Set(Array.from(values, (value) => labelOf(response, value)))];
   const name = quote(response.name);
   if (!levels) {
-    if (family.distribution.support.categories?.ordered && response.type === "text") {
+    if (
+      family.distribution.support.kind === "categories" &&
+      family.distribution.support.ordered &&
+      response.type === "text"
+    ) {
       refuse(
         `${family.name} needs the order of the categories of ${name}, which are ${listed(found, 100)}. Give them from lowest to highest in the option levels=c(...).`,
       );

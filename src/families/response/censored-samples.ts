@@ -2,8 +2,8 @@
 import { counted, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
 import { sampleQuantiles } from "../../numerics/vectors";
-import type { Sample } from "../contract/distribution";
 import type { Family } from "../call/read-family";
+import type { Sample } from "../contract/row";
 import { admits } from "../contract/support";
 import { censored } from "../wrappers/censored";
 
@@ -16,8 +16,9 @@ export type Censoring = (typeof CENSORINGS)[number];
 export function withCensoring(family: Family, censoring: Censoring): Family {
   if (censoring === "none") return family;
   const { name, definition, distribution, settings } = family;
-  const { hasTrials, joint, circular } = distribution.support;
-  if (hasTrials || joint || circular || distribution.smoothed || definition.hasRegressors) {
+  const { kind } = distribution.support;
+  const isOrderedNumber = kind === "continuous" || kind === "mixed" || kind === "count";
+  if (!isOrderedNumber || distribution.numerics?.smoothed || definition.hasRegressors) {
     refuse(
       `The option censor does not apply to ${name}. Remove it, or choose a family such as weibullR or uninormal.`,
     );

@@ -3,9 +3,9 @@ import { counted, listed, quote, refuse } from "../../errors";
 import type { Responses } from "../../formula/rows/responses";
 import { LIMITS } from "../../limits";
 import { sum, zeroColumns } from "../../numerics/vectors";
-import type { Sample } from "../contract/distribution";
 import type { Family } from "../call/read-family";
-import type { Joint } from "../contract/support";
+import type { Sample } from "../contract/row";
+import { hasTrials, type Joint } from "../contract/support";
 
 export function checkJointColumns(
   { responses }: Responses,
@@ -29,9 +29,9 @@ export function checkJointColumns(
   }
 }
 
-export function readJointSample(frame: Responses, { name, distribution }: Family, joint: Joint): Sample {
+export function readJointSample(frame: Responses, { name }: Family, joint: Joint): Sample {
   const { responses, rowCount } = frame;
-  const { hasTrials, description } = distribution.support;
+  const { description } = joint;
   if (frame.weights.length > 1) {
     refuse(`weights has ${frame.weights.length} columns, but ${name} has one joint response. Give one.`);
   }
@@ -49,7 +49,7 @@ export function readJointSample(frame: Responses, { name, distribution }: Family
         )} in ${frame.rowLabel(row)}, but ${name} needs ${description}. Correct them.`,
       );
     observation.forEach((value, k) => (columns[k][row] = value));
-    trials[row] = hasTrials ? sum(observation) : 1;
+    trials[row] = hasTrials(joint) ? sum(observation) : 1;
   }
   const weights = trials.map((count, row) => (count > 0 ? (frame.weights[0]?.[row] ?? 1) : 0));
   return { name: listed(names), columns, weights, trials };

@@ -1,5 +1,5 @@
 import { select } from "../../numerics/vectors";
-import type { Sample } from "../contract/distribution";
+import type { Sample } from "../contract/row";
 
 /** The sample on the given rows, which may repeat. */
 export function sampleOnRows(

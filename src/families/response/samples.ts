@@ -5,19 +5,20 @@ import { nameKey } from "../../names";
 import { sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import type { Family } from "../call/read-family";
-import type { Sample } from "../contract/distribution";
-import { admits } from "../contract/support";
+import type { Sample } from "../contract/row";
+import { admits, fewestOf, hasTrials } from "../contract/support";
 import { holdsCounts, labelOf, type ResponseCoding } from "./category-coding";
 import { readCensoredSample } from "./censored-samples";
 import { readJointSample } from "./joint-samples";
 
 export function readSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
-  const { joint, fewest = 0, description } = family.distribution.support;
+  const { support } = family.distribution;
+  const fewest = fewestOf(support);
   if (coding.censoring && coding.censoring !== "none") {
     return [readCensoredSample(frame, family, coding.censoring)];
   }
-  if (joint) return [readJointSample(frame, family, joint)];
-  const { oneResponse } = family.definition;
+  if (support.kind === "joint") return [readJointSample(frame, family, support)];
+  const oneResponse = family.definition.vgam?.oneResponse;
   if (oneResponse && frame.responses.length > 1) {
     refuse(`${family.name} takes one response column, not ${frame.responses.length}. ${oneResponse}`);
   }
@@ -26,7 +27,7 @@ export function readSamples(frame: Responses, family: Family, coding: ResponseCo
     const row = columns[0].findIndex((y, index) => y < fewest && weights[index] > 0);
     if (row >= 0) {
       refuse(
-        `The response ${quote(name)} is 0 in ${frame.rowLabel(row)}, but ${family.name} needs ${description}. Correct it, or use zabinomial.`,
+        `The response ${quote(name)} is 0 in ${frame.rowLabel(row)}, but ${family.name} needs ${support.description}. Correct it, or use zabinomial.`,
       );
     }
   }
@@ -34,9 +35,10 @@ export function readSamples(frame: Responses, family: Family, coding: ResponseCo
 }
 
 function separateSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
-  const { hasTrials, categories: kind } = family.distribution.support;
+  const { support } = family.distribution;
+  const isCategorical = support.kind === "categories";
   const { weightsAreTrials } = coding;
-  const categories = hasTrials ? coding.categories : frame.responses.map(() => []);
+  const categories = hasTrials(support) ? coding.categories : frame.responses.map(() => []);
   const counts = holdsCounts(frame, family);
   const count = counts ? 1 : frame.responses.length;
   if (frame.weights.length > 1 && frame.weights.length !== count) {
@@ -52,29 +54,31 @@ function separateSamples(frame: Responses, family: Family, coding: ResponseCodin
     ({ levels }, index) => levels.length > 0 && (counts || categories[index].length === 0),
   );
   if (text) {
-    const remedy = kind
+    const remedy = isCategorical
       ? "For several columns of labels, add multiple.responses=TRUE."
       : "Correct it or choose another family.";
     refuse(
       `The response ${quote(text.name)} holds categories such as ${quote(text.levels[0])}, ` +
-        `but ${family.name} needs ${counts ? "counts there" : family.distribution.support.description}. ${remedy}`,
+        `but ${family.name} needs ${counts ? "counts there" : support.description}. ${remedy}`,
     );
   }
 
   const reader = new SampleReader(frame, family);
   if (counts) {
     return [
-      kind ? reader.categoryCounts(categories[0], weightsOf(0)) : reader.successesAndFailures(weightsOf(0)),
+      isCategorical
+        ? reader.categoryCounts(categories[0], weightsOf(0))
+        : reader.successesAndFailures(weightsOf(0)),
     ];
   }
   return frame.responses.map((response, index) => {
     const weights = weightsOf(index);
     if (weightsAreTrials) return reader.successes(response, weights);
     if (categories[index].length === 0) {
-      return hasTrials ? reader.proportions(response, weights) : reader.values(response, weights);
+      return hasTrials(support) ? reader.proportions(response, weights) : reader.values(response, weights);
     }
     const columns = reader.indicators(response, categories[index], weights);
-    return { name: response.name, columns: kind ? columns : [columns[1]], weights };
+    return { name: response.name, columns: isCategorical ? columns : [columns[1]], weights };
   });
 }
 

@@ -1,7 +1,7 @@
 // The special cases of a family as the user calls it, with its arguments and wrappers.
 import type { Settings } from "../../formula/options/named-arguments";
-import type { FamilyDefinition } from "../contract/distribution";
 import { type Family, findFamily } from "../call/read-family";
+import type { FamilyDefinition } from "../contract/definition";
 import type { SpecialCase } from "./sources";
 import { SPECIAL_CASES } from "./table";
 

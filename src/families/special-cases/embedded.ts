@@ -1,12 +1,13 @@
 // A special case in the linear predictors of the larger family, so that it has the same links, constraints and offsets.
 import { triangular } from "../../numerics/vectors";
-import type { Distribution, Parameter } from "../contract/distribution";
+import { rearranged } from "../builders/reparameterised";
 import { type Family, readFamily } from "../call/read-family";
+import type { Distribution } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
+import { type Interval, REAL } from "../contract/support";
 import { blankLinked, LINKS } from "../links/links";
 import { type NamedLink, readLink } from "../links/read-link";
-import { type Interval, REAL } from "../contract/support";
 import { censored } from "../wrappers/censored";
-import { rearranged } from "../builders/reparameterised";
 import { type Named, type Paired, type Source, sourceOf, type SpecialCase } from "./sources";
 
 /** It stands where the larger family has a parameter that the special case holds. */

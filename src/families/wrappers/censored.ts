@@ -1,8 +1,10 @@
 // A response that may be known only to lie between two bounds. An observation is [y, lower, upper], where y is a
 // typical value between them. It is exact if it has no bounds, or if they are equal.
-import type { Distribution, Parameter } from "../contract/distribution";
-import { withStride } from "./point-mass";
+import { amended } from "../contract/amended";
+import type { Distribution } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
 import { Window } from "./interval-probability";
+import { withStride } from "./point-mass";
 
 const ALL_CENSORED = {
   advice:
@@ -12,9 +14,16 @@ const ALL_CENSORED = {
 /** Where every row of a group is censored, its level runs off. */
 export function censoredParameters({ parameters }: Distribution): Parameter[] {
   return withStride(parameters).map((parameter) =>
-    parameter.interceptOnly || parameter.weak
+    parameter.interceptOnly || parameter.uncertainty === "weak"
       ? parameter
-      : { ...parameter, atLimit: { low: ALL_CENSORED, high: ALL_CENSORED, ...parameter.atLimit } },
+      : {
+          ...parameter,
+          boundary: {
+            ...parameter.boundary,
+            low: parameter.boundary?.low ?? ALL_CENSORED,
+            high: parameter.boundary?.high ?? ALL_CENSORED,
+          },
+        },
   );
 }
 
@@ -28,8 +37,8 @@ export function censored(parent: Distribution): Distribution {
       window.differentiate(observation[1], observation[2], parameters, context);
       out.set(window[order]);
     };
-  return {
-    ...parent,
+  // The distribution is unchanged, and only what is seen of it differs.
+  return amended(parent, {
     parameters: censoredParameters(parent),
     logDensity: (observation, parameters, context) =>
       observation[1] < observation[2]
@@ -38,7 +47,7 @@ export function censored(parent: Distribution): Distribution {
     score: derivative("score"),
     curvature: derivative("curvature"),
     saturated: undefined,
-    differenced: true,
     censored: true,
-  };
+    numerics: { differenced: true },
+  });
 }

@@ -3,27 +3,32 @@
 import { quote, refuse } from "../../errors";
 import { logProbability, times } from "../../numerics/special/elementary";
 import { sampleQuantiles, sum, triangular } from "../../numerics/vectors";
-import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { Distribution, Sample } from "../contract/distribution";
-import { endsAt } from "../contract/expectation";
-import { countsBetween, type Support, UNIT } from "../contract/support";
-import { pluralOf, shareAt, withStride } from "./point-mass";
+import { type Derivation, derivedFrom } from "../builders/inheritance";
+import type { Distribution } from "../contract/distribution";
+import type { Sample } from "../contract/row";
+import { atomsOf, countsBetween, type Support, UNIT } from "../contract/support";
+import { pluralOf, shareAt, spikedSupport, withStride } from "./point-mass";
 import { withoutLeast } from "./without-least";
 
 /** The hurdle is at the least value of a discrete parent. */
 export function altered(parent: Distribution): Distribution {
   const rest = withoutLeast(parent);
-  const support = { ...parent.support, meanFollowsTrials: rest.support.meanFollowsTrials, spiked: true };
-  return { ...withAtom(rest, parent.support.range[0], "pobs", (sample) => sample), support };
+  const support = spikedSupport(parent.support);
+  return {
+    ...withAtom(rest, support.range[0], "pobs", (sample) => sample),
+    support: support.kind === "trials" ? { ...support, meanFollowsTrials: true } : support,
+  };
 }
 
 function supportWith(support: Support, at: number): Support {
-  const { range, mixed, description } = support;
-  if (support.discrete) return { ...countsBetween(at, range[1]), spiked: true };
+  const { range, description } = support;
+  if (support.kind === "joint" || support.discrete) return { ...countsBetween(at, range[1]), spiked: true };
   return {
     ...support,
+    kind: "mixed",
     range: [Math.min(range[0], at), Math.max(range[1], at)],
-    mixed: { atoms: [...(mixed?.atoms ?? []), at], rest: mixed?.rest ?? range },
+    atoms: [...atomsOf(support), at],
+    rest: support.kind === "mixed" ? support.rest : range,
     description: at > range[0] && at < range[1] ? description : `${at}, or ${description}`,
   };
 }
@@ -62,17 +67,21 @@ export function withAtom(
     if (probability <= below + parameters[last]) return at;
     return rest.quantile((probability - parameters[last]) / share, parameters, context);
   };
-  return withNumericalDefaults({
+  const derivation: Derivation = {
+    response: "mixed",
+    ends: ([lower, upper]) => [Math.min(lower, at), Math.max(upper, at)],
+    rebuild: (other) => withAtom(other, at, prefix, forStarts),
+  };
+  return derivedFrom(rest, derivation, {
     parameters: [
       ...withStride(rest.parameters),
       {
         name: prefix + at,
-        linkArgument: `l${prefix}${at}`,
-        formerly: ["p0"],
+        vgam: { linkArgument: `l${prefix}${at}`, formerly: ["p0"] },
         domain: UNIT,
         link: "logitlink",
-        weak: true,
-        atLimit: { low, high },
+        uncertainty: "weak",
+        boundary: { low, high },
       },
     ],
     support: supportWith(rest.support, at),
@@ -101,29 +110,24 @@ export function withAtom(
     },
     mean: (parameters, context) =>
       at * parameters[last] + times(context.complements[last], rest.mean(parameters, context)),
-    meanNeeds: rest.meanNeeds,
+
     cdf: (y, parameters, context) =>
       (y < at ? 0 : parameters[last]) + context.complements[last] * rest.cdf(y, parameters, context),
     survival: (y, parameters, context) =>
       (y < at ? parameters[last] : 0) + context.complements[last] * rest.survival(y, parameters, context),
     quantile: rest.support.discrete ? undefined : quantile,
-    ends:
-      rest.ends &&
-      ((parameters, context) => {
-        const [lower, upper] = endsAt(rest, parameters, context);
-        return [Math.min(lower, at), Math.max(upper, at)];
-      }),
-    irregular: rest.irregular,
-    smoothed: rest.smoothed && ((width) => withAtom(rest.smoothed?.(width) ?? rest, at, prefix)),
-    differenced: rest.differenced,
-    ifFailed:
-      rest.ifFailed ??
-      `A group with only ${word} says nothing about the other parameters. Merge it with another.`,
-    fitted: {
-      [rest.parameters[0].name]: (parameters) => parameters[0],
-      [`pobs${at}`]: (parameters) => parameters[last],
-      [prefix + at]: (parameters) => parameters[last],
-      [`onem${prefix}${at}`]: (_, { complements }) => complements[last],
+    boundary: {
+      ifFailed:
+        rest.boundary?.ifFailed ??
+        `A group with only ${word} says nothing about the other parameters. Merge it with another.`,
+    },
+    vgam: {
+      fitted: {
+        [rest.parameters[0].name]: (parameters) => parameters[0],
+        [`pobs${at}`]: (parameters) => parameters[last],
+        [prefix + at]: (parameters) => parameters[last],
+        [`onem${prefix}${at}`]: (_, { complements }) => complements[last],
+      },
     },
   });
 }

@@ -2,9 +2,10 @@
 // parameters come first, so its methods read and write the leading part of each array.
 import { logProbability, times } from "../../numerics/special/elementary";
 import { triangular } from "../../numerics/vectors";
-import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { Context, Distribution, Values } from "../contract/distribution";
-import { innerParameters, pluralOf, requireTrials, shareAt, startsAbove } from "./point-mass";
+import { type Derivation, derivedFrom } from "../builders/inheritance";
+import type { Distribution } from "../contract/distribution";
+import type { Context, Values } from "../contract/row";
+import { innerParameters, pluralOf, requireTrials, shareAt, spikedSupport, startsAbove } from "./point-mass";
 
 /** Extra mass at one value of a discrete parent. `parentName` is the family to use without it. */
 export function inflated(
@@ -37,18 +38,18 @@ export function inflated(
     }
   };
 
-  const mixture: Distribution = withNumericalDefaults({
+  const derivation: Derivation = { response: "mixed", rebuild: (other) => inflated(other, parentName, at) };
+  const mixture: Distribution = derivedFrom(parent, derivation, {
     parameters: [
       ...innerParameters(parent),
       {
         name: `pstr${at}`,
-        linkArgument: `lpstr${at}`,
-        formerly: ["phi"],
+        vgam: { linkArgument: `lpstr${at}`, formerly: ["phi"] },
         // An identity link reaches negative values, which deflate.
         domain: [-Infinity, 1],
         link: "logitlink",
-        weak: true,
-        atLimit: {
+        uncertainty: "weak",
+        boundary: {
           low: {
             advice: `There the data have no more ${word} than ${parentName} expects. If that holds for every row, use ${parentName}.`,
             nested: true,
@@ -60,7 +61,7 @@ export function inflated(
         },
       },
     ],
-    support: { ...parent.support, spiked: true },
+    support: spikedSupport(parent.support),
     starts(sample) {
       requireTrials(parent, sample, "extra zeros cannot be told from failures");
       const share = shareAt(sample, at);
@@ -110,29 +111,31 @@ export function inflated(
     },
     mean: (parameters, context) =>
       at * parameters[last] + times(context.complements[last], parent.mean(parameters, context)),
-    meanNeeds: parent.meanNeeds,
-    differenced: parent.differenced,
     cdf: (y, parameters, context) =>
       (y < at ? 0 : parameters[last]) + context.complements[last] * parent.cdf(y, parameters, context),
     survival: (y, parameters, context) =>
       (y < at ? parameters[last] : 0) + context.complements[last] * parent.survival(y, parameters, context),
-    fitted: {
-      [parent.parameters[0].name]: (parameters) => parameters[0],
-      [`pobs${at}`]: mass,
-      [`pstr${at}`]: (parameters) => parameters[last],
-      [`onempstr${at}`]: (_, { complements }) => complements[last],
-    },
-    edge: {
-      slack: (parameters, context) =>
-        parameters[last] >= 0 ? 1 : mass(parameters, context) / -parameters[last],
-      nested: true,
-      barrier: {
-        logDensity: (_, parameters, context) => mixture.logDensity([at], parameters, context),
-        score: (out, _, parameters, context) => mixture.score(out, [at], parameters, context),
-        curvature: (out, _, parameters, context) => mixture.curvature(out, [at], parameters, context),
+    vgam: {
+      fitted: {
+        [parent.parameters[0].name]: (parameters) => parameters[0],
+        [`pobs${at}`]: mass,
+        [`pstr${at}`]: (parameters) => parameters[last],
+        [`onempstr${at}`]: (_, { complements }) => complements[last],
       },
-      breach: `the deflation makes the probability of ${at} negative`,
-      advice: `For fewer ${word} than ${parentName} expects, a zero-altered family is safer.`,
+    },
+    boundary: {
+      edge: {
+        slack: (parameters, context) =>
+          parameters[last] >= 0 ? 1 : mass(parameters, context) / -parameters[last],
+        nested: true,
+        barrier: {
+          logDensity: (_, parameters, context) => mixture.logDensity([at], parameters, context),
+          score: (out, _, parameters, context) => mixture.score(out, [at], parameters, context),
+          curvature: (out, _, parameters, context) => mixture.curvature(out, [at], parameters, context),
+        },
+        breach: `the deflation makes the probability of ${at} negative`,
+        advice: `For fewer ${word} than ${parentName} expects, a zero-altered family is safer.`,
+      },
     },
   });
   return mixture;

@@ -1,7 +1,8 @@
 // The probability of a range of values, which truncation and censoring both need. Few distributions have the
 // derivatives of their cdf in closed form, so they are taken by five-point differences.
 import { addScaled, triangular } from "../../numerics/vectors";
-import type { Context, Distribution, Values } from "../contract/distribution";
+import type { Distribution } from "../contract/distribution";
+import type { Context, Values } from "../contract/row";
 import { justBelow, roomIn } from "../contract/support";
 
 /** Steps are at most this share of the distance over which the probability changes. */

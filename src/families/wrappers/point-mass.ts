@@ -1,7 +1,11 @@
 // What the wrappers that treat one value apart have in common.
 import { refuse } from "../../errors";
 import { largestMagnitude, sum } from "../../numerics/vectors";
-import type { Distribution, Parameter, Sample, Start, Values } from "../contract/distribution";
+import { amended } from "../contract/amended";
+import type { Distribution } from "../contract/distribution";
+import type { Parameter } from "../contract/parameter";
+import type { Quantity, Sample, Start } from "../contract/row";
+import { hasTrials, type Support } from "../contract/support";
 
 /** The share of the weight at a value, kept away from 0 and 1. */
 export function shareAt({ columns: [y], weights }: Sample, value: number): number {
@@ -24,12 +28,9 @@ export function startsAbove(parent: Distribution, sample: Sample): Start[] {
 
 /** Inside a wrapper, VGAM numbers a parameter by response, and the data say less about a dispersion. */
 export function innerParameters({ parameters }: Distribution): Parameter[] {
-  return parameters.map((parameter) => ({
-    ...parameter,
-    labelledByResponse: false,
-    regularInReciprocal: false,
-    weak: parameter.weak || parameter.regularInReciprocal,
-  }));
+  return parameters.map((parameter) =>
+    amended(parameter, { uncertainty: parameter.uncertainty && "weak", vgam: { labelledByResponse: false } }),
+  );
 }
 
 /** `reason` completes "With one trial a row, ...". */
@@ -38,9 +39,14 @@ export function requireTrials(
   { trials }: Sample,
   reason: string,
 ): void {
-  if (support.hasTrials && largestMagnitude(trials ?? [1]) <= 1) {
+  if (hasTrials(support) && largestMagnitude(trials ?? [1]) <= 1) {
     refuse(`With one trial a row, ${reason}. Give cbind(successes, failures), or use binomialff.`);
   }
+}
+
+/** The support of counts, once one of them has a probability of its own. */
+export function spikedSupport(support: Support): Support {
+  return support.kind === "count" || support.kind === "trials" ? { ...support, spiked: true } : support;
 }
 
 export function pluralOf(value: number): string {
@@ -48,11 +54,17 @@ export function pluralOf(value: number): string {
 }
 
 /**
- * Lets a location be seen to run off. It comes first, and its spread second. Towards a normal tail, each step of the
- * search is only about a seventh of that spread.
+ * The parameters of a location-scale family, with a stride on the location so that the search can see it run off.
+ * Towards a normal tail, each step of the search is only about a seventh of the scale.
  */
-export function withStride(parameters: readonly Parameter[]): Parameter[] {
-  const [first, ...others] = parameters;
-  const stride = ([, spread]: Values): number => (others[0].name === "var" ? Math.sqrt(spread) : spread) / 8;
-  return [first.domain.some(Number.isFinite) ? first : { ...first, stride }, ...others];
+export function withStride(parameters: readonly Parameter[]): readonly Parameter[] {
+  const position = parameters.findIndex(({ scalePower }) => scalePower);
+  const location = parameters.findIndex(({ domain }) => !domain.some(Number.isFinite));
+  // An unbounded parameter that follows the scale is a shape.
+  if (position < 0 || location < 0 || location > position) return parameters;
+  const { scalePower = 1 } = parameters[position];
+  const stride: Quantity = (values) => values[position] ** (1 / scalePower) / 8;
+  return parameters.map((parameter, j) =>
+    j === location ? amended(parameter, { boundary: { stride } }) : parameter,
+  );
 }

@@ -1,22 +1,24 @@
 // f(y) / P(lower ≤ Y ≤ upper): values outside those bounds are never seen at all.
 import { clamp } from "../../numerics/vectors";
-import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { Context, Distribution, Values } from "../contract/distribution";
+import { type Derivation, derivedFrom } from "../builders/inheritance";
+import type { Distribution } from "../contract/distribution";
 import { endsAt, integratedMean } from "../contract/expectation";
-import { countsBetween, type Interval, type Support } from "../contract/support";
-import { innerParameters } from "./point-mass";
+import type { Context, Values } from "../contract/row";
+import { admits, countsBetween, type Interval, type Support } from "../contract/support";
 import { Window } from "./interval-probability";
+import { innerParameters } from "./point-mass";
 
-function narrowed({ discrete, range, closed }: Support, [lower, upper]: Interval): Support {
-  if (discrete) return countsBetween(lower, upper);
-  const includes = [lower > range[0] || !!closed?.[0], upper < range[1] || !!closed?.[1]] as const;
+function narrowed(support: Support, [lower, upper]: Interval): Support {
+  if (support.discrete) return countsBetween(lower, upper);
+  const includes = [admits(support, lower), admits(support, upper)] as const;
   const sides = [
     lower > -Infinity && `${includes[0] ? "at least" : "above"} ${lower}`,
     upper < Infinity && `${includes[1] ? "at most" : "below"} ${upper}`,
   ];
   return {
+    kind: "continuous",
     range: [lower, upper],
-    discrete,
+    discrete: false,
     closed: includes,
     description: `numbers that are ${sides.filter(Boolean).join(" and ")}`,
   };
@@ -43,20 +45,22 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
   };
   const share = (from: number, to: number, parameters: Values, context: Context): number =>
     Math.min(Math.exp(window.logMass(from, to, parameters, context) - logKept(parameters, context)), 1);
-  const ends = (parameters: Values, context: Context): Interval => {
-    const [least, most] = endsAt(parent, parameters, context);
-    return [clamp(least, ...bounds), clamp(most, ...bounds)];
-  };
+  const confine = ([least, most]: Interval): Interval => [clamp(least, ...bounds), clamp(most, ...bounds)];
 
   // A tail that barely has a mean reaches beyond any quadrature, so the part that is cut off is integrated instead.
   const removed =
-    parent.meanNeeds && upper === Infinity && range[0] > -Infinity && range[1] === Infinity
+    parent.reporting?.meanNeeds && upper === Infinity && range[0] > -Infinity && range[1] === Infinity
       ? truncated(parent, [range[0], discrete ? lower - 1 : lower])
       : undefined;
 
-  const distribution: Distribution = withNumericalDefaults({
+  const derivation: Derivation = {
+    response: "confined",
+    ends: confine,
+    rebuild: (other) => truncated(other, bounds),
+  };
+  const distribution: Distribution = derivedFrom(parent, derivation, {
     // With much of the distribution unseen, the estimates lie on a curved ridge.
-    parameters: innerParameters(parent).map((parameter) => ({ ...parameter, weak: true })),
+    parameters: innerParameters(parent).map((parameter) => ({ ...parameter, uncertainty: "weak" })),
     support: narrowed(parent.support, bounds),
     starts: parent.starts,
     logDensity: (y, parameters, context) =>
@@ -72,7 +76,9 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
       window.curvature.forEach((entry, k) => (out[k] -= entry));
     },
     mean(parameters, context) {
-      const whole = ends(parameters, context).every(Number.isFinite) ? NaN : parent.mean(parameters, context);
+      const whole = confine(endsAt(parent, parameters, context)).every(Number.isFinite)
+        ? NaN
+        : parent.mean(parameters, context);
       const mass = Math.exp(logKept(parameters, context));
       if (whole === Infinity) return Infinity;
       if (!(removed && mass > 1e-6 && mass < 1 && Number.isFinite(whole))) {
@@ -80,19 +86,17 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
       }
       return (whole - (1 - mass) * removed.mean(parameters, context)) / mass;
     },
-    integratesMean: true,
-    differenced: true,
-    meanNeeds: parent.meanNeeds,
+
     cdf: (y, parameters, context) =>
       y < bounds[0] ? 0 : y >= bounds[1] ? 1 : share(lower, y, parameters, context),
     survival: (y, parameters, context) =>
       y < bounds[0] ? 1 : y >= bounds[1] ? 0 : share(discrete ? y + 1 : y, upper, parameters, context),
-    ends: parent.ends && ends,
-    fitsMedian: parent.fitsMedian,
-    percentiles: parent.percentiles,
-    irregular: parent.irregular,
-    ifFailed:
-      "The values that are seen may fit ever better as more is put outside the bounds. Try a family with fewer parameters or a longer tail, such as paretoff.",
+    numerics: { integratesMean: true, differenced: true },
+    reporting: { meanless: parent.reporting?.meanless && !bounds.every(Number.isFinite) },
+    boundary: {
+      ifFailed:
+        "The values that are seen may fit ever better as more is put outside the bounds. Try a family with fewer parameters or a longer tail, such as paretoff.",
+    },
   });
   return distribution;
 }

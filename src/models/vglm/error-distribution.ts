@@ -1,5 +1,6 @@
 // What a comparison of models needs to know of the distribution of a VGLM, however its family is written.
 import type { Family } from "../../families/call/read-family";
+import { atomsOf, hasTrials } from "../../families/contract/support";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { range } from "../../numerics/vectors";
 import type { ErrorDistribution } from "../fitted-model";
@@ -23,13 +24,13 @@ export function errorDistributionOf(model: VglmModel, family: Family): ErrorDist
 /** What a likelihood is a density of. Only likelihoods of one kind can be compared. */
 export function measureOf(model: VglmModel, { distribution: { support } }: Family): string {
   if (model.censoring !== "none") return support.discrete ? "censored, discrete" : "censored, continuous";
-  if (support.mixed) return `continuous, with mass at ${support.mixed.atoms.join(" and ")}`;
-  if (support.hasTrials && model.observed.responses.length > model.responses.length) {
+  if (support.kind === "mixed") return `continuous, with mass at ${support.atoms.join(" and ")}`;
+  if (hasTrials(support) && model.observed.responses.length > model.responses.length) {
     return "counts out of a total";
   }
   return support.discrete
     ? "discrete"
-    : support.joint && support.range[1] === 1
+    : support.kind === "joint" && support.range[1] === 1
       ? "shares of a whole"
       : "continuous";
 }
@@ -39,11 +40,11 @@ function outlineOf(
   { categories, censoring, weightsAreTrials }: VglmModel,
   { name, distribution }: Family,
 ): string {
-  const { range, discrete, mixed, joint } = distribution.support;
+  const { support } = distribution;
   const parameters = distribution.parameters.map((parameter) => parameter.name);
   return JSON.stringify([
     [categories, censoring, weightsAreTrials],
-    [parameters, range, !!discrete, mixed?.atoms, joint && name],
+    [parameters, support.range, support.discrete, atomsOf(support), support.kind === "joint" && name],
   ]);
 }
 
@@ -55,12 +56,12 @@ function asWritten({ name, definition, links, settings }: Family): string {
 /** The parameters, means and probabilities that some fixed linear predictors give. */
 function behaviourOf({ categories, regressors }: VglmModel, family: Family): number[] {
   const { support, mean, cdf } = family.distribution;
-  const columns = support.joint?.labels ?? (support.categories && categories[0]);
+  const columns = support.kind === "joint" ? support.labels : support.kind === "categories" && categories[0];
   const origin = Number.isFinite(support.range[0]) ? support.range[0] : 0;
   const values = DISTANCES.map((distance) => origin + (support.discrete ? Math.floor(distance) : distance));
   return POINTS.flatMap((point) => {
     const state = new RowParameters(family);
-    state.trials = support.hasTrials ? TRIALS : 1;
+    state.trials = hasTrials(support) ? TRIALS : 1;
     state.regressors = regressors.map((_, k) => 1 + GAP * k);
     for (const j of range(family.links.length)) state.setWithin(j, point + GAP * j);
     const { parameters } = state;

@@ -139,7 +139,7 @@ function fitRows(
       ...frame.warnings,
       ...warnings,
       ...settled.warnings,
-      ...(family.distribution.support.categories ? [] : offsets.warnings),
+      ...(family.distribution.support.kind === "categories" ? [] : offsets.warnings),
     ],
     family: family.text,
     categories,
@@ -185,7 +185,7 @@ function readInformation(
   { vcov, censor }: VglmFitOptions,
 ): InformationKind {
   const oim = settings.flag("oim");
-  if (distribution.smoothed && (oim || vcov === "observed")) {
+  if (distribution.numerics?.smoothed && (oim || vcov === "observed")) {
     refuse(`The density of ${name} has a corner, so it has no observed information. Use the expected.`);
   }
   if (censor !== undefined && vcov === "expected") {

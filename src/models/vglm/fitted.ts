@@ -1,4 +1,5 @@
 // A vector GLM as a FittedModel.
+import { marginsOf, meanFollowsTrials } from "../../families/contract/support";
 import { once } from "../../numerics/remember";
 import { columnOf } from "../../numerics/sparse/design-matrix";
 import { largestMagnitude, range } from "../../numerics/vectors";
@@ -43,7 +44,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
       const { support } = family().distribution;
       return {
         labels: meansOf(model, family()).map(({ name }) => name),
-        categories: support.categories ? model.categories : undefined,
+        categories: support.kind === "categories" ? model.categories : undefined,
         support,
         censored: model.censoring !== "none",
       };
@@ -51,12 +52,12 @@ export function fittedVglm(model: VglmModel): FittedModel {
     predictionOptions: ["trials", "method"],
     intervals(newdata, request) {
       // A confidence interval needs the trials only where the mean depends on them.
-      const needed = request.interval === "prediction" || family().distribution.support.meanFollowsTrials;
+      const needed = request.interval === "prediction" || meanFollowsTrials(family().distribution.support);
       const trials = request.trials ?? (needed ? inheritedTrials(model, newdata) : undefined);
       return vglmIntervals(model, newdata, { ...request, trials });
     },
     intervalCount: (interval) =>
-      family().distribution.support.joint?.margins.length ??
+      marginsOf(family().distribution.support)?.length ??
       (interval === "confidence" ? meansOf(model, family()) : model.responses).length,
     describeNewObservation(newdata) {
       const trials = inheritedTrials(model, newdata) ?? model.trials;

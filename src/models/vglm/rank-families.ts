@@ -93,8 +93,10 @@ function attempt(fit: () => VglmModel): VglmModel | string {
 
 /** A mass on which no row lies leaves an ordinary density. */
 function measureFor(model: VglmModel, values: Float64Array): string {
-  const { mixed } = familyOf(model).distribution.support;
-  return mixed && model.censoring === "none" && !mixed.atoms.some((atom) => values.includes(atom))
+  const { support } = familyOf(model).distribution;
+  return support.kind === "mixed" &&
+    model.censoring === "none" &&
+    !support.atoms.some((atom) => values.includes(atom))
     ? "continuous"
     : measureOf(model, familyOf(model));
 }

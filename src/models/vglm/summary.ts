@@ -59,7 +59,9 @@ export function summariseVglm(model: VglmModel): Summary {
     ],
     coefficients: coefficientList.map(({ name, columnName, constraintColumn }, index) => ({
       equation:
-        family.distribution.support.categories && constraintColumn.length > 1 && !constraintColumn.includes(0)
+        family.distribution.support.kind === "categories" &&
+        constraintColumn.length > 1 &&
+        !constraintColumn.includes(0)
           ? "all"
           : predictors.flatMap(({ label }, j) => (constraintColumn[j] === 0 ? [] : [label])).join(", "),
       term: columnName,

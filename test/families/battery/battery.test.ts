@@ -37,7 +37,9 @@ const texts = FAMILIES.map(({ name, required, learned }) =>
 );
 
 describe.each([...texts, ...VARIANTS])("%s", (text) =>
-  readFamily(text).distribution.support.joint ? checkJointFamily(text) : checkFamily(text, POINTS[text]),
+  readFamily(text).distribution.support.kind === "joint"
+    ? checkJointFamily(text)
+    : checkFamily(text, POINTS[text]),
 );
 
 describe.each([...texts, ...VARIANTS])("%s and its special cases", (text) => checkSpecialCases(text));

@@ -1,6 +1,6 @@
 // The checks that every family must pass, at points spread over its parameters' domains.
 import { readFamily } from "../../../src/families/call/read-family";
-import { justBelow, roomIn } from "../../../src/families/contract/support";
+import { atomsOf, hasTrials, justBelow, roomIn } from "../../../src/families/contract/support";
 import { RowParameters } from "../../../src/families/evaluation/row-parameters";
 import { clamp, triangular } from "../../../src/numerics/vectors";
 import { slope } from "../../support/calculus";
@@ -40,12 +40,11 @@ export function checkFamily(text, given) {
   const family = readFamily(text, readFamily(text).definition.hasRegressors ? REGRESSORS : CATEGORIES);
   const { links } = family;
   const { support } = family.distribution;
-  const etasAt = (shares) =>
-    support.categories.parametersFor(shares).map((value, j) => links[j].apply(value));
+  const etasAt = (shares) => support.parametersFor(shares).map((value, j) => links[j].apply(value));
   // Next to a limit other than 0, doubles are too coarse to integrate a density that is unbounded there.
   const coarse = !support.discrete && support.range.every(Number.isFinite);
   const usual = ETAS.map((etas) => (coarse ? etas.map((eta, j) => [0.4, 2, 0, 0][j] + eta / 5) : etas));
-  const points = support.categories ? SHARES.map(etasAt) : (given ?? usual);
+  const points = support.kind === "categories" ? SHARES.map(etasAt) : (given ?? usual);
   describe.each(points.map((etas) => [etas.slice(0, links.length)]))("at %j", (etas) =>
     checkPoint(family, etas),
   );
@@ -106,16 +105,17 @@ export function checkDerivatives(family, state, rule, observations) {
 function checkPoint(family, etas) {
   const { distribution } = family;
   const { support } = distribution;
-  const atoms = support.mixed?.atoms ?? [];
-  const trials = support.hasTrials ? 7 : 1;
+  const atoms = atomsOf(support);
+  const trials = hasTrials(support) ? 7 : 1;
   const state = stateAt(family, etas, trials);
   const { parameters } = state;
   const rule = massesOf(distribution, state, () => ruleOver(distribution, state));
   const expectation = (f) => total(rule().map(([y, mass]) => mass * f(y)));
 
   // The cdf of categories is that of one trial.
-  const single = stateAt(family, etas, support.categories ? 1 : trials);
-  const observed = (y) => (support.categories ? CATEGORIES.map((_, k) => Number(k + 1 === y)) : [y]);
+  const single = stateAt(family, etas, support.kind === "categories" ? 1 : trials);
+  const observed = (y) =>
+    support.kind === "categories" ? CATEGORIES.map((_, k) => Number(k + 1 === y)) : [y];
   const [cdf, survival, quantile] = ["cdf", "survival", "quantile"].map(
     (name) => (y) => distribution[name](y, parameters, single),
   );
@@ -150,13 +150,14 @@ function checkPoint(family, etas) {
   });
 
   test("the mean is the expected response", () => {
-    const columns = sequence(support.categories?.count ?? 1, (column) => column);
+    const columns = sequence(support.count ?? 1, (column) => column);
     const means = columns.map((column) => distribution.mean(parameters, state, column));
     // A mean is infinite where y · P(Y > y) does not fall.
     if (means[0] === Infinity) {
       expect(1e15 * survival(1e15)).toBeGreaterThan((1 - 1e-9) * 1e12 * survival(1e12));
-    } else if (support.circular) expectClose([expectation(([y]) => Math.sin(y - means[0]))], [0], 0, 1e-10);
-    else {
+    } else if (support.kind === "angle") {
+      expectClose([expectation(([y]) => Math.sin(y - means[0]))], [0], 0, 1e-10);
+    } else {
       expectClose(
         means,
         columns.map((column) => expectation((y) => y[column] / trials)),
@@ -169,15 +170,20 @@ function checkPoint(family, etas) {
     [1, 3, 2, 1],
     [0, 0, 7, 0],
   ];
-  checkDerivatives(family, state, rule, support.categories ? counts : [...points, ...atoms].map(observed));
+  checkDerivatives(
+    family,
+    state,
+    rule,
+    support.kind === "categories" ? counts : [...points, ...atoms].map(observed),
+  );
 }
 
 async function checkRecovery(family, text, etas) {
   const { distribution, links, definition } = family;
-  const { categories, hasTrials } = distribution.support;
-  const trials = hasTrials && !categories ? 7 : 1;
+  const categories = distribution.support.kind === "categories";
+  const trials = distribution.support.kind === "trials" ? 7 : 1;
   const sloped = distribution.parameters.findIndex(({ interceptOnly }) => !interceptOnly);
-  const slopes = links.map((_, j) => Number(j === sloped || !!categories));
+  const slopes = links.map((_, j) => Number(j === sloped || categories));
   const uniform = uniforms(1);
   const x = sequence(2000, uniform);
   const y = x.map((value, row) => {

@@ -1,5 +1,7 @@
 // The battery for joint responses. Observations are drawn from a rule over the support, so no family needs a sampler.
 import { readFamily } from "../../../src/families/call/read-family";
+import { hasTrials } from "../../../src/families/contract/support";
+
 import { sigmoid } from "../../../src/numerics/special/elementary";
 import { sum } from "../../../src/numerics/vectors";
 import { checkDerivatives, stateAt } from "./checks";
@@ -15,8 +17,8 @@ const ETAS = [
 const crossed = (line, point) => line.flatMap(([s, a]) => line.map(([t, b]) => point(s, t, a * b)));
 
 /** `fineness` is the number of points for each unit of a continuous coordinate. */
-function ruleOver({ range, discrete, joint }, trials, fineness) {
-  if (discrete) return compositions(trials, joint.labels.length).map((counts) => [counts, 1]);
+function ruleOver({ range, discrete, labels }, trials, fineness) {
+  if (discrete) return compositions(trials, labels.length).map((counts) => [counts, 1]);
   if (range[0] === -Infinity) {
     const line = sequence(44 * fineness, (i) => [i / fineness - 22, 1 / fineness]);
     return crossed(line, (s, t, weight) => [[s, t], weight]);
@@ -32,8 +34,8 @@ export function checkJointFamily(text) {
   const family = readFamily(text);
   const { distribution, links } = family;
   const { support } = distribution;
-  const { labels, margins } = support.joint;
-  const trials = support.hasTrials ? 7 : 1;
+  const { labels, margins } = support;
+  const trials = hasTrials(support) ? 7 : 1;
   const massesAt = (state) => massesOf(distribution, state, () => ruleOver(support, trials, 3));
   const drawn = (rule, shares) => {
     let reached = 0;

@@ -42,10 +42,11 @@ function counts(lower, upper) {
 }
 
 export function ruleOver({ support, ends }, state) {
-  const { range, discrete, hasTrials, fewest = 0, categories, mixed } = support;
-  if (categories) return compositions(state.trials, categories.count).map((each) => [each, 1]);
-  if (discrete) return hasTrials ? counts(fewest, state.trials) : counts(...range);
-  const [lower, upper] = ends?.(state.parameters, state) ?? mixed?.rest ?? range;
+  const { kind, range, fewest = 0, rest = range, atoms = [] } = support;
+  if (kind === "categories") return compositions(state.trials, support.count).map((each) => [each, 1]);
+  if (kind === "trials") return counts(fewest, state.trials);
+  if (kind === "count") return counts(...range);
+  const [lower, upper] = ends?.(state.parameters, state) ?? rest;
   // The whole line is cut at the location, where a density may have a corner.
   const pieces =
     lower === -Infinity && upper === Infinity
@@ -54,7 +55,7 @@ export function ruleOver({ support, ends }, state) {
           [state.parameters[0], upper],
         ]
       : [[lower, upper]];
-  return [...pieces.flatMap((piece) => between(...piece)), ...(mixed?.atoms ?? []).map((y) => [[y], 1])];
+  return [...pieces.flatMap((piece) => between(...piece)), ...atoms.map((y) => [[y], 1])];
 }
 
 /** The rule's observations with their probabilities, computed when first asked for. */

@@ -1,5 +1,7 @@
 // The checks of a family against each of its special cases and limits, and theirs in turn.
 import { readFamily } from "../../../src/families/call/read-family";
+import { hasTrials } from "../../../src/families/contract/support";
+
 import { specialCasesOf } from "../../../src/families/special-cases/cases";
 import { embed } from "../../../src/families/special-cases/embedded";
 import { fitVglm } from "../../../src/models/vglm/fit";
@@ -22,7 +24,7 @@ export function simulated(text, rows, seed) {
     ({ link }) => 1.2 * uniform() - (link === "logitlink" ? 1.8 : -0.2),
   );
   const state = new RowParameters(family);
-  state.trials = distribution.support.hasTrials ? 7 : 1;
+  state.trials = hasTrials(distribution.support) ? 7 : 1;
   const quantile = (share) => distribution.quantile(share, state.parameters, state);
   return [
     ["x", "y", "time", "seen"],
@@ -39,8 +41,8 @@ export function simulated(text, rows, seed) {
 }
 
 export function fitted(text, data, censored, sloped) {
-  const { hasTrials } = readFamily(text).distribution.support;
-  const response = hasTrials ? "cbind(y, 7 - y)" : censored ? "time" : "y";
+  const { support } = readFamily(text).distribution;
+  const response = hasTrials(support) ? "cbind(y, 7 - y)" : censored ? "time" : "y";
   return fitVglm(data, `${response} ~ ${sloped ? "x" : "1"}`, text, censored ? { censor: "seen" } : {});
 }
 
@@ -48,7 +50,7 @@ function checkMap(text, special) {
   const larger = readFamily(text);
   const { family, lift } = embed(larger, special);
   const [inner, outer] = [family, larger].map((each) => new RowParameters(each));
-  inner.trials = outer.trials = family.distribution.support.hasTrials ? 7 : 1;
+  inner.trials = outer.trials = hasTrials(family.distribution.support) ? 7 : 1;
   family.links.forEach((_, j) => inner.set(j, 0.3 + 0.2 * j));
   lift(inner.parameters, 1e11).forEach((eta, j) => outer.set(j, eta));
   const points = [0.1, 0.5, 0.9].map((share) => family.distribution.quantile(share, inner.parameters, inner));
@@ -65,7 +67,7 @@ export function checkSpecialCases(text) {
   }
   const simpler = simplerFamilies(text);
   if (simpler.length === 0) return;
-  const censorings = family.distribution.support.hasTrials ? [false] : [false, true];
+  const censorings = hasTrials(family.distribution.support) ? [false] : [false, true];
   test.each(censorings)("never ends below a special case (censored: %s)", (censored) => {
     const data = simulated(simpler.at(-1), 20, 3);
     const { logLikelihood } = fitted(text, data, censored);

@@ -2,7 +2,8 @@
 // which tends to z as the shape nears 0.
 import { powerSeries } from "../../../numerics/special/elementary";
 import { range } from "../../../numerics/vectors";
-import type { Distribution, Parameter } from "../../contract/distribution";
+import type { Traits } from "../../contract/distribution";
+import type { Parameter } from "../../contract/parameter";
 import { REAL } from "../../contract/support";
 
 const ABRUPT =
@@ -13,15 +14,16 @@ export const TAIL_SHAPE: Parameter = {
   domain: REAL,
   link: "logofflink(offset = 0.5)",
   interceptOnly: true,
-  atLimit: { low: { advice: `It seems that ${ABRUPT}`, others: "irregular" } },
+  boundary: { low: { advice: `It seems that ${ABRUPT}`, others: "irregular" } },
 };
 
 /** For a distribution with a location, a scale and that shape (Smith, 1985). */
-export const TAIL_CAUTIONS: Pick<Distribution, "irregular" | "ifFailed" | "meanNeeds" | "fitsMedian"> = {
-  irregular: { at: ([, , shape]) => shape < -0.5, advice: `shape is below -0.5, so ${ABRUPT}` },
-  ifFailed: "With few rows, tied values or an abrupt upper limit, this likelihood can have no maximum.",
-  meanNeeds: "shape below 1",
-  fitsMedian: true,
+export const TAIL_CAUTIONS: Traits = {
+  boundary: {
+    irregular: { at: ([, , shape]) => shape < -0.5, advice: `shape is below -0.5, so ${ABRUPT}` },
+    ifFailed: "With few rows, tied values or an abrupt upper limit, this likelihood can have no maximum.",
+  },
+  reporting: { meanNeeds: "shape below 1", fitsMedian: true },
 };
 
 /** For a shape of -0.5 or less, its integrals diverge. */

@@ -2,12 +2,13 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { EULER } from "../../../numerics/special/elementary";
 import { moments } from "../../../numerics/vectors";
-import type { FamilyDefinition } from "../../contract/distribution";
-import { POSITIVE } from "../../contract/support";
 import { reparameterised } from "../../builders/reparameterised";
 import { logAbove, transformed } from "../../builders/transformed";
-import { gumbel } from "./gumbel";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import { POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
+import { gumbel } from "./gumbel";
 
 const LONG_TAIL = { advice: "The tail is longer than the default link allows. Add lshape=loglink." };
 
@@ -18,7 +19,7 @@ const ofLogs = reparameterised(gumbel, {
       name: "shape",
       domain: POSITIVE,
       link: "logofflink(offset = -2)",
-      atLimit: { low: LONG_TAIL, high: EXACT_FIT },
+      boundary: { low: LONG_TAIL, high: EXACT_FIT },
     },
   ],
   starts({ columns: [logs], weights }) {
@@ -52,6 +53,6 @@ export const frechet: FamilyDefinition = {
     const distribution = transformed(ofLogs, logAbove(location), ([scale, shape]) =>
       shape > 1 ? location + scale * Math.exp(gammaln(1 - 1 / shape)) : Infinity,
     );
-    return { ...distribution, meanNeeds: "shape above 1" };
+    return amended(distribution, { reporting: { meanNeeds: "shape above 1" } });
   },
 };

@@ -3,8 +3,10 @@ import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { rememberLast } from "../../../numerics/remember";
 import { EULER, powerSeries } from "../../../numerics/special/elementary";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
 import { locationScale } from "../../builders/location-scale";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
 import {
   expanded,
   NO_INFORMATION,
@@ -48,8 +50,8 @@ function logGammaSlope(shape: number): number {
   return powerSeries([EULER, Math.PI ** 2 / 12, 1.2020569031595942 / 3, Math.PI ** 4 / 360], shape)[0];
 }
 
-const distribution: Distribution = {
-  ...locationScale({
+const distribution: Distribution = amended(
+  locationScale({
     shape: TAIL_SHAPE,
     shapes: [0, 0.5, -0.2],
     logDensity(z, shape) {
@@ -66,19 +68,23 @@ const distribution: Distribution = {
     survival: (z, shape) => -Math.expm1(-Math.exp(-reduced(z, shape))),
     quantile: (probability, shape) => expanded(-Math.log(-Math.log(probability)), shape),
   }),
-  ...TAIL_CAUTIONS,
-  ends: ([location, scale, shape]) => [
-    shape > 0 ? location - scale / shape : -Infinity,
-    shape < 0 ? location - scale / shape : Infinity,
-  ],
-  percentiles: [95, 99],
-};
+  {
+    ...TAIL_CAUTIONS,
+    ends: ([location, scale, shape]) => [
+      shape > 0 ? location - scale / shape : -Infinity,
+      shape < 0 ? location - scale / shape : Infinity,
+    ],
+    vgam: { percentiles: [95, 99] },
+  },
+);
 
 export const gev: FamilyDefinition = {
   name: "gev",
   summary: "Generalised extreme value: the largest value of each period, with any kind of upper tail.",
-  oneResponse:
-    "VGAM would read them as each period's several largest values. For separate responses, use gevff.",
+  vgam: {
+    oneResponse:
+      "VGAM would read them as each period's several largest values. For separate responses, use gevff.",
+  },
   create: () => distribution,
 };
 

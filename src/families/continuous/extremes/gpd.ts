@@ -1,9 +1,11 @@
 // P(Y > y) = exp(-L), with L as in extreme-value.ts and z = (y - threshold) / scale.
-import { sampleQuantiles, mean } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
-import { atLeast } from "../../contract/support";
+import { mean, sampleQuantiles } from "../../../numerics/vectors";
 import { locationScale } from "../../builders/location-scale";
 import { rearranged } from "../../builders/reparameterised";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import { atLeast } from "../../contract/support";
 import {
   expanded,
   NO_INFORMATION,
@@ -30,25 +32,27 @@ const located = locationScale({
 });
 
 function generalisedPareto(threshold: number): Distribution {
-  return {
-    ...rearranged(
+  return amended(
+    rearranged(
       { ...located, ...TAIL_CAUTIONS },
       [{ from: "scale", interceptOnly: false }, { from: "shape" }],
       { location: threshold },
     ),
-    support: atLeast(threshold),
-    ends: ([scale, shape]) => [threshold, shape < 0 ? threshold - scale / shape : Infinity],
-    percentiles: [90, 95],
-    starts({ columns: [y], weights }) {
-      const excesses = y.map((value) => value - threshold);
-      const [median] = sampleQuantiles(excesses, weights, [0.5]);
-      return [
-        [mean(excesses, weights), 0],
-        [median, 1],
-        [excesses.map((excess) => excess + median / 10), 0.2],
-      ];
+    {
+      support: atLeast(threshold),
+      ends: ([scale, shape]) => [threshold, shape < 0 ? threshold - scale / shape : Infinity],
+      vgam: { percentiles: [90, 95] },
+      starts({ columns: [y], weights }) {
+        const excesses = y.map((value) => value - threshold);
+        const [median] = sampleQuantiles(excesses, weights, [0.5]);
+        return [
+          [mean(excesses, weights), 0],
+          [median, 1],
+          [excesses.map((excess) => excess + median / 10), 0.2],
+        ];
+      },
     },
-  };
+  );
 }
 
 export const gpd: FamilyDefinition = {

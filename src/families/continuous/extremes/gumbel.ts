@@ -1,7 +1,8 @@
 // F(y) = exp(-exp(-z)), where z = (y - location) / scale.
 import { EULER } from "../../../numerics/special/elementary";
-import type { FamilyDefinition } from "../../contract/distribution";
 import { locationScale } from "../../builders/location-scale";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
 
 export const gumbel = locationScale({
   logDensity: (z) => -z - Math.exp(-z),
@@ -16,5 +17,5 @@ export const gumbel = locationScale({
 export const gumbelff: FamilyDefinition = {
   name: "gumbelff",
   summary: "Gumbel: the largest value of each period, such as yearly floods, with a moderate upper tail.",
-  create: () => ({ ...gumbel, fitsMedian: true, percentiles: [95, 99] }),
+  create: () => amended(gumbel, { reporting: { fitsMedian: true }, vgam: { percentiles: [95, 99] } }),
 };

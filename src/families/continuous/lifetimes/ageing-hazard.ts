@@ -2,7 +2,7 @@
 import { legendreRule } from "../../../numerics/calculus/quadrature";
 import { powerSeries } from "../../../numerics/special/elementary";
 import { range } from "../../../numerics/vectors";
-import type { Values } from "../../contract/distribution";
+import type { Values } from "../../contract/row";
 
 const RULE = legendreRule(24);
 

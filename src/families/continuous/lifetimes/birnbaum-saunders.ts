@@ -1,9 +1,10 @@
 // F(y) = Φ(z), where z = 2 · sinh(u / 2) / shape and u = log(y / scale).
 import erfcx from "@stdlib/math-base-special-erfcx";
-import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
 import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
+import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
 import { mean } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
 import { above, POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
 
@@ -13,7 +14,7 @@ const scoreOf = (y: number, scale: number, shape: number): number =>
 const distribution: Distribution = {
   parameters: [
     { name: "scale", domain: POSITIVE, link: "loglink" },
-    { name: "shape", domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { low: EXACT_FIT } },
+    { name: "shape", domain: POSITIVE, link: "loglink", interceptOnly: true, boundary: { low: EXACT_FIT } },
   ],
   support: above(0),
   starts({ columns: [y], weights }) {

@@ -1,7 +1,9 @@
 // f(y) = w / (c · L · (1 - w)), where w = (1 - s) · exp(-y / c) and L = -log s.
 import { dilogarithm, logComplement, logProbability } from "../../../numerics/special/elementary";
 import { mean } from "../../../numerics/vectors";
-import type { Context, FamilyDefinition, Mathematics, Values } from "../../contract/distribution";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Mathematics } from "../../contract/distribution";
+import type { Context, Values } from "../../contract/row";
 import { above, POSITIVE, UNIT } from "../../contract/support";
 
 const EXPONENTIAL = {
@@ -17,7 +19,7 @@ const logW = (y: number, [c, s]: Values, { complements }: Context): number =>
 const mathematics: Mathematics = {
   parameters: [
     { name: "scale", domain: POSITIVE, link: "loglink", interceptOnly: true },
-    { name: "shape", domain: UNIT, link: "logitlink", weak: true, atLimit: { high: EXPONENTIAL } },
+    { name: "shape", domain: UNIT, link: "logitlink", uncertainty: "weak", boundary: { high: EXPONENTIAL } },
   ],
   support: above(0),
   starts: ({ columns: [y], weights }) =>
@@ -41,7 +43,7 @@ const mathematics: Mathematics = {
     out[2] = (L - 1) / (s * L) ** 2 + (gap - w) / (rest * gap) ** 2;
   },
   mean: ([c, s], { complements }) => c * unitMean(s, complements[1]),
-  fitsMedian: true,
+  reporting: { fitsMedian: true },
   cdf: (y, [c, s], { complements: [, rest] }) =>
     Math.log1p((-Math.expm1(-Math.max(y, 0) / c) * rest) / s) / depth(s, rest),
   survival: (y, parameters, context) =>

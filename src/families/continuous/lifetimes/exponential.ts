@@ -1,8 +1,10 @@
 // F(y) = 1 - exp(-rate · (y - location))
 import { mean } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
-import { atLeast, POSITIVE } from "../../contract/support";
 import { shifted } from "../../builders/transformed";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import { atLeast, POSITIVE } from "../../contract/support";
 
 const AT_ONCE = {
   advice:
@@ -10,7 +12,7 @@ const AT_ONCE = {
 };
 
 export const waitingTime: Distribution = {
-  parameters: [{ name: "rate", domain: POSITIVE, link: "loglink", atLimit: { high: AT_ONCE } }],
+  parameters: [{ name: "rate", domain: POSITIVE, link: "loglink", boundary: { high: AT_ONCE } }],
   support: atLeast(0),
   starts({ columns: [y], weights }) {
     const centre = mean(y, weights);
@@ -36,9 +38,11 @@ export const exponential: FamilyDefinition = {
   name: "exponential",
   summary: "Exponential: waiting times or lifetimes whose rate of failure does not change with age.",
   arguments: ["location"],
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create(settings) {
     const origin = settings.number("location") ?? 0;
-    return { ...shifted(waitingTime, origin), quantileLink: { name: "expQlink", power: -1, origin } };
+    return amended(shifted(waitingTime, origin), {
+      vgam: { quantileLink: { name: "expQlink", power: -1, origin } },
+    });
   },
 };

@@ -1,5 +1,4 @@
 // f(y) = t^shape · exp(-t) / (y · Γ(shape)), where t = shape · y / mu.
-import { logGammaCdf, logGammaQuantile, logGammaSurvival } from "../../../numerics/special/log-gamma";
 import { rememberLast } from "../../../numerics/remember";
 import {
   digammaExcess,
@@ -7,11 +6,14 @@ import {
   logRatioExcess,
   trigammaExcess,
 } from "../../../numerics/special/elementary";
+import { logGammaCdf, logGammaQuantile, logGammaSurvival } from "../../../numerics/special/log-gamma";
 import { mean } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Sample } from "../../contract/distribution";
-import { above, POSITIVE } from "../../contract/support";
 import { inPowers } from "../../builders/powers";
 import { inOrder } from "../../builders/scale-and-shape";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import type { Sample } from "../../contract/row";
+import { above, POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
 
 const logPeak = rememberLast((shape) => logPoisson(shape, shape) + Math.log(shape));
@@ -31,7 +33,7 @@ function overall({ columns: [y], weights }: Sample): [mu: number, shape: number]
 export const gamma: Distribution = {
   parameters: [
     { name: "mu", domain: POSITIVE, link: "loglink" },
-    { name: "shape", domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { high: EXACT_FIT } },
+    { name: "shape", domain: POSITIVE, link: "loglink", interceptOnly: true, boundary: { high: EXACT_FIT } },
   ],
   support: above(0),
   starts: (sample) => [[sample.columns[0], overall(sample)[1]], overall(sample)],
@@ -101,13 +103,13 @@ export const gammaR: FamilyDefinition = {
 export const gamma1: FamilyDefinition = {
   name: "gamma1",
   summary: "Standard gamma: positive amounts whose variance equals their mean.",
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => byMean("shape", 1),
 };
 
 export const chisq: FamilyDefinition = {
   name: "chisq",
   summary: "Chi-squared: sums of squares, or positive amounts whose variance is twice their mean.",
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => byMean("df", 2),
 };

@@ -1,14 +1,15 @@
 // Stacy's generalised gamma: z = d · log(y / scale) is the logarithm of a gamma variable t with shape k.
+import { rememberLast } from "../../../numerics/remember";
+import { logPoisson, logRising } from "../../../numerics/special/elementary";
 import {
   logGammaCdf,
   logGammaMoments,
   logGammaQuantile,
   logGammaSurvival,
 } from "../../../numerics/special/log-gamma";
-import { rememberLast } from "../../../numerics/remember";
-import { logPoisson, logRising } from "../../../numerics/special/elementary";
 import { moments } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
 import { above, POSITIVE } from "../../contract/support";
 import { POWER_LAW } from "../sizes/generalised-beta";
 
@@ -29,16 +30,16 @@ const distribution: Distribution = {
       domain: POSITIVE,
       link: "loglink",
       inLogs: true,
-      stride: ([, d, k]) => Math.max(1, Math.log(k) / d),
+      boundary: { stride: ([, d, k]) => Math.max(1, Math.log(k) / d) },
     },
-    { name: "d", domain: POSITIVE, link: "loglink", interceptOnly: true, weak: true },
+    { name: "d", domain: POSITIVE, link: "loglink", interceptOnly: true, uncertainty: "weak" },
     {
       name: "k",
       domain: POSITIVE,
       link: "loglink",
       interceptOnly: true,
-      weak: true,
-      atLimit: { low: POWER_LAW, high: LOGNORMAL },
+      uncertainty: "weak",
+      boundary: { low: POWER_LAW, high: LOGNORMAL },
     },
   ],
   support: above(0),
@@ -83,7 +84,9 @@ const distribution: Distribution = {
   cdf: (y, [logScale, d, k]) => logGammaCdf(logOf(y, logScale, d), k),
   survival: (y, [logScale, d, k]) => logGammaSurvival(logOf(y, logScale, d), k),
   quantile: (probability, [logScale, d, k]) => Math.exp(logScale + logGammaQuantile(probability, k) / d),
-  ifFailed: "If k is large, the upper tail is at least as long as a lognormal's: use lognormal or fisk.",
+  boundary: {
+    ifFailed: "If k is large, the upper tail is at least as long as a lognormal's: use lognormal or fisk.",
+  },
 };
 
 export const gengammaStacy: FamilyDefinition = {

@@ -1,9 +1,11 @@
 // f(y) = √(lambda / (2π·y³)) · exp(-a² / 2), where a = √(lambda / y) · (y / mu - 1).
 import erfcx from "@stdlib/math-base-special-erfcx";
-import { standardNormalCdf } from "../../../numerics/special/probability";
 import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
+import { standardNormalCdf } from "../../../numerics/special/probability";
 import { mean } from "../../../numerics/vectors";
-import type { FamilyDefinition, Mathematics, Values } from "../../contract/distribution";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Mathematics } from "../../contract/distribution";
+import type { Values } from "../../contract/row";
 import { above, POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
 
@@ -21,8 +23,8 @@ function tail(y: number, [mu, lambda]: Values, sign: 1 | -1): number {
 
 const mathematics: Mathematics = {
   parameters: [
-    { name: "mu", domain: POSITIVE, link: "loglink", atLimit: { high: NO_MEAN } },
-    { name: "lambda", domain: POSITIVE, link: "loglink", atLimit: { high: EXACT_FIT } },
+    { name: "mu", domain: POSITIVE, link: "loglink", boundary: { high: NO_MEAN } },
+    { name: "lambda", domain: POSITIVE, link: "loglink", boundary: { high: EXACT_FIT } },
   ],
   support: above(0),
   starts({ columns: [y], weights }) {

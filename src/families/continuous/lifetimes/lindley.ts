@@ -1,7 +1,8 @@
 // f(y) = theta² · (1 + y) · exp(-theta · y) / (1 + theta): a mixture of gammas with shapes 1 and 2.
 import { logGammaCdf } from "../../../numerics/special/log-gamma";
 import { mean } from "../../../numerics/vectors";
-import type { FamilyDefinition, Mathematics } from "../../contract/distribution";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Mathematics } from "../../contract/distribution";
 import { atLeast, POSITIVE } from "../../contract/support";
 
 const information = (theta: number): number => 2 / theta ** 2 - 1 / (1 + theta) ** 2;
@@ -31,6 +32,6 @@ export const lindley: FamilyDefinition = {
   name: "lindley",
   summary:
     "Lindley: waiting times whose rate rises a little with age, in a way that depends on the unit of time.",
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create: () => mathematics,
 };

@@ -1,6 +1,6 @@
-import type { FamilyDefinition } from "../../contract/distribution";
 import { rearranged } from "../../builders/reparameterised";
 import { logAbove, transformed } from "../../builders/transformed";
+import type { FamilyDefinition } from "../../contract/definition";
 import { normal } from "../real/uninormal";
 
 const ofLogs = rearranged(normal("sdlog", 1), [{ from: "mean", name: "meanlog" }, { from: "sdlog" }]);

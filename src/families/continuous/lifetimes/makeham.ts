@@ -1,8 +1,10 @@
 // The hazard is epsilon + shape · exp(scale · y). Gompertz's has no epsilon.
 import { mean, moments } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
-import { atLeast, POSITIVE } from "../../contract/support";
 import { rearranged } from "../../builders/reparameterised";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import { atLeast, POSITIVE } from "../../contract/support";
 import { growth, hazardTo, overLifetimes, timeTo } from "./ageing-hazard";
 
 const EXPONENTIAL = {
@@ -16,9 +18,9 @@ const GOMPERTZ = {
 
 const makehamLaw: Distribution = {
   parameters: [
-    { name: "scale", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: EXPONENTIAL } },
-    { name: "shape", domain: POSITIVE, link: "loglink", weak: true },
-    { name: "epsilon", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: GOMPERTZ } },
+    { name: "scale", domain: POSITIVE, link: "loglink", uncertainty: "weak", boundary: { low: EXPONENTIAL } },
+    { name: "shape", domain: POSITIVE, link: "loglink", uncertainty: "weak" },
+    { name: "epsilon", domain: POSITIVE, link: "loglink", uncertainty: "weak", boundary: { low: GOMPERTZ } },
   ],
   support: atLeast(0),
   starts({ columns: [y], weights }) {
@@ -76,7 +78,7 @@ const makehamLaw: Distribution = {
     overLifetimes(parameters, (_, weight) => (total += weight));
     return total;
   },
-  fitsMedian: true,
+  reporting: { fitsMedian: true },
   cdf: (y, parameters) => -Math.expm1(-hazardTo(y, parameters)),
   survival: (y, parameters) => Math.exp(-hazardTo(y, parameters)),
   quantile: (probability, parameters) => timeTo(-Math.log1p(-probability), parameters),
@@ -85,15 +87,18 @@ const makehamLaw: Distribution = {
 export const makeham: FamilyDefinition = {
   name: "makeham",
   summary: "Makeham: ages at death, where a risk that grows with age adds to a constant risk of accident.",
-  create: () => ({
-    ...makehamLaw,
-    ifFailed:
-      "Three parameters need many rows, and a hazard that rises with age. Try zero=c(1, 3), or gompertz.",
-  }),
+  create: () =>
+    amended(makehamLaw, {
+      boundary: {
+        ifFailed:
+          "Three parameters need many rows, and a hazard that rises with age. Try zero=c(1, 3), or gompertz.",
+      },
+    }),
 };
 
 export const gompertz: FamilyDefinition = {
   name: "gompertz",
   summary: "Gompertz: ages at death or failure, where the risk grows by a fixed percentage each year.",
-  create: () => rearranged(makehamLaw, [{ from: "scale" }, { from: "shape", weak: false }], { epsilon: 0 }),
+  create: () =>
+    rearranged(makehamLaw, [{ from: "scale" }, { from: "shape", uncertainty: undefined }], { epsilon: 0 }),
 };

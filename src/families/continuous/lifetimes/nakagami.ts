@@ -1,11 +1,13 @@
 // The square of the response has a gamma distribution. Rayleigh's has shape 1, and Maxwell's 3/2.
 import { logRisingExcess } from "../../../numerics/special/elementary";
 import { mean } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
-import { above, POSITIVE } from "../../contract/support";
 import { inPowers } from "../../builders/powers";
 import { rearranged } from "../../builders/reparameterised";
 import { transformed } from "../../builders/transformed";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import { above, POSITIVE } from "../../contract/support";
 import { gamma } from "./gamma";
 
 const rootOfGamma = transformed(
@@ -45,18 +47,18 @@ export const nakagami: FamilyDefinition = {
 export const rayleigh: FamilyDefinition = {
   name: "rayleigh",
   summary: "Rayleigh: wind speeds, wave heights and distances from a target in a plane.",
-  create: () => ({
-    ...lengthOfErrors(2, "scale", 1),
-    quantileLink: { name: "rayleighQlink", power: 1, origin: 0 },
-  }),
+  create: () =>
+    amended(lengthOfErrors(2, "scale", 1), {
+      vgam: { quantileLink: { name: "rayleighQlink", power: 1, origin: 0 } },
+    }),
 };
 
 export const maxwell: FamilyDefinition = {
   name: "maxwell",
   summary: "Maxwell: speeds of particles, and distances from a target in three dimensions.",
-  sharedLink: true,
-  create: () => ({
-    ...lengthOfErrors(3, "rate", -1 / 2),
-    quantileLink: { name: "maxwellQlink", power: -1 / 2, origin: 0 },
-  }),
+  vgam: { sharedLink: true },
+  create: () =>
+    amended(lengthOfErrors(3, "rate", -1 / 2), {
+      vgam: { quantileLink: { name: "maxwellQlink", power: -1 / 2, origin: 0 } },
+    }),
 };

@@ -5,10 +5,11 @@ import trigamma from "@stdlib/math-base-special-trigamma";
 import { rememberLast } from "../../../numerics/remember";
 import { EULER } from "../../../numerics/special/elementary";
 import { moments } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
-import { above, POSITIVE } from "../../contract/support";
 import { reparameterised } from "../../builders/reparameterised";
 import { inOrder } from "../../builders/scale-and-shape";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import { above, POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
 
 const hazardTo = (y: number, scale: number, shape: number): number => (Math.max(y, 0) / scale) ** shape;
@@ -16,7 +17,7 @@ const hazardTo = (y: number, scale: number, shape: number): number => (Math.max(
 const weibull: Distribution = {
   parameters: [
     { name: "scale", domain: POSITIVE, link: "loglink" },
-    { name: "shape", domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { high: EXACT_FIT } },
+    { name: "shape", domain: POSITIVE, link: "loglink", interceptOnly: true, boundary: { high: EXACT_FIT } },
   ],
   support: above(0),
   starts({ columns: [y], weights }) {
@@ -58,7 +59,7 @@ const weibull: Distribution = {
 
 export const weibullR: FamilyDefinition = {
   name: "weibullR",
-  alias: "weibull",
+  vgam: { alias: "weibull" },
   summary: "Weibull: lifetimes and strengths.",
   arguments: ["lss"],
   create: (settings) => inOrder(weibull, settings),

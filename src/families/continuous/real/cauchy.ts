@@ -1,6 +1,7 @@
 // f(y) = 1 / (π · scale · (1 + z²)), where z = (y - location) / scale.
-import type { FamilyDefinition } from "../../contract/distribution";
 import { locationScale } from "../../builders/location-scale";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
 
 const distribution = locationScale({
   logDensity: (z) => -Math.log(Math.PI) - Math.log1p(z * z),
@@ -21,5 +22,8 @@ const distribution = locationScale({
 export const cauchy: FamilyDefinition = {
   name: "cauchy",
   summary: "Cauchy: measurements with outliers so wild that they have a median but no mean.",
-  create: () => ({ ...distribution, fitsMedian: true, meanNeeds: "lighter tails than a Cauchy's" }),
+  create: () =>
+    amended(distribution, {
+      reporting: { fitsMedian: true, meanless: true, meanNeeds: "lighter tails than a Cauchy's" },
+    }),
 };

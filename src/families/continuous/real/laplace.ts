@@ -1,6 +1,8 @@
 // f(y) = exp(-|z|) / (2 · scale), where z = (y - location) / scale.
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
 import { locationScale, type Standard } from "../../builders/location-scale";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
 
 const cdf = (z: number): number => (z < 0 ? Math.exp(z) / 2 : 1 - Math.exp(-z) / 2);
 
@@ -29,5 +31,5 @@ function smoothed(width: number): Distribution {
 export const laplace: FamilyDefinition = {
   name: "laplace",
   summary: "Laplace: measurements with outliers, fitted by their median (least absolute deviations).",
-  create: () => ({ ...locationScale(standard), smoothed }),
+  create: () => amended(locationScale(standard), { numerics: { smoothed } }),
 };

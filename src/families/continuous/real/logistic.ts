@@ -1,7 +1,7 @@
 // F(y) = 1 / (1 + exp(-z)), where z = (y - location) / scale.
 import { sigmoid, softplus } from "../../../numerics/special/elementary";
-import type { FamilyDefinition } from "../../contract/distribution";
 import { locationScale } from "../../builders/location-scale";
+import type { FamilyDefinition } from "../../contract/definition";
 
 const distribution = locationScale({
   logDensity: (z) => -Math.abs(z) - 2 * softplus(-Math.abs(z)),

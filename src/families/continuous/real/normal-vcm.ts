@@ -6,16 +6,11 @@ import { solveUphill } from "../../../numerics/linear-algebra/symmetric";
 import { clamp, dot, moments, range, sum, triangular } from "../../../numerics/vectors";
 import { reparameterised } from "../../builders/reparameterised";
 import { listedLinks } from "../../call/link-lists";
-import type {
-  Context,
-  Distribution,
-  FamilyDefinition,
-  Parameter,
-  Quantity,
-  Sample,
-  Start,
-  Values,
-} from "../../contract/distribution";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import type { Parameter } from "../../contract/parameter";
+import type { Context, Quantity, Sample, Start, Values } from "../../contract/row";
 import { POSITIVE, REAL } from "../../contract/support";
 import { normalAsAsked } from "./uninormal";
 
@@ -57,9 +52,9 @@ function varyingCoefficients(settings: Settings, names?: readonly string[]): Dis
     parameters: [
       ...own.map((k): Parameter => ({
         name: `coeff:${terms[k]}`,
-        linkArgument: "",
-        weak: true,
-        atLimit: { low: HELD, high: HELD },
+        vgam: { linkArgument: "" },
+        uncertainty: "weak",
+        boundary: { low: HELD, high: HELD },
         ...(shares.includes(k)
           ? { ratio: true, domain: POSITIVE, link: "multilogitlink" }
           : { domain: REAL, link: links[k] }),
@@ -94,13 +89,16 @@ function varyingCoefficients(settings: Settings, names?: readonly string[]): Dis
       }
     },
   });
-  return {
-    ...distribution,
-    ifFailed: "A term that is in both the formula and form2 can make two coefficients the same.",
-    derived: Object.fromEntries(
-      shares.map((k): [string, Quantity] => [`coeff:${terms[k]}`, (values) => coefficient(k, values)]),
-    ),
-  };
+  return amended(distribution, {
+    boundary: {
+      ifFailed: "A term that is in both the formula and form2 can make two coefficients the same.",
+    },
+    reporting: {
+      derived: Object.fromEntries(
+        shares.map((k): [string, Quantity] => [`coeff:${terms[k]}`, (values) => coefficient(k, values)]),
+      ),
+    },
+  });
 }
 
 export const normalVcm: FamilyDefinition = {
@@ -109,6 +107,6 @@ export const normalVcm: FamilyDefinition = {
     "Varying coefficients: a regression, given in the option form2, whose coefficients have limits or predictors.",
   arguments: ["link.list", "earg.list", "var.arg", "lvar", "icoefficients"],
   hasRegressors: true,
-  oneResponse: "Fit each on its own.",
+  vgam: { oneResponse: "Fit each on its own." },
   create: varyingCoefficients,
 };

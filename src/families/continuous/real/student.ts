@@ -1,6 +1,4 @@
 // f(z) is proportional to (1 + z² / df)^(-(df + 1) / 2). The forms below keep their digits as df grows without bound.
-import { logitBetaCdf, logitBetaQuantile } from "../../../numerics/special/logit-beta";
-import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
 import { rememberLast } from "../../../numerics/remember";
 import {
   digammaExcessRise,
@@ -10,9 +8,12 @@ import {
   trigammaExcessFall,
   trigammaFall,
 } from "../../../numerics/special/elementary";
-import type { FamilyDefinition } from "../../contract/distribution";
-import { POSITIVE } from "../../contract/support";
+import { logitBetaCdf, logitBetaQuantile } from "../../../numerics/special/logit-beta";
+import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
 import { locationScale } from "../../builders/location-scale";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import { POSITIVE } from "../../contract/support";
 
 const NORMAL = {
   advice: "There it becomes a normal distribution. If that holds for every row, use uninormal.",
@@ -45,8 +46,8 @@ const distribution = locationScale({
     domain: POSITIVE,
     link: "logloglink",
     interceptOnly: true,
-    weak: true,
-    atLimit: {
+    uncertainty: "weak",
+    boundary: {
       low: {
         advice: "The tails are at least as heavy as a Cauchy's. Add ldf=loglink to allow heavier ones.",
       },
@@ -91,5 +92,5 @@ const distribution = locationScale({
 export const studentt3: FamilyDefinition = {
   name: "studentt3",
   summary: "Student's t: measurements with outliers, where the data decide how heavy the tails are.",
-  create: () => ({ ...distribution, meanNeeds: "df above 1" }),
+  create: () => amended(distribution, { reporting: { meanNeeds: "df above 1" } }),
 };

@@ -2,8 +2,10 @@
 import erfcx from "@stdlib/math-base-special-erfcx";
 import { standardNormalCdf, standardNormalDensity } from "../../../numerics/special/probability";
 import { clamp } from "../../../numerics/vectors";
-import type { Distribution, FamilyDefinition, Quantity } from "../../contract/distribution";
 import { readBounds } from "../../call/known-bounds";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import type { Quantity } from "../../contract/row";
 import { censoredParameters } from "../../wrappers/censored";
 import { normal } from "./uninormal";
 
@@ -31,9 +33,11 @@ function censoredNormal(lower: number, upper: number): Distribution {
   return {
     parameters: [{ ...location, name: "mu" }, spread],
     support: {
+      kind: "mixed",
       range: [lower, upper],
       discrete: false,
-      mixed: { atoms, rest: [lower, upper] },
+      atoms,
+      rest: [lower, upper],
       description: `numbers${lower > -Infinity ? ` from ${lower}` : ""}${upper < Infinity ? ` up to ${upper}` : lower > -Infinity ? " up" : ""}`,
     },
     starts: latent.starts,
@@ -78,8 +82,10 @@ function censoredNormal(lower: number, upper: number): Distribution {
       y < lower ? 1 : y >= upper ? 0 : latent.survival(y, parameters, context),
     quantile: (probability, parameters, context) =>
       clamp(latent.quantile(probability, parameters, context), lower, upper),
-    fitted: { uncensored: ([mu]) => mu, censored: ([mu]) => clamp(mu, lower, upper), "mean.obs": mean },
-    fittedByDefault: "uncensored",
+    vgam: {
+      fitted: { uncensored: ([mu]) => mu, censored: ([mu]) => clamp(mu, lower, upper), "mean.obs": mean },
+      fittedByDefault: "uncensored",
+    },
   };
 }
 

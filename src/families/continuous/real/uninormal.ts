@@ -1,9 +1,10 @@
-import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
-import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
-import { moments } from "../../../numerics/vectors";
 import { refuse } from "../../../errors";
 import type { Settings } from "../../../formula/options/named-arguments";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
+import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
+import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
+import { moments } from "../../../numerics/vectors";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
 import { POSITIVE, REAL, REAL_LINE } from "../../contract/support";
 
 export const EXACT_FIT = {
@@ -17,7 +18,14 @@ export function normal(name: string, power: 1 | 2): Distribution {
   return {
     parameters: [
       { name: "mean", domain: REAL, link: "identitylink" },
-      { name, domain: POSITIVE, link: "loglink", interceptOnly: true, atLimit: { low: EXACT_FIT } },
+      {
+        name,
+        domain: POSITIVE,
+        link: "loglink",
+        interceptOnly: true,
+        scalePower: power,
+        boundary: { low: EXACT_FIT },
+      },
     ],
     support: REAL_LINE,
     starts({ columns: [y], weights }) {

@@ -3,7 +3,9 @@ import { legendreRule } from "../../../numerics/calculus/quadrature";
 import { rememberLast } from "../../../numerics/remember";
 import { mean } from "../../../numerics/vectors";
 import { TURN, wound } from "../../contract/circular";
-import type { FamilyDefinition, Mathematics, Values } from "../../contract/distribution";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Mathematics } from "../../contract/distribution";
+import type { Values } from "../../contract/row";
 import { POSITIVE, REAL } from "../../contract/support";
 import { EXACT_FIT } from "./uninormal";
 
@@ -53,15 +55,16 @@ const mathematics: Mathematics = {
       name: "location",
       domain: REAL,
       link: `extlogitlink(min = 0, max = ${TURN})`,
-      atLimit: { low: SEAM, high: SEAM },
+      boundary: { low: SEAM, high: SEAM },
     },
-    { name: "scale", domain: POSITIVE, link: "loglink", atLimit: { low: UNIFORM, high: EXACT_FIT } },
+    { name: "scale", domain: POSITIVE, link: "loglink", boundary: { low: UNIFORM, high: EXACT_FIT } },
   ],
   support: {
+    kind: "angle",
     range: [0, TURN],
     discrete: false,
     closed: [true, true],
-    circular: true,
+
     description: "angles in radians from 0 to 2π",
   },
   starts({ columns: [y], weights }) {

@@ -3,10 +3,12 @@ import erfcx from "@stdlib/math-base-special-erfcx";
 import { refuse } from "../../../errors";
 import type { Settings } from "../../../formula/options/named-arguments";
 import { mean } from "../../../numerics/vectors";
-import { withNumericalDefaults } from "../../contract/numerical-defaults";
-import type { Distribution, FamilyDefinition } from "../../contract/distribution";
-import { above, POSITIVE } from "../../contract/support";
 import { rearranged } from "../../builders/reparameterised";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import { withNumericalDefaults } from "../../contract/numerical-defaults";
+import { above, POSITIVE } from "../../contract/support";
 
 const ONE_SHAPE = {
   advice: "There it becomes benini1. If that holds for every row, use that.",
@@ -21,8 +23,14 @@ function benini(settings: Settings): Distribution {
   const hazardTo = (y: number, a: number, b: number): number => logOf(y) * (a + b * logOf(y));
   return withNumericalDefaults({
     parameters: [
-      { name: "shape1", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: ONE_SHAPE } },
-      { name: "shape2", domain: POSITIVE, link: "loglink", weak: true, atLimit: { low: PARETO } },
+      {
+        name: "shape1",
+        domain: POSITIVE,
+        link: "loglink",
+        uncertainty: "weak",
+        boundary: { low: ONE_SHAPE },
+      },
+      { name: "shape2", domain: POSITIVE, link: "loglink", uncertainty: "weak", boundary: { low: PARETO } },
     ],
     support: above(y0),
     starts({ columns: [y], weights }) {
@@ -47,7 +55,7 @@ function benini(settings: Settings): Distribution {
       out[2] = 2 * log * out[1];
     },
     mean: ([a, b]) => y0 * (1 + Math.sqrt(Math.PI / (4 * b)) * erfcx((a - 1) / (2 * Math.sqrt(b)))),
-    fitsMedian: true,
+    reporting: { fitsMedian: true },
     cdf: (y, [a, b]) => -Math.expm1(-hazardTo(y, a, b)),
     survival: (y, [a, b]) => Math.exp(-hazardTo(y, a, b)),
     quantile(probability, [a, b]) {
@@ -62,20 +70,29 @@ export const benini1: FamilyDefinition = {
   summary: "Benini: amounts above a known limit y0, with a tail lighter than Pareto's.",
   arguments: ["y0"],
   required: "y0=1",
-  create: (settings) => ({
-    ...rearranged(benini(settings), [{ from: "shape2", name: "shape", weak: false, atLimit: {} }], {
-      shape1: 0,
-    }),
-    information(out, [shape]) {
-      out[0] = 1 / (shape * shape);
-    },
-    quantileLink: {
-      name: "benini1Qlink",
-      power: -1 / 2,
-      origin: Math.log(settings.number("y0") ?? NaN),
-      inLogs: true,
-    },
-  }),
+  create: (settings) =>
+    amended(
+      rearranged(
+        benini(settings),
+        [{ from: "shape2", name: "shape", uncertainty: undefined, boundary: { low: undefined } }],
+        {
+          shape1: 0,
+        },
+      ),
+      {
+        information(out, [shape]) {
+          out[0] = 1 / (shape * shape);
+        },
+        vgam: {
+          quantileLink: {
+            name: "benini1Qlink",
+            power: -1 / 2,
+            origin: Math.log(settings.number("y0") ?? NaN),
+            inLogs: true,
+          },
+        },
+      },
+    ),
 };
 
 export const benini2: FamilyDefinition = {

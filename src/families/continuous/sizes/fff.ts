@@ -1,10 +1,13 @@
 // The F distribution: y · df1 / df2 is the odds of a beta variable with shapes df1 / 2 and df2 / 2.
 import { refuse } from "../../../errors";
-import type { Distribution, FamilyDefinition, Parameter } from "../../contract/distribution";
-import { POSITIVE } from "../../contract/support";
 import { rearranged, reparameterised } from "../../builders/reparameterised";
-import { generalisedBeta, matchedShapes } from "./generalised-beta";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import type { Parameter } from "../../contract/parameter";
+import { POSITIVE } from "../../contract/support";
 import { noncentral } from "../../proportions/noncentral-beta";
+import { generalisedBeta, matchedShapes } from "./generalised-beta";
 
 const LARGEST_NCP = 1e4;
 
@@ -14,7 +17,13 @@ const central = rearranged(generalisedBeta, [{ from: "scale" }, { from: "shape2.
 
 function degrees(name: string, limit: string): Parameter {
   const advice = `There the F becomes ${limit}. Its predictions hold.`;
-  return { name, domain: POSITIVE, link: "loglink", weak: true, atLimit: { high: { advice, nested: true } } };
+  return {
+    name,
+    domain: POSITIVE,
+    link: "loglink",
+    uncertainty: "weak",
+    boundary: { high: { advice, nested: true } },
+  };
 }
 
 function fDistribution(ncp: number): Distribution {
@@ -39,18 +48,17 @@ function fDistribution(ncp: number): Distribution {
       out[1] += score[0] / df1 ** 2;
     },
   });
-  return {
-    ...distribution,
+  return amended(distribution, {
     mean: ([df1, df2]) => (df2 > 2 ? (df2 / (df2 - 2)) * (ncp > 0 ? 1 + ncp / df1 : 1) : Infinity),
-    meanNeeds: "df2 above 2",
-  };
+    reporting: { meanNeeds: "df2 above 2" },
+  });
 }
 
 export const fff: FamilyDefinition = {
   name: "fff",
   summary: "F: ratios of variances, with an optional known non-centrality ncp.",
   arguments: ["ncp"],
-  sharedLink: true,
+  vgam: { sharedLink: true },
   create(settings) {
     const ncp = settings.number("ncp") ?? 0;
     if (!(ncp >= 0 && ncp <= LARGEST_NCP)) refuse(`ncp must be from 0 to ${LARGEST_NCP}, not ${ncp}.`);

@@ -3,13 +3,16 @@
 import betaln from "@stdlib/math-base-special-betaln";
 import digamma from "@stdlib/math-base-special-digamma";
 import trigamma from "@stdlib/math-base-special-trigamma";
-import { logitBetaCdf, logitBetaMoments, logitBetaQuantile } from "../../../numerics/special/logit-beta";
 import { rememberLast } from "../../../numerics/remember";
 import { digammaRise, sigmoid, softplus, trigammaFall } from "../../../numerics/special/elementary";
+import { logitBetaCdf, logitBetaMoments, logitBetaQuantile } from "../../../numerics/special/logit-beta";
 import { moments } from "../../../numerics/vectors";
-import type { Distribution, Limit, Sample } from "../../contract/distribution";
-import { above, POSITIVE } from "../../contract/support";
 import { type Borrowed, rearranged } from "../../builders/reparameterised";
+import { amended } from "../../contract/amended";
+import type { Distribution } from "../../contract/distribution";
+import type { Limit } from "../../contract/parameter";
+import type { Sample } from "../../contract/row";
+import { above, POSITIVE } from "../../contract/support";
 
 export const POWER_LAW: Limit = {
   advice:
@@ -61,9 +64,9 @@ export function matchedShapes({ columns: [y], weights }: Sample, ratio: number):
 export const generalisedBeta: Distribution = {
   parameters: [
     { name: "scale", domain: POSITIVE, link: "loglink" },
-    { name: "shape1.a", domain: POSITIVE, link: "loglink", interceptOnly: true, weak: true },
-    { name: "shape2.p", domain: POSITIVE, link: "loglink", interceptOnly: true, weak: true },
-    { name: "shape3.q", domain: POSITIVE, link: "loglink", interceptOnly: true, weak: true },
+    { name: "shape1.a", domain: POSITIVE, link: "loglink", interceptOnly: true, uncertainty: "weak" },
+    { name: "shape2.p", domain: POSITIVE, link: "loglink", interceptOnly: true, uncertainty: "weak" },
+    { name: "shape3.q", domain: POSITIVE, link: "loglink", interceptOnly: true, uncertainty: "weak" },
   ],
   support: above(0),
   starts: (sample) => [matchedStart(sample, 1, 1)],
@@ -114,7 +117,7 @@ export const generalisedBeta: Distribution = {
     out[9] = fall[2];
   },
   mean: ([b, a, p, q]) => (a * q > 1 ? b * Math.exp(betaln(p + 1 / a, q - 1 / a) - betaln(p, q)) : Infinity),
-  meanNeeds: "shape1.a times shape3.q above 1",
+  reporting: { meanNeeds: "shape1.a times shape3.q above 1" },
   cdf: (y, [b, a, p, q]) => logitBetaCdf(logitOf(y, b, a), p, q),
   survival: (y, [b, a, p, q]) => logitBetaCdf(-logitOf(y, b, a), q, p),
   quantile: (probability, [b, a, p, q]) => b * Math.exp(logitBetaQuantile(probability, p, q) / a),
@@ -136,8 +139,12 @@ export function specialCase(
       const factor = Math.exp(-logitBetaMoments(p, q).centre);
       return [sample.columns[0].map((y) => y * factor), 1, p, q];
     });
-  return {
-    ...rearranged({ ...generalisedBeta, starts }, kept, Object.fromEntries(fixed.map((name) => [name, 1]))),
-    meanNeeds: `${["shape1.a", "shape3.q"].filter((name) => !fixed.includes(name)).join(" times ")} above 1`,
-  };
+  return amended(
+    rearranged({ ...generalisedBeta, starts }, kept, Object.fromEntries(fixed.map((name) => [name, 1]))),
+    {
+      reporting: {
+        meanNeeds: `${["shape1.a", "shape3.q"].filter((name) => !fixed.includes(name)).join(" times ")} above 1`,
+      },
+    },
+  );
 }

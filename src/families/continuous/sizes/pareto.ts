@@ -1,11 +1,14 @@
 // Pareto's distribution, P(Y > y) = (scale / y)^shape, and its relatives with a known location:
 // P(Y > y) = (1 + ((y - location) / scale)^(1 / inequality))^-shape.
 import { refuse } from "../../../errors";
-import type { Distribution, FamilyDefinition, Parameter } from "../../contract/distribution";
-import { above, atLeast, POSITIVE } from "../../contract/support";
 import { inPowers } from "../../builders/powers";
 import { rearranged } from "../../builders/reparameterised";
 import { shifted, type Transform, transformed } from "../../builders/transformed";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import type { Parameter } from "../../contract/parameter";
+import { above, atLeast, POSITIVE } from "../../contract/support";
 import { waitingTime } from "../lifetimes/exponential";
 import { becomes, generalisedBeta, matchedStart, PARETO, specialCase } from "./generalised-beta";
 
@@ -31,10 +34,12 @@ export const paretoff: FamilyDefinition = {
       logSlope: (y) => -Math.log(y),
     };
     const ofLogs = rearranged(waitingTime, [{ from: "rate", name: "shape" }]);
-    return {
-      ...transformed(ofLogs, logRatio, ([shape]) => (shape > 1 ? (least * shape) / (shape - 1) : Infinity)),
-      meanNeeds: "shape above 1",
-    };
+    return amended(
+      transformed(ofLogs, logRatio, ([shape]) => (shape > 1 ? (least * shape) / (shape - 1) : Infinity)),
+      {
+        reporting: { meanNeeds: "shape above 1" },
+      },
+    );
   },
 };
 
@@ -44,8 +49,11 @@ const fourth = inPowers(
   generalisedBeta,
   [
     positive("scale"),
-    { ...positive("inequality"), weak: true },
-    { ...positive("shape"), weak: true, atLimit: { low: PARETO, high: becomes("a Weibull") } },
+    { ...positive("inequality"), uncertainty: "weak" },
+    amended(positive("shape"), {
+      uncertainty: "weak",
+      boundary: { low: PARETO, high: becomes("a Weibull") },
+    }),
   ],
   [[1, 1], [1, 0, -1], [1], [1, 0, 0, 1]],
   (sample) =>
@@ -65,11 +73,10 @@ function located(
     name,
     summary,
     arguments: ["location"],
-    create: (settings) => ({
-      ...shifted(distribution, settings.number("location") ?? 0),
-      fitsMedian: true,
-      meanNeeds,
-    }),
+    create: (settings) =>
+      amended(shifted(distribution, settings.number("location") ?? 0), {
+        reporting: { fitsMedian: true, meanNeeds },
+      }),
   };
 }
 
@@ -80,7 +87,12 @@ export const paretoII = located(
   specialCase(
     [
       { from: "scale" },
-      { from: "shape3.q", name: "shape", interceptOnly: false, atLimit: { high: becomes("an exponential") } },
+      {
+        from: "shape3.q",
+        name: "shape",
+        interceptOnly: false,
+        boundary: { high: becomes("an exponential") },
+      },
     ],
     [
       [1, 2],
@@ -94,12 +106,14 @@ export const paretoIII = located(
   "paretoIII",
   "Pareto III: incomes above a known location, with the Gini index as a parameter.",
   "inequality below 1",
-  rearranged(fourth, [{ from: "scale" }, { from: "inequality", weak: false }], { shape: 1 }),
+  rearranged(fourth, [{ from: "scale" }, { from: "inequality", uncertainty: undefined }], { shape: 1 }),
 );
 
 export const paretoIV = located(
   "paretoIV",
   "Pareto IV: incomes or losses above a known location, with a long tail and a free shape below it.",
   "shape above inequality",
-  { ...fourth, ifFailed: "Slopes on all three parameters need many rows. Try zero=c(2, 3)." },
+  amended(fourth, {
+    boundary: { ifFailed: "Slopes on all three parameters need many rows. Try zero=c(2, 3)." },
+  }),
 );

@@ -1,8 +1,11 @@
 // The generalised beta of the second kind, and its special cases for incomes and losses.
-import type { Distribution, FamilyDefinition, Limit, Parameter } from "../../contract/distribution";
 import { inPowers } from "../../builders/powers";
 import { type Borrowed, rearranged } from "../../builders/reparameterised";
 import { inOrder } from "../../builders/scale-and-shape";
+import { amended } from "../../contract/amended";
+import type { FamilyDefinition } from "../../contract/definition";
+import type { Distribution } from "../../contract/distribution";
+import type { Limit, Parameter } from "../../contract/parameter";
 import {
   becomes,
   generalisedBeta,
@@ -15,8 +18,8 @@ import {
 
 const SCALE = { from: "scale" };
 const POWER = { from: "shape1.a" };
-const p = (high: Limit, low?: Limit): Borrowed => ({ from: "shape2.p", atLimit: { low, high } });
-const q = (high: Limit, low?: Limit): Borrowed => ({ from: "shape3.q", atLimit: { low, high } });
+const p = (high: Limit, low?: Limit): Borrowed => ({ from: "shape2.p", boundary: { low, high } });
+const q = (high: Limit, low?: Limit): Borrowed => ({ from: "shape3.q", boundary: { low, high } });
 
 const SHAPES = [1, 0.25, 0.03, 5];
 
@@ -40,7 +43,7 @@ export const genbetaII: FamilyDefinition = {
       ],
     );
     const ifFailed = "Three shapes need thousands of rows. Try sinmad, dagum, gengamma.stacy or lognormal.";
-    return inOrder({ ...distribution, ifFailed }, settings);
+    return inOrder(amended(distribution, { boundary: { ifFailed } }), settings);
   },
 };
 
@@ -85,7 +88,8 @@ export const fisk: FamilyDefinition = {
   name: "fisk",
   summary: "Fisk, or log-logistic: incomes, or lifetimes whose risk first rises and then falls.",
   arguments: ["lss"],
-  create: (settings) => inOrder(specialCase([SCALE, { ...POWER, weak: false }], [[1, 1]]), settings),
+  create: (settings) =>
+    inOrder(specialCase([SCALE, { ...POWER, uncertainty: undefined }], [[1, 1]]), settings),
 };
 
 export const lomax: FamilyDefinition = {
@@ -105,34 +109,43 @@ export const lomax: FamilyDefinition = {
 export const invLomax: FamilyDefinition = {
   name: "inv.lomax",
   summary: "Inverse Lomax: positive amounts with an upper tail so long that they have no mean.",
-  create: () => ({
-    ...specialCase(
-      [SCALE, p(becomes("an inverse exponential"))],
-      [
-        [2, 1],
-        [0.4, 1],
-        [20, 1],
-      ],
+  create: () =>
+    amended(
+      specialCase(
+        [SCALE, p(becomes("an inverse exponential"))],
+        [
+          [2, 1],
+          [0.4, 1],
+          [20, 1],
+        ],
+      ),
+      {
+        reporting: {
+          fitsMedian: true,
+          meanless: true,
+          meanNeeds: "a shorter tail than the inverse Lomax has",
+        },
+      },
     ),
-    fitsMedian: true,
-    meanNeeds: "a shorter tail than the inverse Lomax has",
-  }),
 };
 
 export const betaprime: FamilyDefinition = {
   name: "betaprime",
   summary: "Beta prime: odds, or other positive ratios without units.",
   create() {
-    const free: Partial<Parameter> = { interceptOnly: false, weak: false, linkArgument: "lshape" };
+    const free: Partial<Parameter> = {
+      interceptOnly: false,
+      uncertainty: undefined,
+      vgam: { linkArgument: "lshape" },
+    };
     const shapes = [
       { ...free, from: "shape2.p", name: "shape1" },
       { ...free, from: "shape3.q", name: "shape2" },
     ];
-    return {
-      ...rearranged(generalisedBeta, shapes, { scale: 1, "shape1.a": 1 }),
+    return amended(rearranged(generalisedBeta, shapes, { scale: 1, "shape1.a": 1 }), {
       starts: (sample) => [1, 1 / 6, 6].map((ratio) => matchedShapes(sample, ratio)),
-      meanNeeds: "shape2 above 1",
-    };
+      reporting: { meanNeeds: "shape2 above 1" },
+    });
   },
 };
 
@@ -142,7 +155,7 @@ function withSharedShape(shared: "p" | "q"): Distribution {
   const [inP, inQ] = shared === "p" ? [1, 0] : [0, 1];
   const distribution = inPowers(
     generalisedBeta,
-    [scale, { ...shape, weak: false }],
+    [scale, { ...shape, uncertainty: undefined }],
     [
       [1, 1],
       [1, 0, 1],
@@ -151,7 +164,7 @@ function withSharedShape(shared: "p" | "q"): Distribution {
     ],
     (sample) => [1, 4].map((guess) => matchedStart(sample, guess ** inP, guess ** inQ).slice(0, 2)),
   );
-  return { ...distribution, meanNeeds: "shape1.a above 1" };
+  return amended(distribution, { reporting: { meanNeeds: "shape1.a above 1" } });
 }
 
 export const paralogistic: FamilyDefinition = {

@@ -37,7 +37,7 @@ export function affectedCoefficients(
   // A step that has units, as under the identity and power links, is counted by its drift instead.
   const scales = coordinates.predictors(solution.step).map((change, j) => {
     if (!drifting[j]) return 0;
-    const plain = isUnitless(predictors[j]) && !predictors[j].parameter.stride;
+    const plain = isUnitless(predictors[j]) && !predictors[j].parameter.boundary?.stride;
     return plain ? 1 : largestDrift([solution.drifts[j]]) / largestMagnitude(change);
   });
   const effects = coefficients.map(

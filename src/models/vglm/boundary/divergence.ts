@@ -43,10 +43,15 @@ export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float6
 
 /** Under a log or logit link onto the whole range, a share is at most the change in the linear predictor. */
 function boundsShares({ links, ranges, distribution }: Family): boolean {
-  return distribution.parameters.every(({ decay, stride }, j) => {
+  return distribution.parameters.every(({ boundary }, j) => {
     const { name, image } = links[j];
     const whole = ranges[j][0] === image[0] && ranges[j][1] === image[1];
-    return ["loglink", "logitlink", "multilogitlink"].includes(name) && whole && !decay && !stride;
+    return (
+      ["loglink", "logitlink", "multilogitlink"].includes(name) &&
+      whole &&
+      !boundary?.decay &&
+      !boundary?.stride
+    );
   });
 }
 
@@ -65,7 +70,7 @@ export function facingOutwards(
   const changes = coordinates.predictors(result.step);
   const backwards = changes.map(
     (change, j) =>
-      family.distribution.parameters[j % family.links.length].weak &&
+      family.distribution.parameters[j % family.links.length].uncertainty === "weak" &&
       isDrifting(result.drifts[j]) &&
       journeys[j].every((journey, row) => Math.abs(journey) > FAR && journey * change[row] < 0),
   );

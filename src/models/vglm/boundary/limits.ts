@@ -1,6 +1,6 @@
 // Which end of its range each diverging parameter runs to, and what the family says of that limit.
 import type { Family } from "../../../families/call/read-family";
-import type { Limit, Parameter } from "../../../families/contract/distribution";
+import type { Limit, Parameter } from "../../../families/contract/parameter";
 import type { Interval } from "../../../families/contract/support";
 import { readLink } from "../../../families/links/read-link";
 import type { SearchResult } from "../search/newton";
@@ -19,7 +19,7 @@ export function limitAt({ parameter, range }: Ranged, end: (typeof ENDS)[number]
   const side = ENDS.indexOf(end);
   const { image } = readLink({ kind: "text", value: parameter.link });
   const usual = [Math.max, Math.min][side](image[side], parameter.domain[side]);
-  return range[side] === usual ? parameter.atLimit?.[end] : undefined;
+  return range[side] === usual ? parameter.boundary?.[end] : undefined;
 }
 
 export interface Divergence {

@@ -1,5 +1,5 @@
 // What a fit on a boundary still determines about one row.
-import type { Limit } from "../../../families/contract/distribution";
+import type { Limit } from "../../../families/contract/parameter";
 import { addScaled, dot, norm, range } from "../../../numerics/vectors";
 import { HELD, type RowEstimate } from "../predict/row-estimate";
 import type { LinearPredictor } from "../specification/linear-predictors";
@@ -39,7 +39,7 @@ export function holdAtLimits(
   const hold = (j: number): void => {
     rowEstimate.degenerate ||= !nested(j);
     const length = norm(errorVectors[j]);
-    if (length === 0 || (predictors[j].parameter.regularInReciprocal && nested(j))) return;
+    if (length === 0 || (predictors[j].parameter.uncertainty === "reciprocal" && nested(j))) return;
     const unit = errorVectors[j].map((value) => value / length);
     const multiples = rowEstimate.conditioning ?? all.map((k) => all.map((other) => Number(other === k)));
     rowEstimate.conditioning = errorVectors.map((errors, k) => {
@@ -55,7 +55,8 @@ export function holdAtLimits(
   // Beside a limit that settles the distribution, another parameter can wander anywhere.
   const settling = divergent.find((j) => limitOf(j)?.others === "idle" && state.room(j) < AT_LIMIT);
   const wanders = (j: number): boolean => {
-    const { inLogs, decay } = predictors[j].parameter;
+    const { inLogs } = predictors[j].parameter;
+    const decay = predictors[j].parameter.boundary?.decay;
     const besideSettled = settling !== undefined && limitOf(j)?.others !== "idle";
     return !nested(j) && (besideSettled || (!inLogs && !decay && state.room(j) > AT_LIMIT));
   };
@@ -68,12 +69,12 @@ export function holdAtLimits(
   for (const j of all) {
     // On an edge a parameter has no room left, so any error looks large beside it.
     if (rowEstimate.onEdge && state.room(j) < HELD) continue;
-    if (!(looseness(j) > ARBITRARY) || predictors[j].parameter.regularInReciprocal) continue;
+    if (!(looseness(j) > ARBITRARY) || predictors[j].parameter.uncertainty === "reciprocal") continue;
     // The odds between two categories that never occur are arbitrary, yet every probability is known.
     const direction = errorVectors.map(
       (errors) => dot(errors, errorVectors[j]) / dot(errorVectors[j], errorVectors[j]),
     );
-    if (state.family.distribution.support.categories && state.informationAlong(direction) < IDLE) {
+    if (state.family.distribution.support.kind === "categories" && state.informationAlong(direction) < IDLE) {
       rowEstimate.arbitrary.push(j);
       hold(j);
     } else unknown ??= j;

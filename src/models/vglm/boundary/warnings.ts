@@ -21,7 +21,9 @@ interface Structure {
 
 export function endingWarnings(result: Solution, structure: Structure, maxit: number): string[] {
   const { likelihood } = result.objective;
-  const { edge, mean, meanNeeds, ifFailed } = likelihood.family.distribution;
+  const { mean, boundary, reporting } = likelihood.family.distribution;
+  const { edge, ifFailed } = boundary ?? {};
+  const meanNeeds = reporting?.meanNeeds;
   if (result.status === "failed") {
     const jammed = edge && likelihood.countRows(result.etas, (state) => state.slack() < ON_EDGE) > 0;
     const cause = jammed ? [`The search stopped where ${edge.breach}. ${edge.advice}`] : [];
@@ -53,7 +55,7 @@ export function endingWarnings(result: Solution, structure: Structure, maxit: nu
 /** Why no standard error is valid, where the search itself ended well. */
 export function irregularWarnings(result: Solution, censoring: Censoring): string[] {
   const { likelihood } = result.objective;
-  const { irregular } = likelihood.family.distribution;
+  const irregular = likelihood.family.distribution.boundary?.irregular;
   if (result.status === "failed") return [];
   if (censoring !== "none" && result.edgeRows > 0) {
     return ["With censoring, a fit that is held in this way has no standard errors."];

@@ -38,7 +38,9 @@ export function waldWarnings(
       "A coefficient that runs to a boundary has no Wald test. MODEL.PROFILE tests it, and gives its finite limit.",
     ];
   }
-  if (status !== "converged" || !model.regular || likelihood.family.distribution.smoothed) return [];
+  if (status !== "converged" || !model.regular || likelihood.family.distribution.numerics?.smoothed) {
+    return [];
+  }
 
   const { least, most } = columnRanges({ rowCount: likelihood.rowCount, blocks: [...problem.blocks] });
   const effectOf = (index: number): number => {

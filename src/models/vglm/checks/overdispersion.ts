@@ -1,6 +1,7 @@
 // Warns where a family fixes the variance by the mean, and the data vary far more than that.
 import { quote } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
+import { hasTrials, isMultilogit } from "../../../families/contract/support";
 import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
 import { type Columns, range, scatteredRows, triangular } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
@@ -41,14 +42,15 @@ interface Term {
 
 export function overdispersionWarnings(model: VglmModel, likelihood: Likelihood, etas: Columns): string[] {
   const { family, samples, rowCount, totalWeight } = likelihood;
-  const { hasTrials, categories } = family.distribution.support;
+  const { support } = family.distribution;
+  const categories = support.kind === "categories" ? support : undefined;
   const measure = termReader(likelihood);
   if (!measure || model.censoring !== "none") return [];
   const fitted = (model.coefficients.length - model.uncertainty.aliases.length) / samples.length;
 
   return samples.flatMap(({ name, trials }, response) => {
     // Single trials cannot vary more than their probabilities allow.
-    if ((hasTrials || categories) && !trials) return [];
+    if (hasTrials(support) && !trials) return [];
     if (
       rowCount > 2 * SCREENED_ROWS &&
       !(model.deviance > SUSPECT * totalWeight * (categories?.count ?? 1))
@@ -75,7 +77,7 @@ export function overdispersionWarnings(model: VglmModel, likelihood: Likelihood,
 const rounded = (value: number): number => Number(value.toPrecision(value < 10 ? 2 : 3));
 
 function remedy({ name, distribution }: Family): string {
-  const wider = distribution.support.categories?.jointLink ? "dirmultinomial" : FIXED_VARIANCE[name]?.[1];
+  const wider = isMultilogit(distribution.support) ? "dirmultinomial" : FIXED_VARIANCE[name]?.[1];
   return wider
     ? `Use the family ${wider}, or add vcov=sandwich to correct the standard errors alone.`
     : "Add vcov=sandwich to correct the standard errors.";
@@ -109,7 +111,7 @@ function totals(
 /** Measures the row that the likelihood holds. Undefined for a family that is not checked. */
 function termReader({ family, state, row: { observation } }: Likelihood): (() => Term) | undefined {
   const { parameters, support, mean, score, curvature, information } = family.distribution;
-  if (support.categories) {
+  if (support.kind === "categories") {
     return () => {
       const term = { df: observation.length - 1, pearson: 0, adjusted: observation.length };
       observation.forEach((count, category) => {

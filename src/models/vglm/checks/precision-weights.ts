@@ -1,6 +1,6 @@
 // A VGLM's weights count rows. Weights that were meant as precisions then make up a sample size of their own.
 import { counted, quote } from "../../../errors";
-import type { Sample } from "../../../families/contract/distribution";
+import type { Sample } from "../../../families/contract/row";
 import { sum } from "../../../numerics/vectors";
 
 /** A reciprocal, as in 1/se^2 or se^-2, may come out whole by chance. */

@@ -1,6 +1,5 @@
 import { refuse } from "../../../errors";
-import type { Margin } from "../../../families/contract/distribution";
-import { justBelow } from "../../../families/contract/support";
+import { justBelow, type Margin, marginsOf } from "../../../families/contract/support";
 import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { readSamples } from "../../../families/response/samples";
@@ -82,8 +81,10 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   });
 
   const fitted = fittedValuesOf(model, family);
-  const { joint, circular } = family.distribution.support;
-  const shorterWay = (gap: number): number => (circular ? Math.atan2(Math.sin(gap), Math.cos(gap)) : gap);
+  const { support } = family.distribution;
+  const margins = marginsOf(support);
+  const shorterWay = (gap: number): number =>
+    support.kind === "angle" ? Math.atan2(Math.sin(gap), Math.cos(gap)) : gap;
   const predictorLabels = size === 1 ? model.responses : predictor.predictors.map(({ label }) => label);
   const geometryAt = (row: number): Geometry | ErrorCell => {
     const geometry: Geometry = {
@@ -163,7 +164,8 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
                   bounds: isCensored() ? [current.observation[1], current.observation[2]] : undefined,
                   fitted: fittedAt(state, quantity),
                   weight:
-                    weightOf(row, response) * (family.distribution.support.categories ? state.trials : 1),
+                    weightOf(row, response) *
+                    (family.distribution.support.kind === "categories" ? state.trials : 1),
                   cdf: (y: number) => cdfAt(y * state.trials, state),
                 },
           );
@@ -186,11 +188,11 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
         ),
       ),
       quantile: columns(
-        joint?.margins.map(({ name }) => name) ?? model.responses,
+        margins?.map(({ name }) => name) ?? model.responses,
         (state, _, response, uniforms) => {
           const { observation } = current;
           const bounds = isCensored() ? observation.slice(1) : [observedValue(observation, state)];
-          const scores = joint?.margins.map((margin, k) =>
+          const scores = margins?.map((margin, k) =>
             normalScore(margin, [margin.of(observation)], state, uniforms[k]),
           );
           return (scores ?? [normalScore(family.distribution, bounds, state, uniforms[response])]).map(
@@ -218,7 +220,7 @@ function standardisedScore(current: RowDerivatives, state: RowParameters): numbe
   current.compute(state, "expected");
   const all = range(current.score.length);
   const information = all.map((j) => all.map((k) => current.curvature[triangular(j, k)]));
-  const irregular = state.family.distribution.irregular?.at(state.parameters, state);
+  const irregular = state.family.distribution.boundary?.irregular?.at(state.parameters, state);
   if (irregular || ![...current.score, ...current.curvature].every(Number.isFinite)) {
     return all.map(() => NaN);
   }
@@ -229,12 +231,12 @@ function standardisedScore(current: RowDerivatives, state: RowParameters): numbe
 
 function observedValue(observation: readonly number[], state: RowParameters): number {
   const { support } = state.family.distribution;
-  if (support.categories && state.trials > 1) {
+  if (support.kind === "categories" && state.trials > 1) {
     refuse(
       "Quantile residuals need one category on each row, and these rows hold counts. Use the type pearson.",
     );
   }
-  return support.categories ? observation.indexOf(1) + 1 : observation[0];
+  return support.kind === "categories" ? observation.indexOf(1) + 1 : observation[0];
 }
 
 /** Dunn and Smyth's (1996) quantile residual. A count is spread over its step of the cdf, and a censored row over its bounds. */

@@ -1,4 +1,5 @@
 // Effects in a VGLM, whose mean μ is a curved function of its linear predictors η.
+import { hasTrials, meanFollowsTrials } from "../../../families/contract/support";
 import { readSamples } from "../../../families/response/samples";
 import type { ReplayedDesign } from "../../../formula/rows/new-rows";
 import { readObservedRows } from "../../../formula/rows/observed-rows";
@@ -24,7 +25,7 @@ export function vglmAverager(model: VglmModel, data: Grid): Averager {
   const { shares } = averaged;
   const predictor = predictorWithTrials(model, averaged, counted?.trials);
   const shown = fittedValuesOf(model, predictor.family);
-  const { fitsMedian } = predictor.family.distribution;
+  const fitsMedian = predictor.family.distribution.reporting?.fitsMedian;
   const quantities = model.responses.map((_, response) =>
     shown.filter((output) => output.response === response).map(({ quantity }) => quantity),
   );
@@ -59,7 +60,7 @@ function predictorWithTrials(
   trials?: Float64Array,
 ): VglmPredictor {
   const usual = predictorOn(model, [table.names, table.rows[shares[0].findIndex((share) => share > 0)]]);
-  const followsRows = trials && usual.trials.unknown && usual.family.distribution.support.meanFollowsTrials;
+  const followsRows = trials && usual.trials.unknown && meanFollowsTrials(usual.family.distribution.support);
   return followsRows ? new VglmPredictor(model, usual.rows, { label: "", on: (row) => trials[row] }) : usual;
 }
 
@@ -71,7 +72,7 @@ function countTrials(
 ): { weights: Float64Array; trials: Float64Array } | undefined {
   const { design, observed, responses } = model;
   const family = familyOf(model);
-  const holdsCounts = family.distribution.support.hasTrials && observed.responses.length > responses.length;
+  const holdsCounts = hasTrials(family.distribution.support) && observed.responses.length > responses.length;
   if (!holdsCounts || !observed.inputs.every(({ name }) => hasColumn(table, name))) return undefined;
   const { complete, positions } = readObservedRows(design, observed, data);
   if (complete.rowCount === 0) return undefined;

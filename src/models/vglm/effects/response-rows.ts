@@ -1,6 +1,6 @@
 // One response's means, averaged over rows. The gradient is summed over the design's non-zeros, and the covariance is
 // applied once, to the total.
-import type { Quantity } from "../../../families/contract/distribution";
+import type { Quantity } from "../../../families/contract/row";
 import { offsetAt, type ReplayedDesign } from "../../../formula/rows/new-rows";
 import { rowOf, widthOfMatrix } from "../../../numerics/sparse/design-matrix";
 import { SparseSum, type SummedVector } from "../../../numerics/sparse/sparse-sum";

@@ -1,5 +1,5 @@
 // One response's means on one row, with their slopes in its linear predictors. It is reused from row to row.
-import type { Quantity } from "../../../families/contract/distribution";
+import type { Quantity } from "../../../families/contract/row";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
 import { entryOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, dot, norm, range, zeroColumns } from "../../../numerics/vectors";

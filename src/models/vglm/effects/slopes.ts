@@ -1,7 +1,7 @@
 // The average slope of the means in one predictor. On a row it is Σ ∂μ/∂η · dη/dx, where dη/dx comes from the design's
 // exact derivative. Its standard error needs the second derivatives of μ in η, which no family supplies. They come from
 // the slopes at two points on the row's tangent, along which η is exactly linear.
-import type { Quantity } from "../../../families/contract/distribution";
+import type { Quantity } from "../../../families/contract/row";
 import type { ReplayedDesign } from "../../../formula/rows/new-rows";
 import { entryOf } from "../../../numerics/sparse/sparse-vector";
 import { dot, range, zeroColumns } from "../../../numerics/vectors";

@@ -1,6 +1,6 @@
 // The log-likelihood as a function of the linear predictors, with its derivatives in the search coordinates.
 import type { Family } from "../../../families/call/read-family";
-import type { Sample } from "../../../families/contract/distribution";
+import type { Sample } from "../../../families/contract/row";
 import {
   type BlockEvaluator,
   blockEvaluator,

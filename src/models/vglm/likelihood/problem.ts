@@ -1,6 +1,6 @@
 // What `solve` takes: numbers only, with no cells, formula or labels.
 import type { Family } from "../../../families/call/read-family";
-import type { Sample } from "../../../families/contract/distribution";
+import type { Sample } from "../../../families/contract/row";
 import { sampleOnRows } from "../../../families/response/sample-rows";
 import { addProduct, rowSelector } from "../../../numerics/sparse/design-matrix";
 import { type ConstrainedBlock, stack } from "../../../numerics/sparse/stacked-design";

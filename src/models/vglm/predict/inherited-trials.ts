@@ -15,8 +15,7 @@ export function inheritedTrials(model: VglmModel, newdata: Grid | undefined): st
 /** The weights of cbind(successes, failures), or of outcomes of 0 and 1, count rows instead. */
 function hasTrialsAsWeights(model: VglmModel): boolean {
   const { observed, responses, deviance, logLikelihood } = model;
-  const { hasTrials, categories, joint } = familyOf(model).distribution.support;
-  if (observed.weights === null || !hasTrials || categories || joint) return false;
+  if (observed.weights === null || familyOf(model).distribution.support.kind !== "trials") return false;
   // A perfect fit to outcomes of 0 and 1 has a likelihood of 1, so only for them is the deviance -2 · logLik.
   const singleTrials = Math.abs(deviance + 2 * logLikelihood) <= 1e-9 * (1 + deviance);
   return model.weightsAreTrials || (observed.responses.length === responses.length && !singleTrials);

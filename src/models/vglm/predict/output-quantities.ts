@@ -1,6 +1,7 @@
 // The means, fitted values and parameters on their natural scale, as results list them.
 import type { Family } from "../../../families/call/read-family";
-import type { Quantity } from "../../../families/contract/distribution";
+import type { Quantity } from "../../../families/contract/row";
+import { isMultilogit } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { type Estimate, finiteOr } from "../../../table/cell";
 import { TOO_LARGE } from "../../model";
@@ -15,10 +16,10 @@ export interface OutputQuantity {
 
 /** A column for each response, or for each of its categories. */
 export function meansOf({ responses, categories }: VglmModel, { distribution }: Family): OutputQuantity[] {
-  const { categories: kind, joint } = distribution.support;
+  const { support } = distribution;
   return responses.flatMap((name, response): OutputQuantity[] =>
-    kind || joint
-      ? (joint?.labels ?? categories[response]).map((label, column) => ({
+    support.kind === "categories" || support.kind === "joint"
+      ? (support.kind === "joint" ? support.labels : categories[response]).map((label, column) => ({
           name: responses.length > 1 ? `${name}: ${label}` : label,
           response,
           quantity: (parameters, context) => distribution.mean(parameters, context, column),
@@ -29,7 +30,8 @@ export function meansOf({ responses, categories }: VglmModel, { distribution }: 
 
 /** The family's own fitted value, whatever type.fitted says: the means, or for some families the median. */
 export function fittedValuesOf(model: VglmModel, family: Family): OutputQuantity[] {
-  const { fitsMedian, quantile } = family.distribution;
+  const { quantile } = family.distribution;
+  const fitsMedian = family.distribution.reporting?.fitsMedian;
   const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
   return meansOf(model, family).map((mean) => (fitsMedian ? { ...mean, quantity: median } : mean));
 }
@@ -37,7 +39,7 @@ export function fittedValuesOf(model: VglmModel, family: Family): OutputQuantity
 /** A mean or median, or the reason why there is none. */
 export function fittedAt(state: RowParameters, quantity: Quantity): Estimate {
   const value = quantity(state.parameters, state);
-  const { meanNeeds } = state.family.distribution;
+  const meanNeeds = state.family.distribution.reporting?.meanNeeds;
   const reason = `The mean does not exist on this row, because it needs ${meanNeeds}. Predict quantiles instead.`;
   return finiteOr(value, value === Infinity && meanNeeds ? reason : TOO_LARGE);
 }
@@ -49,8 +51,9 @@ export function shownParameters(
   predictors: readonly LinearPredictor[],
   withDerived: boolean,
 ): (OutputQuantity & { own?: number })[] {
-  const { support, derived = {} } = family.distribution;
-  if (support.categories?.jointLink) return meansOf(model, family);
+  const { support } = family.distribution;
+  const derived = family.distribution.reporting?.derived ?? {};
+  if (isMultilogit(support)) return meansOf(model, family);
   // Ratios are shown as the shares that they stand for.
   const hasRatios = predictors.some(({ parameter }) => parameter.ratio);
   return model.responses.flatMap((_, response) => [

@@ -1,23 +1,10 @@
 import { refuse } from "../../../errors";
 import { type FittedType, QUARTILES, readFittedType } from "../../../families/call/fitted-type";
-import type { Distribution, Quantity } from "../../../families/contract/distribution";
+import type { Distribution } from "../../../families/contract/distribution";
 import { endsAt } from "../../../families/contract/expectation";
+import type { Quantity } from "../../../families/contract/row";
+import { atomsOf, marginsOf, meanFollowsTrials } from "../../../families/contract/support";
 import { termLabels, termWidths } from "../../../formula/design/design";
-import { percent, TOO_LARGE } from "../../model";
-import { errorVector } from "../../uncertainty";
-import { undeterminedAtBoundary } from "../boundary/row-at-boundary";
-import type { VglmModel } from "../model";
-import { inheritedTrials } from "./inherited-trials";
-import {
-  fittedAt,
-  meansOf,
-  type OutputQuantity,
-  shownParameters,
-} from "./output-quantities";
-import { predictorOn, type VglmPredictor } from "./predictor";
-import { deltaError, ownError, type RowEstimate } from "./row-estimate";
-import { onlyInForm2 } from "../specification/coefficient-map";
-import { familyOf } from "../specification/linear-predictors";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
 import { range, sum } from "../../../numerics/vectors";
 import {
@@ -28,7 +15,17 @@ import {
   isError,
   notAvailable,
 } from "../../../table/cell";
+import { percent, TOO_LARGE } from "../../model";
 import { type Prediction, predictRows, type Value } from "../../prediction";
+import { errorVector } from "../../uncertainty";
+import { undeterminedAtBoundary } from "../boundary/row-at-boundary";
+import type { VglmModel } from "../model";
+import { onlyInForm2 } from "../specification/coefficient-map";
+import { familyOf } from "../specification/linear-predictors";
+import { inheritedTrials } from "./inherited-trials";
+import { fittedAt, meansOf, type OutputQuantity, shownParameters } from "./output-quantities";
+import { predictorOn, type VglmPredictor } from "./predictor";
+import { deltaError, ownError, type RowEstimate } from "./row-estimate";
 
 export const VGLM_TYPES = ["link", "response", "mean", "parameters", "quantiles", "terms"] as const;
 
@@ -92,7 +89,7 @@ export function predictVglm(
 }
 
 function takesTrials(type: string, { support }: Distribution): boolean {
-  return type === "quantiles" || type === "pobs0" || (type === "mean" && !!support.meanFollowsTrials);
+  return type === "quantiles" || type === "pobs0" || (type === "mean" && meanFollowsTrials(support));
 }
 
 function chooseOutputs(
@@ -133,7 +130,9 @@ function chooseOutputs(
       return quantileOutputs(
         predictor,
         percentiles ??
-          (asked === "response" && distribution.fitsMedian ? (distribution.percentiles ?? [50]) : QUARTILES),
+          (asked === "response" && distribution.reporting?.fitsMedian
+            ? (distribution.vgam?.percentiles ?? [50])
+            : QUARTILES),
       );
     case "terms":
       return termOutputs(predictor);
@@ -144,7 +143,7 @@ function chooseOutputs(
           (rowEstimate) =>
             rowEstimate.arbitrary.some((j) => distribution.parameters[j].name === type)
               ? notAvailable(undeterminedAtBoundary(type))
-              : smooth(rowEstimate, distribution.fitted?.[type] ?? distribution.mean),
+              : smooth(rowEstimate, distribution.vgam?.fitted?.[type] ?? distribution.mean),
         ),
       );
   }
@@ -200,13 +199,13 @@ function smooth(rowEstimate: RowEstimate, quantity: Quantity): Valued {
 function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: readonly number[]): Output[] {
   const { distribution } = family;
   const { support } = distribution;
-  if (support.categories && !support.categories.ordered) {
+  if (support.kind === "categories" && !support.ordered) {
     refuse(
       `The categories of ${family.name} have no order, so they have no quantiles. Use the type response, or PREDICT.INTERVAL.`,
     );
   }
   const margins =
-    support.joint?.margins.map((margin) => ({ ...margin, response: 0 })) ??
+    marginsOf(support)?.map((margin) => ({ ...margin, response: 0 })) ??
     model.responses.map((name, response) => ({ ...distribution, name, response }));
   return margins.flatMap(({ name, response, quantile }) =>
     percentiles.map((percentile) =>
@@ -218,11 +217,14 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
               ? endsAt(distribution, parameters, context)[percentile / 100] / context.trials
               : quantile(percentile / 100, parameters, context) / context.trials;
           const number = at(rowEstimate.state.parameters, rowEstimate.state);
-          if (!support.discrete && !support.mixed?.atoms.includes(number)) {
+          if (!support.discrete && !atomsOf(support).includes(number)) {
             return { value: number, error: () => deltaError(rowEstimate, at) };
           }
           return {
-            value: support.categories ? { number, text: model.categories[response][number - 1] } : number,
+            value:
+              support.kind === "categories"
+                ? { number, text: model.categories[response][number - 1] }
+                : number,
             error: () => notAvailable(support.discrete ? STEP_FUNCTION : ON_ATOM),
           };
         },

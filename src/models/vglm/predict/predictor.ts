@@ -2,6 +2,7 @@
 import { quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
+import { hasTrials, meanFollowsTrials } from "../../../families/contract/support";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
 import { type NewRows, offsetAt, readNewRows } from "../../../formula/rows/new-rows";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
@@ -26,7 +27,7 @@ const MOVES = 1e-3;
 export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?: string): VglmPredictor {
   if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
   const { name, distribution } = familyOf(model);
-  const binomial = distribution.support.hasTrials && !distribution.support.categories;
+  const binomial = hasTrials(distribution.support) && distribution.support.kind !== "categories";
   if (trials !== undefined && !binomial) refuse(`The option trials does not apply to ${name}. Remove it.`);
   const rows = readNewRows(model.design, newdata, { name: "trials", text: trials });
   if (rows.weights.length > 1 && rows.weights.length !== model.responses.length) {
@@ -75,7 +76,7 @@ export class VglmPredictor {
 
   /** For the header of a mean. It refuses one that depends on trials which are unknown. */
   meanLabel(name: string): string {
-    if (!this.family.distribution.support.meanFollowsTrials) return name;
+    if (!meanFollowsTrials(this.family.distribution.support)) return name;
     if (this.trials.unknown) {
       refuse(
         `The mean of ${this.family.name} depends on the trials, which differ between the training rows. Give them, as in trials=10 or trials=successes + failures.`,
@@ -136,7 +137,7 @@ export class VglmPredictor {
       const { label, name } = predictors[j];
       problem = `${label} is ${eta.value.toPrecision(4)} on this row, which puts ${name} outside its range. The row is too far from the training data.`;
     }
-    const { edge } = this.family.distribution;
+    const edge = this.family.distribution.boundary?.edge;
     if (edge && !problem && state.slack() < -SLACK_ROUNDING) {
       problem = `On this row ${edge.breach}. ${edge.advice}`;
     }

@@ -1,5 +1,6 @@
 // One response on one row, and the standard error of anything computed from its parameters.
-import type { Quantity } from "../../../families/contract/distribution";
+import type { Quantity } from "../../../families/contract/row";
+import { hasTrials } from "../../../families/contract/support";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
 import { addScaled, clamp, norm } from "../../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, isError, notAvailable } from "../../../table/cell";
@@ -61,7 +62,7 @@ export function shiftedState(
 export function isHeld({ etas, state, onEdge }: RowEstimate, quantity: Quantity): boolean {
   if (!onEdge) return !etas[0].regular;
   const value = quantity(state.parameters, state);
-  return value < HELD || (!!state.family.distribution.support.hasTrials && value > 1 - HELD);
+  return value < HELD || (hasTrials(state.family.distribution.support) && value > 1 - HELD);
 }
 
 export function deltaError(rowEstimate: RowEstimate, quantity: Quantity): Estimate {

@@ -11,7 +11,7 @@ import { predictorOn } from "./predictor";
 export function vglmSampler(model: VglmModel, newdata: Grid | undefined, trials?: string): Sampler {
   const predictor = predictorOn(model, newdata, trials ?? inheritedTrials(model, newdata));
   const { quantile, support } = predictor.family.distribution;
-  const { joint } = support;
+  const joint = support.kind === "joint" ? support : undefined;
   return {
     labels: (joint?.margins.map(({ name }) => name) ?? model.responses).map(
       (name) => name + predictor.trials.label,
@@ -30,7 +30,7 @@ export function vglmSampler(model: VglmModel, newdata: Grid | undefined, trials?
             quantile(uniforms[response], state.parameters, state),
           ];
           return drawn.map((y) =>
-            support.categories
+            support.kind === "categories"
               ? { number: y, text: model.categories[response][y - 1] }
               : finiteOr(y / state.trials, TOO_LARGE),
           );

@@ -1,5 +1,5 @@
 // The likelihood with intercepts alone, for McFadden's R². It means something only for a discrete response.
-import type { Sample } from "../../../families/contract/distribution";
+import type { Sample } from "../../../families/contract/row";
 import { sampleOnRows } from "../../../families/response/sample-rows";
 import { denseBlock } from "../../../numerics/sparse/design-matrix";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";

@@ -41,7 +41,7 @@ export function maximiseOnEdge(
   control: SearchControl,
 ): SearchResult | undefined {
   const { likelihood } = objective;
-  const { edge } = likelihood.family.distribution;
+  const edge = likelihood.family.distribution.boundary?.edge;
   if (!edge || likelihood.countRows(failure.etas, (state) => state.slack() < ON_EDGE) === 0) return undefined;
   const path: number[] = [];
   let from = starts;

@@ -1,5 +1,6 @@
 // The covariance of the estimates: the inverse of the objective's information where the search ended.
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
+import { isSpiked } from "../../../families/contract/support";
 import { type BlockEvaluator, rowByRow } from "../../../families/evaluation/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
@@ -101,8 +102,13 @@ function firstDefinite({ derivatives, value }: Point, ridges: readonly number[])
  */
 function isOnLevelRidge(objective: Objective, result: SearchResult): boolean {
   const { definition, distribution } = objective.likelihood.family;
-  const { spiked, mixed } = distribution.support;
-  if (distribution.smoothed || !(definition.hasRegressors || spiked || mixed)) return false;
+  const { support } = distribution;
+  if (
+    distribution.numerics?.smoothed ||
+    !(definition.hasRegressors || isSpiked(support) || support.kind === "mixed")
+  ) {
+    return false;
+  }
   const point = withInformation(objective, result, definition.hasRegressors ? "expected" : "observed");
   return (firstDefinite(point, [0])?.inverse?.definiteness ?? 0) < LEVEL_RIDGE;
 }
@@ -120,8 +126,8 @@ function holdingDivergent(
   const drifting = drifts.map(isDrifting);
   return rowByRow(family, family.distribution, (state, { score, curvature }, row, first) => {
     const slope = Math.abs(score.reduce((total, own, j) => total + own * changes[first + j][row], 0));
-    family.distribution.parameters.forEach(({ regularInReciprocal }, j) => {
-      if (!drifting[first + j] || regularInReciprocal) return;
+    family.distribution.parameters.forEach(({ uncertainty }, j) => {
+      if (!drifting[first + j] || uncertainty === "reciprocal") return;
       curvature[triangular(j, j)] += slope * (state.share(j, 1) ** 2 || 0);
     });
   });

@@ -72,7 +72,7 @@ export function newton(
   const { likelihood } = objective;
   const { totalWeight, samples, rowCount } = likelihood;
   const { wholeSteps, scoringSteps } = strategy;
-  const differenced = !!likelihood.family.distribution.differenced;
+  const differenced = !!likelihood.family.distribution.numerics?.differenced;
   const epsilon = wholeSteps
     ? QUADRATIC.last
     : Math.max(control.epsilon, differenced ? DIFFERENCED_EPSILON : 0);

@@ -57,7 +57,9 @@ function withNothingToEstimate(objective: Objective): Found {
 /** From a start that is near, or from the fit to a subsample. Undefined unless it ends at an ordinary maximum. */
 function quickSearch(objective: Objective, options: SearchOptions): Found | undefined {
   const { control, near, thorough, estimator, traced, information = "observed" } = options;
-  if (estimator === "firth" || objective.likelihood.family.distribution.smoothed || traced) return undefined;
+  if (estimator === "firth" || objective.likelihood.family.distribution.numerics?.smoothed || traced) {
+    return undefined;
+  }
   const start = near.length > 0 ? (thorough ? undefined : near[0]) : subsampleStart(objective, control);
   if (!start) return undefined;
   const brief = { ...control, maxit: Math.min(control.maxit, MOST_STEPS) };

@@ -15,7 +15,7 @@ export function maximiseAtCorner(
   control: SearchControl,
 ): SearchResult | undefined {
   const { family } = objective.likelihood;
-  const { smoothed } = family.distribution;
+  const smoothed = family.distribution.numerics?.smoothed;
   if (!smoothed) return undefined;
   const path: number[] = [];
   const solved: SearchResult[] = [];

@@ -1,4 +1,4 @@
-import type { Start } from "../../../families/contract/distribution";
+import type { Start } from "../../../families/contract/row";
 import { addScaled, range } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import { VALUE } from "../likelihood/objective";

@@ -1,7 +1,8 @@
 // VGAM's arguments about starting values. Each adds candidates for the search, and removes none.
 import { quote, refuse } from "../../../errors";
-import type { Sample, Start } from "../../../families/contract/distribution";
 import type { Family } from "../../../families/call/read-family";
+import type { Sample, Start } from "../../../families/contract/row";
+import { hasTrials } from "../../../families/contract/support";
 import { clamp, mean, range, sum } from "../../../numerics/vectors";
 
 /** The most points in all the grids crossed. */
@@ -43,7 +44,7 @@ function centralStart({ settings, distribution }: Family, sample: Sample): Start
   if (!shares) return undefined;
   const stray = shares.find((share) => !(share >= 0 && share <= 1));
   if (stray !== undefined) refuse(`${name} must lie between 0 and 1, and is ${stray}. Correct it.`);
-  if (distribution.support.hasTrials || distribution.support.joint) return undefined;
+  if (hasTrials(distribution.support) || distribution.support.kind === "joint") return undefined;
   const [y] = sample.columns;
   const sorted = y.slice().sort();
   const tail = Math.min(0.4, ...shares.map((share) => Math.min(share, 1 - share)));
@@ -68,14 +69,14 @@ function shrunk({ settings }: Family, start: Start, { weights }: Sample): Start 
 /** i<parameter>: one value, one for each response, or a matrix of rows by responses that R would fill. */
 function givenValues(family: Family, samples: readonly Sample[], index: number): Partial<Start> {
   const { settings, distribution } = family;
-  const { categories } = distribution.support;
+  const { support } = distribution;
   const byRow = settings.flag("byrow.arg");
-  if (categories) {
+  if (support.kind === "categories") {
     const shares = settings.numbers("imu");
-    if (shares && (shares.length !== categories.count || shares.some((share) => share <= 0))) {
-      refuse(`imu needs a probability above 0 for each of the ${categories.count} categories. Correct it.`);
+    if (shares && (shares.length !== support.count || shares.some((share) => share <= 0))) {
+      refuse(`imu needs a probability above 0 for each of the ${support.count} categories. Correct it.`);
     }
-    return shares ? categories.parametersFor(shares.map((share) => share / sum(shares))) : [];
+    return shares ? support.parametersFor(shares.map((share) => share / sum(shares))) : [];
   }
   const rows = samples[0].weights.length;
   return distribution.parameters.map(({ name }, j) => {

@@ -93,7 +93,8 @@ export function settleConstraints(
           `constraints gives a coefficient for ${quote(name)}, but ${clash.reason}. Change one of them.`,
         );
       }
-      const width = family.distribution.support.categories ? family.links.length : predictors.length;
+      const width =
+        family.distribution.support.kind === "categories" ? family.links.length : predictors.length;
       if (
         parallel[term] &&
         constraint.some((constraintColumn) =>
@@ -135,7 +136,7 @@ export function settleConstraints(
 
 /** One column for all linear predictors. For categories, as in VGAM, one for each response. */
 function sharedSlopes({ distribution, links }: Family, predictors: readonly LinearPredictor[]): Constraint {
-  const width = distribution.support.categories ? links.length : predictors.length;
+  const width = distribution.support.kind === "categories" ? links.length : predictors.length;
   return range(predictors.length / width).map((group) =>
     predictors.map((_, j) => Number(Math.floor(j / width) === group)),
   );

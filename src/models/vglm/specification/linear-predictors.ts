@@ -1,6 +1,6 @@
 // A VGLM's family and its linear predictors, and what each is called.
 import { type Family, readFamily } from "../../../families/call/read-family";
-import type { Parameter } from "../../../families/contract/distribution";
+import type { Parameter } from "../../../families/contract/parameter";
 import type { Interval } from "../../../families/contract/support";
 import type { NamedLink } from "../../../families/links/read-link";
 import { withCensoring } from "../../../families/response/censored-samples";
@@ -34,10 +34,11 @@ export function linearPredictors(
 ): LinearPredictor[] {
   return responses.flatMap((response, index) =>
     distribution.parameters.map((parameter, j) => {
-      const numbered = distribution.support.categories
-        ? parameter.name.replace(/Y|mu/g, (letter) => `${letter}${index + 1}`)
-        : `${parameter.name}${index + 1}`;
-      const several = parameter.labelledByResponse ? `E[${response}]` : numbered;
+      const numbered =
+        distribution.support.kind === "categories"
+          ? parameter.name.replace(/Y|mu/g, (letter) => `${letter}${index + 1}`)
+          : `${parameter.name}${index + 1}`;
+      const several = parameter.vgam?.labelledByResponse ? `E[${response}]` : numbered;
       const name = responses.length > 1 ? several : parameter.name;
       return {
         name,

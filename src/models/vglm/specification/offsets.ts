@@ -50,7 +50,8 @@ function sharedOffsetWarning(
 ): string[] {
   if (new Set(sharing.map(({ parameter }) => parameter)).size < 2) return [];
   const { parameter } =
-    sharing.find((each) => !each.parameter.weak && !each.parameter.interceptOnly) ?? sharing[0];
+    sharing.find((each) => each.parameter.uncertainty !== "weak" && !each.parameter.interceptOnly) ??
+    sharing[0];
   const example = predictors.map((each) => (each.parameter === parameter ? "value" : "0")).join(", ");
   return [
     `As in VGAM, the offset is added to every linear predictor: ${listed(sharing.map(({ label }) => label))}. ` +

@@ -7,7 +7,7 @@ import { findTerms } from "./select-predictors";
 
 /** For each term, whether `parallel` gives it one coefficient for all linear predictors. */
 export function parallelTerms(design: Design, { name, settings, definition }: Family): boolean[] {
-  const { parallelIntercepts, alwaysParallel } = definition;
+  const { parallelIntercepts, alwaysParallel } = definition.vgam ?? {};
   const given = settings.expression("parallel");
   const formula = given && ungroup(given);
   const isFormula = formula?.kind === "binary" && formula.operator === "~";

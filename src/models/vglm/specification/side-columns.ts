@@ -1,7 +1,7 @@
 // The columns that a fit reads beyond its formula: censoring, and the regressors of form2.
 import { quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
-import type { Sample } from "../../../families/contract/distribution";
+import type { Sample } from "../../../families/contract/row";
 import type { Censoring } from "../../../families/response/censored-samples";
 import { designColumns } from "../../../formula/design/design";
 import type { Training } from "../../../formula/rows/fit-input";

@@ -1,7 +1,8 @@
 // The rows that inform a fit. A binomial row without trials is complete, yet carries no weight.
 import { quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
-import type { Distribution, Sample } from "../../../families/contract/distribution";
+import type { Distribution } from "../../../families/contract/distribution";
+import type { Sample } from "../../../families/contract/row";
 import type { Frame } from "../../../formula/rows/training-frame";
 import { columnProducts, type DesignMatrix, scaleRows, setsOf } from "../../../numerics/sparse/design-matrix";
 import { type Columns, largestMagnitude, mean, sum } from "../../../numerics/vectors";
@@ -59,5 +60,5 @@ export function averageRow(
 }
 
 export function mayHaveSpread({ parameters, support }: Distribution): boolean {
-  return parameters.length > 1 && !support.categories;
+  return parameters.length > 1 && support.kind !== "categories";
 }

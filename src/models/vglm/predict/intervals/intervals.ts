@@ -1,7 +1,7 @@
 import { unwoundAbout } from "../../../../families/contract/circular";
-import type { Margin, Quantity } from "../../../../families/contract/distribution";
 import { unfolding } from "../../../../families/contract/expectation";
-import type { Interval } from "../../../../families/contract/support";
+import type { Quantity } from "../../../../families/contract/row";
+import { type Interval, type Margin, marginsOf } from "../../../../families/contract/support";
 import { criticalValue, twoSidedTail } from "../../../../numerics/special/probability";
 import { clamp, norm, range } from "../../../../numerics/vectors";
 import {
@@ -48,9 +48,9 @@ export function vglmIntervals(
 ): Prediction {
   const predictor = predictorOn(model, newdata, request.trials);
   const triples =
-    request.interval === "prediction" && predictor.family.distribution.support.categories
+    request.interval === "prediction" && predictor.family.distribution.support.kind === "categories"
       ? categorySets(model, request)
-      : (predictor.family.distribution.support.joint?.margins.map((margin) =>
+      : (marginsOf(predictor.family.distribution.support)?.map((margin) =>
           limitsAbout({ name: margin.name, response: 0, quantity: margin.mean }, predictor, request, margin),
         ) ??
         fittedValuesOf(model, predictor.family).map((fitted) => limitsAbout(fitted, predictor, request)));
@@ -77,7 +77,7 @@ function limitsAbout(
   margin?: Margin,
 ): Triple {
   const { family, trials } = predictor;
-  const { fitsMedian } = family.distribution;
+  const fitsMedian = family.distribution.reporting?.fitsMedian;
   const suffix = interval === "prediction" ? trials.label : "";
   const multiple: Multiple =
     interval === "confidence" && method === "corrected"
@@ -112,7 +112,7 @@ function widenedLevel({ model, family }: VglmPredictor, level: number): number {
   const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
   if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
   const coefficients = Math.floor(
-    vglmParameterCount(model) / (support.joint?.margins.length ?? model.responses.length),
+    vglmParameterCount(model) / (marginsOf(support)?.length ?? model.responses.length),
   );
   const factor = Math.sqrt(rows / Math.max(rows - coefficients, 1));
   return (
@@ -124,9 +124,10 @@ function predictionLimits(rowEstimate: RowEstimate, level: number, margin?: Marg
   if (rowEstimate.degenerate) return notAvailable(ON_BOUNDARY);
   const { state } = rowEstimate;
   const { distribution } = state.family;
-  const arc = distribution.support.circular
-    ? unwoundAbout(distribution, distribution.mean(state.parameters, state))
-    : undefined;
+  const arc =
+    distribution.support.kind === "angle"
+      ? unwoundAbout(distribution, distribution.mean(state.parameters, state))
+      : undefined;
   return predictiveQuantiles(rowEstimate, [(1 - level) / 2, (1 + level) / 2], arc ?? margin).map((limit) =>
     finiteOr(limit, TOO_LARGE),
   );
@@ -193,7 +194,9 @@ function confidenceLimits(
       .sort((a, b) => centre(a.parameters, a) - centre(b.parameters, b))
       .map((moved) => {
         const limit = fittedAt(moved, centre);
-        return isError(limit) && state.family.distribution.meanNeeds ? notAvailable(UNBOUNDED) : limit;
+        return isError(limit) && state.family.distribution.reporting?.meanNeeds
+          ? notAvailable(UNBOUNDED)
+          : limit;
       });
   }
   const spread = deltaErrorVector(rowEstimate, centre);

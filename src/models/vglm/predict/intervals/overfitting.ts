@@ -73,12 +73,13 @@ export function overfittingAt(row: TypicalRow): Overfitting | undefined {
     information.leastFavourable(axes, valueGradient),
   ]);
   const usual = clamp((inner(variance, gradient) - inner(estimate, gradient) ** 2) / 2, 0, 1);
-  const { support, smoothed } = information.state.family.distribution;
+  const { support } = information.state.family.distribution;
+  const smoothed = information.state.family.distribution.numerics?.smoothed;
   const total = { gradient, lost: variances[0] > 0 ? usual : 0, curvature: 0 };
   groups.forEach(({ constraintColumns, count }, g) => {
     if (g === 0) return;
     // The moments need one response with a smooth density.
-    if (support.joint || support.mixed || smoothed) {
+    if (support.kind === "joint" || support.kind === "mixed" || smoothed) {
       if (variances[g] > 0) total.lost += count * usual;
       if (variances[g] > 0 && smoothed) total.curvature += count * MOST_CURVATURE;
       return;

@@ -1,14 +1,13 @@
 // The distribution of a new observation: the family's, averaged over the normal uncertainty of the linear
 // predictors. The average is a quadrature, so it is the same on every recalculation.
-import type { Margin } from "../../../../families/contract/distribution";
-import { justBelow } from "../../../../families/contract/support";
-import { type RowEstimate, shiftedState } from "../row-estimate";
+import { atomsOf, justBelow, type Margin } from "../../../../families/contract/support";
 import type { RowParameters } from "../../../../families/evaluation/row-parameters";
-import { standardNormalCdf, standardNormalQuantile } from "../../../../numerics/special/probability";
-import { normalRule, evenNormalPoints } from "../../../../numerics/calculus/quadrature";
-import { rememberLast } from "../../../../numerics/remember";
+import { evenNormalPoints, normalRule } from "../../../../numerics/calculus/quadrature";
 import { continuousQuantile, discreteQuantile } from "../../../../numerics/calculus/roots";
+import { rememberLast } from "../../../../numerics/remember";
+import { standardNormalCdf, standardNormalQuantile } from "../../../../numerics/special/probability";
 import { addScaled, clamp, dot, norm, range, sum } from "../../../../numerics/vectors";
+import { type RowEstimate, shiftedState } from "../row-estimate";
 
 /** Nodes lighter than this cannot move a quantile. */
 const NEGLIGIBLE_WEIGHT = 1e-10;
@@ -53,13 +52,13 @@ export function predictiveQuantiles(
   const solve = (probability: number): number => {
     if (nodes.length === 1) return plugIn(probability);
     if (support.discrete) return discreteQuantile(cdf, probability, plugIn(probability));
-    const atom = support.mixed?.atoms.find(
+    const atom = atomsOf(support).find(
       (y) => cdf(justBelow(support, y)) < probability && probability <= cdf(y),
     );
     // Both quartiles can lie on one atom.
     const width =
       plugIn(0.75) - plugIn(0.25) ||
-      (support.mixed ? plugIn(1 - FURTHEST_TAIL) - plugIn(FURTHEST_TAIL) || 1 : 0);
+      (support.kind === "mixed" ? plugIn(1 - FURTHEST_TAIL) - plugIn(FURTHEST_TAIL) || 1 : 0);
     return atom ?? continuousQuantile(cdf, probability, plugIn(probability), width);
   };
   const slopes = directions
@@ -170,14 +169,14 @@ function quadratureNodes(state: RowParameters, directions: readonly Direction[])
 function nonlinearity(state: RowParameters, direction: readonly number[]): number {
   const { parameters } = state.family.distribution;
   const bends = direction.map((shift, j) =>
-    parameters[j].regularInReciprocal ? 0 : Math.abs(state.share(j, shift)) || 0,
+    parameters[j].uncertainty === "reciprocal" ? 0 : Math.abs(state.share(j, shift)) || 0,
   );
   return Math.max(...bends) / 2;
 }
 
 /** The columns of the Cholesky factor of the linear predictors' covariance, by Gram-Schmidt, weak ones first. */
 function errorDirections({ errorVectors, state }: RowEstimate): Direction[] {
-  const isWeak = (j: number): boolean => !!state.family.distribution.parameters[j].weak;
+  const isWeak = (j: number): boolean => state.family.distribution.parameters[j].uncertainty === "weak";
   const order = range(errorVectors.length).sort((a, b) => Number(isWeak(b)) - Number(isWeak(a)));
   const remainders = errorVectors.map((errors) => errors.slice());
   return order.flatMap((j, position) => {
@@ -193,8 +192,8 @@ function errorDirections({ errorVectors, state }: RowEstimate): Direction[] {
 function shifted(rowEstimate: RowEstimate, shift: (j: number) => number): RowParameters {
   const { state } = rowEstimate;
   const moved = shiftedState(rowEstimate, shift);
-  state.family.distribution.parameters.forEach(({ regularInReciprocal }, j) => {
-    if (!regularInReciprocal) return;
+  state.family.distribution.parameters.forEach(({ uncertainty }, j) => {
+    if (uncertainty !== "reciprocal") return;
     // 1/θ moves linearly, and stops at 0.
     const relative = state.chain(j, shift(j)) / state.parameters[j];
     moved.parameters[j] = state.parameters[j] / Math.max(1 - relative, 0);

@@ -1,14 +1,14 @@
 // How many standard errors a confidence interval needs when the standard error itself rests on an estimated spread.
 // It extends Student's t to any family, as Satterthwaite, and Kenward and Roger, did to mixed models.
 import { RowParameters } from "../../../../families/evaluation/row-parameters";
-import { clusteredDf, errorVector, isAliased } from "../../../uncertainty";
-import type { VglmPredictor } from "../predictor";
-import type { Combination, RowEstimate } from "../row-estimate";
-import { mayHaveSpread } from "../../specification/weighted-rows";
 import { sparseOf } from "../../../../numerics/sparse/sparse-vector";
 import { criticalValue } from "../../../../numerics/special/probability";
 import { addScaled, dot, norm, range } from "../../../../numerics/vectors";
 import { type ErrorCell, isError } from "../../../../table/cell";
+import { clusteredDf, errorVector, isAliased } from "../../../uncertainty";
+import { mayHaveSpread } from "../../specification/weighted-rows";
+import type { VglmPredictor } from "../predictor";
+import type { Combination, RowEstimate } from "../row-estimate";
 import { type ColumnGroup, type Overfitting, overfittingAt, type TypicalRow } from "./overfitting";
 import type { Shift } from "./row-information";
 
@@ -37,7 +37,9 @@ export function smallSampleMultiple(
   return ({ etas, errorVectors, state }, scaled, errorVector) => {
     // A parameter that has run to its limit is as good as known.
     const free = range(etas.length).filter(
-      (j) => norm(errorVectors[j]) > 0 && !(etas[j].divergence !== 0 && parameters[j].regularInReciprocal),
+      (j) =>
+        norm(errorVectors[j]) > 0 &&
+        !(etas[j].divergence !== 0 && parameters[j].uncertainty === "reciprocal"),
     );
     if (free.length < 2) return normal;
     // A group that runs to a boundary drags the average with it, so a row outside that group stands for itself.
@@ -55,7 +57,8 @@ export function smallSampleMultiple(
     const logVariance = new Float64Array(errorVector.length);
     for (const j of free) {
       // Where a weak parameter's link flattens out, a wide error on it hardly moves the parameter.
-      const flattening = parameters[j].weak ? Math.abs(state.chain(j, 1) / last.state.chain(j, 1)) : 1;
+      const flattening =
+        parameters[j].uncertainty === "weak" ? Math.abs(state.chain(j, 1) / last.state.chain(j, 1)) : 1;
       addScaled(logVariance, flattening < 1 ? flattening * gradient[j] : gradient[j], errorVectors[j]);
     }
     // The part that moves with the fitted value shifts both limits one way, and leaves their coverage alone.

@@ -1,0 +1,37 @@
+// A family's entry in the registry: its name, its arguments, and how they make a distribution.
+import type { Settings } from "../../formula/options/named-arguments";
+import type { Mathematics } from "./distribution";
+
+export interface FamilyDefinition {
+  name: string;
+  summary: string;
+  /** Its own arguments, beyond the links, the starting values and those common to all families. */
+  arguments?: readonly string[];
+  /** Arguments that it cannot do without, with example values. The first may be given without its name. */
+  required?: string;
+  /** An argument that the response settles unless it is given. `warning` completes "scale is taken as 3, ...". */
+  learned?: { argument: string; from(least: number, most: number): number; warning: string };
+  /** Its parameters are the coefficients of the option form2. */
+  hasRegressors?: boolean;
+  /** The wrapper's name and its own arguments as written, where this is a wrapper around another family. */
+  wrapping?: { name: string; arguments: readonly string[] };
+  vgam?: CallConventions;
+  /** `categories` are the response's, or the names of its joint columns or regressors, once they are known. */
+  create(settings: Settings, categories?: readonly string[]): Mathematics;
+}
+
+/** How VGAM reads a call to this family, where that differs from the rest. */
+export interface CallConventions {
+  /** Another name that it answers to. */
+  alias?: string;
+  /** One argument, `link`, serves every parameter. */
+  sharedLink?: boolean;
+  /** A call with any of these older arguments means another family. */
+  olderForm?: { arguments: readonly string[]; family: string };
+  /** Whether `parallel` ties the intercepts too. By default only its formula form does. */
+  parallelIntercepts?: "always" | "never";
+  /** Every slope is parallel, by definition. */
+  alwaysParallel?: boolean;
+  /** Why it refuses several response columns, and what to do. */
+  oneResponse?: string;
+}

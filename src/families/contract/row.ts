@@ -1,0 +1,29 @@
+// The numbers that a family's mathematics is given: one row's, or a whole sample's.
+import type { Columns } from "../../numerics/vectors";
+
+export type Values = readonly number[];
+
+/** What is known about a row besides its response and parameters. */
+export interface Context {
+  /** 1 - parameter, computed by the link so that a probability near 1 keeps its digits. */
+  complements: Values;
+  trials: number;
+  /** The columns of form2, for a family whose parameters are their coefficients. */
+  regressors?: Values;
+}
+
+/** A function of one row's parameters, such as its mean. */
+export type Quantity = (parameters: Values, context: Context) => number;
+
+/** One response's training rows. */
+export interface Sample {
+  name: string;
+  /** One for a univariate distribution, then any censoring bounds. For categories, the counts of each. */
+  columns: Columns;
+  weights: Float64Array;
+  trials?: Float64Array;
+  regressors?: Columns;
+}
+
+/** Starting values: for each parameter, one value for all rows or a value for each. */
+export type Start = (number | Float64Array)[];
