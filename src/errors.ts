@@ -59,6 +59,16 @@ export function refuseName(message: string, culprit: string): never {
   throw new SpillfitError(message, "#VALUE!", { reason: "unknown-name", culprit });
 }
 
+/** Undefined where the input is refused. */
+export function attempt<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SpillfitError) return undefined;
+    throw error;
+  }
+}
+
 /** Users' text is clipped so that the remedy still fits in the message. */
 export function quote(text: string | number | boolean): string {
   return `"${clip(String(text), 40)}"`;

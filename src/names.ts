@@ -17,6 +17,46 @@ export function nearest(name: string, candidates: readonly string[]): string {
   return candidates[distances.indexOf(Math.min(...distances))];
 }
 
+/** How many letters must be added, dropped or changed. Two neighbours that are swapped count as one. */
+export function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits < 2 || a.length !== b.length) return edits;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const swapped = a[at] === b[at + 1] && a[at + 1] === b[at];
+  return swapped ? Math.min(edits, 1 + distance(a.slice(at + 2), b.slice(at + 2))) : edits;
+}
+
+/** A name's letters and digits alone, without accents, and in their usual widths. */
+export function lettersOf(name: string): string {
+  return nameKey(name.normalize("NFKD").replace(/[\u0300-\u036f]/g, "")).replace(/[^\p{L}\p{M}\p{N}]/gu, "");
+}
+
+/**
+ * The candidate that was probably meant, if any: one slip in four letters away at most, or with a letter doubled or
+ * swapped, or begun by the name.
+ */
+export function closeName(name: string, candidates: readonly string[]): string | undefined {
+  const given = lettersOf(name);
+  const shares = candidates.map(lettersOf).map((letters) => {
+    const slips = slipsBetween(given, letters);
+    const share = slips / Math.max(given.length, letters.length);
+    const isStumble =
+      slips === 1 && [...given].every((letter) => letters.includes(letter)) && given.length >= letters.length;
+    const begun =
+      Math.min(given.length, letters.length) >= 3 && (letters.startsWith(given) || given.startsWith(letters));
+    return share <= 1 / 4 || isStumble || (begun && letters.length * 2 > given.length) ? share : Infinity;
+  });
+  const least = shares.reduce((a, b) => Math.min(a, b), Infinity);
+  return least < Infinity ? candidates[shares.indexOf(least)] : undefined;
+}
+
+/** A sentence that proposes the close name, or else lists what there is, after words such as "Its columns are". */
+export function proposal(name: string, candidates: readonly string[], lead: string): string {
+  const close = closeName(name, candidates);
+  return close === undefined ? `${lead} ${listed(candidates, 70)}.` : `The nearest is ${quote(close)}.`;
+}
+
 /**
  * The choice that `given` spells out or begins.
  * @param what names the choice in a refusal, as in "option".
@@ -37,9 +77,10 @@ export function choose<Choice extends string>(
   if (begun.length === 1) return begun[0];
   if (begun.length > 1) refuse(`The ${what} ${quote(given)} could mean ${listed(begun)}. Write it in full.`);
   if (choices.length === 0) refuse(`Unknown ${what} ${quote(given)}. None applies here: remove it.`);
-  const suggestion = clip(nearest(given, choices), 40);
+  const close = closeName(given, choices);
+  const suggestion = close === undefined ? "" : ` Did you mean ${clip(close, 40)}?`;
   return refuseName(
-    `Unknown ${what} ${quote(given)}. Did you mean ${suggestion}? Choose from: ${listed(choices, 100)}.`,
+    `Unknown ${what} ${quote(given)}.${suggestion} Choose from: ${listed(choices, close ? 100 : 140)}.`,
     given,
   );
 }

@@ -43,7 +43,10 @@ function isSound(design: Design): boolean {
 
 function canReplay(recipe: Recipe, inputs: Design["inputs"]): boolean {
   if (recipe.step === "constant") return true;
-  if (recipe.step === "operation") return recipe.inputs.every((input) => canReplay(input, inputs));
+  if (recipe.step === "operation") {
+    const hasItsInputs = (recipe.operation === "if") === (recipe.inputs.length === 3);
+    return hasItsInputs && recipe.inputs.every((input) => canReplay(input, inputs));
+  }
   if (recipe.step === "transform") {
     return TRANSFORMS[recipe.transform].isSound(recipe.learned) && canReplay(recipe.input, inputs);
   }

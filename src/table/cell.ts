@@ -73,6 +73,16 @@ export function isMissing(cell: Cell): boolean {
   return cell === null || (isError(cell) && cell.code === "#N/A");
 }
 
+/** What other programs write for a missing number. Among categories these are words like any other. */
+export function isMissingNumber(text: string): boolean {
+  return /^(nan|null)$/i.test(text);
+}
+
+/** The end of the number line that a text such as Inf or -Inf stands for. */
+export function infiniteEnd(text: string): "lower" | "upper" | undefined {
+  return /^[-+−]?(inf|infinity|∞)$/i.test(text) ? (/^[-−]/.test(text) ? "lower" : "upper") : undefined;
+}
+
 /** Whether the cell stands in for a result that has not arrived yet. */
 export function isBusy(cell: Cell): boolean {
   return isError(cell) && (cell.code === "#BUSY!" || cell.code === "#GETTING_DATA");

@@ -1,11 +1,12 @@
 import { listed, quote, refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey } from "../names";
-import { cellText, isError, isMissing, readCell } from "./cell";
+import { cellText, infiniteEnd, isError, isMissing, isMissingNumber, readCell } from "./cell";
 import type { ColumnType } from "./column";
+import { parsePeriod } from "./period-dates";
 import { plainNumbers } from "./plain-numbers";
 import { isWord, type Table } from "./table";
-import { couldBeSerial, dayOfMonth, looksLikeDate, settleOrder } from "./text-dates";
+import { couldBeSerial, dayOfMonth, LAST_SERIAL, looksLikeDate, settleOrder } from "./text-dates";
 import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
 
 const alphabet = new Intl.Collator("en");
@@ -69,6 +70,23 @@ export function inferType(table: Table, index: number, categorical: boolean): In
   };
 }
 
+/** The type that reads a column's months, quarters or digits as dates. Undefined if it has none. */
+export function periodType(table: Table, index: number): ColumnType | undefined {
+  const texts = [...takeCensus(table, index).texts.keys()];
+  const hasDigits = plainNumbers(table, index).values.some((value) => value >= LAST_SERIAL);
+  if (!hasDigits && texts.every((text) => Number.isNaN(parsePeriod(text)))) return undefined;
+  const dateOrder = settleOrder(texts);
+  const name = table.names[index];
+  return {
+    name,
+    type: "number",
+    labels: [],
+    decimalMark: null,
+    dates: true,
+    ...(dateOrder && { dateOrder }),
+  };
+}
+
 function dateType(
   { rows }: Table,
   index: number,
@@ -81,7 +99,7 @@ function dateType(
   const halfConverted =
     serials.length > 1 &&
     serials.every((serial) => couldBeSerial(serial) && dayOfMonth(serial) <= 12) &&
-    texts.every((text) => settleOrder([text]));
+    texts.every((text) => isMissingNumber(text) || settleOrder([text]));
   if (halfConverted) {
     refuse(
       `Column ${quote(columnType.name)} has dates up to the 12th, and later ones as text, such as ${quote(texts[0])}. The dates probably had day and month swapped on entry. Import the column again.`,
@@ -133,9 +151,14 @@ function takeCensus(table: Table, index: number): Census {
 }
 
 function mostlyNumeric(texts: Map<string, number>): boolean {
-  let balance = 0;
-  for (const [text, count] of texts) balance += looksNumeric(text) || looksLikeDate(text) ? count : -count;
-  return balance >= 0;
+  let [numeric, words, marks] = [0, 0, 0];
+  for (const [text, count] of texts) {
+    if (looksNumeric(text) || looksLikeDate(text)) numeric += count;
+    else if (isMissingNumber(text) || infiniteEnd(text)) marks += count;
+    else words += count;
+  }
+  // NaN and Inf count as words unless all the rest are numbers.
+  return numeric >= words + marks || (numeric > 0 && words === 0);
 }
 
 function spellings({ rows }: Table, index: number): Set<string> {

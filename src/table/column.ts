@@ -2,7 +2,7 @@ import { listed, quote } from "../errors";
 import { nameKey } from "../names";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
-import { numberReader, type Reader } from "./number-reader";
+import { numberReader, periodReader, type Reader } from "./number-reader";
 import { plainNumbers, takePlainNumbers } from "./plain-numbers";
 import { rowLabel, type Table } from "./table";
 import { couldBeSerial, type DateOrder } from "./text-dates";
@@ -18,6 +18,10 @@ export interface ColumnType {
   decimalMark: DecimalMark | null;
   /** Set where dates stored as text settled it. */
   dateOrder?: DateOrder;
+  /** Set where months such as 2023-01, and digits such as 20230101, are read as dates. */
+  dates?: boolean;
+  /** Set for a column of bounds, in which -Inf or Inf leaves this end open, as a blank does. */
+  openEnd?: "lower" | "upper";
 }
 
 export interface Column extends ColumnType {
@@ -34,11 +38,12 @@ export interface Column extends ColumnType {
 export function readColumn(table: Table, index: number, columnType: ColumnType): Column {
   const { rows } = table;
   const plain = plainNumbers(table, index);
-  if (columnType.type === "number" && plain.others.length === 0) {
+  const keepsNumbers = columnType.type === "number" && !columnType.dates;
+  if (keepsNumbers && plain.others.length === 0) {
     return { ...columnType, values: plain.values, faults: new Map(), complete: true };
   }
   const { values, others: notNumbers } = takePlainNumbers(table, index);
-  const others = columnType.type === "number" ? notNumbers : range(rows.length);
+  const others = keepsNumbers ? notNumbers : range(rows.length);
 
   const cells = others.map((row) => readCell(rows[row][index]));
   const read = readerFor(columnType, cells, () =>
@@ -68,6 +73,7 @@ function readerFor(columnType: ColumnType, cells: readonly Cell[], admitsDates: 
   const { type, labels } = columnType;
   if (type === "text") return categoryReader(labels);
   if (type === "logical") return readLogical;
+  if (columnType.dates) return periodReader(columnType);
   const texts = cells.filter((cell) => typeof cell === "string");
   return numberReader(columnType, texts, texts.length > 0 && admitsDates());
 }

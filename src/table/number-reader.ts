@@ -1,8 +1,17 @@
 // Reads the cells of a number column that are not plain numbers: numbers and dates stored as text.
 import { quote } from "../errors";
-import { cellText } from "./cell";
+import { cellText, infiniteEnd, isMissingNumber } from "./cell";
 import type { ColumnType } from "./column";
-import { type DateOrder, hasShortYear, looksLikeDate, parseDate, settleOrder } from "./text-dates";
+import { parsePeriod } from "./period-dates";
+import { isSummaryLabel } from "./total-row";
+import {
+  type DateOrder,
+  hasShortYear,
+  LAST_SERIAL,
+  looksLikeDate,
+  parseDate,
+  settleOrder,
+} from "./text-dates";
 import { parseNumber, settleMark } from "./text-numbers";
 
 /** Dates and rounded numbers recur, so this many texts are read only once. */
@@ -18,7 +27,7 @@ export type Reader = (cell: string | number | boolean) => number | [problem: str
  * @param admitsDates whether its other numbers could be dates.
  */
 export function numberReader(
-  { decimalMark, dateOrder }: ColumnType,
+  { decimalMark, dateOrder, openEnd }: ColumnType,
   texts: readonly string[],
   admitsDates: boolean,
 ): Reader {
@@ -29,10 +38,8 @@ export function numberReader(
     const value = parseNumber(text, mark ?? ".");
     if (Number.isNaN(value)) {
       if (admitsDates && looksLikeDate(text)) return readDate(text, dateOrder);
-      return [
-        `${quote(text)}, which is not a number,`,
-        "Correct or clear it, or use factor() if these are categories.",
-      ];
+      if (isMissingNumber(text) || (openEnd && infiniteEnd(text) === openEnd)) return NaN;
+      return [`${quote(text)}, which is not a number,`, remedyFor(text)];
     }
     if (mark === null && (text.includes(",") || (neighbours === "," && text.includes(".")))) {
       return [quote(text), "Its separator could mark decimals or thousands. Enter it as a number."];
@@ -47,6 +54,32 @@ export function numberReader(
   return (cell) => {
     if (typeof cell === "number") return cell;
     const value = known.get(cell) ?? read(cellText(cell));
+    if (known.size < REMEMBERED) known.set(cell, value);
+    return value;
+  };
+}
+
+function remedyFor(text: string): string {
+  if (isSummaryLabel(text)) return "Leave rows of totals out of the range.";
+  return infiniteEnd(text)
+    ? "Correct or clear it. Only the open end of a censored response's bounds can be infinite."
+    : "Correct or clear it, or use factor() if these are categories.";
+}
+
+/** Reads months, quarters and dates typed as digits, besides ordinary dates. */
+export function periodReader({ dateOrder }: ColumnType): Reader {
+  const read = (cell: string | number | boolean): ReturnType<Reader> => {
+    if (typeof cell === "number" && Math.abs(cell) < LAST_SERIAL) return cell;
+    const text = cellText(cell);
+    const serial = parsePeriod(text);
+    if (!Number.isNaN(serial) || isMissingNumber(text)) return serial;
+    if (looksLikeDate(text)) return readDate(text, dateOrder);
+    const remedy = isSummaryLabel(text) ? remedyFor(text) : "Write it as 2023-01-31 or 2023-01, or clear it.";
+    return [`${quote(text)}, which is not a date,`, remedy];
+  };
+  const known = new Map<unknown, ReturnType<Reader>>();
+  return (cell) => {
+    const value = known.get(cell) ?? read(cell);
     if (known.size < REMEMBERED) known.set(cell, value);
     return value;
   };

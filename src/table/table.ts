@@ -1,6 +1,6 @@
 import { counted, listed, quote, refuse } from "../errors";
 import { LIMITS } from "../limits";
-import { nameKey, nearest } from "../names";
+import { nameKey, proposal } from "../names";
 import type { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, type Grid, isBlankRow, isMissing, readCell } from "./cell";
 import { looksLikeDate } from "./text-dates";
@@ -64,6 +64,22 @@ export function findHeader(grid: Grid, wanted: readonly string[]): number {
   return best.row;
 }
 
+/** The row of headers from which a text takes most words. It is needed before the text can be parsed. */
+export function headersFor(grid: Grid | undefined, text: string): string[] {
+  const compact = (words: string): string => nameKey(words).replaceAll(" ", "");
+  const whole = compact(text);
+  let best = { texts: [] as string[], letters: 0 };
+  for (const row of grid?.slice(0, HEADER_SEARCH_ROWS) ?? []) {
+    const cells = row.map(readCell);
+    const mentioned = cells
+      .filter((cell) => typeof cell === "string" && whole.includes(compact(cell)))
+      .filter(isWord);
+    const letters = [...new Set(mentioned.map(compact))].join("").length;
+    if (letters > best.letters) best = { texts: cells.map(cellText), letters };
+  }
+  return best.texts;
+}
+
 /** The first row that is more than half as full as the fullest, since titles are short. -1 if all are blank. */
 export function firstFullRow(grid: Grid): number {
   const counts = grid.slice(0, HEADER_SEARCH_ROWS).map((row) => rowTexts(row).filter(Boolean).length);
@@ -109,7 +125,7 @@ export function findColumn(table: Table, name: string, source: string): number {
   }
   if (matches.length === 0) {
     const headers = table.names.filter((header) => header !== "");
-    const closest = headers.length > 0 ? ` The nearest is ${quote(nearest(name, headers))}.` : "";
+    const closest = headers.length > 0 ? ` ${proposal(name, headers, "It has")}` : "";
     refuse(
       `There is no column ${quote(name)} in ${source}.${closest} Correct the name or include that column in the range.`,
     );

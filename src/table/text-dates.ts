@@ -2,7 +2,7 @@
 
 export type DateOrder = "dmy" | "mdy";
 
-const MONTHS = [
+export const MONTHS = [
   "january",
   "february",
   "march",
@@ -81,6 +81,9 @@ export function settleOrder(texts: Iterable<string>): DateOrder | undefined {
   }
   return undefined;
 }
+
+/** From here on, a number is likelier a date typed as digits, such as 202301, than a day after the year 2392. */
+export const LAST_SERIAL = 180_000;
 
 /** From 1910 to 2099. A date among other numbers is a slip. */
 export function couldBeSerial(value: number): boolean {

@@ -10,6 +10,10 @@ const CLOSE = 1e-3;
 /** With fewer parts, one value is too often the sum of the others by chance. */
 const LEAST_PARTS = 4;
 
+export function isSummaryLabel(text: string): boolean {
+  return SUMMARY_LABEL.test(text);
+}
+
 /** A warning if the table's last row is used and looks like a total. `used` are the rows of the fit. */
 export function totalRowWarning(
   table: Table,

@@ -2,7 +2,7 @@
 import { quote } from "../../errors";
 import { type Columns, zeroColumns } from "../../numerics/vectors";
 import { rowLabel } from "../../table/table";
-import { LOGIC } from "./operations";
+
 import { columnsRead, evaluate, operationNamed, type Recipe, widthOf } from "./recipe";
 import type { Source } from "../rows/column-reader";
 import { TRANSFORMS } from "./transforms";
@@ -25,9 +25,12 @@ export const STEPS =
 
 /** Whether a recipe changes with the column other than by jumping, which is all that a comparison can do. */
 export function hasSlope(recipe: Recipe, name: string): boolean {
-  if (recipe.step === "transform") return hasSlope(recipe.input, name);
+  if (recipe.step === "transform") {
+    return !TRANSFORMS[recipe.transform].stepwise && hasSlope(recipe.input, name);
+  }
   if (recipe.step !== "operation") return recipe.step === "column" && recipe.name === name;
-  return !LOGIC.has(recipe.operation) && recipe.inputs.some((input) => hasSlope(input, name));
+  if (recipe.operation === "if") return recipe.inputs.slice(1).some((input) => hasSlope(input, name));
+  return !operationNamed(recipe.operation).stepwise && recipe.inputs.some((input) => hasSlope(input, name));
 }
 
 /** The derivative of a recipe with respect to the column `name`, times `unit`. */
@@ -56,11 +59,19 @@ function oneSided(recipe: Recipe, source: Source, name: string, rate: number): O
   const moves = columnsRead(recipe).includes(name);
   if (!moves || (recipe.step !== "operation" && recipe.step !== "transform")) {
     if (moves) rates[0].fill(rate);
-    return { values: evaluate(recipe, source), rates };
+    return { values: evaluate(recipe, source, () => false), rates };
   }
   const values = zeroColumns(rates.length, source.rowCount);
   if (recipe.step === "operation") {
     const inputs = recipe.inputs.map((input) => oneSided(input, source, name, rate));
+    if (recipe.operation === "if") {
+      const [test, yes, no] = inputs;
+      test.values[0].forEach((holds, row) => {
+        const branch = holds !== 0 || test.rates[0][row] !== 0 ? yes : no;
+        [values[0][row], rates[0][row]] = [branch.values[0][row], branch.rates[0][row]];
+      });
+      return { values, rates };
+    }
     const [first, second] = [inputs[0], inputs[inputs.length - 1]];
     const { apply, derivative, limit = apply } = operationNamed(recipe.operation);
     first.values[0].forEach((a, row) => {

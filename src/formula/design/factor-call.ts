@@ -1,12 +1,16 @@
-// The calls that make categories: R's factor(x, ref=a), and Python's C(x, Treatment('a')).
+// The calls that make categories: R's factor(x, ref=a) and relevel(), and Python's C(x, Treatment('a')).
 import { quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
+import { cellText } from "../../table/cell";
+import { parseArguments } from "../syntax/parser";
 import { Settings } from "../options/named-arguments";
-import { type Call, type Expression, format, isCall } from "../syntax/expression";
+import { type Call, type Expression, format, isCall, partsOf } from "../syntax/expression";
 
 export interface FactorCall {
   x: Expression;
   reference?: string;
+  /** Every category, in the order wanted. */
+  order?: string[];
 }
 
 /** Here alone a function's case matters, since R's c(x) leaves numbers as they are. */
@@ -17,27 +21,50 @@ function isPatsyCall(expression: Expression): expression is Call & { name: "C" }
 /** Undefined for a variable that is no such call. */
 export function readFactorCall(variable: Expression): FactorCall | undefined {
   if (isPatsyCall(variable)) {
-    const settings = new Settings(variable.arguments, ["x", "contrast", "ref"], "C() argument", 2);
+    const settings = new Settings(variable.arguments, ["x", "contrast", "ref", "levels"], "C() argument", 2);
     const contrast = settings.expression("contrast");
     if (contrast && settings.has("ref")) refuse("C() has both a contrast and ref. Remove one.");
     return {
       x: settings.expression("x") ?? refuse("C() needs a column, as in C(group)."),
       reference: contrast ? referenceOf(contrast) : settings.word("ref"),
+      order: orderOf(settings),
     };
   }
-  if (isCall(variable, "factor") || isCall(variable, "as.factor")) {
-    const settings = new Settings(variable.arguments, ["x", "ref"], "factor() argument", 1);
+  if (variable.kind === "call" && ["factor", "as.factor"].includes(nameKey(variable.name))) {
+    const settings = new Settings(variable.arguments, ["x", "levels", "ref"], "factor() argument", 2);
     return {
       x: settings.expression("x") ?? refuse("factor() needs a column, as in factor(group)."),
       reference: settings.word("ref"),
+      order: orderOf(settings),
     };
   }
-  if (holdsPatsyCall(variable)) {
+  if (isCall(variable, "relevel")) {
+    const settings = new Settings(variable.arguments, ["x", "ref"], "relevel() argument", 2);
+    const [x, reference] = [settings.expression("x"), settings.word("ref")];
+    if (!x || reference === undefined) {
+      refuse("relevel() needs a column and a category, as in relevel(group, 'b').");
+    }
+    return { x, ...readFactorCall(x), reference };
+  }
+  if (!isCall(variable, "interaction") && partsOf(variable).some(isPatsyCall)) {
     refuse(
       `C() makes categories, so it cannot be used inside ${quote(format(variable))}. Write it as a term of its own, or leave it out.`,
     );
   }
   return undefined;
+}
+
+function orderOf(settings: Settings): string[] | undefined {
+  const given = settings.expression("levels");
+  // Python's list ['a', 'b'] reads as a name in square brackets.
+  if (given?.kind === "name" && given.quoted) {
+    return new Settings(
+      parseArguments(`levels=c(${given.name})`, "list of levels"),
+      ["levels"],
+      "argument",
+    ).words("levels");
+  }
+  return given?.kind === "binary" ? settings.numbers("levels")?.map(cellText) : settings.words("levels");
 }
 
 function referenceOf(contrast: Expression): string | undefined {
@@ -53,18 +80,4 @@ function referenceOf(contrast: Expression): string | undefined {
   return new Settings(contrast.arguments, ["reference"], "Treatment() argument", positional).word(
     "reference",
   );
-}
-
-function holdsPatsyCall(expression: Expression): boolean {
-  const pending = [expression];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === "group") pending.push(next.inner);
-    else if (next.kind === "unary") pending.push(next.operand);
-    else if (next.kind === "binary") pending.push(next.left, next.right);
-    else if (next.kind === "call") {
-      if (next.name === "C") return true;
-      pending.push(...next.arguments.map(({ value }) => value));
-    }
-  }
-  return false;
 }

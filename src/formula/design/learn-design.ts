@@ -13,7 +13,7 @@ import { checkCoefficientCount, expandTerms, type Term, variableKey } from "../s
 import { checkDesignSize, checkModelSize, designMatrix, entriesPerRow } from "./build-matrix";
 import { codeTerms, type Design, designColumns, levelCodes, mergeTerms, type Variable } from "./design";
 import { readFactorCall } from "./factor-call";
-import { freeze, freezeNumber } from "./learn-recipe";
+import { freeze, freezeNumber, freezeSingle } from "./learn-recipe";
 import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
 
 interface DraftVariable {
@@ -21,6 +21,7 @@ interface DraftVariable {
   recipe: Recipe;
   categorical: boolean;
   reference?: string;
+  order?: string[];
   /** Over every row of the table. */
   columns: Float64Array[];
 }
@@ -102,17 +103,17 @@ export function freezeVariable(expression: Expression, source: Source): Omit<Dra
     const recipe = freeze(expression, source);
     return { label: text, recipe, categorical: typeOf(recipe, source) !== "number" };
   }
-  const { x, reference } = factor;
+  const { x, reference, order } = factor;
   const recipe: Recipe =
     x.kind === "name"
       ? { step: "column", name: source.use(x.name, true).name }
-      : freezeNumber(x, source, "factor()");
-  return { label: text, recipe, categorical: true, reference };
+      : freezeSingle(x, source, "factor()");
+  return { label: text, recipe, categorical: true, reference, order };
 }
 
 /** The categories that occur in `values`, in order, with the reference first. */
 export function learnLevels(
-  { label: name, recipe, reference }: Omit<DraftVariable, "columns">,
+  { label: name, recipe, reference, order }: Omit<DraftVariable, "columns">,
   values: Float64Array,
   source: Source,
 ): string[] {
@@ -120,13 +121,26 @@ export function learnLevels(
   for (let row = 0; row < values.length && seen.size <= PLAINLY_TOO_MANY; row++) seen.add(values[row]);
   checkLevelCount(name, seen.size);
   const distinct = Float64Array.from(seen).sort();
-  const levels = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
+  const found = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
+  const levels = order ? inOrder(found, order, name) : found;
   if (reference === undefined) return levels;
   const first = levels.find((level) => nameKey(level) === nameKey(reference));
   if (first === undefined) {
     refuse(`${quote(name)} has no category ${quote(reference)}. Set ref to one of: ${listed(levels)}.`);
   }
   return [first, ...levels.filter((level) => level !== first)];
+}
+
+/** R would drop the rows of a category that is not listed, which hides a slip in the list. */
+function inOrder(levels: string[], order: readonly string[], name: string): string[] {
+  const places = new Map(order.map((level, place) => [nameKey(level), place]));
+  const placeOf = (level: string): number =>
+    places.get(nameKey(level)) ??
+    refuse(`The levels of ${quote(name)} leave out ${quote(level)}. List every category: ${listed(levels)}.`);
+  return levels
+    .map((level) => ({ level, place: placeOf(level) }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ level }) => level);
 }
 
 export interface SettledPredictors {
@@ -145,8 +159,16 @@ export function layoutOf(names: readonly string[], source: Source, named: boolea
   const indices = names.map((name) => source.index(name));
   return {
     inputs: names.map((name) => {
-      const { type, labels, decimalMark, dateOrder } = source.column(name);
-      return { name, type, labels, decimalMark, ...(dateOrder && { dateOrder }) };
+      const { type, labels, decimalMark, dateOrder, dates, openEnd } = source.column(name);
+      return {
+        name,
+        type,
+        labels,
+        decimalMark,
+        ...(dateOrder && { dateOrder }),
+        ...(dates && { dates }),
+        ...(openEnd && { openEnd }),
+      };
     }),
     named,
     ordered: indices.every((index, position) => position === 0 || index > indices[position - 1]),

@@ -1,22 +1,20 @@
 // Turns an expression into a recipe, learning from the training data whatever it needs at any depth.
-import { listed, quote, refuse } from "../../errors";
+import { quote, refuse, refuseName } from "../../errors";
 import { LIMITS } from "../../limits";
-import { nameKey, nearest } from "../../names";
+import { closeName } from "../../names";
 import { areNoAndYes } from "../../table/column";
 import { hasColumn } from "../../table/table";
-import { delayed, longestLag } from "./lags";
-import { ARITHMETIC, FUNCTIONS, LOGIC } from "./operations";
-import { evaluate, type Recipe, typeOf, widthOf } from "./recipe";
+import { FORMULA_FUNCTIONS, formulaFunctionNamed, spellingsOf } from "../calls/table";
+import { writtenDate } from "../calls/calendar";
+import { isAmongCategories, membership } from "../calls/conditions";
+import { constant, operate } from "../calls/formula-function";
 import { Settings } from "../options/named-arguments";
 import type { Source } from "../rows/column-reader";
 import { type Call, type Expression, format, isKeyword, label, ungroup } from "../syntax/expression";
-import { TRANSFORM_NAMES, TRANSFORMS } from "./transforms";
+import { ARITHMETIC, CALENDAR, COMPARISONS, LOGIC } from "./operations";
+import { labelsOf, type Recipe, typeOf, widthOf } from "./recipe";
 
-const PASS_THROUGH = ["I", "c"];
-const SECOND_ARGUMENTS: Partial<Record<string, string[]>> = { log: ["base"], lag: ["k"] };
-const NAMED_CONSTANTS = { TRUE: 1, FALSE: 0, PI: Math.PI };
-const NATURAL_LOG =
-  "LOG() is the natural logarithm here, as in R, but has base 10 in Excel. Write log10() for base 10, or log() in lower case to keep the natural one.";
+const NAMED_CONSTANTS = { TRUE: 1, FALSE: 0, PI: Math.PI, "NP.PI": Math.PI };
 
 export function freeze(expression: Expression, source: Source, depth = 0): Recipe {
   if (depth > LIMITS.operations) {
@@ -29,7 +27,7 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
       if (!Number.isFinite(expression.value)) {
         refuse("A number in the formula is too large. Keep it below 1e308.");
       }
-      return { step: "constant", value: expression.value };
+      return constant(expression.value);
     case "text":
       return refuse(
         `The text ${quote(expression.value)} can only be compared with a column, as in I(group == 'a').`,
@@ -37,10 +35,8 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
     case "group":
       return freeze(expression.inner, source, depth + 1);
     case "name": {
-      const constant = Object.entries(NAMED_CONSTANTS).find(([keyword]) => isKeyword(expression, keyword));
-      if (constant && !hasColumn(source.table, expression.name)) {
-        return { step: "constant", value: constant[1] };
-      }
+      const named = Object.entries(NAMED_CONSTANTS).find(([keyword]) => isKeyword(expression, keyword));
+      if (named && !hasColumn(source.table, expression.name)) return constant(named[1]);
       return { step: "column", name: source.use(expression.name, false).name };
     }
     case "unary": {
@@ -55,7 +51,7 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
     }
     case "binary":
       return (
-        categoryTest(expression, source) ??
+        textTest(expression, source, depth) ??
         operation(expression.operator, [expression.left, expression.right], expression, source, depth)
       );
     case "call":
@@ -65,17 +61,21 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
 
 /** One column of numbers. `use` says what needs it, as in "weights". */
 export function freezeNumber(expression: Expression, source: Source, use: string, depth = 0): Recipe {
-  const recipe = freeze(expression, source, depth);
-  if (
-    recipe.step === "column" &&
-    typeOf(recipe, source) === "text" &&
-    !areNoAndYes(source.column(recipe.name).labels)
-  ) {
-    const example = quote(source.column(recipe.name).labels[0]);
+  const recipe = freezeSingle(expression, source, use, depth + 1);
+  const labels = labelsOf(recipe, source);
+  const isNumbered = areNoAndYes(labels) || (recipe.step === "operation" && CALENDAR.has(recipe.operation));
+  if (typeOf(recipe, source) === "text" && !isNumbered) {
+    const subject = recipe.step === "column" ? `Column ${quote(recipe.name)}` : quote(label(expression));
     refuse(
-      `Column ${quote(recipe.name)} holds text such as ${example}, but ${use} needs numbers. Use a number column.`,
+      `${subject} holds text such as ${quote(labels[0] || labels[1])}, but ${use} needs numbers. Use a number column.`,
     );
   }
+  return recipe;
+}
+
+/** One column, of numbers or of categories. */
+export function freezeSingle(expression: Expression, source: Source, use: string, depth = 0): Recipe {
+  const recipe = freeze(expression, source, depth);
   if (widthOf(recipe) !== 1) {
     refuse(
       `${quote(label(expression))} makes several columns, but ${use} needs one. Write it as a term of its own.`,
@@ -91,84 +91,74 @@ function operation(
   source: Source,
   depth: number,
 ): Recipe {
-  if (!FUNCTIONS.has(name) && !ARITHMETIC.has(name) && !LOGIC.has(name)) {
+  if (name !== "%%" && !ARITHMETIC.has(name) && !LOGIC.has(name)) {
     refuse(`${quote(name)} cannot be used inside a term of the formula. Use + - * / ^ or a comparison.`);
   }
-  const inputs = operands.map((operand) => freezeNumber(operand, source, quote(name), depth + 1));
+  const inputs = operands.map((operand) => freezeNumber(operand, source, quote(name), depth));
   return { step: "operation", operation: name, label: format(whole, source.spell), inputs };
 }
 
-/** group == 'a', in either order, and the same with !=. */
-function categoryTest(expression: Expression & { kind: "binary" }, source: Source): Recipe | undefined {
-  const sides = [ungroup(expression.left), ungroup(expression.right)];
+/** group == 'a' in either order, the same with != and %in%, and Date > '2023-06-01'. */
+function textTest(
+  expression: Expression & { kind: "binary" },
+  source: Source,
+  depth: number,
+): Recipe | undefined {
+  const { operator, left, right } = expression;
+  const single = (part: Expression): Recipe => freezeSingle(part, source, quote(operator), depth + 1);
+  const number = (part: Expression): Recipe => freezeNumber(part, source, quote(operator), depth);
+  if (operator === "%in%") return membership(left, right, source, single, number);
+  const sides = [ungroup(left), ungroup(right)];
   const text = sides.find((side) => side.kind === "text");
-  const column = sides.find((side) => side.kind === "name");
-  if (!text || !column || !["==", "!="].includes(expression.operator)) return undefined;
-  const { name, labels } = source.use(column.name, true);
-  if (!labels.some((category) => nameKey(category) === nameKey(text.value))) {
-    const remedy =
-      labels.length > 0 ? `Use one of: ${listed(labels)}.` : "It holds no text: leave out the quotes.";
-    refuse(`Column ${quote(name)} has no category ${quote(text.value)}. ${remedy}`);
+  const subject = sides.find((side) => side.kind !== "text");
+  if (!text || !subject || !COMPARISONS.has(operator)) return undefined;
+  if (operator === "==" || operator === "!=") {
+    const equals = isAmongCategories(subject, [text.value], source, single);
+    const name = equals.step === "equals" ? equals.name : format(subject);
+    return operator === "==" ? equals : operate("==", name, equals, constant(0));
   }
-  const equals: Recipe = { step: "equals", name, category: text.value };
-  if (expression.operator === "==") return equals;
-  return {
-    step: "operation",
-    operation: "==",
-    label: name,
-    inputs: [equals, { step: "constant", value: 0 }],
-  };
+  if (writtenDate(text.value) === undefined) return undefined;
+  const asDate = (value: Expression): Expression => ({
+    kind: "call",
+    name: "as.Date",
+    arguments: [{ value }],
+  });
+  return operation(operator, sides.map(asDate), expression, source, depth);
 }
 
 function freezeCall(call: Call, source: Source, depth: number): Recipe {
-  const known = [...PASS_THROUGH, "lag", ...FUNCTIONS.keys(), ...TRANSFORM_NAMES];
-  const name = known.find((candidate) => nameKey(candidate) === nameKey(call.name));
-  if (name === undefined) refuseUnknown(call.name, known);
-  const transform = TRANSFORM_NAMES.find((candidate) => candidate === name);
-  const names = ["x", ...(transform ? TRANSFORMS[transform].arguments : (SECOND_ARGUMENTS[name] ?? []))];
-  if (call.arguments.length > names.length || call.arguments.length === 0) {
-    refuse(`${quote(format(call))} has the wrong number of arguments. Write ${name}(${names.join(", ")}).`);
-  }
-  const settings = new Settings(call.arguments, names, `${name}() argument`, names.length);
-  const x =
-    settings.expression("x") ?? refuse(`${quote(format(call))} needs a column as its first argument.`);
-
-  if (PASS_THROUGH.includes(name)) return freeze(x, source, depth + 1);
-  if (name === "lag") {
-    const lagged = delayed(
-      freeze(x, source, depth + 1),
-      Math.abs(settings.wholeNumber("k", -LIMITS.lag, LIMITS.lag) ?? 1),
+  const entry = formulaFunctionNamed(call.name) ?? refuseUnknown(call.name);
+  const name = `${call.name}()`;
+  const names = entry.arguments === "any" ? [] : entry.arguments;
+  const given = entry.arguments === "any" ? [] : call.arguments;
+  if (given.length > names.length || (given.length === 0 && names.length > 0)) {
+    refuse(
+      `${quote(format(call))} has the wrong number of arguments. Write ${call.name}(${names.join(", ")}).`,
     );
-    return longestLag([lagged]) <= LIMITS.lag
-      ? lagged
-      : refuse(`${quote(format(call))} looks back more than ${LIMITS.lag} rows. Use a shorter lag.`);
   }
-  if (!transform) {
-    const base = settings.expression("base");
-    if (call.name === "LOG" && !base) source.warnings.add(NATURAL_LOG);
-    const logOf = (value: Expression): Expression => ({ kind: "call", name: "log", arguments: [{ value }] });
-    return operation(base ? "/" : name, base ? [logOf(x), logOf(base)] : [x], call, source, depth);
-  }
-  const text = format(call, source.spell);
-  const input = freezeNumber(x, source, `${name}()`, depth + 1);
-  // As in R, a transform learns from every row that has its input, even one that is dropped for another column.
-  const values = evaluate(input, source)[0].filter((value) => !Number.isNaN(value));
-  if (values.length === 0) refuse(`${quote(text)} has no values to work on. Fill in its column.`);
-  return {
-    step: "transform",
-    transform,
-    label: text,
-    input,
-    learned: TRANSFORMS[transform].learn(values, settings, text),
-  };
+  const settings = new Settings(given, names, `${name} argument`, names.length);
+  return entry.freeze({
+    call,
+    label: format(call, source.spell),
+    isWholeTerm: depth === 0,
+    source,
+    settings,
+    argument: (argument) =>
+      settings.expression(argument) ??
+      refuse(`${quote(format(call))} needs its argument ${argument}, as in ${entry.example}.`),
+    freeze: (part) => freeze(part, source, depth + 1),
+    single: (part) => freezeSingle(part, source, name, depth + 1),
+    number: (part) => freezeNumber(part, source, name, depth),
+  });
 }
 
-function refuseUnknown(name: string, known: string[]): never {
-  if (["factor", "offset"].includes(nameKey(name))) {
-    refuse(`${name}() cannot be used here. Write it as a term of its own, after the ~.`);
-  }
-  return refuse(
-    `A formula has no function ${quote(name)}. The nearest is ${nearest(name, [...known, "factor", "offset"])}(). ` +
-      "If it is part of a column's name, put the name in [square brackets].",
+function refuseUnknown(name: string): never {
+  const close = closeName(name, FORMULA_FUNCTIONS.flatMap(spellingsOf));
+  const advice = close
+    ? `The nearest is ${close}().`
+    : "Compute it in a column of its own, or use one such as log(), sqrt(), IF(), factor(), month() or poly().";
+  return refuseName(
+    `A formula has no function ${quote(name)}. ${advice} If it is part of a column's name, check the header.`,
+    name,
   );
 }

@@ -2,7 +2,7 @@ import { quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
 import { zeroColumns } from "../../numerics/vectors";
 import { cellText } from "../../table/cell";
-import { ARITHMETIC, FUNCTIONS, LOGIC, type Operation } from "./operations";
+import { ARITHMETIC, CALENDAR, FUNCTIONS, LOGIC, type Operation, PIECEWISE } from "./operations";
 import type { Source } from "../rows/column-reader";
 import { type TransformName, TRANSFORMS } from "./transforms";
 import type { Learned } from "./transforms/transform";
@@ -12,15 +12,29 @@ export type Leaf = { name: string; lag?: number } & (
   { step: "column" } | { step: "equals"; category: string }
 );
 
-/** How to compute a variable, with everything it learned at fit time. Plain data, so that it can be saved. */
+/**
+ * How to compute a variable, with everything it learned at fit time. Plain data, so that it can be saved. A step that
+ * makes categories gives whole numbers, and has the name of each at that position of its `labels`. The operation "if"
+ * has three inputs: a test, and the results where it holds and where it does not.
+ */
 export type Recipe =
   | Leaf
   | { step: "constant"; value: number }
-  | { step: "operation"; operation: string; label: string; inputs: Recipe[] }
-  | { step: "transform"; transform: TransformName; label: string; input: Recipe; learned: Learned };
+  | { step: "operation"; operation: string; label: string; inputs: Recipe[]; labels?: string[] }
+  | {
+      step: "transform";
+      transform: TransformName;
+      label: string;
+      input: Recipe;
+      learned: Learned;
+      labels?: string[];
+    };
+
+/** Whether a row's result is used. In the branch of an IF that a row does not take, nothing is a fault. */
+type Needed = (row: number) => boolean;
 
 /** The columns that a recipe makes. NaN marks a row that is missing or whose fault the source has noted. */
-export function evaluate(recipe: Recipe, source: Source): Float64Array[] {
+export function evaluate(recipe: Recipe, source: Source, needed: Needed = () => true): Float64Array[] {
   switch (recipe.step) {
     case "column":
       return [source.earlier(recipe.name, recipe.lag).values];
@@ -32,21 +46,37 @@ export function evaluate(recipe: Recipe, source: Source): Float64Array[] {
       return [values.map((position) => (Number.isNaN(position) ? NaN : +(position === wanted)))];
     }
     case "operation": {
-      const inputs = recipe.inputs.map((input) => evaluate(input, source)[0]);
+      if (recipe.operation === "if") return [chosen(recipe.inputs, source, needed)];
+      const inputs = recipe.inputs.map((input) => evaluate(input, source, needed)[0]);
       const [first, second] = [inputs[0], inputs[inputs.length - 1]];
       const { apply } = operationNamed(recipe.operation);
       const results = first.map((a, row) => {
         if (Number.isNaN(a) || Number.isNaN(second[row])) return NaN;
         const result = apply(a, second[row]);
         if (Number.isFinite(result)) return result;
-        source.noteUndefined(row, recipe.label, recipe.inputs.length === 1 ? [a] : [a, second[row]]);
+        if (needed(row)) {
+          source.noteUndefined(row, recipe.label, recipe.inputs.length === 1 ? [a] : [a, second[row]]);
+        }
         return NaN;
       });
       return [results];
     }
     case "transform":
-      return replay(recipe, source);
+      return replay(recipe, source, needed);
   }
+}
+
+function chosen([test, ...branches]: Recipe[], source: Source, needed: Needed): Float64Array {
+  const [holds] = evaluate(test, source, needed);
+  const [yes, no] = branches.map(
+    (branch, k) => evaluate(branch, source, (row) => takesBranch(holds[row], k) && needed(row))[0],
+  );
+  return holds.map((value, row) => (Number.isNaN(value) ? NaN : value === 0 ? no[row] : yes[row]));
+}
+
+/** Whether an IF whose test has this value takes its first branch, 0, or its second, 1. */
+export function takesBranch(test: number, branch: number): boolean {
+  return !Number.isNaN(test) && Number(test === 0) === branch;
 }
 
 export function operationNamed(name: string): Operation {
@@ -54,6 +84,8 @@ export function operationNamed(name: string): Operation {
     FUNCTIONS.get(name) ??
     ARITHMETIC.get(name) ??
     LOGIC.get(name) ??
+    PIECEWISE.get(name) ??
+    CALENDAR.get(name) ??
     refuse(`Unknown operation ${quote(name)}.`)
   );
 }
@@ -61,8 +93,9 @@ export function operationNamed(name: string): Operation {
 function replay(
   { transform, label, input, learned }: Recipe & { step: "transform" },
   source: Source,
+  needed: Needed,
 ): Float64Array[] {
-  const [values] = evaluate(input, source);
+  const [values] = evaluate(input, source, needed);
   const write = TRANSFORMS[transform].replay(learned);
   const columns = zeroColumns(learned.width, values.length);
   const results = new Float64Array(learned.width);
@@ -70,7 +103,9 @@ function replay(
     const missing = Number.isNaN(x);
     if (!missing) write(x, results);
     const defined = !missing && results.every(Number.isFinite);
-    if (!missing && !defined) source.noteUndefined(row, label, [x]);
+    if (!missing && !defined && needed(row)) {
+      source.noteUndefined(row, label, transform === "position" ? [] : [x], TRANSFORMS[transform].remedy);
+    }
     for (let k = 0; k < columns.length; k++) columns[k][row] = defined ? results[k] : NaN;
   });
   return columns;
@@ -93,7 +128,7 @@ export function widthOf(recipe: Recipe): number {
 
 export function typeOf(recipe: Recipe, source: Source): "number" | "logical" | "text" {
   if (recipe.step === "column") return source.column(recipe.name).type;
-  return isLogical(recipe) ? "logical" : "number";
+  return "labels" in recipe && recipe.labels ? "text" : isLogical(recipe) ? "logical" : "number";
 }
 
 /** Whether it is a calculation that gives true or false. */
@@ -104,6 +139,12 @@ export function isLogical(recipe: Recipe): boolean {
 /** How each value of a recipe reads when it stands for a category. */
 export function categoryLabeller(recipe: Recipe, source: Source): (value: number) => string {
   if (typeOf(recipe, source) === "logical") return (value) => cellText(value === 1);
-  const labels = recipe.step === "column" ? source.column(recipe.name).labels : [];
-  return (value) => (labels.length > 0 ? labels[value] : cellText(value));
+  const labels = labelsOf(recipe, source);
+  return (value) => labels[value] ?? cellText(value);
+}
+
+/** The name of each value, where the values stand for categories. */
+export function labelsOf(recipe: Recipe, source: Source): string[] {
+  if (recipe.step === "column") return source.column(recipe.name).labels;
+  return ("labels" in recipe && recipe.labels) || [];
 }

@@ -14,6 +14,12 @@ export function constantNumbers(expression: Expression, name: string): number[] 
   return values;
 }
 
+/** As `constantNumbers`, but Inf and -Inf are allowed. */
+export function constantBounds(expression: Expression, name: string): number[] {
+  const values = evaluate(expression, name, 0);
+  return values.some(Number.isNaN) ? constantNumbers(expression, name) : values;
+}
+
 export function constantNumber(expression: Expression, name: string): number {
   const values = constantNumbers(expression, name);
   if (values.length !== 1) refuse(`${name} must be one number, not ${quote(format(expression))}.`);
@@ -62,6 +68,7 @@ function evaluate(expression: Expression, name: string, depth: number): number[]
   if (expression.kind === "number") return [expression.value];
   if (expression.kind === "group") return part(expression.inner);
   if (isKeyword(expression, "PI")) return [Math.PI];
+  if (isKeyword(expression, "INF")) return [Infinity];
   if (expression.kind === "unary" && "+-".includes(expression.operator)) {
     return part(expression.operand).map((value) => (expression.operator === "-" ? -value : value));
   }
@@ -95,7 +102,8 @@ function evaluateCall(call: Call, name: string, part: (inner: Expression) => num
     return values;
   });
   if (callee === "c") return given.flat();
-  const elementwise = FUNCTIONS.get(callee)?.apply;
+  const elementwise = FUNCTIONS.get(callee === "ln" ? "log" : callee.replace(/^np\./, ""))?.apply;
+  if (callee === "pi" && given.length === 0) return [Math.PI];
   if (elementwise && given.length === 1) return given[0].map(elementwise);
   if (given.some((values) => values.length !== 1)) return undefined;
   if (callee === "seq") return sequence(call, given.flat(), name);

@@ -1,6 +1,6 @@
 import { quote, refuse } from "../../errors";
 import { choose, nameKey } from "../../names";
-import { constantNumber, constantNumbers } from "./constants";
+import { constantBounds, constantNumber, constantNumbers } from "./constants";
 import { type Argument, type Expression, format, isCall, isKeyword } from "../syntax/expression";
 
 /** Named values checked against the names that apply: worksheet options, or the arguments of a call. */
@@ -61,6 +61,11 @@ export class Settings {
 
   numbers(name: string): number[] | undefined {
     return this.read(name, (value) => constantNumbers(value, name));
+  }
+
+  /** Numbers, of which some may be Inf or -Inf. */
+  bounds(name: string): number[] | undefined {
+    return this.read(name, (value) => constantBounds(value, name));
   }
 
   wholeNumber(name: string, least: number, most: number): number | undefined {

@@ -2,7 +2,7 @@ import { quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
 import { cellText } from "../../table/cell";
 import { type Column, type ColumnType, readColumn } from "../../table/column";
-import { inferType } from "../../table/column-type";
+import { inferType, periodType } from "../../table/column-type";
 import { findColumn, rowLabel, type Table } from "../../table/table";
 
 /** The typed columns of one table, each read once, with what went wrong in computing from them. */
@@ -18,6 +18,7 @@ export class Source {
   private readonly headers: Map<string, string>;
   /** Whether a column was first used as categories. */
   private readonly uses = new Map<string, boolean>();
+  private readonly openEnds = new Map<string, ColumnType["openEnd"]>();
   private readonly read = new Map<string, Column>();
 
   /**
@@ -52,11 +53,13 @@ export class Source {
     const key = nameKey(name);
     const index = this.index(name);
     const earlier = this.uses.get(key);
+    if (!this.frozen.has(key) && this.read.get(key)?.dates) this.refuseMixedUse(name);
     if (this.frozen.has(key) || earlier === categorical) return this.column(name);
     const { columnType, notes } = inferType(this.table, index, categorical);
     if (earlier === undefined) {
       this.uses.set(key, categorical);
-      this.read.set(key, readColumn(this.table, index, columnType));
+      const openEnd = this.openEnds.get(key);
+      this.read.set(key, readColumn(this.table, index, { ...columnType, ...(openEnd && { openEnd }) }));
       this.notes.push(...notes);
     } else if (columnType.type !== this.column(name).type) {
       refuse(
@@ -64,6 +67,34 @@ export class Source {
       );
     }
     return this.column(name);
+  }
+
+  /** A column of dates. Months such as 2023-01, and digits such as 20230101, are converted only here. */
+  useAsDates(name: string): Column {
+    const key = nameKey(name);
+    if (this.frozen.has(key) || this.read.get(key)?.dates) return this.column(name);
+    const columnType = periodType(this.table, this.index(name));
+    if (!columnType) {
+      const column = this.use(name, false);
+      if (column.type === "number") return column;
+      refuse(
+        `Column ${quote(column.name)} holds ${quote(column.labels[0] ?? "TRUE")}, which is not a date. Use dates such as 2023-01-31, 2023-01 or Jul 2019, or use the column as it is.`,
+      );
+    }
+    if (this.read.has(key)) this.refuseMixedUse(name);
+    this.read.set(key, readColumn(this.table, this.index(name), columnType));
+    return this.column(name);
+  }
+
+  private refuseMixedUse(name: string): never {
+    return refuse(
+      `Column ${quote(this.spell(name))} is used both as dates and as it stands. Put as.Date() around every use of it.`,
+    );
+  }
+
+  /** Says, before a column is first used, that it holds bounds, of which those at this end may be infinite. */
+  allowOpenEnd(name: string, end: ColumnType["openEnd"]): void {
+    this.openEnds.set(nameKey(name), end);
   }
 
   /** A column that is frozen, or that `use` has read. */
@@ -91,12 +122,13 @@ export class Source {
     if (!this.faults.has(row)) this.faults.set(row, `${subject} in ${rowLabel(this.table, row)}. ${remedy}`);
   }
 
-  noteUndefined(row: number, label: string, inputs: readonly number[]): void {
-    const values = inputs.map(cellText).join(" and ");
-    this.noteFault(
-      row,
-      `${quote(label)} is undefined for ${values}`,
-      "Correct or clear the value, or change the formula.",
-    );
+  noteUndefined(
+    row: number,
+    label: string,
+    inputs: readonly number[],
+    remedy = "Correct or clear the value, or change the formula.",
+  ): void {
+    const values = inputs.length > 0 ? ` for ${inputs.map(cellText).join(" and ")}` : "";
+    this.noteFault(row, `${quote(label)} is undefined${values}`, remedy);
   }
 }

@@ -3,7 +3,7 @@ import { listed, refuse } from "../../errors";
 import type { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { joinRanges } from "../../table/paired-ranges";
-import { isBlankColumn, readTable, type Table } from "../../table/table";
+import { headersFor, isBlankColumn, readTable, type Table } from "../../table/table";
 import { type Expression, nameOf, namesIn } from "../syntax/expression";
 import { type Formula, parseFormula } from "../syntax/formula";
 
@@ -12,6 +12,8 @@ export interface Training {
   formula: Formula;
   /** False when the columns had no headers. */
   named: boolean;
+  /** Set where the two responses are a lower and an upper bound. */
+  bounds?: boolean;
 }
 
 export function readTraining(
@@ -29,7 +31,7 @@ function readArguments(data: Grid, formula: string | Grid, intercept?: boolean):
   if (intercept !== undefined) {
     refuse("The option intercept applies to two ranges. In a formula, write ~ 0 + x instead.");
   }
-  const parsed = parseFormula(formula);
+  const parsed = parseFormula(formula, headersFor(data, formula));
   const sides = [parsed, ...parsed.others].map(({ predictors }) => predictors);
   const wanted = [...parsed.responses.map(({ value }) => value), ...sides].flatMap(namesIn);
   return {

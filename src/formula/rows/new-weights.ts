@@ -7,8 +7,8 @@ import { NEWDATA } from "../../table/newdata";
 import { findColumn, hasColumn, rowLabel, type Table } from "../../table/table";
 import type { Observed } from "./observed-rows";
 import { Source } from "./column-reader";
-import { TRANSFORM_NAMES } from "../design/transforms";
-import { readWeights, weightColumns } from "./weights";
+
+import { learnsFromRows, readWeights, weightColumns } from "./weights";
 
 export interface NewWeights {
   /** NaN on a row that has a problem. */
@@ -21,9 +21,6 @@ export interface NewWeights {
   required?: boolean;
 }
 
-/** A transform such as scale() would be learned again from the new rows, and give other weights than the fit's. */
-const LEARNS = new RegExp(`\\b(${TRANSFORM_NAMES.join("|")})\\s*\\(`, "i");
-
 const UNWEIGHTED: NewWeights = { at: () => 1, problems: new Map(), label: "" };
 
 /** The weights option of the fit, if the table has all that it needs. */
@@ -31,7 +28,9 @@ export function inheritedWeights({ weights, inputs }: Observed, table: Table): s
   if (weights === null) return undefined;
   const known = { ...table, names: [...table.names, ...inputs.map(({ name }) => name)] };
   const needed = weightColumns(weights, known);
-  return needed.every((name) => hasColumn(table, name)) && !LEARNS.test(weights) ? weights : undefined;
+  return needed.every((name) => hasColumn(table, name)) && !learnsFromRows(weights, known)
+    ? weights
+    : undefined;
 }
 
 /** The weights that are `given`, or else the fit's own worked out on the new rows, or else 1. */

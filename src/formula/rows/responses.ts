@@ -6,7 +6,7 @@ import type { Workspace } from "../../numerics/workspace";
 import { areNoAndYes, type ColumnType } from "../../table/column";
 import { levelCodes } from "../design/design";
 import { freezeVariable, learnLevels } from "../design/learn-design";
-import { columnsRead, evaluate, type Recipe, typeOf, widthOf } from "../design/recipe";
+import { columnsRead, evaluate, labelsOf, type Recipe, typeOf, widthOf } from "../design/recipe";
 import type { Argument } from "../syntax/expression";
 import type { Source } from "./column-reader";
 
@@ -35,6 +35,7 @@ export interface FrozenResponse {
   recipe: Recipe;
   categorical: boolean;
   reference?: string;
+  order?: string[];
 }
 
 export function freezeResponses(given: readonly Argument[], source: Source): FrozenResponse[] {
@@ -57,14 +58,13 @@ export function evaluateResponse(response: FrozenResponse, source: Source): (row
   const type = typeOf(recipe, source);
   return (rows) => {
     const values = keepRows(everyRow, rows);
-    const isFlag = type === "logical" && response.reference === undefined;
+    const isArranged = response.reference !== undefined || response.order !== undefined;
+    const isFlag = type === "logical" && !isArranged;
     if (!response.categorical || isFlag) return { name, values, levels: [], type };
-    const labels = recipe.step === "column" ? source.column(recipe.name).labels : [];
+    const labels = labelsOf(recipe, source);
     // Yes stays 1 on rows that have no no.
     const levels =
-      areNoAndYes(labels) && response.reference === undefined
-        ? labels
-        : learnLevels({ ...response, label: name }, values, source);
+      areNoAndYes(labels) && !isArranged ? labels : learnLevels({ ...response, label: name }, values, source);
     return { name, values: levelCodes({ label: name, recipe, levels }, values, source), levels, type };
   };
 }

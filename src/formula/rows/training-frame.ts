@@ -3,17 +3,19 @@ import { counted, listed, refuse } from "../../errors";
 import { type Columns, keepRows } from "../../numerics/vectors";
 import { cellText, isBlankRow } from "../../table/cell";
 import type { Column } from "../../table/column";
-import { digitDateWarning } from "../../table/digit-dates";
+
 import { rowLabel, type Table } from "../../table/table";
 import { totalRowWarning } from "../../table/total-row";
 import { neededColumns } from "../design/lags";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "../design/learn-design";
-import { LOGIC } from "../design/operations";
-import { columnsRead, evaluate, type Recipe } from "../design/recipe";
+
+import { columnsRead, evaluate } from "../design/recipe";
+import { namesIn } from "../syntax/expression";
 import { Source } from "./column-reader";
 import type { Training } from "./fit-input";
 import type { Observed } from "./observed-rows";
 import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
+import { readingWarnings } from "./reading-warnings";
 import { summariseTraining, type TrainingSummary } from "./training-summary";
 import { readWeights } from "./weights";
 
@@ -36,11 +38,14 @@ export interface Frame extends SettledPredictors, Responses {
 
 /** With `partial`, a row is kept if it has any of the responses, and the others are NaN. */
 export function buildFrame(
-  { table, formula, named }: Training,
+  { table, formula, named, bounds }: Training,
   weightsText?: string,
   partial = false,
 ): Frame {
   const source = new Source(table, "the data");
+  formula.responses.forEach(({ value }, side) => {
+    if (bounds) for (const name of namesIn(value)) source.allowOpenEnd(name, side === 0 ? "lower" : "upper");
+  });
   const frozen = freezeResponses(formula.responses, source);
   const responses = frozen.map((response) => evaluateResponse(response, source));
   const ofResponses = partial ? source.columns.map(({ name }) => name) : [];
@@ -69,10 +74,6 @@ export function buildFrame(
     weights.map((column) => keepRows(column, rows)),
   ];
   const totalRow = totalRowWarning(table, source.columns, rows);
-  const amounts = predictors.variables.flatMap(({ recipe, categorical }) =>
-    categorical ? [] : amountsRead(recipe),
-  );
-  const dates = [...new Set(amounts)].map((name) => digitDateWarning(source.column(name), rows));
   return {
     ...settled,
     columns: source.columns,
@@ -98,18 +99,14 @@ export function buildFrame(
     },
     dropped,
     notes: [...(named ? [] : [NO_HEADERS]), ...notes, ...source.notes],
-    warnings: [totalRow, ...source.warnings, ...dates].filter((warning) => warning !== undefined),
+    warnings: [
+      totalRow,
+      ...source.warnings,
+      ...readingWarnings(formula, predictors.variables, source, rows),
+    ].filter((warning) => warning !== undefined),
     totalRow,
     rowLabel: (row) => rowLabel(table, rows[row]),
   };
-}
-
-/** The columns whose sizes a recipe uses. A comparison uses only their order. */
-function amountsRead(recipe: Recipe): string[] {
-  if (recipe.step === "operation") {
-    return LOGIC.has(recipe.operation) ? [] : recipe.inputs.flatMap(amountsRead);
-  }
-  return recipe.step === "transform" ? amountsRead(recipe.input) : columnsRead(recipe);
 }
 
 /** Changes a response of numbers to what factor() would have made of it. `distinct` are its values, in order. */

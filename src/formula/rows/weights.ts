@@ -1,4 +1,5 @@
-import { quote, refuse, SpillfitError } from "../../errors";
+import { formulaFunctionNamed } from "../calls/table";
+import { attempt, quote, refuse, SpillfitError } from "../../errors";
 import { hasColumn, type Table } from "../../table/table";
 import { columnsOf } from "../syntax/formula";
 import { freezeNumber } from "../design/learn-recipe";
@@ -6,7 +7,7 @@ import { longestLag } from "../design/lags";
 import { parseExpression } from "../syntax/parser";
 import { evaluate } from "../design/recipe";
 import type { Source } from "./column-reader";
-import { type Expression, label, nameOf, namesIn } from "../syntax/expression";
+import { type Expression, label, nameOf, namesIn, partsOf } from "../syntax/expression";
 
 /**
  * Values that cannot be negative, given as a column's name, a calculation such as 1/se^2, or cbind() of
@@ -39,10 +40,16 @@ export function weightColumns(text: string, table: Table): string[] {
   }
 }
 
+/** Whether they use a function such as scale() or mean(), which other rows would give another meaning. */
+export function learnsFromRows(text: string, table: Table): boolean {
+  const parts = attempt(() => parseWeights(text, table, "weights"))?.flatMap(partsOf) ?? [];
+  return parts.some((part) => part.kind === "call" && formulaFunctionNamed(part.name)?.learns?.(part));
+}
+
 function parseWeights(text: string, table: Table, option: string): Expression[] {
   const parsed =
     hasColumn(table, text) && Number.isNaN(Number(text))
       ? nameOf(text)
-      : parseExpression(text, `${option} option`);
+      : parseExpression(text, `${option} option`, table.names);
   return columnsOf(parsed).map(({ value }) => (value.kind === "text" ? nameOf(value.value) : value));
 }

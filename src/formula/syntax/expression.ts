@@ -49,18 +49,23 @@ export function summands(expression: Expression): Expression[] {
   return [rest, ...parts.reverse()];
 }
 
-/** Every name in an expression, from left to right. */
-export function namesIn(expression: Expression): string[] {
-  const names: string[] = [];
+/** The expression and every part of it, from left to right. */
+export function partsOf(expression: Expression): Expression[] {
+  const parts: Expression[] = [];
   const pending = [expression];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === "name") names.push(next.name);
-    else if (next.kind === "group") pending.push(next.inner);
+    parts.push(next);
+    if (next.kind === "group") pending.push(next.inner);
     else if (next.kind === "unary") pending.push(next.operand);
     else if (next.kind === "binary") pending.push(next.right, next.left);
     else if (next.kind === "call") pending.push(...next.arguments.map(({ value }) => value).reverse());
   }
-  return names;
+  return parts;
+}
+
+/** Every name in an expression, from left to right. */
+export function namesIn(expression: Expression): string[] {
+  return partsOf(expression).flatMap((part) => (part.kind === "name" ? [part.name] : []));
 }
 
 /** Text that parses back to the expression, spaced as R prints it. `spell` may respell the names. */

@@ -1,7 +1,8 @@
 import { quote, refuse, refuseSyntax, type Span } from "../../errors";
 import { LIMITS } from "../../limits";
 import type { Argument, Expression } from "./expression";
-import { type Token, tokenize } from "./tokens";
+import { headersToRead } from "./headers";
+import { type HeaderMention, type Token, tokenize } from "./tokens";
 
 /** R's precedence: the higher binds the tighter. */
 const BINARY = new Map<string, number>([
@@ -13,6 +14,8 @@ const BINARY = new Map<string, number>([
   ["-", 6],
   ["*", 7],
   ["/", 7],
+  ["%in%", 7.5],
+  ["%%", 7.5],
   [":", 8],
   ["^", 10],
 ]);
@@ -23,22 +26,48 @@ const UNARY = new Map([
   ["-", 9],
 ]);
 
-/** `what` names the text in a refusal, as in "formula". */
-export function parseExpression(source: string, what: string): Expression {
-  const parser = new Parser(source, what);
-  return parser.finish(parser.expression(0));
+/** The calls that take tests, in which a = b compares, with the only names that their arguments can have. */
+const TAKE_TESTS = new Map<string, string[]>([
+  ...["if", "and", "or", "not", "np.where", "if_else", "as.numeric"].map((name): [string, string[]] => [
+    name,
+    [],
+  ]),
+  ["ifelse", ["test", "yes", "no"]],
+  ["surv", ["time", "time2", "event", "type"]],
+  ["i", ["x"]],
+]);
+
+/** `what` names the text in a refusal, as in "formula". The data's `headers` may be written as they read. */
+export function parseExpression(source: string, what: string, headers: readonly string[] = []): Expression {
+  return parseWithHeaders(source, what, headers, (parser) => parser.expression(0));
 }
 
 /** Expressions with semicolons between them. */
-export function parseSequence(source: string, what: string): Expression[] {
-  const parser = new Parser(source, what);
+export function parseSequence(
+  source: string,
+  what: string,
+  mentions: readonly HeaderMention[] = [],
+): Expression[] {
+  const parser = new Parser(source, what, mentions);
   return parser.finish(parser.sequence());
 }
 
 /** A list such as "weights=w, level=0.9". */
-export function parseArguments(source: string, what: string): Argument[] {
-  const parser = new Parser(source, what);
-  return parser.finish(parser.arguments());
+export function parseArguments(source: string, what: string, headers: readonly string[] = []): Argument[] {
+  return parseWithHeaders(source, what, headers, (parser) => parser.arguments());
+}
+
+function parseWithHeaders<Result>(
+  source: string,
+  what: string,
+  headers: readonly string[],
+  read: (parser: Parser) => Result,
+): Result {
+  const parse = (mentions: readonly HeaderMention[] = []): Result => {
+    const parser = new Parser(source, what, mentions);
+    return parser.finish(read(parser));
+  };
+  return parse(headersToRead(source, headers, parse));
 }
 
 class Parser {
@@ -47,9 +76,11 @@ class Parser {
   private readonly what: string;
   private at = 0;
   private depth = 0;
+  /** Within brackets or an argument, = compares. Outside them it is a slip for ~. */
+  private enclosed = 0;
 
-  constructor(source: string, what: string) {
-    this.tokens = tokenize(source, what);
+  constructor(source: string, what: string, mentions: readonly HeaderMention[]) {
+    this.tokens = tokenize(source, what, mentions);
     this.source = source;
     this.what = what;
   }
@@ -64,7 +95,8 @@ class Parser {
     }
     let left = this.operand();
     for (let strength = this.strength(BINARY); strength > weakest; strength = this.strength(BINARY)) {
-      const operator = this.tokens[this.at++].text;
+      const operator = this.symbol;
+      this.at++;
       const right = this.expression(operator === "^" ? strength - 1 : strength);
       left = { kind: "binary", operator, left, right };
     }
@@ -81,16 +113,35 @@ class Parser {
     return list;
   }
 
-  arguments(): Argument[] {
+  arguments(callee = ""): Argument[] {
     const list: Argument[] = [];
     while (this.next.kind !== "end" && !this.sees(")")) {
-      const named = this.next.kind !== "symbol" && this.sees("=", 1);
+      const named =
+        this.next.kind !== "symbol" && this.sees("=", 1) && this.namesArgument(callee, list.length);
       const name = named ? this.next.text : undefined;
       if (named) this.at += 2;
-      list.push({ name, value: this.expression(0) });
+      list.push({ name, value: this.enclosedExpression() });
       if (!this.accept(",")) break;
     }
     return list;
+  }
+
+  /** Whether the name and the = that come next begin a named argument, and not a comparison. */
+  private namesArgument(callee: string, position: number): boolean {
+    const names = TAKE_TESTS.get(callee.toLowerCase());
+    if (!names) return true;
+    // A first argument that is a lone constant would make no sense, so I(x = 2) and ifelse(yes = 1, a, b) compare.
+    const isConstant =
+      ["number", "text"].includes(this.tokens[this.at + 2].kind) &&
+      [")", ",", "&", "|"].some((end) => this.sees(end, 3));
+    return names.includes(this.next.text.toLowerCase()) && !(isConstant && position === 0);
+  }
+
+  private enclosedExpression(): Expression {
+    this.enclosed++;
+    const expression = this.expression(0);
+    this.enclosed--;
+    return expression;
   }
 
   private operand(): Expression {
@@ -100,7 +151,7 @@ class Parser {
       this.at++;
       return { kind: "unary", operator: token.text, operand: this.expression(strength) };
     }
-    if (this.accept("(")) return this.close(token, { kind: "group", inner: this.expression(0) });
+    if (this.accept("(")) return this.close(token, { kind: "group", inner: this.enclosedExpression() });
     if (token.kind === "symbol" || token.kind === "end") return this.unexpected();
     this.at++;
     if (token.kind === "number") {
@@ -109,7 +160,7 @@ class Parser {
     if (token.kind === "text") return { kind: "text", value: token.text };
     const opening = this.next;
     if (token.kind === "name" && this.accept("(")) {
-      return this.close(opening, { kind: "call", name: token.text, arguments: this.arguments() });
+      return this.close(opening, { kind: "call", name: token.text, arguments: this.arguments(token.text) });
     }
     return { kind: "name", name: token.text, quoted: token.kind === "quotedName" };
   }
@@ -151,8 +202,13 @@ class Parser {
     return this.tokens[this.at];
   }
 
+  private get symbol(): string {
+    const { kind, text } = this.next;
+    return kind !== "symbol" ? "" : text === "=" && this.enclosed > 0 ? "==" : text;
+  }
+
   private strength(table: Map<string, number>): number {
-    return this.next.kind === "symbol" ? (table.get(this.next.text) ?? 0) : 0;
+    return table.get(this.symbol) ?? 0;
   }
 
   private sees(symbol: string, ahead = 0): boolean {

@@ -47,7 +47,7 @@ class Expansion {
     const links: { operator: string; right: Expression; role: Role }[] = [];
     let first = expression;
     let firstRole = role;
-    for (; first.kind === "binary"; first = first.left) {
+    for (; first.kind === "binary" && !isListTest(first); first = first.left) {
       if (first.operator !== "+" && first.operator !== "-") firstRole = "multiplied";
       links.push({ operator: first.operator, right: first.right, role: firstRole });
     }
@@ -59,6 +59,7 @@ class Expansion {
   }
 
   private expandOperand(expression: Expression, role: Role): Term[] {
+    if (expression.kind === "group" && isTest(expression.inner)) return [[this.position(expression)]];
     if (expression.kind === "group") return this.expand(expression.inner, role);
     if (expression.kind === "unary") return this.combine([], expression.operator, expression.operand, role);
     if (expression.kind === "number") {
@@ -93,6 +94,7 @@ class Expansion {
         return left.filter((term) => !removed.has(String(term)));
       }
       case ":":
+      case "%in%":
         return products(left, this.expand(operand, role));
       case "*": {
         const right = this.expand(operand, role);
@@ -104,7 +106,7 @@ class Expansion {
         return this.power(left, ungroup(operand));
       default:
         return refuse(
-          `${quote(operator)} cannot join the terms of a formula. Put a comparison inside I(), as in I(x > 2).`,
+          `${quote(operator)} cannot join the terms of a formula. Put a comparison or a calculation inside I(), as in I(x > 2).`,
         );
     }
   }
@@ -131,6 +133,23 @@ class Expansion {
     this.positions.set(key, position);
     return position;
   }
+}
+
+const TESTS = new Set(["<", ">", "<=", ">=", "==", "!=", "&", "!"]);
+
+/** A test in brackets, such as (x > 6), is a variable. */
+function isTest(expression: Expression): boolean {
+  return "operator" in expression && TESTS.has(expression.operator);
+}
+
+/** Before a list of values %in% is a test. Before a term it nests, as : does. */
+function isListTest({ operator, right }: Expression & { kind: "binary" }): boolean {
+  const list = ungroup(right);
+  const first = list.kind === "binary" ? list.left : list;
+  return (
+    operator === "%in%" &&
+    ((isCall(list, "c") && list.name === "c") || first.kind === "number" || first.kind === "text")
+  );
 }
 
 function* crossed(left: Term[], right: Term[]): Generator<Term> {

@@ -40,12 +40,12 @@ function breaksOf(recipe: Recipe): Break[] {
   }
   if (recipe.step !== "operation") return [];
   const { operation, inputs } = recipe;
-  // A number is true unless it is 0, and abs() bends there.
+  // A number is true unless it is 0, and abs() bends there. min() and max() bend at a constant.
   const constants = [
     0,
     ...inputs.filter((input) => columnsRead(input).length === 0).map((input) => valueAt(input, 0)),
   ];
-  const own = LOGIC.has(operation) || operation === "abs" ? constants : [];
+  const own = LOGIC.has(operation) || ["abs", "min", "max", "if"].includes(operation) ? constants : [];
   return [
     ...inputs.flatMap((input) => own.map((value): Break => [input, value])),
     ...inputs.flatMap(breaksOf),
@@ -70,7 +70,8 @@ function crossings(recipe: Recipe, value: number, least: number, most: number): 
 /** The first column of a recipe, where every column that it reads is x. */
 function valueAt(recipe: Recipe, x: number): number {
   if (recipe.step === "operation") {
-    const [a, b = a] = recipe.inputs.map((input) => valueAt(input, x));
+    const [a, b = a, otherwise] = recipe.inputs.map((input) => valueAt(input, x));
+    if (recipe.operation === "if") return a === 0 ? otherwise : b;
     return operationNamed(recipe.operation).apply(a, b);
   }
   if (recipe.step !== "transform") return recipe.step === "constant" ? recipe.value : x;

@@ -107,9 +107,9 @@ function withoutLags(design: Design, add: Add): Design {
  */
 function withFreeColumns(design: Design, categories: ReadonlyMap<string, Value[]>, add: Add): Design {
   const inputs = [...design.inputs];
-  const free = (key: unknown, values: Value[]): Recipe => {
+  const free = (key: unknown, values: Value[], labels: string[] = []): Recipe => {
     const name = add(key, { values });
-    inputs.push({ name, type: "number", labels: [], decimalMark: null });
+    inputs.push({ name, type: labels.length > 0 ? "text" : "number", labels, decimalMark: null });
     return { step: "column", name };
   };
   const isListed = (recipe: Recipe): boolean => columnsRead(recipe).every((name) => categories.has(name));
@@ -119,10 +119,12 @@ function withFreeColumns(design: Design, categories: ReadonlyMap<string, Value[]
     if (varying.length === 1 && (varying[0].step === "column" || isLogical(varying[0]))) return undefined;
     return { ...part, inputs: [free(part.inputs, [-1, 0, 1]), { step: "constant", value: 0 }] };
   };
-  const freed = mapRecipes(design, (recipe, levels) =>
-    levels.length > 0 && !isLogical(recipe) && !isListed(recipe)
-      ? free(recipe, levels.map(Number))
-      : rewritten(recipe, freeComparison),
-  );
+  const freed = mapRecipes(design, (recipe, levels) => {
+    const isNamed = "labels" in recipe && !!recipe.labels;
+    // Draws of a single column reach each of its bands and months.
+    const isReached = isLogical(recipe) || isListed(recipe) || (isNamed && columnsRead(recipe).length === 1);
+    if (levels.length === 0 || isReached) return rewritten(recipe, freeComparison);
+    return isNamed ? free(recipe, levels, levels) : free(recipe, levels.map(Number));
+  });
   return { ...freed, inputs };
 }

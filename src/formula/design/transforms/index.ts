@@ -1,9 +1,14 @@
+import { fourier } from "./fourier";
 import { poly } from "./poly";
 import { scale } from "./scale";
 import { bs, ns } from "./splines";
-import type { Transform } from "./transform";
+import { cut, member, position } from "./steps";
+import type { Replay } from "./transform";
 
-export const TRANSFORMS = { scale, poly, ns, bs } satisfies Record<string, Transform>;
+export const TRANSFORMS = { scale, poly, ns, bs, fourier, cut, member, position } satisfies Record<
+  string,
+  Replay
+>;
 
 export type TransformName = keyof typeof TRANSFORMS;
 

@@ -8,11 +8,19 @@ export interface Learned {
 }
 
 /** A function of one numeric column whose definition depends on the data, such as scale or poly. */
-export interface Transform {
+export interface Transform extends Replay {
   /** Those after x, in R's order. */
   arguments: readonly string[];
   /** `values` holds no missing ones. `label` is the call as written, for refusals. */
   learn(values: Float64Array, settings: Settings, label: string): Learned;
+}
+
+/** What a fitted model needs of a transform. */
+export interface Replay {
+  /** Set where it changes only by jumping. */
+  stepwise?: boolean;
+  /** What to do about a value for which it is undefined. */
+  remedy?: string;
   /** Whether a saved state has the size that its width calls for. */
   isSound(learned: Learned): boolean;
   /** A function that writes the `width` results for one value. */
