@@ -20,6 +20,7 @@ export function climbQuasiNewton(
   height: (point: Float64Array) => Height,
   start: Float64Array,
   maxit: number,
+  finished: number = FINISHED,
 ): Summit {
   let point = start;
   let here = height(point);
@@ -30,7 +31,7 @@ export function climbQuasiNewton(
   for (; here.value > -Infinity; iterations++) {
     const direction = Float64Array.from(inverse, (row) => dot(row, here.gradient));
     promised = dot(direction, here.gradient);
-    if (promised < FINISHED || iterations >= maxit) break;
+    if (promised < finished || iterations >= maxit) break;
     const next = searchLine(height, point, here, direction);
     if (!next) break;
     const step = next.point.map((value, j) => value - point[j]);
@@ -42,7 +43,7 @@ export function climbQuasiNewton(
     );
     [point, here] = [next.point, next];
   }
-  return { ...here, point, iterations, converged: promised < ACCEPTABLE };
+  return { ...here, point, iterations, converged: promised < Math.max(ACCEPTABLE, 1e6 * finished) };
 }
 
 /** Wolfe's conditions, by doubling and bisection. Near the top the value is all rounding, so the slope decides. */

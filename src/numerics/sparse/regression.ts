@@ -44,7 +44,6 @@ interface Factorised extends Collinearity {
   squaresOf(unknown: number): [whole: number, afterFirst: number];
 }
 
-/** Judged on X'X + S, so a column that a penalty identifies is kept. */
 export function collinearityOf(design: StackedDesign): Collinearity {
   const { aliases, nearlyCollinear } = factoriseDesign(design, 0, undefined, SMALL_PROBLEM / 100);
   return { aliases, nearlyCollinear };

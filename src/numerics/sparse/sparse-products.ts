@@ -14,7 +14,7 @@ export class SparseProducts {
   readonly scales: Float64Array;
   private readonly denseSets: StackedSet[];
   private readonly pattern: BorderedPattern;
-  /** Every product that involves a factor or a penalty. */
+  /** Every product that involves a factor. */
   private readonly indexed: WideVector;
 
   constructor(design: StackedDesign, pattern: BorderedPattern, weights?: Float64Array) {
@@ -44,7 +44,6 @@ export class SparseProducts {
         addresses.forEach((address, cell) => this.indexed.addProduct(address, factor, 0, sums, cell));
       }
     });
-    this.addPenalties(design);
   }
 
   /** The whole matrix, given the products of the `dense` columns. */
@@ -64,24 +63,6 @@ export class SparseProducts {
       }
     });
     return whole;
-  }
-
-  /** Only what a penalty leaves free bears on collinearity, so it is brought to the size of the scaled columns. */
-  private addPenalties({ penalties }: StackedDesign): void {
-    for (const { root, sets } of penalties) {
-      const scales = sets.map(({ columns }) => this.scales[columns.find((own) => own >= 0) ?? 0]);
-      const byColumn = scales.map((scale, j) => root.map((row) => row[j] * scale));
-      const size = inversePowerOfTwo(largestMagnitude(byColumn.flat()));
-      const resized = byColumn.map((column) => column.map((value) => value * size));
-      sets.forEach((first, j) => {
-        for (let k = 0; k <= j; k++) {
-          const { high, low } = innerProduct(resized[j], resized[k]);
-          first.columns.forEach((unknown, cell) =>
-            this.indexed.add(this.pattern.address(unknown, sets[k].columns[cell]), high[0], low[0]),
-          );
-        }
-      });
-    }
   }
 }
 

@@ -8,12 +8,15 @@ import type { ColumnBlock, ColumnSet } from "./design-matrix";
 export type Constraint = number[][];
 
 /**
- * The penalty weight · |root · β|² on the coefficients of one block. `root` has an entry in each row for each of the
- * block's column sets. It applies to each cell, and to each column of the constraint, separately.
+ * The penalty |root · β|² on the coefficients that one column of a block's constraint has in each cell. `root` has an
+ * entry in each row for each of the block's column sets. Together, a block's penalties must be positive definite on
+ * every set that they touch, so that those columns are never collinear.
  */
 export interface Penalty {
   root: number[][];
-  weight: number;
+  constraintColumn: number;
+  /** The one cell that it applies to, if not all. */
+  cell?: number;
 }
 
 export interface ConstrainedBlock extends ColumnBlock {
@@ -25,6 +28,7 @@ export interface ConstrainedBlock extends ColumnBlock {
 export interface StackedSet extends ColumnSet {
   constraintColumn: readonly number[];
   block: number;
+  penalised: boolean;
 }
 
 /** A penalty on the coefficients of some sets, which share their cells. */
@@ -42,20 +46,21 @@ export function stack(blocks: readonly ConstrainedBlock[]): StackedDesign {
   const levels: number[] = [];
   blocks.forEach(({ width, sets, levels: own, constraint, penalties }, block) => {
     const [first, count] = [design.size, constraint.length];
-    const stacked = sets.map((set) =>
+    const stacked = sets.map((set, position) =>
       constraint.map((constraintColumn, k): StackedSet => ({
         values: set.values,
         cells: set.cells,
         columns: set.columns.map((column) => (column < 0 ? -1 : first + column * count + k)),
         constraintColumn,
         block,
+        penalised: penalties.some(
+          (penalty) => penalty.constraintColumn === k && penalty.root.some((row) => row[position] !== 0),
+        ),
       })),
     );
     design.sets.push(...stacked.flat());
     for (const penalty of penalties) {
-      design.penalties.push(
-        ...range(count).map((k) => ({ ...penalty, sets: stacked.map((each) => each[k]) })),
-      );
+      design.penalties.push({ ...penalty, sets: stacked.map((each) => each[penalty.constraintColumn]) });
     }
     for (let index = 0; index < width * count; index++) {
       levels.push(own ? own[Math.floor(index / count)] : -1);
@@ -86,6 +91,21 @@ export function keepCoefficients(design: StackedDesign, kept: readonly number[])
       sets: penalty.sets.map((set) => narrowed.get(set) ?? set),
     })),
   };
+}
+
+/** The positions of the coefficients that a penalty touches. */
+export function penalisedCoefficients({ sets }: StackedDesign): Set<number> {
+  return new Set(
+    sets.flatMap(({ penalised, columns }) => (penalised ? [...columns].filter((own) => own >= 0) : [])),
+  );
+}
+
+/** For each cell that a penalty applies to, the position of each set's coefficient there. */
+export function cellsOfPenalty({ sets, cell }: PlacedPenalty): number[][] {
+  const cells = cell === undefined ? range(sets[0].columns.length) : [cell];
+  return cells
+    .map((own) => sets.map(({ columns }) => columns[own]))
+    .filter((own) => own.some((index) => index >= 0));
 }
 
 /** One linear predictor, with a coefficient for each column. */

@@ -13,7 +13,11 @@ import {
 import { type InverseRoot, inverseTimes } from "../../../numerics/sparse/inverse-root";
 import { type Collinearity, collinearityOf } from "../../../numerics/sparse/regression";
 import { sparseOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
-import { keepCoefficients, type StackedDesign } from "../../../numerics/sparse/stacked-design";
+import {
+  keepCoefficients,
+  penalisedCoefficients,
+  type StackedDesign,
+} from "../../../numerics/sparse/stacked-design";
 import { transformRoot } from "../../../numerics/sparse/transform-root";
 import { addScaled, type Columns, dot, largestMagnitude, norm, range, sum } from "../../../numerics/vectors";
 import type { Workspace } from "../../../numerics/workspace";
@@ -57,10 +61,13 @@ export class Coordinates {
     workspace: Workspace,
     free: readonly number[] = range(design.size),
   ): Coordinates {
-    const found = collinearityOf(keepCoefficients(design, free));
+    // A penalty identifies every coefficient that it touches, so only the others can be collinear.
+    const penalised = penalisedCoefficients(design);
+    const judged = free.filter((coefficient) => !penalised.has(coefficient));
+    const found = collinearityOf(keepCoefficients(design, judged));
     const aliases = found.aliases.map(({ column, combination, scale }) => ({
-      column: free[column],
-      combination: { ...combination, indices: combination.indices.map((index) => free[index]) },
+      column: judged[column],
+      combination: { ...combination, indices: combination.indices.map((index) => judged[index]) },
       scale,
     }));
     const aliased = new Set(aliases.map(({ column }) => column));
@@ -69,15 +76,13 @@ export class Coordinates {
     const { groups, transform } = searchBasis(independent, workspace);
     const mapping: Mapping = {
       aliases,
-      nearlyCollinear: found.nearlyCollinear.map((index) => free[index]),
+      nearlyCollinear: found.nearlyCollinear.map((index) => judged[index]),
       kept,
       coefficientCount: design.size,
       predictorCount,
       transform,
       pattern: new BorderedPattern(independent),
-      penalised: [
-        ...new Set(independent.penalties.flatMap(({ sets }) => sets.flatMap(({ columns }) => [...columns]))),
-      ],
+      penalised: [...penalisedCoefficients(independent)],
       workspace,
     };
     return new Coordinates(mapping, groups, rowCount);

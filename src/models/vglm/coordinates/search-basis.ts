@@ -38,8 +38,7 @@ interface Entry {
 /** No column of the design may be collinear. Penalised ones stay as they are, since the penalty is on their scale. */
 export function searchBasis(design: StackedDesign, workspace: Workspace): SearchBasis {
   const transform = range(design.size).map((unknown): SparseVector => ({ indices: [unknown], values: [1] }));
-  const penalised = new Set(design.penalties.flatMap(({ sets }) => sets.map(({ block }) => block)));
-  const isFree = ({ block }: StackedSet): boolean => !penalised.has(block);
+  const isFree = ({ penalised }: StackedSet): boolean => !penalised;
   const byColumn = groupBy(
     design.sets.filter((set) => !set.cells && isFree(set)),
     ({ values }) => values,

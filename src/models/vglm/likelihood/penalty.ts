@@ -1,7 +1,11 @@
-// Quadratic penalties: the objective loses half of Σ weight · |root · β|². A penalised block is its own coordinates.
+// Quadratic penalties: the objective loses half of Σ |root · β|². A penalised coefficient is its own coordinate.
 import { type InverseRoot, rootTransposeTimesInLevel } from "../../../numerics/sparse/inverse-root";
-import { sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
-import type { PlacedPenalty, StackedDesign } from "../../../numerics/sparse/stacked-design";
+import { sparseDot, sparseOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import {
+  cellsOfPenalty,
+  type PlacedPenalty,
+  type StackedDesign,
+} from "../../../numerics/sparse/stacked-design";
 import { dot } from "../../../numerics/vectors";
 import type { ObjectiveTerm } from "./objective";
 
@@ -11,16 +15,11 @@ interface PenalisedRow extends SparseVector {
 }
 
 function penalisedRows(penalties: readonly PlacedPenalty[]): PenalisedRow[] {
-  return penalties.flatMap(({ root, weight, sets }) =>
-    Array.from(sets[0].columns).flatMap((_, cell) =>
-      root.map((entries) => {
-        const row: PenalisedRow = { indices: [], values: [], block: sets[0].block };
-        sets.forEach(({ columns }, k) => {
-          if (columns[cell] < 0 || entries[k] === 0) return;
-          row.indices.push(columns[cell]);
-          row.values.push(Math.sqrt(weight) * entries[k]);
-        });
-        return row;
+  return penalties.flatMap((penalty) =>
+    cellsOfPenalty(penalty).flatMap((cell) =>
+      penalty.root.map((entries) => {
+        const { indices, values } = sparseOf(entries);
+        return { indices: indices.map((set) => cell[set]), values, block: penalty.sets[0].block };
       }),
     ),
   );
