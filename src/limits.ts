@@ -4,11 +4,13 @@ export const LIMITS = {
   /** Besides those of the largest factor. */
   coefficients: 2000,
   /** Of the largest factor, with its interactions: in all, and for each of its categories. */
-  factorCoefficients: 50_000,
+  factorCoefficients: 200_000,
   coefficientsPerLevel: 100,
   /** Rows times the numbers in each row of a design: 2 GB. */
   designCells: 250_000_000,
   levels: 10_000,
+  /** Of one smooth, in one variable. */
+  knots: 200,
   /** Of a categorical response. Each pair of them has a weight on every row. */
   categories: 100,
   equations: 100,

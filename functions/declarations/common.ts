@@ -71,11 +71,19 @@ export const FLAG: OptionDeclaration = {
   name: "flag",
   help: "TRUE adds a column that names each predictor outside its range in the training data.",
 };
+export const GROUPS: OptionDeclaration = {
+  name: "groups",
+  help: "For a model with groups, FALSE takes every row for one from a new group.",
+};
 export const FIT_OPTIONS: OptionDeclaration[] = [
   WEIGHTS,
   LEVEL,
   CLUSTER,
   { name: "intercept", help: "With two ranges, FALSE leaves out the intercept." },
+  {
+    name: "method",
+    help: "With groups or smooth terms: reml (the default), or ml to compare models with different fixed terms.",
+  },
 ];
 export const NEW_WEIGHTS: OptionDeclaration = {
   name: "weights",

@@ -7,6 +7,7 @@ import { fitLinear, LINEAR_COVARIANCES } from "../../src/models/linear/fit";
 import { fitMeta } from "../../src/models/meta/fit";
 import { META_METHODS, STRUCTURES } from "../../src/models/meta/model";
 import type { FitOptions } from "../../src/models/model";
+import { PENALISED_METHODS } from "../../src/models/penalised/model";
 import { fitSystem } from "../../src/models/system/fit";
 import { RESIDUAL_DIVISORS, SYSTEM_METHODS } from "../../src/models/system/model";
 import { fitVglm } from "../../src/models/vglm/fit";
@@ -38,6 +39,7 @@ export function mlmFit(given: Arguments): RawResult {
       given.textOrRange("formula"),
       {
         ...fitOptions(options),
+        method: options.choice("method", PENALISED_METHODS),
         vcov: choiceOption(options, "vcov", LINEAR_COVARIANCES, {
           robust: options.expression("cluster") ? "HC1" : "HC3",
           sandwich: "HC0",
@@ -58,6 +60,7 @@ export function vglmFit(given: Arguments): RawResult {
     given.text("family"),
     {
       ...fitOptions(options),
+      method: options.choice("method", PENALISED_METHODS),
       levels: options.words("levels"),
       constraints: readConstraints(options),
       censor: perRowOption(options, "censor"),

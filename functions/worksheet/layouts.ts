@@ -1,9 +1,9 @@
 // The shapes of results. Workbooks depend on them, so cells are never moved or reordered.
 import { type CoefficientOptions, coefficientTable } from "../../src/inference/coefficients/coefficients";
-import type { Prediction } from "../../src/models/prediction";
 import { type Model, summarise } from "../../src/models/any-model";
 import { percent } from "../../src/models/model";
-import type { LabelledMatrix, Statistic } from "../../src/models/summary";
+import type { Prediction } from "../../src/models/prediction";
+import type { LabelledMatrix, SmoothTest, Statistic } from "../../src/models/summary";
 import { saveModel } from "../../src/storage/saved-model";
 import type { RawResult, ResultCell } from "../sanitise";
 
@@ -36,6 +36,13 @@ export function coefficientLayout(model: Model, options: CoefficientOptions = {}
       row.lower,
       row.upper,
     ]),
+  ];
+}
+
+function smoothLayout(smooths: readonly SmoothTest[]): Rows {
+  return [
+    ["Equation", "Smooth", "edf", "Test df", smooths[0].residualDf === Infinity ? "Chi-squared" : "F", "p"],
+    ...smooths.map(({ equation, term, edf, df, statistic, p }) => [equation, term, edf, df, statistic, p]),
   ];
 }
 
@@ -72,11 +79,12 @@ function categoryCell(label: string | undefined): ResultCell | undefined {
 
 /** Coefficients, statistics and the saved model, with the notes in a last column where Excel does not clip them. */
 export function reportLayout(model: Model): RawResult {
-  const { description, statistics } = summarise(model);
+  const { description, statistics, smooths = [] } = summarise(model);
   const coefficients = coefficientLayout(model);
   const body = [
     ...coefficients,
     [],
+    ...(smooths.length > 0 ? [...smoothLayout(smooths), []] : []),
     ...statisticsLayout(statistics.filter(({ secondary }) => !secondary)),
     [],
   ];

@@ -2,6 +2,7 @@ import { refuse } from "../../src/errors";
 import type { Settings } from "../../src/formula/options/named-arguments";
 import { withFlags } from "../../src/inference/predict/extrapolation";
 import { predictInterval } from "../../src/inference/predict/intervals";
+import { forNewGroups } from "../../src/inference/predict/new-groups";
 import { LIMITS } from "../../src/limits";
 import type { Model } from "../../src/models/any-model";
 import type { PredictOptions } from "../../src/models/gaussian/prediction";
@@ -27,11 +28,17 @@ const PREFIXES: Record<Model["kind"], string> = {
   meta: "META",
 };
 
+/** The model as the option groups leaves it. */
+export function predictingModel(given: Arguments): Model {
+  const options = given.options();
+  return options.flag("groups") === false ? forNewGroups(given.model()) : given.model();
+}
+
 function modelOfKind<Kind extends Model["kind"]>(
   given: Arguments,
   kind: Kind,
 ): Extract<Model, { kind: Kind }> {
-  const model = given.model();
+  const model = predictingModel(given);
   if (model.kind !== kind) {
     const prefix = PREFIXES[model.kind];
     refuse(
@@ -78,7 +85,7 @@ function systemOptions(options: Settings): SystemPredictorOptions {
 function flagged(given: Arguments, prediction: Prediction): RawResult {
   const options = given.options();
   if (!options.flag("flag")) return predictionLayout(prediction);
-  const [model, equation] = [given.model(), options.word("equation")];
+  const [model, equation] = [predictingModel(given), options.word("equation")];
   return predictionLayout(
     withFlags(
       prediction,
@@ -164,7 +171,7 @@ export function vglmPredict(given: Arguments): RawResult {
 
 export function intervalPredict(given: Arguments): RawResult {
   const options = given.options();
-  const prediction = predictInterval(given.model(), given.optionalRange("newdata"), {
+  const prediction = predictInterval(predictingModel(given), given.optionalRange("newdata"), {
     interval: given.choice("interval", INTERVALS),
     level: given.number("level"),
     simultaneous: options.flag("simultaneous"),

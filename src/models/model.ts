@@ -3,6 +3,7 @@ import { refuse } from "../errors";
 import type { Design } from "../formula/design/design";
 import type { Observed } from "../formula/rows/observed-rows";
 import type { TrainingSummary } from "../formula/rows/training-summary";
+import type { PenalisedMethod } from "./penalised/model";
 
 export interface ModelBase {
   formula: string;
@@ -35,6 +36,11 @@ export interface FitOptions {
   intercept?: boolean;
   /** The column that groups rows whose errors may be related. It makes the standard errors robust. */
   cluster?: string;
+}
+
+export interface PenalisedOptions {
+  /** How smoothness and the variances of groups are estimated. The default is "reml". */
+  method?: PenalisedMethod;
 }
 
 export const TOO_LARGE = "The result is too large to hold. The row is too far from the training data.";

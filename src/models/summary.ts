@@ -25,6 +25,18 @@ export interface Statistic {
   secondary?: boolean;
 }
 
+/** A smooth term's size, and the test that it is 0. */
+export interface SmoothTest {
+  equation: string;
+  term: string;
+  edf: number;
+  /** F, or χ² where `residualDf` is infinite. */
+  statistic: Estimate;
+  df: number;
+  residualDf: number;
+  p: Estimate;
+}
+
 export interface LabelledMatrix<Entry> {
   rowLabels: string[];
   columnLabels: string[];
@@ -46,6 +58,8 @@ export interface Summary {
   /** The coefficients, in R's order. */
   coefficients: Coefficient[];
   statistics: Statistic[];
+  /** `coefficients` has only the fixed terms, and each smooth has a row here. */
+  smooths?: SmoothTest[];
   /** MODEL.STATS lists these after the warnings, since workbooks rely on the rows of the others. */
   laterStatistics?: Statistic[];
   /** Terms down and equations across. Null where an equation lacks the term. */
@@ -57,6 +71,8 @@ export interface Summary {
    * are covariances.
    */
   errorVectorOf(multiples: Float64Array): Float64Array;
+  /** Where they depend on what is tested: the denominator degrees of freedom for these combinations together. */
+  testDf?(combinations: readonly Float64Array[]): number;
   /** Covariances other than the coefficients', by their name in MODEL.VCOV. */
   otherCovariances: Partial<Record<string, () => LabelledMatrix<Estimate>>>;
   constraints(): Constraints;

@@ -2,13 +2,16 @@
 
 import { columnCount, type Design, designColumns } from "../formula/design/design";
 import { longestLag, recipesOf } from "../formula/design/lags";
-import type { Recipe } from "../formula/design/recipe";
+import { leavesOf, type Recipe, widthOf } from "../formula/design/recipe";
+import { isSoundSmooth } from "../formula/design/smooths/smooth";
+import { groupOf, hasPenalties, smoothOf } from "../formula/design/term-roles";
 import { TRANSFORMS } from "../formula/design/transforms";
 import type { Observed } from "../formula/rows/observed-rows";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import type { LinearModel } from "../models/linear/model";
 import type { MetaModel } from "../models/meta/model";
+import type { PenalisedFit } from "../models/penalised/model";
 import { regressorDesign, type SystemModel } from "../models/system/model";
 import type { VglmModel } from "../models/vglm/model";
 import { familyOf } from "../models/vglm/specification/linear-predictors";
@@ -43,6 +46,14 @@ function isSound(design: Design): boolean {
 
 function canReplay(recipe: Recipe, inputs: Design["inputs"]): boolean {
   if (recipe.step === "constant") return true;
+  if (recipe.step === "group") return leavesOf(recipe).every((leaf) => canReplay(leaf, inputs));
+  if (recipe.step === "smooth" || recipe.step === "bind") {
+    const sound =
+      recipe.step === "bind"
+        ? recipe.names.length === sum(recipe.inputs.map(widthOf))
+        : recipe.inputs.length === recipe.margins.length && isSoundSmooth(recipe);
+    return sound && recipe.inputs.every((input) => canReplay(input, inputs));
+  }
   if (recipe.step === "operation") {
     const hasItsInputs = (recipe.operation === "if") === (recipe.inputs.length === 3);
     return hasItsInputs && recipe.inputs.every((input) => canReplay(input, inputs));
@@ -108,7 +119,13 @@ function linearSizesAgree(model: LinearModel, columns: number): boolean {
         values.length === longestLag(recipesOf(model.design)),
     ) &&
     allOfLength(coefficients, columns) &&
-    rankOf(uncertainty) <= model.rowsUsed &&
+    (model.penalised
+      ? model.penalised.length === model.responses.length &&
+        model.penalised.every(
+          ({ fit, covariance }) =>
+            penaltiesAgree(fit, model.design) && rootSizesAgree(covariance ?? uncertainty, columns),
+        )
+      : rankOf(uncertainty) <= model.rowsUsed && !hasPenalties(model.design)) &&
     rankOf(uncertainty) + uncertainty.aliases.length === columns &&
     sharedSizesAgree(model, columns, model.responses.length)
   );
@@ -131,6 +148,7 @@ function vglmSizesAgree(model: VglmModel, columns: number): boolean {
     model.unsettled.every((index) => index < size) &&
     model.regressors.every((column) => column < columns) &&
     model.columnMeans.length === columns &&
+    (!model.penalised || penaltiesAgree(model.penalised, design)) &&
     (model.averageRow?.etas.length ?? predictors) === predictors &&
     (model.status === "failed" || rankOf(uncertainty) + uncertainty.aliases.length === size) &&
     sharedSizesAgree(model, size, predictors)
@@ -163,6 +181,16 @@ function rootSizesAgree({ root, eliminated }: InverseRoot, coefficients: number)
     neighbours.every((own) => own.every((position) => position < border.length)) &&
     roots.length === sum(members.map(({ length }) => length ** 2)) &&
     ties.length === sum(members.map(({ length }, level) => length * neighbours[level].length))
+  );
+}
+
+function penaltiesAgree({ smooths, groups }: PenalisedFit, design: Design): boolean {
+  return (
+    [...smooths, ...groups].every(({ term }) => term < design.terms.length) &&
+    smooths.every(({ term }) => smoothOf(design, term)) &&
+    groups.every(({ term, covariance }) =>
+      allOfLength([covariance, ...covariance], groupOf(design, term)?.effects.length ?? NaN),
+    )
   );
 }
 

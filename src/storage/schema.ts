@@ -8,6 +8,7 @@ import type { Observed } from "../formula/rows/observed-rows";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import { META_METHODS, STRUCTURES } from "../models/meta/model";
+import { PENALISED_METHODS, type PenalisedFit, type ResponsePenalties } from "../models/penalised/model";
 import { type Equation, SYSTEM_METHODS } from "../models/system/model";
 
 const texts = v.array(v.string());
@@ -23,6 +24,25 @@ const recipe: v.GenericSchema<Recipe> = v.lazy(() =>
   v.variant("step", [
     v.object({ step: v.literal("column"), name: v.string(), lag }),
     v.object({ step: v.literal("constant"), value: v.number() }),
+    v.object({ step: v.literal("group"), columns: texts }),
+    v.object({ step: v.literal("bind"), names: texts, inputs: v.array(recipe) }),
+    v.object({
+      step: v.literal("smooth"),
+      label: v.string(),
+      inputs: v.pipe(v.array(recipe), v.minLength(1), v.maxLength(2)),
+      margins: v.array(
+        v.object({
+          knots: floats,
+          cyclic: v.boolean(),
+          values: floats,
+          secondDerivatives: floats,
+          roughness: floats,
+        }),
+      ),
+      means: v.optional(floats),
+      df: v.optional(v.number()),
+      saturated: v.optional(v.boolean()),
+    }),
     v.object({ step: v.literal("equals"), name: v.string(), category: v.string(), lag }),
     v.object({
       step: v.literal("operation"),
@@ -55,6 +75,7 @@ const layout = {
       dateOrder: v.optional(v.picklist(["dmy", "mdy"])),
       dates: v.optional(v.boolean()),
       openEnd: v.optional(v.picklist(["lower", "upper"])),
+      namesGroups: v.optional(v.boolean()),
     }),
   ),
   named: v.boolean(),
@@ -79,6 +100,19 @@ const design: v.GenericSchema<Design> = v.object({
   offsets: v.array(v.pipe(v.array(recipe), v.minLength(1))),
 });
 
+const inverseRoot = {
+  root: v.array(floats),
+  eliminated: v.optional(
+    v.object({
+      border: counts,
+      members: v.array(counts),
+      neighbours: v.array(counts),
+      roots: floats,
+      ties: floats,
+    }),
+  ),
+};
+
 const common = {
   formula: v.string(),
   responses: v.pipe(texts, v.minLength(1)),
@@ -95,16 +129,7 @@ const common = {
     }),
   ),
   uncertainty: v.object({
-    root: v.array(floats),
-    eliminated: v.optional(
-      v.object({
-        border: counts,
-        members: v.array(counts),
-        neighbours: v.array(counts),
-        roots: floats,
-        ties: floats,
-      }),
-    ),
+    ...inverseRoot,
     robust: v.optional(v.array(floats)),
     clusters: v.optional(v.pipe(count, v.minValue(2))),
     aliases: v.array(
@@ -119,6 +144,27 @@ const common = {
 
 const square = v.array(v.array(anyNumber));
 const test = { statistic: anyNumber, df: count };
+
+const place = { term: count, constraintColumn: count, level: v.optional(count) };
+
+const penalisedFit: v.GenericSchema<PenalisedFit> = v.object({
+  method: v.picklist(PENALISED_METHODS),
+  smooths: v.array(v.object({ ...place, edf: v.number(), statistic: anyNumber, testDf: count })),
+  groups: v.array(v.object({ ...place, covariance: square, meanVariance: v.number() })),
+  edf: v.number(),
+  marginalLogLikelihood: anyNumber,
+  fixedCount: count,
+  varianceCount: count,
+});
+
+const responsePenalties: v.GenericSchema<ResponsePenalties> = v.object({
+  fit: penalisedFit,
+  sigma: v.number(),
+  varianceErrors: v.array(
+    v.object({ logScale: anyNumber, covariances: v.array(square), precisions: v.array(square) }),
+  ),
+  covariance: v.optional(v.object(inverseRoot)),
+});
 
 const equation: v.GenericSchema<Equation> = v.object({
   label: v.string(),
@@ -147,6 +193,7 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     explainedLengths: floats,
     residualCorrelation: v.array(floats),
     logWeights: v.number(),
+    penalised: v.optional(v.array(responsePenalties)),
     history: v.optional(v.array(v.object({ name: v.string(), values: floats }))),
   }),
   v.object({
@@ -167,6 +214,7 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     columnMeans: floats,
     trials: count,
     averageRow: v.optional(v.object({ etas: v.array(anyNumber), trials: count })),
+    penalised: v.optional(penalisedFit),
     status: v.picklist(["converged", "boundary", "failed"]),
     iterations: count,
     logLikelihood: v.number(),

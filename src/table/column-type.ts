@@ -3,13 +3,12 @@ import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import { cellText, infiniteEnd, isError, isMissing, isMissingNumber, readCell } from "./cell";
 import type { ColumnType } from "./column";
+import { sortLabels } from "./label-order";
 import { parsePeriod } from "./period-dates";
 import { plainNumbers } from "./plain-numbers";
 import { isWord, type Table } from "./table";
 import { couldBeSerial, dayOfMonth, LAST_SERIAL, looksLikeDate, settleOrder } from "./text-dates";
 import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
-
-const alphabet = new Intl.Collator("en");
 
 /** Counting stops here, so that a column of identifiers is refused at once. */
 export const PLAINLY_TOO_MANY = 2 * LIMITS.levels;
@@ -179,11 +178,4 @@ function areCodes(texts: readonly string[]): boolean {
     texts.every((text) => /^[A-Z]{2}$/.test(text)) ||
     texts.some((text) => /^(EU|EMEA|APAC|LATAM)$/.test(text))
   );
-}
-
-function sortLabels(labels: string[]): string[] {
-  if (labels.every((label) => Number.isFinite(Number(label)))) {
-    return labels.sort((a, b) => Number(a) - Number(b));
-  }
-  return labels.sort(alphabet.compare);
 }

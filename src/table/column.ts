@@ -2,6 +2,7 @@ import { listed, quote } from "../errors";
 import { nameKey } from "../names";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
+import { sortLabels } from "./label-order";
 import { numberReader, periodReader, type Reader } from "./number-reader";
 import { plainNumbers, takePlainNumbers } from "./plain-numbers";
 import { rowLabel, type Table } from "./table";
@@ -22,6 +23,8 @@ export interface ColumnType {
   dates?: boolean;
   /** Set for a column of bounds, in which -Inf or Inf leaves this end open, as a blank does. */
   openEnd?: "lower" | "upper";
+  /** Set for a column that only names groups. Any value is then a category, and `labels` are those of the rows at hand. */
+  namesGroups?: boolean;
 }
 
 export interface Column extends ColumnType {
@@ -36,6 +39,7 @@ export interface Column extends ColumnType {
 }
 
 export function readColumn(table: Table, index: number, columnType: ColumnType): Column {
+  if (columnType.namesGroups) return readGroupNames(table, index, columnType);
   const { rows } = table;
   const plain = plainNumbers(table, index);
   const keepsNumbers = columnType.type === "number" && !columnType.dates;
@@ -67,6 +71,34 @@ export function readColumn(table: Table, index: number, columnType: ColumnType):
     }
   });
   return { ...columnType, values, faults };
+}
+
+function readGroupNames(table: Table, index: number, columnType: ColumnType): Column {
+  const { rows } = table;
+  const values = new Float64Array(rows.length);
+  const faults = new Map<number, string>();
+  const labels: string[] = [];
+  const [bySpelling, byKey] = [new Map<unknown, number>(), new Map<string, number>()];
+  for (let row = 0; row < rows.length; row++) {
+    const known = bySpelling.get(rows[row][index]);
+    const cell = known === undefined ? readCell(rows[row][index]) : null;
+    values[row] = known ?? NaN;
+    if (cell === null || isMissing(cell)) continue;
+    if (isError(cell)) {
+      faults.set(
+        row,
+        `Column ${quote(columnType.name)} has the error ${cell.code} in ${rowLabel(table, row)}. Correct or clear that cell.`,
+      );
+      continue;
+    }
+    values[row] = byKey.get(nameKey(cellText(cell))) ?? labels.push(cellText(cell)) - 1;
+    byKey.set(nameKey(cellText(cell)), values[row]);
+    bySpelling.set(rows[row][index], values[row]);
+  }
+  const sorted = sortLabels([...labels]);
+  const positions = new Map(sorted.map((label, position) => [label, position]));
+  const moved = labels.map((label) => positions.get(label) ?? NaN);
+  return { ...columnType, labels: sorted, values: values.map((value) => moved[value] ?? NaN), faults };
 }
 
 function readerFor(columnType: ColumnType, cells: readonly Cell[], admitsDates: () => boolean): Reader {

@@ -2,9 +2,9 @@
 import { quote } from "../../errors";
 import { type Columns, zeroColumns } from "../../numerics/vectors";
 import { rowLabel } from "../../table/table";
-
-import { columnsRead, evaluate, operationNamed, type Recipe, widthOf } from "./recipe";
 import type { Source } from "../rows/column-reader";
+import { columnsRead, evaluate, operationNamed, type Recipe, widthOf } from "./recipe";
+import { smoothColumns } from "./smooths/smooth";
 import { TRANSFORMS } from "./transforms";
 
 export interface Derivative {
@@ -27,6 +27,9 @@ export const STEPS =
 export function hasSlope(recipe: Recipe, name: string): boolean {
   if (recipe.step === "transform") {
     return !TRANSFORMS[recipe.transform].stepwise && hasSlope(recipe.input, name);
+  }
+  if (recipe.step === "smooth" || recipe.step === "bind") {
+    return recipe.inputs.some((input) => hasSlope(input, name));
   }
   if (recipe.step !== "operation") return recipe.step === "column" && recipe.name === name;
   if (recipe.operation === "if") return recipe.inputs.slice(1).some((input) => hasSlope(input, name));
@@ -57,6 +60,9 @@ export function differentiate(recipe: Recipe, source: Source, name: string, unit
 function oneSided(recipe: Recipe, source: Source, name: string, rate: number): OneSided {
   const rates = zeroColumns(widthOf(recipe), source.rowCount);
   const moves = columnsRead(recipe).includes(name);
+  if (moves && (recipe.step === "smooth" || recipe.step === "bind")) {
+    return ofSeveral(recipe, source, name, rate);
+  }
   if (!moves || (recipe.step !== "operation" && recipe.step !== "transform")) {
     if (moves) rates[0].fill(rate);
     return { values: evaluate(recipe, source, () => false), rates };
@@ -94,4 +100,23 @@ function oneSided(recipe: Recipe, source: Source, name: string, rate: number): O
     }
   });
   return { values, rates };
+}
+
+/** A smooth's rate is the sum of those along each of its variables. Bound columns each keep their own. */
+function ofSeveral(
+  recipe: Recipe & { step: "smooth" | "bind" },
+  source: Source,
+  name: string,
+  rate: number,
+): OneSided {
+  const inputs = recipe.inputs.map((input) => oneSided(input, source, name, rate));
+  const values = inputs.flatMap((input) => input.values);
+  if (recipe.step === "bind") return { values, rates: inputs.flatMap(({ rates }) => rates) };
+  const rates = zeroColumns(widthOf(recipe), source.rowCount);
+  inputs.forEach(({ rates: [own] }, along) =>
+    smoothColumns(recipe, values, along).forEach((slopes, k) =>
+      slopes.forEach((slope, row) => (rates[k][row] += slope * own[row])),
+    ),
+  );
+  return { values: smoothColumns(recipe, values), rates };
 }

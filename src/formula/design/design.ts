@@ -63,15 +63,23 @@ export function codeTerms(
   return intercept ? [[], ...coded] : coded;
 }
 
-/** One list for several right sides, each coded on its own. Terms are shared only where their coding agrees. */
-export function mergeTerms(sides: readonly Part[][][]): { terms: Part[][]; termsOfSide: number[][] } {
-  const all = sides.flat();
+/**
+ * One list for several right sides, each coded on its own. Terms are shared only where their coding agrees.
+ * Each side's `last` terms come after all the others.
+ */
+export function mergeTerms(
+  sides: readonly Part[][][],
+  last: readonly Part[][][] = [],
+): { terms: Part[][]; termsOfSide: number[][] } {
+  const all = [...sides.flat(), ...last.flat()];
   const interceptFirst = [...all.filter((parts) => parts.length === 0), ...all];
   const distinct = new Map(interceptFirst.map((parts) => [JSON.stringify(parts), parts]));
   const positions = new Map([...distinct.keys()].map((key, position) => [key, position]));
   return {
     terms: [...distinct.values()],
-    termsOfSide: sides.map((side) => side.map((parts) => positions.get(JSON.stringify(parts)) ?? 0)),
+    termsOfSide: sides.map((side, index) =>
+      [...side, ...(last[index] ?? [])].map((parts) => positions.get(JSON.stringify(parts)) ?? 0),
+    ),
   };
 }
 
@@ -94,7 +102,11 @@ export function narrowDesign(design: Design, kept: readonly number[]): Design {
 }
 
 export function termLabels({ terms, variables }: Design): string[] {
-  return terms.map((parts) => parts.map(({ variable }) => variables[variable].label).join(":") || INTERCEPT);
+  return terms.map((parts) => {
+    const own = parts.map(({ variable }) => variables[variable]);
+    const labels = own.map(({ label }) => label);
+    return own[0]?.recipe.step === "bind" ? `(${labels.join(" | ")})` : labels.join(":") || INTERCEPT;
+  });
 }
 
 export function partWidth({ variables }: Design, { variable, contrasted }: Part): number {

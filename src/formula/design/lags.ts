@@ -1,15 +1,15 @@
 // lag() is pushed down to the columns that a recipe reads, so that lag(log(x)) is the log of x's earlier value.
 import type { Column } from "../../table/column";
+import type { Source } from "../rows/column-reader";
 import type { Design } from "./design";
 import { type Leaf, leavesOf, type Recipe } from "./recipe";
-import type { Source } from "../rows/column-reader";
 
 /** Rebuilds a recipe from the top down. Where `replace` gives nothing, the step stays and its inputs are visited. */
 export function rewritten(recipe: Recipe, replace: (part: Recipe) => Recipe | undefined): Recipe {
   const replaced = replace(recipe);
   if (replaced) return replaced;
   if (recipe.step === "transform") return { ...recipe, input: rewritten(recipe.input, replace) };
-  return recipe.step === "operation"
+  return "inputs" in recipe
     ? { ...recipe, inputs: recipe.inputs.map((input) => rewritten(input, replace)) }
     : recipe;
 }

@@ -14,6 +14,7 @@ import { checkDesignSize, checkModelSize, designMatrix, entriesPerRow } from "./
 import { codeTerms, type Design, designColumns, levelCodes, mergeTerms, type Variable } from "./design";
 import { readFactorCall } from "./factor-call";
 import { freeze, freezeNumber, freezeSingle } from "./learn-recipe";
+import { freezePenalised, separatePenalised, type TermVariable } from "./penalised-terms";
 import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
 
 interface DraftVariable {
@@ -29,7 +30,12 @@ interface DraftVariable {
 export interface Predictors {
   variables: DraftVariable[];
   /** The main right side, then those of any parameters' own formulas. */
-  sides: { intercept: boolean; terms: Term[]; offsets: { recipe: Recipe; values: Float64Array }[][] }[];
+  sides: {
+    intercept: boolean;
+    terms: Term[];
+    penalised: Term[];
+    offsets: { recipe: Recipe; values: Float64Array }[][];
+  }[];
 }
 
 export function freezePredictors({ responses, predictors, others }: Formula, source: Source): Predictors {
@@ -54,13 +60,15 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
     return variables.push(variable) - 1;
   };
 
-  const sides = [predictors, ...others.map((other) => other.predictors)].map((side) => {
+  const separated = [predictors, ...others.map((other) => other.predictors)].map(separatePenalised);
+  const taken = [...responseNames, ...separated.flatMap(({ penalised }) => penalised.flatMap(namesIn))];
+  const fixedSides = separated.map(({ fixed: side }) => {
     const {
       intercept,
       variables: named,
       terms,
       offsets,
-    } = expandTerms(side, () => otherColumns(source, responseNames));
+    } = expandTerms(side, () => otherColumns(source, taken));
     // A slip in a removed term would otherwise leave the intended one in the model.
     for (const variable of named) if (variable.kind === "name") source.index(variable.name);
     const used = [...new Set(terms.flat())].sort((a, b) => a - b);
@@ -76,6 +84,24 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
       ),
     };
   });
+  const byRecipe = new Map<string, number>();
+  const place = (variable: TermVariable): number => {
+    const key = JSON.stringify(variable.recipe);
+    const position = byRecipe.get(key) ?? variables.push(variable) - 1;
+    byRecipe.set(key, position);
+    return position;
+  };
+  const readVariable = (expression: Expression): TermVariable => freezeVariable(expression, source);
+  const sides = fixedSides.map((side, index) => ({
+    ...side,
+    penalised: separated[index].penalised
+      .flatMap((term) => freezePenalised(term, source, readVariable))
+      .map((own) => own.map(place)),
+  }));
+  // Groups are read last, so that a column which is also a predictor keeps its type.
+  for (const { recipe } of variables) {
+    if (recipe.step === "group") recipe.columns.forEach((name) => source.useForGroups(name));
+  }
   // Categories can only add to this count, which is known before any column is computed.
   const widthOfTerm = (term: Term): number =>
     term.reduce((product, k) => product * widthOf(variables[k].recipe), 1);
@@ -118,8 +144,9 @@ export function learnLevels(
   source: Source,
 ): string[] {
   const seen = new Set<number>();
-  for (let row = 0; row < values.length && seen.size <= PLAINLY_TOO_MANY; row++) seen.add(values[row]);
-  checkLevelCount(name, seen.size);
+  const most = recipe.step === "group" ? Infinity : PLAINLY_TOO_MANY;
+  for (let row = 0; row < values.length && seen.size <= most; row++) seen.add(values[row]);
+  if (recipe.step !== "group") checkLevelCount(name, seen.size);
   const distinct = Float64Array.from(seen).sort();
   const found = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
   const levels = order ? inOrder(found, order, name) : found;
@@ -159,12 +186,13 @@ export function layoutOf(names: readonly string[], source: Source, named: boolea
   const indices = names.map((name) => source.index(name));
   return {
     inputs: names.map((name) => {
-      const { type, labels, decimalMark, dateOrder, dates, openEnd } = source.column(name);
+      const { type, labels, decimalMark, dateOrder, dates, openEnd, namesGroups } = source.column(name);
       return {
         name,
         type,
-        labels,
+        labels: namesGroups ? [] : labels,
         decimalMark,
+        ...(namesGroups && { namesGroups }),
         ...(dateOrder && { dateOrder }),
         ...(dates && { dates }),
         ...(openEnd && { openEnd }),
@@ -203,6 +231,9 @@ export function settlePredictors(
   ];
   const { terms, termsOfSide } = mergeTerms(
     predictors.sides.map((side) => codeTerms(side.terms, side.intercept, variables)),
+    predictors.sides.map(({ penalised }) =>
+      penalised.map((term) => term.map((variable) => ({ variable, contrasted: false }))),
+    ),
   );
   const design: Design = { ...layoutOf(names, source, named), variables, terms, offsets };
   if (design.terms.length === 0) {

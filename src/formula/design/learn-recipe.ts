@@ -4,10 +4,10 @@ import { LIMITS } from "../../limits";
 import { closeName } from "../../names";
 import { areNoAndYes } from "../../table/column";
 import { hasColumn } from "../../table/table";
-import { FORMULA_FUNCTIONS, formulaFunctionNamed, spellingsOf } from "../calls/table";
 import { writtenDate } from "../calls/calendar";
 import { isAmongCategories, membership } from "../calls/conditions";
 import { constant, operate } from "../calls/formula-function";
+import { FORMULA_FUNCTIONS, formulaFunctionNamed, spellingsOf } from "../calls/table";
 import { Settings } from "../options/named-arguments";
 import type { Source } from "../rows/column-reader";
 import { type Call, type Expression, format, isKeyword, label, ungroup } from "../syntax/expression";
@@ -55,6 +55,11 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
         operation(expression.operator, [expression.left, expression.right], expression, source, depth)
       );
     case "call":
+      if (["s", "te"].includes(expression.name.toLowerCase())) {
+        refuse(
+          `Write ${quote(format(expression))} as a term of its own, after a +. For a curve in each category, write s(x, by=g).`,
+        );
+      }
       return freezeCall(expression, source, depth);
   }
 }

@@ -2,8 +2,10 @@ import { quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
 import { zeroColumns } from "../../numerics/vectors";
 import { cellText } from "../../table/cell";
-import { ARITHMETIC, CALENDAR, FUNCTIONS, LOGIC, type Operation, PIECEWISE } from "./operations";
 import type { Source } from "../rows/column-reader";
+import { readGroups } from "./groups/group-codes";
+import { ARITHMETIC, CALENDAR, FUNCTIONS, LOGIC, type Operation, PIECEWISE } from "./operations";
+import { type Smooth, smoothColumns, widthOfSmooth } from "./smooths/smooth";
 import { type TransformName, TRANSFORMS } from "./transforms";
 import type { Learned } from "./transforms/transform";
 
@@ -28,7 +30,12 @@ export type Recipe =
       input: Recipe;
       learned: Learned;
       labels?: string[];
-    };
+    }
+  | ({ step: "smooth"; label: string; inputs: Recipe[] } & Smooth)
+  /** The columns of several recipes side by side, which are the effects of one group. */
+  | { step: "bind"; names: string[]; inputs: Recipe[] }
+  /** Each row's group, from the columns that name it. */
+  | { step: "group"; columns: string[] };
 
 /** Whether a row's result is used. In the branch of an IF that a row does not take, nothing is a fault. */
 type Needed = (row: number) => boolean;
@@ -63,6 +70,15 @@ export function evaluate(recipe: Recipe, source: Source, needed: Needed = () => 
     }
     case "transform":
       return replay(recipe, source, needed);
+    case "smooth":
+      return smoothColumns(
+        recipe,
+        recipe.inputs.map((input) => evaluate(input, source, needed)[0]),
+      );
+    case "bind":
+      return recipe.inputs.flatMap((input) => evaluate(input, source, needed));
+    case "group":
+      return [readGroups(source, recipe.columns).values];
   }
 }
 
@@ -114,7 +130,8 @@ function replay(
 /** From left to right. */
 export function leavesOf(recipe: Recipe): Leaf[] {
   if (recipe.step === "constant") return [];
-  if (recipe.step === "operation") return recipe.inputs.flatMap(leavesOf);
+  if (recipe.step === "group") return recipe.columns.map((name) => ({ step: "column", name }));
+  if ("inputs" in recipe) return recipe.inputs.flatMap(leavesOf);
   return recipe.step === "transform" ? leavesOf(recipe.input) : [recipe];
 }
 
@@ -123,6 +140,8 @@ export function columnsRead(recipe: Recipe): string[] {
 }
 
 export function widthOf(recipe: Recipe): number {
+  if (recipe.step === "smooth") return widthOfSmooth(recipe);
+  if (recipe.step === "bind") return recipe.names.length;
   return recipe.step === "transform" ? recipe.learned.width : 1;
 }
 
@@ -146,5 +165,6 @@ export function categoryLabeller(recipe: Recipe, source: Source): (value: number
 /** The name of each value, where the values stand for categories. */
 export function labelsOf(recipe: Recipe, source: Source): string[] {
   if (recipe.step === "column") return source.column(recipe.name).labels;
+  if (recipe.step === "group") return readGroups(source, recipe.columns).labels;
   return ("labels" in recipe && recipe.labels) || [];
 }

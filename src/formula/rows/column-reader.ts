@@ -97,6 +97,22 @@ export class Source {
     this.openEnds.set(nameKey(name), end);
   }
 
+  /** A column that names groups. Unless it is in use already, any value in it may name one. */
+  useForGroups(name: string): Column {
+    const [key, index] = [nameKey(name), this.index(name)];
+    if (!this.frozen.has(key) && !this.read.has(key)) {
+      const open: ColumnType = {
+        name: this.table.names[index],
+        type: "text",
+        labels: [],
+        decimalMark: null,
+        namesGroups: true,
+      };
+      this.read.set(key, readColumn(this.table, index, open));
+    }
+    return this.column(name);
+  }
+
   /** A column that is frozen, or that `use` has read. */
   column(name: string): Column {
     const key = nameKey(name);

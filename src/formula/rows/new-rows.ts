@@ -9,6 +9,7 @@ import { checkDesignSize, designMatrix, entriesPerRow } from "../design/build-ma
 import { type Design, levelCodes, sumOffsets } from "../design/design";
 import { neededColumns, recipesOf } from "../design/lags";
 import { categoryLabeller, evaluate, type Recipe } from "../design/recipe";
+import { groupColumns } from "../design/term-roles";
 import { Source } from "./column-reader";
 import { readWeights } from "./weights";
 
@@ -69,7 +70,13 @@ export function readNewRowsOfEach(
     const source = new Source(table, NEWDATA, design.inputs);
     const replayed = replayDesign(design, source);
     const weights = weighting?.text === undefined ? [] : readWeights(weighting.text, source, weighting.name);
-    const rows = markProblems({ ...replayed, weights }, source, recipesOf(design), "predict");
+    const rows = markProblems(
+      { ...replayed, weights },
+      source,
+      recipesOf(design),
+      "predict",
+      groupColumns(design),
+    );
     return newdata ? rows : { ...rows, blank: new Set() };
   });
 }
@@ -84,6 +91,8 @@ export function replayVariables(
     const columns = evaluate(variable.recipe, source);
     if (variable.levels.length === 0) return columns;
     const codes = levelCodes(variable, columns[0], source);
+    // A group that the training data lack is a new one, whose effect is 0.
+    if (variable.recipe.step === "group") return [codes];
     const labelOf = categoryLabeller(variable.recipe, source);
     codes.forEach((code, row) => {
       if (code !== -1) return;

@@ -8,6 +8,7 @@ import { type HeaderMention, type Token, tokenize } from "./tokens";
 const BINARY = new Map<string, number>([
   ["~", 1],
   ["|", 2],
+  ["||", 2],
   ["&", 3],
   ...["<", ">", "<=", ">=", "==", "!="].map((operator): [string, number] => [operator, 5]),
   ["+", 6],

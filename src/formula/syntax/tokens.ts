@@ -17,7 +17,7 @@ export interface HeaderMention {
 
 const NUMBER = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?(%(?!%))?(?![\p{L}\p{M}\p{N}._])/iuy;
 const NAME = /[\p{L}\p{M}\p{N}._]+/uy;
-const SYMBOL = /<=|>=|==|!=|<>|\*\*|%in%|%%|[-+*/^:~(),;=<>!&|≤≥≠−]/y;
+const SYMBOL = /\|\||<=|>=|==|!=|<>|\*\*|%in%|%%|[-+*/^:~(),;=<>!&|≤≥≠−]/y;
 const SYNONYMS: Partial<Record<string, string>> = {
   "<>": "!=",
   "**": "^",

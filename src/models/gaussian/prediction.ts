@@ -1,5 +1,6 @@
 // Standard errors and intervals for any model whose prediction errors are normal or t.
 import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
+import { rememberLast } from "../../numerics/remember";
 import { criticalValue } from "../../numerics/special/probability";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
 import { percent, readLevel, TOO_LARGE } from "../model";
@@ -88,15 +89,17 @@ function outputsOf(
   if (options.interval && options.limits !== false) {
     const error = options.interval === "prediction" ? predictionError : fitError;
     const suffix = options.interval === "prediction" ? assumed : "";
-    const multiple = df[response] > 0 ? criticalValue(level, df[response]) : NaN;
+    const multipleFor = rememberLast((own) => (own > 0 ? criticalValue(level, own) : NaN));
+    const margin = (moments: Moments): number =>
+      multipleFor(moments.df?.(response, options.interval === "prediction") ?? df[response]) * error(moments);
     outputs.push(
       {
         label: limitLabel(name, "lower", levelLabel) + suffix,
-        value: (moments) => moments.fit[response] - multiple * error(moments),
+        value: (moments) => moments.fit[response] - margin(moments),
       },
       {
         label: limitLabel(name, "upper", levelLabel) + suffix,
-        value: (moments) => moments.fit[response] + multiple * error(moments),
+        value: (moments) => moments.fit[response] + margin(moments),
       },
     );
   }

@@ -21,6 +21,8 @@ export interface Moments {
   residual(first: number, second: number): number;
   /** The covariance of two responses' estimated means, or with `observed` of their prediction errors. */
   covariance(first: number, second: number, observed: boolean): number;
+  /** Where they differ from row to row: the degrees of freedom of the mean, or with `observed` of a new observation. */
+  df?(response: number, observed: boolean): number;
 }
 
 export interface GaussianPredictor {

@@ -6,20 +6,22 @@ import { choose } from "../../names";
 import { rankOf } from "../../numerics/sparse/inverse-root";
 import { regress } from "../../numerics/sparse/regression";
 import { unconstrained } from "../../numerics/sparse/stacked-design";
-import { sum } from "../../numerics/vectors";
+import { type Columns, sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
-import { type FitOptions, readLevel } from "../model";
+import { type FitOptions, type PenalisedOptions, readLevel } from "../model";
+import { NOT_ROBUST, readPenalisedMethod } from "../penalised/describe";
 import { type RobustRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { historyOf } from "./history";
-import { type LinearModel, NO_RESIDUAL_DF, residualDf, soleWeights } from "./model";
+import { type LinearEstimates, type LinearModel, NO_RESIDUAL_DF, residualDf, soleWeights } from "./model";
+import { penalisedEstimates } from "./penalised-fit";
 import { linearDiagnostics } from "./residuals";
 
 export const LINEAR_COVARIANCES = ["const", "HC0", "HC1", "HC2", "HC3"] as const;
 
-export interface LinearFitOptions extends FitOptions {
+export interface LinearFitOptions extends FitOptions, PenalisedOptions {
   /** Standard errors that allow for unequal variances. The default is "const", or with `cluster` "HC1". */
   vcov?: (typeof LINEAR_COVARIANCES)[number];
 }
@@ -55,43 +57,26 @@ function fitRows(
   const frame = buildFrame(training, options.weights);
   const weights = soleWeights(frame.weights);
   const remedy = "A linear model needs numbers: for categories, use VGLM.FIT with binomialff or multinomial.";
-  const solution = regress(unconstrained(frame.matrix.blocks), responsesLessOffsets(frame, remedy), weights);
-
-  const responses = frame.responses.map(({ name }) => name);
-
-  const warnings = collinearityWarnings(
-    designColumns(frame.design).map(({ name }) => name),
-    solution,
-  );
-  const exact = responses.filter((_, index) => solution.responses[index].residualLength === 0);
-  if (frame.rowCount <= rankOf(solution.inverse)) warnings.push(NO_RESIDUAL_DF);
-  else if (exact.length > 0) {
-    warnings.push(
-      `The fit is exact for ${listed(exact)}, so the standard errors are 0. Check that no predictor is made from the response.`,
-    );
-  }
-  const firstSlope = Number(hasIntercept(frame.design));
+  const values = responsesLessOffsets(frame, remedy);
+  const method = readPenalisedMethod(frame.design, options.method);
+  const { fields, collinearity, notes, warnings } = method
+    ? penalisedEstimates(frame, values, weights, method, workspace)
+    : ordinaryEstimates(frame, values, weights);
+  const names = designColumns(frame.design).map(({ name }) => name);
   const model: LinearModel = {
     kind: "linear",
     training: frame.training,
     ...historyOf(frame),
     formula: training.formula.text,
-    responses,
+    responses: frame.responses.map(({ name }) => name),
     design: frame.design,
     observed: frame.observed,
     level,
     rowsUsed: frame.rowCount,
     rowsDropped: frame.dropped,
-    notes: [...(weights ? [`Weights: ${options.weights}.`] : []), ...frame.notes],
-    warnings: [...frame.warnings, ...warnings],
-    coefficients: solution.responses.map(({ coefficients }) => coefficients),
-    uncertainty: { ...solution.inverse, aliases: solution.aliases },
-    residualLengths: Float64Array.from(solution.responses, ({ residualLength }) => residualLength),
-    explainedLengths: Float64Array.from(
-      solution.responses,
-      ({ explainedLengths }) => explainedLengths[firstSlope],
-    ),
-    residualCorrelation: solution.residualCorrelation.map((row) => Float64Array.from(row)),
+    notes: [...(weights ? [`Weights: ${options.weights}.`] : []), ...frame.notes, ...notes],
+    warnings: [...frame.warnings, ...collinearityWarnings(names, collinearity), ...warnings],
+    ...fields,
     logWeights: weights ? sum(weights.map(Math.log)) : 0,
   };
   return withRobustErrors(
@@ -102,12 +87,37 @@ function fitRows(
   );
 }
 
+function ordinaryEstimates(frame: Frame, responses: Columns, weights?: Float64Array): LinearEstimates {
+  const solution = regress(unconstrained(frame.matrix.blocks), responses, weights);
+  const exact = frame.responses.filter((_, index) => solution.responses[index].residualLength === 0);
+  const warnings: string[] = [];
+  if (frame.rowCount <= rankOf(solution.inverse)) warnings.push(NO_RESIDUAL_DF);
+  else if (exact.length > 0) {
+    warnings.push(
+      `The fit is exact for ${listed(exact.map(({ name }) => name))}, so the standard errors are 0. Check that no predictor is made from the response.`,
+    );
+  }
+  const firstSlope = Number(hasIntercept(frame.design));
+  const fields = {
+    coefficients: solution.responses.map(({ coefficients }) => coefficients),
+    uncertainty: { ...solution.inverse, aliases: solution.aliases },
+    residualLengths: Float64Array.from(solution.responses, ({ residualLength }) => residualLength),
+    explainedLengths: Float64Array.from(
+      solution.responses,
+      ({ explainedLengths }) => explainedLengths[firstSlope],
+    ),
+    residualCorrelation: solution.residualCorrelation.map((row) => Float64Array.from(row)),
+  };
+  return { fields, collinearity: solution, notes: [], warnings };
+}
+
 function robustRequest(model: LinearModel, { vcov, cluster }: LinearFitOptions): RobustRequest | undefined {
   const method = choose(vcov ?? (cluster === undefined ? "const" : "HC1"), LINEAR_COVARIANCES, "vcov");
   if (cluster !== undefined && method !== "HC0" && method !== "HC1") {
     refuse(`cluster goes with vcov=HC0 or HC1, not ${method}. Remove vcov.`);
   }
   if (method === "const") return undefined;
+  if (model.penalised) refuse(NOT_ROBUST);
   if (residualDf(model) === 0) refuse(NO_RESIDUAL_DF);
   const scale = method === "HC1" ? (model.rowsUsed - Number(cluster !== undefined)) / residualDf(model) : 1;
   return { method, cluster, scale, leveragePower: { HC0: 0, HC1: 0, HC2: 0.5, HC3: 1 }[method] };

@@ -41,17 +41,19 @@ export function fittedLinear(model: LinearModel): FittedModel {
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
       atMaximum: true,
-      restricted: false,
+      restricted: !!model.penalised?.some(({ fit }) => fit.method === "reml" && fit.groups.length > 0),
       responses: observed.responses.map(({ name }) => name),
       exchangeable: design.offsets.every(({ length }) => length === 1),
       errorDistribution: { outline: model.kind },
     }),
-    leastSquares: () => ({
-      columns: designColumns(design).map(({ name }) => name),
-      estimates: model.coefficients,
-      residualDf: residualDf(model),
-      sigmas: sigmas(model),
-      residualCovariance: residualCovariance(model),
-    }),
+    leastSquares: model.penalised
+      ? undefined
+      : () => ({
+          columns: designColumns(design).map(({ name }) => name),
+          estimates: model.coefficients,
+          residualDf: residualDf(model),
+          sigmas: sigmas(model),
+          residualCovariance: residualCovariance(model),
+        }),
   };
 }

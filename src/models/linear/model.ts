@@ -1,7 +1,9 @@
 import { refuse } from "../../errors";
 import { rankOf } from "../../numerics/sparse/inverse-root";
-import type { Columns } from "../../numerics/vectors";
+import type { Collinearity } from "../../numerics/sparse/regression";
+import { type Columns, sum } from "../../numerics/vectors";
 import type { ModelBase, OneDesign } from "../model";
+import { reportedLikelihood, type ResponsePenalties } from "../penalised/model";
 import type { Uncertainty } from "../uncertainty";
 
 export interface LinearModel extends ModelBase, OneDesign {
@@ -20,12 +22,33 @@ export interface LinearModel extends ModelBase, OneDesign {
   residualCorrelation: Float64Array[];
   /** Σ log(weight), for the log-likelihood. */
   logWeights: number;
+  /** With smooth terms or groups, each response has penalties and a covariance of its own. */
+  penalised?: ResponsePenalties[];
   /** The last values of each lagged column, for a model with lag(). */
   history?: { name: string; values: Float64Array }[];
 }
 
+/** What the estimation gives, before the model is put together. */
+export interface LinearEstimates {
+  fields: Pick<
+    LinearModel,
+    | "coefficients"
+    | "uncertainty"
+    | "residualLengths"
+    | "explainedLengths"
+    | "residualCorrelation"
+    | "penalised"
+  >;
+  collinearity: Collinearity;
+  notes: string[];
+  warnings: string[];
+}
+
 export const NO_RESIDUAL_DF =
   "There are as many coefficients as rows, so the error cannot be estimated. Add rows or drop terms.";
+
+export const SEPARATE_RESPONSES =
+  "With smooth terms or groups each response is fitted on its own, so their estimates have no covariance. Ask about one response at a time.";
 
 export function soleWeights(weights: Columns): Float64Array | undefined {
   if (weights.length > 1) {
@@ -35,22 +58,32 @@ export function soleWeights(weights: Columns): Float64Array | undefined {
 }
 
 /** The degrees of freedom that the coefficients of one response use. */
-export function modelDf({ uncertainty }: LinearModel): number {
-  return rankOf(uncertainty);
+export function modelDf({ uncertainty, penalised }: LinearModel, response = 0): number {
+  return penalised?.[response].fit.edf ?? rankOf(uncertainty);
 }
 
-export function residualDf(model: LinearModel): number {
-  return model.rowsUsed - modelDf(model);
+export function residualDf(model: LinearModel, response = 0): number {
+  return model.rowsUsed - modelDf(model, response);
+}
+
+/** One response's unscaled covariance. Without penalties they all share one. */
+export function uncertaintyOf({ uncertainty, penalised }: LinearModel, response: number): Uncertainty {
+  const own = penalised?.[response].covariance;
+  return own ? { ...own, aliases: uncertainty.aliases } : uncertainty;
 }
 
 /** The count takes in every response's coefficients, and the distinct entries of the residual covariance. */
 export function linearParameterCount(model: LinearModel): number {
   const count = model.responses.length;
+  if (model.penalised) {
+    return sum(model.penalised.map(({ fit }) => reportedLikelihood(fit, NaN).parameterCount + 1));
+  }
   return count * (modelDf(model) + (count + 1) / 2);
 }
 
 /** Each response's residual standard deviation, which is NaN without residual degrees of freedom. */
 export function sigmas(model: LinearModel): number[] {
+  if (model.penalised) return model.penalised.map(({ sigma }) => sigma);
   const df = residualDf(model);
   return Array.from(model.residualLengths, (length) => (df > 0 ? length / Math.sqrt(df) : NaN));
 }

@@ -9,9 +9,19 @@ import { type Grid, notAvailable } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
+import { newGroupErrors } from "../penalised/groups";
 import type { Prediction } from "../prediction";
-import { clusteredDf, errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
-import { type LinearModel, NO_RESIDUAL_DF, residualCovariance, residualDf, sigmas } from "./model";
+import { errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
+import { DegreesOfFreedom } from "./degrees-of-freedom";
+import {
+  type LinearModel,
+  NO_RESIDUAL_DF,
+  residualCovariance,
+  residualDf,
+  SEPARATE_RESPONSES,
+  sigmas,
+  uncertaintyOf,
+} from "./model";
 import { responseErrorVector } from "./response-errors";
 
 /** Predicts every response. `newdata` may be left out for a model without predictors. */
@@ -31,9 +41,12 @@ export function linearPredictor(
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
   const errorVectorOf = responseErrorVector(model);
+  const degrees = model.responses.map((_, response) => new DegreesOfFreedom(model, response));
+  const betweenGroups = model.penalised?.map(({ fit }) => newGroupErrors(rows.matrix, fit.groups));
   return {
     responses: model.responses,
-    df: model.responses.map(() => clusteredDf(model.uncertainty, residualDf(model))),
+    df: degrees.map((own) => own.residual()),
+    noCovarianceReason: model.penalised && SEPARATE_RESPONSES,
     rows,
     weights: rowWeights,
     noErrorReason:
@@ -52,6 +65,24 @@ export function linearPredictor(
           fit.map((value, response) => ({ fit: value, errorVector: once(() => errorVectorOf(response, x)) })),
           scatter,
         );
+      }
+      if (betweenGroups) {
+        const fitError = (response: number): number =>
+          deviations[response] * norm(errorVectorInRow(uncertaintyOf(model, response), x));
+        const between = betweenGroups.map((errorsAt) => norm(errorsAt(row).flat()) ** 2);
+        const whole = (first: number, second: number): number =>
+          scatter(first, second) + (first === second ? between[first] : 0);
+        return {
+          fit,
+          fitError,
+          residualError: fit.map((_, response) => Math.sqrt(whole(response, response))),
+          errorVector: (response) => errorVectorOf(response, x),
+          residual: whole,
+          covariance: (first, second, observed) =>
+            first === second ? fitError(first) ** 2 + (observed ? whole(first, first) : 0) : NaN,
+          df: (response, observed) =>
+            degrees[response].ofRow(rows.matrix, row, observed ? 1 / weight : undefined),
+        };
       }
       const reach = once(() => norm(errorVectorInRow(model.uncertainty, x)));
       return {

@@ -4,7 +4,7 @@ import { addScaled } from "../../numerics/vectors";
 import type { LinearMean } from "../effects/linear-averager";
 import type { Coefficient } from "../summary";
 import { classical, errorVector, standardErrorOf, undetermined } from "../uncertainty";
-import { type LinearModel, residualCovariance, sigmas } from "./model";
+import { type LinearModel, residualCovariance, sigmas, uncertaintyOf } from "./model";
 
 /** The error vector of x'β for one response. Without robust errors it is that response's row of Σ's root, times U'·x. */
 export function responseErrorVector(model: LinearModel): (response: number, x: SparseVector) => Float64Array {
@@ -18,6 +18,11 @@ export function responseErrorVector(model: LinearModel): (response: number, x: S
     return (response, x) => errorVector({ root: roots[response] }, x);
   }
   const deviations = sigmas(model);
+  if (model.penalised) {
+    // Responses with penalties of their own have no joint covariance, so each vector serves only its own response.
+    return (response, x) =>
+      errorVector(uncertaintyOf(model, response), x).map((value) => value * deviations[response]);
+  }
   const correlation = correlationOf(residualCovariance(model)).map((row, j) =>
     row.map((value, k) => (j === k ? 1 : value || 0)),
   );

@@ -1,9 +1,13 @@
+import { refuse } from "../../errors";
 import { designColumns, hasIntercept, termLabels } from "../../formula/design/design";
+import { fixedWidth } from "../../formula/design/term-roles";
 import { logDeterminant } from "../../numerics/linear-algebra/symmetric";
-import { sparseOf } from "../../numerics/sparse/sparse-vector";
+import { sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sparse-vector";
 import { fTail } from "../../numerics/special/probability";
 import { range, sum } from "../../numerics/vectors";
 import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
+import { penalisedStatistics, smoothTests } from "../penalised/describe";
+import { reportedLikelihood, type ResponsePenalties } from "../penalised/model";
 import {
   type Coefficient,
   countStatistics,
@@ -15,7 +19,8 @@ import {
   type Statistic,
   type Summary,
 } from "../summary";
-import { clusteredDf, collinearReason, covariancesOf, errorOfCoefficient, isAliased } from "../uncertainty";
+import { collinearReason, covariancesOf, errorOfCoefficient, isAliased } from "../uncertainty";
+import { DegreesOfFreedom } from "./degrees-of-freedom";
 import {
   type LinearModel,
   linearParameterCount,
@@ -23,24 +28,42 @@ import {
   NO_RESIDUAL_DF,
   residualCovariance,
   residualDf,
+  SEPARATE_RESPONSES,
   sigmas,
+  uncertaintyOf,
 } from "./model";
 import { responseErrorVector } from "./response-errors";
 
 export function summariseLinear(model: LinearModel): Summary {
   const { responses, uncertainty } = model;
-  const terms = designColumns(model.design).map(({ name }) => name);
+  const terms = designColumns(model.design)
+    .slice(0, fixedWidth(model.design))
+    .map(({ name }) => name);
   const { robust } = uncertainty;
-  // Ordinary errors are one response's times each sigma, and robust ones differ for every coefficient.
-  const lengths = range(terms.length * (robust ? responses.length : 1)).map((index) =>
-    errorOfCoefficient(uncertainty, index),
-  );
-  const covariance = covariancesOf(uncertainty);
+  const shared = !robust && !model.penalised;
   const deviations = sigmas(model);
   const residual = residualCovariance(model);
-  const df = clusteredDf(uncertainty, residualDf(model));
+  const covariances = responses.map((_, response) => covariancesOf(uncertaintyOf(model, response)));
+  const degrees = responses.map((_, response) => new DegreesOfFreedom(model, response));
+  // Ordinary errors are one response's times each sigma.
+  const lengths: number[] = [];
   const errorOf = (response: number, index: number): number =>
-    robust ? lengths[response * terms.length + index] : deviations[response] * lengths[index];
+    robust
+      ? errorOfCoefficient(uncertainty, response * terms.length + index)
+      : deviations[response] *
+        (shared
+          ? (lengths[index] ??= errorOfCoefficient(uncertainty, index))
+          : errorOfCoefficient(uncertaintyOf(model, response), index));
+  const partsOf = (multiples: Float64Array): SparseVector[] =>
+    responses.map((_, response) =>
+      sparseOf(multiples.subarray(response * terms.length, (response + 1) * terms.length)),
+    );
+  const views = (model.penalised ?? []).map(({ fit }, response) => ({
+    design: model.design,
+    fit,
+    equationOf: () => responses[response],
+    several: responses.length > 1,
+  }));
 
   const byResponse = responses.map((equation, response) =>
     terms.map((term, index): Coefficient => {
@@ -51,14 +74,18 @@ export function summariseLinear(model: LinearModel): Summary {
         name: responses.length > 1 ? `${equation}:${term}` : term,
         estimate: missing ?? model.coefficients[response][index],
         standardError: missing ?? finiteOr(errorOf(response, index), NO_RESIDUAL_DF),
-        df,
+        df: missing ? degrees[response].residual() : degrees[response].ofCombinations([unitEntry(index)]),
       };
     }),
   );
   return {
     description: [`Linear model: ${model.formula}`],
     coefficients: byResponse.flat(),
-    statistics: statistics(model),
+    smooths: views.flatMap((view, response) => smoothTests(view, residualDf(model, response))),
+    statistics: [
+      ...statistics(model),
+      ...views.flatMap((view, response) => penalisedStatistics(view, () => deviations[response] ** 2)),
+    ],
     coefficientMatrix: () => ({
       rowLabels: terms,
       columnLabels: responses,
@@ -66,16 +93,29 @@ export function summariseLinear(model: LinearModel): Summary {
     }),
     errorVectorOf(multiples) {
       const own = responseErrorVector(model);
-      const parts = responses.map((_, response) =>
-        own(response, sparseOf(multiples.subarray(response * terms.length, (response + 1) * terms.length))),
-      );
-      return parts.reduce((total, part) => total.map((value, k) => value + part[k]));
+      const parts = partsOf(multiples);
+      const involved = range(responses.length).filter((response) => parts[response].indices.length > 0);
+      if (model.penalised && involved.length > 1) refuse(SEPARATE_RESPONSES);
+      return (involved.length > 0 ? involved : [0])
+        .map((response) => own(response, parts[response]))
+        .reduce((total, part) => total.map((value, k) => value + part[k]));
     },
-    covariance: (first, second) =>
-      robust
-        ? covariance(first, second)
-        : residual[Math.floor(first / terms.length)][Math.floor(second / terms.length)] *
-          covariance(first % terms.length, second % terms.length),
+    testDf(combinations) {
+      const parts = combinations.map(partsOf);
+      const involved = range(responses.length).filter((response) =>
+        parts.some((own) => own[response].indices.length > 0),
+      );
+      if (model.penalised && involved.length > 1) refuse(SEPARATE_RESPONSES);
+      const [response = 0] = involved;
+      return degrees[response].ofCombinations(parts.map((own) => own[response]));
+    },
+    covariance(first, second) {
+      if (robust) return covariances[0](first, second);
+      const [a, b] = [first, second].map((index) => Math.floor(index / terms.length));
+      return shared || a === b
+        ? residual[a][b] * covariances[shared ? 0 : a](first % terms.length, second % terms.length)
+        : NaN;
+    },
     constraints: () =>
       freeConstraints(
         responses,
@@ -92,13 +132,15 @@ function statistics(model: LinearModel): Statistic[] {
   const each = (name: string, value: (response: number) => number): Statistic[] =>
     responses.map((equation, response) => {
       const reason =
-        df === 0 ? NO_RESIDUAL_DF : `${name} is undefined: the fit is exact, or there are no predictors.`;
+        df === 0
+          ? NO_RESIDUAL_DF
+          : `${name} is undefined: ${model.penalised ? "the model has smooth terms or groups. MODEL.ANOVA tests each term" : "the fit is exact, or there are no predictors"}.`;
       return { name, equation, value: finiteOr(value(response), reason) };
     });
   const share = (lengths: Float64Array, response: number): number =>
     (lengths[response] / Math.hypot(residualLengths[response], explainedLengths[response])) ** 2;
   const f = (response: number): number =>
-    df > 0 && slopes > 0
+    df > 0 && slopes > 0 && !model.penalised
       ? ((explainedLengths[response] / residualLengths[response]) ** 2 * df) / slopes
       : NaN;
   const deviations = sigmas(model);
@@ -106,8 +148,15 @@ function statistics(model: LinearModel): Statistic[] {
     ...countStatistics(model, df),
     ...each("sigma", (response) => deviations[response]),
     ...each("r.squared", (response) => share(explainedLengths, response)),
-    ...each("adj.r.squared", (response) => 1 - (share(residualLengths, response) * (df + slopes)) / df),
-    ...likelihoodStatistics(logLikelihood(model), linearParameterCount(model), rowsUsed),
+    ...each(
+      "adj.r.squared",
+      (response) => 1 - (share(residualLengths, response) * (df + slopes)) / residualDf(model, response),
+    ),
+    ...likelihoodStatistics(
+      model.penalised ? penalisedLogLikelihood(model, model.penalised) : logLikelihood(model),
+      linearParameterCount(model),
+      rowsUsed,
+    ),
     ...[
       ...each("F", f),
       ...each("p.value", (response) => (Number.isFinite(f(response)) ? fTail(f(response), slopes, df) : NaN)),
@@ -132,4 +181,18 @@ function logLikelihood({
     value,
     "The likelihood has no maximum: a response, or a combination of the responses, is fitted exactly.",
   );
+}
+
+/** Each response is fitted on its own, so their log-likelihoods add up. */
+function penalisedLogLikelihood(model: LinearModel, penalised: readonly ResponsePenalties[]): Estimate {
+  const each = penalised.map(({ fit }, response) => {
+    const residualLengths = model.residualLengths.subarray(response, response + 1);
+    const conditional = logLikelihood({
+      ...model,
+      residualLengths,
+      residualCorrelation: [Float64Array.of(1)],
+    });
+    return reportedLikelihood(fit, Number(conditional)).value;
+  });
+  return finiteOr(sum(each), "The likelihood has no maximum: a response is fitted exactly.");
 }

@@ -1,10 +1,11 @@
 // Reads a system's equations and instruments, and builds each one's frame from its own complete rows.
 import { counted, listed, quote, refuse, SpillfitError } from "../../errors";
 import { designColumns, sumOffsets } from "../../formula/design/design";
-import { type Formula, parseFormula } from "../../formula/syntax/formula";
+import { refusePenalties } from "../../formula/design/term-roles";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
-import { parseExpression } from "../../formula/syntax/parser";
 import { type Expression, format, isCall, namesIn } from "../../formula/syntax/expression";
+import { type Formula, parseFormula } from "../../formula/syntax/formula";
+import { parseExpression } from "../../formula/syntax/parser";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { tokenize } from "../../formula/syntax/tokens";
 import { LIMITS } from "../../limits";
@@ -153,6 +154,7 @@ export function readEquations(
         .slice(index, index + 1)
         .map((predictors) => ({ parameter: "inst", predictors }));
       const frame = buildFrame({ table, formula: { ...formula, others }, named: true }, weights);
+      refusePenalties(frame.design, "SYSTEM.FIT");
       const terms = designColumns(frame.design).map(({ term }) => term);
       const [regressors, listedInstruments = []] = frame.termsOfSide.map((side) =>
         [...terms.keys()].filter((column) => side.includes(terms[column])),

@@ -8,7 +8,9 @@ import { buildFrame } from "../../formula/rows/training-frame";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
-import { type FitOptions, readLevel } from "../model";
+import { type FitOptions, type PenalisedOptions, readLevel } from "../model";
+import { penalisedRemarks, readPenalisedMethod } from "../penalised/describe";
+import { PenalisedDesign } from "../penalised/penalised-design";
 import { sandwichRequest } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
 import { affectedCoefficients } from "./boundary/affected-coefficients";
@@ -21,6 +23,8 @@ import { withRobustVglmErrors } from "./checks/robust-errors";
 import type { VglmModel } from "./model";
 import { nullLogLikelihood } from "./refit/null-model";
 import { DEFAULT_EPSILON, type SearchControl } from "./search/newton";
+import { checkPenalised, penalisedView } from "./smoothing/describe";
+import { type PenalisedSolution, solvePenalised } from "./smoothing/solve-penalised";
 import { solve } from "./solve";
 import { coefficientsOf, constrainedBlocks } from "./specification/coefficient-map";
 import { type GivenConstraints, settleConstraints } from "./specification/constraints";
@@ -31,7 +35,7 @@ import { type SideColumns, withSideColumns } from "./specification/side-columns"
 import { readObservations } from "./specification/training-samples";
 import { averageRow, sharedTrials, weightedRows } from "./specification/weighted-rows";
 
-export interface VglmFitOptions extends FitOptions, SideColumns {
+export interface VglmFitOptions extends FitOptions, PenalisedOptions, SideColumns {
   /** The order of a text response's categories. For binomialff: failure, then success. */
   levels?: readonly string[];
   constraints?: GivenConstraints;
@@ -102,7 +106,25 @@ function fitRows(
     offsets: offsets.values,
   };
   const estimator = estimatorOf(family);
-  const result = solve(problem, { control, information, estimator, traced: options.trace, workspace });
+  const searching = { control, information, estimator, traced: options.trace, workspace };
+  const request = sandwichRequest(options);
+  const method = readPenalisedMethod(frame.design, options.method);
+  if (method) checkPenalised(frame.design, family, rowsUsed, !!request);
+  const result: PenalisedSolution = method
+    ? solvePenalised(problem, new PenalisedDesign(frame.design, problem.blocks), method, searching)
+    : { ...solve(problem, searching), settled: true };
+  const { penalised } = result;
+  if (penalised) {
+    const remarks = penalisedRemarks(
+      penalisedView(frame.design, settled.constraints, predictors, penalised),
+      result.settled,
+    );
+    notes.push(
+      `Smoothness and the groups' variances are estimated by ${penalised.method.toUpperCase()}, with Laplace's approximation.`,
+      ...remarks.notes,
+    );
+    warnings.push(...remarks.warnings);
+  }
   const { likelihood } = result.objective;
   const { drift, unsettled } = affectedCoefficients(result, coefficientList, matrix, predictors);
   const irregular = irregularWarnings(result, censoring);
@@ -155,6 +177,7 @@ function fitRows(
     columnMeans,
     trials: sharedTrials(samples),
     ...averageRow(family, samples, result.etas),
+    ...(penalised && { penalised }),
     status: result.status,
     iterations: result.path.length,
     logLikelihood: result.logLikelihood,
@@ -164,7 +187,6 @@ function fitRows(
       hasIntercept(frame.design) ? settled.constraints[0] : undefined,
     ),
   };
-  const request = sandwichRequest(options);
   // A fit that failed has no standard errors to make robust or to doubt.
   if (model.status === "failed") return model;
   if (request) {

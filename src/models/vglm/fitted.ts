@@ -71,12 +71,12 @@ export function fittedVglm(model: VglmModel): FittedModel {
       weights: "frequencies",
       failed: model.status === "failed",
       atMaximum: estimatorOf(family()) === "likelihood",
-      restricted: false,
+      restricted: model.penalised?.method === "reml" && model.penalised.groups.length > 0,
       responses: model.observed.responses.map(({ name }) => name),
       exchangeable: false,
       errorDistribution: errorDistributionOf(model, family()),
     }),
-    refit: (data) => refitOf(model, data),
+    refit: model.penalised ? undefined : (data) => refitOf(model, data),
   };
 }
 

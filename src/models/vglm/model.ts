@@ -1,6 +1,7 @@
 import type { Censoring } from "../../families/response/censored-samples";
 import type { Constraint } from "../../numerics/sparse/stacked-design";
 import type { ModelBase, OneDesign } from "../model";
+import { type PenalisedFit, reportedLikelihood } from "../penalised/model";
 import type { Uncertainty } from "../uncertainty";
 
 /** Maximum likelihood, or Firth's reduction of its bias. */
@@ -45,6 +46,8 @@ export interface VglmModel extends ModelBase, OneDesign {
   trials: number;
   /** The weighted mean of the training rows, for a family with a spread. Older models lack it. */
   averageRow?: AverageRow;
+  /** With smooth terms or groups. `logLikelihood` is then that at the estimates, without the penalty. */
+  penalised?: PenalisedFit;
   status: FitStatus;
   iterations: number;
   logLikelihood: number;
@@ -61,6 +64,7 @@ export const ON_BOUNDARY =
   "This depends on an estimate that runs to a boundary, so it has no standard error or interval. See the Notes column of the report.";
 
 /** The degrees of freedom that the coefficients use. Every parameter of a VGLM is a coefficient. */
-export function vglmParameterCount({ coefficients, uncertainty }: VglmModel): number {
+export function vglmParameterCount({ coefficients, uncertainty, penalised }: VglmModel): number {
+  if (penalised) return reportedLikelihood(penalised, NaN).parameterCount;
   return coefficients.length - uncertainty.aliases.length;
 }

@@ -7,7 +7,7 @@ import type { Columns } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import { Coordinates } from "./coordinates/coordinates";
 import { Likelihood } from "./likelihood/likelihood";
-import { Objective } from "./likelihood/objective";
+import { Objective, type ObjectiveTerm } from "./likelihood/objective";
 import { effectiveDegreesOfFreedom, penaltyTerm } from "./likelihood/penalty";
 import { predictorCountOf, type Problem, rowCountOf } from "./likelihood/problem";
 import { type Covariance, covarianceOf } from "./search/covariance";
@@ -27,6 +27,8 @@ export interface SolveOptions extends Pick<SearchOptions, "estimator" | "traced"
    * again.
    */
   coordinates?: Coordinates;
+  /** A further term of the objective, in those coordinates. */
+  plus?: ObjectiveTerm;
   /** The solution holds columns that it lends. */
   workspace?: Workspace;
 }
@@ -58,7 +60,10 @@ export function solve(problem: Problem, options: SolveOptions = {}): Solution {
   const { kept, aliases, nearlyCollinear } = coordinates.mapping;
   const design = keepCoefficients(whole, kept);
   const likelihood = new Likelihood(family, samples, coordinates, offsets);
-  const objective = new Objective(likelihood, design.penalties.length > 0 ? [penaltyTerm(design)] : []);
+  const objective = new Objective(likelihood, [
+    ...(design.penalties.length > 0 ? [penaltyTerm(design)] : []),
+    ...(options.plus ? [options.plus] : []),
+  ]);
 
   const found = search(objective, {
     ...options,

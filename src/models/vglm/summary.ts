@@ -1,9 +1,12 @@
 import { counted, refuse } from "../../errors";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { designColumns, termLabels } from "../../formula/design/design";
+import { isPenalised } from "../../formula/design/term-roles";
 import { sparseDot, sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { finiteOr, notAvailable } from "../../table/cell";
+import { penalisedStatistics, smoothTests } from "../penalised/describe";
+import { reportedLikelihood } from "../penalised/model";
 import {
   countStatistics,
   type Estimated,
@@ -16,6 +19,7 @@ import {
 import { collinearReason, covariancesOf, errorVector, errorVectorInRow, isAliased } from "../uncertainty";
 import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel, vglmParameterCount } from "./model";
 import { shownParameters } from "./predict/output-quantities";
+import { latentVariance, penalisedView } from "./smoothing/describe";
 import { coefficientsOf, gradientMap, onlyInForm2 } from "./specification/coefficient-map";
 import { familyOf, linearPredictors } from "./specification/linear-predictors";
 
@@ -29,7 +33,10 @@ export function summariseVglm(model: VglmModel): Summary {
   const { uncertainty, status } = model;
   const family = familyOf(model);
   const predictors = linearPredictors(family, model.responses);
-  const coefficientList = coefficientsOf(model.design, model.constraints);
+  const coefficientList = coefficientsOf(model.design, model.constraints).filter(
+    ({ term }) => !isPenalised(model.design, term),
+  );
+  const view = model.penalised && penalisedView(model.design, model.constraints, predictors, model.penalised);
   const gradientOf = gradientMap(model.design, model.constraints);
   const unsettled = new Set(model.unsettled);
 
@@ -48,7 +55,7 @@ export function summariseVglm(model: VglmModel): Summary {
     };
   };
   const columns = designColumns(model.design).flatMap((each, column) =>
-    onlyInForm2(model, each.term) ? [] : [{ ...each, column }],
+    onlyInForm2(model, each.term) || isPenalised(model.design, each.term) ? [] : [{ ...each, column }],
   );
   const entry = (column: number, j: number): Estimated => combine(gradientOf(j, unitEntry(column)));
 
@@ -69,7 +76,11 @@ export function summariseVglm(model: VglmModel): Summary {
       df: Infinity,
       ...combine(unitEntry(index)),
     })),
-    statistics: statistics(model, predictors.length),
+    smooths: view && smoothTests(view, Infinity),
+    statistics: [
+      ...statistics(model, predictors.length),
+      ...(view ? penalisedStatistics(view, (group) => latentVariance(family, model.constraints, group)) : []),
+    ],
     laterStatistics: [mcfadden(model)],
     coefficientMatrix: () => ({
       rowLabels: columns.map(({ name }) => name),
@@ -112,8 +123,12 @@ function statistics(model: VglmModel, predictorCount: number): Statistic[] {
   const parameterCount = vglmParameterCount(model);
   const deviance = finiteOr(model.deviance, "This family has no deviance. Compare models by logLik or AIC.");
   return [
-    ...countStatistics(model, model.rowsUsed * predictorCount - parameterCount),
-    ...likelihoodStatistics(model.logLikelihood, parameterCount, model.rowsUsed),
+    ...countStatistics(model, model.rowsUsed * predictorCount - (model.penalised?.edf ?? parameterCount)),
+    ...likelihoodStatistics(
+      model.penalised ? reportedLikelihood(model.penalised, model.logLikelihood).value : model.logLikelihood,
+      parameterCount,
+      model.rowsUsed,
+    ),
     { ...overall("deviance", deviance), secondary: typeof deviance !== "number" },
     overall("converged", model.status === "converged"),
     { ...overall("status", model.status), secondary: true },

@@ -9,8 +9,9 @@ export function forEachEntry(
   { border, members, neighbours, starts }: BorderedPattern,
   visit: (address: number, first: number, second: number) => void,
 ): void {
-  for (let j = 0, at = 0; j < border.length; j++)
+  for (let j = 0, at = 0; j < border.length; j++) {
     for (let k = 0; k <= j; k++) visit(at++, border[j], border[k]);
+  }
   members.forEach((own, level) => {
     const met = neighbours[level];
     own.forEach((unknown, j) => {
@@ -37,8 +38,9 @@ export function borderedTimes({ pattern, entries }: BorderedMatrix, vector: Floa
 export function selectedInverse(pattern: BorderedPattern, { root, eliminated }: InverseRoot): Float64Array {
   const entries = new Float64Array(pattern.length);
   for (const column of root) {
-    for (let j = 0, at = 0; j < column.length; j++)
+    for (let j = 0, at = 0; j < column.length; j++) {
       for (let k = 0; k <= j; k++) entries[at++] += column[j] * column[k];
+    }
   }
   if (!eliminated) return entries;
   const { members, neighbours, roots, ties } = eliminated;
@@ -51,10 +53,12 @@ export function selectedInverse(pattern: BorderedPattern, { root, eliminated }: 
       subtractTied(entries, row + count, met, ties, inTies + j * met.length);
       for (let k = 0; k <= j; k++) {
         let total = 0;
-        for (let m = 0; m < count; m++)
+        for (let m = 0; m < count; m++) {
           total += roots[inRoots + j * count + m] * roots[inRoots + k * count + m];
-        for (let s = 0; s < met.length; s++)
+        }
+        for (let s = 0; s < met.length; s++) {
           total -= entries[row + count + s] * ties[inTies + k * met.length + s];
+        }
         entries[row + k] = total;
       }
     }

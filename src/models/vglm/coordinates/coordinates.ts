@@ -169,9 +169,16 @@ export class Coordinates {
     return gradient;
   }
 
-  /** log |det T| */
-  logScale(): number {
-    return sum(this.mapping.transform.map(({ values }) => Math.log(Math.abs(values[values.length - 1]))));
+  /** log |det T|, without the coordinates that are left out. */
+  logScale(leftOut: readonly number[] = []): number {
+    const logs = this.mapping.transform.map(({ values }) => Math.log(Math.abs(values[values.length - 1])));
+    return sum(logs) - sum(leftOut.map((k) => logs[k]));
+  }
+
+  /** The coordinates that no penalty touches. */
+  unpenalised(): number[] {
+    const penalised = new Set(this.mapping.penalised);
+    return range(this.size).filter((k) => !penalised.has(k));
   }
 
   /** The root of β's covariance, from that of γ's. */

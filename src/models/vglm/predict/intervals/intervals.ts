@@ -21,6 +21,7 @@ import {
   type Value,
 } from "../../../prediction";
 import { ON_BOUNDARY, type VglmModel, vglmParameterCount } from "../../model";
+import { errorsOfNewGroups } from "../../smoothing/describe";
 import { fittedAt, fittedValuesOf, type OutputQuantity } from "../output-quantities";
 import { predictorOn, type VglmPredictor } from "../predictor";
 import { deltaErrorVector, isHeld, type RowEstimate, shiftedState } from "../row-estimate";
@@ -47,6 +48,8 @@ export function vglmIntervals(
   request: IntervalRequest,
 ): Prediction {
   const predictor = predictorOn(model, newdata, request.trials);
+  const ofNewGroups =
+    request.interval === "prediction" ? errorsOfNewGroups(model, predictor.rows.matrix) : undefined;
   const triples =
     request.interval === "prediction" && predictor.family.distribution.support.kind === "categories"
       ? categorySets(model, request)
@@ -58,7 +61,15 @@ export function vglmIntervals(
     predictor.rows,
     triples.flatMap(({ labels }) => labels),
     (row) => {
-      const estimates = model.responses.map((_, response) => predictor.estimateAt(row, response));
+      const estimates = model.responses.map((_, response) => {
+        const estimate = predictor.estimateAt(row, response);
+        if (isError(estimate) || !ofNewGroups) return estimate;
+        const first = response * estimate.etas.length;
+        const errorVectors = estimate.errorVectors.map((own, j) =>
+          Float64Array.of(...own, ...ofNewGroups(row, first + j)),
+        );
+        return { ...estimate, errorVectors };
+      });
       return triples.flatMap(({ response, at }) => {
         const rowEstimate = estimates[response];
         if (isError(rowEstimate)) return [rowEstimate, rowEstimate, rowEstimate];

@@ -1,0 +1,58 @@
+// A smooth term's columns: one cubic spline's curves, or for a surface the products of two splines' curves.
+import { type Columns, range } from "../../../numerics/vectors";
+import { type SplineBasis, splineColumns } from "./cubic-spline";
+
+/** What a smooth learned from the training data. */
+export interface Smooth {
+  /** One for each of its variables. The first one's curves vary fastest among the products. */
+  margins: SplineBasis[];
+  /** Each column's training mean, which is taken off it. A centred smooth has no constant column. */
+  means?: Float64Array;
+  /** Its degrees of freedom, where the user has fixed them. */
+  df?: number;
+  /** Every distinct value is a knot, so k cannot be raised. */
+  saturated?: boolean;
+}
+
+export function widthOfSmooth({ margins, means }: Smooth): number {
+  return margins.reduce((width, { roughness }) => width * roughness.length, 1) - Number(!!means);
+}
+
+/** Whether the sizes in a saved smooth agree. */
+export function isSoundSmooth(smooth: Smooth): boolean {
+  const fits = ({ knots, cyclic, values, secondDerivatives, roughness }: SplineBasis): boolean =>
+    knots.length >= 3 &&
+    roughness.length === knots.length - Number(cyclic) &&
+    [values, secondDerivatives].every(({ length }) => length === knots.length * roughness.length);
+  return (
+    smooth.margins.every(fits) && (smooth.means?.length ?? widthOfSmooth(smooth)) === widthOfSmooth(smooth)
+  );
+}
+
+/** For each of its variables, each column's roughness in that variable. */
+export function roughnessOf(smooth: Smooth): number[][] {
+  const first = Number(!!smooth.means);
+  let stride = 1;
+  return smooth.margins.map(({ roughness }) => {
+    const own = stride;
+    stride *= roughness.length;
+    return range(widthOfSmooth(smooth)).map(
+      (column) => roughness[Math.floor((first + column) / own) % roughness.length],
+    );
+  });
+}
+
+/** `inputs` has a column for each of its variables. With `along`, the result is the derivative in that one. */
+export function smoothColumns({ margins, means }: Smooth, inputs: Columns, along?: number): Float64Array[] {
+  const products = margins
+    .map((basis, m) => splineColumns(basis, inputs[m], m === along))
+    .reduce((left, right) => right.flatMap((b) => left.map((a) => a.map((value, row) => value * b[row]))));
+  if (!means) return products;
+  const columns = products.slice(1);
+  if (along === undefined) columns.forEach((column, k) => subtract(column, means[k]));
+  return columns;
+}
+
+function subtract(column: Float64Array, centre: number): void {
+  for (let row = 0; row < column.length; row++) column[row] -= centre;
+}

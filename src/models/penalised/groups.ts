@@ -1,0 +1,50 @@
+// Where a term of groups has its coefficients, and what a group that the training data lack adds to a row.
+import { type Design, termWidths } from "../../formula/design/design";
+import { applied, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
+import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
+import { range, sum, transpose } from "../../numerics/vectors";
+import type { GroupFit } from "./model";
+
+/**
+ * The position of effect k of a group among the model's coefficients.
+ * @param copies how many coefficients each column of a term has.
+ */
+export function groupCoefficients(
+  design: Design,
+  { term, constraintColumn, covariance }: GroupFit,
+  copies: (term: number) => number = () => 1,
+): (level: number, k: number) => number {
+  const first = sum(
+    termWidths(design)
+      .slice(0, term)
+      .map((width, earlier) => width * copies(earlier)),
+  );
+  return (level, k) => first + (level * covariance.length + k) * copies(term) + constraintColumn;
+}
+
+/** The values that a group's effects multiply on a row. Undefined if the row's group is a known one. */
+export function newGroupColumns(
+  { blocks }: DesignMatrix,
+  { term }: GroupFit,
+  row: number,
+): number[] | undefined {
+  const { sets } = blocks[term];
+  const [{ cells, columns }] = sets;
+  return cells && columns[cells[row]] < 0 ? sets.map(({ values }) => values[row]) : undefined;
+}
+
+/**
+ * For each term of groups, the error that a new group adds to a row, as multiples of independent standard normal
+ * errors. They are 0 where the row's group is known.
+ */
+export function newGroupErrors(
+  matrix: DesignMatrix,
+  groups: readonly GroupFit[],
+): (row: number) => number[][] {
+  const roots = groups.map(({ covariance }) => transpose(lowerRoot(covariance)));
+  return (row) =>
+    groups.map((group, g) => {
+      const columns = newGroupColumns(matrix, group, row);
+      return columns ? applied(roots[g], columns) : range(roots[g].length).map(() => 0);
+    });
+}

@@ -1,0 +1,70 @@
+// What is particular to a VGLM in the checking and reporting of its smooth terms and groups.
+import { refuse } from "../../../errors";
+import type { Family } from "../../../families/call/read-family";
+import type { Design } from "../../../formula/design/design";
+import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";
+import type { Constraint } from "../../../numerics/sparse/stacked-design";
+import { NOT_ROBUST, type PenalisedView, refuseSingleRowGroups } from "../../penalised/describe";
+import { newGroupErrors } from "../../penalised/groups";
+import type { GroupFit, PenalisedFit, PenalisedPlace } from "../../penalised/model";
+import type { VglmModel } from "../model";
+import { estimatorOf, type LinearPredictor } from "../specification/linear-predictors";
+
+/** The variance of the latent error that each link implies for a yes/no or ordered response. */
+const LATENT_VARIANCES: Partial<Record<string, number>> = {
+  logitlink: Math.PI ** 2 / 3,
+  probitlink: 1,
+  clogloglink: Math.PI ** 2 / 6,
+};
+
+export function checkPenalised(design: Design, family: Family, rowCount: number, robust: boolean): void {
+  if (robust) refuse(NOT_ROBUST);
+  if (estimatorOf(family) === "firth") {
+    refuse("bred does not go with smooth terms or groups. Remove one or the other.");
+  }
+  if (!family.distribution.support.discrete && family.links.length > 1) {
+    refuseSingleRowGroups(design, rowCount);
+  }
+}
+
+export function penalisedView(
+  design: Design,
+  constraints: readonly Constraint[],
+  predictors: readonly LinearPredictor[],
+  fit: PenalisedFit,
+): PenalisedView {
+  const equationOf = ({ term, constraintColumn }: PenalisedPlace): string => {
+    const entered = predictors.filter((_, j) => constraints[term][constraintColumn][j] !== 0);
+    return entered.length > 1 && entered.length === predictors.length
+      ? "all"
+      : entered.map(({ label }) => label).join(", ");
+  };
+  const places = [...fit.smooths, ...fit.groups];
+  return { design, fit, equationOf, several: new Set(places.map(equationOf)).size > 1 };
+}
+
+/** NaN unless the groups act on a probability through a link with a latent error. */
+export function latentVariance(
+  { distribution, links }: Family,
+  constraints: readonly Constraint[],
+  { term, constraintColumn }: GroupFit,
+): number {
+  const entered = constraints[term][constraintColumn].findIndex((multiple) => multiple !== 0);
+  const { kind } = distribution.support;
+  if (kind !== "trials" && kind !== "categories") return NaN;
+  return LATENT_VARIANCES[links[entered % links.length].name] ?? NaN;
+}
+
+/** Gives each linear predictor's further error on a row, from the groups there that the training data lack. */
+export function errorsOfNewGroups(
+  { penalised, constraints }: VglmModel,
+  matrix: DesignMatrix,
+): ((row: number, predictor: number) => number[]) | undefined {
+  if (!penalised?.groups.length) return undefined;
+  const errorsAt = newGroupErrors(matrix, penalised.groups);
+  return (row, predictor) =>
+    errorsAt(row).flatMap((errors, g) => {
+      const { term, constraintColumn } = penalised.groups[g];
+      return errors.map((error) => error * constraints[term][constraintColumn][predictor]);
+    });
+}
