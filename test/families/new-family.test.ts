@@ -1,7 +1,10 @@
-// A family needs only its mathematics and a line in the registry. These two leave out all that can be derived.
+// A family needs only a log-density, a cdf, a start and a line in the registry. These two give no more.
+import gammaln from "@stdlib/math-base-special-gammaln";
+import { standardNormalCdf } from "../../src/numerics/special/probability";
+import { differentiated } from "../../src/families/builders/differentiated";
 import { poisson } from "../../src/families/counts/poissonff";
-import { uninormal } from "../../src/families/continuous/real/uninormal";
-import { defaultMathematics } from "../../src/families/call/arguments";
+import { log, logDnorm } from "../../src/numerics/autodiff/jet-functions";
+import { moments } from "../../src/numerics/vectors";
 import { FAMILIES } from "../../src/families/registry";
 import { above, POSITIVE, REAL } from "../../src/families/contract/support";
 import { limitsWithin } from "../../src/models/vglm/predict/intervals/intervals";
@@ -9,28 +12,41 @@ import { TREES } from "../../functions/help/datasets";
 import { checkFamily } from "./battery/checks";
 import { call, expectClose, expectRefusal, numbers, withCell } from "../support/sheet";
 
-const normal = defaultMathematics(uninormal);
 FAMILIES.push({
   name: "plainlognormal",
   summary: "Plain lognormal: amounts whose logarithm is normal.",
-  create: () => ({
-    parameters: [
-      { name: "meanlog", domain: REAL, link: "identitylink" },
-      { name: "sdlog", domain: POSITIVE, link: "loglink", interceptOnly: true },
-    ],
-    support: above(0),
-    starts: (sample) => normal.starts({ ...sample, columns: [sample.columns[0].map(Math.log)] }),
-    logDensity: ([y], parameters) => normal.logDensity([Math.log(y)], parameters) - Math.log(y),
-    score: (out, [y], parameters) => normal.score(out, [Math.log(y)], parameters),
-    mean: ([centre, sd]) => Math.exp(centre + sd ** 2 / 2),
-    cdf: (y, parameters) => (y > 0 ? normal.cdf(Math.log(y), parameters) : 0),
-  }),
+  create: () =>
+    differentiated({
+      parameters: [
+        { name: "meanlog", domain: REAL, link: "identitylink" },
+        { name: "sdlog", domain: POSITIVE, link: "loglink", interceptOnly: true },
+      ],
+      support: above(0),
+      starts({ columns: [y], weights }) {
+        const { centre, deviation } = moments(y.map(Math.log), weights);
+        return [[centre, deviation]];
+      },
+      logDensity: ([y], [meanlog, sdlog]) =>
+        logDnorm(meanlog.minus(Math.log(y)).over(sdlog)).minus(log(sdlog.times(y))),
+      cdf: (y, [meanlog, sdlog]) => (y > 0 ? standardNormalCdf((Math.log(y) - meanlog) / sdlog) : 0),
+    }),
 });
-const { parameters, support, starts, logDensity, score, mean, cdf } = poisson;
+const { parameters, support, starts, cdf } = poisson;
 FAMILIES.push({
   name: "plainpoisson",
   summary: "Plain Poisson: counts whose variance equals their mean.",
-  create: () => ({ parameters, support, starts, logDensity, score, mean, cdf }),
+  create: () =>
+    differentiated({
+      parameters,
+      support,
+      starts,
+      cdf,
+      logDensity: ([y], [lambda]) =>
+        log(lambda)
+          .times(y)
+          .minus(lambda)
+          .minus(gammaln(y + 1)),
+    }),
 });
 
 describe.each(["plainlognormal", "plainpoisson"])("%s", (name) => checkFamily(name));

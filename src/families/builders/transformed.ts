@@ -51,7 +51,7 @@ export function logAbove(origin: number): Transform {
 }
 
 /** A distribution of positive amounts, moved to begin at a known origin. */
-export function shifted(parent: Distribution, origin: number): Distribution {
+export function withOrigin(parent: Distribution, origin: number): Distribution {
   if (origin === 0) return parent;
   const shift: Transform = {
     support: {

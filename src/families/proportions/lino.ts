@@ -1,10 +1,12 @@
 // Libby and Novick's generalised beta: lambda · y / (1 - y) is the odds of a beta variable.
+import { reciprocal } from "../../numerics/autodiff/jet-functions";
 import { integrateOverLine } from "../../numerics/calculus/quadrature";
 import { sigmoid } from "../../numerics/special/elementary";
 import { logitBetaLogDensity, logitBetaMoments } from "../../numerics/special/logit-beta";
 import { moments } from "../../numerics/vectors";
+import { converted } from "../builders/differentiated";
 import { onOdds } from "../builders/on-odds";
-import { rearranged, reparameterised } from "../builders/reparameterised";
+import { rearranged } from "../builders/reparameterised";
 import { generalisedBeta, matchedShapes } from "../continuous/sizes/generalised-beta";
 import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
@@ -20,7 +22,7 @@ const GAMMA = {
 } as const;
 const shape = { domain: POSITIVE, link: "loglink", uncertainty: "weak", boundary: { high: GAMMA } } as const;
 
-const odds: Distribution = reparameterised(
+const odds: Distribution = converted(
   rearranged(generalisedBeta, [{ from: "shape2.p" }, { from: "shape3.q" }, { from: "scale" }], {
     "shape1.a": 1,
   }),
@@ -37,19 +39,8 @@ const odds: Distribution = reparameterised(
         return [p, q, Math.exp(logitBetaMoments(p, q).centre - centre)];
       });
     },
-    convert({ values }, [p, q, lambda]) {
-      values[0] = p;
-      values[1] = q;
-      values[2] = 1 / lambda;
-    },
-    slopes(out, [, , lambda]) {
-      out[0][0] = out[1][1] = 1;
-      out[2][2] = -1 / lambda ** 2;
-    },
-    bend(out, score, [, , lambda]) {
-      out[5] -= (2 * score[2]) / lambda ** 3;
-    },
   },
+  ([p, q, lambda]) => [p, q, reciprocal(lambda)],
 );
 
 /** The closed form is hypergeometric. Dividing by the computed mass cancels the rounding of the beta function. */

@@ -1,8 +1,9 @@
 // F(y) = exp(-((y - location) / scale)^-shape), so that log(y - location) has a Gumbel distribution.
 import gammaln from "@stdlib/math-base-special-gammaln";
+import { log, reciprocal } from "../../../numerics/autodiff/jet-functions";
 import { EULER } from "../../../numerics/special/elementary";
 import { moments } from "../../../numerics/vectors";
-import { reparameterised } from "../../builders/reparameterised";
+import { converted } from "../../builders/differentiated";
 import { logAbove, transformed } from "../../builders/transformed";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
@@ -12,37 +13,29 @@ import { gumbel } from "./gumbel";
 
 const LONG_TAIL = { advice: "The tail is longer than the default link allows. Add lshape=loglink." };
 
-const ofLogs = reparameterised(gumbel, {
-  parameters: [
-    { name: "scale", domain: POSITIVE, link: "loglink" },
-    {
-      name: "shape",
-      domain: POSITIVE,
-      link: "logofflink(offset = -2)",
-      boundary: { low: LONG_TAIL, high: EXACT_FIT },
+const ofLogs = converted(
+  gumbel,
+  {
+    parameters: [
+      { name: "scale", domain: POSITIVE, link: "loglink" },
+      {
+        name: "shape",
+        domain: POSITIVE,
+        link: "logofflink(offset = -2)",
+        boundary: { low: LONG_TAIL, high: EXACT_FIT },
+      },
+    ],
+    starts({ columns: [logs], weights }) {
+      const { centre, deviation } = moments(logs, weights);
+      const shape = Math.PI / Math.sqrt(6) / deviation;
+      return [
+        [logs.map((each) => Math.exp(each - EULER / shape)), shape],
+        [Math.exp(centre - EULER / shape), shape],
+      ];
     },
-  ],
-  starts({ columns: [logs], weights }) {
-    const { centre, deviation } = moments(logs, weights);
-    const shape = Math.PI / Math.sqrt(6) / deviation;
-    return [
-      [logs.map((log) => Math.exp(log - EULER / shape)), shape],
-      [Math.exp(centre - EULER / shape), shape],
-    ];
   },
-  convert({ values }, [scale, shape]) {
-    values[0] = Math.log(scale);
-    values[1] = 1 / shape;
-  },
-  slopes(out, [scale, shape]) {
-    out[0][0] = 1 / scale;
-    out[1][1] = -1 / shape ** 2;
-  },
-  bend(out, score, [scale, shape]) {
-    out[0] += score[0] / scale ** 2;
-    out[2] -= (2 * score[1]) / shape ** 3;
-  },
-});
+  ([scale, shape]) => [log(scale), reciprocal(shape)],
+);
 
 export const frechet: FamilyDefinition = {
   name: "frechet",

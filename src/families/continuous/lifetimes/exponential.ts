@@ -1,6 +1,6 @@
 // F(y) = 1 - exp(-rate · (y - location))
 import { mean } from "../../../numerics/vectors";
-import { shifted } from "../../builders/transformed";
+import { withOrigin } from "../../builders/transformed";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
@@ -41,7 +41,7 @@ export const exponential: FamilyDefinition = {
   vgam: { sharedLink: true },
   create(settings) {
     const origin = settings.number("location") ?? 0;
-    return amended(shifted(waitingTime, origin), {
+    return amended(withOrigin(waitingTime, origin), {
       vgam: { quantileLink: { name: "expQlink", power: -1, origin } },
     });
   },

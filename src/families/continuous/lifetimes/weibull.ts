@@ -1,11 +1,9 @@
 // F(y) = 1 - exp(-t), where t = (y / scale)^shape = exp(z).
-import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
-import trigamma from "@stdlib/math-base-special-trigamma";
-import { rememberLast } from "../../../numerics/remember";
+import { exp, lgamma, reciprocal } from "../../../numerics/autodiff/jet-functions";
 import { EULER } from "../../../numerics/special/elementary";
 import { moments } from "../../../numerics/vectors";
-import { reparameterised } from "../../builders/reparameterised";
+import { converted } from "../../builders/differentiated";
 import { inOrder } from "../../builders/scale-and-shape";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
@@ -65,38 +63,19 @@ export const weibullR: FamilyDefinition = {
   create: (settings) => inOrder(weibull, settings),
 };
 
-/** scale / mean = 1 / Γ(1 + 1 / shape), and its first two derivatives. */
-const scalePerMean = rememberLast((shape) => {
-  const ratio = Math.exp(-gammaln(1 + 1 / shape));
-  const growth = digamma(1 + 1 / shape) / shape ** 2;
-  return [
-    ratio,
-    ratio * growth,
-    ratio * (growth * (growth - 2 / shape) - trigamma(1 + 1 / shape) / shape ** 4),
-  ];
-});
-
-const byMean = reparameterised(weibull, {
-  parameters: [{ name: "mean", domain: POSITIVE, link: "loglink" }, weibull.parameters[1]],
-  starts: (sample) =>
-    weibull.starts(sample).map(([scale, shape]) => {
-      const [ratio] = scalePerMean(Number(shape));
-      return [typeof scale === "number" ? scale / ratio : scale.map((value) => value / ratio), shape];
-    }),
-  convert({ values }, [mean, shape]) {
-    values[0] = mean * scalePerMean(shape)[0];
-    values[1] = shape;
+/** The mean is scale · Γ(1 + 1 / shape). */
+const byMean = converted(
+  weibull,
+  {
+    parameters: [{ name: "mean", domain: POSITIVE, link: "loglink" }, weibull.parameters[1]],
+    starts: (sample) =>
+      weibull.starts(sample).map(([scale, shape]) => {
+        const ratio = Math.exp(gammaln(1 + 1 / Number(shape)));
+        return [typeof scale === "number" ? scale * ratio : scale.map((value) => value * ratio), shape];
+      }),
   },
-  slopes(out, [mean, shape]) {
-    out[0][0] = scalePerMean(shape)[0];
-    out[0][1] = mean * scalePerMean(shape)[1];
-    out[1][1] = 1;
-  },
-  bend(out, [score], [mean, shape]) {
-    out[1] -= score * scalePerMean(shape)[1];
-    out[2] -= score * mean * scalePerMean(shape)[2];
-  },
-});
+  ([mean, shape]) => [mean.times(exp(lgamma(reciprocal(shape).plus(1)).negated())), shape],
+);
 
 export const weibullMean: FamilyDefinition = {
   name: "weibull.mean",

@@ -2,12 +2,13 @@
 import erfcx from "@stdlib/math-base-special-erfcx";
 import { refuse } from "../../../errors";
 import type { Settings } from "../../../formula/options/named-arguments";
+import { log } from "../../../numerics/autodiff/jet-functions";
 import { mean } from "../../../numerics/vectors";
+import { differentiated } from "../../builders/differentiated";
 import { rearranged } from "../../builders/reparameterised";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
-import { withNumericalDefaults } from "../../contract/numerical-defaults";
 import { above, POSITIVE } from "../../contract/support";
 
 const ONE_SHAPE = {
@@ -21,7 +22,7 @@ function benini(settings: Settings): Distribution {
   if (!(y0 > 0)) refuse(`y0 is the known lower limit of the response, and must be above 0, not ${y0}.`);
   const logOf = (y: number): number => (y > y0 ? Math.log1p((y - y0) / y0) : 0);
   const hazardTo = (y: number, a: number, b: number): number => logOf(y) * (a + b * logOf(y));
-  return withNumericalDefaults({
+  return differentiated({
     parameters: [
       {
         name: "shape1",
@@ -42,17 +43,9 @@ function benini(settings: Settings): Distribution {
       );
       return [[0.3 / first, 0.7 / second]];
     },
-    logDensity: ([y], [a, b]) => Math.log((a + 2 * b * logOf(y)) / y) - hazardTo(y, a, b),
-    score(out, [y], [a, b]) {
-      const log = logOf(y);
-      out[0] = 1 / (a + 2 * b * log) - log;
-      out[1] = (2 * log) / (a + 2 * b * log) - log * log;
-    },
-    curvature(out, [y], [a, b]) {
-      const log = logOf(y);
-      out[0] = 1 / (a + 2 * b * log) ** 2;
-      out[1] = 2 * log * out[0];
-      out[2] = 2 * log * out[1];
+    logDensity([y], [a, b]) {
+      const L = logOf(y);
+      return log(a.plus(b.times(2 * L)).over(y)).minus(a.plus(b.times(L)).times(L));
     },
     mean: ([a, b]) => y0 * (1 + Math.sqrt(Math.PI / (4 * b)) * erfcx((a - 1) / (2 * Math.sqrt(b)))),
     reporting: { fitsMedian: true },

@@ -3,7 +3,7 @@
 import { refuse } from "../../../errors";
 import { inPowers } from "../../builders/powers";
 import { rearranged } from "../../builders/reparameterised";
-import { shifted, type Transform, transformed } from "../../builders/transformed";
+import { type Transform, transformed, withOrigin } from "../../builders/transformed";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
@@ -74,7 +74,7 @@ function located(
     summary,
     arguments: ["location"],
     create: (settings) =>
-      amended(shifted(distribution, settings.number("location") ?? 0), {
+      amended(withOrigin(distribution, settings.number("location") ?? 0), {
         reporting: { fitsMedian: true, meanNeeds },
       }),
   };
