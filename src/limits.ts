@@ -20,6 +20,8 @@ export const LIMITS = {
   lag: 1000,
   /** Of a forecast that is given only their number. */
   periods: 10_000,
+  /** Of a result with a column for each coefficient. */
+  matrixCells: 30_000_000,
   simulatedCells: 10_000_000,
   textLength: 8192,
   nesting: 64,

@@ -1,4 +1,6 @@
 // Residuals and influence, row by row, for any model.
+import { refuse } from "../errors";
+import { LIMITS } from "../limits";
 import { fittedOf, type Model, summarise } from "../models/any-model";
 import { type Prediction, predictRows } from "../models/prediction";
 import { seededUniforms } from "../numerics/random";
@@ -34,6 +36,11 @@ export function residualsOf(
 export function influenceOf(model: Model, data: Grid, weighted = true): Prediction {
   const diagnostics = fittedOf(model).diagnostics(data);
   const { coefficients } = summarise(model);
+  if (diagnostics.rows.count * coefficients.length > LIMITS.matrixCells) {
+    refuse(
+      `The pulls of ${diagnostics.rows.count} rows on ${coefficients.length} coefficients are too many to list. Give up to ${Math.floor(LIMITS.matrixCells / coefficients.length)} rows, or use the type cooks.`,
+    );
+  }
   return predictRows(
     diagnostics.rows,
     coefficients.map(({ name }) => name),

@@ -4,9 +4,12 @@ import { checkDesignSize } from "../formula/design/build-matrix";
 import { checkCoefficientCount } from "../formula/syntax/terms";
 import { nameKey } from "../names";
 import { coordinatesOf, factorise } from "../numerics/linear-algebra/least-squares";
+import { rankOf } from "../numerics/sparse/inverse-root";
+import { combineSparse, type SparseVector } from "../numerics/sparse/sparse-vector";
 import { range, zeroColumns } from "../numerics/vectors";
-import { cellText, type Grid, isError, readCell } from "../table/cell";
+import { cellText, type ErrorCell, type Grid, isError, readCell } from "../table/cell";
 import { findColumn, rowLabel, type Table } from "../table/table";
+import { checkRobustSize, eliminatedSandwich } from "./eliminated-sandwich";
 import type { ModelBase } from "./model";
 import type { RowDiagnostics } from "./row-diagnostics";
 import type { Uncertainty } from "./uncertainty";
@@ -45,50 +48,65 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
 ): Fitted {
   if (!request) return model;
   const { method, cluster, scale = 1, leveragePower = 0 } = request;
-  const { rows, influence, leverages } = diagnose([table.names, ...table.rows]);
+  const { uncertainty } = model;
+  const width = rankOf(uncertainty) + uncertainty.aliases.length;
+  if (uncertainty.eliminated && cluster === undefined) checkRobustSize(Infinity, width);
+  const { rows, influence, score, leverages } = diagnose([table.names, ...table.rows]);
   const unitOf = cluster === undefined ? (row: number): number => row : clusterReader(table, cluster);
-  const units = new Map<string | number, Float64Array>();
-  for (const row of range(rows.count)) {
-    const pull = rows.blank.has(row) || rows.problems.has(row) ? undefined : influence(row, true);
-    if (
-      !pull ||
-      isError(pull) ||
-      rows.weights.some(() => rows.weights.every((column) => column[row] === 0))
-    ) {
-      continue;
+
+  /** Gives each training row's pull or score to `add`, with the multiple that its leverage asks for. */
+  const forEachRow = <Pull>(
+    pullOf: (row: number, weighted: boolean) => Pull | ErrorCell,
+    add: (unit: string | number, pull: Pull, multiple: number) => void,
+  ): void => {
+    for (const row of range(rows.count)) {
+      const pull = rows.blank.has(row) || rows.problems.has(row) ? undefined : pullOf(row, true);
+      const weightless = rows.weights.length > 0 && rows.weights.every((column) => column[row] === 0);
+      if (!pull || isError(pull) || weightless) continue;
+      const room = leveragePower > 0 ? 1 - Number([leverages.at(row)].flat()[0]) : 1;
+      if (!(room > 1e-10)) {
+        refuse(
+          `${method} is undefined, because ${rowLabel(table, row)} has a coefficient to itself. Use HC1, or merge its category with another.`,
+        );
+      }
+      add(unitOf(row), pull, 1 / room ** leveragePower);
     }
-    if (units.size === 0) checkCoefficientCount(pull.length);
-    const room = leveragePower > 0 ? 1 - Number([leverages.at(row)].flat()[0]) : 1;
-    if (!(room > 1e-10)) {
-      refuse(
-        `${method} is undefined, because ${rowLabel(table, row)} has a coefficient to itself. Use HC1, or merge its category with another.`,
-      );
-    }
-    const total = units.get(unitOf(row)) ?? new Float64Array(pull.length);
-    checkDesignSize(units.set(unitOf(row), total).size, pull.length);
-    for (let k = 0; k < total.length; k++) total[k] += pull[k] / room ** leveragePower;
+  };
+  const scores = new Map<string | number, SparseVector[]>();
+  const pulls = new Map<string | number, Float64Array>();
+  let responses = 1;
+  if (uncertainty.eliminated && score) {
+    forEachRow(score, (unit, own, multiple) => {
+      const scaled = multiple === 1 ? own : combineSparse([own], [multiple]);
+      if (!scores.get(unit)?.push(scaled)) scores.set(unit, [scaled]);
+      // A linear model's responses each have a set of coefficients, one after another.
+      for (const index of own.indices) responses = Math.max(responses, Math.floor(index / width) + 1);
+    });
+  } else {
+    forEachRow(influence, (unit, pull, multiple) => {
+      if (pulls.size === 0) checkCoefficientCount(pull.length);
+      const total = pulls.get(unit) ?? new Float64Array(pull.length);
+      checkDesignSize(pulls.set(unit, total).size, pull.length);
+      for (let k = 0; k < total.length; k++) total[k] += multiple * pull[k];
+    });
   }
-  const count = units.size;
+  const count = scores.size + pulls.size;
   if (count < 2) {
     refuse(
       `Robust errors need at least two ${cluster === undefined ? "rows" : `clusters, and ${quote(cluster)} has one`}. Check the data.`,
     );
   }
 
-  const pulls = [...units.values()];
-  const factorisation = factorise(
-    range(pulls[0].length).map((k) => Float64Array.from(pulls, (pull) => pull[k])),
-  );
   const factor = Math.sqrt(scale * (cluster === undefined ? 1 : count / (count - 1)));
-  const robust = zeroColumns(factorisation.independent.length, pulls[0].length);
-  for (const k of range(pulls[0].length)) {
-    coordinatesOf(factorisation, k).forEach((value, j) => (robust[j][k] = factor * value));
-  }
+  const roots =
+    scores.size > 0
+      ? eliminatedSandwich(uncertainty, [...scores.values()], { responses, width }, factor)
+      : { robust: rootOfPulls([...pulls.values()], factor) };
   const kind =
     cluster === undefined ? `robust (${method})` : `clustered by ${cluster}, in ${counted(count, "cluster")}`;
   return {
     ...model,
-    uncertainty: { ...model.uncertainty, robust, ...(cluster !== undefined && { clusters: count }) },
+    uncertainty: { ...uncertainty, ...roots, ...(cluster !== undefined && { clusters: count }) },
     notes: [
       ...model.notes,
       `Standard errors are ${kind}. The fit statistics, and the spread of a new observation, are not.`,
@@ -100,6 +118,17 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
         : []),
     ],
   };
+}
+
+/** A triangular root of the pulls' sum of squares, times `factor`. */
+function rootOfPulls(pulls: readonly Float64Array[], factor: number): Float64Array[] {
+  const { length } = pulls[0];
+  const factorisation = factorise(range(length).map((k) => Float64Array.from(pulls, (pull) => pull[k])));
+  const root = zeroColumns(factorisation.independent.length, length);
+  for (const k of range(length)) {
+    coordinatesOf(factorisation, k).forEach((value, j) => (root[j][k] = factor * value));
+  }
+  return root;
 }
 
 /** Any value may name a cluster, and there may be any number of them. */

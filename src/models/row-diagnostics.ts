@@ -1,5 +1,6 @@
 // What each kind of model says about rows whose responses are known. Inference lays it out.
 import type { NewRows } from "../formula/rows/new-rows";
+import type { SparseVector } from "../numerics/sparse/sparse-vector";
 import { standardNormalCdf } from "../numerics/special/probability";
 import { type ErrorCell, type Estimate, finiteOr, isError } from "../table/cell";
 
@@ -31,6 +32,8 @@ export interface RowDiagnostics {
   cooks: RowColumns;
   /** A row's influence on each coefficient, in the summary's order. */
   influence(row: number, weighted: boolean): ArrayLike<number> | ErrorCell;
+  /** What the ordinary covariance multiplies to give the influence. A model that can eliminate a factor has it. */
+  score?(row: number, weighted: boolean): SparseVector | ErrorCell;
 }
 
 /** Residuals of linear equations, times a factor. */

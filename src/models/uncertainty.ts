@@ -1,6 +1,7 @@
 import { listed } from "../errors";
 import type { Alias } from "../numerics/linear-algebra/least-squares";
 import {
+  type EliminatedLevels,
   type InverseRoot,
   inverseTimes,
   rootTransposeTimes,
@@ -22,6 +23,8 @@ export interface Uncertainty extends InverseRoot {
   aliases: Alias[];
   /** The root of a robust covariance, which then gives every standard error. A linear model's spans all its responses. */
   robust?: Float64Array[];
+  /** Set where `robust` spans only the border, to which the levels keep their ties: the roots of the levels. */
+  robustLevels?: Float64Array;
   clusters?: number;
 }
 
@@ -40,8 +43,17 @@ export function clusteredDf({ clusters = Infinity }: Uncertainty, df: number): n
 
 type Roots = Omit<Uncertainty, "aliases">;
 
-function reported(roots: Roots): InverseRoot {
-  return roots.robust ? { root: roots.robust } : roots;
+const robustEliminated = new WeakMap<Float64Array, EliminatedLevels>();
+
+/** The root that gives the standard errors. */
+export function reported(roots: Roots): InverseRoot {
+  const { robust, robustLevels, eliminated } = roots;
+  if (!robust) return roots;
+  if (!robustLevels || !eliminated) return { root: robust };
+  if (!robustEliminated.has(robustLevels)) {
+    robustEliminated.set(robustLevels, { ...eliminated, roots: robustLevels });
+  }
+  return { root: robust, eliminated: robustEliminated.get(robustLevels) };
 }
 
 /** The error vector U'·g. Its length is the standard error of g'β, and dot products of these are covariances. */

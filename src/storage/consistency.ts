@@ -21,7 +21,9 @@ import { sum } from "../numerics/vectors";
 export function isConsistent(model: Model): boolean {
   const size =
     model.kind === "linear" ? sum(model.coefficients.map(({ length }) => length)) : model.coefficients.length;
-  if (!allOfLength(model.uncertainty.robust ?? [], size)) return false;
+  const { robust = [], robustLevels, eliminated } = model.uncertainty;
+  if (robustLevels && robustLevels.length !== eliminated?.roots.length) return false;
+  if (!allOfLength(robust, robustLevels && eliminated ? eliminated.border.length : size)) return false;
   if (model.kind === "system") return systemSizesAgree(model);
   if (!isSound(model.design) || !readsItsInputs(model.observed)) return false;
   const columns = columnCount(model.design);

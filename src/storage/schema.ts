@@ -131,6 +131,7 @@ const common = {
   uncertainty: v.object({
     ...inverseRoot,
     robust: v.optional(v.array(floats)),
+    robustLevels: v.optional(floats),
     clusters: v.optional(v.pipe(count, v.minValue(2))),
     aliases: v.array(
       v.object({

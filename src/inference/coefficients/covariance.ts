@@ -1,6 +1,8 @@
 import { listed, refuse } from "../../errors";
+import { LIMITS } from "../../limits";
 import { type Model, summarise } from "../../models/any-model";
 import type { LabelledMatrix } from "../../models/summary";
+import { rankOf } from "../../numerics/sparse/inverse-root";
 import { type Estimate, isError } from "../../table/cell";
 
 export const COVARIANCES = ["coef", "residual", "between"] as const;
@@ -15,6 +17,11 @@ export function covarianceMatrix(model: Model, which: CovarianceName = "coef"): 
     return (
       otherCovariances[which]?.() ??
       refuse(`This kind of model has no ${which} covariance. Use: ${available}.`)
+    );
+  }
+  if (rankOf(model.uncertainty) > LIMITS.coefficients || coefficients.length ** 2 > LIMITS.matrixCells) {
+    refuse(
+      `The covariance of ${coefficients.length} coefficients is too large to list. Use MODEL.COEF for standard errors, or MODEL.TEST for a combination.`,
     );
   }
   const names = coefficients.map(({ name }) => name);

@@ -3,6 +3,8 @@ import { fittedOf, type Model } from "../../models/any-model";
 import type { Statistic } from "../../models/summary";
 import { classical, errorVectorOfCoefficient } from "../../models/uncertainty";
 import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-squares";
+import type { InverseRoot } from "../../numerics/sparse/inverse-root";
+import { marginalOf } from "../../numerics/sparse/marginal";
 import { type Columns, sum } from "../../numerics/vectors";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
 
@@ -21,25 +23,50 @@ export function inflationFactors(model: Model): Statistic[] {
       .filter(({ variables }) => variables.length > 0)
       .map(({ label, coefficients: own }) => ({ label, own: own.filter((index) => index < width) }));
     const slopes = terms.flatMap(({ own }) => own);
+    const isSlope = new Set(slopes);
     const failure = coefficients
-      .flatMap(({ estimate, standardError }, index) => (slopes.includes(index) ? standardError : estimate))
+      .flatMap(({ estimate, standardError }, index) => (isSlope.has(index) ? standardError : estimate))
       .find(isError);
-    const errorVectors = slopes.map((index) => errorVectorOfCoefficient(uncertainty, index));
-    const factorisation = failure || slopes.length === 0 ? undefined : factorise(errorVectors);
-    const root =
-      factorisation?.independent.length === slopes.length ? inverseFactor(factorisation) : undefined;
+    const logFactorOf =
+      failure || slopes.length === 0
+        ? undefined
+        : (uncertainty.eliminated ? byLevels : byInverse)(uncertainty, slopes);
     return terms.map(({ label, own }): Statistic => {
-      const positions = own.map((index) => slopes.indexOf(index));
       const reason = "A restriction ties the coefficients, so they have no separate variances.";
-      if (!root) {
-        return { name: "vif", equation: label, value: failure ?? notAvailable(reason), secondary: true };
-      }
-      const volume =
-        logVolume(positions.map((k) => errorVectors[k])) +
-        logVolume(positions.map((k) => errorVectorOfCoefficient({ root }, k)));
-      return { name: "vif", equation: label, value: finiteOr(Math.exp(volume), reason), secondary: true };
+      const value = logFactorOf
+        ? finiteOr(Math.exp(logFactorOf(own)), reason)
+        : (failure ?? notAvailable(reason));
+      return { name: "vif", equation: label, value, secondary: true };
     });
   });
+}
+
+/** Gives the logarithm of a term's factor from its coefficients. Undefined if V is singular. */
+type LogFactors = ((own: readonly number[]) => number) | undefined;
+
+function byInverse(uncertainty: InverseRoot, slopes: readonly number[]): LogFactors {
+  const errorVectors = slopes.map((index) => errorVectorOfCoefficient(uncertainty, index));
+  const factorisation = factorise(errorVectors);
+  if (factorisation.independent.length < slopes.length) return undefined;
+  const root = inverseFactor(factorisation);
+  return (own) => {
+    const positions = own.map((index) => slopes.indexOf(index));
+    return (
+      logVolume(positions.map((k) => errorVectors[k])) +
+      logVolume(positions.map((k) => errorVectorOfCoefficient({ root }, k)))
+    );
+  };
+}
+
+/** A term's part of V⁻¹ has the determinant det(the other terms' part of V) / det(V), so V is never inverted. */
+function byLevels(uncertainty: InverseRoot, slopes: readonly number[]): LogFactors {
+  const logDeterminantOf = (part: readonly number[]): number =>
+    marginalOf(uncertainty, part)?.logDeterminant ?? NaN;
+  const whole = logDeterminantOf(slopes);
+  return (own) => {
+    const isOwn = new Set(own);
+    return logDeterminantOf(own) + logDeterminantOf(slopes.filter((index) => !isOwn.has(index))) - whole;
+  };
 }
 
 /** log det of the columns' cross-products. */

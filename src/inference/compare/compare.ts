@@ -113,7 +113,11 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
   if (areReordered(smaller.likelihood, larger.likelihood)) {
     return "No test: list its responses in the order of the model above.";
   }
-  if (df === 0 || !liesWithin(a, b)) {
+  const nested = df !== 0 && liesWithin(a, b);
+  if (nested === undefined) {
+    return "No test: it and the model above have too many categories to tell whether they are nested.";
+  }
+  if (!nested) {
     return "No test: by their formulas, it and the model above are not nested.";
   }
   if ([a, b].some(({ uncertainty }) => uncertainty.robust)) {

@@ -1,15 +1,18 @@
 // Whether one model is a special case of another, judged by what each can fit on rows made up for the purpose. That
 // sees through spellings such as x + I(x^2) and poly(x, 2), and takes in constraints, restrictions and offsets.
 import { expandedColumns } from "../../formula/design/build-matrix";
+import { columnCount, type Design } from "../../formula/design/design";
 import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
+import { LIMITS } from "../../limits";
 import { fittedOf, type Model } from "../../models/any-model";
 import { startsOf } from "../../models/linear-equations";
 import { isAliased } from "../../models/uncertainty";
 import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import { entryOf } from "../../numerics/sparse/sparse-vector";
-import { addScaled, dot, norm, range } from "../../numerics/vectors";
+import { addScaled, dot, norm, range, select } from "../../numerics/vectors";
 import { designsOf } from "../inputs";
+import { keptColumns, withFewerLevels } from "./fewer-levels";
 import { madeUpRows } from "./made-up-rows";
 
 /** What is left of a column is rounding if it is this small beside the terms that were subtracted from it. */
@@ -29,10 +32,17 @@ interface Span {
   collinear: Float64Array[];
 }
 
-export function liesWithin(smaller: Model, larger: Model): boolean {
+/** Undefined if the models have too many coefficients to tell. */
+export function liesWithin(smaller: Model, larger: Model): boolean | undefined {
   const models = [smaller, larger];
+  const whole = models.map(designsOf);
+  const canShrink =
+    whole.flat().length === 2 && models.every((model) => !fittedOf(model).linearStructure().restrictions);
+  const fewer = canShrink ? withFewerLevels(whole.flat()).map((design) => [design]) : whole;
+  const designs = keepsEveryTerm(smaller, fewer[0]) ? fewer : whole;
+  if (designs.flat().some((design) => columnCount(design) > LIMITS.coefficients)) return undefined;
   const replayed = madeUpRows(
-    models.map(designsOf),
+    designs,
     models.flatMap(({ training }) => training?.ranges ?? []),
   );
   // A row is left out of an equation if either model cannot have been fitted to such a row.
@@ -40,7 +50,7 @@ export function liesWithin(smaller: Model, larger: Model): boolean {
     const both = replayed.map((designs) => designs[k]);
     return range(both[0].count).filter((row) => both.every(({ problems }) => !problems.has(row)));
   });
-  const [inner, outer] = models.map((model, k) => spanOf(model, replayed[k], usable));
+  const [inner, outer] = models.map((model, k) => spanOf(model, designs[k], replayed[k], usable));
   const available = [...outer.directions, ...outer.collinear];
 
   // Rows that are too few, or on which a term of the smaller model vanishes, would make it seem to fit anywhere.
@@ -70,16 +80,39 @@ export function liesWithin(smaller: Model, larger: Model): boolean {
   });
 }
 
-function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readonly number[][]): Span {
+/** A term whose remaining columns were all collinear would seem to lie within any model. */
+function keepsEveryTerm(model: Model, designs: readonly Design[]): boolean {
+  const fitted = fittedOf(model);
+  if (designs.every((design, k) => columnCount(design) === columnCount(fitted.designs[k]))) return true;
+  const [kept, coefficients] = [
+    keptColumns(fitted.designs[0], designs[0]),
+    fitted.linearStructure().coefficients(),
+  ];
+  return fitted
+    .terms()[0]
+    .every(
+      ({ coefficients: own }) =>
+        own.length === 0 || own.some((index) => kept[coefficients[index].column] !== undefined),
+    );
+}
+
+/** `replayed` are the rows of the `designs`, which may have fewer levels than the model's own. */
+function spanOf(
+  model: Model,
+  designs: readonly Design[],
+  replayed: readonly ReplayedDesign[],
+  usable: readonly number[][],
+): Span {
   const fitted = fittedOf(model);
   const { designIndices, coefficients, restrictions } = fitted.linearStructure();
-  const expanded = designs.map(({ matrix }) => expandedColumns(matrix));
+  const kept = designs.length === 1 ? keptColumns(fitted.designs[0], designs[0]) : undefined;
+  const placeOf = (column: number): number | undefined => (kept ? kept[column] : column);
+  const expanded = replayed.map(({ matrix }) => expandedColumns(matrix));
   const equations = designIndices.map((own, j) => {
-    const [design, rows, columns] = [designs[own], usable[own], expanded[own]];
+    const [design, rows, columns] = [replayed[own], usable[own], expanded[own]];
     return {
-      width: columns.length,
       offset: Float64Array.from(rows, (row) => offsetAt(design, j, row)),
-      column: (k: number) => Float64Array.from(rows, (row) => columns[k][row]),
+      column: (k: number) => select(columns[placeOf(k) ?? k], Int32Array.from(rows)),
     };
   });
   const split = (columns: Float64Array[], positions = range(columns.length)): Omit<Span, "fixed"> => ({
@@ -87,8 +120,11 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
     collinear: columns.filter((_, k) => isAliased(model.uncertainty, positions[k])),
   });
   if (fitted.leastSquares) {
-    const [{ width, column }] = equations;
-    return { fixed: equations.map(({ offset }) => offset), ...split(range(width).map(column)) };
+    const present = range(columnCount(fitted.designs[0])).filter((column) => placeOf(column) !== undefined);
+    return {
+      fixed: equations.map(({ offset }) => offset),
+      ...split(present.map(equations[0].column), present),
+    };
   }
 
   // The equations lie end to end in one long column.
@@ -102,10 +138,12 @@ function spanOf(model: Model, designs: readonly ReplayedDesign[], usable: readon
     equations.map(() => 1),
     (j) => equations[j].offset,
   );
-  const columns = coefficients().map(({ column, constraintColumn }) =>
-    stacked(constraintColumn, (j) => equations[j].column(column)),
+  const listed = coefficients();
+  const present = range(listed.length).filter((index) => placeOf(listed[index].column) !== undefined);
+  const columns = present.map((index) =>
+    stacked(listed[index].constraintColumn, (j) => equations[j].column(listed[index].column)),
   );
-  if (!restrictions) return { fixed: [fixed], ...split(columns) };
+  if (!restrictions) return { fixed: [fixed], ...split(columns, present) };
 
   // The estimates meet the restrictions, and so does any move from them that the restrictions do not see.
   const combined = (multiples: Float64Array, total: Float64Array): Float64Array => {

@@ -4,13 +4,13 @@ import { fittedOf, type Model } from "../../models/any-model";
 import type { LeastSquares, Refit, Term } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
 import type { Summary } from "../../models/summary";
-import { errorVectorOfCoefficient, type Uncertainty } from "../../models/uncertainty";
+import type { Uncertainty } from "../../models/uncertainty";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
-import { sum, unitVector } from "../../numerics/vectors";
+import { sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { likelihoodRatio } from "./likelihood-ratio";
 import { type MultivariateTest, multivariateTest } from "./manova";
-import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
+import { addedScores, NO_VARIANCE, waldCells, waldHeader } from "./wald";
 
 export interface AnovaOptions {
   /**
@@ -66,7 +66,7 @@ export function anovaOf(
           lists.flat(),
           fitted.summary().coefficients.length,
         )
-      : waldTests(fitted.summary());
+      : waldTests(fitted.summary(), model.uncertainty);
   const nested = type === 3 && lists.flat().some(({ variables }) => variables.length > 1);
   const notes = [
     `Type ${"I".repeat(type)}: ${tester.note}.`,
@@ -122,13 +122,8 @@ function sumsOfSquares(
       ? `multivariate tests${test === "Roy" ? ". Roy's p is a lower bound where df is above 1" : ""}`
       : "F tests",
     cells({ own, absent }) {
-      const [before, all] = [absent, [...absent, ...own]].map((list) =>
-        list.filter((index) => index < width),
-      );
-      const standardise = standardiser(all.map((index) => errorVectorOfCoefficient(uncertainty, index)));
-      const effects = fit.estimates.map((estimates) =>
-        standardise(all.map((index) => estimates[index])).slice(before.length),
-      );
+      const [before, added] = [absent, own].map((list) => list.filter((index) => index < width));
+      const effects = addedScores(uncertainty, before, added, fit.estimates);
       if (effects[0].some(Number.isNaN)) return notAvailable(NO_VARIANCE);
       if (several) return multivariateTest(fit, effects, test);
       const [squares, count] = [sum(effects[0].map((effect) => effect ** 2)), effects[0].length];
@@ -138,7 +133,8 @@ function sumsOfSquares(
   };
 }
 
-function waldTests({ coefficients, errorVectorOf }: Summary): Tester {
+function waldTests({ coefficients }: Summary, uncertainty: Uncertainty): Tester {
+  const estimates = coefficients.map(({ estimate }) => Number(estimate));
   // The term's own df has a column already.
   const withoutDf = <Item>(items: Item[]): Item[] => items.filter((_, position) => position !== 1);
   return {
@@ -149,12 +145,7 @@ function waldTests({ coefficients, errorVectorOf }: Summary): Tester {
       const all = [...absent, ...own];
       const failure = all.map((index) => coefficients[index].standardError).find(isError);
       if (failure) return failure;
-      const standardise = standardiser(
-        all.map((index) => errorVectorOf(unitVector(coefficients.length, index))),
-      );
-      const scores = standardise(all.map((index) => Number(coefficients[index].estimate))).slice(
-        absent.length,
-      );
+      const [scores] = addedScores(uncertainty, absent, own, [estimates]);
       return withoutDf(waldCells(scores, coefficients[own[0]].df));
     },
   };
@@ -164,7 +155,8 @@ function likelihoodRatios(refit: Refit, terms: readonly Term[], size: number): T
   const all = terms.flatMap(({ coefficients }) => coefficients);
   const known = new Map([[all.join(), refit.logLikelihood]]);
   const without = (absent: readonly number[]): number => {
-    const free = all.filter((index) => !absent.includes(index));
+    const left = new Set(absent);
+    const free = all.filter((index) => !left.has(index));
     const value = known.get(free.join()) ?? refit.maximum(free, true)(new Float64Array(size));
     known.set(free.join(), value);
     return value;

@@ -1,5 +1,7 @@
 // Wald statistics for any model, and the tables that tests are given in.
+import { errorVectorOfCoefficient, reported, type Uncertainty } from "../../models/uncertainty";
 import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
+import { marginalOf } from "../../numerics/sparse/marginal";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { type Columns, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
@@ -28,6 +30,32 @@ export function standardiser(errorVectors: Columns): (departures: readonly numbe
       return score;
     });
   };
+}
+
+/**
+ * Scores with the cross-products of those that the `own` coefficients add to the `absent` ones, for each list of
+ * estimates. It takes an eliminated factor level by level. They are NaN if a coefficient has no variance of its own.
+ */
+export function addedScores(
+  uncertainty: Uncertainty,
+  absent: readonly number[],
+  own: readonly number[],
+  estimates: readonly ArrayLike<number>[],
+): number[][] {
+  const all = [...absent, ...own];
+  if (!uncertainty.eliminated) {
+    const standardise = standardiser(all.map((index) => errorVectorOfCoefficient(uncertainty, index)));
+    return estimates.map((each) => standardise(all.map((index) => each[index])).slice(absent.length));
+  }
+  const [before, after] = [absent, all].map((list) => marginalOf(reported(uncertainty), list, estimates));
+  if (!before || !after) return estimates.map(() => own.map(() => NaN));
+  const factorisation = factorise(
+    after.errors.map((errors, list) => errors.map((value, k) => value - before.errors[list][k])),
+  );
+  return estimates.map((_, list) => {
+    const coordinates = coordinatesOf(factorisation, list);
+    return own.map((__, k) => coordinates[k] ?? 0);
+  });
 }
 
 export function waldHeader(residualDf: number): string[] {

@@ -3,7 +3,7 @@ import { newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { once } from "../../numerics/remember";
 import { rowOf } from "../../numerics/sparse/design-matrix";
-import { sparseDot } from "../../numerics/sparse/sparse-vector";
+import { shiftSparse, sparseDot } from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
@@ -11,7 +11,7 @@ import type { GaussianPredictor } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
 import { newGroupErrors } from "../penalised/groups";
 import type { Prediction } from "../prediction";
-import { errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
+import { errorVectorInRow, standardErrorOf, undetermined, undeterminedReason } from "../uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
 import {
   type LinearModel,
@@ -61,10 +61,17 @@ export function linearPredictor(
       );
       const scatter = (first: number, second: number): number => residual[first][second] / weight;
       if (model.uncertainty.robust) {
-        return momentsOf(
-          fit.map((value, response) => ({ fit: value, errorVector: once(() => errorVectorOf(response, x)) })),
-          scatter,
-        );
+        return {
+          ...momentsOf(
+            fit.map((value, response) => ({
+              fit: value,
+              errorVector: once(() => errorVectorOf(response, x)),
+            })),
+            scatter,
+          ),
+          fitError: (response) =>
+            standardErrorOf(model.uncertainty, shiftSparse(x, response * columns.length)),
+        };
       }
       if (betweenGroups) {
         const fitError = (response: number): number =>

@@ -3,7 +3,12 @@ import { offsetAt } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
 import { rowOf } from "../../numerics/sparse/design-matrix";
 import { rankOf } from "../../numerics/sparse/inverse-root";
-import { sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import {
+  combineSparse,
+  shiftSparse,
+  sparseDot,
+  type SparseVector,
+} from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { studentized } from "../leverage";
@@ -60,6 +65,15 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
         residualsAt,
         (row, response) => Math.sqrt(weightOf(row)) / deviations[response],
       ),
+    },
+    score(row, weighted) {
+      const residuals = residualsAt(row);
+      if (isError(residuals)) return residuals;
+      const x = predictorsOf(row);
+      return combineSparse(
+        model.coefficients.map(({ length }, response) => shiftSparse(x, response * length)),
+        residuals.map((residual) => residual * (weighted ? weightOf(row) : 1)),
+      );
     },
     influence(row, weighted) {
       const residuals = residualsAt(row);

@@ -10,12 +10,7 @@ import { type LinearModel, residualCovariance, sigmas, uncertaintyOf } from "./m
 export function responseErrorVector(model: LinearModel): (response: number, x: SparseVector) => Float64Array {
   const { uncertainty, coefficients } = model;
   if (uncertainty.robust) {
-    const roots = coefficients.map(
-      ({ length }, response) =>
-        uncertainty.robust?.map((column) => column.subarray(response * length, (response + 1) * length)) ??
-        [],
-    );
-    return (response, x) => errorVector({ root: roots[response] }, x);
+    return (response, x) => errorVector(uncertainty, shiftSparse(x, response * coefficients[0].length));
   }
   const deviations = sigmas(model);
   if (model.penalised) {
@@ -48,7 +43,7 @@ export function responseMeans(model: LinearModel, coefficients: readonly Coeffic
     errorOf: (x) =>
       uncertainty.robust
         ? standardErrorOf(uncertainty, shiftSparse(x, response * width))
-        : deviations[response] * standardErrorOf(uncertainty, x),
+        : deviations[response] * standardErrorOf(uncertaintyOf(model, response), x),
     unknownIn: (x) => coefficients[undetermined(uncertainty, x) ?? -1]?.term,
   }));
 }
