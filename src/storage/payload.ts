@@ -1,10 +1,24 @@
 // Plain data to bytes and back: a 4-byte length, that many bytes of ASCII JSON, then float64 values.
 // Both are little-endian. In the JSON, {"$": n} stands for the next n float64 values as an array, and
-// {"#": 1} for the next one alone, which is how NaN, the infinities and -0 survive.
+// {"#": 1} for the next one alone, which is how NaN, the infinities and -0 survive. {"=": k} repeats the long
+// list of texts that was written k-th, counting from 0, since a factor's labels are held in several places.
+
+/** A list of texts this long is written only once. */
+const LONG_LIST = 8;
+
+function isLongList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.length >= LONG_LIST && value.every((item) => typeof item === "string");
+}
 
 export function toPayload(data: unknown): Uint8Array {
   const arrays: ArrayLike<number>[] = [];
+  const lists = new Map<string, number>();
   const json = JSON.stringify(data, (_, value: unknown) => {
+    if (isLongList(value)) {
+      const text = JSON.stringify(value);
+      if (lists.has(text)) return { "=": lists.get(text) };
+      lists.set(text, lists.size);
+    }
     if (value instanceof Float64Array) {
       arrays.push(value);
       return { $: value.length };
@@ -37,9 +51,15 @@ export function fromPayload(bytes: Uint8Array): unknown {
     for (let i = 0; i < count; i++, at += 8) array[i] = view.getFloat64(at, true);
     return array;
   };
-  const json = Array.from(bytes.subarray(4, at), (byte) => String.fromCharCode(byte)).join("");
+  let json = "";
+  for (let from = 4; from < Math.min(at, bytes.length); from += 8192) {
+    json += String.fromCharCode(...bytes.subarray(from, Math.min(from + 8192, at)));
+  }
+  const lists: string[][] = [];
   const data: unknown = JSON.parse(json, (_, value: unknown) => {
     if (typeof value !== "object" || value === null) return value;
+    if (isLongList(value)) lists.push(value);
+    if ("=" in value) return [...lists[Number(value["="])]];
     if ("$" in value) return take(value.$);
     return "#" in value ? take(1)[0] : value;
   });
