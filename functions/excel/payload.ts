@@ -2,14 +2,14 @@
 import { refuse } from "../../src/errors";
 import { type ErrorCell, isError } from "../../src/table/cell";
 import type { Result } from "../sanitise";
+import { HandOver } from "./hand-over";
 
-/**
- * Excel on the web takes 5 MB at a time, and results travel in batches. The dispatcher splits a batch that is too
- * large, but never sends alone a result of 2,000,000 characters or more, whose cell can then stay at #BUSY!.
- */
-const MOST_BYTES = 1_990_000;
+/** Excel on the web takes 5 MB at a time. The rest is left for the small results that travel in the same batch. */
+const MOST_BYTES = 4_000_000;
 /** A result that is too large first gives up the messages of all but this many errors. */
 const KEPT_MESSAGES = 100;
+
+const handOver = new HandOver(MOST_BYTES);
 
 /** Turns an error into Excel's own. Only #VALUE! and #N/A may carry a message. */
 export function excelError({ code, message }: Pick<ErrorCell, "code" | "message">): CustomFunctions.Error {
@@ -19,18 +19,20 @@ export function excelError({ code, message }: Pick<ErrorCell, "code" | "message"
 }
 
 /** The limit on size holds wherever the host is not known to be desktop Excel. */
-export function payloadOf(result: Result, platform: string | undefined): unknown[][] {
+export async function payloadOf(result: Result, platform: string | undefined): Promise<unknown[][]> {
   const whole = converted(result, excelError);
-  if (platform === "PC" || platform === "Mac" || rowsThatFit(whole) === whole.length) return whole;
+  if (platform === "PC" || platform === "Mac") return whole;
+  const fitting = rowsThatFit(whole);
+  if (fitting.rows === whole.length) return handOver.inTurn(whole, fitting.bytes);
 
   let errors = 0;
   const brief = converted(result, ({ code, message }) =>
     excelError({ code, message: errors++ < KEPT_MESSAGES ? message : "" }),
   );
-  const rows = rowsThatFit(brief);
-  if (rows === brief.length) return brief;
+  const { rows, bytes } = rowsThatFit(brief);
+  if (rows === brief.length) return handOver.inTurn(brief, bytes);
   return refuse(
-    `The result is over the 2 MB that Excel on the web is sure to take. Ask for up to ${rows} rows at a time, or have the task pane write it as values.`,
+    `The result is over the 4 MB that Excel on the web is sure to take. Ask for up to ${rows} rows at a time, or have the task pane write it as values.`,
   );
 }
 
@@ -39,13 +41,13 @@ function converted(result: Result, convert: (error: ErrorCell) => CustomFunction
 }
 
 /** Rows are measured as they are sent, since Excel's form of an error is far longer than ours. */
-function rowsThatFit(rows: unknown[][]): number {
+function rowsThatFit(rows: unknown[][]): { rows: number; bytes: number } {
   let bytes = 0;
   for (const [index, row] of rows.entries()) {
     const text = JSON.stringify(row);
     // A character outside ASCII takes up to three bytes.
     bytes += text.length + 1 + 2 * (text.match(/[\u0080-\uffff]/g)?.length ?? 0);
-    if (bytes > MOST_BYTES) return index;
+    if (bytes > MOST_BYTES) return { rows: index, bytes };
   }
-  return rows.length;
+  return { rows: rows.length, bytes };
 }

@@ -57,7 +57,10 @@ async function invoke(declaration: FunctionDeclaration, passed: unknown[]): Prom
   if (declaration.slow && invocation.isInValuePreview) return [["Press Enter to fit the model."]];
   try {
     const result = await calculate(declaration, passed.map(plain), invocation);
-    return payloadOf(result, typeof Office === "undefined" ? undefined : String(Office.context?.platform));
+    return await payloadOf(
+      result,
+      typeof Office === "undefined" ? undefined : String(Office.context?.platform),
+    );
   } catch (error) {
     throw excelError(error instanceof SpillfitError ? error : new SpillfitError(String(error)));
   } finally {

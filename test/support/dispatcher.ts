@@ -48,8 +48,11 @@ export function startExcel(WorkerClass, host = {}) {
   const timers = [];
   const element = () => ({ setAttribute() {}, appendChild() {}, style: {} });
   const answers = new Map();
+  /** The length of each message to Excel. */
+  const sent = [];
   const bridge = {
     sendMessageToHost(text) {
+      sent.push(text.length);
       const { id, message } = JSON.parse(text);
       const { Actions } = typeof message.body === "string" ? JSON.parse(message.body) : message.body;
       for (const action of Actions.filter(({ Name }) => /^SetInvocation/.test(Name))) {
@@ -114,6 +117,7 @@ export function startExcel(WorkerClass, host = {}) {
       return Object.assign(answer, { cancel: () => send(EVENT.cancel, { invocationId: id }) });
     },
     context,
+    sent,
     stop: () => timers.forEach(clearTimeout),
   };
 }
