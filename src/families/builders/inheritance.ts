@@ -65,12 +65,16 @@ export function inheritedTraits(parent: Traits, derivation: Derivation): Traits 
       // A barrier's derivatives are in the parent's parameters, so the default barrier takes its place.
       edge: edge && { ...edge, slack: restated(edge.slack), barrier: undefined },
       irregular: irregular && { ...irregular, at: restated(irregular.at) },
+      // The rows at a point mass say nothing of the other parameters. A corner has no curvature to show that by.
+      levelRidge: boundary.levelRidge ?? (response === "mixed" && !smoothed ? "observed" : undefined),
       ifFailed: boundary.ifFailed,
     } satisfies Ruled<Boundary>,
     numerics: {
       integratesMean: numerics.integratesMean,
       differenced: numerics.differenced,
       smoothed: smoothed && ((width) => rebuild(smoothed(width))),
+      // It is written for the parent's own density and linear predictors.
+      direct: undefined,
     } satisfies Ruled<Numerics>,
     reporting: {
       meanNeeds: keepsMean ? reporting.meanNeeds : undefined,

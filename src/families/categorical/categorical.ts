@@ -3,9 +3,10 @@
 import type { Settings } from "../../formula/options/named-arguments";
 import { logPoisson } from "../../numerics/special/elementary";
 import { dot, range, sum } from "../../numerics/vectors";
-import type { Boundary, Distribution } from "../contract/distribution";
+import type { Totals } from "../contract/block";
+import type { Boundary, Distribution, Numerics } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
-import type { Context, Values } from "../contract/row";
+import type { Context, Sample, Values } from "../contract/row";
 import { type Categories, UNIT } from "../contract/support";
 import { SEPARATION } from "../proportions/binomialff";
 
@@ -16,6 +17,7 @@ export interface CategoryModel
   extends
     Pick<Distribution, "score" | "curvature">,
     Pick<Boundary, "edge">,
+    Pick<Numerics, "direct">,
     Pick<Categories, "ordered" | "jointLink" | "parametersFor"> {
   /** VGAM's name for each parameter, with spaces. */
   names: string[];
@@ -24,13 +26,44 @@ export interface CategoryModel
   probabilities(parameters: Values, context: Context): number[];
 }
 
-export function logMultinomial(counts: Values, trials: number, probabilities: Values): number {
+export function logMultinomial(counts: Values, trials: number, probabilities: ArrayLike<number>): number {
   let total = trials === 1 ? 0 : -logPoisson(trials, trials);
   for (let k = 0; k < counts.length; k++) {
     if (trials !== 1) total += logPoisson(counts[k], trials * probabilities[k]);
     else if (counts[k] !== 0) total += Math.log(probabilities[k]);
   }
   return total;
+}
+
+function saturatedMultinomial(counts: Values, trials: number): number {
+  if (trials === 1) return 0;
+  return logMultinomial(
+    counts,
+    trials,
+    counts.map((count) => count / trials),
+  );
+}
+
+/** Adds one row's log-likelihood, and its deviance if asked, given the probability of each category. */
+export function addMultinomialRow(
+  totals: Totals,
+  { columns, weights, trials }: Sample,
+  row: number,
+  probabilities: Float64Array,
+  withDeviance: boolean,
+): void {
+  let logDensity = 0;
+  let saturated = 0;
+  if (trials && trials[row] !== 1) {
+    const counts = columns.map((column) => column[row]);
+    logDensity = logMultinomial(counts, trials[row], probabilities);
+    if (withDeviance) saturated = saturatedMultinomial(counts, trials[row]);
+  } else {
+    for (let k = 0; k < columns.length; k++)
+      if (columns[k][row] !== 0) logDensity += Math.log(probabilities[k]);
+  }
+  totals.value += weights[row] * logDensity;
+  if (withDeviance) totals.deviance += 2 * weights[row] * (saturated - logDensity);
 }
 
 export function categorical(model: CategoryModel, settings: Settings): Distribution {
@@ -62,14 +95,7 @@ export function categorical(model: CategoryModel, settings: Settings): Distribut
     },
     logDensity: (counts, parameters, context) =>
       logMultinomial(counts, context.trials, probabilities(parameters, context)),
-    saturated: (counts, _, { trials }) =>
-      trials === 1
-        ? 0
-        : logMultinomial(
-            counts,
-            trials,
-            counts.map((value) => value / trials),
-          ),
+    saturated: (counts, _, { trials }) => saturatedMultinomial(counts, trials),
     score: model.score,
     curvature: model.curvature,
     // The curvature is linear in the counts, so its expectation is its value at the expected counts.
@@ -84,6 +110,7 @@ export function categorical(model: CategoryModel, settings: Settings): Distribut
     quantile: (probability, parameters, context) =>
       range(count).findIndex((k) => cdf(k + 1, parameters, context) >= probability * (1 - 1e-14)) + 1,
     boundary: { edge: model.edge },
+    numerics: { direct: model.direct },
   };
 }
 

@@ -7,6 +7,7 @@ import type { Distribution, Edge } from "../contract/distribution";
 import type { Context, Values } from "../contract/row";
 import { UNIT } from "../contract/support";
 import { categorical, type CategoryModel, cutsBetween, SOME_CATEGORIES } from "./categorical";
+import { cumulativeBlock } from "./cumulative-block";
 
 const over = (count: number, probability: number): number => (count === 0 ? 0 : count / probability);
 
@@ -95,6 +96,7 @@ function cumulativeModel(settings: Settings, categories: readonly string[], reve
           below = above;
         }
       },
+      direct: { link: "logitlink", evaluate: (block, request) => cumulativeBlock(reverse, block, request) },
       edge: {
         slack(parameters, context) {
           const p = probabilities(parameters, context);

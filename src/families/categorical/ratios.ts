@@ -11,6 +11,7 @@ import type { Values } from "../contract/row";
 import { POSITIVE } from "../contract/support";
 import { linkCall } from "../links/read-link";
 import { categorical, cutsBetween, SOME_CATEGORIES } from "./categorical";
+import { multinomialBlock } from "./multinomial-block";
 
 const RATIO = { domain: POSITIVE, link: "loglink", inLogs: true } as const;
 
@@ -81,6 +82,7 @@ function againstBaseline(settings: Settings, categories: readonly string[], base
       parameter: RATIO,
       ordered: false,
       jointLink: true,
+      direct: { link: "loglink", evaluate: (block, request) => multinomialBlock(baseline, block, request) },
       probabilities,
       parametersFor: (given) => others.map((k) => given[k] / given[baseline]),
       score(out, y, logs, { trials }) {

@@ -1,5 +1,6 @@
 // What a family supplies: its mathematics, on the natural scale of its parameters. Links, constraints,
 // labels, several responses and fitting belong to the engine.
+import type { DirectEvaluator } from "./block";
 import type { Parameter } from "./parameter";
 import type { Context, Quantity, Sample, Start, Values } from "./row";
 import type { Interval, Margin } from "./support";
@@ -40,6 +41,11 @@ export interface Boundary {
   edge?: Edge;
   /** Where the usual theory of standard errors fails. `advice` completes "On 3 rows ...". */
   irregular?: { at(parameters: Values, context: Context): boolean; advice: string };
+  /**
+   * Set where the data can leave a coefficient free though the design has full rank, as when a hurdle's group has
+   * only zeros. The likelihood then has a level ridge, on which this kind of information is singular.
+   */
+  levelRidge?: "observed" | "expected";
   /** The likely cause when no maximum is found, and what to do. */
   ifFailed?: string;
 }
@@ -52,6 +58,8 @@ export interface Numerics {
   differenced?: boolean;
   /** The same distribution with its density's corner rounded over this share of its scale. */
   smoothed?(width: number): Distribution;
+  /** A quicker form of the log-density and its derivatives. Whatever replaces those must remove it. */
+  direct?: DirectEvaluator;
 }
 
 /** What results show. */

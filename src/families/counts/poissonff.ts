@@ -5,6 +5,7 @@ import { mean } from "../../numerics/vectors";
 import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { COUNTS, POSITIVE } from "../contract/support";
+import { poissonBlock } from "./poisson-block";
 
 export const ALL_ZERO = {
   advice:
@@ -40,6 +41,7 @@ export const poisson = withNumericalDefaults({
     out[0] = 1 / lambda;
   },
   saturated: ([y]) => atBest(0, y),
+  numerics: { direct: { link: "loglink", evaluate: poissonBlock } },
   mean: ([lambda]) => lambda,
   cdf: (y, [lambda]) => (y < 0 ? 0 : upperIncompleteGamma(y + 1, lambda)),
   survival: (y, [lambda]) => (y < 0 ? 1 : lowerIncompleteGamma(y + 1, lambda)),

@@ -1,40 +1,9 @@
 // A family's log-likelihood and its derivatives along the linear predictors, for a block of rows at a time.
-import type { Columns } from "../../numerics/vectors";
 import type { Family } from "../call/read-family";
-import type { Sample } from "../contract/row";
-import { type InformationKind, RowDerivatives, type RowMathematics } from "./row-derivatives";
+import type { RowBlock, Totals } from "../contract/block";
+import { LINKS } from "../links/links";
+import { RowDerivatives, type RowMathematics } from "./row-derivatives";
 import { RowParameters } from "./row-parameters";
-
-/** What one pass over the rows is to find. */
-export interface Request {
-  value: boolean;
-  /** The deviance needs the value too. */
-  deviance?: boolean;
-  /** Asks for the score, and for this kind of information. */
-  information?: InformationKind;
-}
-
-/** The rows `from` to `to` of one response. */
-export interface RowBlock {
-  sample: Sample;
-  /** Every linear predictor, of which this response's begin at `first`. */
-  etas: Columns;
-  first: number;
-  from: number;
-  to: number;
-  /** Where each row's weighted derivatives go, counting from `from`. They arrive as zeros. */
-  scores: Columns;
-  /** Minus the second derivatives, or their expectation, as a lower triangle by rows. */
-  curvatures: Columns;
-}
-
-export interface Totals {
-  value: number;
-  /** NaN where the family has none. */
-  deviance: number;
-  /** The least slack of any row, which comes with the value. */
-  slack: number;
-}
 
 /** Fills in the block's derivatives and adds to the totals. False if a row is impossible. */
 export type BlockEvaluator = (block: RowBlock, request: Request, totals: Totals) => boolean;
@@ -47,8 +16,22 @@ export type RowAdjustment = (
   first: number,
 ) => void;
 
+/** The family's direct evaluator if it has one for its links, with `rowByRow` for every block that is handed back. */
 export function blockEvaluator(family: Family): BlockEvaluator {
-  return rowByRow(family);
+  const general = rowByRow(family);
+  const direct = family.distribution.numerics?.direct;
+  if (!direct || family.links.some(({ invert }) => invert !== LINKS[direct.link].invert)) return general;
+  return (block, request, totals) => {
+    const own = direct.evaluate(block, request);
+    if (!own) {
+      for (const column of [...block.scores, ...block.curvatures]) column.fill(0);
+      return general(block, request, totals);
+    }
+    totals.value += own.value;
+    totals.deviance += own.deviance;
+    if (request.value) totals.slack = Math.min(totals.slack, own.slack);
+    return true;
+  };
 }
 
 /** Evaluates a block from the mathematics of one row, on the natural scale of the parameters. */

@@ -4,7 +4,7 @@ import type { Distribution } from "../contract/distribution";
 import type { Sample } from "../contract/row";
 import type { RowParameters } from "./row-parameters";
 
-export type InformationKind = "observed" | "expected";
+export type InformationKind = NonNullable<Request["information"]>;
 
 /** A function of one row's response and parameters, with its derivatives. */
 export type RowMathematics = Pick<

@@ -4,6 +4,7 @@ import { dot, sum } from "../../numerics/vectors";
 import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { SUCCESSES, UNIT } from "../contract/support";
+import { binomialBlock } from "./binomial-block";
 
 export const SEPARATION = {
   advice:
@@ -37,6 +38,7 @@ export const binomial = withNumericalDefaults({
     out[0] = trials / (p * q);
   },
   saturated: ([y], _, { trials }) => logBinomial(y, trials - y, y / trials, (trials - y) / trials),
+  numerics: { direct: { link: "logitlink", evaluate: binomialBlock } },
   mean: ([p]) => p,
   cdf: (y, [p], { complements: [q], trials }) =>
     y < 0 ? 0 : y >= trials ? 1 : incompleteBeta(trials - y, y + 1, q, p),

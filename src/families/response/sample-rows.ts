@@ -15,3 +15,8 @@ export function sampleOnRows(
     regressors: regressors?.map(pick),
   };
 }
+
+/** The same sample with every field present. Samples of one shape keep the loops over rows compiled from fit to fit. */
+export function uniformSample({ name, columns, weights, trials, regressors }: Sample): Sample {
+  return { name, columns: Array.from(columns, (column) => column), weights, trials, regressors };
+}

@@ -48,6 +48,6 @@ export function censored(parent: Distribution): Distribution {
     curvature: derivative("curvature"),
     saturated: undefined,
     censored: true,
-    numerics: { differenced: true },
+    numerics: { differenced: true, direct: undefined },
   });
 }

@@ -5,6 +5,8 @@ import { RowParameters } from "../../../src/families/evaluation/row-parameters";
 import { clamp, triangular } from "../../../src/numerics/vectors";
 import { slope } from "../../support/calculus";
 import { sequence, uniforms } from "../../support/random";
+import { checkDirectEvaluator } from "./direct-checks";
+import { checkIntervals } from "./interval-checks";
 import { massesOf, ruleOver } from "./rules";
 import { call, expectClose, numbers, table } from "../../support/sheet";
 
@@ -48,6 +50,7 @@ export function checkFamily(text, given) {
   describe.each(points.map((etas) => [etas.slice(0, links.length)]))("at %j", (etas) =>
     checkPoint(family, etas),
   );
+  if (family.distribution.numerics?.direct) checkDirectEvaluator(family);
   test("a seeded fit recovers its coefficients, and serves every function", () =>
     checkRecovery(family, text, points[0]));
 }
@@ -237,6 +240,8 @@ async function checkRecovery(family, text, etas) {
     } else if (typeof fit === "number") expect([lower < fit, fit < upper]).toEqual([true, true]);
     else expect(fit.message).toContain("mean does not exist");
   }
+  const fitted = links.map((_, j) => estimates[j] + 0.5 * estimates[links.length + j]);
+  await checkIntervals(family, model, fitted, trials);
   // Quantile residuals are standard normal, so the mean of 200 has an error of 0.07, and that of their squares 0.1.
   const residuals = await numbers("MODEL.RESIDUALS", model, data.slice(0, 201), "quantile");
   expectClose(

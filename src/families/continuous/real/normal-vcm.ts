@@ -91,6 +91,7 @@ function varyingCoefficients(settings: Settings, names?: readonly string[]): Dis
   });
   return amended(distribution, {
     boundary: {
+      levelRidge: "expected",
       ifFailed: "A term that is in both the formula and form2 can make two coefficients the same.",
     },
     reporting: {

@@ -41,6 +41,7 @@ function censoredNormal(lower: number, upper: number): Distribution {
       description: `numbers${lower > -Infinity ? ` from ${lower}` : ""}${upper < Infinity ? ` up to ${upper}` : lower > -Infinity ? " up" : ""}`,
     },
     starts: latent.starts,
+    boundary: { levelRidge: "observed" },
     logDensity: ([y], parameters, context) =>
       sideOf(y) === 0
         ? latent.logDensity([y], parameters, context)

@@ -1,15 +1,11 @@
 // The log-likelihood as a function of the linear predictors, with its derivatives in the search coordinates.
 import type { Family } from "../../../families/call/read-family";
+import type { Request, Totals } from "../../../families/contract/block";
 import type { Sample } from "../../../families/contract/row";
-import {
-  type BlockEvaluator,
-  blockEvaluator,
-  type Request,
-  type Totals,
-} from "../../../families/evaluation/block";
+import { type BlockEvaluator, blockEvaluator } from "../../../families/evaluation/block";
 import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
-import { sampleOnRows } from "../../../families/response/sample-rows";
+import { sampleOnRows, uniformSample } from "../../../families/response/sample-rows";
 import { addScaled, type Columns, select, sum } from "../../../numerics/vectors";
 import type { Coordinates } from "../coordinates/coordinates";
 import { type Derivatives, InformationSum } from "../coordinates/information-sum";
@@ -38,14 +34,7 @@ export class Likelihood {
 
   constructor(family: Family, samples: readonly Sample[], coordinates: Coordinates, offsets: Columns) {
     this.family = family;
-    // Samples of one shape keep the loops over rows compiled from fit to fit.
-    this.samples = Array.from(samples, ({ name, columns, weights, trials, regressors }) => ({
-      name,
-      columns: Array.from(columns, (column) => column),
-      weights,
-      trials,
-      regressors,
-    }));
+    this.samples = Array.from(samples, uniformSample);
     this.coordinates = coordinates;
     this.offsets = offsets;
     this.totalWeight = sum(samples.map(({ weights }) => sum(weights)));

@@ -1,6 +1,6 @@
 // What the search maximises: the log-likelihood, plus any further terms such as a penalty or a barrier.
 import type { Family } from "../../../families/call/read-family";
-import type { Request } from "../../../families/evaluation/block";
+import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { addScaled, type Columns } from "../../../numerics/vectors";
 import type { Derivatives } from "../coordinates/information-sum";

@@ -1,6 +1,5 @@
 // The covariance of the estimates: the inverse of the objective's information where the search ended.
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
-import { isSpiked } from "../../../families/contract/support";
 import { type BlockEvaluator, rowByRow } from "../../../families/evaluation/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
@@ -96,21 +95,13 @@ function firstDefinite({ derivatives, value }: Point, ridges: readonly number[])
   return undefined;
 }
 
-/**
- * The design cannot show that a hurdle's rows, or a family's own regressors, leave some coefficient free. The search
- * then stops anywhere on a level ridge.
- */
+/** Whether the search stopped on a level ridge, where the data leave some coefficient free. */
 function isOnLevelRidge(objective: Objective, result: SearchResult): boolean {
-  const { definition, distribution } = objective.likelihood.family;
-  const { support } = distribution;
-  if (
-    distribution.numerics?.smoothed ||
-    !(definition.hasRegressors || isSpiked(support) || support.kind === "mixed")
-  ) {
-    return false;
-  }
-  const point = withInformation(objective, result, definition.hasRegressors ? "expected" : "observed");
-  return (firstDefinite(point, [0])?.inverse?.definiteness ?? 0) < LEVEL_RIDGE;
+  const kind = objective.likelihood.family.distribution.boundary?.levelRidge;
+  if (!kind) return false;
+  return (
+    (firstDefinite(withInformation(objective, result, kind), [0])?.inverse?.definiteness ?? 0) < LEVEL_RIDGE
+  );
 }
 
 /**

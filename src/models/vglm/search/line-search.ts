@@ -1,5 +1,5 @@
 // How far to go along a Newton step.
-import type { Request } from "../../../families/evaluation/block";
+import type { Request } from "../../../families/contract/block";
 import { addScaled, type Columns, norm } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import { type Objective, type Point, VALUE } from "../likelihood/objective";

@@ -1,6 +1,6 @@
 // Newton's method, which every fit uses. At each point it solves H·step = score, moves along the step, and then asks
 // `classifyStep` whether it has reached a maximum, is running towards a boundary, or is stuck.
-import type { Request } from "../../../families/evaluation/block";
+import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
 import { inverseTimes } from "../../../numerics/sparse/inverse-root";

@@ -1,7 +1,8 @@
 // The slope of log det (H + S) in the coordinates, which a VGLM has because its information H changes with them. It is
 // tr(V·∂H/∂γ) for V = (H + S)⁻¹, and H is a sum over rows, so each row adds the change in its own information, weighted
 // by the variance of its linear predictors.
-import { blockEvaluator, type Request, type Totals } from "../../../families/evaluation/block";
+import type { Request, Totals } from "../../../families/contract/block";
+import { blockEvaluator } from "../../../families/evaluation/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { addCombination } from "../../../numerics/linear-algebra/inner-products";
 import { forEachEntry } from "../../../numerics/sparse/bordered-products";

@@ -2,7 +2,7 @@
 // expands the log-likelihood to second order where it stands, maximises the criterion of that expansion without the
 // rows, and moves there. The expansion includes the slope of log det (H + S), so where the rounds stop, the gradient
 // of the true criterion is 0.
-import type { Request } from "../../../families/evaluation/block";
+import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { type ConstrainedBlock, keepCoefficients, stack } from "../../../numerics/sparse/stacked-design";
 import { dot } from "../../../numerics/vectors";

@@ -1,0 +1,48 @@
+// What is asked of a family for a block of rows, on the scale of the linear predictors.
+import type { Columns } from "../../numerics/vectors";
+import type { LinkName } from "../links/links";
+import type { Sample } from "./row";
+
+/** What one pass over the rows is to find. */
+export interface Request {
+  value: boolean;
+  /** The deviance needs the value too. */
+  deviance?: boolean;
+  /** Asks for the score, and for this kind of information. */
+  information?: "observed" | "expected";
+}
+
+/** The rows `from` to `to` of one response. */
+export interface RowBlock {
+  sample: Sample;
+  /** Every linear predictor, of which this response's begin at `first`. */
+  etas: Columns;
+  first: number;
+  from: number;
+  to: number;
+  /** Where each row's weighted derivatives go, counting from `from`. They arrive as zeros. */
+  scores: Columns;
+  /** Minus the second derivatives, or their expectation, as a lower triangle by rows. */
+  curvatures: Columns;
+}
+
+export interface Totals {
+  value: number;
+  /** NaN where the family has none. */
+  deviance: number;
+  /** The least slack of any row, which comes with the value. */
+  slack: number;
+}
+
+/** A family's log-likelihood written directly in the linear predictors of one link, which is several times as quick. */
+export interface DirectEvaluator {
+  link: LinkName;
+  /**
+   * Fills in the block's derivatives, and gives its own totals. Undefined hands the block back to the mathematics of
+   * one row, as it must be for a linear predictor beyond `DIRECT_REACH`.
+   */
+  evaluate(block: RowBlock, request: Request): Totals | undefined;
+}
+
+/** Within this distance of 0, no exponential of a linear predictor overflows and no probability rounds to 1. */
+export const DIRECT_REACH = 30;
