@@ -1,7 +1,7 @@
 // The cumulative log-likelihood under a logit link. With F the cumulative probabilities and G = 1 - F, category k has
 // probability p = F[k] · G[k - 1] · (1 - exp(-gap)), where the gap lies between its two linear predictors. Its
 // derivatives are sums of terms of one sign in F, G and r = 1 / (exp(gap) - 1), so nothing cancels.
-import { DIRECT_REACH, type RowBlock, type Totals } from "../contract/block";
+import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
 import { addMultinomialRow } from "./categorical";
 
 /** A row with less slack than this is about to cross, and is left to the mathematics of one row. */

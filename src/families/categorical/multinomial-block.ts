@@ -1,6 +1,6 @@
 // The multinomial log-likelihood under the multilogit link. The score is the counts less their expectations, and both
 // kinds of information are the covariance of the counts.
-import { DIRECT_REACH, type RowBlock, type Totals } from "../contract/block";
+import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
 import { addMultinomialRow } from "./categorical";
 
 export function multinomialBlock(

@@ -1,6 +1,6 @@
 // The Poisson log-likelihood under a log link. The score is y - mu, and both kinds of information are mu.
 import { logPoisson } from "../../numerics/special/elementary";
-import { DIRECT_REACH, type RowBlock, type Totals } from "../contract/block";
+import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
 
 /** Below this count the plain formula keeps its digits, and its constants are tabled. */
 const SMALL = 30;

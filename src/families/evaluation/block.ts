@@ -1,6 +1,6 @@
 // A family's log-likelihood and its derivatives along the linear predictors, for a block of rows at a time.
 import type { Family } from "../call/read-family";
-import type { RowBlock, Totals } from "../contract/block";
+import type { Request, RowBlock, Totals } from "../contract/block";
 import { LINKS } from "../links/links";
 import { RowDerivatives, type RowMathematics } from "./row-derivatives";
 import { RowParameters } from "./row-parameters";

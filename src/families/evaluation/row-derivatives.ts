@@ -1,5 +1,6 @@
 import { triangular } from "../../numerics/vectors";
 import type { Family } from "../call/read-family";
+import type { Request } from "../contract/block";
 import type { Distribution } from "../contract/distribution";
 import type { Sample } from "../contract/row";
 import type { RowParameters } from "./row-parameters";

@@ -1,6 +1,6 @@
 // The binomial log-likelihood under a logit link. The score is y - n·p, and both kinds of information are n·p·q.
 import { logBinomial } from "../../numerics/special/elementary";
-import { DIRECT_REACH, type RowBlock, type Totals } from "../contract/block";
+import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
 
 export function binomialBlock(
   { sample, etas, first, from, to, scores, curvatures }: RowBlock,
