@@ -39,7 +39,6 @@ const USE_THE_INTERFACE = "Ask fittedOf(model), and add a member to FittedModel 
 /** Inference and the charts neither name a kind of model nor import its code. */
 const anyKindOfModel = {
   files: ["src/inference/**", "src/charts/**"],
-  ignores: ["src/inference/effects/**"],
   rules: {
     "no-restricted-syntax": [
       "error",

@@ -2,7 +2,7 @@
 export type RefusalCode = "#VALUE!" | "#N/A";
 
 /** Excel for Mac cuts messages near 255 characters. */
-const LONGEST_MESSAGE = 249;
+export const LONGEST_MESSAGE = 249;
 
 export function clip(text: string, length: number = LONGEST_MESSAGE): string {
   return text.length <= length ? text : `${text.slice(0, length - 1)}…`;

@@ -1,5 +1,4 @@
 import { SpillfitError } from "../../src/errors";
-
 import { answer, type Reply, type Request } from "./messages";
 import { WorkerStarter } from "./starting";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks";
@@ -48,7 +47,7 @@ export class Runner {
       job.settle = (reply) =>
         "result" in reply
           ? resolve(reply.result as TaskOutput<Name>)
-          : reject(new SpillfitError(reply.refusal.message, reply.refusal.code));
+          : reject(new SpillfitError(reply.refusal.message, reply.refusal.code, reply.refusal.details));
     });
     this.waiting.push(job);
     this.startNext();

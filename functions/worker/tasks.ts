@@ -5,6 +5,7 @@ import { SpillfitError } from "../../src/errors";
 import { hasTrials } from "../../src/families/contract/support";
 import { hasLags } from "../../src/inference/inputs";
 import { fittedOf, type Model } from "../../src/models/any-model";
+import type { FittedModel } from "../../src/models/fitted-model";
 import { needsRows } from "../../src/models/linear/forecast";
 import type { LinearModel } from "../../src/models/linear/model";
 import type { Grid } from "../../src/table/cell";
@@ -22,6 +23,9 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
   /** A forecast needs future values of other predictors. */
   forecastNeedsRows: boolean;
   robust: boolean;
+  /** The capabilities of FittedModel that the model has. */
+  has: Record<"refit" | "leastSquares" | "studies", boolean>;
+  predictionOptions: FittedModel["predictionOptions"];
   /** The coefficients' names, as a hypothesis writes them. */
   coefficients: string[];
 }
@@ -39,6 +43,8 @@ function outline(report: Grid): ModelOutline {
     hasLags: hasLags(model),
     forecastNeedsRows: model.kind === "linear" && hasLags(model) && needsFutureRows(model),
     robust: !!model.uncertainty.robust,
+    has: { refit: !!fitted.refit, leastSquares: !!fitted.leastSquares, studies: !!fitted.studies },
+    predictionOptions: fitted.predictionOptions,
     coefficients: fitted.summary().coefficients.map(({ name }) => name),
     charts: chartChoices(model),
     inputs: labels.map((_, column) => fitted.designOf(column).inputs.map(({ name }) => name)),

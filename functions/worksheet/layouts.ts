@@ -6,6 +6,7 @@ import type { Prediction } from "../../src/models/prediction";
 import type { LabelledMatrix, SmoothTest, Statistic } from "../../src/models/summary";
 import { saveModel } from "../../src/storage/saved-model";
 import type { RawResult, ResultCell } from "../sanitise";
+import { ROWS_USED, WARNING } from "./note-prefixes";
 
 /** Labels the rows of a report that hold the model. */
 export const SAVED_MODEL = "Saved model";
@@ -91,8 +92,8 @@ export function reportLayout(model: Model): RawResult {
   const notes = [
     "Notes",
     ...description,
-    ...model.warnings.map((warning) => `Warning: ${warning}`),
-    `Rows used: ${model.rowsUsed}. Rows dropped: ${model.rowsDropped}.`,
+    ...model.warnings.map((warning) => WARNING + warning),
+    `${ROWS_USED}${model.rowsUsed}. Rows dropped: ${model.rowsDropped}.`,
     ...model.notes,
     `Lower and Upper are ${percent(model.level)} confidence limits.`,
   ];

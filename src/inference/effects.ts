@@ -47,10 +47,10 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
   const lines = combinations(options.at ?? {}, averaged.table.names).flatMap((held) => {
     const table = holding(averaged.table, held);
     for (const { problems } of held.size > 0
-      ? replay(designs, { ...table, rows: [table.rows[first]] })
+      ? replay(designs, { ...table, rows: [table.rows[first]], madeUp: true })
       : []) {
       for (const problem of problems.values()) {
-        refuse(`The option at cannot be used. ${problem.replace(/ in row \d+ of the range/, "")}`);
+        refuse(`The option at cannot be used. ${problem}`);
       }
     }
     const where = [...held].map(([name, value]) => `${name} = ${cellText(value)}`).join(", ");

@@ -5,7 +5,7 @@ import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
 import { sortLabels } from "./label-order";
 import { numberReader, periodReader, type Reader } from "./number-reader";
 import { plainNumbers, takePlainNumbers } from "./plain-numbers";
-import { rowLabel, type Table } from "./table";
+import { inRow, rowLabel, type Table } from "./table";
 import { couldBeSerial, type DateOrder } from "./text-dates";
 import type { DecimalMark } from "./text-numbers";
 
@@ -64,10 +64,7 @@ export function readColumn(table: Table, index: number, columnType: ColumnType):
     const value = isError(cell) ? [`the error ${cell.code}`, "Correct or clear that cell."] : read(cell);
     values[row] = typeof value === "number" ? value : NaN;
     if (typeof value !== "number") {
-      faults.set(
-        row,
-        `Column ${quote(columnType.name)} has ${value[0]} in ${rowLabel(table, row)}. ${value[1]}`,
-      );
+      faults.set(row, `Column ${quote(columnType.name)} has ${value[0]}${inRow(table, row)}. ${value[1]}`);
     }
   });
   return { ...columnType, values, faults };

@@ -1,9 +1,8 @@
 // Reads the cells of a number column that are not plain numbers: numbers and dates stored as text.
 import { quote } from "../errors";
 import { cellText, infiniteEnd, isMissingNumber } from "./cell";
-import type { ColumnType } from "./column";
 import { parsePeriod } from "./period-dates";
-import { isSummaryLabel } from "./total-row";
+import { isSummaryLabel } from "./summary-labels";
 import {
   type DateOrder,
   hasShortYear,
@@ -12,10 +11,17 @@ import {
   parseDate,
   settleOrder,
 } from "./text-dates";
-import { parseNumber, settleMark } from "./text-numbers";
+import { type DecimalMark, parseNumber, settleMark } from "./text-numbers";
 
 /** Dates and rounded numbers recur, so this many texts are read only once. */
 const REMEMBERED = 50_000;
+
+/** The part of a column's type that says how its numbers and dates are written. */
+interface NumberFormat {
+  decimalMark: DecimalMark | null;
+  dateOrder?: DateOrder;
+  openEnd?: "lower" | "upper";
+}
 
 /** Gives a cell's value, or says what is wrong with it and what to do. */
 export type Reader = (cell: string | number | boolean) => number | [problem: string, remedy: string];
@@ -27,7 +33,7 @@ export type Reader = (cell: string | number | boolean) => number | [problem: str
  * @param admitsDates whether its other numbers could be dates.
  */
 export function numberReader(
-  { decimalMark, dateOrder, openEnd }: ColumnType,
+  { decimalMark, dateOrder, openEnd }: NumberFormat,
   texts: readonly string[],
   admitsDates: boolean,
 ): Reader {
@@ -67,7 +73,7 @@ function remedyFor(text: string): string {
 }
 
 /** Reads months, quarters and dates typed as digits, besides ordinary dates. */
-export function periodReader({ dateOrder }: ColumnType): Reader {
+export function periodReader({ dateOrder }: NumberFormat): Reader {
   const read = (cell: string | number | boolean): ReturnType<Reader> => {
     if (typeof cell === "number" && Math.abs(cell) < LAST_SERIAL) return cell;
     const text = cellText(cell);

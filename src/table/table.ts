@@ -1,4 +1,4 @@
-import { counted, listed, quote, refuse } from "../errors";
+import { counted, listed, quote, refuse, refuseName } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey, proposal } from "../names";
 import type { Workspace } from "../numerics/workspace";
@@ -16,6 +16,8 @@ export interface Table {
   rowsAbove: number;
   /** Lends the columns that are read, during a fit. */
   workspace?: Workspace;
+  /** The rows are not the user's, so messages do not point at them. */
+  madeUp?: boolean;
 }
 
 /** How far down a range the header may be, below titles and blank rows. */
@@ -24,6 +26,11 @@ const HEADER_SEARCH_ROWS = 25;
 /** A row's place as the user counts it, from the top of the range. */
 export function rowLabel(table: Table, row: number): string {
   return `row ${table.rowsAbove + row + 1} of the range`;
+}
+
+/** The words " in row 5 of the range" for a message, or nothing for a row that was made up. */
+export function inRow(table: Table, row: number): string {
+  return table.madeUp ? "" : ` in ${rowLabel(table, row)}`;
 }
 
 export function rowTexts(row: readonly unknown[]): string[] {
@@ -126,8 +133,9 @@ export function findColumn(table: Table, name: string, source: string): number {
   if (matches.length === 0) {
     const headers = table.names.filter((header) => header !== "");
     const closest = headers.length > 0 ? ` ${proposal(name, headers, "It has")}` : "";
-    refuse(
+    refuseName(
       `There is no column ${quote(name)} in ${source}.${closest} Correct the name or include that column in the range.`,
+      name,
     );
   }
   return matches[0];

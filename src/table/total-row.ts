@@ -1,18 +1,13 @@
 import { listed, quote } from "../errors";
 import { sum } from "../numerics/vectors";
 import type { Column } from "./column";
+import { isSummaryLabel } from "./summary-labels";
 import { rowLabel, rowTexts, type Table } from "./table";
 
-const SUMMARY_LABEL =
-  /^(grand |sub-?)?(totals?|sum|average|overall|summe|gesamt|totaal|totale|somme|итого|合计|合計)\s*:?$/iu;
 /** Totals are often rounded. */
 const CLOSE = 1e-3;
 /** With fewer parts, one value is too often the sum of the others by chance. */
 const LEAST_PARTS = 4;
-
-export function isSummaryLabel(text: string): boolean {
-  return SUMMARY_LABEL.test(text);
-}
 
 /** A warning if the table's last row is used and looks like a total. `used` are the rows of the fit. */
 export function totalRowWarning(
@@ -31,7 +26,7 @@ export function totalRowWarning(
     sums.some(({ parts, oneSign }) => oneSign && parts >= LEAST_PARTS) ||
     (sums.length > 1 && sums.length === numeric.length);
   const labels = rowTexts(table.rows[last]);
-  const column = labels.findIndex((text) => SUMMARY_LABEL.test(text));
+  const column = labels.findIndex((text) => isSummaryLabel(text));
   // A word that recurs above is a category.
   const labelled =
     column >= 0 && table.rows.findIndex((row) => row[column] === table.rows[last][column]) === last;

@@ -31,8 +31,8 @@ export interface Analysis {
 }
 
 const none = (): Setting[] => [];
-const isMultivariate = ({ kind, responses, robust }: ReadModel): boolean =>
-  kind === "linear" && responses.length > 1 && !robust;
+const isMultivariate = ({ has, responses, robust }: ReadModel): boolean =>
+  has.leastSquares && responses.length > 1 && !robust;
 const hasPredictors = ({ inputs }: ReadModel): boolean => inputs.flat().length > 0;
 const numberOr = (text: string): string | number =>
   text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text);
@@ -78,7 +78,7 @@ export const ANALYSES: readonly Analysis[] = [
   {
     label: "Profile-likelihood intervals",
     name: "MODEL.PROFILE",
-    offered: ({ kind, robust }) => kind === "vglm" && !robust,
+    offered: ({ has, robust }) => has.refit && !robust,
     reads: "data",
     settings: none,
     operands: (model, data) => [model, data],

@@ -2,6 +2,7 @@
 import { Button, Checkbox, makeStyles, tokens } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons";
 import { type ReactElement, useState } from "react";
+import { SpillfitError } from "../../src/errors";
 import { parseFormula } from "../../src/formula/syntax/formula";
 import type { ColumnProfile } from "../../src/table/profile";
 import { Choice, CodeField, More, type Option, plainOptions, useLayout } from "../controls/layout";
@@ -33,16 +34,17 @@ interface FormulaEditorProps {
   /** A new response takes the place of the old. */
   oneResponse?: boolean;
   /** Why the fit was refused, which may point into this formula. */
-  refusal?: string;
+  refusal?: SpillfitError;
   onChange(text: string): void;
 }
 
-function syntaxError(text: string): string | undefined {
+function syntaxError(text: string): SpillfitError | undefined {
   try {
     if (hasResponse(text)) parseFormula(text);
     return undefined;
   } catch (error) {
-    return (error as Error).message;
+    if (error instanceof SpillfitError) return error;
+    throw error;
   }
 }
 
@@ -62,15 +64,18 @@ export function FormulaEditor({
   const change = (next: Outline): void =>
     onChange(outlineText(oneResponse ? { ...next, responses: next.responses.slice(-1) } : next));
   const own = syntaxError(text);
-  const message = own ?? refusal?.replace(/^In ".*?": /, "");
-  // A count of characters in the fit's refusal may be of another text, as in a system.
-  const place =
-    message && (own || !message.includes(" character ")) ? placeOfError(text, message) : undefined;
+  const fault = own ?? refusal;
+  const place = fault && placeOfError(text, fault.details);
   return (
     <>
       <ColumnTable columns={columns} outline={outline} responseLabel={responseLabel} onChange={change} />
       {outline && <OtherTerms outline={outline} columns={columns} onChange={change} />}
-      <CodeField label="Formula" value={text} error={own ?? (place && message)} onChange={onChange} />
+      <CodeField
+        label="Formula"
+        value={text}
+        error={own || place ? fault?.message : undefined}
+        onChange={onChange}
+      />
       {place && (
         <code className={layout.code}>
           {text.slice(0, place[0])}

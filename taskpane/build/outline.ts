@@ -1,4 +1,5 @@
 // A model formula as lists that controls can change. The text stays the one record, and is rewritten from them.
+import type { ErrorDetails } from "../../src/errors";
 import { parseFormula } from "../../src/formula/syntax/formula";
 import { parseSequence } from "../../src/formula/syntax/parser";
 import { format, namesIn } from "../../src/formula/syntax/expression";
@@ -112,17 +113,15 @@ export function withVariable(outline: Outline, role: Role, old: string, variable
     : { ...outline, terms: outline.terms.map((term) => term.map(swap)) };
 }
 
-/** Where a refusal points in the text: at a character that it counts, or at a name that it quotes. */
-export function placeOfError(text: string, message: string): [start: number, end: number] | undefined {
-  const position = /at character (\d+) of the formula/.exec(message)?.[1];
-  if (message.includes("formula ends too soon")) return [text.length, text.length];
-  const quoted = /"(.+?)…?"/.exec(message)?.[1] ?? "";
-  if (position) {
-    const start = Number(position) - 1;
-    return [start, start + (quoted !== "" && text.startsWith(quoted, start) ? quoted.length : 1)];
-  }
-  const escaped = quoted.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
-  const found =
-    quoted === "" ? null : new RegExp(`(?<![\\p{L}\\p{N}._])${escaped}(?![\\p{L}\\p{N}._])`, "iu").exec(text);
-  return found ? [found.index, found.index + quoted.length] : undefined;
+/** Where a refusal points in the text: at its span, or else at the first use of the name that it blames. */
+export function placeOfError(
+  text: string,
+  { span, culprit }: ErrorDetails,
+): [start: number, end: number] | undefined {
+  // A span may be of another text, such as an option or a whole system.
+  if (span?.text === text) return [span.start, span.end];
+  if (!culprit) return undefined;
+  const escaped = culprit.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+  const found = new RegExp(`(?<![\\p{L}\\p{N}._])${escaped}(?![\\p{L}\\p{N}._])`, "iu").exec(text);
+  return found ? [found.index, found.index + found[0].length] : undefined;
 }

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import type { Result, ResultCell } from "../../functions/sanitise";
+import { ROWS_USED, WARNING } from "../../functions/worksheet/note-prefixes";
 import { Hint, More, useLayout } from "../controls/layout";
 import { Warnings } from "../controls/model-field";
 import { briefText, ResultTable } from "../controls/result-table";
@@ -7,7 +8,6 @@ import { TaskStatus } from "../controls/task-status";
 import type { Task } from "../controls/use-task";
 
 const MOST_ROWS = 200;
-const WARNING = "Warning: ";
 const HEADLINE = ["r.squared", "AIC", "I2"];
 
 /** The gist of a FIT function's report. */
@@ -46,9 +46,7 @@ export function Preview({ task }: { task: Task<Result> }): ReactElement {
         />
         <ResultTable label="Coefficients" header={["Term", "Estimate", "Std. error", "p"]} rows={rows} />
         {end - 1 > MOST_ROWS && <Hint>The report has {end - 1 - MOST_ROWS} more.</Hint>}
-        <Hint>
-          {[notes.find((note) => note.startsWith("Rows used")), ...statistics.slice(0, 6)].join(" ")}
-        </Hint>
+        <Hint>{[notes.find((note) => note.startsWith(ROWS_USED)), ...statistics.slice(0, 6)].join(" ")}</Hint>
         <More title="Notes">
           {notes
             .filter((note) => !note.startsWith(WARNING))

@@ -1,5 +1,6 @@
 import { Button, Checkbox, Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import type { SpillfitError } from "../../src/errors";
 import { itemsOf } from "../../src/formula/options/named-arguments";
 import { label } from "../../src/formula/syntax/expression";
 import { SYSTEM_METHODS, type SystemMethod, usesInstruments } from "../../src/models/system/model";
@@ -16,7 +17,7 @@ export function EquationSettings({
   columns,
   refusal,
   onChange,
-}: SettingsProps & { refusal?: string }): ReactElement {
+}: SettingsProps & { refusal?: SpillfitError }): ReactElement {
   const layout = useLayout();
   const { equations } = draft;
   const [picked, pick] = useState(0);

@@ -101,13 +101,13 @@ export function BuildView({ state }: { state: DraftState }): ReactElement {
       {data && !isFixed(draft, kind === "system" ? "equations" : "formula") && (
         <Section title={kind === "system" ? "Equations" : "Columns"}>
           {kind === "system" ? (
-            <EquationSettings {...shared} refusal={preview.error} />
+            <EquationSettings {...shared} refusal={preview.refusal} />
           ) : (
             <FormulaEditor
               text={draft.formula}
               columns={columns}
               responseLabel={kind === "meta" ? "Outcome" : "Response"}
-              refusal={preview.error}
+              refusal={preview.refusal}
               onChange={(formula) => change({ ...draft, formula })}
             />
           )}

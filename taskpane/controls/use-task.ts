@@ -1,5 +1,6 @@
 // Work that takes time, with its progress, its failure and a way to cancel it.
 import { useEffect, useRef, useState } from "react";
+import { SpillfitError } from "../../src/errors";
 import type { Job } from "../sheet/calculator";
 
 export interface Task<Value> {
@@ -7,6 +8,8 @@ export interface Task<Value> {
   /** While the task runs again, that of the run before. */
   value?: Value;
   error?: string;
+  /** The failure itself, if it is a refusal of the input. */
+  refusal?: SpillfitError;
   activity?: string;
   share?: number;
   cancel(): void;
@@ -35,7 +38,11 @@ export function useAction<Value>(): Task<Value> & { start(work?: Work<Value>, de
       work({ signal, report }).then(
         (value) => update({ state: "done", value }),
         (error: unknown) =>
-          update({ state: "failed", error: error instanceof Error ? error.message : String(error) }),
+          update({
+            state: "failed",
+            error: error instanceof Error ? error.message : String(error),
+            refusal: error instanceof SpillfitError ? error : undefined,
+          }),
       );
     }, delay);
   }
@@ -58,6 +65,6 @@ export function useTask<Value>(work: Work<Value> | undefined, inputs: unknown[],
   // A result must never pass for that of newer inputs.
   if (started === key) return action;
   return work
-    ? { ...action, state: "running", error: undefined }
+    ? { ...action, state: "running", error: undefined, refusal: undefined }
     : { ...action, state: "idle", value: undefined };
 }

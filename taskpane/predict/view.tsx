@@ -106,11 +106,11 @@ function Settings({ model }: { model: ReadModel }): ReactElement {
           </Field>
         </div>
         <Hint>
-          {model.kind === "meta" && interval === "prediction"
+          {model.has.studies && interval === "prediction"
             ? "Where a new study's true effect will fall."
             : INTERVALS[interval]}
         </Hint>
-        {model.kind === "system" && (
+        {model.predictionOptions.includes("equation") && (
           <Choice
             label="Equation"
             value={equation}

@@ -14,8 +14,8 @@ const COLUMNS = ["y", "z", "a", "b", "Daily dose"];
 const rewritten = (text, change = (outline) => outline) => outlineText(change(readOutline(text, COLUMNS)));
 const refusalOf = (work) =>
   work.then(
-    () => "",
-    ({ message }) => message,
+    () => ({}),
+    ({ details }) => details,
   );
 
 test.each([
@@ -49,12 +49,19 @@ test.each([
   ["Girth ~ Volume Height", "Height"],
   ["Girth ~ Volume + Volum", "Volum"],
   ["Girth ~ Volume +", ""],
+  ["Girth ~ Volume + lgo(Height)", "lgo"],
 ])("the fault in %s is marked", async (text, marked) => {
   const start = text.lastIndexOf(marked);
   expect(placeOfError(text, await refusalOf(call("MLM.FIT", TREES, text)))).toEqual([
     start,
     start + marked.length,
   ]);
+});
+
+test("a fault in the options marks nothing in the formula", async () => {
+  const details = await refusalOf(call("MLM.FIT", TREES, "Girth ~ Volume", "level=(0.9"));
+  expect(details).toEqual({ reason: "syntax", span: { text: "level=(0.9", start: 6, end: 7 } });
+  expect(placeOfError("Girth ~ Volume", details)).toBeUndefined();
 });
 
 test("one option changes while the others stay, and another kind drops only what it lacks", () => {

@@ -3,7 +3,7 @@ import { nameKey } from "../../names";
 import { cellText } from "../../table/cell";
 import { type Column, type ColumnType, readColumn } from "../../table/column";
 import { inferType, periodType } from "../../table/column-type";
-import { findColumn, rowLabel, type Table } from "../../table/table";
+import { findColumn, inRow, type Table } from "../../table/table";
 
 /** The typed columns of one table, each read once, with what went wrong in computing from them. */
 export class Source {
@@ -135,7 +135,7 @@ export class Source {
 
   /** Keeps the first fault of each row. */
   noteFault(row: number, subject: string, remedy: string): void {
-    if (!this.faults.has(row)) this.faults.set(row, `${subject} in ${rowLabel(this.table, row)}. ${remedy}`);
+    if (!this.faults.has(row)) this.faults.set(row, `${subject}${inRow(this.table, row)}. ${remedy}`);
   }
 
   noteUndefined(

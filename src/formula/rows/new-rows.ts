@@ -4,7 +4,7 @@ import { nameKey } from "../../names";
 import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
 import { type Grid, isBlankRow } from "../../table/cell";
 import { alignNewdata, type Layout, NEWDATA } from "../../table/newdata";
-import { rowLabel, type Table } from "../../table/table";
+import { inRow, type Table } from "../../table/table";
 import { checkDesignSize, designMatrix, entriesPerRow } from "../design/build-matrix";
 import { type Design, levelCodes, sumOffsets } from "../design/design";
 import { neededColumns, recipesOf } from "../design/lags";
@@ -136,7 +136,7 @@ export function markProblems(
         faults.get(row) ??
           (row < lag
             ? `${quote(name)} has no earlier row to read. Start the range earlier, or continue the series with MLM.FORECAST.`
-            : `${quote(name)} is missing in ${rowLabel(table, row)}. Fill it in to ${verb} this row.`),
+            : `${quote(name)} is missing${inRow(table, row)}. Fill it in to ${verb} this row.`),
       );
     });
   }

@@ -1,6 +1,6 @@
 // Doubts about whether the formula and its columns were read as they were meant.
 import { quote } from "../../errors";
-import { unreadDatesWarning } from "../../table/period-dates";
+import { unreadDatesWarning } from "../../table/period-warning";
 import { slipWarning } from "../../table/slips";
 import { LOGIC } from "../design/operations";
 import { columnsRead, type Recipe } from "../design/recipe";

@@ -5,14 +5,18 @@ import type { Refit } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
 import { percent, readLevel } from "../../models/model";
 import { isAliased, type Uncertainty } from "../../models/uncertainty";
+import { falsePosition } from "../../numerics/calculus/roots";
 import { chiSquaredTail, criticalValue } from "../../numerics/special/probability";
 import { range, unitVector } from "../../numerics/vectors";
-import { type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
+import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { likelihoodRatio } from "../tests/likelihood-ratio";
 import { type CoefficientRow, coefficientTable } from "./coefficients";
 
 /** A limit is sought up to 2^8 times as far out as Wald's. */
 const MOST_DOUBLINGS = 8;
+const MOST_TRIALS = 80;
+/** At a limit, the root of the likelihood ratio is this close to the normal quantile. */
+const TOLERANCE = 1e-8;
 const UNBOUNDED = "The likelihood does not fall far enough on this side, so the interval has no limit here.";
 
 export function profileOf(model: Model, data: Grid, given?: number): Listing {
@@ -83,36 +87,38 @@ function profiler(
   };
 }
 
-/** Where the root of the ratio reaches the target. It is nearly straight, so false position needs few fits. */
+/**
+ * The value at which the root of the likelihood ratio reaches the target. The search steps outwards until it has passed
+ * the limit. The root is nearly straight in the coefficient, so false position then needs few fits.
+ */
 function limit(
   ratio: (value: number) => Estimate,
   estimate: number,
   stride: number,
   target: number,
 ): Estimate {
-  let inner = { at: 0, excess: -target };
-  let outer: typeof inner | undefined;
-  /** The nearest place at which no fit could be made, such as beyond a parameter's range. */
+  // Distances are counted in strides from the estimate.
+  let inner = { at: 0, value: -target };
+  let failure: ErrorCell | undefined;
+  const excessAt = (at: number): number => {
+    const statistic = ratio(estimate + at * stride);
+    failure = isError(statistic) ? statistic : undefined;
+    const value = isError(statistic) ? NaN : Math.sqrt(statistic) - target;
+    if (value < 0) inner = { at, value };
+    return value;
+  };
+  /** The nearest distance at which no fit could be made, such as one beyond a parameter's range. */
   let wall = Infinity;
-  let [at, lastSide] = [1, 0];
-  for (let trial = 0; trial < 80; trial++) {
-    const value = ratio(estimate + at * stride);
-    if (isError(value)) {
-      if (value.reason === "not-at-maximum" || at - inner.at < 1e-6) return value;
-      [wall, outer] = [at, undefined];
-    } else {
-      const excess = Math.sqrt(value) - target;
-      if (Math.abs(excess) < 1e-8 || (outer && outer.at - inner.at < 1e-10)) return estimate + at * stride;
-      // Illinois: an end that stays twice in a row counts for half.
-      if (outer && Math.sign(excess) === lastSide) (excess < 0 ? outer : inner).excess /= 2;
-      if (excess < 0) inner = { at, excess };
-      else outer = { at, excess };
-      lastSide = Math.sign(excess);
-    }
-    if (!outer && inner.at >= 2 ** MOST_DOUBLINGS) return notAvailable(UNBOUNDED);
-    at = outer
-      ? inner.at - (inner.excess * (outer.at - inner.at)) / (outer.excess - inner.excess)
-      : Math.min(2 * inner.at || Infinity, (inner.at + wall) / 2);
+  for (let trial = 0, at = 1; trial < MOST_TRIALS; trial++) {
+    let latest = { at, value: excessAt(at) };
+    const hasPassed = latest.value > 0;
+    if (hasPassed) latest = falsePosition(excessAt, inner, latest, TOLERANCE, 1e-10);
+    if (failure) {
+      if (failure.reason === "not-at-maximum" || latest.at - inner.at < 1e-6) return failure;
+      wall = latest.at;
+    } else if (hasPassed || -latest.value < TOLERANCE) return estimate + latest.at * stride;
+    if (inner.at >= 2 ** MOST_DOUBLINGS) return notAvailable(UNBOUNDED);
+    at = Math.min(2 * inner.at || Infinity, (inner.at + wall) / 2);
   }
   return notAvailable("The search for this limit did not settle.");
 }

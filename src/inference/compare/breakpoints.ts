@@ -11,8 +11,8 @@ const GRID = 256;
 type Break = [input: Recipe, value: number];
 
 /**
- * In order, with the `ends` of the column's range first and last. A lagged column also reads rows that were not
- * fitted, whose range is not recorded, so it is `open` and goes on past every breakpoint.
+ * The breakpoints of a column in order, with the `ends` of its range first and last. A lagged column also reads rows
+ * that were not fitted, whose range is not recorded, so it is `open` and goes on past every breakpoint.
  */
 export function breakpointsOf(
   recipes: readonly Recipe[],
@@ -52,7 +52,7 @@ function breaksOf(recipe: Recipe): Break[] {
   ];
 }
 
-/** Where a calculation from one column passes a value, by bisection. */
+/** Finds by bisection the points at which a calculation from one column passes a value. */
 function crossings(recipe: Recipe, value: number, least: number, most: number): number[] {
   const isAbove = (x: number): boolean => valueAt(recipe, x) > value;
   return range(GRID).flatMap((step) => {

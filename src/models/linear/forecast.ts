@@ -4,7 +4,7 @@ import type { Design } from "../../formula/design/design";
 import { delayed, longestLag, recipesOf, rewritten } from "../../formula/design/lags";
 import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/design/recipe";
 import { Source } from "../../formula/rows/column-reader";
-import type { NewRows } from "../../formula/rows/new-rows";
+import { markProblems, type NewRows, replayDesign } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { range } from "../../numerics/vectors";
 import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
@@ -16,7 +16,7 @@ import type { GaussianPredictor, Moments } from "../gaussian/predictor";
 import type { Prediction } from "../prediction";
 import { ErrorMemory } from "./forecast-errors";
 import { type LinearModel, residualDf, sigmas } from "./model";
-import { linearPredictor } from "./predict";
+import { linearPredictor, linearPredictorOn } from "./predict";
 
 /** The fields that make two recipes the same, in a fixed order. */
 const COMPARED = ["step", "name", "lag", "category", "value", "operation", "inputs", "transform", "input"];
@@ -92,15 +92,14 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
     );
     const rowWith = (moved?: Feed, by = 0): unknown[] =>
       feeds.map((feed, k) => cellOf(feed, values[k] + (feed === moved ? by : 0)));
-    const grid = [
-      feeds.map(({ name }) => name),
+    const trialRows = [
       rowWith(),
       ...fed.flatMap((feed, k) => [rowWith(feed, nudges[k]), rowWith(feed, -nudges[k])]),
     ];
-    const predictor = lacking ? undefined : linearPredictor(stepped, grid);
+    const predictor = lacking ? undefined : predictorOfStep(stepped, feeds, trialRows);
     const [problem] = predictor?.rows.problems.values() ?? [];
     const moments =
-      predictor && problem === undefined ? range(grid.length - 1).map(predictor.moments) : undefined;
+      predictor && problem === undefined ? range(trialRows.length).map(predictor.moments) : undefined;
     const failure = moments?.find(isError);
     if (!moments || failure) {
       for (const each of series) each.push(NaN);
@@ -110,7 +109,7 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
       const reason = lacking
         ? `${quote(lacking.name)} is unknown in ${rowLabel(table, step)}. Fill in the gap in this row or an earlier one.`
         : problem;
-      return failure ?? notAvailable(fault ?? reason?.replace(/ in row \d+ of the range/, "") ?? "");
+      return failure ?? notAvailable(fault ?? reason ?? "");
     }
     const [own, ...moved] = moments as Moments[];
     own.fit.forEach((value, j) => series[j].push(value));
@@ -197,6 +196,20 @@ function stepDesign(model: LinearModel): { design: Design; feeds: Feed[] } {
     design: { ...design, variables, offsets, inputs: [...feeds.values()], named: true },
     feeds: [...feeds.values()],
   };
+}
+
+/** Predicts one period from rows that hold a value for each feed. */
+function predictorOfStep(model: LinearModel, feeds: readonly Feed[], rows: Grid): GaussianPredictor {
+  const { design, observed } = model;
+  const table = { names: feeds.map(({ name }) => name), rows, rowsAbove: 1, madeUp: true };
+  const source = new Source(table, NEWDATA, design.inputs);
+  const replayed = markProblems(
+    { ...replayDesign(design, source), weights: [] },
+    source,
+    recipesOf(design),
+    "predict",
+  );
+  return linearPredictorOn(model, replayed, readNewWeights(observed, table, undefined));
 }
 
 /** Continues the series that a model with lag() was fitted to. `newdata` has a row for each period to come. */

@@ -1,6 +1,6 @@
 import { designColumns } from "../../formula/design/design";
-import { newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
-import { readNewWeights } from "../../formula/rows/new-weights";
+import { type NewRows, newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
+import { type NewWeights, readNewWeights } from "../../formula/rows/new-weights";
 import { once } from "../../numerics/remember";
 import { rowOf } from "../../numerics/sparse/design-matrix";
 import { shiftSparse, sparseDot } from "../../numerics/sparse/sparse-vector";
@@ -36,7 +36,18 @@ export function linearPredictor(
   weights?: string,
 ): GaussianPredictor {
   const rows = readNewRows(model.design, newdata);
-  const rowWeights = readNewWeights(model.observed, newTable([model.design], newdata), weights);
+  return linearPredictorOn(
+    model,
+    rows,
+    readNewWeights(model.observed, newTable([model.design], newdata), weights),
+  );
+}
+
+export function linearPredictorOn(
+  model: LinearModel,
+  rows: NewRows,
+  rowWeights: NewWeights,
+): GaussianPredictor {
   const columns = designColumns(model.design);
   const deviations = sigmas(model);
   const residual = residualCovariance(model);

@@ -2,7 +2,6 @@ import { designColumns } from "../../formula/design/design";
 import { offsetAt } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
 import { rowOf } from "../../numerics/sparse/design-matrix";
-import { rankOf } from "../../numerics/sparse/inverse-root";
 import {
   combineSparse,
   shiftSparse,
@@ -14,13 +13,13 @@ import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from 
 import { studentized } from "../leverage";
 import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
 import { covarianceTimes, errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
-import { type LinearModel, residualDf, sigmas, soleWeights } from "./model";
+import { type LinearModel, modelDf, residualDf, sigmas, soleWeights } from "./model";
 
 export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {
   const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
   const weights = soleWeights(rows.weights);
   const deviations = sigmas(model);
-  const rank = rankOf(model.uncertainty);
+  const rank = modelDf(model);
   const weightOf = (row: number): number => weights?.[row] ?? 1;
   const predictorsOf = (row: number): SparseVector => rowOf(rows.matrix, row);
   const residualsAt = (row: number): number[] | ErrorCell => {
@@ -57,8 +56,8 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     residuals: {
       response: scaledResiduals(model.responses, residualsAt, () => 1),
       pearson: scaledResiduals(model.responses, residualsAt, (row) => Math.sqrt(weightOf(row))),
-      studentized: ofResiduals(model.responses, residualsAt, (...place) =>
-        standardised(...place, residualDf(model)),
+      studentized: ofResiduals(model.responses, residualsAt, (residual, row, response) =>
+        standardised(residual, row, response, residualDf(model)),
       ),
       quantile: scaledResiduals(
         model.responses,
@@ -78,9 +77,13 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     influence(row, weighted) {
       const residuals = residualsAt(row);
       if (isError(residuals)) return residuals;
-      const pull = covarianceTimes(model.uncertainty, predictorsOf(row), model.coefficients[0].length);
+      const unitInfluence = covarianceTimes(
+        model.uncertainty,
+        predictorsOf(row),
+        model.coefficients[0].length,
+      );
       return residuals.flatMap((residual) =>
-        Array.from(pull, (value) => value * residual * (weighted ? weightOf(row) : 1)),
+        Array.from(unitInfluence, (value) => value * residual * (weighted ? weightOf(row) : 1)),
       );
     },
   };

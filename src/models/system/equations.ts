@@ -1,5 +1,5 @@
 // Reads a system's equations and instruments, and builds each one's frame from its own complete rows.
-import { counted, listed, quote, refuse, SpillfitError } from "../../errors";
+import { counted, listed, LONGEST_MESSAGE, quote, refuse, SpillfitError } from "../../errors";
 import { designColumns, sumOffsets } from "../../formula/design/design";
 import { refusePenalties } from "../../formula/design/term-roles";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
@@ -91,8 +91,8 @@ function naming<Result>(label: string, work: () => Result): Result {
     return work();
   } catch (error) {
     if (!(error instanceof SpillfitError)) throw error;
-    const named = new SpillfitError(`In ${quote(label)}: ${error.message}`, error.code);
-    throw named.message.endsWith(error.message) ? named : error;
+    const message = `In ${quote(label)}: ${error.message}`;
+    throw message.length > LONGEST_MESSAGE ? error : new SpillfitError(message, error.code, error.details);
   }
 }
 

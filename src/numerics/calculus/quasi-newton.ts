@@ -70,7 +70,10 @@ function searchLine(
   return undefined;
 }
 
-/** `change` is the fall of the gradient over `step`. The first step also sets the scale. */
+/**
+ * Updates the inverse Hessian, where `change` is the fall of the gradient over `step`. The first step also sets the
+ * scale.
+ */
 function update(inverse: Float64Array[], step: Float64Array, change: Float64Array, first: boolean): void {
   const curvature = dot(step, change);
   if (first) inverse.forEach((row, j) => (row[j] = curvature / dot(change, change)));

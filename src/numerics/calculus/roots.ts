@@ -1,3 +1,4 @@
+// Roots of a function of one variable, and quantiles as the roots of a distribution function.
 import { standardNormalQuantile } from "../special/probability";
 import { clamp } from "../vectors";
 
@@ -97,24 +98,47 @@ function partWay(low: number, high: number, share: number): number {
   return Math.sinh((1 - share) * Math.asinh(low) + share * Math.asinh(high));
 }
 
-/** Solves cdf(value) = probability by the Illinois method. `scale` is the rough width of the distribution. */
+/** Solves cdf(value) = probability. `scale` is the rough width of the distribution. */
 export function continuousQuantile(cdf: Cdf, probability: number, guess: number, scale: number): number {
   if (!(scale > 0)) return guess;
   const found = bracket(cdf, probability, guess, scale / 8, doubled);
   if (!found) return NaN;
-  let { low: previous, high: latest } = found;
-  let previousExcess = found.atLow - probability;
-  let latestExcess = found.atHigh - probability;
   const tolerance = 1e-13 * Math.min(probability, 1 - probability);
-  for (let step = 0; step < 100 && Math.abs(latestExcess) > tolerance; step++) {
-    const next = latest - (latestExcess * (latest - previous)) / (latestExcess - previousExcess);
-    if (next === latest) break;
-    const excess = cdf(next) - probability;
-    if (excess > 0 === latestExcess > 0) previousExcess /= 2;
-    else [previous, previousExcess] = [latest, latestExcess];
-    [latest, latestExcess] = [next, excess];
+  return falsePosition(
+    (value) => cdf(value) - probability,
+    { at: found.low, value: found.atLow - probability },
+    { at: found.high, value: found.atHigh - probability },
+    tolerance,
+  ).at;
+}
+
+/** A function's value at one point. */
+export interface Evaluation {
+  at: number;
+  value: number;
+}
+
+/**
+ * Closes in on a root between two points of opposite sign, by the Illinois form of false position: an end that stays
+ * put has its value halved, so that the bracket shrinks from both sides. It gives the last point tried, once that is
+ * within `tolerance` of 0, the bracket is no wider than `width`, or the function is NaN.
+ */
+export function falsePosition(
+  f: (at: number) => number,
+  { at: previous, value: previousValue }: Evaluation,
+  { at: latest, value: latestValue }: Evaluation,
+  tolerance: number,
+  width = 0,
+): Evaluation {
+  for (let step = 0; step < 100 && Math.abs(latestValue) > tolerance; step++) {
+    const next = latest - (latestValue * (latest - previous)) / (latestValue - previousValue);
+    if (next === latest || Math.abs(latest - previous) <= width) break;
+    const value = f(next);
+    if (value > 0 === latestValue > 0) previousValue /= 2;
+    else [previous, previousValue] = [latest, latestValue];
+    [latest, latestValue] = [next, value];
   }
-  return latest;
+  return { at: latest, value: latestValue };
 }
 
 /** A quantile found on the normal score of the nearer tail, which is nearly straight however far out. */

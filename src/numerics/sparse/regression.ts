@@ -23,16 +23,16 @@ export interface Collinearity {
 }
 
 export interface Regression extends Collinearity {
-  /** Of (X'WX)⁻¹. */
+  /** The root of (X'WX)⁻¹. */
   inverse: InverseRoot;
   responses: {
-    /** One for each column, with 0 for a collinear one. */
+    /** A coefficient for each column, with 0 for a collinear one. */
     coefficients: Float64Array;
     residualLength: number;
     /** The length of the fit, and of what is left of it once the first column is taken out. */
     explainedLengths: [whole: number, afterFirst: number];
   }[];
-  /** NaN where a response is fitted exactly. */
+  /** The correlations of the residuals, which are NaN where a response is fitted exactly. */
   residualCorrelation: number[][];
 }
 
@@ -49,7 +49,7 @@ export function collinearityOf(design: StackedDesign): Collinearity {
   return { aliases, nearlyCollinear };
 }
 
-/** Each block must have one linear predictor. */
+/** Weighted least squares on a sparse design. Each block must have one linear predictor. */
 export function regress(
   blocks: readonly ConstrainedBlock[],
   responses: Columns,

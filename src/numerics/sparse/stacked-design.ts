@@ -108,7 +108,7 @@ export function cellsOfPenalty({ sets, cell }: PlacedPenalty): number[][] {
     .filter((own) => own.some((index) => index >= 0));
 }
 
-/** One linear predictor, with a coefficient for each column. */
+/** The blocks of a model with one linear predictor, which has a coefficient for each column. */
 export function unconstrained(blocks: readonly ColumnBlock[]): ConstrainedBlock[] {
   return blocks.map((block) => ({ ...block, constraint: [[1]], penalties: [] }));
 }

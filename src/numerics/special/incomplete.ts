@@ -1,7 +1,7 @@
 // Regularised incomplete beta and gamma functions, by the continued fraction of DiDonato and Morris (1992)
 // and its two limits. @stdlib's are not used for counts: its gammainc is off by 0.25% at a = 1e5, and its
 // betainc goes negative at a = 1e10.
-import { legendreRule } from "../calculus/quadrature";
+import { legendreRule } from "../calculus/gauss-legendre";
 import { logBinomial, logPoisson } from "./elementary";
 
 const MOST_TERMS = 1e6;

@@ -29,3 +29,9 @@ test.each([
 ])("%s refuses: %#", async (name, model, given, words) =>
   expectRefusal(call(name, await model(), ...given), words),
 );
+
+test("a held value that a calculation cannot take blames no row of the data", async () =>
+  expectRefusal(
+    call("MODEL.EFFECTS", await linear("y ~ x + log(w)"), data, "at=list(w=-1)"),
+    "undefined for -1. Correct",
+  ));

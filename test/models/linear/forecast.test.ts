@@ -61,3 +61,10 @@ test.each([
 ])("%s refuses: %#", async (name, model, given, words) =>
   expectRefusal(call(name, await model(), ...given), words),
 );
+
+test("a forecast that leaves a calculation's range blames no row of the user's", async () => {
+  const series = table({ y: [9, 7.9, 6.9, 5.6, 4.4, 3, 1.2] });
+  const forecast = await call("MLM.FORECAST", await call("MLM.FIT", series, "y ~ sqrt(lag(y))"), 6);
+  expect(forecast.at(-1)[0]).toMatchObject({ code: "#N/A" });
+  expect(forecast.flat().find(isErrorCell).message).toMatch(/is undefined for -[\d.]+\. Correct/);
+});

@@ -1,5 +1,5 @@
 // The hazard epsilon + shape · exp(scale · y), and its integrals.
-import { legendreRule } from "../../../numerics/calculus/quadrature";
+import { legendreRule } from "../../../numerics/calculus/gauss-legendre";
 import { powerSeries } from "../../../numerics/special/elementary";
 import { range } from "../../../numerics/vectors";
 import type { Values } from "../../contract/row";

@@ -1,5 +1,5 @@
 // f(y) is proportional to exp(-scale · u), where u = 1 - cos(y - location), for angles from 0 to 2π.
-import { legendreRule } from "../../../numerics/calculus/quadrature";
+import { legendreRule } from "../../../numerics/calculus/gauss-legendre";
 import { rememberLast } from "../../../numerics/remember";
 import { mean } from "../../../numerics/vectors";
 import { TURN, wound } from "../../contract/circular";

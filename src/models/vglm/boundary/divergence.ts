@@ -3,13 +3,12 @@
 import type { Family } from "../../../families/call/read-family";
 import type { Columns } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
-import type { SearchResult } from "../search/newton";
 
 /** For one linear predictor, the largest share of its distance from an end that a step changes on any row. */
 export interface Drift {
   /** Towards the lower end of the parameter's range. */
   low: number;
-  /** Towards the upper end. */
+  /** The drift towards the upper end. */
   high: number;
 }
 
@@ -41,7 +40,10 @@ export function measureDrift(likelihood: Likelihood, etas: Columns, step: Float6
   return drifts;
 }
 
-/** Under a log or logit link onto the whole range, a share is at most the change in the linear predictor. */
+/**
+ * Whether a share is at most the change in the linear predictor, as it is under a log or logit link onto the whole
+ * range.
+ */
 function boundsShares({ links, ranges, distribution }: Family): boolean {
   return distribution.parameters.every(({ boundary }, j) => {
     const { name, image } = links[j];
@@ -53,32 +55,6 @@ function boundsShares({ links, ranges, distribution }: Family): boolean {
       !boundary?.stride
     );
   });
-}
-
-/** A linear predictor that has come this far from its start has little but rounding left to steer it. */
-const FAR = 25;
-
-/** Turns the last step round in any linear predictor where it points back from far out. */
-export function facingOutwards(
-  result: SearchResult,
-  likelihood: Likelihood,
-  start: Float64Array,
-): SearchResult {
-  if (result.status !== "boundary") return result;
-  const { coordinates, family } = likelihood;
-  const journeys = coordinates.predictors(result.gamma.map((value, k) => value - start[k]));
-  const changes = coordinates.predictors(result.step);
-  const backwards = changes.map(
-    (change, j) =>
-      family.distribution.parameters[j % family.links.length].uncertainty === "weak" &&
-      isDrifting(result.drifts[j]) &&
-      journeys[j].every((journey, row) => Math.abs(journey) > FAR && journey * change[row] < 0),
-  );
-  if (!backwards.includes(true)) return result;
-  const step = coordinates.project(
-    changes.map((change, j) => (backwards[j] ? change.map((value) => -value) : change)),
-  );
-  return { ...result, step, drifts: measureDrift(likelihood, result.etas, step) };
 }
 
 export function isDrifting(drift: Drift): boolean {

@@ -28,7 +28,7 @@ export interface Divergence {
   limit?: Limit;
 }
 
-/** Undefined if the parameter stays where it is. */
+/** Where a parameter runs to, or undefined if it stays where it is. */
 export function divergenceOf(ranged: Ranged, drift: Drift): Divergence | undefined {
   const least = largestDrift([drift]) > DRIFTING ? DRIFTING : FOLLOWING;
   const ends = ENDS.filter((end) => drift[end] > least);
@@ -40,7 +40,7 @@ export function divergenceOf(ranged: Ranged, drift: Drift): Divergence | undefin
   };
 }
 
-/** False where a limit leaves no standard error valid. */
+/** Whether standard errors are valid, as they are not at some limits. */
 export function isRegular({ status, drifts }: SearchResult, { distribution, ranges }: Family): boolean {
   const isIrregular = (drift: Drift, predictor: number): boolean => {
     const j = predictor % ranges.length;

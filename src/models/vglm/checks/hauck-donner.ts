@@ -18,7 +18,7 @@ const LEAST_EFFECT = 1;
 const MOST_CHECKED = 20;
 /** Where z rises faster than this along the profile, it is close to the likelihood ratio's. */
 const SLOWED = 0.75;
-/** In standard errors. */
+/** The step of the differences, in standard errors. */
 const STEP = 1e-4;
 
 export function waldWarnings(

@@ -3,15 +3,30 @@ import type { Family } from "../../../families/call/read-family";
 import type { Quantity } from "../../../families/contract/row";
 import { isMultilogit } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
-import { type Estimate, finiteOr } from "../../../table/cell";
+import { type ErrorCell, type Estimate, finiteOr } from "../../../table/cell";
 import { TOO_LARGE } from "../../model";
+import type { Value } from "../../prediction";
 import type { VglmModel } from "../model";
 import type { LinearPredictor } from "../specification/linear-predictors";
+import type { RowEstimate } from "./row-estimate";
 
 export interface OutputQuantity {
   name: string;
   response: number;
   quantity: Quantity;
+}
+
+/** A value, with its standard error to be found on request. */
+export interface Valued {
+  value: Value;
+  error(): Estimate;
+}
+
+/** One column of VGLM.PREDICT. */
+export interface Output {
+  label: string;
+  /** `rowEstimate` gives a response's linear predictors on the row. */
+  at(row: number, rowEstimate: (response: number) => RowEstimate | ErrorCell): Valued | ErrorCell;
 }
 
 /** A column for each response, or for each of its categories. */
@@ -44,7 +59,7 @@ export function fittedAt(state: RowParameters, quantity: Quantity): Estimate {
   return finiteOr(value, value === Infinity && meanNeeds ? reason : TOO_LARGE);
 }
 
-/** `own` is the parameter's position, unless it is derived from several. */
+/** The parameters that results list. `own` is a parameter's position, unless it is derived from several. */
 export function shownParameters(
   model: VglmModel,
   family: Family,

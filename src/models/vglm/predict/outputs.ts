@@ -4,28 +4,24 @@ import type { Distribution } from "../../../families/contract/distribution";
 import { endsAt } from "../../../families/contract/expectation";
 import type { Quantity } from "../../../families/contract/row";
 import { atomsOf, marginsOf, meanFollowsTrials } from "../../../families/contract/support";
-import { termLabels, termWidths } from "../../../formula/design/design";
-import { rowOf } from "../../../numerics/sparse/design-matrix";
-import { range, sum } from "../../../numerics/vectors";
-import {
-  type ErrorCell,
-  type Estimate,
-  finiteOr,
-  type Grid,
-  isError,
-  notAvailable,
-} from "../../../table/cell";
+import { type ErrorCell, finiteOr, type Grid, isError, notAvailable } from "../../../table/cell";
 import { percent, TOO_LARGE } from "../../model";
-import { type Prediction, predictRows, type Value } from "../../prediction";
-import { errorVector } from "../../uncertainty";
+import { type Prediction, predictRows } from "../../prediction";
 import { undeterminedAtBoundary } from "../boundary/row-at-boundary";
 import type { VglmModel } from "../model";
-import { onlyInForm2 } from "../specification/coefficient-map";
 import { familyOf } from "../specification/linear-predictors";
 import { inheritedTrials } from "./inherited-trials";
-import { fittedAt, meansOf, type OutputQuantity, shownParameters } from "./output-quantities";
+import {
+  fittedAt,
+  meansOf,
+  type Output,
+  type OutputQuantity,
+  shownParameters,
+  type Valued,
+} from "./output-quantities";
 import { predictorOn, type VglmPredictor } from "./predictor";
 import { deltaError, ownError, type RowEstimate } from "./row-estimate";
+import { termOutputs } from "./term-outputs";
 
 export const VGLM_TYPES = ["link", "response", "mean", "parameters", "quantiles", "terms"] as const;
 
@@ -47,18 +43,7 @@ const STEP_FUNCTION =
 
 const ON_ATOM = "This quantile is a value that many rows share, so it has no standard error.";
 
-interface Valued {
-  value: Value;
-  error(): Estimate;
-}
-
-interface Output {
-  label: string;
-  /** `rowEstimate` gives a response's linear predictors on the row. */
-  at(row: number, rowEstimate: (response: number) => RowEstimate | ErrorCell): Valued | ErrorCell;
-}
-
-/** `newdata` may be left out for a model without predictors. */
+/** Predicts from a VGLM. `newdata` may be left out for a model without predictors. */
 export function predictVglm(
   model: VglmModel,
   newdata?: Grid,
@@ -74,9 +59,9 @@ export function predictVglm(
   const outputs = chooseOutputs(predictor, type, options);
   const labels = outputs.flatMap(({ label }) => (seFit ? [label, `${label} se.fit`] : [label]));
   return predictRows(predictor.rows, labels, (row) => {
-    const places: (RowEstimate | ErrorCell)[] = [];
+    const estimates: (RowEstimate | ErrorCell)[] = [];
     const rowEstimate = (response: number): RowEstimate | ErrorCell =>
-      (places[response] ??= predictor.estimateAt(row, response));
+      (estimates[response] ??= predictor.estimateAt(row, response));
     return outputs.flatMap((output) => {
       const result = output.at(row, rowEstimate);
       const raw = isError(result) ? result : result.value;
@@ -153,9 +138,9 @@ function linkOutputs({ predictors, family }: VglmPredictor): Output[] {
   return predictors.map(({ label, response }, index) => ({
     label,
     at(_, rowEstimate) {
-      const place = rowEstimate(response);
-      if (isError(place)) return place;
-      const eta = place.etas[index % family.links.length];
+      const estimate = rowEstimate(response);
+      if (isError(estimate)) return estimate;
+      const eta = estimate.etas[index % family.links.length];
       return { value: eta.value, error: () => ownError(eta) };
     },
   }));
@@ -183,8 +168,8 @@ function distributionOutput(
   return {
     label: name,
     at(_, rowEstimate) {
-      const place = rowEstimate(response);
-      return isError(place) ? place : (place.problem ?? compute(place));
+      const estimate = rowEstimate(response);
+      return isError(estimate) ? estimate : (estimate.problem ?? compute(estimate));
     },
   };
 }
@@ -231,28 +216,4 @@ function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: 
       ),
     ),
   );
-}
-
-/** Each term's share of each linear predictor, centred on the training means. */
-function termOutputs(predictor: VglmPredictor): Output[] {
-  const { model, predictors, rows } = predictor;
-  const widths = termWidths(model.design);
-  const outputs = termLabels(model.design).flatMap((label, term) => {
-    if (model.design.terms[term].length === 0 || onlyInForm2(model, term)) return [];
-    const indices = range(widths[term]).map((column) => sum(widths.slice(0, term)) + column);
-    const means = indices.map((column) => model.columnMeans[column]);
-    return predictors.map((_, j): Output => ({
-      label: predictors.length > 1 ? `${label}:${j + 1}` : label,
-      at(row) {
-        const own = rowOf({ ...rows.matrix, blocks: [rows.matrix.blocks[term]] }, row);
-        const values = means.map((mean) => -mean);
-        own.indices.forEach((column, k) => (values[column] += own.values[k]));
-        const share = predictor.combine(j, { indices, values }, errorVector);
-        return isError(share) ? share : { value: share.value, error: () => ownError(share) };
-      },
-    }));
-  });
-  return outputs.length > 0
-    ? outputs
-    : refuse("This model has no terms besides the intercept. Use the type link.");
 }

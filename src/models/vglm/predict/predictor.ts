@@ -23,7 +23,7 @@ import { type Combination, HELD, type RowEstimate } from "./row-estimate";
 /** The last Newton step moves a predictor that is on a boundary by about 1, and any other by almost 0. */
 const MOVES = 1e-3;
 
-/** `trials` is a number, or a column or calculation in the new data. */
+/** The predictor on new rows. `trials` is a number, or a column or calculation in the new data. */
 export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?: string): VglmPredictor {
   if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
   const { name, distribution } = familyOf(model);
@@ -48,9 +48,9 @@ export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?
 }
 
 interface Trials {
-  /** For a header: how many trials the proportions are out of. "" for other families. */
+  /** The words of a header that say how many trials the proportions are out of. Other families have "". */
   label: string;
-  /** They were not given, and the training rows do not share a number above 1. */
+  /** The trials were not given, and the training rows do not share a number above 1. */
   unknown?: boolean;
   on(row: number, response: number): number;
 }
@@ -74,7 +74,7 @@ export class VglmPredictor {
     this.trials = trials;
   }
 
-  /** For the header of a mean. It refuses one that depends on trials which are unknown. */
+  /** The header of a mean. It refuses a mean that depends on trials which are unknown. */
   meanLabel(name: string): string {
     if (!meanFollowsTrials(this.family.distribution.support)) return name;
     if (this.trials.unknown) {
@@ -114,7 +114,7 @@ export class VglmPredictor {
     );
   }
 
-  /** For any row, given its design columns, each linear predictor's offset, and its trials. */
+  /** The estimate on any row, given its design columns, each linear predictor's offset, and its trials. */
   estimateOf(
     columns: SparseVector,
     offsetOf: (predictor: number) => number,

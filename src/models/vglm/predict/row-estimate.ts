@@ -2,18 +2,18 @@
 import type { Quantity } from "../../../families/contract/row";
 import { hasTrials } from "../../../families/contract/support";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
-import { addScaled, clamp, norm } from "../../../numerics/vectors";
+import { addScaled, clamp, norm, range } from "../../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, isError, notAvailable } from "../../../table/cell";
 import { ON_BOUNDARY } from "../model";
 
 /** A linear combination of the coefficients. */
 export interface Combination {
   value: number;
-  /** Its length is the standard error, and dot products of these are covariances. */
+  /** A vector whose length is the standard error. Dot products of these are covariances. */
   errorVector: Float64Array;
-  /** If it runs to a boundary, how far the last step of the search moved it. Otherwise 0. */
+  /** How far the last step of the search moved the combination, if it runs to a boundary, and otherwise 0. */
   divergence: number;
-  /** False on a boundary where no standard error is valid. */
+  /** This is false on a boundary where no standard error is valid. */
   regular: boolean;
 }
 
@@ -30,7 +30,7 @@ export interface RowEstimate {
   onEdge: boolean;
   /** The parameters that could have any value without changing the distribution. */
   arbitrary: number[];
-  /** Set when a parameter has no usable value on this row. */
+  /** Why a parameter has no usable value on this row, if one has none. */
   problem?: ErrorCell;
 }
 
@@ -109,7 +109,8 @@ export function slopeAt(
 ): number {
   const step = Math.max(5e-4 * scale, 4 * Number.EPSILON * Math.abs(eta), Number.MIN_VALUE);
   const ahead = quantityAt(moved, j, eta + step, quantity);
-  // A mean is often a parameter itself, whose slope the link knows exactly.
+  // A quantity that equals its parameter at two different points is that parameter, as a mean often is. The link
+  // then gives the slope exactly, where differences would cost three more evaluations and lose digits near a limit.
   if (centre === state.parameters[j] && ahead === moved.parameters[j] && ahead !== centre) {
     return state.chain(j, 1);
   }
@@ -124,7 +125,24 @@ function quantityAt(moved: RowParameters, j: number, eta: number, quantity: Quan
   return quantity(moved.parameters, moved);
 }
 
-/** The delta method. */
+/**
+ * The linear predictors on which a quantity depends. A saturated link has no slope to show it, so each is moved to
+ * either side, and to 0, where no link is saturated.
+ */
+export function predictorsFollowed(rowEstimate: RowEstimate, quantity: Quantity): number[] {
+  const { etas, state } = rowEstimate;
+  const value = quantity(state.parameters, state);
+  const moved = new RowParameters(state.family);
+  return range(etas.length).filter((j) => {
+    const scale = scaleOf(rowEstimate, j);
+    return [scale / 2, -scale / 2, -etas[j].value].some((shift) => {
+      shiftedState(rowEstimate, (k) => (k === j ? shift : 0), moved);
+      return quantity(moved.parameters, moved) !== value;
+    });
+  });
+}
+
+/** The error vector of a quantity, by the delta method. */
 export function deltaErrorVector(rowEstimate: RowEstimate, quantity: Quantity): Float64Array | ErrorCell {
   const { etas, state, errorVectors } = rowEstimate;
   if (isHeld(rowEstimate, quantity)) return notAvailable(ON_BOUNDARY);

@@ -9,7 +9,10 @@ import { solve } from "../solve";
 import { estimatorOf } from "../specification/linear-predictors";
 import { solveOrGiveUp } from "./restricted";
 
-/** NaN for a continuous family, or if the search fails. `intercepts` is their constraint, if the model has any. */
+/**
+ * The log-likelihood with intercepts alone, which is NaN for a continuous family or if the search fails. `intercepts`
+ * is their constraint, if the model has any.
+ */
 export function nullLogLikelihood({ family, samples, offsets }: Problem, intercepts?: Constraint): number {
   if (!family.distribution.support.discrete || estimatorOf(family) === "firth") return NaN;
   const size = family.links.length * samples.length;
@@ -20,7 +23,7 @@ export function nullLogLikelihood({ family, samples, offsets }: Problem, interce
   return solveOrGiveUp(() => solve(problem))?.logLikelihood ?? NaN;
 }
 
-/** Without predictors, equal rows are one row with their weights added. */
+/** Merges equal rows into one with their weights added, which a model without predictors allows. */
 function tallied(sample: Sample): Sample {
   const { columns, weights, trials } = sample;
   const described = trials ? [...columns, trials] : columns;

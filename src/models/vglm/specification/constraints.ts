@@ -11,7 +11,10 @@ import type { LinearPredictor } from "./linear-predictors";
 import { parallelTerms } from "./parallel";
 import { findTerms, pickPredictors } from "./select-predictors";
 
-/** For each term named, a matrix by rows: a row per linear predictor and a column per coefficient. */
+/**
+ * The constraints that the user gave. Each named term has a matrix by rows, with a row for each linear predictor and a
+ * column for each coefficient.
+ */
 export type GivenConstraints = readonly (readonly [term: string, matrix: readonly (readonly number[])[]])[];
 
 /** Why a linear predictor has no coefficient for a term. */
@@ -19,11 +22,11 @@ interface Exclusion {
   /** A clause, such as "zero makes sd intercept-only". */
   reason: string;
   remedy: string;
-  /** It comes from the family's default, which the constraints option may override. */
+  /** The constraint comes from the family's default, which the constraints option may override. */
   byDefault?: boolean;
 }
 
-/** `sides` says which right side each linear predictor follows. */
+/** Settles each term's constraint matrix. `sides` says which right side each linear predictor follows. */
 export function settleConstraints(
   { design, termsOfSide }: Frame,
   family: Family,
@@ -134,7 +137,10 @@ export function settleConstraints(
   return { constraints, warnings };
 }
 
-/** One column for all linear predictors. For categories, as in VGAM, one for each response. */
+/**
+ * The constraint of a parallel term: one column for all linear predictors, or for categories, as in VGAM, one for each
+ * response.
+ */
 function sharedSlopes({ distribution, links }: Family, predictors: readonly LinearPredictor[]): Constraint {
   const width = distribution.support.kind === "categories" ? links.length : predictors.length;
   return range(predictors.length / width).map((group) =>

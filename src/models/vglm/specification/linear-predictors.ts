@@ -9,10 +9,10 @@ import type { Estimator, VglmModel } from "../model";
 export interface LinearPredictor {
   /** The parameter's name, told apart by response where there are several. */
   name: string;
-  /** Such as loglink(mu). */
+  /** The linear predictor's label, such as loglink(mu). */
   label: string;
   parameter: Parameter;
-  /** Its position among the responses. */
+  /** The position of its response. */
   response: number;
   link: NamedLink;
   /** The part of the parameter's domain that the link can reach. */

@@ -80,7 +80,7 @@ export function regressorsOf(
   return { regressors, names: regressors.map((k) => columns[k].name) };
 }
 
-/** `matrix` is the design matrix on the samples' rows. */
+/** Gives the samples the regressors of form2. `matrix` is the design matrix on the samples' rows. */
 export function withRegressors(
   samples: readonly Sample[],
   matrix: DesignMatrix,

@@ -24,7 +24,13 @@ import { ON_BOUNDARY, type VglmModel, vglmParameterCount } from "../../model";
 import { errorsOfNewGroups } from "../../smoothing/describe";
 import { fittedAt, fittedValuesOf, type OutputQuantity } from "../output-quantities";
 import { predictorOn, type VglmPredictor } from "../predictor";
-import { deltaErrorVector, isHeld, type RowEstimate, shiftedState } from "../row-estimate";
+import {
+  deltaErrorVector,
+  isHeld,
+  predictorsFollowed,
+  type RowEstimate,
+  shiftedState,
+} from "../row-estimate";
 import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
 import { type Scaled, smallSampleMultiple } from "./small-sample";
 
@@ -184,18 +190,7 @@ function confidenceLimits(
 ): Estimate[] | ErrorCell {
   const { etas, state, errorVectors } = rowEstimate;
   const value = centre(state.parameters, state);
-  // A saturated link has no slope, so ask the fitted value itself which parameters it follows.
-  const followed = range(etas.length).filter((j) => {
-    const without = (values: readonly number[]): number[] =>
-      values.map((other, k) => (k === j ? NaN : other));
-    return (
-      centre(without(state.parameters), {
-        complements: without(state.complements),
-        trials: state.trials,
-        regressors: state.regressors,
-      }) !== value
-    );
-  });
+  const followed = predictorsFollowed(rowEstimate, centre);
   if (followed.length === 1) {
     const [only] = followed;
     if (etas[only].divergence !== 0 || isHeld(rowEstimate, centre)) return notAvailable(ON_BOUNDARY);
@@ -210,11 +205,11 @@ function confidenceLimits(
           : limit;
       });
   }
-  const spread = deltaErrorVector(rowEstimate, centre);
-  if (isError(spread)) return spread;
+  const errorVector = deltaErrorVector(rowEstimate, centre);
+  if (isError(errorVector)) return errorVector;
   const ends = state.family.distribution.support.range;
   const scaled: Scaled = (moved) => unfolding(ends).of(centre(moved.parameters, moved));
-  const margin = multipleFor(rowEstimate, scaled, spread) * norm(spread);
+  const margin = multipleFor(rowEstimate, scaled, errorVector) * norm(errorVector);
   return limitsWithin(ends, value, margin).map((limit) => finiteOr(limit, TOO_LARGE));
 }
 

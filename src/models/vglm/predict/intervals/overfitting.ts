@@ -7,10 +7,13 @@ import { inner, quadratic, RowInformation, type Shift, shiftedBy } from "./row-i
 
 /** The steps of the differences, as shares of the distance over which one row's distribution changes. */
 const [SLOPE_STEP, BEND_STEP] = [1e-2, 0.1];
-/** One slope's terms can be infinite, as beside a corner or a moving end of the support. These are their limits. */
+/**
+ * The most that one slope may add to `lost` and to `curvature`. Its terms can be infinite, as beside a corner or a
+ * moving end of the support.
+ */
 const [MOST_LOST, MOST_CURVATURE] = [2, 4];
 
-/** So many design columns whose coefficients enter the linear predictors in the same way. */
+/** A number of design columns whose coefficients enter the linear predictors in the same way. */
 export interface ColumnGroup {
   constraintColumns: Shift[];
   count: number;
@@ -28,7 +31,7 @@ export interface TypicalRow {
 }
 
 export interface Overfitting {
-  /** Of the logarithm of the fitted value's variance, in the linear predictors. */
+  /** The gradient of the logarithm of the fitted value's variance, in the linear predictors. */
   gradient: Shift;
   /** The estimate of that logarithm is too low by this over n. For a normal mean it counts the coefficients. */
   lost: number;
@@ -36,7 +39,7 @@ export interface Overfitting {
   curvature: number;
 }
 
-/** Undefined where the typical row has no fitted value, or no information on it. */
+/** The corrections at a typical row, or undefined where it has no fitted value or no information on it. */
 export function overfittingAt(row: TypicalRow): Overfitting | undefined {
   const { etas, axes, groups, stateAt, valueAt } = row;
   const information = new RowInformation(stateAt(etas));
@@ -99,9 +102,10 @@ export function overfittingAt(row: TypicalRow): Overfitting | undefined {
 }
 
 /**
- * With score s, observed information J and its mean I, a slope along a causes a bias of E[u's · (a'Ja - (a's)²)] / 2n
- * in the quantity whose least favourable shift is u (Cox and Snell, 1968). Its curvature is E[(a'(J - I)d)²],
- * averaged over the shifts d by which the fitted value errs. Both a and d have unit information.
+ * The bias and curvature that one slope causes. With score s, observed information J and its mean I, a slope along a
+ * causes a bias of E[u's · (a'Ja - (a's)²)] / 2n in the quantity whose least favourable shift is u (Cox and Snell,
+ * 1968). Its curvature is E[(a'(J - I)d)²], averaged over the shifts d by which the fitted value errs. Both a and d
+ * have unit information.
  */
 function momentsOf(
   information: RowInformation,

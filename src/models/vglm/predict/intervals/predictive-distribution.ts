@@ -16,24 +16,23 @@ const FURTHEST_TAIL = 1e-12;
 
 interface Node {
   weight: number;
-  /** From the estimate, along each linear predictor. */
+  /** The shifts from the estimate, along each linear predictor. */
   shifts: number[];
 }
 
 /** One standard deviation of an independent error, along each linear predictor. */
 interface Direction {
   shifts: number[];
-  /** It is that of a parameter which the data can leave almost free. */
+  /** The direction is that of a parameter which the data can leave almost free. */
   weak: boolean;
 }
 
 type Cdf = (y: number) => number;
 
 /**
- * On the scale of the response: for successes out of trials, proportions.
- *
- * A weak parameter's error can be large along a curved ridge, which a straight normal error would leave. Its effect
- * on z = Φ⁻¹(F(y)) is small and nearly linear, with variance v, so the limit is taken at Φ(z · √(1 + v)) instead.
+ * The quantiles of a new observation on the scale of the response, which for successes out of trials are proportions. A
+ * weak parameter's error can be large along a curved ridge, which a straight normal error would leave. Its effect on z
+ * = Φ⁻¹(F(y)) is small and nearly linear, with variance v, so the limit is taken at Φ(z · √(1 + v)) instead.
  */
 export function predictiveQuantiles(
   rowEstimate: RowEstimate,
