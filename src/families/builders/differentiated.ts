@@ -106,10 +106,10 @@ export function converted(
         complements[i] = 1 - jet.value;
       });
     },
-    slopes(out, own, context) {
+    jacobian(out, own, context) {
       first(own, context).forEach(({ gradient }, i) => gradient.forEach((entry, j) => (out[i][j] = entry)));
     },
-    bend(out, score, own, context) {
+    subtractHessians(out, score, own, context) {
       second(own, context).forEach(({ hessian }, i) =>
         hessian.forEach((entry, k) => (out[k] -= times(entry, score[i]))),
       );

@@ -1,4 +1,4 @@
-// f(y) = exp(g(z)) / scale, where z = (y - location) / scale and g may have one shape parameter.
+// A location-scale family: f(y) = exp(g(z)) / scale, where z = (y - location) / scale and g may have one shape parameter.
 import { clamp, mean, sampleQuantiles } from "../../numerics/vectors";
 import { EXACT_FIT } from "../continuous/real/uninormal";
 import type { Distribution } from "../contract/distribution";
@@ -12,9 +12,9 @@ export interface Standard {
   /** The shapes that the search starts from. */
   shapes?: readonly number[];
   logDensity(z: number, shape: number): number;
-  /** -g' and -g'' in z. With a shape s, also ∂g/∂s, -∂²g/∂z∂s and -∂²g/∂s². */
+  /** The derivatives -g' (Huber's ψ) and -g'' in z. With a shape s, also ∂g/∂s, -∂²g/∂z∂s and -∂²g/∂s². */
   derivatives(z: number, shape: number): number[];
-  /** At a scale of 1, as a lower triangle. */
+  /** The information at a scale of 1, as a lower triangle. */
   information(shape: number): readonly number[];
   mean(shape: number): number;
   cdf(z: number, shape: number): number;
@@ -25,10 +25,10 @@ export interface Standard {
 /** For each entry of the triangle, the power of the scale that divides it. */
 const POWERS = [2, 2, 2, 1, 1, 0];
 
-/** Quartiles match those of the response, which needs no moments to exist. A wider start keeps every row in reach. */
+/** Starts whose quartiles match the response's, which needs no moments to exist. A wider one keeps every row in reach. */
 function matchedStarts({ quantile, shapes }: Standard, { columns: [y], weights }: Sample): Start[] {
   const [least, first, median, third, most] = sampleQuantiles(y, weights, [0.05, 0.25, 0.5, 0.75, 0.95]);
-  const spread =
+  const meanDeviation =
     2 *
     mean(
       y.map((value) => Math.abs(value - median)),
@@ -36,7 +36,7 @@ function matchedStarts({ quantile, shapes }: Standard, { columns: [y], weights }
     );
   return (shapes ?? [NaN]).flatMap((shape, index) => {
     const rest = shapes ? [shape] : [];
-    const [scale, wide] = [third - first || spread, 2 * spread].map(
+    const [scale, wide] = [third - first || meanDeviation, 2 * meanDeviation].map(
       (width) => width / (quantile(0.75, shape) - quantile(0.25, shape)),
     );
     const shift = scale * quantile(0.5, shape);
@@ -66,21 +66,21 @@ export function locationScale(standard: Standard): Distribution {
       standard.logDensity((y - location) / scale, s) - Math.log(scale),
     score(out, [y], [location, scale, s]) {
       const z = (y - location) / scale;
-      const [fall, , along] = standard.derivatives(z, s);
-      out[0] = fall / scale;
-      out[1] = (z * fall - 1) / scale;
-      if (shape) out[2] = along;
+      const [psi, , shapeScore] = standard.derivatives(z, s);
+      out[0] = psi / scale;
+      out[1] = (z * psi - 1) / scale;
+      if (shape) out[2] = shapeScore;
     },
     curvature(out, [y], [location, scale, s]) {
       const z = (y - location) / scale;
-      const [fall, bend, , twist, shapeBend] = standard.derivatives(z, s);
-      out[0] = bend / (scale * scale);
-      out[1] = (fall + z * bend) / (scale * scale);
-      out[2] = (z * (2 * fall + z * bend) - 1) / (scale * scale);
+      const [psi, psiSlope, , crossCurvature, shapeCurvature] = standard.derivatives(z, s);
+      out[0] = psiSlope / (scale * scale);
+      out[1] = (psi + z * psiSlope) / (scale * scale);
+      out[2] = (z * (2 * psi + z * psiSlope) - 1) / (scale * scale);
       if (!shape) return;
-      out[3] = -twist / scale;
-      out[4] = (-z * twist) / scale;
-      out[5] = shapeBend;
+      out[3] = -crossCurvature / scale;
+      out[4] = (-z * crossCurvature) / scale;
+      out[5] = shapeCurvature;
     },
     information(out, [, scale, s]) {
       standard.information(s).forEach((entry, k) => (out[k] = entry / scale ** POWERS[k]));

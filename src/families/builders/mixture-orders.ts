@@ -6,13 +6,13 @@ function borrowAll({ parameters }: Distribution): Borrowed[] {
   return parameters.map(({ name }) => ({ from: name }));
 }
 
-/** As in zipoisson: the extra probability comes first. */
+/** The mixture with its extra probability first, as in zipoisson. */
 export function probabilityFirst(mixture: Distribution): Distribution {
   const borrowed = borrowAll(mixture);
   return rearranged(mixture, [...borrowed.slice(-1), ...borrowed.slice(0, -1)]);
 }
 
-/** As in zipoissonff: 1 minus that probability comes last, and is intercept-only. */
+/** The mixture with 1 minus that probability last and intercept-only, as in zipoissonff. */
 export function complementLast(mixture: Distribution): Distribution {
   const borrowed = borrowAll(mixture);
   const { from } = borrowed[borrowed.length - 1];

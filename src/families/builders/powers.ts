@@ -17,7 +17,7 @@ function valueOf(product: Product, parameters: Values): number {
   return value;
 }
 
-/** `products` has one for each of the parent's parameters. */
+/** The parent in new parameters. `products` has one for each of the parent's. */
 export function inPowers(
   parent: Distribution,
   parameters: readonly Parameter[],
@@ -31,19 +31,19 @@ export function inPowers(
     convert({ values }, own) {
       for (let i = 0; i < products.length; i++) values[i] = valueOf(products[i], own);
     },
-    slopes(out, own) {
+    jacobian(out, own) {
       for (let i = 0; i < products.length; i++) {
         const value = valueOf(products[i], own);
         for (let j = 0; j < parameters.length; j++) out[i][j] = (powers[i][j] * value) / own[j];
       }
     },
-    bend(out, score, own) {
+    subtractHessians(out, score, own) {
       for (let i = 0; i < products.length; i++) {
-        const pull = score[i] * valueOf(products[i], own);
+        const weighted = score[i] * valueOf(products[i], own);
         for (let j = 0; j < parameters.length; j++) {
           for (let k = 0; k <= j; k++) {
             const factor = powers[i][j] * (powers[i][k] - Number(j === k));
-            if (factor !== 0) out[triangular(j, k)] -= (factor * pull) / own[j] / own[k];
+            if (factor !== 0) out[triangular(j, k)] -= (factor * weighted) / own[j] / own[k];
           }
         }
       }

@@ -8,7 +8,7 @@ import type { Context, Start, Values } from "../contract/row";
 import type { Margin } from "../contract/support";
 import { type Derivation, inheritedTraits } from "./inheritance";
 
-/** The parent's parameters on one row. It is reused from row to row. */
+/** The parent's parameters and context on one row. It is reused from row to row. */
 export interface ParentRow extends Context {
   values: number[];
   complements: number[];
@@ -77,11 +77,11 @@ export function rearranged(
     row.values[names.indexOf(name)] = value;
     row.complements[names.indexOf(name)] = 1 - value;
   }
-  const whole = new Float64Array(triangular(names.length, 0));
+  const ofParent = new Float64Array(triangular(names.length, 0));
   const gather = (out: Float64Array): void => {
     for (let j = 0, entry = 0; j < sources.length; j++) {
       for (let k = 0; k <= j; k++) {
-        out[entry++] = signs[j] * signs[k] * whole[triangular(sources[j], sources[k])];
+        out[entry++] = signs[j] * signs[k] * ofParent[triangular(sources[j], sources[k])];
       }
     }
   };
@@ -110,15 +110,15 @@ export function rearranged(
     parameters: borrowed.map(borrow),
     starts: (sample) => parent.starts(sample).map(rearrange),
     score(out, y, parameters, context) {
-      parent.score(whole, y, at(parameters, context), row);
-      for (let j = 0; j < sources.length; j++) out[j] = signs[j] * whole[sources[j]];
+      parent.score(ofParent, y, at(parameters, context), row);
+      for (let j = 0; j < sources.length; j++) out[j] = signs[j] * ofParent[sources[j]];
     },
     curvature(out, y, parameters, context) {
-      parent.curvature(whole, y, at(parameters, context), row);
+      parent.curvature(ofParent, y, at(parameters, context), row);
       gather(out);
     },
     information(out, parameters, context) {
-      parent.information(whole, at(parameters, context), row);
+      parent.information(ofParent, at(parameters, context), row);
       gather(out);
     },
   };
@@ -133,31 +133,33 @@ function mirrored(parameter: Parameter): Parameter {
   });
 }
 
+/** A smooth change of parameters, with its derivatives written by hand. `converted` derives them instead. */
 export interface Change extends Pick<Distribution, "parameters" | "starts"> {
   convert: Convert;
   /** Writes ∂(parent's parameter i)/∂(own parameter j) to [i][j]. Entries that are always 0 may be left. */
-  slopes(out: number[][], parameters: Values, context: Context): void;
+  jacobian(out: number[][], parameters: Values, context: Context): void;
   /** Subtracts Σ (parent's score i) · (second derivatives of its parameter i) from a lower triangle. */
-  bend(out: Float64Array, parentScore: Float64Array, parameters: Values, context: Context): void;
+  subtractHessians(out: Float64Array, parentScore: Float64Array, parameters: Values, context: Context): void;
 }
 
-/** The chain rule, for any smooth change of parameters. */
+/** The parent in new parameters, by the chain rule. */
 export function reparameterised(parent: Distribution, change: Change): Distribution {
   const [row, at] = parentRow(parent, change.convert);
-  const slopes = parent.parameters.map(() => change.parameters.map(() => 0));
+  const jacobian = parent.parameters.map(() => change.parameters.map(() => 0));
   const size = change.parameters.length;
-  const whole = new Float64Array(triangular(slopes.length, 0));
-  const half = new Float64Array(slopes.length);
-  const sandwich = (out: Float64Array, parameters: Values, context: Context): void => {
-    change.slopes(slopes, parameters, context);
+  const ofParent = new Float64Array(triangular(jacobian.length, 0));
+  const product = new Float64Array(jacobian.length);
+  const toOwnParameters = (out: Float64Array, parameters: Values, context: Context): void => {
+    change.jacobian(jacobian, parameters, context);
     for (let j = 0, entry = 0; j < size; j++) {
-      for (let b = 0; b < slopes.length; b++) {
-        half[b] = 0;
-        for (let a = 0; a < slopes.length; a++) half[b] += times(slopes[a][j], whole[triangular(a, b)]);
+      for (let b = 0; b < jacobian.length; b++) {
+        product[b] = 0;
+        for (let a = 0; a < jacobian.length; a++)
+          product[b] += times(jacobian[a][j], ofParent[triangular(a, b)]);
       }
       for (let k = 0; k <= j; k++) {
         let total = 0;
-        for (let b = 0; b < slopes.length; b++) total += times(slopes[b][k], half[b]);
+        for (let b = 0; b < jacobian.length; b++) total += times(jacobian[b][k], product[b]);
         out[entry++] = total;
       }
     }
@@ -167,22 +169,22 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
     parameters: change.parameters,
     starts: change.starts,
     score(out, y, parameters, context) {
-      parent.score(whole, y, at(parameters, context), row);
-      change.slopes(slopes, parameters, context);
+      parent.score(ofParent, y, at(parameters, context), row);
+      change.jacobian(jacobian, parameters, context);
       for (let j = 0; j < size; j++) {
         out[j] = 0;
-        for (let a = 0; a < slopes.length; a++) out[j] += times(slopes[a][j], whole[a]);
+        for (let a = 0; a < jacobian.length; a++) out[j] += times(jacobian[a][j], ofParent[a]);
       }
     },
     curvature(out, y, parameters, context) {
-      parent.curvature(whole, y, at(parameters, context), row);
-      sandwich(out, parameters, context);
-      parent.score(whole, y, row.values, row);
-      change.bend(out, whole, parameters, context);
+      parent.curvature(ofParent, y, at(parameters, context), row);
+      toOwnParameters(out, parameters, context);
+      parent.score(ofParent, y, row.values, row);
+      change.subtractHessians(out, ofParent, parameters, context);
     },
     information(out, parameters, context) {
-      parent.information(whole, at(parameters, context), row);
-      sandwich(out, parameters, context);
+      parent.information(ofParent, at(parameters, context), row);
+      toOwnParameters(out, parameters, context);
     },
   };
 }

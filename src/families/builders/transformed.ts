@@ -12,7 +12,7 @@ export interface Transform {
   logSlope(y: number): number;
 }
 
-/** The mean does not carry over, so the caller gives it. */
+/** The distribution of y, where `parent` is that of apply(y). The mean does not carry over, so the caller gives it. */
 export function transformed(
   parent: Distribution,
   transform: Transform,
@@ -40,7 +40,7 @@ export function transformed(
   });
 }
 
-/** log(y - origin) */
+/** The transform log(y - origin). */
 export function logAbove(origin: number): Transform {
   return {
     support: above(origin),

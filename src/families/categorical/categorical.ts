@@ -10,7 +10,7 @@ import type { Context, Sample, Values } from "../contract/row";
 import { type Categories, UNIT } from "../contract/support";
 import { SEPARATION } from "../proportions/binomialff";
 
-/** They stand in until the data are read. */
+/** Categories that stand in until the data are read. */
 export const SOME_CATEGORIES = ["1", "2", "3"];
 
 export interface CategoryModel
@@ -22,7 +22,7 @@ export interface CategoryModel
   /** VGAM's name for each parameter, with spaces. */
   names: string[];
   parameter: Omit<Parameter, "name">;
-  /** The array is reused by the next call. */
+  /** Each category's probability. The array is reused by the next call. */
   probabilities(parameters: Values, context: Context): number[];
 }
 

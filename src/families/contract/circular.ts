@@ -6,7 +6,7 @@ export const TURN = 2 * Math.PI;
 /** The angle from 0 to 2π that points the same way. */
 export const wound = (angle: number): number => angle - TURN * Math.floor(angle / TURN);
 
-/** Its values lie within half a turn of `centre`, so they may be below 0 or above 2π. */
+/** The distribution on the turn about `centre`, so that its values may be below 0 or above 2π. */
 export function unwoundAbout(parent: Margin, centre: number): Margin {
   const cut = centre - Math.PI;
   const cdf: Margin["cdf"] = (y, parameters, context) => {

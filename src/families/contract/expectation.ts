@@ -44,7 +44,7 @@ export function unfolding([lower, upper]: Interval): Unfolding {
 
 type Weighable = Pick<Distribution, "support" | "ends" | "logDensity" | "quantile">;
 
-/** So few counts are summed without looking for their centre. */
+/** A range of fewer counts than this is summed without looking for its centre. */
 const FEW = 100;
 
 /** E f(Y) for `size` functions f, each of which `add` adds at y, times its mass, to a total. */
@@ -85,7 +85,7 @@ export function expectation(
   return integrateOverLine(size, onLine, (from + to) / 2, to - from);
 }
 
-/** For a mean that exists and has no closed form. */
+/** The mean by a sum or by quadrature, for one that exists and has no closed form. */
 export function integratedMean(given: Weighable, parameters: Values, context: Context): number {
   const [total, mass] = expectation(given, parameters, context, 2, (totals, y, share) => {
     totals[0] += share * y;
@@ -94,7 +94,7 @@ export function integratedMean(given: Weighable, parameters: Values, context: Co
   return total / mass;
 }
 
-/** For counts whose cdf has no closed form. The tail that lies away from the mean is summed, and keeps its digits. */
+/** The cdf and survival function of counts, by summing the tail that lies away from the mean, which keeps its digits. */
 export function summedTails(
   given: Pick<Distribution, "support" | "logDensity" | "mean">,
   deviation: (parameters: Values, context: Context) => number,

@@ -37,7 +37,7 @@ function searchedQuantile(
   };
 }
 
-/** Central differences of the score. A parameter without bounds is stepped by a share of the scale of its score. */
+/** The curvature by central differences of the score, for a density that cannot be written in jets. */
 function differencedCurvature({ parameters: described, score }: Mathematics): Distribution["curvature"] {
   const [below, above] = [0, 1].map(() => new Float64Array(described.length));
   return (out, observation, parameters, context) => {
@@ -79,7 +79,7 @@ function scoreVariance(given: Mathematics & Pick<Distribution, "quantile">): Dis
     );
 }
 
-/** Rows with the same predictors have the same information. */
+/** The information with its results kept, since rows with the same predictors share it. */
 export function remembered(information: Distribution["information"]): Distribution["information"] {
   const known = new Map<string, Float64Array>();
   return (out: Float64Array, parameters: Values, context: Context) => {

@@ -9,6 +9,7 @@ import {
 } from "../../numerics/special/elementary";
 import { incompleteBeta } from "../../numerics/special/incomplete";
 import { largestMagnitude } from "../../numerics/vectors";
+import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
 import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
@@ -23,25 +24,25 @@ export function poissonLimit(family?: string): Limit {
 }
 
 /** The log-density where mu = y. */
-const atBest = rememberByCount(
+const saturatedValue = rememberByCount(
   (size, y) => logBinomial(size, y, size / (size + y), y / (size + y)) - Math.log1p(y / size),
 );
 const digammaPart = rememberByCount(digammaExcessRise);
 const trigammaPart = rememberByCount(trigammaExcessFall);
 
-/** Its best, less half the deviance. Both terms of that are of one sign, so nothing cancels. */
+/** The log-density, as its saturated value less half the deviance. Both terms of that have one sign, so nothing cancels. */
 function logDensity(y: number, mu: number, size: number): number {
   if (y === 0) return -size * Math.log1p(mu / size);
   const total = size + mu;
   const shift = (size / total) * (mu - y);
   return (
-    atBest(size, y) +
+    saturatedValue(size, y) +
     y * logRatioExcess(((size + y) / total) * mu, y, shift) +
     size * logRatioExcess(size + y, total, y - mu)
   );
 }
 
-/** Σ x^j · B(j, size) / j over j ≥ 2, with x = mu / (mu + size). No term is negative, so nothing cancels. */
+/** The information about size: Σ x^j · B(j, size) / j over j ≥ 2, with x = mu / (mu + size). No term is negative. */
 function sizeInformation(mu: number, size: number): number {
   const x = mu / (mu + size);
   let term = (x * x) / (2 * size * (size + 1));
@@ -60,7 +61,54 @@ function sizeInformation(mu: number, size: number): number {
   return integrateOverLog(integrand, 1e-7 * Math.min(size, 1), 40) / size;
 }
 
-/** Mean mu and variance mu + mu² / size. The forms below keep their digits as size grows without bound. */
+const sizeScore = (y: number, mu: number, size: number): number =>
+  digammaPart(size, y) + logRatioExcess(size + y, size + mu, y - mu);
+const sizeCurvature = (y: number, mu: number, size: number): number =>
+  trigammaPart(size, y) - ((y - mu) / (size + mu)) ** 2 / (size + y);
+
+/** The log-likelihood of a block of rows, with its derivatives in log(mu) and log(size). */
+function negativeBinomialBlock(
+  { sample, etas, first, from, to, scores, curvatures }: RowBlock,
+  { value, deviance, information }: Request,
+): Totals | undefined {
+  const [weights, counts, logMeans, logSizes] = [
+    sample.weights,
+    sample.columns[0],
+    etas[first],
+    etas[first + 1],
+  ];
+  const totals = { value: 0, deviance: 0, slack: 1 };
+  const observed = information === "observed";
+  let logSize = NaN;
+  let size = NaN;
+  for (let row = from; row < to; row++) {
+    const weight = weights[row];
+    if (weight === 0) continue;
+    if (logSizes[row] !== logSize) size = Math.exp((logSize = logSizes[row]));
+    if (!(Math.abs(logMeans[row]) < DIRECT_REACH && Math.abs(logSize) < DIRECT_REACH)) return undefined;
+    const y = counts[row];
+    const mu = Math.exp(logMeans[row]);
+    if (value) {
+      const own = logDensity(y, mu, size);
+      totals.value += weight * own;
+      if (deviance) totals.deviance += 2 * weight * (saturatedValue(size, y) - own);
+    }
+    if (!information) continue;
+    const at = row - from;
+    const share = size / (size + mu);
+    const variancePart = (weight * share * mu) / (size + mu);
+    scores[0][at] = weight * share * (y - mu);
+    scores[1][at] = weight * size * sizeScore(y, mu, size);
+    curvatures[0][at] = variancePart * (size + (observed ? y : mu));
+    curvatures[1][at] = observed ? variancePart * (mu - y) : 0;
+    curvatures[2][at] = observed
+      ? weight * size * size * sizeCurvature(y, mu, size) - scores[1][at]
+      : weight * size * size * sizeInformation(mu, size);
+  }
+  return totals;
+}
+
+/** The negative binomial, with mean mu and variance mu + mu² / size. Its forms keep their digits for any size. */
 const negativeBinomial = withNumericalDefaults({
   parameters: [
     { name: "mu", domain: POSITIVE, link: "loglink", boundary: { low: ALL_ZERO } },
@@ -89,20 +137,21 @@ const negativeBinomial = withNumericalDefaults({
   logDensity: ([y], [mu, size]) => logDensity(y, mu, size),
   score(out, [y], [mu, size]) {
     out[0] = (size / (size + mu)) * (times(y, 1 / mu) - 1);
-    out[1] = digammaPart(size, y) + logRatioExcess(size + y, size + mu, y - mu);
+    out[1] = sizeScore(y, mu, size);
   },
   curvature(out, [y], [mu, size]) {
     const total = size + mu;
     out[0] = (size / total) * (times(y, 1 / (mu * mu)) + (times(y, 1 / mu) - 1) / total);
     out[1] = (mu - y) / (total * total);
-    out[2] = trigammaPart(size, y) - ((y - mu) / total) ** 2 / (size + y);
+    out[2] = sizeCurvature(y, mu, size);
   },
   information(out, [mu, size]) {
     out[0] = size / (mu * (size + mu));
     out[1] = 0;
     out[2] = sizeInformation(mu, size);
   },
-  saturated: ([y], [, size]) => atBest(size, y),
+  saturated: ([y], [, size]) => saturatedValue(size, y),
+  numerics: { direct: { link: "loglink", evaluate: negativeBinomialBlock } },
   mean: ([mu]) => mu,
   cdf(y, [mu, size], context) {
     if (size > 1e16 * (mu + 1)) return poisson.cdf(y, [mu], context);
@@ -114,7 +163,7 @@ const negativeBinomial = withNumericalDefaults({
   },
 });
 
-/** As a part of a mixture, where VGAM calls its mean munb. `poissonForm` is that mixture with a Poisson instead. */
+/** The negative binomial inside a mixture, where VGAM calls its mean munb. `poissonForm` is the Poisson mixture. */
 export function componentNegativeBinomial(poissonForm?: string): Distribution {
   const [mu, size] = negativeBinomial.parameters;
   return {

@@ -29,7 +29,7 @@ export class RowDerivatives {
   private readonly slopes: Float64Array;
 
   constructor({ links, distribution }: Family, mathematics: RowMathematics = distribution) {
-    // In an object of one shape for all families, as with the fields of RowParameters.
+    // The functions are copied into an object of one shape for all families, which keeps calls to them quick.
     const { logDensity, score, curvature, information, saturated } = mathematics;
     this.mathematics = { logDensity, score, curvature, information, saturated };
     this.observation = new Array<number>(
@@ -80,7 +80,7 @@ export class RowDerivatives {
     }
   }
 
-  /** Far in a tail, a curvature on the natural scale overflows or underflows long before the score does. */
+  /** An entry of the curvature by differences of the score, which far in a tail overflows much later. */
   private differenced(state: RowParameters, j: number, k: number): number {
     const [behind, ahead] = [-NUDGE, NUDGE].map((share) => {
       const [parameters, complements] = [[...state.parameters], [...state.complements]];

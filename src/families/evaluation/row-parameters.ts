@@ -7,8 +7,8 @@ import { blankLinked, type Link, type Linked } from "../links/links";
 /** Below this slope a link has saturated: its parameter no longer responds to the linear predictor. */
 const SATURATED = 1e-300;
 
-/** Copied out of the family, whose objects have a new hidden shape in each fit and would slow every row. */
-interface Traits {
+/** What each row reads of the family. It is copied, as the family's objects have a new hidden shape in each fit. */
+interface RowTraits {
   inverses: Link["invert"][];
   lowest: Float64Array;
   highest: Float64Array;
@@ -19,13 +19,13 @@ interface Traits {
   unset: number[];
 }
 
-const knownTraits = new WeakMap<Family, Traits>();
+const knownTraits = new WeakMap<Family, RowTraits>();
 
-function traitsOf(family: Family): Traits {
+function traitsOf(family: Family): RowTraits {
   const known = knownTraits.get(family);
   if (known) return known;
   const { links, ranges, distribution } = family;
-  const traits: Traits = {
+  const traits: RowTraits = {
     inverses: Array.from(links, ({ invert }) => invert),
     lowest: Float64Array.from(ranges, (range) => range[0]),
     highest: Float64Array.from(ranges, (range) => range[1]),
@@ -40,14 +40,14 @@ function traitsOf(family: Family): Traits {
 
 /** One response's parameters on one row. It is reused from row to row, so that nothing is allocated. */
 export class RowParameters implements Context {
-  /** As the family's mathematics takes them: in logs where it asks for that. */
+  /** The parameters as the family's mathematics takes them: in logs where it asks for that. */
   readonly parameters: number[];
   readonly complements: number[];
   readonly linked: Linked[];
   trials = 1;
   regressors?: Values;
   readonly family: Family;
-  private readonly traits: Traits;
+  private readonly traits: RowTraits;
   /** The linear predictors that `setRow` last set. */
   private readonly held: number[];
 

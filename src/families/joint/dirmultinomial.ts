@@ -42,15 +42,24 @@ function overdispersed(labels: readonly string[]): Distribution {
     const all = risingDerivatives(1, thetaOf(parameters, context), context.trials);
     const total = (order: number, power: number): number =>
       sum(terms.map((term, k) => term[order] * p[k] ** power));
-    const [slope, bend, twist, alongTheta] = [total(0, 1), total(2, 2), total(3, 1), total(1, 0) - all[1]];
-    const pull = (j: number): number => terms[j][0] - slope - terms[j][2] * p[j];
+    const [slope, shareCurvature, crossCurvature, alongTheta] = [
+      total(0, 1),
+      total(2, 2),
+      total(3, 1),
+      total(1, 0) - all[1],
+    ];
+    const centredScore = (j: number): number => terms[j][0] - slope - terms[j][2] * p[j];
     return {
       score: [...range(last).map((j) => p[last] * (terms[j][0] - slope)), alongTheta / free ** 2],
       curvature: [
         ...range(last).flatMap((j) =>
-          range(j + 1).map((k) => p[last] ** 2 * (Number(j === k) * terms[j][2] + bend + pull(j) + pull(k))),
+          range(j + 1).map(
+            (k) =>
+              p[last] ** 2 *
+              (Number(j === k) * terms[j][2] + shareCurvature + centredScore(j) + centredScore(k)),
+          ),
         ),
-        ...range(last).map((j) => (p[last] * (terms[j][3] - twist)) / free ** 2),
+        ...range(last).map((j) => (p[last] * (terms[j][3] - crossCurvature)) / free ** 2),
         (total(4, 0) - all[4]) / free ** 4 - (2 * alongTheta) / free ** 3,
       ],
     };

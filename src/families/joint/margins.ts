@@ -3,7 +3,7 @@ import type { Distribution, Mathematics } from "../contract/distribution";
 import type { Context, Values } from "../contract/row";
 import type { Joint, Margin, NamedMargin, Support } from "../contract/support";
 
-/** They stand in until the data are read. */
+/** Column names that stand in until the data are read. */
 export const SOME_COLUMNS = ["y1", "y2", "y3"];
 
 /** The margin of one entry of the observation: `parent`, with the parameters and complements that `pick` gives. */

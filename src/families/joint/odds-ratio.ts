@@ -60,14 +60,16 @@ function logSlopes(cells: Values, ratio: number): number[][] {
 const curvature: Distribution["curvature"] = (out, counts, parameters, context) => {
   const cells = cellsOf(parameters, context);
   const slopes = logSlopes(cells, parameters[2]);
-  const pull =
+  const multiplier =
     sum(cells.map((cell, k) => times(counts[k], SIGNS[k] / cell))) / sum(cells.map((cell) => 1 / cell));
   for (let j = 0, entry = 0; j < 3; j++) {
     for (let l = 0; l <= j; l++) {
-      out[entry++] = sum(cells.map((_, k) => (counts[k] - pull * SIGNS[k]) * slopes[j][k] * slopes[l][k]));
+      out[entry++] = sum(
+        cells.map((_, k) => (counts[k] - multiplier * SIGNS[k]) * slopes[j][k] * slopes[l][k]),
+      );
     }
   }
-  out[5] += pull / parameters[2] ** 2;
+  out[5] += multiplier / parameters[2] ** 2;
 };
 
 function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Distribution {

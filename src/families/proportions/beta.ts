@@ -67,13 +67,13 @@ function byMean(lower: number, upper: number): Distribution {
       values[0] = (phi * (mu - lower)) / width;
       values[1] = (phi * gapAbove(mu, complements[0])) / width;
     },
-    slopes([first, second], [mu, phi], { complements }) {
+    jacobian([first, second], [mu, phi], { complements }) {
       first[0] = phi / width;
       first[1] = (mu - lower) / width;
       second[0] = -phi / width;
       second[1] = gapAbove(mu, complements[0]) / width;
     },
-    bend(out, score) {
+    subtractHessians(out, score) {
       out[1] -= (score[0] - score[1]) / width;
     },
   });

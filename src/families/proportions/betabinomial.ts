@@ -88,15 +88,21 @@ const mathematics: Omit<Mathematics, "cdf"> = {
     return logBinomial(y, trials - y, mu, rest) + mixing;
   },
   score(out, [y], [mu, rho], { complements: [rest, free], trials }) {
-    const [alongMu, alongTheta] = derivatives(y, trials, mu, rest, rho / free);
+    const [alongMu, thetaScore] = derivatives(y, trials, mu, rest, rho / free);
     out[0] = alongMu;
-    out[1] = alongTheta / free ** 2;
+    out[1] = thetaScore / free ** 2;
   },
   curvature(out, [y], [mu, rho], { complements: [rest, free], trials }) {
-    const [, alongTheta, muBend, twist, thetaBend] = derivatives(y, trials, mu, rest, rho / free);
-    out[0] = muBend;
-    out[1] = twist / free ** 2;
-    out[2] = thetaBend / free ** 4 - (2 * alongTheta) / free ** 3;
+    const [, thetaScore, muCurvature, crossCurvature, thetaCurvature] = derivatives(
+      y,
+      trials,
+      mu,
+      rest,
+      rho / free,
+    );
+    out[0] = muCurvature;
+    out[1] = crossCurvature / free ** 2;
+    out[2] = thetaCurvature / free ** 4 - (2 * thetaScore) / free ** 3;
   },
   mean: ([mu]) => mu,
 };

@@ -10,7 +10,7 @@ import { type NamedLink, readLink } from "../links/read-link";
 import { censored } from "../wrappers/censored";
 import { type Named, type Paired, type Source, sourceOf, type SpecialCase } from "./sources";
 
-/** It stands where the larger family has a parameter that the special case holds. */
+/** A placeholder for a parameter of the larger family that the special case holds fixed. */
 const IDLE: Parameter = { name: "", domain: REAL, link: "identitylink" };
 
 export interface Embedded {
@@ -25,7 +25,7 @@ export interface Embedded {
   lift(parameters: readonly number[], far: number): number[];
 }
 
-/** Undefined where the larger family's links cannot reach the special case. */
+/** The special case in the larger family's linear predictors. Undefined where their links cannot reach it. */
 export function embed(larger: Family, special: SpecialCase): Embedded | undefined {
   const names = larger.distribution.parameters.map(({ name }) => name);
   const sources = names.map((name): Source => (name === IDLE.name ? 0 : sourceOf(special, name)));

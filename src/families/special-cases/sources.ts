@@ -23,11 +23,17 @@ export interface SpecialCase {
   sources: Readonly<Record<string, Source>>;
 }
 
-function write(out: Linked, value: number, slope: number, bend: number, complement = 1 - value): void {
+function write(
+  out: Linked,
+  value: number,
+  slope: number,
+  secondDerivative: number,
+  complement = 1 - value,
+): void {
   out.value = value;
   out.complement = complement;
   out.slope = slope;
-  out.secondDerivative = bend;
+  out.secondDerivative = secondDerivative;
 }
 
 function pairing(through?: Paired["through"]): (from: string, logFactor?: Paired["logFactor"]) => Paired {

@@ -3,7 +3,7 @@
 import { amended } from "../contract/amended";
 import type { Distribution } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
-import { Window } from "./interval-probability";
+import { IntervalProbability } from "./interval-probability";
 import { withStride } from "./point-mass";
 
 const ALL_CENSORED = {
@@ -11,7 +11,7 @@ const ALL_CENSORED = {
     "Some combination of the predictors has only censored rows. Merge sparse categories or drop the term.",
 };
 
-/** Where every row of a group is censored, its level runs off. */
+/** The parent's parameters, with advice for a level that runs off because every row of its group is censored. */
 export function censoredParameters({ parameters }: Distribution): Parameter[] {
   return withStride(parameters).map((parameter) =>
     parameter.interceptOnly || parameter.uncertainty === "weak"
@@ -27,22 +27,22 @@ export function censoredParameters({ parameters }: Distribution): Parameter[] {
   );
 }
 
-/** Its `information` stays that of a row seen exactly. It can steer a search, but gives no standard errors. */
+/** The parent under censoring. Its `information` stays that of an exact row, so it gives no standard errors. */
 export function censored(parent: Distribution): Distribution {
-  const window = new Window(parent);
+  const interval = new IntervalProbability(parent);
   const derivative =
     (order: "score" | "curvature"): Distribution["score"] =>
     (out, observation, parameters, context) => {
       if (!(observation[1] < observation[2])) return parent[order](out, observation, parameters, context);
-      window.differentiate(observation[1], observation[2], parameters, context);
-      out.set(window[order]);
+      interval.differentiate(observation[1], observation[2], parameters, context);
+      out.set(interval[order]);
     };
   // The distribution is unchanged, and only what is seen of it differs.
   return amended(parent, {
     parameters: censoredParameters(parent),
     logDensity: (observation, parameters, context) =>
       observation[1] < observation[2]
-        ? window.logMass(observation[1], observation[2], parameters, context)
+        ? interval.logMass(observation[1], observation[2], parameters, context)
         : parent.logDensity(observation, parameters, context),
     score: derivative("score"),
     curvature: derivative("curvature"),

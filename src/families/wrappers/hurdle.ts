@@ -10,7 +10,7 @@ import { atomsOf, countsBetween, type Support, UNIT } from "../contract/support"
 import { pluralOf, shareAt, spikedSupport, withStride } from "./point-mass";
 import { withoutLeast } from "./without-least";
 
-/** The hurdle is at the least value of a discrete parent. */
+/** A discrete parent with a hurdle at its least value. */
 export function altered(parent: Distribution): Distribution {
   const rest = withoutLeast(parent);
   const support = spikedSupport(parent.support);
@@ -33,7 +33,7 @@ function supportWith(support: Support, at: number): Support {
   };
 }
 
-/** The rows at a value lose their weight, and take the median of the others. */
+/** The sample without one value: its rows lose their weight, and take the median of the others. */
 function othersOf(sample: Sample, at: number): Sample {
   const [y] = sample.columns;
   const weights = sample.weights.map((weight, row) => (y[row] === at ? 0 : weight));
@@ -42,7 +42,7 @@ function othersOf(sample: Sample, at: number): Sample {
   return { ...sample, weights, columns: [y.map((value) => (value === at ? median : value))] };
 }
 
-/** `rest` is continuous, or its counts begin just above `at`. `prefix` names the probability. */
+/** `rest` with a point mass added. It is continuous, or its counts begin just above `at`. `prefix` names the mass. */
 export function withAtom(
   rest: Distribution,
   at: number,

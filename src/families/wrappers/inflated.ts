@@ -1,4 +1,4 @@
-// P(Y = at) = pstr + (1 - pstr) · f(at), and P(Y = y) = (1 - pstr) · f(y) elsewhere. The parent's
+// Inflation: P(Y = at) = pstr + (1 - pstr) · f(at), and P(Y = y) = (1 - pstr) · f(y) elsewhere. The parent's
 // parameters come first, so its methods read and write the leading part of each array.
 import { logProbability, times } from "../../numerics/special/elementary";
 import { triangular } from "../../numerics/vectors";
@@ -22,18 +22,18 @@ export function inflated(
   const mass = (parameters: Values, context: Context): number =>
     parameters[last] + context.complements[last] * Math.exp(logParentMass(parameters, context));
 
-  /** At that value: f / P, and (1 - f) / P. It leaves the parent's score in `parentScore`. */
+  /** The ratios f / P and (1 - f) / P at that value. It leaves the parent's score in `parentScore`. */
   const ratios = (parameters: Values, context: Context): [number, number] => {
     const logMass = logParentMass(parameters, context);
     const total = parameters[last] + context.complements[last] * Math.exp(logMass);
     parent.score(parentScore, [at], parameters, context);
     return [Math.exp(logMass) / total, -Math.expm1(logMass) / total];
   };
-  /** out = factor · out - spread · score · score', over the parent's parameters. */
-  const mix = (out: Float64Array, factor: number, spread: number): void => {
+  /** out = factor · out - outerFactor · score · score', over the parent's parameters. */
+  const mix = (out: Float64Array, factor: number, outerFactor: number): void => {
     for (let j = 0, entry = 0; j < last; j++) {
       for (let k = 0; k <= j; k++, entry++) {
-        out[entry] = times(factor, out[entry]) - times(spread, parentScore[j] * parentScore[k]);
+        out[entry] = times(factor, out[entry]) - times(outerFactor, parentScore[j] * parentScore[k]);
       }
     }
   };

@@ -7,13 +7,13 @@ import { justBelow, roomIn } from "../contract/support";
 
 /** Steps are at most this share of the distance over which the probability changes. */
 const STEP = 1 / 256;
-/** So few counts are added up instead. */
+/** An interval of fewer counts than this is summed instead. */
 const FEW = 40;
 
 /** P(lower ≤ Y ≤ upper). The bounds may be infinite. */
-export class Window {
+export class IntervalProbability {
   private readonly parent: Distribution;
-  /** Of the logarithm, once `differentiate` has run. */
+  /** The derivatives of its logarithm, once `differentiate` has run. */
   readonly score: Float64Array;
   readonly curvature: Float64Array;
   /** The bounds and parameters for which those hold. */
@@ -49,7 +49,7 @@ export class Window {
     } else this.difference(lower, upper, centre, parameters, context);
   }
 
-  /** Exactly, from the counts inside the window, or with a `sign` of -1 from those outside it. */
+  /** Finds the derivatives exactly, from the counts inside the interval, or with a `sign` of -1 from those outside it. */
   private addUp(
     first: number,
     last: number,
@@ -59,7 +59,7 @@ export class Window {
     context: Context,
   ): void {
     const { parent, score, curvature } = this;
-    const [slopes, bends] = [score.fill(0).slice(), curvature.fill(0).slice()];
+    const [slopes, seconds] = [score.fill(0).slice(), curvature.fill(0).slice()];
     const addProducts = (factor: number, of: Float64Array): void =>
       of.forEach((value, j) => {
         for (let k = 0; k <= j; k++) curvature[triangular(j, k)] += factor * value * of[k];
@@ -68,9 +68,9 @@ export class Window {
       const share = sign * Math.exp(parent.logDensity([y], parameters, context) - logMass);
       if (share === 0) continue;
       parent.score(slopes, [y], parameters, context);
-      parent.curvature(bends, [y], parameters, context);
+      parent.curvature(seconds, [y], parameters, context);
       addScaled(score, share, slopes);
-      addScaled(curvature, share, bends);
+      addScaled(curvature, share, seconds);
       addProducts(-share, slopes);
     }
     addProducts(1, score);
@@ -90,7 +90,7 @@ export class Window {
       moved.complements[j] = context.complements[j] - multiple * steps[j];
     };
     /** The first and second difference along a step in parameters j and k, which may be the same. */
-    const along = (j: number, k: number): [slope: number, bend: number] => {
+    const along = (j: number, k: number): [slope: number, second: number] => {
       const [farBack, back, ahead, farAhead] = [-2, -1, 1, 2].map((multiple) => {
         shift(j, multiple);
         shift(k, multiple);
@@ -103,31 +103,31 @@ export class Window {
         (16 * (ahead + back) - (farAhead + farBack)) / 12,
       ];
     };
-    const bends = steps.map((_, j) => {
-      let [slope, bend] = along(j, j);
+    const seconds = steps.map((_, j) => {
+      let [slope, second] = along(j, j);
       let tries = 0;
-      while (tries < 20 && Number.isFinite(centre) && !(Math.abs(bend) < 4 * STEP ** 2 * (1 - centre))) {
+      while (tries < 20 && Number.isFinite(centre) && !(Math.abs(second) < 4 * STEP ** 2 * (1 - centre))) {
         tries++;
         steps[j] /= 4;
-        [slope, bend] = along(j, j);
+        [slope, second] = along(j, j);
       }
       // A parameter near the end of its range has so slight an effect that only a long step shows it.
-      if (Math.abs(slope) + Math.abs(bend) < 1e-6 * STEP * -centre && tries === 0) {
+      if (Math.abs(slope) + Math.abs(second) < 1e-6 * STEP * -centre && tries === 0) {
         steps[j] *= 8;
-        [slope, bend] = along(j, j);
+        [slope, second] = along(j, j);
       }
       this.score[j] = slope / steps[j];
-      return bend;
+      return second;
     });
-    bends.forEach((bend, j) => {
+    seconds.forEach((second, j) => {
       for (let k = 0; k <= j; k++) {
-        const cross = k === j ? bend : (along(j, k)[1] - bend - bends[k]) / 2;
+        const cross = k === j ? second : (along(j, k)[1] - second - seconds[k]) / 2;
         this.curvature[triangular(j, k)] = -cross / steps[j] / steps[k];
       }
     });
   }
 
-  /** Judged by the density at the gentler bound. They are powers of 2, so that adding them rounds nothing. */
+  /** The first steps, judged by the density at the gentler bound. They are powers of 2, so adding them rounds nothing. */
   private firstSteps(bounds: Values, parameters: Values, context: Context): number[] {
     const { parent, score, curvature } = this;
     const reaches = parent.parameters.map(() => 0);

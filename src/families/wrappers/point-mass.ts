@@ -26,14 +26,14 @@ export function startsAbove(parent: Distribution, sample: Sample): Start[] {
   return parent.starts({ ...sample, columns: [filled] });
 }
 
-/** Inside a wrapper, VGAM numbers a parameter by response, and the data say less about a dispersion. */
+/** The parent's parameters inside a wrapper, where VGAM numbers them by response and a dispersion is weaker. */
 export function innerParameters({ parameters }: Distribution): Parameter[] {
   return parameters.map((parameter) =>
     amended(parameter, { uncertainty: parameter.uncertainty && "weak", vgam: { labelledByResponse: false } }),
   );
 }
 
-/** `reason` completes "With one trial a row, ...". */
+/** Refuses single trials. `reason` completes "With one trial a row, ...". */
 export function requireTrials(
   { support }: Pick<Distribution, "support">,
   { trials }: Sample,

@@ -1,11 +1,11 @@
-// f(y) / P(lower ≤ Y ≤ upper): values outside those bounds are never seen at all.
+// Truncation, with density f(y) / P(lower ≤ Y ≤ upper): values outside those bounds are never seen at all.
 import { clamp } from "../../numerics/vectors";
 import { type Derivation, derivedFrom } from "../builders/inheritance";
 import type { Distribution } from "../contract/distribution";
 import { endsAt, integratedMean } from "../contract/expectation";
 import type { Context, Values } from "../contract/row";
 import { admits, countsBetween, type Interval, type Support } from "../contract/support";
-import { Window } from "./interval-probability";
+import { IntervalProbability } from "./interval-probability";
 import { innerParameters } from "./point-mass";
 
 function narrowed(support: Support, [lower, upper]: Interval): Support {
@@ -24,27 +24,27 @@ function narrowed(support: Support, [lower, upper]: Interval): Support {
   };
 }
 
-/** `bounds` lie within the parent's range. */
+/** The parent confined to `bounds`, which lie within its range. */
 export function truncated(parent: Distribution, bounds: Interval): Distribution {
   const { range, discrete } = parent.support;
   const [lower, upper] = [
     bounds[0] > range[0] ? bounds[0] : -Infinity,
     bounds[1] < range[1] ? bounds[1] : Infinity,
   ];
-  const window = new Window(parent);
+  const interval = new IntervalProbability(parent);
   const size = parent.parameters.length;
   const kept = { parameters: [] as Values, logMass: NaN };
   const logKept = (parameters: Values, context: Context): number => {
     if (!parameters.every((value, j) => value === kept.parameters[j])) {
       kept.parameters = [...parameters];
-      const logMass = window.logMass(lower, upper, parameters, context);
-      // Any less has lost its digits.
+      const logMass = interval.logMass(lower, upper, parameters, context);
+      // A smaller probability has lost its digits to underflow.
       kept.logMass = logMass > -700 ? logMass : NaN;
     }
     return kept.logMass;
   };
   const share = (from: number, to: number, parameters: Values, context: Context): number =>
-    Math.min(Math.exp(window.logMass(from, to, parameters, context) - logKept(parameters, context)), 1);
+    Math.min(Math.exp(interval.logMass(from, to, parameters, context) - logKept(parameters, context)), 1);
   const confine = ([least, most]: Interval): Interval => [clamp(least, ...bounds), clamp(most, ...bounds)];
 
   // A tail that barely has a mean reaches beyond any quadrature, so the part that is cut off is integrated instead.
@@ -66,14 +66,14 @@ export function truncated(parent: Distribution, bounds: Interval): Distribution 
     logDensity: (y, parameters, context) =>
       parent.logDensity(y, parameters, context) - logKept(parameters, context),
     score(out, y, parameters, context) {
-      window.differentiate(lower, upper, parameters, context);
+      interval.differentiate(lower, upper, parameters, context);
       parent.score(out, y, parameters, context);
-      for (let j = 0; j < size; j++) out[j] -= window.score[j];
+      for (let j = 0; j < size; j++) out[j] -= interval.score[j];
     },
     curvature(out, y, parameters, context) {
-      window.differentiate(lower, upper, parameters, context);
+      interval.differentiate(lower, upper, parameters, context);
       parent.curvature(out, y, parameters, context);
-      window.curvature.forEach((entry, k) => (out[k] -= entry));
+      interval.curvature.forEach((entry, k) => (out[k] -= entry));
     },
     mean(parameters, context) {
       const whole = confine(endsAt(parent, parameters, context)).every(Number.isFinite)

@@ -17,7 +17,7 @@ export const TAIL_SHAPE: Parameter = {
   boundary: { low: { advice: `It seems that ${ABRUPT}`, others: "irregular" } },
 };
 
-/** For a distribution with a location, a scale and that shape (Smith, 1985). */
+/** The traits of a distribution with a location, a scale and that shape (Smith, 1985). */
 export const TAIL_CAUTIONS: Traits = {
   boundary: {
     irregular: { at: ([, , shape]) => shape < -0.5, advice: `shape is below -0.5, so ${ABRUPT}` },
@@ -26,7 +26,7 @@ export const TAIL_CAUTIONS: Traits = {
   reporting: { meanNeeds: "shape below 1", fitsMedian: true },
 };
 
-/** For a shape of -0.5 or less, its integrals diverge. */
+/** The information for a shape of -0.5 or less, where its integrals diverge. */
 export const NO_INFORMATION = range(6).map(() => NaN);
 
 /** L, which is infinite beyond the end of the support. */
@@ -39,25 +39,25 @@ export function expanded(L: number, shape: number): number {
   return shape === 0 ? L : Math.expm1(shape * L) / shape;
 }
 
-/** Of log(1 + w) / w. */
+/** The Taylor coefficients of log(1 + w) / w. */
 const SERIES = range(20).map((k) => (-1) ** k / (k + 1));
 
-/** As a Standard gives them, for g = -(1 + shape) · L - t. The GEV has t = exp(-L), and the Pareto has 0. */
+/** The derivatives that a Standard needs, for g = -(1 + shape) · L - t. The GEV has t = exp(-L), and the Pareto has 0. */
 export function tailDerivatives(z: number, shape: number, L: number, t: number): number[] {
   const w = shape * z;
   const slope = 1 / (1 + w);
-  let along = (z * slope - L) / shape;
-  let bend = -((z * slope) ** 2 + 2 * along) / shape;
+  let firstInShape = (z * slope - L) / shape;
+  let secondInShape = -((z * slope) ** 2 + 2 * firstInShape) / shape;
   if (Math.abs(w) < 0.1) {
     const [, first, second] = powerSeries(SERIES, w);
-    [along, bend] = [z * z * first, z ** 3 * second];
+    [firstInShape, secondInShape] = [z * z * first, z ** 3 * second];
   }
-  const pull = 1 + shape - t;
+  const decline = 1 + shape - t;
   return [
-    pull * slope,
-    (t - pull * shape) * slope * slope,
-    -L - pull * along,
-    slope * (1 + t * along - pull * z * slope),
-    2 * along + t * along * along + pull * bend,
+    decline * slope,
+    (t - decline * shape) * slope * slope,
+    -L - decline * firstInShape,
+    slope * (1 + t * firstInShape - decline * z * slope),
+    2 * firstInShape + t * firstInShape * firstInShape + decline * secondInShape,
   ];
 }

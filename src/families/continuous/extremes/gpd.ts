@@ -15,7 +15,7 @@ import {
   tailDerivatives,
 } from "./extreme-value";
 
-const located = locationScale({
+const withLocation = locationScale({
   shape: TAIL_SHAPE,
   logDensity: (z, shape) => (shape * z > -1 ? -(1 + shape) * reduced(z, shape) : -Infinity),
   derivatives: (z, shape) => tailDerivatives(z, shape, reduced(z, shape), 0),
@@ -34,7 +34,7 @@ const located = locationScale({
 function generalisedPareto(threshold: number): Distribution {
   return amended(
     rearranged(
-      { ...located, ...TAIL_CAUTIONS },
+      { ...withLocation, ...TAIL_CAUTIONS },
       [{ from: "scale", interceptOnly: false }, { from: "shape" }],
       { location: threshold },
     ),

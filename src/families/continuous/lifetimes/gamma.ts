@@ -17,7 +17,7 @@ import { above, POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
 
 const logPeak = rememberLast((shape) => logPoisson(shape, shape) + Math.log(shape));
-const [rise, bend] = [digammaExcess, trigammaExcess].map((excess) => rememberLast(excess));
+const [digammaPart, trigammaPart] = [digammaExcess, trigammaExcess].map((excess) => rememberLast(excess));
 const logOf = (y: number, mu: number, shape: number): number => Math.log((shape * Math.max(y, 0)) / mu);
 
 /** The mean, and Thom's approximation to the likeliest shape. */
@@ -40,17 +40,17 @@ export const gamma: Distribution = {
   logDensity: ([y], [mu, shape]) => logPeak(shape) + shape * logRatioExcess(y, mu) - Math.log(y),
   score(out, [y], [mu, shape]) {
     out[0] = (shape * (y - mu)) / mu / mu;
-    out[1] = logRatioExcess(y, mu) - rise(shape);
+    out[1] = logRatioExcess(y, mu) - digammaPart(shape);
   },
   curvature(out, [y], [mu, shape]) {
     out[0] = (shape * ((2 * y) / mu - 1)) / mu / mu;
     out[1] = (mu - y) / mu / mu;
-    out[2] = bend(shape);
+    out[2] = trigammaPart(shape);
   },
   information(out, [mu, shape]) {
     out[0] = shape / mu / mu;
     out[1] = 0;
-    out[2] = bend(shape);
+    out[2] = trigammaPart(shape);
   },
   mean: ([mu]) => mu,
   cdf: (y, [mu, shape]) => logGammaCdf(logOf(y, mu, shape), shape),

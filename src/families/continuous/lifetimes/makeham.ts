@@ -48,10 +48,10 @@ const makehamLaw: Distribution = {
     out[2] = 1 / hazard - y;
   },
   curvature(out, [y], [scale, shape, epsilon]) {
-    const [[, slope, bend], rise] = [growth(y, scale), Math.exp(scale * y)];
+    const [[, slope, secondDerivative], rise] = [growth(y, scale), Math.exp(scale * y)];
     const hazard = epsilon + shape * rise;
     const [share, rest] = [rise / hazard, epsilon / hazard];
-    out[0] = shape * (bend - y * y * share * rest);
+    out[0] = shape * (secondDerivative - y * y * share * rest);
     out[1] = slope - y * share * rest;
     out[2] = share * share;
     out[3] = (shape * y * share) / hazard;

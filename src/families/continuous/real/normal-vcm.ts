@@ -64,23 +64,23 @@ function varyingCoefficients(settings: Settings, names?: readonly string[]): Dis
     starts(sample) {
       const [fitted, given] = [leastSquares(sample), settings.numbers("icoefficients")];
       const share = (k: number): number => clamp(fitted[k], 0.05, 1);
-      const spread =
+      const scale =
         moments(sample.columns[0], sample.weights).deviation ** (parent.parameters[1].name === "sd" ? 1 : 2);
       const start: Start = own.map((k) => (shares.includes(k) ? share(k) / share(baseline) : fitted[k]));
       return [start, ...(given ? [own.map((_, j) => given[j % given.length])] : [])].map((values) => [
         ...values,
-        spread,
+        scale,
       ]);
     },
     convert({ values }, parameters, context) {
       values[0] = part(all, parameters, context);
       values[1] = parameters[own.length];
     },
-    slopes(out, parameters, context) {
+    jacobian(out, parameters, context) {
       for (let j = 0; j < own.length; j++) out[0][j] = slope(j, parameters, context);
       out[1][own.length] = 1;
     },
-    bend(out, [score], parameters, context) {
+    subtractHessians(out, [score], parameters, context) {
       for (const j of ratios) {
         for (const k of ratios.filter((other) => other <= j)) {
           out[triangular(j, k)] +=

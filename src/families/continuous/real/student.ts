@@ -24,8 +24,8 @@ const ENDLESS = 1e18;
 
 const constants = rememberLast((df) => ({
   logPeak: logRisingExcess(df / 2, 0.5) - LOG_ROOT_TWO_PI,
-  rise: digammaExcessRise(df / 2, 0.5),
-  fall: trigammaExcessFall(df / 2, 0.5),
+  digammaPart: digammaExcessRise(df / 2, 0.5),
+  trigammaPart: trigammaExcessFall(df / 2, 0.5),
 }));
 
 function cdf(z: number, df: number): number {
@@ -57,15 +57,15 @@ const distribution = locationScale({
   shapes: [4, 1.3, 30],
   logDensity: (z, df) => constants(df).logPeak - ((df + 1) / 2) * Math.log1p((z * z) / df),
   derivatives(z, df) {
-    const { rise, fall } = constants(df);
+    const { digammaPart, trigammaPart } = constants(df);
     const total = df + z * z;
     const [weight, gap] = [(df + 1) / total, (1 - z * z) / total];
     return [
       z * weight,
       weight * ((2 * df) / total - 1),
-      (rise + logRatioExcess(df + 1, total, 1 - z * z)) / 2,
+      (digammaPart + logRatioExcess(df + 1, total, 1 - z * z)) / 2,
       (-z * gap) / total,
-      fall / 4 - (gap * gap) / (2 * (df + 1)),
+      trigammaPart / 4 - (gap * gap) / (2 * (df + 1)),
     ];
   },
   information: rememberLast((df) => [

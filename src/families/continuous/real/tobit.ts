@@ -10,7 +10,7 @@ import { censoredParameters } from "../../wrappers/censored";
 import { normal } from "./uninormal";
 
 const latent = normal("sd", 1);
-const [location, spread] = censoredParameters(latent);
+const [location, scale] = censoredParameters(latent);
 
 /** φ(z) / Φ(z) */
 const mills = (z: number): number => Math.sqrt(2 / Math.PI) / erfcx(-z * Math.SQRT1_2);
@@ -31,7 +31,7 @@ function censoredNormal(lower: number, upper: number): Distribution {
     return mu + sd * (shortfall(below) - shortfall(above));
   };
   return {
-    parameters: [{ ...location, name: "mu" }, spread],
+    parameters: [{ ...location, name: "mu" }, scale],
     support: {
       kind: "mixed",
       range: [lower, upper],
@@ -58,10 +58,10 @@ function censoredNormal(lower: number, upper: number): Distribution {
       if (side === 0) return latent.curvature(out, [y], parameters, context);
       const z = (side * (y - mu)) / sd;
       const ratio = mills(z);
-      const bend = ratio * (z + ratio);
-      out[0] = bend / sd ** 2;
-      out[1] = (side * (z * bend - ratio)) / sd ** 2;
-      out[2] = (z * (z * bend - 2 * ratio)) / sd ** 2;
+      const millsSlope = ratio * (z + ratio);
+      out[0] = millsSlope / sd ** 2;
+      out[1] = (side * (z * millsSlope - ratio)) / sd ** 2;
+      out[2] = (z * (z * millsSlope - 2 * ratio)) / sd ** 2;
     },
     information(out, [mu, sd]) {
       // The normal's on the rows between the limits, and a term for each limit.

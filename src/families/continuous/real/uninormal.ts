@@ -13,7 +13,7 @@ export const EXACT_FIT = {
 
 /** The second parameter is sd^power: the standard deviation, or with var.arg=TRUE the variance. */
 export function normal(name: string, power: 1 | 2): Distribution {
-  const sdOf = (spread: number): number => (power === 1 ? spread : Math.sqrt(spread));
+  const sdOf = (scale: number): number => (power === 1 ? scale : Math.sqrt(scale));
 
   return {
     parameters: [
@@ -32,32 +32,32 @@ export function normal(name: string, power: 1 | 2): Distribution {
       const { centre, deviation } = moments(y, weights);
       return [y, centre].map((start) => [start, deviation ** power]);
     },
-    logDensity([y], [centre, spread]) {
-      const sd = sdOf(spread);
+    logDensity([y], [centre, scale]) {
+      const sd = sdOf(scale);
       return -LOG_ROOT_TWO_PI - Math.log(sd) - ((y - centre) / sd) ** 2 / 2;
     },
-    score(out, [y], [centre, spread]) {
-      const sd = sdOf(spread);
+    score(out, [y], [centre, scale]) {
+      const sd = sdOf(scale);
       const z = (y - centre) / sd;
       out[0] = z / sd;
-      out[1] = (z * z - 1) / (power * spread);
+      out[1] = (z * z - 1) / (power * scale);
     },
-    curvature(out, [y], [centre, spread]) {
-      const sd = sdOf(spread);
+    curvature(out, [y], [centre, scale]) {
+      const sd = sdOf(scale);
       const z = (y - centre) / sd;
       out[0] = 1 / (sd * sd);
-      out[1] = (2 * z) / (sd * power * spread);
-      out[2] = ((2 + power) * z * z - power) / (power * spread) ** 2;
+      out[1] = (2 * z) / (sd * power * scale);
+      out[2] = ((2 + power) * z * z - power) / (power * scale) ** 2;
     },
-    information(out, [, spread]) {
-      out[0] = 1 / sdOf(spread) ** 2;
+    information(out, [, scale]) {
+      out[0] = 1 / sdOf(scale) ** 2;
       out[1] = 0;
-      out[2] = 2 / (power * spread) ** 2;
+      out[2] = 2 / (power * scale) ** 2;
     },
     mean: ([centre]) => centre,
-    cdf: (y, [centre, spread]) => standardNormalCdf((y - centre) / sdOf(spread)),
-    survival: (y, [centre, spread]) => standardNormalCdf((centre - y) / sdOf(spread)),
-    quantile: (probability, [centre, spread]) => centre + sdOf(spread) * standardNormalQuantile(probability),
+    cdf: (y, [centre, scale]) => standardNormalCdf((y - centre) / sdOf(scale)),
+    survival: (y, [centre, scale]) => standardNormalCdf((centre - y) / sdOf(scale)),
+    quantile: (probability, [centre, scale]) => centre + sdOf(scale) * standardNormalQuantile(probability),
   };
 }
 

@@ -38,12 +38,12 @@ function fDistribution(ncp: number): Distribution {
       values[1] = df1 / 2;
       values[2] = df2 / 2;
     },
-    slopes(out, [df1, df2]) {
+    jacobian(out, [df1, df2]) {
       out[0][0] = -df2 / df1 ** 2;
       out[0][1] = 1 / df1;
       out[1][0] = out[2][1] = 1 / 2;
     },
-    bend(out, score, [df1, df2]) {
+    subtractHessians(out, score, [df1, df2]) {
       out[0] -= (2 * score[0] * df2) / df1 ** 3;
       out[1] += score[0] / df1 ** 2;
     },

@@ -35,12 +35,12 @@ export function becomes(simpler: string): Limit {
 }
 
 const logBeta = rememberLast(betaln);
-const rises = rememberLast((p, q) => [digammaRise(p, q), digammaRise(q, p)]);
-const falls = rememberLast((p, q) => [trigammaFall(p, q), -trigamma(p + q), trigammaFall(q, p)]);
+const digammaParts = rememberLast((p, q) => [digammaRise(p, q), digammaRise(q, p)]);
+const trigammaParts = rememberLast((p, q) => [trigammaFall(p, q), -trigamma(p + q), trigammaFall(q, p)]);
 
 const logitOf = (y: number, b: number, a: number): number => (y > 0 ? a * Math.log(y / b) : -Infinity);
 
-/** For given shapes p and q, the scale and power that match the mean and spread of log y. */
+/** For given shapes p and q, the scale and power that match the mean and variance of log y. */
 export function matchedStart(
   { columns: [y], weights }: Sample,
   p: number,
@@ -52,7 +52,7 @@ export function matchedStart(
   return [y.map((value) => value * factor), a, p, q];
 }
 
-/** With a = 1: shapes in the ratio p / q that roughly match the spread of log y. */
+/** With a = 1: shapes in the ratio p / q that roughly match the variance of log y. */
 export function matchedShapes({ columns: [y], weights }: Sample, ratio: number): [p: number, q: number] {
   const variance = moments(y.map(Math.log), weights).deviation ** 2;
   // ψ'(x) ≈ 1/x + 0.7/x² gives a quadratic in 1/q.
@@ -77,44 +77,44 @@ export const generalisedBeta: Distribution = {
   score(out, [y], [b, a, p, q]) {
     const z = logitOf(y, b, a);
     const slope = p * sigmoid(-z) - q * sigmoid(z);
-    const rise = rises(p, q);
+    const digammas = digammaParts(p, q);
     out[0] = (-a * slope) / b;
     out[1] = (1 + z * slope) / a;
-    out[2] = rise[0] - softplus(-z);
-    out[3] = rise[1] - softplus(z);
+    out[2] = digammas[0] - softplus(-z);
+    out[3] = digammas[1] - softplus(z);
   },
   curvature(out, [y], [b, a, p, q]) {
     const z = logitOf(y, b, a);
     const [u, v] = [sigmoid(z), sigmoid(-z)];
-    const [slope, bend] = [p * v - q * u, (p + q) * u * v];
-    const fall = falls(p, q);
-    out[0] = (a * (a * bend - slope)) / b / b;
-    out[1] = (slope - bend * z) / b;
-    out[2] = (1 + bend * z * z) / (a * a);
+    const [slope, logitCurvature] = [p * v - q * u, (p + q) * u * v];
+    const trigammas = trigammaParts(p, q);
+    out[0] = (a * (a * logitCurvature - slope)) / b / b;
+    out[1] = (slope - logitCurvature * z) / b;
+    out[2] = (1 + logitCurvature * z * z) / (a * a);
     out[3] = (a * v) / b;
     out[4] = (-z * v) / a;
-    out[5] = fall[0];
+    out[5] = trigammas[0];
     out[6] = (-a * u) / b;
     out[7] = (z * u) / a;
-    out[8] = fall[1];
-    out[9] = fall[2];
+    out[8] = trigammas[1];
+    out[9] = trigammas[2];
   },
   information(out, [b, a, p, q]) {
     // Weighting by u or v raises that shape by 1.
     const [u, v] = [p / (p + q), q / (p + q)];
-    const bend = (p * q) / (p + q + 1);
+    const logitCurvature = (p * q) / (p + q + 1);
     const { centre, deviation } = logitBetaMoments(p + 1, q + 1);
-    const fall = falls(p, q);
-    out[0] = (a * a * bend) / b / b;
-    out[1] = (-bend * centre) / b;
-    out[2] = (1 + bend * (deviation ** 2 + centre ** 2)) / (a * a);
+    const trigammas = trigammaParts(p, q);
+    out[0] = (a * a * logitCurvature) / b / b;
+    out[1] = (-logitCurvature * centre) / b;
+    out[2] = (1 + logitCurvature * (deviation ** 2 + centre ** 2)) / (a * a);
     out[3] = (a * v) / b;
     out[4] = (-v * (digamma(p) - digamma(q + 1))) / a;
-    out[5] = fall[0];
+    out[5] = trigammas[0];
     out[6] = (-a * u) / b;
     out[7] = (u * (digamma(p + 1) - digamma(q))) / a;
-    out[8] = fall[1];
-    out[9] = fall[2];
+    out[8] = trigammas[1];
+    out[9] = trigammas[2];
   },
   mean: ([b, a, p, q]) => (a * q > 1 ? b * Math.exp(betaln(p + 1 / a, q - 1 / a) - betaln(p, q)) : Infinity),
   reporting: { meanNeeds: "shape1.a times shape3.q above 1" },

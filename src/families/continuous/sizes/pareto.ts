@@ -63,7 +63,7 @@ const fourth = inPowers(
     }),
 );
 
-function located(
+function withKnownLocation(
   name: string,
   summary: string,
   meanNeeds: string,
@@ -80,7 +80,7 @@ function located(
   };
 }
 
-export const paretoII = located(
+export const paretoII = withKnownLocation(
   "paretoII",
   "Pareto II: amounts above a known location, such as a deductible, that are mostly small with a long tail.",
   "shape above 1",
@@ -102,14 +102,14 @@ export const paretoII = located(
   ),
 );
 
-export const paretoIII = located(
+export const paretoIII = withKnownLocation(
   "paretoIII",
   "Pareto III: incomes above a known location, with the Gini index as a parameter.",
   "inequality below 1",
   rearranged(fourth, [{ from: "scale" }, { from: "inequality", uncertainty: undefined }], { shape: 1 }),
 );
 
-export const paretoIV = located(
+export const paretoIV = withKnownLocation(
   "paretoIV",
   "Pareto IV: incomes or losses above a known location, with a long tail and a free shape below it.",
   "shape above inequality",

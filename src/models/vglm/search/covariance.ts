@@ -19,6 +19,8 @@ const RIDGES = [0, 1e-12, 1e-9];
 const STIFFENING = { least: 1e-10, factor: 100 };
 /** A smaller pivot is only the rounding of a level ridge. */
 const LEVEL_RIDGE = 1e-12;
+/** A larger pivot, one small step from the maximum, saves a pass over the rows to look for a ridge. */
+const CLEAR_OF_RIDGE = 1e-4;
 
 export interface Covariance {
   /** In the search coordinates. Undefined if the information is singular. */
@@ -98,7 +100,7 @@ function firstDefinite({ derivatives, value }: Point, ridges: readonly number[])
 /** Whether the search stopped on a level ridge, where the data leave some coefficient free. */
 function isOnLevelRidge(objective: Objective, result: SearchResult): boolean {
   const kind = objective.likelihood.family.distribution.boundary?.levelRidge;
-  if (!kind) return false;
+  if (!kind || (kind === "observed" && (result.observedPivot ?? 0) > CLEAR_OF_RIDGE)) return false;
   return (
     (firstDefinite(withInformation(objective, result, kind), [0])?.inverse?.definiteness ?? 0) < LEVEL_RIDGE
   );

@@ -56,6 +56,8 @@ export interface SearchResult extends Point {
   drifts: Drift[];
   /** The log-likelihood after each iteration. NaN where a whole step did not need it. */
   path: number[];
+  /** The least pivot of the observed information next to the maximum, which a search by whole steps has found. */
+  observedPivot?: number;
 }
 
 interface Direction extends NewtonStep {
@@ -138,7 +140,9 @@ export function newton(
       point = next;
       path.push(point.logLikelihood);
     }
-    if (status || (wholeSteps && flat)) return ending(status ?? "failed", step, drifts);
+    if (status || (wholeSteps && flat)) {
+      return { ...ending(status ?? "failed", step, drifts), observedPivot: wholeSteps && definiteness };
+    }
     previous = direction;
   }
 }
