@@ -24,6 +24,7 @@ export {
   coefficientTable,
 } from "./src/inference/coefficients/coefficients";
 export { covarianceMatrix } from "./src/inference/coefficients/covariance";
+export { type GroupOptions, groupsOf } from "./src/inference/coefficients/groups";
 export { statisticsOf } from "./src/inference/coefficients/statistics";
 export type { Prediction } from "./src/models/prediction";
 export type { PredictOptions } from "./src/models/gaussian/prediction";

@@ -3,12 +3,13 @@ import {
   modelAnova,
   modelCompare,
   modelEffects,
+  modelGroups,
   modelProfile,
   modelSimulate,
   modelTest,
   MOST_COMPARED,
 } from "../worksheet/inference";
-import { declare, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, TRIALS } from "./common";
+import { declare, GROUPS, LEVEL, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, TRIALS } from "./common";
 
 const TRAINING = {
   name: "data",
@@ -116,8 +117,18 @@ export const INFERENCE_FUNCTIONS = [
       },
       OPTIONS,
     ],
-    options: [NEW_WEIGHTS, TRIALS],
+    options: [NEW_WEIGHTS, TRIALS, GROUPS],
     example: "=MODEL.SIMULATE(E1#, A1:C4, 3)",
     run: modelSimulate,
+  }),
+  declare({
+    name: "MODEL.GROUPS",
+    summary:
+      "Lists how far each group lies from the average group, for a model with a term such as (1 | shop).",
+    result: "A row for each group and each of its effects, with the standard error and limits.",
+    arguments: [MODEL, OPTIONS],
+    options: [LEVEL],
+    example: "=MODEL.GROUPS(E1#)",
+    run: modelGroups,
   }),
 ] as const;

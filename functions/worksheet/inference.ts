@@ -3,6 +3,7 @@ import { constantNumbers } from "../../src/formula/options/constants";
 import { itemsOf, type Settings } from "../../src/formula/options/named-arguments";
 import { type Expression, format, isCall, isKeyword } from "../../src/formula/syntax/expression";
 import { parseArguments } from "../../src/formula/syntax/parser";
+import { groupsOf } from "../../src/inference/coefficients/groups";
 import { profileOf } from "../../src/inference/coefficients/profile";
 import { compareModels } from "../../src/inference/compare/compare";
 import { type EffectOptions, effectsOf } from "../../src/inference/effects";
@@ -20,6 +21,7 @@ import { perRowOption } from "../options";
 import { readModel } from "../read-model";
 import type { RawResult } from "../sanitise";
 import { predictionLayout } from "./layouts";
+import { predictingModel } from "./predict";
 
 export const MOST_COMPARED = 8;
 
@@ -92,13 +94,17 @@ function readHeld(options: Settings): EffectOptions["at"] {
 export function modelSimulate(given: Arguments): RawResult {
   const options = given.options();
   return predictionLayout(
-    simulate(given.model(), given.optionalRange("newdata"), {
+    simulate(predictingModel(given), given.optionalRange("newdata"), {
       draws: given.number("draws"),
       seed: given.number("seed"),
       weights: perRowOption(options, "weights"),
       trials: perRowOption(options, "trials"),
     }),
   );
+}
+
+export function modelGroups(given: Arguments): RawResult {
+  return layout(groupsOf(given.model(), { level: given.options().number("level") }));
 }
 
 export function mlmScreen(given: Arguments): RawResult {

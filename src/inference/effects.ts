@@ -134,7 +134,7 @@ function slopes(
   return averager.slope(rows, derivatives).map((effect) => {
     if (isError(effect)) return effect;
     const { estimate, error } = effect;
-    return { estimate: estimate / unit, error: isError(error) ? error : error / unit };
+    return { ...effect, estimate: estimate / unit, error: isError(error) ? error : error / unit };
   });
 }
 
@@ -167,9 +167,9 @@ function combinations(
   );
 }
 
-function testCells(effect: Effect | ErrorCell, df: number, level: number): Estimate[] {
+function testCells(effect: Effect | ErrorCell, usualDf: number, level: number): Estimate[] {
   if (isError(effect)) return range(6).map(() => effect);
-  const { estimate, error } = effect;
+  const { estimate, error, df = usualDf } = effect;
   if (isError(error)) return [estimate, ...range(5).map(() => error)];
   const margin = criticalValue(level, df) * error;
   const statistic =

@@ -29,8 +29,8 @@ export function categoriesOf(
     : (levels ?? labels);
 }
 
-/** The input columns that some term reads, which leaves out a column that is only an offset. */
+/** The input columns that some term reads, which leaves out a column that is only an offset or only names groups. */
 export function termInputs(designs: readonly Design[], { inputs }: Layout): ColumnType[] {
   const names = designs.flatMap(({ variables }) => variables.flatMap(({ recipe }) => columnsRead(recipe)));
-  return inputs.filter(({ name }) => names.includes(name));
+  return inputs.filter(({ name, namesGroups }) => names.includes(name) && !namesGroups);
 }

@@ -2,6 +2,7 @@
 import type { FittedModel } from "./fitted-model";
 import { fittedLinear } from "./linear/fitted";
 import type { LinearModel } from "./linear/model";
+import { separateLinearFits } from "./linear/separate-fits";
 import { fittedMeta } from "./meta/fitted";
 import type { MetaModel } from "./meta/model";
 import type { Summary } from "./summary";
@@ -24,6 +25,11 @@ export function fittedOf(model: Model): FittedModel {
     case "meta":
       return fittedMeta(model);
   }
+}
+
+/** The fits that make up a model and share no covariance. Most models are one. */
+export function separateFits(model: Model): Model[] {
+  return model.kind === "linear" ? separateLinearFits(model) : [model];
 }
 
 export function summarise(model: Model): Summary {

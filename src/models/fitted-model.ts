@@ -3,7 +3,7 @@
 import type { Support } from "../families/contract/support";
 import type { Design } from "../formula/design/design";
 import type { NewRows } from "../formula/rows/new-rows";
-import type { ErrorCell, Grid } from "../table/cell";
+import type { ErrorCell, Estimate, Grid } from "../table/cell";
 import type { Averager } from "./effects/averager";
 import type { GivenWithin } from "./meta/within";
 import type { IntervalKind, IntervalRequest, Prediction, PredictionOptions, Value } from "./prediction";
@@ -24,7 +24,7 @@ export interface FittedModel {
   designs: Design[];
   /** The design that predicts one of `outcomes().labels`. */
   designOf(outcome: number): Design;
-  /** The terms of each design, with their coefficients. */
+  /** The fixed terms of each design, with their coefficients. The summary has the smooths. */
   terms(): Term[][];
   linearStructure(): LinearStructure;
   outcomes(): Outcomes;
@@ -49,6 +49,8 @@ export interface FittedModel {
   refit?(data: Grid): Refit;
   leastSquares?(): LeastSquares;
   studies?: Studies;
+  /** The effects of the groups, by term, then by effect, then by group. */
+  groupEffects?(): GroupEffect[];
 }
 
 /** One term of a formula. */
@@ -56,10 +58,22 @@ export interface Term {
   label: string;
   /** The positions of its variables in the design. The intercept has none. */
   variables: number[];
-  /** The positions of its coefficients in the summary, without the collinear ones. */
+  /** The positions of its coefficients in the summary, without the collinear ones.  */
   coefficients: number[];
   /** Its degrees of freedom, over all the responses. They need not be a whole number. */
   df: number;
+}
+
+/** How far one group lies from the average group in one of its effects. */
+export interface GroupEffect {
+  equation: string;
+  /** The column that names the groups. */
+  grouping: string;
+  group: string;
+  term: string;
+  estimate: number;
+  /** The error of predicting the effect, which allows for the error of the fixed coefficients. */
+  standardError: Estimate;
 }
 
 /** What the model predicts, and the values that a response can take. */
@@ -77,7 +91,7 @@ export interface Outcomes {
 export interface LinearStructure {
   /** For each linear predictor, the position of its design in `designs`. */
   designIndices: number[];
-  /** For each coefficient, its design column, and the multiple of it that each linear predictor gets. */
+  /** For each coefficient but the groups', its design column, and the multiple of it that each linear predictor gets. */
   coefficients(): { column: number; constraintColumn: readonly number[] }[];
   /** Linear restrictions C·β = c, given as the rows of C and one β that meets them. */
   restrictions?: { rows: Float64Array[]; solution: Float64Array };
@@ -103,6 +117,8 @@ export interface Likelihood {
   atMaximum: boolean;
   /** The likelihood is REML's, which changes its meaning with the fixed terms. */
   restricted: boolean;
+  /** A model with smooths and no groups reports the likelihood at its curves. This one integrates them out. */
+  marginal?: { value: number; parameterCount: number; restricted: boolean };
   /** The responses' columns, in the order of the linear predictors. */
   responses: string[];
   /** Listing the responses in another order would give the same model. */

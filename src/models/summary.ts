@@ -71,6 +71,8 @@ export interface Summary {
    * are covariances.
    */
   errorVectorOf(multiples: Float64Array): Float64Array;
+  /** What the errors from the model's `uncertainty` are multiplied by in a Wald test, if not by 1. */
+  errorScale?: number;
   /** Where they depend on what is tested: the denominator degrees of freedom for these combinations together. */
   testDf?(combinations: readonly Float64Array[]): number;
   /** Covariances other than the coefficients', by their name in MODEL.VCOV. */

@@ -2,7 +2,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { refuse } from "../errors";
 
-const LARGEST_SEED = 2 ** 31 - 1;
+export const LARGEST_SEED = 2 ** 31 - 1;
 
 /** Uniform numbers strictly between 0 and 1. Workbooks depend on each seed's stream, so it must not change. */
 export function seededUniforms(seed = 1): () => number {

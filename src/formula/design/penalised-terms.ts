@@ -12,7 +12,7 @@ export interface TermVariable {
   categorical: boolean;
 }
 
-/** The right side without them, and those terms in order. */
+/** The right side without them, and those terms: the smooths in order, then the groups. */
 export function separatePenalised(side: Expression): { fixed: Expression; penalised: Expression[] } {
   const links: { operator: string; operand: Expression }[] = [];
   let first = side;
@@ -29,7 +29,8 @@ export function separatePenalised(side: Expression): { fixed: Expression; penali
       (left, { operator, operand }) => ({ kind: "binary", operator, left, right: operand }),
       { kind: "number", value: 1 },
     );
-  return { fixed, penalised: links.filter(isPenalised).map(({ operand }) => operand) };
+  const penalised = links.filter(isPenalised).map(({ operand }) => operand);
+  return { fixed, penalised: [...penalised.filter(isSmoothCall), ...penalised.filter(isGroupBar)] };
 }
 
 /** The variables of each term that an expression makes. A term of groups ends with its groups. */

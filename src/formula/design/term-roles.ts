@@ -1,4 +1,4 @@
-// Tells a design's smooth terms and groups from its fixed terms. They come last, so the fixed coefficients come first.
+// Tells a design's smooth terms and groups from its fixed terms. Fixed terms come first, then smooths, then groups.
 import { refuse } from "../../errors";
 import { nameKey } from "../../names";
 import { sum } from "../../numerics/vectors";
@@ -43,6 +43,11 @@ export function fixedWidth(design: Design): number {
   return sum(termWidths(design).filter((_, term) => !isPenalised(design, term)));
 }
 
+/** How many coefficients come before those of the groups, where each column of a term has `copies` of them. */
+export function countBeforeGroups(design: Design, copies: (term: number) => number = () => 1): number {
+  return sum(termWidths(design).map((width, term) => (groupOf(design, term) ? 0 : width * copies(term))));
+}
+
 export function hasPenalties(design: Design): boolean {
   return design.terms.some((_, term) => isPenalised(design, term));
 }
@@ -71,6 +76,12 @@ export function withoutGroups(design: Design): Design {
   );
   const inputs = design.inputs.filter(({ name }) => read.has(nameKey(name)));
   return { ...design, variables, inputs, ordered: design.ordered || inputs.length === 1 };
+}
+
+/** The design of the average group: its fixed terms and smooths alone. */
+export function populationDesign(design: Design): Design {
+  if (!hasGroups(design)) return design;
+  return { ...withoutGroups(design), terms: design.terms.filter((_, term) => !groupOf(design, term)) };
 }
 
 /** The columns that name groups and are used for nothing else. */

@@ -1,9 +1,10 @@
 import { listed, refuse } from "../../errors";
 import { LIMITS } from "../../limits";
 import { type Model, summarise } from "../../models/any-model";
+import { SEPARATE_RESPONSES } from "../../models/penalised/model";
 import type { LabelledMatrix } from "../../models/summary";
 import { rankOf } from "../../numerics/sparse/inverse-root";
-import { type Estimate, isError } from "../../table/cell";
+import { type Estimate, finiteOr, isError } from "../../table/cell";
 
 export const COVARIANCES = ["coef", "residual", "between"] as const;
 
@@ -19,7 +20,8 @@ export function covarianceMatrix(model: Model, which: CovarianceName = "coef"): 
       refuse(`This kind of model has no ${which} covariance. Use: ${available}.`)
     );
   }
-  if (rankOf(model.uncertainty) > LIMITS.coefficients || coefficients.length ** 2 > LIMITS.matrixCells) {
+  const size = Math.min(rankOf(model.uncertainty), coefficients.length);
+  if (size > LIMITS.coefficients || coefficients.length ** 2 > LIMITS.matrixCells) {
     refuse(
       `The covariance of ${coefficients.length} coefficients is too large to list. Use MODEL.COEF for standard errors, or MODEL.TEST for a combination.`,
     );
@@ -27,7 +29,9 @@ export function covarianceMatrix(model: Model, which: CovarianceName = "coef"): 
   const names = coefficients.map(({ name }) => name);
   const entries = coefficients.map((first, i) =>
     coefficients.map(
-      (second, j) => [first.standardError, second.standardError].find(isError) ?? covariance(i, j),
+      (second, j) =>
+        [first.standardError, second.standardError].find(isError) ??
+        finiteOr(covariance(i, j), SEPARATE_RESPONSES),
     ),
   );
   return { rowLabels: names, columnLabels: names, entries };

@@ -23,7 +23,7 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
   const fitted = fittedOf(model);
   if (!fitted.refit && !fitted.leastSquares) {
     refuse(
-      "MODEL.PROFILE applies to VGLMs and linear models. For this model, MODEL.COEF and MODEL.TEST give Wald limits and tests.",
+      "MODEL.PROFILE applies to VGLMs and linear models without smooths or groups. For this model, MODEL.COEF and MODEL.TEST give Wald limits and tests.",
     );
   }
   if (model.uncertainty.robust) {

@@ -1,5 +1,5 @@
 // Variance inflation factors, in Fox and Monette's (1992) form, which also serves a term of several columns.
-import { fittedOf, type Model } from "../../models/any-model";
+import { fittedOf, type Model, separateFits } from "../../models/any-model";
 import type { Statistic } from "../../models/summary";
 import { classical, errorVectorOfCoefficient } from "../../models/uncertainty";
 import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-squares";
@@ -13,6 +13,12 @@ import { finiteOr, isError, notAvailable } from "../../table/cell";
  * part of V⁻¹).
  */
 export function inflationFactors(model: Model): Statistic[] {
+  const fits = separateFits(model);
+  if (fits.length > 1) {
+    return fits.flatMap((own) =>
+      inflationFactors(own).map((each) => ({ ...each, equation: `${own.responses[0]}: ${each.equation}` })),
+    );
+  }
   const uncertainty = classical(model.uncertainty);
   const fitted = fittedOf({ ...model, uncertainty });
   const { coefficients } = fitted.summary();

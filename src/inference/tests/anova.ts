@@ -1,12 +1,12 @@
 // A test of each term, for any model.
 import { refuse } from "../../errors";
-import { fittedOf, type Model } from "../../models/any-model";
+import { fittedOf, type Model, separateFits } from "../../models/any-model";
 import type { LeastSquares, Refit, Term } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
-import type { Summary } from "../../models/summary";
+import type { SmoothTest, Summary } from "../../models/summary";
 import type { Uncertainty } from "../../models/uncertainty";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
-import { sum } from "../../numerics/vectors";
+import { sum, unitVector } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { likelihoodRatio } from "./likelihood-ratio";
 import { type MultivariateTest, multivariateTest } from "./manova";
@@ -38,6 +38,9 @@ interface Tester {
   cells(contrast: Contrast): Estimate[] | ErrorCell;
 }
 
+/** A term with more coefficients than this takes the degrees of freedom of its first, which cost far less. */
+const MOST_FOR_JOINT_DF = 100;
+
 const NEEDS_DATA = "Likelihood ratios need the training data. Give them after the model.";
 
 /** Tests each term. Only likelihood ratios need the data. */
@@ -47,7 +50,10 @@ export function anovaOf(
   { type = 2, test }: AnovaOptions = {},
 ): Listing {
   if (![1, 2, 3].includes(type)) refuse(`type must be 1, 2 or 3, not ${type}.`);
+  const fits = separateFits(model);
+  if (fits.length > 1) return stacked(fits, (own) => anovaOf(own, data, { type, test }));
   const { robust } = model.uncertainty;
+
   const fitted = fittedOf(model);
   const exact = robust ? undefined : fitted.leastSquares?.();
   if (test && (!exact || model.responses.length === 1)) {
@@ -57,7 +63,8 @@ export function anovaOf(
   }
   const lists = fitted.terms();
   const contrasts = lists.flatMap((terms) => contrastsOf(terms, type));
-  if (contrasts.length === 0) refuse("The model has no predictors to test.");
+  const { smooths = [] } = fitted.summary();
+  if (contrasts.length + smooths.length === 0) refuse("The model has no predictors to test.");
   const tester = exact
     ? sumsOfSquares(exact, model.uncertainty, test)
     : fitted.refit && !robust && fitted.likelihood().atMaximum
@@ -78,18 +85,47 @@ export function anovaOf(
   ];
   return {
     header: ["Term", "df", ...tester.header, "Notes"],
-    rows: contrasts.map((contrast, row) => {
-      const cells =
-        contrast.own.length > 0
-          ? tester.cells(contrast)
-          : notAvailable("The term is collinear with earlier ones.");
-      return [
-        contrast.label,
-        contrast.df / tester.responseCount,
-        ...(isError(cells) ? tester.header.map(() => cells) : cells),
-        notes[row] ?? "",
-      ];
-    }),
+    rows: [
+      ...contrasts.map((contrast, row) => {
+        const cells =
+          contrast.own.length > 0
+            ? tester.cells(contrast)
+            : notAvailable("The term is collinear with earlier ones.");
+        return [
+          contrast.label,
+          contrast.df / tester.responseCount,
+          ...(isError(cells) ? tester.header.map(() => cells) : cells),
+          notes[row] ?? "",
+        ];
+      }),
+      ...smoothRows(smooths),
+    ],
+  };
+}
+
+/** A smooth is tested after all other terms, whatever the type, in the columns of the Wald tests. */
+function smoothRows(smooths: readonly SmoothTest[]): Listing["rows"] {
+  const several = smooths.some(({ equation }) => equation !== smooths[0].equation);
+  return smooths.map(({ equation, term, df, statistic, residualDf, p }, row) => [
+    several ? `${equation}: ${term}` : term,
+    df,
+    statistic,
+    ...(residualDf === Infinity ? [] : [residualDf]),
+    p,
+    row === 0
+      ? "A smooth is tested against no effect at all, after every other term. Its p is approximate."
+      : "",
+  ]);
+}
+
+/** One table from those of responses that were fitted separately. */
+function stacked(fits: readonly Model[], tableOf: (fit: Model) => Listing): Listing {
+  const tables = fits.map(tableOf);
+  return {
+    header: tables[0].header,
+    rows: tables.flatMap(({ rows }, k) =>
+      rows.map(([term, ...cells]) => [`${fits[k].responses[0]}: ${String(term)}`, ...cells]),
+    ),
   };
 }
 
@@ -133,8 +169,8 @@ function sumsOfSquares(
   };
 }
 
-function waldTests({ coefficients }: Summary, uncertainty: Uncertainty): Tester {
-  const estimates = coefficients.map(({ estimate }) => Number(estimate));
+function waldTests({ coefficients, errorScale = 1, testDf }: Summary, uncertainty: Uncertainty): Tester {
+  const estimates = coefficients.map(({ estimate }) => Number(estimate) / errorScale);
   // The term's own df has a column already.
   const withoutDf = <Item>(items: Item[]): Item[] => items.filter((_, position) => position !== 1);
   return {
@@ -146,7 +182,11 @@ function waldTests({ coefficients }: Summary, uncertainty: Uncertainty): Tester 
       const failure = all.map((index) => coefficients[index].standardError).find(isError);
       if (failure) return failure;
       const [scores] = addedScores(uncertainty, absent, own, [estimates]);
-      return withoutDf(waldCells(scores, coefficients[own[0]].df));
+      const df =
+        own.length > MOST_FOR_JOINT_DF
+          ? undefined
+          : testDf?.(own.map((index) => unitVector(coefficients.length, index)));
+      return withoutDf(waldCells(scores, df ?? coefficients[own[0]].df));
     },
   };
 }

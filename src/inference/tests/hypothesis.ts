@@ -18,7 +18,7 @@ import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 /** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. */
 export function testHypothesis(model: Model, text: string): Listing {
   const fitted = fittedOf(model);
-  const { coefficients, errorVectorOf } = fitted.summary();
+  const { coefficients, errorVectorOf, testDf } = fitted.summary();
   const names = coefficients.map(({ name }) => name);
   const multivariate = model.responses.length > 1 ? fitted.leastSquares?.() : undefined;
   const terms = multivariate && bareTerms(multivariate.columns, text, names);
@@ -35,7 +35,7 @@ export function testHypothesis(model: Model, text: string): Listing {
 
   const estimates = Float64Array.from(coefficients, ({ estimate }) => (isError(estimate) ? 0 : estimate));
   const departures = equations.map(({ multiples, value }) => dot(multiples, estimates) - value);
-  const df = fitted.referenceDf();
+  const df = testDf?.(equations.map(({ multiples }) => multiples)) ?? fitted.referenceDf();
   const scores = standardiser(equations.map(({ multiples }) => errorVectorOf(multiples)))(departures);
   return { header: waldHeader(df), rows: [waldCells(scores, df)] };
 }

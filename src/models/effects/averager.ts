@@ -8,6 +8,8 @@ export interface Effect {
   estimate: number;
   /** Exactly 0 where the effect does not depend on any estimate. */
   error: number | ErrorCell;
+  /** Its degrees of freedom, where they are not those of its response. */
+  df?: number;
 }
 
 /** Each argument has an entry for each of the model's designs, and each list of effects one for each label. */

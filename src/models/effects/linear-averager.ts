@@ -23,7 +23,11 @@ export interface LinearMean {
   /** Its position among the model's designs. */
   design: number;
   coefficients: readonly Coefficient[];
+  /** The coefficients of smooths and groups, which come after those. */
+  penalised?: Float64Array;
   errorOf(x: SparseVector): number;
+  /** The degrees of freedom of that error, where they depend on x. */
+  dfOf?(x: SparseVector): number;
   /** The name of a collinear coefficient on which x'β depends. */
   unknownIn(x: SparseVector): string | undefined;
 }
@@ -86,11 +90,13 @@ export function linearAverager(
 
 function testerOf({
   coefficients,
+  penalised = new Float64Array(),
   errorOf,
+  dfOf,
   unknownIn,
 }: LinearMean): (columns: SummedVector, offset: [number, number]) => Effect | ErrorCell {
   const known = (value: Estimate): number => (isError(value) ? 0 : value);
-  const estimates = Float64Array.from(coefficients, ({ estimate }) => known(estimate));
+  const estimates = Float64Array.from([...coefficients.map(({ estimate }) => known(estimate)), ...penalised]);
   const errors = Float64Array.from(coefficients, ({ standardError }) => known(standardError));
   const lacking = coefficients.find(
     ({ estimate, standardError }) => !isError(estimate) && isError(standardError),
@@ -99,12 +105,12 @@ function testerOf({
     const unknown = unknownIn(columns);
     if (unknown !== undefined) return notAvailable(undeterminedReason(unknown));
     const sizeIn = (values: Float64Array): number =>
-      sum(columns.indices.map((column, k) => columns.sizes[k] * Math.abs(values[column])));
+      sum(columns.indices.map((column, k) => columns.sizes[k] * Math.abs(values[column] ?? 0)));
     const [estimate, error] = [sparseDot(columns, estimates) + offset, errorOf(columns)];
     if (Number.isNaN(error)) {
       return { estimate, error: lacking ?? notAvailable("This effect has no standard error.") };
     }
-    if (error > ROUNDING * sizeIn(errors)) return { estimate, error };
+    if (error > ROUNDING * sizeIn(errors)) return { estimate, error, df: dfOf?.(columns) };
     const rounding = ROUNDING * (sizeIn(estimates) + offsetSize);
     return { estimate: Math.abs(estimate) > rounding ? estimate : 0, error: 0 };
   };

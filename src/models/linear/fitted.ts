@@ -1,16 +1,26 @@
 // A linear model as a FittedModel.
 import { designColumns } from "../../formula/design/design";
+import { fixedWidth } from "../../formula/design/term-roles";
 import { once } from "../../numerics/remember";
 import { linearAverager } from "../effects/linear-averager";
 import type { FittedModel } from "../fitted-model";
 import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
+import { listGroupEffects } from "../penalised/groups";
+import { unreportedLikelihood } from "../penalised/model";
 import { ownersOf, separateEquations, termsOf } from "../terms";
-import { clusteredDf, isAliased, withClassicalErrors } from "../uncertainty";
-import { type LinearModel, linearParameterCount, residualCovariance, residualDf, sigmas } from "./model";
+import { clusteredDf, errorOfCoefficient, isAliased, withClassicalErrors } from "../uncertainty";
+import {
+  type LinearModel,
+  linearParameterCount,
+  residualCovariance,
+  residualDf,
+  sigmas,
+  uncertaintyOf,
+} from "./model";
 import { linearPredictor } from "./predict";
 import { linearDiagnostics } from "./residuals";
 import { responseMeans } from "./response-errors";
-import { summariseLinear } from "./summary";
+import { penalisedViews, summariseLinear } from "./summary";
 
 export function fittedLinear(model: LinearModel): FittedModel {
   const { design, observed, responses, uncertainty } = model;
@@ -24,7 +34,7 @@ export function fittedLinear(model: LinearModel): FittedModel {
     designOf: () => design,
     terms() {
       // The aliases are of the design's columns, and hold for every response.
-      const width = designColumns(design).length;
+      const width = fixedWidth(design);
       const isCollinear = (index: number): boolean => isAliased(uncertainty, index % width);
       return [termsOf(design, ownersOf(design, responses.length), isCollinear)];
     },
@@ -42,10 +52,20 @@ export function fittedLinear(model: LinearModel): FittedModel {
       ...NORMAL_LIKELIHOOD,
       atMaximum: true,
       restricted: !!model.penalised?.some(({ fit }) => fit.method === "reml" && fit.groups.length > 0),
+      marginal: unreportedLikelihood(model.penalised?.map(({ fit }) => fit) ?? [], responses.length),
       responses: observed.responses.map(({ name }) => name),
       exchangeable: design.offsets.every(({ length }) => length === 1),
       errorDistribution: { outline: model.kind },
     }),
+    groupEffects: () =>
+      penalisedViews(model).flatMap((view, response) => {
+        const [own, sigma] = [uncertaintyOf(model, response), sigmas(model)[response]];
+        return listGroupEffects(
+          view,
+          model.coefficients[response],
+          (index) => sigma * errorOfCoefficient(own, index),
+        );
+      }),
     leastSquares: model.penalised
       ? undefined
       : () => ({

@@ -47,9 +47,6 @@ export interface LinearEstimates {
 export const NO_RESIDUAL_DF =
   "There are as many coefficients as rows, so the error cannot be estimated. Add rows or drop terms.";
 
-export const SEPARATE_RESPONSES =
-  "With smooth terms or groups each response is fitted on its own, so their estimates have no covariance. Ask about one response at a time.";
-
 export function soleWeights(weights: Columns): Float64Array | undefined {
   if (weights.length > 1) {
     refuse("This model takes one column of weights for all its responses. Give just one.");

@@ -10,6 +10,7 @@ import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
 import { newGroupErrors } from "../penalised/groups";
+import { SEPARATE_RESPONSES } from "../penalised/model";
 import type { Prediction } from "../prediction";
 import { errorVectorInRow, standardErrorOf, undetermined, undeterminedReason } from "../uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
@@ -18,7 +19,6 @@ import {
   NO_RESIDUAL_DF,
   residualCovariance,
   residualDf,
-  SEPARATE_RESPONSES,
   sigmas,
   uncertaintyOf,
 } from "./model";

@@ -1,6 +1,8 @@
 import { designColumns } from "../../formula/design/design";
+import { fixedWidth } from "../../formula/design/term-roles";
 import { offsetAt } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
+import { rememberEach } from "../../numerics/remember";
 import { rowOf } from "../../numerics/sparse/design-matrix";
 import {
   combineSparse,
@@ -12,14 +14,27 @@ import { norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { studentized } from "../leverage";
 import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
-import { covarianceTimes, errorVectorInRow, undetermined, undeterminedReason } from "../uncertainty";
-import { type LinearModel, modelDf, residualDf, sigmas, soleWeights } from "./model";
+import {
+  covarianceTimes,
+  errorVectorInRow,
+  type Uncertainty,
+  undetermined,
+  undeterminedReason,
+} from "../uncertainty";
+import { type LinearModel, modelDf, residualDf, sigmas, soleWeights, uncertaintyOf } from "./model";
+import { separateLinearFits } from "./separate-fits";
 
 export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {
   const { rows, complete, positions } = readObservedRows(model.design, model.observed, data);
   const weights = soleWeights(rows.weights);
   const deviations = sigmas(model);
-  const rank = modelDf(model);
+  const uncertainties = model.responses.map((_, response) => uncertaintyOf(model, response));
+  // Responses with penalties of their own have leverages of their own.
+  const leverageLabels = separateLinearFits(model).map(({ responses }, _, { length }) =>
+    length > 1 ? `${responses[0]} leverage` : "leverage",
+  );
+
+  const width = fixedWidth(model.design);
   const weightOf = (row: number): number => weights?.[row] ?? 1;
   const predictorsOf = (row: number): SparseVector => rowOf(rows.matrix, row);
   const residualsAt = (row: number): number[] | ErrorCell => {
@@ -33,19 +48,31 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
         values[positions[row]] - offsetAt(rows, response, row) - sparseDot(x, model.coefficients[response]),
     );
   };
-  const leverageOf = (row: number): number =>
-    weightOf(row) * norm(errorVectorInRow(model.uncertainty, predictorsOf(row))) ** 2;
+  const leverageOf = (row: number, response: number): number =>
+    weightOf(row) * norm(errorVectorInRow(uncertainties[response], predictorsOf(row))) ** 2;
   const standardised = (residual: number, row: number, response: number, df: number): Estimate =>
-    studentized((residual * Math.sqrt(weightOf(row))) / deviations[response], 1, leverageOf(row), df);
+    studentized(
+      (residual * Math.sqrt(weightOf(row))) / deviations[response],
+      1,
+      leverageOf(row, response),
+      df,
+    );
   return {
     rows,
-    leverages: { labels: ["leverage"], at: (row) => [[residualsAt(row)].find(isError) ?? leverageOf(row)] },
+    leverages: {
+      labels: leverageLabels,
+      at: (row) =>
+        leverageLabels.map((_, response) => [residualsAt(row)].find(isError) ?? leverageOf(row, response)),
+    },
     cooks: ofResiduals(
       model.responses.map((name) => `${name} Cook's distance`),
       residualsAt,
       (residual, row, response) => {
-        const [value, leverage] = [standardised(residual, row, response, Infinity), leverageOf(row)];
-        return isError(value) ? value : (value ** 2 * leverage) / (1 - leverage) / rank;
+        const [value, leverage] = [
+          standardised(residual, row, response, Infinity),
+          leverageOf(row, response),
+        ];
+        return isError(value) ? value : (value ** 2 * leverage) / (1 - leverage) / modelDf(model, response);
       },
     ),
     outcomes: normalOutcomes(
@@ -57,7 +84,7 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
       response: scaledResiduals(model.responses, residualsAt, () => 1),
       pearson: scaledResiduals(model.responses, residualsAt, (row) => Math.sqrt(weightOf(row))),
       studentized: ofResiduals(model.responses, residualsAt, (residual, row, response) =>
-        standardised(residual, row, response, residualDf(model)),
+        standardised(residual, row, response, residualDf(model, response)),
       ),
       quantile: scaledResiduals(
         model.responses,
@@ -77,13 +104,14 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     influence(row, weighted) {
       const residuals = residualsAt(row);
       if (isError(residuals)) return residuals;
-      const unitInfluence = covarianceTimes(
-        model.uncertainty,
-        predictorsOf(row),
-        model.coefficients[0].length,
+      const unitInfluence = rememberEach((uncertainty: Uncertainty) =>
+        covarianceTimes(uncertainty, predictorsOf(row), model.coefficients[0].length).subarray(0, width),
       );
-      return residuals.flatMap((residual) =>
-        Array.from(unitInfluence, (value) => value * residual * (weighted ? weightOf(row) : 1)),
+      return residuals.flatMap((residual, response) =>
+        Array.from(
+          unitInfluence(uncertainties[response]),
+          (value) => value * residual * (weighted ? weightOf(row) : 1),
+        ),
       );
     },
   };

@@ -1,9 +1,11 @@
+import { countBeforeGroups, fixedWidth } from "../../formula/design/term-roles";
 import { correlationOf, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
-import { shiftSparse, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import { leadingEntries, shiftSparse, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { addScaled } from "../../numerics/vectors";
 import type { LinearMean } from "../effects/linear-averager";
 import type { Coefficient } from "../summary";
 import { classical, errorVector, standardErrorOf, undetermined } from "../uncertainty";
+import { DegreesOfFreedom } from "./degrees-of-freedom";
 import { type LinearModel, residualCovariance, sigmas, uncertaintyOf } from "./model";
 
 /** The error vector of x'β for one response. Without robust errors it is that response's row of Σ's root, times U'·x. */
@@ -35,15 +37,20 @@ export function responseErrorVector(model: LinearModel): (response: number, x: S
 /** The responses share one design and one list of collinear columns. */
 export function responseMeans(model: LinearModel, coefficients: readonly Coefficient[]): LinearMean[] {
   const { responses, uncertainty } = model;
-  const [width, deviations] = [model.coefficients[0].length, sigmas(model)];
+  const [width, deviations] = [fixedWidth(model.design), sigmas(model)];
+  // An effect is meant to hold in other groups too, so these groups' own effects count as given.
+  const count = countBeforeGroups(model.design);
+  const degrees = responses.map((_, response) => new DegreesOfFreedom(model, response));
   return responses.map((label, response) => ({
     label,
     design: 0,
     coefficients: coefficients.slice(response * width, (response + 1) * width),
+    penalised: model.coefficients[response].subarray(width),
+    dfOf: (x) => degrees[response].ofCombinations([leadingEntries(x, count)]),
     errorOf: (x) =>
       uncertainty.robust
         ? standardErrorOf(uncertainty, shiftSparse(x, response * width))
-        : deviations[response] * standardErrorOf(uncertaintyOf(model, response), x),
+        : deviations[response] * standardErrorOf(uncertaintyOf(model, response), leadingEntries(x, count)),
     unknownIn: (x) => coefficients[undetermined(uncertainty, x) ?? -1]?.term,
   }));
 }

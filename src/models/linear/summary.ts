@@ -6,8 +6,8 @@ import { sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sp
 import { fTail } from "../../numerics/special/probability";
 import { range, sum } from "../../numerics/vectors";
 import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
-import { penalisedStatistics, smoothTests } from "../penalised/describe";
-import { reportedLikelihood, type ResponsePenalties } from "../penalised/model";
+import { penalisedStatistics, type PenalisedView, smoothTests } from "../penalised/describe";
+import { reportedLikelihood, type ResponsePenalties, SEPARATE_RESPONSES } from "../penalised/model";
 import {
   type Coefficient,
   countStatistics,
@@ -28,7 +28,6 @@ import {
   NO_RESIDUAL_DF,
   residualCovariance,
   residualDf,
-  SEPARATE_RESPONSES,
   sigmas,
   uncertaintyOf,
 } from "./model";
@@ -58,12 +57,7 @@ export function summariseLinear(model: LinearModel): Summary {
     responses.map((_, response) =>
       sparseOf(multiples.subarray(response * terms.length, (response + 1) * terms.length)),
     );
-  const views = (model.penalised ?? []).map(({ fit }, response) => ({
-    design: model.design,
-    fit,
-    equationOf: () => responses[response],
-    several: responses.length > 1,
-  }));
+  const views = penalisedViews(model);
 
   const byResponse = responses.map((equation, response) =>
     terms.map((term, index): Coefficient => {
@@ -116,6 +110,7 @@ export function summariseLinear(model: LinearModel): Summary {
         ? residual[a][b] * covariances[shared ? 0 : a](first % terms.length, second % terms.length)
         : NaN;
     },
+    errorScale: model.penalised && deviations[0],
     constraints: () =>
       freeConstraints(
         responses,
@@ -123,6 +118,15 @@ export function summariseLinear(model: LinearModel): Summary {
       ),
     otherCovariances: { residual: () => covarianceTable(responses, residual, NO_RESIDUAL_DF) },
   };
+}
+
+export function penalisedViews({ design, penalised = [], responses }: LinearModel): PenalisedView[] {
+  return penalised.map(({ fit }, response) => ({
+    design,
+    fit,
+    equationOf: () => responses[response],
+    several: responses.length > 1,
+  }));
 }
 
 function statistics(model: LinearModel): Statistic[] {

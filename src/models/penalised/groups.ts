@@ -1,8 +1,12 @@
 // Where a term of groups has its coefficients, and what a group that the training data lack adds to a row.
 import { type Design, termWidths } from "../../formula/design/design";
+import { type GroupedTerm, groupOf } from "../../formula/design/term-roles";
 import { applied, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
 import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
 import { range, sum, transpose } from "../../numerics/vectors";
+import type { Estimate } from "../../table/cell";
+import type { GroupEffect } from "../fitted-model";
+import type { PenalisedView } from "./describe";
 import type { GroupFit } from "./model";
 
 /**
@@ -20,6 +24,31 @@ export function groupCoefficients(
       .map((width, earlier) => width * copies(earlier)),
   );
   return (level, k) => first + (level * covariance.length + k) * copies(term) + constraintColumn;
+}
+
+/** Lists the groups' effects, given the estimate and the error of any coefficient. */
+export function listGroupEffects(
+  { design, fit, equationOf }: PenalisedView,
+  estimates: Float64Array,
+  errorOf: (coefficient: number) => Estimate,
+  copies?: (term: number) => number,
+): GroupEffect[] {
+  return fit.groups.flatMap((own) => {
+    const { label: grouping, levels, effects } = groupOf(design, own.term) as GroupedTerm;
+    const [equation, positionOf] = [equationOf(own), groupCoefficients(design, own, copies)];
+    return effects.flatMap((term, k) =>
+      levels.map((group, level) => ({
+        equation,
+        grouping,
+        group,
+        term,
+        // The search stops just short of a variance of 0, and leaves rounding in the effects.
+        ...(own.covariance[k][k] === 0
+          ? { estimate: 0, standardError: 0 }
+          : { estimate: estimates[positionOf(level, k)], standardError: errorOf(positionOf(level, k)) }),
+      })),
+    );
+  });
 }
 
 /** The values that a group's effects multiply on a row. Undefined if the row's group is a known one. */

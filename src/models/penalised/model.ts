@@ -1,10 +1,14 @@
 // What a fitted model keeps about its smooth terms and groups.
 import type { Square } from "../../numerics/linear-algebra/small-matrices";
 import type { InverseRoot } from "../../numerics/sparse/inverse-root";
+import { sum } from "../../numerics/vectors";
 
 export const PENALISED_METHODS = ["reml", "ml"] as const;
 
 export type PenalisedMethod = (typeof PENALISED_METHODS)[number];
+
+export const SEPARATE_RESPONSES =
+  "With smooth terms or groups each response is fitted on its own, so their estimates have no covariance. Ask about one response at a time.";
 
 /** The coefficients that one penalty covers. */
 export interface PenalisedPlace {
@@ -75,4 +79,17 @@ export function reportedLikelihood(
   return fit.groups.length > 0
     ? { value: fit.marginalLogLikelihood, parameterCount: fit.fixedCount + fit.varianceCount }
     : { value: conditional, parameterCount: fit.edf };
+}
+
+/** The marginal likelihood of fits that report another, summed over them. `further` counts their other parameters. */
+export function unreportedLikelihood(
+  fits: readonly PenalisedFit[],
+  further = 0,
+): { value: number; parameterCount: number; restricted: boolean } | undefined {
+  if (fits.length === 0 || fits[0].groups.length > 0) return undefined;
+  return {
+    value: sum(fits.map((fit) => fit.marginalLogLikelihood)),
+    parameterCount: further + sum(fits.map((fit) => fit.fixedCount + fit.varianceCount)),
+    restricted: fits[0].method === "reml",
+  };
 }

@@ -5,6 +5,7 @@ import { columnOf } from "../../numerics/sparse/design-matrix";
 import { largestMagnitude, range } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import type { FittedModel, Refit } from "../fitted-model";
+import { unreportedLikelihood } from "../penalised/model";
 import { termsOf } from "../terms";
 import { isAliased, withClassicalErrors } from "../uncertainty";
 import { vglmDiagnostics } from "./checks/residuals";
@@ -16,7 +17,8 @@ import { vglmIntervals } from "./predict/intervals/intervals";
 import { meansOf } from "./predict/output-quantities";
 import { vglmSampler } from "./predict/sampler";
 import { restoreProblem, restrictedMaximum } from "./refit/restricted";
-import { coefficientsOf, onlyInForm2 } from "./specification/coefficient-map";
+import { vglmGroupEffects } from "./smoothing/describe";
+import { coefficientsOf, onlyInForm2, populationCount } from "./specification/coefficient-map";
 import { estimatorOf, familyOf } from "./specification/linear-predictors";
 import { summariseVglm } from "./summary";
 
@@ -38,7 +40,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
     },
     linearStructure: () => ({
       designIndices: range(model.responses.length * family().links.length).map(() => 0),
-      coefficients: () => coefficientsOf(design, constraints),
+      coefficients: () => coefficientsOf(design, constraints).slice(0, populationCount(model)),
     }),
     outcomes() {
       const { support } = family().distribution;
@@ -72,10 +74,12 @@ export function fittedVglm(model: VglmModel): FittedModel {
       failed: model.status === "failed",
       atMaximum: estimatorOf(family()) === "likelihood",
       restricted: model.penalised?.method === "reml" && model.penalised.groups.length > 0,
+      marginal: unreportedLikelihood(model.penalised ? [model.penalised] : []),
       responses: model.observed.responses.map(({ name }) => name),
       exchangeable: false,
       errorDistribution: errorDistributionOf(model, family()),
     }),
+    groupEffects: () => vglmGroupEffects(model),
     refit: model.penalised ? undefined : (data) => refitOf(model, data),
   };
 }

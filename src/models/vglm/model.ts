@@ -63,8 +63,12 @@ export const NOT_CONVERGED =
 export const ON_BOUNDARY =
   "This depends on an estimate that runs to a boundary, so it has no standard error or interval. See the Notes column of the report.";
 
-/** The degrees of freedom that the coefficients use. Every parameter of a VGLM is a coefficient. */
-export function vglmParameterCount({ coefficients, uncertainty, penalised }: VglmModel): number {
-  if (penalised) return reportedLikelihood(penalised, NaN).parameterCount;
-  return coefficients.length - uncertainty.aliases.length;
+/** The degrees of freedom that the coefficients use in fitting the rows. */
+export function effectiveDf({ coefficients, uncertainty, penalised }: VglmModel): number {
+  return penalised?.edf ?? coefficients.length - uncertainty.aliases.length;
+}
+
+/** The degrees of freedom that AIC charges for. */
+export function vglmParameterCount(model: VglmModel): number {
+  return model.penalised ? reportedLikelihood(model.penalised, NaN).parameterCount : effectiveDf(model);
 }

@@ -40,3 +40,11 @@ export function combineSparse(vectors: readonly SparseVector[], multiples: Array
 export function shiftSparse({ indices, values }: SparseVector, offset: number): SparseVector {
   return { indices: indices.map((index) => index + offset), values };
 }
+
+/** The entries in the first `count` places. */
+export function leadingEntries({ indices, values }: SparseVector, count: number): SparseVector {
+  return {
+    indices: indices.filter((index) => index < count),
+    values: values.filter((_, k) => indices[k] < count),
+  };
+}

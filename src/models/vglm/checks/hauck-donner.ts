@@ -27,6 +27,8 @@ export function waldWarnings(
   { objective, etas, gamma }: Solution,
   kind: InformationKind,
 ): string[] {
+  // A penalised fit has no profile to point to.
+  if (model.penalised) return [];
   const { likelihood } = objective;
   const coefficientList = coefficientsOf(model.design, model.constraints);
   const { coefficients, uncertainty, status } = model;

@@ -5,7 +5,7 @@ import { hasTrials, isMultilogit } from "../../../families/contract/support";
 import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
 import { type Columns, range, scatteredRows, triangular } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
-import type { VglmModel } from "../model";
+import { effectiveDf, type VglmModel } from "../model";
 
 /** For each family that is checked: the parameter that fixes its variance, and a family with a spread of its own. */
 const FIXED_VARIANCE: Partial<Record<string, [parameter: string, wider?: string]>> = {
@@ -46,7 +46,7 @@ export function overdispersionWarnings(model: VglmModel, likelihood: Likelihood,
   const categories = support.kind === "categories" ? support : undefined;
   const measure = termReader(likelihood);
   if (!measure || model.censoring !== "none") return [];
-  const fitted = (model.coefficients.length - model.uncertainty.aliases.length) / samples.length;
+  const fitted = effectiveDf(model) / samples.length;
 
   return samples.flatMap(({ name, trials }, response) => {
     // Single trials cannot vary more than their probabilities allow.

@@ -7,7 +7,6 @@ import { readObservedRows } from "../../../formula/rows/observed-rows";
 import { zeroSquare } from "../../../numerics/linear-algebra/small-matrices";
 import { solveRoot } from "../../../numerics/linear-algebra/symmetric";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
-import { rankOf } from "../../../numerics/sparse/inverse-root";
 import { combineSparse, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { standardNormalQuantile } from "../../../numerics/special/probability";
 import { range, triangular } from "../../../numerics/vectors";
@@ -22,7 +21,7 @@ import {
 import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../leverage";
 import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
 import { covarianceTimes } from "../../uncertainty";
-import { NOT_CONVERGED, type VglmModel } from "../model";
+import { effectiveDf, NOT_CONVERGED, type VglmModel } from "../model";
 import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
 import { VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
@@ -150,7 +149,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   };
   return {
     rows,
-    ...leverageMeasures(predictorLabels, rankOf(model.uncertainty), geometryAt),
+    ...leverageMeasures(predictorLabels, effectiveDf(model), geometryAt),
     outcomes: (row) =>
       samples.flatMap((_, response) => {
         const state = stateAt(row, response);

@@ -4,13 +4,19 @@ import type { Quantity } from "../../../families/contract/row";
 import { offsetAt, type ReplayedDesign } from "../../../formula/rows/new-rows";
 import { rowOf, widthOfMatrix } from "../../../numerics/sparse/design-matrix";
 import { SparseSum, type SummedVector } from "../../../numerics/sparse/sparse-sum";
-import { sparseDot, type SparseVector, unitEntry } from "../../../numerics/sparse/sparse-vector";
+import {
+  leadingEntries,
+  sparseDot,
+  type SparseVector,
+  unitEntry,
+} from "../../../numerics/sparse/sparse-vector";
 import { range } from "../../../numerics/vectors";
 import { type ErrorCell, finiteOr, notAvailable } from "../../../table/cell";
 import type { Effect } from "../../effects/averager";
 import { TOO_LARGE } from "../../model";
 import { standardErrorOf } from "../../uncertainty";
 import type { VglmPredictor } from "../predict/predictor";
+import { populationCount } from "../specification/coefficient-map";
 import { type Row, RowMeans } from "./row-means";
 
 /** A gradient this small beside the sizes of its terms is within the accuracy of the delta method's slopes. */
@@ -44,6 +50,7 @@ export class ResponseRows {
   readonly needsChecks: boolean;
   private readonly response: number;
   private readonly width: number;
+  private readonly populationCount: number;
   /** For each linear predictor, the slope of each design column. */
   private readonly columnSlopes: Float64Array[];
   /** For each mean: a place for each linear predictor and design column. */
@@ -66,6 +73,7 @@ export class ResponseRows {
     this.size = family.links.length;
     this.first = response * this.size;
     this.width = widthOfMatrix(rows.matrix);
+    this.populationCount = populationCount(model);
     this.needsChecks = model.status === "boundary" || !model.regular || model.uncertainty.aliases.length > 0;
     const sample = range(SAMPLED_ROWS).map(
       (k) => this.used[Math.floor((k * this.used.length) / SAMPLED_ROWS)],
@@ -204,7 +212,9 @@ export class ResponseRows {
     if (gradient.values.every((entry, k) => Math.abs(entry) <= SLOPE_ROUNDING * gradient.sizes[k])) {
       return { estimate: Math.abs(value) > rounding ? value : 0, error: 0 };
     }
-    const error = standardErrorOf(this.predictor.model.uncertainty, gradient);
+    // An effect is meant to hold in other groups too, so these groups' own effects count as given.
+    const { model } = this.predictor;
+    const error = standardErrorOf(model.uncertainty, leadingEntries(gradient, this.populationCount));
     return { estimate: value, error: finiteOr(error, "The standard error is too large to hold.") };
   }
 }

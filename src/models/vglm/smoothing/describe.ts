@@ -4,11 +4,19 @@ import type { Family } from "../../../families/call/read-family";
 import type { Design } from "../../../formula/design/design";
 import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
+import { notAvailable } from "../../../table/cell";
+import type { GroupEffect } from "../../fitted-model";
 import { NOT_ROBUST, type PenalisedView, refuseSingleRowGroups } from "../../penalised/describe";
-import { newGroupErrors } from "../../penalised/groups";
+import { listGroupEffects, newGroupErrors } from "../../penalised/groups";
 import type { GroupFit, PenalisedFit, PenalisedPlace } from "../../penalised/model";
-import type { VglmModel } from "../model";
-import { estimatorOf, type LinearPredictor } from "../specification/linear-predictors";
+import { errorOfCoefficient } from "../../uncertainty";
+import { NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "../model";
+import {
+  estimatorOf,
+  familyOf,
+  type LinearPredictor,
+  linearPredictors,
+} from "../specification/linear-predictors";
 
 /** The variance of the latent error that each link implies for a yes/no or ordered response. */
 const LATENT_VARIANCES: Partial<Record<string, number>> = {
@@ -53,6 +61,18 @@ export function latentVariance(
   const { kind } = distribution.support;
   if (kind !== "trials" && kind !== "categories") return NaN;
   return LATENT_VARIANCES[links[entered % links.length].name] ?? NaN;
+}
+
+export function vglmGroupEffects(model: VglmModel): GroupEffect[] {
+  const { design, constraints, penalised, status } = model;
+  if (!penalised) return [];
+  if (status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  return listGroupEffects(
+    penalisedView(design, constraints, linearPredictors(familyOf(model), model.responses), penalised),
+    model.coefficients,
+    (index) => (model.regular ? errorOfCoefficient(model.uncertainty, index) : notAvailable(ON_BOUNDARY)),
+    (term) => constraints[term].length,
+  );
 }
 
 /** Gives each linear predictor's further error on a row, from the groups there that the training data lack. */

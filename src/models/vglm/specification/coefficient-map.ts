@@ -1,5 +1,6 @@
 // How a VGLM's coefficients map to its design columns and linear predictors, and what each is called.
 import { type Design, designColumns, termWidths } from "../../../formula/design/design";
+import { countBeforeGroups } from "../../../formula/design/term-roles";
 import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import type { ConstrainedBlock, Constraint } from "../../../numerics/sparse/stacked-design";
@@ -27,6 +28,11 @@ export function coefficientsOf(design: Design, constraints: readonly Constraint[
       constraintColumn,
     })),
   );
+}
+
+/** How many coefficients come before those of the groups. */
+export function populationCount({ design, constraints }: VglmModel): number {
+  return countBeforeGroups(design, (term) => constraints[term].length);
 }
 
 /** ∂η/∂β for one linear predictor, given the values of the design's columns. */

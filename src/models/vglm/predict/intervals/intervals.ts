@@ -128,6 +128,8 @@ function widenedLevel({ model, family }: VglmPredictor, level: number): number {
   const { support, parameters } = family.distribution;
   const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
   if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
+  // REML has allowed for the coefficients already.
+  if (model.penalised?.method === "reml") return level;
   const coefficients = Math.floor(
     vglmParameterCount(model) / (marginsOf(support)?.length ?? model.responses.length),
   );

@@ -32,6 +32,11 @@ export function smallSampleMultiple(
   const rows = model.weightsAreTrials
     ? model.rowsUsed
     : Math.max(model.training?.totalWeight ?? 0, model.rowsUsed);
+  if (model.penalised) {
+    // The spread is estimated with the penalised coefficients integrated out, so only its own error remains.
+    const df = Math.max(rows - model.penalised.edf / model.responses.length, 1);
+    return () => criticalValue(level, df);
+  }
   const centre = centreOf(predictor, response);
   let last: { key: string; state: RowParameters; overfitting?: Overfitting } | undefined;
   return ({ etas, errorVectors, state }, scaled, errorVector) => {
