@@ -1,6 +1,6 @@
 # Prints the seconds that the quickest installed R package takes: Rscript bench/peers.R WORKLOAD FILE FORMULA
 given <- commandArgs(TRUE)
-rows <- read.csv(given[2])
+rows <- read.csv(given[2], stringsAsFactors = TRUE)
 model <- function() as.formula(given[3])
 by_vgam <- function(family) list("VGAM", function() VGAM::vglm(model(), getExportedValue("VGAM", family), data = rows))
 stacked <- function() {
@@ -18,6 +18,13 @@ peer <- switch(given[1],
   zinegbinomial = list("pscl", function() pscl::zeroinfl(model(), rows, dist = "negbin")),
   propodds = list("ordinal", function() ordinal::clm(model(), data = transform(rows, y = ordered(y)))),
   multinomial = list("nnet", function() nnet::multinom(model(), transform(rows, y = factor(y)), Hess = TRUE, trace = FALSE)),
+  `linear-550` = list("Matrix", function() {
+    X <- Matrix::sparse.model.matrix(model(), rows)
+    chol2inv(chol(as.matrix(Matrix::crossprod(X)))) %*% as.numeric(Matrix::crossprod(X, rows$y))
+  }),
+  `poissonff-550` = list("MatrixModels", function() MatrixModels::glm4(model(), poisson, rows, sparse = TRUE)),
+  # These packages would need a dense covariance of order 10,000 for the standard errors.
+  `linear-10050` = , `poissonff-10050` = quit(),
   by_vgam(given[1])
 )
 if (suppressMessages(require(peer[[1]], character.only = TRUE, quietly = TRUE))) {

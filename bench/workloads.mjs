@@ -26,6 +26,23 @@ function vectorModel(family, draw = MODELS[family].draw) {
   };
 }
 
+/** Three numbers, 50 stores, and postcodes in the given number. */
+function manyCategories(postcodes, family) {
+  const effects = (count, size) => sequence(count, (level) => size * Math.sin(level ** 2));
+  const [ofStores, ofPostcodes] = [effects(50, 0.4), effects(postcodes, 0.5)];
+  const formula = "y ~ x1 + x2 + x3 + store + postcode";
+  return {
+    rowCount: 50_000,
+    call: family ? ["VGLM.FIT", formula, family] : ["MLM.FIT", formula],
+    header: [...names("x", 3), "store", "postcode", "y"],
+    row() {
+      const [x, store, postcode] = [spread(3), Math.floor(50 * uniform()), Math.floor(postcodes * uniform())];
+      const eta = 0.3 * x[0] - 0.2 * x[1] + ofStores[store] + ofPostcodes[postcode];
+      return [...x, `s${store}`, `p${postcode}`, MODELS[family ?? "linear"].draw(eta)];
+    },
+  };
+}
+
 const equation = (j) => `y${j + 1} ~ ${names("x", 10, j + 1).join(" + ")}`;
 const meanSquare = (df) => (2 * gamma(df / 2)) / df;
 
@@ -65,6 +82,10 @@ export const WORKLOADS = {
   dagum: vectorModel("dagum"),
   kumar: vectorModel("kumar"),
   fff: vectorModel("fff", (eta) => meanSquare(Math.exp(2 + eta)) / meanSquare(Math.exp(2 - eta))),
+  "linear-550": manyCategories(500),
+  "poissonff-550": manyCategories(500, "poissonff"),
+  "linear-10050": manyCategories(10_000),
+  "poissonff-10050": manyCategories(10_000, "poissonff"),
 };
 
 export const rowsOf = ({ header, row }, count) => [header, ...sequence(count, row)];
