@@ -2,7 +2,9 @@
 export type Columns = readonly Float64Array[];
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) indices.push(index);
+  return indices;
 }
 
 export function zeroColumns(count: number, length: number): Float64Array[] {

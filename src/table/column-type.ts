@@ -122,6 +122,18 @@ export function checkLevelCount(name: string, count: number): void {
   }
 }
 
+/** A predictor with more categories than this, nearly all of one row, is taken to number the rows. */
+const FEW_CATEGORIES = 32;
+/** With more than this, and a row to each, the fit is refused. */
+const MOST_SINGLE_ROWS = 1000;
+
+/** Such a predictor fits every row exactly, and leaves nothing from which to estimate the other terms. */
+export function identifierWarning(name: string, categories: number, rows: number): string | undefined {
+  if (categories <= FEW_CATEGORIES || categories < 0.9 * rows) return undefined;
+  const message = `${quote(name)} has ${categories} categories in ${rows} rows, so the model only repeats the data. If it identifies rows, leave it out of the formula.`;
+  return categories === rows && rows > MOST_SINGLE_ROWS ? refuse(message) : message;
+}
+
 interface Census {
   numbers: number;
   /** How often each text occurs. */
@@ -134,18 +146,29 @@ function takeCensus(table: Table, index: number): Census {
   const { others } = plainNumbers(table, index);
   let words = 0;
   const census: Census = { numbers: rows.length - others.length, texts: new Map(), hasNA: false };
-  for (const row of others) {
-    const raw = rows[row][index];
+  const add = (raw: unknown, times: number): void => {
     const cell = typeof raw === "number" ? raw : readCell(raw);
-    if (typeof cell === "number") census.numbers++;
+    if (typeof cell === "number") census.numbers += times;
     else if (cell === "NA") census.hasNA = true;
     else if (!isMissing(cell) && !isError(cell)) {
       const text = cellText(cell);
       const count = census.texts.get(text) ?? 0;
-      census.texts.set(text, count + 1);
+      census.texts.set(text, count + times);
       if (count === 0 && isWord(text) && ++words > PLAINLY_TOO_MANY) checkLevelCount(names[index], words);
     }
+  };
+  // A cell that repeats an earlier one is only counted, and added with its like at the end.
+  const repeats = new Map<unknown, { count: number }>();
+  for (const row of others) {
+    const raw = rows[row][index];
+    const seen = repeats.get(raw);
+    if (seen) seen.count++;
+    else {
+      repeats.set(raw, { count: 0 });
+      add(raw, 1);
+    }
   }
+  for (const [raw, { count }] of repeats) if (count > 0) add(raw, count);
   return census;
 }
 

@@ -40,6 +40,8 @@ export interface Column extends ColumnType {
 
 export function readColumn(table: Table, index: number, columnType: ColumnType): Column {
   if (columnType.namesGroups) return readGroupNames(table, index, columnType);
+  const clean = columnType.type === "text" && readCleanCategories(table, index, columnType);
+  if (clean) return clean;
   const { rows } = table;
   const plain = plainNumbers(table, index);
   const keepsNumbers = columnType.type === "number" && !columnType.dates;
@@ -96,6 +98,21 @@ function readGroupNames(table: Table, index: number, columnType: ColumnType): Co
   const positions = new Map(sorted.map((label, position) => [label, position]));
   const moved = labels.map((label) => positions.get(label) ?? NaN);
   return { ...columnType, labels: sorted, values: values.map((value) => moved[value] ?? NaN), faults };
+}
+
+/** The usual text column, in which every cell is spelled exactly as one of the labels, takes one look-up a row. */
+function readCleanCategories({ rows }: Table, index: number, columnType: ColumnType): Column | undefined {
+  const positions = new Map<unknown, number>();
+  columnType.labels.forEach((label, position) => {
+    if (readCell(label) === label && !isMissing(label)) positions.set(label, position);
+  });
+  const values = new Float64Array(rows.length);
+  for (let row = 0; row < rows.length; row++) {
+    const position = positions.get(rows[row][index]);
+    if (position === undefined) return undefined;
+    values[row] = position;
+  }
+  return { ...columnType, values, faults: new Map(), complete: true };
 }
 
 function readerFor(columnType: ColumnType, cells: readonly Cell[], admitsDates: () => boolean): Reader {

@@ -141,11 +141,15 @@ export function levelCodes({ recipe, levels }: Variable, values: Float64Array, s
   const labelOf = categoryLabeller(recipe, source);
   const positions = new Map(levels.map((level, position) => [nameKey(level), position]));
   const codes = new Map([[NaN, NaN]]);
-  return values.map((value) => {
-    const code = codes.get(value) ?? positions.get(nameKey(labelOf(value))) ?? -1;
-    codes.set(value, code);
-    return code;
-  });
+  const coded = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    let code = codes.get(values[row]);
+    if (code === undefined) {
+      codes.set(values[row], (code = positions.get(nameKey(labelOf(values[row]))) ?? -1));
+    }
+    coded[row] = code;
+  }
+  return coded;
 }
 
 /** Every combination of one item from each list, the first list varying fastest. */

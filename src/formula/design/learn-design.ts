@@ -3,7 +3,7 @@ import { listed, quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
 import { type DesignMatrix, setsOf } from "../../numerics/sparse/design-matrix";
 import { keepRows, sum } from "../../numerics/vectors";
-import { checkLevelCount, PLAINLY_TOO_MANY } from "../../table/column-type";
+import { checkLevelCount, identifierWarning, PLAINLY_TOO_MANY } from "../../table/column-type";
 import type { Layout } from "../../table/newdata";
 import { isBlankColumn } from "../../table/table";
 import type { Source } from "../rows/column-reader";
@@ -215,6 +215,9 @@ export function settlePredictors(
     const { label: name, recipe } = draft;
     if (!draft.categorical) return { label: name, recipe, levels: [] };
     const variable = { label: name, recipe, levels: learnLevels(draft, values[position][0], source) };
+    const numbersRows =
+      recipe.step !== "group" && identifierWarning(name, variable.levels.length, values[position][0].length);
+    if (numbersRows) source.warnings.add(numbersRows);
     if (variable.levels.length < 2) {
       refuse(
         `${quote(name)} is ${quote(variable.levels[0])} in every usable row, so it has no effect to estimate. Leave it out.`,
