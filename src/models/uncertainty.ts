@@ -123,9 +123,41 @@ export function isAliased({ aliases }: Uncertainty, index: number): boolean {
 
 /** The first collinear coefficient on which g'β depends, so that the training data cannot determine it. */
 export function undetermined({ aliases }: Uncertainty, gradient: SparseVector): number | undefined {
-  if (aliases.length === 0) return undefined;
+  return aliases.length === 0 ? undefined : firstDeparting(departuresOf(aliases, gradient));
+}
+
+/** As `undetermined`, for g − centre. The centre may be long, and its part is worked out once. */
+export function undeterminedFrom(
+  { aliases }: Uncertainty,
+  centre: SparseVector,
+): (gradient: SparseVector) => number | undefined {
+  if (aliases.length === 0) return () => undefined;
+  const ofCentre = departuresOf(aliases, centre);
+  const departing = [...ofCentre]
+    .filter((entry) => firstDeparting([entry]) !== undefined)
+    .map(([alias]) => alias)
+    .sort((a, b) => a.column - b.column);
+  return (gradient) => {
+    const departures = departuresOf(aliases, gradient);
+    const untouched = departing.find((alias) => !departures.has(alias));
+    if (untouched) departures.set(untouched, { total: 0, size: 0 });
+    for (const [alias, own] of departures) {
+      own.total -= ofCentre.get(alias)?.total ?? 0;
+      own.size += ofCentre.get(alias)?.size ?? 0;
+    }
+    return firstDeparting(departures);
+  };
+}
+
+/** How far a combination is from obeying one collinearity, and the size of its terms. */
+interface Departure {
+  total: number;
+  size: number;
+}
+
+function departuresOf(aliases: Alias[], gradient: SparseVector): Map<Alias, Departure> {
   const index = aliasIndexOf(aliases);
-  const departures = new Map<Alias, { total: number; size: number }>();
+  const departures = new Map<Alias, Departure>();
   gradient.indices.forEach((coefficient, k) => {
     for (const [alias, multiple] of index.get(coefficient) ?? []) {
       const term = multiple * gradient.values[k];
@@ -136,6 +168,10 @@ export function undetermined({ aliases }: Uncertainty, gradient: SparseVector): 
       });
     }
   });
+  return departures;
+}
+
+function firstDeparting(departures: Iterable<[Alias, Departure]>): number | undefined {
   let first: number | undefined;
   for (const [{ column }, { total, size }] of departures) {
     if (Math.abs(total) > ESTIMABLE * size) first = Math.min(first ?? column, column);

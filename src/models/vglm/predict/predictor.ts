@@ -23,6 +23,11 @@ import { type Combination, HELD, type RowEstimate } from "./row-estimate";
 /** The last Newton step moves a predictor that is on a boundary by about 1, and any other by almost 0. */
 const MOVES = 1e-3;
 
+/** From how far the last step of the search moved a combination of the coefficients. */
+export function divergenceOf(movement: number): number {
+  return Math.abs(movement) > MOVES ? movement : 0;
+}
+
 /** The predictor on new rows. `trials` is a number, or a column or calculation in the new data. */
 export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?: string): VglmPredictor {
   if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
@@ -95,11 +100,11 @@ export class VglmPredictor {
     const gradient = this.gradientOf(predictor, columns);
     const unknown = undetermined(uncertainty, gradient);
     if (unknown !== undefined) return notAvailable(undeterminedReason(this.coefficientList[unknown].name));
-    const movement = sparseDot(gradient, drift);
+
     return {
       value: sparseDot(gradient, coefficients),
       errorVector: errorVectorOf(uncertainty, gradient),
-      divergence: Math.abs(movement) > MOVES ? movement : 0,
+      divergence: divergenceOf(sparseDot(gradient, drift)),
       regular: this.model.regular,
     };
   }
