@@ -84,7 +84,8 @@ export class Arguments {
   }
 
   options(): Settings {
-    return readOptions(this.optionalRange("options"), this.declaration.options ?? []);
+    const data = this.optionalRange("data") ?? this.optionalRange("newdata");
+    return readOptions(this.optionalRange("options"), this.declaration.options ?? [], data);
   }
 
   model(): Model {

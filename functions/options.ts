@@ -1,16 +1,35 @@
-import { quote, refuse, SpillfitError } from "../src/errors";
+import { attempt, quote, refuse } from "../src/errors";
 import { constantMatrix } from "../src/formula/options/constants";
+import { withBracketedHeaders } from "../src/formula/syntax/headers";
 import { parseArguments, parseExpression } from "../src/formula/syntax/parser";
 import { Settings } from "../src/formula/options/named-arguments";
 import { type Argument, type Expression, format } from "../src/formula/syntax/expression";
 import { choose, nameKey } from "../src/names";
 import { cellText, type Grid, isError, readCell } from "../src/table/cell";
+import { headersFor, rowTexts } from "../src/table/table";
 import type { OptionDeclaration } from "./declaration";
 
-export function readOptions(range: Grid | undefined, declared: readonly OptionDeclaration[]): Settings {
+/** The options may name the columns of `data` as their headers read. */
+export function readOptions(
+  range: Grid | undefined,
+  declared: readonly OptionDeclaration[],
+  data?: Grid,
+): Settings {
   const names = declared.map(({ name }) => name);
   const isPerRow = (name: string): boolean => !!declared[names.indexOf(choose(name, names, "option"))].perRow;
-  return new Settings(readNamedValues(range, "option", isPerRow), names, "option");
+  const headers = range ? headersFor(data, range.flatMap(rowTexts).join(" ")) : [];
+  const given = readNamedValues(range, "option", isPerRow, headers).map(({ name, value }): Argument =>
+    name !== undefined && value.kind === "text" && isPerRow(name)
+      ? { name, value: { kind: "text", value: readable(value.value, headers) } }
+      : { name, value },
+  );
+  return new Settings(given, names, "option");
+}
+
+/** The text of a calculation, with brackets around the headers that need them. A lone header needs none. */
+function readable(text: string, headers: readonly string[]): string {
+  if (headers.some((header) => nameKey(header) === nameKey(text))) return text;
+  return withBracketedHeaders(text, headers, (plain) => parseExpression(plain, "option"));
 }
 
 /** Reads named values from text such as "weights=w, level=0.9", or from two columns of names and values. */
@@ -18,6 +37,7 @@ export function readNamedValues(
   range: Grid | undefined,
   what: string,
   isPerRow: (name: string) => boolean = () => false,
+  headers: readonly string[] = [],
 ): Argument[] {
   const rows = (range ?? []).map((row) => row.map(readCell));
   const error = rows.flat().find(isError);
@@ -27,7 +47,7 @@ export function readNamedValues(
   return rows.flatMap(([first, value]): Argument[] => {
     const isText =
       value === undefined || (value === null && (first === null || cellText(first).includes("=")));
-    if (isText) return parseArguments(cellText(first), `${what}s text`);
+    if (isText) return parseArguments(cellText(first), `${what}s text`, headers);
     if (first === null) {
       refuse(`The ${what} value ${quote(cellText(value))} has no name. Put one to its left.`);
     }
@@ -35,18 +55,18 @@ export function readNamedValues(
     const perRow = isPerRow(name);
     if (value === null) return [];
     if (typeof value === "number") return [{ name, value: { kind: "number", value } }];
-    return [{ name, value: perRow ? { kind: "text", value: cellText(value) } : parseValue(cellText(value)) }];
+    return [
+      {
+        name,
+        value: perRow ? { kind: "text", value: cellText(value) } : parseValue(cellText(value), headers),
+      },
+    ];
   });
 }
 
 /** A cell needs no quotes around its text, so what does not parse is text. */
-function parseValue(text: string): Expression {
-  try {
-    return parseExpression(text, "option");
-  } catch (error) {
-    if (error instanceof SpillfitError) return { kind: "text", value: text };
-    throw error;
-  }
+function parseValue(text: string, headers: readonly string[]): Expression {
+  return attempt(() => parseExpression(text, "option", headers)) ?? { kind: "text", value: text };
 }
 
 /** An option that names a column or a calculation, as the text that the core evaluates on the rows. */

@@ -11,12 +11,6 @@ export function nameKey(name: string): string {
     .toLowerCase();
 }
 
-export function nearest(name: string, candidates: readonly string[]): string {
-  const key = nameKey(name);
-  const distances = candidates.map((candidate) => distance(key, nameKey(candidate)));
-  return candidates[distances.indexOf(Math.min(...distances))];
-}
-
 /** How many letters must be added, dropped or changed. Two neighbours that are swapped count as one. */
 export function slipsBetween(a: string, b: string): number {
   const edits = distance(a, b);

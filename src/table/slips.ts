@@ -72,11 +72,14 @@ function isSlip(rare: string, common: string, isFew: boolean): boolean {
   if (a === b) return a !== "" && signsOf(rare) === signsOf(common);
   const isReordered = a.length === b.length && Array.from(a).sort().join() === Array.from(b).sort().join();
   if (!isFew || slipsBetween(a, b) !== 1 || (b.length < SHORTEST_WORD && !isReordered)) return false;
+  // A different first letter makes another word, as in Gambia and Zambia.
+  if (a.length === b.length && !isReordered && a[0] !== b[0]) return false;
   // "Group A" and "Group B", or "Type II" and "Type III", differ in a short word that is a code.
   const [own, other] = [rare, common].map((label) =>
     label.split(/[\s_-]+|(?<=\p{Ll})(?=\p{Lu})/u).map(lettersOf),
   );
   const differing = other.filter((word) => !own.includes(word));
+  // A few capitals are a code too, such as a share's.
   return (
     differing.some((word) => word.length >= SHORTEST_WORD - 1) &&
     (isReordered || !/^\p{Lu}+$/u.test(common) || b.length > SHORTEST_WORD)

@@ -84,7 +84,8 @@ export function headersFor(grid: Grid | undefined, text: string): string[] {
     const letters = [...new Set(mentioned.map(compact))].join("").length;
     if (letters > best.letters) best = { texts: cells.map(cellText), letters };
   }
-  return best.texts;
+  // Headers that are all numbers, such as years, are no words.
+  return best.letters > 0 || !grid ? best.texts : rowTexts(grid[firstFullRow(grid)] ?? []);
 }
 
 /** The first row that is more than half as full as the fullest, since titles are short. -1 if all are blank. */

@@ -38,9 +38,9 @@ interface FormulaEditorProps {
   onChange(text: string): void;
 }
 
-function syntaxError(text: string): SpillfitError | undefined {
+function syntaxError(text: string, headers: readonly string[]): SpillfitError | undefined {
   try {
-    if (hasResponse(text)) parseFormula(text);
+    if (hasResponse(text)) parseFormula(text, headers);
     return undefined;
   } catch (error) {
     if (error instanceof SpillfitError) return error;
@@ -57,13 +57,11 @@ export function FormulaEditor({
   onChange,
 }: FormulaEditorProps): ReactElement {
   const [layout, styles] = [useLayout(), useStyles()];
-  const outline = readOutline(
-    text,
-    columns.map(({ name }) => name),
-  );
+  const headers = columns.map(({ name }) => name);
+  const outline = readOutline(text, headers);
   const change = (next: Outline): void =>
     onChange(outlineText(oneResponse ? { ...next, responses: next.responses.slice(-1) } : next));
-  const own = syntaxError(text);
+  const own = syntaxError(text, headers);
   const fault = own ?? refusal;
   const place = fault && placeOfError(text, fault.details);
   return (

@@ -30,11 +30,11 @@ export async function loadDraft(calculator: Calculator, call: Call, cell: Area, 
 
 function settingFrom(grid: Grid, name: string, draft: Draft): Partial<Draft> | undefined {
   if (name === "equations") {
-    const equations = splitEquations(equationTexts(grid)).map(({ label = "", text }) => ({
+    const equations = attempt(() => splitEquations(equationTexts(grid)))?.map(({ label = "", text }) => ({
       label,
       formula: text.trim(),
     }));
-    return equations.length > 0 ? { equations } : {};
+    return equations && (equations.length > 0 ? { equations } : {});
   }
   if (grid.length > 1 || grid[0].length > 1) {
     return name === "options" ? { options: listText(readNamedValues(grid, "option")) } : undefined;

@@ -37,11 +37,11 @@ export function hasResponse(text: string): boolean {
   return !/^\s*(~|$)/.test(text);
 }
 
-/** Undefined if the text cannot be read. `columns` are what a dot stands for. */
+/** Undefined if the text cannot be read. `columns` may be named as they read, and are what a dot stands for. */
 export function readOutline(text: string, columns: readonly string[]): Outline | undefined {
   return attempt(() => {
     const whole = hasResponse(text) ? text : NOBODY + (text.trim() || "~ 1");
-    const { responses, predictors } = parseFormula(whole);
+    const { responses, predictors, text: bracketed } = parseFormula(whole, columns);
     const spelling = new Map(columns.map((name) => [nameKey(name), name]));
     const spell = (name: string): string => spelling.get(nameKey(name)) ?? name;
     const onTheLeft = responses.flatMap(({ value }) => namesIn(value)).map(nameKey);
@@ -55,7 +55,7 @@ export function readOutline(text: string, columns: readonly string[]): Outline |
       intercept,
       terms: terms.map((term) => term.map((variable) => format(variables[variable], spell))),
       offsets: offsets.map((offset) => format(offset, spell)),
-      others: parseSequence(whole, "formula")
+      others: parseSequence(bracketed, "formula")
         .slice(1)
         .map((other) => format(other)),
     };

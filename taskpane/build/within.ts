@@ -16,7 +16,14 @@ export interface Entry {
 
 /** In the order of S: the lower triangle, column by column. */
 export function entriesOf(formula: string): Entry[] {
-  const outcomes = readOutline(formula, [])?.responses ?? [];
+  // The data's headers are not at hand, so a response that cannot be parsed is taken to be one.
+  const [left] = formula.split("~");
+  const written = left
+    .replace(/^\s*cbind\((.*)\)\s*$/, "$1")
+    .split(/[+,]/)
+    .map((part) => part.trim());
+  const headers = written.filter((part) => !attempt(() => parseArguments(part, "formula")));
+  const outcomes = (readOutline(formula, []) ?? readOutline(`${left} ~ 1`, headers))?.responses ?? [];
   return pairsOf(outcomes.length, true).map(([j, k]) => ({
     key: [outcomes[j], outcomes[k]].map(nameKey).sort().join("\n"),
     outcomes: j === k ? [outcomes[j]] : [outcomes[j], outcomes[k]],

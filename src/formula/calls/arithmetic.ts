@@ -1,6 +1,7 @@
 // Functions of numbers, and the summaries of a column that are learned when the model is fitted.
 import { quote, refuse } from "../../errors";
 import { mean, norm } from "../../numerics/vectors";
+import { hasColumn } from "../../table/table";
 import type { Recipe } from "../design/recipe";
 import { type Call, type Expression, format } from "../syntax/expression";
 import {
@@ -87,7 +88,15 @@ export const ARITHMETIC_FUNCTIONS: readonly FormulaFunction[] = [
     example: "I(x^2)",
     summary: "Arithmetic or a comparison as one term. Inside it + - * / and ^ (or **) calculate.",
     keywords: ["square", "quadratic", "ratio"],
-    freeze: (use) => use.freeze(use.argument("x")),
+    freeze(use) {
+      const name = use.call.arguments[0].name;
+      if (name !== undefined && hasColumn(use.source.table, name)) {
+        use.source.warnings.add(
+          `In ${quote(use.label)}, "${name} =" names the function's argument, as in R, and compares nothing. To compare, write ==.`,
+        );
+      }
+      return use.freeze(use.argument("x"));
+    },
   },
   {
     name: "log",

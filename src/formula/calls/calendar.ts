@@ -5,10 +5,11 @@ import { parsePeriod } from "../../table/period-dates";
 import { MONTHS, parseDate } from "../../table/text-dates";
 import type { Recipe } from "../design/recipe";
 import { constantNumber } from "../options/constants";
-import { type Expression, ungroup } from "../syntax/expression";
+import { type Call, type Expression, ungroup } from "../syntax/expression";
 import { transformed } from "./curves";
 import { constant, type FormulaFunction, type FunctionUse, operate } from "./formula-function";
 
+const FOURIER = transformed("fourier");
 const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 /** A date written in a formula. It must read one way only. */
@@ -57,7 +58,16 @@ function part(
 
 export const CALENDAR_FUNCTIONS: readonly FormulaFunction[] = [
   {
-    ...transformed("fourier"),
+    ...FOURIER,
+    freeze(use) {
+      const [, period, next] = use.call.arguments as Partial<Call["arguments"]>;
+      if (period?.name && next && !next.name) {
+        refuse(
+          `${quote(use.label)} has a number without a name. Write decimals with a point, as in period=365.25, and k= before the number of pairs.`,
+        );
+      }
+      return FOURIER.freeze(use);
+    },
     example: "fourier(Date, period=365.25, k=2)",
     summary:
       "A smooth seasonal pattern that repeats every period: k pairs of a sine and a cosine. More pairs allow a sharper shape.",

@@ -20,7 +20,31 @@ export function transformed(
   };
 }
 
+/** A smooth is read as a whole term, before any recipe is made. */
+const SMOOTH: Pick<FormulaFunction, "arguments" | "freeze"> = {
+  arguments: "any",
+  freeze: ({ label }) =>
+    refuse(
+      `Write ${quote(label)} as a term of its own, after a +. For a curve in each category, write s(x, by=g).`,
+    ),
+};
+
 export const CURVE_FUNCTIONS: readonly FormulaFunction[] = [
+  {
+    ...SMOOTH,
+    name: "s",
+    example: "s(x)",
+    summary:
+      "A curve that is as smooth as the data suggest. by= gives one for each category, and period= one that repeats.",
+    keywords: ["smooth", "spline", "nonlinear", "curve", "GAM"],
+  },
+  {
+    ...SMOOTH,
+    name: "te",
+    example: "te(x, z)",
+    summary: "A smooth surface over two columns.",
+    keywords: ["tensor"],
+  },
   {
     ...transformed("scale"),
     synonyms: ["sm.scale"],

@@ -1,7 +1,7 @@
 // Turns an expression into a recipe, learning from the training data whatever it needs at any depth.
 import { quote, refuse, refuseName } from "../../errors";
 import { LIMITS } from "../../limits";
-import { closeName } from "../../names";
+import { closeName, nameKey } from "../../names";
 import { areNoAndYes } from "../../table/column";
 import { hasColumn } from "../../table/table";
 import { writtenDate } from "../calls/calendar";
@@ -55,11 +55,6 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
         operation(expression.operator, [expression.left, expression.right], expression, source, depth)
       );
     case "call":
-      if (["s", "te"].includes(expression.name.toLowerCase())) {
-        refuse(
-          `Write ${quote(format(expression))} as a term of its own, after a +. For a curve in each category, write s(x, by=g).`,
-        );
-      }
       return freezeCall(expression, source, depth);
   }
 }
@@ -132,7 +127,7 @@ function textTest(
 }
 
 function freezeCall(call: Call, source: Source, depth: number): Recipe {
-  const entry = formulaFunctionNamed(call.name) ?? refuseUnknown(call.name);
+  const entry = formulaFunctionNamed(call.name) ?? refuseUnknown(call, source);
   const name = `${call.name}()`;
   const names = entry.arguments === "any" ? [] : entry.arguments;
   const given = entry.arguments === "any" ? [] : call.arguments;
@@ -157,7 +152,18 @@ function freezeCall(call: Call, source: Source, depth: number): Recipe {
   });
 }
 
-function refuseUnknown(name: string): never {
+function refuseUnknown(call: Call, { table }: Source): never {
+  const { name } = call;
+  const bracketed = table.names.filter((header) => header.includes("("));
+  const header =
+    closeName(format(call), bracketed) ??
+    bracketed.find((each) => nameKey(each.split("(")[0]) === nameKey(name));
+  if (header !== undefined) {
+    refuseName(
+      `There is no column ${quote(format(call))} in the data. The nearest is ${quote(header)}. Correct the name.`,
+      name,
+    );
+  }
   const close = closeName(name, FORMULA_FUNCTIONS.flatMap(spellingsOf));
   const advice = close
     ? `The nearest is ${close}().`

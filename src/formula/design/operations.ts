@@ -99,7 +99,10 @@ export const LOGIC = new Map<string, Operation>([
 
 /** At a tie, the rates decide which of the two is about to be chosen. */
 function extreme(pick: (a: number, b: number) => number): Operation {
-  return { apply: pick, derivative: (a, b, da, db) => (a === b ? pick(da, db) : pick(a, b) === a ? da : db) };
+  return {
+    apply: (a, b) => pick(a, b),
+    derivative: (a, b, da, db) => (a === b ? pick(da, db) : pick(a, b) === a ? da : db),
+  };
 }
 
 /** Excel keeps 15 digits, so it rounds 2.675 up although the nearest double lies below that. */

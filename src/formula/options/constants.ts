@@ -7,6 +7,9 @@ import { type Call, type Expression, format, isCall, isKeyword, ungroup } from "
 
 /** `name` is the option or argument being read. */
 export function constantNumbers(expression: Expression, name: string): number[] {
+  if (expression.kind === "text" && /^-?\d+,\d+%?$/.test(expression.value)) {
+    refuse(`${name} is the text ${quote(expression.value)}. Write decimals with a point, as in 0.9.`);
+  }
   const values = evaluate(expression, name, 0);
   if (!values.every(Number.isFinite)) {
     refuse(`${name} is ${quote(format(expression))}, which is not finite. Correct it.`);

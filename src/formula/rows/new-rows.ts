@@ -5,6 +5,7 @@ import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
 import { type Grid, isBlankRow } from "../../table/cell";
 import { alignNewdata, type Layout, NEWDATA } from "../../table/newdata";
 import { inRow, type Table } from "../../table/table";
+import { withoutUnreadBlanks } from "../design/branches";
 import { checkDesignSize, designMatrix, entriesPerRow } from "../design/build-matrix";
 import { type Design, levelCodes, sumOffsets } from "../design/design";
 import { neededColumns, recipesOf } from "../design/lags";
@@ -127,7 +128,8 @@ export function markProblems(
 ): NewRows {
   const { table } = source;
   const problems = new Map([...rows.problems, ...source.faults]);
-  for (const { name, values: cells, faults, complete, lag = 0 } of neededColumns(source, recipes).reverse()) {
+  const needed = withoutUnreadBlanks(neededColumns(source, recipes), recipes, source, rows.weights);
+  for (const { name, values: cells, faults, complete, lag = 0 } of needed.reverse()) {
     if (complete) continue;
     cells.forEach((value, row) => {
       if (!Number.isNaN(value) || (optional.has(name) && !faults.has(row))) return;

@@ -6,6 +6,7 @@ import type { Column } from "../../table/column";
 
 import { rowLabel, type Table } from "../../table/table";
 import { totalRowWarning } from "../../table/total-row";
+import { withoutUnreadBlanks } from "../design/branches";
 import { neededColumns } from "../design/lags";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "../design/learn-design";
 
@@ -58,16 +59,9 @@ export function buildFrame(
     recipes.flatMap(({ recipe }) => columnsRead(recipe)),
   );
   const anyOf = partial ? frozen.map(({ recipe }) => evaluate(recipe, source)[0]) : [];
-  const { rows, dropped, notes } = usableRows(
-    source,
-    neededColumns(
-      source,
-      [...frozen, ...recipes].map(({ recipe }) => recipe),
-    ),
-    weights,
-    optional,
-    anyOf,
-  );
+  const everyRecipe = [...frozen, ...recipes].map(({ recipe }) => recipe);
+  const needed = withoutUnreadBlanks(neededColumns(source, everyRecipe), everyRecipe, source, weights);
+  const { rows, dropped, notes } = usableRows(source, needed, weights, optional, anyOf);
   const settled = settlePredictors(predictors, source, rows, named);
   const [picked, ownWeights] = [
     responses.map((pick) => pick(rows)),

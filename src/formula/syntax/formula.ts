@@ -1,9 +1,10 @@
-import { quote, refuse } from "../../errors";
-import { bracketed, headersToRead } from "./headers";
-import { expandTerms } from "./terms";
-import type { HeaderMention } from "./tokens";
-import { parseSequence } from "./parser";
+import { quote, refuse, refuseName, type Span, SpillfitError } from "../../errors";
+import { closeName, nameKey } from "../../names";
 import { type Argument, type Expression, isCall, label, summands, ungroup } from "./expression";
+import { bracketed, headersToRead } from "./headers";
+import { parseSequence } from "./parser";
+import { expandTerms } from "./terms";
+import { type HeaderMention, tokenize } from "./tokens";
 
 export interface Formula {
   /** As it was written, but with square brackets around any header that needed them. */
@@ -17,10 +18,64 @@ export interface Formula {
 
 /** The data's `headers` may be written as they read. */
 export function parseFormula(text: string, headers: readonly string[] = []): Formula {
-  return formulaOf(
-    text,
-    headersToRead(text, headers, () => checkTerms(formulaOf(text, []))),
-  );
+  const mentions = headersToRead(text, headers, () => checkTerms(formulaOf(text, [])));
+  try {
+    return formulaOf(
+      text,
+      [...mentions, ...numberHeaders(text, headers, mentions)].sort((a, b) => a.start - b.start),
+    );
+  } catch (error) {
+    if (error instanceof SpillfitError && error.details.span) {
+      refuseMisspeltHeader(error.details.span, headers);
+    }
+    throw error;
+  }
+}
+
+/** Headers such as 2019, where they stand as whole terms. No other number than 0 and 1 could stand there. */
+function numberHeaders(
+  text: string,
+  headers: readonly string[],
+  mentions: readonly HeaderMention[],
+): HeaderMention[] {
+  const tokens = tokenize(text, "formula", mentions);
+  const symbolAt = (at: number): string => (tokens[at]?.kind === "symbol" ? tokens[at].text : "");
+  let depth = 0;
+  let isResponse = true;
+  return tokens.flatMap(({ kind, text: name, position }, at) => {
+    depth += Number(symbolAt(at) === "(") - Number(symbolAt(at) === ")");
+    isResponse &&= symbolAt(at) !== "~";
+    const joints = isResponse ? ["", "+", "~"] : ["", "+", "-", "~", ":", "*"];
+    const isTerm =
+      depth === 0 && joints.includes(symbolAt(at - 1)) && [...joints, ";"].includes(symbolAt(at + 1));
+    const isHeader =
+      kind === "number" && parseFloat(name) > 1 && !name.endsWith("%") && headers.includes(name);
+    return isTerm && isHeader ? [{ name, start: position - 1, end: position - 1 + name.length }] : [];
+  });
+}
+
+/** "Ad spnd" fails as syntax, but the fault is in its spelling. */
+function refuseMisspeltHeader({ text, start }: Span, headers: readonly string[]): void {
+  const [before, after] = [
+    text
+      .slice(0, start)
+      .split(/[~+*:;,]/)
+      .pop(),
+    text.slice(start).split(/[~+*:;,]/)[0],
+  ];
+  const term = `${before ?? ""}${after}`.trim();
+  for (const name of [term, term.replace(/^[\w.]*\(|\)$/g, "").trim()]) {
+    const close = closeName(
+      name,
+      headers.filter((header) => /[^\p{L}\p{N}._]/u.test(header)),
+    );
+    if (close !== undefined && !nameKey(term).includes(nameKey(close))) {
+      refuseName(
+        `There is no column ${quote(name)} in the data. The nearest is ${quote(close)}. Correct the name.`,
+        name,
+      );
+    }
+  }
 }
 
 /** Refuses what cannot be a list of terms, such as Age^2. */

@@ -76,6 +76,18 @@ function patternOf(header: string): RegExp {
   return new RegExp(`(?:${[...new Set(spellings)].join("|")})${edge}`, "iuy");
 }
 
+/** The text as `read` can take it: with square brackets around the headers that need them. */
+export function withBracketedHeaders(
+  text: string,
+  headers: readonly string[],
+  read: (text: string) => unknown,
+): string {
+  return bracketed(
+    text,
+    headersToRead(text, headers, () => read(text)),
+  );
+}
+
 /** The text with those headers in square brackets, so that it reads the same without the data. */
 export function bracketed(text: string, mentions: readonly HeaderMention[]): string {
   return mentions.reduceRight(

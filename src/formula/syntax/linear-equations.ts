@@ -1,6 +1,6 @@
 // Linear equations in a model's coefficients, such as "demand_price = 2 * supply_price; demand_(Intercept) = 0".
 import { quote, refuse } from "../../errors";
-import { nameKey, nearest } from "../../names";
+import { nameKey, proposal } from "../../names";
 import { factorise } from "../../numerics/linear-algebra/least-squares";
 import { constantNumber } from "../options/constants";
 import { parseExpression } from "./parser";
@@ -23,7 +23,10 @@ const compact = (text: string): string => nameKey(text).replaceAll(" ", "");
 
 /** `what` names the text in a refusal. An equation without = equals 0, and a = b = c is two equations. */
 export function parseLinearEquations(text: string, names: readonly string[], what: string): LinearEquation[] {
-  const keys = names.map(compact);
+  // A header inside a call is printed in backticks, as in log(`Ad spend`), but may be typed bare or in brackets.
+  const keys = names.map((name) => [
+    ...new Set([name, name.replaceAll("`", ""), name.replace(/`([^`]*)`/g, "[$1]")].map(compact)),
+  ]);
   return text
     .split(";")
     .flatMap((part) => linesOf(part, what))
@@ -60,7 +63,12 @@ function linesOf(text: string, what: string): string[] {
 }
 
 /** Coefficients' names hold brackets and operators, so each is replaced by c<position> before parsing. */
-function numbered(text: string, keys: readonly string[], names: readonly string[], subject: string): string {
+function numbered(
+  text: string,
+  keys: readonly string[][],
+  names: readonly string[],
+  subject: string,
+): string {
   let result = "";
   for (let at = 0; at < text.length;) {
     const rest = text.slice(at);
@@ -69,19 +77,22 @@ function numbered(text: string, keys: readonly string[], names: readonly string[
       quoted
         ? key === (quoted[1] ?? quoted[2])
         : rest.startsWith(key) && !NAME_CHARACTER.test(rest[key.length] ?? "");
-    const longest = keys.reduce(
-      (best, key, index) => (fits(key) && key.length > (keys[best]?.length ?? 0) ? index : best),
-      -1,
+    const matches = keys.flatMap((own, index) =>
+      own.filter(fits).map((key) => ({ key, index, isExact: key === own[0] })),
     );
-    if (longest >= 0) {
-      if (keys.lastIndexOf(keys[longest]) !== longest) {
+    const [best, rival] = matches.sort(
+      (a, b) => b.key.length - a.key.length || Number(b.isExact) - Number(a.isExact),
+    ) as Partial<typeof matches>;
+    if (best) {
+      const longest = best.index;
+      if (rival?.key === best.key && rival.isExact === best.isExact) {
         refuse(
           `${subject} could mean two coefficients by ${quote(names[longest])}. Rename a column or an equation.`,
         );
       }
       // "2 x" is twice x.
       result += `${/[\d.]$/.test(result) ? IMPLIED : ""}(c${longest})`;
-      at += quoted?.[0].length ?? keys[longest].length;
+      at += quoted?.[0].length ?? best.key.length;
       continue;
     }
     const token = NUMBER.exec(rest)?.[0] ?? /^(?:[-+*/^()=]|(?:exp|log|sqrt)(?=\())/.exec(rest)?.[0];
@@ -91,7 +102,7 @@ function numbered(text: string, keys: readonly string[], names: readonly string[
     if (!token) {
       const word = quoted?.[0] ?? /^[^-+*/=]+/.exec(rest)?.[0] ?? rest;
       refuse(
-        `${subject} names ${quote(word)}, which is no coefficient. The nearest is ${quote(nearest(word, names))}.`,
+        `${subject} names ${quote(word)}, which is no coefficient. ${proposal(word, names, "The coefficients are")}`,
       );
     }
     result += token;

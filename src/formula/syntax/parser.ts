@@ -131,11 +131,13 @@ class Parser {
   private namesArgument(callee: string, position: number): boolean {
     const names = TAKE_TESTS.get(callee.toLowerCase());
     if (!names) return true;
-    // A first argument that is a lone constant would make no sense, so I(x = 2) and ifelse(yes = 1, a, b) compare.
-    const isConstant =
-      ["number", "text"].includes(this.tokens[this.at + 2].kind) &&
-      [")", ",", "&", "|"].some((end) => this.sees(end, 3));
-    return names.includes(this.next.text.toLowerCase()) && !(isConstant && position === 0);
+    // Text is no value of an argument here, so I(x = 'a') compares. So does the test that opens ifelse(yes = 1, a, b).
+    const name = this.next.text.toLowerCase();
+    const opensWithBranch =
+      position === 0 && ["yes", "no"].includes(name) && !this.tokens.some((token) => token.text === "test");
+    return (
+      names.includes(name) && !opensWithBranch && !(name === "x" && this.tokens[this.at + 2].kind === "text")
+    );
   }
 
   private enclosedExpression(): Expression {

@@ -4,7 +4,8 @@ import { designColumns, sumOffsets } from "../../formula/design/design";
 import { refusePenalties } from "../../formula/design/term-roles";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
 import { type Expression, format, isCall, namesIn } from "../../formula/syntax/expression";
-import { type Formula, parseFormula } from "../../formula/syntax/formula";
+import { checkTerms, type Formula, parseFormula } from "../../formula/syntax/formula";
+import { withBracketedHeaders } from "../../formula/syntax/headers";
 import { parseExpression } from "../../formula/syntax/parser";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { tokenize } from "../../formula/syntax/tokens";
@@ -12,7 +13,7 @@ import { LIMITS } from "../../limits";
 import { choose, firstRepeat } from "../../names";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
-import { readTable, type Table } from "../../table/table";
+import { headersFor, readTable, type Table } from "../../table/table";
 import { soleWeights } from "../linear/model";
 
 export interface EquationData {
@@ -131,7 +132,10 @@ export function readEquations(
   inst?: string,
   weights?: string,
 ): { table: Table; read: EquationData[] } {
-  const written = parseEquations(texts);
+  const headers = headersFor(data, [...texts, inst].join(";"));
+  const readPlainly = (text: string): void =>
+    parseEquations([text]).forEach(({ formula }) => checkTerms(formula));
+  const written = parseEquations(texts.map((text) => withBracketedHeaders(text, headers, readPlainly)));
   const instruments =
     inst === undefined
       ? []

@@ -5,7 +5,7 @@ import { constantNumbers } from "../../../formula/options/constants";
 import { itemsOf } from "../../../formula/options/named-arguments";
 import { isKeyword } from "../../../formula/syntax/expression";
 import type { Formula } from "../../../formula/syntax/formula";
-import { choose, nameKey, nearest } from "../../../names";
+import { choose, nameKey, proposal } from "../../../names";
 import { range } from "../../../numerics/vectors";
 import type { LinearPredictor } from "./linear-predictors";
 
@@ -76,7 +76,7 @@ export function findTerms(name: string, labels: readonly string[], argument: str
   const terms = range(labels.length).filter((term) => key(labels[term]) === key(name));
   if (terms.length === 0) {
     refuse(
-      `${argument} names ${quote(name)}, which is no term of the formula. The nearest is ${quote(nearest(name, labels))}.`,
+      `${argument} names ${quote(name)}, which is no term of the formula. ${proposal(name, labels, "Its terms are")}`,
     );
   }
   return terms;

@@ -4,19 +4,18 @@ import type { Family } from "../../../families/call/read-family";
 import type { Sample } from "../../../families/contract/row";
 import type { Censoring } from "../../../families/response/censored-samples";
 import { designColumns } from "../../../formula/design/design";
+import { withCensoredResponse } from "../../../formula/rows/censored-response";
 import type { Training } from "../../../formula/rows/fit-input";
 import type { Frame } from "../../../formula/rows/training-frame";
-import { type Expression, nameOf } from "../../../formula/syntax/expression";
+import type { Expression } from "../../../formula/syntax/expression";
 import { parseExpression } from "../../../formula/syntax/parser";
-import { nameKey } from "../../../names";
 import { columnOf, type DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import { range } from "../../../numerics/vectors";
-import { hasColumn } from "../../../table/table";
 
 export interface SideColumns {
   /**
    * A column or calculation that is 1 where the response was seen, and 0 where it is only a lower bound. Or "bounds",
-   * for the response cbind(lower, upper), in which a blank is an open end.
+   * for the response cbind(lower, upper), in which a blank or Inf is an open end.
    */
   censor?: string;
   /** For normal.vcm, the regression whose coefficients vary, as in "~ a + b". */
@@ -29,7 +28,6 @@ export function withSideColumns(
   family: Family,
   { censor, form2 }: SideColumns,
 ): { extended: Training; censoring: Censoring } {
-  const { table, formula } = training;
   if (!family.definition.hasRegressors !== (form2 === undefined)) {
     refuse(
       form2 === undefined
@@ -37,22 +35,15 @@ export function withSideColumns(
         : `The option form2 applies to normal.vcm, not ${family.name}. Remove it.`,
     );
   }
-  const event =
-    censor === undefined
-      ? undefined
-      : hasColumn(table, censor)
-        ? nameOf(censor)
-        : parseExpression(censor, "censor option");
-  const bounds =
-    nameKey(censor ?? "") === "bounds" && (formula.responses.length > 1 || !hasColumn(table, "bounds"));
-  const responses = event && !bounds ? [...formula.responses, { value: event }] : formula.responses;
+  const { training: censored, censoring } = withCensoredResponse(training, censor);
+  const { formula } = censored;
   const others =
     form2 === undefined
       ? formula.others
       : [...formula.others, { parameter: "form2", predictors: rightSide(form2) }];
   return {
-    extended: { ...training, formula: { ...formula, responses, others } },
-    censoring: bounds ? "bounds" : event ? "event" : "none",
+    extended: { ...censored, formula: { ...formula, others } },
+    censoring,
   };
 }
 
