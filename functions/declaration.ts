@@ -9,6 +9,8 @@ export interface Described {
 export interface OptionDeclaration extends Described {
   /** The option's value names a column, a calculation or a label, so a range of options passes it on as typed. */
   perRow?: boolean;
+  /** A short form that released workbooks may hold, which stays its own although a newer option begins alike. */
+  abbreviation?: string;
 }
 
 export interface ArgumentDeclaration extends Described {

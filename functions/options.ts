@@ -16,12 +16,15 @@ export function readOptions(
   data?: Grid,
 ): Settings {
   const names = declared.map(({ name }) => name);
-  const isPerRow = (name: string): boolean => !!declared[names.indexOf(choose(name, names, "option"))].perRow;
+  const spelledOut = (name: string): string =>
+    declared.find(({ abbreviation }) => abbreviation === nameKey(name))?.name ?? name;
+  const isPerRow = (name: string): boolean =>
+    !!declared[names.indexOf(choose(spelledOut(name), names, "option"))].perRow;
   const headers = range ? headersFor(data, range.flatMap(rowTexts).join(" ")) : [];
   const given = readNamedValues(range, "option", isPerRow, headers).map(({ name, value }): Argument =>
     name !== undefined && value.kind === "text" && isPerRow(name)
       ? { name, value: { kind: "text", value: readable(value.value, headers) } }
-      : { name, value },
+      : { name: name && spelledOut(name), value },
   );
   return new Settings(given, names, "option");
 }

@@ -58,6 +58,11 @@ export const WEIGHTS: OptionDeclaration = {
   perRow: true,
   help: "A column or a calculation. In a linear model or system it is a precision, such as 1/se^2. In a VGLM it counts the row that many times, or gives the trials of a proportion.",
 };
+export const OFFSET: OptionDeclaration = {
+  name: "offset",
+  perRow: true,
+  help: "A column or a calculation whose coefficient is fixed at 1, like offset() in the formula.",
+};
 export const CLUSTER: OptionDeclaration = {
   name: "cluster",
   perRow: true,
@@ -101,7 +106,7 @@ export const REPORT =
 export const FAMILY: ArgumentDeclaration = {
   name: "family",
   shape: "text",
-  help: 'The distribution, such as "poissonff". It may take arguments, as in "negbinomial(zero=NULL)".',
+  help: 'The kind of response, such as "logistic regression", "poisson" or "gamma". It may take arguments, as in "binomial(link=probit)".',
   choices: FAMILIES.map(({ name, summary }) => ({ name, help: summary })),
 };
 

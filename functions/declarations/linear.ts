@@ -13,6 +13,7 @@ import {
   LEVEL,
   MODEL,
   NEWDATA,
+  OFFSET,
   OPTIONS,
   REPORT,
 } from "./common";
@@ -25,6 +26,7 @@ export const LINEAR_FUNCTIONS = [
     arguments: [DATA, FORMULA, OPTIONS],
     options: [
       ...FIT_OPTIONS,
+      OFFSET,
       {
         name: "vcov",
         help: "robust gives standard errors that allow for unequal variances. It is HC3, or with cluster HC1. HC0 (or sandwich), HC1 and HC2 may be named too.",

@@ -44,6 +44,7 @@ export const STATISTICS = {
   converged: "TRUE if the fit reached an ordinary maximum, or its iterations settled.",
   status: "VGLM: converged, boundary or failed.",
   iterations: "Except for a linear model: the iterations taken.",
+  dispersion: "VGLM with a quasi family: Pearson's χ² over its degrees of freedom.",
   mcfadden: "VGLM with a discrete response: McFadden's R², against a fit with intercepts alone.",
   vif: "Each term's variance inflation factor, generalised for a term of several columns.",
   warnings: "Each warning, or empty text if there is none.",

@@ -15,6 +15,7 @@ import {
   MODEL,
   NAMED_DATA,
   NEWDATA,
+  OFFSET,
   OPTIONS,
   REPORT,
   TRIALS,
@@ -25,14 +26,20 @@ export const VGLM_FUNCTIONS = [
   declare({
     name: "VGLM.FIT",
     summary:
-      "Fits a vector generalised linear model: each parameter of a distribution has a linear predictor.",
+      "Fits a generalised linear model: logistic regression, or one for counts, ratings, costs or survival times.",
     result: REPORT,
     arguments: [DATA, FORMULA, FAMILY, OPTIONS],
     options: [
       ...FIT_OPTIONS,
       {
+        name: "exposure",
+        perRow: true,
+        help: "A column that multiplies the mean, such as the years that each row was watched. New rows need it too.",
+      },
+      OFFSET,
+      {
         name: "levels",
-        help: "The categories of the response from lowest to highest, as in c(Low, High). For a binomial: c(failure, success).",
+        help: "The categories of the response from lowest to highest, as in c(Bronze, Silver, Gold). Well-known scales need none. For a binomial: c(failure, success).",
       },
       { name: "constraints", help: "A matrix for each term, as in list(x=rbind(1, 0))." },
       {
@@ -52,6 +59,7 @@ export const VGLM_FUNCTIONS = [
       { name: "maxit", help: "The most iterations from one start. The default is 200." },
       {
         name: "epsilon",
+        abbreviation: "e",
         help: "Tightens the test of convergence. Values above the default, 1e-12, change nothing.",
       },
       { name: "stepsize", help: "The share of each step that is tried first. The default is 1." },
@@ -105,7 +113,12 @@ export const VGLM_FUNCTIONS = [
     result:
       "A row for each family: its support, parameters, default links, default zero, fitted value and purpose.",
     arguments: [
-      { ...FAMILY, name: "name", optional: true, help: "One family. Leave it out for all of them." },
+      {
+        ...FAMILY,
+        name: "name",
+        optional: true,
+        help: 'One family, or words to search for, such as "survival". Leave it out for all of them.',
+      },
     ],
     example: '=VGLM.FAMILIES("dagum")',
     run: vglmFamilies,
@@ -128,6 +141,7 @@ export const VGLM_FUNCTIONS = [
     ],
     options: [
       WEIGHTS,
+      { name: "exposure", perRow: true, help: "As in VGLM.FIT." },
       { name: "levels", help: "As in VGLM.FIT." },
       { name: "censor", perRow: true, help: "As in VGLM.FIT." },
     ],

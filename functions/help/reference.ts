@@ -1,6 +1,7 @@
 // The function reference as Markdown: docs/functions.md, and the page that the help links open.
 import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/call/arguments";
 import { WRAPPERS } from "../../src/families/call/read-wrapper";
+import { LINK_SYNONYMS, SYNONYMS } from "../../src/families/call/synonyms";
 import { describeFamilies } from "../../src/families/describe/catalogue";
 import { LINK_NAMES } from "../../src/families/links/links";
 import { FAMILIES } from "../../src/families/registry";
@@ -76,6 +77,12 @@ function families(): string[] {
       rows,
     ),
     `Every family also takes a link and starting values for each parameter, and ${COMMON_ARGUMENTS.map(code).join(", ")}.`,
+    "## Everyday names",
+    'Case, spaces and hyphens do not matter, and a name may end in "regression". With these names, `link` is the link of the mean.',
+    table(
+      ["Write", "For"],
+      SYNONYMS.map(({ names, call }) => [names.map(code).join(", "), code(call)]),
+    ),
     "## Wrappers",
     table(
       ["Wrapper", "Purpose"],
@@ -85,7 +92,10 @@ function families(): string[] {
       ]),
     ),
     "## Links",
-    `${LINK_NAMES.map(code).join(", ")}.`,
+    `${LINK_NAMES.map(code).join(", ")}. The ending "link" may be left off.`,
+    ...Object.entries(LINK_SYNONYMS).map(
+      ([link, names]) => `${code(link)} is also ${names.map(code).join(" or ")}.`,
+    ),
   ];
 }
 

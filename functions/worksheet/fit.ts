@@ -40,6 +40,7 @@ export function mlmFit(given: Arguments): RawResult {
       {
         ...fitOptions(options),
         method: options.choice("method", PENALISED_METHODS),
+        offset: perRowOption(options, "offset"),
         vcov: choiceOption(options, "vcov", LINEAR_COVARIANCES, {
           robust: options.expression("cluster") ? "HC1" : "HC3",
           sandwich: "HC0",
@@ -61,6 +62,8 @@ export function vglmFit(given: Arguments): RawResult {
     {
       ...fitOptions(options),
       method: options.choice("method", PENALISED_METHODS),
+      exposure: perRowOption(options, "exposure"),
+      offset: perRowOption(options, "offset"),
       levels: options.words("levels"),
       constraints: readConstraints(options),
       censor: perRowOption(options, "censor"),

@@ -1,3 +1,4 @@
+import { withEachJoined } from "../../src/families/call/family-names";
 import { quote, refuse } from "../../src/errors";
 import { constantNumbers } from "../../src/formula/options/constants";
 import { itemsOf, type Settings } from "../../src/formula/options/named-arguments";
@@ -121,11 +122,14 @@ export function mlmScreen(given: Arguments): RawResult {
 export function vglmRank(given: Arguments): RawResult {
   const options = given.options();
   const families = textsIn(given.optionalRange("families") ?? [], "argument families")
-    .flatMap((text) => parseArguments(text, "list of families").flatMap(({ value }) => itemsOf(value)))
+    .flatMap((text) =>
+      parseArguments(withEachJoined(text), "list of families").flatMap(({ value }) => itemsOf(value)),
+    )
     .map((family) => (family.kind === "text" ? family.value : format(family)));
   return layout(
     rankFamilies(given.range("data"), given.text("formula"), families.length > 0 ? families : undefined, {
       weights: perRowOption(options, "weights"),
+      exposure: perRowOption(options, "exposure"),
       levels: options.words("levels"),
       censor: perRowOption(options, "censor"),
     }),

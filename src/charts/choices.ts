@@ -14,13 +14,14 @@ export function chartChoices(model: Model): ChartChoice[] {
   const fitted = fittedOf(model);
   const outcomes = fitted.outcomes().labels;
   const hasPredictors = fitted.designs.some(({ inputs }) => inputs.length > 0);
+  const hasDistribution = !fitted.likelihood().quasi;
   const choices: [ChartName, string[], offered: boolean][] = [
     ["forest", outcomes, !!fitted.studies],
     ["curve", outcomes, hasPredictors && !hasLags(model)],
     ["coefficients", [...new Set(fitted.summary().coefficients.map(({ equation }) => equation))], true],
     ["residuals", outcomes, hasPredictors],
-    ["quantiles", model.responses, true],
-    ["distribution", model.responses, true],
+    ["quantiles", model.responses, hasDistribution],
+    ["distribution", model.responses, hasDistribution],
   ];
   return choices.flatMap(([name, subjects, offered]) => (offered ? [{ name, subjects }] : []));
 }

@@ -10,7 +10,8 @@ import { outcomesOf } from "./outcomes";
 export function residualChart(model: Model, data: Grid, column: number): Chart {
   const { labels, categories } = fittedOf(model).outcomes();
   const raw = !!categories;
-  const residuals = residualsOf(model, data, raw ? "response" : "quantile").rows;
+  const type = raw ? "response" : fittedOf(model).likelihood().quasi ? "pearson" : "quantile";
+  const residuals = residualsOf(model, data, type).rows;
   const outcomes = outcomesOf(model, data, column);
   const all = outcomes.map(({ row, fitted, bounds }) => ({
     x: drawable(fitted),
@@ -31,7 +32,7 @@ export function residualChart(model: Model, data: Grid, column: number): Chart {
       leftOut(all.length - drawn.length) +
       note,
     xLabel: "Fitted value",
-    yLabel: raw ? "Observed minus fitted" : "Quantile residual",
+    yLabel: raw ? "Observed minus fitted" : type === "pearson" ? "Pearson residual" : "Quantile residual",
     points,
     slope: 0,
   };

@@ -39,13 +39,14 @@ import {
   paralogistic,
   sinmad,
 } from "./continuous/sizes/size-distributions";
+import { tweedie } from "./continuous/tweedie/tweedie";
 import type { FamilyDefinition } from "./contract/definition";
 import { betageometric } from "./counts/betageometric";
 import { genpoisson2 } from "./counts/generalised-poisson";
 import { geometric } from "./counts/geometric";
 import { logff } from "./counts/logff";
 import { negbinomial } from "./counts/negbinomial";
-import { poissonff } from "./counts/poissonff";
+import { poissonff, quasipoisson } from "./counts/poissonff";
 import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
 import { diffzeta, hzeta } from "./counts/rounded-pareto";
 import { yulesimon } from "./counts/yule-simon";
@@ -77,7 +78,7 @@ import { dirmultinomial } from "./joint/dirmultinomial";
 import { binom2Or } from "./joint/odds-ratio";
 import { betaff, betaR } from "./proportions/beta";
 import { betabinomial } from "./proportions/betabinomial";
-import { binomialff } from "./proportions/binomialff";
+import { binomialff, quasibinomial } from "./proportions/binomialff";
 import { kumar } from "./proportions/kumar";
 import { lino } from "./proportions/lino";
 
@@ -98,4 +99,5 @@ export const FAMILIES: readonly FamilyDefinition[] = [
   ...[zibinomial, zibinomialff, zabinomial, zabinomialff],
   ...[multinomial, propodds, cumulative, acat, cratio, sratio],
   ...[binormal, binom2Or, dirichlet, dirmultinomial],
+  ...[quasipoisson, quasibinomial, tweedie],
 ];

@@ -124,6 +124,15 @@ export interface Likelihood {
   /** Listing the responses in another order would give the same model. */
   exchangeable: boolean;
   errorDistribution: ErrorDistribution;
+  /** Set where the model states only means and variances. It then has no AIC, and no distribution of a new observation. */
+  quasi?: QuasiLikelihood;
+}
+
+/** A likelihood ratio is divided by the dispersion, and tested by F on its degrees of freedom. */
+export interface QuasiLikelihood {
+  deviance: number;
+  dispersion: number;
+  residualDf: number;
 }
 
 /** All that a model assumes besides its linear predictors. Nested models must agree on it. */

@@ -43,6 +43,11 @@ export interface PenalisedOptions {
   method?: PenalisedMethod;
 }
 
+export interface OffsetOption {
+  /** A column or a calculation, as in the formula's offset(). */
+  offset?: string;
+}
+
 export const TOO_LARGE = "The result is too large to hold. The row is too far from the training data.";
 
 /** A level as a fraction. Small percentages are refused: 5 is likelier to mean a 5% error rate. */

@@ -221,6 +221,7 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     logLikelihood: v.number(),
     deviance: anyNumber,
     nullLogLikelihood: v.optional(anyNumber),
+    dispersion: v.optional(v.pipe(v.number(), v.gtValue(0))),
   }),
   v.object({
     kind: v.literal("system"),

@@ -1,10 +1,10 @@
 import { Caption1, makeStyles, Radio, RadioGroup, SearchBox, Text, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useEffect, useRef, useState } from "react";
 import type { FamilyDefinition } from "../../src/families/contract/definition";
+import { searchFamilies } from "../../src/families/describe/search";
 import { FAMILIES } from "../../src/families/registry";
 import { FamilySketch } from "../controls/family-sketch";
 import { Hint } from "../controls/layout";
-import { mentions } from "../help/search";
 
 const useStyles = makeStyles({
   list: {
@@ -49,18 +49,17 @@ export function FamilyPicker({ chosen, suited, onChange }: FamilyPickerProps): R
       row.offsetTop > frame.scrollTop + frame.clientHeight;
     if (hidden) frame.scrollTop = row.offsetTop - row.offsetHeight;
   }, [chosen, suited.length]);
-  const groups = [
-    { title: "These suit the response", families: suited },
-    {
-      title: suited.length > 0 ? "Others" : "All families",
-      families: FAMILIES.filter((family) => !suited.includes(family)),
-    },
-  ]
-    .map(({ title, families }) => ({
-      title,
-      families: families.filter(({ name, summary }) => mentions([name, summary], query)),
-    }))
-    .filter(({ families }) => families.length > 0);
+  const groups = (
+    query.trim() === ""
+      ? [
+          { title: "These suit the response", families: suited },
+          {
+            title: suited.length > 0 ? "Others" : "All families",
+            families: FAMILIES.filter((family) => !suited.includes(family)),
+          },
+        ]
+      : [{ title: "Best matches first", families: searchFamilies(query).items }]
+  ).filter(({ families }) => families.length > 0);
   return (
     <>
       <SearchBox

@@ -1,6 +1,7 @@
 import { Button, Text } from "@fluentui/react-components";
 import { ArrowDownRegular, ArrowUpRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
+import { inKnownOrder } from "../../src/families/response/ordered-scales";
 import { itemsOf } from "../../src/formula/options/named-arguments";
 import { type Expression, label } from "../../src/formula/syntax/expression";
 import { nameKey } from "../../src/names";
@@ -24,9 +25,10 @@ interface LevelOrderProps {
 /** The alphabet is never taken for the order unless the user says so. */
 export function LevelOrder({ labels, meaning, given, onChange }: LevelOrderProps): ReactElement {
   const layout = useLayout();
-  const listed = (given ? itemsOf(given) : []).map((item) =>
-    item.kind === "text" ? item.value : label(item),
-  );
+  const known = meaning === "ordered" ? inKnownOrder(labels) : undefined;
+  const listed = given
+    ? itemsOf(given).map((item) => (item.kind === "text" ? item.value : label(item)))
+    : (known ?? []);
   const order = [...listed, ...labels.filter((each) => !listed.map(nameKey).includes(nameKey(each)))];
   const write = (levels: string[]): void => onChange(`c(${levels.map(quotedText).join(", ")})`);
   const swap = (a: number, b: number): void =>

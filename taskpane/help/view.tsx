@@ -1,9 +1,11 @@
 import { Accordion, Button, SearchBox } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import type { FunctionDeclaration } from "../../functions/declaration";
+import { FAMILY } from "../../functions/declarations/common";
 import { exampleHolding, EXAMPLES, type SheetPlan } from "../../functions/help/examples";
 import { FUNCTION_TABLE } from "../../functions/table";
-import { FAMILIES } from "../../src/families/registry";
+import { searchFamilies } from "../../src/families/describe/search";
+import { type Searchable, search } from "../../src/relevance";
 import { Hint, Notice, Section, useLayout } from "../controls/layout";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
@@ -13,14 +15,14 @@ import { explainError } from "../sheet/cell-error";
 import { insertExample } from "../sheet/insertion";
 import { FamilyEntry } from "./family-entry";
 import { FunctionEntry } from "./function-entry";
-import { mentions } from "./search";
 
-function textsOf({ name, summary, arguments: declared, options = [] }: FunctionDeclaration): string[] {
+function searchable({ name, summary, arguments: declared, options = [] }: FunctionDeclaration): Searchable {
   // The families have entries of their own.
   const choices = declared.flatMap((argument) =>
-    argument.choices?.length === FAMILIES.length ? [] : (argument.choices ?? []),
+    argument.choices === FAMILY.choices ? [] : (argument.choices ?? []),
   );
-  return [name, summary, ...[...declared, ...choices, ...options].flatMap((item) => [item.name, item.help])];
+  const items = [...declared, ...choices, ...options];
+  return { names: [name], texts: [summary, ...items.flatMap((item) => [item.name, item.help])] };
 }
 
 export function HelpView(): ReactElement {
@@ -44,8 +46,29 @@ export function HelpView(): ReactElement {
       </Button>
     );
 
-  const functions = FUNCTION_TABLE.filter((declaration) => mentions(textsOf(declaration), query));
-  const families = FAMILIES.filter(({ name, summary }) => mentions([name, summary], query));
+  const functions = search(FUNCTION_TABLE, searchable, query);
+  const families = searchFamilies(query);
+  // The section with the best answer comes first.
+  const sections = [
+    {
+      title: "Functions",
+      best: functions.best,
+      entries: functions.items.map((declaration) => (
+        <FunctionEntry
+          key={declaration.name}
+          declaration={declaration}
+          action={insertButton(exampleHolding(declaration.example), "Insert example")}
+        />
+      )),
+    },
+    {
+      title: "Families",
+      best: families.best,
+      entries: families.items.map((family) => <FamilyEntry key={family.name} family={family} />),
+    },
+  ]
+    .filter(({ best }) => best > 0)
+    .sort((a, b) => b.best - a.best);
   return (
     <div className={layout.view}>
       <Section title="The selected cell">
@@ -75,29 +98,12 @@ export function HelpView(): ReactElement {
         value={query}
         onChange={(_, { value }) => setQuery(value)}
       />
-      {functions.length + families.length === 0 && <Hint>Nothing mentions that. Try fewer words.</Hint>}
-      {functions.length > 0 && (
-        <Section title="Functions">
-          <Accordion collapsible>
-            {functions.map((declaration) => (
-              <FunctionEntry
-                key={declaration.name}
-                declaration={declaration}
-                action={insertButton(exampleHolding(declaration.example), "Insert example")}
-              />
-            ))}
-          </Accordion>
+      {sections.length === 0 && <Hint>Nothing mentions that. Try fewer words.</Hint>}
+      {sections.map(({ title, entries }) => (
+        <Section key={title} title={title}>
+          <Accordion collapsible>{entries}</Accordion>
         </Section>
-      )}
-      {families.length > 0 && (
-        <Section title="Families">
-          <Accordion collapsible>
-            {families.map((family) => (
-              <FamilyEntry key={family.name} family={family} />
-            ))}
-          </Accordion>
-        </Section>
-      )}
+      ))}
     </div>
   );
 }

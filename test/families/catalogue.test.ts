@@ -16,7 +16,7 @@ const NAMES = `
   posnegbinomial pospoisson propodds rayleigh sinmad sratio studentt3 tobit uninormal vonmises
   weibull.mean weibullR yulesimon zabinomial zabinomialff zageometric zageometricff zanegbinomial
   zanegbinomialff zapoisson zapoissonff zetaff zibinomial zibinomialff zigeometric zigeometricff
-  zinegbinomial zinegbinomialff zipf zipoisson zipoissonff`;
+  zinegbinomial zinegbinomialff zipf zipoisson zipoissonff quasibinomial quasipoisson tweedie`;
 
 test("the registry holds just these families, each once", () => {
   expect(FAMILIES.map(({ name }) => name).sort()).toEqual(NAMES.trim().split(/\s+/));

@@ -24,6 +24,7 @@ test("the statistics that are offered are those that exist", async () => {
     await call("MLM.FIT", TREES, "Girth ~ 1"),
     await call("MLM.FIT", TREES, "Volume ~ s(Girth, k=4) + (Girth | Height)"),
     await call("VGLM.FIT", TREES, "Height ~ 1", "poissonff"),
+    await call("VGLM.FIT", TREES, "Height ~ 1", "quasipoisson"),
     await call("SYSTEM.FIT", TREES, "Girth ~ Volume; Height ~ 1", "2SLS", "inst=~ I(Volume > 30)"),
     await call("META.FIT", GUM_TRIALS, "PD + AL ~ 1", "var_PD, cov_PD_AL, var_AL"),
   ];

@@ -19,8 +19,8 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["inverse.gaussianff waldff rigff", "The nearest is inv.gaussianff."],
   ["better.exponential simple.exponential", "Use exponential."],
   ["simple.poisson", "Use poissonff."],
-  ["quasipoissonff", "Use poissonff with the option vcov=sandwich, or negbinomial."],
-  ["quasibinomialff double.expbinomial", "Use binomialff with the option vcov=sandwich, or betabinomial."],
+
+  ["double.expbinomial", "Use quasibinomial or betabinomial."],
   [
     "betabinomialff extbetabinomial",
     "The nearest is betabinomial, whose parameters are a mean and a correlation.",
@@ -83,6 +83,19 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ],
 ];
 
+/** Models that people look for among the families, though they are something else. */
+const OTHER_MODELS: readonly [names: string, refusal: string][] = [
+  [
+    "cox coxph",
+    "Spillfit has no Cox model. The nearest is the family weibullR with the option censor, whose hazards are proportional too.",
+  ],
+  [
+    "seasonal seasonality season",
+    "Seasons are terms of the formula, not a family. Write y ~ month(Date), or y ~ fourier(Date, period=365.25, k=2).",
+  ],
+  ["arima autoregressive", "Earlier values are terms of the formula, not a family. Write y ~ lag(y)."],
+];
+
 /** The refusal for each name, by its key. */
 export const ABSENT_FAMILIES: ReadonlyMap<string, string> = new Map([
   ...REMEDIES.flatMap(([names, remedy]) =>
@@ -92,6 +105,9 @@ export const ABSENT_FAMILIES: ReadonlyMap<string, string> = new Map([
         nameKey(name),
         `${name} is a family of R's VGAM that Spillfit does not have. ${remedy}`,
       ]),
+  ),
+  ...OTHER_MODELS.flatMap(([names, refusal]) =>
+    names.split(" ").map((name): [string, string] => [name, refusal]),
   ),
   ["t", `The family "t" could mean studentt3, for Student's t, or tobit. Write it in full.`],
 ]);

@@ -3,7 +3,7 @@ import { quote, refuse } from "../../errors";
 import type { Settings } from "../../formula/options/named-arguments";
 import { type Argument, type Expression, format, nameOf } from "../../formula/syntax/expression";
 import { parseExpression } from "../../formula/syntax/parser";
-import { choose, nameKey } from "../../names";
+import { nameKey } from "../../names";
 import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
@@ -14,10 +14,8 @@ import { LINKS } from "../links/links";
 import { readQuantileLink } from "../links/quantile-links";
 import { linkEdge } from "../links/range-constraint";
 import { linkCall, type NamedLink, readLink } from "../links/read-link";
-import { FAMILIES } from "../registry";
-import { fullFamilyName } from "./abbreviations";
-import { refuseAbsentFamily } from "./absent-families";
 import { argumentsOf, linkArgument, readArguments } from "./arguments";
+import { familyNamed, withWordsJoined } from "./family-names";
 import { readFittedType } from "./fitted-type";
 import { callText, wrapped, type Wrapper, WRAPPERS } from "./read-wrapper";
 
@@ -92,7 +90,7 @@ function withQuotedNames(value: Expression): Expression {
 }
 
 /** The call with one more argument. */
-export function withArgument({ text }: Family, name: string, value: number): string {
+export function withArgument({ text }: Family, name: string, value: number | string): string {
   const { definition, given } = findFamily(text);
   const others = given
     .filter((argument) => argument.name !== name)
@@ -105,24 +103,22 @@ export function findFamily(text: string): {
   given: Argument[];
   typedName: string;
 } {
-  const call = parseExpression(text, "family");
+  const call = parseExpression(withWordsJoined(text), "family");
   if (call.kind !== "name" && call.kind !== "call") {
     refuse(
       `The family ${quote(text)} should be a name such as poissonff, or a call such as negbinomial(zero=NULL).`,
     );
   }
-  const names = FAMILIES.map(({ name }) => name);
-  const named = (name: string): FamilyDefinition =>
-    FAMILIES[names.indexOf(choose(name, names, "family", "ff"))];
-  const given = call.kind === "call" ? call.arguments : [];
+  const typed = call.kind === "call" ? call.arguments : [];
   const wrapper = WRAPPERS.find(({ name }) => name === nameKey(call.name));
-  if (wrapper) return findWrapped(wrapper, given);
-  refuseAbsentFamily(call.name);
-  const full = fullFamilyName(call.name);
-  const definition = FAMILIES.find(({ vgam }) => vgam?.alias === nameKey(full)) ?? named(full);
+  if (wrapper) return findWrapped(wrapper, typed);
+  const { definition, given } = familyNamed(call.name, typed);
   const olderForm = definition.vgam?.olderForm;
   const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
-  return { definition: isOlder ? named(olderForm.family) : definition, given, typedName: call.name };
+  return {
+    ...(isOlder ? familyNamed(olderForm.family, given) : { definition, given }),
+    typedName: call.name,
+  };
 }
 
 /** Arguments that are not the wrapper's own join those of the family inside it. */

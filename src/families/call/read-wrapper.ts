@@ -125,7 +125,9 @@ export function wrapped(
           `${wrapper.name} needs a family for one count or amount, which ${parent.name} is not. Remove the wrapper.`,
         );
       }
-      if (settings.flag("bred")) refuse(`bred does not apply inside ${wrapper.name}. Remove it.`);
+      if (parent.quasi) refuse(parent.quasi.lacking);
+      const misplaced = ["bred", "rates"].find((argument) => settings.flag(argument));
+      if (misplaced) refuse(`${misplaced} does not apply inside ${wrapper.name}. Remove it.`);
       return wrapper.wrap(distribution, parent.name, own);
     },
   };

@@ -15,6 +15,11 @@ export interface FamilyDefinition {
   hasRegressors?: boolean;
   /** The wrapper's name and its own arguments as written, where this is a wrapper around another family. */
   wrapping?: { name: string; arguments: readonly string[] };
+  /**
+   * It keeps the mean of `parent`, and its variance up to a dispersion, but names no distribution. Its `logDensity` is
+   * the parent's, and serves only for estimates and deviances. `lacking` refuses whatever needs more.
+   */
+  quasi?: { parent: FamilyDefinition; lacking: string };
   vgam?: CallConventions;
   /** `categories` are the response's, or the names of its joint columns or regressors, once they are known. */
   create(settings: Settings, categories?: readonly string[]): Mathematics;

@@ -2,6 +2,7 @@ import { rememberByCount } from "../../numerics/remember";
 import { logPoisson, times } from "../../numerics/special/elementary";
 import { lowerIncompleteGamma, upperIncompleteGamma } from "../../numerics/special/incomplete";
 import { mean } from "../../numerics/vectors";
+import { quasi } from "../builders/quasi";
 import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { COUNTS, POSITIVE } from "../contract/support";
@@ -47,10 +48,41 @@ export const poisson = withNumericalDefaults({
   survival: (y, [lambda]) => (y < 0 ? 1 : lowerIncompleteGamma(y + 1, lambda)),
 });
 
+/** A rate per unit of weight. The weights arrive as the trials, and the count has the mean lambda · trials. */
+const rates = withNumericalDefaults({
+  parameters: poisson.parameters,
+  support: { ...COUNTS, description: "rates that the weights turn into whole numbers from 0 up" },
+  starts({ columns: [y], weights, trials = weights }) {
+    const centre = mean(y, weights) / mean(trials, weights);
+    return [[y.map((count, row) => (count / (trials[row] || 1) + centre) / 2)], [centre]];
+  },
+  logDensity: ([y], [lambda], { trials }) => logPoisson(y, lambda * trials),
+  score(out, [y], [lambda], { trials }) {
+    out[0] = times(y, 1 / lambda) - trials;
+  },
+  curvature: poisson.curvature,
+  information(out, [lambda], { trials }) {
+    out[0] = trials / lambda;
+  },
+  saturated: poisson.saturated,
+  mean: poisson.mean,
+  cdf: (y, [lambda], context) => poisson.cdf(y, [lambda * context.trials], context),
+  survival: (y, [lambda], context) => poisson.survival(y, [lambda * context.trials], context),
+});
+
 export const poissonff: FamilyDefinition = {
   name: "poissonff",
   summary: "Poisson: counts whose variance equals their mean.",
-  arguments: ["bred"],
+  arguments: ["bred", "rates"],
   vgam: { sharedLink: true },
-  create: () => poisson,
+  create: (settings) => (settings.flag("rates") ? rates : poisson),
 };
+
+export const quasipoisson = quasi({
+  name: "quasipoisson",
+  summary: "Quasi-Poisson: counts or amounts whose variance is a multiple of their mean.",
+  parent: poissonff,
+  distribution: poisson,
+  description: "numbers from 0 up",
+  instead: "negbinomial, or for amounts tweedie or gamma2",
+});

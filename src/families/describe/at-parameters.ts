@@ -34,6 +34,7 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
       `${name} is not the distribution of one number, so the DIST functions cannot use it. Choose the family of one response.`,
     );
   }
+  if (definition.quasi) refuse(definition.quasi.lacking);
   const argument = definition.learned?.argument;
   if (argument && !settings.expression(argument)) {
     refuse(`${name} needs its argument ${argument} here, as in ${name}(${argument}=10).`);

@@ -1,8 +1,11 @@
 // What there is to say about each family, for VGLM.FAMILIES and the reference.
+import { SpillfitError } from "../../errors";
+import { isEverydayName } from "../call/family-names";
 import { readFittedType } from "../call/fitted-type";
 import { type Family, findFamily, readFamily } from "../call/read-family";
 import { callText } from "../call/read-wrapper";
 import { FAMILIES } from "../registry";
+import { searchFamilies } from "./search";
 
 export interface FamilyDescription {
   name: string;
@@ -15,9 +18,22 @@ export interface FamilyDescription {
   fitted: string;
 }
 
-/** Every family, or the one that is named or called. */
+/** A family's own name or a call gives that family alone. An everyday name, or any other word, is searched for too. */
+function textsFor(query: string): string[] {
+  const matches = searchFamilies(query).items.map(({ name }) => name);
+  try {
+    const { definition, typedName } = findFamily(query);
+    const isSearch = !query.includes("(") && isEverydayName(typedName, definition.name);
+    return [query, ...(isSearch ? matches.filter((name) => name !== definition.name) : [])];
+  } catch (error) {
+    if (error instanceof SpillfitError && matches.length > 0) return matches;
+    throw error;
+  }
+}
+
+/** Every family, or those that the text names, calls or describes. */
 export function describeFamilies(text?: string): FamilyDescription[] {
-  const texts = text === undefined ? FAMILIES.map(({ name }) => name) : [text];
+  const texts = text === undefined ? FAMILIES.map(({ name }) => name) : textsFor(text);
   return texts.map((each) => {
     const { definition, given } = findFamily(each);
     const standIn = given.length === 0 ? definition.required : undefined;

@@ -28,8 +28,9 @@ function middling(
   return lower + (discrete && name.startsWith("shape") ? 1.2 : 2.5 + position / 2);
 }
 
-/** A joint family is drawn as its first margin. */
-export function sketchOf({ name, required, learned }: FamilyDefinition): Sketch {
+/** A joint family is drawn as its first margin, and a quasi family as its parent. */
+export function sketchOf({ name, required, learned, quasi }: FamilyDefinition): Sketch {
+  if (quasi) return sketchOf(quasi.parent);
   const given = required ?? (learned && `${learned.argument}=${BARS}`);
   const { distribution, ranges } = readFamily(given ? `${name}(${given})` : name);
   const { support, cdf, quantile } = distribution;

@@ -5,6 +5,7 @@ import { type Call, type Expression, format } from "../../formula/syntax/express
 import { parseExpression } from "../../formula/syntax/parser";
 import { choose, nameKey } from "../../names";
 import { fullLinkName } from "../call/abbreviations";
+import { everydayLinkName } from "../call/synonyms";
 import type { QuantileLink } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
 import { type Link, LINK_NAMES, type LinkName, LINKS, TUNABLE } from "./links";
@@ -36,7 +37,12 @@ export function linkCall(given: Expression): Call & { name: LinkName } {
   }
   return {
     kind: "call",
-    name: choose(OLDER_NAMES.get(nameKey(link.name)) ?? fullLinkName(link.name), LINK_NAMES, "link", "link"),
+    name: choose(
+      OLDER_NAMES.get(nameKey(link.name)) ?? fullLinkName(everydayLinkName(link.name)),
+      LINK_NAMES,
+      "link",
+      "link",
+    ),
     arguments:
       link.kind === "call" ? link.arguments.filter(({ name }) => !IDLE_ARGUMENTS.includes(name ?? "")) : [],
   };

@@ -1,6 +1,7 @@
 import { logBinomial, times } from "../../numerics/special/elementary";
 import { incompleteBeta } from "../../numerics/special/incomplete";
 import { dot, sum } from "../../numerics/vectors";
+import { quasi } from "../builders/quasi";
 import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { SUCCESSES, UNIT } from "../contract/support";
@@ -53,3 +54,12 @@ export const binomialff: FamilyDefinition = {
   vgam: { sharedLink: true },
   create: () => binomial,
 };
+
+export const quasibinomial = quasi({
+  name: "quasibinomial",
+  summary: "Quasi-binomial: proportions whose variance is a multiple of a binomial's.",
+  parent: binomialff,
+  distribution: binomial,
+  description: "proportions from 0 to 1, or cbind(successes, failures)",
+  instead: "betabinomial, or for shares betaff",
+});

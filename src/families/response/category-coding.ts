@@ -9,6 +9,7 @@ import type { Family } from "../call/read-family";
 import { hasTrials } from "../contract/support";
 import type { Censoring } from "./censored-samples";
 import { checkJointColumns } from "./joint-samples";
+import { inKnownOrder } from "./ordered-scales";
 
 export interface ResponseCoding {
   /** For each response. Empty where it has none. For a binomial: failure, then success. For a joint family: its columns. */
@@ -60,7 +61,7 @@ export function learnCategories(
       ? [keepOccurring(countedCategories(frame), learned)]
       : responses.map((response, index) => {
           const weights = frame.weights[index] ?? frame.weights[0];
-          return keepOccurring(labelledCategories(response, weights, family, levels), learned);
+          return keepOccurring(labelledCategories(response, weights, family, learned.notes, levels), learned);
         });
     checkCategories(learned.categories, responses, family);
     const numbered = learned.categories[0].map((label, k) => `${k + 1} = ${label}`);
@@ -117,6 +118,7 @@ function labelledCategories(
   response: Response,
   weights: Float64Array | undefined,
   family: Family,
+  notes: string[],
   levels?: readonly string[],
 ): Candidate[] {
   const distinct = new Set<number>();
@@ -127,16 +129,19 @@ function labelledCategories(
   const found = [...new Set(Array.from(values, (value) => labelOf(response, value)))];
   const name = quote(response.name);
   if (!levels) {
-    if (
-      family.distribution.support.kind === "categories" &&
-      family.distribution.support.ordered &&
-      response.type === "text"
-    ) {
+    const { support } = family.distribution;
+    if (support.kind !== "categories" || !support.ordered || response.type !== "text") {
+      return found.map((label) => [label, true]);
+    }
+    const known =
+      inKnownOrder(found) ??
       refuse(
         `${family.name} needs the order of the categories of ${name}, which are ${listed(found, 100)}. Give them from lowest to highest in the option levels=c(...).`,
       );
-    }
-    return found.map((label) => [label, true]);
+    notes.push(
+      `${response.name} is taken in the order ${known.join(" < ")}. The option levels can change that.`,
+    );
+    return known.map((label) => [label, true]);
   }
   const repeat = firstRepeat(levels);
   if (repeat >= 0) refuse(`levels lists ${quote(levels[repeat])} twice. Remove one.`);

@@ -18,12 +18,13 @@ export function withCensoring(family: Family, censoring: Censoring): Family {
   const { name, definition, distribution, settings } = family;
   const { kind } = distribution.support;
   const isOrderedNumber = kind === "continuous" || kind === "mixed" || kind === "count";
-  if (!isOrderedNumber || distribution.numerics?.smoothed || definition.hasRegressors) {
+  if (!isOrderedNumber || distribution.numerics?.smoothed || definition.hasRegressors || definition.quasi) {
     refuse(
       `The option censor does not apply to ${name}. Remove it, or choose a family such as weibullR or uninormal.`,
     );
   }
-  if (settings.flag("bred")) refuse("bred does not apply to censored data. Remove it.");
+  const misplaced = ["bred", "rates"].find((argument) => settings.flag(argument));
+  if (misplaced) refuse(`${misplaced} does not apply to censored data. Remove it.`);
   return { ...family, distribution: censored(distribution) };
 }
 

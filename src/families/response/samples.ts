@@ -7,6 +7,7 @@ import { Workspace } from "../../numerics/workspace";
 import type { Family } from "../call/read-family";
 import type { Sample } from "../contract/row";
 import { admits, fewestOf, hasTrials } from "../contract/support";
+import { FAMILIES } from "../registry";
 import { holdsCounts, labelOf, type ResponseCoding } from "./category-coding";
 import { readCensoredSample } from "./censored-samples";
 import { readJointSample } from "./joint-samples";
@@ -83,7 +84,7 @@ function separateSamples(frame: Responses, family: Family, coding: ResponseCodin
 }
 
 /** Counts that come out of arithmetic, such as a proportion times its trials, carry rounding. */
-function roundCount(value: number): number {
+export function roundCount(value: number): number {
   const rounded = Math.round(value);
   return Math.abs(value - rounded) <= 1e-9 * Math.min(Math.max(1, Math.abs(rounded)), 1e4) ? rounded : NaN;
 }
@@ -111,9 +112,15 @@ class SampleReader {
 
   values(response: Response, weights: Float64Array): Sample {
     const { support } = this.family.distribution;
-    const values = support.discrete ? roundCounts(response.values) : response.values;
+    const trials = this.family.settings.flag("rates") ? weights : undefined;
+    const given = trials ? response.values.map((rate, row) => rate * trials[row]) : response.values;
+    const values = support.discrete && !this.family.definition.quasi ? roundCounts(given) : given;
     this.check(response, (row) => admits(support, values[row]));
-    return { name: response.name, columns: [values], weights };
+    return {
+      name: response.name,
+      columns: [values],
+      ...(trials ? { trials, weights: trials.map(Math.sign) } : { weights }),
+    };
   }
 
   successesAndFailures(weights: Float64Array): Sample {
@@ -176,9 +183,10 @@ class SampleReader {
   proportions(response: Response, weights: Float64Array): Sample {
     const { name, values } = response;
     if (values.every((value) => value === 0 || value === 1)) return { name, columns: [values], weights };
+    this.check(response, (row) => values[row] >= 0 && values[row] <= 1);
+    if (this.family.definition.quasi) return { name, columns: [values], weights };
     const trials = weights.map(roundCount);
     const successes = values.map((value, row) => roundCount(value * trials[row]));
-    this.check(response, (row) => values[row] >= 0 && values[row] <= 1);
     this.check(
       response,
       (row) => successes[row] >= 0,
@@ -188,7 +196,9 @@ class SampleReader {
   }
 
   private counts(response: Response, meaning: string, trials?: Float64Array): Float64Array {
-    const counts = response.values.map((value, row) => roundCount(value * (trials?.[row] ?? 1)));
+    const counts = this.family.definition.quasi
+      ? response.values
+      : response.values.map((value, row) => roundCount(value * (trials?.[row] ?? 1)));
     const needs = trials
       ? "the trials as weights, and a whole number in each category"
       : `whole numbers from 0 up as ${meaning}`;
@@ -201,9 +211,13 @@ class SampleReader {
     while (row < response.values.length && valid(row)) row++;
     if (row === response.values.length) return;
     const value = response.values[row];
+    const quasi = FAMILIES.find((family) => family.quasi?.parent === this.family.definition);
+    const isFraction = !Number.isInteger(value) && admits(this.family.distribution.support, value);
+    const remedy =
+      quasi && isFraction ? `For fractions, use ${quasi.name}.` : "Correct it or choose another family.";
     refuse(
       `The response ${quote(response.name)} is ${response.levels.length > 0 ? quote(response.levels[value]) : value} in ${this.frame.rowLabel(row)}, but ${this.family.name} ` +
-        `needs ${needs ?? this.family.distribution.support.description}. Correct it or choose another family.`,
+        `needs ${needs ?? this.family.distribution.support.description}. ${remedy}`,
     );
   }
 }

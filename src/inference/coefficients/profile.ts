@@ -1,15 +1,15 @@
 // Profile-likelihood limits and likelihood-ratio tests, which stay right where Wald's do not.
 import { refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { Refit } from "../../models/fitted-model";
+import type { QuasiLikelihood, Refit } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
 import { percent, readLevel } from "../../models/model";
 import { isAliased, type Uncertainty } from "../../models/uncertainty";
 import { falsePosition } from "../../numerics/calculus/roots";
-import { chiSquaredTail, criticalValue } from "../../numerics/special/probability";
+import { criticalValue } from "../../numerics/special/probability";
 import { range, unitVector } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { likelihoodRatio } from "../tests/likelihood-ratio";
+import { likelihoodRatio, ratioCells } from "../tests/likelihood-ratio";
 import { type CoefficientRow, coefficientTable } from "./coefficients";
 
 /** A limit is sought up to 2^8 times as far out as Wald's. */
@@ -37,7 +37,8 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
   const level = readLevel(given ?? model.level);
   const table = coefficientTable(model, { level });
   const refit = fitted.refit?.(data);
-  const cells = refit ? profiler(refit, model.uncertainty, table.length, level) : exactCells;
+  const { quasi } = fitted.likelihood();
+  const cells = refit ? profiler(refit, model.uncertainty, table.length, level, quasi) : exactCells;
   return {
     header: [
       "Equation",
@@ -45,7 +46,7 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
       "Estimate",
       `Lower ${percent(level)}`,
       `Upper ${percent(level)}`,
-      refit ? "Chi-squared" : "F",
+      refit && !quasi ? "Chi-squared" : "F",
       "p",
     ],
     rows: table.map((row, index) => [row.equation, row.term, row.estimate, ...cells(row, index)]),
@@ -63,8 +64,10 @@ function profiler(
   uncertainty: Uncertainty,
   size: number,
   level: number,
+  quasi?: QuasiLikelihood,
 ): (row: CoefficientRow, index: number) => Estimate[] {
-  const target = criticalValue(level, Infinity);
+  const multiple = criticalValue(level, quasi?.residualDf ?? Infinity);
+  const target = multiple * Math.sqrt(quasi?.dispersion ?? 1);
   return ({ estimate, standardError }, index) => {
     if (isError(estimate)) return range(4).map(() => estimate);
     if (!refit.regular && isError(standardError)) return range(4).map(() => standardError);
@@ -76,14 +79,15 @@ function profiler(
     };
     const stride = isError(standardError)
       ? Math.max(Math.abs(estimate) / 4, refit.unitStep(index))
-      : target * standardError;
+      : multiple * standardError;
     const limits = [-1, 1].map((side) =>
       side * refit.divergence[index] > 0
         ? notAvailable(UNBOUNDED)
         : limit(ratioAt(false), estimate, side * stride, target),
     );
     const statistic = ratioAt(true)(0);
-    return [...limits, statistic, isError(statistic) ? statistic : chiSquaredTail(statistic, 1)];
+    const test = isError(statistic) ? [statistic] : ratioCells(statistic, 1, quasi);
+    return [...limits, test[0], test[test.length - 1]];
   };
 }
 

@@ -7,13 +7,26 @@ import { nameKey } from "../../names";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Estimate, isError } from "../../table/cell";
 import { likelihoodRatio } from "../tests/likelihood-ratio";
+import { compareDeviances } from "./deviances";
 import { liesWithin } from "./nesting";
 
 /** Each model's likelihood and criteria, and a likelihood-ratio test against the one before it where they are nested. */
 export function compareModels(models: readonly Model[]): Listing {
   if (models.length < 2) refuse("Give at least two models to compare.");
-  const fits = models.map(fitOf);
-  fits.slice(1).forEach((fit, index) => checkComparable(fits[0], fit, index + 2));
+  const candidates = models.map(candidateOf);
+  const quasiFits = candidates.flatMap(({ likelihood: { quasi }, ...rest }) =>
+    quasi ? [{ ...rest, quasi }] : [],
+  );
+  const fits = quasiFits.length === models.length ? [] : candidates.map(withCriteria);
+  candidates.slice(1).forEach((other, index) => checkComparable(candidates[0], other, index + 2));
+  if (fits.length === 0) {
+    return compareDeviances(
+      quasiFits.map((fit, k) => ({
+        ...fit,
+        obstacle: k > 0 ? obstacleBetween(candidates[k - 1], candidates[k]) : undefined,
+      })),
+    );
+  }
   const least = Math.min(...fits.map(({ aic }) => aic));
   return {
     header: ["Model", "Parameters", "logLik", "AIC", "BIC", "Chi-squared", "df", "p", "Notes"],
@@ -36,35 +49,34 @@ export function compareModels(models: readonly Model[]): Listing {
   };
 }
 
-interface Fit {
+interface Candidate {
   model: Model;
   likelihood: Likelihood;
   label: string;
   parameters: number;
+}
+
+interface Fit extends Candidate {
   logLik: number;
   aic: number;
   bic: number;
 }
 
-function fitOf(model: Model, index: number): Fit {
+function candidateOf(model: Model, index: number): Candidate {
   const fitted = fittedOf(model);
   const likelihood = fitted.likelihood();
   if (likelihood.failed) refuse(`Model ${index + 1} did not converge, so it has no likelihood to compare.`);
-  const [logLik, aic, bic] = criteriaOf(fitted.summary()).map((value) =>
-    isError(value) ? refuse(`Model ${index + 1} cannot be compared. ${value.message}`) : value,
-  );
-  return {
-    model,
-    likelihood,
-    label: clip(fitted.label, 200),
-    parameters: fitted.parameterCount(),
-    logLik,
-    aic,
-    bic,
-  };
+  return { model, likelihood, label: clip(fitted.label, 200), parameters: fitted.parameterCount() };
 }
 
-function checkComparable(firstFit: Fit, otherFit: Fit, position: number): void {
+function withCriteria(candidate: Candidate, index: number): Fit {
+  const [logLik, aic, bic] = criteriaOf(fittedOf(candidate.model).summary()).map((value) =>
+    isError(value) ? refuse(`Model ${index + 1} cannot be compared. ${value.message}`) : value,
+  );
+  return { ...candidate, logLik, aic, bic };
+}
+
+function checkComparable(firstFit: Candidate, otherFit: Candidate, position: number): void {
   const [first, other] = [firstFit.model, otherFit.model];
   const likelihoods = [firstFit.likelihood, otherFit.likelihood];
   const subject = `Models 1 and ${position}`;
@@ -106,6 +118,16 @@ function checkComparable(firstFit: Fit, otherFit: Fit, position: number): void {
 
 /** The statistic, df and p, or why there are none. */
 function testBetween(previous: Fit, current: Fit): Estimate[] | string {
+  const obstacle = obstacleBetween(previous, current);
+  if (obstacle) return obstacle;
+  const [smaller, larger] = [previous, current].sort((a, b) => a.parameters - b.parameters);
+  const df = larger.parameters - smaller.parameters;
+  const statistic = likelihoodRatio(larger.logLik, smaller.logLik);
+  return isError(statistic) ? [statistic, df, statistic] : [statistic, df, chiSquaredTail(statistic, df)];
+}
+
+/** Why two models have no test, if they have none. */
+function obstacleBetween(previous: Candidate, current: Candidate): string | undefined {
   const [smaller, larger] = [previous, current].sort((a, b) => a.parameters - b.parameters);
   const [a, b] = [smaller.model, larger.model];
   const df = larger.parameters - smaller.parameters;
@@ -126,12 +148,11 @@ function testBetween(previous: Fit, current: Fit): Estimate[] | string {
   if (!(smaller.likelihood.atMaximum && larger.likelihood.atMaximum)) {
     return "No test: it needs maximum likelihood, such as iterated SUR, and no bred.";
   }
-  const statistic = likelihoodRatio(larger.logLik, smaller.logLik);
-  return isError(statistic) ? [statistic, df, statistic] : [statistic, df, chiSquaredTail(statistic, df)];
+  return undefined;
 }
 
 /** Nested models must agree on everything but their linear predictors. */
-function haveSameErrors(a: Fit, b: Fit): boolean {
+function haveSameErrors(a: Candidate, b: Candidate): boolean {
   const [first, second] = [a, b].map(({ model, likelihood: { errorDistribution } }) => ({
     outline: JSON.stringify([
       errorDistribution.outline,

@@ -1,14 +1,14 @@
 // A test of each term, for any model.
 import { refuse } from "../../errors";
 import { fittedOf, type Model, separateFits } from "../../models/any-model";
-import type { LeastSquares, Refit, Term } from "../../models/fitted-model";
+import type { LeastSquares, QuasiLikelihood, Refit, Term } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
 import type { SmoothTest, Summary } from "../../models/summary";
 import type { Uncertainty } from "../../models/uncertainty";
-import { chiSquaredTail, fTail } from "../../numerics/special/probability";
+import { fTail } from "../../numerics/special/probability";
 import { sum, unitVector } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { likelihoodRatio } from "./likelihood-ratio";
+import { likelihoodRatio, ratioCells, ratioHeader } from "./likelihood-ratio";
 import { type MultivariateTest, multivariateTest } from "./manova";
 import { addedScores, NO_VARIANCE, waldCells, waldHeader } from "./wald";
 
@@ -72,6 +72,7 @@ export function anovaOf(
           fitted.refit(data ?? refuse(NEEDS_DATA)),
           lists.flat(),
           fitted.summary().coefficients.length,
+          fitted.likelihood().quasi,
         )
       : waldTests(fitted.summary(), model.uncertainty);
   const nested = type === 3 && lists.flat().some(({ variables }) => variables.length > 1);
@@ -191,7 +192,12 @@ function waldTests({ coefficients, errorScale = 1, testDf }: Summary, uncertaint
   };
 }
 
-function likelihoodRatios(refit: Refit, terms: readonly Term[], size: number): Tester {
+function likelihoodRatios(
+  refit: Refit,
+  terms: readonly Term[],
+  size: number,
+  quasi?: QuasiLikelihood,
+): Tester {
   const all = terms.flatMap(({ coefficients }) => coefficients);
   const known = new Map([[all.join(), refit.logLikelihood]]);
   const without = (absent: readonly number[]): number => {
@@ -202,12 +208,12 @@ function likelihoodRatios(refit: Refit, terms: readonly Term[], size: number): T
     return value;
   };
   return {
-    header: ["Chi-squared", "p"],
-    note: "likelihood-ratio tests",
+    header: ratioHeader(quasi),
+    note: quasi ? "F tests of the deviance" : "likelihood-ratio tests",
     responseCount: 1,
     cells({ df, own, absent }) {
       const statistic = likelihoodRatio(without(absent), without([...absent, ...own]));
-      return isError(statistic) ? statistic : [statistic, chiSquaredTail(statistic, df)];
+      return isError(statistic) ? statistic : ratioCells(statistic, df, quasi);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { counted, listed, quote, refuse } from "../../errors";
 import { designColumns, hasIntercept, sumOffsets } from "../../formula/design/design";
 import { readTraining } from "../../formula/rows/fit-input";
+import { offsetNotes, withOffsetOption } from "../../formula/rows/offset-option";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
 import { choose } from "../../names";
 import { rankOf } from "../../numerics/sparse/inverse-root";
@@ -10,7 +11,7 @@ import { type Columns, sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
-import { type FitOptions, type PenalisedOptions, readLevel } from "../model";
+import { type FitOptions, type OffsetOption, type PenalisedOptions, readLevel } from "../model";
 import { NOT_ROBUST, readPenalisedMethod } from "../penalised/describe";
 import { type RobustRequest, withRobustErrors } from "../robust";
 import { collinearityWarnings } from "../uncertainty";
@@ -21,7 +22,7 @@ import { linearDiagnostics } from "./residuals";
 
 export const LINEAR_COVARIANCES = ["const", "HC0", "HC1", "HC2", "HC3"] as const;
 
-export interface LinearFitOptions extends FitOptions, PenalisedOptions {
+export interface LinearFitOptions extends FitOptions, OffsetOption, PenalisedOptions {
   /** Standard errors that allow for unequal variances. The default is "const", or with `cluster` "HC1". */
   vcov?: (typeof LINEAR_COVARIANCES)[number];
 }
@@ -48,7 +49,10 @@ function fitRows(
   workspace: Workspace,
 ): LinearModel {
   const level = readLevel(options.level);
-  const training = readTraining(data, formula, options.intercept, workspace);
+  const training = withOffsetOption(
+    readTraining(data, formula, options.intercept, workspace),
+    options.offset,
+  );
   if (training.formula.others.length > 0) {
     refuse(
       "A linear model has one formula for all its responses. Remove the ; and what follows, or use VGLM.FIT with uninormal.",
@@ -74,7 +78,12 @@ function fitRows(
     level,
     rowsUsed: frame.rowCount,
     rowsDropped: frame.dropped,
-    notes: [...(weights ? [`Weights: ${options.weights}.`] : []), ...frame.notes, ...notes],
+    notes: [
+      ...(weights ? [`Weights: ${options.weights}.`] : []),
+      ...offsetNotes(options.offset),
+      ...frame.notes,
+      ...notes,
+    ],
     warnings: [...frame.warnings, ...collinearityWarnings(names, collinearity), ...warnings],
     ...fields,
     logWeights: weights ? sum(weights.map(Math.log)) : 0,

@@ -38,12 +38,12 @@ export function measureOf(model: VglmModel, { distribution: { support } }: Famil
 /** A joint family is known by its name, since its means do not settle how its columns depend on each other. */
 function outlineOf(
   { categories, censoring, weightsAreTrials }: VglmModel,
-  { name, distribution }: Family,
+  { name, definition, distribution }: Family,
 ): string {
   const { support } = distribution;
   const parameters = distribution.parameters.map((parameter) => parameter.name);
   return JSON.stringify([
-    [categories, censoring, weightsAreTrials],
+    [categories, censoring, weightsAreTrials, !!definition.quasi],
     [parameters, support.range, support.discrete, atomsOf(support), support.kind === "joint" && name],
   ]);
 }
@@ -58,7 +58,9 @@ function behaviourOf({ categories, regressors }: VglmModel, family: Family): num
   const { support, mean, cdf } = family.distribution;
   const columns = support.kind === "joint" ? support.labels : support.kind === "categories" && categories[0];
   const origin = Number.isFinite(support.range[0]) ? support.range[0] : 0;
-  const values = DISTANCES.map((distance) => origin + (support.discrete ? Math.floor(distance) : distance));
+  const values = (family.definition.quasi ? [] : DISTANCES).map(
+    (distance) => origin + (support.discrete ? Math.floor(distance) : distance),
+  );
   return POINTS.flatMap((point) => {
     const state = new RowParameters(family);
     state.trials = hasTrials(support) ? TRIALS : 1;

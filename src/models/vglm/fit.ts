@@ -1,14 +1,15 @@
 import { counted, refuse } from "../../errors";
-import { type Family, readFamily } from "../../families/call/read-family";
+import type { Family } from "../../families/call/read-family";
 import type { InformationKind } from "../../families/evaluation/row-derivatives";
 import { checkModelSize } from "../../formula/design/build-matrix";
 import { hasIntercept } from "../../formula/design/design";
-import { readTraining } from "../../formula/rows/fit-input";
+import { readTraining, type Training } from "../../formula/rows/fit-input";
+import { offsetNotes, withOffsetOption } from "../../formula/rows/offset-option";
 import { buildFrame } from "../../formula/rows/training-frame";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
-import { type FitOptions, type PenalisedOptions, readLevel } from "../model";
+import { type FitOptions, type OffsetOption, type PenalisedOptions, readLevel } from "../model";
 import { penalisedRemarks, readPenalisedMethod } from "../penalised/describe";
 import { PenalisedDesign } from "../penalised/penalised-design";
 import { sandwichRequest } from "../robust";
@@ -16,6 +17,7 @@ import { collinearityWarnings } from "../uncertainty";
 import { affectedCoefficients } from "./boundary/affected-coefficients";
 import { isRegular } from "./boundary/limits";
 import { endingWarnings, irregularWarnings } from "./boundary/warnings";
+import { withDispersion } from "./checks/dispersion";
 import { waldWarnings } from "./checks/hauck-donner";
 import { overdispersionWarnings } from "./checks/overdispersion";
 import { precisionWarnings } from "./checks/precision-weights";
@@ -26,8 +28,10 @@ import { DEFAULT_EPSILON, type SearchControl } from "./search/newton";
 import { checkPenalised, penalisedView } from "./smoothing/describe";
 import { type PenalisedSolution, solvePenalised } from "./smoothing/solve-penalised";
 import { solve } from "./solve";
+import { askedFamily } from "./specification/asked-family";
 import { coefficientsOf, constrainedBlocks } from "./specification/coefficient-map";
 import { type GivenConstraints, settleConstraints } from "./specification/constraints";
+import { exposureMultiples, withExposure } from "./specification/exposure";
 import { estimatorOf, linearPredictors } from "./specification/linear-predictors";
 import { placeOffsets } from "./specification/offsets";
 import { sidesOf } from "./specification/select-predictors";
@@ -35,7 +39,9 @@ import { type SideColumns, withSideColumns } from "./specification/side-columns"
 import { readObservations } from "./specification/training-samples";
 import { averageRow, sharedTrials, weightedRows } from "./specification/weighted-rows";
 
-export interface VglmFitOptions extends FitOptions, PenalisedOptions, SideColumns {
+export interface VglmFitOptions extends FitOptions, OffsetOption, PenalisedOptions, SideColumns {
+  /** A column or a calculation, such as the years that each row was watched, that multiplies the mean. */
+  exposure?: string;
   /** The order of a text response's categories. For binomialff: failure, then success. */
   levels?: readonly string[];
   constraints?: GivenConstraints;
@@ -77,16 +83,18 @@ function fitRows(
 ): VglmModel {
   const level = readLevel(options.level);
   const control = readControl(options);
-  const provisional = readFamily(familyText);
+  const read = (): Training => readTraining(data, formula, options.intercept, workspace);
+  const provisional = askedFamily(familyText, options, read);
   const information = readInformation(provisional, options);
-  const training = readTraining(data, formula, options.intercept, workspace);
+  const request = sandwichRequest(options);
+  const training = withExposure(withOffsetOption(read(), options.offset), options.exposure);
   const { extended, censoring } = withSideColumns(training, provisional, options);
   const frame = buildFrame(extended, options.weights, censoring === "bounds");
   const { family, samples, categories, weightsAreTrials, regressors, notes, warnings } = readObservations(
     frame,
     provisional,
     censoring,
-    options.levels,
+    { levels: options.levels, robust: !!request },
   );
   const { matrix, columnMeans, rowsUsed } = weightedRows(frame, samples);
 
@@ -97,7 +105,8 @@ function fitRows(
   const settled = settleConstraints(frame, family, predictors, sides, options.constraints);
   checkModelSize(frame.design, (term) => settled.constraints[term].length);
   const coefficientList = coefficientsOf(frame.design, settled.constraints);
-  const offsets = placeOffsets(frame, predictors, sides);
+  const exposure = options.exposure === undefined ? undefined : exposureMultiples(family);
+  const offsets = placeOffsets(frame, predictors, sides, exposure);
 
   const problem = {
     family,
@@ -107,7 +116,6 @@ function fitRows(
   };
   const estimator = estimatorOf(family);
   const searching = { control, information, estimator, traced: options.trace, workspace };
-  const request = sandwichRequest(options);
   const method = readPenalisedMethod(frame.design, options.method);
   if (method) checkPenalised(frame.design, family, rowsUsed, !!request);
   const result: PenalisedSolution = method
@@ -129,6 +137,8 @@ function fitRows(
   const { drift, unsettled } = affectedCoefficients(result, coefficientList, matrix, predictors);
   const irregular = irregularWarnings(result, censoring);
 
+  if (exposure) notes.unshift(`Exposure: ${options.exposure}, which multiplies the mean.`);
+  notes.unshift(...offsetNotes(options.offset));
   if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
   if (rowsUsed < frame.rowCount) {
     notes.push(`Dropped for having no trials: ${counted(frame.rowCount - rowsUsed, "row")}.`);
@@ -189,16 +199,17 @@ function fitRows(
   };
   // A fit that failed has no standard errors to make robust or to doubt.
   if (model.status === "failed") return model;
+  const dispersed = withDispersion(model, likelihood, result.etas);
   if (request) {
-    const meanWeight = likelihood.totalWeight / (rowsUsed * samples.length);
-    return model.regular ? withRobustVglmErrors(model, training.table, request, meanWeight) : model;
+    const meanWeight = likelihood.totalWeight / (rowsUsed * samples.length * (dispersed.dispersion ?? 1));
+    return model.regular ? withRobustVglmErrors(dispersed, training.table, request, meanWeight) : dispersed;
   }
-  model.warnings.push(
-    ...precisionWarnings(options.weights, samples, rowsUsed),
+  dispersed.warnings.push(
+    ...(family.definition.quasi ? [] : precisionWarnings(options.weights, samples, rowsUsed)),
     ...overdispersionWarnings(model, likelihood, result.etas),
     ...waldWarnings(model, problem, result, information),
   );
-  return model;
+  return dispersed;
 }
 
 /** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */

@@ -11,7 +11,7 @@ import { isAliased, withClassicalErrors } from "../uncertainty";
 import { vglmDiagnostics } from "./checks/residuals";
 import { vglmAverager } from "./effects/averager";
 import { errorDistributionOf, measureOf } from "./error-distribution";
-import { type VglmModel, vglmParameterCount } from "./model";
+import { type VglmModel, vglmParameterCount, vglmResidualDf } from "./model";
 import { inheritedTrials } from "./predict/inherited-trials";
 import { vglmIntervals } from "./predict/intervals/intervals";
 import { meansOf } from "./predict/output-quantities";
@@ -78,6 +78,13 @@ export function fittedVglm(model: VglmModel): FittedModel {
       responses: model.observed.responses.map(({ name }) => name),
       exchangeable: false,
       errorDistribution: errorDistributionOf(model, family()),
+      ...(model.dispersion !== undefined && {
+        quasi: {
+          deviance: model.deviance,
+          dispersion: model.dispersion,
+          residualDf: vglmResidualDf(model, 1),
+        },
+      }),
     }),
     groupEffects: () => vglmGroupEffects(model),
     refit: model.penalised ? undefined : (data) => refitOf(model, data),

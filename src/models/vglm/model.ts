@@ -55,6 +55,8 @@ export interface VglmModel extends ModelBase, OneDesign {
   deviance: number;
   /** The log-likelihood with intercepts alone. It is NaN for a continuous family, and absent from format 1. */
   nullLogLikelihood?: number;
+  /** Of a quasi family. The uncertainty already includes it, and `logLikelihood` is then only what the search maximised. */
+  dispersion?: number;
 }
 
 export const NOT_CONVERGED =
@@ -71,4 +73,13 @@ export function effectiveDf({ coefficients, uncertainty, penalised }: VglmModel)
 /** The degrees of freedom that AIC charges for. */
 export function vglmParameterCount(model: VglmModel): number {
   return model.penalised ? reportedLikelihood(model.penalised, NaN).parameterCount : effectiveDf(model);
+}
+
+export function vglmResidualDf(model: VglmModel, predictorCount: number): number {
+  return model.rowsUsed * predictorCount - (model.penalised?.edf ?? vglmParameterCount(model));
+}
+
+/** The degrees of freedom of tests and limits: finite where the standard errors rest on an estimated dispersion. */
+export function vglmReferenceDf(model: VglmModel): number {
+  return model.dispersion === undefined || model.uncertainty.robust ? Infinity : vglmResidualDf(model, 1);
 }

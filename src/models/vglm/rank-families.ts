@@ -1,10 +1,9 @@
 // Fits many families to one response, and ranks those whose likelihoods can be compared.
 import { refuse, SpillfitError } from "../../errors";
-import { suitedFamilies } from "../../families/describe/suitability";
+import { profilesOf, suitedFamilies } from "../../families/describe/suitability";
 import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
 import type { Grid } from "../../table/cell";
-import { valueRangeOf } from "../../table/profile";
 import type { Listing } from "../listing";
 import { criteriaOf } from "../summary";
 import { measureOf } from "./error-distribution";
@@ -25,16 +24,11 @@ export function rankFamilies(
 ): Listing {
   // A fault in the data or the formula is refused once, not listed under every family.
   const { responses } = buildFrame(readTraining(data, formula), options.weights, options.censor === "bounds");
-  const profiles = responses
-    .slice(0, options.censor ? 1 : undefined)
-    .map(
-      ({ type, values, levels }) =>
-        ({ type: levels.length > 0 ? "text" : type, ...valueRangeOf(values) }) as const,
-    );
+  const profiles = profilesOf(responses.slice(0, options.censor ? 1 : undefined));
   const texts =
     families ??
-    suitedFamilies(profiles).flatMap(({ name, required, learned, hasRegressors }) =>
-      required || learned || hasRegressors ? [] : [name],
+    suitedFamilies(profiles).flatMap(({ name, required, learned, hasRegressors, quasi }) =>
+      required || learned || hasRegressors || quasi ? [] : [name],
     );
   if (texts.length === 0) {
     refuse("No family suits this response. Check its values, or name the families to try.");
@@ -84,7 +78,8 @@ function scoresOf(
 function attempt(fit: () => VglmModel): VglmModel | string {
   try {
     const model = fit();
-    return model.status === "failed" || !model.regular ? model.warnings[0] : model;
+    if (model.status === "failed" || !model.regular) return model.warnings[0];
+    return familyOf(model).definition.quasi?.lacking ?? model;
   } catch (error) {
     if (error instanceof SpillfitError) return error.message;
     throw error;

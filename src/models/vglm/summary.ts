@@ -1,4 +1,5 @@
 import { counted, refuse } from "../../errors";
+import type { Family } from "../../families/call/read-family";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { designColumns, termLabels } from "../../formula/design/design";
 import { isPenalised } from "../../formula/design/term-roles";
@@ -17,7 +18,15 @@ import {
   type Summary,
 } from "../summary";
 import { collinearReason, covariancesOf, errorVector, errorVectorInRow, isAliased } from "../uncertainty";
-import { type FitStatus, NOT_CONVERGED, ON_BOUNDARY, type VglmModel, vglmParameterCount } from "./model";
+import {
+  type FitStatus,
+  NOT_CONVERGED,
+  ON_BOUNDARY,
+  type VglmModel,
+  vglmParameterCount,
+  vglmReferenceDf,
+  vglmResidualDf,
+} from "./model";
 import { shownParameters } from "./predict/output-quantities";
 import { latentVariance, penalisedView } from "./smoothing/describe";
 import { coefficientsOf, gradientMap, onlyInForm2 } from "./specification/coefficient-map";
@@ -73,12 +82,12 @@ export function summariseVglm(model: VglmModel): Summary {
           : predictors.flatMap(({ label }, j) => (constraintColumn[j] === 0 ? [] : [label])).join(", "),
       term: columnName,
       name,
-      df: Infinity,
+      df: vglmReferenceDf(model),
       ...combine(unitEntry(index)),
     })),
     smooths: view && smoothTests(view, Infinity),
     statistics: [
-      ...statistics(model, predictors.length),
+      ...statistics(model, family, predictors.length),
       ...(view ? penalisedStatistics(view, (group) => latentVariance(family, model.constraints, group)) : []),
     ],
     laterStatistics: [mcfadden(model)],
@@ -119,16 +128,25 @@ export function summariseVglm(model: VglmModel): Summary {
   };
 }
 
-function statistics(model: VglmModel, predictorCount: number): Statistic[] {
+function statistics(
+  model: VglmModel,
+  { definition: { quasi } }: Family,
+  predictorCount: number,
+): Statistic[] {
   const parameterCount = vglmParameterCount(model);
+  const value = model.penalised
+    ? reportedLikelihood(model.penalised, model.logLikelihood).value
+    : model.logLikelihood;
+  const criteria = likelihoodStatistics(
+    quasi ? notAvailable(quasi.lacking) : value,
+    parameterCount,
+    model.rowsUsed,
+  );
   const deviance = finiteOr(model.deviance, "This family has no deviance. Compare models by logLik or AIC.");
   return [
-    ...countStatistics(model, model.rowsUsed * predictorCount - (model.penalised?.edf ?? parameterCount)),
-    ...likelihoodStatistics(
-      model.penalised ? reportedLikelihood(model.penalised, model.logLikelihood).value : model.logLikelihood,
-      parameterCount,
-      model.rowsUsed,
-    ),
+    ...countStatistics(model, vglmResidualDf(model, predictorCount)),
+    ...(quasi ? criteria.map(secondary) : criteria),
+    ...(model.dispersion === undefined ? [] : [overall("dispersion", model.dispersion)]),
     { ...overall("deviance", deviance), secondary: typeof deviance !== "number" },
     overall("converged", model.status === "converged"),
     { ...overall("status", model.status), secondary: true },
@@ -139,6 +157,7 @@ function statistics(model: VglmModel, predictorCount: number): Statistic[] {
 function mcfadden(model: VglmModel): Statistic {
   const value = model.status === "failed" ? NaN : 1 - model.logLikelihood / (model.nullLogLikelihood ?? NaN);
   const reason =
+    familyOf(model).definition.quasi?.lacking ??
     "McFadden's R² needs a discrete response and a converged maximum-likelihood fit. If this is one, enter its formula again.";
   return secondary(overall("mcfadden", finiteOr(value, reason)));
 }

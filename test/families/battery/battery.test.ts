@@ -18,7 +18,7 @@ const VARIANTS = [
   ...["zipf(N=2000)", "diffzeta(start=4)", "normal.vcm(link.list=list('(Default)'=multilogit, b=log))"],
   ...["inflated(gamma2)", "inflated(negbinomial, at=2)", "hurdle(zetaff)", "inflated(inflated(betaR), at=1)"],
   ...["truncated(lognormal, lower=1)", "truncated(logistic, upper=2)", "truncated(poissonff, 2, 30)"],
-  ...["truncated(negbinomial, lower=3)", "hurdle(truncated(weibullR, upper=9))"],
+  ...["tweedie(power=1.2)", "truncated(negbinomial, lower=3)", "hurdle(truncated(weibullR, upper=9))"],
 ];
 
 /** Where the usual linear predictors give no spread to fit, or a tail beyond any number that a sheet holds. */
@@ -32,7 +32,8 @@ const POINTS = {
   ],
 };
 
-const texts = FAMILIES.map(({ name, required, learned }) =>
+// A quasi family has no distribution to check, and its mathematics is its parent's.
+const texts = FAMILIES.filter(({ quasi }) => !quasi).map(({ name, required, learned }) =>
   required || learned ? `${name}(${required ?? `${learned.argument}=20`})` : name,
 );
 

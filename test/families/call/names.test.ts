@@ -15,7 +15,8 @@ const spellings = (meanings) =>
   Object.entries(meanings).flatMap(([name, all]) => all.split(" ").map((short) => [short, name]));
 
 describe("shortened names", () => {
-  const MISLEADING = ["studentt", "t", "genpoisson", "logf"];
+  // "normal" was refused without the option form2, and keeps its meaning with it.
+  const MISLEADING = ["studentt", "t", "genpoisson", "logf", "normal"];
 
   test("mean the families that they meant in the release, unless they name another model", () => {
     const kept = spellings(released.families).filter(([short]) => !MISLEADING.includes(short));

@@ -1,5 +1,6 @@
 import { FAMILIES } from "../../../src/families/registry";
 import catalogue from "../../reference/catalogue.json";
+import everyday from "../../reference/everyday.json";
 import families from "../../reference/families.json";
 import vglm from "../../reference/vglm.json";
 import wrappers from "../../reference/wrappers.json";
@@ -31,7 +32,15 @@ test.each(wrappers.fits)("$formula, $family, $options agrees with R", async (exp
 });
 
 test("every family has a fit to compare with R", () => {
-  const fits = [catalogue.cases, wrappers.fits, families.cases, families.likelihoods, vglm.cases].flat();
+  const fits = [
+    catalogue.cases,
+    wrappers.fits,
+    families.cases,
+    families.likelihoods,
+    vglm.cases,
+    everyday.quasi,
+    everyday.tweedie,
+  ].flat();
   const compared = new Set(fits.map(({ family }) => family.split("(")[0]));
   expect(FAMILIES.map(({ name }) => name).filter((name) => !compared.has(name))).toEqual([]);
 });

@@ -2,6 +2,7 @@
 import { quote } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
 import { hasTrials, isMultilogit } from "../../../families/contract/support";
+import { FAMILIES } from "../../../families/registry";
 import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
 import { type Columns, range, scatteredRows, triangular } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
@@ -76,10 +77,16 @@ export function overdispersionWarnings(model: VglmModel, likelihood: Likelihood,
 
 const rounded = (value: number): number => Number(value.toPrecision(value < 10 ? 2 : 3));
 
-function remedy({ name, distribution }: Family): string {
+/** Pearson's χ² of a family with one parameter and one response. */
+export function pearsonStatistic(likelihood: Likelihood, etas: Columns): number {
+  return totals(likelihood, etas, 0, scoreTerms(likelihood, 0), likelihood.rowCount).pearson;
+}
+
+function remedy({ name, definition, distribution }: Family): string {
   const wider = isMultilogit(distribution.support) ? "dirmultinomial" : FIXED_VARIANCE[name]?.[1];
+  const quasi = FAMILIES.find((family) => family.quasi?.parent === definition);
   return wider
-    ? `Use the family ${wider}, or add vcov=sandwich to correct the standard errors alone.`
+    ? `Use the family ${wider}${quasi ? ` or ${quasi.name}` : ""}, or add vcov=sandwich to correct the standard errors alone.`
     : "Add vcov=sandwich to correct the standard errors.";
 }
 
@@ -109,8 +116,13 @@ function totals(
 }
 
 /** Measures the row that the likelihood holds. Undefined for a family that is not checked. */
-function termReader({ family, state, row: { observation } }: Likelihood): (() => Term) | undefined {
-  const { parameters, support, mean, score, curvature, information } = family.distribution;
+function termReader(likelihood: Likelihood): (() => Term) | undefined {
+  const {
+    family,
+    state,
+    row: { observation },
+  } = likelihood;
+  const { parameters, support, mean } = family.distribution;
   if (support.kind === "categories") {
     return () => {
       const term = { df: observation.length - 1, pearson: 0, adjusted: observation.length };
@@ -123,7 +135,12 @@ function termReader({ family, state, row: { observation } }: Likelihood): (() =>
     };
   }
   const j = parameters.findIndex(({ name }) => name === FIXED_VARIANCE[family.name]?.[0]);
-  if (j < 0) return undefined;
+  return j < 0 ? undefined : scoreTerms(likelihood, j);
+}
+
+/** Measures the row by the parameter at position `j`, which fixes its variance. */
+function scoreTerms({ family, state, row: { observation } }: Likelihood, j: number): () => Term {
+  const { parameters, score, curvature, information } = family.distribution;
   const out = new Float64Array(triangular(parameters.length, 0));
   // Pearson's residual is the score over its standard deviation.
   return () => {

@@ -51,7 +51,10 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   });
   const current = new RowDerivatives(family);
   const size = family.links.length;
-  const weightOf = (row: number, response: number): number => samples[response].weights[positions[row]];
+  const { dispersion = 1 } = model;
+  /** A quasi-likelihood is the likelihood over the dispersion. */
+  const weightOf = (row: number, response: number): number =>
+    samples[response].weights[positions[row]] / dispersion;
 
   /** Leaves the response in `current`. */
   const stateAt = (row: number, response: number): RowParameters | ErrorCell => {
@@ -138,7 +141,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       if (state) current.compute(state, "observed");
       // Weights that are trials are already in the score.
       const given = (complete.weights[response] ?? complete.weights[0])?.[positions[row]] ?? 1;
-      const factor = weighted ? weight : weight > 0 ? weight / given : 1;
+      const factor = weighted ? weight : weight > 0 ? weight / given : 1 / dispersion;
       scores.push(...current.score.map((score) => (state ? score * factor : 0)));
     }
     const columns = rowOf(rows.matrix, row);
@@ -183,7 +186,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       studentized: { labels: predictorLabels, at: studentizedAt },
       pearson: columns(predictorLabels, (state, row, response) =>
         standardisedScore(current, state).map((value) =>
-          finiteOr(value * Math.sqrt(weightOf(row, response)), TOO_FAR),
+          finiteOr(value * Math.sqrt(weightOf(row, response) * dispersion), TOO_FAR),
         ),
       ),
       quantile: columns(

@@ -7,7 +7,7 @@ import { type Grid, notAvailable } from "../../../table/cell";
 import { hasColumn, type Table } from "../../../table/table";
 import { type AveragedRows, readAveragedRows } from "../../effects/averaged-rows";
 import { type Averager, firstProblem } from "../../effects/averager";
-import type { VglmModel } from "../model";
+import { type VglmModel, vglmReferenceDf } from "../model";
 import { fittedValuesOf } from "../predict/output-quantities";
 import { predictorOn, VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
@@ -36,7 +36,7 @@ export function vglmAverager(model: VglmModel, data: Grid): Averager {
   return {
     rows: averaged,
     labels: shown.map(({ name }) => (fitsMedian ? `${name} median` : predictor.meanLabel(name))),
-    df: shown.map(() => Infinity),
+    df: shown.map(() => vglmReferenceDf(model)),
     contrasts([held]) {
       const byResponse = responsesOn(held.at(0)).map((response) => averageContrasts(response, held));
       return byResponse[0].map((_, category) => byResponse.flatMap((effects) => effects[category]));

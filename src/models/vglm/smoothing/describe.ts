@@ -27,6 +27,11 @@ const LATENT_VARIANCES: Partial<Record<string, number>> = {
 
 export function checkPenalised(design: Design, family: Family, rowCount: number, robust: boolean): void {
   if (robust) refuse(NOT_ROBUST);
+  if (family.definition.quasi) {
+    refuse(
+      `${family.name} has no likelihood by which to estimate smooth terms or groups. Use negbinomial, betabinomial or tweedie, or a fixed spline such as ns(x, 4).`,
+    );
+  }
   if (estimatorOf(family) === "firth") {
     refuse("bred does not go with smooth terms or groups. Remove one or the other.");
   }

@@ -1,5 +1,6 @@
 // Family calls that can mean another model than they seem to. Only a new fit asks: a saved model keeps its family.
-import { listed, refuse } from "../../../errors";
+import { listed, quote, refuse } from "../../../errors";
+import { isEverydayName } from "../../../families/call/family-names";
 import { type Family, readFamily } from "../../../families/call/read-family";
 import { type Frame, readResponseAsCategories } from "../../../formula/rows/training-frame";
 import { ungroup } from "../../../formula/syntax/expression";
@@ -26,6 +27,13 @@ export function meantFamily(frame: Frame, asked: Family): MeantFamily {
       "parallel would tie phi to the shares of dirmultinomial, which VGAM does not do. Remove it. For one slope in the shares of three columns, use the option constraints=list(x=rbind(1, 1, 0)).",
     );
   }
+  if (asked.name === "binomialff" && isEverydayName(asked.typedName, asked.name) && responses.length === 1) {
+    const pair = twoValuesOf(responses[0].values);
+    // Two values from 0 to 1 are outcomes already, or else proportions.
+    if (pair && responses[0].levels.length === 0 && (pair[0] < 0 || pair[1] > 1)) {
+      readResponseAsCategories(frame, 0, pair);
+    }
+  }
   if (asked.name !== "logistic") return asAsked;
   const outcomes = responses.map(({ values }) => twoValuesOf(values));
   if (!outcomes.every((pair) => pair !== undefined)) return asAsked;
@@ -48,6 +56,13 @@ export function meantFamily(frame: Frame, asked: Family): MeantFamily {
     notes: [`${subject}, so logistic is taken as logistic regression: the family binomialff.`],
     warnings: [],
   };
+}
+
+/** Says which family an everyday name stands for. */
+export function everydayNotes({ typedName, name, definition }: Family): string[] {
+  return !definition.wrapping && isEverydayName(typedName, name)
+    ? [`${quote(typedName.replaceAll("_", " "))} is the family ${name}. ${definition.summary}`]
+    : [];
 }
 
 /** The lower value and the higher, if there are exactly two. */

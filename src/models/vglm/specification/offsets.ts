@@ -1,5 +1,6 @@
 import { listed, refuse } from "../../../errors";
 import { type Design, sumOffsets } from "../../../formula/design/design";
+import type { Recipe } from "../../../formula/design/recipe";
 import type { Frame } from "../../../formula/rows/training-frame";
 import type { LinearPredictor } from "./linear-predictors";
 
@@ -11,12 +12,18 @@ export interface PlacedOffsets {
   warnings: string[];
 }
 
-/** As in VGAM, a single offset goes to every linear predictor that follows its formula. */
+/**
+ * As in VGAM, a single offset goes to every linear predictor that follows its formula. With an `exposure`, the main
+ * formula's last offset is its logarithm, of which each parameter gets the given multiple.
+ */
 export function placeOffsets(
-  { design, offsets, sideOfOffset, rowCount }: Frame,
+  frame: Frame,
   predictors: readonly LinearPredictor[],
   sides: readonly number[],
+  exposure?: readonly number[],
 ): PlacedOffsets {
+  const multiples = exposure && predictors.map((_, j) => exposure[j % exposure.length]);
+  const { design, offsets, sideOfOffset, rowCount } = multiples ? spreadExposure(frame, multiples) : frame;
   const misfit = design.offsets.find(({ length }) => length !== 1 && length !== predictors.length);
   if (misfit) {
     refuse(
@@ -40,6 +47,24 @@ export function placeOffsets(
     },
     values: values.length === 1 ? predictors.map(() => values[0]) : values,
     warnings: sharedOffsetWarning(sharing, predictors),
+  };
+}
+
+/** Gives the offset of the exposure a column for each linear predictor. */
+function spreadExposure(frame: Frame, multiples: readonly number[]): Frame {
+  const { design, offsets, sideOfOffset } = frame;
+  const position = sideOfOffset.lastIndexOf(0);
+  const [[recipe], [values]] = [design.offsets[position], offsets[position]];
+  const recipes = multiples.map((value): Recipe => {
+    const constant: Recipe = { step: "constant", value };
+    if (value === 0 || value === 1) return value === 0 ? constant : recipe;
+    return { step: "operation", operation: "*", label: "exposure", inputs: [constant, recipe] };
+  });
+  const columns = multiples.map((multiple) => values.map((value) => multiple * value));
+  return {
+    ...frame,
+    design: { ...design, offsets: design.offsets.map((own, k) => (k === position ? recipes : own)) },
+    offsets: offsets.map((own, k) => (k === position ? columns : own)),
   };
 }
 

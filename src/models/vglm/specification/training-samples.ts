@@ -6,7 +6,8 @@ import { learnCategories, type LearnedCategories } from "../../../families/respo
 import { type Censoring, censoringNote, withCensoring } from "../../../families/response/censored-samples";
 import { readSamples } from "../../../families/response/samples";
 import type { Frame } from "../../../formula/rows/training-frame";
-import { meantFamily } from "./meant-family";
+import { allowingFractions } from "./fractions";
+import { everydayNotes, meantFamily } from "./meant-family";
 import { regressorsOf, withRegressors } from "./side-columns";
 
 export interface Observations extends LearnedCategories {
@@ -19,12 +20,13 @@ export function readObservations(
   frame: Frame,
   asked: Family,
   censoring: Censoring,
-  levels?: readonly string[],
+  { levels, robust }: { levels?: readonly string[]; robust: boolean },
 ): Observations {
   const meant = censoring === "none" ? meantFamily(frame, asked) : { family: asked, notes: [], warnings: [] };
-  const provisional = meant.family;
+  const { family: provisional, notes } =
+    censoring === "none" ? allowingFractions(frame, meant.family, robust) : { family: asked, notes: [] };
   const learned = { ...learnCategories(frame, withCensoring(provisional, censoring), levels), censoring };
-  learned.notes.unshift(...meant.notes);
+  learned.notes.unshift(...everydayNotes(asked), ...meant.notes, ...notes);
   learned.warnings.push(...meant.warnings);
   const { regressors, names } = regressorsOf(frame, provisional);
   if (regressors.length > 0 || censoring !== "none") learned.categories = [names];
@@ -33,6 +35,11 @@ export function readObservations(
     censoring,
   );
   const samples = withRegressors(readSamples(frame, family, learned), frame.matrix, regressors);
+  if (family.definition.quasi && samples.length > 1) {
+    refuse(
+      `${family.name} has one dispersion, so it takes one response, not ${samples.length}. Fit each on its own.`,
+    );
+  }
   if (censoring !== "none") learned.notes.push(censoringNote(samples[0]));
   return { ...learned, family, samples, regressors };
 }

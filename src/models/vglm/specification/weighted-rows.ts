@@ -39,7 +39,7 @@ function markWeighted(weights: Float64Array, used: Float64Array): void {
 export function sharedTrials(samples: readonly Sample[]): number {
   const counts = new Set(samples.flatMap(({ trials }) => (trials ? [...new Set(trials)] : [1])));
   counts.delete(0);
-  return counts.size === 1 ? [...counts][0] : 1;
+  return counts.size === 1 && [...counts].every(Number.isInteger) ? [...counts][0] : 1;
 }
 
 /** Small-sample intervals are worked out on this row. A family without a spread has no use for it. */

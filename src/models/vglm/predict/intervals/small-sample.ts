@@ -6,6 +6,7 @@ import { criticalValue } from "../../../../numerics/special/probability";
 import { addScaled, dot, norm, range } from "../../../../numerics/vectors";
 import { type ErrorCell, isError } from "../../../../table/cell";
 import { clusteredDf, errorVector, isAliased } from "../../../uncertainty";
+import { vglmReferenceDf } from "../../model";
 import { mayHaveSpread } from "../../specification/weighted-rows";
 import type { VglmPredictor } from "../predictor";
 import type { Combination, RowEstimate } from "../row-estimate";
@@ -27,7 +28,7 @@ export function smallSampleMultiple(
 ): (rowEstimate: RowEstimate, scaled: Scaled, errorVector: Float64Array) => number {
   const { model, family } = predictor;
   const { parameters } = family.distribution;
-  const normal = criticalValue(level, Infinity);
+  const normal = criticalValue(level, vglmReferenceDf(model));
   if (!mayHaveSpread(family.distribution)) return () => normal;
   const rows = model.weightsAreTrials
     ? model.rowsUsed
