@@ -45,7 +45,8 @@ const withoutLoader = (callback) => () => {
 
 /** `host` holds stand-ins for parts of Office.js, which replace those of the runtime. */
 export function startExcel(WorkerClass, host = {}) {
-  const timers = [];
+    const timers = [];
+  let stopped = false;
   const element = () => ({ setAttribute() {}, appendChild() {}, style: {} });
   const answers = new Map();
   /** The length of each message to Excel. */
@@ -72,7 +73,8 @@ export function startExcel(WorkerClass, host = {}) {
     _richApiNativeBridge: bridge,
     Worker: WorkerClass,
     console,
-    setTimeout: (callback, delay) => timers[timers.push(setTimeout(withoutLoader(callback), delay)) - 1],
+    // A reply that arrives after `stop` would start timers that outlive the test, and keep its Jest worker alive.
+    setTimeout: (callback, delay) => stopped ? undefined : timers[timers.push(setTimeout(withoutLoader(callback), delay)) - 1],
     clearTimeout,
     setInterval: () => 0,
     clearInterval() {},
@@ -118,6 +120,9 @@ export function startExcel(WorkerClass, host = {}) {
     },
     context,
     sent,
-    stop: () => timers.forEach(clearTimeout),
+    stop() {
+ stopped = true;
+ timers.forEach(clearTimeout);
+ },
   };
 }
