@@ -45,7 +45,7 @@ const withoutLoader = (callback) => () => {
 
 /** `host` holds stand-ins for parts of Office.js, which replace those of the runtime. */
 export function startExcel(WorkerClass, host = {}) {
-    const timers = [];
+  const timers = [];
   let stopped = false;
   const element = () => ({ setAttribute() {}, appendChild() {}, style: {} });
   const answers = new Map();
@@ -74,7 +74,8 @@ export function startExcel(WorkerClass, host = {}) {
     Worker: WorkerClass,
     console,
     // A reply that arrives after `stop` would start timers that outlive the test, and keep its Jest worker alive.
-    setTimeout: (callback, delay) => stopped ? undefined : timers[timers.push(setTimeout(withoutLoader(callback), delay)) - 1],
+    setTimeout: (callback, delay) =>
+      stopped ? undefined : timers[timers.push(setTimeout(withoutLoader(callback), delay)) - 1],
     clearTimeout,
     setInterval: () => 0,
     clearInterval() {},
@@ -121,8 +122,8 @@ export function startExcel(WorkerClass, host = {}) {
     context,
     sent,
     stop() {
- stopped = true;
- timers.forEach(clearTimeout);
- },
+      stopped = true;
+      timers.forEach(clearTimeout);
+    },
   };
 }

@@ -40,14 +40,17 @@ test("held coefficients stay where they are put", () => {
   expectClose(meansOf(solve(held)).slice(0, 1), [47 / 12], 1e-12);
 });
 
-test.each([0.1, 4, 1000])("under a ridge of %d the score balances the penalty, and edf is its trace", (ridge) => {
-  const penalty = { root: [[Math.sqrt(ridge)]], constraintColumn: 0 };
-  const { coefficients, edf } = solve(problemOf(byGroup([penalty])), { information: "expected" });
-  const information = Array.from(coefficients, (eta) => 3 * Math.exp(eta));
-  expectClose(
-    information.map((fitted, group) => fitted + ridge * coefficients[group]),
-    [10, 28, 9],
-    1e-10,
-  );
-  expectClose(edf, [information.reduce((total, own) => total + own / (own + ridge), 0)], 1e-9);
-});
+test.each([0.1, 4, 1000])(
+  "under a ridge of %d the score balances the penalty, and edf is its trace",
+  (ridge) => {
+    const penalty = { root: [[Math.sqrt(ridge)]], constraintColumn: 0 };
+    const { coefficients, edf } = solve(problemOf(byGroup([penalty])), { information: "expected" });
+    const information = Array.from(coefficients, (eta) => 3 * Math.exp(eta));
+    expectClose(
+      information.map((fitted, group) => fitted + ridge * coefficients[group]),
+      [10, 28, 9],
+      1e-10,
+    );
+    expectClose(edf, [information.reduce((total, own) => total + own / (own + ridge), 0)], 1e-9);
+  },
+);

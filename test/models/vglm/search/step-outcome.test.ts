@@ -2,7 +2,14 @@ import { DRIFTING, SETTLED } from "../../../../src/models/vglm/boundary/divergen
 import { classifyStep, isFlat } from "../../../../src/models/vglm/search/step-outcome";
 
 const THRESHOLDS = { tolerance: 1e-12, meanWeight: 1, differenced: false };
-const AT_MAXIMUM = { decrement: 1e-14, definiteness: 0.5, observed: true, flatSteps: 1, progress: "taken", drift: 0 };
+const AT_MAXIMUM = {
+  decrement: 1e-14,
+  definiteness: 0.5,
+  observed: true,
+  flatSteps: 1,
+  progress: "taken",
+  drift: 0,
+};
 const BETWEEN = Math.sqrt(SETTLED * DRIFTING);
 
 test.each([
@@ -11,7 +18,11 @@ test.each([
   ["the same at a saddle", { definiteness: 0 }, undefined],
   ["a step that still moves a parameter a little", { drift: BETWEEN }, undefined],
   ["that step when rounding blocks it", { drift: BETWEEN, progress: "blocked" }, "converged"],
-  ["a blocked step with a thousandth of an error to go", { decrement: 1e-7, progress: "blocked" }, "converged"],
+  [
+    "a blocked step with a thousandth of an error to go",
+    { decrement: 1e-7, progress: "blocked" },
+    "converged",
+  ],
   ["a blocked step with more to go", { decrement: 1e-3, progress: "blocked" }, "failed"],
   ["the last iteration with more to go", { decrement: 1e-3, progress: "exhausted" }, "failed"],
   ["a first flat step that drifts", { drift: 1 }, undefined],
