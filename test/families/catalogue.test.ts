@@ -13,10 +13,11 @@ const NAMES = `
   gevff gompertz gpd gumbelff hzeta inv.gaussianff inv.lomax inv.paralogistic kumar laplace lindley
   lino logff logistic lognormal lomax makeham maxwell multinomial nakagami negbinomial normal.vcm
   oazeta oizeta otzeta paralogistic paretoII paretoIII paretoIV paretoff poissonff posbinomial
-  posnegbinomial pospoisson propodds rayleigh sinmad sratio studentt3 tobit uninormal vonmises
+  posnegbinomial pospoisson propodds quasibinomial quasipoisson rayleigh sinmad sratio studentt3
+  tobit tweedie uninormal vonmises
   weibull.mean weibullR yulesimon zabinomial zabinomialff zageometric zageometricff zanegbinomial
   zanegbinomialff zapoisson zapoissonff zetaff zibinomial zibinomialff zigeometric zigeometricff
-  zinegbinomial zinegbinomialff zipf zipoisson zipoissonff quasibinomial quasipoisson tweedie`;
+  zinegbinomial zinegbinomialff zipf zipoisson zipoissonff`;
 
 test("the registry holds just these families, each once", () => {
   expect(FAMILIES.map(({ name }) => name).sort()).toEqual(NAMES.trim().split(/\s+/));

@@ -64,6 +64,10 @@ test("the dispersion scales the errors of a factor with many categories, and of 
     (await errors(plain)).map((error) => error * Math.sqrt(dispersion)),
     1e-9,
   );
+  // Clustered errors do not depend on the dispersion.
+  const clustered = async (family) =>
+    firstCoefficients(await call("VGLM.FIT", rows, "y ~ x + g", family, "cluster=g"), "se");
+  expectClose(await clustered("quasipoisson"), await clustered("poisson"), 1e-8);
 });
 
 test("whatever needs a distribution is refused", async () => {
