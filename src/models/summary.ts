@@ -134,7 +134,7 @@ export function likelihoodStatistics(
 }
 
 /** The log-likelihood, AIC and BIC of a summary. */
-export function criteriaOf({ statistics }: Summary): Estimate[] {
+export function criteriaOf({ statistics }: Pick<Summary, "statistics">): Estimate[] {
   return ["logLik", "AIC", "BIC"].map((wanted) => {
     const value = statistics.find(({ name }) => name === wanted)?.value;
     return isError(value) ? value : Number(value);

@@ -2,18 +2,23 @@ import { clip, refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
 import type { Likelihood } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
-import { criteriaOf } from "../../models/summary";
+import { criteriaOf, likelihoodStatistics } from "../../models/summary";
 import { nameKey } from "../../names";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Estimate, isError } from "../../table/cell";
 import { likelihoodRatio } from "../tests/likelihood-ratio";
 import { compareDeviances } from "./deviances";
 import { liesWithin } from "./nesting";
+import { anyHasGroups, groupsLieWithin, haveSameFixedTerms, testCaveat } from "./penalties";
+
+const INTEGRATED =
+  "Its smooths are integrated out, as in the models with groups, so logLik is not its report's.";
 
 /** Each model's likelihood and criteria, and a likelihood-ratio test against the one before it where they are nested. */
 export function compareModels(models: readonly Model[]): Listing {
   if (models.length < 2) refuse("Give at least two models to compare.");
-  const candidates = models.map(candidateOf);
+  const marginal = anyHasGroups(models);
+  const candidates = models.map((model, index) => candidateOf(model, index, marginal));
   const quasiFits = candidates.flatMap(({ likelihood: { quasi }, ...rest }) =>
     quasi ? [{ ...rest, quasi }] : [],
   );
@@ -33,7 +38,12 @@ export function compareModels(models: readonly Model[]): Listing {
     rows: fits.map((fit, index) => {
       const test = index > 0 ? testBetween(fits[index - 1], fit) : "";
       const doubts = fit.model.warnings.length > 0 ? "Its report has warnings." : "";
-      const note = [fit.aic === least && "Lowest AIC.", typeof test === "string" && test, doubts]
+      const note = [
+        fit.aic === least && "Lowest AIC.",
+        typeof test === "string" ? test : testCaveat([fits[index - 1].model, fit.model]),
+        fit.marginal !== undefined && INTEGRATED,
+        doubts,
+      ]
         .filter(Boolean)
         .join(" ");
       return [
@@ -54,6 +64,8 @@ interface Candidate {
   likelihood: Likelihood;
   label: string;
   parameters: number;
+  /** The log-likelihood, where it is not the one in the model's report. */
+  marginal?: number;
 }
 
 interface Fit extends Candidate {
@@ -62,15 +74,34 @@ interface Fit extends Candidate {
   bic: number;
 }
 
-function candidateOf(model: Model, index: number): Candidate {
+/** Beside a model with groups, every likelihood must be `marginal`. */
+function candidateOf(model: Model, index: number, marginal: boolean): Candidate {
   const fitted = fittedOf(model);
   const likelihood = fitted.likelihood();
   if (likelihood.failed) refuse(`Model ${index + 1} did not converge, so it has no likelihood to compare.`);
-  return { model, likelihood, label: clip(fitted.label, 200), parameters: fitted.parameterCount() };
+  const candidate = {
+    model,
+    likelihood,
+    label: clip(fitted.label, 200),
+    parameters: fitted.parameterCount(),
+  };
+  if (!marginal || !likelihood.marginal) return candidate;
+  const { value, parameterCount, restricted } = likelihood.marginal;
+  return {
+    ...candidate,
+    likelihood: { ...likelihood, restricted },
+    parameters: parameterCount,
+    marginal: value,
+  };
 }
 
 function withCriteria(candidate: Candidate, index: number): Fit {
-  const [logLik, aic, bic] = criteriaOf(fittedOf(candidate.model).summary()).map((value) =>
+  const { model, marginal, parameters } = candidate;
+  const statistics =
+    marginal === undefined
+      ? fittedOf(model).summary().statistics
+      : likelihoodStatistics(marginal, parameters, model.rowsUsed);
+  const [logLik, aic, bic] = criteriaOf({ statistics }).map((value) =>
     isError(value) ? refuse(`Model ${index + 1} cannot be compared. ${value.message}`) : value,
   );
   return { ...candidate, logLik, aic, bic };
@@ -109,9 +140,9 @@ function checkComparable(firstFit: Candidate, otherFit: Candidate, position: num
     refuse(`${subject} cannot be compared: a VGLM's weights count rows, and the other's are precisions.`);
   }
   const restricted = likelihoods.filter((likelihood) => likelihood.restricted).length;
-  if (restricted === 1 || (restricted === 2 && first.formula !== other.formula)) {
+  if (restricted === 1 || (restricted === 2 && !haveSameFixedTerms(first, other))) {
     refuse(
-      `${subject} cannot be compared: REML likelihoods compare only with each other, under one formula. Use method=ml.`,
+      `${subject} cannot be compared: REML likelihoods compare only with each other, with the same fixed terms. Use method=ml.`,
     );
   }
 }
@@ -135,13 +166,15 @@ function obstacleBetween(previous: Candidate, current: Candidate): string | unde
   if (areReordered(smaller.likelihood, larger.likelihood)) {
     return "No test: list its responses in the order of the model above.";
   }
-  const nested = df !== 0 && liesWithin(a, b);
+  const nested = df !== 0 && groupsLieWithin(a, b) && liesWithin(a, b);
   if (nested === undefined) {
     return "No test: it and the model above have too many categories to tell whether they are nested.";
   }
   if (!nested) {
     return "No test: by their formulas, it and the model above are not nested.";
   }
+  if (df < 1 - 1e-6)
+    return "No test: it is within one effective degree of freedom of the model above. Use MODEL.ANOVA.";
   if ([a, b].some(({ uncertainty }) => uncertainty.robust)) {
     return "No test: with robust errors, use MODEL.TEST.";
   }

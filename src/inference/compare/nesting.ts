@@ -2,6 +2,7 @@
 // sees through spellings such as x + I(x^2) and poly(x, 2), and takes in constraints, restrictions and offsets.
 import { expandedColumns } from "../../formula/design/build-matrix";
 import { columnCount, type Design } from "../../formula/design/design";
+import { countBeforeGroups, populationDesign } from "../../formula/design/term-roles";
 import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { LIMITS } from "../../limits";
 import { fittedOf, type Model } from "../../models/any-model";
@@ -35,7 +36,7 @@ interface Span {
 /** Undefined if the models have too many coefficients to tell. */
 export function liesWithin(smaller: Model, larger: Model): boolean | undefined {
   const models = [smaller, larger];
-  const whole = models.map(designsOf);
+  const whole = models.map((model) => designsOf(model).map(populationDesign));
   const canShrink =
     whole.flat().length === 2 && models.every((model) => !fittedOf(model).linearStructure().restrictions);
   const fewer = canShrink ? withFewerLevels(whole.flat()).map((design) => [design]) : whole;
@@ -83,7 +84,7 @@ export function liesWithin(smaller: Model, larger: Model): boolean | undefined {
 /** A term whose remaining columns were all collinear would seem to lie within any model. */
 function keepsEveryTerm(model: Model, designs: readonly Design[]): boolean {
   const fitted = fittedOf(model);
-  if (designs.every((design, k) => columnCount(design) === columnCount(fitted.designs[k]))) return true;
+  if (designs.every((design, k) => columnCount(design) === countBeforeGroups(fitted.designs[k]))) return true;
   const [kept, coefficients] = [
     keptColumns(fitted.designs[0], designs[0]),
     fitted.linearStructure().coefficients(),
