@@ -5,6 +5,7 @@ import { LINK_SYNONYMS, SYNONYMS } from "../../src/families/call/synonyms";
 import { describeFamilies } from "../../src/families/describe/catalogue";
 import { LINK_NAMES } from "../../src/families/links/links";
 import { FAMILIES } from "../../src/families/registry";
+import { FORMULA_TOPICS } from "../../src/formula/calls/table";
 import type { Described, FunctionDeclaration } from "../declaration";
 import { FAMILY } from "../declarations/common";
 import { FUNCTION_TABLE } from "../table";
@@ -99,6 +100,24 @@ function families(): string[] {
   ];
 }
 
+function formulaFunctions(): string[] {
+  return [
+    "## Formula functions",
+    "These go inside a model's [formula](data-and-formulas.md#calculations), in any case.",
+    ...FORMULA_TOPICS.flatMap(({ title, functions }) => [
+      `### ${title}`,
+      table(
+        ["Example", "Meaning", "Other names"],
+        functions.map(({ example, summary, synonyms = [] }) => [
+          code(example),
+          summary,
+          synonyms.map(code).join(", "),
+        ]),
+      ),
+    ]),
+  ];
+}
+
 export function referenceMarkdown(): string {
   const contents = FUNCTION_TABLE.map(({ name, summary }) => [`[${name}](#${anchorOf(name)})`, summary]);
   const blocks = [
@@ -107,6 +126,7 @@ export function referenceMarkdown(): string {
     "Names of options and choices ignore case, and may be shortened while they stay unique. The examples refer to the worked examples in the playground and the task pane.",
     table(["Function", "Purpose"], contents),
     ...FUNCTION_TABLE.flatMap(section),
+    ...formulaFunctions(),
     ...families(),
   ];
   return `${blocks.join("\n\n")}\n`;

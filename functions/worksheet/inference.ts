@@ -1,5 +1,5 @@
-import { withEachJoined } from "../../src/families/call/family-names";
 import { quote, refuse } from "../../src/errors";
+import { withEachJoined } from "../../src/families/call/family-names";
 import { constantNumbers } from "../../src/formula/options/constants";
 import { itemsOf, type Settings } from "../../src/formula/options/named-arguments";
 import { type Expression, format, isCall, isKeyword } from "../../src/formula/syntax/expression";
@@ -17,6 +17,7 @@ import type { Listing } from "../../src/models/listing";
 import { rankFamilies } from "../../src/models/vglm/rank-families";
 import { range } from "../../src/numerics/vectors";
 import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
+import { headersFor } from "../../src/table/table";
 import type { Arguments } from "../arguments";
 import { perRowOption } from "../options";
 import { readModel } from "../read-model";
@@ -63,16 +64,19 @@ export function modelCompare(given: Arguments): RawResult {
 export function modelEffects(given: Arguments): RawResult {
   const options = given.options();
   return layout(
-    effectsOf(given.model(), given.range("data"), { at: readHeld(options), level: options.number("level") }),
+    effectsOf(given.model(), given.range("data"), {
+      at: readHeld(options, given.range("data")),
+      level: options.number("level"),
+    }),
   );
 }
 
-function readHeld(options: Settings): EffectOptions["at"] {
+function readHeld(options: Settings, data: Grid): EffectOptions["at"] {
   const at = options.expression("at");
   if (!at) return undefined;
   const items =
     at.kind === "text"
-      ? parseArguments(at.value, "at option")
+      ? parseArguments(at.value, "at option", headersFor(data, at.value))
       : isCall(at, "list") || isCall(at, "c")
         ? at.arguments
         : [{ value: at }];

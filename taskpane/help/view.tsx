@@ -15,6 +15,8 @@ import { explainError } from "../sheet/cell-error";
 import { insertExample } from "../sheet/insertion";
 import { FamilyEntry } from "./family-entry";
 import { FunctionEntry } from "./function-entry";
+import { searchFormulaFunctions } from "../../functions/help/formula-functions";
+import { FormulaEntry } from "./formula-entry";
 
 function searchable({ name, summary, arguments: declared, options = [] }: FunctionDeclaration): Searchable {
   // The families have entries of their own.
@@ -48,6 +50,7 @@ export function HelpView(): ReactElement {
 
   const functions = search(FUNCTION_TABLE, searchable, query);
   const families = searchFamilies(query);
+  const calls = searchFormulaFunctions(query);
   // The section with the best answer comes first.
   const sections = [
     {
@@ -65,6 +68,11 @@ export function HelpView(): ReactElement {
       title: "Families",
       best: families.best,
       entries: families.items.map((family) => <FamilyEntry key={family.name} family={family} />),
+    },
+    {
+      title: "Inside a formula",
+      best: calls.best,
+      entries: calls.items.map((entry) => <FormulaEntry key={entry.name} entry={entry} />),
     },
   ]
     .filter(({ best }) => best > 0)

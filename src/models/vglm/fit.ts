@@ -35,7 +35,7 @@ import { exposureMultiples, withExposure } from "./specification/exposure";
 import { estimatorOf, linearPredictors } from "./specification/linear-predictors";
 import { placeOffsets } from "./specification/offsets";
 import { sidesOf } from "./specification/select-predictors";
-import { type SideColumns, withSideColumns } from "./specification/side-columns";
+import { type SideColumns, withSideColumns, withTermsBracketed } from "./specification/side-columns";
 import { readObservations } from "./specification/training-samples";
 import { averageRow, sharedTrials, weightedRows } from "./specification/weighted-rows";
 
@@ -84,11 +84,12 @@ function fitRows(
   const level = readLevel(options.level);
   const control = readControl(options);
   const read = (): Training => readTraining(data, formula, options.intercept, workspace);
-  const provisional = askedFamily(familyText, options, read);
-  const information = readInformation(provisional, options);
+  const provisional = askedFamily(withTermsBracketed(familyText, data), options, read);
+
   const request = sandwichRequest(options);
   const training = withExposure(withOffsetOption(read(), options.offset), options.exposure);
   const { extended, censoring } = withSideColumns(training, provisional, options);
+  const information = readInformation(provisional, options, censoring !== "none");
   const frame = buildFrame(extended, options.weights, censoring === "bounds");
   const { family, samples, categories, weightsAreTrials, regressors, notes, warnings } = readObservations(
     frame,
@@ -215,13 +216,14 @@ function fitRows(
 /** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */
 function readInformation(
   { name, settings, distribution }: Family,
-  { vcov, censor }: VglmFitOptions,
+  { vcov }: VglmFitOptions,
+  isCensored: boolean,
 ): InformationKind {
   const oim = settings.flag("oim");
   if (distribution.numerics?.smoothed && (oim || vcov === "observed")) {
     refuse(`The density of ${name} has a corner, so it has no observed information. Use the expected.`);
   }
-  if (censor !== undefined && vcov === "expected") {
+  if (isCensored && vcov === "expected") {
     refuse(
       "The expected information depends on how rows come to be censored, which is unknown. Remove vcov.",
     );
@@ -229,7 +231,7 @@ function readInformation(
   if (oim && vcov === "expected") {
     refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");
   }
-  return oim || censor !== undefined ? "observed" : vcov === "observed" ? vcov : "expected";
+  return oim || isCensored ? "observed" : vcov === "observed" ? vcov : "expected";
 }
 
 function readControl({

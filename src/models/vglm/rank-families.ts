@@ -1,6 +1,7 @@
 // Fits many families to one response, and ranks those whose likelihoods can be compared.
 import { refuse, SpillfitError } from "../../errors";
 import { profilesOf, suitedFamilies } from "../../families/describe/suitability";
+import { withCensoredResponse } from "../../formula/rows/censored-response";
 import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
 import type { Grid } from "../../table/cell";
@@ -23,8 +24,9 @@ export function rankFamilies(
   options: VglmFitOptions = {},
 ): Listing {
   // A fault in the data or the formula is refused once, not listed under every family.
-  const { responses } = buildFrame(readTraining(data, formula), options.weights, options.censor === "bounds");
-  const profiles = profilesOf(responses.slice(0, options.censor ? 1 : undefined));
+  const { training, censoring } = withCensoredResponse(readTraining(data, formula), options.censor);
+  const { responses } = buildFrame(training, options.weights, censoring === "bounds");
+  const profiles = profilesOf(responses.slice(0, censoring === "none" ? undefined : 1));
   const texts =
     families ??
     suitedFamilies(profiles).flatMap(({ name, required, learned, hasRegressors, quasi }) =>

@@ -8,9 +8,12 @@ import { withCensoredResponse } from "../../../formula/rows/censored-response";
 import type { Training } from "../../../formula/rows/fit-input";
 import type { Frame } from "../../../formula/rows/training-frame";
 import type { Expression } from "../../../formula/syntax/expression";
+import { withBracketedHeaders } from "../../../formula/syntax/headers";
 import { parseExpression } from "../../../formula/syntax/parser";
 import { columnOf, type DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import { range } from "../../../numerics/vectors";
+import type { Grid } from "../../../table/cell";
+import { headersFor } from "../../../table/table";
 
 export interface SideColumns {
   /**
@@ -45,6 +48,12 @@ export function withSideColumns(
     extended: { ...censored, formula: { ...formula, others } },
     censoring,
   };
+}
+
+/** A family may hold a formula, as in parallel=TRUE ~ Ad spend. It is read again without the data, so needs brackets. */
+export function withTermsBracketed(family: string, data: Grid): string {
+  if (!family.includes("~")) return family;
+  return withBracketedHeaders(family, headersFor(data, family), (text) => parseExpression(text, "family"));
 }
 
 function rightSide(text: string): Expression {
