@@ -32,7 +32,11 @@ export { predictLinear } from "./src/models/linear/predict";
 export { forecastLinear } from "./src/models/linear/forecast";
 export { predictSystem, type SystemPredictOptions } from "./src/models/system/predict";
 export { predictMeta } from "./src/models/meta/predict";
-export { type BlupOptions, predictStudies } from "./src/models/meta/blup";
+export { type BlupOptions, predictStudies, type StudyPredictions } from "./src/models/meta/blup";
+export { type EffectSizeOptions, effectSizes } from "./src/models/meta/effects/effect-sizes";
+export type { MeasureName } from "./src/models/meta/effects/measures";
+export { leaveOut, type LeaveOutOptions } from "./src/models/meta/checks/leave-out";
+export { testAsymmetry } from "./src/models/meta/checks/asymmetry";
 export {
   predictVglm,
   type VglmPredictionType,

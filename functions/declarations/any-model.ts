@@ -61,6 +61,10 @@ export const MODEL_FUNCTIONS = [
         name: "method",
         help: "For a VGLM's confidence interval: corrected (the default) allows for an estimated spread, as a t interval does. wald is the large-sample interval, which is too narrow on few rows.",
       },
+      {
+        name: "exp",
+        help: "For a meta-analysis of log ratios, TRUE gives the fit and its limits as ratios.",
+      },
       FLAG,
       GROUPS,
     ],

@@ -1,5 +1,7 @@
+import { MEASURES } from "../../src/models/meta/effects/measures";
 import type { ArgumentDeclaration, OptionDeclaration } from "../declaration";
 import { metaFit } from "../worksheet/fit";
+import { metaAsymmetry, metaEffectSize, metaLeaveOut } from "../worksheet/meta";
 import { metaBlup, metaPredict } from "../worksheet/predict";
 import {
   CLUSTER,
@@ -27,7 +29,50 @@ const CORRELATION: OptionDeclaration = {
   help: "Where S holds only variances, the assumed within-study correlation: one, or c(...) with one for each pair.",
 };
 
+const STUDIES: ArgumentDeclaration = {
+  ...NAMED_DATA,
+  help: "The data that the model was fitted to, with their header row.",
+};
+const EXP: OptionDeclaration = {
+  name: "exp",
+  help: "TRUE gives estimates and limits as ratios, where the effects are logarithms. Standard errors stay as they are.",
+};
+
 export const META_FUNCTIONS = [
+  declare({
+    name: "META.EFFECTSIZE",
+    summary:
+      "Turns the counts, means, correlations or intervals that studies report into effects and variances to pool.",
+    result:
+      "Effect and Variance, lined up with the rows. A row that is impossible or incomplete is #N/A, with the reason.",
+    arguments: [
+      { ...NAMED_DATA, help: "What the studies report, one to a row, under a header row." },
+      {
+        name: "measure",
+        shape: "text",
+        help: "RR, OR or RD from counts; MD, SMD or ROM from means; ZCOR; PLO; difference or ratio from an interval.",
+        choices: Object.entries(MEASURES).map(([name, { help, inputs }]) => ({
+          name,
+          help: `${help}. It needs ${inputs.join(", ")}.`,
+        })),
+      },
+      {
+        name: "columns",
+        shape: "text",
+        help: 'The column or calculation for each input of the measure, as in "events1=a, n1=a + b, events2=c, n2=c + d".',
+      },
+      OPTIONS,
+    ],
+    options: [
+      {
+        ...LEVEL,
+        help: "For difference and ratio, the level of the published intervals. The default is 0.95.",
+      },
+    ],
+    example:
+      '=META.EFFECTSIZE(A1:E14, "RR", "events1=cases, n1=vaccinated, events2=control_cases, n2=controls")',
+    run: metaEffectSize,
+  }),
   declare({
     name: "META.FIT",
     summary: "Fits a meta-analysis or meta-regression of one or several outcomes.",
@@ -37,7 +82,7 @@ export const META_FUNCTIONS = [
       {
         name: "formula",
         shape: "text",
-        help: 'Outcomes ~ predictors, such as "cbind(a, b) ~ 1" to pool them.',
+        help: 'Outcomes ~ predictors, such as "cbind(a, b) ~ 1" to pool them. Add + (1 | lab) where rows share a lab or a paper.',
       },
       WITHIN,
       OPTIONS,
@@ -52,6 +97,10 @@ export const META_FUNCTIONS = [
         help: "The between-study covariance, for reml and ml: unstr (the default), diag, id, cs, hcs or ar1.",
       },
       CORRELATION,
+      {
+        name: "test",
+        help: "knha gives Knapp and Hartung's tests and intervals, which allow for few studies. z is the default.",
+      },
       {
         ...WEIGHTS,
         help: "Divides each study's whole covariance, S + Ψ. It is rarely needed: S already weights the studies.",
@@ -69,7 +118,7 @@ export const META_FUNCTIONS = [
     summary: "Predicts the mean effects of a meta-analysis, or the true effects in a new study.",
     result: GAUSSIAN_RESULT,
     arguments: [MODEL, NEWDATA, OPTIONS],
-    options: [...GAUSSIAN_OPTIONS, FLAG],
+    options: [...GAUSSIAN_OPTIONS, EXP, FLAG],
     example: '=META.PREDICT(H1#, , "interval=prediction")',
     run: metaPredict,
   }),
@@ -98,6 +147,7 @@ export const META_FUNCTIONS = [
       { name: "study.weights", help: "TRUE appends each study's percentage weight in each coefficient." },
       { name: "aggregate", help: "stat groups the columns by statistic. response (or y) is the default." },
       { name: "vcov", help: "TRUE appends the variances and covariances of each study's errors." },
+      EXP,
       CORRELATION,
       { name: "se", help: "Another name for se.fit." },
       { name: "pi", help: "Another name for interval=TRUE." },
@@ -105,5 +155,28 @@ export const META_FUNCTIONS = [
     ],
     example: '=META.BLUP(H1#, A1:F6, , "study.weights=TRUE")',
     run: metaBlup,
+  }),
+  declare({
+    name: "META.LEAVEOUT",
+    summary: "Refits a meta-analysis without each study in turn, to show whether the result rests on one.",
+    result:
+      "A row for each study and coefficient: Estimate, Std. error, Lower, Upper, tau, I2 and p, then the study left out and the term.",
+    arguments: [MODEL, STUDIES, OPTIONS],
+    options: [
+      { ...LEVEL, help: "The level of the limits, such as 0.9 or 90. The default is the fit's." },
+      EXP,
+    ],
+    example: '=META.LEAVEOUT(I1#, A1:G14, "exp=TRUE")',
+    slow: true,
+    run: metaLeaveOut,
+  }),
+  declare({
+    name: "META.ASYMMETRY",
+    summary: "Tests whether small studies report other effects than large ones, by Egger's regression.",
+    result:
+      "A row for each outcome: p, t, df, the slope on the standard error and its own error, the outcome, and a note.",
+    arguments: [MODEL, STUDIES],
+    example: "=META.ASYMMETRY(I1#, A1:G14)",
+    run: metaAsymmetry,
   }),
 ] as const;

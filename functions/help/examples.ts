@@ -1,8 +1,8 @@
 // The worked examples: the playground opens on them, and the task pane inserts them.
 import { afterTheFit, series } from "./sheets/inference";
 import { trees } from "./sheets/linear";
-import { trials } from "./sheets/meta";
-import type { SheetPlan } from "./sheets/plan";
+import { trials, vaccine } from "./sheets/meta";
+import { SheetPlan } from "./sheets/plan";
 import { market } from "./sheets/system";
 import { breaks, distributions, ordinal, zeroInflated } from "./sheets/vglm";
 
@@ -14,6 +14,7 @@ export const EXAMPLES: readonly SheetPlan[] = [
   ordinal,
   zeroInflated,
   market,
+  vaccine,
   trials,
   afterTheFit,
   series,

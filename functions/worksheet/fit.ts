@@ -5,7 +5,7 @@ import { format, isCall, nameOf } from "../../src/formula/syntax/expression";
 import type { Model } from "../../src/models/any-model";
 import { fitLinear, LINEAR_COVARIANCES } from "../../src/models/linear/fit";
 import { fitMeta } from "../../src/models/meta/fit";
-import { META_METHODS, STRUCTURES } from "../../src/models/meta/model";
+import { META_METHODS, META_TESTS, STRUCTURES } from "../../src/models/meta/model";
 import type { FitOptions } from "../../src/models/model";
 import { PENALISED_METHODS } from "../../src/models/penalised/model";
 import { fitSystem } from "../../src/models/system/fit";
@@ -113,6 +113,7 @@ export function metaFit(given: Arguments): RawResult {
     ...fitOptions(options),
     method: choiceOption(options, "method", META_METHODS, METAFOR),
     bscov: options.choice("bscov", STRUCTURES),
+    test: options.choice("test", META_TESTS),
     Scor: matrixOption(options, "Scor"),
     vcov: choiceOption(options, "vcov", ["sandwich"], SANDWICH),
   });

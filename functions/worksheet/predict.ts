@@ -134,7 +134,14 @@ export function systemPredict(given: Arguments): RawResult {
 
 export function metaPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "meta");
-  return flagged(given, predictMeta(model, given.optionalRange("newdata"), gaussianOptions(given.options())));
+  const options = given.options();
+  return flagged(
+    given,
+    predictMeta(model, given.optionalRange("newdata"), {
+      ...gaussianOptions(options),
+      exp: options.flag("exp"),
+    }),
+  );
 }
 
 export function metaBlup(given: Arguments): RawResult {
@@ -151,8 +158,13 @@ export function metaBlup(given: Arguments): RawResult {
     level: levelOption(options, "pi.level"),
     ...layoutOptions(options),
     studyWeights: options.flag("study.weights"),
+    exp: options.flag("exp"),
   });
-  return predictionLayout(prediction);
+  // Warnings head a last column, where Excel does not clip them.
+  const warning = prediction.warnings.map((text) => `Warning: ${text}`).join(" ");
+  return predictionLayout(prediction).map((cells, row) =>
+    warning ? [...cells, row === prediction.rowsAbove - 1 ? warning : ""] : cells,
+  );
 }
 
 export function vglmPredict(given: Arguments): RawResult {
@@ -175,6 +187,7 @@ export function intervalPredict(given: Arguments): RawResult {
     interval: given.choice("interval", INTERVALS),
     level: given.number("level"),
     simultaneous: options.flag("simultaneous"),
+    exp: options.flag("exp"),
     method: options.choice("method", CONFIDENCE_METHODS),
     ...systemOptions(options),
     weights: perRowOption(options, "weights"),

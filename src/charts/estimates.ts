@@ -8,8 +8,8 @@ import { percent } from "../models/model";
 import type { IntervalKind } from "../models/prediction";
 import { criticalValue } from "../numerics/special/probability";
 import { range } from "../numerics/vectors";
-import { type Grid, readCell } from "../table/cell";
-import { isWord, rowTexts } from "../table/table";
+import type { Grid } from "../table/cell";
+import { rowNames } from "../table/row-names";
 import { type Chart, drawable, type Estimation } from "./chart";
 
 const MOST_ROWS = 100;
@@ -46,7 +46,7 @@ export function forestChart(model: Model, data: Grid, outcome: number, within?: 
   const studies = fitted.studies ?? refuse("A forest plot needs a model from META.FIT.");
   const reported = studies.reporting(data, outcome, within);
   if (reported.length === 0) refuse(`No study in the data reports ${model.responses[outcome]}.`);
-  const names = studyNames(reported.map(({ cells }) => cells));
+  const names = rowNames(reported.map(({ cells }) => cells));
   const multiple = criticalValue(model.level, Infinity);
   const smallest = reported.reduce((least, { totalVariance }) => Math.min(least, totalVariance), Infinity);
   const { rows, note } = firstRows(
@@ -79,13 +79,4 @@ export function forestChart(model: Model, data: Grid, outcome: number, within?: 
     yLabel: "",
     rows: [...rows, ...summaries],
   };
-}
-
-/** The first column of text that tells the studies apart. */
-function studyNames(rows: Grid): string[] | undefined {
-  return range(rows[0].length)
-    .map((column) => rows.map((row) => row[column]))
-    .filter((cells) => cells.map(readCell).every(isWord))
-    .map(rowTexts)
-    .find((names) => new Set(names).size === names.length);
 }

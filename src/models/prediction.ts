@@ -22,6 +22,8 @@ export interface PredictionOptions {
   useDfSys?: boolean;
   /** For a VGLM's confidence interval, "wald" leaves out the correction for an estimated scale. */
   method?: ConfidenceMethod;
+  /** For a meta-analysis of logarithms, gives the fit and its limits as ratios. */
+  exp?: boolean;
 }
 
 export interface IntervalRequest extends PredictionOptions {

@@ -98,9 +98,20 @@ function systemSizesAgree(model: SystemModel): boolean {
 
 function metaSizesAgree(model: MetaModel, columns: number): boolean {
   const { responses, between, studyCounts, heterogeneity, observed, coefficients } = model;
+  const across = model.groups?.covariance ?? between;
   return (
     allOfLength(
-      [between, ...between, studyCounts, heterogeneity.slice(1), observed.responses],
+      [
+        between,
+        ...between,
+        across,
+        ...across,
+        ...(model.groups?.levels.flatMap(({ effects, errors }) => [effects, errors]) ?? []),
+        model.tauLimits ?? between,
+        studyCounts,
+        heterogeneity.slice(1),
+        observed.responses,
+      ],
       responses.length,
     ) &&
     coefficients.length === columns * responses.length &&

@@ -248,7 +248,22 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     coefficients: floats,
     method: v.picklist(META_METHODS),
     structure: v.picklist(STRUCTURES),
-    within: v.object({ columns: texts, correlations: v.nullable(v.array(v.number())) }),
+    within: v.object({
+      columns: texts,
+      correlations: v.nullable(v.array(v.number())),
+      checksum: v.optional(v.number()),
+    }),
+    groups: v.optional(
+      v.object({
+        column: v.string(),
+        covariance: square,
+        levels: v.array(
+          v.object({ name: v.string(), effects: v.array(v.number()), errors: v.array(anyNumber) }),
+        ),
+      }),
+    ),
+    knappHartung: v.optional(v.object({ scale: v.number(), df: count })),
+    tauLimits: v.optional(v.array(v.pipe(v.array(anyNumber), v.length(2)))),
     between: square,
     betweenParameters: count,
     studyCounts: v.array(count),

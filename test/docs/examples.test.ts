@@ -62,6 +62,24 @@ test("the tutorial's second tree is flagged in the words that it quotes", async 
   expect(textOf("docs/tutorial.md")).toContain(`"${valueAt("F22")}"`);
 });
 
+test("the figures in the meta-analysis are those in its cells", async () => {
+  const page = "docs/meta-analysis.md";
+  const quoted = [...textOf(page).matchAll(/\*\*([\d.]+)\*\*/g)].map(([, figure]) => figure);
+  const { resultAt } = await sheetOf(page);
+  const [, , mean, fresh, leftOut, egger] = entriesOf(page).formulas.map(({ at }) =>
+    resultAt(at).filter(([first]) => typeof first === "number"),
+  );
+  const ratios = leftOut.map(([ratio]) => ratio);
+  const figures = [
+    ...mean[0].slice(0, 3),
+    ...fresh[0].slice(1, 3),
+    Math.min(...ratios),
+    Math.max(...ratios),
+    egger[0][0],
+  ];
+  expect(figures.map((figure) => figure.toFixed(2))).toEqual(quoted);
+});
+
 test("LINEST and TREND give what the formulas beside them give", async () => {
   const { formulas } = entriesOf("docs/from-r.md");
   const { resultAt } = await sheetOf("docs/from-r.md");

@@ -23,7 +23,9 @@ function comparable(rows, name, recorded = rows) {
     .map((row) => row.filter((_, column) => column !== notes))
     .filter((row) => notes < 0 || row.some((cell) => cell !== ""));
   const isListing = name === "MODEL.STATS" && typeof recorded[0][0] === "string";
-  return isListing ? cells.filter((row) => recorded.some((own) => own[0] === row[0])) : cells;
+  return isListing
+    ? cells.filter((row) => recorded.some((own) => own[0] === row[0] && own[1] === row[1]))
+    : cells;
 }
 
 function differences(name, today, { rows, rowCount }) {

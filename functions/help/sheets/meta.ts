@@ -1,6 +1,61 @@
 import { GUM_TRIALS } from "../datasets";
 import { FOUR_PLACES, P_VALUE, type SheetPlan, TWO_PLACES } from "./plan";
 
+/** Thirteen trials of the BCG vaccine, with their cases of tuberculosis. Colditz and others (1994). */
+const VACCINE_TRIALS = [
+  ["trial", "cases", "vaccinated", "control_cases", "controls"],
+  ["Aronson 1948", 4, 123, 11, 139],
+  ["Ferguson 1949", 6, 306, 29, 303],
+  ["Rosenthal 1960", 3, 231, 11, 220],
+  ["Hart 1977", 62, 13598, 248, 12867],
+  ["Frimodt-Moller 1973", 33, 5069, 47, 5808],
+  ["Stein 1953", 180, 1541, 372, 1451],
+  ["Vandiviere 1973", 8, 2545, 10, 629],
+  ["Madras 1980", 505, 88391, 499, 88391],
+  ["Coetzee 1968", 29, 7499, 45, 7277],
+  ["Rosenthal 1961", 17, 1716, 65, 1665],
+  ["Comstock 1974", 186, 50634, 141, 27338],
+  ["Comstock 1969", 5, 2498, 3, 2341],
+  ["Comstock 1976", 27, 16913, 29, 17854],
+];
+
+export const vaccine: SheetPlan = {
+  name: "Vaccine trials",
+  values: [
+    { at: "A1", rows: VACCINE_TRIALS },
+    { at: "A16", rows: [["Data: Colditz and others (1994)"]] },
+    { at: "I21", rows: [["The pooled risk ratio"]] },
+    { at: "I25", rows: [["Do small trials report other effects?"]] },
+    { at: "I29", rows: [["The risk ratio without each trial"]] },
+  ],
+  formulas: [
+    {
+      at: "F1",
+      formula:
+        '=META.EFFECTSIZE(A1:E14, "RR", "events1=cases, n1=vaccinated, events2=control_cases, n2=controls")',
+    },
+    { at: "I1", formula: '=META.FIT(A1:G14, "Effect ~ 1", "Variance", "test=knha")' },
+    { at: "I22", formula: '=META.PREDICT(I1#, , "interval=confidence, exp=TRUE")' },
+    { at: "I26", formula: "=META.ASYMMETRY(I1#, A1:G14)" },
+    { at: "I30", formula: '=META.LEAVEOUT(I1#, A1:G14, "exp=TRUE")' },
+  ],
+  headers: ["A1:G1", "I1:Q1", "I4:K4", "I22:K22", "I26:O26", "I30:Q30"],
+  titles: ["I21", "I25", "I29"],
+  faint: ["I16:J16"],
+  rightAligned: ["B1:G1", "K1:P14", "I22:K23", "I26:M27", "I30:O43"],
+  numberFormats: [
+    { range: "F2:G14", format: FOUR_PLACES },
+    { range: "K2:P2", format: FOUR_PLACES },
+    { range: "K7", format: FOUR_PLACES },
+    { range: "K9:K14", format: P_VALUE },
+    { range: "I23:K23", format: TWO_PLACES },
+    { range: "I27:J27", format: FOUR_PLACES },
+    { range: "L27:M27", format: FOUR_PLACES },
+    { range: "I31:O43", format: FOUR_PLACES },
+  ],
+  columnWidths: [136, 48, 78, 96, 62, 62, 66, 14, 96, 146, 146, 72, 72, 66, 62, 136, 420],
+};
+
 export const trials: SheetPlan = {
   name: "Meta-analysis",
   values: [

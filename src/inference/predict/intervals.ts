@@ -22,6 +22,7 @@ const MISPLACED: Record<keyof PredictionOptions, string> = {
   equation: "applies to a model from SYSTEM.FIT. Remove it.",
   useDfSys: "applies to a model from SYSTEM.FIT. Remove it.",
   method: "applies to a model from VGLM.FIT. Remove it.",
+  exp: "applies to a model from META.FIT. Remove it.",
 };
 
 /** Gives the fit, then the lower and upper limit, for each response of any model. */

@@ -16,8 +16,8 @@ export function gaussianPredictions(
 ): Pick<FittedModel, "outcomes" | "intervals" | "intervalCount" | "sampler"> {
   return {
     outcomes: () => ({ labels: responses, censored: false }),
-    intervals: (newdata, { interval, level, levelLabel, ...options }) =>
-      predictGaussian(predictorOf(newdata, options), { interval, level }, { levelLabel }),
+    intervals: (newdata, { interval, level, levelLabel, exp, ...options }) =>
+      predictGaussian(predictorOf(newdata, options), { interval, level, exp }, { levelLabel }),
     intervalCount: () => responses.length,
     sampler: (newdata, options) => normalSampler(predictorOf(newdata, options)),
   };

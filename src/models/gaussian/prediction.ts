@@ -23,6 +23,8 @@ export interface PredictOptions {
   vcov?: boolean;
   /** Each new row's weight: a column of the new data, or a calculation. The default is the fit's own weights, or else 1. */
   weights?: string;
+  /** Where the responses are logarithms, gives the fit and its limits as ratios. Errors and covariances stay. */
+  exp?: boolean;
 }
 
 interface Output {
@@ -83,7 +85,8 @@ function outputsOf(
   const fitError = (moments: Moments): number => moments.fitError(response);
   const predictionError = (moments: Moments): number =>
     Math.hypot(fitError(moments), moments.residualError[response]);
-  const outputs: Omit<Output, "of">[] = [{ label: name, value: ({ fit }) => fit[response] }];
+  const [shownName, shown] = options.exp ? [`exp(${name})`, Math.exp] : [name, (value: number) => value];
+  const outputs: Omit<Output, "of">[] = [{ label: shownName, value: ({ fit }) => shown(fit[response]) }];
   if (options.seFit) outputs.push({ label: `${name} se.fit`, value: fitError });
   if (options.sePred) outputs.push({ label: `${name} ${errorLabel}${assumed}`, value: predictionError });
   if (options.interval && options.limits !== false) {
@@ -94,12 +97,12 @@ function outputsOf(
       multipleFor(moments.df?.(response, options.interval === "prediction") ?? df[response]) * error(moments);
     outputs.push(
       {
-        label: limitLabel(name, "lower", levelLabel) + suffix,
-        value: (moments) => moments.fit[response] - margin(moments),
+        label: limitLabel(shownName, "lower", levelLabel) + suffix,
+        value: (moments) => shown(moments.fit[response] - margin(moments)),
       },
       {
-        label: limitLabel(name, "upper", levelLabel) + suffix,
-        value: (moments) => moments.fit[response] + margin(moments),
+        label: limitLabel(shownName, "upper", levelLabel) + suffix,
+        value: (moments) => shown(moments.fit[response] + margin(moments)),
       },
     );
   }

@@ -3,18 +3,18 @@ import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
 import { equationMeans, linearAverager } from "../effects/linear-averager";
-import type { FittedModel, ReportedEffect } from "../fitted-model";
+import type { ErrorDistribution, FittedModel, GroupEffect, ReportedEffect } from "../fitted-model";
 import { gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { ownersOf, separateEquations, termsOf } from "../terms";
 import { isAliased, withClassicalErrors } from "../uncertainty";
-import type { MetaModel } from "./model";
+import type { Groups, MetaModel } from "./model";
 import { metaPredictor } from "./predict";
 import { metaDiagnostics } from "./residuals";
 import { KnownStudies } from "./studies";
 import { metaParameterCount, summariseMeta } from "./summary";
 
 export function fittedMeta(model: MetaModel): FittedModel {
-  const { design, responses, method } = model;
+  const { design, responses, method, groups } = model;
   const summary = once(() => summariseMeta(model));
   return {
     label: model.formula,
@@ -31,7 +31,7 @@ export function fittedMeta(model: MetaModel): FittedModel {
         [design],
         responses.map(() => 0),
       ),
-    predictionOptions: ["weights"],
+    predictionOptions: ["weights", "exp"],
     ...gaussianPredictions(responses, (newdata, { weights }) => metaPredictor(model, newdata, weights)),
     describeNewObservation: () => " of a new study's true effect",
     diagnostics: (data) => metaDiagnostics(withClassicalErrors(model), data),
@@ -43,14 +43,45 @@ export function fittedMeta(model: MetaModel): FittedModel {
       restricted: method === "reml",
       responses: model.observed.responses.map(({ name }) => name),
       exchangeable: false,
-      errorDistribution: { outline: JSON.stringify([model.kind, method, model.structure, model.within]) },
+      errorDistribution: errorDistributionOf(model),
     }),
+    ...(groups && { groupEffects: () => groupEffectsOf(groups, responses) }),
     studies: {
       randomEffects: method !== "fixed",
       reporting: (data, outcome, within) =>
         reportedEffects(new KnownStudies(model, data, within), data, outcome),
     },
   };
+}
+
+/** The names of S do not settle its values: a range may have none, and two tables may use the same. */
+function errorDistributionOf({ kind, method, structure, within, groups }: MetaModel): ErrorDistribution {
+  const { columns, correlations, checksum } = within;
+  return {
+    outline: JSON.stringify([
+      kind,
+      method,
+      structure,
+      columns,
+      correlations,
+      groups?.column,
+      groups?.levels.length,
+    ]),
+    details: checksum === undefined ? undefined : { spelling: String(checksum), behaviour: () => [checksum] },
+  };
+}
+
+function groupEffectsOf({ column, levels }: Groups, responses: readonly string[]): GroupEffect[] {
+  return responses.flatMap((equation, j) =>
+    levels.map(({ name, effects, errors }) => ({
+      equation,
+      grouping: column,
+      group: name,
+      term: "(Intercept)",
+      estimate: effects[j],
+      standardError: errors[j],
+    })),
+  );
 }
 
 function reportedEffects(studies: KnownStudies, data: Grid, outcome: number): ReportedEffect[] {

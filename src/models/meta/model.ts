@@ -3,9 +3,22 @@ import type { ModelBase, OneDesign } from "../model";
 
 export const META_METHODS = ["reml", "ml", "fixed", "mm", "vc"] as const;
 export const STRUCTURES = ["unstr", "diag", "id", "cs", "hcs", "ar1"] as const;
+export const META_TESTS = ["z", "knha"] as const;
 
+export type MetaTest = (typeof META_TESTS)[number];
 export type MetaMethod = (typeof META_METHODS)[number];
 export type Structure = (typeof STRUCTURES)[number];
+
+/** How a model is estimated from its studies. */
+export interface Estimator {
+  responses: readonly string[];
+  method: MetaMethod;
+  structure: Structure;
+  test: MetaTest;
+  level: number;
+  /** The column that the studies' groups were read from. */
+  groupColumn?: string;
+}
 
 /** Cochran's Q. */
 export interface Heterogeneity {
@@ -19,17 +32,43 @@ export interface WithinSource {
   columns: string[];
   /** Scor, for each pair of outcomes, where S holds only variances. */
   correlations: number[] | null;
+  /** It tells whether two models were fitted with the same S. A model saved in format 1 or 2 lacks it. */
+  checksum?: number;
 }
 
-export interface MetaModel extends ModelBase, OneDesign, Joint {
+/** The level above the studies, from the term (1 | g). */
+export interface Groups {
+  column: string;
+  /** In the order of their first rows. For each outcome, a group has a predicted effect and its standard error. */
+  levels: { name: string; effects: number[]; errors: number[] }[];
+  /** Γ is the covariance of the effect that a group's studies share. */
+  covariance: number[][];
+}
+
+export interface KnappHartung {
+  /** The standard errors in `uncertainty` are this multiple of the model's own. */
+  scale: number;
+  /** The degrees of freedom of every test and interval. */
+  df: number;
+}
+
+export interface MetaModel extends ModelBase, OneDesign, MetaEstimates {
   kind: "meta";
   method: MetaMethod;
   structure: Structure;
   within: WithinSource;
+  /** For each outcome, the Q-profile limits of τ. Fixed effects and groups have none. */
+  tauLimits?: number[][];
+}
+
+/** All that changes when a model is fitted to other studies. */
+export interface MetaEstimates extends Joint {
   /** Ψ. NaN for two outcomes whose covariance no study informs. */
   between: number[][];
-  /** The free parameters of Ψ. */
+  /** The free parameters of Ψ and Γ. */
   betweenParameters: number;
+  groups?: Groups;
+  knappHartung?: KnappHartung;
   /** For each outcome, the studies that report it. */
   studyCounts: number[];
   /** Cochran's Q overall, then for each outcome on its own. */
@@ -44,4 +83,9 @@ export const UNPAIRED = "No study reports both outcomes, so their between-study 
 
 export function coefficientName(outcomes: readonly string[], outcome: string, term: string): string {
   return outcomes.length > 1 ? `${outcome}.${term}` : term;
+}
+
+/** The degrees of freedom of tests and intervals, or Infinity for normal quantiles. */
+export function referenceDfOf({ knappHartung }: MetaEstimates): number {
+  return knappHartung?.df ?? Infinity;
 }

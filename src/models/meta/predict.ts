@@ -6,7 +6,7 @@ import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { type Fitted, fittedOn, momentsOf } from "../linear-equations";
 import type { Prediction } from "../prediction";
-import { type MetaModel, UNPAIRED } from "./model";
+import { type MetaModel, referenceDfOf, UNPAIRED } from "./model";
 
 /** Each outcome's fixed part on a row. */
 export function fixedParts(model: MetaModel, rows: NewRows): (row: number) => (Fitted | ErrorCell)[] {
@@ -18,7 +18,7 @@ export function fixedParts(model: MetaModel, rows: NewRows): (row: number) => (F
     });
 }
 
-/** A new observation is the true effect in a new study. */
+/** A new observation is the true effect in a new study, which is also in a new group. */
 export function metaPredictor(
   model: MetaModel,
   newdata: Grid | undefined,
@@ -29,12 +29,16 @@ export function metaPredictor(
   const fitted = fixedParts(model, rows);
   return {
     responses: model.responses,
-    df: model.responses.map(() => Infinity),
+    df: model.responses.map(() => referenceDfOf(model)),
     rows,
     weights: rowWeights,
     noErrorReason: "A row of weight 0 has no finite prediction error.",
     noCovarianceReason: UNPAIRED,
-    moments: (row) => momentsOf(fitted(row), (j, k) => model.between[j][k] / rowWeights.at(row)),
+    moments: (row) =>
+      momentsOf(
+        fitted(row),
+        (j, k) => (model.between[j][k] + (model.groups?.covariance[j][k] ?? 0)) / rowWeights.at(row),
+      ),
   };
 }
 

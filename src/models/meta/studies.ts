@@ -1,48 +1,81 @@
-// A fitted meta-analysis on studies whose results are known: their residuals, weights and best predictions.
+// A fitted meta-analysis on studies whose results are known: their residuals, and what their groups say of them.
 import { refuse } from "../../errors";
 import type { NewRows } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
-import { applied, invertPart, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
-import { rowOf, widthOfMatrix } from "../../numerics/sparse/design-matrix";
-import type { SparseVector } from "../../numerics/sparse/sparse-vector";
-import { addScaled, dot, range, sum } from "../../numerics/vectors";
+import {
+  applied,
+  invertPart,
+  lowerRoot,
+  type Square,
+  squareOf,
+  zeroSquare,
+} from "../../numerics/linear-algebra/small-matrices";
+import { once } from "../../numerics/remember";
+import { addScaled, range, zeroColumns } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import type { GaussianPredictor } from "../gaussian/predictor";
-import { type Fitted, momentsOf } from "../linear-equations";
+import type { Table } from "../../table/table";
+import type { Fitted } from "../linear-equations";
 import { classical, errorVectorOfCoefficient } from "../uncertainty";
+import { combineRows, groupPosterior } from "./estimation/groups";
+import { groupReader } from "./group-term";
 import { type MetaModel, UNPAIRED } from "./model";
 import { fixedParts } from "./predict";
 import { type GivenWithin, readWithin, type Within } from "./within";
 
-interface Known {
+export interface Known {
   fitted: (Fitted | ErrorCell)[];
   reported: number[];
   /** The study's residuals, with 0 for an outcome that it does not report. */
   residuals: number[];
-  /** (S + Ψ)⁻¹, padded with zeros, before the row's weight. */
+  /** W = (S + Ψ)⁻¹, padded with zeros, before the row's weight. */
   inverse: Square;
-  /** The diagonal of S + Ψ. */
+  /** The diagonal of S + Ψ, and of Γ if there are groups. */
   variances: number[];
   within: Square;
 }
 
+/** A study beside the others of its group. Without groups, u and C are 0. */
+export interface KnownInGroup extends Known {
+  /** u is the group's predicted effect. */
+  groupEffect: number[];
+  /** C is the covariance of the error in u, given the coefficients. */
+  groupCovariance: Square;
+  /** The error vectors of X·β + u, which moves less with the coefficients than X·β does. */
+  errorVectors(): Float64Array[];
+}
+
+interface Group extends Pick<KnownInGroup, "groupEffect" | "groupCovariance"> {
+  /** The error vectors of C·Σ W·X·β, which u gives back as the coefficients move. */
+  absorbed: Float64Array[];
+}
+
 export class KnownStudies {
+  /** Its covariance is the model's own: neither robust, nor scaled by Knapp and Hartung. */
+  readonly model: MetaModel;
+  readonly table: Table;
   readonly rows: NewRows;
   readonly valueAt: (row: number, outcome: number) => number;
-  private readonly model: MetaModel;
+  /** S is read only when it is first needed, since plain residuals do without it. */
+  readonly covariances: () => Within;
+  readonly coefficientErrorVectors: () => Float64Array[];
   private readonly fitted: (row: number) => (Fitted | ErrorCell)[];
-
-  private readonly readCovariances: () => Within;
-  private covariances?: Within;
+  private readonly groups = once(() => this.readGroups());
 
   /** Without `given`, S comes from the columns that the fit used. */
   constructor(model: MetaModel, data: Grid, given?: GivenWithin, correlations?: readonly number[]) {
     const { rows, complete, positions, table } = readObservedRows(model.design, model.observed, data, true);
-    this.model = { ...model, uncertainty: classical(model.uncertainty) };
+    const scale = model.knappHartung?.scale ?? 1;
+    const root = model.uncertainty.root.map((column) => column.map((value) => value / scale));
+    const uncertainty = { ...classical(model.uncertainty), root };
+    this.model = { ...model, uncertainty };
+    this.table = table;
     this.rows = rows;
     this.fitted = fixedParts(this.model, rows);
     this.valueAt = (row, outcome) => complete.responses[outcome].values[positions[row]];
-    this.readCovariances = () => {
+    this.coefficientErrorVectors = once(() =>
+      Array.from(model.coefficients, (_, index) => errorVectorOfCoefficient(uncertainty, index)),
+    );
+    this.covariances = once(() => {
       const { columns } = model.within;
       if (given === undefined && columns.length === 0) {
         refuse(
@@ -57,7 +90,7 @@ export class KnownStudies {
         correlations,
         model.within.correlations,
       );
-    };
+    });
   }
 
   weightOf(row: number): number {
@@ -75,12 +108,12 @@ export class KnownStudies {
   }
 
   at(row: number): Known | ErrorCell {
-    const { between } = this.model;
+    const { between, groups } = this.model;
     const fitted = this.fitted(row);
     const reported = range(fitted.length).filter((j) => !Number.isNaN(this.valueAt(row, j)));
     const undetermined = reported.map((j) => fitted[j]).find(isError);
     if (undetermined) return undetermined;
-    const within = (this.covariances ??= this.readCovariances()).at(row, reported);
+    const within = this.covariances().at(row, reported);
     if (typeof within === "string") return notAvailable(within);
     const total = squareOf(fitted.length, (j, k) => within[j][k] + between[j][k]);
     const part = invertPart(total, reported, 1e-15);
@@ -92,68 +125,80 @@ export class KnownStudies {
       residuals,
       within,
       inverse: part.inverse,
-      variances: total.map((line, j) => line[j]),
+      variances: total.map((line, j) => line[j] + (groups?.covariance[j][j] ?? 0)),
     };
   }
 
-  /** X'·v, for a vector over the outcomes. */
-  gather(row: number, vector: readonly number[]): SparseVector {
-    const { matrix } = this.rows;
-    const [{ indices, values }, width] = [rowOf(matrix, row), widthOfMatrix(matrix)];
-    return {
-      indices: vector.flatMap((_, outcome) => indices.map((column) => outcome * width + column)),
-      values: vector.flatMap((multiple) => values.map((value) => multiple * value)),
-    };
-  }
-
-  /** Riley and others (2018): each coefficient's variance splits over the studies as V·X'·W·X·V. In percent. */
-  shares(row: number): number[] | ErrorCell {
-    const known = this.at(row);
-    if (isError(known)) return known;
-    const { uncertainty, coefficients } = this.model;
-    return Array.from(coefficients, (_, index) => {
-      const own = errorVectorOfCoefficient(uncertainty, index);
-      const covariances = known.fitted.map((fitted) =>
-        isError(fitted) ? 0 : dot(fitted.errorVector(), own),
-      );
-      const weighted = applied(known.inverse, covariances);
-      return (
-        (100 * this.weightOf(row) * sum(weighted.map((value, j) => value * covariances[j]))) / dot(own, own)
-      );
+  /** The rows that a fit would use: those with a result, all that it needs, and a weight above 0. */
+  usable(): { row: number; known: Known }[] {
+    const { count, blank, problems } = this.rows;
+    return range(count).flatMap((row) => {
+      const known = blank.has(row) || problems.has(row) ? undefined : this.at(row);
+      return known && !isError(known) && known.reported.length > 0 && this.weightOf(row) > 0
+        ? [{ row, known }]
+        : [];
     });
   }
 
-  /**
-   * Each study's true effects: X·β + B·r, with B = Ψ·W. Their error has the covariance
-   * (I - B)·X·V·X'·(I - B)' + Ψ - B·Ψ.
-   */
-  predictor(): GaussianPredictor {
-    const { responses, between } = this.model;
+  /** The error vectors of X·β, with zeros for an outcome that has no prediction. */
+  errorVectorsOf({ fitted }: Known): Float64Array[] {
+    const { length } = this.model.uncertainty.root;
+    return fitted.map((each) => (isError(each) ? new Float64Array(length) : each.errorVector()));
+  }
+
+  /** A group's effect is predicted from its rows in these data. */
+  inGroup(row: number): KnownInGroup | ErrorCell {
+    const known = this.at(row);
+    if (isError(known)) return known;
+    const group = this.groups()(row);
+    if (isError(group)) return group;
+    const { groupEffect, groupCovariance, absorbed } = group;
+    const errorVectors = once(() =>
+      this.errorVectorsOf(known).map((vector, j) => vector.map((value, a) => value - absorbed[j][a])),
+    );
+    return { ...known, groupEffect, groupCovariance, errorVectors };
+  }
+
+  private readGroups(): (row: number) => Group | ErrorCell {
+    const { groups, responses, uncertainty } = this.model;
+    const size = responses.length;
+    const unobserved: Group = {
+      groupEffect: range(size).fill(0),
+      groupCovariance: groups?.covariance ?? zeroSquare(size),
+      absorbed: zeroColumns(size, uncertainty.root.length),
+    };
+    if (!groups) return () => unobserved;
+
+    const groupAt = groupReader(this.table, groups.column);
+    const members = new Map<string, Known[]>();
+    for (const { row, known } of this.usable()) {
+      const key = groupAt(row);
+      if (!isError(key) && !members.get(key)?.push(known)) members.set(key, [known]);
+    }
+    const root = lowerRoot(groups.covariance);
+    const predicted = new Map([...members].map(([key, own]) => [key, this.predictGroup(own, root)]));
+    return (row) => {
+      const key = groupAt(row);
+      return isError(key) ? key : (predicted.get(key) ?? unobserved);
+    };
+  }
+
+  private predictGroup(members: readonly Known[], root: Square): Group | ErrorCell {
+    const inverses = members.map(({ inverse }) => inverse);
+    const covariance = groupPosterior(root, inverses)?.covariance;
+    if (!covariance) return notAvailable("The variances in this group are too unequal. Check their units.");
+    const pull = range(root.length).fill(0);
+    const design = zeroColumns(root.length, this.model.uncertainty.root.length);
+    for (const known of members) {
+      applied(known.inverse, known.residuals).forEach((value, j) => (pull[j] += value));
+      combineRows(known.inverse, this.errorVectorsOf(known)).forEach((row, j) =>
+        addScaled(design[j], 1, row),
+      );
+    }
     return {
-      responses,
-      df: responses.map(() => Infinity),
-      rows: this.rows,
-      noErrorReason: UNPAIRED,
-      noCovarianceReason: UNPAIRED,
-      moments: (row) => {
-        const known = this.at(row);
-        if (isError(known)) return known;
-        const { fitted, reported, residuals, inverse } = known;
-        const over = (term: (m: number) => number): number => sum(reported.map(term));
-        const shrinkage = squareOf(responses.length, (j, k) => over((m) => between[j][m] * inverse[m][k]));
-        const shrunk = fitted.map((own, j) => {
-          if (isError(own)) return own;
-          const errors = own.errorVector().slice();
-          for (const m of reported) {
-            const other = fitted[m];
-            if (!isError(other)) addScaled(errors, -shrinkage[j][m], other.errorVector());
-          }
-          return { fit: own.fit + over((m) => shrinkage[j][m] * residuals[m]), errorVector: () => errors };
-        });
-        const unknown = (j: number, k: number): number =>
-          (between[j][k] - over((m) => shrinkage[j][m] * between[m][k])) / this.weightOf(row);
-        return momentsOf(shrunk, (j, k) => (j === k ? Math.max(unknown(j, j), 0) : unknown(j, k)));
-      },
+      groupEffect: applied(covariance, pull),
+      groupCovariance: covariance,
+      absorbed: combineRows(covariance, design),
     };
   }
 }

@@ -3,7 +3,7 @@ import { designColumns, termLabels } from "../../formula/design/design";
 import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
-import { finiteOr } from "../../table/cell";
+import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
 import { summariseJoint } from "../linear-equations";
 import {
   countStatistics,
@@ -15,7 +15,14 @@ import {
   type Statistic,
   type Summary,
 } from "../summary";
-import { coefficientName, type Heterogeneity, type MetaMethod, type MetaModel, UNPAIRED } from "./model";
+import {
+  coefficientName,
+  type Heterogeneity,
+  type MetaMethod,
+  type MetaModel,
+  referenceDfOf,
+  UNPAIRED,
+} from "./model";
 
 const METHODS: Record<MetaMethod, string> = {
   reml: "random effects by REML",
@@ -25,8 +32,10 @@ const METHODS: Record<MetaMethod, string> = {
   vc: "random effects by variance components",
 };
 
+const SATURATED = "There are no more studies than coefficients, so heterogeneity cannot be measured.";
+
 export function summariseMeta(model: MetaModel): Summary {
-  const { responses, design, method, structure, between } = model;
+  const { responses, design, method, structure, between, groups, knappHartung } = model;
   const terms = designColumns(design).map(({ name }) => name);
   const structured = responses.length > 1 && method !== "fixed" ? `, bscov=${structure}` : "";
   return {
@@ -35,10 +44,20 @@ export function summariseMeta(model: MetaModel): Summary {
       ...(model.converged && model.iterations > 1
         ? [`Converged in ${counted(model.iterations, "iteration")}.`]
         : []),
+      ...(groups
+        ? [
+            `The rows lie in ${groups.levels.length} groups of ${groups.column}: group.sd is the deviation between groups, and tau that within them. Predictions are for a new group.`,
+          ]
+        : []),
+      ...(knappHartung
+        ? [
+            `Tests and intervals are Knapp and Hartung's, from t on ${counted(knappHartung.df, "degree")} of freedom.`,
+          ]
+        : []),
     ],
     ...summariseJoint(
       model,
-      responses.map((label) => ({ label, terms, df: Infinity })),
+      responses.map((label) => ({ label, terms, df: referenceDfOf(model) })),
       (label, term) => coefficientName(responses, label, term),
     ),
     statistics: statistics(model),
@@ -51,7 +70,7 @@ export function summariseMeta(model: MetaModel): Summary {
   };
 }
 
-/** The count takes in the coefficients, which are the values reported less Q's df, and the parameters of Ψ. */
+/** The count takes in the coefficients, which are the values reported less Q's df, and the parameters of Ψ and Γ. */
 export function metaParameterCount({ studyCounts, heterogeneity, betweenParameters }: MetaModel): number {
   return sum(studyCounts) - heterogeneity[0].df + betweenParameters;
 }
@@ -104,6 +123,7 @@ function statistics(model: MetaModel): Statistic[] {
         ["id", "diag"].includes(model.structure) ||
         Number.isNaN(correlation[j][k]),
     })),
+    ...groupStatistics(model),
     ...likelihoodStatistics(
       logLikelihood,
       metaParameterCount(model),
@@ -111,24 +131,50 @@ function statistics(model: MetaModel): Statistic[] {
     ).map(hidden(typeof logLikelihood !== "number")),
     secondary(overall("converged", model.converged)),
     secondary(overall("iterations", model.iterations)),
+    ...tauLimitStatistics(model).map(secondary),
   ];
 }
 
+function groupStatistics({ responses, groups, structure }: MetaModel): Statistic[] {
+  if (!groups) return [];
+  const { covariance } = groups;
+  const correlation = correlationOf(covariance);
+  const pairs = pairsOf(responses.length);
+  return [
+    ...responses.map((equation, j) => ({ equation, name: "group.sd", value: Math.sqrt(covariance[j][j]) })),
+    ...pairs.map(([j, k]) => ({
+      equation: `${responses[j]}, ${responses[k]}`,
+      name: "group.correlation",
+      value: finiteOr(correlation[j][k], "A variance between groups is 0, so there is no correlation."),
+      secondary: pairs.length > 6 || ["id", "diag"].includes(structure) || Number.isNaN(correlation[j][k]),
+    })),
+  ];
+}
+
+function tauLimitStatistics({ responses, method, groups, tauLimits }: MetaModel): Statistic[] {
+  const reason = tauLimits
+    ? SATURATED
+    : method === "fixed"
+      ? "Fixed effects take tau to be 0. Use method=reml for its limits."
+      : groups
+        ? "Q-profile limits need independent rows, so a model with groups has none."
+        : "The model was saved without limits for tau. Enter its formula again.";
+  return ["tau.lower", "tau.upper"].flatMap((name, end) =>
+    responses.map((equation, j) => ({ equation, name, value: finiteOr(tauLimits?.[j][end] ?? NaN, reason) })),
+  );
+}
+
 /** I² is the percentage of Q beyond its expectation without heterogeneity. */
-function heterogeneityStatistics(
-  { statistic, df }: Heterogeneity,
-  equation: string,
-  prefix: string,
-): Statistic[] {
-  const tested = (value: number): Statistic["value"] =>
-    finiteOr(
-      df > 0 ? value : NaN,
-      "There are no more studies than coefficients, so heterogeneity cannot be measured.",
-    );
+export function iSquared({ statistic, df }: Heterogeneity): Estimate {
+  return df > 0 ? (statistic > df ? 100 * (1 - df / statistic) : 0) : notAvailable(SATURATED);
+}
+
+function heterogeneityStatistics(test: Heterogeneity, equation: string, prefix: string): Statistic[] {
+  const { statistic, df } = test;
   return [
     { equation, name: `${prefix}Q`, value: df > 0 ? statistic : 0 },
     { equation, name: `${prefix}Q.df`, value: df, secondary: prefix !== "" },
-    { equation, name: `${prefix}Q.p`, value: tested(chiSquaredTail(statistic, df)) },
-    { equation, name: `${prefix}I2`, value: tested(statistic > df ? 100 * (1 - df / statistic) : 0) },
+    { equation, name: `${prefix}Q.p`, value: finiteOr(chiSquaredTail(statistic, df), SATURATED) },
+    { equation, name: `${prefix}I2`, value: iSquared(test) },
   ];
 }

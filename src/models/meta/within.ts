@@ -1,13 +1,20 @@
 // Each study's own covariance matrix S, from columns of the data or from a range beside them.
 import { counted, listed, quote, refuse } from "../../errors";
 import { freezeNumber } from "../../formula/design/learn-recipe";
-import { parseArguments } from "../../formula/syntax/parser";
 import { evaluate } from "../../formula/design/recipe";
 import { itemsOf } from "../../formula/options/named-arguments";
 import { Source } from "../../formula/rows/column-reader";
+import { summariseTraining } from "../../formula/rows/training-summary";
 import { type Expression, format, isCall, label, nameOf } from "../../formula/syntax/expression";
-import { invertPart, pairsOf, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
-import { range } from "../../numerics/vectors";
+import { parseArguments } from "../../formula/syntax/parser";
+import {
+  correlationOf,
+  invertPart,
+  pairsOf,
+  type Square,
+  squareOf,
+} from "../../numerics/linear-algebra/small-matrices";
+import { range, sum } from "../../numerics/vectors";
 import { type Grid, readCell } from "../../table/cell";
 import { hasColumn, isWord, rowLabel, rowTexts, type Table, withoutBlankTail } from "../../table/table";
 import type { WithinSource } from "./model";
@@ -118,6 +125,17 @@ export function readWithin(
   };
 }
 
+/** `rows` are the studies' positions in the table. Logs and correlations let an entry of any size count. */
+export function checksumOf(matrices: readonly Square[], rows: Int32Array): number {
+  const entries = pairsOf(matrices[0].length, true);
+  const totals = Float64Array.from(matrices, (matrix) => {
+    const correlation = correlationOf(matrix);
+    const sizes = entries.map(([j, k]) => (j === k ? Math.log(matrix[j][j]) : correlation[j][k]));
+    return sum(sizes.map((size, entry) => (Number.isFinite(size) ? size * Math.sqrt(entry + 1) : 0)));
+  });
+  return summariseTraining(rows, [], [totals], []).checksums[1];
+}
+
 /** The header of the column of the data that holds these values, or "". A range is often selected without it. */
 function headerInData(values: Float64Array, { names, rows }: Table): string {
   const holdsValues = (column: number): boolean =>
@@ -168,7 +186,7 @@ function locateColumns(given: GivenWithin, table: Table, dataHeight: number): Lo
   });
   if (typeof given === "string") {
     if (hasColumn(table, given)) return inData([nameOf(given)]);
-    const items = parseArguments(given, "S argument").flatMap(({ value }) =>
+    const items = parseArguments(given, "S argument", table.names).flatMap(({ value }) =>
       isCall(value, "cbind") ? value.arguments.map((part) => part.value) : itemsOf(value),
     );
     return inData(items.map((item) => (item.kind === "text" ? nameOf(item.value) : item)));

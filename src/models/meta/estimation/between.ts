@@ -19,6 +19,8 @@ export const MOST_ITERATIONS = 2000;
 
 export interface Between {
   between: Square;
+  /** Γ, where the studies have groups. */
+  across?: Square;
   iterations: number;
   converged: boolean;
   /** A moment estimate had negative eigenvalues, which were set to 0. */

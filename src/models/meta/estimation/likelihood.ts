@@ -1,9 +1,10 @@
-// Ψ by maximum likelihood. The likelihood often has several maxima, so the search has several starts.
+// Ψ, and Γ for groups, by maximum likelihood. The likelihood often has several maxima, so the search has several starts.
 import { climbQuasiNewton, type Height, type Summit } from "../../../numerics/calculus/quasi-newton";
 import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { range, sum } from "../../../numerics/vectors";
-import { type Between, MOST_ITERATIONS, scalesOf } from "./between";
 import type { Structure } from "../model";
+import { type Between, MOST_ITERATIONS, scalesOf } from "./between";
+import { groupedSlopes } from "./groups";
 import type { Pool, Pooled } from "./pooling";
 import { parameterise } from "./structures";
 
@@ -12,7 +13,15 @@ const FEW_STUDIES = 50;
 /** A deviation below this share of its scale has run to 0, where the correlation has no gradient. */
 const COLLAPSED = 0.02;
 
-type Start = [deviations: number[], correlation: number];
+/** Where there are groups, a start's deviations are split in these ways between the studies and their groups. */
+const SPLITS = [
+  [0.7, 0.7],
+  [1, 0.15],
+  [0.15, 1],
+];
+
+/** The deviations are those of Ψ, then those of Γ. */
+type Start = [deviations: number[][], correlation: number];
 
 /** Estimates Ψ by maximum likelihood or REML. `fixed` is the pool at Ψ = 0. */
 export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, restricted: boolean): Between {
@@ -21,16 +30,23 @@ export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, re
   const own = scalesOf(pool, fixed);
   const scales = form.commonScale ? own.map(() => Math.max(...own)) : own;
   const scaled = (matrix: Square): Square => squareOf(size, (j, k) => matrix[j][k] * (scales[j] * scales[k]));
+  const grouped = pool.groups.length > 0;
+  const levelsOf = (theta: Float64Array): Float64Array[] =>
+    grouped ? [theta.subarray(0, theta.length / 2), theta.subarray(theta.length / 2)] : [theta];
+  const covariancesAt = (theta: Float64Array): Square[] =>
+    levelsOf(theta).map((own) => scaled(form.matrix(own)));
   const height = (theta: Float64Array): Height => {
-    const pooled = pool.at(scaled(form.matrix(theta)));
+    const [between, across] = covariancesAt(theta);
+    const pooled = pool.at(between, across);
     if (!pooled) return { value: -Infinity, gradient: theta.map(() => 0) };
-    const gradient = Float64Array.from(form.gradient(theta, scaled(pool.slope(pooled, restricted))));
-    return { value: pool.logLikelihood(pooled, restricted), gradient };
+    const slopes = grouped ? groupedSlopes(pool, pooled, restricted) : [pool.slope(pooled, restricted)];
+    const gradient = levelsOf(theta).flatMap((own, level) => form.gradient(own, scaled(slopes[level])));
+    return { value: pool.logLikelihood(pooled, restricted), gradient: Float64Array.from(gradient) };
   };
   const tried = new Set<string>();
   const climb = (starts: Start[]): Summit[] =>
     starts
-      .map((start) => form.start(...start))
+      .map(([levels, correlation]) => levels.flatMap((deviations) => form.start(deviations, correlation)))
       .filter((start) => tried.size < tried.add(start.join()).size)
       .map((start) => climbQuasiNewton(height, Float64Array.from(start), MOST_ITERATIONS));
 
@@ -39,7 +55,7 @@ export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, re
   const even = (deviation: number): number[] => scales.map(() => deviation);
   const few = pool.studies.length <= FEW_STUDIES;
   const oneCorrelation = size > 1 && (structure === "hcs" || structure === "ar1");
-  const starts: Start[] = [
+  const starts: [deviations: number[], correlation: number][] = [
     [wide, 0.1],
     [even(0.15), 0.1],
   ];
@@ -47,16 +63,24 @@ export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, re
     starts.push([even(0.8), 0.9], [even(0.8), -0.9]);
   }
   if (few) starts.push([even(0.8), 0.1], [even(3), 0.1], [even(0.15), -0.9], [wide, 0.9], [wide, -0.9]);
-  let best = highest(climb(starts));
+  const splits = grouped ? SPLITS.slice(0, pool.studies.length <= 3 * FEW_STUDIES ? 3 : 1) : [[1]];
+  let best = highest(
+    climb(
+      splits.flatMap((shares) =>
+        starts.map(([deviations, rho]): Start => [
+          shares.map((share) => deviations.map((each) => share * each)),
+          rho,
+        ]),
+      ),
+    ),
+  );
 
   if (size > 1 && !form.commonScale && (few || oneCorrelation)) {
-    const found = form.matrix(best.point).map((row, j) => Math.sqrt(row[j]));
-    const lifted = found.map((deviation) => (deviation < COLLAPSED ? 0.3 : deviation));
-    // Each outcome in turn alone, and left out.
-    const patterns = range(size).flatMap((j) =>
-      [true, false].map((alone) =>
-        lifted.map((deviation, k) => ((k === j) === alone ? deviation : COLLAPSED)),
-      ),
+    const lifted = levelsOf(best.point).map((own) =>
+      form.matrix(own).map((row, j) => (Math.sqrt(row[j]) < COLLAPSED ? 0.3 : Math.sqrt(row[j]))),
+    );
+    const patterns = lifted.flatMap((deviations, level) =>
+      patternsOf(deviations).map((pattern) => lifted.map((own, other) => (other === level ? pattern : own))),
     );
     const correlations = oneCorrelation ? [0.95, -0.95] : [0.5];
     best = highest([
@@ -64,7 +88,17 @@ export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, re
       ...climb([lifted, ...patterns].flatMap((each) => correlations.map((rho): Start => [each, rho]))),
     ]);
   }
-  return { between: scaled(form.matrix(best.point)), iterations: best.iterations, converged: best.converged };
+  const [between, across] = covariancesAt(best.point);
+  return { between, across, iterations: best.iterations, converged: best.converged };
+}
+
+/** Each outcome in turn varies alone, and then alone does not. */
+function patternsOf(deviations: readonly number[]): number[][] {
+  return range(deviations.length).flatMap((j) =>
+    [true, false].map((alone) =>
+      deviations.map((deviation, k) => ((k === j) === alone ? deviation : COLLAPSED)),
+    ),
+  );
 }
 
 function highest(summits: Summit[]): Summit {

@@ -1,4 +1,4 @@
-// Tidies an estimate of Ψ that lies on the edge of its range, and says what that means.
+// Tidies an estimate of Ψ or Γ that lies on the edge of its range, and says what that means.
 import { counted, listed } from "../../../errors";
 import {
   correlationOf,
@@ -8,8 +8,8 @@ import {
   squareOf,
 } from "../../../numerics/linear-algebra/small-matrices";
 import { range, sum } from "../../../numerics/vectors";
+import type { Estimator, MetaMethod, Structure } from "../model";
 import type { Between } from "./between";
-import type { MetaMethod, Structure } from "../model";
 import type { Pool } from "./pooling";
 import { parameterise } from "./structures";
 
@@ -17,6 +17,15 @@ import { parameterise } from "./structures";
 const NEGLIGIBLE = 1e-9;
 /** A correlation this close to ±1 is ±1. */
 const PERFECT = 1e-7;
+
+/** With fewer groups than this, their variance is too rough for intervals that take it as known. */
+const FEW_GROUPS = 20;
+
+function varyingOutcomes(covariance: Square, pool: Pool): number[] {
+  return range(pool.size).filter(
+    (j) => covariance[j][j] * sum(pool.reporting(j).map(({ within }) => 1 / within[j][j])) > NEGLIGIBLE,
+  );
+}
 
 export function settleBetween(
   estimate: Between,
@@ -26,13 +35,9 @@ export function settleBetween(
   structure: Structure,
 ): { between: Square; parameters: number; warnings: string[] } {
   if (method === "fixed") return { between: estimate.between, parameters: 0, warnings: [] };
-  const { studies, size } = pool;
-  const reporting = (...wanted: number[]): typeof studies =>
-    studies.filter(({ reported }) => wanted.every((j) => reported.includes(j)));
-  const varying = range(size).filter(
-    (j) => estimate.between[j][j] * sum(reporting(j).map(({ within }) => 1 / within[j][j])) > NEGLIGIBLE,
-  );
-  const unpaired = pairsOf(size).filter(([j, k]) => reporting(j, k).length === 0);
+  const { size } = pool;
+  const varying = varyingOutcomes(estimate.between, pool);
+  const unpaired = pairsOf(size).filter(([j, k]) => pool.reporting(j, k).length === 0);
   // A structure with one correlation learns it from any pair.
   const uninformed =
     structure === "unstr" || (unpaired.length === pairsOf(size).length && !["id", "diag"].includes(structure))
@@ -64,7 +69,7 @@ export function settleBetween(
       `The between-study covariance had not settled after ${counted(estimate.iterations, "iteration")}, so these numbers are not final. Try ${simpler}.`,
     estimate.converged &&
       constant.length > 0 &&
-      `The between-study variance of ${listed(constant, 500)} is 0: the studies differ no more than their own errors explain. With few studies, real differences may still exist, and the intervals leave them out.`,
+      `The between-study variance of ${listed(constant, 500)} is 0: the studies${pool.groups.length > 0 ? " of a group" : ""} differ no more than their own errors explain. With few studies, real differences may still exist, and the intervals leave them out.`,
     perfect.length > 0 &&
       `The between-study correlation is ±1 for ${named(perfect)}. That is common with few studies, and the pooled estimates remain usable, but the correlation itself is poorly known.`,
     singular &&
@@ -78,4 +83,30 @@ export function settleBetween(
       `The between-study covariance has ${parameters} parameters, and the data only ${residualDf} values to spare. Use ${simpler}.`,
   ].filter((warning) => typeof warning === "string");
   return { between, parameters, warnings };
+}
+
+export function settleGroups(
+  across: Square,
+  pool: Pool,
+  { responses, structure, test }: Estimator,
+  column: string,
+): { column: string; covariance: Square; parameters: number; warnings: string[] } {
+  const { size } = pool;
+  const varying = varyingOutcomes(across, pool);
+  const covariance = squareOf(size, (j, k) =>
+    varying.includes(j) && varying.includes(k) ? across[j][k] : 0,
+  );
+  const constant = responses.filter((_, j) => !varying.includes(j));
+  const count = pool.groups.length;
+  const warnings = [
+    constant.length > 0 &&
+      `The variance of ${listed(constant, 500)} between the groups of ${column} is 0: they differ no more than their studies explain.`,
+    typeof invertPart(covariance, varying, PERFECT) === "number" &&
+      `The outcomes are perfectly correlated between the groups of ${column}. That is common with few groups, and the pooled estimates remain usable.`,
+    count < FEW_GROUPS &&
+      test !== "knha" &&
+      `With only ${count} groups, group.sd is rough and the intervals tend to be too narrow. The option test=knha allows for that.`,
+  ].filter((warning) => typeof warning === "string");
+  const parameters = parameterise(structure, size).start(range(size).fill(1), 0).length;
+  return { column, covariance, parameters, warnings };
 }
