@@ -55,18 +55,10 @@ export function fittedMeta(model: MetaModel): FittedModel {
 }
 
 /** The names of S do not settle its values: a range may have none, and two tables may use the same. */
-function errorDistributionOf({ kind, method, structure, within, groups }: MetaModel): ErrorDistribution {
+function errorDistributionOf({ kind, method, structure, within }: MetaModel): ErrorDistribution {
   const { columns, correlations, checksum } = within;
   return {
-    outline: JSON.stringify([
-      kind,
-      method,
-      structure,
-      columns,
-      correlations,
-      groups?.column,
-      groups?.levels.length,
-    ]),
+    outline: JSON.stringify([kind, method, structure, columns, correlations]),
     details: checksum === undefined ? undefined : { spelling: String(checksum), behaviour: () => [checksum] },
   };
 }

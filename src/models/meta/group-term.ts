@@ -1,12 +1,12 @@
 // The term (1 | g) of a meta-analysis. It is a level of the studies' covariance, so it never enters the design.
 import { quote, refuse } from "../../errors";
+import { isSmoothCall } from "../../formula/design/smooths/learn-smooth";
 import { type Expression, format, isCall, ungroup } from "../../formula/syntax/expression";
 import { nameKey } from "../../names";
 import { cellText, type ErrorCell, isError, notAvailable, readCell } from "../../table/cell";
 import { findColumn, rowLabel, type Table } from "../../table/table";
 
 const BARS = ["|", "||"];
-const SMOOTHS = ["s", "te", "ti"];
 
 /** The right side of a formula without its term (1 | g), and the name g if it had one. */
 export function splitGroupTerm(whole: Expression): { predictors: Expression; group?: string } {
@@ -45,7 +45,7 @@ function checkFixedTerms(predictors: Expression): void {
   const pending = [predictors];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const term = next;
-    if (SMOOTHS.some((name) => isCall(term, name))) {
+    if (isSmoothCall(term)) {
       refuse(
         `A meta-analysis cannot fit the smooth ${quote(format(term))}. Use a spline, such as ns(x, df=3).`,
       );

@@ -86,6 +86,20 @@ test("groups that do not differ leave the plain meta-analysis", async () => {
   );
 });
 
+test("the level of groups is tested against a model without it, but not against other groups", async () => {
+  const [plain, byLab] = [await fit(data, "a ~ x", "va"), await fit(data, "a ~ x + (1 | lab)", "va")];
+  const [[without], [within]] = [await statistic(plain, "logLik"), await statistic(byLab, "logLik")];
+  const [, , tested] = await call("MODEL.COMPARE", plain, byLab);
+  expectClose(tested.slice(5, 7), [2 * (within - without), 1], 1e-12);
+  expect(tested.at(-1)).toContain("too high");
+
+  const sites = data.map((row, r) => [...row, r === 0 ? "site" : r % 4]);
+  const fits = ["a ~ (1 | site)", "a ~ x + (1 | lab)"].map((formula) =>
+    fit(sites, formula, "va", "method=ml"),
+  );
+  expect((await call("MODEL.COMPARE", ...(await Promise.all(fits))))[2].at(-1)).toContain("not nested");
+});
+
 test("the term may stand anywhere in the sum", async () => {
   const expected = await numbers("MODEL.COEF", await fit(data, "a ~ 0 + x + (1 | lab)", "va"));
   for (const formula of ["a ~ (1 | LAB) + x - 1", "a ~ 0 + (1 | factor(lab)) + x"]) {
