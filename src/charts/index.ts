@@ -4,10 +4,10 @@ import type { GivenWithin } from "../models/meta/within";
 import type { Grid } from "../table/cell";
 import type { Chart } from "./chart";
 import { chartChoices, type ChartName } from "./choices";
-import { curveChart } from "./curve";
-import { distributionChart } from "./distribution";
-import { coefficientChart, forestChart } from "./estimates";
-import { quantileChart, residualChart } from "./residuals";
+import { curveChart } from "./fit/curve";
+import { distributionChart } from "./checks/distribution";
+import { coefficientChart, forestChart } from "./estimates/coefficients";
+import { quantileChart, residualChart } from "./checks/residuals";
 
 export interface ChartRequest {
   name: ChartName;

@@ -1,5 +1,5 @@
 import { chartChoices } from "../../../src/charts/choices";
-import { residualChart } from "../../../src/charts/residuals";
+import { residualChart } from "../../../src/charts/checks/residuals";
 import { fitVglm } from "../../../src/models/vglm/fit";
 import reference from "../../reference/everyday.json";
 import { data, firstCoefficients, fit, NEW_ROWS, referenceNamed, under } from "../../support/everyday";

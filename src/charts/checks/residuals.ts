@@ -1,10 +1,10 @@
-import { counted, refuse } from "../errors";
-import { residualsOf } from "../inference/residuals";
-import { fittedOf, type Model } from "../models/any-model";
-import { standardNormalQuantile } from "../numerics/special/probability";
-import { type Estimate, type Grid, isError } from "../table/cell";
-import { type Chart, drawable, type Residual, thinned } from "./chart";
-import { outcomesOf } from "./outcomes";
+import { counted, refuse } from "../../errors";
+import { residualsOf } from "../../inference/residuals";
+import { fittedOf, type Model } from "../../models/any-model";
+import { standardNormalQuantile } from "../../numerics/special/probability";
+import { type Estimate, type Grid, isError } from "../../table/cell";
+import { type Chart, drawable, type Residual, thinned } from "../chart";
+import { outcomesOf } from "../outcomes";
 
 /** Quantile residuals have the same spread on every row, which raw ones lack outside the linear model. */
 export function residualChart(model: Model, data: Grid, column: number): Chart {

@@ -1,10 +1,10 @@
 // The survival curve of a censored response, beside the average of its rows' fitted ones.
-import { justBelow, type Support } from "../families/contract/support";
-import type { Outcome } from "../models/row-diagnostics";
-import { range, sum } from "../numerics/vectors";
-import { valueRangeOf } from "../table/profile";
-import { type Chart, evenlySpaced, MOST_POINTS, type Point } from "./chart";
-import { averageCdf } from "./outcomes";
+import { justBelow, type Support } from "../../families/contract/support";
+import type { Outcome } from "../../models/row-diagnostics";
+import { range, sum } from "../../numerics/vectors";
+import { valueRangeOf } from "../../table/profile";
+import { type Chart, evenlySpaced, MOST_POINTS, type Point } from "../chart";
+import { averageCdf } from "../outcomes";
 
 const CURVE_STEPS = 100;
 const TURNBULL = { steps: 5000, tolerance: 1e-9 };

@@ -1,16 +1,16 @@
 // Estimates with their intervals: a model's coefficients, and the studies of a meta-analysis.
-import { refuse } from "../errors";
-import { coefficientTable } from "../inference/coefficients/coefficients";
-import { predictInterval } from "../inference/predict/intervals";
-import { fittedOf, type Model } from "../models/any-model";
-import type { GivenWithin } from "../models/meta/within";
-import { percent } from "../models/model";
-import type { IntervalKind } from "../models/prediction";
-import { criticalValue } from "../numerics/special/probability";
-import { range } from "../numerics/vectors";
-import type { Grid } from "../table/cell";
-import { rowNames } from "../table/row-names";
-import { type Chart, drawable, type Estimation } from "./chart";
+import { refuse } from "../../errors";
+import { coefficientTable } from "../../inference/coefficients/coefficients";
+import { predictInterval } from "../../inference/predict/intervals";
+import { fittedOf, type Model } from "../../models/any-model";
+import type { GivenWithin } from "../../models/meta/within";
+import { percent } from "../../models/model";
+import type { IntervalKind } from "../../models/prediction";
+import { criticalValue } from "../../numerics/special/probability";
+import { range } from "../../numerics/vectors";
+import type { Grid } from "../../table/cell";
+import { rowNames } from "../../table/row-names";
+import { type Chart, drawable, type Estimation } from "../chart";
 
 const MOST_ROWS = 100;
 

@@ -1,20 +1,20 @@
 // The fitted value along one predictor, with the others held at typical values.
-import { counted, listed, refuse } from "../errors";
-import type { Design } from "../formula/design/design";
-import { Source } from "../formula/rows/column-reader";
-import { hasLags } from "../inference/inputs";
-import { predictInterval } from "../inference/predict/intervals";
-import { fittedOf, type Model } from "../models/any-model";
-import { percent } from "../models/model";
-import type { IntervalKind } from "../models/prediction";
-import type { Outcome } from "../models/row-diagnostics";
-import { range } from "../numerics/vectors";
-import { type Cell, cellText, type Grid } from "../table/cell";
-import { cellOf, type Column } from "../table/column";
-import { alignNewdata } from "../table/newdata";
-import { valueRangeOf } from "../table/profile";
-import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "./chart";
-import { outcomesOf } from "./outcomes";
+import { counted, listed, refuse } from "../../errors";
+import type { Design } from "../../formula/design/design";
+import { Source } from "../../formula/rows/column-reader";
+import { hasLags } from "../../inference/inputs";
+import { predictInterval } from "../../inference/predict/intervals";
+import { fittedOf, type Model } from "../../models/any-model";
+import { percent } from "../../models/model";
+import type { IntervalKind } from "../../models/prediction";
+import type { Outcome } from "../../models/row-diagnostics";
+import { range } from "../../numerics/vectors";
+import { type Cell, cellText, type Grid } from "../../table/cell";
+import { cellOf, type Column } from "../../table/column";
+import { alignNewdata } from "../../table/newdata";
+import { valueRangeOf } from "../../table/profile";
+import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "../chart";
+import { outcomesOf } from "../outcomes";
 
 const STEPS = 60;
 const MOST_CATEGORIES = 40;

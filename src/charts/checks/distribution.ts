@@ -1,11 +1,11 @@
 // The observed distribution of a response, beside the average of its rows' fitted distributions.
-import { refuse } from "../errors";
-import { fittedOf, type Model } from "../models/any-model";
-import { clamp, range } from "../numerics/vectors";
-import type { Grid } from "../table/cell";
-import { valueRangeOf } from "../table/profile";
-import { type Chart, drawable } from "./chart";
-import { average, averageCdf, outcomesOf } from "./outcomes";
+import { refuse } from "../../errors";
+import { fittedOf, type Model } from "../../models/any-model";
+import { clamp, range } from "../../numerics/vectors";
+import type { Grid } from "../../table/cell";
+import { valueRangeOf } from "../../table/profile";
+import { type Chart, drawable } from "../chart";
+import { average, averageCdf, outcomesOf } from "../outcomes";
 import { survivalChart } from "./survival";
 
 const MOST_BARS = 25;
