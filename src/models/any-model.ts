@@ -13,8 +13,17 @@ import type { VglmModel } from "./vglm/model";
 
 export type Model = LinearModel | VglmModel | SystemModel | MetaModel;
 
-/** A new kind of model fails to compile here until it implements the interface. */
+/** A model never changes, so its view is kept, and with it the summary that several results may need. */
+const views = new WeakMap<Model, FittedModel>();
+
 export function fittedOf(model: Model): FittedModel {
+  const view = views.get(model) ?? viewOf(model);
+  views.set(model, view);
+  return view;
+}
+
+/** A new kind of model fails to compile here until it implements the interface. */
+function viewOf(model: Model): FittedModel {
   switch (model.kind) {
     case "linear":
       return fittedLinear(model);

@@ -3,6 +3,7 @@ import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import { cellText, infiniteEnd, isError, isMissing, isMissingNumber, readCell } from "./cell";
 import type { ColumnType } from "./column";
+import { distinctCells, seemsText } from "./distinct-cells";
 import { sortLabels } from "./label-order";
 import { parsePeriod } from "./period-dates";
 import { plainNumbers } from "./plain-numbers";
@@ -143,9 +144,8 @@ interface Census {
 
 function takeCensus(table: Table, index: number): Census {
   const { rows, names } = table;
-  const { others } = plainNumbers(table, index);
   let words = 0;
-  const census: Census = { numbers: rows.length - others.length, texts: new Map(), hasNA: false };
+  const census: Census = { numbers: 0, texts: new Map(), hasNA: false };
   const add = (raw: unknown, times: number): void => {
     const cell = typeof raw === "number" ? raw : readCell(raw);
     if (typeof cell === "number") census.numbers += times;
@@ -157,6 +157,13 @@ function takeCensus(table: Table, index: number): Census {
       if (count === 0 && isWord(text) && ++words > PLAINLY_TOO_MANY) checkLevelCount(names[index], words);
     }
   };
+  if (seemsText(table, index)) {
+    const { cells, counts } = distinctCells(table, index);
+    cells.forEach((raw, k) => add(raw, counts[k]));
+    return census;
+  }
+  const { others } = plainNumbers(table, index);
+  census.numbers = rows.length - others.length;
   // A cell that repeats an earlier one is only counted, and added with its like at the end.
   const repeats = new Map<unknown, { count: number }>();
   for (const row of others) {

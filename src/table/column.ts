@@ -2,6 +2,7 @@ import { listed, quote } from "../errors";
 import { nameKey } from "../names";
 import { range } from "../numerics/vectors";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
+import { distinctCells } from "./distinct-cells";
 import { sortLabels } from "./label-order";
 import { numberReader, periodReader, type Reader } from "./number-reader";
 import { plainNumbers, takePlainNumbers } from "./plain-numbers";
@@ -101,17 +102,16 @@ function readGroupNames(table: Table, index: number, columnType: ColumnType): Co
 }
 
 /** The usual text column, in which every cell is spelled exactly as one of the labels, takes one look-up a row. */
-function readCleanCategories({ rows }: Table, index: number, columnType: ColumnType): Column | undefined {
+function readCleanCategories(table: Table, index: number, columnType: ColumnType): Column | undefined {
   const positions = new Map<unknown, number>();
   columnType.labels.forEach((label, position) => {
     if (readCell(label) === label && !isMissing(label)) positions.set(label, position);
   });
-  const values = new Float64Array(rows.length);
-  for (let row = 0; row < rows.length; row++) {
-    const position = positions.get(rows[row][index]);
-    if (position === undefined) return undefined;
-    values[row] = position;
-  }
+  const distinct = distinctCells(table, index);
+  const codes = distinct.cells.map((cell) => positions.get(cell) ?? -1);
+  if (codes.includes(-1)) return undefined;
+  const values = new Float64Array(table.rows.length);
+  for (let row = 0; row < values.length; row++) values[row] = codes[distinct.positions[row]];
   return { ...columnType, values, faults: new Map(), complete: true };
 }
 
