@@ -5,6 +5,7 @@ import type { Design } from "../formula/design/design";
 import type { NewRows } from "../formula/rows/new-rows";
 import type { ErrorCell, Estimate, Grid } from "../table/cell";
 import type { Averager } from "./effects/averager";
+import type { LinkedParameters } from "./effects/parameters";
 import type { GivenWithin } from "./meta/within";
 import type { IntervalKind, IntervalRequest, Prediction, PredictionOptions, Value } from "./prediction";
 import type { RowDiagnostics } from "./row-diagnostics";
@@ -51,6 +52,8 @@ export interface FittedModel {
   studies?: Studies;
   /** The effects of the groups, by term, then by effect, then by group. */
   groupEffects?(): GroupEffect[];
+  /** The parameters of a model whose means are not its linear predictors. */
+  linkedParameters?(): LinkedParameters;
 }
 
 /** One term of a formula. */

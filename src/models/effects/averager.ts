@@ -12,6 +12,12 @@ export interface Effect {
   df?: number;
 }
 
+/** Multiples of the average means under some settings of the predictors, each given by its position. */
+export type Multiples = readonly (readonly [setting: number, multiple: number])[];
+
+/** Adds up multiples of one label's average means. The error allows for their covariance. */
+export type MeanCombiner = (multiples: Multiples) => Effect | ErrorCell;
+
 /** Each argument has an entry for each of the model's designs, and each list of effects one for each label. */
 export interface Averager {
   rows: AveragedRows;
@@ -19,11 +25,16 @@ export interface Averager {
   df: number[];
   /** For each category after the first, the change from the first. */
   contrasts(held: HeldRows[]): (Effect | ErrorCell)[][];
+  /** For each label, its mean averaged over the rows under each of the held settings. */
+  means(held: HeldRows[]): MeanCombiner[];
   slope(rows: NewRows[], derivatives: ReplayedDesign[]): (Effect | ErrorCell)[];
 }
 
 /** The first reason why a row that has a share in the average cannot be used. */
-export function firstProblem(designs: readonly ReplayedDesign[], shares: Float64Array): string | undefined {
+export function firstProblem(
+  designs: readonly Pick<ReplayedDesign, "problems">[],
+  shares: Float64Array,
+): string | undefined {
   for (const { problems } of designs) {
     for (const [row, problem] of problems) if (shares[row] > 0) return problem;
   }

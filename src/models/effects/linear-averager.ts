@@ -11,8 +11,8 @@ import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from 
 import { startsOf } from "../linear-equations";
 import type { Coefficient } from "../summary";
 import { standardErrorOf, type Uncertainty, undetermined, undeterminedReason } from "../uncertainty";
-import { readAveragedRows } from "./averaged-rows";
-import { type Averager, type Effect, firstProblem } from "./averager";
+import { type AveragedRows, readAveragedRows } from "./averaged-rows";
+import { type Averager, type Effect, firstProblem, type Multiples } from "./averager";
 
 /** A sum this small beside the sizes of its terms is rounding. */
 const ROUNDING = 1e-12;
@@ -22,7 +22,7 @@ export interface LinearMean {
   label: string;
   /** Its position among the model's designs. */
   design: number;
-  coefficients: readonly Coefficient[];
+  coefficients: readonly Pick<Coefficient, "estimate" | "standardError" | "df">[];
   /** The coefficients of smooths and groups, which come after those. */
   penalised?: Float64Array;
   errorOf(x: SparseVector): number;
@@ -62,7 +62,10 @@ export function linearAverager(
   designs: readonly Design[],
   data: Grid,
 ): Averager {
-  const averaged = readAveragedRows(designs, data);
+  return averagerOn(means, readAveragedRows(designs, data));
+}
+
+export function averagerOn(means: readonly LinearMean[], averaged: AveragedRows): Averager {
   const [shares] = averaged.shares;
   const testers = means.map(testerOf);
   const effects = (changes: readonly Change[]): (Effect | ErrorCell)[] =>
@@ -77,6 +80,13 @@ export function linearAverager(
     contrasts(held) {
       const changes = held.map((each) => categoryChanges(each, shares));
       return range(held[0].count - 1).map((k) => effects(changes.map((changeTo) => changeTo(k + 1))));
+    },
+    means(held) {
+      const combiners = held.map((each) => settingCombiner(each, shares));
+      return means.map(({ design }, equation) => (multiples) => {
+        const { problem, columns, offset } = combiners[design](multiples);
+        return problem === undefined ? testers[equation](columns(), offset(equation)) : notAvailable(problem);
+      });
     },
     slope: (rows, derivatives) =>
       effects(
@@ -173,4 +183,34 @@ function categoryChanges({ at, factor }: HeldRows, shares: Float64Array): (categ
     return total.take();
   };
   return (category) => ({ problem, columns: once(() => columnsAt(category)), offset: () => [0, 0] });
+}
+
+/** A setting's average row is that of the first setting plus a change, so a difference of settings loses no digits. */
+function settingCombiner(held: HeldRows, shares: Float64Array): (multiples: Multiples) => Change {
+  const first = changeOnRows(undefined, held.at(0), shares);
+  const changeTo = categoryChanges(held, shares);
+  const known: Change[] = [];
+  const total = new SparseSum(widthOfMatrix(held.at(0).matrix));
+  return (multiples) => {
+    const parts = [
+      { change: first, multiple: sum(multiples.map(([, multiple]) => multiple)) },
+      ...multiples
+        .filter(([setting]) => setting > 0)
+        .map(([setting, multiple]) => ({ change: (known[setting] ??= changeTo(setting)), multiple })),
+    ];
+    return {
+      problem: parts.find(({ change }) => change.problem !== undefined)?.change.problem,
+      columns() {
+        for (const { change, multiple } of parts) total.addVector(change.columns(), multiple);
+        return total.take();
+      },
+      offset(equation) {
+        const offsets = parts.map(({ change }) => change.offset(equation));
+        return [
+          sum(parts.map(({ multiple }, k) => multiple * offsets[k][0])),
+          sum(parts.map(({ multiple }, k) => Math.abs(multiple) * offsets[k][1])),
+        ];
+      },
+    };
+  };
 }

@@ -2,7 +2,7 @@
 import { counted, quote, refuse } from "../../errors";
 import { Source } from "../../formula/rows/column-reader";
 import { LIMITS } from "../../limits";
-import { percent, readLevel } from "../model";
+import { adjustedValues } from "../../numerics/special/adjusted-p";
 import { criticalValue, twoSidedTail } from "../../numerics/special/probability";
 import { dot, keepRows, mean, norm, range } from "../../numerics/vectors";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/cell";
@@ -10,6 +10,7 @@ import { areNoAndYes, type Column } from "../../table/column";
 import { joinRanges } from "../../table/paired-ranges";
 import { isBlankColumn } from "../../table/table";
 import type { Listing } from "../listing";
+import { percent, readLevel } from "../model";
 
 export const ADJUSTMENTS = ["holm", "BH", "bonferroni"] as const;
 
@@ -108,24 +109,4 @@ function slopeOf(
   const error = norm(y.map((value, row) => value - slope * x[row])) / Math.sqrt(rows.length - 2) / length;
   if (slope === 0 && error === 0) return notAvailable(`${quote(response.name)} does not vary.`);
   return { slope, error, p: twoSidedTail(slope / error, rows.length - 2), count: rows.length };
-}
-
-/** Holm (1979), Benjamini and Hochberg (1995), or Bonferroni. */
-function adjustedValues(values: readonly number[], method: ScreenOptions["adjust"]): number[] {
-  const count = values.length;
-  const order = range(count).sort((a, b) => values[a] - values[b]);
-  const adjusted = values.map((p) => Math.min(1, p * count));
-  if (method === "holm") {
-    order.reduce(
-      (most, index, rank) => (adjusted[index] = Math.max(most, Math.min(1, values[index] * (count - rank)))),
-      0,
-    );
-  }
-  if (method === "BH") {
-    order.reduceRight(
-      (least, index, rank) => (adjusted[index] = Math.min(least, (values[index] * count) / (rank + 1))),
-      1,
-    );
-  }
-  return adjusted;
 }

@@ -10,6 +10,7 @@ import { termsOf } from "../terms";
 import { isAliased, withClassicalErrors } from "../uncertainty";
 import { vglmDiagnostics } from "./checks/residuals";
 import { vglmAverager } from "./effects/averager";
+import { linkedParameters } from "./effects/parameters";
 import { errorDistributionOf, measureOf } from "./error-distribution";
 import { type VglmModel, vglmParameterCount, vglmResidualDf } from "./model";
 import { inheritedTrials } from "./predict/inherited-trials";
@@ -86,6 +87,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
         },
       }),
     }),
+    linkedParameters: once(() => linkedParameters(model, family())),
     groupEffects: () => vglmGroupEffects(model),
     refit: model.penalised ? undefined : (data) => refitOf(model, data),
   };

@@ -11,7 +11,7 @@ import { type VglmModel, vglmReferenceDf } from "../model";
 import { fittedValuesOf } from "../predict/output-quantities";
 import { predictorOn, VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
-import { averageContrasts } from "./contrasts";
+import { averageContrasts, averageMeans } from "./contrasts";
 import { ResponseRows } from "./response-rows";
 import { averageSlopes } from "./slopes";
 
@@ -41,6 +41,7 @@ export function vglmAverager(model: VglmModel, data: Grid): Averager {
       const byResponse = responsesOn(held.at(0)).map((response) => averageContrasts(response, held));
       return byResponse[0].map((_, category) => byResponse.flatMap((effects) => effects[category]));
     },
+    means: ([held]) => responsesOn(held.at(0)).flatMap((response) => averageMeans(response, held)),
     slope: ([rows], [derivative]) =>
       responsesOn(rows).flatMap((response, k) => {
         const problem = firstProblem([rows, derivative], response.shares);

@@ -1,0 +1,60 @@
+// Says in sentences what any model means.
+import { layoutOfAll } from "../../formula/rows/new-rows";
+import { fittedOf, type Model } from "../../models/any-model";
+import { readLevel } from "../../models/model";
+import { clamp, sum } from "../../numerics/vectors";
+import type { Grid } from "../../table/cell";
+import { termInputs } from "../inputs";
+import { Scenarios } from "../scenarios/scenarios";
+import { effectStatements } from "./effects";
+import { averageStatements, modelStatement, readingNotes } from "./overview";
+import { doubtStatements, predictionStatements } from "./quality";
+import { subjectsOf } from "./readings";
+import type { Statement } from "./statement";
+import { groupStatements, studyStatements } from "./variation";
+
+export interface ExplainOptions {
+  /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
+  level?: number;
+}
+
+/** Each predictor needs a few passes over every variable, so a wide model is averaged over fewer rows. */
+const [FEWEST_ROWS, MOST_ROWS, WORK] = [300, 5000, 500_000];
+
+/** What the model says about its training data, with the most important statements first. */
+export function explainModel(model: Model, data: Grid, options: ExplainOptions = {}): Statement[] {
+  const level = readLevel(options.level ?? model.level);
+  const fitted = fittedOf(model);
+  if (fitted.likelihood().failed) {
+    const text =
+      "The fit did not converge, so there is nothing to explain: see the Notes column of its report.";
+    const predictors = termInputs(fitted.designs, layoutOfAll(fitted.designs)).map(({ name }) => name);
+    return [
+      modelStatement(model, fitted, model.responses, predictors),
+      { topic: "doubt", text, figures: [] },
+    ];
+  }
+  const variables = sum(fitted.designs.map((design) => design.variables.length));
+  const mostRows = clamp(Math.round(WORK / variables ** 2 / 100) * 100, FEWEST_ROWS, MOST_ROWS);
+  const scenarios = new Scenarios(fitted, data, { separates: () => true, mostRows });
+  const context = { scenarios, level, links: fitted.linkedParameters?.().averager(scenarios.averager.rows) };
+  const subjects = subjectsOf(model, fitted, scenarios.averager.labels);
+  const hasPredictors = scenarios.predictors.length > 0;
+  return [
+    modelStatement(
+      model,
+      fitted,
+      subjects.map(({ name }) => name),
+      scenarios.predictors.map(({ name }) => name),
+    ),
+    ...subjects.flatMap((subject) => [
+      ...(fitted.studies || !hasPredictors ? averageStatements(context, fitted, subject) : []),
+      ...effectStatements(context, subject),
+    ]),
+    ...groupStatements(fitted, subjects),
+    ...(fitted.studies ? studyStatements(fitted, hasPredictors, level) : []),
+    ...predictionStatements(fitted),
+    ...doubtStatements(model),
+    ...readingNotes(model, context, subjects),
+  ];
+}

@@ -1,0 +1,209 @@
+// The ways in which a change in each response can be stated: in its units, in percent, in points or in odds.
+import { isSpiked, meanFollowsTrials } from "../../families/contract/support";
+import type { ResponseScale } from "../../formula/response/response-scale";
+import type { Model } from "../../models/any-model";
+import type { LinkedParameter } from "../../models/effects/parameters";
+import type { FittedModel } from "../../models/fitted-model";
+import { responseScales } from "../../models/response-scales";
+import { range } from "../../numerics/vectors";
+import { plain } from "./numbers";
+import type { Measure } from "./statement";
+
+export interface Reading {
+  measure: Measure;
+  /** The words after "more", such as "wage" or "chance that card is yes". */
+  of: string;
+  /** The position of a label among the averager's means, or among the linear predictors. */
+  source: "means" | "links";
+  index: number;
+  /** The change is that of the mean's logarithm. */
+  inLogs?: boolean;
+  /** What the change is multiplied by, to give units, points, or the logarithm of a ratio. */
+  factor: number;
+  /** The words for a rise and for a fall. */
+  words: readonly [string, string];
+  /** Set for a calculation such as sqrt(y), whose changes have no one size in the column's units. */
+  back?: ResponseScale;
+}
+
+/** One response, as the sentences speak of it. */
+export interface Subject {
+  /** The model's label for it. */
+  name: string;
+  /** Its name in a sentence, which for log(wage) is wage. */
+  spoken: string;
+  /** The position of its design. */
+  design: number;
+  /** One reading, or for a response of categories one for each. */
+  readings: Reading[];
+  ordered: boolean;
+  /** Its odds, or for ordered categories those at each threshold. */
+  odds: Reading[];
+  /** The parameters of its distribution, where several have predictors. */
+  parameters: Reading[];
+  /** The reading of its average, in which no link plays a part. */
+  mean: Reading;
+}
+
+const MORE = ["more", "less"] as const;
+
+/** The parameters that most often have predictors of their own, in everyday words. */
+const PARAMETERS: Partial<Record<string, string>> = {
+  sd: "standard deviation",
+  var: "variance",
+  sdlog: "standard deviation of the logarithm",
+  pstr0: "an extra zero",
+  onempstr0: "no extra zero",
+  pobs0: "a zero",
+  onempobs0: "a count above zero",
+};
+
+/** A censored response may as well be an income, so only its name shows that it is a length of time. */
+const DURATION = /time|life|surviv|duration|tenure|(hour|day|week|month|year)s/i;
+
+export function subjectsOf(model: Model, fitted: FittedModel, labels: readonly string[]): Subject[] {
+  const { support, censored, labels: outcomes } = fitted.outcomes();
+  const linked = fitted.linkedParameters?.();
+  const scales = responseScales(model);
+  const perResponse = labels.length / model.responses.length;
+
+  return model.responses.flatMap((name, response): Subject[] => {
+    const indices = range(perResponse).map((k) => response * perResponse + k);
+    const own = (linked?.parameters ?? []).flatMap((parameter, index) =>
+      parameter.response === response ? [{ ...parameter, index }] : [],
+    );
+    const varying = own.filter(({ varies }) => varies);
+    const design = fitted.designs.indexOf(fitted.designOf(indices[0]));
+    const subject = (readings: Reading[], more: Partial<Subject> = {}): Subject => ({
+      name,
+      spoken: readings[0].measure === "points" ? shortName(name) : readings[0].of,
+      design,
+      readings,
+      ordered: false,
+      odds: [],
+      parameters:
+        varying.length > 1 || varying[0] !== own[0] ? varying.map((each) => parameterReading(each, own)) : [],
+      mean: readings[0],
+      ...more,
+    });
+    const ofMean = (index: number, of: string): Reading => ({
+      measure: "difference",
+      of,
+      source: "means",
+      index,
+      factor: 1,
+      words: support?.kind === "count" ? ["more", "fewer"] : MORE,
+    });
+    const chance = (index: number, of: string): Reading => ({
+      ...ofMean(index, of),
+      measure: "points",
+      factor: 100,
+      words: MORE,
+    });
+    const odds = (index: number, of: string, factor = 1): Reading => ({
+      measure: "odds",
+      of,
+      source: "links",
+      index,
+      factor,
+      words: MORE,
+    });
+
+    if (support?.kind === "categories" || (support?.kind === "joint" && support.discrete)) {
+      const categories = fitted.outcomes().categories?.[response];
+      const readings = indices.map((index, k) =>
+        chance(
+          index,
+          categories ? `chance that ${shortName(name)} is ${categories[k]}` : `chance of ${outcomes[index]}`,
+        ),
+      );
+      const ordered = support.kind === "categories" && support.ordered;
+      const hasOdds = ordered && own.every(({ effect }) => effect === "odds" || effect === "ratio");
+      const higher = own.map(({ index, raisesCategory }) =>
+        odds(index, "odds of a higher category", raisesCategory ? 1 : -1),
+      );
+      return [subject(readings, { ordered, odds: hasOdds ? higher : [], parameters: [] })];
+    }
+    if (support?.kind === "joint") {
+      return indices.map((index, k) => {
+        const label = (scales.length === perResponse ? scales[k].name : undefined) ?? labels[index];
+        // The parameters that are the means have sentences of their own.
+        const others = k === 0 ? varying.filter(({ effect }) => effect !== "difference") : [];
+        return subject([ofMean(index, label)], {
+          name: label,
+          parameters: others.map((each) => parameterReading(each, own)),
+        });
+      });
+    }
+    if (support?.kind === "trials") {
+      const success = linked?.successes[response];
+      const event = success === undefined ? `of ${shortName(name)}` : `that ${name} is ${success}`;
+      const hasOdds = varying.length === 1 && varying[0].index === own[0].index && own[0].effect === "odds";
+      const isPlain = hasOdds && !meanFollowsTrials(support) && !isSpiked(support);
+      return [
+        subject([chance(response, `chance ${event}`)], { odds: isPlain ? [odds(own[0].index, "odds")] : [] }),
+      ];
+    }
+
+    const scaled = scales.length === labels.length ? scales[response] : censored ? scales[0] : undefined;
+    // An equation of a system has a label besides its response.
+    const noun = (of: string): string =>
+      scaled && !censored && scaled.name !== name ? `${of} (${name})` : of;
+    const isMedian = labels[response] === `${name} median`;
+    const mean = ofMean(response, isMedian ? `median ${name}` : noun(scaled?.name ?? name));
+    const multiplier = varying.find(({ power }) => power !== undefined);
+    if (!multiplier) {
+      const reading = inColumnUnits(mean, scaled?.scale, noun);
+      return [
+        subject([reading], {
+          mean: { ...mean, back: scaled?.scale?.transformed ? scaled.scale : undefined },
+        }),
+      ];
+    }
+    // Where one parameter carries every predictor, its linear predictor gives the ratio even if there is no mean.
+    const ratio: Reading =
+      varying.length === 1
+        ? {
+            ...mean,
+            measure: "ratio",
+            source: "links",
+            index: multiplier.index,
+            factor: multiplier.power ?? 1,
+          }
+        : { ...mean, measure: "ratio", inLogs: true };
+    const words = censored && DURATION.test(name) ? (["longer", "shorter"] as const) : mean.words;
+    return [subject([{ ...ratio, words }], { mean, ...(varying.length === 1 && { parameters: [] }) })];
+  });
+}
+
+/** A response of several columns of counts is named by all of them, which is too long for a sentence. */
+function shortName(name: string): string {
+  return name.startsWith("cbind(") ? "the outcome" : name;
+}
+
+/** A difference in log(y) is a ratio in y, and one in y / 1000 is a difference in y. */
+function inColumnUnits(
+  mean: Reading,
+  scale: ResponseScale | undefined,
+  noun: (of: string) => string,
+): Reading {
+  if (!scale?.transformed) return mean;
+  const { column, unit, logarithm } = scale;
+  if (unit !== undefined) return { ...mean, of: noun(column), factor: unit };
+  if (!logarithm) return { ...mean, back: scale };
+  const { base, shift } = logarithm;
+  const of = shift === 0 ? column : `${column} ${shift > 0 ? "+" : "−"} ${plain(Math.abs(shift))}`;
+  return { ...mean, measure: "ratio", of: noun(of), factor: Math.log(base) };
+}
+
+function parameterReading(
+  { name, label, effect, index }: LinkedParameter & { index: number },
+  siblings: readonly LinkedParameter[],
+): Reading {
+  const isCountPart =
+    ["lambda", "munb"].includes(name) && siblings.some((other) => /p(str|obs)0/.test(other.name));
+  const spoken = isCountPart ? "mean of the count part" : (PARAMETERS[name] ?? name);
+  const of = effect === "other" ? label : effect === "odds" ? `odds of ${spoken}` : spoken;
+  const measure = effect === "other" ? "difference" : effect;
+  return { measure, of, source: "links", index, factor: 1, words: ["higher", "lower"] };
+}

@@ -1,0 +1,29 @@
+// What the linear predictors of a model with links stand for, so that a change in one can be put into words.
+import type { AveragedRows } from "./averaged-rows";
+import type { Averager } from "./averager";
+
+export interface LinkedParameters {
+  /** The kind of model in everyday words, such as "logistic regression". */
+  title: string;
+  /** For each response that has two labelled outcomes, the one whose chance is modelled. */
+  successes: (string | undefined)[];
+  parameters: LinkedParameter[];
+  /** Averages the linear predictors. It has a label for each of `parameters`. */
+  averager(rows: AveragedRows): Averager;
+}
+
+export interface LinkedParameter {
+  name: string;
+  /** The linear predictor's label, such as loglink(mu). */
+  label: string;
+  /** The position of its response. */
+  response: number;
+  /** A change in the linear predictor adds to the parameter, multiplies it, multiplies its odds, or none of these. */
+  effect: "difference" | "ratio" | "odds" | "other";
+  /** It has a term besides the intercept. */
+  varies: boolean;
+  /** Set where adding d to the linear predictor multiplies the response's mean or median by exp(power · d). */
+  power?: number;
+  /** For ordered categories: raising all of the response's linear predictors makes the higher ones likelier. */
+  raisesCategory?: boolean;
+}

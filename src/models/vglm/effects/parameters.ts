@@ -1,0 +1,127 @@
+// A VGLM's linear predictors, and what a change in each of them does. The families are asked by trial, so that a new
+// family or link needs no entry here.
+import type { Family } from "../../../families/call/read-family";
+import type { Quantity } from "../../../families/contract/row";
+import type { Support } from "../../../families/contract/support";
+import { RowParameters } from "../../../families/evaluation/row-parameters";
+import { columnCount } from "../../../formula/design/design";
+import { leadingEntries, sparseDot, sparseOf, unitEntry } from "../../../numerics/sparse/sparse-vector";
+import { range } from "../../../numerics/vectors";
+import { notAvailable } from "../../../table/cell";
+import { averagerOn, type LinearMean } from "../../effects/linear-averager";
+import type { LinkedParameter, LinkedParameters } from "../../effects/parameters";
+import { standardErrorOf, undetermined } from "../../uncertainty";
+import { ON_BOUNDARY, type VglmModel, vglmReferenceDf } from "../model";
+import { coefficientsOf, gradientMap, populationCount } from "../specification/coefficient-map";
+import { linearPredictors } from "../specification/linear-predictors";
+
+const EFFECTS: Partial<Record<string, LinkedParameter["effect"]>> = {
+  identitylink: "difference",
+  loglink: "ratio",
+  logitlink: "odds",
+};
+
+/** The step of a linear predictor in a trial, and how closely two such steps must agree. */
+const STEP = 0.25;
+const AGREEMENT = 1e-7;
+
+export function linkedParameters(model: VglmModel, family: Family): LinkedParameters {
+  const { design, constraints, coefficients, uncertainty } = model;
+  const { support } = family.distribution;
+  const size = family.links.length;
+  const gradientOf = gradientMap(design, constraints);
+  const predictors = linearPredictors(family, model.responses);
+  const averageRow = sparseOf(model.columnMeans);
+  const etas = predictors.map(
+    (_, j) => model.averageRow?.etas[j] ?? sparseDot(gradientOf(j, averageRow), coefficients),
+  );
+  const coefficientList = coefficientsOf(design, constraints);
+  const unsettled = new Set(model.unsettled);
+  const count = populationCount(model);
+  const df = vglmReferenceDf(model);
+
+  const meanOf = (label: string, j: number): LinearMean => ({
+    label,
+    design: 0,
+    coefficients: range(columnCount(design)).map((column) => ({
+      estimate: sparseDot(gradientOf(j, unitEntry(column)), coefficients),
+      standardError: model.status === "boundary" ? notAvailable(ON_BOUNDARY) : 0,
+      df,
+    })),
+    errorOf(x) {
+      const gradient = leadingEntries(gradientOf(j, x), count);
+      const runs = gradient.indices.some((index, k) => unsettled.has(index) && gradient.values[k] !== 0);
+      return runs || !model.regular ? NaN : standardErrorOf(uncertainty, gradient);
+    },
+    unknownIn: (x) => coefficientList[undetermined(uncertainty, gradientOf(j, x)) ?? -1]?.name,
+  });
+
+  return {
+    title: titleOf(family, model),
+    successes: model.responses.map((_, k) =>
+      support.kind === "trials" ? model.categories[k]?.[1] : undefined,
+    ),
+    parameters: predictors.map(({ name, label, response, link }, j) => {
+      const own = etas.slice(response * size, (response + 1) * size);
+      return {
+        name,
+        label,
+        response,
+        effect: EFFECTS[link.text] ?? "other",
+        varies: design.terms.some(
+          (parts, term) => parts.length > 0 && constraints[term].some((column) => column[j] !== 0),
+        ),
+        power: powerOf(family, own, j % size),
+        raisesCategory:
+          support.kind === "categories" ? raisesCategory(family, own, support.count) : undefined,
+      };
+    }),
+    averager(rows) {
+      const means = predictors.map(({ label }, j) => meanOf(label, j));
+      return averagerOn(means, rows);
+    },
+  };
+}
+
+/** A quantity at these linear predictors, or NaN where they are not valid. */
+function valueAt(family: Family, etas: readonly number[], quantity: Quantity): number {
+  const state = new RowParameters(family);
+  return etas.every((eta, j) => state.set(j, eta)) ? quantity(state.parameters, state) : NaN;
+}
+
+function powerOf(family: Family, etas: readonly number[], j: number): number | undefined {
+  const { support, mean, quantile } = family.distribution;
+  if (!["continuous", "mixed", "count"].includes(support.kind)) return undefined;
+  const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
+  const centre = Number.isFinite(valueAt(family, etas, mean)) ? mean : median;
+  const [low, middle, high] = [-STEP, 0, STEP].map((step) => {
+    const moved = etas.map((eta, k) => (k === j ? eta + step : eta));
+    return Math.log(valueAt(family, moved, centre));
+  });
+  const [below, above] = [(middle - low) / STEP, (high - middle) / STEP];
+  // Only a round power is one that the family's mathematics gives. A large location can mimic a small one.
+  const power = Math.round(2 * above) / 2;
+  const holds = [below, above].every((slope) => Math.abs(slope - power) < AGREEMENT);
+  return holds && power !== 0 ? power : undefined;
+}
+
+function raisesCategory(family: Family, etas: readonly number[], count: number): boolean {
+  const highest: Quantity = (parameters, context) => family.distribution.mean(parameters, context, count - 1);
+  const raised = etas.map((eta) => eta + STEP);
+  return valueAt(family, raised, highest) > valueAt(family, etas, highest);
+}
+
+function titleOf({ name, distribution: { support }, links }: Family, { censoring }: VglmModel): string {
+  if (name === "binomialff" && links[0].name === "logitlink") return "logistic regression";
+  if (name === "poissonff") return "Poisson regression";
+  const kinds: Partial<Record<Support["kind"], string>> = {
+    count: "model for counts",
+    trials: "model for proportions",
+    categories:
+      support.kind === "categories" && support.ordered
+        ? "model for ordered categories"
+        : "model for categories",
+    joint: "joint model",
+  };
+  return `${censoring === "none" ? (kinds[support.kind] ?? "regression") : "regression for censored values"} (family ${name})`;
+}
