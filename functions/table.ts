@@ -3,6 +3,7 @@
 import { MODEL_FUNCTIONS } from "./declarations/any-model";
 import { DISTRIBUTION_FUNCTIONS } from "./declarations/distributions";
 import { INFERENCE_FUNCTIONS } from "./declarations/inference";
+import { withLabels } from "./declarations/labels";
 import { LINEAR_FUNCTIONS } from "./declarations/linear";
 import { META_FUNCTIONS } from "./declarations/meta";
 import { SYSTEM_FUNCTIONS } from "./declarations/system";
@@ -16,4 +17,4 @@ export const FUNCTION_TABLE = [
   ...MODEL_FUNCTIONS,
   ...INFERENCE_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
-] as const;
+].map(withLabels);

@@ -21,6 +21,7 @@ import {
   NEW_WEIGHTS,
   NEWDATA,
   OPTIONS,
+  SCALE,
   SYSTEM_DF,
   TRIALS,
 } from "./common";
@@ -55,6 +56,7 @@ export const MODEL_FUNCTIONS = [
       SYSTEM_DF,
       {
         name: "simultaneous",
+        abbreviation: "s",
         help: "TRUE widens the intervals so that the level holds for all the responses of a row at once.",
       },
       {
@@ -65,6 +67,7 @@ export const MODEL_FUNCTIONS = [
         name: "exp",
         help: "For a meta-analysis of log ratios, TRUE gives the fit and its limits as ratios.",
       },
+      SCALE,
       FLAG,
       GROUPS,
     ],

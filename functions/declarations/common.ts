@@ -80,6 +80,10 @@ export const GROUPS: OptionDeclaration = {
   name: "groups",
   help: "For a model with groups, FALSE takes every row for one from a new group.",
 };
+export const SCALE: OptionDeclaration = {
+  name: "scale",
+  help: "original gives a response such as log(y) or sqrt(y) in the units of y. The fit is then the median. formula, the default, leaves it as written.",
+};
 export const FIT_OPTIONS: OptionDeclaration[] = [
   WEIGHTS,
   LEVEL,
@@ -130,6 +134,7 @@ export const GAUSSIAN_OPTIONS: OptionDeclaration[] = [
   { name: "se.pred", help: "TRUE adds the standard error of a new observation." },
   { name: "interval", help: "confidence or prediction adds lower and upper limits." },
   LEVEL,
+  SCALE,
   NEW_WEIGHTS,
   { name: "aggregate", help: "stat groups the columns by statistic. response (or y) is the default." },
   {

@@ -9,7 +9,7 @@ import {
   modelTest,
   MOST_COMPARED,
 } from "../worksheet/inference";
-import { declare, GROUPS, LEVEL, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, TRIALS } from "./common";
+import { declare, GROUPS, LEVEL, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, SCALE, TRIALS } from "./common";
 
 const TRAINING = {
   name: "data",
@@ -35,6 +35,10 @@ export const INFERENCE_FUNCTIONS = [
         help: "2 (the default) tests a term after all that do not contain it, 1 in the formula's order, and 3 after all others.",
       },
       { name: "test", help: "For several responses: Pillai (the default), Wilks, Hotelling-Lawley or Roy." },
+      {
+        name: "contrasts",
+        help: "sum makes type 3 that of SAS and SPSS, which averages a term over the categories that it interacts with. treatment, the default, tests it at their reference.",
+      },
     ],
     example: "=MODEL.ANOVA(E1#, A1:C55)",
     slow: true,
@@ -117,7 +121,12 @@ export const INFERENCE_FUNCTIONS = [
       },
       OPTIONS,
     ],
-    options: [NEW_WEIGHTS, TRIALS, GROUPS],
+    options: [
+      NEW_WEIGHTS,
+      TRIALS,
+      GROUPS,
+      { ...SCALE, help: "original gives draws of a response such as log(y) in the units of y." },
+    ],
     example: "=MODEL.SIMULATE(E1#, A1:C4, 3)",
     run: modelSimulate,
   }),

@@ -16,6 +16,7 @@ import {
   OPTIONS,
   REPORT,
   SANDWICH,
+  SCALE,
   WEIGHTS,
 } from "./common";
 
@@ -148,6 +149,7 @@ export const META_FUNCTIONS = [
       { name: "aggregate", help: "stat groups the columns by statistic. response (or y) is the default." },
       { name: "vcov", help: "TRUE appends the variances and covariances of each study's errors." },
       EXP,
+      SCALE,
       CORRELATION,
       { name: "se", help: "Another name for se.fit." },
       { name: "pi", help: "Another name for interval=TRUE." },

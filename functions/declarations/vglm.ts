@@ -18,6 +18,7 @@ import {
   OFFSET,
   OPTIONS,
   REPORT,
+  SCALE,
   TRIALS,
   WEIGHTS,
 } from "./common";
@@ -92,7 +93,7 @@ export const VGLM_FUNCTIONS = [
       OPTIONS,
     ],
     options: [
-      { name: "se.fit", help: "TRUE follows each column with its standard error." },
+      { name: "se.fit", abbreviation: "s", help: "TRUE follows each column with its standard error." },
       { name: "untransform", help: "With the type link, TRUE undoes the links." },
       {
         name: "type.fitted",
@@ -101,6 +102,10 @@ export const VGLM_FUNCTIONS = [
       { name: "percentiles", help: "Which quantiles. The default is c(25, 50, 75)." },
       { name: "dispersion", help: "Multiplies every variance. The default is 1." },
       TRIALS,
+      {
+        ...SCALE,
+        help: "original gives the median or quantiles of a response such as log(y) in the units of y. The default type is then response.",
+      },
       FLAG,
       GROUPS,
     ],

@@ -8,6 +8,7 @@ import { fittedOf, type Model } from "../../src/models/any-model";
 import type { FittedModel } from "../../src/models/fitted-model";
 import { needsRows } from "../../src/models/linear/forecast";
 import type { LinearModel } from "../../src/models/linear/model";
+import { responseScales } from "../../src/models/response-scales";
 import type { Grid } from "../../src/table/cell";
 import { profileTable } from "../../src/table/profile";
 import { callFunction } from "../call";
@@ -20,6 +21,8 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
   /** The model predicts proportions out of a number of trials. */
   hasTrials: boolean;
   hasLags: boolean;
+  /** A response is a calculation, such as log(y), that predictions can undo. */
+  hasOriginalUnits: boolean;
   /** A forecast needs future values of other predictors. */
   forecastNeedsRows: boolean;
   robust: boolean;
@@ -41,6 +44,7 @@ function outline(report: Grid): ModelOutline {
     responses,
     warnings,
     hasLags: hasLags(model),
+    hasOriginalUnits: responseScales(model).some(({ scale }) => scale?.transformed),
     forecastNeedsRows: model.kind === "linear" && hasLags(model) && needsFutureRows(model),
     robust: !!model.uncertainty.robust,
     has: { refit: !!fitted.refit, leastSquares: !!fitted.leastSquares, studies: !!fitted.studies },

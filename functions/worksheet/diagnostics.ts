@@ -2,7 +2,7 @@ import { refuse } from "../../src/errors";
 import { influenceOf, leverageOf, RESIDUAL_TYPES, residualsOf } from "../../src/inference/residuals";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";
-import { predictionLayout } from "./layouts";
+import { predictionResult } from "./labels";
 
 export function modelResiduals(given: Arguments): RawResult {
   const type = given.choice("type", RESIDUAL_TYPES) ?? "response";
@@ -10,13 +10,13 @@ export function modelResiduals(given: Arguments): RawResult {
   if (seed !== undefined && type !== "quantile") {
     refuse(`seed applies to the type quantile, not ${type}. Remove it.`);
   }
-  return predictionLayout(residualsOf(given.model(), given.range("data"), type, seed));
+  return predictionResult(given, residualsOf(given.model(), given.range("data"), type, seed));
 }
 
 export function modelInfluence(given: Arguments): RawResult {
   const type = given.declaredChoice("type") ?? "coef";
   const [model, data, weighted] = [given.model(), given.range("data"), given.options().flag("weighted")];
-  if (type === "coef") return predictionLayout(influenceOf(model, data, weighted));
+  if (type === "coef") return predictionResult(given, influenceOf(model, data, weighted));
   if (weighted !== undefined) refuse(`weighted applies to the type coef, not ${type}. Remove it.`);
-  return predictionLayout(leverageOf(model, data, type === "cooks" ? type : "leverages"));
+  return predictionResult(given, leverageOf(model, data, type === "cooks" ? type : "leverages"));
 }

@@ -17,6 +17,7 @@ import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
 import { choiceOption, matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
+import { wordsFor } from "./labels";
 import { reportLayout } from "./layouts";
 
 /** Fits run one at a time and are repeated at every edit, so they share their working memory. */
@@ -26,8 +27,8 @@ const SANDWICH = { robust: "sandwich", HC0: "sandwich" } as const;
 /** The names that metafor gives the methods. */
 const METAFOR = { DL: "mm", FE: "fixed", EE: "fixed", CE: "fixed" } as const;
 
-function report({ doubts }: Arguments, model: Model): RawResult {
-  return reportLayout({ ...model, warnings: [...doubts, ...model.warnings] });
+function report(given: Arguments, model: Model): RawResult {
+  return reportLayout({ ...model, warnings: [...given.doubts, ...model.warnings] }, wordsFor(given, model));
 }
 
 export function mlmFit(given: Arguments): RawResult {

@@ -8,26 +8,26 @@ import { groupsOf } from "../../src/inference/coefficients/groups";
 import { profileOf } from "../../src/inference/coefficients/profile";
 import { compareModels } from "../../src/inference/compare/compare";
 import { type EffectOptions, effectsOf } from "../../src/inference/effects";
+import { SCALES } from "../../src/inference/predict/original-units";
 import { simulate } from "../../src/inference/predict/simulate";
-import { anovaOf } from "../../src/inference/tests/anova";
+import { anovaOf, CONTRASTS } from "../../src/inference/tests/anova";
 import { testHypothesis } from "../../src/inference/tests/hypothesis";
 import { MULTIVARIATE_TESTS } from "../../src/inference/tests/manova";
 import { ADJUSTMENTS, screen } from "../../src/models/linear/screen";
-import type { Listing } from "../../src/models/listing";
 import { rankFamilies } from "../../src/models/vglm/rank-families";
 import { range } from "../../src/numerics/vectors";
+import { isChunk } from "../../src/storage/chunks";
 import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
 import { headersFor } from "../../src/table/table";
 import type { Arguments } from "../arguments";
-import { perRowOption } from "../options";
+import { LABELS } from "../declarations/labels";
+import { choiceOption, perRowOption, readOptions } from "../options";
 import { readModel } from "../read-model";
 import type { RawResult } from "../sanitise";
-import { predictionLayout } from "./layouts";
+import { headedResult, listingResult, predictionResult } from "./labels";
 import { predictingModel } from "./predict";
 
 export const MOST_COMPARED = 8;
-
-const layout = ({ header, rows }: Listing): RawResult => [header, ...rows];
 
 function textsIn(cells: Grid, what: string): string[] {
   const read = cells.flat().map(readCell);
@@ -40,30 +40,51 @@ function textsIn(cells: Grid, what: string): string[] {
 export function modelAnova(given: Arguments): RawResult {
   const options = given.options();
   const type = options.choice("type", ["1", "2", "3", "I", "II", "III"]);
-  return layout(
+  return listingResult(
+    given,
     anovaOf(given.model(), given.optionalRange("data"), {
       type: type && (Number(type) || type.length),
       test: options.choice("test", MULTIVARIATE_TESTS),
+      contrasts: choiceOption(options, "contrasts", CONTRASTS, {
+        "contr.sum": "sum",
+        "contr.treatment": "treatment",
+      }),
     }),
   );
 }
 
 export function modelTest(given: Arguments): RawResult {
-  return layout(testHypothesis(given.model(), textsIn(given.range("hypothesis"), "hypothesis").join(";")));
+  return listingResult(
+    given,
+    testHypothesis(given.model(), textsIn(given.range("hypothesis"), "hypothesis").join(";")),
+  );
 }
 
 export function modelProfile(given: Arguments): RawResult {
-  return layout(profileOf(given.model(), given.range("data"), given.number("level")));
+  return listingResult(given, profileOf(given.model(), given.range("data"), given.number("level")));
+}
+
+function isOptionsText(cells: Grid): boolean {
+  const [first, ...others] = cells.flat().map(readCell);
+  return others.length === 0 && typeof first === "string" && first.includes("=") && !isChunk(first);
 }
 
 export function modelCompare(given: Arguments): RawResult {
   const reports = range(MOST_COMPARED).map((k) => given.optionalRange(`model${k + 1}`));
-  return layout(compareModels(reports.flatMap((report) => (report ? [readModel(report)] : []))));
+  // The options may follow the last model, which spares the empty places between.
+  const last = reports.slice(2).filter(Boolean).at(-1);
+  const early = last && isOptionsText(last) && !given.optionalRange("options") ? last : undefined;
+  const options = early ? readOptions(early, [LABELS]) : given.options();
+  return headedResult(
+    options,
+    compareModels(reports.flatMap((report) => (report && report !== early ? [readModel(report)] : []))),
+  );
 }
 
 export function modelEffects(given: Arguments): RawResult {
   const options = given.options();
-  return layout(
+  return listingResult(
+    given,
     effectsOf(given.model(), given.range("data"), {
       at: readHeld(options, given.range("data")),
       level: options.number("level"),
@@ -98,10 +119,12 @@ function readHeld(options: Settings, data: Grid): EffectOptions["at"] {
 
 export function modelSimulate(given: Arguments): RawResult {
   const options = given.options();
-  return predictionLayout(
+  return predictionResult(
+    given,
     simulate(predictingModel(given), given.optionalRange("newdata"), {
       draws: given.number("draws"),
       seed: given.number("seed"),
+      scale: options.choice("scale", SCALES),
       weights: perRowOption(options, "weights"),
       trials: perRowOption(options, "trials"),
     }),
@@ -109,13 +132,14 @@ export function modelSimulate(given: Arguments): RawResult {
 }
 
 export function modelGroups(given: Arguments): RawResult {
-  return layout(groupsOf(given.model(), { level: given.options().number("level") }));
+  return listingResult(given, groupsOf(given.model(), { level: given.options().number("level") }));
 }
 
 export function mlmScreen(given: Arguments): RawResult {
   const options = given.options();
   const adjust = options.choice("adjust", [...ADJUSTMENTS, "fdr"]);
-  return layout(
+  return headedResult(
+    options,
     screen(given.range("responses"), given.range("predictors"), {
       level: options.number("level"),
       adjust: adjust === "fdr" ? "BH" : adjust,
@@ -130,7 +154,8 @@ export function vglmRank(given: Arguments): RawResult {
       parseArguments(withEachJoined(text), "list of families").flatMap(({ value }) => itemsOf(value)),
     )
     .map((family) => (family.kind === "text" ? family.value : format(family)));
-  return layout(
+  return headedResult(
+    options,
     rankFamilies(given.range("data"), given.text("formula"), families.length > 0 ? families : undefined, {
       weights: perRowOption(options, "weights"),
       exposure: perRowOption(options, "exposure"),

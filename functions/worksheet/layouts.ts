@@ -1,5 +1,7 @@
 // The shapes of results. Workbooks depend on them, so cells are never moved or reordered.
 import { type CoefficientOptions, coefficientTable } from "../../src/inference/coefficients/coefficients";
+import { plainTable } from "../../src/labels/results";
+import type { Vocabulary } from "../../src/labels/vocabulary";
 import { type Model, summarise } from "../../src/models/any-model";
 import { percent } from "../../src/models/model";
 import type { Prediction } from "../../src/models/prediction";
@@ -13,20 +15,15 @@ export const SAVED_MODEL = "Saved model";
 
 type Rows = ResultCell[][];
 
-export function coefficientLayout(model: Model, options: CoefficientOptions = {}): Rows {
+export function coefficientLayout(
+  model: Model,
+  options: CoefficientOptions = {},
+  ratio = "exp(Estimate)",
+): Rows {
   const rows = coefficientTable(model, options);
   const statistic = rows.every(({ df }) => df === Infinity) ? "z" : "t";
   return [
-    [
-      "Equation",
-      "Term",
-      options.exp ? "exp(Estimate)" : "Estimate",
-      "Std. error",
-      statistic,
-      "p",
-      "Lower",
-      "Upper",
-    ],
+    ["Equation", "Term", options.exp ? ratio : "Estimate", "Std. error", statistic, "p", "Lower", "Upper"],
     ...rows.map((row) => [
       row.equation,
       row.term,
@@ -78,15 +75,19 @@ function categoryCell(label: string | undefined): ResultCell | undefined {
   return String(Number(label)) === label && Number.isFinite(Number(label)) ? Number(label) : label;
 }
 
-/** Coefficients, statistics and the saved model, with the notes in a last column where Excel does not clip them. */
-export function reportLayout(model: Model): RawResult {
+/**
+ * Coefficients, statistics and the saved model, with the notes in a last column where Excel does not clip them. With
+ * `words`, the labels are plain.
+ */
+export function reportLayout(model: Model, words?: Vocabulary): RawResult {
+  const worded = (table: Rows): Rows => (words ? plainTable(table, words) : table);
   const { description, statistics, smooths = [] } = summarise(model);
-  const coefficients = coefficientLayout(model);
+  const coefficients = worded(coefficientLayout(model));
   const body = [
     ...coefficients,
     [],
-    ...(smooths.length > 0 ? [...smoothLayout(smooths), []] : []),
-    ...statisticsLayout(statistics.filter(({ secondary }) => !secondary)),
+    ...(smooths.length > 0 ? [...worded(smoothLayout(smooths)), []] : []),
+    ...worded(statisticsLayout(statistics.filter(({ secondary }) => !secondary))),
     [],
   ];
   const notes = [

@@ -8,6 +8,7 @@ import type { MetaModel } from "../../src/models/meta/model";
 import { choose } from "../../src/names";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";
+import { listingResult } from "./labels";
 import { predictionLayout } from "./layouts";
 
 function metaModel(given: Arguments): MetaModel {
@@ -25,14 +26,13 @@ export function metaEffectSize(given: Arguments): RawResult {
 
 export function metaLeaveOut(given: Arguments): RawResult {
   const options = given.options();
-  const { header, rows } = leaveOut(metaModel(given), given.range("data"), {
+  const listing = leaveOut(metaModel(given), given.range("data"), {
     level: options.number("level"),
     exp: options.flag("exp"),
   });
-  return [header, ...rows];
+  return listingResult(given, listing);
 }
 
 export function metaAsymmetry(given: Arguments): RawResult {
-  const { header, rows } = testAsymmetry(metaModel(given), given.range("data"));
-  return [header, ...rows];
+  return listingResult(given, testAsymmetry(metaModel(given), given.range("data")));
 }

@@ -1,8 +1,10 @@
 import { refuse } from "../../src/errors";
 import type { Settings } from "../../src/formula/options/named-arguments";
+import type { ResponseScales } from "../../src/formula/response/response-scale";
 import { withFlags } from "../../src/inference/predict/extrapolation";
 import { predictInterval } from "../../src/inference/predict/intervals";
 import { forNewGroups } from "../../src/inference/predict/new-groups";
+import { inOriginalUnits, SCALES, scalesFor } from "../../src/inference/predict/original-units";
 import { LIMITS } from "../../src/limits";
 import type { Model } from "../../src/models/any-model";
 import type { PredictOptions } from "../../src/models/gaussian/prediction";
@@ -10,8 +12,8 @@ import { forecastLinear, needsRows } from "../../src/models/linear/forecast";
 import { predictLinear } from "../../src/models/linear/predict";
 import { predictStudies } from "../../src/models/meta/blup";
 import { predictMeta } from "../../src/models/meta/predict";
-import { CONFIDENCE_METHODS, INTERVALS, type Prediction } from "../../src/models/prediction";
-import { findEquation, predictSystem, type SystemPredictorOptions } from "../../src/models/system/predict";
+import { CONFIDENCE_METHODS, findEquation, INTERVALS, type Prediction } from "../../src/models/prediction";
+import { predictSystem, type SystemPredictorOptions } from "../../src/models/system/predict";
 import { predictVglm, VGLM_TYPES } from "../../src/models/vglm/predict/outputs";
 import { range } from "../../src/numerics/vectors";
 import { isBlankRow } from "../../src/table/cell";
@@ -19,7 +21,7 @@ import type { Arguments } from "../arguments";
 import { matrixOption, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { forecastLayout } from "./forecast-layout";
-import { predictionLayout } from "./layouts";
+import { labelled, predictionResult } from "./labels";
 
 const PREFIXES: Record<Model["kind"], string> = {
   linear: "MLM",
@@ -82,11 +84,25 @@ function systemOptions(options: Settings): SystemPredictorOptions {
   return { equation: options.word("equation"), useDfSys: options.flag("useDfSys") };
 }
 
+function scalesAsked(given: Arguments, model: Model): ResponseScales {
+  const options = given.options();
+  return scalesFor(model, {
+    scale: options.choice("scale", SCALES),
+    equation: options.word("equation"),
+    exp: options.flag("exp"),
+  });
+}
+
+function rescaled(given: Arguments, model: Model, prediction: Prediction): Prediction {
+  return inOriginalUnits(prediction, scalesAsked(given, model));
+}
+
 function flagged(given: Arguments, prediction: Prediction): RawResult {
   const options = given.options();
-  if (!options.flag("flag")) return predictionLayout(prediction);
+  if (!options.flag("flag")) return predictionResult(given, prediction);
   const [model, equation] = [predictingModel(given), options.word("equation")];
-  return predictionLayout(
+  return predictionResult(
+    given,
     withFlags(
       prediction,
       model,
@@ -109,39 +125,37 @@ export function mlmForecast(given: Arguments): RawResult {
   const newdata =
     count === undefined ? rows : [["periods ahead"], ...range(count).map((period) => [period + 1])];
   const forecast = forecastLinear(model, newdata, gaussianOptions(given.options()));
-  return forecastLayout(forecast, model, given.optionalRange("data"));
+  return forecastLayout(
+    labelled(given, rescaled(given, model, forecast)),
+    model,
+    given.optionalRange("data"),
+  );
 }
 
 export function mlmPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "linear");
-  return flagged(
-    given,
-    predictLinear(model, given.optionalRange("newdata"), gaussianOptions(given.options())),
-  );
+  const prediction = predictLinear(model, given.optionalRange("newdata"), gaussianOptions(given.options()));
+  return flagged(given, rescaled(given, model, prediction));
 }
 
 export function systemPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "system");
   const options = given.options();
-  return flagged(
-    given,
-    predictSystem(model, given.optionalRange("newdata"), {
-      ...gaussianOptions(options),
-      ...systemOptions(options),
-    }),
-  );
+  const prediction = predictSystem(model, given.optionalRange("newdata"), {
+    ...gaussianOptions(options),
+    ...systemOptions(options),
+  });
+  return flagged(given, rescaled(given, model, prediction));
 }
 
 export function metaPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "meta");
   const options = given.options();
-  return flagged(
-    given,
-    predictMeta(model, given.optionalRange("newdata"), {
-      ...gaussianOptions(options),
-      exp: options.flag("exp"),
-    }),
-  );
+  const prediction = predictMeta(model, given.optionalRange("newdata"), {
+    ...gaussianOptions(options),
+    exp: options.flag("exp"),
+  });
+  return flagged(given, rescaled(given, model, prediction));
 }
 
 export function metaBlup(given: Arguments): RawResult {
@@ -162,7 +176,7 @@ export function metaBlup(given: Arguments): RawResult {
   });
   // Warnings head a last column, where Excel does not clip them.
   const warning = prediction.warnings.map((text) => `Warning: ${text}`).join(" ");
-  return predictionLayout(prediction).map((cells, row) =>
+  return predictionResult(given, rescaled(given, model, prediction)).map((cells, row) =>
     warning ? [...cells, row === prediction.rowsAbove - 1 ? warning : ""] : cells,
   );
 }
@@ -170,7 +184,12 @@ export function metaBlup(given: Arguments): RawResult {
 export function vglmPredict(given: Arguments): RawResult {
   const model = modelOfKind(given, "vglm");
   const options = given.options();
-  const prediction = predictVglm(model, given.optionalRange("newdata"), given.choice("type", VGLM_TYPES), {
+  const scales = scalesAsked(given, model);
+  const type =
+    given.choice("type", VGLM_TYPES) ??
+    (options.choice("scale", SCALES) === "original" ? "response" : undefined);
+  const prediction = predictVglm(model, given.optionalRange("newdata"), type, {
+    scales,
     seFit: options.flag("se.fit"),
     untransform: options.flag("untransform"),
     typeFitted: options.word("type.fitted"),
@@ -178,7 +197,7 @@ export function vglmPredict(given: Arguments): RawResult {
     dispersion: options.number("dispersion"),
     trials: perRowOption(options, "trials"),
   });
-  return flagged(given, prediction);
+  return flagged(given, inOriginalUnits(prediction, scales));
 }
 
 export function intervalPredict(given: Arguments): RawResult {
@@ -187,6 +206,7 @@ export function intervalPredict(given: Arguments): RawResult {
     interval: given.choice("interval", INTERVALS),
     level: given.number("level"),
     simultaneous: options.flag("simultaneous"),
+    scale: options.choice("scale", SCALES),
     exp: options.flag("exp"),
     method: options.choice("method", CONFIDENCE_METHODS),
     ...systemOptions(options),

@@ -2,6 +2,7 @@
 import { refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { fittedOf, type Model, summarise } from "../models/any-model";
+import type { Heading } from "../models/heading";
 import { type Prediction, predictRows } from "../models/prediction";
 import { seededUniforms } from "../numerics/random";
 import { type Grid, isError } from "../table/cell";
@@ -9,6 +10,27 @@ import { type Grid, isError } from "../table/cell";
 export const RESIDUAL_TYPES = ["response", "pearson", "studentized", "quantile"] as const;
 
 export type ResidualType = (typeof RESIDUAL_TYPES)[number];
+
+/** The words that follow a column's subject in its plain label. */
+const MEASURES = {
+  response: "residual",
+  pearson: "Pearson residual",
+  studentized: "studentized residual",
+  quantile: "quantile residual",
+  leverages: "leverage",
+  cooks: "Cook's distance",
+};
+
+/** One column of leverages or distances is about the whole row, whatever its label. */
+function headingsOf(labels: readonly string[], measure: keyof typeof MEASURES): Heading[] {
+  const ofRow = labels.length === 1 && (measure === "leverages" || measure === "cooks");
+  return labels.map((label) => ({
+    role: "diagnostic",
+    label,
+    subject: ofRow ? "" : label,
+    measure: MEASURES[measure],
+  }));
+}
 
 /**
  * The residuals of `data`, which has the responses, predictors and weights. The seed randomises a discrete response's
@@ -26,7 +48,7 @@ export function residualsOf(
   // Every row draws, used or not, so that a gap in one row leaves the others as they were.
   const uniform = seededUniforms(seed);
   const draws = Float64Array.from({ length: type === "quantile" ? rows.count * labels.length : 0 }, uniform);
-  return predictRows(rows, labels, (row) => at(row, draws.subarray(row * labels.length)));
+  return predictRows(rows, headingsOf(labels, type), (row) => at(row, draws.subarray(row * labels.length)));
 }
 
 /**
@@ -43,7 +65,7 @@ export function influenceOf(model: Model, data: Grid, weighted = true): Predicti
   }
   return predictRows(
     diagnostics.rows,
-    coefficients.map(({ name }) => name),
+    coefficients.map(({ name }): Heading => ({ role: "influence", label: name, subject: name })),
     (row) => {
       const influences = diagnostics.influence(row, weighted);
       if (isError(influences)) return influences;
@@ -60,5 +82,6 @@ export function influenceOf(model: Model, data: Grid, weighted = true): Predicti
  */
 export function leverageOf(model: Model, data: Grid, measure: "leverages" | "cooks"): Prediction {
   const diagnostics = fittedOf(model).diagnostics(data);
-  return predictRows(diagnostics.rows, diagnostics[measure].labels, diagnostics[measure].at);
+  const { labels, at } = diagnostics[measure];
+  return predictRows(diagnostics.rows, headingsOf(labels, measure), at);
 }

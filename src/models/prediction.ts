@@ -1,6 +1,9 @@
 // The table that every prediction is given in, and what may be asked of an interval.
+import type { ResponseScales } from "../formula/response/response-scale";
 import type { NewRows } from "../formula/rows/new-rows";
+import { choose } from "../names";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
+import type { Heading } from "./heading";
 
 export const INTERVALS = ["prediction", "confidence"] as const;
 
@@ -32,11 +35,15 @@ export interface IntervalRequest extends PredictionOptions {
   level: number;
   /** The level as the header gives it, such as "95%" or "95% jointly". */
   levelLabel: string;
+  /** The responses that will be carried back to their columns' units, whose fit is then the median. */
+  scales?: ResponseScales;
 }
 
 /** A table with one row for each new row. */
 export interface Prediction {
   labels: string[];
+  /** What each column holds, where that is known. */
+  headings?: (Heading | undefined)[];
   /** The values of each row, or null for a blank row. A value that cannot be given is an error with the reason. */
   rows: (Estimate[] | null)[];
   /** How many rows of the new data lie above the first new row: titles, then the header. */
@@ -52,9 +59,11 @@ export type Value = Estimate | { number: number; text: string };
 
 export function predictRows(
   rows: NewRows,
-  labels: string[],
+  columns: readonly (string | Heading)[],
   predict: (row: number) => Value[] | ErrorCell,
 ): Prediction {
+  const labels = columns.map((column) => (typeof column === "string" ? column : column.label));
+  const headings = columns.map((column) => (typeof column === "string" ? undefined : column));
   const texts: (string | undefined)[][] = [];
   const predicted = Array.from({ length: rows.count }, (_, row) => {
     if (rows.blank.has(row)) return null;
@@ -67,9 +76,10 @@ export function predictRows(
       return value.number;
     });
   });
-  return { labels, rows: predicted, rowsAbove: rows.rowsAbove, ...(texts.length > 0 && { texts }) };
+  return { labels, headings, rows: predicted, rowsAbove: rows.rowsAbove, ...(texts.length > 0 && { texts }) };
 }
 
-export function limitLabel(response: string, end: "lower" | "upper", levelLabel: string): string {
-  return `${response} ${end} ${levelLabel}`;
+export function findEquation(given: string, labels: readonly string[]): number {
+  const numbered = !labels.includes(given) && labels[Number(given) - 1] !== undefined;
+  return numbered ? Number(given) - 1 : labels.indexOf(choose(given, labels, "equation"));
 }

@@ -4,6 +4,7 @@ import { BLANK_DRAFT, optionsOf } from "../build/draft";
 import { listText } from "../build/named-values";
 import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import type { ReadModel } from "../controls/model-field";
+import { withPlainLabels } from "../sheet/plain-labels";
 
 export interface Setting {
   label: string;
@@ -47,13 +48,17 @@ export const ANALYSES: readonly Analysis[] = [
       {
         label: "Type",
         choices: ["2", "1", "3"],
-        hint: "Type 2 tests each term after the others, apart from its own interactions.",
+        hint: "Type 2 tests each term after the others, apart from its own interactions. Type 3 is that of SAS and SPSS.",
       },
       ...(isMultivariate(model)
         ? [{ label: "Statistic", choices: ["Pillai", "Wilks", "Hotelling-Lawley", "Roy"] }]
         : []),
     ],
-    operands: (model, data, [type, test]) => [model, data, `type=${type}${test ? `, test='${test}'` : ""}`],
+    operands: (model, data, [type, test]) => [
+      model,
+      data,
+      `type=${type}${type === "3" ? ", contrasts=sum" : ""}${test ? `, test='${test}'` : ""}`,
+    ],
   },
   {
     label: "Test a hypothesis",
@@ -149,9 +154,9 @@ export function callFor(
   values: string[],
 ): Call {
   const given = operands(referenceOperand(model.reference), data ?? valueOperand(""), values, model);
-  return {
+  return withPlainLabels({
     kind: "call",
     name,
     operands: given.map((each) => (typeof each === "object" ? each : valueOperand(each))),
-  };
+  });
 }

@@ -7,6 +7,7 @@ import { type Call, type Operand, valueOperand } from "../sheet/cell-formula";
 import { NamedValues, nameText } from "./named-values";
 import { hasResponse } from "./outline";
 import { type Within, withinText } from "./within";
+import { withPlainLabels } from "../sheet/plain-labels";
 
 export type Kind = Model["kind"];
 
@@ -121,5 +122,5 @@ export function callOf(draft: Draft): Call {
     const kept = draft.kept[argument.name];
     return kept && (kept.text ?? text) === text ? kept.operand : valueOperand(text);
   });
-  return { kind: "call", name, operands };
+  return withPlainLabels({ kind: "call", name, operands });
 }

@@ -10,6 +10,7 @@ import { type Call, valueOperand } from "../sheet/cell-formula";
 import { argumentText, BLANK_DRAFT, declarationOf, type Draft, type Kind, KINDS } from "./draft";
 import { attempt, listText } from "./named-values";
 import { readWithin } from "./within";
+import { withoutPlainLabels } from "../sheet/plain-labels";
 
 export async function loadDraft(calculator: Calculator, call: Call, cell: Area, job: Job): Promise<Draft> {
   const kind = (Object.keys(KINDS) as Kind[]).find((each) => KINDS[each].fit === call.name) ?? "linear";
@@ -40,6 +41,7 @@ function settingFrom(grid: Grid, name: string, draft: Draft): Partial<Draft> | u
     return name === "options" ? { options: listText(readNamedValues(grid, "option")) } : undefined;
   }
   const text = cellText(readCell(grid[0][0]));
+  if (name === "options") return { options: withoutPlainLabels(text) };
   if (name !== "S") return { [name]: text };
   const within = readWithin(text, draft.formula);
   return within && { within };

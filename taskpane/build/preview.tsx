@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import type { Result, ResultCell } from "../../functions/sanitise";
 import { ROWS_USED, WARNING } from "../../functions/worksheet/note-prefixes";
+import { plainStatistic } from "../../src/labels/statistics";
 import { Hint, More, useLayout } from "../controls/layout";
 import { Warnings } from "../controls/model-field";
 import { briefText, ResultTable } from "../controls/result-table";
@@ -8,7 +9,7 @@ import { TaskStatus } from "../controls/task-status";
 import type { Task } from "../controls/use-task";
 
 const MOST_ROWS = 200;
-const HEADLINE = ["r.squared", "AIC", "I2"];
+const HEADLINE = ["r.squared", "AIC", "I2"].flatMap((name) => [name, plainStatistic(name)]);
 
 /** The gist of a FIT function's report. */
 export function Preview({ task }: { task: Task<Result> }): ReactElement {

@@ -6,8 +6,9 @@ import { CallResult } from "../controls/call-result";
 import { Choice, Hint, plainOptions, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
-import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
+import { type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import { useForecastRows } from "./forecast-rows";
+import { withPlainLabels } from "../sheet/plain-labels";
 
 const INTERVALS = {
   prediction: "Where a new observation will fall.",
@@ -42,27 +43,29 @@ function Settings({ model }: { model: ReadModel }): ReactElement {
   const needed = [
     ...new Set(equation === "" ? model.inputs.flat() : model.inputs[model.responses.indexOf(equation)]),
   ];
+  const scale = ticked.original ? ["scale=original"] : [];
   const options = [
     ...(equation === "" ? [] : [`equation=${quotedText(equation)}`]),
     ...(trials.trim() === "" ? [] : [`trials=${trials.trim()}`]),
     ...["simultaneous", "flag"].filter((name) => ticked[name]).map((name) => `${name}=TRUE`),
+    ...scale,
   ];
   const percentage = Number(level.replace(",", ".").replace("%", ""));
   const fraction =
     percentage >= 10 && percentage < 100 ? Number((percentage / 100).toPrecision(12)) : undefined;
-  const call: Call = {
+  const call = withPlainLabels({
     kind: "call",
     name: forecast ? "MLM.FORECAST" : "PREDICT.INTERVAL",
     operands: [
       referenceOperand(model.reference),
       newdata ?? valueOperand(""),
       ...(forecast
-        ? [`interval=${interval}, level=${fraction}`]
+        ? [[`interval=${interval}`, `level=${fraction}`, ...scale].join(", ")]
         : [interval, fraction, options.join(", ")]
       ).map(valueOperand),
       ...(forecast ? datedRows(model) : []),
     ],
-  };
+  });
   const ready = fraction !== undefined && (newdata || (!forecast && needed.length === 0));
 
   return (
@@ -118,6 +121,7 @@ function Settings({ model }: { model: ReadModel }): ReactElement {
             onChange={setEquation}
           />
         )}
+        {model.hasOriginalUnits && tick("original", "In the original units")}
         {!forecast && model.responses.length > 1 && tick("simultaneous", "Cover all the responses at once")}
         {!forecast && needed.length > 0 && tick("flag", "Flag rows outside the training data")}
         {model.hasTrials && (

@@ -4,6 +4,7 @@ import type { SheetPlan } from "../../functions/help/examples";
 import { P_VALUE } from "../../functions/help/sheets/plan";
 import type { Result, ResultCell } from "../../functions/sanitise";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
+import { plainHeader } from "../../src/labels/statistics";
 import { clamp, range } from "../../src/numerics/vectors";
 import { isError } from "../../src/table/cell";
 
@@ -17,6 +18,8 @@ export const NO_STYLES: Styles = {
   numberFormats: [],
   columnWidths: [],
 };
+
+const P_HEADERS = ["p", plainHeader("p")];
 
 const PIXELS = { perCharacter: 8, margin: 14, least: 72, most: 260, notes: 520 };
 
@@ -66,7 +69,7 @@ export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">)
       if (!cells.some((cell) => typeof cell === "number" || isError(cell))) continue;
       styles.rightAligned.push(at(start, column, rows.length));
       const format = (row: number, some: ResultCell[]): void => {
-        const pattern = labels[column] === "p" ? P_VALUE : formatFor(some);
+        const pattern = P_HEADERS.includes(String(labels[column])) ? P_VALUE : formatFor(some);
         styles.numberFormats.push({ range: at(start + first + row, column, some.length), format: pattern });
         digits[column] = Math.max(digits[column], longestNumber(some, pattern));
       };

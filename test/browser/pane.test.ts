@@ -20,7 +20,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     const formula = (right) => `cbind(Girth, Height) ~ ${right}`;
     await write(
       "Insert",
-      `=MLM.FIT(Pasted!A1:C32, "${formula("Volume")}")`,
+      `=MLM.FIT(Pasted!A1:C32, "${formula("Volume")}", "labels=plain")`,
       await call("MLM.FIT", TREES, formula("Volume")),
     );
     await host.expectCells("C2:C5", reference.trees[0].coefficients);
@@ -32,7 +32,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     const report = await call("MLM.FIT", TREES, formula("poly(Volume, 2)"), "weights=Volume");
     await write(
       "Apply",
-      `=MLM.FIT(Pasted!A1:C32, "${formula("poly(Volume, 2)")}", "weights=Volume")`,
+      `=MLM.FIT(Pasted!A1:C32, "${formula("poly(Volume, 2)")}", "weights=Volume, labels=plain")`,
       report,
     );
     await predict("Linear model", report, TREES, 90);
@@ -51,7 +51,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await check(pane.getByRole("radio", { name: /^negbinomial/ }));
     const fit = async (button, formula, family) => {
       const report = await call("VGLM.FIT", WARP_BREAKS, formula, family);
-      await write(button, `=VGLM.FIT(Pasted!A1:C55, "${formula}", "${family}")`, report);
+      await write(button, `=VGLM.FIT(Pasted!A1:C55, "${formula}", "${family}", "labels=plain")`, report);
       return report;
     };
     await fit("Insert", "breaks ~ wool + tension", "negbinomial");
@@ -69,7 +69,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await drawEveryChart(5);
 
     await show("Analyse");
-    await pane.getByRole("cell", { name: "wool:tension" }).waitFor();
+    await pane.getByRole("cell", { name: "wool × tension" }).waitFor();
     const analyses = await field("Analysis").evaluate((list) => [...list.options].map(({ value }) => value));
     expect(analyses).toHaveLength(10);
     for (const name of analyses.filter((each) => each !== "MODEL.PROFILE")) {
@@ -81,7 +81,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
       await pane.getByRole("table").waitFor();
     }
     await press("Insert");
-    await host.expectEntered("I1", "=MODEL.SIMULATE('Vector GLM'!A1#, A1:C55)");
+    await host.expectEntered("I1", "=MODEL.SIMULATE('Vector GLM'!A1#, A1:C55, , , \"labels=plain\")");
     // The profile of that model takes many seconds, and the example's is quick.
     await field("Model").selectOption("'Warp breaks'!E1#");
     await field("Analysis").selectOption("MODEL.PROFILE");
@@ -94,8 +94,8 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await sees("needs the order of the categories");
     await press("Move H down");
     await press("Move H down");
-    await sees(`"propodds", "levels=c('L', 'M', 'H')")`);
-    await sees("logitlink(P[Y>=2])");
+    await sees(`"propodds", "levels=c('L', 'M', 'H'), labels=plain")`);
+    await sees("log-odds of tension ≥ M");
   });
 
   test("an equation system", async () => {
@@ -109,7 +109,11 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     const equations = "demand: consump ~ price + income; eq2: consump ~ price + farmPrice + trend";
     const fit = async (button, options) => {
       const report = await call("SYSTEM.FIT", FOOD_MARKET, equations, "3SLS", options);
-      await write(button, `=SYSTEM.FIT(Pasted!A1:E21, "${equations}", "3SLS", "${options}")`, report);
+      await write(
+        button,
+        `=SYSTEM.FIT(Pasted!A1:E21, "${equations}", "3SLS", "${options}, labels=plain")`,
+        report,
+      );
       return report;
     };
     await fit("Insert", "inst=~ income + farmPrice + trend");
@@ -130,7 +134,8 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await expectValue("Covariance of PD and AL", "cov_PD_AL");
     const fit = async (button, ...given) => {
       const report = await call("META.FIT", GUM_TRIALS, ...given);
-      await write(button, `=META.FIT(Pasted!A1:F6, "${given.join('", "')}")`, report);
+      const texts = [...given.slice(0, 2), [...given.slice(2), "labels=plain"].join(", ")];
+      await write(button, `=META.FIT(Pasted!A1:F6, "${texts.join('", "')}")`, report);
       return report;
     };
     await fit("Insert", "cbind(PD, AL) ~ 1", "var_PD, cov_PD_AL, var_AL");

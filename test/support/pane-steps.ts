@@ -48,7 +48,7 @@ export function usePaneSteps(host, onOpen) {
     const data = `A1:${"ABCDEF"[rows[0].length - 1]}${rows.length}`;
     await host.expectEntered(
       corner,
-      `=PREDICT.INTERVAL('${sheet}'!A1#, ${data}, "prediction", ${level / 100})`,
+      `=PREDICT.INTERVAL('${sheet}'!A1#, ${data}, "prediction", ${level / 100}, "labels=plain")`,
     );
     await host.expectCells(
       `${corner}:P60`,

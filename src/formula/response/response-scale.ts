@@ -93,3 +93,12 @@ function logarithmOf(steps: readonly Step[]): ResponseScale["logarithm"] {
   if (base === undefined || !inner || !outer) return undefined;
   return { base: base ** (1 / outer.slope), shift: inner.intercept / inner.slope };
 }
+
+/** The scales of a model's calculated responses, by the label that its predictions give each. */
+export type ResponseScales = ReadonlyMap<string, ResponseScale>;
+
+/** Whether only the response's median, and not its mean, can be given in its column's units. */
+export function needsMedian(scales: ResponseScales | undefined, response: string): boolean {
+  const scale = scales?.get(response);
+  return !!scale && scale.unit === undefined;
+}

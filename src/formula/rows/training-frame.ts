@@ -3,20 +3,18 @@ import { counted, listed, refuse } from "../../errors";
 import { type Columns, keepRows } from "../../numerics/vectors";
 import { cellText, isBlankRow } from "../../table/cell";
 import type { Column } from "../../table/column";
-
 import { rowLabel, type Table } from "../../table/table";
 import { totalRowWarning } from "../../table/total-row";
 import { withoutUnreadBlanks } from "../design/branches";
 import { neededColumns } from "../design/lags";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "../design/learn-design";
-
 import { columnsRead, evaluate } from "../design/recipe";
 import { namesIn } from "../syntax/expression";
 import { Source } from "./column-reader";
 import type { Training } from "./fit-input";
 import type { Observed } from "./observed-rows";
-import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { readingWarnings } from "./reading-warnings";
+import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { summariseTraining, type TrainingSummary } from "./training-summary";
 import { readWeights } from "./weights";
 
@@ -67,13 +65,17 @@ export function buildFrame(
     responses.map((pick) => pick(rows)),
     weights.map((column) => keepRows(column, rows)),
   ];
+  const ranged = [
+    ...settled.design.inputs.map(({ name }) => name),
+    ...frozen.flatMap(({ recipe }) => (recipe.step === "column" ? [] : columnsRead(recipe))),
+  ];
   const totalRow = totalRowWarning(table, source.columns, rows);
   return {
     ...settled,
     columns: source.columns,
     training: summariseTraining(
       rows,
-      settled.design.inputs.map(({ name }) => source.column(name)),
+      [...new Set(ranged.map((name) => source.column(name)))],
       picked.map(({ values }) => values),
       ownWeights,
     ),

@@ -5,7 +5,7 @@ import type { Column } from "../../table/column";
 export interface TrainingSummary {
   /** Of the rows' positions, their responses and their weights. Models can be compared only if these agree. */
   checksums: number[];
-  /** Of each number column that a predictor reads. */
+  /** Of each number column that a predictor or a calculated response reads. */
   ranges: { name: string; least: number; most: number }[];
   /** For each response, on average. */
   totalWeight: number;

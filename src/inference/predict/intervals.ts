@@ -5,6 +5,7 @@ import type { FittedModel } from "../../models/fitted-model";
 import { percent, readLevel } from "../../models/model";
 import type { IntervalKind, Prediction, PredictionOptions } from "../../models/prediction";
 import type { Grid } from "../../table/cell";
+import { inOriginalUnits, type Scale, scalesFor } from "./original-units";
 
 export interface IntervalOptions extends PredictionOptions {
   /** The default is "prediction". */
@@ -13,6 +14,8 @@ export interface IntervalOptions extends PredictionOptions {
   level?: number;
   /** The level holds for all the intervals of a row at once, by Bonferroni's rule. */
   simultaneous?: boolean;
+  /** "original" gives a response such as log(y) in the units of y. The fit is then the median. */
+  scale?: Scale;
 }
 
 /** What is said of each option to a model that does not take it. */
@@ -27,18 +30,21 @@ const MISPLACED: Record<keyof PredictionOptions, string> = {
 
 /** Gives the fit, then the lower and upper limit, for each response of any model. */
 export function predictInterval(model: Model, newdata?: Grid, options: IntervalOptions = {}): Prediction {
-  const { interval = "prediction", level: given, simultaneous, ...own } = options;
+  const { interval = "prediction", level: given, simultaneous, scale, ...own } = options;
   const level = readLevel(given);
   const fitted = fittedOf(model);
   checkPredictionOptions(fitted, own);
   // One equation has one interval, so there is nothing to share the level with.
   const jointly = simultaneous && own.equation === undefined;
-  return fitted.intervals(newdata, {
+  const scales = scalesFor(model, { scale, ...own });
+  const prediction = fitted.intervals(newdata, {
     ...own,
+    scales,
     interval,
     level: jointly ? 1 - (1 - level) / fitted.intervalCount(interval) : level,
     levelLabel: percent(level) + (jointly ? " jointly" : ""),
   });
+  return inOriginalUnits(prediction, scales);
 }
 
 export function checkPredictionOptions({ predictionOptions }: FittedModel, options: PredictionOptions): void {

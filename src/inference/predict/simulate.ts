@@ -2,11 +2,13 @@
 import { refuse } from "../../errors";
 import { LIMITS } from "../../limits";
 import { fittedOf, type Model } from "../../models/any-model";
+import { drawHeading } from "../../models/heading";
 import { type Prediction, predictRows } from "../../models/prediction";
 import { seededUniforms } from "../../numerics/random";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
 import { checkPredictionOptions } from "./intervals";
+import { inOriginalUnits, predictedResponses, type Scale, scalesFor } from "./original-units";
 
 export interface SimulateOptions {
   /** The number of draws for each row. The default is 1. */
@@ -14,6 +16,8 @@ export interface SimulateOptions {
   seed?: number;
   weights?: string;
   trials?: string;
+  /** "original" gives a response such as log(y) in the units of y. */
+  scale?: Scale;
 }
 
 const SHEET_COLUMNS = 16_384;
@@ -31,14 +35,19 @@ export function simulate(model: Model, newdata?: Grid, options: SimulateOptions 
   // Every row draws, used or not, so that a gap in one row leaves the others as they were.
   const each = 2 * labels.length;
   const uniforms = Float64Array.from({ length: rows.count * draws * each }, seededUniforms(seed));
+  const responses = predictedResponses(model);
   const header = range(draws).flatMap((draw) =>
-    labels.map((label) => (draws > 1 ? `${label} draw ${draw + 1}` : label)),
+    responses.map((name, j) =>
+      drawHeading(name, labels[j].slice(name.length), draws > 1 ? draw + 1 : undefined),
+    ),
   );
-  return predictRows(rows, header, (row) => {
+  const scales = scalesFor(model, options);
+  const drawn = predictRows(rows, header, (row) => {
     const draw = at(row);
     if (isError(draw)) return draw;
     return range(draws).flatMap((k) =>
       draw(range(each).map((j) => uniforms[(k * rows.count + row) * each + j])),
     );
   });
+  return inOriginalUnits(drawn, scales);
 }

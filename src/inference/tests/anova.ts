@@ -1,16 +1,15 @@
 // A test of each term, for any model.
 import { refuse } from "../../errors";
 import { fittedOf, type Model, separateFits } from "../../models/any-model";
-import type { LeastSquares, QuasiLikelihood, Refit, Term } from "../../models/fitted-model";
+import type { Term } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
-import type { SmoothTest, Summary } from "../../models/summary";
-import type { Uncertainty } from "../../models/uncertainty";
-import { fTail } from "../../numerics/special/probability";
-import { sum, unitVector } from "../../numerics/vectors";
-import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { likelihoodRatio, ratioCells, ratioHeader } from "./likelihood-ratio";
-import { type MultivariateTest, multivariateTest } from "./manova";
-import { addedScores, NO_VARIANCE, waldCells, waldHeader } from "./wald";
+import type { SmoothTest } from "../../models/summary";
+import { type Grid, isError, notAvailable } from "../../table/cell";
+import type { MultivariateTest } from "./manova";
+import { averagedTerm } from "./sum-contrasts";
+import { type Contrast, likelihoodRatios, sumsOfSquares, waldTests } from "./term-tests";
+
+export const CONTRASTS = ["treatment", "sum"] as const;
 
 export interface AnovaOptions {
   /**
@@ -20,26 +19,9 @@ export interface AnovaOptions {
   type?: number;
   /** The multivariate test, for a linear model with several responses. The default is "Pillai". */
   test?: MultivariateTest;
+  /** With "sum", type 3 averages a term over the categories that it interacts with. The default tests it at their reference. */
+  contrasts?: (typeof CONTRASTS)[number];
 }
-
-/** A term's coefficients, and those that are left out on both sides of its test. */
-interface Contrast {
-  label: string;
-  df: number;
-  own: number[];
-  absent: number[];
-}
-
-interface Tester {
-  header: string[];
-  note: string;
-  /** The table gives a term's degrees of freedom divided by this, since MANOVA counts those of one response. */
-  responseCount: number;
-  cells(contrast: Contrast): Estimate[] | ErrorCell;
-}
-
-/** A term with more coefficients than this takes the degrees of freedom of its first, which cost far less. */
-const MOST_FOR_JOINT_DF = 100;
 
 const NEEDS_DATA = "Likelihood ratios need the training data. Give them after the model.";
 
@@ -47,11 +29,11 @@ const NEEDS_DATA = "Likelihood ratios need the training data. Give them after th
 export function anovaOf(
   model: Model,
   data: Grid | undefined,
-  { type = 2, test }: AnovaOptions = {},
+  { type = 2, test, contrasts: coding }: AnovaOptions = {},
 ): Listing {
   if (![1, 2, 3].includes(type)) refuse(`type must be 1, 2 or 3, not ${type}.`);
   const fits = separateFits(model);
-  if (fits.length > 1) return stacked(fits, (own) => anovaOf(own, data, { type, test }));
+  if (fits.length > 1) return stacked(fits, (own) => anovaOf(own, data, { type, test, contrasts: coding }));
   const { robust } = model.uncertainty;
 
   const fitted = fittedOf(model);
@@ -62,12 +44,18 @@ export function anovaOf(
     );
   }
   const lists = fitted.terms();
-  const contrasts = lists.flatMap((terms) => contrastsOf(terms, type));
+  const averages = type === 3 && coding === "sum";
+  const contrasts = lists.flatMap((terms, design) =>
+    contrastsOf(terms, type).map(({ term, ...contrast }) => ({
+      ...contrast,
+      averaged: averages ? averagedTerm(fitted, design, term) : undefined,
+    })),
+  );
   const { smooths = [] } = fitted.summary();
   if (contrasts.length + smooths.length === 0) refuse("The model has no predictors to test.");
   const tester = exact
     ? sumsOfSquares(exact, model.uncertainty, test)
-    : fitted.refit && !robust && fitted.likelihood().atMaximum
+    : fitted.refit && !averages && !robust && fitted.likelihood().atMaximum
       ? likelihoodRatios(
           fitted.refit(data ?? refuse(NEEDS_DATA)),
           lists.flat(),
@@ -80,18 +68,22 @@ export function anovaOf(
     `Type ${"I".repeat(type)}: ${tester.note}.`,
     ...(nested
       ? [
-          "A term inside an interaction is tested where the other variables are 0, or at their reference category.",
+          averages
+            ? "A term inside an interaction is averaged over the other variables' categories, and tested where numbers are 0."
+            : "A term inside an interaction is tested where the other variables are 0, or at their reference category.",
         ]
       : []),
   ];
   return {
     header: ["Term", "df", ...tester.header, "Notes"],
     rows: [
-      ...contrasts.map((contrast, row) => {
+      ...contrasts.map(({ averaged, ...contrast }, row) => {
         const cells =
-          contrast.own.length > 0
-            ? tester.cells(contrast)
-            : notAvailable("The term is collinear with earlier ones.");
+          contrast.own.length === 0
+            ? notAvailable("The term is collinear with earlier ones.")
+            : isError(averaged)
+              ? averaged
+              : tester.cells({ ...contrast, averaged });
         return [
           contrast.label,
           contrast.df / tester.responseCount,
@@ -130,8 +122,9 @@ function stacked(fits: readonly Model[], tableOf: (fit: Model) => Listing): List
   };
 }
 
-function contrastsOf(terms: readonly Term[], type: number): Contrast[] {
-  return terms.flatMap(({ label, variables, coefficients, df }, position) => {
+function contrastsOf(terms: readonly Term[], type: number): (Contrast & { term: Term })[] {
+  return terms.flatMap((term, position) => {
+    const { label, variables, coefficients, df } = term;
     const isAbsent = (other: Term, place: number): boolean =>
       type === 1
         ? place > position
@@ -139,81 +132,6 @@ function contrastsOf(terms: readonly Term[], type: number): Contrast[] {
           other.variables.length > variables.length &&
           variables.every((each) => other.variables.includes(each));
     const absent = terms.filter(isAbsent).flatMap((other) => other.coefficients);
-    return variables.length > 0 ? [{ label, df, own: coefficients, absent }] : [];
+    return variables.length > 0 ? [{ label, df, own: coefficients, absent, term }] : [];
   });
-}
-
-/** The scores that a term adds once the absent ones are 0 are the roots of its extra sums of squares. */
-function sumsOfSquares(
-  fit: LeastSquares,
-  uncertainty: Uncertainty,
-  test: MultivariateTest = "Pillai",
-): Tester {
-  const width = fit.columns.length;
-  const several = fit.estimates.length > 1;
-  const df = fit.residualDf;
-  return {
-    responseCount: fit.estimates.length,
-    header: [several ? test : "Sum of squares", "F", "F df", "Residual df", "p"],
-    note: several
-      ? `multivariate tests${test === "Roy" ? ". Roy's p is a lower bound where df is above 1" : ""}`
-      : "F tests",
-    cells({ own, absent }) {
-      const [before, added] = [absent, own].map((list) => list.filter((index) => index < width));
-      const effects = addedScores(uncertainty, before, added, fit.estimates);
-      if (effects[0].some(Number.isNaN)) return notAvailable(NO_VARIANCE);
-      if (several) return multivariateTest(fit, effects, test);
-      const [squares, count] = [sum(effects[0].map((effect) => effect ** 2)), effects[0].length];
-      const f = squares / count / fit.sigmas[0] ** 2;
-      return Number.isFinite(f) ? [squares, f, count, df, fTail(f, count, df)] : notAvailable(NO_VARIANCE);
-    },
-  };
-}
-
-function waldTests({ coefficients, errorScale = 1, testDf }: Summary, uncertainty: Uncertainty): Tester {
-  const estimates = coefficients.map(({ estimate }) => Number(estimate) / errorScale);
-  // The term's own df has a column already.
-  const withoutDf = <Item>(items: Item[]): Item[] => items.filter((_, position) => position !== 1);
-  return {
-    header: withoutDf(waldHeader(coefficients[0].df)),
-    note: "Wald tests",
-    responseCount: 1,
-    cells({ own, absent }) {
-      const all = [...absent, ...own];
-      const failure = all.map((index) => coefficients[index].standardError).find(isError);
-      if (failure) return failure;
-      const [scores] = addedScores(uncertainty, absent, own, [estimates]);
-      const df =
-        own.length > MOST_FOR_JOINT_DF
-          ? undefined
-          : testDf?.(own.map((index) => unitVector(coefficients.length, index)));
-      return withoutDf(waldCells(scores, df ?? coefficients[own[0]].df));
-    },
-  };
-}
-
-function likelihoodRatios(
-  refit: Refit,
-  terms: readonly Term[],
-  size: number,
-  quasi?: QuasiLikelihood,
-): Tester {
-  const all = terms.flatMap(({ coefficients }) => coefficients);
-  const known = new Map([[all.join(), refit.logLikelihood]]);
-  const without = (absent: readonly number[]): number => {
-    const left = new Set(absent);
-    const free = all.filter((index) => !left.has(index));
-    const value = known.get(free.join()) ?? refit.maximum(free, true)(new Float64Array(size));
-    known.set(free.join(), value);
-    return value;
-  };
-  return {
-    header: ratioHeader(quasi),
-    note: quasi ? "F tests of the deviance" : "likelihood-ratio tests",
-    responseCount: 1,
-    cells({ df, own, absent }) {
-      const statistic = likelihoodRatio(without(absent), without([...absent, ...own]));
-      return isError(statistic) ? statistic : ratioCells(statistic, df, quasi);
-    },
-  };
 }

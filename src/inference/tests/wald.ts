@@ -1,7 +1,8 @@
 // Wald statistics for any model, and the tables that tests are given in.
-import { errorVectorOfCoefficient, reported, type Uncertainty } from "../../models/uncertainty";
+import { errorVector, errorVectorOfCoefficient, reported, type Uncertainty } from "../../models/uncertainty";
 import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
 import { marginalOf } from "../../numerics/sparse/marginal";
+import { sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { type Columns, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
@@ -56,6 +57,18 @@ export function addedScores(
     const coordinates = coordinatesOf(factorisation, list);
     return own.map((__, k) => coordinates[k] ?? 0);
   });
+}
+
+/** The standard scores of some combinations of the coefficients, for each list of estimates. */
+export function combinationScores(
+  uncertainty: Uncertainty,
+  combinations: readonly SparseVector[],
+  estimates: readonly ArrayLike<number>[],
+): number[][] {
+  const standardise = standardiser(combinations.map((combination) => errorVector(uncertainty, combination)));
+  return estimates.map((each) =>
+    standardise(combinations.map((combination) => sparseDot(combination, each))),
+  );
 }
 
 export function waldHeader(residualDf: number): string[] {

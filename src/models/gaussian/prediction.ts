@@ -3,8 +3,9 @@ import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { rememberLast } from "../../numerics/remember";
 import { criticalValue } from "../../numerics/special/probability";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
+import { covarianceHeading, errorHeading, type Heading, limitHeading } from "../heading";
 import { percent, readLevel, TOO_LARGE } from "../model";
-import { type IntervalKind, limitLabel, type Prediction, predictRows } from "../prediction";
+import { type IntervalKind, type Prediction, predictRows } from "../prediction";
 import type { GaussianPredictor, Moments } from "./predictor";
 
 export interface PredictOptions {
@@ -28,7 +29,7 @@ export interface PredictOptions {
 }
 
 interface Output {
-  label: string;
+  heading: Heading;
   /** The responses that it depends on. */
   of: number[];
   value(moments: Moments): number;
@@ -56,8 +57,8 @@ export function predictGaussian(
   const all = options.vcov
     ? [...outputs, ...covarianceOutputs(predictor, options.interval === "prediction")]
     : outputs;
-  const labels = all.map(({ label }) => label);
-  return predictRows(rows, labels, (row) => {
+  const headings = all.map(({ heading }) => heading);
+  return predictRows(rows, headings, (row) => {
     const unweighted = weights?.problems.get(row);
     if (unweighted !== undefined && weights?.required) return notAvailable(unweighted);
     const moments = predictor.moments(row);
@@ -86,9 +87,28 @@ function outputsOf(
   const predictionError = (moments: Moments): number =>
     Math.hypot(fitError(moments), moments.residualError[response]);
   const [shownName, shown] = options.exp ? [`exp(${name})`, Math.exp] : [name, (value: number) => value];
-  const outputs: Omit<Output, "of">[] = [{ label: shownName, value: ({ fit }) => shown(fit[response]) }];
-  if (options.seFit) outputs.push({ label: `${name} se.fit`, value: fitError });
-  if (options.sePred) outputs.push({ label: `${name} ${errorLabel}${assumed}`, value: predictionError });
+  const centre: Heading = { role: "centre", label: name, subject: name };
+  const outputs: Omit<Output, "of">[] = [
+    {
+      heading: { ...centre, label: shownName, subject: shownName },
+      value: ({ fit }) => shown(fit[response]),
+    },
+  ];
+  if (options.seFit) outputs.push({ heading: errorHeading(centre), value: fitError });
+  if (options.sePred) {
+    const label = `${name} ${errorLabel}${assumed}`;
+    outputs.push({
+      heading: {
+        role: "error",
+        label,
+        subject: name,
+        of: centre,
+        observed: !wording.errorLabel,
+        suffix: assumed,
+      },
+      value: predictionError,
+    });
+  }
   if (options.interval && options.limits !== false) {
     const error = options.interval === "prediction" ? predictionError : fitError;
     const suffix = options.interval === "prediction" ? assumed : "";
@@ -97,11 +117,11 @@ function outputsOf(
       multipleFor(moments.df?.(response, options.interval === "prediction") ?? df[response]) * error(moments);
     outputs.push(
       {
-        label: limitLabel(shownName, "lower", levelLabel) + suffix,
+        heading: limitHeading(shownName, "lower", options.interval, levelLabel, suffix),
         value: (moments) => shown(moments.fit[response] - margin(moments)),
       },
       {
-        label: limitLabel(shownName, "upper", levelLabel) + suffix,
+        heading: limitHeading(shownName, "upper", options.interval, levelLabel, suffix),
         value: (moments) => shown(moments.fit[response] + margin(moments)),
       },
     );
@@ -112,9 +132,7 @@ function outputsOf(
 function covarianceOutputs({ responses, weights }: GaussianPredictor, observed: boolean): Output[] {
   const suffix = observed ? (weights?.label ?? "") : "";
   return pairsOf(responses.length, true).map(([first, second]) => ({
-    label:
-      (first === second ? `var(${responses[first]})` : `cov(${responses[first]}, ${responses[second]})`) +
-      suffix,
+    heading: covarianceHeading(responses[first], responses[second], suffix),
     of: first === second ? [first] : [first, second],
     value: (moments) => moments.covariance(first, second, observed),
   }));

@@ -3,6 +3,7 @@ import { dot, sum, transpose } from "../../numerics/vectors";
 import { type ErrorCell, type Grid, isError } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
+import type { Heading } from "../heading";
 import { momentsOf } from "../linear-equations";
 import { type Prediction, predictRows } from "../prediction";
 import { combineRows } from "./estimation/groups";
@@ -48,7 +49,11 @@ export function predictStudies(model: MetaModel, data: Grid, options: BlupOption
   const { coefficients } = summariseMeta(model);
   const weights = predictRows(
     studies.rows,
-    coefficients.map(({ name }) => `weight % in ${name}`),
+    coefficients.map(({ name }): Heading => ({
+      role: "study weight",
+      label: `weight % in ${name}`,
+      subject: name,
+    })),
     (row) => {
       const shares = sharesOf(studies, row);
       return isError(shares)
@@ -62,6 +67,7 @@ export function predictStudies(model: MetaModel, data: Grid, options: BlupOption
     ...effects,
     warnings,
     labels: [...effects.labels, ...weights.labels],
+    headings: [effects, weights].flatMap(({ headings = [] }) => headings),
     rows: effects.rows.map((row, index) => row && [...row, ...(weights.rows[index] ?? [])]),
   };
 }

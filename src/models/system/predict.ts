@@ -1,14 +1,13 @@
 import { designColumns } from "../../formula/design/design";
 import { newTable, offsetAt, readNewRowsOfEach } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
-import { choose } from "../../names";
 import { correlationOf } from "../../numerics/linear-algebra/small-matrices";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError, notAvailable } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { fittedOn, momentsOf, startsOf } from "../linear-equations";
-import type { Prediction, PredictionOptions } from "../prediction";
+import { findEquation, type Prediction, type PredictionOptions } from "../prediction";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
 
 export type SystemPredictorOptions = Pick<PredictionOptions, "equation" | "useDfSys" | "weights">;
@@ -65,9 +64,4 @@ export function systemPredictor(
       });
     },
   };
-}
-
-export function findEquation(given: string, labels: readonly string[]): number {
-  const numbered = !labels.includes(given) && labels[Number(given) - 1] !== undefined;
-  return numbered ? Number(given) - 1 : labels.indexOf(choose(given, labels, "equation"));
 }

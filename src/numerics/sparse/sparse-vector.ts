@@ -20,6 +20,12 @@ export function sparseOf(dense: ArrayLike<number>): SparseVector {
   return entries;
 }
 
+export function denseOf({ indices, values }: SparseVector, length: number): Float64Array {
+  const dense = new Float64Array(length);
+  indices.forEach((index, k) => (dense[index] += values[k]));
+  return dense;
+}
+
 export function unitEntry(index: number): SparseVector {
   return { indices: [index], values: [1] };
 }

@@ -65,7 +65,7 @@ test("each period of a forecast has a shock of its own weight", async () => {
 
 test.each([1, 2])("a model saved in format %d uses them too", async (version) => {
   const [saved] = JSON.parse(
-    readFileSync(join(__dirname, "..", "fixtures", `format-${version}.json`), "utf8"),
+    readFileSync(join(__dirname, "..", "..", "fixtures", `format-${version}.json`), "utf8"),
   );
   const column = saved.newdata[0].indexOf("w");
   const rows = withCell(withCell(saved.newdata, 1, column, 9), 2, column, "heavy");

@@ -3,7 +3,8 @@ import type { Family } from "../../../families/call/read-family";
 import type { Quantity } from "../../../families/contract/row";
 import { isMultilogit } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
-import { type ErrorCell, type Estimate, finiteOr } from "../../../table/cell";
+import { type ErrorCell, type Estimate, finiteOr, isError } from "../../../table/cell";
+import type { Heading } from "../../heading";
 import { TOO_LARGE } from "../../model";
 import type { Value } from "../../prediction";
 import type { VglmModel } from "../model";
@@ -24,7 +25,7 @@ export interface Valued {
 
 /** One column of VGLM.PREDICT. */
 export interface Output {
-  label: string;
+  heading: Heading;
   /** `rowEstimate` gives a response's linear predictors on the row. */
   at(row: number, rowEstimate: (response: number) => RowEstimate | ErrorCell): Valued | ErrorCell;
 }
@@ -84,4 +85,19 @@ export function shownParameters(
       quantity,
     })),
   ]);
+}
+
+/** An output that needs the response's parameters to be in range. */
+export function distributionOutput(
+  heading: Heading,
+  response: number,
+  compute: (rowEstimate: RowEstimate) => Valued | ErrorCell,
+): Output {
+  return {
+    heading,
+    at(_, rowEstimate) {
+      const estimate = rowEstimate(response);
+      return isError(estimate) ? estimate : (estimate.problem ?? compute(estimate));
+    },
+  };
 }

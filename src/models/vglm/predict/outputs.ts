@@ -1,17 +1,19 @@
 import { refuse } from "../../../errors";
 import { type FittedType, QUARTILES, readFittedType } from "../../../families/call/fitted-type";
 import type { Distribution } from "../../../families/contract/distribution";
-import { endsAt } from "../../../families/contract/expectation";
 import type { Quantity } from "../../../families/contract/row";
-import { atomsOf, marginsOf, meanFollowsTrials } from "../../../families/contract/support";
+import { meanFollowsTrials } from "../../../families/contract/support";
+import { needsMedian, type ResponseScales } from "../../../formula/response/response-scale";
 import { type ErrorCell, finiteOr, type Grid, isError, notAvailable } from "../../../table/cell";
-import { percent, TOO_LARGE } from "../../model";
+import { errorHeading, medianHeading } from "../../heading";
+import { TOO_LARGE } from "../../model";
 import { type Prediction, predictRows } from "../../prediction";
 import { undeterminedAtBoundary } from "../boundary/row-at-boundary";
 import type { VglmModel } from "../model";
 import { familyOf } from "../specification/linear-predictors";
 import { inheritedTrials } from "./inherited-trials";
 import {
+  distributionOutput,
   fittedAt,
   meansOf,
   type Output,
@@ -20,6 +22,7 @@ import {
   type Valued,
 } from "./output-quantities";
 import { predictorOn, type VglmPredictor } from "./predictor";
+import { quantileOutputs } from "./quantile-outputs";
 import { deltaError, ownError, type RowEstimate } from "./row-estimate";
 import { termOutputs } from "./term-outputs";
 
@@ -36,12 +39,9 @@ export interface VglmPredictOptions extends Partial<FittedType> {
   dispersion?: number;
   /** For quantiles or pobs0 of a binomial: a number, or a column or calculation in the new data. */
   trials?: string;
+  /** The responses that will be carried back to their columns' units, whose fitted value is then the median. */
+  scales?: ResponseScales;
 }
-
-const STEP_FUNCTION =
-  "The quantile of a count or category moves in whole steps, so it has no standard error.";
-
-const ON_ATOM = "This quantile is a value that many rows share, so it has no standard error.";
 
 /** Predicts from a VGLM. `newdata` may be left out for a model without predictors. */
 export function predictVglm(
@@ -57,8 +57,8 @@ export function predictVglm(
   const inherited = takesTrials(shown, distribution) ? inheritedTrials(model, newdata) : undefined;
   const predictor = predictorOn(model, newdata, options.trials ?? inherited);
   const outputs = chooseOutputs(predictor, type, options);
-  const labels = outputs.flatMap(({ label }) => (seFit ? [label, `${label} se.fit`] : [label]));
-  return predictRows(predictor.rows, labels, (row) => {
+  const headings = outputs.flatMap(({ heading }) => (seFit ? [heading, errorHeading(heading)] : [heading]));
+  return predictRows(predictor.rows, headings, (row) => {
     const estimates: (RowEstimate | ErrorCell)[] = [];
     const rowEstimate = (response: number): RowEstimate | ErrorCell =>
       (estimates[response] ??= predictor.estimateAt(row, response));
@@ -99,6 +99,10 @@ function chooseOutputs(
       refuse(`${option} applies to the type quantiles, not ${type}. Change the type.`);
     }
   }
+  if (options.scales?.size && type !== "mean" && type !== "quantiles") {
+    refuse(`scale=original applies to the types response and quantiles, not ${type}. Change the type.`);
+  }
+  const suffix = type === "pobs0" ? trials.label : "";
   switch (type) {
     case "link":
       return options.untransform ? parameterOutputs(predictor, false) : linkOutputs(predictor);
@@ -106,10 +110,9 @@ function chooseOutputs(
       return parameterOutputs(predictor, true);
     case "mean":
       return meansOf(model, family).map((shown) =>
-        distributionOutput({ ...shown, name: predictor.meanLabel(shown.name) }, (rowEstimate) => ({
-          ...smooth(rowEstimate, shown.quantity),
-          value: fittedAt(rowEstimate.state, shown.quantity),
-        })),
+        asked === "response" && needsMedian(options.scales, shown.name)
+          ? medianOutput(predictor, shown.name)
+          : meanOutput(predictor, shown),
       );
     case "quantiles":
       return quantileOutputs(
@@ -118,13 +121,15 @@ function chooseOutputs(
           (asked === "response" && distribution.reporting?.fitsMedian
             ? (distribution.vgam?.percentiles ?? [50])
             : QUARTILES),
+        options.scales,
       );
     case "terms":
       return termOutputs(predictor);
     default:
       return model.responses.map((name, response) =>
         distributionOutput(
-          { name: `${name} ${type}${type === "pobs0" ? trials.label : ""}`, response },
+          { role: "parameter", label: `${name} ${type}${suffix}`, subject: `${name} ${type}`, suffix },
+          response,
           (rowEstimate) =>
             rowEstimate.arbitrary.some((j) => distribution.parameters[j].name === type)
               ? notAvailable(undeterminedAtBoundary(type))
@@ -134,9 +139,21 @@ function chooseOutputs(
   }
 }
 
+function meanOutput(predictor: VglmPredictor, { name, response, quantity }: OutputQuantity): Output {
+  return distributionOutput(predictor.meanHeading(name), response, (rowEstimate) => ({
+    ...smooth(rowEstimate, quantity),
+    value: fittedAt(rowEstimate.state, quantity),
+  }));
+}
+
+function medianOutput(predictor: VglmPredictor, name: string): Output {
+  const [{ at }] = quantileOutputs(predictor, [50]).filter(({ heading }) => heading.subject === name);
+  return { heading: medianHeading(name), at };
+}
+
 function linkOutputs({ predictors, family }: VglmPredictor): Output[] {
   return predictors.map(({ label, response }, index) => ({
-    label,
+    heading: { role: "link", label, subject: label },
     at(_, rowEstimate) {
       const estimate = rowEstimate(response);
       if (isError(estimate)) return estimate;
@@ -148,30 +165,20 @@ function linkOutputs({ predictors, family }: VglmPredictor): Output[] {
 
 function parameterOutputs({ model, predictors, family }: VglmPredictor, withDerived: boolean): Output[] {
   return shownParameters(model, family, predictors, withDerived).map((shown) =>
-    distributionOutput(shown, (rowEstimate) => {
-      const { own, quantity } = shown;
-      if (own === undefined) return smooth(rowEstimate, quantity);
-      const { etas, state, arbitrary } = rowEstimate;
-      if (arbitrary.includes(own)) return notAvailable(undeterminedAtBoundary(shown.name));
-      const value = quantity(state.parameters, state);
-      const slope = state.linked[own].slope * (family.distribution.parameters[own].inLogs ? value : 1);
-      return { value, error: () => ownError(etas[own], slope) };
-    }),
+    distributionOutput(
+      { role: "parameter", label: shown.name, subject: shown.name },
+      shown.response,
+      (rowEstimate) => {
+        const { own, quantity } = shown;
+        if (own === undefined) return smooth(rowEstimate, quantity);
+        const { etas, state, arbitrary } = rowEstimate;
+        if (arbitrary.includes(own)) return notAvailable(undeterminedAtBoundary(shown.name));
+        const value = quantity(state.parameters, state);
+        const slope = state.linked[own].slope * (family.distribution.parameters[own].inLogs ? value : 1);
+        return { value, error: () => ownError(etas[own], slope) };
+      },
+    ),
   );
-}
-
-/** An output that needs the response's parameters to be in range. */
-function distributionOutput(
-  { name, response }: Omit<OutputQuantity, "quantity">,
-  compute: (rowEstimate: RowEstimate) => Valued | ErrorCell,
-): Output {
-  return {
-    label: name,
-    at(_, rowEstimate) {
-      const estimate = rowEstimate(response);
-      return isError(estimate) ? estimate : (estimate.problem ?? compute(estimate));
-    },
-  };
 }
 
 function smooth(rowEstimate: RowEstimate, quantity: Quantity): Valued {
@@ -179,41 +186,4 @@ function smooth(rowEstimate: RowEstimate, quantity: Quantity): Valued {
     value: quantity(rowEstimate.state.parameters, rowEstimate.state),
     error: () => deltaError(rowEstimate, quantity),
   };
-}
-
-function quantileOutputs({ model, family, trials }: VglmPredictor, percentiles: readonly number[]): Output[] {
-  const { distribution } = family;
-  const { support } = distribution;
-  if (support.kind === "categories" && !support.ordered) {
-    refuse(
-      `The categories of ${family.name} have no order, so they have no quantiles. Use the type response, or PREDICT.INTERVAL.`,
-    );
-  }
-  const margins =
-    marginsOf(support)?.map((margin) => ({ ...margin, response: 0 })) ??
-    model.responses.map((name, response) => ({ ...distribution, name, response }));
-  return margins.flatMap(({ name, response, quantile }) =>
-    percentiles.map((percentile) =>
-      distributionOutput(
-        { name: `${name} ${percent(percentile / 100)}${trials.label}`, response },
-        (rowEstimate) => {
-          const at: Quantity = (parameters, context) =>
-            percentile % 100 === 0
-              ? endsAt(distribution, parameters, context)[percentile / 100] / context.trials
-              : quantile(percentile / 100, parameters, context) / context.trials;
-          const number = at(rowEstimate.state.parameters, rowEstimate.state);
-          if (!support.discrete && !atomsOf(support).includes(number)) {
-            return { value: number, error: () => deltaError(rowEstimate, at) };
-          }
-          return {
-            value:
-              support.kind === "categories"
-                ? { number, text: model.categories[response][number - 1] }
-                : number,
-            error: () => notAvailable(support.discrete ? STEP_FUNCTION : ON_ATOM),
-          };
-        },
-      ),
-    ),
-  );
 }

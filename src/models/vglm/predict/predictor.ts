@@ -8,6 +8,7 @@ import { type NewRows, offsetAt, readNewRows } from "../../../formula/rows/new-r
 import { rowOf } from "../../../numerics/sparse/design-matrix";
 import { entryOf, sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
+import type { Heading } from "../../heading";
 import { type errorVector, errorVectorInRow, undetermined, undeterminedReason } from "../../uncertainty";
 import { holdAtLimits } from "../boundary/row-at-boundary";
 import { NOT_CONVERGED, type VglmModel } from "../model";
@@ -88,6 +89,11 @@ export class VglmPredictor {
       );
     }
     return name + this.trials.label;
+  }
+
+  meanHeading(name: string): Heading {
+    const label = this.meanLabel(name);
+    return { role: "mean", label, subject: name, suffix: label.slice(name.length) };
   }
 
   /** One linear predictor, without its offset, for the given values of the design's columns. */

@@ -18,10 +18,15 @@ export function termOutputs(predictor: VglmPredictor): Output[] {
     const indices = range(widths[term]).map((column) => sum(widths.slice(0, term)) + column);
     const means = indices.map((column) => model.columnMeans[column]);
     const matrix = { ...rows.matrix, blocks: [rows.matrix.blocks[term]] };
-    return predictors.map((_, j): Output => {
+    return predictors.map(({ label: other }, j): Output => {
       const shareOf = centredTerm(predictor, j, { indices, values: means });
       return {
-        label: predictors.length > 1 ? `${label}:${j + 1}` : label,
+        heading: {
+          role: "term",
+          label: predictors.length > 1 ? `${label}:${j + 1}` : label,
+          subject: label,
+          other,
+        },
         at: (row) => shareOf(shiftSparse(rowOf(matrix, row), indices[0])),
       };
     });

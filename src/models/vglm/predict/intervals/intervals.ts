@@ -2,6 +2,7 @@ import { unwoundAbout } from "../../../../families/contract/circular";
 import { unfolding } from "../../../../families/contract/expectation";
 import type { Quantity } from "../../../../families/contract/row";
 import { type Interval, type Margin, marginsOf } from "../../../../families/contract/support";
+import { needsMedian } from "../../../../formula/response/response-scale";
 import { criticalValue, twoSidedTail } from "../../../../numerics/special/probability";
 import { clamp, norm, range } from "../../../../numerics/vectors";
 import {
@@ -12,14 +13,9 @@ import {
   isError,
   notAvailable,
 } from "../../../../table/cell";
+import { type Heading, limitHeading, medianHeading } from "../../../heading";
 import { TOO_LARGE } from "../../../model";
-import {
-  type IntervalRequest,
-  limitLabel,
-  type Prediction,
-  predictRows,
-  type Value,
-} from "../../../prediction";
+import { type IntervalRequest, type Prediction, predictRows, type Value } from "../../../prediction";
 import { ON_BOUNDARY, type VglmModel, vglmParameterCount } from "../../model";
 import { errorsOfNewGroups } from "../../smoothing/describe";
 import { fittedAt, fittedValuesOf, type OutputQuantity } from "../output-quantities";
@@ -43,7 +39,7 @@ const UNBOUNDED =
 /** The three columns of one interval: the fit and its two limits. */
 interface Triple {
   response: number;
-  labels: string[];
+  headings: Heading[];
   at(rowEstimate: RowEstimate): Value[];
 }
 
@@ -65,7 +61,7 @@ export function vglmIntervals(
         fittedValuesOf(model, predictor.family).map((fitted) => limitsAbout(fitted, predictor, request)));
   return predictRows(
     predictor.rows,
-    triples.flatMap(({ labels }) => labels),
+    triples.flatMap(({ headings }) => headings),
     (row) => {
       const estimates = model.responses.map((_, response) => {
         const estimate = predictor.estimateAt(row, response);
@@ -88,13 +84,16 @@ export function vglmIntervals(
 }
 
 function limitsAbout(
-  { name, response, quantity: centre }: OutputQuantity,
+  { name, response, quantity: fitted }: OutputQuantity,
   predictor: VglmPredictor,
-  { interval, level, levelLabel, method = "corrected" }: IntervalRequest,
+  { interval, level, levelLabel, method = "corrected", scales }: IntervalRequest,
   margin?: Margin,
 ): Triple {
   const { family, trials } = predictor;
-  const fitsMedian = family.distribution.reporting?.fitsMedian;
+  const carried = needsMedian(scales, name);
+  const fitsMedian = carried || family.distribution.reporting?.fitsMedian;
+  const { quantile } = margin ?? family.distribution;
+  const centre: Quantity = carried ? (parameters, context) => quantile(0.5, parameters, context) : fitted;
   const suffix = interval === "prediction" ? trials.label : "";
   const multiple: Multiple =
     interval === "confidence" && method === "corrected"
@@ -102,10 +101,10 @@ function limitsAbout(
       : () => criticalValue(level, Infinity);
   return {
     response,
-    labels: [
-      fitsMedian ? `${name} median` : predictor.meanLabel(name),
-      limitLabel(name, "lower", levelLabel) + suffix,
-      limitLabel(name, "upper", levelLabel) + suffix,
+    headings: [
+      fitsMedian ? medianHeading(name) : predictor.meanHeading(name),
+      limitHeading(name, "lower", interval, levelLabel, suffix),
+      limitHeading(name, "upper", interval, levelLabel, suffix),
     ],
     at(rowEstimate) {
       const fit = fittedAt(rowEstimate.state, centre);
@@ -159,7 +158,11 @@ function categorySets(
 ): Triple[] {
   return responses.map((name, response) => ({
     response,
-    labels: [`${name} likeliest`, `${name} ${levelLabel} set`, `${name} set probability`],
+    headings: [
+      { role: "likeliest", label: `${name} likeliest`, subject: name },
+      { role: "set", label: `${name} ${levelLabel} set`, subject: name, level: levelLabel },
+      { role: "set probability", label: `${name} set probability`, subject: name },
+    ],
     at(rowEstimate) {
       const labels = categories[response];
       const { state } = rowEstimate;
