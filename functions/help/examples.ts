@@ -2,6 +2,7 @@
 import { afterTheFit, series } from "./sheets/inference";
 import { trees } from "./sheets/linear";
 import { trials, vaccine } from "./sheets/meta";
+import { groups, smooths } from "./sheets/penalised";
 import { SheetPlan } from "./sheets/plan";
 import { market } from "./sheets/system";
 import { breaks, distributions, ordinal, zeroInflated } from "./sheets/vglm";
@@ -13,6 +14,8 @@ export const EXAMPLES: readonly SheetPlan[] = [
   breaks,
   ordinal,
   zeroInflated,
+  smooths,
+  groups,
   market,
   vaccine,
   trials,

@@ -1,22 +1,22 @@
 // The help on the functions that a formula may call, made from their table.
-import type { FormulaFunction } from "../../src/formula/calls/formula-function";
-import { FORMULA_FUNCTIONS, spellingsOf } from "../../src/formula/calls/table";
+import type { FormulaHelp } from "../../src/formula/calls/formula-function";
+import { FORMULA_HELP, isFunction, spellingsOf } from "../../src/formula/calls/table";
 import { type Found, search } from "../../src/relevance";
 
-export function usageOf({ name }: FormulaFunction): string {
-  return `${name}()`;
+export function usageOf(entry: FormulaHelp): string {
+  return isFunction(entry) ? `${entry.name}()` : entry.name;
 }
 
 /** A worksheet formula that shows it in use. */
-export function exampleFormula({ example }: FormulaFunction): string {
+export function exampleFormula({ example }: FormulaHelp): string {
   return example.includes("~")
     ? `=VGLM.FIT(data, "${example}", "weibullR")`
     : `=MLM.FIT(data, "y ~ ${example}")`;
 }
 
-export function searchFormulaFunctions(query: string): Found<FormulaFunction> {
+export function searchFormulaFunctions(query: string): Found<FormulaHelp> {
   return search(
-    FORMULA_FUNCTIONS,
+    FORMULA_HELP,
     (entry) => ({ names: spellingsOf(entry), topics: entry.keywords, texts: [entry.summary] }),
     query,
   );

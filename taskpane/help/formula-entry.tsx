@@ -1,11 +1,11 @@
 import { AccordionHeader, AccordionItem, AccordionPanel, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { exampleFormula, usageOf } from "../../functions/help/formula-functions";
-import type { FormulaFunction } from "../../src/formula/calls/formula-function";
+import type { FormulaHelp } from "../../src/formula/calls/formula-function";
 import { Hint, useLayout } from "../controls/layout";
 import { useEntryStyles } from "./function-entry";
 
-export function FormulaEntry({ entry }: { entry: FormulaFunction }): ReactElement {
+export function FormulaEntry({ entry }: { entry: FormulaHelp }): ReactElement {
   const [layout, styles] = [useLayout(), useEntryStyles()];
   return (
     <AccordionItem value={entry.name}>

@@ -1,6 +1,11 @@
 // Each spelling must give the fit of a column that is computed here, by other means.
 import { searchFormulaFunctions } from "../../functions/help/formula-functions";
-import { FORMULA_FUNCTIONS, formulaFunctionNamed, spellingsOf } from "../../src/formula/calls/table";
+import {
+  FORMULA_FUNCTIONS,
+  FORMULA_HELP,
+  formulaFunctionNamed,
+  spellingsOf,
+} from "../../src/formula/calls/table";
 import { call, expectClose, expectRefusal, notesOf, numbers, statistic, withCell } from "../support/sheet";
 import { SHOP, shopWith } from "../support/shop";
 
@@ -77,6 +82,8 @@ test.each([
 test("each function's example is fitted, and each of its names finds it", async () => {
   for (const entry of FORMULA_FUNCTIONS) {
     for (const name of spellingsOf(entry)) expect(formulaFunctionNamed(name)).toBe(entry);
+  }
+  for (const entry of FORMULA_HELP) {
     const rows = shopWith({ h: ({ yes }) => yes, time: ({ y }) => y, event: ({ yes }) => yes });
     const model = entry.example.includes("~")
       ? await call("VGLM.FIT", rows, entry.example, "weibullR")
@@ -90,6 +97,12 @@ test.each([
   ["LN", "log"],
   ["weekend", "weekday"],
   ["smooth", "s"],
+  ["curve", "s"],
+  ["GAM", "s"],
+  ["surface", "te"],
+  ["random effects", "(1 | g)"],
+  ["mixed", "(1 | g)"],
+  ["random slopes", "(x | g)"],
 ])("a search for %s finds %s first", (query, name) =>
   expect(searchFormulaFunctions(query).items[0].name).toBe(name),
 );

@@ -36,14 +36,14 @@ export const CURVE_FUNCTIONS: readonly FormulaFunction[] = [
     example: "s(x)",
     summary:
       "A curve that is as smooth as the data suggest. by= gives one for each category, and period= one that repeats.",
-    keywords: ["smooth", "spline", "nonlinear", "curve", "GAM"],
+    keywords: ["smooth", "spline", "nonlinear", "curve", "GAM", "additive model", "mgcv"],
   },
   {
     ...SMOOTH,
     name: "te",
     example: "te(x, z)",
-    summary: "A smooth surface over two columns.",
-    keywords: ["tensor"],
+    summary: "A smooth surface over two columns, for when the curve in one changes with the other.",
+    keywords: ["tensor", "surface", "GAM"],
   },
   {
     ...transformed("scale"),

@@ -4,18 +4,22 @@ import type { Settings } from "../options/named-arguments";
 import type { Source } from "../rows/column-reader";
 import type { Call, Expression } from "../syntax/expression";
 
-/** A function that a formula may call. Its entry is all that the reader of formulas and the help know of it. */
-export interface FormulaFunction {
+/** What the help says of a function, or of a notation such as (1 | g). */
+export interface FormulaHelp {
   name: string;
   /** Its other names in Excel, R and Python. */
   synonyms?: readonly string[];
-  /** In order, or "any" for a list of values without names. */
-  arguments: readonly string[] | "any";
   /** A formula's term that uses it. */
   example: string;
   summary: string;
   /** Further words by which a search of the help finds it. */
   keywords?: readonly string[];
+}
+
+/** A function that a formula may call. Its entry is all that the reader of formulas and the help know of it. */
+export interface FormulaFunction extends FormulaHelp {
+  /** In order, or "any" for a list of values without names. */
+  arguments: readonly string[] | "any";
   /** Whether this call learns from the data, so that other rows would give it another meaning. */
   learns?(call: Call): boolean;
   freeze(use: FunctionUse): Recipe;
