@@ -43,6 +43,8 @@ export {
   type VglmPredictOptions,
 } from "./src/models/vglm/predict/outputs";
 export { type IntervalOptions, predictInterval } from "./src/inference/predict/intervals";
+export { predictProbability, type ProbabilityOptions } from "./src/inference/predict/probability";
+export { predictTotal, type TotalOptions, type Totals } from "./src/inference/predict/totals/total";
 
 export { influenceOf, leverageOf, residualsOf, type ResidualType } from "./src/inference/residuals";
 export type { Listing } from "./src/models/listing";

@@ -6,6 +6,7 @@ import { INFERENCE_FUNCTIONS } from "./declarations/inference";
 import { withLabels } from "./declarations/labels";
 import { LINEAR_FUNCTIONS } from "./declarations/linear";
 import { META_FUNCTIONS } from "./declarations/meta";
+import { OUTLOOK_FUNCTIONS } from "./declarations/outlook";
 import { SYSTEM_FUNCTIONS } from "./declarations/system";
 import { VGLM_FUNCTIONS } from "./declarations/vglm";
 
@@ -15,6 +16,7 @@ export const FUNCTION_TABLE = [
   ...SYSTEM_FUNCTIONS,
   ...META_FUNCTIONS,
   ...MODEL_FUNCTIONS,
+  ...OUTLOOK_FUNCTIONS,
   ...INFERENCE_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
 ].map(withLabels);

@@ -70,6 +70,10 @@ function describe(heading: Heading, words: Vocabulary): string {
     case "lower":
     case "upper":
       return `${outcome}: ${heading.role} ${heading.interval} limit (${heading.level})`;
+    case "total":
+      return `Predicted total ${outcome}`;
+    case "chance":
+      return `Chance that ${outcome} is ${heading.condition}`;
     case "quantile":
       return `${outcome}: ${heading.level} quantile`;
     case "draw":

@@ -2,12 +2,14 @@
 // own folder, and `fittedOf` chooses among them. A saved model stays plain data: this is only a view of it.
 import type { Support } from "../families/contract/support";
 import type { Design } from "../formula/design/design";
+import type { ResponseScales } from "../formula/response/response-scale";
 import type { NewRows } from "../formula/rows/new-rows";
 import type { ErrorCell, Estimate, Grid } from "../table/cell";
 import type { Averager } from "./effects/averager";
 import type { LinkedParameters } from "./effects/parameters";
 import type { GivenWithin } from "./meta/within";
 import type { IntervalKind, IntervalRequest, Prediction, PredictionOptions, Value } from "./prediction";
+import type { Predictive, Summands } from "./predictive";
 import type { RowDiagnostics } from "./row-diagnostics";
 import type { Summary } from "./summary";
 
@@ -39,6 +41,10 @@ export interface FittedModel {
   /** Words that complete "the prediction interval", such as " out of 5 trials". They may be empty. */
   describeNewObservation(newdata: Grid): string;
   sampler(newdata: Grid | undefined, options: PredictionOptions): Sampler;
+  /** The distribution of each new observation, from which `intervals` takes its prediction limits. */
+  predictive(newdata: Grid | undefined, options: PredictionOptions): Predictive;
+  /** The new rows as parts of a total. A response with a curved one of the `scales` is added up in its column's units. */
+  summands(newdata: Grid | undefined, options: PredictionOptions, scales?: ResponseScales): Summands;
   /** Residuals and influence on rows whose responses are known. They never use a robust covariance. */
   diagnostics(data: Grid): RowDiagnostics;
   /** Averages effects over the rows of the data. */

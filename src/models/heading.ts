@@ -17,6 +17,8 @@ export type Heading = {
   | { role: "error"; of: Heading; observed?: boolean }
   /** The subject's covariance with a response, or a term's share of a linear predictor. */
   | { role: "covariance" | "term"; other: string }
+  /** The probability of an event, in words that follow "is", such as "at least 5". */
+  | { role: "chance"; condition: string }
   /** A measure of an observed row, in words that follow the subject, such as "Pearson residual". */
   | { role: "diagnostic"; measure: string }
 );
@@ -26,6 +28,7 @@ type Role =
   | "centre"
   | "mean"
   | "median"
+  | "total"
   | "link"
   | "parameter"
   | "likeliest"

@@ -6,20 +6,24 @@ import { tableBelow } from "../../table/table";
 import type { FittedModel } from "../fitted-model";
 import type { PredictionOptions } from "../prediction";
 import { predictGaussian } from "./prediction";
+import { normalPredictive } from "./predictive";
 import type { GaussianPredictor } from "./predictor";
 import { normalSampler } from "./sampler";
+import { normalSummands } from "./summands";
 
 /** Predictions of the named responses, from a function that gives their moments on new rows. */
 export function gaussianPredictions(
   responses: string[],
   predictorOf: (newdata: Grid | undefined, options: PredictionOptions) => GaussianPredictor,
-): Pick<FittedModel, "outcomes" | "intervals" | "intervalCount" | "sampler"> {
+): Pick<FittedModel, "outcomes" | "intervals" | "intervalCount" | "sampler" | "predictive" | "summands"> {
   return {
     outcomes: () => ({ labels: responses, censored: false }),
     intervals: (newdata, { interval, level, levelLabel, exp, ...options }) =>
       predictGaussian(predictorOf(newdata, options), { interval, level, exp }, { levelLabel }),
     intervalCount: () => responses.length,
     sampler: (newdata, options) => normalSampler(predictorOf(newdata, options)),
+    predictive: (newdata, options) => normalPredictive(predictorOf(newdata, options)),
+    summands: (newdata, options, scales) => normalSummands(predictorOf(newdata, options), scales),
   };
 }
 

@@ -2,6 +2,7 @@
 import type { NewRows } from "../../formula/rows/new-rows";
 import type { NewWeights } from "../../formula/rows/new-weights";
 import type { ErrorCell } from "../../table/cell";
+import type { GroupNamer, NewGroupError } from "../predictive";
 
 /**
  * The means and errors of one row's predictions. Each list has an entry for each response, which is NaN where the model
@@ -23,6 +24,8 @@ export interface Moments {
   covariance(first: number, second: number, observed: boolean): number;
   /** Where they differ from row to row: the degrees of freedom of the mean, or with `observed` of a new observation. */
   df?(response: number, observed: boolean): number;
+  /** The part of `residualError` that comes from new groups, which the rows of one group share. */
+  newGroups?(response: number): NewGroupError[];
 }
 
 export interface GaussianPredictor {
@@ -37,4 +40,6 @@ export interface GaussianPredictor {
   /** Why a covariance is NaN where both errors are known. */
   noCovarianceReason?: string;
   moments(row: number): Moments | ErrorCell;
+  /** Where they differ from `df`: the degrees of freedom of the sum of some rows' new observations. */
+  dfOfTotal?(response: number, rows: readonly number[], groupOf: GroupNamer): number;
 }

@@ -3,16 +3,18 @@
 import { EigenvalueDecomposition } from "ml-matrix";
 import { isPenalised } from "../../formula/design/term-roles";
 import { applied, type Square } from "../../numerics/linear-algebra/small-matrices";
-import { type DesignMatrix, rowOf } from "../../numerics/sparse/design-matrix";
+import { type DesignMatrix, rowOf, widthOfMatrix } from "../../numerics/sparse/design-matrix";
+import { SparseSum } from "../../numerics/sparse/sparse-sum";
 import { type SparseVector, unitEntry } from "../../numerics/sparse/sparse-vector";
 import { range, sum, triangular } from "../../numerics/vectors";
-import { newGroupColumns } from "../penalised/groups";
+import { groupingOf, newGroupColumns } from "../penalised/groups";
 import {
   jointDf,
   satterthwaiteDf,
   uncertainCovariance,
   type UncertainVariance,
 } from "../penalised/satterthwaite";
+import type { GroupNamer } from "../predictive";
 import { clusteredDf } from "../uncertainty";
 import { type LinearModel, residualDf, uncertaintyOf } from "./model";
 
@@ -49,24 +51,41 @@ export class DegreesOfFreedom {
   }
 
   /**
-   * For the fitted value of a row, or with `noise`, which is its residual variance over σ², for a new observation. A known
-   * group rests on its own rows, so only a row with a new group has fewer than the residual degrees of freedom.
+   * For the sum of some rows' fitted values, or with `noise`, which is their residual variance over σ², of their new
+   * observations. A known group rests on its own rows, so only new groups leave fewer than the residual degrees of freedom.
    */
-  ofRow(matrix: DesignMatrix, row: number, noise?: number): number {
+  ofRows(
+    matrix: DesignMatrix,
+    rows: readonly number[],
+    noise?: number,
+    groupOf: GroupNamer = () => "",
+  ): number {
     const { model, response } = this;
     const { fit, sigma = NaN, varianceErrors = [] } = model.penalised?.[response] ?? {};
-    const fresh = fit?.groups.map((group) => newGroupColumns(matrix, group, row)) ?? [];
-    if (!fit || !fresh.some(Boolean)) return this.residual();
-    const { indices, values } = rowOf(
-      { ...matrix, blocks: matrix.blocks.filter((_, term) => !isPenalised(model.design, term)) },
-      row,
-    );
+    // The rows of one new group share its effects, so their columns add up.
+    const fresh = (fit?.groups ?? []).map((group) => {
+      const [grouping, sums] = [groupingOf(model.design, group.term), new Map<string, number[]>()];
+      for (const row of rows) {
+        const columns = newGroupColumns(matrix, group, row);
+        if (!columns) continue;
+        const name = groupOf(grouping, row);
+        sums.set(name, sums.get(name)?.map((value, k) => value + columns[k]) ?? columns);
+      }
+      return [...sums.values()];
+    });
+    if (!fit || fresh.every(({ length }) => length === 0)) return this.residual();
+    const fixed = { ...matrix, blocks: matrix.blocks.filter((_, term) => !isPenalised(model.design, term)) };
+    const summed = new SparseSum(widthOfMatrix(fixed));
+    for (const row of rows) summed.addVector(rowOf(fixed, row));
+    const { indices, values } = summed.take();
     const total = quadraticForm(values, (j, k) => this.ofPair(indices[j], indices[k]));
     if (noise === undefined) return satterthwaiteDf(total) || this.residual();
     const between = (covariances: readonly Square[]): number =>
       sum(
-        fresh.map((columns, g) =>
-          columns ? sum(applied(covariances[g], columns).map((value, k) => value * columns[k])) : 0,
+        fresh.flatMap((groups, g) =>
+          groups.map((columns) =>
+            sum(applied(covariances[g], columns).map((value, k) => value * columns[k])),
+          ),
         ),
       );
     const scatter = sigma ** 2 * noise + between(fit.groups.map(({ covariance }) => covariance));

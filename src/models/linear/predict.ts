@@ -4,12 +4,12 @@ import { type NewWeights, readNewWeights } from "../../formula/rows/new-weights"
 import { once } from "../../numerics/remember";
 import { rowOf } from "../../numerics/sparse/design-matrix";
 import { shiftSparse, sparseDot } from "../../numerics/sparse/sparse-vector";
-import { norm } from "../../numerics/vectors";
+import { norm, sum } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
-import { newGroupErrors } from "../penalised/groups";
+import { groupingOf, newGroupErrors } from "../penalised/groups";
 import { SEPARATE_RESPONSES } from "../penalised/model";
 import type { Prediction } from "../prediction";
 import { errorVectorInRow, standardErrorOf, undetermined, undeterminedReason } from "../uncertainty";
@@ -54,6 +54,7 @@ export function linearPredictorOn(
   const errorVectorOf = responseErrorVector(model);
   const degrees = model.responses.map((_, response) => new DegreesOfFreedom(model, response));
   const betweenGroups = model.penalised?.map(({ fit }) => newGroupErrors(rows.matrix, fit.groups));
+  const groupings = model.penalised?.[0].fit.groups.map(({ term }) => groupingOf(model.design, term)) ?? [];
   return {
     responses: model.responses,
     df: degrees.map((own) => own.residual()),
@@ -62,6 +63,8 @@ export function linearPredictorOn(
     weights: rowWeights,
     noErrorReason:
       residualDf(model) > 0 ? "A row of weight 0 has no finite prediction error." : NO_RESIDUAL_DF,
+    dfOfTotal: (response, added, groupOf) =>
+      degrees[response].ofRows(rows.matrix, added, sum(added.map((row) => 1 / rowWeights.at(row))), groupOf),
     moments(row) {
       const x = rowOf(rows.matrix, row);
       const unknown = undetermined(model.uncertainty, x);
@@ -99,7 +102,9 @@ export function linearPredictorOn(
           covariance: (first, second, observed) =>
             first === second ? fitError(first) ** 2 + (observed ? whole(first, first) : 0) : NaN,
           df: (response, observed) =>
-            degrees[response].ofRow(rows.matrix, row, observed ? 1 / weight : undefined),
+            degrees[response].ofRows(rows.matrix, [row], observed ? 1 / weight : undefined),
+          newGroups: (response) =>
+            betweenGroups[response](row).map((errors, g) => ({ grouping: groupings[g], errors })),
         };
       }
       const reach = once(() => norm(errorVectorInRow(model.uncertainty, x)));

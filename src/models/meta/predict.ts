@@ -27,6 +27,7 @@ export function metaPredictor(
   const rows = readNewRows(model.design, newdata);
   const rowWeights = readNewWeights(model.observed, newTable([model.design], newdata), weights);
   const fitted = fixedParts(model, rows);
+  const { groups } = model;
   return {
     responses: model.responses,
     df: model.responses.map(() => referenceDfOf(model)),
@@ -34,11 +35,17 @@ export function metaPredictor(
     weights: rowWeights,
     noErrorReason: "A row of weight 0 has no finite prediction error.",
     noCovarianceReason: UNPAIRED,
-    moments: (row) =>
-      momentsOf(
+    moments: (row) => ({
+      ...momentsOf(
         fitted(row),
-        (j, k) => (model.between[j][k] + (model.groups?.covariance[j][k] ?? 0)) / rowWeights.at(row),
+        (j, k) => (model.between[j][k] + (groups?.covariance[j][k] ?? 0)) / rowWeights.at(row),
       ),
+      newGroups:
+        groups &&
+        ((j) => [
+          { grouping: groups.column, errors: [Math.sqrt(groups.covariance[j][j] / rowWeights.at(row))] },
+        ]),
+    }),
   };
 }
 

@@ -51,6 +51,11 @@ export function listGroupEffects(
   });
 }
 
+/** What names the groups of a term. */
+export function groupingOf(design: Design, term: number): string {
+  return (groupOf(design, term) as GroupedTerm).label;
+}
+
 /** The values that a group's effects multiply on a row. Undefined if the row's group is a known one. */
 export function newGroupColumns(
   { blocks }: DesignMatrix,

@@ -15,8 +15,10 @@ import { errorDistributionOf, measureOf } from "./error-distribution";
 import { type VglmModel, vglmParameterCount, vglmResidualDf } from "./model";
 import { inheritedTrials } from "./predict/inherited-trials";
 import { vglmIntervals } from "./predict/intervals/intervals";
+import { vglmPredictive } from "./predict/intervals/predictive";
 import { meansOf } from "./predict/output-quantities";
 import { vglmSampler } from "./predict/sampler";
+import { vglmSummands } from "./predict/summands";
 import { restoreProblem, restrictedMaximum } from "./refit/restricted";
 import { vglmGroupEffects } from "./smoothing/describe";
 import { coefficientsOf, onlyInForm2, populationCount } from "./specification/coefficient-map";
@@ -67,6 +69,8 @@ export function fittedVglm(model: VglmModel): FittedModel {
       return trials === 1 ? "" : ` out of ${trials} trials`;
     },
     sampler: (newdata, { trials }) => vglmSampler(model, newdata, trials),
+    predictive: (newdata, { trials }) => vglmPredictive(model, newdata, trials),
+    summands: (newdata, { trials }, scales) => vglmSummands(model, newdata, trials, scales),
     diagnostics: (data) => vglmDiagnostics(withClassicalErrors(model), data),
     averager: (data) => vglmAverager(model, data),
     likelihood: () => ({

@@ -12,6 +12,13 @@ export function inheritedTrials(model: VglmModel, newdata: Grid | undefined): st
     : undefined;
 }
 
+/** Whether the training rows stated their trials, as counts in several columns or as weights. */
+export function hadTrials(model: VglmModel): boolean {
+  const inColumns = model.observed.responses.length > model.responses.length;
+  const isJoint = familyOf(model).distribution.support.kind === "joint";
+  return isJoint ? (model.averageRow?.trials ?? 1) > 1 : inColumns || hasTrialsAsWeights(model);
+}
+
 /** The weights of cbind(successes, failures), or of outcomes of 0 and 1, count rows instead. */
 function hasTrialsAsWeights(model: VglmModel): boolean {
   const { observed, responses, deviance, logLikelihood } = model;

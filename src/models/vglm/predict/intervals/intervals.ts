@@ -3,7 +3,7 @@ import { unfolding } from "../../../../families/contract/expectation";
 import type { Quantity } from "../../../../families/contract/row";
 import { type Interval, type Margin, marginsOf } from "../../../../families/contract/support";
 import { needsMedian } from "../../../../formula/response/response-scale";
-import { criticalValue, twoSidedTail } from "../../../../numerics/special/probability";
+import { criticalValue } from "../../../../numerics/special/probability";
 import { clamp, norm, range } from "../../../../numerics/vectors";
 import {
   type ErrorCell,
@@ -16,8 +16,7 @@ import {
 import { type Heading, limitHeading, medianHeading } from "../../../heading";
 import { TOO_LARGE } from "../../../model";
 import { type IntervalRequest, type Prediction, predictRows, type Value } from "../../../prediction";
-import { ON_BOUNDARY, type VglmModel, vglmParameterCount } from "../../model";
-import { errorsOfNewGroups } from "../../smoothing/describe";
+import { ON_BOUNDARY, type VglmModel } from "../../model";
 import { fittedAt, fittedValuesOf, type OutputQuantity } from "../output-quantities";
 import { predictorOn, type VglmPredictor } from "../predictor";
 import {
@@ -27,6 +26,7 @@ import {
   type RowEstimate,
   shiftedState,
 } from "../row-estimate";
+import { newObservationEstimates, widenedLevel } from "./new-observation";
 import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
 import { type Scaled, smallSampleMultiple } from "./small-sample";
 
@@ -50,8 +50,10 @@ export function vglmIntervals(
   request: IntervalRequest,
 ): Prediction {
   const predictor = predictorOn(model, newdata, request.trials);
-  const ofNewGroups =
-    request.interval === "prediction" ? errorsOfNewGroups(model, predictor.rows.matrix) : undefined;
+  const estimatesAt =
+    request.interval === "prediction"
+      ? newObservationEstimates(predictor)
+      : (row: number) => model.responses.map((_, response) => predictor.estimateAt(row, response));
   const triples =
     request.interval === "prediction" && predictor.family.distribution.support.kind === "categories"
       ? categorySets(model, request)
@@ -63,15 +65,7 @@ export function vglmIntervals(
     predictor.rows,
     triples.flatMap(({ headings }) => headings),
     (row) => {
-      const estimates = model.responses.map((_, response) => {
-        const estimate = predictor.estimateAt(row, response);
-        if (isError(estimate) || !ofNewGroups) return estimate;
-        const first = response * estimate.etas.length;
-        const errorVectors = estimate.errorVectors.map((own, j) =>
-          Float64Array.of(...own, ...ofNewGroups(row, first + j)),
-        );
-        return { ...estimate, errorVectors };
-      });
+      const estimates = estimatesAt(row);
       return triples.flatMap(({ response, at }) => {
         const rowEstimate = estimates[response];
         if (isError(rowEstimate)) return [rowEstimate, rowEstimate, rowEstimate];
@@ -117,25 +111,6 @@ function limitsAbout(
       return [fit, ...(isError(limits) ? [limits, limits] : limits)];
     },
   };
-}
-
-/**
- * Maximum likelihood understates a spread by about √((n - k) / n) for k coefficients, so a continuous response's
- * limits are taken that much further out in normal scores.
- */
-function widenedLevel({ model, family }: VglmPredictor, level: number): number {
-  const { support, parameters } = family.distribution;
-  const rows = Math.max(model.training?.totalWeight ?? Infinity, model.rowsUsed);
-  if (support.discrete || parameters.length === 1 || rows === Infinity) return level;
-  // REML has allowed for the coefficients already.
-  if (model.penalised?.method === "reml") return level;
-  const coefficients = Math.floor(
-    vglmParameterCount(model) / (marginsOf(support)?.length ?? model.responses.length),
-  );
-  const factor = Math.sqrt(rows / Math.max(rows - coefficients, 1));
-  return (
-    1 - Math.max(twoSidedTail(factor * criticalValue(level, Infinity), Infinity), Math.min(1 - level, 1e-10))
-  );
 }
 
 function predictionLimits(rowEstimate: RowEstimate, level: number, margin?: Margin): Estimate[] | ErrorCell {

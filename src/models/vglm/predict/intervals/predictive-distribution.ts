@@ -3,7 +3,7 @@
 import { atomsOf, justBelow, type Margin } from "../../../../families/contract/support";
 import type { RowParameters } from "../../../../families/evaluation/row-parameters";
 import { evenNormalPoints, normalRule } from "../../../../numerics/calculus/quadrature";
-import { continuousQuantile, discreteQuantile } from "../../../../numerics/calculus/roots";
+import { continuousQuantile, discreteQuantile, falsePosition } from "../../../../numerics/calculus/roots";
 import { rememberLast } from "../../../../numerics/remember";
 import { standardNormalCdf, standardNormalQuantile } from "../../../../numerics/special/probability";
 import { addScaled, clamp, dot, norm, range, sum } from "../../../../numerics/vectors";
@@ -29,6 +29,13 @@ interface Direction {
 
 type Cdf = (y: number) => number;
 
+/** The average over the errors of the firm parameters, and the factor by which the weak ones widen a normal score. */
+interface Averaged {
+  cdf: Cdf;
+  solve(probability: number): number;
+  widening(y: number): number;
+}
+
 /**
  * The quantiles of a new observation on the scale of the response, which for successes out of trials are proportions. A
  * weak parameter's error can be large along a curved ridge, which a straight normal error would leave. Its effect on z
@@ -39,6 +46,42 @@ export function predictiveQuantiles(
   probabilities: readonly number[],
   margin: Margin = rowEstimate.state.family.distribution,
 ): number[] {
+  const { solve, widening } = averaged(rowEstimate, margin);
+  return probabilities.map((probability) => {
+    const first = solve(probability);
+    const factor = widening(first);
+    const limit = factor > 1 ? solve(probabilityAt(standardNormalQuantile(probability) * factor)) : first;
+    return limit / rowEstimate.state.trials;
+  });
+}
+
+/**
+ * The distribution function that those quantiles invert, when they are taken at normal scores `shortfall` times further
+ * out. Out of trials it takes a count.
+ */
+export function predictiveCdf(rowEstimate: RowEstimate, margin: Margin, shortfall: number): Cdf {
+  const { cdf, solve, widening } = averaged(rowEstimate, margin);
+  const hasWeak = rowEstimate.state.family.distribution.parameters.some(
+    ({ uncertainty }) => uncertainty === "weak",
+  );
+  return (y) => {
+    const mass = clamp(cdf(y), 0, 1);
+    const reached = standardNormalQuantile(mass);
+    if (!hasWeak || !Number.isFinite(reached) || reached === 0) {
+      return shortfall === 1 ? mass : standardNormalCdf(reached / shortfall);
+    }
+    const excess = (z: number): number => z * widening(solve(probabilityAt(z))) - reached;
+    const ends = [0, reached].map((at) => ({ at, value: excess(at) }));
+    const score = ends[1].value === 0 ? reached : falsePosition(excess, ends[0], ends[1], 1e-9, 1e-9).at;
+    return standardNormalCdf(score / shortfall);
+  };
+}
+
+function probabilityAt(score: number): number {
+  return clamp(standardNormalCdf(score), FURTHEST_TAIL, 1 - FURTHEST_TAIL);
+}
+
+function averaged(rowEstimate: RowEstimate, margin: Margin): Averaged {
   const { state } = rowEstimate;
   const { support, quantile } = margin;
   const directions = errorDirections(rowEstimate);
@@ -63,12 +106,7 @@ export function predictiveQuantiles(
   const slopes = directions
     .filter(({ weak }) => weak)
     .map((direction) => scoreSlope(rowEstimate, margin, nodes, direction));
-  return probabilities.map((probability) => {
-    const first = solve(probability);
-    const variance = sum(slopes.map((slope) => slope(first) ** 2));
-    const wider = standardNormalCdf(standardNormalQuantile(probability) * Math.sqrt(1 + variance));
-    return (variance > 0 ? solve(clamp(wider, FURTHEST_TAIL, 1 - FURTHEST_TAIL)) : first) / state.trials;
-  });
+  return { cdf, solve, widening: (y) => Math.sqrt(1 + sum(slopes.map((slope) => slope(y) ** 2))) };
 }
 
 const pointsIn = rememberLast((dimensions) => evenNormalPoints(dimensions, 200));
