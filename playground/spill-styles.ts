@@ -9,18 +9,22 @@ import {
 } from "@univerjs/preset-sheets-core";
 import { type FUniver, type Injector, InterceptorEffectEnum, type IStyleData } from "@univerjs/presets";
 import { type Block, parseAddress } from "../functions/address";
+import { PAGE } from "../functions/declarations/page";
 import { range } from "../src/numerics/vectors";
 import { isError, readCell } from "../src/table/cell";
 import { parseCall } from "../taskpane/sheet/cell-formula";
+import { pageStyles } from "../taskpane/sheet/page-styles";
 import { type Styles, stylesFor } from "../taskpane/sheet/styling";
 import { readCells, spillsOn } from "./read-cells";
-import { setWidths, univerStyles } from "./write-cells";
+import { setHeights, setWidths, univerStyles } from "./write-cells";
 
 interface StyledSheet {
   /** For each column, the runs of rows that have a style. */
   columns: Map<number, { row: number; rows: number; style: IStyleData }[]>;
   /** The column widths that each result needs, by its formula and place. */
   widths: Map<string, Styles["columnWidths"]>;
+  /** The heights that wrapped text needs, by row. */
+  heights: number[];
 }
 
 export function styleSpills(api: FUniver, injector: Injector, workbook: FWorkbook): void {
@@ -45,6 +49,8 @@ export function styleSpills(api: FUniver, injector: Injector, workbook: FWorkboo
 
   // Columns are widened once, for a result that an edit has brought about. After that their widths are the user's.
   const widened = new Set<string>();
+  // Rows are fitted again only when their text needs other heights.
+  const fitted = new Map<string, string>();
   let edited = false;
   api.addEvent(api.Event.CommandExecuted, ({ id }) => {
     edited ||= id === "sheet.command.set-range-values" || id.includes("paste");
@@ -56,22 +62,29 @@ export function styleSpills(api: FUniver, injector: Injector, workbook: FWorkboo
       if (edited && !widened.has(result)) setWidths(api, sheet, widths, false);
       widened.add(result);
     }
+    for (const each of workbook.getSheets()) {
+      const { heights } = stylesOn(each);
+      if (fitted.get(each.getSheetId()) !== String(heights)) setHeights(api, each, heights);
+      fitted.set(each.getSheetId(), String(heights));
+    }
   });
 }
 
 function styleSheet(injector: Injector, sheet: FWorksheet): StyledSheet {
-  const styled: StyledSheet = { columns: new Map(), widths: new Map() };
+  const styled: StyledSheet = { columns: new Map(), widths: new Map(), heights: [] };
   // A formula that is filled down spills one row, and its rows would each get a format of their own.
   for (const spill of spillsOn(injector, sheet).filter(({ rows }) => rows > 1)) {
     const anchor = sheet.getRange(spill.row, spill.column);
-    if (!parseCall(anchor.getFormula(), sheet.getSheetName())) continue;
+    const call = parseCall(anchor.getFormula(), sheet.getSheetName());
+    if (!call) continue;
     const result = readCells(injector, sheet, spill).map((cells) =>
       cells.map((value) => {
         const cell = readCell(value);
         return isError(cell) ? cell : (value ?? "");
       }),
     );
-    const styles = stylesFor(result, spill);
+    const styles = (call.name === PAGE ? pageStyles : stylesFor)(result, spill);
+    Object.assign(styled.heights, styles.rowHeights);
     for (const [address, style] of univerStyles(styles)) {
       const { row, column, rows, columns } = parseAddress(address) as Block;
       for (const across of range(columns)) {

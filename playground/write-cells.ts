@@ -1,19 +1,29 @@
-import { type FWorksheet, SetWorksheetColWidthMutation } from "@univerjs/preset-sheets-core";
+import {
+  type FWorksheet,
+  SetRangeValuesMutation,
+  SetWorksheetColWidthMutation,
+  SetWorksheetRowHeightMutation,
+  SetWorksheetRowIsAutoHeightMutation,
+} from "@univerjs/preset-sheets-core";
 import {
   BooleanNumber,
+  BorderStyleTypes,
   CellValueType,
   type FUniver,
   HorizontalAlign,
   type ICellData,
   type IStyleData,
   type IWorksheetData,
+  VerticalAlign,
   WrapStrategy,
 } from "@univerjs/presets";
+import { type Block, parseAddress } from "../functions/address";
 import type { SheetPlan } from "../functions/help/examples";
 import type { ResultCell } from "../functions/sanitise";
+import { range } from "../src/numerics/vectors";
 import { isError } from "../src/table/cell";
+import { rangeStyles } from "../taskpane/sheet/range-styles";
 import type { Styles } from "../taskpane/sheet/styling";
-import { SHEET_COLOURS } from "../taskpane/workbook";
 
 /** A spill cannot grow the sheet, so sheets start with room. */
 export const BLANK_SHEET = {
@@ -35,18 +45,16 @@ export function writeSheet(
       .getRange(corner.getRow(), corner.getColumn(), rows.length, rows[0].length)
       .setValues(rows.map((row) => row.map(typed)));
   }
-  for (const range of plan.headers) {
-    sheet.getRange(range).setFontWeight("bold").setBackground(SHEET_COLOURS.headerFill);
+  for (const [address, style] of univerStyles(plan)) {
+    const cellValue: Record<number, Record<number, ICellData>> = {};
+    const { row, column, rows, columns } = parseAddress(address) as Block;
+    const line = Object.fromEntries(range(columns).map((across) => [column + across, { s: style }]));
+    for (const down of range(rows)) cellValue[row + down] = line;
+    // The range's own methods would go on to measure the height of every row.
+    api.syncExecuteCommand(SetRangeValuesMutation.id, { ...idsOf(sheet), cellValue });
   }
-  for (const range of plan.titles) {
-    sheet.getRange(range).setFontWeight("bold").setFontColor(SHEET_COLOURS.title);
-  }
-  for (const range of plan.faint) {
-    sheet.getRange(range).setFontColor(SHEET_COLOURS.faint).setWrapStrategy(WrapStrategy.CLIP);
-  }
-  // Univer calls right alignment "normal".
-  for (const range of plan.rightAligned) sheet.getRange(range).setHorizontalAlignment("normal");
-  for (const { range, format } of plan.numberFormats) sheet.getRange(range).setNumberFormat(format);
+  if (plan.isPage) sheet.setHiddenGridlines(true);
+  setHeights(api, sheet, plan.rowHeights ?? []);
   setWidths(api, sheet, plan.columnWidths, fresh);
   for (const { at, formula } of plan.formulas) sheet.getRange(at).setFormula(formula);
 }
@@ -57,25 +65,48 @@ export function setWidths(api: FUniver, sheet: FWorksheet, widths: readonly numb
     if (!fresh && sheet.getColumnWidth(column) >= width) return;
     // setColumnWidth would go on to measure the height of every row, which takes about a second.
     api.syncExecuteCommand(SetWorksheetColWidthMutation.id, {
-      unitId: sheet.getSheet().getUnitId(),
-      subUnitId: sheet.getSheetId(),
+      ...idsOf(sheet),
       ranges: [sheet.getRange(0, column).getRange()],
       colWidth: width,
     });
   });
 }
 
+export function setHeights(api: FUniver, sheet: FWorksheet, heights: readonly number[]): void {
+  // Heights follow from results, so they alone are no change to keep.
+  const ofResult = { fromFormula: true };
+  heights.forEach((rowHeight, row) => {
+    if (sheet.getRowHeight(row) === rowHeight) return;
+    const place = { ...idsOf(sheet), ranges: [sheet.getRange(row, 0).getRange()] };
+    api.syncExecuteCommand(
+      SetWorksheetRowIsAutoHeightMutation.id,
+      { ...place, autoHeightInfo: BooleanNumber.FALSE },
+      ofResult,
+    );
+    api.syncExecuteCommand(SetWorksheetRowHeightMutation.id, { ...place, rowHeight }, ofResult);
+  });
+}
+
+function idsOf(sheet: FWorksheet): { unitId: string; subUnitId: string } {
+  return { unitId: sheet.getSheet().getUnitId(), subUnitId: sheet.getSheetId() };
+}
+
 /** Each range with a style that it adds, in Univer's terms. */
 export function univerStyles(styles: Styles): [range: string, style: IStyleData][] {
-  const each = (ranges: string[], style: IStyleData): [string, IStyleData][] =>
-    ranges.map((range) => [range, style]);
-  return [
-    ...each(styles.headers, { bl: BooleanNumber.TRUE, bg: { rgb: SHEET_COLOURS.headerFill } }),
-    ...each(styles.titles, { bl: BooleanNumber.TRUE, cl: { rgb: SHEET_COLOURS.title } }),
-    ...each(styles.faint, { cl: { rgb: SHEET_COLOURS.faint }, tb: WrapStrategy.CLIP }),
-    ...each(styles.rightAligned, { ht: HorizontalAlign.RIGHT }),
-    ...styles.numberFormats.flatMap(({ range, format }) => each([range], { n: { pattern: format } })),
-  ];
+  return rangeStyles(styles).map(({ range, style }) => [
+    range,
+    {
+      ...(style.bold && { bl: BooleanNumber.TRUE }),
+      ...(style.size && { fs: style.size }),
+      ...(style.colour && { cl: { rgb: style.colour } }),
+      ...(style.fill && { bg: { rgb: style.fill } }),
+      ...(style.underline && { bd: { b: { s: BorderStyleTypes.THIN, cl: { rgb: style.underline } } } }),
+      ...(style.wrap && { tb: WrapStrategy.WRAP, vt: VerticalAlign.MIDDLE }),
+      ...(style.wrap === false && { tb: WrapStrategy.CLIP }),
+      ...(style.align && { ht: style.align === "right" ? HorizontalAlign.RIGHT : HorizontalAlign.LEFT }),
+      ...(style.format && { n: { pattern: style.format } }),
+    },
+  ]);
 }
 
 /** With its type given, text is never read as a formula or a date. */

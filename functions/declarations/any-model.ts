@@ -26,6 +26,7 @@ import {
   TRIALS,
 } from "./common";
 import { STATISTICS } from "./statistics";
+import { PAGE_FUNCTION } from "./page";
 
 const OBSERVED: ArgumentDeclaration = {
   name: "data",
@@ -179,4 +180,5 @@ export const MODEL_FUNCTIONS = [
     example: "=MODEL.INFLUENCE(F1#, A1:D9)",
     run: modelInfluence,
   }),
+  PAGE_FUNCTION,
 ] as const;

@@ -4,9 +4,8 @@ import type { SheetPlan } from "../../functions/help/examples";
 import type { ResultCell } from "../../functions/sanitise";
 import { isError } from "../../src/table/cell";
 import { withPrefix } from "../sheet/cell-formula";
-import { SHEET_COLOURS, type Workbook } from "../workbook";
-
-const POINTS_PER_PIXEL = 0.75;
+import type { Workbook } from "../workbook";
+import { applyStyles, POINTS_PER_PIXEL } from "./styles";
 
 type Plan = Omit<SheetPlan, "name">;
 
@@ -103,21 +102,4 @@ function writeCells(sheet: Excel.Worksheet, { values, formulas }: Plan, prefix: 
     range.numberFormat = [["General"]];
     range.formulas = [[withPrefix(formula, prefix)]];
   }
-}
-
-function applyStyles(sheet: Excel.Worksheet, plan: Plan): void {
-  for (const range of plan.headers) {
-    const { format } = sheet.getRange(range);
-    format.font.bold = true;
-    format.fill.color = SHEET_COLOURS.headerFill;
-  }
-  for (const range of plan.titles) {
-    const { font } = sheet.getRange(range).format;
-    font.bold = true;
-    font.color = SHEET_COLOURS.title;
-  }
-  for (const range of plan.faint) sheet.getRange(range).format.font.color = SHEET_COLOURS.faint;
-  for (const range of plan.rightAligned) sheet.getRange(range).format.horizontalAlignment = "Right";
-  // A single format applies to every cell of the range.
-  for (const { range, format } of plan.numberFormats) sheet.getRange(range).numberFormat = [[format]];
 }

@@ -6,6 +6,7 @@ import {
   cornerOf,
   fitsSheet,
   overlap,
+  type Reference,
   referenceText,
   referenceTo,
 } from "../../functions/address";
@@ -91,6 +92,21 @@ export async function insert(
     if (question) return { question };
   }
 
+  await writeResult(workbook, { call, result, asValues }, area, fresh, job);
+  await workbook.select(cornerOf(area));
+  return { area };
+}
+
+/** Writes into cells that are known to be free, and resolves to those that it filled. */
+export async function writeResult(
+  workbook: Workbook,
+  { call, result, asValues }: Required<Insertion>,
+  corner: Area,
+  fresh: boolean,
+  job: Job,
+): Promise<Area> {
+  const rows = asValues ? withOrigin(result, call) : result;
+  const area = { ...corner, rows: rows.length, columns: rows[0].length };
   await workbook.makeRoom(area);
   const at = addressOf(cornerOf(area));
   for (const block of asValues ? blocksOf(area) : []) {
@@ -101,11 +117,10 @@ export async function insert(
   }
   const formulas = asValues ? [] : [{ at, formula: formulaText(call, area.sheet) }];
   await workbook.write(area.sheet, { ...stylesFor(rows, area), values: [], formulas }, fresh);
-  await workbook.select(cornerOf(area));
-  return { area };
+  return area;
 }
 
-async function withQualifiedNames(calculator: Calculator, call: Call): Promise<Call> {
+export async function withQualifiedNames(calculator: Calculator, call: Call): Promise<Call> {
   const operands = call.operands.map(async (operand): Promise<Operand> => {
     if (operand.kind === "call") return withQualifiedNames(calculator, operand);
     if (operand.kind !== "reference") return operand;
@@ -133,7 +148,7 @@ async function clearTheWay(
   if (!fitsSheet(area)) {
     refuse("The result would run off the sheet. Choose a cell further up or to the left.");
   }
-  for (const input of await inputsOf(calculator, call)) {
+  for (const input of await inputsOf(call, (reference) => calculator.locate(reference))) {
     if (overlap(input, area)) {
       refuse(
         `The result needs ${place}, which holds its own input ${addressOf(input)}. Choose another cell.`,
@@ -167,10 +182,13 @@ async function clearTheWay(
   return undefined;
 }
 
-async function inputsOf(calculator: Calculator, operand: Operand): Promise<Area[]> {
-  if (operand.kind === "reference") return [await calculator.locate(operand.reference)];
+export async function inputsOf(
+  operand: Operand,
+  find: (reference: Reference) => Promise<Area>,
+): Promise<Area[]> {
+  if (operand.kind === "reference") return [await find(operand.reference)];
   if (operand.kind !== "call") return [];
-  return (await Promise.all(operand.operands.map((each) => inputsOf(calculator, each)))).flat();
+  return (await Promise.all(operand.operands.map((each) => inputsOf(each, find)))).flat();
 }
 
 async function filledCells(workbook: Workbook, area: Area): Promise<Area[]> {

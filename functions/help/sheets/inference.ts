@@ -26,6 +26,7 @@ export const afterTheFit: SheetPlan = {
       formula: '=VGLM.RANK(A1:C55, "breaks ~ wool + tension", "poissonff, negbinomial, genpoisson2")',
     },
     { at: "E58", formula: "=MODEL.SIMULATE(E1#, A1:C4, 3)" },
+    { at: "E63", formula: '=MODEL.PAGE(E1#, "Coefficients", MODEL.COEF(E1#))' },
   ],
   headers: [
     "A1:C1",
@@ -38,8 +39,9 @@ export const afterTheFit: SheetPlan = {
     "E47:M47",
     "E52:L52",
     "E58:G58",
+    "E64:L64",
   ],
-  titles: ["E23", "E28", "E32", "E40", "E46", "E51", "E57"],
+  titles: ["E23", "E28", "E32", "E40", "E46", "E51", "E57", "E63"],
   faint: ["E18:F18"],
   rightAligned: [
     "A1:C55",

@@ -17,6 +17,35 @@ export interface SheetPlan {
   numberFormats: { range: string; format: string }[];
   /** The widths of the columns in pixels, from column A. A hole in the list leaves its column alone. */
   columnWidths: number[];
+  /** The heights of the rows, in the same way. */
+  rowHeights?: number[];
+  /** Further styles, of which the later add to the earlier. */
+  styles?: { range: string; style: CellStyle }[];
+  /** Conditional formats for live results. A host that styles each spill as it draws it has no need of them. */
+  rules?: StyleRule[];
+  /** The sheet is to be read and printed, so it has no gridlines and is one page wide. */
+  isPage?: boolean;
+}
+
+export interface CellStyle {
+  bold?: boolean;
+  /** In points. */
+  size?: number;
+  colour?: string;
+  fill?: string;
+  /** The colour of a line along the bottom of the range. */
+  underline?: string;
+  wrap?: boolean;
+  align?: "left" | "right";
+  format?: string;
+}
+
+export interface StyleRule {
+  range: string;
+  /** A formula for the range's first cell, which is true where the style applies. */
+  when: string;
+  /** A conditional format cannot change the size, the wrapping or the alignment. */
+  style: CellStyle;
 }
 
 export const FOUR_PLACES = "0.0000";

@@ -22,7 +22,7 @@ const missing = () => failure("ItemNotFound", "The requested resource doesn't ex
  */
 export function openBook(book) {
   const defaults = { cells: {}, spills: [], tables: [], names: {}, widths: {}, hidden: [], emit() {} };
-  const records = { ranges: [], shapes: [], defined: [], listeners: [], reads: [] };
+  const records = { ranges: [], rules: [], shapes: [], defined: [], listeners: [], reads: [] };
   return Object.assign(book, { ...defaults, ...book, ...records });
 }
 
@@ -92,6 +92,7 @@ export function workbookOf(book, context) {
     getCell: (row, column) => range({ sheet, row, column, rows: 1, columns: 1 }),
     getRangeByIndexes: (row, column, rows, columns) => range({ sheet, row, column, rows, columns }),
     getUsedRange: () => range(usedArea(book, sheet)),
+    pageLayout: {},
     names: names(sheet),
     tables: {
       add(cells, hasHeaders) {

@@ -53,6 +53,11 @@ function typeOf(cell) {
   return { number: "Double", boolean: "Boolean", string: "String" }[typeof cell.value];
 }
 
+function blankFormat() {
+  const edges = {};
+  return { font: {}, fill: {}, edges, borders: { getItem: (edge) => (edges[edge] ??= {}) } };
+}
+
 /** A cell with an `entity` is a linked data type that shows that text. */
 export function makeRange(book, context, area) {
   const { wrap, defer } = context;
@@ -118,13 +123,21 @@ export function makeRange(book, context, area) {
     book.emit("onChanged");
   }
 
-  const format = Object.assign(wrap({ columnWidth: book.widths[column] ?? 48 }), { font: {}, fill: {} });
+  const format = Object.assign(wrap({ columnWidth: book.widths[column] ?? 48 }), blankFormat());
   const entry = { sheet, address, format };
+  const conditionalFormats = {
+    add(type) {
+      const added = { sheet, address, type, custom: { rule: {}, format: blankFormat() } };
+      defer(() => book.rules.push(added));
+      return added;
+    },
+  };
   book.ranges.push(entry);
   const proxy = new Proxy(made, {
     get(target, name) {
       if (name === "load") return (names) => (target.load(names), proxy);
       if (name === "values") book.reads.push(rows * columns);
+      if (name === "conditionalFormats") return conditionalFormats;
       return name === "format" ? format : target[name];
     },
     set(_, name, given) {

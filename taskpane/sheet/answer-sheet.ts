@@ -1,0 +1,160 @@
+// Writes an answer as two sheets: a page to send on, and behind it the model and the results that the page shows.
+import { addressOf, type Area, cornerOf, referenceText } from "../../functions/address";
+import { PAGE } from "../../functions/declarations/page";
+import type { Result } from "../../functions/sanitise";
+import { SpillfitError } from "../../src/errors";
+import type { Grid } from "../../src/table/cell";
+import { type Picture, SHEET_COLOURS } from "../workbook";
+import type { Calculator, Job } from "./calculator";
+import {
+  type Call,
+  formulaText,
+  type Operand,
+  operandText,
+  referenceOperand,
+  valueOperand,
+} from "./cell-formula";
+import { inputsOf, unusedSheetName, withQualifiedNames, writeResult } from "./insertion";
+import { livePageStyles, pageStyles } from "./page-styles";
+import { NO_STYLES } from "./styling";
+
+export interface AnswerSheet {
+  /** What is predicted. It names the sheets. */
+  subject: string;
+  title: string;
+  subtitle: string;
+  /** A FIT call, whose first operand is the data (a reference, or a nested call), and its result. */
+  fit: Call;
+  report: Result;
+  /** Live results in reading order, each made from the reference to the model's spill. */
+  sections: { title: string; call(model: Operand): Call }[];
+  picture?: Picture;
+}
+
+interface Part {
+  call: Call;
+  result: Result;
+  /** Where it goes on the model's sheet. */
+  area: Area;
+}
+
+/** The parts stand side by side, so each can grow downwards freely, and by this many columns. */
+const SPARE_COLUMNS = 4;
+const PICTURE_ROW = 3;
+/** The page's subject is shortened to this, which leaves room for " model 12" in a sheet's name. */
+const LONGEST_SUBJECT = 22;
+
+/** Everything is calculated before anything is written, so a failure or a cancellation leaves the workbook as it was. */
+export async function insertAnswer(
+  calculator: Calculator,
+  answer: AnswerSheet,
+  job: Job,
+): Promise<{ sheet: string; model: Area }> {
+  const { workbook } = calculator;
+  const taken = await workbook.sheetNames();
+  const subject = answer.subject.slice(0, LONGEST_SUBJECT);
+  const sheet = unusedSheetName(`${subject} answer`, taken);
+  const corner = { sheet: unusedSheetName(`${subject} model`, taken), row: 0, column: 0 };
+  const fit = await withQualifiedNames(calculator, answer.fit);
+  const inputs = await inputsOf(fit, (reference) => calculator.extent(reference));
+  const asValues =
+    inputs.reduce((cells, { rows, columns }) => cells + rows * columns, 0) > workbook.cellLimit;
+  // Values never recalculate, so they come from the cells as they are now.
+  if (asValues) calculator.forget();
+  const report = asValues ? await calculator.evaluate(fit, job) : answer.report;
+
+  const known = new Map<string, Grid>();
+  const parts: Part[] = [];
+  function add(call: Call, result: Result): Operand {
+    const last = parts.at(-1)?.area;
+    const column = last ? last.column + last.columns + SPARE_COLUMNS : 0;
+    const area = { ...corner, column, rows: result.length, columns: result[0].length };
+    const reference = { sheet: area.sheet, address: `${addressOf(cornerOf(area))}#` };
+    // Too long a formula is refused here.
+    if (!asValues) formulaText(call);
+    parts.push({ call, result, area });
+    known.set(referenceText(reference), result);
+    return referenceOperand(reference);
+  }
+  const model = add(fit, report);
+  const operands = [model];
+  for (const section of answer.sections) {
+    const call = await withQualifiedNames(calculator, section.call(model));
+    const result = await evaluateAhead(calculator, call, known, job).catch(unlessRefused);
+    if (result) operands.push(valueOperand(section.title), add(call, result));
+  }
+  const page: Call = { kind: "call", name: PAGE, operands };
+  const rows = await evaluateAhead(calculator, page, known, job);
+
+  job.signal.throwIfAborted();
+  await workbook.addSheet(sheet);
+  await workbook.addSheet(corner.sheet);
+  const written: Area[] = [];
+  for (const { call, result, area } of parts) {
+    written.push(await writeResult(workbook, { call, result, asValues }, area, true, job));
+  }
+  await writePage(calculator, sheet, answer, { call: page, result: rows, asValues });
+  await workbook.select({ ...cornerOf(written[0]), sheet });
+  return { sheet, model: written[0] };
+}
+
+/** `known` holds, by their references, the results that are not in the workbook yet. */
+async function evaluateAhead(
+  calculator: Calculator,
+  { name, operands }: Call,
+  known: Map<string, Grid>,
+  job: Job,
+): Promise<Result> {
+  const given: (Grid | null)[] = [];
+  for (const operand of operands) {
+    if (operand.kind === "call") given.push(await evaluateAhead(calculator, operand, known, job));
+    else if (operand.kind === "value" && operand.value === null) given.push(null);
+    else given.push(known.get(operandText(operand)) ?? (await calculator.grid(operand, job)));
+  }
+  job.report("Calculating");
+  return calculator.perform(job, "call", name, given);
+}
+
+function unlessRefused(error: unknown): undefined {
+  if (error instanceof SpillfitError) return undefined;
+  throw error;
+}
+
+/** The picture goes above the page, where it can cover nothing as the page grows. */
+async function writePage(
+  { workbook }: Calculator,
+  sheet: string,
+  { title, subtitle, picture }: AnswerSheet,
+  { call, result, asValues }: { call: Call; result: Result; asValues: boolean },
+): Promise<void> {
+  const row = PICTURE_ROW + (picture ? 2 : 0);
+  const area = { sheet, row, column: 0, rows: result.length, columns: result[0].length };
+  const at = addressOf(cornerOf(area));
+  const look = asValues ? pageStyles(result, area) : livePageStyles(result, area);
+  const rowHeights = Object.assign([], look.rowHeights, picture ? pictureRows(picture) : {}, { 0: 34 });
+  await workbook.makeRoom(area);
+  await workbook.write(
+    sheet,
+    {
+      ...NO_STYLES,
+      ...look,
+      rowHeights,
+      isPage: true,
+      styles: [
+        { range: "A1", style: { bold: true, size: 16, colour: SHEET_COLOURS.title } },
+        { range: "A2", style: { colour: SHEET_COLOURS.faint } },
+        ...(look.styles ?? []),
+      ],
+      values: [{ at: "A1", rows: [[title], [subtitle]] }, ...(asValues ? [{ at, rows: result }] : [])],
+      formulas: asValues ? [] : [{ at, formula: formulaText(call, sheet) }],
+    },
+    true,
+  );
+  if (picture) await workbook.addPicture({ ...cornerOf(area), row: PICTURE_ROW }, picture);
+}
+
+/** Two rows share the picture's height, since Excel allows a row only 545 pixels. */
+function pictureRows({ height }: Picture): Record<number, number> {
+  const half = Math.min(545, Math.ceil(height / 2) + 8);
+  return { [PICTURE_ROW]: half, [PICTURE_ROW + 1]: half };
+}
