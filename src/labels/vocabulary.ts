@@ -29,7 +29,7 @@ export interface Vocabulary {
   ratio(): string | undefined;
 }
 
-/** With `exp`, the coefficients are shown as ratios, and an intercept is then the level that they multiply. */
+/** With `exp`, slopes are shown as ratios. An intercept is then the level that they multiply, unless it pools ratios. */
 export function vocabularyOf(model: Model, exp = false): Vocabulary {
   const fitted = fittedOf(model);
   const { designs } = fitted;
@@ -37,7 +37,11 @@ export function vocabularyOf(model: Model, exp = false): Vocabulary {
   const own = once(() => (model.kind === "vglm" ? vglmWords(model, responses) : undefined));
   const ofResponses = model.responses.map((label, j): Entry => [label, responses[j]]);
   const isPooled = fitted.studies && designs[0].terms.length === 1;
-  const intercept = isPooled ? "Pooled effect" : exp ? "Baseline (not a ratio)" : "Intercept";
+  const intercept = isPooled
+    ? "Pooled effect"
+    : exp && !fitted.studies
+      ? "Baseline (not a ratio)"
+      : "Intercept";
 
   const ofTerms = dictionary(() =>
     designs.flatMap((design) => [...plainTerms(design, intercept), ...plainGroupEffects(design)]),
