@@ -1,6 +1,7 @@
 // Everything that the worker can be asked to do. Each takes and gives plain data.
-import { chartOf, type ChartRequest } from "../../src/charts";
+import { chartOf, type ChartOptions, type ChartRequest } from "../../src/charts";
 import { type ChartChoice, chartChoices } from "../../src/charts/choices";
+import { tellingChart } from "../../src/charts/telling";
 import { SpillfitError } from "../../src/errors";
 import { hasTrials } from "../../src/families/contract/support";
 import { hasLags } from "../../src/inference/inputs";
@@ -71,6 +72,7 @@ export const TASKS = {
   profile: profileTable,
   outline,
   chart: (report: Grid, request: ChartRequest) => chartOf(readModel(report), request),
+  tellingChart: (report: Grid, options: ChartOptions) => tellingChart(readModel(report), options),
 };
 
 export type TaskName = keyof typeof TASKS;

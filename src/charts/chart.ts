@@ -7,6 +7,10 @@ interface Labelled {
   caption: string;
   xLabel: string;
   yLabel: string;
+  /** Each x is a date, as Excel's serial number. */
+  dated?: boolean;
+  /** Each x is a ratio, to be drawn on a logarithmic axis. */
+  ratios?: boolean;
 }
 
 export interface Point<X = number> {
@@ -44,14 +48,29 @@ export interface Estimation {
   limits: Limits;
   /** The row summarises the studies above it. */
   pooled?: boolean;
-  /** The relative area of the row's mark, from 0 to 1. */
+  /** A study's share of the total weight. */
   weight?: number;
+}
+
+export interface Band extends Point {
+  limits: Limits;
+}
+
+export interface ForecastPoint extends Point {
+  inner: Limits;
+  outer: Limits;
 }
 
 export type Chart = Labelled &
   (
     | { kind: "curve"; points: DataPoint[]; curve: CurvePoint[] }
+    | { kind: "smooth"; curve: Band[]; rug: number[] }
+    | { kind: "chances"; lines: { label: string; curve: Point<number | string>[] }[] }
+    | { kind: "forecast"; history: Point[]; fan: ForecastPoint[] }
     | { kind: "estimates"; rows: Estimation[] }
+    | { kind: "funnel"; points: Point[]; funnel: Band[] }
+    | { kind: "roc"; curve: Point[]; area: number }
+    | { kind: "calibration"; classes: Band[] }
     | { kind: "scatter"; points: Residual[]; slope: 0 | 1 }
     | { kind: "density"; bars: Bar[]; curve: Point[] }
     | { kind: "survival"; steps: Point[]; censored: Point[]; curve: Point[] }
@@ -59,6 +78,7 @@ export type Chart = Labelled &
   );
 
 export const MOST_POINTS = 2000;
+export const MOST_ROWS = 100;
 const KEPT_AT_EACH_END = 100;
 
 /** Keeps at most 2,000 points, evenly spaced in order of y and with the outliers. The note tells the reader so. */
@@ -80,6 +100,11 @@ export function evenlySpaced<Item>(items: Item[], most: number): Item[] {
   return items.length <= most
     ? items
     : range(most).map((k) => items[Math.floor(((k + 0.5) * items.length) / most)]);
+}
+
+export function firstRows(rows: Estimation[]): { rows: Estimation[]; note: string } {
+  const note = rows.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${rows.length} are drawn.` : "";
+  return { rows: rows.slice(0, MOST_ROWS), note };
 }
 
 /** A value that cannot be given is not drawn. */

@@ -2,7 +2,9 @@
 // own folder, and `fittedOf` chooses among them. A saved model stays plain data: this is only a view of it.
 import type { Support } from "../families/contract/support";
 import type { Design } from "../formula/design/design";
+import type { Recipe } from "../formula/design/recipe";
 import type { ResponseScales } from "../formula/response/response-scale";
+import type { Source } from "../formula/rows/column-reader";
 import type { NewRows } from "../formula/rows/new-rows";
 import type { ErrorCell, Estimate, Grid } from "../table/cell";
 import type { Averager } from "./effects/averager";
@@ -58,6 +60,9 @@ export interface FittedModel {
   studies?: Studies;
   /** The effects of the groups, by term, then by effect, then by group. */
   groupEffects?(): GroupEffect[];
+  smoothCurves?(): SmoothCurve[];
+  /** Undefined unless the model has lags, and can forecast with nothing given about the periods to come. */
+  series?(): Series | undefined;
   /** The parameters of a model whose means are not its linear predictors. */
   linkedParameters?(): LinkedParameters;
 }
@@ -83,6 +88,27 @@ export interface GroupEffect {
   estimate: number;
   /** The error of predicting the effect, which allows for the error of the fixed coefficients. */
   standardError: Estimate;
+}
+
+/** One smooth's own share of its linear predictor. */
+export interface SmoothCurve {
+  equation: string;
+  recipe: Recipe;
+  /** The label of what multiplies the curve, or "". Where that has categories, the curve is that of `category`. */
+  by: string;
+  category?: string;
+  /** The curve on each row of a source that has the recipe's columns. */
+  at(source: Source): { estimate: number; standardError: number }[];
+}
+
+/** The rows of the data are periods, which the model can continue. */
+export interface Series {
+  /** The columns that the responses are made from. */
+  columns: string[];
+  /** Each response on every row up to the last that has any, with the first rows, which lags keep out of the fit. */
+  values(data: Grid): Float64Array[];
+  /** For each level, the forecast and its prediction limits, in three columns for each response. */
+  forecast(periods: number, levels: readonly number[]): Prediction[];
 }
 
 /** What the model predicts, and the values that a response can take. */

@@ -19,6 +19,8 @@ export interface Outcome {
   fitted: Estimate;
   /** How many observations the row stands for. */
   weight: number;
+  /** Set where `value` is a share of trials that `weight` does not count. */
+  trials?: number;
   /** The fitted P(Y ≤ y), on the scale of `value`. */
   cdf(y: number): number;
 }

@@ -1,7 +1,7 @@
-import { Button } from "@fluentui/react-components";
+import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { addressOf, type Area, cornerOf } from "../../functions/address";
-import type { ChartName } from "../../src/charts/choices";
+import { type ChartName, needsData } from "../../src/charts/choices";
 import { Choice, Hint, Notice, type Option, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
@@ -14,9 +14,17 @@ import { Figure } from "./figure";
 import { pictureOf } from "./picture";
 
 const LABELS: Record<ChartName, string> = {
+  forecast: "Forecast",
   forest: "Forest plot",
+  funnel: "Funnel plot",
+  survival: "Survival curve",
+  chances: "Probability of each category",
   curve: "Fitted curve and intervals",
+  smooths: "Smooth terms",
+  groups: "Differences between groups",
   coefficients: "Coefficients",
+  roc: "ROC curve",
+  calibration: "Calibration",
   residuals: "Residuals against fitted",
   quantiles: "Q-Q plot",
   distribution: "Fitted distribution",
@@ -37,27 +45,29 @@ export function ChartsView({ chosen }: { chosen: ChosenModel }): ReactElement {
 function Charts({ model }: { model: ReadModel }): ReactElement {
   const layout = useLayout();
   const { calculator, revision, selection } = useSession();
-  const [picked, pick] = useState({ name: "", subject: 0, predictor: 0 });
+  const [picked, pick] = useState({ name: "", subject: 0, predictor: 0, exp: false, periods: "12" });
   const [ownData, setOwnData] = useState<Operand>();
-  const { name, subjects } = model.charts.find((each) => each.name === picked.name) ?? model.charts[0];
+  const { name, subjects, axes, ratios } =
+    model.charts.find((each) => each.name === picked.name) ?? model.charts[0];
   const subject = picked.subject < subjects.length ? picked.subject : 0;
-  const predictors = name === "curve" ? model.inputs[subject] : [];
+  const predictors = axes?.[subject] ?? [];
   const predictor = picked.predictor < predictors.length ? picked.predictor : 0;
+  const [exp, periods] = [!!ratios && picked.exp, Number(picked.periods)];
 
   const chart = useTask(
     async (job) => {
       const report = await calculator.read(model.reference, job);
-      const given =
-        name === "coefficients"
-          ? {}
-          : await trainingData(calculator, model.kind, ownData ? [ownData] : model.operands, job);
+      const given = needsData(name)
+        ? await trainingData(calculator, model.kind, ownData ? [ownData] : model.operands, job)
+        : {};
       job.report("Drawing");
-      return calculator.perform(job, "chart", report, { name, subject, predictor, ...given });
+      return calculator.perform(job, "chart", report, { name, subject, predictor, exp, periods, ...given });
     },
-    [model, name, subject, predictor, ownData, revision],
+    [model, name, subject, predictor, exp, periods, ownData, revision],
   );
 
-  const inserting = useAction<Area>();
+  const inserting = useAction<{ cell: Area; shown: string }>();
+  const shown = JSON.stringify([model.reference, name, subject, predictor, exp, periods]);
 
   const put = (atSelection: boolean): void =>
     inserting.start(async (job) => {
@@ -73,20 +83,20 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
       await workbook.addPicture(cell, picture);
       await workbook.select(cell);
       if (!atSelection) freeRows.set(cell.sheet, cell.row + rows);
-      return cell;
+      return { cell, shown };
     });
   const unready = chart.state !== "done" || inserting.state === "running";
 
   return (
     <div className={layout.stack}>
-      {name !== "coefficients" && (
+      {needsData(name) && (
         <RangeField label="Data" value={ownData ?? model.operands[0]} onChange={setOwnData} />
       )}
       <Choice
         label="Chart"
         value={name}
         options={model.charts.map((each) => [each.name, LABELS[each.name]])}
-        onChange={(value) => pick({ ...picked, name: value })}
+        onChange={(value) => pick({ ...picked, name: value, subject: 0 })}
       />
       <div className={layout.halves}>
         {subjects.length > 1 && (
@@ -105,7 +115,24 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
             onChange={(value) => pick({ ...picked, predictor: Number(value) })}
           />
         )}
+        {name === "forecast" && (
+          <Field label="Periods ahead" className={layout.field}>
+            <Input
+              type="number"
+              min={1}
+              value={picked.periods}
+              onChange={(_, { value }) => pick({ ...picked, periods: value })}
+            />
+          </Field>
+        )}
       </div>
+      {ratios && (
+        <Checkbox
+          label={model.has.studies ? "The effects are logarithms: show ratios" : "Show ratios"}
+          checked={exp}
+          onChange={() => pick({ ...picked, exp: !exp })}
+        />
+      )}
       <TaskStatus task={chart} />
       {chart.value && (
         <>
@@ -122,9 +149,9 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
         </>
       )}
       <TaskStatus task={inserting} />
-      {inserting.state === "done" && inserting.value && (
+      {inserting.state === "done" && inserting.value?.shown === shown && (
         <Notice intent="success">
-          The picture is at {addressOf(inserting.value)} of the sheet {inserting.value.sheet}.
+          The picture is at {addressOf(inserting.value.cell)} of the sheet {inserting.value.cell.sheet}.
         </Notice>
       )}
     </div>

@@ -139,7 +139,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
       return report;
     };
     await fit("Insert", "cbind(PD, AL) ~ 1", "var_PD, cov_PD_AL, var_AL");
-    await drawEveryChart(4);
+    await drawEveryChart(5);
 
     await show("Build");
     await reopen("Meta-analysis 2");

@@ -9,7 +9,7 @@ const total = (values) => values.reduce((a, b) => a + b);
 const chart = (report, data, name, subject = 0, predictor = 0) =>
   TASKS.chart(report, { name, subject, predictor, data });
 
-test("a curve holds the other predictors at their medians, and has both bands of PREDICT.INTERVAL", async () => {
+test("a curve holds the other predictors at their medians, and has both bands of PREDICT.INTERVAL in the data's units", async () => {
   const report = await call("MLM.FIT", TREES, "log(Volume) ~ log(Girth) + Height");
   const { curve, points, caption } = chart(report, TREES, "curve");
   const ends = [
@@ -19,9 +19,10 @@ test("a curve holds the other predictors at their medians, and has both bands of
   ];
   for (const band of ["confidence", "prediction"]) {
     const drawn = [curve[0], curve.at(-1)].flatMap((point) => [point.y, ...point[band]]);
-    expectClose(drawn, await numbers("PREDICT.INTERVAL", report, ends, band), 1e-12);
+    expectClose(drawn, (await numbers("PREDICT.INTERVAL", report, ends, band)).map(Math.exp), 1e-12);
   }
-  expect([points[0], caption.includes("Height = 76")]).toEqual([{ x: 8.3, y: Math.log(10.3) }, true]);
+  expectClose([points[0].x, points[0].y], [8.3, 10.3], 1e-14);
+  expect(caption).toMatch(/median.*Height = 76/);
 });
 
 test("categories of a predictor are drawn apart, and those of a response as probabilities", async () => {
@@ -34,7 +35,7 @@ test("categories of a predictor are drawn apart, and those of a response as prob
   ]);
   const miners = await call("VGLM.FIT", MINERS, "cbind(normal, mild, severe) ~ log(years)", "multinomial");
   const severe = chart(miners, MINERS, "curve", 2);
-  expect([severe.yLabel, severe.points.at(-1).y]).toEqual(["Probability of severe", 5 / 11]);
+  expect([severe.yLabel, severe.points.at(-1).y]).toEqual(["Probability of category = severe", 5 / 11]);
   // With an intercept, the multinomial's fitted totals are the observed ones.
   const { bars } = chart(miners, MINERS, "distribution");
   for (const share of ["observed", "fitted"]) {
@@ -114,7 +115,7 @@ describe("a censored model", () => {
   });
 
   test("has a Kaplan-Meier curve in place of the histogram", async () => {
-    const { kind, steps, censored, curve } = chart(await fitEvents(), data, "distribution");
+    const { kind, steps, censored, curve } = chart(await fitEvents(), data, "survival");
     const [expected] = curves;
     expect([kind, censored.map(({ x }) => x)]).toEqual(["survival", expected.censored]);
     expectClose(heights(steps, expected.at), expected.above, 1e-12);
@@ -124,7 +125,7 @@ describe("a censored model", () => {
 
   test("has Turnbull's curve if rows are censored on the left or between bounds", async () => {
     const report = await call("VGLM.FIT", data, "cbind(lower, upper) ~ x", "weibullR", "censor=bounds");
-    const { steps } = chart(report, data, "distribution");
+    const { steps } = chart(report, data, "survival");
     expectClose(heights(steps, curves[1].at), curves[1].above, 1e-5);
     const { points, caption } = chart(report, data, "curve");
     expect(points.slice(1, 4).map(({ bounds }) => bounds)).toEqual(
@@ -143,7 +144,7 @@ describe("a censored model", () => {
     ];
     const report = await call("VGLM.FIT", counts, "y ~ 1", "poissonff", "censor=seen");
     // The row of at least 2 is shared evenly between the 2 and the 3.
-    expectClose(heights(chart(report, counts, "distribution").steps, [1, 2]), [3 / 4, 3 / 8], 1e-12);
+    expectClose(heights(chart(report, counts, "survival").steps, [1, 2]), [3 / 4, 3 / 8], 1e-12);
   });
 });
 

@@ -1,18 +1,18 @@
 // The observed distribution of a response, beside the average of its rows' fitted distributions.
 import { refuse } from "../../errors";
+import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
 import { clamp, range } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { valueRangeOf } from "../../table/profile";
 import { type Chart, drawable } from "../chart";
 import { average, averageCdf, outcomesOf } from "../outcomes";
-import { survivalChart } from "./survival";
 
 const MOST_BARS = 25;
 const CURVE_STEPS = 100;
 
 export function distributionChart(model: Model, data: Grid, response: number): Chart {
-  const name = model.responses[response];
+  const name = vocabularyOf(model).response(model.responses[response]);
   const labels = { title: `Distribution of ${name}`, xLabel: name };
   const shares = {
     ...labels,
@@ -32,10 +32,6 @@ export function distributionChart(model: Model, data: Grid, response: number): C
   }
 
   const outcomes = outcomesOf(model, data, response);
-  // A histogram has no place for a censored row, and one of the other rows alone is biased.
-  if (support && outcomes.some(({ bounds }) => bounds)) {
-    return survivalChart(name, outcomes, support);
-  }
   const { least, most, whole } = valueRangeOf(outcomes.map(({ value }) => value));
   const fitted = averageCdf(outcomes);
   const observed = (y: number): number => average(outcomes, ({ value }) => Number(value <= y));

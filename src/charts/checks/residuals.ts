@@ -1,5 +1,6 @@
 import { counted, refuse } from "../../errors";
 import { residualsOf } from "../../inference/residuals";
+import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
 import { standardNormalQuantile } from "../../numerics/special/probability";
 import { type Estimate, type Grid, isError } from "../../table/cell";
@@ -23,7 +24,7 @@ export function residualChart(model: Model, data: Grid, column: number): Chart {
   const { points, note } = thinned(drawn);
   return {
     kind: "scatter",
-    title: `Residuals of ${labels[column]}`,
+    title: `Residuals of ${vocabularyOf(model).outcome(labels[column])}`,
     caption:
       (raw
         ? "A good model leaves residuals that average 0 at every fitted value."
@@ -51,7 +52,7 @@ export function quantileChart(model: Model, data: Grid, response: number): Chart
   );
   return {
     kind: "scatter",
-    title: `Q-Q plot of ${model.responses[response]}`,
+    title: `Q-Q plot of ${vocabularyOf(model).response(model.responses[response])}`,
     caption: `If the distribution is right, the dots follow the line.${censoredNote(sorted)}${leftOut(residuals.filter(isError).length)}${note}`,
     xLabel: "Normal quantile",
     yLabel: "Quantile residual",

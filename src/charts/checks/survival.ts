@@ -1,10 +1,13 @@
 // The survival curve of a censored response, beside the average of its rows' fitted ones.
-import { justBelow, type Support } from "../../families/contract/support";
-import type { Outcome } from "../../models/row-diagnostics";
+import { refuse } from "../../errors";
+import { justBelow } from "../../families/contract/support";
+import { fittedOf, type Model } from "../../models/any-model";
 import { range, sum } from "../../numerics/vectors";
+import type { Grid } from "../../table/cell";
 import { valueRangeOf } from "../../table/profile";
 import { type Chart, evenlySpaced, MOST_POINTS, type Point } from "../chart";
-import { averageCdf } from "../outcomes";
+import { averageCdf, outcomesOf } from "../outcomes";
+import { fittedUnits, unitsOf } from "../units";
 
 const CURVE_STEPS = 100;
 const TURNBULL = { steps: 5000, tolerance: 1e-9 };
@@ -16,7 +19,13 @@ interface Span {
   weight: number;
 }
 
-export function survivalChart(name: string, outcomes: readonly Outcome[], support: Support): Chart {
+/** It takes the place of a histogram, which has no room for a censored row and is biased without them. */
+export function survivalChart(model: Model, data: Grid, response: number): Chart {
+  const outcomes = outcomesOf(model, data, response);
+  const support = fittedOf(model).outcomes().support ?? refuse("A survival curve needs a censored model.");
+  const own = unitsOf(model, response);
+  const { name, of } = own.increasing ? own : fittedUnits(model, response);
+  const inUnits = (points: Point[]): Point[] => points.map(({ x, y }) => ({ x: of(x), y }));
   const spans = outcomes
     .filter(({ weight }) => weight > 0)
     .map(({ value, bounds, weight }): Span => {
@@ -47,11 +56,15 @@ export function survivalChart(name: string, outcomes: readonly Outcome[], suppor
         ? "The steps are the data's Kaplan-Meier curve, with a tick at each censored value."
         : "The steps are the data's Turnbull curve, which is Kaplan-Meier's for values known only within bounds.") +
       " The coloured line is the fitted curve averaged over the rows.",
-    steps: [corners[0], ...evenlySpaced(corners.slice(1, -1), MOST_POINTS), corners[corners.length - 1]],
-    censored: heightsAt(corners, evenlySpaced(marked, MOST_POINTS)),
+    steps: inUnits([
+      corners[0],
+      ...evenlySpaced(corners.slice(1, -1), MOST_POINTS),
+      corners[corners.length - 1],
+    ]),
+    censored: inUnits(heightsAt(corners, evenlySpaced(marked, MOST_POINTS))),
     curve: range(CURVE_STEPS + 1).map((k) => {
       const x = start + ((most - start) * k) / CURVE_STEPS;
-      return { x, y: 1 - cdf(x) };
+      return { x: of(x), y: 1 - cdf(x) };
     }),
   };
 }

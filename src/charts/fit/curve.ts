@@ -1,98 +1,135 @@
 // The fitted value along one predictor, with the others held at typical values.
-import { counted, listed, refuse } from "../../errors";
-import type { Design } from "../../formula/design/design";
-import { Source } from "../../formula/rows/column-reader";
-import { hasLags } from "../../inference/inputs";
+import { counted, refuse } from "../../errors";
 import { predictInterval } from "../../inference/predict/intervals";
+import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
 import { percent } from "../../models/model";
-import type { IntervalKind } from "../../models/prediction";
-import type { Outcome } from "../../models/row-diagnostics";
-import { range } from "../../numerics/vectors";
-import { type Cell, cellText, type Grid } from "../../table/cell";
-import { cellOf, type Column } from "../../table/column";
-import { alignNewdata } from "../../table/newdata";
-import { valueRangeOf } from "../../table/profile";
-import { type Chart, type CurvePoint, drawable, type Limits, thinned } from "../chart";
-import { outcomesOf } from "../outcomes";
+import type { Grid } from "../../table/cell";
+import { type Chart, type CurvePoint, type DataPoint, drawable, type Limits, thinned } from "../chart";
+import { outcomesOf, type RowOutcome } from "../outcomes";
+import { effectUnits, limitsIn, type Units, unitsOf } from "../units";
+import {
+  averageGroup,
+  axesOf,
+  type Axis,
+  heldValues,
+  intervalsOn,
+  MOST_CATEGORIES,
+  rowsAlong,
+} from "./held-predictors";
 
-const STEPS = 60;
-const MOST_CATEGORIES = 40;
-
-export function curveChart(model: Model, data: Grid, column: number, predictor: number): Chart {
+/** `predictor` is a position among the inputs of the average group. `exp` shows a meta-analysis as ratios. */
+export function curveChart(model: Model, data: Grid, column: number, predictor: number, exp = false): Chart {
+  const { outcomes, average, axes, along, newdata } = layOut(model, data, column, predictor);
   const fitted = fittedOf(model);
-  const design = fitted.designOf(column);
   const { labels, categories } = fitted.outcomes();
-  if (hasLags(model)) {
-    refuse(
-      "With lag(), the fit depends on earlier rows, so there is no curve to draw. Choose another chart.",
-    );
-  }
-  if (design.inputs.length === 0) refuse("The model has no predictor to draw a curve along.");
-  const outcomes = outcomesOf(model, data, column);
-  const source = new Source(alignNewdata(data, design, "the data"), "the data", design.inputs);
-  const inputs = design.inputs.map(({ name }) => source.column(name));
-  const used = inputs.map(({ values }) => Float64Array.from(outcomes, ({ row }) => values[row]).sort());
-  const held = inputs.map((input, k) => cellOf(input, typical(used[k], isCategorical(input, design))));
-
-  const along = inputs[predictor];
-  const categorical = isCategorical(along, design);
-  const steps = categorical ? [...new Set(used[predictor])] : evenSteps(used[predictor]);
-  if (steps.length > MOST_CATEGORIES && categorical) {
-    refuse(`${along.name} has ${steps.length} categories, too many to draw. Choose another predictor.`);
-  }
-  const xOf = (value: number): number | string => (categorical ? cellText(cellOf(along, value)) : value);
-  const newdata = [
-    inputs.map(({ name }) => name),
-    ...steps.map((step) => held.map((cell, k) => (k === predictor ? cellOf(along, step) : cell))),
-  ];
-  const bands = (interval: IntervalKind): number[][] => {
-    const equation = fitted.predictionOptions.includes("equation") ? model.responses[column] : undefined;
-    const first = equation === undefined ? 3 * column : 0;
-    return predictInterval(model, newdata, { interval, level: model.level, equation }).rows.map((row) =>
-      range(3).map((k) => drawable(row?.[first + k])),
-    );
-  };
-  const confidence = bands("confidence");
-  const prediction = categories ? undefined : bands("prediction");
-  const curve = steps.map((step, k): CurvePoint => ({
-    x: xOf(step),
-    y: confidence[k][0],
-    confidence: confidence[k].slice(1) as Limits,
-    prediction: (prediction?.[k].slice(1) ?? [NaN, NaN]) as Limits,
+  const units = fitted.studies ? effectUnits(model, column, exp) : unitsOf(model, column);
+  const isChance = vocabularyOf(model).isEvent(labels[column]);
+  const isYesOrNo = isChance && outcomes.every(({ trials = 1 }) => trials === 1);
+  // The interval of a single yes or no runs from 0 to 1, which says nothing.
+  const predicts = !categories && !isYesOrNo && !fitted.likelihood().quasi;
+  const confidence = intervalsOn(average, newdata, column, "confidence");
+  const prediction = predicts ? intervalsOn(average, newdata, column, "prediction") : undefined;
+  const curve = along.steps.map((step, k): CurvePoint => ({
+    x: along.xOf(step),
+    y: units.of(confidence[k][0]),
+    confidence: limitsIn(units, confidence[k].slice(1)),
+    prediction: prediction ? limitsIn(units, prediction[k].slice(1)) : [NaN, NaN],
   }));
 
-  const { points, note } = thinned(
-    outcomes
-      .filter(({ bounds }) => !bounds || bounds.some(Number.isFinite))
-      .map(({ row, value, bounds }) => ({
-        x: xOf(along.values[row]),
-        y: value,
-        ...(bounds && { bounds }),
-      })),
-  );
-  const others = inputs.flatMap(({ name }, k) => (k === predictor ? [] : [`${name} = ${shortly(held[k])}`]));
-  const yLabel = (categories ? "Probability of " : "") + labels[column];
+  const drawn = outcomes.map(({ row, value, bounds }): DataPoint => ({
+    x: along.xOf(along.input.values[row]),
+    y: units.of(value),
+    ...(bounds && { bounds: boundsIn(units, bounds) }),
+  }));
+  const { points, note } = thinned(drawn.filter(({ bounds }) => !bounds || bounds.some(Number.isFinite)));
+  const held = heldValues(axes, along);
+  const yLabel = (isChance ? "Probability of " : "") + units.name;
+  const grouped = average !== model;
   const caption =
-    `${marksOf(outcomes)} The inner band is the ${percent(model.level)} confidence interval of the fit` +
+    `${marksOf(drawn)} The ${prediction ? "inner " : ""}band is the ${percent(model.level)} confidence interval of the fit` +
     (prediction
-      ? `, and the outer one the prediction interval${fitted.describeNewObservation(newdata)}.`
+      ? `, and the outer one the prediction interval${fitted.describeNewObservation(newdata)}${grouped ? " in a new group" : ""}.`
       : ".") +
-    (others.length > 0 ? ` The fit holds ${listed(others, 150)}, though the dots do not.` : "");
+    (grouped ? " The fit is that of the average group." : "") +
+    units.note +
+    (held ? ` The fit holds ${held}, though the dots do not.` : "");
   return {
     kind: "curve",
-    title: `${yLabel} by ${along.name}`,
+    title: `${yLabel} by ${along.input.name}`,
     caption: caption + note,
-    xLabel: along.name,
+    xLabel: along.input.name,
     yLabel,
+    dated: along.dated,
     points,
     curve,
   };
 }
 
+/** The probability of every category of one response, along one predictor. */
+export function chancesChart(model: Model, data: Grid, response: number, predictor: number): Chart {
+  const categories =
+    fittedOf(model).outcomes().categories?.[response] ?? refuse("The response has no categories.");
+  const first = response * categories.length;
+  const { average, axes, along, newdata } = layOut(model, data, first, predictor);
+  const { rows } = predictInterval(average, newdata, { interval: "confidence" });
+  const name = vocabularyOf(model).response(model.responses[response]);
+  const held = heldValues(axes, along);
+  return {
+    kind: "chances",
+    title: `${name} by ${along.input.name}`,
+    caption:
+      "Each colour is the fitted probability of one category, and together they make 100%." +
+      (average === model ? "" : " The fit is that of the average group.") +
+      (held ? ` The fit holds ${held}.` : ""),
+    xLabel: along.input.name,
+    yLabel: "Probability",
+    dated: along.dated,
+    lines: categories.map((label, k) => ({
+      label,
+      curve: along.steps.map((step, row) => ({
+        x: along.xOf(step),
+        y: drawable(rows[row]?.[3 * (first + k)]),
+      })),
+    })),
+  };
+}
+
+interface CurveLayout {
+  outcomes: RowOutcome[];
+  average: Model;
+  axes: Axis[];
+  along: Axis;
+  newdata: Grid;
+}
+
+function layOut(model: Model, data: Grid, column: number, predictor: number): CurveLayout {
+  const average = averageGroup(model);
+  const outcomes = outcomesOf(model, data, column);
+  const axes = axesOf(
+    fittedOf(average).designOf(column),
+    data,
+    outcomes.map(({ row }) => row),
+  );
+  const along = axes[predictor] ?? refuse("The model has no predictor to draw a curve along.");
+  if (along.categorical && along.steps.length > MOST_CATEGORIES) {
+    refuse(
+      `${along.input.name} has ${along.steps.length} categories, too many to draw. Choose another predictor.`,
+    );
+  }
+  return { outcomes, average, axes, along, newdata: rowsAlong(axes, along) };
+}
+
+/** An open end stays open in any units. */
+function boundsIn(units: Units, bounds: Limits): Limits {
+  const of = (value: number): number =>
+    Number.isFinite(value) ? units.of(value) : units.increasing ? value : -value;
+  return limitsIn({ ...units, of }, bounds);
+}
+
 /** Says what each kind of mark stands for, and how many censored rows have it. */
-function marksOf(outcomes: readonly Outcome[]): string {
-  const censored = outcomes.flatMap(({ bounds }) => (bounds ? [bounds.map(Number.isFinite)] : []));
+function marksOf(points: readonly DataPoint[]): string {
+  const censored = points.flatMap(({ bounds }) => (bounds ? [bounds.map(Number.isFinite)] : []));
   if (censored.length === 0) return "Dots are the data.";
   const marks: [hasLower: boolean, hasUpper: boolean, words: string][] = [
     [true, false, "Triangles that point up mark # known only to be at least that high."],
@@ -105,30 +142,4 @@ function marksOf(outcomes: readonly Outcome[]): string {
     return count > 0 ? [words.replace("#", counted(count, "censored row"))] : [];
   });
   return ["Dots are the rows seen exactly.", ...sentences].join(" ");
-}
-
-function isCategorical({ name, type }: Column, { variables }: Design): boolean {
-  return (
-    type !== "number" ||
-    variables.some(
-      ({ recipe, levels }) => levels.length > 0 && recipe.step === "column" && recipe.name === name,
-    )
-  );
-}
-
-/** The commonest category, or the median as a value that occurs. */
-function typical(sorted: Float64Array, categorical: boolean): number {
-  if (!categorical) return sorted[(sorted.length - 1) >> 1];
-  const counts = new Map<number, number>();
-  for (const value of sorted) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
-}
-
-function evenSteps(values: Float64Array): number[] {
-  const { least, most } = valueRangeOf(values);
-  return range(STEPS + 1).map((k) => least + ((most - least) * k) / STEPS);
-}
-
-function shortly(cell: Cell): string {
-  return cellText(typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(5)) : cell);
 }

@@ -7,8 +7,15 @@ import type { FittedModel } from "../fitted-model";
 import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { listGroupEffects } from "../penalised/groups";
 import { unreportedLikelihood } from "../penalised/model";
+import { listSmoothCurves } from "../penalised/smooth-curves";
 import { ownersOf, separateEquations, termsOf } from "../terms";
-import { clusteredDf, errorOfCoefficient, isAliased, withClassicalErrors } from "../uncertainty";
+import {
+  clusteredDf,
+  errorOfCoefficient,
+  isAliased,
+  standardErrorOf,
+  withClassicalErrors,
+} from "../uncertainty";
 import {
   type LinearModel,
   linearParameterCount,
@@ -20,6 +27,7 @@ import {
 import { linearPredictor } from "./predict";
 import { linearDiagnostics } from "./residuals";
 import { responseMeans } from "./response-errors";
+import { seriesOf } from "./series";
 import { penalisedViews, summariseLinear } from "./summary";
 
 export function fittedLinear(model: LinearModel): FittedModel {
@@ -66,6 +74,16 @@ export function fittedLinear(model: LinearModel): FittedModel {
           (index) => sigma * errorOfCoefficient(own, index),
         );
       }),
+    smoothCurves: () =>
+      penalisedViews(model).flatMap((view, response) => {
+        const [own, sigma] = [uncertaintyOf(model, response), sigmas(model)[response]];
+        return listSmoothCurves(
+          view,
+          model.coefficients[response],
+          (gradient) => sigma * standardErrorOf(own, gradient),
+        );
+      }),
+    series: () => seriesOf(model),
     leastSquares: model.penalised
       ? undefined
       : () => ({

@@ -20,7 +20,7 @@ import { meansOf } from "./predict/output-quantities";
 import { vglmSampler } from "./predict/sampler";
 import { vglmSummands } from "./predict/summands";
 import { restoreProblem, restrictedMaximum } from "./refit/restricted";
-import { vglmGroupEffects } from "./smoothing/describe";
+import { vglmGroupEffects, vglmSmoothCurves } from "./smoothing/describe";
 import { coefficientsOf, onlyInForm2, populationCount } from "./specification/coefficient-map";
 import { estimatorOf, familyOf } from "./specification/linear-predictors";
 import { summariseVglm } from "./summary";
@@ -93,6 +93,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
     }),
     linkedParameters: once(() => linkedParameters(model, family())),
     groupEffects: () => vglmGroupEffects(model),
+    smoothCurves: () => vglmSmoothCurves(model),
     refit: model.penalised ? undefined : (data) => refitOf(model, data),
   };
 }

@@ -168,6 +168,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
                   weight:
                     weightOf(row, response) *
                     (family.distribution.support.kind === "categories" ? state.trials : 1),
+                  trials: family.distribution.support.kind === "trials" ? state.trials : undefined,
                   cdf: (y: number) => cdfAt(y * state.trials, state),
                 },
           );

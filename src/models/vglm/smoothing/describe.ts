@@ -5,11 +5,12 @@ import type { Design } from "../../../formula/design/design";
 import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
 import { notAvailable } from "../../../table/cell";
-import type { GroupEffect } from "../../fitted-model";
+import type { GroupEffect, SmoothCurve } from "../../fitted-model";
 import { NOT_ROBUST, type PenalisedView, refuseSingleRowGroups } from "../../penalised/describe";
 import { listGroupEffects, newGroupErrors } from "../../penalised/groups";
 import type { GroupFit, PenalisedFit, PenalisedPlace } from "../../penalised/model";
-import { errorOfCoefficient } from "../../uncertainty";
+import { listSmoothCurves } from "../../penalised/smooth-curves";
+import { errorOfCoefficient, standardErrorOf } from "../../uncertainty";
 import { NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "../model";
 import {
   estimatorOf,
@@ -76,6 +77,17 @@ export function vglmGroupEffects(model: VglmModel): GroupEffect[] {
     penalisedView(design, constraints, linearPredictors(familyOf(model), model.responses), penalised),
     model.coefficients,
     (index) => (model.regular ? errorOfCoefficient(model.uncertainty, index) : notAvailable(ON_BOUNDARY)),
+    (term) => constraints[term].length,
+  );
+}
+
+export function vglmSmoothCurves(model: VglmModel): SmoothCurve[] {
+  const { design, constraints, penalised } = model;
+  if (!penalised) return [];
+  return listSmoothCurves(
+    penalisedView(design, constraints, linearPredictors(familyOf(model), model.responses), penalised),
+    model.coefficients,
+    (gradient) => (model.regular ? standardErrorOf(model.uncertainty, gradient) : NaN),
     (term) => constraints[term].length,
   );
 }
