@@ -5,6 +5,7 @@ import { DISTRIBUTION_FUNCTIONS } from "./declarations/distributions";
 import { INFERENCE_FUNCTIONS } from "./declarations/inference";
 import { withLabels } from "./declarations/labels";
 import { LINEAR_FUNCTIONS } from "./declarations/linear";
+import { MEANING_FUNCTIONS } from "./declarations/meaning";
 import { META_FUNCTIONS } from "./declarations/meta";
 import { OUTLOOK_FUNCTIONS } from "./declarations/outlook";
 import { SYSTEM_FUNCTIONS } from "./declarations/system";
@@ -18,5 +19,6 @@ export const FUNCTION_TABLE = [
   ...MODEL_FUNCTIONS,
   ...OUTLOOK_FUNCTIONS,
   ...INFERENCE_FUNCTIONS,
+  ...MEANING_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
 ].map(withLabels);

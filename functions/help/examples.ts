@@ -1,6 +1,7 @@
 // The worked examples: the playground opens on them, and the task pane inserts them.
 import { afterTheFit, series } from "./sheets/inference";
 import { trees } from "./sheets/linear";
+import { meaning } from "./sheets/meaning";
 import { trials, vaccine } from "./sheets/meta";
 import { groups, smooths } from "./sheets/penalised";
 import { SheetPlan } from "./sheets/plan";
@@ -20,6 +21,7 @@ export const EXAMPLES: readonly SheetPlan[] = [
   vaccine,
   trials,
   afterTheFit,
+  meaning,
   series,
   distributions,
 ];

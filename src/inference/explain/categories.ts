@@ -1,7 +1,6 @@
 // The sentences about a predictor of categories: each against the reference if they are few, and else the widest gap.
 import { moments, range, sampleQuantiles, select } from "../../numerics/vectors";
 import { type ErrorCell, isError } from "../../table/cell";
-import { categoryLabel } from "../scenarios/scenarios";
 import { amountOf } from "./amounts";
 import { type Change, Comparison, figureOf } from "./comparison";
 import {
@@ -10,12 +9,14 @@ import {
   inOriginalUnits,
   largest,
   mainReading,
+  notEstimated,
   statementOf,
   type Topic,
 } from "./contrast";
 import { written } from "./numbers";
 import type { Reading } from "./readings";
 import type { Statement } from "./statement";
+import { valueLabel } from "./steps";
 
 export const FEW_CATEGORIES = 4;
 /** From this many categories on, a second sentence says how far apart the ordinary ones lie. */
@@ -27,7 +28,7 @@ export function categoryAccount(topic: Topic, values: readonly number[]): Accoun
   const count = values.length;
   const reading = mainReading(subject, comparison, count);
   const levels = range(count).map((k) => comparison.levelAt(reading, k));
-  const label = (k: number): string => categoryLabel(predictor, values[k]);
+  const label = (k: number): string => valueLabel(predictor, values[k]);
 
   const pairs =
     count <= FEW_CATEGORIES
@@ -44,7 +45,7 @@ export function categoryAccount(topic: Topic, values: readonly number[]): Accoun
       return {
         step,
         size: NaN,
-        statements: [statementOf(topic, `${lead} cannot be estimated. ${change.message}`)],
+        statements: notEstimated(topic, change, lead).statements,
       };
     }
     const picked = change.clear ? "two stand out:" : "even for the two that stand out,";

@@ -15,6 +15,8 @@ export interface Context {
   /** The averager of the linear predictors, for a model with links. */
   links?: Averager;
   level: number;
+  /** What is wrong with the fit, if anything, as a clause that says why an effect cannot be estimated. */
+  obstacle?: string;
 }
 
 /** A change on its reading's working scale, which for a ratio or odds is the logarithm. */
@@ -29,8 +31,8 @@ export interface Change {
   clear: boolean;
 }
 
-/** A change this small, which no estimate affects, is the rounding of no change at all. */
-const NO_CHANGE = 1e-9;
+/** A change that has no error, and is this small a share of the mean, is the rounding of no change at all. */
+const NO_CHANGE = 1e-12;
 
 export class Comparison {
   private readonly context: Context;
@@ -80,7 +82,9 @@ export class Comparison {
     const error = isError(effect.error) ? NaN : Math.abs(factor) * effect.error;
     const df = effect.df ?? this.averagerOf(reading).df[index];
     const margin = error > 0 ? error * pairMultiple("tukey", this.context.level, among, df) : error;
-    const kept = inLogs && error === 0 && Math.abs(value) < NO_CHANGE ? 0 : value;
+    const isRounding = (size: number): boolean => Math.abs(value) < NO_CHANGE * size;
+    const kept =
+      error === 0 && isRounding(inLogs ? 1 : Math.abs(this.levelAt(reading, multiples[0][0]))) ? 0 : value;
     return { reading, value: kept, error, margin, clear: Math.abs(kept) > margin };
   }
 

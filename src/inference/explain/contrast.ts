@@ -42,8 +42,14 @@ export function statementOf(
   };
 }
 
-export function notEstimated(topic: Topic, reason: ErrorCell): Account {
-  const text = `The part of ${topic.predictor.name} in ${topic.subject.spoken} cannot be estimated. ${reason.message}`;
+export function notEstimated(topic: Topic, reason: ErrorCell, what?: string): Account {
+  const {
+    context: { obstacle },
+    predictor,
+    subject,
+  } = topic;
+  const why = obstacle ? `: ${obstacle}.` : `. ${reason.message}`;
+  const text = `${what ?? `The link between ${predictor.name} and ${subject.spoken}`} cannot be estimated${why}`;
   return { statements: [statementOf(topic, text)], importance: 0 };
 }
 

@@ -1,9 +1,10 @@
 // Says in sentences what any model means.
 import { layoutOfAll } from "../../formula/rows/new-rows";
 import { fittedOf, type Model } from "../../models/any-model";
+import type { FittedModel } from "../../models/fitted-model";
 import { readLevel } from "../../models/model";
 import { clamp, sum } from "../../numerics/vectors";
-import type { Grid } from "../../table/cell";
+import { type Grid, isError } from "../../table/cell";
 import { termInputs } from "../inputs";
 import { Scenarios } from "../scenarios/scenarios";
 import { effectStatements } from "./effects";
@@ -37,7 +38,8 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
   const variables = sum(fitted.designs.map((design) => design.variables.length));
   const mostRows = clamp(Math.round(WORK / variables ** 2 / 100) * 100, FEWEST_ROWS, MOST_ROWS);
   const scenarios = new Scenarios(fitted, data, { separates: () => true, mostRows });
-  const context = { scenarios, level, links: fitted.linkedParameters?.().averager(scenarios.averager.rows) };
+  const links = fitted.linkedParameters?.().averager(scenarios.averager.rows);
+  const context = { scenarios, level, links, obstacle: obstacleOf(fitted) };
   const subjects = subjectsOf(model, fitted, scenarios.averager.labels);
   const hasPredictors = scenarios.predictors.length > 0;
   return [
@@ -57,4 +59,16 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
     ...doubtStatements(model),
     ...readingNotes(model, context, subjects),
   ];
+}
+
+function obstacleOf(fitted: FittedModel): string | undefined {
+  const { coefficients } = fitted.summary();
+  if (coefficients.some(({ estimate }) => isError(estimate))) {
+    return "the fit has terms that the data cannot tell apart";
+  }
+  const isUnsettled =
+    fitted.linkedParameters && coefficients.some(({ standardError }) => isError(standardError));
+  return isUnsettled
+    ? "the fit runs to a boundary, as when the predictors foretell some outcomes without error"
+    : undefined;
 }

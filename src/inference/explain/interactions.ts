@@ -3,14 +3,14 @@ import type { Design } from "../../formula/design/design";
 import { columnsRead } from "../../formula/design/recipe";
 import { groupOf } from "../../formula/design/term-roles";
 import { isError } from "../../table/cell";
-import { categoryLabel, type Predictor, type Setting } from "../scenarios/scenarios";
+import type { Predictor, Setting } from "../scenarios/scenarios";
 import { amountOf } from "./amounts";
 import { Comparison } from "./comparison";
 import { largest, statementOf, type Topic } from "./contrast";
 import { capitalised, joined } from "./numbers";
 import type { Reading } from "./readings";
 import type { Statement } from "./statement";
-import { type NumberProfile, profileNumber, type Step } from "./steps";
+import { type NumberProfile, profileNumber, type Step, valueLabel } from "./steps";
 
 /** Up to this many values of the other predictor are all listed. Of more, the least and the greatest effect are. */
 const LISTED = 4;
@@ -55,9 +55,7 @@ export function interactionStatement(
   const comparison = new Comparison(context, scenarios.under(settings));
   const cases = values.flatMap((value, k) => {
     const change = comparison.between(reading, 2 * k, 2 * k + 1);
-    return isError(change)
-      ? []
-      : [{ k, change, where: profile?.write(value) ?? categoryLabel(partner, value) }];
+    return isError(change) ? [] : [{ k, change, where: profile?.write(value) ?? valueLabel(partner, value) }];
   });
   if (cases.length < 2) {
     return statementOf(

@@ -49,6 +49,7 @@ export function plain(value: number): string {
 
 export function wholePercent(share: number): string {
   const percentage = 100 * share;
+  if (Math.abs(percentage) < 0.05) return "under 0.1%";
   const isNearEnd = (percentage > 99 && percentage < 100) || Math.abs(percentage) < 1;
   return percentage >= 99.95 && percentage < 100
     ? "over 99.9%"

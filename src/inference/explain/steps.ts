@@ -5,7 +5,7 @@ import { columnsRead, leavesOf, type Recipe, widthOf } from "../../formula/desig
 import { type Span, stepsOf } from "../../formula/response/monotone-steps";
 import { clamp, moments, range, sampleQuantiles, select } from "../../numerics/vectors";
 import { couldBeSerial, dateOfSerial } from "../../table/text-dates";
-import type { Predictor, Scenarios } from "../scenarios/scenarios";
+import { categoryLabel, type Predictor, type Scenarios } from "../scenarios/scenarios";
 import { placesOf, plain } from "./numbers";
 
 /** A change in one predictor on every row. */
@@ -119,4 +119,9 @@ function unitStep(
   if (isUnit) return [unit ? `Each extra ${unit}` : `Each extra unit of ${name}`, 1];
   const size = 10 ** Math.floor(Math.log10(2 * deviation));
   return [`Each extra ${plain(size)} of ${name}`, size];
+}
+
+/** A category, or one of the few values of a number. */
+export function valueLabel(predictor: Predictor, value: number): string {
+  return predictor.categories ? categoryLabel(predictor, value) : plain(Number(value.toPrecision(8)));
 }

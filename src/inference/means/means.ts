@@ -9,15 +9,19 @@ import type { FittedModel } from "../../models/fitted-model";
 import { readLevel } from "../../models/model";
 import { choose, nameKey } from "../../names";
 import type { Estimate, Grid } from "../../table/cell";
+import { type Scale, scalesFor } from "../predict/original-units";
 import { categoryLabel, type Predictor, Scenarios, termRecipes } from "../scenarios/scenarios";
 import { meanRange, meanRows, pairRows } from "./limits";
 import type { PairAdjustment } from "./multiple-comparisons";
+import { meanInOriginalUnits } from "./original-units";
 
 export interface MeansOptions {
   /** "pairs" gives the differences 2 − 1, 3 − 1, ..., 3 − 2, ... in place of the means. */
   compare?: "pairs";
   /** How the pairs' p-values and limits allow for their number. The default is "tukey". */
   adjust?: PairAdjustment;
+  /** "original" carries a response such as log(y) back to the units of y. Its pairs are then ratios. */
+  scale?: Scale;
   /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
   level?: number;
 }
@@ -83,7 +87,12 @@ export function adjustedMeans(
       ? pairRows(response, labels, level, options.adjust ?? "tukey")
       : meanRows(response, labels, level, range);
   });
-  return { by: predictors.map(({ name }) => name), level, rows };
+  const scales = scalesFor(model, options);
+  const shown = rows.map((row) => {
+    const scale = scales.get(row.response);
+    return scale ? meanInOriginalUnits(row, scale) : row;
+  });
+  return { by: predictors.map(({ name }) => name), level, rows: shown };
 }
 
 const sameLabel = (a: string, b: string): boolean =>

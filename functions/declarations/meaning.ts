@@ -1,0 +1,60 @@
+import { modelExplain, modelMeans } from "../worksheet/meaning";
+import { declare, MODEL, OPTIONS } from "./common";
+
+const LEVEL = { name: "level", help: "The level of the limits. The default is the level given to the fit." };
+
+export const MEANING_FUNCTIONS = [
+  declare({
+    name: "MODEL.EXPLAIN",
+    summary: "Says in plain sentences what any model means, how well it predicts, and what to doubt.",
+    result: "One sentence to a row, the most important first, beside what it is about.",
+    arguments: [
+      MODEL,
+      { name: "data", shape: "range", help: "The rows that the model was fitted to, with their header row." },
+      OPTIONS,
+    ],
+    options: [LEVEL],
+    example: "=MODEL.EXPLAIN(E1#, A1:C55)",
+    slow: true,
+    run: modelExplain,
+  }),
+  declare({
+    name: "MODEL.MEANS",
+    summary:
+      "Gives each category's mean, adjusted for the other predictors, or compares every pair of categories.",
+    result:
+      "For each response and category, or pair: Estimate, Std. error, Lower, Upper. Pairs also have t or z, and p.",
+    arguments: [
+      MODEL,
+      {
+        name: "data",
+        shape: "range",
+        help: "The rows to average over, with their header row: usually the training data.",
+      },
+      {
+        name: "by",
+        shape: "value",
+        help: 'A predictor of categories, or several with commas between, as in "wool, tension".',
+      },
+      OPTIONS,
+    ],
+    options: [
+      {
+        name: "compare",
+        help: "pairs gives the differences 2 − 1, 3 − 1, ..., 3 − 2, ... in place of the means.",
+      },
+      {
+        name: "adjust",
+        help: "How the pairs' p and limits allow for their number: tukey (the default), holm or none.",
+      },
+      {
+        name: "scale",
+        help: "original gives a response such as log(y) in the units of y. Pairs of log(y) are then ratios.",
+      },
+      LEVEL,
+    ],
+    example: '=MODEL.MEANS(E1#, A1:C55, "tension", "compare=pairs")',
+    slow: true,
+    run: modelMeans,
+  }),
+] as const;
