@@ -65,4 +65,22 @@ export { simulate, type SimulateOptions } from "./src/inference/predict/simulate
 export { screen, type ScreenOptions } from "./src/models/linear/screen";
 export { rankFamilies } from "./src/models/vglm/rank-families";
 
+export type { Change } from "./src/models/specification";
+export type { Verdict } from "./src/inference/checks/check";
+export {
+  type CheckName,
+  checkModel,
+  type CheckOptions,
+  type CheckResult,
+  worstDoubt,
+} from "./src/inference/checks/check-model";
+export type { Remedy } from "./src/inference/checks/remedy";
+export type { MeasureName } from "./src/inference/validation/measures";
+export {
+  validateModel,
+  type Validation,
+  type ValidationMeasure,
+  type ValidationOptions,
+} from "./src/inference/validation/validate";
+
 export { loadModel, saveModel } from "./src/storage/saved-model";

@@ -1,6 +1,7 @@
 // The one table of worksheet functions. Excel's metadata, the playground's autocomplete, the task pane and the
 // reference page are all made from it. Names and the order of arguments never change once released.
 import { MODEL_FUNCTIONS } from "./declarations/any-model";
+import { ASSESSMENT_FUNCTIONS } from "./declarations/assessment";
 import { DISTRIBUTION_FUNCTIONS } from "./declarations/distributions";
 import { INFERENCE_FUNCTIONS } from "./declarations/inference";
 import { withLabels } from "./declarations/labels";
@@ -19,6 +20,7 @@ export const FUNCTION_TABLE = [
   ...MODEL_FUNCTIONS,
   ...OUTLOOK_FUNCTIONS,
   ...INFERENCE_FUNCTIONS,
+  ...ASSESSMENT_FUNCTIONS,
   ...MEANING_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
 ].map(withLabels);

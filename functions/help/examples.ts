@@ -1,4 +1,5 @@
 // The worked examples: the playground opens on them, and the task pane inserts them.
+import { checks } from "./sheets/assessment";
 import { afterTheFit, series } from "./sheets/inference";
 import { trees } from "./sheets/linear";
 import { meaning } from "./sheets/meaning";
@@ -22,6 +23,7 @@ export const EXAMPLES: readonly SheetPlan[] = [
   trials,
   afterTheFit,
   meaning,
+  checks,
   series,
   distributions,
 ];

@@ -13,6 +13,7 @@ import type { GivenWithin } from "./meta/within";
 import type { IntervalKind, IntervalRequest, Prediction, PredictionOptions, Value } from "./prediction";
 import type { Predictive, Summands } from "./predictive";
 import type { RowDiagnostics } from "./row-diagnostics";
+import type { Specification } from "./specification";
 import type { Summary } from "./summary";
 
 /** Making one costs next to nothing, since each method does its work when it is called. */
@@ -52,6 +53,8 @@ export interface FittedModel {
   /** Averages effects over the rows of the data. */
   averager(data: Grid): Averager;
   likelihood(): Likelihood;
+  /** What the fit was asked for, with the means to fit it again. */
+  specification(): Specification;
 
   // A model that lacks one of these capabilities leaves it out.
   /** Restores the likelihood from the training data. It refuses any other data. */

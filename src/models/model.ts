@@ -19,6 +19,18 @@ export interface ModelBase {
   warnings: string[];
   /** A model saved in format 1 lacks it. */
   training?: TrainingSummary;
+  /** A model saved in format 1 or 2 lacks it. */
+  asked?: Asked;
+}
+
+export type OptionValue = string | number | boolean | OptionValue[];
+
+/** What a fit was asked for besides its formula and family. With these it can be fitted again. */
+export interface Asked {
+  /** The options as the fit was given them. */
+  options: Record<string, OptionValue>;
+  /** The fit was to two ranges, so the model's formula only describes it. */
+  ranges?: boolean;
 }
 
 /** A model whose responses all have the same predictors. */

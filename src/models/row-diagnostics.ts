@@ -21,8 +21,12 @@ export interface Outcome {
   weight: number;
   /** Set where `value` is a share of trials that `weight` does not count. */
   trials?: number;
+  /** Set where `value` is a share of trials that `weight` does count, as it does for categories. */
+  countedTrials?: number;
   /** The fitted P(Y ≤ y), on the scale of `value`. */
-  cdf(y: number): number;
+  cdf: (y: number) => number;
+  /** The fitted log-density of the whole observation, for one unit of the row's weight. */
+  logDensity: () => number;
 }
 
 export interface RowDiagnostics {
@@ -78,6 +82,12 @@ export function normalOutcomes(
       if (isError(residual)) return residual;
       const [value, deviation] = [valueAt(row, response), deviationAt(row, response)];
       const fitted = value - residual;
-      return { value, fitted, weight: 1, cdf: (y) => standardNormalCdf((y - fitted) / deviation) };
+      return {
+        value,
+        fitted,
+        weight: 1,
+        cdf: (y) => standardNormalCdf((y - fitted) / deviation),
+        logDensity: () => -((residual / deviation) ** 2 + Math.log(2 * Math.PI)) / 2 - Math.log(deviation),
+      };
     });
 }

@@ -8,6 +8,7 @@ import type { Observed } from "../formula/rows/observed-rows";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
 import { META_METHODS, STRUCTURES } from "../models/meta/model";
+import type { OptionValue } from "../models/model";
 import { PENALISED_METHODS, type PenalisedFit, type ResponsePenalties } from "../models/penalised/model";
 import { type Equation, SYSTEM_METHODS } from "../models/system/model";
 
@@ -113,6 +114,10 @@ const inverseRoot = {
   ),
 };
 
+const optionValue: v.GenericSchema<OptionValue> = v.lazy(() =>
+  v.union([v.string(), v.number(), v.boolean(), v.array(optionValue)]),
+);
+
 const common = {
   formula: v.string(),
   responses: v.pipe(texts, v.minLength(1)),
@@ -121,6 +126,9 @@ const common = {
   rowsDropped: count,
   notes: texts,
   warnings: texts,
+  asked: v.optional(
+    v.object({ options: v.record(v.string(), optionValue), ranges: v.optional(v.boolean()) }),
+  ),
   training: v.optional(
     v.object({
       checksums: v.pipe(v.array(anyNumber), v.length(3)),

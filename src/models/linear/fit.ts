@@ -14,6 +14,7 @@ import { areNoAndYes } from "../../table/column";
 import { type FitOptions, type OffsetOption, type PenalisedOptions, readLevel } from "../model";
 import { NOT_ROBUST, readPenalisedMethod } from "../penalised/describe";
 import { type RobustRequest, withRobustErrors } from "../robust";
+import { askedOf } from "../specification";
 import { collinearityWarnings } from "../uncertainty";
 import { historyOf } from "./history";
 import { type LinearEstimates, type LinearModel, NO_RESIDUAL_DF, residualDf, soleWeights } from "./model";
@@ -69,6 +70,7 @@ function fitRows(
   const names = designColumns(frame.design).map(({ name }) => name);
   const model: LinearModel = {
     kind: "linear",
+    asked: askedOf(options, formula),
     training: frame.training,
     ...historyOf(frame),
     formula: training.formula.text,

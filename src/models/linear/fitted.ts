@@ -28,6 +28,7 @@ import { linearPredictor } from "./predict";
 import { linearDiagnostics } from "./residuals";
 import { responseMeans } from "./response-errors";
 import { seriesOf } from "./series";
+import { linearSpecification } from "./specification";
 import { penalisedViews, summariseLinear } from "./summary";
 
 export function fittedLinear(model: LinearModel): FittedModel {
@@ -56,6 +57,7 @@ export function fittedLinear(model: LinearModel): FittedModel {
     describeNewObservation: (newdata) => describeWeight(observed, newdata),
     diagnostics: (data) => linearDiagnostics(withClassicalErrors(model), data),
     averager: (data) => linearAverager(responseMeans(model, summary().coefficients), [design], data),
+    specification: () => linearSpecification(model),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
       atMaximum: true,

@@ -13,6 +13,7 @@ import {
 import { norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import { studentized } from "../leverage";
+import { newGroupErrors } from "../penalised/groups";
 import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
 import {
   covarianceTimes,
@@ -35,6 +36,7 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
   );
 
   const width = fixedWidth(model.design);
+  const betweenGroups = model.penalised?.map(({ fit }) => newGroupErrors(rows.matrix, fit.groups));
   const weightOf = (row: number): number => weights?.[row] ?? 1;
   const predictorsOf = (row: number): SparseVector => rowOf(rows.matrix, row);
   const residualsAt = (row: number): number[] | ErrorCell => {
@@ -78,7 +80,12 @@ export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostic
     outcomes: normalOutcomes(
       residualsAt,
       (row, response) => complete.responses[response].values[positions[row]],
-      (row, response) => deviations[response] / Math.sqrt(weightOf(row)),
+      // A row of a new group also has that group's unknown effect.
+      (row, response) =>
+        norm([
+          deviations[response] / Math.sqrt(weightOf(row)),
+          ...(betweenGroups?.[response](row).flat() ?? []),
+        ]),
     ),
     residuals: {
       response: scaledResiduals(model.responses, residualsAt, () => 1),

@@ -13,6 +13,7 @@ import { responsesLessOffsets } from "../linear/fit";
 import { soleWeights } from "../linear/model";
 import { type FitOptions, readLevel } from "../model";
 import { type RobustRequest, sandwichRequest, withRobustErrors } from "../robust";
+import { askedOf } from "../specification";
 import { collinearityWarnings } from "../uncertainty";
 import { estimate, poolOf, reportedIn, type StudyTable } from "./estimation/estimate";
 import { marginOf, tauLimitsOf } from "./estimation/heterogeneity";
@@ -89,6 +90,7 @@ export function fitMeta(
   const partial = pool.studies.filter(({ reported }) => reported.length < size).length;
   const model: MetaModel = {
     kind: "meta",
+    asked: askedOf(options),
     training: frame.training,
     formula: training.formula.text,
     responses,

@@ -11,6 +11,7 @@ import type { Groups, MetaModel } from "./model";
 import { metaPredictor } from "./predict";
 import { metaDiagnostics } from "./residuals";
 import { KnownStudies } from "./studies";
+import { metaSpecification } from "./specification";
 import { metaParameterCount, summariseMeta } from "./summary";
 
 export function fittedMeta(model: MetaModel): FittedModel {
@@ -37,6 +38,7 @@ export function fittedMeta(model: MetaModel): FittedModel {
     diagnostics: (data) => metaDiagnostics(withClassicalErrors(model), data),
     averager: (data) =>
       linearAverager(equationMeans(model, summary().coefficients, [design]), [design], data),
+    specification: () => metaSpecification(model),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
       atMaximum: method !== "mm" && method !== "vc",

@@ -7,6 +7,7 @@ import type { Grid } from "../../table/cell";
 import { jointOf } from "../linear-equations";
 import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
+import { askedOf } from "../specification";
 import { collinearityWarnings } from "../uncertainty";
 import { compress } from "./compression";
 import { type EquationData, readEquations } from "./equations";
@@ -93,6 +94,7 @@ export function fitSystem(
   const rowsUsed = sum(groups.map(({ rowCount }) => rowCount));
   const model: SystemModel = {
     kind: "system",
+    asked: askedOf(options),
     training: mergeTraining(read.map(({ frame }) => frame.training)),
     formula: read.map(({ label, formula }) => `${label}: ${formula}`).join("; "),
     responses: read.map(({ label }) => label),

@@ -11,6 +11,7 @@ import { clusteredDf, isAliased, withClassicalErrors } from "../uncertainty";
 import { regressorDesign, systemDf, type SystemModel, systemParameterCount } from "./model";
 import { systemPredictor } from "./predict";
 import { systemDiagnostics } from "./residuals";
+import { systemSpecification } from "./specification";
 import { summariseSystem } from "./summary";
 
 export function fittedSystem(model: SystemModel): FittedModel {
@@ -47,6 +48,7 @@ export function fittedSystem(model: SystemModel): FittedModel {
     describeNewObservation: (newdata) => describeWeight(equations[0].observed, newdata),
     diagnostics: (data) => systemDiagnostics(withClassicalErrors(model), data),
     averager: (data) => linearAverager(equationMeans(model, summary().coefficients, designs), designs, data),
+    specification: () => systemSpecification(model),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
       // With several equations, only SUR that is iterated to the end reaches the maximum.

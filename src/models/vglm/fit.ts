@@ -13,6 +13,7 @@ import { type FitOptions, type OffsetOption, type PenalisedOptions, readLevel } 
 import { penalisedRemarks, readPenalisedMethod } from "../penalised/describe";
 import { PenalisedDesign } from "../penalised/penalised-design";
 import { sandwichRequest } from "../robust";
+import { askedOf } from "../specification";
 import { collinearityWarnings } from "../uncertainty";
 import { affectedCoefficients } from "./boundary/affected-coefficients";
 import { isRegular } from "./boundary/limits";
@@ -153,6 +154,7 @@ function fitRows(
   }
   const model: VglmModel = {
     kind: "vglm",
+    asked: askedOf(options, formula),
     training: frame.training,
     formula: training.formula.text,
     responses,

@@ -23,6 +23,7 @@ import { restoreProblem, restrictedMaximum } from "./refit/restricted";
 import { vglmGroupEffects, vglmSmoothCurves } from "./smoothing/describe";
 import { coefficientsOf, onlyInForm2, populationCount } from "./specification/coefficient-map";
 import { estimatorOf, familyOf } from "./specification/linear-predictors";
+import { vglmSpecification } from "./specification/specification";
 import { summariseVglm } from "./summary";
 
 export function fittedVglm(model: VglmModel): FittedModel {
@@ -73,6 +74,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
     summands: (newdata, { trials }, scales) => vglmSummands(model, newdata, trials, scales),
     diagnostics: (data) => vglmDiagnostics(withClassicalErrors(model), data),
     averager: (data) => vglmAverager(model, data),
+    specification: () => vglmSpecification(model),
     likelihood: () => ({
       measure: measureOf(model, family()),
       weights: "frequencies",

@@ -26,6 +26,16 @@ const FIXED_VARIANCE: Partial<Record<string, [parameter: string, wider?: string]
   exponential: ["rate", "gamma2"],
 };
 
+/** Where the family fixes its variance: the position of the parameter that does so, and the families that do not. */
+export function fixedVarianceOf({
+  name,
+  distribution,
+}: Family): { parameter: number; wider: string[] } | undefined {
+  const [fixing, wider] = FIXED_VARIANCE[name] ?? [];
+  const parameter = distribution.parameters.findIndex((each) => each.name === fixing);
+  return parameter < 0 ? undefined : { parameter, wider: wider === undefined ? [] : [wider] };
+}
+
 /** At this dispersion the true standard errors are √2 times those reported. */
 const GROSS = 2;
 const SIGNIFICANCE = 1e-4;
@@ -122,7 +132,7 @@ function termReader(likelihood: Likelihood): (() => Term) | undefined {
     state,
     row: { observation },
   } = likelihood;
-  const { parameters, support, mean } = family.distribution;
+  const { support, mean } = family.distribution;
   if (support.kind === "categories") {
     return () => {
       const term = { df: observation.length - 1, pearson: 0, adjusted: observation.length };
@@ -134,8 +144,8 @@ function termReader(likelihood: Likelihood): (() => Term) | undefined {
       return term;
     };
   }
-  const j = parameters.findIndex(({ name }) => name === FIXED_VARIANCE[family.name]?.[0]);
-  return j < 0 ? undefined : scoreTerms(likelihood, j);
+  const j = fixedVarianceOf(family)?.parameter;
+  return j === undefined ? undefined : scoreTerms(likelihood, j);
 }
 
 /** Measures the row by the parameter at position `j`, which fixes its variance. */

@@ -1,5 +1,5 @@
 import { refuse } from "../../../errors";
-import { justBelow, type Margin, marginsOf } from "../../../families/contract/support";
+import { hasTrials, justBelow, type Margin, marginsOf } from "../../../families/contract/support";
 import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { readSamples } from "../../../families/response/samples";
@@ -166,10 +166,17 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
                   bounds: isCensored() ? [current.observation[1], current.observation[2]] : undefined,
                   fitted: fittedAt(state, quantity),
                   weight:
-                    weightOf(row, response) *
+                    samples[response].weights[positions[row]] *
                     (family.distribution.support.kind === "categories" ? state.trials : 1),
-                  trials: family.distribution.support.kind === "trials" ? state.trials : undefined,
+                  ...(hasTrials(support) &&
+                    (support.kind === "categories"
+                      ? { countedTrials: state.trials }
+                      : { trials: state.trials })),
                   cdf: (y: number) => cdfAt(y * state.trials, state),
+                  logDensity() {
+                    current.observe(samples[response], positions[row], state);
+                    return family.distribution.logDensity(current.observation, state.parameters, state);
+                  },
                 },
           );
       }),

@@ -1,0 +1,79 @@
+// Fits a VGLM again, and says what else its family offers.
+import type { Family } from "../../../families/call/read-family";
+import { termLabels } from "../../../formula/design/design";
+import { isPenalised } from "../../../formula/design/term-roles";
+import { type Argument, format, nameOf } from "../../../formula/syntax/expression";
+import { range } from "../../../numerics/vectors";
+import { type Alternatives, oneFormula, optionsFor, type Specification } from "../../specification";
+import { fixedVarianceOf } from "../checks/overdispersion";
+import { fitVglm } from "../fit";
+import type { VglmModel } from "../model";
+import { familyOf } from "./linear-predictors";
+
+export function vglmSpecification(model: VglmModel): Specification {
+  const { formula, baseline, ...shared } = oneFormula(model);
+  return {
+    ...shared,
+    family: model.family,
+    fit: (data, change = {}) =>
+      fitVglm(data, change.formula ?? formula, change.family ?? model.family, optionsFor(model, change)),
+    fitWithoutPredictors(data) {
+      // A formula in parallel= names terms that are now gone.
+      const family = familyOf(model);
+      const byTerm = family.settings.expression("parallel")?.kind === "binary";
+      const text = byTerm ? callWithout(family, "parallel") : model.family;
+      return fitVglm(data, baseline(), text, optionsFor(model, {}, ["method", "constraints"]));
+    },
+    alternatives() {
+      const family = familyOf(model);
+      const fixed = fixedVarianceOf(family);
+      return {
+        takesFamily: true,
+        robust: "sandwich",
+        fixedVariance: fixed && {
+          residual: fixed.parameter,
+          freed: fixed.wider.map((wider) => ({ family: wider })),
+        },
+        otherParameters: family.distribution.parameters.slice(1).map(({ name }) => name),
+        parallel: parallelSlopes(model, family),
+      };
+    },
+  };
+}
+
+/** The family's call without one of its arguments, and with `added` ones. */
+function callWithout({ name, settings }: Family, dropped: string, added: string[] = [], as = name): string {
+  const kept = settings
+    .entries()
+    .flatMap(([key, value]): Argument[] => (key === dropped ? [] : [{ name: key, value }]));
+  return `${as}(${[...kept.map((each) => `${each.name}=${format(each.value)}`), ...added].join(", ")})`;
+}
+
+function parallelSlopes({ design, constraints, asked }: VglmModel, family: Family): Alternatives["parallel"] {
+  const { support } = family.distribution;
+  if (support.kind !== "categories" || !support.ordered || support.count < 3 || asked?.options.constraints) {
+    return undefined;
+  }
+  const labels = termLabels(design).map((label, term) => {
+    const [first, second] = design.terms[term].map(({ variable }) => design.variables[variable].recipe);
+    return !second && first?.step === "column" && first.name === label ? format(nameOf(label)) : label;
+  });
+  const slopes = range(labels.length).filter((term) => design.terms[term].length > 0);
+  const isParallel = (term: number): boolean =>
+    constraints[term].length === 1 && constraints[term][0].every((multiple) => multiple === 1);
+  const terms = slopes.filter((term) => isParallel(term) && !isPenalised(design, term));
+  const free = slopes.filter((term) => !isParallel(term)).map((term) => labels[term]);
+  // propodds is cumulative with reversed probabilities, and takes no parallel= of its own.
+  const always = !!family.definition.vgam?.alwaysParallel;
+  const reversed = always && !family.settings.has("reverse") ? ["reverse=TRUE"] : [];
+  return {
+    terms: terms.map((term) => labels[term]),
+    freeing: (more) =>
+      callWithout(
+        family,
+        "parallel",
+        [...reversed, `parallel=FALSE ~ ${[...free, ...more].join(" + ")}`],
+        always ? "cumulative" : family.name,
+      ),
+  };
+}
