@@ -15,6 +15,7 @@ import type { Predictive, Summands } from "./predictive";
 import type { RowDiagnostics } from "./row-diagnostics";
 import type { Specification } from "./specification";
 import type { Summary } from "./summary";
+import type { Tie } from "./terms";
 
 /** Making one costs next to nothing, since each method does its work when it is called. */
 export interface FittedModel {
@@ -190,6 +191,8 @@ export interface Refit {
    * NaN where the search fails. Unless `thorough`, each search goes on from the last.
    */
   maximum(free: readonly number[], thorough: boolean): (held: ArrayLike<number>) => number;
+  /** The highest log-likelihood where the ties hold. `free` leaves out the coefficients of their columns. */
+  tiedMaximum(free: readonly number[], ties: readonly Tie[]): number;
   /** The change in a coefficient that moves its linear predictor by 1 on the most extreme row. */
   unitStep(coefficient: number): number;
   /** For each coefficient, the direction in which it runs to infinity, or 0. */

@@ -55,7 +55,7 @@ export function anovaOf(
   if (contrasts.length + smooths.length === 0) refuse("The model has no predictors to test.");
   const tester = exact
     ? sumsOfSquares(exact, model.uncertainty, test)
-    : fitted.refit && !averages && !robust && fitted.likelihood().atMaximum
+    : fitted.refit && !robust && fitted.likelihood().atMaximum
       ? likelihoodRatios(
           fitted.refit(data ?? refuse(NEEDS_DATA)),
           lists.flat(),

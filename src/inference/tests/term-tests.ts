@@ -115,8 +115,14 @@ export function likelihoodRatios(
     header: ratioHeader(quasi),
     note: quasi ? "F tests of the deviance" : "likelihood-ratio tests",
     responseCount: 1,
-    cells({ df, own, absent }) {
-      const statistic = likelihoodRatio(without(absent), without([...absent, ...own]));
+    cells({ df, own, absent, averaged }) {
+      const restricted = averaged
+        ? refit.tiedMaximum(
+            all.filter((index) => !own.includes(index)),
+            averaged.ties,
+          )
+        : without([...absent, ...own]);
+      const statistic = likelihoodRatio(without(absent), restricted);
       return isError(statistic) ? statistic : ratioCells(statistic, df, quasi);
     },
   };

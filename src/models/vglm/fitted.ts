@@ -20,6 +20,7 @@ import { meansOf } from "./predict/output-quantities";
 import { vglmSampler } from "./predict/sampler";
 import { vglmSummands } from "./predict/summands";
 import { restoreProblem, restrictedMaximum } from "./refit/restricted";
+import { withTies } from "./refit/tied";
 import { vglmGroupEffects, vglmSmoothCurves } from "./smoothing/describe";
 import { coefficientsOf, onlyInForm2, populationCount } from "./specification/coefficient-map";
 import { estimatorOf, familyOf } from "./specification/linear-predictors";
@@ -106,6 +107,8 @@ function refitOf(model: VglmModel, data: Grid): Refit {
   return {
     logLikelihood: model.logLikelihood,
     maximum: (free, thorough) => restrictedMaximum(restored, free, thorough),
+    tiedMaximum: (free, ties) =>
+      restrictedMaximum(withTies(restored, ties), free, true)(new Float64Array(coefficients.length)),
     unitStep: (index) => 1 / largestMagnitude(columnOf(restored.matrix, coefficients[index].column)),
     divergence: model.drift,
     regular: model.regular,

@@ -22,9 +22,12 @@ test("several responses, robust errors and systems are tested in the same way", 
   expectClose(system.slice(1), reference.linear[0].F, 1e-9);
 });
 
-test("a VGLM has Wald tests", async () => {
+test("a VGLM has likelihood ratios, or with robust errors Wald tests", async () => {
   const counts = (options) => call("VGLM.FIT", data, "count ~ a * b * x", "poissonff", options);
+  expectClose(await column("Chi-squared", counts("")), reference.ratios, 1e-6, 1e-8);
   expectClose(await column("Chi-squared", counts("vcov=sandwich")), reference.wald, 1e-6);
+  const ordinal = call("VGLM.FIT", data, "factor(grade) ~ a * b", "propodds");
+  expectClose(await column("Chi-squared", ordinal), reference.ordinal, 1e-5);
 });
 
 test.each([
