@@ -13,7 +13,13 @@ export const MEANING_FUNCTIONS = [
       { name: "data", shape: "range", help: "The rows that the model was fitted to, with their header row." },
       OPTIONS,
     ],
-    options: [LEVEL],
+    options: [
+      LEVEL,
+      {
+        name: "assess",
+        help: "FALSE leaves out how well it predicts and the checks, which take most of the time.",
+      },
+    ],
     example: "=MODEL.EXPLAIN(E1#, A1:C55)",
     slow: true,
     run: modelExplain,

@@ -9,7 +9,7 @@ import { termInputs } from "../inputs";
 import { Scenarios } from "../scenarios/scenarios";
 import { effectStatements } from "./effects";
 import { averageStatements, modelStatement, readingNotes } from "./overview";
-import { doubtStatements, predictionStatements } from "./quality";
+import { doubtStatements, predictionStatements, warningStatements } from "./quality";
 import { subjectsOf } from "./readings";
 import type { Statement } from "./statement";
 import { groupStatements, studyStatements } from "./variation";
@@ -17,6 +17,8 @@ import { groupStatements, studyStatements } from "./variation";
 export interface ExplainOptions {
   /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
   level?: number;
+  /** False leaves out how well the model predicts and the worst doubt, which take most of the time. */
+  assess?: boolean;
 }
 
 /** Each predictor needs a few passes over every variable, so a wide model is averaged over fewer rows. */
@@ -42,6 +44,10 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
   const context = { scenarios, level, links, obstacle: obstacleOf(fitted) };
   const subjects = subjectsOf(model, fitted, scenarios.averager.labels);
   const hasPredictors = scenarios.predictors.length > 0;
+  const { assess = true } = options;
+  const doubts = assess ? doubtStatements(model, fitted, data) : warningStatements(model);
+  // A problem can make every limit wrong, so it is read before them.
+  const isGrave = doubts.some(({ verdict }) => verdict === "problem");
   return [
     modelStatement(
       model,
@@ -49,14 +55,15 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
       subjects.map(({ name }) => name),
       scenarios.predictors.map(({ name }) => name),
     ),
+    ...(isGrave ? doubts : []),
     ...subjects.flatMap((subject) => [
       ...(fitted.studies || !hasPredictors ? averageStatements(context, fitted, subject) : []),
       ...effectStatements(context, subject),
     ]),
     ...groupStatements(fitted, subjects),
     ...(fitted.studies ? studyStatements(fitted, hasPredictors, level) : []),
-    ...predictionStatements(fitted),
-    ...doubtStatements(model),
+    ...(assess && hasPredictors && !fitted.studies ? predictionStatements(model, fitted, data) : []),
+    ...(isGrave ? [] : doubts),
     ...readingNotes(model, context, subjects),
   ];
 }

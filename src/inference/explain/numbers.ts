@@ -72,3 +72,8 @@ export function joined(items: readonly string[], most = 8): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** A formula's text without the backticks around its names. */
+export function unquoted(text: string): string {
+  return text.replace(/`([^`]*)`/g, "$1");
+}

@@ -10,7 +10,7 @@ import { hasLags } from "../inputs";
 import { limitsOfMean, meanRange } from "../means/limits";
 import { FEW_CATEGORIES } from "./categories";
 import { Comparison, type Context } from "./comparison";
-import { howMany, joined, plain, withLimits, written } from "./numbers";
+import { howMany, joined, plain, unquoted, withLimits, written } from "./numbers";
 import type { Subject } from "./readings";
 import type { Figure, Statement } from "./statement";
 
@@ -40,7 +40,7 @@ export function modelStatement(
       ? ` with a total weight of ${plain(Number(weight.toPrecision(7)))}`
       : "";
   const dropped = model.rowsDropped > 0 ? `, after leaving out ${written(model.rowsDropped, 0)}` : "";
-  const text = `This is a ${title} of ${joined(responses)}${on}${groups}, fitted to ${rows}${weighted}${dropped}.`;
+  const text = `This is a ${title} of ${unquoted(joined(responses))}${on}${groups}, fitted to ${rows}${weighted}${dropped}.`;
   return { topic: "model", text, figures: [] };
 }
 

@@ -6,7 +6,7 @@ import type { LinkedParameter } from "../../models/effects/parameters";
 import type { FittedModel } from "../../models/fitted-model";
 import { responseScales } from "../../models/response-scales";
 import { range } from "../../numerics/vectors";
-import { plain } from "./numbers";
+import { plain, unquoted } from "./numbers";
 import type { Measure } from "./statement";
 
 export interface Reading {
@@ -150,7 +150,7 @@ export function subjectsOf(model: Model, fitted: FittedModel, labels: readonly s
     const noun = (of: string): string =>
       scaled && !censored && scaled.name !== name ? `${of} (${name})` : of;
     const isMedian = labels[response] === `${name} median`;
-    const mean = ofMean(response, isMedian ? `median ${name}` : noun(scaled?.name ?? name));
+    const mean = ofMean(response, unquoted(isMedian ? `median ${name}` : noun(scaled?.name ?? name)));
     const multiplier = varying.find(({ power }) => power !== undefined);
     if (!multiplier) {
       const reading = inColumnUnits(mean, scaled?.scale, noun);

@@ -1,4 +1,5 @@
 // What an explanation is made of: sentences, each with the numbers that it quotes.
+import type { Verdict } from "../checks/check";
 
 /** "points" are percentage points of a chance. "ratio" and "odds" are multiples, so 1 means no change. */
 export type Measure = "difference" | "points" | "ratio" | "odds";
@@ -15,13 +16,15 @@ export interface Figure {
 }
 
 export interface Statement {
-  topic: "model" | "average" | "effect" | "variation" | "prediction" | "doubt" | "note";
-  /** One sentence, in plain text. */
+  topic: "model" | "average" | "effect" | "variation" | "prediction" | "doubt" | "remedy" | "note";
+  /** One sentence in plain text. A doubt or a remedy may take two. */
   text: string;
   response?: string;
   predictor?: string;
   /** For an effect: its limits leave no doubt of its direction. */
   clear?: boolean;
+  /** For a doubt and its remedy, the verdict of the check that found it. */
+  verdict?: Verdict;
   /** In the order in which the sentence gives them. */
   figures: Figure[];
 }

@@ -1,6 +1,7 @@
 import { TREES } from "../../../functions/help/datasets";
 import {
   adjustedMeans,
+  checkModel,
   coefficientTable,
   effectsOf,
   explainModel,
@@ -10,6 +11,7 @@ import {
   fitVglm,
   predictInterval,
   statisticsOf,
+  validateModel,
 } from "../../../index";
 import { plain, withLimits } from "../../../src/inference/explain/numbers";
 import { normal, sequence, uniforms } from "../../support/random";
@@ -45,9 +47,10 @@ const rows = sequence(300, (row) => {
   };
 });
 const data = [Object.keys(rows[0]), ...rows.map(Object.values)];
-const about = (model, name) => explainModel(model, data).filter(({ predictor }) => predictor === name);
+const about = (model, name) =>
+  explainModel(model, data, { assess: false }).filter(({ predictor }) => predictor === name);
 const ofTopic = (model, name, given = data) =>
-  explainModel(model, given).filter(({ topic }) => topic === name);
+  explainModel(model, given, { assess: false }).filter(({ topic }) => topic === name);
 const limits = ({ estimate, lower, upper }) => [estimate, lower, upper];
 const coefficient = (model, name) => limits(coefficientTable(model).find(({ term }) => term === name));
 const exp = (values, power = 1) => values.map((value) => Math.exp(power * value));
@@ -299,4 +302,30 @@ test.each([
 
 test("a year has no comma", () => {
   expect([2019, 1000, 25_000].map(plain)).toEqual(["2019", "1,000", "25,000"]);
+});
+
+describe("whether to trust the model", () => {
+  test.each([
+    ["y ~ x + g", "uninormal", "r.squared"],
+    ["sold ~ x", "binomialff", "auc"],
+    ["grade ~ x", "propodds", "accuracy"],
+  ])("%s by %s quotes the %s of MODEL.VALIDATE", (formula, family, name) => {
+    const model = fitVglm(data, formula, family);
+    const { text } = explainModel(model, data).find(({ topic }) => topic === "prediction");
+    const [{ value }] = validateModel(model, data, { measures: [name], baseline: false }).measures;
+    expect(text).toContain(`${Math.round(100 * value)}% of the`);
+  });
+
+  test("a problem and its remedy come before the effects", () => {
+    const model = fitLinear(data, "hump ~ x");
+    const statements = explainModel(model, data);
+    expect(statements.slice(0, 4).map(({ topic }) => topic)).toEqual(["model", "doubt", "remedy", "effect"]);
+    expect(statements[1].text).toBe(checkModel(model, data).find(({ check }) => check === "shape").finding);
+  });
+
+  test("on other rows the effects are given, and the model is not passed as checked", () => {
+    const statements = explainModel(fitLinear(data, "y ~ x"), data.slice(0, 50));
+    expect(statements.map(({ topic }) => topic)).toContain("effect");
+    expect(statements.find(({ topic }) => topic === "doubt").text).toMatch(/^The model could not be checked/);
+  });
 });
