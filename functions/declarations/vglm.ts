@@ -132,7 +132,7 @@ export const VGLM_FUNCTIONS = [
     name: "VGLM.RANK",
     summary: "Fits every family that suits the response, and ranks them by AIC.",
     result:
-      "A row for each family, best first within each kind of likelihood. Those that failed come last, with the reason.",
+      "A row for each family, best first within each kind of likelihood. Notes suggests the simplest that is about as good as the best. Those that failed or were stopped come last, with the reason.",
     arguments: [
       NAMED_DATA,
       { name: "formula", shape: "text", help: 'Such as "y ~ x", or "y ~ 1" to fit a distribution alone.' },

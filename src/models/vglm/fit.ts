@@ -56,6 +56,8 @@ export interface VglmFitOptions extends FitOptions, OffsetOption, PenalisedOptio
   stepsize?: number;
   /** Lists the log-likelihood of each iteration in the notes. */
   trace?: boolean;
+  /** For `rankFamilies` alone, which needs only the log-likelihood, and deals with a search that is stopped. */
+  screening?: boolean;
 }
 
 /**
@@ -122,7 +124,7 @@ function fitRows(
   if (method) checkPenalised(frame.design, family, rowsUsed, !!request);
   const result: PenalisedSolution = method
     ? solvePenalised(problem, new PenalisedDesign(frame.design, problem.blocks), method, searching)
-    : { ...solve(problem, searching), settled: true };
+    : { ...solve(problem, { ...searching, screening: options.screening }), settled: true };
   const { penalised } = result;
   if (penalised) {
     const remarks = penalisedRemarks(
@@ -210,7 +212,7 @@ function fitRows(
   dispersed.warnings.push(
     ...(family.definition.quasi ? [] : precisionWarnings(options.weights, samples, rowsUsed)),
     ...overdispersionWarnings(model, likelihood, result.etas),
-    ...waldWarnings(model, problem, result, information),
+    ...(options.screening ? [] : waldWarnings(model, problem, result, information)),
   );
   return dispersed;
 }

@@ -1,17 +1,27 @@
 // Fits many families to one response, and ranks those whose likelihoods can be compared.
 import { refuse, SpillfitError } from "../../errors";
+import { atomsOf, type Support } from "../../families/contract/support";
 import { profilesOf, suitedFamilies } from "../../families/describe/suitability";
 import { withCensoredResponse } from "../../formula/rows/censored-response";
 import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
+import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import type { Listing } from "../listing";
 import { criteriaOf } from "../summary";
 import { measureOf } from "./error-distribution";
 import { fitVglm, type VglmFitOptions } from "./fit";
 import { type VglmModel, vglmParameterCount } from "./model";
+import { SearchStopped } from "./search/screening";
 import { familyOf } from "./specification/linear-predictors";
 import { summariseVglm } from "./summary";
+
+/** A difference in AIC or BIC of at most this is slight, by the usual rule. */
+const AS_GOOD = 2;
+/** A search that was stopped is credited with this many more steps like its last. */
+const FURTHER_STEPS = 5;
+
+const SUGGESTED = "Suggested: the simplest family that is about as good as the best.";
 
 /**
  * Ranks families by AIC. Without `families`, it tries every one that suits the response and needs no argument, since an
@@ -36,10 +46,24 @@ export function rankFamilies(
     refuse("No family suits this response. Check its values, or name the families to try.");
   }
 
-  const outcomes = texts.map((text) => ({
-    text,
-    outcome: attempt(() => fitVglm(data, formula, text, options)),
-  }));
+  const workspace = new Workspace();
+  const fitInFull = (text: string): VglmModel | string =>
+    attempt(() => fitVglm(data, formula, text, options, workspace));
+  const screened = texts.map((text) =>
+    families
+      ? fitInFull(text)
+      : unlessStopped(() =>
+          attempt(() => fitVglm(data, formula, text, { ...options, screening: true }, workspace)),
+        ),
+  );
+  const finished = screened.filter(
+    (outcome): outcome is VglmModel => typeof outcome === "object" && !(outcome instanceof SearchStopped),
+  );
+  const outcomes = texts.map((text, k) => {
+    const outcome = screened[k];
+    if (!(outcome instanceof SearchStopped)) return { text, outcome };
+    return { text, outcome: mightLead(outcome, finished) ? fitInFull(text) : stoppedNote(outcome) };
+  });
   const fits = outcomes.flatMap(({ text, outcome }) =>
     typeof outcome === "string"
       ? []
@@ -49,6 +73,7 @@ export function rankFamilies(
     const group = fits
       .filter((fit) => fit.measure === measure)
       .sort((a, b) => (Math.abs(a.aic - b.aic) < 1e-7 ? 0 : a.aic - b.aic));
+    const suggested = simplestOfBest(group);
     return group.map((fit) => [
       fit.text,
       measure,
@@ -57,7 +82,7 @@ export function rankFamilies(
       fit.aic,
       Math.max(fit.aic - group[0].aic, 0),
       fit.bic,
-      noteOn(fit.model),
+      noteOn(fit.model, fit === suggested && group.length > 1),
     ]);
   });
   const failed = outcomes.flatMap(({ text, outcome }) =>
@@ -67,6 +92,41 @@ export function rankFamilies(
     header: ["Family", "Likelihood", "Parameters", "logLik", "AIC", "AIC above best", "BIC", "Notes"],
     rows: [...ranked, ...failed],
   };
+}
+
+/** Of the families that are about as good as the best by AIC or by BIC, the one with the fewest parameters. */
+function simplestOfBest<Fit extends Record<"parameters" | "aic" | "bic", number>>(
+  byAic: readonly Fit[],
+): Fit {
+  const leastBic = Math.min(...byAic.map(({ bic }) => bic));
+  return byAic
+    .filter(({ aic, bic }, k) => k === 0 || aic <= byAic[0].aic + AS_GOOD || bic <= leastBic + AS_GOOD)
+    .reduce((simplest, fit) => (fit.parameters < simplest.parameters ? fit : simplest));
+}
+
+function unlessStopped<Result>(search: () => Result): Result | SearchStopped {
+  try {
+    return search();
+  } catch (error) {
+    if (error instanceof SearchStopped) return error;
+    throw error;
+  }
+}
+
+/** Whether a few more steps like its last would put a stopped family above all the finished ones of its kind. */
+function mightLead(stopped: SearchStopped, finished: readonly VglmModel[]): boolean {
+  const kindOf = (support: Support): string => `${support.discrete} ${atomsOf(support).join()}`;
+  const hoped = stopped.logLikelihood + FURTHER_STEPS * stopped.lastGain - stopped.parameterCount;
+  return !finished.some(
+    (model) =>
+      kindOf(familyOf(model).distribution.support) === kindOf(stopped.support) &&
+      model.logLikelihood - vglmParameterCount(model) > hoped,
+  );
+}
+
+function stoppedNote({ logLikelihood, parameterCount }: SearchStopped): string {
+  const aic = (2 * (parameterCount - logLikelihood)).toFixed(1);
+  return `Stopped at an AIC of ${aic}, behind the best and gaining slowly, as on the way to a limit of the family. To fit it in full, name it in families.`;
 }
 
 function scoresOf(
@@ -98,6 +158,6 @@ function measureFor(model: VglmModel, values: Float64Array): string {
     : measureOf(model, familyOf(model));
 }
 
-function noteOn(model: VglmModel): string {
-  return model.warnings.map((warning) => `Warning: ${warning}`).join(" ");
+function noteOn({ warnings }: VglmModel, suggested: boolean): string {
+  return [...(suggested ? [SUGGESTED] : []), ...warnings.map((warning) => `Warning: ${warning}`)].join(" ");
 }

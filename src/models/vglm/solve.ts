@@ -16,7 +16,7 @@ import { search, type SearchOptions } from "./search/search";
 
 export const DEFAULT_CONTROL: SearchControl = { maxit: 200, epsilon: DEFAULT_EPSILON, stepsize: 1 };
 
-export interface SolveOptions extends Pick<SearchOptions, "estimator" | "traced" | "thorough"> {
+export interface SolveOptions extends Pick<SearchOptions, "estimator" | "traced" | "thorough" | "screening"> {
   control?: SearchControl;
   /** Which information gives the covariance. Without it, no covariance is found. */
   information?: InformationKind;
@@ -72,7 +72,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): Solution {
   });
   const { result } = found;
   const { inverse, unconstrained, stiffened, edgeRows }: Covariance = information
-    ? covarianceOf(objective, found, information)
+    ? covarianceOf(objective, found, found.screened ? "observed" : information)
     : { edgeRows: 0 };
   const lacksDeviance = information && family.distribution.saturated && Number.isNaN(result.deviance);
   return {

@@ -8,6 +8,7 @@ import type { Estimator } from "../model";
 import { maximiseOnEdge } from "./barrier";
 import { reduceBias } from "./firth";
 import { newton, NEWTON_STEPS, type SearchControl, type SearchResult } from "./newton";
+import { screeningSearch } from "./screening";
 import { highest, maximise } from "./several-starts";
 import { maximiseAtCorner } from "./smoothed-density";
 import { aboveSpecialCases } from "./special-cases";
@@ -20,6 +21,8 @@ export interface SearchOptions {
   near: readonly Float64Array[];
   /** Searches from the family's own starts even if the one that is near leads to a maximum. */
   thorough?: boolean;
+  /** On many rows, throws `SearchStopped` unless a few steps reach a maximum. */
+  screening?: boolean;
   estimator?: Estimator;
   /** The value after every step is wanted. */
   traced?: boolean;
@@ -33,6 +36,8 @@ export interface Found {
   barred: boolean;
   /** The first start, which is well inside the parameters' range. */
   start: Float64Array;
+  /** The screening search found it, so the observed information is at hand, and will do. */
+  screened?: boolean;
 }
 
 export function search(objective: Objective, options: SearchOptions): Found {
@@ -60,6 +65,8 @@ function quickSearch(objective: Objective, options: SearchOptions): Found | unde
   if (estimator === "firth" || objective.likelihood.family.distribution.numerics?.smoothed || traced) {
     return undefined;
   }
+  const screened = options.screening && screeningSearch(objective, control);
+  if (screened) return { result: screened, barred: false, start: screened.gamma, screened: true };
   const start = near.length > 0 ? (thorough ? undefined : near[0]) : subsampleStart(objective, control);
   if (!start) return undefined;
   const brief = { ...control, maxit: Math.min(control.maxit, MOST_STEPS) };
