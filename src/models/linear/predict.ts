@@ -9,8 +9,9 @@ import { type Grid, notAvailable } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
 import { momentsOf } from "../linear-equations";
-import { groupingOf, newGroupErrors } from "../penalised/groups";
+import { groupingOf, newGroupColumns, newGroupErrors } from "../penalised/groups";
 import { SEPARATE_RESPONSES } from "../penalised/model";
+import { shrinkageErrors } from "../penalised/shrinkage-errors";
 import type { Prediction } from "../prediction";
 import { errorVectorInRow, standardErrorOf, undetermined, undeterminedReason } from "../uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
@@ -55,6 +56,14 @@ export function linearPredictorOn(
   const degrees = model.responses.map((_, response) => new DegreesOfFreedom(model, response));
   const betweenGroups = model.penalised?.map(({ fit }) => newGroupErrors(rows.matrix, fit.groups));
   const groupings = model.penalised?.[0].fit.groups.map(({ term }) => groupingOf(model.design, term)) ?? [];
+  const shrinking = once(() =>
+    (model.penalised ?? []).map((own, response) =>
+      shrinkageErrors(model.design, model.coefficients[response], {
+        ...own,
+        covariance: uncertaintyOf(model, response),
+      }),
+    ),
+  );
   return {
     responses: model.responses,
     df: degrees.map((own) => own.residual()),
@@ -88,8 +97,18 @@ export function linearPredictorOn(
         };
       }
       if (betweenGroups) {
+        const known = model.penalised?.[0].fit.groups.some(
+          (group) => !newGroupColumns(rows.matrix, group, row),
+        );
+        const ofShrinkage = (response: number): number[] =>
+          shrinking().flatMap((errors, own) =>
+            errors.map((error) => (known && own === response ? sparseDot(x, error) : 0)),
+          );
         const fitError = (response: number): number =>
-          deviations[response] * norm(errorVectorInRow(uncertaintyOf(model, response), x));
+          Math.hypot(
+            deviations[response] * norm(errorVectorInRow(uncertaintyOf(model, response), x)),
+            ...ofShrinkage(response),
+          );
         const between = betweenGroups.map((errorsAt) => norm(errorsAt(row).flat()) ** 2);
         const whole = (first: number, second: number): number =>
           scatter(first, second) + (first === second ? between[first] : 0);
@@ -97,7 +116,7 @@ export function linearPredictorOn(
           fit,
           fitError,
           residualError: fit.map((_, response) => Math.sqrt(whole(response, response))),
-          errorVector: (response) => errorVectorOf(response, x),
+          errorVector: (response) => joined(errorVectorOf(response, x), ofShrinkage(response)),
           residual: whole,
           covariance: (first, second, observed) =>
             first === second ? fitError(first) ** 2 + (observed ? whole(first, first) : 0) : NaN,
@@ -119,4 +138,11 @@ export function linearPredictorOn(
       };
     },
   };
+}
+
+function joined(first: Float64Array, second: readonly number[]): Float64Array {
+  const whole = new Float64Array(first.length + second.length);
+  whole.set(first);
+  whole.set(second, first.length);
+  return whole;
 }
