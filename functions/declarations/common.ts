@@ -74,7 +74,7 @@ export const SANDWICH: OptionDeclaration = {
 };
 export const FLAG: OptionDeclaration = {
   name: "flag",
-  help: "TRUE adds a column that names each predictor outside its range in the training data.",
+  help: "TRUE adds a column that names each predictor outside its range in the training data, and each new group.",
 };
 export const GROUPS: OptionDeclaration = {
   name: "groups",

@@ -3,6 +3,7 @@ import { quote, refuse } from "../../errors";
 import type { Design } from "../../formula/design/design";
 import { delayed, longestLag, recipesOf, rewritten } from "../../formula/design/lags";
 import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/design/recipe";
+import { hasGroups } from "../../formula/design/term-roles";
 import { Source } from "../../formula/rows/column-reader";
 import { markProblems, type NewRows, replayDesign } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
@@ -45,6 +46,11 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
   const { history = [], observed } = model;
   if (history.length === 0) {
     refuse("The model has no lag(), so there is nothing to feed forward. Use MLM.PREDICT.");
+  }
+  if (hasGroups(model.design)) {
+    refuse(
+      "A forecast continues one series, so it takes no groups such as (1 | g). Write factor(g), or fit each group's series on its own.",
+    );
   }
   const { design, feeds } = stepDesign(model);
   const given = model.design.inputs.filter(({ name }) =>

@@ -6,7 +6,8 @@ import { correlationOf, squareOf } from "../../numerics/linear-algebra/small-mat
 import { unconstrained } from "../../numerics/sparse/stacked-design";
 import { dot, mean, norm } from "../../numerics/vectors";
 import type { Workspace } from "../../numerics/workspace";
-import { penalisedRemarks, refuseSingleRowGroups } from "../penalised/describe";
+import { penalisedRemarks } from "../penalised/describe";
+import { refuseSmallGroups } from "../penalised/identification";
 import { regressPenalised } from "../penalised/least-squares";
 import type { PenalisedMethod } from "../penalised/model";
 import { PenalisedDesign } from "../penalised/penalised-design";
@@ -21,7 +22,7 @@ export function penalisedEstimates(
   workspace: Workspace,
 ): LinearEstimates {
   const { design, matrix, rowCount } = frame;
-  refuseSingleRowGroups(design, rowCount);
+  refuseSmallGroups(design, rowCount);
   const weights = givenWeights ?? new Float64Array(rowCount).fill(1);
   const weighted = (values: Float64Array, centre = 0): Float64Array =>
     values.map((value, row) => (value - centre) * Math.sqrt(weights[row]));

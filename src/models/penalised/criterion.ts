@@ -4,7 +4,7 @@
 //     l(γ̂) - γ̂'·S·γ̂ / 2 + (log det S - log det (H + S)) / 2.
 //
 // That is exact for a linear model, and Laplace's approximation for a VGLM. It never looks at the rows.
-import { type Square, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
+import { product, type Square, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
 import { type BorderedMatrix, type Inverse, invertBordered } from "../../numerics/sparse/bordered-inverse";
 import { borderedTimes, forEachEntry, selectedInverse } from "../../numerics/sparse/bordered-products";
 import { inverseTimes } from "../../numerics/sparse/inverse-root";
@@ -134,13 +134,18 @@ export class Criterion {
   }
 
   /** tr((H + S)⁻¹·S) over one component, which is how many degrees of freedom its penalty takes away. */
-  shrinkage({ inverse, selected, precisions }: Assessment, component: number): number {
+  shrinkage(assessment: Assessment, component: number): number {
+    return sum(this.shrinking(assessment, component).map((row, j) => row[j]));
+  }
+
+  /** (H + S)⁻¹·S, summed over one component's cells. */
+  shrinking({ inverse, selected, precisions }: Assessment, component: number): Square {
     const entries =
       this.options.maximised.length > 0
         ? selectedInverse(this.origin.information.pattern, inverse)
         : selected;
     const totals = this.sumOverCells(this.components[component].cells, (_, __, address) => entries[address]);
-    return sum(totals.flatMap((row, j) => row.map((value, k) => value * precisions[component].matrix[j][k])));
+    return product(totals, precisions[component].matrix);
   }
 
   private sumOverCells(

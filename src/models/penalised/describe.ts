@@ -1,6 +1,7 @@
 // What a report says of smooth terms and groups: their statistics, and the notes and warnings that they call for.
-import { counted, quote, refuse } from "../../errors";
+import { counted, refuse } from "../../errors";
 import { type Design, termLabels } from "../../formula/design/design";
+import { columnsRead } from "../../formula/design/recipe";
 import { roughnessOf, widthOfSmooth } from "../../formula/design/smooths/smooth";
 import {
   type GroupedTerm,
@@ -120,6 +121,7 @@ export function penalisedRemarks(
   const where = (place: PenalisedPlace): string => (several ? ` in ${equationOf(place)}` : "");
   const remarks = [
     ...fit.smooths.map((smooth) => smoothRemarks(view.design, smooth, where(smooth))),
+    ...fit.smooths.map((smooth): Remarks => ({ warnings: missingLevelWarnings(view.design, smooth) })),
     ...fit.groups.map((group) => groupRemarks(view.design, group, where(group))),
   ];
   const unsettled =
@@ -128,6 +130,24 @@ export function penalisedRemarks(
     notes: remarks.flatMap(({ note }) => note ?? []),
     warnings: [...(settled ? [] : [unsettled]), ...new Set(remarks.flatMap(({ warnings }) => warnings))],
   };
+}
+
+/** The curves of s(x, by=g) are centred, so only another term in g can set the categories at different heights. */
+function missingLevelWarnings(design: Design, { term, level }: SmoothFit): string[] {
+  if (level !== 0) return [];
+  const own = columnsOf(design, design.terms[term][1]);
+  const present = design.terms.some(
+    (factors, other) =>
+      !smoothOf(design, other) &&
+      factors.flatMap((factor) => columnsOf(design, factor)).some((column) => own.includes(column)),
+  );
+  const { label, by } = smoothOf(design, term) as SmoothTerm;
+  const warning = `${label} gives each category of ${by} its own shape, but all the same average height. To let the heights differ, add + ${by} to the formula.`;
+  return present ? [] : [warning];
+}
+
+function columnsOf({ variables }: Design, { variable }: { variable: number }): string[] {
+  return columnsRead(variables[variable].recipe);
 }
 
 interface Remarks {
@@ -168,23 +188,21 @@ function groupRemarks(design: Design, { term, covariance }: GroupFit, where: str
       `Between the groups of ${label}${where}, ${effects[j]} and ${effects[k]} have a correlation of ${Math.sign(correlation[j][k])}, so the data cannot tell them apart. Write || in place of |, or drop one.`,
     );
   }
+  const [slopes] = design.terms[term];
+  const elsewhere = design.terms.flatMap((factors, other) =>
+    groupOf(design, other) ? [] : factors.flatMap((factor) => columnsOf(design, factor)),
+  );
+  for (const column of new Set(columnsOf(design, slopes).filter((name) => !elsewhere.includes(name)))) {
+    warnings.push(
+      `The effect of ${column} is taken to average 0 over the groups of ${label}. To estimate its average, add + ${column} outside the brackets.`,
+    );
+  }
   if (levels.length < FEW_GROUPS) {
     warnings.push(
       `${label} has only ${counted(levels.length, "group")}, too few to estimate their spread well. Consider it as an ordinary predictor, with factor().`,
     );
   }
   return { warnings };
-}
-
-/** Refuses groups that cannot be told from the rows, in a model with a residual variance of its own. */
-export function refuseSingleRowGroups(design: Design, rowCount: number): void {
-  design.terms.forEach((_, term) => {
-    const group = groupOf(design, term);
-    if (!group || group.levels.length < rowCount) return;
-    refuse(
-      `Each group of ${quote(group.label)} has one row, so its effect cannot be told from the row's own error. Remove the term, or group the rows more coarsely.`,
-    );
-  });
 }
 
 /** The method, which must be asked for only where there is something to penalise. */

@@ -10,6 +10,7 @@ import type { Workspace } from "../../numerics/workspace";
 import { Coordinates } from "../vglm/coordinates/coordinates";
 import { type Derivatives, InformationSum } from "../vglm/coordinates/information-sum";
 import { Criterion, type Expansion } from "./criterion";
+import { refuseAbsorbedGroups } from "./identification";
 import type { PenalisedFit, PenalisedMethod, VarianceError } from "./model";
 import type { PenalisedDesign } from "./penalised-design";
 import { varianceErrorsOf } from "./satterthwaite";
@@ -62,6 +63,7 @@ export function regressPenalised(
       "There are as many fixed coefficients as rows, so no variance can be estimated. Add rows or drop terms.",
     );
   }
+  refuseAbsorbedGroups(design, components, information);
   const scaleDf = method === "reml" ? rowCount - fixedCount : rowCount;
   const maximised = method === "ml" ? coordinates.unpenalised() : [];
   const constant = coordinates.logScale(maximised) + sum(weights.map(Math.log)) / 2;

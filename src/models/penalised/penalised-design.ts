@@ -12,6 +12,7 @@ import {
 } from "../../numerics/sparse/stacked-design";
 import { range, sum } from "../../numerics/vectors";
 import type { Component } from "./criterion";
+import { refuseRepeatedGroups } from "./identification";
 import type { PenalisedPlace } from "./model";
 import { groupShape, smoothShape } from "./shapes";
 
@@ -25,11 +26,14 @@ export interface PenalisedTerm extends PenalisedPlace {
 }
 
 export class PenalisedDesign {
+  readonly design: Design;
   readonly terms: PenalisedTerm[];
   private readonly blocks: readonly ConstrainedBlock[];
 
   /** There is a block for each term of the design. */
   constructor(design: Design, blocks: readonly ConstrainedBlock[]) {
+    refuseRepeatedGroups(design, blocks);
+    this.design = design;
     this.blocks = blocks;
     this.terms = blocks.flatMap(({ constraint, sets }, term) => {
       const places = range(constraint.length).map((constraintColumn) => ({ term, constraintColumn }));

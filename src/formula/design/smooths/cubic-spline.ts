@@ -2,7 +2,7 @@
 // second derivatives there, and its roughness ∫f''² is a quadratic form in f. The basis is turned so that this form is
 // diagonal: a constant, a straight line, and then ever rougher curves.
 import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
-import { range } from "../../../numerics/vectors";
+import { range, sum } from "../../../numerics/vectors";
 
 export interface SplineBasis {
   /** For a cyclic spline, the last is one period after the first. */
@@ -72,28 +72,74 @@ export function splineBasis(knots: Float64Array, cyclic: boolean): SplineBasis {
 
 /** Each curve at each x, or with `slopes` its derivative. A missing x gives NaN. */
 export function splineColumns(basis: SplineBasis, xs: Float64Array, slopes = false): Float64Array[] {
-  const { knots, cyclic, values, secondDerivatives, roughness } = basis;
+  const { values, secondDerivatives, roughness } = basis;
   const size = roughness.length;
-  const [first, last] = [knots[0], knots[knots.length - 1]];
   const columns = range(size).map(() => new Float64Array(xs.length));
+  const multiples = new Float64Array(4);
   for (let row = 0; row < xs.length; row++) {
-    const x = cyclic ? xs[row] - (last - first) * Math.floor((xs[row] - first) / (last - first)) : xs[row];
-    const inside = Math.min(Math.max(x, first), last);
-    let j = 0;
-    while (j < knots.length - 2 && inside >= knots[j + 1]) j++;
-    const gap = knots[j + 1] - knots[j];
-    const right = (inside - knots[j]) / gap;
-    const left = 1 - right;
-    // The multiples of the values and second derivatives at the two knots: the curve's, and those of its slope.
-    const [own, along] = slopes ? [0, 1 + 0 * x] : [1, x - inside];
-    const a = own * left - along / gap;
-    const b = own * right + along / gap;
-    const c = (own * gap * gap * left * (left * left - 1) - along * gap * (3 * left * left - 1)) / 6;
-    const d = (own * gap * gap * right * (right * right - 1) + along * gap * (3 * right * right - 1)) / 6;
-    for (let k = 0, at = j * size; k < size; k++, at++) {
+    const knot = locate(basis, xs[row], slopes, multiples);
+    const a = multiples[0];
+    const b = multiples[1];
+    const c = multiples[2];
+    const d = multiples[3];
+    for (let k = 0, at = knot * size; k < size; k++, at++) {
       columns[k][row] =
         a * values[at] + b * values[at + size] + c * secondDerivatives[at] + d * secondDerivatives[at + size];
     }
   }
   return columns;
+}
+
+/** Each curve's mean over the x that are known. A curve is linear in its values at the knots, so no column is built. */
+export function splineMeans(basis: SplineBasis, xs: Float64Array): Float64Array {
+  const { knots, values, secondDerivatives, roughness } = basis;
+  const [ofValues, ofBends] = [new Float64Array(knots.length), new Float64Array(knots.length)];
+  const multiples = new Float64Array(4);
+  let count = 0;
+  for (let row = 0; row < xs.length; row++) {
+    if (!Number.isFinite(xs[row])) continue;
+    const knot = locate(basis, xs[row], false, multiples);
+    ofValues[knot] += multiples[0];
+    ofValues[knot + 1] += multiples[1];
+    ofBends[knot] += multiples[2];
+    ofBends[knot + 1] += multiples[3];
+    count++;
+  }
+  const totalOf = (k: number): number =>
+    sum(
+      ofValues.map((multiple, knot) => {
+        const at = knot * roughness.length + k;
+        return multiple * values[at] + ofBends[knot] * secondDerivatives[at];
+      }),
+    );
+  return roughness.map((_, k) => totalOf(k) / Math.max(count, 1));
+}
+
+/**
+ * Gives the knot below x. Fills in what the values at that knot and the next are multiplied by, and then their second
+ * derivatives, to make a curve at x or its `slope` there.
+ */
+function locate(
+  { knots, cyclic }: SplineBasis,
+  given: number,
+  slope: boolean,
+  multiples: Float64Array,
+): number {
+  const first = knots[0];
+  const last = knots[knots.length - 1];
+  const x = cyclic ? given - (last - first) * Math.floor((given - first) / (last - first)) : given;
+  const inside = Math.min(Math.max(x, first), last);
+  let j = 0;
+  while (j < knots.length - 2 && inside >= knots[j + 1]) j++;
+  const gap = knots[j + 1] - knots[j];
+  const right = (inside - knots[j]) / gap;
+  const left = 1 - right;
+  // Beyond the outer knots the curve goes on along its slope.
+  const own = slope ? 0 : 1;
+  const along = slope ? 1 + 0 * x : x - inside;
+  multiples[0] = own * left - along / gap;
+  multiples[1] = own * right + along / gap;
+  multiples[2] = (own * gap * gap * left * (left * left - 1) - along * gap * (3 * left * left - 1)) / 6;
+  multiples[3] = (own * gap * gap * right * (right * right - 1) + along * gap * (3 * right * right - 1)) / 6;
+  return j;
 }

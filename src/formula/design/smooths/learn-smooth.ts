@@ -9,7 +9,7 @@ import { checkCoefficientCount } from "../../syntax/terms";
 import { checkDesignSize } from "../build-matrix";
 import { freezeNumber } from "../learn-recipe";
 import { evaluate, type Recipe } from "../recipe";
-import { type SplineBasis, splineBasis } from "./cubic-spline";
+import { type SplineBasis, splineBasis, splineMeans } from "./cubic-spline";
 import { smoothColumns, widthOfSmooth } from "./smooth";
 
 const DEFAULT_KNOTS = { s: 10, te: 5 };
@@ -61,10 +61,12 @@ export function freezeSmooth(
 ): { label: string; recipe: Recipe } {
   const { variables, settings } = smoothSettings(call);
   const name = variables.length > 1 ? "te" : "s";
-  const text = `${name}(${variables.map((variable) => label(variable, source.spell)).join(", ")})`;
+  const [period, df] = [settings.number("period"), settings.number("df")];
+  // The period is in the label, since a trend and a season are often smooths of the same column.
+  const shown = variables.map((variable) => label(variable, source.spell));
+  const text = `${name}(${shown.join(", ")}${period === undefined ? "" : `, period=${period}`})`;
   const inputs = variables.map((variable) => freezeNumber(variable, source, `${name}()`));
   const values = inputs.map((input) => evaluate(input, source)[0]);
-  const [period, df] = [settings.number("period"), settings.number("df")];
   if (period !== undefined && !(period > 0 && period < Infinity)) {
     refuse(`The period of ${quote(text)} must be above 0, not ${period}.`);
   }
@@ -92,7 +94,7 @@ export function freezeSmooth(
     const [wanted, most] = [asked[m] ?? asked[0], distinct.length + Number(period !== undefined)];
     const k = Math.min(wanted, most);
     saturated &&= k === most;
-    const few = `${label(variables[m], source.spell)} has only ${counted(distinct.length, "distinct value")}`;
+    const few = `${shown[m]} has only ${counted(distinct.length, "distinct value")}`;
     if (k < least && (name === "te" || period !== undefined)) {
       refuse(`${few}, too few for ${quote(text)}. Use factor() instead.`);
     }
@@ -112,9 +114,7 @@ export function freezeSmooth(
   if (df !== undefined && df > width) {
     refuse(`${quote(text)} can have at most ${width} degrees of freedom, not ${df}. Lower df, or raise k.`);
   }
-  const means = centred
-    ? Float64Array.from(smoothColumns({ margins }, values).slice(1), meanOfKnown)
-    : undefined;
+  const means = centred ? meansOf(margins, values).slice(1) : undefined;
   return {
     label: text,
     recipe: {
@@ -143,6 +143,12 @@ function quantileOf(sorted: Float64Array, share: number): number {
   const position = share * (sorted.length - 1);
   const below = Math.min(Math.floor(position), sorted.length - 2);
   return sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+}
+
+function meansOf(margins: SplineBasis[], values: Float64Array[]): Float64Array {
+  return margins.length === 1
+    ? splineMeans(margins[0], values[0])
+    : Float64Array.from(smoothColumns({ margins }, values), meanOfKnown);
 }
 
 function meanOfKnown(column: Float64Array): number {

@@ -6,8 +6,9 @@ import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
 import { notAvailable } from "../../../table/cell";
 import type { GroupEffect, SmoothCurve } from "../../fitted-model";
-import { NOT_ROBUST, type PenalisedView, refuseSingleRowGroups } from "../../penalised/describe";
+import { NOT_ROBUST, type PenalisedView } from "../../penalised/describe";
 import { listGroupEffects, newGroupErrors } from "../../penalised/groups";
+import { refuseSmallGroups } from "../../penalised/identification";
 import type { GroupFit, PenalisedFit, PenalisedPlace } from "../../penalised/model";
 import { listSmoothCurves } from "../../penalised/smooth-curves";
 import { errorOfCoefficient, standardErrorOf } from "../../uncertainty";
@@ -37,7 +38,7 @@ export function checkPenalised(design: Design, family: Family, rowCount: number,
     refuse("bred does not go with smooth terms or groups. Remove one or the other.");
   }
   if (!family.distribution.support.discrete && family.links.length > 1) {
-    refuseSingleRowGroups(design, rowCount);
+    refuseSmallGroups(design, rowCount);
   }
 }
 

@@ -7,6 +7,7 @@ import type { InformationKind } from "../../../families/evaluation/row-derivativ
 import { type ConstrainedBlock, keepCoefficients, stack } from "../../../numerics/sparse/stacked-design";
 import { dot } from "../../../numerics/vectors";
 import { type Component, Criterion } from "../../penalised/criterion";
+import { refuseAbsorbedGroups } from "../../penalised/identification";
 import type { PenalisedMethod } from "../../penalised/model";
 import type { PenalisedDesign } from "../../penalised/penalised-design";
 import { type PenaltyChoice, selectPenalties } from "../../penalised/selection";
@@ -65,10 +66,9 @@ export class Rounds {
       information: family.distribution.numerics?.smoothed ? "expected" : "observed",
     };
     this.point = this.plain.at(start, this.request);
-    this.components = design.components(
-      coordinates.mapping.kept,
-      (this.point.derivatives as Derivatives).information,
-    );
+    const { information } = this.point.derivatives as Derivatives;
+    this.components = design.components(coordinates.mapping.kept, information);
+    refuseAbsorbedGroups(design, this.components, information);
     this.theta = this.components.map(({ shape }) => shape.start);
     this.tilt = new Float64Array(start.length);
     // One parameter's likelihood is concave, so Newton steps are safe from the start. Any other is searched first.

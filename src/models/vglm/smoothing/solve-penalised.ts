@@ -2,6 +2,7 @@
 import { stack } from "../../../numerics/sparse/stacked-design";
 import { sum } from "../../../numerics/vectors";
 import type { Workspace } from "../../../numerics/workspace";
+import { refuseSmallGroups } from "../../penalised/identification";
 import type { PenalisedFit, PenalisedMethod } from "../../penalised/model";
 import type { PenalisedDesign } from "../../penalised/penalised-design";
 import { summariseFit } from "../../penalised/summarise-fit";
@@ -32,6 +33,7 @@ export function solvePenalised(
 ): PenalisedSolution {
   const { family, samples, offsets } = problem;
   const sizes = { rowCount: rowCountOf(problem), predictorCount: predictorCountOf(problem) };
+  if (hasSingleOutcomes(problem)) refuseSmallGroups(design.design, sizes.rowCount);
   const coordinates = Coordinates.of(stack(design.withPenalties()), sizes, options.workspace);
   const likelihood = new Likelihood(family, samples, coordinates, offsets);
   const [start] = startingPoints(likelihood).own;
@@ -73,4 +75,11 @@ export function solvePenalised(
     settled,
     penalised: summariseFit({ ...estimated, scale: 1, edf: sum(solution.edf) }),
   };
+}
+
+/** One yes or no, or one category, has no spread to show beyond that of its probability. */
+function hasSingleOutcomes({ family, samples }: Problem): boolean {
+  const { kind } = family.distribution.support;
+  const single = samples.length === 1 && (samples[0].trials?.every((count) => count <= 1) ?? true);
+  return single && (kind === "trials" || kind === "categories");
 }
