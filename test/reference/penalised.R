@@ -1,4 +1,4 @@
-# Smooth terms by mgcv, and groups by lme4, lmerTest and glmmTMB. The data are simulated.
+# Smooth terms by mgcv, and groups by lme4, lmerTest, car and glmmTMB. The data are simulated.
 source("common.R")
 suppressMessages({library(mgcv); library(lmerTest); library(glmmTMB)})
 set.seed(16)
@@ -49,7 +49,8 @@ mixed <- function(formula, options = NULL, order = TRUE, weights = rep(1, n), re
   case(c("MLM.FIT", formula, options), estimates = table[, 1], errors = table[, 2], p = table[, 5],
        deviations = deviations(VarCorr(m)[order]), logLik = logLik(m), AIC = AIC(m),
        link = predict(m, new, allow.new.levels = TRUE), population = predict(m, new, re.form = NA),
-       leverage = hatvalues(m)[1:5], residuals = residuals(m)[1:5], F = anova(m, type = 2)$F, termP = anova(m, type = 2)$Pr)
+       leverage = hatvalues(m)[1:5], residuals = residuals(m)[1:5], F = with(car::Anova(m), Chisq / Df),
+       lastTermP = tail(anova(m)$Pr, 1))
 }
 linear <- list(
   mixed("v ~ z + h + (1 | shop)"),
