@@ -18,6 +18,9 @@ peer <- switch(given[1],
   zinegbinomial = list("pscl", function() pscl::zeroinfl(model(), rows, dist = "negbin")),
   propodds = list("ordinal", function() ordinal::clm(model(), data = transform(rows, y = ordered(y)))),
   multinomial = list("nnet", function() nnet::multinom(model(), transform(rows, y = factor(y)), Hess = TRUE, trace = FALSE)),
+  smooths = list("mgcv", function() mgcv::bam(as.formula(gsub(")", ', bs = "cr")', given[3], fixed = TRUE)), poisson, rows, discrete = TRUE)),
+  groups = list("lme4", function() lme4::lmer(model(), rows)),
+  `groups-poissonff` = list("glmmTMB", function() glmmTMB::glmmTMB(model(), rows, poisson, REML = TRUE)),
   `linear-550` = list("Matrix", function() {
     X <- Matrix::sparse.model.matrix(model(), rows)
     chol2inv(chol(as.matrix(Matrix::crossprod(X)))) %*% as.numeric(Matrix::crossprod(X, rows$y))

@@ -43,6 +43,13 @@ function manyCategories(postcodes, family) {
   };
 }
 
+/** The same rows, with the stores and postcodes as groups. */
+function grouped(postcodes, family) {
+  const workload = manyCategories(postcodes, family);
+  const [fitter, , ...rest] = workload.call;
+  return { ...workload, call: [fitter, "y ~ x1 + x2 + x3 + (1 | store) + (1 | postcode)", ...rest] };
+}
+
 const equation = (j) => `y${j + 1} ~ ${names("x", 10, j + 1).join(" + ")}`;
 const meanSquare = (df) => (2 * gamma(df / 2)) / df;
 
@@ -82,6 +89,17 @@ export const WORKLOADS = {
   dagum: vectorModel("dagum"),
   kumar: vectorModel("kumar"),
   fff: vectorModel("fff", (eta) => meanSquare(Math.exp(2 + eta)) / meanSquare(Math.exp(2 - eta))),
+  smooths: {
+    rowCount: 20_000,
+    call: ["VGLM.FIT", "y ~ s(x1) + s(x2) + s(x3)", "poissonff"],
+    header: [...names("x", 3), "y"],
+    row() {
+      const x = spread(3);
+      return [...x, MODELS.poissonff.draw(Math.sin(3 * x[0]) + x[1] ** 2 + 0.3 * x[2] - 1)];
+    },
+  },
+  groups: grouped(2000),
+  "groups-poissonff": grouped(2000, "poissonff"),
   "linear-550": manyCategories(500),
   "poissonff-550": manyCategories(500, "poissonff"),
   "linear-10050": manyCategories(10_000),
