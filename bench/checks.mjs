@@ -1,10 +1,10 @@
-// How often MODEL.CHECK finds a planted fault, and how often it faults a sound model: node bench/checks.mjs [small|large]
+// How often MODEL.CHECK finds a planted fault, and how often it faults a sound model: node bench/checks.mjs faults|sound|large
 import { checkModel, functions, loadModel } from "../dist/index.mjs";
 import { drawsFrom, FAULTS, SOUND } from "./planted-faults.mjs";
 import { uniform } from "./simulate.mjs";
 
 const SMALL = { rows: 200, runs: 100 };
-const LARGE = { rows: 50_000, runs: 3 };
+const LARGE = { rows: 50_000, runs: 1 };
 /** Remedies cost fits, so they are tried on only the first runs. */
 const REMEDY_RUNS = 10;
 
@@ -24,9 +24,9 @@ async function runsOf({ rows, call: [fitter, ...given] }, size, trials = 0) {
 }
 
 const has = (verdict) => (results) => results.some((result) => result.verdict === verdict);
-const wanted = (size) => [undefined, size].includes(process.argv[2]);
+const part = process.argv[2] ?? "faults";
 
-if (wanted("small")) {
+if (part === "faults") {
   console.log(
     "| Check | Planted fault | `problem` | `problem` or `look` | Remedy clears it |\n|---|---|---|---|---|",
   );
@@ -43,14 +43,16 @@ if (wanted("small")) {
     );
     console.log(`| ${[check, fault, ...shares, cleared].join(" | ")} |`);
   }
-  console.log("\n| Sound model | Any `problem` | Any `look` |\n|---|---|---|");
+}
+if (part === "sound") {
+  console.log("| Sound model | Any `problem` | Any `look` |\n|---|---|---|");
   for (const [name, sound] of Object.entries(SOUND)) {
     const runs = await runsOf(sound, SMALL);
     console.log(`| ${name} | ${percent(runs, has("problem"))} | ${percent(runs, has("look"))} |`);
   }
 }
-if (wanted("large")) {
-  console.log(`\n| Sound model, ${LARGE.rows} rows | Any \`problem\` | Any \`look\` |\n|---|---|---|`);
+if (part === "large") {
+  console.log(`| Sound model, ${LARGE.rows} rows | Any \`problem\` | Any \`look\` |\n|---|---|---|`);
   for (const [name, sound] of Object.entries(SOUND)) {
     const runs = await runsOf(sound, LARGE);
     const counts = ["problem", "look"].map(
