@@ -1,8 +1,12 @@
 import { FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import { createRoot } from "react-dom/client";
+import type { Area } from "../functions/address";
 import { Runner } from "../functions/worker/runner";
 import { AnalyseView } from "./analyse/view";
+import { useQuestion } from "./ask/use-question";
+import { AskView } from "./ask/view";
+import type { Draft } from "./build/draft";
 import { useDraft } from "./build/use-draft";
 import { BuildView } from "./build/view";
 import { ChartsView } from "./charts/view";
@@ -28,6 +32,10 @@ const useStyles = makeStyles({
   },
 });
 
+const VIEWS = ["Ask", "Build", "Predict", "Analyse", "Charts", "Help"] as const;
+
+type ViewName = (typeof VIEWS)[number];
+
 function Views({ warning }: { warning?: string }): ReactElement {
   const styles = useStyles();
   const { calculator, selection, revision } = useSession();
@@ -38,17 +46,26 @@ function Views({ warning }: { warning?: string }): ReactElement {
   const selected = lookup.state === "done" ? (lookup.value ?? null) : undefined;
   const draft = useDraft(selected);
   const chosen = useChosenModel(selected ?? undefined, selection);
-  const views = {
+    const question = useQuestion(selected);
+  const [shown, show] = useState<ViewName>("Ask");
+  const openBuild = (settings: Draft): void => {
+    draft.change(settings);
+    show("Build");
+  };
+  const follow = (area: Area): void => void reportAt(calculator.workbook, area).then((report) => report && chosen.choose(report), () => undefined);
+  const views: Record<ViewName, ReactElement> = {
+    Ask: <AskView state={question} onBuild={openBuild} onInserted={follow} />,
+
     Build: <BuildView state={draft} />,
     Predict: <PredictView chosen={chosen} />,
     Analyse: <AnalyseView chosen={chosen} />,
     Charts: <ChartsView chosen={chosen} />,
     Help: <HelpView />,
   };
-  const [shown, show] = useState<keyof typeof views>("Build");
+  
   return (
     <>
-      <Tabs<typeof shown> names={Object.keys(views) as (typeof shown)[]} shown={shown} onShow={show} />
+      <Tabs<ViewName> names={VIEWS} shown={shown} onShow={show} />
       <div key={shown} role="tabpanel" aria-label={shown} className={styles.view}>
         {warning && <Notice intent="warning">{warning}</Notice>}
         {views[shown]}

@@ -4,11 +4,15 @@ import { type ChartChoice, chartChoices } from "../../src/charts/choices";
 import { tellingChart } from "../../src/charts/telling";
 import { SpillfitError } from "../../src/errors";
 import { hasTrials } from "../../src/families/contract/support";
+import { checkModel } from "../../src/inference/checks/check-model";
+import { explainModel, type ExplainOptions } from "../../src/inference/explain/explain";
 import { hasLags } from "../../src/inference/inputs";
+import { ratioName } from "../../src/labels/ratios";
 import { fittedOf, type Model } from "../../src/models/any-model";
 import type { FittedModel } from "../../src/models/fitted-model";
 import { needsRows } from "../../src/models/linear/forecast";
 import type { LinearModel } from "../../src/models/linear/model";
+import { seriesShape } from "../../src/models/linear/series-shape";
 import { responseScales } from "../../src/models/response-scales";
 import type { Grid } from "../../src/table/cell";
 import { profileTable } from "../../src/table/profile";
@@ -24,6 +28,12 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
   hasLags: boolean;
   /** A response is a calculation, such as log(y), that predictions can undo. */
   hasOriginalUnits: boolean;
+    /** The exponentials of its slopes are odds ratios, rate ratios or the like. */
+  hasRatios: boolean;
+  /** The response is a yes or no, or a category, so its useful prediction is a probability. */
+  givesChances: boolean;
+  /** A quasi family has no distribution, and so no prediction limits. */
+  hasDistribution: boolean;
   /** A forecast needs future values of other predictors. */
   forecastNeedsRows: boolean;
   robust: boolean;
@@ -46,6 +56,9 @@ function outline(report: Grid): ModelOutline {
     warnings,
     hasLags: hasLags(model),
     hasOriginalUnits: responseScales(model).some(({ scale }) => scale?.transformed),
+        hasRatios: ratioName(model) !== undefined,
+    givesChances: !!categories || (model.kind === "vglm" && support?.kind === "trials" && !model.weightsAreTrials && model.observed.responses.length === model.responses.length),
+    hasDistribution: !fitted.likelihood().quasi,
     forecastNeedsRows: model.kind === "linear" && hasLags(model) && needsFutureRows(model),
     robust: !!model.uncertainty.robust,
     has: { refit: !!fitted.refit, leastSquares: !!fitted.leastSquares, studies: !!fitted.studies },
@@ -70,7 +83,11 @@ function needsFutureRows(model: LinearModel): boolean {
 export const TASKS = {
   call: callFunction,
   profile: profileTable,
-  outline,
+    outline,
+  series: seriesShape,
+  explain: (report: Grid, data: Grid, options: ExplainOptions) => explainModel(readModel(report), data, options),
+  checks: (report: Grid, data: Grid) => checkModel(readModel(report), data),
+
   chart: (report: Grid, request: ChartRequest) => chartOf(readModel(report), request),
   tellingChart: (report: Grid, options: ChartOptions) => tellingChart(readModel(report), options),
 };

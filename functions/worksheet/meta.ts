@@ -6,6 +6,7 @@ import { effectSizes } from "../../src/models/meta/effects/effect-sizes";
 import { MEASURE_NAMES } from "../../src/models/meta/effects/measures";
 import type { MetaModel } from "../../src/models/meta/model";
 import { choose } from "../../src/names";
+import { readCell } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";
 import { listingResult } from "./labels";
@@ -20,8 +21,10 @@ function metaModel(given: Arguments): MetaModel {
 
 export function metaEffectSize(given: Arguments): RawResult {
   const measure = choose(given.text("measure"), MEASURE_NAMES, "measure");
-  const level = given.options().number("level");
-  return predictionLayout(effectSizes(given.range("data"), measure, given.text("columns"), { level }));
+    const [data, options] = [given.range("data"), given.options()];
+  const effects = predictionLayout(effectSizes(data, measure, given.text("columns"), { level: options.number("level") }));
+  if (!options.flag("keep")) return effects;
+  return effects.map((cells, row) => [...data[row].map((cell) => readCell(cell) ?? ""), ...cells]);
 }
 
 export function metaLeaveOut(given: Arguments): RawResult {

@@ -14,7 +14,10 @@ export interface ValueRange {
 }
 
 export interface ColumnProfile extends ValueRange, Pick<ColumnType, "name" | "type" | "labels"> {
-  missing: number;
+    missing: number;
+  /** The median of numbers, or the position of the commonest category. It is NaN where there are no values. */
+  typical: number;
+
   /** Why a model that uses the column as it is would be refused. */
   problem?: string;
 }
@@ -56,12 +59,24 @@ function profileColumn(table: Table, index: number, filled: readonly boolean[]):
     const missing = filled.filter(
       (used, row) => used && Number.isNaN(values[row]) && !faults.has(row),
     ).length;
-    return { name, type, labels, missing, problem: faults.values().next().value, ...valueRangeOf(values) };
+    return { name, type, labels, missing, typical: typicalOf(values, type), problem: faults.values().next().value, ...valueRangeOf(values) };
   } catch (error) {
     if (!(error instanceof SpillfitError)) throw error;
     const name = table.names[index];
-    return { name, type: "text", labels: [], missing: 0, problem: error.message, ...valueRangeOf([]) };
+    return { name, type: "text", labels: [], missing: 0, typical: NaN, problem: error.message, ...valueRangeOf([]) };
   }
+}
+
+function typicalOf(values: Float64Array, type: ColumnType["type"]): number {
+  const known = values.filter(Number.isFinite);
+  if (type === "number") return known.sort()[known.length >> 1] ?? NaN;
+  const counts: number[] = [];
+  let commonest = known[0] ?? NaN;
+  for (const value of known) {
+    counts[value] = (counts[value] ?? 0) + 1;
+    if (counts[value] > counts[commonest]) commonest = value;
+  }
+  return commonest;
 }
 
 export function valueRangeOf(values: Iterable<number>): ValueRange {

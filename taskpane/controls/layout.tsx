@@ -10,7 +10,7 @@ import {
   Textarea,
   tokens,
 } from "@fluentui/react-components";
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 
 export const useLayout = makeStyles({
   stack: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: tokens.spacingVerticalS },
@@ -160,6 +160,19 @@ export function More({ title, children }: { title: string; children: ReactNode }
     <details>
       <summary className={layout.summary}>{title}</summary>
       <div className={layout.stack}>{children}</div>
+    </details>
+  );
+}
+
+
+/** The same, for contents that take work: they exist only while they are on show. */
+export function Fold({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  const layout = useLayout();
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary className={layout.summary}>{title}</summary>
+      {isOpen && <div className={layout.stack}>{children}</div>}
     </details>
   );
 }

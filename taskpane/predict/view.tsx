@@ -7,8 +7,10 @@ import { Choice, Hint, plainOptions, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
-import { useForecastRows } from "./forecast-rows";
 import { withPlainLabels } from "../sheet/plain-labels";
+import { useForecastRows } from "./forecast-rows";
+import { Chance, OneCase, Total } from "./modes";
+
 
 const INTERVALS = {
   prediction: "Where a new observation will fall.",
@@ -16,19 +18,43 @@ const INTERVALS = {
 };
 
 export function PredictView({ chosen }: { chosen: ChosenModel }): ReactElement {
-  return <ModelView chosen={chosen} view={Settings} />;
+  return <ModelView chosen={chosen} view={Modes} />;
 }
 
-function Settings({ model }: { model: ReadModel }): ReactElement {
+const MODES = {
+  rows: { label: "Each row of a range", view: EachRow },
+  one: { label: "One case", view: OneCase },
+  total: { label: "The total of some rows", view: Total },
+  chance: { label: "The chance of passing a limit", view: Chance },
+};
+
+function Modes({ model }: { model: ReadModel }): ReactElement {
+  const [mode, setMode] = useState<keyof typeof MODES>("rows");
+  const View = MODES[mode].view;
+  return (
+    <>
+      <Choice
+        label="What to predict"
+        value={mode}
+        options={Object.entries(MODES).map(([name, { label }]) => [name, label])}
+        onChange={(value) => setMode(value as typeof mode)}
+      />
+      <View model={model} training={trainingRows(model)} />
+    </>
+  );
+}
+
+function EachRow({ model }: { model: ReadModel }): ReactElement {
   const layout = useLayout();
   const [rows, setRows] = useState<Operand | undefined>(
     model.inputs.flat().length > 0 ? trainingRows(model) : undefined,
   );
-  const [interval, setInterval] = useState<keyof typeof INTERVALS>("prediction");
+    // The prediction interval of a yes or no is nearly always "0 to 1", which says nothing.
+  const [interval, setInterval] = useState<keyof typeof INTERVALS>(model.givesChances || !model.hasDistribution ? "confidence" : "prediction");
   const [level, setLevel] = useState("95");
   const [equation, setEquation] = useState("");
   const [trials, setTrials] = useState("");
-  const [ticked, setTicked] = useState<Record<string, boolean>>({});
+  const [ticked, setTicked] = useState<Record<string, boolean>>({ original: model.hasOriginalUnits });
   const { forecast } = ticked;
   const future = useForecastRows(model);
   const newdata = forecast ? future.newdata : rows;

@@ -153,11 +153,17 @@ export class Calculator {
     );
   }
 
-  async evaluate({ name, operands }: Call, job: Job): Promise<Result> {
+    /** The cells of each operand, or null for one that is left out. */
+  async inputs(operands: readonly Operand[], job: Job): Promise<(Grid | null)[]> {
     const given: (Grid | null)[] = [];
     for (const operand of operands) {
       given.push(operand.kind === "value" && operand.value === null ? null : await this.grid(operand, job));
     }
+        return given;
+  }
+
+  async evaluate({ name, operands }: Call, job: Job): Promise<Result> {
+    const given = await this.inputs(operands, job);
     job.report(isFit(name) ? "Fitting" : "Calculating");
     return this.perform(job, "call", name, given);
   }

@@ -77,6 +77,14 @@ test.each([
   await click(page.getByRole("button", { name: "Insert" }));
   await page.getByText("Written to A1:I").waitFor();
   await expectAccessible(page);
+    await click(page.getByRole("tab", { name: "Ask" }));
+  await page.getByLabel("Column to predict").selectOption("y");
+  await click(page.getByRole("button", { name: "Tick all" }));
+  await expectAccessible(page);
+  await click(page.getByRole("button", { name: "Show the answer" }));
+  await click(page.getByText("What if…"));
+  await page.getByText("19 in 20 such cases").waitFor();
+  await expectAccessible(page);
   for (const [tab, content] of [
     ["Predict", "The first 5 of 3400 rows."],
     ["Analyse", "Chi-squared"],
@@ -100,7 +108,7 @@ test("a model is built and inserted by keyboard alone", async () => {
     await page.keyboard.press(key);
   }
   await press(page.getByRole("tab", { name: "Build" }), "ArrowLeft");
-  await page.getByText("Examples").waitFor();
+  await page.getByText("What do you want to do?").waitFor();
   await page.keyboard.press("ArrowRight");
   await press(page.getByLabel("Response: y"), "Space");
   await press(page.getByLabel("Form of y"), "ArrowDown");

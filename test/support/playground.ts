@@ -42,12 +42,13 @@ export function usePlayground() {
     onSheet,
     select,
     expectEntered,
-    async open() {
+    async open(view = "Build") {
       const opened = await openPage();
       ({ page, problems } = opened);
       await page.goto(opened.url);
       await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
       await settled();
+            await page.getByRole("tab", { name: view }).click();
       await page.getByText("31 rows and 3 columns.").waitFor();
       return page;
     },

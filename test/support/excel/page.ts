@@ -52,14 +52,16 @@ export function useExcel() {
     act,
     read,
     /** `settings` are those of `install`, and `browser` holds the options of Playwright's page. */
-    async open({ browser, ...settings }) {
+    async open({ browser, view = "Build", ...settings }) {
       const opened = await openPage({ width: 320, height: 700 }, browser);
       ({ page, problems } = opened);
       const metadata = JSON.parse(readFileSync(join(SITE, "functions.json"), "utf8"));
       const body = `${office}.install(${JSON.stringify({ metadata, ...settings })});`;
       await page.route("**/office.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
       await page.goto(`${opened.url}taskpane.html`);
-      await page.waitForFunction(() => window.host.isReady);
+            await page.waitForFunction(() => window.host.isReady);
+      if (settings.visibilityMode !== "Hidden") await page.getByRole("tab", { name: view }).click();
+
       return page;
     },
     select: (cell, sheet) => (sheet ? act("select", cell, sheet) : act("select", cell)),

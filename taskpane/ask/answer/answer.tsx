@@ -1,0 +1,107 @@
+// The answer to a question: what the model says, a chart, whether to trust it, and the way into the sheet.
+import { Button, Text } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Area } from "../../../functions/address";
+import type { ColumnProfile } from "../../../src/table/profile";
+import { callOf, type Draft } from "../../build/draft";
+import { Figure } from "../../charts/figure";
+import { Fold, Hint, Notice, useLayout } from "../../controls/layout";
+import { useSession } from "../../controls/session";
+import { TaskStatus } from "../../controls/task-status";
+import { useAction, useTask } from "../../controls/use-task";
+import { WhatIf } from "../../predict/what-if";
+import { operandText } from "../../sheet/cell-formula";
+import type { Plan } from "../question/plan";
+import type { QuestionState } from "../use-question";
+import { Checks } from "./checks";
+import { Explanation } from "./explanation";
+import { type Fitted, fitOf, useFromFit } from "./fitted";
+import { mendedDraft } from "./mended-draft";
+import { ResultFold } from "./result-fold";
+import { sectionsOf, writeAnswer } from "./sections";
+
+export interface AnswerActions {
+  /** Opens Build on these settings. */
+  onBuild(draft: Draft): void;
+  /** The model's report is now in these cells. */
+  onInserted(model: Area): void;
+}
+
+interface AnswerProps extends AnswerActions {
+  plan: Plan;
+  columns: readonly ColumnProfile[];
+  state: QuestionState;
+}
+
+/** An answer starts afresh for each model, so that one model's findings never stand under another's name. */
+export function Answer(props: AnswerProps): ReactElement {
+  const { draft, reason } = props.state.mended.at(-1) ?? props.plan;
+  return <AnswerOf key={operandText(callOf(draft))} {...props} plan={{ ...props.plan, draft, reason }} />;
+}
+
+function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): ReactElement {
+  const layout = useLayout();
+  const { calculator, revision } = useSession();
+  const { draft, reason, periods, logRatios } = plan;
+  const fit = useTask((job) => fitOf(calculator, draft, job), [revision]);
+  const explanation = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "explain", report, data, { exp: logRatios }));
+  const chart = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "tellingChart", report, { data, periods, exp: logRatios }));
+  const checks = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "checks", report, data));
+  const inserting = useAction<string>();
+  const insert = (): void =>
+    inserting.start(async (job) => {
+      const { sheet, model } = await writeAnswer(calculator, plan, fit.value as Fitted, chart.value, job);
+      onInserted(model);
+      return sheet;
+    });
+  const fitted = fit.value;
+
+  return (
+    <div className={layout.stack}>
+      <Text as="h2" weight="semibold" className={layout.heading}>
+        {reason}
+      </Text>
+      <div className={layout.row}>
+        <Button appearance="primary" disabledFocusable={fit.state !== "done" || chart.state === "running" || inserting.state === "running"} onClick={insert}>
+          Insert
+        </Button>
+        <Button autoFocus onClick={() => state.showAnswer(false)}>
+          Change the question
+        </Button>
+        {state.mended.length > 0 && <Button onClick={() => state.setMended(state.mended.slice(0, -1))}>Undo the remedy</Button>}
+      </div>
+      <TaskStatus task={inserting} />
+      {inserting.state === "done" && <Notice intent="success">Written to the sheet {inserting.value}.</Notice>}
+      <TaskStatus task={fit} />
+      {fitted && (
+        <>
+          <Explanation task={explanation} />
+          <TaskStatus task={chart} />
+          {chart.value && <Figure chart={chart.value} compact />}
+          <Checks
+            task={checks}
+            warnings={fitted.outline.warnings}
+            onApply={(check, change) => state.setMended([...state.mended, mendedDraft(plan, check, change)])}
+          />
+          <div>
+            {!fitted.outline.hasLags && (
+              <Fold title="What if…">
+                <WhatIf report={fitted.report} model={fitted.outline} columns={columns} />
+              </Fold>
+            )}
+            {sectionsOf(plan, fitted)
+              .filter(({ inPane }) => inPane)
+              .map((section) => (
+                <ResultFold key={section.title} section={section} fitted={fitted} />
+              ))}
+          </div>
+        </>
+      )}
+      <Fold title="The formula">
+        <code className={layout.code}>={operandText(callOf(draft))}</code>
+        <Hint>Build has every setting of the model.</Hint>
+        <Button onClick={() => onBuild(draft)}>Open in Build</Button>
+      </Fold>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import { Badge, Button, makeStyles, Text, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { counted } from "../../../src/errors";
+import type { CheckResult } from "../../../src/inference/checks/check-model";
+import type { Change } from "../../../src/models/specification";
+import { Hint, More, useLayout } from "../../controls/layout";
+import { Warnings } from "../../controls/model-field";
+import { TaskStatus } from "../../controls/task-status";
+import type { Task } from "../../controls/use-task";
+
+const useStyles = makeStyles({
+  finding: { display: "grid", justifyItems: "start", gap: tokens.spacingVerticalXXS },
+  badge: { marginInlineEnd: tokens.spacingHorizontalXS },
+});
+
+const BADGES = {
+  problem: { label: "Problem", color: "danger" },
+  look: { label: "Look", color: "warning" },
+  fine: { label: "Fine", color: "success" },
+} as const;
+
+interface ChecksProps {
+  task: Task<CheckResult[]>;
+  /** The warnings of the model's report. */
+  warnings: readonly string[];
+  onApply(check: string, change: Change): void;
+}
+
+/** The worst finding is on show with its remedy, since mending it often clears the others. */
+export function Checks({ task, warnings, onApply }: ChecksProps): ReactElement {
+  const [layout, styles] = [useLayout(), useStyles()];
+  const having = (wanted: CheckResult["verdict"]): CheckResult[] => (task.value ?? []).filter(({ verdict }) => verdict === wanted);
+  const [worst, ...others] = [...having("problem"), ...having("look")];
+  const badge = (verdict: CheckResult["verdict"]): ReactElement => (
+    <Badge size="small" appearance="filled" color={BADGES[verdict].color} className={styles.badge}>
+      {BADGES[verdict].label}
+    </Badge>
+  );
+  const entry = ({ check, verdict, finding, remedy }: CheckResult): ReactElement => (
+    <div key={check} className={styles.finding}>
+      <Text size={200}>
+        {badge(verdict)}
+        {finding}
+      </Text>
+      {remedy && <Hint>{remedy.text}</Hint>}
+      {remedy?.change && (
+        <Button size="small" aria-label={`Apply the remedy for ${check}`} onClick={() => onApply(check, remedy.change as Change)}>
+          Apply the remedy
+        </Button>
+      )}
+    </div>
+  );
+  const fine = having("fine");
+  return (
+    <section aria-label="Checks" className={layout.stack}>
+      <TaskStatus task={task} />
+      {worst && entry(worst)}
+      {fine.length > 0 && (
+        <Text size={200}>
+          {badge("fine")}
+          {fine.map(({ check }) => check).join(", ")}
+        </Text>
+      )}
+      {others.length > 0 && (
+        <More title={`Also: ${others.map(({ check, verdict }) => `${check} (${verdict})`).join(", ")}`}>{others.map(entry)}</More>
+      )}
+      {warnings.length > 0 && (
+        <More title={`⚠ ${counted(warnings.length, "warning")} from the fit`}>
+          <Warnings warnings={warnings} />
+        </More>
+      )}
+    </section>
+  );
+}

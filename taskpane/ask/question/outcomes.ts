@@ -1,0 +1,165 @@
+// The kinds of thing that a column can be, and the model that suits each.
+import { inKnownOrder } from "../../../src/families/response/ordered-scales";
+import type { ColumnProfile } from "../../../src/table/profile";
+import { nameText, quotedText } from "../../build/named-values";
+import { isNamed, likelyYes, valuesOf } from "./columns";
+import type { Question } from "./question";
+
+/** The settings of one model, as the texts of a FIT call's arguments. */
+export interface ModelChoice {
+  /** The model's everyday name. */
+  name: string;
+  /** The left side of the formula. */
+  left: string;
+  /** None for a linear model. */
+  family?: string;
+  options?: string;
+  /** What the user has yet to choose, if anything. */
+  step?: string;
+}
+
+/** The question with its guesses filled in. */
+export interface Settled extends Pick<Question, "levels" | "relative"> {
+  column: ColumnProfile;
+  yes: string;
+  event?: ColumnProfile;
+  exposure?: ColumnProfile;
+}
+
+interface Outcome {
+  /** Completes "The column is ...". */
+  label: string;
+  allows(column: ColumnProfile): boolean;
+  model(settled: Settled): ModelChoice;
+}
+
+const MOST_CATEGORIES = 20;
+const isNumber = ({ type, distinct }: ColumnProfile): boolean => type === "number" && distinct > 2;
+const hasFewValues = ({ type, whole, distinct }: ColumnProfile): boolean => distinct > 2 && distinct <= MOST_CATEGORIES && (type === "text" || whole);
+
+/** The test that a column of two values has one of them. */
+function equals(column: ColumnProfile, text: string): string {
+  const value = column.type === "text" ? quotedText(text) : text.toUpperCase();
+  return `${nameText(column.name)} == ${value}`;
+}
+
+export const OUTCOMES = {
+  amount: {
+    label: "an amount",
+    allows: ({ type }) => type === "number",
+    model: ({ column: { name, least }, relative }) =>
+      relative && least > 0
+        ? { name: "Linear regression of the logarithm", left: `log(${nameText(name)})` }
+        : { name: "Linear regression", left: nameText(name) },
+  },
+  yesNo: {
+    label: "yes or no",
+    allows: ({ distinct }) => distinct === 2,
+    model({ column, yes }) {
+      const choice = { name: "Logistic regression", family: "logistic regression", left: nameText(column.name) };
+      const no = valuesOf(column).map(String).find((value) => value !== yes) ?? "";
+      if (column.type === "text") return { ...choice, options: `levels=c(${quotedText(no)}, ${quotedText(yes)})` };
+      return ["0 1", "false true"].includes(`${no} ${yes}`) ? choice : { ...choice, left: `I(${equals(column, yes)})` };
+    },
+  },
+  count: {
+    label: "a count",
+    allows: (column) => column.type === "number" && column.whole && column.least >= 0,
+    model: ({ column, exposure }) => ({
+      name: "Poisson regression",
+      family: "poisson",
+      left: nameText(column.name),
+      options: exposure && `exposure=${nameText(exposure.name)}`,
+    }),
+  },
+  rating: {
+    label: "a rating",
+    allows: hasFewValues,
+    model: ({ column: { name, type, labels }, levels }) => ({
+      name: "Ordinal regression",
+      family: "ordinal",
+      left: nameText(name),
+      options: levels && `levels=${levels}`,
+      step: type === "text" && !levels && !inKnownOrder(labels) ? "Put the categories in order." : undefined,
+    }),
+  },
+  categories: {
+    label: "one of several categories",
+    allows: hasFewValues,
+    model: ({ column }) => ({ name: "Multinomial regression", family: "multinomial", left: nameText(column.name) }),
+  },
+  share: {
+    label: "a share from 0 to 1",
+    allows: (column) => isNumber(column) && column.least >= 0 && column.most <= 1,
+    // The beta distribution cannot give 0 or 1 exactly.
+    model: ({ column: { name, least, most } }) =>
+      least > 0 && most < 1
+        ? { name: "Beta regression", family: "betaff", left: nameText(name) }
+        : { name: "Fractional logistic regression", family: "quasibinomial", left: nameText(name) },
+  },
+  lifetime: {
+    label: "the time until an event",
+    allows: (column) => isNumber(column) && column.least > 0,
+    model: ({ column, event, yes }) => ({
+      name: "Weibull regression",
+      family: "weibullR",
+      left: nameText(column.name),
+      options: event && `censor=${equals(event, yes)}`,
+    }),
+  },
+} satisfies Record<string, Outcome>;
+
+export type OutcomeKind = keyof typeof OUTCOMES;
+
+export function kindsOf(column: ColumnProfile): OutcomeKind[] {
+  return (Object.keys(OUTCOMES) as OutcomeKind[]).filter((kind) => OUTCOMES[kind].allows(column));
+}
+
+export function eventColumns(response: ColumnProfile, columns: readonly ColumnProfile[]): ColumnProfile[] {
+  return columns.filter((column) => column !== response && column.distinct === 2);
+}
+
+export function exposureColumns(response: ColumnProfile, columns: readonly ColumnProfile[]): ColumnProfile[] {
+  return columns.filter((column) => column !== response && isNumber(column) && column.least > 0);
+}
+
+const EVENT_WORDS = "status|event|dead|death|died|censor|censored|churn|churned|failed|failure|relapse|observed";
+
+/** Undefined if no kind allows the column, as for a text of a thousand different values. */
+export function likelyKind(column: ColumnProfile, columns: readonly ColumnProfile[]): OutcomeKind | undefined {
+  const isText = column.type === "text";
+  const likely: Record<OutcomeKind, boolean> = {
+    yesNo: true,
+    lifetime:
+      isNamed(column, "time|duration|survival|lifetime|tenure|day|week|month|year|hour") &&
+      eventColumns(column, columns).some((other) => isNamed(other, EVENT_WORDS)),
+    rating: isText ? !!inKnownOrder(column.labels) : isNamed(column, "rating|star|grade|satisfaction|rank|level"),
+    categories: isText,
+    share: true,
+    // Whole amounts, such as prices and ages, seldom come down to 0 or 1.
+    count: column.least <= 1 || isNamed(column, "count|number|claim|visit|break|accident|call|defect"),
+    amount: true,
+  };
+  return (Object.keys(likely) as OutcomeKind[]).find((kind) => likely[kind] && OUTCOMES[kind].allows(column));
+}
+
+export function settle(question: Question, column: ColumnProfile, kind: OutcomeKind, columns: readonly ColumnProfile[]): Settled {
+  const pick = (candidates: ColumnProfile[], given: string | undefined, words: string): ColumnProfile | undefined =>
+    candidates.find((each) => (given === undefined ? isNamed(each, words) : each.name === given));
+  const event = kind === "lifetime" ? pick(eventColumns(column, columns), question.event, EVENT_WORDS) : undefined;
+  const exposure =
+    kind === "count"
+      ? pick(exposureColumns(column, columns), question.exposure, "exposure|holder|policyholder|policie|population|person year|at risk")
+      : undefined;
+  const values = valuesOf(event ?? column).map(String);
+  const usual = likelyYes(event ?? column);
+  // A column that is called "censored" marks the rows where the event did not happen.
+  const guess = event && isNamed(event, "censored") ? values.find((value) => value !== usual) : usual;
+  const yes = values.find((value) => value === question.yes) ?? guess ?? "";
+  return { column, yes, event, exposure, levels: question.levels, relative: question.relative };
+}
+
+/** A quasi family has no likelihood from which to choose a smoothness or a variance. */
+export function takesPenalties({ family = "" }: ModelChoice): boolean {
+  return !family.startsWith("quasi");
+}

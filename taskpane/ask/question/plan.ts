@@ -1,0 +1,154 @@
+// Turns a question into the settings of a FIT call, and says in words which model that is and why.
+import { LIMITS } from "../../../src/limits";
+import type { SeriesShape } from "../../../src/models/linear/series-shape";
+import type { ColumnProfile } from "../../../src/table/profile";
+import { BLANK_DRAFT, type Draft } from "../../build/draft";
+import { nameText } from "../../build/named-values";
+import { readWithin } from "../../build/within";
+import { type Operand, valueOperand } from "../../sheet/cell-formula";
+import { kindsOf, likelyKind, type ModelChoice, type OutcomeKind, OUTCOMES, settle, type Settled, takesPenalties } from "./outcomes";
+import { rightSide } from "./predictors";
+import type { Question } from "./question";
+import { inputsOf, likelyReported, REPORTED } from "./studies";
+
+export interface Plan {
+  /** The model and the reason for it, in one sentence. */
+  reason: string;
+  /** What is predicted, which names the sheets. */
+  subject: string;
+  draft: Draft;
+  /** For a forecast, how many periods it runs ahead. */
+  periods?: number;
+  /** The effects are the logarithms of ratios. */
+  logRatios?: boolean;
+}
+
+/** A text is what the user has yet to choose. */
+export type Planned = Plan | string;
+
+export const METHODS = {
+  SUR: "Jointly, as the equations' errors go together (SUR)",
+  OLS: "Each equation alone (OLS)",
+  "3SLS": "Jointly, allowing for feedback (3SLS)",
+  "2SLS": "Each equation alone, allowing for feedback (2SLS)",
+};
+
+/** A forecast needs the `shape` of its series. */
+export function planOf(question: Question, columns: readonly ColumnProfile[], shape?: SeriesShape): Planned {
+  if (!question.data) return "Select the data, with their header row.";
+  const draft = { ...BLANK_DRAFT, data: question.data };
+  if (question.job === "studies") return planStudies(question, columns, question.data);
+  if (question.job === "equations") return planEquations(question, columns, draft);
+  const column = columns.find(({ name }) => name === question.response);
+  if (!column) return `Choose the column to ${question.job}.`;
+  if (column.problem) return column.problem;
+  return question.job === "forecast" ? planForecast(question, column, draft, shape) : planPrediction(question, column, columns, draft);
+}
+
+/** The kind of the response and its settings. Undefined if no model suits it. */
+export function outcomeOf(question: Question, column: ColumnProfile, columns: readonly ColumnProfile[]): (Settled & { kind: OutcomeKind }) | undefined {
+  const kind = kindsOf(column).find((each) => each === question.kind) ?? likelyKind(column, columns);
+  return kind && { kind, ...settle(question, column, kind, columns) };
+}
+
+/** The columns that can predict, which leaves out those that the response already uses. */
+export function candidatesFor({ column, event, exposure }: Settled, columns: readonly ColumnProfile[]): ColumnProfile[] {
+  return columns.filter((each) => ![column, event, exposure].includes(each));
+}
+
+function planPrediction(question: Question, column: ColumnProfile, columns: readonly ColumnProfile[], draft: Draft): Planned {
+  const outcome = outcomeOf(question, column, columns);
+  if (!outcome) return `${column.name} has ${column.distinct > 1 ? "too many different texts" : "only one value"} to predict. Choose another column.`;
+  const { label, model } = OUTCOMES[outcome.kind];
+  const choice: ModelChoice = model(outcome);
+  const { name, left, family = "", options = "", step } = choice;
+  const right = rightSide(question.predictors, candidatesFor(outcome, columns), takesPenalties(choice));
+  return (
+    step ?? {
+      reason: `${name}, because ${column.name} is ${label}.`,
+      subject: column.name,
+      draft: { ...draft, kind: family ? "vglm" : "linear", formula: `${left} ~ ${right}`, family, options },
+    }
+  );
+}
+
+function planForecast(question: Question, column: ColumnProfile, draft: Draft, shape?: SeriesShape): Planned {
+  if (column.type !== "number") return `${column.name} is not a column of numbers. Choose another.`;
+  const periods = Number(question.periods);
+  if (!Number.isInteger(periods) || periods < 1 || periods > LIMITS.periods) {
+    return `Enter the periods ahead as a whole number from 1 to ${LIMITS.periods}.`;
+  }
+  if (!shape) return "Looking for a season…";
+  const [season, relative] = [question.season ?? shape.season, (question.relative ?? shape.relative) && column.least > 0];
+  const series = relative ? `log(${nameText(column.name)})` : nameText(column.name);
+  // The lag after the season's lets the model follow the change from one season to the next.
+  const lags = season > 1 ? [1, season, season + 1] : [1, 2, 3];
+  return {
+    reason: `Regression on its own past, ${season > 1 ? `with a season of ${season} rows` : "without a season"}${relative ? ", in percentages" : ""}.`,
+    subject: column.name,
+    periods,
+    draft: { ...draft, formula: `${series} ~ ${lags.map((lag) => `lag(${series}, ${lag})`).join(" + ")}` },
+  };
+}
+
+function planStudies(question: Question, columns: readonly ColumnProfile[], data: Operand): Planned {
+  const reported = question.reported ?? likelyReported(columns);
+  const inputs = inputsOf(reported, columns).map((input) => ({ ...input, column: question.inputs[input.name] ?? input.guess }));
+  const lacking = inputs.find(({ column }) => !column);
+  if (lacking) return `Choose the column of "${lacking.label}".`;
+  const given = Object.fromEntries(inputs.map(({ name, column = "" }) => [name, nameText(column)]));
+  const assigned = inputs.map(({ name }) => {
+    const group = /^others(\d)/.exec(name)?.[1];
+    return group ? `n${group}=${given[`events${group}`]} + ${given[name]}` : `${name}=${given[name]}`;
+  });
+  const operands = [data, ...[reported, assigned.join(", "), "keep=TRUE"].map(valueOperand)];
+  const [effect, variance] = reported === "estimates" ? [given.estimate, `${given.error}^2`] : ["Effect", "Variance"];
+  const formula = `${effect} ~ ${rightSide(question.predictors, columns, false)}`;
+  return {
+    reason: `Random-effects meta-analysis. Each study reports ${REPORTED[reported].replace(/^./, (first) => first.toLowerCase())}.`,
+    subject: "Pooled effect",
+    logRatios: ["RR", "OR", "ROM", "ratio"].includes(reported),
+    draft: {
+      ...BLANK_DRAFT,
+      kind: "meta",
+      data: reported === "estimates" ? data : { kind: "call", name: "META.EFFECTSIZE", operands },
+      formula,
+      within: readWithin(variance, formula) ?? {},
+    },
+  };
+}
+
+/** The predictors that are responses themselves, or that the user says are settled with them. */
+export function feedbackOf({ equations, jointly }: Question): string[] {
+  const used = [...new Set(equations.flatMap(({ predictors }) => Object.keys(predictors)))];
+  return used.filter((name) => jointly.includes(name) || equations.some(({ response }) => response === name));
+}
+
+/** The methods that suit the question. The first is the default. */
+export function methodsOf(question: Question): (keyof typeof METHODS)[] {
+  return feedbackOf(question).length > 0 ? ["3SLS", "2SLS"] : ["SUR", "OLS"];
+}
+
+function planEquations(question: Question, columns: readonly ColumnProfile[], draft: Draft): Planned {
+  const { equations } = question;
+  const unfinished = equations.findIndex(({ response }) => response === "");
+  if (unfinished >= 0) return `Choose what equation ${unfinished + 1} explains.`;
+  const [feedback, methods] = [feedbackOf(question), methodsOf(question)];
+  const method = methods.find((each) => each === question.method) ?? methods[0];
+  const outside = equations.flatMap(({ predictors }) => Object.entries(predictors)).filter(([name]) => !feedback.includes(name));
+  const responses = [...new Set(equations.map(({ response }) => response))];
+  return {
+    reason: `${METHODS[method]}${feedback.length > 0 ? `, because ${feedback.join(" and ")} is settled together with the responses` : ""}.`,
+    subject: responses.join(" and "),
+    draft: {
+      ...draft,
+      kind: "system",
+      method,
+      equations: equations.map(({ response, predictors }, k) => ({
+        label: responses.length < equations.length ? `${response}${k + 1}` : response,
+        formula: `${nameText(response)} ~ ${rightSide(predictors, columns, false)}`,
+      })),
+      options: feedback.length > 0 ? `inst=~ ${rightSide(Object.fromEntries(outside), columns, false)}` : "",
+    },
+  };
+}

@@ -1,0 +1,50 @@
+// The ways in which a column can predict, and the term that each writes.
+import type { ColumnProfile } from "../../../src/table/profile";
+import { nameText, quotedText } from "../../build/named-values";
+import { isDate } from "./columns";
+import type { Predictors } from "./question";
+
+export interface PredictorForm {
+  name: string;
+  label: string;
+  term: string;
+}
+
+/** More categories than this are better taken as groups, which borrow strength from each other. */
+const MANY_CATEGORIES = 30;
+const FEWEST_FOR_CURVE = 5;
+
+/** The first is the default. Without `penalised` there are no groups, and a curve has fixed knots. */
+export function formsOf(column: ColumnProfile, penalised: boolean): PredictorForm[] {
+  const { type, labels, whole, distinct } = column;
+  const name = nameText(column.name);
+  const groups = penalised && distinct > 2 ? [{ name: "groups", label: "Groups, such as shops or people", term: `(1 | ${name})` }] : [];
+  if (type === "logical") return [{ name: "plain", label: "TRUE against FALSE", term: name }];
+  if (type === "text") {
+    const against = labels.slice(0, MANY_CATEGORIES).map((label, k) => ({
+      name: `against ${label}`,
+      label: `Against ${label}`,
+      term: k === 0 ? name : `relevel(${name}, ${quotedText(label)})`,
+    }));
+    return labels.length > MANY_CATEGORIES ? [...groups, ...against] : [...against, ...groups];
+  }
+  const line = { name: "plain", label: isDate(column) ? "A steady trend" : "A straight line", term: name };
+  const curve = distinct >= FEWEST_FOR_CURVE ? [{ name: "curve", label: "A curve", term: penalised ? `s(${name})` : `ns(${name}, 4)` }] : [];
+  if (isDate(column)) {
+    const seasons = ["month", "quarter", "weekday"].map((part) => ({ name: part, label: `A trend and the ${part}`, term: `${name} + ${part}(${name})` }));
+    return [line, ...curve, ...seasons];
+  }
+  const categories = { name: "categories", label: "Categories", term: `factor(${name})` };
+  return [line, ...curve, ...(whole && distinct > 2 ? [...(distinct <= MANY_CATEGORIES ? [categories] : []), ...groups] : [])];
+}
+
+/** The right side of a formula, in the order of the columns. */
+export function rightSide(predictors: Predictors, columns: readonly ColumnProfile[], penalised = true): string {
+  const terms = columns
+    .filter(({ name }) => Object.hasOwn(predictors, name))
+    .map((column) => {
+      const forms = formsOf(column, penalised);
+      return (forms.find(({ name }) => name === predictors[column.name]) ?? forms[0]).term;
+    });
+  return terms.join(" + ") || "1";
+}

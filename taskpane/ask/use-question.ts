@@ -1,0 +1,55 @@
+// Keeps the question on the data that the user is looking at, but never discards a question that has been begun.
+import { useEffect, useState } from "react";
+import { referenceTo } from "../../functions/address";
+import { isBlankRow } from "../../src/table/cell";
+import { onOpened } from "../build/opened-data";
+import { selectedData } from "../controls/range-field";
+import { useSession } from "../controls/session";
+import { useTask } from "../controls/use-task";
+import { type Operand, referenceOperand } from "../sheet/cell-formula";
+import type { Report } from "../sheet/reports";
+import type { Mended } from "./answer/mended-draft";
+import { BLANK_QUESTION, type Question } from "./question/question";
+
+export interface QuestionState {
+  question: Question;
+  /** Whether the answer is on show, in place of the question. */
+  answered: boolean;
+  /** The settings after each remedy that has been applied. The last is the current one. */
+  mended: Mended[];
+  change(question: Question): void;
+  showAnswer(answered: boolean): void;
+  setMended(mended: Mended[]): void;
+}
+
+/** `selected` is the report at the selection: undefined while that is being looked up, and null for none. */
+export function useQuestion(selected: Report | null | undefined): QuestionState {
+  const { calculator, selection } = useSession();
+  const [state, setState] = useState({ question: BLANK_QUESTION, answered: false, mended: [] as Mended[] });
+  const change = (question: Question): void => setState({ question, answered: false, mended: [] });
+  useEffect(() => onOpened((cells) => change({ ...BLANK_QUESTION, data: referenceOperand(referenceTo(cells)) })), []);
+
+  const isBlank = (question: Question): boolean => JSON.stringify({ ...question, job: "predict", data: undefined }) === JSON.stringify(BLANK_QUESTION);
+  const follows = selection && selected !== undefined && isBlank(state.question) && !state.answered;
+  const { value: around } = useTask(
+    follows
+      ? async (): Promise<Operand | undefined> => {
+          if (selected) return selected.call?.operands.find(({ kind }) => kind === "reference");
+          const { workbook } = calculator;
+          const isEmpty = selection.rows * selection.columns === 1 && isBlankRow((await workbook.values(selection))[0]);
+          return isEmpty ? undefined : referenceOperand(await selectedData(workbook, selection));
+        }
+      : undefined,
+    [selection, selected?.area],
+  );
+  useEffect(() => {
+    setState((last) => (around && isBlank(last.question) ? { ...last, question: { ...last.question, data: around } } : last));
+  }, [around]);
+
+  return {
+    ...state,
+    change,
+    showAnswer: (answered) => setState((last) => ({ ...last, answered })),
+    setMended: (mended) => setState((last) => ({ ...last, mended })),
+  };
+}

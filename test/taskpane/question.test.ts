@@ -1,0 +1,102 @@
+// From a question in the user's terms to a FIT call.
+import { mendedDraft } from "../../taskpane/ask/answer/mended-draft";
+import { isIdentifier } from "../../taskpane/ask/question/columns";
+import { planOf } from "../../taskpane/ask/question/plan";
+import { formsOf } from "../../taskpane/ask/question/predictors";
+import { BLANK_QUESTION } from "../../taskpane/ask/question/question";
+import { callOf } from "../../taskpane/build/draft";
+import { seriesShape } from "../../src/models/linear/series-shape";
+import { profileTable } from "../../src/table/profile";
+import { SALES } from "../support/job-data";
+import { normal, sequence, uniforms } from "../support/random";
+import { call, numbers, statistic, table } from "../support/sheet";
+
+const uniform = uniforms(3);
+const column = (value) => sequence(120, value);
+const DATA = table({
+  "Order no": column((row) => 5000 + 3 * row),
+  "Order date": column((row) => 45_000 + 6 * row),
+  "Price (£)": column(() => 20 + 10 * uniform()),
+  Shop: column((row) => `Shop's ${"ABCDEFGH"[row % 8]}`),
+  Age: column(() => 18 + Math.floor(50 * uniform())),
+  Sex: column(() => 1 + (uniform() < 0.3)),
+  Member: column(() => uniform() < 0.5),
+  Result: column(() => (uniform() < 0.4 ? "Default" : "Repaid")),
+  Visits: column(() => Math.floor(5 * uniform())),
+  Stars: column(() => 1 + Math.floor(5 * uniform())),
+  Metal: column((row) => ["Gold", "Bronze", "Silver"][row % 3]),
+  Margin: column(() => 0.05 + 0.9 * uniform()),
+  Used: column((row) => (row % 9 === 0 ? 0 : uniform())),
+  Tenure: column(() => 1 + 30 * uniform()),
+  Censored: column(() => Number(uniform() < 0.3)),
+});
+const profile = profileTable(DATA);
+const ask = (settings) => planOf({ ...BLANK_QUESTION, data: { kind: "foreign", source: "data" }, ...settings }, profile.columns);
+const textsOf = ({ draft }) => callOf(draft).operands.slice(1).map(({ value }) => value);
+const fit = (plan) => call(callOf(plan.draft).name, DATA, ...textsOf(plan));
+
+test.each([
+  ["Price (£)", "Linear regression, because Price (£) is an amount."],
+  ["Age", "Linear regression, because Age is an amount."],
+  ["Sex", "Logistic regression, because Sex is yes or no."],
+  ["Member", "Logistic regression, because Member is yes or no."],
+  ["Visits", "Poisson regression, because Visits is a count."],
+  ["Stars", "Ordinal regression, because Stars is a rating."],
+  ["Metal", "Multinomial regression, because Metal is one of several categories."],
+  ["Margin", "Beta regression, because Margin is a share from 0 to 1."],
+  ["Used", "Fractional logistic regression, because Used is a share from 0 to 1."],
+  ["Tenure", "Weibull regression, because Tenure is the time until an event."],
+])("%s gets a model that fits", async (response, reason) => {
+  const plan = ask({ response, predictors: { Shop: "" } });
+  expect(plan.reason).toBe(reason);
+  expect(await statistic(await fit(plan), "n")).toEqual([120]);
+});
+
+test.each([
+  ["Result", undefined, "Default"],
+  ["Result", "Repaid", "Repaid"],
+  ["Sex", undefined, 2],
+  ["Sex", "1", 1],
+  ["Member", "false", false],
+  ["Censored", "0", 0],
+])("the chance in %s, with %s for yes, is that of %s", async (response, yes, counted) => {
+  const share = DATA.filter((row) => row[DATA[0].indexOf(response)] === counted).length / 120;
+  const [chance] = await numbers("VGLM.PREDICT", await fit(ask({ response, yes })), null, "response");
+  expect(chance).toBeCloseTo(share, 9);
+});
+
+test("a column called Censored marks the rows without the event", () => {
+  expect(textsOf(ask({ response: "Tenure" })).at(-1)).toBe("censor=Censored == 0, labels=plain");
+});
+
+test("the alphabet is never taken for the order of a rating", () => {
+  expect(ask({ response: "Metal", kind: "rating" })).toBe("Put the categories in order.");
+});
+
+test("only the column that numbers the rows is an identifier", () => {
+  expect(profile.columns.filter((each) => isIdentifier(each, profile)).map(({ name }) => name)).toEqual(["Order no"]);
+});
+
+test.each(["Order date", "Price (£)", "Shop", "Visits", "Member"])("each form of %s is another model", async (name) => {
+  const forms = formsOf(profile.columns.find((each) => each.name === name), true);
+  const reports = await Promise.all(forms.map((form) => fit(ask({ response: "Age", predictors: { [name]: form.name } }))));
+  expect(new Set(reports.map((report) => report.at(-1)[1])).size).toBe(forms.length);
+});
+
+test("a remedy with a family moves a linear model to VGLM.FIT, and keeps its formula", () => {
+  const { draft } = mendedDraft(ask({ response: "Age", predictors: { Visits: "" } }), "limits", { family: "gamma2", options: { cluster: "Order no" } });
+  expect([callOf(draft).name, ...textsOf({ draft })]).toEqual(["VGLM.FIT", "Age ~ Visits", "gamma2", "cluster=[Order no], labels=plain"]);
+});
+
+describe("the shape of a series", () => {
+  const shapeOf = (value, length = 140) => seriesShape(table({ y: sequence(length, value) }), "y");
+  test("monthly sales that grow", () => expect(seriesShape(SALES, "Sales")).toEqual({ season: 12, relative: true }));
+  test.each([4, 7, 12, 24])("a steady season of %d rows", (season) => {
+    expect(shapeOf((row) => 30 + row + 20 * Math.sin((2 * Math.PI * row) / season) + normal(uniform))).toEqual({ season, relative: false });
+  });
+  test("noise and random walks have no season", () => {
+    let level = 0;
+    const shapes = sequence(40, (k) => shapeOf(() => (k % 2 ? normal(uniform) : (level += normal(uniform)))));
+    expect(shapes.filter(({ season }) => season > 0)).toEqual([]);
+  });
+});
