@@ -1,4 +1,5 @@
 // Says in sentences what any model means.
+import { refuse } from "../../errors";
 import { layoutOfAll } from "../../formula/rows/new-rows";
 import { fittedOf, type Model } from "../../models/any-model";
 import type { FittedModel } from "../../models/fitted-model";
@@ -18,7 +19,9 @@ export interface ExplainOptions {
   /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
   level?: number;
   /** False leaves out how well the model predicts and the worst doubt, which take most of the time. */
-  assess?: boolean;
+    assess?: boolean;
+  /** The effects of a meta-analysis are the logarithms of ratios, and are stated as ratios. */
+  exp?: boolean;
 }
 
 /** Each predictor needs a few passes over every variable, so a wide model is averaged over fewer rows. */
@@ -27,7 +30,9 @@ const [FEWEST_ROWS, MOST_ROWS, WORK] = [300, 5000, 500_000];
 /** What the model says about its training data, with the most important statements first. */
 export function explainModel(model: Model, data: Grid, options: ExplainOptions = {}): Statement[] {
   const level = readLevel(options.level ?? model.level);
-  const fitted = fittedOf(model);
+    const fitted = fittedOf(model);
+  if (options.exp && !fitted.studies) refuse("The option exp applies to a meta-analysis. Other models get ratios where they have them, so remove it.");
+
   if (fitted.likelihood().failed) {
     const text =
       "The fit did not converge, so there is nothing to explain: see the Notes column of its report.";
@@ -42,7 +47,7 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
   const scenarios = new Scenarios(fitted, data, { separates: () => true, mostRows });
   const links = fitted.linkedParameters?.().averager(scenarios.averager.rows);
   const context = { scenarios, level, links, obstacle: obstacleOf(fitted) };
-  const subjects = subjectsOf(model, fitted, scenarios.averager.labels);
+  const subjects = subjectsOf(model, fitted, scenarios.averager.labels, options.exp);
   const hasPredictors = scenarios.predictors.length > 0;
   const { assess = true } = options;
   const doubts = assess ? doubtStatements(model, fitted, data) : warningStatements(model);
@@ -61,7 +66,7 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
       ...effectStatements(context, subject),
     ]),
     ...groupStatements(fitted, subjects),
-    ...(fitted.studies ? studyStatements(fitted, hasPredictors, level) : []),
+    ...(fitted.studies ? studyStatements(fitted, hasPredictors, level, options.exp) : []),
     ...(assess && hasPredictors && !fitted.studies ? predictionStatements(model, fitted, data) : []),
     ...(isGrave ? [] : doubts),
     ...readingNotes(model, context, subjects),

@@ -70,7 +70,7 @@ export function averageStatements(context: Context, fitted: FittedModel, subject
             ? ""
             : "average ";
       const where = scenarios.predictors.length > 0 ? ", averaged over the rows' predictors," : "";
-      const isUnclear = fitted.studies && values[1] < 0 && values[2] > 0;
+      const isUnclear = fitted.studies && limits[0] < 0 && limits[1] > 0;
       const text = `The ${kind}${of}${where} is ${middle}${lower ? ` (${lower} to ${upper})` : ""}${isUnclear ? ", so its direction is unclear" : ""}.`;
       const figure: Figure = {
         measure: "level",

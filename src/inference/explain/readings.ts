@@ -61,10 +61,18 @@ const PARAMETERS: Partial<Record<string, string>> = {
 /** A censored response may as well be an income, so only its name shows that it is a length of time. */
 const DURATION = /time|life|surviv|duration|tenure|(hour|day|week|month|year)s/i;
 
-export function subjectsOf(model: Model, fitted: FittedModel, labels: readonly string[]): Subject[] {
+/** The scale of effects that are already the logarithms of ratios, which a model cannot know by itself. */
+function ratioScale(column: string): ResponseScale {
+  return { column, transformed: true, increasing: true, toOriginal: Math.exp, fromOriginal: Math.log, domain: [0, Infinity], logarithm: { base: Math.E, shift: 0 } };
+}
+
+export function subjectsOf(model: Model, fitted: FittedModel, labels: readonly string[], logRatios = false): Subject[] {
   const { support, censored, labels: outcomes } = fitted.outcomes();
   const linked = fitted.linkedParameters?.();
-  const scales = responseScales(model);
+  const scales = responseScales(model).map(({ name, scale }, _, { length }) => ({
+    name,
+    scale: logRatios ? ratioScale(length > 1 ? `ratio in ${name}` : "ratio") : scale,
+  }));
   const perResponse = labels.length / model.responses.length;
 
   return model.responses.flatMap((name, response): Subject[] => {
