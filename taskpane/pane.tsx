@@ -46,13 +46,17 @@ function Views({ warning }: { warning?: string }): ReactElement {
   const selected = lookup.state === "done" ? (lookup.value ?? null) : undefined;
   const draft = useDraft(selected);
   const chosen = useChosenModel(selected ?? undefined, selection);
-    const question = useQuestion(selected);
+  const question = useQuestion(selected);
   const [shown, show] = useState<ViewName>("Ask");
   const openBuild = (settings: Draft): void => {
     draft.change(settings);
     show("Build");
   };
-  const follow = (area: Area): void => void reportAt(calculator.workbook, area).then((report) => report && chosen.choose(report), () => undefined);
+  const follow = (area: Area): void =>
+    void reportAt(calculator.workbook, area).then(
+      (report) => report && chosen.choose(report),
+      () => undefined,
+    );
   const views: Record<ViewName, ReactElement> = {
     Ask: <AskView state={question} onBuild={openBuild} onInserted={follow} />,
 
@@ -62,7 +66,7 @@ function Views({ warning }: { warning?: string }): ReactElement {
     Charts: <ChartsView chosen={chosen} />,
     Help: <HelpView />,
   };
-  
+
   return (
     <>
       <Tabs<ViewName> names={VIEWS} shown={shown} onShow={show} />

@@ -69,7 +69,10 @@ export const META_FUNCTIONS = [
         ...LEVEL,
         help: "For difference and ratio, the level of the published intervals. The default is 0.95.",
       },
-      { name: "keep", help: "TRUE puts the data's own columns first, so that META.FIT can take the result as its data." },
+      {
+        name: "keep",
+        help: "TRUE puts the data's own columns first, so that META.FIT can take the result as its data.",
+      },
     ],
     example:
       '=META.EFFECTSIZE(A1:E14, "RR", "events1=cases, n1=vaccinated, events2=control_cases, n2=controls")',

@@ -28,7 +28,7 @@ export interface ModelOutline extends Pick<Model, "kind" | "formula" | "response
   hasLags: boolean;
   /** A response is a calculation, such as log(y), that predictions can undo. */
   hasOriginalUnits: boolean;
-    /** The exponentials of its slopes are odds ratios, rate ratios or the like. */
+  /** The exponentials of its slopes are odds ratios, rate ratios or the like. */
   hasRatios: boolean;
   /** The response is a yes or no, or a category, so its useful prediction is a probability. */
   givesChances: boolean;
@@ -56,8 +56,13 @@ function outline(report: Grid): ModelOutline {
     warnings,
     hasLags: hasLags(model),
     hasOriginalUnits: responseScales(model).some(({ scale }) => scale?.transformed),
-        hasRatios: ratioName(model) !== undefined,
-    givesChances: !!categories || (model.kind === "vglm" && support?.kind === "trials" && !model.weightsAreTrials && model.observed.responses.length === model.responses.length),
+    hasRatios: ratioName(model) !== undefined,
+    givesChances:
+      !!categories ||
+      (model.kind === "vglm" &&
+        support?.kind === "trials" &&
+        !model.weightsAreTrials &&
+        model.observed.responses.length === model.responses.length),
     hasDistribution: !fitted.likelihood().quasi,
     forecastNeedsRows: model.kind === "linear" && hasLags(model) && needsFutureRows(model),
     robust: !!model.uncertainty.robust,
@@ -83,9 +88,10 @@ function needsFutureRows(model: LinearModel): boolean {
 export const TASKS = {
   call: callFunction,
   profile: profileTable,
-    outline,
+  outline,
   series: seriesShape,
-  explain: (report: Grid, data: Grid, options: ExplainOptions) => explainModel(readModel(report), data, options),
+  explain: (report: Grid, data: Grid, options: ExplainOptions) =>
+    explainModel(readModel(report), data, options),
   checks: (report: Grid, data: Grid) => checkModel(readModel(report), data),
 
   chart: (report: Grid, request: ChartRequest) => chartOf(readModel(report), request),

@@ -21,8 +21,10 @@ function metaModel(given: Arguments): MetaModel {
 
 export function metaEffectSize(given: Arguments): RawResult {
   const measure = choose(given.text("measure"), MEASURE_NAMES, "measure");
-    const [data, options] = [given.range("data"), given.options()];
-  const effects = predictionLayout(effectSizes(data, measure, given.text("columns"), { level: options.number("level") }));
+  const [data, options] = [given.range("data"), given.options()];
+  const effects = predictionLayout(
+    effectSizes(data, measure, given.text("columns"), { level: options.number("level") }),
+  );
   if (!options.flag("keep")) return effects;
   return effects.map((cells, row) => [...data[row].map((cell) => readCell(cell) ?? ""), ...cells]);
 }

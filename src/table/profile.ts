@@ -14,7 +14,7 @@ export interface ValueRange {
 }
 
 export interface ColumnProfile extends ValueRange, Pick<ColumnType, "name" | "type" | "labels"> {
-    missing: number;
+  missing: number;
   /** The median of numbers, or the position of the commonest category. It is NaN where there are no values. */
   typical: number;
 
@@ -59,11 +59,27 @@ function profileColumn(table: Table, index: number, filled: readonly boolean[]):
     const missing = filled.filter(
       (used, row) => used && Number.isNaN(values[row]) && !faults.has(row),
     ).length;
-    return { name, type, labels, missing, typical: typicalOf(values, type), problem: faults.values().next().value, ...valueRangeOf(values) };
+    return {
+      name,
+      type,
+      labels,
+      missing,
+      typical: typicalOf(values, type),
+      problem: faults.values().next().value,
+      ...valueRangeOf(values),
+    };
   } catch (error) {
     if (!(error instanceof SpillfitError)) throw error;
     const name = table.names[index];
-    return { name, type: "text", labels: [], missing: 0, typical: NaN, problem: error.message, ...valueRangeOf([]) };
+    return {
+      name,
+      type: "text",
+      labels: [],
+      missing: 0,
+      typical: NaN,
+      problem: error.message,
+      ...valueRangeOf([]),
+    };
   }
 }
 

@@ -27,23 +27,30 @@ export function useQuestion(selected: Report | null | undefined): QuestionState 
   const { calculator, selection } = useSession();
   const [state, setState] = useState({ question: BLANK_QUESTION, answered: false, mended: [] as Mended[] });
   const change = (question: Question): void => setState({ question, answered: false, mended: [] });
-  useEffect(() => onOpened((cells) => change({ ...BLANK_QUESTION, data: referenceOperand(referenceTo(cells)) })), []);
+  useEffect(
+    () => onOpened((cells) => change({ ...BLANK_QUESTION, data: referenceOperand(referenceTo(cells)) })),
+    [],
+  );
 
-  const isBlank = (question: Question): boolean => JSON.stringify({ ...question, job: "predict", data: undefined }) === JSON.stringify(BLANK_QUESTION);
+  const isBlank = (question: Question): boolean =>
+    JSON.stringify({ ...question, job: "predict", data: undefined }) === JSON.stringify(BLANK_QUESTION);
   const follows = selection && selected !== undefined && isBlank(state.question) && !state.answered;
   const { value: around } = useTask(
     follows
       ? async (): Promise<Operand | undefined> => {
           if (selected) return selected.call?.operands.find(({ kind }) => kind === "reference");
           const { workbook } = calculator;
-          const isEmpty = selection.rows * selection.columns === 1 && isBlankRow((await workbook.values(selection))[0]);
+          const isEmpty =
+            selection.rows * selection.columns === 1 && isBlankRow((await workbook.values(selection))[0]);
           return isEmpty ? undefined : referenceOperand(await selectedData(workbook, selection));
         }
       : undefined,
     [selection, selected?.area],
   );
   useEffect(() => {
-    setState((last) => (around && isBlank(last.question) ? { ...last, question: { ...last.question, data: around } } : last));
+    setState((last) =>
+      around && isBlank(last.question) ? { ...last, question: { ...last.question, data: around } } : last,
+    );
   }, [around]);
 
   return {

@@ -37,10 +37,16 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
   const { calculator, revision } = useSession();
   const { question, change } = state;
   const { job, data, response } = question;
-  const profile = useTask(data && (async (work) => calculator.perform(work, "profile", await calculator.grid(data, work))), [data, revision]);
+  const profile = useTask(
+    data && (async (work) => calculator.perform(work, "profile", await calculator.grid(data, work))),
+    [data, revision],
+  );
   const series = useTask(
     data && job === "forecast" && response
-      ? async (work) => ({ response, ...(await calculator.perform(work, "series", await calculator.grid(data, work), response)) })
+      ? async (work) => ({
+          response,
+          ...(await calculator.perform(work, "series", await calculator.grid(data, work), response)),
+        })
       : undefined,
     [data, response, revision],
   );
@@ -70,8 +76,14 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
       {table && <Form question={question} table={table} shape={shape} onChange={change} />}
       <TaskStatus task={series} />
       <div className={styles.footer}>
-        <div role="status">{typeof plan === "string" ? <Hint>{plan}</Hint> : <Text weight="semibold">{plan.reason}</Text>}</div>
-        <Button appearance="primary" disabledFocusable={typeof plan === "string"} onClick={() => state.showAnswer(true)}>
+        <div role="status">
+          {typeof plan === "string" ? <Hint>{plan}</Hint> : <Text weight="semibold">{plan.reason}</Text>}
+        </div>
+        <Button
+          appearance="primary"
+          disabledFocusable={typeof plan === "string"}
+          onClick={() => state.showAnswer(true)}
+        >
           Show the answer
         </Button>
       </div>

@@ -164,7 +164,6 @@ export function More({ title, children }: { title: string; children: ReactNode }
   );
 }
 
-
 /** The same, for contents that take work: they exist only while they are on show. */
 export function Fold({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const layout = useLayout();

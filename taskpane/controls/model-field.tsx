@@ -78,7 +78,9 @@ function ModelField({ chosen, model }: { chosen: ChosenModel; model: Task<ReadMo
     if (!chosen.report && reports.length > 0) chosen.choose(reports[0]);
   });
   if (!chosen.report) {
-    return <Notice intent="info">Insert a model under Ask or Build, or select a cell of a model's report.</Notice>;
+    return (
+      <Notice intent="info">Insert a model under Ask or Build, or select a cell of a model's report.</Notice>
+    );
   }
   return (
     <>

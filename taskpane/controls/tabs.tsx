@@ -2,8 +2,11 @@ import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import type { KeyboardEvent, ReactElement } from "react";
 
 const useStyles = makeStyles({
-    // The padding gives way, so that all the tabs fit in 320 pixels.
-  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}`, "& button": { flex: "1 1 auto", paddingInline: 0, justifyContent: "center" } },
+  // The padding gives way, so that all the tabs fit in 320 pixels.
+  tabs: {
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+    "& button": { flex: "1 1 auto", paddingInline: 0, justifyContent: "center" },
+  },
 });
 
 interface TabsProps<Name> {

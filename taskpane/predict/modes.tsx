@@ -23,12 +23,25 @@ interface ModeProps {
 
 function useProfile(rows?: Operand): Task<TableProfile> {
   const { calculator, revision } = useSession();
-  return useTask(rows && (async (job) => calculator.perform(job, "profile", await calculator.grid(rows, job))), [rows, revision]);
+  return useTask(
+    rows && (async (job) => calculator.perform(job, "profile", await calculator.grid(rows, job))),
+    [rows, revision],
+  );
 }
 
-function callOn(model: ReadModel, name: string, rows: Operand, values: (string | number)[], options: string[] = []): Call {
+function callOn(
+  model: ReadModel,
+  name: string,
+  rows: Operand,
+  values: (string | number)[],
+  options: string[] = [],
+): Call {
   const all = [...options, ...(model.hasOriginalUnits ? ["scale=original"] : [])];
-  return withPlainLabels({ kind: "call", name, operands: [referenceOperand(model.reference), rows, ...[...values, all.join(", ")].map(valueOperand)] });
+  return withPlainLabels({
+    kind: "call",
+    name,
+    operands: [referenceOperand(model.reference), rows, ...[...values, all.join(", ")].map(valueOperand)],
+  });
 }
 
 export function OneCase({ model, training }: ModeProps): ReactElement {
@@ -48,15 +61,32 @@ export function Total({ model, training }: ModeProps): ReactElement {
   const layout = useLayout();
   const [rows, setRows] = useState(training);
   const [by, setBy] = useState("");
-  const columns = useProfile(rows).value?.columns.filter(({ type, whole }) => type !== "number" || whole) ?? [];
+  const columns =
+    useProfile(rows).value?.columns.filter(({ type, whole }) => type !== "number" || whole) ?? [];
   return (
     <>
       <div className={layout.stack}>
-        <RangeField label="Rows to add up" value={rows} hint="With a header row that names the predictors." onChange={setRows} />
-        <ColumnChoice label="A total for each" none="One total of all the rows" columns={columns} value={by} onChange={setBy} />
+        <RangeField
+          label="Rows to add up"
+          value={rows}
+          hint="With a header row that names the predictors."
+          onChange={setRows}
+        />
+        <ColumnChoice
+          label="A total for each"
+          none="One total of all the rows"
+          columns={columns}
+          value={by}
+          onChange={setBy}
+        />
         <Hint>The limits are those of the total itself. Adding up the rows' own limits would be wrong.</Hint>
       </div>
-      {rows && <CallResult call={callOn(model, "PREDICT.TOTAL", rows, [""], by === "" ? [] : [`by=${nameText(by)}`])} title="Total" />}
+      {rows && (
+        <CallResult
+          call={callOn(model, "PREDICT.TOTAL", rows, [""], by === "" ? [] : [`by=${nameText(by)}`])}
+          title="Total"
+        />
+      )}
     </>
   );
 }
@@ -65,21 +95,33 @@ export function Chance({ model, training }: ModeProps): ReactElement {
   const layout = useLayout();
   const [rows, setRows] = useState(training);
   const [limits, setLimits] = useState(["", ""]);
-  const values = limits.map((text) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text.trim()));
+  const values = limits.map((text) =>
+    text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text.trim(),
+  );
   return (
     <>
       <div className={layout.stack}>
-        <RangeField label="Rows to predict" value={rows} hint="With a header row that names the predictors." onChange={setRows} />
+        <RangeField
+          label="Rows to predict"
+          value={rows}
+          hint="With a header row that names the predictors."
+          onChange={setRows}
+        />
         <div className={layout.halves}>
           {["At least", "At most"].map((label, k) => (
             <Field key={label} label={label} className={layout.field}>
-              <Input value={limits[k]} onChange={(_, { value }) => setLimits(limits.map((each, j) => (j === k ? value : each)))} />
+              <Input
+                value={limits[k]}
+                onChange={(_, { value }) => setLimits(limits.map((each, j) => (j === k ? value : each)))}
+              />
             </Field>
           ))}
         </div>
         <Hint>Give one limit or both: a number, or the name of a column.</Hint>
       </div>
-      {rows && values.some((value) => value !== "") && <CallResult call={callOn(model, "PREDICT.PROBABILITY", rows, values)} title="Chances" rows={rows} />}
+      {rows && values.some((value) => value !== "") && (
+        <CallResult call={callOn(model, "PREDICT.PROBABILITY", rows, values)} title="Chances" rows={rows} />
+      )}
     </>
   );
 }

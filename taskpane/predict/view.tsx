@@ -11,7 +11,6 @@ import { withPlainLabels } from "../sheet/plain-labels";
 import { useForecastRows } from "./forecast-rows";
 import { Chance, OneCase, Total } from "./modes";
 
-
 const INTERVALS = {
   prediction: "Where a new observation will fall.",
   confidence: "Where the fitted value lies.",
@@ -49,8 +48,10 @@ function EachRow({ model }: { model: ReadModel }): ReactElement {
   const [rows, setRows] = useState<Operand | undefined>(
     model.inputs.flat().length > 0 ? trainingRows(model) : undefined,
   );
-    // The prediction interval of a yes or no is nearly always "0 to 1", which says nothing.
-  const [interval, setInterval] = useState<keyof typeof INTERVALS>(model.givesChances || !model.hasDistribution ? "confidence" : "prediction");
+  // The prediction interval of a yes or no is nearly always "0 to 1", which says nothing.
+  const [interval, setInterval] = useState<keyof typeof INTERVALS>(
+    model.givesChances || !model.hasDistribution ? "confidence" : "prediction",
+  );
   const [level, setLevel] = useState("95");
   const [equation, setEquation] = useState("");
   const [trials, setTrials] = useState("");

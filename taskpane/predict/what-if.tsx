@@ -22,7 +22,8 @@ interface WhatIfProps {
   columns: readonly ColumnProfile[];
 }
 
-const percentText = (cell: ResultCell): string => (typeof cell === "number" ? `${(100 * cell).toFixed(1)}%` : cellText(cell));
+const percentText = (cell: ResultCell): string =>
+  typeof cell === "number" ? `${(100 * cell).toFixed(1)}%` : cellText(cell);
 
 function typicalText(column?: ColumnProfile): string {
   if (!column || Number.isNaN(column.typical)) return "";
@@ -40,17 +41,34 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
     const column = columns.find((each) => each.name === name);
     return { name, column, value: typed[name] ?? typicalText(column) };
   });
-  const newdata = fields.length > 0 ? [fields.map(({ name }) => name), fields.map(({ value }) => value)] : null;
+  const newdata =
+    fields.length > 0 ? [fields.map(({ name }) => name), fields.map(({ value }) => value)] : null;
   const options = ["labels=plain", ...(model.hasOriginalUnits ? ["scale=original"] : [])].join(", ");
   const interval = model.givesChances || !model.hasDistribution ? "confidence" : "prediction";
   const inputs = [report.at(-1), newdata];
   const prediction = useTask(
-    (job) => calculator.perform(job, "call", "PREDICT.INTERVAL", [report, newdata, [[interval]], null, [[options + (newdata ? ", flag=TRUE" : "")]]]),
+    (job) =>
+      calculator.perform(job, "call", "PREDICT.INTERVAL", [
+        report,
+        newdata,
+        [[interval]],
+        null,
+        [[options + (newdata ? ", flag=TRUE" : "")]],
+      ]),
     inputs,
     TYPING_MS,
   );
   const chance = useTask(
-    limit.trim() === "" ? undefined : (job) => calculator.perform(job, "call", "PREDICT.PROBABILITY", [report, newdata, [[limit]], null, [[options]]]),
+    limit.trim() === ""
+      ? undefined
+      : (job) =>
+          calculator.perform(job, "call", "PREDICT.PROBABILITY", [
+            report,
+            newdata,
+            [[limit]],
+            null,
+            [[options]],
+          ]),
     [inputs, limit],
     TYPING_MS,
   );
@@ -78,11 +96,18 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
       <div role="status" className={layout.stack} aria-busy={prediction.state === "running"}>
         {range(Math.floor(cells.length / 3)).map((k) => (
           <Text key={k}>
-            {cellText(labels[3 * k])}: <b>{shown(cells[3 * k])}</b> ({shown(cells[3 * k + 1])} to {shown(cells[3 * k + 2])})
+            {cellText(labels[3 * k])}: <b>{shown(cells[3 * k])}</b> ({shown(cells[3 * k + 1])} to{" "}
+            {shown(cells[3 * k + 2])})
           </Text>
         ))}
       </div>
-      {cells.length > 0 && <Hint>{interval === "prediction" ? "19 in 20 such cases fall within the brackets." : "The brackets are 95% confidence limits."}</Hint>}
+      {cells.length > 0 && (
+        <Hint>
+          {interval === "prediction"
+            ? "19 in 20 such cases fall within the brackets."
+            : "The brackets are 95% confidence limits."}
+        </Hint>
+      )}
       {failure && <Notice intent="warning">{failure.message}</Notice>}
       {outside && <Notice intent="warning">The model has seen no such case. {cellText(outside)}</Notice>}
       {interval === "prediction" && (

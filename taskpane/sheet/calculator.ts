@@ -153,13 +153,13 @@ export class Calculator {
     );
   }
 
-    /** The cells of each operand, or null for one that is left out. */
+  /** The cells of each operand, or null for one that is left out. */
   async inputs(operands: readonly Operand[], job: Job): Promise<(Grid | null)[]> {
     const given: (Grid | null)[] = [];
     for (const operand of operands) {
       given.push(operand.kind === "value" && operand.value === null ? null : await this.grid(operand, job));
     }
-        return given;
+    return given;
   }
 
   async evaluate({ name, operands }: Call, job: Job): Promise<Result> {

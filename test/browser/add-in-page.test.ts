@@ -77,7 +77,7 @@ test.each([
   await click(page.getByRole("button", { name: "Insert" }));
   await page.getByText("Written to A1:I").waitFor();
   await expectAccessible(page);
-    await click(page.getByRole("tab", { name: "Ask" }));
+  await click(page.getByRole("tab", { name: "Ask" }));
   await page.getByLabel("Column to predict").selectOption("y");
   await click(page.getByRole("button", { name: "Tick all" }));
   await expectAccessible(page);

@@ -27,7 +27,10 @@ async function press(name) {
 
 async function openFile(name, rows) {
   const buffer = Buffer.from(rows.map((row) => row.join(",")).join("\n"));
-  await pane.page().locator("#file").setInputFiles({ name: `${name}.csv`, mimeType: "text/csv", buffer });
+  await pane
+    .page()
+    .locator("#file")
+    .setInputFiles({ name: `${name}.csv`, mimeType: "text/csv", buffer });
   await sees(`${rows.length - 1} rows and ${rows[0].length} columns.`);
   steps = 0;
 }
@@ -37,7 +40,12 @@ async function answer(reason) {
   await sees(reason);
   await press("Show the answer");
   await pane.locator("figure svg").waitFor();
-  const verdict = await whenSettled(pane.getByRole("region", { name: "Checks" }).getByText(/^(Problem|Look|Fine)$/).first());
+  const verdict = await whenSettled(
+    pane
+      .getByRole("region", { name: "Checks" })
+      .getByText(/^(Problem|Look|Fine)$/)
+      .first(),
+  );
   expect((await verdict.boundingBox()).y).toBeLessThan(900 - 40);
   expect(await pane.getByRole("alert").allTextContents()).toEqual([]);
 }
@@ -51,9 +59,16 @@ async function insert(call, ...texts) {
   await eventually(async () => {
     const cells = (await playground.read("A1:Z120")).flat().map(String);
     expect(cells.filter((cell) => cell.startsWith("#"))).toEqual([]);
-    expect(cells).toEqual(expect.arrayContaining([finding, expect.stringMatching(/^(fine|look|problem)$/), ...texts]));
+    expect(cells).toEqual(
+      expect.arrayContaining([finding, expect.stringMatching(/^(fine|look|problem)$/), ...texts]),
+    );
   });
-  const formulas = await pane.page().evaluate(() => window.spillfit.api.getActiveWorkbook().getSheets().map((sheet) => sheet.getRange("A1").getFormula()));
+  const formulas = await pane.page().evaluate(() =>
+    window.spillfit.api
+      .getActiveWorkbook()
+      .getSheets()
+      .map((sheet) => sheet.getRange("A1").getFormula()),
+  );
   expect(formulas).toContain(call);
 }
 
@@ -72,7 +87,10 @@ test("wages and new people, a yes or no, claims with exposure, and a rating", as
   await click(pane.getByText("What if…"));
   await choose("gender", "male");
   await sees(/^Predicted wage: \d/);
-  await insert('=MLM.FIT(wages!A1:D151, "wage ~ education + gender", "labels=plain")', "gender: male vs female");
+  await insert(
+    '=MLM.FIT(wages!A1:D151, "wage ~ education + gender", "labels=plain")',
+    "gender: male vs female",
+  );
 
   await openFile("cards", CARDS);
   await choose("Column to predict", "card");
@@ -80,7 +98,10 @@ test("wages and new people, a yes or no, claims with exposure, and a rating", as
   await answer("Logistic regression, because card is yes or no.");
   await click(pane.getByText("What if…"));
   await sees(/: \d+\.\d% \(\d+\.\d% to \d+\.\d%\)$/);
-  await insert(`=VGLM.FIT(cards!A1:C201, "card ~ income + owner", "logistic regression", "levels=c('no', 'yes'), labels=plain")`, "Odds ratio");
+  await insert(
+    `=VGLM.FIT(cards!A1:C201, "card ~ income + owner", "logistic regression", "levels=c('no', 'yes'), labels=plain")`,
+    "Odds ratio",
+  );
 
   await openFile("insurance", CLAIMS);
   await choose("Column to predict", "Claims");
@@ -88,7 +109,10 @@ test("wages and new people, a yes or no, claims with exposure, and a rating", as
   await answer("Poisson regression, because Claims is a count.");
   await press("Apply the remedy for dispersion");
   await sees(/^Fine.*dispersion|^Look/);
-  await insert('=VGLM.FIT(insurance!A1:C151, "Claims ~ District", "negbinomial", "exposure=Holders, labels=plain")', "Rate ratio");
+  await insert(
+    '=VGLM.FIT(insurance!A1:C151, "Claims ~ District", "negbinomial", "exposure=Holders, labels=plain")',
+    "Rate ratio",
+  );
 
   await openFile("ratings", RATINGS);
   await choose("Column to predict", "Service");
@@ -102,7 +126,10 @@ test("lifetimes, studies that report counts, supply and demand, and a forecast",
   await choose("Column to predict", "time");
   await tickPredictors("Use age");
   await answer("Weibull regression, because time is the time until an event.");
-  await insert('=VGLM.FIT(lung!A1:C151, "time ~ age", "weibullR", "censor=status == 2, labels=plain")', "Time ratio");
+  await insert(
+    '=VGLM.FIT(lung!A1:C151, "time ~ age", "weibullR", "censor=status == 2, labels=plain")',
+    "Time ratio",
+  );
 
   await openFile("trials", TRIALS);
   await choose("What do you want to do?", "Combine studies");

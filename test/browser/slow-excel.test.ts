@@ -84,7 +84,7 @@ test("a page that loads hidden calculates the formulas, and starts no pane until
   await open({ visibilityMode: "Hidden" });
   await eventually(async () => expect(await act("read", "E1")).toEqual([["Equation"]]));
   expect([await syncs(), await page.getByRole("tab").count()]).toEqual([0, 0]);
-    await act("setVisibility", "Taskpane");
+  await act("setVisibility", "Taskpane");
   await sees("31 rows and 3 columns.");
 });
 

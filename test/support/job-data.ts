@@ -20,7 +20,12 @@ function rowsOf(count, row) {
 
 export const WAGES = rowsOf(150, (row) => {
   const [education, gender] = [8 + Math.floor(10 * uniform()), pick("female", "male")];
-  return { ID: row + 1, education, gender, wage: rounded(12 + 0.7 * education + 2 * (gender === "male") + 2 * normal(uniform)) };
+  return {
+    ID: row + 1,
+    education,
+    gender,
+    wage: rounded(12 + 0.7 * education + 2 * (gender === "male") + 2 * normal(uniform)),
+  };
 });
 
 export const CARDS = rowsOf(200, () => {
@@ -31,7 +36,11 @@ export const CARDS = rowsOf(200, () => {
 /** The rate varies from row to row, so the counts vary far more than Poisson counts. */
 export const CLAIMS = rowsOf(150, () => {
   const [Holders, District] = [20 + Math.floor(200 * uniform()), pick("City", "Rural")];
-  return { District, Holders, Claims: poisson(Holders * (District === "City" ? 0.2 : 0.1) * Math.exp(0.5 * normal(uniform))) };
+  return {
+    District,
+    Holders,
+    Claims: poisson(Holders * (District === "City" ? 0.2 : 0.1) * Math.exp(0.5 * normal(uniform))),
+  };
 });
 
 export const RATINGS = rowsOf(200, () => {
@@ -48,10 +57,21 @@ export const LIFETIMES = rowsOf(150, () => {
 
 export const TRIALS = rowsOf(12, (row) => {
   const [n1, n2] = [200 + 50 * row, 180 + 60 * row];
-  return { study: `Trial ${"ABCDEFGHIJKL"[row]}`, events1: poisson(0.05 * n1), n1, events2: poisson(0.1 * n2), n2 };
+  return {
+    study: `Trial ${"ABCDEFGHIJKL"[row]}`,
+    events1: poisson(0.05 * n1),
+    n1,
+    events2: poisson(0.1 * n2),
+    n2,
+  };
 });
 
 export const SALES = rowsOf(96, (row) => ({
   Month: new Date(Date.UTC(2017, row, 1)).toISOString().slice(0, 10),
-  Sales: Math.round(100 * Math.exp(0.015 * row + 0.3 * Math.sin((Math.PI * row) / 6) + 0.2 * (row % 12 === 11) + 0.03 * normal(uniform))),
+  Sales: Math.round(
+    100 *
+      Math.exp(
+        0.015 * row + 0.3 * Math.sin((Math.PI * row) / 6) + 0.2 * (row % 12 === 11) + 0.03 * normal(uniform),
+      ),
+  ),
 }));

@@ -48,7 +48,7 @@ export function usePlayground() {
       await page.goto(opened.url);
       await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
       await settled();
-            await page.getByRole("tab", { name: view }).click();
+      await page.getByRole("tab", { name: view }).click();
       await page.getByText("31 rows and 3 columns.").waitFor();
       return page;
     },

@@ -31,8 +31,12 @@ const DATA = table({
   Censored: column(() => Number(uniform() < 0.3)),
 });
 const profile = profileTable(DATA);
-const ask = (settings) => planOf({ ...BLANK_QUESTION, data: { kind: "foreign", source: "data" }, ...settings }, profile.columns);
-const textsOf = ({ draft }) => callOf(draft).operands.slice(1).map(({ value }) => value);
+const ask = (settings) =>
+  planOf({ ...BLANK_QUESTION, data: { kind: "foreign", source: "data" }, ...settings }, profile.columns);
+const textsOf = ({ draft }) =>
+  callOf(draft)
+    .operands.slice(1)
+    .map(({ value }) => value);
 const fit = (plan) => call(callOf(plan.draft).name, DATA, ...textsOf(plan));
 
 test.each([
@@ -74,25 +78,46 @@ test("the alphabet is never taken for the order of a rating", () => {
 });
 
 test("only the column that numbers the rows is an identifier", () => {
-  expect(profile.columns.filter((each) => isIdentifier(each, profile)).map(({ name }) => name)).toEqual(["Order no"]);
+  expect(profile.columns.filter((each) => isIdentifier(each, profile)).map(({ name }) => name)).toEqual([
+    "Order no",
+  ]);
 });
 
-test.each(["Order date", "Price (£)", "Shop", "Visits", "Member"])("each form of %s is another model", async (name) => {
-  const forms = formsOf(profile.columns.find((each) => each.name === name), true);
-  const reports = await Promise.all(forms.map((form) => fit(ask({ response: "Age", predictors: { [name]: form.name } }))));
-  expect(new Set(reports.map((report) => report.at(-1)[1])).size).toBe(forms.length);
-});
+test.each(["Order date", "Price (£)", "Shop", "Visits", "Member"])(
+  "each form of %s is another model",
+  async (name) => {
+    const forms = formsOf(
+      profile.columns.find((each) => each.name === name),
+      true,
+    );
+    const reports = await Promise.all(
+      forms.map((form) => fit(ask({ response: "Age", predictors: { [name]: form.name } }))),
+    );
+    expect(new Set(reports.map((report) => report.at(-1)[1])).size).toBe(forms.length);
+  },
+);
 
 test("a remedy with a family moves a linear model to VGLM.FIT, and keeps its formula", () => {
-  const { draft } = mendedDraft(ask({ response: "Age", predictors: { Visits: "" } }), "limits", { family: "gamma2", options: { cluster: "Order no" } });
-  expect([callOf(draft).name, ...textsOf({ draft })]).toEqual(["VGLM.FIT", "Age ~ Visits", "gamma2", "cluster=[Order no], labels=plain"]);
+  const { draft } = mendedDraft(ask({ response: "Age", predictors: { Visits: "" } }), "limits", {
+    family: "gamma2",
+    options: { cluster: "Order no" },
+  });
+  expect([callOf(draft).name, ...textsOf({ draft })]).toEqual([
+    "VGLM.FIT",
+    "Age ~ Visits",
+    "gamma2",
+    "cluster=[Order no], labels=plain",
+  ]);
 });
 
 describe("the shape of a series", () => {
   const shapeOf = (value, length = 140) => seriesShape(table({ y: sequence(length, value) }), "y");
-  test("monthly sales that grow", () => expect(seriesShape(SALES, "Sales")).toEqual({ season: 12, relative: true }));
+  test("monthly sales that grow", () =>
+    expect(seriesShape(SALES, "Sales")).toEqual({ season: 12, relative: true }));
   test.each([4, 7, 12, 24])("a steady season of %d rows", (season) => {
-    expect(shapeOf((row) => 30 + row + 20 * Math.sin((2 * Math.PI * row) / season) + normal(uniform))).toEqual({ season, relative: false });
+    expect(
+      shapeOf((row) => 30 + row + 20 * Math.sin((2 * Math.PI * row) / season) + normal(uniform)),
+    ).toEqual({ season, relative: false });
   });
   test("noise and random walks have no season", () => {
     let level = 0;

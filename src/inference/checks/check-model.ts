@@ -79,6 +79,7 @@ export function checkModel(model: Model, data: Grid, { trial = true }: CheckOpti
     const remedy = change
       ? {
           text: `The remedy for ${shared.check} clears this too: ${typed(change, specification)}.`,
+          purpose: shared.remedy?.purpose,
           change,
           clears: true,
         }

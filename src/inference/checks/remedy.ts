@@ -11,6 +11,9 @@ import { spelt, type Subject, subjectOf } from "./evidence/subject";
 export interface Remedy {
   /** What to do, in a sentence or two. */
   text: string;
+  /** What the change is for, without anything to type. */
+  purpose?: string;
+
   /** The same as data. Advice that is no change to the model, such as to correct a row, has none. */
   change?: Change;
   /** Whether the check was fine once the change was fitted. It is absent if the change was not tried. */
@@ -67,11 +70,11 @@ export function remedyFor(
   }
   const helps = best && best.grade < gradeOf(finding);
   if (!best || (!helps && advice)) return worded(fallback, specification);
-  const { text, change } = worded(best.suggestion, specification);
+  const { text, ...rest } = worded(best.suggestion, specification);
   const outcome = helps
     ? "In a trial fit, that helped but left a doubt."
     : "In a trial fit, the finding remained, so check again afterwards.";
-  return { text: `${text} ${outcome}`, change, clears: false };
+  return { ...rest, text: `${text} ${outcome}`, clears: false };
 }
 
 /** A check that no longer applies has nothing to find. */
@@ -80,7 +83,9 @@ export function gradeOf(finding: Finding | undefined): number {
 }
 
 function worded({ purpose, change }: Suggestion, specification: Specification): Remedy {
-  return change ? { text: `${purpose}: ${typed(change, specification)}.`, change } : { text: `${purpose}.` };
+  return change
+    ? { text: `${purpose}: ${typed(change, specification)}.`, purpose, change }
+    : { text: `${purpose}.` };
 }
 
 /** A change as the user would type it. */

@@ -30,8 +30,11 @@ const [FEWEST_ROWS, MOST_ROWS, WORK] = [300, 5000, 500_000];
 /** What the model says about its training data, with the most important statements first. */
 export function explainModel(model: Model, data: Grid, options: ExplainOptions = {}): Statement[] {
   const level = readLevel(options.level ?? model.level);
-    const fitted = fittedOf(model);
-  if (options.exp && !fitted.studies) refuse("The option exp applies to a meta-analysis. Other models get ratios where they have them, so remove it.");
+  const fitted = fittedOf(model);
+  if (options.exp && !fitted.studies)
+    refuse(
+      "The option exp applies to a meta-analysis. Other models get ratios where they have them, so remove it.",
+    );
 
   if (fitted.likelihood().failed) {
     const text =

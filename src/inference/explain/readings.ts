@@ -63,10 +63,23 @@ const DURATION = /time|life|surviv|duration|tenure|(hour|day|week|month|year)s/i
 
 /** The scale of effects that are already the logarithms of ratios, which a model cannot know by itself. */
 function ratioScale(column: string): ResponseScale {
-  return { column, transformed: true, increasing: true, toOriginal: Math.exp, fromOriginal: Math.log, domain: [0, Infinity], logarithm: { base: Math.E, shift: 0 } };
+  return {
+    column,
+    transformed: true,
+    increasing: true,
+    toOriginal: Math.exp,
+    fromOriginal: Math.log,
+    domain: [0, Infinity],
+    logarithm: { base: Math.E, shift: 0 },
+  };
 }
 
-export function subjectsOf(model: Model, fitted: FittedModel, labels: readonly string[], logRatios = false): Subject[] {
+export function subjectsOf(
+  model: Model,
+  fitted: FittedModel,
+  labels: readonly string[],
+  logRatios = false,
+): Subject[] {
   const { support, censored, labels: outcomes } = fitted.outcomes();
   const linked = fitted.linkedParameters?.();
   const scales = responseScales(model).map(({ name, scale }, _, { length }) => ({

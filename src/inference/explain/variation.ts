@@ -83,7 +83,12 @@ export function groupStatements(fitted: FittedModel, subjects: readonly Subject[
   });
 }
 
-export function studyStatements(fitted: FittedModel, hasPredictors: boolean, level: number, logRatios = false): Statement[] {
+export function studyStatements(
+  fitted: FittedModel,
+  hasPredictors: boolean,
+  level: number,
+  logRatios = false,
+): Statement[] {
   const shares = statisticsNamed(fitted, "outcome.I2");
   const tests = statisticsNamed(fitted, "outcome.Q.p");
   const taus = statisticsNamed(fitted, "tau");
@@ -109,7 +114,9 @@ export function studyStatements(fitted: FittedModel, hasPredictors: boolean, lev
     const statements: Statement[] = [
       { ...variationOf(`${verdict}: I² is ${written(share, 0)}%${spread}.`, "I²", share), response },
     ];
-    const [estimate, lower, upper] = (limits?.slice(3 * j, 3 * j + 3) ?? []).map((value) => logRatios && typeof value === "number" ? Math.exp(value) : value);
+    const [estimate, lower, upper] = (limits?.slice(3 * j, 3 * j + 3) ?? []).map((value) =>
+      logRatios && typeof value === "number" ? Math.exp(value) : value,
+    );
     if (typeof estimate === "number" && typeof lower === "number" && typeof upper === "number") {
       const [, from, to] = withLimits([estimate, lower, upper]);
       const text = `In a new study, the true ${logRatios ? `ratio (${response})` : response} would lie between ${from} and ${to} with a chance of ${percent(level)}.`;

@@ -27,14 +27,17 @@ export function seriesShape(data: Grid, response: string): SeriesShape {
   const known = values.filter(Number.isFinite);
   const isPositive = known.every((value) => value > 0);
   const season = seasonOf(differences(isPositive ? values.map(Math.log) : values, 1));
-  // The normal log-likelihood of the changes from one season to the next. Jacobian's term puts both on one scale.
+  // This is the normal log-likelihood of the changes from row to row. The Jacobian puts both series on one scale.
   const heightOf = (series: Float64Array): number => {
-    const changes = differences(season > 0 ? differences(series, season) : series, 1).filter(Number.isFinite);
+    const changes = differences(series, 1).filter(Number.isFinite);
     const centre = mean(changes);
     return (-changes.length / 2) * Math.log(mean(changes.map((change) => (change - centre) ** 2)));
   };
-  const jacobian = sum(known.slice(season + 1).map(Math.log));
-  return { season, relative: isPositive && heightOf(values.map(Math.log)) - jacobian > heightOf(values) + CLEAR_GAIN };
+  const jacobian = sum(known.slice(1).map(Math.log));
+  return {
+    season,
+    relative: isPositive && heightOf(values.map(Math.log)) - jacobian > heightOf(values) + CLEAR_GAIN,
+  };
 }
 
 function differences(values: Float64Array, lag: number): Float64Array {
@@ -45,13 +48,16 @@ function differences(values: Float64Array, lag: number): Float64Array {
 function seasonOf(changes: Float64Array): number {
   const centre = mean(changes.filter(Number.isFinite));
   const centred = changes.map((change) => change - centre || 0);
-  const product = (lag: number): number => sum(centred.subarray(lag).map((value, row) => value * centred[row]));
+  const product = (lag: number): number =>
+    sum(centred.subarray(lag).map((value, row) => value * centred[row]));
   const total = product(0);
   const lags = range(Math.min(LONGEST_SEASON, Math.floor((changes.length + 1) / 3)) + 1).slice(2);
   const correlations = lags.map((lag) => product(lag) / total);
   // Smooth changes correlate at every short lag, so a season is a peak that follows a trough below 0.
   const firstTrough = [product(1), ...correlations].findIndex((correlation) => correlation < 0) + 1;
-  const peaks = correlations.map((correlation, k) => (firstTrough > 0 && lags[k] > firstTrough ? correlation : 0));
+  const peaks = correlations.map((correlation, k) =>
+    firstTrough > 0 && lags[k] > firstTrough ? correlation : 0,
+  );
   const best = Math.max(0, ...peaks);
   if (!(best > Math.max(LEAST_CORRELATION, STANDARD_ERRORS / Math.sqrt(changes.length)))) return 0;
   return lags[peaks.findIndex((peak, k) => peak >= NEARLY * best && !(peaks[k + 1] > peak))];

@@ -17,8 +17,8 @@ import { Checks } from "./checks";
 import { Explanation } from "./explanation";
 import { type Fitted, fitOf, useFromFit } from "./fitted";
 import { mendedDraft } from "./mended-draft";
-import { ResultFold } from "./result-fold";
-import { sectionsOf, writeAnswer } from "./sections";
+import { ForecastSummary, ResultFold } from "./section-results";
+import { FORECAST, sectionsOf, writeAnswer } from "./sections";
 
 export interface AnswerActions {
   /** Opens Build on these settings. */
@@ -44,8 +44,12 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
   const { calculator, revision } = useSession();
   const { draft, reason, periods, logRatios } = plan;
   const fit = useTask((job) => fitOf(calculator, draft, job), [revision]);
-  const explanation = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "explain", report, data, { exp: logRatios }));
-  const chart = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "tellingChart", report, { data, periods, exp: logRatios }));
+  const explanation = useFromFit(fit, ({ report, data }, job) =>
+    calculator.perform(job, "explain", report, data, { exp: logRatios }),
+  );
+  const chart = useFromFit(fit, ({ report, data }, job) =>
+    calculator.perform(job, "tellingChart", report, { data, periods, exp: logRatios }),
+  );
   const checks = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "checks", report, data));
   const inserting = useAction<string>();
   const insert = (): void =>
@@ -55,6 +59,8 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
       return sheet;
     });
   const fitted = fit.value;
+  const sections = fitted ? sectionsOf(plan, fitted) : [];
+  const forecast = sections.find(({ title }) => title === FORECAST);
 
   return (
     <div className={layout.stack}>
@@ -62,46 +68,58 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
         {reason}
       </Text>
       <div className={layout.row}>
-        <Button appearance="primary" disabledFocusable={fit.state !== "done" || chart.state === "running" || inserting.state === "running"} onClick={insert}>
+        <Button
+          appearance="primary"
+          disabledFocusable={
+            fit.state !== "done" || chart.state === "running" || inserting.state === "running"
+          }
+          onClick={insert}
+        >
           Insert
         </Button>
         <Button autoFocus onClick={() => state.showAnswer(false)}>
           Change the question
         </Button>
-        {state.mended.length > 0 && <Button onClick={() => state.setMended(state.mended.slice(0, -1))}>Undo the remedy</Button>}
+        {state.mended.length > 0 && (
+          <Button onClick={() => state.setMended(state.mended.slice(0, -1))}>Undo the remedy</Button>
+        )}
       </div>
       <TaskStatus task={inserting} />
-      {inserting.state === "done" && <Notice intent="success">Written to the sheet {inserting.value}.</Notice>}
+      {inserting.state === "done" && (
+        <Notice intent="success">Written to the sheet {inserting.value}.</Notice>
+      )}
       <TaskStatus task={fit} />
       {fitted && (
         <>
-          <Explanation task={explanation} />
+          {forecast ? <ForecastSummary section={forecast} fitted={fitted} /> : null}
+          <Explanation task={explanation} folded={!!forecast} />
           <TaskStatus task={chart} />
           {chart.value && <Figure chart={chart.value} compact />}
           <Checks
             task={checks}
             warnings={fitted.outline.warnings}
+            staysLinear={!!forecast}
             onApply={(check, change) => state.setMended([...state.mended, mendedDraft(plan, check, change)])}
           />
-          <div>
-            {!fitted.outline.hasLags && (
-              <Fold title="What if…">
-                <WhatIf report={fitted.report} model={fitted.outline} columns={columns} />
-              </Fold>
-            )}
-            {sectionsOf(plan, fitted)
-              .filter(({ inPane }) => inPane)
-              .map((section) => (
-                <ResultFold key={section.title} section={section} fitted={fitted} />
-              ))}
-          </div>
         </>
       )}
-      <Fold title="The formula">
-        <code className={layout.code}>={operandText(callOf(draft))}</code>
-        <Hint>Build has every setting of the model.</Hint>
-        <Button onClick={() => onBuild(draft)}>Open in Build</Button>
-      </Fold>
+      <div>
+        {fitted && !fitted.outline.hasLags && !fitted.outline.has.studies && (
+          <Fold title="What if…">
+            <WhatIf report={fitted.report} model={fitted.outline} columns={columns} />
+          </Fold>
+        )}
+        {sections.map(
+          (section) =>
+            fitted && section.inPane && <ResultFold key={section.title} section={section} fitted={fitted} />,
+        )}
+
+        <Fold title="The formula">
+          <code className={layout.code}>={operandText(callOf(draft))}</code>
+          <Hint>Build has every setting of the model.</Hint>
+          <Button onClick={() => onBuild(draft)}>Open in Build</Button>
+        </Fold>
+      </div>
     </div>
   );
 }

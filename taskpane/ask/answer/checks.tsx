@@ -2,6 +2,7 @@ import { Badge, Button, makeStyles, Text, tokens } from "@fluentui/react-compone
 import type { ReactElement } from "react";
 import { counted } from "../../../src/errors";
 import type { CheckResult } from "../../../src/inference/checks/check-model";
+import type { Remedy } from "../../../src/inference/checks/remedy";
 import type { Change } from "../../../src/models/specification";
 import { Hint, More, useLayout } from "../../controls/layout";
 import { Warnings } from "../../controls/model-field";
@@ -23,13 +24,17 @@ interface ChecksProps {
   task: Task<CheckResult[]>;
   /** The warnings of the model's report. */
   warnings: readonly string[];
+  /** Only a linear model can forecast, so a remedy may not give it a family. */
+  staysLinear: boolean;
   onApply(check: string, change: Change): void;
 }
 
 /** The worst finding is on show with its remedy, since mending it often clears the others. */
-export function Checks({ task, warnings, onApply }: ChecksProps): ReactElement {
+export function Checks({ task, warnings, staysLinear, onApply }: ChecksProps): ReactElement {
+  const canApply = ({ change }: Remedy): boolean => !!change && !(staysLinear && change.family);
   const [layout, styles] = [useLayout(), useStyles()];
-  const having = (wanted: CheckResult["verdict"]): CheckResult[] => (task.value ?? []).filter(({ verdict }) => verdict === wanted);
+  const having = (wanted: CheckResult["verdict"]): CheckResult[] =>
+    (task.value ?? []).filter(({ verdict }) => verdict === wanted);
   const [worst, ...others] = [...having("problem"), ...having("look")];
   const badge = (verdict: CheckResult["verdict"]): ReactElement => (
     <Badge size="small" appearance="filled" color={BADGES[verdict].color} className={styles.badge}>
@@ -42,9 +47,13 @@ export function Checks({ task, warnings, onApply }: ChecksProps): ReactElement {
         {badge(verdict)}
         {finding}
       </Text>
-      {remedy && <Hint>{remedy.text}</Hint>}
-      {remedy?.change && (
-        <Button size="small" aria-label={`Apply the remedy for ${check}`} onClick={() => onApply(check, remedy.change as Change)}>
+      {remedy && <Hint>{remedy.purpose && canApply(remedy) ? `${remedy.purpose}.` : remedy.text}</Hint>}
+      {remedy && canApply(remedy) && (
+        <Button
+          size="small"
+          aria-label={`Apply the remedy for ${check}`}
+          onClick={() => onApply(check, remedy.change as Change)}
+        >
           Apply the remedy
         </Button>
       )}
@@ -62,7 +71,9 @@ export function Checks({ task, warnings, onApply }: ChecksProps): ReactElement {
         </Text>
       )}
       {others.length > 0 && (
-        <More title={`Also: ${others.map(({ check, verdict }) => `${check} (${verdict})`).join(", ")}`}>{others.map(entry)}</More>
+        <More title={`Also: ${others.map(({ check, verdict }) => `${check} (${verdict})`).join(", ")}`}>
+          {others.map(entry)}
+        </More>
       )}
       {warnings.length > 0 && (
         <More title={`⚠ ${counted(warnings.length, "warning")} from the fit`}>

@@ -7,17 +7,30 @@ import { TaskStatus } from "../../controls/task-status";
 import type { Task } from "../../controls/use-task";
 
 const useStyles = makeStyles({
-  list: { margin: 0, paddingInlineStart: tokens.spacingHorizontalL, display: "grid", gap: tokens.spacingVerticalXXS },
+  list: {
+    margin: 0,
+    paddingInlineStart: tokens.spacingHorizontalL,
+    display: "grid",
+    gap: tokens.spacingVerticalXXS,
+  },
 });
 
 /** About so many characters of findings leave room for the chart and the checks without scrolling. */
 const ROOM = 300;
 
+interface ExplanationProps {
+  task: Task<Statement[]>;
+  /** The effects of a series' own past say little to a reader, so a forecast folds them away. */
+  folded: boolean;
+}
+
 /** The first findings and the accuracy are on show. The checks have the doubts. */
-export function Explanation({ task }: { task: Task<Statement[]> }): ReactElement {
+export function Explanation({ task, folded }: ExplanationProps): ReactElement {
   const styles = useStyles();
   const statements = (task.value ?? []).filter(({ topic }) => topic !== "doubt");
-  const findings = statements.filter(({ topic }) => ["average", "effect", "variation"].includes(topic));
+  const findings = statements.filter(
+    ({ topic }) => !folded && ["average", "effect", "variation"].includes(topic),
+  );
   let used = 0;
   const shown = [
     ...findings.filter(({ text }, k) => (used += text.length) <= ROOM || k === 0),

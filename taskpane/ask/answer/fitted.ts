@@ -23,7 +23,9 @@ export async function fitOf(calculator: Calculator, draft: Draft, job: Job): Pro
 }
 
 /** Runs once the fit is done, and again if an edit changes it. The last row of a report holds the model's checksum. */
-export function useFromFit<Value>({ value }: Task<Fitted>, work: (fitted: Fitted, job: Job) => Promise<Value>): Task<Value> {
-  
+export function useFromFit<Value>(
+  { value }: Task<Fitted>,
+  work: (fitted: Fitted, job: Job) => Promise<Value>,
+): Task<Value> {
   return useTask(value && ((job) => work(value, job)), [value?.report.at(-1)]);
 }

@@ -18,28 +18,56 @@ export interface Section {
   onSheet?: false;
 }
 
+export const FORECAST = "Forecast";
+
 export function sectionsOf({ periods, logRatios }: Plan, { call: fit, outline }: Fitted): Section[] {
   const [data] = fit.operands;
   const of =
     (name: string, ...rest: (Operand | string | number)[]): Section["call"] =>
     (model) =>
-      withPlainLabels({ kind: "call", name, operands: [model, ...rest.map((each) => (typeof each === "object" ? each : valueOperand(each)))] });
+      withPlainLabels({
+        kind: "call",
+        name,
+        operands: [model, ...rest.map((each) => (typeof each === "object" ? each : valueOperand(each)))],
+      });
   const scale = outline.hasOriginalUnits ? ", scale=original" : "";
   const asRatios = logRatios || outline.hasRatios;
   return [
     { title: "What it says", call: of("MODEL.EXPLAIN", data, logRatios ? "exp=TRUE" : "") },
-    ...(periods && outline.hasLags ? [{ title: "Forecast", call: of("MLM.FORECAST", periods, `interval=prediction${scale}`, data), inPane: true }] : []),
+    ...(periods && outline.hasLags
+      ? [
+          {
+            title: FORECAST,
+            call: of("MLM.FORECAST", periods, `interval=prediction${scale}`, data),
+            inPane: true,
+          },
+        ]
+      : []),
     { title: "Checks", call: of("MODEL.CHECK", data) },
-    { title: asRatios ? "Ratios" : "Coefficients", call: of("MODEL.COEF", "table", asRatios ? "exp=TRUE" : ""), inPane: true },
+    {
+      title: asRatios ? "Ratios" : "Coefficients",
+      call: of("MODEL.COEF", "table", asRatios ? "exp=TRUE" : ""),
+      inPane: true,
+    },
     { title: "Accuracy on held-out rows", call: of("MODEL.VALIDATE", data), inPane: true, onSheet: false },
   ];
 }
 
-export async function writeAnswer(calculator: Calculator, plan: Plan, fitted: Fitted, chart: Chart | undefined, job: Job): Promise<{ sheet: string; model: Area }> {
+export async function writeAnswer(
+  calculator: Calculator,
+  plan: Plan,
+  fitted: Fitted,
+  chart: Chart | undefined,
+  job: Job,
+): Promise<{ sheet: string; model: Area }> {
   const { subject, reason, periods } = plan;
   const answer = {
     subject,
-    title: fitted.outline.has.studies ? "What the studies show together" : periods ? `Forecast of ${subject}` : `What goes with ${subject}`,
+    title: fitted.outline.has.studies
+      ? "What the studies show together"
+      : periods
+        ? `Forecast of ${subject}`
+        : `What goes with ${subject}`,
     subtitle: reason,
     fit: fitted.call,
     report: fitted.report,

@@ -12,6 +12,17 @@ interface ColumnChoiceProps {
   onChange(name: string): void;
 }
 
-export function ColumnChoice({ none = "Choose a column", columns, value = "", ...rest }: ColumnChoiceProps): ReactElement {
-  return <Choice {...rest} value={value} options={[["", none], ...plainOptions(columns.map(({ name }) => name))]} />;
+export function ColumnChoice({
+  none = "Choose a column",
+  columns,
+  value = "",
+  ...rest
+}: ColumnChoiceProps): ReactElement {
+  return (
+    <Choice
+      {...rest}
+      value={value}
+      options={[["", none], ...plainOptions(columns.map(({ name }) => name))]}
+    />
+  );
 }

@@ -12,7 +12,9 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
   const { equations, jointly } = question;
   const change = (position: number, equation: LinkedEquation): void =>
     onChange({ ...question, equations: equations.map((each, k) => (k === position ? equation : each)) });
-  const used = table.columns.map(({ name }) => name).filter((name) => equations.some(({ predictors }) => Object.hasOwn(predictors, name)));
+  const used = table.columns
+    .map(({ name }) => name)
+    .filter((name) => equations.some(({ predictors }) => Object.hasOwn(predictors, name)));
   const [feedback, methods] = [feedbackOf(question), methodsOf(question)];
   return (
     <>
@@ -22,7 +24,14 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
             label={`Equation ${k + 1} explains`}
             columns={table.columns.filter(({ type }) => type === "number")}
             value={response}
-            onChange={(name) => change(k, { response: name, predictors: Object.fromEntries(Object.entries(predictors).filter(([other]) => other !== name)) })}
+            onChange={(name) =>
+              change(k, {
+                response: name,
+                predictors: Object.fromEntries(
+                  Object.entries(predictors).filter(([other]) => other !== name),
+                ),
+              })
+            }
           />
           {response !== "" && (
             <PredictorList
@@ -38,7 +47,12 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
         </Fragment>
       ))}
       <div className={layout.row}>
-        <Button size="small" onClick={() => onChange({ ...question, equations: [...equations, { response: "", predictors: {} }] })}>
+        <Button
+          size="small"
+          onClick={() =>
+            onChange({ ...question, equations: [...equations, { response: "", predictors: {} }] })
+          }
+        >
           Add an equation
         </Button>
         {equations.length > 1 && (
@@ -50,7 +64,10 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
       {used.length > 0 && (
         <div role="group" aria-label="Feedback" className={layout.stack}>
           <Text>Is any predictor settled together with what it explains?</Text>
-          <Hint>Price is settled together with the quantity sold, for one. The other predictors then stand in for it.</Hint>
+          <Hint>
+            Price is settled together with the quantity sold, for one. The other predictors then stand in for
+            it.
+          </Hint>
           <div className={layout.row}>
             {used.map((name) => (
               <Checkbox
@@ -59,7 +76,12 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
                 aria-label={`${name} is settled together`}
                 checked={feedback.includes(name)}
                 disabled={equations.some(({ response }) => response === name)}
-                onChange={(_, { checked }) => onChange({ ...question, jointly: checked ? [...jointly, name] : jointly.filter((each) => each !== name) })}
+                onChange={(_, { checked }) =>
+                  onChange({
+                    ...question,
+                    jointly: checked ? [...jointly, name] : jointly.filter((each) => each !== name),
+                  })
+                }
               />
             ))}
           </div>

@@ -4,7 +4,14 @@ import { LevelOrder } from "../../build/level-order";
 import { NamedValues } from "../../build/named-values";
 import { Choice, plainOptions } from "../../controls/layout";
 import { valuesOf } from "../question/columns";
-import { eventColumns, exposureColumns, kindsOf, type OutcomeKind, OUTCOMES, takesPenalties } from "../question/outcomes";
+import {
+  eventColumns,
+  exposureColumns,
+  kindsOf,
+  type OutcomeKind,
+  OUTCOMES,
+  takesPenalties,
+} from "../question/outcomes";
 import { candidatesFor, outcomeOf } from "../question/plan";
 import { withResponse } from "../question/question";
 import { ColumnChoice } from "./column-choice";
@@ -16,11 +23,23 @@ export function OutcomeForm({ question, table, onChange }: FormProps): ReactElem
   const { columns } = table;
   const column = columns.find(({ name }) => name === question.response);
   const outcome = column && outcomeOf(question, column, columns);
-  const chooser = <ColumnChoice label="Column to predict" columns={columns} value={question.response} onChange={(name) => onChange(withResponse(question, name))} />;
+  const chooser = (
+    <ColumnChoice
+      label="Column to predict"
+      columns={columns}
+      value={question.response}
+      onChange={(name) => onChange(withResponse(question, name))}
+    />
+  );
   if (!outcome) return <>{chooser}</>;
   const { kind, event, exposure, yes } = outcome;
   const yesChoice = (label: string): ReactElement => (
-    <Choice label={label} value={yes} options={plainOptions(valuesOf(event ?? column).map(String))} onChange={(value) => onChange({ ...question, yes: value })} />
+    <Choice
+      label={label}
+      value={yes}
+      options={plainOptions(valuesOf(event ?? column).map(String))}
+      onChange={(value) => onChange({ ...question, yes: value })}
+    />
   );
   return (
     <>
@@ -32,7 +51,11 @@ export function OutcomeForm({ question, table, onChange }: FormProps): ReactElem
         onChange={(value) => onChange({ ...question, kind: value as OutcomeKind })}
       />
       {kind === "amount" && column.least > 0 && (
-        <Checkbox label="It changes by percentages, as pay and prices do" checked={!!question.relative} onChange={() => onChange({ ...question, relative: !question.relative })} />
+        <Checkbox
+          label="It changes by percentages, as pay and prices do"
+          checked={!!question.relative}
+          onChange={() => onChange({ ...question, relative: !question.relative })}
+        />
       )}
       {kind === "yesNo" && yesChoice("Value that means yes")}
       {kind === "count" && (
@@ -49,7 +72,9 @@ export function OutcomeForm({ question, table, onChange }: FormProps): ReactElem
         <LevelOrder
           labels={column.labels}
           meaning="ordered"
-          given={new NamedValues(question.levels ? `levels=${question.levels}` : "", ["levels"]).get("levels")}
+          given={new NamedValues(question.levels ? `levels=${question.levels}` : "", ["levels"]).get(
+            "levels",
+          )}
           onChange={(levels) => onChange({ ...question, levels })}
         />
       )}

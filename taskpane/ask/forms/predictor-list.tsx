@@ -33,7 +33,15 @@ interface PredictorListProps {
   onChange(predictors: Predictors): void;
 }
 
-export function PredictorList({ title, within = "", table, columns, penalised, value, onChange }: PredictorListProps): ReactElement {
+export function PredictorList({
+  title,
+  within = "",
+  table,
+  columns,
+  penalised,
+  value,
+  onChange,
+}: PredictorListProps): ReactElement {
   const [layout, styles] = [useLayout(), useStyles()];
   const [query, setQuery] = useState("");
   const shown = columns.filter(({ name }) => nameKey(name).includes(nameKey(query)));
@@ -43,7 +51,9 @@ export function PredictorList({ title, within = "", table, columns, penalised, v
     onChange(
       ticked
         ? { ...Object.fromEntries(some.map(({ name }) => [name, ""])), ...value }
-        : Object.fromEntries(Object.entries(value).filter(([name]) => !some.some((column) => column.name === name))),
+        : Object.fromEntries(
+            Object.entries(value).filter(([name]) => !some.some((column) => column.name === name)),
+          ),
     );
   const hasAll = sensible.length > 0 && sensible.every(isTicked);
   const leftOut = shown.filter((column) => !sensible.includes(column) && !isTicked(column));
@@ -51,21 +61,46 @@ export function PredictorList({ title, within = "", table, columns, penalised, v
     <div role="group" aria-label={title + within} className={layout.stack}>
       <div className={layout.line} style={{ alignItems: "center" }}>
         <Text>{title}</Text>
-        <Button size="small" aria-label={`${hasAll ? "Untick" : "Tick"} all${within}`} onClick={() => tick(hasAll ? shown : sensible, !hasAll)}>
+        <Button
+          size="small"
+          aria-label={`${hasAll ? "Untick" : "Tick"} all${within}`}
+          onClick={() => tick(hasAll ? shown : sensible, !hasAll)}
+        >
           {hasAll ? "Untick all" : "Tick all"}
         </Button>
       </div>
       {columns.length > SEARCHED && (
-        <Input type="search" size="small" aria-label={`Search the columns${within}`} placeholder="Search the columns" value={query} onChange={(_, data) => setQuery(data.value)} />
+        <Input
+          type="search"
+          size="small"
+          aria-label={`Search the columns${within}`}
+          placeholder="Search the columns"
+          value={query}
+          onChange={(_, data) => setQuery(data.value)}
+        />
       )}
       <div className={styles.list}>
         {shown.flatMap((column) => {
           const { name } = column;
           const forms = formsOf(column, penalised);
           return [
-            <Checkbox key={`tick ${name}`} className={styles.name} label={name} aria-label={`Use ${name}${within}`} checked={isTicked(column)} onChange={() => tick([column], !isTicked(column))} />,
+            <Checkbox
+              key={`tick ${name}`}
+              className={styles.name}
+              label={name}
+              aria-label={`Use ${name}${within}`}
+              checked={isTicked(column)}
+              onChange={() => tick([column], !isTicked(column))}
+            />,
             isTicked(column) && forms.length > 1 && (
-              <Select key={`form ${name}`} size="small" className={layout.select} aria-label={`How ${name} counts${within}`} value={value[name] || forms[0].name} onChange={(_, data) => onChange({ ...value, [name]: data.value })}>
+              <Select
+                key={`form ${name}`}
+                size="small"
+                className={layout.select}
+                aria-label={`How ${name} counts${within}`}
+                value={value[name] || forms[0].name}
+                onChange={(_, data) => onChange({ ...value, [name]: data.value })}
+              >
                 {forms.map((form) => (
                   <option key={form.name} value={form.name}>
                     {form.label}
@@ -78,7 +113,12 @@ export function PredictorList({ title, within = "", table, columns, penalised, v
       </div>
       {hasAll && leftOut.length > 0 && (
         <Hint>
-          Left out: {listed(leftOut.map(({ name }) => name), 120)}. Such a column only names the rows, never changes, or cannot be read.
+          Left out:{" "}
+          {listed(
+            leftOut.map(({ name }) => name),
+            120,
+          )}
+          . Such a column only names the rows, never changes, or cannot be read.
         </Hint>
       )}
     </div>

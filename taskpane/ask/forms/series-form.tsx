@@ -7,9 +7,22 @@ import { withResponse } from "../question/question";
 import { ColumnChoice } from "./column-choice";
 import type { FormProps } from "./form-props";
 
-const SEASONS: Record<number, string> = { 0: "None", 4: "4 quarters", 5: "5 working days", 7: "7 days", 12: "12 months", 24: "24 hours", 52: "52 weeks" };
+const SEASONS: Record<number, string> = {
+  0: "None",
+  4: "4 quarters",
+  5: "5 working days",
+  7: "7 days",
+  12: "12 months",
+  24: "24 hours",
+  52: "52 weeks",
+};
 
-export function SeriesForm({ question, table, shape, onChange }: FormProps & { shape?: SeriesShape }): ReactElement {
+export function SeriesForm({
+  question,
+  table,
+  shape,
+  onChange,
+}: FormProps & { shape?: SeriesShape }): ReactElement {
   const layout = useLayout();
   const columns = table.columns.filter((column) => column.type === "number" && !isDate(column));
   const isPositive = columns.some(({ name, least }) => name === question.response && least > 0);
@@ -25,7 +38,11 @@ export function SeriesForm({ question, table, shape, onChange }: FormProps & { s
       />
       <div className={layout.halves}>
         <Field label="Periods ahead" className={layout.field}>
-          <Input value={question.periods} inputMode="numeric" onChange={(_, { value }) => onChange({ ...question, periods: value })} />
+          <Input
+            value={question.periods}
+            inputMode="numeric"
+            onChange={(_, { value }) => onChange({ ...question, periods: value })}
+          />
         </Field>
         {shape && (
           <Choice
@@ -37,7 +54,11 @@ export function SeriesForm({ question, table, shape, onChange }: FormProps & { s
         )}
       </div>
       {shape && isPositive && (
-        <Checkbox label="Its swings grow with its level" checked={relative} onChange={() => onChange({ ...question, relative: !relative })} />
+        <Checkbox
+          label="Its swings grow with its level"
+          checked={relative}
+          onChange={() => onChange({ ...question, relative: !relative })}
+        />
       )}
     </>
   );

@@ -8,7 +8,10 @@ import { PredictorList } from "./predictor-list";
 export function StudiesForm({ question, table, onChange }: FormProps): ReactElement {
   const layout = useLayout();
   const reported = question.reported ?? likelyReported(table.columns);
-  const inputs = inputsOf(reported, table.columns).map((input) => ({ ...input, column: question.inputs[input.name] ?? input.guess }));
+  const inputs = inputsOf(reported, table.columns).map((input) => ({
+    ...input,
+    column: question.inputs[input.name] ?? input.guess,
+  }));
   return (
     <>
       <Choice
@@ -18,7 +21,15 @@ export function StudiesForm({ question, table, onChange }: FormProps): ReactElem
         options={Object.entries(REPORTED)}
         onChange={(value) => onChange({ ...question, reported: value as Reported })}
       />
-      <div className={layout.halves}>
+      {/* Each of two groups has a column of its own. */}
+      <div
+        className={layout.halves}
+        style={
+          inputs.length > 3
+            ? { gridAutoFlow: "column", gridTemplateRows: `repeat(${inputs.length / 2}, auto)` }
+            : {}
+        }
+      >
         {inputs.map(({ name, label, column }) => (
           <ColumnChoice
             key={name}

@@ -11,7 +11,12 @@ export function isNamed({ name }: ColumnProfile, words: string): boolean {
 /** A date reaches the pane as a plain number, so only its header and its size show that it is one. */
 export function isDate(column: ColumnProfile): boolean {
   const { type, least, most } = column;
-  return type === "number" && couldBeSerial(least) && couldBeSerial(most) && isNamed(column, "date|day|week|month|quarter|period");
+  return (
+    type === "number" &&
+    couldBeSerial(least) &&
+    couldBeSerial(most) &&
+    isNamed(column, "date|day|week|month|quarter|period")
+  );
 }
 
 /** Whether the column only names or numbers the rows. */
@@ -21,7 +26,9 @@ export function isIdentifier(column: ColumnProfile, { rowCount }: TableProfile):
   if (type === "text") return labels.length > 0.9 * filled;
   if (isDate(column) || !whole) return false;
   const isUnique = distinct >= Math.min(filled, 1000);
-  return isUnique && (most - least + 1 === filled || isNamed(column, "id|no|number|code|row|rowname|index|key"));
+  return (
+    isUnique && (most - least + 1 === filled || isNamed(column, "id|no|number|code|row|rowname|index|key"))
+  );
 }
 
 /** Whether the column can tell rows apart, and can be read. */
@@ -30,7 +37,13 @@ export function isUsable({ distinct, problem }: ColumnProfile): boolean {
 }
 
 /** The values of a column of categories, or of one with only two numbers. Otherwise none. */
-export function valuesOf({ type, labels, least, most, distinct }: ColumnProfile): (string | number | boolean)[] {
+export function valuesOf({
+  type,
+  labels,
+  least,
+  most,
+  distinct,
+}: ColumnProfile): (string | number | boolean)[] {
   if (type === "logical") return [false, true];
   return type === "text" ? labels : distinct === 2 ? [least, most] : [];
 }
@@ -38,6 +51,7 @@ export function valuesOf({ type, labels, least, most, distinct }: ColumnProfile)
 /** Which of two values means yes, or that the event happened. */
 export function likelyYes(column: ColumnProfile): string {
   const values = valuesOf(column).map(String);
-  const isYes = /^(y|yes|true|dead|died|death|fail(ed|ure)?|event|churn(ed)?|left|lost|default(ed)?|won|success)$/i;
+  const isYes =
+    /^(y|yes|true|dead|died|death|fail(ed|ure)?|event|churn(ed)?|left|lost|default(ed)?|won|success)$/i;
   return values.find((value) => isYes.test(value)) ?? values[values.length - 1] ?? "";
 }

@@ -35,7 +35,8 @@ interface Outcome {
 
 const MOST_CATEGORIES = 20;
 const isNumber = ({ type, distinct }: ColumnProfile): boolean => type === "number" && distinct > 2;
-const hasFewValues = ({ type, whole, distinct }: ColumnProfile): boolean => distinct > 2 && distinct <= MOST_CATEGORIES && (type === "text" || whole);
+const hasFewValues = ({ type, whole, distinct }: ColumnProfile): boolean =>
+  distinct > 2 && distinct <= MOST_CATEGORIES && (type === "text" || whole);
 
 /** The test that a column of two values has one of them. */
 function equals(column: ColumnProfile, text: string): string {
@@ -56,10 +57,20 @@ export const OUTCOMES = {
     label: "yes or no",
     allows: ({ distinct }) => distinct === 2,
     model({ column, yes }) {
-      const choice = { name: "Logistic regression", family: "logistic regression", left: nameText(column.name) };
-      const no = valuesOf(column).map(String).find((value) => value !== yes) ?? "";
-      if (column.type === "text") return { ...choice, options: `levels=c(${quotedText(no)}, ${quotedText(yes)})` };
-      return ["0 1", "false true"].includes(`${no} ${yes}`) ? choice : { ...choice, left: `I(${equals(column, yes)})` };
+      const choice = {
+        name: "Logistic regression",
+        family: "logistic regression",
+        left: nameText(column.name),
+      };
+      const no =
+        valuesOf(column)
+          .map(String)
+          .find((value) => value !== yes) ?? "";
+      if (column.type === "text")
+        return { ...choice, options: `levels=c(${quotedText(no)}, ${quotedText(yes)})` };
+      return ["0 1", "false true"].includes(`${no} ${yes}`)
+        ? choice
+        : { ...choice, left: `I(${equals(column, yes)})` };
     },
   },
   count: {
@@ -86,7 +97,11 @@ export const OUTCOMES = {
   categories: {
     label: "one of several categories",
     allows: hasFewValues,
-    model: ({ column }) => ({ name: "Multinomial regression", family: "multinomial", left: nameText(column.name) }),
+    model: ({ column }) => ({
+      name: "Multinomial regression",
+      family: "multinomial",
+      left: nameText(column.name),
+    }),
   },
   share: {
     label: "a share from 0 to 1",
@@ -123,17 +138,23 @@ export function exposureColumns(response: ColumnProfile, columns: readonly Colum
   return columns.filter((column) => column !== response && isNumber(column) && column.least > 0);
 }
 
-const EVENT_WORDS = "status|event|dead|death|died|censor|censored|churn|churned|failed|failure|relapse|observed";
+const EVENT_WORDS =
+  "status|event|dead|death|died|censor|censored|churn|churned|failed|failure|relapse|observed";
 
 /** Undefined if no kind allows the column, as for a text of a thousand different values. */
-export function likelyKind(column: ColumnProfile, columns: readonly ColumnProfile[]): OutcomeKind | undefined {
+export function likelyKind(
+  column: ColumnProfile,
+  columns: readonly ColumnProfile[],
+): OutcomeKind | undefined {
   const isText = column.type === "text";
   const likely: Record<OutcomeKind, boolean> = {
     yesNo: true,
     lifetime:
       isNamed(column, "time|duration|survival|lifetime|tenure|day|week|month|year|hour") &&
       eventColumns(column, columns).some((other) => isNamed(other, EVENT_WORDS)),
-    rating: isText ? !!inKnownOrder(column.labels) : isNamed(column, "rating|star|grade|satisfaction|rank|level"),
+    rating: isText
+      ? !!inKnownOrder(column.labels)
+      : isNamed(column, "rating|star|grade|satisfaction|rank|level"),
     categories: isText,
     share: true,
     // Whole amounts, such as prices and ages, seldom come down to 0 or 1.
@@ -143,13 +164,27 @@ export function likelyKind(column: ColumnProfile, columns: readonly ColumnProfil
   return (Object.keys(likely) as OutcomeKind[]).find((kind) => likely[kind] && OUTCOMES[kind].allows(column));
 }
 
-export function settle(question: Question, column: ColumnProfile, kind: OutcomeKind, columns: readonly ColumnProfile[]): Settled {
-  const pick = (candidates: ColumnProfile[], given: string | undefined, words: string): ColumnProfile | undefined =>
+export function settle(
+  question: Question,
+  column: ColumnProfile,
+  kind: OutcomeKind,
+  columns: readonly ColumnProfile[],
+): Settled {
+  const pick = (
+    candidates: ColumnProfile[],
+    given: string | undefined,
+    words: string,
+  ): ColumnProfile | undefined =>
     candidates.find((each) => (given === undefined ? isNamed(each, words) : each.name === given));
-  const event = kind === "lifetime" ? pick(eventColumns(column, columns), question.event, EVENT_WORDS) : undefined;
+  const event =
+    kind === "lifetime" ? pick(eventColumns(column, columns), question.event, EVENT_WORDS) : undefined;
   const exposure =
     kind === "count"
-      ? pick(exposureColumns(column, columns), question.exposure, "exposure|holder|policyholder|policie|population|person year|at risk")
+      ? pick(
+          exposureColumns(column, columns),
+          question.exposure,
+          "exposure|holder|policyholder|policie|population|person year|at risk",
+        )
       : undefined;
   const values = valuesOf(event ?? column).map(String);
   const usual = likelyYes(event ?? column);

@@ -6,7 +6,16 @@ import { BLANK_DRAFT, type Draft } from "../../build/draft";
 import { nameText } from "../../build/named-values";
 import { readWithin } from "../../build/within";
 import { type Operand, valueOperand } from "../../sheet/cell-formula";
-import { kindsOf, likelyKind, type ModelChoice, type OutcomeKind, OUTCOMES, settle, type Settled, takesPenalties } from "./outcomes";
+import {
+  kindsOf,
+  likelyKind,
+  type ModelChoice,
+  type OutcomeKind,
+  OUTCOMES,
+  settle,
+  type Settled,
+  takesPenalties,
+} from "./outcomes";
 import { rightSide } from "./predictors";
 import type { Question } from "./question";
 import { inputsOf, likelyReported, REPORTED } from "./studies";
@@ -42,23 +51,38 @@ export function planOf(question: Question, columns: readonly ColumnProfile[], sh
   const column = columns.find(({ name }) => name === question.response);
   if (!column) return `Choose the column to ${question.job}.`;
   if (column.problem) return column.problem;
-  return question.job === "forecast" ? planForecast(question, column, draft, shape) : planPrediction(question, column, columns, draft);
+  return question.job === "forecast"
+    ? planForecast(question, column, draft, shape)
+    : planPrediction(question, column, columns, draft);
 }
 
 /** The kind of the response and its settings. Undefined if no model suits it. */
-export function outcomeOf(question: Question, column: ColumnProfile, columns: readonly ColumnProfile[]): (Settled & { kind: OutcomeKind }) | undefined {
+export function outcomeOf(
+  question: Question,
+  column: ColumnProfile,
+  columns: readonly ColumnProfile[],
+): (Settled & { kind: OutcomeKind }) | undefined {
   const kind = kindsOf(column).find((each) => each === question.kind) ?? likelyKind(column, columns);
   return kind && { kind, ...settle(question, column, kind, columns) };
 }
 
 /** The columns that can predict, which leaves out those that the response already uses. */
-export function candidatesFor({ column, event, exposure }: Settled, columns: readonly ColumnProfile[]): ColumnProfile[] {
+export function candidatesFor(
+  { column, event, exposure }: Settled,
+  columns: readonly ColumnProfile[],
+): ColumnProfile[] {
   return columns.filter((each) => ![column, event, exposure].includes(each));
 }
 
-function planPrediction(question: Question, column: ColumnProfile, columns: readonly ColumnProfile[], draft: Draft): Planned {
+function planPrediction(
+  question: Question,
+  column: ColumnProfile,
+  columns: readonly ColumnProfile[],
+  draft: Draft,
+): Planned {
   const outcome = outcomeOf(question, column, columns);
-  if (!outcome) return `${column.name} has ${column.distinct > 1 ? "too many different texts" : "only one value"} to predict. Choose another column.`;
+  if (!outcome)
+    return `${column.name} has ${column.distinct > 1 ? "too many different texts" : "only one value"} to predict. Choose another column.`;
   const { label, model } = OUTCOMES[outcome.kind];
   const choice: ModelChoice = model(outcome);
   const { name, left, family = "", options = "", step } = choice;
@@ -79,7 +103,10 @@ function planForecast(question: Question, column: ColumnProfile, draft: Draft, s
     return `Enter the periods ahead as a whole number from 1 to ${LIMITS.periods}.`;
   }
   if (!shape) return "Looking for a season…";
-  const [season, relative] = [question.season ?? shape.season, (question.relative ?? shape.relative) && column.least > 0];
+  const [season, relative] = [
+    question.season ?? shape.season,
+    (question.relative ?? shape.relative) && column.least > 0,
+  ];
   const series = relative ? `log(${nameText(column.name)})` : nameText(column.name);
   // The lag after the season's lets the model follow the change from one season to the next.
   const lags = season > 1 ? [1, season, season + 1] : [1, 2, 3];
@@ -93,7 +120,10 @@ function planForecast(question: Question, column: ColumnProfile, draft: Draft, s
 
 function planStudies(question: Question, columns: readonly ColumnProfile[], data: Operand): Planned {
   const reported = question.reported ?? likelyReported(columns);
-  const inputs = inputsOf(reported, columns).map((input) => ({ ...input, column: question.inputs[input.name] ?? input.guess }));
+  const inputs = inputsOf(reported, columns).map((input) => ({
+    ...input,
+    column: question.inputs[input.name] ?? input.guess,
+  }));
   const lacking = inputs.find(({ column }) => !column);
   if (lacking) return `Choose the column of "${lacking.label}".`;
   const given = Object.fromEntries(inputs.map(({ name, column = "" }) => [name, nameText(column)]));
@@ -102,7 +132,8 @@ function planStudies(question: Question, columns: readonly ColumnProfile[], data
     return group ? `n${group}=${given[`events${group}`]} + ${given[name]}` : `${name}=${given[name]}`;
   });
   const operands = [data, ...[reported, assigned.join(", "), "keep=TRUE"].map(valueOperand)];
-  const [effect, variance] = reported === "estimates" ? [given.estimate, `${given.error}^2`] : ["Effect", "Variance"];
+  const [effect, variance] =
+    reported === "estimates" ? [given.estimate, `${given.error}^2`] : ["Effect", "Variance"];
   const formula = `${effect} ~ ${rightSide(question.predictors, columns, false)}`;
   return {
     reason: `Random-effects meta-analysis. Each study reports ${REPORTED[reported].replace(/^./, (first) => first.toLowerCase())}.`,
@@ -135,7 +166,9 @@ function planEquations(question: Question, columns: readonly ColumnProfile[], dr
   if (unfinished >= 0) return `Choose what equation ${unfinished + 1} explains.`;
   const [feedback, methods] = [feedbackOf(question), methodsOf(question)];
   const method = methods.find((each) => each === question.method) ?? methods[0];
-  const outside = equations.flatMap(({ predictors }) => Object.entries(predictors)).filter(([name]) => !feedback.includes(name));
+  const outside = equations
+    .flatMap(({ predictors }) => Object.entries(predictors))
+    .filter(([name]) => !feedback.includes(name));
   const responses = [...new Set(equations.map(({ response }) => response))];
   return {
     reason: `${METHODS[method]}${feedback.length > 0 ? `, because ${feedback.join(" and ")} is settled together with the responses` : ""}.`,

@@ -1,7 +1,7 @@
 // The ways in which a column can predict, and the term that each writes.
 import type { ColumnProfile } from "../../../src/table/profile";
 import { nameText, quotedText } from "../../build/named-values";
-import { isDate } from "./columns";
+import { isDate, isNamed } from "./columns";
 import type { Predictors } from "./question";
 
 export interface PredictorForm {
@@ -18,7 +18,10 @@ const FEWEST_FOR_CURVE = 5;
 export function formsOf(column: ColumnProfile, penalised: boolean): PredictorForm[] {
   const { type, labels, whole, distinct } = column;
   const name = nameText(column.name);
-  const groups = penalised && distinct > 2 ? [{ name: "groups", label: "Groups, such as shops or people", term: `(1 | ${name})` }] : [];
+  const groups =
+    penalised && distinct > 2
+      ? [{ name: "groups", label: "Groups, such as shops or people", term: `(1 | ${name})` }]
+      : [];
   if (type === "logical") return [{ name: "plain", label: "TRUE against FALSE", term: name }];
   if (type === "text") {
     const against = labels.slice(0, MANY_CATEGORIES).map((label, k) => ({
@@ -29,17 +32,35 @@ export function formsOf(column: ColumnProfile, penalised: boolean): PredictorFor
     return labels.length > MANY_CATEGORIES ? [...groups, ...against] : [...against, ...groups];
   }
   const line = { name: "plain", label: isDate(column) ? "A steady trend" : "A straight line", term: name };
-  const curve = distinct >= FEWEST_FOR_CURVE ? [{ name: "curve", label: "A curve", term: penalised ? `s(${name})` : `ns(${name}, 4)` }] : [];
+  const curve =
+    distinct >= FEWEST_FOR_CURVE
+      ? [{ name: "curve", label: "A curve", term: penalised ? `s(${name})` : `ns(${name}, 4)` }]
+      : [];
   if (isDate(column)) {
-    const seasons = ["month", "quarter", "weekday"].map((part) => ({ name: part, label: `A trend and the ${part}`, term: `${name} + ${part}(${name})` }));
+    const seasons = ["month", "quarter", "weekday"].map((part) => ({
+      name: part,
+      label: `A trend and the ${part}`,
+      term: `${name} + ${part}(${name})`,
+    }));
     return [line, ...curve, ...seasons];
   }
   const categories = { name: "categories", label: "Categories", term: `factor(${name})` };
-  return [line, ...curve, ...(whole && distinct > 2 ? [...(distinct <= MANY_CATEGORIES ? [categories] : []), ...groups] : [])];
+  const asCodes =
+    whole && distinct > 2 ? [...(distinct <= MANY_CATEGORIES ? [categories] : []), ...groups] : [];
+  // A numbered district has no slope.
+  const isCode = isNamed(
+    column,
+    "id|code|district|region|zone|site|store|shop|branch|group|type|category|subject",
+  );
+  return isCode ? [...asCodes, line, ...curve] : [line, ...curve, ...asCodes];
 }
 
 /** The right side of a formula, in the order of the columns. */
-export function rightSide(predictors: Predictors, columns: readonly ColumnProfile[], penalised = true): string {
+export function rightSide(
+  predictors: Predictors,
+  columns: readonly ColumnProfile[],
+  penalised = true,
+): string {
   const terms = columns
     .filter(({ name }) => Object.hasOwn(predictors, name))
     .map((column) => {

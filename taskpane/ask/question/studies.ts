@@ -27,7 +27,8 @@ export interface StudyInput {
 }
 
 const [FIRST, SECOND] = ["(1|t|e|treat(ed|ment)?|exp)", "(2|c|0|ctrl|controls?)"];
-const inGroup = (stem: string, group: string): RegExp => new RegExp(`^((${stem})${group}i?|${group}(${stem}))$`);
+const inGroup = (stem: string, group: string): RegExp =>
+  new RegExp(`^((${stem})${group}i?|${group}(${stem}))$`);
 const twoGroups = (name: string, label: string, stem: string): StudyInput[] => [
   { name: `${name}1`, label: `${label}, treated`, headers: inGroup(stem, FIRST) },
   { name: `${name}2`, label: `${label}, control`, headers: inGroup(stem, SECOND) },
@@ -35,10 +36,10 @@ const twoGroups = (name: string, label: string, stem: string): StudyInput[] => [
 
 const INPUTS: StudyInput[] = [
   ...twoGroups("events", "Events", "events?|cases|pos|deaths"),
-  ...twoGroups("n", "Size of the group", "n|size|total"),
+  ...twoGroups("n", "Size", "n|size|total"),
   ...twoGroups("others", "Without the event", "neg|nonevents?|noncases"),
   ...twoGroups("mean", "Mean", "m|mean"),
-  ...twoGroups("sd", "Standard deviation", "s|sd"),
+  ...twoGroups("sd", "Deviation", "s|sd"),
   { name: "estimate", label: "Estimate", headers: /^(estimate|effect|yi?|es|or|rr|hr)$/ },
   { name: "error", label: "Standard error", headers: /^(sei?|stderr(or)?|standarderror)$/ },
   { name: "lower", label: "Lower limit", headers: /^(ci)?(lower|low|lb|lcl)/ },
@@ -49,14 +50,20 @@ const INPUTS: StudyInput[] = [
 ];
 
 function guessOf({ headers }: StudyInput, columns: readonly ColumnProfile[]): string | undefined {
-  return columns.find(({ name, type }) => type === "number" && headers.test(name.toLowerCase().replace(/[^a-z0-9]/g, "")))?.name;
+  return columns.find(
+    ({ name, type }) => type === "number" && headers.test(name.toLowerCase().replace(/[^a-z0-9]/g, "")),
+  )?.name;
 }
 
 /** A table that gives the rows without the event, in place of the groups' sizes, is asked for as it stands. */
-export function inputsOf(reported: Reported, columns: readonly ColumnProfile[]): (StudyInput & { guess?: string })[] {
+export function inputsOf(
+  reported: Reported,
+  columns: readonly ColumnProfile[],
+): (StudyInput & { guess?: string })[] {
   const named = (name: string): StudyInput => INPUTS.find((input) => input.name === name) as StudyInput;
   const names = reported === "estimates" ? ["estimate", "error"] : MEASURES[reported].inputs;
-  const isTable = names.includes("events1") && !guessOf(named("n1"), columns) && !!guessOf(named("others1"), columns);
+  const isTable =
+    names.includes("events1") && !guessOf(named("n1"), columns) && !!guessOf(named("others1"), columns);
   return names
     .map((name) => named(isTable ? name.replace(/^n(\d)/, "others$1") : name))
     .map((input) => ({ ...input, guess: guessOf(input, columns) }));
@@ -64,7 +71,9 @@ export function inputsOf(reported: Reported, columns: readonly ColumnProfile[]):
 
 /** The first kind of report all of whose columns can be guessed. */
 export function likelyReported(columns: readonly ColumnProfile[]): Reported {
-  const complete = (Object.keys(REPORTED) as Reported[]).filter((reported) => inputsOf(reported, columns).every(({ guess }) => guess));
+  const complete = (Object.keys(REPORTED) as Reported[]).filter((reported) =>
+    inputsOf(reported, columns).every(({ guess }) => guess),
+  );
   const isRatio = columns.some(({ name }) => /^(or|rr|hr)$|ratio/i.test(name));
   return complete.find((reported) => reported !== "difference" || !isRatio) ?? "RR";
 }

@@ -59,7 +59,7 @@ export function useExcel() {
       const body = `${office}.install(${JSON.stringify({ metadata, ...settings })});`;
       await page.route("**/office.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
       await page.goto(`${opened.url}taskpane.html`);
-            await page.waitForFunction(() => window.host.isReady);
+      await page.waitForFunction(() => window.host.isReady);
       if (settings.visibilityMode !== "Hidden") await page.getByRole("tab", { name: view }).click();
 
       return page;
