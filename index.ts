@@ -75,7 +75,7 @@ export {
   worstDoubt,
 } from "./src/inference/checks/check-model";
 export type { Remedy } from "./src/inference/checks/remedy";
-export type { MeasureName } from "./src/inference/validation/measures";
+export type { MeasureName as ValidationMeasureName } from "./src/inference/validation/measures";
 export {
   validateModel,
   type Validation,
