@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { GUM_TRIALS, TREES } from "../../functions/help/datasets";
+import { GUM_TRIALS, SLEEP_STUDY, TREES } from "../../functions/help/datasets";
 import { exampleHolding, EXAMPLES } from "../../functions/help/examples";
 import { referenceMarkdown } from "../../functions/help/reference";
 import { FUNCTION_TABLE } from "../../functions/table";
@@ -22,7 +22,7 @@ test.each(EXAMPLES)("the blocks of $name are rectangular, as hosts require", ({ 
 test("the statistics that are offered are those that exist", async () => {
   const models = [
     await call("MLM.FIT", TREES, "Girth ~ 1"),
-    await call("MLM.FIT", TREES, "Volume ~ s(Girth, k=4) + (Girth | Height)"),
+    await call("MLM.FIT", SLEEP_STUDY, "reaction ~ s(days) + (days | subject)"),
     await call("VGLM.FIT", TREES, "Height ~ 1", "poissonff"),
     await call("VGLM.FIT", TREES, "Height ~ 1", "quasipoisson"),
     await call("SYSTEM.FIT", TREES, "Girth ~ Volume; Height ~ 1", "2SLS", "inst=~ I(Volume > 30)"),

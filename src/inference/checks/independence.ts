@@ -137,8 +137,19 @@ function lagsFor(subject: Subject, series: Series, clock?: Clock): string[] {
   return [first, ...(others.length > 0 ? [[first, ...others].join(" + ")] : []), `${first} + ${second}`];
 }
 
+/** With dated rows a season must last a day, a week or a year. 52 months is none of them. */
+function suitsCalendar(period: number, clock?: Clock): boolean {
+  return (
+    !clock ||
+    clock.kind === "number" ||
+    [1, 7, 365.25].some((days) => Math.abs((period * clock.step) / days - 1) < 0.02)
+  );
+}
+
 function seasonTests(subject: Subject, series: Series, errors: Float64Array, clock?: Clock): Test[] {
-  const found = PERIODS.filter((period) => errors.length >= 2 * period).flatMap((period) => {
+  const found = PERIODS.filter(
+    (period) => errors.length >= 2 * period && suitsCalendar(period, clock),
+  ).flatMap((period) => {
     const within = resemblanceWithin(
       errors,
       series.rows.map((row) => row % period),

@@ -184,3 +184,17 @@ test("other rows than those of the fit are refused", async () => {
   await expectRefusal(call("MODEL.CHECK", model, TREES.slice(0, 20)), "not the rows");
   await expectRefusal(call("MODEL.CHECK", model, withCell(TREES, 3, 2, 11)), "not the rows");
 });
+
+test.each([
+  [7, true],
+  [30.4375, false],
+])("with rows %d days apart, 52 of them make a season: %s", async (step, isSeason) => {
+  const uniform = uniforms(5);
+  const pattern = sequence(52, uniform);
+  const data = table({
+    Date: sequence(208, (row) => 36_526 + Math.round(step * row)),
+    y: sequence(208, (row) => 5 * pattern[row % 52] + uniform()),
+  });
+  const { finding } = named(await checked(data, ["MLM.FIT", "y ~ Date"]), "independence");
+  expect(finding.includes("every 52 rows")).toBe(isSeason);
+});
