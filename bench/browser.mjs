@@ -75,7 +75,7 @@ export async function editToSpill() {
     const [greeting] = await once(server.stdout, "data");
     // The task pane starts closed at this width.
     const page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
-    await page.goto(/http:\S+/.exec(greeting)[0]);
+    await page.goto(`${/http:\S+/.exec(greeting)[0]}#Trees`);
     await page.waitForFunction(() => typeof globalThis.spillfit?.read("G28")[0][0] === "number");
     const results = [];
     for (const [model, formula] of Object.entries(MODELS)) {

@@ -1,17 +1,28 @@
 // The worked examples as a saved workbook. Writing them by command would hold up the first load for seconds.
+import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import type { ICellData, IStyleData, IWorkbookData, IWorksheetData } from "@univerjs/presets";
 import { type Block, parseAddress } from "../functions/address";
 import { EXAMPLES, type SheetPlan } from "../functions/help/examples";
+import { startHere, STORES } from "./start-sheet";
 import { BLANK_SHEET, typed, univerStyles } from "./write-cells";
 
 type StyledCell = Omit<ICellData, "s"> & { s?: IStyleData };
 
+const PLANS = [startHere, ...EXAMPLES];
+
 export function exampleWorkbook(): Partial<IWorkbookData> {
   return {
     name: "Spillfit",
-    sheetOrder: EXAMPLES.map(({ name }) => name),
-    sheets: Object.fromEntries(EXAMPLES.map((plan) => [plan.name, sheetOf(plan)])),
+    sheetOrder: PLANS.map(({ name }) => name),
+    sheets: Object.fromEntries(PLANS.map((plan) => [plan.name, sheetOf(plan)])),
   };
+}
+
+/** The pane starts from the selection: the data of the first sheet, and the model of any other. */
+export function selectExample(sheet: FWorksheet): void {
+  const plan = PLANS.find(({ name }) => name === sheet.getSheetName());
+  const cell = plan === startHere ? plan.values.find(({ rows }) => rows === STORES) : plan?.formulas[0];
+  if (cell) sheet.getRange(cell.at).activate();
 }
 
 function sheetOf(plan: SheetPlan): Partial<IWorksheetData> {
@@ -36,5 +47,6 @@ function sheetOf(plan: SheetPlan): Partial<IWorksheetData> {
     }
   }
   const columnData = { ...plan.columnWidths.map((width) => ({ w: width })) };
-  return { id: plan.name, name: plan.name, ...BLANK_SHEET, cellData, columnData };
+  const rowData = { ...plan.rowHeights?.map((height) => ({ h: height, ia: 0 })) };
+  return { id: plan.name, name: plan.name, ...BLANK_SHEET, cellData, columnData, rowData };
 }

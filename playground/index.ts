@@ -13,11 +13,11 @@ import {
   mergeLocales,
 } from "@univerjs/presets";
 import { type Block, parseAddress } from "../functions/address";
-import { EXAMPLES } from "../functions/help/examples";
-import { showPane } from "../taskpane/pane";
+import { startHere } from "./start-sheet";
 import type { Value } from "../taskpane/workbook";
+import { calculateActiveSheetFirst, keepSheetInAddress, whenActive } from "./active-sheet";
 import { copyExactValues } from "./copying";
-import { exampleWorkbook } from "./example-workbook";
+import { exampleWorkbook, selectExample } from "./example-workbook";
 import { ask, connectOpening } from "./files/opening";
 import { Host } from "./host";
 import { keepWorkbook, keptWorkbook } from "./keeping";
@@ -75,17 +75,47 @@ function open(kept: IWorkbookData | undefined): void {
     const host = new Host(api, injector);
     styleSpills(api, injector, workbook);
     copyExactValues(injector, workbook);
-    // Spills are not saved.
-    api.getFormula().executeCalculation();
-    if (!kept) workbook.getActiveSheet().getRange(EXAMPLES[0].formulas[0].at).activate();
-    connectOpening(workbook, connectStatusBar(api, injector, host));
-    const forget = keepWorkbook(api, workbook, (state) => (element("#keeping").textContent = KEEPING[state]));
+    keepSheetInAddress(api, workbook);
+    if (!kept) selectExample(workbook.getActiveSheet());
+    // Spills are not saved. The user's sheets may depend on each other, so only an example can go ahead alone.
+    const shown = kept
+      ? api.getFormula().executeCalculation()
+      : calculateActiveSheetFirst(api, injector, workbook);
+    const announce = connectStatusBar(api, injector, host);
+    const fail = (what: string) => (error: unknown) =>
+      announce(`${what} ${error instanceof Error ? error.message : String(error)}`, true);
+    connectOpening(workbook, announce);
+    const keeper = keepWorkbook(api, workbook, (state) => (element("#keeping").textContent = KEEPING[state]));
     element("#reset").addEventListener("click", async () => {
       if (!(await ask(element("#reset-dialog")))) return;
-      await forget();
+      await keeper.forget();
+      history.replaceState(null, "", location.pathname);
       location.reload();
     });
-    showPane(pane, univerWorkbook(api, injector, workbook));
+    element("#download").addEventListener("click", () =>
+      import("./download/download")
+        .then(({ download }) => download(injector, workbook))
+        .then(
+          () => announce("Downloaded the values, formats and pictures. The file has no formulas."),
+          fail("Could not download the workbook."),
+        ),
+    );
+    const cells = univerWorkbook(api, injector, workbook);
+    // The pane and the chart are fetched and drawn after the first numbers, which they would otherwise hold up.
+    const numbers = Promise.resolve(shown);
+    numbers
+      .then(() => import("../taskpane/pane"))
+      .then(({ showPane }) => showPane(pane, cells), fail("Could not load the task pane. Reload the page."));
+    if (!kept) {
+      numbers
+        .then(() => whenActive(api, workbook, startHere.name))
+        .then(async () => (await import("./start-chart")).startChart())
+        .then(async ({ cell, picture }) => {
+          await whenActive(api, workbook, cell.sheet);
+          await keeper.overlook(() => cells.addPicture(cell, picture));
+        })
+        .catch(fail("Could not draw the example's chart."));
+    }
     window.spillfit = {
       api,
       read: (range) => readCells(injector, workbook.getActiveSheet(), parseAddress(range) as Block),

@@ -12,12 +12,19 @@ export function keptWorkbook(): Promise<IWorkbookData | undefined> {
   return get<IWorkbookData>(KEY, store).catch(() => undefined);
 }
 
-/** Returns the function that forgets the workbook. `onState` hears whether the last change is safe. */
+export interface Keeper {
+  forget(): Promise<void>;
+  /** Runs work whose changes are the page's own, and so are no reason to keep the workbook. */
+  overlook(work: () => Promise<void>): Promise<void>;
+}
+
+/** `onState` hears whether the last change is safe. */
 export function keepWorkbook(
   api: FUniver,
   workbook: FWorkbook,
   onState: (state: "saving" | "kept" | "failed") => void,
-): () => Promise<void> {
+): Keeper {
+  let isOverlooking = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let [changes, kept] = [0, 0];
   async function save(): Promise<void> {
@@ -33,6 +40,7 @@ export function keepWorkbook(
   const subscription = api.addEvent(api.Event.CommandExecuted, ({ id, type, options }) => {
     // Results are calculated again on loading, so they alone are no change.
     if (
+      isOverlooking ||
       type !== CommandType.MUTATION ||
       id.startsWith("formula.") ||
       id.startsWith("doc.") ||
@@ -46,10 +54,16 @@ export function keepWorkbook(
     timer = setTimeout(() => void save(), SETTLE_MS);
   });
   window.addEventListener("beforeunload", (event) => kept !== changes && event.preventDefault());
-  return () => {
-    subscription.dispose();
-    clearTimeout(timer);
-    kept = changes;
-    return del(KEY, store);
+  return {
+    forget() {
+      subscription.dispose();
+      clearTimeout(timer);
+      kept = changes;
+      return del(KEY, store);
+    },
+    overlook(work) {
+      isOverlooking = true;
+      return work().finally(() => (isOverlooking = false));
+    },
   };
 }

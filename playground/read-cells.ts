@@ -40,12 +40,14 @@ export function spillAt(injector: Injector, sheet: FWorksheet, cell: Block): Blo
   return spillsOn(injector, sheet).find((spill) => overlap({ ...spill, sheet: "" }, { ...cell, sheet: "" }));
 }
 
-export function lastSpilled(injector: Injector, sheet: FWorksheet): Pick<Block, "row" | "column"> {
+/** From A1 to the last cell that holds anything, spilled cells included. */
+export function usedBlock(injector: Injector, sheet: FWorksheet): Block {
   return spillsOn(injector, sheet).reduce(
-    (last, { row, column, rows, columns }) => ({
-      row: Math.max(last.row, row + rows - 1),
-      column: Math.max(last.column, column + columns - 1),
+    (used, { row, column, rows, columns }) => ({
+      ...used,
+      rows: Math.max(used.rows, row + rows),
+      columns: Math.max(used.columns, column + columns),
     }),
-    { row: 0, column: 0 },
+    { row: 0, column: 0, rows: sheet.getLastRow() + 1, columns: sheet.getLastColumn() + 1 },
   );
 }

@@ -14,7 +14,7 @@ import { range } from "../src/numerics/vectors";
 import { isError, readCell } from "../src/table/cell";
 import { parseCall } from "../taskpane/sheet/cell-formula";
 import { pageStyles } from "../taskpane/sheet/page-styles";
-import { type Styles, stylesFor } from "../taskpane/sheet/styling";
+import { type Styles, stylesFor } from "../functions/styling";
 import { readCells, spillsOn } from "./read-cells";
 import { setHeights, setWidths, univerStyles } from "./write-cells";
 

@@ -11,7 +11,7 @@ import {
 } from "../functions/address";
 import { quote, refuse } from "../src/errors";
 import { DEFINED_NAME, type Workbook } from "../taskpane/workbook";
-import { lastSpilled, readCells, spillAt } from "./read-cells";
+import { readCells, spillAt, usedBlock } from "./read-cells";
 import { BLANK_SHEET, writeSheet } from "./write-cells";
 
 /** Spills grow, and cannot grow the sheet. */
@@ -35,15 +35,7 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
     const cell = sheet.getSheet().getCellRaw(row, column);
     return !!(cell?.f || cell?.si);
   };
-  function usedArea(name: string): Area {
-    const sheet = sheetNamed(name);
-    const spilled = lastSpilled(injector, sheet);
-    const [rows, columns] = [
-      Math.max(sheet.getLastRow(), spilled.row) + 1,
-      Math.max(sheet.getLastColumn(), spilled.column) + 1,
-    ];
-    return { sheet: name, row: 0, column: 0, rows, columns };
-  }
+  const usedArea = (sheet: string): Area => ({ sheet, ...usedBlock(injector, sheetNamed(sheet)) });
   function listen(listener: () => void, concerns: RegExp): () => void {
     const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => concerns.test(id) && listener());
     return () => subscription.dispose();
@@ -52,6 +44,7 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
   return {
     cellLimit: Infinity,
     prefix: "",
+    ownStyles: "all",
     describeHost: () => "the playground, which says nothing about Excel",
     selection: async () => areaOf(workbook.getActiveRange() ?? workbook.getActiveSheet().getRange("A1")),
     async select(area) {

@@ -23,7 +23,7 @@ import type { ResultCell } from "../functions/sanitise";
 import { range } from "../src/numerics/vectors";
 import { isError } from "../src/table/cell";
 import { rangeStyles } from "../taskpane/sheet/range-styles";
-import type { Styles } from "../taskpane/sheet/styling";
+import type { Styles } from "../functions/styling";
 
 /** A spill cannot grow the sheet, so sheets start with room. */
 export const BLANK_SHEET = {

@@ -16,8 +16,8 @@ try {
   const [greeting] = await once(server.stdout, "data");
   const page = await browser.newPage({ viewport: { width: 1640, height: 860 } });
   await page.goto(/http:\S+/.exec(greeting)[0]);
-  await page.waitForFunction(() => typeof globalThis.spillfit?.read("G28")[0][0] === "number");
-  await page.waitForTimeout(1000);
+  await page.waitForFunction(() => typeof globalThis.spillfit?.read("E8")[0][0] === "number");
+  await page.waitForTimeout(4000);
   await page.screenshot({ path: join(ROOT, "docs", "playground.png") });
 
   const pane = page.locator("#pane");

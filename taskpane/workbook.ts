@@ -26,6 +26,10 @@ export interface Workbook {
   readonly cellLimit: number;
   /** The namespace that the host puts before the functions' names, or "" for none. */
   readonly prefix: string;
+  /** Whether `define` can make a table, which takes in the rows that are added below it. */
+  readonly hasTables?: boolean;
+  /** How much of a live result's look the host supplies by itself: all of it, or the formats of its numbers. */
+  readonly ownStyles?: "all" | "numbers";
   /** The program and its version, for a report. */
   describeHost(): string;
 

@@ -2,6 +2,7 @@
 import { refuse } from "../../src/errors";
 import { type ErrorCell, isError } from "../../src/table/cell";
 import type { Result } from "../sanitise";
+import { formatNumbers, hasFormattedNumbers, takesFormattedNumbers } from "./formatted-numbers";
 import { HandOver } from "./hand-over";
 
 /** Excel on the web takes 5 MB at a time. The rest is left for the small results that travel in the same batch. */
@@ -21,6 +22,7 @@ export function excelError({ code, message }: Pick<ErrorCell, "code" | "message"
 /** The limit on size holds wherever the host is not known to be desktop Excel. */
 export async function payloadOf(result: Result, platform: string | undefined): Promise<unknown[][]> {
   const whole = converted(result, excelError);
+  if (hasFormattedNumbers() && takesFormattedNumbers(result)) formatNumbers(whole, result);
   if (platform === "PC" || platform === "Mac") return whole;
   const fitting = rowsThatFit(whole);
   if (fitting.rows === whole.length) return handOver.inTurn(whole, fitting.bytes);

@@ -7,8 +7,8 @@ import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-f
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { useTask } from "../controls/use-task";
-import type { Operand } from "../sheet/cell-formula";
-import { findReports } from "../sheet/reports";
+import { type Operand, operandText } from "../sheet/cell-formula";
+import { findReports, type Report } from "../sheet/reports";
 import { ANALYSES, callFor } from "./analyses";
 
 export function AnalyseView({ chosen }: { chosen: ChosenModel }): ReactElement {
@@ -22,7 +22,10 @@ function Analyses({ model }: { model: ReadModel }): ReactElement {
   const [typed, setTyped] = useState<Record<string, string>>({});
   const [data, setData] = useState<Operand | undefined>(model.operands[0]);
   const reports = useTask(() => findReports(calculator.workbook), [revision]).value ?? [];
-  const others = reports
+  // Only a model of the same data can be compared, so such models come first.
+  const dataOf = (operands: Operand[] = []): string => (operands.length > 0 ? operandText(operands[0]) : "");
+  const isAlike = ({ call }: Report): boolean => dataOf(call?.operands) === dataOf(model.operands);
+  const others = [...reports.filter(isAlike), ...reports.filter((report) => !isAlike(report))]
     .map(({ reference }) => referenceText(reference))
     .filter((text) => text !== referenceText(model.reference));
 

@@ -4,6 +4,7 @@ import { type Area, parseReference, type Reference, referenceTo } from "../../fu
 import { type Operand, operandText, referenceOperand } from "../sheet/cell-formula";
 import type { Workbook } from "../workbook";
 import { useLayout } from "./layout";
+import { RowsBelow } from "./rows-below";
 import { useSession } from "./session";
 import { TaskStatus } from "./task-status";
 import { useAction } from "./use-task";
@@ -62,6 +63,12 @@ export function RangeField({
         </div>
       </Field>
       <TaskStatus task={taking} />
+      {take === selectedData && value?.kind === "reference" && (
+        <RowsBelow
+          reference={value.reference}
+          onChange={(reference) => onChange(referenceOperand(reference))}
+        />
+      )}
     </>
   );
 }

@@ -1,7 +1,7 @@
 // A plan's formats in Excel. All of it is within ExcelApi 1.9, so any Excel that spills has it.
 import type { CellStyle, StyleRule } from "../../functions/help/sheets/plan";
 import { rangeStyles } from "../sheet/range-styles";
-import type { Styles } from "../sheet/styling";
+import type { Styles } from "../../functions/styling";
 
 export const POINTS_PER_PIXEL = 0.75;
 

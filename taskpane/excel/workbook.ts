@@ -1,6 +1,7 @@
 // The Workbook interface through Office.js. It needs ExcelApi 1.12, as spilling does.
 import { referenceTo } from "../../functions/address";
 import { activity } from "../../functions/excel/activity";
+import { hasFormattedNumbers } from "../../functions/excel/formatted-numbers";
 import { inHalves, isTyping, rangeOf, request } from "../../functions/excel/requests";
 import { listed } from "../../src/errors";
 import { withoutPrefix } from "../sheet/cell-formula";
@@ -23,6 +24,8 @@ export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
     ...excelEvents,
     cellLimit: onTheWeb ? WEB_CELL_LIMIT : DESKTOP_CELL_LIMIT,
     prefix,
+    hasTables: true,
+    ownStyles: hasFormattedNumbers() ? "numbers" : undefined,
     describeHost() {
       const { platform, version } = Office.context.diagnostics ?? {};
       return `Excel (${platform ?? "unknown platform"}, ${version ?? "unknown version"})`;

@@ -5,7 +5,7 @@ import type { Result, ResultCell } from "../../functions/sanitise";
 import { clip, refuse } from "../../src/errors";
 import { isError } from "../../src/table/cell";
 import type { Calculator, Job } from "../sheet/calculator";
-import { NO_STYLES } from "../sheet/styling";
+import { NO_STYLES } from "../../functions/styling";
 import type { Value, Workbook } from "../workbook";
 
 export const POLL_MS = 200;

@@ -15,8 +15,9 @@ import {
   valueOperand,
 } from "./cell-formula";
 import { inputsOf, unusedSheetName, withQualifiedNames, writeResult } from "./insertion";
+import { sheetTitle } from "./naming";
 import { livePageStyles, pageStyles } from "./page-styles";
-import { NO_STYLES } from "./styling";
+import { NO_STYLES } from "../../functions/styling";
 
 export interface AnswerSheet {
   /** What is predicted. It names the sheets. */
@@ -41,8 +42,6 @@ interface Part {
 /** The parts stand side by side, so each can grow downwards freely, and by this many columns. */
 const SPARE_COLUMNS = 4;
 const PICTURE_ROW = 3;
-/** The page's subject is shortened to this, which leaves room for " model 12" in a sheet's name. */
-const LONGEST_SUBJECT = 22;
 
 /** Everything is calculated before anything is written, so a failure or a cancellation leaves the workbook as it was. */
 export async function insertAnswer(
@@ -52,9 +51,8 @@ export async function insertAnswer(
 ): Promise<{ sheet: string; model: Area }> {
   const { workbook } = calculator;
   const taken = await workbook.sheetNames();
-  const subject = answer.subject.slice(0, LONGEST_SUBJECT);
-  const sheet = unusedSheetName(`${subject} answer`, taken);
-  const corner = { sheet: unusedSheetName(`${subject} model`, taken), row: 0, column: 0 };
+  const sheet = unusedSheetName(sheetTitle(answer.subject, "answer"), taken);
+  const corner = { sheet: unusedSheetName(sheetTitle(answer.subject, "model"), taken), row: 0, column: 0 };
   const fit = await withQualifiedNames(calculator, answer.fit);
   const inputs = await inputsOf(fit, (reference) => calculator.extent(reference));
   const asValues =
@@ -143,7 +141,7 @@ async function writePage(
       styles: [
         { range: "A1", style: { bold: true, size: 16, colour: SHEET_COLOURS.title } },
         { range: "A2", style: { colour: SHEET_COLOURS.faint } },
-        ...(look.styles ?? []),
+        ...(asValues || workbook.ownStyles !== "all" ? (look.styles ?? []) : []),
       ],
       values: [{ at: "A1", rows: [[title], [subtitle]] }, ...(asValues ? [{ at, rows: result }] : [])],
       formulas: asValues ? [] : [{ at, formula: formulaText(call, sheet) }],

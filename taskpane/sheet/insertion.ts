@@ -17,7 +17,8 @@ import { refuse } from "../../src/errors";
 import type { Workbook } from "../workbook";
 import type { Calculator, Job } from "./calculator";
 import { type Call, formulaText, type Operand, operandText, parseCall } from "./cell-formula";
-import { NO_STYLES, stylesFor } from "./styling";
+import { liveStyles } from "./live-styles";
+import { NO_STYLES, stylesFor } from "../../functions/styling";
 
 /** Labels the row that says, below a report written as values, which call made it. */
 export const FITTED_BY = "Fitted by";
@@ -116,7 +117,8 @@ export async function writeResult(
     await workbook.write(area.sheet, { ...NO_STYLES, values, formulas: [] }, fresh);
   }
   const formulas = asValues ? [] : [{ at, formula: formulaText(call, area.sheet) }];
-  await workbook.write(area.sheet, { ...stylesFor(rows, area), values: [], formulas }, fresh);
+  const styles = asValues ? stylesFor(rows, area) : liveStyles(rows, area, workbook.ownStyles);
+  await workbook.write(area.sheet, { ...styles, values: [], formulas }, fresh);
   return area;
 }
 

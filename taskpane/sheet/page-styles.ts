@@ -5,7 +5,7 @@ import type { Result, ResultCell } from "../../functions/sanitise";
 import { VERDICTS, WARNING_LABEL } from "../../functions/worksheet/page";
 import { range } from "../../src/numerics/vectors";
 import { SHEET_COLOURS } from "../workbook";
-import { NO_STYLES, type Styles } from "./styling";
+import { NO_STYLES, type Styles } from "../../functions/styling";
 
 type Corner = Pick<Block, "row" | "column">;
 
@@ -97,8 +97,8 @@ export function pageStyles(page: Result, corner: Corner): Styles {
 }
 
 /** The same look as conditional formats, which hold when the rows move. The page must start below the first row. */
-export function livePageStyles(page: Result, corner: Corner): Styles {
-  const [rows, width] = [page.length + REACH.rows, Math.max(page[0].length, 3)];
+export function livePageStyles(page: Result, corner: Corner, reach = REACH.rows): Styles {
+  const [rows, width] = [page.length + reach, Math.max(page[0].length, 3)];
   const cell = (column: number, down = 0): string =>
     addressOf({ row: corner.row + down, column: corner.column + column, rows: 1, columns: 1 });
   const [label, text, figure] = [0, 1, 2].map((column) => `$${cell(column)}`);

@@ -1,6 +1,6 @@
 import type { CellStyle } from "../../functions/help/sheets/plan";
 import { SHEET_COLOURS } from "../workbook";
-import type { Styles } from "./styling";
+import type { Styles } from "../../functions/styling";
 
 type RangeStyles = NonNullable<Styles["styles"]>;
 

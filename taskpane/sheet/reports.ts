@@ -1,8 +1,16 @@
 // Finds fitted models in the workbook, and the calls that made them.
-import { addressOf, type Area, cornerOf, type Reference, referenceTo } from "../../functions/address";
+import {
+  addressOf,
+  type Area,
+  cornerOf,
+  parseAddress,
+  type Reference,
+  referenceTo,
+} from "../../functions/address";
 import { isFit } from "../../functions/declaration";
+import { PAGE } from "../../functions/declarations/page";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
-import type { Workbook } from "../workbook";
+import type { Formula, Workbook } from "../workbook";
 import { type Call, parseCall } from "./cell-formula";
 import { FITTED_BY } from "./insertion";
 
@@ -19,9 +27,17 @@ export interface Report {
 /** A model of 2,000 coefficients takes some thousand cells. */
 const MOST_CHUNKS = 6000;
 
-/** The report that a FIT formula spills into the cell, or the copied one whose saved model is on its row. */
+/** An answer's page covers this row, whether or not a picture stands above it. */
+const PAGE_ROW = 5;
+
+/**
+ * The report that a FIT formula spills into the cell, or the copied one whose saved model is on its row.
+ * An answer's page and its title stand for the report behind them.
+ */
 export async function reportAt(workbook: Workbook, cell: Area): Promise<Report | undefined> {
   const formula = await workbook.formulaAt(cornerOf(cell));
+  const behind = await reportBehind(workbook, cornerOf(cell), formula);
+  if (behind) return behind;
   if (!formula) return copiedReport(workbook, cornerOf(cell));
   const { area, text } = formula;
   const call = parseCall(text, area.sheet);
@@ -29,6 +45,19 @@ export async function reportAt(workbook: Workbook, cell: Area): Promise<Report |
   if (call && isFit(call.name)) return { reference, area, call, live: true };
   const [[label]] = await workbook.values({ ...cornerOf(area), row: area.row + area.rows - 1 });
   return label === SAVED_MODEL ? { reference, area, live: true } : undefined;
+}
+
+async function reportBehind(workbook: Workbook, cell: Area, own?: Formula): Promise<Report | undefined> {
+  const isTitle = !own && cell.row === 0 && cell.column === 0;
+  const formula = isTitle ? await workbook.formulaAt({ ...cell, row: PAGE_ROW }) : own;
+  const call = formula && parseCall(formula.text, cell.sheet);
+  const model = call?.name === PAGE ? call.operands[0] : undefined;
+  if (model?.kind !== "reference") return undefined;
+  const { sheet, address } = model.reference;
+  const block = parseAddress(address.replace(/#$/, ""));
+  if (!block || sheet === undefined) return undefined;
+  const fit = await workbook.formulaAt(cornerOf({ ...block, sheet }));
+  return fit && isFit(parseCall(fit.text, sheet)?.name ?? "") ? reportAt(workbook, fit.area) : undefined;
 }
 
 async function copiedReport(workbook: Workbook, cell: Area): Promise<Report | undefined> {

@@ -45,6 +45,7 @@ test("files open as sheets, and the workbook is kept across a reload until it is
   await page.getByText("Your work stays in this browser").waitFor();
   await page.reload();
   await page.waitForFunction(() => window.spillfit);
+  expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Trees 2");
   expect((await sheetNames()).slice(-2)).toEqual(["größen", "Trees 2"]);
   await select("A1", "größen");
   expect(await read("A1:B2")).toEqual(csv);
@@ -54,5 +55,7 @@ test("files open as sheets, and the workbook is kept across a reload until it is
   await page.getByRole("button", { name: "Reset", exact: true }).click();
   await page.getByRole("button", { name: "Delete and reset" }).click();
   await eventually(async () => expect(await sheetNames()).not.toContain("größen"));
+  expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Start here");
+  await select("A1", "Trees");
   await expectCells("F28:K30", reference.trees[0].interval);
 });

@@ -65,6 +65,12 @@ test("serve gives the playground and the add-in's files, addressed to itself", a
     for (const file of ["worker.js", "functions.js", "taskpane.html", "assets/icon-80.png"]) {
       expect((await fetch(url + file)).status).toBe(200);
     }
+    const script = async (encoding) => {
+      const response = await fetch(`${url}worker.js?1`, { headers: { "Accept-Encoding": encoding } });
+      return [response.headers.get("content-encoding"), await response.text()];
+    };
+    const [plain, compressed] = [await script("identity"), await script("gzip")];
+    expect([plain[0], compressed[0], compressed[1] === plain[1]]).toEqual([null, "gzip", true]);
     const caching = async (file) => (await fetch(url + file)).headers.get("cache-control");
     expect([await caching("assets/icon-32.png"), await caching("worker.js")]).toEqual([
       "public, max-age=3600",

@@ -1,3 +1,4 @@
+import { EXAMPLES } from "../../functions/help/examples";
 import { eventually, useBrowser } from "./browser";
 import { expectClose, numbersOf } from "./sheet";
 
@@ -28,14 +29,17 @@ export function usePlayground() {
   const entered = (cell) =>
     onSheet((sheet, at) => sheet.getRange(at).getFormula() || String(sheet.getRange(at).getRawValue()), cell);
   const isEditing = () => page.evaluate(() => window.spillfit.api.getActiveWorkbook().isCellEditing());
-  /** On a slow machine an example may still be busy after the first has its result. */
+  /** The other examples are calculated after the one on show, and on a slow machine one may stay busy for longer. */
   const settled = () =>
-    page.waitForFunction(() =>
-      window.spillfit.api
-        .getActiveWorkbook()
-        .getSheets()
-        .every((sheet) => !JSON.stringify(sheet.getSheet().getCellMatrix().getMatrix()).includes("#BUSY!")),
-    );
+    page.waitForFunction(({ name, formulas }) => {
+      const workbook = window.spillfit.api.getActiveWorkbook();
+      const isBusy = (sheet) =>
+        JSON.stringify(sheet.getSheet().getCellMatrix().getMatrix()).includes("#BUSY!");
+      return (
+        workbook.getSheetByName(name).getRange(formulas[0].at).getValue() !== null &&
+        !workbook.getSheets().some(isBusy)
+      );
+    }, EXAMPLES.at(-1));
   const expectEntered = (cell, text) => eventually(async () => expect(await entered(cell)).toBe(text));
   return {
     read,
@@ -45,7 +49,7 @@ export function usePlayground() {
     async open(view = "Build") {
       const opened = await openPage();
       ({ page, problems } = opened);
-      await page.goto(opened.url);
+      await page.goto(`${opened.url}#Trees`);
       await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
       await settled();
       await page.getByRole("tab", { name: view }).click();
@@ -54,6 +58,14 @@ export function usePlayground() {
     },
     expectCells: (range, expected) =>
       eventually(async () => expectClose(numbersOf(await read(range)), expected, 1e-9)),
+    /** Opens it as a newcomer does, on its first sheet. */
+    async visit() {
+      const opened = await openPage();
+      ({ page, problems } = opened);
+      await page.goto(opened.url);
+      await page.waitForFunction(() => window.spillfit);
+      return page;
+    },
     expectMessage: (text) =>
       eventually(async () => expect(await page.textContent("#message")).toContain(text)),
     async type(cell, text) {

@@ -1,7 +1,7 @@
 import { TREES } from "../../functions/help/datasets";
 import { insertAnswer } from "../../taskpane/sheet/answer-sheet";
 import { parseCall, valueOperand } from "../../taskpane/sheet/cell-formula";
-import { findReports } from "../../taskpane/sheet/reports";
+import { findReports, reportAt } from "../../taskpane/sheet/reports";
 import { cellsOf } from "../support/excel/model";
 import { JOB, slowExcel } from "../support/pane";
 
@@ -53,6 +53,20 @@ test("the page is one spill, its parts stand side by side behind it, and a refus
   expect(placed).toMatchObject({ sheet: "Volume answer", model: { sheet: "Volume model", columns: 9 } });
   const problem = book.rules.find(({ custom }) => custom.rule.formula === '=$C6="problem"');
   expect(problem).toMatchObject({ sheet: "Volume answer", custom: { format: { font: { bold: true } } } });
+});
+
+test("the answer's title and page stand for the model behind them", async () => {
+  const { calculator } = await insertTrees();
+  for (const row of [0, 5]) {
+    const report = await reportAt(calculator.workbook, {
+      sheet: "Volume answer",
+      row,
+      column: 0,
+      rows: 1,
+      columns: 1,
+    });
+    expect(report.reference).toEqual({ sheet: "Volume model", address: "A1#" });
+  }
 });
 
 test("data beyond the host's limit give values, and a model that can still be used", async () => {

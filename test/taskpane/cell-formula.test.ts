@@ -9,7 +9,7 @@ import {
   withPrefix,
 } from "../../taskpane/sheet/cell-formula";
 import { unusedSheetName } from "../../taskpane/sheet/insertion";
-import { stylesFor } from "../../taskpane/sheet/styling";
+import { stylesFor } from "../../functions/styling";
 
 const fit = (...operands) => ({ kind: "call", name: "MLM.FIT", operands });
 const awkward = fc.string({

@@ -5,7 +5,7 @@ import { EXAMPLES } from "../../functions/help/examples";
 import { parseCall, withoutPrefix } from "../../taskpane/sheet/cell-formula";
 import { insert, insertExample } from "../../taskpane/sheet/insertion";
 import { findReports } from "../../taskpane/sheet/reports";
-import { NO_STYLES } from "../../taskpane/sheet/styling";
+import { NO_STYLES } from "../../functions/styling";
 import { eventually } from "../support/browser";
 import { cellsOf } from "../support/excel/model";
 import { at } from "../support/excel/range";

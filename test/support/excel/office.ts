@@ -75,7 +75,14 @@ export function install({ book, metadata, habits, officeTheme, visibilityMode = 
     },
     Office: {
       PlatformType: { OfficeOnline: platform },
-      context: { officeTheme, platform, diagnostics: { platform, version: "16.0.1" } },
+      context: {
+        requirements: {
+          isSetSupported: (name, version) => name === "CustomFunctionsRuntime" && Number(version) <= 1.4,
+        },
+        officeTheme,
+        platform,
+        diagnostics: { platform, version: "16.0.1" },
+      },
       addin: { onVisibilityModeChanged: async (handler) => void visibilityHandlers.push(handler) },
       onReady: (ready) =>
         setTimeout(() => {

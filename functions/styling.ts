@@ -1,12 +1,12 @@
 // Number formats, headers and column widths that suit a result.
-import { addressOf, type Block } from "../../functions/address";
-import type { SheetPlan } from "../../functions/help/examples";
-import { P_VALUE } from "../../functions/help/sheets/plan";
-import type { Result, ResultCell } from "../../functions/sanitise";
-import { SAVED_MODEL } from "../../functions/worksheet/layouts";
-import { plainHeader } from "../../src/labels/statistics";
-import { clamp, range } from "../../src/numerics/vectors";
-import { isError } from "../../src/table/cell";
+import { addressOf, type Block } from "./address";
+import { type CellStyle, P_VALUE, type SheetPlan } from "./help/sheets/plan";
+import type { Result, ResultCell } from "./sanitise";
+import { SAVED_MODEL } from "./worksheet/layouts";
+import { WARNING } from "./worksheet/note-prefixes";
+import { plainHeader } from "../src/labels/statistics";
+import { clamp, range } from "../src/numerics/vectors";
+import { isError } from "../src/table/cell";
 
 export type Styles = Omit<SheetPlan, "name" | "values" | "formulas">;
 
@@ -20,6 +20,8 @@ export const NO_STYLES: Styles = {
 };
 
 const P_HEADERS = ["p", plainHeader("p")];
+
+export const WARNING_STYLE: CellStyle = { bold: true, colour: "#B3261E" };
 
 const PIXELS = { perCharacter: 8, margin: 14, least: 72, most: 260, notes: 520 };
 
@@ -78,7 +80,14 @@ export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">)
       else format(0, cells);
     }
   }
-  if (isReport) styles.faint.push(at(saved, 0, result.length - saved, 2));
+  if (isReport) {
+    styles.faint.push(at(saved, 0, result.length - saved, 2));
+    styles.styles = result.flatMap((cells, row) =>
+      String(cells[width - 1]).startsWith(WARNING)
+        ? [{ range: at(row, width - 1), style: WARNING_STYLE }]
+        : [],
+    );
+  }
   for (const column of range(width)) {
     const longest = body.reduce(
       (most, row) => Math.max(most, typeof row[column] === "string" ? row[column].length : 0),
