@@ -60,7 +60,7 @@ export const groups: SheetPlan = {
   ],
   headers: ["A1:C1", "E1:M1", "E5:G5", "E26:I26", "E32:L32"],
   titles: ["E25:G25", "E31"],
-  faint: ["E20:F20"],
+  faint: ["E20:F21"],
   rightAligned: ["A1:C1", "G1:L18", "E26:I29", "I32:L68"],
   numberFormats: [
     { range: "G2:L3", format: FOUR_PLACES },
