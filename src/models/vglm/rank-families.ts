@@ -2,6 +2,7 @@
 import { refuse, SpillfitError } from "../../errors";
 import { atomsOf, type Support } from "../../families/contract/support";
 import { profilesOf, suitedFamilies } from "../../families/describe/suitability";
+import { hasGroups } from "../../formula/design/term-roles";
 import { withCensoredResponse } from "../../formula/rows/censored-response";
 import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
@@ -35,7 +36,7 @@ export function rankFamilies(
 ): Listing {
   // A fault in the data or the formula is refused once, not listed under every family.
   const { training, censoring } = withCensoredResponse(readTraining(data, formula), options.censor);
-  const { responses } = buildFrame(training, options.weights, censoring === "bounds");
+  const { design, responses } = buildFrame(training, options.weights, censoring === "bounds");
   const profiles = profilesOf(responses.slice(0, censoring === "none" ? undefined : 1));
   const texts =
     families ??
@@ -46,14 +47,16 @@ export function rankFamilies(
     refuse("No family suits this response. Check its values, or name the families to try.");
   }
 
+  // A REML likelihood depends on the scale of the coefficients, which differs from one family to the next.
+  const fitting: VglmFitOptions = hasGroups(design) ? { ...options, method: "ml" } : options;
   const workspace = new Workspace();
   const fitInFull = (text: string): VglmModel | string =>
-    attempt(() => fitVglm(data, formula, text, options, workspace));
+    attempt(() => fitVglm(data, formula, text, fitting, workspace));
   const screened = texts.map((text) =>
     families
       ? fitInFull(text)
       : unlessStopped(() =>
-          attempt(() => fitVglm(data, formula, text, { ...options, screening: true }, workspace)),
+          attempt(() => fitVglm(data, formula, text, { ...fitting, screening: true }, workspace)),
         ),
   );
   const finished = screened.filter(

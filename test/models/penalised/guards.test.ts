@@ -115,3 +115,11 @@ test("REML fits compare only with the same fixed terms", async () => {
     1e-9,
   );
 });
+
+test("families with groups are ranked by ML, so the response's units do not matter", async () => {
+  const gapOf = async (response) => {
+    const rows = await call("VGLM.RANK", data, `${response} ~ z + (1 | shop)`, [["uninormal"], ["gamma2"]]);
+    return rows[2][rows[0].indexOf("AIC above best")];
+  };
+  expectClose([await gapOf("I(1000 * (claims + 1))")], [await gapOf("I(claims + 1)")], 0, 1e-2);
+});
