@@ -69,10 +69,11 @@ function distanceTest(subject: Subject, series: Series): Test | undefined {
           ? ` Also far out: ${far.length > 2 ? "rows" : "row"} ${listed(places.slice(1), 50)}.`
           : "";
       const holders = far.length > 1 ? `These ${far.length} rows hold` : "It holds";
+      const error = subject.fitted.leastSquares ? "squared error" : "standardised squared error";
       return advice(
         subject,
         places,
-        `Row ${places[0]} of the range ${detail}.${others} ${holders} ${share(size)} of all the squared error.`,
+        `Row ${places[0]} of the range ${detail}.${others} ${holders} ${share(size)} of all the ${error}.`,
       );
     },
   };

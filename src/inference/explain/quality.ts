@@ -51,7 +51,9 @@ export function predictionStatements(model: Model, fitted: FittedModel, data: Gr
   }
   const measures = measuresOf(fitted);
   const folds = work > MOST_WORK.tenFolds ? 2 : undefined;
-  const baseline = ["accuracy", "log.score"].includes(measures[0]);
+  // An exposure alone can predict most of the variation in a count, which is no credit to the predictors.
+  const hasOffset = measures[0] === "r.squared" && fitted.designs.some(({ offsets }) => offsets.length > 0);
+  const baseline = hasOffset || ["accuracy", "log.score"].includes(measures[0]);
   const found = resultOrReason(() => validateModel(model, data, { measures, folds, baseline }).measures);
   if (typeof found === "string") {
     return [
@@ -68,11 +70,15 @@ export function predictionStatements(model: Model, fitted: FittedModel, data: Gr
     const error = found.find((each) => each.name === "mae" && each.response === response)?.value;
     const second = name === "r.squared" ? error : baseline ? plainValue : undefined;
     const other = typeof second === "number" ? second : undefined;
+    const offsetAlone =
+      hasOffset && typeof plainValue === "number" && plainValue > 0
+        ? ` Its exposure or offset alone predicts ${wholePercent(plainValue)}.`
+        : "";
     const figures = [{ measure: "level" as const, of: name, estimate: value }];
     return [
       {
         topic: "prediction",
-        text: `${where}, ${skillOf(name, unquoted(response), value, other)}.`,
+        text: `${where}, ${skillOf(name, unquoted(response), value, other)}.${offsetAlone}`,
         response,
         figures,
       },

@@ -1,5 +1,6 @@
 // Turns a table of counts into one row for each case. Holding out a whole cell of such a table would take all the cases
 // of one outcome from their fold's model, which would then predict them worse than a model without predictors does.
+import { attempt } from "../../errors";
 import { nameKey } from "../../names";
 import { range, sum } from "../../numerics/vectors";
 import { hasLags } from "../inputs";
@@ -29,10 +30,22 @@ export function singleCases({
   if (areTrials || !counts.every(Number.isInteger) || total === used.length || total > MOST_CASES) {
     return undefined;
   }
-  const cases = used.flatMap((row, i) => {
-    const cells = table.rows[row].map((cell, k) => (k === column ? 1 : cell));
-    return range(counts[i]).map(() => cells);
+  const singles = used.map((row) => table.rows[row].map((cell, k) => (k === column ? 1 : cell)));
+  // A rate or a proportion is the mean of its cases, so its copies would show each fold the rows that it holds out.
+  // A response such as claims / n also changes with its weight.
+  const areCopies = attempt(() => {
+    const single = fitted.diagnostics([table.names, ...singles]);
+    return used.every((row, i) =>
+      diagnostics.outcomes(row).every((outcome, k) => {
+        const value = counting(outcome)?.value;
+        return (
+          value === undefined || (Number.isInteger(value) && value === counting(single.outcomes(i)[k])?.value)
+        );
+      }),
+    );
   });
+  if (!areCopies) return undefined;
+  const cases = singles.flatMap((cells, i) => range(counts[i]).map(() => cells));
   const data = [table.names, ...cases];
   return readTrainingRows(specification.fit(data), data);
 }

@@ -41,7 +41,7 @@ export interface Validation {
 /** Measures how well the model predicts rows that it was not fitted to. `data` are its training rows. */
 export function validateModel(model: Model, data: Grid, options: ValidationOptions = {}): Validation {
   const level = readLevel(options.level);
-  const given = readTrainingRows(model, data);
+  const given = withOutcomes(readTrainingRows(model, data));
   checkRefit(given);
   const rows = (typeof options.folds === "string" ? undefined : singleCases(given)) ?? given;
   const { fitted, specification, table } = rows;
@@ -102,6 +102,13 @@ export function validateModel(model: Model, data: Grid, options: ValidationOptio
     );
   }
   return { measures, folds: split.folds.length, notes };
+}
+
+/** Leaves out the rows that the fit dropped for having no outcome, such as a study without an effect. */
+function withOutcomes(rows: TrainingRows): TrainingRows {
+  const { model, diagnostics, used } = rows;
+  if (used.length === model.rowsUsed) return rows;
+  return { ...rows, used: used.filter((row) => diagnostics.outcomes(row).some(counting)) };
 }
 
 function undefinedReason(name: MeasureName): string {

@@ -316,6 +316,18 @@ describe("whether to trust the model", () => {
     expect(text).toContain(`${Math.round(100 * value)}% of the`);
   });
 
+  test("an exposure's share of the prediction is not credited to the predictors", () => {
+    const policies = table({
+      held: rows.map(({ x }) => x),
+      z: rows.map(({ z }) => z),
+      claims: rows.map(({ x, z }) => Math.round(5 * x * Math.exp(z / 10))),
+    });
+    const model = fitVglm(policies, "claims ~ z", "poissonff", { exposure: "held" });
+    const { text } = explainModel(model, policies).find(({ topic }) => topic === "prediction");
+    const [{ baseline }] = validateModel(model, policies, { measures: ["r.squared"] }).measures;
+    expect(text).toContain(`exposure or offset alone predicts ${Math.round(100 * baseline)}%.`);
+  });
+
   test("a problem and its remedy come before the effects", () => {
     const model = fitLinear(data, "hump ~ x");
     const statements = explainModel(model, data);

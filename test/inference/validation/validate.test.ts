@@ -1,6 +1,6 @@
 import { drawsFrom, SOUND } from "../../../bench/planted-faults.mjs";
 import { FOOD_MARKET, GUM_TRIALS, HORMONE, TREES } from "../../../functions/help/datasets";
-import { fitLinear, fitVglm, validateModel } from "../../../index";
+import { fitLinear, fitMeta, fitVglm, validateModel } from "../../../index";
 import { sequence, uniforms } from "../../support/random";
 import { call, expectClose, expectRefusal, numbers, statistic, table, withCell } from "../../support/sheet";
 
@@ -202,6 +202,32 @@ describe("folds", () => {
       "accuracy",
     );
     expect([value, rows]).toEqual([0.75, 200]);
+  });
+
+  test.each([
+    ["share ~ x", "quasibinomial"],
+    ["y / n ~ x", "quasibinomial"],
+    ["y / n ~ x", "poissonff"],
+    ["whole / n ~ x", "poissonff"],
+  ])("keep whole the rows of %s by %s, whose weights are not copies", (formula, family) => {
+    const [x, y, n] = [
+      [1, 2, 3, 4, 5, 6],
+      [1, 4, 2, 7, 5, 9],
+      [8, 10, 9, 12, 7, 11],
+    ];
+    const [share, whole] = [y.map((count, i) => count / n[i]), y.map((count, i) => count * n[i])];
+    const data = table({ x, y, n, share, whole });
+    const model = fitVglm(data, formula, family, { weights: "n" });
+    const [drawn, given] = [6, "x"].map(
+      (folds) => validateModel(model, data, { folds, measures: ["rmse"] }).measures[0],
+    );
+    expect(drawn.rows).toBe(6);
+    expectClose([drawn.value], [given.value], 1e-9);
+  });
+
+  test("do not hold out a study that has no effect", () => {
+    const data = table({ y: [0.1, 0.3, 0.5, -0.1, 0.6, ""], v: [0.01, 0.02, 0.03, 0.02, 0.05, ""] });
+    expect(validateModel(fitMeta(data, "y ~ 1", "v"), data).notes).toEqual(["5 folds drawn at random."]);
   });
 
   test("follow the seed", () => {
