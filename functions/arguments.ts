@@ -4,18 +4,18 @@ import type { Model } from "../src/models/any-model";
 import { choose } from "../src/names";
 import { type Cell, cellText, type Grid, isError, readCell } from "../src/table/cell";
 import { parseNumber } from "../src/table/text-numbers";
-import type { FunctionDeclaration } from "./declaration";
 import { readOptions } from "./options";
 import { readModel } from "./read-model";
+import type { Signature } from "./signature";
 
 /** One call's arguments, by their declared names. A scalar may come as a 1×1 range, and the reverse. */
 export class Arguments {
   /** The host's, about what it passed. */
   readonly doubts: readonly string[];
-  private readonly declaration: FunctionDeclaration;
+  private readonly declaration: Signature;
   private readonly given: readonly unknown[];
 
-  constructor(declaration: FunctionDeclaration, given: readonly unknown[], doubts: readonly string[]) {
+  constructor(declaration: Signature, given: readonly unknown[], doubts: readonly string[]) {
     this.doubts = doubts;
     this.declaration = declaration;
     this.given = given;

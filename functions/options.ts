@@ -1,13 +1,13 @@
 import { attempt, quote, refuse } from "../src/errors";
 import { constantMatrix } from "../src/formula/options/constants";
 import { withBracketedHeaders } from "../src/formula/syntax/headers";
-import { parseArguments, parseExpression } from "../src/formula/syntax/parser";
 import { Settings } from "../src/formula/options/named-arguments";
 import { type Argument, type Expression, format } from "../src/formula/syntax/expression";
+import { parseArguments, parseExpression } from "../src/formula/syntax/parser";
 import { choose, nameKey } from "../src/names";
 import { cellText, type Grid, isError, readCell } from "../src/table/cell";
 import { headersFor, rowTexts } from "../src/table/table";
-import type { OptionDeclaration } from "./declaration";
+import type { OptionDeclaration } from "./signature";
 
 /** The options may name the columns of `data` as their headers read. */
 export function readOptions(
