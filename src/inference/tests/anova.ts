@@ -6,7 +6,8 @@ import type { Listing } from "../../models/listing";
 import type { SmoothTest } from "../../models/summary";
 import { type Grid, isError, notAvailable } from "../../table/cell";
 import type { MultivariateTest } from "./manova";
-import { averagedTerm } from "./sum-contrasts";
+import { type Repeat, repeatsOf, standInsOf } from "./repeated-terms";
+import { type AveragedTerm, averagedTerm } from "./sum-contrasts";
 import { type Contrast, likelihoodRatios, sumsOfSquares, waldTests } from "./term-tests";
 
 export const CONTRASTS = ["treatment", "sum"] as const;
@@ -24,6 +25,9 @@ export interface AnovaOptions {
 }
 
 const NEEDS_DATA = "Likelihood ratios need the training data. Give them after the model.";
+
+const REPEATED =
+ "Later terms repeat this one, so it cannot be tested after them. Remove them, or use type=1 to test it first.";
 
 /** Tests each term. Only likelihood ratios need the data. */
 export function anovaOf(
@@ -45,8 +49,9 @@ export function anovaOf(
   }
   const lists = fitted.terms();
   const averages = type === 3 && coding === "sum";
+  const repeats = repeatsOf(fitted, model.uncertainty, lists);
   const contrasts = lists.flatMap((terms, design) =>
-    contrastsOf(terms, type).map(({ term, ...contrast }) => ({
+    contrastsOf(terms, type, repeats).map(({ term, ...contrast }) => ({
       ...contrast,
       averaged: averages ? averagedTerm(fitted, design, term) : undefined,
     })),
@@ -81,7 +86,7 @@ export function anovaOf(
         const cells =
           contrast.own.length === 0
             ? notAvailable("The term is collinear with earlier ones.")
-            : isError(averaged)
+            : contrast.df === 0 || (averaged && !isError(averaged) && isRepeated(averaged, repeats)) ? notAvailable(REPEATED) : isError(averaged)
               ? averaged
               : tester.cells({ ...contrast, averaged });
         return [
@@ -122,7 +127,7 @@ function stacked(fits: readonly Model[], tableOf: (fit: Model) => Listing): List
   };
 }
 
-function contrastsOf(terms: readonly Term[], type: number): (Contrast & { term: Term })[] {
+function contrastsOf(terms: readonly Term[], type: number, repeats: readonly Repeat[]): (Contrast & { term: Term })[] {
   return terms.flatMap((term, position) => {
     const { label, variables, coefficients, df } = term;
     const isAbsent = (other: Term, place: number): boolean =>
@@ -131,7 +136,17 @@ function contrastsOf(terms: readonly Term[], type: number): (Contrast & { term: 
         : type === 2 &&
           other.variables.length > variables.length &&
           variables.every((each) => other.variables.includes(each));
-    const absent = terms.filter(isAbsent).flatMap((other) => other.coefficients);
-    return variables.length > 0 ? [{ label, df, own: coefficients, absent, term }] : [];
+    if (variables.length === 0) return [];
+    const others = terms.filter(isAbsent);
+    const standIns = standInsOf(repeats, term, others);
+    const supplied = standIns.withoutTerm.length - standIns.withTerm.length;
+    const absent = others.flatMap((other) => other.coefficients);
+    return [{ label, df: df - supplied, own: coefficients, absent, standIns, term }];
   });
+}
+
+/** An average is undetermined if a collinear column repeats any of the columns in it. */
+function isRepeated({ combinations }: AveragedTerm, repeats: readonly Repeat[]): boolean {
+  const repeated = new Set(repeats.flatMap(({ indices }) => indices));
+  return combinations.some(({ indices }) => indices.some((index) => repeated.has(index)));
 }

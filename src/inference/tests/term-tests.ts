@@ -8,8 +8,9 @@ import { sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
 import { likelihoodRatio, ratioCells, ratioHeader } from "./likelihood-ratio";
 import { type MultivariateTest, multivariateTest } from "./manova";
+import { type Repeat, scoresBeyond, type StandIns } from "./repeated-terms";
 import type { AveragedTerm } from "./sum-contrasts";
-import { addedScores, combinationScores, NO_VARIANCE, waldCells, waldHeader } from "./wald";
+import { combinationScores, NO_VARIANCE, waldCells, waldHeader } from "./wald";
 
 /** A term's coefficients, and those that are left out on both sides of its test. */
 export interface Contrast {
@@ -17,6 +18,7 @@ export interface Contrast {
   df: number;
   own: number[];
   absent: number[];
+  standIns: StandIns;
   /** Set where the hypothesis is about an average, in place of the coefficients themselves. */
   averaged?: AveragedTerm;
 }
@@ -47,7 +49,7 @@ export function sumsOfSquares(
     note: several
       ? `multivariate tests${test === "Roy" ? ". Roy's p is a lower bound where df is above 1" : ""}`
       : "F tests",
-    cells({ own, absent, averaged }) {
+    cells({ own, absent, standIns, averaged }) {
       const [before, added] = [absent, own].map((list) => list.filter((index) => index < width));
       const effects = averaged
         ? combinationScores(
@@ -55,7 +57,7 @@ export function sumsOfSquares(
             averaged.combinations.filter(({ indices }) => indices[0] < width),
             fit.estimates,
           )
-        : addedScores(uncertainty, before, added, fit.estimates);
+        : scoresBeyond(uncertainty, before, added, fit.estimates, standIns);
       if (effects[0].some(Number.isNaN)) return notAvailable(NO_VARIANCE);
       if (several) return multivariateTest(fit, effects, test);
       const [squares, count] = [sum(effects[0].map((effect) => effect ** 2)), effects[0].length];
@@ -76,13 +78,13 @@ export function waldTests(
     header: withoutDf(waldHeader(coefficients[0].df)),
     note: "Wald tests",
     responseCount: 1,
-    cells({ own, absent, averaged }) {
+    cells({ own, absent, standIns, averaged }) {
       const all = averaged?.combinations.flatMap(({ indices }) => indices) ?? [...absent, ...own];
       const failure = all.map((index) => coefficients[index].standardError).find(isError);
       if (failure) return failure;
       const [scores] = averaged
         ? combinationScores(uncertainty, averaged.combinations, [estimates])
-        : addedScores(uncertainty, absent, own, [estimates]);
+        : scoresBeyond(uncertainty, absent, own, [estimates], standIns);
       const df =
         own.length > MOST_FOR_JOINT_DF
           ? undefined
@@ -104,9 +106,9 @@ export function likelihoodRatios(
 ): Tester {
   const all = terms.flatMap(({ coefficients }) => coefficients);
   const known = new Map([[all.join(), refit.logLikelihood]]);
-  const without = (absent: readonly number[]): number => {
+  const without = (absent: readonly number[], standIns: readonly Repeat[]): number => {
     const left = new Set(absent);
-    const free = all.filter((index) => !left.has(index));
+    const free = [...all.filter((index) => !left.has(index)), ...standIns.map(({ coefficient }) => coefficient)].sort((a, b) => a - b);
     const value = known.get(free.join()) ?? refit.maximum(free, true)(new Float64Array(size));
     known.set(free.join(), value);
     return value;
@@ -115,14 +117,14 @@ export function likelihoodRatios(
     header: ratioHeader(quasi),
     note: quasi ? "F tests of the deviance" : "likelihood-ratio tests",
     responseCount: 1,
-    cells({ df, own, absent, averaged }) {
+    cells({ df, own, absent, standIns, averaged }) {
       const restricted = averaged
         ? refit.tiedMaximum(
             all.filter((index) => !own.includes(index)),
             averaged.ties,
           )
-        : without([...absent, ...own]);
-      const statistic = likelihoodRatio(without(absent), restricted);
+        : without([...absent, ...own], standIns.withoutTerm);
+      const statistic = likelihoodRatio(without(absent, standIns.withTerm), restricted);
       return isError(statistic) ? statistic : ratioCells(statistic, df, quasi);
     },
   };
