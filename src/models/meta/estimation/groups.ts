@@ -1,17 +1,7 @@
 // A level above the studies. Those of one group share an effect with covariance Γ, so together they have the
 // covariance diag(S_i + Ψ) + Z·Γ·Z'. Woodbury's identity inverts it with matrices the size of one study's.
-import {
-  added,
-  applied,
-  type Inverse,
-  invertPart,
-  product,
-  type Square,
-  squareOf,
-} from "../../../numerics/linear-algebra/small-matrices";
+import { added, applied, type Inverse, invertPart, product, type Square } from "../../../numerics/linear-algebra/small-matrices";
 import { addScaled, type Columns, dot, range, sum, transpose, zeroColumns } from "../../../numerics/vectors";
-import type { Groups } from "../model";
-import type { Pool, Pooled } from "./pooling";
 
 /** What a group's studies say of its effect, given the coefficients. */
 export interface GroupPosterior {
@@ -31,6 +21,13 @@ export interface GroupSums extends GroupPosterior {
   absorbed: Float64Array[];
   /** Σ W_i·y_i */
   outcomes: number[];
+}
+
+/** The part of a pool that a group's sums read. */
+interface GroupedStudies {
+  studies: readonly { outcomes: number[]; coordinates: Float64Array }[];
+  owners: number[];
+  size: number;
 }
 
 /** `root` is L, with L·L' = Γ. The form C = L·(I + L'·A·L)⁻¹·L' also holds where Γ is singular. */
@@ -54,7 +51,7 @@ export function combineRows(matrix: Square, rows: Columns): Float64Array[] {
 }
 
 export function groupSums(
-  { studies, owners, size }: Pool,
+  { studies, owners, size }: GroupedStudies,
   members: readonly number[],
   inverses: readonly Inverse[],
   root: Square,
@@ -93,56 +90,4 @@ export function removeGroupEffect(group: GroupSums, gamma: Float64Array, residua
   const effect = applied(group.covariance, pull);
   for (const i of group.members) effect.forEach((value, j) => (residuals[i][j] -= value));
   return sum(applied(group.precision, effect).map((explained, j) => effect[j] * (pull[j] - explained)));
-}
-
-/** Each group's effect u, whose error has the covariance C + G·V·G'. `root` is that of V, as it is reported. */
-export function groupLevels({ studies }: Pool, { groups, gamma }: Pooled, root: Columns): Groups["levels"] {
-  return groups.map(({ members, covariance, outcomes, design, absorbed }) => ({
-    name: studies[members[0]].group ?? "",
-    effects: applied(
-      covariance,
-      outcomes.map((value, j) => value - dot(design[j], gamma)),
-    ),
-    errors: absorbed.map((row, j) =>
-      Math.sqrt(covariance[j][j] + sum(root.map((column) => dot(column, row) ** 2))),
-    ),
-  }));
-}
-
-/** The gradients of the log-likelihood in Ψ and in Γ. */
-export function groupedSlopes(pool: Pool, pooled: Pooled, restricted: boolean): [Square, Square] {
-  const { size, owners, studies } = pool;
-  const { inverses, residuals, covariance } = pooled;
-  const timesCovariance = (rows: Columns): Float64Array[] =>
-    rows.map((row) =>
-      restricted ? Float64Array.from(covariance, (line) => dot(line, row)) : row.map(() => 0),
-    );
-  const unknown: Square[] = [];
-  const across = pooled.groups.map(({ members, precision, covariance: left, design, absorbed }) => {
-    // A study's design less its group's share is X - G, so X·V·X' gains G·V·G' - X·V·G' - G·V·X', besides C.
-    const spread = timesCovariance(absorbed);
-    const shared = squareOf(size, (j, k) => left[j][k] + dot(spread[j], absorbed[k]));
-    const pull = range(size).fill(0);
-    for (const i of members) {
-      const own = (unknown[i] = shared.map((row) => [...row]));
-      studies[i].coordinates.forEach((coordinate, a) => {
-        for (let k = 0; k < size; k++) {
-          own[owners[a]][k] -= coordinate * spread[k][a];
-          own[k][owners[a]] -= coordinate * spread[k][a];
-        }
-      });
-      applied(inverses[i].inverse, residuals[i]).forEach((value, j) => (pull[j] += value));
-    }
-    // ∂ℓ/∂Γ = ½ Σ (t·t' - A + A·C·A + R·V·R'), where t = Σ W_i·r_i and R = B - A·G.
-    const explained = product(precision, product(left, precision));
-    const rest = combineRows(precision, absorbed).map((row, j) =>
-      row.map((value, a) => design[j][a] - value),
-    );
-    const restSpread = timesCovariance(rest);
-    return squareOf(
-      size,
-      (j, k) => (pull[j] * pull[k] - precision[j][k] + explained[j][k] + dot(restSpread[j], rest[k])) / 2,
-    );
-  });
-  return [pool.slope(pooled, restricted, unknown), across.reduce((total, slope) => added(total, slope))];
 }

@@ -4,7 +4,7 @@ import { type Square, squareOf } from "../../../numerics/linear-algebra/small-ma
 import { range, sum } from "../../../numerics/vectors";
 import type { Structure } from "../model";
 import { type Between, MOST_ITERATIONS, scalesOf } from "./between";
-import { groupedSlopes } from "./groups";
+import { groupedSlopes } from "./pooled-groups";
 import type { Pool, Pooled } from "./pooling";
 import { parameterise } from "./structures";
 
