@@ -70,3 +70,12 @@ test.each([
   const term = await call(name, data, "count ~ x + offset(log(years))", ...family);
   expectClose(await numbers(predict, option, NEW_ROWS), await numbers(predict, term, NEW_ROWS), 1e-14);
 });
+
+test.each([
+  ["count ~ x + offset(LN(years))", "exposure=years", true],
+  ["count ~ x", "exposure=years, offset=log(years)", true],
+  ["count ~ x", "exposure=years, offset=x / 10", false],
+])("%s with %s warns only if the exposure counts twice", async (formula, options, twice) => {
+  const warnings = await statistic(await fit(formula, "poisson", options), "warnings");
+  expect(warnings.join().includes("counts twice")).toBe(twice);
+});

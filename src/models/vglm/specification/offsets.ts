@@ -46,7 +46,10 @@ export function placeOffsets(
       offsets: design.offsets.map((recipes, offset) => aim(recipes, offset, { step: "constant", value: 0 })),
     },
     values: values.length === 1 ? predictors.map(() => values[0]) : values,
-    warnings: sharedOffsetWarning(sharing, predictors),
+    warnings: [
+      ...sharedOffsetWarning(sharing, predictors),
+      ...(exposure ? repeatedExposureWarning(frame) : []),
+    ],
   };
 }
 
@@ -82,4 +85,16 @@ function sharedOffsetWarning(
     `As in VGAM, the offset is added to every linear predictor: ${listed(sharing.map(({ label }) => label))}. ` +
       `To add it to ${parameter.name} alone, write offset(cbind(${example})).`,
   ];
+}
+
+/** Someone who knows both ways to give an exposure may use both, which squares it. */
+function repeatedExposureWarning({ offsets, sideOfOffset }: Frame): string[] {
+  const position = sideOfOffset.lastIndexOf(0);
+  const [logged] = offsets[position];
+  const isRepeat = (column: Float64Array): boolean => column.every((value, row) => value === logged[row]);
+  return offsets.some((columns, k) => k !== position && columns.some(isRepeat))
+    ? [
+        "An offset is the logarithm of the exposure, so the exposure counts twice. Remove the offset or the exposure.",
+      ]
+    : [];
 }
