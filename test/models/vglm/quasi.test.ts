@@ -125,6 +125,38 @@ describe("fractions", () => {
     );
   });
 
+  test("a new row's rate has the limits of its count over its own weight", async () => {
+    const rates = await fit("count / years ~ x", "poisson", "weights=years");
+    const counts = await fit("count ~ x", "poisson", "exposure=years");
+    for (const years of [0.4, 12.5, 3000]) {
+      const row = [
+        ["x", "years"],
+        [0.5, years],
+      ];
+      for (const [name, ...rest] of [
+        ["PREDICT.INTERVAL"],
+        ["VGLM.PREDICT", "quantiles"],
+        ["MODEL.SIMULATE", 3],
+      ]) {
+        const expected = (await numbers(name, counts, row, ...rest)).map((count) => count / years);
+        expectClose(await numbers(name, rates, row, ...rest), expected, 1e-7);
+      }
+      expectClose(
+        await numbers("PREDICT.PROBABILITY", rates, row, "", 2.5),
+        await numbers("PREDICT.PROBABILITY", counts, row, "", 2.5 * years),
+        1e-6,
+      );
+      const twice = [...row, row[1]];
+      expectClose(
+        await numbers("PREDICT.TOTAL", rates, twice),
+        await numbers("PREDICT.TOTAL", counts, twice),
+        1e-6,
+      );
+    }
+    expect((await call("PREDICT.INTERVAL", rates, NEW_ROWS))[0][1]).toContain("(weight=years)");
+    expect((await call("PREDICT.INTERVAL", rates, [["x"], [1]]))[0][1]).toContain("(weight=1)");
+  });
+
   test.each([
     ["amount ~ x + g", "poisson", "weights=years, ", 1],
     ["share ~ x + g", "binomial", "", 4],

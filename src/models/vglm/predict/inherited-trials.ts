@@ -1,4 +1,5 @@
-// A binomial that was fitted with its trials as weights reads them from new rows in the same way.
+// A binomial that was fitted with its trials as weights reads them from new rows in the same way. So does a Poisson
+// rate, whose weights are the time or size that its count was taken over.
 import { newTable } from "../../../formula/rows/new-rows";
 import { inheritedWeights } from "../../../formula/rows/new-weights";
 import type { Grid } from "../../../table/cell";
@@ -7,7 +8,7 @@ import { familyOf } from "../specification/linear-predictors";
 
 /** The default of the option trials, for a result that depends on them. */
 export function inheritedTrials(model: VglmModel, newdata: Grid | undefined): string | undefined {
-  return hasTrialsAsWeights(model)
+  return hasTrialsAsWeights(model) || familyOf(model).settings.flag("rates")
     ? inheritedWeights(model.observed, newTable([model.design], newdata))
     : undefined;
 }

@@ -32,29 +32,38 @@ export function divergenceOf(movement: number): number {
 /** The predictor on new rows. `trials` is a number, or a column or calculation in the new data. */
 export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?: string): VglmPredictor {
   if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
-  const { name, distribution } = familyOf(model);
+  const { name, distribution, settings } = familyOf(model);
+  const isRate = !!settings.flag("rates");
   const binomial = hasTrials(distribution.support) && distribution.support.kind !== "categories";
-  if (trials !== undefined && !binomial) refuse(`The option trials does not apply to ${name}. Remove it.`);
+  if (trials !== undefined && !binomial && !isRate) {
+    refuse(`The option trials does not apply to ${name}. Remove it.`);
+  }
   const rows = readNewRows(model.design, newdata, { name: "trials", text: trials });
   if (rows.weights.length > 1 && rows.weights.length !== model.responses.length) {
     refuse("trials takes one column, or one for each response. Give that many.");
   }
   for (const column of rows.weights) {
     column.forEach((count, row) => {
-      if (rows.problems.has(row) || (Number.isInteger(count) && count > 0)) return;
-      rows.problems.set(row, `trials is ${quote(count)} on this row. Give a whole number above 0.`);
+      if (rows.problems.has(row) || ((isRate || Number.isInteger(count)) && count > 0)) return;
+      rows.problems.set(
+        row,
+        isRate
+          ? `The weight is ${quote(count)} on this row. Give a number above 0.`
+          : `trials is ${quote(count)} on this row. Give a whole number above 0.`,
+      );
     });
   }
+  const usual = binomial ? model.trials : 1;
   return new VglmPredictor(model, rows, {
-    label: binomial ? ` (trials=${trials ?? model.trials})` : "",
+    label: binomial || isRate ? ` (${isRate ? "weight" : "trials"}=${trials ?? usual})` : "",
     unknown: trials === undefined && model.trials === 1,
     on: (row, response) =>
-      binomial ? ((rows.weights[response] ?? rows.weights[0])?.[row] ?? model.trials) : 1,
+      binomial || isRate ? ((rows.weights[response] ?? rows.weights[0])?.[row] ?? usual) : 1,
   });
 }
 
 interface Trials {
-  /** The words of a header that say how many trials the proportions are out of. Other families have "". */
+  /** The words of a header that give the trials of a proportion, or the weight of a rate. Other families have "". */
   label: string;
   /** The trials were not given, and the training rows do not share a number above 1. */
   unknown?: boolean;

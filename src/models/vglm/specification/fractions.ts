@@ -25,7 +25,7 @@ export function allowingFractions({ responses, weights }: Frame, asked: Family, 
     return {
       family: readFamily(withArgument(asked, "rates", "TRUE")),
       notes: [
-        `${fractional.name} is a rate, which its weights turn into counts. Predictions are for a weight of 1.`,
+        `${fractional.name} is a rate, which its weights turn into counts. New rows that have the weights get limits to match.`,
       ],
     };
   }

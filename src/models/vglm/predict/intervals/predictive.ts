@@ -1,7 +1,7 @@
 // The probabilities of a VGLM's new observations, under the distribution that gives its prediction limits.
 import { refuse } from "../../../../errors";
 import { TURN, unwoundAbout } from "../../../../families/contract/circular";
-import { justBelow, type Margin, marginsOf } from "../../../../families/contract/support";
+import { hasTrials, justBelow, type Margin, marginsOf } from "../../../../families/contract/support";
 import { clamp, sum } from "../../../../numerics/vectors";
 import { finiteOr, type Grid, isError, notAvailable } from "../../../../table/cell";
 import { TOO_LARGE } from "../../../model";
@@ -34,7 +34,7 @@ export function vglmPredictive(model: VglmModel, newdata: Grid | undefined, tria
     responses: margins?.map(({ name }) => name) ?? model.responses,
     suffix: predictor.trials.label,
     rows: predictor.rows,
-    proportions: predictor.trials.label !== "",
+    proportions: predictor.trials.label !== "" && hasTrials(support),
     categories:
       support.kind === "categories"
         ? { labels: model.categories, first: 1, ordered: support.ordered }
