@@ -27,7 +27,7 @@ export interface AnovaOptions {
 const NEEDS_DATA = "Likelihood ratios need the training data. Give them after the model.";
 
 const REPEATED =
- "Later terms repeat this one, so it cannot be tested after them. Remove them, or use type=1 to test it first.";
+  "Later terms repeat this one, so it cannot be tested after them. Remove them, or use type=1 to test it first.";
 
 /** Tests each term. Only likelihood ratios need the data. */
 export function anovaOf(
@@ -86,9 +86,11 @@ export function anovaOf(
         const cells =
           contrast.own.length === 0
             ? notAvailable("The term is collinear with earlier ones.")
-            : contrast.df === 0 || (averaged && !isError(averaged) && isRepeated(averaged, repeats)) ? notAvailable(REPEATED) : isError(averaged)
-              ? averaged
-              : tester.cells({ ...contrast, averaged });
+            : contrast.df === 0 || (averaged && !isError(averaged) && isRepeated(averaged, repeats))
+              ? notAvailable(REPEATED)
+              : isError(averaged)
+                ? averaged
+                : tester.cells({ ...contrast, averaged });
         return [
           contrast.label,
           contrast.df / tester.responseCount,
@@ -127,7 +129,11 @@ function stacked(fits: readonly Model[], tableOf: (fit: Model) => Listing): List
   };
 }
 
-function contrastsOf(terms: readonly Term[], type: number, repeats: readonly Repeat[]): (Contrast & { term: Term })[] {
+function contrastsOf(
+  terms: readonly Term[],
+  type: number,
+  repeats: readonly Repeat[],
+): (Contrast & { term: Term })[] {
   return terms.flatMap((term, position) => {
     const { label, variables, coefficients, df } = term;
     const isAbsent = (other: Term, place: number): boolean =>

@@ -108,7 +108,10 @@ export function likelihoodRatios(
   const known = new Map([[all.join(), refit.logLikelihood]]);
   const without = (absent: readonly number[], standIns: readonly Repeat[]): number => {
     const left = new Set(absent);
-    const free = [...all.filter((index) => !left.has(index)), ...standIns.map(({ coefficient }) => coefficient)].sort((a, b) => a - b);
+    const free = [
+      ...all.filter((index) => !left.has(index)),
+      ...standIns.map(({ coefficient }) => coefficient),
+    ].sort((a, b) => a - b);
     const value = known.get(free.join()) ?? refit.maximum(free, true)(new Float64Array(size));
     known.set(free.join(), value);
     return value;

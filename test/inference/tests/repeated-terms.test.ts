@@ -23,7 +23,10 @@ test.each(reference.cases)("each term of $right is tested for what the others la
   expect(await column("df", linear)).toEqual(expected.df);
   expectTests(await column("F", linear), expected.F);
   expectTests(await column("Pillai", call("MLM.FIT", data, `y + y2 ~ ${right}`)), expected.Pillai);
-  expectTests(await column("Chi-squared", call("VGLM.FIT", data, `count ~ ${right}`, "poisson")), expected.ratio);
+  expectTests(
+    await column("Chi-squared", call("VGLM.FIT", data, `count ~ ${right}`, "poisson")),
+    expected.ratio,
+  );
 });
 
 test("Wald tests allow for a repeated term too", async () => {

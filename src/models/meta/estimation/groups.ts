@@ -1,6 +1,13 @@
 // A level above the studies. Those of one group share an effect with covariance Γ, so together they have the
 // covariance diag(S_i + Ψ) + Z·Γ·Z'. Woodbury's identity inverts it with matrices the size of one study's.
-import { added, applied, type Inverse, invertPart, product, type Square } from "../../../numerics/linear-algebra/small-matrices";
+import {
+  added,
+  applied,
+  type Inverse,
+  invertPart,
+  product,
+  type Square,
+} from "../../../numerics/linear-algebra/small-matrices";
 import { addScaled, type Columns, dot, range, sum, transpose, zeroColumns } from "../../../numerics/vectors";
 
 /** What a group's studies say of its effect, given the coefficients. */

@@ -1,5 +1,11 @@
 // What a pooled fit says of its groups: their effects, and the gradients of the likelihood.
-import { added, applied, product, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import {
+  added,
+  applied,
+  product,
+  type Square,
+  squareOf,
+} from "../../../numerics/linear-algebra/small-matrices";
 import { type Columns, dot, range, sum } from "../../../numerics/vectors";
 import type { Groups } from "../model";
 import { combineRows } from "./groups";
