@@ -11,6 +11,7 @@ const DIFFERENCED = { "MODEL.EFFECTS": 1e-4 };
 /** Results that the release had wrong: a pattern for "fit :: call", and the fault. */
 const CORRECTED = [
   [/uninormal :: PREDICT.INTERVAL \| confidence/, "The interval took an estimated spread as known."],
+  [/I\(2 \* [ax]\).* :: MODEL.ANOVA(?!.*type=1)/, "A term was tested as if a later one did not repeat it."],
 ];
 
 const isSavedModel = (row) => row.some((cell) => /^SPILLFIT:/.test(cell));
