@@ -55,8 +55,8 @@ export { compareModels } from "./src/inference/compare/compare";
 export { type EffectOptions, effectsOf } from "./src/inference/effects";
 export { explainModel, type ExplainOptions } from "./src/inference/explain/explain";
 export type { Figure, Statement } from "./src/inference/explain/statement";
+export type { AdjustedMean } from "./src/inference/means/limits";
 export {
-  type AdjustedMean,
   type AdjustedMeans,
   adjustedMeans,
   type MeansOptions,

@@ -1,17 +1,14 @@
 // The kinds of model, and the one switch between them.
 import type { FittedModel } from "./fitted-model";
+import { Model } from "./kinds";
 import { fittedLinear } from "./linear/fitted";
-import type { LinearModel } from "./linear/model";
 import { separateLinearFits } from "./linear/separate-fits";
 import { fittedMeta } from "./meta/fitted";
-import type { MetaModel } from "./meta/model";
 import type { Summary } from "./summary";
 import { fittedSystem } from "./system/fitted";
-import type { SystemModel } from "./system/model";
 import { fittedVglm } from "./vglm/fitted";
-import type { VglmModel } from "./vglm/model";
 
-export type Model = LinearModel | VglmModel | SystemModel | MetaModel;
+export type { Model };
 
 /** A model never changes, so its view is kept, and with it the summary that several results may need. */
 const views = new WeakMap<Model, FittedModel>();

@@ -6,7 +6,7 @@ import { format, nameOf } from "../formula/syntax/expression";
 import type { Grid } from "../table/cell";
 import { alignNewdata } from "../table/newdata";
 import type { Table } from "../table/table";
-import type { Model } from "./any-model";
+import type { Model } from "./kinds";
 import type { Asked, ModelBase, OneDesign, OptionValue } from "./model";
 
 /** A change to a model. What it leaves out stays as it was. */

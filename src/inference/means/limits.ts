@@ -4,8 +4,25 @@ import type { Effect, MeanCombiner } from "../../models/effects/averager";
 import { adjustedValues } from "../../numerics/special/adjusted-p";
 import { criticalValue, twoSidedTail } from "../../numerics/special/probability";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
-import type { AdjustedMean } from "./means";
 import { type PairAdjustment, pairMultiple, tukeyTail } from "./multiple-comparisons";
+
+export interface AdjustedMean {
+  /** The response, or one of its categories. */
+  response: string;
+  /** With several predictors, their categories are joined by a comma. */
+  category: string;
+  /** In a pair, the category whose mean is subtracted. */
+  versus?: string;
+  estimate: Estimate;
+  standardError: Estimate;
+  /** The degrees of freedom of the error, or Infinity. */
+  df: number;
+  lower: Estimate;
+  upper: Estimate;
+  /** In a pair, its t or z statistic, and its adjusted p-value. */
+  statistic?: Estimate;
+  p?: Estimate;
+}
 
 /** One response's average means, by category. */
 export interface ResponseMeans {

@@ -8,10 +8,10 @@ import { fittedOf, type Model } from "../../models/any-model";
 import type { FittedModel } from "../../models/fitted-model";
 import { readLevel } from "../../models/model";
 import { choose, nameKey } from "../../names";
-import type { Estimate, Grid } from "../../table/cell";
+import type { Grid } from "../../table/cell";
 import { type Scale, scalesFor } from "../predict/original-units";
 import { categoryLabel, type Predictor, Scenarios, termRecipes } from "../scenarios/scenarios";
-import { meanRange, meanRows, pairRows } from "./limits";
+import { type AdjustedMean, meanRange, meanRows, pairRows } from "./limits";
 import type { PairAdjustment } from "./multiple-comparisons";
 import { meanInOriginalUnits } from "./original-units";
 
@@ -24,24 +24,6 @@ export interface MeansOptions {
   scale?: Scale;
   /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
   level?: number;
-}
-
-export interface AdjustedMean {
-  /** The response, or one of its categories. */
-  response: string;
-  /** With several predictors, their categories are joined by a comma. */
-  category: string;
-  /** In a pair, the category whose mean is subtracted. */
-  versus?: string;
-  estimate: Estimate;
-  standardError: Estimate;
-  /** The degrees of freedom of the error, or Infinity. */
-  df: number;
-  lower: Estimate;
-  upper: Estimate;
-  /** In a pair, its t or z statistic, and its adjusted p-value. */
-  statistic?: Estimate;
-  p?: Estimate;
 }
 
 export interface AdjustedMeans {

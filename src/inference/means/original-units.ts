@@ -2,7 +2,7 @@
 import { quote, refuse } from "../../errors";
 import type { ResponseScale } from "../../formula/response/response-scale";
 import { type Estimate, finiteOr, isError } from "../../table/cell";
-import type { AdjustedMean } from "./means";
+import type { AdjustedMean } from "./limits";
 
 /** A mean of logarithms comes back as a geometric mean, and a difference of two as their ratio. */
 export function meanInOriginalUnits(row: AdjustedMean, scale: ResponseScale): AdjustedMean {
