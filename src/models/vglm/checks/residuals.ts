@@ -1,23 +1,14 @@
 import { refuse } from "../../../errors";
-import { hasTrials, justBelow, type Margin, marginsOf } from "../../../families/contract/support";
+import { hasTrials, marginsOf } from "../../../families/contract/support";
 import { RowDerivatives } from "../../../families/evaluation/row-derivatives";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { readSamples } from "../../../families/response/samples";
 import { readObservedRows } from "../../../formula/rows/observed-rows";
 import { zeroSquare } from "../../../numerics/linear-algebra/small-matrices";
-import { solveRoot } from "../../../numerics/linear-algebra/symmetric";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
 import { combineSparse, type SparseVector } from "../../../numerics/sparse/sparse-vector";
-import { standardNormalQuantile } from "../../../numerics/special/probability";
 import { range, triangular } from "../../../numerics/vectors";
-import {
-  type ErrorCell,
-  type Estimate,
-  finiteOr,
-  type Grid,
-  isError,
-  notAvailable,
-} from "../../../table/cell";
+import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../../../table/cell";
 import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../leverage";
 import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
 import { covarianceTimes } from "../../uncertainty";
@@ -25,6 +16,7 @@ import { effectiveDf, NOT_CONVERGED, type VglmModel } from "../model";
 import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
 import { VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
+import { cdfAt, normalScore, observedValue, standardisedScore } from "./row-scores";
 
 const NO_TRIALS = "This row has no trials, so it has no residual.";
 const CENSORED = "This row is censored, so it has only a quantile residual.";
@@ -218,50 +210,4 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       return isError(score) ? score : covarianceTimes(model.uncertainty, score, model.coefficients.length);
     },
   };
-}
-
-function cdfAt(y: number, state: RowParameters): number {
-  const { cdf, support } = state.family.distribution;
-  return cdf(support.discrete ? Math.floor(y + 1e-9) : y, state.parameters, state);
-}
-
-/** VGAM's Pearson residuals, W^(-1/2) · score, signed so that they rise with the parameter under any link. */
-function standardisedScore(current: RowDerivatives, state: RowParameters): number[] {
-  current.compute(state, "expected");
-  const all = range(current.score.length);
-  const information = all.map((j) => all.map((k) => current.curvature[triangular(j, k)]));
-  const irregular = state.family.distribution.boundary?.irregular?.at(state.parameters, state);
-  if (irregular || ![...current.score, ...current.curvature].every(Number.isFinite)) {
-    return all.map(() => NaN);
-  }
-  return solveRoot(information, [...current.score]).map((value, j) =>
-    state.linked[j].slope < 0 ? -value : value,
-  );
-}
-
-function observedValue(observation: readonly number[], state: RowParameters): number {
-  const { support } = state.family.distribution;
-  if (support.kind === "categories" && state.trials > 1) {
-    refuse(
-      "Quantile residuals need one category on each row, and these rows hold counts. Use the type pearson.",
-    );
-  }
-  return support.kind === "categories" ? observation.indexOf(1) + 1 : observation[0];
-}
-
-/** Dunn and Smyth's (1996) quantile residual. A count is spread over its step of the cdf, and a censored row over its bounds. */
-function normalScore(
-  { cdf, survival, support }: Margin,
-  [lower, upper = lower]: readonly number[],
-  state: RowParameters,
-  uniform: number,
-): number {
-  const spread = (tail: typeof cdf, atInfinity: number): number => {
-    const at = (y: number): number =>
-      Number.isFinite(y) ? tail(y, state.parameters, state) : y > 0 ? atInfinity : 1 - atInfinity;
-    const from = justBelow(support, lower);
-    return from === upper ? at(upper) : (1 - uniform) * at(from) + uniform * at(upper);
-  };
-  const below = spread(cdf, 1);
-  return below < 0.5 ? standardNormalQuantile(below) : -standardNormalQuantile(spread(survival, 0));
 }
