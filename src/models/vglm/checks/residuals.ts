@@ -12,7 +12,7 @@ import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailab
 import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../leverage";
 import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
 import { covarianceTimes } from "../../uncertainty";
-import { effectiveDf, NOT_CONVERGED, type VglmModel } from "../model";
+import { effectiveDf, NOT_CONVERGED, type VglmModel, vglmResidualDf } from "../model";
 import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
 import { VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
@@ -117,11 +117,12 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       const gap =
         saturated(current.observation, state.parameters, state) -
         logDensity(current.observation, state.parameters, state);
-      return finiteOr(
-        Math.sign(standardised) *
-          Math.sqrt(Math.max(2 * weightOf(row, j) * gap, 0) + leveragesOf(geometry)[j] * standardised ** 2),
-        TOO_FAR,
-      );
+      const [deviance, leverage] = [Math.max(2 * weightOf(row, j) * gap, 0), leveragesOf(geometry)[j]];
+      // A quasi family's dispersion is estimated again without the row, from the deviance that is left.
+      const scale = family.definition.quasi
+        ? (model.deviance / dispersion - deviance / (1 - leverage)) / (vglmResidualDf(model, 1) - 1)
+        : 1;
+      return finiteOr(Math.sign(standardised) * Math.sqrt((deviance + leverage * standardised ** 2) / scale), TOO_FAR);
     });
   };
   const scoreAt: VglmDiagnostics["score"] = (row, weighted) => {
