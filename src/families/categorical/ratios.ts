@@ -136,6 +136,7 @@ export const multinomial: FamilyDefinition = {
   summary: "Multinomial logit: unordered categories, each against a baseline, by default the last.",
   arguments: ["refLevel"],
   vgam: { sharedLink: true, parallelIntercepts: "always" },
+  fixedVariance: { wider: "dirmultinomial" },
   create: (settings, categories) =>
     againstBaseline(
       settings,

@@ -13,6 +13,11 @@ export interface FamilyDefinition {
   learned?: { argument: string; from(least: number, most: number): number; warning: string };
   /** Its parameters are the coefficients of the option form2. */
   hasRegressors?: boolean;
+  /**
+   * Set where the mean fixes the variance, so that fits are checked for overdispersion. The check follows the score of
+   * `parameter`, or the counts of categories. `wider` is a family with a dispersion of its own.
+   */
+  fixedVariance?: { parameter?: string; wider?: string };
   /** The wrapper's name and its own arguments as written, where this is a wrapper around another family. */
   wrapping?: { name: string; arguments: readonly string[] };
   /**

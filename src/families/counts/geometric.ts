@@ -31,5 +31,6 @@ export const geometric: FamilyDefinition = {
   name: "geometric",
   summary: "Geometric: the number of failures before a first success.",
   vgam: { sharedLink: true },
+  fixedVariance: { parameter: "prob", wider: "negbinomial" },
   create: () => failuresFirst,
 };

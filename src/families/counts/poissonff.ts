@@ -75,6 +75,7 @@ export const poissonff: FamilyDefinition = {
   summary: "Poisson: counts whose variance equals their mean.",
   arguments: ["bred", "rates"],
   vgam: { sharedLink: true },
+  fixedVariance: { parameter: "lambda", wider: "negbinomial" },
   create: (settings) => (settings.flag("rates") ? rates : poisson),
 };
 

@@ -55,6 +55,7 @@ export const pospoisson: FamilyDefinition = {
   name: "pospoisson",
   summary: "Positive Poisson: counts in which zeros are never recorded, such as nights in hospital.",
   vgam: { sharedLink: true },
+  fixedVariance: { parameter: "lambda", wider: "posnegbinomial" },
   create: () => positive(POSITIVE_PARTS.poisson),
 };
 
@@ -69,5 +70,6 @@ export const posbinomial: FamilyDefinition = {
   summary:
     "Positive binomial: successes out of trials where rows without any are never seen, as in trapping.",
   vgam: { sharedLink: true },
+  fixedVariance: { parameter: "prob" },
   create: () => positive(POSITIVE_PARTS.binomial),
 };

@@ -21,12 +21,14 @@ export const zanegbinomialff: FamilyDefinition = {
 export const zapoisson: FamilyDefinition = {
   name: "zapoisson",
   summary: "Zero-altered Poisson, or hurdle model: whether a count is 0, then how large it is.",
+  fixedVariance: { parameter: "lambda", wider: "zanegbinomial" },
   create: () => probabilityFirst(altered(poisson)),
 };
 
 export const zapoissonff: FamilyDefinition = {
   name: "zapoissonff",
   summary: "Zero-altered Poisson, with the chance of a positive count last and constant by default.",
+  fixedVariance: { parameter: "lambda", wider: "zanegbinomialff" },
   create: () => complementLast(altered(poisson)),
 };
 
@@ -45,11 +47,13 @@ export const zageometricff: FamilyDefinition = {
 export const zabinomial: FamilyDefinition = {
   name: "zabinomial",
   summary: "Zero-altered binomial, or hurdle model: whether any trial succeeds, then how many do.",
+  fixedVariance: { parameter: "prob" },
   create: () => probabilityFirst(altered(binomial)),
 };
 
 export const zabinomialff: FamilyDefinition = {
   name: "zabinomialff",
   summary: "Zero-altered binomial, with the chance of a positive count last and constant by default.",
+  fixedVariance: { parameter: "prob" },
   create: () => complementLast(altered(binomial)),
 };

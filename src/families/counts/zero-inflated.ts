@@ -14,18 +14,21 @@ const inflatedNegativeBinomial = (): Distribution =>
 export const zipoisson: FamilyDefinition = {
   name: "zipoisson",
   summary: "Zero-inflated Poisson: counts with extra zeros.",
+  fixedVariance: { parameter: "lambda", wider: "zinegbinomial" },
   create: () => probabilityFirst(inflated(poisson, "poissonff")),
 };
 
 export const zibinomial: FamilyDefinition = {
   name: "zibinomial",
   summary: "Zero-inflated binomial: successes out of trials, with extra rows of no successes.",
+  fixedVariance: { parameter: "prob" },
   create: () => probabilityFirst(inflatedBinomial()),
 };
 
 export const zibinomialff: FamilyDefinition = {
   name: "zibinomialff",
   summary: "Zero-inflated binomial, with the inflation last and constant by default.",
+  fixedVariance: { parameter: "prob" },
   create: () => complementLast(inflatedBinomial()),
 };
 
@@ -44,6 +47,7 @@ export const zinegbinomialff: FamilyDefinition = {
 export const zipoissonff: FamilyDefinition = {
   name: "zipoissonff",
   summary: "Zero-inflated Poisson, with the inflation last and constant by default.",
+  fixedVariance: { parameter: "lambda", wider: "zinegbinomialff" },
   create: () => complementLast(inflated(poisson, "poissonff")),
 };
 

@@ -52,6 +52,7 @@ export const binomialff: FamilyDefinition = {
   summary: "Binomial: yes or no outcomes, or successes out of a number of trials.",
   arguments: ["bred"],
   vgam: { sharedLink: true },
+  fixedVariance: { parameter: "prob", wider: "betabinomial" },
   create: () => binomial,
 };
 

@@ -39,6 +39,7 @@ export const exponential: FamilyDefinition = {
   summary: "Exponential: waiting times or lifetimes whose rate of failure does not change with age.",
   arguments: ["location"],
   vgam: { sharedLink: true },
+  fixedVariance: { parameter: "rate", wider: "gamma2" },
   create(settings) {
     const origin = settings.number("location") ?? 0;
     return amended(withOrigin(waitingTime, origin), {

@@ -1,37 +1,19 @@
 // Warns where a family fixes the variance by the mean, and the data vary far more than that.
 import { quote } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
-import { hasTrials, isMultilogit } from "../../../families/contract/support";
+import { hasTrials } from "../../../families/contract/support";
 import { FAMILIES } from "../../../families/registry";
 import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
 import { type Columns, range, scatteredRows, triangular } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import { effectiveDf, type VglmModel } from "../model";
 
-/** For each family that is checked: the parameter that fixes its variance, and a family with a spread of its own. */
-const FIXED_VARIANCE: Partial<Record<string, [parameter: string, wider?: string]>> = {
-  poissonff: ["lambda", "negbinomial"],
-  pospoisson: ["lambda", "posnegbinomial"],
-  zipoisson: ["lambda", "zinegbinomial"],
-  zipoissonff: ["lambda", "zinegbinomialff"],
-  zapoisson: ["lambda", "zanegbinomial"],
-  zapoissonff: ["lambda", "zanegbinomialff"],
-  geometric: ["prob", "negbinomial"],
-  binomialff: ["prob", "betabinomial"],
-  posbinomial: ["prob"],
-  zibinomial: ["prob"],
-  zibinomialff: ["prob"],
-  zabinomial: ["prob"],
-  zabinomialff: ["prob"],
-  exponential: ["rate", "gamma2"],
-};
-
 /** Where the family fixes its variance: the position of the parameter that does so, and the families that do not. */
 export function fixedVarianceOf({
-  name,
+ definition,
   distribution,
 }: Family): { parameter: number; wider: string[] } | undefined {
-  const [fixing, wider] = FIXED_VARIANCE[name] ?? [];
+  const { parameter: fixing, wider } = definition.fixedVariance ?? {};
   const parameter = distribution.parameters.findIndex((each) => each.name === fixing);
   return parameter < 0 ? undefined : { parameter, wider: wider === undefined ? [] : [wider] };
 }
@@ -92,8 +74,8 @@ export function pearsonStatistic(likelihood: Likelihood, etas: Columns): number 
   return totals(likelihood, etas, 0, scoreTerms(likelihood, 0), likelihood.rowCount).pearson;
 }
 
-function remedy({ name, definition, distribution }: Family): string {
-  const wider = isMultilogit(distribution.support) ? "dirmultinomial" : FIXED_VARIANCE[name]?.[1];
+function remedy({ definition }: Family): string {
+  const wider = definition.fixedVariance?.wider;
   const quasi = FAMILIES.find((family) => family.quasi?.parent === definition);
   return wider
     ? `Use the family ${wider}${quasi ? ` or ${quasi.name}` : ""}, or add vcov=sandwich to correct the standard errors alone.`
