@@ -56,11 +56,7 @@ export { type EffectOptions, effectsOf } from "./src/inference/effects";
 export { explainModel, type ExplainOptions } from "./src/inference/explain/explain";
 export type { Figure, Statement } from "./src/inference/explain/statement";
 export type { AdjustedMean } from "./src/inference/means/limits";
-export {
-  type AdjustedMeans,
-  adjustedMeans,
-  type MeansOptions,
-} from "./src/inference/means/means";
+export { type AdjustedMeans, adjustedMeans, type MeansOptions } from "./src/inference/means/means";
 export { simulate, type SimulateOptions } from "./src/inference/predict/simulate";
 export { screen, type ScreenOptions } from "./src/models/linear/screen";
 export { rankFamilies } from "./src/models/vglm/rank-families";

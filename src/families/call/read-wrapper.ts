@@ -110,7 +110,7 @@ export function wrapped(
     ...parent,
     name: `${wrapper.name}(${parent.name})`,
     summary: wrapper.summary,
-fixedVariance: undefined,
+    fixedVariance: undefined,
     wrapping: { name: wrapper.name, arguments: written },
     // The response's least value says nothing once it is inflated or cut off.
     learned: undefined,

@@ -67,7 +67,9 @@ export function fittedVglm(model: VglmModel): FittedModel {
       marginsOf(family().distribution.support)?.length ??
       (interval === "confidence" ? meansOf(model, family()) : model.responses).length,
     describeNewObservation(newdata) {
-      const trials = inheritedTrials(model, newdata) ?? model.trials;
+      const inherited = inheritedTrials(model, newdata);
+      if (family().settings.flag("rates")) return ` at a weight of ${inherited ?? 1}`;
+      const trials = inherited ?? model.trials;
       return trials === 1 ? "" : ` out of ${trials} trials`;
     },
     sampler: (newdata, { trials }) => vglmSampler(model, newdata, trials),

@@ -177,5 +177,9 @@ test("a quasipoisson's studentized residual leaves its row out of the dispersion
   // R: rstudent(glm(c(2, 9, 4, 12, 7, 60, 11, 20) ~ I(1:8), quasipoisson, control = list(epsilon = 1e-13)))
   const rows = [["y", "x"], ...[2, 9, 4, 12, 7, 60, 11, 20].map((y, k) => [y, k + 1])];
   const model = await call("VGLM.FIT", rows, "y ~ x", "quasipoisson");
-  expectClose(await numbers("MODEL.RESIDUALS", model, rows, "studentized"), [-0.5247773, 0.1683749, -0.5518335, 0.005570091, -0.6421221, 4.531235, -0.9491901, -0.8341196], 1e-6);
+  expectClose(
+    await numbers("MODEL.RESIDUALS", model, rows, "studentized"),
+    [-0.5247773, 0.1683749, -0.5518335, 0.005570091, -0.6421221, 4.531235, -0.9491901, -0.8341196],
+    1e-6,
+  );
 });

@@ -10,7 +10,7 @@ import { effectiveDf, type VglmModel } from "../model";
 
 /** Where the family fixes its variance: the position of the parameter that does so, and the families that do not. */
 export function fixedVarianceOf({
- definition,
+  definition,
   distribution,
 }: Family): { parameter: number; wider: string[] } | undefined {
   const { parameter: fixing, wider } = definition.fixedVariance ?? {};

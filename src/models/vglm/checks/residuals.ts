@@ -8,7 +8,14 @@ import { zeroSquare } from "../../../numerics/linear-algebra/small-matrices";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
 import { combineSparse, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { range, triangular } from "../../../numerics/vectors";
-import { type ErrorCell, type Estimate, finiteOr, type Grid, isError, notAvailable } from "../../../table/cell";
+import {
+  type ErrorCell,
+  type Estimate,
+  finiteOr,
+  type Grid,
+  isError,
+  notAvailable,
+} from "../../../table/cell";
 import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../leverage";
 import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
 import { covarianceTimes } from "../../uncertainty";
@@ -122,7 +129,10 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
       const scale = family.definition.quasi
         ? (model.deviance / dispersion - deviance / (1 - leverage)) / (vglmResidualDf(model, 1) - 1)
         : 1;
-      return finiteOr(Math.sign(standardised) * Math.sqrt((deviance + leverage * standardised ** 2) / scale), TOO_FAR);
+      return finiteOr(
+        Math.sign(standardised) * Math.sqrt((deviance + leverage * standardised ** 2) / scale),
+        TOO_FAR,
+      );
     });
   };
   const scoreAt: VglmDiagnostics["score"] = (row, weighted) => {
