@@ -15,7 +15,7 @@ import type { Predictive, Summands } from "./predictive";
 import type { RowDiagnostics } from "./row-diagnostics";
 import type { Specification } from "./specification";
 import type { Summary } from "./summary";
-import type { Tie } from "./terms";
+import type { Tie } from "./tie";
 
 /** Making one costs next to nothing, since each method does its work when it is called. */
 export interface FittedModel {

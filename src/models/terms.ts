@@ -1,7 +1,6 @@
 // Which coefficients belong to each term of a model, and to each of its equations.
 import { type Design, designColumns, termLabels } from "../formula/design/design";
 import { countBeforeGroups, fixedWidth, isPenalised } from "../formula/design/term-roles";
-import type { SparseVector } from "../numerics/sparse/sparse-vector";
 import { range } from "../numerics/vectors";
 import type { LinearStructure, Term } from "./fitted-model";
 
@@ -44,10 +43,4 @@ export function separateEquations(designs: readonly Design[], designIndices: num
         return range(countBeforeGroups(designs[design])).map((column) => ({ column, constraintColumn }));
       }),
   };
-}
-
-/** The hypothesis that a design column's coefficient and a combination of those of other columns add up to 0. */
-export interface Tie {
-  column: number;
-  others: SparseVector;
 }
