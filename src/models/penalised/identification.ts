@@ -8,7 +8,7 @@ import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import type { BorderedMatrix } from "../../numerics/sparse/bordered-inverse";
 import type { ConstrainedBlock } from "../../numerics/sparse/stacked-design";
 import { type Component, Criterion } from "./criterion";
-import type { PenalisedDesign } from "./penalised-design";
+import type { PenalisedPlace } from "./model";
 
 /** Data that remove less than this share of an effect's prior variance say nothing about it. */
 const NO_INFORMATION = 1e-9;
@@ -57,7 +57,7 @@ function determines(first: ArrayLike<number>, second: ArrayLike<number>): boolea
 
 /** Where the fixed terms span an effect of every group, the effect's posterior variance is its prior variance. */
 export function refuseAbsorbedGroups(
-  { design, terms }: PenalisedDesign,
+  { design, terms }: { design: Design; terms: readonly (PenalisedPlace & { roughness?: number[][] })[] },
   components: readonly Component[],
   information: BorderedMatrix,
 ): void {
