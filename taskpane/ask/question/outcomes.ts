@@ -3,7 +3,6 @@ import { inKnownOrder } from "../../../src/families/response/ordered-scales";
 import type { ColumnProfile } from "../../../src/table/profile";
 import { nameText, quotedText } from "../../build/named-values";
 import { isNamed, likelyYes, valuesOf } from "./columns";
-import type { Question } from "./question";
 
 /** The settings of one model, as the texts of a FIT call's arguments. */
 export interface ModelChoice {
@@ -18,8 +17,23 @@ export interface ModelChoice {
   step?: string;
 }
 
+/** The part of a question that describes its outcome. */
+export interface OutcomeSettings {
+  kind?: OutcomeKind;
+  /** The value that means yes, or that the event happened. */
+  yes?: string;
+  /** The column that says whether the event happened, or "" if it did on every row. */
+  event?: string;
+  /** The column that a count is out of, or "" for none. */
+  exposure?: string;
+  /** The text of the option levels. */
+  levels?: string;
+  /** An amount changes by percentages, so its logarithm is fitted. */
+  relative?: boolean;
+}
+
 /** The question with its guesses filled in. */
-export interface Settled extends Pick<Question, "levels" | "relative"> {
+export interface Settled extends Pick<OutcomeSettings, "levels" | "relative"> {
   column: ColumnProfile;
   yes: string;
   event?: ColumnProfile;
@@ -165,7 +179,7 @@ export function likelyKind(
 }
 
 export function settle(
-  question: Question,
+  question: OutcomeSettings,
   column: ColumnProfile,
   kind: OutcomeKind,
   columns: readonly ColumnProfile[],

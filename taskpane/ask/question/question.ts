@@ -1,6 +1,6 @@
 // What the user has asked, in the user's own terms. `planOf` turns it into the settings of a FIT call.
 import type { Operand } from "../../sheet/cell-formula";
-import type { OutcomeKind } from "./outcomes";
+import type { OutcomeSettings } from "./outcomes";
 import type { Reported } from "./studies";
 
 export const JOBS = {
@@ -21,22 +21,11 @@ export interface LinkedEquation {
 }
 
 /** A setting that is absent takes the guess that suits the data. */
-export interface Question {
+export interface Question extends OutcomeSettings {
   job: JobName;
   data?: Operand;
   response?: string;
-  kind?: OutcomeKind;
   predictors: Predictors;
-  /** The value that means yes, or that the event happened. */
-  yes?: string;
-  /** The column that says whether the event happened, or "" if it did on every row. */
-  event?: string;
-  /** The column that a count is out of, or "" for none. */
-  exposure?: string;
-  /** The text of the option levels. */
-  levels?: string;
-  /** An amount changes by percentages, so its logarithm is fitted. */
-  relative?: boolean;
   /** The rows in one season, or 0 for none. */
   season?: number;
   periods: string;
