@@ -14,6 +14,7 @@ import { refuse } from "../../src/errors";
 import type { Job } from "../sheet/calculator";
 import { type Call, type Operand, operandText } from "../sheet/cell-formula";
 import { type Destination, insert, type Inserted, placeBeside } from "../sheet/insertion";
+import { sheetNameFor } from "../sheet/naming";
 import { Hint, Notice, useLayout } from "./layout";
 import { RangeField } from "./range-field";
 import { useSession } from "./session";
@@ -25,7 +26,7 @@ type Place = "edited" | "beside" | "sheet" | "cell";
 interface InsertPanelProps {
   call: Call;
   preview: Task<Result>;
-  /** Names a new sheet. */
+  /** Names a new sheet, after the model's response. */
   title: string;
   /** The rows that the result lines up with. */
   beside?: Reference;
@@ -73,7 +74,7 @@ export function InsertPanel({
 
   async function destination(result?: Result): Promise<Destination> {
     if (edited && place === "edited") return { cell: edited.cell, replacing: edited.call };
-    if (place === "sheet") return { newSheet: title };
+    if (place === "sheet") return { newSheet: await sheetNameFor(calculator, call, title) };
     if (beside && place === "beside") {
       const needed = { rows: result?.length ?? 1, columns: result?.[0].length ?? 1 };
       return { cell: await placeBeside(calculator.workbook, await calculator.locate(beside), needed) };

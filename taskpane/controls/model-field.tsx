@@ -2,6 +2,7 @@ import { type ComponentType, type ReactElement, useEffect, useRef, useState } fr
 import { type Area, type Reference, referenceText } from "../../functions/address";
 import type { ModelOutline } from "../../functions/worker/tasks";
 import type { Operand } from "../sheet/cell-formula";
+import { reportName } from "../sheet/naming";
 import { findReports, type Report, reportAt } from "../sheet/reports";
 import { Choice, Hint, Notice, useLayout } from "./layout";
 import { useSession } from "./session";
@@ -87,7 +88,7 @@ function ModelField({ chosen, model }: { chosen: ChosenModel; model: Task<ReadMo
       <Choice
         label="Model"
         value={textOf(chosen.report)}
-        options={reports.map((report) => [textOf(report), textOf(report)])}
+        options={reports.map((report) => [textOf(report), reportName(report)])}
         onChange={(text) => reports.filter((report) => textOf(report) === text).forEach(chosen.choose)}
       />
       {model.value && <Hint>{model.value.formula}</Hint>}

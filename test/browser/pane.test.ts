@@ -25,7 +25,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     );
     await host.expectCells("C2:C5", reference.trees[0].coefficients);
 
-    await reopen("Linear model");
+    await reopen("Girth, Height model");
     await field("Form of Volume").selectOption({ label: "Quadratic" });
     await click(pane.getByText("Weights and other options"));
     await field("Weights").selectOption("Volume");
@@ -35,12 +35,12 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
       `=MLM.FIT(Pasted!A1:C32, "${formula("poly(Volume, 2)")}", "weights=Volume, labels=plain")`,
       report,
     );
-    await predict("Linear model", report, TREES, 90);
+    await predict("Girth, Height model", report, TREES, 90);
 
     await drawEveryChart(5);
     await press("Insert below the model");
     await sees("The picture is at A");
-    expect(await host.pictures()).toEqual(["Linear model", 1]);
+    expect(await host.pictures()).toEqual(["Girth, Height model", 1]);
   });
 
   test("a vector GLM", async () => {
@@ -56,13 +56,13 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     };
     await fit("Insert", "breaks ~ wool + tension", "negbinomial");
 
-    await reopen("Vector GLM");
+    await reopen("breaks model");
     await click(pane.getByText("Interactions, intercept and offset"));
     await press("Add the interaction");
     await field("Link of mu").selectOption("sqrtlink");
     await tick("size follows the predictors");
     await predict(
-      "Vector GLM",
+      "breaks model",
       await fit("Apply", "breaks ~ wool + tension + wool:tension", "negbinomial(lmu=sqrtlink, zero=NULL)"),
       WARP_BREAKS,
     );
@@ -81,7 +81,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
       await pane.getByRole("table").waitFor();
     }
     await press("Insert");
-    await host.expectEntered("I1", "=MODEL.SIMULATE('Vector GLM'!A1#, A1:C55, , , \"labels=plain\")");
+    await host.expectEntered("I1", "=MODEL.SIMULATE('breaks model'!A1#, A1:C55, , , \"labels=plain\")");
     // The profile of that model takes many seconds, and the example's is quick.
     await field("Model").selectOption("'Warp breaks'!E1#");
     await field("Analysis").selectOption("MODEL.PROFILE");
@@ -118,10 +118,10 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     };
     await fit("Insert", "inst=~ income + farmPrice + trend");
 
-    await reopen("Equation system");
+    await reopen("consump model");
     await field("Restrictions").pressSequentially("demand_income = eq2_trend");
     await predict(
-      "Equation system",
+      "consump model",
       await fit("Apply", "inst=~income + farmPrice + trend, restrict='demand_income = eq2_trend'"),
       FOOD_MARKET,
     );
@@ -142,12 +142,12 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await drawEveryChart(5);
 
     await show("Build");
-    await reopen("Meta-analysis 2");
+    await reopen("PD, AL model");
     await tick("Predictor: pubyear");
     await field("Covariance of PD and AL").selectOption("");
     await pane.getByLabel("Assumed correlation").pressSequentially("0.5");
     await predict(
-      "Meta-analysis 2",
+      "PD, AL model",
       await fit("Apply", "cbind(PD, AL) ~ pubyear", "var_PD, var_AL", "Scor=0.5"),
       GUM_TRIALS,
     );
@@ -195,7 +195,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await host.expectCells("C2:C5", reference.trees[0].coefficients);
 
     await show("Predict");
-    await field("Model").selectOption("'Linear model'!A21:B21");
+    await field("Model").selectOption("'Girth + Height model'!A21:B21");
     await field("Rows to predict").fill("Trees!E27:E30");
     await pane.page().keyboard.press("Enter");
     await check(pane.getByRole("radio", { name: "On a new sheet" }));

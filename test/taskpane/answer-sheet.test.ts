@@ -1,6 +1,7 @@
 import { TREES } from "../../functions/help/datasets";
 import { insertAnswer } from "../../taskpane/sheet/answer-sheet";
 import { parseCall, valueOperand } from "../../taskpane/sheet/cell-formula";
+import { reportName, sheetNameFor } from "../../taskpane/sheet/naming";
 import { findReports, reportAt } from "../../taskpane/sheet/reports";
 import { cellsOf } from "../support/excel/model";
 import { JOB, slowExcel } from "../support/pane";
@@ -67,6 +68,15 @@ test("the answer's title and page stand for the model behind them", async () => 
     });
     expect(report.reference).toEqual({ sheet: "Volume model", address: "A1#" });
   }
+});
+
+test("a model, and a sheet that is made from it, are named by its response", async () => {
+  const { calculator } = await insertTrees({ cellLimit: 50 });
+  const [report] = await findReports(calculator.workbook);
+  expect(reportName(report)).toBe("Volume ('Volume model'!A16:B16)");
+  const table = parseCall("=MODEL.COEF(A16:B16)", "Volume model");
+  expect(await sheetNameFor(calculator, table, "Coefficients")).toBe("Volume coefficients");
+  expect(await sheetNameFor(calculator, report.call, "Linear model")).toBe("Volume model");
 });
 
 test("data beyond the host's limit give values, and a model that can still be used", async () => {
