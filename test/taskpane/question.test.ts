@@ -106,7 +106,7 @@ test("a remedy with a family moves a linear model to VGLM.FIT, and keeps its for
     "VGLM.FIT",
     "Age ~ Visits",
     "gamma2",
-    "cluster=[Order no], labels=plain",
+    "cluster=`Order no`, labels=plain",
   ]);
 });
 

@@ -1,9 +1,10 @@
 // Finds the season of a series, and whether its swings grow with its level.
+import { fTail } from "../../numerics/special/probability";
+import { mean, sum } from "../../numerics/vectors";
+import type { Grid } from "../../table/cell";
 import { readColumn } from "../../table/column";
 import { inferType } from "../../table/column-type";
-import type { Grid } from "../../table/cell";
 import { findColumn, readTable } from "../../table/table";
-import { mean, range, sum } from "../../numerics/vectors";
 
 export interface SeriesShape {
   /** The rows in one season, or 0 if none shows. */
@@ -13,10 +14,10 @@ export interface SeriesShape {
 }
 
 const LONGEST_SEASON = 366;
-/** A season's autocorrelation must be at least this, and this many standard errors above 0. */
-const [LEAST_CORRELATION, STANDARD_ERRORS] = [0.25, 3.5];
-/** A multiple of the season correlates about as well as the season, so the shortest lag this near the best wins. */
-const NEARLY = 0.8;
+/** Up to 365 lengths of season are tried, so one must be this significant. */
+const SIGNIFICANCE = 1e-5;
+/** A multiple of the season explains as much as the season, so each further mean must gain this much deviance. */
+const COST_OF_MEAN = 3;
 /** The logarithm must gain this much log-likelihood. */
 const CLEAR_GAIN = 2;
 
@@ -44,21 +45,24 @@ function differences(values: Float64Array, lag: number): Float64Array {
   return values.slice(lag).map((value, row) => value - values[row]);
 }
 
-/** A season must fit into the series three times. A gap counts as an average change. */
+/** The length whose means, one for each place in the season, best explain the changes. It must come three times. */
 function seasonOf(changes: Float64Array): number {
-  const centre = mean(changes.filter(Number.isFinite));
-  const centred = changes.map((change) => change - centre || 0);
-  const product = (lag: number): number =>
-    sum(centred.subarray(lag).map((value, row) => value * centred[row]));
-  const total = product(0);
-  const lags = range(Math.min(LONGEST_SEASON, Math.floor((changes.length + 1) / 3)) + 1).slice(2);
-  const correlations = lags.map((lag) => product(lag) / total);
-  // Smooth changes correlate at every short lag, so a season is a peak that follows a trough below 0.
-  const firstTrough = [product(1), ...correlations].findIndex((correlation) => correlation < 0) + 1;
-  const peaks = correlations.map((correlation, k) =>
-    firstTrough > 0 && lags[k] > firstTrough ? correlation : 0,
-  );
-  const best = Math.max(0, ...peaks);
-  if (!(best > Math.max(LEAST_CORRELATION, STANDARD_ERRORS / Math.sqrt(changes.length)))) return 0;
-  return lags[peaks.findIndex((peak, k) => peak >= NEARLY * best && !(peaks[k + 1] > peak))];
+  const known = changes.filter(Number.isFinite);
+  const [count, centre] = [known.length, mean(known)];
+  const total = sum(known.map((change) => (change - centre) ** 2));
+  let best = { season: 0, cost: Infinity };
+  for (let season = 2; season <= Math.min(LONGEST_SEASON, (count + 1) / 3); season++) {
+    const [sums, sizes] = [new Float64Array(season), new Float64Array(season)];
+    changes.forEach((change, row) => {
+      if (!Number.isFinite(change)) return;
+      sums[row % season] += change - centre;
+      sizes[row % season]++;
+    });
+    const between = sum(sums.map((own, place) => own ** 2 / sizes[place] || 0));
+    const within = Math.max(total - between, Number.EPSILON * total);
+    const p = fTail(between / (season - 1) / (within / (count - season)), season - 1, count - season);
+    const cost = count * Math.log(within) + COST_OF_MEAN * season;
+    if (p < SIGNIFICANCE && cost < best.cost) best = { season, cost };
+  }
+  return best.season;
 }
