@@ -126,5 +126,5 @@ test("an opened file replaces Build's unsaved settings, and its forecast has dat
   await eventually(async () => expect(await pane.getByText("2025-03-01").count()).toBe(0));
   await press("Insert");
   await expectValues("A1:A4", [["Month"], ["2025-01-01"], ["2025-02-01"], [null]]);
-  expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Forecasts");
+  expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Sales forecasts");
 });
