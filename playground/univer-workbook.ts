@@ -128,6 +128,7 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
     },
     clear: async (area, what) => void (what === "all" ? rangeOf(area).clear() : rangeOf(area).clearFormat()),
     write: async (sheet, plan, fresh) => writeSheet(api, sheetNamed(sheet), plan, fresh),
+    savesFiles: true,
     async addPicture(cell, { png, width, height }) {
       const sheet = sheetNamed(cell.sheet);
       workbook.setActiveSheet(sheet);

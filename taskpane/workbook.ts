@@ -72,6 +72,8 @@ export interface Workbook {
   /** One request. A column is never made narrower, unless the sheet is `fresh`. */
   write(sheet: string, plan: Omit<SheetPlan, "name">, fresh: boolean): Promise<void>;
   addPicture(cell: Area, picture: Picture): Promise<void>;
+  /** The pane is in an ordinary web page, from which a file can be downloaded. */
+  readonly savesFiles?: boolean;
 }
 
 export const DEFINED_NAME = "SpillfitCells";

@@ -78,7 +78,7 @@ export type Chart = Labelled &
   );
 
 export const MOST_POINTS = 2000;
-export const MOST_ROWS = 100;
+const MOST_ROWS = 100;
 const KEPT_AT_EACH_END = 100;
 
 /** Keeps at most 2,000 points, evenly spaced in order of y and with the outliers. The note tells the reader so. */

@@ -8,17 +8,22 @@ import type { Grid } from "../table/cell";
 import { valueRangeOf } from "../table/profile";
 import { type Chart, drawable, evenlySpaced } from "./chart";
 import { chartChoices, type ChartName } from "./choices";
+import { coefficientChart, coefficientEquations } from "./estimates/coefficients";
 import { averageGroup, axesOf, type Axis, MOST_CATEGORIES, rowsAlong } from "./fit/held-predictors";
 import { chartOf, type ChartOptions, type ChartRequest } from "./index";
 import { outcomesOf } from "./outcomes";
 
 /** A predictor's importance is judged at this many of its values, evenly spread over the rows. */
 const PROBES = 20;
+/** A compact figure has room to name so many. */
+const MOST_COEFFICIENTS = 12;
 
 /** Coefficients that have a name as ratios are drawn so, unless `exp` is false. Studies are ratios only if it is true. */
 export function tellingChart(model: Model, options: ChartOptions): Chart {
   const { name, predictor } = tellingChoice(model, options.data);
   const exp = options.exp ?? !fittedOf(model).studies;
+  if (name === "coefficients")
+    return coefficientChart(model, coefficientEquations(model)[0], exp, MOST_COEFFICIENTS);
   return chartOf(model, { ...options, name, subject: 0, predictor, exp });
 }
 
@@ -54,7 +59,7 @@ function tellingChoice(model: Model, data?: Grid): Pick<ChartRequest, "name" | "
       : NaN,
   );
   const predictor = spreads.indexOf(valueRangeOf(spreads).most);
-  return predictor < 0 ? first("residuals") : { ...first("chances", "curve"), predictor };
+  return predictor < 0 ? first() : { ...first("chances", "curve"), predictor };
 }
 
 /** A censored response that can be negative, as in a tobit model, is no time. */

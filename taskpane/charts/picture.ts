@@ -39,6 +39,17 @@ export async function pictureOf(chart: Chart): Promise<Picture> {
   return { png, width: WIDTH, height, description: `${chart.title}. ${chart.caption}` };
 }
 
+/** Has the browser download the picture, in a file that is named by the chart's title. */
+export async function savePicture(chart: Chart): Promise<void> {
+  const link = document.createElement("a");
+  link.href = `data:image/png;base64,${(await pictureOf(chart)).png}`;
+  link.download = `${chart.title
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim()
+    .slice(0, 80)}.png`;
+  link.click();
+}
+
 function wrap(pen: CanvasRenderingContext2D, text: string, font: string): string[] {
   pen.font = font;
   return text.split(" ").reduce<string[]>((lines, word) => {

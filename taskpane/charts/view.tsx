@@ -1,6 +1,7 @@
 import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { addressOf, type Area, cornerOf } from "../../functions/address";
+import type { Chart } from "../../src/charts/chart";
 import { type ChartName, needsData } from "../../src/charts/choices";
 import { Choice, Hint, Notice, type Option, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
@@ -11,7 +12,7 @@ import { useAction, useTask } from "../controls/use-task";
 import type { Operand } from "../sheet/cell-formula";
 import { trainingData } from "../sheet/training-data";
 import { Figure } from "./figure";
-import { pictureOf } from "./picture";
+import { pictureOf, savePicture } from "./picture";
 
 const LABELS: Record<ChartName, string> = {
   forecast: "Forecast",
@@ -72,7 +73,7 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
   const put = (atSelection: boolean): void =>
     inserting.start(async (job) => {
       const { workbook } = calculator;
-      const picture = await pictureOf(chart.value as NonNullable<typeof chart.value>);
+      const picture = await pictureOf(chart.value as Chart);
       const report = await calculator.locate(model.reference);
       const { rows: used } = await workbook.usedArea(report.sheet);
       const free = { ...cornerOf(report), row: Math.max(used + 1, freeRows.get(report.sheet) ?? 0) };
@@ -85,6 +86,7 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
       if (!atSelection) freeRows.set(cell.sheet, cell.row + rows);
       return { cell, shown };
     });
+  const saving = useAction<void>();
   const unready = chart.state !== "done" || inserting.state === "running";
 
   return (
@@ -144,10 +146,19 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
             <Button disabledFocusable={unready || !selection} onClick={() => put(true)}>
               At the selection
             </Button>
+            {calculator.workbook.savesFiles && (
+              <Button
+                disabledFocusable={unready}
+                onClick={() => saving.start(() => savePicture(chart.value as Chart))}
+              >
+                Download as a picture
+              </Button>
+            )}
           </div>
           <Hint>It goes in as a picture, which does not follow later changes.</Hint>
         </>
       )}
+      <TaskStatus task={saving} />
       <TaskStatus task={inserting} />
       {inserting.state === "done" && inserting.value?.shown === shown && (
         <Notice intent="success">

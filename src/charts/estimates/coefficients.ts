@@ -1,5 +1,5 @@
 // A model's coefficients, with their intervals.
-import { coefficientTable } from "../../inference/coefficients/coefficients";
+import { type CoefficientRow, coefficientTable } from "../../inference/coefficients/coefficients";
 import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
 import { percent } from "../../models/model";
@@ -21,16 +21,19 @@ function slopesOf(model: Model): Coefficient[] {
     .coefficients.filter(({ term }) => term !== INTERCEPT);
 }
 
-/** With `exp`, slopes that are the logarithms of ratios are drawn as those ratios. */
-export function coefficientChart(model: Model, equation: string, exp = false): Chart {
+/** With `exp`, slopes that are the logarithms of ratios are drawn as those ratios. Only the `most` clearest are drawn. */
+export function coefficientChart(model: Model, equation: string, exp = false, most = Infinity): Chart {
   const words = vocabularyOf(model);
   const isSlope = (row: Coefficient): boolean => row.equation === equation && row.term !== INTERCEPT;
   const hasSlopes = fittedOf(model).summary().coefficients.some(isSlope);
   const ratio = exp && hasSlopes ? (words.ratio() ?? (fittedOf(model).studies && "Ratio")) : undefined;
   // The intercept is usually on a scale that would flatten the others.
-  const shown = coefficientTable(model, { exp: !!ratio }).filter(
+  const all = coefficientTable(model, { exp: !!ratio }).filter(
     hasSlopes ? isSlope : (row) => row.equation === equation,
   );
+  const clarity = ({ statistic }: CoefficientRow): number => Math.abs(drawable(statistic)) || 0;
+  const clearest = new Set([...all].sort((a, b) => clarity(b) - clarity(a)).slice(0, most));
+  const shown = all.filter((row) => clearest.has(row));
   const { rows, note } = firstRows(
     shown.map(({ term, estimate, lower, upper }) => ({
       label: words.term(term),
@@ -52,6 +55,7 @@ export function coefficientChart(model: Model, equation: string, exp = false): C
       (hasSlopes
         ? ` One that crosses the dashed line leaves the direction unclear. Each ${ratio ? "ratio is for one unit of its predictor" : "coefficient is in its own predictor's units"}.`
         : "") +
+      (shown.length < all.length ? ` The ${most} clearest of ${all.length} are drawn.` : "") +
       note,
     xLabel: ratio ?? "Estimate",
     yLabel: "",

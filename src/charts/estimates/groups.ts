@@ -5,7 +5,9 @@ import type { GroupEffect } from "../../models/fitted-model";
 import { percent } from "../../models/model";
 import { criticalValue } from "../../numerics/special/probability";
 import { range } from "../../numerics/vectors";
-import { type Chart, drawable, MOST_ROWS } from "../chart";
+import { type Chart, drawable } from "../chart";
+
+const MOST_GROUPS = 50;
 
 export interface EffectSet {
   /** What tells it from the model's other sets. */
@@ -36,7 +38,7 @@ export function groupChart(model: Model, set: number): Chart {
   const { label, effects } = effectSets(model)[set];
   const multiple = criticalValue(model.level, Infinity);
   const sorted = [...effects].sort((a, b) => b.estimate - a.estimate);
-  const count = Math.min(sorted.length, MOST_ROWS);
+  const count = Math.min(sorted.length, MOST_GROUPS);
   const drawn = range(count).map(
     (k) => sorted[Math.round((k * (sorted.length - 1)) / Math.max(count - 1, 1))],
   );

@@ -1,5 +1,6 @@
 // Made-up rows in which one predictor moves, and the others are held at typical values.
 import { listed } from "../../errors";
+import { inKnownOrder } from "../../families/response/ordered-scales";
 import type { Design } from "../../formula/design/design";
 import { columnsRead } from "../../formula/design/recipe";
 import { hasGroups } from "../../formula/design/term-roles";
@@ -62,7 +63,7 @@ export function axesOf(design: Design, data: Grid, rows: readonly number[]): Axi
       dated,
       used,
       steps: categorical
-        ? distinct
+        ? inReadingOrder(input, distinct)
         : dated || stepped
           ? evenlySpaced(distinct, MOST_OWN_VALUES)
           : evenSteps(used),
@@ -98,6 +99,12 @@ export function heldValues(axes: readonly Axis[], along: Axis): string {
     others.map((axis) => `${axis.input.name} = ${heldText(axis)}`),
     150,
   );
+}
+
+/** The steps of a well-known scale, such as low, medium and high, are drawn in its order. */
+function inReadingOrder({ type, labels }: Column, values: number[]): number[] {
+  const known = type === "text" ? inKnownOrder(values.map((value) => labels[value])) : undefined;
+  return known?.map((label) => labels.indexOf(label)) ?? values;
 }
 
 function heldText({ held, dated }: Axis): string {

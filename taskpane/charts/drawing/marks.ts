@@ -7,6 +7,11 @@ export const OPEN_MARK = { ...XY, stroke: "currentColor", strokeWidth: 1, stroke
 export const DASHED = { strokeDasharray: "3 3", strokeOpacity: 0.6, strokeWidth: 1 } as const;
 export const [INNER_OPACITY, OUTER_OPACITY] = [0.3, 0.15];
 
+/** An endless limit, as the reciprocal of 0 is, leaves a gap in its band. */
+function finite(value: number): number {
+  return Number.isFinite(value) ? value : NaN;
+}
+
 export function fittedLine(points: Plot.Data, accent: string): Plot.Line {
   return Plot.line(points, { ...XY, stroke: accent, strokeWidth: 2 });
 }
@@ -15,7 +20,7 @@ export function fittedLine(points: Plot.Data, accent: string): Plot.Line {
 export function between<Name extends string>(
   name: Name,
 ): Record<"y1" | "y2", (point: Record<Name, number[]>) => number> {
-  return { y1: (point) => point[name][0], y2: (point) => point[name][1] };
+  return { y1: (point) => finite(point[name][0]), y2: (point) => finite(point[name][1]) };
 }
 
 /** `count` is that of all the chart's dots, and `dx` shifts these sideways. */
