@@ -1,5 +1,7 @@
 import type { Area, Reference } from "../functions/address";
 import type { SheetPlan } from "../functions/help/examples";
+import type { Chart } from "../src/charts/chart";
+import type { PlottedStyle } from "../src/charts/plotted";
 
 /** As a host reads it. A blank is "" or null, and an error is its code in English. */
 export type Value = string | number | boolean | null;
@@ -9,6 +11,11 @@ export interface Formula {
   text: string;
   /** The formula's own cell, and the cells that it spills into. */
   area: Area;
+}
+
+/** A scatter chart whose series are cells. */
+export interface BoundChart extends Pick<Chart, "title" | "xLabel" | "yLabel" | "dated"> {
+  series: { label: string; style: PlottedStyle; x: Area; y: Area }[];
 }
 
 export interface Picture {
@@ -72,6 +79,8 @@ export interface Workbook {
   /** One request. A column is never made narrower, unless the sheet is `fresh`. */
   write(sheet: string, plan: Omit<SheetPlan, "name">, fresh: boolean): Promise<void>;
   addPicture(cell: Area, picture: Picture): Promise<void>;
+  /** A host without charts of its own leaves it out. */
+  addChart?(cell: Area, chart: BoundChart): Promise<void>;
   /** The pane is in an ordinary web page, from which a file can be downloaded. */
   readonly savesFiles?: boolean;
 }

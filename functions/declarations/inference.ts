@@ -1,3 +1,4 @@
+import { modelChart } from "../worksheet/chart";
 import { range } from "../../src/numerics/vectors";
 import {
   modelAnova,
@@ -139,5 +140,44 @@ export const INFERENCE_FUNCTIONS = [
     options: [LEVEL],
     example: "=MODEL.GROUPS(E1#)",
     run: modelGroups,
+  }),
+  declare({
+    name: "MODEL.CHART",
+    summary: "Gives the numbers behind a chart, so that an Excel scatter chart of them follows the data.",
+    result:
+      "A column of x, then the columns that are drawn against it, for the data and again for the fit. Shorter columns end in #N/A, which charts pass over. Notes say how to read the chart.",
+    arguments: [
+      MODEL,
+      { name: "data", shape: "range", help: "The rows that the model was fitted to, with their header row." },
+      {
+        name: "chart",
+        shape: "text",
+        help: "Which chart.",
+        choices: [
+          { name: "curve", help: "The fit and its limits along one predictor." },
+          { name: "smooths", help: "A smooth term's curve and limits." },
+          { name: "forecast", help: "A series, and its forecast with limits." },
+          { name: "roc", help: "The ROC curve of an event." },
+          { name: "residuals", help: "Residuals against fitted values." },
+          { name: "quantiles", help: "The Q-Q plot." },
+        ],
+      },
+      {
+        name: "of",
+        shape: "text",
+        optional: true,
+        help: "The response, event or smooth, as the task pane names it. The default is the first.",
+      },
+      {
+        name: "along",
+        shape: "text",
+        optional: true,
+        help: "The column on a curve's x axis. The default is the first.",
+      },
+      OPTIONS,
+    ],
+    options: [{ name: "periods", help: "How many periods a forecast covers. The default is 12." }],
+    example: '=MODEL.CHART(D1#, A1:B134, "smooths")',
+    run: modelChart,
   }),
 ] as const;

@@ -63,7 +63,7 @@ export interface ForecastPoint extends Point {
 
 export type Chart = Labelled &
   (
-    | { kind: "curve"; points: DataPoint[]; curve: CurvePoint[] }
+    | { kind: "curve"; points: DataPoint[]; curve: CurvePoint[]; predicts: boolean }
     | { kind: "smooth"; curve: Band[]; rug: number[] }
     | { kind: "chances"; lines: { label: string; curve: Point<number | string>[] }[] }
     | { kind: "forecast"; history: Point[]; fan: ForecastPoint[] }

@@ -22,8 +22,9 @@ const MOST_COEFFICIENTS = 12;
 export function tellingChart(model: Model, options: ChartOptions): Chart {
   const { name, predictor } = tellingChoice(model, options.data);
   const exp = options.exp ?? !fittedOf(model).studies;
-  if (name === "coefficients")
+  if (name === "coefficients") {
     return coefficientChart(model, coefficientEquations(model)[0], exp, MOST_COEFFICIENTS);
+  }
   return chartOf(model, { ...options, name, subject: 0, predictor, exp });
 }
 

@@ -1,18 +1,16 @@
-import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
+import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { addressOf, type Area, cornerOf } from "../../functions/address";
-import type { Chart } from "../../src/charts/chart";
 import { type ChartName, needsData } from "../../src/charts/choices";
-import { Choice, Hint, Notice, type Option, useLayout } from "../controls/layout";
+import { Choice, type Option, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
-import { useAction, useTask } from "../controls/use-task";
-import type { Operand } from "../sheet/cell-formula";
+import { useTask } from "../controls/use-task";
+import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import { trainingData } from "../sheet/training-data";
 import { Figure } from "./figure";
-import { pictureOf, savePicture } from "./picture";
+import { Inserting } from "./inserting";
 
 const LABELS: Record<ChartName, string> = {
   forecast: "Forecast",
@@ -31,12 +29,6 @@ const LABELS: Record<ChartName, string> = {
   distribution: "Fitted distribution",
 };
 
-/** In pixels. It keeps pictures that are inserted one after another apart. */
-const LEAST_ROW_HEIGHT = 19;
-
-/** For each sheet, the row below the last picture that was put under its cells. */
-const freeRows = new Map<string, number>();
-
 const numbered = (labels: readonly string[]): Option[] => labels.map((label, k) => [String(k), label]);
 
 export function ChartsView({ chosen }: { chosen: ChosenModel }): ReactElement {
@@ -45,7 +37,7 @@ export function ChartsView({ chosen }: { chosen: ChosenModel }): ReactElement {
 
 function Charts({ model }: { model: ReadModel }): ReactElement {
   const layout = useLayout();
-  const { calculator, revision, selection } = useSession();
+  const { calculator, revision } = useSession();
   const [picked, pick] = useState({ name: "", subject: 0, predictor: 0, exp: false, periods: "12" });
   const [ownData, setOwnData] = useState<Operand>();
   const { name, subjects, axes, ratios } =
@@ -67,33 +59,32 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
     [model, name, subject, predictor, exp, periods, ownData, revision],
   );
 
-  const inserting = useAction<{ cell: Area; shown: string }>();
-  const shown = JSON.stringify([model.reference, name, subject, predictor, exp, periods]);
-
-  const put = (atSelection: boolean): void =>
-    inserting.start(async (job) => {
-      const { workbook } = calculator;
-      const picture = await pictureOf(chart.value as Chart);
-      const report = await calculator.locate(model.reference);
-      const { rows: used } = await workbook.usedArea(report.sheet);
-      const free = { ...cornerOf(report), row: Math.max(used + 1, freeRows.get(report.sheet) ?? 0) };
-      const cell = atSelection ? cornerOf(await workbook.selection()) : free;
-      const rows = Math.ceil(picture.height / LEAST_ROW_HEIGHT);
-      job.signal.throwIfAborted();
-      await workbook.makeRoom({ ...cell, rows, columns: 10 });
-      await workbook.addPicture(cell, picture);
-      await workbook.select(cell);
-      if (!atSelection) freeRows.set(cell.sheet, cell.row + rows);
-      return { cell, shown };
-    });
-  const saving = useAction<void>();
-  const unready = chart.state !== "done" || inserting.state === "running";
+  const data = ownData ?? model.operands[0];
+  const [, second] = model.operands;
+  const isPaired =
+    !ownData &&
+    model.kind !== "system" &&
+    second?.kind === "reference" &&
+    second.reference.address.includes(":");
+  const texts = [
+    name,
+    subjects[subject],
+    predictors.at(predictor),
+    name === "forecast" ? `periods=${periods}` : "",
+  ];
+  // MODEL.CHART reads one range under a header row, and gives no ratios.
+  const call: Call | undefined =
+    data && !isPaired && !exp
+      ? {
+          kind: "call",
+          name: "MODEL.CHART",
+          operands: [referenceOperand(model.reference), data, ...texts.map(valueOperand)],
+        }
+      : undefined;
 
   return (
     <div className={layout.stack}>
-      {needsData(name) && (
-        <RangeField label="Data" value={ownData ?? model.operands[0]} onChange={setOwnData} />
-      )}
+      {needsData(name) && <RangeField label="Data" value={data} onChange={setOwnData} />}
       <Choice
         label="Chart"
         value={name}
@@ -139,31 +130,15 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
       {chart.value && (
         <>
           <Figure chart={chart.value} />
-          <div className={layout.row}>
-            <Button appearance="primary" disabledFocusable={unready} onClick={() => put(false)}>
-              Insert below the model
-            </Button>
-            <Button disabledFocusable={unready || !selection} onClick={() => put(true)}>
-              At the selection
-            </Button>
-            {calculator.workbook.savesFiles && (
-              <Button
-                disabledFocusable={unready}
-                onClick={() => saving.start(() => savePicture(chart.value as Chart))}
-              >
-                Download as a picture
-              </Button>
-            )}
-          </div>
-          <Hint>It goes in as a picture, which does not follow later changes.</Hint>
+          {/* Another chart starts afresh, without the notice of where the last one went. */}
+          <Inserting
+            key={JSON.stringify([model.reference, texts, exp])}
+            chart={chart.value}
+            ready={chart.state === "done"}
+            reference={model.reference}
+            call={call}
+          />
         </>
-      )}
-      <TaskStatus task={saving} />
-      <TaskStatus task={inserting} />
-      {inserting.state === "done" && inserting.value?.shown === shown && (
-        <Notice intent="success">
-          The picture is at {addressOf(inserting.value.cell)} of the sheet {inserting.value.cell.sheet}.
-        </Notice>
       )}
     </div>
   );

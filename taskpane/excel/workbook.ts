@@ -6,6 +6,7 @@ import { inHalves, isTyping, rangeOf, request } from "../../functions/excel/requ
 import { listed } from "../../src/errors";
 import { withoutPrefix } from "../sheet/cell-formula";
 import { DEFINED_NAME, type Workbook } from "../workbook";
+import { excelCharts } from "./charts";
 import { excelEvents } from "./events";
 import { areaOf, namedArea, ownsName, TABLE_PART } from "./ranges";
 import { findText } from "./search";
@@ -20,6 +21,7 @@ const DESKTOP_CELL_LIMIT = 5_000_000;
 /** `prefix` is the add-in's namespace, or "" for none. */
 export function excelWorkbook(prefix: string, onTheWeb: boolean): Workbook {
   return {
+    ...excelCharts(),
     ...excelWriting(prefix),
     ...excelEvents,
     cellLimit: onTheWeb ? WEB_CELL_LIMIT : DESKTOP_CELL_LIMIT,

@@ -5,6 +5,7 @@ import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import { refuse } from "../../src/errors";
 import { range } from "../../src/numerics/vectors";
 import { notAvailable } from "../../src/table/cell";
+import { CHART_CHECK } from "./chart-check";
 import type { ScratchSheet } from "./scratch-sheet";
 
 export interface Check {
@@ -197,6 +198,7 @@ export const CHECKLIST: readonly Check[] = [
       await sheet.workbook.addPicture(await sheet.reserve([[""]]), picture);
     },
   },
+  CHART_CHECK,
   sizeCheck(10_001, 1),
   sizeCheck(10_000, LARGE_COLUMNS),
 ];

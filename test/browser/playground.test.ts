@@ -142,7 +142,7 @@ test("the self-check passes, gives its report, and leaves a step that works afte
   await page.getByRole("button", { name: "Copy the report" }).click({ timeout: 90_000 });
   await page.getByText("Copied.").waitFor();
   const report = await page.evaluate(() => navigator.clipboard.readText());
-  expect(report).toContain("14 passed, 0 failed, 3 cannot be checked automatically.");
+  expect(report).toContain("14 passed, 0 failed, 4 cannot be checked automatically.");
 
   const [, group, prediction] = /type g2 in (\w+)\. (\w+) must change to 3\.5/.exec(report);
   await page.getByText("Your work stays in this browser").waitFor();

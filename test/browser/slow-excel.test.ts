@@ -126,6 +126,6 @@ test("the self-check passes on a build that passes blanks as 0 and speaks German
   await click(page.getByRole("button", { name: "Run the self-check" }));
   const report = await page.getByLabel("Self-check report").inputValue({ timeout: 110_000 });
   expect(report.split("\n").filter((line) => /^(Fail|\d)/.test(line))).toEqual([
-    "15 passed, 0 failed, 2 cannot be checked automatically.",
+    "15 passed, 0 failed, 3 cannot be checked automatically.",
   ]);
 });

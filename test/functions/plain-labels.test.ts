@@ -40,6 +40,8 @@ describe("every function that takes the option", () => {
     hypothesis: "age = 0",
     families: "gamma2",
     by: "gender",
+    chart: "curve",
+    along: "age",
     lower: 8,
     responses: data.map((row) => [row[0]]),
     predictors: data.map((row) => [row[1]]),

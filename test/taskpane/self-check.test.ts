@@ -27,7 +27,7 @@ const swapping = (position, from, to) => ({
 
 test("a host that behaves passes, slow as it is, and only the new sheet is written", async () => {
   const { outcome, sheets, failed, manual } = await check({ busyReads: 20 });
-  expect([failed, manual]).toEqual([[], titled("reopening", "another workbook")]);
+  expect([failed, manual]).toEqual([[], titled("reopening", "another workbook", "chart")]);
   expect([...sheets.keys()]).toEqual(["Data", SHEET]);
   expect([...sheets.get("Data")]).toEqual([["0,0", "mine"]]);
   const cells = [...sheets.get(SHEET).values()];
@@ -35,7 +35,7 @@ test("a host that behaves passes, slow as it is, and only the new sheet is writt
   expect(Math.max(...cells.map((cell) => String(cell).length))).toBeGreaterThan(7900);
   expect(reportText(outcome).split("\n").slice(0, 4)).toEqual([
     `Spillfit self-check in a test, on the sheet "${SHEET}"`,
-    "15 passed, 0 failed, 2 cannot be checked automatically.",
+    "15 passed, 0 failed, 3 cannot be checked automatically.",
     "",
     "Pass: A blank, a zero, a date and #N/A in a required range.",
   ]);
@@ -139,7 +139,7 @@ test.each([
 
 test("a build with a prefix, and a host without tables, leave those checks open", async () => {
   const { failed, manual } = await check({ workbook: { prefix: "SF", define: async () => undefined } });
-  expect([failed, manual]).toEqual([[], titled("prefix", "reopening", "table", "name", "another")]);
+  expect([failed, manual]).toEqual([[], titled("prefix", "reopening", "table", "name", "another", "chart")]);
 });
 
 test("cancelling stops it, and clears the large range", async () => {

@@ -63,6 +63,7 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
     dated: along.dated,
     points,
     curve,
+    predicts,
   };
 }
 

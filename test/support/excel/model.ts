@@ -1,4 +1,5 @@
 // As much of Excel's object model as Spillfit uses. It calculates nothing, and knows nothing of time.
+import { chartsOn } from "./charts";
 import { addressOf } from "../../../functions/address";
 import {
   at,
@@ -22,7 +23,7 @@ const missing = () => failure("ItemNotFound", "The requested resource doesn't ex
  */
 export function openBook(book) {
   const defaults = { cells: {}, spills: [], tables: [], names: {}, widths: {}, hidden: [], emit() {} };
-  const records = { ranges: [], rules: [], shapes: [], defined: [], listeners: [], reads: [] };
+  const records = { ranges: [], rules: [], shapes: [], charts: [], defined: [], listeners: [], reads: [] };
   return Object.assign(book, { ...defaults, ...book, ...records });
 }
 
@@ -102,6 +103,7 @@ export function workbookOf(book, context) {
         return wrap({ name: "Table7" });
       },
     },
+    charts: chartsOn(book, context, sheet),
     shapes: {
       addImage(png) {
         const shape = { sheet, png };

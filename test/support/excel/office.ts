@@ -77,7 +77,8 @@ export function install({ book, metadata, habits, officeTheme, visibilityMode = 
       PlatformType: { OfficeOnline: platform },
       context: {
         requirements: {
-          isSetSupported: (name, version) => name === "CustomFunctionsRuntime" && Number(version) <= 1.4,
+          isSetSupported: (name, version) =>
+            Number(version.split(".")[1]) <= { CustomFunctionsRuntime: 4, ExcelApi: 12 }[name],
         },
         officeTheme,
         platform,
