@@ -132,8 +132,8 @@ test.each([
   ["stays busy", { busyReads: Infinity }, "gave no result in 30 seconds"],
 ])("a host that %s passes no check of a formula", async (_, faults, detail) => {
   const { outcome, failed } = await check(faults);
-  // Two checks enter no formula.
-  expect(failed).toHaveLength(outcome.findings.length - 2);
+  // Three checks enter no formula.
+  expect(failed).toHaveLength(outcome.findings.length - 3);
   expect(reportText(outcome)).toMatch(new RegExp(`^Fail: MLM.FIT is registered.*${detail}`, "m"));
 });
 
