@@ -5,6 +5,7 @@ import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import { refuse } from "../../src/errors";
 import { range } from "../../src/numerics/vectors";
 import { notAvailable } from "../../src/table/cell";
+import { livePageStyles } from "../sheet/page-styles";
 import { CHART_CHECK } from "./chart-check";
 import type { ScratchSheet } from "./scratch-sheet";
 
@@ -17,8 +18,8 @@ export interface Check {
 /** A range with a zero and no blank brings a warning, unless the host gives its address. */
 const WITH_ZERO = [["y", "x"], ...[0, 3, 4, 8, 9].map((y, row) => [y, row + 1])];
 const WITHOUT_ZERO = [["y", "x"], ...[1, 3, 4, 8, 9].map((y, row) => [y, row + 1])];
-/** Forty groups make a saved model that fills one cell and runs on into the next. */
-const GROUPS = [["y", "group"], ...range(80).map((row) => [row + 1, `g${Math.floor(row / 2) + 1}`])];
+/** 140 groups make a saved model that fills one cell and runs on into the next. */
+const GROUPS = [["y", "group"], ...range(280).map((row) => [row + 1, `g${Math.floor(row / 2) + 1}`])];
 const NEW_GROUP = [["group"], ["g1"]];
 const SPECIAL_CELLS = [
   ["x", "holds"],
@@ -192,10 +193,18 @@ export const CHECKLIST: readonly Check[] = [
     },
   },
   {
-    title: "A picture can be inserted",
+    title: "A picture and the formats of an answer can be inserted",
     async run(sheet) {
       const picture = { png: PIXEL, width: 16, height: 16, description: "The self-check's picture" };
       await sheet.workbook.addPicture(await sheet.reserve([[""]]), picture);
+      const page = [
+        ["Checks", "", ""],
+        ["Check", "Finding", "Verdict"],
+        ["Example", "Its verdict should be red.", "problem"],
+      ];
+      const area = await sheet.put(page);
+      const { rules, rowHeights } = livePageStyles(page, area, 0);
+      await sheet.write({ rules, rowHeights, isPage: true });
     },
   },
   CHART_CHECK,

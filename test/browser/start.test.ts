@@ -9,17 +9,19 @@ import { call, numbers } from "../support/sheet";
 
 const { visit, expectCells, onSheet, read } = usePlayground();
 
-test("it opens on a live prediction and a chart, offers a new row, and downloads what it shows", async () => {
+test("it opens on a live prediction and a chart, offers a row left out, and downloads what it shows", async () => {
   const page = await visit();
   const report = await call("MLM.FIT", STORES, STORES_FORMULA);
   await expectCells("E8:G9", await numbers("PREDICT.INTERVAL", report, await read("A7:D9")));
   await page.getByText("48 rows and 5 columns.").waitFor();
   await eventually(async () => expect(await onSheet((sheet) => sheet.getImages().length)).toBe(1));
 
-  await onSheet((sheet) => void sheet.getRange("A61:E61").setValues([["Mall", 400, 900, 1, 38_000]]));
+  await page.getByLabel("Data", { exact: true }).fill("A12:E59");
+  await page.keyboard.press("Enter");
+  await page.getByText("47 rows and 5 columns.").waitFor();
   await page.getByText("1 row below the range is not used.").waitFor();
   await page.getByRole("button", { name: "Include it" }).click();
-  await page.getByText("49 rows and 5 columns.").waitFor();
+  await page.getByText("48 rows and 5 columns.").waitFor();
 
   let bytes;
   // A download is refused while an example is still busy.
