@@ -11,6 +11,7 @@ const LAYERS = [
   ["src/families"],
   ["src/models"],
   ["src/inference", "src/storage"],
+  ["src/labels"],
   ["src/charts"],
   ["functions"],
   ["taskpane", "cli"],

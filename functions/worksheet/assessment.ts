@@ -1,15 +1,27 @@
 // Lays out whether a model is any good: its checks, and how well it predicts rows that it has not seen.
 import type { Settings } from "../../src/formula/options/named-arguments";
 import { checkModel } from "../../src/inference/checks/check-model";
-import { MEASURES } from "../../src/inference/validation/measures";
+import { type MeasureName, MEASURES } from "../../src/inference/validation/measures";
 import { validateModel } from "../../src/inference/validation/validate";
 import type { Arguments } from "../arguments";
 import { perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
+import { tableResult, wantsPlain } from "./labels";
+
+const PLAIN_MEASURES: Record<MeasureName, string> = {
+  rmse: "Root mean squared error",
+  mae: "Mean absolute error",
+  "r.squared": "Share of variation predicted",
+  coverage: "Share within the limits",
+  "log.score": "Log score",
+  brier: "Brier score",
+  auc: "Area under the ROC curve",
+  accuracy: "Share classed rightly",
+};
 
 export function modelCheck(given: Arguments): RawResult {
   const checks = checkModel(given.model(), given.range("data"), { trial: given.options().flag("trial") });
-  return [
+  return tableResult(given, [
     ["Check", "Verdict", "Finding", "Remedy", "Statistic", "p"],
     ...checks.map(({ check, verdict, finding, remedy, statistic, p }) => [
       check,
@@ -19,7 +31,7 @@ export function modelCheck(given: Arguments): RawResult {
       statistic ?? "",
       p ?? "",
     ]),
-  ];
+  ]);
 }
 
 export function modelValidate(given: Arguments): RawResult {
@@ -35,10 +47,10 @@ export function modelValidate(given: Arguments): RawResult {
     level: options.number("level"),
   });
   if (name) return measures.map(({ value }) => [value]);
-  return [
+  return tableResult(given, [
     ["Measure", "Response", "Model", "No predictors", "Rows", "Meaning", "Notes"],
     ...measures.map((each, k) => [
-      each.name,
+      wantsPlain(options) ? PLAIN_MEASURES[each.name] : each.name,
       each.response,
       each.value,
       each.baseline,
@@ -47,7 +59,7 @@ export function modelValidate(given: Arguments): RawResult {
       // Any notes beyond the rows join the last.
       notes.slice(k, k === measures.length - 1 ? undefined : k + 1).join(" "),
     ]),
-  ];
+  ]);
 }
 
 function readFolds(options: Settings): number | string | undefined {

@@ -33,7 +33,7 @@ const NO_FORMATS = {
   columnWidths: [],
 };
 
-/** Calculates the examples with one more sheet, and gives ways to read that sheet. */
+/** Calculates a sheet beside the examples that it names, and gives ways to read that sheet. */
 export async function calculateBesideExamples({ values, formulas }) {
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
@@ -46,7 +46,8 @@ export async function calculateBesideExamples({ values, formulas }) {
       UniverSheetsFormulaPlugin,
     ],
   });
-  const plans = [...EXAMPLES, { name: "New", values, formulas }];
+  const isNamed = ({ name }) => formulas.some(({ formula }) => formula.includes(name));
+  const plans = [...EXAMPLES.filter(isNamed), { name: "New", values, formulas }];
   const workbook = api.createWorkbook({
     sheetOrder: plans.map(({ name }) => name),
     sheets: Object.fromEntries(plans.map(({ name }) => [name, { id: name, name, ...BLANK_SHEET }])),

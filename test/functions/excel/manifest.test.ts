@@ -128,8 +128,8 @@ describe("functions.json", () => {
         "VGLM.PREDICT model,newdata?,type?,options?",
         "PREDICT.INTERVAL model,newdata?,interval?,level?,options?",
         "MODEL.COEF model,format?,options?",
-        "MODEL.STATS model,name?",
-        "MODEL.VCOV model,which?",
+        "MODEL.STATS model,name?,options?",
+        "MODEL.VCOV model,which?,options?",
       ]),
     );
   });
