@@ -88,11 +88,13 @@ function picturesOn(injector: Injector, sheet: FWorksheet): FilePicture[] {
   const drawings = injector
     .get(ISheetDrawingService)
     .getDrawingData(sheet.getSheet().getUnitId(), sheet.getSheetId());
-  return (Object.values(drawings) as ISheetImage[]).flatMap(({ source, sheetTransform, transform }) => {
-    const [, type, data] = /^data:image\/(png|jpeg|gif);base64,(.*)$/s.exec(source) ?? [];
-    if (!type || !sheetTransform) return [];
-    const { row, column } = sheetTransform.from;
-    const { width = 0, height = 0 } = transform ?? {};
-    return [{ type: type as FilePicture["type"], bytes: toByteArray(data), row, column, width, height }];
-  });
+  return (Object.values(drawings) as ISheetImage[]).flatMap(
+    ({ source, axisAlignSheetTransform, transform }) => {
+      const [, type, data] = /^data:image\/(png|jpeg|gif);base64,(.*)$/s.exec(source) ?? [];
+      if (!type) return [];
+      const { row, column } = axisAlignSheetTransform.from;
+      const { width = 0, height = 0 } = transform ?? {};
+      return [{ type: type as FilePicture["type"], bytes: toByteArray(data), row, column, width, height }];
+    },
+  );
 }
