@@ -40,7 +40,11 @@ function addInFiles(compiler) {
 const common = {
   mode: "production",
   context: __dirname,
-  resolve: { extensions: [".ts", ".tsx", "..."] },
+  resolve: {
+    extensions: [".ts", ".tsx", "..."],
+    // The package's entry wraps a CommonJS bundle, from which nothing unused can be left out.
+    alias: { "ml-matrix$": inProject("node_modules", "ml-matrix", "src", "index.js") },
+  },
   module: {
     rules: [
       {
@@ -56,11 +60,15 @@ const common = {
       { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
     ],
   },
-  optimization: {
+    optimization: {
+    moduleIds: "size",
+    mangleExports: "size",
+
     minimizer: [
       new MinimizerPlugin({
         minify: MinimizerPlugin.swcMinify,
-        extractComments: false,
+        // The packages' notices go into a file beside each script.
+ extractComments: true,
         // Inlined into its caller, a hot loop becomes a new closure on each call and runs slower.
         minimizerOptions: {
           keep_classnames: true,
