@@ -57,10 +57,11 @@ const common = {
           },
         },
       },
+      { test: require.resolve("jstat"), loader: inProject("scripts", "jstat-loader.js") },
       { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
     ],
   },
-    optimization: {
+  optimization: {
     moduleIds: "size",
     mangleExports: "size",
 
@@ -68,7 +69,7 @@ const common = {
       new MinimizerPlugin({
         minify: MinimizerPlugin.swcMinify,
         // The packages' notices go into a file beside each script.
- extractComments: true,
+        extractComments: true,
         // Inlined into its caller, a hot loop becomes a new closure on each call and runs slower.
         minimizerOptions: {
           keep_classnames: true,

@@ -13,7 +13,7 @@ import { tableResult } from "./labels";
 export function modelExplain(given: Arguments): RawResult {
   const statements = explainModel(given.model(), given.range("data"), {
     level: given.options().number("level"),
-        assess: given.options().flag("assess"),
+    assess: given.options().flag("assess"),
     exp: given.options().flag("exp"),
   });
   return [

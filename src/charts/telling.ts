@@ -79,8 +79,10 @@ function spreadAlong(model: Model, axes: readonly Axis[], along: Axis): number {
   const variances = range(outcomes().categories?.[0].length ?? 1).map((column) => {
     const fits = rows.map((row) => drawable(row?.[3 * column])).filter(Number.isFinite);
     const mean = sum(fits) / fits.length;
-        // A slope that is large only for being uncertain, as a collinear one is, tells nothing.
-    const errors = rows.map((row) => (drawable(row?.[3 * column + 2]) - drawable(row?.[3 * column + 1])) / 4 || 0);
+    // A slope that is large only for being uncertain, as a collinear one is, tells nothing.
+    const errors = rows.map(
+      (row) => (drawable(row?.[3 * column + 2]) - drawable(row?.[3 * column + 1])) / 4 || 0,
+    );
     const noise = sum(errors.map((error) => error ** 2)) / errors.length - Math.min(...errors) ** 2;
     return sum(fits.map((fit) => (fit - mean) ** 2)) / fits.length - noise;
   });

@@ -1,7 +1,7 @@
 import { addressOf, cornerOf } from "../../functions/address";
 import { notAvailable } from "../../src/table/cell";
 import { bind } from "../charts/live-chart";
-import type { Check } from "./checklist";
+import type { Check } from "./check";
 
 const ROWS = [["x", "Dots", "Line"], ...[1, 2, 4, 8].map((x) => [x, x, x])];
 const LABELS = { title: "The self-check's chart", xLabel: "x", yLabel: "y" };

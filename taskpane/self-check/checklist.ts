@@ -7,13 +7,8 @@ import { range } from "../../src/numerics/vectors";
 import { notAvailable } from "../../src/table/cell";
 import { livePageStyles } from "../sheet/page-styles";
 import { CHART_CHECK } from "./chart-check";
+import type { Check } from "./check";
 import type { ScratchSheet } from "./scratch-sheet";
-
-export interface Check {
-  title: string;
-  /** Rejects if the check fails. Resolves to a text, which says why or what to do, if it needs a person. */
-  run(sheet: ScratchSheet): Promise<string | void>;
-}
 
 /** A range with a zero and no blank brings a warning, unless the host gives its address. */
 const WITH_ZERO = [["y", "x"], ...[0, 3, 4, 8, 9].map((y, row) => [y, row + 1])];

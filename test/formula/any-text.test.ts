@@ -85,7 +85,13 @@ test("a formula, whose saved model then predicts and gives effects", () =>
 test("options", () => {
   const option = fc.tuple(of("weights", "level", "cluster", "offset", "vcov", "w", "lvel"), expression);
   const sound = of("level=0.9", "weights=1/Ad spend", "cluster=g", "vcov=HC3");
-  const texts = joined(fc.oneof(sound, option.map((parts) => parts.join("="))), ", ");
+  const texts = joined(
+    fc.oneof(
+      sound,
+      option.map((parts) => parts.join("=")),
+    ),
+    ", ",
+  );
   return expectResultOrRefusal(damaged(texts), 500, (options) => call("MLM.FIT", data, "y ~ x", options));
 });
 

@@ -41,6 +41,7 @@ export function slowExcel(book) {
 }
 
 function calculatorOf(prefix) {
+  globalThis.Office ??= { context: {} };
   const runner = {
     run: (task, ...input) => ({ result: (async () => TASKS[task](...input))(), cancel() {} }),
   };

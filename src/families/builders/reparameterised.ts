@@ -154,8 +154,9 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
     for (let j = 0, entry = 0; j < size; j++) {
       for (let b = 0; b < jacobian.length; b++) {
         product[b] = 0;
-        for (let a = 0; a < jacobian.length; a++)
+        for (let a = 0; a < jacobian.length; a++) {
           product[b] += times(jacobian[a][j], ofParent[triangular(a, b)]);
+        }
       }
       for (let k = 0; k <= j; k++) {
         let total = 0;

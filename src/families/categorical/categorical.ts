@@ -59,8 +59,9 @@ export function addMultinomialRow(
     logDensity = logMultinomial(counts, trials[row], probabilities);
     if (withDeviance) saturated = saturatedMultinomial(counts, trials[row]);
   } else {
-    for (let k = 0; k < columns.length; k++)
+    for (let k = 0; k < columns.length; k++) {
       if (columns[k][row] !== 0) logDensity += Math.log(probabilities[k]);
+    }
   }
   totals.value += weights[row] * logDensity;
   if (withDeviance) totals.deviance += 2 * weights[row] * (saturated - logDensity);

@@ -32,8 +32,9 @@ export function poissonBlock(
       const tabled = count === y && y < SMALL;
       const logDensity = tabled ? y * eta - mu + MINUS_LOG_FACTORIAL[count] : logPoisson(y, mu);
       value += weight * logDensity;
-      if (wantsDeviance)
+      if (wantsDeviance) {
         deviance += 2 * weight * ((tabled ? SATURATED[count] : logPoisson(y, y)) - logDensity);
+      }
     }
     if (!wantsDerivatives) continue;
     score[row - from] = weight * (y - mu);

@@ -29,8 +29,9 @@ export function binomialBlock(
       const alike = y === 0 || y === n;
       const logDensity = alike ? -n * Math.log1p(y === 0 ? odds : 1 / odds) : logBinomial(y, n - y, p, q);
       value += weight * logDensity;
-      if (wantsDeviance)
+      if (wantsDeviance) {
         deviance += 2 * weight * ((alike ? 0 : logBinomial(y, n - y, y / n, (n - y) / n)) - logDensity);
+      }
     }
     if (!wantsDerivatives) continue;
     score[row - from] = weight * (y * q - (n - y) * p);

@@ -173,8 +173,9 @@ function obstacleBetween(previous: Candidate, current: Candidate): string | unde
   if (!nested) {
     return "No test: by their formulas, it and the model above are not nested.";
   }
-  if (df < 1 - 1e-6)
+  if (df < 1 - 1e-6) {
     return "No test: it is within one effective degree of freedom of the model above. Use MODEL.ANOVA.";
+  }
   if ([a, b].some(({ uncertainty }) => uncertainty.robust)) {
     return "No test: with robust errors, use MODEL.TEST.";
   }

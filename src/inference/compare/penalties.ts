@@ -54,8 +54,9 @@ export function testCaveat(models: readonly Model[]): string {
         .summary()
         .statistics.filter(({ name }) => name === "group.sd").length,
   );
-  if (groupCounts[0] !== groupCounts[1])
+  if (groupCounts[0] !== groupCounts[1]) {
     return "A variance cannot be below 0, so this p is too high, by up to twice.";
+  }
   const smoothed = !anyHasGroups(models) && models.flatMap(designsOf).some(hasPenalties);
   return smoothed ? "The test uses effective degrees of freedom, so its p is approximate." : "";
 }

@@ -19,7 +19,7 @@ export interface ExplainOptions {
   /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
   level?: number;
   /** False leaves out how well the model predicts and the worst doubt, which take most of the time. */
-    assess?: boolean;
+  assess?: boolean;
   /** The effects of a meta-analysis are the logarithms of ratios, and are stated as ratios. */
   exp?: boolean;
 }
@@ -31,10 +31,11 @@ const [FEWEST_ROWS, MOST_ROWS, WORK] = [300, 5000, 500_000];
 export function explainModel(model: Model, data: Grid, options: ExplainOptions = {}): Statement[] {
   const level = readLevel(options.level ?? model.level);
   const fitted = fittedOf(model);
-  if (options.exp && !fitted.studies)
+  if (options.exp && !fitted.studies) {
     refuse(
       "The option exp applies to a meta-analysis. Other models get ratios where they have them, so remove it.",
     );
+  }
 
   if (fitted.likelihood().failed) {
     const text =

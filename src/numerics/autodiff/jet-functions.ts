@@ -1,8 +1,8 @@
 // The functions that densities need, for jets. Each gives its value and first two derivatives to the chain rule.
 import digamma from "@stdlib/math-base-special-digamma";
-import erfcx from "@stdlib/math-base-special-erfcx";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import trigamma from "@stdlib/math-base-special-trigamma";
+import { erfcx } from "../special/erfcx";
 import * as real from "../special/elementary";
 import { standardNormalCdf, standardNormalDensity, standardNormalQuantile } from "../special/probability";
 import type { Jet } from "./jet";

@@ -30,7 +30,7 @@ export function normalRule(steepness: number): Rule {
 export function integrateOverLog(f: (x: number) => number, from: number, to: number): number {
   const step = 1 / 16;
   let total = 0;
-    // A start that has underflowed would never grow.
+  // A start that has underflowed would never grow.
   for (let x = Math.max(from, 1e-300); x < to; x *= Math.exp(step)) total += x * f(x);
   return total * step;
 }

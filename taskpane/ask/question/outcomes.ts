@@ -80,8 +80,9 @@ export const OUTCOMES = {
         valuesOf(column)
           .map(String)
           .find((value) => value !== yes) ?? "";
-      if (column.type === "text")
+      if (column.type === "text") {
         return { ...choice, options: `levels=c(${quotedText(no)}, ${quotedText(yes)})` };
+      }
       return ["0 1", "false true"].includes(`${no} ${yes}`)
         ? choice
         : { ...choice, left: `I(${equals(column, yes)})` };

@@ -81,8 +81,9 @@ function planPrediction(
   draft: Draft,
 ): Planned {
   const outcome = outcomeOf(question, column, columns);
-  if (!outcome)
+  if (!outcome) {
     return `${column.name} has ${column.distinct > 1 ? "too many different texts" : "only one value"} to predict. Choose another column.`;
+  }
   const { label, model } = OUTCOMES[outcome.kind];
   const choice: ModelChoice = model(outcome);
   const { name, left, family = "", options = "", step } = choice;

@@ -168,6 +168,7 @@ test.each([
   ["META.FIT", ["amount ~ 1", "years"], "method=FE", "method=fixed"],
 ])("%s %j with %s is as with %s", async (name, given, options, meant) => {
   // The saved model records the options as they were given.
-  const shown = async (text) => (await call(name, data, ...given, text)).filter(([first]) => first !== "Saved model");
+  const shown = async (text) =>
+    (await call(name, data, ...given, text)).filter(([first]) => first !== "Saved model");
   expect(await shown(options)).toEqual(await shown(meant));
 });

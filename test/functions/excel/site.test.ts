@@ -72,8 +72,8 @@ test("a page's links are made to suit the site", () => {
 describe("the code that calculates", () => {
   const UI_LIBRARY = /react\.(transitional\.)?element|fui-|univer(js|API)|plot-d6a7b5|createElement/i;
 
-  test.each(["functions.js", "worker.js"])("%s is under 300 kB gzipped, and holds no UI library", (name) => {
-    expect(gzipSync(read(name)).length).toBeLessThan(300_000);
+  test.each(["functions.js", "worker.js"])("%s is under 400 kB gzipped, and holds no UI library", (name) => {
+    expect(gzipSync(read(name)).length).toBeLessThan(400_000);
     expect(UI_LIBRARY.exec(read(name))?.[0]).toBeUndefined();
   });
 

@@ -63,12 +63,7 @@ test.each([
   const means = await call("MODEL.MEANS", model, shop, "g");
   expect(means).toHaveLength(5);
   for (const [, category, estimate] of means.slice(1)) {
-    const predicted = await call(
-      "PREDICT.INTERVAL",
-      model,
-      holding(shop, "g", category),
-      "confidence",
-    );
+    const predicted = await call("PREDICT.INTERVAL", model, holding(shop, "g", category), "confidence");
     expectClose([estimate], [mean(predicted.slice(1).map(([fitted]) => fitted))], 1e-9);
   }
   const unadjusted = await call("MODEL.MEANS", model, shop, "g", "compare=pairs, adjust=none");

@@ -1,6 +1,6 @@
 // F(y) = Φ(z), where z = 2 · sinh(u / 2) / shape and u = log(y / scale).
-import erfcx from "@stdlib/math-base-special-erfcx";
 import { log, logCosh, logDnorm, sinh } from "../../../numerics/autodiff/jet-functions";
+import { erfcx } from "../../../numerics/special/erfcx";
 import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
 import { mean } from "../../../numerics/vectors";
 import { differentiated } from "../../builders/differentiated";

@@ -1,5 +1,5 @@
 // f(y) = √(lambda / (2π·y³)) · exp(-a² / 2), where a = √(lambda / y) · (y / mu - 1).
-import erfcx from "@stdlib/math-base-special-erfcx";
+import { erfcx } from "../../../numerics/special/erfcx";
 import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
 import { standardNormalCdf } from "../../../numerics/special/probability";
 import { mean } from "../../../numerics/vectors";

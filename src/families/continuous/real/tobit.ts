@@ -1,5 +1,5 @@
 // A normal variable that is recorded as Lower when it falls below that, and as Upper when it rises above that.
-import erfcx from "@stdlib/math-base-special-erfcx";
+import { erfcx } from "../../../numerics/special/erfcx";
 import { standardNormalCdf, standardNormalDensity } from "../../../numerics/special/probability";
 import { clamp } from "../../../numerics/vectors";
 import { readBounds } from "../../call/known-bounds";

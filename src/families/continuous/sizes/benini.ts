@@ -1,5 +1,4 @@
 // F(y) = 1 - exp(-a·L - b·L²), where L = log(y / y0). With a = 0 it has one parameter.
-import erfcx from "@stdlib/math-base-special-erfcx";
 import { refuse } from "../../../errors";
 import type { Settings } from "../../../formula/options/named-arguments";
 import { log } from "../../../numerics/autodiff/jet-functions";
@@ -10,6 +9,7 @@ import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
 import { above, POSITIVE } from "../../contract/support";
+import { erfcx } from "../../../numerics/special/erfcx";
 
 const ONE_SHAPE = {
   advice: "There it becomes benini1. If that holds for every row, use that.",
