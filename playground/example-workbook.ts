@@ -8,7 +8,10 @@ import { BLANK_SHEET, typed, univerStyles } from "./write-cells";
 
 type StyledCell = Omit<ICellData, "s"> & { s?: IStyleData };
 
-const PLANS = [startHere, ...EXAMPLES];
+/** An address such as ?example=Trees opens only the examples that it names, which is quicker. */
+const WANTED = new URLSearchParams(location.search).getAll("example");
+const NAMED = EXAMPLES.filter(({ name }) => WANTED.includes(name));
+const PLANS = NAMED.length > 0 ? NAMED : [startHere, ...EXAMPLES];
 
 export function exampleWorkbook(): Partial<IWorkbookData> {
   return {

@@ -89,7 +89,7 @@ function open(kept: IWorkbookData | undefined): void {
     element("#reset").addEventListener("click", async () => {
       if (!(await ask(element("#reset-dialog")))) return;
       await keeper.forget();
-      history.replaceState(null, "", location.pathname);
+      history.replaceState(null, "", location.pathname + location.search);
       location.reload();
     });
     element("#download").addEventListener("click", () =>

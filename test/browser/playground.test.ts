@@ -8,7 +8,11 @@ const { read, expectCells, expectMessage, onSheet, select, type } = playground;
 let page;
 
 beforeEach(async () => {
-  page = await playground.open();
+  const needsAll = expect.getState().currentTestName.startsWith("it opens on worked examples");
+  page = await playground.open(
+    "Build",
+    needsAll ? EXAMPLES.map(({ name }) => name) : ["Trees", "Warp breaks"],
+  );
   await page.mouse.click(180, 200);
 });
 

@@ -5,6 +5,8 @@ import { cellsOf } from "./excel/model";
 import { exampleBook, useExcel } from "./excel/page";
 import { usePlayground } from "./playground";
 
+const EXAMPLE_NAMES = ["Trees", "Warp breaks", "Meta-analysis"];
+
 function playgroundHost() {
   const playground = usePlayground();
   const { onSheet } = playground;
@@ -12,7 +14,7 @@ function playgroundHost() {
   return {
     ...playground,
     async open() {
-      page = await playground.open();
+      page = await playground.open("Build", EXAMPLE_NAMES);
       return page.locator("#pane");
     },
     async paste(rows) {
@@ -35,7 +37,7 @@ function excelHost() {
   return {
     ...excel,
     async open() {
-      page = await excel.open({ book: exampleBook("Trees", "Warp breaks", "Meta-analysis") });
+      page = await excel.open({ book: exampleBook(...EXAMPLE_NAMES) });
       await page.getByText("31 rows and 3 columns.").waitFor();
       return page.locator("main");
     },

@@ -30,7 +30,7 @@ export function usePlayground() {
     onSheet((sheet, at) => sheet.getRange(at).getFormula() || String(sheet.getRange(at).getRawValue()), cell);
   const isEditing = () => page.evaluate(() => window.spillfit.api.getActiveWorkbook().isCellEditing());
   /** The other examples are calculated after the one on show, and on a slow machine one may stay busy for longer. */
-  const settled = () =>
+  const settled = (last) =>
     page.waitForFunction(({ name, formulas }) => {
       const workbook = window.spillfit.api.getActiveWorkbook();
       const isBusy = (sheet) =>
@@ -39,19 +39,20 @@ export function usePlayground() {
         workbook.getSheetByName(name).getRange(formulas[0].at).getValue() !== null &&
         !workbook.getSheets().some(isBusy)
       );
-    }, EXAMPLES.at(-1));
+    }, last);
   const expectEntered = (cell, text) => eventually(async () => expect(await entered(cell)).toBe(text));
   return {
     read,
     onSheet,
     select,
     expectEntered,
-    async open(view = "Build") {
+    async open(view = "Build", names = ["Trees"]) {
+      const plans = EXAMPLES.filter(({ name }) => names.includes(name));
       const opened = await openPage();
       ({ page, problems } = opened);
-      await page.goto(`${opened.url}#Trees`);
+      await page.goto(`${opened.url}?${new URLSearchParams(names.map((name) => ["example", name]))}#Trees`);
       await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
-      await settled();
+      await settled(plans.at(-1));
       await page.getByRole("tab", { name: view }).click();
       await page.getByText("31 rows and 3 columns.").waitFor();
       return page;
