@@ -20,20 +20,23 @@ const COUNTS = [
   ["zetaff", (size) => [3 / Math.log(size)]],
 ];
 
-test.each(COUNTS)("a quantile of %s takes few evaluations at any size", (name, parametersFor, hasTrials) => {
-  const { distribution } = readFamily(name);
-  for (const size of [1e3, 1e6, 1e9, 1e12]) {
-    const parameters = parametersFor(size);
-    const cdf = (y) => distribution.cdf(y, parameters, contextOf(parameters, hasTrials ? size : 1));
-    for (const probability of [0.25, 0.9]) {
-      let evaluations = 0;
-      const found = discreteQuantile((y) => (evaluations++, cdf(y)), probability, size);
-      expect(evaluations).toBeLessThan(45);
-      expect(cdf(found)).toBeGreaterThan(probability - 1e-13);
-      expect(cdf(found - 1)).toBeLessThan(probability + 1e-13);
+test.each(COUNTS)(
+  "a quantile of %s takes few evaluations at any size",
+  (name, parametersFor, hasTrials = false) => {
+    const { distribution } = readFamily(name);
+    for (const size of [1e3, 1e6, 1e9, 1e12]) {
+      const parameters = parametersFor(size);
+      const cdf = (y) => distribution.cdf(y, parameters, contextOf(parameters, hasTrials ? size : 1));
+      for (const probability of [0.25, 0.9]) {
+        let evaluations = 0;
+        const found = discreteQuantile((y) => (evaluations++, cdf(y)), probability, size);
+        expect(evaluations).toBeLessThan(45);
+        expect(cdf(found)).toBeGreaterThan(probability - 1e-13);
+        expect(cdf(found - 1)).toBeLessThan(probability + 1e-13);
+      }
     }
-  }
-});
+  },
+);
 
 test.each([
   ["genpoisson2", [7e8, 0.2], 1, [1e3, 1e9, 1e12]],
