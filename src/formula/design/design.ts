@@ -142,12 +142,21 @@ export function levelCodes({ recipe, levels }: Variable, values: Float64Array, s
   const positions = new Map(levels.map((level, position) => [nameKey(level), position]));
   const codes = new Map([[NaN, NaN]]);
   const coded = new Float64Array(values.length);
+  // A small whole number that has been met is looked up in a table, which holds its level plus 1.
+  const met = new Int32Array(values.length);
   for (let row = 0; row < values.length; row++) {
+    const whole = values[row] | 0;
+    const isSmall = whole === values[row] && whole >= 0 && whole < met.length;
+    if (isSmall && met[whole] > 0) {
+      coded[row] = met[whole] - 1;
+      continue;
+    }
     let code = codes.get(values[row]);
     if (code === undefined) {
       codes.set(values[row], (code = positions.get(nameKey(labelOf(values[row]))) ?? -1));
     }
     coded[row] = code;
+    if (isSmall) met[whole] = code + 1;
   }
   return coded;
 }

@@ -145,7 +145,16 @@ export function learnLevels(
 ): string[] {
   const seen = new Set<number>();
   const most = recipe.step === "group" ? Infinity : PLAINLY_TOO_MANY;
-  for (let row = 0; row < values.length && seen.size <= most; row++) seen.add(values[row]);
+  // The codes of a text column are small whole numbers, which a table finds far sooner than a set does.
+  const isSeen = new Uint8Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const code = values[row] | 0;
+    if (code === values[row] && code >= 0 && code < isSeen.length) {
+      if (isSeen[code]) continue;
+      isSeen[code] = 1;
+    }
+    if (seen.add(values[row]).size > most) break;
+  }
   if (recipe.step !== "group") checkLevelCount(name, seen.size);
   const distinct = Float64Array.from(seen).sort();
   const found = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];

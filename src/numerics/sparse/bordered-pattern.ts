@@ -125,7 +125,7 @@ export class BorderedPattern {
 
 function risingOnce(positions: readonly number[]): number[] {
   const distinct: number[] = [];
-  for (const position of Int32Array.from(positions).sort()) {
+  for (const position of new Int32Array(positions).sort()) {
     if (position !== distinct[distinct.length - 1]) distinct.push(position);
   }
   return distinct;
@@ -144,10 +144,14 @@ function positionIn(rising: readonly number[], value: number): number {
 /** Up to this many pairs of cells are looked up in a table, and more than that in a map. */
 const MOST_TABULATED = 2 ** 22;
 
+function cellCount(cells: Int32Array): number {
+  let most = 0;
+  for (let row = 0; row < cells.length; row++) if (cells[row] > most) most = cells[row];
+  return most + 1;
+}
+
 function cross(first: Int32Array, second: Int32Array): JointCells {
-  const [height, width] = [first, second].map(
-    (cells) => cells.reduce((most, cell) => Math.max(most, cell), 0) + 1,
-  );
+  const [height, width] = [first, second].map(cellCount);
   const table = height * width <= MOST_TABULATED ? new Int32Array(height * width).fill(-1) : undefined;
   const map = new Map<number, number>();
   const joint = { cells: new Int32Array(first.length), firsts: [] as number[], seconds: [] as number[] };
