@@ -57,6 +57,15 @@ test.each([
 ])("every view is accessible at 320 pixels in the %s theme", async (_, options, officeTheme, background) => {
   const page = await openPane(options, officeTheme);
   await page.evaluate(axeCore.source);
+  await click(page.getByRole("tab", { name: "Ask" }));
+  await page.getByLabel("Column to predict").selectOption("y");
+  await click(page.getByRole("button", { name: "Tick all" }));
+  await expectAccessible(page);
+  await click(page.getByRole("button", { name: "Show the answer" }));
+  await click(page.getByText("What if…"));
+  await page.getByText("19 in 20 such cases").waitFor();
+  await expectAccessible(page);
+  await click(page.getByRole("tab", { name: "Build" }));
   await check(page.getByLabel("Response: y"));
   await check(page.getByLabel("Predictor: x"));
   await check(page.getByLabel("Predictor: group"));
@@ -76,14 +85,6 @@ test.each([
   await eventually(async () => expect(await page.getByLabel("Write values").isChecked()).toBe(true));
   await click(page.getByRole("button", { name: "Insert" }));
   await page.getByText("Written to A1:I").waitFor();
-  await expectAccessible(page);
-  await click(page.getByRole("tab", { name: "Ask" }));
-  await page.getByLabel("Column to predict").selectOption("y");
-  await click(page.getByRole("button", { name: "Tick all" }));
-  await expectAccessible(page);
-  await click(page.getByRole("button", { name: "Show the answer" }));
-  await click(page.getByText("What if…"));
-  await page.getByText("19 in 20 such cases").waitFor();
   await expectAccessible(page);
   for (const [tab, content] of [
     ["Predict", "The first 5 of 3400 rows."],
