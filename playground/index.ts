@@ -89,7 +89,7 @@ function open(kept: IWorkbookData | undefined): void {
     element("#reset").addEventListener("click", async () => {
       if (!(await ask(element("#reset-dialog")))) return;
       await keeper.forget();
-      history.replaceState(null, "", location.pathname + location.search);
+      history.replaceState(null, "", location.pathname);
       location.reload();
     });
     element("#download").addEventListener("click", () =>

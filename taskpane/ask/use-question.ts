@@ -25,16 +25,21 @@ export interface QuestionState {
 /** `selected` is the report at the selection: undefined while that is being looked up, and null for none. */
 export function useQuestion(selected: Report | null | undefined): QuestionState {
   const { calculator, selection } = useSession();
-  const [state, setState] = useState({ question: BLANK_QUESTION, answered: false, mended: [] as Mended[] });
-  const change = (question: Question): void => setState({ question, answered: false, mended: [] });
+  const [state, setState] = useState({
+    question: BLANK_QUESTION,
+    answered: false,
+    mended: [] as Mended[],
+    begun: false,
+  });
+  const change = (question: Question, begun = true): void =>
+    setState({ question, answered: false, mended: [], begun });
   useEffect(
-    () => onOpened((cells) => change({ ...BLANK_QUESTION, data: referenceOperand(referenceTo(cells)) })),
+    () =>
+      onOpened((cells) => change({ ...BLANK_QUESTION, data: referenceOperand(referenceTo(cells)) }, false)),
     [],
   );
 
-  const isBlank = (question: Question): boolean =>
-    JSON.stringify({ ...question, job: "predict", data: undefined }) === JSON.stringify(BLANK_QUESTION);
-  const follows = selection && selected !== undefined && isBlank(state.question) && !state.answered;
+  const follows = selection && selected !== undefined && !state.begun;
   const { value: around } = useTask(
     follows
       ? async (): Promise<Operand | undefined> => {
@@ -49,7 +54,7 @@ export function useQuestion(selected: Report | null | undefined): QuestionState 
   );
   useEffect(() => {
     setState((last) =>
-      around && isBlank(last.question) ? { ...last, question: { ...last.question, data: around } } : last,
+      around && !last.begun ? { ...last, question: { ...last.question, data: around } } : last,
     );
   }, [around]);
 

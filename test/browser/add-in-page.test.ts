@@ -120,7 +120,7 @@ test("a model is built and inserted by keyboard alone", async () => {
   await press(page.getByRole("button", { name: "Insert" }), "Enter");
   await page.getByText("Written to").waitFor();
   expect(await page.evaluate(() => window.host.book.cells["sqrt(y) model!0,0"].formula)).toBe(
-    '=MLM.FIT(Data!A1:C3401, "sqrt(y) ~ x")',
+    '=MLM.FIT(Data!A1:C3401, "sqrt(y) ~ x", "labels=plain")',
   );
 });
 
