@@ -2,7 +2,7 @@
 import { chartOf, type ChartOptions, type ChartRequest } from "../../src/charts";
 import { type ChartChoice, chartChoices } from "../../src/charts/choices";
 import { tellingChart } from "../../src/charts/telling";
-import { SpillfitError } from "../../src/errors";
+import { attempt } from "../../src/errors";
 import { hasTrials } from "../../src/families/contract/support";
 import { checkModel } from "../../src/inference/checks/check-model";
 import { explainModel, type ExplainOptions } from "../../src/inference/explain/explain";
@@ -11,7 +11,7 @@ import { ratioName } from "../../src/labels/ratios";
 import { fittedOf, type Model } from "../../src/models/any-model";
 import type { FittedModel } from "../../src/models/fitted-model";
 import { needsRows } from "../../src/models/linear/forecast";
-import type { LinearModel } from "../../src/models/linear/model";
+
 import { seriesShape } from "../../src/models/linear/series-shape";
 import { responseScales } from "../../src/models/response-scales";
 import type { Grid } from "../../src/table/cell";
@@ -64,7 +64,8 @@ function outline(report: Grid): ModelOutline {
         !model.weightsAreTrials &&
         model.observed.responses.length === model.responses.length),
     hasDistribution: !fitted.likelihood().quasi,
-    forecastNeedsRows: model.kind === "linear" && hasLags(model) && needsFutureRows(model),
+    // A model that cannot forecast still has an outline. The forecast's preview gives the reason.
+    forecastNeedsRows: model.kind === "linear" && hasLags(model) && !!attempt(() => needsRows(model)),
     robust: !!model.uncertainty.robust,
     has: { refit: !!fitted.refit, leastSquares: !!fitted.leastSquares, studies: !!fitted.studies },
     predictionOptions: fitted.predictionOptions,
@@ -73,16 +74,6 @@ function outline(report: Grid): ModelOutline {
     inputs: labels.map((_, column) => fitted.designOf(column).inputs.map(({ name }) => name)),
     hasTrials: !!support && hasTrials(support) && !categories,
   };
-}
-
-/** A model that cannot forecast still has an outline. The forecast's preview gives the reason. */
-function needsFutureRows(model: LinearModel): boolean {
-  try {
-    return needsRows(model);
-  } catch (error) {
-    if (error instanceof SpillfitError) return false;
-    throw error;
-  }
 }
 
 export const TASKS = {

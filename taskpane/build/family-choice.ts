@@ -1,4 +1,5 @@
 // A family's links and constraints, read from its text and written back into it.
+import { attempt } from "../../src/errors";
 import { type Family, findFamily, readFamily } from "../../src/families/call/read-family";
 import { isMultilogit } from "../../src/families/contract/support";
 import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/call/arguments";
@@ -6,7 +7,7 @@ import { LINK_NAMES, LINKS } from "../../src/families/links/links";
 import { callText } from "../../src/families/call/read-wrapper";
 import { pickPredictors } from "../../src/models/vglm/specification/select-predictors";
 import { linearPredictors } from "../../src/models/vglm/specification/linear-predictors";
-import { attempt, listText, NamedValues, quotedText } from "./named-values";
+import { listText, NamedValues, quotedText } from "./named-values";
 
 export interface ParameterChoice {
   name: string;

@@ -1,5 +1,6 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { attempt } from "../../src/errors";
 import type { FamilyDefinition } from "../../src/families/contract/definition";
 import { hasTrials } from "../../src/families/contract/support";
 import { type Family, findFamily, readFamily } from "../../src/families/call/read-family";
@@ -17,7 +18,7 @@ import {
 } from "./family-choice";
 import { FamilyPicker } from "./family-picker";
 import { LevelOrder } from "./level-order";
-import { attempt, nameText } from "./named-values";
+import { nameText } from "./named-values";
 import { readOutline } from "./outline";
 import type { SettingsProps } from "./settings-props";
 

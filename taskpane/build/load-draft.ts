@@ -2,13 +2,13 @@
 import type { Area } from "../../functions/address";
 import { readNamedValues } from "../../functions/options";
 import { equationTexts } from "../../functions/worksheet/fit";
-import { SpillfitError } from "../../src/errors";
+import { attempt, SpillfitError } from "../../src/errors";
 import { splitEquations } from "../../src/models/system/equations";
 import { cellText, type Grid, readCell } from "../../src/table/cell";
 import type { Calculator, Job } from "../sheet/calculator";
 import { type Call, valueOperand } from "../sheet/cell-formula";
 import { argumentText, BLANK_DRAFT, declarationOf, type Draft, type Kind, KINDS } from "./draft";
-import { attempt, listText } from "./named-values";
+import { listText } from "./named-values";
 import { readWithin } from "./within";
 import { withoutPlainLabels } from "../sheet/plain-labels";
 

@@ -1,18 +1,8 @@
 // Reads and changes one value in a list such as "weights=w, level=0.9", and leaves the others as they are.
-import { SpillfitError } from "../../src/errors";
+import { attempt } from "../../src/errors";
 import { parseArguments } from "../../src/formula/syntax/parser";
 import { type Argument, type Expression, format, nameOf } from "../../src/formula/syntax/expression";
 import { choose } from "../../src/names";
-
-/** Undefined where the input is refused. The preview says why. */
-export function attempt<Value>(work: () => Value): Value | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SpillfitError) return undefined;
-    throw error;
-  }
-}
 
 /** A column's name as a formula writes it. */
 export function nameText(name: string): string {

@@ -1,11 +1,11 @@
 // A model formula as lists that controls can change. The text stays the one record, and is rewritten from them.
-import type { ErrorDetails } from "../../src/errors";
+import { attempt, type ErrorDetails } from "../../src/errors";
 import { parseFormula } from "../../src/formula/syntax/formula";
 import { parseSequence } from "../../src/formula/syntax/parser";
 import { format, namesIn } from "../../src/formula/syntax/expression";
 import { expandTerms } from "../../src/formula/syntax/terms";
 import { nameKey } from "../../src/names";
-import { attempt, listText, nameText } from "./named-values";
+import { listText, nameText } from "./named-values";
 
 export interface Outline {
   responses: string[];

@@ -1,6 +1,6 @@
 import { Button, Checkbox, Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import type { SpillfitError } from "../../src/errors";
+import { attempt, type SpillfitError } from "../../src/errors";
 import { itemsOf } from "../../src/formula/options/named-arguments";
 import { label } from "../../src/formula/syntax/expression";
 import { SYSTEM_METHODS, type SystemMethod, usesInstruments } from "../../src/models/system/model";
@@ -8,7 +8,7 @@ import { choose } from "../../src/names";
 import { Choice, CodeField, Hint, plainOptions, Section, useLayout } from "../controls/layout";
 import { declarationOf, type Equation, isFixed, optionsOf } from "./draft";
 import { FormulaEditor } from "./formula-editor";
-import { attempt, quotedText } from "./named-values";
+import { quotedText } from "./named-values";
 import { outlineText, readOutline, variableOf, withRole } from "./outline";
 import type { SettingsProps } from "./settings-props";
 

@@ -1,9 +1,10 @@
 // The columns of a meta-analysis's variances and covariances, to and from the argument S.
+import { attempt } from "../../src/errors";
 import { parseArguments } from "../../src/formula/syntax/parser";
 import { format } from "../../src/formula/syntax/expression";
 import { nameKey } from "../../src/names";
 import { pairsOf } from "../../src/numerics/linear-algebra/small-matrices";
-import { attempt, nameText } from "./named-values";
+import { nameText } from "./named-values";
 import { readOutline } from "./outline";
 
 /** By pair of outcomes, so that a choice survives when outcomes are added or reordered. */

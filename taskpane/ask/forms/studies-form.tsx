@@ -1,17 +1,15 @@
 import type { ReactElement } from "react";
 import { Choice, More, useLayout } from "../../controls/layout";
-import { inputsOf, likelyReported, REPORTED, type Reported } from "../question/studies";
+import { studyColumnsOf } from "../question/plan";
+import { REPORTED, type Reported } from "../question/studies";
 import { ColumnChoice } from "./column-choice";
 import type { FormProps } from "./form-props";
 import { PredictorList } from "./predictor-list";
 
 export function StudiesForm({ question, table, onChange }: FormProps): ReactElement {
   const layout = useLayout();
-  const reported = question.reported ?? likelyReported(table.columns);
-  const inputs = inputsOf(reported, table.columns).map((input) => ({
-    ...input,
-    column: question.inputs[input.name] ?? input.guess,
-  }));
+  const { reported, inputs } = studyColumnsOf(question, table.columns);
+
   return (
     <>
       <Choice

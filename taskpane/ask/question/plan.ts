@@ -18,7 +18,7 @@ import {
 } from "./outcomes";
 import { rightSide } from "./predictors";
 import type { Question } from "./question";
-import { inputsOf, likelyReported, REPORTED } from "./studies";
+import { inputsOf, likelyReported, REPORTED, type Reported, type StudyInput } from "./studies";
 
 export interface Plan {
   /** The model and the reason for it, in one sentence. */
@@ -119,12 +119,22 @@ function planForecast(question: Question, column: ColumnProfile, draft: Draft, s
   };
 }
 
-function planStudies(question: Question, columns: readonly ColumnProfile[], data: Operand): Planned {
+/** What the studies report, and the column of each input: the user's choice, or else the guess. */
+export function studyColumnsOf(
+  question: Question,
+  columns: readonly ColumnProfile[],
+): { reported: Reported; inputs: (StudyInput & { column?: string })[] } {
   const reported = question.reported ?? likelyReported(columns);
   const inputs = inputsOf(reported, columns).map((input) => ({
     ...input,
     column: question.inputs[input.name] ?? input.guess,
   }));
+  return { reported, inputs };
+}
+
+function planStudies(question: Question, columns: readonly ColumnProfile[], data: Operand): Planned {
+  const { reported, inputs } = studyColumnsOf(question, columns);
+
   const lacking = inputs.find(({ column }) => !column);
   if (lacking) return `Choose the column of "${lacking.label}".`;
   const given = Object.fromEntries(inputs.map(({ name, column = "" }) => [name, nameText(column)]));
