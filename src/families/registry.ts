@@ -5,6 +5,7 @@ import { frechet } from "./continuous/extremes/frechet";
 import { gev, gevff } from "./continuous/extremes/gev";
 import { gpd } from "./continuous/extremes/gpd";
 import { gumbelff } from "./continuous/extremes/gumbel";
+import { cauchy1, erlang, logistic1, studentt, studentt2, waldff } from "./continuous/known-parameters";
 import { bisa } from "./continuous/lifetimes/birnbaum-saunders";
 import { explogff } from "./continuous/lifetimes/explogff";
 import { exponential } from "./continuous/lifetimes/exponential";
@@ -47,6 +48,7 @@ import { geometric } from "./counts/geometric";
 import { logff } from "./counts/logff";
 import { negbinomial } from "./counts/negbinomial";
 import { poissonff, quasipoisson } from "./counts/poissonff";
+import { negbinomialSize, polya, polyaR } from "./counts/polya";
 import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
 import { diffzeta, hzeta } from "./counts/rounded-pareto";
 import { yulesimon } from "./counts/yule-simon";
@@ -100,4 +102,5 @@ export const FAMILIES: readonly FamilyDefinition[] = [
   ...[multinomial, propodds, cumulative, acat, cratio, sratio],
   ...[binormal, binom2Or, dirichlet, dirmultinomial],
   ...[quasipoisson, quasibinomial, tweedie],
+  ...[studentt, studentt2, cauchy1, logistic1, erlang, waldff, negbinomialSize, polya, polyaR],
 ];

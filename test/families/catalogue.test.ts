@@ -17,10 +17,11 @@ const NAMES = `
   tobit tweedie uninormal vonmises
   weibull.mean weibullR yulesimon zabinomial zabinomialff zageometric zageometricff zanegbinomial
   zanegbinomialff zapoisson zapoissonff zetaff zibinomial zibinomialff zigeometric zigeometricff
-  zinegbinomial zinegbinomialff zipf zipoisson zipoissonff`;
+  zinegbinomial zinegbinomialff zipf zipoisson zipoissonff
+  studentt studentt2 cauchy1 logistic1 erlang waldff negbinomial.size polya polyaR`;
 
 test("the registry holds just these families, each once", () => {
-  expect(FAMILIES.map(({ name }) => name).sort()).toEqual(NAMES.trim().split(/\s+/));
+  expect(FAMILIES.map(({ name }) => name).sort()).toEqual(NAMES.trim().split(/\s+/).sort());
 });
 
 test.each([

@@ -1,11 +1,11 @@
 // Families that users know by name and that we lack. Their names are refused, so that none is completed to another
-// family's: VGAM's studentt fixes the location and scale that studentt3 estimates.
+// family's: VGAM's genpoisson has other parameters than genpoisson2.
 import { refuse } from "../../errors";
 import { nameKey } from "../../names";
 
 /** Each remedy serves the VGAM families before it. */
 const REMEDIES: readonly [names: string, remedy: string][] = [
-  ["studentt studentt2 sc.studentt2", "The nearest is studentt3, which estimates location, scale and df."],
+  ["sc.studentt2", "The nearest is studentt2(df=2)."],
   [
     "genpoisson genpoisson0 genpoisson1",
     "The nearest is genpoisson2, whose parameters are the mean and a dispersion.",
@@ -15,8 +15,8 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
     "gaussianff SURff trinormal",
     "Use uninormal or binormal, or MLM.FIT or SYSTEM.FIT for several responses.",
   ],
-  ["gammaff erlang", "Use gamma2 for a model of the mean, or gammaR."],
-  ["inverse.gaussianff waldff rigff", "The nearest is inv.gaussianff."],
+  ["gammaff", "Use gamma2 for a model of the mean, or gammaR."],
+  ["inverse.gaussianff rigff", "The nearest is inv.gaussianff."],
   ["better.exponential simple.exponential", "Use exponential."],
   ["simple.poisson", "Use poissonff."],
 
@@ -25,12 +25,9 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
     "betabinomialff extbetabinomial",
     "The nearest is betabinomial, whose parameters are a mean and a correlation.",
   ],
-  [
-    "polya polyaR negbinomial.size inv.binomial",
-    "The nearest is negbinomial, whose parameters are mu and size.",
-  ],
-  ["cauchy1", "Use cauchy, which estimates the scale too."],
-  ["logistic1 hypersecant", "The nearest is logistic, which estimates a location and a scale."],
+  ["inv.binomial", "The nearest is negbinomial, whose parameters are mu and size."],
+
+  ["hypersecant", "The nearest is logistic, which estimates a location and a scale."],
   ["cens.normal cennormal double.cens.normal", "Use uninormal with the option censor, or tobit."],
   ["cens.poisson", "Use poissonff with the option censor."],
   ["cens.gumbel", "Use gumbelff with the option censor."],

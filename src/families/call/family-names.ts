@@ -8,8 +8,9 @@ import type { FamilyDefinition } from "../contract/definition";
 import { FAMILIES } from "../registry";
 import { fullFamilyName } from "./abbreviations";
 import { refuseAbsentFamily } from "./absent-families";
+import { COMBINERS } from "./read-combination";
 import { WRAPPERS } from "./read-wrapper";
-import { everydayKey, type Synonym, synonymNamed, SYNONYMS } from "./synonyms";
+import { everydayKey, familyNameOf, type Synonym, synonymNamed, SYNONYMS } from "./synonyms";
 
 /** A name that is no family's and is close to none. A caller that knows the response can give better advice. */
 export class UnknownFamily extends SpillfitError {
@@ -31,7 +32,12 @@ const FILLER = /[._](regression|distribution|model|family|analysis)$/i;
 
 /** A name of several words, perhaps inside wrappers, becomes one word that the parser can read. */
 export function withWordsJoined(text: string): string {
-  const opening = `(?:\\s*(?:${WRAPPERS.map(({ name }) => name).join("|")})\\s*\\()*\\s*`;
+  const combines = COMBINERS.some(({ name }) => nameKey(text).replaceAll(" ", "").includes(`${name}(`));
+  return combines ? withEachJoined(text) : withFirstJoined(text);
+}
+
+function withFirstJoined(text: string): string {
+  const opening = `(?:\\s*(?:${[...WRAPPERS, ...COMBINERS].map(({ name }) => name).join("|")})\\s*\\()*\\s*`;
   return text.replace(
     new RegExp(`^(${opening})(\\p{L}[\\p{L}\\p{N}\\s._'’-]*)`, "iu"),
     (_, wrappers: string, words: string) =>
@@ -45,14 +51,16 @@ export function withWordsJoined(text: string): string {
 
 /** Does the same for a list of families. A comma inside quotes begins no family. */
 export function withEachJoined(list: string): string {
-  return list.replace(/(?:"[^"]*"|(?<!\p{L})'[^']*'|[^,])+/gu, withWordsJoined);
+  return list.replace(/(?:"[^"]*"|(?<!\p{L})'[^']*'|[^,])+/gu, withFirstJoined);
 }
 
 /** The family that a call's name means, and the call's arguments as that family takes them. */
 export function familyNamed(name: string, given: Argument[]): NamedFamily {
   refuseAbsentFamily(name);
   const synonym = synonymNamed(name);
-  if (synonym) return spelledOut(synonym, given);
+  // "Student t" is studentt3, but studentt is a family of its own.
+  if (synonym && (!isOwnName(name) || nameKey(familyNameOf(synonym)) === nameKey(name)))
+    return spelledOut(synonym, given);
   const definition = ownName(name);
   if (definition) return { definition, given };
   if (FILLER.test(name)) return familyNamed(name.replace(FILLER, ""), given);
@@ -69,9 +77,14 @@ export function isEverydayName(name: string, family: string): boolean {
   return isSynonym && !everydayKey(family).startsWith(everydayKey(name));
 }
 
+function isOwnName(name: string): boolean {
+  return FAMILIES.some((family) => nameKey(family.name) === nameKey(name));
+}
+
 /** Refuses the beginning of several names. */
 function ownName(name: string): FamilyDefinition | undefined {
-  const full = fullFamilyName(name);
+  // A family's own name is never a short form: studentt is not studentt3.
+  const full = isOwnName(name) ? name : fullFamilyName(name);
   const aliased = FAMILIES.find(({ vgam }) => vgam?.alias === nameKey(full));
   if (aliased) return aliased;
   const names = FAMILIES.map((family) => family.name);

@@ -15,8 +15,10 @@ import { readQuantileLink } from "../links/quantile-links";
 import { linkEdge } from "../links/range-constraint";
 import { linkCall, type NamedLink, readLink } from "../links/read-link";
 import { argumentsOf, linkArgument, readArguments } from "./arguments";
-import { familyNamed, withWordsJoined } from "./family-names";
+import { familyNamed, type NamedFamily, withWordsJoined } from "./family-names";
 import { readFittedType } from "./fitted-type";
+import { combined, COMBINERS } from "./read-combination";
+import { withHeld } from "./read-held";
 import { callText, wrapped, type Wrapper, WRAPPERS } from "./read-wrapper";
 
 export interface Family {
@@ -98,11 +100,21 @@ export function withArgument({ text }: Family, name: string, value: number | str
   return callText(definition, [...others, `${name} = ${value}`]);
 }
 
-export function findFamily(text: string): {
-  definition: FamilyDefinition;
-  given: Argument[];
+export interface FoundFamily extends NamedFamily {
   typedName: string;
-} {
+}
+
+export function findFamily(text: string): FoundFamily {
+  const found = findCall(text);
+  return { ...found, definition: withHeld(found.definition, found.given) };
+}
+
+/** A family inside another call may be written bare or in quotes. */
+function innerText(value: Expression): string {
+  return value.kind === "text" ? value.value : format(withQuotedNames(value));
+}
+
+function findCall(text: string): FoundFamily {
   const call = parseExpression(withWordsJoined(text), "family");
   if (call.kind !== "name" && call.kind !== "call") {
     refuse(
@@ -112,6 +124,13 @@ export function findFamily(text: string): {
   const typed = call.kind === "call" ? call.arguments : [];
   const wrapper = WRAPPERS.find(({ name }) => name === nameKey(call.name));
   if (wrapper) return findWrapped(wrapper, typed);
+  const combiner = COMBINERS.find(({ name }) => name === nameKey(call.name));
+  if (combiner) {
+    return {
+      ...combined(combiner, typed, (value) => readFamily(innerText(value))),
+      typedName: combiner.name,
+    };
+  }
   const { definition, given } = familyNamed(call.name, typed);
   const olderForm = definition.vgam?.olderForm;
   const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
@@ -122,13 +141,11 @@ export function findFamily(text: string): {
 }
 
 /** Arguments that are not the wrapper's own join those of the family inside it. */
-function findWrapped(wrapper: Wrapper, [first, ...rest]: readonly Argument[]): ReturnType<typeof findFamily> {
+function findWrapped(wrapper: Wrapper, [first, ...rest]: readonly Argument[]): FoundFamily {
   if (!first || nameKey(first.name ?? "family") !== "family") {
     refuse(`${wrapper.name} needs a family first, as in ${wrapper.name}(gamma2, ${wrapper.arguments[0]}=1).`);
   }
-  const inner = findFamily(
-    first.value.kind === "text" ? first.value.value : format(withQuotedNames(first.value)),
-  );
+  const inner = findCall(innerText(first.value));
   const isOwn = ({ name }: Argument): boolean =>
     name === undefined || wrapper.arguments.includes(nameKey(name));
   const { required } = inner.definition;

@@ -7,7 +7,7 @@ import { nameKey } from "../../names";
 /** These tune starting values, safeguards, and approximations that VGAM makes and we do not. */
 const IDLE = [
   ...["nsimEIM", "cutoff.prob", "eps.trig", "max.support", "max.chunk.MB", "mds.min", "moreSummation"],
-  ...["tol", "tol12", "tolerance", "tolshape0", "smallno", "oim.mean", "earg.link"],
+  ...["tol", "tol1", "tol12", "tolerance", "tolshape0", "smallno", "oim.mean", "earg.link"],
   ...["probs.x", "sd.inflation.factor", "p.small", "nowarning", "no.warning"],
 ].map(nameKey);
 

@@ -1,6 +1,6 @@
 // A family's entry in the registry: its name, its arguments, and how they make a distribution.
 import type { Settings } from "../../formula/options/named-arguments";
-import type { Mathematics } from "./distribution";
+import type { Distribution, Mathematics } from "./distribution";
 
 export interface FamilyDefinition {
   name: string;
@@ -18,8 +18,10 @@ export interface FamilyDefinition {
    * `parameter`, or the counts of categories. `wider` is a family with a dispersion of its own.
    */
   fixedVariance?: { parameter?: string; wider?: string };
-  /** The wrapper's name and its own arguments as written, where this is a wrapper around another family. */
-  wrapping?: { name: string; arguments: readonly string[] };
+  /** The wrapper's name and its own arguments as written, where this is a wrapper, or `combines` several families. */
+  wrapping?: { name: string; arguments: readonly string[]; combines?: boolean };
+  /** The parameters that the call holds at known values. */
+  held?: Readonly<Record<string, number>>;
   /**
    * It keeps the mean of `parent`, and its variance up to a dispersion, but names no distribution. Its `logDensity` is
    * the parent's, and serves only for estimates and deviances. `lacking` refuses whatever needs more.
@@ -44,4 +46,31 @@ export interface CallConventions {
   alwaysParallel?: boolean;
   /** Why it refuses several response columns, and what to do. */
   oneResponse?: string;
+}
+
+/** One of the families of a combination. */
+export interface Component {
+  name: string;
+  /** Its parameters have the links that the call gave them, and names that end in the component's number. */
+  distribution: Distribution;
+}
+
+/** What makes one family of several. */
+export interface Combiner {
+  name: string;
+  summary: string;
+  example: string;
+  /** They may be given in this order without their names. Any that come before the families are required. */
+  arguments: readonly string[];
+  /** Those of the arguments that are families. */
+  families: readonly string[];
+  /** Further arguments, which need their names and reach `combine` in `settings`. */
+  options?: readonly string[];
+  /** `own` has the values of `arguments`, and `categories` the names of any joint columns once they are known. */
+  combine(
+    components: Component[],
+    own: Settings,
+    settings: Settings,
+    categories?: readonly string[],
+  ): Mathematics;
 }

@@ -109,7 +109,7 @@ function negativeBinomialBlock(
 }
 
 /** The negative binomial, with mean mu and variance mu + mu² / size. Its forms keep their digits for any size. */
-const negativeBinomial = withNumericalDefaults({
+export const negativeBinomial = withNumericalDefaults({
   parameters: [
     { name: "mu", domain: POSITIVE, link: "loglink", boundary: { low: ALL_ZERO } },
     {

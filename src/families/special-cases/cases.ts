@@ -6,6 +6,8 @@ import type { SpecialCase } from "./sources";
 import { SPECIAL_CASES } from "./table";
 
 export function specialCasesOf({ definition, settings, distribution }: Family): SpecialCase[] {
+  // The simpler families would free the parameters that are held.
+  if (definition.held) return [];
   const cases = casesOf(definition, settings);
   const { wrapping } = definition;
   if (wrapping?.name !== "inflated" || !distribution.support.discrete) return cases;
@@ -16,6 +18,7 @@ export function specialCasesOf({ definition, settings, distribution }: Family): 
 
 /** A wrapper around a special case is a special case of that wrapper around the family. */
 function casesOf({ name, wrapping }: FamilyDefinition, settings: Settings): SpecialCase[] {
+  if (wrapping?.combines) return [];
   if (wrapping) {
     const [parent, ...own] = wrapping.arguments;
     return casesOf(findFamily(parent).definition, settings).map(({ family, sources }) => ({

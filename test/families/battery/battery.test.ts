@@ -19,10 +19,12 @@ const VARIANTS = [
   ...["inflated(gamma2)", "inflated(negbinomial, at=2)", "hurdle(zetaff)", "inflated(inflated(betaR), at=1)"],
   ...["truncated(lognormal, lower=1)", "truncated(logistic, upper=2)", "truncated(poissonff, 2, 30)"],
   ...["tweedie(power=1.2)", "truncated(negbinomial, lower=3)", "hurdle(truncated(weibullR, upper=9))"],
+  ...["studentt2(df=3)", "weibullR(shape=2)", "zipoisson(pstr0=0.2)"],
 ];
 
 /** Where the usual linear predictors give no spread to fit, or a tail beyond any number that a sheet holds. */
 const POINTS = {
+  studentt: [[0], [1], [-0.5]],
   hzeta: [[-0.5], [1], [-2], [2.5]],
   betageometric: [
     [-0.5, -1.8],

@@ -26,6 +26,9 @@ const SHARES = [
 const REGRESSORS = ["(Intercept)", "a", "b"];
 const regressorsAt = (row) => [1, Math.sin(row + 1), 2 * Math.cos(3 * row + 1)];
 
+/** These families fix the mean, which therefore has no uncertainty. */
+const KNOWN_MEANS = { studentt: 0, waldff: 1 };
+
 const total = (terms) => terms.reduce((a, b) => a + b);
 const pairsOf = (links) => links.flatMap((_, j) => sequence(j + 1, (k) => [j, k]));
 
@@ -165,6 +168,8 @@ function checkPoint(family, etas) {
         means,
         columns.map((column) => expectation((y) => y[column] / trials)),
         1e-9,
+        // A mean of exactly 0 has no relative error.
+        means[0] === 0 ? 1e-12 : 0,
       );
     }
   });
@@ -237,7 +242,9 @@ async function checkRecovery(family, text, etas) {
     );
     if (categories && kind === "prediction") {
       expect([lower.includes(fit), upper >= 0.95]).toEqual([true, true]);
-    } else if (typeof fit === "number") expect([lower < fit, fit < upper]).toEqual([true, true]);
+    } else if (kind === "confidence" && text in KNOWN_MEANS)
+      expect([lower, fit, upper]).toEqual(Array(3).fill(KNOWN_MEANS[text]));
+    else if (typeof fit === "number") expect([lower < fit, fit < upper]).toEqual([true, true]);
     else expect(fit.message).toContain("mean does not exist");
   }
   const fitted = links.map((_, j) => estimates[j] + 0.5 * estimates[links.length + j]);

@@ -41,18 +41,22 @@ function counts(lower, upper) {
   return [...summed, ...tail];
 }
 
-export function ruleOver({ support, ends }, state) {
+export function ruleOver({ support, ends, quantile, parameters }, state) {
   const { kind, range, fewest = 0, rest = range, atoms = [] } = support;
   if (kind === "categories") return compositions(state.trials, support.count).map((each) => [each, 1]);
   if (kind === "trials") return counts(fewest, state.trials);
   if (kind === "count") return counts(...range);
   const [lower, upper] = ends?.(state.parameters, state) ?? rest;
   // The whole line is cut at the location, where a density may have a corner.
+  const centre = () =>
+    /^(location|mean|mu)$/.test(parameters[0].name)
+      ? state.parameters[0]
+      : quantile(0.5, state.parameters, state);
   const pieces =
     lower === -Infinity && upper === Infinity
       ? [
-          [lower, state.parameters[0]],
-          [state.parameters[0], upper],
+          [lower, centre()],
+          [centre(), upper],
         ]
       : [[lower, upper]];
   return [...pieces.flatMap((piece) => between(...piece)), ...atoms.map((y) => [[y], 1])];

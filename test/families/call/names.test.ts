@@ -39,10 +39,9 @@ describe("shortened names", () => {
 
 describe("families that we lack", () => {
   test.each([
-    ["studentt", "VGAM", "studentt3"],
     ["genpoisson(zero=NULL)", "VGAM", "genpoisson2"],
     ["logF", "VGAM", "logff"],
-    ["inflated(studentt)", "VGAM"],
+    ["inflated(genpoisson)", "VGAM"],
     ["cens.poisson", "VGAM", "censor"],
     ["t", "studentt3", "tobit"],
   ])("%s is refused with the nearest way", (family, ...words) =>

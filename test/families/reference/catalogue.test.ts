@@ -1,4 +1,5 @@
 import { FAMILIES } from "../../../src/families/registry";
+import builders from "../../reference/builders.json";
 import catalogue from "../../reference/catalogue.json";
 import everyday from "../../reference/everyday.json";
 import families from "../../reference/families.json";
@@ -35,6 +36,7 @@ test("every family has a fit to compare with R", () => {
   const fits = [
     catalogue.cases,
     wrappers.fits,
+    builders.fits,
     families.cases,
     families.likelihoods,
     vglm.cases,

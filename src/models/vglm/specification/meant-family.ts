@@ -34,6 +34,11 @@ export function meantFamily(frame: Frame, asked: Family): MeantFamily {
       readResponseAsCategories(frame, 0, pair);
     }
   }
+  if (asked.name === "studentt") {
+    const warning =
+      "studentt holds the location at 0 and the scale at 1, as in VGAM. To estimate them, use studentt3.";
+    return { ...asAsked, warnings: [warning] };
+  }
   if (asked.name !== "logistic") return asAsked;
   const outcomes = responses.map(({ values }) => twoValuesOf(values));
   if (!outcomes.every((pair) => pair !== undefined)) return asAsked;

@@ -1,0 +1,45 @@
+// An argument that is named after a parameter holds it at that value, as in negbinomial(size=2).
+import { refuse } from "../../errors";
+import { constantBounds, constantNumber } from "../../formula/options/constants";
+import { type Argument, format } from "../../formula/syntax/expression";
+import { nameKey } from "../../names";
+import { held } from "../builders/held";
+import type { FamilyDefinition } from "../contract/definition";
+import { defaultMathematics } from "./arguments";
+
+/** These values mark a shortened flag, as in uninormal(var=TRUE), or an argument that is left out. */
+const NO_NUMBER = /^(true|false|t|f|yes|no|null)$/i;
+
+/** The family without the parameters that the call holds. It is the same definition if there are none. */
+export function withHeld(definition: FamilyDefinition, given: readonly Argument[]): FamilyDefinition {
+  const own = definition.arguments ?? [];
+  const candidates = given.filter(
+    ({ name, value }) => name && !own.map(nameKey).includes(nameKey(name)) && !NO_NUMBER.test(format(value)),
+  );
+  if (candidates.length === 0) return definition;
+  const known: Record<string, number> = {};
+  for (const { name, ratio } of defaultMathematics(definition).parameters) {
+    const value = candidates.find((argument) => nameKey(argument.name ?? "") === nameKey(name))?.value;
+    if (!value) continue;
+    if (ratio || definition.hasRegressors) {
+      refuse(`${name} cannot be held in ${definition.name}. Remove it, or use the option constraints.`);
+    }
+    // An infinite value goes on, to be refused with the parameter's range.
+    const numbers = constantBounds(value, name);
+    known[name] = numbers.length === 1 ? numbers[0] : constantNumber(value, name);
+  }
+  const names = Object.keys(known);
+  if (names.length === 0) return definition;
+  return {
+    ...definition,
+    arguments: [...own, ...names],
+    held: known,
+    fixedVariance: undefined,
+    create(settings, categories) {
+      const parent = definition.create(settings, categories);
+      const absent = names.find((name) => !parent.parameters.some((parameter) => parameter.name === name));
+      if (absent) refuse(`With these arguments, ${definition.name} has no ${absent} to hold. Remove it.`);
+      return held(parent, known);
+    },
+  };
+}

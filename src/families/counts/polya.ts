@@ -1,0 +1,61 @@
+// The negative binomial with a known size, and by its chance of success: mu = size · (1 - prob) / prob.
+import { refuse } from "../../errors";
+import { converted } from "../builders/differentiated";
+import { held } from "../builders/held";
+import { rearranged } from "../builders/reparameterised";
+import { amended } from "../contract/amended";
+import type { FamilyDefinition } from "../contract/definition";
+import type { Distribution } from "../contract/distribution";
+import { UNIT } from "../contract/support";
+import { negativeBinomial, poissonLimit } from "./negbinomial";
+import { ALL_ZERO, poisson } from "./poissonff";
+
+export const negbinomialSize: FamilyDefinition = {
+  name: "negbinomial.size",
+  summary: "Negative binomial with a known size. Without one it is the Poisson.",
+  arguments: ["size"],
+  fixedVariance: { parameter: "mu", wider: "negbinomial" },
+  create(settings) {
+    const [size, ...others] = settings.bounds("size") ?? [Infinity];
+    if (others.some((other) => other !== size)) {
+      refuse("negbinomial.size takes one size for all responses. Fit each response on its own.");
+    }
+    return size === Infinity
+      ? rearranged(poisson, [{ from: "lambda", name: "mu", vgam: {} }])
+      : held(negativeBinomial, { size });
+  },
+};
+
+function byChance(): Distribution {
+  const distribution = converted(
+    negativeBinomial,
+    {
+      parameters: [
+        { name: "prob", domain: UNIT, link: "logitlink", uncertainty: "weak", boundary: { high: ALL_ZERO } },
+        amended(negativeBinomial.parameters[1], {
+          uncertainty: "weak",
+          boundary: { high: { ...poissonLimit("poissonff"), others: "follow" } },
+        }),
+      ],
+      starts: (sample) =>
+        negativeBinomial.starts(sample).map(([mu, size]) => {
+          const chance = (mean: number): number => +size / (+size + mean);
+          return [typeof mu === "number" ? chance(mu) : mu.map(chance), size];
+        }),
+    },
+    ([prob, size], { complements }) => [size.times(complements[0]).over(prob), size],
+  );
+  return amended(distribution, { vgam: { fitted: { prob: ([prob]) => prob } } });
+}
+
+export const polya: FamilyDefinition = {
+  name: "polya",
+  summary: "Negative binomial, by prob and size: the failures before a number of successes.",
+  create: byChance,
+};
+
+export const polyaR: FamilyDefinition = {
+  name: "polyaR",
+  summary: "Negative binomial, by size and prob, in the order of R's dnbinom.",
+  create: () => rearranged(byChance(), [{ from: "size" }, { from: "prob" }]),
+};
