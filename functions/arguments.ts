@@ -14,6 +14,7 @@ export class Arguments {
   readonly doubts: readonly string[];
   private readonly declaration: Signature;
   private readonly given: readonly unknown[];
+  private readonly checked = new Set<unknown>();
 
   constructor(declaration: Signature, given: readonly unknown[], doubts: readonly string[]) {
     this.doubts = doubts;
@@ -32,10 +33,13 @@ export class Arguments {
     if (value === null || value === undefined) return undefined;
     if (!Array.isArray(value)) return [[value]];
     const rows: unknown[] = value;
+    if (this.checked.has(rows)) return rows as Grid;
+
     const width = Array.isArray(rows[0]) ? rows[0].length : 0;
     if (width === 0 || !rows.every((row) => Array.isArray(row) && row.length === width)) {
       refuse(`The argument ${name} must be rows of cells, all of the same length.`);
     }
+    this.checked.add(rows);
     return rows as Grid;
   }
 

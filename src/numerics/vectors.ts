@@ -46,6 +46,11 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
   for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
 }
 
+export function isZero(values: Float64Array, from = 0, to: number = values.length): boolean {
+  for (let i = from; i < to; i++) if (values[i] !== 0) return false;
+  return true;
+}
+
 export function largestMagnitude(values: ArrayLike<number>): number {
   let largest = 0;
   for (let i = 0; i < values.length; i++) {
@@ -77,8 +82,11 @@ export function mean(values: Float64Array, weights?: Float64Array): number {
 }
 
 /** A copy of the values on the given rows, which may repeat and come in any order. */
-export function select(values: Float64Array, rows: Int32Array): Float64Array {
-  const selected = new Float64Array(rows.length);
+export function select(
+  values: Float64Array,
+  rows: Int32Array,
+  selected: Float64Array = new Float64Array(rows.length),
+): Float64Array {
   for (let i = 0; i < rows.length; i++) selected[i] = values[rows[i]];
   return selected;
 }

@@ -15,14 +15,13 @@ export class Workspace {
 
   /** A column of zeros. One that is taken inside `lend` lasts only until that returns. */
   column(length: number): Float64Array {
-    if (this.depth === 0 || length < SHORTEST) return new Float64Array(length);
-    if (this.used === 0 && this.kept[0]?.length !== length) this.kept = [];
-    if ((this.used > 0 && this.kept[0].length !== length) || (this.used + 1) * length > MOST_VALUES) {
-      return new Float64Array(length);
-    }
-    if (this.used < this.kept.length) return this.kept[this.used++].fill(0);
-    this.kept.push(new Float64Array(length));
-    return this.kept[this.used++];
+    return this.take(length) ?? new Float64Array(length);
+  }
+
+  /** The same, of whole numbers. */
+  indices(length: number): Int32Array {
+    const lent = this.take(length);
+    return lent ? new Int32Array(lent.buffer, 0, length) : new Int32Array(length);
   }
 
   /** Takes back the columns that `work` took, so it must be synchronous and its result must hold none of them. */
@@ -35,5 +34,16 @@ export class Workspace {
       this.depth--;
       this.used = before;
     }
+  }
+
+  private take(length: number): Float64Array | undefined {
+    if (this.depth === 0 || length < SHORTEST) return undefined;
+    if (this.used === 0 && this.kept[0]?.length !== length) this.kept = [];
+    if ((this.used > 0 && this.kept[0].length !== length) || (this.used + 1) * length > MOST_VALUES) {
+      return undefined;
+    }
+    if (this.used < this.kept.length) return this.kept[this.used++].fill(0);
+    this.kept.push(new Float64Array(length));
+    return this.kept[this.used++];
   }
 }

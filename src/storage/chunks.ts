@@ -1,6 +1,7 @@
 // Bytes to cell-sized texts and back. Each is SPILLFIT:<version>:<index>/<count>:<CRC-32>:<base64>.
-import { fromByteArray, toByteArray } from "base64-js";
+import { toByteArray } from "base64-js";
 import { buf } from "crc-32";
+import { strFromU8, strToU8 } from "fflate";
 import { refuse } from "../errors";
 
 export const FORMAT_VERSION = 3;
@@ -19,7 +20,7 @@ export function isChunk(cell: unknown): cell is string {
 }
 
 export function toChunks(bytes: Uint8Array): string[] {
-  const text = fromByteArray(bytes);
+  const text = toBase64(bytes);
   const room = LONGEST_CHUNK - LONGEST_HEAD;
   const count = Math.ceil(text.length / room);
   const sum = checksum(bytes);
@@ -57,6 +58,23 @@ export function fromChunks(chunks: readonly string[]): { bytes: Uint8Array; vers
   }
   const bytes = toByteArray(text);
   return checksum(bytes) === sum ? { bytes, version } : refuse(DAMAGED);
+}
+
+const DIGITS = strToU8("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", true);
+
+/** base64-js joins a string for each three bytes, which took a twentieth of a fit with many categories. */
+function toBase64(bytes: Uint8Array): string {
+  const codes = new Uint8Array(4 * Math.ceil(bytes.length / 3));
+  const last = bytes.length - 1;
+  for (let i = 0, at = 0; i <= last; i += 3, at += 4) {
+    const bits = (bytes[i] << 16) | (i < last ? bytes[i + 1] << 8 : 0) | (i + 1 < last ? bytes[i + 2] : 0);
+    codes[at] = DIGITS[bits >> 18];
+    codes[at + 1] = DIGITS[(bits >> 12) & 63];
+    codes[at + 2] = DIGITS[(bits >> 6) & 63];
+    codes[at + 3] = DIGITS[bits & 63];
+  }
+  const padding = 2 - ((last + 3) % 3);
+  return strFromU8(codes.fill("=".charCodeAt(0), codes.length - padding));
 }
 
 function checksum(bytes: Uint8Array): string {

@@ -1,8 +1,9 @@
 import { listed, quote } from "../errors";
 import { nameKey } from "../names";
-import { range } from "../numerics/vectors";
+import { range, select } from "../numerics/vectors";
+import { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
-import { distinctCells } from "./distinct-cells";
+import { type DistinctCells, distinctCells } from "./distinct-cells";
 import { sortLabels } from "./label-order";
 import { numberReader, periodReader, type Reader } from "./number-reader";
 import { plainNumbers, takePlainNumbers } from "./plain-numbers";
@@ -74,31 +75,37 @@ export function readColumn(table: Table, index: number, columnType: ColumnType):
 }
 
 function readGroupNames(table: Table, index: number, columnType: ColumnType): Column {
-  const { rows } = table;
-  const values = new Float64Array(rows.length);
+  const distinct = distinctCells(table, index);
+  const cells = distinct.cells.map(readCell);
+  const texts = cells.map((cell) => (isMissing(cell) || isError(cell) ? undefined : cellText(cell)));
+  // Of spellings that differ only in case or spaces, the first is the label.
+  const byKey = new Map<string, string>();
+  const named = texts.map((text) => {
+    if (text !== undefined && !byKey.has(nameKey(text))) byKey.set(nameKey(text), text);
+    return text === undefined ? undefined : byKey.get(nameKey(text));
+  });
+  const labels = sortLabels([...byKey.values()]);
+  const positions = new Map<unknown, number>(labels.map((label, position) => [label, position]));
   const faults = new Map<number, string>();
-  const labels: string[] = [];
-  const [bySpelling, byKey] = [new Map<unknown, number>(), new Map<string, number>()];
-  for (let row = 0; row < rows.length; row++) {
-    const known = bySpelling.get(rows[row][index]);
-    const cell = known === undefined ? readCell(rows[row][index]) : null;
-    values[row] = known ?? NaN;
-    if (cell === null || isMissing(cell)) continue;
-    if (isError(cell)) {
-      faults.set(
-        row,
-        `Column ${quote(columnType.name)} has the error ${cell.code} in ${rowLabel(table, row)}. Correct or clear that cell.`,
-      );
-      continue;
-    }
-    values[row] = byKey.get(nameKey(cellText(cell))) ?? labels.push(cellText(cell)) - 1;
-    byKey.set(nameKey(cellText(cell)), values[row]);
-    bySpelling.set(rows[row][index], values[row]);
+  for (let row = 0, faulty = cells.some(isError); faulty && row < table.rows.length; row++) {
+    const cell = cells[distinct.positions[row]];
+    if (!isError(cell)) continue;
+    faults.set(
+      row,
+      `Column ${quote(columnType.name)} has the error ${cell.code} in ${rowLabel(table, row)}. Correct or clear that cell.`,
+    );
   }
-  const sorted = sortLabels([...labels]);
-  const positions = new Map(sorted.map((label, position) => [label, position]));
-  const moved = labels.map((label) => positions.get(label) ?? NaN);
-  return { ...columnType, labels: sorted, values: values.map((value) => moved[value] ?? NaN), faults };
+  const codes = named.map((label) => positions.get(label) ?? NaN);
+  return { ...columnType, labels, values: codedRows(table, distinct, codes), faults };
+}
+
+/** Each row's code, given that of each distinct cell. */
+function codedRows(
+  { workspace = new Workspace() }: Table,
+  { positions }: DistinctCells,
+  codes: readonly number[],
+): Float64Array {
+  return select(Float64Array.from(codes), positions, workspace.column(positions.length));
 }
 
 /** The usual text column, in which every cell is spelled exactly as one of the labels, takes one look-up a row. */
@@ -110,9 +117,7 @@ function readCleanCategories(table: Table, index: number, columnType: ColumnType
   const distinct = distinctCells(table, index);
   const codes = distinct.cells.map((cell) => positions.get(cell) ?? -1);
   if (codes.includes(-1)) return undefined;
-  const values = new Float64Array(table.rows.length);
-  for (let row = 0; row < values.length; row++) values[row] = codes[distinct.positions[row]];
-  return { ...columnType, values, faults: new Map(), complete: true };
+  return { ...columnType, values: codedRows(table, distinct, codes), faults: new Map(), complete: true };
 }
 
 function readerFor(columnType: ColumnType, cells: readonly Cell[], admitsDates: () => boolean): Reader {

@@ -1,4 +1,5 @@
 // A column of text repeats a few cells many times. One pass lists them, and all later work is on that list.
+import { Workspace } from "../numerics/workspace";
 import type { Table } from "./table";
 
 export interface DistinctCells {
@@ -26,9 +27,9 @@ export function distinctCells(table: Table, index: number): DistinctCells {
   return found;
 }
 
-function listCells({ rows }: Table, index: number): DistinctCells {
+function listCells({ rows, workspace = new Workspace() }: Table, index: number): DistinctCells {
   const places = new Map<unknown, number>();
-  const list: DistinctCells = { cells: [], counts: [], positions: new Int32Array(rows.length) };
+  const list: DistinctCells = { cells: [], counts: [], positions: workspace.indices(rows.length) };
   for (let row = 0; row < rows.length; row++) {
     const cell = rows[row][index];
     let place = places.get(cell);

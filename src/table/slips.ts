@@ -18,8 +18,8 @@ export function slipWarning(
   table: Table,
 ): string | undefined {
   if (labels.length < 2) return undefined;
-  const counts = new Int32Array(labels.length);
-  for (const row of rows) if (values[row] >= 0) counts[values[row]]++;
+  const counts = tally(values, rows, labels.length);
+
   const slips = findSlips(labels, counts);
   if (slips.length === 0) return undefined;
   const [rare, common] = slips[0];
@@ -30,6 +30,12 @@ export function slipWarning(
     `may be a slip for ${quote(labels[common])}, which has ${counted(counts[common], "row")}. It was kept as a category of its own. ` +
     `Correct it if they are the same.${others.length > 0 ? ` Check ${others.join(", ")}${more} too.` : ""}`
   );
+}
+
+function tally(codes: Float64Array, rows: Int32Array, size: number): Int32Array {
+  const counts = new Int32Array(size);
+  for (let i = 0; i < rows.length; i++) if (codes[rows[i]] >= 0) counts[codes[rows[i]] | 0]++;
+  return counts;
 }
 
 /**

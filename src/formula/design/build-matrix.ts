@@ -119,6 +119,7 @@ export function designMatrix(
       cellsOf(
         factors.map(({ variable }) => values[variable][0]),
         factors.map(levelCount),
+        workspace.indices(rowCount),
       );
     knownCells.set(key, cells);
     const columnOfCell = factors.reduce(
@@ -150,15 +151,19 @@ export function designMatrix(
 }
 
 /** Each row's combination of levels, the first factor varying fastest. One more cell takes the rows without a level. */
-function cellsOf(codes: Columns, levelCounts: readonly number[]): Int32Array {
-  const cells = new Int32Array(codes[0].length);
+function cellsOf(codes: Columns, levelCounts: readonly number[], cells: Int32Array): Int32Array {
   const last = levelCounts.reduce((product, count) => product * count, 1);
   let stride = 1;
   codes.forEach((own, k) => {
-    for (let row = 0; row < cells.length; row++) {
-      cells[row] = own[row] >= 0 && cells[row] < last ? cells[row] + stride * own[row] : last;
-    }
+    addLevels(cells, own, stride, last);
+
     stride *= levelCounts[k];
   });
   return cells;
+}
+
+function addLevels(cells: Int32Array, codes: Float64Array, stride: number, last: number): void {
+  for (let row = 0; row < cells.length; row++) {
+    cells[row] = codes[row] >= 0 && cells[row] < last ? cells[row] + stride * codes[row] : last;
+  }
 }

@@ -114,7 +114,7 @@ function ofSeveral(
   if (recipe.step === "bind") return { values, rates: inputs.flatMap(({ rates }) => rates) };
   const rates = zeroColumns(widthOf(recipe), source.rowCount);
   inputs.forEach(({ rates: [own] }, along) =>
-    smoothColumns(recipe, values, along).forEach((slopes, k) =>
+    smoothColumns(recipe, values, { along }).forEach((slopes, k) =>
       slopes.forEach((slope, row) => (rates[k][row] += slope * own[row])),
     ),
   );

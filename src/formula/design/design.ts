@@ -141,7 +141,7 @@ export function levelCodes({ recipe, levels }: Variable, values: Float64Array, s
   const labelOf = categoryLabeller(recipe, source);
   const positions = new Map(levels.map((level, position) => [nameKey(level), position]));
   const codes = new Map([[NaN, NaN]]);
-  const coded = new Float64Array(values.length);
+  const coded = source.table.workspace?.column(values.length) ?? new Float64Array(values.length);
   // A small whole number that has been met is looked up in a table, which holds its level plus 1.
   const met = new Int32Array(values.length);
   for (let row = 0; row < values.length; row++) {

@@ -74,6 +74,7 @@ export function evaluate(recipe: Recipe, source: Source, needed: Needed = () => 
       return smoothColumns(
         recipe,
         recipe.inputs.map((input) => evaluate(input, source, needed)[0]),
+        { workspace: source.table.workspace },
       );
     case "bind":
       return recipe.inputs.flatMap((input) => evaluate(input, source, needed));

@@ -10,7 +10,7 @@ import {
   keepCoefficients,
   stack,
 } from "../../numerics/sparse/stacked-design";
-import { range, sum } from "../../numerics/vectors";
+import { range, select, sum } from "../../numerics/vectors";
 import type { Component } from "./criterion";
 import { refuseRepeatedGroups } from "./identification";
 import type { PenalisedPlace } from "./model";
@@ -96,8 +96,11 @@ export class PenalisedDesign {
 
   /** One term's columns on some rows. They are 0 on the rows of another category. */
   columnsOn({ term, level }: PenalisedTerm, rows: Int32Array): Float64Array[] {
-    return this.blocks[term].sets.map(({ values, cells }) =>
-      Float64Array.from(rows, (row) => (level === undefined || cells?.[row] === level ? values[row] : 0)),
-    );
+    return this.blocks[term].sets.map(({ values, cells }) => {
+      const picked = select(values, rows);
+      return level === undefined
+        ? picked
+        : picked.map((value, i) => (cells?.[rows[i]] === level ? value : 0));
+    });
   }
 }

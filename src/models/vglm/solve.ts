@@ -16,7 +16,10 @@ import { search, type SearchOptions } from "./search/search";
 
 export const DEFAULT_CONTROL: SearchControl = { maxit: 200, epsilon: DEFAULT_EPSILON, stepsize: 1 };
 
-export interface SolveOptions extends Pick<SearchOptions, "estimator" | "traced" | "thorough" | "screening"> {
+export interface SolveOptions extends Pick<
+  SearchOptions,
+  "close" | "estimator" | "traced" | "thorough" | "screening"
+> {
   control?: SearchControl;
   /** Which information gives the covariance. Without it, no covariance is found. */
   information?: InformationKind;
@@ -68,7 +71,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): Solution {
   const found = search(objective, {
     ...options,
     control,
-    near: near.map((etas) => likelihood.nearest(etas)),
+    near: () => near.map((etas) => likelihood.nearest(etas)),
   });
   const { result } = found;
   const { inverse, unconstrained, stiffened, edgeRows }: Covariance = information

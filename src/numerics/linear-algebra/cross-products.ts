@@ -1,58 +1,44 @@
-import { leadingHalf, productError, sumError, WideVector } from "./double-double";
-import { lowerInnerProducts } from "./inner-products";
-import { BLOCK_ROWS, forEachBlock, type ScaledMatrix } from "./row-blocks";
-import { zeroColumns } from "../vectors";
+// The cross-products A'A of a scaled matrix. Entry j of a result holds rows 0 to j of column j.
+import { type Panel, StagedRows } from "../kernels/staged-rows";
+import { isZero } from "../vectors";
+import { WideVector } from "./double-double";
+import type { ScaledMatrix } from "./row-blocks";
 
-/** A'A in double-double arithmetic. Entry j holds rows 0 to j of column j. */
+/** A sum in double precision over this many rows loses about one digit. */
+const SUMMED_ROWS = 512;
+
+/** In double-double arithmetic. */
 export function wideCrossProducts(matrix: ScaledMatrix): WideVector[] {
-  const products = matrix.columns.map((_, j) => new WideVector(j + 1));
-  const heads = zeroColumns(products.length, BLOCK_ROWS);
-  forEachBlock(matrix, (block) => {
+  return summedOverBlocks(matrix, (products, block, panel, from, to) => {
     // Indicator columns and triangular factors are often zero over a whole block.
-    const filled = block.map((column) => column.some((value) => value !== 0));
-    for (let j = 0; j < block.length; j++) {
-      if (!filled[j]) continue;
-      for (let i = 0; i < BLOCK_ROWS; i++) heads[j][i] = leadingHalf(block[j][i]);
-      for (let k = 0; k <= j; k++) {
-        if (filled[k]) addDot(products[j], k, block[j], heads[j], block[k], heads[k]);
-      }
+    const filled = matrix.columns.map((column) => !isZero(column, from, to));
+    for (let j = 0; j < panel.count; j++) {
+      for (let k = 0; filled[j] && k <= j; k++) if (filled[k]) block.addWideProduct(products[j], panel, j, k);
     }
   });
-  return products;
 }
 
-/** The cross-products of `wideCrossProducts`, but with each block of rows summed in double precision. */
+/** With each block of rows summed in double precision. */
 export function roundedCrossProducts(matrix: ScaledMatrix): WideVector[] {
-  const size = matrix.columns.length;
-  const products = matrix.columns.map((_, j) => new WideVector(j + 1));
-  const sums = new Float64Array(size * size);
-  forEachBlock(
-    matrix,
-    (block) => {
-      lowerInnerProducts(block, block, sums);
-      for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) products[j].add(k, sums[j * size + k], 0);
-    },
-    4 * BLOCK_ROWS,
-  );
-  return products;
+  return summedOverBlocks(matrix, (products, block, panel) => {
+    const { count } = panel;
+    const sums = block.crossProducts(panel, panel, count);
+    for (let j = 0; j < count; j++) for (let k = 0; k <= j; k++) products[j].add(k, sums[j * count + k], 0);
+  });
 }
 
-/** The compensated dot product of Ogita, Rump and Oishi (2005). */
-function addDot(
-  target: WideVector,
-  index: number,
-  a: Float64Array,
-  aHeads: Float64Array,
-  b: Float64Array,
-  bHeads: Float64Array,
-): void {
-  let high = 0;
-  let low = 0;
-  for (let i = 0; i < BLOCK_ROWS; i++) {
-    const product = a[i] * b[i];
-    const total = high + product;
-    low += sumError(high, product, total) + productError(a[i], aHeads[i], b[i], bHeads[i], product);
-    high = total;
+function summedOverBlocks(
+  { columns, rowScales, columnScales }: ScaledMatrix,
+  add: (products: WideVector[], block: StagedRows, panel: Panel, from: number, to: number) => void,
+): WideVector[] {
+  const products = columns.map((_, j) => new WideVector(j + 1));
+  const rowCount = columns[0]?.length ?? 0;
+  for (let from = 0; from < rowCount; from += SUMMED_ROWS) {
+    const to = Math.min(from + SUMMED_ROWS, rowCount);
+    const block = new StagedRows(from, to);
+    const panel = block.stage(columns);
+    block.scale(panel, columnScales, rowScales);
+    add(products, block, panel, from, to);
   }
-  target.add(index, high, low);
+  return products;
 }

@@ -91,6 +91,34 @@ export class WideVector {
     this.store(index, high, low);
   }
 
+  /**
+   * Takes the outer product of a vector with itself from a lower triangle, at the given positions. The vector is
+   * every `step`th entry of `source` from `from` on. The low parts grow, so `normalise` must follow the last call.
+   */
+  subtractSquare(positions: readonly number[], source: WideVector, from: number, step: number): void {
+    const { high, low } = this;
+    for (let j = 0; j < positions.length; j++) {
+      const row = (positions[j] * (positions[j] + 1)) / 2;
+      const x = source.high[from + j * step];
+      const xLow = source.low[from + j * step];
+      const xHead = leadingHalf(x);
+      for (let k = 0, at = from; k <= j; k++, at += step) {
+        const index = row + positions[k];
+        const y = source.high[at];
+        const product = x * y;
+        const total = high[index] - product;
+        const error = productError(x, xHead, y, leadingHalf(y), product) + x * source.low[at] + xLow * y;
+        low[index] += sumError(high[index], -product, total) - error;
+        high[index] = total;
+      }
+    }
+  }
+
+  /** Makes each high part the nearest double to its entry. */
+  normalise(): void {
+    for (let i = 0; i < this.high.length; i++) this.store(i, this.high[i], this.low[i]);
+  }
+
   /** this[index] /= divisor[j] */
   divide(index: number, divisor: WideVector, j: number): void {
     const by = divisor.high[j];

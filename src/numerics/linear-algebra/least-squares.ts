@@ -3,7 +3,7 @@ import { clamp, type Columns, largestMagnitude, norm } from "../vectors";
 import { Workspace } from "../workspace";
 import { roundedCrossProducts, wideCrossProducts } from "./cross-products";
 import type { WideVector } from "./double-double";
-import { addCombination, divide } from "./inner-products";
+import { addCombination, divide } from "./combinations";
 import { projectColumns, type Projection, type Projections } from "./projections";
 import { triangularFactor } from "./qr";
 import type { ScaledMatrix } from "./row-blocks";

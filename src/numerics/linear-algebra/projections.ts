@@ -60,7 +60,9 @@ export function projectColumns(
     coordinates.copy(rank, column, j);
     coordinates.subtractDot(rank, coordinates, 0, coordinates, 0, rank);
 
-    const coefficients = backSubstitute(factor, coordinates);
+    const solution = coordinates.slice(0, rank);
+    backSubstitute(factor, solution);
+    const coefficients = solution.high;
     const residual = Math.sqrt(Math.max(coordinates.high[rank], 0));
     const magnitude = coefficients.reduce(
       (total, value, i) => total + Math.abs(value) * lengths[independent[i]],
@@ -87,19 +89,13 @@ export function projectColumns(
   return { independent, projections, residualProducts, factor };
 }
 
-/** Solves R·x = c for each of `count` vectors c that lie end to end in `coordinates`. */
-export function backSubstitute(
-  factor: readonly WideVector[],
-  coordinates: WideVector,
-  count = 1,
-): Float64Array {
+/** Solves R·x = c in place, for each of `count` vectors c that lie end to end in `solution`. */
+export function backSubstitute(factor: readonly WideVector[], solution: WideVector, count = 1): void {
   const rank = factor.length;
-  const solution = coordinates.slice(0, rank * count);
   for (let first = 0; first < rank * count; first += rank) {
     for (let i = rank - 1; i >= 0; i--) {
       solution.divide(first + i, factor[i], i);
       for (let k = 0; k < i; k++) solution.subtractProduct(first + k, factor[i], k, solution, first + i);
     }
   }
-  return solution.high;
 }

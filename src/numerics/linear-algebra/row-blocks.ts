@@ -11,21 +11,17 @@ export interface ScaledMatrix {
 }
 
 /** Visits scaled copies of the rows, a block at a time. The last block is padded with zeros. */
-export function forEachBlock(
-  matrix: ScaledMatrix,
-  visit: (block: Float64Array[]) => void,
-  blockRows = BLOCK_ROWS,
-): void {
+export function forEachBlock(matrix: ScaledMatrix, visit: (block: Float64Array[]) => void): void {
   const { columns, rowScales, columnScales } = matrix;
   const rowCount = columns[0]?.length ?? 0;
-  const block = zeroColumns(columns.length, blockRows);
-  for (let first = 0; first < rowCount; first += blockRows) {
-    const length = Math.min(blockRows, rowCount - first);
+  const block = zeroColumns(columns.length, BLOCK_ROWS);
+  for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
+    const length = Math.min(BLOCK_ROWS, rowCount - first);
     for (let j = 0; j < columns.length; j++) {
       const target = block[j];
       copyScaled(target, columns[j], first, length, columnScales ? columnScales[j] : 1);
       if (rowScales) for (let i = 0; i < length; i++) target[i] *= rowScales[first + i];
-      if (length < blockRows) target.fill(0, length);
+      if (length < BLOCK_ROWS) target.fill(0, length);
     }
     visit(block);
   }

@@ -75,9 +75,12 @@ export class BorderedPattern {
     if (first < 0 || second < 0) return this.length - 1;
     const { levelOf, positionOf } = this;
     if (levelOf[first] < levelOf[second]) return this.address(second, first);
-    const [level, row, column] = [levelOf[first], positionOf[first], positionOf[second]];
+    const level = levelOf[first];
+    const row = positionOf[first];
+    const column = positionOf[second];
     if (level < 0) return triangular(row, column);
-    const [count, neighbours] = [this.members[level].length, this.neighbours[level]];
+    const count = this.members[level].length;
+    const neighbours = this.neighbours[level];
     const width = count + neighbours.length;
     return levelOf[second] < 0
       ? this.starts[level] + row * width + count + positionIn(neighbours, column)
@@ -119,15 +122,17 @@ export class BorderedPattern {
         }
       }
     }
-    return met.map(risingOnce);
+    const marks = new Uint8Array(this.border.length);
+    return met.map((positions) => risingOnce(positions, marks));
   }
 }
 
-function risingOnce(positions: readonly number[]): number[] {
+/** The distinct positions in rising order. `marks` has a zero for each position, before and after. */
+function risingOnce(positions: readonly number[], marks: Uint8Array): number[] {
+  for (let i = 0; i < positions.length; i++) marks[positions[i]] = 1;
   const distinct: number[] = [];
-  for (const position of new Int32Array(positions).sort()) {
-    if (position !== distinct[distinct.length - 1]) distinct.push(position);
-  }
+  for (let position = 0; position < marks.length; position++) if (marks[position]) distinct.push(position);
+  marks.fill(0);
   return distinct;
 }
 

@@ -38,6 +38,9 @@ export function eliminate(
     Math.sqrt(products.high[pattern.address(unknown, unknown)]),
   );
   const remaining = products.slice(0, triangular(border.length, 0));
+  const coordinates = new WideVector(
+    members.reduce((most, own, level) => Math.max(most, own.length * neighbours[level].length), 0),
+  );
   const levels = members.map((own, level): EliminatedLevel => {
     const met = neighbours[level];
     const rowStart = (member: number): number => starts[level] + member * (own.length + met.length);
@@ -47,21 +50,14 @@ export function eliminate(
       { isExcluded: (j) => excluded.has(own[j]) },
     );
     const rank = independent.length;
-    const coordinates = new WideVector(rank * met.length);
-    for (let s = 0; s < met.length; s++) {
-      const first = s * rank;
-      for (let i = 0; i < rank; i++) {
-        coordinates.copy(first + i, products, rowStart(independent[i]) + own.length + s);
-        coordinates.subtractDot(first + i, factor[i], 0, coordinates, first, i);
-        coordinates.divide(first + i, factor[i], i);
-      }
-      const row = triangular(met[s], 0);
-      for (let t = 0; t <= s; t++) {
-        remaining.subtractDot(row + met[t], coordinates, first, coordinates, t * rank, rank);
-      }
+    for (let i = 0; i < rank; i++) {
+      whiten(coordinates, products, rowStart(independent[i]) + own.length, met.length, factor, i);
+      remaining.subtractSquare(met, coordinates, i, rank);
     }
-    return { independent, projections, ties: backSubstitute(factor, coordinates, met.length) };
+    backSubstitute(factor, coordinates, met.length);
+    return { independent, projections, ties: coordinates.high.slice(0, rank * met.length) };
   });
+  remaining.normalise();
   const reduced = projectColumns(
     border.map((_, j) => remaining.view(triangular(j, 0), j + 1)),
     border.length - responseCount,
@@ -73,6 +69,22 @@ export function eliminate(
     lengths,
     projections: [...levels, reduced].flatMap(({ projections }) => projections),
   };
+}
+
+/** Finds each neighbour's coordinate along the level's member i. Their products with it begin at `from`. */
+function whiten(
+  coordinates: WideVector,
+  products: WideVector,
+  from: number,
+  count: number,
+  factor: readonly WideVector[],
+  i: number,
+): void {
+  for (let s = 0, first = 0; s < count; s++, first += factor.length) {
+    coordinates.copy(first + i, products, from + s);
+    if (i > 0) coordinates.subtractDot(first + i, factor[i], 0, coordinates, first, i);
+    coordinates.divide(first + i, factor[i], i);
+  }
 }
 
 /** The coefficient of every unknown in the regression of the border's column j on the independent columns. */

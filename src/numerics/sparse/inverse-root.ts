@@ -3,7 +3,7 @@
 //     β(border) = root · e(border)        β(level l) = roots(l) · e(l) - ties(l) · β(neighbours of l)
 //
 // so its size grows only linearly with the levels of an eliminated factor.
-import { addScaled, range, sum } from "../vectors";
+import { addScaled, range } from "../vectors";
 import { SparseSum } from "./sparse-sum";
 import type { SparseVector } from "./sparse-vector";
 
@@ -76,7 +76,7 @@ export function levelIndexOf(eliminated: EliminatedLevels): LevelIndex {
 
 /** How many unknowns are not collinear. */
 export function rankOf({ root, eliminated }: InverseRoot): number {
-  return root.length + sum(eliminated?.members.map(({ length }) => length) ?? []);
+  return root.length + (eliminated ? levelIndexOf(eliminated).errorStarts[eliminated.members.length] : 0);
 }
 
 /** U'·g: the border's errors, then each level's. */

@@ -11,7 +11,7 @@ import { type Columns, sum } from "../vectors";
 import { BorderedPattern } from "./bordered-pattern";
 import { denseBlock } from "./design-matrix";
 import { coefficientsOfBorderColumn, eliminate, type Elimination } from "./elimination";
-import type { EliminatedLevels, InverseRoot } from "./inverse-root";
+import type { InverseRoot } from "./inverse-root";
 import { nullVectorsOf } from "./null-space";
 import { SparseProducts } from "./sparse-products";
 import { type ConstrainedBlock, stack, type StackedDesign, unconstrained } from "./stacked-design";
@@ -145,25 +145,27 @@ function inverseOf({ pattern, elimination, scales }: Factorised, width: number):
     column.map((value, j) => value * scales[border[j]]),
   );
   if (pattern.members.length === 0) return { root };
-  const kept = new Set(elimination.border.independent);
-  const [roots, ties]: number[][] = [[], []];
-  const eliminated: Omit<EliminatedLevels, "roots" | "ties"> = { border, members: [], neighbours: [] };
+  const isKept: boolean[] = pattern.border.map(() => false);
+  for (const position of elimination.border.independent) isKept[position] = true;
+  const borderScales = Float64Array.from(pattern.border, (unknown) => scales[unknown]);
+  const members = elimination.levels.map(({ independent }, level) =>
+    independent.map((j) => pattern.members[level][j]),
+  );
+  const neighbours = pattern.neighbours.map((met) => met.filter((other) => isKept[other]));
+  const roots: number[] = [];
+  const ties = new Float64Array(sum(members.map(({ length }, level) => length * neighbours[level].length)));
+  let next = 0;
   elimination.levels.forEach((level, index) => {
-    const [met, columns] = [pattern.neighbours[index], inverseFactor(level)];
-    const members = level.independent.map((j) => pattern.members[index][j]);
-    members.forEach((unknown, i) => {
-      for (const column of columns) roots.push((column[level.independent[i]] ?? 0) * scales[unknown]);
-      met.forEach((other, s) => {
-        if (kept.has(other)) {
-          ties.push((level.ties[s * members.length + i] * scales[unknown]) / scales[border[other]]);
-        }
-      });
-    });
-    eliminated.members.push(members);
-    eliminated.neighbours.push(met.filter((other) => kept.has(other)));
+    const met = pattern.neighbours[index];
+    const columns = inverseFactor(level);
+    const { length } = members[index];
+    for (let i = 0; i < length; i++) {
+      const scale = scales[members[index][i]];
+      for (const column of columns) roots.push((column[level.independent[i]] ?? 0) * scale);
+      for (let s = 0; s < met.length; s++) {
+        if (isKept[met[s]]) ties[next++] = (level.ties[s * length + i] * scale) / borderScales[met[s]];
+      }
+    }
   });
-  return {
-    root,
-    eliminated: { ...eliminated, roots: Float64Array.from(roots), ties: Float64Array.from(ties) },
-  };
+  return { root, eliminated: { border, members, neighbours, roots: Float64Array.from(roots), ties } };
 }

@@ -1,5 +1,5 @@
 // The cross-products of a stacked design in double-double arithmetic, in the layout of a bordered pattern.
-import { leadingHalf, productError, WideVector } from "../linear-algebra/double-double";
+import { leadingHalf, productError, sumError, WideVector } from "../linear-algebra/double-double";
 import { inversePowerOfTwo } from "../linear-algebra/least-squares";
 import type { ScaledMatrix } from "../linear-algebra/row-blocks";
 import { rememberEach } from "../remember";
@@ -33,15 +33,16 @@ export class SparseProducts {
     }
 
     this.indexed = new WideVector(pattern.length);
-    const scaled = rememberEach((values: Float64Array) => scaledCopy(values, scaleOf(values), rowScales));
+    const scaled = ({ values }: StackedSet): ScaledColumn => ({ values, scale: scaleOf(values) });
     design.sets.forEach((first, position) => {
       for (const second of design.sets.slice(0, position + 1)) {
         const factor =
           (first.cells || second.cells) && innerProduct(first.constraintColumn, second.constraintColumn);
         if (!factor || factor.high[0] === 0) continue;
         const { cells, addresses } = pattern.plan(first, second);
-        const sums = sumsByCell(scaled(first.values), scaled(second.values), cells, addresses.length);
-        addresses.forEach((address, cell) => this.indexed.addProduct(address, factor, 0, sums, cell));
+        const sums = new WideVector(addresses.length);
+        addByCell(sums, cells, scaled(first), scaled(second), rowScales);
+        addAt(this.indexed, addresses, factor, sums);
       }
     });
   }
@@ -66,24 +67,34 @@ export class SparseProducts {
   }
 }
 
-function scaledCopy(values: Float64Array, scale: number, rowScales?: Float64Array): Float64Array {
-  if (scale === 1 && !rowScales) return values;
-  const copy = new Float64Array(values.length);
-  for (let row = 0; row < copy.length; row++) {
-    copy[row] = values[row] * scale * (rowScales ? rowScales[row] : 1);
-  }
-  return copy;
+interface ScaledColumn {
+  values: Float64Array;
+  scale: number;
 }
 
-function sumsByCell(first: Float64Array, second: Float64Array, cells: Int32Array, count: number): WideVector {
-  const sums = new WideVector(count);
+function addByCell(
+  { high, low }: WideVector,
+  cells: Int32Array,
+  { values: first, scale: firstScale }: ScaledColumn,
+  { values: second, scale: secondScale }: ScaledColumn,
+  rowScales?: Float64Array,
+): void {
   for (let row = 0; row < cells.length; row++) {
-    const a = first[row];
-    const b = second[row];
+    const cell = cells[row];
+    const rowScale = rowScales ? rowScales[row] : 1;
+    const a = first[row] * firstScale * rowScale;
+    const b = second[row] * secondScale * rowScale;
     const product = a * b;
-    sums.add(cells[row], product, productError(a, leadingHalf(a), b, leadingHalf(b), product));
+    const total = high[cell] + product;
+    const rounding = a === 1 || b === 1 ? 0 : productError(a, leadingHalf(a), b, leadingHalf(b), product);
+    low[cell] += sumError(high[cell], product, total) + rounding;
+    high[cell] = total;
   }
-  return sums;
+}
+
+function addAt(target: WideVector, addresses: Int32Array, factor: WideVector, sums: WideVector): void {
+  for (let cell = 0; cell < addresses.length; cell++)
+    target.addProduct(addresses[cell], factor, 0, sums, cell);
 }
 
 function innerProduct(first: readonly number[], second: readonly number[]): WideVector {

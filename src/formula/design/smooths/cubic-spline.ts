@@ -4,6 +4,8 @@
 import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
 import { range, sum } from "../../../numerics/vectors";
 
+import { Workspace } from "../../../numerics/workspace";
+
 export interface SplineBasis {
   /** For a cyclic spline, the last is one period after the first. */
   knots: Float64Array;
@@ -71,10 +73,15 @@ export function splineBasis(knots: Float64Array, cyclic: boolean): SplineBasis {
 }
 
 /** Each curve at each x, or with `slopes` its derivative. A missing x gives NaN. */
-export function splineColumns(basis: SplineBasis, xs: Float64Array, slopes = false): Float64Array[] {
+export function splineColumns(
+  basis: SplineBasis,
+  xs: Float64Array,
+  slopes = false,
+  workspace: Workspace = new Workspace(),
+): Float64Array[] {
   const { values, secondDerivatives, roughness } = basis;
   const size = roughness.length;
-  const columns = range(size).map(() => new Float64Array(xs.length));
+  const columns = range(size).map(() => workspace.column(xs.length));
   const multiples = new Float64Array(4);
   for (let row = 0; row < xs.length; row++) {
     const knot = locate(basis, xs[row], slopes, multiples);

@@ -1,5 +1,6 @@
 // A smooth term's columns: one cubic spline's curves, or for a surface the products of two splines' curves.
 import { type Columns, range } from "../../../numerics/vectors";
+import type { Workspace } from "../../../numerics/workspace";
 import { type SplineBasis, splineColumns } from "./cubic-spline";
 
 /** What a smooth learned from the training data. */
@@ -43,9 +44,13 @@ export function roughnessOf(smooth: Smooth): number[][] {
 }
 
 /** `inputs` has a column for each of its variables. With `along`, the result is the derivative in that one. */
-export function smoothColumns({ margins, means }: Smooth, inputs: Columns, along?: number): Float64Array[] {
+export function smoothColumns(
+  { margins, means }: Smooth,
+  inputs: Columns,
+  { along, workspace }: { along?: number; workspace?: Workspace } = {},
+): Float64Array[] {
   const products = margins
-    .map((basis, m) => splineColumns(basis, inputs[m], m === along))
+    .map((basis, m) => splineColumns(basis, inputs[m], m === along, workspace))
     .reduce((left, right) => right.flatMap((b) => left.map((a) => a.map((value, row) => value * b[row]))));
   if (!means) return products;
   const columns = products.slice(1);

@@ -1,6 +1,6 @@
 // The search does not move the coefficients β, but coordinates γ with β = T·γ, whose columns are nearly orthogonal.
 // Collinear coefficients, and those that are held, have no coordinate.
-import { addCombination } from "../../../numerics/linear-algebra/inner-products";
+import { addCombination } from "../../../numerics/linear-algebra/combinations";
 import { once } from "../../../numerics/remember";
 import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
 import { BorderedPattern } from "../../../numerics/sparse/bordered-pattern";

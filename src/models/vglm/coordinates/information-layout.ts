@@ -3,7 +3,7 @@
 import type { BorderedPattern, PairPlan } from "../../../numerics/sparse/bordered-pattern";
 import type { ColumnSet } from "../../../numerics/sparse/design-matrix";
 import { sparseOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
-import { triangular } from "../../../numerics/vectors";
+import { type Columns, triangular } from "../../../numerics/vectors";
 import type { BasisGroup } from "./search-basis";
 
 /** Two column sets, of which at least one holds a factor. */
@@ -14,9 +14,9 @@ export interface IndexedPair extends PairPlan {
 
 /** Two groups of columns, which may be the same group. */
 export interface GroupPair {
-  /** The one with more numeric columns, and the other. */
-  wide: readonly ColumnSet[];
-  narrow: readonly ColumnSet[];
+  /** The numeric columns of the one that has more, and of the other. */
+  wide: Columns;
+  narrow: Columns;
   /** How many leading columns the two have in common. Their products are symmetric. */
   shared: number;
   /** Row by row of `wide`. An entry that another one mirrors has the spare address. */
@@ -26,8 +26,8 @@ export interface GroupPair {
 
 /** What the linear predictors of one response contribute. */
 export interface ResponseLayout {
-  /** c for each group that enters them, over those predictors. */
-  groups: { group: BasisGroup; multiples: SparseVector }[];
+  /** c for each group that enters them, over those predictors. `numbers` are its numeric columns. */
+  groups: { group: BasisGroup; numbers: Columns; multiples: SparseVector }[];
   /** cₐ'·W·c_b for each pair of them, as multiples of the entries of W's lower triangle. */
   pairs: { pair: GroupPair; multiples: SparseVector }[];
 }
@@ -35,12 +35,19 @@ export interface ResponseLayout {
 export class InformationLayout {
   readonly pattern: BorderedPattern;
   private readonly groups: readonly BasisGroup[];
+  /** The numeric columns of each group. Groups with the same ones share a list, so that it is staged only once. */
+  private readonly numbers: Columns[] = [];
   private readonly pairs = new Map<number, GroupPair>();
   private readonly responses = new Map<string, ResponseLayout>();
 
   constructor(groups: readonly BasisGroup[], pattern: BorderedPattern) {
     this.groups = groups;
     this.pattern = pattern;
+    for (const { dense } of groups) {
+      const isSame = (list: Columns): boolean =>
+        list.length === dense.length && list.every((values, j) => values === dense[j].values);
+      this.numbers.push(this.numbers.find(isSame) ?? dense.map(({ values }) => values));
+    }
   }
 
   /** For the `count` linear predictors from `first` on. */
@@ -52,6 +59,8 @@ export class InformationLayout {
       .map((group, index) => ({
         group,
         index,
+        numbers: this.numbers[index],
+
         multiples: sparseOf(group.constraintColumn.slice(first, first + count)),
       }))
       .filter(({ multiples }) => multiples.indices.length > 0);
@@ -71,7 +80,8 @@ export class InformationLayout {
     if (known) return known;
     const { pattern } = this;
     const [a, b] = [this.groups[first], this.groups[second]];
-    const [wide, narrow] = a.dense.length >= b.dense.length ? [a.dense, b.dense] : [b.dense, a.dense];
+    const order = a.dense.length >= b.dense.length ? [first, second] : [second, first];
+    const [wide, narrow] = order.map((group) => this.groups[group].dense);
     const differing = narrow.findIndex(({ values }, j) => values !== wide[j].values);
     const denseAddresses = new Int32Array(wide.length * narrow.length);
     wide.forEach((row, j) =>
@@ -98,7 +108,13 @@ export class InformationLayout {
       a === b
         ? crossed(a.indexed, (position) => [...a.dense, ...a.indexed.slice(0, position + 1)])
         : [...crossed(a.indexed, () => [...b.dense, ...b.indexed]), ...crossed(b.indexed, () => a.dense)];
-    const pair = { wide, narrow, shared: differing < 0 ? narrow.length : differing, denseAddresses, indexed };
+    const pair = {
+      wide: this.numbers[order[0]],
+      narrow: this.numbers[order[1]],
+      shared: differing < 0 ? narrow.length : differing,
+      denseAddresses,
+      indexed,
+    };
     this.pairs.set(triangular(first, second), pair);
     return pair;
   }

@@ -1,9 +1,9 @@
 // Adds rows' derivatives along their linear predictors into the score and information, a block of rows at a time.
-import { lowerInnerProducts, multiply } from "../../../numerics/linear-algebra/inner-products";
+import { StagedRows } from "../../../numerics/kernels/staged-rows";
 import type { BorderedMatrix } from "../../../numerics/sparse/bordered-inverse";
 import { addColumnProducts } from "../../../numerics/sparse/design-matrix";
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
-import { addScaled, type Columns, dot, triangular, zeroColumns } from "../../../numerics/vectors";
+import { addScaled, type Columns, isZero, triangular, zeroColumns } from "../../../numerics/vectors";
 import type { GroupPair, IndexedPair, InformationLayout } from "./information-layout";
 
 /** Rows that are held at once. With many categories a row has thousands of curvatures. */
@@ -23,8 +23,7 @@ export class InformationSum {
   private readonly layout: InformationLayout;
   private readonly rowCount: number;
   private readonly combined: Float64Array;
-  private readonly weighted: Float64Array[] = [];
-  private square = new Float64Array();
+
   private totals: Derivatives;
 
   constructor({ layout, rowCount }: { layout: InformationLayout; rowCount: number }, parameterCount: number) {
@@ -49,15 +48,19 @@ export class InformationSum {
   addBlock(first: number, from: number, to: number): void {
     const { groups, pairs } = this.layout.ofResponse(first, this.scores.length);
     const { score, information } = this.totals;
-    for (const { group, multiples } of groups) {
+    const block = new StagedRows(from, to);
+    for (const { group, numbers, multiples } of groups) {
       const slopes = this.combination(this.scores, multiples);
-      for (const set of group.dense) addColumnProducts(score, set, slopes, from, to);
+      if (isZero(slopes)) continue;
+      const products = block.products(block.stage(numbers), slopes);
+      for (let j = 0; j < products.length; j++) score[group.dense[j].columns[0]] += products[j];
+
       for (const set of group.indexed) addColumnProducts(score, set, slopes, from, to);
     }
     for (const { pair, multiples } of pairs) {
       const weights = this.combination(this.curvatures, multiples);
       if (isZero(weights)) continue;
-      this.addDense(pair, weights, from, to);
+      addDense(information.entries, pair, weights, block);
       for (const indexed of pair.indexed) addIndexed(information.entries, indexed, weights, from, to);
     }
     this.clearBlock();
@@ -91,34 +94,21 @@ export class InformationSum {
     for (let k = 0; k < indices.length; k++) addScaled(this.combined, values[k], columns[indices[k]]);
     return this.combined;
   }
+}
 
-  /** Z'·diag(weights)·Z, between the numeric columns of two groups. */
-  private addDense(
-    { wide, narrow, shared, denseAddresses }: GroupPair,
-    weights: Float64Array,
-    from: number,
-    to: number,
-  ): void {
-    const { entries } = this.totals.information;
-    while (this.weighted.length < narrow.length) this.weighted.push(new Float64Array(weights.length));
-    if (this.square.length < shared ** 2) this.square = new Float64Array(shared ** 2);
-    const rows: Float64Array[] = [];
-    const weighted: Float64Array[] = [];
-    for (const { values } of wide) rows.push(values.subarray(from, to));
-    for (let k = 0; k < narrow.length; k++) {
-      weighted.push(
-        to - from === weights.length ? this.weighted[k] : this.weighted[k].subarray(0, to - from),
-      );
-      multiply(weighted[k], weights, k < shared ? rows[k] : narrow[k].values.subarray(from, to));
-    }
-    lowerInnerProducts(weighted, rows.slice(0, shared), this.square);
-    for (let j = 0, at = 0; j < wide.length; j++) {
-      for (let k = 0; k < narrow.length; k++, at++) {
-        entries[denseAddresses[at]] +=
-          j < shared && k < shared
-            ? this.square[Math.max(j, k) * shared + Math.min(j, k)]
-            : dot(weighted[k], rows[j]);
-      }
+/** Z'·diag(weights)·Z, between the numeric columns of two groups. */
+function addDense(
+  entries: Float64Array,
+  { wide, narrow, shared, denseAddresses }: GroupPair,
+  weights: Float64Array,
+  block: StagedRows,
+): void {
+  const width = narrow.length;
+  if (width === 0) return;
+  const products = block.crossProducts(block.stage(wide), block.stage(narrow), shared, weights);
+  for (let j = 0, at = 0; j < wide.length; j++) {
+    for (let k = 0; k < width; k++, at++) {
+      entries[denseAddresses[at]] += products[j < k && k < shared ? k * width + j : at];
     }
   }
 }
@@ -133,9 +123,4 @@ function addIndexed(
   for (let row = from; row < to; row++) {
     entries[addresses[cells[row]]] += weights[row - from] * first[row] * second[row];
   }
-}
-
-function isZero(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (values[i] !== 0) return false;
-  return true;
 }

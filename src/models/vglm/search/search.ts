@@ -18,7 +18,9 @@ import { MOST_STEPS, subsampleStart } from "./subsample-start";
 export interface SearchOptions {
   control: SearchControl;
   /** Starts to try besides the family's own. Only the highest is used. */
-  near: readonly Float64Array[];
+  near(): Float64Array[];
+  /** A point that is thought to be within a step or two of the maximum. It is tried before any other. */
+  close?: Float64Array;
   /** Searches from the family's own starts even if the one that is near leads to a maximum. */
   thorough?: boolean;
   /** On many rows, throws `SearchStopped` unless a few steps reach a maximum. */
@@ -43,13 +45,20 @@ export interface Found {
 export function search(objective: Objective, options: SearchOptions): Found {
   const { coordinates } = objective.likelihood;
   if (coordinates.size === 0) return withNothingToEstimate(objective);
-  const near = options.near
+  const { close, thorough } = options;
+  const finished =
+    close && !thorough && allowsQuickSearch(objective, options) && wholeSteps(objective, close, options);
+  if (finished) return finished;
+  const near = options
+    .near()
+
     .map((gamma) => objective.at(gamma))
     .filter(({ value }) => value > -Infinity)
     .sort((a, b) => b.value - a.value)
     .slice(0, 1)
     .map(({ gamma }) => gamma);
-  return quickSearch(objective, { ...options, near }) ?? fullSearch(objective, { ...options, near });
+  const quick = allowsQuickSearch(objective, options) ? quickSearch(objective, near, options) : undefined;
+  return quick ?? fullSearch(objective, near, options);
 }
 
 function withNothingToEstimate(objective: Objective): Found {
@@ -59,27 +68,43 @@ function withNothingToEstimate(objective: Objective): Found {
   return { result: { ...point, status, step: none, drifts: [], path: [] }, barred: false, start: none };
 }
 
-/** From a start that is near, or from the fit to a subsample. Undefined unless it ends at an ordinary maximum. */
-function quickSearch(objective: Objective, options: SearchOptions): Found | undefined {
-  const { control, near, thorough, estimator, traced, information = "observed" } = options;
-  if (estimator === "firth" || objective.likelihood.family.distribution.numerics?.smoothed || traced) {
-    return undefined;
-  }
-  const screened = options.screening && screeningSearch(objective, control);
-  if (screened) return { result: screened, barred: false, start: screened.gamma, screened: true };
-  const start = near.length > 0 ? (thorough ? undefined : near[0]) : subsampleStart(objective, control);
-  if (!start) return undefined;
-  const brief = { ...control, maxit: Math.min(control.maxit, MOST_STEPS) };
-  const result =
-    near.length > 0
-      ? maximise(objective, near, control)
-      : newton(objective, start, brief, { ...NEWTON_STEPS, wholeSteps: information });
-  return result.status === "converged" && result.slack >= SLACK_ROUNDING
-    ? { result, barred: false, start }
-    : undefined;
+function allowsQuickSearch({ likelihood }: Objective, { estimator, traced }: SearchOptions): boolean {
+  return estimator !== "firth" && !likelihood.family.distribution.numerics?.smoothed && !traced;
 }
 
-function fullSearch(objective: Objective, { control, near, estimator }: SearchOptions): Found {
+/** From a start that is near, or from the fit to a subsample. Undefined unless it ends at an ordinary maximum. */
+function quickSearch(
+  objective: Objective,
+  near: readonly Float64Array[],
+  options: SearchOptions,
+): Found | undefined {
+  const { control, thorough } = options;
+  const screened = options.screening && screeningSearch(objective, control);
+  if (screened) return { result: screened, barred: false, start: screened.gamma, screened: true };
+  if (near.length > 0) return thorough ? undefined : ordinary(maximise(objective, near, control), near[0]);
+  const start = subsampleStart(objective, control);
+  return start && wholeSteps(objective, start, options);
+}
+
+function wholeSteps(
+  objective: Objective,
+  start: Float64Array,
+  { control, information = "observed" }: SearchOptions,
+): Found | undefined {
+  const brief = { ...control, maxit: Math.min(control.maxit, MOST_STEPS) };
+  return ordinary(newton(objective, start, brief, { ...NEWTON_STEPS, wholeSteps: information }), start);
+}
+
+function ordinary(result: SearchResult, start: Float64Array): Found | undefined {
+  const isOrdinary = result.status === "converged" && result.slack >= SLACK_ROUNDING;
+  return isOrdinary ? { result, barred: false, start } : undefined;
+}
+
+function fullSearch(
+  objective: Objective,
+  near: readonly Float64Array[],
+  { control, estimator }: SearchOptions,
+): Found {
   const { likelihood } = objective;
   const { own, hinted } = startingPoints(likelihood);
   const given = [...hinted, ...near];

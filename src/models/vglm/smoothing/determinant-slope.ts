@@ -4,9 +4,9 @@
 import type { Request, Totals } from "../../../families/contract/block";
 import { blockEvaluator } from "../../../families/evaluation/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import { addCombination } from "../../../numerics/linear-algebra/inner-products";
+import { StagedRows } from "../../../numerics/kernels/staged-rows";
 import { forEachEntry } from "../../../numerics/sparse/bordered-products";
-import { addScaled, type Columns, sum, triangular, zeroColumns } from "../../../numerics/vectors";
+import { addScaled, type Columns, select, sum, triangular, zeroColumns } from "../../../numerics/vectors";
 import type { ResponseLayout } from "../coordinates/information-layout";
 import { InformationSum } from "../coordinates/information-sum";
 import type { Likelihood } from "../likelihood/likelihood";
@@ -29,7 +29,11 @@ export function determinantSlope(
   const totals: Totals = { value: 0, deviance: 0, slack: Infinity };
   const scores = zeroColumns(size, rows);
   const [variances, here, moved] = [0, 1, 2].map(() => zeroColumns(triangular(size, 0), rows));
-  const shifted = etas.map((eta) => eta.slice());
+  const shifted = etas.map((eta) => {
+    const copy = coordinates.mapping.workspace.column(eta.length);
+    copy.set(eta);
+    return copy;
+  });
   // An entry off the diagonal is stored once, but enters the trace twice.
   const doubled = selected.slice();
   forEachEntry(
@@ -48,11 +52,11 @@ export function determinantSlope(
       rowVariances(coordinates.layout.ofResponse(first, size), doubled, variances, from, to);
       const weight = sum(sample.weights.subarray(from, to));
       for (let j = 0; j < size; j++) {
-        const typical = here[triangular(j, j)].reduce((total, value) => total + Math.abs(value), 0) / weight;
+        const typical = sumOfMagnitudes(here[triangular(j, j)]) / weight;
         const step =
           STEP * Math.min(1 / Math.sqrt(typical), family.links[j].image.some(Number.isFinite) ? 1 : Infinity);
         for (const side of step < Infinity ? [-1, 1] : []) {
-          for (let row = from; row < to; row++) shifted[first + j][row] = etas[first + j][row] + side * step;
+          shift(shifted[first + j], etas[first + j], side * step, from, to);
           const valid = informationInto(moved);
           moved.forEach((column, entry) =>
             addChange(
@@ -70,6 +74,16 @@ export function determinantSlope(
     });
   });
   return sums.take().score;
+}
+
+function sumOfMagnitudes(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.abs(values[i]);
+  return total;
+}
+
+function shift(target: Float64Array, source: Float64Array, by: number, from: number, to: number): void {
+  for (let row = from; row < to; row++) target[row] = source[row] + by;
 }
 
 function addChange(
@@ -90,16 +104,11 @@ function rowVariances(
   from: number,
   to: number,
 ): void {
-  const [total, partial] = zeroColumns(2, to - from);
+  const block = new StagedRows(from, to);
   for (const column of variances) column.fill(0);
   for (const { pair, multiples } of pairs) {
-    const narrow = pair.narrow.map(({ values }) => values.subarray(from, to));
-    total.fill(0);
-    pair.wide.forEach(({ values }, j) => {
-      const row = Float64Array.from(narrow, (_, k) => doubled[pair.denseAddresses[j * narrow.length + k]]);
-      addCombination(partial.fill(0), narrow, row);
-      for (let i = 0; i < total.length; i++) total[i] += partial[i] * values[from + i];
-    });
+    const matrix = select(doubled, pair.denseAddresses);
+    const total = block.quadraticForms(block.stage(pair.wide), matrix, block.stage(pair.narrow));
     for (const { first, second, cells, addresses } of pair.indexed) {
       for (let row = from; row < to; row++) {
         total[row - from] += doubled[addresses[cells[row]]] * first[row] * second[row];

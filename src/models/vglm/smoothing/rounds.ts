@@ -155,7 +155,9 @@ export class Rounds {
     const here = criterion.at(this.theta);
     if (!here) return undefined;
     if (here.penalisedValue - this.heightOf(point) > FAR) return criterion;
-    const slope = determinantSlope(likelihood, point.etas, here.selected, request.information);
+    const slope = likelihood.coordinates.mapping.workspace.lend(() =>
+      determinantSlope(likelihood, point.etas, here.selected, request.information),
+    );
     if (!slope.every(Number.isFinite)) return criterion;
     this.tilt = new Float64Array(slope.length);
     for (const k of this.searched === "boundary" ? [] : this.nuisance) {

@@ -8,9 +8,11 @@ import type { PenalisedDesign } from "../../penalised/penalised-design";
 import { summariseFit } from "../../penalised/summarise-fit";
 import { Coordinates } from "../coordinates/coordinates";
 import { Likelihood } from "../likelihood/likelihood";
+import { Objective } from "../likelihood/objective";
 import { predictorCountOf, type Problem, rowCountOf } from "../likelihood/problem";
 import { startingPoints } from "../search/starts";
-import { type Solution, solve, type SolveOptions } from "../solve";
+import { subsampleStart } from "../search/subsample-start";
+import { DEFAULT_CONTROL, type Solution, solve, type SolveOptions } from "../solve";
 import { Rounds } from "./rounds";
 
 const MOST_ROUNDS = 60;
@@ -36,7 +38,9 @@ export function solvePenalised(
   if (hasSingleOutcomes(problem)) refuseSmallGroups(design.design, sizes.rowCount);
   const coordinates = Coordinates.of(stack(design.withPenalties()), sizes, options.workspace);
   const likelihood = new Likelihood(family, samples, coordinates, offsets);
-  const [start] = startingPoints(likelihood).own;
+  const start =
+    subsampleStart(new Objective(likelihood), options.control ?? DEFAULT_CONTROL) ??
+    startingPoints(likelihood).own.at(0);
   // Without a start, `solve` gives the reason.
   if (!start) {
     return {
@@ -54,6 +58,7 @@ export function solvePenalised(
   const { selection, components, maximised } = rounds;
   const solution = rounds.search({
     ...options,
+    close: settled ? rounds.point.gamma : undefined,
     thorough: sizes.rowCount <= FEW_ROWS && family.links.length > 1,
   });
   const { coefficients, covariance } = solution;

@@ -1,4 +1,4 @@
-import { addCombination, lowerInnerProducts } from "../../src/numerics/linear-algebra/inner-products";
+import { addCombination } from "../../src/numerics/linear-algebra/combinations";
 import { logRatioExcess } from "../../src/numerics/special/elementary";
 import { sequence, uniforms } from "../support/random";
 import { expectClose } from "../support/sheet";
@@ -10,16 +10,6 @@ const columnsOf = (count, rows) =>
 const total = (values) => values.reduce((a, b) => a + b, 0);
 
 describe.each([1, 2, 3, 4, 7, 9])("with %d columns", (count) => {
-  test.each([1, 10, 11])("inner products over %d rows are exact", (rows) => {
-    const [left, right] = [columnsOf(count, rows), columnsOf(count, rows)];
-    const out = new Float64Array(count * count);
-    lowerInnerProducts(left, right, out);
-    const lower = (entry) => sequence(count, (j) => sequence(j + 1, (k) => entry(j, k) + 0));
-    expect(lower((j, k) => out[j * count + k])).toEqual(
-      lower((j, k) => total(left[j].map((value, row) => value * right[k][row]))),
-    );
-  });
-
   test("a combination is exact", () => {
     const [columns, [multiples]] = [columnsOf(count, 5), columnsOf(1, count)];
     const combined = new Float64Array(5);
