@@ -1,4 +1,4 @@
-const { readdirSync, readFileSync, statSync } = require("node:fs");
+const { readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const HtmlPlugin = require("html-webpack-plugin");
 const { createJiti } = require("jiti");
@@ -19,17 +19,9 @@ function addInFiles(compiler) {
       const typescript = createJiti(__filename);
       const { DEFAULT_SITE, withPrefix } = await typescript.import("./functions/excel/manifest.ts");
       const { excelMetadata } = await typescript.import("./functions/excel/metadata.ts");
-      const { documentPage, sitePath } = await typescript.import("./functions/help/page.ts");
       const emit = (name, content) => compilation.emitAsset(name, new webpack.sources.RawSource(content));
       emit("manifest.xml", withPrefix(readFileSync(inProject("manifest.xml"), "utf8"), PREFIX));
       emit("functions.json", JSON.stringify(excelMetadata(DEFAULT_SITE), null, 2));
-      const documents = readdirSync(inProject("docs"), { recursive: true })
-        .map((name) => `docs/${name.replaceAll("\\", "/")}`)
-        .filter((source) => statSync(inProject(source)).isFile());
-      for (const source of ["README.md", "LICENSE", ...documents]) {
-        const content = readFileSync(inProject(source));
-        emit(sitePath(source), source.endsWith(".md") ? documentPage(source, String(content)) : content);
-      }
       for (const name of readdirSync(inProject("assets"))) {
         emit(`assets/${name}`, readFileSync(inProject("assets", name)));
       }

@@ -1,6 +1,7 @@
 // Helpers for the scripts. They use only Node itself, because they run before anything is installed.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -15,6 +16,16 @@ function run(command, args, options = {}) {
 
 export function runNode(script, ...args) {
   run(process.execPath, [join(ROOT, script), ...args]);
+}
+
+/** Like `runNode`, but other work can go on meanwhile. */
+export async function startNode(script, ...args) {
+  const child = spawn(process.execPath, [join(ROOT, script), ...args], {
+    cwd: ROOT,
+    stdio: ["ignore", 2, 2],
+  });
+  const [status] = await once(child, "exit");
+  if (status !== 0) throw new Error(`"${[script, ...args].join(" ")}" failed.`);
 }
 
 /** The flags undo what an outer `npm install --global` or `npm pack --dry-run` leaves in the environment. */
@@ -35,12 +46,16 @@ export function digest(paths, extra = "") {
   return hash.digest("hex");
 }
 
-/** Does the work unless the stamp file says that it was done for this same fingerprint. */
+/** Whether the stamp file says that its work was done for this same fingerprint. */
+export function isStamped(stamp, fingerprint) {
+  return existsSync(join(ROOT, stamp)) && readFileSync(join(ROOT, stamp), "utf8") === fingerprint;
+}
+
+/** Does the work, and stamps it, unless it is stamped already. */
 export function whenChanged(stamp, fingerprint, work) {
-  const path = join(ROOT, stamp);
-  if (existsSync(path) && readFileSync(path, "utf8") === fingerprint) return;
+  if (isStamped(stamp, fingerprint)) return;
   work();
-  writeFileSync(path, fingerprint);
+  writeFileSync(join(ROOT, stamp), fingerprint);
 }
 
 /** Installs a tool that few need outside the project's dependencies. Returns a path to require it from. */

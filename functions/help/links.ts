@@ -8,7 +8,7 @@ export function anchorOf(heading: string): string {
     .replace(/[^a-z0-9-]/g, "");
 }
 
-/** A function's place on the reference page, relative to the site. */
+/** The lasting address of a function's help, relative to the site. It forwards to the function's page. */
 export function helpPath(name: string): string {
   return `reference.html#${anchorOf(name)}`;
 }

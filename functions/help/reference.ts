@@ -1,4 +1,4 @@
-// The function reference as Markdown: docs/functions.md, and the page that the help links open.
+// The function reference as Markdown: docs/functions.md. The site makes a page of each section.
 import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/call/arguments";
 import { WRAPPERS } from "../../src/families/call/read-wrapper";
 import { LINK_SYNONYMS, SYNONYMS } from "../../src/families/call/synonyms";
@@ -9,9 +9,11 @@ import { FORMULA_TOPICS } from "../../src/formula/calls/table";
 import type { Described, FunctionDeclaration } from "../declaration";
 import { FAMILY } from "../declarations/common";
 import { FUNCTION_TABLE } from "../table";
+import { exampleHolding } from "./examples";
 import { anchorOf, signature } from "./links";
 
 const code = (text: string): string => `\`${text}\``;
+const codeBlock = (text: string): string => ["```text", text, "```"].join("\n");
 
 function table(header: string[], rows: string[][]): string {
   return [header, header.map(() => "---"), ...rows]
@@ -31,12 +33,14 @@ function describe(heading: string, items: readonly Described[] = []): string[] {
 }
 
 function section(declaration: FunctionDeclaration): string[] {
+  const sheet = exampleHolding(declaration.example);
   return [
     `## ${declaration.name}`,
-    code(signature(declaration)),
     declaration.summary,
+    codeBlock(signature(declaration)),
     `**Result.** ${declaration.result}`,
-    `**Example.** ${code(declaration.example)}`,
+    `**Example**${sheet ? `, on the sheet ${sheet.name}` : ""}:`,
+    codeBlock(declaration.example),
     ...describe("Argument", declaration.arguments),
     // The families have one table, at the end.
     ...declaration.arguments.flatMap(({ name, choices }) =>

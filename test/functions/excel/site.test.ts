@@ -1,15 +1,13 @@
 // The folder that the workflow publishes, as GitHub Pages would hold it under a project's path.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { documentPage } from "../../../functions/help/page";
+import { readManual } from "../../../manual/pages";
 import { FAMILIES } from "../../../src/families/registry";
+import released from "../../fixtures/released-links.json";
 import { ROOT } from "../../support/command";
-
-// marked comes only as an ES module, but has this build beside it.
-jest.mock("marked", () => jest.requireActual("../../../node_modules/marked/lib/marked.umd.js"));
 
 const ADDRESS = "https://owner.github.io/spillfit/";
 const folder = mkdtempSync(join(tmpdir(), "spillfit-site-"));
@@ -35,38 +33,37 @@ test("the manifest and every function's help link lead into the site", () => {
   expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
 });
 
+test("every page and anchor of the released site is still there, or forwards", () => {
+  const links = Object.entries(released).flatMap(([page, anchors]) => [
+    page,
+    ...(anchors.match(/\S+/g) ?? []).map((anchor) => `${page}#${anchor}`),
+  ]);
+  expect(links).toContain("docs/vglm.html#links");
+  // An anchor whose heading has gone needs a line in MOVED, in manual/contents.ts.
+  expect(links.filter((link) => !leadsSomewhere(ADDRESS + link))).toEqual([]);
+});
+
 test("every link between the pages leads to a file and a heading, and reaches all the docs", () => {
-  const pages = new Set(["index.html", "taskpane.html"]);
-  const broken = [];
+  const pages = new Set(["index.html", "taskpane.html", "reference.html"]);
+  const links = new Map();
   for (const page of pages) {
     for (const [, href] of read(page).matchAll(/<[^<>]+ (?:href|src)="?([^" >]*)/g)) {
-      if (/^https?:/.test(href)) continue;
+      if (/^(https?|data):/.test(href)) continue;
       const link = new URL(href, ADDRESS + page).href;
       const [path] = link.slice(ADDRESS.length).split("#");
-      if (!leadsSomewhere(link)) broken.push(`${page}: ${href}`);
-      else if (path.endsWith(".html")) pages.add(path);
+      links.set(link, `${page}: ${href}`);
+      if (path.endsWith(".html") && existsSync(join(folder, path))) pages.add(path);
     }
   }
-  expect(broken).toEqual([]);
-  const docs = readdirSync(join(folder, "docs")).filter((name) => name.endsWith(".html"));
-  expect(docs).toContain("families.html");
-  expect(docs.filter((name) => !pages.has(`docs/${name}`))).toEqual([]);
+  expect([...links].filter(([link]) => !leadsSomewhere(link)).map(([, where]) => where)).toEqual([]);
+  const docs = readManual(ROOT).pages.map(({ name }) => `docs/${name}.html`);
+  expect(docs).toContain("docs/functions/mlmfit.html");
+  expect(docs.filter((page) => !pages.has(page))).toEqual([]);
 });
 
 test("the reference lists every family", () => {
-  const [, families] = read("reference.html").split('id="families"');
+  const families = read("docs/functions/families.html");
   expect(FAMILIES.filter(({ name }) => !families.includes(`<td><code>${name}</code>`))).toEqual([]);
-});
-
-test("a page's links are made to suit the site", () => {
-  const markdown =
-    "# The `S` range\n[a](vglm.md#links) [b](../README.md) [c](functions.md) [d](../src/x.ts) [e](https://example.com/x.md)";
-  const page = documentPage("docs/any.md", markdown);
-  expect(page).toContain("<title>The S range</title>");
-  expect(page).toContain('<h1 id="the-s-range">The <code>S</code> range</h1>');
-  expect(page).toContain(
-    '<a href="../docs/vglm.html#links">a</a> <a href="../docs/index.html">b</a> <a href="../reference.html">c</a> d <a href="https://example.com/x.md">e</a>',
-  );
 });
 
 describe("the code that calculates", () => {

@@ -1,0 +1,47 @@
+// The manual's side bar. A page is named by its file in docs, without the folder or the ending.
+
+/** Each section's pages in reading order, with their labels. The function reference follows them. */
+export const CONTENTS: Record<string, Record<string, string>> = {
+  "Start here": {
+    tutorial: "Tutorial",
+    excel: "Install in Excel",
+    "task-pane": "The task pane",
+    playground: "The playground",
+    "from-r": "From other tools",
+  },
+  Guides: {
+    groups: "Groups",
+    smooths: "Smooth curves",
+    "meta-analysis": "Studies",
+    systems: "Linked equations",
+  },
+  "Using a model": {
+    meaning: "What it means",
+    checking: "Is it any good?",
+    "chances-and-totals": "Chances and totals",
+    inference: "Tests and comparisons",
+  },
+  "Look it up": {
+    "data-and-formulas": "Data and formulas",
+    vglm: "Vector GLMs",
+    families: "Families",
+    troubleshooting: "Errors and limits",
+    privacy: "Privacy",
+  },
+  "Under the bonnet": {
+    methods: "Methods and accuracy",
+    speed: "Speed",
+    "saved-models": "Saved models",
+    api: "Package and command",
+    architecture: "Architecture",
+  },
+};
+
+/** For each page, the released anchors that it no longer has, and where their text is now. */
+export const MOVED: Record<string, Record<string, string>> = {
+  "from-r": { "from-r-and-linest": "from-r.html" },
+  vglm: {
+    "other-family-arguments": "vglm.html#vgams-other-arguments",
+    "responses-weights-and-offsets": "vglm.html#responses-and-weights",
+  },
+};
