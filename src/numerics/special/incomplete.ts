@@ -9,6 +9,8 @@ const MOST_TERMS = 1e6;
 const LARGE = 1e5;
 /** The further start is this many standard deviations from the centre, where the terms needed no longer grow. */
 const FURTHER_OUT = 2;
+/** Up to this whole shape, and below this x, the upper gamma tail is a short sum. */
+const [FEW_TERMS, NO_UNDERFLOW] = [60, 700];
 const LEGENDRE = legendreRule(12);
 
 /** The integral of a density between two points that are within a few standard deviations of each other. */
@@ -69,8 +71,17 @@ function betaFraction(a: number, b: number, x: number, y: number): number {
 
 /** Q(a, x) = Γ(a, x) / Γ(a). */
 export function upperIncompleteGamma(a: number, x: number): number {
+    if (Number.isInteger(a) && a >= 1 && a <= FEW_TERMS && x >= 0 && x < NO_UNDERFLOW) return poissonSum(a, x);
   return x >= a + 1 ? gammaTail(a, x) : 1 - gammaTail(a, x);
 }
+
+/** exp(-x) · Σ xᵏ / k! over k < a. Every term is positive, so no digit is lost. */
+function poissonSum(a: number, x: number): number {
+  let total = 1;
+  for (let k = a - 1; k > 0; k--) total = 1 + total * (x / k);
+  return Math.min(Math.exp(-x) * total, 1);
+}
+
 
 /** P(a, x) = 1 - Q(a, x). */
 export function lowerIncompleteGamma(a: number, x: number): number {

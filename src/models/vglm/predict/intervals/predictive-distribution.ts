@@ -149,8 +149,11 @@ function mixture(
     else components.push({ state, weight });
     total += weight;
   }
-  return (y) =>
-    components.reduce((mass, { state, weight }) => mass + weight * componentCdf(margin, state, y), 0) / total;
+    return (y) => {
+    let mass = 0;
+    for (const { state, weight } of components) mass += weight * componentCdf(margin, state, y);
+    return mass / total;
+  };
 }
 
 function areAlike(one: RowParameters, other: RowParameters): boolean {
@@ -190,14 +193,16 @@ function quadratureNodes(state: RowParameters, directions: readonly Direction[])
     const rule = normalRule(
       Math.max(Math.sqrt(state.informationAlong(direction)), nonlinearity(state, direction)),
     );
-    nodes = nodes
-      .flatMap(({ weight, shifts }) =>
-        rule.nodes.map((z, i) => ({
-          weight: weight * rule.weights[i],
-          shifts: shifts.map((shift, j) => shift + z * direction[j]),
-        })),
-      )
-      .filter(({ weight }) => weight > NEGLIGIBLE_WEIGHT);
+    const finer: Node[] = [];
+    for (const { weight, shifts } of nodes) {
+      for (let i = 0; i < rule.nodes.length; i++) {
+        if (weight * rule.weights[i] <= NEGLIGIBLE_WEIGHT) continue;
+        const moved = shifts.slice();
+        for (let j = 0; j < moved.length; j++) moved[j] += rule.nodes[i] * direction[j];
+        finer.push({ weight: weight * rule.weights[i], shifts: moved });
+      }
+    }
+    nodes = finer;
   }
   return nodes;
 }
@@ -215,15 +220,21 @@ function nonlinearity(state: RowParameters, direction: readonly number[]): numbe
 function errorDirections({ errorVectors, state }: RowEstimate): Direction[] {
   const isWeak = (j: number): boolean => state.family.distribution.parameters[j].uncertainty === "weak";
   const order = range(errorVectors.length).sort((a, b) => Number(isWeak(b)) - Number(isWeak(a)));
-  const remainders = errorVectors.map((errors) => errors.slice());
-  return order.flatMap((j, position) => {
+  // The first is only read, so it needs no copy.
+  const remainders = errorVectors.map((errors, j) => (j === order[0] ? errors : errors.slice()));
+  const directions: Direction[] = [];
+  order.forEach((j, position) => {
     const length = norm(remainders[j]);
-    if (length <= 1e-8 * norm(errorVectors[j])) return [];
-    const unit = remainders[j].map((value) => value / length);
-    const shifts = remainders.map((other, k) => (order.indexOf(k) < position ? 0 : dot(other, unit)));
-    remainders.forEach((other, k) => addScaled(other, -shifts[k], unit));
-    return [{ shifts, weak: isWeak(j) }];
+    if (length <= 1e-8 * (position === 0 ? 0 : norm(errorVectors[j]))) return;
+    const shifts = errorVectors.map((_, k) => (k === j ? length : 0));
+    const unit = position + 1 < order.length ? remainders[j].map((value) => value / length) : remainders[j];
+    for (const k of order.slice(position + 1)) {
+      shifts[k] = dot(remainders[k], unit);
+      addScaled(remainders[k], -shifts[k], unit);
+    }
+    directions.push({ shifts, weak: isWeak(j) });
   });
+  return directions;
 }
 
 function shifted(rowEstimate: RowEstimate, shift: (j: number) => number): RowParameters {
