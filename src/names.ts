@@ -3,6 +3,9 @@ import { clip, listed, quote, refuse, refuseName } from "./errors";
 
 /** Names and categories match whatever their case, spacing, invisible marks and Unicode composition. */
 export function nameKey(name: string): string {
+  // Most names are plain letters and digits, which need none of the slower steps.
+  if (/^[!-~]*$/.test(name)) return name.toLowerCase();
+
   return name
     .normalize("NFC")
     .replace(/[\u00ad\u200b\u200e\u200f\u2060]/g, "")

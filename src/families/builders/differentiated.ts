@@ -82,6 +82,22 @@ class JetRow implements JetContext {
   }
 }
 
+type Conversion = (parameters: Values, context: Context) => Jet[];
+
+/** Keeps the last result, since a row's log-density, score and curvature each ask for the same one. */
+function onceForEachRow(compute: Conversion): Conversion {
+  const last: number[] = [];
+  let result: Jet[];
+  return (parameters, context) => {
+    let same = last.length > 0;
+    for (let j = 0; j < last.length; j++) same &&= last[j] === parameters[j];
+    if (same) return result;
+    result = compute(parameters, context);
+    for (let j = 0; j < parameters.length; j++) last[j] = parameters[j];
+    return result;
+  };
+}
+
 /** The parent in new parameters. `convert` gives the parent's from them, and its derivatives follow. */
 export function converted(
   parent: Distribution,
@@ -90,12 +106,14 @@ export function converted(
 ): Distribution {
   const [value, first, second] = ([0, 1, 2] as const).map((order) => {
     const variables = independentVariables(parameters.length, order);
-    return (own: Values, context: Context): Jet[] => {
+    const conversion: Conversion = (own, context) => {
       const jets = variables(own);
       return convert(jets, new JetRow(jets, context)).map((each) =>
         typeof each === "number" ? jets[0].compose(each, 0, 0) : each,
       );
     };
+    // A conversion that takes the context may differ between rows that have the same parameters.
+    return convert.length < 2 ? onceForEachRow(conversion) : conversion;
   });
   return reparameterised(parent, {
     parameters,

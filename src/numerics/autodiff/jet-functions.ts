@@ -37,7 +37,7 @@ export function sqrt(x: Jet): Jet {
 
 export function reciprocal(x: Jet): Jet {
   const inverse = 1 / x.value;
-  return x.compose(inverse, -(inverse ** 2), 2 * inverse ** 3);
+  return x.compose(inverse, -inverse * inverse, 2 * inverse * inverse * inverse);
 }
 
 /** x^exponent. If the exponent is a jet, x must be above 0. */

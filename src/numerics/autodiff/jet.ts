@@ -46,11 +46,13 @@ export class Jet {
   compose(value: number, first: number, second: number): Jet {
     const { gradient, hessian } = this;
     if (gradient.length === 0) return this.withValue(value);
-    const [newGradient, newHessian]: number[][] = [[], []];
+    const newGradient = gradient.slice();
+    const newHessian = hessian.slice();
     for (let j = 0, entry = 0; j < gradient.length; j++) {
-      newGradient.push(product(first, gradient[j]));
+      newGradient[j] = product(first, gradient[j]);
       for (let k = 0; k <= j && entry < hessian.length; k++, entry++) {
-        newHessian.push(product(first, hessian[entry]) + product(product(second, gradient[j]), gradient[k]));
+        newHessian[entry] =
+          product(first, hessian[entry]) + product(product(second, gradient[j]), gradient[k]);
       }
     }
     return new Jet(value, newGradient, newHessian);
@@ -65,17 +67,17 @@ export class Jet {
   private combine(b: Jet, value: number, fa: number, fb: number, fab: number, fbb: number): Jet {
     const { gradient, hessian } = this;
     if (gradient.length === 0) return this.withValue(value);
-    const [newGradient, newHessian]: number[][] = [[], []];
+    const newGradient = gradient.slice();
+    const newHessian = hessian.slice();
     for (let j = 0, entry = 0; j < gradient.length; j++) {
-      newGradient.push(product(fa, gradient[j]) + product(fb, b.gradient[j]));
+      newGradient[j] = product(fa, gradient[j]) + product(fb, b.gradient[j]);
       for (let k = 0; k <= j && entry < hessian.length; k++, entry++) {
         const cross = product(gradient[j], b.gradient[k]) + product(gradient[k], b.gradient[j]);
-        newHessian.push(
+        newHessian[entry] =
           product(fa, hessian[entry]) +
-            product(fb, b.hessian[entry]) +
-            product(fab, cross) +
-            product(product(fbb, b.gradient[j]), b.gradient[k]),
-        );
+          product(fb, b.hessian[entry]) +
+          product(fab, cross) +
+          product(product(fbb, b.gradient[j]), b.gradient[k]);
       }
     }
     return new Jet(value, newGradient, newHessian);
@@ -89,9 +91,15 @@ function product(a: number, b: number): number {
 
 /** Makes the jets of `count` independent variables from their values, with derivatives up to `order`. */
 export function independentVariables(count: number, order: 0 | 1 | 2): (values: readonly number[]) => Jet[] {
-  const hessian = new Array<number>(order === 2 ? (count * (count + 1)) / 2 : 0).fill(0);
-  const gradients = Array.from({ length: count }, (_, j) =>
-    Array.from({ length: order > 0 ? count : 0 }, (__, k) => Number(j === k)),
-  );
+  const hessian = fractional(order === 2 ? (count * (count + 1)) / 2 : 0, -1);
+  const gradients = Array.from({ length: count }, (_, j) => fractional(order > 0 ? count : 0, j));
   return (values) => gradients.map((gradient, j) => new Jet(values[j], gradient, hessian));
+}
+
+/** Zeros with a 1 at `unit`. It begins with fractions, so that the engine holds it and its copies as plain doubles. */
+function fractional(length: number, unit: number): number[] {
+  const entries = [0.5];
+  entries.pop();
+  for (let k = 0; k < length; k++) entries.push(Number(k === unit));
+  return entries;
 }

@@ -77,6 +77,12 @@ export function softplus(x: number): number {
   return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
 }
 
+/** √(a² + b²). `Math.hypot` is many times slower, so it is kept for squares that overflow or vanish. */
+export function hypotenuse(a: number, b: number): number {
+  const squares = a * a + b * b;
+  return squares > 1e-290 && squares < Infinity ? Math.sqrt(squares) : Math.hypot(a, b);
+}
+
 /** 1 / (1 + exp(-x)) */
 export function sigmoid(x: number): number {
   return 1 / (1 + Math.exp(-x));

@@ -71,7 +71,7 @@ function betaFraction(a: number, b: number, x: number, y: number): number {
 
 /** Q(a, x) = Γ(a, x) / Γ(a). */
 export function upperIncompleteGamma(a: number, x: number): number {
-    if (Number.isInteger(a) && a >= 1 && a <= FEW_TERMS && x >= 0 && x < NO_UNDERFLOW) return poissonSum(a, x);
+  if (Number.isInteger(a) && a >= 1 && a <= FEW_TERMS && x >= 0 && x < NO_UNDERFLOW) return poissonSum(a, x);
   return x >= a + 1 ? gammaTail(a, x) : 1 - gammaTail(a, x);
 }
 
@@ -81,7 +81,6 @@ function poissonSum(a: number, x: number): number {
   for (let k = a - 1; k > 0; k--) total = 1 + total * (x / k);
   return Math.min(Math.exp(-x) * total, 1);
 }
-
 
 /** P(a, x) = 1 - Q(a, x). */
 export function lowerIncompleteGamma(a: number, x: number): number {

@@ -12,7 +12,10 @@ const SERIES = range(14).map((k) => 1 / range(k + 1).reduce((product, i) => prod
 /** The integral of exp(scale · t) from 0 to y, and its first two derivatives in the scale. */
 export function growth(y: number, scale: number): number[] {
   const w = scale * y;
-  if (w < 0.25) return powerSeries(SERIES, w).map((value, order) => value * y ** (order + 1));
+  if (w < 0.25) {
+    const [value, first, second] = powerSeries(SERIES, w);
+    return [value * y, first * y * y, second * y * y * y];
+  }
   const total = Math.expm1(w) / scale;
   const slope = (y * Math.exp(w) - total) / scale;
   return [total, slope, (y * y * Math.exp(w) - 2 * slope) / scale];

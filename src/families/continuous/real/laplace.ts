@@ -1,4 +1,5 @@
 // f(y) = exp(-|z|) / (2 · scale), where z = (y - location) / scale.
+import { hypotenuse } from "../../../numerics/special/elementary";
 import { locationScale, type Standard } from "../../builders/location-scale";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
@@ -20,9 +21,12 @@ const standard: Standard = {
 function smoothed(width: number): Distribution {
   return locationScale({
     ...standard,
-    logDensity: (z) => width * Math.log(width + Math.hypot(z, width)) - Math.hypot(z, width) - Math.LN2,
+    logDensity(z) {
+      const s = hypotenuse(z, width);
+      return width * Math.log(width + s) - s - Math.LN2;
+    },
     derivatives(z) {
-      const s = Math.hypot(z, width);
+      const s = hypotenuse(z, width);
       return [z / (width + s), width / (s * (width + s))];
     },
   });

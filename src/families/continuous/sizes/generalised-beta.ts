@@ -4,7 +4,7 @@ import betaln from "@stdlib/math-base-special-betaln";
 import digamma from "@stdlib/math-base-special-digamma";
 import trigamma from "@stdlib/math-base-special-trigamma";
 import { rememberLast } from "../../../numerics/remember";
-import { digammaRise, sigmoid, softplus, trigammaFall } from "../../../numerics/special/elementary";
+import { digammaRise, trigammaFall } from "../../../numerics/special/elementary";
 import { logitBetaCdf, logitBetaMoments, logitBetaQuantile } from "../../../numerics/special/logit-beta";
 import { moments } from "../../../numerics/vectors";
 import { type Borrowed, rearranged } from "../../builders/reparameterised";
@@ -40,6 +40,17 @@ const trigammaParts = rememberLast((p, q) => [trigammaFall(p, q), -trigamma(p + 
 
 const logitOf = (y: number, b: number, a: number): number => (y > 0 ? a * Math.log(y / b) : -Infinity);
 
+/** A row's log-density, score and curvature all need these, so they are found once. */
+const sharesAt = rememberLast((ratio, a) => {
+  const z = logitOf(ratio, 1, a);
+  const odds = Math.exp(-Math.abs(z));
+  const larger = 1 / (1 + odds);
+  const logLarger = -Math.log1p(odds);
+  return z < 0
+    ? { z, u: odds * larger, v: larger, logU: z + logLarger, logV: logLarger }
+    : { z, u: larger, v: odds * larger, logU: logLarger, logV: logLarger - z };
+});
+
 /** For given shapes p and q, the scale and power that match the mean and variance of log y. */
 export function matchedStart(
   { columns: [y], weights }: Sample,
@@ -71,22 +82,22 @@ export const generalisedBeta: Distribution = {
   support: above(0),
   starts: (sample) => [matchedStart(sample, 1, 1)],
   logDensity([y], [b, a, p, q]) {
-    const z = logitOf(y, b, a);
-    return Math.log(a / y) - p * softplus(-z) - q * softplus(z) - logBeta(p, q);
+    const { logU, logV } = sharesAt(y / b, a);
+    return Math.log(a / y) + p * logU + q * logV - logBeta(p, q);
   },
   score(out, [y], [b, a, p, q]) {
-    const z = logitOf(y, b, a);
-    const slope = p * sigmoid(-z) - q * sigmoid(z);
+    const { z, u, v, logU, logV } = sharesAt(y / b, a);
+    const slope = p * v - q * u;
     const digammas = digammaParts(p, q);
     out[0] = (-a * slope) / b;
     out[1] = (1 + z * slope) / a;
-    out[2] = digammas[0] - softplus(-z);
-    out[3] = digammas[1] - softplus(z);
+    out[2] = digammas[0] + logU;
+    out[3] = digammas[1] + logV;
   },
   curvature(out, [y], [b, a, p, q]) {
-    const z = logitOf(y, b, a);
-    const [u, v] = [sigmoid(z), sigmoid(-z)];
-    const [slope, logitCurvature] = [p * v - q * u, (p + q) * u * v];
+    const { z, u, v } = sharesAt(y / b, a);
+    const slope = p * v - q * u;
+    const logitCurvature = (p + q) * u * v;
     const trigammas = trigammaParts(p, q);
     out[0] = (a * (a * logitCurvature - slope)) / b / b;
     out[1] = (slope - logitCurvature * z) / b;

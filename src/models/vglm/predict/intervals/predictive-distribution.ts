@@ -149,7 +149,7 @@ function mixture(
     else components.push({ state, weight });
     total += weight;
   }
-    return (y) => {
+  return (y) => {
     let mass = 0;
     for (const { state, weight } of components) mass += weight * componentCdf(margin, state, y);
     return mass / total;
