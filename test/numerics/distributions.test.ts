@@ -1,6 +1,6 @@
 import { readFamily } from "../../src/families/call/read-family";
-import { criticalValue, twoSidedTail } from "../../src/numerics/special/probability";
-import { counts, student } from "../reference/distributions.json";
+import { criticalValue, fTail, twoSidedTail } from "../../src/numerics/special/probability";
+import { counts, fisher, student } from "../reference/distributions.json";
 import { expectClose } from "../support/sheet";
 
 test.each(counts)(
@@ -32,6 +32,10 @@ test.each(student)("t with $df degrees of freedom matches R", ({ df, t, p, level
     critical,
     1e-10,
   );
+});
+
+test.each(fisher)("F = $f on $numerator and $denominator degrees of freedom matches R", (row) => {
+  expectClose([fTail(row.f, row.numerator, row.denominator ?? Infinity) / row.p], [1], 1e-11);
 });
 
 test("the normal tail keeps its digits far out", () => {

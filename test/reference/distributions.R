@@ -19,7 +19,10 @@ for (trials in c(1, 6, 100, 1e8)) for (p in c(0.001, 0.3, 0.9)) {
 }
 t_values <- c(1e-5, 0.3, 2, 9, 30)
 levels <- c(0.5, 0.9, 0.95, 0.999999)
-student <- lapply(c(1, 2, 3, 5, 29, 1000, 1e6), function(df) {
+student <- lapply(c(1, 2, 3, 5, 29, 1000, 1e6, 0.3, 1.5, 59.5, 9e9), function(df) {
   list(df = unbox(df), t = t_values, p = 2 * pt(-t_values, df), levels = levels, critical = -qt((1 - levels) / 2, df))
 })
-write_reference("distributions", counts = counts, student = student)
+fisher <- expand.grid(f = c(1e-9, 0.99, 3.9, 100), numerator = c(1, 1.37, 549), denominator = c(2.5, 59, 5e4, 1e9, Inf))
+fisher$p <- pf(fisher$f, fisher$numerator, fisher$denominator, lower.tail = FALSE)
+fisher <- lapply(which(fisher$p > 0), function(i) lapply(fisher[i, ], unbox))
+write_reference("distributions", counts = counts, student = student, fisher = fisher)

@@ -1,5 +1,5 @@
 // Regularised incomplete beta and gamma functions, by the continued fraction of DiDonato and Morris (1992)
-// and its two limits. @stdlib's are not used for counts: its gammainc is off by 0.25% at a = 1e5, and its
+// and its two limits. @stdlib's are not used: its gammainc is off by 0.25% at a = 1e5, and its
 // betainc goes negative at a = 1e10.
 import { legendreRule } from "../calculus/gauss-legendre";
 import { logBinomial, logPoisson } from "./elementary";
@@ -53,7 +53,7 @@ function betaTail(a: number, b: number, x: number, y: number): number {
 }
 
 /** x^a · y^b / B(a, b). */
-function betaFront(a: number, b: number, x: number, y: number): number {
+export function betaFront(a: number, b: number, x: number, y: number): number {
   return Math.exp(logBinomial(a, b, x, y)) * ((a * b) / (a + b));
 }
 

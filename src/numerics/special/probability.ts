@@ -1,8 +1,6 @@
-import betainc from "@stdlib/math-base-special-betainc";
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
-import tQuantile from "@stdlib/stats-base-dists-t-quantile";
-import { upperIncompleteGamma } from "./incomplete";
+import { betaFront, incompleteBeta, upperIncompleteGamma } from "./incomplete";
 
 export function standardNormalDensity(z: number): number {
   return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
@@ -17,12 +15,13 @@ export function standardNormalQuantile(probability: number): number {
   return -Math.SQRT2 * erfcinv(2 * probability);
 }
 
-/** P(F > statistic), from whichever of x and 1 - x is the smaller, so that both tails keep their digits. */
+/** P(F > statistic). With infinite degrees of freedom below, F is a scaled chi-squared variable. */
 export function fTail(statistic: number, numeratorDf: number, denominatorDf: number): number {
-  const scaled = statistic * numeratorDf;
-  return scaled > denominatorDf
-    ? betainc(denominatorDf / (denominatorDf + scaled), denominatorDf / 2, numeratorDf / 2)
-    : betainc(scaled / (denominatorDf + scaled), numeratorDf / 2, denominatorDf / 2, true, true);
+  if (!(statistic >= 0 && numeratorDf > 0 && denominatorDf > 0)) return NaN;
+  if (statistic === 0 || statistic === Infinity) return Number(statistic === 0);
+  if (denominatorDf === Infinity) return chiSquaredTail(statistic * numeratorDf, numeratorDf);
+  const odds = (statistic * numeratorDf) / denominatorDf;
+  return incompleteBeta(denominatorDf / 2, numeratorDf / 2, 1 / (1 + odds), 1 / (1 + 1 / odds));
 }
 
 /** The two-sided p-value of t, or of z when df is infinite. */
@@ -32,8 +31,22 @@ export function twoSidedTail(statistic: number, df: number): number {
 
 /** The multiple of a standard error that spans a central interval: t, or z when df is infinite. */
 export function criticalValue(level: number, df: number): number {
-  const tail = (1 - level) / 2;
-  return -(df === Infinity ? standardNormalQuantile(tail) : tQuantile(tail, df));
+  const z = -standardNormalQuantile((1 - level) / 2);
+  if (!(df > 0)) return NaN;
+  if (df === Infinity || !(z > 0 && z < Infinity)) return z;
+  // Fisher's expansion starts Newton's method on the log of the tail, which is concave in log t.
+  const square = z * z;
+  let t = z * (1 + (square + 1 + (3 + square * (16 + 5 * square)) / (24 * df)) / (4 * df));
+  for (let iteration = 0; iteration < 50; iteration++) {
+    const odds = (t * t) / df;
+    if (odds === Infinity) return Infinity;
+    const tail = twoSidedTail(t, df);
+    const slope = (2 * betaFront(df / 2, 0.5, 1 / (1 + odds), 1 / (1 + 1 / odds))) / tail;
+    const step = Math.log(tail / (1 - level)) / slope;
+    t *= Math.exp(step);
+    if (!(Math.abs(step) > 1e-8)) break;
+  }
+  return t;
 }
 
 export function chiSquaredTail(statistic: number, df: number): number {
