@@ -29,9 +29,29 @@ function addInFiles(compiler) {
   });
 }
 
+/** @stdlib's special functions use its own copies of these, which JavaScript has built in. */
+const BUILT_IN = Object.fromEntries([
+  ["@stdlib/math-base-special-ln", "var Math.log"],
+  ...["log1p", "exp", "pow", "sin", "cos", "tan", "abs", "floor", "sqrt", "trunc"].map((name) => [
+    `@stdlib/math-base-special-${name}`,
+    `var Math.${name}`,
+  ]),
+  ...["Float64", "Uint32", "Uint16", "Uint8"].map((name) => [
+    `@stdlib/array-${name.toLowerCase()}`,
+    `var ${name}Array`,
+  ]),
+]);
+
+const withoutUnusedMethods = (test, callers) => ({
+  test,
+  loader: inProject("scripts", "unused-methods-loader.js"),
+  options: { callers },
+});
+
 const common = {
   mode: "production",
   context: __dirname,
+  externals: BUILT_IN,
   resolve: {
     extensions: [".ts", ".tsx", "..."],
     // The package's entry wraps a CommonJS bundle, from which nothing unused can be left out.
@@ -49,7 +69,14 @@ const common = {
           },
         },
       },
+      // Loading one of these files changes nothing else, so a script that uses none of its exports can leave it out.
+      { include: [inProject("src"), inProject("functions", "declarations")], sideEffects: false },
       { test: require.resolve("jstat"), loader: inProject("scripts", "jstat-loader.js") },
+      withoutUnusedMethods(
+        /ml-matrix.src.matrix\.js$/,
+        /^src.(dc.(?!nipals)|decompositions|determinant|util)/,
+      ),
+      withoutUnusedMethods(/pure-rand.*mersenne\.js$/, /uniformFloat64\.js$/),
       { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
     ],
   },
@@ -65,7 +92,7 @@ const common = {
         // Inlined into its caller, a hot loop becomes a new closure on each call and runs slower.
         minimizerOptions: {
           keep_classnames: true,
-          compress: { inline: 0, reduce_funcs: false, reduce_vars: false, collapse_vars: false },
+          compress: { inline: 0, reduce_funcs: false, reduce_vars: false },
         },
       }),
     ],
@@ -74,15 +101,31 @@ const common = {
   stats: "errors-warnings",
 };
 
+/** What each kind of script does not need of the declarations. A layer compiles its own copy of every file. */
+const OMITTED = {
+  worker: ["help", "summary", "result", "keywords"],
+  functions: ["help", "summary", "result", "options", "choices", "example", "run"],
+  page: ["run"],
+};
+
+const omissions = Object.entries(OMITTED).map(([layer, properties]) => ({
+  issuerLayer: layer,
+  include: [inProject("functions", "declarations"), inProject("src", "formula", "calls")],
+  enforce: "pre",
+  loader: inProject("scripts", "omit-loader.js"),
+  options: { properties },
+}));
+
 const site = {
   ...common,
   name: "site",
   entry: {
-    functions: "./functions/excel/register.ts",
-    worker: "./functions/worker/worker.ts",
-    taskpane: "./taskpane/index.ts",
-    playground: "./playground/index.ts",
+    functions: { import: "./functions/excel/register.ts", layer: "functions" },
+    worker: { import: "./functions/worker/worker.ts", layer: "worker" },
+    taskpane: { import: "./taskpane/index.ts", layer: "page" },
+    playground: { import: "./playground/index.ts", layer: "page" },
   },
+  module: { rules: [...common.module.rules, ...omissions] },
   output: {
     path: inProject("dist", "site"),
     publicPath: "",
@@ -121,7 +164,7 @@ const command = {
   entry: "./cli/index.ts",
   target: "node20",
   node: { __dirname: false },
-  externals: { "office-addin-dev-certs": "commonjs office-addin-dev-certs" },
+  externals: { ...BUILT_IN, "office-addin-dev-certs": "commonjs office-addin-dev-certs" },
   output: { path: inProject("dist"), filename: "cli.js" },
   plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true }), noticesPlugin()],
 };

@@ -1,10 +1,25 @@
-// jstat's bundle is its source files joined together. This joins only those that Spillfit uses, and so leaves out its
-// linear algebra, tests and models.
-const { readFileSync } = require("node:fs");
-const { join } = require("node:path");
+// jstat is one script from which a bundler can leave nothing out. This takes only the definitions that Spillfit uses,
+// as src/numerics/jstat.d.ts lists them, and those that they call.
+const OPENINGS = [
+  "function ascNum(",
+  "jStat.percentile =",
+  "jStat.gammaln =",
+  "jStat.erf =",
+  "jStat.extend(jStat.normal,",
+  "function tukeyWprob(",
+  "jStat.extend(jStat.tukey,",
+];
 
-const PARTS = ["_header", "core", "vector", "special", "distribution", "_footer"];
-
-module.exports = function jstatLoader() {
-  return PARTS.map((part) => readFileSync(join(this.context, "..", "src", `${part}.js`), "utf8")).join("\n");
+module.exports = function jstatLoader(source) {
+  const definitions = OPENINGS.map((opening) => {
+    // A definition ends with the first line that is not indented and closes a brace.
+    const found = source.split(`\n${opening}`)[1]?.match(/^.*\}\n|^[^]*?\n\}.*/);
+    if (!found) throw new Error(`jstat no longer holds "${opening}".`);
+    return opening + found[0];
+  });
+  return [
+    "var jStat = { extend: Object.assign, normal: {}, tukey: {} }",
+    ...definitions,
+    "export default jStat",
+  ].join(";\n");
 };

@@ -13,6 +13,9 @@ const SETTINGS = [
   "tsconfig.json",
   "tsconfig.types.json",
   "scripts/notices.js",
+  "scripts/jstat-loader.js",
+  "scripts/omit-loader.js",
+  "scripts/unused-methods-loader.js",
 ];
 
 const readJson = (path) =>

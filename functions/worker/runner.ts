@@ -1,7 +1,10 @@
 import { SpillfitError } from "../../src/errors";
-import { answer, type Reply, type Request } from "./messages";
+import type { Reply, Request } from "./messages";
 import { WorkerStarter } from "./starting";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks";
+
+/** The build defines this hash of its own contents. */
+declare const __webpack_hash__: string;
 
 export interface Running<Output = unknown> {
   /** Rejects with a SpillfitError, also when cancelled. */
@@ -24,6 +27,13 @@ const CRASHED: Reply = {
   },
 };
 
+const NOT_LOADED: Reply = {
+  refusal: {
+    code: "#N/A",
+    message: "Spillfit could not load the code that calculates. Check your connection, then recalculate.",
+  },
+};
+
 const PATIENCE_MS = 300;
 /** Each worker holds its own copy of a call's data, so their number is limited. */
 const MOST = { slow: 3, idle: 2 };
@@ -42,7 +52,7 @@ export class Runner {
   private starting = false;
 
   run<Name extends TaskName>(task: Name, ...input: TaskInput<Name>): Running<TaskOutput<Name>> {
-    const job: Job = { request: { task, input }, settle: () => undefined };
+    const job: Job = { request: { task, input, build: __webpack_hash__ }, settle: () => undefined };
     const result = new Promise<TaskOutput<Name>>((resolve, reject) => {
       job.settle = (reply) =>
         "result" in reply
@@ -91,10 +101,15 @@ export class Runner {
     // A call that ends will hand its worker on.
     if (!worker && this.running.size > 0) return;
     if (worker) this.idle.push(worker);
-    // Where a host allows no worker, a right answer that blocks is better than none.
     const inPage = this.idle.length === 0 ? this.waiting.splice(0) : [];
-    for (const job of inPage) job.settle(answer(job.request));
+    for (const job of inPage) void this.runInPage(job);
     this.startNext();
+  }
+
+  /** Where a host allows no worker, a right answer that blocks is better than none. */
+  private async runInPage(job: Job): Promise<void> {
+    const answer = await this.starter.inPage();
+    job.settle(answer?.(job.request) ?? NOT_LOADED);
   }
 
   private begin(job: Job, worker: Worker): void {
@@ -113,7 +128,7 @@ export class Runner {
     } catch {
       // The arguments cannot be copied into a worker.
       this.idle.push(worker);
-      return job.settle(answer(job.request));
+      return void this.runInPage(job);
     }
     const timer = setTimeout(() => {
       job.slow = true;

@@ -1,5 +1,6 @@
 // Starts workers from a copy of worker.js that is fetched once, when the page loads. A later start then needs no
 // connection, and cannot pick up a newer release.
+import type { Answer, PageEngine } from "./messages";
 
 /** The build defines this hash of its own contents. */
 declare const __webpack_hash__: string;
@@ -12,6 +13,7 @@ export class WorkerStarter {
   private readonly address = `worker.js?${__webpack_hash__}`;
   private copy = this.fetchCopy();
   private failedAt = -Infinity;
+  private engine?: Promise<Answer | undefined>;
 
   /** Resolves to a worker that has loaded, or to undefined if none can be had. */
   async start(): Promise<Worker | undefined> {
@@ -21,6 +23,21 @@ export class WorkerStarter {
     const worker = (copy ? await loaded(copy) : undefined) ?? (await loaded(this.address));
     if (!worker) this.failedAt = Date.now();
     return worker;
+  }
+
+  /** Loads the worker's script into the page itself. Resolves to undefined if that fails too. */
+  inPage(): Promise<Answer | undefined> {
+    return (this.engine ??= this.loadInPage());
+  }
+
+  private async loadInPage(): Promise<Answer | undefined> {
+    const page = globalThis as PageEngine;
+    for (const address of [await this.copy, this.address]) {
+      if (address && !page.spillfitAnswer) await addScript(address);
+    }
+    // The next call tries again.
+    if (!page.spillfitAnswer) this.engine = undefined;
+    return page.spillfitAnswer;
   }
 
   private async fetchCopy(): Promise<string | undefined> {
@@ -34,15 +51,24 @@ export class WorkerStarter {
   }
 }
 
-/** A worker's first message names its build. An error before that is a failed load, and no fault of any call. */
+/** Resolves when the script has run or has failed to load. */
+function addScript(src: string): Promise<void> {
+  return new Promise((resolve) => {
+    const script = Object.assign(document.createElement("script"), { src });
+    script.onload = script.onerror = () => resolve();
+    document.head.appendChild(script);
+  });
+}
+
+/** A worker's first message says that it has loaded. An error before that is no fault of any call. */
 async function loaded(address: string): Promise<Worker | undefined> {
   try {
     const worker = new Worker(address);
-    const build = await new Promise<unknown>((resolve) => {
-      worker.onmessage = ({ data }: MessageEvent) => resolve(data);
-      worker.onerror = () => resolve(undefined);
+    const hasLoaded = await new Promise<boolean>((resolve) => {
+      worker.onmessage = () => resolve(true);
+      worker.onerror = () => resolve(false);
     });
-    if (build === __webpack_hash__) return worker;
+    if (hasLoaded) return worker;
     worker.terminate();
     return undefined;
   } catch {

@@ -1,5 +1,5 @@
 // Leverage and deletion measures of one row, for any model that is linear or locally so.
-import { inverse, Matrix } from "ml-matrix";
+import { LuDecomposition, Matrix } from "ml-matrix";
 import { applied, product, type Square, squareOf } from "../numerics/linear-algebra/small-matrices";
 import { dot, sum } from "../numerics/vectors";
 import { type ErrorCell, type Estimate, isError, notAvailable } from "../table/cell";
@@ -35,9 +35,8 @@ export function deleted(geometry: Geometry): { score: number[]; variances: numbe
   const hat = product(information, fittedCovariance(geometry));
   if (hat.some((row, j) => !(1 - row[j] > LEVERAGE_MARGIN))) return notAvailable(CANNOT_LEAVE_OUT);
   try {
-    const inflation = inverse(
-      new Matrix(squareOf(score.length, (j, k) => Number(j === k) - hat[j][k])),
-    ).to2DArray();
+    const remainder = squareOf(score.length, (j, k) => Number(j === k) - hat[j][k]);
+    const inflation = new LuDecomposition(remainder).solve(Matrix.eye(score.length)).to2DArray();
     return {
       score: applied(inflation, score),
       variances: product(inflation, information).map((row, j) => row[j]),

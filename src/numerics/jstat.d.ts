@@ -1,4 +1,4 @@
-// The part of jstat that we use. The package ships no types.
+// The part of jstat that we use. The package ships no types, and scripts/jstat-loader.js bundles only this part.
 declare module "jstat" {
   const jStat: {
     /** The quantile at a share from 0 to 1, interpolated as in Excel's PERCENTILE.INC and R's type 7. */

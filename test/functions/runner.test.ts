@@ -1,4 +1,5 @@
 // The runner, with workers that answer only when told to, and a clock that moves only when told to.
+import { answer } from "../../functions/worker/answer";
 import { Runner } from "../../functions/worker/runner";
 
 const QUANTILE = ["DIST.INV", [[[0.5]], "uninormal", [["mean=3, sd=1"]]]];
@@ -9,8 +10,8 @@ class FakeWorker {
   constructor(address) {
     this.address = address;
     workers.push(this);
-    const loads = address.startsWith("blob:") ? site.allowsCopies : site.online;
-    void Promise.resolve().then(() => (loads ? this.onmessage({ data: site.build }) : this.onerror()));
+    const loads = site.allowsWorkers && (address.startsWith("blob:") ? site.allowsCopies : site.online);
+    void Promise.resolve().then(() => (loads ? this.onmessage({ data: "loaded" }) : this.onerror()));
   }
   postMessage({ input: [name] }) {
     this.name = name;
@@ -39,8 +40,18 @@ function run(runner, ...input) {
 beforeEach(() => {
   jest.useFakeTimers();
   workers = [];
-  site = { online: true, allowsCopies: true, build: "this build" };
-  Object.assign(globalThis, { Worker: FakeWorker, __webpack_hash__: "this build" });
+  site = { online: true, allowsCopies: true, allowsWorkers: true };
+  const appendChild = (script) => {
+    if (!(script.src.startsWith("blob:") ? site.allowsCopies : site.online)) return script.onerror();
+    Object.assign(globalThis, { spillfitAnswer: answer });
+    script.onload();
+  };
+  Object.assign(globalThis, {
+    Worker: FakeWorker,
+    __webpack_hash__: "this build",
+    spillfitAnswer: undefined,
+    document: { createElement: () => ({}), head: { appendChild } },
+  });
   jest.spyOn(globalThis, "fetch").mockImplementation(async () => {
     if (!site.online) throw new TypeError("Failed to fetch");
     return { ok: true, text: async () => "" };
@@ -110,17 +121,25 @@ test("where a copy may not be a worker, the site's file is used", async () => {
 });
 
 test.each([
-  ["cannot be loaded", { online: false }],
-  ["is of another release", { build: "a newer build" }],
-])("if the worker %s, calls run in the page until one can be had", async (_, fault) => {
+  ["no worker starts, calls run in the page", { allowsWorkers: false }, [[3]]],
+  ["the script cannot be loaded, calls say so", { online: false }, expect.stringContaining("connection")],
+])("if %s, until a worker can be had", async (_, fault, outcome) => {
   const healthy = { ...site };
   Object.assign(site, fault);
   const runner = new Runner();
-  const inPage = run(runner, ...QUANTILE);
+  const first = run(runner, ...QUANTILE);
   await pass(60_000);
-  expect([inPage.outcome, alive()]).toEqual([[[3]], []]);
+  expect([first.outcome, alive()]).toEqual([outcome, []]);
   site = healthy;
   const later = run(runner, "quick");
   await pass();
   expect(later.outcome).toBe("quick");
+});
+
+test("a worker of another release serves worksheet functions, but not the pane's tasks", () => {
+  const build = "an older build";
+  expect(answer({ task: "call", input: QUANTILE, build })).toEqual({ result: [[3]] });
+  expect(answer({ task: "profile", input: [[["x"], [1]]], build })).toMatchObject({
+    refusal: { message: expect.stringContaining("Reload") },
+  });
 });

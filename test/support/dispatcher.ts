@@ -88,6 +88,12 @@ export function startExcel(WorkerClass, host = {}) {
       readyState: "loading",
       addEventListener() {},
       createElement: element,
+      head: {
+        appendChild(script) {
+          runInContext(readFileSync(join(SITE, script.src.split("?")[0]), "utf8"), context);
+          script.onload();
+        },
+      },
       getElementsByTagName: (tag) => [
         tag === "script" ? { src: "file:///custom-functions-runtime.js" } : element(),
       ],

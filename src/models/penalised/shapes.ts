@@ -1,7 +1,7 @@
 // How a penalty depends on the parameters θ that REML chooses. A penalty is the precision S of a normal prior on some
 // coefficients. Each θ is asinh of a standard deviation, in units that the data can just resolve: the criterion is then
 // smooth through a variance of 0, which is an ordinary maximum, and close to quadratic for large variances.
-import { determinant, inverse, Matrix } from "ml-matrix";
+import { LuDecomposition, Matrix } from "ml-matrix";
 import { invertPart, product, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { invertTriangle } from "../../numerics/linear-algebra/symmetric";
 import { range, sum, transpose } from "../../numerics/vectors";
@@ -117,9 +117,9 @@ export function groupShape(information: Square): GroupShape {
 
 /** W⁻¹, and log det (W·W')⁻¹. */
 function inverseOfUnits(units: Square): { matrix: Square; logDeterminant: number } {
-  const matrix = new Matrix(units);
+  const factors = new LuDecomposition(units);
   return {
-    matrix: inverse(matrix).to2DArray(),
-    logDeterminant: -2 * Math.log(Math.abs(determinant(matrix))),
+    matrix: factors.solve(Matrix.eye(units.length)).to2DArray(),
+    logDeterminant: -2 * Math.log(Math.abs(factors.determinant)),
   };
 }

@@ -1,7 +1,7 @@
 // Cubic regression splines (Wood, 2017, section 5.3). A spline is fixed by its values f at the knots, which give its
 // second derivatives there, and its roughness ∫f''² is a quadratic form in f. The basis is turned so that this form is
 // diagonal: a constant, a straight line, and then ever rougher curves.
-import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
+import { EigenvalueDecomposition, LuDecomposition, Matrix } from "ml-matrix";
 import { range, sum } from "../../../numerics/vectors";
 
 import { Workspace } from "../../../numerics/workspace";
@@ -41,7 +41,7 @@ export function splineBasis(knots: Float64Array, cyclic: boolean): SplineBasis {
       add(d, row, other, 1 / gap);
     }
   });
-  const second = solve(b, d);
+  const second = new LuDecomposition(b).solve(d);
   const penalty = d.transpose().mmul(second);
   const { realEigenvalues, eigenvectorMatrix: curves } = new EigenvalueDecomposition(penalty, {
     assumeSymmetric: true,
