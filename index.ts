@@ -15,8 +15,8 @@ export { fitVglm, type VglmFitOptions } from "./src/models/vglm/fit";
 export type { VglmModel } from "./src/models/vglm/model";
 export { fitSystem, type SystemFitOptions } from "./src/models/system/fit";
 export type { SystemModel } from "./src/models/system/model";
-export { fitMeta, type MetaFitOptions } from "./src/models/meta/fit";
-export type { MetaModel } from "./src/models/meta/model";
+export { fitMeta } from "./src/models/meta/fit";
+export type { MetaFitOptions, MetaModel } from "./src/models/meta/model";
 
 export {
   type CoefficientOptions,

@@ -89,7 +89,7 @@ export class Arguments {
 
   options(): Settings {
     const data = this.optionalRange("data") ?? this.optionalRange("newdata");
-    return readOptions(this.optionalRange("options"), this.declaration.options ?? [], data);
+    return readOptions(this.optionalRange("options"), this.declaration, data);
   }
 
   model(): Model {

@@ -1,31 +1,49 @@
 import { attempt, quote, refuse } from "../src/errors";
 import { constantMatrix } from "../src/formula/options/constants";
-import { withBracketedHeaders } from "../src/formula/syntax/headers";
 import { Settings } from "../src/formula/options/named-arguments";
-import { type Argument, type Expression, format } from "../src/formula/syntax/expression";
+import { type Argument, type Expression, format, namesIn } from "../src/formula/syntax/expression";
+import { withBracketedHeaders } from "../src/formula/syntax/headers";
 import { parseArguments, parseExpression } from "../src/formula/syntax/parser";
 import { choose, nameKey } from "../src/names";
 import { cellText, type Grid, isError, readCell } from "../src/table/cell";
 import { headersFor, rowTexts } from "../src/table/table";
-import type { OptionDeclaration } from "./signature";
+import type { Signature } from "./signature";
 
 /** The options may name the columns of `data` as their headers read. */
 export function readOptions(
   range: Grid | undefined,
-  declared: readonly OptionDeclaration[],
+  { options: declared = [], fromR }: Pick<Signature, "options" | "fromR">,
   data?: Grid,
 ): Settings {
   const names = declared.map(({ name }) => name);
-  const spelledOut = (name: string): string =>
-    declared.find(({ abbreviation }) => abbreviation === nameKey(name))?.name ?? name;
-  const isPerRow = (name: string): boolean =>
-    !!declared[names.indexOf(choose(spelledOut(name), names, "option"))].perRow;
-  const headers = range ? headersFor(data, range.flatMap(rowTexts).join(" ")) : [];
-  const given = readNamedValues(range, "option", isPerRow, headers).map(({ name, value }): Argument =>
-    name !== undefined && value.kind === "text" && isPerRow(name)
-      ? { name, value: { kind: "text", value: readable(value.value, headers) } }
-      : { name: name && spelledOut(name), value },
+  const spelledOut = (given: string): string =>
+    declared.find(
+      ({ name, abbreviation }) =>
+        abbreviation && nameKey(given).startsWith(abbreviation) && nameKey(name).startsWith(nameKey(given)),
+    )?.name ?? given;
+  const remedies = new Map(
+    Object.entries(
+      fromR ? { ...fromR, control: "Write control=list(maxiter=50), or just maxiter=50." } : {},
+    ).map(([name, remedy]) => [nameKey(name), remedy]),
   );
+  const isPerRow = (name: string): boolean =>
+    !remedies.has(nameKey(name)) &&
+    !!declared[names.indexOf(choose(spelledOut(name), names, "option"))].perRow;
+  const own = (argument: Argument): Argument[] => {
+    const { name = "", value } = argument;
+    const remedy = remedies.get(nameKey(name));
+    if (remedy === undefined) return [argument];
+    if (nameKey(name) === "control" && value.kind === "call") return value.arguments.flatMap(own);
+    return remedy ? refuse(`There is no option ${name} here. ${remedy}`) : [];
+  };
+  const headers = range ? headersFor(data, range.flatMap(rowTexts).join(" ")) : [];
+  const given = readNamedValues(range, "option", isPerRow, headers)
+    .flatMap(own)
+    .map(({ name, value }): Argument =>
+      name !== undefined && value.kind === "text" && isPerRow(name)
+        ? { name, value: { kind: "text", value: readable(value.value, headers) } }
+        : { name: name && spelledOut(name), value },
+    );
   return new Settings(given, names, "option");
 }
 
@@ -97,4 +115,11 @@ export function choiceOption<Choice extends string>(
 export function matrixOption(options: Settings, name: string): number[] | undefined {
   const value = options.expression(name);
   return value && constantMatrix(value, name).flat();
+}
+
+/** Numbers, or else the text that names the columns in which each row has its own. */
+export function numbersOrColumns(options: Settings, name: string): number[] | string | undefined {
+  const value = options.expression(name);
+  const named = value && (value.kind === "text" ? /^[^-\d]/.test(value.value) : namesIn(value).length > 0);
+  return named ? perRowOption(options, name) : matrixOption(options, name);
 }

@@ -8,7 +8,7 @@ export interface Described {
 export interface OptionDeclaration extends Described {
   /** The option's value names a column, a calculation or a label, so a range of options passes it on as typed. */
   perRow?: boolean;
-  /** A short form that released workbooks may hold, which stays its own although a newer option begins alike. */
+  /** Released workbooks may hold this short form or a longer one, which stay its own although a newer option begins alike. */
   abbreviation?: string;
 }
 
@@ -25,6 +25,11 @@ export interface Signature {
   name: string;
   arguments: readonly ArgumentDeclaration[];
   options?: readonly OptionDeclaration[];
+  /**
+   * R's arguments that are no options here, by their full names. One that only tunes R's search is accepted and ignored,
+   * and has "". Any other is refused, and has the way to do its job. With these, options may stand in control=list().
+   */
+  fromR?: Readonly<Record<string, string>>;
   /** A formula from one of the worked examples. */
   example: string;
 }

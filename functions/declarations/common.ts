@@ -114,6 +114,18 @@ export const FAMILY: ArgumentDeclaration = {
   choices: FAMILIES.map(({ name, summary }) => ({ name, help: summary })),
 };
 
+/** The arguments that R's fitting functions share, each with the way to do its job. */
+export const MODEL_FRAME = {
+  subset: "Give just those rows as the data, as Excel's FILTER does.",
+  contrasts: "Each category is compared with the first. Choose that one in the formula, with relevel().",
+  "na.action": "Missing values are left out, and the Notes list their rows. Remove it.",
+};
+
+/** Arguments that only tune R's search or choose what it stores, and so are ignored. */
+export function ignored(...names: string[]): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [name, ""]));
+}
+
 export const NAMED_DATA: ArgumentDeclaration = {
   ...DATA,
   help: "A range whose header row names the columns.",

@@ -9,10 +9,13 @@ import {
   FLAG,
   GAUSSIAN_OPTIONS,
   GAUSSIAN_RESULT,
+  ignored,
   LEVEL,
   MODEL,
+  MODEL_FRAME,
   NAMED_DATA,
   NEWDATA,
+  OFFSET,
   OPTIONS,
   REPORT,
   SANDWICH,
@@ -27,8 +30,11 @@ const WITHIN: ArgumentDeclaration = {
 };
 const CORRELATION: OptionDeclaration = {
   name: "Scor",
-  help: "Where S holds only variances, the assumed within-study correlation: one, or c(...) with one for each pair.",
+  help: "Where S holds only variances, the within-study correlation: a number or a column, or c(...) with one for each pair.",
 };
+
+const NO_IMPUTING =
+  "A study is kept for the outcomes that it reports, so nothing need be filled in. Remove it.";
 
 const STUDIES: ArgumentDeclaration = {
   ...NAMED_DATA,
@@ -95,13 +101,28 @@ export const META_FUNCTIONS = [
     options: [
       {
         name: "method",
+        abbreviation: "m",
         help: "reml (the default), ml, fixed (or FE, EE), mm (or DL: moments) or vc (variance components).",
       },
       {
         name: "bscov",
-        help: "The between-study covariance, for reml and ml: unstr (the default), diag, id, cs, hcs or ar1.",
+        help: "The between-study covariance, for reml and ml: unstr (the default), diag, id, cs, hcs, ar1, prop, cor or fixed.",
       },
-      CORRELATION,
+      {
+        name: "Psifix",
+        help: "For bscov=fixed that covariance, and for prop its shape: c(var1, cov12, var2) or a matrix.",
+      },
+      {
+        name: "Psicor",
+        help: "For bscov=cor, the correlation between studies: a number, or c(...) with one for each pair.",
+      },
+      { ...CORRELATION, abbreviation: "s" },
+      {
+        name: "study",
+        perRow: true,
+        help: "Where each row is one outcome of a study, the column that names the study.",
+      },
+      { name: "outcome", perRow: true, help: "With study, the column that names the row's outcome." },
       {
         name: "test",
         help: "knha gives Knapp and Hartung's tests and intervals, which allow for few studies. z is the default.",
@@ -110,10 +131,19 @@ export const META_FUNCTIONS = [
         ...WEIGHTS,
         help: "Divides each study's whole covariance, S + Ψ. It is rarely needed: S already weights the studies.",
       },
+      OFFSET,
       LEVEL,
-      SANDWICH,
+      { ...SANDWICH, abbreviation: "v" },
       CLUSTER,
+      { name: "maxiter", help: "The most iterations. With method=vc, 1 gives the estimator of one step." },
+      { name: "vc.adj", help: "With method=vc, FALSE leaves out the correction for each study's leverage." },
     ],
+    fromR: {
+      ...MODEL_FRAME,
+      ...ignored("optim", "showiter", "initPsi", "igls.iter", "hessian", "reltol", "set.negeigen", "model"),
+      inputna: NO_IMPUTING,
+      inputvar: NO_IMPUTING,
+    },
     example: '=META.FIT(A1:F6, "cbind(PD, AL) ~ 1", "var_PD, cov_PD_AL, var_AL")',
     slow: true,
     run: metaFit,

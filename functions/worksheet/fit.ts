@@ -15,7 +15,7 @@ import type { GivenConstraints } from "../../src/models/vglm/specification/const
 import { Workspace } from "../../src/numerics/workspace";
 import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
-import { choiceOption, matrixOption, perRowOption } from "../options";
+import { choiceOption, matrixOption, numbersOrColumns, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { wordsFor } from "./labels";
 import { reportLayout } from "./layouts";
@@ -115,7 +115,14 @@ export function metaFit(given: Arguments): RawResult {
     method: choiceOption(options, "method", META_METHODS, METAFOR),
     bscov: options.choice("bscov", STRUCTURES),
     test: options.choice("test", META_TESTS),
-    Scor: matrixOption(options, "Scor"),
+    Psifix: matrixOption(options, "Psifix"),
+    Psicor: matrixOption(options, "Psicor"),
+    Scor: numbersOrColumns(options, "Scor"),
+    study: options.word("study"),
+    outcome: options.word("outcome"),
+    offset: perRowOption(options, "offset"),
+    maxiter: options.number("maxiter"),
+    vcAdj: options.flag("vc.adj"),
     vcov: choiceOption(options, "vcov", ["sandwich"], SANDWICH),
   });
   return report(given, model);

@@ -74,7 +74,7 @@ export function modelCompare(given: Arguments): RawResult {
   // The options may follow the last model, which spares the empty places between.
   const last = reports.slice(2).filter(Boolean).at(-1);
   const early = last && isOptionsText(last) && !given.optionalRange("options") ? last : undefined;
-  const options = early ? readOptions(early, [LABELS]) : given.options();
+  const options = early ? readOptions(early, { options: [LABELS] }) : given.options();
   return headedResult(
     options,
     compareModels(reports.flatMap((report) => (report && report !== early ? [readModel(report)] : []))),

@@ -18,7 +18,7 @@ import { predictVglm, VGLM_TYPES } from "../../src/models/vglm/predict/outputs";
 import { range } from "../../src/numerics/vectors";
 import { isBlankRow } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
-import { matrixOption, perRowOption } from "../options";
+import { numbersOrColumns, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { forecastLayout } from "./forecast-layout";
 import { labelled, predictionResult } from "./labels";
@@ -166,7 +166,7 @@ export function metaBlup(given: Arguments): RawResult {
   const omitted = !within || (within.length === 1 && isBlankRow(within[0]));
   const prediction = predictStudies(model, given.range("data"), {
     within: omitted ? undefined : given.textOrRange("S"),
-    Scor: matrixOption(options, "Scor"),
+    Scor: numbersOrColumns(options, "Scor"),
     seFit: options.flag("se.fit") || options.flag("se"),
     interval: options.flag("pi") || (interval !== undefined && interval !== "FALSE" && interval !== "none"),
     level: levelOption(options, "pi.level"),

@@ -220,6 +220,8 @@ export interface LeastSquares {
 export interface Studies {
   /** The true effect varies from study to study. */
   randomEffects: boolean;
+  /** How much it varies was given, and not estimated. */
+  assumedSpread: boolean;
   /** The studies that report an outcome. `within` is S, if it is not in the columns that the fit used. */
   reporting(data: Grid, outcome: number, within?: GivenWithin): ReportedEffect[];
 }

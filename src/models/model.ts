@@ -69,6 +69,11 @@ export function readLevel(level = 0.95): number {
   return refuse(`The level is ${level}. Give a fraction such as 0.95, or a percentage such as 95.`);
 }
 
+export function readIterations(maxiter: number): number {
+  if (Number.isInteger(maxiter) && maxiter >= 1 && maxiter <= 10_000) return maxiter;
+  return refuse(`maxiter must be a whole number from 1 to 10000, not ${maxiter}.`);
+}
+
 export function percent(fraction: number): string {
   return `${Number((fraction * 100).toPrecision(12))}%`;
 }

@@ -258,9 +258,12 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     structure: v.picklist(STRUCTURES),
     within: v.object({
       columns: texts,
-      correlations: v.nullable(v.array(v.number())),
+      correlations: v.nullable(v.union([v.array(v.number()), v.string()])),
       checksum: v.optional(v.number()),
     }),
+    long: v.optional(
+      v.object({ study: v.string(), outcome: v.string(), within: v.string(), spread: texts, shared: texts }),
+    ),
     groups: v.optional(
       v.object({
         column: v.string(),

@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import type { MetaMethod, Structure } from "../../src/models/meta/model";
 import { Choice, type Option, Section, useLayout } from "../controls/layout";
 import { isFixed, optionsOf } from "./draft";
+import { nameText } from "./named-values";
 import { numberOptions, type SettingsProps } from "./settings-props";
 import { entriesOf } from "./within";
 
@@ -20,6 +21,16 @@ const STRUCTURES: Record<Structure, string> = {
   cs: "One variance, one correlation",
   hcs: "Any variances, one correlation",
   ar1: "Correlation fades along the outcomes",
+  cor: "Any variances, given correlations",
+  prop: "A multiple of a given covariance",
+  fixed: "A given covariance",
+};
+
+const COVARIANCE = "Give it under Weights and other options, as in Psifix=c(var1, cov12, var2).";
+const GIVEN: Record<string, string> = {
+  cor: "Give them under Weights and other options, as in Psicor=0.5.",
+  prop: COVARIANCE,
+  fixed: COVARIANCE,
 };
 
 export function MetaSettings({ draft, columns, onChange }: SettingsProps): ReactElement {
@@ -33,12 +44,30 @@ export function MetaSettings({ draft, columns, onChange }: SettingsProps): React
     ...numbers,
     ...numbers.map(([text, name]): Option => [`${text}^2`, `${name}, a standard error`]),
   ];
+  const names = columns.map(({ name }): Option => [nameText(name), name]);
+  const isLong = options.word("study") !== "";
   const method = options.word("method") || "reml";
   const set = (changes: Record<string, string>): void =>
     onChange({ ...draft, options: options.with(changes) });
   const locked = !options.readable || isFixed(draft, "options");
   return (
     <Section title="Studies">
+      <Choice
+        label="If each row is one outcome of a study, the study is"
+        value={options.word("study")}
+        options={[["", "Each row is a whole study"], ...names]}
+        disabled={locked}
+        onChange={(study) => set({ study, ...(study === "" && { outcome: "", Scor: "" }) })}
+      />
+      {isLong && (
+        <Choice
+          label="The outcome is"
+          value={options.word("outcome")}
+          options={[["", "Choose a column"], ...names]}
+          disabled={locked}
+          onChange={(outcome) => set({ outcome })}
+        />
+      )}
       {entries.map(({ key, outcomes }) => (
         <Choice
           key={key}
@@ -56,7 +85,7 @@ export function MetaSettings({ draft, columns, onChange }: SettingsProps): React
           }
         />
       ))}
-      {pairs.length > 0 && pairs.every(({ key }) => !draft.within[key]) && (
+      {(pairs.length > 0 || isLong) && pairs.every(({ key }) => !draft.within[key]) && (
         <Field
           label="Assumed correlation within a study"
           hint="From -1 to 1, such as 0.5."
@@ -80,16 +109,20 @@ export function MetaSettings({ draft, columns, onChange }: SettingsProps): React
         options={Object.entries(METHODS)}
         disabled={locked}
         onChange={(value) =>
-          set({ method: value === "reml" ? "" : value, ...(!value.endsWith("ml") && { bscov: "" }) })
+          set({
+            method: value === "reml" ? "" : value,
+            ...(!value.endsWith("ml") && { bscov: "", Psifix: "", Psicor: "" }),
+          })
         }
       />
-      {entriesOf(draft.formula).length > 1 && method.endsWith("ml") && (
+      {(entriesOf(draft.formula).length > 1 || isLong) && method.endsWith("ml") && (
         <Choice
           label="Between the studies"
           value={options.word("bscov") || "unstr"}
           options={Object.entries(STRUCTURES)}
+          hint={GIVEN[options.word("bscov")]}
           disabled={locked}
-          onChange={(value) => set({ bscov: value === "unstr" ? "" : value })}
+          onChange={(value) => set({ bscov: value === "unstr" ? "" : value, Psifix: "", Psicor: "" })}
         />
       )}
     </Section>

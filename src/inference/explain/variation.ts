@@ -109,7 +109,7 @@ export function studyStatements(
         : `It is unclear whether the studies differ in ${response} by more than ${beyond}`;
     const spread =
       isRandom && tau
-        ? `, and their true effects have an estimated standard deviation (tau) of ${significant(tau, 2)}${logRatios ? " on the log scale" : ""}`
+        ? `, and their true effects have an ${fitted.studies?.assumedSpread ? "assumed" : "estimated"} standard deviation (tau) of ${significant(tau, 2)}${logRatios ? " on the log scale" : ""}`
         : "";
     const statements: Statement[] = [
       { ...variationOf(`${verdict}: I² is ${written(share, 0)}%${spread}.`, "I²", share), response },

@@ -10,13 +10,13 @@ import { combineRows } from "./estimation/groups";
 import { type MetaModel, referenceDfOf, UNPAIRED } from "./model";
 import { KnownStudies } from "./studies";
 import { summariseMeta } from "./summary";
-import type { GivenWithin } from "./within";
+import type { Correlations, GivenWithin } from "./within";
 
 export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov" | "exp"> {
   /** S, if it is not in the columns that the fit used. */
   within?: GivenWithin;
   /** The correlations of the outcomes within a study. The default is the fit's. */
-  Scor?: number | readonly number[];
+  Scor?: Correlations;
   /** The standard error about the study's true effect. */
   seFit?: boolean;
   /** Adds limits for the study's true effect. */
@@ -33,7 +33,7 @@ export interface StudyPredictions extends Prediction {
 /** Each study's best linear unbiased prediction. */
 export function predictStudies(model: MetaModel, data: Grid, options: BlupOptions = {}): StudyPredictions {
   const { within, Scor, seFit, interval, studyWeights, ...layout } = options;
-  const studies = new KnownStudies(model, data, within, Scor === undefined ? undefined : [Scor].flat());
+  const studies = new KnownStudies(model, data, within, Scor);
   const effects = predictGaussian(
     studyPredictor(studies),
     {

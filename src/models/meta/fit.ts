@@ -1,49 +1,27 @@
-import { counted, quote, refuse } from "../../errors";
+import { counted, listed, quote, refuse } from "../../errors";
 import { expandedColumns } from "../../formula/design/build-matrix";
 import { designColumns } from "../../formula/design/design";
-import { readTraining } from "../../formula/rows/fit-input";
+import { offsetNotes, withOffsetOption } from "../../formula/rows/offset-option";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { LIMITS } from "../../limits";
-import { choose } from "../../names";
+import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import { type Grid, isError } from "../../table/cell";
 import { findColumn, type Table } from "../../table/table";
 import { responsesLessOffsets } from "../linear/fit";
 import { soleWeights } from "../linear/model";
-import { type FitOptions, readLevel } from "../model";
 import { type RobustRequest, sandwichRequest, withRobustErrors } from "../robust";
 import { askedOf } from "../specification";
 import { collinearityWarnings } from "../uncertainty";
 import { estimate, poolOf, reportedIn, type StudyTable } from "./estimation/estimate";
 import { marginOf, tauLimitsOf } from "./estimation/heterogeneity";
+import { readEstimator } from "./estimator";
 import { groupReader, splitGroupTerm } from "./group-term";
-import {
-  coefficientName,
-  type Estimator,
-  META_METHODS,
-  META_TESTS,
-  type MetaMethod,
-  type MetaModel,
-  type MetaTest,
-  type Structure,
-  STRUCTURES,
-} from "./model";
+import { readStudyRows } from "./long-form";
+import { coefficientName, type MetaFitOptions, type MetaModel } from "./model";
 import { metaDiagnostics } from "./residuals";
 import { checksumOf, type GivenWithin, readWithin, type Within } from "./within";
-
-export interface MetaFitOptions extends Omit<FitOptions, "intercept"> {
-  /** The default is "reml". */
-  method?: MetaMethod;
-  /** The structure of the between-study covariance. The default is "unstr". */
-  bscov?: Structure;
-  /** The assumed within-study correlation, where S holds only variances: one, or one for each pair of outcomes. */
-  Scor?: number | readonly number[];
-  /** "knha" gives Knapp and Hartung's tests and intervals, which allow for few studies. The default is "z". */
-  test?: MetaTest;
-  /** Standard errors that do not rely on S and Ψ being right. */
-  vcov?: "sandwich";
-}
 
 /**
  * Fits a meta-analysis or meta-regression of one or several outcomes.
@@ -56,27 +34,38 @@ export function fitMeta(
   within: GivenWithin,
   options: MetaFitOptions = {},
 ): MetaModel {
-  const training = readTraining(data, formula);
+  return fitOutcomes(data, formula, within, options);
+}
+
+/** `outcomes` are those of a model in long form that is being fitted again. */
+export function fitOutcomes(
+  data: Grid,
+  formula: string,
+  given: GivenWithin,
+  options: MetaFitOptions,
+  outcomes?: string[],
+): MetaModel {
+  const { training, within, long } = readStudyRows(data, formula, given, options, outcomes);
   const { table } = training;
   if (training.formula.others.length > 0) {
     refuse("A meta-analysis has one formula for all its outcomes. Remove the ; and what follows.");
   }
   const { predictors, group } = splitGroupTerm(training.formula.predictors);
   const groupColumn = group === undefined ? undefined : table.names[findColumn(table, group, "the data")];
-  const estimator = readEstimator(options, groupColumn);
+
   const size = training.formula.responses.length;
   if (size > LIMITS.outcomes) {
     refuse(`There are ${size} outcomes, over the limit of ${LIMITS.outcomes}. Use fewer.`);
   }
   const frame = buildFrame(
-    { ...training, formula: { ...training.formula, predictors } },
+    withOffsetOption({ ...training, formula: { ...training.formula, predictors } }, options.offset),
     options.weights,
     true,
   );
   checkCoefficientCount(size * widthOfMatrix(frame.matrix));
   const responses = frame.responses.map(({ name }) => name);
-  const correlations = options.Scor === undefined ? undefined : [options.Scor].flat();
-  const covariances = readWithin(within, table, data.length, responses, correlations);
+  const estimator = readEstimator(options, responses, groupColumn);
+  const covariances = readWithin(within, table, data.length, responses, options.Scor);
   const studies = readStudies(frame, table, covariances, groupColumn);
   const request = robustRequest(options, table, frame.rows, groupColumn);
   if (request && typeof within !== "string") {
@@ -84,8 +73,8 @@ export function fitMeta(
   }
 
   const pool = poolOf(studies, responses);
-  const { estimates, warnings } = estimate(pool, { ...estimator, responses });
-  const { method, structure, level } = estimator;
+  const { estimates, warnings } = estimate(pool, estimator);
+  const { method, structure, assumed, level } = estimator;
   const terms = designColumns(frame.design).map(({ name }) => name);
   const partial = pool.studies.filter(({ reported }) => reported.length < size).length;
   const model: MetaModel = {
@@ -100,7 +89,19 @@ export function fitMeta(
     rowsUsed: frame.rowCount,
     rowsDropped: frame.dropped,
     notes: [
+      ...(long
+        ? [`The rows of each ${long.study} are one study, whose results stand beside its first row.`]
+        : []),
       ...covariances.notes,
+      ...(assumed
+        ? [
+            `Assumed between studies (${structure === "cor" ? "Psicor" : "Psifix"}): ${listed(
+              pairsOf(size, structure !== "cor").map(([j, k]) => assumed[j][k]),
+              500,
+            )}.`,
+          ]
+        : []),
+      ...offsetNotes(options.offset),
       ...(options.weights === undefined ? [] : [`Weights: ${options.weights}.`]),
       ...(partial > 0
         ? [`Kept for the outcomes that they report: ${counted(partial, "row")} with some missing.`]
@@ -120,33 +121,13 @@ export function fitMeta(
     method,
     structure,
     within: { ...covariances.source, checksum: checksumOf(studies.within, frame.rows) },
+    ...(long && { long }),
     ...estimates,
     ...(method !== "fixed" &&
+      structure !== "fixed" &&
       !estimates.groups && { tauLimits: responses.map((_, j) => tauLimitsOf(marginOf(pool, j), level)) }),
   };
   return withRobustErrors(model, table, (rows) => metaDiagnostics(model, rows), request);
-}
-
-function readEstimator(options: MetaFitOptions, groupColumn?: string): Omit<Estimator, "responses"> {
-  const level = readLevel(options.level);
-  const method = choose(options.method ?? "reml", META_METHODS, "method");
-  const structure = choose(options.bscov ?? "unstr", STRUCTURES, "bscov");
-  const test = choose(options.test ?? "z", META_TESTS, "test");
-  if (method !== "reml" && method !== "ml") {
-    if (structure !== "unstr") {
-      refuse(`bscov=${structure} applies to the methods reml and ml, not ${method}. Change one of them.`);
-    }
-    if (groupColumn !== undefined) {
-      refuse(`Groups need the method reml or ml, not ${method}. Change it, or remove them from the formula.`);
-    }
-  }
-  if (groupColumn !== undefined && options.weights !== undefined) {
-    refuse("The option weights does not go with groups. Remove it: S already weights the studies.");
-  }
-  if (test === "knha" && sandwichRequest(options)) {
-    refuse("test=knha and robust errors each replace the standard errors. Remove test, or vcov and cluster.");
-  }
-  return { method, structure, test, level, groupColumn };
 }
 
 function readStudies(frame: Frame, table: Table, within: Within, groupColumn?: string): StudyTable {

@@ -7,11 +7,13 @@ import type { ErrorDistribution, FittedModel, GroupEffect, ReportedEffect } from
 import { gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { ownersOf, separateEquations, termsOf } from "../terms";
 import { isAliased, withClassicalErrors } from "../uncertainty";
+import { assumedBetween } from "./assumptions";
+import { gatherStudies } from "./long-form";
 import type { Groups, MetaModel } from "./model";
 import { metaPredictor } from "./predict";
 import { metaDiagnostics } from "./residuals";
-import { KnownStudies } from "./studies";
 import { metaSpecification } from "./specification";
+import { KnownStudies } from "./studies";
 import { metaParameterCount, summariseMeta } from "./summary";
 
 export function fittedMeta(model: MetaModel): FittedModel {
@@ -37,7 +39,11 @@ export function fittedMeta(model: MetaModel): FittedModel {
     describeNewObservation: () => " of a new study's true effect",
     diagnostics: (data) => metaDiagnostics(withClassicalErrors(model), data),
     averager: (data) =>
-      linearAverager(equationMeans(model, summary().coefficients, [design]), [design], data),
+      linearAverager(
+        equationMeans(model, summary().coefficients, [design]),
+        [design],
+        gatherStudies(model, data),
+      ),
     specification: () => metaSpecification(model),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,
@@ -50,6 +56,7 @@ export function fittedMeta(model: MetaModel): FittedModel {
     ...(groups && { groupEffects: () => groupEffectsOf(groups, responses) }),
     studies: {
       randomEffects: method !== "fixed",
+      assumedSpread: model.structure === "fixed",
       reporting: (data, outcome, within) =>
         reportedEffects(new KnownStudies(model, data, within), data, outcome),
     },
@@ -57,10 +64,18 @@ export function fittedMeta(model: MetaModel): FittedModel {
 }
 
 /** The names of S do not settle its values: a range may have none, and two tables may use the same. */
-function errorDistributionOf({ kind, method, structure, within }: MetaModel): ErrorDistribution {
+function errorDistributionOf({
+  kind,
+  method,
+  structure,
+  within,
+  asked,
+  responses,
+}: MetaModel): ErrorDistribution {
   const { columns, correlations, checksum } = within;
+  const assumed = assumedBetween(structure, responses.length, asked?.options ?? {});
   return {
-    outline: JSON.stringify([kind, method, structure, columns, correlations]),
+    outline: JSON.stringify([kind, method, structure, assumed, columns, correlations]),
     details: checksum === undefined ? undefined : { spelling: String(checksum), behaviour: () => [checksum] },
   };
 }

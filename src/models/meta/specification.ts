@@ -1,18 +1,24 @@
 // Fits a meta-analysis again.
 import { refuse } from "../../errors";
-import { oneFormula, optionsFor, type Specification } from "../specification";
-import { fitMeta } from "./fit";
+import type { Grid } from "../../table/cell";
+import { type Change, oneFormula, optionsFor, type Specification } from "../specification";
+import { fitOutcomes } from "./fit";
+import { gatherStudies } from "./long-form";
 import type { MetaModel } from "./model";
 
 export function metaSpecification(model: MetaModel): Specification {
   const { formula, baseline, ...shared } = oneFormula(model);
   const within = (): string =>
+    model.long?.within ||
     model.within.columns.join(", ") ||
     refuse("The model was fitted with S as a range without headers. Refit it with S as column names.");
+  const fit = (data: Grid, text: string, change?: Change): MetaModel =>
+    fitOutcomes(data, text, within(), optionsFor(model, change), model.responses);
   return {
     ...shared,
-    fit: (data, change = {}) => fitMeta(data, change.formula ?? formula, within(), optionsFor(model, change)),
-    fitWithoutPredictors: (data) => fitMeta(data, baseline(), within(), optionsFor(model)),
+    table: (data) => shared.table(gatherStudies(model, data)),
+    fit: (data, change = {}) => fit(data, change.formula ?? formula, change),
+    fitWithoutPredictors: (data) => fit(data, baseline()),
     alternatives: () => ({
       takesFamily: false,
       robust: "sandwich",

@@ -18,9 +18,10 @@ import type { Fitted } from "../linear-equations";
 import { classical, errorVectorOfCoefficient } from "../uncertainty";
 import { combineRows, groupPosterior } from "./estimation/groups";
 import { groupReader } from "./group-term";
+import { gatherStudies } from "./long-form";
 import { type MetaModel, UNPAIRED } from "./model";
 import { fixedParts } from "./predict";
-import { type GivenWithin, readWithin, type Within } from "./within";
+import { type Correlations, type GivenWithin, readWithin, type Within } from "./within";
 
 export interface Known {
   fitted: (Fitted | ErrorCell)[];
@@ -62,8 +63,16 @@ export class KnownStudies {
   private readonly groups = once(() => this.readGroups());
 
   /** Without `given`, S comes from the columns that the fit used. */
-  constructor(model: MetaModel, data: Grid, given?: GivenWithin, correlations?: readonly number[]) {
-    const { rows, complete, positions, table } = readObservedRows(model.design, model.observed, data, true);
+  constructor(model: MetaModel, data: Grid, given?: GivenWithin, correlations?: Correlations) {
+    if (model.long && given !== undefined) {
+      refuse("In long form, S is read from the columns that the fit used. Leave that argument empty.");
+    }
+    const { rows, complete, positions, table } = readObservedRows(
+      model.design,
+      model.observed,
+      gatherStudies(model, data),
+      true,
+    );
     const scale = model.knappHartung?.scale ?? 1;
     const root = model.uncertainty.root.map((column) => column.map((value) => value / scale));
     const uncertainty = { ...classical(model.uncertainty), root };

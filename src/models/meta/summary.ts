@@ -37,7 +37,8 @@ const SATURATED = "There are no more studies than coefficients, so heterogeneity
 export function summariseMeta(model: MetaModel): Summary {
   const { responses, design, method, structure, between, groups, knappHartung } = model;
   const terms = designColumns(design).map(({ name }) => name);
-  const structured = responses.length > 1 && method !== "fixed" ? `, bscov=${structure}` : "";
+  const structured =
+    (responses.length > 1 && method !== "fixed") || structure === "fixed" ? `, bscov=${structure}` : "";
   return {
     description: [
       `Meta-analysis, ${METHODS[method]}${structured}: ${model.formula}`,
@@ -151,14 +152,16 @@ function groupStatistics({ responses, groups, structure }: MetaModel): Statistic
   ];
 }
 
-function tauLimitStatistics({ responses, method, groups, tauLimits }: MetaModel): Statistic[] {
+function tauLimitStatistics({ responses, method, structure, groups, tauLimits }: MetaModel): Statistic[] {
   const reason = tauLimits
     ? SATURATED
     : method === "fixed"
       ? "Fixed effects take tau to be 0. Use method=reml for its limits."
-      : groups
-        ? "Q-profile limits need independent rows, so a model with groups has none."
-        : "The model was saved without limits for tau. Enter its formula again.";
+      : structure === "fixed"
+        ? "bscov=fixed takes tau as known. Remove it to estimate tau."
+        : groups
+          ? "Q-profile limits need independent rows, so a model with groups has none."
+          : "The model was saved without limits for tau. Enter its formula again.";
   return ["tau.lower", "tau.upper"].flatMap((name, end) =>
     responses.map((equation, j) => ({ equation, name, value: finiteOr(tauLimits?.[j][end] ?? NaN, reason) })),
   );

@@ -14,14 +14,17 @@ import {
   type Square,
   squareOf,
 } from "../../numerics/linear-algebra/small-matrices";
-import { range, sum } from "../../numerics/vectors";
+import { sum } from "../../numerics/vectors";
 import { type Grid, readCell } from "../../table/cell";
 import { hasColumn, isWord, rowLabel, rowTexts, type Table, withoutBlankTail } from "../../table/table";
-import type { WithinSource } from "./model";
+import { assumedCorrelation, correlationsOf } from "./assumptions";
+import type { MetaFitOptions, WithinSource } from "./model";
 import { namesStandardError, standardErrorWarning } from "./standard-errors";
 
 /** Column names or calculations, such as "var_a, cov_ab, var_b", or a range. */
 export type GivenWithin = string | Grid;
+
+export type Correlations = NonNullable<MetaFitOptions["Scor"]>;
 
 export interface Within {
   source: WithinSource;
@@ -33,16 +36,16 @@ export interface Within {
 }
 
 /**
- * Reads the within-study covariances S. `dataHeight` is that of the whole data range. `correlations` is Scor: one, a
- * lower triangle, or a matrix. `fitted` are those of the fit, which serve if none are given.
+ * Reads the within-study covariances S. `dataHeight` is that of the whole data range. `correlations` is Scor, and
+ * `fitted` are those of the fit, which serve if none are given.
  */
 export function readWithin(
   given: GivenWithin,
   table: Table,
   dataHeight: number,
   outcomes: readonly string[],
-  correlations?: readonly number[],
-  fitted?: readonly number[] | null,
+  correlations?: Correlations,
+  fitted?: Correlations | null,
 ): Within {
   const { source, expressions, named } = locateColumns(given, table, dataHeight);
   const recipes = expressions.map((expression) => freezeNumber(expression, source, "S"));
@@ -50,7 +53,8 @@ export function readWithin(
   const names = expressions.map((expression) => label(expression, source.spell));
   const size = outcomes.length;
   const entries = pairsOf(size, true);
-  const full = columns.length === entries.length;
+  const square = columns.length === size * size;
+  const full = square || columns.length === entries.length;
   if (!full && columns.length !== size) {
     refuse(
       `S has ${counted(columns.length, "column")}. For ${counted(size, "outcome")} it needs ` +
@@ -59,17 +63,21 @@ export function readWithin(
           : `${entries.length}, the lower triangle column by column, or ${size} variances with the option Scor.`),
     );
   }
-  if (full && correlations) {
+  if (full && correlations !== undefined) {
     refuse("Scor applies where S holds only the variances of several outcomes. Remove it.");
   }
-  const assumed = full ? undefined : assumedCorrelation(size, correlations ?? fitted ?? undefined);
+  const assumed = full ? undefined : readCorrelations(correlations ?? fitted ?? undefined, size, table);
   const positions = squareOf(size, (j, k) =>
-    full ? entries.findIndex(([a, b]) => a === Math.min(j, k) && b === Math.max(j, k)) : j,
+    square
+      ? j * size + k
+      : full
+        ? entries.findIndex(([a, b]) => a === Math.min(j, k) && b === Math.max(j, k))
+        : j,
   );
   const role = (j: number, k: number): string =>
     j === k ? `variance of ${outcomes[j]}` : `covariance of ${outcomes[j]} and ${outcomes[k]}`;
   const used = entries.filter(([j, k]) => full || j === k);
-  const pairs = assumed && pairsOf(size).map(([j, k]) => assumed[j][k]);
+
   const isRange = source.table !== table;
   const headers = outcomes.map((_, j) => {
     const recipe = recipes[positions[j][j]];
@@ -85,15 +93,11 @@ export function readWithin(
     warnings: [...doubts, ...source.warnings],
     source: {
       columns: named ? expressions.map((expression) => format(expression)) : [],
-      correlations: pairs ?? null,
+      correlations: assumed?.saved ?? null,
     },
     notes: [
       `S: ${used.map(([j, k]) => `${names[positions[j][k]]} is the ${role(j, k)}`).join("; ")}.`,
-      ...(pairs
-        ? [
-            `Assumed within-study correlation (Scor): ${(new Set(pairs).size === 1 ? [pairs[0]] : pairs).join(", ")}.`,
-          ]
-        : []),
+      ...(assumed ? [`Assumed within-study correlation (Scor): ${assumed.note}.`] : []),
     ],
     at(row, reported) {
       const place = rowLabel(table, row);
@@ -113,11 +117,20 @@ export function readWithin(
           `${subject} is missing in ${place}. Fill it in, or ${j === k ? "clear that outcome" : "give variances alone with Scor"}.`
         );
       }
+      const correlation = assumed?.at(row);
       const matrix = squareOf(size, (j, k) => {
         if (!reported.includes(j) || !reported.includes(k)) return 0;
         const value = columns[positions[j][k]][row];
-        return assumed && j !== k ? assumed[j][k] * Math.sqrt(value) * Math.sqrt(columns[k][row]) : value;
+        return correlation && j !== k
+          ? correlation[j][k] * (Math.sqrt(value) * Math.sqrt(columns[k][row]))
+          : value;
       });
+      if (correlation && typeof invertPart(correlation, reported, 1e-12) === "number") {
+        return `Scor is missing in ${place}, or is no possible correlation. Give numbers strictly between -1 and 1, and nearer to 0.`;
+      }
+      if (square && used.some(([j, k]) => !(Math.abs(matrix[j][k] - matrix[k][j]) <= 1e-9 * matrix[j][j]))) {
+        return `The covariance matrix in ${place} is not symmetric. Correct it, and list S's columns in the order of the outcomes: ${listed(outcomes, 60)}.`;
+      }
       return typeof invertPart(matrix, reported, 1e-12) !== "number"
         ? matrix
         : `The covariance matrix in ${place} is not positive definite: a covariance is too large for its variances. Correct it, and check the order of S: var1, cov12, var2 for two outcomes.`;
@@ -143,32 +156,51 @@ function headerInData(values: Float64Array, { names, rows }: Table): string {
   return names.find((_, column) => holdsValues(column)) ?? "";
 }
 
-function assumedCorrelation(size: number, given?: readonly number[]): Square {
-  if (!given) {
+/** The correlations within a study, where S holds only variances. */
+interface Assumed {
+  saved: number[] | string;
+  note: string;
+  at(row: number): Square;
+}
+
+function readCorrelations(given: Correlations | undefined, size: number, table: Table): Assumed {
+  if (given === undefined) {
     refuse(
       "S holds only variances. Give the covariances too, or the assumed within-study correlation as an option, such as Scor=0.5.",
     );
   }
   const pairs = pairsOf(size);
-  if (![1, pairs.length, size * size].includes(given.length)) {
-    const each = pairs.length > 1 ? `, or ${pairs.length}: one for each pair of outcomes` : "";
-    refuse(
-      `Scor has ${given.length} numbers. Give one${each}. If it differs by study, put the covariances in S, as in r * sqrt(v1 * v2).`,
-    );
+  if (typeof given !== "string") {
+    const matrix = assumedCorrelation("Scor", size, [given].flat());
+    const saved = pairs.map(([j, k]) => matrix[j][k]);
+    return { saved, note: (new Set(saved).size === 1 ? [saved[0]] : saved).join(", "), at: () => matrix };
   }
-  const matrix = squareOf(size, (j, k) => {
-    if (given.length === size * size) return given[j * size + k];
-    return j === k
-      ? 1
-      : given[pairs.findIndex(([a, b]) => a === Math.min(j, k) && b === Math.max(j, k)) % given.length];
-  });
-  const proper = matrix.every((row, j) => row[j] === 1 && row.every((value, k) => value === matrix[k][j]));
-  if (!proper || typeof invertPart(matrix, range(size), 1e-12) === "number") {
-    refuse(
-      `Scor is ${listed(given, 60)}, which is no possible correlation of ${size} outcomes. Use values nearer to 0, strictly between -1 and 1.`,
-    );
+  const source = new Source(table, "the data");
+  const columns = namedColumns(given, table, "Scor option").map(
+    (each) => evaluate(freezeNumber(each, source, "Scor"), source)[0],
+  );
+  if (columns.length !== 1 && columns.length !== pairs.length) {
+    refuse(`Scor names ${columns.length} columns. Give one, or one for each pair of outcomes.`);
   }
-  return matrix;
+  return {
+    saved: given,
+    note: `each study's ${given}`,
+    at: (row) =>
+      correlationsOf(
+        size,
+        columns.map((column) => column[row]),
+      ),
+  };
+}
+
+/** The columns or calculations that a text lists. `what` names the text in a refusal. */
+export function namedColumns(text: string, table: Table, what: string): Expression[] {
+  if (hasColumn(table, text)) return [nameOf(text)];
+  return parseArguments(text, what, table.names)
+    .flatMap(({ value }) =>
+      isCall(value, "cbind") ? value.arguments.map((part) => part.value) : itemsOf(value),
+    )
+    .map((item) => (item.kind === "text" ? nameOf(item.value) : item));
 }
 
 interface Located {
@@ -184,13 +216,7 @@ function locateColumns(given: GivenWithin, table: Table, dataHeight: number): Lo
     expressions,
     named: true,
   });
-  if (typeof given === "string") {
-    if (hasColumn(table, given)) return inData([nameOf(given)]);
-    const items = parseArguments(given, "S argument", table.names).flatMap(({ value }) =>
-      isCall(value, "cbind") ? value.arguments.map((part) => part.value) : itemsOf(value),
-    );
-    return inData(items.map((item) => (item.kind === "text" ? nameOf(item.value) : item)));
-  }
+  if (typeof given === "string") return inData(namedColumns(given, table, "S argument"));
   const cells = given.flatMap((row) => row.map(readCell));
   if ((given.length === 1 || given[0].length === 1) && cells.every(isWord)) return inData(cells.map(nameOf));
 

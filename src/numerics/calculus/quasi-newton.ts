@@ -1,5 +1,6 @@
 // BFGS, for a few parameters of about unit size with an analytic gradient.
-import { addScaled, dot, largestMagnitude, range } from "../vectors";
+import { invertTriangle } from "../linear-algebra/symmetric";
+import { addScaled, dot, largestMagnitude, range, zeroColumns } from "../vectors";
 
 export interface Height {
   /** -Infinity where it is undefined. */
@@ -16,16 +17,35 @@ export interface Summit extends Height {
 /** The gain that a Newton step promises: below the first the search ends, and below the second it has succeeded. */
 const [FINISHED, ACCEPTABLE] = [1e-20, 1e-9];
 
+/** The inverse of the curvature at a point, by differences of the gradient. Negative curvature is reversed, and 1 is added, so that a flat direction gives a step of about unit size. */
+export function inverseCurvature(
+  height: (point: Float64Array) => Height,
+  point: Float64Array,
+): Float64Array[] {
+  const { gradient } = height(point);
+  const triangle = range(point.length).flatMap((j) => {
+    const moved = height(point.map((value, k) => value + (j === k ? 1e-6 : 0))).gradient;
+    return range(j + 1).map((k) => (gradient[k] - moved[k]) / 1e-6 + Number(j === k));
+  });
+  const inverse = zeroColumns(point.length, point.length);
+  for (const column of invertTriangle(triangle, point.length).root) {
+    column.forEach((value, j) => addScaled(inverse[j], value, column));
+  }
+  return inverse;
+}
+
+/** `guess` is an estimate of the inverse curvature, which the search goes on to improve in place. */
 export function climbQuasiNewton(
   height: (point: Float64Array) => Height,
   start: Float64Array,
   maxit: number,
   finished: number = FINISHED,
+  guess?: Float64Array[],
 ): Summit {
   let point = start;
   let here = height(point);
   const size = Math.max(1, largestMagnitude(here.gradient));
-  const inverse = range(start.length).map((j) => start.map((_, k) => Number(j === k) / size));
+  const inverse = guess ?? range(start.length).map((j) => start.map((_, k) => Number(j === k) / size));
   let iterations = 0;
   let promised = Infinity;
   for (; here.value > -Infinity; iterations++) {
@@ -39,7 +59,7 @@ export function climbQuasiNewton(
       inverse,
       step,
       here.gradient.map((value, j) => value - next.gradient[j]),
-      iterations === 0,
+      iterations === 0 && !guess,
     );
     [point, here] = [next.point, next];
   }

@@ -23,7 +23,10 @@ const coefficients = async (model) => numbers("MODEL.COEF", await model);
 const warningsOf = async (model) => (await statistic(await model, "warnings")).join("\n");
 
 test.each(STRUCTURES)("the gradient of %s matches numerical derivatives", (structure) => {
-  const form = parameterise(structure, 4);
+  const form = parameterise(
+    { structure, assumed: [0, 1, 2, 3].map((j) => [0, 1, 2, 3].map((k) => 0.6 ** Math.abs(j - k))) },
+    4,
+  );
   const weights = [1, 2, 3, 4].map((j) => [1, 2, 3, 4].map((k) => Math.sin(j * k + j + k)));
   const theta = Float64Array.from(form.start([0.8, 0.8, 0.8, 0.8], 0.3), (value, m) => value + 0.1 * (m + 1));
   const height = (at) =>

@@ -11,12 +11,20 @@ import {
   isError,
   notAvailable,
 } from "../../../table/cell";
+import { rowLabels } from "../../../table/row-labels";
 import { rowNames } from "../../../table/row-names";
 import type { Listing } from "../../listing";
 import { readLevel } from "../../model";
 import { errorOfCoefficient, isAliased, undetermined } from "../../uncertainty";
 import { estimate, poolOf, type StudyTable } from "../estimation/estimate";
-import { type Estimator, type MetaEstimates, type MetaModel, referenceDfOf } from "../model";
+import { readEstimator } from "../estimator";
+import {
+  type Estimator,
+  type MetaEstimates,
+  type MetaFitOptions,
+  type MetaModel,
+  referenceDfOf,
+} from "../model";
 import { iSquared, summariseMeta } from "../summary";
 import { trainingStudies } from "./training-studies";
 
@@ -46,9 +54,14 @@ export function leaveOut(model: MetaModel, data: Grid, options: LeaveOutOptions 
   if (model.rowsUsed < 2) refuse("The model has one study, so none can be left out. Add studies.");
   const level = readLevel(options.level ?? model.level);
   const test = model.knappHartung ? "knha" : "z";
-  const estimator: Estimator = { responses, method, structure, test, level, groupColumn: groups?.column };
-  const { rows, rowsAbove, tableOf } = trainingStudies(model, data);
-  const names = rowNames(rows.map((row) => data[rowsAbove + row]));
+  const asked: MetaFitOptions = { ...model.asked?.options, method, bscov: structure, test, level };
+  const estimator = readEstimator(asked, responses, groups?.column);
+  const { rows, table, tableOf } = trainingStudies(model, data);
+  const { rowsAbove } = table;
+  const studies = model.long && rowLabels(table, model.long.study);
+  const names = studies
+    ? rows.map((row) => studies[row])
+    : rowNames(rows.map((row) => data[rowsAbove + row]));
   const { coefficients } = summariseMeta(model);
   const numbers = [
     options.exp ? "exp(Estimate)" : "Estimate",

@@ -4,6 +4,7 @@ import { expandedColumns } from "../../../formula/design/build-matrix";
 import { offsetAt } from "../../../formula/rows/new-rows";
 import { select } from "../../../numerics/vectors";
 import { type Grid, isError } from "../../../table/cell";
+import type { Table } from "../../../table/table";
 import { fixedEffects, poolOf, type StudyTable } from "../estimation/estimate";
 import { groupReader } from "../group-term";
 import type { MetaModel } from "../model";
@@ -12,8 +13,7 @@ import { KnownStudies } from "../studies";
 export interface TrainingStudies {
   /** The studies' positions among the rows of data. */
   rows: number[];
-  /** The rows of the range above the data: titles and the header. */
-  rowsAbove: number;
+  table: Table;
   /** The numbers of the studies at these rows, under the model's frozen design. */
   tableOf(rows: readonly number[]): StudyTable;
 }
@@ -45,5 +45,5 @@ export function trainingStudies(model: MetaModel, data: Grid): TrainingStudies {
       "The data's values are not those that the model was fitted to. Give the range that META.FIT was given.",
     );
   }
-  return { rows, rowsAbove: studies.rows.rowsAbove, tableOf };
+  return { rows, table: studies.table, tableOf };
 }

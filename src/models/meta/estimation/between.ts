@@ -10,7 +10,8 @@ import {
   zeroSquare,
 } from "../../../numerics/linear-algebra/small-matrices";
 import { solveRoot } from "../../../numerics/linear-algebra/symmetric";
-import { range, sum, transpose } from "../../../numerics/vectors";
+import { addScaled, range, sum, transpose, zeroColumns } from "../../../numerics/vectors";
+import type { Estimator } from "../model";
 import type { Pool, Pooled } from "./pooling";
 
 /** The share of each step that the iteration of variance components takes is halved this often, lest it cycle. */
@@ -43,7 +44,7 @@ export function scalesOf({ studies, size }: Pool, { residuals }: Pooled): number
  * If study i has covariance T_i, its residuals have T - H·T - T·H' + X·V·(Σ X'·W·T·W·X)·V·X', with H = X·V·X'·W.
  */
 export function byMoments(pool: Pool, fixed: Pooled): Between {
-  const { studies, size } = pool;
+  const { studies, size, owners } = pool;
   const weights = fixed.inverses.map(({ inverse }) => inverse);
   const hats = studies.map((study, i) => product(pool.scatter(study, fixed.covariance), weights[i]));
   const covariance = new Matrix(fixed.covariance);
@@ -55,26 +56,35 @@ export function byMoments(pool: Pool, fixed: Pooled): Between {
     });
     return flat;
   };
-  const expectation = (truth: (i: number) => Square): Float64Array => {
-    const middle = new Matrix(
-      pool.gather(weights.map((weight, i) => product(weight, product(truth(i), weight)))),
-    );
-    const sandwich = covariance.mmul(middle).mmul(covariance).to2DArray();
-    return total((i) => {
-      const own = truth(i);
-      const [left, right, fitted] = [
-        product(hats[i], own),
-        product(own, transpose(hats[i])),
-        pool.scatter(studies[i], sandwich),
-      ];
-      return squareOf(size, (j, k) => own[j][k] - left[j][k] - right[j][k] + fitted[j][k]);
-    });
-  };
   const observed = total((i) => squareOf(size, (j, k) => fixed.residuals[i][j] * fixed.residuals[i][k]));
-  const baseline = expectation((i) => studies[i].within);
+  // Where T is S, W·T is the identity, and a study's part is I - H'.
+  const baseline = total((i) =>
+    product(
+      studies[i].within,
+      squareOf(size, (j, k) => Number(j === k) - hats[i][k][j]),
+    ),
+  );
+  // Where T is 1 at (a, b) alone, every product above is of one column and one row, which saves a factor of the size.
+  const weightedHats = hats.map((hat, i) => product(weights[i], hat));
   const units = range(size * size).map((entry) => {
-    const unit = squareOf(size, (j, k) => Number(j * size + k === entry));
-    return expectation(() => unit);
+    const [a, b] = [Math.floor(entry / size), entry % size];
+    const middle = zeroColumns(owners.length, owners.length);
+    studies.forEach(({ coordinates }, i) => {
+      const right = coordinates.map((value, c) => value * weights[i][b][owners[c]]);
+      middle.forEach((row, c) => addScaled(row, coordinates[c] * weights[i][owners[c]][a], right));
+    });
+    const sandwich = covariance.mmul(new Matrix(middle)).mmul(covariance).to2DArray();
+    const flat = new Float64Array(size * size);
+    studies.forEach((study, i) => {
+      const [weight, fitted] = [weights[i], product(weights[i], pool.scatter(study, sandwich))];
+      for (const j of study.reported) {
+        for (const k of study.reported) {
+          const own = k === b ? weight[j][a] - weightedHats[i][j][a] : 0;
+          flat[j * size + k] += own - weight[j][a] * hats[i][k][b] + fitted[j][k];
+        }
+      }
+    });
+    return flat;
   });
   // Entry (j, k) of Q is in the units of outcome k over those of outcome j.
   const scales = scalesOf(pool, fixed);
@@ -90,24 +100,36 @@ export function byMoments(pool: Pool, fixed: Pooled): Between {
 
 /**
  * Estimates Ψ by iterating Ψ = mean(e·e' - S) from 0, where e = (I - H)^(-1/2)·r corrects the residuals for the fit.
+ * Unless `adjusted`, Σ r·r' is divided by the studies less the coefficients instead (Berkey and others, 1998).
  */
-export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
+export function byVarianceComponents(
+  pool: Pool,
+  fixed: Pooled,
+  { adjusted, maxiter = MOST_ITERATIONS }: Estimator,
+): Between {
   const { studies, size } = pool;
   const scales = scalesOf(pool, fixed);
   let state: Between = { between: zeroSquare(size), iterations: 0, converged: false };
   // A value that has a coefficient to itself leaves no residual, and so says nothing about Ψ.
   const informative = studies.map((study, i) => {
     const hat = product(pool.scatter(study, fixed.covariance), fixed.inverses[i].inverse);
-    return study.reported.filter((j) => Math.abs(1 - hat[j][j]) > 1e-10);
+    return study.reported.filter((j) => !adjusted || Math.abs(1 - hat[j][j]) > 1e-10);
   });
+  const ranks = pool.blocks.map(({ basis }) => (adjusted ? 0 : basis.length));
+  const pairs = range(size).map((j) =>
+    range(size).map((k) =>
+      [...studies.keys()].filter((i) => informative[i].includes(j) && informative[i].includes(k)),
+    ),
+  );
   for (
     let pooled: Pooled | undefined = fixed;
-    pooled && !state.converged && state.iterations < MOST_ITERATIONS;
+    pooled && !state.converged && state.iterations < maxiter;
     pooled = pool.at(state.between)
   ) {
     const { inverses, residuals, covariance } = pooled;
     const { between: previous, iterations } = state;
     const corrected = studies.map((study, i) => {
+      if (!adjusted) return residuals[i];
       // With L·L' = S + Ψ, I - H = L·(I - L⁻¹·X·V·X'·L⁻ᵀ)·L⁻¹, and the middle is symmetric.
       const { whitener } = inverses[i];
       const hat = product(whitener, product(pool.scatter(study, covariance), transpose(whitener)));
@@ -120,18 +142,18 @@ export function byVarianceComponents(pool: Pool, fixed: Pooled): Between {
     });
     const { covariance: between, clipped } = nearestCovariance(
       squareOf(size, (j, k) => {
-        const both = [...studies.keys()].filter(
-          (i) => informative[i].includes(j) && informative[i].includes(k),
-        );
-        return (
-          sum(both.map((i) => corrected[i][j] * corrected[i][k] - studies[i].within[j][k])) /
-          (both.length || 1)
-        );
+        const both = pairs[j][k];
+        const spare = both.length - Math.max(ranks[j], ranks[k]);
+        const products = sum(both.map((i) => corrected[i][j] * corrected[i][k]));
+        return spare > 0 ? products / spare - sum(both.map((i) => studies[i].within[j][k])) / both.length : 0;
       }),
     );
-    const converged = between.every((row, j) =>
-      row.every((value, k) => Math.abs(value - previous[j][k]) <= 1e-11 * scales[j] * scales[k]),
-    );
+    // One step is an estimator in its own right.
+    const converged =
+      maxiter === 1 ||
+      between.every((row, j) =>
+        row.every((value, k) => Math.abs(value - previous[j][k]) <= 1e-11 * scales[j] * scales[k]),
+      );
     const share = converged ? 1 : 2 ** -Math.min(Math.floor(iterations / DAMPING_PERIOD), 4);
     const damped = squareOf(size, (j, k) => share * between[j][k] + (1 - share) * previous[j][k]);
     state = { between: damped, clipped, converged, iterations: iterations + 1 };

@@ -4,7 +4,7 @@ import { type Square, zeroSquare } from "../../../numerics/linear-algebra/small-
 import { criticalValue } from "../../../numerics/special/probability";
 import { type Columns, range, sum } from "../../../numerics/vectors";
 import { blockOf, jointOf } from "../../linear-equations";
-import type { Estimator, KnappHartung, MetaEstimates, MetaMethod, Structure } from "../model";
+import type { Estimator, KnappHartung, MetaEstimates } from "../model";
 import { type Between, byMoments, byVarianceComponents } from "./between";
 import { heterogeneityOf, marginOf } from "./heterogeneity";
 import { byLikelihood } from "./likelihood";
@@ -58,13 +58,13 @@ export function fixedEffects(pool: Pool): Pooled {
 
 export function estimate(pool: Pool, estimator: Estimator): { estimates: MetaEstimates; warnings: string[] } {
   const { responses, method, structure, test, level, groupColumn } = estimator;
-  if (method !== "fixed") checkReplication(pool, responses, structure);
+  if (method !== "fixed" && structure !== "fixed") checkReplication(pool, responses, estimator);
   const residualDf = pool.valueCount - pool.owners.length;
-  const df = groupColumn === undefined ? residualDf : checkGroups(pool, responses, structure, groupColumn);
+  const df = groupColumn === undefined ? residualDf : checkGroups(pool, responses, estimator, groupColumn);
 
   const fixed = fixedEffects(pool);
-  const found = estimateBetween(pool, fixed, method, structure);
-  const settled = settleBetween(found, pool, responses, method, structure);
+  const found = estimateBetween(pool, fixed, estimator);
+  const settled = settleBetween(found, pool, estimator);
   const grouped =
     found.across && groupColumn !== undefined
       ? settleGroups(found.across, pool, estimator, groupColumn)
@@ -108,16 +108,18 @@ export function estimate(pool: Pool, estimator: Estimator): { estimates: MetaEst
   };
 }
 
-function estimateBetween(pool: Pool, fixed: Pooled, method: MetaMethod, structure: Structure): Between {
+function estimateBetween(pool: Pool, fixed: Pooled, estimator: Estimator): Between {
+  const { method, structure, assumed } = estimator;
+  if (assumed && structure === "fixed") return { between: assumed, iterations: 0, converged: true };
   switch (method) {
     case "fixed":
       return { between: zeroSquare(pool.size), iterations: 0, converged: true };
     case "mm":
       return byMoments(pool, fixed);
     case "vc":
-      return byVarianceComponents(pool, fixed);
+      return byVarianceComponents(pool, fixed, estimator);
     default:
-      return byLikelihood(pool, fixed, structure, method === "reml");
+      return byLikelihood(pool, fixed, estimator);
   }
 }
 

@@ -1,8 +1,14 @@
 // Ψ, and Γ for groups, by maximum likelihood. The likelihood often has several maxima, so the search has several starts.
-import { climbQuasiNewton, type Height, type Summit } from "../../../numerics/calculus/quasi-newton";
+import {
+  climbQuasiNewton,
+  type Height,
+  inverseCurvature,
+  type Summit,
+} from "../../../numerics/calculus/quasi-newton";
 import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { range, sum } from "../../../numerics/vectors";
-import type { Structure } from "../model";
+import type { Estimator } from "../model";
+import { averageStudy } from "./average-study";
 import { type Between, MOST_ITERATIONS, scalesOf } from "./between";
 import { groupedSlopes } from "./pooled-groups";
 import type { Pool, Pooled } from "./pooling";
@@ -12,6 +18,15 @@ import { parameterise } from "./structures";
 const FEW_STUDIES = 50;
 /** A deviation below this share of its scale has run to 0, where the correlation has no gradient. */
 const COLLAPSED = 0.02;
+
+/** Beyond this many entries in all the studies' matrices, a search finds its way on a stand-in. */
+const COSTLY = 10_000;
+/** The stand-in is made afresh at its own summit so many times, or until it promises less than this gain. */
+const [ROUNDS, ROUGHLY] = [12, 1e-6];
+/** Two covariances this close, as shares of their scales, lead to the same summit. */
+const NEAR = 0.003;
+/** So many other summits of the stand-in are climbed on the real likelihood. */
+const RIVALS = 2;
 
 /** Where there are groups, a start's deviations are split in these ways between the studies and their groups. */
 const SPLITS = [
@@ -24,9 +39,11 @@ const SPLITS = [
 type Start = [deviations: number[][], correlation: number];
 
 /** Estimates Ψ by maximum likelihood or REML. `fixed` is the pool at Ψ = 0. */
-export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, restricted: boolean): Between {
+export function byLikelihood(pool: Pool, fixed: Pooled, estimator: Estimator): Between {
   const { size } = pool;
-  const form = parameterise(structure, size);
+  const { structure, maxiter = MOST_ITERATIONS } = estimator;
+  const restricted = estimator.method === "reml";
+  const form = parameterise(estimator, size);
   const own = scalesOf(pool, fixed);
   const scales = form.commonScale ? own.map(() => Math.max(...own)) : own;
   const scaled = (matrix: Square): Square => squareOf(size, (j, k) => matrix[j][k] * (scales[j] * scales[k]));
@@ -43,18 +60,58 @@ export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, re
     const gradient = levelsOf(theta).flatMap((own, level) => form.gradient(own, scaled(slopes[level])));
     return { value: pool.logLikelihood(pooled, restricted), gradient: Float64Array.from(gradient) };
   };
+  const standIn = (anchor: Float64Array): typeof height | undefined => {
+    const surface = averageStudy(pool, covariancesAt(anchor)[0], restricted);
+    return (
+      surface &&
+      ((theta) => {
+        const here = surface(covariancesAt(theta)[0]);
+        const gradient = here && Float64Array.from(form.gradient(theta, scaled(here.slope)));
+        return { value: here?.value ?? -Infinity, gradient: gradient ?? theta.map(() => 0) };
+      })
+    );
+  };
+  const costly =
+    !grouped && pool.studies.length > 3 * FEW_STUDIES && pool.studies.length * size ** 2 > COSTLY;
+  const reached: Summit[] = [];
+  const isNear = (first: Float64Array, second: Float64Array): boolean => {
+    const [a, b] = [first, second].map((theta) => form.matrix(theta).flat());
+    return a.every((value, entry) => Math.abs(value - b[entry]) < NEAR);
+  };
+  const climbFrom = (start: Float64Array): Summit => {
+    if (!costly) return climbQuasiNewton(height, start, maxiter);
+    let [point, guide, gain] = [start, standIn(start), Infinity];
+    for (let round = 0; guide && round < ROUNDS && gain > ROUGHLY; round++) {
+      // Each round sets out from the start, since a variance that has run to 0 could not leave it again.
+      const next = climbQuasiNewton(guide, start, MOST_ITERATIONS, ROUGHLY / 100);
+      const known = reached.find((summit) => isNear(summit.point, next.point));
+      if (known) return known;
+      const promised = next.value - guide(point).value;
+      if (promised > gain) break;
+      [point, guide, gain] = [next.point, standIn(next.point), promised];
+    }
+    const summit = climbQuasiNewton(
+      height,
+      point,
+      maxiter,
+      undefined,
+      guide && inverseCurvature(guide, point),
+    );
+    reached.push(summit);
+    return summit;
+  };
   const tried = new Set<string>();
-  const climb = (starts: Start[]): Summit[] =>
+  const pointsOf = (starts: Start[]): Float64Array[] =>
     starts
       .map(([levels, correlation]) => levels.flatMap((deviations) => form.start(deviations, correlation)))
       .filter((start) => tried.size < tried.add(start.join()).size)
-      .map((start) => climbQuasiNewton(height, Float64Array.from(start), MOST_ITERATIONS));
+      .map((start) => Float64Array.from(start));
 
   // One very precise study makes the weighted scales tiny, and the unweighted spread is blind to that.
   const wide = unweightedSpreads(pool, fixed).map((spread, j) => Math.max(spread / scales[j], 0.8));
   const even = (deviation: number): number[] => scales.map(() => deviation);
   const few = pool.studies.length <= FEW_STUDIES;
-  const oneCorrelation = size > 1 && (structure === "hcs" || structure === "ar1");
+  const oneCorrelation = size > 1 && ["hcs", "ar1", "cor"].includes(structure);
   const starts: [deviations: number[], correlation: number][] = [
     [wide, 0.1],
     [even(0.15), 0.1],
@@ -65,14 +122,14 @@ export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, re
   if (few) starts.push([even(0.8), 0.1], [even(3), 0.1], [even(0.15), -0.9], [wide, 0.9], [wide, -0.9]);
   const splits = grouped ? SPLITS.slice(0, pool.studies.length <= 3 * FEW_STUDIES ? 3 : 1) : [[1]];
   let best = highest(
-    climb(
+    pointsOf(
       splits.flatMap((shares) =>
         starts.map(([deviations, rho]): Start => [
           shares.map((share) => deviations.map((each) => share * each)),
           rho,
         ]),
       ),
-    ),
+    ).map(climbFrom),
   );
 
   if (size > 1 && !form.commonScale && (few || oneCorrelation)) {
@@ -83,13 +140,29 @@ export function byLikelihood(pool: Pool, fixed: Pooled, structure: Structure, re
       patternsOf(deviations).map((pattern) => lifted.map((own, other) => (other === level ? pattern : own))),
     );
     const correlations = oneCorrelation ? [0.95, -0.95] : [0.5];
-    best = highest([
-      best,
-      ...climb([lifted, ...patterns].flatMap((each) => correlations.map((rho): Start => [each, rho]))),
-    ]);
+    const points = pointsOf(
+      [lifted, ...patterns].flatMap((each) => correlations.map((rho): Start => [each, rho])),
+    );
+    const guide = costly ? standIn(best.point) : undefined;
+    best = highest([best, ...(guide ? otherSummits(guide, best.point, points) : points).map(climbFrom)]);
   }
   const [between, across] = covariancesAt(best.point);
   return { between, across, iterations: best.iterations, converged: best.converged };
+}
+
+/** The highest few summits of a stand-in that the `starts` lead to, apart from the `known` one. */
+function otherSummits(
+  guide: (theta: Float64Array) => Height,
+  known: Float64Array,
+  starts: Float64Array[],
+): Float64Array[] {
+  const values = [guide(known).value];
+  return starts
+    .map((start) => climbQuasiNewton(guide, start, MOST_ITERATIONS, ROUGHLY))
+    .sort((a, b) => b.value - a.value)
+    .filter(({ value }) => values.every((other) => Math.abs(value - other) > 0.01) && values.push(value))
+    .slice(0, RIVALS)
+    .map(({ point }) => point);
 }
 
 /** Each outcome in turn varies alone, and then alone does not. */

@@ -2,7 +2,7 @@
 // structure (a variance of 0, a correlation of ±1) lie at ordinary points, so the search can reach them.
 import { pairsOf, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { range, sum, triangular } from "../../../numerics/vectors";
-import type { Structure } from "../model";
+import type { Estimator } from "../model";
 
 export interface Parameterisation {
   /** The outcomes share one variance, so they must share one scale. */
@@ -38,7 +38,7 @@ function unstructured(size: number): Parameterisation {
   };
 }
 
-/** Ψ = Σ θ_m² · P_m, for projections P_m that add up to the identity. */
+/** Ψ = Σ θ_m² · P_m, for covariance matrices P_m. */
 function spectral(
   parts: Square[],
   commonScale: boolean,
@@ -63,23 +63,17 @@ function spectral(
 function correlated(size: number, least: number, power: (gap: number) => number): Parameterisation {
   const half = (1 - least) / 2;
   const rhoOf = (theta: Float64Array): number => least + half * (1 + Math.sin(theta[size]));
-  const correlation = (rho: number, j: number, k: number): number =>
-    j === k ? 1 : rho ** power(Math.abs(j - k));
+  const formAt = (theta: Float64Array): Parameterisation =>
+    scaledCorrelations(squareOf(size, (j, k) => (j === k ? 1 : rhoOf(theta) ** power(Math.abs(j - k)))));
   return {
     commonScale: false,
-    matrix: (theta) => squareOf(size, (j, k) => (theta[j] * theta[k]) ** 2 * correlation(rhoOf(theta), j, k)),
+    matrix: (theta) => formAt(theta).matrix(theta),
     gradient(theta, slope) {
       const rho = rhoOf(theta);
       const alongRho = pairsOf(size).map(
         ([j, k]) => 2 * slope[j][k] * (theta[j] * theta[k]) ** 2 * power(k - j) * rho ** (power(k - j) - 1),
       );
-      return [
-        ...range(size).map(
-          (j) =>
-            4 * theta[j] * sum(slope[j].map((value, k) => value * theta[k] ** 2 * correlation(rho, j, k))),
-        ),
-        sum(alongRho) * half * Math.cos(theta[size]),
-      ];
+      return [...formAt(theta).gradient(theta, slope), sum(alongRho) * half * Math.cos(theta[size])];
     },
     start: (deviations, share) => [
       ...deviations.map(Math.sqrt),
@@ -88,7 +82,24 @@ function correlated(size: number, least: number, power: (gap: number) => number)
   };
 }
 
-export function parameterise(structure: Structure, size: number): Parameterisation {
+/** Ψ_jk = θ_j² · θ_k² · R_jk, for given correlations R. */
+function scaledCorrelations(given: Square): Parameterisation {
+  return {
+    commonScale: false,
+    matrix: (theta) => squareOf(given.length, (j, k) => (theta[j] * theta[k]) ** 2 * given[j][k]),
+    gradient: (theta, slope) =>
+      slope.map((row, j) => 4 * theta[j] * sum(row.map((value, k) => value * theta[k] ** 2 * given[j][k]))),
+    start: (deviations) => deviations.map(Math.sqrt),
+  };
+}
+
+export type Shape = Pick<Estimator, "structure" | "assumed">;
+
+export function parameterCount(shape: Shape, size: number): number {
+  return shape.structure === "fixed" ? 0 : parameterise(shape, size).start(range(size).fill(1), 0).length;
+}
+
+export function parameterise({ structure, assumed = [] }: Shape, size: number): Parameterisation {
   const identity = squareOf(size, (j, k) => Number(j === k));
   if (size === 1 || structure === "id") return spectral([identity], true, () => [1]);
   switch (structure) {
@@ -106,6 +117,13 @@ export function parameterise(structure: Structure, size: number): Parameterisati
         true,
         (correlation) => [1 + correlation, 1 - correlation],
       );
+    case "prop":
+    case "fixed": {
+      const largest = Math.max(...assumed.flat());
+      return spectral([squareOf(size, (j, k) => assumed[j][k] / largest)], true, () => [1]);
+    }
+    case "cor":
+      return scaledCorrelations(assumed);
     case "hcs":
       return correlated(size, -1 / (size - 1), () => 1);
     case "ar1":

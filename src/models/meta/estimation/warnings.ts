@@ -8,10 +8,10 @@ import {
   squareOf,
 } from "../../../numerics/linear-algebra/small-matrices";
 import { range, sum } from "../../../numerics/vectors";
-import type { Estimator, MetaMethod, Structure } from "../model";
+import type { Estimator } from "../model";
 import type { Between } from "./between";
 import type { Pool } from "./pooling";
-import { parameterise } from "./structures";
+import { parameterCount } from "./structures";
 
 /** A variance that is this small beside the pooled estimate's own is 0. */
 const NEGLIGIBLE = 1e-9;
@@ -30,14 +30,14 @@ function varyingOutcomes(covariance: Square, pool: Pool): number[] {
 export function settleBetween(
   estimate: Between,
   pool: Pool,
-  outcomes: readonly string[],
-  method: MetaMethod,
-  structure: Structure,
+  estimator: Estimator,
 ): { between: Square; parameters: number; warnings: string[] } {
-  if (method === "fixed") return { between: estimate.between, parameters: 0, warnings: [] };
+  const { responses: outcomes, method, structure, assumed, maxiter } = estimator;
+  if (method === "fixed" || structure === "fixed")
+    return { between: estimate.between, parameters: 0, warnings: [] };
   const { size } = pool;
   const varying = varyingOutcomes(estimate.between, pool);
-  const unpaired = pairsOf(size).filter(([j, k]) => pool.reporting(j, k).length === 0);
+  const unpaired = pairsOf(size).filter(([j, k]) => !assumed && pool.reporting(j, k).length === 0);
   // A structure with one correlation learns it from any pair.
   const uninformed =
     structure === "unstr" || (unpaired.length === pairsOf(size).length && !["id", "diag"].includes(structure))
@@ -50,8 +50,7 @@ export function settleBetween(
       : estimate.between[j][k];
   });
   const parameters =
-    parameterise(structure, size).start(range(size).fill(1), 0).length -
-    Math.min(uninformed.length, structure === "unstr" ? Infinity : 1);
+    parameterCount(estimator, size) - Math.min(uninformed.length, structure === "unstr" ? Infinity : 1);
 
   const correlation = correlationOf(between);
   const named = (pairs: [number, number][]): string =>
@@ -59,14 +58,15 @@ export function settleBetween(
       pairs.map(([j, k]) => `${outcomes[j]} and ${outcomes[k]}`),
       500,
     );
-  const perfect = pairsOf(size).filter(([j, k]) => Math.abs(correlation[j][k]) > 1 - PERFECT);
-  const singular = uninformed.length === 0 && typeof invertPart(between, varying, PERFECT) === "number";
-  const constant = outcomes.filter((_, j) => !varying.includes(j));
+  const perfect = pairsOf(size).filter(([j, k]) => !assumed && Math.abs(correlation[j][k]) > 1 - PERFECT);
+  const singular =
+    !assumed && uninformed.length === 0 && typeof invertPart(between, varying, PERFECT) === "number";
+  const constant = outcomes.filter((_, j) => !varying.includes(j) && assumed?.[j][j] !== 0);
   const residualDf = pool.valueCount - pool.owners.length;
   const simpler = method === "reml" || method === "ml" ? "a simpler bscov" : "reml with a simpler bscov";
   const warnings = [
     !estimate.converged &&
-      `The between-study covariance had not settled after ${counted(estimate.iterations, "iteration")}, so these numbers are not final. Try ${simpler}.`,
+      `The between-study covariance had not settled after ${counted(estimate.iterations, "iteration")}, so these numbers are not final. Try ${maxiter ? "a larger maxiter" : simpler}.`,
     estimate.converged &&
       constant.length > 0 &&
       `The between-study variance of ${listed(constant, 500)} is 0: the studies${pool.groups.length > 0 ? " of a group" : ""} differ no more than their own errors explain. With few studies, real differences may still exist, and the intervals leave them out.`,
@@ -88,10 +88,11 @@ export function settleBetween(
 export function settleGroups(
   across: Square,
   pool: Pool,
-  { responses, structure, test }: Estimator,
+  estimator: Estimator,
   column: string,
 ): { column: string; covariance: Square; parameters: number; warnings: string[] } {
   const { size } = pool;
+  const { responses, assumed, test } = estimator;
   const varying = varyingOutcomes(across, pool);
   const covariance = squareOf(size, (j, k) =>
     varying.includes(j) && varying.includes(k) ? across[j][k] : 0,
@@ -101,12 +102,13 @@ export function settleGroups(
   const warnings = [
     constant.length > 0 &&
       `The variance of ${listed(constant, 500)} between the groups of ${column} is 0: they differ no more than their studies explain.`,
-    typeof invertPart(covariance, varying, PERFECT) === "number" &&
+    !assumed &&
+      typeof invertPart(covariance, varying, PERFECT) === "number" &&
       `The outcomes are perfectly correlated between the groups of ${column}. That is common with few groups, and the pooled estimates remain usable.`,
     count < FEW_GROUPS &&
       test !== "knha" &&
       `With only ${count} groups, group.sd is rough and the intervals tend to be too narrow. The option test=knha allows for that.`,
   ].filter((warning) => typeof warning === "string");
-  const parameters = parameterise(structure, size).start(range(size).fill(1), 0).length;
+  const parameters = parameterCount(estimator, size);
   return { column, covariance, parameters, warnings };
 }
