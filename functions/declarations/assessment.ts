@@ -46,6 +46,8 @@ export const ASSESSMENT_FUNCTIONS = [
         brier: "The mean squared error of the probabilities.",
         auc: "For yes or no, the area under the ROC curve.",
         accuracy: "The share of cases in which the likeliest category came.",
+        loss: "For quantile regression, the mean pinball loss.",
+        below: "For quantile regression, the share of rows below the fit.",
       }),
       OPTIONS,
     ],

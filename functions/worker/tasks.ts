@@ -11,7 +11,6 @@ import { ratioName } from "../../src/labels/ratios";
 import { fittedOf, type Model } from "../../src/models/any-model";
 import type { FittedModel } from "../../src/models/fitted-model";
 import { needsRows } from "../../src/models/linear/forecast";
-
 import { seriesShape } from "../../src/models/linear/series-shape";
 import { responseScales } from "../../src/models/response-scales";
 import type { Grid } from "../../src/table/cell";
@@ -63,7 +62,7 @@ function outline(report: Grid): ModelOutline {
         support?.kind === "trials" &&
         !model.weightsAreTrials &&
         model.observed.responses.length === model.responses.length),
-    hasDistribution: !fitted.likelihood().quasi,
+    hasDistribution: !fitted.likelihood().lacking,
     // A model that cannot forecast still has an outline. The forecast's preview gives the reason.
     forecastNeedsRows: model.kind === "linear" && hasLags(model) && !!attempt(() => needsRows(model)),
     robust: !!model.uncertainty.robust,

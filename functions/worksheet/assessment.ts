@@ -17,6 +17,8 @@ const PLAIN_MEASURES: Record<MeasureName, string> = {
   brier: "Brier score",
   auc: "Area under the ROC curve",
   accuracy: "Share classed rightly",
+  loss: "Average loss",
+  below: "Share below the fit",
 };
 
 export function modelCheck(given: Arguments): RawResult {

@@ -36,14 +36,14 @@ export interface ChartChoice {
 export function chartChoices(model: Model): ChartChoice[] {
   const fitted = fittedOf(model);
   const words = vocabularyOf(model);
-  const { labels, categories, support, censored } = fitted.outcomes();
+  const { labels, categories, support, censored, fits } = fitted.outcomes();
   const outcomes = labels.map(words.outcome);
   const responses = model.responses.map(words.response);
   const average = fittedOf(averageGroup(model));
   const axes = labels.map((_, column) => average.designOf(column).inputs.map(({ name }) => name));
   const hasCurve = axes.flat().length > 0 && !hasLags(model);
   const hasPredictors = fitted.designs.some(({ inputs }) => inputs.length > 0);
-  const hasDistribution = !fitted.likelihood().quasi;
+  const hasDistribution = !fitted.likelihood().lacking;
   const classifies = hasPredictors && (!!categories || support?.kind === "trials");
   const smooths = smoothsOf(model);
   const ratios = !!fitted.studies;
@@ -73,7 +73,7 @@ export function chartChoices(model: Model): ChartChoice[] {
     ],
     [classifies, { name: "roc", subjects: outcomes }],
     [classifies, { name: "calibration", subjects: outcomes }],
-    [hasPredictors, { name: "residuals", subjects: outcomes }],
+    [hasPredictors && !fits, { name: "residuals", subjects: outcomes }],
     [hasDistribution, { name: "quantiles", subjects: responses }],
     [hasDistribution && !censored, { name: "distribution", subjects: responses }],
   ];

@@ -83,6 +83,13 @@ import { betabinomial } from "./proportions/betabinomial";
 import { binomialff, quasibinomial } from "./proportions/binomialff";
 import { kumar } from "./proportions/kumar";
 import { lino } from "./proportions/lino";
+import { alaplace1, alaplace2, amlnormal, extlogF1 } from "./quantiles/quantile-regression";
+
+/** These serve special purposes, so they are fitted when named, but never proposed or ranked by default. */
+export const SPECIALISED: readonly FamilyDefinition[] = [
+  ...[studentt, studentt2, cauchy1, logistic1, erlang, waldff, negbinomialSize, polya, polyaR],
+  ...[alaplace1, alaplace2, extlogF1, amlnormal],
+];
 
 /** A family listed here appears in every function, in the help and in the shared tests. */
 export const FAMILIES: readonly FamilyDefinition[] = [
@@ -102,5 +109,5 @@ export const FAMILIES: readonly FamilyDefinition[] = [
   ...[multinomial, propodds, cumulative, acat, cratio, sratio],
   ...[binormal, binom2Or, dirichlet, dirmultinomial],
   ...[quasipoisson, quasibinomial, tweedie],
-  ...[studentt, studentt2, cauchy1, logistic1, erlang, waldff, negbinomialSize, polya, polyaR],
+  ...SPECIALISED,
 ];

@@ -63,6 +63,7 @@ function describe(heading: Heading, words: Vocabulary): string {
   const outcome = words.outcome(subject);
   switch (heading.role) {
     case "centre":
+    case "level":
     case "mean":
       return words.isEvent(subject) ? `Probability of ${outcome}` : `Predicted ${outcome}`;
     case "median":

@@ -1,5 +1,6 @@
 // What inference and the charts may ask of any fitted model. Each kind of model answers in the file fitted.ts of its
 // own folder, and `fittedOf` chooses among them. A saved model stays plain data: this is only a view of it.
+import type { Loss } from "../families/contract/definition";
 import type { Support } from "../families/contract/support";
 import type { Design } from "../formula/design/design";
 import type { Recipe } from "../formula/design/recipe";
@@ -124,6 +125,8 @@ export interface Outcomes {
   /** A model with normal errors leaves it out. */
   support?: Support;
   censored: boolean;
+  /** Set where the fitted values are not means. Each response then has a label for each level, which begins with its name. */
+  fits?: Loss["fits"];
 }
 
 /** How the coefficients enter the linear predictors, which decides whether one model is nested in another. */
@@ -165,6 +168,8 @@ export interface Likelihood {
   errorDistribution: ErrorDistribution;
   /** Set where the model states only means and variances. It then has no AIC, and no distribution of a new observation. */
   quasi?: QuasiLikelihood;
+  /** Set for any model without a whole distribution. It is the refusal of whatever needs one. */
+  lacking?: string;
 }
 
 /** A likelihood ratio is divided by the dispersion, and tested by F on its degrees of freedom. */

@@ -28,6 +28,8 @@ type Role =
   | "centre"
   | "mean"
   | "median"
+  /** The fit of a quantile or expectile regression, whose subject says which. */
+  | "level"
   | "total"
   | "link"
   | "parameter"

@@ -23,6 +23,8 @@ export interface RobustRequest {
   scale?: number;
   /** Each row's pull is divided by (1 - leverage) to this power. */
   leveragePower?: number;
+  /** A weight counts independent repeats of its row, where otherwise the row is one unit however heavy. */
+  repeats?: boolean;
 }
 
 /** Below this, clustered errors are known to run small. */
@@ -69,7 +71,8 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
           `${method} is undefined, because ${rowLabel(table, row)} has a coefficient to itself. Use HC1, or merge its category with another.`,
         );
       }
-      add(unitOf(row), pull, 1 / room ** leveragePower);
+      const repeats = request.repeats && rows.weights.length === 1 ? rows.weights[0][row] : 1;
+      add(unitOf(row), pull, 1 / room ** leveragePower / Math.sqrt(repeats));
     }
   };
   const scores = new Map<string | number, SparseVector[]>();

@@ -23,6 +23,8 @@ export interface Outcome {
   trials?: number;
   /** Set where `value` is a share of trials that `weight` does count, as it does for categories. */
   countedTrials?: number;
+  /** What a quantile or expectile regression minimises, on this row. */
+  loss?: number;
   /** The fitted P(Y ≤ y), on the scale of `value`. */
   cdf: (y: number) => number;
   /** The fitted log-density of the whole observation, for one unit of the row's weight. */

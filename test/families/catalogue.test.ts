@@ -7,6 +7,7 @@ import { COLUMNS, DATA, estimatesOf, fit } from "../support/simulated";
 const AT_HALF = [["x"], [0.5]];
 
 const NAMES = `
+  alaplace1 alaplace2 extlogF1 amlnormal
   acat benini1 benini2 betaII betaR betabinomial betaff betageometric betaprime binom2.or binomialff
   binormal bisa cauchy chisq cratio cumulative dagum diffzeta dirichlet dirmultinomial explogff
   exponential fff fisk frechet gamma1 gamma2 gammaR genbetaII gengamma.stacy genpoisson2 geometric gev

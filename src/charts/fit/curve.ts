@@ -27,7 +27,7 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
   const isChance = vocabularyOf(model).isEvent(labels[column]);
   const isYesOrNo = isChance && outcomes.every(({ trials = 1 }) => trials === 1);
   // The interval of a single yes or no runs from 0 to 1, which says nothing.
-  const predicts = !categories && !isYesOrNo && !fitted.likelihood().quasi;
+  const predicts = !categories && !isYesOrNo && !fitted.likelihood().lacking;
   const confidence = intervalsOn(average, newdata, column, "confidence");
   const prediction = predicts ? intervalsOn(average, newdata, column, "prediction") : undefined;
   const curve = along.steps.map((step, k): CurvePoint => ({

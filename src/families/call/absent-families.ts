@@ -60,10 +60,11 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ],
   ["huber1 huber2 lqnorm slash", "For a fit that resists outliers, use studentt3 or laplace."],
   [
-    "alaplace1 alaplace2 alaplace3 extlogF1 loglaplace1 logitlaplace1 lms.bcg lms.bcn lms.yjn lms.yjn2 " +
-      "amlnormal amlpoisson amlbinomial amlexponential",
-    "For the median, use laplace. For other quantiles, fit a family and use VGLM.PREDICT with the type quantiles.",
+    "alaplace3 loglaplace1 logitlaplace1",
+    "For quantiles, use alaplace1, with a response such as log(y) if need be.",
   ],
+  ["amlpoisson amlbinomial amlexponential", "For expectiles, use amlnormal."],
+  ["lms.bcg lms.bcn lms.yjn lms.yjn2", "For centiles, use alaplace1."],
   ["AR1 garma rrar", "Put lag() terms in the formula, as in y ~ lag(y)."],
   ["cardioid", "For angles, use vonmises."],
   ["simplex leipnik topple hypersecant01", "For shares between 0 and 1, use betaff or kumar."],

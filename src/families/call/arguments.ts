@@ -59,19 +59,25 @@ export function argumentsOf(definition: FamilyDefinition): string[] {
 export function readArguments(definition: FamilyDefinition, given: readonly Argument[]): Settings {
   const { parameters } = defaultMathematics(definition);
   const what = `${definition.name} argument`;
-  const main = [...argumentsOf(definition), ...COMMON_ARGUMENTS];
+  const own = argumentsOf(definition);
+  const main = [...own, ...COMMON_ARGUMENTS];
   const rare = [...RARE_ARGUMENTS, ...parameters.map(({ name }) => `g${name}.mux`)];
   const older = olderSpellings(definition, parameters, main);
   const tunings = new Map<string, Expression>();
   const current = given
     .flatMap((argument) => fromList(argument, parameters, definition))
-    .flatMap(({ name, value }): Argument[] => {
+    .flatMap(({ name: written, value }, position): Argument[] => {
+      const name = written ?? definition.vgam?.positional?.[position];
       if (name === undefined) return [{ value }];
       const is = (known: string): boolean => nameKey(known) === nameKey(name);
       const standsFor = readTuning(definition.name, name, value);
       if (standsFor) return standsFor;
       const exact = [...main, ...rare].find(is);
-      const meanings = exact ? [exact] : (older.get(nameKey(name)) ?? [choose(name, main, what)]);
+      // As in R, a short name that begins just one of the family's own arguments means that one.
+      const begun = own.filter((known) => nameKey(known).startsWith(nameKey(name)));
+      const meanings = exact
+        ? [exact]
+        : (older.get(nameKey(name)) ?? (begun.length === 1 ? begun : [choose(name, main, what)]));
       return meanings.flatMap((meaning) => {
         if (!meaning.startsWith(TUNES)) return [{ name: meaning, value }];
         tunings.set(meaning.slice(TUNES.length), value);

@@ -104,7 +104,10 @@ function spelledOut({ call, renames = {} }: Synonym, typed: readonly Argument[])
   // As in glm, a first argument without a name is the link.
   const own = typed.map(({ name, value }, position): Argument => {
     const meaning =
-      name ?? (position === 0 && value.kind !== "number" && !named.includes("link") ? "link" : undefined);
+      name ??
+      (position === 0 && !definition.vgam?.positional && value.kind !== "number" && !named.includes("link")
+        ? "link"
+        : undefined);
     return { name: renamed.get(nameKey(meaning ?? "")) ?? meaning, value };
   });
   const presets = meant.kind === "call" ? meant.arguments : [];

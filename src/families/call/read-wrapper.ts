@@ -2,7 +2,7 @@
 import { refuse } from "../../errors";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, format } from "../../formula/syntax/expression";
-import type { FamilyDefinition } from "../contract/definition";
+import { type FamilyDefinition, lackingOf } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { admits, atomsOf, fewestOf, type Interval, isSpiked } from "../contract/support";
@@ -126,7 +126,8 @@ export function wrapped(
           `${wrapper.name} needs a family for one count or amount, which ${parent.name} is not. Remove the wrapper.`,
         );
       }
-      if (parent.quasi) refuse(parent.quasi.lacking);
+      const lacking = lackingOf(parent);
+      if (lacking) refuse(lacking);
       const misplaced = ["bred", "rates"].find((argument) => settings.flag(argument));
       if (misplaced) refuse(`${misplaced} does not apply inside ${wrapper.name}. Remove it.`);
       return wrapper.wrap(distribution, parent.name, own);

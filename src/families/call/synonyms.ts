@@ -88,6 +88,12 @@ export const SYNONYMS: readonly Synonym[] = [
     names: ["median regression", "least absolute deviations"],
     topics: ["robust regression"],
   },
+  {
+    call: "alaplace1",
+    names: ["quantile regression", "quantile", "quantreg", "rq"],
+    topics: ["percentiles", "robust regression"],
+  },
+  { call: "amlnormal", names: ["expectile"] },
   { call: "tobit", names: ["censored normal"] },
   { call: "gev", names: ["generalised extreme value", "generalized extreme value"] },
   { call: "gpd", names: ["generalised Pareto", "generalized Pareto"] },

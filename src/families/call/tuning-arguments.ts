@@ -9,6 +9,7 @@ const IDLE = [
   ...["nsimEIM", "cutoff.prob", "eps.trig", "max.support", "max.chunk.MB", "mds.min", "moreSummation"],
   ...["tol", "tol1", "tol12", "tolerance", "tolshape0", "smallno", "oim.mean", "earg.link"],
   ...["probs.x", "sd.inflation.factor", "p.small", "nowarning", "no.warning"],
+  ...["digt", "digw", "idf.mu", "idf.sigma", "tol0", "rpar", "divisor", "firstDeriv"],
 ].map(nameKey);
 
 const OBSERVED_INFORMATION: Argument = { name: "oim", value: { kind: "name", name: "TRUE", quoted: false } };

@@ -27,15 +27,37 @@ export interface FamilyDefinition {
    * the parent's, and serves only for estimates and deviances. `lacking` refuses whatever needs more.
    */
   quasi?: { parent: FamilyDefinition; lacking: string };
+  /** It minimises a loss at each of several levels, and names no distribution. Each level is fitted as a response. */
+  loss?: Loss;
   vgam?: CallConventions;
   /** `categories` are the response's, or the names of its joint columns or regressors, once they are known. */
   create(settings: Settings, categories?: readonly string[]): Mathematics;
+}
+
+/** What a regression of quantiles or expectiles minimises. Its `logDensity` serves only for estimates. */
+export interface Loss {
+  fits: "quantile" | "expectile";
+  levels(settings: Settings): number[];
+  /** The words that follow the response's name, such as "90% quantile". */
+  label(level: number): string;
+  /** The loss of one residual, without scaling or smoothing. */
+  of(residual: number, level: number): number;
+  /** The remedy where smoothing has moved a quantile. */
+  ifBiased?: string;
+  lacking: string;
+}
+
+/** The refusal of whatever needs a whole distribution. Undefined for a family that has one. */
+export function lackingOf({ quasi, loss }: FamilyDefinition): string | undefined {
+  return (quasi ?? loss)?.lacking;
 }
 
 /** How VGAM reads a call to this family, where that differs from the rest. */
 export interface CallConventions {
   /** Another name that it answers to. */
   alias?: string;
+  /** The arguments that may be given in this order without their names. */
+  positional?: readonly string[];
   /** One argument, `link`, serves every parameter. */
   sharedLink?: boolean;
   /** A call with any of these older arguments means another family. */

@@ -7,6 +7,7 @@ import { LIMITS } from "../../limits";
 import { nameKey } from "../../names";
 import { range, sum } from "../../numerics/vectors";
 import { type Family, readFamily } from "../call/read-family";
+import { lackingOf } from "../contract/definition";
 import { type Distribution, SLACK_ROUNDING } from "../contract/distribution";
 import { endsAt } from "../contract/expectation";
 import type { Context } from "../contract/row";
@@ -34,7 +35,8 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
       `${name} is not the distribution of one number, so the DIST functions cannot use it. Choose the family of one response.`,
     );
   }
-  if (definition.quasi) refuse(definition.quasi.lacking);
+  const lacking = lackingOf(definition);
+  if (lacking) refuse(lacking);
   const argument = definition.learned?.argument;
   if (argument && !settings.expression(argument)) {
     refuse(`${name} needs its argument ${argument} here, as in ${name}(${argument}=10).`);

@@ -48,7 +48,7 @@ function describe({ name, definition, distribution, links, settings }: Family): 
   const { parameters, support } = distribution;
   const fitsMedian = distribution.reporting?.fitsMedian;
   const { typeFitted, percentiles } = readFittedType(distribution, settings);
-  const mean = support.kind === "categories" ? "probabilities" : "mean";
+  const mean = support.kind === "categories" ? "probabilities" : (definition.loss?.fits ?? "mean");
   const byDefault = distribution.vgam?.percentiles
     ? `percentiles ${distribution.vgam?.percentiles.join(" and ")}`
     : "median";

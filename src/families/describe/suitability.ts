@@ -7,7 +7,7 @@ import { logistic } from "../continuous/real/logistic";
 import { tweedie } from "../continuous/tweedie/tweedie";
 import type { FamilyDefinition } from "../contract/definition";
 import { admits, type Support } from "../contract/support";
-import { FAMILIES } from "../registry";
+import { FAMILIES, SPECIALISED } from "../registry";
 
 export interface ResponseProfile extends ValueRange {
   type: ColumnType["type"];
@@ -48,7 +48,10 @@ export function suitedFamilies(responses: readonly ResponseProfile[]): FamilyDef
     ({ least, most, whole }) => least === 0 && (!whole || most > LARGE_COUNT),
   );
   return FAMILIES.filter(
-    (family) => !(twoValued && family === logistic) && (amountsWithZeros || family !== tweedie),
+    (family) =>
+      !SPECIALISED.includes(family) &&
+      !(twoValued && family === logistic) &&
+      (amountsWithZeros || family !== tweedie),
   )
     .map((family) => ({
       family,

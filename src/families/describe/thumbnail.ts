@@ -1,6 +1,7 @@
 // A family's shape at middling parameters, for a thumbnail.
 import { range } from "../../numerics/vectors";
 import { readFamily } from "../call/read-family";
+import { laplace } from "../continuous/real/laplace";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Parameter } from "../contract/parameter";
 import { hasTrials, type Interval } from "../contract/support";
@@ -28,9 +29,9 @@ function middling(
   return lower + (discrete && name.startsWith("shape") ? 1.2 : 2.5 + position / 2);
 }
 
-/** A joint family is drawn as its first margin, and a quasi family as its parent. */
-export function sketchOf({ name, required, learned, quasi }: FamilyDefinition): Sketch {
-  if (quasi) return sketchOf(quasi.parent);
+/** A joint family is drawn as its first margin, a quasi family as its parent, and a loss as Laplace's density. */
+export function sketchOf({ name, required, learned, quasi, loss }: FamilyDefinition): Sketch {
+  if (quasi || loss) return sketchOf(quasi?.parent ?? laplace);
   const given = required ?? (learned && `${learned.argument}=${BARS}`);
   const { distribution, ranges } = readFamily(given ? `${name}(${given})` : name);
   const { support, cdf, quantile } = distribution;
@@ -62,7 +63,7 @@ export function sketchOf({ name, required, learned, quasi }: FamilyDefinition): 
     support.kind === "categories"
       ? CATEGORY_SHARES
       : support.discrete
-        ? masses(support.range[0] - 1, 1, BARS)
+        ? masses(support.range[0] > -Infinity ? support.range[0] - 1 : -5, 1, BARS)
         : curve();
   return { discrete: support.discrete, heights: heights.map((height) => height / Math.max(...heights)) };
 }

@@ -11,6 +11,7 @@ import { FAMILIES } from "../registry";
 import { holdsCounts, labelOf, type ResponseCoding } from "./category-coding";
 import { readCensoredSample } from "./censored-samples";
 import { readJointSample } from "./joint-samples";
+import { atEachLevel } from "./level-samples";
 
 export function readSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {
   const { support } = family.distribution;
@@ -32,7 +33,7 @@ export function readSamples(frame: Responses, family: Family, coding: ResponseCo
       );
     }
   }
-  return samples;
+  return atEachLevel(samples, family);
 }
 
 function separateSamples(frame: Responses, family: Family, coding: ResponseCoding): Sample[] {

@@ -1,5 +1,5 @@
 // Runs every check that applies to a model, and finds a remedy for each doubt.
-import { attempt } from "../../errors";
+import { attempt, refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
 import type { Change } from "../../models/specification";
 import type { Grid } from "../../table/cell";
@@ -58,6 +58,12 @@ export function checkModel(model: Model, data: Grid, { trial = true }: CheckOpti
   const specification = fitted.specification();
   if (fitted.likelihood().failed) {
     return [resultOf("estimates", NOT_FITTED, remedyFor(NOT_FITTED, estimates, specification))];
+  }
+  const { fits } = fitted.outcomes();
+  if (fits) {
+    refuse(
+      `MODEL.CHECK tests a mean and a distribution, which a regression of ${fits}s does not assume. Read its Notes, and use MODEL.VALIDATE.`,
+    );
   }
   const subject = subjectOf(model, data);
   if (specification.options) checkRefit(subject);

@@ -26,6 +26,9 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
       "MODEL.PROFILE applies to VGLMs and linear models without smooths or groups. For this model, MODEL.COEF and MODEL.TEST give Wald limits and tests.",
     );
   }
+  const { fits } = fitted.outcomes();
+  if (fits)
+    refuse(`A regression of ${fits}s has no likelihood to profile. Use MODEL.COEF, whose limits need none.`);
   if (model.uncertainty.robust) {
     refuse(
       "A profile trusts the likelihood, which robust errors do not. Fit again without vcov and cluster, or use MODEL.COEF.",

@@ -53,7 +53,7 @@ export function predictionStatements(model: Model, fitted: FittedModel, data: Gr
   const folds = work > MOST_WORK.tenFolds ? 2 : undefined;
   // An exposure alone can predict most of the variation in a count, which is no credit to the predictors.
   const hasOffset = measures[0] === "r.squared" && fitted.designs.some(({ offsets }) => offsets.length > 0);
-  const baseline = hasOffset || ["accuracy", "log.score"].includes(measures[0]);
+  const baseline = hasOffset || ["accuracy", "log.score", "loss"].includes(measures[0]);
   const found = resultOrReason(() => validateModel(model, data, { measures, folds, baseline }).measures);
   if (typeof found === "string") {
     return [
@@ -89,7 +89,8 @@ export function predictionStatements(model: Model, fitted: FittedModel, data: Gr
 
 /** The measures that are easiest to put into words for the response, the chief one first. */
 function measuresOf(fitted: FittedModel): MeasureName[] {
-  const { support, categories, censored } = fitted.outcomes();
+  const { support, categories, censored, fits } = fitted.outcomes();
+  if (fits) return ["loss"];
   if (categories) return ["accuracy"];
   if (support?.kind === "trials") return ["auc"];
   return censored || support?.kind === "angle" || support?.kind === "joint"
@@ -104,6 +105,10 @@ function skillOf(name: MeasureName, response: string, value: number, other?: num
     return value > 0
       ? `the model predicts ${wholePercent(value)} of the variation in ${response}${miss}`
       : `the model predicts ${response} no better than its plain average does${miss}`;
+  }
+  if (name === "loss") {
+    const without = other === undefined ? "" : `, against ${significant(other)} without predictors`;
+    return `the average loss of ${response} is ${significant(value)}${without}`;
   }
   if (name === "auc") {
     return `the model gives a case with the outcome a higher chance than a case without it ${wholePercent(value)} of the time, where guessing gets 50%`;

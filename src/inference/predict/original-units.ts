@@ -30,10 +30,10 @@ export function scalesFor(
 
 /** The scales of the model's calculated responses. It refuses one that has no way back, unless `only` is another. */
 function originalScales(model: Model, only?: number): ResponseScales {
-  const { support, censored } = fittedOf(model).outcomes();
+  const { support, censored, fits } = fittedOf(model).outcomes();
   const written = responseScales(model);
   const scales = written.map(({ name, scale }, position) => {
-    if (position !== (only ?? position)) return undefined;
+    if (!fits && position !== (only ?? position)) return undefined;
     if (!scale) {
       refuse(
         `${quote(name)} has no one way back to a column: it reads several, or values of the column share a result, or an old release saved the model. Remove scale=original, or fit such as log(y).`,
@@ -44,11 +44,25 @@ function originalScales(model: Model, only?: number): ResponseScales {
         `${quote(name)} is fitted as counts, whose median has no limits to carry back. Remove scale=original.`,
       );
     }
+    if (fits && !(scale.increasing && (fits === "quantile" || scale.unit))) {
+      refuse(
+        `The ${fits}s of ${quote(name)} are not those of ${quote(scale.column)}. Remove scale=original.`,
+      );
+    }
     return scale.transformed ? scale : undefined;
   });
   if (scales.every((scale) => !scale)) return new Map();
 
   const names = predictedResponses(model);
+  if (fits) {
+    return new Map(
+      names.flatMap((name, j) => {
+        const k = Math.floor((j * written.length) / names.length);
+        const scale = scales[k];
+        return scale ? [[name, { ...scale, column: scale.column + name.slice(written[k].name.length) }]] : [];
+      }),
+    );
+  }
   const [first, second] = scales;
   // Two columns of bounds are one response, if both were calculated alike.
   const alike = [-0.5, 0.25, 2].every((value) => first?.toOriginal(value) === second?.toOriginal(value));
@@ -125,6 +139,8 @@ function carry(
       return refuse(
         `The mean of ${quote(heading.subject)} does not give the mean of ${quote(subject)}. Use the type response for the median, or quantiles.`,
       );
+    case "level":
+      return carried({ label: subject });
     case "median":
       return carried(medianHeading(subject));
     case "quantile":

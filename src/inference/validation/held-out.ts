@@ -20,6 +20,7 @@ export interface HeldOut {
   value: number;
   fitted: number;
   logDensity: number;
+  loss?: number;
   /** It is 1 if the value is within its prediction limits, and 0 if not. */
   covered: number;
   /** For yes or no and for categories: each one's share of the row's trials, and its predicted probability. */
@@ -52,11 +53,13 @@ export function predictHeldOut(model: Model, data: Grid, request: HeldOutRequest
     weight,
     trials = 1,
     logDensity,
+    loss,
   }: Outcome): Omit<HeldOut, "value" | "fitted" | "covered"> => ({
     constant: fitted.designs.every(({ inputs }) => inputs.length === 0),
     weight,
     trials,
     logDensity: logDensity(),
+    loss,
   });
   return positions.map((row) => {
     const found = rows.blank.has(row) || rows.problems.has(row) ? [] : outcomes(row).map(counting);

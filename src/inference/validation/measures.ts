@@ -10,6 +10,8 @@ export const MEASURES = [
   "brier",
   "auc",
   "accuracy",
+  "loss",
+  "below",
 ] as const;
 
 export type MeasureName = (typeof MEASURES)[number];
@@ -24,6 +26,8 @@ export interface ResponseTraits {
   limits: boolean;
   /** How many categories it has, or 0. */
   classes: number;
+  /** Its quantiles or expectiles are fitted, in place of its mean. */
+  levels: boolean;
 }
 
 interface Measure {
@@ -87,13 +91,15 @@ function areaUnderCurve(rows: readonly HeldOut[]): number {
 }
 
 const NUMBERS = {
-  needs: "a response of numbers that are not censored",
+  needs: "a response of numbers that are not censored, and a fit of their centre",
   applies: (t: ResponseTraits) => t.numeric,
 };
 const CLASSES = {
   needs: "a response of yes and no, or of categories",
   applies: (t: ResponseTraits) => t.classes > 0,
 };
+
+const LEVELS = { needs: "a regression of quantiles or expectiles", applies: (t: ResponseTraits) => t.levels };
 
 export const MEASURE: Record<MeasureName, Measure> = {
   rmse: {
@@ -154,5 +160,16 @@ export const MEASURE: Record<MeasureName, Measure> = {
       overTrials(rows, (predicted, came) =>
         predicted.some(Number.isNaN) ? NaN : Number(predicted.indexOf(Math.max(...predicted)) === came),
       ),
+  },
+  loss: {
+    ...LEVELS,
+    meaning: () =>
+      "The average loss that the fit minimises: for a quantile, the pinball loss. Lower is better.",
+    of: (rows) => average(rows, ({ loss = NaN }) => loss),
+  },
+  below: {
+    ...LEVELS,
+    meaning: () => "The share of rows below the fit. For a quantile it should be near tau.",
+    of: (rows) => average(rows, ({ value, fitted }) => Number(value < fitted)),
   },
 };

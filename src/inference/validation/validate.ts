@@ -118,16 +118,17 @@ function undefinedReason(name: MeasureName): string {
 }
 
 function traitsOf({ fitted, diagnostics, used }: TrainingRows): ResponseTraits {
-  const { support, categories, censored } = fitted.outcomes();
+  const { support, categories, censored, fits } = fitted.outcomes();
   const ofTrials = support?.kind === "trials";
-  const distribution = !fitted.likelihood().quasi;
-  const numeric = !categories && !censored && support?.kind !== "angle";
+  const distribution = !fitted.likelihood().lacking;
+  const numeric = !categories && !censored && !fits && support?.kind !== "angle";
   const single = ofTrials && used.every((row) => (counting(diagnostics.outcomes(row)[0])?.trials ?? 1) === 1);
   return {
     numeric,
     distribution,
     limits: numeric && distribution && !single && !(support?.kind === "joint" && support.discrete),
     classes: categories?.[0].length ?? (ofTrials ? 2 : 0),
+    levels: !!fits,
   };
 }
 

@@ -1,5 +1,6 @@
 // What a comparison of models needs to know of the distribution of a VGLM, however its family is written.
 import type { Family } from "../../families/call/read-family";
+import { lackingOf } from "../../families/contract/definition";
 import { atomsOf, hasTrials } from "../../families/contract/support";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { range } from "../../numerics/vectors";
@@ -58,7 +59,7 @@ function behaviourOf({ categories, regressors }: VglmModel, family: Family): num
   const { support, mean, cdf } = family.distribution;
   const columns = support.kind === "joint" ? support.labels : support.kind === "categories" && categories[0];
   const origin = Number.isFinite(support.range[0]) ? support.range[0] : 0;
-  const values = (family.definition.quasi ? [] : DISTANCES).map(
+  const values = (lackingOf(family.definition) ? [] : DISTANCES).map(
     (distance) => origin + (support.discrete ? Math.floor(distance) : distance),
   );
   return POINTS.flatMap((point) => {

@@ -20,6 +20,7 @@ import { isRegular } from "./boundary/limits";
 import { endingWarnings, irregularWarnings } from "./boundary/warnings";
 import { withDispersion } from "./checks/dispersion";
 import { waldWarnings } from "./checks/hauck-donner";
+import { withLossErrors } from "./checks/loss-errors";
 import { overdispersionWarnings } from "./checks/overdispersion";
 import { precisionWarnings } from "./checks/precision-weights";
 import { withRobustVglmErrors } from "./checks/robust-errors";
@@ -204,6 +205,10 @@ function fitRows(
   };
   // A fit that failed has no standard errors to make robust or to doubt.
   if (model.status === "failed") return model;
+  if (family.definition.loss) {
+    if (!request) model.warnings.push(...precisionWarnings(options.weights, samples, rowsUsed));
+    return withLossErrors(model, result, training.table, request);
+  }
   const dispersed = withDispersion(model, likelihood, result.etas);
   if (request) {
     const meanWeight = likelihood.totalWeight / (rowsUsed * samples.length * (dispersed.dispersion ?? 1));

@@ -1,4 +1,5 @@
 // A vector GLM as a FittedModel.
+import { lackingOf } from "../../families/contract/definition";
 import { marginsOf, meanFollowsTrials } from "../../families/contract/support";
 import { once } from "../../numerics/remember";
 import { columnOf } from "../../numerics/sparse/design-matrix";
@@ -54,6 +55,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
         categories: support.kind === "categories" ? model.categories : undefined,
         support,
         censored: model.censoring !== "none",
+        fits: family().definition.loss?.fits,
       };
     },
     predictionOptions: ["trials", "method"],
@@ -88,6 +90,7 @@ export function fittedVglm(model: VglmModel): FittedModel {
       responses: model.observed.responses.map(({ name }) => name),
       exchangeable: false,
       errorDistribution: errorDistributionOf(model, family()),
+      lacking: lackingOf(family().definition),
       ...(model.dispersion !== undefined && {
         quasi: {
           deviance: model.deviance,

@@ -1,5 +1,6 @@
 // Fits many families to one response, and ranks those whose likelihoods can be compared.
 import { refuse, SpillfitError } from "../../errors";
+import { lackingOf } from "../../families/contract/definition";
 import { atomsOf, type Support } from "../../families/contract/support";
 import { profilesOf, suitedFamilies } from "../../families/describe/suitability";
 import { hasGroups } from "../../formula/design/term-roles";
@@ -144,7 +145,7 @@ function attempt(fit: () => VglmModel): VglmModel | string {
   try {
     const model = fit();
     if (model.status === "failed" || !model.regular) return model.warnings[0];
-    return familyOf(model).definition.quasi?.lacking ?? model;
+    return lackingOf(familyOf(model).definition) ?? model;
   } catch (error) {
     if (error instanceof SpillfitError) return error.message;
     throw error;

@@ -1,5 +1,6 @@
 import { counted, refuse } from "../../errors";
 import type { Family } from "../../families/call/read-family";
+import { lackingOf } from "../../families/contract/definition";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { designColumns, termLabels } from "../../formula/design/design";
 import { isPenalised } from "../../formula/design/term-roles";
@@ -128,24 +129,26 @@ export function summariseVglm(model: VglmModel): Summary {
   };
 }
 
-function statistics(
-  model: VglmModel,
-  { definition: { quasi } }: Family,
-  predictorCount: number,
-): Statistic[] {
+function statistics(model: VglmModel, { definition }: Family, predictorCount: number): Statistic[] {
   const parameterCount = vglmParameterCount(model);
   const value = model.penalised
     ? reportedLikelihood(model.penalised, model.logLikelihood).value
     : model.logLikelihood;
+  const lacking = lackingOf(definition);
   const criteria = likelihoodStatistics(
-    quasi ? notAvailable(quasi.lacking) : value,
+    lacking ? notAvailable(lacking) : value,
     parameterCount,
     model.rowsUsed,
   );
-  const deviance = finiteOr(model.deviance, "This family has no deviance. Compare models by logLik or AIC.");
+  // A quantile regression gives its working likelihood on request, as VGAM does, but no criterion rests on it.
+  if (definition.loss?.fits === "quantile") criteria[0].value = value;
+  const deviance = finiteOr(
+    model.deviance,
+    lacking ?? "This family has no deviance. Compare models by logLik or AIC.",
+  );
   return [
     ...countStatistics(model, vglmResidualDf(model, predictorCount)),
-    ...(quasi ? criteria.map(secondary) : criteria),
+    ...(lacking ? criteria.map(secondary) : criteria),
     ...(model.dispersion === undefined ? [] : [overall("dispersion", model.dispersion)]),
     { ...overall("deviance", deviance), secondary: typeof deviance !== "number" },
     overall("converged", model.status === "converged"),
@@ -157,7 +160,7 @@ function statistics(
 function mcfadden(model: VglmModel): Statistic {
   const value = model.status === "failed" ? NaN : 1 - model.logLikelihood / (model.nullLogLikelihood ?? NaN);
   const reason =
-    familyOf(model).definition.quasi?.lacking ??
+    lackingOf(familyOf(model).definition) ??
     "McFadden's R² needs a discrete response and a converged maximum-likelihood fit. If this is one, enter its formula again.";
   return secondary(overall("mcfadden", finiteOr(value, reason)));
 }

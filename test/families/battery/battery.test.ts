@@ -34,8 +34,8 @@ const POINTS = {
   ],
 };
 
-// A quasi family has no distribution to check, and its mathematics is its parent's.
-const texts = FAMILIES.filter(({ quasi }) => !quasi).map(({ name, required, learned }) =>
+// A quasi family has no distribution to check, and its mathematics is its parent's. Nor has a quantile regression.
+const texts = FAMILIES.filter(({ quasi, loss }) => !quasi && !loss).map(({ name, required, learned }) =>
   required || learned ? `${name}(${required ?? `${learned.argument}=20`})` : name,
 );
 

@@ -3,6 +3,7 @@ import builders from "../../reference/builders.json";
 import catalogue from "../../reference/catalogue.json";
 import everyday from "../../reference/everyday.json";
 import families from "../../reference/families.json";
+import quantiles from "../../reference/quantiles.json";
 import vglm from "../../reference/vglm.json";
 import wrappers from "../../reference/wrappers.json";
 import { call, expectClose, numbers, statistic } from "../../support/sheet";
@@ -37,6 +38,8 @@ test("every family has a fit to compare with R", () => {
     catalogue.cases,
     wrappers.fits,
     builders.fits,
+    quantiles.fits,
+    quantiles.scaled,
     families.cases,
     families.likelihoods,
     vglm.cases,

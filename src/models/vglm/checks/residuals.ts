@@ -51,6 +51,12 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
   const current = new RowDerivatives(family);
   const size = family.links.length;
   const { dispersion = 1 } = model;
+  const { loss } = family.definition;
+  const checkInformation = (): void =>
+    loss &&
+    refuse(
+      `${family.name} fits no distribution, so its rows have no leverage or standardised residual. Use the type response.`,
+    );
   /** A quasi-likelihood is the likelihood over the dispersion. */
   const weightOf = (row: number, response: number): number =>
     samples[response].weights[positions[row]] / dispersion;
@@ -88,6 +94,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
     support.kind === "angle" ? Math.atan2(Math.sin(gap), Math.cos(gap)) : gap;
   const predictorLabels = size === 1 ? model.responses : predictor.predictors.map(({ label }) => label);
   const geometryAt = (row: number): Geometry | ErrorCell => {
+    checkInformation();
     const geometry: Geometry = {
       errorVectors: [],
       information: zeroSquare(predictorLabels.length),
@@ -175,6 +182,7 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
                     (support.kind === "categories"
                       ? { countedTrials: state.trials }
                       : { trials: state.trials })),
+                  loss: loss?.of(current.observation[0] - state.parameters[0], current.observation[1]),
                   cdf: (y: number) => cdfAt(y * state.trials, state),
                   logDensity() {
                     current.observe(samples[response], positions[row], state);
@@ -195,11 +203,12 @@ export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
             }),
       ),
       studentized: { labels: predictorLabels, at: studentizedAt },
-      pearson: columns(predictorLabels, (state, row, response) =>
-        standardisedScore(current, state).map((value) =>
+      pearson: columns(predictorLabels, (state, row, response) => {
+        checkInformation();
+        return standardisedScore(current, state).map((value) =>
           finiteOr(value * Math.sqrt(weightOf(row, response) * dispersion), TOO_FAR),
-        ),
-      ),
+        );
+      }),
       quantile: columns(
         margins?.map(({ name }) => name) ?? model.responses,
         (state, _, response, uniforms) => {

@@ -110,7 +110,7 @@ function chooseOutputs(
       return parameterOutputs(predictor, true);
     case "mean":
       return meansOf(model, family).map((shown) =>
-        asked === "response" && needsMedian(options.scales, shown.name)
+        asked === "response" && needsMedian(options.scales, shown.name) && !family.definition.loss
           ? medianOutput(predictor, shown.name)
           : meanOutput(predictor, shown),
       );

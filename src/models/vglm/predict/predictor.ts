@@ -102,7 +102,12 @@ export class VglmPredictor {
 
   meanHeading(name: string): Heading {
     const label = this.meanLabel(name);
-    return { role: "mean", label, subject: name, suffix: label.slice(name.length) };
+    return {
+      role: this.family.definition.loss ? "level" : "mean",
+      label,
+      subject: name,
+      suffix: label.slice(name.length),
+    };
   }
 
   /** One linear predictor, without its offset, for the given values of the design's columns. */

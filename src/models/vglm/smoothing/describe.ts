@@ -1,6 +1,7 @@
 // What is particular to a VGLM in the checking and reporting of its smooth terms and groups.
 import { refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
+import { lackingOf } from "../../../families/contract/definition";
 import type { Design } from "../../../formula/design/design";
 import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
@@ -29,9 +30,9 @@ const LATENT_VARIANCES: Partial<Record<string, number>> = {
 
 export function checkPenalised(design: Design, family: Family, rowCount: number, robust: boolean): void {
   if (robust) refuse(NOT_ROBUST);
-  if (family.definition.quasi) {
+  if (lackingOf(family.definition)) {
     refuse(
-      `${family.name} has no likelihood by which to estimate smooth terms or groups. Use negbinomial, betabinomial or tweedie, or a fixed spline such as ns(x, 4).`,
+      `${family.name} has no likelihood by which to estimate smooth terms or groups. Use ${family.definition.loss ? "lms.bcn, the option cluster" : "negbinomial, betabinomial or tweedie"}, or a fixed spline such as ns(x, 4).`,
     );
   }
   if (estimatorOf(family) === "firth") {

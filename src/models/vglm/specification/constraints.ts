@@ -8,7 +8,7 @@ import { factorise } from "../../../numerics/linear-algebra/least-squares";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
 import { range, transpose } from "../../../numerics/vectors";
 import type { LinearPredictor } from "./linear-predictors";
-import { parallelTerms } from "./parallel";
+import { parallelLevels, parallelTerms } from "./parallel";
 import { findTerms, pickPredictors } from "./select-predictors";
 
 /**
@@ -56,25 +56,26 @@ export function settleConstraints(
     }),
   );
 
-  const parallel = parallelTerms(design, family);
-  const groupOf = (k: number): readonly number[] =>
-    family.distribution.tied?.find((group) => group.includes(k)) ?? [k];
-  const separate = (excluded: (Exclusion | undefined)[]): Constraint =>
+  const levels = family.definition.loss && parallelLevels(design, family, predictors.length);
+  const parallel = levels ? [] : parallelTerms(design, family);
+  const groupOf = (k: number, term: number): readonly number[] =>
+    (levels?.[term] ?? family.distribution.tied)?.find((group) => group.includes(k)) ?? [k];
+  const separate = (excluded: (Exclusion | undefined)[], term: number): Constraint =>
     predictors.flatMap(({ name }, k) => {
       const clash = excluded[k]
         ? undefined
-        : groupOf(k)
+        : groupOf(k, term)
             .map((j) => excluded[j])
             .find(Boolean);
       if (clash) {
         refuse(`The family makes ${name} share its coefficients, but ${clash.reason}. Change one of them.`);
       }
-      return excluded[k] || groupOf(k)[0] !== k
+      return excluded[k] || groupOf(k, term)[0] !== k
         ? []
-        : [predictors.map((_, j) => Number(groupOf(k).includes(j)))];
+        : [predictors.map((_, j) => Number(groupOf(k, term).includes(j)))];
     });
   const constraints = exclusions.map((excluded, term) => {
-    if (!parallel[term]) return separate(excluded);
+    if (!parallel[term]) return separate(excluded, term);
     const clash = excluded.find(Boolean);
     if (clash) {
       refuse(
@@ -110,7 +111,7 @@ export function settleConstraints(
       }
       if (
         constraint.some((constraintColumn) =>
-          constraintColumn.some((value, j) => value !== constraintColumn[groupOf(j)[0]]),
+          constraintColumn.some((value, j) => value !== constraintColumn[groupOf(j, term)[0]]),
         )
       ) {
         refuse(

@@ -3,19 +3,25 @@ import type { Family } from "../../../families/call/read-family";
 import { type Design, termLabels } from "../../../formula/design/design";
 import { format, isKeyword, label, ungroup } from "../../../formula/syntax/expression";
 import { expandTerms } from "../../../formula/syntax/terms";
+import { range } from "../../../numerics/vectors";
 import { findTerms } from "./select-predictors";
 
 /** For each term, whether `parallel` gives it one coefficient for all linear predictors. */
-export function parallelTerms(design: Design, { name, settings, definition }: Family): boolean[] {
-  const { parallelIntercepts, alwaysParallel } = definition.vgam ?? {};
-  const given = settings.expression("parallel");
+export function parallelTerms(
+  design: Design,
+  { name, settings, definition }: Family,
+  argument = "parallel",
+  parallelIntercepts = definition.vgam?.parallelIntercepts,
+): boolean[] {
+  const alwaysParallel = definition.vgam?.alwaysParallel;
+  const given = settings.expression(argument);
   const formula = given && ungroup(given);
   const isFormula = formula?.kind === "binary" && formula.operator === "~";
-  if (alwaysParallel && given && (isFormula || !settings.flag("parallel"))) {
+  if (alwaysParallel && given && (isFormula || !settings.flag(argument))) {
     refuse(`${name} is parallel by definition. Use cumulative(reverse=TRUE, parallel=...) instead.`);
   }
   if (!isFormula) {
-    const all = !!(alwaysParallel ?? settings.flag("parallel"));
+    const all = !!(alwaysParallel ?? settings.flag(argument));
     return design.terms.map((parts) => all && (parts.length > 0 || parallelIntercepts === "always"));
   }
 
@@ -36,5 +42,22 @@ export function parallelTerms(design: Design, { name, settings, definition }: Fa
     parts.length > 0
       ? named.includes(term) === listedAre
       : intercept === listedAre && parallelIntercepts !== "never",
+  );
+}
+
+/** For each term, the groups of a quantile regression's linear predictors that share it: the locations, and the scales. */
+export function parallelLevels(design: Design, family: Family, predictorCount: number): number[][][] {
+  const { settings, links } = family;
+  if (settings.has("parallel") && settings.has("parallel.locat")) {
+    refuse("parallel and parallel.locat mean the same. Remove one.");
+  }
+  const shared = [
+    parallelTerms(design, family, settings.has("parallel") ? "parallel" : "parallel.locat"),
+    parallelTerms(design, family, "parallel.scale", "always"),
+  ];
+  return design.terms.map((_, term) =>
+    links.flatMap((__, j) =>
+      shared[j][term] ? [range(predictorCount).filter((k) => k % links.length === j)] : [],
+    ),
   );
 }

@@ -35,6 +35,7 @@ export function readObservations(
     censoring,
   );
   const samples = withRegressors(readSamples(frame, family, learned), frame.matrix, regressors);
+  if (family.definition.loss) learned.categories = samples.map(() => []);
   if (family.definition.quasi && samples.length > 1) {
     refuse(
       `${family.name} has one dispersion, so it takes one response, not ${samples.length}. Fit each on its own.`,

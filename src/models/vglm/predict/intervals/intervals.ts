@@ -84,7 +84,7 @@ function limitsAbout(
   margin?: Margin,
 ): Triple {
   const { family, trials } = predictor;
-  const carried = needsMedian(scales, name);
+  const carried = needsMedian(scales, name) && !family.definition.loss;
   const fitsMedian = carried || family.distribution.reporting?.fitsMedian;
   const { quantile } = margin ?? family.distribution;
   const centre: Quantity = carried ? (parameters, context) => quantile(0.5, parameters, context) : fitted;

@@ -1,6 +1,7 @@
 // The probabilities of a VGLM's new observations, under the distribution that gives its prediction limits.
 import { refuse } from "../../../../errors";
 import { TURN, unwoundAbout } from "../../../../families/contract/circular";
+import { lackingOf } from "../../../../families/contract/definition";
 import { hasTrials, justBelow, type Margin, marginsOf } from "../../../../families/contract/support";
 import { clamp, sum } from "../../../../numerics/vectors";
 import { finiteOr, type Grid, isError, notAvailable } from "../../../../table/cell";
@@ -19,8 +20,8 @@ const ROUNDING = 1e-12;
 /** The predictor on new rows, for a result that needs the whole distribution. */
 export function distributionPredictor(model: VglmModel, newdata?: Grid, trials?: string): VglmPredictor {
   const predictor = predictorOn(model, newdata, trials ?? inheritedTrials(model, newdata));
-  const { quasi } = predictor.family.definition;
-  return quasi ? refuse(quasi.lacking) : predictor;
+  const lacking = lackingOf(predictor.family.definition);
+  return lacking ? refuse(lacking) : predictor;
 }
 
 export function vglmPredictive(model: VglmModel, newdata: Grid | undefined, trials?: string): Predictive {

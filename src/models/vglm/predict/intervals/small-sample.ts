@@ -29,7 +29,7 @@ export function smallSampleMultiple(
   const { model, family } = predictor;
   const { parameters } = family.distribution;
   const normal = criticalValue(level, vglmReferenceDf(model));
-  if (!mayHaveSpread(family.distribution)) return () => normal;
+  if (!mayHaveSpread(family.distribution) || family.definition.loss) return () => normal;
   const rows = model.weightsAreTrials
     ? model.rowsUsed
     : Math.max(model.training?.totalWeight ?? 0, model.rowsUsed);
