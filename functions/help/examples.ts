@@ -1,5 +1,6 @@
 // The worked examples: the playground opens on them, and the task pane inserts them.
 import { checks } from "./sheets/assessment";
+import { customers } from "./sheets/customers";
 import { afterTheFit, series } from "./sheets/inference";
 import { trees } from "./sheets/linear";
 import { meaning } from "./sheets/meaning";
@@ -14,6 +15,7 @@ export type { SheetPlan };
 export const EXAMPLES: readonly SheetPlan[] = [
   trees,
   breaks,
+  customers,
   ordinal,
   zeroInflated,
   smooths,
