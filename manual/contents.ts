@@ -4,12 +4,19 @@
 export const CONTENTS: Record<string, Record<string, string>> = {
   "Start here": {
     tutorial: "Tutorial",
+    "which-model": "Which model?",
     excel: "Install in Excel",
     "task-pane": "The task pane",
     playground: "The playground",
     "from-r": "From other tools",
   },
   Guides: {
+    amounts: "Amounts",
+    "yes-or-no": "Yes or no",
+    counts: "Counts and claims",
+    ratings: "Ratings and categories",
+    lifetimes: "Lifetimes",
+    forecasts: "Forecasts",
     groups: "Groups",
     smooths: "Smooth curves",
     "meta-analysis": "Studies",
@@ -19,9 +26,10 @@ export const CONTENTS: Record<string, Record<string, string>> = {
     meaning: "What it means",
     checking: "Is it any good?",
     "chances-and-totals": "Chances and totals",
-    inference: "Tests and comparisons",
+    inference: "After the fit",
   },
   "Look it up": {
+    glossary: "Glossary",
     "data-and-formulas": "Data and formulas",
     vglm: "Vector GLMs",
     families: "Families",
@@ -40,8 +48,9 @@ export const CONTENTS: Record<string, Record<string, string>> = {
 /** For each page, the released anchors that it no longer has, and where their text is now. */
 export const MOVED: Record<string, Record<string, string>> = {
   "from-r": { "from-r-and-linest": "from-r.html" },
+  inference: { forecasts: "forecasts.html" },
   vglm: {
-    "other-family-arguments": "vglm.html#vgams-other-arguments",
+    "other-family-arguments": "from-r.html#vgams-arguments",
     "responses-weights-and-offsets": "vglm.html#responses-and-weights",
   },
 };

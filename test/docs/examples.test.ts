@@ -6,6 +6,7 @@ import { FENCED, PAGES, textOf } from "./pages";
 /** A line of a code block may start with the cell that it goes in. Plain values then run across from there. */
 const PLACED = /^([A-Z]\d+) {2,}(.+)$/;
 const CALL = /(?<![\w'])=[A-Z][A-Z.]+\(.*/;
+const FIGURE = /\*\*(−?\d[\d,]*(?:\.(\d+))?(%)?)\*\*/g;
 /** A formula without a cell goes to the right of those that have one, with this many rows to spill into. */
 const ROOM = 150;
 
@@ -42,20 +43,32 @@ describe.each(WITH_FORMULAS)("%s", (page) => {
   });
 });
 
-test("the figures in the tutorial are those in its cells", async () => {
-  const quoted = [...textOf("docs/tutorial.md").matchAll(/\*\*(−?[\d.]+)\*\*/g)].map(([, figure]) =>
-    figure.replace("−", "-"),
-  );
-  const cells = [
-    ["C3", "G3", "H3", "C11"],
-    ["C21", "D21", "E21"],
-    ["D47", "D48", "F48"],
-    ["E52", "E53", "C80", "G80", "H80", "D88"],
-    ["A92", "B92", "C92"],
-  ].flat();
-  const { valueAt } = await sheetOf("docs/tutorial.md");
-  expect(cells.map((cell, k) => valueAt(cell).toFixed(quoted[k]?.split(".")[1]?.length))).toEqual(quoted);
-});
+/** A figure in bold must be, to the digits shown, in a result of the last code block before it. */
+test.each(WITH_FORMULAS.filter((page) => !page.endsWith("meta-analysis.md")))(
+  "the figures in %s are those that its formulas give",
+  async (page) => {
+    const { resultAt } = await sheetOf(page);
+    const { formulas } = entriesOf(page);
+    const [, ...parts] = textOf(page).split(FENCED);
+    const unfounded = [];
+    for (let part = 0; part < parts.length; part += 2) {
+      const cells = formulas
+        .filter(({ formula }) => parts[part].includes(formula))
+        .flatMap(({ at }) => resultAt(at).flat());
+      const words = cells.flatMap((cell) =>
+        typeof cell === "string" ? cell.split(/[ (]|[,.)]*(?: |$)/) : [],
+      );
+      for (const [, figure, decimals = "", percent] of parts[part + 1].matchAll(FIGURE)) {
+        const value = Number(figure.replace("−", "-").replace(/[,%]/g, ""));
+        const roundsToIt = (cell) =>
+          Math.abs(cell * (percent ? 100 : 1) - value) <= 0.5 / 10 ** decimals.length;
+        const numbers = cells.filter((cell) => typeof cell === "number");
+        if (!numbers.some(roundsToIt) && !words.includes(figure)) unfounded.push(figure);
+      }
+    }
+    expect(unfounded).toEqual([]);
+  },
+);
 
 test("the tutorial's second tree is flagged in the words that it quotes", async () => {
   const { valueAt } = await sheetOf("docs/tutorial.md");
