@@ -47,6 +47,7 @@ export const CONTENTS: Record<string, Record<string, string>> = {
 
 /** For each page, the released anchors that it no longer has, and where their text is now. */
 export const MOVED: Record<string, Record<string, string>> = {
+  index: { spillfit: "index.html" },
   "from-r": { "from-r-and-linest": "from-r.html" },
   inference: { forecasts: "forecasts.html" },
   vglm: {

@@ -19,6 +19,9 @@ export interface Manual {
   files: Record<string, string>;
 }
 
+/** The playground is the site's own index, one folder above the manual. A target keeps the router from opening it. */
+export const PLAYGROUND = { link: "/../index.html", target: "_self" };
+
 const REFERENCE = "docs/functions.md";
 const LINK_OR_CODE = /^ *```[^]*?^ *```|(!?)\[((?:[^[\]]|\[[^\]]*\])*)\]\((?![a-z]+:)([^)\s]+)\)|`[^`\n]*`/gm;
 
@@ -77,9 +80,29 @@ export function withSiteLinks(page: Page, { reference, files }: Omit<Manual, "pa
   const markdown = page.markdown.replace(LINK_OR_CODE, (whole, image, words, href) => {
     if (href === undefined) return whole;
     const address = addressOf(href);
-    return address === undefined ? words : `${image}[${words}](${top}${address})`;
+    if (address === undefined) return words;
+    // VitePress copies a picture as it is if its address starts at the manual's own folder.
+    return image ? `![${words}](/${address})` : `[${words}](${top}${address})`;
   });
   return { ...page, markdown };
+}
+
+/** The README's title, first sentence and picture become the banner of the front page. */
+function asFrontPage(page: Page): Page {
+  const opening = /^# (.*)\n+(.*?\.) /;
+  const picture = /^!\[(.*)\]\((.*)\)$/m;
+  const [, name, tagline] = opening.exec(page.markdown) ?? [];
+  const [, alt, src] = picture.exec(page.markdown) ?? [];
+  const actions = [
+    { text: "Try it in your browser", ...PLAYGROUND },
+    { text: "Install in Excel", link: "/excel", theme: "alt" },
+    { text: "Tutorial", link: "/tutorial", theme: "alt" },
+  ];
+  const settings = JSON.stringify({ layout: "home", hero: { name, tagline, image: { src, alt }, actions } });
+  return {
+    ...page,
+    markdown: `---\n${settings}\n---\n\n${page.markdown.replace(opening, "").replace(picture, "")}`,
+  };
 }
 
 export function readManual(root: string): Manual {
@@ -100,6 +123,8 @@ export function readManual(root: string): Manual {
       ...Object.fromEntries(pictures.map((source) => [posix.basename(source), source])),
     },
   };
-  const pages = [...written, ...generated.map((page) => withUses(page, written))];
-  return { ...targets, pages: pages.map((page) => withSiteLinks(page, targets)) };
+  const [readme, ...others] = [...written, ...generated.map((page) => withUses(page, written))].map((page) =>
+    withSiteLinks(page, targets),
+  );
+  return { ...targets, pages: [asFrontPage(readme), ...others] };
 }

@@ -9,12 +9,10 @@ const typescript = createJiti(import.meta.url);
 const { anchorOf } = await typescript.import("../../functions/help/links.ts");
 const { CONTENTS, MOVED } = await typescript.import("../contents.ts");
 const { forwarding, referenceForwarder } = await typescript.import("../forwarding.ts");
-const { readManual, titleOf } = await typescript.import("../pages.ts");
+const { PLAYGROUND, readManual, titleOf } = await typescript.import("../pages.ts");
 
 const STAGE = join(ROOT, ".cache", "manual");
 const SITE = join(ROOT, "dist", "site");
-/** The playground is the site's own index, one folder above the manual. A target keeps the router from opening it. */
-const PLAYGROUND = { link: "/../index.html", target: "_self" };
 
 const { pages, reference, files } = readManual(ROOT);
 
@@ -23,10 +21,7 @@ for (const { name, markdown } of pages) {
   mkdirSync(dirname(join(STAGE, name)), { recursive: true });
   writeFileSync(join(STAGE, `${name}.md`), markdown);
 }
-for (const [path, source] of Object.entries(files)) {
-  // A picture is bundled from beside its pages. The other files keep their names.
-  cpSync(join(ROOT, source), join(STAGE, path.endsWith(".png") ? "" : "public", path));
-}
+for (const [path, source] of Object.entries(files)) cpSync(join(ROOT, source), join(STAGE, "public", path));
 
 const referenceItems = pages
   .filter(({ name }) => name.startsWith("functions/") && name !== "functions/index")
@@ -67,6 +62,7 @@ export default defineConfig({
     logo: "/icon.svg",
     nav: [
       { text: "Tutorial", link: "/tutorial" },
+      { text: "Which model?", link: "/which-model" },
       { text: "Functions", link: "/functions/", activeMatch: "/functions/" },
       { text: "Install in Excel", link: "/excel" },
       { text: "Try it", ...PLAYGROUND },
@@ -74,6 +70,10 @@ export default defineConfig({
     sidebar,
     outline: [2, 3],
     search: { provider: "local", options: { detailedView: true } },
+  },
+  // The reference's tables need the width that a list of headings would take.
+  transformPageData({ relativePath, frontmatter }) {
+    if (relativePath.startsWith("functions/")) frontmatter.aside = false;
   },
   transformHtml(html, _, { page }) {
     const name = page.replace(/\.md$/, "");
