@@ -55,6 +55,10 @@ export const OUTLOOK_FUNCTIONS = [
         perRow: true,
         help: "A column of newdata. Each of its categories gets a total, in sorted order.",
       },
+      {
+        name: "combine",
+        help: "For a copula, TRUE adds its two responses into one total, whose limits allow for their dependence.",
+      },
       NEW_WEIGHTS,
       TRIALS,
       EQUATION,

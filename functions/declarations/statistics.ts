@@ -48,6 +48,10 @@ export const STATISTICS = {
   iterations: "Except for a linear model: the iterations taken.",
   dispersion: "VGLM with a quasi family: Pearson's χ² over its degrees of freedom.",
   mcfadden: "VGLM with a discrete response: McFadden's R², against a fit with intercepts alone.",
+  kendall: "Copula: Kendall's tau, on average over the rows.",
+  "kendall.se": "Copula: its standard error.",
+  "N.hat": "Capture-recapture: the size of the population.",
+  "N.hat.se": "Capture-recapture: its standard error.",
   vif: "Each term's variance inflation factor, generalised for a term of several columns.",
   warnings: "Each warning, or empty text if there is none.",
 };

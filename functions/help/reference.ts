@@ -1,5 +1,6 @@
 // The function reference as Markdown: docs/functions.md. The site makes a page of each section.
 import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/call/arguments";
+import { COMBINERS } from "../../src/families/call/read-combination";
 import { WRAPPERS } from "../../src/families/call/read-wrapper";
 import { LINK_SYNONYMS, SYNONYMS } from "../../src/families/call/synonyms";
 import { describeFamilies } from "../../src/families/describe/catalogue";
@@ -91,10 +92,16 @@ function families(): string[] {
     "## Wrappers",
     table(
       ["Wrapper", "Purpose"],
-      WRAPPERS.map(({ name, summary, arguments: own }) => [
-        code(`${name}(${["family", ...own].join(", ")})`),
-        summary,
-      ]),
+      [
+        ...WRAPPERS.map(({ name, summary, arguments: own }) => [
+          code(`${name}(${["family", ...own].join(", ")})`),
+          summary,
+        ]),
+        ...COMBINERS.map(({ name, summary, arguments: own }) => [
+          code(`${name}(${own.join(", ")})`),
+          summary,
+        ]),
+      ],
     ),
     "## Links",
     `${LINK_NAMES.map(code).join(", ")}. The ending "link" may be left off.`,

@@ -39,6 +39,7 @@ export function totalPredict(given: Arguments): RawResult {
   const totals = predictTotal(given.model(), given.optionalRange("newdata"), {
     level: given.number("level"),
     by,
+    combine: given.options().flag("combine"),
     ...sharedOptions(given),
   });
   const { labels } = labelled(given, { ...totals, rowsAbove: 1 });

@@ -78,6 +78,7 @@ import { binormal } from "./joint/binormal";
 import { dirichlet } from "./joint/dirichlet";
 import { dirmultinomial } from "./joint/dirmultinomial";
 import { binom2Or } from "./joint/odds-ratio";
+import { SPECIALISED_JOINT } from "./joint/specialised";
 import { betaff, betaR } from "./proportions/beta";
 import { betabinomial } from "./proportions/betabinomial";
 import { binomialff, quasibinomial } from "./proportions/binomialff";
@@ -88,6 +89,7 @@ import { alaplace1, alaplace2, amlnormal, extlogF1 } from "./quantiles/quantile-
 /** These serve special purposes, so they are fitted when named, but never proposed or ranked by default. */
 export const SPECIALISED: readonly FamilyDefinition[] = [
   ...[studentt, studentt2, cauchy1, logistic1, erlang, waldff, negbinomialSize, polya, polyaR],
+  ...SPECIALISED_JOINT,
   ...[alaplace1, alaplace2, extlogF1, amlnormal],
 ];
 

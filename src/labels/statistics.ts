@@ -48,6 +48,10 @@ const STATISTICS: Record<string, string> = {
   status: "Status",
   iterations: "Iterations",
   mcfadden: "McFadden's R²",
+  kendall: "Kendall's tau",
+  "kendall.se": "Standard error of Kendall's tau",
+  "N.hat": "Size of the population",
+  "N.hat.se": "Standard error of the population's size",
   vif: "Variance inflation factor",
   warnings: "Warning",
 };

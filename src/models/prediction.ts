@@ -33,6 +33,8 @@ export interface IntervalRequest extends PredictionOptions {
   interval: IntervalKind;
   /** The level of each interval, as a fraction. */
   level: number;
+  /** The level that is to hold for all the intervals of a row at once, if `level` is its share by Bonferroni's rule. */
+  jointLevel?: number;
   /** The level as the header gives it, such as "95%" or "95% jointly". */
   levelLabel: string;
   /** The responses that will be carried back to their columns' units, whose fit is then the median. */

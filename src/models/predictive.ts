@@ -20,7 +20,10 @@ export interface Predictive {
 /** The distribution of one outcome when the parameters are known. */
 export interface Outcome {
   mean(): number;
-  quantile(probability: number): number;
+  /** With `paired`, it is no quantile but a draw from two uniform numbers. */
+  quantile(probability: number, other?: number): number;
+  /** The outcome is the sum of two dependent responses. */
+  paired?: boolean;
   /** An outcome that is a whole number gives this too. */
   cdf?(count: number): number;
 }
@@ -60,4 +63,6 @@ export interface Summands {
   at(row: number): (Summand | ErrorCell)[] | ErrorCell;
   /** The normal score at which a total's limits lie. It exceeds the level's own, since the spread is estimated. */
   criticalScore(level: number, column: number, rows: readonly number[], groupOf: GroupNamer): number;
+  /** The same rows with their responses added together, where the model gives the distribution of that sum. */
+  combined?(): Summands;
 }

@@ -230,6 +230,11 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     deviance: anyNumber,
     nullLogLikelihood: v.optional(anyNumber),
     dispersion: v.optional(v.pipe(v.number(), v.gtValue(0))),
+    overall: v.optional(
+      v.array(
+        v.object({ name: v.picklist(["kendall", "N.hat"]), estimate: anyNumber, standardError: anyNumber }),
+      ),
+    ),
   }),
   v.object({
     kind: v.literal("system"),

@@ -56,6 +56,7 @@ function restatedJoint(
   return {
     ...support,
     draw: restated(support.draw),
+    allWithin: support.allWithin && restated(support.allWithin),
     margins: support.margins.map((margin) => ({
       ...margin,
       mean: (parameters, context, column) => margin.mean(...parentRow(parameters, context), column),

@@ -71,6 +71,7 @@ export function inheritedTraits(parent: Traits, derivation: Derivation): Traits 
     } satisfies Ruled<Boundary>,
     numerics: {
       integratesMean: numerics.integratesMean,
+      integratesInformation: numerics.integratesInformation,
       differenced: numerics.differenced,
       smoothed: smoothed && ((width) => rebuild(smoothed(width))),
       // It is written for the parent's own density and linear predictors.
@@ -81,6 +82,8 @@ export function inheritedTraits(parent: Traits, derivation: Derivation): Traits 
       meanless: keepsMean && reporting.meanless,
       fitsMedian: keepsMedian && reporting.fitsMedian,
       derived: describingResponse(reporting.derived),
+      kendall: same ? reporting.kendall : undefined,
+      inclusion: same ? reporting.inclusion : undefined,
     } satisfies Ruled<Reporting>,
     vgam: {
       fitted: describingResponse(vgam.fitted),

@@ -11,10 +11,7 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
     "The nearest is genpoisson2, whose parameters are the mean and a dispersion.",
   ],
   ["logF", "The nearest is logistic. For the logarithmic series of counts, write logff."],
-  [
-    "gaussianff SURff trinormal",
-    "Use uninormal or binormal, or MLM.FIT or SYSTEM.FIT for several responses.",
-  ],
+  ["gaussianff SURff", "Use uninormal or binormal, or MLM.FIT or SYSTEM.FIT for several responses."],
   ["gammaff", "Use gamma2 for a model of the mean, or gammaR."],
   ["inverse.gaussianff rigff", "The nearest is inv.gaussianff."],
   ["better.exponential simple.exponential", "Use exponential."],
@@ -50,14 +47,9 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
     "Wrap the plain family in inflated, hurdle or truncated, as in inflated(poissonff, at=3).",
   ],
   ["mix2poisson bellff borel.tanner felix", "For overdispersed counts, use negbinomial or genpoisson2."],
-  ["binom2.rho binom2.rho.ss loglinb2 zipebcom", "For two yes or no outcomes, use binom2.or."],
+  ["binom2.rho.ss zipebcom", "For two yes or no outcomes, use binom2.or or binom2.rho."],
   ["dirmul.old", "Use dirmultinomial."],
   ["ordpoisson", "For ordered categories, use propodds or cumulative."],
-  ["A1A2A3 AA.Aa.aa AB.Ab.aB.ab ABO MNSs", "multinomial fits the counts, without the genetic model."],
-  [
-    "posbernoulli.b posbernoulli.t posbernoulli.tb",
-    "For one chance of capture on all occasions, use posbinomial.",
-  ],
   ["huber1 huber2 lqnorm slash", "For a fit that resists outliers, use studentt3 or laplace."],
   [
     "alaplace3 loglaplace1 logitlaplace1",
@@ -69,14 +61,14 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["cardioid", "For angles, use vonmises."],
   ["simplex leipnik topple hypersecant01", "For shares between 0 and 1, use betaff or kumar."],
   [
-    "biamhcop biclaytoncop bifgmcop bifgmexp bifrankcop bigamma.mckay bigumbelIexp bilogistic binormalcop " +
-      "biplackettcop bistudentt freund61 gammaff.mm gammahyperbola N1binomial N1poisson",
-    "For two related measurements, the nearest is binormal.",
+    "bigamma.mckay gammaff.mm gammahyperbola N1binomial N1poisson",
+    "For two related amounts, write copula(gaussian, gamma2, gamma2), with your own families.",
   ],
+  ["bigumbelIexp", "For two related waiting times, write copula(frank, exponential, exponential)."],
   [
     "brat bratt expexpff expexpff1 expgeometric exppoisson foldnormal genrayleigh gensh gumbelII hurea hyperg levy " +
-      "lgamma1 lgamma3 loglinb3 mccullagh89 micmen mix2exp mix2normal perks poisson.points prentice74 rec.exp1 " +
-      "rec.normal riceff seq2binomial size.binomial skellam skewnormal tikuv triangle",
+      "lgamma1 lgamma3  mccullagh89 micmen mix2exp mix2normal perks poisson.points prentice74 rec.exp1 " +
+      "rec.normal riceff  size.binomial skellam skewnormal tikuv triangle",
     "VGLM.RANK finds the families that suit your response.",
   ],
 ];

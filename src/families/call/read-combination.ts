@@ -5,10 +5,11 @@ import { type Argument, type Expression, format } from "../../formula/syntax/exp
 import { nameKey } from "../../names";
 import { amended } from "../contract/amended";
 import type { Combiner, Component, FamilyDefinition } from "../contract/definition";
+import { copula } from "../joint/copulas/combiner";
 import type { Family } from "./read-family";
 
 /** A combiner that is listed here can be called wherever a family can. */
-export const COMBINERS: readonly Combiner[] = [];
+export const COMBINERS: readonly Combiner[] = [copula];
 
 /** The family that a combiner's call makes, and the arguments that are left for it, such as zero or a link. */
 export function combined(

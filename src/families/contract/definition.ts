@@ -14,6 +14,15 @@ export interface FamilyDefinition {
   /** Its parameters are the coefficients of the option form2. */
   hasRegressors?: boolean;
   /**
+   * A term's constraint matrix, by columns, for `size` parameters. `holds` says whether an argument that is written as
+   * `parallel` is, such as drop.b=FALSE ~ 1, is true of the term.
+   */
+  constraint?(
+    size: number,
+    holds: (argument: string, byDefault: string) => boolean,
+    settings: Settings,
+  ): number[][];
+  /**
    * Set where the mean fixes the variance, so that fits are checked for overdispersion. The check follows the score of
    * `parameter`, or the counts of categories. `wider` is a family with a dispersion of its own.
    */

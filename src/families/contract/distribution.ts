@@ -54,6 +54,8 @@ export interface Boundary {
 export interface Numerics {
   /** The mean is found from the quantiles and the density. */
   integratesMean?: boolean;
+  /** The expected information is a slow double integral, so standard errors come by default from the observed. */
+  integratesInformation?: boolean;
   /** The score comes from differences, whose rounding would hide the last steps towards a boundary. */
   differenced?: boolean;
   /** The same distribution with its density's corner rounded over this share of its scale. */
@@ -72,6 +74,10 @@ export interface Reporting {
   fitsMedian?: boolean;
   /** Quantities that are listed after the parameters, as another way to state them. */
   derived?: Readonly<Record<string, Quantity>>;
+  /** Those of `derived` that are Kendall's tau, which the report averages over the rows. */
+  kendall?: readonly string[];
+  /** The one of `derived` that is the chance of being among the rows at all, from which a population is counted. */
+  inclusion?: string;
 }
 
 /** VGAM's kinds of fitted value for this family. */

@@ -72,10 +72,19 @@ export interface Joint extends Described {
   /** Whether it can read so many response columns. */
   accepts(columns: number): boolean;
   /** A row of the response columns as an observation, with an entry for each label. Undefined if it is invalid. */
-  observe(row: Values): Values | undefined;
+  observe(row: Values, weight: number): Values | undefined;
+  /** A row's weight is its trials, and so does not count the row. */
+  outOfWeights?: boolean;
+  /** The columns add up to 1, so the density is that of all but one. */
+  shares?: boolean;
   margins: readonly NamedMargin[];
   /** A value of each margin, from two uniform numbers for each. */
   draw(uniforms: Values, parameters: Values, context: Context): number[];
+  /**
+   * For a copula: the chance that both margins lie in their central intervals of this level. Its draws are then smooth
+   * functions of the first two uniform numbers.
+   */
+  allWithin?(level: number, parameters: Values, context: Context): number;
 }
 
 /** The distribution of one value, which is all that a prediction interval needs. */

@@ -52,6 +52,7 @@ function shares(labels: readonly string[]): Distribution {
     {
       labels,
       accepts: (columns) => columns >= 2,
+      shares: true,
       observe(row) {
         const total = sum(row);
         return row.every((y) => y > 0) && Math.abs(total - 1) <= ROUNDING * count

@@ -30,7 +30,7 @@ export function marginOf(
 
 type Own = Omit<Distribution, keyof Margin> & Partial<Pick<Mathematics, "mean">>;
 
-type JointResponse = Pick<Joint, "labels" | "accepts" | "observe" | "margins" | "draw">;
+type JointResponse = Omit<Joint, "kind" | "range" | "discrete" | "description">;
 
 /**
  * A joint distribution, from its density and its margins. Every parameter is marked weak, because a product rule

@@ -14,7 +14,7 @@ import { binomial } from "../proportions/binomialff";
 import { drawCounts } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS } from "./margins";
 
-const EMPTY_CELL = {
+export const EMPTY_CELL = {
   advice:
     "One of the four pairs of outcomes never occurs in some rows. Fit each outcome on its own, with binomialff.",
 };
@@ -27,7 +27,7 @@ const DIRECT = [
 ];
 
 /** Plackett's probability that both happen, in whichever form does not cancel. */
-function both(p: number, notP: number, q: number, notQ: number, ratio: number): number {
+export function both(p: number, notP: number, q: number, notQ: number, ratio: number): number {
   const linear = notP - q + ratio * (p + q);
   const root = Math.sqrt(
     ratio > 1

@@ -41,7 +41,7 @@ export function readJointSample(frame: Responses, { name }: Family, joint: Joint
   for (let row = 0; row < rowCount; row++) {
     const values = responses.map((response) => response.values[row]);
     const observation =
-      joint.observe(values) ??
+      joint.observe(values, frame.weights[0]?.[row] ?? 1) ??
       refuse(
         `The responses ${listed(names, 30)} are ${listed(
           values.map((value) => Number(value.toPrecision(6))),
@@ -51,6 +51,7 @@ export function readJointSample(frame: Responses, { name }: Family, joint: Joint
     observation.forEach((value, k) => (columns[k][row] = value));
     trials[row] = hasTrials(joint) ? sum(observation) : 1;
   }
-  const weights = trials.map((count, row) => (count > 0 ? (frame.weights[0]?.[row] ?? 1) : 0));
+  const [given] = joint.outOfWeights ? [] : frame.weights;
+  const weights = trials.map((count, row) => (count > 0 ? (given?.[row] ?? 1) : 0));
   return { name: listed(names), columns, weights, trials };
 }

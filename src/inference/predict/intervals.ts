@@ -12,7 +12,7 @@ export interface IntervalOptions extends PredictionOptions {
   interval?: IntervalKind;
   /** A fraction such as 0.95, or a percentage such as 95. */
   level?: number;
-  /** The level holds for all the intervals of a row at once, by Bonferroni's rule. */
+  /** The level holds for all the intervals of a row at once: by Bonferroni's rule, or by a copula's own dependence. */
   simultaneous?: boolean;
   /** "original" gives a response such as log(y) in the units of y. The fit is then the median. */
   scale?: Scale;
@@ -42,6 +42,7 @@ export function predictInterval(model: Model, newdata?: Grid, options: IntervalO
     scales,
     interval,
     level: jointly ? 1 - (1 - level) / fitted.intervalCount(interval) : level,
+    jointLevel: jointly ? level : undefined,
     levelLabel: percent(level) + (jointly ? " jointly" : ""),
   });
   return inOriginalUnits(prediction, scales);

@@ -31,7 +31,7 @@ export function measureOf(model: VglmModel, { distribution: { support } }: Famil
   }
   return support.discrete
     ? "discrete"
-    : support.kind === "joint" && support.range[1] === 1
+    : support.kind === "joint" && support.shares
       ? "shares of a whole"
       : "continuous";
 }

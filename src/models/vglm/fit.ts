@@ -25,6 +25,7 @@ import { overdispersionWarnings } from "./checks/overdispersion";
 import { precisionWarnings } from "./checks/precision-weights";
 import { withRobustVglmErrors } from "./checks/robust-errors";
 import type { VglmModel } from "./model";
+import { withOverallEstimates } from "./overall";
 import { nullLogLikelihood } from "./refit/null-model";
 import { DEFAULT_EPSILON, type SearchControl } from "./search/newton";
 import { checkPenalised, penalisedView } from "./smoothing/describe";
@@ -33,6 +34,7 @@ import { solve } from "./solve";
 import { askedFamily } from "./specification/asked-family";
 import { coefficientsOf, constrainedBlocks } from "./specification/coefficient-map";
 import { type GivenConstraints, settleConstraints } from "./specification/constraints";
+import { withDefaultConstraints } from "./specification/default-constraints";
 import { exposureMultiples, withExposure } from "./specification/exposure";
 import { estimatorOf, linearPredictors } from "./specification/linear-predictors";
 import { placeOffsets } from "./specification/offsets";
@@ -107,7 +109,13 @@ function fitRows(
   const predictors = linearPredictors(family, responses);
   checkCoefficientCount(predictors.length);
   const sides = sidesOf(training.formula, predictors);
-  const settled = settleConstraints(frame, family, predictors, sides, options.constraints);
+  const settled = settleConstraints(
+    frame,
+    family,
+    predictors,
+    sides,
+    withDefaultConstraints(frame.design, family, options.constraints),
+  );
   checkModelSize(frame.design, (term) => settled.constraints[term].length);
   const coefficientList = coefficientsOf(frame.design, settled.constraints);
   const exposure = options.exposure === undefined ? undefined : exposureMultiples(family);
@@ -210,16 +218,19 @@ function fitRows(
     return withLossErrors(model, result, training.table, request);
   }
   const dispersed = withDispersion(model, likelihood, result.etas);
+  const finished = (fitted: VglmModel): VglmModel => withOverallEstimates(fitted, problem, result.etas);
   if (request) {
     const meanWeight = likelihood.totalWeight / (rowsUsed * samples.length * (dispersed.dispersion ?? 1));
-    return model.regular ? withRobustVglmErrors(dispersed, training.table, request, meanWeight) : dispersed;
+    return finished(
+      model.regular ? withRobustVglmErrors(dispersed, training.table, request, meanWeight) : dispersed,
+    );
   }
   dispersed.warnings.push(
     ...(family.definition.quasi ? [] : precisionWarnings(options.weights, samples, rowsUsed)),
     ...overdispersionWarnings(model, likelihood, result.etas),
     ...(options.screening ? [] : waldWarnings(model, problem, result, information)),
   );
-  return dispersed;
+  return finished(dispersed);
 }
 
 /** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */
@@ -240,7 +251,8 @@ function readInformation(
   if (oim && vcov === "expected") {
     refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");
   }
-  return oim || isCensored ? "observed" : vcov === "observed" ? vcov : "expected";
+  const isSlow = distribution.numerics?.integratesInformation && vcov !== "expected";
+  return oim || isCensored || isSlow || vcov === "observed" ? "observed" : "expected";
 }
 
 function readControl({

@@ -15,6 +15,13 @@ export interface AverageRow {
   trials: number;
 }
 
+/** An estimate that is added up over the training rows. */
+export interface OverallEstimate {
+  name: "kendall" | "N.hat";
+  estimate: number;
+  standardError: number;
+}
+
 export interface VglmModel extends ModelBase, OneDesign {
   kind: "vglm";
   /** The call that the user wrote, with every name in full. */
@@ -57,6 +64,8 @@ export interface VglmModel extends ModelBase, OneDesign {
   nullLogLikelihood?: number;
   /** Of a quasi family. The uncertainty already includes it, and `logLikelihood` is then only what the search maximised. */
   dispersion?: number;
+  /** Kendall's tau for each pair of a copula, or the size of a population that was sampled by capture. */
+  overall?: OverallEstimate[];
 }
 
 export const NOT_CONVERGED =

@@ -89,6 +89,10 @@ export function summariseVglm(model: VglmModel): Summary {
     smooths: view && smoothTests(view, Infinity),
     statistics: [
       ...statistics(model, family, predictors.length),
+      ...(model.overall ?? []).flatMap(({ name, estimate, standardError }) => [
+        overall(name, finiteOr(estimate, ON_BOUNDARY)),
+        overall(`${name}.se`, finiteOr(standardError, ON_BOUNDARY)),
+      ]),
       ...(view ? penalisedStatistics(view, (group) => latentVariance(family, model.constraints, group)) : []),
     ],
     laterStatistics: [mcfadden(model)],

@@ -131,3 +131,14 @@ export function qnorm(probability: Jet): Jet {
   const slope = 1 / standardNormalDensity(z);
   return probability.compose(z, slope, z * slope * slope);
 }
+
+/** A function of several jets, from its value, its gradient in them, and the lower triangle of its Hessian. */
+export function composed(inputs: readonly Jet[], value: number, gradient: number[], hessian: number[]): Jet {
+  const changes = inputs.map((input) => input.withValue(0));
+  let [total, entry] = [inputs[0].compose(value, 0, 0), 0];
+  changes.forEach((change, j) => {
+    for (let k = 0; k < j; k++) total = total.plus(change.times(changes[k]).times(hessian[entry++]));
+    total = total.plus(change.compose(0, gradient[j], hessian[entry++]));
+  });
+  return total;
+}

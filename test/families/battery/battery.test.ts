@@ -6,6 +6,7 @@ import { checkJointFamily } from "./joint-checks";
 import { checkSpecialCases } from "./special-case-checks";
 
 const VARIANTS = [
+  ...["copula(gumbel, weibullR, uninormal)", "A1A2A3(inbreeding=TRUE)"],
   ...[
     "uninormal(var.arg=TRUE)",
     "fff(ncp=2.5)",

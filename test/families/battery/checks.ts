@@ -104,7 +104,9 @@ export function checkDerivatives(family, state, rule, observations) {
       distribution.score(out, y, parameters, state);
       pairs.forEach(([j, k], entry) => (variance[entry] += mass * out[j] * out[k]));
     }
-    expectClose(written("information", pairs.length, parameters), variance, 1e-7, 1e-12);
+    // A copula's is a double integral on a fixed grid, which is meant to give four digits.
+    const tolerance = distribution.numerics?.integratesInformation ? 1e-4 : 1e-7;
+    expectClose(written("information", pairs.length, parameters), variance, tolerance, 1e-12);
   });
 }
 

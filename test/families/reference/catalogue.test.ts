@@ -4,6 +4,7 @@ import catalogue from "../../reference/catalogue.json";
 import everyday from "../../reference/everyday.json";
 import families from "../../reference/families.json";
 import quantiles from "../../reference/quantiles.json";
+import joint from "../../reference/joint.json";
 import vglm from "../../reference/vglm.json";
 import wrappers from "../../reference/wrappers.json";
 import { call, expectClose, numbers, statistic } from "../../support/sheet";
@@ -40,6 +41,7 @@ test("every family has a fit to compare with R", () => {
     builders.fits,
     quantiles.fits,
     quantiles.scaled,
+    joint.fits,
     families.cases,
     families.likelihoods,
     vglm.cases,

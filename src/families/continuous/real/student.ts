@@ -10,7 +10,7 @@ import {
 } from "../../../numerics/special/elementary";
 import { logitBetaCdf, logitBetaQuantile } from "../../../numerics/special/logit-beta";
 import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
-import { locationScale } from "../../builders/location-scale";
+import { locationScale, type Standard } from "../../builders/location-scale";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import { POSITIVE } from "../../contract/support";
@@ -40,7 +40,7 @@ function dfInformation(df: number): number {
   return trigammaFall(df / 2, 0.5) / 4 - (df + 5) / (2 * df * (df + 1) * (df + 3));
 }
 
-const distribution = locationScale({
+export const standardT: Standard = {
   shape: {
     name: "df",
     domain: POSITIVE,
@@ -87,10 +87,12 @@ const distribution = locationScale({
       Math.exp(-logitBetaQuantile(2 * Math.min(p, 1 - p), df / 2, 0.5) / 2)
     );
   },
-});
+};
+
+export const studentT = locationScale(standardT);
 
 export const studentt3: FamilyDefinition = {
   name: "studentt3",
   summary: "Student's t: measurements with outliers, where the data decide how heavy the tails are.",
-  create: () => amended(distribution, { reporting: { meanNeeds: "df above 1" } }),
+  create: () => amended(studentT, { reporting: { meanNeeds: "df above 1" } }),
 };

@@ -17,6 +17,8 @@ const TAIL = 1e-10;
 const MOST_VALUES = 150;
 const SCORES = range(41).map((k) => 0.3 * (k - 20));
 const [PROBABILITIES, DENSITIES] = [SCORES.map(standardNormalCdf), SCORES.map(standardNormalDensity)];
+/** The positions of two scores at once, for the sum of two responses. Every third is close enough. */
+const PAIRS = range(13 * 13).map((k) => [2 + 3 * Math.floor(k / 13), 2 + 3 * (k % 13)]);
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** The cumulants when the shared error is `score` deviations, from about `count` rows that stand for them all. */
@@ -45,7 +47,13 @@ export function cumulantsOfSum(
 }
 
 /** A count's own probabilities, or else the trapezoid rule over the normal scores of the quantiles. */
-function massesOf({ quantile, cdf }: Outcome): Record<"values" | "masses", number[]> {
+function massesOf({ quantile, cdf, paired }: Outcome): Record<"values" | "masses", number[]> {
+  if (paired) {
+    return {
+      values: PAIRS.map(([j, k]) => quantile(PROBABILITIES[j], PROBABILITIES[k])),
+      masses: PAIRS.map(([j, k]) => DENSITIES[j] * DENSITIES[k]),
+    };
+  }
   const [least, most] = cdf ? [quantile(TAIL), quantile(1 - TAIL)] : [NaN, NaN];
   if (!cdf || !(most - least < MOST_VALUES)) {
     return { values: PROBABILITIES.map((probability) => quantile(probability)), masses: DENSITIES };

@@ -27,7 +27,8 @@ export function quantilesOfFew(
     const changes = drawChanges(standardNormalQuantile((draw + 0.5) / count));
     return order.reduce((total, row, rank) => {
       const probability = rank < STEPS.length ? ((draw + 1) * STEPS[rank]) % 1 : uniform();
-      return total + summands[row].given(changes[row]).quantile(probability);
+      const outcome = summands[row].given(changes[row]);
+      return total + outcome.quantile(probability, outcome.paired ? uniform() : undefined);
     }, 0);
   }).sort();
   // A draw that failed sorts last, and leaves every quantile in doubt.

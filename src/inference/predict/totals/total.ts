@@ -27,6 +27,8 @@ export interface TotalOptions extends Omit<PredictionOptions, "method" | "exp"> 
   scale?: Scale;
   /** False takes every group for a new one. */
   groups?: boolean;
+  /** Adds the two responses of a copula together, into one total. */
+  combine?: boolean;
 }
 
 export interface Totals {
@@ -39,14 +41,20 @@ export interface Totals {
 }
 
 export function predictTotal(model: Model, newdata?: Grid, options: TotalOptions = {}): Totals {
-  const { level: given, by, scale, groups, ...own } = options;
+  const { level: given, by, scale, groups, combine, ...own } = options;
   const level = readLevel(given);
   const fitted = fittedOf(groups === false ? forNewGroups(model) : model);
   checkPredictionOptions(fitted, own);
   refuseFeedback(model, fitted);
   const equation = chosenEquation(fitted, own.equation);
   const scales = scalesFor(model, { scale, ...own });
-  const summands = fitted.summands(newdata, own, scales);
+  const separate = fitted.summands(newdata, own, scales);
+  const summands = combine
+    ? (separate.combined?.() ??
+      refuse(
+        "combine adds the two responses of a copula, in the units of its formula. For any other model, fit their sum, as in I(y1 + y2) ~ x.",
+      ))
+    : separate;
   const table = predictedTable(fitted, newdata, equation);
   const added = addedRows(summands.rows, table);
   const parts = by === undefined ? [{ category: null, rows: added }] : rowsByCategory(table, by, added);

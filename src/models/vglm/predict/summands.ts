@@ -1,7 +1,7 @@
 // A VGLM's new rows as parts of a total.
 import { quote, refuse } from "../../../errors";
 import type { Quantity } from "../../../families/contract/row";
-import { hasTrials, type Margin, marginsOf } from "../../../families/contract/support";
+import { hasTrials, type Joint, type Margin, marginsOf } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { needsMedian, type ResponseScales } from "../../../formula/response/response-scale";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
@@ -27,8 +27,8 @@ import { fittedAt, meansOf, type OutputQuantity } from "./output-quantities";
 import type { VglmPredictor } from "./predictor";
 import { type RowEstimate, shiftedState, slopesOf } from "./row-estimate";
 
-/** One thing to add up. The count of a category has no margin. */
-type Column = OutputQuantity & { margin?: Margin };
+/** One thing to add up. The count of a category has no margin, nor has the sum of a `pair` of responses. */
+type Column = OutputQuantity & { margin?: Margin; pair?: Joint };
 
 export function vglmSummands(
   model: VglmModel,
@@ -52,13 +52,14 @@ export function vglmSummands(
   const estimatesAt = newObservationEstimates(predictor);
   const groups = model.penalised?.groups ?? [];
   const groupErrorsAt = newGroupErrors(predictor.rows.matrix, groups);
-  return {
-    labels: columns.map(({ name }) => name),
+  const { support } = predictor.family.distribution;
+  const summandsOf = (added: Column[]): Summands => ({
+    labels: added.map(({ name }) => name),
     suffix: !columns[0].margin && hadTrials(model) ? " (1 trial a row)" : predictor.trials.label,
     rows: predictor.rows,
     at(row) {
       const estimates = estimatesAt(row);
-      return columns.map((column) => {
+      return added.map((column) => {
         const estimate = estimates[column.response];
         if (isError(estimate)) return estimate;
         return estimate.problem ?? summandOf(predictor, row, column, estimate, groupErrorsAt(row));
@@ -66,7 +67,16 @@ export function vglmSummands(
     },
     criticalScore: (level) =>
       spreadShortfall(predictor) * criticalValue(level, clusteredDf(model.uncertainty, spreadDf(predictor))),
-  };
+  });
+  const isPair = support.kind === "joint" && support.allWithin && !scales?.size;
+  return { ...summandsOf(columns), combined: isPair ? () => summandsOf([sumOf(support)]) : undefined };
+}
+
+function sumOf(pair: Joint): Column {
+  const [first, second] = pair.margins;
+  const quantity: Quantity = (parameters, context) =>
+    first.mean(parameters, context) + second.mean(parameters, context);
+  return { name: `${first.name} + ${second.name}`, response: 0, quantity, pair };
 }
 
 function columnsOf({ model, family }: VglmPredictor): Column[] {
@@ -89,7 +99,7 @@ function columnsOf({ model, family }: VglmPredictor): Column[] {
 function summandOf(
   predictor: VglmPredictor,
   row: number,
-  { response, quantity, margin }: Column,
+  { response, quantity, margin, pair }: Column,
   estimate: RowEstimate,
   groupErrors: readonly number[][],
 ): Summand | ErrorCell {
@@ -107,7 +117,7 @@ function summandOf(
   );
   const direction = directionOf(estimate, slopes);
   const moved = shiftedState(estimate, () => 0);
-  const outcome = outcomeAt(moved, quantity, margin);
+  const outcome = outcomeAt(moved, quantity, margin, pair);
   return {
     error: sparseRootTransposeTimes(reported(model.uncertainty), gradient),
     newGroups: (model.penalised?.groups ?? []).map(({ term, constraintColumn }, g) => {
@@ -117,7 +127,11 @@ function summandOf(
         errors: groupErrors[g].map((error) => slope * error),
       };
     }),
-    ends: margin && !hasTrials(margin.support) ? margin.support.range : [0, state.trials],
+    ends: pair
+      ? [0, 1].map((end) => sum(pair.margins.map(({ support }) => support.range[end])))
+      : margin && !hasTrials(margin.support)
+        ? margin.support.range
+        : [0, state.trials],
     given(change) {
       for (let j = 0; j < etas.length; j++) {
         if (direction[j] !== 0) moved.setWithin(j, etas[j].value + change * direction[j]);
@@ -151,8 +165,15 @@ function directionOf({ errorVectors, state }: RowEstimate, slopes: readonly numb
 }
 
 /** The outcome follows `state` as that changes. A category is counted once or not at all. */
-function outcomeAt(state: RowParameters, quantity: Quantity, margin?: Margin): Outcome {
+function outcomeAt(state: RowParameters, quantity: Quantity, margin?: Margin, pair?: Joint): Outcome {
   const mean = (): number => state.trials * quantity(state.parameters, state);
+  if (pair) {
+    return {
+      mean,
+      paired: true,
+      quantile: (first, second = NaN) => sum(pair.draw([first, second], state.parameters, state)),
+    };
+  }
   if (!margin) {
     const chance = (): number => clamp(mean(), 0, 1);
     return {

@@ -26,7 +26,7 @@ import {
   type RowEstimate,
   shiftedState,
 } from "../row-estimate";
-import { newObservationEstimates, widenedLevel } from "./new-observation";
+import { newObservationEstimates, sharedLevel, widenedLevel } from "./new-observation";
 import { predictiveProbabilities, predictiveQuantiles } from "./predictive-distribution";
 import { type Scaled, smallSampleMultiple } from "./small-sample";
 
@@ -80,7 +80,7 @@ export function vglmIntervals(
 function limitsAbout(
   { name, response, quantity: fitted }: OutputQuantity,
   predictor: VglmPredictor,
-  { interval, level, levelLabel, method = "corrected", scales }: IntervalRequest,
+  { interval, level, jointLevel, levelLabel, method = "corrected", scales }: IntervalRequest,
   margin?: Margin,
 ): Triple {
   const { family, trials } = predictor;
@@ -104,7 +104,11 @@ function limitsAbout(
       const fit = fittedAt(rowEstimate.state, centre);
       const limits =
         interval === "prediction"
-          ? predictionLimits(rowEstimate, widenedLevel(predictor, level), margin)
+          ? predictionLimits(
+              rowEstimate,
+              widenedLevel(predictor, sharedLevel(rowEstimate, level, jointLevel)),
+              margin,
+            )
           : isError(fit)
             ? fit
             : confidenceLimits(rowEstimate, centre, multiple);

@@ -1,5 +1,6 @@
 // What a VGLM's new observation is uncertain about besides the coefficients: a new group, and the estimated spread.
 import { marginsOf } from "../../../../families/contract/support";
+import { falsePosition } from "../../../../numerics/calculus/roots";
 import { criticalValue, twoSidedTail } from "../../../../numerics/special/probability";
 import { type ErrorCell, isError } from "../../../../table/cell";
 import { type VglmModel, vglmParameterCount } from "../../model";
@@ -55,4 +56,16 @@ export function widenedLevel(predictor: VglmPredictor, level: number): number {
   if (shortfall === 1) return level;
   const tail = twoSidedTail(shortfall * criticalValue(level, Infinity), Infinity);
   return 1 - Math.max(tail, Math.min(1 - level, 1e-10));
+}
+
+/** Responses that a copula joins tend to miss together, so each needs less than Bonferroni's `level` for a joint one. */
+export function sharedLevel({ state }: RowEstimate, level: number, jointLevel?: number): number {
+  const { support } = state.family.distribution;
+  const allWithin = support.kind === "joint" && support.allWithin;
+  if (!allWithin || jointLevel === undefined) return level;
+  const excess = (each: number): number => allWithin(each, state.parameters, state) - jointLevel;
+  const [low, high] = [jointLevel, level].map((at) => ({ at, value: excess(at) }));
+  return low.value < 0 && high.value > 0
+    ? falsePosition(excess, low, high, 1e-9 * (1 - jointLevel)).at
+    : level;
 }

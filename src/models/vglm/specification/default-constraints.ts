@@ -1,0 +1,36 @@
+// The constraints that a family sets for its terms, where the user has given none.
+import { refuse } from "../../../errors";
+import type { Family } from "../../../families/call/read-family";
+import { type Design, termLabels } from "../../../formula/design/design";
+import { Settings } from "../../../formula/options/named-arguments";
+import { parseExpression } from "../../../formula/syntax/parser";
+import { transpose } from "../../../numerics/vectors";
+import type { GivenConstraints } from "./constraints";
+import { parallelTerms } from "./parallel";
+import { findTerms } from "./select-predictors";
+
+export function withDefaultConstraints(
+  design: Design,
+  family: Family,
+  given: GivenConstraints = [],
+): GivenConstraints {
+  const { name, definition, settings, links } = family;
+  const { constraint, held } = definition;
+  if (!constraint) return given;
+  if (held) refuse(`${name} cannot hold a parameter at a known value. Remove ${Object.keys(held)[0]}.`);
+  const labels = termLabels(design);
+  const taken = given.flatMap(([term]) => findTerms(term, labels, "constraints"));
+  return [
+    ...given,
+    ...labels.flatMap((label, term): GivenConstraints => {
+      // Such an argument names terms just as parallel does.
+      const holds = (argument: string, byDefault: string): boolean => {
+        const value = settings.expression(argument) ?? parseExpression(byDefault, "family");
+        const asParallel = new Settings([{ name: "parallel", value }], ["parallel"], "argument");
+        return parallelTerms(design, { ...family, settings: asParallel })[term];
+      };
+      const isOpen = !taken.includes(term) && labels.indexOf(label) === term;
+      return isOpen ? [[label, transpose(constraint(links.length, holds, settings))]] : [];
+    }),
+  ];
+}
