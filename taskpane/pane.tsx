@@ -12,6 +12,7 @@ import { BuildView } from "./build/view";
 import { ChartsView } from "./charts/view";
 import { Notice } from "./controls/layout";
 import { useChosenModel } from "./controls/model-field";
+import { RunningFormulas } from "./controls/running-formulas";
 import { SessionContext, useSession, useWatchedWorkbook } from "./controls/session";
 import { Tabs } from "./controls/tabs";
 import { useTask } from "./controls/use-task";
@@ -92,6 +93,7 @@ function Pane({ calculator, isVisible, dark }: PaneProps): ReactElement {
   return (
     <FluentProvider theme={theme} className={useStyles().pane} style={{ colorScheme }}>
       <SessionContext value={session}>{views}</SessionContext>
+      {isVisible && <RunningFormulas />}
       {isBehind && <span hidden data-running />}
     </FluentProvider>
   );
@@ -104,7 +106,7 @@ export interface ShownPane {
 
 /** The pane has a worker of its own, so that a preview never holds up the cells. */
 export function showPane(container: Element, workbook: Workbook, dark?: boolean): ShownPane {
-  const [root, calculator] = [createRoot(container), new Calculator(workbook, new Runner())];
+  const [root, calculator] = [createRoot(container), new Calculator(workbook, new Runner().prepare())];
   const setVisible = (isVisible: boolean): void =>
     root.render(<Pane calculator={calculator} isVisible={isVisible} dark={dark} />);
   setVisible(true);

@@ -5,11 +5,11 @@ import { type FunctionDeclaration, isFit } from "../declaration";
 import type { Result } from "../sanitise";
 import { FUNCTION_TABLE } from "../table";
 import { Runner } from "../worker/runner";
-import { activity } from "./activity";
+import { activity, type RunningFormula, whileRunning } from "./activity";
 import { BlankCheck, doubtText, withheld, zerosAsBlanks } from "./blank-check";
 import { excelError, payloadOf } from "./payload";
 
-const runner = new Runner();
+const runner = new Runner().prepare();
 const blankCheck = new BlankCheck();
 
 /** Excel's error cells are Error objects, which would lose their code on the way into the worker. */
@@ -22,10 +22,11 @@ async function calculate(
   { name, arguments: declared }: FunctionDeclaration,
   given: unknown[],
   invocation: CustomFunctions.CancelableInvocation,
+  formula: RunningFormula,
 ): Promise<Result> {
   let cancelled = false;
   let stop: (() => void) | undefined;
-  invocation.onCanceled = () => {
+  invocation.onCanceled = formula.cancel = () => {
     cancelled = true;
     stop?.();
   };
@@ -33,6 +34,7 @@ async function calculate(
     if (cancelled) refuse("The calculation was cancelled.", "#N/A");
     const running = runner.run("call", name, values, notes);
     stop = running.cancel;
+    running.onProgress = (progress) => (formula.progress = progress);
     return running.result;
   };
 
@@ -56,7 +58,11 @@ async function invoke(declaration: FunctionDeclaration, passed: unknown[]): Prom
   const invocation = passed.pop() as CustomFunctions.CancelableInvocation;
   if (declaration.slow && invocation.isInValuePreview) return [["Press Enter to fit the model."]];
   try {
-    const result = await calculate(declaration, passed.map(plain), invocation);
+    const formula = { name: declaration.name, cancel: () => undefined };
+    const result = await whileRunning(
+      formula,
+      calculate(declaration, passed.map(plain), invocation, formula),
+    );
     return await payloadOf(
       result,
       typeof Office === "undefined" ? undefined : String(Office.context?.platform),

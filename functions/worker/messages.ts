@@ -1,5 +1,6 @@
 // What a page and its workers say to each other. A cached page may meet a newer worker, so these forms must last.
 import type { ErrorDetails, RefusalCode } from "../../src/errors";
+import type { Progress } from "../../src/progress";
 import type { TaskName } from "./tasks";
 
 export interface Request {
@@ -12,6 +13,9 @@ export interface Request {
 /** An error loses its code on the way out of a worker, so a refusal travels as plain data. */
 export type Reply =
   { result: unknown } | { refusal: { code: RefusalCode; message: string; details?: ErrorDetails } };
+
+/** A call may report its progress any number of times before its reply. */
+export type Message = Reply | { progress: Progress };
 
 export type Answer = (request: Request) => Reply;
 

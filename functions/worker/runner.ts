@@ -1,5 +1,6 @@
 import { SpillfitError } from "../../src/errors";
-import type { Reply, Request } from "./messages";
+import type { Progress } from "../../src/progress";
+import type { Message, Reply, Request } from "./messages";
 import { WorkerStarter } from "./starting";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks";
 
@@ -10,11 +11,14 @@ export interface Running<Output = unknown> {
   /** Rejects with a SpillfitError, also when cancelled. */
   result: Promise<Output>;
   cancel(): void;
+  /** The caller may set this. */
+  onProgress?(progress: Progress): void;
 }
 
 interface Job {
   request: Request;
   settle(reply: Reply): void;
+  tell(progress: Progress): void;
   /** The job has run for longer than `PATIENCE_MS`. */
   slow?: boolean;
 }
@@ -51,17 +55,28 @@ export class Runner {
   private readonly idle: Worker[] = [];
   private starting = false;
 
+  /** Starts a worker ahead of the first call, so that it can warm up. */
+  prepare(): this {
+    void this.addWorker();
+    return this;
+  }
+
   run<Name extends TaskName>(task: Name, ...input: TaskInput<Name>): Running<TaskOutput<Name>> {
-    const job: Job = { request: { task, input, build: __webpack_hash__ }, settle: () => undefined };
+    const job: Job = {
+      request: { task, input, build: __webpack_hash__ },
+      settle: () => undefined,
+      tell: (progress) => running.onProgress?.(progress),
+    };
     const result = new Promise<TaskOutput<Name>>((resolve, reject) => {
       job.settle = (reply) =>
         "result" in reply
           ? resolve(reply.result as TaskOutput<Name>)
           : reject(new SpillfitError(reply.refusal.message, reply.refusal.code, reply.refusal.details));
     });
+    const running: Running<TaskOutput<Name>> = { result, cancel: () => this.cancel(job) };
     this.waiting.push(job);
     this.startNext();
-    return { result, cancel: () => this.cancel(job) };
+    return running;
   }
 
   private cancel(job: Job): void {
@@ -121,7 +136,8 @@ export class Runner {
       job.settle(reply);
       this.startNext();
     };
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => finish(data);
+    worker.onmessage = ({ data }: MessageEvent<Message>) =>
+      "progress" in data ? job.tell(data.progress) : finish(data);
     worker.onerror = worker.onmessageerror = () => finish(CRASHED);
     try {
       worker.postMessage(job.request);

@@ -174,7 +174,9 @@ export class Calculator {
     ...input: TaskInput<Name>
   ): Promise<TaskOutput<Name>> {
     job.signal.throwIfAborted();
-    const { result, cancel } = this.runner.run(task, ...input);
+    const running = this.runner.run(task, ...input);
+    const { result, cancel } = running;
+    running.onProgress = ({ step, share }) => job.report(step, share);
     job.signal.addEventListener("abort", cancel);
     return result.finally(() => job.signal.removeEventListener("abort", cancel));
   }

@@ -39,6 +39,23 @@ test("after an edit the pane waits for the model that is #BUSY!, and then draws 
   await expectRedrawn(before);
 });
 
+test("a slow preview and a slow formula each show their iterations, and can be ended", async () => {
+  const rows = [["y", "x"], ...sequence(2000, (k) => [(k * k) % 53, k % 97])];
+  // Steps this short would take minutes to converge.
+  const formula = '=VGLM.FIT(A1:B2001, "y ~ x", "negbinomial", "stepsize=1e-6, maxit=10000")';
+  const cells = { ...cellsOf("Data", rows), ...cellsOf("Data", [["#BUSY!"]], [0, 4], { formula }) };
+  await open({ book: { sheets: ["Data"], selection: ["Data", "E1"], cells } });
+  const [foot, view] = [page.getByRole("region", { name: "Running formulas" }), page.getByRole("tabpanel")];
+  await foot.getByText(/Calculating VGLM.FIT.*Iteration \d+/).waitFor();
+  await view.getByText(/Iteration \d+/).waitFor();
+  await view.getByRole("button", { name: "Cancel" }).click();
+  await sees("Cancelled.");
+  expect(await excel.read("E1")).toEqual([["#BUSY!"]]);
+  await foot.getByRole("button", { name: "Stop" }).click();
+  await eventually(async () => expect(await excel.read("E1")).toEqual([["#N/A"]]));
+  await foot.waitFor({ state: "hidden" });
+});
+
 test.each([
   ["keeps a cell's old value", { keepsOldValues: true }],
   ["also fires onCalculated too early", { keepsOldValues: true, firesEarly: true }],

@@ -102,6 +102,19 @@ test("cancelling a waiting call ends no worker, and cancelling a running one end
   expect([first.outcome, second.outcome, queued.outcome]).toEqual([cancelled, "second", cancelled]);
 });
 
+test("a prepared worker takes the first call, whose progress arrives before its result", async () => {
+  const runner = new Runner().prepare();
+  await pass();
+  expect(workers).toHaveLength(1);
+  const call = Object.assign(run(runner, "slow"), { onProgress: jest.fn() });
+  workers[0].onmessage({ data: { progress: { step: "Iteration 1" } } });
+  await pass();
+  expect([call.onProgress.mock.calls, call.outcome]).toEqual([[[{ step: "Iteration 1" }]], undefined]);
+  workers[0].answer();
+  await pass();
+  expect([call.outcome, workers.length]).toEqual(["slow", 1]);
+});
+
 test("after a cancellation without a connection, the next call gets a worker", async () => {
   const runner = new Runner();
   const slow = run(runner, "slow");

@@ -2,6 +2,7 @@
 import { attempt, refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
 import type { Change } from "../../models/specification";
+import { inSteps } from "../../progress";
 import type { Grid } from "../../table/cell";
 import { checkRefit } from "../training-rows";
 import type { Check, Finding, Verdict } from "./check";
@@ -69,12 +70,12 @@ export function checkModel(model: Model, data: Grid, { trial = true }: CheckOpti
   if (specification.options) checkRefit(subject);
   const trials = trial && specification.options ? trialsOf(subject) : undefined;
   const results: CheckResult[] = [];
-  for (const [name, check] of Object.entries(CHECKS) as [CheckName, Check][]) {
+  inSteps("Check", Object.entries(CHECKS) as [CheckName, Check][], ([name, check]) => {
     const finding = check(subject);
-    if (!finding) continue;
+    if (!finding) return;
     if (finding.verdict === "fine") {
       results.push(resultOf(name, finding));
-      continue;
+      return;
     }
     const tryOut = trials && ((change: Change) => trials(change, check === independence));
     const shared = results.find(({ remedy }) => {
@@ -91,7 +92,7 @@ export function checkModel(model: Model, data: Grid, { trial = true }: CheckOpti
         }
       : remedyFor(finding, check, specification, tryOut);
     results.push(resultOf(name, finding, remedy));
-  }
+  });
   return results;
 }
 

@@ -4,6 +4,7 @@ import { fittedOf, type Model } from "../../models/any-model";
 import { percent, readLevel } from "../../models/model";
 import { choose } from "../../names";
 import { range } from "../../numerics/vectors";
+import { inSteps } from "../../progress";
 import { type Estimate, finiteOr, type Grid, notAvailable } from "../../table/cell";
 import { checkRefit, counting, gridOf, readTrainingRows, type TrainingRows } from "../training-rows";
 import { type FoldOptions, type Folds, foldsOf } from "./folds";
@@ -49,12 +50,18 @@ export function validateModel(model: Model, data: Grid, options: ValidationOptio
   const split = foldsOf(rows, options, (row) => classOf(rows, row));
 
   const limits = names.includes("coverage") ? level : undefined;
-  const own = crossPredict(rows, split, (training) => specification.fit(training), limits);
+  const own = crossPredict("Fold", rows, split, (training) => specification.fit(training), limits);
   const plain =
     options.baseline === false
       ? undefined
       : attempt(() =>
-          crossPredict(rows, split, (training) => specification.fitWithoutPredictors(training), limits),
+          crossPredict(
+            "Without predictors, fold",
+            rows,
+            split,
+            (training) => specification.fitWithoutPredictors(training),
+            limits,
+          ),
         );
   const held = split.folds.flatMap((fold) => fold.held);
   const measures = responsesOf(fitted).flatMap((response, k) => {
@@ -148,8 +155,9 @@ function classOf({ fitted, diagnostics }: TrainingRows, row: number): number {
   return support.kind === "trials" ? Math.round(shares[0]) : shares.indexOf(Math.max(...shares));
 }
 
-/** The predictions for every held-out row, fold after fold. */
+/** The predictions for every held-out row, fold after fold. `unit` names a fold in the progress. */
 function crossPredict(
+  unit: string,
   { fitted, table, diagnostics }: TrainingRows,
   { folds, forward }: Folds,
   fit: (training: Grid) => Model,
@@ -158,7 +166,7 @@ function crossPredict(
   const { categories, support } = fitted.outcomes();
   // Among a few rows, proportions that are all 0 or 1 would be read as single trials.
   const inPlace = forward || support?.kind === "trials";
-  return folds.flatMap(({ label, held, training }) => {
+  return inSteps(unit, folds, ({ label, held, training }) => {
     try {
       const model = fit(gridOf(table, training));
       // A category of the response that the fold's model lacks cannot even be read by it.
@@ -181,5 +189,5 @@ function crossPredict(
         `Without fold ${label} the model fails, so try more folds or fewer terms. ${error.message}`,
       );
     }
-  });
+  }).flat();
 }

@@ -8,6 +8,7 @@ import { withCensoredResponse } from "../../formula/rows/censored-response";
 import { readTraining } from "../../formula/rows/fit-input";
 import { buildFrame } from "../../formula/rows/training-frame";
 import { Workspace } from "../../numerics/workspace";
+import { inSteps } from "../../progress";
 import type { Grid } from "../../table/cell";
 import type { Listing } from "../listing";
 import { criteriaOf } from "../summary";
@@ -53,7 +54,7 @@ export function rankFamilies(
   const workspace = new Workspace();
   const fitInFull = (text: string): VglmModel | string =>
     attempt(() => fitVglm(data, formula, text, fitting, workspace));
-  const screened = texts.map((text) =>
+  const screened = inSteps("Family", texts, (text) =>
     families
       ? fitInFull(text)
       : unlessStopped(() =>

@@ -1,4 +1,5 @@
 // BFGS, for a few parameters of about unit size with an analytic gradient.
+import { countIteration } from "../../progress";
 import { invertTriangle } from "../linear-algebra/symmetric";
 import { addScaled, dot, largestMagnitude, range, zeroColumns } from "../vectors";
 
@@ -49,6 +50,7 @@ export function climbQuasiNewton(
   let iterations = 0;
   let promised = Infinity;
   for (; here.value > -Infinity; iterations++) {
+    countIteration();
     const direction = Float64Array.from(inverse, (row) => dot(row, here.gradient));
     promised = dot(direction, here.gradient);
     if (promised < finished || iterations >= maxit) break;

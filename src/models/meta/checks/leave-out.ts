@@ -3,6 +3,7 @@ import { refuse, SpillfitError } from "../../../errors";
 import { unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { criticalValue, twoSidedTail } from "../../../numerics/special/probability";
 import { sum } from "../../../numerics/vectors";
+import { inSteps } from "../../../progress";
 import {
   type ErrorCell,
   type Estimate,
@@ -103,14 +104,14 @@ export function leaveOut(model: MetaModel, data: Grid, options: LeaveOutOptions 
   };
   return {
     header: [...numbers, "Left out", "Term"],
-    rows: rows.flatMap((row, position) => {
+    rows: inSteps("Study", rows, (row, position) => {
       const refitted = refit(tableOf(rows.filter((other) => other !== row)), estimator);
       return coefficients.map(({ name, estimate: whole }, index) => {
         const cells = isError(whole) ? whole : isError(refitted) ? refitted : cellsOf(refitted, index);
         const study = names?.[position] ?? `Row ${rowsAbove + row + 1}`;
         return [...(isError(cells) ? numbers.map(() => cells) : cells), study, name];
       });
-    }),
+    }).flat(),
   };
 }
 

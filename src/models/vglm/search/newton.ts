@@ -6,6 +6,7 @@ import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-
 import { inverseTimes } from "../../../numerics/sparse/inverse-root";
 import { sparseOf } from "../../../numerics/sparse/sparse-vector";
 import { dot } from "../../../numerics/vectors";
+import { countIteration } from "../../../progress";
 import { type Drift, largestDrift, measureDrift } from "../boundary/divergence";
 import { type Objective, type Point, VALUE } from "../likelihood/objective";
 import type { FitStatus } from "../model";
@@ -99,6 +100,7 @@ export function newton(
   });
 
   for (;;) {
+    countIteration();
     // The last pass of whole steps may have found only the expected information, so it steps with the one before.
     const isLast = !!wholeSteps && point.value > -Infinity;
     const kind = path.length < scoringSteps && flatSteps === 0 ? "expected" : "observed";
