@@ -77,6 +77,10 @@ const common = {
         /^src.(dc.(?!nipals)|decompositions|determinant|util)/,
       ),
       withoutUnusedMethods(/pure-rand.*mersenne\.js$/, /uniformFloat64\.js$/),
+      {
+        test: /@univerjs[\\/](ui|engine-render)[\\/].*\.js$/,
+        loader: inProject("scripts", "univer-loader.js"),
+      },
       { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
     ],
   },
@@ -131,10 +135,12 @@ const site = {
     publicPath: "",
     chunkFilename: "chunks/[id].[contenthash:8].js",
   },
+  // A browser parses each script on a thread of its own, so Univer loads sooner in pieces.
+  optimization: { ...common.optimization, splitChunks: { maxAsyncSize: 3_000_000 } },
   plugins: [
     addInFiles,
     new webpack.DefinePlugin({ SPILLFIT_PREFIX: JSON.stringify(PREFIX) }),
-    new CssPlugin(),
+    new CssPlugin({ chunkFilename: "chunks/[id].[contenthash:8].css" }),
     new HtmlPlugin({ template: "playground/index.html", chunks: ["playground"], hash: true }),
     new HtmlPlugin({
       template: "taskpane/taskpane.html",

@@ -6,6 +6,7 @@ import {
   type ErrorType,
   type ErrorValueObject,
   FunctionType,
+  IDescriptionService,
   type IFunctionInfo,
   IFunctionService,
   SetTriggerFormulaCalculationStartMutation,
@@ -15,7 +16,7 @@ import type { FunctionDeclaration } from "../functions/declaration";
 import { argumentHelp } from "../functions/excel/metadata";
 import type { Result } from "../functions/sanitise";
 import { FUNCTION_TABLE } from "../functions/table";
-import { Runner, type Running } from "../functions/worker/runner";
+import type { Runner, Running } from "../functions/worker/runner";
 import { SpillfitError } from "../src/errors";
 import { errorCell } from "../src/table/cell";
 import { ErrorLog, type Place } from "./error-log";
@@ -25,23 +26,22 @@ import { fromResult, toArgument } from "./values";
 
 export class Host {
   readonly errors = new ErrorLog();
-  private readonly runner = new Runner();
+  private readonly runner: Runner;
   private readonly running = new Set<Running>();
   private readonly slowCalls: SlowCalls;
 
-  constructor(api: FUniver, injector: Injector) {
+  constructor(api: FUniver, injector: Injector, runner: Runner) {
+    this.runner = runner;
     this.slowCalls = new SlowCalls(calculationOf(api));
     api.getFormula().calculationEnd(() => this.slowCalls.endRound());
     // Univer would otherwise read a busy cell as text, which SUM passes over.
     ERROR_TYPE_SET.add(BUSY.code as ErrorType);
     enableSpillReferences(injector);
-    for (const declaration of FUNCTION_TABLE) {
-      // This gives the autocomplete entry. Its executor is replaced, because it guesses types and lets errors escape.
-      api.getFormula().registerAsyncFunction(declaration.name, () => Promise.resolve(""), {
-        description: describe(declaration),
-      });
-      injector.get(IFunctionService).registerExecutors(new HostedFunction(declaration.name, this));
-    }
+    // Univer's registerAsyncFunction would guess the arguments' types, let errors escape, and calculate every sheet.
+    injector.get(IDescriptionService).registerDescriptions(FUNCTION_TABLE.map(describe));
+    injector
+      .get(IFunctionService)
+      .registerExecutors(...FUNCTION_TABLE.map(({ name }) => new HostedFunction(name, this)));
   }
 
   /** Whether a call is running, which a slow one goes on doing after the grid's calculation has ended. */

@@ -16,6 +16,7 @@ const SETTINGS = [
   "scripts/jstat-loader.js",
   "scripts/omit-loader.js",
   "scripts/unused-methods-loader.js",
+  "scripts/univer-loader.js",
 ];
 
 const readJson = (path) =>

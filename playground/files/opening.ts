@@ -5,6 +5,7 @@ import { counted, refuse } from "../../src/errors";
 import { LIMITS } from "../../src/limits";
 import { announceOpened } from "../../taskpane/build/opened-data";
 import { unusedSheetName } from "../../taskpane/sheet/insertion";
+import { ask, element, messageOf, onPress } from "../page";
 import { BLANK_SHEET, typed } from "../write-cells";
 import { DELIMITERS, readDelimited } from "./delimited";
 import { CODE_PAGES, decodeUnicode } from "./encoding";
@@ -13,18 +14,6 @@ import type { ImportedSheet } from "./workbook-file";
 /** Univer holds an object for each, and a tab has little more memory than this takes. */
 const MOST_CELLS = 5_000_000;
 const SAMPLE_LINES = 4;
-
-const element = <Kind extends HTMLElement>(selector: string): Kind =>
-  document.querySelector(selector) as Kind;
-
-/** Resolves to true if the dialog was closed with its main button. */
-export function ask(dialog: HTMLDialogElement): Promise<boolean> {
-  dialog.returnValue = "";
-  dialog.showModal();
-  return new Promise((resolve) =>
-    dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"), { once: true }),
-  );
-}
 
 export function connectOpening(
   workbook: FWorkbook,
@@ -55,7 +44,7 @@ export function connectOpening(
       });
       announce(`Opened ${what}: ${note}.`);
     } catch (error) {
-      announce(`Could not open ${what}. ${error instanceof Error ? error.message : String(error)}`, true);
+      announce(`Could not open ${what}. ${messageOf(error)}`, true);
     }
   }
   const fromText = (name: string, text: string): { sheets: ImportedSheet[]; note: string } => {
@@ -68,7 +57,7 @@ export function connectOpening(
   };
 
   const picker = element<HTMLInputElement>("#file");
-  element("#open").addEventListener("click", () => picker.click());
+  onPress("#open", () => picker.click());
   picker.addEventListener("change", () => {
     const file = picker.files?.[0];
     picker.value = "";
@@ -88,7 +77,7 @@ export function connectOpening(
       return text === undefined ? undefined : fromText(file.name.replace(/\.\w+$/, ""), text);
     });
   });
-  element("#paste").addEventListener("click", () => {
+  onPress("#paste", () => {
     const box = element<HTMLTextAreaElement>("#pasted");
     box.value = "";
     void open("the pasted cells", async () =>

@@ -9,6 +9,7 @@ import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver, LocaleType } from "@univerjs/presets";
 import { parseAddress } from "../../functions/address";
 import { EXAMPLES } from "../../functions/help/examples";
+import { Runner } from "../../functions/worker/runner";
 import { Host } from "../../playground/host";
 import { readCells, spillAt } from "../../playground/read-cells";
 import { BLANK_SHEET, writeSheet } from "../../playground/write-cells";
@@ -53,7 +54,7 @@ export async function calculateBesideExamples({ values, formulas }) {
     sheets: Object.fromEntries(plans.map(({ name }) => [name, { id: name, name, ...BLANK_SHEET }])),
   });
   const injector = univer.__getInjector();
-  const host = new Host(api, injector);
+  const host = new Host(api, injector, new Runner());
   const sheets = workbook.getSheets();
   const sheet = sheets.at(-1).setRowCount(ROWS);
   sheets.forEach((each, index) => writeSheet(api, each, { ...plans[index], ...NO_FORMATS }, true));
