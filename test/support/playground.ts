@@ -6,11 +6,6 @@ import { expectClose, numbersOf } from "./sheet";
 export function usePlayground() {
   const openPage = useBrowser();
   let page;
-  let problems;
-  afterEach(async () => {
-    await page.close();
-    expect(problems).toEqual([]);
-  });
 
   const read = (range) => page.evaluate((cells) => window.spillfit.read(cells), range);
   const onSheet = (action, argument) =>
@@ -49,7 +44,7 @@ export function usePlayground() {
     async open(view = "Build", names = ["Trees"]) {
       const plans = EXAMPLES.filter(({ name }) => names.includes(name));
       const opened = await openPage();
-      ({ page, problems } = opened);
+      ({ page } = opened);
       await page.goto(`${opened.url}?${new URLSearchParams(names.map((name) => ["example", name]))}#Trees`);
       await page.waitForFunction(() => typeof window.spillfit?.read("G28")[0][0] === "number");
       await settled(plans.at(-1));
@@ -62,7 +57,7 @@ export function usePlayground() {
     /** Opens it as a newcomer does, on its first sheet. */
     async visit() {
       const opened = await openPage();
-      ({ page, problems } = opened);
+      ({ page } = opened);
       await page.goto(opened.url);
       await page.waitForFunction(() => window.spillfit);
       return page;

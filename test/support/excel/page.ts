@@ -39,11 +39,6 @@ export function useExcel() {
   const openPage = useBrowser();
   const office = inlined(join(__dirname, "office.ts"));
   let page;
-  let problems;
-  afterEach(async () => {
-    await page.close();
-    expect(problems).toEqual([]);
-  });
 
   const act = (name, ...given) =>
     page.evaluate(([method, values]) => window.host[method](...values), [name, given]);
@@ -51,13 +46,12 @@ export function useExcel() {
   return {
     act,
     read,
-    /** `settings` are those of `install`, and `browser` holds the options of Playwright's page. */
+    /** `settings` are those of `install`, and `browser` holds the media features to emulate. */
     async open({ browser, view = "Build", ...settings }) {
-      const opened = await openPage({ width: 320, height: 700 }, browser);
-      ({ page, problems } = opened);
       const metadata = JSON.parse(readFileSync(join(SITE, "functions.json"), "utf8"));
       const body = `${office}.install(${JSON.stringify({ metadata, ...settings })});`;
-      await page.route("**/office.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
+      const opened = await openPage({ width: 320, height: 700 }, browser, { "office.js": body });
+      ({ page } = opened);
       await page.goto(`${opened.url}taskpane.html`);
       await page.waitForFunction(() => window.host.isReady);
       if (settings.visibilityMode !== "Hidden") await page.getByRole("tab", { name: view }).click();
