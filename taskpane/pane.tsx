@@ -102,6 +102,7 @@ function Pane({ calculator, isVisible, dark }: PaneProps): ReactElement {
 export interface ShownPane {
   /** A hidden pane keeps its settings, and asks the workbook for nothing. */
   setVisible(isVisible: boolean): void;
+  close(): void;
 }
 
 /** The pane has a worker of its own, so that a preview never holds up the cells. */
@@ -110,5 +111,5 @@ export function showPane(container: Element, workbook: Workbook, dark?: boolean)
   const setVisible = (isVisible: boolean): void =>
     root.render(<Pane calculator={calculator} isVisible={isVisible} dark={dark} />);
   setVisible(true);
-  return { setVisible };
+  return { setVisible, close: () => root.unmount() };
 }

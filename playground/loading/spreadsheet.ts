@@ -14,12 +14,13 @@ import { readCells } from "../read-cells";
 import { styleSpills } from "../spill-styles";
 import { connectStatusBar } from "../status-bar";
 import { allowCalculation, calculateSheets, inOrderOfNeed } from "./first-calculation";
+import type { RestartPane } from "./surroundings";
 import { showBars, startUniver, whenRendered } from "./univer";
 
 declare global {
   interface Window {
     /** The grid is a canvas, so this is how the browser console and the tests reach its cells. */
-    spillfit?: { api: FUniver; read(range: string): Value[][] };
+    spillfit?: { api: FUniver; read(range: string): Value[][]; restartPane?: RestartPane };
   }
 }
 
@@ -69,5 +70,13 @@ export async function openSpreadsheet(runner: Runner, startReport: Promise<Resul
   const calculated = calculateSheets(api, others);
   const [{ connectSurroundings }] = await later;
   const startChart = kept ? undefined : { runner, report: startReport };
-  connectSurroundings({ api, injector, workbook, keeper, announce, calculated, startChart });
+  window.spillfit.restartPane = connectSurroundings({
+    api,
+    injector,
+    workbook,
+    keeper,
+    announce,
+    calculated,
+    startChart,
+  });
 }

@@ -23,7 +23,10 @@ interface Spreadsheet {
   startChart?: { runner: Runner; report: Promise<Result> };
 }
 
-export function connectSurroundings(spreadsheet: Spreadsheet): void {
+/** Closes the task pane, runs the work, and opens a pane with no settings. */
+export type RestartPane = (work?: () => Promise<void>) => Promise<void>;
+
+export function connectSurroundings(spreadsheet: Spreadsheet): RestartPane {
   const { api, injector, workbook, keeper, announce, calculated, startChart } = spreadsheet;
   const fail = (what: string) => (error: unknown) => announce(`${what} ${messageOf(error)}`, true);
   connectOpening(workbook, announce);
@@ -36,13 +39,21 @@ export function connectSurroundings(spreadsheet: Spreadsheet): void {
       ),
   );
   const cells = univerWorkbook(api, injector, workbook);
-  showPane(element("#pane"), cells);
-  if (!startChart) return;
-  whenActive(api, workbook, startHere.name)
-    .then(async () => (await import("../start-chart")).startChart(startChart.runner, await startChart.report))
-    .then(async ({ cell, picture }) => {
-      await whenActive(api, workbook, cell.sheet);
-      await keeper.overlook(() => cells.addPicture(cell, picture));
-    })
-    .catch(fail("Could not draw the example's chart."));
+  let pane = showPane(element("#pane"), cells);
+  if (startChart) {
+    whenActive(api, workbook, startHere.name)
+      .then(async () =>
+        (await import("../start-chart")).startChart(startChart.runner, await startChart.report),
+      )
+      .then(async ({ cell, picture }) => {
+        await whenActive(api, workbook, cell.sheet);
+        await keeper.overlook(() => cells.addPicture(cell, picture));
+      })
+      .catch(fail("Could not draw the example's chart."));
+  }
+  return async (work) => {
+    pane.close();
+    await work?.();
+    pane = showPane(element("#pane"), cells);
+  };
 }

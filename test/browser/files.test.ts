@@ -42,9 +42,7 @@ test("files open as sheets, and the workbook is kept across a reload until it is
   expect(await read("A2:B2")).toEqual([[45_000, true]]);
   expect(await onSheet((sheet) => sheet.getRange("A2").getDisplayValue())).toBe("2023-03-15");
 
-  await page.getByText("Your work stays in this browser").waitFor();
-  await page.reload();
-  await page.waitForFunction(() => window.spillfit);
+  await playground.reload();
   expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Trees 2");
   expect((await sheetNames()).slice(-2)).toEqual(["größen", "Trees 2"]);
   await select("A1", "größen");

@@ -106,18 +106,6 @@ test("a blank is missing, and text in a result stays text", async () => {
   );
 });
 
-test("a long calculation can be cancelled, and the next one runs without a connection", async () => {
-  await page.context().setOffline(true);
-  // The worker is made to stall, as a long fit would.
-  await playground.stallWorkers();
-  await type("C2", "99");
-  await page.getByRole("button", { name: "Cancel calculation" }).click();
-  await select("E1");
-  await expectMessage("cancelled");
-  await type("C2", "40");
-  await expectCells("F28:K30", reference.trees[1].interval);
-});
-
 test("the pane finds a function and inserts its example on a new sheet", async () => {
   await page.getByRole("tab", { name: "Help" }).click();
   await page.getByRole("searchbox").fill("percentiles");
@@ -149,9 +137,7 @@ test("the self-check passes, gives its report, and leaves a step that works afte
   expect(report).toContain("14 passed, 0 failed, 4 cannot be checked automatically.");
 
   const [, group, prediction] = /type g2 in (\w+)\. (\w+) must change to 3\.5/.exec(report);
-  await page.getByText("Your work stays in this browser").waitFor();
-  await page.reload();
-  await page.waitForFunction(() => window.spillfit);
+  await playground.reload();
   await select("A1", "Spillfit self-check");
   await expectCells(prediction, [1.5]);
   await onSheet((sheet, at) => void sheet.getRange(at).setValue("g2"), group);
@@ -168,4 +154,16 @@ test("autocomplete offers the functions, and a whole-column reference fits", asy
     (sheet) => void sheet.getRange("N3").setFormula('=MODEL.STATS(MLM.FIT(A:C, "Girth ~ Volume"), "n")'),
   );
   await expectCells("N3", [31]);
+});
+
+test("a long calculation can be cancelled, and the next one runs without a connection", async () => {
+  await page.context().setOffline(true);
+  // The worker is made to stall, as a long fit would.
+  await playground.stallWorkers();
+  await type("C2", "99");
+  await page.getByRole("button", { name: "Cancel calculation" }).click();
+  await select("E1");
+  await expectMessage("cancelled");
+  await type("C2", "40");
+  await expectCells("F28:K30", reference.trees[1].interval);
 });

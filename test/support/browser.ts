@@ -3,10 +3,14 @@ import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { ROOT, startServer } from "./command";
 
-/** The browser finds no host but the site's, and starts none of the pages that draw its own toolbar. */
+/**
+ * The browser finds no host but the site's, and starts none of the pages that draw its own toolbar. A test's page is
+ * too short-lived to repay V8's middle compiler.
+ */
 const FLAGS = [
   "--no-proxy-server",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
+  "--js-flags=--no-maglev --no-flush-bytecode",
   "--disable-back-forward-cache",
   "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI,PaintHolding,OptimizationHints",
 ];
@@ -14,8 +18,8 @@ const MEDIA = { colorScheme: "light", contrast: "no-preference", reducedMotion: 
 
 /**
  * A browser and the built site, for the tests of one file. `npm test` has recorded how to launch the browser.
- * The tests take turns in one tab, which keeps the scripts that it has compiled. Each loads its page afresh, with
- * empty storage, and fails on an uncaught error or a request to another host.
+ * The tests take turns in one tab, which keeps the scripts that it has compiled. It is cleared each time that it is
+ * opened. A test fails on an uncaught error or a request to another host.
  */
 export function useBrowser() {
   let server;
@@ -26,22 +30,24 @@ export function useBrowser() {
   beforeAll(async () => {
     const { env, args, ...options } = JSON.parse(readFileSync(join(ROOT, ".cache", "browser.json"), "utf8"));
     server = await startServer();
-    browser = await chromium.launch({ ...options, args: [...args, ...FLAGS], env: { ...process.env, ...env } });
+    browser = await chromium.launch({
+      ...options,
+      args: [...args, ...FLAGS],
+      env: { ...process.env, ...env },
+    });
   });
   afterAll(async () => {
     server?.stop();
     await browser?.close();
   });
-  afterEach(async () => {
-    // A tab that cannot be cleared, perhaps because it has crashed, is replaced.
-    if (page) await clear(page, server.url).catch(() => page.close());
-    expect(problems.splice(0)).toEqual([]);
-  });
+  afterEach(() => expect(problems.splice(0)).toEqual([]));
 
   /** `mocks` gives the text of scripts from other hosts, by their file names. */
   return async (viewport = { width: 1600, height: 1000 }, media = {}, mocks = {}) => {
     const { url } = server;
     mocked = Object.keys(mocks);
+    // A tab that cannot be cleared, perhaps because it has crashed, is replaced.
+    if (page) await clear(page, url).catch(() => page.close());
     if (!page || page.isClosed()) {
       page = await browser.newPage({ viewport });
       page.on("pageerror", (error) => problems.push(error.message));
