@@ -11,8 +11,8 @@ import { type FUniver, type Injector, InterceptorEffectEnum, type IStyleData } f
 import { type Block, parseAddress } from "../functions/address";
 import { PAGE } from "../functions/declarations/page";
 import { range } from "../src/numerics/vectors";
-import { isError, readCell } from "../src/table/cell";
 import { parseCall } from "../taskpane/sheet/cell-formula";
+import { asResult } from "../taskpane/sheet/live-styles";
 import { pageStyles } from "../taskpane/sheet/page-styles";
 import { type Styles, stylesFor } from "../functions/styling";
 import { readCells, spillsOn } from "./read-cells";
@@ -57,13 +57,14 @@ export function styleSpills(api: FUniver, injector: Injector, workbook: FWorkboo
     if (/^sheet\.mutation\.|set-array-formula-data/.test(id)) styled.clear();
   });
   api.getFormula().calculationEnd(() => {
-    const sheet = workbook.getActiveSheet();
-    for (const [result, widths] of stylesOn(sheet).widths) {
-      if (edited && !widened.has(result)) setWidths(api, sheet, widths, false);
-      widened.add(result);
-    }
+    const active = workbook.getActiveSheet().getSheetId();
     for (const each of workbook.getSheets()) {
-      const { heights } = stylesOn(each);
+      const { widths, heights } = stylesOn(each);
+      for (const [result, needed] of widths) {
+        if (edited && each.getSheetId() === active && !widened.has(result))
+          setWidths(api, each, needed, false);
+        widened.add(result);
+      }
       if (fitted.get(each.getSheetId()) !== String(heights)) setHeights(api, each, heights);
       fitted.set(each.getSheetId(), String(heights));
     }
@@ -77,12 +78,7 @@ function styleSheet(injector: Injector, sheet: FWorksheet): StyledSheet {
     const anchor = sheet.getRange(spill.row, spill.column);
     const call = parseCall(anchor.getFormula(), sheet.getSheetName());
     if (!call) continue;
-    const result = readCells(injector, sheet, spill).map((cells) =>
-      cells.map((value) => {
-        const cell = readCell(value);
-        return isError(cell) ? cell : (value ?? "");
-      }),
-    );
+    const result = asResult(readCells(injector, sheet, spill));
     const styles = (call.name === PAGE ? pageStyles : stylesFor)(result, spill);
     Object.assign(styled.heights, styles.rowHeights);
     for (const [address, style] of univerStyles(styles)) {
@@ -93,7 +89,7 @@ function styleSheet(injector: Injector, sheet: FWorksheet): StyledSheet {
         runs.push({ row, rows, style });
       }
     }
-    // A result with a format of its own comes from the pane or an example, which have set its widths.
+    // A result with a format of its own comes from the pane, which has set its widths.
     if (sheet.getSheet().getCellRaw(spill.row, spill.column)?.s) continue;
     styled.widths.set(JSON.stringify([sheet.getSheetId(), spill, anchor.getFormula()]), styles.columnWidths);
   }

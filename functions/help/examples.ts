@@ -28,7 +28,7 @@ export const EXAMPLES: readonly SheetPlan[] = [
   checks,
   series,
   distributions,
-];
+].map((plan) => ({ ...plan, faint: [], numberFormats: [] }));
 
 export function exampleHolding(formula: string): SheetPlan | undefined {
   return EXAMPLES.find(({ formulas }) => formulas.some((entry) => entry.formula === formula));

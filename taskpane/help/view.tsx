@@ -12,7 +12,7 @@ import { TaskStatus } from "../controls/task-status";
 import { useAction, useTask } from "../controls/use-task";
 import { SelfCheckSection } from "../self-check/view";
 import { explainError } from "../sheet/cell-error";
-import { insertExample } from "../sheet/insertion";
+import { insertExample } from "../sheet/example";
 import { FamilyEntry } from "./family-entry";
 import { FunctionEntry } from "./function-entry";
 import { searchFormulaFunctions } from "../../functions/help/formula-functions";
@@ -42,7 +42,7 @@ export function HelpView(): ReactElement {
         key={label}
         size="small"
         disabledFocusable={inserting.state === "running"}
-        onClick={() => inserting.start((job) => insertExample(calculator.workbook, plan, job))}
+        onClick={() => inserting.start((job) => insertExample(calculator, plan, job))}
       >
         {label}
       </Button>

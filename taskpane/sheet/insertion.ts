@@ -10,7 +10,6 @@ import {
   referenceText,
   referenceTo,
 } from "../../functions/address";
-import type { SheetPlan } from "../../functions/help/examples";
 import type { Result } from "../../functions/sanitise";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import { refuse } from "../../src/errors";
@@ -56,14 +55,6 @@ export async function newSheet(workbook: Workbook, wanted: string, job: Job): Pr
   job.signal.throwIfAborted();
   await workbook.addSheet(sheet);
   return { sheet, row: 0, column: 0, rows: 1, columns: 1 };
-}
-
-/** Resolves to the new sheet's name. */
-export async function insertExample(workbook: Workbook, plan: SheetPlan, job: Job): Promise<string> {
-  const corner = await newSheet(workbook, plan.name, job);
-  await workbook.write(corner.sheet, plan, true);
-  await workbook.select(corner);
-  return corner.sheet;
 }
 
 /**

@@ -6,10 +6,21 @@ import type { Result } from "../../functions/sanitise";
 import { NO_STYLES, type Styles, stylesFor, WARNING_STYLE } from "../../functions/styling";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import { WARNING } from "../../functions/worksheet/note-prefixes";
-import { SHEET_COLOURS, type Workbook } from "../workbook";
+import { isError, readCell } from "../../src/table/cell";
+import { SHEET_COLOURS, type Value, type Workbook } from "../workbook";
 
 /** How many rows a report may gain and keep its look. */
 const REACH = 500;
+
+/** A spill's cells, as the result that filled them. */
+export function asResult(rows: Value[][]): Result {
+  return rows.map((cells) =>
+    cells.map((value) => {
+      const cell = readCell(value);
+      return isError(cell) ? cell : (value ?? "");
+    }),
+  );
+}
 
 export function liveStyles(result: Result, area: Block, own: Workbook["ownStyles"]): Styles {
   const fixed = stylesFor(result, area);

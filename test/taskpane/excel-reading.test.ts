@@ -3,7 +3,8 @@ import { parseReference } from "../../functions/address";
 import { TREES } from "../../functions/help/datasets";
 import { EXAMPLES } from "../../functions/help/examples";
 import { parseCall, withoutPrefix } from "../../taskpane/sheet/cell-formula";
-import { insert, insertExample } from "../../taskpane/sheet/insertion";
+import { insertExample } from "../../taskpane/sheet/example";
+import { insert } from "../../taskpane/sheet/insertion";
 import { findReports } from "../../taskpane/sheet/reports";
 import { NO_STYLES } from "../../functions/styling";
 import { eventually } from "../support/browser";
@@ -104,7 +105,7 @@ test("an insertion that is cancelled while the user types changes nothing", asyn
   const { calculator, host } = trees();
   const controller = new AbortController();
   host.startTyping();
-  const inserting = insertExample(calculator.workbook, EXAMPLES[0], { ...JOB, signal: controller.signal });
+  const inserting = insertExample(calculator, EXAMPLES[0], { ...JOB, signal: controller.signal });
   await eventually(() => expect(calculator.workbook.isTyping()).toBe(true));
   controller.abort();
   host.endTyping();

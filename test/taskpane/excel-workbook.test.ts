@@ -5,8 +5,10 @@ import { callOf } from "../../taskpane/build/draft";
 import { loadDraft } from "../../taskpane/build/load-draft";
 import { explainError } from "../../taskpane/sheet/cell-error";
 import { formulaText, parseCall } from "../../taskpane/sheet/cell-formula";
-import { insert, insertExample, placeBeside } from "../../taskpane/sheet/insertion";
+import { insertExample } from "../../taskpane/sheet/example";
+import { insert, placeBeside } from "../../taskpane/sheet/insertion";
 import { findReports, reportAt } from "../../taskpane/sheet/reports";
+import { eventually } from "../support/browser";
 import { cellsOf } from "../support/excel/model";
 import { JOB, mockExcel } from "../support/pane";
 import { sequence } from "../support/random";
@@ -50,13 +52,22 @@ test("the mock refuses a property that was not loaded", async () => {
 
 test("an example goes on a new sheet, with text kept as text and the prefix on its formulas", async () => {
   const { book, calculator } = trees({ sheets: [SHEET, "TREES"] }, "SF");
-  expect(await insertExample(calculator.workbook, EXAMPLES[0], JOB)).toBe("Trees 2");
+  const inserting = insertExample(calculator, EXAMPLES[0], JOB);
+  await eventually(() => expect(book.selection).toEqual(["Trees 2", "A1"]));
+  // The results arrive, and the report has another length than the example's own. The formats must suit this one.
+  const report = await call("MLM.FIT", TREES, "Girth ~ Volume");
+  for (const cell of Object.values(book.cells)) if (cell.formula) cell.value = 1;
+  const { formula } = book.cells["Trees 2!0,4"];
+  Object.assign(book.cells, cellsOf("Trees 2", report, [0, 4], { spilled: true }));
+  book.cells["Trees 2!0,4"] = { value: "Equation", formula };
+  book.spills.push({ sheet: "Trees 2", address: `E1:M${report.length}` });
+  expect(await inserting).toBe("Trees 2");
+  expect(written(book, "numberFormat").map(([address]) => address)).toContain("G2:G3");
   expect(written(book, "values")[0][1].slice(0, 2)).toEqual([
     ["'Girth", "'Height", "'Volume"],
     [8.3, 70, 10.3],
   ]);
   expect(written(book, "formulas")[1]).toEqual(["F27", [["=SF.PREDICT.INTERVAL(E1#, E27:E30)"]]]);
-  expect(book.selection).toEqual(["Trees 2", "A1"]);
 });
 
 test("a cell stands for its block, or for its table without the total row", async () => {

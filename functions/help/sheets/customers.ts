@@ -1,5 +1,5 @@
 import type { Rows } from "../datasets";
-import { type SheetPlan, TWO_PLACES } from "./plan";
+import type { ExamplePlan } from "./plan";
 
 /**
  * 180 made-up customers of a motor insurer, with a column for each of the manual's guides. Each was offered home cover
@@ -189,7 +189,7 @@ const CUSTOMERS: Rows = [
   [44, "Online", 15, "Yes", "Excellent", 2.7, "Yes", 1, 1120],
 ];
 
-export const customers: SheetPlan = {
+export const customers: ExamplePlan = {
   name: "Customers",
   values: [
     { at: "A1", rows: CUSTOMERS },
@@ -210,8 +210,6 @@ export const customers: SheetPlan = {
   ],
   headers: ["A1:I1", "K24:N24"],
   titles: ["K23:O23"],
-  faint: [],
   rightAligned: ["A1", "C1", "F1", "H1:I1", "K24", "M24:N24"],
-  numberFormats: [{ range: "O25:Q26", format: TWO_PLACES }],
   columnWidths: [40, 66, 70, 72, 70, 48, 40, 56, 52, 14, 120, 100, 100, 88, 88, 140, 140, 84, 320],
 };

@@ -1,7 +1,7 @@
 import { HORMONE, WARP_BREAKS } from "../datasets";
-import { FOUR_PLACES, P_VALUE, type SheetPlan, TWO_PLACES } from "./plan";
+import type { ExamplePlan } from "./plan";
 
-export const afterTheFit: SheetPlan = {
+export const afterTheFit: ExamplePlan = {
   name: "Tests",
   values: [
     { at: "A1", rows: WARP_BREAKS },
@@ -28,41 +28,13 @@ export const afterTheFit: SheetPlan = {
     { at: "E58", formula: "=MODEL.SIMULATE(E1#, A1:C4, 3)" },
     { at: "E63", formula: '=MODEL.PAGE(E1#, "Coefficients", MODEL.COEF(E1#))' },
   ],
-  headers: [
-    "A1:C1",
-    "E1:M1",
-    "E8:G8",
-    "E24:I24",
-    "E29:G29",
-    "E33:K33",
-    "E41:N41",
-    "E47:M47",
-    "E52:L52",
-    "E58:G58",
-    "E64:L64",
-  ],
+  headers: ["A1:C1"],
   titles: ["E23", "E28", "E32", "E40", "E46", "E51", "E57", "E63"],
-  faint: ["E18:F18"],
-  rightAligned: [
-    "A1:C55",
-    "G1:L16",
-    "F24:H26",
-    "E29:G30",
-    "G33:K38",
-    "H41:M44",
-    "F47:L49",
-    "G52:K55",
-    "E58:G61",
-  ],
-  numberFormats: [
-    ...["G2:L6", "G12:G15", "E30", "G25:G26", "G34:J38"].map((range) => ({ range, format: FOUR_PLACES })),
-    ...["H42:M44", "G48:J49", "H53:K55"].map((range) => ({ range, format: TWO_PLACES })),
-    ...["J2:J6", "H25:H26", "G30", "K34:K38", "K42:K44", "L49"].map((range) => ({ range, format: P_VALUE })),
-  ],
+  rightAligned: ["A1:C55"],
   columnWidths: [54, 44, 58, 14, 250, 100, 100, 88, 88, 104, 80, 84, 84],
 };
 
-export const series: SheetPlan = {
+export const series: ExamplePlan = {
   name: "Forecast",
   values: [
     { at: "A1", rows: HORMONE },
@@ -76,14 +48,8 @@ export const series: SheetPlan = {
     { at: "E23", formula: '=MLM.FORECAST(D1#, D23:D27, "interval=prediction")' },
     { at: "D30", formula: "=MLM.SCREEN(B1:B49, A1:A49)" },
   ],
-  headers: ["A1:B1", "D1:L1", "D7:F7", "D23:G23", "D30:K30"],
+  headers: ["A1:B1", "D23"],
   titles: ["D22", "D29"],
-  faint: ["D18:E18"],
-  rightAligned: ["A1:B1", "F1:K16", "D23:G27", "F30:J31"],
-  numberFormats: [
-    ...["F2:K5", "F11:F16", "F31:H31"].map((range) => ({ range, format: FOUR_PLACES })),
-    ...["I2:I5", "I31:J31"].map((range) => ({ range, format: P_VALUE })),
-    { range: "E24:G27", format: TWO_PLACES },
-  ],
+  rightAligned: ["A1:B1", "D23:D27"],
   columnWidths: [40, 48, 14, 86, 96, 112, 114, 84, 70, 124, 70, 420],
 };

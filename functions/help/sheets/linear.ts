@@ -1,7 +1,7 @@
 import { TREES } from "../datasets";
-import { FOUR_PLACES, P_VALUE, type SheetPlan, TWO_PLACES } from "./plan";
+import type { ExamplePlan } from "./plan";
 
-export const trees: SheetPlan = {
+export const trees: ExamplePlan = {
   name: "Trees",
   values: [
     { at: "A1", rows: TREES },
@@ -23,18 +23,8 @@ export const trees: SheetPlan = {
     { at: "F49", formula: "=PREDICT.PROBABILITY(E1#, E27:E30, 14)" },
     { at: "F55", formula: "=PREDICT.TOTAL(E1#, E27:E30)" },
   ],
-  headers: ["A1:C1", "E1:M1", "E7:G7", "E27:K27", "F33:I33", "F42:H42", "F49:G49", "F55:K55"],
+  headers: ["A1:C1", "E27"],
   titles: ["E26:F26", "F32", "F38", "F41", "F48", "F54"],
-  faint: ["E21:F21"],
-  rightAligned: ["A1:C1", "G1:L20", "E27:K30", "F33:I36", "G42:H42", "F49:K52", "F55:K56"],
-  numberFormats: [
-    { range: "G2:L5", format: FOUR_PLACES },
-    { range: "J2:J5", format: P_VALUE },
-    { range: "G11:G19", format: FOUR_PLACES },
-    { range: "F28:K36", format: TWO_PLACES },
-    { range: "F39:H44", format: FOUR_PLACES },
-    { range: "F50:G52", format: FOUR_PLACES },
-    { range: "F56:K56", format: TWO_PLACES },
-  ],
+  rightAligned: ["A1:C1", "E27:E30"],
   columnWidths: [48, 54, 60, 14, 86, 84, 112, 114, 86, 120, 122, 66, 320],
 };

@@ -1,7 +1,7 @@
 import { WARP_BREAKS } from "../datasets";
-import { FOUR_PLACES, P_VALUE, type SheetPlan, TWO_PLACES } from "./plan";
+import type { ExamplePlan } from "./plan";
 
-export const meaning: SheetPlan = {
+export const meaning: ExamplePlan = {
   name: "Meaning",
   values: [
     { at: "A1", rows: WARP_BREAKS },
@@ -16,14 +16,8 @@ export const meaning: SheetPlan = {
     { at: "E30", formula: '=MODEL.MEANS(E1#, A1:C55, "tension", "compare=pairs")' },
     { at: "E36", formula: "=MODEL.EXPLAIN(E1#, A1:C55)" },
   ],
-  headers: ["A1:C1", "E1:M1", "E8:G8", "E24:J24", "E30:L30", "E36:F36"],
+  headers: ["A1:C1"],
   titles: ["E23", "E29", "E35"],
-  faint: ["E18:F18"],
-  rightAligned: ["A1:C55", "G1:L16", "G24:J27", "G30:L33"],
-  numberFormats: [
-    ...["G2:L6", "G12:G15"].map((range) => ({ range, format: FOUR_PLACES })),
-    ...["G25:J27", "G31:K33"].map((range) => ({ range, format: TWO_PLACES })),
-    ...["J2:J6", "L31:L33"].map((range) => ({ range, format: P_VALUE })),
-  ],
+  rightAligned: ["A1:C55"],
   columnWidths: [54, 44, 58, 14, 190, 100, 100, 88, 88, 104, 80, 84, 84],
 };

@@ -1,5 +1,5 @@
 import { GUM_TRIALS } from "../datasets";
-import { FOUR_PLACES, P_VALUE, type SheetPlan, TWO_PLACES } from "./plan";
+import type { ExamplePlan } from "./plan";
 
 /** Thirteen trials of the BCG vaccine, with their cases of tuberculosis. Colditz and others (1994). */
 const VACCINE_TRIALS = [
@@ -19,7 +19,7 @@ const VACCINE_TRIALS = [
   ["Comstock 1976", 27, 16913, 29, 17854],
 ];
 
-export const vaccine: SheetPlan = {
+export const vaccine: ExamplePlan = {
   name: "Vaccine trials",
   values: [
     { at: "A1", rows: VACCINE_TRIALS },
@@ -39,24 +39,13 @@ export const vaccine: SheetPlan = {
     { at: "I26", formula: "=META.ASYMMETRY(I1#, A1:G14)" },
     { at: "I30", formula: '=META.LEAVEOUT(I1#, A1:G14, "exp=TRUE")' },
   ],
-  headers: ["A1:G1", "I1:Q1", "I4:K4", "I22:K22", "I26:O26", "I30:Q30"],
+  headers: ["A1:E1"],
   titles: ["I21", "I25", "I29"],
-  faint: ["I16:J16"],
-  rightAligned: ["B1:G1", "K1:P14", "I22:K23", "I26:M27", "I30:O43"],
-  numberFormats: [
-    { range: "F2:G14", format: FOUR_PLACES },
-    { range: "K2:P2", format: FOUR_PLACES },
-    { range: "K7", format: FOUR_PLACES },
-    { range: "K9:K14", format: P_VALUE },
-    { range: "I23:K23", format: TWO_PLACES },
-    { range: "I27:J27", format: FOUR_PLACES },
-    { range: "L27:M27", format: FOUR_PLACES },
-    { range: "I31:O43", format: FOUR_PLACES },
-  ],
+  rightAligned: ["B1:E1"],
   columnWidths: [136, 48, 78, 96, 62, 62, 66, 14, 96, 146, 146, 72, 72, 66, 62, 136, 420],
 };
 
-export const trials: SheetPlan = {
+export const trials: ExamplePlan = {
   name: "Meta-analysis",
   values: [
     { at: "A1", rows: GUM_TRIALS },
@@ -69,17 +58,8 @@ export const trials: SheetPlan = {
     { at: "H31", formula: '=META.PREDICT(H1#, , "interval=prediction")' },
     { at: "H35", formula: '=META.BLUP(H1#, A1:F6, , "study.weights=TRUE")' },
   ],
-  headers: ["A1:F1", "H1:P1", "H5:J5", "H31:M31", "H35:K35"],
+  headers: ["A1:F1"],
   titles: ["H30", "H34"],
-  faint: ["H25:I25"],
-  rightAligned: ["A1:F1", "J1:O23", "H31:M32", "H35:K40"],
-  numberFormats: [
-    { range: "J2:O3", format: FOUR_PLACES },
-    { range: "M2:M3", format: P_VALUE },
-    { range: "J8", format: FOUR_PLACES },
-    { range: "J10:J20", format: P_VALUE },
-    { range: "J21:J23", format: FOUR_PLACES },
-    { range: "H32:M40", format: TWO_PLACES },
-  ],
+  rightAligned: ["A1:F1"],
   columnWidths: [60, 42, 46, 58, 82, 58, 14, 86, 100, 172, 172, 100, 102, 62, 62, 420],
 };

@@ -27,6 +27,9 @@ export interface SheetPlan {
   isPage?: boolean;
 }
 
+/** A worked example formats only the cells that it writes, because a result's formats must follow its spill. */
+export type ExamplePlan = Omit<SheetPlan, "faint" | "numberFormats">;
+
 export interface CellStyle {
   bold?: boolean;
   /** In points. */
@@ -48,6 +51,4 @@ export interface StyleRule {
   style: CellStyle;
 }
 
-export const FOUR_PLACES = "0.0000";
-export const TWO_PLACES = "0.00";
 export const P_VALUE = "[<0.0001]0.0E+00;0.0000";

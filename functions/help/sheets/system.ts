@@ -1,7 +1,7 @@
 import { FOOD_MARKET } from "../datasets";
-import { FOUR_PLACES, P_VALUE, type SheetPlan, TWO_PLACES } from "./plan";
+import type { ExamplePlan } from "./plan";
 
-export const market: SheetPlan = {
+export const market: ExamplePlan = {
   name: "Supply and demand",
   values: [
     { at: "A1", rows: FOOD_MARKET },
@@ -28,15 +28,8 @@ export const market: SheetPlan = {
     { at: "G1", formula: '=SYSTEM.FIT(A1:E21, A24:A25, "3SLS", "inst=~ income + farmPrice + trend")' },
     { at: "I32", formula: '=SYSTEM.PREDICT(G1#, G32:H34, "equation=demand, interval=prediction")' },
   ],
-  headers: ["A1:E1", "G1:O1", "G10:I10", "G32:K32"],
+  headers: ["A1:E1", "G32:H32"],
   titles: ["A23", "G31:I31"],
-  faint: ["G26:H26"],
-  rightAligned: ["A1:E1", "I1:N24", "G32:K34"],
-  numberFormats: [
-    { range: "I2:N8", format: FOUR_PLACES },
-    { range: "L2:L8", format: P_VALUE },
-    { range: "I13:I24", format: FOUR_PLACES },
-    { range: "I33:K34", format: TWO_PLACES },
-  ],
+  rightAligned: ["A1:E1", "G32:H34"],
   columnWidths: [68, 60, 56, 72, 44, 14, 106, 106, 72, 130, 132, 66, 66, 66, 320],
 };

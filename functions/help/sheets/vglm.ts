@@ -1,9 +1,9 @@
 import { ARTICLES, MINERS, WARP_BREAKS } from "../datasets";
-import { FOUR_PLACES, P_VALUE, type SheetPlan, TWO_PLACES } from "./plan";
+import type { ExamplePlan } from "./plan";
 
 const looms = ["A", "B"].flatMap((wool) => ["L", "M", "H"].map((tension) => [wool, tension]));
 
-export const breaks: SheetPlan = {
+export const breaks: ExamplePlan = {
   name: "Warp breaks",
   values: [
     { at: "A1", rows: WARP_BREAKS },
@@ -18,22 +18,13 @@ export const breaks: SheetPlan = {
     { at: "I25", formula: '=PREDICT.INTERVAL(E1#, E25:F31, "prediction", 0.9)' },
     { at: "E34", formula: '=MODEL.COEF(E1#, "table", "exp=TRUE")' },
   ],
-  headers: ["A1:C1", "E1:M1", "E8:G8", "E25:K25", "E34:L34"],
+  headers: ["A1:C1", "E25:F25"],
   titles: ["E24:I24", "E33"],
-  faint: ["E18:F18"],
-  rightAligned: ["A1:C55", "G1:L16", "G25:K31", "G34:L39"],
-  numberFormats: [
-    { range: "G2:L6", format: FOUR_PLACES },
-    { range: "J2:J6", format: P_VALUE },
-    { range: "G12:G15", format: FOUR_PLACES },
-    { range: "G26:I31", format: TWO_PLACES },
-    { range: "G35:L39", format: FOUR_PLACES },
-    { range: "J35:J39", format: P_VALUE },
-  ],
+  rightAligned: ["A1:C55"],
   columnWidths: [54, 44, 60, 14, 86, 84, 102, 94, 68, 124, 126, 66, 360],
 };
 
-export const ordinal: SheetPlan = {
+export const ordinal: ExamplePlan = {
   name: "Ordinal",
   values: [
     { at: "A1", rows: MINERS },
@@ -50,22 +41,13 @@ export const ordinal: SheetPlan = {
     { at: "F28", formula: "=MODEL.CONSTRAINTS(F1#)" },
     { at: "F35", formula: "=MODEL.INFLUENCE(F1#, A1:D9)" },
   ],
-  headers: ["A1:D1", "F1:N1", "F6:H6", "F22:L22", "F28:I28", "F35:H35"],
+  headers: ["A1:D1", "F22"],
   titles: ["F21:J21", "F27", "F34"],
-  faint: ["F16:G16"],
-  rightAligned: ["A1:D1", "H1:M14", "F22:L25", "H28:I28", "F35:H35"],
-  numberFormats: [
-    { range: "H2:M4", format: FOUR_PLACES },
-    { range: "K2:K4", format: P_VALUE },
-    { range: "H10:H13", format: FOUR_PLACES },
-    { range: "G23:I25", format: TWO_PLACES },
-    { range: "L23:L25", format: TWO_PLACES },
-    { range: "F36:H43", format: FOUR_PLACES },
-  ],
+  rightAligned: ["A1:D1", "F22:F25"],
   columnWidths: [48, 56, 42, 54, 14, 116, 116, 92, 92, 122, 136, 160, 66, 420],
 };
 
-export const zeroInflated: SheetPlan = {
+export const zeroInflated: ExamplePlan = {
   name: "Zero-inflated",
   values: [
     { at: "A1", rows: ARTICLES },
@@ -80,21 +62,13 @@ export const zeroInflated: SheetPlan = {
     { at: "H22", formula: '=PREDICT.INTERVAL(E1#, E22:E24, "prediction", 0.9)' },
     { at: "E27", formula: "=MODEL.RESIDUALS(E1#, A1:C7)" },
   ],
-  headers: ["A1:C1", "E1:M1", "E7:G7", "E22:F22", "H22:J22", "E27"],
+  headers: ["A1:C1", "E22"],
   titles: ["E21:H21", "E26"],
-  faint: ["E16:F16"],
-  rightAligned: ["B1:C1", "G1:L14", "F22:J24", "E27:F27"],
-  numberFormats: [
-    { range: "G2:L5", format: FOUR_PLACES },
-    { range: "J2:J5", format: P_VALUE },
-    { range: "G11:G13", format: FOUR_PLACES },
-    { range: "F23:H24", format: TWO_PLACES },
-    { range: "E28:F33", format: TWO_PLACES },
-  ],
+  rightAligned: ["B1:C1"],
   columnWidths: [58, 60, 68, 14, 110, 112, 86, 76, 128, 130, 66, 66, 320],
 };
 
-export const distributions: SheetPlan = {
+export const distributions: ExamplePlan = {
   name: "Distributions",
   values: [
     {
@@ -117,13 +91,8 @@ export const distributions: SheetPlan = {
     { at: "K2", formula: '=DIST.RAND(8, "dagum", A2:B4, 2024)' },
     { at: "M1", formula: '=VGLM.FAMILIES("dagum")' },
   ],
-  headers: ["A1:B1", "D1:F1", "H1:I1", "K1", "M1:S1"],
+  headers: ["A1:B1", "D1:F1", "H1:I1", "K1"],
   titles: [],
-  faint: [],
   rightAligned: ["D1:K1"],
-  numberFormats: [
-    { range: "E2:F9", format: FOUR_PLACES },
-    { range: "I2:K9", format: TWO_PLACES },
-  ],
   columnWidths: [72, 48, 14, 60, 64, 82, 14, 82, 68, 14, 60, 14, 58, 116, 170, 146, 132, 86, 420],
 };
