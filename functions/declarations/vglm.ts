@@ -68,6 +68,10 @@ export const VGLM_FUNCTIONS = [
         name: "criterion",
         help: "Accepted as in VGAM. It changes nothing: convergence is always judged by the score.",
       },
+      {
+        name: "half.step",
+        help: "Accepted as in VGAM. It changes nothing: a step that would lower the likelihood is always shortened.",
+      },
       { name: "trace", help: "TRUE lists each iteration's log-likelihood in the Notes." },
     ],
     example: '=VGLM.FIT(A1:C55, "breaks ~ wool + tension", "negbinomial")',

@@ -56,6 +56,7 @@ export function vglmFit(given: Arguments): RawResult {
   const options = given.options();
   // Checked so that a slip is refused. Convergence is always judged by the score.
   options.choice("criterion", ["coefficients", "loglikelihood", "deviance"]);
+  options.flag("half.step");
   const model = fitVglm(
     given.range("data"),
     given.textOrRange("formula"),

@@ -5,7 +5,15 @@ import { frechet } from "./continuous/extremes/frechet";
 import { gev, gevff } from "./continuous/extremes/gev";
 import { gpd } from "./continuous/extremes/gpd";
 import { gumbelff } from "./continuous/extremes/gumbel";
-import { cauchy1, erlang, logistic1, studentt, studentt2, waldff } from "./continuous/known-parameters";
+import {
+  cauchy1,
+  doubleCensNormal,
+  erlang,
+  logistic1,
+  studentt,
+  studentt2,
+  waldff,
+} from "./continuous/known-parameters";
 import { bisa } from "./continuous/lifetimes/birnbaum-saunders";
 import { explogff } from "./continuous/lifetimes/explogff";
 import { exponential } from "./continuous/lifetimes/exponential";
@@ -43,12 +51,13 @@ import {
 import { tweedie } from "./continuous/tweedie/tweedie";
 import type { FamilyDefinition } from "./contract/definition";
 import { betageometric } from "./counts/betageometric";
+import { GAITD } from "./counts/gaitd";
 import { genpoisson2 } from "./counts/generalised-poisson";
 import { geometric } from "./counts/geometric";
 import { logff } from "./counts/logff";
-import { negbinomial } from "./counts/negbinomial";
+import { negbinomial, negbinomialSize, polya, polyaR } from "./counts/negbinomial-families";
+import { ONES_APART } from "./counts/ones-apart";
 import { poissonff, quasipoisson } from "./counts/poissonff";
-import { negbinomialSize, polya, polyaR } from "./counts/polya";
 import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
 import { diffzeta, hzeta } from "./counts/rounded-pareto";
 import { yulesimon } from "./counts/yule-simon";
@@ -79,17 +88,30 @@ import { dirichlet } from "./joint/dirichlet";
 import { dirmultinomial } from "./joint/dirmultinomial";
 import { binom2Or } from "./joint/odds-ratio";
 import { SPECIALISED_JOINT } from "./joint/specialised";
+import { mix2exp, mix2normal, mix2poisson } from "./mixtures/calls";
 import { betaff, betaR } from "./proportions/beta";
 import { betabinomial } from "./proportions/betabinomial";
 import { binomialff, quasibinomial } from "./proportions/binomialff";
 import { kumar } from "./proportions/kumar";
 import { lino } from "./proportions/lino";
 import { alaplace1, alaplace2, amlnormal, extlogF1 } from "./quantiles/quantile-regression";
+import { zoabetaR } from "./wrappers/atoms";
+import { TRUNCATED_FAMILIES } from "./wrappers/truncated-families";
 
 /** These serve special purposes, so they are fitted when named, but never proposed or ranked by default. */
 export const SPECIALISED: readonly FamilyDefinition[] = [
   ...[studentt, studentt2, cauchy1, logistic1, erlang, waldff, negbinomialSize, polya, polyaR],
   ...SPECIALISED_JOINT,
+  ...[
+    mix2normal,
+    mix2poisson,
+    mix2exp,
+    zoabetaR,
+    doubleCensNormal,
+    ...ONES_APART,
+    ...TRUNCATED_FAMILIES,
+    ...GAITD,
+  ],
   ...[alaplace1, alaplace2, extlogF1, amlnormal],
 ];
 

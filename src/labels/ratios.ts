@@ -59,7 +59,7 @@ function ratioOf(
     });
   if (support.kind !== "categories" && support.kind !== "joint") {
     // Only a response that is censored by an event is known to be a time.
-    if (censoring !== "none" && censoring !== "bounds" && !support.discrete) {
+    if (censoring === "event" && !support.discrete) {
       const scalesTime = [0.2, 0.7].every((share) => multiplies((...state) => quantile(share, ...state)));
       if (scalesTime) return "Time ratio";
       const scalesHazard = [0.1, 0.4].every((time) =>

@@ -19,7 +19,14 @@ export interface ParameterChoice {
 }
 
 /** They make sense only with arguments, or for one family, so they are left to the text. */
-const TYPED_LINKS = ["logofflink", "extlogitlink", "multilogitlink"];
+const TYPED_LINKS = [
+  "logofflink",
+  "extlogitlink",
+  "multilogitlink",
+  "powerlink",
+  "foldsqrtlink",
+  "nbcanlink",
+];
 
 /** The wrappers that the pane offers around the chosen family. */
 export const ZERO_WRAPPERS = {

@@ -22,7 +22,9 @@ const NAMES = `
   weibull.mean weibullR yulesimon zabinomial zabinomialff zageometric zageometricff zanegbinomial
   zanegbinomialff zapoisson zapoissonff zetaff zibinomial zibinomialff zigeometric zigeometricff
   zinegbinomial zinegbinomialff zipf zipoisson zipoissonff
-  studentt studentt2 cauchy1 logistic1 erlang waldff negbinomial.size polya polyaR`;
+  studentt studentt2 cauchy1 logistic1 erlang waldff negbinomial.size polya polyaR
+  mix2normal mix2poisson mix2exp zoabetaR double.cens.normal oilog oalog otlog oipospoisson oapospoisson otpospoisson
+  oiposbinomial oizipf posnormal truncweibull truncgeometric truncpareto gaitdpoisson gaitdnbinomial gaitdlog gaitdzeta`;
 
 test("the registry holds just these families, each once", () => {
   expect(FAMILIES.map(({ name }) => name).sort()).toEqual(NAMES.trim().split(/\s+/).sort());

@@ -5,7 +5,10 @@ import { invert, slope } from "../support/calculus";
 import { expectClose } from "../support/sheet";
 
 test.each([
-  ...LINK_NAMES,
+  // By default, the folded root reaches only to √2.
+  ...LINK_NAMES.filter((name) => name !== "foldsqrtlink"),
+  "foldsqrtlink(min=-1, max=3, mux=2)",
+  "powerlink(power=-0.3)",
   "logofflink(offset=-2)",
   "extlogitlink(min=-3, max=5)",
   "multilogitlink(refLevel=1)",

@@ -107,8 +107,8 @@ describe("wrappers", () => {
   test.each([
     ["inflated", ["needs a family first"]],
     ["inflated(zipoisson)", ["zipoisson", "already"]],
-    ["inflated(poissonff, at=1.5)", ["at is 1.5", "whole numbers"]],
-    ["hurdle(poissonff, at=2)", ["at is 2", "least count"]],
+    ["inflated(poissonff, at=1.5)", ["at has 1.5", "whole numbers"]],
+    ["hurdle(binomialff, at=2)", ["at is 2", "least count"]],
     ["hurdle(multinomial)", ["one count or amount"]],
     ["truncated(gamma2)", ["lower or upper"]],
     ["truncated(gamma2, 5, 2)", ["lower is 5", "upper is 2"]],

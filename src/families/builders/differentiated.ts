@@ -13,7 +13,13 @@ export interface JetContext extends Omit<Context, "complements"> {
   complements: readonly Jet[];
 }
 
-export type JetDensity = (observation: Values, parameters: readonly Jet[], context: JetContext) => Jet;
+/** `plain` is the context without jets. */
+export type JetDensity = (
+  observation: Values,
+  parameters: readonly Jet[],
+  context: JetContext,
+  plain: Context,
+) => Jet;
 
 type Derivatives = Pick<Distribution, "logDensity" | "score" | "curvature">;
 
@@ -43,7 +49,7 @@ export function derivativesOf(logDensity: JetDensity, parameterCount: number): D
     const variables = independentVariables(parameterCount, order);
     return (observation: Values, parameters: Values, context: Context): Jet => {
       const jets = variables(parameters);
-      return logDensity(observation, jets, new JetRow(jets, context));
+      return logDensity(observation, jets, new JetRow(jets, context), context);
     };
   });
   return {

@@ -36,7 +36,7 @@ type Ruled<T> = { [Field in keyof Required<T>]: T[Field] };
 /** The parent's traits that still hold, restated for the new parameters and response. */
 export function inheritedTraits(parent: Traits, derivation: Derivation): Traits {
   const { response, parentRow, positions, rebuild, ends: moveEnds = (same) => same } = derivation;
-  const { saturated, ends, tied, boundary = {}, numerics = {}, reporting = {}, vgam = {} } = parent;
+  const { saturated, ends, tied, mixing, boundary = {}, numerics = {}, reporting = {}, vgam = {} } = parent;
   const { edge, irregular } = boundary;
   const { smoothed } = numerics;
   const same = response === "same";
@@ -61,6 +61,12 @@ export function inheritedTraits(parent: Traits, derivation: Derivation): Traits 
       ? tied?.map((group) => group.map((j) => positions?.[j] ?? -1).filter((j) => j >= 0))
       : tied,
     censored: parent.censored,
+    mixing: mixing && {
+      share: (k, ...row) => mixing.share(k, ...(parentRow?.(...row) ?? row)),
+      width: (k, ...row) => mixing.width(k, ...(parentRow?.(...row) ?? row)),
+      // A parameter that is held tells the components apart.
+      exchange: parentRow ? undefined : mixing.exchange,
+    },
     boundary: {
       // A barrier's derivatives are in the parent's parameters, so the default barrier takes its place.
       edge: edge && { ...edge, slack: restated(edge.slack), barrier: undefined },

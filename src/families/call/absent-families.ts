@@ -25,28 +25,8 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["inv.binomial", "The nearest is negbinomial, whose parameters are mu and size."],
 
   ["hypersecant", "The nearest is logistic, which estimates a location and a scale."],
-  ["cens.normal cennormal double.cens.normal", "Use uninormal with the option censor, or tobit."],
-  ["cens.poisson", "Use poissonff with the option censor."],
-  ["cens.gumbel", "Use gumbelff with the option censor."],
-  ["cens.rayleigh", "Use rayleigh with the option censor."],
-  ["posnormal", "Write truncated(uninormal, lower=0)."],
-  ["truncweibull", "Write truncated(weibullR, lower=1), with your own bound."],
-  ["truncgeometric", "Write truncated(geometric, upper=10), with your own bound."],
-  ["truncpareto", "Write truncated(paretoff(scale=1), upper=10), with your own bounds."],
-  ["zoabetaR", "Write inflated(inflated(betaR), at=1)."],
-  ["yip88", "Use zipoisson."],
-  ["oipospoisson", "Write inflated(truncated(poissonff, lower=1), at=1)."],
-  ["otpospoisson oapospoisson", "For the counts above 1, write truncated(poissonff, lower=2)."],
-  ["oilog", "Write inflated(logff, at=1)."],
-  ["oalog", "Write hurdle(logff, at=1)."],
-  ["otlog", "Write truncated(logff, lower=2)."],
-  ["oizipf", "The nearest is oizeta."],
-  ["oiposbinomial", "The nearest is posbinomial."],
-  [
-    "gaitdpoisson gaitdnbinomial gaitdlog gaitdzeta",
-    "Wrap the plain family in inflated, hurdle or truncated, as in inflated(poissonff, at=3).",
-  ],
-  ["mix2poisson bellff borel.tanner felix", "For overdispersed counts, use negbinomial or genpoisson2."],
+  ["yip88", "Use zipoisson, or pospoisson for the counts above 0."],
+  ["bellff borel.tanner felix", "For overdispersed counts, use negbinomial or genpoisson2."],
   ["binom2.rho.ss zipebcom", "For two yes or no outcomes, use binom2.or or binom2.rho."],
   ["dirmul.old", "Use dirmultinomial."],
   ["ordpoisson", "For ordered categories, use propodds or cumulative."],
@@ -67,8 +47,8 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["bigumbelIexp", "For two related waiting times, write copula(frank, exponential, exponential)."],
   [
     "brat bratt expexpff expexpff1 expgeometric exppoisson foldnormal genrayleigh gensh gumbelII hurea hyperg levy " +
-      "lgamma1 lgamma3  mccullagh89 micmen mix2exp mix2normal perks poisson.points prentice74 rec.exp1 " +
-      "rec.normal riceff  size.binomial skellam skewnormal tikuv triangle",
+      "lgamma1 lgamma3 mccullagh89 micmen perks poisson.points prentice74 rec.exp1 " +
+      "rec.normal riceff size.binomial skellam skewnormal tikuv triangle",
     "VGLM.RANK finds the families that suit your response.",
   ],
 ];

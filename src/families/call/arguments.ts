@@ -9,7 +9,7 @@ import type { Mathematics } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
 import { DEFAULT_ITEM, readList, tunedLink } from "./link-lists";
 import { callText } from "./read-wrapper";
-import { readTuning } from "./tuning-arguments";
+import { readTuning, SHORTENED_TUNINGS } from "./tuning-arguments";
 
 export const COMMON_ARGUMENTS = [
   ...[
@@ -61,16 +61,22 @@ export function readArguments(definition: FamilyDefinition, given: readonly Argu
   const what = `${definition.name} argument`;
   const own = argumentsOf(definition);
   const main = [...own, ...COMMON_ARGUMENTS];
-  const rare = [...RARE_ARGUMENTS, ...parameters.map(({ name }) => `g${name}.mux`)];
+  const rare = [
+    ...RARE_ARGUMENTS,
+    ...(definition.vgam?.inFull ?? []),
+    ...parameters.map(({ name }) => `g${name}.mux`),
+  ];
   const older = olderSpellings(definition, parameters, main);
   const tunings = new Map<string, Expression>();
   const current = given
     .flatMap((argument) => fromList(argument, parameters, definition))
-    .flatMap(({ name: written, value }, position): Argument[] => {
-      const name = written ?? definition.vgam?.positional?.[position];
+    .flatMap(({ name, value }): Argument[] => {
       if (name === undefined) return [{ value }];
       const is = (known: string): boolean => nameKey(known) === nameKey(name);
-      const standsFor = readTuning(definition.name, name, value);
+      const begins = (known: string): boolean => nameKey(known).startsWith(nameKey(name));
+      const tuning =
+        main.some(begins) || older.has(nameKey(name)) ? name : (SHORTENED_TUNINGS.find(begins) ?? name);
+      const standsFor = own.some(is) ? undefined : readTuning(definition.name, tuning, value);
       if (standsFor) return standsFor;
       const exact = [...main, ...rare].find(is);
       // As in R, a short name that begins just one of the family's own arguments means that one.

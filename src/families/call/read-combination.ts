@@ -3,13 +3,14 @@ import { quote, refuse } from "../../errors";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, type Expression, format } from "../../formula/syntax/expression";
 import { nameKey } from "../../names";
-import { amended } from "../contract/amended";
+import { numbered } from "../builders/parts";
 import type { Combiner, Component, FamilyDefinition } from "../contract/definition";
 import { copula } from "../joint/copulas/combiner";
+import { mixture } from "../mixtures/calls";
 import type { Family } from "./read-family";
 
 /** A combiner that is listed here can be called wherever a family can. */
-export const COMBINERS: readonly Combiner[] = [copula];
+export const COMBINERS: readonly Combiner[] = [mixture, copula];
 
 /** The family that a combiner's call makes, and the arguments that are left for it, such as zero or a link. */
 export function combined(
@@ -50,6 +51,8 @@ function componentOf(family: Family, number: number, combiner: Combiner): Compon
   if (["categories", "joint"].includes(support.kind) || definition.hasRegressors || definition.quasi) {
     refuse(`${combiner.name} needs families for one count or amount, which ${name} is not. Choose another.`);
   }
+  if (distribution.mixing)
+    refuse(`A mixture cannot be one of the families of ${combiner.name}. Choose a plain family.`);
   const learned = definition.learned?.argument;
   if (learned && !settings.expression(learned)) {
     refuse(`Inside ${combiner.name}, ${name} needs its argument ${learned}, as in ${name}(${learned}=10).`);
@@ -64,15 +67,11 @@ function componentOf(family: Family, number: number, combiner: Combiner): Compon
   }
   return {
     name,
+    text: family.text,
     distribution: {
       ...distribution,
       parameters: parameters.map((parameter, j) =>
-        amended(parameter, {
-          // The dot keeps shape1 of the second family from reading as shape12.
-          name: `${parameter.name}${/\d$/.test(parameter.name) ? "." : ""}${number}`,
-          link: links[j].text as typeof parameter.link,
-          vgam: { formerly: [], linkArgument: undefined, labelledByResponse: false },
-        }),
+        numbered({ ...parameter, link: links[j].text as typeof parameter.link }, number),
       ),
     },
   };

@@ -131,13 +131,21 @@ function findCall(text: string): FoundFamily {
       typedName: combiner.name,
     };
   }
-  const { definition, given } = familyNamed(call.name, typed);
+  const { definition, given } = withPositionsNamed(familyNamed(call.name, typed));
   const olderForm = definition.vgam?.olderForm;
   const isOlder = olderForm && given.some(({ name = "" }) => olderForm.arguments.includes(nameKey(name)));
   return {
     ...(isOlder ? familyNamed(olderForm.family, given) : { definition, given }),
     typedName: call.name,
   };
+}
+
+/** As in R, arguments without names fill the positions that the named ones leave. */
+function withPositionsNamed({ definition, given }: NamedFamily): NamedFamily {
+  const open = (definition.vgam?.positional ?? []).filter(
+    (each) => !given.some(({ name }) => nameKey(name ?? "") === nameKey(each)),
+  );
+  return { definition, given: given.map(({ name = open.shift(), value }) => ({ name, value })) };
 }
 
 /** Arguments that are not the wrapper's own join those of the family inside it. */
@@ -177,6 +185,9 @@ function linkOf(
   const ofQuantile = readQuantileLink(definition.name, distribution, given, settings);
   if (ofQuantile) return ofQuantile;
   const call = given && linkCall(given);
+  if (call?.name === "nbcanlink" && parameter.link !== call.name) {
+    refuse("nbcanlink serves only lmu in negbinomial and negbinomial.size. Choose another link.");
+  }
   if (isMultilogit(support)) {
     if (call && call.name !== "multilogitlink") {
       refuse(`${definition.name} takes only multilogitlink, not ${call.name}. Remove the link.`);

@@ -5,12 +5,14 @@ import { type Argument, format } from "../../formula/syntax/expression";
 import { type FamilyDefinition, lackingOf } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import { admits, atomsOf, fewestOf, type Interval, isSpiked } from "../contract/support";
+import { admits, atomsOf, fewestOf, hasGaps, type Interval, isSpiked } from "../contract/support";
+import { withAtoms } from "../wrappers/atoms";
+import { confined } from "../wrappers/confined";
 import { altered, withAtom } from "../wrappers/hurdle";
 import { inflated } from "../wrappers/inflated";
-import { truncated } from "../wrappers/truncated";
-import { withoutLeast } from "../wrappers/without-least";
+import { withSpecialValues } from "../wrappers/special-values";
 import { readBounds } from "./known-bounds";
+import { readSpecialCounts } from "./special-counts";
 
 export interface Wrapper {
   name: string;
@@ -20,33 +22,50 @@ export interface Wrapper {
   wrap(parent: Distribution, parentName: string, settings: Settings): Distribution;
 }
 
+/** Each special value has a linear predictor of its own. */
+const MOST_VALUES = 20;
+
 function withExtraValue(
   parent: Distribution,
   parentName: string,
   settings: Settings,
   prefix: "pstr" | "pobs",
 ): Distribution {
-  const at = settings.number("at") ?? 0;
+  const values = settings.numbers("at") ?? [0];
+  const [at] = values;
   const { support } = parent;
-  const { kind, range, discrete, description } = support;
-  if (isSpiked(support) || fewestOf(support) > 0 || kind === "angle" || atomsOf(support).includes(at)) {
+  const { kind, range, discrete } = support;
+  if (
+    isSpiked(support) ||
+    fewestOf(support) > 0 ||
+    kind === "angle" ||
+    atomsOf(support).some((atom) => values.includes(atom))
+  ) {
     refuse(
       `${parentName} ${kind === "angle" ? "is for angles" : "already treats a value apart"}, so it cannot be wrapped in this way. Wrap a plainer family.`,
     );
   }
-  if (!discrete || (at === range[0] - 1 && kind === "count")) return withAtom(parent, at, prefix);
-  const anywhere = prefix === "pstr" && kind === "count";
-  if (!(anywhere ? Number.isInteger(at) && admits(support, at) : at === range[0])) {
-    refuse(
-      `at is ${at}, but must be ${anywhere ? `one of the ${description}` : `${range[0]}, the least count`} for ${parentName}. Correct it.`,
-    );
+  if (new Set(values).size < (values.length || 1) || values.length > MOST_VALUES) {
+    refuse(`at needs from 1 to ${MOST_VALUES} different values, as in at=c(0, 5, 10). Correct it.`);
   }
-  return prefix === "pstr" ? inflated(parent, parentName, at) : altered(parent);
+  if (values.length > 1 && !discrete) return withAtoms(parent, values, prefix);
+  if (values.length === 1) {
+    if (!discrete || (at === range[0] - 1 && kind === "count")) return withAtom(parent, at, prefix);
+    if (at === range[0]) return prefix === "pstr" ? inflated(parent, parentName) : altered(parent);
+    if (prefix === "pstr" && kind === "count" && Number.isInteger(at) && admits(support, at)) {
+      return inflated(parent, parentName, at);
+    }
+  }
+  if (kind !== "count")
+    refuse(`at is ${values.join(", ")}, but must be 0, the least count, for ${parentName}. Correct it.`);
+  const [counts] = readSpecialCounts(settings, ["at"], support);
+  const groups = counts.map((y) => ({ name: prefix + y, values: [y], inflates: prefix === "pstr" }));
+  return withSpecialValues(parent, [], groups);
 }
 
 function within(parent: Distribution, parentName: string, settings: Settings): Distribution {
   const { kind, range, discrete, description } = parent.support;
-  if (kind === "mixed" || isSpiked(parent.support)) {
+  if (kind === "mixed" || isSpiked(parent.support) || hasGaps(parent.support)) {
     refuse(
       `${parentName} cannot be truncated. Truncate first, as in inflated(truncated(poissonff, upper=10)).`,
     );
@@ -61,20 +80,22 @@ function within(parent: Distribution, parentName: string, settings: Settings): D
     Math.max(discrete ? Math.ceil(lower) : lower, range[0]),
     Math.min(discrete ? Math.floor(upper) : upper, range[1]),
   ];
-  if (bounds[0] >= bounds[1] || (bounds[0] === range[0] && bounds[1] === range[1])) {
+  if (settings.has("omit") && !discrete)
+    refuse(`omit is for counts, and ${parentName} is for amounts. Use lower and upper.`);
+  const [omitted] = readSpecialCounts(settings, ["omit"], parent.support);
+  if (bounds[0] >= bounds[1] || (bounds[0] === range[0] && bounds[1] === range[1] && omitted.length === 0)) {
     refuse(
       `truncated needs a lower or upper bound that cuts off some of the ${description}, and leaves some. Bounds are kept, so lower=1 removes zeros.`,
     );
   }
-  return discrete && bounds[0] === range[0] + 1 && bounds[1] === range[1]
-    ? withoutLeast(parent)
-    : truncated(parent, bounds);
+  const { parent: inside, gaps } = confined(parent, bounds, omitted);
+  return gaps.length > 0 ? withSpecialValues(inside, gaps, []) : inside;
 }
 
 export const WRAPPERS: readonly Wrapper[] = [
   {
     name: "inflated",
-    summary: "A family with extra rows at one value, such as claims of which many are 0.",
+    summary: "A family with extra rows at one value or several, such as claims of which many are 0.",
     arguments: ["at"],
     wrap: (parent, name, settings) => withExtraValue(parent, name, settings, "pstr"),
   },
@@ -87,7 +108,7 @@ export const WRAPPERS: readonly Wrapper[] = [
   {
     name: "truncated",
     summary: "A family whose values outside known bounds are never seen, such as losses below a deductible.",
-    arguments: ["lower", "upper"],
+    arguments: ["lower", "upper", "omit"],
     wrap: within,
   },
 ];

@@ -10,6 +10,8 @@ export interface Synonym {
   renames?: Readonly<Record<string, string>>;
   /** What it is good for. A search finds it by these words too, in the order of the table. */
   topics?: readonly string[];
+  /** The name promises censoring, so a fit without any is refused. */
+  censored?: boolean;
 }
 
 export const SYNONYMS: readonly Synonym[] = [
@@ -95,6 +97,10 @@ export const SYNONYMS: readonly Synonym[] = [
   },
   { call: "amlnormal", names: ["expectile"] },
   { call: "tobit", names: ["censored normal"] },
+  { call: "uninormal", names: ["cens.normal", "cennormal"], renames: { lmu: "lmean" }, censored: true },
+  { call: "poissonff", names: ["cens.poisson"], renames: { imu: "ilambda" }, censored: true },
+  { call: "gumbelff(type.fitted=mean)", names: ["cens.gumbel"], censored: true },
+  { call: "rayleigh", names: ["cens.rayleigh"], censored: true },
   { call: "gev", names: ["generalised extreme value", "generalized extreme value"] },
   { call: "gpd", names: ["generalised Pareto", "generalized Pareto"] },
   {

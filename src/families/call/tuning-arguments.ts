@@ -10,12 +10,16 @@ const IDLE = [
   ...["tol", "tol1", "tol12", "tolerance", "tolshape0", "smallno", "oim.mean", "earg.link"],
   ...["probs.x", "sd.inflation.factor", "p.small", "nowarning", "no.warning"],
   ...["digt", "digw", "idf.mu", "idf.sigma", "tol0", "rpar", "divisor", "firstDeriv"],
+  ...["qmu", "mux.init", "gpstr.mix", "gpstr.mlm", "nbd.max.support", "byrow.aid", "biglambda"],
 ].map(nameKey);
 
 const OBSERVED_INFORMATION: Argument = { name: "oim", value: { kind: "name", name: "TRUE", quoted: false } };
 
 /** VGAM's default share of the expected information in rayleigh's working weights. */
 const DEFAULT_NRFS = 1 / 3 + 0.01;
+
+/** These may be shortened, where the short form begins no other argument. */
+export const SHORTENED_TUNINGS = ["expected", "deviance.arg"];
 
 /** What a tuning argument stands for in this family, which is mostly nothing. Undefined for any other argument. */
 export function readTuning(family: string, name: string, value: Expression): Argument[] | undefined {
@@ -39,7 +43,7 @@ export function readTuning(family: string, name: string, value: Expression): Arg
       if (isOff || family !== "gamma2") return [];
       return refuse(`gamma2 gives no deviance here. Remove ${key}, and compare models by logLik or AIC.`);
     case "expected":
-      if (!["exponential", "geometric"].includes(family)) return undefined;
+      if (!["exponential", "geometric", "truncgeometric"].includes(family)) return undefined;
       return given.flag(key) === false ? [OBSERVED_INFORMATION] : [];
     case "nrfs":
       if (family !== "rayleigh" || [1, DEFAULT_NRFS].includes(given.number(key) ?? 1)) return [];

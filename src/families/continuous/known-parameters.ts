@@ -24,6 +24,7 @@ export const studentt2: FamilyDefinition = {
   name: "studentt2",
   summary: "Student's t with known df: measurements with outliers. Without df it is the normal.",
   arguments: ["df"],
+  vgam: { positional: ["df"] },
   create: (settings) =>
     (settings.bounds("df") ?? [Infinity]).join() === "Infinity"
       ? rearranged(normal("scale", 1), [{ from: "mean", name: "location" }, { from: "scale" }])
@@ -57,6 +58,15 @@ export const erlang: FamilyDefinition = {
         gamma.starts(sample).map(([mu]) => [typeof mu === "number" ? mu / shape : mu.map((y) => y / shape)]),
     );
   },
+};
+
+/** A fit with r1 or r2 adds their rows, and is then one of uninormal with censoring. */
+export const doubleCensNormal: FamilyDefinition = {
+  name: "double.cens.normal",
+  summary: "Normal: a sample whose r1 smallest and r2 largest values were not seen.",
+  arguments: ["r1", "r2"],
+  vgam: { positional: ["r1", "r2"] },
+  create: () => rearranged(normal("sd", 1), [{ from: "mean", name: "mu" }, { from: "sd" }]),
 };
 
 export const waldff: FamilyDefinition = {

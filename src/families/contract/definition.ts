@@ -75,6 +75,8 @@ export interface CallConventions {
   parallelIntercepts?: "always" | "never";
   /** Every slope is parallel, by definition. */
   alwaysParallel?: boolean;
+  /** Further arguments that cannot be shortened, which leaves the short forms their meanings. */
+  inFull?: readonly string[];
   /** Why it refuses several response columns, and what to do. */
   oneResponse?: string;
 }
@@ -82,6 +84,8 @@ export interface CallConventions {
 /** One of the families of a combination. */
 export interface Component {
   name: string;
+  /** Its call, with every name in full. */
+  text: string;
   /** Its parameters have the links that the call gave them, and names that end in the component's number. */
   distribution: Distribution;
 }

@@ -29,10 +29,20 @@ export interface Traits {
   tied?: readonly (readonly number[])[];
   /** Its observations come with bounds. */
   censored?: boolean;
+  mixing?: Mixing;
   boundary?: Boundary;
   numerics?: Numerics;
   reporting?: Reporting;
   vgam?: FittedConventions;
+}
+
+/** What the search needs to know of a mixture of two components, which are counted from 0. */
+export interface Mixing {
+  share(component: number, parameters: Values, context: Context): number;
+  /** The distance between its quartiles. */
+  width(component: number, parameters: Values, context: Context): number;
+  /** For components of one family: where each leading parameter goes if they change places. The first is the share. */
+  exchange?: readonly number[];
 }
 
 /** Where the likelihood has no regular maximum, and what to tell the user. */

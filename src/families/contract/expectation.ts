@@ -75,8 +75,12 @@ export function expectation(
   const reaching: Adder = (totals, y, weight) =>
     weigh(totals, y, weight) * (1 + Math.abs(y - low) / (high - low || 1));
   if (given.support.discrete) {
-    const totals = sumOverCounts(size, reaching, low, upper, high - low);
-    if (low > lower) addScaled(totals, 1, sumOverCounts(size, reaching, low - 1, lower, high - low));
+    const smooth = Math.max(lower, ((given.support.kind === "count" && given.support.lastSpecial) || -1) + 1);
+    const from = Math.max(low, smooth);
+    const totals =
+      from > upper ? new Float64Array(size) : sumOverCounts(size, reaching, from, upper, high - low);
+    if (from > smooth) addScaled(totals, 1, sumOverCounts(size, reaching, from - 1, smooth, high - low));
+    for (let y = lower; y < smooth; y++) weigh(totals, y, 1);
     return totals;
   }
   const line = unfolding([lower, upper]);

@@ -40,6 +40,10 @@ export interface Count extends Described {
   discrete: true;
   /** One count has a probability of its own, out of line with its neighbours. */
   spiked?: boolean;
+  /** Counts inside the range that never occur. */
+  omitted?: Values;
+  /** The probabilities vary smoothly only beyond this count. */
+  lastSpecial?: number;
 }
 
 /** Successes out of a known number of trials, which are predicted as proportions. */
@@ -185,6 +189,11 @@ export function isSpiked(support: Support): boolean {
   return (support.kind === "count" || support.kind === "trials") && !!support.spiked;
 }
 
+/** Whether some counts inside the range never occur. */
+export function hasGaps(support: Support): boolean {
+  return support.kind === "count" && !!support.omitted?.length;
+}
+
 /** Whether the response is categories that share one multilogit link. */
 export function isMultilogit(support: Support): boolean {
   return support.kind === "categories" && !!support.jointLink;
@@ -203,7 +212,7 @@ export function marginsOf(support: Support): readonly NamedMargin[] | undefined 
 /** Whether a response can take a value. A count must already be whole. */
 export function admits(support: Support, y: number): boolean {
   const [lower, upper] = support.kind === "mixed" ? support.rest : support.range;
-  if (y > lower && y < upper) return true;
+  if (y > lower && y < upper) return !(support.kind === "count" && support.omitted?.includes(y));
   const closed =
     support.kind === "joint" || support.discrete ? [support.discrete, support.discrete] : support.closed;
   return (y === lower && !!closed?.[0]) || (y === upper && !!closed?.[1]) || atomsOf(support).includes(y);

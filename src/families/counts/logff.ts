@@ -25,7 +25,7 @@ function survival(y: number, [c]: Values, { complements: [rest] }: Context): num
   return (Math.exp(-first * rate) * integral) / (first * depth(c, rest));
 }
 
-const logarithmic: Mathematics = {
+export const logarithmic: Mathematics = {
   parameters: [
     {
       name: "shape",

@@ -9,9 +9,8 @@ import {
 } from "../../numerics/special/elementary";
 import { incompleteBeta } from "../../numerics/special/incomplete";
 import { largestMagnitude } from "../../numerics/vectors";
-import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
 import { amended } from "../contract/amended";
-import type { FamilyDefinition } from "../contract/definition";
+import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
 import type { Distribution } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Limit } from "../contract/parameter";
@@ -174,9 +173,3 @@ export function componentNegativeBinomial(poissonForm?: string): Distribution {
     ],
   };
 }
-
-export const negbinomial: FamilyDefinition = {
-  name: "negbinomial",
-  summary: "Negative binomial: counts that vary more than Poisson counts.",
-  create: () => negativeBinomial,
-};

@@ -69,7 +69,7 @@ export const posbinomial: FamilyDefinition = {
   name: "posbinomial",
   summary:
     "Positive binomial: successes out of trials where rows without any are never seen, as in trapping.",
-  vgam: { sharedLink: true },
+  vgam: { sharedLink: true, inFull: ["omit.constant"] },
   fixedVariance: { parameter: "prob" },
   create: () => positive(POSITIVE_PARTS.binomial),
 };

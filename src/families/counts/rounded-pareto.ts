@@ -63,5 +63,6 @@ export const diffzeta: FamilyDefinition = {
   name: "diffzeta",
   summary: "Differenced zeta: counts from a known start whose upper tail is exactly a power law.",
   arguments: ["start"],
+  vgam: { positional: ["start"] },
   create: (settings) => roundedPareto(settings.wholeNumber("start", 1, 1e12) ?? 1, 0, "loglink"),
 };

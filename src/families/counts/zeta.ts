@@ -20,7 +20,7 @@ function survival(y: number, [shape]: Values): number {
   return y < 1 ? 1 : zetaSums(shape, y + 1)[0] / Math.exp(cumulants(shape).logTotal);
 }
 
-const zeta = withNumericalDefaults({
+export const zeta = withNumericalDefaults({
   parameters: [
     { name: "shape", domain: POSITIVE, link: "loglink", boundary: { decay: 1 / Math.LN2, high: ALL_ONES } },
   ],
@@ -46,7 +46,7 @@ export const oizeta: FamilyDefinition = {
   create: () => probabilityFirst(inflated(zeta, "zetaff")),
 };
 
-const ALL_TWOS = {
+export const ALL_TWOS = {
   advice:
     "In some combination of the predictors every count above 1 is 2. Merge sparse categories or drop the term.",
 };

@@ -50,6 +50,7 @@ export const zipf: FamilyDefinition = {
   name: "zipf",
   summary: "Zipf: ranks from 1 to N whose frequency falls as a power, such as those of words.",
   arguments: ["N"],
+  vgam: { positional: ["N"] },
   learned: {
     argument: "N",
     from: (_, most) => Math.max(most, 2),

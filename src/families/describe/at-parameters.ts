@@ -108,12 +108,17 @@ function namedPoint(family: Family, given: readonly Argument[]): Point {
       `${family.name} needs a value for ${listed(missing)}. Write "${wanted.map((name) => `${name}=...`).join(", ")}".`,
     );
   }
-  const parameters = names.map((name) => settings.number(name) ?? NaN);
+  const values = names.map((name) => settings.number(name) ?? NaN);
+  // Ratios are given as the shares that they stand for.
+  const baseline = 1 - sum(values.filter((_, j) => described[j].ratio));
+  if (!(baseline > 0))
+    refuse("The probabilities of the special values must add up to less than 1. Correct them.");
+  const parameters = values.map((value, j) => (described[j].ratio ? value / baseline : value));
   const trials = hasTrials(support) ? (settings.wholeNumber("size", 1, Number.MAX_SAFE_INTEGER) ?? 1) : 1;
   const point = checkedPoint(family, parameters, trials);
   // MODEL.COEF lists derived parameters too, so its result is accepted whole.
   for (const [name, quantity] of Object.entries(derived)) {
-    const [stated, implied] = [settings.number(name), quantity(parameters, point)];
+    const [stated, implied] = [settings.number(name), quantity(point.parameters, point)];
     if (stated !== undefined && Math.abs(stated - implied) > 1e-6 * Math.abs(implied)) {
       refuse(`${name} is ${stated}, but ${listed(names)} make it ${implied}. Leave it out.`);
     }

@@ -39,8 +39,11 @@ export function describeFamilies(text?: string): FamilyDescription[] {
     const standIn = given.length === 0 ? definition.required : undefined;
     const description = describe(readFamily(standIn ? callText(definition, [standIn]) : each));
     // The example's value would pass for a fact.
-    const [name, value] = standIn?.split("=") ?? [];
-    return standIn ? { ...description, support: description.support.replace(value, name) } : description;
+    const pairs = standIn?.split(", ").map((pair) => pair.split("=")) ?? [];
+    return {
+      ...description,
+      support: pairs.reduce((text, [name, value]) => text.replace(value, name), description.support),
+    };
   });
 }
 

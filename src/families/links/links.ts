@@ -67,6 +67,44 @@ function stretchedLogit(min: number, max: number, rate = 1): Link {
   };
 }
 
+/** η = θ^exponent */
+function power(exponent: number): Link {
+  const root = 1 / exponent;
+  return {
+    image: [0, Infinity],
+    floor: 0,
+    apply: (value) => value ** exponent,
+    invert: (eta, out) =>
+      write(
+        out,
+        eta < 0 ? NaN : eta ** root,
+        root * eta ** (root - 1),
+        root * (root - 1) * eta ** (root - 2) || 0,
+      ),
+  };
+}
+
+/** η = mux · (√(θ - min) - √(max - θ)) */
+function foldedRoot(min: number, max: number, mux: number): Link {
+  const width = max - min;
+  return {
+    image: [min, max],
+    apply: (value) => mux * (Math.sqrt(value - min) - Math.sqrt(max - value)),
+    invert(eta, out) {
+      const gap = eta / mux;
+      const total = gap * gap > width ? NaN : Math.sqrt(2 * width - gap * gap);
+      const [slope, bend] = [(width - gap * gap) / total, (gap * (gap * gap - 3 * width)) / total ** 3];
+      write(
+        out,
+        min + (total + gap) ** 2 / 4,
+        slope / mux,
+        bend / mux ** 2,
+        1 - max + (total - gap) ** 2 / 4,
+      );
+    },
+  };
+}
+
 export const LINKS = {
   identitylink: {
     image: [-Infinity, Infinity],
@@ -140,6 +178,10 @@ export const LINKS = {
       );
     },
   },
+  powerlink: power(1),
+  foldsqrtlink: foldedRoot(0, 1, Math.SQRT2),
+  // The families that take it have mu / (mu + size) as their parameter.
+  nbcanlink: shiftedLog(0),
 } satisfies Record<string, Link>;
 
 export type LinkName = keyof typeof LINKS;
@@ -160,6 +202,18 @@ export const TUNABLE: Partial<Record<LinkName, Tunable>> = {
       min < max
         ? stretchedLogit(min, max)
         : refuse(`extlogitlink has min = ${min} and max = ${max}. Make min the smaller.`),
+  },
+  powerlink: {
+    defaults: { power: 1 },
+    create: ([exponent]) =>
+      exponent === 0 ? refuse("powerlink needs a power other than 0. Use loglink instead.") : power(exponent),
+  },
+  foldsqrtlink: {
+    defaults: { min: 0, max: 1, mux: Math.SQRT2 },
+    create: ([min, max, mux]) =>
+      min < max && mux > 0
+        ? foldedRoot(min, max, mux)
+        : refuse("foldsqrtlink needs min below max, and mux above 0. Correct them."),
   },
   multilogitlink: {
     defaults: { refLevel: 2 },

@@ -92,6 +92,9 @@ export const betaff: FamilyDefinition = {
   name: "betaff",
   summary: "Beta, by its mean and precision: shares or other values between two known limits.",
   arguments: ["A", "B"],
-  vgam: { olderForm: { arguments: ["link", "earg", "i1", "i2", "trim"], family: "betaR" } },
+  vgam: {
+    positional: ["A", "B"],
+    olderForm: { arguments: ["link", "earg", "i1", "i2", "trim"], family: "betaR" },
+  },
   create: (settings) => byMean(...readLimits(settings)),
 };

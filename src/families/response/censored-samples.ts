@@ -7,10 +7,19 @@ import type { Sample } from "../contract/row";
 import { admits } from "../contract/support";
 import { censored } from "../wrappers/censored";
 
-/** The two columns are a value and whether it was seen exactly, or else a lower and an upper bound. */
-export const CENSORINGS = ["none", "event", "bounds"] as const;
+/**
+ * What the response's columns are. For "event" and "left", a value and whether it was seen exactly, or else is a lower
+ * or an upper bound. For "bounds", two bounds. For "limits", a value and the two limits at which it is censored. For
+ * "status", two values and R's code: 0 for at least the first, 1 for exactly it, 2 for at most it, 3 for between them.
+ */
+export const CENSORINGS = ["none", "event", "bounds", "left", "limits", "status"] as const;
 
 export type Censoring = (typeof CENSORINGS)[number];
+
+const EVENT_CODES =
+  "censor needs 1 or TRUE where the value was seen, and 0 or FALSE where it is only a bound. Write censor=status == 2, say.";
+const STATUS_CODES =
+  "Surv() needs 0 for right-censored, 1 for exact, 2 for left-censored or 3 for an interval. Correct it.";
 
 /** It predicts as before, and its density accepts bounds. */
 export function withCensoring(family: Family, censoring: Censoring): Family {
@@ -30,9 +39,9 @@ export function withCensoring(family: Family, censoring: Censoring): Family {
 
 export function readCensoredSample(frame: Responses, family: Family, censoring: Censoring): Sample {
   const { responses, weights: given, rowCount } = frame;
-  if (responses.length !== 2 || given.length > 1) {
+  if (responses.length !== (["limits", "status"].includes(censoring) ? 3 : 2) || given.length > 1) {
     refuse(
-      censoring === "event"
+      censoring !== "bounds"
         ? "The option censor needs one response and one column of weights at most. Fit each on its own."
         : "censor=bounds needs the response cbind(lower, upper), and one column of weights at most.",
     );
@@ -48,16 +57,30 @@ export function readCensoredSample(frame: Responses, family: Family, censoring: 
   const [least, most] = support.range;
   const needs = `${family.name} needs ${support.description}. Correct it${censoring === "bounds" ? ", or leave an open end blank" : ""}.`;
   const [lower, upper] = [new Float64Array(rowCount), new Float64Array(rowCount)];
-  for (let row = 0; row < rowCount; row++) {
-    const [from, other] = [first.values[row], second.values[row]];
-    if (censoring === "event" && (second.levels.length > 0 || (other !== 0 && other !== 1))) {
-      fault(
-        second,
-        row,
-        "censor needs 1 or TRUE where the value was seen, and 0 or FALSE where it is only a lower bound. Write censor=status == 2, say.",
-      );
+  // As in VGAM's cens.poisson, a count is strictly below a left-censored value, and strictly above an interval's start.
+  const step = Number(support.discrete);
+  const boundsOn = (row: number): number[] => {
+    const [value, other, last] = responses.map(({ values }) => values[row]);
+    if (censoring === "bounds") return [value, other];
+    if (censoring === "limits") {
+      if (other >= last) fault(second, row, `the upper limit is ${last}. Put the lower limit first.`);
+      return value <= other ? [NaN, other] : value >= last ? [last, NaN] : [value, value];
     }
-    const to = censoring === "bounds" ? other : other === 1 ? from : NaN;
+    const coded = responses[responses.length - 1];
+    const [atLeast, exact, atMost] = [
+      [value, NaN],
+      [value, value],
+      [NaN, value - step],
+    ];
+    const choices =
+      censoring === "status"
+        ? [atLeast, exact, atMost, [value + step, other]]
+        : [censoring === "left" ? atMost : atLeast, exact];
+    const bounds = coded.levels.length > 0 ? undefined : (choices[coded.values[row]] as number[] | undefined);
+    return bounds ?? fault(coded, row, censoring === "status" ? STATUS_CODES : EVENT_CODES);
+  };
+  for (let row = 0; row < rowCount; row++) {
+    const [from, to] = boundsOn(row);
     if (from > to) fault(first, row, `its upper bound is ${to}. Put the lower bound first.`);
     [from, to].forEach((bound, side) => {
       const response = censoring === "bounds" ? responses[side] : first;

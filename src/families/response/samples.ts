@@ -97,6 +97,12 @@ function roundCounts(values: Float64Array): Float64Array {
   return values;
 }
 
+/** An angle up to one turn outside 0 to 2π is brought inside. One further out may be in degrees, and is left to be refused. */
+function withinOneTurn(angle: number): number {
+  const turn = 2 * Math.PI;
+  return angle < 0 ? angle + turn : angle > turn ? angle - turn : angle;
+}
+
 function withTrials(name: string, columns: Float64Array[], weights: Float64Array): Sample {
   const trials = weights.map((_, row) => columns.reduce((total, column) => total + column[row], 0));
   return { name, columns, trials, weights: weights.map((weight, row) => (trials[row] > 0 ? weight : 0)) };
@@ -115,7 +121,12 @@ class SampleReader {
     const { support } = this.family.distribution;
     const trials = this.family.settings.flag("rates") ? weights : undefined;
     const given = trials ? response.values.map((rate, row) => rate * trials[row]) : response.values;
-    const values = support.discrete && !this.family.definition.quasi ? roundCounts(given) : given;
+    const values =
+      support.kind === "angle"
+        ? given.map(withinOneTurn)
+        : support.discrete && !this.family.definition.quasi
+          ? roundCounts(given)
+          : given;
     this.check(response, (row) => admits(support, values[row]));
     return {
       name: response.name,

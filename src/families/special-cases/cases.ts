@@ -6,13 +6,13 @@ import type { SpecialCase } from "./sources";
 import { SPECIAL_CASES } from "./table";
 
 export function specialCasesOf({ definition, settings, distribution }: Family): SpecialCase[] {
-  // The simpler families would free the parameters that are held.
-  if (definition.held) return [];
+  // The simpler families would free the parameters that are held, and are not stated for the canonical link.
+  if (definition.held || distribution.parameters[0].link === "nbcanlink") return [];
   const cases = casesOf(definition, settings);
   const { wrapping } = definition;
   if (wrapping?.name !== "inflated" || !distribution.support.discrete) return cases;
   // Counts without their inflation are the parent's.
-  const inflation = distribution.parameters.find(({ name }) => /^pstr-?\d/.test(name));
+  const inflation = distribution.parameters.find(({ name, ratio }) => /^pstr-?\d/.test(name) && !ratio);
   return inflation ? [...cases, { family: wrapping.arguments[0], sources: { [inflation.name]: 0 } }] : cases;
 }
 

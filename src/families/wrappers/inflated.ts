@@ -110,7 +110,8 @@ export function inflated(
       out[lastRow + last] = beyond / rest;
     },
     mean: (parameters, context) =>
-      at * parameters[last] + times(context.complements[last], parent.mean(parameters, context)),
+      (at / context.trials) * parameters[last] +
+      times(context.complements[last], parent.mean(parameters, context)),
     cdf: (y, parameters, context) =>
       (y < at ? 0 : parameters[last]) + context.complements[last] * parent.cdf(y, parameters, context),
     survival: (y, parameters, context) =>

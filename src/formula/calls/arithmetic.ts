@@ -2,7 +2,7 @@
 import { quote, refuse } from "../../errors";
 import { mean, norm } from "../../numerics/vectors";
 import { hasColumn } from "../../table/table";
-import type { Recipe } from "../design/recipe";
+import { columnsRead, type Recipe } from "../design/recipe";
 import { type Call, type Expression, format } from "../syntax/expression";
 import {
   constant,
@@ -129,6 +129,18 @@ export const ARITHMETIC_FUNCTIONS: readonly FormulaFunction[] = [
     example: "sin(2 * PI() * x / 12)",
     summary: "The number π, with or without brackets.",
     freeze: () => constant(Math.PI),
+  },
+  {
+    name: "rep",
+    arguments: ["x", "times"],
+    example: "offset(rep(log(2), 100))",
+    summary: "One number on every row, as R needs it written. The count is not used.",
+    freeze(use) {
+      const recipe = use.number(use.argument("x"));
+      return columnsRead(recipe).length === 0
+        ? recipe
+        : refuse(`${quote(use.label)} repeats a column. Give rep() one number.`);
+    },
   },
   {
     name: "power",

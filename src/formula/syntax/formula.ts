@@ -109,5 +109,12 @@ function formulaOf(text: string, mentions: readonly HeaderMention[]): Formula {
 /** The parts of cbind(...), or the expression alone. */
 export function columnsOf(expression: Expression): Argument[] {
   const inner = ungroup(expression);
+  if (inner.kind === "binary" && "*/".includes(inner.operator) && isCall(inner.left, "cbind")) {
+    // As in R, cbind(p, 1 - p) * n multiplies each column.
+    return inner.left.arguments.map(({ name, value }) => ({
+      name,
+      value: { ...inner, left: value.kind === "binary" ? { kind: "group", inner: value } : value },
+    }));
+  }
   return isCall(inner, "cbind") ? inner.arguments : [{ value: expression }];
 }

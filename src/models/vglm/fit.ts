@@ -32,6 +32,7 @@ import { checkPenalised, penalisedView } from "./smoothing/describe";
 import { type PenalisedSolution, solvePenalised } from "./smoothing/solve-penalised";
 import { solve } from "./solve";
 import { askedFamily } from "./specification/asked-family";
+import { recastCensoring } from "./specification/censored-calls";
 import { coefficientsOf, constrainedBlocks } from "./specification/coefficient-map";
 import { type GivenConstraints, settleConstraints } from "./specification/constraints";
 import { withDefaultConstraints } from "./specification/default-constraints";
@@ -90,6 +91,18 @@ function fitRows(
   const level = readLevel(options.level);
   const control = readControl(options);
   const read = (): Training => readTraining(data, formula, options.intercept, workspace);
+  const recast = recastCensoring(familyText, options, read);
+  if (recast) {
+    const { family, censor, notes, warnings } = recast;
+    const model = fitRows(
+      recast.data ?? data,
+      recast.formula ?? formula,
+      family,
+      { ...options, censor },
+      workspace,
+    );
+    return { ...model, notes: [...notes, ...model.notes], warnings: [...model.warnings, ...warnings] };
+  }
   const provisional = askedFamily(withTermsBracketed(familyText, data), options, read);
 
   const request = sandwichRequest(options);

@@ -20,11 +20,40 @@ const VARIANTS = [
   ...["inflated(gamma2)", "inflated(negbinomial, at=2)", "hurdle(zetaff)", "inflated(inflated(betaR), at=1)"],
   ...["truncated(lognormal, lower=1)", "truncated(logistic, upper=2)", "truncated(poissonff, 2, 30)"],
   ...["tweedie(power=1.2)", "truncated(negbinomial, lower=3)", "hurdle(truncated(weibullR, upper=9))"],
-  ...["studentt2(df=3)", "weibullR(shape=2)", "zipoisson(pstr0=0.2)"],
+  ...["studentt2(df=3)", "weibullR(shape=2)", "zipoisson(pstr0=0.2)", "negbinomial(lmu=nbcanlink)"],
+  ...[
+    "mixture(lognormal, gamma2)",
+    "inflated(poissonff, at=c(0, 3))",
+    "hurdle(negbinomial, at=2)",
+    "hurdle(gamma2, at=c(0, 5))",
+  ],
+  ...["truncated(poissonff, omit=c(0, 2))", "gaitdpoisson(a.mix=c(1, 6), i.mlm=3, truncate=4, eq.ap=FALSE)"],
 ];
 
 /** Where the usual linear predictors give no spread to fit, or a tail beyond any number that a sheet holds. */
 const POINTS = {
+  // A mixture's components must lie apart to be recovered.
+  "mix2normal(eq.sd=FALSE)": [[-0.5, 0, 0, 5, 0]],
+  mix2poisson: [
+    [-0.5, 0, 2.5],
+    [1, 5, 1],
+  ],
+  mix2exp: [[-0.5, -2, 1.5]],
+  "mixture(lognormal, gamma2)": [[0, 0, -1, 3, 2]],
+  zoabetaR: [[0.4, 1, -2, -1]],
+  "negbinomial(lmu=nbcanlink)": [[-1.3, 1]],
+  "inflated(poissonff, at=c(0, 3))": [
+    [1, -1, -1.5],
+    [5, 1, -3],
+  ],
+  "hurdle(gamma2, at=c(0, 5))": [[1, 1, -1, -1.5]],
+  "gaitdpoisson(a.mix=c(1, 6), i.mlm=3, truncate=4, eq.ap=FALSE)": [[1, -1, 1.2, -1.5]],
+  // One point is enough for a builder that is checked at several elsewhere.
+  ...Object.fromEntries(
+    "oilog oalog otlog oipospoisson oapospoisson otpospoisson oiposbinomial gaitdpoisson gaitdnbinomial gaitdlog gaitdzeta double.cens.normal posnormal truncweibull cauchy1 logistic1 polyaR"
+      .split(" ")
+      .map((name) => [name, [[0.3, 0.4]]]),
+  ),
   studentt: [[0], [1], [-0.5]],
   hzeta: [[-0.5], [1], [-2], [2.5]],
   betageometric: [
@@ -37,7 +66,12 @@ const POINTS = {
 
 // A quasi family has no distribution to check, and its mathematics is its parent's. Nor has a quantile regression.
 const texts = FAMILIES.filter(({ quasi, loss }) => !quasi && !loss).map(({ name, required, learned }) =>
-  required || learned ? `${name}(${required ?? `${learned.argument}=20`})` : name,
+  // The check of intervals counts one intercept for each parameter.
+  name === "mix2normal"
+    ? "mix2normal(eq.sd=FALSE)"
+    : required || learned
+      ? `${name}(${required ?? `${learned.argument}=20`})`
+      : name,
 );
 
 describe.each([...texts, ...VARIANTS])("%s", (text) =>

@@ -41,6 +41,7 @@ export const frechet: FamilyDefinition = {
   name: "frechet",
   summary: "Fréchet: the largest value of each period, above a known location, with a long upper tail.",
   arguments: ["location"],
+  vgam: { positional: ["location"] },
   create(settings) {
     const location = settings.number("location") ?? 0;
     const distribution = transformed(ofLogs, logAbove(location), ([scale, shape]) =>

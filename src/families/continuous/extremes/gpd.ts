@@ -59,5 +59,6 @@ export const gpd: FamilyDefinition = {
   name: "gpd",
   summary: "Generalised Pareto: values that exceed a high threshold, such as large claims or floods.",
   arguments: ["threshold"],
+  vgam: { positional: ["threshold"] },
   create: (settings) => generalisedPareto(settings.number("threshold") ?? 0),
 };

@@ -94,5 +94,6 @@ export const tobit: FamilyDefinition = {
   name: "tobit",
   summary: "Tobit: measurements that pile up at a known floor or ceiling, such as spending at 0.",
   arguments: ["Lower", "Upper"],
+  vgam: { positional: ["Lower", "Upper"] },
   create: (settings) => censoredNormal(...readBounds(settings, ["Lower", "Upper"], [0, Infinity])),
 };

@@ -74,5 +74,6 @@ export const uninormal: FamilyDefinition = {
   name: "uninormal",
   summary: "Normal: measurements with a mean and a standard deviation.",
   arguments: ["var.arg", "lvar"],
+  vgam: { inFull: ["vfl", "Form2"] },
   create: normalAsAsked,
 };

@@ -12,10 +12,28 @@ import { above, atLeast, POSITIVE } from "../../contract/support";
 import { waitingTime } from "../lifetimes/exponential";
 import { becomes, generalisedBeta, matchedStart, PARETO, specialCase } from "./generalised-beta";
 
+/** A `least` of 0 stands for one that is still to be learned. */
+export function paretoFrom(least: number): Distribution {
+  const logRatio: Transform = {
+    support: least ? atLeast(least) : above(0),
+    apply: (y) => Math.log1p(Math.max(y - least, 0) / least),
+    invert: (value) => least * Math.exp(value),
+    logSlope: (y) => -Math.log(y),
+  };
+  const ofLogs = rearranged(waitingTime, [{ from: "rate", name: "shape" }]);
+  return amended(
+    transformed(ofLogs, logRatio, ([shape]) => (shape > 1 ? (least * shape) / (shape - 1) : Infinity)),
+    {
+      reporting: { meanNeeds: "shape above 1" },
+    },
+  );
+}
+
 export const paretoff: FamilyDefinition = {
   name: "paretoff",
   summary: "Pareto: amounts from a least value up that follow a power law, such as large fortunes.",
   arguments: ["scale"],
+  vgam: { positional: ["scale"] },
   learned: {
     argument: "scale",
     from: (least) => least,
@@ -26,20 +44,7 @@ export const paretoff: FamilyDefinition = {
     if (scale !== undefined && scale <= 0) {
       refuse(`scale is the least possible response, and must be above 0, not ${scale}.`);
     }
-    const least = scale ?? 0;
-    const logRatio: Transform = {
-      support: scale ? atLeast(scale) : above(0),
-      apply: (y) => Math.log1p(Math.max(y - least, 0) / least),
-      invert: (value) => least * Math.exp(value),
-      logSlope: (y) => -Math.log(y),
-    };
-    const ofLogs = rearranged(waitingTime, [{ from: "rate", name: "shape" }]);
-    return amended(
-      transformed(ofLogs, logRatio, ([shape]) => (shape > 1 ? (least * shape) / (shape - 1) : Infinity)),
-      {
-        reporting: { meanNeeds: "shape above 1" },
-      },
-    );
+    return paretoFrom(scale ?? 0);
   },
 };
 
@@ -73,6 +78,7 @@ function withKnownLocation(
     name,
     summary,
     arguments: ["location"],
+    vgam: { positional: ["location"] },
     create: (settings) =>
       amended(withOrigin(distribution, settings.number("location") ?? 0), {
         reporting: { fitsMedian: true, meanNeeds },

@@ -3,6 +3,7 @@ import { counted, listed } from "../../../errors";
 import type { Censoring } from "../../../families/response/censored-samples";
 import { largestMagnitude } from "../../../numerics/vectors";
 import { ON_EDGE } from "../search/barrier";
+import { collapseWarnings } from "../search/mixtures";
 import type { SearchResult } from "../search/newton";
 import type { Solution } from "../solve";
 import type { VglmCoefficient } from "../specification/coefficient-map";
@@ -32,9 +33,11 @@ export function endingWarnings(result: Solution, structure: Structure, maxit: nu
         "The offset is large. It is added on the link's scale, so an exposure t needs offset(log(t)).",
       );
     }
+    cause.push(...collapseWarnings(likelihood, result));
     return [failureWarning(result, structure.predictors, maxit), ...cause, ...(ifFailed ? [ifFailed] : [])];
   }
   const warnings = result.status === "boundary" ? boundaryWarnings(result, structure) : [];
+  warnings.push(...collapseWarnings(likelihood, result));
   if (edge && result.edgeRows > 0) {
     warnings.push(
       `On ${counted(result.edgeRows, "row")} the fit is held just short of where ${edge.breach}. ` +

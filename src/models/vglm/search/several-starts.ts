@@ -1,5 +1,6 @@
 // A likelihood can have several maxima, above all on few rows, so Newton's method may be run from several starts.
 import type { Objective } from "../likelihood/objective";
+import { maximiseMixture } from "./mixtures";
 import { CAUTIOUS_STEPS, newton, NEWTON_STEPS, type SearchControl, type SearchResult } from "./newton";
 
 const FEW_ROWS = 500;
@@ -13,6 +14,7 @@ export function maximise(
   control: SearchControl,
 ): SearchResult {
   const { family, rowCount } = objective.likelihood;
+  if (family.distribution.mixing) return maximiseMixture(objective, starts, control);
   const isEnough = ({ status }: SearchResult): boolean =>
     family.links.length > 1 ? status === "converged" && rowCount > FEW_ROWS : status !== "failed";
   const results: SearchResult[] = [];

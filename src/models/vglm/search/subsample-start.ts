@@ -3,6 +3,7 @@ import { specialCasesOf } from "../../../families/special-cases/cases";
 import { scatteredRows } from "../../../numerics/vectors";
 import type { Objective } from "../likelihood/objective";
 import { newton, type SearchControl } from "./newton";
+import { maximise } from "./several-starts";
 import { aboveSpecialCases } from "./special-cases";
 import { startingPoints } from "./starts";
 
@@ -24,7 +25,9 @@ export function subsampleStart(objective: Objective, control: SearchControl): Fl
   const { own, hinted } = startingPoints(subsample.likelihood);
   if (own.length === 0 || hinted.length > 0) return undefined;
   const brief = { ...control, maxit: Math.min(control.maxit, MOST_STEPS) };
-  const { status, gamma } = newton(subsample, own[0], { ...brief, enough: ROUGH_DECREMENT });
+  const { status, gamma } = subsample.likelihood.family.distribution.mixing
+    ? maximise(subsample, own, control)
+    : newton(subsample, own[0], { ...brief, enough: ROUGH_DECREMENT });
   return status === "converged" && !hidesSpecialCase(objective, subsample, gamma, brief) ? gamma : undefined;
 }
 

@@ -8,7 +8,7 @@ import { factorise } from "../../../numerics/linear-algebra/least-squares";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
 import { range, transpose } from "../../../numerics/vectors";
 import type { LinearPredictor } from "./linear-predictors";
-import { parallelLevels, parallelTerms } from "./parallel";
+import { factoredTerms, parallelLevels, parallelTerms } from "./parallel";
 import { findTerms, pickPredictors } from "./select-predictors";
 
 /**
@@ -39,15 +39,19 @@ export function settleConstraints(
   const zero = pickPredictors(family, "zero", predictors, warnings);
   const nointercept = pickPredictors(family, "nointercept", predictors, warnings);
   const byDefault = !family.settings.has("zero");
+  const factored = factoredTerms(design, family);
   const termSets = termsOfSide.map((terms) => new Set(terms));
   const exclusions = design.terms.map((parts, term) =>
     predictors.map(({ name, parameter }, j): Exclusion | undefined => {
       const remedy = "Change one of them.";
       if (!termSets[sides[j]].has(term)) return { reason: `the formula of ${name} leaves it out`, remedy };
+      if (factored && factored[term] !== !!parameter.scalePower)
+        return { reason: `Form2 keeps it out of ${name}`, remedy };
       if (parts.length === 0) {
         return nointercept.has(j) ? { reason: `nointercept removes that of ${name}`, remedy } : undefined;
       }
-      if (sides[j] > 0 || !(byDefault ? parameter.interceptOnly : zero.has(j))) return undefined;
+      if (sides[j] > 0 || (factored && byDefault) || !(byDefault ? parameter.interceptOnly : zero.has(j)))
+        return undefined;
       return {
         reason: `zero makes ${name} intercept-only`,
         remedy: "Add zero=NULL to the family.",

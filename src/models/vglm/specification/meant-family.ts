@@ -2,6 +2,7 @@
 import { listed, quote, refuse } from "../../../errors";
 import { isEverydayName } from "../../../families/call/family-names";
 import { type Family, readFamily } from "../../../families/call/read-family";
+import { admits } from "../../../families/contract/support";
 import { type Frame, readResponseAsCategories } from "../../../formula/rows/training-frame";
 import { ungroup } from "../../../formula/syntax/expression";
 import { nameKey } from "../../../names";
@@ -33,6 +34,18 @@ export function meantFamily(frame: Frame, asked: Family): MeantFamily {
     if (pair && responses[0].levels.length === 0 && (pair[0] < 0 || pair[1] > 1)) {
       readResponseAsCategories(frame, 0, pair);
     }
+  }
+  if (asked.name === "posbinomial" && asked.settings.flag("omit.constant")) {
+    const warning =
+      "omit.constant changes no estimate, and is not used: logLik keeps the binomial coefficients, so that AIC compares across families.";
+    return { ...asAsked, warnings: [warning] };
+  }
+  const { support } = asked.distribution;
+  const turned =
+    support.kind === "angle" && responses.find(({ values }) => values.some((y) => !admits(support, y)));
+  if (turned) {
+    const warning = `${quote(turned.name)} has angles outside 0 to 2π, which were moved by a whole turn. They must be in radians.`;
+    return { ...asAsked, warnings: [warning] };
   }
   if (asked.name === "studentt") {
     const warning =

@@ -61,3 +61,21 @@ export function parallelLevels(design: Design, family: Family, predictorCount: n
     ),
   );
 }
+
+/** With uninormal's vfl=TRUE: for each term, whether Form2 gives it to the spread. The others go to the mean alone. */
+export function factoredTerms(design: Design, { settings }: Family): boolean[] | undefined {
+  const given = settings.expression("Form2");
+  if (!given && !settings.flag("vfl")) return undefined;
+  if (!settings.flag("vfl") || given?.kind !== "unary" || given.operator !== "~") {
+    refuse(
+      "vfl=TRUE and Form2=~ z - 1 go together. It is simpler to give the spread its own formula, as in y ~ x; sd ~ z.",
+    );
+  }
+  const { intercept, variables, terms } = expandTerms(given.operand, () =>
+    refuse("Form2 cannot use a dot. Name the terms."),
+  );
+  const named = terms.flatMap((term) =>
+    findTerms(term.map((variable) => label(variables[variable])).join(":"), termLabels(design), "Form2"),
+  );
+  return design.terms.map((parts, term) => (parts.length > 0 ? named.includes(term) : intercept));
+}

@@ -42,6 +42,11 @@ export function readObservations(
     );
   }
   if (censoring !== "none") learned.notes.push(censoringNote(samples[0]));
+  if (family.distribution.support.discrete && (censoring === "left" || censoring === "status")) {
+    learned.notes.push(
+      "As in VGAM, Surv() takes a left-censored count to be below the value given, and leaves out an interval's lower end.",
+    );
+  }
   return { ...learned, family, samples, regressors };
 }
 

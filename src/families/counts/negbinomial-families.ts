@@ -1,5 +1,7 @@
-// The negative binomial with a known size, and by its chance of success: mu = size · (1 - prob) / prob.
+// The negative binomial's families: by its mean, with a known size, and by its chance of success, where
+// mu = size · (1 - prob) / prob.
 import { refuse } from "../../errors";
+import type { Settings } from "../../formula/options/named-arguments";
 import { converted } from "../builders/differentiated";
 import { held } from "../builders/held";
 import { rearranged } from "../builders/reparameterised";
@@ -7,6 +9,7 @@ import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
 import { UNIT } from "../contract/support";
+import { linkCall } from "../links/read-link";
 import { negativeBinomial, poissonLimit } from "./negbinomial";
 import { ALL_ZERO, poisson } from "./poissonff";
 
@@ -14,12 +17,14 @@ export const negbinomialSize: FamilyDefinition = {
   name: "negbinomial.size",
   summary: "Negative binomial with a known size. Without one it is the Poisson.",
   arguments: ["size"],
+  vgam: { positional: ["size"] },
   fixedVariance: { parameter: "mu", wider: "negbinomial" },
   create(settings) {
     const [size, ...others] = settings.bounds("size") ?? [Infinity];
     if (others.some((other) => other !== size)) {
       refuse("negbinomial.size takes one size for all responses. Fit each response on its own.");
     }
+    if (isCanonical(settings)) return held(canonical(), { size });
     return size === Infinity
       ? rearranged(poisson, [{ from: "lambda", name: "mu", vgam: {} }])
       : held(negativeBinomial, { size });
@@ -47,6 +52,27 @@ function byChance(): Distribution {
   );
   return amended(distribution, { vgam: { fitted: { prob: ([prob]) => prob } } });
 }
+
+function isCanonical(settings: Settings): boolean {
+  const link = settings.expression("lmu");
+  return !!link && linkCall(link).name === "nbcanlink";
+}
+
+/** The canonical link is the logarithm of 1 - prob. */
+function canonical(): Distribution {
+  const name = "mu/(mu + size)";
+  const distribution = rearranged(byChance(), [
+    { from: "prob", name, complement: true, link: "nbcanlink", vgam: { linkArgument: "lmu" } },
+    { from: "size" },
+  ]);
+  return amended(distribution, { reporting: { derived: { mu: distribution.mean } } });
+}
+
+export const negbinomial: FamilyDefinition = {
+  name: "negbinomial",
+  summary: "Negative binomial: counts that vary more than Poisson counts.",
+  create: (settings) => (isCanonical(settings) ? canonical() : negativeBinomial),
+};
 
 export const polya: FamilyDefinition = {
   name: "polya",

@@ -1,0 +1,126 @@
+import { readFamily } from "../../src/families/call/read-family";
+import builders from "../reference/builders.json";
+import { sequence, uniforms } from "../support/random";
+import { call, expectClose, expectRefusal, notesOf, numbers, statistic, table } from "../support/sheet";
+import { estimatesOf } from "../support/simulated";
+
+const { data } = builders;
+const fit = (...given) => call("VGLM.FIT", data, ...given);
+const logLik = async (model) => (await statistic(model, "logLik"))[0];
+
+describe("a parameter that is held", () => {
+  test.each([
+    ["inflated(negbinomial(size=2))", "inflated(negbinomial, size = 2)"],
+    ["Student t(DF=4)", "studentt3(df = 4)"],
+    ["uninormal(var=TRUE)", "uninormal(var.arg = TRUE)"],
+    ["gpd(1)", "gpd(threshold = 1)"],
+    ["tobit(Lower=1, 5)", "tobit(Lower = 1, Upper = 5)"],
+  ])("%s is saved as %s", (text, full) => {
+    expect([readFamily(text).text, readFamily(full).text]).toEqual([full, full]);
+  });
+
+  test("leaves a joint family its margins", async () => {
+    const [pair, apart] = [
+      await fit("cbind(t, two) ~ x", "binormal(rho=0)"),
+      await fit("cbind(t, two) ~ x", "uninormal"),
+    ];
+    expectClose([await logLik(pair)], [await logLik(apart)], 1e-10);
+    const quantiles = (model) => numbers("VGLM.PREDICT", model, [["x"], [0.5]], "quantiles");
+    expectClose(await quantiles(pair), await quantiles(apart), 1e-7);
+  });
+});
+
+describe("a mixture", () => {
+  const uniform = uniforms(3);
+  const noise = () => sequence(12, uniform).reduce((a, b) => a + b) - 6;
+
+  test("puts like components in order, whatever the start", async () => {
+    const [plain, reversed] = [
+      await fit("tp ~ 1", "mix2poisson"),
+      await fit("tp ~ 1", "mix2poisson(il1=10, il2=2)"),
+    ];
+    const [, , low, , high] = await estimatesOf(reversed);
+    expect(low).toBeLessThan(high);
+    expectClose(await estimatesOf(reversed), await estimatesOf(plain), 1e-6);
+  });
+
+  test("finds two lines that cross", async () => {
+    const x = sequence(100, uniform);
+    const y = x.map((value, row) => (row % 2 ? 1 : -1) * (10 * value - 5) + noise() / 2);
+    const model = await call("VGLM.FIT", table({ x, y }), "y ~ x", "mixture(normal, normal)");
+    const slopes = (await numbers("MODEL.COEF", model, "matrix")).slice(5).filter(Boolean);
+    expectClose(
+      slopes.sort((a, b) => a - b),
+      [-10, 10],
+      0.1,
+    );
+  });
+
+  test.each([
+    ["mix2normal", [...sequence(40, noise), 30], "Component 2 has collapsed on to about 1 row"],
+    [
+      "mixture(normal, normal)",
+      sequence(60, (row) => (row % 3 ? 5 + noise() : 0)),
+      "Component 1 has collapsed on to one value",
+    ],
+  ])("%s warns of a collapse", async (family, y, words) =>
+    expect(notesOf(await call("VGLM.FIT", table({ y }), "y ~ 1", family))).toContain(words),
+  );
+});
+
+test("special values are shown, and taken by DIST, as probabilities", async () => {
+  const family = "hurdle(poissonff, at=c(2, 5))";
+  const shares = [2, 5].map(
+    (value) => data.filter((row) => row[data[0].indexOf("hp")] === value).length / 200,
+  );
+  const parameters = await numbers("VGLM.PREDICT", await fit("hp ~ 1", family), [["x"], [0]], "parameters");
+  expectClose(parameters.slice(1), shares, 1e-7);
+  expectClose(
+    await numbers("DIST.PDF", [[2, 5]], family, "lambda=3, pobs2=0.1, pobs5=0.3"),
+    [0.1, 0.3],
+    1e-12,
+  );
+});
+
+test.each([
+  [
+    ["t ~ x + lo", "uninormal(vfl=TRUE, Form2=~ lo - 1)"],
+    ["t ~ x; sd ~ lo - 1", "uninormal"],
+  ],
+  [
+    ["cbind(ob / 8, 1 - ob / 8) * 8 ~ x", "binomialff"],
+    ["cbind(ob, 8 - ob) ~ x", "binomialff"],
+  ],
+  [
+    ["nb ~ offset(rep(log(2), 200))", "poissonff", "half.step=FALSE"],
+    ["nb ~ offset(log(2))", "poissonff"],
+  ],
+  [
+    ["ga ~ x", "exponential(exp=FALSE)"],
+    ["ga ~ x", "exponential", "vcov=observed"],
+  ],
+  [
+    ["I(t / 9) ~ 1", "vonmises(llocation=identitylink)"],
+    ["mod(t / 9, 2 * pi) ~ 1", "vonmises(llocation=identitylink)"],
+  ],
+])("%j is %j", async (typed, plain) =>
+  expectClose(await estimatesOf(await fit(...typed)), await estimatesOf(await fit(...plain)), 1e-7),
+);
+
+test.each([
+  ["nb ~ x", "negbinomial(size=0)", "size is held at 0", "above 0"],
+  ["nb ~ x", "poissonff(lambda=2)", "nothing is left"],
+  ["nb ~ x", "negbinomial(size=2, lsize=sqrt)", "lsize"],
+  ["t ~ x", "mixture(uninormal)", "needs 2 families"],
+  ["nb ~ x", "mixture(poissonff, gamma2)", "same kind"],
+  ["nb ~ x", "mixture(zipoisson, poissonff)", "inflated(mixture"],
+  ["t ~ x", "mixture(uninormal(zero=NULL), uninormal)", "after the families"],
+  ["nb ~ x", "truncated(poissonff, omit=2)", "is 2 in row", "other than 2"],
+  ["nb ~ x", "gaitdpoisson(a.mlm=2, i.mlm=2)", "given twice"],
+  ["nb ~ x", "gaitdpoisson(d.mlm=2)", "a.mlm"],
+  ["nb ~ x", "gaitdpoisson(max.support=5)", "from 0 to 5"],
+  ["nb ~ x", "poissonff(nbcanlink)", "only lmu"],
+  ["t ~ x", "cens.normal", "extra", "censor="],
+  ["t ~ x", "double.cens.normal(r1=2)", "y ~ 1"],
+  ["Surv(ga, 2 * ga, nb, type='interval') ~ x", "weibullR", "3 for an interval"],
+])("%s, %s is refused", (formula, family, ...words) => expectRefusal(fit(formula, family), ...words));
