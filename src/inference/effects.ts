@@ -3,11 +3,9 @@ import { listed, quote, refuse } from "../errors";
 import { hasSlope, STEPS } from "../formula/design/derivatives";
 import type { Design } from "../formula/design/design";
 import { differentiateDesign } from "../formula/design/design-derivative";
-import { recipesOf } from "../formula/design/lags";
-import { columnsRead } from "../formula/design/recipe";
 import { Source } from "../formula/rows/column-reader";
-import { HeldSource, type HeldValue, holdAtCategories, replayRows } from "../formula/rows/held-rows";
-import { layoutOfAll, type NewRows } from "../formula/rows/new-rows";
+import { HeldSource, type HeldValue, replayRows } from "../formula/rows/held-rows";
+import type { NewRows } from "../formula/rows/new-rows";
 import { fittedOf, type Model } from "../models/any-model";
 import type { Averager, Effect } from "../models/effects/averager";
 import type { Listing } from "../models/listing";
@@ -18,7 +16,8 @@ import { criticalValue, twoSidedTail } from "../numerics/special/probability";
 import { norm, range } from "../numerics/vectors";
 import { cellText, type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../table/cell";
 import type { Table } from "../table/table";
-import { categoriesOf, hasLags, termInputs } from "./inputs";
+import { effectSubjects, numericRecipes } from "./effect-subjects";
+import { hasLags } from "./inputs";
 
 export interface EffectOptions {
   /** Predictors to fix on every row. Several values give a set of effects for each combination. */
@@ -37,9 +36,8 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
   const level = readLevel(options.level ?? model.level);
   const fitted = fittedOf(model);
   const { designs } = fitted;
-  const layout = layoutOfAll(designs);
-  const predictors = termInputs(designs, layout);
-  if (predictors.length === 0) refuse("The model has no predictors, so it has no effects.");
+  const subjects = effectSubjects(designs);
+  if (subjects.length === 0) refuse("The model has no predictors, so it has no effects.");
   const averager = fitted.averager(data);
   const averaged = averager.rows;
   const first = averaged.shares[0].findIndex((share) => share > 0);
@@ -56,23 +54,21 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
     const where = [...held].map(([name, value]) => `${name} = ${cellText(value)}`).join(", ");
     const sources = designs.map(({ inputs }) => new Source(table, "the data", inputs));
     const rows = once(() => designs.map((design, k) => replayRows(design, new HeldSource(sources[k]))));
-    const listedEffects = predictors.flatMap((input) => {
-      const { name } = input;
-      const categories = categoriesOf(designs, input);
-      if (!categories) {
-        return [{ name, contrast: "slope", effects: slopes(averager, designs, sources, rows(), name) }];
-      }
-      if (held.has(name)) return [];
-      const heldRows = designs.map((design, k) => holdAtCategories(design, sources[k], name, categories));
-      return averager.contrasts(heldRows).map((effects, k) => ({
+    const listedEffects = subjects.flatMap(({ name, isIn, factor }) => {
+      if (!factor)
+        return { name, isIn, contrast: "slope", effects: slopes(averager, designs, sources, rows(), name) };
+      const { categories, columns, hold } = factor;
+      if (columns.every((column) => held.has(column))) return [];
+      return averager.contrasts(designs.map((design, k) => hold(design, sources[k]))).map((effects, k) => ({
         name,
+        isIn,
         contrast: `${cellText(categories[k + 1])} vs ${cellText(categories[0])}`,
         effects,
       }));
     });
     return averager.labels.flatMap((label, j) =>
       listedEffects
-        .filter(({ name }) => fitted.designOf(j).inputs.some((input) => input.name === name))
+        .filter(({ isIn }) => isIn(fitted.designOf(j)))
         .map(({ name, contrast, effects }) => [
           label,
           name,
@@ -127,7 +123,7 @@ function slopes(
   const typical = norm(table.rows.map((row) => Number(row[position]) || 0)) / Math.sqrt(table.rows.length);
   const unit = 2 ** Math.floor(Math.log2(typical || 1));
   const derivatives = designs.map((design, k) =>
-    makesSteps(design, name)
+    numericRecipes(design, name).some((recipe) => !hasSlope(recipe, name))
       ? { ...rows[k], problems: new Map(table.rows.map((_, row) => [row, STEPS])) }
       : differentiateDesign(design, new HeldSource(sources[k]), name, unit),
   );
@@ -136,15 +132,6 @@ function slopes(
     const { estimate, error } = effect;
     return { ...effect, estimate: estimate / unit, error: isError(error) ? error : error / unit };
   });
-}
-
-/** Whether a variable or an offset reads the column only to sort it into categories, or to compare it. */
-function makesSteps(design: Design, name: string): boolean {
-  const categorical = design.variables.filter(({ levels }) => levels.length > 0).map(({ recipe }) => recipe);
-  return recipesOf(design).some(
-    (recipe) =>
-      columnsRead(recipe).includes(name) && (categorical.includes(recipe) || !hasSlope(recipe, name)),
-  );
 }
 
 function combinations(

@@ -145,7 +145,13 @@ test.each([
   expectClose([effect], [((await average(1e-6)) - (await average(-1e-6))) / 2e-6], 1e-6, 1e-7);
 });
 
-test.each(["cut(x, 3)", "ROUND(x)", "IF(x > 6, 1, 0)"])("%s has steps, and so no slope", async (term) => {
+test("the effects of cut() are its coefficients", async () => {
+  const model = await fit("y ~ cut(x, 3)");
+  const effects = (await call("MODEL.EFFECTS", model, data)).slice(1).map((row) => row[3]);
+  expectClose(effects, [model[2][2], model[3][2]], 1e-12);
+});
+
+test.each(["ROUND(x)", "IF(x > 6, 1, 0)"])("%s has steps, and so no slope", async (term) => {
   const [, row] = await call("MODEL.EFFECTS", await fit(`y ~ ${term}`), data);
   expect(row[3].message).toContain("steps");
 });

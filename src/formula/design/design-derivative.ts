@@ -8,7 +8,7 @@ import { differentiate } from "./derivatives";
 import { type Design, sumOffsets } from "./design";
 import { columnsRead, type Recipe } from "./recipe";
 
-/** By the product rule, times `unit`. Every variable that reads the column `name` must be numeric. */
+/** By the product rule, times `unit`. Categories that are made from the column `name` stay as they are. */
 export function differentiateDesign(
   design: Design,
   source: Source,
@@ -30,8 +30,8 @@ export function differentiateDesign(
       sets: block.sets.map((set) => ({ ...set, values: new Float64Array(rowCount) })),
     })),
   };
-  design.variables.forEach(({ recipe }, variable) => {
-    if (!columnsRead(recipe).includes(name)) return;
+  design.variables.forEach(({ recipe, levels }, variable) => {
+    if (levels.length > 0 || !columnsRead(recipe).includes(name)) return;
     const differentiated = values.map((own, other) => (other === variable ? derivativeOf(recipe) : own));
     designMatrix(design, differentiated, rowCount).blocks.forEach(({ sets }, term) => {
       if (!design.terms[term].some((part) => part.variable === variable)) return;

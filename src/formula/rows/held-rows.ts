@@ -4,11 +4,12 @@ import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
 import { cellText } from "../../table/cell";
 import { type Column, readColumn } from "../../table/column";
-import type { Design } from "../design/design";
+import { designMatrix } from "../design/build-matrix";
+import type { Design, Variable } from "../design/design";
 import { recipesOf } from "../design/lags";
 import { columnsRead } from "../design/recipe";
 import { Source } from "./column-reader";
-import { markProblems, type NewRows, replayDesign } from "./new-rows";
+import { markProblems, type NewRows, replayDesign, replayVariables } from "./new-rows";
 
 export type HeldValue = string | number | boolean;
 
@@ -63,6 +64,27 @@ function constantColumn(column: Column, value: HeldValue): Column {
 
 export function replayRows(design: Design, source: Source): NewRows {
   return markProblems({ ...replayDesign(design, source), weights: [] }, source, recipesOf(design), "use");
+}
+
+/** Whether two designs' variables make the same categories. */
+export function isSameFactor(first: Variable, second: Variable): boolean {
+  return first.label === second.label && String(first.levels) === String(second.levels);
+}
+
+/** Holds a calculated factor, such as month(Date), as if it were a column. Other terms read Date as it is. */
+export function holdAtLevels(design: Design, source: Source, factor: Variable): HeldRows {
+  const rows = replayRows(design, new HeldSource(source));
+  const { values } = replayVariables(design, new HeldSource(source));
+  const position = design.variables.findIndex((variable) => isSameFactor(variable, factor));
+  return {
+    count: factor.levels.length,
+    at(level) {
+      const held = values.map((own, k) =>
+        k === position ? [new Float64Array(rows.count).fill(level)] : own,
+      );
+      return { ...rows, matrix: designMatrix(design, held, rows.count) };
+    },
+  };
 }
 
 export function holdAtCategories(
