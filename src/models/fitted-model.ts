@@ -185,6 +185,8 @@ export interface ErrorDistribution {
   outline: string;
   /** Where the outline does not settle it, distributions are the same if either of these is. */
   details?: { spelling: string; behaviour(): number[] };
+  /** Where parameters are held: the distribution that estimates them, and which of its linear predictors are held at what. */
+  freed?: { distribution: ErrorDistribution; held: readonly (number | undefined)[] };
 }
 
 /** A likelihood that can be maximised again with some coefficients held, for profiles and likelihood ratios. */

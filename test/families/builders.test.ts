@@ -19,6 +19,17 @@ describe("a parameter that is held", () => {
     expect([readFamily(text).text, readFamily(full).text]).toEqual([full, full]);
   });
 
+  test.each([
+    ["nb ~ 1", "negbinomial(size=2)", "nb ~ x", "negbinomial", 2],
+    ["cbind(t, two) ~ x", "uninormal(mean=1, zero=NULL)", "cbind(t, two) ~ x", "uninormal(zero=NULL)", 4],
+    ["nb ~ lo", "negbinomial(size=2)", "nb ~ x", "negbinomial", ""],
+    ["t ~ x", "uninormal(sd=2)", "t ~ x; sd ~ x - 1", "uninormal", ""],
+    ["t ~ x", "studentt3(df=0.5)", "t ~ x", "studentt3", ""],
+  ])("%s, %s is tested against %s, %s if it is a special case", async (formula, family, other, free, df) => {
+    const [header, , row] = await call("MODEL.COMPARE", await fit(formula, family), await fit(other, free));
+    expect(row[header.indexOf("df")]).toBe(df);
+  });
+
   test("leaves a joint family its margins", async () => {
     const [pair, apart] = [
       await fit("cbind(t, two) ~ x", "binormal(rho=0)"),
@@ -111,6 +122,9 @@ test.each([
   ["nb ~ x", "negbinomial(size=0)", "size is held at 0", "above 0"],
   ["nb ~ x", "poissonff(lambda=2)", "nothing is left"],
   ["nb ~ x", "negbinomial(size=2, lsize=sqrt)", "lsize"],
+  ["t ~ x", "uninormal(sigma=2)", "To hold", "mean, sd"],
+  ["t ~ x", "mixture(normal, normal, normal)", "takes 2 families"],
+  ["t ~ x", "tobit(Lower=c(0, 1))", "columns"],
   ["t ~ x", "mixture(uninormal)", "needs 2 families"],
   ["nb ~ x", "mixture(poissonff, gamma2)", "same kind"],
   ["nb ~ x", "mixture(zipoisson, poissonff)", "inflated(mixture"],

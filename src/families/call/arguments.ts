@@ -1,9 +1,9 @@
 // The arguments that a family takes, and the older spellings that stand for them.
-import { refuse } from "../../errors";
+import { listed, quote, refuse } from "../../errors";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, type Expression, isKeyword, nameOf } from "../../formula/syntax/expression";
 import { parseArguments } from "../../formula/syntax/parser";
-import { choose, nameKey } from "../../names";
+import { choose, closeName, nameKey } from "../../names";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Mathematics } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
@@ -81,6 +81,21 @@ export function readArguments(definition: FamilyDefinition, given: readonly Argu
       const exact = [...main, ...rare].find(is);
       // As in R, a short name that begins just one of the family's own arguments means that one.
       const begun = own.filter((known) => nameKey(known).startsWith(nameKey(name)));
+      if (
+        value.kind === "number" &&
+        !exact &&
+        !older.has(nameKey(name)) &&
+        !main.some(begins) &&
+        !closeName(name, main)
+      ) {
+        const names = listed(
+          parameters.map((parameter) => parameter.name),
+          60,
+        );
+        refuse(
+          `Unknown ${what} ${quote(name)}. To hold a parameter at ${value.value}, use its name: ${names}. Other arguments: ${listed(main, 70)}.`,
+        );
+      }
       const meanings = exact
         ? [exact]
         : (older.get(nameKey(name)) ?? (begun.length === 1 ? begun : [choose(name, main, what)]));

@@ -21,7 +21,13 @@ export function combined(
   const { name, summary, example, families } = combiner;
   const isOwn = (argument: Argument): boolean =>
     argument.name === undefined || combiner.arguments.includes(nameKey(argument.name));
-  const own = new Settings(typed.filter(isOwn), combiner.arguments, `${name} argument`, Infinity);
+  const positions = combiner.arguments.indexOf(families[families.length - 1]) + 1;
+  if (typed.filter((argument) => argument.name === undefined).length > positions) {
+    refuse(
+      `${name} takes ${families.length} families, as in ${example}. Any further argument needs its name.`,
+    );
+  }
+  const own = new Settings(typed.filter(isOwn), combiner.arguments, `${name} argument`, positions);
   const parts = families.map((argument) =>
     read(own.expression(argument) ?? refuse(`${name} needs ${families.length} families, as in ${example}.`)),
   );

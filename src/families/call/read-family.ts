@@ -100,6 +100,16 @@ export function withArgument({ text }: Family, name: string, value: number | str
   return callText(definition, [...others, `${name} = ${value}`]);
 }
 
+/** A call in full, with every parameter that it holds left to be estimated. */
+export function withoutHeld(text: string): string {
+  const { definition, given } = findFamily(text);
+  const kept = given.filter(({ name = "" }) => !(name in (definition.held ?? {})));
+  return callText(
+    definition,
+    kept.map(({ name, value }) => `${name} = ${format(value)}`),
+  );
+}
+
 export interface FoundFamily extends NamedFamily {
   typedName: string;
 }

@@ -101,6 +101,11 @@ export const SYNONYMS: readonly Synonym[] = [
   { call: "poissonff", names: ["cens.poisson"], renames: { imu: "ilambda" }, censored: true },
   { call: "gumbelff(type.fitted=mean)", names: ["cens.gumbel"], censored: true },
   { call: "rayleigh", names: ["cens.rayleigh"], censored: true },
+  {
+    call: "mix2normal(eq.sd=FALSE, zero=c('phi', 'sd'))",
+    names: ["Gaussian mixture", "normal mixture", "mixture of normals"],
+    topics: ["two peaks", "bimodal", "latent class"],
+  },
   { call: "gev", names: ["generalised extreme value", "generalized extreme value"] },
   { call: "gpd", names: ["generalised Pareto", "generalized Pareto"] },
   {

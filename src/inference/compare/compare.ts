@@ -1,6 +1,6 @@
 import { clip, refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { Likelihood } from "../../models/fitted-model";
+import type { ErrorDistribution, Likelihood } from "../../models/fitted-model";
 import type { Listing } from "../../models/listing";
 import { criteriaOf, likelihoodStatistics } from "../../models/summary";
 import { nameKey } from "../../names";
@@ -162,11 +162,15 @@ function obstacleBetween(previous: Candidate, current: Candidate): string | unde
   const [smaller, larger] = [previous, current].sort((a, b) => a.parameters - b.parameters);
   const [a, b] = [smaller.model, larger.model];
   const df = larger.parameters - smaller.parameters;
-  if (!haveSameErrors(smaller, larger)) return "No test: its distribution is not that of the model above.";
+  const { errorDistribution: own } = smaller.likelihood;
+  const isSame = haveSameErrors(smaller, larger, own);
+  const freed = isSame ? undefined : own.freed;
+  if (!isSame && !(freed && haveSameErrors(smaller, larger, freed.distribution)))
+    return "No test: its distribution is not that of the model above.";
   if (areReordered(smaller.likelihood, larger.likelihood)) {
     return "No test: list its responses in the order of the model above.";
   }
-  const nested = df !== 0 && groupsLieWithin(a, b) && liesWithin(a, b);
+  const nested = df !== 0 && groupsLieWithin(a, b) && liesWithin(a, b, freed?.held);
   if (nested === undefined) {
     return "No test: it and the model above have too many categories to tell whether they are nested.";
   }
@@ -185,15 +189,16 @@ function obstacleBetween(previous: Candidate, current: Candidate): string | unde
   return undefined;
 }
 
-/** Nested models must agree on everything but their linear predictors. */
-function haveSameErrors(a: Candidate, b: Candidate): boolean {
-  const [first, second] = [a, b].map(({ model, likelihood: { errorDistribution } }) => ({
+/** Nested models must agree on everything but their linear predictors. `ofA` is the distribution that the first is taken to have. */
+function haveSameErrors(a: Candidate, b: Candidate, ofA: ErrorDistribution): boolean {
+  const distributions = [ofA, b.likelihood.errorDistribution];
+  const [first, second] = [a, b].map(({ model }, k) => ({
     outline: JSON.stringify([
-      errorDistribution.outline,
+      distributions[k].outline,
       model.responses.length,
       model.training?.checksums[2].toPrecision(11),
     ]),
-    details: errorDistribution.details,
+    details: distributions[k].details,
   }));
   if (first.outline !== second.outline) return false;
   if (!first.details || !second.details || first.details.spelling === second.details.spelling) return true;

@@ -33,8 +33,15 @@ interface Span {
   collinear: Float64Array[];
 }
 
-/** Undefined if the models have too many coefficients to tell. */
-export function liesWithin(smaller: Model, larger: Model): boolean | undefined {
+/**
+ * Undefined if the models have too many coefficients to tell. `held` has an entry for each of the larger's linear
+ * predictors, which is its value if the smaller holds it at one.
+ */
+export function liesWithin(
+  smaller: Model,
+  larger: Model,
+  held?: readonly (number | undefined)[],
+): boolean | undefined {
   const models = [smaller, larger];
   const whole = models.map((model) => designsOf(model).map(populationDesign));
   const canShrink =
@@ -51,7 +58,8 @@ export function liesWithin(smaller: Model, larger: Model): boolean | undefined {
     const both = replayed.map((designs) => designs[k]);
     return range(both[0].count).filter((row) => both.every(({ problems }) => !problems.has(row)));
   });
-  const [inner, outer] = models.map((model, k) => spanOf(model, designs[k], replayed[k], usable));
+  const [own, outer] = models.map((model, k) => spanOf(model, designs[k], replayed[k], usable));
+  const inner = held ? withHeld(own, held, usable[0].length) : own;
   const available = [...outer.directions, ...outer.collinear];
 
   // Rows that are too few, or on which a term of the smaller model vanishes, would make it seem to fit anywhere.
@@ -65,9 +73,9 @@ export function liesWithin(smaller: Model, larger: Model): boolean | undefined {
 
   const needed = [
     ...inner.directions.map((column) => ({ column, size: norm(column) })),
-    ...inner.fixed.map((own, k) => ({
-      column: own.map((value, row) => value - outer.fixed[k][row]),
-      size: norm(own) + norm(outer.fixed[k]),
+    ...inner.fixed.map((part, k) => ({
+      column: part.map((value, row) => value - outer.fixed[k][row]),
+      size: norm(part) + norm(outer.fixed[k]),
     })),
   ];
   const lengths = Float64Array.from(available, norm);
@@ -79,6 +87,24 @@ export function liesWithin(smaller: Model, larger: Model): boolean | undefined {
     const cancelled = needed[k].size + dot(coefficients.map(Math.abs), lengths);
     return residualLength <= Math.min(ROUNDING * cancelled, MOST_LEFT * needed[k].size);
   });
+}
+
+/** The span with the linear predictors that are held put in their places. Each has so many `rows`. */
+function withHeld(span: Span, held: readonly (number | undefined)[], rows: number): Span {
+  const widened = (column: Float64Array, isFixed: boolean): Float64Array => {
+    const whole = new Float64Array(held.length * rows);
+    let taken = 0;
+    held.forEach((eta, j) => {
+      if (eta === undefined) whole.set(column.subarray(taken, (taken += rows)), j * rows);
+      else if (isFixed) whole.fill(eta, j * rows, (j + 1) * rows);
+    });
+    return whole;
+  };
+  return {
+    ...span,
+    fixed: span.fixed.map((column) => widened(column, true)),
+    directions: span.directions.map((column) => widened(column, false)),
+  };
 }
 
 /** A term whose remaining columns were all collinear would seem to lie within any model. */

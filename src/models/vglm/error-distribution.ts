@@ -1,5 +1,6 @@
 // What a comparison of models needs to know of the distribution of a VGLM, however its family is written.
-import type { Family } from "../../families/call/read-family";
+import { attempt } from "../../errors";
+import { type Family, readFamily, withoutHeld } from "../../families/call/read-family";
 import { lackingOf } from "../../families/contract/definition";
 import { atomsOf, hasTrials } from "../../families/contract/support";
 import { RowParameters } from "../../families/evaluation/row-parameters";
@@ -19,7 +20,19 @@ export function errorDistributionOf(model: VglmModel, family: Family): ErrorDist
     outline: outlineOf(model, family),
     // A default is applied inside the family's own code, so only its behaviour shows that tobit is tobit(Lower=0).
     details: { spelling: asWritten(family), behaviour: () => behaviourOf(model, family) },
+    freed: freedOf(model, family),
   };
+}
+
+function freedOf(model: VglmModel, { text, definition: { held } }: Family): ErrorDistribution["freed"] {
+  const free = held && attempt(() => readFamily(withoutHeld(text), model.categories[0]));
+  if (!free) return undefined;
+  const etas = free.distribution.parameters.map(({ name }, j) =>
+    name in held ? free.links[j].apply(held[name]) : undefined,
+  );
+  // A value that the link cannot reach is no special case.
+  if (etas.some((eta) => !Number.isFinite(eta ?? 0))) return undefined;
+  return { distribution: errorDistributionOf(model, free), held: model.responses.flatMap(() => etas) };
 }
 
 /** What a likelihood is a density of. Only likelihoods of one kind can be compared. */

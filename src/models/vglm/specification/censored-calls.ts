@@ -7,7 +7,7 @@ import type { Settings } from "../../../formula/options/named-arguments";
 import { withCensoredResponse } from "../../../formula/rows/censored-response";
 import type { Training } from "../../../formula/rows/fit-input";
 import { buildFrame } from "../../../formula/rows/training-frame";
-import { format, isKeyword, nameOf, partsOf } from "../../../formula/syntax/expression";
+import { format, isCall, isKeyword, nameOf, partsOf } from "../../../formula/syntax/expression";
 import type { Grid } from "../../../table/cell";
 import type { SideColumns } from "./side-columns";
 
@@ -65,6 +65,11 @@ function withRowLimits({ definition, given }: FoundFamily): Recast | undefined {
         (part) => part.kind === "name" && !isKeyword(part, "INF") && !isKeyword(part, "PI"),
       ),
   );
+  if (limits.some((limit) => limit && isCall(limit, "c") && limit.arguments.length > 1)) {
+    refuse(
+      "Limits for each row belong in columns of the data. Name them, as in tobit(Lower=floor, Upper=ceiling).",
+    );
+  }
   if (!readsColumn) return undefined;
   const [lower = "0", upper = "Inf"] = limits.map((limit) => limit && format(limit));
   const fitted = settings.words("type.fitted")?.[0] ?? "uncensored";
