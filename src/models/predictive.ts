@@ -24,6 +24,8 @@ export interface Outcome {
   quantile(probability: number, other?: number): number;
   /** The outcome is the sum of two dependent responses. */
   paired?: boolean;
+  /** A draw that is quicker than the quantile of `probability`, and may use further uniform numbers. */
+  draw?(probability: number, uniform: () => number): number;
   /** An outcome that is a whole number gives this too. */
   cdf?(count: number): number;
 }

@@ -80,8 +80,9 @@ export function inheritedTraits(parent: Traits, derivation: Derivation): Traits 
       integratesInformation: numerics.integratesInformation,
       differenced: numerics.differenced,
       smoothed: smoothed && ((width) => rebuild(smoothed(width))),
-      // It is written for the parent's own density and linear predictors.
+      // These are written for the parent's own density and linear predictors.
       direct: undefined,
+      draw: undefined,
     } satisfies Ruled<Numerics>,
     reporting: {
       meanNeeds: keepsMean ? reporting.meanNeeds : undefined,

@@ -72,6 +72,8 @@ export interface Numerics {
   smoothed?(width: number): Distribution;
   /** A quicker form of the log-density and its derivatives. Whatever replaces those must remove it. */
   direct?: DirectEvaluator;
+  /** Draws a response, where its quantile is slow. The draw mostly rises with `probability`, which is uniform too. */
+  draw?(probability: number, uniform: () => number, parameters: Values): number;
 }
 
 /** What results show. */

@@ -1,6 +1,7 @@
 import { readFamily } from "../../../src/families/call/read-family";
 import reference from "../../reference/everyday.json";
 import { firstCoefficients, fit, NEW_ROWS, referenceNamed } from "../../support/everyday";
+import { sequence, uniforms } from "../../support/random";
 import { call, expectClose, expectRefusal, notesOf, numbers, statistic } from "../../support/sheet";
 
 const { distribution } = readFamily("tweedie");
@@ -85,3 +86,18 @@ test("amounts without zeros end near a gamma, and keep their intervals", async (
     1e-10,
   );
 });
+
+test.each([[[2, 3, 1.5]], [[0.5, 2, 1.9]], [[40, 0.1, 1.1]], [[40, 1e-8, 1.5]]])(
+  "at %j its quick draws follow its cdf",
+  (parameters) => {
+    const uniform = uniforms(3);
+    const draws = sequence(10_000, (k) =>
+      distribution.numerics.draw((k + 0.5) / 10_000, uniform, parameters),
+    );
+    for (const probability of [0.025, 0.3, 0.6, 0.975]) {
+      const y = distribution.quantile(probability, parameters, CONTEXT);
+      const share = draws.filter((draw) => draw <= y).length / draws.length;
+      expect(Math.abs(share - distribution.cdf(y, parameters, CONTEXT))).toBeLessThan(0.01);
+    }
+  },
+);

@@ -10,6 +10,7 @@ import type { Parameter } from "../../contract/parameter";
 import type { Quantity, Values } from "../../contract/row";
 import { POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
+import { drawAt } from "./draw";
 import { tabulatedInformation } from "./information";
 import { expectedCount, logMass, slopesAt, tailAt } from "./standard";
 
@@ -150,6 +151,10 @@ function compoundPoisson(known?: number): Distribution {
         width,
       );
       return parameters[0] * Math.exp(t);
+    },
+    numerics: {
+      draw: (probability, uniform, parameters) =>
+        parameters[0] * drawAt(probability, uniform, spreadOf(parameters), powerOf(parameters)),
     },
     vgam: { fitted: { pobs0: chanceOfZero } },
   };

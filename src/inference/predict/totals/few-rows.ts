@@ -28,6 +28,7 @@ export function quantilesOfFew(
     return order.reduce((total, row, rank) => {
       const probability = rank < STEPS.length ? ((draw + 1) * STEPS[rank]) % 1 : uniform();
       const outcome = summands[row].given(changes[row]);
+      if (outcome.draw) return total + outcome.draw(probability, uniform);
       return total + outcome.quantile(probability, outcome.paired ? uniform() : undefined);
     }, 0);
   }).sort();

@@ -182,8 +182,11 @@ function outcomeAt(state: RowParameters, quantity: Quantity, margin?: Margin, pa
       cdf: (count) => (count < 0 ? 0 : count < 1 ? 1 - chance() : 1),
     };
   }
+  const { distribution } = state.family;
+  const draw = margin === distribution ? distribution.numerics?.draw : undefined;
   return {
     mean,
+    draw: draw && ((probability, uniform) => draw(probability, uniform, state.parameters)),
     quantile: (probability) => margin.quantile(probability, state.parameters, state),
     cdf: margin.support.discrete ? (count) => margin.cdf(count, state.parameters, state) : undefined,
   };
