@@ -1,6 +1,6 @@
 import type { MeasureName } from "../../src/inference/validation/measures";
 import { modelCheck, modelValidate } from "../worksheet/assessment";
-import { choice, declare, MODEL, OPTIONS } from "./common";
+import { choice, declare, MODEL, OPTIONS, SCALE } from "./common";
 
 const TRAINING = {
   name: "data",
@@ -70,6 +70,10 @@ export const ASSESSMENT_FUNCTIONS = [
       {
         name: "level",
         help: "The level of the limits whose coverage is measured: 0.95 (the default) or 95.",
+      },
+      {
+        ...SCALE,
+        help: "original measures a response such as log(y) in the units of y, to compare with a model of y.",
       },
     ],
     example: "=MODEL.VALIDATE(E1#, A1:C55)",

@@ -1,6 +1,7 @@
 // Lays out whether a model is any good: its checks, and how well it predicts rows that it has not seen.
 import type { Settings } from "../../src/formula/options/named-arguments";
 import { checkModel } from "../../src/inference/checks/check-model";
+import { SCALES } from "../../src/inference/predict/original-units";
 import { type MeasureName, MEASURES } from "../../src/inference/validation/measures";
 import { validateModel } from "../../src/inference/validation/validate";
 import type { Arguments } from "../arguments";
@@ -47,6 +48,7 @@ export function modelValidate(given: Arguments): RawResult {
     cluster: options.word("cluster"),
     groups: options.flag("groups"),
     level: options.number("level"),
+    scale: options.choice("scale", SCALES),
   });
   if (name) return measures.map(({ value }) => [value]);
   return tableResult(given, [

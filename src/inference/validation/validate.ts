@@ -6,7 +6,9 @@ import { choose } from "../../names";
 import { range } from "../../numerics/vectors";
 import { inSteps } from "../../progress";
 import { type Estimate, finiteOr, type Grid, notAvailable } from "../../table/cell";
+import type { Scale } from "../predict/original-units";
 import { checkRefit, counting, gridOf, readTrainingRows, type TrainingRows } from "../training-rows";
+import { inColumnUnits, type Scales, scalesToUndo } from "./column-units";
 import { type FoldOptions, type Folds, foldsOf } from "./folds";
 import { type HeldOut, predictHeldOut, responsesOf } from "./held-out";
 import { MEASURE, type MeasureName, MEASURES, type ResponseTraits } from "./measures";
@@ -19,6 +21,8 @@ export interface ValidationOptions extends FoldOptions {
   level?: number;
   /** False leaves out the model without predictors, which saves its fits. */
   baseline?: boolean;
+  /** "original" measures a response such as log(y) in the units of y. */
+  scale?: Scale;
 }
 
 export interface ValidationMeasure {
@@ -49,8 +53,9 @@ export function validateModel(model: Model, data: Grid, options: ValidationOptio
   const names = measuresFor(traitsOf(rows), options.measures);
   const split = foldsOf(rows, options, (row) => classOf(rows, row));
 
-  const limits = names.includes("coverage") ? level : undefined;
-  const own = crossPredict("Fold", rows, split, (training) => specification.fit(training), limits);
+  const scales = scalesToUndo(model, options.scale);
+  const asked = { scales, level: names.includes("coverage") ? level : undefined };
+  const own = crossPredict("Fold", rows, split, (training) => specification.fit(training), asked);
   const plain =
     options.baseline === false
       ? undefined
@@ -60,7 +65,7 @@ export function validateModel(model: Model, data: Grid, options: ValidationOptio
             rows,
             split,
             (training) => specification.fitWithoutPredictors(training),
-            limits,
+            asked,
           ),
         );
   const held = split.folds.flatMap((fold) => fold.held);
@@ -77,7 +82,7 @@ export function validateModel(model: Model, data: Grid, options: ValidationOptio
         finiteOr(MEASURE[name].of(predicted), undefinedReason(name));
       return {
         name,
-        response,
+        response: scales[k]?.column ?? response,
         value: of(ofModel),
         baseline:
           ofBaseline.length === scored.length
@@ -120,7 +125,7 @@ function withOutcomes(rows: TrainingRows): TrainingRows {
 
 function undefinedReason(name: MeasureName): string {
   return name === "log.score"
-    ? "A held-out row is impossible under the model that was fitted without it. Run MODEL.CHECK for outliers."
+    ? "A held-out row is impossible under the model that was fitted without it, or has no density, as sqrt(y) at 0. Run MODEL.CHECK for outliers."
     : `${name} is undefined, because some held-out rows have no finite prediction or limits, or the response does not vary.`;
 }
 
@@ -161,7 +166,7 @@ function crossPredict(
   { fitted, table, diagnostics }: TrainingRows,
   { folds, forward }: Folds,
   fit: (training: Grid) => Model,
-  level?: number,
+  { scales, level }: { scales: Scales; level?: number },
 ): (HeldOut | undefined)[][] {
   const { categories, support } = fitted.outcomes();
   // Among a few rows, proportions that are all 0 or 1 would be read as single trials.
@@ -180,8 +185,10 @@ function crossPredict(
       if (readable.length === 0) return held.map(() => []);
       const shown = inPlace ? range(forward ? held[held.length - 1] + 1 : table.rows.length) : readable;
       const positions = inPlace ? readable : range(readable.length);
-      const predicted = predictHeldOut(model, gridOf(table, shown), { positions, categories, level });
-      const byRow = new Map(readable.map((row, i) => [row, predicted[i]]));
+      const data = gridOf(table, shown);
+      const predicted = predictHeldOut(model, data, { positions, categories, level });
+      const converted = inColumnUnits(model, data, scales);
+      const byRow = new Map(readable.map((row, i) => [row, converted(predicted[i], positions[i])]));
       return held.map((row) => byRow.get(row) ?? []);
     } catch (error) {
       if (!(error instanceof SpillfitError)) throw error;

@@ -267,3 +267,39 @@ test("what cannot be fitted again exactly is refused", async () => {
     "earlier release",
   );
 });
+
+describe("scale=original", () => {
+  const data = withFolds(TREES, 3);
+  const measures = async ([fitter, ...given], options = "") =>
+    (
+      await call("MODEL.VALIDATE", await call(fitter, data, ...given), data, null, `folds=fold${options}`)
+    ).slice(1);
+  const named = (rows, name) => rows.find((row) => row[0] === name);
+
+  test.each([
+    [["MLM.FIT", "log(Volume) ~ Girth"], (y) => -Math.log(y)],
+    [["MLM.FIT", "I(1 / Volume) ~ I(1 / Girth^2)"], (y) => -2 * Math.log(y)],
+    [["VGLM.FIT", "sqrt(Volume) ~ Girth", "gamma2"], (y) => -Math.log(2 * Math.sqrt(y))],
+  ])("scores the medians and the density of the column: %j", async (fit, logSlope) => {
+    const [written, original] = [await measures(fit), await measures(fit, ", scale=original")];
+    const errors = await byHand(data, fit, async (model, held) => {
+      const rows = (await call("PREDICT.INTERVAL", model, held, null, null, "scale=original")).slice(1);
+      return column(held, "Volume").map((y, i) => Math.abs(y - rows[i][0]));
+    });
+    expect(named(original, "mae")[1]).toBe("Volume");
+    expectClose(
+      ["mae", "log.score", "coverage"].map((name) => named(original, name)[2]),
+      [
+        mean(errors),
+        named(written, "log.score")[2] + mean(column(data, "Volume").map(logSlope)),
+        named(written, "coverage")[2],
+      ],
+      1e-7,
+    );
+  });
+
+  test("changes nothing where the response is a column", async () => {
+    const fit = ["MLM.FIT", "Volume ~ Girth"];
+    expect(await measures(fit, ", scale=original")).toEqual(await measures(fit));
+  });
+});
