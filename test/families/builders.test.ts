@@ -1,4 +1,7 @@
 import { readFamily } from "../../src/families/call/read-family";
+import { fitVglm } from "../../src/models/vglm/fit";
+import { familyOf } from "../../src/models/vglm/specification/linear-predictors";
+import { loadModel, saveModel } from "../../src/storage/saved-model";
 import builders from "../reference/builders.json";
 import { sequence, uniforms } from "../support/random";
 import { call, expectClose, expectRefusal, notesOf, numbers, statistic, table } from "../support/sheet";
@@ -28,6 +31,11 @@ describe("a parameter that is held", () => {
   ])("%s, %s is tested against %s, %s if it is a special case", async (formula, family, other, free, df) => {
     const [header, , row] = await call("MODEL.COMPARE", await fit(formula, family), await fit(other, free));
     expect(row[header.indexOf("df")]).toBe(df);
+  });
+
+  test("may put the family's own starts outside the support", async () => {
+    const model = await fit("I(te^2) ~ 1", "gpd(shape=-0.3)");
+    expect(await statistic(model, "status")).toEqual(["converged"]);
   });
 
   test("leaves a joint family its margins", async () => {
@@ -72,7 +80,7 @@ describe("a mixture", () => {
     [
       "mixture(normal, normal)",
       sequence(60, (row) => (row % 3 ? 5 + noise() : 0)),
-      "Component 1 has collapsed on to one value",
+      "has collapsed on to about 20 rows of nearly equal value",
     ],
   ])("%s warns of a collapse", async (family, y, words) =>
     expect(notesOf(await call("VGLM.FIT", table({ y }), "y ~ 1", family))).toContain(words),
@@ -138,3 +146,19 @@ test.each([
   ["t ~ x", "double.cens.normal(r1=2)", "y ~ 1"],
   ["Surv(ga, 2 * ga, nb, type='interval') ~ x", "weibullR", "3 for an interval"],
 ])("%s, %s is refused", (formula, family, ...words) => expectRefusal(fit(formula, family), ...words));
+
+test.each([
+  ["two ~ x", "mixture(normal(lsd=sqrt), logistic(scale=1), zero='mean1')"],
+  ["hp ~ x", "hurdle(truncated(poissonff, omit=4), at=c(2, 5))"],
+  ["t ~ x", "tobit(Lower=lo)"],
+  ["Surv(ga, 2 * ga, st, type='interval') ~ x", "weibullR(shape=2)"],
+])("%s, %s is saved and opened whole", (formula, family) => {
+  const model = fitVglm(data, formula, family);
+  const opened = loadModel(saveModel(model));
+  expect([opened.family, opened.censoring, opened.coefficients]).toEqual([
+    model.family,
+    model.censoring,
+    model.coefficients,
+  ]);
+  expect(familyOf(opened).text).toBe(model.family);
+});

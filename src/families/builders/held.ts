@@ -2,7 +2,7 @@
 import { refuse } from "../../errors";
 import type { Distribution, Mathematics } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
-import type { Context, Values } from "../contract/row";
+import type { Context, Start, Values } from "../contract/row";
 import type { Joint } from "../contract/support";
 import { rearranged } from "./reparameterised";
 
@@ -31,6 +31,16 @@ export function held(mathematics: Mathematics, known: Readonly<Record<string, nu
     free.map(({ name }) => ({ from: name })),
     fixed,
   );
+  if (parent.ends) {
+    // A value that is held can move an end of the support past some rows, so wider starts are tried too.
+    const widened = (start: Start, factor: number): Start =>
+      start.map((value, j) =>
+        typeof value === "number" && free[j].name === "scale" ? factor * value : value,
+      );
+    const { starts } = distribution;
+    distribution.starts = (sample) =>
+      starts(sample).flatMap((start) => [1, 10, 1000].map((factor) => widened(start, factor)));
+  }
   const { support } = parent;
   if (support.kind !== "joint") return distribution;
   const filled = (own: Values, of: (value: number) => number): number[] =>

@@ -6,12 +6,15 @@ import type { Likelihood } from "../likelihood/likelihood";
 import type { Objective } from "../likelihood/objective";
 import { newton, type SearchControl, type SearchResult } from "./newton";
 
-/** A trial ends after these steps or at this decrement per unit of weight. So many are then followed further. */
-const TRIAL = { steps: 20, decrement: 1e-6, followed: 3 };
+/** A trial ends after these steps, or at this decrement per unit of weight. */
+const TRIAL = { steps: 20, decrement: 1e-6 };
 /** A component is thin if it has fewer rows than this, or than the model has coefficients. */
 const FEW_ROWS = 5;
-/** A component is a spike below the first share of the other's width if it is thin, and below the second in any case. */
-const NARROW = [0.1, 1e-6];
+/**
+ * A component is a spike if it is `narrow` beside the other and has under `rows` times those few rows, or if it is a
+ * `point` beside it. Chance alone makes spikes that gain a little, so one must beat other maxima by `handicap`.
+ */
+const SPIKE = { narrow: 0.1, rows: 3, point: 1e-6, handicap: 10 };
 /** The widths are judged on about this many rows. */
 const ROWS_JUDGED = 50;
 /** Maxima that differ by less than this share are equally high. */
@@ -41,19 +44,21 @@ function componentsAt(likelihood: Likelihood, { etas }: SearchResult): Component
   const perWeight = Math.max(1, (rowCount * samples.length) / likelihood.totalWeight);
   return totals.flatMap((pair) =>
     pair.map(({ rows, width }, k) => {
-      const isThin = rows * perWeight < Math.max(FEW_ROWS, coordinates.size / samples.length);
-      const isSpike = width < NARROW[isThin ? 0 : 1] * pair[1 - k].width;
-      return { number: k + 1, rows: rows * perWeight, isThin, isSpike };
+      const [count, few] = [rows * perWeight, Math.max(FEW_ROWS, coordinates.size / samples.length)];
+      const isSpike = width < (count < SPIKE.rows * few ? SPIKE.narrow : SPIKE.point) * pair[1 - k].width;
+      return { number: k + 1, rows: count, isThin: count < few, isSpike };
     }),
   );
 }
 
-/** A maximum counts for more than a search that failed, and one without a spike for more than one with. */
-function meritOf({ likelihood }: Objective, result: SearchResult): number {
-  return (
-    Number(result.status !== "failed") +
-    2 * Number(!componentsAt(likelihood, result).some(({ isSpike }) => isSpike))
-  );
+function hasSpike({ likelihood }: Objective, result: SearchResult): boolean {
+  return componentsAt(likelihood, result).some(({ isSpike }) => isSpike);
+}
+
+/** The height by which maxima are ranked. A search that failed comes last. */
+function meritOf(objective: Objective, result: SearchResult): number {
+  if (result.status === "failed") return -Infinity;
+  return result.value - (hasSpike(objective, result) ? SPIKE.handicap : 0);
 }
 
 /** Takes a few steps from every start, and follows the most promising to their ends. */
@@ -62,32 +67,20 @@ export function maximiseMixture(
   starts: readonly Float64Array[],
   control: SearchControl,
 ): SearchResult {
-  const ranked = (results: SearchResult[], isFinal: boolean): SearchResult[] =>
-    results
-      .map((result) => ({
-        result,
-        merit: meritOf(objective, isFinal ? result : { ...result, status: "converged" }),
-      }))
-      .sort((a, b) => b.merit - a.merit || b.result.value - a.result.value)
-      .map(({ result }) => result);
-  const thorough = starts.length > 1;
+  if (starts.length === 1) return inOrder(objective, newton(objective, starts[0], control), control, false);
   const brief = { ...control, maxit: Math.min(control.maxit, TRIAL.steps), enough: TRIAL.decrement };
-  const trials = thorough
-    ? ranked(
-        starts.map((start) => newton(objective, start, brief)),
-        false,
-      )
-    : [];
-  const distinct = trials.filter(
-    ({ value }, k) =>
-      k === 0 || Math.abs(trials[k - 1].value - value) > TRIAL.decrement * objective.likelihood.totalWeight,
-  );
-  const followed = thorough ? distinct.slice(0, TRIAL.followed).map(({ gamma }) => gamma) : starts;
-  const [best] = ranked(
-    followed.map((start) => newton(objective, start, control)),
-    true,
-  );
-  return inOrder(objective, best, control, thorough);
+  const trials = starts
+    .map((start) => newton(objective, start, brief))
+    .sort((a, b) => b.value - a.value)
+    .filter(
+      ({ value }, k, all) =>
+        k === 0 || all[k - 1].value - value > TRIAL.decrement * objective.likelihood.totalWeight,
+    );
+  const spikes = trials.filter((trial) => hasSpike(objective, trial));
+  const best = [...trials.filter((trial) => !spikes.includes(trial)).slice(0, 3), ...spikes.slice(0, 1)]
+    .map((trial) => newton(objective, trial.gamma, control))
+    .reduce((a, b) => (meritOf(objective, b) > meritOf(objective, a) ? b : a));
+  return inOrder(objective, best, control, true);
 }
 
 /**
@@ -116,11 +109,9 @@ function inOrder(
     });
     if (gap >= 0 && !thorough) return best;
     const other = newton(objective, likelihood.nearest(targets), control);
-    const gain = (other.value - best.value) / Math.abs(best.value);
+    const gain = (meritOf(objective, other) - meritOf(objective, best)) / Math.abs(best.value);
     const isBetter = Math.abs(gain) < SAME_HEIGHT ? gap < 0 : thorough && gain > 0;
-    return isBetter && meritOf(objective, other) >= meritOf(objective, best)
-      ? { ...other, path: [...best.path, ...other.path] }
-      : best;
+    return isBetter ? { ...other, path: [...best.path, ...other.path] } : best;
   }, found);
 }
 
@@ -129,7 +120,7 @@ export function collapseWarnings(likelihood: Likelihood, result: SearchResult): 
   return componentsAt(likelihood, result).flatMap(({ number, rows, isThin, isSpike }) =>
     isSpike || (isThin && result.status === "converged")
       ? [
-          `Component ${number} has collapsed on to ${isThin ? `about ${counted(Math.round(rows) || 1, "row")}` : "one value"}, so its estimates and errors cannot be trusted. Look for outliers or repeated values, or fit one family.`,
+          `Component ${number} has collapsed on to about ${counted(Math.round(rows) || 1, "row")}${isSpike && rows > 1.5 ? " of nearly equal value" : ""}, so its estimates and errors cannot be trusted. Look for outliers or repeated values, or fit one family.`,
         ]
       : [],
   );
