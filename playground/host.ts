@@ -13,6 +13,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import { BooleanNumber, type FUniver, type Injector } from "@univerjs/presets";
 import type { FunctionDeclaration } from "../functions/declaration";
+import { type RunningFormula, whileRunning } from "../functions/excel/activity";
 import { argumentHelp } from "../functions/excel/metadata";
 import type { Result } from "../functions/sanitise";
 import { FUNCTION_TABLE } from "../functions/table";
@@ -72,7 +73,9 @@ export class Host {
   private start(name: string, given: unknown[]): StartedCall {
     const call = this.runner.run("call", name, given);
     this.running.add(call);
-    const result = call.result
+    const formula: RunningFormula = { name, cancel: call.cancel };
+    call.onProgress = (progress) => (formula.progress = progress);
+    const result = whileRunning(formula, call.result)
       .catch((error: unknown): Result => {
         const { code, message } = error instanceof SpillfitError ? error : new SpillfitError(String(error));
         return [[errorCell(code, message)]];
