@@ -1,6 +1,6 @@
 // Plain names for a VGLM's parameters and linear predictors, such as "log-odds of card = yes" for logitlink(prob).
 import type { Family } from "../families/call/read-family";
-import { RowParameters } from "../families/evaluation/row-parameters";
+import { isAlwaysOne, valueAt } from "../families/describe/trial";
 import type { VglmModel } from "../models/vglm/model";
 import {
   familyOf,
@@ -102,30 +102,8 @@ function categoryMeaning(notation: string, y: string, categories: readonly strin
 }
 
 function isMean(family: Family, position: number): boolean {
-  return holdsOnTrial(family, (at) => {
-    const state = at();
-    return state && [family.distribution.mean(state.parameters, state), state.parameters[position]];
-  });
-}
-
-/** Linear predictors at which a family is tried. Some suit a long tail's mean, and some a probability's log link. */
-const POINTS = [1.1, 1.9, -0.7, -1.6];
-
-/**
- * Whether two quantities are equal wherever the family has them. Trial makes this hold for any family, link and wrapper.
- * `at` gives the parameters at a point, with one linear predictor shifted if asked.
- */
-export function holdsOnTrial(
-  family: Family,
-  pair: (at: (shifted?: number, by?: number) => RowParameters | undefined) => [number, number] | undefined,
-): boolean {
-  const pairs = POINTS.flatMap((point) => {
-    const found = pair((shifted, by = 0) => {
-      const state = new RowParameters(family);
-      const valid = family.links.every((_, j) => state.set(j, point + j / 7 + (j === shifted ? by : 0)));
-      return valid ? state : undefined;
-    });
-    return found?.every(Number.isFinite) ? [found] : [];
-  });
-  return pairs.length > 0 && pairs.every(([a, b]) => Math.abs(a - b) <= 1e-8 * Math.abs(b));
+  const { mean } = family.distribution;
+  return isAlwaysOne(family, (etas) =>
+    valueAt(family, etas, (parameters, context) => mean(parameters, context) / parameters[position]),
+  );
 }

@@ -1,16 +1,16 @@
 // What the exponential of a model's slopes is: an odds ratio, a rate ratio, or nothing with a name.
 import type { Family } from "../families/call/read-family";
 import type { Quantity } from "../families/contract/row";
+import { isAlwaysOne, powerAt } from "../families/describe/trial";
 import { isPenalised } from "../formula/design/term-roles";
 import type { Model } from "../models/any-model";
 import { responseScales } from "../models/response-scales";
 import type { VglmModel } from "../models/vglm/model";
 import { familyOf } from "../models/vglm/specification/linear-predictors";
-import { holdsOnTrial, type PlainPredictor, plainPredictors } from "./parameters";
+import { type PlainPredictor, plainPredictors } from "./parameters";
 
 /** The name of a ratio of some quantity that has no better one, and of ratios of several kinds. */
 const RATIO = "Ratio";
-const SHIFT = 0.3;
 
 /** Undefined unless the name is true of every coefficient besides the intercepts. */
 export function ratioName(model: Model): string | undefined {
@@ -52,11 +52,7 @@ function ratioOf(
   if (isLogOdds) return "Odds ratio";
   const { support, mean, quantile, survival } = family.distribution;
   const multiplies = (quantity: Quantity): boolean =>
-    holdsOnTrial(family, (at) => {
-      const [before, after] = [at(), at(position, SHIFT)];
-      if (!before || !after) return undefined;
-      return [quantity(after.parameters, after), Math.exp(SHIFT) * quantity(before.parameters, before)];
-    });
+    isAlwaysOne(family, (etas) => powerAt(family, etas, position, quantity));
   if (support.kind !== "categories" && support.kind !== "joint") {
     // Only a response that is censored by an event is known to be a time.
     if (censoring === "event" && !support.discrete) {

@@ -1,9 +1,8 @@
-// A VGLM's linear predictors, and what a change in each of them does. The families are asked by trial, so that a new
-// family or link needs no entry here.
+// A VGLM's linear predictors, and what a change in each of them does.
 import type { Family } from "../../../families/call/read-family";
 import type { Quantity } from "../../../families/contract/row";
 import type { Support } from "../../../families/contract/support";
-import { RowParameters } from "../../../families/evaluation/row-parameters";
+import { powerAt, TRIAL_STEP, valueAt } from "../../../families/describe/trial";
 import { columnCount } from "../../../formula/design/design";
 import { leadingEntries, sparseDot, sparseOf, unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { range } from "../../../numerics/vectors";
@@ -20,10 +19,6 @@ const EFFECTS: Partial<Record<string, LinkedParameter["effect"]>> = {
   loglink: "ratio",
   logitlink: "odds",
 };
-
-/** The step of a linear predictor in a trial, and how closely two such steps must agree. */
-const STEP = 0.25;
-const AGREEMENT = 1e-7;
 
 export function linkedParameters(model: VglmModel, family: Family): LinkedParameters {
   const { design, constraints, coefficients, uncertainty } = model;
@@ -83,31 +78,17 @@ export function linkedParameters(model: VglmModel, family: Family): LinkedParame
   };
 }
 
-/** A quantity at these linear predictors, or NaN where they are not valid. */
-function valueAt(family: Family, etas: readonly number[], quantity: Quantity): number {
-  const state = new RowParameters(family);
-  return etas.every((eta, j) => state.set(j, eta)) ? quantity(state.parameters, state) : NaN;
-}
-
 function powerOf(family: Family, etas: readonly number[], j: number): number | undefined {
   const { support, mean, quantile } = family.distribution;
   if (!["continuous", "mixed", "count"].includes(support.kind)) return undefined;
   const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
   const centre = Number.isFinite(valueAt(family, etas, mean)) ? mean : median;
-  const [low, middle, high] = [-STEP, 0, STEP].map((step) => {
-    const moved = etas.map((eta, k) => (k === j ? eta + step : eta));
-    return Math.log(valueAt(family, moved, centre));
-  });
-  const [below, above] = [(middle - low) / STEP, (high - middle) / STEP];
-  // Only a round power is one that the family's mathematics gives. A large location can mimic a small one.
-  const power = Math.round(2 * above) / 2;
-  const holds = [below, above].every((slope) => Math.abs(slope - power) < AGREEMENT);
-  return holds && power !== 0 ? power : undefined;
+  return powerAt(family, etas, j, centre) || undefined;
 }
 
 function raisesCategory(family: Family, etas: readonly number[], count: number): boolean {
   const highest: Quantity = (parameters, context) => family.distribution.mean(parameters, context, count - 1);
-  const raised = etas.map((eta) => eta + STEP);
+  const raised = etas.map((eta) => eta + TRIAL_STEP);
   return valueAt(family, raised, highest) > valueAt(family, etas, highest);
 }
 
