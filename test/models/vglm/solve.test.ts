@@ -1,7 +1,9 @@
 // The core on numbers alone, against what can be worked out by hand.
 import { readFamily } from "../../../src/families/call/read-family";
-import { holding, withRows } from "../../../src/models/vglm/likelihood/problem";
+import { sampleOnRows } from "../../../src/families/response/sample-rows";
+import { holding } from "../../../src/models/vglm/likelihood/problem";
 import { solve } from "../../../src/models/vglm/solve";
+import { rowSelector } from "../../../src/numerics/sparse/design-matrix";
 import { denseBlock } from "../../../src/numerics/sparse/design-matrix";
 import { expectClose } from "../../support/sheet";
 
@@ -32,7 +34,10 @@ test("a block of categories gives each its mean, and a collinear block no degree
 
 test("as many rows as the problem has, some repeated, are not taken for all the rows", () => {
   const rows = Int32Array.of(0, 0, 0, 4, 4, 3, 8, 6, 6);
-  expectClose(meansOf(solve(withRows(problemOf(byGroup()), rows))), [2, 11, 2], 1e-12);
+  const block = byGroup();
+  const problem = problemOf({ ...block, sets: block.sets.map(rowSelector(rows)) });
+  const samples = problem.samples.map((sample) => sampleOnRows(sample, rows));
+  expectClose(meansOf(solve({ ...problem, samples })), [2, 11, 2], 1e-12);
 });
 
 test("held coefficients stay where they are put", () => {

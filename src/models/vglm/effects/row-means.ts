@@ -1,12 +1,13 @@
 // One response's means on one row, with their slopes in its linear predictors. It is reused from row to row.
 import type { Quantity } from "../../../families/contract/row";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
-import { entryOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, dot, norm, range, zeroColumns } from "../../../numerics/vectors";
 import { type ErrorCell, isError } from "../../../table/cell";
 import { fittedAt } from "../predict/output-quantities";
 import type { VglmPredictor } from "../predict/predictor";
 import { deltaErrorVector, isHeld, type RowEstimate, scaleAt, slopeAt } from "../predict/row-estimate";
+import { regressorsIn } from "../regressors";
 
 /** Holding a parameter at its limit matters if it changes an error vector by more than this share. */
 const NEGLIGIBLE = 1e-4;
@@ -108,11 +109,9 @@ export class RowMeans {
 
   private begin({ columns, trials }: Row): void {
     const { state, moved, failures, withoutError } = this;
-    const { regressors } = this.predictor.model;
+
     state.trials = moved.trials = trials;
-    if (regressors.length > 0) {
-      state.regressors = moved.regressors = regressors.map((column) => entryOf(columns, column));
-    }
+    state.regressors = moved.regressors = regressorsIn(this.predictor.model, columns);
     for (let k = 0; k < failures.length; k++) failures[k] = withoutError[k] = undefined;
     this.errorSlopes = this.slopes;
     this.ordinary = true;

@@ -3,10 +3,10 @@
 // the slopes at two points on the row's tangent, along which η is exactly linear.
 import type { Quantity } from "../../../families/contract/row";
 import type { ReplayedDesign } from "../../../formula/rows/new-rows";
-import { entryOf } from "../../../numerics/sparse/sparse-vector";
 import { dot, range, zeroColumns } from "../../../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../../../table/cell";
 import { TOO_LARGE } from "../../model";
+import { regressorsIn } from "../regressors";
 import { type Average, type ResponseRows, SLOPE_ROUNDING } from "./response-rows";
 import type { Row } from "./row-means";
 
@@ -21,7 +21,7 @@ export function averageSlopes(
   derivative: ReplayedDesign,
 ): Average[] {
   const { means, shares, size } = response;
-  const { regressors, uncertainty } = response.predictor.model;
+  const { uncertainty } = response.predictor.model;
   const [here, rates, moved] = range(3).map(() => response.blankRow());
   const behind = zeroColumns(quantities.length, size);
   const averages = response.begin();
@@ -39,8 +39,8 @@ export function averageSlopes(
     }
     for (let mean = 0; mean < averages.length; mean++) {
       const average = averages[mean];
-      let slope = dot(means.slopes[mean], rates.etas);
-      if (regressors.length > 0) slope += throughRegressors(response, quantities[mean], rates);
+      const slope =
+        dot(means.slopes[mean], rates.etas) + throughRegressors(response, quantities[mean], rates);
       average.failure ??= means.failures[mean] ?? unknown;
       if (!Number.isFinite(slope)) average.failure ??= notAvailable(TOO_LARGE);
       average.value += shares[row] * slope;
@@ -94,9 +94,9 @@ function undeterminedRate({ predictor, first, size }: ResponseRows, rates: Row):
     .find(isError);
 }
 
-/** The columns of form2 enter the mean directly, and linearly. */
+/** A row's regressors enter the mean directly, and linearly. */
 function throughRegressors({ predictor, means }: ResponseRows, quantity: Quantity, rates: Row): number {
   const { parameters, complements, trials } = means.state;
-  const regressors = predictor.model.regressors.map((column) => entryOf(rates.columns, column));
-  return quantity(parameters, { complements, trials, regressors });
+  const regressors = regressorsIn(predictor.model, rates.columns);
+  return regressors ? quantity(parameters, { complements, trials, regressors }) : 0;
 }

@@ -1,10 +1,9 @@
 // What `solve` takes: numbers only, with no cells, formula or labels.
 import type { Family } from "../../../families/call/read-family";
 import type { Sample } from "../../../families/contract/row";
-import { sampleOnRows } from "../../../families/response/sample-rows";
-import { addProduct, rowSelector } from "../../../numerics/sparse/design-matrix";
+import { addProduct } from "../../../numerics/sparse/design-matrix";
 import { type ConstrainedBlock, stack } from "../../../numerics/sparse/stacked-design";
-import { addScaled, type Columns, range, select } from "../../../numerics/vectors";
+import { addScaled, type Columns, range } from "../../../numerics/vectors";
 
 export interface Problem {
   family: Family;
@@ -24,17 +23,6 @@ export function predictorCountOf({ family, samples }: Problem): number {
 
 export function rowCountOf({ samples }: Problem): number {
   return samples[0].weights.length;
-}
-
-/** The same problem on the given rows, which may repeat, as those of a bootstrap do. */
-export function withRows(problem: Problem, rows: Int32Array): Problem {
-  const onRows = rowSelector(rows);
-  return {
-    ...problem,
-    samples: problem.samples.map((sample) => sampleOnRows(sample, rows)),
-    blocks: problem.blocks.map((block) => ({ ...block, sets: block.sets.map(onRows) })),
-    offsets: problem.offsets.map((offset) => select(offset, rows)),
-  };
 }
 
 /** The problem of the `free` coefficients alone. The others are held at their `values`, which are 0 for the free. */

@@ -6,12 +6,13 @@ import { hasTrials, meanFollowsTrials } from "../../../families/contract/support
 import { RowParameters } from "../../../families/evaluation/row-parameters";
 import { type NewRows, offsetAt, readNewRows } from "../../../formula/rows/new-rows";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
-import { entryOf, sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import { sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
 import type { Heading } from "../../heading";
 import { type errorVector, errorVectorInRow, undetermined, undeterminedReason } from "../../uncertainty";
 import { holdAtLimits } from "../boundary/row-at-boundary";
 import { NOT_CONVERGED, type VglmModel } from "../model";
+import { regressorsIn } from "../regressors";
 import {
   coefficientsOf,
   gradientMap,
@@ -148,7 +149,7 @@ export class VglmPredictor {
   ): RowEstimate | ErrorCell {
     const state = new RowParameters(this.family);
     state.trials = trials;
-    state.regressors = this.model.regressors.map((column) => entryOf(columns, column));
+    state.regressors = regressorsIn(this.model, columns);
     const size = this.family.links.length;
     const predictors = this.predictors.slice(response * size, (response + 1) * size);
     const etas: Combination[] = [];

@@ -7,6 +7,7 @@ import { addScaled, dot, norm, range } from "../../../../numerics/vectors";
 import { type ErrorCell, isError } from "../../../../table/cell";
 import { clusteredDf, errorVector, isAliased } from "../../../uncertainty";
 import { vglmReferenceDf } from "../../model";
+import { multipliesRegressor, typicalRegressors } from "../../regressors";
 import { mayHaveSpread } from "../../specification/weighted-rows";
 import type { VglmPredictor } from "../predictor";
 import type { Combination, RowEstimate } from "../row-estimate";
@@ -97,8 +98,7 @@ function typicalRow(
   const stateAt = (point: Shift): RowParameters => {
     const state = new RowParameters(family);
     state.trials = model.averageRow?.trials ?? model.trials;
-    // A regressor at 0 would hide its coefficient.
-    state.regressors = model.regressors.map((column) => model.columnMeans[column] || 1);
+    state.regressors = typicalRegressors(model);
     point.forEach((eta, j) => state.setWithin(j, eta));
     return state;
   };
@@ -108,8 +108,7 @@ function typicalRow(
   coefficientList.forEach(({ column, constraintColumn }, index) => {
     if (isAliased(model.uncertainty, index)) return;
     const shift = amongFree((j) => constraintColumn[response * etas.length + j]);
-    // Each later regressor of form2 multiplies a design column, which makes a new one.
-    if (shift.slice(1, model.regressors.length).some((entry) => entry !== 0)) columns.push([shift]);
+    if (multipliesRegressor(model, shift)) columns.push([shift]);
     else columns[column].push(shift);
   });
   const groups = new Map<string, ColumnGroup>();

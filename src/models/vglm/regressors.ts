@@ -1,0 +1,18 @@
+// The design columns that a family's mean reads directly, as that of normal.vcm reads the terms of form2.
+import { entryOf, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import type { VglmModel } from "./model";
+
+/** Their values on one row of the design. Undefined for a family that has none. */
+export function regressorsIn({ regressors }: VglmModel, row: SparseVector): number[] | undefined {
+  return regressors.length > 0 ? regressors.map((column) => entryOf(row, column)) : undefined;
+}
+
+/** Their means, except that a regressor at 0 would hide its coefficient. */
+export function typicalRegressors({ regressors, columnMeans }: VglmModel): number[] {
+  return regressors.map((column) => columnMeans[column] || 1);
+}
+
+/** Whether a shift of the linear predictors moves the coefficient of a regressor after the first, so making a new column. */
+export function multipliesRegressor({ regressors }: VglmModel, shift: readonly number[]): boolean {
+  return shift.slice(1, regressors.length).some((entry) => entry !== 0);
+}
