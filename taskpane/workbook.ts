@@ -16,7 +16,12 @@ export interface Formula {
 /** A scatter chart whose series are cells. */
 export interface BoundChart extends Pick<Chart, "title" | "xLabel" | "yLabel" | "dated"> {
   series: { label: string; style: PlottedStyle; x: Area; y: Area }[];
+  /** The y axis starts at the top, as a funnel plot's does. */
+  downwards?: boolean;
 }
+
+/** The size of a bound chart, in pixels. */
+export const CHART_SIZE = { width: 560, height: 380 } as const;
 
 export interface Picture {
   /** A PNG file in base 64. */

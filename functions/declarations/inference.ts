@@ -1,5 +1,5 @@
-import { modelChart } from "../worksheet/chart";
 import { range } from "../../src/numerics/vectors";
+import { modelChart } from "../worksheet/chart";
 import {
   modelAnova,
   modelCompare,
@@ -157,7 +157,11 @@ export const INFERENCE_FUNCTIONS = [
           { name: "curve", help: "The fit and its limits along one predictor." },
           { name: "smooths", help: "A smooth term's curve and limits." },
           { name: "forecast", help: "A series, and its forecast with limits." },
+          { name: "chances", help: "Each category's probability along one predictor." },
+          { name: "survival", help: "The survival curve, with Kaplan-Meier's." },
+          { name: "funnel", help: "The funnel plot of studies." },
           { name: "roc", help: "The ROC curve of an event." },
+          { name: "calibration", help: "Observed shares against fitted probabilities." },
           { name: "residuals", help: "Residuals against fitted values." },
           { name: "quantiles", help: "The Q-Q plot." },
         ],

@@ -19,6 +19,7 @@ export const MEANING_FUNCTIONS = [
         name: "assess",
         help: "FALSE leaves out how well it predicts and the checks, which take most of the time.",
       },
+      { name: "check", help: "FALSE leaves out only the checks." },
       { name: "exp", help: "For a meta-analysis of log ratios, TRUE states the effects as ratios." },
     ],
     example: "=MODEL.EXPLAIN(E1#, A1:C55)",

@@ -10,7 +10,7 @@ export const PAGE_FUNCTION = declare({
   summary:
     "Stacks a model's warnings and results into one page to send on, whose parts never collide as they grow.",
   result:
-    "The warnings, then each title above its result: labels in two columns, and figures after them. A p-value below 0.001 is the text < 0.001.",
+    "The warnings and any failed checks, then each title above its result: labels in two columns, and figures after them. A p-value below 0.001 is the text < 0.001.",
   arguments: [
     MODEL,
     ...range(MOST_SECTIONS).flatMap((k): ArgumentDeclaration[] => [

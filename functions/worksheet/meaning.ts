@@ -14,6 +14,7 @@ export function modelExplain(given: Arguments): RawResult {
   const statements = explainModel(given.model(), given.range("data"), {
     level: given.options().number("level"),
     assess: given.options().flag("assess"),
+    check: given.options().flag("check"),
     exp: given.options().flag("exp"),
   });
   return [

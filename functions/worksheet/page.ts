@@ -6,12 +6,12 @@ import type { Arguments } from "../arguments";
 import type { Result, ResultCell } from "../sanitise";
 
 export const MOST_SECTIONS = 8;
-/** Labels each of the fit's warnings, which open the page. */
+/** Labels the fit's warnings and the list of failed checks, which open the page. */
 export const WARNING_LABEL = "Warning";
 /** The worst comes first. */
 export const VERDICTS = ["problem", "look", "fine"] as const;
 
-const LEAST_P = 0.001;
+export const LEAST_P = 0.001;
 
 /** Every section has a short label in the first column, its text in the second, and its figures after that. */
 export function modelPage(given: Arguments): Result {
@@ -20,6 +20,11 @@ export function modelPage(given: Arguments): Result {
     const result = given.optionalRange(`result${k + 1}`);
     return result ? [[[given.text(`title${k + 1}`)], ...sectionOf(result)]] : [];
   });
+  const problems = sections.flat().flatMap(([check, , verdict]) => (verdict === VERDICTS[0] ? [check] : []));
+  if (problems.length > 0) {
+    const names = problems.join(", ").toLowerCase();
+    warnings.push([WARNING_LABEL, `The checks below found a problem with: ${names}.`]);
+  }
   return [warnings, ...sections]
     .filter((rows) => rows.length > 0)
     .flatMap((rows, k): Result => (k > 0 ? [[], ...rows] : rows));

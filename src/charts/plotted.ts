@@ -4,8 +4,11 @@ import { type Chart, MOST_POINTS, type Point } from "./chart";
 /** No column is longer. A line has its two ends besides the points that were kept. */
 export const MOST_PLOTTED = MOST_POINTS + 2;
 
-/** "data" and "fit" are lines, in the colours of the data and of the fit. "guide" is a line to judge by. */
-export type PlottedStyle = "dots" | "data" | "fit" | "inner" | "outer" | "guide";
+/**
+ * "data" and "fit" are lines, in the colours of the data and of the fit. "guide" is a line to judge by, and
+ * "category" is one of several lines that each take a colour of their own.
+ */
+export type PlottedStyle = "dots" | "data" | "fit" | "inner" | "outer" | "guide" | "category";
 
 export interface PlottedColumn {
   label: string;
@@ -14,7 +17,7 @@ export interface PlottedColumn {
   style?: PlottedStyle;
 }
 
-/** Undefined for a chart that dots and lines cannot show, as they cannot show categories or censored rows. */
+/** Undefined for a chart that dots and lines cannot show, as they cannot show an axis of names or a row's bounds. */
 export function plottedColumns(chart: Chart): PlottedColumn[] | undefined {
   const xy = (points: Point<number | string>[], label: string, style: PlottedStyle): PlottedColumn[] => [
     { label: `${chart.xLabel} (${label})`, values: points.map(({ x }) => Number(x)) },
@@ -53,6 +56,27 @@ export function plottedColumns(chart: Chart): PlottedColumn[] | undefined {
         ...xy(chart.points, chart.yLabel, "dots"),
         { ...guide(chart.points, "Expected", chart.slope), style: "fit" },
       ];
+    case "survival":
+      return [
+        ...xy(chart.steps, "Data", "data"),
+        ...xy(chart.curve, "Fit", "fit"),
+        ...(chart.censored.length > 0 ? xy(chart.censored, "Censored", "dots") : []),
+      ];
+    case "chances":
+      if (typeof chart.lines[0].curve[0].x === "string") return undefined;
+      // The lines share the first one's x.
+      return chart.lines.flatMap(({ label, curve }, k) => xy(curve, label, "category").slice(k && 1));
+    case "calibration":
+      return [
+        ...xy(chart.classes, "Observed", "dots"),
+        ...band(chart.classes, "limits", "limit", "outer"),
+        guide(chart.classes, "Fitted", 1),
+      ];
+    case "funnel": {
+      const [apex, { y, limits }] = chart.funnel;
+      const sides = [{ x: limits[0], y }, apex, { x: limits[1], y }];
+      return [...xy(chart.points, "Studies", "dots"), ...xy(sides, "Funnel", "outer")];
+    }
     default:
       return undefined;
   }

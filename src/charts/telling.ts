@@ -18,14 +18,18 @@ const PROBES = 20;
 /** A compact figure has room to name so many. */
 const MOST_COEFFICIENTS = 12;
 
+/** A chart of the model's first subject, with the choices that ask for it again. */
+export type TellingChart = Chart & Required<Pick<ChartRequest, "name" | "predictor">>;
+
 /** Coefficients that have a name as ratios are drawn so, unless `exp` is false. Studies are ratios only if it is true. */
-export function tellingChart(model: Model, options: ChartOptions): Chart {
-  const { name, predictor } = tellingChoice(model, options.data);
+export function tellingChart(model: Model, options: ChartOptions): TellingChart {
+  const { name, predictor = 0 } = tellingChoice(model, options.data);
   const exp = options.exp ?? !fittedOf(model).studies;
-  if (name === "coefficients") {
-    return coefficientChart(model, coefficientEquations(model)[0], exp, MOST_COEFFICIENTS);
-  }
-  return chartOf(model, { ...options, name, subject: 0, predictor, exp });
+  const chart =
+    name === "coefficients"
+      ? coefficientChart(model, coefficientEquations(model)[0], exp, MOST_COEFFICIENTS)
+      : chartOf(model, { ...options, name, subject: 0, predictor, exp });
+  return { ...chart, name, predictor };
 }
 
 function tellingChoice(model: Model, data?: Grid): Pick<ChartRequest, "name" | "predictor"> {

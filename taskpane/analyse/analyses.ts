@@ -2,8 +2,8 @@
 import { parseReference } from "../../functions/address";
 import { BLANK_DRAFT, optionsOf } from "../build/draft";
 import { listText } from "../build/named-values";
-import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import type { ReadModel } from "../controls/model-field";
+import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import { withPlainLabels } from "../sheet/plain-labels";
 
 export interface Setting {
@@ -20,6 +20,8 @@ export interface Analysis {
   name: string;
   offered?(model: ReadModel): boolean;
   settings(model: ReadModel): Setting[];
+  /** It fits many models, so it goes in as values unless the user says otherwise. */
+  slow?: boolean;
   /** It reads the data. "rows" also gives a row for each of theirs. */
   reads?: "data" | "rows";
   /** The arguments, from the model, the data and each setting's text. */
@@ -37,6 +39,12 @@ const isMultivariate = ({ has, responses, robust }: ReadModel): boolean =>
 const hasPredictors = ({ inputs }: ReadModel): boolean => inputs.flat().length > 0;
 const numberOr = (text: string): string | number =>
   text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text);
+
+const OF_THE_DATA: Pick<Analysis, "reads" | "settings" | "operands"> = {
+  reads: "data",
+  settings: none,
+  operands: (model, data) => [model, data],
+};
 
 export const ANALYSES: readonly Analysis[] = [
   {
@@ -59,6 +67,22 @@ export const ANALYSES: readonly Analysis[] = [
       data,
       `type=${type}${type === "3" ? ", contrasts=sum" : ""}${test ? `, test='${test}'` : ""}`,
     ],
+  },
+  { label: "Explain it in words", name: "MODEL.EXPLAIN", ...OF_THE_DATA },
+  { label: "Check it", name: "MODEL.CHECK", ...OF_THE_DATA },
+  {
+    label: "Accuracy on held-out rows",
+    name: "MODEL.VALIDATE",
+    offered: hasPredictors,
+    slow: true,
+    ...OF_THE_DATA,
+  },
+  {
+    label: "Ratios of odds, rates or times",
+    name: "MODEL.COEF",
+    offered: ({ hasRatios }) => hasRatios,
+    settings: none,
+    operands: (model) => [model, "table", "exp=TRUE"],
   },
   {
     label: "Test a hypothesis",
@@ -84,9 +108,7 @@ export const ANALYSES: readonly Analysis[] = [
     label: "Profile-likelihood intervals",
     name: "MODEL.PROFILE",
     offered: ({ has, robust }) => has.refit && !robust,
-    reads: "data",
-    settings: none,
-    operands: (model, data) => [model, data],
+    ...OF_THE_DATA,
   },
   {
     label: "Residuals",
@@ -112,6 +134,7 @@ export const ANALYSES: readonly Analysis[] = [
   {
     label: "Rank the families",
     name: "VGLM.RANK",
+    slow: true,
     offered: ({ kind, operands }) => (kind === "vglm" || kind === "linear") && operands[1]?.kind === "value",
     reads: "data",
     settings: () => [

@@ -2,13 +2,14 @@ import { type ReactElement, useState } from "react";
 import { referenceText } from "../../functions/address";
 import { FUNCTION_TABLE } from "../../functions/table";
 import { CallResult } from "../controls/call-result";
-import { Choice, CodeField, plainOptions, useLayout } from "../controls/layout";
+import { Choice, CodeField, type Option, plainOptions, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { useTask } from "../controls/use-task";
 import { type Operand, operandText } from "../sheet/cell-formula";
-import { findReports, type Report } from "../sheet/reports";
+import { reportName } from "../sheet/naming";
+import { findReports } from "../sheet/reports";
 import { ANALYSES, callFor } from "./analyses";
 
 export function AnalyseView({ chosen }: { chosen: ChosenModel }): ReactElement {
@@ -22,22 +23,28 @@ function Analyses({ model }: { model: ReadModel }): ReactElement {
   const [typed, setTyped] = useState<Record<string, string>>({});
   const [data, setData] = useState<Operand | undefined>(model.operands[0]);
   const reports = useTask(() => findReports(calculator.workbook), [revision]).value ?? [];
-  // Only a model of the same data can be compared, so such models come first.
+  // Only a model of the same data can be compared, so no other is chosen unasked.
   const dataOf = (operands: Operand[] = []): string => (operands.length > 0 ? operandText(operands[0]) : "");
-  const isAlike = ({ call }: Report): boolean => dataOf(call?.operands) === dataOf(model.operands);
-  const others = [...reports.filter(isAlike), ...reports.filter((report) => !isAlike(report))]
-    .map(({ reference }) => referenceText(reference))
-    .filter((text) => text !== referenceText(model.reference));
+  const optionsWhere = (alike: boolean): Option[] =>
+    reports
+      .filter(({ call }) => (dataOf(call?.operands) === dataOf(model.operands)) === alike)
+      .map((report): Option => [referenceText(report.reference), reportName(report)])
+      .filter(([text]) => text !== referenceText(model.reference));
+  const alike = optionsWhere(true);
+  const others = [
+    ...(alike.length > 0 ? alike : [["", "No other model has the same data"] as const]),
+    ...optionsWhere(false),
+  ];
 
   const offered = ANALYSES.filter((each) => each.offered?.(model) ?? true);
   const analysis = offered.find(({ name }) => name === picked) ?? offered[0];
   const settings = analysis.settings(model).map((setting) => {
     const key = `${analysis.name} ${setting.label}`;
-    const choices = setting.models ? others : setting.choices;
+    const choices = setting.models ? others : setting.choices && plainOptions(setting.choices);
     return {
       ...setting,
       choices,
-      value: typed[key] ?? choices?.[0] ?? "",
+      value: typed[key] ?? choices?.[0][0] ?? "",
       onChange: (value: string) => setTyped({ ...typed, [key]: value }),
     };
   });
@@ -56,7 +63,7 @@ function Analyses({ model }: { model: ReadModel }): ReactElement {
         {analysis.reads && <RangeField label="Data" value={data} onChange={setData} />}
         {settings.map(({ choices, label, hint, value, onChange }) =>
           choices ? (
-            <Choice key={label} {...{ label, hint, value, onChange }} options={plainOptions(choices)} />
+            <Choice key={label} {...{ label, hint, value, onChange }} options={choices} />
           ) : (
             <CodeField key={label} {...{ label, hint, value, onChange }} />
           ),
@@ -72,6 +79,7 @@ function Analyses({ model }: { model: ReadModel }): ReactElement {
             settings.map(({ value }) => value),
           )}
           title={analysis.label}
+          slow={analysis.slow}
           rows={analysis.reads === "rows" ? data : undefined}
         />
       )}

@@ -1,6 +1,6 @@
 // Keeps the question on the data that the user is looking at, but never discards a question that has been begun.
 import { useEffect, useState } from "react";
-import { referenceTo } from "../../functions/address";
+import { type Area, referenceTo } from "../../functions/address";
 import { isBlankRow } from "../../src/table/cell";
 import { onOpened } from "../build/opened-data";
 import { selectedData } from "../controls/range-field";
@@ -17,7 +17,12 @@ export interface QuestionState {
   answered: boolean;
   /** The settings after each remedy that has been applied. The last is the current one. */
   mended: Mended[];
+  /** The report of the answer on show, once it has been inserted. */
+  inserted?: { sheet: string; model: Area };
   change(question: Question): void;
+  /** Keeps the answer and its remedies, on a range with more rows. */
+  widen(data: Operand): void;
+  setInserted(inserted: QuestionState["inserted"]): void;
   showAnswer(answered: boolean): void;
   setMended(mended: Mended[]): void;
 }
@@ -29,10 +34,11 @@ export function useQuestion(selected: Report | null | undefined): QuestionState 
     question: BLANK_QUESTION,
     answered: false,
     mended: [] as Mended[],
+    inserted: undefined as QuestionState["inserted"],
     begun: false,
   });
   const change = (question: Question, begun = true): void =>
-    setState({ question, answered: false, mended: [], begun });
+    setState({ question, answered: false, mended: [], inserted: undefined, begun });
   useEffect(
     () =>
       onOpened((cells) => change({ ...BLANK_QUESTION, data: referenceOperand(referenceTo(cells)) }, false)),
@@ -62,6 +68,8 @@ export function useQuestion(selected: Report | null | undefined): QuestionState 
     ...state,
     change,
     showAnswer: (answered) => setState((last) => ({ ...last, answered })),
-    setMended: (mended) => setState((last) => ({ ...last, mended })),
+    setMended: (mended) => setState((last) => ({ ...last, mended, inserted: undefined })),
+    setInserted: (inserted) => setState((last) => ({ ...last, inserted })),
+    widen: (data) => setState((last) => ({ ...last, question: { ...last.question, data } })),
   };
 }

@@ -2,7 +2,6 @@
 import { Button, makeStyles, Text, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { counted } from "../../src/errors";
-
 import { Choice, Hint, useLayout } from "../controls/layout";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
@@ -11,7 +10,7 @@ import { useTask } from "../controls/use-task";
 import { Answer, type AnswerActions } from "./answer/answer";
 import { EquationsForm } from "./forms/equations-form";
 import { OutcomeForm } from "./forms/outcome-form";
-import { SeriesForm } from "./forms/series-form";
+import { seriesColumns, SeriesForm } from "./forms/series-form";
 import { StudiesForm } from "./forms/studies-form";
 import { planOf } from "./question/plan";
 import { BLANK_QUESTION, type JobName, JOBS } from "./question/question";
@@ -58,6 +57,10 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
     return <Answer plan={plan} columns={table.columns} state={state} {...actions} />;
   }
   const Form = FORMS[job];
+  function start(next: JobName): void {
+    const [only, other] = table && next === "forecast" ? seriesColumns(table) : [];
+    change({ ...BLANK_QUESTION, data, job: next, response: other ? undefined : only?.name });
+  }
   return (
     <div className={layout.stack}>
       <RangeField
@@ -71,7 +74,7 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
         label="What do you want to do?"
         value={job}
         options={Object.entries(JOBS)}
-        onChange={(value) => change({ ...BLANK_QUESTION, data, job: value as JobName })}
+        onChange={(value) => start(value as JobName)}
       />
       {table && <Form question={question} table={table} shape={shape} onChange={change} />}
       <TaskStatus task={series} />

@@ -1,12 +1,18 @@
 import { Caption1, Checkbox, makeStyles, Select, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { ColumnProfile } from "../../src/table/profile";
+import { isDate } from "../ask/question/columns";
 import { Hint, useLayout } from "../controls/layout";
 import { nameText } from "./named-values";
 import { type Outline, type Role, TRANSFORMS, variableOf, withRole, withVariable } from "./outline";
 
 const useStyles = makeStyles({
-  frame: { maxHeight: "420px", overflowY: "auto" },
+  // The headers stay in sight while the columns scroll.
+  frame: {
+    maxHeight: "420px",
+    overflowY: "auto",
+    "& thead": { position: "sticky", top: 0, zIndex: 1, backgroundColor: tokens.colorNeutralBackground1 },
+  },
   name: { display: "grid", justifyItems: "start", fontSize: tokens.fontSizeBase300, paddingBlock: "2px" },
   tick: { "&&": { textAlign: "center" }, width: "1%", whiteSpace: "nowrap" },
   problem: { color: tokens.colorStatusDangerForeground1 },
@@ -22,13 +28,14 @@ interface ColumnTableProps {
   onChange(outline: Outline): void;
 }
 
-function describe({ type, labels, distinct, missing, problem }: ColumnProfile): string {
+function describe(column: ColumnProfile): string {
+  const { type, labels, distinct, missing, problem } = column;
   const categories =
     labels.length > 0 ? `Text, ${labels.length} ${labels.length > 1 ? "categories" : "category"}` : "Text";
   const kind =
     distinct === 0 && !problem
       ? "Empty"
-      : { number: "Number", logical: "True or false", text: categories }[type];
+      : { number: isDate(column) ? "Date" : "Number", logical: "True or false", text: categories }[type];
   return missing > 0 ? `${kind} · ${missing} missing` : kind;
 }
 

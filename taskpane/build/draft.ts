@@ -4,10 +4,10 @@ import type { FunctionDeclaration } from "../../functions/declaration";
 import { FUNCTION_TABLE } from "../../functions/table";
 import type { Model } from "../../src/models/any-model";
 import { type Call, type Operand, valueOperand } from "../sheet/cell-formula";
+import { withPlainLabels } from "../sheet/plain-labels";
 import { NamedValues, nameText } from "./named-values";
 import { hasResponse } from "./outline";
 import { type Within, withinText } from "./within";
-import { withPlainLabels } from "../sheet/plain-labels";
 
 export type Kind = Model["kind"];
 
@@ -107,7 +107,9 @@ export function nextStep(draft: Draft): string | undefined {
   }
   const open = (name: string): boolean => !isFixed(draft, name);
   if (kind !== "system" && open("formula") && !hasResponse(formula)) {
-    return "Tick a response: the column to explain.";
+    return kind === "meta"
+      ? "Tick an outcome: the column of the studies' effects."
+      : "Tick a response: the column to explain.";
   }
   if (kind === "vglm" && open("family") && draft.family.trim() === "") return "Choose a family.";
   const lacksVariances = kind === "meta" && open("S") && argumentText(draft, "S") === "";

@@ -4,6 +4,7 @@ import { ROWS_USED, WARNING } from "../../functions/worksheet/note-prefixes";
 import { plainStatistic } from "../../src/labels/statistics";
 import { Hint, More, useLayout } from "../controls/layout";
 import { Warnings } from "../controls/model-field";
+import { pText } from "../controls/narrow-table";
 import { briefText, ResultTable } from "../controls/result-table";
 import { TaskStatus } from "../controls/task-status";
 import type { Task } from "../controls/use-task";
@@ -45,7 +46,11 @@ export function Preview({ task }: { task: Task<Result> }): ReactElement {
             .filter((note) => note.startsWith(WARNING))
             .map((note) => note.slice(WARNING.length))}
         />
-        <ResultTable label="Coefficients" header={["Term", "Estimate", "Std. error", "p"]} rows={rows} />
+        <ResultTable
+          label="Coefficients"
+          header={["Term", "Estimate", "Std. error", "p"]}
+          rows={rows.map((cells) => ({ cells }))}
+        />
         {end - 1 > MOST_ROWS && <Hint>The report has {end - 1 - MOST_ROWS} more.</Hint>}
         <Hint>{[notes.find((note) => note.startsWith(ROWS_USED)), ...statistics.slice(0, 6)].join(" ")}</Hint>
         <More title="Notes">
@@ -58,8 +63,4 @@ export function Preview({ task }: { task: Task<Result> }): ReactElement {
       </div>
     </>
   );
-}
-
-function pText(p: ResultCell): ResultCell {
-  return typeof p !== "number" ? p : p < 1e-4 ? "< 0.0001" : p.toFixed(4);
 }

@@ -1,9 +1,10 @@
 // Puts a chart on a new sheet as one of the host's own, beside the formula that it is drawn from.
 import type { Area } from "../../functions/address";
 import type { Chart } from "../../src/charts/chart";
+import type { ChartChoice } from "../../src/charts/choices";
 import { MOST_PLOTTED, type PlottedColumn } from "../../src/charts/plotted";
 import type { Calculator, Job } from "../sheet/calculator";
-import type { Call } from "../sheet/cell-formula";
+import { type Call, type Operand, valueOperand } from "../sheet/cell-formula";
 import { newSheet, withQualifiedNames, writeResult } from "../sheet/insertion";
 import type { BoundChart } from "../workbook";
 
@@ -12,7 +13,7 @@ const FIRST_COLUMN = 10;
 
 /** By default each series reaches as far down as the spill can ever grow. `corner` is the formula's cell. */
 export function bind(
-  { title, xLabel, yLabel, dated }: Pick<Chart, "title" | "xLabel" | "yLabel" | "dated">,
+  { kind, title, xLabel, yLabel, dated }: Pick<Chart, "kind" | "title" | "xLabel" | "yLabel" | "dated">,
   columns: readonly PlottedColumn[],
   corner: Area,
   rows = MOST_PLOTTED,
@@ -30,7 +31,19 @@ export function bind(
     if (style) series.push({ label, style, x: cellsOf(x), y: cellsOf(k) });
     else x = k;
   });
-  return { title, xLabel, yLabel, dated, series };
+  return { title, xLabel, yLabel, dated, series, downwards: kind === "funnel" };
+}
+
+/** The MODEL.CHART that gives a chart's numbers. `subject` and `predictor` are positions among the choice's. */
+export function chartCall(
+  model: Operand,
+  data: Operand,
+  { name, subjects, axes }: ChartChoice,
+  { subject, predictor, periods }: { subject: number; predictor: number; periods?: number },
+): Call {
+  const options = name === "forecast" && periods ? `periods=${periods}` : "";
+  const texts = [name, subjects[subject], axes?.[subject][predictor], options];
+  return { kind: "call", name: "MODEL.CHART", operands: [model, data, ...texts.map(valueOperand)] };
 }
 
 /** `call` is the MODEL.CHART that gives these columns. `drawn` is false if the host refused to draw them. */

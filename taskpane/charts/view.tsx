@@ -7,10 +7,11 @@ import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
 import { useTask } from "../controls/use-task";
-import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
+import { type Operand, referenceOperand } from "../sheet/cell-formula";
 import { trainingData } from "../sheet/training-data";
 import { Figure } from "./figure";
 import { Inserting } from "./inserting";
+import { chartCall } from "./live-chart";
 
 const LABELS: Record<ChartName, string> = {
   forecast: "Forecast",
@@ -40,8 +41,8 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
   const { calculator, revision } = useSession();
   const [picked, pick] = useState({ name: "", subject: 0, predictor: 0, exp: false, periods: "12" });
   const [ownData, setOwnData] = useState<Operand>();
-  const { name, subjects, axes, ratios } =
-    model.charts.find((each) => each.name === picked.name) ?? model.charts[0];
+  const choice = model.charts.find((each) => each.name === picked.name) ?? model.charts[0];
+  const { name, subjects, axes, ratios } = choice;
   const subject = picked.subject < subjects.length ? picked.subject : 0;
   const predictors = axes?.[subject] ?? [];
   const predictor = picked.predictor < predictors.length ? picked.predictor : 0;
@@ -66,20 +67,10 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
     model.kind !== "system" &&
     second?.kind === "reference" &&
     second.reference.address.includes(":");
-  const texts = [
-    name,
-    subjects[subject],
-    predictors.at(predictor),
-    name === "forecast" ? `periods=${periods}` : "",
-  ];
   // MODEL.CHART reads one range under a header row, and gives no ratios.
-  const call: Call | undefined =
+  const call =
     data && !isPaired && !exp
-      ? {
-          kind: "call",
-          name: "MODEL.CHART",
-          operands: [referenceOperand(model.reference), data, ...texts.map(valueOperand)],
-        }
+      ? chartCall(referenceOperand(model.reference), data, choice, { subject, predictor, periods })
       : undefined;
 
   return (
@@ -132,7 +123,7 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
           <Figure chart={chart.value} />
           {/* Another chart starts afresh, without the notice of where the last one went. */}
           <Inserting
-            key={JSON.stringify([model.reference, texts, exp])}
+            key={JSON.stringify([model.reference, name, subject, predictor, periods, exp])}
             chart={chart.value}
             ready={chart.state === "done"}
             reference={model.reference}

@@ -4,6 +4,7 @@ import { isError } from "../../src/table/cell";
 import type { Call, Operand } from "../sheet/cell-formula";
 import { InsertPanel } from "./insert-panel";
 import { Hint, Notice, Section } from "./layout";
+import { narrowed } from "./narrow-table";
 import { ResultTable } from "./result-table";
 import { useSession } from "./session";
 import { TaskStatus } from "./task-status";
@@ -18,10 +19,12 @@ interface CallResultProps {
   title: string;
   /** The rows that it lines up with, if any. */
   rows?: Operand;
+  /** It starts as values, since a formula would be slow. */
+  slow?: boolean;
 }
 
 /** A call's preview, and the way to insert it. */
-export function CallResult({ call, title, rows }: CallResultProps): ReactElement {
+export function CallResult({ call, title, rows, slow }: CallResultProps): ReactElement {
   const { calculator, revision } = useSession();
   const preview = useTask((job) => calculator.evaluate(call, job), [call, revision], TYPING_MS);
   return (
@@ -37,6 +40,7 @@ export function CallResult({ call, title, rows }: CallResultProps): ReactElement
           call={call}
           preview={preview}
           title={title}
+          slow={slow}
           beside={rows?.kind === "reference" ? rows.reference : undefined}
         />
       </Section>
@@ -49,7 +53,7 @@ function FirstRows({ title, result, most }: { title: string; result: Result; mos
   const header = filled[0]?.every((cell) => typeof cell === "string") ? filled[0] : undefined;
   const rows = filled.slice(header ? 1 : 0);
   const failed = rows.filter((row) => row.some(isError));
-  const shown = rows.slice(0, most).map((row) => row.slice(0, SHOWN.columns));
+  const shown = filled.slice(0, most + (header ? 1 : 0)).map((row) => row.slice(0, SHOWN.columns));
   return (
     <>
       {failed.length > 0 && (
@@ -57,7 +61,7 @@ function FirstRows({ title, result, most }: { title: string; result: Result; mos
           Rows with an error: {failed.length}. The first: {failed[0].find(isError)?.message}
         </Notice>
       )}
-      {rows.length > 0 && <ResultTable label={title} header={header?.slice(0, SHOWN.columns)} rows={shown} />}
+      {rows.length > 0 && <ResultTable label={title} {...narrowed(shown)} />}
       {rows.length > most && <Hint>{`The first ${most} of ${rows.length} rows.`}</Hint>}
     </>
   );

@@ -14,6 +14,7 @@ import { refuse } from "../../src/errors";
 import type { Job } from "../sheet/calculator";
 import { type Call, type Operand, operandText } from "../sheet/cell-formula";
 import { type Destination, insert, type Inserted, placeBeside } from "../sheet/insertion";
+import { dataRangeOf, moveData } from "../sheet/moved-data";
 import { sheetNameFor } from "../sheet/naming";
 import { Hint, Notice, useLayout } from "./layout";
 import { RangeField } from "./range-field";
@@ -30,6 +31,8 @@ interface InsertPanelProps {
   title: string;
   /** The rows that the result lines up with. */
   beside?: Reference;
+  /** The call takes so long that, as a formula, it would run for a while after every edit. */
+  slow?: boolean;
   /** The cell whose formula the call replaces. */
   edited?: { cell: Area; call: Call };
   onInserted?(area: Area, live: boolean): void;
@@ -43,6 +46,7 @@ export function InsertPanel({
   preview,
   title,
   beside,
+  slow,
   edited,
   onInserted,
 }: InsertPanelProps): ReactElement {
@@ -68,7 +72,7 @@ export function InsertPanel({
     return areas.reduce((cells, { rows, columns }) => cells + rows * columns, 0);
   }, [references, revision]);
   const tooLarge = (size.value ?? 0) > calculator.workbook.cellLimit;
-  const asValues = place !== "edited" && (wantsValues ?? tooLarge);
+  const asValues = place !== "edited" && (wantsValues ?? (tooLarge || !!slow));
   // Only the host can calculate such an argument, so the formula goes in unseen.
   const unseen = call.operands.some(({ kind }) => kind === "foreign");
 
@@ -99,7 +103,10 @@ export function InsertPanel({
         overwrite,
         job,
       );
-      if ("area" in outcome) onInserted?.(outcome.area, !asValues);
+      if (!("area" in outcome)) return outcome;
+      const [from, to] = [edited?.call, call].map(dataRangeOf);
+      if (place === "edited" && from && to) await moveData(calculator, outcome.area, from, to);
+      onInserted?.(outcome.area, !asValues);
       return outcome;
     });
   }
@@ -114,6 +121,8 @@ export function InsertPanel({
     <>
       <RadioGroup
         aria-label="Where to put it"
+        layout="horizontal"
+        style={{ flexWrap: "wrap" }}
         value={place}
         onChange={(_, { value }) => setPlace(value as Place)}
       >
@@ -135,7 +144,9 @@ export function InsertPanel({
           function. Values avoid that, and a model written as values still predicts.
         </Hint>
       )}
-      {!asValues && <code className={layout.code}>={operandText(call)}</code>}
+      {slow && (
+        <Hint>As a formula, this would be worked out again after every edit, which takes a while.</Hint>
+      )}
       <div className={layout.row}>
         <Button
           ref={button}
@@ -169,6 +180,7 @@ export function InsertPanel({
           Written to {addressOf(outcome.area)} of the sheet {outcome.area.sheet}.
         </Notice>
       )}
+      {!asValues && <code className={layout.code}>={operandText(call)}</code>}
     </>
   );
 }

@@ -154,7 +154,7 @@ export function CodeField({
 }
 
 /** Settings that most models do without, folded away. */
-export function More({ title, children }: { title: string; children: ReactNode }): ReactElement {
+export function More({ title, children }: { title: ReactNode; children: ReactNode }): ReactElement {
   const layout = useLayout();
   return (
     <details>

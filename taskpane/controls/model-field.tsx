@@ -2,9 +2,11 @@ import { type ComponentType, type ReactElement, useEffect, useRef, useState } fr
 import { type Area, type Reference, referenceText } from "../../functions/address";
 import type { ModelOutline } from "../../functions/worker/tasks";
 import type { Operand } from "../sheet/cell-formula";
+import { dataRangeOf, moveData } from "../sheet/moved-data";
 import { reportName } from "../sheet/naming";
 import { findReports, type Report, reportAt } from "../sheet/reports";
 import { Choice, Hint, Notice, useLayout } from "./layout";
+import { ModelRange, RowsBelow } from "./rows-below";
 import { useSession } from "./session";
 import { TaskStatus } from "./task-status";
 import { type Task, useTask } from "./use-task";
@@ -59,13 +61,23 @@ export function ModelView({
   view: ComponentType<{ model: ReadModel }>;
 }): ReactElement {
   const layout = useLayout();
+  const { calculator } = useSession();
   const model = useModel(chosen);
+  const { report } = chosen;
+  const data = report?.live ? dataRangeOf(model.value?.operands[0]) : undefined;
   return (
     <div className={layout.view}>
       <div className={layout.stack}>
         <ModelField chosen={chosen} model={model} />
+        {report && data && (
+          <RowsBelow reference={data} onChange={(to) => moveData(calculator, report.area, data, to)} />
+        )}
       </div>
-      {model.value && <View key={referenceText(model.value.reference)} model={model.value} />}
+      {model.value && (
+        <ModelRange value={data}>
+          <View key={JSON.stringify([model.value.reference, data])} model={model.value} />
+        </ModelRange>
+      )}
     </div>
   );
 }

@@ -1,18 +1,38 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { ResultCell } from "../../functions/sanitise";
+import { significant, withLimits, written } from "../../src/inference/explain/numbers";
 import { range } from "../../src/numerics/vectors";
 import { cellText, isError } from "../../src/table/cell";
-import { useLayout } from "./layout";
+import { Hint, useLayout } from "./layout";
+import type { NarrowTable } from "./narrow-table";
 
 const useStyles = makeStyles({
-  frame: { overflow: "auto", maxHeight: "320px" },
-  table: { overflowWrap: "break-word" },
-  text: { minWidth: "240px" },
+  frame: { overflow: "auto", maxHeight: "480px" },
+  table: {
+    overflowWrap: "break-word",
+    lineHeight: tokens.lineHeightBase200,
+    "& thead th": { verticalAlign: "bottom" },
+  },
+  word: { whiteSpace: "nowrap" },
   number: { textAlign: "end", whiteSpace: "nowrap", fontVariantNumeric: "tabular-nums" },
-
   group: { backgroundColor: tokens.colorNeutralBackground3 },
+  noted: { "&&": { borderBottomStyle: "none" } },
 });
+
+/** A date would otherwise break at its hyphens. */
+const SHORT_WORD = /^\S{1,12}$/;
+
+/** An estimate and its limits, with the same decimals. */
+export function intervalTexts(cells: readonly ResultCell[]): string[] {
+  if (!cells.every((cell) => typeof cell === "number")) return cells.map(briefText);
+  const [, ...limits] = cells;
+  // The limits of a count are whole.
+  const texts = withLimits(cells, 4);
+  return limits.every(Number.isInteger)
+    ? [significant(cells[0]), ...limits.map((limit) => written(limit, 0))]
+    : texts;
+}
 
 /** To four significant digits. */
 export function briefText(cell: ResultCell): string {
@@ -22,58 +42,67 @@ export function briefText(cell: ResultCell): string {
   return Number.isInteger(cell) || size >= 1000 ? cell.toFixed(0) : cell.toPrecision(4);
 }
 
-interface ResultTableProps {
-  label: string;
-  header?: readonly ResultCell[];
-  /** A row of one cell, among wider ones, titles those below it. */
-  rows: readonly (readonly ResultCell[])[];
-}
-
-export function ResultTable({ label, header, rows }: ResultTableProps): ReactElement {
+export function ResultTable({
+  label,
+  header,
+  rows,
+  omitted = [],
+}: NarrowTable & { label: string }): ReactElement {
   const [layout, styles] = [useLayout(), useStyles()];
-  const width = (header ?? rows[0]).length;
-  const isNumeric = (cell: ResultCell): boolean => typeof cell !== "string" || /^<? ?0\.\d{4}$/.test(cell);
+  const width = (header ?? rows[0].cells).length;
+  const isNumeric = (cell: ResultCell): boolean =>
+    typeof cell !== "string" || /^(< )?[01]\.\d{3}$|^$/.test(cell);
   const numeric = range(width).map((column) =>
-    rows.every((row) => row.length < width || row[column] === "" || isNumeric(row[column])),
+    rows.every(({ cells }) => cells.length < width || isNumeric(cells[column])),
   );
+  const classOf = (cell: ResultCell, column: number): string =>
+    numeric[column] ? styles.number : SHORT_WORD.test(cellText(cell)) ? styles.word : "";
   return (
-    <div className={styles.frame} role="group" aria-label={label} tabIndex={0}>
-      <table className={mergeClasses(layout.table, styles.table)}>
-        {header && (
-          <thead>
-            <tr>
-              {header.map((cell, column) => (
-                <th key={column} scope="col" style={numeric[column] ? { textAlign: "end" } : {}}>
-                  {cellText(cell)}
-                </th>
-              ))}
-            </tr>
-          </thead>
-        )}
-        <tbody>
-          {rows.map((row, index) => (
-            <tr key={index}>
-              {row.length < width ? (
-                <th colSpan={width} scope="rowgroup" className={styles.group}>
-                  {cellText(row[0])}
-                </th>
-              ) : (
-                row.map((cell, column) => (
-                  <td
-                    key={column}
-                    className={
-                      numeric[column] ? styles.number : cellText(cell).length > 40 ? styles.text : ""
-                    }
-                    title={isError(cell) ? cell.message : undefined}
-                  >
-                    {briefText(cell)}
+    <>
+      <div className={styles.frame} role="group" aria-label={label} tabIndex={0}>
+        <table className={mergeClasses(layout.table, styles.table)}>
+          {header && (
+            <thead>
+              <tr>
+                {header.map((cell, column) => (
+                  <th key={column} scope="col" style={numeric[column] ? { textAlign: "end" } : {}}>
+                    {cellText(cell)}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+          )}
+          <tbody>
+            {rows.flatMap(({ cells, notes = [] }, index) => [
+              <tr key={index} className={notes.length > 0 ? styles.noted : undefined}>
+                {cells.length < width ? (
+                  <th colSpan={width} scope="rowgroup" className={styles.group}>
+                    {cellText(cells[0])}
+                  </th>
+                ) : (
+                  cells.map((cell, column) => (
+                    <td
+                      key={column}
+                      className={classOf(cell, column)}
+                      title={isError(cell) ? cell.message : undefined}
+                    >
+                      {briefText(cell)}
+                    </td>
+                  ))
+                )}
+              </tr>,
+              notes.length > 0 && (
+                <tr key={`notes ${index}`}>
+                  <td colSpan={width} className={layout.quiet}>
+                    {notes.join(" ")}
                   </td>
-                ))
-              )}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+                </tr>
+              ),
+            ])}
+          </tbody>
+        </table>
+      </div>
+      {omitted.length > 0 && <Hint>The sheet also gets: {omitted.join(", ")}.</Hint>}
+    </>
   );
 }

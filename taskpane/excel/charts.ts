@@ -1,21 +1,22 @@
 // Excel's own scatter charts, bound to cells. The newest call here, an axis's number format, is of ExcelApi 1.8.
 import { rangeOf, request } from "../../functions/excel/requests";
 import type { PlottedStyle } from "../../src/charts/plotted";
-import { type BoundChart, SHEET_COLOURS, type Workbook } from "../workbook";
+import { type BoundChart, CHART_SIZE, SHEET_COLOURS, type Workbook } from "../workbook";
 import { POINTS_PER_PIXEL } from "./styles";
 
-const [WIDTH, HEIGHT] = [560, 380];
 const INK = "#424242";
 
 const LINES: Record<
   Exclude<PlottedStyle, "dots">,
-  Pick<Excel.ChartLineFormat, "color" | "lineStyle" | "weight">
+  Partial<Pick<Excel.ChartLineFormat, "color" | "lineStyle" | "weight">>
 > = {
   data: { color: INK, lineStyle: "Continuous", weight: 1 },
   fit: { color: SHEET_COLOURS.title, lineStyle: "Continuous", weight: 2 },
   inner: { color: SHEET_COLOURS.title, lineStyle: "Continuous", weight: 1 },
   outer: { color: SHEET_COLOURS.title, lineStyle: "Dash", weight: 1 },
   guide: { color: SHEET_COLOURS.faint, lineStyle: "Dash", weight: 1 },
+  // Excel gives each series its next colour.
+  category: { lineStyle: "Continuous", weight: 2 },
 };
 
 export function excelCharts(): Pick<Workbook, "addChart"> {
@@ -33,8 +34,8 @@ export function excelCharts(): Pick<Workbook, "addChart"> {
           for (const series of bound.series) addSeries(context, chart, series);
           label(chart, bound);
           chart.setPosition(rangeOf(context, cell));
-          chart.width = WIDTH * POINTS_PER_PIXEL;
-          chart.height = HEIGHT * POINTS_PER_PIXEL;
+          chart.width = CHART_SIZE.width * POINTS_PER_PIXEL;
+          chart.height = CHART_SIZE.height * POINTS_PER_PIXEL;
           await context.sync();
         } catch (error) {
           // A chart with only some of its series would mislead.
@@ -76,4 +77,9 @@ function label({ title, legend, axes }: Excel.Chart, bound: BoundChart): void {
   axes.valueAxis.tickLabelPosition = "Low";
   axes.categoryAxis.numberFormat = bound.dated ? "yyyy-mm-dd" : "General";
   axes.valueAxis.numberFormat = "General";
+  if (bound.downwards) {
+    axes.valueAxis.reversePlotOrder = true;
+    // The high end of a reversed axis is at the bottom.
+    axes.categoryAxis.tickLabelPosition = "High";
+  }
 }

@@ -52,7 +52,14 @@ export function OneCase({ model, training }: ModeProps): ReactElement {
   return (
     <div className={layout.stack}>
       <TaskStatus task={report} />
-      {report.value && <WhatIf report={report.value} model={model} columns={profile.value?.columns ?? []} />}
+      {report.value && (
+        <WhatIf
+          report={report.value}
+          model={model}
+          reference={model.reference}
+          columns={profile.value?.columns ?? []}
+        />
+      )}
     </div>
   );
 }

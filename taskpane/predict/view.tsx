@@ -55,7 +55,10 @@ function EachRow({ model }: { model: ReadModel }): ReactElement {
   const [level, setLevel] = useState("95");
   const [equation, setEquation] = useState("");
   const [trials, setTrials] = useState("");
-  const [ticked, setTicked] = useState<Record<string, boolean>>({ original: model.hasOriginalUnits });
+  const [ticked, setTicked] = useState<Record<string, boolean>>({
+    original: model.hasOriginalUnits,
+    forecast: model.kind === "linear" && model.hasLags,
+  });
   const { forecast } = ticked;
   const future = useForecastRows(model);
   const newdata = forecast ? future.newdata : rows;

@@ -1,26 +1,37 @@
 // A form for one case, with its prediction and the chance that it passes a limit.
-import { Field, Input, Text } from "@fluentui/react-components";
+import { Button, Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import type { Reference } from "../../functions/address";
 import type { ResultCell } from "../../functions/sanitise";
 import type { ModelOutline } from "../../functions/worker/tasks";
+import { significant } from "../../src/inference/explain/numbers";
 import { range } from "../../src/numerics/vectors";
 import { cellText, type Grid, isError } from "../../src/table/cell";
 import type { ColumnProfile } from "../../src/table/profile";
 import { dateOfSerial } from "../../src/table/text-dates";
-import { isDate } from "../ask/question/columns";
+import { isDate, valuesOf } from "../ask/question/columns";
+import { nameText } from "../build/named-values";
 import { TYPING_MS } from "../controls/call-result";
 import { Choice, Hint, Notice, plainOptions, useLayout } from "../controls/layout";
-import { briefText } from "../controls/result-table";
+import { intervalTexts } from "../controls/result-table";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
-import { useTask } from "../controls/use-task";
+import { useAction, useTask } from "../controls/use-task";
+import { insertCases } from "./cases-sheet";
 
 interface WhatIfProps {
   report: Grid;
   model: ModelOutline;
   /** The columns of the training data, which give the choices and a typical case. */
   columns: readonly ColumnProfile[];
+  /** The model's report, if it is in the workbook. The case can then go on a sheet. */
+  reference?: Reference;
 }
+
+/** A longer list of numbered categories is quicker to type into. */
+const MOST_CODES = 30;
+
+const LEVEL = 0.95;
 
 const percentText = (cell: ResultCell): string =>
   typeof cell === "number" ? `${(100 * cell).toFixed(1)}%` : cellText(cell);
@@ -32,7 +43,17 @@ function typicalText(column?: ColumnProfile): string {
   return isDate(column) ? dateOfSerial(column.typical).toISOString().slice(0, 10) : String(column.typical);
 }
 
-export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
+/** Numbers are listed where they are codes: if there are only two, or the formula takes them as categories. */
+function choicesOf(formula: string, column?: ColumnProfile): string[] {
+  if (!column) return [];
+  const { name, type, least, most, whole, distinct } = column;
+  const isCoded = type === "number" && whole && formula.includes(`factor(${nameText(name)})`);
+  if (isCoded && distinct <= MOST_CODES && most - least + 1 === distinct)
+    return range(distinct).map((k) => String(least + k));
+  return valuesOf(column).map((value) => (type === "logical" ? String(value).toUpperCase() : String(value)));
+}
+
+export function WhatIf({ report, model, columns, reference }: WhatIfProps): ReactElement {
   const layout = useLayout();
   const { calculator } = useSession();
   const [typed, setTyped] = useState<Record<string, string>>({});
@@ -52,7 +73,7 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
         report,
         newdata,
         [[interval]],
-        null,
+        [[LEVEL]],
         [[options + (newdata ? ", flag=TRUE" : "")]],
       ]),
     inputs,
@@ -74,7 +95,25 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
   );
   const [labels = [], cells = []] = prediction.value ?? [];
   const failure = cells.find(isError);
-  const shown = model.givesChances ? percentText : briefText;
+  const figures = range(Math.floor(cells.length / 3)).map((k) => {
+    const three = cells.slice(3 * k, 3 * k + 3);
+    return [cellText(labels[3 * k]), ...(model.givesChances ? three.map(percentText) : intervalTexts(three))];
+  });
+  // The mean of a lifetime lies well beyond the time that half the cases reach.
+  const median = useTask(
+    model.kind === "vglm" && model.charts.some(({ name }) => name === "survival")
+      ? (job) =>
+          calculator.perform(job, "call", "VGLM.PREDICT", [
+            report,
+            newdata,
+            [["quantiles"]],
+            [[`percentiles=50, ${options}`]],
+          ])
+      : undefined,
+    inputs,
+    TYPING_MS,
+  ).value?.at(-1)?.[0];
+  const inserting = useAction<string>();
   const outside = newdata && typeof cells.at(-1) === "string" ? cells.at(-1) : "";
 
   return (
@@ -82,7 +121,7 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
       <div className={layout.halves}>
         {fields.map(({ name, column, value }) => {
           const change = (text: string): void => setTyped({ ...typed, [name]: text });
-          const choices = column?.type === "logical" ? ["FALSE", "TRUE"] : (column?.labels ?? []);
+          const choices = choicesOf(model.formula, column);
           return choices.length > 0 ? (
             <Choice key={name} label={name} value={value} options={plainOptions(choices)} onChange={change} />
           ) : (
@@ -94,12 +133,19 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
       </div>
       <TaskStatus task={prediction} />
       <div role="status" className={layout.stack} aria-busy={prediction.state === "running"}>
-        {range(Math.floor(cells.length / 3)).map((k) => (
+        {figures.map(([label, fit, lower, upper], k) => (
           <Text key={k}>
-            {cellText(labels[3 * k])}: <b>{shown(cells[3 * k])}</b> ({shown(cells[3 * k + 1])} to{" "}
-            {shown(cells[3 * k + 2])})
+            {label}: <b>{fit}</b>{" "}
+            <span style={{ whiteSpace: "nowrap" }}>
+              ({lower} to {upper})
+            </span>
           </Text>
         ))}
+        {typeof median === "number" && (
+          <Text>
+            Half of such cases exceed <b>{significant(median)}</b>.
+          </Text>
+        )}
       </div>
       {cells.length > 0 && (
         <Hint>
@@ -111,7 +157,7 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
       {failure && <Notice intent="warning">{failure.message}</Notice>}
       {outside && <Notice intent="warning">The model has seen no such case. {cellText(outside)}</Notice>}
       {interval === "prediction" && (
-        <Field label="The chance of at least" className={layout.field}>
+        <Field label="For the chance of reaching a value, enter it" className={layout.field}>
           <Input value={limit} inputMode="decimal" onChange={(_, data) => setLimit(data.value)} />
         </Field>
       )}
@@ -123,6 +169,33 @@ export function WhatIf({ report, model, columns }: WhatIfProps): ReactElement {
           </Text>
         ))}
       </div>
+      {reference && newdata && (
+        <>
+          <div className={layout.row}>
+            <Button
+              disabledFocusable={prediction.state !== "done" || inserting.state === "running"}
+              onClick={() =>
+                inserting.start((job) =>
+                  insertCases(
+                    calculator,
+                    reference,
+                    newdata,
+                    [interval, LEVEL, `${options}, flag=TRUE`],
+                    job,
+                  ),
+                )
+              }
+            >
+              Put it on a sheet
+            </Button>
+            <Hint>You can type more cases below it.</Hint>
+          </div>
+          <TaskStatus task={inserting} />
+          {inserting.state === "done" && (
+            <Notice intent="success">Written to the sheet {inserting.value}.</Notice>
+          )}
+        </>
+      )}
     </>
   );
 }

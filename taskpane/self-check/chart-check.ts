@@ -4,7 +4,8 @@ import { bind } from "../charts/live-chart";
 import type { Check } from "./check";
 
 const ROWS = [["x", "Dots", "Line"], ...[1, 2, 4, 8].map((x) => [x, x, x])];
-const LABELS = { title: "The self-check's chart", xLabel: "x", yLabel: "y" };
+/** A funnel plot takes every setting that the other charts do, and a reversed axis besides. */
+const LABELS = { kind: "funnel", title: "The self-check's chart", xLabel: "x", yLabel: "y" } as const;
 /** The chart lies to the right of the checks' cells. */
 const CHART_COLUMN = 12;
 
@@ -22,6 +23,6 @@ export const CHART_CHECK: Check = {
     const cell = { ...cornerOf(area), column: CHART_COLUMN };
     await sheet.workbook.addChart(cell, bind(LABELS, columns, area, area.rows + 1));
     const last = { ...cornerOf(area), row: area.row + ROWS.length - 1, column: 1 };
-    return `The chart at ${addressOf(cell)} must show four dots on a straight line. Type 0 in ${addressOf(last)}, and the last dot must fall.`;
+    return `The chart at ${addressOf(cell)} must show four dots on a straight line that falls to the right. Type 0 in ${addressOf(last)}, and the last dot must jump to the top.`;
   },
 };

@@ -2,9 +2,11 @@
 import { addressOf, type Area, cornerOf, referenceText } from "../../functions/address";
 import { PAGE } from "../../functions/declarations/page";
 import type { Result } from "../../functions/sanitise";
+import { NO_STYLES } from "../../functions/styling";
 import { SpillfitError } from "../../src/errors";
 import type { Grid } from "../../src/table/cell";
-import { type Picture, SHEET_COLOURS } from "../workbook";
+import { SHEET_COLOURS } from "../workbook";
+import { addBoundChart, addChartPicture, type AnswerChart, CHART_ROW, CHART_ROWS } from "./answer-chart";
 import type { Calculator, Job } from "./calculator";
 import {
   type Call,
@@ -17,7 +19,6 @@ import {
 import { inputsOf, unusedSheetName, withQualifiedNames, writeResult } from "./insertion";
 import { sheetTitle } from "./naming";
 import { livePageStyles, pageStyles } from "./page-styles";
-import { NO_STYLES } from "../../functions/styling";
 
 export interface AnswerSheet {
   /** What is predicted. It names the sheets. */
@@ -29,7 +30,7 @@ export interface AnswerSheet {
   report: Result;
   /** Live results in reading order, each made from the reference to the model's spill. */
   sections: { title: string; call(model: Operand): Call }[];
-  picture?: Picture;
+  chart?: AnswerChart;
 }
 
 interface Part {
@@ -41,7 +42,6 @@ interface Part {
 
 /** The parts stand side by side, so each can grow downwards freely, and by this many columns. */
 const SPARE_COLUMNS = 4;
-const PICTURE_ROW = 3;
 
 /** Everything is calculated before anything is written, so a failure or a cancellation leaves the workbook as it was. */
 export async function insertAnswer(
@@ -83,6 +83,10 @@ export async function insertAnswer(
   }
   const page: Call = { kind: "call", name: PAGE, operands };
   const rows = await evaluateAhead(calculator, page, known, job);
+  const live = workbook.addChart && !asValues ? answer.chart?.live : undefined;
+  const plotting = live && (await withQualifiedNames(calculator, live.call(model)));
+  const plotted = plotting && (await evaluateAhead(calculator, plotting, known, job).catch(unlessRefused));
+  if (plotted) add(plotting, plotted);
 
   job.signal.throwIfAborted();
   await workbook.addSheet(sheet);
@@ -92,6 +96,9 @@ export async function insertAnswer(
     written.push(await writeResult(workbook, { call, result, asValues }, area, true, job));
   }
   await writePage(calculator, sheet, answer, { call: page, result: rows, asValues });
+  const numbers = parts[parts.length - 1];
+  const isBound = plotted && (await addBoundChart(workbook, sheet, live.bind(numbers.area), numbers));
+  if (answer.chart && !isBound) await addChartPicture(workbook, sheet, answer.chart.picture, !asValues);
   await workbook.select({ ...cornerOf(written[0]), sheet });
   return { sheet, model: written[0] };
 }
@@ -118,18 +125,17 @@ function unlessRefused(error: unknown): undefined {
   throw error;
 }
 
-/** The picture goes above the page, where it can cover nothing as the page grows. */
 async function writePage(
   { workbook }: Calculator,
   sheet: string,
-  { title, subtitle, picture }: AnswerSheet,
+  { title, subtitle, chart }: AnswerSheet,
   { call, result, asValues }: { call: Call; result: Result; asValues: boolean },
 ): Promise<void> {
-  const row = PICTURE_ROW + (picture ? 2 : 0);
+  const row = CHART_ROW + (chart ? CHART_ROWS : 0);
   const area = { sheet, row, column: 0, rows: result.length, columns: result[0].length };
   const at = addressOf(cornerOf(area));
   const look = asValues ? pageStyles(result, area) : livePageStyles(result, area);
-  const rowHeights = Object.assign([], look.rowHeights, picture ? pictureRows(picture) : {}, { 0: 34 });
+  const rowHeights = Object.assign([], look.rowHeights, { 0: 34 });
   await workbook.makeRoom(area);
   await workbook.write(
     sheet,
@@ -148,11 +154,4 @@ async function writePage(
     },
     true,
   );
-  if (picture) await workbook.addPicture({ ...cornerOf(area), row: PICTURE_ROW }, picture);
-}
-
-/** Two rows share the picture's height, since Excel allows a row only 545 pixels. */
-function pictureRows({ height }: Picture): Record<number, number> {
-  const half = Math.min(545, Math.ceil(height / 2) + 8);
-  return { [PICTURE_ROW]: half, [PICTURE_ROW + 1]: half };
 }

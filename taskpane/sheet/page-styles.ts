@@ -2,10 +2,10 @@
 import { addressOf, type Block } from "../../functions/address";
 import type { CellStyle, StyleRule } from "../../functions/help/sheets/plan";
 import type { Result, ResultCell } from "../../functions/sanitise";
+import { NO_STYLES, type Styles } from "../../functions/styling";
 import { VERDICTS, WARNING_LABEL } from "../../functions/worksheet/page";
 import { range } from "../../src/numerics/vectors";
 import { SHEET_COLOURS } from "../workbook";
-import { NO_STYLES, type Styles } from "../../functions/styling";
 
 type Corner = Pick<Block, "row" | "column">;
 
@@ -54,7 +54,7 @@ function frameOf(page: Result, corner: Corner, rows: number, columns: number): S
   };
 }
 
-function heightOf(cells: ResultCell[]): number {
+export function heightOf(cells: ResultCell[]): number {
   const lines = cells.map((cell, column) =>
     typeof cell === "string" ? linesOf(cell, Math.floor(widthOf(column) / PIXELS.character)) : 1,
   );

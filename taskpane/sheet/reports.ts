@@ -11,6 +11,7 @@ import { isFit } from "../../functions/declaration";
 import { PAGE } from "../../functions/declarations/page";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import type { Formula, Workbook } from "../workbook";
+import { CHART_ROW, CHART_ROWS } from "./answer-chart";
 import { type Call, parseCall } from "./cell-formula";
 import { FITTED_BY } from "./insertion";
 
@@ -27,8 +28,8 @@ export interface Report {
 /** A model of 2,000 coefficients takes some thousand cells. */
 const MOST_CHUNKS = 6000;
 
-/** An answer's page covers this row, whether or not a picture stands above it. */
-const PAGE_ROW = 5;
+/** An answer's page covers this row, whether or not a chart stands above it. */
+const PAGE_ROW = CHART_ROW + CHART_ROWS;
 
 /**
  * The report that a FIT formula spills into the cell, or the copied one whose saved model is on its row.

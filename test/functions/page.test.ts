@@ -13,13 +13,16 @@ test("results are stacked under their titles, with their figures unrounded and i
   expect(page.slice(4)).toEqual([[], ["Second"], ["", "", "Mean"], ["", "", 1.5]]);
 });
 
-test("the worst checks come first, each with its remedy", async () => {
+test("the worst checks come first, each with its remedy, and a problem opens the page", async () => {
   const checks = [
     ["Check", "Verdict", "Finding", "Remedy", "Statistic", "p"],
     ["shape", "fine", "Straight.", "", 1, 0.5],
     ["spread", "problem", "It grows.", "Use logs.", 9, 0.002],
   ];
-  expect((await pageOf("Checks", checks)).slice(1)).toEqual([
+  expect(await pageOf("Checks", checks)).toEqual([
+    ["Warning", "The checks below found a problem with: spread."],
+    [],
+    ["Checks"],
     ["Check", "Finding", "Verdict", "Statistic", "p"],
     ["Spread", "It grows. Remedy: Use logs.", "problem", 9, 0.002],
     ["Shape", "Straight.", "fine", 1, 0.5],

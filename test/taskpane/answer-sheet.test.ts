@@ -30,7 +30,7 @@ async function insertTrees({ cellLimit = 1e4, sheets = ["Data"], job = JOB } = {
     fit,
     report,
     sections,
-    picture: PICTURE,
+    chart: { picture: PICTURE },
   };
   return { book, calculator, placed: await insertAnswer(calculator, answer, job) };
 }
@@ -50,6 +50,7 @@ test("the page is one spill, its parts stand side by side behind it, and a refus
   });
   expect(book.cells["Volume answer!0,0"]).toEqual({ value: "=1+1" });
   expect(book.shapes).toMatchObject([{ sheet: "Volume answer", altTextDescription: "A chart" }]);
+  expect(book.cells["Volume answer!2,0"].value).toContain("The chart is a picture");
   expect(book.selection).toEqual(["Volume answer", "A1"]);
   expect(placed).toMatchObject({ sheet: "Volume answer", model: { sheet: "Volume model", columns: 9 } });
   const problem = book.rules.find(({ custom }) => custom.rule.formula === '=$C6="problem"');

@@ -20,6 +20,8 @@ export interface ExplainOptions {
   level?: number;
   /** False leaves out how well the model predicts and the worst doubt, which take most of the time. */
   assess?: boolean;
+  /** False leaves out only the checks, for a reader who has them beside the sentences. */
+  check?: boolean;
   /** The effects of a meta-analysis are the logarithms of ratios, and are stated as ratios. */
   exp?: boolean;
 }
@@ -53,8 +55,8 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
   const context = { scenarios, level, links, obstacle: obstacleOf(fitted) };
   const subjects = subjectsOf(model, fitted, scenarios.averager.labels, options.exp);
   const hasPredictors = scenarios.predictors.length > 0;
-  const { assess = true } = options;
-  const doubts = assess ? doubtStatements(model, fitted, data) : warningStatements(model);
+  const { assess = true, check = assess } = options;
+  const doubts = check ? doubtStatements(model, fitted, data) : warningStatements(model);
   // A problem can make every limit wrong, so it is read before them.
   const isGrave = doubts.some(({ verdict }) => verdict === "problem");
   return [

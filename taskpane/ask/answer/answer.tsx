@@ -1,24 +1,28 @@
 // The answer to a question: what the model says, a chart, whether to trust it, and the way into the sheet.
-import { Button, Text } from "@fluentui/react-components";
+import { Button, Link, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { Area } from "../../../functions/address";
+import type { Area, Reference } from "../../../functions/address";
 import type { ColumnProfile } from "../../../src/table/profile";
 import { callOf, type Draft } from "../../build/draft";
 import { Figure } from "../../charts/figure";
+import { pictureOf } from "../../charts/picture";
 import { Fold, Hint, Notice, useLayout } from "../../controls/layout";
+import { RowsBelow } from "../../controls/rows-below";
 import { useSession } from "../../controls/session";
 import { TaskStatus } from "../../controls/task-status";
 import { useAction, useTask } from "../../controls/use-task";
 import { WhatIf } from "../../predict/what-if";
-import { operandText } from "../../sheet/cell-formula";
+import { insertAnswer } from "../../sheet/answer-sheet";
+import { operandText, referenceOperand } from "../../sheet/cell-formula";
+import { dataRangeOf, moveData } from "../../sheet/moved-data";
 import type { Plan } from "../question/plan";
 import type { QuestionState } from "../use-question";
 import { Checks } from "./checks";
 import { Explanation } from "./explanation";
-import { type Fitted, fitOf, useFromFit } from "./fitted";
+import { fitOf, type Fitted, useFromFit } from "./fitted";
 import { mendedDraft } from "./mended-draft";
 import { ForecastSummary, ResultFold } from "./section-results";
-import { FORECAST, sectionsOf, writeAnswer } from "./sections";
+import { answerSheetOf, FORECAST, sectionsOf } from "./sections";
 
 export interface AnswerActions {
   /** Opens Build on these settings. */
@@ -35,8 +39,13 @@ interface AnswerProps extends AnswerActions {
 
 /** An answer starts afresh for each model, so that one model's findings never stand under another's name. */
 export function Answer(props: AnswerProps): ReactElement {
-  const { draft, reason } = props.state.mended.at(-1) ?? props.plan;
-  return <AnswerOf key={operandText(callOf(draft))} {...props} plan={{ ...props.plan, draft, reason }} />;
+  const mended = props.state.mended.at(-1);
+  const plan = {
+    ...props.plan,
+    ...mended,
+    draft: { ...(mended ?? props.plan).draft, data: props.plan.draft.data },
+  };
+  return <AnswerOf key={operandText(callOf(plan.draft))} {...props} plan={plan} />;
 }
 
 function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): ReactElement {
@@ -45,19 +54,27 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
   const { draft, reason, periods, logRatios } = plan;
   const fit = useTask((job) => fitOf(calculator, draft, job), [revision]);
   const explanation = useFromFit(fit, ({ report, data }, job) =>
-    calculator.perform(job, "explain", report, data, { exp: logRatios }),
+    calculator.perform(job, "explain", report, data, { exp: logRatios, check: false }),
   );
   const chart = useFromFit(fit, ({ report, data }, job) =>
     calculator.perform(job, "tellingChart", report, { data, periods, exp: logRatios }),
   );
   const checks = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "checks", report, data));
-  const inserting = useAction<string>();
+  const inserting = useAction<void>();
   const insert = (): void =>
     inserting.start(async (job) => {
-      const { sheet, model } = await writeAnswer(calculator, plan, fit.value as Fitted, chart.value, job);
-      onInserted(model);
-      return sheet;
+      const drawn = chart.value && { chart: chart.value, picture: await pictureOf(chart.value) };
+      const placed = await insertAnswer(calculator, answerSheetOf(plan, fit.value as Fitted, drawn), job);
+      onInserted(placed.model);
+      state.setInserted(placed);
     });
+  const { inserted } = state;
+  const data = dataRangeOf(draft.data);
+  async function widen(to: Reference): Promise<void> {
+    const isThere = inserted && (await calculator.workbook.sheetNames()).includes(inserted.model.sheet);
+    if (isThere && data) await moveData(calculator, inserted.model, data, to);
+    state.widen(referenceOperand(to));
+  }
   const fitted = fit.value;
   const sections = fitted ? sectionsOf(plan, fitted) : [];
   const forecast = sections.find(({ title }) => title === FORECAST);
@@ -81,13 +98,14 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
           Change the question
         </Button>
         {state.mended.length > 0 && (
-          <Button onClick={() => state.setMended(state.mended.slice(0, -1))}>Undo the remedy</Button>
+          <Link as="button" onClick={() => state.setMended(state.mended.slice(0, -1))}>
+            Undo the remedy
+          </Link>
         )}
       </div>
       <TaskStatus task={inserting} />
-      {inserting.state === "done" && (
-        <Notice intent="success">Written to the sheet {inserting.value}.</Notice>
-      )}
+      {inserted && <Notice intent="success">Written to the sheet {inserted.sheet}.</Notice>}
+      {data && <RowsBelow reference={data} foreseeing={!!inserted} onChange={widen} />}
       <TaskStatus task={fit} />
       {fitted && (
         <>
@@ -99,7 +117,9 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
             task={checks}
             warnings={fitted.outline.warnings}
             staysLinear={!!forecast}
-            onApply={(check, change) => state.setMended([...state.mended, mendedDraft(plan, check, change)])}
+            onApply={(purpose, change) =>
+              state.setMended([...state.mended, mendedDraft(plan, purpose, change)])
+            }
           />
         </>
       )}

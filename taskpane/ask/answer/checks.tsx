@@ -26,7 +26,7 @@ interface ChecksProps {
   warnings: readonly string[];
   /** Only a linear model can forecast, so a remedy may not give it a family. */
   staysLinear: boolean;
-  onApply(check: string, change: Change): void;
+  onApply(purpose: string, change: Change): void;
 }
 
 /** The worst finding is on show with its remedy, since mending it often clears the others. */
@@ -41,18 +41,21 @@ export function Checks({ task, warnings, staysLinear, onApply }: ChecksProps): R
       {BADGES[verdict].label}
     </Badge>
   );
+  const summary = (verdict: CheckResult["verdict"], text: string): ReactElement => (
+    <Text size={200}>
+      {badge(verdict)}
+      {text}
+    </Text>
+  );
   const entry = ({ check, verdict, finding, remedy }: CheckResult): ReactElement => (
     <div key={check} className={styles.finding}>
-      <Text size={200}>
-        {badge(verdict)}
-        {finding}
-      </Text>
+      {summary(verdict, finding)}
       {remedy && <Hint>{remedy.purpose && canApply(remedy) ? `${remedy.purpose}.` : remedy.text}</Hint>}
       {remedy && canApply(remedy) && (
         <Button
           size="small"
           aria-label={`Apply the remedy for ${check}`}
-          onClick={() => onApply(check, remedy.change as Change)}
+          onClick={() => onApply(remedy.purpose ?? `mend the ${check}`, remedy.change as Change)}
         >
           Apply the remedy
         </Button>
@@ -64,22 +67,27 @@ export function Checks({ task, warnings, staysLinear, onApply }: ChecksProps): R
     <section aria-label="Checks" className={layout.stack}>
       <TaskStatus task={task} />
       {worst && entry(worst)}
-      {fine.length > 0 && (
-        <Text size={200}>
-          {badge("fine")}
-          {fine.map(({ check }) => check).join(", ")}
-        </Text>
-      )}
-      {others.length > 0 && (
-        <More title={`Also: ${others.map(({ check, verdict }) => `${check} (${verdict})`).join(", ")}`}>
-          {others.map(entry)}
-        </More>
-      )}
-      {warnings.length > 0 && (
-        <More title={`⚠ ${counted(warnings.length, "warning")} from the fit`}>
-          <Warnings warnings={warnings} />
-        </More>
-      )}
+      <div>
+        {others.length > 0 && (
+          <More title={summary(others[0].verdict, `Also ${others.map(({ check }) => check).join(", ")}`)}>
+            {others.map(entry)}
+          </More>
+        )}
+        {fine.length > 0 && (
+          <More
+            title={summary("fine", `${counted(fine.length, worst ? "other check" : "check")} found no fault`)}
+          >
+            {fine.map(({ check, finding }) => (
+              <Hint key={check}>{finding}</Hint>
+            ))}
+          </More>
+        )}
+        {warnings.length > 0 && (
+          <More title={`⚠ ${counted(warnings.length, "warning")} from the fit`}>
+            <Warnings warnings={warnings} />
+          </More>
+        )}
+      </div>
     </section>
   );
 }

@@ -5,11 +5,14 @@ import { type Draft, optionsOf, withKind } from "../../build/draft";
 import { nameText } from "../../build/named-values";
 import type { Plan } from "../question/plan";
 
-export type Mended = Pick<Plan, "draft" | "reason">;
+export interface Mended extends Pick<Plan, "draft" | "reason"> {
+  /** What each remedy so far was for. */
+  purposes: string[];
+}
 
 export function mendedDraft(
-  { draft, subject }: Plan,
-  check: string,
+  { draft, subject, purposes: earlier = [] }: Plan & Partial<Mended>,
+  purpose: string,
   { formula, family, options = {} }: Change,
 ): Mended {
   const moved: Draft =
@@ -22,5 +25,15 @@ export function mendedDraft(
       formula: text.trim(),
     }));
   } else next.formula = formula ?? draft.formula;
-  return { draft: next, reason: `The model of ${subject}, after the remedy for ${check}.` };
+  // A purpose may begin with a sentence of advice, which the button has not followed.
+  const purposes = [
+    ...earlier,
+    purpose.replace(/^.*\. (?=[A-Z])/, "").replace(/^./, (first) => first.toLowerCase()),
+  ];
+  const remedies = purposes.length > 1 ? "remedies" : "a remedy";
+  return {
+    draft: next,
+    purposes,
+    reason: `The model of ${subject}, with ${remedies}: ${purposes.join("; ")}.`,
+  };
 }

@@ -2,8 +2,9 @@
 import { Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Result } from "../../../functions/sanitise";
-import { Fold } from "../../controls/layout";
-import { briefText, ResultTable } from "../../controls/result-table";
+import { Fold, Hint } from "../../controls/layout";
+import { narrowed } from "../../controls/narrow-table";
+import { briefText, intervalTexts, ResultTable } from "../../controls/result-table";
 import { useSession } from "../../controls/session";
 import { TaskStatus } from "../../controls/task-status";
 import { type Task, useTask } from "../../controls/use-task";
@@ -49,38 +50,27 @@ export function ForecastSummary(props: ResultFoldProps): ReactElement {
       <TaskStatus task={task} />
       {rows
         .filter((_, row) => row === 0 || row === rows.length - 1)
-        .map(([period, fit, lower, upper], k) => (
-          <Text key={k}>
-            {k === 0 ? "Next" : "Last"}, {briefText(period)}: <b>{briefText(fit)}</b> ({briefText(lower)} to{" "}
-            {briefText(upper)})
-          </Text>
-        ))}
+        .map(([period, ...figures], k) => {
+          const [fit, lower, upper] = intervalTexts(figures.slice(0, 3));
+          return (
+            <Text key={k}>
+              {typeof period === "number" && `${task.value?.[0][0]} `}
+              {briefText(period)}: <b>{fit}</b> ({lower} to {upper})
+            </Text>
+          );
+        })}
+      {rows.length > 0 && <Hint>If the pattern holds, 19 in 20 periods fall within their brackets.</Hint>}
     </>
   );
 }
 
 function Table(props: ResultFoldProps): ReactElement {
-  const [{ section }, task] = [props, useResult(props)];
-
-  const [header = [], ...rows] = task.value ?? [];
-  // A column that says the same on every row, such as the one response, would only crowd the narrow pane.
-  const kept = header.map(
-    (_, column) =>
-      rows.length < 2 ||
-      typeof rows[0][column] !== "string" ||
-      rows.some((row) => row[column] !== rows[0][column]),
-  );
-  const trimmed = <Cell,>(cells: Cell[]): Cell[] => cells.filter((_, column) => kept[column]);
+  const task = useResult(props);
+  const rows = task.value?.slice(0, MOST_ROWS + 1) ?? [];
   return (
     <>
       <TaskStatus task={task} />
-      {rows.length > 0 && (
-        <ResultTable
-          label={section.title}
-          header={trimmed(header)}
-          rows={rows.slice(0, MOST_ROWS).map(trimmed)}
-        />
-      )}
+      {rows.length > 1 && <ResultTable label={props.section.title} {...narrowed(rows)} />}
     </>
   );
 }

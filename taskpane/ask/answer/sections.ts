@@ -1,11 +1,12 @@
 // The live results that make up an answer, in the pane and on its sheet.
-import type { Area } from "../../../functions/address";
-import type { Chart } from "../../../src/charts/chart";
-import { pictureOf } from "../../charts/picture";
-import { insertAnswer } from "../../sheet/answer-sheet";
-import type { Calculator, Job } from "../../sheet/calculator";
+import { plottedColumns } from "../../../src/charts/plotted";
+import type { TellingChart } from "../../../src/charts/telling";
+import { bind, chartCall } from "../../charts/live-chart";
+import type { AnswerChart } from "../../sheet/answer-chart";
+import type { AnswerSheet } from "../../sheet/answer-sheet";
 import { type Call, type Operand, valueOperand } from "../../sheet/cell-formula";
 import { withPlainLabels } from "../../sheet/plain-labels";
+import type { Picture } from "../../workbook";
 import type { Plan } from "../question/plan";
 import type { Fitted } from "./fitted";
 
@@ -31,37 +32,40 @@ export function sectionsOf({ periods, logRatios }: Plan, { call: fit, outline }:
         operands: [model, ...rest.map((each) => (typeof each === "object" ? each : valueOperand(each)))],
       });
   const scale = outline.hasOriginalUnits ? ", scale=original" : "";
-  const asRatios = logRatios || outline.hasRatios;
+  const isForecast = !!periods && outline.hasLags;
+  // The slope of one logarithm on another is no ratio that a reader could use.
+  const asRatios = logRatios || (outline.hasRatios && !isForecast);
+  const forecast = {
+    title: FORECAST,
+    call: of("MLM.FORECAST", periods ?? 1, `interval=prediction${scale}`, data),
+    inPane: true,
+  };
+  const accuracy: Section = {
+    title: "Accuracy on held-out rows",
+    call: of("MODEL.VALIDATE", data),
+    inPane: true,
+    onSheet: false,
+  };
   return [
-    { title: "What it says", call: of("MODEL.EXPLAIN", data, logRatios ? "exp=TRUE" : "") },
-    ...(periods && outline.hasLags
-      ? [
-          {
-            title: FORECAST,
-            call: of("MLM.FORECAST", periods, `interval=prediction${scale}`, data),
-            inPane: true,
-          },
-        ]
-      : []),
+    ...(isForecast ? [forecast] : []),
+    { title: "What it says", call: of("MODEL.EXPLAIN", data, `check=FALSE${logRatios ? ", exp=TRUE" : ""}`) },
     { title: "Checks", call: of("MODEL.CHECK", data) },
     {
       title: asRatios ? "Ratios" : "Coefficients",
       call: of("MODEL.COEF", "table", asRatios ? "exp=TRUE" : ""),
       inPane: true,
     },
-    { title: "Accuracy on held-out rows", call: of("MODEL.VALIDATE", data), inPane: true, onSheet: false },
+    ...(outline.inputs.flat().length > 0 ? [accuracy] : []),
   ];
 }
 
-export async function writeAnswer(
-  calculator: Calculator,
+export function answerSheetOf(
   plan: Plan,
   fitted: Fitted,
-  chart: Chart | undefined,
-  job: Job,
-): Promise<{ sheet: string; model: Area }> {
+  drawn?: { chart: TellingChart; picture: Picture },
+): AnswerSheet {
   const { subject, reason, periods } = plan;
-  const answer = {
+  return {
     subject,
     title: fitted.outline.has.studies
       ? "What the studies show together"
@@ -72,7 +76,17 @@ export async function writeAnswer(
     fit: fitted.call,
     report: fitted.report,
     sections: sectionsOf(plan, fitted).filter(({ onSheet }) => onSheet !== false),
-    picture: chart && (await pictureOf(chart)),
+    chart: drawn && { picture: drawn.picture, live: liveChart(drawn.chart, fitted, periods) },
   };
-  return insertAnswer(calculator, answer, job);
+}
+
+function liveChart(chart: TellingChart, { call, outline }: Fitted, periods?: number): AnswerChart["live"] {
+  const columns = plottedColumns(chart);
+  const choice = outline.charts.find(({ name }) => name === chart.name);
+  if (!columns || !choice) return undefined;
+  return {
+    call: (model) =>
+      chartCall(model, call.operands[0], choice, { subject: 0, predictor: chart.predictor, periods }),
+    bind: (corner) => bind(chart, columns, corner),
+  };
 }

@@ -1,4 +1,4 @@
-import { Button, Checkbox, Text } from "@fluentui/react-components";
+import { Button, Checkbox, Field, Input, Text } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
 import { Choice, Hint, useLayout } from "../../controls/layout";
 import { feedbackOf, METHODS, methodsOf } from "../question/plan";
@@ -18,7 +18,7 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
   const [feedback, methods] = [feedbackOf(question), methodsOf(question)];
   return (
     <>
-      {equations.map(({ response, predictors }, k) => (
+      {equations.map(({ name: label, response, predictors }, k) => (
         <Fragment key={k}>
           <ColumnChoice
             label={`Equation ${k + 1} explains`}
@@ -26,6 +26,7 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
             value={response}
             onChange={(name) =>
               change(k, {
+                name: label,
                 response: name,
                 predictors: Object.fromEntries(
                   Object.entries(predictors).filter(([other]) => other !== name),
@@ -33,6 +34,15 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
               })
             }
           />
+          {response !== "" && equations.some((other, j) => j !== k && other.response === response) && (
+            <Field label={`Name of equation ${k + 1}`} className={layout.field}>
+              <Input
+                value={label ?? ""}
+                placeholder={`Optional, such as ${k === 0 ? "demand" : "supply"}`}
+                onChange={(_, { value }) => change(k, { name: value, response, predictors })}
+              />
+            </Field>
+          )}
           {response !== "" && (
             <PredictorList
               title="From"
@@ -41,7 +51,7 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
               columns={table.columns.filter(({ name }) => name !== response)}
               penalised={false}
               value={predictors}
-              onChange={(ticked) => change(k, { response, predictors: ticked })}
+              onChange={(ticked) => change(k, { name: label, response, predictors: ticked })}
             />
           )}
         </Fragment>

@@ -1,6 +1,7 @@
 import { Checkbox, Field, Input } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SeriesShape } from "../../../src/models/linear/series-shape";
+import type { ColumnProfile, TableProfile } from "../../../src/table/profile";
 import { Choice, useLayout } from "../../controls/layout";
 import { isDate } from "../question/columns";
 import { withResponse } from "../question/question";
@@ -17,6 +18,10 @@ const SEASONS: Record<number, string> = {
   52: "52 weeks",
 };
 
+export function seriesColumns({ columns }: TableProfile): ColumnProfile[] {
+  return columns.filter((column) => column.type === "number" && !isDate(column));
+}
+
 export function SeriesForm({
   question,
   table,
@@ -24,7 +29,7 @@ export function SeriesForm({
   onChange,
 }: FormProps & { shape?: SeriesShape }): ReactElement {
   const layout = useLayout();
-  const columns = table.columns.filter((column) => column.type === "number" && !isDate(column));
+  const columns = seriesColumns(table);
   const isPositive = columns.some(({ name, least }) => name === question.response && least > 0);
   const relative = question.relative ?? !!shape?.relative;
   return (

@@ -1,6 +1,7 @@
 // Turns a question into the settings of a FIT call, and says in words which model that is and why.
 import { LIMITS } from "../../../src/limits";
 import type { SeriesShape } from "../../../src/models/linear/series-shape";
+import { MEASURES } from "../../../src/models/meta/effects/measures";
 import type { ColumnProfile } from "../../../src/table/profile";
 import { BLANK_DRAFT, type Draft } from "../../build/draft";
 import { nameText } from "../../build/named-values";
@@ -18,7 +19,7 @@ import {
 } from "./outcomes";
 import { rightSide } from "./predictors";
 import type { Question } from "./question";
-import { inputsOf, likelyReported, REPORTED, type Reported, type StudyInput } from "./studies";
+import { inputsOf, likelyReported, type Reported, REPORTED, type StudyInput } from "./studies";
 
 export interface Plan {
   /** The model and the reason for it, in one sentence. */
@@ -143,17 +144,19 @@ function planStudies(question: Question, columns: readonly ColumnProfile[], data
     return group ? `n${group}=${given[`events${group}`]} + ${given[name]}` : `${name}=${given[name]}`;
   });
   const operands = [data, ...[reported, assigned.join(", "), "keep=TRUE"].map(valueOperand)];
-  const [effect, variance] =
-    reported === "estimates" ? [given.estimate, `${given.error}^2`] : ["Effect", "Variance"];
+  const isMeasure = reported in MEASURES;
+  const [effect, variance] = isMeasure
+    ? ["Effect", "Variance"]
+    : [given.estimate, given.variance ?? `${given.error}^2`];
   const formula = `${effect} ~ ${rightSide(question.predictors, columns, false)}`;
   return {
-    reason: `Random-effects meta-analysis. Each study reports ${REPORTED[reported].replace(/^./, (first) => first.toLowerCase())}.`,
+    reason: `Random-effects meta-analysis. Each study reports ${REPORTED[reported].replace(/^./, (first) => first.toLowerCase())}${inputs.length > 3 ? " (treated against control)" : ""}.`,
     subject: "Pooled effect",
     logRatios: ["RR", "OR", "ROM", "ratio"].includes(reported),
     draft: {
       ...BLANK_DRAFT,
       kind: "meta",
-      data: reported === "estimates" ? data : { kind: "call", name: "META.EFFECTSIZE", operands },
+      data: isMeasure ? { kind: "call", name: "META.EFFECTSIZE", operands } : data,
       formula,
       within: readWithin(variance, formula) ?? {},
     },
@@ -181,15 +184,23 @@ function planEquations(question: Question, columns: readonly ColumnProfile[], dr
     .flatMap(({ predictors }) => Object.entries(predictors))
     .filter(([name]) => !feedback.includes(name));
   const responses = [...new Set(equations.map(({ response }) => response))];
+  // Without feedback, two equations of one column would each give a biased slope, and no sign of it.
+  if (responses.length < equations.length && feedback.length === 0) {
+    return "Two equations explain the same column. Tick the predictor that is settled together with it.";
+  }
+  const labels = equations.map(({ name, response }, k) =>
+    responses.length < equations.length ? name?.trim() || `${response}${k + 1}` : response,
+  );
+  if (new Set(labels).size < labels.length) return "Give each equation a name of its own.";
   return {
-    reason: `${METHODS[method]}${feedback.length > 0 ? `, because ${feedback.join(" and ")} is settled together with the responses` : ""}.`,
+    reason: `${METHODS[method]}${feedback.length > 0 ? `, because ${feedback.join(" and ")} ${feedback.length > 1 ? "are" : "is"} settled together with the responses` : ""}.`,
     subject: responses.join(" and "),
     draft: {
       ...draft,
       kind: "system",
       method,
       equations: equations.map(({ response, predictors }, k) => ({
-        label: responses.length < equations.length ? `${response}${k + 1}` : response,
+        label: labels[k],
         formula: `${nameText(response)} ~ ${rightSide(predictors, columns, false)}`,
       })),
       options: feedback.length > 0 ? `inst=~ ${rightSide(Object.fromEntries(outside), columns, false)}` : "",

@@ -1,4 +1,5 @@
 // The ways in which a column can predict, and the term that each writes.
+import { inKnownOrder } from "../../../src/families/response/ordered-scales";
 import type { ColumnProfile } from "../../../src/table/profile";
 import { nameText, quotedText } from "../../build/named-values";
 import { isDate, isNamed } from "./columns";
@@ -24,10 +25,11 @@ export function formsOf(column: ColumnProfile, penalised: boolean): PredictorFor
       : [];
   if (type === "logical") return [{ name: "plain", label: "TRUE against FALSE", term: name }];
   if (type === "text") {
-    const against = labels.slice(0, MANY_CATEGORIES).map((label, k) => ({
+    // A scale such as Low, Medium, High starts against its lowest step.
+    const against = (inKnownOrder(labels) ?? labels).slice(0, MANY_CATEGORIES).map((label) => ({
       name: `against ${label}`,
       label: `Against ${label}`,
-      term: k === 0 ? name : `relevel(${name}, ${quotedText(label)})`,
+      term: label === labels[0] ? name : `relevel(${name}, ${quotedText(label)})`,
     }));
     return labels.length > MANY_CATEGORIES ? [...groups, ...against] : [...against, ...groups];
   }

@@ -16,6 +16,8 @@ export type JobName = keyof typeof JOBS;
 export type Predictors = Record<string, string>;
 
 export interface LinkedEquation {
+  /** Tells it from another equation of the same response. */
+  name?: string;
   response: string;
   predictors: Predictors;
 }

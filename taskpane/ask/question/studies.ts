@@ -2,7 +2,7 @@
 import { MEASURES } from "../../../src/models/meta/effects/measures";
 import type { ColumnProfile } from "../../../src/table/profile";
 
-/** Every key but "estimates" is a measure of META.EFFECTSIZE. */
+/** Every key but the last two is a measure of META.EFFECTSIZE. */
 export const REPORTED = {
   RR: "Counts in two groups, as a risk ratio",
   OR: "Counts in two groups, as an odds ratio",
@@ -15,6 +15,7 @@ export const REPORTED = {
   ZCOR: "A correlation",
   PLO: "Counts in one group",
   estimates: "An estimate with its standard error",
+  variances: "An estimate with its variance",
 };
 
 export type Reported = keyof typeof REPORTED;
@@ -42,6 +43,7 @@ const INPUTS: StudyInput[] = [
   ...twoGroups("sd", "Deviation", "s|sd"),
   { name: "estimate", label: "Estimate", headers: /^(estimate|effect|yi?|es|or|rr|hr)$/ },
   { name: "error", label: "Standard error", headers: /^(sei?|stderr(or)?|standarderror)$/ },
+  { name: "variance", label: "Variance", headers: /^(vi?|var|variance)$/ },
   { name: "lower", label: "Lower limit", headers: /^(ci)?(lower|low|lb|lcl)/ },
   { name: "upper", label: "Upper limit", headers: /^(ci)?(upper|high|ub|ucl)/ },
   { name: "r", label: "Correlation", headers: /^(ri?|correlation)$/ },
@@ -61,7 +63,11 @@ export function inputsOf(
   columns: readonly ColumnProfile[],
 ): (StudyInput & { guess?: string })[] {
   const named = (name: string): StudyInput => INPUTS.find((input) => input.name === name) as StudyInput;
-  const names = reported === "estimates" ? ["estimate", "error"] : MEASURES[reported].inputs;
+  const given = {
+    estimates: { inputs: ["estimate", "error"] },
+    variances: { inputs: ["estimate", "variance"] },
+  };
+  const names: readonly string[] = { ...MEASURES, ...given }[reported].inputs;
   const isTable =
     names.includes("events1") && !guessOf(named("n1"), columns) && !!guessOf(named("others1"), columns);
   return names

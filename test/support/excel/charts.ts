@@ -5,7 +5,12 @@ export function chartsOn(book, { wrap, defer }, sheet) {
   return {
     add(type, source) {
       const axis = () =>
-        Object.seal({ title: { text: "" }, tickLabelPosition: "NextToAxis", numberFormat: "" });
+        Object.seal({
+          title: { text: "" },
+          tickLabelPosition: "NextToAxis",
+          numberFormat: "",
+          reversePlotOrder: false,
+        });
       const record = { sheet, type, series: [{ y: source.area() }], title: { text: "" } };
       const without = (list, item) => list.splice(list.indexOf(item), 1);
       const [guessed] = record.series;

@@ -1,0 +1,37 @@
+import { narrowed } from "../../taskpane/controls/narrow-table";
+import { WAGES } from "../support/job-data";
+import { call } from "../support/sheet";
+
+const fit = (formula) => call("MLM.FIT", WAGES, formula);
+
+test.each(["labels=plain", "labels=default"])(
+  "with %s, coefficients keep their estimate, p-value and limits, under their equation",
+  async (labels) => {
+    const table = await call("MODEL.COEF", await fit("cbind(wage, ID) ~ education"), "table", labels);
+    const { header, rows, omitted } = narrowed(table);
+    expect(header).toEqual([1, 2, 5, 6, 7].map((column) => table[0][column]));
+    expect(omitted).toEqual(table[0].slice(3, 5));
+    expect(rows.map(({ cells }) => cells.length)).toEqual([1, 5, 5, 1, 5, 5]);
+    expect(rows[2].cells).toEqual(["education", table[2][2], "< 0.001", ...table[2].slice(6)]);
+  },
+);
+
+test("a sentence goes below its row, and a label that never changes is left out", async () => {
+  const table = await call("MODEL.VALIDATE", await fit("wage ~ education"), WAGES);
+  const { header, rows } = narrowed(table);
+  expect(header).toEqual(table[0].filter((name) => !["Response", "Meaning", "Notes"].includes(name)));
+  expect(rows.map(({ notes }) => notes)).toEqual(
+    table.slice(1).map((cells) => cells.slice(-2).filter(Boolean)),
+  );
+});
+
+test("the only labels stay, however long or alike they are", () => {
+  const long = "a category with a name that runs to more than forty characters";
+  expect(
+    narrowed([
+      ["Group", "Total"],
+      [long, 1],
+      [long, 2],
+    ]).rows[1].cells,
+  ).toEqual([long, 2]);
+});
