@@ -21,6 +21,10 @@ export const MEANING_FUNCTIONS = [
       },
       { name: "check", help: "FALSE leaves out only the checks." },
       { name: "exp", help: "For a meta-analysis of log ratios, TRUE states the effects as ratios." },
+      {
+        name: "effects",
+        help: "For a meta-analysis, correlation undoes the measure ZCOR, and proportion undoes PLO.",
+      },
     ],
     example: "=MODEL.EXPLAIN(E1#, A1:C55)",
     slow: true,

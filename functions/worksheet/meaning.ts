@@ -16,6 +16,7 @@ export function modelExplain(given: Arguments): RawResult {
     assess: given.options().flag("assess"),
     check: given.options().flag("check"),
     exp: given.options().flag("exp"),
+    effects: given.options().choice("effects", ["ratio", "correlation", "proportion"]),
   });
   return [
     ["About", "Sentence"],

@@ -1,5 +1,6 @@
 import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
+import type { EffectScaleName } from "../models/effect-scales";
 import type { GivenWithin } from "../models/meta/within";
 import type { Grid } from "../table/cell";
 import type { Chart } from "./chart";
@@ -22,6 +23,8 @@ export interface ChartOptions {
   periods?: number;
   /** Estimates that are logarithms are drawn as ratios. */
   exp?: boolean;
+  /** What the effects of a forest plot stand for. */
+  effects?: EffectScaleName;
 }
 
 export interface ChartRequest extends ChartOptions {

@@ -1,6 +1,7 @@
 // The units in which an outcome is drawn: its column's own, wherever the formula's calculation can be undone.
 import { vocabularyOf } from "../labels/vocabulary";
 import { fittedOf, type Model } from "../models/any-model";
+import { effectScaleOf, type EffectScaleOptions } from "../models/effect-scales";
 import { responseScales } from "../models/response-scales";
 import type { Limits } from "./chart";
 
@@ -39,10 +40,10 @@ export function unitsOf(model: Model, column: number): Units {
   };
 }
 
-/** The units of a meta-analysis. With `exp` its effects are logarithms, which are shown as ratios. */
-export function effectUnits(model: Model, column: number, exp: boolean): Units {
-  const fitted = fittedUnits(model, column);
-  return exp ? { ...fitted, name: `${fitted.name} as a ratio`, of: Math.exp } : fitted;
+/** The units of a meta-analysis, which are those of its effects' scale if that is named. */
+export function effectUnits(model: Model, column: number, options: EffectScaleOptions): Units {
+  const [fitted, scale] = [fittedUnits(model, column), effectScaleOf(options)];
+  return scale ? { ...fitted, name: `${fitted.name} as a ${scale.column}`, of: scale.toOriginal } : fitted;
 }
 
 export function limitsIn({ of, increasing }: Units, [lower, upper]: readonly number[]): Limits {

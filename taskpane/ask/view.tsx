@@ -2,7 +2,7 @@
 import { Button, makeStyles, Text, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { counted } from "../../src/errors";
-import { Choice, Hint, useLayout } from "../controls/layout";
+import { Choice, Hint, Notice, useLayout } from "../controls/layout";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
@@ -14,6 +14,7 @@ import { seriesColumns, SeriesForm } from "./forms/series-form";
 import { StudiesForm } from "./forms/studies-form";
 import { planOf } from "./question/plan";
 import { BLANK_QUESTION, type JobName, JOBS } from "./question/question";
+import { timingOf } from "./question/series";
 import type { QuestionState } from "./use-question";
 
 const useStyles = makeStyles({
@@ -42,10 +43,14 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
   );
   const series = useTask(
     data && job === "forecast" && response
-      ? async (work) => ({
-          response,
-          ...(await calculator.perform(work, "series", await calculator.grid(data, work), response)),
-        })
+      ? async (work) => {
+          const grid = await calculator.grid(data, work);
+          return {
+            response,
+            ...(await calculator.perform(work, "series", grid, response)),
+            ...timingOf(grid, response),
+          };
+        }
       : undefined,
     [data, response, revision],
   );
@@ -78,6 +83,7 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
       />
       {table && <Form question={question} table={table} shape={shape} onChange={change} />}
       <TaskStatus task={series} />
+      {shape?.caution && <Notice intent="warning">{shape.caution}</Notice>}
       <div className={styles.footer}>
         <div role="status">
           {typeof plan === "string" ? <Hint>{plan}</Hint> : <Text weight="semibold">{plan.reason}</Text>}

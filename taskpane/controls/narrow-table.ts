@@ -47,22 +47,34 @@ export function narrowed(result: Result): NarrowTable {
   const figures = columns.filter((k) => !texts.includes(k));
   const spare = figures.length > MOST_FIGURES ? figures.filter((k) => SPARE_HEADERS.includes(header[k])) : [];
   const group = labels.length > 1 ? labels.find((k) => GROUP_HEADERS.includes(header[k])) : undefined;
-  const kept = columns.filter((k) => k !== group && !isProse(k) && !spare.includes(k));
+  const own = labels.filter((k) => k !== group);
+  // A predictor and its comparison share one cell, where four figures leave no room for two.
+  const joined = figures.length >= MOST_FIGURES && own.every((k) => k < figures[0]) ? own.slice(1) : [];
+  const kept = columns.filter((k) => ![group, ...prose, ...spare, ...joined].includes(k));
 
+  const labelOf = (cells: ResultCell[]): string =>
+    own
+      .map((k) => cells[k])
+      .filter(Boolean)
+      .join(": ");
   const rowOf = (cells: ResultCell[]): NarrowRow => ({
-    cells: kept.map((k) => (P_HEADERS.includes(header[k]) ? pText(cells[k]) : cells[k])),
+    cells: kept.map((k) =>
+      k === own[0] && joined.length > 0
+        ? labelOf(cells)
+        : P_HEADERS.includes(header[k])
+          ? pText(cells[k])
+          : cells[k],
+    ),
     notes: prose.map((k) => String(cells[k])).filter(Boolean),
   });
-  const titles = group === undefined ? [] : [...new Set(body.map((cells) => cells[group]))];
+  const groupOf = (cells: ResultCell[]): ResultCell => (group === undefined ? "" : cells[group]);
+  const rows = [...new Set(body.map(groupOf))].flatMap((title) => [
+    ...(title === "" ? [] : [{ cells: [title] }]),
+    ...body.filter((cells) => groupOf(cells) === title).map(rowOf),
+  ]);
   return {
     header: kept.map((k) => header[k]),
-    rows:
-      group !== undefined && titles.length > 1
-        ? titles.flatMap((title) => [
-            { cells: [title] },
-            ...body.filter((cells) => cells[group] === title).map(rowOf),
-          ])
-        : body.map(rowOf),
+    rows,
     omitted: spare.map((k) => String(header[k])),
   };
 }

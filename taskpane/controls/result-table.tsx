@@ -1,7 +1,7 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { ResultCell } from "../../functions/sanitise";
-import { significant, withLimits, written } from "../../src/inference/explain/numbers";
+import { placesOf, written } from "../../src/inference/explain/numbers";
 import { range } from "../../src/numerics/vectors";
 import { cellText, isError } from "../../src/table/cell";
 import { Hint, useLayout } from "./layout";
@@ -17,21 +17,22 @@ const useStyles = makeStyles({
   word: { whiteSpace: "nowrap" },
   number: { textAlign: "end", whiteSpace: "nowrap", fontVariantNumeric: "tabular-nums" },
   group: { backgroundColor: tokens.colorNeutralBackground3 },
-  noted: { "&&": { borderBottomStyle: "none" } },
 });
 
 /** A date would otherwise break at its hyphens. */
 const SHORT_WORD = /^\S{1,12}$/;
 
-/** An estimate and its limits, with the same decimals. */
+/** An estimate and its limits, with the same decimals: enough for three digits of it, and two of their distance. */
 export function intervalTexts(cells: readonly ResultCell[]): string[] {
   if (!cells.every((cell) => typeof cell === "number")) return cells.map(briefText);
-  const [, ...limits] = cells;
-  // The limits of a count are whole.
-  const texts = withLimits(cells, 4);
-  return limits.every(Number.isInteger)
-    ? [significant(cells[0]), ...limits.map((limit) => written(limit, 0))]
-    : texts;
+  const [estimate, lower, upper] = cells;
+  const places = Math.max(
+    0,
+    placesOf(Math.max(Math.abs(estimate), (upper - lower) / 10), 3),
+    placesOf(upper - lower, 2),
+  );
+  const isCount = Number.isInteger(lower) && Number.isInteger(upper);
+  return cells.map((cell, k) => written(cell, k > 0 && isCount ? 0 : places));
 }
 
 /** To four significant digits. */
@@ -74,7 +75,7 @@ export function ResultTable({
           )}
           <tbody>
             {rows.flatMap(({ cells, notes = [] }, index) => [
-              <tr key={index} className={notes.length > 0 ? styles.noted : undefined}>
+              <tr key={index} style={notes.length > 0 ? { borderBottom: "none" } : {}}>
                 {cells.length < width ? (
                   <th colSpan={width} scope="rowgroup" className={styles.group}>
                     {cellText(cells[0])}

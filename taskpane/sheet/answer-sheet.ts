@@ -2,7 +2,7 @@
 import { addressOf, type Area, cornerOf, referenceText } from "../../functions/address";
 import { PAGE } from "../../functions/declarations/page";
 import type { Result } from "../../functions/sanitise";
-import { NO_STYLES } from "../../functions/styling";
+import { NO_STYLES, WARNING_STYLE } from "../../functions/styling";
 import { SpillfitError } from "../../src/errors";
 import type { Grid } from "../../src/table/cell";
 import { SHEET_COLOURS } from "../workbook";
@@ -25,6 +25,8 @@ export interface AnswerSheet {
   subject: string;
   title: string;
   subtitle: string;
+  /** It takes the place of the subtitle, and stands out. */
+  caution?: string;
   /** A FIT call, whose first operand is the data (a reference, or a nested call), and its result. */
   fit: Call;
   report: Result;
@@ -128,7 +130,7 @@ function unlessRefused(error: unknown): undefined {
 async function writePage(
   { workbook }: Calculator,
   sheet: string,
-  { title, subtitle, chart }: AnswerSheet,
+  { title, subtitle, caution, chart }: AnswerSheet,
   { call, result, asValues }: { call: Call; result: Result; asValues: boolean },
 ): Promise<void> {
   const row = CHART_ROW + (chart ? CHART_ROWS : 0);
@@ -146,10 +148,13 @@ async function writePage(
       isPage: true,
       styles: [
         { range: "A1", style: { bold: true, size: 16, colour: SHEET_COLOURS.title } },
-        { range: "A2", style: { colour: SHEET_COLOURS.faint } },
+        { range: "A2", style: caution ? WARNING_STYLE : { colour: SHEET_COLOURS.faint } },
         ...(asValues || workbook.ownStyles !== "all" ? (look.styles ?? []) : []),
       ],
-      values: [{ at: "A1", rows: [[title], [subtitle]] }, ...(asValues ? [{ at, rows: result }] : [])],
+      values: [
+        { at: "A1", rows: [[title], [caution ?? subtitle]] },
+        ...(asValues ? [{ at, rows: result }] : []),
+      ],
       formulas: asValues ? [] : [{ at, formula: formulaText(call, sheet) }],
     },
     true,

@@ -12,7 +12,7 @@ const LONGEST_SUBJECT = 22;
 export function responseOf({ operands: [, formula] }: Call): string | undefined {
   if (formula?.kind !== "value") return undefined;
   const left = /^\s*(?:[\w.]+\s*:)?([^~]+)~/.exec(String(formula.value))?.[1].trim();
-  return left?.replace(/^cbind\((.*)\)$/s, "$1").replaceAll("`", "");
+  return left?.replace(/^cbind\((.*)\)$|^log\(([^(),]*)\)$/s, "$1$2").replaceAll("`", "");
 }
 
 export function sheetTitle(subject: string, what: string): string {

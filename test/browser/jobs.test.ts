@@ -108,7 +108,8 @@ test("wages and new people, a yes or no, claims with exposure, and a rating", as
   await tickPredictors("Use District");
   await answer("Poisson regression, because Claims is a count.");
   await press("Apply the remedy for dispersion");
-  await sees(/^Fine.*dispersion|^Look/);
+  await sees("The model of Claims, after a remedy.");
+  await sees(/checks found no fault/);
   await insert(
     '=VGLM.FIT(insurance!A1:C151, "Claims ~ District", "negbinomial", "exposure=Holders, labels=plain")',
     "Rate ratio",
@@ -133,7 +134,7 @@ test("lifetimes, studies that report counts, supply and demand, and a forecast",
 
   await openFile("trials", TRIALS);
   await choose("What do you want to do?", "Combine studies");
-  await answer("Each study reports counts in two groups, as a risk ratio.");
+  await answer("Each study reports counts in two groups, as a risk ratio (treated against control).");
   await insert(
     '=META.FIT(META.EFFECTSIZE(trials!A1:E13, "RR", "events1=events1, n1=n1, events2=events2, n2=n2", "keep=TRUE"), "Effect ~ 1", "Variance", "labels=plain")',
   );
@@ -153,7 +154,7 @@ test("lifetimes, studies that report counts, supply and demand, and a forecast",
 
   await openFile("shop", SALES);
   await choose("What do you want to do?", "Forecast a series in time");
-  await choose("Column to forecast", "Sales");
+
   await answer("with a season of 12 rows, in percentages.");
   await insert(
     '=MLM.FIT(shop!A1:B97, "log(Sales) ~ lag(log(Sales), 1) + lag(log(Sales), 12) + lag(log(Sales), 13)", "labels=plain")',

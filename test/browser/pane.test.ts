@@ -71,13 +71,16 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await show("Analyse");
     await pane.getByRole("cell", { name: "wool × tension" }).waitFor();
     const analyses = await field("Analysis").evaluate((list) => [...list.options].map(({ value }) => value));
-    expect(analyses).toHaveLength(10);
+    expect(analyses).toHaveLength(14);
     for (const name of analyses.filter((each) => each !== "MODEL.PROFILE")) {
       await field("Analysis").selectOption(name);
       if (name === "MODEL.TEST") await field("Hypothesis").fill("woolB:1 = 0");
       if (name === "MODEL.COMPARE") await field("Other model").selectOption("'Warp breaks'!E1#");
       if (name === "VGLM.RANK") await field("Families").fill("poissonff, geometric");
-      await sees(`=${name}(`);
+      // These two are slow, so they start as values, which have no formula to show.
+      if (["VGLM.RANK", "MODEL.VALIDATE"].includes(name))
+        await sees("As a formula, this would be worked out again");
+      else await sees(`=${name}(`);
       await pane.getByRole("table").waitFor();
     }
     await press("Insert");

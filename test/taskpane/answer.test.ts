@@ -28,8 +28,8 @@ async function insert(rows, question, { version = 1.12, below = 0, ...settings }
   const asked = { ...BLANK_QUESTION, data: referenceOperand(range), ...question };
   const plan = planOf(asked, columns, { season: 12, relative: true });
   const fitted = await fitOf(calculator, plan.draft, JOB);
-  const { periods, logRatios: exp } = plan;
-  const chart = TASKS.tellingChart(fitted.report, { data: fitted.data, periods, exp });
+
+  const chart = TASKS.tellingChart(fitted.report, { data: fitted.data, periods: plan.periods });
   const placed = await insertAnswer(
     calculator,
     answerSheetOf(plan, fitted, { chart, picture: PICTURE }),

@@ -1,4 +1,5 @@
 import { narrowed } from "../../taskpane/controls/narrow-table";
+import { intervalTexts } from "../../taskpane/controls/result-table";
 import { WAGES } from "../support/job-data";
 import { call } from "../support/sheet";
 
@@ -16,11 +17,12 @@ test.each(["labels=plain", "labels=default"])(
   },
 );
 
-test("a sentence goes below its row, and a label that never changes is left out", async () => {
+test("a sentence goes below its row, and its response above", async () => {
   const table = await call("MODEL.VALIDATE", await fit("wage ~ education"), WAGES);
   const { header, rows } = narrowed(table);
   expect(header).toEqual(table[0].filter((name) => !["Response", "Meaning", "Notes"].includes(name)));
-  expect(rows.map(({ notes }) => notes)).toEqual(
+  expect(rows[0].cells).toEqual(["wage"]);
+  expect(rows.slice(1).map(({ notes }) => notes)).toEqual(
     table.slice(1).map((cells) => cells.slice(-2).filter(Boolean)),
   );
 });
@@ -34,4 +36,26 @@ test("the only labels stay, however long or alike they are", () => {
       [long, 2],
     ]).rows[1].cells,
   ).toEqual([long, 2]);
+});
+
+test("a predictor and its comparison share a cell", async () => {
+  const { rows } = narrowed(await call("MODEL.EFFECTS", await fit("wage ~ gender"), WAGES));
+  expect([rows[1].cells[0], rows[1].cells.length]).toEqual(["gender: male vs female", 5]);
+});
+
+test.each([
+  [
+    [8.0213, -1.4612, 17.5],
+    ["8.02", "-1.46", "17.50"],
+  ],
+  [
+    [23.37, 14, 34],
+    ["23.4", "14", "34"],
+  ],
+  [
+    [1000.0012, 1000.0001, 1000.0023],
+    ["1,000.0012", "1,000.0001", "1,000.0023"],
+  ],
+])("the interval %j has one number of decimals", (cells, texts) => {
+  expect(intervalTexts(cells)).toEqual(texts);
 });

@@ -1,15 +1,17 @@
 // From a question in the user's terms to a FIT call.
+import { TASKS } from "../../functions/worker/tasks";
 import { mendedDraft } from "../../taskpane/ask/answer/mended-draft";
 import { isIdentifier } from "../../taskpane/ask/question/columns";
 import { planOf } from "../../taskpane/ask/question/plan";
 import { formsOf } from "../../taskpane/ask/question/predictors";
 import { BLANK_QUESTION } from "../../taskpane/ask/question/question";
+import { timingOf } from "../../taskpane/ask/question/series";
 import { callOf } from "../../taskpane/build/draft";
 import { seriesShape } from "../../src/models/linear/series-shape";
 import { profileTable } from "../../src/table/profile";
 import { SALES } from "../support/job-data";
 import { normal, sequence, uniforms } from "../support/random";
-import { call, numbers, statistic, table } from "../support/sheet";
+import { call, expectClose, numbers, statistic, table } from "../support/sheet";
 
 const uniform = uniforms(3);
 const column = (value) => sequence(120, value);
@@ -108,6 +110,92 @@ test("a remedy with a family moves a linear model to VGLM.FIT, and keeps its for
     "gamma2",
     "cluster=`Order no`, labels=plain",
   ]);
+});
+
+test("a scale such as Low, Medium, High starts against its lowest step", () => {
+  const { columns } = profileTable(table({ Risk: ["High", "Low", "Medium"] }));
+  expect(formsOf(columns[0], false).map(({ term }) => term)).toEqual([
+    "relevel(Risk, 'Low')",
+    "relevel(Risk, 'Medium')",
+    "Risk",
+  ]);
+});
+
+test("two equations of one column wait for the predictor that is settled with it", () => {
+  const equations = [
+    { name: "demand", response: "Age", predictors: { Margin: "", Visits: "" } },
+    { response: "Age", predictors: { Margin: "", Stars: "" } },
+  ];
+  expect(ask({ job: "equations", equations })).toContain("Tick the predictor that is settled");
+  expect(textsOf(ask({ job: "equations", equations, jointly: ["Margin"] })).slice(0, 2)).toEqual([
+    "demand: Age ~ Visits + Margin; Age2: Age ~ Stars + Margin",
+    "3SLS",
+  ]);
+});
+
+// Studies that agree exactly pool to the value that they all report.
+test.each([
+  [{ r: [0.8, 0.8, 0.8], n: [50, 80, 120] }, "correlation", 0.8],
+  [{ events: [10, 20, 30], n: [40, 80, 120] }, "proportion", 0.25],
+  [{ events: [20, 40, 60], n: [40, 80, 120] }, "proportion", 0.5],
+  [{ yi: [2, 2, 2], vi: [0.1, 0.2, 0.3] }, "yi", 2],
+])("studies that report %j are pooled as a %s", async (columns, name, value) => {
+  const rows = table(columns);
+  const question = { ...BLANK_QUESTION, job: "studies", data: { kind: "foreign", source: "data" } };
+  const plan = planOf(question, profileTable(rows).columns);
+  const { kind, name: measuring, operands } = plan.draft.data;
+  const data =
+    kind === "call" ? await call(measuring, rows, ...operands.slice(1).map((each) => each.value)) : rows;
+  const report = await call("META.FIT", data, ...textsOf(plan));
+  const { effects } = plan;
+  const { text, figures } = TASKS.explain(report, data, { effects, check: false }).find(
+    ({ topic }) => topic === "average",
+  );
+  expect(text).toMatch(new RegExp(`^The pooled ${name} is [^,]*$`));
+  const { rows: forest } = TASKS.tellingChart(report, { data, effects });
+  expectClose(
+    [figures[0], ...forest].map(({ estimate }) => estimate),
+    Array(6).fill(value),
+    1e-9,
+  );
+});
+
+describe("a forecast", () => {
+  const [header, ...months] = SALES;
+  function forecast(rows, settings) {
+    const data = [header, ...rows];
+    const question = {
+      ...BLANK_QUESTION,
+      job: "forecast",
+      data: { kind: "foreign", source: "data" },
+      response: "Sales",
+      ...settings,
+    };
+    return planOf(question, profileTable(data).columns, {
+      ...seriesShape(data, "Sales"),
+      ...timingOf(data, "Sales"),
+    });
+  }
+  test("of evenly spaced dates has no caution", () =>
+    expect(forecast(months)).toMatchObject({ periods: 12, caution: undefined }));
+  test.each([
+    ["skips from 2017-02-01 to 2017-05-01", months.toSpliced(2, 2)],
+    ["has 2017-01-01 more than once", [months[0], ...months]],
+  ])("warns that Month %s", (words, rows) => expect(forecast(rows).caution).toContain(words));
+  test.each([
+    ["newest to oldest", months.toReversed()],
+    ["2017-01-01 comes after 2024-12-01", [...months, ...months]],
+    ["needs 19 rows, and Sales has 15", months.slice(0, 15)],
+  ])("waits, and says: %s", (words, rows) => expect(forecast(rows, { season: 12 })).toContain(words));
+  test("gives its error in a logarithm as a percentage", async () => {
+    const report = await call("MLM.FIT", SALES, ...textsOf(forecast(months)));
+    const measures = await call("MODEL.VALIDATE", report, SALES);
+    const error = measures.find(([name]) => name === "mae").find((cell) => typeof cell === "number");
+    const { text } = TASKS.explain(report, SALES, { check: false }).find(
+      ({ topic }) => topic === "prediction",
+    );
+    expect(text).toContain(`typically misses by ${(100 * Math.expm1(error)).toPrecision(2)}%`);
+  });
 });
 
 describe("the shape of a series", () => {

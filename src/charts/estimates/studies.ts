@@ -2,6 +2,7 @@
 import { refuse } from "../../errors";
 import { predictInterval } from "../../inference/predict/intervals";
 import { fittedOf, type Model } from "../../models/any-model";
+import type { EffectScaleOptions } from "../../models/effect-scales";
 import type { ReportedEffect } from "../../models/fitted-model";
 import type { GivenWithin } from "../../models/meta/within";
 import { percent } from "../../models/model";
@@ -15,11 +16,9 @@ import { intervalsOn } from "../fit/held-predictors";
 import { effectUnits, fittedUnits, limitsIn } from "../units";
 import { studyNames } from "./study-names";
 
-export interface StudyOptions {
+export interface StudyOptions extends EffectScaleOptions {
   /** S, if it is not in the columns that the fit used. */
   within?: GivenWithin;
-  /** The effects are logarithms, to be drawn as ratios. */
-  exp?: boolean;
 }
 
 /** The funnel runs this far past the least precise study. */
@@ -29,7 +28,7 @@ export function forestChart(
   model: Model,
   data: Grid,
   outcome: number,
-  { within, exp = false }: StudyOptions,
+  { within, exp = false, effects }: StudyOptions,
 ): Chart {
   const { studies, groupEffects } = fittedOf(model);
   const reported = reportedIn(model, data, outcome, within);
@@ -38,7 +37,7 @@ export function forestChart(
     header,
     reported.map(({ cells }) => cells),
   );
-  const units = effectUnits(model, outcome, exp);
+  const units = effectUnits(model, outcome, { exp, effects });
   const multiple = criticalValue(model.level, Infinity);
   const totalWeight = sum(reported.map(({ totalVariance }) => 1 / totalVariance));
   const { rows, note } = firstRows(
@@ -84,7 +83,7 @@ export function funnelChart(
   { within, exp = false }: StudyOptions,
 ): Chart {
   const reported = reportedIn(model, data, outcome, within);
-  const units = effectUnits(model, outcome, exp);
+  const units = effectUnits(model, outcome, { exp });
   const pooled = isPooled(model, outcome);
   const centre = pooled ? pooledEffect(model, outcome, "confidence")[0] : 0;
   const fits = pooled ? undefined : intervalsOn(model, data, outcome, "confidence");

@@ -23,7 +23,7 @@ export function curveChart(model: Model, data: Grid, column: number, predictor: 
   const { outcomes, average, axes, along, newdata } = layOut(model, data, column, predictor);
   const fitted = fittedOf(model);
   const { labels, categories } = fitted.outcomes();
-  const units = fitted.studies ? effectUnits(model, column, exp) : unitsOf(model, column);
+  const units = fitted.studies ? effectUnits(model, column, { exp }) : unitsOf(model, column);
   const isChance = vocabularyOf(model).isEvent(labels[column]);
   const isYesOrNo = isChance && outcomes.every(({ trials = 1 }) => trials === 1);
   // The interval of a single yes or no runs from 0 to 1, which says nothing.

@@ -3,6 +3,7 @@ import { attempt } from "../../errors";
 import { responseText } from "../../formula/syntax/edit";
 import { twoSidedTail } from "../../numerics/special/probability";
 import { clamp, dot, mean } from "../../numerics/vectors";
+import { valueRangeOf } from "../../table/profile";
 import { type Check, judge, rounded, share, type Suggestion, type Test } from "./check";
 import { resemblanceWithin } from "./evidence/pattern";
 import type { Series } from "./evidence/series";
@@ -56,12 +57,15 @@ export const independence: Check = (subject) => {
 
 /**
  * Sorting by the response makes neighbours alike, and does no harm. It shows as far more steps one way than the other,
- * or as a common value whose rows all stand together.
+ * among all the rows or those with the same predictors, or as a common value whose rows all stand together.
  */
 function isSortedByResponse({ outcomes }: Series): boolean {
   const values = outcomes.map(({ value }) => value);
   const steps = values.slice(1).map((value, i) => Math.sign(value - values[i]));
-  const [ups, downs] = [1, -1].map((sign) => steps.filter((step) => step === sign).length);
+  const amongAlike = steps.filter((_, i) => outcomes[i].fitted === outcomes[i + 1].fitted);
+  const upsAndDowns = (some: number[]): number[] =>
+    [1, -1].map((sign) => some.filter((step) => step === sign).length);
+  const [ups, downs] = upsAndDowns(steps);
   const standsTogether = (end: number): boolean => {
     const count = values.filter((value) => value === end).length;
     return (
@@ -70,10 +74,12 @@ function isSortedByResponse({ outcomes }: Series): boolean {
       values.lastIndexOf(end) - values.indexOf(end) < count
     );
   };
-  const lopsided = Math.abs(ups - downs) > Math.max(0.4 * (ups + downs), 3 * Math.sqrt(ups + downs));
-  return (
-    lopsided || ups + downs <= 1 || standsTogether(values[0]) || standsTogether(values[values.length - 1])
+  const lopsided = [[ups, downs], upsAndDowns(amongAlike)].some(
+    ([up, down]) => Math.abs(up - down) > Math.max(0.4 * (up + down), 3 * Math.sqrt(up + down)),
   );
+  // The middle one of three categories stands together at neither end.
+  const ends = [values[0], values[values.length - 1], valueRangeOf(values).most];
+  return lopsided || ups + downs <= 1 || ends.some(standsTogether);
 }
 
 function neighbourTest(subject: Subject, series: Series, errors: Float64Array, clock?: Clock): Test {

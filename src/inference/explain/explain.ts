@@ -2,6 +2,7 @@
 import { refuse } from "../../errors";
 import { layoutOfAll } from "../../formula/rows/new-rows";
 import { fittedOf, type Model } from "../../models/any-model";
+import { effectScaleOf, type EffectScaleOptions } from "../../models/effect-scales";
 import type { FittedModel } from "../../models/fitted-model";
 import { readLevel } from "../../models/model";
 import { clamp, sum } from "../../numerics/vectors";
@@ -15,15 +16,13 @@ import { subjectsOf } from "./readings";
 import type { Statement } from "./statement";
 import { groupStatements, studyStatements } from "./variation";
 
-export interface ExplainOptions {
+export interface ExplainOptions extends EffectScaleOptions {
   /** The level of the limits, as 0.95 or 95. The default is the level given to the fit. */
   level?: number;
   /** False leaves out how well the model predicts and the worst doubt, which take most of the time. */
   assess?: boolean;
   /** False leaves out only the checks, for a reader who has them beside the sentences. */
   check?: boolean;
-  /** The effects of a meta-analysis are the logarithms of ratios, and are stated as ratios. */
-  exp?: boolean;
 }
 
 /** Each predictor needs a few passes over every variable, so a wide model is averaged over fewer rows. */
@@ -33,9 +32,10 @@ const [FEWEST_ROWS, MOST_ROWS, WORK] = [300, 5000, 500_000];
 export function explainModel(model: Model, data: Grid, options: ExplainOptions = {}): Statement[] {
   const level = readLevel(options.level ?? model.level);
   const fitted = fittedOf(model);
-  if (options.exp && !fitted.studies) {
+  const effects = effectScaleOf(options);
+  if (effects && !fitted.studies) {
     refuse(
-      "The option exp applies to a meta-analysis. Other models get ratios where they have them, so remove it.",
+      `The option ${options.exp ? "exp" : "effects"} applies to a meta-analysis. Other models get ratios where they have them, so remove it.`,
     );
   }
 
@@ -53,7 +53,7 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
   const scenarios = new Scenarios(fitted, data, { separates: () => true, mostRows });
   const links = fitted.linkedParameters?.().averager(scenarios.averager.rows);
   const context = { scenarios, level, links, obstacle: obstacleOf(fitted) };
-  const subjects = subjectsOf(model, fitted, scenarios.averager.labels, options.exp);
+  const subjects = subjectsOf(model, fitted, scenarios.averager.labels, effects);
   const hasPredictors = scenarios.predictors.length > 0;
   const { assess = true, check = assess } = options;
   const doubts = check ? doubtStatements(model, fitted, data) : warningStatements(model);
@@ -72,7 +72,7 @@ export function explainModel(model: Model, data: Grid, options: ExplainOptions =
       ...effectStatements(context, subject),
     ]),
     ...groupStatements(fitted, subjects),
-    ...(fitted.studies ? studyStatements(fitted, hasPredictors, level, options.exp) : []),
+    ...(fitted.studies ? studyStatements(fitted, hasPredictors, level, effects) : []),
     ...(assess && hasPredictors && !fitted.studies ? predictionStatements(model, fitted, data) : []),
     ...(isGrave ? [] : doubts),
     ...readingNotes(model, context, subjects),

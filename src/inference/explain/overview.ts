@@ -70,7 +70,9 @@ export function averageStatements(context: Context, fitted: FittedModel, subject
             ? ""
             : "average ";
       const where = scenarios.predictors.length > 0 ? ", averaged over the rows' predictors," : "";
-      const isUnclear = fitted.studies && limits[0] < 0 && limits[1] > 0;
+      // A proportion has no direction.
+      const isUnclear =
+        fitted.studies && reading.back?.toOriginal(0) !== 0.5 && limits[0] < 0 && limits[1] > 0;
       const text = `The ${kind}${of}${where} is ${middle}${lower ? ` (${lower} to ${upper})` : ""}${isUnclear ? ", so its direction is unclear" : ""}.`;
       const figure: Figure = {
         measure: "level",

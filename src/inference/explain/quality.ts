@@ -4,6 +4,7 @@ import { SpillfitError } from "../../errors";
 import { hasGroups, hasPenalties } from "../../formula/design/term-roles";
 import type { Model } from "../../models/any-model";
 import type { FittedModel } from "../../models/fitted-model";
+import { responseScales } from "../../models/response-scales";
 import { clamp } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
 import { checkModel, worstDoubt } from "../checks/check-model";
@@ -78,7 +79,7 @@ export function predictionStatements(model: Model, fitted: FittedModel, data: Gr
     return [
       {
         topic: "prediction",
-        text: `${where}, ${skillOf(name, unquoted(response), value, other)}.${offsetAlone}`,
+        text: `${where}, ${skillOf(name, unquoted(response), value, other, logBaseOf(model, response))}.${offsetAlone}`,
         response,
         figures,
       },
@@ -98,10 +99,27 @@ function measuresOf(fitted: FittedModel): MeasureName[] {
     : ["r.squared", "mae"];
 }
 
+/** Defined where the response is a logarithm, whose errors a reader takes better as percentages. */
+function logBaseOf(model: Model, response: string): number | undefined {
+  const { base, shift } = responseScales(model).find(({ name }) => name === response)?.scale?.logarithm ?? {};
+  return shift === 0 ? base : undefined;
+}
+
 /** `other` is the average error beside R², and otherwise the same measure without predictors. */
-function skillOf(name: MeasureName, response: string, value: number, other?: number): string {
+function skillOf(
+  name: MeasureName,
+  response: string,
+  value: number,
+  other?: number,
+  logBase?: number,
+): string {
   if (name === "r.squared") {
-    const miss = other === undefined ? "" : `, and misses by ${significant(other, 2)} on average`;
+    const miss =
+      other === undefined
+        ? ""
+        : logBase
+          ? `, and typically misses by ${significant(100 * (logBase ** other - 1), 2)}%`
+          : `, and misses by ${significant(other, 2)} on average`;
     return value > 0
       ? `the model predicts ${wholePercent(value)} of the variation in ${response}${miss}`
       : `the model predicts ${response} no better than its plain average does${miss}`;

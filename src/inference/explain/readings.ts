@@ -2,6 +2,7 @@
 import { isSpiked, meanFollowsTrials } from "../../families/contract/support";
 import type { ResponseScale } from "../../formula/response/response-scale";
 import type { Model } from "../../models/any-model";
+import type { EffectScale } from "../../models/effect-scales";
 import type { LinkedParameter } from "../../models/effects/parameters";
 import type { FittedModel } from "../../models/fitted-model";
 import { responseScales } from "../../models/response-scales";
@@ -61,30 +62,17 @@ const PARAMETERS: Partial<Record<string, string>> = {
 /** A censored response may as well be an income, so only its name shows that it is a length of time. */
 const DURATION = /time|life|surviv|duration|tenure|(hour|day|week|month|year)s/i;
 
-/** The scale of effects that are already the logarithms of ratios, which a model cannot know by itself. */
-function ratioScale(column: string): ResponseScale {
-  return {
-    column,
-    transformed: true,
-    increasing: true,
-    toOriginal: Math.exp,
-    fromOriginal: Math.log,
-    domain: [0, Infinity],
-    logarithm: { base: Math.E, shift: 0 },
-  };
-}
-
 export function subjectsOf(
   model: Model,
   fitted: FittedModel,
   labels: readonly string[],
-  logRatios = false,
+  effects?: EffectScale,
 ): Subject[] {
   const { support, censored, labels: outcomes } = fitted.outcomes();
   const linked = fitted.linkedParameters?.();
   const scales = responseScales(model).map(({ name, scale }, _, { length }) => ({
     name,
-    scale: logRatios ? ratioScale(length > 1 ? `ratio in ${name}` : "ratio") : scale,
+    scale: effects ? { ...effects, column: effects.column + (length > 1 ? ` in ${name}` : "") } : scale,
   }));
   const perResponse = labels.length / model.responses.length;
 

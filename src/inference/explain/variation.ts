@@ -1,6 +1,7 @@
 // The sentences about how much groups, or studies, differ beyond what the predictors account for.
 import { attempt } from "../../errors";
 import { groupOf } from "../../formula/design/term-roles";
+import type { EffectScale } from "../../models/effect-scales";
 import type { FittedModel } from "../../models/fitted-model";
 import { percent } from "../../models/model";
 import { amountOf } from "./amounts";
@@ -87,7 +88,7 @@ export function studyStatements(
   fitted: FittedModel,
   hasPredictors: boolean,
   level: number,
-  logRatios = false,
+  effects?: EffectScale,
 ): Statement[] {
   const shares = statisticsNamed(fitted, "outcome.I2");
   const tests = statisticsNamed(fitted, "outcome.Q.p");
@@ -97,29 +98,27 @@ export function studyStatements(
   const limits =
     isRandom && !hasPredictors ? attempt(() => fitted.intervals(undefined, request).rows[0]) : undefined;
 
-  return fitted.outcomes().labels.flatMap((response, j): Statement[] => {
+  return fitted.outcomes().labels.flatMap((response, j, all): Statement[] => {
     const [share, p, tau] = [shares, tests, taus].map(
       (each) => each.find(({ equation }) => equation === response)?.value,
     );
     if (share === undefined || p === undefined) return [];
     const beyond = hasPredictors ? "chance and the predictors explain" : "chance explains";
-    const verdict =
-      p < 1 - level
-        ? `The studies differ in ${response} by more than ${beyond}`
-        : `It is unclear whether the studies differ in ${response} by more than ${beyond}`;
+    const differ = `studies differ${effects && all.length === 1 ? "" : ` in ${response}`} by more than ${beyond}`;
+    const verdict = `${p < 1 - level ? "The" : "It is unclear whether the"} ${differ}`;
     const spread =
       isRandom && tau
-        ? `, and their true effects have an ${fitted.studies?.assumedSpread ? "assumed" : "estimated"} standard deviation (tau) of ${significant(tau, 2)}${logRatios ? " on the log scale" : ""}`
+        ? `, and their true effects have an ${fitted.studies?.assumedSpread ? "assumed" : "estimated"} standard deviation (tau) of ${significant(tau, 2)}${effects ? ` on ${effects.pooledOn}` : ""}`
         : "";
     const statements: Statement[] = [
       { ...variationOf(`${verdict}: I² is ${written(share, 0)}%${spread}.`, "I²", share), response },
     ];
     const [estimate, lower, upper] = (limits?.slice(3 * j, 3 * j + 3) ?? []).map((value) =>
-      logRatios && typeof value === "number" ? Math.exp(value) : value,
+      effects && typeof value === "number" ? effects.toOriginal(value) : value,
     );
     if (typeof estimate === "number" && typeof lower === "number" && typeof upper === "number") {
       const [, from, to] = withLimits([estimate, lower, upper]);
-      const text = `In a new study, the true ${logRatios ? `ratio (${response})` : response} would lie between ${from} and ${to} with a chance of ${percent(level)}.`;
+      const text = `In a new study, the true ${effects ? effects.column + (all.length > 1 ? ` in ${response}` : "") : response} would lie between ${from} and ${to} with a chance of ${percent(level)}.`;
       statements.push({
         topic: "prediction",
         text,

@@ -51,13 +51,18 @@ export function Answer(props: AnswerProps): ReactElement {
 function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): ReactElement {
   const layout = useLayout();
   const { calculator, revision } = useSession();
-  const { draft, reason, periods, logRatios } = plan;
+  const { draft, reason, remedies, periods, effects } = plan;
   const fit = useTask((job) => fitOf(calculator, draft, job), [revision]);
   const explanation = useFromFit(fit, ({ report, data }, job) =>
-    calculator.perform(job, "explain", report, data, { exp: logRatios, check: false }),
+    calculator.perform(job, "explain", report, data, { effects, check: false }),
   );
   const chart = useFromFit(fit, ({ report, data }, job) =>
-    calculator.perform(job, "tellingChart", report, { data, periods, exp: logRatios }),
+    calculator.perform(job, "tellingChart", report, {
+      data,
+      periods,
+      effects,
+      exp: effects && effects === "ratio",
+    }),
   );
   const checks = useFromFit(fit, ({ report, data }, job) => calculator.perform(job, "checks", report, data));
   const inserting = useAction<void>();
@@ -84,6 +89,14 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
       <Text as="h2" weight="semibold" className={layout.heading}>
         {reason}
       </Text>
+      {remedies && (
+        <Hint>
+          {remedies}{" "}
+          <Link as="button" inline onClick={() => state.setMended(state.mended.slice(0, -1))}>
+            Undo the last
+          </Link>
+        </Hint>
+      )}
       <div className={layout.row}>
         <Button
           appearance="primary"
@@ -97,15 +110,11 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
         <Button autoFocus onClick={() => state.showAnswer(false)}>
           Change the question
         </Button>
-        {state.mended.length > 0 && (
-          <Link as="button" onClick={() => state.setMended(state.mended.slice(0, -1))}>
-            Undo the remedy
-          </Link>
-        )}
       </div>
       <TaskStatus task={inserting} />
       {inserted && <Notice intent="success">Written to the sheet {inserted.sheet}.</Notice>}
       {data && <RowsBelow reference={data} foreseeing={!!inserted} onChange={widen} />}
+      {plan.caution && <Notice intent="warning">{plan.caution}</Notice>}
       <TaskStatus task={fit} />
       {fitted && (
         <>

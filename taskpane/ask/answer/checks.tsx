@@ -55,7 +55,7 @@ export function Checks({ task, warnings, staysLinear, onApply }: ChecksProps): R
         <Button
           size="small"
           aria-label={`Apply the remedy for ${check}`}
-          onClick={() => onApply(remedy.purpose ?? `mend the ${check}`, remedy.change as Change)}
+          onClick={() => onApply(remedy.purpose ?? `The remedy for ${check}`, remedy.change as Change)}
         >
           Apply the remedy
         </Button>
@@ -68,11 +68,19 @@ export function Checks({ task, warnings, staysLinear, onApply }: ChecksProps): R
       <TaskStatus task={task} />
       {worst && entry(worst)}
       <div>
-        {others.length > 0 && (
-          <More title={summary(others[0].verdict, `Also ${others.map(({ check }) => check).join(", ")}`)}>
-            {others.map(entry)}
-          </More>
-        )}
+        {(["problem", "look"] as const).map((verdict) => {
+          const some = others.filter((each) => each.verdict === verdict);
+          return (
+            some.length > 0 && (
+              <More
+                key={verdict}
+                title={summary(verdict, `Also: ${some.map(({ check }) => check).join(", ")}`)}
+              >
+                {some.map(entry)}
+              </More>
+            )
+          );
+        })}
         {fine.length > 0 && (
           <More
             title={summary("fine", `${counted(fine.length, worst ? "other check" : "check")} found no fault`)}

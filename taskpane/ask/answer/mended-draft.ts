@@ -5,7 +5,7 @@ import { type Draft, optionsOf, withKind } from "../../build/draft";
 import { nameText } from "../../build/named-values";
 import type { Plan } from "../question/plan";
 
-export interface Mended extends Pick<Plan, "draft" | "reason"> {
+export interface Mended extends Pick<Plan, "draft" | "reason" | "remedies"> {
   /** What each remedy so far was for. */
   purposes: string[];
 }
@@ -26,14 +26,11 @@ export function mendedDraft(
     }));
   } else next.formula = formula ?? draft.formula;
   // A purpose may begin with a sentence of advice, which the button has not followed.
-  const purposes = [
-    ...earlier,
-    purpose.replace(/^.*\. (?=[A-Z])/, "").replace(/^./, (first) => first.toLowerCase()),
-  ];
-  const remedies = purposes.length > 1 ? "remedies" : "a remedy";
+  const purposes = [...earlier, purpose.replace(/^.*\. (?=[A-Z])/, "")];
   return {
     draft: next,
     purposes,
-    reason: `The model of ${subject}, with ${remedies}: ${purposes.join("; ")}.`,
+    reason: `The model of ${subject}, after ${purposes.length > 1 ? `${purposes.length} remedies` : "a remedy"}.`,
+    remedies: purposes.map((each, k) => `${purposes.length > 1 ? `(${k + 1}) ` : ""}${each}.`).join(" "),
   };
 }

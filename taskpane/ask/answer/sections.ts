@@ -1,6 +1,7 @@
 // The live results that make up an answer, in the pane and on its sheet.
 import { plottedColumns } from "../../../src/charts/plotted";
 import type { TellingChart } from "../../../src/charts/telling";
+import { EFFECT_SCALES } from "../../../src/models/effect-scales";
 import { bind, chartCall } from "../../charts/live-chart";
 import type { AnswerChart } from "../../sheet/answer-chart";
 import type { AnswerSheet } from "../../sheet/answer-sheet";
@@ -21,7 +22,7 @@ export interface Section {
 
 export const FORECAST = "Forecast";
 
-export function sectionsOf({ periods, logRatios }: Plan, { call: fit, outline }: Fitted): Section[] {
+export function sectionsOf({ periods, effects }: Plan, { call: fit, outline }: Fitted): Section[] {
   const [data] = fit.operands;
   const of =
     (name: string, ...rest: (Operand | string | number)[]): Section["call"] =>
@@ -34,7 +35,7 @@ export function sectionsOf({ periods, logRatios }: Plan, { call: fit, outline }:
   const scale = outline.hasOriginalUnits ? ", scale=original" : "";
   const isForecast = !!periods && outline.hasLags;
   // The slope of one logarithm on another is no ratio that a reader could use.
-  const asRatios = logRatios || (outline.hasRatios && !isForecast);
+  const asRatios = effects === "ratio" || (outline.hasRatios && !isForecast);
   const forecast = {
     title: FORECAST,
     call: of("MLM.FORECAST", periods ?? 1, `interval=prediction${scale}`, data),
@@ -48,10 +49,17 @@ export function sectionsOf({ periods, logRatios }: Plan, { call: fit, outline }:
   };
   return [
     ...(isForecast ? [forecast] : []),
-    { title: "What it says", call: of("MODEL.EXPLAIN", data, `check=FALSE${logRatios ? ", exp=TRUE" : ""}`) },
+    {
+      title: "What it says",
+      call: of("MODEL.EXPLAIN", data, `check=FALSE${effects ? `, effects=${effects}` : ""}`),
+    },
     { title: "Checks", call: of("MODEL.CHECK", data) },
     {
-      title: asRatios ? "Ratios" : "Coefficients",
+      title: asRatios
+        ? "Ratios"
+        : effects
+          ? `Coefficients, on ${EFFECT_SCALES[effects].pooledOn}`
+          : "Coefficients",
       call: of("MODEL.COEF", "table", asRatios ? "exp=TRUE" : ""),
       inPane: true,
     },
@@ -64,7 +72,7 @@ export function answerSheetOf(
   fitted: Fitted,
   drawn?: { chart: TellingChart; picture: Picture },
 ): AnswerSheet {
-  const { subject, reason, periods } = plan;
+  const { subject, reason, remedies, caution, periods } = plan;
   return {
     subject,
     title: fitted.outline.has.studies
@@ -72,7 +80,8 @@ export function answerSheetOf(
       : periods
         ? `Forecast of ${subject}`
         : `What goes with ${subject}`,
-    subtitle: reason,
+    subtitle: [reason, remedies].filter(Boolean).join(" "),
+    caution,
     fit: fitted.call,
     report: fitted.report,
     sections: sectionsOf(plan, fitted).filter(({ onSheet }) => onSheet !== false),

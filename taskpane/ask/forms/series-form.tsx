@@ -2,7 +2,7 @@ import { Checkbox, Field, Input } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SeriesShape } from "../../../src/models/linear/series-shape";
 import type { ColumnProfile, TableProfile } from "../../../src/table/profile";
-import { Choice, useLayout } from "../../controls/layout";
+import { Choice, Hint, useLayout } from "../../controls/layout";
 import { isDate } from "../question/columns";
 import { withResponse } from "../question/question";
 import { ColumnChoice } from "./column-choice";
@@ -58,6 +58,9 @@ export function SeriesForm({
           />
         )}
       </div>
+      {shape?.season === 0 && question.season === undefined && (
+        <Hint>No season showed. It takes three of them to find one, so choose it if you know it.</Hint>
+      )}
       {shape && isPositive && (
         <Checkbox
           label="Its swings grow with its level"

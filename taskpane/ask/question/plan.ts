@@ -1,5 +1,6 @@
 // Turns a question into the settings of a FIT call, and says in words which model that is and why.
 import { LIMITS } from "../../../src/limits";
+import type { EffectScaleName } from "../../../src/models/effect-scales";
 import type { SeriesShape } from "../../../src/models/linear/series-shape";
 import { MEASURES } from "../../../src/models/meta/effects/measures";
 import type { ColumnProfile } from "../../../src/table/profile";
@@ -19,7 +20,8 @@ import {
 } from "./outcomes";
 import { rightSide } from "./predictors";
 import type { Question } from "./question";
-import { inputsOf, likelyReported, type Reported, REPORTED, type StudyInput } from "./studies";
+import type { Timing } from "./series";
+import { EFFECTS, inputsOf, likelyReported, type Reported, REPORTED, type StudyInput } from "./studies";
 
 export interface Plan {
   /** The model and the reason for it, in one sentence. */
@@ -29,8 +31,12 @@ export interface Plan {
   draft: Draft;
   /** For a forecast, how many periods it runs ahead. */
   periods?: number;
-  /** The effects are the logarithms of ratios. */
-  logRatios?: boolean;
+  /** What the studies' effects stand for, where they are pooled on another scale. */
+  effects?: EffectScaleName;
+  /** A doubt about the data, which no check of the model would name. */
+  caution?: string;
+  /** The remedies that have changed the model, as one sentence. */
+  remedies?: string;
 }
 
 /** A text is what the user has yet to choose. */
@@ -43,8 +49,15 @@ export const METHODS = {
   "2SLS": "Each equation alone, allowing for feedback (2SLS)",
 };
 
+/** A forecast has four coefficients, and its limits need a few rows more. */
+const FEWEST_FITTED = 6;
+
 /** A forecast needs the `shape` of its series. */
-export function planOf(question: Question, columns: readonly ColumnProfile[], shape?: SeriesShape): Planned {
+export function planOf(
+  question: Question,
+  columns: readonly ColumnProfile[],
+  shape?: SeriesShape & Timing,
+): Planned {
   if (!question.data) return "Select the data, with their header row.";
   const draft = { ...BLANK_DRAFT, data: question.data };
   if (question.job === "studies") return planStudies(question, columns, question.data);
@@ -98,13 +111,19 @@ function planPrediction(
   );
 }
 
-function planForecast(question: Question, column: ColumnProfile, draft: Draft, shape?: SeriesShape): Planned {
+function planForecast(
+  question: Question,
+  column: ColumnProfile,
+  draft: Draft,
+  shape?: SeriesShape & Timing,
+): Planned {
   if (column.type !== "number") return `${column.name} is not a column of numbers. Choose another.`;
   const periods = Number(question.periods);
   if (!Number.isInteger(periods) || periods < 1 || periods > LIMITS.periods) {
     return `Enter the periods ahead as a whole number from 1 to ${LIMITS.periods}.`;
   }
   if (!shape) return "Looking for a season…";
+  if (shape.fault) return shape.fault;
   const [season, relative] = [
     question.season ?? shape.season,
     (question.relative ?? shape.relative) && column.least > 0,
@@ -112,10 +131,15 @@ function planForecast(question: Question, column: ColumnProfile, draft: Draft, s
   const series = relative ? `log(${nameText(column.name)})` : nameText(column.name);
   // The lag after the season's lets the model follow the change from one season to the next.
   const lags = season > 1 ? [1, season, season + 1] : [1, 2, 3];
+  const needed = lags[2] + FEWEST_FITTED;
+  if (shape.rows < needed) {
+    return `This forecast needs ${needed} rows, and ${column.name} has ${shape.rows}. Add rows${season > 1 ? ", or choose no season" : ""}.`;
+  }
   return {
     reason: `Regression on its own past, ${season > 1 ? `with a season of ${season} rows` : "without a season"}${relative ? ", in percentages" : ""}.`,
     subject: column.name,
     periods,
+    caution: shape.caution,
     draft: { ...draft, formula: `${series} ~ ${lags.map((lag) => `lag(${series}, ${lag})`).join(" + ")}` },
   };
 }
@@ -152,7 +176,7 @@ function planStudies(question: Question, columns: readonly ColumnProfile[], data
   return {
     reason: `Random-effects meta-analysis. Each study reports ${REPORTED[reported].replace(/^./, (first) => first.toLowerCase())}${inputs.length > 3 ? " (treated against control)" : ""}.`,
     subject: "Pooled effect",
-    logRatios: ["RR", "OR", "ROM", "ratio"].includes(reported),
+    effects: EFFECTS[reported],
     draft: {
       ...BLANK_DRAFT,
       kind: "meta",

@@ -13,6 +13,7 @@ export interface PredictorForm {
 
 /** More categories than this are better taken as groups, which borrow strength from each other. */
 const MANY_CATEGORIES = 30;
+const MANY_PEOPLE = 10;
 const FEWEST_FOR_CURVE = 5;
 
 /** The first is the default. Without `penalised` there are no groups, and a curve has fixed knots. */
@@ -54,6 +55,15 @@ export function formsOf(column: ColumnProfile, penalised: boolean): PredictorFor
     column,
     "id|code|district|region|zone|site|store|shop|branch|group|type|category|subject",
   );
+  // People who are measured again and again are a sample of many more.
+  if (
+    whole &&
+    distinct >= MANY_PEOPLE &&
+    groups.length > 0 &&
+    isNamed(column, "id|subject|patient|person|participant")
+  ) {
+    return [...[...asCodes].reverse(), line, ...curve];
+  }
   return isCode ? [...asCodes, line, ...curve] : [line, ...curve, ...asCodes];
 }
 

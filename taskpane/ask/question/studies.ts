@@ -1,4 +1,5 @@
 // What papers report, and which columns are likely to hold it.
+import type { EffectScaleName } from "../../../src/models/effect-scales";
 import { MEASURES } from "../../../src/models/meta/effects/measures";
 import type { ColumnProfile } from "../../../src/table/profile";
 
@@ -19,6 +20,16 @@ export const REPORTED = {
 };
 
 export type Reported = keyof typeof REPORTED;
+
+/** The measures that are pooled on another scale than the one in which they are read. */
+export const EFFECTS: Partial<Record<Reported, EffectScaleName>> = {
+  RR: "ratio",
+  OR: "ratio",
+  ROM: "ratio",
+  ratio: "ratio",
+  ZCOR: "correlation",
+  PLO: "proportion",
+};
 
 export interface StudyInput {
   name: string;

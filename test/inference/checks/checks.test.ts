@@ -124,6 +124,22 @@ describe("a finding", () => {
     expect(problems(checkModel(fitLinear(data, "y ~ x + z + g"), data))).toEqual([]);
   });
 
+  test("does not take a table of counts that was written out row by row for a series", () => {
+    const rows = sequence(12, (cell) =>
+      [1, 2, 3].flatMap((y) => sequence(8 + ((cell * y) % 5), () => [y, `g${cell}`])),
+    );
+    const data = [["y", "g"], ...rows.flat()];
+    expect(problems(checkModel(fitVglm(data, "y ~ g", "propodds"), data))).not.toContain("independence");
+  });
+
+  test("does not take three categories that come one after another for a series", () => {
+    const data = [
+      ["y", "x"],
+      ...sequence(150, (k) => ["abc"[Math.floor(k / 50)], Math.floor(k / 50) + 2 * Math.sin(k * k)]),
+    ];
+    expect(problems(checkModel(fitVglm(data, "y ~ x", "multinomial"), data))).not.toContain("independence");
+  });
+
   test("allows for clusters and robust errors that the model already has", () => {
     const stores = SOUND["linear with groups"].rows(200, drawn(3));
     const clustered = checkModel(fitLinear(stores, "y ~ x + z + g", { cluster: "store" }), stores);
