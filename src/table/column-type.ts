@@ -3,7 +3,7 @@ import { LIMITS } from "../limits";
 import { nameKey } from "../names";
 import { cellText, infiniteEnd, isError, isMissing, isMissingNumber, readCell } from "./cell";
 import type { ColumnType } from "./column";
-import { distinctCells, seemsText } from "./distinct-cells";
+import { distinctCells, listCells, seemsText } from "./distinct-cells";
 import { sortLabels } from "./label-order";
 import { parsePeriod } from "./period-dates";
 import { plainNumbers } from "./plain-numbers";
@@ -144,38 +144,24 @@ interface Census {
 
 function takeCensus(table: Table, index: number): Census {
   const { rows, names } = table;
+  // Plain numbers are only counted, so a column of them needs no list of its cells.
+  const others = seemsText(table, index)
+    ? undefined
+    : plainNumbers(table, index).others.map((row) => rows[row]);
+  const { cells, counts } = others ? listCells({ rows: others }, index) : distinctCells(table, index);
+  const census: Census = { numbers: rows.length - (others ?? rows).length, texts: new Map(), hasNA: false };
   let words = 0;
-  const census: Census = { numbers: 0, texts: new Map(), hasNA: false };
-  const add = (raw: unknown, times: number): void => {
+  cells.forEach((raw, k) => {
     const cell = typeof raw === "number" ? raw : readCell(raw);
-    if (typeof cell === "number") census.numbers += times;
+    if (typeof cell === "number") census.numbers += counts[k];
     else if (cell === "NA") census.hasNA = true;
     else if (!isMissing(cell) && !isError(cell)) {
       const text = cellText(cell);
       const count = census.texts.get(text) ?? 0;
-      census.texts.set(text, count + times);
+      census.texts.set(text, count + counts[k]);
       if (count === 0 && isWord(text) && ++words > PLAINLY_TOO_MANY) checkLevelCount(names[index], words);
     }
-  };
-  if (seemsText(table, index)) {
-    const { cells, counts } = distinctCells(table, index);
-    cells.forEach((raw, k) => add(raw, counts[k]));
-    return census;
-  }
-  const { others } = plainNumbers(table, index);
-  census.numbers = rows.length - others.length;
-  // A cell that repeats an earlier one is only counted, and added with its like at the end.
-  const repeats = new Map<unknown, { count: number }>();
-  for (const row of others) {
-    const raw = rows[row][index];
-    const seen = repeats.get(raw);
-    if (seen) seen.count++;
-    else {
-      repeats.set(raw, { count: 0 });
-      add(raw, 1);
-    }
-  }
-  for (const [raw, { count }] of repeats) if (count > 0) add(raw, count);
+  });
   return census;
 }
 

@@ -27,7 +27,10 @@ export function distinctCells(table: Table, index: number): DistinctCells {
   return found;
 }
 
-function listCells({ rows, workspace = new Workspace() }: Table, index: number): DistinctCells {
+export function listCells(
+  { rows, workspace = new Workspace() }: Pick<Table, "rows" | "workspace">,
+  index: number,
+): DistinctCells {
   const places = new Map<unknown, number>();
   const list: DistinctCells = { cells: [], counts: [], positions: workspace.indices(rows.length) };
   for (let row = 0; row < rows.length; row++) {

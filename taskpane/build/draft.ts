@@ -3,6 +3,7 @@ import type { Area } from "../../functions/address";
 import type { FunctionDeclaration } from "../../functions/declaration";
 import { FUNCTION_TABLE } from "../../functions/table";
 import type { Model } from "../../src/models/any-model";
+import { SYSTEM_METHODS, usesInstruments } from "../../src/models/system/model";
 import { type Call, type Operand, valueOperand } from "../sheet/cell-formula";
 import { withPlainLabels } from "../sheet/plain-labels";
 import { NamedValues, nameText } from "./named-values";
@@ -103,7 +104,16 @@ export function nextStep(draft: Draft): string | undefined {
   if (!data) return "Select the data, with their header row.";
   if (kind === "system" && !isFixed(draft, "equations")) {
     const unfinished = equations.find((equation) => !hasResponse(equation.formula));
-    return unfinished && `Tick the response of the equation ${unfinished.label}.`;
+    if (unfinished) return `Tick the response of the equation ${unfinished.label}.`;
+    const method = SYSTEM_METHODS.find((each) => each === draft.method);
+    const options = optionsOf(draft);
+    const lacksInstruments =
+      method &&
+      usesInstruments(method) &&
+      !isFixed(draft, "options") &&
+      options.readable &&
+      !options.get("inst");
+    return lacksInstruments ? "Tick the instruments, under Estimation." : undefined;
   }
   const open = (name: string): boolean => !isFixed(draft, name);
   if (kind !== "system" && open("formula") && !hasResponse(formula)) {

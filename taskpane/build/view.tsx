@@ -16,6 +16,7 @@ import { FormulaEditor } from "./formula-editor";
 import { MetaSettings } from "./meta-settings";
 import { OptionSettings } from "./option-settings";
 import { Preview } from "./preview";
+import { suitedModel } from "./suited-model";
 import { EquationSettings, SystemSettings } from "./system-settings";
 import type { DraftState } from "./use-draft";
 import { suggestWithin } from "./within";
@@ -40,7 +41,8 @@ export function BuildView({ state }: { state: DraftState }): ReactElement {
     );
 
   const call = callOf(draft);
-  const step = nextStep(draft);
+  const suited = suitedModel(draft, columns);
+  const step = suited && !suited.isOptional ? suited.reason : nextStep(draft);
   const preview = useTask(
     step ? undefined : (job) => calculator.evaluate(call, job),
     [call, revision],
@@ -118,7 +120,13 @@ export function BuildView({ state }: { state: DraftState }): ReactElement {
       {data && kind === "meta" && <MetaSettings {...shared} />}
       {data && !isFixed(draft, "options") && <OptionSettings {...shared} />}
       <Section title="Preview">
-        {step ? <Notice intent="info">{step}</Notice> : <Preview task={preview} />}
+        {(step ?? suited) && <Notice intent="info">{step ?? suited?.reason}</Notice>}
+        {suited && (
+          <div className={layout.row}>
+            <Button onClick={() => change(suited.draft)}>Use {suited.name}</Button>
+          </div>
+        )}
+        {!step && <Preview task={preview} />}
       </Section>
       {!step && (
         <Section title="Insert">

@@ -35,7 +35,7 @@ export function pText(p: ResultCell): ResultCell {
 export function narrowed(result: Result): NarrowTable {
   const [header = [], ...body] = result;
   if (!header.every((cell) => typeof cell === "string")) return { rows: result.map((cells) => ({ cells })) };
-  const columns = range(header.length);
+  const columns = range(header.length).filter((k) => body.some((cells) => cells[k] !== ""));
   const texts = columns.filter((k) => body.every((cells) => typeof cells[k] === "string"));
   const isProse = (k: number): boolean =>
     k > 0 &&
@@ -47,9 +47,9 @@ export function narrowed(result: Result): NarrowTable {
   const figures = columns.filter((k) => !texts.includes(k));
   const spare = figures.length > MOST_FIGURES ? figures.filter((k) => SPARE_HEADERS.includes(header[k])) : [];
   const group = labels.length > 1 ? labels.find((k) => GROUP_HEADERS.includes(header[k])) : undefined;
-  const own = labels.filter((k) => k !== group);
+  const own = labels.filter((k) => k !== group && k < figures[0]);
   // A predictor and its comparison share one cell, where four figures leave no room for two.
-  const joined = figures.length >= MOST_FIGURES && own.every((k) => k < figures[0]) ? own.slice(1) : [];
+  const joined = figures.length >= MOST_FIGURES ? own.slice(1) : [];
   const kept = columns.filter((k) => ![group, ...prose, ...spare, ...joined].includes(k));
 
   const labelOf = (cells: ResultCell[]): string =>

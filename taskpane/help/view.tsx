@@ -3,9 +3,10 @@ import { type ReactElement, useState } from "react";
 import type { FunctionDeclaration } from "../../functions/declaration";
 import { FAMILY } from "../../functions/declarations/common";
 import { exampleHolding, EXAMPLES, type SheetPlan } from "../../functions/help/examples";
+import { searchFormulaFunctions } from "../../functions/help/formula-functions";
 import { FUNCTION_TABLE } from "../../functions/table";
 import { searchFamilies } from "../../src/families/describe/search";
-import { type Searchable, search } from "../../src/relevance";
+import { search, type Searchable } from "../../src/relevance";
 import { Hint, Notice, Section, useLayout } from "../controls/layout";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
@@ -14,9 +15,8 @@ import { SelfCheckSection } from "../self-check/view";
 import { explainError } from "../sheet/cell-error";
 import { insertExample } from "../sheet/example";
 import { FamilyEntry } from "./family-entry";
-import { FunctionEntry } from "./function-entry";
-import { searchFormulaFunctions } from "../../functions/help/formula-functions";
 import { FormulaEntry } from "./formula-entry";
+import { FunctionEntry } from "./function-entry";
 
 function searchable({ name, summary, arguments: declared, options = [] }: FunctionDeclaration): Searchable {
   // The families have entries of their own.
@@ -79,33 +79,39 @@ export function HelpView(): ReactElement {
     .sort((a, b) => b.best - a.best);
   return (
     <div className={layout.view}>
-      <Section title="The selected cell">
-        <TaskStatus task={error} />
-        {error.value ? (
-          <Notice intent="error">{error.value}</Notice>
-        ) : (
-          <Hint>Select a cell that shows an error to read why.</Hint>
-        )}
-      </Section>
-      <Section title="Examples">
-        <Hint>Each goes on a new sheet, with its data and live formulas.</Hint>
-        <div className={layout.row}>{EXAMPLES.map((plan) => insertButton(plan, `Insert ${plan.name}`))}</div>
-      </Section>
-      {inserting.state !== "idle" && (
-        <div style={{ position: "sticky", top: 0, zIndex: 1 }}>
-          <TaskStatus task={inserting} />
-          {inserting.state === "done" && (
-            <Notice intent="success">Added the sheet "{inserting.value}".</Notice>
-          )}
-        </div>
-      )}
-      <SelfCheckSection />
       <SearchBox
         aria-label="Search the functions and families"
         placeholder="Search the functions and families"
         value={query}
         onChange={(_, { value }) => setQuery(value)}
       />
+      {/* A search hides these, so that its results are in sight. A self-check that has begun runs on. */}
+      <div className={layout.view} style={query.trim() === "" ? {} : { display: "none" }}>
+        <Section title="The selected cell">
+          <TaskStatus task={error} />
+          {error.value ? (
+            <Notice intent="error">{error.value}</Notice>
+          ) : (
+            <Hint>Select a cell that shows an error to read why.</Hint>
+          )}
+        </Section>
+        <Section title="Examples">
+          <Hint>Each goes on a new sheet, with its data and live formulas.</Hint>
+          <div className={layout.row}>
+            {EXAMPLES.map((plan) => insertButton(plan, `Insert ${plan.name}`))}
+          </div>
+        </Section>
+        <SelfCheckSection />
+      </div>
+      {inserting.state !== "idle" && (
+        <div style={{ position: "sticky", insetBlock: 0, zIndex: 1 }}>
+          <TaskStatus task={inserting} />
+          {inserting.state === "done" && (
+            <Notice intent="success">Added the sheet "{inserting.value}".</Notice>
+          )}
+        </div>
+      )}
+
       {sections.length === 0 && <Hint>Nothing mentions that. Try fewer words.</Hint>}
       {sections.map(({ title, entries }) => (
         <Section key={title} title={title}>

@@ -6,7 +6,7 @@ import { CallResult } from "../controls/call-result";
 import { Choice, Hint, plainOptions, useLayout } from "../controls/layout";
 import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
-import { type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
+import { type Operand, operandText, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import { withPlainLabels } from "../sheet/plain-labels";
 import { useForecastRows } from "./forecast-rows";
 import { Chance, OneCase, Total } from "./modes";
@@ -55,10 +55,16 @@ function EachRow({ model }: { model: ReadModel }): ReactElement {
   const [level, setLevel] = useState("95");
   const [equation, setEquation] = useState("");
   const [trials, setTrials] = useState("");
-  const [ticked, setTicked] = useState<Record<string, boolean>>({
+  const [chosen, setTicked] = useState<Record<string, boolean>>({
     original: model.hasOriginalUnits,
     forecast: model.kind === "linear" && model.hasLags,
   });
+  // Only new rows can lie outside the training data.
+  const areNew =
+    !!rows &&
+    model.inputs.flat().length > 0 &&
+    operandText(rows) !== operandText(trainingRows(model) ?? valueOperand(""));
+  const ticked: typeof chosen = { flag: areNew, ...chosen };
   const { forecast } = ticked;
   const future = useForecastRows(model);
   const newdata = forecast ? future.newdata : rows;
@@ -66,7 +72,7 @@ function EachRow({ model }: { model: ReadModel }): ReactElement {
     <Checkbox
       label={label}
       checked={!!ticked[name]}
-      onChange={() => setTicked({ ...ticked, [name]: !ticked[name] })}
+      onChange={() => setTicked({ ...chosen, [name]: !ticked[name] })}
     />
   );
 

@@ -1,7 +1,7 @@
 // Charts that leave the pane: as Excel's own, and as a file.
 import { readFileSync } from "node:fs";
 import { TREES } from "../../functions/help/datasets";
-import { click } from "../support/browser";
+import { check, click, eventually } from "../support/browser";
 import { exampleBook, useExcel } from "../support/excel/page";
 import { usePlayground } from "../support/playground";
 
@@ -35,6 +35,22 @@ describe("in Excel", () => {
     await page.getByLabel("Chart", { exact: true }).selectOption("coefficients");
     await page.getByText("Coefficients for Girth").waitFor();
     expect(await page.getByText(/The chart is at|Insert an Excel chart/).count()).toBe(0);
+  });
+
+  test("an answer has such a chart, and its data can become a table", async () => {
+    const page = await excel.open({ book: exampleBook("Trees") });
+    await click(page.getByRole("tab", { name: "Ask" }));
+    await page.getByLabel("Column to predict").selectOption("Volume");
+    await check(page.getByLabel("Use Girth"));
+    for (const name of ["Show the answer", "Insert", "Make it a table"]) {
+      await click(page.getByRole("button", { name, exact: true }));
+    }
+    await eventually(async () => expect((await excel.read("B5"))[0][0]).toContain("Dots are the data"));
+    await excel.select("A1", "Volume model");
+    await excel.expectEntered("A1", '=MLM.FIT(Table7[[#Headers],[#Data]], "Volume ~ Girth", "labels=plain")');
+    expect(await page.evaluate(() => window.host.book.charts.map((chart) => chart.sheet))).toEqual([
+      "Volume answer",
+    ]);
   });
 
   test("a chart that Excel refuses is removed, and a picture takes its place", async () => {

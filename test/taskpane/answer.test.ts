@@ -6,6 +6,7 @@ import { fitOf } from "../../taskpane/ask/answer/fitted";
 import { answerSheetOf } from "../../taskpane/ask/answer/sections";
 import { planOf } from "../../taskpane/ask/question/plan";
 import { BLANK_QUESTION } from "../../taskpane/ask/question/question";
+import { insertCases } from "../../taskpane/predict/cases-sheet";
 import { insertAnswer } from "../../taskpane/sheet/answer-sheet";
 import { referenceOperand } from "../../taskpane/sheet/cell-formula";
 import { moveData } from "../../taskpane/sheet/moved-data";
@@ -13,6 +14,7 @@ import { rowsBelow } from "../../taskpane/sheet/rows-below";
 import { cellsOf } from "../support/excel/model";
 import { CARDS, LIFETIMES, RATINGS, SALES, TRIALS, WAGES } from "../support/job-data";
 import { JOB, slowExcel } from "../support/pane";
+import { call } from "../support/sheet";
 
 const PICTURE = { png: "AAAA", width: 560, height: 400, description: "A chart" };
 const WAGE = { response: "wage", predictors: { education: "" } };
@@ -82,4 +84,21 @@ test.each([
   expect(whole.rows).toBe(rows.length);
   expect(formulas().filter((formula) => formula.includes("Data!"))).toEqual([stranger]);
   expect(formulas().filter((formula) => formula.includes("Table7[[#Headers],[#Data]]"))).toHaveLength(count);
+});
+
+test("a case goes on a sheet, under a formula that has room for more", async () => {
+  const { book, calculator, model } = await insert(WAGES, WAGE);
+  const report = await call("MLM.FIT", WAGES, "wage ~ education + gender");
+  Object.assign(book.cells, cellsOf("Data", report, [0, 10]));
+  const reference = { sheet: "Data", address: addressOf({ ...model, column: 10, rows: report.length }) };
+  const first = [
+    ["education", "gender"],
+    ["12", "male"],
+  ];
+  const sheet = await insertCases(calculator, reference, first, ["prediction", 0.95], JOB);
+  expect(["1,0", "1,1", "0,3"].map((key) => book.cells[`${sheet}!${key}`])).toMatchObject([
+    { value: 12 },
+    { value: "male" },
+    { formula: `=PREDICT.INTERVAL(Data!${reference.address}, A1:B101, "prediction", 0.95)` },
+  ]);
 });

@@ -6,7 +6,8 @@ import { planOf } from "../../taskpane/ask/question/plan";
 import { formsOf } from "../../taskpane/ask/question/predictors";
 import { BLANK_QUESTION } from "../../taskpane/ask/question/question";
 import { timingOf } from "../../taskpane/ask/question/series";
-import { callOf } from "../../taskpane/build/draft";
+import { suitedModel } from "../../taskpane/build/suited-model";
+import { callOf, nextStep } from "../../taskpane/build/draft";
 import { seriesShape } from "../../src/models/linear/series-shape";
 import { profileTable } from "../../src/table/profile";
 import { SALES } from "../support/job-data";
@@ -158,6 +159,24 @@ test.each([
     Array(6).fill(value),
     1e-9,
   );
+});
+
+test.each([
+  ["Result", "logistic regression", true],
+  ["Metal", "multinomial regression", false],
+])("Build offers the response %s a %s that fits", async (response, name, isOptional) => {
+  const { draft } = ask({ response: "Age" });
+  expect(suitedModel(draft, profile.columns)).toBeUndefined();
+  const suited = suitedModel({ ...draft, formula: `${response} ~ Age` }, profile.columns);
+  expect(suited).toMatchObject({ name, isOptional });
+  expect(await statistic(await fit(suited), "n")).toEqual([120]);
+});
+
+test("Build asks for instruments by their ticks", () => {
+  const equations = [{ label: "eq1", formula: "Age ~ Margin" }];
+  const draft = { ...ask({ response: "Age" }).draft, kind: "system", method: "2SLS", equations };
+  const steps = [draft, { ...draft, options: "inst=~ Visits" }, { ...draft, method: "SUR" }].map(nextStep);
+  expect(steps).toEqual(["Tick the instruments, under Estimation.", undefined, undefined]);
 });
 
 describe("a forecast", () => {
