@@ -51,7 +51,12 @@ export const VGLM_FUNCTIONS = [
       {
         name: "form2",
         perRow: true,
-        help: "For normal.vcm, the regression whose coefficients vary, as in form2=~ a + b.",
+        help: "For normal.vcm, the regression whose coefficients vary, as in form2=~ a + b. With xij it is not needed.",
+      },
+      {
+        name: "xij",
+        perRow: true,
+        help: "A term with a value for each category or linear predictor, as in xij=cost ~ bus + train + car. Put several in list().",
       },
       {
         name: "vcov",

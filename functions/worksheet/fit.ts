@@ -70,6 +70,7 @@ export function vglmFit(given: Arguments): RawResult {
       constraints: readConstraints(options),
       censor: perRowOption(options, "censor"),
       form2: perRowOption(options, "form2"),
+      xij: perRowOption(options, "xij"),
       vcov: choiceOption(options, "vcov", ["expected", "observed", "sandwich"], SANDWICH),
       maxit: options.number("maxit"),
       epsilon: options.number("epsilon"),

@@ -3,6 +3,7 @@ import { counted } from "../errors";
 import { type Design, designColumns, type Part, termLabels, type Variable } from "../formula/design/design";
 import { columnsRead, leavesOf, type Recipe, widthOf } from "../formula/design/recipe";
 import { groupOf, isPenalised, smoothOf } from "../formula/design/term-roles";
+import { withXijCollapsed } from "../formula/design/xij";
 import { format, nameOf } from "../formula/syntax/expression";
 import { range } from "../numerics/vectors";
 import type { Entry } from "./dictionary";
@@ -44,7 +45,8 @@ function effectName(effect: string): string {
 }
 
 /** Each column of the fixed terms. */
-export function plainColumns(design: Design, intercept: string): Entry[] {
+export function plainColumns(whole: Design, intercept: string): Entry[] {
+  const design = withXijCollapsed(whole);
   const terms = design.terms.filter((_, term) => !isPenalised(design, term));
   const plain = terms.flatMap((parts) =>
     parts.length === 0
@@ -58,6 +60,10 @@ export function plainColumns(design: Design, intercept: string): Entry[] {
 
 function columnNames({ variables }: Design, { variable, contrasted }: Part, inProduct: boolean): string[] {
   const own = variables[variable];
+  if (own.recipe.step === "versus") {
+    const [reference, ...others] = own.recipe.levels;
+    return others.map((level) => `Strength of ${level} (vs ${reference})`);
+  }
   const { recipe, levels } = own;
   const name = variableName(own);
   const details =

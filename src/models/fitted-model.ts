@@ -134,7 +134,12 @@ export interface LinearStructure {
   /** For each linear predictor, the position of its design in `designs`. */
   designIndices: number[];
   /** For each coefficient but the groups', its design column, and the multiple of it that each linear predictor gets. */
-  coefficients(): { column: number; constraintColumn: readonly number[] }[];
+  coefficients(): {
+    column: number;
+    constraintColumn: readonly number[];
+    /** Set where several columns, from that one on, share the coefficient: the multiples of each. */
+    loadings?: number[][];
+  }[];
   /** Linear restrictions C·β = c, given as the rows of C and one β that meets them. */
   restrictions?: { rows: Float64Array[]; solution: Float64Array };
 }

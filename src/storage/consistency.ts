@@ -6,6 +6,7 @@ import { leavesOf, type Recipe, widthOf } from "../formula/design/recipe";
 import { isSoundSmooth } from "../formula/design/smooths/smooth";
 import { groupOf, hasPenalties, smoothOf } from "../formula/design/term-roles";
 import { TRANSFORMS } from "../formula/design/transforms";
+import { withXijCollapsed } from "../formula/design/xij";
 import type { Observed } from "../formula/rows/observed-rows";
 import { LIMITS } from "../limits";
 import type { Model } from "../models/any-model";
@@ -48,7 +49,7 @@ function isSound(design: Design): boolean {
 
 function canReplay(recipe: Recipe, inputs: Design["inputs"]): boolean {
   if (recipe.step === "constant") return true;
-  if (recipe.step === "group") return leavesOf(recipe).every((leaf) => canReplay(leaf, inputs));
+  if ("columns" in recipe) return leavesOf(recipe).every((leaf) => canReplay(leaf, inputs));
   if (recipe.step === "smooth" || recipe.step === "bind") {
     const sound =
       recipe.step === "bind"
@@ -154,9 +155,16 @@ function vglmSizesAgree(model: VglmModel, columns: number): boolean {
     return false;
   }
   const predictors = links.length * model.responses.length;
-  const size = designColumns(design).reduce((total, { term }) => total + constraints[term].length, 0);
+  const size = designColumns(withXijCollapsed(design)).reduce(
+    (total, { term }) => total + constraints[term].length,
+    0,
+  );
   return (
     allOfLength(constraints.flat(), predictors) &&
+    design.variables.every(
+      ({ recipe, loadings }) =>
+        !loadings || (loadings.length === widthOf(recipe) && allOfLength(loadings, predictors)),
+    ) &&
     allOfLength([coefficients, model.drift], size) &&
     model.unsettled.every((index) => index < size) &&
     model.regressors.every((column) => column < columns) &&

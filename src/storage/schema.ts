@@ -26,6 +26,11 @@ const recipe: v.GenericSchema<Recipe> = v.lazy(() =>
     v.object({ step: v.literal("column"), name: v.string(), lag }),
     v.object({ step: v.literal("constant"), value: v.number() }),
     v.object({ step: v.literal("group"), columns: texts }),
+    v.object({
+      step: v.literal("versus"),
+      columns: v.pipe(texts, v.length(2)),
+      levels: v.pipe(texts, v.minLength(2)),
+    }),
     v.object({ step: v.literal("bind"), names: texts, inputs: v.array(recipe) }),
     v.object({
       step: v.literal("smooth"),
@@ -96,7 +101,14 @@ const observed: v.GenericSchema<Observed> = v.object({
 
 const design: v.GenericSchema<Design> = v.object({
   ...layout,
-  variables: v.array(v.object({ label: v.string(), recipe, levels: texts })),
+  variables: v.array(
+    v.object({
+      label: v.string(),
+      recipe,
+      levels: texts,
+      loadings: v.optional(v.array(v.array(v.number()))),
+    }),
+  ),
   terms: v.array(v.array(v.object({ variable: count, contrasted: v.boolean() }))),
   offsets: v.array(v.pipe(v.array(recipe), v.minLength(1))),
 });

@@ -28,6 +28,8 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["yip88", "Use zipoisson, or pospoisson for the counts above 0."],
   ["bellff borel.tanner felix", "For overdispersed counts, use negbinomial or genpoisson2."],
   ["binom2.rho.ss zipebcom", "For two yes or no outcomes, use binom2.or or binom2.rho."],
+  ["brat", "Give each match a row, and fit won ~ 0 + versus(first, second) with binomialff."],
+  ["bratt", "Give each match a row, and fit result ~ versus(first, second) with propodds."],
   ["dirmul.old", "Use dirmultinomial."],
   ["ordpoisson", "For ordered categories, use propodds or cumulative."],
   ["huber1 huber2 lqnorm slash", "For a fit that resists outliers, use studentt3 or laplace."],
@@ -46,7 +48,7 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ],
   ["bigumbelIexp", "For two related waiting times, write copula(frank, exponential, exponential)."],
   [
-    "brat bratt expexpff expexpff1 expgeometric exppoisson foldnormal genrayleigh gensh gumbelII hurea hyperg levy " +
+    "expexpff expexpff1 expgeometric exppoisson foldnormal genrayleigh gensh gumbelII hurea hyperg levy " +
       "lgamma1 lgamma3 mccullagh89 micmen perks poisson.points prentice74 rec.exp1 " +
       "rec.normal riceff size.binomial skellam skewnormal tikuv triangle",
     "VGLM.RANK finds the families that suit your response.",
@@ -62,6 +64,15 @@ const OTHER_MODELS: readonly [names: string, refusal: string][] = [
   [
     "seasonal seasonality season",
     "Seasons are terms of the formula, not a family. Write y ~ month(Date), or y ~ fourier(Date, period=365.25, k=2).",
+  ],
+  [
+    "clogit conditional_logit",
+    "Use multinomial, with an option such as xij=cost ~ cost.bus + cost.train + cost.car.",
+  ],
+  ["bradley_terry", "Give each match a row, and fit won ~ 0 + versus(first, second) with binomialff."],
+  [
+    "clayton frank gaussian_copula t_copula",
+    "A copula joins two families. Write copula(gaussian, gamma2, lognormal), say.",
   ],
   ["arima autoregressive", "Earlier values are terms of the formula, not a family. Write y ~ lag(y)."],
 ];

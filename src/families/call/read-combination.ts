@@ -40,7 +40,7 @@ export function combined(
   });
   return {
     definition: {
-      name: `${name}(${parts.map((part) => part.name).join(", ")})`,
+      name: `${name}(${[...written.slice(0, combiner.arguments.indexOf(families[0])), ...parts.map((part) => part.name)].join(", ")})`,
       summary,
       arguments: combiner.options,
       wrapping: { name, arguments: written, combines: true },

@@ -28,6 +28,8 @@ export const SYNONYMS: readonly Synonym[] = [
   },
   { call: "binomialff(link=probitlink)", names: ["probit"] },
   { call: "binomialff(link=clogloglink)", names: ["cloglog", "complementary log-log"] },
+  { call: "binom2.rho", names: ["bivariate probit"], topics: ["two outcomes", "tetrachoric"] },
+  { call: "posbernoulli.t", names: ["capture-recapture", "mark-recapture"], topics: ["population size"] },
   { call: "poissonff", names: ["poisson", "log-linear"], topics: ["counts", "rates", "claim frequency"] },
   {
     call: "negbinomial",

@@ -2,8 +2,9 @@
 import { quote, refuse } from "../../errors";
 import { firstRepeat, nameKey } from "../../names";
 import { checkLevelCount } from "../../table/column-type";
-import { categoryLabeller, type Recipe } from "../design/recipe";
+import { sortLabels } from "../../table/label-order";
 import { readFactorCall } from "../design/factor-call";
+import { categoryLabeller, type Recipe } from "../design/recipe";
 import { bandLabels, cut } from "../design/transforms/steps";
 import type { Expression } from "../syntax/expression";
 import {
@@ -29,6 +30,38 @@ function numbered(input: Recipe, labelOf: (value: number) => string, use: Functi
   return {
     recipe: { step: "transform", transform: "position", label: use.label, input, learned, labels },
     labels,
+  };
+}
+
+/** Each competitor has a dense column. */
+const MOST_COMPETITORS = 500;
+
+function versus({ argument, settings, source, label }: FunctionUse): Recipe {
+  const columns = ["a", "b"]
+    .map(argument)
+    .map((side) =>
+      side.kind === "name"
+        ? source.use(side.name, true)
+        : refuse(`${quote(label)} needs two columns of names, as in versus(home, away).`),
+    );
+  if (columns.some(({ type }) => type !== "text")) {
+    refuse(
+      `${quote(label)} needs the competitors' names as text. Turn a number such as 7 into a name such as T7.`,
+    );
+  }
+  const names = columns.flatMap(({ labels }) => labels);
+  const levels = sortLabels([...new Map(names.map((name) => [nameKey(name), name])).values()]);
+  if (levels.length < 2 || levels.length > MOST_COMPETITORS) {
+    refuse(
+      `${quote(label)} has ${levels.length} competitors, but takes from 2 to ${MOST_COMPETITORS}. Check its columns.`,
+    );
+  }
+  for (const { name } of columns) source.admit(name, levels);
+  const reference = settings.choice("ref", levels) ?? levels[0];
+  return {
+    step: "versus",
+    columns: columns.map(({ name }) => name),
+    levels: [reference, ...levels.filter((level) => level !== reference)],
   };
 }
 
@@ -109,6 +142,16 @@ export const CATEGORY_FUNCTIONS: readonly FormulaFunction[] = [
     keywords: ["bins", "age groups", "ranges", "buckets"],
     learns: () => true,
     freeze: bands,
+  },
+  {
+    name: "versus",
+    arguments: ["a", "b", "ref"],
+    example: "versus(home, away)",
+    summary:
+      "The strength of the first competitor less that of the second. Each has a coefficient, against ref or the first in sorted order.",
+    keywords: ["Bradley-Terry", "paired comparisons", "matches", "teams", "ranking", "ratings"],
+    learns: () => true,
+    freeze: versus,
   },
   {
     name: "interaction",

@@ -13,6 +13,8 @@ export interface Variable {
   recipe: Recipe;
   /** The categories, the reference first. Empty for a numeric variable. */
   levels: string[];
+  /** For a term of xij: for each of its columns, the multiple of it that each linear predictor takes. */
+  loadings?: number[][];
 }
 
 /** One of the variables multiplied in a term. */
@@ -105,7 +107,9 @@ export function termLabels({ terms, variables }: Design): string[] {
   return terms.map((parts) => {
     const own = parts.map(({ variable }) => variables[variable]);
     const labels = own.map(({ label }) => label);
-    return own[0]?.recipe.step === "bind" ? `(${labels.join(" | ")})` : labels.join(":") || INTERCEPT;
+    return own[0]?.recipe.step === "bind" && own[1]
+      ? `(${labels.join(" | ")})`
+      : labels.join(":") || INTERCEPT;
   });
 }
 
@@ -127,6 +131,7 @@ export function designColumns({ terms, variables }: Design): DesignColumn[] {
   const namesOf = ({ variable, contrasted }: Part): string[] => {
     const { label, recipe, levels } = variables[variable];
     if (levels.length > 0) return levels.slice(Number(contrasted)).map((level) => label + level);
+    if (recipe.step === "versus") return recipe.levels.slice(1).map((level) => label + level);
     const width = widthOf(recipe);
     return width === 1 ? [label] : Array.from({ length: width }, (_, k) => `${label}${k + 1}`);
   };

@@ -16,6 +16,7 @@ import { readFactorCall } from "./factor-call";
 import { freeze, freezeNumber, freezeSingle } from "./learn-recipe";
 import { freezePenalised, separatePenalised, type TermVariable } from "./penalised-terms";
 import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
+import { freezeXij } from "./xij";
 
 interface DraftVariable {
   label: string;
@@ -23,6 +24,7 @@ interface DraftVariable {
   categorical: boolean;
   reference?: string;
   order?: string[];
+  loadings?: Variable["loadings"];
   /** Over every row of the table. */
   columns: Float64Array[];
 }
@@ -38,17 +40,24 @@ export interface Predictors {
   }[];
 }
 
-export function freezePredictors({ responses, predictors, others }: Formula, source: Source): Predictors {
+export function freezePredictors(
+  { responses, predictors, others, xij = [] }: Formula,
+  source: Source,
+): Predictors {
   const responseNames = responses.flatMap(({ value }) => namesIn(value));
   const responseKeys = new Set(responses.map(({ value }) => variableKey(value)));
   const variables: Omit<DraftVariable, "columns">[] = [];
   const positions = new Map<string, number>();
+  const ofXij = new Map(xij.map((term) => [variableKey(term.name), term]));
   let width = 0;
   const positionOf = (expression: Expression): number => {
     const key = variableKey(expression);
     const known = positions.get(key);
     if (known !== undefined) return known;
-    const variable = freezeVariable(expression, source);
+    const own = ofXij.get(key);
+    const variable = own
+      ? { ...freezeXij(own, source), categorical: false }
+      : freezeVariable(expression, source);
     if (responseKeys.has(key)) {
       refuse(
         `${quote(variable.label)} is both a response and a predictor. Remove it from one side of the ~.`,
@@ -61,7 +70,11 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
   };
 
   const separated = [predictors, ...others.map((other) => other.predictors)].map(separatePenalised);
-  const taken = [...responseNames, ...separated.flatMap(({ penalised }) => penalised.flatMap(namesIn))];
+  const taken = [
+    ...responseNames,
+    ...xij.flatMap(({ values }) => values.flatMap(namesIn)),
+    ...separated.flatMap(({ penalised }) => penalised.flatMap(namesIn)),
+  ];
   const fixedSides = separated.map(({ fixed: side }) => {
     const {
       intercept,
@@ -70,7 +83,8 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
       offsets,
     } = expandTerms(side, () => otherColumns(source, taken));
     // A slip in a removed term would otherwise leave the intended one in the model.
-    for (const variable of named) if (variable.kind === "name") source.index(variable.name);
+    for (const variable of named)
+      if (variable.kind === "name" && !ofXij.has(variableKey(variable))) source.index(variable.name);
     const used = [...new Set(terms.flat())].sort((a, b) => a - b);
     const placed = new Map(used.map((index) => [index, positionOf(named[index])]));
     return {
@@ -84,6 +98,16 @@ export function freezePredictors({ responses, predictors, others }: Formula, sou
       ),
     };
   });
+  for (const [key, { name }] of ofXij) {
+    const terms = fixedSides
+      .flatMap((side) => side.terms)
+      .filter((term) => term.includes(positions.get(key) ?? -1));
+    if (terms.length === 0 || terms.some(({ length }) => length > 1)) {
+      refuse(
+        `xij names ${quote(label(name))}, which must be a term of the formula, and in no interaction. For a product, give it values such as I(bus * income).`,
+      );
+    }
+  }
   const byRecipe = new Map<string, number>();
   const place = (variable: TermVariable): number => {
     const key = JSON.stringify(variable.recipe);
@@ -221,8 +245,8 @@ export function settlePredictors(
 ): SettledPredictors {
   const values = predictors.variables.map(({ columns }) => columns.map((column) => keepRows(column, rows)));
   const variables = predictors.variables.map((draft, position): Variable => {
-    const { label: name, recipe } = draft;
-    if (!draft.categorical) return { label: name, recipe, levels: [] };
+    const { label: name, recipe, loadings } = draft;
+    if (!draft.categorical) return { label: name, recipe, levels: [], ...(loadings && { loadings }) };
     const variable = { label: name, recipe, levels: learnLevels(draft, values[position][0], source) };
     const numbersRows =
       recipe.step !== "group" && identifierWarning(name, variable.levels.length, values[position][0].length);

@@ -8,6 +8,7 @@ import { ARITHMETIC, CALENDAR, FUNCTIONS, LOGIC, type Operation, PIECEWISE } fro
 import { type Smooth, smoothColumns, widthOfSmooth } from "./smooths/smooth";
 import { type TransformName, TRANSFORMS } from "./transforms";
 import type { Learned } from "./transforms/transform";
+import { type Versus, versusColumns } from "./versus";
 
 /** A column's values, or whether a text column holds a category. `lag` reads them that many rows earlier. */
 export type Leaf = { name: string; lag?: number } & (
@@ -32,10 +33,11 @@ export type Recipe =
       labels?: string[];
     }
   | ({ step: "smooth"; label: string; inputs: Recipe[] } & Smooth)
-  /** The columns of several recipes side by side, which are the effects of one group. */
+  /** The columns of several recipes side by side, which are the effects of one group or the values of xij. */
   | { step: "bind"; names: string[]; inputs: Recipe[] }
   /** Each row's group, from the columns that name it. */
-  | { step: "group"; columns: string[] };
+  | { step: "group"; columns: string[] }
+  | Versus;
 
 /** Whether a row's result is used. In the branch of an IF that a row does not take, nothing is a fault. */
 type Needed = (row: number) => boolean;
@@ -80,6 +82,8 @@ export function evaluate(recipe: Recipe, source: Source, needed: Needed = () => 
       return recipe.inputs.flatMap((input) => evaluate(input, source, needed));
     case "group":
       return [readGroups(source, recipe.columns).values];
+    case "versus":
+      return versusColumns(recipe, source);
   }
 }
 
@@ -131,7 +135,7 @@ function replay(
 /** From left to right. */
 export function leavesOf(recipe: Recipe): Leaf[] {
   if (recipe.step === "constant") return [];
-  if (recipe.step === "group") return recipe.columns.map((name) => ({ step: "column", name }));
+  if ("columns" in recipe) return recipe.columns.map((name) => ({ step: "column", name }));
   if ("inputs" in recipe) return recipe.inputs.flatMap(leavesOf);
   return recipe.step === "transform" ? leavesOf(recipe.input) : [recipe];
 }
@@ -143,6 +147,7 @@ export function columnsRead(recipe: Recipe): string[] {
 export function widthOf(recipe: Recipe): number {
   if (recipe.step === "smooth") return widthOfSmooth(recipe);
   if (recipe.step === "bind") return recipe.names.length;
+  if (recipe.step === "versus") return recipe.levels.length - 1;
   return recipe.step === "transform" ? recipe.learned.width : 1;
 }
 

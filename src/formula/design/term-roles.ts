@@ -30,7 +30,7 @@ export function smoothOf({ terms, variables }: Design, term: number): SmoothTerm
 
 export function groupOf({ terms, variables }: Design, term: number): GroupedTerm | undefined {
   const [first, second] = terms[term].map(({ variable }) => variables[variable]);
-  if (first?.recipe.step !== "bind") return undefined;
+  if (first?.recipe.step !== "bind" || !second) return undefined;
   return { label: second.label, levels: second.levels, effects: first.recipe.names };
 }
 

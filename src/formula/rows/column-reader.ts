@@ -113,6 +113,16 @@ export class Source {
     return this.column(name);
   }
 
+  /** Lets a text column that is in use hold these categories too in new rows. */
+  admit(name: string, labels: readonly string[]): void {
+    const column = this.column(name);
+    const known = new Set(column.labels.map(nameKey));
+    this.read.set(nameKey(name), {
+      ...column,
+      labels: [...column.labels, ...labels.filter((label) => !known.has(nameKey(label)))],
+    });
+  }
+
   /** A column that is frozen, or that `use` has read. */
   column(name: string): Column {
     const key = nameKey(name);

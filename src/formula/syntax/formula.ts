@@ -14,6 +14,8 @@ export interface Formula {
   predictors: Expression;
   /** Formulas of parameters, each after a semicolon, as in "y ~ x + g; size ~ x". */
   others: { parameter: string; predictors: Expression }[];
+  /** The terms that the option xij gives several values. Such a name need not be a column. */
+  xij?: { name: Expression; values: Expression[] }[];
 }
 
 /** The data's `headers` may be written as they read. */

@@ -167,9 +167,15 @@ function spanOf(
   );
   const listed = coefficients();
   const present = range(listed.length).filter((index) => placeOf(listed[index].column) !== undefined);
-  const columns = present.map((index) =>
-    stacked(listed[index].constraintColumn, (j) => equations[j].column(listed[index].column)),
-  );
+  const columns = present.map((index) => {
+    const { column, constraintColumn, loadings } = listed[index];
+    return stacked(constraintColumn, (j) => {
+      if (!loadings) return equations[j].column(column);
+      const total = new Float64Array(equations[j].offset.length);
+      loadings.forEach((multiples, k) => addScaled(total, multiples[j], equations[j].column(column + k)));
+      return total;
+    });
+  });
   if (!restrictions) return { fixed: [fixed], ...split(columns, present) };
 
   // The estimates meet the restrictions, and so does any move from them that the restrictions do not see.

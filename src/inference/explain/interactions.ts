@@ -16,18 +16,24 @@ import { type NumberProfile, profileNumber, type Step, valueLabel } from "./step
 const LISTED = 4;
 const MOST_VALUES = 30;
 
-/** The predictors that share a term with this one. A term of groups is no interaction. */
+/** The predictors that share a term with this one. A term of groups is no interaction, nor is a sum of separate effects. */
 export function partnersOf(
   predictor: Predictor,
   design: Design,
   predictors: readonly Predictor[],
 ): Predictor[] {
   const shared = design.terms
-    .filter((_, term) => !groupOf(design, term))
+    .filter((_, term) => !groupOf(design, term) && !isAdditive(design, term))
     .map((parts) => parts.flatMap(({ variable }) => columnsRead(design.variables[variable].recipe)))
     .filter((names) => names.includes(predictor.name))
     .flat();
   return predictors.filter((other) => other !== predictor && shared.includes(other.name));
+}
+
+function isAdditive({ terms, variables }: Design, term: number): boolean {
+  return (
+    terms[term].length === 1 && ["bind", "versus"].includes(variables[terms[term][0].variable].recipe.step)
+  );
 }
 
 export function interactionStatement(

@@ -67,7 +67,9 @@ export function predictionStatements(model: Model, fitted: FittedModel, data: Gr
     ? "On later rows, one step ahead"
     : `On ${hasGroupsHeld ? "groups" : "rows"} that it was not fitted to`;
   const statements = found.flatMap(({ name, response, value, baseline: plainValue }): Statement[] => {
-    if (name !== measures[0] || isError(value)) return [];
+    // The log score of a joint response is that of all its columns together.
+    const isRepeat = fitted.outcomes().support?.kind === "joint" && response !== found[0].response;
+    if (name !== measures[0] || isError(value) || isRepeat) return [];
     const error = found.find((each) => each.name === "mae" && each.response === response)?.value;
     const second = name === "r.squared" ? error : baseline ? plainValue : undefined;
     const other = typeof second === "number" ? second : undefined;

@@ -38,6 +38,7 @@ import { type GivenConstraints, settleConstraints } from "./specification/constr
 import { withDefaultConstraints } from "./specification/default-constraints";
 import { exposureMultiples, withExposure } from "./specification/exposure";
 import { estimatorOf, linearPredictors } from "./specification/linear-predictors";
+import { settleLoadings } from "./specification/loadings";
 import { placeOffsets } from "./specification/offsets";
 import { sidesOf } from "./specification/select-predictors";
 import { type SideColumns, withSideColumns, withTermsBracketed } from "./specification/side-columns";
@@ -109,25 +110,28 @@ function fitRows(
   const training = withExposure(withOffsetOption(read(), options.offset), options.exposure);
   const { extended, censoring } = withSideColumns(training, provisional, options);
   const information = readInformation(provisional, options, censoring !== "none");
-  const frame = buildFrame(extended, options.weights, censoring === "bounds");
+  const rows = buildFrame(extended, options.weights, censoring === "bounds");
   const { family, samples, categories, weightsAreTrials, regressors, notes, warnings } = readObservations(
-    frame,
+    rows,
     provisional,
     censoring,
     { levels: options.levels, robust: !!request },
   );
-  const { matrix, columnMeans, rowsUsed } = weightedRows(frame, samples);
+  const { matrix, columnMeans, rowsUsed } = weightedRows(rows, samples);
 
   const responses = samples.map(({ name }) => name);
   const predictors = linearPredictors(family, responses);
   checkCoefficientCount(predictors.length);
+  const loaded = settleLoadings(rows.design, family, predictors, categories[0]);
+  const frame = { ...rows, design: loaded.design };
+  notes.push(...loaded.notes);
   const sides = sidesOf(training.formula, predictors);
   const settled = settleConstraints(
     frame,
     family,
     predictors,
     sides,
-    withDefaultConstraints(frame.design, family, options.constraints),
+    withDefaultConstraints(frame.design, family, loaded.constraints, options.constraints),
   );
   checkModelSize(frame.design, (term) => settled.constraints[term].length);
   const coefficientList = coefficientsOf(frame.design, settled.constraints);
@@ -137,7 +141,7 @@ function fitRows(
   const problem = {
     family,
     samples,
-    blocks: constrainedBlocks(matrix, settled.constraints),
+    blocks: constrainedBlocks(matrix, frame.design, settled.constraints),
     offsets: offsets.values,
   };
   const estimator = estimatorOf(family);
@@ -241,7 +245,7 @@ function fitRows(
   dispersed.warnings.push(
     ...(family.definition.quasi ? [] : precisionWarnings(options.weights, samples, rowsUsed)),
     ...overdispersionWarnings(model, likelihood, result.etas),
-    ...(options.screening ? [] : waldWarnings(model, problem, result, information)),
+    ...(options.screening ? [] : waldWarnings(model, problem, matrix, result, information)),
   );
   return finished(dispersed);
 }

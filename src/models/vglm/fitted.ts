@@ -114,7 +114,10 @@ function refitOf(model: VglmModel, data: Grid): Refit {
     maximum: (free, thorough) => restrictedMaximum(restored, free, thorough),
     tiedMaximum: (free, ties) =>
       restrictedMaximum(withTies(restored, ties), free, true)(new Float64Array(coefficients.length)),
-    unitStep: (index) => 1 / largestMagnitude(columnOf(restored.matrix, coefficients[index].column)),
+    unitStep(index) {
+      const { column, loadings = [[]] } = coefficients[index];
+      return 1 / Math.max(...loadings.map((_, k) => largestMagnitude(columnOf(restored.matrix, column + k))));
+    },
     divergence: model.drift,
     regular: model.regular,
   };

@@ -4,6 +4,7 @@ import { lackingOf } from "../../families/contract/definition";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { designColumns, termLabels } from "../../formula/design/design";
 import { isPenalised } from "../../formula/design/term-roles";
+import { withXijCollapsed } from "../../formula/design/xij";
 import { sparseDot, sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { finiteOr, notAvailable } from "../../table/cell";
@@ -47,7 +48,8 @@ export function summariseVglm(model: VglmModel): Summary {
     ({ term }) => !isPenalised(model.design, term),
   );
   const view = model.penalised && penalisedView(model.design, model.constraints, predictors, model.penalised);
-  const gradientOf = gradientMap(model.design, model.constraints);
+  const collapsed = withXijCollapsed(model.design);
+  const gradientOf = gradientMap(collapsed, model.constraints);
   const unsettled = new Set(model.unsettled);
 
   /** A combination of the coefficients of one design column. */
@@ -64,7 +66,7 @@ export function summariseVglm(model: VglmModel): Summary {
       standardError: reason ? notAvailable(reason) : norm(errorVectorInRow(uncertainty, gradient)),
     };
   };
-  const columns = designColumns(model.design).flatMap((each, column) =>
+  const columns = designColumns(collapsed).flatMap((each, column) =>
     onlyInForm2(model, each.term) || isPenalised(model.design, each.term) ? [] : [{ ...each, column }],
   );
   const entry = (column: number, j: number): Estimated => combine(gradientOf(j, unitEntry(column)));
@@ -124,7 +126,10 @@ export function summariseVglm(model: VglmModel): Summary {
         for (let j = 0; j < size; j++) {
           state.set(
             j,
-            sparseDot(gradientOf(response * size + j, sparseOf(model.columnMeans)), model.coefficients),
+            sparseDot(
+              gradientMap(model.design, model.constraints)(response * size + j, sparseOf(model.columnMeans)),
+              model.coefficients,
+            ),
           );
         }
         return [name, quantity(state.parameters, state)];

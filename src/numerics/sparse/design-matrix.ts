@@ -11,6 +11,11 @@ export interface ColumnSet {
   cells?: Int32Array;
   /** The column of each cell, or -1 for a cell without one, such as the reference category. */
   columns: Int32Array;
+  /**
+   * Set where a numeric column has other values in each linear predictor, and so has a set for each. `magnitude` is the
+   * largest in any of those sets.
+   */
+  part?: { predictor: number; magnitude: number };
 }
 
 /** The columns of one term. They count from 0 within the block. */

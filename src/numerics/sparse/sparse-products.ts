@@ -20,8 +20,9 @@ export class SparseProducts {
   constructor(design: StackedDesign, pattern: BorderedPattern, weights?: Float64Array) {
     const rowScales = weights?.map(Math.sqrt);
     const rowSize = rowScales ? largestMagnitude(rowScales) : 1;
+    const parts = new Map(design.sets.map(({ values, part }) => [values, part]));
     const scaleOf = rememberEach((values: Float64Array) =>
-      inversePowerOfTwo(largestMagnitude(values) * rowSize),
+      inversePowerOfTwo((parts.get(values)?.magnitude ?? largestMagnitude(values)) * rowSize),
     );
     this.pattern = pattern;
     this.denseSets = design.sets.filter(({ cells }) => !cells);

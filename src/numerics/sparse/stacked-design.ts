@@ -51,14 +51,21 @@ export function stack(blocks: readonly ConstrainedBlock[]): StackedDesign {
         values: set.values,
         cells: set.cells,
         columns: set.columns.map((column) => (column < 0 ? -1 : first + column * count + k)),
-        constraintColumn,
+        constraintColumn: set.part
+          ? constraintColumn.map((multiple, j) => (j === set.part?.predictor ? multiple : 0))
+          : constraintColumn,
+        part: set.part,
         block,
         penalised: penalties.some(
           (penalty) => penalty.constraintColumn === k && penalty.root.some((row) => row[position] !== 0),
         ),
       })),
     );
-    design.sets.push(...stacked.flat());
+    design.sets.push(
+      ...stacked
+        .flat()
+        .filter(({ part, constraintColumn }) => !part || constraintColumn[part.predictor] !== 0),
+    );
     for (const penalty of penalties) {
       design.penalties.push({ ...penalty, sets: stacked.map((each) => each[penalty.constraintColumn]) });
     }

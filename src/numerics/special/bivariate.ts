@@ -1,9 +1,10 @@
 // The distribution function of a standard bivariate normal or t. By Plackett's identity its slope in the correlation is
 // g(Q) / (2π √(1 - rho²)), where Q = (x² + y² - 2 rho x y) / (1 - rho²), and g(Q) is exp(-Q / 2) for the normal.
 import { legendreRule } from "../calculus/gauss-legendre";
-import { integrateOverLine } from "../calculus/quadrature";
+
 import { once } from "../remember";
-import { times } from "./elementary";
+import { clamp } from "../vectors";
+import { sigmoid, softplus, times } from "./elementary";
 import { standardNormalCdf } from "./probability";
 
 const rule = once(() => legendreRule(20));
@@ -30,12 +31,15 @@ export function ellipticalCdf(
 ): number {
   if (rho >= 1 || !Number.isFinite(x + y)) return cdf(Math.min(x, y));
   const [opposed, top] = [Math.max(cdf(Math.min(x, y)) - cdf(-Math.max(x, y)), 0), Math.atanh(rho)];
-  const add = (totals: Float64Array, t: number, weight: number): number => {
-    const term = weight * Math.exp(t) * slopeAt(top - Math.exp(t), x, y, kernel) || 0;
-    totals[0] += term;
-    return term;
-  };
-  return opposed + integrateOverLine(1, add, 0, 1)[0];
+  // The trapezoid rule in t, where s = top - softplus(t - exp(-t)). The slope has one peak, which narrows in the tails.
+  const step = 0.15 / clamp(Math.sqrt(Math.abs(x * x - y * y)) / 5, 1, 8);
+  let [total, term] = [0, 0];
+  for (let t = -3.7; t < top + 40 && term >= 1e-17 * total; t += step) {
+    const inner = t - Math.exp(-t);
+    term = (1 + Math.exp(-t)) * sigmoid(inner) * slopeAt(top - softplus(inner), x, y, kernel);
+    total += term;
+  }
+  return opposed + step * total;
 }
 
 /** Near the centre a short rule from rho = 0 will do, unless the result is a small difference. */

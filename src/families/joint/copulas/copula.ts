@@ -53,8 +53,8 @@ export const normalGrid = once(() =>
 );
 
 /** Kendall's tau is 4 · E C(u, v) - 1. */
-export function kendallTau({ tau, cdf, second }: Copula, parameters: Values): number {
+export function integratedTau({ cdf, second }: Copula, parameters: Values): number {
   const term = ({ a, w, weight }: ReturnType<typeof normalGrid>[number]): number =>
     weight * (4 * cdf(standardNormalCdf(a), standardNormalCdf(second(a, w, parameters)), parameters) - 1);
-  return tau ? tau(parameters) : sum(normalGrid().map(term));
+  return sum(normalGrid().map(term));
 }

@@ -51,25 +51,40 @@ function tValue(score: number, df: number): number {
   return -Math.sign(score) * standardT.quantile(standardNormalCdf(-Math.abs(score)), df);
 }
 
-/** Its derivatives in the score are exact, and those in df come from five-point differences. */
-function tJet(score: Jet, df: Jet): Jet {
-  const [z, nu, step] = [score.value, df.value, df.value / 256];
-  const x = tValue(z, nu);
-  if (score.gradient.length === 0) return score.withValue(x);
-  const slope = standardNormalDensity(z) / Math.exp(standardT.logDensity(x, nu));
-  const [farBack, back, ahead, farAhead] = [-2, -1, 1, 2].map((k) => tValue(z, nu + k * step) - x);
-  const alongDf = (8 * (ahead - back) - (farAhead - farBack)) / (12 * step);
-  const [psi, , dfScore] = standardT.derivatives(x, nu);
-  return composed(
-    [score, df],
-    x,
-    [slope, alongDf],
-    [
-      slope * (slope * psi - z),
-      slope * (psi * alongDf - dfScore),
-      (16 * (ahead + back) - (farAhead + farBack)) / (12 * step * step),
-    ],
+/** A row's two values are asked for three times over: for its density, its score and its curvature. */
+const recent: { z: number; df: number; x: number; derivatives?: [number[], number[]] }[] = [];
+
+/** The derivatives of x in z and df follow from F(x, df) = Φ(z). Those of log F in df come from five-point differences. */
+function tDerivatives(z: number, df: number, x: number): [gradient: number[], hessian: number[]] {
+  const [step, tail, density] = [
+    df / 256,
+    standardT.cdf(-Math.abs(x), df),
+    Math.exp(standardT.logDensity(x, df)),
+  ];
+  const [farBack, back, ahead, farAhead] = [-2, -1, 1, 2].map((k) =>
+    Math.log(standardT.cdf(-Math.abs(x), df + k * step) / tail),
   );
+  const first = (8 * (ahead - back) - (farAhead - farBack)) / (12 * step);
+  const second = (16 * (ahead + back) - (farAhead + farBack)) / (12 * step * step);
+  const [psi, , dfScore] = standardT.derivatives(x, df);
+  const [alongZ, ratio] = [standardNormalDensity(z) / density, (Math.sign(x) * tail) / density];
+  const alongDf = ratio * first;
+  return [
+    [alongZ, alongDf],
+    [
+      alongZ * (alongZ * psi - z),
+      alongZ * (psi * alongDf - dfScore),
+      ratio * (second + first * first) + alongDf * (psi * alongDf - 2 * dfScore),
+    ],
+  ];
+}
+
+function tJet(score: Jet, freedom: Jet): Jet {
+  const [z, df] = [score.value, freedom.value];
+  const known = recent.find((each) => each.z === z && each.df === df) ?? { z, df, x: tValue(z, df) };
+  recent.splice(0, 2, known, ...recent.filter((each) => each !== known).slice(0, 1));
+  if (score.gradient.length === 0) return score.withValue(known.x);
+  return composed([score, freedom], known.x, ...(known.derivatives ??= tDerivatives(z, df, known.x)));
 }
 
 /** The log-density of the standard bivariate t, less log(1 / 2π). */

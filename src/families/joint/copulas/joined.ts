@@ -2,52 +2,29 @@
 // scores of y1 and y2 in their own margins.
 import { independentVariables, type Jet } from "../../../numerics/autodiff/jet";
 import { rememberLast } from "../../../numerics/remember";
-import {
-  standardNormalCdf,
-  standardNormalDensity,
-  standardNormalQuantile,
-} from "../../../numerics/special/probability";
-import { clamp, range, triangular } from "../../../numerics/vectors";
+import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/special/probability";
+import { clamp, sum, triangular } from "../../../numerics/vectors";
 import type { Distribution } from "../../contract/distribution";
 import { remembered } from "../../contract/numerical-defaults";
-import type { Context, Values } from "../../contract/row";
+import type { Context, Quantity, Values } from "../../contract/row";
 import { admits } from "../../contract/support";
-import { IntervalProbability } from "../../wrappers/interval-probability";
 import { independent } from "../independent";
 import { jointly } from "../margins";
-import { type Copula, insideUnit, kendallTau, normalGrid, SCORE_STEP, SCORES } from "./copula";
-
-/** A normal score with its derivatives in the parameters of its margin. */
-type Score = Pick<Jet, "value" | "gradient" | "hessian">;
-
-/** The score comes from the nearer tail, and its derivatives from those of that tail's logarithm. */
-function normalScores(
-  margin: Distribution,
-): (y: number, row: [Values, Context], differentiate?: boolean) => Score {
-  const tail = new IntervalProbability(margin);
-  return (y, row, differentiate) => {
-    const below = margin.cdf(y, ...row);
-    const [sign, mass] = below < 0.5 ? [1, below] : [-1, margin.survival(y, ...row)];
-    const z = standardNormalQuantile(mass);
-    const [gradient, hessian]: number[][] = [[], []];
-    if (differentiate && row[0].length > 0) {
-      tail.differentiate(sign > 0 ? -Infinity : y, sign > 0 ? y : Infinity, ...row);
-      const ratio = mass / standardNormalDensity(z);
-      tail.score.forEach((slope, j) => {
-        gradient.push(sign * ratio * slope);
-        for (let k = 0; k <= j; k++) {
-          hessian.push(
-            sign * ratio * ((1 + z * ratio) * slope * tail.score[k] - tail.curvature[triangular(j, k)]),
-          );
-        }
-      });
-    }
-    return { value: sign * z, gradient, hessian };
-  };
-}
+import { type Copula, insideUnit, integratedTau, normalGrid, SCORE_STEP, SCORES } from "./copula";
+import { normalScores, type Score } from "./normal-scores";
+import { lagrangeShares, tabulated } from "./tabulated";
 
 /** The margins' slopes are known at `SCORES`, and are interpolated through so many of those. */
-const STENCIL = range(6);
+const STENCIL = 6;
+
+/** One point of the rule for the information. The second margin's slopes there are `shares` of those from `from` on. */
+interface Node {
+  position: number;
+  weight: number;
+  from: number;
+  shares: number[];
+  jet: Jet;
+}
 
 export function joined(
   copula: Copula,
@@ -83,19 +60,30 @@ export function joined(
         out[entry++] -= weight * hessian[triangular(moved[j], moved[k])] * slopes[j] * slopes[k];
     }
   };
-  const strengths = (first: number, second: number): Values => [first, second].slice(0, units.length);
-  const tau = rememberLast((first, second) => kendallTau(copula, strengths(first, second)));
-  const nodes = rememberLast((first, second) =>
+  const [strength] = copula.parameters;
+  const taus = strength && tabulated(strength, (value) => integratedTau(copula, [value]));
+  const tau: Quantity = (parameters) =>
+    copula.tau?.(strengthOf(parameters)) ??
+    sum(taus(parameters[firsts[2]]).map(([share, value]) => share * value));
+  const nodesAt = (own: Values): Node[] =>
     normalGrid().map(({ a, w, position, weight }) => {
-      const b = copula.second(a, w, strengths(first, second));
+      const b = copula.second(a, w, own);
       const place = clamp((b - SCORES[0]) / SCORE_STEP, 0, SCORES.length - 1);
-      const from = clamp(Math.floor(place) - 2, 0, SCORES.length - STENCIL.length);
-      const shares = STENCIL.map((j) =>
-        STENCIL.reduce((share, k) => (k === j ? share : (share * (place - from - k)) / (j - k)), 1),
-      );
-      return { position, weight, from, shares, jet: twice([a, b, ...strengths(first, second)]) };
-    }),
-  );
+      const from = clamp(Math.floor(place) - 2, 0, SCORES.length - STENCIL);
+      return {
+        position,
+        weight,
+        from,
+        shares: lagrangeShares(place - from, STENCIL),
+        jet: twice([a, b, ...own]),
+      };
+    });
+  // Only the t copula has a second parameter, and a copula of set strength has none.
+  const rulesAt = rememberLast((df): ((value: number) => [share: number, nodes: Node[]][]) => {
+    if (strength) return tabulated(strength, (value) => nodesAt([value, df]));
+    const nodes = nodesAt([]);
+    return () => [[1, nodes]];
+  });
   const irregular = parts.map(({ boundary }) => boundary?.irregular);
 
   return jointly(
@@ -139,18 +127,18 @@ export function joined(
         });
         apart.information(out, parameters, context);
         const slopes = moved.map(() => 1);
-        for (const { position, weight, from, shares, jet } of nodes(
-          parameters[firsts[2]],
-          parameters[firsts[2] + 1],
-        )) {
-          first[position].forEach((slope, j) => (slopes[j] = slope));
-          for (let j = 0; j < second[0].length; j++) {
-            slopes[firsts[1] + j] = shares.reduce(
-              (total, share, k) => total + share * second[from + k][j],
-              0,
-            );
+        const [value, df = 0] = strengthOf(parameters);
+        for (const [part, nodes] of rulesAt(df)(value)) {
+          for (const { position, weight, from, shares, jet } of nodes) {
+            first[position].forEach((slope, j) => (slopes[j] = slope));
+            for (let j = 0; j < second[0].length; j++) {
+              slopes[firsts[1] + j] = shares.reduce(
+                (total, share, k) => total + share * second[from + k][j],
+                0,
+              );
+            }
+            subtractHessian(out, part * weight, jet, slopes);
           }
-          subtractHessian(out, weight, jet, slopes);
         }
       }),
       boundary: {
@@ -168,7 +156,7 @@ export function joined(
       reporting: {
         meanNeeds: parts.map(({ reporting }) => reporting?.meanNeeds).find(Boolean),
         ...(units.length > 0 && {
-          derived: { tau: (parameters) => tau(parameters[firsts[2]], parameters[firsts[2] + 1]) },
+          derived: { tau },
           kendall: ["tau"],
         }),
       },

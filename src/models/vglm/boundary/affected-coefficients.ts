@@ -41,7 +41,10 @@ export function affectedCoefficients(
     return plain ? 1 : largestDrift([solution.drifts[j]]) / largestMagnitude(change);
   });
   const effects = coefficients.map(
-    ({ column }, index) => Math.abs(step[index]) * lengths[column] * largestOf(scales, index),
+    ({ column, loadings = [[]] }, index) =>
+      Math.abs(step[index]) *
+      largestMagnitude(lengths.subarray(column, column + loadings.length)) *
+      largestOf(scales, index),
   );
   const threshold = TAKES_PART * largestMagnitude(effects);
   const drift = step.map((value, index) => (effects[index] > threshold ? value : 0));

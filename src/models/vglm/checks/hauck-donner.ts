@@ -2,7 +2,7 @@
 import { listed } from "../../../errors";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
-import { columnRanges } from "../../../numerics/sparse/design-matrix";
+import { columnRanges, type DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import { unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { range } from "../../../numerics/vectors";
 import { covarianceTimes, errorOfCoefficient } from "../../uncertainty";
@@ -24,6 +24,7 @@ const STEP = 1e-4;
 export function waldWarnings(
   model: VglmModel,
   problem: Problem,
+  matrix: DesignMatrix,
   { objective, etas, gamma }: Solution,
   kind: InformationKind,
 ): string[] {
@@ -44,10 +45,13 @@ export function waldWarnings(
     return [];
   }
 
-  const { least, most } = columnRanges({ rowCount: likelihood.rowCount, blocks: [...problem.blocks] });
+  const { least, most } = columnRanges(matrix);
   const effectOf = (index: number): number => {
-    const { column } = coefficientList[index];
-    return Math.abs(coefficients[index]) * (most[column] - least[column]);
+    const { column, loadings = [[]] } = coefficientList[index];
+    return (
+      Math.abs(coefficients[index]) *
+      Math.max(...loadings.map((_, k) => most[column + k] - least[column + k]))
+    );
   };
   // Under the identity or a power link, a small slope may be only a matter of units.
   const { links, ranges } = likelihood.family;

@@ -21,6 +21,8 @@ export interface GroupPair {
   shared: number;
   /** Row by row of `wide`. An entry that another one mirrors has the spare address. */
   denseAddresses: Int32Array;
+  /** The entries that multiply two parts of one column. They lie on the diagonal, with their own mirror images. */
+  doubled: number[];
   indexed: IndexedPair[];
 }
 
@@ -84,9 +86,11 @@ export class InformationLayout {
     const [wide, narrow] = order.map((group) => this.groups[group].dense);
     const differing = narrow.findIndex(({ values }, j) => values !== wide[j].values);
     const denseAddresses = new Int32Array(wide.length * narrow.length);
+    const doubled: number[] = [];
     wide.forEach((row, j) =>
       narrow.forEach((column, k) => {
         const mirrored = a === b && k > j;
+        if (a !== b && row.columns[0] === column.columns[0]) doubled.push(j * narrow.length + k);
         denseAddresses[j * narrow.length + k] = pattern.address(
           mirrored ? -1 : row.columns[0],
           column.columns[0],
@@ -113,6 +117,7 @@ export class InformationLayout {
       narrow: this.numbers[order[1]],
       shared: differing < 0 ? narrow.length : differing,
       denseAddresses,
+      doubled,
       indexed,
     };
     this.pairs.set(triangular(first, second), pair);

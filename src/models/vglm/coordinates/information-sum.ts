@@ -99,13 +99,14 @@ export class InformationSum {
 /** Z'·diag(weights)·Z, between the numeric columns of two groups. */
 function addDense(
   entries: Float64Array,
-  { wide, narrow, shared, denseAddresses }: GroupPair,
+  { wide, narrow, shared, denseAddresses, doubled }: GroupPair,
   weights: Float64Array,
   block: StagedRows,
 ): void {
   const width = narrow.length;
   if (width === 0) return;
   const products = block.crossProducts(block.stage(wide), block.stage(narrow), shared, weights);
+  for (const at of doubled) entries[denseAddresses[at]] += products[at];
   for (let j = 0, at = 0; j < wide.length; j++) {
     for (let k = 0; k < width; k++, at++) {
       entries[denseAddresses[at]] += products[j < k && k < shared ? k * width + j : at];

@@ -35,10 +35,13 @@ interface Entry {
   own?: StackedSet;
 }
 
-/** No column of the design may be collinear. Penalised ones stay as they are, since the penalty is on their scale. */
+/**
+ * No column of the design may be collinear. Penalised ones stay as they are, since the penalty is on their scale, and
+ * so do those whose parts lie in several groups.
+ */
 export function searchBasis(design: StackedDesign, workspace: Workspace): SearchBasis {
   const transform = range(design.size).map((unknown): SparseVector => ({ indices: [unknown], values: [1] }));
-  const isFree = ({ penalised }: StackedSet): boolean => !penalised;
+  const isFree = ({ penalised, part }: StackedSet): boolean => !penalised && !part;
   const byColumn = groupBy(
     design.sets.filter((set) => !set.cells && isFree(set)),
     ({ values }) => values,

@@ -40,7 +40,12 @@ export function restoreProblem(model: VglmModel, data: Grid): Restored {
   const offsets = range(family.links.length * samples.length).map((j) =>
     Float64Array.from(kept, (row) => offsetAt(rows, j, row)),
   );
-  const problem = { family, samples, offsets, blocks: constrainedBlocks(matrix, model.constraints) };
+  const problem = {
+    family,
+    samples,
+    offsets,
+    blocks: constrainedBlocks(matrix, model.design, model.constraints),
+  };
   const value =
     kept.length > 0 ? restrictedMaximum({ problem, etas: [] }, [], true)(model.coefficients) : NaN;
   if (!(Math.abs(value - model.logLikelihood) <= SAME_LIKELIHOOD * (1 + Math.abs(model.logLikelihood)))) {

@@ -21,9 +21,9 @@ export function withTies(restored: Restored, ties: readonly Tie[]): Restored {
   }
   const written = new Map<number, Float64Array>();
   let next = 0;
-  const blocks = problem.blocks.map((block) => {
+  const blocks = problem.blocks.map((block, term) => {
     const first = next;
-    next += block.width;
+    next += matrix.blocks[term].width;
     if (![...changed].some((column) => column >= first && column < next)) return block;
     const columns = denseColumns({ ...matrix, blocks: [block] }).map((values) => values.slice());
     columns.forEach((values, k) => written.set(first + k, values));

@@ -9,17 +9,19 @@ import type { GivenConstraints } from "./constraints";
 import { parallelTerms } from "./parallel";
 import { findTerms } from "./select-predictors";
 
+/** `ofXij` are those of the terms with a value for each category. */
 export function withDefaultConstraints(
   design: Design,
   family: Family,
+  ofXij: GivenConstraints,
   given: GivenConstraints = [],
 ): GivenConstraints {
   const { name, definition, settings, links } = family;
   const { constraint, held } = definition;
-  if (!constraint) return given;
-  if (held) refuse(`${name} cannot hold a parameter at a known value. Remove ${Object.keys(held)[0]}.`);
   const labels = termLabels(design);
   const taken = given.flatMap(([term]) => findTerms(term, labels, "constraints"));
+  if (!constraint) return [...given, ...ofXij.filter(([label]) => !taken.includes(labels.indexOf(label)))];
+  if (held) refuse(`${name} cannot hold a parameter at a known value. Remove ${Object.keys(held)[0]}.`);
   return [
     ...given,
     ...labels.flatMap((label, term): GivenConstraints => {

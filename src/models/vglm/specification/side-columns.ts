@@ -1,9 +1,10 @@
-// The columns that a fit reads beyond its formula: censoring, and the regressors of form2.
+// The columns that a fit reads beyond its formula: censoring, the regressors of form2, and the values of xij.
 import { quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
 import type { Sample } from "../../../families/contract/row";
 import type { Censoring } from "../../../families/response/censored-samples";
 import { designColumns } from "../../../formula/design/design";
+import { readXij } from "../../../formula/design/xij";
 import { withCensoredResponse } from "../../../formula/rows/censored-response";
 import type { Training } from "../../../formula/rows/fit-input";
 import type { Frame } from "../../../formula/rows/training-frame";
@@ -23,14 +24,20 @@ export interface SideColumns {
   censor?: string;
   /** For normal.vcm, the regression whose coefficients vary, as in "~ a + b". */
   form2?: string;
+  /** Terms with a value for each linear predictor or category, as in "cost ~ bus + train + car", or a list() of those. */
+  xij?: string;
 }
 
 /** The event becomes a second response, and form2 a last right side that no parameter follows. */
 export function withSideColumns(
   training: Training,
   family: Family,
-  { censor, form2 }: SideColumns,
+  { censor, form2: given, xij }: SideColumns,
 ): { extended: Training; censoring: Censoring } {
+  // VGAM needs form2 to list the columns of xij, which are found here without it.
+  const form2 = xij === undefined || family.definition.hasRegressors ? given : undefined;
+  if (xij !== undefined && family.definition.hasRegressors)
+    refuse(`The option xij does not apply to ${family.name}. Remove it.`);
   if (!family.definition.hasRegressors !== (form2 === undefined)) {
     refuse(
       form2 === undefined
@@ -45,7 +52,10 @@ export function withSideColumns(
       ? formula.others
       : [...formula.others, { parameter: "form2", predictors: rightSide(form2) }];
   return {
-    extended: { ...censored, formula: { ...formula, others } },
+    extended: {
+      ...censored,
+      formula: { ...formula, others, xij: xij === undefined ? undefined : readXij(xij) },
+    },
     censoring,
   };
 }

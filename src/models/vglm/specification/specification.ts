@@ -18,11 +18,14 @@ export function vglmSpecification(model: VglmModel): Specification {
     fit: (data, change = {}) =>
       fitVglm(data, change.formula ?? formula, change.family ?? model.family, optionsFor(model, change)),
     fitWithoutPredictors(data) {
-      // A formula in parallel= names terms that are now gone.
+      // A formula in an argument such as parallel names terms that are now gone.
       const family = familyOf(model);
-      const byTerm = family.settings.expression("parallel")?.kind === "binary";
-      const text = byTerm ? callWithout(family, "parallel") : model.family;
-      return fitVglm(data, baseline(), text, optionsFor(model, {}, ["method", "constraints"]));
+      const byTerm = family.settings
+        .entries()
+        .flatMap(([name, value]) => (value.kind === "binary" && value.operator === "~" ? [name] : []));
+      const text = byTerm.length > 0 ? callWithout(family, byTerm) : model.family;
+      const ofXij = model.asked?.options.xij ? ["xij", "form2"] : [];
+      return fitVglm(data, baseline(), text, optionsFor(model, {}, ["method", "constraints", ...ofXij]));
     },
     alternatives() {
       const family = familyOf(model);
@@ -41,11 +44,16 @@ export function vglmSpecification(model: VglmModel): Specification {
   };
 }
 
-/** The family's call without one of its arguments, and with `added` ones. */
-function callWithout({ name, settings }: Family, dropped: string, added: string[] = [], as = name): string {
+/** The family's call without some of its arguments, and with `added` ones. */
+function callWithout(
+  { name, settings }: Family,
+  dropped: readonly string[],
+  added: string[] = [],
+  as = name,
+): string {
   const kept = settings
     .entries()
-    .flatMap(([key, value]): Argument[] => (key === dropped ? [] : [{ name: key, value }]));
+    .flatMap(([key, value]): Argument[] => (dropped.includes(key) ? [] : [{ name: key, value }]));
   return `${as}(${[...kept.map((each) => `${each.name}=${format(each.value)}`), ...added].join(", ")})`;
 }
 
@@ -71,7 +79,7 @@ function parallelSlopes({ design, constraints, asked }: VglmModel, family: Famil
     freeing: (more) =>
       callWithout(
         family,
-        "parallel",
+        ["parallel"],
         [...reversed, `parallel=FALSE ~ ${[...free, ...more].join(" + ")}`],
         always ? "cumulative" : family.name,
       ),
