@@ -32,7 +32,11 @@ export function ellipticalCdf(
   if (rho >= 1 || !Number.isFinite(x + y)) return cdf(Math.min(x, y));
   const [opposed, top] = [Math.max(cdf(Math.min(x, y)) - cdf(-Math.max(x, y)), 0), Math.atanh(rho)];
   // The trapezoid rule in t, where s = top - softplus(t - exp(-t)). The slope has one peak, which narrows in the tails.
-  const step = 0.15 / clamp(Math.sqrt(Math.abs(x * x - y * y)) / 5, 1, 8);
+  const narrowness = Math.max(
+    Math.sqrt(Math.abs(x * x - y * y)) / 5,
+    Math.log((x * x + y * y) / (1 - rho * rho)) / 3.5,
+  );
+  const step = 0.15 / clamp(narrowness || 1, 1, 8);
   let [total, term] = [0, 0];
   for (let t = -3.7; t < top + 40 && term >= 1e-17 * total; t += step) {
     const inner = t - Math.exp(-t);
