@@ -49,7 +49,8 @@ function isSound(design: Design): boolean {
 
 function canReplay(recipe: Recipe, inputs: Design["inputs"]): boolean {
   if (recipe.step === "constant") return true;
-  if ("columns" in recipe) return leavesOf(recipe).every((leaf) => canReplay(leaf, inputs));
+  if (recipe.step === "versus") return recipe.inputs.every((input) => canReplay(input, inputs));
+  if (recipe.step === "group") return leavesOf(recipe).every((leaf) => canReplay(leaf, inputs));
   if (recipe.step === "smooth" || recipe.step === "bind") {
     const sound =
       recipe.step === "bind"

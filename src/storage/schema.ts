@@ -28,7 +28,7 @@ const recipe: v.GenericSchema<Recipe> = v.lazy(() =>
     v.object({ step: v.literal("group"), columns: texts }),
     v.object({
       step: v.literal("versus"),
-      columns: v.pipe(texts, v.length(2)),
+      inputs: v.pipe(v.array(recipe), v.length(2)),
       levels: v.pipe(texts, v.minLength(2)),
     }),
     v.object({ step: v.literal("bind"), names: texts, inputs: v.array(recipe) }),

@@ -161,6 +161,17 @@ test.each([
   ["cbind(c.1, c.2, c.3, c.4) ~ 1", "posbernoulli.b(pcapture=0.3)", "cannot hold", "pcapture"],
 ])("%s with %s is refused", (formula, family, ...words) => expectRefusal(fit(formula, family), ...words));
 
+test("outcomes may be yes and no", async () => {
+  const words = joint.data.map((row, k) =>
+    row.map((cell, j) => (k > 0 && /^y/.test(joint.data[0][j]) ? ["No", "Yes"][cell] : cell)),
+  );
+  const model = await call("VGLM.FIT", words, "cbind(y.1, y.2) ~ x", "loglinb2");
+  const plain = await fit("cbind(y.1, y.2) ~ x", "loglinb2");
+  expect(await numbers("MODEL.RESIDUALS", model, words.slice(0, 2))).toEqual(
+    await numbers("MODEL.RESIDUALS", plain, joint.data.slice(0, 2)),
+  );
+});
+
 test("a population has no size where first captures never fall off", async () => {
   const histories = table({ a: [1, 0, 0, 0, 0, 0, 1], b: [0, 1, 1, 0, 0, 0, 1], c: [1, 0, 1, 1, 1, 1, 0] });
   const more = [...histories, [0, 0, 1], [0, 1, 0]];

@@ -3,6 +3,7 @@ import { counted, listed, quote, refuse } from "../../errors";
 import type { Responses } from "../../formula/rows/responses";
 import { LIMITS } from "../../limits";
 import { sum, zeroColumns } from "../../numerics/vectors";
+import { areNoAndYes } from "../../table/column";
 import type { Family } from "../call/read-family";
 import type { Sample } from "../contract/row";
 import { hasTrials, type Joint } from "../contract/support";
@@ -21,7 +22,7 @@ export function checkJointColumns(
       `The response has ${responses.length} columns, over the limit of ${LIMITS.outcomes} for ${name}. Group them.`,
     );
   }
-  const text = responses.find(({ levels }) => levels.length > 0);
+  const text = responses.find(({ levels }) => levels.length > 0 && !(joint.discrete && areNoAndYes(levels)));
   if (text) {
     refuse(
       `The response ${quote(text.name)} holds text such as ${quote(text.levels[0])}, but ${needs}. For an outcome, write I(y == 'yes').`,

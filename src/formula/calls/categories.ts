@@ -60,7 +60,7 @@ function versus({ argument, settings, source, label }: FunctionUse): Recipe {
   const reference = settings.choice("ref", levels) ?? levels[0];
   return {
     step: "versus",
-    columns: columns.map(({ name }) => name),
+    inputs: columns.map(({ name }) => ({ step: "column", name })),
     levels: [reference, ...levels.filter((level) => level !== reference)],
   };
 }

@@ -8,7 +8,7 @@ import { ARITHMETIC, CALENDAR, FUNCTIONS, LOGIC, type Operation, PIECEWISE } fro
 import { type Smooth, smoothColumns, widthOfSmooth } from "./smooths/smooth";
 import { type TransformName, TRANSFORMS } from "./transforms";
 import type { Learned } from "./transforms/transform";
-import { type Versus, versusColumns } from "./versus";
+import { versusColumns } from "./versus";
 
 /** A column's values, or whether a text column holds a category. `lag` reads them that many rows earlier. */
 export type Leaf = { name: string; lag?: number } & (
@@ -37,7 +37,8 @@ export type Recipe =
   | { step: "bind"; names: string[]; inputs: Recipe[] }
   /** Each row's group, from the columns that name it. */
   | { step: "group"; columns: string[] }
-  | Versus;
+  /** The two sides of a match, and every competitor. The first is the reference, whose strength is 0. */
+  | { step: "versus"; inputs: Recipe[]; levels: string[] };
 
 /** Whether a row's result is used. In the branch of an IF that a row does not take, nothing is a fault. */
 type Needed = (row: number) => boolean;
@@ -83,7 +84,10 @@ export function evaluate(recipe: Recipe, source: Source, needed: Needed = () => 
     case "group":
       return [readGroups(source, recipe.columns).values];
     case "versus":
-      return versusColumns(recipe, source);
+      return versusColumns(
+        recipe.levels,
+        recipe.inputs.map((side) => ({ values: evaluate(side, source)[0], labels: labelsOf(side, source) })),
+      );
   }
 }
 
@@ -135,7 +139,7 @@ function replay(
 /** From left to right. */
 export function leavesOf(recipe: Recipe): Leaf[] {
   if (recipe.step === "constant") return [];
-  if ("columns" in recipe) return recipe.columns.map((name) => ({ step: "column", name }));
+  if (recipe.step === "group") return recipe.columns.map((name) => ({ step: "column", name }));
   if ("inputs" in recipe) return recipe.inputs.flatMap(leavesOf);
   return recipe.step === "transform" ? leavesOf(recipe.input) : [recipe];
 }

@@ -142,5 +142,16 @@ describe("versus()", () => {
     );
   });
 
+  test("tests the advantage of playing at home", async () => {
+    const formulas = ["won ~ 0 + versus(home, away)", "won ~ versus(home, away)"];
+    const [neutral, model] = await Promise.all(formulas.map((formula) => fit(formula, "", "binomialff")));
+    const [[full], [reduced]] = [await statistic(model, "logLik"), await statistic(neutral, "logLik")];
+    expectClose(
+      (await call("MODEL.COMPARE", neutral, model))[2].slice(5, 7),
+      [2 * (full - reduced), 1],
+      1e-8,
+    );
+  });
+
   test("refuses numbers", () => expectRefusal(league("won ~ versus(home, lost)"), "names as text"));
 });

@@ -9,8 +9,8 @@ import type { FamilyDefinition } from "../../contract/definition";
 import type { Parameter } from "../../contract/parameter";
 import { REAL } from "../../contract/support";
 import { linkCall, linkText } from "../../links/read-link";
-import { roundCount } from "../../response/samples";
 import { binomial, SEPARATION } from "../../proportions/binomialff";
+import { roundCount } from "../../response/samples";
 import { CORRELATION } from "../copulas/elliptical";
 import { SOME_COLUMNS } from "../margins";
 import { EMPTY_CELL } from "../odds-ratio";
@@ -66,6 +66,7 @@ const binom2Rho: FamilyDefinition = {
     const link = settings.expression("lmu");
     return inCells({
       ...outcomes(2, names),
+      marginal: true,
       parameters: [
         ...["mu1", "mu2"].map((name) => chanceNamed(name, link ? linkText(linkCall(link)) : "probitlink")),
         { ...CORRELATION, interceptOnly: true, boundary: { low: EMPTY_CELL, high: EMPTY_CELL } },

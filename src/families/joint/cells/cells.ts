@@ -22,6 +22,8 @@ export interface Cells
   logCell(parameters: readonly Jet[], context: JetContext): (cell: number) => Jet;
   /** Each margin counts the cells for which its test holds. */
   margins: readonly [name: string, holds: (cell: number) => boolean][];
+  /** The first parameters are the margins' own probabilities, which then need no sum over the cells. */
+  marginal?: boolean;
 }
 
 export function areCounts(row: Values): boolean {
@@ -29,7 +31,7 @@ export function areCounts(row: Values): boolean {
 }
 
 export function inCells({ starts, logCell, margins, labels, description, ...cells }: Cells): Distribution {
-  const { accepts, observe, outOfWeights, ...traits } = cells;
+  const { accepts, observe, outOfWeights, marginal, ...traits } = cells;
   const all = range(labels.length);
   const kernel = derivativesOf((counts, parameters, context) => {
     const of = logCell(parameters, context);
@@ -93,6 +95,7 @@ export function inCells({ starts, logCell, margins, labels, description, ...cell
       },
       margins: margins.map(([name, holds], k) => ({
         ...marginOf(binomial, name, k, (parameters, context) => {
+          if (marginal) return [[parameters[k]], [context.complements[k]]];
           const each = chances(parameters, context);
           return [[within(each, holds)], [within(each, (cell) => !holds(cell))]];
         }),
