@@ -20,6 +20,7 @@ export const CONTENTS: Record<string, Record<string, string>> = {
     forecasts: "Forecasts",
     groups: "Groups",
     smooths: "Smooth curves",
+    quantiles: "Quantiles and growth curves",
     "meta-analysis": "Studies",
     systems: "Linked equations",
     "joint-responses": "Responses that move together",
