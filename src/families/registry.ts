@@ -24,11 +24,27 @@ import { lindley } from "./continuous/lifetimes/lindley";
 import { lognormal } from "./continuous/lifetimes/lognormal";
 import { gompertz, makeham } from "./continuous/lifetimes/makeham";
 import { maxwell, nakagami, rayleigh } from "./continuous/lifetimes/nakagami";
+import {
+  expexpff,
+  expgeometric,
+  genrayleigh,
+  gumbelII,
+  levy,
+  perks,
+  poissonPoints,
+  topple,
+} from "./continuous/lifetimes/special-lifetimes";
 import { weibullMean, weibullR } from "./continuous/lifetimes/weibull";
+import { lmsBcg, lmsBcn } from "./continuous/lms";
+import { foldnormal, riceff } from "./continuous/magnitudes";
 import { cauchy } from "./continuous/real/cauchy";
 import { laplace } from "./continuous/real/laplace";
+import { logF } from "./continuous/real/log-f";
+import { lgamma1, lgamma3, prentice74 } from "./continuous/real/log-gamma";
 import { logistic } from "./continuous/real/logistic";
+import { micmen } from "./continuous/real/michaelis-menten";
 import { normalVcm } from "./continuous/real/normal-vcm";
+import { skewnormal, skewnormal3 } from "./continuous/real/skew-normal";
 import { studentt3 } from "./continuous/real/student";
 import { tobit } from "./continuous/real/tobit";
 import { uninormal } from "./continuous/real/uninormal";
@@ -52,7 +68,7 @@ import { tweedie } from "./continuous/tweedie/tweedie";
 import type { FamilyDefinition } from "./contract/definition";
 import { betageometric } from "./counts/betageometric";
 import { GAITD } from "./counts/gaitd";
-import { genpoisson2 } from "./counts/generalised-poisson";
+import { borelTanner, genpoisson0, genpoisson1, genpoisson2 } from "./counts/generalised-poisson";
 import { geometric } from "./counts/geometric";
 import { logff } from "./counts/logff";
 import { negbinomial, negbinomialSize, polya, polyaR } from "./counts/negbinomial-families";
@@ -60,6 +76,7 @@ import { ONES_APART } from "./counts/ones-apart";
 import { poissonff, quasipoisson } from "./counts/poissonff";
 import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
 import { diffzeta, hzeta } from "./counts/rounded-pareto";
+import { skellam } from "./counts/skellam";
 import { yulesimon } from "./counts/yule-simon";
 import {
   zabinomial,
@@ -90,10 +107,13 @@ import { binom2Or } from "./joint/odds-ratio";
 import { SPECIALISED_JOINT } from "./joint/specialised";
 import { mix2exp, mix2normal, mix2poisson } from "./mixtures/calls";
 import { betaff, betaR } from "./proportions/beta";
-import { betabinomial } from "./proportions/betabinomial";
+import { betabinomial, betabinomialff } from "./proportions/betabinomial";
 import { binomialff, quasibinomial } from "./proportions/binomialff";
+import { hyperg } from "./proportions/hypergeometric";
 import { kumar } from "./proportions/kumar";
 import { lino } from "./proportions/lino";
+import { triangle } from "./proportions/triangle";
+import { beta4 } from "./proportions/unknown-limits";
 import { alaplace1, alaplace2, amlnormal, extlogF1 } from "./quantiles/quantile-regression";
 import { zoabetaR } from "./wrappers/atoms";
 import { TRUNCATED_FAMILIES } from "./wrappers/truncated-families";
@@ -112,7 +132,10 @@ export const SPECIALISED: readonly FamilyDefinition[] = [
     ...TRUNCATED_FAMILIES,
     ...GAITD,
   ],
-  ...[alaplace1, alaplace2, extlogF1, amlnormal],
+  ...[alaplace1, alaplace2, extlogF1, amlnormal, lmsBcn, lmsBcg, micmen, beta4],
+  ...[skewnormal, skewnormal3, triangle, foldnormal, riceff, levy, skellam, hyperg, betabinomialff],
+  ...[expexpff, genrayleigh, topple, expgeometric, perks, gumbelII, poissonPoints],
+  ...[logF, lgamma1, lgamma3, prentice74, genpoisson0, genpoisson1, borelTanner],
 ];
 
 /** A family listed here appears in every function, in the help and in the shared tests. */

@@ -7,10 +7,12 @@ import { COLUMNS, DATA, estimatesOf, fit } from "../support/simulated";
 const AT_HALF = [["x"], [0.5]];
 
 const NAMES = `
-  alaplace1 alaplace2 extlogF1 amlnormal
   A1A2A3 AA.Aa.aa AB.Ab.aB.ab ABO MNSs biamhcop biclaytoncop bifgmcop bifgmexp bifrankcop bilogistic
   binom2.rho binormalcop biplackettcop bistudentt freund61 loglinb2 loglinb3 posbernoulli.b
   posbernoulli.t posbernoulli.tb seq2binomial trinormal
+  alaplace1 alaplace2 extlogF1 amlnormal lms.bcn lms.bcg micmen beta4 skewnormal skewnormal3 triangle
+  foldnormal riceff levy skellam hyperg betabinomialff expexpff genrayleigh topple expgeometric
+  perks gumbelII poisson.points logF lgamma1 lgamma3 prentice74 genpoisson0 genpoisson1 borel.tanner
   acat benini1 benini2 betaII betaR betabinomial betaff betageometric betaprime binom2.or binomialff
   binormal bisa cauchy chisq cratio cumulative dagum diffzeta dirichlet dirmultinomial explogff
   exponential fff fisk frechet gamma1 gamma2 gammaR genbetaII gengamma.stacy genpoisson2 geometric gev

@@ -50,6 +50,16 @@ export function logAbove(origin: number): Transform {
   };
 }
 
+/** The transform y^exponent, of positive amounts. */
+export function powerOf(exponent: number): Transform {
+  return {
+    support: above(0),
+    apply: (y) => Math.max(y, 0) ** exponent,
+    invert: (value) => value ** (1 / exponent),
+    logSlope: (y) => Math.log(exponent) + (exponent - 1) * Math.log(y),
+  };
+}
+
 /** A distribution of positive amounts, moved to begin at a known origin. */
 export function withOrigin(parent: Distribution, origin: number): Distribution {
   if (origin === 0) return parent;

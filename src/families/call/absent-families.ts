@@ -6,11 +6,9 @@ import { nameKey } from "../../names";
 /** Each remedy serves the VGAM families before it. */
 const REMEDIES: readonly [names: string, remedy: string][] = [
   ["sc.studentt2", "The nearest is studentt2(df=2)."],
-  [
-    "genpoisson genpoisson0 genpoisson1",
-    "The nearest is genpoisson2, whose parameters are the mean and a dispersion.",
-  ],
-  ["logF", "The nearest is logistic. For the logarithmic series of counts, write logff."],
+  ["genpoisson", "Use genpoisson0, or genpoisson2, whose parameters are the mean and a dispersion."],
+  ["hypersecant", "The nearest is logF, or logistic, which estimates a location and a scale."],
+  ["expexpff1", "Use expexpff, which has the same maximum."],
   ["gaussianff SURff", "Use uninormal or binormal, or MLM.FIT or SYSTEM.FIT for several responses."],
   ["gammaff", "Use gamma2 for a model of the mean, or gammaR."],
   ["inverse.gaussianff rigff", "The nearest is inv.gaussianff."],
@@ -18,15 +16,11 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["simple.poisson", "Use poissonff."],
 
   ["double.expbinomial", "Use quasibinomial or betabinomial."],
-  [
-    "betabinomialff extbetabinomial",
-    "The nearest is betabinomial, whose parameters are a mean and a correlation.",
-  ],
+  ["extbetabinomial", "The nearest is betabinomial, whose parameters are a mean and a correlation."],
   ["inv.binomial", "The nearest is negbinomial, whose parameters are mu and size."],
 
-  ["hypersecant", "The nearest is logistic, which estimates a location and a scale."],
   ["yip88", "Use zipoisson, or pospoisson for the counts above 0."],
-  ["bellff borel.tanner felix", "For overdispersed counts, use negbinomial or genpoisson2."],
+  ["bellff felix", "For overdispersed counts, use negbinomial or genpoisson2."],
   ["binom2.rho.ss zipebcom", "For two yes or no outcomes, use binom2.or or binom2.rho."],
   ["brat", "Give each match a row, and fit won ~ 0 + versus(first, second) with binomialff."],
   ["bratt", "Give each match a row, and fit result ~ versus(first, second) with propodds."],
@@ -38,19 +32,17 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
     "For quantiles, use alaplace1, with a response such as log(y) if need be.",
   ],
   ["amlpoisson amlbinomial amlexponential", "For expectiles, use amlnormal."],
-  ["lms.bcg lms.bcn lms.yjn lms.yjn2", "For centiles, use alaplace1."],
+  ["lms.yjn lms.yjn2", "For centiles, use lms.bcn, or alaplace1 if the response can be negative."],
   ["AR1 garma rrar", "Put lag() terms in the formula, as in y ~ lag(y)."],
   ["cardioid", "For angles, use vonmises."],
-  ["simplex leipnik topple hypersecant01", "For shares between 0 and 1, use betaff or kumar."],
+  ["simplex leipnik hypersecant01", "For shares between 0 and 1, use betaff or kumar."],
   [
     "bigamma.mckay gammaff.mm gammahyperbola N1binomial N1poisson",
     "For two related amounts, write copula(gaussian, gamma2, gamma2), with your own families.",
   ],
   ["bigumbelIexp", "For two related waiting times, write copula(frank, exponential, exponential)."],
   [
-    "expexpff expexpff1 expgeometric exppoisson foldnormal genrayleigh gensh gumbelII hurea hyperg levy " +
-      "lgamma1 lgamma3 mccullagh89 micmen perks poisson.points prentice74 rec.exp1 " +
-      "rec.normal riceff size.binomial skellam skewnormal tikuv triangle",
+    "exppoisson gensh hurea mccullagh89 rec.exp1 rec.normal size.binomial tikuv",
     "VGLM.RANK finds the families that suit your response.",
   ],
 ];

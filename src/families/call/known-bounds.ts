@@ -24,3 +24,8 @@ export function readBounds(
   }
   return [lower, upper];
 }
+
+export function readPositive(settings: Settings, name: string): number | undefined {
+  const value = settings.number(name);
+  return value === undefined || value > 0 ? value : refuse(`${name} must be above 0, not ${value}.`);
+}

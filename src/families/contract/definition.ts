@@ -11,7 +11,9 @@ export interface FamilyDefinition {
   required?: string;
   /** An argument that the response settles unless it is given. `warning` completes "scale is taken as 3, ...". */
   learned?: { argument: string; from(least: number, most: number): number; warning: string };
-  /** Its parameters are the coefficients of the option form2. */
+  /** A warning that its arguments or the first response call for, whatever the fit. */
+  caution?(settings: Settings, response: Float64Array): string | undefined;
+  /** Its mean is a function of the columns of the option form2. */
   hasRegressors?: boolean;
   /**
    * A term's constraint matrix, by columns, for `size` parameters. `holds` says whether an argument that is written as

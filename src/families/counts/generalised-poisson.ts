@@ -1,10 +1,15 @@
 // f(y) = Poisson(y; mu · B / A) / B, where A = 1 + alpha · mu and B = 1 + alpha · y. The variance is mu · A².
+import { sqrt } from "../../numerics/autodiff/jet-functions";
 import { logPoisson, times } from "../../numerics/special/elementary";
 import { largestMagnitude } from "../../numerics/vectors";
+import { converted } from "../builders/differentiated";
+import { restatedStarts } from "../builders/restated-starts";
+import { withOrigin } from "../builders/transformed";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Mathematics } from "../contract/distribution";
 import { summedTails } from "../contract/expectation";
-import { COUNTS, POSITIVE } from "../contract/support";
+import { withNumericalDefaults } from "../contract/numerical-defaults";
+import { COUNTS, POSITIVE, UNIT } from "../contract/support";
 import { poissonLimit } from "./negbinomial";
 import { ALL_ZERO, poisson } from "./poissonff";
 
@@ -56,11 +61,71 @@ const mathematics: Omit<Mathematics, "cdf"> = {
   mean: ([mu]) => mu,
 };
 
+const distribution = withNumericalDefaults({
+  ...mathematics,
+  ...summedTails(mathematics, ([mu, alpha]) => Math.sqrt(mu) * (1 + alpha * mu)),
+});
+const [MEAN, DISPERSION] = distribution.parameters;
+
 export const genpoisson2: FamilyDefinition = {
   name: "genpoisson2",
   summary: "Generalised Poisson: counts that vary more than Poisson counts, with a long upper tail.",
-  create: () => ({
-    ...mathematics,
-    ...summedTails(mathematics, ([mu, alpha]) => Math.sqrt(mu) * (1 + alpha * mu)),
-  }),
+  create: () => distribution,
+};
+
+export const genpoisson1: FamilyDefinition = {
+  name: "genpoisson1",
+  summary: "Generalised Poisson whose variance is a constant multiple, dispind, of its mean.",
+  create: () =>
+    converted(
+      distribution,
+      {
+        parameters: [MEAN, { ...DISPERSION, name: "dispind", domain: [1, Infinity], link: "logloglink" }],
+        starts: (sample) =>
+          poisson.starts(sample).flatMap(([mu]) => [
+            [mu, 1.5],
+            [mu, 10],
+          ]),
+      },
+      ([mu, index]) => [mu, sqrt(index).minus(1).over(mu)],
+    ),
+};
+
+/** Consul's form: each of a Poisson number of founders, with mean theta, has Poisson offspring with mean lambda. */
+const branching = converted(
+  distribution,
+  {
+    parameters: [
+      { ...MEAN, name: "theta" },
+      { ...DISPERSION, name: "lambda", domain: UNIT, link: "logitlink" },
+    ],
+    starts: (sample) =>
+      [0.2, 0.7].flatMap((lambda) => restatedStarts(poisson, ([mu]) => [mu * (1 - lambda), lambda])(sample)),
+  },
+  ([theta, lambda], { complements }) => [theta.over(complements[1]), lambda.over(theta)],
+);
+
+export const genpoisson0: FamilyDefinition = {
+  name: "genpoisson0",
+  summary: "Generalised Poisson in Consul's parameters, whose mean is theta / (1 - lambda).",
+  create: () => branching,
+};
+
+export const borelTanner: FamilyDefinition = {
+  name: "borel.tanner",
+  summary: "Borel-Tanner: the customers served before a queue of Qsize empties, or the size of an outbreak.",
+  arguments: ["Qsize"],
+  vgam: { sharedLink: true, positional: ["Qsize"] },
+  create(settings) {
+    const size = settings.wholeNumber("Qsize", 1, 1e9) ?? 1;
+    const arrivals = converted(
+      distribution,
+      {
+        parameters: [{ name: "a", domain: UNIT, link: "logitlink" }],
+        starts: restatedStarts(poisson, ([mu]) => [mu / (mu + size)]),
+      },
+      ([a], { complements: [rest] }) => [a.times(size).over(rest), 1 / size],
+    );
+    return withOrigin(arrivals, size);
+  },
 };

@@ -1,14 +1,17 @@
 // A binomial whose probability varies from row to row as a beta variable, with mean mu and correlation rho.
 // With θ = rho / (1 - rho) and R(a, n) = Π (a + r·θ) over r < n, f(y) = choose(n, y) · R(mu, y) · R(1 - mu, n - y) / R(1, n).
+import { reciprocal } from "../../numerics/autodiff/jet-functions";
 import { logBinomial } from "../../numerics/special/elementary";
 import { logRisingProduct, risingDerivatives } from "../../numerics/special/rising-products";
+import { converted } from "../builders/differentiated";
+import { restatedStarts } from "../builders/restated-starts";
 import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Mathematics } from "../contract/distribution";
 import { summedTails } from "../contract/expectation";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Parameter } from "../contract/parameter";
-import { SUCCESSES, UNIT } from "../contract/support";
+import { POSITIVE, SUCCESSES, UNIT } from "../contract/support";
 import { requireTrials } from "../wrappers/point-mass";
 import { binomial } from "./binomialff";
 
@@ -118,4 +121,33 @@ export const betabinomial: FamilyDefinition = {
   name: "betabinomial",
   summary: "Beta-binomial: successes out of trials that vary more than a binomial allows, as in litters.",
   create: () => betaBinomial,
+};
+
+const BINOMIAL = {
+  advice:
+    "There the trials of a row are independent, or all alike. Use betabinomial, whose mean does not run off.",
+  nested: true,
+  others: "follow",
+} as const;
+
+export const betabinomialff: FamilyDefinition = {
+  name: "betabinomialff",
+  summary:
+    "Beta-binomial, by the two shapes of the beta distribution from which each row's probability comes.",
+  create: () =>
+    converted(
+      betaBinomial,
+      {
+        parameters: ["shape1", "shape2"].map((name) => ({
+          name,
+          domain: POSITIVE,
+          link: "loglink",
+          boundary: { high: BINOMIAL },
+        })),
+        starts: restatedStarts(betaBinomial, ([mu, rho]) =>
+          [mu, 1 - mu].map((share) => share * (1 / rho - 1)),
+        ),
+      },
+      ([p, q]) => [p.over(p.plus(q)), reciprocal(p.plus(q).plus(1))],
+    ),
 };

@@ -4,6 +4,7 @@ import { refuse } from "../../errors";
 import type { Settings } from "../../formula/options/named-arguments";
 import { rememberLast } from "../../numerics/remember";
 import { sigmoid, softplus } from "../../numerics/special/elementary";
+import { readPositive } from "../call/known-bounds";
 import { EXACT_FIT } from "../continuous/real/uninormal";
 import type { FamilyDefinition, Loss } from "../contract/definition";
 import type { Parameter } from "../contract/parameter";
@@ -61,11 +62,6 @@ function readLevels(settings: Settings, name: string, most: number): number[] | 
     );
   }
   return levels;
-}
-
-function readPositive(settings: Settings, name: string): number | undefined {
-  const value = settings.number(name);
-  return value === undefined || value > 0 ? value : refuse(`${name} must be above 0, not ${value}.`);
 }
 
 function quantiles(usual: number[]): Omit<Loss, "lacking"> {

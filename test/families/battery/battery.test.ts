@@ -6,6 +6,7 @@ import { checkJointFamily } from "./joint-checks";
 import { checkSpecialCases } from "./special-case-checks";
 
 const VARIANTS = [
+  ...["hyperg(N=60)", "hyperg(D=30)", "foldnormal(a2=3)"],
   ...["copula(gumbel, weibullR, uninormal)", "A1A2A3(inbreeding=TRUE)"],
   ...[
     "uninormal(var.arg=TRUE)",
@@ -64,6 +65,33 @@ const POINTS = {
   ],
 };
 
+/** These have few points each, and a fit to few rows, to keep the battery quick. */
+const BRIEF = {
+  ...Object.fromEntries(
+    `skewnormal levy skellam hyperg hyperg(N=60) hyperg(D=30) betabinomialff expexpff genrayleigh topple expgeometric gumbelII
+     poisson.points(ostatistic=1) logF lgamma1 genpoisson0 genpoisson1 borel.tanner triangle`
+      .split(/\s+/)
+      .map((text) => [text, [[0.3, 0.5]]]),
+  ),
+  "lms.bcn": [
+    [0.4, 5, -1.8],
+    [-1.5, 2, -3],
+  ],
+  "lms.bcg": [[-0.4, 5, -1]],
+  micmen: [[3, 2, -3]],
+  beta4: [[1.3, 1.6, -1, 2]],
+  skewnormal3: [[1, 0.5, -3]],
+  foldnormal: [[2.5, -0.5]],
+  "foldnormal(a2=3)": [[0.5, 0]],
+  riceff: [[0, 1]],
+  perks: [[0, -2]],
+  lgamma3: [[1, 0.5, 0.3]],
+  prentice74: [
+    [1, 0.5, 0.05],
+    [2, 0, -1.2],
+  ],
+};
+
 // A quasi family has no distribution to check, and its mathematics is its parent's. Nor has a quantile regression.
 const texts = FAMILIES.filter(({ quasi, loss }) => !quasi && !loss).map(({ name, required, learned }) =>
   // The check of intervals counts one intercept for each parameter.
@@ -77,7 +105,7 @@ const texts = FAMILIES.filter(({ quasi, loss }) => !quasi && !loss).map(({ name,
 describe.each([...texts, ...VARIANTS])("%s", (text) =>
   readFamily(text).distribution.support.kind === "joint"
     ? checkJointFamily(text)
-    : checkFamily(text, POINTS[text]),
+    : checkFamily(text, BRIEF[text] ?? POINTS[text], text in BRIEF ? 600 : 2000),
 );
 
 describe.each([...texts, ...VARIANTS])("%s and its special cases", (text) => checkSpecialCases(text));

@@ -24,7 +24,8 @@ const SHARES = [
 ];
 /** For a family with regressors: their names, and their values on a row. */
 const REGRESSORS = ["(Intercept)", "a", "b"];
-const regressorsAt = (row) => [1, Math.sin(row + 1), 2 * Math.cos(3 * row + 1)];
+const regressorsAt = (row) => [1, Math.sin(row + 1), 2 + 2 * Math.cos(3 * row + 1)];
+const regressorsOf = (text) => (text === "micmen" ? ["(Intercept)", "b"] : REGRESSORS);
 
 /** These families fix the mean, which therefore has no uncertainty. */
 const KNOWN_MEANS = { studentt: 0, waldff: 1 };
@@ -41,8 +42,11 @@ export function stateAt(family, etas, trials, row = 0) {
 }
 
 /** `given` are linear predictors that suit the family better than the usual ones. */
-export function checkFamily(text, given) {
-  const family = readFamily(text, readFamily(text).definition.hasRegressors ? REGRESSORS : CATEGORIES);
+export function checkFamily(text, given, rows = 2000) {
+  const family = readFamily(
+    text,
+    readFamily(text).definition.hasRegressors ? regressorsOf(text) : CATEGORIES,
+  );
   const { links } = family;
   const { support } = family.distribution;
   const etasAt = (shares) => support.parametersFor(shares).map((value, j) => links[j].apply(value));
@@ -55,7 +59,7 @@ export function checkFamily(text, given) {
   );
   if (family.distribution.numerics?.direct) checkDirectEvaluator(family);
   test("a seeded fit recovers its coefficients, and serves every function", () =>
-    checkRecovery(family, text, points[0]));
+    checkRecovery(family, text, points[0], rows));
 }
 
 /** The checks of derivatives, for any kind of observation. `rule` has the observations and their weights. */
@@ -188,14 +192,14 @@ function checkPoint(family, etas) {
   );
 }
 
-async function checkRecovery(family, text, etas) {
+async function checkRecovery(family, text, etas, rows) {
   const { distribution, links, definition } = family;
   const categories = distribution.support.kind === "categories";
   const trials = distribution.support.kind === "trials" ? 7 : 1;
   const sloped = distribution.parameters.findIndex(({ interceptOnly }) => !interceptOnly);
   const slopes = links.map((_, j) => Number(j === sloped || categories));
   const uniform = uniforms(1);
-  const x = sequence(2000, uniform);
+  const x = sequence(rows, uniform);
   const y = x.map((value, row) => {
     const state = stateAt(
       family,
@@ -212,7 +216,7 @@ async function checkRecovery(family, text, etas) {
     data,
     trials > 1 ? `cbind(y, ${trials} - y) ~ x` : "y ~ x",
     text,
-    definition.hasRegressors ? "form2=~ a + b" : "",
+    definition.hasRegressors ? `form2=~ ${regressorsOf(text).slice(1).join(" + ")}` : "",
   );
   expect([definition.name, ...(await call("MODEL.STATS", model, "status"))[0]]).toEqual([
     definition.name,

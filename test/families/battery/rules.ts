@@ -31,6 +31,7 @@ function between(lower, upper) {
 }
 
 function counts(lower, upper) {
+  if (lower === -Infinity) return sequence(401, (i) => [[i - 200], 1]);
   if (upper < Infinity) return sequence(upper - lower + 1, (i) => [[lower + i], 1]);
   // The midpoint rule's error is a 24th of the slope where it begins.
   const summed = sequence(SUMMED + 1, (i) => [
@@ -41,19 +42,19 @@ function counts(lower, upper) {
   return [...summed, ...tail];
 }
 
-export function ruleOver({ support, ends, quantile, parameters }, state) {
+export function ruleOver({ support, ends, quantile, parameters, numerics }, state) {
   const { kind, range, fewest = 0, rest = range, atoms = [] } = support;
   if (kind === "categories") return compositions(state.trials, support.count).map((each) => [each, 1]);
   if (kind === "trials") return counts(fewest, state.trials);
   if (kind === "count") return counts(...range);
   const [lower, upper] = ends?.(state.parameters, state) ?? rest;
-  // The whole line is cut at the location, where a density may have a corner.
+  // The line is cut at the location or the peak, where a density may have a corner.
   const centre = () =>
-    /^(location|mean|mu)$/.test(parameters[0].name)
+    numerics?.smoothed || /^(location|mean|mu)$/.test(parameters[0].name)
       ? state.parameters[0]
       : quantile(0.5, state.parameters, state);
   const pieces =
-    lower === -Infinity && upper === Infinity
+    numerics?.smoothed || (lower === -Infinity && upper === Infinity)
       ? [
           [lower, centre()],
           [centre(), upper],

@@ -40,7 +40,7 @@ describe("shortened names", () => {
 describe("families that we lack", () => {
   test.each([
     ["genpoisson(zero=NULL)", "VGAM", "genpoisson2"],
-    ["logF", "VGAM", "logff"],
+
     ["inflated(genpoisson)", "VGAM"],
     ["cens.poisson", "extra", "censor"],
     ["t", "studentt3", "tobit"],

@@ -5,6 +5,7 @@ import everyday from "../../reference/everyday.json";
 import families from "../../reference/families.json";
 import quantiles from "../../reference/quantiles.json";
 import joint from "../../reference/joint.json";
+import specialised from "../../reference/specialised.json";
 import vglm from "../../reference/vglm.json";
 import wrappers from "../../reference/wrappers.json";
 import { call, expectClose, numbers, statistic } from "../../support/sheet";
@@ -39,6 +40,7 @@ test("every family has a fit to compare with R", () => {
     catalogue.cases,
     wrappers.fits,
     builders.fits,
+    specialised.fits,
     quantiles.fits,
     quantiles.scaled,
     joint.fits,

@@ -6,7 +6,7 @@ import type { Mathematics } from "../../contract/distribution";
 import type { Context, Values } from "../../contract/row";
 import { above, POSITIVE, UNIT } from "../../contract/support";
 
-const EXPONENTIAL = {
+export const EXPONENTIAL = {
   advice: "There it becomes an exponential distribution. Its predictions hold.",
   nested: true,
 };

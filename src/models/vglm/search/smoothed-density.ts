@@ -32,5 +32,10 @@ export function maximiseAtCorner(
   // The path ends in a straight line, which is followed to a width of 0.
   const [wider, last] = solved.slice(-2);
   const end = objective.at(last.gamma.map((value, k) => value + (value - wider.gamma[k]) / 9));
-  return end.value >= last.value ? { ...last, ...end } : last;
+  // A likelihood with a peak at every row, as the triangle's has, may start on a higher one than the path ends on.
+  const points = [end, ...starts.map((start) => objective.at(start))];
+  return points.reduce<SearchResult>(
+    (best, point) => (point.value >= best.value ? { ...best, ...point } : best),
+    last,
+  );
 }

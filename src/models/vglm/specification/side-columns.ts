@@ -41,8 +41,8 @@ export function withSideColumns(
   if (!family.definition.hasRegressors !== (form2 === undefined)) {
     refuse(
       form2 === undefined
-        ? `${family.name} needs the option form2, as in form2=~ a + b. For an ordinary normal model, use uninormal.`
-        : `The option form2 applies to normal.vcm, not ${family.name}. Remove it.`,
+        ? `${family.name} needs the option form2, as in form2=~ dose. For an ordinary normal model, use uninormal.`
+        : `The option form2 applies to normal.vcm and micmen, not ${family.name}. Remove it.`,
     );
   }
   const { training: censored, censoring } = withCensoredResponse(training, censor);

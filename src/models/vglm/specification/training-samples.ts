@@ -41,6 +41,8 @@ export function readObservations(
       `${family.name} has one dispersion, so it takes one response, not ${samples.length}. Fit each on its own.`,
     );
   }
+  const caution = family.definition.caution?.(family.settings, samples[0].columns[0]);
+  if (caution) learned.warnings.push(caution);
   if (censoring !== "none") learned.notes.push(censoringNote(samples[0]));
   if (family.distribution.support.discrete && (censoring === "left" || censoring === "status")) {
     learned.notes.push(
