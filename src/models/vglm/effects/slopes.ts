@@ -12,6 +12,8 @@ import type { Row } from "./row-means";
 
 /** A step along a row's tangent moves no η by more than this share of the distance over which it matters. */
 const STEP = 1e-4;
+/** Nor does it move a column of form2 by more than this share of its largest value. */
+const REGRESSOR_STEP = 1e-5;
 const LONGEST_STEP = 2 ** -10;
 
 export function averageSlopes(
@@ -21,26 +23,29 @@ export function averageSlopes(
   derivative: ReplayedDesign,
 ): Average[] {
   const { means, shares, size } = response;
-  const { uncertainty } = response.predictor.model;
+  const { model } = response.predictor;
   const [here, rates, moved] = range(3).map(() => response.blankRow());
   const behind = zeroColumns(quantities.length, size);
   const averages = response.begin();
+  const reaches = regressorReaches(response, design, here);
 
   for (const row of response.used) {
     response.read(design, row, here);
     response.read(derivative, row, rates);
     response.evaluate(here);
-    const unknown = uncertainty.aliases.length > 0 ? undeterminedRate(response, rates) : undefined;
+    const unknown = model.uncertainty.aliases.length > 0 ? undeterminedRate(response, rates) : undefined;
     let step = LONGEST_STEP;
-    for (let j = 0; j < size; j++) {
-      const longest = (STEP * means.scaleOf(j, here.etas[j])) / Math.abs(rates.etas[j]);
+    const shorten = (longest: number): void => {
       // A power of two adds the least rounding to the row.
       while (step > longest && longest > 0) step /= 2;
-    }
+    };
+    for (let j = 0; j < size; j++) shorten((STEP * means.scaleOf(j, here.etas[j])) / Math.abs(rates.etas[j]));
+    const moves = regressorsIn(model, rates.columns);
+    moves?.forEach((move, k) => shorten((REGRESSOR_STEP * reaches[k]) / Math.abs(move)));
     for (let mean = 0; mean < averages.length; mean++) {
       const average = averages[mean];
-      const slope =
-        dot(means.slopes[mean], rates.etas) + throughRegressors(response, quantities[mean], rates);
+      let slope = dot(means.slopes[mean], rates.etas);
+      if (moves) slope += throughRegressors(response, quantities[mean], moves, step);
       average.failure ??= means.failures[mean] ?? unknown;
       if (!Number.isFinite(slope)) average.failure ??= notAvailable(TOO_LARGE);
       average.value += shares[row] * slope;
@@ -94,9 +99,33 @@ function undeterminedRate({ predictor, first, size }: ResponseRows, rates: Row):
     .find(isError);
 }
 
-/** A row's regressors enter the mean directly, and linearly. */
-function throughRegressors({ predictor, means }: ResponseRows, quantity: Quantity, rates: Row): number {
-  const { parameters, complements, trials } = means.state;
-  const regressors = regressorsIn(predictor.model, rates.columns);
-  return regressors ? quantity(parameters, { complements, trials, regressors }) : 0;
+/** The largest size of each regressor. It writes over `row`. */
+function regressorReaches(response: ResponseRows, design: ReplayedDesign, row: Row): number[] {
+  const { model } = response.predictor;
+  const reaches = model.regressors.map(() => 0);
+  for (const used of reaches.length > 0 ? response.used : []) {
+    response.read(design, used, row);
+    regressorsIn(model, row.columns)?.forEach(
+      (value, k) => (reaches[k] = Math.max(reaches[k], Math.abs(value))),
+    );
+  }
+  return reaches;
+}
+
+/** A row's regressors enter the mean directly, and perhaps along a curve, so their share is a central difference. */
+function throughRegressors(
+  { means }: ResponseRows,
+  quantity: Quantity,
+  moves: number[],
+  step: number,
+): number {
+  const { parameters, complements, trials, regressors = [] } = means.state;
+  const [behind, ahead] = [-step, step].map((distance) =>
+    quantity(parameters, {
+      complements,
+      trials,
+      regressors: regressors.map((value, k) => value + distance * moves[k]),
+    }),
+  );
+  return (ahead - behind) / (2 * step);
 }
