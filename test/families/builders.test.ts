@@ -142,6 +142,7 @@ test.each([
   ["nb ~ x", "gaitdpoisson(d.mlm=2)", "a.mlm"],
   ["nb ~ x", "gaitdpoisson(max.support=5)", "from 0 to 5"],
   ["nb ~ x", "poissonff(nbcanlink)", "only lmu"],
+  ["cbind(t > 1, nb > 2) ~ x", "binom2.Rho", "binom2.rho(rho=0)"],
   ["t ~ x", "cens.normal", "extra", "censor="],
   ["t ~ x", "double.cens.normal(r1=2)", "y ~ 1"],
   ["Surv(ga, 2 * ga, nb, type='interval') ~ x", "weibullR", "3 for an interval"],

@@ -59,8 +59,9 @@ export function familyNamed(name: string, given: Argument[]): NamedFamily {
   refuseAbsentFamily(name);
   const synonym = synonymNamed(name);
   // "Student t" is studentt3, but studentt is a family of its own.
-  if (synonym && (!isOwnName(name) || nameKey(familyNameOf(synonym)) === nameKey(name)))
+  if (synonym && (!isOwnName(name) || nameKey(familyNameOf(synonym)) === nameKey(name))) {
     return spelledOut(synonym, given);
+  }
   const definition = ownName(name);
   if (definition) return { definition, given };
   if (FILLER.test(name)) return familyNamed(name.replace(FILLER, ""), given);

@@ -57,8 +57,9 @@ function componentOf(family: Family, number: number, combiner: Combiner): Compon
   if (["categories", "joint"].includes(support.kind) || definition.hasRegressors || definition.quasi) {
     refuse(`${combiner.name} needs families for one count or amount, which ${name} is not. Choose another.`);
   }
-  if (distribution.mixing)
+  if (distribution.mixing) {
     refuse(`A mixture cannot be one of the families of ${combiner.name}. Choose a plain family.`);
+  }
   const learned = definition.learned?.argument;
   if (learned && !settings.expression(learned)) {
     refuse(`Inside ${combiner.name}, ${name} needs its argument ${learned}, as in ${name}(${learned}=10).`);

@@ -56,8 +56,9 @@ function withExtraValue(
       return inflated(parent, parentName, at);
     }
   }
-  if (kind !== "count")
+  if (kind !== "count") {
     refuse(`at is ${values.join(", ")}, but must be 0, the least count, for ${parentName}. Correct it.`);
+  }
   const [counts] = readSpecialCounts(settings, ["at"], support);
   const groups = counts.map((y) => ({ name: prefix + y, values: [y], inflates: prefix === "pstr" }));
   return withSpecialValues(parent, [], groups);
@@ -80,8 +81,9 @@ function within(parent: Distribution, parentName: string, settings: Settings): D
     Math.max(discrete ? Math.ceil(lower) : lower, range[0]),
     Math.min(discrete ? Math.floor(upper) : upper, range[1]),
   ];
-  if (settings.has("omit") && !discrete)
+  if (settings.has("omit") && !discrete) {
     refuse(`omit is for counts, and ${parentName} is for amounts. Use lower and upper.`);
+  }
   const [omitted] = readSpecialCounts(settings, ["omit"], parent.support);
   if (bounds[0] >= bounds[1] || (bounds[0] === range[0] && bounds[1] === range[1] && omitted.length === 0)) {
     refuse(

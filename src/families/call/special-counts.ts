@@ -21,8 +21,9 @@ export function readSpecialCounts(
         );
       }
       if (seen.has(value)) refuse(`${name} has ${value}, which is given twice. Remove one.`);
-      if (seen.add(value).size > MOST.count)
+      if (seen.add(value).size > MOST.count) {
         refuse(`${name} makes over ${MOST.count} special values. Use fewer.`);
+      }
     }
     return values;
   });

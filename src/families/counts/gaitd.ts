@@ -34,10 +34,11 @@ function suffixed(parent: Distribution, letter: string): Distribution {
 
 function generalised(plain: Distribution, settings: Settings): Distribution {
   const deflated = DEFLATED.find((name) => settings.expression(name));
-  if (deflated)
+  if (deflated) {
     refuse(
       `Spillfit does not deflate. Give the values of ${deflated} as a.mlm, whose probabilities can be low too.`,
     );
+  }
   const [most = Infinity] = settings.bounds("max.support") ?? [];
   const support = countsBetween(plain.support.range[0], Math.floor(most));
   const sets = readSpecialCounts(settings, SETS, support);

@@ -111,8 +111,9 @@ function namedPoint(family: Family, given: readonly Argument[]): Point {
   const values = names.map((name) => settings.number(name) ?? NaN);
   // Ratios are given as the shares that they stand for.
   const baseline = 1 - sum(values.filter((_, j) => described[j].ratio));
-  if (!(baseline > 0))
+  if (!(baseline > 0)) {
     refuse("The probabilities of the special values must add up to less than 1. Correct them.");
+  }
   const parameters = values.map((value, j) => (described[j].ratio ? value / baseline : value));
   const trials = hasTrials(support) ? (settings.wholeNumber("size", 1, Number.MAX_SAFE_INTEGER) ?? 1) : 1;
   const point = checkedPoint(family, parameters, trials);

@@ -16,8 +16,9 @@ export function confined(
   while (omitted.includes(lower)) lower++;
   while (omitted.includes(upper)) upper--;
   const gaps = omitted.filter((y) => y > lower && y < upper);
-  if (lower >= upper)
+  if (lower >= upper) {
     refuse("The truncation leaves one value at most, so nothing can be estimated. Widen it.");
+  }
   if (upper === range[1] && lower === range[0]) return { parent: whole, gaps };
   const isLeast = discrete && lower === range[0] + 1 && upper === range[1];
   return { parent: isLeast ? withoutLeast(whole) : truncated(whole, [lower, upper]), gaps };

@@ -64,8 +64,9 @@ const truncpareto: FamilyDefinition = {
   vgam: { positional: ["lower", "upper"] },
   create(settings) {
     const bounds = readBounds(settings, ["lower", "upper"], POSITIVE);
-    if (bounds[0] <= 0)
+    if (bounds[0] <= 0) {
       refuse(`lower is the least possible response, and must be above 0, not ${bounds[0]}.`);
+    }
     return confined(paretoFrom(bounds[0]), bounds, []).parent;
   },
 };

@@ -87,8 +87,9 @@ function readSurvivalResponse(training: Training): CensoredTraining | undefined 
   if (time && second && !third) {
     if (type === "interval2") return reading("bounds", { value: time }, { value: second });
     const event = { value: eventOf(second, training) };
-    if (type === "right" || type === "left")
+    if (type === "right" || type === "left") {
       return reading(type === "left" ? "left" : "event", { value: time }, event);
+    }
   }
   return refuse(
     `${quote(format(call))} is not a form that can be fitted. Write Surv(time, event), or Surv(lower, upper, type='interval2') with a blank for an open end.`,

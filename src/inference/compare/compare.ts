@@ -165,8 +165,9 @@ function obstacleBetween(previous: Candidate, current: Candidate): string | unde
   const { errorDistribution: own } = smaller.likelihood;
   const isSame = haveSameErrors(smaller, larger, own);
   const freed = isSame ? undefined : own.freed;
-  if (!isSame && !(freed && haveSameErrors(smaller, larger, freed.distribution)))
+  if (!isSame && !(freed && haveSameErrors(smaller, larger, freed.distribution))) {
     return "No test: its distribution is not that of the model above.";
+  }
   if (areReordered(smaller.likelihood, larger.likelihood)) {
     return "No test: list its responses in the order of the model above.";
   }

@@ -1,6 +1,4 @@
-import { counted, refuse } from "../../errors";
-import type { Family } from "../../families/call/read-family";
-import type { InformationKind } from "../../families/evaluation/row-derivatives";
+import { counted } from "../../errors";
 import { checkModelSize } from "../../formula/design/build-matrix";
 import { hasIntercept } from "../../formula/design/design";
 import { readTraining, type Training } from "../../formula/rows/fit-input";
@@ -9,7 +7,7 @@ import { buildFrame } from "../../formula/rows/training-frame";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
-import { type FitOptions, type OffsetOption, type PenalisedOptions, readLevel } from "../model";
+import { readLevel } from "../model";
 import { penalisedRemarks, readPenalisedMethod } from "../penalised/describe";
 import { PenalisedDesign } from "../penalised/penalised-design";
 import { sandwichRequest } from "../robust";
@@ -27,43 +25,23 @@ import { withRobustVglmErrors } from "./checks/robust-errors";
 import type { VglmModel } from "./model";
 import { withOverallEstimates } from "./overall";
 import { nullLogLikelihood } from "./refit/null-model";
-import { DEFAULT_EPSILON, type SearchControl } from "./search/newton";
 import { checkPenalised, penalisedView } from "./smoothing/describe";
 import { type PenalisedSolution, solvePenalised } from "./smoothing/solve-penalised";
 import { solve } from "./solve";
 import { askedFamily } from "./specification/asked-family";
 import { recastCensoring } from "./specification/censored-calls";
 import { coefficientsOf, constrainedBlocks } from "./specification/coefficient-map";
-import { type GivenConstraints, settleConstraints } from "./specification/constraints";
+import { settleConstraints } from "./specification/constraints";
 import { withDefaultConstraints } from "./specification/default-constraints";
 import { exposureMultiples, withExposure } from "./specification/exposure";
+import { readControl, readInformation, type VglmFitOptions } from "./specification/fit-options";
 import { estimatorOf, linearPredictors } from "./specification/linear-predictors";
 import { settleLoadings } from "./specification/loadings";
 import { placeOffsets } from "./specification/offsets";
 import { sidesOf } from "./specification/select-predictors";
-import { type SideColumns, withSideColumns, withTermsBracketed } from "./specification/side-columns";
+import { withSideColumns, withTermsBracketed } from "./specification/side-columns";
 import { readObservations } from "./specification/training-samples";
 import { averageRow, sharedTrials, weightedRows } from "./specification/weighted-rows";
-
-export interface VglmFitOptions extends FitOptions, OffsetOption, PenalisedOptions, SideColumns {
-  /** A column or a calculation, such as the years that each row was watched, that multiplies the mean. */
-  exposure?: string;
-  /** The order of a text response's categories. For binomialff: failure, then success. */
-  levels?: readonly string[];
-  constraints?: GivenConstraints;
-  /** Which information gives the standard errors, or "sandwich" for robust ones. The default is "expected". */
-  vcov?: InformationKind | "sandwich";
-  /** The most iterations from one start. The default is 200. */
-  maxit?: number;
-  /** Can tighten the test of convergence, but not loosen it. */
-  epsilon?: number;
-  /** The share of each Newton step that is tried first. The default is 1. */
-  stepsize?: number;
-  /** Lists the log-likelihood of each iteration in the notes. */
-  trace?: boolean;
-  /** For `rankFamilies` alone, which needs only the log-likelihood, and deals with a search that is stopped. */
-  screening?: boolean;
-}
 
 /**
  * Fits a vector generalised linear model by maximum likelihood.
@@ -248,39 +226,4 @@ function fitRows(
     ...(options.screening ? [] : waldWarnings(model, problem, matrix, result, information)),
   );
   return finished(dispersed);
-}
-
-/** VGAM's oim=TRUE works with the observed information, so its standard errors come from that. */
-function readInformation(
-  { name, settings, distribution }: Family,
-  { vcov }: VglmFitOptions,
-  isCensored: boolean,
-): InformationKind {
-  const oim = settings.flag("oim");
-  if (distribution.numerics?.smoothed && (oim || vcov === "observed")) {
-    refuse(`The density of ${name} has a corner, so it has no observed information. Use the expected.`);
-  }
-  if (isCensored && vcov === "expected") {
-    refuse(
-      "The expected information depends on how rows come to be censored, which is unknown. Remove vcov.",
-    );
-  }
-  if (oim && vcov === "expected") {
-    refuse("oim=TRUE asks for the observed information, but vcov for the expected. Remove one.");
-  }
-  const isSlow = distribution.numerics?.integratesInformation && vcov !== "expected";
-  return oim || isCensored || isSlow || vcov === "observed" ? "observed" : "expected";
-}
-
-function readControl({
-  maxit = 200,
-  epsilon = DEFAULT_EPSILON,
-  stepsize = 1,
-}: VglmFitOptions): SearchControl {
-  if (!Number.isInteger(maxit) || maxit < 1 || maxit > 10_000) {
-    refuse(`maxit must be a whole number from 1 to 10000, not ${maxit}.`);
-  }
-  if (!(epsilon > 0)) refuse(`epsilon must be above 0, not ${epsilon}.`);
-  if (!(stepsize > 0 && stepsize <= 1)) refuse(`stepsize must be above 0 and at most 1, not ${stepsize}.`);
-  return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize };
 }

@@ -13,9 +13,10 @@ import type { Grid } from "../../table/cell";
 import type { Listing } from "../listing";
 import { criteriaOf } from "../summary";
 import { measureOf } from "./error-distribution";
-import { fitVglm, type VglmFitOptions } from "./fit";
+import { fitVglm } from "./fit";
 import { type VglmModel, vglmParameterCount } from "./model";
 import { SearchStopped } from "./search/screening";
+import type { VglmFitOptions } from "./specification/fit-options";
 import { familyOf } from "./specification/linear-predictors";
 import { summariseVglm } from "./summary";
 

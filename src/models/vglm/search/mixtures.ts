@@ -36,8 +36,9 @@ function componentsAt(likelihood: Likelihood, { etas }: SearchResult): Component
   likelihood.forEachRow(etas, (row, weight, first) =>
     totals[first / state.parameters.length].forEach((total, k) => {
       total.rows += weight * (mixing?.share(k, state.parameters, state) ?? NaN);
-      if (!support.discrete && row % step === 0)
+      if (!support.discrete && row % step === 0) {
         total.width += mixing?.width(k, state.parameters, state) ?? NaN;
+      }
     }),
   );
   // Weights that add up to less than the rows are no frequencies.

@@ -40,8 +40,9 @@ export function recastCensoring(text: string, options: Options, read: () => Trai
       : definition.name === "double.cens.normal"
         ? withUnseenRows(found, options, read)
         : undefined;
-  if (recast && isCensored())
+  if (recast && isCensored()) {
     refuse(`The arguments of ${definition.name} say how the response is censored. Remove censor or Surv().`);
+  }
   return recast;
 }
 

@@ -45,13 +45,15 @@ export function settleConstraints(
     predictors.map(({ name, parameter }, j): Exclusion | undefined => {
       const remedy = "Change one of them.";
       if (!termSets[sides[j]].has(term)) return { reason: `the formula of ${name} leaves it out`, remedy };
-      if (factored && factored[term] !== !!parameter.scalePower)
+      if (factored && factored[term] !== !!parameter.scalePower) {
         return { reason: `Form2 keeps it out of ${name}`, remedy };
+      }
       if (parts.length === 0) {
         return nointercept.has(j) ? { reason: `nointercept removes that of ${name}`, remedy } : undefined;
       }
-      if (sides[j] > 0 || (factored && byDefault) || !(byDefault ? parameter.interceptOnly : zero.has(j)))
+      if (sides[j] > 0 || (factored && byDefault) || !(byDefault ? parameter.interceptOnly : zero.has(j))) {
         return undefined;
+      }
       return {
         reason: `zero makes ${name} intercept-only`,
         remedy: "Add zero=NULL to the family.",

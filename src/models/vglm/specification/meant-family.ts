@@ -22,6 +22,11 @@ export function meantFamily(frame: Frame, asked: Family): MeantFamily {
       `gumbel takes one response column, not ${responses.length}. VGAM would read them as each period's several largest values. For separate responses, use gumbelff.`,
     );
   }
+  if (asked.typedName === "binom2.Rho" && !asked.settings.has("rho")) {
+    refuse(
+      "VGAM's binom2.Rho holds the correlation at a known value. Write binom2.rho(rho=0), or binom2.rho to estimate it.",
+    );
+  }
   const parallel = asked.name === "dirmultinomial" ? asked.settings.expression("parallel") : undefined;
   if (parallel && (ungroup(parallel).kind === "binary" || asked.settings.flag("parallel"))) {
     refuse(
