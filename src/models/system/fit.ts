@@ -9,16 +9,16 @@ import { type FitOptions, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
 import { askedOf } from "../specification";
 import { collinearityWarnings } from "../uncertainty";
-import { compress } from "./compression";
+import { compress } from "./estimation/compression";
 import { type EquationData, readEquations } from "./equations";
-import { Estimator, type Solution } from "./estimator";
+import { Estimator, type Solution } from "./estimation/estimator";
 import {
   centredSquares,
   covarianceWarnings,
   instrumentWarnings,
   systemMeasures,
   weightingWarnings,
-} from "./measures";
+} from "./estimation/measures";
 import {
   coefficientName,
   regressorNames,
@@ -32,7 +32,7 @@ import {
 } from "./model";
 import { systemDiagnostics } from "./residuals";
 import { readRestrictions } from "./restrictions";
-import { stageOf } from "./stages";
+import { stageOf } from "./estimation/stages";
 
 /** Residuals below this share of the response are rounding. */
 const EXACT = 1e-13;

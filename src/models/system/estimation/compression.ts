@@ -1,11 +1,11 @@
 // The one pass over the rows. Rows are grouped by which equations have them, and each group's columns are replaced
 // by short ones with the same cross-products: the R of their QR. Everything later costs nothing per row.
-import { expandedColumns } from "../../formula/design/build-matrix";
-import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
-import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
-import { dot, keepRows, range } from "../../numerics/vectors";
-import { startsOf } from "../linear-equations";
-import type { EquationData } from "./equations";
+import { expandedColumns } from "../../../formula/design/build-matrix";
+import { coordinatesOf, factorise } from "../../../numerics/linear-algebra/least-squares";
+import { widthOfMatrix } from "../../../numerics/sparse/design-matrix";
+import { dot, keepRows, range } from "../../../numerics/vectors";
+import { startsOf } from "../../linear-equations";
+import type { EquationData } from "../equations";
 
 /** The rows that exactly these equations have. */
 export interface Group {

@@ -1,18 +1,18 @@
 // What is measured on a system as a whole, and what its instruments give reason to doubt.
-import { listed } from "../../errors";
-import { chiSquaredTail } from "../../numerics/special/probability";
+import { listed } from "../../../errors";
+import { chiSquaredTail } from "../../../numerics/special/probability";
 import {
   correlationOf,
   invertPart,
   pairsOf,
   type Square,
   squareOf,
-} from "../../numerics/linear-algebra/small-matrices";
-import { invertIndefinite } from "../../numerics/linear-algebra/symmetric";
-import { addScaled, dot, norm, range, sum } from "../../numerics/vectors";
+} from "../../../numerics/linear-algebra/small-matrices";
+import { invertIndefinite } from "../../../numerics/linear-algebra/symmetric";
+import { addScaled, dot, norm, range, sum } from "../../../numerics/vectors";
 import { dotWithin, type Group, type ShortEquation } from "./compression";
 import type { Estimator } from "./estimator";
-import { type SystemMethod, type SystemModel, usesInstruments } from "./model";
+import { type SystemMethod, type SystemModel, usesInstruments } from "../model";
 import { residualOf, shareInstruments } from "./stages";
 
 /** Staiger and Stock's (1997) rule of thumb. */

@@ -1,15 +1,15 @@
 // Generalised least squares over a system, from cross-products of blocks. Each block is orthonormal, so the normal
 // equations are no worse conditioned than the residuals' correlation.
-import { quote, refuse } from "../../errors";
-import { coordinatesOf } from "../../numerics/linear-algebra/least-squares";
-import { invertPart, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
-import { inverseRoot } from "../../numerics/linear-algebra/symmetric";
-import { addScaled, dot, norm, range, sum, zeroColumns } from "../../numerics/vectors";
-import { blockOf, coefficientsOf, startsOf } from "../linear-equations";
+import { quote, refuse } from "../../../errors";
+import { coordinatesOf } from "../../../numerics/linear-algebra/least-squares";
+import { invertPart, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
+import { addScaled, dot, norm, range, sum, zeroColumns } from "../../../numerics/vectors";
+import { blockOf, coefficientsOf, startsOf } from "../../linear-equations";
 import { dotWithin, type Group } from "./compression";
 import { incompleteCovariance, leastOverlap } from "./incomplete-covariance";
-import type { ResidualDivisor } from "./model";
-import type { Restrictions } from "./restrictions";
+import type { ResidualDivisor } from "../model";
+import type { Restrictions } from "../restrictions";
 import { residualOf, type Stage } from "./stages";
 
 /** Residuals that the other equations' explain to within this share of their variance are redundant. */

@@ -1,12 +1,12 @@
 // One equation ready for estimation: its regressors, and with instruments their projections, checks and tests.
-import { counted, listed, quote, refuse } from "../../errors";
-import { designColumns } from "../../formula/design/design";
-import { factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
-import { addScaled, type Columns, dot, norm, range } from "../../numerics/vectors";
-import { type Block, blockOf } from "../linear-equations";
+import { counted, listed, quote, refuse } from "../../../errors";
+import { designColumns } from "../../../formula/design/design";
+import { factorise, leastSquares } from "../../../numerics/linear-algebra/least-squares";
+import { addScaled, type Columns, dot, norm, range } from "../../../numerics/vectors";
+import { type Block, blockOf } from "../../linear-equations";
 import type { ShortEquation } from "./compression";
-import type { EquationData } from "./equations";
-import type { Equation, FirstStage } from "./model";
+import type { EquationData } from "../equations";
+import type { Equation, FirstStage } from "../model";
 
 /** A regressor that the instruments leave less than this share of is one of them. */
 const EXOGENOUS = 1e-9;

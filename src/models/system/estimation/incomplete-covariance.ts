@@ -6,8 +6,8 @@ import {
   type Square,
   squareOf,
   zeroSquare,
-} from "../../numerics/linear-algebra/small-matrices";
-import { dot, sum } from "../../numerics/vectors";
+} from "../../../numerics/linear-algebra/small-matrices";
+import { dot, sum } from "../../../numerics/vectors";
 import type { Group } from "./compression";
 
 const MOST_ITERATIONS = 500;
