@@ -3,7 +3,15 @@ import { quote, refuse } from "../../errors";
 import { LIMITS } from "../../limits";
 import { range, transpose } from "../../numerics/vectors";
 import { ARITHMETIC, FUNCTIONS } from "../design/operations";
-import { type Call, type Expression, format, isCall, isKeyword, ungroup } from "../syntax/expression";
+import {
+  type Call,
+  type Expression,
+  format,
+  isCall,
+  isKeyword,
+  partsOf,
+  ungroup,
+} from "../syntax/expression";
 
 /** `name` is the option or argument being read. */
 export function constantNumbers(expression: Expression, name: string): number[] {
@@ -42,6 +50,16 @@ export function constantMatrix(given: Expression, name: string): number[][] {
     return range(size).map((i) =>
       range(size).map((j) => (i !== j ? 0 : values.length === 1 ? 1 : values[i])),
     );
+  }
+  const operation = expression.kind === "binary" && ARITHMETIC.get(expression.operator)?.apply;
+  if (operation && partsOf(expression).some(isMatrixCall) && partsOf(expression).length < LIMITS.operations) {
+    // Arithmetic is entry by entry, as in diag(3) + 1, where one side is a single number.
+    const [left, right] = [expression.left, expression.right].map((side) => constantMatrix(side, name));
+    const [singleLeft, singleRight] = [left, right].map((side) => side.flat().length === 1);
+    const result = (singleLeft ? right : left).map((row) =>
+      row.map((value) => (singleLeft ? operation(left[0][0], value) : operation(value, right[0][0]))),
+    );
+    if ((singleLeft || singleRight) && result.flat().every(Number.isFinite)) return result;
   }
   if (!isMatrixCall(expression)) return constantNumbers(expression, name).map((value) => [value]);
 

@@ -49,7 +49,7 @@ test("all that follows a fit in long form is as it is in wide form, beside each 
 });
 
 test("leaving a study out keeps the given structure", async () => {
-  const options = "bscov=fixed, Psifix=diag(3)";
+  const options = "bscov=fixed, Psifix=(diag(3) + 1) / 2";
   const [, first] = await call("META.LEAVEOUT", await fitLong(options), long);
   const without = await estimatesAndErrors(await fitWide(options, wide.toSpliced(1, 1)));
   expectClose(first.slice(0, 2), without.slice(0, 2), 1e-10);
@@ -63,6 +63,35 @@ test("a given covariance is never called an estimate", async () => {
   const other = await call("META.FIT", wide, "b ~ dose", "vb", "bscov=fixed, Psifix=0.5, method=ml");
   const plain = await call("META.FIT", wide, "b ~ 1", "vb", "bscov=fixed, Psifix=0.25, method=ml");
   expect(notesOf(await call("MODEL.COMPARE", plain, other))).toContain("No test");
+});
+
+test("a large search, which moves on a stand-in, ends at the maximum", async () => {
+  const wave = (a, b) => Math.sin(a * a * 0.37 + b * b * a * 1.3 + b);
+  const outcomes = [...Array(8).keys()];
+  const [effects, variances] = ["y", "v"].map((letter) => outcomes.map((j) => letter + j));
+  const studies = [...Array(160).keys()].map((i) => [
+    ...outcomes.map((j) => ((i + 3 * j) % 11 === 0 ? null : wave(i, 9) + wave(i, j))),
+    ...outcomes.map((j) => 0.3 + 0.25 * wave(i + 500, j)),
+  ]);
+  const fit = (options) =>
+    call(
+      "META.FIT",
+      [[...effects, ...variances], ...studies],
+      `cbind(${effects}) ~ 1`,
+      `${variances}`,
+      `Scor=0.2, ${options}`,
+    );
+  const model = await fit("");
+  const [[best], between] = [await statistic(model, "logLik"), await numbers("MODEL.VCOV", model, "between")];
+  const losses = [];
+  for (const step of [-1e-4, 1e-4]) {
+    const scale = (j) => 1 + step * wave(j, 1);
+    const moved = between.map((value, at) => value * (scale(at % 8) * scale(Math.floor(at / 8))));
+    losses.push(best - (await statistic(await fit(`bscov=fixed, Psifix=c(${moved})`), "logLik"))[0]);
+  }
+  // At a maximum the likelihood falls alike on both sides.
+  expect(losses[0]).toBeGreaterThan(0);
+  expectClose([losses[0]], [losses[1]], 0.01);
 });
 
 test("too few iterations are reported", async () => {

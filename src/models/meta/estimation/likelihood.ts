@@ -5,13 +5,13 @@ import {
   inverseCurvature,
   type Summit,
 } from "../../../numerics/calculus/quasi-newton";
-import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
-import { range, sum } from "../../../numerics/vectors";
+import { type Square, squareOf, zeroSquare } from "../../../numerics/linear-algebra/small-matrices";
+import { range, scatteredRows, sum } from "../../../numerics/vectors";
 import type { Estimator } from "../model";
 import { averageStudy } from "./average-study";
 import { type Between, MOST_ITERATIONS, scalesOf } from "./between";
 import { groupedSlopes } from "./pooled-groups";
-import type { Pool, Pooled } from "./pooling";
+import { Pool, type Pooled } from "./pooling";
 import { parameterise } from "./structures";
 
 /** Up to this many studies, maxima can differ in which variances are 0. */
@@ -25,8 +25,8 @@ const COSTLY = 10_000;
 const [ROUNDS, ROUGHLY] = [12, 1e-6];
 /** Two covariances this close, as shares of their scales, lead to the same summit. */
 const NEAR = 0.003;
-/** So many other summits of the stand-in are climbed on the real likelihood. */
-const RIVALS = 2;
+/** The studies in a sample, and how many of its summits are climbed again with all the studies. */
+const [SAMPLE, RIVALS] = [150, 4];
 
 /** Where there are groups, a start's deviations are split in these ways between the studies and their groups. */
 const SPLITS = [
@@ -52,14 +52,17 @@ export function byLikelihood(pool: Pool, fixed: Pooled, estimator: Estimator): B
     grouped ? [theta.subarray(0, theta.length / 2), theta.subarray(theta.length / 2)] : [theta];
   const covariancesAt = (theta: Float64Array): Square[] =>
     levelsOf(theta).map((own) => scaled(form.matrix(own)));
-  const height = (theta: Float64Array): Height => {
-    const [between, across] = covariancesAt(theta);
-    const pooled = pool.at(between, across);
-    if (!pooled) return { value: -Infinity, gradient: theta.map(() => 0) };
-    const slopes = grouped ? groupedSlopes(pool, pooled, restricted) : [pool.slope(pooled, restricted)];
-    const gradient = levelsOf(theta).flatMap((own, level) => form.gradient(own, scaled(slopes[level])));
-    return { value: pool.logLikelihood(pooled, restricted), gradient: Float64Array.from(gradient) };
-  };
+  const heightOn =
+    (some: Pool) =>
+    (theta: Float64Array): Height => {
+      const [between, across] = covariancesAt(theta);
+      const pooled = some.at(between, across);
+      if (!pooled) return { value: -Infinity, gradient: theta.map(() => 0) };
+      const slopes = grouped ? groupedSlopes(some, pooled, restricted) : [some.slope(pooled, restricted)];
+      const gradient = levelsOf(theta).flatMap((own, level) => form.gradient(own, scaled(slopes[level])));
+      return { value: some.logLikelihood(pooled, restricted), gradient: Float64Array.from(gradient) };
+    };
+  const height = heightOn(pool);
   const standIn = (anchor: Float64Array): typeof height | undefined => {
     const surface = averageStudy(pool, covariancesAt(anchor)[0], restricted);
     return (
@@ -73,13 +76,22 @@ export function byLikelihood(pool: Pool, fixed: Pooled, estimator: Estimator): B
   };
   const costly =
     !grouped && pool.studies.length > 3 * FEW_STUDIES && pool.studies.length * size ** 2 > COSTLY;
+  const oneCorrelation = size > 1 && ["hcs", "ar1", "cor"].includes(structure);
+  // The stand-in hides some of the many maxima that one correlation gives, so a sample of real studies finds them.
+  const sample = costly && oneCorrelation ? sampleOf(pool) : undefined;
   const reached: Summit[] = [];
   const isNear = (first: Float64Array, second: Float64Array): boolean => {
     const [a, b] = [first, second].map((theta) => form.matrix(theta).flat());
     return a.every((value, entry) => Math.abs(value - b[entry]) < NEAR);
   };
+  const finish = (point: Float64Array, guide = standIn(point)): Summit =>
+    climbQuasiNewton(height, point, maxiter, undefined, guide && inverseCurvature(guide, point));
   const climbFrom = (start: Float64Array): Summit => {
-    if (!costly) return climbQuasiNewton(height, start, maxiter);
+    if (sample) {
+      reached.push(climbQuasiNewton(heightOn(sample), start, MOST_ITERATIONS, ROUGHLY));
+      return reached[reached.length - 1];
+    }
+    if (!costly || oneCorrelation) return climbQuasiNewton(height, start, maxiter);
     let [point, guide, gain] = [start, standIn(start), Infinity];
     for (let round = 0; guide && round < ROUNDS && gain > ROUGHLY; round++) {
       // Each round sets out from the start, since a variance that has run to 0 could not leave it again.
@@ -90,15 +102,8 @@ export function byLikelihood(pool: Pool, fixed: Pooled, estimator: Estimator): B
       if (promised > gain) break;
       [point, guide, gain] = [next.point, standIn(next.point), promised];
     }
-    const summit = climbQuasiNewton(
-      height,
-      point,
-      maxiter,
-      undefined,
-      guide && inverseCurvature(guide, point),
-    );
-    reached.push(summit);
-    return summit;
+    reached.push(finish(point, guide));
+    return reached[reached.length - 1];
   };
   const tried = new Set<string>();
   const pointsOf = (starts: Start[]): Float64Array[] =>
@@ -111,7 +116,7 @@ export function byLikelihood(pool: Pool, fixed: Pooled, estimator: Estimator): B
   const wide = unweightedSpreads(pool, fixed).map((spread, j) => Math.max(spread / scales[j], 0.8));
   const even = (deviation: number): number[] => scales.map(() => deviation);
   const few = pool.studies.length <= FEW_STUDIES;
-  const oneCorrelation = size > 1 && ["hcs", "ar1", "cor"].includes(structure);
+
   const starts: [deviations: number[], correlation: number][] = [
     [wide, 0.1],
     [even(0.15), 0.1],
@@ -143,26 +148,31 @@ export function byLikelihood(pool: Pool, fixed: Pooled, estimator: Estimator): B
     const points = pointsOf(
       [lifted, ...patterns].flatMap((each) => correlations.map((rho): Start => [each, rho])),
     );
-    const guide = costly ? standIn(best.point) : undefined;
-    best = highest([best, ...(guide ? otherSummits(guide, best.point, points) : points).map(climbFrom)]);
+    best = highest([best, ...points.map(climbFrom)]);
+  }
+  if (sample) {
+    const rivals = reached
+      .filter(({ point }, k) => !reached.slice(0, k).some((earlier) => isNear(earlier.point, point)))
+      .map(({ point }) => ({ point, value: height(point).value }))
+      .sort((a, b) => b.value - a.value);
+    best = highest(rivals.slice(0, RIVALS).map(({ point }) => finish(point)));
+    // A deviation that ran to 0 in the sample need not be 0 among all the studies. Each is a parameter squared.
+    const { point } = best;
+    const collapsed = range(size).filter((j) => point[j] ** 2 < COLLAPSED);
+    best = highest([best, ...collapsed.map((j) => finish(point.map((value, k) => (k === j ? 0.5 : value))))]);
   }
   const [between, across] = covariancesAt(best.point);
   return { between, across, iterations: best.iterations, converged: best.converged };
 }
 
-/** The highest few summits of a stand-in that the `starts` lead to, apart from the `known` one. */
-function otherSummits(
-  guide: (theta: Float64Array) => Height,
-  known: Float64Array,
-  starts: Float64Array[],
-): Float64Array[] {
-  const values = [guide(known).value];
-  return starts
-    .map((start) => climbQuasiNewton(guide, start, MOST_ITERATIONS, ROUGHLY))
-    .sort((a, b) => b.value - a.value)
-    .filter(({ value }) => values.every((other) => Math.abs(value - other) > 0.01) && values.push(value))
-    .slice(0, RIVALS)
-    .map(({ point }) => point);
+/** A spread of the studies, if a search of them all from every start would be slow, and the spread determines every coefficient. */
+function sampleOf({ studies, blocks, size }: Pool): Pool | undefined {
+  if (studies.length <= 2 * SAMPLE || studies.length * size ** 2 <= 5 * COSTLY) return undefined;
+  const sample = new Pool(
+    Array.from(scatteredRows(studies.length, SAMPLE), (i) => studies[i]),
+    blocks,
+  );
+  return sample.at(zeroSquare(size)) && sample;
 }
 
 /** Each outcome in turn varies alone, and then alone does not. */
