@@ -14,8 +14,8 @@ export type { LinearModel } from "./src/models/linear/model";
 export { fitVglm } from "./src/models/vglm/fit";
 export type { VglmFitOptions } from "./src/models/vglm/specification/fit-options";
 export type { VglmModel } from "./src/models/vglm/model";
-export { fitSystem, type SystemFitOptions } from "./src/models/system/fit";
-export type { SystemModel } from "./src/models/system/model";
+export { fitSystem } from "./src/models/system/fit";
+export type { SystemFitOptions, SystemModel } from "./src/models/system/model";
 export { fitMeta } from "./src/models/meta/fit";
 export type { MetaFitOptions, MetaModel } from "./src/models/meta/model";
 

@@ -50,6 +50,19 @@ function grouped(postcodes, family) {
   return { ...workload, call: [fitter, "y ~ x1 + x2 + x3 + (1 | store) + (1 | postcode)", ...rest] };
 }
 
+function metaAnalysis(rowCount, outcomes) {
+  const [effects, variances] = [names("y", outcomes), names("v", outcomes)];
+  return {
+    rowCount,
+    call: ["META.FIT", `cbind(${effects.join(", ")}) ~ x`, variances.join(", "), "Scor=0"],
+    header: ["x", ...effects, ...variances],
+    row() {
+      const [own, shared] = [sequence(outcomes, () => 0.02 + 0.18 * uniform()), 0.4 * normal()];
+      return [uniform(), ...own.map((each) => shared + Math.sqrt(each + 0.2) * normal()), ...own];
+    },
+  };
+}
+
 const equation = (j) => `y${j + 1} ~ ${names("x", 10, j + 1).join(" + ")}`;
 const meanSquare = (df) => (2 * gamma(df / 2)) / df;
 
@@ -72,15 +85,21 @@ export const WORKLOADS = {
       return [...x, ...sequence(8, (j) => x[j] + shared + normal())];
     },
   },
-  meta: {
-    rowCount: 200,
-    call: ["META.FIT", "cbind(y1, y2, y3) ~ x", "v1, v2, v3", "Scor=0"],
-    header: ["x", ...names("y", 3), ...names("v", 3)],
+  meta: metaAnalysis(200, 3),
+  "SUR-gaps": {
+    rowCount: 100_000,
+    call: [
+      "SYSTEM.FIT",
+      sequence(30, (j) => `y${j + 1} ~ ${names("x", 4, j + 1).join(" + ")}`).join("; "),
+      "SUR",
+    ],
+    header: [...names("x", 33), ...names("y", 30)],
     row() {
-      const [variances, shared] = [sequence(3, () => 0.02 + 0.18 * uniform()), 0.4 * normal()];
-      return [uniform(), ...variances.map((each) => shared + Math.sqrt(each + 0.2) * normal()), ...variances];
+      const [x, shared] = [spread(33), normal()];
+      return [...x, ...sequence(30, (j) => (uniform() < 0.03 ? null : x[j] + shared + normal()))];
     },
   },
+  "meta-10": metaAnalysis(2000, 10),
   poissonff: vectorModel("poissonff"),
   negbinomial: vectorModel("negbinomial"),
   zinegbinomial: vectorModel("zinegbinomial"),

@@ -41,7 +41,7 @@ export function readOptions(
     .flatMap(own)
     .map(({ name, value }): Argument =>
       name !== undefined && value.kind === "text" && isPerRow(name)
-        ? { name, value: { kind: "text", value: readable(value.value, headers) } }
+        ? { name: spelledOut(name), value: { kind: "text", value: readable(value.value, headers) } }
         : { name: name && spelledOut(name), value },
     );
   return new Settings(given, names, "option");

@@ -1,5 +1,6 @@
 import { refuse } from "../../src/errors";
 import { influenceOf, leverageOf, RESIDUAL_TYPES, residualsOf } from "../../src/inference/residuals";
+import { ownResiduals } from "../../src/models/system/panel";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";
 import { predictionResult } from "./labels";
@@ -10,7 +11,9 @@ export function modelResiduals(given: Arguments): RawResult {
   if (seed !== undefined && type !== "quantile") {
     refuse(`seed applies to the type quantile, not ${type}. Remove it.`);
   }
-  return predictionResult(given, residualsOf(given.model(), given.range("data"), type, seed));
+  const model = given.model();
+  const residuals = residualsOf(model, given.range("data"), type, seed);
+  return predictionResult(given, model.kind === "system" ? ownResiduals(model, residuals) : residuals);
 }
 
 export function modelInfluence(given: Arguments): RawResult {

@@ -1,6 +1,6 @@
 import { refuse } from "../../src/errors";
 import { constantMatrix } from "../../src/formula/options/constants";
-import type { Settings } from "../../src/formula/options/named-arguments";
+import { itemsOf, type Settings } from "../../src/formula/options/named-arguments";
 import { format, isCall, nameOf } from "../../src/formula/syntax/expression";
 import type { Model } from "../../src/models/any-model";
 import { fitLinear, LINEAR_COVARIANCES } from "../../src/models/linear/fit";
@@ -9,7 +9,7 @@ import { META_METHODS, META_TESTS, STRUCTURES } from "../../src/models/meta/mode
 import type { FitOptions } from "../../src/models/model";
 import { PENALISED_METHODS } from "../../src/models/penalised/model";
 import { fitSystem } from "../../src/models/system/fit";
-import { RESIDUAL_DIVISORS, SYSTEM_METHODS } from "../../src/models/system/model";
+import { RESIDUAL_DIVISORS, SYSTEM_METHODS, THREE_STAGE_FORMS } from "../../src/models/system/model";
 import { fitVglm } from "../../src/models/vglm/fit";
 import type { GivenConstraints } from "../../src/models/vglm/specification/constraints";
 import { Workspace } from "../../src/numerics/workspace";
@@ -84,11 +84,23 @@ export function vglmFit(given: Arguments): RawResult {
 
 export function systemFit(given: Arguments): RawResult {
   const options = given.options();
+  const regMat = options.expression("restrict.regMat");
   const model = fitSystem(given.range("data"), equationTexts(given.range("equations")), {
     ...fitOptions(options),
     method: given.choice("method", SYSTEM_METHODS),
     inst: perRowOption(options, "inst"),
     restrict: options.words("restrict")?.join("; "),
+    restrictMatrix: restrictionRows(options),
+    restrictRhs: options.numbers("restrict.rhs"),
+    restrictRegMat: regMat && constantMatrix(regMat, "restrict.regMat"),
+    panel: options.word("panel"),
+    time: options.word("time"),
+    pooled: options.flag("pooled"),
+    method3sls: options.choice("method3sls", THREE_STAGE_FORMS),
+    centerResiduals: options.flag("centerResiduals"),
+    residCovRestricted: options.flag("residCovRestricted"),
+    residCovWeighted: options.flag("residCovWeighted"),
+    singleEqSigma: options.flag("singleEqSigma"),
     maxiter: options.number("maxiter"),
     tol: options.number("tol"),
     methodResidCov: options.choice("methodResidCov", RESIDUAL_DIVISORS),
@@ -96,6 +108,14 @@ export function systemFit(given: Arguments): RawResult {
     vcov: choiceOption(options, "vcov", ["sandwich"], SANDWICH),
   });
   return report(given, model);
+}
+
+/** Reads restrict.matrix: texts, the rows of a matrix, or one row. */
+function restrictionRows(options: Settings): (string | number[])[] | undefined {
+  const value = options.expression("restrict.matrix");
+  if (!value || itemsOf(value).every(({ kind }) => kind === "text")) return options.words("restrict.matrix");
+  const rows = constantMatrix(value, "restrict.matrix");
+  return rows[0].length === 1 ? [rows.flat()] : rows;
 }
 
 /** Reads equations from a range: one in each cell, or labels on the left and formulas on the right. */

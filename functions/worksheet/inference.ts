@@ -11,7 +11,7 @@ import { type EffectOptions, effectsOf } from "../../src/inference/effects";
 import { SCALES } from "../../src/inference/predict/original-units";
 import { simulate } from "../../src/inference/predict/simulate";
 import { anovaOf, CONTRASTS } from "../../src/inference/tests/anova";
-import { testHypothesis } from "../../src/inference/tests/hypothesis";
+import { HYPOTHESIS_TESTS, testHypothesis } from "../../src/inference/tests/hypothesis";
 import { MULTIVARIATE_TESTS } from "../../src/inference/tests/manova";
 import { ADJUSTMENTS, screen } from "../../src/models/linear/screen";
 import { rankFamilies } from "../../src/models/vglm/rank-families";
@@ -56,7 +56,11 @@ export function modelAnova(given: Arguments): RawResult {
 export function modelTest(given: Arguments): RawResult {
   return listingResult(
     given,
-    testHypothesis(given.model(), textsIn(given.range("hypothesis"), "hypothesis").join(";")),
+    testHypothesis(
+      given.model(),
+      textsIn(given.range("hypothesis"), "hypothesis").join(";"),
+      choiceOption(given.options(), "test", HYPOTHESIS_TESTS, { Theil: "FT", Wald: "F" }),
+    ),
   );
 }
 

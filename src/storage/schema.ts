@@ -263,6 +263,10 @@ const model: v.GenericSchema<unknown, Model> = v.variant("kind", [
     converged: v.boolean(),
     mcelroy: anyNumber,
     breuschPagan: anyNumber,
+    panel: v.optional(v.object({ unit: v.string(), time: v.string(), pooled: v.boolean() })),
+    hausman: v.optional(anyNumber),
+    meanSquare: v.optional(anyNumber),
+    departure: v.optional(v.string()),
     logLikelihood: anyNumber,
   }),
   v.object({

@@ -5,10 +5,10 @@ import { itemsOf } from "../../src/formula/options/named-arguments";
 import { label } from "../../src/formula/syntax/expression";
 import { SYSTEM_METHODS, type SystemMethod, usesInstruments } from "../../src/models/system/model";
 import { choose } from "../../src/names";
-import { Choice, CodeField, Hint, plainOptions, Section, useLayout } from "../controls/layout";
+import { Choice, CodeField, Hint, type Option, plainOptions, Section, useLayout } from "../controls/layout";
 import { declarationOf, type Equation, isFixed, optionsOf } from "./draft";
 import { FormulaEditor } from "./formula-editor";
-import { quotedText } from "./named-values";
+import { nameText, quotedText } from "./named-values";
 import { outlineText, readOutline, variableOf, withRole } from "./outline";
 import type { SettingsProps } from "./settings-props";
 
@@ -74,6 +74,8 @@ export function SystemSettings({ draft, columns, onChange }: SettingsProps): Rea
     options.word("inst"),
     columns.map(({ name }) => name),
   );
+  const names = columns.map(({ name }): Option => [nameText(name), name]);
+  const isPanel = options.word("panel") !== "";
   const restrictions = options.get("restrict");
   const set = (changes: Record<string, string>): void =>
     onChange({ ...draft, options: options.with(changes) });
@@ -118,6 +120,33 @@ export function SystemSettings({ draft, columns, onChange }: SettingsProps): Rea
             </Hint>
           )}
         </div>
+      )}
+      {(draft.equations.length === 1 || isPanel) && (
+        <Choice
+          label="Fit the equation for each"
+          hint="For a panel, such as a row for each firm and year."
+          value={options.word("panel")}
+          options={[["", "All rows together"], ...names]}
+          disabled={locked}
+          onChange={(panel) => set({ panel, ...(panel === "" && { time: "", pooled: "" }) })}
+        />
+      )}
+      {isPanel && (
+        <>
+          <Choice
+            label="Periods"
+            value={options.word("time")}
+            options={[["", "Choose a column"], ...names]}
+            disabled={locked}
+            onChange={(time) => set({ time })}
+          />
+          <Checkbox
+            label="The same coefficients for all"
+            disabled={locked}
+            checked={/^[t1y]/i.test(options.word("pooled"))}
+            onChange={(_, { checked }) => set({ pooled: checked ? "TRUE" : "" })}
+          />
+        </>
       )}
       <CodeField
         label="Restrictions"

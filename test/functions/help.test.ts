@@ -27,7 +27,7 @@ test("the statistics that are offered are those that exist", async () => {
     await call("VGLM.FIT", TREES, "Height ~ 1", "quasipoisson"),
     await call("VGLM.FIT", TREES, "cbind(Girth, Height) ~ 1", "copula(gaussian, lognormal, uninormal)"),
     await call("VGLM.FIT", TREES, "cbind(I(Girth < 15), I(Height > 70)) ~ 1", "posbernoulli.t"),
-    await call("SYSTEM.FIT", TREES, "Girth ~ Volume; Height ~ 1", "2SLS", "inst=~ I(Volume > 30)"),
+    await call("SYSTEM.FIT", TREES, "Girth ~ Volume; Height ~ 1", "3SLS", "inst=~ I(Volume > 30)"),
     await call("META.FIT", GUM_TRIALS, "PD + AL ~ 1", "var_PD, cov_PD_AL, var_AL"),
   ];
   const tables = await Promise.all(models.map((model) => call("MODEL.STATS", model)));

@@ -76,7 +76,13 @@ function originalScales(model: Model, only?: number): ResponseScales {
       const scale = scales[j];
       // Equations of a system may share a response, so each keeps its label.
       const label = "equations" in model && name !== written[j].name ? ` (${name})` : "";
-      return scale ? [[name, { ...scale, column: scale.column + label }]] : [];
+      // A panel's rows are predicted under the response's own name.
+      return scale
+        ? [
+            [written[j].name, scale],
+            [name, { ...scale, column: scale.column + label }],
+          ]
+        : [];
     }),
   );
 }

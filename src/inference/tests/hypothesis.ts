@@ -15,9 +15,18 @@ import { isError, notAvailable } from "../../table/cell";
 import { multivariateTest } from "./manova";
 import { NO_VARIANCE, standardiser, waldCells, waldHeader } from "./wald";
 
-/** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. */
-export function testHypothesis(model: Model, text: string): Listing {
+export const HYPOTHESIS_TESTS = ["F", "FT", "Chisq"] as const;
+
+/** Tests linear equations in the coefficients, such as "a = 0.5; b = c", all at once. A system may name its `test`. */
+export function testHypothesis(
+  model: Model,
+  text: string,
+  test?: (typeof HYPOTHESIS_TESTS)[number],
+): Listing {
   const fitted = fittedOf(model);
+  if (test && !fitted.meanSquare) refuse("The option test applies to a model from SYSTEM.FIT. Remove it.");
+  if (test === "FT" && model.uncertainty.robust)
+    refuse("Theil's F does not allow for robust errors. Remove test.");
   const { coefficients, errorVectorOf, testDf } = fitted.summary();
   const names = coefficients.map(({ name }) => name);
   const multivariate = model.responses.length > 1 ? fitted.leastSquares?.() : undefined;
@@ -35,9 +44,21 @@ export function testHypothesis(model: Model, text: string): Listing {
 
   const estimates = Float64Array.from(coefficients, ({ estimate }) => (isError(estimate) ? 0 : estimate));
   const departures = equations.map(({ multiples, value }) => dot(multiples, estimates) - value);
-  const df = testDf?.(equations.map(({ multiples }) => multiples)) ?? fitted.referenceDf();
+  const df =
+    test === "Chisq"
+      ? Infinity
+      : (testDf?.(equations.map(({ multiples }) => multiples)) ?? fitted.referenceDf());
   const scores = standardiser(equations.map(({ multiples }) => errorVectorOf(multiples)))(departures);
-  return { header: waldHeader(df), rows: [waldCells(scores, df)] };
+  const scale = Math.sqrt((test === "FT" && fitted.meanSquare?.()) || 1);
+  return {
+    header: waldHeader(df),
+    rows: [
+      waldCells(
+        scores.map((score) => score / scale),
+        df,
+      ),
+    ],
+  };
 }
 
 /** The terms' names, if the hypothesis gives them without a response and so is about every response. */

@@ -112,7 +112,9 @@ function coverageOf(
   }
   const limits = attempt(() => predictInterval(model, data, { level }).rows);
   return ({ value }, row, response) => {
-    const [lower, upper] = [1, 2].map((end) => numberOf(limits?.[row]?.[3 * response + end]));
+    // A panel's row has one interval, which is that of its own equation.
+    const own = limits?.[row] ?? [];
+    const [lower, upper] = [1, 2].map((end) => numberOf(own[(3 * response + end) % own.length]));
     return Number.isNaN(lower + upper) ? NaN : Number(value >= lower && value <= upper);
   };
 }

@@ -15,6 +15,8 @@ export interface AveragedRows {
   table: Table;
   /** Each row's share of the average, which is 0 if it lacks a predictor. One column, or one for each response. */
   shares: Float64Array[];
+  /** Set where each design is averaged over rows of its own, as in a panel. */
+  ofDesigns?: Float64Array[];
 }
 
 /** How often each row counts, where that is not once. */

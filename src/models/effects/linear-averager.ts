@@ -66,7 +66,7 @@ export function linearAverager(
 }
 
 export function averagerOn(means: readonly LinearMean[], averaged: AveragedRows): Averager {
-  const [shares] = averaged.shares;
+  const sharesOf = (design: number): Float64Array => averaged.ofDesigns?.[design] ?? averaged.shares[0];
   const testers = means.map(testerOf);
   const effects = (changes: readonly Change[]): (Effect | ErrorCell)[] =>
     means.map(({ design }, equation) => {
@@ -78,11 +78,11 @@ export function averagerOn(means: readonly LinearMean[], averaged: AveragedRows)
     labels: means.map(({ label }) => label),
     df: means.map(({ coefficients }) => coefficients[0].df),
     contrasts(held) {
-      const changes = held.map((each) => categoryChanges(each, shares));
+      const changes = held.map((each, k) => categoryChanges(each, sharesOf(k)));
       return range(held[0].count - 1).map((k) => effects(changes.map((changeTo) => changeTo(k + 1))));
     },
     means(held) {
-      const combiners = held.map((each) => settingCombiner(each, shares));
+      const combiners = held.map((each, k) => settingCombiner(each, sharesOf(k)));
       return means.map(({ design }, equation) => (multiples) => {
         const { problem, columns, offset } = combiners[design](multiples);
         return problem === undefined ? testers[equation](columns(), offset(equation)) : notAvailable(problem);
@@ -91,8 +91,8 @@ export function averagerOn(means: readonly LinearMean[], averaged: AveragedRows)
     slope: (rows, derivatives) =>
       effects(
         derivatives.map((derivative, k) => ({
-          ...changeOnRows(undefined, derivative, shares),
-          problem: firstProblem([rows[k], derivative], shares),
+          ...changeOnRows(undefined, derivative, sharesOf(k)),
+          problem: firstProblem([rows[k], derivative], sharesOf(k)),
         })),
       ),
   };

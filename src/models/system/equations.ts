@@ -1,5 +1,6 @@
 // Reads a system's equations and instruments, and builds each one's frame from its own complete rows.
 import { counted, listed, LONGEST_MESSAGE, quote, refuse, SpillfitError } from "../../errors";
+import { expandedColumns } from "../../formula/design/build-matrix";
 import { designColumns, sumOffsets } from "../../formula/design/design";
 import { refusePenalties } from "../../formula/design/term-roles";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
@@ -20,6 +21,11 @@ export interface EquationData {
   label: string;
   formula: string;
   frame: Frame;
+  /** The frame's columns, on the equation's own rows. */
+  columns: Float64Array[];
+  /** For each of those rows, a number that it shares with the rows of other equations whose errors it covaries with. */
+  periods: Int32Array;
+  dropped: number;
   /** The response, less the offsets. */
   response: Float64Array;
   weights?: Float64Array;
@@ -169,6 +175,9 @@ export function readEquations(
         label,
         formula: formula.text,
         frame,
+        columns: expandedColumns(frame.matrix),
+        periods: frame.rows,
+        dropped: frame.dropped,
         response: responseOf(frame),
         weights: soleWeights(frame.weights),
         regressors,

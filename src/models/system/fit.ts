@@ -1,60 +1,45 @@
-import { counted, listed, quote, refuse } from "../../errors";
+import { counted, listed, refuse } from "../../errors";
 import { mergeTraining } from "../../formula/rows/training-summary";
 import { choose } from "../../names";
-import { type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { norm, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { jointOf } from "../linear-equations";
-import { type FitOptions, readLevel } from "../model";
+import { readIterations, readLevel } from "../model";
 import { sandwichRequest, withRobustErrors } from "../robust";
 import { askedOf } from "../specification";
 import { collinearityWarnings } from "../uncertainty";
-import { compress } from "./estimation/compression";
 import { type EquationData, readEquations } from "./equations";
-import { Estimator, type Solution } from "./estimation/estimator";
+import { compress } from "./estimation/compression";
+import { Estimator } from "./estimation/estimator";
 import {
   centredSquares,
   covarianceWarnings,
   instrumentWarnings,
+  poolingWarnings,
   systemMeasures,
   weightingWarnings,
 } from "./estimation/measures";
+import { shareInstruments, stageOf } from "./estimation/stages";
+import { iterate } from "./estimation/steps";
+import { hausmanStatistic } from "./estimation/three-stage";
+import { restrictionTexts } from "./given-restrictions";
 import {
   coefficientName,
+  pooledCount,
   regressorNames,
   RESIDUAL_DIVISORS,
-  type ResidualDivisor,
   SYSTEM_METHODS,
+  type SystemFitOptions,
   type SystemMethod,
   type SystemModel,
+  THREE_STAGE_FORMS,
+  type ThreeStageForm,
   usesInstruments,
   weightingOf,
 } from "./model";
+import { panelCluster, readPanel, splitPanel } from "./panel";
 import { systemDiagnostics } from "./residuals";
 import { readRestrictions } from "./restrictions";
-import { stageOf } from "./estimation/stages";
-
-/** Residuals below this share of the response are rounding. */
-const EXACT = 1e-13;
-
-export interface SystemFitOptions extends Omit<FitOptions, "intercept"> {
-  /** The default is "OLS". */
-  method?: SystemMethod;
-  /** "~ a + b" for every equation, or "list(~ a, ~ b)" with one for each. */
-  inst?: string;
-  /** Linear restrictions such as "demand_price = supply_price", with semicolons between several. */
-  restrict?: string;
-  /** The most iterations of the weighting. The default is 1. */
-  maxiter?: number;
-  /** The relative change in the coefficients at which iteration ends. The default is 1e-5. */
-  tol?: number;
-  /** The divisor of the residual covariances. The default is "geomean". */
-  methodResidCov?: ResidualDivisor;
-  /** Tests and intervals use the whole system's degrees of freedom. The default is true under restrictions. */
-  useDfSys?: boolean;
-  /** Standard errors that allow for unequal variances. */
-  vcov?: "sandwich";
-}
 
 /**
  * Fits a system of linear equations.
@@ -67,7 +52,9 @@ export function fitSystem(
 ): SystemModel {
   const level = readLevel(options.level);
   const method = readMethod(options);
-  const { table, read } = readEquations(data, [equations].flat(), options.inst, options.weights);
+  const { table, read: written } = readEquations(data, [equations].flat(), options.inst, options.weights);
+  const panel = readPanel(table, options);
+  const read = panel ? splitPanel(table, panel, written) : written;
   const { groups, short } = compress(read);
   const stages = read.map((equation, index) => stageOf(equation, short[index], usesInstruments(method)));
   const blocks = stages.map(({ block }) => block);
@@ -75,37 +62,38 @@ export function fitSystem(
   const names = read.map(({ label }, index) =>
     regressorNames(designs[index]).map((term) => coefficientName(label, term)),
   );
-  const restrictions = readRestrictions(options.restrict ?? "", names.flat(), blocks);
+  const texts = restrictionTexts(options, names.flat());
+  const restrictions = readRestrictions(texts, pooledCount(panel, read), names.flat(), blocks);
   const divisor = choose(options.methodResidCov ?? "geomean", RESIDUAL_DIVISORS, "methodResidCov");
-  const estimator = new Estimator(stages, groups, restrictions, divisor);
+  const estimator = new Estimator(stages, groups, restrictions, divisor, !!options.centerResiduals);
 
-  const { first, last, working, iterations, converged } = iterate(
-    estimator,
-    method,
-    restrictions.rows.length > 0,
-    options,
-  );
+  const form = threeStageForm(estimator, method, options);
+  const steps = iterate(estimator, method, form, options);
+  const { first, last, working, iterations, converged } = steps;
+  const borrowsErrors = weightingOf(method) === "none" && estimator.restricted && options.singleEqSigma;
+  const departure = form === "GLS" ? borrowsErrors && "singleEqSigma=TRUE" : `method3sls=${form}`;
   const joint = jointOf(blocks, last.gamma, last.root);
   for (const [index, value] of restrictions.fixed) {
     joint.coefficients[index] = value;
     for (const column of joint.uncertainty.root) column.fill(0, index, index + 1);
   }
   const residualCovariance = estimator.covariance(last.residuals);
-  const rowsUsed = sum(groups.map(({ rowCount }) => rowCount));
+  const rowsUsed = sum((panel ? stages : groups).map(({ rowCount }) => rowCount));
   const model: SystemModel = {
     kind: "system",
     asked: askedOf(options),
-    training: mergeTraining(read.map(({ frame }) => frame.training)),
-    formula: read.map(({ label, formula }) => `${label}: ${formula}`).join("; "),
+    training: mergeTraining(written.map(({ frame }) => frame.training)),
+    formula: panel ? written[0].formula : read.map(({ label, formula }) => `${label}: ${formula}`).join("; "),
     responses: read.map(({ label }) => label),
     level,
     rowsUsed,
     rowsDropped: Math.max(...read.map(({ frame }) => frame.rowCount + frame.dropped)) - rowsUsed,
     notes: [
       ...(options.inst === undefined ? [] : [`Instruments: ${options.inst}.`]),
-      ...restrictions.texts.map((text) => `Restriction: ${text}.`),
+      ...texts.map((text) => `Restriction: ${text}.`),
       ...(options.weights === undefined ? [] : [`Weights: ${options.weights}.`]),
-      ...rowNotes(read, estimator),
+      ...(form === "GLS" ? [] : [`The form of 3SLS is ${form}.`]),
+      ...rowNotes(read, estimator, panel ? "period" : "row"),
     ],
     warnings: [
       ...(converged
@@ -113,7 +101,13 @@ export function fitSystem(
         : [`The coefficients were still changing after ${counted(iterations, "iteration")}. Raise maxiter.`]),
       ...read.flatMap(({ frame }) => frame.totalRow ?? []).slice(0, 1),
       ...new Set(read.flatMap(({ frame }) => frame.warnings.filter((warning) => warning !== frame.totalRow))),
-      ...instrumentWarnings(estimator, method),
+      ...(borrowsErrors
+        ? [
+            "With singleEqSigma=TRUE the standard errors are those of WLS or W2SLS, which are too small if a restriction ties equations together. Use that method, or remove the option.",
+          ]
+        : []),
+      ...instrumentWarnings(estimator, method, form),
+      ...(panel?.pooled ? poolingWarnings(estimator, last.residuals) : []),
       ...covarianceWarnings(residualCovariance, estimator),
       ...(weightingOf(method) === "covariances" ? weightingWarnings(estimator, short) : []),
       ...stages.flatMap(({ own }, index) =>
@@ -121,13 +115,13 @@ export function fitSystem(
       ),
     ],
     method,
-    equations: read.map(({ label, formula, frame }, index) => ({
+    equations: read.map(({ label, formula, frame, periods, dropped }, index) => ({
       label,
       formula,
       ...designs[index],
       observed: frame.observed,
-      rowsUsed: frame.rowCount,
-      rowsDropped: frame.dropped,
+      rowsUsed: periods.length,
+      rowsDropped: dropped,
       rank: estimator.ranks[index],
       residualSquares: norm(last.residuals[index]) ** 2,
       totalSquares: centredSquares(short[index]),
@@ -135,17 +129,43 @@ export function fitSystem(
       firstStages: stages[index].firstStages,
       sargan: stages[index].sargan,
     })),
-    restrictions: restrictions.texts,
+    ...(panel && { panel }),
+    restrictions: texts,
     rank: estimator.rank,
-    useDfSys: options.useDfSys ?? restrictions.rows.length > 0,
+    useDfSys: options.useDfSys ?? estimator.restricted,
     ...joint,
     residualCovariance,
     workingCovariance: working,
     iterations,
     converged,
-    ...systemMeasures(estimator, short, first.residuals, last.residuals, method),
+    ...systemMeasures(estimator, short, steps, residualCovariance, method),
+    ...(method === "3SLS" && {
+      hausman: estimator.restricted ? NaN : hausmanStatistic(estimator, first, last),
+    }),
+    ...(departure && { departure }),
   };
-  return withRobustErrors(model, table, (rows) => systemDiagnostics(model, rows), sandwichRequest(options));
+  const request = sandwichRequest(options);
+  if (request && departure) refuse(`Robust errors do not go with ${departure}. Remove one of them.`);
+  if (request && panel) {
+    request.cluster = panelCluster(
+      table,
+      panel,
+      request.cluster,
+      panel.pooled && weightingOf(method) !== "covariances",
+    );
+  }
+  return withRobustErrors(model, table, (rows) => systemDiagnostics(model, rows), request);
+}
+
+/** The forms are all the same where the equations have the same rows and the same instruments. */
+function threeStageForm(
+  { stages, groups }: Estimator,
+  method: SystemMethod,
+  options: SystemFitOptions,
+): ThreeStageForm {
+  const form = choose(options.method3sls ?? "GLS", THREE_STAGE_FORMS, "method3sls");
+  if (method !== "3SLS" || form === "GLS") return "GLS";
+  return groups.length === 1 && shareInstruments(stages, 0, groups[0].to) ? "GLS" : form;
 }
 
 function readMethod(options: SystemFitOptions): SystemMethod {
@@ -159,9 +179,7 @@ function readMethod(options: SystemFitOptions): SystemMethod {
     refuse(`${method} does not use instruments. Choose 2SLS, W2SLS or 3SLS, or remove inst.`);
   }
   const { maxiter = 1, tol = 1e-5 } = options;
-  if (!Number.isInteger(maxiter) || maxiter < 1 || maxiter > 10_000) {
-    refuse(`maxiter must be a whole number from 1 to 10000, not ${maxiter}.`);
-  }
+  readIterations(maxiter);
   if (!(tol > 0)) refuse(`tol must be above 0, not ${tol}.`);
   if (maxiter > 1 && weightingOf(method) === "none") {
     refuse(
@@ -171,54 +189,18 @@ function readMethod(options: SystemFitOptions): SystemMethod {
   return method;
 }
 
-interface Steps {
-  /** The solution of the unweighted first step. */
-  first: Solution;
-  last: Solution;
-  working: Square;
-  iterations: number;
-  converged: boolean;
-}
-
-function iterate(
-  estimator: Estimator,
-  method: SystemMethod,
-  restricted: boolean,
-  { maxiter = 1, tol = 1e-5 }: SystemFitOptions,
-): Steps {
-  const weighting = weightingOf(method);
-  const first = estimator.solve(squareOf(estimator.stages.length, (i, j) => Number(i === j)));
-  const exact = estimator.stages.find(
-    ({ response }, index) => norm(first.residuals[index]) <= EXACT * norm(response),
-  );
-  if (exact) {
-    refuse(
-      `The equation ${quote(exact.label)} fits exactly, so it is an identity with no error to estimate. Leave it out.`,
-    );
-  }
-  let last = first;
-  for (let iterations = 1; ; iterations++) {
-    // Restricted OLS pools the variance, which leaves its estimates as they were.
-    const working =
-      weighting === "covariances"
-        ? estimator.covariance(last.residuals)
-        : estimator.variances(last.residuals, weighting === "none" && restricted);
-    const previous = last.coefficients;
-    last = estimator.solve(working);
-    const change = norm(last.coefficients.map((value, index) => value - previous[index]));
-    const converged = maxiter === 1 || change <= tol * norm(previous);
-    if (converged || iterations >= maxiter) return { first, last, working, iterations, converged };
-  }
-}
-
-/** A note that every equation has is given once. */
-function rowNotes(equations: readonly EquationData[], { groups, shared, fromAllRows }: Estimator): string[] {
+/** A note that every equation has is given once. `period` is the word for what the equations share. */
+function rowNotes(
+  equations: readonly EquationData[],
+  { groups, shared, fromAllRows }: Estimator,
+  period: string,
+): string[] {
   const notes = [...new Set(equations.flatMap(({ frame }) => frame.notes))].map((note) => {
     const labels = equations.filter(({ frame }) => frame.notes.includes(note)).map(({ label }) => label);
     return labels.length === equations.length ? note : `In ${listed(labels)}: ${note}`;
   });
   if (groups.length === 1) return notes;
-  const complete = `the ${counted(shared?.rowCount ?? 0, "row")} complete in all`;
+  const complete = `the ${counted(shared?.rowCount ?? 0, period)} complete in all`;
   return [
     `Each equation uses every row that is complete for it. Covariances between equations come from ${fromAllRows ? `every row, not just ${complete}` : complete}.`,
     ...notes,

@@ -1,25 +1,32 @@
 // A system of equations as a FittedModel.
-import { parseLinearEquations } from "../../formula/syntax/linear-equations";
+import { quote, refuse } from "../../errors";
+import { newTable } from "../../formula/rows/new-rows";
 import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
-import { equationMeans, linearAverager } from "../effects/linear-averager";
+import { alignNewdata } from "../../table/newdata";
+import { hasColumn } from "../../table/table";
+import { readAveragedRows } from "../effects/averaged-rows";
+import { averagerOn, equationMeans } from "../effects/linear-averager";
 import type { FittedModel } from "../fitted-model";
 import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
+import { normalSampler } from "../gaussian/sampler";
 import { startsOf } from "../linear-equations";
 import { ownersOf, separateEquations, termsOf } from "../terms";
 import { clusteredDf, isAliased, withClassicalErrors } from "../uncertainty";
-import { regressorDesign, systemDf, type SystemModel, systemParameterCount } from "./model";
+import { restrictionEquations } from "./given-restrictions";
+import { pooledCount, regressorDesign, systemDf, type SystemModel, systemParameterCount } from "./model";
+import { sharesOfUnits } from "./panel";
 import { systemPredictor } from "./predict";
 import { systemDiagnostics } from "./residuals";
 import { systemSpecification } from "./specification";
 import { summariseSystem } from "./summary";
 
 export function fittedSystem(model: SystemModel): FittedModel {
-  const { equations, responses, uncertainty } = model;
+  const { equations, responses, uncertainty, panel } = model;
   const designs = equations.map(regressorDesign);
   const summary = once(() => summariseSystem(model));
   return {
-    label: model.formula,
+    label: model.formula + (panel ? ` (${panel.pooled ? "pooled over" : "for each"} ${panel.unit})` : ""),
     summary,
     parameterCount: () => systemParameterCount(model),
     referenceDf: () => clusteredDf(uncertainty, systemDf(model)),
@@ -37,17 +44,35 @@ export function fittedSystem(model: SystemModel): FittedModel {
     },
     linearStructure() {
       const structure = separateEquations(designs, range(designs.length));
-      if (model.restrictions.length === 0) return structure;
       const names = summary().coefficients.map(({ name }) => name);
-      const written = parseLinearEquations(model.restrictions.join(";"), names, "restriction");
-      const rows = written.map(({ multiples }) => multiples);
-      return { ...structure, restrictions: { rows, solution: model.coefficients } };
+      const rows = restrictionEquations(model.restrictions, names, pooledCount(panel, equations)).map(
+        ({ multiples }) => multiples,
+      );
+      return rows.length === 0
+        ? structure
+        : { ...structure, restrictions: { rows, solution: model.coefficients } };
     },
     predictionOptions: ["weights", "equation", "useDfSys"],
     ...gaussianPredictions(responses, (newdata, options) => systemPredictor(model, newdata, options)),
+    sampler(newdata, options) {
+      if (panel && hasColumn(newTable(designs, newdata), panel.unit)) {
+        refuse(
+          `The units of a panel are drawn together, on one row, since their errors are related. Leave the column ${quote(panel.unit)} out of the new data.`,
+        );
+      }
+      return normalSampler(systemPredictor(model, newdata, options));
+    },
     describeNewObservation: (newdata) => describeWeight(equations[0].observed, newdata),
     diagnostics: (data) => systemDiagnostics(withClassicalErrors(model), data),
-    averager: (data) => linearAverager(equationMeans(model, summary().coefficients, designs), designs, data),
+    averager(data) {
+      const rows = readAveragedRows(designs, data);
+      const ofDesigns =
+        panel && sharesOfUnits(model, alignNewdata(data, designs[0], "the data"), rows.shares[0]);
+      return averagerOn(equationMeans(model, summary().coefficients, designs), { ...rows, ofDesigns });
+    },
+    meanSquare: () =>
+      model.meanSquare ??
+      refuse("The model was saved without what Theil's F needs. Enter its formula again."),
     specification: () => systemSpecification(model),
     likelihood: () => ({
       ...NORMAL_LIKELIHOOD,

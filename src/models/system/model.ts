@@ -1,14 +1,57 @@
 import { type Design, designColumns, narrowDesign } from "../../formula/design/design";
 import type { Observed } from "../../formula/rows/observed-rows";
 import type { Joint } from "../linear-equations";
-import type { ModelBase } from "../model";
+import type { FitOptions, ModelBase } from "../model";
 import { clusteredDf } from "../uncertainty";
 
 export const SYSTEM_METHODS = ["OLS", "WLS", "SUR", "2SLS", "W2SLS", "3SLS"] as const;
 export const RESIDUAL_DIVISORS = ["geomean", "noDfCor", "max", "Theil"] as const;
 
+export const THREE_STAGE_FORMS = ["GLS", "IV", "GMM", "Schmidt", "EViews"] as const;
+
+export type ThreeStageForm = (typeof THREE_STAGE_FORMS)[number];
 export type SystemMethod = (typeof SYSTEM_METHODS)[number];
 export type ResidualDivisor = (typeof RESIDUAL_DIVISORS)[number];
+
+export interface SystemFitOptions extends Omit<FitOptions, "intercept"> {
+  /** The default is "OLS". */
+  method?: SystemMethod;
+  /** "~ a + b" for every equation, or "list(~ a, ~ b)" with one for each. */
+  inst?: string;
+  /** Linear restrictions such as "demand_price = supply_price", with semicolons between several. */
+  restrict?: string;
+  /** More of them: each a text, or a row with a multiple of every coefficient. */
+  restrictMatrix?: readonly (string | readonly number[])[];
+  /** What each of those equals. The default is 0. */
+  restrictRhs?: readonly number[];
+  /** The rows of a matrix that gives the coefficients from fewer free ones. */
+  restrictRegMat?: readonly (readonly number[])[];
+  /** For a panel in long form, the columns that name each row's unit and its period. */
+  panel?: string;
+  time?: string;
+  /** All the units of the panel have the same coefficients. */
+  pooled?: boolean;
+  /** The form of 3SLS. The default is "GLS". */
+  method3sls?: ThreeStageForm;
+  /** The residual covariance is taken about each equation's mean residual. */
+  centerResiduals?: boolean;
+  /** False takes the first residual covariance from a fit without the restrictions. */
+  residCovRestricted?: boolean;
+  /** SUR and 3SLS take their first residual covariance from WLS and W2SLS. */
+  residCovWeighted?: boolean;
+  /** OLS and 2SLS give each equation its own variance. The default is true without restrictions. */
+  singleEqSigma?: boolean;
+  /** The most iterations of the weighting. The default is 1. */
+  maxiter?: number;
+  /** The relative change in the coefficients at which iteration ends. The default is 1e-5. */
+  tol?: number;
+  /** The divisor of the residual covariances. The default is "geomean". */
+  methodResidCov?: ResidualDivisor;
+  /** Tests and intervals use the whole system's degrees of freedom. The default is true under restrictions. */
+  useDfSys?: boolean;
+  /** Standard errors that allow for unequal variances. */
+  vcov?: "sandwich";
+}
 
 export function usesInstruments(method: SystemMethod): boolean {
   return method === "2SLS" || method === "W2SLS" || method === "3SLS";
@@ -58,10 +101,19 @@ export interface Equation {
   sargan: Test | null;
 }
 
+/** The columns of a panel in long form, whose units are the equations. */
+export interface Panel {
+  unit: string;
+  time: string;
+  pooled: boolean;
+}
+
 export interface SystemModel extends ModelBase, Joint {
   kind: "system";
   method: SystemMethod;
   equations: Equation[];
+  panel?: Panel;
+  /** Pooling is not listed among them. */
   restrictions: string[];
   /** The free coefficients of the whole system. */
   rank: number;
@@ -76,6 +128,12 @@ export interface SystemModel extends ModelBase, Joint {
   mcelroy: number;
   breuschPagan: number;
   logLikelihood: number;
+  /** Hausman's statistic, for 3SLS. It is NaN where it is undefined. */
+  hausman?: number;
+  /** The residuals' weighted mean square, which divides Theil's F. A model from an earlier release lacks it. */
+  meanSquare?: number;
+  /** The option that makes the estimates other than least squares under `workingCovariance`, if one does. */
+  departure?: string;
 }
 
 export function regressorDesign({ design, regressors }: Pick<Equation, "design" | "regressors">): Design {
@@ -88,6 +146,11 @@ export function regressorNames(equation: Pick<Equation, "design" | "regressors">
 
 export function coefficientName(label: string, term: string): string {
   return `${label}_${term}`;
+}
+
+/** How many equations have the same coefficients, or 0 if they have their own. */
+export function pooledCount(panel: Panel | undefined, equations: readonly unknown[]): number {
+  return panel?.pooled ? equations.length : 0;
 }
 
 export function systemDf({ equations, rank }: SystemModel): number {

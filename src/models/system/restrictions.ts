@@ -1,11 +1,11 @@
 import { listed, quote, refuse } from "../../errors";
-import { independentOf, parseLinearEquations } from "../../formula/syntax/linear-equations";
+import { independentOf } from "../../formula/syntax/linear-equations";
 import { factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { dot, range } from "../../numerics/vectors";
 import { type Block, startsOf } from "../linear-equations";
+import { restrictionEquations } from "./given-restrictions";
 
 export interface Restrictions {
-  texts: string[];
   /** Independent rows of C·γ = values. */
   rows: Float64Array[];
   values: number[];
@@ -15,18 +15,24 @@ export interface Restrictions {
   fixed: [index: number, value: number][];
 }
 
-/** Reads the restrictions, in which `names` are those of all the coefficients. */
+/** Reads the restrictions, in which `names` are those of all the coefficients. `pooled` counts the equations of a pooled panel. */
 export function readRestrictions(
-  text: string,
+  texts: readonly string[],
+  pooled: number,
   names: readonly string[],
   blocks: readonly Block[],
 ): Restrictions {
-  const given = parseLinearEquations(text, names, "restriction");
-  if (given.length === 0) return { texts: [], rows: [], values: [], within: blocks.map(() => 0), fixed: [] };
+  const given = restrictionEquations(texts, names, pooled);
+  if (given.length === 0) return { rows: [], values: [], within: blocks.map(() => 0), fixed: [] };
   const starts = startsOf(blocks.map(({ width }) => width));
   const aliased = blocks.flatMap(({ aliases }, equation) =>
     aliases.map(({ column }) => starts[equation] + column),
   );
+  if (pooled > 0 && aliased.length > 0) {
+    refuse(
+      `With pooled=TRUE every term must vary within each unit, and ${quote(names[aliased[0]])} does not. Remove it, or use MLM.FIT, where the units can have intercepts of their own.`,
+    );
+  }
   for (const { text: written, multiples } of given) {
     const collinear = aliased.filter((index) => multiples[index] !== 0).map((index) => names[index]);
     if (collinear.length > 0) {
@@ -35,7 +41,9 @@ export function readRestrictions(
       );
     }
   }
-  const kept = independentOf(given, "restriction");
+  // Pooling alone makes independent restrictions, each across two equations, which saves many factorisations.
+  const tiesAlone = texts.length === 0;
+  const kept = tiesAlone ? given : independentOf(given, "restriction");
   if (kept.length >= names.length - aliased.length) {
     refuse("The restrictions fix every coefficient, which leaves nothing to estimate. Remove one.");
   }
@@ -43,7 +51,7 @@ export function readRestrictions(
   const multiples = kept.map((each) => each.multiples);
   /** The restrictions that can be combined to involve only the coefficients from one position up to another. */
   const confined = (from: number, to: number): number =>
-    kept.length - rankOf(multiples.map((row) => row.slice().fill(0, from, to)));
+    tiesAlone ? 0 : kept.length - rankOf(multiples.map((row) => row.slice().fill(0, from, to)));
   const inGamma = (row: Float64Array): Float64Array =>
     Float64Array.from(
       blocks.flatMap(({ inverse }, equation) =>
@@ -51,7 +59,6 @@ export function readRestrictions(
       ),
     );
   return {
-    texts: [...new Set(given.map((each) => each.text))],
     rows: multiples.map(inGamma),
     values: kept.map(({ value }) => value),
     within: blocks.map((_, equation) => confined(starts[equation], starts[equation + 1])),

@@ -8,10 +8,13 @@ import { fitSystem } from "./fit";
 import { type SystemModel, usesInstruments } from "./model";
 
 export function systemSpecification(model: SystemModel): Specification {
-  const { equations, asked } = model;
+  const { equations, asked, panel } = model;
   const formulas = equations.map(({ formula }) => formula);
+  // A panel has one formula, so a change to any of its equations is a change to all.
   const join: Specification["join"] = (each) =>
-    each.map((formula, k) => `${format(nameOf(equations[k].label))}: ${formula}`).join("; ");
+    panel
+      ? (each.find((formula) => formula !== formulas[0]) ?? formulas[0])
+      : each.map((formula, k) => `${format(nameOf(equations[k].label))}: ${formula}`).join("; ");
   return {
     formulas,
     join,
@@ -21,6 +24,9 @@ export function systemSpecification(model: SystemModel): Specification {
     fitWithoutPredictors: (data) =>
       fitSystem(data, join(formulas.map(withoutPredictors)), {
         weights: equations[0].observed.weights ?? undefined,
+        panel: panel?.unit,
+        time: panel?.time,
+        pooled: panel?.pooled,
       }),
     alternatives: () => ({
       takesFamily: false,

@@ -29,7 +29,7 @@ import {
 const FEW_SHARED = "Too few rows are complete in every equation.";
 
 export function summariseSystem(model: SystemModel): Summary {
-  const { equations, responses, method, iterations, residualCovariance } = model;
+  const { equations, responses, method, iterations, residualCovariance, panel } = model;
   const df = degreesOfFreedom(model);
   const terms = equations.map((equation, index) => ({
     label: equation.label,
@@ -39,7 +39,11 @@ export function summariseSystem(model: SystemModel): Summary {
   return {
     description: [
       `System of ${counted(equations.length, "equation")}, by ${method}${iterations > 1 ? ` in ${iterations} iterations` : ""}.`,
-      ...equations.map(({ label, formula }) => `${label}: ${formula}`),
+      ...(panel
+        ? [
+            `${model.formula} for each ${panel.unit}, with ${panel.pooled ? "the same coefficients for all" : "coefficients of its own"}. Rows are matched by ${panel.time}.`,
+          ]
+        : equations.map(({ label, formula }) => `${label}: ${formula}`)),
     ],
     ...summariseJoint(model, terms, coefficientName),
     statistics: [
@@ -47,6 +51,7 @@ export function summariseSystem(model: SystemModel): Summary {
       ...systemStatistics(model),
       ...instrumentStatistics(equations),
     ],
+    laterStatistics: hausmanStatistics(model),
     constraints: () => ({
       ...freeConstraints(
         responses,
@@ -119,7 +124,11 @@ function systemStatistics(model: SystemModel): Statistic[] {
         ),
       ),
       overall("system.df", systemDf(model)),
-      ...likelihoodStatistics(logLikelihood, systemParameterCount(model), model.rowsUsed * equations.length),
+      ...likelihoodStatistics(
+        logLikelihood,
+        systemParameterCount(model),
+        total((each) => each.rowsUsed),
+      ),
       overall("converged", model.converged),
       overall("iterations", model.iterations),
     ].map(secondary),
@@ -127,6 +136,20 @@ function systemStatistics(model: SystemModel): Statistic[] {
     ...between("correlation", correlation),
     ...(pairs.length > 0 ? independence : []),
   ];
+}
+
+function hausmanStatistics({ hausman, rank, uncertainty }: SystemModel): Statistic[] {
+  if (hausman === undefined) return [];
+  const statistic = uncertainty.robust || hausman < 0 ? NaN : hausman;
+  const reason =
+    hausman < 0
+      ? "Hausman's statistic is negative, so there is no test. Use sargan."
+      : "Hausman's test needs several equations, at most 500 coefficients, and no restrictions or robust errors.";
+  return [
+    overall("hausman", finiteOr(statistic, reason)),
+    overall("hausman.df", rank),
+    overall("hausman.p", finiteOr(chiSquaredTail(statistic, rank), reason)),
+  ].map(secondary);
 }
 
 function instrumentStatistics(equations: readonly Equation[]): Statistic[] {

@@ -1,17 +1,15 @@
-// The one pass over the rows. Rows are grouped by which equations have them, and each group's columns are replaced
-// by short ones with the same cross-products: the R of their QR. Everything later costs nothing per row.
-import { expandedColumns } from "../../../formula/design/build-matrix";
+// The one pass over the rows. Rows are grouped by which equations have them, and a large group's columns are
+// replaced by short ones with the same cross-products: the R of their QR. Its rows then cost nothing more.
 import { coordinatesOf, factorise } from "../../../numerics/linear-algebra/least-squares";
-import { widthOfMatrix } from "../../../numerics/sparse/design-matrix";
-import { dot, keepRows, range } from "../../../numerics/vectors";
+import { dot, range, select, sum } from "../../../numerics/vectors";
 import { startsOf } from "../../linear-equations";
 import type { EquationData } from "../equations";
 
 /** The rows that exactly these equations have. */
 export interface Group {
   equations: number[];
+  absent: number[];
   rowCount: number;
-  logWeights: number;
   /** The group's part of every short column runs from `from` to `to`. */
   from: number;
   to: number;
@@ -23,7 +21,12 @@ export interface ShortEquation {
   columns: Float64Array[];
   response: Float64Array;
   ones: Float64Array;
+  /** The sum of the logarithms of its weights. */
+  logWeights: number;
 }
+
+/** Among several groups, shortening one pays only if it has this many rows for each column. */
+const WORTH_SHORTENING = 6;
 
 export function dotWithin({ from, to }: Group, a: Float64Array, b: Float64Array): number {
   let total = 0;
@@ -36,36 +39,33 @@ function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   return a.length === b.length;
 }
 
-/**
- * Groups the rows by which equations have them. Each group lists its equations, and its rows' positions in the frame of
- * each.
- */
-function groupRows(equations: readonly EquationData[]): { members: number[]; positions: Int32Array[] }[] {
-  const first = equations[0].frame.rows;
-  if (equations.every(({ frame }) => areEqual(frame.rows, first))) {
-    const all = first.map((_, position) => position);
-    return [{ members: range(equations.length), positions: equations.map(() => all) }];
+/** Groups the periods by which equations have them. `positions` has each period's row in each equation, or -1. */
+function groupPeriods(positions: readonly Int32Array[]): { members: number[]; periods: number[] }[] {
+  const groups = new Map<string, { members: number[]; periods: number[] }>();
+  const present = new Array<number>(positions.length);
+  let last: { members: number[]; periods: number[] } | undefined;
+  for (let period = 0; period < positions[0].length; period++) {
+    let changed = false;
+    for (let index = 0; index < positions.length; index++) {
+      const has = Number(positions[index][period] >= 0);
+      changed ||= has !== present[index];
+      present[index] = has;
+    }
+    if (changed) {
+      const key = String.fromCharCode(...present);
+      last = groups.get(key) ?? {
+        members: range(present.length).filter((index) => present[index]),
+        periods: [],
+      };
+      groups.set(key, last);
+    }
+    last?.periods.push(period);
   }
-  const groups = new Map<string, { members: number[]; positions: number[][] }>();
-  const next = equations.map(() => 0);
-  const end = Math.max(...equations.map(({ frame: { rows } }) => rows[rows.length - 1]));
-  for (let row = 0; row <= end; row++) {
-    const members = range(equations.length).filter(
-      (index) => equations[index].frame.rows[next[index]] === row,
-    );
-    if (members.length === 0) continue;
-    const group = groups.get(members.join()) ?? { members, positions: members.map((): number[] => []) };
-    groups.set(members.join(), group);
-    members.forEach((index, k) => group.positions[k].push(next[index]++));
-  }
-  return [...groups.values()].map(({ members, positions }) => ({
-    members,
-    positions: positions.map((list) => Int32Array.from(list)),
-  }));
+  return [...groups.values()].filter(({ members }) => members.length > 0);
 }
 
 /** Equations share many columns, so each distinct one is factorised once. */
-function shorten(columns: readonly Float64Array[], weights?: Float64Array): Float64Array[] {
+function shorten(columns: readonly Float64Array[]): Float64Array[] {
   const probe = columns[0].map((_, row) => Math.sqrt(row + 2));
   const distinct: Float64Array[] = [];
   const known = new Map<number, number[]>();
@@ -79,49 +79,65 @@ function shorten(columns: readonly Float64Array[], weights?: Float64Array): Floa
     known.set(key, [...alike, distinct.length]);
     return distinct.push(column) - 1;
   });
-  const roots = weights?.map(Math.sqrt);
-  const weighted = roots
-    ? distinct.map((column) => column.map((value, row) => value * roots[row]))
-    : distinct;
-  if (probe.length <= distinct.length) return positions.map((index) => weighted[index]);
-  const factorisation = factorise(weighted);
+  if (probe.length <= distinct.length) return [...columns];
+  const factorisation = factorise(distinct);
   return positions.map((index) => coordinatesOf(factorisation, index));
 }
 
 export function compress(equations: readonly EquationData[]): { groups: Group[]; short: ShortEquation[] } {
-  const parts = groupRows(equations).map(({ members, positions }) => {
-    const { weights } = equations[members[0]];
-    const own = weights && keepRows(weights, positions[0]);
-    const columns = members.flatMap((index, k) =>
-      [...expandedColumns(equations[index].frame.matrix), equations[index].response].map((column) =>
-        keepRows(column, positions[k]),
-      ),
+  const end = 1 + Math.max(...equations.map(({ periods }) => periods.reduce((a, b) => Math.max(a, b))));
+  const positions = equations.map(({ periods }) => {
+    const rows = new Int32Array(end).fill(-1);
+    periods.forEach((period, row) => (rows[period] = row));
+    return rows;
+  });
+  const long = equations.map(({ columns, response, weights }) => {
+    const roots = weights?.map(Math.sqrt);
+    const weighted = (column: Float64Array): Float64Array =>
+      roots ? column.map((value, row) => value * roots[row]) : column;
+    return [roots ?? new Float64Array(response.length).fill(1), ...[...columns, response].map(weighted)];
+  });
+  const found = groupPeriods(positions);
+  const width = sum(long.map(({ length }) => length));
+  const shortened = found.map(({ members, periods }) => {
+    if (found.length > 1 && periods.length < WORTH_SHORTENING * width) return undefined;
+    return shorten(
+      members.flatMap((index) => {
+        const rows = Int32Array.from(periods).map((period) => positions[index][period]);
+        const inOrder = rows.length === long[index][0].length && rows.every((row, at) => row === at);
+        return inOrder ? long[index] : long[index].map((column) => select(column, rows));
+      }),
     );
-    const [ones, ...short] = shorten([new Float64Array(positions[0].length).fill(1), ...columns], own);
-    const logWeights = own?.reduce((total, weight) => total + Math.log(weight), 0) ?? 0;
-    return { members, rowCount: positions[0].length, logWeights, ones, short };
   });
 
-  const starts = startsOf(parts.map(({ ones }) => ones.length));
-  const blank = (): Float64Array => new Float64Array(starts[parts.length]);
-  const short = equations.map(({ frame }): ShortEquation => ({
-    columns: range(widthOfMatrix(frame.matrix)).map(blank),
-    response: blank(),
-    ones: blank(),
-  }));
-  parts.forEach((part, group) => {
-    let at = 0;
-    for (const { columns, response, ones } of part.members.map((index) => short[index])) {
-      for (const column of [...columns, response]) column.set(part.short[at++], starts[group]);
-      ones.set(part.ones, starts[group]);
-    }
+  const starts = startsOf(found.map(({ periods }, group) => shortened[group]?.[0].length ?? periods.length));
+  const kept = new Int32Array(starts[found.length]).fill(-1);
+  found.forEach(({ periods }, group) => shortened[group] ?? kept.set(periods, starts[group]));
+  const short = long.map((columns, index) => {
+    const rows = kept.map((period) => (period < 0 ? -1 : positions[index][period]));
+    return columns.map((column) => {
+      const own = new Float64Array(rows.length);
+      for (let at = 0; at < rows.length; at++) if (rows[at] >= 0) own[at] = column[rows[at]];
+      return own;
+    });
   });
-  const groups = parts.map(({ members, rowCount, logWeights }, group) => ({
-    equations: members,
-    rowCount,
-    logWeights,
-    from: starts[group],
-    to: starts[group + 1],
-  }));
-  return { groups, short };
+  shortened.forEach((parts, group) => {
+    const columns = parts && found[group].members.flatMap((index) => short[index]);
+    parts?.forEach((part, k) => columns?.[k].set(part, starts[group]));
+  });
+  return {
+    groups: found.map(({ members, periods }, group) => ({
+      equations: members,
+      absent: range(equations.length).filter((index) => positions[index][periods[0]] < 0),
+      rowCount: periods.length,
+      from: starts[group],
+      to: starts[group + 1],
+    })),
+    short: short.map(([ones, ...columns], index) => ({
+      ones,
+      columns: columns.slice(0, -1),
+      response: columns[columns.length - 1],
+      logWeights: sum(equations[index].weights?.map(Math.log) ?? []),
+    })),
+  };
 }

@@ -2,18 +2,16 @@
 // equations are no worse conditioned than the residuals' correlation.
 import { quote, refuse } from "../../../errors";
 import { coordinatesOf } from "../../../numerics/linear-algebra/least-squares";
-import { invertPart, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
 import { addScaled, dot, norm, range, sum, zeroColumns } from "../../../numerics/vectors";
 import { blockOf, coefficientsOf, startsOf } from "../../linear-equations";
-import { dotWithin, type Group } from "./compression";
-import { incompleteCovariance, leastOverlap } from "./incomplete-covariance";
 import type { ResidualDivisor } from "../model";
 import type { Restrictions } from "../restrictions";
-import { residualOf, type Stage } from "./stages";
-
-/** Residuals that the other equations' explain to within this share of their variance are redundant. */
-const REDUNDANT = 1e-11;
+import { dotWithin, type Group } from "./compression";
+import { incompleteCovariance, overlaps } from "./incomplete-covariance";
+import { centred, residualOf, type Stage } from "./stages";
+import { Weighting } from "./weighting";
 
 /** The complete rows alone give the covariance if they are this share of all, or this many for each equation. */
 const ENOUGH_COMPLETE = { share: 0.8, perEquation: 25 };
@@ -38,6 +36,8 @@ export class Estimator {
   /** Each equation's free coefficients. */
   readonly ranks: number[];
   readonly rank: number;
+  readonly restricted: boolean;
+  private readonly centres: boolean;
   private readonly restrictions: Restrictions;
   private readonly divisor: ResidualDivisor;
   private readonly divisors: Square;
@@ -47,7 +47,10 @@ export class Estimator {
     groups: readonly Group[],
     restrictions: Restrictions,
     divisor: ResidualDivisor,
+    centres: boolean,
   ) {
+    this.centres = centres;
+    this.restricted = restrictions.rows.length > 0;
     this.stages = stages;
     this.groups = groups;
     this.restrictions = restrictions;
@@ -57,47 +60,40 @@ export class Estimator {
     const { share, perEquation } = ENOUGH_COMPLETE;
     this.fromAllRows =
       complete < Math.min(share * sum(groups.map(({ rowCount }) => rowCount)), perEquation * stages.length);
-    this.support = this.fromAllRows ? leastOverlap(groups, stages.length) : complete;
+    this.support = this.fromAllRows ? Math.min(...overlaps(groups, stages.length)) : complete;
     this.ranks = stages.map(({ block }, index) => block.basis.length - restrictions.within[index]);
     this.rank = sum(stages.map(({ block }) => block.basis.length)) - restrictions.rows.length;
     this.divisors = this.sharedDivisors();
   }
 
-  /** Minimises e'(Σ⁻¹ ⊗ I)e under the restrictions. A row that some equations lack uses the rest of Σ. */
-  solve(covariance: Square): Solution {
-    const { stages } = this;
-    const starts = startsOf(stages.map(({ block }) => block.basis.length));
-    const size = starts[stages.length];
-    const matrix = zeroColumns(size, size);
-    const target = new Float64Array(size);
-    for (const group of this.groups) {
-      const inverse = this.inverseWithin(covariance, group.equations);
-      for (const i of group.equations) {
-        for (const j of group.equations) {
-          if (inverse[i][j] === 0) continue;
-          stages[i].block.basis.forEach((first, a) => {
-            target[starts[i] + a] += inverse[i][j] * dotWithin(group, first, stages[j].response);
-            if (j > i) return;
-            stages[j].block.basis.forEach(
-              (second, b) =>
-                (matrix[starts[i] + a][starts[j] + b] += inverse[i][j] * dotWithin(group, first, second)),
-            );
-          });
-        }
-      }
-    }
+  /** Minimises e'(Σ⁻¹ ⊗ I)e, by default under the restrictions. */
+  solve(covariance: Square, restricted = true): Solution {
+    const weighting = this.weighting(covariance);
+    const bases = this.stages.map(({ block }) => block.basis);
+    const responses = weighting.times(this.stages.map(({ response }) => response));
+    const target = bases.flatMap((basis, i) => basis.map((column) => dot(column, responses[i])));
+    return this.solveNormal(weighting.products(bases), Float64Array.from(target), restricted);
+  }
+
+  /** Solves normal equations in γ, of whose matrix it reads the lower triangle. */
+  solveNormal(matrix: Float64Array[], target: Float64Array, restricted = true): Solution {
     const free =
       inverseRoot(matrix) ??
       refuse(
         "The equations' residuals are too nearly dependent to be weighted. Drop an equation, or use OLS or 2SLS.",
       );
-    const { whitened, root } = this.restrict(
-      free,
-      Float64Array.from(free, (column) => dot(column, target)),
-    );
-    const gamma = new Float64Array(size);
+    const unrestricted = Float64Array.from(free, (column) => dot(column, target));
+    const { whitened, root } =
+      restricted && this.restricted
+        ? this.restrict(free, unrestricted)
+        : { whitened: unrestricted, root: free };
+    const gamma = new Float64Array(target.length);
     free.forEach((column, k) => addScaled(gamma, whitened[k], column));
+    return this.solutionAt(gamma, root);
+  }
 
+  solutionAt(gamma: Float64Array, root: Float64Array[]): Solution {
+    const { stages } = this;
     const blocks = stages.map(({ block }) => block);
     const coefficients = coefficientsOf(blocks, gamma);
     const places = startsOf(blocks.map(({ width }) => width));
@@ -108,16 +104,19 @@ export class Estimator {
   }
 
   /** The residual covariance, which is NaN where the equations share too few rows. */
-  covariance(residuals: readonly Float64Array[]): Square {
+  covariance(given: readonly Float64Array[]): Square {
     const { shared, divisors, stages, ranks } = this;
+    const residuals = this.aboutMeans(given);
     if (this.fromAllRows) {
       if (this.support <= Math.max(...ranks)) return squareOf(residuals.length, () => NaN);
       const scales = stages.map(({ rowCount }, i) =>
         this.divisor === "noDfCor" ? 1 : Math.sqrt(rowCount / (rowCount - ranks[i])),
       );
-      return incompleteCovariance(this.groups, residuals).map((row, i) =>
-        row.map((value, j) => value * scales[i] * scales[j]),
-      );
+      return incompleteCovariance(
+        this.groups,
+        residuals,
+        stages.map(({ rowCount }) => rowCount),
+      ).map((row, i) => row.map((value, j) => value * scales[i] * scales[j]));
     }
     return squareOf(residuals.length, (i, j) =>
       shared && divisors[i][j] > 0 ? dotWithin(shared, residuals[i], residuals[j]) / divisors[i][j] : NaN,
@@ -127,7 +126,7 @@ export class Estimator {
   /** Each equation's variance from all its own rows, on a diagonal. `pooled` gives them one. */
   variances(residuals: readonly Float64Array[], pooled: boolean): Square {
     const corrected = Number(this.divisor !== "noDfCor");
-    const squares = residuals.map((residual) => norm(residual) ** 2);
+    const squares = (pooled ? residuals : this.aboutMeans(residuals)).map((residual) => norm(residual) ** 2);
     const rows = this.stages.map(({ rowCount }) => rowCount);
     const variance = (i: number): number =>
       pooled
@@ -136,10 +135,16 @@ export class Estimator {
     return squareOf(residuals.length, (i, j) => (i === j ? variance(i) : 0));
   }
 
-  private inverseWithin(covariance: Square, equations: readonly number[]): Square {
-    const result = invertPart(covariance, equations, REDUNDANT);
-    if (typeof result !== "number") return result.inverse;
-    const label = quote(this.stages[result].label);
+  weighting(covariance: Square): Weighting {
+    return new Weighting(this.groups, covariance, (redundant) => this.refuseSingular(covariance, redundant));
+  }
+
+  private aboutMeans(residuals: readonly Float64Array[]): readonly Float64Array[] {
+    return this.centres ? residuals.map((residual, i) => centred(residual, this.stages[i].ones)) : residuals;
+  }
+
+  private refuseSingular(covariance: Square, redundant: number): never {
+    const label = quote(this.stages[redundant].label);
     if (covariance.flat().some(Number.isNaN)) {
       refuse(
         "Some equations have too few rows in common to estimate how their errors covary. Fill in the gaps, or use OLS or 2SLS.",
@@ -159,7 +164,7 @@ export class Estimator {
     unrestricted: Float64Array,
   ): { whitened: Float64Array; root: Float64Array[] } {
     const { rows, values } = this.restrictions;
-    if (rows.length === 0) return { whitened: unrestricted, root: free };
+
     const normals = blockOf(rows.map((row) => Float64Array.from(free, (column) => dot(column, row))));
     if (normals.basis.length < rows.length) {
       refuse("The restrictions are too nearly alike to be told apart. Remove one.");

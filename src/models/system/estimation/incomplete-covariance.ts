@@ -1,53 +1,74 @@
 // The residual covariance from rows that each have only some of the equations.
-import {
-  applied,
-  invertPart,
-  product,
-  type Square,
-  squareOf,
-  zeroSquare,
-} from "../../../numerics/linear-algebra/small-matrices";
-import { dot, sum } from "../../../numerics/vectors";
+import { StagedRows } from "../../../numerics/kernels/staged-rows";
+import { invertPart, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import { addScaled, type Columns, range, sum } from "../../../numerics/vectors";
 import type { Group } from "./compression";
+import { Gaps } from "./gaps";
 
 const MOST_ITERATIONS = 500;
+const BLOCK = 512;
 
-/** The fewest rows that any two equations have in common. */
-export function leastOverlap(groups: readonly Group[], size: number): number {
-  const counts = zeroSquare(size);
+/** For each two equations, the rows that they have in common. The matrix is given by rows, end to end. */
+export function overlaps(groups: readonly Group[], size: number): Float64Array {
+  const counts = new Float64Array(size * size);
   for (const { equations, rowCount } of groups) {
-    for (const i of equations) for (const j of equations) counts[i][j] += rowCount;
+    for (const i of equations) for (const j of equations) counts[i * size + j] += rowCount;
   }
-  return Math.min(...counts.flat());
+  return counts;
 }
 
-/** The maximum-likelihood estimate, by the EM algorithm (Dempster, Laird and Rubin, 1977). */
-export function incompleteCovariance(groups: readonly Group[], residuals: readonly Float64Array[]): Square {
+/** The maximum-likelihood estimate, by the EM algorithm (Dempster, Laird and Rubin, 1977). `rowCounts` are those of the equations. */
+export function incompleteCovariance(
+  groups: readonly Group[],
+  residuals: Columns,
+  rowCounts: readonly number[],
+): Square {
   const size = residuals.length;
-  const rowsOf = (i: number): number =>
-    sum(groups.map(({ equations, rowCount }) => (equations.includes(i) ? rowCount : 0)));
   const rowCount = sum(groups.map((group) => group.rowCount));
-  let covariance = squareOf(size, (i, j) => (i === j ? dot(residuals[i], residuals[i]) / rowsOf(i) : 0));
+  const observed = new Float64Array(size * size);
+  for (let from = 0; from < residuals[0].length; from += BLOCK) {
+    const block = new StagedRows(from, Math.min(from + BLOCK, residuals[0].length));
+    addScaled(observed, 1, block.crossProducts(block.stage(residuals), block.stage(residuals), 0));
+  }
+  let covariance = squareOf(size, (i, j) => (i === j ? observed[i * size + i] / rowCounts[i] : 0));
   for (let iteration = 0, settled = false; !settled && iteration < MOST_ITERATIONS; iteration++) {
-    // With W the padded inverse of a row's part of Σ, a step adds Σ·mean(W·e·e'·W - W)·Σ.
-    const excess = zeroSquare(size);
-    for (const { equations, from, to, rowCount: count } of groups) {
-      const part = invertPart(covariance, equations);
-      if (typeof part === "number") return covariance;
-      for (const i of equations) for (const j of equations) excess[i][j] -= count * part.inverse[i][j];
-      for (let at = from; at < to; at++) {
-        const weighted = applied(
-          part.inverse,
-          residuals.map((residual) => residual[at]),
-        );
-        for (const i of equations) for (const j of equations) excess[i][j] += weighted[i] * weighted[j];
-      }
-    }
-    const [last, change] = [covariance, product(covariance, product(excess, covariance))];
-    covariance = squareOf(size, (i, j) => last[i][j] + (change[i][j] + change[j][i]) / (2 * rowCount));
-    settled = change.every((row, i) =>
-      row.every((value, j) => (value / rowCount) ** 2 <= 1e-18 * last[i][i] * last[j][j]),
+    const whole = invertPart(covariance, range(size));
+    if (typeof whole === "number") break;
+    const gaps = new Gaps(Float64Array.from(whole.inverse.flat()));
+    const totals = observed.slice();
+    for (const group of groups) if (group.absent.length > 0) addGaps(totals, group, gaps, residuals);
+    const last = covariance;
+    covariance = squareOf(size, (i, j) => (totals[i * size + j] + totals[j * size + i]) / 2 / rowCount);
+    settled = covariance.every((line, i) =>
+      line.every((value, j) => (value - last[i][j]) ** 2 <= 1e-18 * last[i][i] * last[j][j]),
     );
   }
   return covariance;
+}
+
+/** Adds what a group's gaps are expected to add to the residuals' products. Only the symmetric part is meant. */
+function addGaps(
+  totals: Float64Array,
+  { absent, from, to, rowCount }: Group,
+  gaps: Gaps,
+  residuals: Columns,
+): void {
+  const { row, spread } = gaps;
+  const size = row.length;
+  const { length } = absent;
+  gaps.open(absent);
+  for (let at = from; at < to; at++) {
+    gaps.fill(residuals, at);
+    // The means m add m·m' + m·e' + e·m', which is the symmetric part of 2·m·(e + m / 2)'.
+    for (let a = 0; a < length; a++) row[absent[a]] /= 2;
+    for (let a = 0; a < length; a++) {
+      const first = absent[a] * size;
+      const twice = 4 * row[absent[a]];
+      for (let j = 0; j < size; j++) totals[first + j] += twice * row[j];
+    }
+  }
+  for (let a = 0; a < length; a++) {
+    for (let b = 0; b < length; b++)
+      totals[absent[a] * size + absent[b]] += rowCount * spread[a * length + b];
+  }
 }

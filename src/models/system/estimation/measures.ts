@@ -1,6 +1,5 @@
 // What is measured on a system as a whole, and what its instruments give reason to doubt.
 import { listed } from "../../../errors";
-import { chiSquaredTail } from "../../../numerics/special/probability";
 import {
   correlationOf,
   invertPart,
@@ -9,11 +8,14 @@ import {
   squareOf,
 } from "../../../numerics/linear-algebra/small-matrices";
 import { invertIndefinite } from "../../../numerics/linear-algebra/symmetric";
-import { addScaled, dot, norm, range, sum } from "../../../numerics/vectors";
+import { chiSquaredTail, fTail } from "../../../numerics/special/probability";
+import { addScaled, norm, range, sum } from "../../../numerics/vectors";
+import { type SystemMethod, type SystemModel, type ThreeStageForm, usesInstruments } from "../model";
 import { dotWithin, type Group, type ShortEquation } from "./compression";
 import type { Estimator } from "./estimator";
-import { type SystemMethod, type SystemModel, usesInstruments } from "../model";
-import { residualOf, shareInstruments } from "./stages";
+import { centred, shareInstruments } from "./stages";
+import type { Steps } from "./steps";
+import { Weighting } from "./weighting";
 
 /** Staiger and Stock's (1997) rule of thumb. */
 const WEAK = 10;
@@ -21,41 +23,32 @@ const WEAK = 10;
 const ROWS_PER_EQUATION = 6;
 const ROUNDED = 0.05;
 
-function centred({ response, ones }: Omit<ShortEquation, "columns">): Float64Array {
-  return residualOf(response, [ones], [dot(ones, response) / dot(ones, ones)]);
+export function centredSquares({ response, ones }: ShortEquation): number {
+  return norm(centred(response, ones)) ** 2;
 }
 
-export function centredSquares(equation: ShortEquation): number {
-  return norm(centred(equation)) ** 2;
-}
-
-/** The measures of the whole system. `first` are the residuals of the unweighted step, and `last` the final ones. */
+/** The measures of the whole system. `covariance` is that of the final residuals. */
 export function systemMeasures(
   estimator: Estimator,
   short: readonly ShortEquation[],
-  first: readonly Float64Array[],
-  last: readonly Float64Array[],
+  { first: { residuals: first }, last: { residuals: last }, working }: Steps,
+  covariance: Square,
   method: SystemMethod,
-): Pick<SystemModel, "mcelroy" | "breuschPagan" | "logLikelihood"> {
-  const { groups, shared } = estimator;
+): Pick<SystemModel, "mcelroy" | "breuschPagan" | "logLikelihood" | "meanSquare"> {
+  const { groups, shared, stages, rank } = estimator;
   const count = short.length;
-
-  const covariance = estimator.covariance(last);
-  /** The quadratic form v'(Σ⁻¹ ⊗ I)v. */
-  const weightedSquares = (vectors: readonly Float64Array[]): number =>
-    sum(
-      groups.map((group) => {
-        const { equations } = group;
-        const inverse = invertIndefinite(equations.map((i) => equations.map((j) => covariance[i][j])));
-        const entry = (a: number, b: number): number =>
-          dotWithin(group, vectors[equations[a]], vectors[equations[b]]);
-        return inverse ? sum(inverse.flatMap((row, a) => row.map((value, b) => value * entry(a, b)))) : NaN;
-      }),
-    );
+  // Some divisors give a covariance that is not definite, and McElroy's R² needs only its inverse.
+  const weighting = new Weighting(groups, covariance, (_, kept) => {
+    const inverse = invertIndefinite(kept.map((i) => kept.map((j) => covariance[i][j])));
+    return squareOf(count, (i, j) => (inverse ? (inverse[kept.indexOf(i)]?.[kept.indexOf(j)] ?? 0) : NaN));
+  });
   const mcelroy = covariance.flat().some(Number.isNaN)
     ? NaN
-    : 1 - weightedSquares(last) / weightedSquares(short.map(centred));
-  if (!shared) return { mcelroy, breuschPagan: NaN, logLikelihood: NaN };
+    : 1 -
+      weighting.squares(last) / weighting.squares(short.map(({ response, ones }) => centred(response, ones)));
+  const meanSquare =
+    estimator.weighting(working).squares(last) / (sum(stages.map(({ rowCount }) => rowCount)) - rank);
+  if (!shared) return { mcelroy, meanSquare, breuschPagan: NaN, logLikelihood: NaN };
   const products = (vectors: readonly Float64Array[]): number[][] =>
     squareOf(count, (i, j) => dotWithin(shared, vectors[i], vectors[j]) / shared.rowCount);
   const correlation = correlationOf(products(first));
@@ -63,10 +56,11 @@ export function systemMeasures(
   const hasLikelihood = groups.length === 1 && !usesInstruments(method) && typeof volume !== "number";
   return {
     mcelroy,
+    meanSquare,
     breuschPagan:
       count > 1 ? shared.rowCount * sum(pairsOf(count).map(([i, j]) => correlation[i][j] ** 2)) : NaN,
     logLikelihood: hasLikelihood
-      ? (count * shared.logWeights -
+      ? (sum(short.map(({ logWeights }) => logWeights)) -
           shared.rowCount * (count * (Math.log(2 * Math.PI) + 1) + volume.logDeterminant)) /
         2
       : NaN,
@@ -101,6 +95,20 @@ export function weightingWarnings(
   ].filter((warning) => typeof warning === "string");
 }
 
+/** Warns if a pooled panel's units have mean residuals far from 0, which makes their errors related over time. */
+export function poolingWarnings({ stages }: Estimator, residuals: readonly Float64Array[]): string[] {
+  const own = stages.map(({ ones }, i) => norm(centred(residuals[i], ones)) ** 2);
+  const tails = stages.map(({ rowCount }, i) =>
+    fTail((norm(residuals[i]) ** 2 / own[i] - 1) * (rowCount - 1), 1, rowCount - 1),
+  );
+  const apart = stages.filter((_, i) => tails[i] < 0.01 / stages.length).map(({ label }) => label);
+  return apart.length > 0
+    ? [
+        `The rows of ${listed(apart)} lie steadily to one side of the pooled fit, so the units differ. Remove pooled=TRUE, or give each its own intercept in MLM.FIT.`,
+      ]
+    : [];
+}
+
 /** The first equation that makes the sum of the different responses constant, give or take their rounding. */
 function addingUp(shared: Group, short: readonly ShortEquation[]): number | undefined {
   const within = (column: Float64Array): Float64Array => column.subarray(shared.from, shared.to);
@@ -108,7 +116,7 @@ function addingUp(shared: Group, short: readonly ShortEquation[]): number | unde
   const seen: Float64Array[] = [];
   if (shared.rowCount <= short.length + 2) return undefined;
   for (const [index, { response, ones }] of short.entries()) {
-    const own = centred({ response: within(response), ones: within(ones) });
+    const own = centred(within(response), within(ones));
     if (seen.some((other) => other.every((value, at) => value === own[at]))) continue;
     seen.push(own);
     addScaled(total, 1, own);
@@ -117,7 +125,11 @@ function addingUp(shared: Group, short: readonly ShortEquation[]): number | unde
   return undefined;
 }
 
-export function instrumentWarnings({ stages, shared }: Estimator, method: SystemMethod): string[] {
+export function instrumentWarnings(
+  { stages, shared }: Estimator,
+  method: SystemMethod,
+  form: ThreeStageForm,
+): string[] {
   const warnings = stages.flatMap(({ label, firstStages, sargan }) => {
     const weak = firstStages.flatMap(({ name, statistic, conditional }) => {
       const least = Math.min(statistic, conditional);
@@ -136,9 +148,10 @@ export function instrumentWarnings({ stages, shared }: Estimator, method: System
       "Every regressor is among the instruments, so none is treated as endogenous. Take the endogenous ones out of inst.",
     );
   }
-  if (method === "3SLS" && shared && !shareInstruments(stages, shared.from, shared.to)) {
+  const validForAny = form === "GMM" || form === "Schmidt";
+  if (method === "3SLS" && !validForAny && shared && !shareInstruments(stages, shared.from, shared.to)) {
     warnings.push(
-      "The equations have different instruments. 3SLS is then consistent only if every instrument is valid in every equation. If not, use 2SLS.",
+      "The equations have different instruments. 3SLS is then consistent only if every instrument is valid in every equation. If not, use method3sls=GMM or 2SLS.",
     );
   }
   return warnings;

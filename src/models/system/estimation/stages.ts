@@ -4,9 +4,9 @@ import { designColumns } from "../../../formula/design/design";
 import { factorise, leastSquares } from "../../../numerics/linear-algebra/least-squares";
 import { addScaled, type Columns, dot, norm, range } from "../../../numerics/vectors";
 import { type Block, blockOf } from "../../linear-equations";
-import type { ShortEquation } from "./compression";
 import type { EquationData } from "../equations";
 import type { Equation, FirstStage } from "../model";
+import type { ShortEquation } from "./compression";
 
 /** A regressor that the instruments leave less than this share of is one of them. */
 const EXOGENOUS = 1e-9;
@@ -17,6 +17,7 @@ export interface Stage extends Pick<Equation, "projections" | "firstStages" | "s
   label: string;
   rowCount: number;
   response: Float64Array;
+  ones: Float64Array;
   regressors: Float64Array[];
   /** The factorisation of the regressors themselves. */
   own: Block;
@@ -48,13 +49,18 @@ export function residualOf(
   return residual;
 }
 
+/** A column less its weighted mean. */
+export function centred(column: Float64Array, ones: Float64Array): Float64Array {
+  return residualOf(column, [ones], [dot(ones, column) / dot(ones, ones)]);
+}
+
 export function stageOf(
   data: EquationData,
-  { columns, response }: ShortEquation,
+  { columns, response, ones }: ShortEquation,
   instrumented: boolean,
 ): Stage {
   const { label, frame } = data;
-  const { rowCount } = frame;
+  const rowCount = data.periods.length;
   const regressors = data.regressors.map((column) => columns[column]);
   const own = blockOf(regressors, rowCount);
   if (own.basis.length === 0) {
@@ -69,6 +75,7 @@ export function stageOf(
     label,
     rowCount,
     response,
+    ones,
     regressors,
     own,
     block: own,
