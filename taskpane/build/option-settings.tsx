@@ -34,6 +34,16 @@ export function OptionSettings({ draft, columns, onChange }: SettingsProps): Rea
       />
       {draft.kind === "vglm" && (
         <Choice
+          label="Exposure"
+          hint="What a count is out of, such as customers or years."
+          value={options.word("exposure")}
+          disabled={!options.readable}
+          options={[["", "None"], ...numberOptions(columns)]}
+          onChange={(exposure) => onChange({ ...draft, options: options.with({ exposure }) })}
+        />
+      )}
+      {draft.kind === "vglm" && (
+        <Choice
           label="Censoring"
           hint="A column that is 1 where the response was seen, and 0 where it is only a lower bound."
           value={options.word("censor")}

@@ -64,7 +64,10 @@ export function ModelView({
   const { calculator } = useSession();
   const model = useModel(chosen);
   const { report } = chosen;
-  const data = report?.live ? dataRangeOf(model.value?.operands[0]) : undefined;
+  const [first, ...others] = model.value?.operands ?? [];
+  // A second range, as of predictors or variances, would have to grow with the first.
+  const isSole = !others.some((each) => each.kind === "reference" && each.reference.address.includes(":"));
+  const data = report?.live && isSole ? dataRangeOf(first) : undefined;
   return (
     <div className={layout.view}>
       <div className={layout.stack}>

@@ -48,7 +48,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await tick("Response: breaks", "Predictor: wool", "Predictor: tension");
     expect(await pane.getByRole("radio").first().inputValue()).toBe("poissonff");
     await pane.getByRole("searchbox").fill("negative binomial");
-    await check(pane.getByRole("radio", { name: /^negbinomial/ }));
+    await check(pane.getByRole("radio", { name: /^negbinomial / }));
     const fit = async (button, formula, family) => {
       const report = await call("VGLM.FIT", WARP_BREAKS, formula, family);
       await write(button, `=VGLM.FIT(Pasted!A1:C55, "${formula}", "${family}", "labels=plain")`, report);

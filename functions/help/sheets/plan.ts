@@ -51,4 +51,5 @@ export interface StyleRule {
   style: CellStyle;
 }
 
-export const P_VALUE = "[<0.0001]0.0E+00;0.0000";
+/** A p-value is 0 only where it has underflowed. */
+export const P_VALUE = '[=0]"< 1E-300";[<0.0001]0.0E+00;0.0000';

@@ -15,6 +15,7 @@ import { WhatIf } from "../../predict/what-if";
 import { insertAnswer } from "../../sheet/answer-sheet";
 import { operandText, referenceOperand } from "../../sheet/cell-formula";
 import { dataRangeOf, moveData } from "../../sheet/moved-data";
+import { reportAt } from "../../sheet/reports";
 import type { Plan } from "../question/plan";
 import type { QuestionState } from "../use-question";
 import { Checks } from "./checks";
@@ -74,10 +75,13 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
       state.setInserted(placed);
     });
   const { inserted } = state;
+  const report = useTask(inserted && (() => reportAt(calculator.workbook, inserted.model)), [
+    inserted,
+    revision,
+  ]);
   const data = dataRangeOf(draft.data);
   async function widen(to: Reference): Promise<void> {
-    const isThere = inserted && (await calculator.workbook.sheetNames()).includes(inserted.model.sheet);
-    if (isThere && data) await moveData(calculator, inserted.model, data, to);
+    if (report.value && data) await moveData(calculator, report.value.area, data, to);
     state.widen(referenceOperand(to));
   }
   const fitted = fit.value;
@@ -113,7 +117,7 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
       </div>
       <TaskStatus task={inserting} />
       {inserted && <Notice intent="success">Written to the sheet {inserted.sheet}.</Notice>}
-      {data && <RowsBelow reference={data} foreseeing={!!inserted} onChange={widen} />}
+      {data && <RowsBelow reference={data} foreseeing={!!report.value} onChange={widen} />}
       {plan.caution && <Notice intent="warning">{plan.caution}</Notice>}
       <TaskStatus task={fit} />
       {fitted && (
@@ -135,7 +139,12 @@ function AnswerOf({ plan, columns, state, onBuild, onInserted }: AnswerProps): R
       <div>
         {fitted && !fitted.outline.hasLags && !fitted.outline.has.studies && (
           <Fold title="What if…">
-            <WhatIf report={fitted.report} model={fitted.outline} columns={columns} />
+            <WhatIf
+              report={fitted.report}
+              model={fitted.outline}
+              columns={columns}
+              reference={report.value?.reference}
+            />
           </Fold>
         )}
         {sections.map(
