@@ -32,10 +32,11 @@ function addInFiles(compiler) {
 /** @stdlib's special functions use its own copies of these, which JavaScript has built in. */
 const BUILT_IN = Object.fromEntries([
   ["@stdlib/math-base-special-ln", "var Math.log"],
-  ...["log1p", "exp", "pow", "sin", "cos", "tan", "abs", "floor", "sqrt", "trunc"].map((name) => [
-    `@stdlib/math-base-special-${name}`,
-    `var Math.${name}`,
-  ]),
+  ["@stdlib/math-base-special-copysign", "var (x, y) => (y < 0 || 1 / y < 0 ? -1 : 1) * Math.abs(x)"],
+  ["@stdlib/number-ctor", "var Number"],
+  ...["log1p", "exp", "pow", "sin", "cos", "tan", "abs", "floor", "sqrt", "trunc", "min", "max"].map(
+    (name) => [`@stdlib/math-base-special-${name}`, `var Math.${name}`],
+  ),
   ...["Float64", "Uint32", "Uint16", "Uint8"].map((name) => [
     `@stdlib/array-${name.toLowerCase()}`,
     `var ${name}Array`,
@@ -94,9 +95,10 @@ const common = {
         // The packages' notices go into a file beside each script.
         extractComments: true,
         // Inlined into its caller, a hot loop becomes a new closure on each call and runs slower.
+        // keep_fnames forbids that, and the names are still shortened.
         minimizerOptions: {
           keep_classnames: true,
-          compress: { inline: 0, reduce_funcs: false, reduce_vars: false },
+          compress: { inline: 0, reduce_funcs: false, keep_fnames: true },
         },
       }),
     ],
