@@ -28,6 +28,11 @@ export function nameOf(name: string): Expression {
   return { kind: "name", name, quoted: true };
 }
 
+/** A column's name as a formula writes it. */
+export function nameText(name: string): string {
+  return format(nameOf(name));
+}
+
 /** True for a name written bare, as keywords such as TRUE, NULL and the dot are. */
 export function isKeyword(expression: Expression, keyword: string): boolean {
   return expression.kind === "name" && !expression.quoted && expression.name.toUpperCase() === keyword;

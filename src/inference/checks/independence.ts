@@ -1,14 +1,16 @@
 // Independence: do errors resemble those of the row before, of the same season, or of the same group?
 import { attempt } from "../../errors";
 import { responseText } from "../../formula/syntax/edit";
+import { nameText } from "../../formula/syntax/expression";
+import { once } from "../../numerics/remember";
 import { twoSidedTail } from "../../numerics/special/probability";
 import { clamp, dot, mean } from "../../numerics/vectors";
-import { valueRangeOf } from "../../table/profile";
 import { type Check, judge, rounded, share, type Suggestion, type Test } from "./check";
 import { resemblanceWithin } from "./evidence/pattern";
 import type { Series } from "./evidence/series";
+import { isNearlySorted, isSorted } from "./evidence/sorting";
 import { type Clock, clockOf, type Grouping, spareGroupings } from "./evidence/spare-columns";
-import { forResponse, onRows, spelt, type Subject } from "./evidence/subject";
+import { forResponse, onRows, type Subject } from "./evidence/subject";
 import { addedTerm } from "./suggestions";
 
 /**
@@ -36,12 +38,13 @@ export const independence: Check = (subject) => {
       ({ rows, weights }) => rows.length >= FEWEST_ROWS && weights.every((weight) => weight === weights[0]),
     );
   const [groupings, clock] = [spareGroupings(subject), clockOf(subject)];
+  const sorted = once(() => isSorted(subject));
   const tests = all.flatMap((series) => {
     const centre = mean(series.scores);
     const limit = series.scale === "amount" ? WILDEST * Math.sqrt(mean(series.squares)) : Infinity;
     const errors = series.scores.map((score) => clamp(score - centre, -limit, limit));
     const ofGroups = groupings.map((grouping) => groupTest(subject, series, errors, grouping));
-    if (subject.clusters() || (!clock?.isTime && isSortedByResponse(series))) return ofGroups;
+    if (subject.clusters() || (!clock?.isTime && (isNearlySorted(series) || sorted()))) return ofGroups;
     return [
       ...ofGroups,
       neighbourTest(subject, series, errors, clock),
@@ -54,33 +57,6 @@ export const independence: Check = (subject) => {
   const finding = `The standard errors allow for any resemblance between rows with the same ${subject.cluster}.`;
   return judge(tests, finding) ?? { verdict: "fine", finding, suggestions: [] };
 };
-
-/**
- * Sorting by the response makes neighbours alike, and does no harm. It shows as far more steps one way than the other,
- * among all the rows or those with the same predictors, or as a common value whose rows all stand together.
- */
-function isSortedByResponse({ outcomes }: Series): boolean {
-  const values = outcomes.map(({ value }) => value);
-  const steps = values.slice(1).map((value, i) => Math.sign(value - values[i]));
-  const amongAlike = steps.filter((_, i) => outcomes[i].fitted === outcomes[i + 1].fitted);
-  const upsAndDowns = (some: number[]): number[] =>
-    [1, -1].map((sign) => some.filter((step) => step === sign).length);
-  const [ups, downs] = upsAndDowns(steps);
-  const standsTogether = (end: number): boolean => {
-    const count = values.filter((value) => value === end).length;
-    return (
-      count >= 0.1 * values.length &&
-      count >= FEWEST_ROWS &&
-      values.lastIndexOf(end) - values.indexOf(end) < count
-    );
-  };
-  const lopsided = [[ups, downs], upsAndDowns(amongAlike)].some(
-    ([up, down]) => Math.abs(up - down) > Math.max(0.4 * (up + down), 3 * Math.sqrt(up + down)),
-  );
-  // The middle one of three categories stands together at neither end.
-  const ends = [values[0], values[values.length - 1], valueRangeOf(values).most];
-  return lopsided || ups + downs <= 1 || ends.some(standsTogether);
-}
 
 function neighbourTest(subject: Subject, series: Series, errors: Float64Array, clock?: Clock): Test {
   const products = errors.subarray(1).map((error, i) => error * errors[i]);
@@ -201,7 +177,7 @@ function seasonTests(subject: Subject, series: Series, errors: Float64Array, clo
 function seasonTerm(period: number, clock?: Clock): string | undefined {
   if (!clock) return undefined;
   const { name, step, kind } = clock;
-  const time = kind === "text" ? `as.Date(${spelt(name)})` : spelt(name);
+  const time = kind === "text" ? `as.Date(${nameText(name)})` : nameText(name);
   const cycle = period * step;
   const isYear = kind !== "number" && Math.abs(cycle - 365) < 4;
   if (isYear && period <= 12) return `${period === 4 ? "quarter" : "month"}(${time})`;
@@ -228,13 +204,13 @@ function groupTest(
     subject,
     series.equation,
     `Give each ${name} an effect of its own`,
-    `(1 | ${spelt(name)})`,
+    `(1 | ${nameText(name)})`,
   );
   const asFactor = addedTerm(
     subject,
     series.equation,
     `Add ${name} as a predictor`,
-    `factor(${spelt(name)})`,
+    `factor(${nameText(name)})`,
   );
   const asCluster: Suggestion = {
     purpose: "Correct the standard errors",

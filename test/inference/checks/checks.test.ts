@@ -124,6 +124,34 @@ describe("a finding", () => {
     expect(problems(checkModel(fitLinear(data, "y ~ x + z + g"), data))).toEqual([]);
   });
 
+  describe("of a series is not made where the rows are sorted", () => {
+    const sorted = ([header, ...rows], ...keys) => {
+      const [first, second = first] = keys.map((key) => header.indexOf(key));
+      const order = (a, b) => Number(a > b) - Number(a < b);
+      return [header, ...rows.sort((a, b) => order(a[first], b[first]) || order(a[second], b[second]))];
+    };
+    const verdictOn = (model, data) =>
+      named(checkModel(model, data, { trial: false }), "independence")?.verdict ?? "fine";
+
+    test.each([
+      ["logistic", 200, "binomialff", ["g", "y"]],
+      ["ordinal", 200, "propodds", ["g", "y"]],
+      ["Poisson", 40, "poissonff", ["y"]],
+    ])("%s, in %i rows", (name, count, family, keys) => {
+      const data = sorted(SOUND[name].rows(count, drawn(5)), ...keys);
+      expect(verdictOn(fitVglm(data, "y ~ x + z + g", family), data)).toBe("fine");
+    });
+
+    test("by another of the responses", () => {
+      const draw = drawn(5);
+      const rows = SOUND.linear
+        .rows(200, draw)
+        .map((row, k) => [...row, k ? row[3] + draw.normal() : "other"]);
+      const data = sorted(rows, "y");
+      expect(verdictOn(fitLinear(data, "other + y ~ x + z + g"), data)).toBe("fine");
+    });
+  });
+
   test("does not take a table of counts that was written out row by row for a series", () => {
     const rows = sequence(12, (cell) =>
       [1, 2, 3].flatMap((y) => sequence(8 + ((cell * y) % 5), () => [y, `g${cell}`])),
