@@ -47,7 +47,7 @@ function outline(report: Grid): ModelOutline {
   const model = readModel(report);
   const { kind, formula, responses, warnings } = model;
   const fitted = fittedOf(model);
-  const { labels, support, categories } = fitted.outcomes();
+  const { labels, support, categories, yesOrNo } = fitted.outcomes();
   return {
     kind,
     formula,
@@ -56,12 +56,7 @@ function outline(report: Grid): ModelOutline {
     hasLags: hasLags(model),
     hasOriginalUnits: responseScales(model).some(({ scale }) => scale?.transformed),
     hasRatios: ratioName(model) !== undefined,
-    givesChances:
-      !!categories ||
-      (model.kind === "vglm" &&
-        support?.kind === "trials" &&
-        !model.weightsAreTrials &&
-        model.observed.responses.length === model.responses.length),
+    givesChances: !!(categories ?? yesOrNo),
     hasDistribution: !fitted.likelihood().lacking,
     // A model that cannot forecast still has an outline. The forecast's preview gives the reason.
     forecastNeedsRows: model.kind === "linear" && hasLags(model) && !!attempt(() => needsRows(model)),

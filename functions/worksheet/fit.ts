@@ -1,7 +1,7 @@
 import { refuse } from "../../src/errors";
 import { constantMatrix } from "../../src/formula/options/constants";
 import { itemsOf, type Settings } from "../../src/formula/options/named-arguments";
-import { format, isCall, nameOf } from "../../src/formula/syntax/expression";
+import { isCall, nameText } from "../../src/formula/syntax/expression";
 import type { Model } from "../../src/models/any-model";
 import { fitLinear, LINEAR_COVARIANCES } from "../../src/models/linear/fit";
 import { fitMeta } from "../../src/models/meta/fit";
@@ -126,7 +126,7 @@ export function equationTexts(range: Grid): string[] {
     if (error) refuse(`The equations hold the error ${error.code}. Correct that cell.`);
     const texts = cells.map(cellText).filter((text) => text !== "");
     const labelled = texts.length === 2 && !texts[0].includes("~");
-    return labelled ? [`${format(nameOf(texts[0].replace(/:$/, "")))}: ${texts[1]}`] : texts;
+    return labelled ? [`${nameText(texts[0].replace(/:$/, ""))}: ${texts[1]}`] : texts;
   });
 }
 

@@ -4,7 +4,7 @@ import { type Design, designColumns, type Part, termLabels, type Variable } from
 import { columnsRead, leavesOf, type Recipe, widthOf } from "../formula/design/recipe";
 import { groupOf, isPenalised, smoothOf } from "../formula/design/term-roles";
 import { withXijCollapsed } from "../formula/design/xij";
-import { format, nameOf } from "../formula/syntax/expression";
+import { nameText } from "../formula/syntax/expression";
 import { range } from "../numerics/vectors";
 import type { Entry } from "./dictionary";
 
@@ -116,5 +116,5 @@ function recipeName(recipe: Recipe): string | undefined {
 
 /** A label without the quotes that a formula needs around the names of the recipe's columns. */
 export function withBareNames(label: string, recipe: Recipe): string {
-  return columnsRead(recipe).reduce((text, name) => text.split(format(nameOf(name))).join(name), label);
+  return columnsRead(recipe).reduce((text, name) => text.split(nameText(name)).join(name), label);
 }

@@ -126,6 +126,8 @@ export interface Outcomes {
   categories?: string[][];
   /** A model with normal errors leaves it out. */
   support?: Support;
+  /** Each row is one yes or no, and not a share of several trials. */
+  yesOrNo?: boolean;
   censored: boolean;
   /** Set where the fitted values are not means. Each response then has a label for each level, which begins with its name. */
   fits?: Loss["fits"];

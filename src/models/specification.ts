@@ -2,7 +2,7 @@
 import { refuse } from "../errors";
 import { hasIntercept } from "../formula/design/design";
 import { withoutPredictors } from "../formula/syntax/edit";
-import { format, nameOf } from "../formula/syntax/expression";
+import { nameText } from "../formula/syntax/expression";
 import type { Grid } from "../table/cell";
 import { alignNewdata } from "../table/newdata";
 import type { Table } from "../table/table";
@@ -102,8 +102,7 @@ export function oneFormula(model: ModelBase & OneDesign): Pick<
 }
 
 function formulaOfRanges({ observed, design }: OneDesign): string {
-  const spelt = (name: string): string => format(nameOf(name));
-  const predictors = design.variables.map(({ label }) => spelt(label));
+  const predictors = design.variables.map(({ label }) => nameText(label));
   const right = hasIntercept(design) ? predictors : ["0", ...predictors];
-  return `${observed.responses.map(({ name }) => spelt(name)).join(" + ")} ~ ${right.join(" + ") || "1"}`;
+  return `${observed.responses.map(({ name }) => nameText(name)).join(" + ")} ~ ${right.join(" + ") || "1"}`;
 }

@@ -1,6 +1,6 @@
 // Brings the fields of an older format up to date. The schema checks the result.
 import * as v from "valibot";
-import { format, nameOf } from "../formula/syntax/expression";
+import { format, nameText } from "../formula/syntax/expression";
 import { parseFormula } from "../formula/syntax/formula";
 import { sparseOf } from "../numerics/sparse/sparse-vector";
 
@@ -48,7 +48,7 @@ function responseTexts(formula: string): { name: string; text: string }[] {
   } catch {
     // A model of two ranges has a list of headers in place of a formula.
     const names = formula.split(" ~ ")[0].split(", ");
-    return names.map((name) => ({ name, text: format(nameOf(name)) }));
+    return names.map((name) => ({ name, text: nameText(name) }));
   }
 }
 

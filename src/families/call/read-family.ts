@@ -1,7 +1,7 @@
 // A family as the user calls it: a distribution, with a link for each parameter and the common arguments.
 import { quote, refuse } from "../../errors";
 import type { Settings } from "../../formula/options/named-arguments";
-import { type Argument, type Expression, format, nameOf } from "../../formula/syntax/expression";
+import { type Argument, type Expression, format, nameText } from "../../formula/syntax/expression";
 import { parseExpression } from "../../formula/syntax/parser";
 import { nameKey } from "../../names";
 import { amended } from "../contract/amended";
@@ -87,7 +87,7 @@ function withQuotedNames(value: Expression): Expression {
   if (value.kind !== "call") return value;
   return {
     ...value,
-    arguments: value.arguments.map(({ name, value }) => ({ name: name && format(nameOf(name)), value })),
+    arguments: value.arguments.map(({ name, value }) => ({ name: name && nameText(name), value })),
   };
 }
 

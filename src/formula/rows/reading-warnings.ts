@@ -4,7 +4,7 @@ import { unreadDatesWarning } from "../../table/period-warning";
 import { slipWarning } from "../../table/slips";
 import { LOGIC } from "../design/operations";
 import { columnsRead, type Recipe } from "../design/recipe";
-import { format, nameOf } from "../syntax/expression";
+import { nameText } from "../syntax/expression";
 import type { Formula } from "../syntax/formula";
 import { mentionedHeaders } from "../syntax/headers";
 import type { Source } from "./column-reader";
@@ -20,9 +20,7 @@ export function readingWarnings(
     categorical ? columnsRead(recipe).filter((name) => name === label) : amountsRead(recipe),
   );
   return [
-    ...[...new Set(asWritten)].map((name) =>
-      unreadDatesWarning(source.column(name), rows, format(nameOf(name))),
-    ),
+    ...[...new Set(asWritten)].map((name) => unreadDatesWarning(source.column(name), rows, nameText(name))),
     ...source.columns.map((column) => slipWarning(column, rows, source.table)),
     ...unreadHeaders(formula, source),
   ].filter((warning) => warning !== undefined);

@@ -1,12 +1,13 @@
 // Chooses among a finding's suggestions by fitting them, and words the choice as something to type.
 import { attempt } from "../../errors";
+import { nameText } from "../../formula/syntax/expression";
 import { fittedOf } from "../../models/any-model";
 import type { Change, Specification } from "../../models/specification";
 import { range, scatteredRows } from "../../numerics/vectors";
 import { hasLags } from "../inputs";
 import { gridOf } from "../training-rows";
 import { type Check, type Finding, type Suggestion, VERDICTS } from "./check";
-import { spelt, type Subject, subjectOf } from "./evidence/subject";
+import { type Subject, subjectOf } from "./evidence/subject";
 
 export interface Remedy {
   /** What to do, in a sentence or two. */
@@ -90,7 +91,7 @@ function worded({ purpose, change }: Suggestion, specification: Specification): 
 
 /** A change as the user would type it. */
 export function typed({ formula, family, options = {} }: Change, specification: Specification): string {
-  const settings = Object.entries(options).map(([name, value]) => `${name}=${spelt(value)}`);
+  const settings = Object.entries(options).map(([name, value]) => `${name}=${nameText(value)}`);
   const parts = [
     ...(formula === undefined
       ? []

@@ -1,8 +1,9 @@
 // Repeated studies: does a meta-analysis count one study's rows as if they were independent?
 import { counted, listed } from "../../errors";
+import { nameText } from "../../formula/syntax/expression";
 import { type Check, judge, type Test } from "./check";
 import { type Grouping, spareGroupings, wordsOf } from "./evidence/spare-columns";
-import { spelt, type Subject } from "./evidence/subject";
+import type { Subject } from "./evidence/subject";
 import { addedTerm } from "./suggestions";
 
 /** The shares of the rows that repeat a study. */
@@ -47,7 +48,7 @@ function labelTest(subject: Subject, { name, codes, labels }: Grouping, namesStu
       finding: `The ${subject.used.length} rows have only ${seen.size} different values of ${name}, since some repeat (${examples}). They are pooled as independent studies, so the limits may be too narrow.`,
       columns: [name],
       suggestions: [
-        ...addedTerm(subject, 0, `Let the rows of one ${name} share an effect`, `(1 | ${spelt(name)})`),
+        ...addedTerm(subject, 0, `Let the rows of one ${name} share an effect`, `(1 | ${nameText(name)})`),
         { purpose: "Correct the standard errors", change: { options: { cluster: name } } },
       ],
     }),

@@ -5,7 +5,7 @@ import { evaluate } from "../../formula/design/recipe";
 import { itemsOf } from "../../formula/options/named-arguments";
 import { Source } from "../../formula/rows/column-reader";
 import { summariseTraining } from "../../formula/rows/training-summary";
-import { type Expression, format, isCall, label, nameOf } from "../../formula/syntax/expression";
+import { type Expression, format, isCall, label, nameOf, nameText } from "../../formula/syntax/expression";
 import { parseArguments } from "../../formula/syntax/parser";
 import {
   correlationOf,
@@ -86,7 +86,7 @@ export function readWithin(
   });
   const doubts = headers.flatMap((header, j) =>
     namesStandardError(header, outcomes[j], headers)
-      ? [standardErrorWarning(header, isRange ? undefined : format(nameOf(header)))]
+      ? [standardErrorWarning(header, isRange ? undefined : nameText(header))]
       : [],
   );
   return {

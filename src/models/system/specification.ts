@@ -1,7 +1,7 @@
 // Fits a system of equations again.
 import { termLabels } from "../../formula/design/design";
 import { withoutPredictors } from "../../formula/syntax/edit";
-import { format, nameOf } from "../../formula/syntax/expression";
+import { nameText } from "../../formula/syntax/expression";
 import { alignNewdata } from "../../table/newdata";
 import { optionsFor, type Specification } from "../specification";
 import { fitSystem } from "./fit";
@@ -14,7 +14,7 @@ export function systemSpecification(model: SystemModel): Specification {
   const join: Specification["join"] = (each) =>
     panel
       ? (each.find((formula) => formula !== formulas[0]) ?? formulas[0])
-      : each.map((formula, k) => `${format(nameOf(equations[k].label))}: ${formula}`).join("; ");
+      : each.map((formula, k) => `${nameText(equations[k].label)}: ${formula}`).join("; ");
   return {
     formulas,
     join,

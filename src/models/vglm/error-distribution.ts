@@ -7,6 +7,7 @@ import { RowParameters } from "../../families/evaluation/row-parameters";
 import { range } from "../../numerics/vectors";
 import type { ErrorDistribution } from "../fitted-model";
 import type { VglmModel } from "./model";
+import { parameterLabels } from "./regressors";
 
 /** The first linear predictor at each point where two families are compared. The others follow at even gaps. */
 const POINTS = [0.3, 0.45];
@@ -25,7 +26,7 @@ export function errorDistributionOf(model: VglmModel, family: Family): ErrorDist
 }
 
 function freedOf(model: VglmModel, { text, definition: { held } }: Family): ErrorDistribution["freed"] {
-  const free = held && attempt(() => readFamily(withoutHeld(text), model.categories[0]));
+  const free = held && attempt(() => readFamily(withoutHeld(text), parameterLabels(model)));
   if (!free) return undefined;
   const etas = free.distribution.parameters.map(({ name }, j) =>
     name in held ? free.links[j].apply(held[name]) : undefined,
@@ -51,13 +52,14 @@ export function measureOf(model: VglmModel, { distribution: { support } }: Famil
 
 /** A joint family is known by its name, since its means do not settle how its columns depend on each other. */
 function outlineOf(
-  { categories, censoring, weightsAreTrials }: VglmModel,
+  { categories, regressors, censoring, weightsAreTrials }: VglmModel,
   { name, definition, distribution }: Family,
 ): string {
   const { support } = distribution;
   const parameters = distribution.parameters.map((parameter) => parameter.name);
   return JSON.stringify([
-    [categories, censoring, weightsAreTrials, !!definition.quasi],
+    // An earlier release saved the names of regressors as categories.
+    [regressors.length > 0 || categories, censoring, weightsAreTrials, !!definition.quasi],
     [parameters, support.range, support.discrete, atomsOf(support), support.kind === "joint" && name],
   ]);
 }

@@ -54,6 +54,10 @@ export function fittedVglm(model: VglmModel): FittedModel {
         labels: meansOf(model, family()).map(({ name }) => name),
         categories: support.kind === "categories" ? model.categories : undefined,
         support,
+        yesOrNo:
+          support.kind === "trials" &&
+          !model.weightsAreTrials &&
+          model.observed.responses.length === model.responses.length,
         censored: model.censoring !== "none",
         fits: family().definition.loss?.fits,
       };

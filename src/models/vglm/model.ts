@@ -31,7 +31,7 @@ export interface VglmModel extends ModelBase, OneDesign {
   /** The responses are counts of successes, out of their weights. */
   weightsAreTrials: boolean;
   censoring: Censoring;
-  /** The design columns of form2. Their names are the `categories`. */
+  /** The design columns of form2. */
   regressors: number[];
   /** The constraint matrix of each term of the design. */
   constraints: Constraint[];

@@ -3,7 +3,7 @@ import type { Design } from "../../../formula/design/design";
 import { recipesOf } from "../../../formula/design/lags";
 import { leavesOf } from "../../../formula/design/recipe";
 import { Source } from "../../../formula/rows/column-reader";
-import { format, nameOf } from "../../../formula/syntax/expression";
+import { nameText } from "../../../formula/syntax/expression";
 import type { Model } from "../../../models/any-model";
 import type { Alternatives } from "../../../models/specification";
 import { once } from "../../../numerics/remember";
@@ -49,8 +49,6 @@ export function subjectOf(model: Model, data: Grid): Subject {
   };
 }
 
-export const spelt = (name: string): string => format(nameOf(name));
-
 function predictorsOf(design: Design, { table }: TrainingRows): Predictor[] {
   const source = new Source(table, "the data", design.inputs);
   const recipes = recipesOf({ ...design, offsets: [] }).filter(({ step }) => step !== "group");
@@ -62,7 +60,7 @@ function predictorsOf(design: Design, { table }: TrainingRows): Predictor[] {
     );
     const labelOf = (code: number): string =>
       type === "text" ? labels[code] : type === "logical" ? ["FALSE", "TRUE"][code] : `${code}`;
-    const text = lag ? `lag(${spelt(name)}, ${lag})` : spelt(name);
+    const text = lag ? `lag(${nameText(name)}, ${lag})` : nameText(name);
     return { name, lag, text, values, ...((type !== "number" || isFactor) && { labelOf }) };
   });
 }

@@ -2,6 +2,7 @@
 import { quote, refuse } from "../../../errors";
 import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { norm } from "../../../numerics/vectors";
+import { countIteration } from "../../../progress";
 import { type SystemFitOptions, type SystemMethod, type ThreeStageForm, weightingOf } from "../model";
 import type { Estimator, Solution } from "./estimator";
 import { solveThreeStage } from "./three-stage";
@@ -46,6 +47,7 @@ export function iterate(
     last = estimator.solve(estimator.variances(last.residuals, false));
   }
   for (let iterations = 1; ; iterations++) {
+    countIteration();
     const working =
       weighting === "covariances"
         ? estimator.covariance(last.residuals)

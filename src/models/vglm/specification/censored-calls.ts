@@ -7,7 +7,7 @@ import type { Settings } from "../../../formula/options/named-arguments";
 import { withCensoredResponse } from "../../../formula/rows/censored-response";
 import type { Training } from "../../../formula/rows/fit-input";
 import { buildFrame } from "../../../formula/rows/training-frame";
-import { format, isCall, isKeyword, nameOf, partsOf } from "../../../formula/syntax/expression";
+import { format, isCall, isKeyword, nameText, partsOf } from "../../../formula/syntax/expression";
 import type { Grid } from "../../../table/cell";
 import type { SideColumns } from "./side-columns";
 
@@ -111,7 +111,7 @@ function withUnseenRows(
       ...rows(below, ["", sorted[0]]),
       ...rows(above, [sorted[values.length - 1], ""]),
     ],
-    formula: `cbind(${header.map((each) => format(nameOf(each))).join(", ")}) ~ 1`,
+    formula: `cbind(${header.map((each) => nameText(each)).join(", ")}) ~ 1`,
     family: normalCall(settings, ["r1", "r2"]),
     censor: "bounds",
     notes: [

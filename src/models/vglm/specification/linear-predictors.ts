@@ -5,6 +5,7 @@ import type { Interval } from "../../../families/contract/support";
 import type { NamedLink } from "../../../families/links/read-link";
 import { withCensoring } from "../../../families/response/censored-samples";
 import type { Estimator, VglmModel } from "../model";
+import { parameterLabels } from "../regressors";
 
 export interface LinearPredictor {
   /** The parameter's name, told apart by response where there are several. */
@@ -19,12 +20,8 @@ export interface LinearPredictor {
   range: Interval;
 }
 
-export function familyOf({
-  family,
-  categories,
-  censoring,
-}: Pick<VglmModel, "family" | "categories" | "censoring">): Family {
-  return withCensoring(readFamily(family, categories[0]), censoring);
+export function familyOf(model: VglmModel): Family {
+  return withCensoring(readFamily(model.family, parameterLabels(model)), model.censoring);
 }
 
 /** Response by response, one for each parameter. */

@@ -74,11 +74,8 @@ function rightSide(text: string): Expression {
   return given.kind === "unary" && given.operator === "~" ? given.operand : given;
 }
 
-/** The design columns of form2: their positions and names. */
-export function regressorsOf(
-  { design, termsOfSide, sideOfOffset }: Frame,
-  { definition }: Family,
-): { regressors: number[]; names: string[] } {
+/** The positions of the design columns of form2. */
+export function regressorsOf({ design, termsOfSide, sideOfOffset }: Frame, { definition }: Family): number[] {
   const side = termsOfSide.length - 1;
   const columns = designColumns(design);
   const regressors = definition.hasRegressors
@@ -87,7 +84,7 @@ export function regressorsOf(
   if (definition.hasRegressors && (regressors.length === 0 || sideOfOffset.includes(side))) {
     refuse("form2 needs at least one term, and no offset. Subtract an offset from the response instead.");
   }
-  return { regressors, names: regressors.map((k) => columns[k].name) };
+  return regressors;
 }
 
 /** Gives the samples the regressors of form2. `matrix` is the design matrix on the samples' rows. */

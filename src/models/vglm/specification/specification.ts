@@ -2,7 +2,7 @@
 import type { Family } from "../../../families/call/read-family";
 import { termLabels } from "../../../formula/design/design";
 import { isPenalised } from "../../../formula/design/term-roles";
-import { type Argument, format, nameOf } from "../../../formula/syntax/expression";
+import { type Argument, format, nameText } from "../../../formula/syntax/expression";
 import { range } from "../../../numerics/vectors";
 import { type Alternatives, oneFormula, optionsFor, type Specification } from "../../specification";
 import { fixedVarianceOf } from "../checks/overdispersion";
@@ -64,7 +64,7 @@ function parallelSlopes({ design, constraints, asked }: VglmModel, family: Famil
   }
   const labels = termLabels(design).map((label, term) => {
     const [first, second] = design.terms[term].map(({ variable }) => design.variables[variable].recipe);
-    return !second && first?.step === "column" && first.name === label ? format(nameOf(label)) : label;
+    return !second && first?.step === "column" && first.name === label ? nameText(label) : label;
   });
   const slopes = range(labels.length).filter((term) => design.terms[term].length > 0);
   const isParallel = (term: number): boolean =>

@@ -6,6 +6,7 @@ import { learnCategories, type LearnedCategories } from "../../../families/respo
 import { type Censoring, censoringNote, withCensoring } from "../../../families/response/censored-samples";
 import { readSamples } from "../../../families/response/samples";
 import type { Frame } from "../../../formula/rows/training-frame";
+import { parameterLabels } from "../regressors";
 import { allowingFractions } from "./fractions";
 import { everydayNotes, meantFamily } from "./meant-family";
 import { regressorsOf, withRegressors } from "./side-columns";
@@ -28,12 +29,10 @@ export function readObservations(
   const learned = { ...learnCategories(frame, withCensoring(provisional, censoring), levels), censoring };
   learned.notes.unshift(...everydayNotes(asked), ...meant.notes, ...notes);
   learned.warnings.push(...meant.warnings);
-  const { regressors, names } = regressorsOf(frame, provisional);
-  if (regressors.length > 0 || censoring !== "none") learned.categories = [names];
-  const family = withCensoring(
-    readFamily(settledText(frame, provisional, learned), learned.categories[0]),
-    censoring,
-  );
+  const regressors = regressorsOf(frame, provisional);
+  if (censoring !== "none") learned.categories = [[]];
+  const labels = parameterLabels({ ...learned, design: frame.design, regressors });
+  const family = withCensoring(readFamily(settledText(frame, provisional, learned), labels), censoring);
   const samples = withRegressors(readSamples(frame, family, learned), frame.matrix, regressors);
   if (family.definition.loss) learned.categories = samples.map(() => []);
   if (family.definition.quasi && samples.length > 1) {
