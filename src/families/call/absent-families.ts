@@ -7,18 +7,20 @@ import { nameKey } from "../../names";
 const REMEDIES: readonly [names: string, remedy: string][] = [
   ["sc.studentt2", "The nearest is studentt2(df=2)."],
   ["genpoisson", "Use genpoisson0, or genpoisson2, whose parameters are the mean and a dispersion."],
-  ["hypersecant", "The nearest is logF, or logistic, which estimates a location and a scale."],
+  [
+    "hypersecant gensh tikuv",
+    "For a symmetric response, use uninormal or logistic, which estimate a location and a scale.",
+  ],
   ["expexpff1", "Use expexpff, which has the same maximum."],
   ["gaussianff SURff", "Use uninormal or binormal, or MLM.FIT or SYSTEM.FIT for several responses."],
   ["gammaff", "Use gamma2 for a model of the mean, or gammaR."],
-  ["inverse.gaussianff rigff", "The nearest is inv.gaussianff."],
+  ["inverse.gaussianff", "Use inv.gaussianff."],
+  ["rigff", "Fit the reciprocal of the response with inv.gaussianff."],
   ["better.exponential simple.exponential", "Use exponential."],
   ["simple.poisson", "Use poissonff."],
-
   ["double.expbinomial", "Use quasibinomial or betabinomial."],
   ["extbetabinomial", "The nearest is betabinomial, whose parameters are a mean and a correlation."],
   ["inv.binomial", "The nearest is negbinomial, whose parameters are mu and size."],
-
   ["yip88", "Use zipoisson, or pospoisson for the counts above 0."],
   ["bellff felix", "For overdispersed counts, use negbinomial or genpoisson2."],
   ["binom2.rho.ss zipebcom", "For two yes or no outcomes, use binom2.or or binom2.rho."],
@@ -35,16 +37,20 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["lms.yjn lms.yjn2", "For centiles, use lms.bcn, or alaplace1 if the response can be negative."],
   ["AR1 garma rrar", "Put lag() terms in the formula, as in y ~ lag(y)."],
   ["cardioid", "For angles, use vonmises."],
-  ["simplex leipnik hypersecant01", "For shares between 0 and 1, use betaff or kumar."],
+  ["simplex leipnik hypersecant01 hurea", "For shares between 0 and 1, use betaff or kumar."],
   [
-    "bigamma.mckay gammaff.mm gammahyperbola N1binomial N1poisson",
+    "bigamma.mckay gammaff.mm gammahyperbola ",
     "For two related amounts, write copula(gaussian, gamma2, gamma2), with your own families.",
   ],
   ["bigumbelIexp", "For two related waiting times, write copula(frank, exponential, exponential)."],
   [
-    "exppoisson gensh hurea mccullagh89 rec.exp1 rec.normal size.binomial tikuv",
-    "VGLM.RANK finds the families that suit your response.",
+    "N1binomial N1poisson",
+    "Fit the measurement with uninormal, then use it as a predictor in binomialff or poissonff.",
   ],
+  ["exppoisson", "For lifetimes whose hazard falls, use expgeometric or explogff."],
+  ["mccullagh89", "For values between -1 and 1, write betaR(A=-1, B=1)."],
+  ["rec.exp1 rec.normal", "Fit the whole series, not only its records, with exponential or uninormal."],
+  ["size.binomial", "Where the trials are known, use binomialff. Otherwise use poissonff."],
 ];
 
 /** Models that people look for among the families, though they are something else. */

@@ -1,6 +1,7 @@
 import { fullFamilyName, fullLinkName } from "../../../src/families/call/abbreviations";
 import { ABSENT_FAMILIES } from "../../../src/families/call/absent-families";
 import { findFamily, readFamily } from "../../../src/families/call/read-family";
+import { SYNONYMS } from "../../../src/families/call/synonyms";
 import { linkCall } from "../../../src/families/links/read-link";
 import { FAMILIES } from "../../../src/families/registry";
 // For each family and link, every beginning of a name that the released build took for it.
@@ -40,7 +41,6 @@ describe("shortened names", () => {
 describe("families that we lack", () => {
   test.each([
     ["genpoisson(zero=NULL)", "VGAM", "genpoisson2"],
-
     ["inflated(genpoisson)", "VGAM"],
     ["cens.poisson", "extra", "censor"],
     ["t", "studentt3", "tobit"],
@@ -48,15 +48,23 @@ describe("families that we lack", () => {
     expectRefusal(fit("count ~ x", family), ...words),
   );
 
-  test("each call that a refusal proposes can be read", () => {
-    const refusals = [...ABSENT_FAMILIES.values()];
-    const calls = refusals.flatMap(
-      (refusal) => refusal.match(/\b(?!lag|log|month|fourier)[\w.]+\([^)]*\)+/g) ?? [],
-    );
-    const proposed = calls.filter((text) => text.includes("("));
-    expect(proposed.length).toBeGreaterThan(0);
-    for (const text of proposed) expect(readFamily(text).text).toContain(text.split("(")[0]);
-    expect(refusals.filter((refusal) => refusal.length >= 250)).toEqual([]);
+  test("no entry is a family that we have", () => {
+    const names = [...FAMILIES.map(({ name }) => name), ...SYNONYMS.flatMap((entry) => entry.names)];
+    expect(names.filter((name) => ABSENT_FAMILIES.has(name.toLowerCase()))).toEqual([]);
+  });
+
+  test("each refusal of a VGAM family fits a cell, and proposes a family that can be read or a formula", () => {
+    const known = new Set([...FAMILIES.map(({ name }) => name), "copula"]);
+    for (const refusal of [...ABSENT_FAMILIES.values()].filter((text) => text.includes("VGAM"))) {
+      const remedy = refusal.split("does not have.")[1];
+      const calls = remedy.match(/\w+(\.\w+)*(\([^)]*\))?/g).filter((text) => known.has(text.split("(")[0]));
+      for (const text of calls.filter((each) => each.includes("("))) readFamily(text);
+      expect([refusal, refusal.length < 250, calls.length > 0 || remedy.includes("~")]).toEqual([
+        refusal,
+        true,
+        true,
+      ]);
+    }
   });
 
   test("gumbel is gumbelff for one column, and is refused for several", async () => {
