@@ -8,7 +8,7 @@ const PLACED = /^([A-Z]\d+) {2,}(.+)$/;
 const CALL = /(?<![\w'])=[A-Z][A-Z.]+\(.*/;
 const FIGURE = /\*\*(−?\d[\d,]*(?:\.(\d+))?(%)?)\*\*/g;
 /** A formula without a cell goes to the right of those that have one, with this many rows to spill into. */
-const ROOM = 150;
+const ROOM = 250;
 
 function entriesOf(page) {
   const text = textOf(page);
