@@ -52,6 +52,7 @@ export const CONTENTS: Record<string, Record<string, string>> = {
 export const MOVED: Record<string, Record<string, string>> = {
   index: { spillfit: "index.html" },
   "from-r": { "from-r-and-linest": "from-r.html" },
+  tutorial: { "model-counts": "counts.html" },
   inference: { forecasts: "forecasts.html" },
   vglm: {
     "other-family-arguments": "from-r.html#vgams-arguments",

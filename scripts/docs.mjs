@@ -49,13 +49,16 @@ async function takePictures(page) {
   async function shootPane(name, first, last) {
     await settled();
     await last.scrollIntoViewIfNeeded();
-    const [{ x, width }, top, bottom] = await Promise.all([pane, first, last].map((each) => each.boundingBox()));
+    const [{ x, width }, top, bottom] = await Promise.all(
+      [pane, first, last].map((each) => each.boundingBox()),
+    );
     return shoot(name, { x, width, y: top.y - 4, height: bottom.y + bottom.height - top.y + 16 });
   }
   async function goTo(sheet, cell, tab) {
     await page.getByText(sheet, { exact: true }).first().click();
     await page.evaluate(
-      (address) => void globalThis.spillfit.api.getActiveWorkbook().getActiveSheet().getRange(address).activate(),
+      (address) =>
+        void globalThis.spillfit.api.getActiveWorkbook().getActiveSheet().getRange(address).activate(),
       cell,
     );
     await pane.getByRole("tab", { name: tab }).click();
@@ -96,13 +99,10 @@ async function takePictures(page) {
   await press("Show the answer");
   await verdict.waitFor();
   await shootPane("remedy", checks, checks);
-  await press(/^Apply the remedy/);
-  await verdict.waitFor();
-  await settled();
-  console.log(await pane.innerText()); // TEMP
 
   const panels = [];
-  const addPanel = async () => panels.push((await shoot(undefined, await pane.boundingBox())).toString("base64"));
+  const addPanel = async () =>
+    panels.push((await shoot(undefined, await pane.boundingBox())).toString("base64"));
   await goTo("Warp breaks", "E1", "Build");
   await addPanel();
   await goTo("Trees", "E1", "Charts");

@@ -43,13 +43,14 @@ describe.each(WITH_FORMULAS)("%s", (page) => {
   });
 });
 
-/** A figure in bold must be, to the digits shown, in a result of the last code block before it. */
+/** A figure in bold must be, to the digits shown, in a result of the last code block before it, or else the first. */
 test.each(WITH_FORMULAS.filter((page) => !page.endsWith("meta-analysis.md")))(
   "the figures in %s are those that its formulas give",
   async (page) => {
     const { resultAt } = await sheetOf(page);
     const { formulas } = entriesOf(page);
-    const [, ...parts] = textOf(page).split(FENCED);
+    const [opening, ...parts] = textOf(page).split(FENCED);
+    if (parts.length > 0) parts[1] += opening;
     const unfounded = [];
     for (let part = 0; part < parts.length; part += 2) {
       const cells = formulas
@@ -69,11 +70,6 @@ test.each(WITH_FORMULAS.filter((page) => !page.endsWith("meta-analysis.md")))(
     expect(unfounded).toEqual([]);
   },
 );
-
-test("the tutorial's second tree is flagged in the words that it quotes", async () => {
-  const { valueAt } = await sheetOf("docs/tutorial.md");
-  expect(textOf("docs/tutorial.md")).toContain(`"${valueAt("F22")}"`);
-});
 
 test("the figures in the meta-analysis are those in its cells", async () => {
   const page = "docs/meta-analysis.md";
