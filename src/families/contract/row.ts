@@ -27,3 +27,9 @@ export interface Sample {
 
 /** Starting values: for each parameter, one value for all rows or a value for each. */
 export type Start = (number | Float64Array)[];
+
+/** Counts that come out of arithmetic, such as a proportion times its trials, carry rounding. */
+export function roundCount(value: number): number {
+  const rounded = Math.round(value);
+  return Math.abs(value - rounded) <= 1e-9 * Math.min(Math.max(1, Math.abs(rounded)), 1e4) ? rounded : NaN;
+}

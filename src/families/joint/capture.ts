@@ -60,8 +60,9 @@ function histories(
   ): void => {
     const [q, odds] = [context.complements, 1 / Math.expm1(-logNever(p, context))];
     for (let j = 0, entry = 0; j < p.length; j++) {
-      for (let k = 0; k <= j; k++)
+      for (let k = 0; k <= j; k++) {
         out[entry++] = -times(firsts[j] * firsts[k], (odds * (1 + odds)) / q[j] / q[k]);
+      }
       out[entry - 1] += times(captures[j], p[j] ** -2) + times(misses[j] + odds * firsts[j], q[j] ** -2);
     }
   };

@@ -5,7 +5,7 @@ import { nameKey } from "../../names";
 import { sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import type { Family } from "../call/read-family";
-import type { Sample } from "../contract/row";
+import { roundCount, type Sample } from "../contract/row";
 import { admits, fewestOf, hasTrials } from "../contract/support";
 import { FAMILIES } from "../registry";
 import { holdsCounts, labelOf, type ResponseCoding } from "./category-coding";
@@ -82,12 +82,6 @@ function separateSamples(frame: Responses, family: Family, coding: ResponseCodin
     const columns = reader.indicators(response, categories[index], weights);
     return { name: response.name, columns: isCategorical ? columns : [columns[1]], weights };
   });
-}
-
-/** Counts that come out of arithmetic, such as a proportion times its trials, carry rounding. */
-export function roundCount(value: number): number {
-  const rounded = Math.round(value);
-  return Math.abs(value - rounded) <= 1e-9 * Math.min(Math.max(1, Math.abs(rounded)), 1e4) ? rounded : NaN;
 }
 
 function roundCounts(values: Float64Array): Float64Array {

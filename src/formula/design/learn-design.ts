@@ -1,9 +1,9 @@
 // Freezes the right side of a formula. Levels are settled in a second step, once the usable rows are known.
-import { listed, quote, refuse } from "../../errors";
+import { quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
 import { type DesignMatrix, setsOf } from "../../numerics/sparse/design-matrix";
 import { keepRows, sum } from "../../numerics/vectors";
-import { checkLevelCount, identifierWarning, PLAINLY_TOO_MANY } from "../../table/column-type";
+import { identifierWarning } from "../../table/column-type";
 import type { Layout } from "../../table/newdata";
 import { isBlankColumn } from "../../table/table";
 import type { Source } from "../rows/column-reader";
@@ -13,17 +13,14 @@ import { checkCoefficientCount, expandTerms, type Term, variableKey } from "../s
 import { checkDesignSize, checkModelSize, designMatrix, entriesPerRow } from "./build-matrix";
 import { codeTerms, type Design, designColumns, levelCodes, mergeTerms, type Variable } from "./design";
 import { readFactorCall } from "./factor-call";
+import { learnLevels, type NamedVariable } from "./learn-levels";
 import { freeze, freezeNumber, freezeSingle } from "./learn-recipe";
 import { freezePenalised, separatePenalised, type TermVariable } from "./penalised-terms";
-import { categoryLabeller, columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
-import { freezeXij } from "./xij";
+import { columnsRead, evaluate, type Recipe, typeOf, widthOf } from "./recipe";
+import { checkStandsAlone, freezeXij } from "./xij";
 
-interface DraftVariable {
-  label: string;
-  recipe: Recipe;
+interface DraftVariable extends NamedVariable {
   categorical: boolean;
-  reference?: string;
-  order?: string[];
   loadings?: Variable["loadings"];
   /** Over every row of the table. */
   columns: Float64Array[];
@@ -83,8 +80,9 @@ export function freezePredictors(
       offsets,
     } = expandTerms(side, () => otherColumns(source, taken));
     // A slip in a removed term would otherwise leave the intended one in the model.
-    for (const variable of named)
+    for (const variable of named) {
       if (variable.kind === "name" && !ofXij.has(variableKey(variable))) source.index(variable.name);
+    }
     const used = [...new Set(terms.flat())].sort((a, b) => a - b);
     const placed = new Map(used.map((index) => [index, positionOf(named[index])]));
     return {
@@ -98,15 +96,12 @@ export function freezePredictors(
       ),
     };
   });
-  for (const [key, { name }] of ofXij) {
-    const terms = fixedSides
-      .flatMap((side) => side.terms)
-      .filter((term) => term.includes(positions.get(key) ?? -1));
-    if (terms.length === 0 || terms.some(({ length }) => length > 1)) {
-      refuse(
-        `xij names ${quote(label(name))}, which must be a term of the formula, and in no interaction. For a product, give it values such as I(bus * income).`,
-      );
-    }
+  for (const [key, term] of ofXij) {
+    checkStandsAlone(
+      term,
+      positions.get(key),
+      fixedSides.flatMap(({ terms }) => terms),
+    );
   }
   const byRecipe = new Map<string, number>();
   const place = (variable: TermVariable): number => {
@@ -159,48 +154,6 @@ export function freezeVariable(expression: Expression, source: Source): Omit<Dra
       ? { step: "column", name: source.use(x.name, true).name }
       : freezeSingle(x, source, "factor()");
   return { label: text, recipe, categorical: true, reference, order };
-}
-
-/** The categories that occur in `values`, in order, with the reference first. */
-export function learnLevels(
-  { label: name, recipe, reference, order }: Omit<DraftVariable, "columns">,
-  values: Float64Array,
-  source: Source,
-): string[] {
-  const seen = new Set<number>();
-  const most = recipe.step === "group" ? Infinity : PLAINLY_TOO_MANY;
-  // The codes of a text column are small whole numbers, which a table finds far sooner than a set does.
-  const isSeen = new Uint8Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const code = values[row] | 0;
-    if (code === values[row] && code >= 0 && code < isSeen.length) {
-      if (isSeen[code]) continue;
-      isSeen[code] = 1;
-    }
-    if (seen.add(values[row]).size > most) break;
-  }
-  if (recipe.step !== "group") checkLevelCount(name, seen.size);
-  const distinct = Float64Array.from(seen).sort();
-  const found = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
-  const levels = order ? inOrder(found, order, name) : found;
-  if (reference === undefined) return levels;
-  const first = levels.find((level) => nameKey(level) === nameKey(reference));
-  if (first === undefined) {
-    refuse(`${quote(name)} has no category ${quote(reference)}. Set ref to one of: ${listed(levels)}.`);
-  }
-  return [first, ...levels.filter((level) => level !== first)];
-}
-
-/** R would drop the rows of a category that is not listed, which hides a slip in the list. */
-function inOrder(levels: string[], order: readonly string[], name: string): string[] {
-  const places = new Map(order.map((level, place) => [nameKey(level), place]));
-  const placeOf = (level: string): number =>
-    places.get(nameKey(level)) ??
-    refuse(`The levels of ${quote(name)} leave out ${quote(level)}. List every category: ${listed(levels)}.`);
-  return levels
-    .map((level) => ({ level, place: placeOf(level) }))
-    .sort((a, b) => a.place - b.place)
-    .map(({ level }) => level);
 }
 
 export interface SettledPredictors {

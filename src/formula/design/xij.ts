@@ -7,7 +7,7 @@ import type { Source } from "../rows/column-reader";
 import { format, isCall, label, summands } from "../syntax/expression";
 import type { Formula } from "../syntax/formula";
 import { parseExpression } from "../syntax/parser";
-import { variableKey } from "../syntax/terms";
+import { type Term, variableKey } from "../syntax/terms";
 import type { Design, Variable } from "./design";
 import { freezeNumber } from "./learn-recipe";
 
@@ -48,6 +48,19 @@ export function freezeXij(
   );
   const names = values.map((value) => label(value, source.spell));
   return { label: label(name, source.spell), recipe: { step: "bind", names, inputs }, loadings: [] };
+}
+
+/** `variable` is its position in the `terms`, if they have it. */
+export function checkStandsAlone(
+  { name }: XijTerm,
+  variable: number | undefined,
+  terms: readonly Term[],
+): void {
+  const own = terms.filter((term) => term.includes(variable ?? -1));
+  if (own.length > 0 && own.every(({ length }) => length === 1)) return;
+  refuse(
+    `xij names ${quote(label(name))}, which must be a term of the formula, and in no interaction. For a product, give it values such as I(bus * income).`,
+  );
 }
 
 /** The loadings of a term of xij. Undefined for any other term. */

@@ -42,9 +42,9 @@ export function withOverallEstimates(model: VglmModel, problem: Problem, etas: C
     const factor = Math.exp(
       criticalValue(model.level, Infinity) * Math.sqrt(Math.log1p((standardError / missed) ** 2)),
     );
-    if (Number.isNaN(factor))
+    if (Number.isNaN(factor)) {
       warnings.push("These data do not settle the size of the population. Fit a simpler model.");
-    else {
+    } else {
       notes.push(
         `The population is about ${rounded(size)}, of which ${rounded(rows)} were caught. Its ${percent(model.level)} limits are ${rounded(rows + missed / factor)} and ${rounded(rows + missed * factor)}.`,
       );

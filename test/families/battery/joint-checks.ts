@@ -91,8 +91,9 @@ export function checkJointFamily(text) {
   const points = POINTS[name] ?? ETAS;
   const ruleAt = (state) => {
     // Capture histories are the outcomes of 0 and 1 that have a 1.
-    if (support.discrete && trials === 1)
+    if (support.discrete && trials === 1) {
       return sequence(7, (k) => [[4, 2, 1].map((bit) => Number(((k + 1) & bit) > 0)), 1]);
+    }
     if (support.discrete || PLAIN.includes(name)) return ruleOver(support, trials, 3);
     return name === "freund61" ? eitherFirst() : alongScores(support, state, STEPS[name] ?? 0.4);
   };

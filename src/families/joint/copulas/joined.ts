@@ -56,8 +56,9 @@ export function joined(
   const units = copula.parameters.map(() => 1);
   const subtractHessian = (out: Float64Array, weight: number, { hessian }: Jet, slopes: Values): void => {
     for (let j = 0, entry = 0; j < moved.length; j++) {
-      for (let k = 0; k <= j; k++)
+      for (let k = 0; k <= j; k++) {
         out[entry++] -= weight * hessian[triangular(moved[j], moved[k])] * slopes[j] * slopes[k];
+      }
     }
   };
   const [strength] = copula.parameters;
@@ -110,8 +111,9 @@ export function joined(
         subtractHessian(out, 1, jet, [...scores[0].gradient, ...scores[1].gradient, ...units]);
         scores.forEach(({ gradient, hessian }, k) => {
           for (let j = 0, entry = 0; j < gradient.length; j++) {
-            for (let l = 0; l <= j; l++)
+            for (let l = 0; l <= j; l++) {
               out[triangular(firsts[k] + j, firsts[k] + l)] -= jet.gradient[k] * hessian[entry++];
+            }
           }
         });
       },

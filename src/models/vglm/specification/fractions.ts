@@ -1,7 +1,7 @@
 // Counts that are not whole. Weights may make them so, and robust errors need only their mean.
 import { type Family, readFamily, withArgument } from "../../../families/call/read-family";
+import { roundCount } from "../../../families/contract/row";
 import { FAMILIES } from "../../../families/registry";
-import { roundCount } from "../../../families/response/samples";
 import type { Frame } from "../../../formula/rows/training-frame";
 
 export interface Reading {

@@ -75,8 +75,9 @@ export function settleLoadings(
         `xij has ${quote(names[misplaced])} in the place of ${quote(categories[categoryAt(misplaced)])}. Give the values in the order ${listed(categories, 100)}.`,
       );
     }
-    if (byCategory && names.length !== predictors.length)
+    if (byCategory && names.length !== predictors.length) {
       constraints.push([label, predictors.map(() => [1])]);
+    }
     const uses = places.map(
       (place, k) => `${names[k]} for ${choice ? categories[categoryAt(k)] : predictors[place].name}`,
     );

@@ -36,8 +36,9 @@ export function withSideColumns(
 ): { extended: Training; censoring: Censoring } {
   // VGAM needs form2 to list the columns of xij, which are found here without it.
   const form2 = xij === undefined || family.definition.hasRegressors ? given : undefined;
-  if (xij !== undefined && family.definition.hasRegressors)
+  if (xij !== undefined && family.definition.hasRegressors) {
     refuse(`The option xij does not apply to ${family.name}. Remove it.`);
+  }
   if (!family.definition.hasRegressors !== (form2 === undefined)) {
     refuse(
       form2 === undefined
