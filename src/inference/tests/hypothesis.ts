@@ -25,8 +25,9 @@ export function testHypothesis(
 ): Listing {
   const fitted = fittedOf(model);
   if (test && !fitted.meanSquare) refuse("The option test applies to a model from SYSTEM.FIT. Remove it.");
-  if (test === "FT" && model.uncertainty.robust)
+  if (test === "FT" && model.uncertainty.robust) {
     refuse("Theil's F does not allow for robust errors. Remove test.");
+  }
   const { coefficients, errorVectorOf, testDf } = fitted.summary();
   const names = coefficients.map(({ name }) => name);
   const multivariate = model.responses.length > 1 ? fitted.leastSquares?.() : undefined;

@@ -37,8 +37,9 @@ export function restrictionTexts(options: SystemFitOptions, names: readonly stri
     ...sides.map((side, k) => (side.includes("=") ? side : `${side} = ${restrictRhs?.[k] ?? 0}`)),
   ];
   if (restrictRegMat) {
-    if (restrictMatrix.length > 0)
+    if (restrictMatrix.length > 0) {
       refuse("restrict.regMat does not go with restrict.matrix. Use restrict for that one.");
+    }
     checkCount(restrictRegMat.length, "restrict.regMat", "row");
     // With β = M·b, a coefficient is tied to the earlier ones as its row of M is to theirs.
     const rows = restrictRegMat.map((row) => Float64Array.from(row));

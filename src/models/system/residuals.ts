@@ -73,8 +73,9 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
     row: number,
     weighted = true,
   ): (Omit<Geometry, "errorVectors"> & { gradients: SparseVector[]; own?: number }) | ErrorCell => {
-    if (departure)
+    if (departure) {
       return notAvailable(`Influence is not measured under ${departure}. Remove that option for this.`);
+    }
     const [own, peers] = [units?.[row], peersOf(row)];
     if (isError(own)) return own;
     const residuals = equations.map((_, index) => residualOn(peers[index], index));

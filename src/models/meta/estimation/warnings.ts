@@ -33,8 +33,9 @@ export function settleBetween(
   estimator: Estimator,
 ): { between: Square; parameters: number; warnings: string[] } {
   const { responses: outcomes, method, structure, assumed, maxiter } = estimator;
-  if (method === "fixed" || structure === "fixed")
+  if (method === "fixed" || structure === "fixed") {
     return { between: estimate.between, parameters: 0, warnings: [] };
+  }
   const { size } = pool;
   const varying = varyingOutcomes(estimate.between, pool);
   const unpaired = pairsOf(size).filter(([j, k]) => !assumed && pool.reporting(j, k).length === 0);

@@ -68,7 +68,8 @@ function addGaps(
     }
   }
   for (let a = 0; a < length; a++) {
-    for (let b = 0; b < length; b++)
+    for (let b = 0; b < length; b++) {
       totals[absent[a] * size + absent[b]] += rowCount * spread[a * length + b];
+    }
   }
 }
