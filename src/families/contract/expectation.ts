@@ -75,7 +75,10 @@ export function expectation(
   const reaching: Adder = (totals, y, weight) =>
     weigh(totals, y, weight) * (1 + Math.abs(y - low) / (high - low || 1));
   if (given.support.discrete) {
-    const smooth = Math.max(lower, ((given.support.kind === "count" && given.support.lastSpecial) || -1) + 1);
+    const smooth = Math.max(
+      lower,
+      ((given.support.kind === "count" && given.support.lastSpecial) || -Infinity) + 1,
+    );
     const from = Math.max(low, smooth);
     const totals =
       from > upper ? new Float64Array(size) : sumOverCounts(size, reaching, from, upper, high - low);

@@ -72,6 +72,19 @@ export const difference = differentiated({
     return [[(total + centre) / 2, (total - centre) / 2]];
   },
   logDensity: ([y], [first, second]) => logSkellam(y, first, second),
+  // Each score is the expected count given y, over its mean, less 1. Terms a third of a deviation apart give their variance.
+  information(out, [first, second]) {
+    const deviation = Math.sqrt(first + second);
+    const [step, reach] = [Math.floor(deviation / 3) || 1, Math.ceil(8 * deviation + 10)];
+    out.fill(0, 0, 3);
+    for (let gap = -reach; gap <= reach && reach < Infinity; gap += step) {
+      const y = Math.round(first - second) + gap;
+      const [value, smaller] = y < 0 ? convolution(-y, second, first) : convolution(y, first, second);
+      const [a, b] = [(smaller + Math.max(y, 0)) / first - 1, (smaller + Math.max(-y, 0)) / second - 1];
+      const mass = step * Math.exp(value);
+      if (mass > 0) [a * a, a * b, b * b].forEach((product, k) => (out[k] += mass * product));
+    }
+  },
 });
 
 export const skellam: FamilyDefinition = {
