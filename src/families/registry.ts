@@ -17,6 +17,7 @@ import {
 import { bisa } from "./continuous/lifetimes/birnbaum-saunders";
 import { explogff } from "./continuous/lifetimes/explogff";
 import { exponential } from "./continuous/lifetimes/exponential";
+import { levy, poissonPoints } from "./continuous/lifetimes/first-arrivals";
 import { chisq, gamma1, gamma2, gammaR } from "./continuous/lifetimes/gamma";
 import { gengammaStacy } from "./continuous/lifetimes/generalised-gamma";
 import { invGaussianff } from "./continuous/lifetimes/inverse-gaussian";
@@ -29,9 +30,7 @@ import {
   expgeometric,
   genrayleigh,
   gumbelII,
-  levy,
   perks,
-  poissonPoints,
   topple,
 } from "./continuous/lifetimes/special-lifetimes";
 import { weibullMean, weibullR } from "./continuous/lifetimes/weibull";

@@ -73,8 +73,9 @@ export const hyperg: FamilyDefinition = {
   arguments: ["N", "D"],
   caution(settings) {
     const known = settings.number("N") ?? settings.number("D");
-    if (!known)
+    if (!known) {
       return "Without N or D the population is endless, so this is the binomial. Write hyperg(N=500), say.";
+    }
     return known < SMALL
       ? `hyperg lets ${settings.has("N") ? "D" : "N"} be a fraction. With so few items, the nearest whole number may fit very differently, and the standard errors are rough.`
       : undefined;
