@@ -72,7 +72,7 @@ test.each(WITH_FORMULAS.filter((page) => !page.endsWith("meta-analysis.md")))(
 );
 
 test("the figures in the meta-analysis are those in its cells", async () => {
-  const page = "docs/meta-analysis.md";
+  const page = "docs/guides/meta-analysis.md";
   const quoted = [...textOf(page).matchAll(/\*\*([\d.]+)\*\*/g)].map(([, figure]) => figure);
   const { resultAt } = await sheetOf(page);
   const [, , mean, fresh, leftOut, egger] = entriesOf(page).formulas.map(({ at }) =>

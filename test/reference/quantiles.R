@@ -1,5 +1,5 @@
 # Reference values for quantile and expectile regression. The estimates come from quantreg and VGAM 1.1-7, and the
-# standard errors from the sandwich of docs/quantiles.md, written out here. The data are simulated.
+# standard errors from the sandwich of docs/guides/quantiles.md, written out here. The data are simulated.
 source("common.R")
 suppressMessages({ library(quantreg); library(VGAM) })
 options(warn = -1)
