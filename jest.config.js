@@ -7,6 +7,7 @@ module.exports = {
   sandboxInjectedGlobals: ["Math", "Number", "Infinity", "Float64Array", "Int32Array", "Array"],
   // Jest would leave one of two cores idle.
   maxWorkers: Math.min(4, require("node:os").availableParallelism()),
+  testSequencer: "<rootDir>/test/support/sequencer.js",
   // The build defines this hash, by which a page knows its own worker.
   globals: { __webpack_hash__: "unbuilt" },
   testTimeout: 120_000,

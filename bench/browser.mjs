@@ -1,10 +1,10 @@
-// The time from an edit to the finished spill in the playground, in Chromium. It needs a build.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
+// The playground's times in Chromium: to its first numbers, and from an edit to the finished spill. It needs a build.
+// The first numbers are also timed for any other built folders that are given as arguments.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { launchBrowser } from "../scripts/browser.mjs";
 import { ROOT } from "../scripts/project.mjs";
+import { firstNumbers, median, serve } from "./first-numbers.mjs";
 
 const ROWS = 1000;
 const EDITS = 11;
@@ -62,21 +62,19 @@ async function timeEdits({ rows, formula, edits }) {
   return times;
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-
 /**
  * For each model, medians over several edits. `milliseconds` is our own time: reading the arguments, the trip to
  * the worker, the fit and building the spill. `withGrid` adds the spreadsheet's own delay and bookkeeping.
  */
 export async function editToSpill() {
   const browser = await launchBrowser();
-  const server = spawn(process.execPath, [join(ROOT, "dist", "cli.js"), "serve", "--port", "0"]);
+  const server = await serve(join(ROOT, "dist"));
   try {
-    const [greeting] = await once(server.stdout, "data");
     // The task pane starts closed at this width.
     const page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
-    await page.goto(`${/http:\S+/.exec(greeting)[0]}#Trees`);
+    await page.goto(`${server.url}?example=Trees`);
     await page.waitForFunction(() => typeof globalThis.spillfit?.read("G28")[0][0] === "number");
+    await page.waitForFunction(() => globalThis.spillfit.restartPane);
     const results = [];
     for (const [model, formula] of Object.entries(MODELS)) {
       const times = await page.evaluate(timeEdits, { rows: data(), formula, edits: EDITS });
@@ -87,12 +85,18 @@ export async function editToSpill() {
     }
     return results;
   } finally {
-    server.kill();
+    server.stop();
     await browser.close();
   }
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const dists = [join(ROOT, "dist"), ...process.argv.slice(2)];
+  for (const { connection, dist, numbers, pane } of await firstNumbers(dists)) {
+    console.log(
+      `${dist}, ${connection}: numbers in ${numbers.toFixed(0)} ms, the pane in ${pane.toFixed(0)} ms`,
+    );
+  }
   for (const { model, milliseconds, withGrid } of await editToSpill()) {
     console.log(
       `${model}: ${milliseconds.toFixed(0)} ms of our own, ${withGrid.toFixed(0)} ms with the grid's`,

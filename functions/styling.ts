@@ -26,12 +26,14 @@ export const WARNING_STYLE: CellStyle = { bold: true, colour: "#B3261E" };
 const PIXELS = { perCharacter: 8, margin: 14, least: 72, most: 260, notes: 520 };
 
 /** Small and large numbers go into scientific notation, so that none is shown as 0.0000 or ####. */
-function formatFor(cells: readonly ResultCell[]): string {
+function formatFor(cells: readonly ResultCell[], isReport: boolean): string {
   const sizes = cells.flatMap((cell) => (typeof cell === "number" && cell !== 0 ? [Math.abs(cell)] : []));
   if (sizes.every(Number.isInteger)) return "General";
   if (sizes.some((size) => size >= 1e7)) return "0.000E+00";
   if (sizes.some((size) => size < 0.001)) return sizes.every((size) => size < 0.01) ? "0.000E+00" : SMALL_TOO;
-  return sizes.every((size) => size >= 10) ? "0.00" : "0.0000";
+  // Outside a report, a lower limit that dips under 10 keeps the two places of the columns beside it.
+  const isLarge = sizes.some((size) => size >= 10) && sizes.every((size) => size >= (isReport ? 10 : 1));
+  return isLarge ? "0.00" : "0.0000";
 }
 
 const SMALL_TOO = "[>=0.001]0.0000;[<=-0.001]-0.0000;0.00E+00";
@@ -71,7 +73,7 @@ export function stylesFor(result: Result, corner: Pick<Block, "row" | "column">)
       if (!cells.some((cell) => typeof cell === "number" || isError(cell))) continue;
       styles.rightAligned.push(at(start, column, rows.length));
       const format = (row: number, some: ResultCell[]): void => {
-        const pattern = P_HEADERS.includes(String(labels[column])) ? P_VALUE : formatFor(some);
+        const pattern = P_HEADERS.includes(String(labels[column])) ? P_VALUE : formatFor(some, isReport);
         styles.numberFormats.push({ range: at(start + first + row, column, some.length), format: pattern });
         digits[column] = Math.max(digits[column], longestNumber(some, pattern));
       };

@@ -74,6 +74,7 @@ export const startHere: SheetPlan = {
     { at: "A6", rows: [["New stores", "", "", "", "Predicted sales, with 95% limits"]] },
     { at: "A7", rows: [STORES[0].slice(0, -1), ["Mall", 500, 1500, 2], ["High street", 300, 800, 1]] },
     { at: "A10", rows: [["48 stores (made-up data)"]] },
+    { at: "F10", rows: [["A picture from the pane's Charts. Unlike the formulas, it does not update."]] },
     { at: "A12", rows: STORES },
     { at: "O10", rows: [["The model"]] },
   ],
@@ -93,9 +94,10 @@ export const startHere: SheetPlan = {
     92, 60, 88, 92, 84, 124, 124, 80, 80, 80, 80, 80, 80, 80, 120, 150, 96, 96, 96, 96, 96, 96, 320,
   ],
   // The thin blank row keeps the title out of the block that the pane takes as data.
-  rowHeights: Object.assign([34], { 9: 40, 10: 4 }),
+  rowHeights: Object.assign([34], { 9: 32, 10: 14 }),
   styles: [
     { range: "A1", style: { size: 16 } },
+    { range: "F10", style: { colour: "#616161" } },
     { range: "A8:D9", style: { fill: "#FFF9DB" } },
     { range: "E8:E9", style: { bold: true } },
   ],

@@ -50,9 +50,12 @@ export function connectOpening(
   const fromText = (name: string, text: string): { sheets: ImportedSheet[]; note: string } => {
     const { rows, delimiter } = readDelimited(text);
     const split = rows[0].length > 1 ? `, split at ${DELIMITERS[delimiter]}` : "";
+    // The pane does not count the header among the rows either.
+    const hasHeader = rows.length > 1 && rows[0].every((cell) => typeof cell === "string");
+    const height = hasHeader ? `a header, ${counted(rows.length - 1, "row")}` : counted(rows.length, "row");
     return {
       sheets: [{ name, rows }],
-      note: `${counted(rows.length, "row")} and ${counted(rows[0].length, "column")}${split}`,
+      note: `${height} and ${counted(rows[0].length, "column")}${split}`,
     };
   };
 

@@ -26,7 +26,7 @@ declare global {
 
 const KEEPING = {
   saving: "Saving in this browser…",
-  kept: "Your work stays in this browser, and nowhere else.",
+  kept: "Your work stays in this browser only.",
   failed: "This browser could not save the workbook. It will be lost on a reload.",
 };
 
@@ -50,7 +50,6 @@ export async function openSpreadsheet(runner: Runner, startReport: Promise<Resul
   copyExactValues(injector, workbook);
   if (!kept) selectExample(workbook.getActiveSheet());
   const announce = connectStatusBar(api, injector, host);
-  element("#keeping").textContent = KEEPING.kept;
   const keeper = keepWorkbook(api, workbook, (state) => (element("#keeping").textContent = KEEPING[state]));
   onPress("#reset", async () => {
     if (!(await ask(element("#reset-dialog")))) return;

@@ -31,6 +31,8 @@ export function startUniver(): { univer: Univer; api: FUniver; injector: Injecto
       UniverSheetsCorePreset({
         container: "grid",
         ribbonType: "simple",
+        // Dates and codes from a file stay text on purpose, and the functions read them.
+        sheets: { disableForceStringMark: true, disableForceStringAlert: true },
         // The playground chooses which sheets to calculate first.
         formula: { initialFormulaComputing: CalculationMode.NO_CALCULATION },
       }),

@@ -23,7 +23,7 @@ test("files open as sheets, and the workbook is kept across a reload until it is
   await openFile("größen.csv", Buffer.from("Größe;=1+1\r\n1,5;007\r\n", "latin1"));
   await page.getByText("Größe;=1+1").waitFor();
   await page.getByRole("button", { name: "Open", exact: true }).click();
-  await expectMessage("2 rows and 2 columns, split at semicolons");
+  await expectMessage("a header, 1 row and 2 columns, split at semicolons");
   const csv = [
     ["Größe", "=1+1"],
     [1.5, "007"],
@@ -42,7 +42,9 @@ test("files open as sheets, and the workbook is kept across a reload until it is
   expect(await read("A2:B2")).toEqual([[45_000, true]]);
   expect(await onSheet((sheet) => sheet.getRange("A2").getDisplayValue())).toBe("2023-03-15");
 
+  await onSheet((sheet) => sheet.insertImage(document.createElement("canvas").toDataURL(), 3, 3));
   await playground.reload();
+  expect(await onSheet((sheet) => sheet.getImages().length)).toBe(1);
   expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Trees 2");
   expect((await sheetNames()).slice(-2)).toEqual(["größen", "Trees 2"]);
   await select("A1", "größen");

@@ -93,6 +93,10 @@ test("a spill reference follows a report that is blocked, freed and grown", asyn
   await eventually(async () => expect((await read("E23"))[0][0]).toBe("Saved model"));
   await eventually(async () => expect((await read("F28"))[0][0]).toEqual(expect.any(Number)));
   expect((await read("F28"))[0][0]).not.toBeCloseTo(reference.trees[0].fit[0], 2);
+  // The header of the example's statistics has moved from row 7 to row 9, and its fill with it.
+  const isFilled = (row) =>
+    onSheet((sheet, at) => !!sheet.getSheet().getComposedCellStyle(at, 5).bg, row - 1);
+  expect([await isFilled(7), await isFilled(9)]).toEqual([false, true]);
 });
 
 test("a blank is missing, and text in a result stays text", async () => {

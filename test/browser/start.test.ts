@@ -35,4 +35,14 @@ test("it opens on a live prediction and a chart, offers a row left out, and down
   expect(cells.Q14).toMatchObject({ v: estimate, w: estimate.toFixed(4) });
   expect(cells.O12).toMatchObject({ v: "Equation", s: { fgColor: { rgb: "E3F1EA" } } });
   expect(Object.keys(unzipSync(bytes))).toContain("xl/media/image1-1.png");
+
+  // At 320 pixels the sheet tabs have room, and nothing is cut or runs off the page.
+  await page.getByRole("button", { name: "Task pane" }).click();
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.locator("#grid footer").getByText("Trees", { exact: true }).click();
+  await eventually(async () => expect(await onSheet((sheet) => sheet.getSheetName())).toBe("Trees"));
+  const overflows = (element) => element.scrollWidth > 320 || element.scrollHeight > element.clientHeight;
+  for (const part of ["#banner", "#grid footer", "#message"]) {
+    expect([part, await page.locator(part).evaluate(overflows)]).toEqual([part, false]);
+  }
 });

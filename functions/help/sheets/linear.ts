@@ -26,5 +26,8 @@ export const trees: ExamplePlan = {
   headers: ["A1:C1", "E27"],
   titles: ["E26:F26", "F32", "F38", "F41", "F48", "F54"],
   rightAligned: ["A1:C1", "E27:E30"],
-  columnWidths: [48, 54, 60, 14, 86, 84, 112, 114, 86, 120, 122, 66, 320],
+  // The headers of the totals are too long for one line.
+  rowHeights: Object.assign([], { 54: 36 }),
+  styles: [{ range: "F55:K55", style: { wrap: true } }],
+  columnWidths: [48, 54, 60, 14, 86, 90, 112, 114, 86, 120, 122, 66, 320],
 };

@@ -42,7 +42,7 @@ export const vaccine: ExamplePlan = {
   headers: ["A1:E1"],
   titles: ["I21", "I25", "I29"],
   rightAligned: ["B1:E1"],
-  columnWidths: [136, 48, 78, 96, 62, 62, 66, 14, 96, 146, 146, 72, 72, 66, 62, 136, 420],
+  columnWidths: [136, 48, 78, 100, 62, 62, 66, 14, 96, 146, 146, 72, 72, 66, 62, 136, 420],
 };
 
 export const trials: ExamplePlan = {

@@ -31,5 +31,5 @@ export const market: ExamplePlan = {
   headers: ["A1:E1", "G32:H32"],
   titles: ["A23", "G31:I31"],
   rightAligned: ["A1:E1", "G32:H34"],
-  columnWidths: [68, 60, 56, 72, 44, 14, 106, 106, 72, 130, 132, 66, 66, 66, 320],
+  columnWidths: [68, 60, 56, 72, 44, 14, 106, 110, 72, 130, 132, 66, 66, 66, 320],
 };
