@@ -92,9 +92,10 @@ export async function editToSpill() {
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const dists = [join(ROOT, "dist"), ...process.argv.slice(2)];
-  for (const { connection, dist, numbers, pane } of await firstNumbers(dists)) {
+  for (const { connection, dist, ...times } of await firstNumbers(dists)) {
+    const [numbers, processor, pane] = [times.numbers, times.processor, times.pane].map(Math.round);
     console.log(
-      `${dist}, ${connection}: numbers in ${numbers.toFixed(0)} ms, the pane in ${pane.toFixed(0)} ms`,
+      `${dist}, ${connection}: numbers in ${numbers} ms (${processor} ms of processor time), the pane in ${pane} ms`,
     );
   }
   for (const { model, milliseconds, withGrid } of await editToSpill()) {

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { launchBrowser } from "../scripts/browser.mjs";
 
-const VISITS = 5;
+const VISITS = 3;
 const BYTES_PER_MEGABIT = 125_000;
 const CONNECTIONS = {
   localhost: { latency: 0, downloadThroughput: -1 },
@@ -50,13 +50,16 @@ async function visit(browser, url, connection) {
     uploadThroughput: -1,
     ...connection,
   });
+  await devTools.send("Performance.enable");
   await page.addInitScript(watch);
   await page.goto(url, { waitUntil: "commit" });
-  const [numbers, pane] = await page.evaluate(() =>
-    Promise.all([globalThis.numbersShown, globalThis.paneShown]),
-  );
+  const numbers = await page.evaluate(() => globalThis.numbersShown);
+  // The processor time of the page's main thread hardly depends on what else the machine is doing.
+  const { metrics } = await devTools.send("Performance.getMetrics");
+  const processor = 1000 * metrics.find(({ name }) => name === "ThreadTime").value;
+  const pane = await page.evaluate(() => globalThis.paneShown);
   await page.close();
-  return { numbers, pane };
+  return { numbers, processor, pane };
 }
 
 /** Medians in milliseconds, for each connection and built folder. The builds take turns, so that they share the machine's moods. */
@@ -72,8 +75,11 @@ export async function firstNumbers(dists) {
           times[index].push(await visit(browser, url, conditions));
       }
       times.forEach((visits, index) => {
-        const [numbers, pane] = ["numbers", "pane"].map((part) => median(visits.map((time) => time[part])));
-        results.push({ connection, dist: dists[index], numbers, pane });
+        const medians = Object.keys(visits[0]).map((part) => [
+          part,
+          median(visits.map((time) => time[part])),
+        ]);
+        results.push({ connection, dist: dists[index], ...Object.fromEntries(medians) });
       });
     }
     return results;

@@ -16,12 +16,11 @@ function openPane(shown: boolean): void {
 openPane(window.innerWidth >= 1200);
 toggle.addEventListener("click", () => openPane(pane.hidden));
 
-const spreadsheet = import("./loading/spreadsheet");
 const runner = new Runner();
 // This fit is for the first sheet's chart. It also starts the worker, and compiles the code that the grid will call.
 const startReport = runner.run("call", "MLM.FIT", [STORES, STORES_FORMULA]).result;
 
-spreadsheet
+import("./loading/spreadsheet")
   .then(({ openSpreadsheet }) => openSpreadsheet(runner, startReport))
   .catch((error: unknown) => {
     element("#message").textContent = `Could not load the spreadsheet. Reload the page. ${messageOf(error)}`;

@@ -114,7 +114,7 @@ test("the pane finds a function and inserts its example on a new sheet", async (
   await page.getByRole("tab", { name: "Help" }).click();
   await page.getByRole("searchbox").fill("percentiles");
   await eventually(async () =>
-    expect(await page.locator("#pane h3").allTextContents()).toEqual([
+    expect(await page.locator("#pane h3", { hasText: /^[A-Z]+\./ }).allTextContents()).toEqual([
       expect.stringContaining("VGLM.PREDICT"),
     ]),
   );

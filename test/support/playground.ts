@@ -1,5 +1,5 @@
 import { EXAMPLES } from "../../functions/help/examples";
-import { eventually, useBrowser } from "./browser";
+import { eventually, stallWorkers, useBrowser } from "./browser";
 import { expectClose, numbersOf } from "./sheet";
 
 /** Runs in the page. It replaces every sheet with a copy of those saved, and starts the pane afresh. */
@@ -123,12 +123,9 @@ export function usePlayground() {
       }
       await expectEntered(cell, text);
     },
-    /** As a long fit would. */
-    async stallWorkers() {
+    stallWorkers() {
       loaded = undefined;
-      await Promise.all(
-        page.workers().map((worker) => worker.evaluate(() => void (self.onmessage = () => undefined))),
-      );
+      return stallWorkers(page);
     },
     async reload() {
       await page.getByText("Your work stays in this browser").waitFor();
