@@ -25,7 +25,7 @@ const POINTS = {
   biclaytoncop: [[-0.7]],
   bilogistic: [ETAS[0]],
   bistudentt: [[0.5, 0.6]],
-  "copula(weibullR, uninormal)": [[0.3, 0.8, -0.4, 0.2, -1]],
+  "copula(gumbel, weibullR, uninormal)": [[0.3, 0.8, -0.4, 0.2, -1]],
 };
 /** Responses that are extreme together have a narrow ridge, which takes a short step. */
 const STEPS = {
@@ -34,7 +34,7 @@ const STEPS = {
   bistudentt: 0.3,
   biclaytoncop: 0.3,
   biplackettcop: 0.3,
-  "copula(weibullR, uninormal)": 0.2,
+  "copula(gumbel, weibullR, uninormal)": 0.2,
 };
 /** These have a rule of their own. The other continuous families are integrated along their margins' normal scores. */
 const PLAIN = ["binormal", "dirichlet"];
