@@ -22,9 +22,11 @@ export function readOptions(
         abbreviation && nameKey(given).startsWith(abbreviation) && nameKey(name).startsWith(nameKey(given)),
     )?.name ?? given;
   const remedies = new Map(
-    Object.entries(
-      fromR ? { ...fromR, control: "Write control=list(maxiter=50), or just maxiter=50." } : {},
-    ).map(([name, remedy]) => [nameKey(name), remedy]),
+    Object.entries({
+      // As an abbreviation, exp=TRUE would give an exposure of 1, and logarithms where ratios were wanted.
+      ...(!names.includes("exp") && { exp: "For ratios, give the model to MODEL.COEF with exp=TRUE." }),
+      ...(fromR && { ...fromR, control: "Write control=list(maxiter=50), or just maxiter=50." }),
+    }).map(([name, remedy]) => [nameKey(name), remedy]),
   );
   const isPerRow = (name: string): boolean =>
     !remedies.has(nameKey(name)) &&

@@ -48,8 +48,9 @@ function choicesOf(formula: string, column?: ColumnProfile): string[] {
   if (!column) return [];
   const { name, type, least, most, whole, distinct } = column;
   const isCoded = type === "number" && whole && formula.includes(`factor(${nameText(name)})`);
-  if (isCoded && distinct <= MOST_CODES && most - least + 1 === distinct)
+  if (isCoded && distinct <= MOST_CODES && most - least + 1 === distinct) {
     return range(distinct).map((k) => String(least + k));
+  }
   return valuesOf(column).map((value) => (type === "logical" ? String(value).toUpperCase() : String(value)));
 }
 

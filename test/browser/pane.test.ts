@@ -71,15 +71,16 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await show("Analyse");
     await pane.getByRole("cell", { name: "wool × tension" }).waitFor();
     const analyses = await field("Analysis").evaluate((list) => [...list.options].map(({ value }) => value));
-    expect(analyses).toHaveLength(14);
-    for (const name of analyses.filter((each) => each !== "MODEL.PROFILE")) {
+    expect(analyses).toHaveLength(13);
+    // These refit the model many times, so they are tried on quicker ones.
+    const refitting = ["MODEL.PROFILE", "MODEL.EXPLAIN", "MODEL.CHECK", "MODEL.VALIDATE"];
+    for (const name of analyses.filter((each) => !refitting.includes(each))) {
       await field("Analysis").selectOption(name);
       if (name === "MODEL.TEST") await field("Hypothesis").fill("woolB:1 = 0");
       if (name === "MODEL.COMPARE") await field("Other model").selectOption("'Warp breaks'!E1#");
       if (name === "VGLM.RANK") await field("Families").fill("poissonff, geometric");
-      // These two are slow, so they start as values, which have no formula to show.
-      if (["VGLM.RANK", "MODEL.VALIDATE"].includes(name))
-        await sees("As a formula, this would be worked out again");
+      // A ranking starts as values, which have no formula to show.
+      if (name === "VGLM.RANK") await sees("As a formula, this would be worked out again");
       else await sees(`=${name}(`);
       await pane.getByRole("table").waitFor();
     }

@@ -2,6 +2,7 @@
 import { addressOf } from "../../functions/address";
 import { TASKS } from "../../functions/worker/tasks";
 import { profileTable } from "../../src/table/profile";
+import { ANALYSES, callFor } from "../../taskpane/analyse/analyses";
 import { fitOf } from "../../taskpane/ask/answer/fitted";
 import { answerSheetOf } from "../../taskpane/ask/answer/sections";
 import { planOf } from "../../taskpane/ask/question/plan";
@@ -101,4 +102,18 @@ test("a case goes on a sheet, under a formula that has room for more", async () 
     { value: "male" },
     { formula: `=PREDICT.INTERVAL(Data!${reference.address}, A1:B101, "prediction", 0.95)` },
   ]);
+});
+
+test.each([
+  ["MODEL.EXPLAIN", "Sentence"],
+  ["MODEL.CHECK", "Verdict"],
+  ["MODEL.VALIDATE", "No predictors"],
+  ["MODEL.COEF", "Ratio of medians"],
+])("Analyse writes a %s that gives its %s", async (name, header) => {
+  const report = await call("MLM.FIT", WAGES, "log(wage) ~ education");
+  const analysis = ANALYSES.find((each) => each.name === name);
+  const model = { ...TASKS.outline(report), reference: { sheet: "Model", address: "A1#" } };
+  const [, ...rest] = callFor(analysis, model, { kind: "foreign" }, []).operands;
+  const given = rest.map(({ kind, value }) => (kind === "foreign" ? WAGES : value));
+  expect((await call(name, report, ...given))[0]).toContain(header);
 });

@@ -12,7 +12,7 @@ import { seriesShape } from "../../src/models/linear/series-shape";
 import { profileTable } from "../../src/table/profile";
 import { SALES } from "../support/job-data";
 import { normal, sequence, uniforms } from "../support/random";
-import { call, expectClose, numbers, statistic, table } from "../support/sheet";
+import { call, expectClose, expectRefusal, numbers, statistic, table } from "../support/sheet";
 
 const uniform = uniforms(3);
 const column = (value) => sequence(120, value);
@@ -171,6 +171,9 @@ test.each([
   expect(suited).toMatchObject({ name, isOptional });
   expect(await statistic(await fit(suited), "n")).toEqual([120]);
 });
+
+test("exp=TRUE in a fit is no exposure, and leads to the ratios", () =>
+  expectRefusal(call("VGLM.FIT", DATA, "Visits ~ Age", "poisson", "exp=TRUE"), "MODEL.COEF"));
 
 test("Build asks for instruments by their ticks", () => {
   const equations = [{ label: "eq1", formula: "Age ~ Margin" }];
