@@ -4,7 +4,7 @@ import { drawsFrom, FAULTS, SOUND } from "./planted-faults.mjs";
 import { uniform } from "./simulate.mjs";
 
 const SMALL = { rows: 200, runs: 100 };
-const LARGE = { rows: 50_000, runs: 1 };
+const LARGE = { rows: 50_000, runs: Number(process.argv[3] ?? 5) };
 /** Remedies cost fits, so they are tried on only the first runs. */
 const REMEDY_RUNS = 10;
 
@@ -53,8 +53,12 @@ if (part === "sound") {
 }
 if (part === "large") {
   console.log(`| Sound model, ${LARGE.rows} rows | Any \`problem\` | Any \`look\` |\n|---|---|---|`);
-  for (const [name, sound] of Object.entries(SOUND)) {
-    const runs = await runsOf(sound, LARGE);
+  // The models take turns, so that a longer study begins with the runs of a shorter one.
+  const results = new Map(Object.keys(SOUND).map((name) => [name, []]));
+  for (let run = 0; run < LARGE.runs; run++) {
+    for (const [name, runs] of results) runs.push(...(await runsOf(SOUND[name], { ...LARGE, runs: 1 })));
+  }
+  for (const [name, runs] of results) {
     const counts = ["problem", "look"].map(
       (verdict) => `${runs.filter(has(verdict)).length} of ${runs.length}`,
     );
