@@ -55,8 +55,9 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
     const sources = designs.map(({ inputs }) => new Source(table, "the data", inputs));
     const rows = once(() => designs.map((design, k) => replayRows(design, new HeldSource(sources[k]))));
     const listedEffects = subjects.flatMap(({ name, isIn, factor }) => {
-      if (!factor)
+      if (!factor) {
         return { name, isIn, contrast: "slope", effects: slopes(averager, designs, sources, rows(), name) };
+      }
       const { categories, columns, hold } = factor;
       if (columns.every((column) => held.has(column))) return [];
       return averager.contrasts(designs.map((design, k) => hold(design, sources[k]))).map((effects, k) => ({

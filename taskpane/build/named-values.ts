@@ -1,13 +1,10 @@
 // Reads and changes one value in a list such as "weights=w, level=0.9", and leaves the others as they are.
 import { attempt } from "../../src/errors";
 import { parseArguments } from "../../src/formula/syntax/parser";
-import { type Argument, type Expression, format, nameOf } from "../../src/formula/syntax/expression";
+import { type Argument, type Expression, format, nameText } from "../../src/formula/syntax/expression";
 import { choose } from "../../src/names";
 
-/** A column's name as a formula writes it. */
-export function nameText(name: string): string {
-  return format(nameOf(name));
-}
+export { nameText };
 
 export function quotedText(value: string): string {
   return format({ kind: "text", value });
