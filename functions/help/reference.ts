@@ -1,6 +1,6 @@
 // The function reference as Markdown: docs/functions.md. The site makes a page of each section.
 import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/call/arguments";
-import { COMBINERS } from "../../src/families/call/read-combination";
+import { COMBINERS } from "../../src/families/call/combiners";
 import { WRAPPERS } from "../../src/families/call/read-wrapper";
 import { LINK_SYNONYMS, SYNONYMS } from "../../src/families/call/synonyms";
 import { describeFamilies } from "../../src/families/describe/catalogue";

@@ -8,7 +8,7 @@ import type { FamilyDefinition } from "../contract/definition";
 import { FAMILIES } from "../registry";
 import { fullFamilyName } from "./abbreviations";
 import { refuseAbsentFamily } from "./absent-families";
-import { COMBINERS } from "./read-combination";
+import { COMBINERS } from "./combiners";
 import { WRAPPERS } from "./read-wrapper";
 import { everydayKey, familyNameOf, type Synonym, synonymNamed, SYNONYMS } from "./synonyms";
 

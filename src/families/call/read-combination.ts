@@ -5,12 +5,7 @@ import { type Argument, type Expression, format } from "../../formula/syntax/exp
 import { nameKey } from "../../names";
 import { numbered } from "../builders/parts";
 import type { Combiner, Component, FamilyDefinition } from "../contract/definition";
-import { copula } from "../joint/copulas/combiner";
-import { mixture } from "../mixtures/calls";
-import type { Family } from "./read-family";
-
-/** A combiner that is listed here can be called wherever a family can. */
-export const COMBINERS: readonly Combiner[] = [mixture, copula];
+import type { Family } from "./family";
 
 /** The family that a combiner's call makes, and the arguments that are left for it, such as zero or a link. */
 export function combined(

@@ -15,25 +15,15 @@ import { readQuantileLink } from "../links/quantile-links";
 import { linkEdge } from "../links/range-constraint";
 import { linkCall, type NamedLink, readLink } from "../links/read-link";
 import { argumentsOf, linkArgument, readArguments } from "./arguments";
+import type { Family } from "./family";
 import { familyNamed, type NamedFamily, withWordsJoined } from "./family-names";
 import { readFittedType } from "./fitted-type";
-import { combined, COMBINERS } from "./read-combination";
+import { COMBINERS } from "./combiners";
+import { combined } from "./read-combination";
 import { withHeld } from "./read-held";
 import { callText, wrapped, type Wrapper, WRAPPERS } from "./read-wrapper";
 
-export interface Family {
-  name: string;
-  /** The name as the call has it, which may be shortened. */
-  typedName: string;
-  /** The call with every name in full, so that a saved model stays unambiguous when families and links are added. */
-  text: string;
-  definition: FamilyDefinition;
-  distribution: Distribution;
-  links: NamedLink[];
-  /** For each parameter, the part of its domain that its link can reach. */
-  ranges: Interval[];
-  settings: Settings;
-}
+export type { Family };
 
 /** A family for categories has a parameter for each but one, so it is read again once they are known. */
 export function readFamily(text: string, categories?: readonly string[]): Family {
