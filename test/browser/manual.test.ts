@@ -10,8 +10,8 @@ test("help links forward, and the side bar, search and dark theme work, with no 
   const site = `${url}some/path/`;
   await page.route(`${url}**`, (route) => {
     const [address] = route.request().url().split(/[?#]/);
-    if (address.startsWith(site))
-      return route.fulfill({ path: join(ROOT, "dist", "site", address.slice(site.length)) });
+    const path = join(ROOT, "dist", "site", address.slice(site.length));
+    if (address.startsWith(site)) return route.fulfill({ path });
     problems.push(`request to ${address}`);
     return route.abort();
   });
