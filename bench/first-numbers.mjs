@@ -71,8 +71,9 @@ export async function firstNumbers(dists) {
     for (const [connection, conditions] of Object.entries(CONNECTIONS)) {
       const times = servers.map(() => []);
       for (let round = 0; round < VISITS; round++) {
-        for (const [index, { url }] of servers.entries())
+        for (const [index, { url }] of servers.entries()) {
           times[index].push(await visit(browser, url, conditions));
+        }
       }
       times.forEach((visits, index) => {
         const medians = Object.keys(visits[0]).map((part) => [

@@ -61,8 +61,9 @@ export function styleSpills(api: FUniver, injector: Injector, workbook: FWorkboo
     for (const each of workbook.getSheets()) {
       const { widths, heights } = stylesOn(each);
       for (const [result, needed] of widths) {
-        if (edited && each.getSheetId() === active && !widened.has(result))
+        if (edited && each.getSheetId() === active && !widened.has(result)) {
           setWidths(api, each, needed, false);
+        }
         widened.add(result);
       }
       if (fitted.get(each.getSheetId()) !== String(heights)) setHeights(api, each, heights);
