@@ -47,13 +47,14 @@ function addChecksum(soFar: number, rows: Int32Array, column?: Float64Array): nu
 }
 
 function extremes(values: Float64Array, rows: Int32Array): { least: number; most: number } {
-  const found = { least: Infinity, most: -Infinity };
+  let least = Infinity;
+  let most = -Infinity;
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]];
-    if (value < found.least) found.least = value;
-    if (value > found.most) found.most = value;
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
-  return found;
+  return { least, most };
 }
 
 /** Of equations that each have rows of their own. */

@@ -28,8 +28,8 @@ export interface PairPlan {
 /** The pairs of two sets' cells that occur together. */
 interface JointCells {
   cells: Int32Array;
-  firsts: ArrayLike<number>;
-  seconds: ArrayLike<number>;
+  firsts: Int32Array;
+  seconds: Int32Array;
 }
 
 export class BorderedPattern {
@@ -114,16 +114,27 @@ export class BorderedPattern {
     const met = this.members.map(() => [...dense]);
     for (const first of local) {
       for (const second of others.filter(({ cells }) => cells)) {
-        const { firsts, seconds } = this.cellsOfPair(first, second);
-        for (let cell = 0; cell < firsts.length; cell++) {
-          const member = first.columns[firsts[cell]];
-          const other = second.columns[seconds[cell]];
-          if (member >= 0 && other >= 0) met[levelOf[member]].push(positionOf[other]);
-        }
+        addMeetings(met, this.cellsOfPair(first, second), first.columns, second.columns, levelOf, positionOf);
       }
     }
     const marks = new Uint8Array(this.border.length);
     return met.map((positions) => risingOnce(positions, marks));
+  }
+}
+
+/** Lists under each level the border positions that share a row with it. */
+function addMeetings(
+  met: number[][],
+  { firsts, seconds }: JointCells,
+  members: Int32Array,
+  others: Int32Array,
+  levelOf: Int32Array,
+  positionOf: Int32Array,
+): void {
+  for (let cell = 0; cell < firsts.length; cell++) {
+    const member = members[firsts[cell]];
+    const other = others[seconds[cell]];
+    if (member >= 0 && other >= 0) met[levelOf[member]].push(positionOf[other]);
   }
 }
 
@@ -157,19 +168,42 @@ function cellCount(cells: Int32Array): number {
 
 function cross(first: Int32Array, second: Int32Array): JointCells {
   const [height, width] = [first, second].map(cellCount);
-  const table = height * width <= MOST_TABULATED ? new Int32Array(height * width).fill(-1) : undefined;
+  const most = Math.min(height * width, first.length);
+  const joint = {
+    cells: new Int32Array(first.length),
+    firsts: new Int32Array(most),
+    seconds: new Int32Array(most),
+  };
+  const table = height * width <= MOST_TABULATED ? new Int32Array(height * width) : undefined;
+  const count = numberPairs(first, second, width, joint, table);
+  return {
+    cells: joint.cells,
+    firsts: joint.firsts.subarray(0, count),
+    seconds: joint.seconds.subarray(0, count),
+  };
+}
+
+/** Numbers the pairs as they are met, and gives their count. `table` holds each pair's number plus 1. */
+function numberPairs(
+  first: Int32Array,
+  second: Int32Array,
+  width: number,
+  { cells, firsts, seconds }: JointCells,
+  table?: Int32Array,
+): number {
   const map = new Map<number, number>();
-  const joint = { cells: new Int32Array(first.length), firsts: [] as number[], seconds: [] as number[] };
+  let count = 0;
   for (let row = 0; row < first.length; row++) {
     const key = first[row] * width + second[row];
-    let cell = table ? table[key] : (map.get(key) ?? -1);
-    if (cell < 0) {
-      cell = joint.firsts.push(first[row]) - 1;
-      joint.seconds.push(second[row]);
-      if (table) table[key] = cell;
-      else map.set(key, cell);
+    let number = table ? table[key] : (map.get(key) ?? 0);
+    if (number === 0) {
+      firsts[count] = first[row];
+      seconds[count] = second[row];
+      number = ++count;
+      if (table) table[key] = number;
+      else map.set(key, number);
     }
-    joint.cells[row] = cell;
+    cells[row] = number - 1;
   }
-  return joint;
+  return count;
 }
