@@ -79,21 +79,6 @@ async function clear(page, url) {
   await devTools.detach();
 }
 
-/** Holds back every call, as a long fit would, until one is cancelled. */
-export const stallWorkers = (page) =>
-  page.evaluate(() => {
-    const { postMessage, terminate } = Worker.prototype;
-    const held = [];
-    Worker.prototype.postMessage = function (request) {
-      held.push(() => postMessage.call(this, request));
-    };
-    Worker.prototype.terminate = function () {
-      Object.assign(Worker.prototype, { postMessage, terminate });
-      this.terminate();
-      for (const send of held) send();
-    };
-  });
-
 /** Waits for the pane's work to end. Until then Insert is off, and a result that arrives moves the controls. */
 export async function whenSettled(control) {
   await control.waitFor();

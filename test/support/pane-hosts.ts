@@ -1,6 +1,6 @@
 // The playground and the slow stand-in for Excel, behind the one set of actions that the pane's scenarios need.
 // Each opens on the worked examples, with the report of Trees selected.
-import { click, stallWorkers } from "./browser";
+import { click } from "./browser";
 import { cellsOf } from "./excel/model";
 import { exampleBook, useExcel } from "./excel/page";
 import { usePlayground } from "./playground";
@@ -50,7 +50,11 @@ function excelHost() {
         const { selection, shapes } = window.host.book;
         return [selection[0], shapes.filter(({ sheet }) => sheet === selection[0]).length];
       }),
-    stallWorkers: () => stallWorkers(page),
+    /** As a long fit would. */
+    stallWorkers: () =>
+      Promise.all(
+        page.workers().map((worker) => worker.evaluate(() => void (self.onmessage = () => undefined))),
+      ),
   };
 }
 

@@ -1,5 +1,5 @@
 import { EXAMPLES } from "../../functions/help/examples";
-import { eventually, stallWorkers, useBrowser } from "./browser";
+import { eventually, useBrowser } from "./browser";
 import { expectClose, numbersOf } from "./sheet";
 
 /** Runs in the page. It replaces every sheet with a copy of those saved, and starts the pane afresh. */
@@ -123,9 +123,12 @@ export function usePlayground() {
       }
       await expectEntered(cell, text);
     },
-    stallWorkers() {
+    /** As a long fit would. */
+    async stallWorkers() {
       loaded = undefined;
-      return stallWorkers(page);
+      await Promise.all(
+        page.workers().map((worker) => worker.evaluate(() => void (self.onmessage = () => undefined))),
+      );
     },
     async reload() {
       await page.getByText("Your work stays in this browser").waitFor();
