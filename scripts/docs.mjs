@@ -52,7 +52,7 @@ async function takePictures(page) {
     const [{ x, width }, top, bottom] = await Promise.all(
       [pane, first, last].map((each) => each.boundingBox()),
     );
-    return shoot(name, { x, width, y: top.y - 4, height: bottom.y + bottom.height - top.y + 16 });
+    return shoot(name, { x, width, y: top.y, height: bottom.y + bottom.height - top.y + 8 });
   }
   async function goTo(sheet, cell, tab) {
     await page.getByText(sheet, { exact: true }).first().click();
