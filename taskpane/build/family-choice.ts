@@ -5,6 +5,7 @@ import { isMultilogit } from "../../src/families/contract/support";
 import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/call/arguments";
 import { LINK_NAMES, LINKS } from "../../src/families/links/links";
 import { callText } from "../../src/families/call/read-wrapper";
+import { nameKey } from "../../src/names";
 import { pickPredictors } from "../../src/models/vglm/specification/select-predictors";
 import { linearPredictors } from "../../src/models/vglm/specification/linear-predictors";
 import { listText, NamedValues, quotedText } from "./named-values";
@@ -93,7 +94,7 @@ export function withFollowing(family: Family, j: number, follows: boolean): stri
     return withArguments(family, { zero: "" });
   }
   // A name also picks the parameters whose names contain it. A negative number picks one, for every response.
-  const distinct = parameters.every((a) => parameters.every((b) => a === b || !b.name.includes(a.name)));
+  const distinct = parameters.every((a) => parameters.every((b) => a === b || !nameKey(b.name).includes(nameKey(a.name))));
   const byName = distinct && !parameters.some(({ vgam }, k) => vgam?.labelledByResponse && fixed[k]);
   const picks = parameters.flatMap(({ name }, k) =>
     fixed[k] ? [byName ? quotedText(name) : String(-k - 1)] : [],
