@@ -134,3 +134,18 @@ test.each([
 test.each(["tau=90", "tau=c(0.5, 0.5)", "tau=0.5, kappa=1"])("%s is refused", (given) =>
   expectRefusal(fit(`alaplace1(${given})`), "tau"),
 );
+
+test.each(["quantile(c(0.25, 0.75))", "alaplace2(0.3)"])(
+  "a weight repeats its row in the errors of %s",
+  async (family) => {
+    const [header, ...rows] = data;
+    const timesOf = (row) => 1 + (row % 3);
+    const weighted = [[...header, "times"], ...rows.map((cells, row) => [...cells, timesOf(row)])];
+    const repeated = [header, ...rows.flatMap((cells, row) => sequence(timesOf(row), () => cells))];
+    expectClose(
+      await estimatesOf(await fit(family, "y ~ x", "weights=times", weighted)),
+      await estimatesOf(await fit(family, "y ~ x", "", repeated)),
+      1e-4,
+    );
+  },
+);

@@ -4,10 +4,14 @@
 import { counted, listed, quote } from "../../../errors";
 import { rowByRow } from "../../../families/evaluation/block";
 import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
+import { inverseTimes } from "../../../numerics/sparse/inverse-root";
+import { sparseOf } from "../../../numerics/sparse/sparse-vector";
 import { standardNormalDensity, standardNormalQuantile } from "../../../numerics/special/probability";
-import { clamp, mean, sampleQuantiles } from "../../../numerics/vectors";
+import { clamp, type Columns, mean, sampleQuantiles, triangular } from "../../../numerics/vectors";
 import type { Table } from "../../../table/table";
 import type { RobustRequest } from "../../robust";
+import type { Derivatives } from "../coordinates/information-sum";
+import type { Likelihood } from "../likelihood/likelihood";
 import type { VglmModel } from "../model";
 import type { Solution } from "../solve";
 import { levelWarnings, type Residuals, residualsAt } from "./level-warnings";
@@ -28,9 +32,9 @@ interface Window {
 }
 
 /** The ends are quantiles of the residuals, at Hall and Sheather's (1988) distance on each side, so they follow a skew. */
-function windowOf({ values: raw, weights, below, above }: Residuals, fittedSizes: Float64Array): Window {
+function windowOf({ values: raw, weights, below, above }: Residuals, sizes: Float64Array): Window {
   const least = LEAST_SPREAD * mean(raw.map(Math.abs), weights);
-  const spreads = fittedSizes.map((size) => Math.max(size, least));
+  const spreads = sizes.map((size) => Math.max(size, least));
   const values = raw.map((value, row) => value / spreads[row]);
   const centre = clamp(below / (below + above), 0.5 / (below + above), 1 - 0.5 / (below + above));
   const z = standardNormalQuantile(centre);
@@ -43,6 +47,19 @@ function windowOf({ values: raw, weights, below, above }: Residuals, fittedSizes
   // No row may lie on an end. The window takes in the fit itself, even where all the rows are on one side.
   const nudge = 1e-4 * (Math.abs(low) + Math.abs(high));
   return { lower: Math.min(low, 0) + nudge, upper: Math.max(high, 0) + nudge, share: 2 * reach, spreads };
+}
+
+/** The weighted least-squares fit of the residuals' sizes, for each linear predictor. */
+function fittedSizes(likelihood: Likelihood, etas: Columns, all: Residuals[]): Float64Array[] {
+  const { family, coordinates } = likelihood;
+  const squares = rowByRow(family, family.distribution, (_, { score, curvature }, row, first) => {
+    score.fill(Math.abs(all[first / score.length].values[row]));
+    curvature.fill(0);
+    score.forEach((__, j) => (curvature[triangular(j, j)] = 1));
+  });
+  const { derivatives } = likelihood.evaluate(etas, { value: false, information: "observed" }, squares);
+  const { score, information } = derivatives as Derivatives;
+  return coordinates.predictors(inverseTimes(invertBordered(information), sparseOf(score), score.length));
 }
 
 /** `request` asks for rows or clusters as the units. Without it, a weight counts independent repeats of its row. */
@@ -66,9 +83,7 @@ export function withLossErrors(
   if (exact >= 0 || model.status !== "converged") return irregular;
 
   // The windows widen with the size of the residuals, as least squares predicts it, so that every row has a like chance of its own.
-  const sizes = coordinates.predictors(
-    coordinates.project(etas.map((_, j) => all[Math.floor(j / size)].values.map(Math.abs))),
-  );
+  const sizes = fittedSizes(likelihood, etas, all);
   const windows =
     family.definition.loss?.fits === "quantile" ? all.map((own, k) => windowOf(own, sizes[k * size])) : [];
   const out = new Float64Array(size);
