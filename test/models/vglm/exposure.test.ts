@@ -21,6 +21,7 @@ test.each([
   ["amount ~ x", "gaussian(link=log)"],
   ["cost ~ x", "hurdle(gamma)"],
   ["cost ~ x", "tweedie"],
+  ["count ~ x", "mixture(poisson, poisson)"],
 ])("it multiplies the mean of %s, %s", async (formula, family, power = 1) => {
   const model = await fit(formula, family, "exposure=years");
   const meansAt = (years) =>

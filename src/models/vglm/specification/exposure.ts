@@ -1,4 +1,5 @@
-// An exposure multiplies the mean. It is an offset of log(exposure) on the one linear predictor that scales the mean.
+// An exposure multiplies the mean. It is an offset of log(exposure) on the linear predictor that scales the mean, or in
+// a mixture on that of each component.
 import { refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
 import { hasTrials } from "../../../families/contract/support";
@@ -38,19 +39,23 @@ export function exposureMultiples(family: Family): number[] {
   const order = range(parameters.length).sort(
     (a, b) => Number(!!parameters[a].interceptOnly) - Number(!!parameters[b].interceptOnly),
   );
-  for (const j of order) {
-    const multiple = MULTIPLES.find((each) => POINTS.every((point) => scalesMean(family, point, j, each)));
-    if (multiple) return parameters.map((_, k) => (k === j ? multiple : 0));
-  }
+  const singles = order.flatMap((j) =>
+    MULTIPLES.map((multiple) => parameters.map((_, k) => (k === j ? multiple : 0))),
+  );
+  const candidates = distribution.mixing
+    ? singles.flatMap((first) => singles.map((second) => first.map((multiple, k) => multiple || second[k])))
+    : singles;
+  const found = candidates.find((multiples) => POINTS.every((point) => scalesMean(family, point, multiples)));
+  if (found) return found;
   return refuse(
     `exposure multiplies the mean, which no parameter of ${name} does under its link. Use a log link or a family such as negbinomial or gamma2, or put offset(log(...)) in one parameter's formula.`,
   );
 }
 
-function scalesMean(family: Family, point: number, j: number, multiple: number): boolean {
-  const [before, after] = [0, multiple * SHIFT].map((shift) => {
+function scalesMean(family: Family, point: number, multiples: readonly number[]): boolean {
+  const [before, after] = [0, SHIFT].map((shift) => {
     const state = new RowParameters(family);
-    const valid = family.links.every((_, k) => state.set(k, point + (k === j ? shift : 0)));
+    const valid = family.links.every((_, k) => state.set(k, point + multiples[k] * shift));
     return valid ? family.distribution.mean(state.parameters, state) : NaN;
   });
   return Math.abs(Math.log(after / before) - SHIFT) < 1e-9;
