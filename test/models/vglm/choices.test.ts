@@ -39,6 +39,15 @@ describe("a term with a value for each category", () => {
     );
   });
 
+  test("matches differences from one category by the other category that each names", async () => {
+    const differences = "xij=cost ~ I(cost.train - cost.bus) + I(cost.car - cost.bus) + I(0 * cost.bus)";
+    expectClose(
+      await statistic(await fit(undefined, differences), "logLik"),
+      await statistic(await fit(), "logLik"),
+      1e-10,
+    );
+  });
+
   test("has the effects that a change in one value makes, even the baseline's", async () => {
     const model = await fit();
     const shares = async (shift) => {
@@ -99,6 +108,11 @@ describe("a term with a value for each category", () => {
     ["mode ~ cost", "xij=cost ~ cost.bus", "1 value", "bus, car, train"],
     ["mode ~ cost", "xij=cost ~ cost.car + cost.bus + I(0)", '"cost.car" in the place of "bus"'],
     ["mode ~ cost", "xij=cost ~ cost.bus + cost.car + 0 + cost.train", "inside I()"],
+    [
+      "mode ~ cost",
+      "xij=cost ~ I(cost.car - cost.train) + I(cost.bus - cost.train) + I(0)",
+      'in the place of "bus"',
+    ],
     ["mode ~ cost", "xij=cost.bus", "then ~"],
     ["mode ~ income", COSTS, "must be a term"],
     ["mode ~ cost * income", COSTS, "in no interaction"],

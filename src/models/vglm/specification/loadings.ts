@@ -20,11 +20,26 @@ function wordsOf(name: string): string {
   return ` ${nameKey(name.replace(/(\p{Ll})(\p{Lu})|(\p{L})(\p{N})/gu, "$1$3 $2$4").replace(/[^\p{L}\p{N}]+/gu, " "))} `;
 }
 
-/** The category that a value's name holds, or -1. Of "bus" and "night bus", the longer is meant. */
-function categoryIn(name: string, categories: readonly string[]): number {
-  const held = categories.filter((category) => wordsOf(name).includes(wordsOf(category)));
-  const whole = held.filter((category) => held.every((other) => wordsOf(category).includes(wordsOf(other))));
-  return whole.length === 1 ? categories.indexOf(whole[0]) : -1;
+/**
+ * The category that each value's name holds, or -1. Of "bus" and "night bus", the longer is meant. A category that
+ * all the differences share, as car in I(bus - car) and I(train - car), is only what they are measured from.
+ */
+function categoriesIn(names: readonly string[], categories: readonly string[]): number[] {
+  const holds = (name: string, category: string): boolean => wordsOf(name).includes(wordsOf(category));
+  const found = names.map((name) => {
+    const held = categories.filter((category) => holds(name, category));
+    return held.filter(
+      (category) => !held.some((other) => holds(other, category) && !holds(category, other)),
+    );
+  });
+  const differences = found.filter(({ length }) => length > 1);
+  return found.map((held) => {
+    const own =
+      held.length > 1
+        ? held.filter((category) => differences.some((other) => !other.includes(category)))
+        : held;
+    return own.length === 1 ? categories.indexOf(own[0]) : -1;
+  });
 }
 
 /** `categories` are those of the response, if it has any. */
@@ -52,7 +67,7 @@ export function settleLoadings(
       );
     }
     const { names } = recipe;
-    const named = choice ? names.map((name) => categoryIn(name, categories)) : [-1];
+    const named = choice ? categoriesIn(names, categories) : [-1];
     const byName =
       !named.includes(-1) && new Set(named).size === names.length && names.length >= predictors.length;
     const byCategory = choice && (byName || names.length === choice.count);
