@@ -8,7 +8,7 @@ import { gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { ownersOf, separateEquations, termsOf } from "../terms";
 import { isAliased, withClassicalErrors } from "../uncertainty";
 import { assumedBetween } from "./assumptions";
-import { gatherStudies } from "./long-form";
+import { gatherStudies, requireSingleRows } from "./long-form";
 import type { Groups, MetaModel } from "./model";
 import { metaPredictor } from "./predict";
 import { metaDiagnostics } from "./residuals";
@@ -19,6 +19,9 @@ import { metaParameterCount, summariseMeta } from "./summary";
 export function fittedMeta(model: MetaModel): FittedModel {
   const { design, responses, method, groups } = model;
   const summary = once(() => summariseMeta(model));
+  const predictions = gaussianPredictions(responses, (newdata, { weights }) =>
+    metaPredictor(model, newdata, weights),
+  );
   return {
     label: model.formula,
     summary,
@@ -35,7 +38,11 @@ export function fittedMeta(model: MetaModel): FittedModel {
         responses.map(() => 0),
       ),
     predictionOptions: ["weights", "exp"],
-    ...gaussianPredictions(responses, (newdata, { weights }) => metaPredictor(model, newdata, weights)),
+    ...predictions,
+    summands(newdata, ...rest) {
+      requireSingleRows(model, newdata);
+      return predictions.summands(newdata, ...rest);
+    },
     describeNewObservation: () => " of a new study's true effect",
     diagnostics: (data) => metaDiagnostics(withClassicalErrors(model), data),
     averager: (data) =>

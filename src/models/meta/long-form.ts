@@ -7,7 +7,7 @@ import { parseExpression } from "../../formula/syntax/parser";
 import { LIMITS } from "../../limits";
 import { nameKey } from "../../names";
 import { cellText, type Grid, isMissing, readCell } from "../../table/cell";
-import { positionsAmong, requiredLabels } from "../../table/row-labels";
+import { positionsAmong, requiredLabels, rowLabels } from "../../table/row-labels";
 import { findColumn, findHeader, hasColumn, readTable, rowLabel } from "../../table/table";
 import type { LongForm, MetaFitOptions, MetaModel } from "./model";
 import { type GivenWithin, namedColumns } from "./within";
@@ -120,4 +120,18 @@ export function gatherStudies({ long, responses }: Pick<MetaModel, "long" | "res
   });
   const header = names.map((name, column) => (own.includes(column) && !common.includes(column) ? "" : name));
   return [...data.slice(0, rowsAbove - 1), [...header, ...added], ...wide];
+}
+
+/** Each new row stands for a whole study, so a total would count one in long form several times. */
+export function requireSingleRows({ long }: MetaModel, newdata: Grid | undefined): void {
+  if (!long || !newdata || findHeader(newdata, [long.study]) < 0) return;
+  const seen = new Set<string>();
+  const repeated = rowLabels(readTable(newdata, [long.study]), long.study).find(
+    (study) => study !== "" && seen.size === seen.add(study).size,
+  );
+  if (repeated) {
+    refuse(
+      `A total takes every outcome from each row, and the study ${quote(repeated)} has several rows. Give one row for each study.`,
+    );
+  }
 }

@@ -124,6 +124,11 @@ test("faults in the studies' rows are named", async () => {
   await expectRefusal(fitLong("", withCell(long, 2, 1, "a")), '"Trial 1" in row 3', "second time");
   await expectRefusal(fitLong("", withCell(long, 2, 2, 9)), '"dose" changes within');
   await expectRefusal(fitLong("", withCell(long, 2, 0, null)), '"trial" is missing in row 3');
+  await expectRefusal(
+    call("PREDICT.TOTAL", await fitLong("method=fixed"), long),
+    '"Trial 1"',
+    "several rows",
+  );
   await expectRefusal(fitLong("", long, "y ~ outcome"), "coefficients of its own");
   await expectRefusal(call("META.FIT", berkey, "yi ~ 1", "v2i, v1i", LONG), "row 2");
   await expectRefusal(call("META.BLUP", await fitLong("method=fixed"), withCell(long, 2, 1, "z")), "unseen");
