@@ -30,6 +30,12 @@ const EVENTS: Partial<Record<string, (y: string) => string>> = {
   onempobs0: (y) => `${y} > 0`,
 };
 
+/** The event behind a parameter such as pstr5, pobs.mlm7 or pstr.mix: its value, and whether it adds to the usual rows. */
+export function specialValueOf(name: string): { value?: string; extra: boolean } | undefined {
+  const [, kind, value] = /^p(str|obs)(?:\.mix|(?:\.mlm)?(-?[\d.e+-]+))$/.exec(name) ?? [];
+  return kind ? { value, extra: kind === "str" } : undefined;
+}
+
 const QUANTITIES: Partial<Record<string, (y: string) => string>> = {
   sd: (y) => `standard deviation of ${y}`,
   var: (y) => `variance of ${y}`,
@@ -77,11 +83,17 @@ export function successOf(response: string, categories: readonly string[]): stri
 
 function meaningOf(family: Family, position: number, y: string, categories: readonly string[]): Meaning {
   const { support, parameters } = family.distribution;
-  const { name } = parameters[position];
+  const { name, ratio } = parameters[position];
   if (support.kind === "categories") return categoryMeaning(name, y, categories);
   if (support.kind === "joint") return { kind: "quantity", words: name };
-  const event = EVENTS[name]?.(y);
-  if (event) return { kind: "chance", words: event };
+  const special = specialValueOf(name);
+  const value = special?.value ?? "listed value";
+  const event =
+    EVENTS[name]?.(y) ?? (special && (special.extra ? `an extra ${value} in ${y}` : `${y} = ${value}`));
+  if (event)
+    return ratio
+      ? { kind: "odds", words: `${event} vs an ordinary value` }
+      : { kind: "chance", words: event };
   if (!isMean(family, position)) {
     return { kind: "quantity", words: QUANTITIES[name]?.(y) ?? `${name} of ${y}` };
   }

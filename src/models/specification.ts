@@ -49,8 +49,8 @@ export interface Alternatives {
     /** Models that estimate the spread. */
     freed: Change[];
   };
-  /** The parameters after the first, which may be given predictors of their own. */
-  otherParameters?: string[];
+  /** One outcome's parameters after the first, which may be given predictors of their own. */
+  otherParameters?(outcome: number): string[];
   /** For ordered categories: each term with one slope for all thresholds, and the family that frees some of them. */
   parallel?: { terms: string[]; freeing(terms: readonly string[]): string };
   /** For each equation with instruments, the terms that are instruments and not regressors. */

@@ -15,6 +15,8 @@ export interface FamilyDefinition {
   caution?(settings: Settings, response: Float64Array): string | undefined;
   /** Its mean is a function of the columns of the option form2. */
   hasRegressors?: boolean;
+  /** That function is not a straight line. */
+  curvesInRegressors?: boolean;
   /**
    * A term's constraint matrix, by columns, for `size` parameters. `holds` says whether an argument that is written as
    * `parallel` is, such as drop.b=FALSE ~ 1, is true of the term.

@@ -106,6 +106,11 @@ export function withoutPredictors(formula: string): string {
   return textOf(sides);
 }
 
+/** The formula without those of its parameters. */
+export function mainFormula(formula: string): string {
+  return textOf(sidesOf(formula).slice(0, 1));
+}
+
 /** What follows the bar of a term such as (1 | g). */
 function barOf(term: Expression): Expression | undefined {
   const inner = ungroup(term);

@@ -20,8 +20,10 @@ function testOf(subject: Subject, series: Series): Test | undefined {
   const { outcomes, weights, label } = series;
   const { least, most } = valuesOf(series);
   const isColumn = subject.table.names.includes(subject.fitted.likelihood().responses[series.outcome]);
-  if (least < 0 || !isColumn || !series.bounds) return undefined;
-  const isShare = most <= 1;
+  // A censored row may lie anywhere within its bounds, so they must rule out a value too.
+  const ends = outcomes.flatMap(({ bounds }) => bounds ?? []);
+  if (least < 0 || ends.some((end) => end < 0) || !isColumn || !series.bounds) return undefined;
+  const isShare = most <= 1 && ends.every((end) => end <= 1);
   const tails = outcomes.map(({ cdf }) => [cdf(0), isShare ? 1 - cdf(1) : 0]);
   const impossible = Float64Array.from(tails, (both) => Number(Math.max(...both) > TAIL));
   const size = dot(impossible, weights) / sum(weights);

@@ -80,13 +80,17 @@ function testOf(subject: Subject, series: Series, predictor?: Predictor): Test |
 }
 
 /** Gives the spread a formula of its own. A linear model must become a VGLM for that. */
-function ownSpread(subject: Subject, { equation }: Series, predictors: readonly Predictor[]): Suggestion[] {
+function ownSpread(
+  subject: Subject,
+  { equation, outcome }: Series,
+  predictors: readonly Predictor[],
+): Suggestion[] {
   const terms = predictors.map(({ text }) => text).join(" + ");
   const purpose = `Let the spread depend on ${predictors.length > 1 ? "the predictors" : terms}`;
   const of = (parameter: string): Suggestion[] =>
     newFormula(subject, equation, purpose, (formula) => withTerm(formula, terms, parameter));
   const { otherParameters } = subject.alternatives;
-  if (otherParameters) return otherParameters.slice(0, 2).flatMap(of);
+  if (otherParameters) return otherParameters(outcome).slice(0, 2).flatMap(of);
   return newFamilies(subject, purpose, "uninormal").flatMap((normal) =>
     of("sd").map(({ change }) => ({ purpose, change: { ...change, ...normal.change } })),
   );

@@ -41,8 +41,9 @@ export function robustErrors({ robust, alternatives }: Subject): Suggestion[] {
 /** The least and the greatest response, and whether all are whole numbers. */
 export function valuesOf({ outcomes }: Series): { least: number; most: number; whole: boolean } {
   const found = { least: Infinity, most: -Infinity, whole: true };
-  for (const { value } of outcomes) {
-    found.least = Math.min(found.least, value);
+  for (const { value, bounds } of outcomes) {
+    // A row that is censored at 0 or less is known to be negative.
+    found.least = Math.min(found.least, bounds && bounds[1] <= 0 ? bounds[0] : value);
     found.most = Math.max(found.most, value);
     found.whole &&= Number.isInteger(value);
   }

@@ -55,6 +55,7 @@ function twoValues(predictor: Predictor, scenarios: Scenarios): number[] | undef
 function accountOf(topic: Topic, design: Design, categories: number[] | undefined): Account {
   if (categories) return categoryAccount(topic, categories);
   const profile = profileNumber(topic.predictor, topic.context.scenarios);
-  const step = stepOf(topic.predictor, design, profile);
+  const step =
+    !topic.subject.curved.includes(topic.predictor.name) && stepOf(topic.predictor, design, profile);
   return step ? stepAccount(topic, step) : curveAccount(topic, profile);
 }

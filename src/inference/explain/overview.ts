@@ -66,7 +66,7 @@ export function averageStatements(context: Context, fitted: FittedModel, subject
         ? "pooled "
         : reading.back
           ? "typical "
-          : reading.measure === "points" || isMedian
+          : reading.measure === "points" || isMedian || fitted.outcomes().fits
             ? ""
             : "average ";
       const where = scenarios.predictors.length > 0 ? ", averaged over the rows' predictors," : "";

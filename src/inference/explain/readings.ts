@@ -1,6 +1,7 @@
 // The ways in which a change in each response can be stated: in its units, in percent, in points or in odds.
 import { isSpiked, meanFollowsTrials } from "../../families/contract/support";
 import type { ResponseScale } from "../../formula/response/response-scale";
+import { specialValueOf } from "../../labels/parameters";
 import type { Model } from "../../models/any-model";
 import type { EffectScale } from "../../models/effect-scales";
 import type { LinkedParameter } from "../../models/effects/parameters";
@@ -42,6 +43,8 @@ export interface Subject {
   odds: Reading[];
   /** The parameters of its distribution, where several have predictors. */
   parameters: Reading[];
+  /** The predictors in which it is a curve, whatever the formula says. */
+  curved: string[];
   /** The reading of its average, in which no link plays a part. */
   mean: Reading;
 }
@@ -68,7 +71,7 @@ export function subjectsOf(
   labels: readonly string[],
   effects?: EffectScale,
 ): Subject[] {
-  const { support, censored, labels: outcomes } = fitted.outcomes();
+  const { support, censored, fits, labels: outcomes } = fitted.outcomes();
   const linked = fitted.linkedParameters?.();
   const scales = responseScales(model).map(({ name, scale }, _, { length }) => ({
     name,
@@ -92,6 +95,7 @@ export function subjectsOf(
       odds: [],
       parameters:
         varying.length > 1 || varying[0] !== own[0] ? varying.map((each) => parameterReading(each, own)) : [],
+      curved: linked?.curved ?? [],
       mean: readings[0],
       ...more,
     });
@@ -154,7 +158,14 @@ export function subjectsOf(
       ];
     }
 
-    const scaled = scales.length === labels.length ? scales[response] : censored ? scales[0] : undefined;
+    // A quantile or an expectile keeps its own label, since it is neither the column's average nor its typical value.
+    const scaled = fits
+      ? undefined
+      : scales.length === labels.length
+        ? scales[response]
+        : censored
+          ? scales[0]
+          : undefined;
     // An equation of a system has a label besides its response.
     const noun = (of: string): string =>
       scaled && !censored && scaled.name !== name ? `${of} (${name})` : of;
@@ -206,12 +217,19 @@ function inColumnUnits(
 }
 
 function parameterReading(
-  { name, label, effect, index }: LinkedParameter & { index: number },
+  { name, label, effect: ofLink, isRatio, index }: LinkedParameter & { index: number },
   siblings: readonly LinkedParameter[],
 ): Reading {
   const isCountPart =
     ["lambda", "munb"].includes(name) && siblings.some((other) => /p(str|obs)0/.test(other.name));
-  const spoken = isCountPart ? "mean of the count part" : (PARAMETERS[name] ?? name);
+  const special = specialValueOf(name);
+  const event =
+    special &&
+    `${special.extra ? "an extra" : special.value ? "exactly" : "a"} ${special.value ?? "listed value"}`;
+  const own = isCountPart ? "mean of the count part" : (PARAMETERS[name] ?? event ?? name);
+  // Several special values each have odds against all the other values.
+  const [effect, spoken] =
+    special && isRatio ? (["odds", `${own} against an ordinary value`] as const) : [ofLink, own];
   const of = effect === "other" ? label : effect === "odds" ? `odds of ${spoken}` : spoken;
   const measure = effect === "other" ? "difference" : effect;
   return { measure, of, source: "links", index, factor: 1, words: ["higher", "lower"] };

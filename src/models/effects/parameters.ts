@@ -8,6 +8,8 @@ export interface LinkedParameters {
   /** For each response that has two labelled outcomes, the one whose chance is modelled. */
   successes: (string | undefined)[];
   parameters: LinkedParameter[];
+  /** The columns in which the family itself makes the mean a curve. */
+  curved: string[];
   /** Averages the linear predictors. It has a label for each of `parameters`. */
   averager(rows: AveragedRows): Averager;
 }
@@ -20,6 +22,8 @@ export interface LinkedParameter {
   response: number;
   /** A change in the linear predictor adds to the parameter, multiplies it, multiplies its odds, or none of these. */
   effect: "difference" | "ratio" | "odds" | "other";
+  /** It is the ratio of one chance to another, and its linear predictor is the logarithm of that. */
+  isRatio: boolean;
   /** It has a term besides the intercept. */
   varies: boolean;
   /** Set where adding d to the linear predictor multiplies the response's mean or median by exp(power · d). */

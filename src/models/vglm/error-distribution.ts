@@ -4,6 +4,7 @@ import { type Family, readFamily, withoutHeld } from "../../families/call/read-f
 import { lackingOf } from "../../families/contract/definition";
 import { atomsOf, hasTrials } from "../../families/contract/support";
 import { RowParameters } from "../../families/evaluation/row-parameters";
+import { nameKey } from "../../names";
 import { range } from "../../numerics/vectors";
 import type { ErrorDistribution } from "../fitted-model";
 import type { VglmModel } from "./model";
@@ -51,16 +52,16 @@ export function measureOf(model: VglmModel, { distribution: { support } }: Famil
 }
 
 /** A joint family is known by its name, since its means do not settle how its columns depend on each other. */
-function outlineOf(
-  { categories, regressors, censoring, weightsAreTrials }: VglmModel,
-  { name, definition, distribution }: Family,
-): string {
+function outlineOf(model: VglmModel, { name, definition, distribution }: Family): string {
+  const { categories, regressors, censoring, weightsAreTrials } = model;
   const { support } = distribution;
   const parameters = distribution.parameters.map((parameter) => parameter.name);
   return JSON.stringify([
     // An earlier release saved the names of regressors as categories.
     [regressors.length > 0 || categories, censoring, weightsAreTrials, !!definition.quasi],
     [parameters, support.range, support.discrete, atomsOf(support), support.kind === "joint" && name],
+    // Curves in different columns are not nested, whatever their formulas.
+    definition.curvesInRegressors && nameKey(parameterLabels(model).at(-1) ?? ""),
   ]);
 }
 

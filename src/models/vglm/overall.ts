@@ -42,6 +42,11 @@ export function withOverallEstimates(model: VglmModel, problem: Problem, etas: C
     const factor = Math.exp(
       criticalValue(model.level, Infinity) * Math.sqrt(Math.log1p((standardError / missed) ** 2)),
     );
+    if (model.rowsDropped > 0) {
+      warnings.push(
+        "The size of the population leaves out those in the dropped rows, and others like them. Fill in their gaps.",
+      );
+    }
     if (Number.isNaN(factor)) {
       warnings.push("These data do not settle the size of the population. Fit a simpler model.");
     } else {

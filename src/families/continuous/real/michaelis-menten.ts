@@ -78,6 +78,7 @@ export const micmen: FamilyDefinition = {
     "Michaelis-Menten: a rate that rises to theta1, and is half way where the column of form2 is theta2.",
   arguments: ["init1", "init2"],
   hasRegressors: true,
+  curvesInRegressors: true,
   vgam: { oneResponse: "Fit each on its own." },
   create: saturation,
 };

@@ -3,7 +3,8 @@ import type { Family } from "../../../families/call/read-family";
 import type { Quantity } from "../../../families/contract/row";
 import type { Support } from "../../../families/contract/support";
 import { powerAt, TRIAL_STEP, valueAt } from "../../../families/describe/trial";
-import { columnCount } from "../../../formula/design/design";
+import { columnCount, designColumns } from "../../../formula/design/design";
+import { columnsRead } from "../../../formula/design/recipe";
 import { leadingEntries, sparseDot, sparseOf, unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { range } from "../../../numerics/vectors";
 import { notAvailable } from "../../../table/cell";
@@ -34,6 +35,7 @@ export function linkedParameters(model: VglmModel, family: Family): LinkedParame
   const unsettled = new Set(model.unsettled);
   const count = populationCount(model);
   const df = vglmReferenceDf(model);
+  const regressorTerms = model.regressors.map((column) => designColumns(design)[column].term);
 
   const meanOf = (label: string, j: number): LinearMean => ({
     label,
@@ -56,13 +58,19 @@ export function linkedParameters(model: VglmModel, family: Family): LinkedParame
     successes: model.responses.map((_, k) =>
       support.kind === "trials" ? model.categories[k]?.[1] : undefined,
     ),
-    parameters: predictors.map(({ name, label, response, link }, j) => {
+    curved: family.definition.curvesInRegressors
+      ? design.terms
+          .filter((_, term) => regressorTerms.includes(term))
+          .flatMap((parts) => parts.flatMap(({ variable }) => columnsRead(design.variables[variable].recipe)))
+      : [],
+    parameters: predictors.map(({ name, label, response, link, parameter }, j) => {
       const own = etas.slice(response * size, (response + 1) * size);
       return {
         name,
         label,
         response,
         effect: EFFECTS[link.text] ?? "other",
+        isRatio: !!parameter.ratio,
         varies: design.terms.some(
           (parts, term) => parts.length > 0 && constraints[term].some((column) => column[j] !== 0),
         ),

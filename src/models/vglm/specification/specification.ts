@@ -2,6 +2,7 @@
 import type { Family } from "../../../families/call/read-family";
 import { termLabels } from "../../../formula/design/design";
 import { isPenalised } from "../../../formula/design/term-roles";
+import { mainFormula } from "../../../formula/syntax/edit";
 import { type Argument, format, nameText } from "../../../formula/syntax/expression";
 import { range } from "../../../numerics/vectors";
 import { type Alternatives, oneFormula, optionsFor, type Specification } from "../../specification";
@@ -18,8 +19,17 @@ export function vglmSpecification(model: VglmModel): Specification {
     fit: (data, change = {}) =>
       fitVglm(data, change.formula ?? formula, change.family ?? model.family, optionsFor(model, change)),
     fitWithoutPredictors(data) {
-      // A formula in an argument such as parallel names terms that are now gone.
       const family = familyOf(model);
+      // The column of a curve is a predictor too, and without it there is only a mean.
+      if (family.definition.curvesInRegressors) {
+        return fitVglm(
+          data,
+          mainFormula(baseline()),
+          "uninormal",
+          optionsFor(model, {}, ["method", "constraints", "form2"]),
+        );
+      }
+      // A formula in an argument such as parallel names terms that are now gone.
       const byTerm = family.settings
         .entries()
         .flatMap(([name, value]) => (value.kind === "binary" && value.operator === "~" ? [name] : []));
@@ -37,11 +47,21 @@ export function vglmSpecification(model: VglmModel): Specification {
           residual: fixed.parameter,
           freed: fixed.wider.map((wider) => ({ family: wider })),
         },
-        otherParameters: family.distribution.parameters.slice(1).map(({ name }) => name),
+        otherParameters: (outcome) => otherParameters(family, outcome),
         parallel: parallelSlopes(model, family),
       };
     },
   };
+}
+
+/** Those without predictors come first. The parameters of one column of a joint response end in its number. */
+function otherParameters({ distribution: { parameters, support } }: Family, outcome: number): string[] {
+  const own =
+    support.kind === "joint" ? parameters.filter(({ name }) => name.endsWith(String(outcome + 1))) : [];
+  return (own.length > 0 ? own : parameters)
+    .slice(1)
+    .sort((a, b) => Number(!!b.interceptOnly) - Number(!!a.interceptOnly))
+    .map(({ name }) => name);
 }
 
 /** The family's call without some of its arguments, and with `added` ones. */
