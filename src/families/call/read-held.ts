@@ -1,5 +1,5 @@
 // An argument that is named after a parameter holds it at that value, as in negbinomial(size=2).
-import { refuse } from "../../errors";
+import { listed, refuse } from "../../errors";
 import { constantBounds, constantNumber } from "../../formula/options/constants";
 import { type Argument, format } from "../../formula/syntax/expression";
 import { nameKey } from "../../names";
@@ -39,6 +39,13 @@ export function withHeld(definition: FamilyDefinition, given: readonly Argument[
       const parent = definition.create(settings, categories);
       const absent = names.find((name) => !parent.parameters.some((parameter) => parameter.name === name));
       if (absent) refuse(`With these arguments, ${definition.name} has no ${absent} to hold. Remove it.`);
+      // The family is also created without its arguments, to list its parameters, and its ties may then be others.
+      for (const group of settings.has(names[0]) ? (parent.tied ?? []) : []) {
+        const equal = group.map((j) => parent.parameters[j].name);
+        if (equal.some((name) => known[name] !== known[equal[0]])) {
+          refuse(`The family makes ${listed(equal)} equal. Hold them all at one value, or let them differ.`);
+        }
+      }
       return held(parent, known);
     },
   };
