@@ -63,6 +63,8 @@ export interface FittedModel {
   refit?(data: Grid): Refit;
   leastSquares?(): LeastSquares;
   studies?: Studies;
+  /** The column of a panel's periods, whose rows may come in any order. */
+  time?: string;
   /** The residuals' mean square under the covariance that weighted a system, by which Theil divides Wald's F. */
   meanSquare?(): number;
   /** The effects of the groups, by term, then by effect, then by group. */

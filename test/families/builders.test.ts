@@ -129,8 +129,8 @@ test.each([
 test.each([
   ["nb ~ x", "negbinomial(size=0)", "size is held at 0", "above 0"],
   ["nb ~ x", "poissonff(lambda=2)", "nothing is left"],
-["t ~ x", "mix2normal(sd1=2)", "sd1, sd2 equal"],
-["t ~ x", "mixture(normal, normal, equal=sd, sd1=1, sd2=2)", "sd1, sd2 equal"],
+  ["t ~ x", "mix2normal(sd1=2)", "sd1, sd2 equal"],
+  ["t ~ x", "mixture(normal, normal, equal=sd, sd1=1, sd2=2)", "sd1, sd2 equal"],
   ["nb ~ x", "negbinomial(size=2, lsize=sqrt)", "lsize"],
   ["t ~ x", "uninormal(sigma=2)", "To hold", "mean, sd"],
   ["t ~ x", "mixture(normal, normal, normal)", "takes 2 families"],

@@ -4,12 +4,12 @@ import { responseText } from "../../formula/syntax/edit";
 import { nameText } from "../../formula/syntax/expression";
 import { once } from "../../numerics/remember";
 import { twoSidedTail } from "../../numerics/special/probability";
-import { clamp, dot, mean } from "../../numerics/vectors";
+import { clamp, dot, mean, range, select } from "../../numerics/vectors";
 import { type Check, judge, rounded, share, type Suggestion, type Test } from "./check";
 import { resemblanceWithin } from "./evidence/pattern";
 import type { Series } from "./evidence/series";
 import { isNearlySorted, isSorted } from "./evidence/sorting";
-import { type Clock, clockOf, type Grouping, spareGroupings } from "./evidence/spare-columns";
+import { type Clock, clockOf, type Grouping, periodsOf, spareGroupings } from "./evidence/spare-columns";
 import { forResponse, onRows, type Subject } from "./evidence/subject";
 import { addedTerm } from "./suggestions";
 
@@ -37,13 +37,17 @@ export const independence: Check = (subject) => {
     .filter(
       ({ rows, weights }) => rows.length >= FEWEST_ROWS && weights.every((weight) => weight === weights[0]),
     );
-  const [groupings, clock] = [spareGroupings(subject), clockOf(subject)];
+  const [groupings, clock, periods] = [spareGroupings(subject), clockOf(subject), periodsOf(subject)];
   const sorted = once(() => isSorted(subject));
   const tests = all.flatMap((series) => {
     const centre = mean(series.scores);
     const limit = series.scale === "amount" ? WILDEST * Math.sqrt(mean(series.squares)) : Infinity;
     const errors = series.scores.map((score) => clamp(score - centre, -limit, limit));
     const ofGroups = groupings.map((grouping) => groupTest(subject, series, errors, grouping));
+    if (periods && !subject.clusters()) {
+      const order = range(errors.length).sort((a, b) => periods[series.rows[a]] - periods[series.rows[b]]);
+      return [...ofGroups, neighbourTest(subject, series, select(errors, Int32Array.from(order)), clock)];
+    }
     if (subject.clusters() || (!clock?.isTime && (isNearlySorted(series) || sorted()))) return ofGroups;
     return [
       ...ofGroups,

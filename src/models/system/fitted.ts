@@ -70,6 +70,7 @@ export function fittedSystem(model: SystemModel): FittedModel {
         panel && sharesOfUnits(model, alignNewdata(data, designs[0], "the data"), rows.shares[0]);
       return averagerOn(equationMeans(model, summary().coefficients, designs), { ...rows, ofDesigns });
     },
+    time: panel?.time,
     meanSquare: () =>
       model.meanSquare ??
       refuse("The model was saved without what Theil's F needs. Enter its formula again."),

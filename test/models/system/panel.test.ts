@@ -136,3 +136,18 @@ test("what a panel cannot take is named", async () => {
   const [, [cell]] = await call("SYSTEM.PREDICT", await fit("OLS"), [header, rows[0].with(FIRM, "Ford")]);
   expect(cell.message).toContain('"Ford"');
 });
+
+test("errors that follow one another are found, whatever the order of the rows", async () => {
+  const years = Array.from({ length: 30 }, (_, k) => (7 * k) % 30);
+  const findingOf = async (order) => {
+    const rows = ["a", "b"].flatMap((shop, k) =>
+      order.map((year) => [shop, year, year % 3, (year % 3) + Math.sin(year / 2 + k)]),
+    );
+    const sheet = [["shop", "year", "x", "y"], ...rows];
+    const model = await call("SYSTEM.FIT", sheet, "y ~ x", "OLS", "panel=shop, time=year");
+    return (await call("MODEL.CHECK", model, sheet)).find(([check]) => check === "independence").slice(1, 3);
+  };
+  const expected = await findingOf([...years].sort((a, b) => a - b));
+  expect(expected[0]).toBe("problem");
+  expect(await findingOf(years)).toEqual(expected);
+});

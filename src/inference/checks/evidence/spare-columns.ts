@@ -5,6 +5,7 @@ import { nameKey } from "../../../names";
 import { scatteredRows } from "../../../numerics/vectors";
 import { type Cell, isMissing, readCell } from "../../../table/cell";
 import { parsePeriod } from "../../../table/period-dates";
+import { rowLabels } from "../../../table/row-labels";
 import { parseDate, settleOrder } from "../../../table/text-dates";
 import { looksNumeric } from "../../../table/text-numbers";
 import { labelColumn } from "../../training-rows";
@@ -109,4 +110,10 @@ export function clockOf(subject: Subject): Clock | undefined {
     return [{ name, step, kind, isTime: kind !== "number" || isPredictor || TIMES.test(wordsOf(name)) }];
   });
   return clocks.find(({ kind }) => kind !== "number") ?? clocks.find(({ isTime }) => isTime) ?? clocks.at(0);
+}
+
+/** Each row's period in a panel. Periods that are not numbers have no known order, so they give undefined. */
+export function periodsOf({ fitted: { time }, table }: Subject): number[] | undefined {
+  const periods = time === undefined ? undefined : rowLabels(table, time).map(Number);
+  return periods?.every(Number.isFinite) ? periods : undefined;
 }
