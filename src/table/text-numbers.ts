@@ -23,6 +23,8 @@ export function parseNumber(text: string, mark: DecimalMark): number {
 
 /** Accountants write a negative amount in brackets. A bare (1) is likelier a code. */
 function plainSigns(text: string): string {
+  if (/^[\w .,]*$/.test(text)) return text;
+
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace("−", "-")

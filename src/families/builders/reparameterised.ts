@@ -1,6 +1,6 @@
 // A distribution stated in other parameters: reordered, complemented, fixed, or any smooth change of them.
 import { times } from "../../numerics/special/elementary";
-import { triangular } from "../../numerics/vectors";
+import { range, triangular } from "../../numerics/vectors";
 import { amended } from "../contract/amended";
 import type { Distribution, Traits } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
@@ -78,12 +78,11 @@ export function rearranged(
     row.complements[names.indexOf(name)] = 1 - value;
   }
   const ofParent = new Float64Array(triangular(names.length, 0));
+  const pairs = sources.flatMap((_, j) => range(j + 1).map((k) => [j, k]));
+  const entries = Int32Array.from(pairs, ([j, k]) => triangular(sources[j], sources[k]));
+  const entrySigns = Float64Array.from(pairs, ([j, k]) => signs[j] * signs[k]);
   const gather = (out: Float64Array): void => {
-    for (let j = 0, entry = 0; j < sources.length; j++) {
-      for (let k = 0; k <= j; k++) {
-        out[entry++] = signs[j] * signs[k] * ofParent[triangular(sources[j], sources[k])];
-      }
-    }
+    for (let k = 0; k < entries.length; k++) out[k] = entrySigns[k] * ofParent[entries[k]];
   };
   const rearrange = (start: Start): Start =>
     sources.map((source, j) => {

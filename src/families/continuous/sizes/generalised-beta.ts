@@ -40,16 +40,24 @@ const trigammaParts = rememberLast((p, q) => [trigammaFall(p, q), -trigamma(p + 
 
 const logitOf = (y: number, b: number, a: number): number => (y > 0 ? a * Math.log(y / b) : -Infinity);
 
-/** A row's log-density, score and curvature all need these, so they are found once. */
-const sharesAt = rememberLast((ratio, a) => {
+const shares = { ratio: NaN, a: NaN, z: NaN, u: NaN, v: NaN, logU: NaN, logV: NaN };
+
+/** A row's log-density, score and curvature all need these, so the last are kept. `ratio` is y / b. */
+function sharesAt(ratio: number, a: number): Readonly<typeof shares> {
+  if (ratio === shares.ratio && a === shares.a) return shares;
   const z = logitOf(ratio, 1, a);
   const odds = Math.exp(-Math.abs(z));
   const larger = 1 / (1 + odds);
   const logLarger = -Math.log1p(odds);
-  return z < 0
-    ? { z, u: odds * larger, v: larger, logU: z + logLarger, logV: logLarger }
-    : { z, u: larger, v: odds * larger, logU: logLarger, logV: logLarger - z };
-});
+  shares.ratio = ratio;
+  shares.a = a;
+  shares.z = z;
+  shares.u = z < 0 ? odds * larger : larger;
+  shares.v = z < 0 ? larger : odds * larger;
+  shares.logU = Math.min(z, 0) + logLarger;
+  shares.logV = logLarger - Math.max(z, 0);
+  return shares;
+}
 
 /** For given shapes p and q, the scale and power that match the mean and variance of log y. */
 export function matchedStart(

@@ -17,9 +17,13 @@ const MOST_STEPS = 6;
 const CLOSING = 0.2;
 /**
  * Only the log-likelihood is wanted. A step below this decrement is the last, if it gains what a quadratic foresees
- * to within this share. About a millionth is then left to gain.
+ * to within this share. About a millionth is then left to gain. A step that is `foreseeable` is so short that the
+ * quadratic's own error is less than that, so its gain is added without another pass over the rows.
  */
-const LAST_STEP = { decrement: 0.05, share: 0.005 };
+const LAST_STEP = { decrement: 0.05, share: 0.005, foreseeable: 5e-4 };
+
+/** The most that such a step may change a typical linear predictor. */
+const SHORT_STEP = 5e-3;
 
 /** The search was still climbing when its steps ran out, as it is on the way to a limit of the family. */
 export class SearchStopped extends Error {
@@ -62,10 +66,19 @@ function climb(objective: Objective, start: Float64Array, control: SearchControl
   const enough = LAST_STEP.decrement / objective.likelihood.totalWeight;
   const near = newton(objective, start, { ...brief, enough });
   if (near.status !== "converged") return near;
-  const { gamma, etas, value, logLikelihood, slack } = objective.at(along(near.gamma, 1, near.step));
   const foreseen = near.derivatives ? dot(near.step, near.derivatives.score) / 2 : NaN;
+  if (foreseen < LAST_STEP.foreseeable && isForeseeable(objective, near)) {
+    return { ...near, value: near.value + foreseen, logLikelihood: near.logLikelihood + foreseen };
+  }
+  const { gamma, etas, value, logLikelihood, slack } = objective.at(along(near.gamma, 1, near.step));
+
   const ended = Math.abs(value - near.value - foreseen) <= LAST_STEP.share * foreseen;
   return ended ? { ...near, gamma, etas, value, logLikelihood, slack } : newton(objective, near.gamma, brief);
+}
+
+/** On the way to a limit a step gains little too, but it moves the linear predictors far. */
+function isForeseeable({ likelihood }: Objective, { step }: SearchResult): boolean {
+  return likelihood.coordinates.changeBound(step) < SHORT_STEP * Math.sqrt(likelihood.rowCount);
 }
 
 function isClosing({ status, path }: SearchResult): boolean {
