@@ -28,6 +28,8 @@ peer <- switch(given[1],
   `poissonff-550` = list("MatrixModels", function() MatrixModels::glm4(model(), poisson, rows, sparse = TRUE)),
   # These packages would need a dense covariance of order 10,000 for the standard errors.
   `linear-10050` = , `poissonff-10050` = quit(),
+  # These two are timed for their own sake, at ten times the rows.
+  `SUR-gaps` = , `meta-10` = quit(),
   by_vgam(given[1])
 )
 if (suppressMessages(require(peer[[1]], character.only = TRUE, quietly = TRUE))) {

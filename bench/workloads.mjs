@@ -87,7 +87,7 @@ export const WORKLOADS = {
   },
   meta: metaAnalysis(200, 3),
   "SUR-gaps": {
-    rowCount: 100_000,
+    rowCount: 10_000,
     call: [
       "SYSTEM.FIT",
       sequence(30, (j) => `y${j + 1} ~ ${names("x", 4, j + 1).join(" + ")}`).join("; "),
@@ -99,7 +99,7 @@ export const WORKLOADS = {
       return [...x, ...sequence(30, (j) => (uniform() < 0.03 ? null : x[j] + shared + normal()))];
     },
   },
-  "meta-10": metaAnalysis(2000, 10),
+  "meta-10": metaAnalysis(200, 10),
   poissonff: vectorModel("poissonff"),
   negbinomial: vectorModel("negbinomial"),
   zinegbinomial: vectorModel("zinegbinomial"),
