@@ -124,12 +124,13 @@ test("a model is built and inserted by keyboard alone", async () => {
   );
 });
 
-test("every help link leads to its function on the reference page", async () => {
+test("every help link leads to its function's page", async () => {
   const page = await openPane();
   const { functions } = await (await fetch(new URL("functions.json", page.url()))).json();
   expect(functions).toHaveLength(FUNCTION_TABLE.length);
   for (const { name, helpUrl } of functions) {
-    await page.goto(helpUrl);
-    expect(await page.textContent(":target")).toBe(name);
+    await page.goto(helpUrl, { waitUntil: "commit" });
+    await page.waitForURL(/docs\/functions\//);
+    expect((await page.textContent("h1")).split(/\s/)[0]).toBe(name);
   }
 });

@@ -84,7 +84,13 @@ test("each function's example is fitted, and each of its names finds it", async 
     for (const name of spellingsOf(entry)) expect(formulaFunctionNamed(name)).toBe(entry);
   }
   for (const entry of FORMULA_HELP) {
-    const rows = shopWith({ h: ({ yes }) => yes, time: ({ y }) => y, event: ({ yes }) => yes });
+    const rows = shopWith({
+      h: ({ yes }) => yes,
+      time: ({ y }) => y,
+      event: ({ yes }) => yes,
+      home: ({ g }) => g,
+      away: ({ z }) => (z > 1 ? "P" : "Q"),
+    });
     const model = entry.example.includes("~")
       ? await call("VGLM.FIT", rows, entry.example, "weibullR")
       : await fit(`y ~ ${entry.example}`, rows);
