@@ -7,6 +7,17 @@ export function range(length: number): number[] {
   return indices;
 }
 
+/**
+ * A list that the engine holds as packed doubles, whatever is put in it. Code that meets lists of only that form is not
+ * compiled again for each new one.
+ */
+export function doubles(length: number, value: number): number[] {
+  const entries = [0.5];
+  entries.pop();
+  while (entries.length < length) entries.push(value);
+  return entries;
+}
+
 export function zeroColumns(count: number, length: number): Float64Array[] {
   return Array.from({ length: count }, () => new Float64Array(length));
 }
@@ -57,6 +68,12 @@ export function largestMagnitude(values: ArrayLike<number>): number {
     const size = Math.abs(values[i]);
     if (!(size <= largest)) largest = Math.max(largest, size);
   }
+  return largest;
+}
+
+export function largestDifference(a: Float64Array, b: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
   return largest;
 }
 

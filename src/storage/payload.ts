@@ -3,6 +3,8 @@
 // {"#": 1} for the next one alone, which is how NaN, the infinities and -0 survive. {"=": k} repeats the long
 // list of texts that was written k-th, counting from 0, since a factor's labels are held in several places.
 
+import { strToU8 } from "fflate";
+
 /** A list of texts this long is written only once. */
 const LONG_LIST = 8;
 
@@ -11,32 +13,46 @@ function isLongList(value: unknown): value is string[] {
 }
 
 export function toPayload(data: unknown): Uint8Array {
-  const arrays: ArrayLike<number>[] = [];
+  const arrays: Float64Array[] = [];
   const lists = new Map<string, number>();
-  const json = JSON.stringify(data, (_, value: unknown) => {
+  const isPlain = (value: unknown): boolean =>
+    typeof value === "number" ? Number.isFinite(value) && !Object.is(value, -0) : typeof value !== "object";
+  // A replacer would be called for every entry of the long lists of indices, which need no change.
+  const marked = (value: unknown): unknown => {
+    if (isPlain(value) || value === null) return value;
     if (isLongList(value)) {
       const text = JSON.stringify(value);
       if (lists.has(text)) return { "=": lists.get(text) };
       lists.set(text, lists.size);
     }
+    if (typeof value === "number") {
+      arrays.push(Float64Array.of(value));
+      return { "#": 1 };
+    }
     if (value instanceof Float64Array) {
       arrays.push(value);
       return { $: value.length };
     }
-    if (typeof value !== "number" || (Number.isFinite(value) && !Object.is(value, -0))) return value;
-    arrays.push([value]);
-    return { "#": 1 };
-  }).replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    if (Array.isArray(value)) return value.every(isPlain) ? value : value.map(marked);
+    return Object.fromEntries(Object.entries(value as object).map(([key, own]) => [key, marked(own)]));
+  };
+  const json = JSON.stringify(marked(data)).replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
   const bytes = new Uint8Array(arrays.reduce((size, { length }) => size + 8 * length, 4 + json.length));
   const view = new DataView(bytes.buffer);
   view.setUint32(0, json.length, true);
-  for (let i = 0; i < json.length; i++) bytes[4 + i] = json.charCodeAt(i);
-  let at = 4 + json.length;
-  for (const array of arrays) {
-    for (let i = 0; i < array.length; i++, at += 8) view.setFloat64(at, array[i], true);
-  }
+  bytes.set(strToU8(json), 4);
+  arrays.reduce((at, array) => writeNumbers(view, at, array), 4 + json.length);
   return bytes;
+}
+
+/** Gives the position after them. */
+function writeNumbers(view: DataView, at: number, array: Float64Array): number {
+  for (let i = 0; i < array.length; i++) view.setFloat64(at + 8 * i, array[i], true);
+  return at + 8 * array.length;
 }
 
 /** Throws on bytes that do not follow the layout. */

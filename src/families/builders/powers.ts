@@ -8,23 +8,25 @@ import { reparameterised } from "./reparameterised";
 /** A factor, then the power of each new parameter. */
 type Product = readonly [factor: number, ...powers: number[]];
 
-function valueOf(product: Product, parameters: Values): number {
+function valueOf(product: Float64Array, parameters: Values): number {
   let value = product[0];
   for (let j = 1; j < product.length; j++) {
-    const [base, power] = [parameters[j - 1], product[j]];
+    const base = parameters[j - 1];
+    const power = product[j];
     if (power !== 0) value *= power === 1 ? base : power === -1 ? 1 / base : base ** power;
   }
   return value;
 }
 
-/** The parent in new parameters. `products` has one for each of the parent's. */
+/** The parent in new parameters. `given` has a product for each of the parent's. */
 export function inPowers(
   parent: Distribution,
   parameters: readonly Parameter[],
-  products: readonly Product[],
+  given: readonly Product[],
   starts: Distribution["starts"],
 ): Distribution {
-  const powers = products.map((product) => parameters.map((_, j) => product[j + 1] ?? 0));
+  const products = Array.from(given, (product) => Float64Array.from(product));
+  const powers = Array.from(given, (product) => Float64Array.from(parameters, (_, j) => product[j + 1] ?? 0));
   return reparameterised(parent, {
     parameters,
     starts,

@@ -1,6 +1,6 @@
 // A distribution stated in other parameters: reordered, complemented, fixed, or any smooth change of them.
 import { times } from "../../numerics/special/elementary";
-import { range, triangular } from "../../numerics/vectors";
+import { doubles, range, triangular } from "../../numerics/vectors";
 import { amended } from "../contract/amended";
 import type { Distribution, Traits } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
@@ -40,7 +40,7 @@ function parentRow(
   { parameters }: Distribution,
   convert: Convert,
 ): [ParentRow, (parameters: Values, context: Context) => Values] {
-  const [values, complements] = [0, 1].map(() => parameters.map(() => NaN));
+  const [values, complements] = [0, 1].map(() => doubles(parameters.length, NaN));
   const row: ParentRow = { values, complements, trials: 1, regressors: undefined };
   const at = (own: Values, context: Context): Values => {
     row.trials = context.trials;
@@ -65,8 +65,8 @@ export function rearranged(
   fixed: Readonly<Record<string, number>> = {},
 ): Distribution {
   const names = parent.parameters.map(({ name }) => name);
-  const sources = borrowed.map(({ from }) => names.indexOf(from));
-  const signs = borrowed.map(({ complement }) => (complement ? -1 : 1));
+  const sources = Array.from(borrowed, ({ from }) => names.indexOf(from));
+  const signs = Int32Array.from(borrowed, ({ complement }) => (complement ? -1 : 1));
   const [row, at] = parentRow(parent, ({ values, complements }, own, context) => {
     for (let j = 0; j < sources.length; j++) {
       values[sources[j]] = signs[j] > 0 ? own[j] : context.complements[j];
@@ -144,7 +144,7 @@ export interface Change extends Pick<Distribution, "parameters" | "starts"> {
 /** The parent in new parameters, by the chain rule. */
 export function reparameterised(parent: Distribution, change: Change): Distribution {
   const [row, at] = parentRow(parent, change.convert);
-  const jacobian = parent.parameters.map(() => change.parameters.map(() => 0));
+  const jacobian = Array.from(parent.parameters, () => doubles(change.parameters.length, 0));
   const size = change.parameters.length;
   const ofParent = new Float64Array(triangular(jacobian.length, 0));
   const product = new Float64Array(jacobian.length);

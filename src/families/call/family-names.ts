@@ -84,6 +84,8 @@ function isOwnName(name: string): boolean {
 
 /** Refuses the beginning of several names. */
 function ownName(name: string): FamilyDefinition | undefined {
+  const exact = FAMILIES.find((family) => family.name === name);
+  if (exact) return exact;
   // A family's own name is never a short form: studentt is not studentt3.
   const full = isOwnName(name) ? name : fullFamilyName(name);
   const aliased = FAMILIES.find(({ vgam }) => vgam?.alias === nameKey(full));

@@ -54,6 +54,8 @@ function evaluateRows(
   adjust?: RowAdjustment,
 ): boolean {
   const { weights } = sample;
+  const { score, curvature } = current;
+
   for (let row = from; row < to; row++) {
     const weight = weights[row];
     if (weight === 0) continue;
@@ -70,8 +72,8 @@ function evaluateRows(
     if (!information) continue;
     current.compute(state, information);
     adjust?.(state, current, row, first);
-    for (let j = 0; j < scores.length; j++) scores[j][row - from] = weight * current.score[j];
-    for (let k = 0; k < curvatures.length; k++) curvatures[k][row - from] = weight * current.curvature[k];
+    for (let j = 0; j < scores.length; j++) scores[j][row - from] = weight * score[j];
+    for (let k = 0; k < curvatures.length; k++) curvatures[k][row - from] = weight * curvature[k];
   }
   return true;
 }

@@ -1,4 +1,4 @@
-import { triangular } from "../../numerics/vectors";
+import { doubles, triangular } from "../../numerics/vectors";
 import type { Family } from "../call/read-family";
 import type { Request } from "../contract/block";
 import type { Distribution } from "../contract/distribution";
@@ -32,9 +32,10 @@ export class RowDerivatives {
     // The functions are copied into an object of one shape for all families, which keeps calls to them quick.
     const { logDensity, score, curvature, information, saturated } = mathematics;
     this.mathematics = { logDensity, score, curvature, information, saturated };
-    this.observation = new Array<number>(
+    this.observation = doubles(
       (distribution.support.kind === "categories" ? distribution.support.count : undefined) ?? 1,
-    ).fill(NaN);
+      NaN,
+    );
     this.score = new Float64Array(links.length);
     this.natural = new Float64Array(links.length);
     this.slopes = new Float64Array(links.length);

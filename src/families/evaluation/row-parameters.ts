@@ -1,4 +1,4 @@
-import { clamp, type Columns, triangular } from "../../numerics/vectors";
+import { clamp, type Columns, doubles, triangular } from "../../numerics/vectors";
 import type { Family } from "../call/read-family";
 import type { Context, Quantity, Values } from "../contract/row";
 import { roomIn } from "../contract/support";
@@ -32,7 +32,7 @@ function traitsOf(family: Family): RowTraits {
     inLogs: Array.from(distribution.parameters, ({ inLogs }) => !!inLogs),
     direct: Array.from(links, ({ name }) => name === "loglink" || name === "multilogitlink"),
     edgeSlack: distribution.boundary?.edge?.slack,
-    unset: Array.from(links, () => NaN),
+    unset: doubles(links.length, NaN),
   };
   knownTraits.set(family, traits);
   return traits;

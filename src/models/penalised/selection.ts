@@ -20,18 +20,20 @@ export interface PenaltyChoice extends Assessment {
 /**
  * Undefined if the criterion is undefined at the start.
  * @param shrinkages for each component with one parameter that is fixed, the degrees of freedom that it must take away.
+ * @param enough a gain too small to seek, for a choice that will be made again.
  */
 export function selectPenalties(
   criterion: Criterion,
   start: readonly number[][],
   shrinkages: readonly (number | undefined)[],
+  enough: number = GAIN,
 ): PenaltyChoice | undefined {
   const theta = start.map((own) => own.slice());
   const free = range(theta.length).filter((c) => shrinkages[c] === undefined);
   const fixed = range(theta.length).filter((c) => shrinkages[c] !== undefined);
   let converged = true;
   for (let round = 0; round < (fixed.length > 0 && theta.length > 1 ? FIXED.rounds : 1); round++) {
-    if (free.length > 0) converged = maximise(criterion, theta, free);
+    if (free.length > 0) converged = maximise(criterion, theta, free, enough);
     for (const c of fixed) meetShrinkage(criterion, theta, c, shrinkages[c] ?? 0);
   }
   const assessment = criterion.at(theta);
@@ -39,7 +41,7 @@ export function selectPenalties(
 }
 
 /** Updates the `free` components of `theta`. */
-function maximise(criterion: Criterion, theta: number[][], free: readonly number[]): boolean {
+function maximise(criterion: Criterion, theta: number[][], free: readonly number[], enough: number): boolean {
   const place = (point: Float64Array): void => {
     let next = 0;
     for (const c of free) theta[c] = theta[c].map(() => point[next++]);
@@ -54,7 +56,7 @@ function maximise(criterion: Criterion, theta: number[][], free: readonly number
       height,
       Float64Array.from(point, (value) => (Math.abs(value) < LEAST_START ? LEAST_START : value)),
       MOST_ITERATIONS,
-      GAIN,
+      enough,
     );
   const first = climbFrom(free.flatMap((c) => theta[c]));
   // A long step can land on a variance of 0 where that is only a trough, so the search leaves it once more.

@@ -62,9 +62,11 @@ export function rankFamilies(
           attempt(() => fitVglm(data, formula, text, { ...fitting, screening: true }, workspace)),
         ),
   );
-  const finished = screened.filter(
-    (outcome): outcome is VglmModel => typeof outcome === "object" && !(outcome instanceof SearchStopped),
-  );
+  const finished = screened
+    .filter(
+      (outcome): outcome is VglmModel => typeof outcome === "object" && !(outcome instanceof SearchStopped),
+    )
+    .map(standingOf);
   const outcomes = texts.map((text, k) => {
     const outcome = screened[k];
     if (!(outcome instanceof SearchStopped)) return { text, outcome };
@@ -119,15 +121,23 @@ function unlessStopped<Result>(search: () => Result): Result | SearchStopped {
   }
 }
 
+const kindOf = (support: Support): string => `${support.discrete} ${atomsOf(support).join()}`;
+
+/** A finished fit's kind of likelihood, and its log-likelihood less its parameters. */
+interface Standing {
+  kind: string;
+  height: number;
+}
+
+function standingOf(model: VglmModel): Standing {
+  const height = model.logLikelihood - vglmParameterCount(model);
+  return { kind: kindOf(familyOf(model).distribution.support), height };
+}
+
 /** Whether a few more steps like its last would put a stopped family above all the finished ones of its kind. */
-function mightLead(stopped: SearchStopped, finished: readonly VglmModel[]): boolean {
-  const kindOf = (support: Support): string => `${support.discrete} ${atomsOf(support).join()}`;
+function mightLead(stopped: SearchStopped, finished: readonly Standing[]): boolean {
   const hoped = stopped.logLikelihood + FURTHER_STEPS * stopped.lastGain - stopped.parameterCount;
-  return !finished.some(
-    (model) =>
-      kindOf(familyOf(model).distribution.support) === kindOf(stopped.support) &&
-      model.logLikelihood - vglmParameterCount(model) > hoped,
-  );
+  return !finished.some(({ kind, height }) => kind === kindOf(stopped.support) && height > hoped);
 }
 
 function stoppedNote({ logLikelihood, parameterCount }: SearchStopped): string {

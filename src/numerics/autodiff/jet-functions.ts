@@ -2,6 +2,7 @@
 import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import trigamma from "@stdlib/math-base-special-trigamma";
+import { rememberLast } from "../remember";
 import { erfcx } from "../special/erfcx";
 import * as real from "../special/elementary";
 import { standardNormalCdf, standardNormalDensity, standardNormalQuantile } from "../special/probability";
@@ -85,10 +86,13 @@ export function logSumExp(a: Jet, b: Jet): Jet {
 }
 
 /** log Γ(x) */
+/** A shape is often the same on every row. */
+const [lastGammaln, lastDigamma, lastTrigamma] = [gammaln, digamma, trigamma].map(rememberLast);
+
 export function lgamma(x: Jet): Jet {
-  const value = gammaln(x.value);
+  const value = lastGammaln(x.value);
   if (x.gradient.length === 0) return x.withValue(value);
-  return x.compose(value, digamma(x.value), x.hessian.length > 0 ? trigamma(x.value) : 0);
+  return x.compose(value, lastDigamma(x.value), x.hessian.length > 0 ? lastTrigamma(x.value) : 0);
 }
 
 /** log(Γ(x + n) / Γ(x)) for a known n. Unlike a difference of two `lgamma`s, it keeps its digits where x dwarfs n. */

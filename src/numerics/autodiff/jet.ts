@@ -1,6 +1,7 @@
 // Forward-mode automatic differentiation to second order. A jet is a value with its gradient and Hessian in a few
 // variables, and each operation on jets applies the chain rule to them.
 import { times } from "../special/elementary";
+import { doubles } from "../vectors";
 
 export class Jet {
   readonly value: number;
@@ -91,15 +92,9 @@ function product(a: number, b: number): number {
 
 /** Makes the jets of `count` independent variables from their values, with derivatives up to `order`. */
 export function independentVariables(count: number, order: 0 | 1 | 2): (values: readonly number[]) => Jet[] {
-  const hessian = fractional(order === 2 ? (count * (count + 1)) / 2 : 0, -1);
-  const gradients = Array.from({ length: count }, (_, j) => fractional(order > 0 ? count : 0, j));
+  const hessian = doubles(order === 2 ? (count * (count + 1)) / 2 : 0, 0);
+  const gradients = Array.from({ length: count }, (_, j) =>
+    doubles(order > 0 ? count : 0, 0).fill(1, j, j + 1),
+  );
   return (values) => gradients.map((gradient, j) => new Jet(values[j], gradient, hessian));
-}
-
-/** Zeros with a 1 at `unit`. It begins with fractions, so that the engine holds it and its copies as plain doubles. */
-function fractional(length: number, unit: number): number[] {
-  const entries = [0.5];
-  entries.pop();
-  for (let k = 0; k < length; k++) entries.push(Number(k === unit));
-  return entries;
 }

@@ -1,9 +1,11 @@
 // Linear combinations of whole columns.
-import { addScaled, type Columns, range } from "../vectors";
+import { addScaled, type Columns } from "../vectors";
 
 /** total += Σ multiples[k] · columns[k], three columns at a time. A multiple of 0 leaves its column out. */
 export function addCombination(total: Float64Array, columns: Columns, multiples: Float64Array): void {
-  const used = range(columns.length).filter((k) => multiples[k] !== 0);
+  const used: number[] = [];
+  for (let k = 0; k < columns.length; k++) if (multiples[k] !== 0) used.push(k);
+
   let next = 0;
   for (; next + 3 <= used.length; next += 3) {
     const [j, k, m] = used.slice(next, next + 3);

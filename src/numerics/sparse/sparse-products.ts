@@ -35,6 +35,10 @@ export class SparseProducts {
 
     this.indexed = new WideVector(pattern.length);
     const scaled = ({ values }: StackedSet): ScaledColumn => ({ values, scale: scaleOf(values) });
+    const isOnes = rememberEach(
+      (values: Float64Array) => !rowScales && scaleOf(values) === 1 && areOnes(values),
+    );
+    const isIndicator = ({ values }: StackedSet): boolean => isOnes(values);
     design.sets.forEach((first, position) => {
       for (const second of design.sets.slice(0, position + 1)) {
         const factor =
@@ -42,7 +46,8 @@ export class SparseProducts {
         if (!factor || factor.high[0] === 0) continue;
         const { cells, addresses } = pattern.plan(first, second);
         const sums = new WideVector(addresses.length);
-        addByCell(sums, cells, scaled(first), scaled(second), rowScales);
+        if (isIndicator(first) && isIndicator(second)) countByCell(sums.high, cells);
+        else addByCell(sums, cells, scaled(first), scaled(second), rowScales);
         addAt(this.indexed, addresses, factor, sums);
       }
     });
@@ -71,6 +76,15 @@ export class SparseProducts {
 interface ScaledColumn {
   values: Float64Array;
   scale: number;
+}
+
+function areOnes(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) if (values[row] !== 1) return false;
+  return true;
+}
+
+function countByCell(counts: Float64Array, cells: Int32Array): void {
+  for (let row = 0; row < cells.length; row++) counts[cells[row]]++;
 }
 
 function addByCell(

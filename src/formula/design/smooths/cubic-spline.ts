@@ -2,6 +2,7 @@
 // second derivatives there, and its roughness ∫f''² is a quadratic form in f. The basis is turned so that this form is
 // diagonal: a constant, a straight line, and then ever rougher curves.
 import { EigenvalueDecomposition, LuDecomposition, Matrix } from "ml-matrix";
+import { BLOCK_ROWS } from "../../../numerics/linear-algebra/row-blocks";
 import { range, sum } from "../../../numerics/vectors";
 
 import { Workspace } from "../../../numerics/workspace";
@@ -79,22 +80,35 @@ export function splineColumns(
   slopes = false,
   workspace: Workspace = new Workspace(),
 ): Float64Array[] {
-  const { values, secondDerivatives, roughness } = basis;
-  const size = roughness.length;
-  const columns = range(size).map(() => workspace.column(xs.length));
-  const multiples = new Float64Array(4);
-  for (let row = 0; row < xs.length; row++) {
-    const knot = locate(basis, xs[row], slopes, multiples);
-    const a = multiples[0];
-    const b = multiples[1];
-    const c = multiples[2];
-    const d = multiples[3];
-    for (let k = 0, at = knot * size; k < size; k++, at++) {
-      columns[k][row] =
-        a * values[at] + b * values[at + size] + c * secondDerivatives[at] + d * secondDerivatives[at + size];
+  const columns = range(basis.roughness.length).map(() => workspace.column(xs.length));
+  const located = { knots: new Int32Array(BLOCK_ROWS), multiples: new Float64Array(4 * BLOCK_ROWS) };
+  for (let from = 0; from < xs.length; from += BLOCK_ROWS) {
+    const count = Math.min(BLOCK_ROWS, xs.length - from);
+    for (let i = 0; i < count; i++) {
+      located.knots[i] = locate(basis, xs[from + i], slopes, located.multiples, 4 * i);
     }
+    for (let k = 0; k < columns.length; k++) fillCurve(columns[k], from, count, basis, k, located);
   }
   return columns;
+}
+
+/** Writes curve k on a block of rows, from what `locate` found for each. */
+function fillCurve(
+  column: Float64Array,
+  from: number,
+  count: number,
+  { values, secondDerivatives, roughness: { length: size } }: SplineBasis,
+  k: number,
+  { knots, multiples }: { knots: Int32Array; multiples: Float64Array },
+): void {
+  for (let i = 0; i < count; i++) {
+    const at = knots[i] * size + k;
+    column[from + i] =
+      multiples[4 * i] * values[at] +
+      multiples[4 * i + 1] * values[at + size] +
+      multiples[4 * i + 2] * secondDerivatives[at] +
+      multiples[4 * i + 3] * secondDerivatives[at + size];
+  }
 }
 
 /** Each curve's mean over the x that are known. A curve is linear in its values at the knots, so no column is built. */
@@ -131,6 +145,7 @@ function locate(
   given: number,
   slope: boolean,
   multiples: Float64Array,
+  at = 0,
 ): number {
   const first = knots[0];
   const last = knots[knots.length - 1];
@@ -144,9 +159,10 @@ function locate(
   // Beyond the outer knots the curve goes on along its slope.
   const own = slope ? 0 : 1;
   const along = slope ? 1 + 0 * x : x - inside;
-  multiples[0] = own * left - along / gap;
-  multiples[1] = own * right + along / gap;
-  multiples[2] = (own * gap * gap * left * (left * left - 1) - along * gap * (3 * left * left - 1)) / 6;
-  multiples[3] = (own * gap * gap * right * (right * right - 1) + along * gap * (3 * right * right - 1)) / 6;
+  multiples[at] = own * left - along / gap;
+  multiples[at + 1] = own * right + along / gap;
+  multiples[at + 2] = (own * gap * gap * left * (left * left - 1) - along * gap * (3 * left * left - 1)) / 6;
+  multiples[at + 3] =
+    (own * gap * gap * right * (right * right - 1) + along * gap * (3 * right * right - 1)) / 6;
   return j;
 }

@@ -132,11 +132,16 @@ export function freezeSmooth(
 function distinctValues(values: Float64Array): Float64Array {
   // Sorting puts NaN last.
   const sorted = values.slice().sort();
+  return sorted.subarray(0, packDistinct(sorted));
+}
+
+/** Moves the distinct numbers to the front, and gives their count. */
+function packDistinct(sorted: Float64Array): number {
   let count = 0;
   for (let i = 0; i < sorted.length && !Number.isNaN(sorted[i]); i++) {
     if (count === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];
   }
-  return sorted.subarray(0, count);
+  return count;
 }
 
 function quantileOf(sorted: Float64Array, share: number): number {

@@ -44,6 +44,8 @@ export interface StepStrategy {
    * last pass over the rows also finds the deviance and this kind of information.
    */
   wholeSteps?: InformationKind;
+  /** With whole steps: the inverse information of a step that led to the start, and should have been the last. */
+  arrival?: Inverse;
 }
 
 export const NEWTON_STEPS: StepStrategy = { largestChange: 3, scoringSteps: 0 };
@@ -74,7 +76,7 @@ export function newton(
 ): SearchResult {
   const { likelihood } = objective;
   const { totalWeight, samples, rowCount } = likelihood;
-  const { wholeSteps, scoringSteps } = strategy;
+  const { wholeSteps, arrival, scoringSteps } = strategy;
   const differenced = !!likelihood.family.distribution.numerics?.differenced;
   const epsilon = wholeSteps
     ? QUADRATIC.last
@@ -85,10 +87,15 @@ export function newton(
     differenced,
   };
   const path: number[] = [];
-  let point = objective.at(start, {
-    value: !wholeSteps,
-    information: scoringSteps > 0 ? "expected" : "observed",
-  });
+  let point = objective.at(
+    start,
+    wholeSteps && arrival
+      ? lastRequest(wholeSteps)
+      : {
+          value: !wholeSteps,
+          information: scoringSteps > 0 ? "expected" : "observed",
+        },
+  );
   let previous: Direction | undefined;
   let flatSteps = 0;
   const ending = (status: FitStatus, step: Float64Array, drifts: Drift[] = []): SearchResult => ({
@@ -104,7 +111,12 @@ export function newton(
     // The last pass of whole steps may have found only the expected information, so it steps with the one before.
     const isLast = !!wholeSteps && point.value > -Infinity;
     const kind = path.length < scoringSteps && flatSteps === 0 ? "expected" : "observed";
-    const direction = directionAt(objective, point, kind, isLast ? previous?.inverse : undefined);
+    const direction = directionAt(
+      objective,
+      point,
+      kind,
+      isLast ? (previous?.inverse ?? arrival) : undefined,
+    );
     if (!direction) return ending("failed", new Float64Array(start.length));
     const { step, decrement, definiteness, observed } = direction;
     if (control.enough && decrement < control.enough * totalWeight) return ending("converged", step);
@@ -192,5 +204,9 @@ function nextRequest(
   const ends =
     decrement < QUADRATIC.beforeLast * totalWeight ||
     QUADRATIC.margin * foreseen < QUADRATIC.last * totalWeight;
-  return ends ? { value: true, deviance: true, information } : { value: false, information: "observed" };
+  return ends ? lastRequest(information) : { value: false, information: "observed" };
+}
+
+function lastRequest(information: InformationKind): Request {
+  return { value: true, deviance: true, information };
 }

@@ -2,6 +2,7 @@
 import { listed, refuse } from "../../../errors";
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
+import type { Inverse } from "../../../numerics/sparse/bordered-inverse";
 import { facingOutwards } from "../boundary/outward-step";
 import type { Objective } from "../likelihood/objective";
 import type { Estimator } from "../model";
@@ -19,8 +20,8 @@ export interface SearchOptions {
   control: SearchControl;
   /** Starts to try besides the family's own. Only the highest is used. */
   near(): Float64Array[];
-  /** A point that is thought to be within a step or two of the maximum. It is tried before any other. */
-  close?: Float64Array;
+  /** Where a Newton step has all but reached the maximum, and its inverse information. It is tried before any start. */
+  close?: { gamma: Float64Array; inverse: Inverse };
   /** Searches from the family's own starts even if the one that is near leads to a maximum. */
   thorough?: boolean;
   /** On many rows, throws `SearchStopped` unless a few steps reach a maximum. */
@@ -47,7 +48,10 @@ export function search(objective: Objective, options: SearchOptions): Found {
   if (coordinates.size === 0) return withNothingToEstimate(objective);
   const { close, thorough } = options;
   const finished =
-    close && !thorough && allowsQuickSearch(objective, options) && wholeSteps(objective, close, options);
+    close &&
+    !thorough &&
+    allowsQuickSearch(objective, options) &&
+    wholeSteps(objective, close.gamma, options, close.inverse);
   if (finished) return finished;
   const near = options
     .near()
@@ -90,9 +94,13 @@ function wholeSteps(
   objective: Objective,
   start: Float64Array,
   { control, information = "observed" }: SearchOptions,
+  arrival?: Inverse,
 ): Found | undefined {
   const brief = { ...control, maxit: Math.min(control.maxit, MOST_STEPS) };
-  return ordinary(newton(objective, start, brief, { ...NEWTON_STEPS, wholeSteps: information }), start);
+  return ordinary(
+    newton(objective, start, brief, { ...NEWTON_STEPS, wholeSteps: information, arrival }),
+    start,
+  );
 }
 
 function ordinary(result: SearchResult, start: Float64Array): Found | undefined {

@@ -5,7 +5,7 @@
 import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { type ConstrainedBlock, keepCoefficients, stack } from "../../../numerics/sparse/stacked-design";
-import { dot } from "../../../numerics/vectors";
+import { type Columns, dot, largestDifference } from "../../../numerics/vectors";
 import { type Component, Criterion } from "../../penalised/criterion";
 import { refuseAbsorbedGroups } from "../../penalised/identification";
 import type { PenalisedMethod } from "../../penalised/model";
@@ -25,6 +25,10 @@ import { nuisanceCoordinates, tiltTerm } from "./nuisance";
 const SETTLED = 2e-5;
 /** While a round gains more than this, the slope of the determinant cannot yet matter. */
 const FAR = 20;
+/** So far off, the penalties are chosen only to within this gain. */
+const ROUGH = 1e-3;
+/** With so many rows the slope is a slight correction, and so small a change in any row alters it by a few percent. */
+const SAME_SLOPE = { rowsPerCoefficient: 300, change: 0.05 };
 /** So many rounds may be plain Newton steps. After that each is a full search, which copes with boundaries. */
 const QUICK_ROUNDS = 10;
 
@@ -46,6 +50,7 @@ export class Rounds {
   /** How the search that gave `point` ended, if one did. */
   private searched?: FitStatus;
   private previousGain = Infinity;
+  private lastSlope?: { etas: Columns; slope: Float64Array };
 
   constructor(
     problem: Problem,
@@ -82,15 +87,17 @@ export class Rounds {
     const { theta, point, plain } = this;
     const expanded = this.expand();
     const shrinkages = this.design.terms.map(({ shrinkage }) => shrinkage);
-    const next = expanded && selectPenalties(expanded, theta, shrinkages);
+    const here = expanded?.at(theta);
+    const isFar = !!here && here.penalisedValue - this.heightOf(point) > FAR;
+    const next = expanded && selectPenalties(expanded, theta, shrinkages, isFar ? ROUGH : undefined);
     if (!expanded || !next) {
       // H + S is not definite here. A search may end where it is, and after one, a heavier penalty makes it so.
       if (this.searched) this.theta = theta.map((own) => own.map((value) => value / 2));
       this.moveBySearch();
       return false;
     }
-    const here = expanded.at(theta) ?? next;
-    const gain = Math.abs(next.value - here.value) + Math.abs(here.penalisedValue - this.heightOf(point));
+    const { value, penalisedValue } = here ?? next;
+    const gain = Math.abs(next.value - value) + Math.abs(penalisedValue - this.heightOf(point));
     // The criterion took the tilt for part of the likelihood.
     this.selection = { ...next, value: next.value - dot(this.tilt, point.gamma) };
     if (gain < SETTLED) {
@@ -155,15 +162,29 @@ export class Rounds {
     const here = criterion.at(this.theta);
     if (!here) return undefined;
     if (here.penalisedValue - this.heightOf(point) > FAR) return criterion;
-    const slope = likelihood.coordinates.mapping.workspace.lend(() =>
-      determinantSlope(likelihood, point.etas, here.selected, request.information),
-    );
+    const slope = this.slopeAt(here.selected).slice();
     if (!slope.every(Number.isFinite)) return criterion;
     this.tilt = new Float64Array(slope.length);
     for (const k of this.searched === "boundary" ? [] : this.nuisance) {
       [this.tilt[k], slope[k]] = [-slope[k] / 2, 0];
     }
     return criterionWith(slope);
+  }
+
+  /** The slope of the determinant at `point`, or the last one where that is as good. */
+  private slopeAt(selected: Float64Array): Float64Array {
+    const { lastSlope, point, request } = this;
+    const { likelihood } = this.plain;
+    const { size, mapping } = likelihood.coordinates;
+    const hasMoved = (eta: Float64Array, j: number): boolean =>
+      !(largestDifference(eta, point.etas[j]) < SAME_SLOPE.change);
+    const isRich = likelihood.rowCount >= SAME_SLOPE.rowsPerCoefficient * size;
+    if (lastSlope && isRich && !lastSlope.etas.some(hasMoved)) return lastSlope.slope;
+    const slope = mapping.workspace.lend(() =>
+      determinantSlope(likelihood, point.etas, selected, request.information),
+    );
+    this.lastSlope = { etas: point.etas, slope };
+    return slope;
   }
 
   /** The whole objective at a point of the plain likelihood. */

@@ -58,7 +58,7 @@ export function solvePenalised(
   const { selection, components, maximised } = rounds;
   const solution = rounds.search({
     ...options,
-    close: settled ? rounds.point.gamma : undefined,
+    close: settled ? selection : undefined,
     thorough: sizes.rowCount <= FEW_ROWS && family.links.length > 1,
   });
   const { coefficients, covariance } = solution;
