@@ -4,6 +4,7 @@ import {
   type EliminatedLevels,
   type InverseRoot,
   inverseTimes,
+  rootRowLength,
   rootTransposeTimes,
   rootTransposeTimesInLevel,
   sparseRootTransposeTimes,
@@ -75,7 +76,7 @@ export function standardErrorOf(roots: Roots, gradient: SparseVector): number {
 }
 
 export function errorOfCoefficient(roots: Roots, index: number): number {
-  return norm(errorVectorInRow(roots, unitEntry(index)));
+  return rootRowLength(reported(roots), index);
 }
 
 export function errorVectorOfCoefficient(roots: Roots, index: number): Float64Array {

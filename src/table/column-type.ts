@@ -1,6 +1,7 @@
 import { listed, quote, refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey } from "../names";
+import { sum } from "../numerics/vectors";
 import { cellText, infiniteEnd, isError, isMissing, isMissingNumber, readCell } from "./cell";
 import type { ColumnType } from "./column";
 import { distinctCells, listCells, seemsText } from "./distinct-cells";
@@ -159,7 +160,8 @@ function takeCensus(table: Table, index: number): Census {
       const text = cellText(cell);
       const count = census.texts.get(text) ?? 0;
       census.texts.set(text, count + counts[k]);
-      if (count === 0 && isWord(text) && ++words > PLAINLY_TOO_MANY) checkLevelCount(names[index], words);
+      const isNewWord = cells.length > PLAINLY_TOO_MANY && count === 0 && isWord(text);
+      if (isNewWord && ++words > PLAINLY_TOO_MANY) checkLevelCount(names[index], words);
     }
   });
   return census;
@@ -167,7 +169,10 @@ function takeCensus(table: Table, index: number): Census {
 
 function mostlyNumeric(texts: Map<string, number>): boolean {
   let [numeric, words, marks] = [0, 0, 0];
+  const total = sum([...texts.values()]);
   for (const [text, count] of texts) {
+    if (2 * words > total) return false;
+
     if (looksNumeric(text) || looksLikeDate(text)) numeric += count;
     else if (isMissingNumber(text) || infiniteEnd(text)) marks += count;
     else words += count;

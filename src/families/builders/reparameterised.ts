@@ -147,22 +147,10 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
   const jacobian = Array.from(parent.parameters, () => doubles(change.parameters.length, 0));
   const size = change.parameters.length;
   const ofParent = new Float64Array(triangular(jacobian.length, 0));
-  const product = new Float64Array(jacobian.length);
+
   const toOwnParameters = (out: Float64Array, parameters: Values, context: Context): void => {
     change.jacobian(jacobian, parameters, context);
-    for (let j = 0, entry = 0; j < size; j++) {
-      for (let b = 0; b < jacobian.length; b++) {
-        product[b] = 0;
-        for (let a = 0; a < jacobian.length; a++) {
-          product[b] += times(jacobian[a][j], ofParent[triangular(a, b)]);
-        }
-      }
-      for (let k = 0; k <= j; k++) {
-        let total = 0;
-        for (let b = 0; b < jacobian.length; b++) total += times(jacobian[b][k], product[b]);
-        out[entry++] = total;
-      }
-    }
+    transformTriangle(out, ofParent, jacobian, size);
   };
   return {
     ...delegated(parent, row, at, { rebuild: (other) => reparameterised(other, change) }),
@@ -187,4 +175,26 @@ export function reparameterised(parent: Distribution, change: Change): Distribut
       toOwnParameters(out, parameters, context);
     },
   };
+}
+
+/** out = J'·A·J, for lower triangles. Most of J is 0, and such an entry silences even an infinite one of A. */
+function transformTriangle(
+  out: Float64Array,
+  triangle: Float64Array,
+  jacobian: number[][],
+  size: number,
+): void {
+  for (let entry = (size * (size + 1)) / 2 - 1; entry >= 0; entry--) out[entry] = 0;
+  for (let a = 0; a < jacobian.length; a++) {
+    for (let j = 0; j < size; j++) {
+      const slope = jacobian[a][j];
+      if (slope === 0) continue;
+      const start = (j * (j + 1)) / 2;
+      for (let b = 0; b < jacobian.length; b++) {
+        const other = jacobian[b];
+        const partial = slope * triangle[triangular(a, b)];
+        for (let k = 0; k <= j; k++) if (other[k] !== 0) out[start + k] += other[k] * partial;
+      }
+    }
+  }
 }

@@ -3,9 +3,9 @@
 //     β(border) = root · e(border)        β(level l) = roots(l) · e(l) - ties(l) · β(neighbours of l)
 //
 // so its size grows only linearly with the levels of an eliminated factor.
-import { addScaled, range } from "../vectors";
+import { addScaled, norm, range } from "../vectors";
 import { SparseSum } from "./sparse-sum";
-import type { SparseVector } from "./sparse-vector";
+import { type SparseVector, unitEntry } from "./sparse-vector";
 
 export interface InverseRoot {
   /** The columns of U within the border, each cut off after its last entry. Collinear unknowns have rows of zeros. */
@@ -19,7 +19,7 @@ export interface EliminatedLevels {
   border: number[];
   /** The unknowns of each level, without the collinear ones. */
   members: number[][];
-  /** For each level, the positions in the border that it is tied to. */
+  /** For each level, the positions in the border that it is tied to, in rising order. */
   neighbours: number[][];
   /** Level by level, a row for each member with an entry for each member. */
   roots: Float64Array;
@@ -39,6 +39,8 @@ export interface LevelIndex {
   mostMembers: number;
   /** Working space with a place for each position in the border. */
   reduced: SparseSum;
+  /** Working space for the errors of one row of U. */
+  errors: Float64Array;
 }
 
 const indices = new WeakMap<EliminatedLevels, LevelIndex>();
@@ -56,6 +58,7 @@ export function levelIndexOf(eliminated: EliminatedLevels): LevelIndex {
     tieStarts: [0],
     mostMembers: 0,
     reduced: new SparseSum(border.length),
+    errors: new Float64Array(),
   };
   const place = (own: readonly number[], level: number): void =>
     own.forEach((unknown, position) => {
@@ -70,6 +73,7 @@ export function levelIndexOf(eliminated: EliminatedLevels): LevelIndex {
     index.tieStarts.push(index.tieStarts[level] + own.length * neighbours[level].length);
     index.mostMembers = Math.max(index.mostMembers, own.length);
   });
+  index.errors = new Float64Array(border.length + index.mostMembers);
   indices.set(eliminated, index);
   return index;
 }
@@ -96,6 +100,40 @@ export function rootTransposeTimesInLevel(inverse: InverseRoot, gradient: Sparse
     inverse.eliminated ? levelIndexOf(inverse.eliminated).mostMembers : 0,
     () => 0,
   );
+}
+
+/** The length of one unknown's row of U, which is its standard error. A report asks it for each of thousands of levels. */
+export function rootRowLength(inverse: InverseRoot, unknown: number): number {
+  const { root, eliminated } = inverse;
+  const index = eliminated && levelIndexOf(eliminated);
+  const level = index?.levelOf[unknown] ?? -1;
+  if (!index || level < 0 || root.length > eliminated.border.length) {
+    return norm(rootTransposeTimesInLevel(inverse, unitEntry(unknown)));
+  }
+  const { errors, positionOf, rootStarts, tieStarts } = index;
+  const count = eliminated.members[level].length;
+  const met = eliminated.neighbours[level];
+  errors.fill(0);
+  tieErrors(errors, root, met, eliminated.ties, tieStarts[level] + positionOf[unknown] * met.length);
+  for (let k = 0; k < count; k++) {
+    errors[root.length + k] = eliminated.roots[rootStarts[level] + positionOf[unknown] * count + k];
+  }
+  return norm(errors);
+}
+
+function tieErrors(
+  errors: Float64Array,
+  root: readonly Float64Array[],
+  met: readonly number[],
+  ties: Float64Array,
+  from: number,
+): void {
+  for (let k = 0; k < root.length; k++) {
+    const column = root[k];
+    let total = 0;
+    for (let s = 0; s < met.length && met[s] < column.length; s++) total -= column[met[s]] * ties[from + s];
+    errors[k] = total;
+  }
 }
 
 /** U'·g without the zeros of the levels that g does not touch. The border's errors are all there, and come first. */

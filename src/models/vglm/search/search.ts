@@ -111,7 +111,7 @@ function ordinary(result: SearchResult, start: Float64Array): Found | undefined 
 function fullSearch(
   objective: Objective,
   near: readonly Float64Array[],
-  { control, estimator }: SearchOptions,
+  { control, estimator, screening }: SearchOptions,
 ): Found {
   const { likelihood } = objective;
   const { own, hinted } = startingPoints(likelihood);
@@ -133,7 +133,7 @@ function fullSearch(
     return { result: onEdge ?? result, barred: !!onEdge, start };
   };
   const first = mended(
-    maximiseAtCorner(objective, starts, control) ??
+    maximiseAtCorner(objective, starts, control, screening) ??
       highest(
         [given, own].flatMap((group) => (group.length > 0 ? [maximise(objective, group, control)] : [])),
       ),

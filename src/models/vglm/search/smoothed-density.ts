@@ -7,19 +7,22 @@ import { maximise } from "./several-starts";
 const WIDTHS = [1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
 /** Where many estimates are equally likely, rounding ends the path early. From this width on it is close enough. */
 const NARROW = 1e-5;
+/** From this width, about a millionth of the log-likelihood is left to gain. */
+const BRIEF = 1e-6;
 
-/** Undefined unless the density has a corner. */
+/** Undefined unless the density has a corner. A `brief` search needs only the value, so it ends sooner. */
 export function maximiseAtCorner(
   objective: Objective,
   starts: readonly Float64Array[],
   control: SearchControl,
+  brief = false,
 ): SearchResult | undefined {
   const { family } = objective.likelihood;
   const smoothed = family.distribution.numerics?.smoothed;
   if (!smoothed) return undefined;
   const path: number[] = [];
   const solved: SearchResult[] = [];
-  for (const width of WIDTHS) {
+  for (const width of WIDTHS.filter((each) => !brief || each >= BRIEF)) {
     const last = solved.at(-1);
     const rounded = objective.withFamily({ ...family, distribution: smoothed(width) });
     const result = maximise(rounded, last ? [last.gamma] : starts, control);
