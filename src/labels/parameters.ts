@@ -1,5 +1,6 @@
 // Plain names for a VGLM's parameters and linear predictors, such as "log-odds of card = yes" for logitlink(prob).
 import type { Family } from "../families/call/read-family";
+import { specialValueOf } from "../families/describe/special-values";
 import { isAlwaysOne, valueAt } from "../families/describe/trial";
 import type { VglmModel } from "../models/vglm/model";
 import {
@@ -29,12 +30,6 @@ const EVENTS: Partial<Record<string, (y: string) => string>> = {
   pobs0: (y) => `${y} = 0`,
   onempobs0: (y) => `${y} > 0`,
 };
-
-/** The event behind a parameter such as pstr5, pobs.mlm7 or pstr.mix: its value, and whether it adds to the usual rows. */
-export function specialValueOf(name: string): { value?: string; extra: boolean } | undefined {
-  const [, kind, value] = /^p(str|obs)(?:\.mix|(?:\.mlm)?(-?[\d.e+-]+))$/.exec(name) ?? [];
-  return kind ? { value, extra: kind === "str" } : undefined;
-}
 
 const QUANTITIES: Partial<Record<string, (y: string) => string>> = {
   sd: (y) => `standard deviation of ${y}`,
@@ -90,10 +85,11 @@ function meaningOf(family: Family, position: number, y: string, categories: read
   const value = special?.value ?? "listed value";
   const event =
     EVENTS[name]?.(y) ?? (special && (special.extra ? `an extra ${value} in ${y}` : `${y} = ${value}`));
-  if (event)
+  if (event) {
     return ratio
       ? { kind: "odds", words: `${event} vs an ordinary value` }
       : { kind: "chance", words: event };
+  }
   if (!isMean(family, position)) {
     return { kind: "quantity", words: QUANTITIES[name]?.(y) ?? `${name} of ${y}` };
   }

@@ -27,8 +27,9 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
     );
   }
   const { fits } = fitted.outcomes();
-  if (fits)
+  if (fits) {
     refuse(`A regression of ${fits}s has no likelihood to profile. Use MODEL.COEF, whose limits need none.`);
+  }
   if (model.uncertainty.robust) {
     refuse(
       "A profile trusts the likelihood, which robust errors do not. Fit again without vcov and cluster, or use MODEL.COEF.",

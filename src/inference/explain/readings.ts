@@ -1,7 +1,8 @@
 // The ways in which a change in each response can be stated: in its units, in percent, in points or in odds.
 import { isSpiked, meanFollowsTrials } from "../../families/contract/support";
+import { specialValueOf } from "../../families/describe/special-values";
 import type { ResponseScale } from "../../formula/response/response-scale";
-import { specialValueOf } from "../../labels/parameters";
+
 import type { Model } from "../../models/any-model";
 import type { EffectScale } from "../../models/effect-scales";
 import type { LinkedParameter } from "../../models/effects/parameters";

@@ -108,8 +108,9 @@ function addByCell(
 }
 
 function addAt(target: WideVector, addresses: Int32Array, factor: WideVector, sums: WideVector): void {
-  for (let cell = 0; cell < addresses.length; cell++)
+  for (let cell = 0; cell < addresses.length; cell++) {
     target.addProduct(addresses[cell], factor, 0, sums, cell);
+  }
 }
 
 function innerProduct(first: readonly number[], second: readonly number[]): WideVector {

@@ -248,9 +248,9 @@ async function checkRecovery(family, text, etas, rows) {
     );
     if (categories && kind === "prediction") {
       expect([lower.includes(fit), upper >= 0.95]).toEqual([true, true]);
-    } else if (kind === "confidence" && text in KNOWN_MEANS)
+    } else if (kind === "confidence" && text in KNOWN_MEANS) {
       expect([lower, fit, upper]).toEqual(Array(3).fill(KNOWN_MEANS[text]));
-    else if (typeof fit === "number") expect([lower < fit, fit < upper]).toEqual([true, true]);
+    } else if (typeof fit === "number") expect([lower < fit, fit < upper]).toEqual([true, true]);
     else expect(fit.message).toContain("mean does not exist");
   }
   const fitted = links.map((_, j) => estimates[j] + 0.5 * estimates[links.length + j]);

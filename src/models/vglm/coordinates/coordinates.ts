@@ -215,8 +215,9 @@ export class Coordinates {
     for (const { constraintColumn, dense, indexed } of this.groups) {
       const measure = ({ values, columns }: ColumnSet): void => {
         const length = Math.sqrt(dot(values, values)) * largestMagnitude(constraintColumn);
-        for (const unknown of columns)
+        for (const unknown of columns) {
           if (unknown >= 0) lengths[unknown] = Math.max(lengths[unknown], length);
+        }
       };
       [...dense, ...indexed].forEach(measure);
     }
