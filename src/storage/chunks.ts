@@ -65,16 +65,23 @@ const DIGITS = strToU8("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123
 /** base64-js joins a string for each three bytes, which took a twentieth of a fit with many categories. */
 function toBase64(bytes: Uint8Array): string {
   const codes = new Uint8Array(4 * Math.ceil(bytes.length / 3));
-  const last = bytes.length - 1;
-  for (let i = 0, at = 0; i <= last; i += 3, at += 4) {
-    const bits = (bytes[i] << 16) | (i < last ? bytes[i + 1] << 8 : 0) | (i + 1 < last ? bytes[i + 2] : 0);
-    codes[at] = DIGITS[bits >> 18];
-    codes[at + 1] = DIGITS[(bits >> 12) & 63];
-    codes[at + 2] = DIGITS[(bits >> 6) & 63];
-    codes[at + 3] = DIGITS[bits & 63];
-  }
-  const padding = 2 - ((last + 3) % 3);
+  const whole = Math.floor(bytes.length / 3);
+  encodeTriples(bytes, whole, codes);
+  const rest = new Uint8Array(3);
+  rest.set(bytes.subarray(3 * whole));
+  const padding = (3 - (bytes.length % 3)) % 3;
+  if (padding > 0) encodeTriples(rest, 1, codes.subarray(4 * whole));
   return strFromU8(codes.fill("=".charCodeAt(0), codes.length - padding));
+}
+
+function encodeTriples(bytes: Uint8Array, count: number, codes: Uint8Array): void {
+  for (let k = 0; k < count; k++) {
+    const bits = (bytes[3 * k] << 16) | (bytes[3 * k + 1] << 8) | bytes[3 * k + 2];
+    codes[4 * k] = DIGITS[bits >> 18];
+    codes[4 * k + 1] = DIGITS[(bits >> 12) & 63];
+    codes[4 * k + 2] = DIGITS[(bits >> 6) & 63];
+    codes[4 * k + 3] = DIGITS[bits & 63];
+  }
 }
 
 function checksum(bytes: Uint8Array): string {

@@ -27,7 +27,7 @@ export function coefficientTable(model: Model, options: CoefficientOptions = {})
   const scale = (value: number): Estimate => (options.exp ? exponential(value) : value);
   return summarise(model).coefficients.map((coefficient) => {
     const { estimate, standardError, df } = coefficient;
-    const shown = { ...coefficient, ...(options.exp ? exponentiate(coefficient) : {}) };
+    const shown = options.exp ? { ...coefficient, ...exponentiate(coefficient) } : coefficient;
     if (isError(estimate) || isError(standardError)) {
       return {
         ...shown,
@@ -43,13 +43,13 @@ export function coefficientTable(model: Model, options: CoefficientOptions = {})
       standardError > 0
         ? estimate / standardError
         : notAvailable("The fit is exact, or a restriction fixes this, so there is nothing to test.");
-    return {
-      ...shown,
+    // Adding fields to a spread copy is several times slower, which tells with thousands of categories.
+    return Object.assign({}, shown, {
       statistic,
       p: isError(statistic) ? statistic : twoSidedTail(statistic, df),
       lower: scale(estimate - multiple * standardError),
       upper: scale(estimate + multiple * standardError),
-    };
+    });
   });
 }
 

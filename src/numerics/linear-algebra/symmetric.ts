@@ -52,24 +52,40 @@ function equilibrated(triangle: ArrayLike<number>, scales: readonly number[]): F
 
 /** Inverts a packed triangle by Cholesky's method. The result is undefined if a pivot is lost in rounding. */
 function choleskyInverse(triangle: Float64Array, size: number): TriangleInverse | undefined {
-  const lower: Float64Array[] = [];
+  const lower = triangle.slice();
+  const packed = new Float64Array(lower.length);
   const inverse: TriangleInverse = { root: [], definiteness: Infinity, logDeterminant: 0 };
   for (let j = 0; j < size; j++) {
-    const row = triangle.slice(triangular(j, 0), triangular(j + 1, 0));
-    for (let k = 0; k < j; k++) row[k] = (row[k] - dot(row, lower[k], k)) / lower[k][k];
-    const pivot = row[j] - dot(row, row, j);
+    const pivot = factoriseRow(lower, j);
     if (!(pivot > FLAT && pivot < Infinity)) return undefined;
-    row[j] = Math.sqrt(pivot);
-    lower.push(row);
+    invertRow(packed, lower, j);
     // Row j of L⁻¹ is column j of U.
-    const column = new Float64Array(j + 1);
-    for (let k = 0; k < j; k++) addScaled(column, -row[k] / row[j], inverse.root[k]);
-    column[j] = 1 / row[j];
-    inverse.root.push(column);
+    inverse.root.push(size === 1 ? packed : packed.subarray(triangular(j, 0), triangular(j + 1, 0)));
     inverse.definiteness = Math.min(inverse.definiteness, pivot);
     inverse.logDeterminant += Math.log(pivot);
   }
   return inverse;
+}
+
+/** Turns row j of a packed triangle into that of its Cholesky factor L, and gives the pivot. */
+function factoriseRow(lower: Float64Array, j: number): number {
+  const row = (j * (j + 1)) / 2;
+  let rest = 0;
+  for (let k = 0, other = 0; k <= j; other += ++k) {
+    rest = lower[row + k];
+    for (let m = 0; m < k; m++) rest -= lower[row + m] * lower[other + m];
+    lower[row + k] = k < j ? rest / lower[other + k] : Math.sqrt(rest);
+  }
+  return rest;
+}
+
+function invertRow(inverse: Float64Array, lower: Float64Array, j: number): void {
+  const row = (j * (j + 1)) / 2;
+  for (let k = 0, other = 0; k < j; other += ++k) {
+    const factor = -lower[row + k] / lower[row + j];
+    for (let m = 0; factor !== 0 && m <= k; m++) inverse[row + m] += factor * inverse[other + m];
+  }
+  inverse[row + j] = 1 / lower[row + j];
 }
 
 function absoluteInverse(triangle: Float64Array, size: number): TriangleInverse {

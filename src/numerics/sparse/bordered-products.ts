@@ -37,11 +37,7 @@ export function borderedTimes({ pattern, entries }: BorderedMatrix, vector: Floa
  */
 export function selectedInverse(pattern: BorderedPattern, { root, eliminated }: InverseRoot): Float64Array {
   const entries = new Float64Array(pattern.length);
-  for (const column of root) {
-    for (let j = 0, at = 0; j < column.length; j++) {
-      for (let k = 0; k <= j; k++) entries[at++] += column[j] * column[k];
-    }
-  }
+  for (const column of root) addSquare(entries, column);
   if (!eliminated) return entries;
   const { members, neighbours, roots, ties } = eliminated;
   let [inRoots, inTies] = [0, 0];
@@ -66,6 +62,13 @@ export function selectedInverse(pattern: BorderedPattern, { root, eliminated }: 
     inTies += count * met.length;
   });
   return entries;
+}
+
+function addSquare(triangle: Float64Array, column: Float64Array): void {
+  for (let j = 0, at = 0; j < column.length; j++) {
+    const value = column[j];
+    for (let k = 0; k <= j; k++) triangle[at++] += value * column[k];
+  }
 }
 
 function subtractTied(

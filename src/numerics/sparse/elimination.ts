@@ -102,8 +102,10 @@ export function coefficientsOfBorderColumn(
   });
   levels.forEach(({ independent, ties }, level) =>
     independent.forEach((member, i) => {
+      const met = neighbours[level];
       let total = 0;
-      neighbours[level].forEach((other, s) => (total += ties[s * independent.length + i] * residual[other]));
+      for (let s = 0; s < met.length; s++) total += ties[s * independent.length + i] * residual[met[s]];
+
       coefficients[members[level][member]] = total;
     }),
   );

@@ -1,6 +1,7 @@
 // Reads s() and te(), and places their knots.
 import { counted, quote, refuse } from "../../../errors";
 import { LIMITS } from "../../../limits";
+import { sortedCopy } from "../../../numerics/sorting";
 import { range } from "../../../numerics/vectors";
 import { Settings } from "../../options/named-arguments";
 import type { Source } from "../../rows/column-reader";
@@ -130,8 +131,7 @@ export function freezeSmooth(
 }
 
 function distinctValues(values: Float64Array): Float64Array {
-  // Sorting puts NaN last.
-  const sorted = values.slice().sort();
+  const sorted = sortedCopy(values);
   return sorted.subarray(0, packDistinct(sorted));
 }
 
