@@ -94,7 +94,9 @@ export function withFollowing(family: Family, j: number, follows: boolean): stri
     return withArguments(family, { zero: "" });
   }
   // A name also picks the parameters whose names contain it. A negative number picks one, for every response.
-  const distinct = parameters.every((a) => parameters.every((b) => a === b || !nameKey(b.name).includes(nameKey(a.name))));
+  const distinct = parameters.every((a) =>
+    parameters.every((b) => a === b || !nameKey(b.name).includes(nameKey(a.name))),
+  );
   const byName = distinct && !parameters.some(({ vgam }, k) => vgam?.labelledByResponse && fixed[k]);
   const picks = parameters.flatMap(({ name }, k) =>
     fixed[k] ? [byName ? quotedText(name) : String(-k - 1)] : [],

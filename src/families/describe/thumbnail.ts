@@ -19,7 +19,7 @@ function middling(
   { name }: Parameter,
   [lower, upper]: Interval,
   position: number,
-    discrete: boolean,
+  discrete: boolean,
   shares: number,
 ): number {
   // Several probabilities may have to add up to less than 1.
@@ -27,7 +27,7 @@ function middling(
   if (upper < Infinity) {
     return lower > -Infinity ? lower + (upper - lower) * (position === 0 ? 0.3 : 0.5) : upper - 1;
   }
-    // B is an upper limit, which must lie above A.
+  // B is an upper limit, which must lie above A.
   if (lower < 0) return name === "B" ? 1 : 0.1;
   if (/^(sd|inequality)/.test(name)) return 0.5;
   return lower + (discrete && name.startsWith("shape") ? 1.2 : 2.5 + position / 2);
@@ -39,7 +39,7 @@ export function sketchOf({ name, required, learned, quasi, loss }: FamilyDefinit
   const given = required ?? (learned && `${learned.argument}=${BARS}`);
   const { distribution, ranges } = readFamily(given ? `${name}(${given})` : name);
   const { support, cdf, quantile } = distribution;
-    const shares = ranges.filter(([lower, upper]) => lower === 0 && upper === 1).length;
+  const shares = ranges.filter(([lower, upper]) => lower === 0 && upper === 1).length;
   const values = distribution.parameters.map((parameter, j) =>
     middling(parameter, ranges[j], j, support.discrete, shares),
   );

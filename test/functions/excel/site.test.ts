@@ -68,7 +68,8 @@ test("the reference lists every family", () => {
 
 describe("the code that calculates", () => {
   // The one element that functions.js makes is the script for a host without workers.
-  const UI_LIBRARY = /react\.(transitional\.)?element|fui-|univer(js|API)|plot-d6a7b5|createElement(?!\("script"\))/i;
+  const UI_LIBRARY =
+    /react\.(transitional\.)?element|fui-|univer(js|API)|plot-d6a7b5|createElement(?!\("script"\))/i;
 
   test.each(["functions.js", "worker.js"])("%s is under 400 kB gzipped, and holds no UI library", (name) => {
     expect(gzipSync(read(name)).length).toBeLessThan(400_000);

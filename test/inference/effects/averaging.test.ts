@@ -24,7 +24,11 @@ describe("a factor that is calculated from a number", () => {
     (await call("MODEL.EFFECTS", await call(name, rows, ...given), rows, options)).slice(1);
 
   test.each([
-    ["MLM.FIT", "y ~ day + month(day) * x", "y ~ day + factor(month, levels=c(January, February, March)) * x"],
+    [
+      "MLM.FIT",
+      "y ~ day + month(day) * x",
+      "y ~ day + factor(month, levels=c(January, February, March)) * x",
+    ],
     ["MLM.FIT", "y ~ x * (x > 0)", "y ~ x * above"],
     ["VGLM.FIT", "grade ~ (x > 0) + w", "grade ~ above + w", "propodds"],
     ["SYSTEM.FIT", "y ~ (x > 0); w ~ x", "y ~ above; w ~ x", "SUR"],
@@ -40,7 +44,11 @@ describe("a factor that is calculated from a number", () => {
   test("is named by its term, and is held with its column", async () => {
     const fit = ["MLM.FIT", "y ~ month(day) + x"];
     const names = async (options) => (await effects(fit, options)).map((row) => row.slice(1, 3).join(": "));
-    expect(await names()).toEqual(["month(day): February vs January", "month(day): March vs January", "x: slope"]);
+    expect(await names()).toEqual([
+      "month(day): February vs January",
+      "month(day): March vs January",
+      "x: slope",
+    ]);
     expect(await names("at=list(day=45300)")).toEqual(["x: slope"]);
   });
 });
