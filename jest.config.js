@@ -10,5 +10,7 @@ module.exports = {
   testSequencer: "<rootDir>/test/support/sequencer.js",
   // The build defines this hash, by which a page knows its own worker.
   globals: { __webpack_hash__: "unbuilt" },
+  // A worker with nothing left open can take over Jest's half second to free its heap, and would be reported as leaking.
+  workerGracefulExitTimeout: 10_000,
   testTimeout: 120_000,
 };
