@@ -19,6 +19,9 @@ const measure = (name, task) =>
   );
 const seconds = (value) => value.toFixed(value < 1 ? 3 : 1);
 
+const twoDigits = (ratio) =>
+  ratio.toLocaleString("en", { minimumSignificantDigits: 2, maximumSignificantDigits: 2 });
+
 function peer(name) {
   const workload = WORKLOADS[name];
   const folder = mkdtempSync(join(tmpdir(), "spillfit-bench-"));
@@ -43,7 +46,7 @@ function printTable(header, rows, cellsOf) {
 printTable(["Model", "Rows", "First fit", "After an edit", "R", "Lead"], chosen, (name) => {
   const [ours, theirs] = [measure(name, "usual"), peer(name)];
   const inR = theirs
-    ? [`${seconds(theirs.time)} (${theirs.source})`, `${(theirs.time / ours.seconds).toFixed(1)}×`]
+    ? [`${seconds(theirs.time)} (${theirs.source})`, `${twoDigits(theirs.time / ours.seconds)}×`]
     : ["not run", ""];
   return [
     name,
