@@ -38,7 +38,6 @@ export class SparseProducts {
     const isOnes = rememberEach(
       (values: Float64Array) => !rowScales && scaleOf(values) === 1 && areOnes(values),
     );
-    const isIndicator = ({ values }: StackedSet): boolean => isOnes(values);
     design.sets.forEach((first, position) => {
       for (const second of design.sets.slice(0, position + 1)) {
         const factor =
@@ -46,7 +45,7 @@ export class SparseProducts {
         if (!factor || factor.high[0] === 0) continue;
         const { cells, addresses } = pattern.plan(first, second);
         const sums = new WideVector(addresses.length);
-        if (isIndicator(first) && isIndicator(second)) countByCell(sums.high, cells);
+        if (isOnes(first.values) && isOnes(second.values)) countByCell(sums.high, cells);
         else addByCell(sums, cells, scaled(first), scaled(second), rowScales);
         addAt(this.indexed, addresses, factor, sums);
       }
