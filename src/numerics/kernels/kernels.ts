@@ -6,29 +6,39 @@ import type { Kernels } from "./contract";
 
 /** The values in one page of WebAssembly's memory. */
 const PAGE = 8192;
+/** 8 MB, of which only the pages that are used cost anything. */
+const FIRST_PAGES = 128;
+
+interface Memory {
+  buffer: ArrayBuffer;
+}
 
 /** The package's types do not assume a browser, so this is what it uses of WebAssembly. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => {
-    exports: Omit<Kernels, "reserve"> & { memory: { buffer: ArrayBuffer; grow(pages: number): void } };
-  };
+  Memory: new (limits: { initial: number }) => Memory;
+  Instance: new (module: object, imports: { env: { memory: Memory } }) => { exports: Omit<Kernels, "reserve"> };
 };
 
 /** Undefined on a host that lacks WebAssembly or its SIMD, or forbids them. */
 export function simdKernels(): Kernels | undefined {
   try {
-    const { memory, ...loops } = new WebAssembly.Instance(new WebAssembly.Module(toByteArray(SIMD_BINARY)))
-      .exports;
-    let values = new Float64Array(memory.buffer);
-    return {
-      ...loops,
+    const module = new WebAssembly.Module(toByteArray(SIMD_BINARY));
+    let values = new Float64Array();
+    // Growing a memory detaches its buffer, and from then on the engine checks every typed array on each use.
+    const withNewMemory = (pages: number): Omit<Kernels, "reserve"> => {
+      const [memory, earlier] = [new WebAssembly.Memory({ initial: pages }), values];
+      (values = new Float64Array(memory.buffer)).set(earlier);
+      return new WebAssembly.Instance(module, { env: { memory } }).exports;
+    };
+    const kernels: Kernels = {
+      ...withNewMemory(FIRST_PAGES),
       reserve(length) {
-        if (length <= values.length) return values;
-        memory.grow(Math.ceil((length - values.length) / PAGE));
-        return (values = new Float64Array(memory.buffer));
+        if (length > values.length) Object.assign(kernels, withNewMemory(2 * Math.ceil(length / PAGE)));
+        return values;
       },
     };
+    return kernels;
   } catch {
     return undefined;
   }
