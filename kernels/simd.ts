@@ -1,5 +1,11 @@
 // The inner loops of large fits in AssemblyScript, two rows to an instruction. `npm run kernels` compiles them into
-// src/numerics/kernels/binary.ts. Their contract is `Kernels`, and `plainKernels` gives the same bits in TypeScript.
+// src/numerics/kernels/binary.ts. Their contract is `Kernels`, and `plainKernels` is their twin in TypeScript.
+
+export { exponentials, logarithms } from "./elementary";
+
+/** `COLUMN_STEP`, in values and in bytes. */
+const STEP = 520;
+const NEXT: usize = 4160;
 
 function address(position: i32): usize {
   return (<usize>position) << 3;
@@ -25,82 +31,96 @@ export function innerProducts(
   rows: i32,
 ): void {
   for (let j = 0; j < height; j += 3) {
-    for (let k = 0; k < width; k += 3) {
-      if (k > j && min(k + 3, width) <= shared) continue;
-      tile(out + j * width + k, width, left + j * rows, height - j, right + k * rows, width - k, rows);
+    const first = address(left + j * STEP);
+    for (let k = 0; k < width; k += 2) {
+      if (k > j + 2 && min(k + 2, width) <= shared) continue;
+      const at = out + j * width + k;
+      if (k + 1 < width) threeByTwo(at, width, first, height - j, address(right + k * STEP), rows);
+      else threeByOne(at, width, first, height - j, address(right + k * STEP), rows);
     }
   }
 }
 
-/** Three columns by three: nine sums and their factors just fit the registers. At an edge the last column repeats. */
-function tile(out: i32, stride: i32, left: i32, height: i32, right: i32, width: i32, rows: i32): void {
-  const end = address(rows);
-  const a = address(left);
-  const b = height > 1 ? a + end : a;
-  const c = height > 2 ? b + end : b;
-  const x = address(right);
-  const y = width > 1 ? x + end : x;
-  const z = width > 2 ? y + end : y;
+/** Six sums and their factors fit the registers, and nine would not. The sums beyond `height` are dropped. */
+function threeByTwo(out: i32, stride: i32, left: usize, height: i32, right: usize, rows: i32): void {
   let ax = f64x2.splat(0);
   let ay = ax;
-  let az = ax;
   let bx = ax;
   let by = ax;
-  let bz = ax;
   let cx = ax;
   let cy = ax;
-  let cz = ax;
-  for (let i: usize = 0; i < end; i += 16) {
-    const first = v128.load(x + i);
-    const second = v128.load(y + i);
-    const third = v128.load(z + i);
-    let factor = v128.load(a + i);
-    ax = addProduct(ax, factor, first);
-    ay = addProduct(ay, factor, second);
-    az = addProduct(az, factor, third);
-    factor = v128.load(b + i);
-    bx = addProduct(bx, factor, first);
-    by = addProduct(by, factor, second);
-    bz = addProduct(bz, factor, third);
-    factor = v128.load(c + i);
-    cx = addProduct(cx, factor, first);
-    cy = addProduct(cy, factor, second);
-    cz = addProduct(cz, factor, third);
+  for (const end = left + address(rows); left < end; left += 16, right += 16) {
+    const x = v128.load(right);
+    const y = v128.load(right, NEXT);
+    const a = v128.load(left);
+    ax = addProduct(ax, a, x);
+    ay = addProduct(ay, a, y);
+    const b = v128.load(left, NEXT);
+    bx = addProduct(bx, b, x);
+    by = addProduct(by, b, y);
+    const c = v128.load(left, 2 * NEXT);
+    cx = addProduct(cx, c, x);
+    cy = addProduct(cy, c, y);
   }
-  putRow(out, width, ax, ay, az);
-  if (height > 1) putRow(out + stride, width, bx, by, bz);
-  if (height > 2) putRow(out + 2 * stride, width, cx, cy, cz);
+  putSums(out, stride, height, ax, bx, cx);
+  putSums(out + 1, stride, height, ay, by, cy);
+}
+
+function threeByOne(out: i32, stride: i32, left: usize, height: i32, right: usize, rows: i32): void {
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  for (const end = left + address(rows); left < end; left += 16, right += 16) {
+    const x = v128.load(right);
+    a = addProduct(a, v128.load(left), x);
+    b = addProduct(b, v128.load(left, NEXT), x);
+    c = addProduct(c, v128.load(left, 2 * NEXT), x);
+  }
+  putSums(out, stride, height, a, b, c);
 }
 
 function addProduct(total: v128, a: v128, b: v128): v128 {
   return f64x2.add(total, f64x2.mul(a, b));
 }
 
-function putRow(out: i32, width: i32, first: v128, second: v128, third: v128): void {
+function putSums(out: i32, stride: i32, height: i32, first: v128, second: v128, third: v128): void {
   putSum(out, first);
-  if (width > 1) putSum(out + 1, second);
-  if (width > 2) putSum(out + 2, third);
+  if (height > 1) putSum(out + stride, second);
+  if (height > 2) putSum(out + 2 * stride, third);
 }
 
 function putSum(position: i32, lanes: v128): void {
   store<f64>(address(position), f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1));
 }
 
-export function combine(out: i32, columns: i32, count: i32, multiples: i32, rows: i32): void {
-  const end = address(rows);
-  for (let i: usize = 0; i < end; i += 64) {
-    let a = f64x2.splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    for (let k = 0, from = address(columns) + i; k < count; k++, from += end) {
+export function addCombination(
+  target: i32,
+  columns: i32,
+  count: i32,
+  multiples: i32,
+  divisor: f64,
+  rows: i32,
+): void {
+  const divisors = f64x2.splat(divisor);
+  for (let i: usize = 0, end = address(rows); i < end; i += 64) {
+    const to = address(target) + i;
+    let a = v128.load(to);
+    let b = v128.load(to, 16);
+    let c = v128.load(to, 32);
+    let d = v128.load(to, 48);
+    for (let k = 0, from = address(columns) + i; k < count; k++, from += NEXT) {
       const multiple = v128.load64_splat(address(multiples + k));
       a = addProduct(a, multiple, v128.load(from));
       b = addProduct(b, multiple, v128.load(from, 16));
       c = addProduct(c, multiple, v128.load(from, 32));
       d = addProduct(d, multiple, v128.load(from, 48));
     }
-    const to = address(out) + i;
+    if (divisor !== 1) {
+      a = f64x2.div(a, divisors);
+      b = f64x2.div(b, divisors);
+      c = f64x2.div(c, divisors);
+      d = f64x2.div(d, divisors);
+    }
     v128.store(to, a);
     v128.store(to, b, 16);
     v128.store(to, c, 32);

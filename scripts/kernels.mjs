@@ -10,7 +10,10 @@ binaryen.setAlwaysInlineMaxSize(80);
 
 let binary;
 const { error, stderr } = await asc.main(
-  [join(ROOT, "kernels", "simd.ts"), ..."-O3 --enable simd --runtime stub --importMemory --noExportMemory --outFile simd.wasm".split(" ")],
+  [
+    join(ROOT, "kernels", "simd.ts"),
+    ..."-O3 --enable simd --runtime stub --importMemory --noExportMemory --outFile simd.wasm".split(" "),
+  ],
   { writeFile: (_, bytes) => (binary = bytes) },
 );
 if (error) throw new Error(String(stderr));

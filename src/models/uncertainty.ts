@@ -10,7 +10,7 @@ import {
   sparseRootTransposeTimes,
 } from "../numerics/sparse/inverse-root";
 import type { Collinearity } from "../numerics/sparse/regression";
-import { type SparseVector, unitEntry } from "../numerics/sparse/sparse-vector";
+import { denseOf, type SparseVector, unitEntry } from "../numerics/sparse/sparse-vector";
 import { dot, norm } from "../numerics/vectors";
 
 /** A new row may depart from a collinearity by this much, relative to its own size, and still be predicted. */
@@ -96,7 +96,7 @@ export function covarianceTimes(
   gradient: SparseVector,
   size: number,
 ): Float64Array {
-  return inverseTimes(uncertainty, gradient, size);
+  return inverseTimes(uncertainty, denseOf(gradient, size));
 }
 
 /** The aliases by the coefficients that they hold, since a factor can have thousands that a row does not touch. */

@@ -7,6 +7,12 @@ export function range(length: number): number[] {
   return indices;
 }
 
+/** Writes each entry's own position into it. */
+export function fillPositions(indices: Int32Array): Int32Array {
+  for (let index = 0; index < indices.length; index++) indices[index] = index;
+  return indices;
+}
+
 /**
  * A list that the engine holds as packed doubles, whatever is put in it. Code that meets lists of only that form is not
  * compiled again for each new one.
@@ -41,14 +47,10 @@ function sumOfColumn(values: Float64Array): number {
 }
 
 export function dot(a: Float64Array, b: Float64Array, length: number = a.length): number {
-  // Two sums, so that an addition need not wait for the one before.
-  let even = 0;
-  let odd = 0;
-  for (let i = 1; i < length; i += 2) {
-    even += a[i - 1] * b[i - 1];
-    odd += a[i] * b[i];
-  }
-  return even + odd + (length % 2 === 1 ? a[length - 1] * b[length - 1] : 0);
+  // Terms are added in pairs, so that an addition need not wait for the one before.
+  let total = length % 2 === 1 ? a[length - 1] * b[length - 1] : 0;
+  for (let i = 1; i < length; i += 2) total += a[i - 1] * b[i - 1] + a[i] * b[i];
+  return total;
 }
 
 /** target += factor * source */

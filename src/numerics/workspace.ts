@@ -1,27 +1,41 @@
-/** Shorter columns are cheap to allocate. */
-const SHORTEST = 4096;
+/** Smaller arrays are cheap to allocate. */
+const LEAST_BYTES = 2 ** 14;
 /** 64 MB, which is the most that a workspace keeps between uses. */
-const MOST_VALUES = 2 ** 23;
+const MOST_BYTES = 2 ** 26;
 
 /**
  * Lends working columns. Fresh memory can cost as much as the arithmetic of a quick fit, so a caller that fits again
  * and again passes the same workspace each time.
  */
 export class Workspace {
-  /** The arrays that are kept, which all have one length. The first `used` are lent out. */
-  private kept: Float64Array[] = [];
+  /** The first `used` are lent out. A fit asks for the same sizes in the same order as the one before it. */
+  private readonly kept: ArrayBuffer[] = [];
+  private keptBytes = 0;
   private used = 0;
   private depth = 0;
 
   /** A column of zeros. One that is taken inside `lend` lasts only until that returns. */
   column(length: number): Float64Array {
-    return this.take(length) ?? new Float64Array(length);
+    const buffer = this.take(8 * length);
+    return buffer ? new Float64Array(buffer, 0, length).fill(0) : new Float64Array(length);
   }
 
   /** The same, of whole numbers. */
   indices(length: number): Int32Array {
-    const lent = this.take(length);
-    return lent ? new Int32Array(lent.buffer, 0, length) : new Int32Array(length);
+    const buffer = this.take(4 * length);
+    return buffer ? new Int32Array(buffer, 0, length).fill(0) : new Int32Array(length);
+  }
+
+  /** A column that may hold anything, for a caller that writes every entry. */
+  uncleared(length: number): Float64Array {
+    const buffer = this.take(8 * length);
+    return buffer ? new Float64Array(buffer, 0, length) : new Float64Array(length);
+  }
+
+  copy(values: Float64Array): Float64Array {
+    const copy = this.uncleared(values.length);
+    copy.set(values);
+    return copy;
   }
 
   /** Takes back the columns that `work` took, so it must be synchronous and its result must hold none of them. */
@@ -36,14 +50,18 @@ export class Workspace {
     }
   }
 
-  private take(length: number): Float64Array | undefined {
-    if (this.depth === 0 || length < SHORTEST) return undefined;
-    if (this.used === 0 && this.kept[0]?.length !== length) this.kept = [];
-    if ((this.used > 0 && this.kept[0].length !== length) || (this.used + 1) * length > MOST_VALUES) {
-      return undefined;
+  private take(bytes: number): ArrayBuffer | undefined {
+    const { kept, used } = this;
+    if (this.depth === 0 || bytes < LEAST_BYTES) return undefined;
+    const present = used < kept.length ? kept[used].byteLength : 0;
+    if (present < bytes) {
+      while (this.keptBytes + bytes - present > MOST_BYTES && kept.length > used + 1) {
+        this.keptBytes -= kept.pop()?.byteLength ?? 0;
+      }
+      if (this.keptBytes + bytes - present > MOST_BYTES) return undefined;
+      kept[used] = new ArrayBuffer(bytes);
+      this.keptBytes += bytes - present;
     }
-    if (this.used < this.kept.length) return this.kept[this.used++].fill(0);
-    this.kept.push(new Float64Array(length));
-    return this.kept[this.used++];
+    return kept[this.used++];
   }
 }

@@ -9,6 +9,8 @@ export const FORMAT_VERSION = 3;
 /** Below every limit on text in a cell that is known for Excel. */
 const LONGEST_CHUNK = 8000;
 const LONGEST_HEAD = 40;
+/** Base64 writes three bytes as four characters. */
+const CHUNK_BYTES = ((LONGEST_CHUNK - LONGEST_HEAD) / 4) * 3;
 const VERSIONED = /^SPILLFIT:(\d+):/;
 const CHUNK = /^SPILLFIT:\d+:(\d+)\/(\d+):([0-9a-f]{8}):([A-Za-z0-9+/=]*)$/;
 
@@ -20,15 +22,13 @@ export function isChunk(cell: unknown): cell is string {
 }
 
 export function toChunks(bytes: Uint8Array): string[] {
-  const text = toBase64(bytes);
-  const room = LONGEST_CHUNK - LONGEST_HEAD;
-  const count = Math.ceil(text.length / room);
+  const count = Math.ceil(bytes.length / CHUNK_BYTES);
   const sum = checksum(bytes);
-  const head = (index: number): string => `SPILLFIT:${FORMAT_VERSION}:${index + 1}/${count}:${sum}:`;
-  return Array.from(
-    { length: count },
-    (_, index) => head(index) + text.slice(index * room, (index + 1) * room),
-  );
+  const codes = new Uint8Array(LONGEST_CHUNK);
+  return Array.from({ length: count }, (_, index) => {
+    const text = toBase64(bytes.subarray(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES), codes);
+    return `SPILLFIT:${FORMAT_VERSION}:${index + 1}/${count}:${sum}:${text}`;
+  });
 }
 
 export function fromChunks(chunks: readonly string[]): { bytes: Uint8Array; version: number } {
@@ -63,8 +63,8 @@ export function fromChunks(chunks: readonly string[]): { bytes: Uint8Array; vers
 const DIGITS = strToU8("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", true);
 
 /** base64-js joins a string for each three bytes, which took a twentieth of a fit with many categories. */
-function toBase64(bytes: Uint8Array): string {
-  const codes = new Uint8Array(4 * Math.ceil(bytes.length / 3));
+function toBase64(bytes: Uint8Array, room: Uint8Array): string {
+  const codes = room.subarray(0, 4 * Math.ceil(bytes.length / 3));
   const whole = Math.floor(bytes.length / 3);
   encodeTriples(bytes, whole, codes);
   const rest = new Uint8Array(3);

@@ -3,7 +3,7 @@ import { nameKey } from "../names";
 import { range, select } from "../numerics/vectors";
 import { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
-import { type DistinctCells, distinctCells } from "./distinct-cells";
+import { distinctCells, type DistinctCells } from "./distinct-cells";
 import { sortLabels } from "./label-order";
 import { numberReader, periodReader, type Reader } from "./number-reader";
 import { plainNumbers, takePlainNumbers } from "./plain-numbers";
@@ -105,7 +105,7 @@ function codedRows(
   { positions }: DistinctCells,
   codes: readonly number[],
 ): Float64Array {
-  return select(Float64Array.from(codes), positions, workspace.column(positions.length));
+  return select(Float64Array.from(codes), positions, workspace.uncleared(positions.length));
 }
 
 /** The usual text column, in which every cell is spelled exactly as one of the labels, takes one look-up a row. */

@@ -14,6 +14,8 @@ export interface Table {
   rows: Grid;
   /** How many rows of the range lie above `rows`: titles and the header. */
   rowsAbove: number;
+  /** The columns that a formula names, which are read together. */
+  wanted?: number[];
   /** Lends the columns that are read, during a fit. */
   workspace?: Workspace;
   /** The rows are not the user's, so messages do not point at them. */
@@ -113,7 +115,9 @@ export function readTable(grid: Grid, wanted: readonly string[]): Table {
       `The data have no header row to find ${listed(wanted.map(quote))} in. Include the column names in the range.`,
     );
   }
-  return tableBelow(filled, header);
+  const table = tableBelow(filled, header);
+  const keys = new Set(wanted.map(nameKey));
+  return { ...table, wanted: table.names.flatMap((name, index) => (keys.has(nameKey(name)) ? [index] : [])) };
 }
 
 export function hasColumn(table: Table, name: string): boolean {

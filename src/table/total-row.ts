@@ -1,4 +1,5 @@
 import { listed, quote } from "../errors";
+import { extentOf } from "../numerics/extent";
 import { sum } from "../numerics/vectors";
 import type { Column } from "./column";
 import { isSummaryLabel } from "./summary-labels";
@@ -37,9 +38,12 @@ export function totalRowWarning(
   return `The last row (${rowLabel(table, last)}) looks like a total: ${reason}. It was fitted as data. If it is a total, leave it out of the range.`;
 }
 
-function isSumOfEarlier({ values, complete }: Column, last: number): boolean {
-  const earlier = values.subarray(0, last);
-  const total = sum(complete ? earlier : earlier.map((value) => value || 0));
+function isSumOfEarlier({ values }: Column, last: number): boolean {
+  const { total: whole, least, most } = extentOf(values);
+  // A total is half of the whole column's sum, so most columns need no second look.
+  const rounding = values.length ** 2 * Number.EPSILON * Math.max(-least, most);
+  if (Math.abs(whole - 2 * values[last]) > 2 * CLOSE * Math.abs(values[last]) + rounding) return false;
+  const total = sum(values.subarray(0, last).map((value) => value || 0));
   return total !== 0 && Math.abs(values[last] - total) <= CLOSE * Math.abs(total);
 }
 

@@ -80,7 +80,7 @@ export function inheritedTraits(parent: Traits, derivation: Derivation): Traits 
       integratesInformation: numerics.integratesInformation,
       differenced: numerics.differenced,
       smoothed: smoothed && ((width) => rebuild(smoothed(width))),
-      // These are written for the parent's own density and linear predictors.
+      // These are written for the parent's own density and linear predictors. A builder may restate the first.
       direct: undefined,
       draw: undefined,
     } satisfies Ruled<Numerics>,

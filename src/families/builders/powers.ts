@@ -1,8 +1,10 @@
 // A special case or restatement in which each of the parent's parameters is a product of powers of the new ones.
 import { triangular } from "../../numerics/vectors";
+import { amended } from "../contract/amended";
 import type { Distribution } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
 import type { Values } from "../contract/row";
+import { inLinearForms, type LinearForm } from "./direct";
 import { reparameterised } from "./reparameterised";
 
 /** A factor, then the power of each new parameter. */
@@ -27,7 +29,7 @@ export function inPowers(
 ): Distribution {
   const products = Array.from(given, (product) => Float64Array.from(product));
   const powers = Array.from(given, (product) => Float64Array.from(parameters, (_, j) => product[j + 1] ?? 0));
-  return reparameterised(parent, {
+  const distribution = reparameterised(parent, {
     parameters,
     starts,
     convert({ values }, own) {
@@ -49,6 +51,18 @@ export function inPowers(
           }
         }
       }
+    },
+  });
+  const direct = parent.numerics?.direct;
+  if (!direct?.links.every((link) => link === "loglink")) return distribution;
+  const forms = given.map(([factor, ...own]): LinearForm => [Math.log(factor), ...own]);
+  return amended(distribution, {
+    numerics: {
+      direct: inLinearForms(
+        direct,
+        parameters.map(() => "loglink"),
+        forms,
+      ),
     },
   });
 }

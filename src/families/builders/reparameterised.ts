@@ -6,6 +6,7 @@ import type { Distribution, Traits } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
 import type { Context, Start, Values } from "../contract/row";
 import type { Margin } from "../contract/support";
+import { rearrangedDirect } from "./direct";
 import { type Derivation, inheritedTraits } from "./inheritance";
 
 /** The parent's parameters and context on one row. It is reused from row to row. */
@@ -99,13 +100,15 @@ export function rearranged(
       changes,
     );
   };
+  const inherited = delegated(parent, row, at, {
+    positions: names.map((name) =>
+      borrowed.findIndex(({ from, complement }) => from === name && !complement),
+    ),
+    rebuild: (other) => rearranged(other, borrowed, fixed),
+  });
   return {
-    ...delegated(parent, row, at, {
-      positions: names.map((name) =>
-        borrowed.findIndex(({ from, complement }) => from === name && !complement),
-      ),
-      rebuild: (other) => rearranged(other, borrowed, fixed),
-    }),
+    ...inherited,
+    numerics: { ...inherited.numerics, direct: rearrangedDirect(parent, sources, signs, row.values.slice()) },
     parameters: borrowed.map(borrow),
     starts: (sample) => parent.starts(sample).map(rearrange),
     score(out, y, parameters, context) {

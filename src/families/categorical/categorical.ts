@@ -3,10 +3,9 @@
 import type { Settings } from "../../formula/options/named-arguments";
 import { logPoisson } from "../../numerics/special/elementary";
 import { dot, range, sum } from "../../numerics/vectors";
-import type { Totals } from "../contract/block";
 import type { Boundary, Distribution, Numerics } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
-import type { Context, Sample, Values } from "../contract/row";
+import type { Context, Values } from "../contract/row";
 import { type Categories, UNIT } from "../contract/support";
 import { SEPARATION } from "../proportions/binomialff";
 
@@ -35,36 +34,13 @@ export function logMultinomial(counts: Values, trials: number, probabilities: Ar
   return total;
 }
 
-function saturatedMultinomial(counts: Values, trials: number): number {
+export function saturatedMultinomial(counts: Values, trials: number): number {
   if (trials === 1) return 0;
   return logMultinomial(
     counts,
     trials,
     counts.map((count) => count / trials),
   );
-}
-
-/** Adds one row's log-likelihood, and its deviance if asked, given the probability of each category. */
-export function addMultinomialRow(
-  totals: Totals,
-  { columns, weights, trials }: Sample,
-  row: number,
-  probabilities: Float64Array,
-  withDeviance: boolean,
-): void {
-  let logDensity = 0;
-  let saturated = 0;
-  if (trials && trials[row] !== 1) {
-    const counts = columns.map((column) => column[row]);
-    logDensity = logMultinomial(counts, trials[row], probabilities);
-    if (withDeviance) saturated = saturatedMultinomial(counts, trials[row]);
-  } else {
-    for (let k = 0; k < columns.length; k++) {
-      if (columns[k][row] !== 0) logDensity += Math.log(probabilities[k]);
-    }
-  }
-  totals.value += weights[row] * logDensity;
-  if (withDeviance) totals.deviance += 2 * weights[row] * (saturated - logDensity);
 }
 
 export function categorical(model: CategoryModel, settings: Settings): Distribution {

@@ -96,7 +96,10 @@ function cumulativeModel(settings: Settings, categories: readonly string[], reve
           below = above;
         }
       },
-      direct: { link: "logitlink", evaluate: (block, request) => cumulativeBlock(reverse, block, request) },
+      direct: {
+        links: cutsBetween(categories).map(() => "logitlink"),
+        evaluate: (block, request) => cumulativeBlock(reverse, block, request),
+      },
       edge: {
         slack(parameters, context) {
           const p = probabilities(parameters, context);

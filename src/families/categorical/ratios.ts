@@ -82,7 +82,10 @@ function againstBaseline(settings: Settings, categories: readonly string[], base
       parameter: RATIO,
       ordered: false,
       jointLink: true,
-      direct: { link: "loglink", evaluate: (block, request) => multinomialBlock(baseline, block, request) },
+      direct: {
+        links: others.map(() => "loglink"),
+        evaluate: (block, request) => multinomialBlock(baseline, block, request),
+      },
       probabilities,
       parametersFor: (given) => others.map((k) => given[k] / given[baseline]),
       score(out, y, logs, { trials }) {

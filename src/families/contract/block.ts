@@ -1,4 +1,5 @@
 // What is asked of a family for a block of rows, on the scale of the linear predictors.
+import { emptyExtent, widen } from "../../numerics/extent";
 import type { Columns } from "../../numerics/vectors";
 import type { LinkName } from "../links/links";
 import type { Sample } from "./row";
@@ -12,7 +13,7 @@ export interface Request {
   information?: "observed" | "expected";
 }
 
-/** The rows `from` to `to` of one response. */
+/** The rows `from` to `to` of one response, which are no more than the kernels can stage. */
 export interface RowBlock {
   sample: Sample;
   /** Every linear predictor, of which this response's begin at `first`. */
@@ -24,6 +25,8 @@ export interface RowBlock {
   scores: Columns;
   /** Minus the second derivatives, or their expectation, as a lower triangle by rows. */
   curvatures: Columns;
+  /** Where a direct evaluator of counts writes each row's own log-density, if it finds the value. */
+  logDensities: Float64Array | undefined;
 }
 
 export interface Totals {
@@ -34,9 +37,10 @@ export interface Totals {
   slack: number;
 }
 
-/** A family's log-likelihood written directly in the linear predictors of one link, which is several times as quick. */
+/** A family's log-likelihood written directly in the linear predictors of its usual links, which is several times as quick. */
 export interface DirectEvaluator {
-  link: LinkName;
+  /** One for each parameter. */
+  links: readonly LinkName[];
   /**
    * Fills in the block's derivatives, and gives its own totals. Undefined hands the block back to the mathematics of
    * one row, as it must be for a linear predictor beyond `DIRECT_REACH`.
@@ -46,3 +50,10 @@ export interface DirectEvaluator {
 
 /** Within this distance of 0, no exponential of a linear predictor overflows and no probability rounds to 1. */
 export const DIRECT_REACH = 30;
+
+/** Whether every linear predictor of the block is within that distance, on its rows of no weight too. */
+export function isWithinReach({ etas, first, from, to, scores }: RowBlock): boolean {
+  const extent = emptyExtent();
+  for (let j = 0; j < scores.length; j++) widen(extent, etas[first + j], from, to);
+  return extent.least > -DIRECT_REACH && extent.most < DIRECT_REACH && !Number.isNaN(extent.total);
+}

@@ -1,4 +1,5 @@
 import { integrateOverLog } from "../../numerics/calculus/quadrature";
+import { StagedRows } from "../../numerics/kernels/staged-rows";
 import { rememberByCount } from "../../numerics/remember";
 import {
   digammaExcessRise,
@@ -10,7 +11,7 @@ import {
 import { incompleteBeta } from "../../numerics/special/incomplete";
 import { largestMagnitude } from "../../numerics/vectors";
 import { amended } from "../contract/amended";
-import { DIRECT_REACH, type Request, type RowBlock, type Totals } from "../contract/block";
+import { isWithinReach, type Request, type RowBlock, type Totals } from "../contract/block";
 import type { Distribution } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Limit } from "../contract/parameter";
@@ -41,16 +42,33 @@ function logDensity(y: number, mu: number, size: number): number {
   );
 }
 
+const MOST_TERMS = 1000;
+/** The coefficients B(j, size) / j of the series below, as far as they are `known`. The next row often has the same size. */
+const series = { size: NaN, known: 0, coefficients: new Float64Array(MOST_TERMS + 4) };
+
 /** The information about size: Σ x^j · B(j, size) / j over j ≥ 2, with x = mu / (mu + size). No term is negative. */
 function sizeInformation(mu: number, size: number): number {
   const x = mu / (mu + size);
-  let term = (x * x) / (2 * size * (size + 1));
-  let total = 0;
-  for (let j = 2; j < 1000; j++) {
-    total += term;
-    if (term * j <= 1e-14 * total) return total;
-    term *= (x * j * j) / ((j + 1) * (size + j));
+  const { coefficients: c } = series;
+  if (series.size !== size) {
+    series.size = size;
+    series.known = 2;
+    c[2] = 1 / (2 * size * (size + 1));
   }
+  const square = x * x;
+  let total = 0;
+  for (let j = 2, power = square; j < MOST_TERMS; j += 4, power *= square * square) {
+    for (let k = series.known; k < j + 3; series.known = ++k)
+      c[k + 1] = (c[k] * k * k) / ((k + 1) * (size + k));
+    const terms = power * (c[j] + x * c[j + 1] + square * (c[j + 2] + x * c[j + 3]));
+    total += terms;
+    if (terms * j <= 4e-14 * total) return total;
+  }
+  return integratedSizeInformation(mu, size);
+}
+
+function integratedSizeInformation(mu: number, size: number): number {
+  const x = mu / (mu + size);
   // The series is slow when mu dwarfs size. Sum it under the integral for B, at u = 1 - exp(-s / size).
   const integrand = (s: number): number => {
     const u = -Math.expm1(-s / size);
@@ -67,44 +85,62 @@ const sizeCurvature = (y: number, mu: number, size: number): number =>
 
 /** The log-likelihood of a block of rows, with its derivatives in log(mu) and log(size). */
 function negativeBinomialBlock(
-  { sample, etas, first, from, to, scores, curvatures }: RowBlock,
+  block: RowBlock,
   { value, deviance, information }: Request,
 ): Totals | undefined {
-  const [weights, counts, logMeans, logSizes] = [
-    sample.weights,
-    sample.columns[0],
-    etas[first],
-    etas[first + 1],
-  ];
-  const totals = { value: 0, deviance: 0, slack: 1 };
-  const observed = information === "observed";
-  let logSize = NaN;
-  let size = NaN;
-  for (let row = from; row < to; row++) {
-    const weight = weights[row];
+  if (!isWithinReach(block)) return undefined;
+  const staged = new StagedRows(block.from, block.to);
+  const [means, sizes] = [staged.exp(block.etas[block.first]), staged.exp(block.etas[block.first + 1])];
+  if (information) fillDerivatives(block, means, sizes, information === "observed");
+  return value ? totalsOf(block, means, sizes, !!deviance) : { value: 0, deviance: 0, slack: 1 };
+}
+
+function fillDerivatives(
+  { sample: { columns, weights }, from, scores, curvatures }: RowBlock,
+  means: Float64Array,
+  sizes: Float64Array,
+  observed: boolean,
+): void {
+  for (let i = 0; i < means.length; i++) {
+    const weight = weights[from + i];
     if (weight === 0) continue;
-    if (logSizes[row] !== logSize) size = Math.exp((logSize = logSizes[row]));
-    if (!(Math.abs(logMeans[row]) < DIRECT_REACH && Math.abs(logSize) < DIRECT_REACH)) return undefined;
-    const y = counts[row];
-    const mu = Math.exp(logMeans[row]);
-    if (value) {
-      const own = logDensity(y, mu, size);
-      totals.value += weight * own;
-      if (deviance) totals.deviance += 2 * weight * (saturatedValue(size, y) - own);
+    const y = columns[0][from + i];
+    const mu = means[i];
+    const size = sizes[i];
+    const inverse = 1 / (size + mu);
+    const share = size * inverse;
+    const variancePart = weight * share * mu * inverse;
+    scores[0][i] = weight * share * (y - mu);
+    scores[1][i] = weight * size * sizeScore(y, mu, size);
+    if (observed) {
+      curvatures[0][i] = variancePart * (size + y);
+      curvatures[1][i] = variancePart * (mu - y);
+      curvatures[2][i] = weight * size * size * sizeCurvature(y, mu, size) - scores[1][i];
+    } else {
+      curvatures[0][i] = weight * share * mu;
+      curvatures[2][i] = weight * size * size * sizeInformation(mu, size);
     }
-    if (!information) continue;
-    const at = row - from;
-    const share = size / (size + mu);
-    const variancePart = (weight * share * mu) / (size + mu);
-    scores[0][at] = weight * share * (y - mu);
-    scores[1][at] = weight * size * sizeScore(y, mu, size);
-    curvatures[0][at] = variancePart * (size + (observed ? y : mu));
-    curvatures[1][at] = observed ? variancePart * (mu - y) : 0;
-    curvatures[2][at] = observed
-      ? weight * size * size * sizeCurvature(y, mu, size) - scores[1][at]
-      : weight * size * size * sizeInformation(mu, size);
   }
-  return totals;
+}
+
+function totalsOf(
+  { sample: { columns, weights }, from, logDensities }: RowBlock,
+  means: Float64Array,
+  sizes: Float64Array,
+  wantsDeviance: boolean,
+): Totals {
+  let value = 0;
+  let deviance = 0;
+  for (let i = 0; i < means.length; i++) {
+    const weight = weights[from + i];
+    if (weight === 0) continue;
+    const y = columns[0][from + i];
+    const own = logDensity(y, means[i], sizes[i]);
+    if (logDensities) logDensities[i] = own;
+    value += weight * own;
+    if (wantsDeviance) deviance += 2 * weight * (saturatedValue(sizes[i], y) - own);
+  }
+  return { value, deviance, slack: 1 };
 }
 
 /** The negative binomial, with mean mu and variance mu + mu² / size. Its forms keep their digits for any size. */
@@ -150,7 +186,7 @@ export const negativeBinomial = withNumericalDefaults({
     out[2] = sizeInformation(mu, size);
   },
   saturated: ([y], [, size]) => saturatedValue(size, y),
-  numerics: { direct: { link: "loglink", evaluate: negativeBinomialBlock } },
+  numerics: { direct: { links: ["loglink", "loglink"], evaluate: negativeBinomialBlock } },
   mean: ([mu]) => mu,
   cdf(y, [mu, size], context) {
     if (size > 1e16 * (mu + 1)) return poisson.cdf(y, [mu], context);

@@ -42,7 +42,7 @@ export const poisson = withNumericalDefaults({
     out[0] = 1 / lambda;
   },
   saturated: ([y]) => atBest(0, y),
-  numerics: { direct: { link: "loglink", evaluate: poissonBlock } },
+  numerics: { direct: { links: ["loglink"], evaluate: poissonBlock } },
   mean: ([lambda]) => lambda,
   cdf: (y, [lambda]) => (y < 0 ? 0 : upperIncompleteGamma(y + 1, lambda)),
   survival: (y, [lambda]) => (y < 0 ? 1 : lowerIncompleteGamma(y + 1, lambda)),

@@ -1,7 +1,7 @@
 // A family's log-likelihood and its derivatives along the linear predictors, for a block of rows at a time.
 import type { Family } from "../call/read-family";
 import type { Request, RowBlock, Totals } from "../contract/block";
-import { LINKS } from "../links/links";
+import { type Link, LINKS } from "../links/links";
 import { RowDerivatives, type RowMathematics } from "./row-derivatives";
 import { RowParameters } from "./row-parameters";
 
@@ -19,8 +19,12 @@ export type RowAdjustment = (
 /** The family's direct evaluator if it has one for its links, with `rowByRow` for every block that is handed back. */
 export function blockEvaluator(family: Family): BlockEvaluator {
   const general = rowByRow(family);
-  const direct = family.distribution.numerics?.direct;
-  if (!direct || family.links.some(({ invert }) => invert !== LINKS[direct.link].invert)) return general;
+  const { saturated, numerics: { direct } = {} } = family.distribution;
+  const isServed = ({ invert, image }: Link, j: number): boolean =>
+    !!direct &&
+    invert === LINKS[direct.links[j]].invert &&
+    family.ranges[j].every((end, side) => end === image[side]);
+  if (!direct || !family.links.every(isServed)) return general;
   return (block, request, totals) => {
     const own = direct.evaluate(block, request);
     if (!own) {
@@ -28,7 +32,7 @@ export function blockEvaluator(family: Family): BlockEvaluator {
       return general(block, request, totals);
     }
     totals.value += own.value;
-    totals.deviance += own.deviance;
+    if (request.deviance) totals.deviance += saturated ? own.deviance : NaN;
     if (request.value) totals.slack = Math.min(totals.slack, own.slack);
     return true;
   };

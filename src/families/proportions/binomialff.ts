@@ -39,7 +39,7 @@ export const binomial = withNumericalDefaults({
     out[0] = trials / (p * q);
   },
   saturated: ([y], _, { trials }) => logBinomial(y, trials - y, y / trials, (trials - y) / trials),
-  numerics: { direct: { link: "logitlink", evaluate: binomialBlock } },
+  numerics: { direct: { links: ["logitlink"], evaluate: binomialBlock } },
   mean: ([p]) => p,
   cdf: (y, [p], { complements: [q], trials }) =>
     y < 0 ? 0 : y >= trials ? 1 : incompleteBeta(trials - y, y + 1, q, p),

@@ -1,25 +1,14 @@
 import betaln from "@stdlib/math-base-special-betaln";
-import digamma from "@stdlib/math-base-special-digamma";
-import trigamma from "@stdlib/math-base-special-trigamma";
 import { logComplement } from "../../numerics/special/elementary";
-import { zetaSums } from "../../numerics/special/zeta";
 import { clamp, mean, range } from "../../numerics/vectors";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
 import type { Sample, Start } from "../contract/row";
 import { between, POSITIVE } from "../contract/support";
+import { kumarBlock } from "./kumar-block";
+import { ShapeInformation } from "./kumar-information";
 
-/** ψ(2 + h) - ψ(2) = Σ TAYLOR[k] · h^(k + 1) */
-const TAYLOR = range(10).map((k) => (-1) ** k * zetaSums(k + 1, 2)[0]);
-
-/** (ψ(2 + h) - ψ(2)) / h, and the same for ψ'. The series removes the singularity at h = 0. */
-function dividedDifferences(h: number): [number, number] {
-  if (Math.abs(h) > 0.02) return [(digamma(2 + h) - digamma(2)) / h, (trigamma(2 + h) - trigamma(2)) / h];
-  return [
-    TAYLOR.reduce((total, coefficient, k) => total + coefficient * h ** k, 0),
-    TAYLOR.reduce((total, coefficient, k) => total + (k > 0 ? (k + 1) * coefficient * h ** (k - 1) : 0), 0),
-  ];
-}
+const expected = new ShapeInformation();
 
 /** Given a, the best b has a closed form. So search a grid of a. */
 function profileStart({ columns: [y], weights }: Sample): Start {
@@ -62,11 +51,12 @@ const kumaraswamy: Distribution = {
     out[2] = 1 / (b * b);
   },
   information(out, [a, b]) {
-    const [first, second] = dividedDifferences(b - 2);
-    out[0] = (1 + b * ((b - 2) * first * first - second)) / (a * a);
-    out[1] = -dividedDifferences(b - 1)[0] / a;
+    expected.set(b);
+    out[0] = expected.ofFirst / (a * a);
+    out[1] = expected.mixed / (a * b);
     out[2] = 1 / (b * b);
   },
+  numerics: { direct: { links: ["loglink", "loglink"], evaluate: kumarBlock } },
   mean: ([a, b]) => b * Math.exp(betaln(1 + 1 / a, b)),
   cdf: (y, [a, b]) => -Math.expm1(logSurvival(y, a, b)),
   survival: (y, [a, b]) => Math.exp(logSurvival(y, a, b)),

@@ -1,7 +1,10 @@
 // A special case in the linear predictors of the larger family, so that it has the same links, constraints and offsets.
 import { triangular } from "../../numerics/vectors";
+import { inLinearForms } from "../builders/direct";
 import { rearranged } from "../builders/reparameterised";
 import { type Family, readFamily } from "../call/read-family";
+import { amended } from "../contract/amended";
+import type { DirectEvaluator } from "../contract/block";
 import type { Distribution } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
 import { type Interval, REAL } from "../contract/support";
@@ -78,12 +81,14 @@ function padded(simpler: Distribution, pairs: readonly (Paired | undefined)[]): 
   const names = simpler.parameters.map(({ name }) => name);
   const positions = pairs.map((pair) => (pair ? names.indexOf(pair.from) : -1));
   const moved = rearranged(
-    { ...simpler, parameters: [...simpler.parameters, IDLE] },
+    amended(simpler, { parameters: [...simpler.parameters, IDLE], numerics: { direct: undefined } }),
     pairs.map((pair) => ({ from: pair?.from ?? IDLE.name })),
   );
+  const direct = simpler.numerics?.direct;
   const idle = pairs.flatMap((pair, j) => (pair ? [] : [j]));
   return {
     ...moved,
+    numerics: { ...moved.numerics, direct: direct && paddedDirect(direct, positions) },
     starts: (sample) => simpler.starts(sample).map((start) => pairs.map((_, j) => start[positions[j]] ?? 0)),
     score(out, observation, parameters, context) {
       moved.score(out, observation, parameters, context);
@@ -96,6 +101,25 @@ function padded(simpler: Distribution, pairs: readonly (Paired | undefined)[]): 
     information(out, parameters, context) {
       moved.information(out, parameters, context);
       for (const j of idle) out[triangular(j, j)] = 1;
+    },
+  };
+}
+
+/** The same for a direct evaluator. `positions` has each parameter's place in the simpler family, or -1 if it is idle. */
+function paddedDirect(direct: DirectEvaluator, positions: readonly number[]): DirectEvaluator {
+  const { links, evaluate } = inLinearForms(
+    direct,
+    positions.map((position) => direct.links[position] ?? "identitylink"),
+    direct.links.map((_, inner) => [0, ...positions.map((position) => Number(position === inner))]),
+  );
+  return {
+    links,
+    evaluate(block, request) {
+      const weights = block.sample.weights.subarray(block.from, block.to);
+      positions.forEach((position, j) => {
+        if (position < 0 && request.information) block.curvatures[triangular(j, j)].set(weights);
+      });
+      return evaluate(block, request);
     },
   };
 }

@@ -5,6 +5,7 @@ import { triangular } from "../../numerics/vectors";
 import { type Derivation, derivedFrom } from "../builders/inheritance";
 import type { Distribution } from "../contract/distribution";
 import type { Context, Values } from "../contract/row";
+import { inflatedDirect } from "./inflated-block";
 import { innerParameters, pluralOf, requireTrials, shareAt, spikedSupport, startsAbove } from "./point-mass";
 
 /** Extra mass at one value of a discrete parent. `parentName` is the family to use without it. */
@@ -38,6 +39,7 @@ export function inflated(
     }
   };
 
+  const direct = parent.numerics?.direct;
   const derivation: Derivation = { response: "mixed", rebuild: (other) => inflated(other, parentName, at) };
   const mixture: Distribution = derivedFrom(parent, derivation, {
     parameters: [
@@ -116,6 +118,7 @@ export function inflated(
       (y < at ? 0 : parameters[last]) + context.complements[last] * parent.cdf(y, parameters, context),
     survival: (y, parameters, context) =>
       (y < at ? parameters[last] : 0) + context.complements[last] * parent.survival(y, parameters, context),
+    numerics: { direct: direct && parent.support.discrete ? inflatedDirect(direct, at) : undefined },
     vgam: {
       fitted: {
         [parent.parameters[0].name]: (parameters) => parameters[0],

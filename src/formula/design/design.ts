@@ -1,6 +1,8 @@
 // The frozen right side of a formula, and the design matrix that it makes from any rows.
 import { nameKey } from "../../names";
-import { type Columns, sum } from "../../numerics/vectors";
+import { distinctOf } from "../../numerics/distinct";
+import { type Columns, select, sum } from "../../numerics/vectors";
+import { Workspace } from "../../numerics/workspace";
 import type { Layout } from "../../table/newdata";
 import type { Source } from "../rows/column-reader";
 import type { Term } from "../syntax/terms";
@@ -145,25 +147,12 @@ export function designColumns({ terms, variables }: Design): DesignColumn[] {
 export function levelCodes({ recipe, levels }: Variable, values: Float64Array, source: Source): Float64Array {
   const labelOf = categoryLabeller(recipe, source);
   const positions = new Map(levels.map((level, position) => [nameKey(level), position]));
-  const codes = new Map([[NaN, NaN]]);
-  const coded = source.table.workspace?.column(values.length) ?? new Float64Array(values.length);
-  // A small whole number that has been met is looked up in a table, which holds its level plus 1.
-  const met = new Int32Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const whole = values[row] | 0;
-    const isSmall = whole === values[row] && whole >= 0 && whole < met.length;
-    if (isSmall && met[whole] > 0) {
-      coded[row] = met[whole] - 1;
-      continue;
-    }
-    let code = codes.get(values[row]);
-    if (code === undefined) {
-      codes.set(values[row], (code = positions.get(nameKey(labelOf(values[row]))) ?? -1));
-    }
-    coded[row] = code;
-    if (isSmall) met[whole] = code + 1;
-  }
-  return coded;
+  const { workspace = new Workspace() } = source.table;
+  const distinct = distinctOf(values, workspace.indices(values.length));
+  const codes = distinct.values.map((value) =>
+    Number.isNaN(value) ? NaN : (positions.get(nameKey(labelOf(value))) ?? -1),
+  );
+  return select(Float64Array.from(codes), distinct.positions, workspace.uncleared(values.length));
 }
 
 /** Every combination of one item from each list, the first list varying fastest. */

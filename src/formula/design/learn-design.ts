@@ -1,6 +1,7 @@
 // Freezes the right side of a formula. Levels are settled in a second step, once the usable rows are known.
 import { quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
+import { fixExtent } from "../../numerics/extent";
 import { type DesignMatrix, setsOf } from "../../numerics/sparse/design-matrix";
 import { keepRows, sum } from "../../numerics/vectors";
 import { identifierWarning } from "../../table/column-type";
@@ -232,9 +233,11 @@ export function settlePredictors(
   checkDesignSize(rows.length, entriesPerRow(design));
 
   const matrix = designMatrix(design, values, rows.length, source.table.workspace);
-  const finite = new Set(source.columns.flatMap(({ values, complete }) => (complete ? [values] : [])));
+
   for (const { values: own, cells, columns } of setsOf(matrix)) {
-    const row = finite.has(own) ? -1 : firstOverflow(own);
+    const row = Number.isFinite(fixExtent(own).total)
+      ? -1
+      : own.findIndex((value) => !Number.isFinite(value));
     if (row < 0) continue;
     const column = Math.max(columns[cells?.[row] ?? 0], columns.find((each) => each >= 0) ?? 0);
     refuse(`${quote(designColumns(design)[column].name)} is too large to hold. Use larger units.`);
@@ -246,9 +249,4 @@ export function settlePredictors(
     termsOfSide,
     sideOfOffset: predictors.sides.flatMap((side, index) => side.offsets.map(() => index)),
   };
-}
-
-function firstOverflow(values: Float64Array): number {
-  for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) return row;
-  return -1;
 }

@@ -1,6 +1,8 @@
 // Settles the categories of a variable, and their order.
 import { listed, quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
+import { distinctOf } from "../../numerics/distinct";
+import { Workspace } from "../../numerics/workspace";
 import { checkLevelCount, PLAINLY_TOO_MANY } from "../../table/column-type";
 import type { Source } from "../rows/column-reader";
 import { categoryLabeller, type Recipe } from "./recipe";
@@ -19,19 +21,10 @@ export function learnLevels(
   values: Float64Array,
   source: Source,
 ): string[] {
-  const seen = new Set<number>();
   const most = recipe.step === "group" ? Infinity : PLAINLY_TOO_MANY;
-  // The codes of a text column are small whole numbers, which a table finds far sooner than a set does.
-  const isSeen = new Uint8Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const code = values[row] | 0;
-    if (code === values[row] && code >= 0 && code < isSeen.length) {
-      if (isSeen[code]) continue;
-      isSeen[code] = 1;
-    }
-    if (seen.add(values[row]).size > most) break;
-  }
-  if (recipe.step !== "group") checkLevelCount(name, seen.size);
+  const { workspace = new Workspace() } = source.table;
+  const seen = workspace.lend(() => distinctOf(values, workspace.indices(values.length), most).values);
+  if (recipe.step !== "group") checkLevelCount(name, seen.length);
   const distinct = Float64Array.from(seen).sort();
   const found = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];
   const levels = order ? inOrder(found, order, name) : found;

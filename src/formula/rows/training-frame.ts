@@ -1,6 +1,7 @@
 // Everything that a fit needs from the data: usable rows, design matrix, responses, weights and offsets.
 import { counted, listed, refuse } from "../../errors";
-import { type Columns, keepRows } from "../../numerics/vectors";
+import { type Columns, fillPositions, keepRows } from "../../numerics/vectors";
+import { Workspace } from "../../numerics/workspace";
 import { cellText, isBlankRow } from "../../table/cell";
 import type { Column } from "../../table/column";
 import { rowLabel, type Table } from "../../table/table";
@@ -78,6 +79,7 @@ export function buildFrame(
       [...new Set(ranged.map((name) => source.column(name)))],
       picked.map(({ values }) => values),
       ownWeights,
+      table.workspace,
     ),
     rows,
     rowCount: rows.length,
@@ -131,13 +133,12 @@ function usableRows(
   if (rowCount === 0) refuse("The data have a header but no rows. Include the rows below it in the range.");
   for (const { faults } of source.columns) for (const fault of faults.values()) refuse(fault);
 
-  const incomplete = new Uint8Array(rowCount);
-  for (const values of [
+  const gappy = [
     ...columns.flatMap((column) => (column.complete || optional.has(column.name) ? [] : [column.values])),
     ...weights.slice(0, anyOf.length || Number(columns.some(({ lag }) => lag))),
-  ]) {
-    markMissing(values, incomplete);
-  }
+  ];
+  const incomplete = new Uint8Array(gappy.length + anyOf.length + weights.length > 0 ? rowCount : 0);
+  for (const values of gappy) markMissing(values, incomplete);
   anyOf.at(0)?.forEach((_, row) => {
     if (!source.faults.has(row) && anyOf.every((values) => Number.isNaN(values[row]))) incomplete[row] = 1;
   });
@@ -176,8 +177,14 @@ interface SortedRows {
   weightless: number;
 }
 
-function sortRows({ rows }: Table, incomplete: Uint8Array, weights: Columns): SortedRows {
-  const positions = new Int32Array(rows.length);
+/** `incomplete` is empty if there is no reason to drop any row. */
+function sortRows(
+  { rows, workspace = new Workspace() }: Table,
+  incomplete: Uint8Array,
+  weights: Columns,
+): SortedRows {
+  const positions = workspace.indices(rows.length);
+  if (incomplete.length === 0) return { usable: fillPositions(positions), missing: [], weightless: 0 };
   const sorted: SortedRows = { usable: positions, missing: [], weightless: 0 };
   let kept = 0;
   for (let row = 0; row < rows.length; row++) {

@@ -1,5 +1,7 @@
 // What a model keeps about its training rows, without keeping any of them.
-import { type Columns, sum } from "../../numerics/vectors";
+import { extentOf } from "../../numerics/extent";
+import { type Columns, keepRows, sum } from "../../numerics/vectors";
+import { Workspace } from "../../numerics/workspace";
 import type { Column } from "../../table/column";
 
 export interface TrainingSummary {
@@ -17,10 +19,12 @@ export function summariseTraining(
   inputs: readonly Column[],
   responses: Columns,
   weights: Columns,
+  workspace: Workspace = new Workspace(),
 ): TrainingSummary {
+  const factors = factorsOf(rows, workspace.uncleared(rows.length));
   const checksum = (columns: Columns): number =>
-    columns.reduce((total, column) => addChecksum(total, rows, column), 0);
-  const ofPositions = addChecksum(0, rows);
+    columns.reduce((total, column) => addChecksum(total, factors, column), 0);
+  const ofPositions = sum(factors);
   return {
     checksums: [
       ofPositions,
@@ -29,32 +33,28 @@ export function summariseTraining(
     ],
     ranges: inputs
       .filter(({ type }) => type === "number")
-      .map(({ name, values }) => ({ name, ...extremes(values, rows) })),
+      .map(({ name, values }) => {
+        const { least, most } = extentOf(keepRows(values, rows));
+        return { name, least, most };
+      }),
     totalWeight: weights.length > 0 ? sum(weights.map(sum)) / weights.length : rows.length,
   };
 }
 
-/** Without a column, every value is 1. */
-function addChecksum(soFar: number, rows: Int32Array, column?: Float64Array): number {
-  let total = soFar;
+/** The golden ratio's multiples give each position an irregular factor of its own. */
+function factorsOf(rows: Int32Array, factors: Float64Array): Float64Array {
   for (let i = 0; i < rows.length; i++) {
-    // The golden ratio's multiples give each position an irregular factor of its own.
     const turn = (rows[i] + 1) * 0.6180339887498949;
     const share = turn - Math.floor(turn);
-    total += (1 + share * share) * (column ? column[i] || 0 : 1);
+    factors[i] = 1 + share * share;
   }
-  return total;
+  return factors;
 }
 
-function extremes(values: Float64Array, rows: Int32Array): { least: number; most: number } {
-  let least = Infinity;
-  let most = -Infinity;
-  for (let i = 0; i < rows.length; i++) {
-    const value = values[rows[i]];
-    if (value < least) least = value;
-    if (value > most) most = value;
-  }
-  return { least, most };
+function addChecksum(soFar: number, factors: Float64Array, column: Float64Array): number {
+  let total = soFar;
+  for (let i = 0; i < factors.length; i++) total += factors[i] * (column[i] || 0);
+  return total;
 }
 
 /** Of equations that each have rows of their own. */

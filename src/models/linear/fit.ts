@@ -99,7 +99,7 @@ function fitRows(
 }
 
 function ordinaryEstimates(frame: Frame, responses: Columns, weights?: Float64Array): LinearEstimates {
-  const solution = regress(unconstrained(frame.matrix.blocks), responses, weights);
+  const solution = regress(unconstrained(frame.matrix.blocks), responses, weights, frame.workspace);
   const exact = frame.responses.filter((_, index) => solution.responses[index].residualLength === 0);
   const warnings: string[] = [];
   if (frame.rowCount <= rankOf(solution.inverse)) warnings.push(NO_RESIDUAL_DF);

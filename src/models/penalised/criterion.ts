@@ -8,7 +8,6 @@ import { product, type Square, zeroSquare } from "../../numerics/linear-algebra/
 import { type BorderedMatrix, type Inverse, invertBordered } from "../../numerics/sparse/bordered-inverse";
 import { borderedTimes, forEachEntry, selectedInverse } from "../../numerics/sparse/bordered-products";
 import { inverseTimes } from "../../numerics/sparse/inverse-root";
-import { sparseOf } from "../../numerics/sparse/sparse-vector";
 import { dot, sum } from "../../numerics/vectors";
 import type { PenaltyShape, Precision } from "./shapes";
 
@@ -56,6 +55,15 @@ export interface Assessment {
   selected: Float64Array;
 }
 
+/** The part of an assessment that holds no matrix. */
+export function heightOf({
+  value,
+  gradient,
+  penalisedValue,
+}: Assessment): Pick<Assessment, "value" | "gradient" | "penalisedValue"> {
+  return { value, gradient, penalisedValue };
+}
+
 export class Criterion {
   private readonly components: readonly Component[];
   private readonly options: CriterionOptions;
@@ -98,7 +106,7 @@ export class Criterion {
     const integrated = options.maximised.length > 0 ? invertBordered(this.integratedPart(whole)) : inverse;
 
     const size = origin.gamma.length;
-    const step = inverseTimes(inverse, sparseOf(origin.score), size);
+    const step = inverseTimes(inverse, origin.score);
     const gamma = origin.gamma.map((coordinate, k) => coordinate + step[k]);
     const reached = origin.value + dot(origin.score, step) / 2;
     const { scaleDf } = options;
@@ -116,7 +124,7 @@ export class Criterion {
 
     const selected = selectedInverse(whole.pattern, integrated);
     for (const k of options.maximised) selected[whole.pattern.address(k, k)] = 0;
-    const adjoint = expansion.determinantSlope ? inverseTimes(inverse, sparseOf(slope), size) : slope;
+    const adjoint = expansion.determinantSlope ? inverseTimes(inverse, slope) : slope;
     const gradient = components.map(({ cells }, c) => {
       // The criterion changes by tr(M·dS) + (cells / 2)·d log det S. The adjoint carries the change of H through γ̂.
       const moments = this.sumOverCells(
@@ -131,6 +139,17 @@ export class Criterion {
     });
     const value = fit + (prior - integrated.logDeterminant - moved) / 2;
     return { value, gradient, precisions, gamma, penalisedValue, inverse, selected };
+  }
+
+  /** What `read` makes of the assessment, whose matrices are then given back. A search asks for dozens. */
+  briefly<Result>(
+    theta: readonly (readonly number[])[],
+    read: (assessment: Assessment) => Result,
+  ): Result | undefined {
+    return this.origin.information.pattern.workspace.lend(() => {
+      const assessment = this.at(theta);
+      return assessment && read(assessment);
+    });
   }
 
   /** tr((H + S)⁻¹·S) over one component, which is how many degrees of freedom its penalty takes away. */
@@ -166,7 +185,7 @@ export class Criterion {
 
   private plusPenalty(precisions: readonly Precision[], share: number): BorderedMatrix {
     const { pattern } = this.origin.information;
-    const entries = this.origin.information.entries.slice();
+    const entries = pattern.workspace.copy(this.origin.information.entries);
     this.components.forEach(({ cells }, c) => {
       const { matrix } = precisions[c];
       for (const cell of cells) {
@@ -182,7 +201,7 @@ export class Criterion {
   private integratedPart({ pattern, entries }: BorderedMatrix): BorderedMatrix {
     const maximised = new Uint8Array(pattern.size);
     for (const k of this.options.maximised) maximised[k] = 1;
-    const part = entries.slice();
+    const part = pattern.workspace.copy(entries);
     forEachEntry(pattern, (address, first, second) => {
       if (maximised[first] || maximised[second]) part[address] = Number(first === second);
     });

@@ -6,9 +6,9 @@ import { product, squareOf } from "../../numerics/linear-algebra/small-matrices"
 import { invertTriangle } from "../../numerics/linear-algebra/symmetric";
 import { rememberEach } from "../../numerics/remember";
 import { type InverseRoot, inverseTimes } from "../../numerics/sparse/inverse-root";
-import { sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import { denseOf, sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { range, sum } from "../../numerics/vectors";
-import type { Component, Criterion } from "./criterion";
+import { type Component, type Criterion, heightOf } from "./criterion";
 import { groupCoefficients } from "./groups";
 import type { ResponsePenalties, VarianceError } from "./model";
 import type { PenalisedDesign } from "./penalised-design";
@@ -41,7 +41,7 @@ export function varianceErrorsOf(
       const moved = theta.map((own, j) =>
         own.map((value, m) => (j === c && m === k ? value + shift : value)),
       );
-      return { moved, ...(criterion.at(moved) ?? selection) };
+      return { moved, ...(criterion.briefly(moved, heightOf) ?? selection) };
     });
     const slope = (low: number, high: number): number => (high - low) / (2 * STEP);
     return {
@@ -107,7 +107,9 @@ export function uncertainCovariance(
     at: groupCoefficients(design, group),
     levelCount: groupOf(design, group.term)?.levels.length ?? 0,
   }));
-  const solved = rememberEach((combination: SparseVector) => inverseTimes(covariance, combination, size));
+  const solved = rememberEach((combination: SparseVector) =>
+    inverseTimes(covariance, denseOf(combination, size)),
+  );
   return (first, second) => {
     const [a, b] = [solved(first), solved(second)];
     const value = sigma ** 2 * sparseDot(first, b);

@@ -1,7 +1,7 @@
 // Chooses the penalties' parameters: by the criterion's maximum, or to meet degrees of freedom that the user has fixed.
 import { climbQuasiNewton, type Height, type Summit } from "../../numerics/calculus/quasi-newton";
 import { range } from "../../numerics/vectors";
-import type { Assessment, Criterion } from "./criterion";
+import { type Assessment, type Criterion, heightOf } from "./criterion";
 import { isNegligible } from "./shapes";
 
 const MOST_ITERATIONS = 200;
@@ -48,7 +48,7 @@ function maximise(criterion: Criterion, theta: number[][], free: readonly number
   };
   const height = (point: Float64Array): Height => {
     place(point);
-    const { value = -Infinity, gradient = theta } = criterion.at(theta) ?? {};
+    const { value = -Infinity, gradient = theta } = criterion.briefly(theta, heightOf) ?? {};
     return { value, gradient: Float64Array.from(free.flatMap((c) => gradient[c])) };
   };
   const climbFrom = (point: ArrayLike<number>): Summit =>
@@ -72,8 +72,8 @@ function meetShrinkage(criterion: Criterion, theta: number[][], component: numbe
   for (let halving = 0; halving < FIXED.halvings; halving++) {
     const middle = (low + high) / 2;
     theta[component] = [middle];
-    const assessment = criterion.at(theta);
-    if (assessment && criterion.shrinkage(assessment, component) > target) low = middle;
+    const shrinkage = criterion.briefly(theta, (assessment) => criterion.shrinkage(assessment, component));
+    if (shrinkage !== undefined && shrinkage > target) low = middle;
     else high = middle;
   }
   theta[component] = [low];

@@ -5,7 +5,6 @@ import type { Design } from "../../formula/design/design";
 import { groupOf } from "../../formula/design/term-roles";
 import { applied } from "../../numerics/linear-algebra/small-matrices";
 import { type InverseRoot, inverseTimes } from "../../numerics/sparse/inverse-root";
-import { sparseOf } from "../../numerics/sparse/sparse-vector";
 import { groupCoefficients } from "./groups";
 import type { ResponsePenalties } from "./model";
 
@@ -27,6 +26,6 @@ export function shrinkageErrors(
         applied(precisions[g], effects).forEach((value, k) => (pull[at(level, k)] = -Math.SQRT2 * value));
       });
     });
-    return inverseTimes(covariance, sparseOf(pull), pull.length);
+    return inverseTimes(covariance, pull);
   });
 }

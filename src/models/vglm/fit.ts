@@ -204,6 +204,7 @@ function fitRows(
     nullLogLikelihood: nullLogLikelihood(
       problem,
       hasIntercept(frame.design) ? settled.constraints[0] : undefined,
+      workspace,
     ),
   };
   // A fit that failed has no standard errors to make robust or to doubt.

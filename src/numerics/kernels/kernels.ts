@@ -1,8 +1,8 @@
 // The inner loops of large fits, in WebAssembly with SIMD where the host has it, and otherwise in plain TypeScript.
 import { toByteArray } from "base64-js";
 import { SIMD_BINARY } from "./binary";
-import { plainKernels } from "./plain";
 import type { Kernels } from "./contract";
+import { plainKernels } from "./plain";
 
 /** The values in one page of WebAssembly's memory. */
 const PAGE = 8192;
@@ -17,7 +17,10 @@ interface Memory {
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Memory: new (limits: { initial: number }) => Memory;
-  Instance: new (module: object, imports: { env: { memory: Memory } }) => { exports: Omit<Kernels, "reserve"> };
+  Instance: new (
+    module: object,
+    imports: { env: { memory: Memory } },
+  ) => { exports: Omit<Kernels, "reserve"> };
 };
 
 /** Undefined on a host that lacks WebAssembly or its SIMD, or forbids them. */

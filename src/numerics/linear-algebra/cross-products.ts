@@ -1,11 +1,8 @@
 // The cross-products A'A of a scaled matrix. Entry j of a result holds rows 0 to j of column j.
-import { type Panel, StagedRows } from "../kernels/staged-rows";
+import { forEachStage, type Panel, type StagedRows } from "../kernels/staged-rows";
 import { isZero } from "../vectors";
 import { WideVector } from "./double-double";
 import type { ScaledMatrix } from "./row-blocks";
-
-/** A sum in double precision over this many rows loses about one digit. */
-const SUMMED_ROWS = 512;
 
 /** In double-double arithmetic. */
 export function wideCrossProducts(matrix: ScaledMatrix): WideVector[] {
@@ -32,13 +29,10 @@ function summedOverBlocks(
   add: (products: WideVector[], block: StagedRows, panel: Panel, from: number, to: number) => void,
 ): WideVector[] {
   const products = columns.map((_, j) => new WideVector(j + 1));
-  const rowCount = columns[0]?.length ?? 0;
-  for (let from = 0; from < rowCount; from += SUMMED_ROWS) {
-    const to = Math.min(from + SUMMED_ROWS, rowCount);
-    const block = new StagedRows(from, to);
+  forEachStage(columns[0]?.length ?? 0, (block, from, to) => {
     const panel = block.stage(columns);
     block.scale(panel, columnScales, rowScales);
     add(products, block, panel, from, to);
-  }
+  });
   return products;
 }

@@ -1,9 +1,10 @@
+import { reachOf } from "../extent";
 import type { SparseVector } from "../sparse/sparse-vector";
-import { clamp, type Columns, largestMagnitude, norm } from "../vectors";
+import { clamp, type Columns, norm } from "../vectors";
 import { Workspace } from "../workspace";
+import { divideByFactor } from "./combinations";
 import { roundedCrossProducts, wideCrossProducts } from "./cross-products";
 import type { WideVector } from "./double-double";
-import { addCombination, divide } from "./combinations";
 import { projectColumns, type Projection, type Projections } from "./projections";
 import { triangularFactor } from "./qr";
 import type { ScaledMatrix } from "./row-blocks";
@@ -49,14 +50,10 @@ export function leastSquares(
 ): LeastSquares {
   const columns = [...predictors, ...responses];
   const rowScales = weights?.map(Math.sqrt);
-  const rowSize = rowScales ? largestMagnitude(rowScales) : 1;
-  const columnScales = Float64Array.from(columns, (column) =>
-    inversePowerOfTwo(largestMagnitude(column) * rowSize),
-  );
-  const solved = withEnoughDigits(
-    { columns, rowScales, columnScales },
-    { small, allDense: true },
-    (products) => projectColumns(products, predictors.length),
+  const rowSize = rowScales ? reachOf(rowScales) : 1;
+  const columnScales = Float64Array.from(columns, (column) => inversePowerOfTwo(reachOf(column) * rowSize));
+  const solved = withEnoughDigits({ columns, rowScales, columnScales }, { small }, (products) =>
+    projectColumns(products, predictors.length),
   );
   const { independent } = solved;
 
@@ -108,24 +105,25 @@ export function residualsOf(
 /**
  * Solves from the matrix's cross-products. A large problem finds them in the quickest of three ways that proves to
  * keep 12 digits: rounded sums, a QR factor, or double-double sums. QR helps only if there is no column besides these.
+ * `otherWork` counts the products of any other columns, and `rounded` tells `solve` that it may round its sums too.
  */
 export function withEnoughDigits<Solved extends Pick<Projections, "projections">>(
   matrix: ScaledMatrix,
-  { small, allDense }: { small: number; allDense: boolean },
-  solve: (products: WideVector[]) => Solved,
+  { small, otherWork = 0 }: { small: number; otherWork?: number },
+  solve: (products: WideVector[], rounded: boolean) => Solved,
 ): Solved {
   const { columns } = matrix;
   const rowCount = columns[0]?.length ?? 0;
   const keeps = ({ projections }: Solved, factor: number): boolean =>
     !projections.some((projection) => cancels(projection, factor));
 
-  if (rowCount > 2 * columns.length && rowCount * columns.length ** 2 > small) {
-    const quick = solve(roundedCrossProducts(matrix));
+  if (rowCount > 2 * columns.length && rowCount * columns.length ** 2 + otherWork > small) {
+    const quick = solve(roundedCrossProducts(matrix), true);
     if (keeps(quick, Math.sqrt(WELL_CONDITIONED))) return quick;
-    const reduced = allDense && solve(wideCrossProducts({ columns: triangularFactor(matrix) }));
+    const reduced = otherWork === 0 && solve(wideCrossProducts({ columns: triangularFactor(matrix) }), false);
     if (reduced && keeps(reduced, WELL_CONDITIONED)) return reduced;
   }
-  return solve(wideCrossProducts(matrix));
+  return solve(wideCrossProducts(matrix), false);
 }
 
 export function isNearlyCollinear(projection: Projection): boolean {
@@ -165,19 +163,12 @@ export function orthonormalBasis(
   { independent, projections }: Factorisation,
   workspace: Workspace = new Workspace(),
 ): Float64Array[] {
-  const basis: Float64Array[] = [];
-  for (const j of independent) {
-    const { coordinates, residual } = projections[j];
-    const column = workspace.column(columns[j].length);
-    column.set(columns[j]);
-    addCombination(
-      column,
-      basis,
-      coordinates.map((value) => -value),
-    );
-    divide(column, residual);
-    basis.push(column);
-  }
+  const basis = independent.map((j) => workspace.uncleared(columns[j].length));
+  divideByFactor(
+    basis,
+    independent.map((j) => columns[j]),
+    independent.map((j) => Float64Array.of(...projections[j].coordinates, projections[j].residual)),
+  );
   return basis;
 }
 

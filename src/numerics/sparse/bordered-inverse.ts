@@ -3,7 +3,8 @@
 import { invertTriangle } from "../linear-algebra/symmetric";
 import { triangular } from "../vectors";
 import type { BorderedPattern } from "./bordered-pattern";
-import type { InverseRoot } from "./inverse-root";
+import type { EliminatedLevels, InverseRoot } from "./inverse-root";
+import { subtractSquares } from "./level-rows";
 
 export interface BorderedMatrix {
   pattern: BorderedPattern;
@@ -22,50 +23,83 @@ export interface Inverse extends InverseRoot {
  * their absolute values, so that a Newton step still leads uphill. `ridge` adds that share to each diagonal entry.
  */
 export function invertBordered({ pattern, entries }: BorderedMatrix, ridge = 0): Inverse {
-  const { border, members, neighbours, starts } = pattern;
+  const { border, members, neighbours, workspace, tieCount } = pattern;
   const remaining = entries.slice(0, triangular(border.length, 0));
   const diagonal = border.map((_, j) => remaining[triangular(j, j)]);
-  const [rootCount, tieCount] = members.reduce(
-    ([roots, ties], { length }, level) => [roots + length ** 2, ties + length * neighbours[level].length],
-    [0, 0],
-  );
-  const [roots, ties] = [new Float64Array(rootCount), new Float64Array(tieCount)];
-  const whitened = new Float64Array(
-    members.reduce((most, own, l) => Math.max(most, own.length * neighbours[l].length), 0),
-  );
-  let [definiteness, logDeterminant, inRoots, inTies] = [Infinity, 0, 0, 0];
-  members.forEach(({ length: count }, level) => {
-    const met = neighbours[level];
-    const width = count + met.length;
-    const own: number[] = [];
-    for (let j = 0; j < count; j++) {
-      for (let k = 0; k <= j; k++) own.push(entries[starts[level] + j * width + k]);
-    }
-    const inverse = invertTriangle(own, count, ridge);
-    definiteness = Math.min(definiteness, inverse.definiteness);
-    logDeterminant += inverse.logDeterminant;
+  const roots = new Float64Array(members.reduce((count, { length }) => count + length * length, 0));
+  const ties = workspace.column(tieCount);
+  const levels = { roots, ties, definiteness: Infinity, logDeterminant: 0 };
+  if (members.length > 0) {
     // With D⁻¹ = W·W', the border loses (W'B)'(W'B), and the ties are D⁻¹B = W·(W'B).
-    whitened.fill(0, 0, count * met.length);
-    inverse.root.forEach((column, k) => {
-      for (let j = 0; j < column.length; j++) {
-        roots[inRoots + j * count + k] = column[j];
-        addRow(whitened, k * met.length, column[j], entries, starts[level] + j * width + count, met.length);
-      }
-      for (let j = 0; j < column.length; j++) {
-        addRow(ties, inTies + j * met.length, column[j], whitened, k * met.length, met.length);
-      }
-      subtractSquare(remaining, met, whitened, k * met.length);
+    workspace.lend(() => {
+      const whitened = workspace.column(tieCount);
+      invertLevels(levels, whitened, pattern, entries, ridge);
+      subtractSquares(remaining, pattern.levelRows, whitened);
     });
-    inRoots += count ** 2;
-    inTies += count * met.length;
-  });
+  }
   const inverse = invertTriangle(remaining, border.length, ridge, diagonal);
   return {
     root: inverse.root,
     eliminated: members.length > 0 ? { border, members, neighbours, roots, ties } : undefined,
-    definiteness: Math.min(definiteness, inverse.definiteness),
-    logDeterminant: logDeterminant + inverse.logDeterminant,
+    definiteness: Math.min(levels.definiteness, inverse.definiteness),
+    logDeterminant: levels.logDeterminant + inverse.logDeterminant,
   };
+}
+
+type Levels = Pick<EliminatedLevels, "roots" | "ties"> & Pick<Inverse, "definiteness" | "logDeterminant">;
+
+function invertLevels(
+  levels: Levels,
+  whitened: Float64Array,
+  { members, neighbours, starts }: BorderedPattern,
+  entries: Float64Array,
+  ridge: number,
+): void {
+  const { roots, ties } = levels;
+  for (let level = 0, inRoots = 0, inTies = 0; level < members.length; level++) {
+    const count = members[level].length;
+    const met = neighbours[level].length;
+    invertOwn(levels, inRoots, entries, starts[level], count, count + met, ridge);
+    for (let k = 0; k < count; k++) {
+      for (let j = 0; j < count; j++) {
+        const from = starts[level] + j * (count + met) + count;
+        addRow(whitened, inTies + k * met, roots[inRoots + j * count + k], entries, from, met);
+      }
+      for (let j = 0; j < count; j++) {
+        addRow(ties, inTies + j * met, roots[inRoots + j * count + k], whitened, inTies + k * met, met);
+      }
+    }
+    inRoots += count * count;
+    inTies += count * met;
+  }
+}
+
+/** Writes the root of one level's own inverse at `to`. Its rows begin at `from`, `width` apart. */
+function invertOwn(
+  levels: Levels,
+  to: number,
+  entries: Float64Array,
+  from: number,
+  count: number,
+  width: number,
+  ridge: number,
+): void {
+  // Most levels have one member, whose inverse is a reciprocal.
+  if (count === 1 && entries[from] > 0 && entries[from] < Infinity) {
+    const pivot = entries[from] * (1 + ridge);
+    levels.roots[to] = 1 / Math.sqrt(pivot);
+    levels.definiteness = Math.min(levels.definiteness, 1 + ridge);
+    levels.logDeterminant += Math.log(pivot);
+    return;
+  }
+  const own: number[] = [];
+  for (let j = 0; j < count; j++) for (let k = 0; k <= j; k++) own.push(entries[from + j * width + k]);
+  const { root, definiteness, logDeterminant } = invertTriangle(own, count, ridge);
+  for (let k = 0; k < count; k++) {
+    for (let j = 0; j < root[k].length; j++) levels.roots[to + j * count + k] = root[k][j];
+  }
+  levels.definiteness = Math.min(levels.definiteness, definiteness);
+  levels.logDeterminant += logDeterminant;
 }
 
 function addRow(
@@ -76,19 +110,6 @@ function addRow(
   from: number,
   length: number,
 ): void {
+  if (factor === 0) return;
   for (let i = 0; i < length; i++) target[to + i] += factor * source[from + i];
-}
-
-/** Takes the outer product of a vector with itself from a lower triangle, at the given positions. */
-function subtractSquare(
-  triangle: Float64Array,
-  positions: readonly number[],
-  vector: Float64Array,
-  from: number,
-): void {
-  for (let j = 0; j < positions.length; j++) {
-    const row = triangular(positions[j], 0);
-    const value = vector[from + j];
-    for (let k = 0; k <= j; k++) triangle[row + positions[k]] -= value * vector[from + k];
-  }
 }

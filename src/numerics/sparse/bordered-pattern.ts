@@ -7,8 +7,10 @@
 //
 // Without a large factor there are no levels, and the border is the whole matrix.
 import { rememberEach } from "../remember";
-import { triangular } from "../vectors";
+import { fillPositions, triangular } from "../vectors";
+import type { Workspace } from "../workspace";
 import type { ColumnSet } from "./design-matrix";
+import type { LevelRows } from "./level-rows";
 
 /** The unknowns of a fit, as the columns that multiply them. */
 export interface Unknowns<Set extends ColumnSet = ColumnSet> {
@@ -44,13 +46,19 @@ export class BorderedPattern {
   readonly starts: number[] = [];
   /** The count of the matrix's entries, the spare one included. */
   readonly length: number;
+  /** The layout of the ties between the levels and the border, and the count of their entries. */
+  readonly levelRows: LevelRows;
+  readonly tieCount: number;
+  /** Lends the plans, and the entries of matrices in this pattern and of their inverses. */
+  readonly workspace: Workspace;
   private readonly levelOf: Int32Array;
   private readonly positionOf: Int32Array;
   private readonly joint = rememberEach((first: Int32Array) =>
-    rememberEach((second: Int32Array) => cross(first, second)),
+    rememberEach((second: Int32Array) => cross(first, second, this.workspace)),
   );
 
-  constructor({ size, sets, levels }: Unknowns) {
+  constructor({ size, sets, levels }: Unknowns, workspace: Workspace) {
+    this.workspace = workspace;
     this.size = size;
     this.levelOf = new Int32Array(size).fill(-1);
     this.positionOf = new Int32Array(size);
@@ -62,12 +70,19 @@ export class BorderedPattern {
       this.positionOf[unknown] = (own < 0 ? this.border : this.members[own]).push(unknown) - 1;
     }
     this.neighbours = this.findNeighbours(sets);
-    let next = triangular(this.border.length, 0);
-    this.members.forEach(({ length }, level) => {
+    const rows: number[][] = [];
+    let [next, tieCount] = [triangular(this.border.length, 0), 0];
+    for (let level = 0; level < this.members.length; level++) {
+      const { length } = this.members[level];
+      const met = this.neighbours[level];
       this.starts.push(next);
-      next += length * (length + this.neighbours[level].length);
-    });
+      next += length * (length + met.length);
+      tieCount += length * met.length;
+      for (let member = 0; member < length; member++) rows.push(met);
+    }
     this.length = next + 1;
+    this.levelRows = { rows, width: this.border.length };
+    this.tieCount = tieCount;
   }
 
   /** The place of entry (first, second), or the spare one if either is -1. */
@@ -90,11 +105,21 @@ export class BorderedPattern {
   /** Plans the products of two column sets, at least one of which must have cells. */
   plan(first: ColumnSet, second: ColumnSet): PairPlan {
     const { cells, firsts, seconds } = this.cellsOfPair(first, second);
-    const addresses = new Int32Array(firsts.length);
-    for (let cell = 0; cell < addresses.length; cell++) {
-      addresses[cell] = this.address(first.columns[firsts[cell]], second.columns[seconds[cell]]);
-    }
+    const addresses = this.workspace.indices(firsts.length);
+    this.fillAddresses(addresses, first.columns, firsts, second.columns, seconds);
     return { cells, addresses };
+  }
+
+  private fillAddresses(
+    addresses: Int32Array,
+    firstColumns: Int32Array,
+    firsts: Int32Array,
+    secondColumns: Int32Array,
+    seconds: Int32Array,
+  ): void {
+    for (let cell = 0; cell < addresses.length; cell++) {
+      addresses[cell] = this.address(firstColumns[firsts[cell]], secondColumns[seconds[cell]]);
+    }
   }
 
   private cellsOfPair(first: ColumnSet, second: ColumnSet): JointCells {
@@ -102,7 +127,8 @@ export class BorderedPattern {
       return this.joint(first.cells)(second.cells);
     }
     const { cells = new Int32Array(), columns } = first.cells ? first : second;
-    const own = (set: ColumnSet): Int32Array => columns.map((_, cell) => (set.cells ? cell : 0));
+    const own = (set: ColumnSet): Int32Array =>
+      set.cells ? fillPositions(new Int32Array(columns.length)) : new Int32Array(columns.length);
     return { cells, firsts: own(first), seconds: own(second) };
   }
 
@@ -166,15 +192,15 @@ function cellCount(cells: Int32Array): number {
   return most + 1;
 }
 
-function cross(first: Int32Array, second: Int32Array): JointCells {
+function cross(first: Int32Array, second: Int32Array, workspace: Workspace): JointCells {
   const [height, width] = [first, second].map(cellCount);
   const most = Math.min(height * width, first.length);
   const joint = {
-    cells: new Int32Array(first.length),
-    firsts: new Int32Array(most),
-    seconds: new Int32Array(most),
+    cells: workspace.indices(first.length),
+    firsts: workspace.indices(most),
+    seconds: workspace.indices(most),
   };
-  const table = height * width <= MOST_TABULATED ? new Int32Array(height * width) : undefined;
+  const table = height * width <= MOST_TABULATED ? workspace.indices(height * width) : undefined;
   const count = numberPairs(first, second, width, joint, table);
   return {
     cells: joint.cells,

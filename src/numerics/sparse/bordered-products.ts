@@ -1,8 +1,8 @@
 // Products with a bordered matrix, and the entries of its inverse that lie within its own pattern.
-import { triangular } from "../vectors";
 import type { BorderedMatrix } from "./bordered-inverse";
 import type { BorderedPattern } from "./bordered-pattern";
-import type { InverseRoot } from "./inverse-root";
+import type { EliminatedLevels, InverseRoot } from "./inverse-root";
+import { timesBorder } from "./level-rows";
 
 /** Visits each stored entry once, with its two unknowns. */
 export function forEachEntry(
@@ -36,56 +36,50 @@ export function borderedTimes({ pattern, entries }: BorderedMatrix, vector: Floa
  * same pattern. `inverse` must come from `invertBordered` on this pattern.
  */
 export function selectedInverse(pattern: BorderedPattern, { root, eliminated }: InverseRoot): Float64Array {
-  const entries = new Float64Array(pattern.length);
+  const { workspace, levelRows, tieCount } = pattern;
+  const entries = workspace.column(pattern.length);
   for (const column of root) addSquare(entries, column);
   if (!eliminated) return entries;
-  const { members, neighbours, roots, ties } = eliminated;
-  let [inRoots, inTies] = [0, 0];
-  members.forEach(({ length: count }, level) => {
-    const met = neighbours[level];
+  workspace.lend(() => {
+    const tied = workspace.uncleared(tieCount);
+    timesBorder(tied, levelRows, eliminated.ties, entries);
+    placeLevels(entries, pattern, eliminated, tied);
+  });
+  return entries;
+}
+
+/**
+ * With the border's covariance V, a member's covariance with it is -ties·V, and a level's own is R·R' + ties·V·ties'.
+ * `tied` holds ties·V.
+ */
+function placeLevels(
+  entries: Float64Array,
+  { members, neighbours, starts }: BorderedPattern,
+  { roots, ties }: EliminatedLevels,
+  tied: Float64Array,
+): void {
+  for (let level = 0, inRoots = 0, inTies = 0; level < members.length; level++) {
+    const count = members[level].length;
+    const met = neighbours[level].length;
     for (let j = 0; j < count; j++) {
-      // With the border's covariance V, a member's covariance with it is -ties·V, and a level's own is R·R' + ties·V·ties'.
-      const row = pattern.starts[level] + j * (count + met.length);
-      subtractTied(entries, row + count, met, ties, inTies + j * met.length);
+      const row = starts[level] + j * (count + met);
+      for (let s = 0; s < met; s++) entries[row + count + s] = -tied[inTies + j * met + s];
       for (let k = 0; k <= j; k++) {
         let total = 0;
-        for (let m = 0; m < count; m++) {
+        for (let m = 0; m < count; m++)
           total += roots[inRoots + j * count + m] * roots[inRoots + k * count + m];
-        }
-        for (let s = 0; s < met.length; s++) {
-          total -= entries[row + count + s] * ties[inTies + k * met.length + s];
-        }
+        for (let s = 0; s < met; s++) total += tied[inTies + j * met + s] * ties[inTies + k * met + s];
         entries[row + k] = total;
       }
     }
-    inRoots += count ** 2;
-    inTies += count * met.length;
-  });
-  return entries;
+    inRoots += count * count;
+    inTies += count * met;
+  }
 }
 
 function addSquare(triangle: Float64Array, column: Float64Array): void {
   for (let j = 0, at = 0; j < column.length; j++) {
     const value = column[j];
     for (let k = 0; k <= j; k++) triangle[at++] += value * column[k];
-  }
-}
-
-function subtractTied(
-  entries: Float64Array,
-  to: number,
-  met: readonly number[],
-  ties: Float64Array,
-  from: number,
-): void {
-  for (let s = 0; s < met.length; s++) {
-    const row = triangular(met[s], 0);
-    const tie = ties[from + s];
-    let total = entries[row + met[s]] * tie;
-    for (let t = 0; t < s; t++) {
-      total += entries[row + met[t]] * ties[from + t];
-      entries[to + t] -= entries[row + met[t]] * tie;
-    }
-    entries[to + s] -= total;
   }
 }

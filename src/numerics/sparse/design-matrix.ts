@@ -1,5 +1,6 @@
 // A design matrix that keeps categories as indices. A factor with 10,000 levels, or its product with a number, takes
 // one index and one value on each row, so work and memory follow the non-zeros.
+import { extentOf } from "../extent";
 import { rememberEach } from "../remember";
 import { addScaled, type Columns, dot, norm, select, sum } from "../vectors";
 import type { SparseVector } from "./sparse-vector";
@@ -91,17 +92,22 @@ function cellColumn({ values, cells }: ColumnSet, cell: number): Float64Array {
   return cells ? values.map((value, row) => (cells[row] === cell ? value : 0)) : values;
 }
 
-/** Adds the set's columns to `total`, each times its coefficient. */
+/** Adds a multiple of the set's columns to `total`, each times its coefficient. */
 export function addProduct(
   total: Float64Array,
   { values, cells, columns }: ColumnSet,
   coefficients: ArrayLike<number>,
+  multiple = 1,
 ): void {
-  if (!cells) return addScaled(total, columns[0] < 0 ? 0 : coefficients[columns[0]], values);
   const byCell = new Float64Array(columns.length);
   for (let cell = 0; cell < columns.length; cell++) {
-    if (columns[cell] >= 0) byCell[cell] = coefficients[columns[cell]];
+    if (columns[cell] >= 0) byCell[cell] = multiple * coefficients[columns[cell]];
   }
+  if (cells) addByCell(total, byCell, cells, values);
+  else addScaled(total, byCell[0], values);
+}
+
+function addByCell(total: Float64Array, byCell: Float64Array, cells: Int32Array, values: Float64Array): void {
   for (let row = 0; row < total.length; row++) total[row] += byCell[cells[row]] * values[row];
 }
 
@@ -151,10 +157,14 @@ export function columnRanges(matrix: DesignMatrix): { least: Float64Array; most:
   const least = new Float64Array(widthOfMatrix(matrix));
   const most = new Float64Array(least.length);
   for (const { values, cells, columns } of setsOf(matrix)) {
+    const extent = extentOf(values);
+    if (!cells) {
+      [least[columns[0]], most[columns[0]]] = [extent.least, extent.most];
+      continue;
+    }
     // An indicator is 0 on the rows of every other cell.
-    if (!cells) least[columns[0]] = most[columns[0]] = values[0];
     for (let row = 0; row < values.length; row++) {
-      const column = columns[cells ? cells[row] : 0];
+      const column = columns[cells[row]];
       if (column < 0) continue;
       if (values[row] < least[column]) least[column] = values[row];
       if (values[row] > most[column]) most[column] = values[row];

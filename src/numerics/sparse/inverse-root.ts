@@ -3,7 +3,7 @@
 //     β(border) = root · e(border)        β(level l) = roots(l) · e(l) - ties(l) · β(neighbours of l)
 //
 // so its size grows only linearly with the levels of an eliminated factor.
-import { addScaled, norm, range } from "../vectors";
+import { addScaled, dot, norm, range, select } from "../vectors";
 import { SparseSum } from "./sparse-sum";
 import { type SparseVector, unitEntry } from "./sparse-vector";
 
@@ -212,23 +212,57 @@ export function rootTimes(
   const inBorder = new Float64Array(eliminated?.border.length ?? size);
   root.forEach((column, k) => addScaled(inBorder, errors[k], column));
   if (!eliminated) return inBorder;
-  const { border, members, neighbours, roots, ties } = eliminated;
   const product = new Float64Array(size);
-  border.forEach((unknown, position) => (product[unknown] = inBorder[position]));
-  let [first, inRoots, inTies] = [root.length, 0, 0];
-  members.forEach((own, level) => {
-    for (const unknown of own) {
-      let total = 0;
-      for (let k = 0; k < own.length; k++) total += roots[inRoots++] * errors[first + k];
-      for (const position of neighbours[level]) total -= ties[inTies++] * inBorder[position];
-      product[unknown] = total;
-    }
-    first += own.length;
-  });
+  eliminated.border.forEach((unknown, position) => (product[unknown] = inBorder[position]));
+  levelsTimes(product, eliminated, errors.subarray(root.length), inBorder);
   return product;
 }
 
-/** A⁻¹·g, for `size` unknowns. */
-export function inverseTimes(inverse: InverseRoot, gradient: SparseVector, size: number): Float64Array {
-  return rootTimes(inverse, rootTransposeTimes(inverse, gradient), size);
+function levelsTimes(
+  product: Float64Array,
+  { members, neighbours, roots, ties }: EliminatedLevels,
+  errors: Float64Array,
+  inBorder: Float64Array,
+): void {
+  for (let level = 0, first = 0, inRoots = 0, inTies = 0; level < members.length; level++) {
+    const own = members[level];
+    const met = neighbours[level];
+    for (let j = 0; j < own.length; j++) {
+      let total = 0;
+      for (let k = 0; k < own.length; k++) total += roots[inRoots++] * errors[first + k];
+      for (let s = 0; s < met.length; s++) total -= ties[inTies++] * inBorder[met[s]];
+      product[own[j]] = total;
+    }
+    first += own.length;
+  }
+}
+
+/** A⁻¹·g */
+export function inverseTimes(inverse: InverseRoot, gradient: Float64Array): Float64Array {
+  const { root, eliminated } = inverse;
+  const errors = new Float64Array(root.length + (eliminated ? gradient.length : 0));
+  const reduced = eliminated ? select(gradient, Int32Array.from(eliminated.border)) : gradient;
+  if (eliminated) levelsTransposeTimes(errors.subarray(root.length), reduced, eliminated, gradient);
+  root.forEach((column, k) => (errors[k] = dot(column, reduced, Math.min(column.length, reduced.length))));
+  return rootTimes(inverse, errors, gradient.length);
+}
+
+/** Adds up the levels' errors, and takes their part of the gradient out of the border's, which is `reduced`. */
+function levelsTransposeTimes(
+  errors: Float64Array,
+  reduced: Float64Array,
+  { members, neighbours, roots, ties }: EliminatedLevels,
+  gradient: Float64Array,
+): void {
+  for (let level = 0, first = 0, inRoots = 0, inTies = 0; level < members.length; level++) {
+    const own = members[level];
+    const met = neighbours[level];
+    for (let j = 0; j < own.length; j++, inRoots += own.length, inTies += met.length) {
+      const value = gradient[own[j]];
+      if (value === 0) continue;
+      for (let k = 0; k < own.length; k++) errors[first + k] += value * roots[inRoots + k];
+      for (let s = 0; s < met.length; s++) reduced[met[s]] -= value * ties[inTies + s];
+    }
+    first += own.length;
+  }
 }

@@ -8,6 +8,7 @@ import {
   withEnoughDigits,
 } from "../linear-algebra/least-squares";
 import { type Columns, sum } from "../vectors";
+import { Workspace } from "../workspace";
 import { BorderedPattern } from "./bordered-pattern";
 import { denseBlock } from "./design-matrix";
 import { coefficientsOfBorderColumn, eliminate, type Elimination } from "./elimination";
@@ -44,8 +45,10 @@ interface Factorised extends Collinearity {
   squaresOf(unknown: number): [whole: number, afterFirst: number];
 }
 
-export function collinearityOf(design: StackedDesign): Collinearity {
-  const { aliases, nearlyCollinear } = factoriseDesign(design, 0, undefined, SMALL_PROBLEM / 100);
+export function collinearityOf(design: StackedDesign, workspace: Workspace): Collinearity {
+  const { aliases, nearlyCollinear } = workspace.lend(() =>
+    factoriseDesign(design, 0, undefined, SMALL_PROBLEM / 100, workspace),
+  );
   return { aliases, nearlyCollinear };
 }
 
@@ -54,9 +57,10 @@ export function regress(
   blocks: readonly ConstrainedBlock[],
   responses: Columns,
   weights?: Float64Array,
+  workspace: Workspace = new Workspace(),
 ): Regression {
   const design = stack([...blocks, ...unconstrained([denseBlock(responses)])]);
-  const factorised = factoriseDesign(design, responses.length, weights, SMALL_PROBLEM);
+  const factorised = factoriseDesign(design, responses.length, weights, SMALL_PROBLEM, workspace);
   const { pattern, elimination, scales, aliases, nearlyCollinear, squaresOf } = factorised;
   const [size, first] = [design.size - responses.length, pattern.border.length - responses.length];
   const { residualLengths, effects, residualCorrelation } = residualsOf(elimination.border, first);
@@ -90,19 +94,25 @@ function factoriseDesign(
   responseCount: number,
   weights: Float64Array | undefined,
   small: number,
+  workspace: Workspace,
 ): Factorised {
-  const pattern = new BorderedPattern(design);
+  const pattern = new BorderedPattern(design, workspace);
   const sparse = new SparseProducts(design, pattern, weights);
   const { scales } = sparse;
-  const allDense = design.sets.every(({ cells }) => !cells);
-  const { products, ...first } = withEnoughDigits(sparse.dense, { small, allDense }, (dense) => {
-    const whole = sparse.completed(dense);
-    return { products: whole, ...eliminate(pattern, whole, responseCount) };
-  });
+  const { products, ...first } = withEnoughDigits(
+    sparse.dense,
+    { small, otherWork: sparse.work },
+    (dense, rounded) => {
+      const whole = sparse.completed(dense);
+      return { products: whole, ...eliminate(pattern, whole, { responseCount, rounded }) };
+    },
+  );
   const vectors = nullVectorsOf(pattern, first, responseCount);
   const excluded = new Set(vectors.map(({ column }) => column));
   const again = vectors.length > 0 && pattern.members.length > 0;
-  const elimination = again ? eliminate(pattern, products, responseCount, excluded) : first;
+  const elimination = again
+    ? eliminate(pattern, products, { responseCount, rounded: false, excluded })
+    : first;
   if (again) vectors.push(...nullVectorsOf(pattern, elimination, responseCount, excluded));
 
   const rootWeight = Math.sqrt(weights ? sum(weights) : (design.sets[0]?.values.length ?? 1));
@@ -115,19 +125,19 @@ function factoriseDesign(
       scale: first.lengths[column] / scales[column] / rootWeight,
     };
   });
-  const parts = [...elimination.levels, elimination.border];
+  const nearlyCollinear: number[] = [];
+  [...elimination.levels, elimination.border].forEach(({ independent, projections }, part) => {
+    for (const j of independent) {
+      if (isNearlyCollinear(projections[j]))
+        nearlyCollinear.push((pattern.members[part] ?? pattern.border)[j]);
+    }
+  });
   return {
     pattern,
     elimination,
     scales,
     aliases: aliases.sort((a, b) => a.column - b.column),
-    nearlyCollinear: parts
-      .flatMap(({ independent, projections }, part) =>
-        independent
-          .filter((j) => isNearlyCollinear(projections[j]))
-          .map((j) => (pattern.members[part] ?? pattern.border)[j]),
-      )
-      .sort((a, b) => a - b),
+    nearlyCollinear: nearlyCollinear.sort((a, b) => a - b),
     squaresOf(unknown) {
       const [own, mixed] = [pattern.address(unknown, unknown), pattern.address(unknown, 0)];
       const [rest, slope] = [products.slice(own, own + 1), products.slice(mixed, mixed + 1)];
@@ -145,27 +155,51 @@ function inverseOf({ pattern, elimination, scales }: Factorised, width: number):
     column.map((value, j) => value * scales[border[j]]),
   );
   if (pattern.members.length === 0) return { root };
-  const isKept: boolean[] = pattern.border.map(() => false);
-  for (const position of elimination.border.independent) isKept[position] = true;
-  const borderScales = Float64Array.from(pattern.border, (unknown) => scales[unknown]);
+  const isKept = new Uint8Array(pattern.border.length);
+  for (const position of elimination.border.independent) isKept[position] = 1;
+  const borderScales = Float64Array.from(
+    pattern.border,
+    (unknown, position) => isKept[position] * scales[unknown],
+  );
   const members = elimination.levels.map(({ independent }, level) =>
     independent.map((j) => pattern.members[level][j]),
   );
-  const neighbours = pattern.neighbours.map((met) => met.filter((other) => isKept[other]));
+  const neighbours = pattern.neighbours.map((met) => keptOf(met, isKept));
   const roots: number[] = [];
   const ties = new Float64Array(sum(members.map(({ length }, level) => length * neighbours[level].length)));
-  let next = 0;
+  let [from, to] = [0, 0];
   elimination.levels.forEach((level, index) => {
     const met = pattern.neighbours[index];
     const columns = inverseFactor(level);
-    const { length } = members[index];
-    for (let i = 0; i < length; i++) {
+    for (let i = 0; i < columns.length; i++) {
       const scale = scales[members[index][i]];
       for (const column of columns) roots.push((column[level.independent[i]] ?? 0) * scale);
-      for (let s = 0; s < met.length; s++) {
-        if (isKept[met[s]]) ties[next++] = (level.ties[s * length + i] * scale) / borderScales[met[s]];
-      }
+      to = copyTies(ties, to, elimination.ties, from + i * met.length, met, scale, borderScales);
     }
+    from += pattern.members[index].length * met.length;
   });
   return { root, eliminated: { border, members, neighbours, roots: Float64Array.from(roots), ties } };
+}
+
+function keptOf(positions: readonly number[], isKept: Uint8Array): number[] {
+  const kept: number[] = [];
+  for (let s = 0; s < positions.length; s++) if (isKept[positions[s]]) kept.push(positions[s]);
+  return kept;
+}
+
+/** Copies one member's ties into the columns' own units, and gives the position after them. A scale of 0 leaves one out. */
+function copyTies(
+  ties: Float64Array,
+  first: number,
+  scaled: Float64Array,
+  from: number,
+  met: readonly number[],
+  scale: number,
+  borderScales: Float64Array,
+): number {
+  let to = first;
+  for (let s = 0; s < met.length; s++) {
+    if (borderScales[met[s]] > 0) ties[to++] = (scaled[from + s] * scale) / borderScales[met[s]];
+  }
+  return to;
 }

@@ -1,9 +1,10 @@
 // The cross-products of a stacked design in double-double arithmetic, in the layout of a bordered pattern.
+import { extentOf, reachOf } from "../extent";
 import { leadingHalf, productError, sumError, WideVector } from "../linear-algebra/double-double";
 import { inversePowerOfTwo } from "../linear-algebra/least-squares";
 import type { ScaledMatrix } from "../linear-algebra/row-blocks";
 import { rememberEach } from "../remember";
-import { largestMagnitude } from "../vectors";
+import { sum } from "../vectors";
 import type { BorderedPattern } from "./bordered-pattern";
 import type { StackedDesign, StackedSet } from "./stacked-design";
 
@@ -12,17 +13,19 @@ export class SparseProducts {
   readonly dense: ScaledMatrix;
   /** The power of two by which each unknown's column is multiplied, so that no square overflows. */
   readonly scales: Float64Array;
+  /** About how many products involve a factor. */
+  readonly work: number;
   private readonly denseSets: StackedSet[];
   private readonly pattern: BorderedPattern;
-  /** Every product that involves a factor. */
-  private readonly indexed: WideVector;
+  /** At first it has only the products that involve a factor. */
+  private readonly whole: WideVector;
 
   constructor(design: StackedDesign, pattern: BorderedPattern, weights?: Float64Array) {
     const rowScales = weights?.map(Math.sqrt);
-    const rowSize = rowScales ? largestMagnitude(rowScales) : 1;
+    const rowSize = rowScales ? reachOf(rowScales) : 1;
     const parts = new Map(design.sets.map(({ values, part }) => [values, part]));
     const scaleOf = rememberEach((values: Float64Array) =>
-      inversePowerOfTwo((parts.get(values)?.magnitude ?? largestMagnitude(values)) * rowSize),
+      inversePowerOfTwo((parts.get(values)?.magnitude ?? reachOf(values)) * rowSize),
     );
     this.pattern = pattern;
     this.denseSets = design.sets.filter(({ cells }) => !cells);
@@ -33,35 +36,55 @@ export class SparseProducts {
       for (const unknown of own) if (unknown >= 0) this.scales[unknown] = scaleOf(values);
     }
 
-    this.indexed = new WideVector(pattern.length);
-    const scaled = ({ values }: StackedSet): ScaledColumn => ({ values, scale: scaleOf(values) });
-    const isOnes = rememberEach(
-      (values: Float64Array) => !rowScales && scaleOf(values) === 1 && areOnes(values),
-    );
+    const rowCount = design.sets[0]?.values.length ?? 0;
+    this.work =
+      rowCount * (design.sets.length ** 2 - this.denseSets.length ** 2) +
+      sum(pattern.levelRows.rows.map(({ length }) => length * length));
+
+    const { workspace } = pattern;
+    const zeros = (length: number): WideVector =>
+      new WideVector(length, workspace.column(length), workspace.column(length));
+    const isOnes = rememberEach((values: Float64Array) => {
+      const { least, most } = extentOf(values);
+      return !rowScales && least === 1 && most === 1 && scaleOf(values) === 1;
+    });
+    const sumsOf = (cells: Int32Array, count: number, a: Float64Array, b: Float64Array): WideVector => {
+      const sums = zeros(count);
+      const [plain, other] = isOnes(a) ? [a, b] : [b, a];
+      if (!isOnes(plain))
+        addProductsByCell(sums.high, sums.low, cells, a, scaleOf(a), b, scaleOf(b), rowScales);
+      else if (!isOnes(other)) addByCell(sums.high, sums.low, cells, other, scaleOf(other));
+      else countByCell(sums.high, cells);
+      return sums;
+    };
+    this.whole = zeros(pattern.length);
     design.sets.forEach((first, position) => {
       for (const second of design.sets.slice(0, position + 1)) {
         const factor =
           (first.cells || second.cells) && innerProduct(first.constraintColumn, second.constraintColumn);
         if (!factor || factor.high[0] === 0) continue;
         const { cells, addresses } = pattern.plan(first, second);
-        const sums = new WideVector(addresses.length);
-        if (isOnes(first.values) && isOnes(second.values)) countByCell(sums.high, cells);
-        else addByCell(sums, cells, scaled(first), scaled(second), rowScales);
-        addAt(this.indexed, addresses, factor, sums);
+        workspace.lend(() =>
+          addAt(this.whole, addresses, factor, sumsOf(cells, addresses.length, first.values, second.values)),
+        );
       }
     });
   }
 
-  /** The whole matrix, given the products of the `dense` columns. */
+  /** The whole matrix, given the products of the `dense` columns. The next call writes over it. */
   completed(products: readonly WideVector[]): WideVector {
-    const whole = this.indexed.slice();
-    const positions = this.denseSets.map(({ values }) => this.dense.columns.indexOf(values));
-    this.denseSets.forEach((first, j) => {
+    const { whole, denseSets, pattern } = this;
+    const addressOf = (j: number, k: number): number =>
+      pattern.address(denseSets[j].columns[0], denseSets[k].columns[0]);
+    const positions = denseSets.map(({ values }) => this.dense.columns.indexOf(values));
+    for (let j = 0; j < denseSets.length; j++) {
+      for (let k = 0; k <= j; k++) whole.high[addressOf(j, k)] = whole.low[addressOf(j, k)] = 0;
+    }
+    denseSets.forEach((first, j) => {
       for (let k = 0; k <= j; k++) {
-        const second = this.denseSets[k];
         whole.addProduct(
-          this.pattern.address(first.columns[0], second.columns[0]),
-          innerProduct(first.constraintColumn, second.constraintColumn),
+          addressOf(j, k),
+          innerProduct(first.constraintColumn, denseSets[k].constraintColumn),
           0,
           products[Math.max(positions[j], positions[k])],
           Math.min(positions[j], positions[k]),
@@ -72,25 +95,34 @@ export class SparseProducts {
   }
 }
 
-interface ScaledColumn {
-  values: Float64Array;
-  scale: number;
-}
-
-function areOnes(values: Float64Array): boolean {
-  for (let row = 0; row < values.length; row++) if (values[row] !== 1) return false;
-  return true;
-}
-
 function countByCell(counts: Float64Array, cells: Int32Array): void {
   for (let row = 0; row < cells.length; row++) counts[cells[row]]++;
 }
 
 function addByCell(
-  { high, low }: WideVector,
+  high: Float64Array,
+  low: Float64Array,
   cells: Int32Array,
-  { values: first, scale: firstScale }: ScaledColumn,
-  { values: second, scale: secondScale }: ScaledColumn,
+  values: Float64Array,
+  scale: number,
+): void {
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    const before = high[cell];
+    const value = values[row] * scale;
+    const total = (high[cell] = before + value);
+    low[cell] += sumError(before, value, total);
+  }
+}
+
+function addProductsByCell(
+  high: Float64Array,
+  low: Float64Array,
+  cells: Int32Array,
+  first: Float64Array,
+  firstScale: number,
+  second: Float64Array,
+  secondScale: number,
   rowScales?: Float64Array,
 ): void {
   for (let row = 0; row < cells.length; row++) {
@@ -100,8 +132,8 @@ function addByCell(
     const b = second[row] * secondScale * rowScale;
     const product = a * b;
     const total = high[cell] + product;
-    const rounding = a === 1 || b === 1 ? 0 : productError(a, leadingHalf(a), b, leadingHalf(b), product);
-    low[cell] += sumError(high[cell], product, total) + rounding;
+    low[cell] +=
+      sumError(high[cell], product, total) + productError(a, leadingHalf(a), b, leadingHalf(b), product);
     high[cell] = total;
   }
 }

@@ -1,6 +1,7 @@
 // The F distribution: y · df1 / df2 is the odds of a beta variable with shapes df1 / 2 and df2 / 2.
 import { refuse } from "../../../errors";
-import { rearranged, reparameterised } from "../../builders/reparameterised";
+import { inPowers } from "../../builders/powers";
+import { rearranged } from "../../builders/reparameterised";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
@@ -27,27 +28,16 @@ function degrees(name: string, limit: string): Parameter {
 }
 
 function fDistribution(ncp: number): Distribution {
-  const distribution = reparameterised(ncp > 0 ? noncentral(central, ncp) : central, {
-    parameters: [
-      degrees("df1", "the reciprocal of a scaled chi-squared"),
-      degrees("df2", "a scaled chi-squared"),
+  const distribution = inPowers(
+    ncp > 0 ? noncentral(central, ncp) : central,
+    [degrees("df1", "the reciprocal of a scaled chi-squared"), degrees("df2", "a scaled chi-squared")],
+    [
+      [1, -1, 1],
+      [1 / 2, 1],
+      [1 / 2, 0, 1],
     ],
-    starts: (sample) => [1, 1 / 6, 6].map((ratio) => matchedShapes(sample, ratio).map((shape) => 2 * shape)),
-    convert({ values }, [df1, df2]) {
-      values[0] = df2 / df1;
-      values[1] = df1 / 2;
-      values[2] = df2 / 2;
-    },
-    jacobian(out, [df1, df2]) {
-      out[0][0] = -df2 / df1 ** 2;
-      out[0][1] = 1 / df1;
-      out[1][0] = out[2][1] = 1 / 2;
-    },
-    subtractHessians(out, score, [df1, df2]) {
-      out[0] -= (2 * score[0] * df2) / df1 ** 3;
-      out[1] += score[0] / df1 ** 2;
-    },
-  });
+    (sample) => [1, 1 / 6, 6].map((ratio) => matchedShapes(sample, ratio).map((shape) => 2 * shape)),
+  );
   return amended(distribution, {
     mean: ([df1, df2]) => (df2 > 2 ? (df2 / (df2 - 2)) * (ncp > 0 ? 1 + ncp / df1 : 1) : Infinity),
     reporting: { meanNeeds: "df2 above 2" },

@@ -13,6 +13,7 @@ import type { Distribution } from "../../contract/distribution";
 import type { Limit } from "../../contract/parameter";
 import type { Sample } from "../../contract/row";
 import { above, POSITIVE } from "../../contract/support";
+import { generalisedBetaBlock } from "./generalised-beta-block";
 
 export const POWER_LAW: Limit = {
   advice:
@@ -34,7 +35,7 @@ export function becomes(simpler: string): Limit {
   };
 }
 
-const logBeta = rememberLast(betaln);
+const [logBeta, logBetaOfMean] = [rememberLast(betaln), rememberLast(betaln)];
 const digammaParts = rememberLast((p, q) => [digammaRise(p, q), digammaRise(q, p)]);
 const trigammaParts = rememberLast((p, q) => [trigammaFall(p, q), -trigamma(p + q), trigammaFall(q, p)]);
 
@@ -135,7 +136,11 @@ export const generalisedBeta: Distribution = {
     out[8] = trigammas[1];
     out[9] = trigammas[2];
   },
-  mean: ([b, a, p, q]) => (a * q > 1 ? b * Math.exp(betaln(p + 1 / a, q - 1 / a) - betaln(p, q)) : Infinity),
+  mean: ([b, a, p, q]) =>
+    a * q > 1 ? b * Math.exp(logBetaOfMean(p + 1 / a, q - 1 / a) - logBeta(p, q)) : Infinity,
+  numerics: {
+    direct: { links: ["loglink", "loglink", "loglink", "loglink"], evaluate: generalisedBetaBlock },
+  },
   reporting: { meanNeeds: "shape1.a times shape3.q above 1" },
   cdf: (y, [b, a, p, q]) => logitBetaCdf(logitOf(y, b, a), p, q),
   survival: (y, [b, a, p, q]) => logitBetaCdf(-logitOf(y, b, a), q, p),

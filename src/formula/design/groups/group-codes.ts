@@ -17,10 +17,10 @@ export function readGroups(source: Source, names: readonly string[]): Groups {
   const own = known.get(source) ?? new Map<string, Groups>();
   known.set(source, own);
   const key = JSON.stringify(names);
-  const none = { values: new Float64Array(source.rowCount).fill(NaN), labels: [] };
+  const none = (): Groups => ({ values: new Float64Array(source.rowCount).fill(NaN), labels: [] });
   const groups =
     own.get(key) ??
-    (names.length > 0 ? names.map((name) => groupsOf(source.column(name))).reduce(nested) : none);
+    (names.length > 0 ? names.map((name) => groupsOf(source.column(name))).reduce(nested) : none());
   own.set(key, groups);
   return groups;
 }

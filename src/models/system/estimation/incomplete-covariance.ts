@@ -1,12 +1,11 @@
 // The residual covariance from rows that each have only some of the equations.
-import { StagedRows } from "../../../numerics/kernels/staged-rows";
+import { forEachStage } from "../../../numerics/kernels/staged-rows";
 import { invertPart, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { addScaled, type Columns, range, sum } from "../../../numerics/vectors";
 import type { Group } from "./compression";
 import { Gaps } from "./gaps";
 
 const MOST_ITERATIONS = 500;
-const BLOCK = 512;
 
 /** For each two equations, the rows that they have in common. The matrix is given by rows, end to end. */
 export function overlaps(groups: readonly Group[], size: number): Float64Array {
@@ -26,10 +25,9 @@ export function incompleteCovariance(
   const size = residuals.length;
   const rowCount = sum(groups.map((group) => group.rowCount));
   const observed = new Float64Array(size * size);
-  for (let from = 0; from < residuals[0].length; from += BLOCK) {
-    const block = new StagedRows(from, Math.min(from + BLOCK, residuals[0].length));
-    addScaled(observed, 1, block.crossProducts(block.stage(residuals), block.stage(residuals), 0));
-  }
+  forEachStage(residuals[0].length, (block) =>
+    addScaled(observed, 1, block.crossProducts(block.stage(residuals), block.stage(residuals), 0)),
+  );
   let covariance = squareOf(size, (i, j) => (i === j ? observed[i * size + i] / rowCounts[i] : 0));
   for (let iteration = 0, settled = false; !settled && iteration < MOST_ITERATIONS; iteration++) {
     const whole = invertPart(covariance, range(size));

@@ -5,7 +5,6 @@ import { counted, listed, quote } from "../../../errors";
 import { rowByRow } from "../../../families/evaluation/block";
 import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
 import { inverseTimes } from "../../../numerics/sparse/inverse-root";
-import { sparseOf } from "../../../numerics/sparse/sparse-vector";
 import { standardNormalDensity, standardNormalQuantile } from "../../../numerics/special/probability";
 import { clamp, type Columns, mean, sampleQuantiles, triangular } from "../../../numerics/vectors";
 import type { Table } from "../../../table/table";
@@ -59,7 +58,7 @@ function fittedSizes(likelihood: Likelihood, etas: Columns, all: Residuals[]): F
   });
   const { derivatives } = likelihood.evaluate(etas, { value: false, information: "observed" }, squares);
   const { score, information } = derivatives as Derivatives;
-  return coordinates.predictors(inverseTimes(invertBordered(information), sparseOf(score), score.length));
+  return coordinates.predictors(inverseTimes(invertBordered(information), score));
 }
 
 /** `request` asks for rows or clusters as the units. Without it, a weight counts independent repeats of its row. */

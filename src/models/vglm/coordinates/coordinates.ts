@@ -1,25 +1,28 @@
 // The search does not move the coefficients β, but coordinates γ with β = T·γ, whose columns are nearly orthogonal.
 // Collinear coefficients, and those that are held, have no coordinate.
-import { addCombination } from "../../../numerics/linear-algebra/combinations";
-import { once } from "../../../numerics/remember";
+import { reachOf } from "../../../numerics/extent";
+import { combineColumns } from "../../../numerics/linear-algebra/combinations";
+import { once, rememberEach } from "../../../numerics/remember";
 import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
 import { BorderedPattern } from "../../../numerics/sparse/bordered-pattern";
-import {
-  addColumnProducts,
-  addProduct,
-  type ColumnSet,
-  rowSelector,
-} from "../../../numerics/sparse/design-matrix";
+import { addColumnProducts, addProduct, rowSelector } from "../../../numerics/sparse/design-matrix";
 import { type InverseRoot, inverseTimes } from "../../../numerics/sparse/inverse-root";
 import { type Collinearity, collinearityOf } from "../../../numerics/sparse/regression";
-import { sparseOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import {
   keepCoefficients,
   penalisedCoefficients,
   type StackedDesign,
 } from "../../../numerics/sparse/stacked-design";
 import { transformRoot } from "../../../numerics/sparse/transform-root";
-import { addScaled, type Columns, dot, largestMagnitude, norm, range, sum } from "../../../numerics/vectors";
+import {
+  addScaled,
+  type Columns,
+  largestMagnitude,
+  range,
+  sum,
+  zeroColumns,
+} from "../../../numerics/vectors";
 import type { Workspace } from "../../../numerics/workspace";
 import { InformationLayout } from "./information-layout";
 import { InformationSum } from "./information-sum";
@@ -43,15 +46,21 @@ export class Coordinates {
   readonly groups: readonly BasisGroup[];
   readonly rowCount: number;
   readonly layout: InformationLayout;
+  /** The distinct numeric columns, and where each group's lie among them. */
+  private readonly numbers: { columns: Columns; positions: number[][] };
   /** Of Z'Z, for the coordinates' columns Z. */
   private readonly gramInverse = once((): Inverse => this.invertGram());
-  private readonly longestColumns = once((): Float64Array => this.measureColumns());
+  private readonly reaches = rememberEach(reachOf);
 
   private constructor(mapping: Mapping, groups: readonly BasisGroup[], rowCount: number) {
     this.mapping = mapping;
     this.groups = groups;
     this.rowCount = rowCount;
     this.layout = new InformationLayout(groups, mapping.pattern);
+    const columns = [...new Set(groups.flatMap(({ dense }) => dense.map(({ values }) => values)))];
+    const places = new Map(columns.map((values, place) => [values, place]));
+    const positions = groups.map(({ dense }) => dense.map(({ values }) => places.get(values) ?? 0));
+    this.numbers = { columns, positions };
   }
 
   /** Only the `free` coefficients move. */
@@ -64,7 +73,7 @@ export class Coordinates {
     // A penalty identifies every coefficient that it touches, so only the others can be collinear.
     const penalised = penalisedCoefficients(design);
     const judged = free.filter((coefficient) => !penalised.has(coefficient));
-    const found = collinearityOf(keepCoefficients(design, judged));
+    const found = collinearityOf(keepCoefficients(design, judged), workspace);
     const aliases = found.aliases.map(({ column, combination, scale }) => ({
       column: judged[column],
       combination: { ...combination, indices: combination.indices.map((index) => judged[index]) },
@@ -81,7 +90,7 @@ export class Coordinates {
       coefficientCount: design.size,
       predictorCount,
       transform,
-      pattern: new BorderedPattern(independent),
+      pattern: new BorderedPattern(independent, workspace),
       penalised: [...penalisedCoefficients(independent)],
       workspace,
     };
@@ -106,17 +115,22 @@ export class Coordinates {
   /** Each linear predictor at γ, without its offset. `reused` are earlier ones to write over, as fresh memory is slow. */
   predictors(gamma: Float64Array, reused?: Float64Array[]): Float64Array[] {
     const { predictorCount, workspace } = this.mapping;
-    const etas =
-      reused?.map((eta) => eta.fill(0)) ?? range(predictorCount).map(() => workspace.column(this.rowCount));
-    for (const group of this.groups) {
-      const entered = sparseOf(group.constraintColumn);
-      if (entered.values.length === 1 && entered.values[0] === 1) {
-        addGroup(etas[entered.indices[0]], group, gamma);
-      } else {
-        workspace.lend(() => {
-          const total = addGroup(workspace.column(this.rowCount), group, gamma);
-          entered.indices.forEach((j, k) => addScaled(etas[j], entered.values[k], total));
-        });
+    const etas = reused ?? range(predictorCount).map(() => workspace.uncleared(this.rowCount));
+    const { columns, positions } = this.numbers;
+    const multiples = zeroColumns(predictorCount, columns.length);
+    this.groups.forEach(({ constraintColumn, dense }, group) =>
+      constraintColumn.forEach((multiple, j) => {
+        for (let k = 0; multiple !== 0 && k < dense.length; k++) {
+          multiples[j][positions[group][k]] += multiple * gamma[dense[k].columns[0]];
+        }
+      }),
+    );
+    combineColumns(etas, columns, multiples);
+    for (const { constraintColumn, indexed } of this.groups) {
+      for (const set of indexed) {
+        constraintColumn.forEach(
+          (multiple, j) => multiple !== 0 && addProduct(etas[j], set, gamma, multiple),
+        );
       }
     }
     return etas;
@@ -124,23 +138,31 @@ export class Coordinates {
 
   /** The γ whose linear predictors are nearest to the given ones. */
   project(etas: Columns): Float64Array {
-    const [products, total] = [new Float64Array(this.size), new Float64Array(this.rowCount)];
+    const { workspace } = this.mapping;
+    const products = new Float64Array(this.size);
     for (const { constraintColumn, dense, indexed } of this.groups) {
-      total.fill(0);
-      constraintColumn.forEach((multiple, j) => addScaled(total, multiple, etas[j]));
-      for (const set of [...dense, ...indexed]) addColumnProducts(products, set, total);
+      workspace.lend(() => {
+        const total = workspace.column(this.rowCount);
+        constraintColumn.forEach((multiple, j) => addScaled(total, multiple, etas[j]));
+        for (const set of [...dense, ...indexed]) addColumnProducts(products, set, total);
+      });
     }
-    return inverseTimes(this.gramInverse(), sparseOf(products), this.size);
+    return inverseTimes(this.gramInverse(), products);
   }
 
-  /** A bound on the Euclidean length of the change that a step makes in any linear predictor. */
+  /** A bound on the change that a step makes in any linear predictor on any row. */
   changeBound(step: Float64Array): number {
-    const lengths = this.longestColumns();
-    const setCount = this.groups.reduce(
-      (count, { dense, indexed }) => count + dense.length + indexed.length,
-      0,
-    );
-    return Math.sqrt(setCount) * norm(step.map((value, k) => value * lengths[k]));
+    let bound = 0;
+    for (const { constraintColumn, dense, indexed } of this.groups) {
+      for (const { values, columns } of [...dense, ...indexed]) {
+        const longest = columns.reduce(
+          (most, unknown) => (unknown < 0 ? most : Math.max(most, Math.abs(step[unknown]))),
+          0,
+        );
+        bound += longest * this.reaches(values) * largestMagnitude(constraintColumn);
+      }
+    }
+    return bound;
   }
 
   /** β = T·γ, with 0 for a coefficient that has no coordinate. */
@@ -208,30 +230,4 @@ export class Coordinates {
     }
     return invertBordered(information);
   }
-
-  /** For each coordinate, a bound on the length of its column in any linear predictor. */
-  private measureColumns(): Float64Array {
-    const lengths = new Float64Array(this.size);
-    for (const { constraintColumn, dense, indexed } of this.groups) {
-      const measure = ({ values, columns }: ColumnSet): void => {
-        const length = Math.sqrt(dot(values, values)) * largestMagnitude(constraintColumn);
-        for (const unknown of columns) {
-          if (unknown >= 0) lengths[unknown] = Math.max(lengths[unknown], length);
-        }
-      };
-      [...dense, ...indexed].forEach(measure);
-    }
-    return lengths;
-  }
-}
-
-/** Adds the group's columns to `total`, each times its coordinate. */
-function addGroup(total: Float64Array, { dense, indexed }: BasisGroup, gamma: Float64Array): Float64Array {
-  addCombination(
-    total,
-    dense.map(({ values }) => values),
-    Float64Array.from(dense, ({ columns }) => gamma[columns[0]]),
-  );
-  for (const set of indexed) addProduct(total, set, gamma);
-  return total;
 }

@@ -1,13 +1,11 @@
 // Adds rows' derivatives along their linear predictors into the score and information, a block of rows at a time.
+import { MOST_ROWS } from "../../../numerics/kernels/contract";
 import { StagedRows } from "../../../numerics/kernels/staged-rows";
 import type { BorderedMatrix } from "../../../numerics/sparse/bordered-inverse";
 import { addColumnProducts } from "../../../numerics/sparse/design-matrix";
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, type Columns, isZero, triangular, zeroColumns } from "../../../numerics/vectors";
 import type { GroupPair, IndexedPair, InformationLayout } from "./information-layout";
-
-/** Rows that are held at once. With many categories a row has thousands of curvatures. */
-const BLOCK_ROWS = 512;
 
 export interface Derivatives {
   score: Float64Array;
@@ -24,22 +22,21 @@ export class InformationSum {
   private readonly rowCount: number;
   private readonly combined: Float64Array;
 
-  private totals: Derivatives;
+  private totals?: Derivatives;
 
   constructor({ layout, rowCount }: { layout: InformationLayout; rowCount: number }, parameterCount: number) {
-    const rows = Math.min(BLOCK_ROWS, rowCount);
+    const rows = Math.min(MOST_ROWS, rowCount);
     this.layout = layout;
     this.rowCount = rowCount;
     this.scores = zeroColumns(parameterCount, rows);
     this.curvatures = zeroColumns(triangular(parameterCount, 0), rows);
     this.combined = new Float64Array(rows);
-    this.totals = this.zeros();
   }
 
   /** Visits each block of rows, until the visit gives false. */
   forEachBlock(visit: (from: number, to: number) => boolean | void): boolean {
-    for (let from = 0; from < this.rowCount; from += BLOCK_ROWS) {
-      if (visit(from, Math.min(from + BLOCK_ROWS, this.rowCount)) === false) return false;
+    for (let from = 0; from < this.rowCount; from += MOST_ROWS) {
+      if (visit(from, Math.min(from + MOST_ROWS, this.rowCount)) === false) return false;
     }
     return true;
   }
@@ -47,7 +44,7 @@ export class InformationSum {
   /** Adds and clears what is held for these rows. `first` is their response's first linear predictor. */
   addBlock(first: number, from: number, to: number): void {
     const { groups, pairs } = this.layout.ofResponse(first, this.scores.length);
-    const { score, information } = this.totals;
+    const { score, information } = (this.totals ??= this.zeros());
     const block = new StagedRows(from, to);
     for (const { group, numbers, multiples } of groups) {
       const slopes = this.combination(this.scores, multiples);
@@ -68,9 +65,9 @@ export class InformationSum {
 
   /** The totals so far. The sum then begins again. */
   take(): Derivatives {
-    const { totals } = this;
+    const totals = this.totals ?? this.zeros();
     totals.information.entries[totals.information.pattern.length - 1] = 0;
-    this.totals = this.zeros();
+    this.totals = undefined;
     this.clearBlock();
     return totals;
   }
@@ -84,7 +81,7 @@ export class InformationSum {
     const { pattern } = this.layout;
     return {
       score: new Float64Array(pattern.size),
-      information: { pattern, entries: new Float64Array(pattern.length) },
+      information: { pattern, entries: pattern.workspace.column(pattern.length) },
     };
   }
 

@@ -1,6 +1,7 @@
 // The columns that the search works with. A design column is replaced by what is left of it once earlier columns are
 // taken out, so that neither units nor correlated predictors cost digits. That keeps the model the same only if the
 // earlier columns can enter the linear predictors in the same way, so it is done for each constraint column apart.
+import { reachOf } from "../../../numerics/extent";
 import {
   factoriseQuickly,
   inverseFactor,
@@ -11,7 +12,7 @@ import {
 import type { ColumnSet } from "../../../numerics/sparse/design-matrix";
 import { combineSparse, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import type { StackedDesign, StackedSet } from "../../../numerics/sparse/stacked-design";
-import { type Columns, largestMagnitude, range } from "../../../numerics/vectors";
+import { type Columns, range } from "../../../numerics/vectors";
 import type { Workspace } from "../../../numerics/workspace";
 
 /** The column sets that enter the linear predictors through one constraint column. */
@@ -150,7 +151,7 @@ function orthogonalWithinCells(sets: readonly ColumnSet[], transform: SparseVect
   const done: ColumnSet[] = [];
   for (const set of sets) {
     const { cells = new Int32Array(), columns } = set;
-    const scale = inversePowerOfTwo(largestMagnitude(set.values));
+    const scale = inversePowerOfTwo(reachOf(set.values));
     const values = scale === 1 && done.length === 0 ? set.values : set.values.map((value) => value * scale);
     for (const unknown of columns) if (unknown >= 0) transform[unknown].values[0] = scale;
     for (const earlier of done) {

@@ -85,7 +85,14 @@ export class Likelihood {
     const possible = this.samples.every((sample, response) => {
       const first = response * scores.length;
       return sums.forEachBlock((from, to) => {
-        if (!evaluator({ sample, etas, first, from, to, scores, curvatures }, asked, totals)) return false;
+        if (
+          !evaluator(
+            { sample, etas, first, from, to, scores, curvatures, logDensities: undefined },
+            asked,
+            totals,
+          )
+        )
+          return false;
         if (information) sums.addBlock(first, from, to);
         return true;
       });

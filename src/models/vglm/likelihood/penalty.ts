@@ -31,7 +31,7 @@ export function penaltyTerm({ penalties }: StackedDesign): ObjectiveTerm {
   return ({ coordinates }, { gamma }, request) => {
     const { pattern } = coordinates.mapping;
     const score = new Float64Array(gamma.length);
-    const entries = new Float64Array(request.information ? pattern.length : 0);
+    const entries = pattern.workspace.column(request.information ? pattern.length : 0);
     let value = 0;
     for (const row of rows) {
       const { indices, values } = row;

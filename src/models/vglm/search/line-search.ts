@@ -43,7 +43,7 @@ export function longestShare(
   step: Float64Array,
   largestChange: number,
 ): number {
-  if (coordinates.changeBound(step) <= largestChange * Math.sqrt(rowCount)) return Infinity;
+  if (coordinates.changeBound(step) <= largestChange) return Infinity;
   const shares = coordinates.predictors(step).map((change, j) => {
     const { image, floor } = family.links[j % family.links.length];
     if (floor !== undefined || !image.some(Number.isFinite)) return Infinity;

@@ -2,9 +2,9 @@
 // `classifyStep` whether it has reached a maximum, is running towards a boundary, or is stuck.
 import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
+import { reachOf } from "../../../numerics/extent";
 import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
 import { inverseTimes } from "../../../numerics/sparse/inverse-root";
-import { sparseOf } from "../../../numerics/sparse/sparse-vector";
 import { dot } from "../../../numerics/vectors";
 import { countIteration } from "../../../progress";
 import { type Drift, largestDrift, measureDrift } from "../boundary/divergence";
@@ -173,11 +173,11 @@ function directionAt(
     known || point.information === kind
       ? point
       : objective.evaluate(point, { value: false, information: kind });
-  if (!derivatives || !derivatives.score.every(Number.isFinite)) return undefined;
+  if (!derivatives) return undefined;
   const { score, information } = derivatives;
-  if (!information.entries.every(Number.isFinite)) return undefined;
+  if (!Number.isFinite(reachOf(score)) || !Number.isFinite(reachOf(information.entries))) return undefined;
   const inverse = known ?? invertBordered(information);
-  const step = inverseTimes(inverse, sparseOf(score), score.length);
+  const step = inverseTimes(inverse, score);
   return {
     step,
     inverse,

@@ -29,13 +29,10 @@ export function determinantSlope(
   const totals: Totals = { value: 0, deviance: 0, slack: Infinity };
   const scores = zeroColumns(size, rows);
   const [variances, here, moved] = [0, 1, 2].map(() => zeroColumns(triangular(size, 0), rows));
-  const shifted = etas.map((eta) => {
-    const copy = coordinates.mapping.workspace.column(eta.length);
-    copy.set(eta);
-    return copy;
-  });
+  const { workspace } = coordinates.mapping;
+  const shifted = etas.map((eta) => workspace.copy(eta));
   // An entry off the diagonal is stored once, but enters the trace twice.
-  const doubled = selected.slice();
+  const doubled = workspace.copy(selected);
   forEachEntry(
     coordinates.mapping.pattern,
     (address, first, second) => (doubled[address] *= first === second ? 1 : 2),
@@ -46,7 +43,11 @@ export function determinantSlope(
     sums.forEachBlock((from, to) => {
       const informationInto = (curvatures: Columns): boolean => {
         for (const column of [...scores, ...curvatures]) column.fill(0);
-        return evaluate({ sample, etas: shifted, first, from, to, scores, curvatures }, request, totals);
+        return evaluate(
+          { sample, etas: shifted, first, from, to, scores, curvatures, logDensities: undefined },
+          request,
+          totals,
+        );
       };
       if (!informationInto(here)) return;
       rowVariances(coordinates.layout.ofResponse(first, size), doubled, variances, from, to);

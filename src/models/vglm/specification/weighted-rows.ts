@@ -4,8 +4,9 @@ import type { Family } from "../../../families/call/read-family";
 import type { Distribution } from "../../../families/contract/distribution";
 import type { Sample } from "../../../families/contract/row";
 import type { Frame } from "../../../formula/rows/training-frame";
+import { reachOf } from "../../../numerics/extent";
 import { columnProducts, type DesignMatrix, scaleRows, setsOf } from "../../../numerics/sparse/design-matrix";
-import { type Columns, largestMagnitude, mean, sum } from "../../../numerics/vectors";
+import { type Columns, mean, sum } from "../../../numerics/vectors";
 import { Workspace } from "../../../numerics/workspace";
 import type { VglmModel } from "../model";
 
@@ -17,7 +18,7 @@ export interface WeightedRows {
 }
 
 export function weightedRows(frame: Frame, samples: readonly Sample[]): WeightedRows {
-  const idle = samples.find(({ weights }) => largestMagnitude(weights) === 0);
+  const idle = samples.find(({ weights }) => reachOf(weights) === 0);
   if (idle) {
     refuse(`No row of ${quote(idle.name)} has any weight or any trials. Check the response and the weights.`);
   }
@@ -25,7 +26,7 @@ export function weightedRows(frame: Frame, samples: readonly Sample[]): Weighted
   for (const { weights } of samples) markWeighted(weights, used);
   const rowsUsed = sum(used);
   const matrix = rowsUsed === frame.rowCount ? frame.matrix : scaleRows(frame.matrix, used);
-  if (setsOf(matrix).every(({ values }) => largestMagnitude(values) === 0)) {
+  if (setsOf(matrix).every(({ values }) => reachOf(values) === 0)) {
     refuse("Every predictor is 0 in every row. Keep the intercept.");
   }
   return { matrix, rowsUsed, columnMeans: columnProducts(matrix, used).map((total) => total / rowsUsed) };
