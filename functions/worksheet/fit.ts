@@ -85,28 +85,33 @@ export function vglmFit(given: Arguments): RawResult {
 export function systemFit(given: Arguments): RawResult {
   const options = given.options();
   const regMat = options.expression("restrict.regMat");
-  const model = fitSystem(given.range("data"), equationTexts(given.range("equations")), {
-    ...fitOptions(options),
-    method: given.choice("method", SYSTEM_METHODS),
-    inst: perRowOption(options, "inst"),
-    restrict: options.words("restrict")?.join("; "),
-    restrictMatrix: restrictionRows(options),
-    restrictRhs: options.numbers("restrict.rhs"),
-    restrictRegMat: regMat && constantMatrix(regMat, "restrict.regMat"),
-    panel: options.word("panel"),
-    time: options.word("time"),
-    pooled: options.flag("pooled"),
-    method3sls: options.choice("method3sls", THREE_STAGE_FORMS),
-    centerResiduals: options.flag("centerResiduals"),
-    residCovRestricted: options.flag("residCovRestricted"),
-    residCovWeighted: options.flag("residCovWeighted"),
-    singleEqSigma: options.flag("singleEqSigma"),
-    maxiter: options.number("maxiter"),
-    tol: options.number("tol"),
-    methodResidCov: options.choice("methodResidCov", RESIDUAL_DIVISORS),
-    useDfSys: options.flag("useDfSys"),
-    vcov: choiceOption(options, "vcov", ["sandwich"], SANDWICH),
-  });
+  const model = fitSystem(
+    given.range("data"),
+    equationTexts(given.range("equations")),
+    {
+      ...fitOptions(options),
+      method: given.choice("method", SYSTEM_METHODS),
+      inst: perRowOption(options, "inst"),
+      restrict: options.words("restrict")?.join("; "),
+      restrictMatrix: restrictionRows(options),
+      restrictRhs: options.numbers("restrict.rhs"),
+      restrictRegMat: regMat && constantMatrix(regMat, "restrict.regMat"),
+      panel: options.word("panel"),
+      time: options.word("time"),
+      pooled: options.flag("pooled"),
+      method3sls: options.choice("method3sls", THREE_STAGE_FORMS),
+      centerResiduals: options.flag("centerResiduals"),
+      residCovRestricted: options.flag("residCovRestricted"),
+      residCovWeighted: options.flag("residCovWeighted"),
+      singleEqSigma: options.flag("singleEqSigma"),
+      maxiter: options.number("maxiter"),
+      tol: options.number("tol"),
+      methodResidCov: options.choice("methodResidCov", RESIDUAL_DIVISORS),
+      useDfSys: options.flag("useDfSys"),
+      vcov: choiceOption(options, "vcov", ["sandwich"], SANDWICH),
+    },
+    workspace,
+  );
   return report(given, model);
 }
 

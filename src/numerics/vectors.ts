@@ -56,7 +56,19 @@ export function dot(a: Float64Array, b: Float64Array, length: number = a.length)
 /** target += factor * source */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
   if (factor === 0) return;
-  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
+  // Four entries are read before any is written, since a read must otherwise wait for the write before it.
+  const start = source.length % 4;
+  for (let i = 0; i < start; i++) target[i] += factor * source[i];
+  for (let i = start; i < source.length; i += 4) {
+    const a = target[i] + factor * source[i];
+    const b = target[i + 1] + factor * source[i + 1];
+    const c = target[i + 2] + factor * source[i + 2];
+    const d = target[i + 3] + factor * source[i + 3];
+    target[i] = a;
+    target[i + 1] = b;
+    target[i + 2] = c;
+    target[i + 3] = d;
+  }
 }
 
 export function isZero(values: Float64Array, from = 0, to: number = values.length): boolean {
@@ -98,6 +110,16 @@ export function mean(values: Float64Array, weights?: Float64Array): number {
     centre += excess / total;
   }
   return centre;
+}
+
+/** A `map` into memory that the caller has. */
+export function mapInto(
+  target: Float64Array,
+  source: Float64Array,
+  change: (value: number) => number,
+): Float64Array {
+  for (let i = 0; i < source.length; i++) target[i] = change(source[i]);
+  return target;
 }
 
 /** A copy of the values on the given rows, which may repeat and come in any order. */

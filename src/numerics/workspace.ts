@@ -11,6 +11,9 @@ export class Workspace {
   /** The first `used` are lent out. A fit asks for the same sizes in the same order as the one before it. */
   private readonly kept: ArrayBuffer[] = [];
   private keptBytes = 0;
+  /** The list that `slice` lends, and the depth at which it did, or 0. */
+  private readonly list: unknown[] = [];
+  private listDepth = 0;
   private used = 0;
   private depth = 0;
 
@@ -26,6 +29,12 @@ export class Workspace {
     return buffer ? new Int32Array(buffer, 0, length).fill(0) : new Int32Array(length);
   }
 
+  /** `indices` for an object that fills its caches later. They last as long as those taken now, even from an inner `lend`. */
+  lastingIndices(): (length: number) => Int32Array {
+    const { depth } = this;
+    return (length) => (this.depth === depth ? this.indices(length) : new Int32Array(length));
+  }
+
   /** A column that may hold anything, for a caller that writes every entry. */
   uncleared(length: number): Float64Array {
     const buffer = this.take(8 * length);
@@ -38,6 +47,17 @@ export class Workspace {
     return copy;
   }
 
+  /** A copy of a list from an entry on, which lasts as a column does. Only one is lent at a time. */
+  slice<Item>(items: readonly Item[], from: number): Item[] {
+    const length = items.length - from;
+    if (this.depth === 0 || this.listDepth > 0 || 8 * length < LEAST_BYTES) return items.slice(from);
+    const list = this.list as Item[];
+    this.listDepth = this.depth;
+    list.length = length;
+    for (let index = 0; index < length; index++) list[index] = items[from + index];
+    return list;
+  }
+
   /** Takes back the columns that `work` took, so it must be synchronous and its result must hold none of them. */
   lend<Result>(work: () => Result): Result {
     const before = this.used;
@@ -45,6 +65,10 @@ export class Workspace {
     try {
       return work();
     } finally {
+      if (this.listDepth === this.depth) {
+        this.list.fill(undefined);
+        this.listDepth = 0;
+      }
       this.depth--;
       this.used = before;
     }

@@ -1,5 +1,7 @@
 // A column of text repeats a few cells many times. One pass lists them, and all later work is on that list.
+import { countEach } from "../numerics/sparse/by-cell";
 import { Workspace } from "../numerics/workspace";
+import type { Grid } from "./cell";
 import type { Table } from "./table";
 
 export interface DistinctCells {
@@ -31,17 +33,29 @@ export function listCells(
   { rows, workspace = new Workspace() }: Pick<Table, "rows" | "workspace">,
   index: number,
 ): DistinctCells {
-  const places = new Map<unknown, number>();
   const list: DistinctCells = { cells: [], counts: [], positions: workspace.indices(rows.length) };
-  for (let row = 0; row < rows.length; row++) {
-    const cell = rows[row][index];
-    let place = places.get(cell);
-    if (place === undefined) {
-      places.set(cell, (place = list.cells.push(cell) - 1));
-      list.counts.push(0);
-    }
-    list.counts[place]++;
-    list.positions[row] = place;
+  const places = new Map<unknown, number>();
+  for (let row = placeKnown(rows, index, 0, places, list.positions); row < rows.length;) {
+    places.set(rows[row][index], list.cells.push(rows[row][index]) - 1);
+    row = placeKnown(rows, index, row, places, list.positions);
   }
+  list.counts = Array.from(countEach(list.positions, new Float64Array(list.cells.length)));
   return list;
+}
+
+/** Places the rows whose cell has been met, and gives the first whose cell has not. */
+function placeKnown(
+  rows: Grid,
+  index: number,
+  from: number,
+  places: Map<unknown, number>,
+  positions: Int32Array,
+): number {
+  let row = from;
+  for (; row < rows.length; row++) {
+    const place = places.get(rows[row][index]);
+    if (place === undefined) break;
+    positions[row] = place;
+  }
+  return row;
 }

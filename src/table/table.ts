@@ -1,6 +1,7 @@
 import { counted, listed, quote, refuse, refuseName } from "../errors";
 import { LIMITS } from "../limits";
 import { nameKey, proposal } from "../names";
+import { range } from "../numerics/vectors";
 import type { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, type Grid, isBlankRow, isMissing, readCell } from "./cell";
 import { looksLikeDate } from "./text-dates";
@@ -50,8 +51,10 @@ export function isWord(cell: Cell): cell is string {
   );
 }
 
-export function tableBelow(grid: Grid, headerRow: number): Table {
-  return { names: rowTexts(grid[headerRow]), rows: grid.slice(headerRow + 1), rowsAbove: headerRow + 1 };
+export function tableBelow(grid: Grid, headerRow: number, workspace?: Workspace): Table {
+  const rowsAbove = headerRow + 1;
+  const rows = workspace?.slice(grid, rowsAbove) ?? grid.slice(rowsAbove);
+  return { names: rowTexts(grid[headerRow]), rows, rowsAbove, workspace };
 }
 
 /** The row that holds most of the wanted names, or -1. Of equals the fullest wins, since titles are short. */
@@ -105,7 +108,7 @@ export function withoutBlankTail(grid: Grid): Grid {
 }
 
 /** Data whose header row holds the wanted names. */
-export function readTable(grid: Grid, wanted: readonly string[]): Table {
+export function readTable(grid: Grid, wanted: readonly string[], workspace?: Workspace): Table {
   const filled = withoutBlankTail(grid);
   if (filled.length === 0) refuse("The data range is empty. Select the header row and the rows of data.");
   const found = findHeader(filled, wanted);
@@ -115,21 +118,27 @@ export function readTable(grid: Grid, wanted: readonly string[]): Table {
       `The data have no header row to find ${listed(wanted.map(quote))} in. Include the column names in the range.`,
     );
   }
-  const table = tableBelow(filled, header);
+  const table = tableBelow(filled, header, workspace);
   const keys = new Set(wanted.map(nameKey));
   return { ...table, wanted: table.names.flatMap((name, index) => (keys.has(nameKey(name)) ? [index] : [])) };
 }
 
+const knownKeys = new WeakMap<readonly string[], string[]>();
+
+function keysOf({ names }: Table): string[] {
+  const keys = knownKeys.get(names) ?? names.map(nameKey);
+  knownKeys.set(names, keys);
+  return keys;
+}
+
 export function hasColumn(table: Table, name: string): boolean {
-  return table.names.some((header) => nameKey(header) === nameKey(name));
+  return keysOf(table).includes(nameKey(name));
 }
 
 /** `source` names the argument in a refusal, as in "the data". */
 export function findColumn(table: Table, name: string, source: string): number {
-  const key = nameKey(name);
-  const matches = table.names.flatMap((header, index) =>
-    header !== "" && nameKey(header) === key ? [index] : [],
-  );
+  const [keys, key] = [keysOf(table), nameKey(name)];
+  const matches = range(keys.length).filter((index) => keys[index] === key && table.names[index] !== "");
   if (matches.length > 1) {
     refuse(
       `${counted(matches.length, "column")} of ${source} are headed ${quote(name)}. Give each a name of its own.`,

@@ -1,4 +1,4 @@
-import { addCombination } from "../../src/numerics/linear-algebra/combinations";
+import { combineColumns } from "../../src/numerics/linear-algebra/combinations";
 import { logRatioExcess } from "../../src/numerics/special/elementary";
 import { sequence, uniforms } from "../support/random";
 import { expectClose } from "../support/sheet";
@@ -10,12 +10,13 @@ const columnsOf = (count, rows) =>
 const total = (values) => values.reduce((a, b) => a + b, 0);
 
 describe.each([1, 2, 3, 4, 7, 9])("with %d columns", (count) => {
-  test("a combination is exact", () => {
-    const [columns, [multiples]] = [columnsOf(count, 5), columnsOf(1, count)];
-    const combined = new Float64Array(5);
-    addCombination(combined, columns, multiples);
-    expect([...combined]).toEqual(
-      sequence(5, (row) => total(columns.map((column, k) => multiples[k] * column[row]))),
+  test.each([5, 1100])("combinations of %d rows are exact, and write over their targets", (rows) => {
+    const [columns, multiples, targets] = [columnsOf(count, rows), columnsOf(2, count), columnsOf(2, rows)];
+    combineColumns(targets, columns, multiples);
+    expect(targets.map((target) => [...target])).toEqual(
+      multiples.map((own) =>
+        sequence(rows, (row) => total(columns.map((column, k) => own[k] * column[row]))),
+      ),
     );
   });
 });

@@ -32,6 +32,7 @@ function productsOf(kernels, draw, [height, width, shared, length]) {
     products: [...block.products(a, weights)],
     forms: [...block.quadraticForms(a, matrix, b)],
     wide: [wide.high[0], wide.low[0]],
+    combined: [...block.combination(a, scales.subarray(0, height))],
   };
   block.scale(a, scales, rowScales);
   found.scaled = [...block.products(a, weights)];
@@ -43,6 +44,7 @@ function productsOf(kernels, draw, [height, width, shared, length]) {
     forms: sequence(length, (i) =>
       total(left.flatMap((x, j) => right.map((y, k) => x[FROM + i] * matrix[j * width + k] * y[FROM + i]))),
     ),
+    combined: sequence(length, (i) => total(left.map((x, j) => scales[j] * x[FROM + i]))),
     wide: [overRows((row) => left[height - 1][row] * left[0][row]), 0],
     scaled: left.map((x, j) => overRows((row, weight) => x[row] * scales[j] * rowScales[row] * weight)),
   };
@@ -88,6 +90,42 @@ test("a wide product keeps what a double would round away", () => {
   const product = new WideVector(1);
   block.addWideProduct(product, panel, 1, 0);
   expect(product.high[0]).toBe(-1);
+});
+
+describe.each([
+  ["exp", Math.exp, (u, v) => (v < 0.5 ? 1416 * (u - 0.5) : (u - 0.5) * 10 ** (2 - 36 * (v - 0.5)))],
+  ["log", Math.log, (u, v) => (v < 0.5 ? 10 ** (614 * (u - 0.5)) : 1 + (u - 0.5) * 10 ** (-30 * (v - 0.5)))],
+  ["log1p", Math.log1p, (u, v) => (v < 0.5 ? 10 ** (40 * (u - 0.5)) : -u * 10 ** (-40 * (v - 0.5)))],
+])("%s", (name, exact, draw) => {
+  test("is within two roundings of the engine's own, in both sets of kernels", () => {
+    const uniform = uniforms(6);
+    for (let round = 0; round < 40; round++) {
+      const values = Float64Array.from(sequence(509, () => draw(uniform(), uniform())));
+      for (const kernels of [simd, plain]) {
+        const found = new StagedRows(0, values.length, kernels)[name](values);
+        const errors = values.map(
+          (value, i) => Math.abs(found[i] - exact(value)) - 2 * Number.EPSILON * Math.abs(exact(value)),
+        );
+        expect(Math.max(...errors)).toBeLessThanOrEqual(0);
+      }
+    }
+  });
+});
+
+test.each([0, -1, 5e-324, Infinity, NaN])("the logarithm of %d is NaN, and not a wrong number", (value) => {
+  for (const kernels of [simd, plain]) {
+    expect([...new StagedRows(0, 2, kernels).log(Float64Array.of(value, 1))]).toEqual([NaN, 0]);
+  }
+});
+
+test("a larger memory keeps what was staged, and detaches no buffer", () => {
+  const kernels = simdKernels();
+  const before = kernels.reserve(1);
+  const block = new StagedRows(0, 2, kernels);
+  const panel = block.stage([Float64Array.of(2, 3)]);
+  expect(kernels.reserve(before.length + 1).length).toBeGreaterThan(before.length);
+  expect(before.length).toBeGreaterThan(0);
+  expect([...block.products(panel, Float64Array.of(10, 100))]).toEqual([320]);
 });
 
 test("a host that cannot compile the kernels gets none", () => {

@@ -33,3 +33,8 @@ export function roundCount(value: number): number {
   const rounded = Math.round(value);
   return Math.abs(value - rounded) <= 1e-9 * Math.min(Math.max(1, Math.abs(rounded)), 1e4) ? rounded : NaN;
 }
+
+export function areWhole(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) if (Math.floor(values[row]) !== values[row]) return false;
+  return true;
+}

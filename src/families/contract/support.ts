@@ -1,4 +1,5 @@
 // The values that a response can take.
+import type { Extent } from "../../numerics/extent";
 import type { Context, Values } from "./row";
 
 export type Interval = readonly [lower: number, upper: number];
@@ -216,6 +217,12 @@ export function admits(support: Support, y: number): boolean {
   const closed =
     support.kind === "joint" || support.discrete ? [support.discrete, support.discrete] : support.closed;
   return (y === lower && !!closed?.[0]) || (y === upper && !!closed?.[1]) || atomsOf(support).includes(y);
+}
+
+/** Whether it is sure to admit every value of a column with this extent. */
+export function admitsBetween(support: Support, { least, most, total }: Extent): boolean {
+  const hasGaps = support.kind === "mixed" || (support.kind === "count" && !!support.omitted);
+  return !hasGaps && Number.isFinite(total) && admits(support, least) && admits(support, most);
 }
 
 /** The y' for which P(Y ≤ y') is P(Y < y). */

@@ -32,28 +32,46 @@ function fillDerivatives(
   }
 }
 
-function totalsOf(
+function totalsOf(block: RowBlock, means: Float64Array, wantsDeviance: boolean): Totals {
+  const { sample, from, logDensities } = block;
+  const totals = { value: 0, deviance: 0, slack: 1 };
+  for (
+    let i = addSmallCounts(totals, block, means, 0);
+    i < means.length;
+    i = addSmallCounts(totals, block, means, i + 1)
+  ) {
+    const y = sample.columns[0][from + i];
+    const logDensity = logPoisson(y, means[i]);
+    if (logDensities) logDensities[i] = logDensity;
+    totals.value += sample.weights[from + i] * logDensity;
+    if (wantsDeviance) totals.deviance += 2 * sample.weights[from + i] * (logPoisson(y, y) - logDensity);
+  }
+  return totals;
+}
+
+/** Adds the rows from `start` on whose constants are tabled, and gives the first whose are not. */
+function addSmallCounts(
+  totals: Totals,
   { sample: { columns, weights }, etas, first, from, logDensities }: RowBlock,
   means: Float64Array,
-  wantsDeviance: boolean,
-): Totals {
+  start: number,
+): number {
   const counts = columns[0];
   const predictor = etas[first];
-  let value = 0;
-  let deviance = 0;
-  for (let i = 0; i < means.length; i++) {
+  let { value, deviance } = totals;
+  let i = start;
+  for (; i < means.length; i++) {
     const weight = weights[from + i];
     if (weight === 0) continue;
     const y = counts[from + i];
     const count = y | 0;
-    const tabled = count === y && y < SMALL;
-    const logDensity = tabled
-      ? y * predictor[from + i] - means[i] + MINUS_LOG_FACTORIAL[count]
-      : logPoisson(y, means[i]);
+    if (count !== y || y >= SMALL) break;
+    const logDensity = y * predictor[from + i] - means[i] + MINUS_LOG_FACTORIAL[count];
     if (logDensities) logDensities[i] = logDensity;
     value += weight * logDensity;
-    deviance +=
-      2 * weight * ((tabled ? SATURATED[count] : wantsDeviance ? logPoisson(y, y) : 0) - logDensity);
+    deviance += 2 * weight * (SATURATED[count] - logDensity);
   }
-  return { value, deviance, slack: 1 };
+  totals.value = value;
+  totals.deviance = deviance;
+  return i;
 }

@@ -3,6 +3,7 @@ import { listed, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
 import { LIMITS } from "../../limits";
 import { firstRepeat, nameKey } from "../../names";
+import { distinctValuesOf } from "../../numerics/distinct";
 import { dot } from "../../numerics/vectors";
 import { cellText } from "../../table/cell";
 import type { Family } from "../call/read-family";
@@ -121,11 +122,8 @@ function labelledCategories(
   notes: string[],
   levels?: readonly string[],
 ): Candidate[] {
-  const distinct = new Set<number>();
-  for (let row = 0; row < response.values.length; row++) {
-    if (weights?.[row] !== 0) distinct.add(response.values[row]);
-  }
-  const values = Float64Array.from(distinct).sort();
+  const weighted = weights ? response.values.filter((_, row) => weights[row] !== 0) : response.values;
+  const values = Float64Array.from(distinctValuesOf(weighted)).sort();
   const found = [...new Set(Array.from(values, (value) => labelOf(response, value)))];
   const name = quote(response.name);
   if (!levels) {

@@ -2,11 +2,13 @@
 import { counted, listed, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
 import { nameKey } from "../../names";
-import { sum } from "../../numerics/vectors";
+import { distinctOf } from "../../numerics/distinct";
+import { extentOf } from "../../numerics/extent";
+import { type Columns, sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import type { Family } from "../call/read-family";
-import { roundCount, type Sample } from "../contract/row";
-import { admits, fewestOf, hasTrials } from "../contract/support";
+import { areWhole, roundCount, type Sample } from "../contract/row";
+import { admits, admitsBetween, fewestOf, hasTrials } from "../contract/support";
 import { FAMILIES } from "../registry";
 import { holdsCounts, labelOf, type ResponseCoding } from "./category-coding";
 import { readCensoredSample } from "./censored-samples";
@@ -85,16 +87,18 @@ function separateSamples(frame: Responses, family: Family, coding: ResponseCodin
 }
 
 function roundCounts(values: Float64Array): Float64Array {
-  for (let row = 0; row < values.length; row++) {
-    if (!Number.isInteger(values[row])) return values.map(roundCount);
-  }
-  return values;
+  return areWhole(values) ? values : values.map(roundCount);
 }
 
 /** An angle up to one turn outside 0 to 2π is brought inside. One further out may be in degrees, and is left to be refused. */
 function withinOneTurn(angle: number): number {
   const turn = 2 * Math.PI;
   return angle < 0 ? angle + turn : angle > turn ? angle - turn : angle;
+}
+
+function markRows(columns: Columns, places: readonly number[], positions: Int32Array): void {
+  for (let row = 0; row < positions.length; row++)
+    if (places[positions[row]] >= 0) columns[places[positions[row]]][row] = 1;
 }
 
 function withTrials(name: string, columns: Float64Array[], weights: Float64Array): Sample {
@@ -121,7 +125,8 @@ class SampleReader {
         : support.discrete && !this.family.definition.quasi
           ? roundCounts(given)
           : given;
-    this.check(response, (row) => admits(support, values[row]));
+    if (!admitsBetween(support, extentOf(values)))
+      this.check(response, (row) => admits(support, values[row]));
     return {
       name: response.name,
       columns: [values],
@@ -160,18 +165,15 @@ class SampleReader {
   indicators(response: Response, categories: readonly string[], weights: Float64Array): Float64Array[] {
     const keys = categories.map(nameKey);
     const { values } = response;
-    const positions = new Map<number, number>();
-    const columns = categories.map(() => (this.frame.workspace ?? new Workspace()).column(values.length));
-    const place = (row: number): boolean => {
-      let position = positions.get(values[row]);
-      if (position === undefined) {
-        position = keys.indexOf(nameKey(labelOf(response, values[row])));
-        positions.set(values[row], position);
-      }
-      if (position >= 0) columns[position][row] = 1;
-      return position >= 0 || weights[row] === 0;
-    };
-    this.check(response, place, `one of ${listed(categories, 60)}`);
+    const { workspace = new Workspace() } = this.frame;
+    const distinct = distinctOf(values, workspace.indices(values.length));
+    const places = distinct.values.map((value) => keys.indexOf(nameKey(labelOf(response, value))));
+    if (places.includes(-1)) {
+      const isListed = (row: number): boolean => places[distinct.positions[row]] >= 0 || weights[row] === 0;
+      this.check(response, isListed, `one of ${listed(categories, 60)}`);
+    }
+    const columns = categories.map(() => workspace.column(values.length));
+    markRows(columns, places, distinct.positions);
     return columns;
   }
 
@@ -188,7 +190,8 @@ class SampleReader {
   /** Outcomes of 0 and 1 are single trials. With other proportions, the weights are the trials. */
   proportions(response: Response, weights: Float64Array): Sample {
     const { name, values } = response;
-    if (values.every((value) => value === 0 || value === 1)) return { name, columns: [values], weights };
+    const { least, most } = extentOf(values);
+    if (least >= 0 && most <= 1 && areWhole(values)) return { name, columns: [values], weights };
     this.check(response, (row) => values[row] >= 0 && values[row] <= 1);
     if (this.family.definition.quasi) return { name, columns: [values], weights };
     const trials = weights.map(roundCount);

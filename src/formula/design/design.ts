@@ -1,6 +1,6 @@
 // The frozen right side of a formula, and the design matrix that it makes from any rows.
 import { nameKey } from "../../names";
-import { distinctOf } from "../../numerics/distinct";
+import { distinctOf, distinctValuesOf } from "../../numerics/distinct";
 import { type Columns, select, sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import type { Layout } from "../../table/newdata";
@@ -147,12 +147,15 @@ export function designColumns({ terms, variables }: Design): DesignColumn[] {
 export function levelCodes({ recipe, levels }: Variable, values: Float64Array, source: Source): Float64Array {
   const labelOf = categoryLabeller(recipe, source);
   const positions = new Map(levels.map((level, position) => [nameKey(level), position]));
-  const { workspace = new Workspace() } = source.table;
-  const distinct = distinctOf(values, workspace.indices(values.length));
-  const codes = distinct.values.map((value) =>
+  const distinct = distinctValuesOf(values);
+  const codes = distinct.map((value) =>
     Number.isNaN(value) ? NaN : (positions.get(nameKey(labelOf(value))) ?? -1),
   );
-  return select(Float64Array.from(codes), distinct.positions, workspace.uncleared(values.length));
+  // The codes of a text column are usually its levels already.
+  if (codes.every((code, k) => Object.is(code, distinct[k]))) return values;
+  const { workspace = new Workspace() } = source.table;
+  const rows = distinctOf(values, workspace.indices(values.length)).positions;
+  return select(Float64Array.from(codes), rows, workspace.uncleared(values.length));
 }
 
 /** Every combination of one item from each list, the first list varying fastest. */

@@ -1,8 +1,7 @@
 // Settles the categories of a variable, and their order.
 import { listed, quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
-import { distinctOf } from "../../numerics/distinct";
-import { Workspace } from "../../numerics/workspace";
+import { distinctValuesOf } from "../../numerics/distinct";
 import { checkLevelCount, PLAINLY_TOO_MANY } from "../../table/column-type";
 import type { Source } from "../rows/column-reader";
 import { categoryLabeller, type Recipe } from "./recipe";
@@ -22,8 +21,7 @@ export function learnLevels(
   source: Source,
 ): string[] {
   const most = recipe.step === "group" ? Infinity : PLAINLY_TOO_MANY;
-  const { workspace = new Workspace() } = source.table;
-  const seen = workspace.lend(() => distinctOf(values, workspace.indices(values.length), most).values);
+  const seen = distinctValuesOf(values, most);
   if (recipe.step !== "group") checkLevelCount(name, seen.length);
   const distinct = Float64Array.from(seen).sort();
   const found = [...new Set(Array.from(distinct, categoryLabeller(recipe, source)))];

@@ -22,12 +22,10 @@ export function readTraining(
   intercept?: boolean,
   workspace?: Workspace,
 ): Training {
-  const training = readArguments(data, formula, intercept);
-  return { ...training, table: { ...training.table, workspace } };
-}
-
-function readArguments(data: Grid, formula: string | Grid, intercept?: boolean): Training {
-  if (typeof formula !== "string") return pairRanges(data, formula, intercept ?? true);
+  if (typeof formula !== "string") {
+    const paired = pairRanges(data, formula, intercept ?? true);
+    return { ...paired, table: { ...paired.table, workspace } };
+  }
   if (intercept !== undefined) {
     refuse("The option intercept applies to two ranges. In a formula, write ~ 0 + x instead.");
   }
@@ -38,6 +36,7 @@ function readArguments(data: Grid, formula: string | Grid, intercept?: boolean):
     table: readTable(
       data,
       wanted.filter((name) => name !== "."),
+      workspace,
     ),
     formula: parsed,
     named: true,

@@ -15,6 +15,8 @@ const FIXED = { most: 25, halvings: 40, rounds: 3 };
 export interface PenaltyChoice extends Assessment {
   theta: number[][];
   converged: boolean;
+  /** The inverse curvature in the free parameters, which a search of a like criterion can start from. */
+  guess?: Float64Array[];
 }
 
 /**
@@ -27,21 +29,28 @@ export function selectPenalties(
   start: readonly number[][],
   shrinkages: readonly (number | undefined)[],
   enough: number = GAIN,
+  guess?: Float64Array[],
 ): PenaltyChoice | undefined {
   const theta = start.map((own) => own.slice());
   const free = range(theta.length).filter((c) => shrinkages[c] === undefined);
   const fixed = range(theta.length).filter((c) => shrinkages[c] !== undefined);
-  let converged = true;
+  let summit: Summit | undefined;
   for (let round = 0; round < (fixed.length > 0 && theta.length > 1 ? FIXED.rounds : 1); round++) {
-    if (free.length > 0) converged = maximise(criterion, theta, free, enough);
+    if (free.length > 0) summit = maximise(criterion, theta, free, enough, guess);
     for (const c of fixed) meetShrinkage(criterion, theta, c, shrinkages[c] ?? 0);
   }
   const assessment = criterion.at(theta);
-  return assessment && { ...assessment, theta, converged };
+  return assessment && { ...assessment, theta, converged: summit?.converged ?? true, guess: summit?.inverse };
 }
 
 /** Updates the `free` components of `theta`. */
-function maximise(criterion: Criterion, theta: number[][], free: readonly number[], enough: number): boolean {
+function maximise(
+  criterion: Criterion,
+  theta: number[][],
+  free: readonly number[],
+  enough: number,
+  guess?: Float64Array[],
+): Summit {
   const place = (point: Float64Array): void => {
     let next = 0;
     for (const c of free) theta[c] = theta[c].map(() => point[next++]);
@@ -51,19 +60,23 @@ function maximise(criterion: Criterion, theta: number[][], free: readonly number
     const { value = -Infinity, gradient = theta } = criterion.briefly(theta, heightOf) ?? {};
     return { value, gradient: Float64Array.from(free.flatMap((c) => gradient[c])) };
   };
-  const climbFrom = (point: ArrayLike<number>): Summit =>
+  const climbFrom = (point: ArrayLike<number>, inverse?: Float64Array[]): Summit =>
     climbQuasiNewton(
       height,
       Float64Array.from(point, (value) => (Math.abs(value) < LEAST_START ? LEAST_START : value)),
       MOST_ITERATIONS,
       enough,
+      inverse,
     );
-  const first = climbFrom(free.flatMap((c) => theta[c]));
+  const first = climbFrom(
+    free.flatMap((c) => theta[c]),
+    guess,
+  );
   // A long step can land on a variance of 0 where that is only a trough, so the search leaves it once more.
-  const second = first.point.some(isNegligible) ? climbFrom(first.point) : first;
+  const second = first.point.some(isNegligible) ? climbFrom(first.point, first.inverse) : first;
   const summit = second.value > first.value ? second : first;
   place(summit.point);
-  return summit.converged;
+  return summit;
 }
 
 /** A larger variance shrinks less, so bisection finds it. */

@@ -17,7 +17,7 @@ export interface Precision {
   /** The gradient in θ of tr(M·S) + (cells / 2)·log det S. */
   gradient(moments: Square, cells: number): number[];
   /** Rows D with D'D = S. */
-  root: number[][];
+  root(): number[][];
 }
 
 export interface PenaltyShape {
@@ -51,7 +51,7 @@ export function smoothShape(roughness: readonly (readonly number[])[], informati
       return {
         matrix: squareOf(diagonal.length, (j, k) => (j === k ? diagonal[j] : 0)),
         logDeterminant: sum(diagonal.map(Math.log)),
-        root: squareOf(diagonal.length, (j, k) => (j === k ? Math.sqrt(diagonal[j]) : 0)),
+        root: () => squareOf(diagonal.length, (j, k) => (j === k ? Math.sqrt(diagonal[j]) : 0)),
         gradient: (moments, cells) =>
           roughness.map((own, m) => {
             const slope = sum(own.map((value, j) => value * (moments[j][j] + cells / (2 * diagonal[j]))));
@@ -97,12 +97,13 @@ export function groupShape(information: Square): GroupShape {
     },
     at(theta) {
       const part = invertPart(relativeOf(theta, least), range(size), 0);
-      if (typeof part === "number") return { matrix: [], logDeterminant: NaN, root: [], gradient: () => [] };
+      if (typeof part === "number")
+        return { matrix: [], logDeterminant: NaN, root: () => [], gradient: () => [] };
       const whitener = product(part.whitener, unitsInverse.matrix);
       return {
         matrix: product(transpose(whitener), whitener),
         logDeterminant: unitsInverse.logDeterminant - part.logDeterminant,
-        root: whitener,
+        root: () => whitener,
         gradient(moments, cells) {
           // With R = Λ·Λ', the slope in R is -R⁻¹·M·R⁻¹ - (cells / 2)·R⁻¹, for M in the same units.
           const squeezed = within(product(part.inverse, unitsInverse.matrix), moments);

@@ -1,8 +1,9 @@
 // What the chosen penalties mean: each smooth's degrees of freedom and test, and each term of groups' covariance.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { roundedCrossProducts } from "../../numerics/linear-algebra/cross-products";
 import { lowerRoot, product, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import type { InverseRoot } from "../../numerics/sparse/inverse-root";
-import { dot, range, scatteredRows, sum } from "../../numerics/vectors";
+import { dot, fillPositions, range, scatteredRows, sum } from "../../numerics/vectors";
 import { covariancesOf } from "../uncertainty";
 import type { Component } from "./criterion";
 import type { PenalisedFit, PenalisedMethod, SmoothFit } from "./model";
@@ -56,7 +57,7 @@ export function summariseFit(estimated: Estimated): PenalisedFit {
     }
     const relative = (components[index].shape as GroupShape).covariance(selection.theta[index], true);
     const covariance = relative.map((row) => row.map((value) => value * scale));
-    const columns = design.columnsOn(design.terms[index], Int32Array.from(range(estimated.rowCount)));
+    const columns = design.columnsOn(design.terms[index], fillPositions(new Int32Array(estimated.rowCount)));
     const total = sum(
       covariance.flatMap((row, j) => row.map((value, k) => value * dot(columns[j], columns[k]))),
     );
@@ -89,7 +90,10 @@ function assessSmooth(
     term,
     scatteredRows(rowCount, Math.min(rowCount, TEST_ROWS * (term.level === undefined ? 1 : 10))),
   );
-  const root = new Matrix(lowerRoot(squareOf(size, (j, k) => dot(columns[j], columns[k])))).transpose();
+  const products = roundedCrossProducts({ columns });
+  const root = new Matrix(
+    lowerRoot(squareOf(size, (j, k) => products[Math.max(j, k)].high[Math.min(j, k)])),
+  ).transpose();
   const ofValues = root.mmul(new Matrix(variance)).mmul(root.transpose());
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(ofValues, {
     assumeSymmetric: true,

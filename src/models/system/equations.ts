@@ -12,6 +12,7 @@ import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { tokenize } from "../../formula/syntax/tokens";
 import { LIMITS } from "../../limits";
 import { choose, firstRepeat } from "../../names";
+import type { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
 import { headersFor, readTable, type Table } from "../../table/table";
@@ -137,6 +138,7 @@ export function readEquations(
   texts: readonly string[],
   inst?: string,
   weights?: string,
+  workspace?: Workspace,
 ): { table: Table; read: EquationData[] } {
   const headers = headersFor(data, [...texts, inst].join(";"));
   const readPlainly = (text: string): void =>
@@ -156,6 +158,7 @@ export function readEquations(
   const table = readTable(
     data,
     [...new Set(wanted.flatMap(namesIn))].filter((name) => name !== "."),
+    workspace,
   );
   let coefficients = 0;
   const read = written.map(({ label, formula }, index) =>

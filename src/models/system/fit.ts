@@ -2,6 +2,7 @@ import { counted, listed, refuse } from "../../errors";
 import { mergeTraining } from "../../formula/rows/training-summary";
 import { choose } from "../../names";
 import { norm, sum } from "../../numerics/vectors";
+import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { jointOf } from "../linear-equations";
 import { readIterations, readLevel } from "../model";
@@ -44,15 +45,33 @@ import { readRestrictions } from "./restrictions";
 /**
  * Fits a system of linear equations.
  * @param equations such as "demand: q ~ price + income; supply: q ~ price + cost", or a list of them.
+ * @param workspace saves memory from one fit for the next.
+
  */
 export function fitSystem(
   data: Grid,
   equations: string | readonly string[],
   options: SystemFitOptions = {},
+  workspace: Workspace = new Workspace(),
+): SystemModel {
+  return workspace.lend(() => fitRows(data, equations, options, workspace));
+}
+
+function fitRows(
+  data: Grid,
+  equations: string | readonly string[],
+  options: SystemFitOptions,
+  workspace: Workspace,
 ): SystemModel {
   const level = readLevel(options.level);
   const method = readMethod(options);
-  const { table, read: written } = readEquations(data, [equations].flat(), options.inst, options.weights);
+  const { table, read: written } = readEquations(
+    data,
+    [equations].flat(),
+    options.inst,
+    options.weights,
+    workspace,
+  );
   const panel = readPanel(table, options);
   const read = panel ? splitPanel(table, panel, written) : written;
   const { groups, short } = compress(read);

@@ -19,7 +19,14 @@ import {
   type Statistic,
   type Summary,
 } from "../summary";
-import { collinearReason, covariancesOf, errorVector, errorVectorInRow, isAliased } from "../uncertainty";
+import {
+  collinearReason,
+  covariancesOf,
+  errorOfCoefficient,
+  errorVector,
+  errorVectorInRow,
+  isAliased,
+} from "../uncertainty";
 import {
   type FitStatus,
   NOT_CONVERGED,
@@ -52,6 +59,10 @@ export function summariseVglm(model: VglmModel): Summary {
   const gradientOf = gradientMap(collapsed, model.constraints);
   const unsettled = new Set(model.unsettled);
 
+  const errorOf = (gradient: SparseVector): number =>
+    gradient.indices.length === 1
+      ? Math.abs(gradient.values[0]) * errorOfCoefficient(uncertainty, gradient.indices[0])
+      : norm(errorVectorInRow(uncertainty, gradient));
   /** A combination of the coefficients of one design column. */
   const combine = (gradient: SparseVector): Estimated => {
     const aliased = gradient.indices.find((index) => isAliased(uncertainty, index));
@@ -63,7 +74,7 @@ export function summariseVglm(model: VglmModel): Summary {
     const reason = status === "failed" ? NOT_CONVERGED : onBoundary ? ON_BOUNDARY : undefined;
     return {
       estimate: sparseDot(gradient, model.coefficients),
-      standardError: reason ? notAvailable(reason) : norm(errorVectorInRow(uncertainty, gradient)),
+      standardError: reason ? notAvailable(reason) : errorOf(gradient),
     };
   };
   const columns = designColumns(collapsed).flatMap((each, column) =>

@@ -13,6 +13,8 @@ export interface Summit extends Height {
   point: Float64Array;
   iterations: number;
   converged: boolean;
+  /** The estimate of the inverse curvature there, if a step was taken or one was given. */
+  inverse?: Float64Array[];
 }
 
 /** The gain that a Newton step promises: below the first the search ends, and below the second it has succeeded. */
@@ -65,7 +67,8 @@ export function climbQuasiNewton(
     );
     [point, here] = [next.point, next];
   }
-  return { ...here, point, iterations, converged: promised < Math.max(ACCEPTABLE, 1e6 * finished) };
+  const converged = promised < Math.max(ACCEPTABLE, 1e6 * finished);
+  return { ...here, point, iterations, converged, inverse: iterations > 0 ? inverse : guess };
 }
 
 /** Wolfe's conditions, by doubling and bisection. Near the top the value is all rounding, so the slope decides. */

@@ -49,16 +49,18 @@ export class BorderedPattern {
   /** The layout of the ties between the levels and the border, and the count of their entries. */
   readonly levelRows: LevelRows;
   readonly tieCount: number;
-  /** Lends the plans, and the entries of matrices in this pattern and of their inverses. */
+  /** Lends the entries of matrices in this pattern and of their inverses. */
   readonly workspace: Workspace;
+  private readonly indices: (length: number) => Int32Array;
   private readonly levelOf: Int32Array;
   private readonly positionOf: Int32Array;
   private readonly joint = rememberEach((first: Int32Array) =>
-    rememberEach((second: Int32Array) => cross(first, second, this.workspace)),
+    rememberEach((second: Int32Array) => cross(first, second, this.indices)),
   );
 
   constructor({ size, sets, levels }: Unknowns, workspace: Workspace) {
     this.workspace = workspace;
+    this.indices = workspace.lastingIndices();
     this.size = size;
     this.levelOf = new Int32Array(size).fill(-1);
     this.positionOf = new Int32Array(size);
@@ -105,7 +107,7 @@ export class BorderedPattern {
   /** Plans the products of two column sets, at least one of which must have cells. */
   plan(first: ColumnSet, second: ColumnSet): PairPlan {
     const { cells, firsts, seconds } = this.cellsOfPair(first, second);
-    const addresses = this.workspace.indices(firsts.length);
+    const addresses = this.indices(firsts.length);
     this.fillAddresses(addresses, first.columns, firsts, second.columns, seconds);
     return { cells, addresses };
   }
@@ -137,48 +139,55 @@ export class BorderedPattern {
     const isLocal = ({ columns }: ColumnSet): boolean => columns.some((own) => own >= 0 && levelOf[own] >= 0);
     const [local, others] = [sets.filter(isLocal), sets.filter((set) => !isLocal(set))];
     const dense = others.flatMap(({ cells, columns: [own] }) => (cells || own < 0 ? [] : [positionOf[own]]));
-    const met = this.members.map(() => [...dense]);
+    // Each level has a bit for each position in the border.
+    const words = (this.border.length + 31) >> 5;
+    const marks = new Int32Array(this.members.length * words);
+    const ofDense = new Int32Array(words);
+    for (const position of dense) ofDense[position >> 5] |= 1 << position;
     for (const first of local) {
       for (const second of others.filter(({ cells }) => cells)) {
-        addMeetings(met, this.cellsOfPair(first, second), first.columns, second.columns, levelOf, positionOf);
+        const { firsts, seconds } = this.cellsOfPair(first, second);
+        const starts = first.columns.map((own) => (own < 0 ? -1 : levelOf[own] * words));
+        const positions = second.columns.map((own) => (own < 0 ? -1 : positionOf[own]));
+        markMeetings(marks, firsts, starts, seconds, positions);
       }
     }
-    const marks = new Uint8Array(this.border.length);
-    return met.map((positions) => risingOnce(positions, marks));
+    const found = new Array<number>(this.border.length).fill(0);
+    return this.members.map((_, level) => found.slice(0, listMarked(found, marks, level * words, ofDense)));
   }
 }
 
-/** Lists under each level the border positions that share a row with it. */
-function addMeetings(
-  met: number[][],
-  { firsts, seconds }: JointCells,
-  members: Int32Array,
-  others: Int32Array,
-  levelOf: Int32Array,
-  positionOf: Int32Array,
+/** Marks under each level the border positions that share a row with it. */
+function markMeetings(
+  marks: Int32Array,
+  firsts: Int32Array,
+  starts: Int32Array,
+  seconds: Int32Array,
+  positions: Int32Array,
 ): void {
   for (let cell = 0; cell < firsts.length; cell++) {
-    const member = members[firsts[cell]];
-    const other = others[seconds[cell]];
-    if (member >= 0 && other >= 0) met[levelOf[member]].push(positionOf[other]);
+    const start = starts[firsts[cell]];
+    const position = positions[seconds[cell]];
+    if (start >= 0 && position >= 0) marks[start + (position >> 5)] |= 1 << position;
   }
 }
 
-/** The distinct positions in rising order. `marks` has a zero for each position, before and after. */
-function risingOnce(positions: readonly number[], marks: Uint8Array): number[] {
-  for (let i = 0; i < positions.length; i++) marks[positions[i]] = 1;
-  const distinct: number[] = [];
-  for (let position = 0; position < marks.length; position++) if (marks[position]) distinct.push(position);
-  marks.fill(0);
-  return distinct;
+/** Writes in rising order the positions that one level or all levels have marked, and gives their count. */
+function listMarked(found: number[], marks: Int32Array, start: number, shared: Int32Array): number {
+  let count = 0;
+  for (let word = 0; word < shared.length; word++) {
+    for (let bits = marks[start + word] | shared[word]; bits !== 0; bits ^= bits & -bits) {
+      found[count++] = 32 * word + 31 - Math.clz32(bits & -bits);
+    }
+  }
+  return count;
 }
 
+/** A binary search in which a sign bit takes the place of a branch, which would be unpredictable. */
 function positionIn(rising: readonly number[], value: number): number {
   let low = 0;
-  for (let high = rising.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] < value) low = middle + 1;
-    else high = middle;
+  for (let length = rising.length; length > 1; length -= length >> 1) {
+    low += (length >> 1) & ((rising[low + (length >> 1) - 1] - value) >> 31);
   }
   return low;
 }
@@ -192,15 +201,15 @@ function cellCount(cells: Int32Array): number {
   return most + 1;
 }
 
-function cross(first: Int32Array, second: Int32Array, workspace: Workspace): JointCells {
+function cross(first: Int32Array, second: Int32Array, indices: (length: number) => Int32Array): JointCells {
   const [height, width] = [first, second].map(cellCount);
   const most = Math.min(height * width, first.length);
   const joint = {
-    cells: workspace.indices(first.length),
-    firsts: workspace.indices(most),
-    seconds: workspace.indices(most),
+    cells: indices(first.length),
+    firsts: indices(most),
+    seconds: indices(most),
   };
-  const table = height * width <= MOST_TABULATED ? workspace.indices(height * width) : undefined;
+  const table = height * width <= MOST_TABULATED ? indices(height * width) : undefined;
   const count = numberPairs(first, second, width, joint, table);
   return {
     cells: joint.cells,

@@ -3,6 +3,7 @@
 import { extentOf } from "../extent";
 import { rememberEach } from "../remember";
 import { addScaled, type Columns, dot, norm, select, sum } from "../vectors";
+import { addFromCells } from "./by-cell";
 import type { SparseVector } from "./sparse-vector";
 
 /** Columns in which each row has at most one non-zero: the indicators of a factor's cells, each times `values`. */
@@ -103,12 +104,8 @@ export function addProduct(
   for (let cell = 0; cell < columns.length; cell++) {
     if (columns[cell] >= 0) byCell[cell] = multiple * coefficients[columns[cell]];
   }
-  if (cells) addByCell(total, byCell, cells, values);
+  if (cells) addFromCells(total, byCell, cells, values);
   else addScaled(total, byCell[0], values);
-}
-
-function addByCell(total: Float64Array, byCell: Float64Array, cells: Int32Array, values: Float64Array): void {
-  for (let row = 0; row < total.length; row++) total[row] += byCell[cells[row]] * values[row];
 }
 
 /** Adds to `totals` the product of each of the set's columns with a vector, which begins at the row `from`. */

@@ -39,8 +39,9 @@ export interface LevelIndex {
   mostMembers: number;
   /** Working space with a place for each position in the border. */
   reduced: SparseSum;
-  /** Working space for the errors of one row of U. */
+  /** Working space for the errors of one row of U, and for its ties to the whole border. */
   errors: Float64Array;
+  filledOut: Float64Array;
 }
 
 const indices = new WeakMap<EliminatedLevels, LevelIndex>();
@@ -59,6 +60,7 @@ export function levelIndexOf(eliminated: EliminatedLevels): LevelIndex {
     mostMembers: 0,
     reduced: new SparseSum(border.length),
     errors: new Float64Array(),
+    filledOut: new Float64Array(border.length),
   };
   const place = (own: readonly number[], level: number): void =>
     own.forEach((unknown, position) => {
@@ -114,7 +116,14 @@ export function rootRowLength(inverse: InverseRoot, unknown: number): number {
   const count = eliminated.members[level].length;
   const met = eliminated.neighbours[level];
   errors.fill(0);
-  tieErrors(errors, root, met, eliminated.ties, tieStarts[level] + positionOf[unknown] * met.length);
+  const from = tieStarts[level] + positionOf[unknown] * met.length;
+  if (2 * met.length < eliminated.border.length) tieErrors(errors, root, met, eliminated.ties, from);
+  else {
+    // A level that meets most of the border is quicker with its zeros written out.
+    index.filledOut.fill(0);
+    for (let s = 0; s < met.length; s++) index.filledOut[met[s]] = eliminated.ties[from + s];
+    for (let k = 0; k < root.length; k++) errors[k] = -dot(root[k], index.filledOut);
+  }
   for (let k = 0; k < count; k++) {
     errors[root.length + k] = eliminated.roots[rootStarts[level] + positionOf[unknown] * count + k];
   }

@@ -181,9 +181,12 @@ function inverseOf({ pattern, elimination, scales }: Factorised, width: number):
   return { root, eliminated: { border, members, neighbours, roots: Float64Array.from(roots), ties } };
 }
 
+/** It is sliced where it can be, since a list that grows is copied several times. */
 function keptOf(positions: readonly number[], isKept: Uint8Array): number[] {
-  const kept: number[] = [];
-  for (let s = 0; s < positions.length; s++) if (isKept[positions[s]]) kept.push(positions[s]);
+  let count = 0;
+  while (count < positions.length && isKept[positions[count]]) count++;
+  const kept = positions.slice(0, count);
+  for (let s = count; s < positions.length; s++) if (isKept[positions[s]]) kept.push(positions[s]);
   return kept;
 }
 

@@ -6,6 +6,7 @@ import type { ScaledMatrix } from "../linear-algebra/row-blocks";
 import { rememberEach } from "../remember";
 import { sum } from "../vectors";
 import type { BorderedPattern } from "./bordered-pattern";
+import { countEach } from "./by-cell";
 import type { StackedDesign, StackedSet } from "./stacked-design";
 
 export class SparseProducts {
@@ -54,7 +55,7 @@ export class SparseProducts {
       if (!isOnes(plain))
         addProductsByCell(sums.high, sums.low, cells, a, scaleOf(a), b, scaleOf(b), rowScales);
       else if (!isOnes(other)) addByCell(sums.high, sums.low, cells, other, scaleOf(other));
-      else countByCell(sums.high, cells);
+      else countEach(cells, sums.high);
       return sums;
     };
     this.whole = zeros(pattern.length);
@@ -93,10 +94,6 @@ export class SparseProducts {
     });
     return whole;
   }
-}
-
-function countByCell(counts: Float64Array, cells: Int32Array): void {
-  for (let row = 0; row < cells.length; row++) counts[cells[row]]++;
 }
 
 function addByCell(
@@ -139,8 +136,10 @@ function addProductsByCell(
 }
 
 function addAt(target: WideVector, addresses: Int32Array, factor: WideVector, sums: WideVector): void {
+  const isOne = factor.high[0] === 1 && factor.low[0] === 0;
   for (let cell = 0; cell < addresses.length; cell++) {
-    target.addProduct(addresses[cell], factor, 0, sums, cell);
+    if (isOne) target.add(addresses[cell], sums.high[cell], sums.low[cell]);
+    else target.addProduct(addresses[cell], factor, 0, sums, cell);
   }
 }
 

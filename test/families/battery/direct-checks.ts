@@ -26,10 +26,14 @@ function rowsOf({ distribution: { support }, links }, mostTrials, level) {
   const own = links.map(({ apply }, j) =>
     centre.map((eta) => eta + (usual ? apply(usual[j]) : 0) + uniform() / 2),
   );
+  const amount = (share) => (support.range[1] === 1 ? share : share / (1 - share));
   const sample = {
-    columns: support.kind === "categories" ? counts : [counts[0]],
+    columns:
+      support.kind === "categories"
+        ? counts
+        : [support.discrete ? counts[0] : column(() => amount(uniform()))],
     weights: column((row) => (row % 7 === 0 ? 0 : 2 * uniform())),
-    trials: mostTrials > 1 && support.kind !== "count" ? trials : undefined,
+    trials: mostTrials > 1 && support.discrete && support.kind !== "count" ? trials : undefined,
   };
   return { sample, etas: [column(() => NaN), ...own], first: 1, from: FROM, to: ROWS };
 }
@@ -43,7 +47,19 @@ function blockOf(rows) {
 function resultOf(evaluator, rows, request) {
   const [block, totals] = [blockOf(rows), { value: 1, deviance: 2, slack: 3 }];
   if (!evaluator(block, request, totals)) return [-1];
+  // A family without a deviance gives NaN for it, which equals nothing.
+  if (Number.isNaN(totals.deviance)) totals.deviance = -1;
   return [...Object.values(totals), ...[...block.scores, ...block.curvatures].flatMap((each) => [...each])];
+}
+
+/** For an amount, those terms are as large as the row's scores. An entry that is within their rounding counts as equal. */
+function withinRounding(own, general, size) {
+  const scoresOf = (row) => sequence(size, (j) => Math.abs(general[3 + j * ROWS + row]));
+  return own.map((value, at) =>
+    at >= 3 && Math.abs(value - general[at]) <= 4 * Number.EPSILON * Math.max(...scoresOf((at - 3) % ROWS))
+      ? general[at]
+      : value,
+  );
 }
 
 export function checkDirectEvaluator(family) {
@@ -61,7 +77,14 @@ export function checkDirectEvaluator(family) {
     for (const request of REQUESTS) {
       expect(direct.evaluate(blockOf(rows), request)).toBeDefined();
       // Far into a tail, the rows' observed information is a difference of terms of the size of the counts.
-      expectClose(...both(rows, request), 1e-11, 1e-13 * mostTrials);
+      const [own, general] = both(rows, request);
+      const { discrete } = family.distribution.support;
+      expectClose(
+        discrete ? own : withinRounding(own, general, family.links.length),
+        general,
+        1e-11,
+        1e-13 * mostTrials,
+      );
     }
   });
 

@@ -2,9 +2,10 @@
 // second derivatives there, and its roughness ∫f''² is a quadratic form in f. The basis is turned so that this form is
 // diagonal: a constant, a straight line, and then ever rougher curves.
 import { EigenvalueDecomposition, LuDecomposition, Matrix } from "ml-matrix";
-import { BLOCK_ROWS } from "../../../numerics/linear-algebra/row-blocks";
-import { range, sum } from "../../../numerics/vectors";
-
+import { extentOf } from "../../../numerics/extent";
+import { COLUMN_STEP, MOST_ROWS } from "../../../numerics/kernels/contract";
+import { forEachStage, type Panel, type StagedRows } from "../../../numerics/kernels/staged-rows";
+import { addScaled, range, sum } from "../../../numerics/vectors";
 import { Workspace } from "../../../numerics/workspace";
 
 export interface SplineBasis {
@@ -73,96 +74,109 @@ export function splineBasis(knots: Float64Array, cyclic: boolean): SplineBasis {
   };
 }
 
-/** Each curve at each x, or with `slopes` its derivative. A missing x gives NaN. */
+export interface SplineOptions {
+  /** Asks for the derivatives. */
+  slopes?: boolean;
+  /** What to take off each curve. */
+  centres?: Float64Array;
+  workspace?: Workspace;
+}
+
+/** Each curve at each x. A missing x gives NaN. */
 export function splineColumns(
   basis: SplineBasis,
   xs: Float64Array,
-  slopes = false,
-  workspace: Workspace = new Workspace(),
+  options: SplineOptions = {},
 ): Float64Array[] {
-  const columns = range(basis.roughness.length).map(() => workspace.column(xs.length));
-  const located = { knots: new Int32Array(BLOCK_ROWS), multiples: new Float64Array(4 * BLOCK_ROWS) };
-  for (let from = 0; from < xs.length; from += BLOCK_ROWS) {
-    const count = Math.min(BLOCK_ROWS, xs.length - from);
-    for (let i = 0; i < count; i++) {
-      located.knots[i] = locate(basis, xs[from + i], slopes, located.multiples, 4 * i);
+  const {
+    knots,
+    values,
+    secondDerivatives,
+    roughness: { length: size },
+  } = basis;
+  const { slopes = false, centres, workspace = new Workspace() } = options;
+  const height = 2 * knots.length + 1;
+  const matrix = new Float64Array(size * height);
+  for (let k = 0; k < size; k++) {
+    for (let knot = 0; knot < knots.length; knot++) {
+      matrix[k * height + 2 * knot] = values[knot * size + k];
+      matrix[k * height + 2 * knot + 1] = secondDerivatives[knot * size + k];
     }
-    for (let k = 0; k < columns.length; k++) fillCurve(columns[k], from, count, basis, k, located);
+    matrix[(k + 1) * height - 1] = centres ? -centres[k] : 0;
   }
+  const columns = range(size).map(() => workspace.uncleared(xs.length));
+  forEachLocated(basis, xs, slopes, (block, located, from, to) => {
+    const curves = block.entriesOf(block.times(located, matrix));
+    for (let k = 0; k < size; k++)
+      columns[k].set(curves.subarray(k * COLUMN_STEP, k * COLUMN_STEP + to - from), from);
+  });
   return columns;
-}
-
-/** Writes curve k on a block of rows, from what `locate` found for each. */
-function fillCurve(
-  column: Float64Array,
-  from: number,
-  count: number,
-  { values, secondDerivatives, roughness: { length: size } }: SplineBasis,
-  k: number,
-  { knots, multiples }: { knots: Int32Array; multiples: Float64Array },
-): void {
-  for (let i = 0; i < count; i++) {
-    const at = knots[i] * size + k;
-    column[from + i] =
-      multiples[4 * i] * values[at] +
-      multiples[4 * i + 1] * values[at + size] +
-      multiples[4 * i + 2] * secondDerivatives[at] +
-      multiples[4 * i + 3] * secondDerivatives[at + size];
-  }
 }
 
 /** Each curve's mean over the x that are known. A curve is linear in its values at the knots, so no column is built. */
 export function splineMeans(basis: SplineBasis, xs: Float64Array): Float64Array {
   const { knots, values, secondDerivatives, roughness } = basis;
-  const [ofValues, ofBends] = [new Float64Array(knots.length), new Float64Array(knots.length)];
-  const multiples = new Float64Array(4);
-  let count = 0;
-  for (let row = 0; row < xs.length; row++) {
-    if (!Number.isFinite(xs[row])) continue;
-    const knot = locate(basis, xs[row], false, multiples);
-    ofValues[knot] += multiples[0];
-    ofValues[knot + 1] += multiples[1];
-    ofBends[knot] += multiples[2];
-    ofBends[knot + 1] += multiples[3];
-    count++;
-  }
+  const known = Number.isFinite(extentOf(xs).total) ? xs : xs.filter(Number.isFinite);
+  const totals = new Float64Array(2 * knots.length + 1);
+  const ones = new Float64Array(MOST_ROWS).fill(1);
+  forEachLocated(basis, known, false, (block, located) =>
+    addScaled(totals, 1, block.products(located, ones)),
+  );
   const totalOf = (k: number): number =>
     sum(
-      ofValues.map((multiple, knot) => {
+      knots.map((_, knot) => {
         const at = knot * roughness.length + k;
-        return multiple * values[at] + ofBends[knot] * secondDerivatives[at];
+        return totals[2 * knot] * values[at] + totals[2 * knot + 1] * secondDerivatives[at];
       }),
     );
-  return roughness.map((_, k) => totalOf(k) / Math.max(count, 1));
+  return roughness.map((_, k) => totalOf(k) / Math.max(known.length, 1));
 }
 
-/**
- * Gives the knot below x. Fills in what the values at that knot and the next are multiplied by, and then their second
- * derivatives, to make a curve at x or its `slope` there.
- */
-function locate(
+/** Visits blocks of rows with what each knot's value and second derivative are multiplied by, and then a column of ones. */
+function forEachLocated(
   { knots, cyclic }: SplineBasis,
-  given: number,
-  slope: boolean,
-  multiples: Float64Array,
-  at = 0,
-): number {
+  xs: Float64Array,
+  slopes: boolean,
+  visit: (block: StagedRows, located: Panel, from: number, to: number) => void,
+): void {
+  forEachStage(xs.length, (block, from, to) => {
+    const located = block.blank(2 * knots.length + 1);
+    const entries = block.entriesOf(located).fill(1, 2 * knots.length * COLUMN_STEP);
+    locate(entries, knots, cyclic, xs.subarray(from, to), slopes);
+    visit(block, located, from, to);
+  });
+}
+
+/** Writes the multiples of the two knots around each x, which make a curve there or its slope. */
+function locate(
+  entries: Float64Array,
+  knots: Float64Array,
+  cyclic: boolean,
+  xs: Float64Array,
+  slopes: boolean,
+): void {
   const first = knots[0];
   const last = knots[knots.length - 1];
-  const x = cyclic ? given - (last - first) * Math.floor((given - first) / (last - first)) : given;
-  const inside = Math.min(Math.max(x, first), last);
-  let j = 0;
-  while (j < knots.length - 2 && inside >= knots[j + 1]) j++;
-  const gap = knots[j + 1] - knots[j];
-  const right = (inside - knots[j]) / gap;
-  const left = 1 - right;
-  // Beyond the outer knots the curve goes on along its slope.
-  const own = slope ? 0 : 1;
-  const along = slope ? 1 + 0 * x : x - inside;
-  multiples[at] = own * left - along / gap;
-  multiples[at + 1] = own * right + along / gap;
-  multiples[at + 2] = (own * gap * gap * left * (left * left - 1) - along * gap * (3 * left * left - 1)) / 6;
-  multiples[at + 3] =
-    (own * gap * gap * right * (right * right - 1) + along * gap * (3 * right * right - 1)) / 6;
-  return j;
+  const own = slopes ? 0 : 1;
+  for (let i = 0; i < xs.length; i++) {
+    const x = cyclic ? xs[i] - (last - first) * Math.floor((xs[i] - first) / (last - first)) : xs[i];
+    const inside = x < first ? first : x > last ? last : x;
+    // The binary search has no branch, which would be unpredictable.
+    let j = 0;
+    for (let length = knots.length - 1; length > 1; length -= length >> 1) {
+      j += (length >> 1) * +(inside >= knots[j + (length >> 1)]);
+    }
+    const gap = knots[j + 1] - knots[j];
+    const right = (inside - knots[j]) / gap;
+    const left = 1 - right;
+    // Beyond the outer knots the curve goes on along its slope.
+    const along = (slopes ? 1 + 0 * x : x - inside) / gap;
+    const sixth = (gap * gap) / 6;
+    const at = 2 * j * COLUMN_STEP + i;
+    entries[at] = own * left - along;
+    entries[at + COLUMN_STEP] = sixth * (own * left * (left * left - 1) - along * (3 * left * left - 1));
+    entries[at + 2 * COLUMN_STEP] = own * right + along;
+    entries[at + 3 * COLUMN_STEP] =
+      sixth * (own * right * (right * right - 1) + along * (3 * right * right - 1));
+  }
 }

@@ -3,6 +3,7 @@ import { counted, quote, refuse } from "../../../errors";
 import { LIMITS } from "../../../limits";
 import { sortedCopy } from "../../../numerics/sorting";
 import { range } from "../../../numerics/vectors";
+import type { Workspace } from "../../../numerics/workspace";
 import { Settings } from "../../options/named-arguments";
 import type { Source } from "../../rows/column-reader";
 import { type Call, type Expression, format, isCall, label } from "../../syntax/expression";
@@ -91,6 +92,7 @@ export function freezeSmooth(
   const margins = values.map((own, m): SplineBasis | undefined => {
     const distinct = distinctValues(
       period === undefined ? own : own.map((x) => x - period * Math.floor(x / period)),
+      source.table.workspace,
     );
     const [wanted, most] = [asked[m] ?? asked[0], distinct.length + Number(period !== undefined)];
     const k = Math.min(wanted, most);
@@ -130,8 +132,8 @@ export function freezeSmooth(
   };
 }
 
-function distinctValues(values: Float64Array): Float64Array {
-  const sorted = sortedCopy(values);
+function distinctValues(values: Float64Array, workspace?: Workspace): Float64Array {
+  const sorted = sortedCopy(values, workspace);
   return sorted.subarray(0, packDistinct(sorted));
 }
 

@@ -49,15 +49,16 @@ export function smoothColumns(
   inputs: Columns,
   { along, workspace }: { along?: number; workspace?: Workspace } = {},
 ): Float64Array[] {
-  const products = margins
-    .map((basis, m) => splineColumns(basis, inputs[m], m === along, workspace))
-    .reduce((left, right) => right.flatMap((b) => left.map((a) => a.map((value, row) => value * b[row]))));
-  if (!means) return products;
-  const columns = products.slice(1);
-  if (along === undefined) columns.forEach((column, k) => subtract(column, means[k]));
-  return columns;
-}
-
-function subtract(column: Float64Array, centre: number): void {
-  for (let row = 0; row < column.length; row++) column[row] -= centre;
+  const centres = means && along === undefined ? Float64Array.of(0, ...means) : undefined;
+  const first = Number(!!means);
+  if (margins.length === 1) {
+    return splineColumns(margins[0], inputs[0], { slopes: along === 0, centres, workspace }).slice(first);
+  }
+  const [left, right] = margins.map((basis, m) =>
+    splineColumns(basis, inputs[m], { slopes: m === along, workspace }),
+  );
+  return right
+    .flatMap((b) => left.map((a) => [a, b]))
+    .map(([a, b], k) => a.map((value, row) => value * b[row] - (centres?.[k] ?? 0)))
+    .slice(first);
 }

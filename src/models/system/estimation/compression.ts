@@ -28,6 +28,9 @@ export interface ShortEquation {
 /** Among several groups, shortening one pays only if it has this many rows for each column. */
 const WORTH_SHORTENING = 6;
 
+/** So many rows tell most unequal columns apart. */
+const PROBED_ROWS = 256;
+
 export function dotWithin({ from, to }: Group, a: Float64Array, b: Float64Array): number {
   let total = 0;
   for (let at = from; at < to; at++) total += a[at] * b[at];
@@ -66,36 +69,54 @@ function groupPeriods(positions: readonly Int32Array[]): { members: number[]; pe
 
 /** Equations share many columns, so each distinct one is factorised once. */
 function shorten(columns: readonly Float64Array[]): Float64Array[] {
-  const probe = columns[0].map((_, row) => Math.sqrt(row + 2));
+  const probe = new Float64Array(Math.min(columns[0].length, PROBED_ROWS)).map((_, row) =>
+    Math.sqrt(row + 2),
+  );
   const distinct: Float64Array[] = [];
   const known = new Map<number, number[]>();
   const positions = columns.map((column) => {
     const shared = distinct.indexOf(column);
     if (shared >= 0) return shared;
-    const key = dot(column, probe);
+    const key = dot(probe, column);
     const alike = known.get(key) ?? [];
     const same = alike.find((index) => areEqual(distinct[index], column));
     if (same !== undefined) return same;
     known.set(key, [...alike, distinct.length]);
     return distinct.push(column) - 1;
   });
-  if (probe.length <= distinct.length) return [...columns];
+  if (columns[0].length <= distinct.length) return [...columns];
   const factorisation = factorise(distinct);
   return positions.map((index) => coordinatesOf(factorisation, index));
 }
 
+function greatest(periods: Int32Array): number {
+  let most = 0;
+  for (let row = 0; row < periods.length; row++) if (periods[row] > most) most = periods[row];
+  return most;
+}
+
+function rowsOfPeriods(periods: Int32Array, rows: Int32Array): Int32Array {
+  for (let row = 0; row < periods.length; row++) rows[periods[row]] = row;
+  return rows;
+}
+
+function areInOrder(periods: readonly number[], rows: Int32Array): boolean {
+  for (let at = 0; at < periods.length; at++) if (rows[periods[at]] !== at) return false;
+  return true;
+}
+
 export function compress(equations: readonly EquationData[]): { groups: Group[]; short: ShortEquation[] } {
-  const end = 1 + Math.max(...equations.map(({ periods }) => periods.reduce((a, b) => Math.max(a, b))));
-  const positions = equations.map(({ periods }) => {
-    const rows = new Int32Array(end).fill(-1);
-    periods.forEach((period, row) => (rows[period] = row));
-    return rows;
-  });
+  const end = 1 + Math.max(...equations.map(({ periods }) => greatest(periods)));
+  const positions = equations.map(({ periods }) => rowsOfPeriods(periods, new Int32Array(end).fill(-1)));
+  const ones = new Float64Array(Math.max(...equations.map(({ response }) => response.length))).fill(1);
   const long = equations.map(({ columns, response, weights }) => {
     const roots = weights?.map(Math.sqrt);
     const weighted = (column: Float64Array): Float64Array =>
       roots ? column.map((value, row) => value * roots[row]) : column;
-    return [roots ?? new Float64Array(response.length).fill(1), ...[...columns, response].map(weighted)];
+    return [
+      roots ?? (response.length === ones.length ? ones : ones.subarray(0, response.length)),
+      ...[...columns, response].map(weighted),
+    ];
   });
   const found = groupPeriods(positions);
   const width = sum(long.map(({ length }) => length));
@@ -103,9 +124,10 @@ export function compress(equations: readonly EquationData[]): { groups: Group[];
     if (found.length > 1 && periods.length < WORTH_SHORTENING * width) return undefined;
     return shorten(
       members.flatMap((index) => {
-        const rows = Int32Array.from(periods).map((period) => positions[index][period]);
-        const inOrder = rows.length === long[index][0].length && rows.every((row, at) => row === at);
-        return inOrder ? long[index] : long[index].map((column) => select(column, rows));
+        const own = positions[index];
+        if (periods.length === long[index][0].length && areInOrder(periods, own)) return long[index];
+        const rows = Int32Array.from(periods).map((period) => own[period]);
+        return long[index].map((column) => select(column, rows));
       }),
     );
   });

@@ -228,6 +228,8 @@ export class Coordinates {
       const address = pattern.address(unknown, unknown);
       information.entries[address] = information.entries[address] * 1.01 || 1;
     }
-    return invertBordered(information);
+    // The inverse is kept, so it may hold nothing that is lent.
+    const { eliminated, ...inverse } = invertBordered(information);
+    return { ...inverse, eliminated: eliminated && { ...eliminated, ties: eliminated.ties.slice() } };
   }
 }

@@ -2,10 +2,11 @@
 import { MOST_ROWS } from "../../../numerics/kernels/contract";
 import { StagedRows } from "../../../numerics/kernels/staged-rows";
 import type { BorderedMatrix } from "../../../numerics/sparse/bordered-inverse";
+import { addProductsAtCells } from "../../../numerics/sparse/by-cell";
 import { addColumnProducts } from "../../../numerics/sparse/design-matrix";
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, type Columns, isZero, triangular, zeroColumns } from "../../../numerics/vectors";
-import type { GroupPair, IndexedPair, InformationLayout } from "./information-layout";
+import type { GroupPair, InformationLayout } from "./information-layout";
 
 export interface Derivatives {
   score: Float64Array;
@@ -58,7 +59,9 @@ export class InformationSum {
       const weights = this.combination(this.curvatures, multiples);
       if (isZero(weights)) continue;
       addDense(information.entries, pair, weights, block);
-      for (const indexed of pair.indexed) addIndexed(information.entries, indexed, weights, from, to);
+      for (const { addresses, cells, first: one, second: other } of pair.indexed) {
+        addProductsAtCells(information.entries, addresses, cells, weights, one, other, from, to);
+      }
     }
     this.clearBlock();
   }
@@ -108,17 +111,5 @@ function addDense(
     for (let k = 0; k < width; k++, at++) {
       entries[denseAddresses[at]] += products[j < k && k < shared ? k * width + j : at];
     }
-  }
-}
-
-function addIndexed(
-  entries: Float64Array,
-  { first, second, cells, addresses }: IndexedPair,
-  weights: Float64Array,
-  from: number,
-  to: number,
-): void {
-  for (let row = from; row < to; row++) {
-    entries[addresses[cells[row]]] += weights[row - from] * first[row] * second[row];
   }
 }

@@ -46,6 +46,8 @@ export interface StepStrategy {
   wholeSteps?: InformationKind;
   /** With whole steps: the inverse information of a step that led to the start, and should have been the last. */
   arrival?: Inverse;
+  /** Without whole steps: a step that should be the last also finds the deviance and this kind of information. */
+  finalInformation?: InformationKind;
 }
 
 export const NEWTON_STEPS: StepStrategy = { largestChange: 3, scoringSteps: 0 };
@@ -76,7 +78,7 @@ export function newton(
 ): SearchResult {
   const { likelihood } = objective;
   const { totalWeight, samples, rowCount } = likelihood;
-  const { wholeSteps, arrival, scoringSteps } = strategy;
+  const { wholeSteps, arrival, scoringSteps, finalInformation } = strategy;
   const differenced = !!likelihood.family.distribution.numerics?.differenced;
   const epsilon = wholeSteps
     ? QUADRATIC.last
@@ -137,13 +139,13 @@ export function newton(
         longestShare(likelihood, point.etas, step, strategy.largestChange),
       );
       const goesOn = !flat && observed && definiteness > 0 && decrement < NEAR_MAXIMUM * totalWeight;
-      next = lineSearch(
-        objective,
-        point,
-        step,
-        longest,
-        goesOn ? { value: true, information: "observed" } : VALUE,
-      );
+      const ends = flat && flatSteps === 1 && convergesQuadratically(direction, previous) && finalInformation;
+      const request: Request = ends
+        ? lastRequest(ends)
+        : goesOn
+          ? { value: true, information: "observed" }
+          : VALUE;
+      next = lineSearch(objective, point, step, longest, request);
     }
 
     const drifts = flat || !next ? measureDrift(likelihood, point.etas, step) : undefined;

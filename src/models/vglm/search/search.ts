@@ -111,7 +111,7 @@ function ordinary(result: SearchResult, start: Float64Array): Found | undefined 
 function fullSearch(
   objective: Objective,
   near: readonly Float64Array[],
-  { control, estimator, screening }: SearchOptions,
+  { control, estimator, screening, information }: SearchOptions,
 ): Found {
   const { likelihood } = objective;
   const { own, hinted } = startingPoints(likelihood);
@@ -135,7 +135,9 @@ function fullSearch(
   const first = mended(
     maximiseAtCorner(objective, starts, control, screening) ??
       highest(
-        [given, own].flatMap((group) => (group.length > 0 ? [maximise(objective, group, control)] : [])),
+        [given, own].flatMap((group) =>
+          group.length > 0 ? [maximise(objective, group, control, information)] : [],
+        ),
       ),
   );
   const higher = aboveSpecialCases(objective, first.result, control);

@@ -1,5 +1,5 @@
 import type { Start } from "../../../families/contract/row";
-import { addScaled, range } from "../../../numerics/vectors";
+import { addScaled, mapInto, range } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import { VALUE } from "../likelihood/objective";
 import { hintedStarts } from "./user-starts";
@@ -36,6 +36,7 @@ export function startingPoints(likelihood: Likelihood): StartingPoints {
 
 function ranked(likelihood: Likelihood, bySample: Start[][]): Float64Array[] {
   const { family, rowCount } = likelihood;
+  const { workspace } = likelihood.coordinates.mapping;
   const linked = (start: Start): Float64Array[] =>
     start.map((values, j) => {
       const [lower, upper] = family.ranges[j];
@@ -44,7 +45,8 @@ function ranked(likelihood: Likelihood, bySample: Start[][]): Float64Array[] {
         upper < Infinity ? (Math.max(lower, Math.min(upper - 1, 0)) + upper) / 2 : Math.max(lower, -1) + 1;
       const { apply } = family.links[j];
       const link = (value: number): number => apply(value > lower && value < upper ? value : inside);
-      return typeof values === "number" ? new Float64Array(rowCount).fill(link(values)) : values.map(link);
+      const etas = workspace.uncleared(rowCount);
+      return typeof values === "number" ? etas.fill(link(values)) : mapInto(etas, values, link);
     });
 
   return range(Math.max(...bySample.map(({ length }) => length)))

@@ -50,6 +50,7 @@ export class Rounds {
   /** How the search that gave `point` ended, if one did. */
   private searched?: FitStatus;
   private previousGain = Infinity;
+  private lastPenalty?: { theta: number[][]; term: ObjectiveTerm };
   private lastSlope?: { etas: Columns; slope: Float64Array };
 
   constructor(
@@ -89,7 +90,9 @@ export class Rounds {
     const shrinkages = this.design.terms.map(({ shrinkage }) => shrinkage);
     const here = expanded?.at(theta);
     const isFar = !!here && here.penalisedValue - this.heightOf(point) > FAR;
-    const next = expanded && selectPenalties(expanded, theta, shrinkages, isFar ? ROUGH : undefined);
+    const next =
+      expanded &&
+      selectPenalties(expanded, theta, shrinkages, isFar ? ROUGH : undefined, this.selection?.guess);
     if (!expanded || !next) {
       // H + S is not definite here. A search may end where it is, and after one, a heavier penalty makes it so.
       if (this.searched) this.theta = theta.map((own) => own.map((value) => value / 2));
@@ -195,12 +198,14 @@ export class Rounds {
   }
 
   private penalty(): ObjectiveTerm {
-    return penaltyTerm(
-      keepCoefficients(stack(this.blocks()), this.plain.likelihood.coordinates.mapping.kept),
-    );
+    if (this.lastPenalty?.theta !== this.theta) {
+      const design = keepCoefficients(stack(this.blocks()), this.plain.likelihood.coordinates.mapping.kept);
+      this.lastPenalty = { theta: this.theta, term: penaltyTerm(design) };
+    }
+    return this.lastPenalty.term;
   }
 
   private blocks(): ConstrainedBlock[] {
-    return this.design.withPenalties(this.components.map(({ shape }, c) => shape.at(this.theta[c]).root));
+    return this.design.withPenalties(this.components.map(({ shape }, c) => shape.at(this.theta[c]).root()));
   }
 }

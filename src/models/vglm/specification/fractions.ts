@@ -1,6 +1,6 @@
 // Counts that are not whole. Weights may make them so, and robust errors need only their mean.
 import { type Family, readFamily, withArgument } from "../../../families/call/read-family";
-import { roundCount } from "../../../families/contract/row";
+import { areWhole, roundCount } from "../../../families/contract/row";
 import { FAMILIES } from "../../../families/registry";
 import type { Frame } from "../../../formula/rows/training-frame";
 
@@ -13,7 +13,7 @@ export interface Reading {
 export function allowingFractions({ responses, weights }: Frame, asked: Family, robust: boolean): Reading {
   const asAsked = { family: asked, notes: [] };
   const quasi = FAMILIES.find((family) => family.quasi?.parent === asked.definition);
-  const fractional = quasi && responses.find(({ values }) => !values.every(isWhole));
+  const fractional = quasi && responses.find(({ values }) => !areWhole(values) && !values.every(isWhole));
   if (!quasi || !fractional || asked.settings.has("rates")) return asAsked;
 
   const isPair = asked.distribution.support.kind === "trials" && responses.length > 1;
