@@ -8,7 +8,7 @@ export { type ErrorCell, type Estimate, type Grid, isError } from "./src/table/c
 
 export type { Model } from "./src/models/any-model";
 export type { FitOptions } from "./src/models/model";
-export type { Statistic, LabelledMatrix } from "./src/models/summary";
+export type { Statistic, LabelledMatrix } from "./src/models/contract/summary";
 export { fitLinear, type LinearFitOptions } from "./src/models/linear/fit";
 export type { LinearModel } from "./src/models/linear/model";
 export { fitVglm } from "./src/models/vglm/fit";
@@ -27,7 +27,7 @@ export {
 export { covarianceMatrix } from "./src/inference/coefficients/covariance";
 export { type GroupOptions, groupsOf } from "./src/inference/coefficients/groups";
 export { statisticsOf } from "./src/inference/coefficients/statistics";
-export type { Prediction } from "./src/models/prediction";
+export type { Prediction } from "./src/models/prediction/prediction";
 export type { PredictOptions } from "./src/models/gaussian/prediction";
 export { predictLinear } from "./src/models/linear/predict";
 export { forecastLinear } from "./src/models/linear/forecast";
@@ -48,7 +48,7 @@ export { predictProbability, type ProbabilityOptions } from "./src/inference/pre
 export { predictTotal, type TotalOptions, type Totals } from "./src/inference/predict/totals/total";
 
 export { influenceOf, leverageOf, residualsOf, type ResidualType } from "./src/inference/residuals";
-export type { Listing } from "./src/models/listing";
+export type { Listing } from "./src/models/contract/listing";
 export { anovaOf, type AnovaOptions } from "./src/inference/tests/anova";
 export { testHypothesis } from "./src/inference/tests/hypothesis";
 export { profileOf } from "./src/inference/coefficients/profile";
@@ -62,7 +62,7 @@ export { simulate, type SimulateOptions } from "./src/inference/predict/simulate
 export { screen, type ScreenOptions } from "./src/models/linear/screen";
 export { rankFamilies } from "./src/models/vglm/rank-families";
 
-export type { Change } from "./src/models/specification";
+export type { Change } from "./src/models/contract/specification";
 export type { Verdict } from "./src/inference/checks/check";
 export {
   type CheckName,

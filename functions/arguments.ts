@@ -3,7 +3,7 @@ import type { Settings } from "../src/formula/options/named-arguments";
 import type { Model } from "../src/models/any-model";
 import { choose } from "../src/names";
 import { type Cell, cellText, type Grid, isError, readCell } from "../src/table/cell";
-import { parseNumber } from "../src/table/text-numbers";
+import { parseNumber } from "../src/table/reading/text-numbers";
 import { readOptions } from "./options";
 import { readModel } from "./read-model";
 import type { Signature } from "./signature";

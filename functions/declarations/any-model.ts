@@ -1,6 +1,6 @@
 import type { COVARIANCES } from "../../src/inference/coefficients/covariance";
 import type { ResidualType } from "../../src/inference/residuals";
-import type { IntervalKind } from "../../src/models/prediction";
+import type { IntervalKind } from "../../src/models/prediction/prediction";
 import type { ArgumentDeclaration } from "../declaration";
 import { modelInfluence, modelResiduals } from "../worksheet/diagnostics";
 import {

@@ -9,10 +9,10 @@ import { explainModel, type ExplainOptions } from "../../src/inference/explain/e
 import { hasLags } from "../../src/inference/inputs";
 import { ratioName } from "../../src/labels/ratios";
 import { fittedOf, type Model } from "../../src/models/any-model";
-import type { FittedModel } from "../../src/models/fitted-model";
+import type { FittedModel } from "../../src/models/contract/fitted-model";
 import { needsRows } from "../../src/models/linear/forecast";
 import { seriesShape } from "../../src/models/linear/series-shape";
-import { responseScales } from "../../src/models/response-scales";
+import { responseScales } from "../../src/models/prediction/response-scales";
 import type { Grid } from "../../src/table/cell";
 import { profileTable } from "../../src/table/profile";
 import { callFunction } from "../call";

@@ -4,7 +4,7 @@ import { fixDistribution, type FixedDistribution } from "../../src/families/desc
 import { LIMITS } from "../../src/limits";
 import { seededUniforms } from "../../src/numerics/random";
 import { cellText, errorCell, type Estimate, isError, readCell } from "../../src/table/cell";
-import { parseNumber, settleMark } from "../../src/table/text-numbers";
+import { parseNumber, settleMark } from "../../src/table/reading/text-numbers";
 import type { Arguments } from "../arguments";
 import { readNamedValues } from "../options";
 import type { RawResult } from "../sanitise";

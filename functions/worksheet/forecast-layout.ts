@@ -1,8 +1,8 @@
-import type { Prediction } from "../../src/models/prediction";
+import type { Prediction } from "../../src/models/prediction/prediction";
 import type { LinearModel } from "../../src/models/linear/model";
 import { responseColumns } from "../../src/models/linear/history";
 import type { Grid } from "../../src/table/cell";
-import { periodsAfter } from "../../src/table/periods";
+import { periodsAfter } from "../../src/table/dates/next-periods";
 import type { RawResult } from "../sanitise";
 import { predictionLayout } from "./layouts";
 

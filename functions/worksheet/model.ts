@@ -5,7 +5,7 @@ import { statisticsOf } from "../../src/inference/coefficients/statistics";
 import { plainTable } from "../../src/labels/results";
 import { statisticNamed } from "../../src/labels/statistics";
 import { summarise } from "../../src/models/any-model";
-import type { LabelledMatrix } from "../../src/models/summary";
+import type { LabelledMatrix } from "../../src/models/contract/summary";
 import { range } from "../../src/numerics/vectors";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";

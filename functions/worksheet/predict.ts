@@ -12,7 +12,12 @@ import { forecastLinear, needsRows } from "../../src/models/linear/forecast";
 import { predictLinear } from "../../src/models/linear/predict";
 import { predictStudies } from "../../src/models/meta/blup";
 import { predictMeta } from "../../src/models/meta/predict";
-import { CONFIDENCE_METHODS, findEquation, INTERVALS, type Prediction } from "../../src/models/prediction";
+import {
+  CONFIDENCE_METHODS,
+  findEquation,
+  INTERVALS,
+  type Prediction,
+} from "../../src/models/prediction/prediction";
 import { predictSystem, type SystemPredictorOptions } from "../../src/models/system/predict";
 import { predictVglm, VGLM_TYPES } from "../../src/models/vglm/predict/outputs";
 import { range } from "../../src/numerics/vectors";

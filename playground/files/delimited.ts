@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import type { ResultCell } from "../../functions/sanitise";
 import { refuse } from "../../src/errors";
 import { range } from "../../src/numerics/vectors";
-import { type DecimalMark, parseNumber, settleMark } from "../../src/table/text-numbers";
+import { type DecimalMark, parseNumber, settleMark } from "../../src/table/reading/text-numbers";
 
 export const DELIMITERS = { "\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas" } as const;
 

@@ -1,6 +1,6 @@
 import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
-import type { EffectScaleName } from "../models/effect-scales";
+import type { EffectScaleName } from "../models/prediction/effect-scales";
 import type { GivenWithin } from "../models/meta/within";
 import type { Grid } from "../table/cell";
 import type { Chart } from "./chart";

@@ -1,6 +1,6 @@
 import { refuse } from "../errors";
 import { fittedOf, type Model } from "../models/any-model";
-import type { Outcome } from "../models/row-diagnostics";
+import type { Outcome } from "../models/contract/row-diagnostics";
 import { range, sum } from "../numerics/vectors";
 import { type Grid, isError } from "../table/cell";
 import { drawable, evenlySpaced } from "./chart";

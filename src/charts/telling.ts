@@ -2,7 +2,7 @@
 import { hasLags, termInputs } from "../inference/inputs";
 import { predictInterval } from "../inference/predict/intervals";
 import { fittedOf, type Model } from "../models/any-model";
-import { responseScales } from "../models/response-scales";
+import { responseScales } from "../models/prediction/response-scales";
 import { range, sum } from "../numerics/vectors";
 import type { Grid } from "../table/cell";
 import { valueRangeOf } from "../table/profile";

@@ -1,8 +1,8 @@
 // The units in which an outcome is drawn: its column's own, wherever the formula's calculation can be undone.
 import { vocabularyOf } from "../labels/vocabulary";
 import { fittedOf, type Model } from "../models/any-model";
-import { effectScaleOf, type EffectScaleOptions } from "../models/effect-scales";
-import { responseScales } from "../models/response-scales";
+import { effectScaleOf, type EffectScaleOptions } from "../models/prediction/effect-scales";
+import { responseScales } from "../models/prediction/response-scales";
 import type { Limits } from "./chart";
 
 export interface Units {

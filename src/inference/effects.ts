@@ -8,7 +8,7 @@ import { HeldSource, type HeldValue, replayRows } from "../formula/rows/held-row
 import type { NewRows } from "../formula/rows/new-rows";
 import { fittedOf, type Model } from "../models/any-model";
 import type { Averager, Effect } from "../models/effects/averager";
-import type { Listing } from "../models/listing";
+import type { Listing } from "../models/contract/listing";
 import { percent, readLevel } from "../models/model";
 import { choose } from "../names";
 import { once } from "../numerics/remember";

@@ -2,8 +2,8 @@
 import { refuse } from "../errors";
 import { LIMITS } from "../limits";
 import { fittedOf, type Model, summarise } from "../models/any-model";
-import type { Heading } from "../models/heading";
-import { type Prediction, predictRows } from "../models/prediction";
+import type { Heading } from "../models/prediction/heading";
+import { type Prediction, predictRows } from "../models/prediction/prediction";
 import { seededUniforms } from "../numerics/random";
 import { type Grid, isError } from "../table/cell";
 

@@ -2,9 +2,9 @@
 import { attempt, refuse } from "../errors";
 import { groupingsOf } from "../formula/syntax/edit";
 import { fittedOf, type Model } from "../models/any-model";
-import type { FittedModel } from "../models/fitted-model";
-import type { Outcome, RowDiagnostics } from "../models/row-diagnostics";
-import type { Specification } from "../models/specification";
+import type { FittedModel } from "../models/contract/fitted-model";
+import type { Outcome, RowDiagnostics } from "../models/contract/row-diagnostics";
+import type { Specification } from "../models/contract/specification";
 import { type ErrorCell, type Grid, isError } from "../table/cell";
 import { type Column, readColumn } from "../table/column";
 import { findColumn, type Table } from "../table/table";

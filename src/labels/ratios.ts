@@ -4,7 +4,7 @@ import type { Quantity } from "../families/contract/row";
 import { isAlwaysOne, powerAt } from "../families/describe/trial";
 import { isPenalised } from "../formula/design/term-roles";
 import type { Model } from "../models/any-model";
-import { responseScales } from "../models/response-scales";
+import { responseScales } from "../models/prediction/response-scales";
 import type { VglmModel } from "../models/vglm/model";
 import { familyOf } from "../models/vglm/specification/linear-predictors";
 import { type PlainPredictor, plainPredictors } from "./parameters";

@@ -1,6 +1,6 @@
 // Puts the two kinds of result, a listing and a prediction, into plain words.
-import type { Heading } from "../models/heading";
-import type { Prediction } from "../models/prediction";
+import type { Heading } from "../models/prediction/heading";
+import type { Prediction } from "../models/prediction/prediction";
 import { plainHeader, plainStatistic } from "./statistics";
 import type { Vocabulary } from "./vocabulary";
 

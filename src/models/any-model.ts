@@ -1,10 +1,10 @@
 // The kinds of model, and the one switch between them.
-import type { FittedModel } from "./fitted-model";
+import type { FittedModel } from "./contract/fitted-model";
+import type { Summary } from "./contract/summary";
 import { Model } from "./kinds";
 import { fittedLinear } from "./linear/fitted";
 import { separateLinearFits } from "./linear/separate-fits";
 import { fittedMeta } from "./meta/fitted";
-import type { Summary } from "./summary";
 import { fittedSystem } from "./system/fitted";
 import { fittedVglm } from "./vglm/fitted";
 

@@ -16,7 +16,7 @@ import type { PenalisedFit } from "../models/penalised/model";
 import { regressorDesign, type SystemModel } from "../models/system/model";
 import type { VglmModel } from "../models/vglm/model";
 import { familyOf } from "../models/vglm/specification/linear-predictors";
-import { type InverseRoot, rankOf } from "../numerics/sparse/inverse-root";
+import { type InverseRoot, rankOf } from "../numerics/sparse/covariance/inverse-root";
 import { sum } from "../numerics/vectors";
 
 export function isConsistent(model: Model): boolean {

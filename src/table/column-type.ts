@@ -4,13 +4,13 @@ import { nameKey } from "../names";
 import { sum } from "../numerics/vectors";
 import { cellText, infiniteEnd, isError, isMissing, isMissingNumber, readCell } from "./cell";
 import type { ColumnType } from "./column";
-import { distinctCells, listCells, seemsText } from "./distinct-cells";
+import { parsePeriod } from "./dates/period-dates";
+import { couldBeSerial, dayOfMonth, LAST_SERIAL, looksLikeDate, settleOrder } from "./dates/text-dates";
 import { sortLabels } from "./label-order";
-import { parsePeriod } from "./period-dates";
-import { plainNumbers } from "./plain-numbers";
+import { distinctCells, listCells, seemsText } from "./reading/distinct-cells";
+import { plainNumbers } from "./reading/plain-numbers";
+import { looksNumeric, parseNumber, settleMark } from "./reading/text-numbers";
 import { isWord, type Table } from "./table";
-import { couldBeSerial, dayOfMonth, LAST_SERIAL, looksLikeDate, settleOrder } from "./text-dates";
-import { looksNumeric, parseNumber, settleMark } from "./text-numbers";
 
 /** Counting stops here, so that a column of identifiers is refused at once. */
 export const PLAINLY_TOO_MANY = 2 * LIMITS.levels;

@@ -3,13 +3,13 @@ import { nameKey } from "../names";
 import { range, select } from "../numerics/vectors";
 import { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, isError, isMissing, readCell } from "./cell";
-import { distinctCells, type DistinctCells } from "./distinct-cells";
+import { couldBeSerial, type DateOrder } from "./dates/text-dates";
 import { sortLabels } from "./label-order";
-import { numberReader, periodReader, type Reader } from "./number-reader";
-import { plainNumbers, takePlainNumbers } from "./plain-numbers";
+import { distinctCells, type DistinctCells } from "./reading/distinct-cells";
+import { numberReader, periodReader, type Reader } from "./reading/number-reader";
+import { plainNumbers, takePlainNumbers } from "./reading/plain-numbers";
+import type { DecimalMark } from "./reading/text-numbers";
 import { inRow, rowLabel, type Table } from "./table";
-import { couldBeSerial, type DateOrder } from "./text-dates";
-import type { DecimalMark } from "./text-numbers";
 
 /** How a column is read. It is decided from the training data and kept for new rows. */
 export interface ColumnType {

@@ -2,8 +2,8 @@ import { counted, quote, refuse } from "../errors";
 import { firstRepeat, nameKey } from "../names";
 import { transpose } from "../numerics/vectors";
 import { cellText, type Grid, isBlankRow, readCell } from "./cell";
+import { looksNumeric } from "./reading/text-numbers";
 import { firstFullRow, isWord, rowTexts, type Table, withoutBlankTail } from "./table";
-import { looksNumeric } from "./text-numbers";
 
 export interface PairedRanges {
   table: Table;

@@ -4,8 +4,8 @@ import { nameKey, proposal } from "../names";
 import { range } from "../numerics/vectors";
 import type { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, type Grid, isBlankRow, isMissing, readCell } from "./cell";
-import { looksLikeDate } from "./text-dates";
-import { looksNumeric } from "./text-numbers";
+import { looksLikeDate } from "./dates/text-dates";
+import { looksNumeric } from "./reading/text-numbers";
 
 /** A range with its header found. Cells are read only from the columns that a model uses. */
 export interface Table {

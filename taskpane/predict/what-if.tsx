@@ -8,7 +8,7 @@ import { significant } from "../../src/inference/explain/numbers";
 import { range } from "../../src/numerics/vectors";
 import { cellText, type Grid, isError } from "../../src/table/cell";
 import type { ColumnProfile } from "../../src/table/profile";
-import { dateOfSerial } from "../../src/table/text-dates";
+import { dateOfSerial } from "../../src/table/dates/text-dates";
 import { isDate, valuesOf } from "../ask/question/columns";
 import { nameText } from "../build/named-values";
 import { TYPING_MS } from "../controls/call-result";

@@ -1,6 +1,6 @@
 import { fitLinear, fitMeta, fitSystem, fitVglm } from "../../index";
 import { fittedOf } from "../../src/models/any-model";
-import { criteriaOf } from "../../src/models/summary";
+import { criteriaOf } from "../../src/models/contract/summary";
 import { data, newdata } from "../support/inference-data";
 
 // The factor g has three categories, so x + g has four coefficients with the intercept.

@@ -1,5 +1,5 @@
 // Cells as other programs and hurried typists leave them.
-import { slipWarning } from "../../src/table/slips";
+import { slipWarning } from "../../src/table/warnings/slips";
 import { sequence } from "../support/random";
 import { call, expectClose, expectRefusal, numbers, statistic, withCell } from "../support/sheet";
 import { shopWith } from "../support/shop";

@@ -1,5 +1,5 @@
 import { TREES } from "../../functions/help/datasets";
-import { parseNumber } from "../../src/table/text-numbers";
+import { parseNumber } from "../../src/table/reading/text-numbers";
 import { call, expectRefusal, notesOf, numbers, statistic, table, withCell } from "../support/sheet";
 
 const FORMULA = "Girth ~ Volume";

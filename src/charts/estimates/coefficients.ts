@@ -3,7 +3,7 @@ import { type CoefficientRow, coefficientTable } from "../../inference/coefficie
 import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
 import { percent } from "../../models/model";
-import type { Coefficient } from "../../models/summary";
+import type { Coefficient } from "../../models/contract/summary";
 import { type Chart, drawable, firstRows } from "../chart";
 import { unitsOf } from "../units";
 

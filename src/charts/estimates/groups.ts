@@ -1,7 +1,7 @@
 // How far each group lies from the average group, in order.
 import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { GroupEffect } from "../../models/fitted-model";
+import type { GroupEffect } from "../../models/contract/fitted-model";
 import { percent } from "../../models/model";
 import { criticalValue } from "../../numerics/special/probability";
 import { range } from "../../numerics/vectors";

@@ -2,11 +2,11 @@
 import { refuse } from "../../errors";
 import { predictInterval } from "../../inference/predict/intervals";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { EffectScaleOptions } from "../../models/effect-scales";
-import type { ReportedEffect } from "../../models/fitted-model";
+import type { EffectScaleOptions } from "../../models/prediction/effect-scales";
+import type { ReportedEffect } from "../../models/contract/fitted-model";
 import type { GivenWithin } from "../../models/meta/within";
 import { percent } from "../../models/model";
-import type { IntervalKind } from "../../models/prediction";
+import type { IntervalKind } from "../../models/prediction/prediction";
 import { criticalValue } from "../../numerics/special/probability";
 import { range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";

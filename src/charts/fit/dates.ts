@@ -2,10 +2,16 @@
 import { range } from "../../numerics/vectors";
 import { type Cell, type Grid, readCell } from "../../table/cell";
 import type { Column } from "../../table/column";
-import { parsePeriod } from "../../table/period-dates";
-import { periodsAfter } from "../../table/periods";
+import { parsePeriod } from "../../table/dates/period-dates";
+import { periodsAfter } from "../../table/dates/next-periods";
 import { findColumn, hasColumn, readTable, type Table } from "../../table/table";
-import { couldBeSerial, type DateOrder, dayOfMonth, looksLikeDate, parseDate } from "../../table/text-dates";
+import {
+  couldBeSerial,
+  type DateOrder,
+  dayOfMonth,
+  looksLikeDate,
+  parseDate,
+} from "../../table/dates/text-dates";
 
 const DATE_HEADER = /\bdat(es?|um)\b|^(day|week|month|quarter|period)( (start|end)(ing)?)?$/i;
 const FEWEST_MONTHS = 4;

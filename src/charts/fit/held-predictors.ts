@@ -9,13 +9,13 @@ import { categoriesOf } from "../../inference/inputs";
 import { predictInterval } from "../../inference/predict/intervals";
 import { forNewGroups } from "../../inference/predict/new-groups";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { IntervalKind } from "../../models/prediction";
+import type { IntervalKind } from "../../models/prediction/prediction";
 import { range } from "../../numerics/vectors";
 import { type Cell, cellText, type Grid } from "../../table/cell";
 import { cellOf, type Column } from "../../table/column";
 import { alignNewdata } from "../../table/newdata";
 import { valueRangeOf } from "../../table/profile";
-import { dateOfSerial } from "../../table/text-dates";
+import { dateOfSerial } from "../../table/dates/text-dates";
 import { drawable, evenlySpaced } from "../chart";
 import { holdsDates } from "./dates";
 

@@ -5,7 +5,7 @@ import { Source } from "../../formula/rows/column-reader";
 import { replayVariables } from "../../formula/rows/new-rows";
 import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { SmoothCurve } from "../../models/fitted-model";
+import type { SmoothCurve } from "../../models/contract/fitted-model";
 import { percent } from "../../models/model";
 import { criticalValue } from "../../numerics/special/probability";
 import type { Grid } from "../../table/cell";

@@ -1,8 +1,8 @@
 // Functions of dates, and seasons.
 import { quote, refuse } from "../../errors";
 import { range } from "../../numerics/vectors";
-import { parsePeriod } from "../../table/period-dates";
-import { MONTHS, parseDate } from "../../table/text-dates";
+import { parsePeriod } from "../../table/dates/period-dates";
+import { MONTHS, parseDate } from "../../table/dates/text-dates";
 import type { Recipe } from "../design/recipe";
 import { constantNumber } from "../options/constants";
 import { type Call, type Expression, ungroup } from "../syntax/expression";

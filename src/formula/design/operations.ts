@@ -1,6 +1,6 @@
 // Arithmetic on one value at a time, shared by constants and columns. NaN stands for missing.
 
-import { dateOfSerial, LAST_SERIAL } from "../../table/text-dates";
+import { dateOfSerial, LAST_SERIAL } from "../../table/dates/text-dates";
 
 /** An operation on one value ignores `b`. */
 export interface Operation {

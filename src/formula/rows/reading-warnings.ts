@@ -1,7 +1,7 @@
 // Doubts about whether the formula and its columns were read as they were meant.
 import { quote } from "../../errors";
-import { unreadDatesWarning } from "../../table/period-warning";
-import { slipWarning } from "../../table/slips";
+import { slipWarning } from "../../table/warnings/slips";
+import { unreadDatesWarning } from "../../table/warnings/unread-dates";
 import { LOGIC } from "../design/operations";
 import { columnsRead, type Recipe } from "../design/recipe";
 import { nameText } from "../syntax/expression";

@@ -5,7 +5,7 @@ import { Workspace } from "../../numerics/workspace";
 import { cellText, isBlankRow } from "../../table/cell";
 import type { Column } from "../../table/column";
 import { rowLabel, type Table } from "../../table/table";
-import { totalRowWarning } from "../../table/total-row";
+import { totalRowWarning } from "../../table/warnings/total-row";
 import { withoutUnreadBlanks } from "../design/branches";
 import { neededColumns } from "../design/lags";
 import { freezePredictors, layoutOf, type SettledPredictors, settlePredictors } from "../design/learn-design";

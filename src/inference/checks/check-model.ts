@@ -1,7 +1,7 @@
 // Runs every check that applies to a model, and finds a remedy for each doubt.
 import { attempt, refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { Change } from "../../models/specification";
+import type { Change } from "../../models/contract/specification";
 import { inSteps } from "../../progress";
 import type { Grid } from "../../table/cell";
 import { checkRefit } from "../training-rows";

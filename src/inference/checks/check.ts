@@ -1,5 +1,5 @@
 // What every check gives, and the one rule by which a test and a size become a verdict.
-import type { Change } from "../../models/specification";
+import type { Change } from "../../models/contract/specification";
 import type { Subject } from "./evidence/subject";
 
 export const VERDICTS = ["fine", "look", "problem"] as const;

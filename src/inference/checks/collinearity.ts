@@ -10,7 +10,7 @@ import { replayDesign } from "../../formula/rows/new-rows";
 import { replacingColumn, withoutTerm } from "../../formula/syntax/edit";
 import { invertPart } from "../../numerics/linear-algebra/small-matrices";
 import { denseBlock, selectRows } from "../../numerics/sparse/design-matrix";
-import { regress } from "../../numerics/sparse/regression";
+import { regress } from "../../numerics/sparse/regression/regression";
 import { unconstrained } from "../../numerics/sparse/stacked-design";
 import { mean, norm, range, select } from "../../numerics/vectors";
 import { type Check, judge, rounded, type Test } from "./check";

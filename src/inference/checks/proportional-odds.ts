@@ -1,8 +1,8 @@
 // Proportional odds: does each predictor have the same effect at every step of an ordered response?
 import { attempt } from "../../errors";
 import { fittedOf } from "../../models/any-model";
-import type { FittedModel } from "../../models/fitted-model";
-import { criteriaOf } from "../../models/summary";
+import type { FittedModel } from "../../models/contract/fitted-model";
+import { criteriaOf } from "../../models/contract/summary";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Check, judge, type Test } from "./check";
 import type { Subject } from "./evidence/subject";

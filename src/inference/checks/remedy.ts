@@ -2,7 +2,7 @@
 import { attempt } from "../../errors";
 import { nameText } from "../../formula/syntax/expression";
 import { fittedOf } from "../../models/any-model";
-import type { Change, Specification } from "../../models/specification";
+import type { Change, Specification } from "../../models/contract/specification";
 import { range, scatteredRows } from "../../numerics/vectors";
 import { hasLags } from "../inputs";
 import { gridOf } from "../training-rows";

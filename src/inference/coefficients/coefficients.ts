@@ -1,7 +1,7 @@
 import { refuse } from "../../errors";
 import { type Model, summarise } from "../../models/any-model";
 import { readLevel } from "../../models/model";
-import type { Coefficient, Estimated, LabelledMatrix } from "../../models/summary";
+import type { Coefficient, Estimated, LabelledMatrix } from "../../models/contract/summary";
 import { criticalValue, twoSidedTail } from "../../numerics/special/probability";
 import { type Estimate, finiteOr, isError, notAvailable } from "../../table/cell";
 

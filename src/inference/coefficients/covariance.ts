@@ -2,8 +2,8 @@ import { listed, refuse } from "../../errors";
 import { LIMITS } from "../../limits";
 import { type Model, summarise } from "../../models/any-model";
 import { SEPARATE_RESPONSES } from "../../models/penalised/model";
-import type { LabelledMatrix } from "../../models/summary";
-import { rankOf } from "../../numerics/sparse/inverse-root";
+import type { LabelledMatrix } from "../../models/contract/summary";
+import { rankOf } from "../../numerics/sparse/covariance/inverse-root";
 import { type Estimate, finiteOr, isError } from "../../table/cell";
 
 export const COVARIANCES = ["coef", "residual", "between"] as const;

@@ -1,7 +1,7 @@
 // The effect of each group, for any model that has groups.
 import { refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { Listing } from "../../models/listing";
+import type { Listing } from "../../models/contract/listing";
 import { percent, readLevel } from "../../models/model";
 import { criticalValue } from "../../numerics/special/probability";
 import { isError } from "../../table/cell";

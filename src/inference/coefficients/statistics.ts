@@ -1,5 +1,5 @@
 import { type Model, summarise } from "../../models/any-model";
-import { overall, secondary, type Statistic } from "../../models/summary";
+import { overall, secondary, type Statistic } from "../../models/contract/summary";
 import { inflationFactors } from "./vif";
 
 /** Every statistic of the model, or those of one name. `warnings` has an entry for each warning, or an empty one. */

@@ -1,10 +1,10 @@
 // Variance inflation factors, in Fox and Monette's (1992) form, which also serves a term of several columns.
 import { fittedOf, type Model, separateFits } from "../../models/any-model";
-import type { Statistic } from "../../models/summary";
-import { classical, errorVectorOfCoefficient } from "../../models/uncertainty";
+import type { Statistic } from "../../models/contract/summary";
+import { classical, errorVectorOfCoefficient } from "../../models/uncertainty/uncertainty";
 import { factorise, inverseFactor } from "../../numerics/linear-algebra/least-squares";
-import type { InverseRoot } from "../../numerics/sparse/inverse-root";
-import { marginalOf } from "../../numerics/sparse/marginal";
+import type { InverseRoot } from "../../numerics/sparse/covariance/inverse-root";
+import { marginalOf } from "../../numerics/sparse/covariance/marginal";
 import { type Columns, sum } from "../../numerics/vectors";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
 

@@ -1,8 +1,8 @@
 import { clip, refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { ErrorDistribution, Likelihood } from "../../models/fitted-model";
-import type { Listing } from "../../models/listing";
-import { criteriaOf, likelihoodStatistics } from "../../models/summary";
+import type { ErrorDistribution, Likelihood } from "../../models/contract/fitted-model";
+import type { Listing } from "../../models/contract/listing";
+import { criteriaOf, likelihoodStatistics } from "../../models/contract/summary";
 import { nameKey } from "../../names";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { type Estimate, isError } from "../../table/cell";

@@ -1,6 +1,6 @@
 // Quasi-likelihood models have no AIC. Nested ones are compared by their deviances, as in R's anova(test = "F").
-import type { QuasiLikelihood } from "../../models/fitted-model";
-import type { Listing } from "../../models/listing";
+import type { QuasiLikelihood } from "../../models/contract/fitted-model";
+import type { Listing } from "../../models/contract/listing";
 import { isError } from "../../table/cell";
 import { likelihoodRatio, ratioCells } from "../tests/likelihood-ratio";
 

@@ -6,8 +6,8 @@ import { countBeforeGroups, populationDesign } from "../../formula/design/term-r
 import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { LIMITS } from "../../limits";
 import { fittedOf, type Model } from "../../models/any-model";
-import { startsOf } from "../../models/linear-equations";
-import { isAliased } from "../../models/uncertainty";
+import { startsOf } from "../../models/joint-equations";
+import { isAliased } from "../../models/uncertainty/uncertainty";
 import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import { entryOf } from "../../numerics/sparse/sparse-vector";

@@ -1,7 +1,7 @@
 // The sentence about a number that enters as a curve: where the response rises and falls, and by how much.
 import { moments, range } from "../../numerics/vectors";
 import { type ErrorCell, isError } from "../../table/cell";
-import { dateOfSerial, MONTHS } from "../../table/text-dates";
+import { dateOfSerial, MONTHS } from "../../table/dates/text-dates";
 import { amountOf, doubtOf } from "./amounts";
 import { type Change, Comparison } from "./comparison";
 import {

@@ -2,8 +2,8 @@
 import { refuse } from "../../errors";
 import { layoutOfAll } from "../../formula/rows/new-rows";
 import { fittedOf, type Model } from "../../models/any-model";
-import { effectScaleOf, type EffectScaleOptions } from "../../models/effect-scales";
-import type { FittedModel } from "../../models/fitted-model";
+import { effectScaleOf, type EffectScaleOptions } from "../../models/prediction/effect-scales";
+import type { FittedModel } from "../../models/contract/fitted-model";
 import { readLevel } from "../../models/model";
 import { clamp, sum } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";

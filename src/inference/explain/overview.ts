@@ -2,7 +2,7 @@
 import { columnsRead } from "../../formula/design/recipe";
 import { groupOf } from "../../formula/design/term-roles";
 import type { Model } from "../../models/any-model";
-import type { FittedModel } from "../../models/fitted-model";
+import type { FittedModel } from "../../models/contract/fitted-model";
 import { percent } from "../../models/model";
 import { criticalValue } from "../../numerics/special/probability";
 import { isError } from "../../table/cell";

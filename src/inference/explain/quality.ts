@@ -3,8 +3,8 @@
 import { SpillfitError } from "../../errors";
 import { hasGroups, hasPenalties } from "../../formula/design/term-roles";
 import type { Model } from "../../models/any-model";
-import type { FittedModel } from "../../models/fitted-model";
-import { responseScales } from "../../models/response-scales";
+import type { FittedModel } from "../../models/contract/fitted-model";
+import { responseScales } from "../../models/prediction/response-scales";
 import { clamp } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
 import { checkModel, worstDoubt } from "../checks/check-model";

@@ -4,10 +4,10 @@ import { specialValueOf } from "../../families/describe/special-values";
 import type { ResponseScale } from "../../formula/response/response-scale";
 
 import type { Model } from "../../models/any-model";
-import type { EffectScale } from "../../models/effect-scales";
+import type { EffectScale } from "../../models/prediction/effect-scales";
 import type { LinkedParameter } from "../../models/effects/parameters";
-import type { FittedModel } from "../../models/fitted-model";
-import { responseScales } from "../../models/response-scales";
+import type { FittedModel } from "../../models/contract/fitted-model";
+import { responseScales } from "../../models/prediction/response-scales";
 import { range } from "../../numerics/vectors";
 import { plain, unquoted } from "./numbers";
 import type { Measure } from "./statement";

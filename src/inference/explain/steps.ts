@@ -4,7 +4,7 @@ import { recipesOf } from "../../formula/design/lags";
 import { columnsRead, leavesOf, type Recipe, widthOf } from "../../formula/design/recipe";
 import { type Span, stepsOf } from "../../formula/response/monotone-steps";
 import { clamp, moments, range, sampleQuantiles, select } from "../../numerics/vectors";
-import { couldBeSerial, dateOfSerial } from "../../table/text-dates";
+import { couldBeSerial, dateOfSerial } from "../../table/dates/text-dates";
 import { categoryLabel, type Predictor, type Scenarios } from "../scenarios/scenarios";
 import { placesOf, plain } from "./numbers";
 

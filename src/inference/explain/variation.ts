@@ -1,8 +1,8 @@
 // The sentences about how much groups, or studies, differ beyond what the predictors account for.
 import { attempt } from "../../errors";
 import { groupOf } from "../../formula/design/term-roles";
-import type { EffectScale } from "../../models/effect-scales";
-import type { FittedModel } from "../../models/fitted-model";
+import type { EffectScale } from "../../models/prediction/effect-scales";
+import type { FittedModel } from "../../models/contract/fitted-model";
 import { percent } from "../../models/model";
 import { amountOf } from "./amounts";
 import { joined, significant, wholePercent, withLimits, written } from "./numbers";

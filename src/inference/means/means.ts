@@ -5,7 +5,7 @@ import { groupColumns } from "../../formula/design/term-roles";
 import type { HeldRows } from "../../formula/rows/held-rows";
 import { layoutOfAll } from "../../formula/rows/new-rows";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { FittedModel } from "../../models/fitted-model";
+import type { FittedModel } from "../../models/contract/fitted-model";
 import { readLevel } from "../../models/model";
 import { choose, nameKey } from "../../names";
 import type { Grid } from "../../table/cell";

@@ -7,7 +7,7 @@ import type { Model } from "../../models/any-model";
 import { cellText, type Grid } from "../../table/cell";
 import { alignNewdata, NEWDATA } from "../../table/newdata";
 import { designsOf } from "../inputs";
-import type { Prediction } from "../../models/prediction";
+import type { Prediction } from "../../models/prediction/prediction";
 
 /**
  * Adds a column that names each predictor outside its training range, and each new group. `equation` is the one that

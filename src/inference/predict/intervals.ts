@@ -1,9 +1,9 @@
 // Confidence and prediction intervals for any model.
 import { refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { FittedModel } from "../../models/fitted-model";
+import type { FittedModel } from "../../models/contract/fitted-model";
 import { percent, readLevel } from "../../models/model";
-import type { IntervalKind, Prediction, PredictionOptions } from "../../models/prediction";
+import type { IntervalKind, Prediction, PredictionOptions } from "../../models/prediction/prediction";
 import type { Grid } from "../../table/cell";
 import { inOriginalUnits, type Scale, scalesFor } from "./original-units";
 

@@ -1,8 +1,8 @@
 // Reads a column of the new data that is no predictor: limits, or the categories of a total.
 import { refuse } from "../../errors";
 import { newTable } from "../../formula/rows/new-rows";
-import type { FittedModel } from "../../models/fitted-model";
-import { findEquation } from "../../models/prediction";
+import type { FittedModel } from "../../models/contract/fitted-model";
+import { findEquation } from "../../models/prediction/prediction";
 import { type Cell, type Grid, readCell } from "../../table/cell";
 import { NEWDATA } from "../../table/newdata";
 import { findColumn, type Table } from "../../table/table";

@@ -9,9 +9,9 @@ import {
   type Heading,
   limitHeading,
   medianHeading,
-} from "../../models/heading";
-import { findEquation, type Prediction } from "../../models/prediction";
-import { responseScales } from "../../models/response-scales";
+} from "../../models/prediction/heading";
+import { findEquation, type Prediction } from "../../models/prediction/prediction";
+import { responseScales } from "../../models/prediction/response-scales";
 import { type Estimate, finiteOr, isError } from "../../table/cell";
 
 export const SCALES = ["formula", "original"] as const;

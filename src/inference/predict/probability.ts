@@ -2,10 +2,10 @@
 import { listed, quote, refuse } from "../../errors";
 import type { ResponseScale } from "../../formula/response/response-scale";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { Heading } from "../../models/heading";
-import { type Prediction, type PredictionOptions, predictRows } from "../../models/prediction";
-import type { Predictive } from "../../models/predictive";
-import { responseScales } from "../../models/response-scales";
+import type { Heading } from "../../models/prediction/heading";
+import { type Prediction, type PredictionOptions, predictRows } from "../../models/prediction/prediction";
+import type { Predictive } from "../../models/prediction/predictive";
+import { responseScales } from "../../models/prediction/response-scales";
 import { nameKey } from "../../names";
 import {
   type Cell,
@@ -18,7 +18,7 @@ import {
   notAvailable,
 } from "../../table/cell";
 import { hasColumn, inRow, type Table } from "../../table/table";
-import { parseNumber } from "../../table/text-numbers";
+import { parseNumber } from "../../table/reading/text-numbers";
 import { checkPredictionOptions } from "./intervals";
 import { cellsOf, chosenEquation, predictedTable } from "./new-cells";
 import { forNewGroups } from "./new-groups";

@@ -2,8 +2,8 @@
 import { refuse } from "../../errors";
 import { LIMITS } from "../../limits";
 import { fittedOf, type Model } from "../../models/any-model";
-import { drawHeading } from "../../models/heading";
-import { type Prediction, predictRows } from "../../models/prediction";
+import { drawHeading } from "../../models/prediction/heading";
+import { type Prediction, predictRows } from "../../models/prediction/prediction";
 import { seededUniforms } from "../../numerics/random";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";

@@ -7,7 +7,7 @@ import { Source } from "../../formula/rows/column-reader";
 import { type HeldRows, HeldSource, holdAtCategories, replayRows } from "../../formula/rows/held-rows";
 import { layoutOfAll } from "../../formula/rows/new-rows";
 import { type Averager, firstProblem } from "../../models/effects/averager";
-import type { FittedModel } from "../../models/fitted-model";
+import type { FittedModel } from "../../models/contract/fitted-model";
 import { nameKey } from "../../names";
 import { once } from "../../numerics/remember";
 import { range, scatteredRows, select } from "../../numerics/vectors";

@@ -1,9 +1,9 @@
 // A test of each term, for any model.
 import { refuse } from "../../errors";
 import { fittedOf, type Model, separateFits } from "../../models/any-model";
-import type { Term } from "../../models/fitted-model";
-import type { Listing } from "../../models/listing";
-import type { SmoothTest } from "../../models/summary";
+import type { Term } from "../../models/contract/fitted-model";
+import type { Listing } from "../../models/contract/listing";
+import type { SmoothTest } from "../../models/contract/summary";
 import { type Grid, isError, notAvailable } from "../../table/cell";
 import type { MultivariateTest } from "./manova";
 import { type Repeat, repeatsOf, standInsOf } from "./repeated-terms";

@@ -5,10 +5,10 @@ import {
   parseLinearEquations,
 } from "../../formula/syntax/linear-equations";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { LeastSquares } from "../../models/fitted-model";
-import type { Listing } from "../../models/listing";
-import type { Coefficient } from "../../models/summary";
-import { errorVector, type Uncertainty } from "../../models/uncertainty";
+import type { LeastSquares } from "../../models/contract/fitted-model";
+import type { Listing } from "../../models/contract/listing";
+import type { Coefficient } from "../../models/contract/summary";
+import { errorVector, type Uncertainty } from "../../models/uncertainty/uncertainty";
 import { sparseOf } from "../../numerics/sparse/sparse-vector";
 import { dot } from "../../numerics/vectors";
 import { isError, notAvailable } from "../../table/cell";

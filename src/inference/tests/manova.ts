@@ -1,6 +1,6 @@
 // Tests of a hypothesis about every response of a linear model at once.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import type { LeastSquares } from "../../models/fitted-model";
+import type { LeastSquares } from "../../models/contract/fitted-model";
 import { applied, invertPart, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { fTail } from "../../numerics/special/probability";
 import { range, sum, transpose } from "../../numerics/vectors";

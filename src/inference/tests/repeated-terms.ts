@@ -1,8 +1,8 @@
 // A collinear column has no coefficient, but it can stand in for the columns that it repeats once they leave the model.
 // So a term's test covers only what the collinear columns of the remaining terms cannot supply, as in R's drop1().
 import { designColumns } from "../../formula/design/design";
-import type { FittedModel, Term } from "../../models/fitted-model";
-import { classical, errorOfCoefficient, type Uncertainty } from "../../models/uncertainty";
+import type { FittedModel, Term } from "../../models/contract/fitted-model";
+import { classical, errorOfCoefficient, type Uncertainty } from "../../models/uncertainty/uncertainty";
 import { coordinatesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { denseOf } from "../../numerics/sparse/sparse-vector";
 import { addScaled, dot, norm, range } from "../../numerics/vectors";

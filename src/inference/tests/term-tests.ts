@@ -1,7 +1,7 @@
 // The three ways to test a term: by sums of squares, by Wald's statistic and by likelihood ratio.
-import type { LeastSquares, QuasiLikelihood, Refit, Term } from "../../models/fitted-model";
-import type { Summary } from "../../models/summary";
-import type { Uncertainty } from "../../models/uncertainty";
+import type { LeastSquares, QuasiLikelihood, Refit, Term } from "../../models/contract/fitted-model";
+import type { Summary } from "../../models/contract/summary";
+import type { Uncertainty } from "../../models/uncertainty/uncertainty";
 import { denseOf, unitEntry } from "../../numerics/sparse/sparse-vector";
 import { fTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";

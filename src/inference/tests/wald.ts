@@ -1,7 +1,12 @@
 // Wald statistics for any model, and the tables that tests are given in.
-import { errorVector, errorVectorOfCoefficient, reported, type Uncertainty } from "../../models/uncertainty";
+import {
+  errorVector,
+  errorVectorOfCoefficient,
+  reported,
+  type Uncertainty,
+} from "../../models/uncertainty/uncertainty";
 import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
-import { marginalOf } from "../../numerics/sparse/marginal";
+import { marginalOf } from "../../numerics/sparse/covariance/marginal";
 import { sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { type Columns, sum } from "../../numerics/vectors";

@@ -2,8 +2,8 @@
 import { attempt } from "../../errors";
 import { hasTrials } from "../../families/contract/support";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { FittedModel } from "../../models/fitted-model";
-import type { Outcome } from "../../models/row-diagnostics";
+import type { FittedModel } from "../../models/contract/fitted-model";
+import type { Outcome } from "../../models/contract/row-diagnostics";
 import { range } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { predictInterval } from "../predict/intervals";

@@ -8,9 +8,14 @@ import { SparseSum, type SummedVector } from "../../numerics/sparse/sparse-sum";
 import { shiftSparse, sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { range, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { startsOf } from "../linear-equations";
-import type { Coefficient } from "../summary";
-import { standardErrorOf, type Uncertainty, undetermined, undeterminedReason } from "../uncertainty";
+import type { Coefficient } from "../contract/summary";
+import { startsOf } from "../joint-equations";
+import {
+  standardErrorOf,
+  type Uncertainty,
+  undetermined,
+  undeterminedReason,
+} from "../uncertainty/uncertainty";
 import { type AveragedRows, readAveragedRows } from "./averaged-rows";
 import { type Averager, type Effect, firstProblem, type Multiples } from "./averager";
 

@@ -3,9 +3,9 @@ import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { rememberLast } from "../../numerics/remember";
 import { criticalValue } from "../../numerics/special/probability";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
-import { covarianceHeading, errorHeading, type Heading, limitHeading } from "../heading";
 import { percent, readLevel, TOO_LARGE } from "../model";
-import { type IntervalKind, type Prediction, predictRows } from "../prediction";
+import { covarianceHeading, errorHeading, type Heading, limitHeading } from "../prediction/heading";
+import { type IntervalKind, type Prediction, predictRows } from "../prediction/prediction";
 import type { GaussianPredictor, Moments } from "./predictor";
 
 export interface PredictOptions {

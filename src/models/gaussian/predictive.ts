@@ -1,7 +1,7 @@
 // The probabilities of new observations whose prediction errors are normal or t.
 import { twoSidedTail } from "../../numerics/special/probability";
 import { type ErrorCell, finiteOr, isError, notAvailable } from "../../table/cell";
-import type { Predictive } from "../predictive";
+import type { Predictive } from "../prediction/predictive";
 import type { GaussianPredictor, Moments } from "./predictor";
 
 export function normalPredictive(predictor: GaussianPredictor): Predictive {

@@ -2,7 +2,7 @@
 import type { NewRows } from "../../formula/rows/new-rows";
 import type { NewWeights } from "../../formula/rows/new-weights";
 import type { ErrorCell } from "../../table/cell";
-import type { GroupNamer, NewGroupError } from "../predictive";
+import type { GroupNamer, NewGroupError } from "../prediction/predictive";
 
 /**
  * The means and errors of one row's predictions. Each list has an entry for each response, which is NaN where the model

@@ -2,7 +2,7 @@
 import { applied, lowerRoot, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { standardNormalQuantile } from "../../numerics/special/probability";
 import { finiteOr, isError, notAvailable } from "../../table/cell";
-import type { Sampler } from "../fitted-model";
+import type { Sampler } from "../contract/fitted-model";
 import type { GaussianPredictor } from "./predictor";
 
 export function normalSampler({

@@ -6,7 +6,7 @@ import { combineSparse, sparseOf, unitEntry } from "../../numerics/sparse/sparse
 import { criticalValue, standardNormalQuantile } from "../../numerics/special/probability";
 import { norm, sum } from "../../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../../table/cell";
-import type { Summand, Summands } from "../predictive";
+import type { Summand, Summands } from "../prediction/predictive";
 import { newObservation, weightedMoments } from "./predictive";
 import type { GaussianPredictor, Moments } from "./predictor";
 

@@ -14,8 +14,8 @@ import {
   uncertainCovariance,
   type UncertainVariance,
 } from "../penalised/satterthwaite";
-import type { GroupNamer } from "../predictive";
-import { clusteredDf } from "../uncertainty";
+import type { GroupNamer } from "../prediction/predictive";
+import { clusteredDf } from "../uncertainty/uncertainty";
 import { type LinearModel, residualDf, uncertaintyOf } from "./model";
 
 export class DegreesOfFreedom {

@@ -2,20 +2,20 @@
 import { designColumns } from "../../formula/design/design";
 import { fixedWidth } from "../../formula/design/term-roles";
 import { once } from "../../numerics/remember";
+import type { FittedModel } from "../contract/fitted-model";
+import { ownersOf, separateEquations, termsOf } from "../contract/terms";
 import { linearAverager } from "../effects/linear-averager";
-import type { FittedModel } from "../fitted-model";
 import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
 import { listGroupEffects } from "../penalised/groups";
 import { unreportedLikelihood } from "../penalised/model";
 import { listSmoothCurves } from "../penalised/smooth-curves";
-import { ownersOf, separateEquations, termsOf } from "../terms";
 import {
   clusteredDf,
   errorOfCoefficient,
   isAliased,
   standardErrorOf,
   withClassicalErrors,
-} from "../uncertainty";
+} from "../uncertainty/uncertainty";
 import {
   type LinearModel,
   linearParameterCount,

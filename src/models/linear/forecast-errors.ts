@@ -1,7 +1,7 @@
 import { squareOf, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
 import { addScaled, range, sum } from "../../numerics/vectors";
 import type { Moments } from "../gaussian/predictor";
-import { momentsOf } from "../linear-equations";
+import { momentsOf } from "../joint-equations";
 import { type LinearModel, residualCovariance } from "./model";
 
 /** The errors of the latest forecasts, newest first: those due to the coefficients, and to the shocks so far. */

@@ -14,7 +14,7 @@ import { alignNewdata, NEWDATA } from "../../table/newdata";
 import { rowLabel } from "../../table/table";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor, Moments } from "../gaussian/predictor";
-import type { Prediction } from "../prediction";
+import type { Prediction } from "../prediction/prediction";
 import { ErrorMemory } from "./forecast-errors";
 import { type LinearModel, residualDf, sigmas } from "./model";
 import { linearPredictor, linearPredictorOn } from "./predict";

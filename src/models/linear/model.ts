@@ -1,10 +1,10 @@
 import { refuse } from "../../errors";
-import { rankOf } from "../../numerics/sparse/inverse-root";
-import type { Collinearity } from "../../numerics/sparse/regression";
+import { rankOf } from "../../numerics/sparse/covariance/inverse-root";
+import type { Collinearity } from "../../numerics/sparse/regression/regression";
 import { type Columns, sum } from "../../numerics/vectors";
 import type { ModelBase, OneDesign } from "../model";
 import { reportedLikelihood, type ResponsePenalties } from "../penalised/model";
-import type { Uncertainty } from "../uncertainty";
+import type { Uncertainty } from "../uncertainty/uncertainty";
 
 export interface LinearModel extends ModelBase, OneDesign {
   kind: "linear";

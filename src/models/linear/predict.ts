@@ -8,12 +8,17 @@ import { norm, sum } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
-import { momentsOf } from "../linear-equations";
+import { momentsOf } from "../joint-equations";
 import { groupingOf, newGroupColumns, newGroupErrors } from "../penalised/groups";
 import { SEPARATE_RESPONSES } from "../penalised/model";
 import { shrinkageErrors } from "../penalised/shrinkage-errors";
-import type { Prediction } from "../prediction";
-import { errorVectorInRow, standardErrorOf, undetermined, undeterminedReason } from "../uncertainty";
+import type { Prediction } from "../prediction/prediction";
+import {
+  errorVectorInRow,
+  standardErrorOf,
+  undetermined,
+  undeterminedReason,
+} from "../uncertainty/uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
 import {
   type LinearModel,

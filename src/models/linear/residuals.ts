@@ -12,16 +12,21 @@ import {
 } from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { studentized } from "../leverage";
+import {
+  normalOutcomes,
+  ofResiduals,
+  type RowDiagnostics,
+  scaledResiduals,
+} from "../contract/row-diagnostics";
 import { newGroupErrors } from "../penalised/groups";
-import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
+import { studentized } from "../uncertainty/leverage";
 import {
   covarianceTimes,
   errorVectorInRow,
   type Uncertainty,
   undetermined,
   undeterminedReason,
-} from "../uncertainty";
+} from "../uncertainty/uncertainty";
 import { type LinearModel, modelDf, residualDf, sigmas, soleWeights, uncertaintyOf } from "./model";
 import { separateLinearFits } from "./separate-fits";
 

@@ -2,9 +2,9 @@ import { countBeforeGroups, fixedWidth } from "../../formula/design/term-roles";
 import { correlationOf, lowerRoot } from "../../numerics/linear-algebra/small-matrices";
 import { leadingEntries, shiftSparse, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { addScaled } from "../../numerics/vectors";
+import type { Coefficient } from "../contract/summary";
 import type { LinearMean } from "../effects/linear-averager";
-import type { Coefficient } from "../summary";
-import { classical, errorVector, standardErrorOf, undetermined } from "../uncertainty";
+import { classical, errorVector, standardErrorOf, undetermined } from "../uncertainty/uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
 import { type LinearModel, residualCovariance, sigmas, uncertaintyOf } from "./model";
 

@@ -9,7 +9,7 @@ import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/ce
 import { areNoAndYes, type Column } from "../../table/column";
 import { joinRanges } from "../../table/paired-ranges";
 import { isBlankColumn } from "../../table/table";
-import type { Listing } from "../listing";
+import type { Listing } from "../contract/listing";
 import { percent, readLevel } from "../model";
 
 export const ADJUSTMENTS = ["holm", "BH", "bonferroni"] as const;

@@ -4,7 +4,7 @@ import { evaluate } from "../../formula/design/recipe";
 import { Source } from "../../formula/rows/column-reader";
 import { range } from "../../numerics/vectors";
 import { readTable } from "../../table/table";
-import type { Series } from "../fitted-model";
+import type { Series } from "../contract/fitted-model";
 import { predictGaussian } from "../gaussian/prediction";
 import { forecaster, needsRows } from "./forecast";
 import { responseColumns } from "./history";

@@ -1,5 +1,5 @@
 // Fits a linear model again. With a family, the same formula goes to a VGLM.
-import { oneFormula, optionsFor, type Specification } from "../specification";
+import { oneFormula, optionsFor, type Specification } from "../contract/specification";
 import { fitVglm } from "../vglm/fit";
 import { fitLinear } from "./fit";
 import type { LinearModel } from "./model";

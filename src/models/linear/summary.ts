@@ -6,8 +6,6 @@ import { sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sp
 import { fTail } from "../../numerics/special/probability";
 import { range, sum } from "../../numerics/vectors";
 import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
-import { penalisedStatistics, type PenalisedView, smoothTests } from "../penalised/describe";
-import { reportedLikelihood, type ResponsePenalties, SEPARATE_RESPONSES } from "../penalised/model";
 import {
   type Coefficient,
   countStatistics,
@@ -18,8 +16,10 @@ import {
   secondary,
   type Statistic,
   type Summary,
-} from "../summary";
-import { collinearReason, covariancesOf, errorOfCoefficient, isAliased } from "../uncertainty";
+} from "../contract/summary";
+import { penalisedStatistics, type PenalisedView, smoothTests } from "../penalised/describe";
+import { reportedLikelihood, type ResponsePenalties, SEPARATE_RESPONSES } from "../penalised/model";
+import { collinearReason, covariancesOf, errorOfCoefficient, isAliased } from "../uncertainty/uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
 import {
   type LinearModel,

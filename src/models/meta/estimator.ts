@@ -2,7 +2,7 @@
 import { refuse } from "../../errors";
 import { choose } from "../../names";
 import { readIterations, readLevel } from "../model";
-import { sandwichRequest } from "../robust";
+import { sandwichRequest } from "../uncertainty/robust";
 import { assumedBetween } from "./assumptions";
 import { type Estimator, META_METHODS, META_TESTS, type MetaFitOptions, STRUCTURES } from "./model";
 

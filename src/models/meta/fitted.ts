@@ -2,11 +2,11 @@
 import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
+import type { ErrorDistribution, FittedModel, GroupEffect, ReportedEffect } from "../contract/fitted-model";
+import { ownersOf, separateEquations, termsOf } from "../contract/terms";
 import { equationMeans, linearAverager } from "../effects/linear-averager";
-import type { ErrorDistribution, FittedModel, GroupEffect, ReportedEffect } from "../fitted-model";
 import { gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
-import { ownersOf, separateEquations, termsOf } from "../terms";
-import { isAliased, withClassicalErrors } from "../uncertainty";
+import { isAliased, withClassicalErrors } from "../uncertainty/uncertainty";
 import { assumedBetween } from "./assumptions";
 import { gatherStudies, requireSingleRows } from "./long-form";
 import type { Groups, MetaModel } from "./model";

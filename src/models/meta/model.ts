@@ -1,4 +1,4 @@
-import type { Joint } from "../linear-equations";
+import type { Joint } from "../joint-equations";
 import type { FitOptions, ModelBase, OffsetOption, OneDesign } from "../model";
 
 export const META_METHODS = ["reml", "ml", "fixed", "mm", "vc"] as const;

@@ -4,8 +4,8 @@ import { readNewWeights } from "../../formula/rows/new-weights";
 import { type ErrorCell, type Grid, isError } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor } from "../gaussian/predictor";
-import { type Fitted, fittedOn, momentsOf } from "../linear-equations";
-import type { Prediction } from "../prediction";
+import { type Fitted, fittedOn, momentsOf } from "../joint-equations";
+import type { Prediction } from "../prediction/prediction";
 import { type MetaModel, referenceDfOf, UNPAIRED } from "./model";
 
 /** Each outcome's fixed part on a row. */

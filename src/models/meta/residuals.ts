@@ -1,9 +1,14 @@
 import { applied, invertPart, product, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { dot, norm } from "../../numerics/vectors";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../table/cell";
-import { type Geometry, leverageMeasures, studentized } from "../leverage";
-import type { Fitted } from "../linear-equations";
-import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
+import {
+  normalOutcomes,
+  ofResiduals,
+  type RowDiagnostics,
+  scaledResiduals,
+} from "../contract/row-diagnostics";
+import type { Fitted } from "../joint-equations";
+import { type Geometry, leverageMeasures, studentized } from "../uncertainty/leverage";
 import { combineRows } from "./estimation/groups";
 import type { MetaModel } from "./model";
 import { KnownStudies } from "./studies";

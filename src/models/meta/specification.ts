@@ -1,7 +1,7 @@
 // Fits a meta-analysis again.
 import { refuse } from "../../errors";
 import type { Grid } from "../../table/cell";
-import { type Change, oneFormula, optionsFor, type Specification } from "../specification";
+import { type Change, oneFormula, optionsFor, type Specification } from "../contract/specification";
 import { fitOutcomes } from "./fit";
 import { gatherStudies } from "./long-form";
 import type { MetaModel } from "./model";

@@ -4,7 +4,6 @@ import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matr
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
 import { type Estimate, finiteOr, notAvailable } from "../../table/cell";
-import { summariseJoint } from "../linear-equations";
 import {
   countStatistics,
   covarianceTable,
@@ -14,7 +13,8 @@ import {
   secondary,
   type Statistic,
   type Summary,
-} from "../summary";
+} from "../contract/summary";
+import { summariseJoint } from "../joint-equations";
 import {
   coefficientName,
   type Heterogeneity,

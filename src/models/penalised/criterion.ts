@@ -5,9 +5,9 @@
 //
 // That is exact for a linear model, and Laplace's approximation for a VGLM. It never looks at the rows.
 import { product, type Square, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
-import { type BorderedMatrix, type Inverse, invertBordered } from "../../numerics/sparse/bordered-inverse";
-import { borderedTimes, forEachEntry, selectedInverse } from "../../numerics/sparse/bordered-products";
-import { inverseTimes } from "../../numerics/sparse/inverse-root";
+import { type BorderedMatrix, type Inverse, invertBordered } from "../../numerics/sparse/bordered/inverse";
+import { borderedTimes, forEachEntry, selectedInverse } from "../../numerics/sparse/bordered/products";
+import { inverseTimes } from "../../numerics/sparse/covariance/inverse-root";
 import { dot, sum } from "../../numerics/vectors";
 import type { PenaltyShape, Precision } from "./shapes";
 

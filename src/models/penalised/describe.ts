@@ -15,7 +15,7 @@ import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matr
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { range, sum } from "../../numerics/vectors";
 import { finiteOr } from "../../table/cell";
-import { secondary, type SmoothTest, type Statistic } from "../summary";
+import { secondary, type SmoothTest, type Statistic } from "../contract/summary";
 import {
   type GroupFit,
   PENALISED_METHODS,

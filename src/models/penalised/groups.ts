@@ -5,7 +5,7 @@ import { applied, lowerRoot } from "../../numerics/linear-algebra/small-matrices
 import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
 import { range, sum, transpose } from "../../numerics/vectors";
 import type { Estimate } from "../../table/cell";
-import type { GroupEffect } from "../fitted-model";
+import type { GroupEffect } from "../contract/fitted-model";
 import type { PenalisedView } from "./describe";
 import type { GroupFit } from "./model";
 

@@ -5,7 +5,7 @@ import { counted, quote, refuse } from "../../errors";
 import type { Design } from "../../formula/design/design";
 import { groupOf } from "../../formula/design/term-roles";
 import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
-import type { BorderedMatrix } from "../../numerics/sparse/bordered-inverse";
+import type { BorderedMatrix } from "../../numerics/sparse/bordered/inverse";
 import type { ConstrainedBlock } from "../../numerics/sparse/stacked-design";
 import { type Component, Criterion } from "./criterion";
 import type { PenalisedPlace } from "./model";

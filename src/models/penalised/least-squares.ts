@@ -1,9 +1,9 @@
 // Penalised least squares with the penalties chosen by REML or ML. The rows are read once for the cross-products, and
 // then only for residuals, since the criterion needs nothing else.
 import { refuse } from "../../errors";
-import type { BorderedMatrix } from "../../numerics/sparse/bordered-inverse";
-import type { InverseRoot } from "../../numerics/sparse/inverse-root";
-import type { Collinearity } from "../../numerics/sparse/regression";
+import type { BorderedMatrix } from "../../numerics/sparse/bordered/inverse";
+import type { InverseRoot } from "../../numerics/sparse/covariance/inverse-root";
+import type { Collinearity } from "../../numerics/sparse/regression/regression";
 import { stack } from "../../numerics/sparse/stacked-design";
 import { dot, range, sum } from "../../numerics/vectors";
 import type { Workspace } from "../../numerics/workspace";

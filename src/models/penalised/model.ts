@@ -1,6 +1,6 @@
 // What a fitted model keeps about its smooth terms and groups.
 import type { Square } from "../../numerics/linear-algebra/small-matrices";
-import type { InverseRoot } from "../../numerics/sparse/inverse-root";
+import type { InverseRoot } from "../../numerics/sparse/covariance/inverse-root";
 import { sum } from "../../numerics/vectors";
 
 export const PENALISED_METHODS = ["reml", "ml"] as const;

@@ -3,7 +3,7 @@ import type { Design } from "../../formula/design/design";
 import { roughnessOf } from "../../formula/design/smooths/smooth";
 import { groupOf, smoothOf } from "../../formula/design/term-roles";
 import { type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
-import type { BorderedMatrix } from "../../numerics/sparse/bordered-inverse";
+import type { BorderedMatrix } from "../../numerics/sparse/bordered/inverse";
 import {
   cellsOfPenalty,
   type ConstrainedBlock,

@@ -5,7 +5,7 @@ import { groupOf } from "../../formula/design/term-roles";
 import { product, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { invertTriangle } from "../../numerics/linear-algebra/symmetric";
 import { rememberEach } from "../../numerics/remember";
-import { type InverseRoot, inverseTimes } from "../../numerics/sparse/inverse-root";
+import { type InverseRoot, inverseTimes } from "../../numerics/sparse/covariance/inverse-root";
 import { denseOf, sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { range, sum } from "../../numerics/vectors";
 import { type Component, type Criterion, heightOf } from "./criterion";

@@ -4,7 +4,7 @@
 import type { Design } from "../../formula/design/design";
 import { groupOf } from "../../formula/design/term-roles";
 import { applied } from "../../numerics/linear-algebra/small-matrices";
-import { type InverseRoot, inverseTimes } from "../../numerics/sparse/inverse-root";
+import { type InverseRoot, inverseTimes } from "../../numerics/sparse/covariance/inverse-root";
 import { groupCoefficients } from "./groups";
 import type { ResponsePenalties } from "./model";
 

@@ -5,7 +5,7 @@ import { widthOfSmooth } from "../../formula/design/smooths/smooth";
 import { smoothOf, type SmoothTerm } from "../../formula/design/term-roles";
 import { sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { range, sum } from "../../numerics/vectors";
-import type { SmoothCurve } from "../fitted-model";
+import type { SmoothCurve } from "../contract/fitted-model";
 import type { PenalisedView } from "./describe";
 
 /**

@@ -2,9 +2,9 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { roundedCrossProducts } from "../../numerics/linear-algebra/cross-products";
 import { lowerRoot, product, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
-import type { InverseRoot } from "../../numerics/sparse/inverse-root";
+import type { InverseRoot } from "../../numerics/sparse/covariance/inverse-root";
 import { dot, fillPositions, range, scatteredRows, sum } from "../../numerics/vectors";
-import { covariancesOf } from "../uncertainty";
+import { covariancesOf } from "../uncertainty/uncertainty";
 import type { Component } from "./criterion";
 import type { PenalisedFit, PenalisedMethod, SmoothFit } from "./model";
 import type { PenalisedDesign } from "./penalised-design";

@@ -1,8 +1,8 @@
 import { type Design, designColumns, narrowDesign } from "../../formula/design/design";
 import type { Observed } from "../../formula/rows/observed-rows";
-import type { Joint } from "../linear-equations";
+import type { Joint } from "../joint-equations";
 import type { FitOptions, ModelBase } from "../model";
-import { clusteredDf } from "../uncertainty";
+import { clusteredDf } from "../uncertainty/uncertainty";
 
 export const SYSTEM_METHODS = ["OLS", "WLS", "SUR", "2SLS", "W2SLS", "3SLS"] as const;
 export const RESIDUAL_DIVISORS = ["geomean", "noDfCor", "max", "Theil"] as const;

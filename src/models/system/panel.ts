@@ -9,7 +9,7 @@ import { type ErrorCell, notAvailable } from "../../table/cell";
 import { sortLabels } from "../../table/label-order";
 import { positionsAmong, requiredLabels, rowLabels } from "../../table/row-labels";
 import { findColumn, hasColumn, rowLabel, type Table } from "../../table/table";
-import type { Prediction } from "../prediction";
+import type { Prediction } from "../prediction/prediction";
 import type { EquationData } from "./equations";
 import type { Panel, SystemFitOptions, SystemModel } from "./model";
 

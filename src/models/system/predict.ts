@@ -9,8 +9,8 @@ import { type Grid, isError, notAvailable } from "../../table/cell";
 import { hasColumn } from "../../table/table";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor, Moments } from "../gaussian/predictor";
-import { fittedOn, momentsOf, startsOf } from "../linear-equations";
-import { findEquation, type Prediction, type PredictionOptions } from "../prediction";
+import { fittedOn, momentsOf, startsOf } from "../joint-equations";
+import { findEquation, type Prediction, type PredictionOptions } from "../prediction/prediction";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
 import { OTHER_UNIT, unitsOf } from "./panel";
 

@@ -6,10 +6,15 @@ import { rowOf } from "../../numerics/sparse/design-matrix";
 import { combineSparse, sparseDot, sparseOf, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { norm, range } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
-import { type Geometry, leverageMeasures, studentized } from "../leverage";
-import { fittedOn, startsOf } from "../linear-equations";
-import { normalOutcomes, ofResiduals, type RowDiagnostics, scaledResiduals } from "../row-diagnostics";
-import { covarianceTimes, errorVector } from "../uncertainty";
+import {
+  normalOutcomes,
+  ofResiduals,
+  type RowDiagnostics,
+  scaledResiduals,
+} from "../contract/row-diagnostics";
+import { fittedOn, startsOf } from "../joint-equations";
+import { type Geometry, leverageMeasures, studentized } from "../uncertainty/leverage";
+import { covarianceTimes, errorVector } from "../uncertainty/uncertainty";
 import { regressorNames, sigmaOf, type SystemModel } from "./model";
 import { OTHER_UNIT, periodsOf, unitsOf } from "./panel";
 

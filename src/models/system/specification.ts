@@ -3,7 +3,7 @@ import { termLabels } from "../../formula/design/design";
 import { withoutPredictors } from "../../formula/syntax/edit";
 import { nameText } from "../../formula/syntax/expression";
 import { alignNewdata } from "../../table/newdata";
-import { optionsFor, type Specification } from "../specification";
+import { optionsFor, type Specification } from "../contract/specification";
 import { fitSystem } from "./fit";
 import { type SystemModel, usesInstruments } from "./model";
 

@@ -4,7 +4,6 @@ import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matr
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
 import { finiteOr } from "../../table/cell";
-import { summariseJoint } from "../linear-equations";
 import {
   covarianceTable,
   freeConstraints,
@@ -13,7 +12,8 @@ import {
   secondary,
   type Statistic,
   type Summary,
-} from "../summary";
+} from "../contract/summary";
+import { summariseJoint } from "../joint-equations";
 import {
   coefficientName,
   degreesOfFreedom,

@@ -2,7 +2,7 @@ import type { Censoring } from "../../families/response/censored-samples";
 import type { Constraint } from "../../numerics/sparse/stacked-design";
 import type { ModelBase, OneDesign } from "../model";
 import { type PenalisedFit, reportedLikelihood } from "../penalised/model";
-import type { Uncertainty } from "../uncertainty";
+import type { Uncertainty } from "../uncertainty/uncertainty";
 
 /** Maximum likelihood, or Firth's reduction of its bias. */
 export type Estimator = "likelihood" | "firth";

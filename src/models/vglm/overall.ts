@@ -7,7 +7,7 @@ import { stack } from "../../numerics/sparse/stacked-design";
 import { criticalValue } from "../../numerics/special/probability";
 import { addScaled, type Columns, dot, norm, sum, zeroColumns } from "../../numerics/vectors";
 import { percent } from "../model";
-import { errorVector } from "../uncertainty";
+import { errorVector } from "../uncertainty/uncertainty";
 import type { Problem } from "./likelihood/problem";
 import type { OverallEstimate, VglmModel } from "./model";
 

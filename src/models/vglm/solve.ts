@@ -1,7 +1,7 @@
 // The one way in to the search. The fit, the null model, ANOVA, profiles and refits on other rows all call `solve`.
 import type { InformationKind } from "../../families/evaluation/row-derivatives";
-import type { InverseRoot } from "../../numerics/sparse/inverse-root";
-import type { Collinearity } from "../../numerics/sparse/regression";
+import type { InverseRoot } from "../../numerics/sparse/covariance/inverse-root";
+import type { Collinearity } from "../../numerics/sparse/regression/regression";
 import { keepCoefficients, stack } from "../../numerics/sparse/stacked-design";
 import type { Columns } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";

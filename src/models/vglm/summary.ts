@@ -8,8 +8,6 @@ import { withXijCollapsed } from "../../formula/design/xij";
 import { sparseDot, sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sparse-vector";
 import { norm } from "../../numerics/vectors";
 import { finiteOr, notAvailable } from "../../table/cell";
-import { penalisedStatistics, smoothTests } from "../penalised/describe";
-import { reportedLikelihood } from "../penalised/model";
 import {
   countStatistics,
   type Estimated,
@@ -18,7 +16,9 @@ import {
   secondary,
   type Statistic,
   type Summary,
-} from "../summary";
+} from "../contract/summary";
+import { penalisedStatistics, smoothTests } from "../penalised/describe";
+import { reportedLikelihood } from "../penalised/model";
 import {
   collinearReason,
   covariancesOf,
@@ -26,7 +26,7 @@ import {
   errorVector,
   errorVectorInRow,
   isAliased,
-} from "../uncertainty";
+} from "../uncertainty/uncertainty";
 import {
   type FitStatus,
   NOT_CONVERGED,

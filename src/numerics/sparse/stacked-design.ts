@@ -1,7 +1,7 @@
 // The design of several linear predictors at once. Each coefficient multiplies one design column and one column of its
 // term's constraint matrix. The rows are never stacked: every product comes from the n rows of the design.
 import { range } from "../vectors";
-import type { Unknowns } from "./bordered-pattern";
+import type { Unknowns } from "./bordered/pattern";
 import type { ColumnBlock, ColumnSet } from "./design-matrix";
 
 /** A term's constraint matrix, by columns: each says how one coefficient enters every linear predictor. */

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { counted } from "../../../src/errors";
 import type { CheckResult } from "../../../src/inference/checks/check-model";
 import type { Remedy } from "../../../src/inference/checks/remedy";
-import type { Change } from "../../../src/models/specification";
+import type { Change } from "../../../src/models/contract/specification";
 import { Hint, More, useLayout } from "../../controls/layout";
 import { Warnings } from "../../controls/model-field";
 import { TaskStatus } from "../../controls/task-status";

@@ -1,5 +1,5 @@
 // The settings of a model after a check's remedy.
-import type { Change } from "../../../src/models/specification";
+import type { Change } from "../../../src/models/contract/specification";
 import { splitEquations } from "../../../src/models/system/equations";
 import { type Draft, optionsOf, withKind } from "../../build/draft";
 import { nameText } from "../../build/named-values";

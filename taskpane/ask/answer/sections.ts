@@ -1,7 +1,7 @@
 // The live results that make up an answer, in the pane and on its sheet.
 import { plottedColumns } from "../../../src/charts/plotted";
 import type { TellingChart } from "../../../src/charts/telling";
-import { EFFECT_SCALES } from "../../../src/models/effect-scales";
+import { EFFECT_SCALES } from "../../../src/models/prediction/effect-scales";
 import { bind, chartCall } from "../../charts/live-chart";
 import type { AnswerChart } from "../../sheet/answer-chart";
 import type { AnswerSheet } from "../../sheet/answer-sheet";

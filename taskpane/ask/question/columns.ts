@@ -1,6 +1,6 @@
 // What a column is likely to be, judged by its values and its header. The user can overrule each guess.
 import type { ColumnProfile, TableProfile } from "../../../src/table/profile";
-import { couldBeSerial } from "../../../src/table/text-dates";
+import { couldBeSerial } from "../../../src/table/dates/text-dates";
 
 /** The words of a header, so that "ClaimCount", "claim_count" and "Claim count" all match "count". */
 export function isNamed({ name }: ColumnProfile, words: string): boolean {

@@ -1,6 +1,6 @@
 // Turns a question into the settings of a FIT call, and says in words which model that is and why.
 import { LIMITS } from "../../../src/limits";
-import type { EffectScaleName } from "../../../src/models/effect-scales";
+import type { EffectScaleName } from "../../../src/models/prediction/effect-scales";
 import type { SeriesShape } from "../../../src/models/linear/series-shape";
 import { MEASURES } from "../../../src/models/meta/effects/measures";
 import type { ColumnProfile } from "../../../src/table/profile";

@@ -4,9 +4,9 @@ import { attempt, SpillfitError } from "../../../src/errors";
 import type { Grid } from "../../../src/table/cell";
 import { type Column, readColumn } from "../../../src/table/column";
 import { inferType } from "../../../src/table/column-type";
-import { periodsAfter } from "../../../src/table/periods";
+import { periodsAfter } from "../../../src/table/dates/next-periods";
 import { readTable } from "../../../src/table/table";
-import { dateOfSerial } from "../../../src/table/text-dates";
+import { dateOfSerial } from "../../../src/table/dates/text-dates";
 
 export interface Timing {
   /** The rows that have a value to forecast from. */

@@ -1,5 +1,5 @@
 // What papers report, and which columns are likely to hold it.
-import type { EffectScaleName } from "../../../src/models/effect-scales";
+import type { EffectScaleName } from "../../../src/models/prediction/effect-scales";
 import { MEASURES } from "../../../src/models/meta/effects/measures";
 import type { ColumnProfile } from "../../../src/table/profile";
 

@@ -4,7 +4,7 @@ import type { Chart } from "../../../src/charts/chart";
 import { clip } from "../../../src/errors";
 import { range } from "../../../src/numerics/vectors";
 import { valueRangeOf } from "../../../src/table/profile";
-import { dateOfSerial } from "../../../src/table/text-dates";
+import { dateOfSerial } from "../../../src/table/dates/text-dates";
 import type { Look } from "./look";
 import { widthOfLongest } from "./text";
 

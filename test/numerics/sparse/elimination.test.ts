@@ -4,9 +4,9 @@ import {
   inverseTimes,
   rootTransposeTimes,
   sparseRootTransposeTimes,
-} from "../../../src/numerics/sparse/inverse-root";
-import { marginalOf } from "../../../src/numerics/sparse/marginal";
-import { regress } from "../../../src/numerics/sparse/regression";
+} from "../../../src/numerics/sparse/covariance/inverse-root";
+import { marginalOf } from "../../../src/numerics/sparse/covariance/marginal";
+import { regress } from "../../../src/numerics/sparse/regression/regression";
 import { sparseOf, unitEntry } from "../../../src/numerics/sparse/sparse-vector";
 import { unconstrained } from "../../../src/numerics/sparse/stacked-design";
 import { dot, norm } from "../../../src/numerics/vectors";

@@ -4,7 +4,7 @@
 // or a censored row only places z between two bounds. Its mean and mean square between them then serve in its place,
 // so that no check depends on a random draw.
 import type { Support } from "../../../families/contract/support";
-import type { Outcome } from "../../../models/row-diagnostics";
+import type { Outcome } from "../../../models/contract/row-diagnostics";
 import { standardNormalCdf, standardNormalDensity } from "../../../numerics/special/probability";
 import { type Estimate, isError } from "../../../table/cell";
 import { counting, type TrainingRows } from "../../training-rows";

@@ -4,10 +4,10 @@ import { columnsRead } from "../../../formula/design/recipe";
 import { nameKey } from "../../../names";
 import { scatteredRows } from "../../../numerics/vectors";
 import { type Cell, isMissing, readCell } from "../../../table/cell";
-import { parsePeriod } from "../../../table/period-dates";
+import { parsePeriod } from "../../../table/dates/period-dates";
 import { rowLabels } from "../../../table/row-labels";
-import { parseDate, settleOrder } from "../../../table/text-dates";
-import { looksNumeric } from "../../../table/text-numbers";
+import { parseDate, settleOrder } from "../../../table/dates/text-dates";
+import { looksNumeric } from "../../../table/reading/text-numbers";
 import { labelColumn } from "../../training-rows";
 import type { Subject } from "./subject";
 

@@ -5,7 +5,7 @@ import { leavesOf } from "../../../formula/design/recipe";
 import { Source } from "../../../formula/rows/column-reader";
 import { nameText } from "../../../formula/syntax/expression";
 import type { Model } from "../../../models/any-model";
-import type { Alternatives } from "../../../models/specification";
+import type { Alternatives } from "../../../models/contract/specification";
 import { once } from "../../../numerics/remember";
 import { sum } from "../../../numerics/vectors";
 import type { Grid } from "../../../table/cell";

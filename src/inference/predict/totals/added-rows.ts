@@ -2,7 +2,7 @@
 import { quote, refuse } from "../../../errors";
 
 import type { NewRows } from "../../../formula/rows/new-rows";
-import type { GroupNamer } from "../../../models/predictive";
+import type { GroupNamer } from "../../../models/prediction/predictive";
 import { nameKey } from "../../../names";
 import { range } from "../../../numerics/vectors";
 import { type Cell, cellText, isError, isMissing } from "../../../table/cell";

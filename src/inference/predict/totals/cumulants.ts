@@ -1,5 +1,5 @@
 // The variance and skewness of a sum of independent outcomes.
-import type { Outcome, Summand } from "../../../models/predictive";
+import type { Outcome, Summand } from "../../../models/prediction/predictive";
 import {
   standardNormalCdf,
   standardNormalDensity,

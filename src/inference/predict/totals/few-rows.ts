@@ -1,5 +1,5 @@
 // The quantiles of a total of few or very skewed rows, from a fixed set of draws of every row.
-import type { Summand } from "../../../models/predictive";
+import type { Summand } from "../../../models/prediction/predictive";
 import { seededUniforms } from "../../../numerics/random";
 import { standardNormalQuantile } from "../../../numerics/special/probability";
 import { clamp, range } from "../../../numerics/vectors";

@@ -1,6 +1,6 @@
 // The mean and the prediction limits of one total, by the method that suits its rows.
 import { normalRule } from "../../../numerics/calculus/quadrature";
-import type { GroupNamer, Summand } from "../../../models/predictive";
+import type { GroupNamer, Summand } from "../../../models/prediction/predictive";
 import { standardNormalCdf } from "../../../numerics/special/probability";
 import { clamp, norm, sum } from "../../../numerics/vectors";
 import { type ErrorCell, type Estimate, finiteOr, isError, notAvailable } from "../../../table/cell";

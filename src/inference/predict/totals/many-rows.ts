@@ -1,6 +1,6 @@
 // The quantiles of a total in which no row stands out. Given the shared errors, it is taken for a shifted gamma with
 // the right mean, variance and skewness. That is averaged over the shared errors by the trapezoid rule.
-import type { Summand } from "../../../models/predictive";
+import type { Summand } from "../../../models/prediction/predictive";
 import { continuousQuantile } from "../../../numerics/calculus/roots";
 import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
 import { standardNormalCdf, standardNormalDensity } from "../../../numerics/special/probability";

@@ -1,5 +1,5 @@
 // The errors that the rows of a total share: those of the coefficients, and the effects of new groups.
-import type { GroupNamer, Summand } from "../../../models/predictive";
+import type { GroupNamer, Summand } from "../../../models/prediction/predictive";
 import { seededUniforms } from "../../../numerics/random";
 import { sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { standardNormalQuantile } from "../../../numerics/special/probability";

@@ -3,7 +3,7 @@ import { refuse } from "../../../errors";
 import { leastSquares } from "../../../numerics/linear-algebra/least-squares";
 import { twoSidedTail } from "../../../numerics/special/probability";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
-import type { Listing } from "../../listing";
+import type { Listing } from "../../contract/listing";
 import { poolOf } from "../estimation/estimate";
 import { type Margin, marginOf } from "../estimation/heterogeneity";
 import type { MetaModel } from "../model";

@@ -14,9 +14,9 @@ import {
 } from "../../../table/cell";
 import { rowLabels } from "../../../table/row-labels";
 import { rowNames } from "../../../table/row-names";
-import type { Listing } from "../../listing";
+import type { Listing } from "../../contract/listing";
 import { readLevel } from "../../model";
-import { errorOfCoefficient, isAliased, undetermined } from "../../uncertainty";
+import { errorOfCoefficient, isAliased, undetermined } from "../../uncertainty/uncertainty";
 import { estimate, poolOf, type StudyTable } from "../estimation/estimate";
 import { readEstimator } from "../estimator";
 import {

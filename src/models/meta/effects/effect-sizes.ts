@@ -11,7 +11,7 @@ import { criticalValue } from "../../../numerics/special/probability";
 import { type ErrorCell, type Grid, isBlankRow, isError, notAvailable } from "../../../table/cell";
 import { hasColumn, headersFor, readTable, rowLabel, type Table } from "../../../table/table";
 import { readLevel } from "../../model";
-import type { Prediction } from "../../prediction";
+import type { Prediction } from "../../prediction/prediction";
 import { type EffectSize, type Measure, MEASURE_NAMES, type MeasureName, MEASURES } from "./measures";
 
 export interface EffectSizeOptions {

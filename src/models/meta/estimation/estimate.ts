@@ -3,7 +3,7 @@ import { quote, refuse } from "../../../errors";
 import { type Square, zeroSquare } from "../../../numerics/linear-algebra/small-matrices";
 import { criticalValue } from "../../../numerics/special/probability";
 import { type Columns, range, sum } from "../../../numerics/vectors";
-import { blockOf, jointOf } from "../../linear-equations";
+import { blockOf, jointOf } from "../../joint-equations";
 import type { Estimator, KnappHartung, MetaEstimates } from "../model";
 import { type Between, byMoments, byVarianceComponents } from "./between";
 import { heterogeneityOf, marginOf } from "./heterogeneity";

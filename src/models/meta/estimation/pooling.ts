@@ -12,7 +12,7 @@ import {
 } from "../../../numerics/linear-algebra/small-matrices";
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
 import { addScaled, dot, sum, zeroColumns } from "../../../numerics/vectors";
-import { type Block, startsOf } from "../../linear-equations";
+import { type Block, startsOf } from "../../joint-equations";
 import { absorbGroup, type GroupSums, groupSums, removeGroupEffect } from "./groups";
 
 /** A study with weight w has its outcomes and predictors times √w. */

@@ -2,7 +2,7 @@
 // replaced by short ones with the same cross-products: the R of their QR. Its rows then cost nothing more.
 import { coordinatesOf, factorise } from "../../../numerics/linear-algebra/least-squares";
 import { dot, range, select, sum } from "../../../numerics/vectors";
-import { startsOf } from "../../linear-equations";
+import { startsOf } from "../../joint-equations";
 import type { EquationData } from "../equations";
 
 /** The rows that exactly these equations have. */

@@ -5,7 +5,7 @@ import { coordinatesOf } from "../../../numerics/linear-algebra/least-squares";
 import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
 import { addScaled, dot, norm, range, sum, zeroColumns } from "../../../numerics/vectors";
-import { blockOf, coefficientsOf, startsOf } from "../../linear-equations";
+import { blockOf, coefficientsOf, startsOf } from "../../joint-equations";
 import type { ResidualDivisor } from "../model";
 import type { Restrictions } from "../restrictions";
 import { dotWithin, type Group } from "./compression";

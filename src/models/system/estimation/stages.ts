@@ -3,7 +3,7 @@ import { counted, listed, quote, refuse } from "../../../errors";
 import { designColumns } from "../../../formula/design/design";
 import { factorise, leastSquares } from "../../../numerics/linear-algebra/least-squares";
 import { addScaled, type Columns, dot, norm, range } from "../../../numerics/vectors";
-import { type Block, blockOf } from "../../linear-equations";
+import { type Block, blockOf } from "../../joint-equations";
 import type { EquationData } from "../equations";
 import type { Equation, FirstStage } from "../model";
 import type { ShortEquation } from "./compression";

@@ -2,7 +2,7 @@
 import { StagedRows } from "../../../numerics/kernels/staged-rows";
 import { invertPart, type Square } from "../../../numerics/linear-algebra/small-matrices";
 import { addScaled, type Columns, dot, range, sum, triangular, zeroColumns } from "../../../numerics/vectors";
-import { startsOf } from "../../linear-equations";
+import { startsOf } from "../../joint-equations";
 import type { Group } from "./compression";
 import { Gaps, productAt } from "./gaps";
 

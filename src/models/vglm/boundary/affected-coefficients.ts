@@ -1,7 +1,7 @@
 // Which coefficients a boundary leaves without an estimate or a standard error.
 import { columnLengths, type DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import { largestMagnitude, range } from "../../../numerics/vectors";
-import { errorOfCoefficient } from "../../uncertainty";
+import { errorOfCoefficient } from "../../uncertainty/uncertainty";
 import type { VglmModel } from "../model";
 import type { Solution } from "../solve";
 import type { VglmCoefficient } from "../specification/coefficient-map";

@@ -1,6 +1,6 @@
 // A quasi family's dispersion: Pearson's χ² over its degrees of freedom, which multiplies every variance.
 import { counted, refuse } from "../../../errors";
-import type { InverseRoot } from "../../../numerics/sparse/inverse-root";
+import type { InverseRoot } from "../../../numerics/sparse/covariance/inverse-root";
 import type { Columns } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import { type VglmModel, vglmResidualDf } from "../model";

@@ -1,11 +1,11 @@
 // Warns where a Wald test cannot be trusted, and points to the profile likelihood.
 import { listed } from "../../../errors";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
+import { invertBordered } from "../../../numerics/sparse/bordered/inverse";
 import { columnRanges, type DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import { unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { range } from "../../../numerics/vectors";
-import { covarianceTimes, errorOfCoefficient } from "../../uncertainty";
+import { covarianceTimes, errorOfCoefficient } from "../../uncertainty/uncertainty";
 import { linearPredictorsAt, type Problem } from "../likelihood/problem";
 import type { VglmModel } from "../model";
 import type { Solution } from "../solve";

@@ -3,12 +3,12 @@
 // H follows the density of the residuals at 0, which Powell's (1991) kernel estimates row by row.
 import { counted, listed, quote } from "../../../errors";
 import { rowByRow } from "../../../families/evaluation/block";
-import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
-import { inverseTimes } from "../../../numerics/sparse/inverse-root";
+import { invertBordered } from "../../../numerics/sparse/bordered/inverse";
+import { inverseTimes } from "../../../numerics/sparse/covariance/inverse-root";
 import { standardNormalDensity, standardNormalQuantile } from "../../../numerics/special/probability";
 import { clamp, type Columns, mean, sampleQuantiles, triangular } from "../../../numerics/vectors";
 import type { Table } from "../../../table/table";
-import type { RobustRequest } from "../../robust";
+import type { RobustRequest } from "../../uncertainty/robust";
 import type { Derivatives } from "../coordinates/information-sum";
 import type { Likelihood } from "../likelihood/likelihood";
 import type { VglmModel } from "../model";

@@ -16,9 +16,9 @@ import {
   isError,
   notAvailable,
 } from "../../../table/cell";
-import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../leverage";
-import type { RowColumns, RowDiagnostics } from "../../row-diagnostics";
-import { covarianceTimes } from "../../uncertainty";
+import type { RowColumns, RowDiagnostics } from "../../contract/row-diagnostics";
+import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../uncertainty/leverage";
+import { covarianceTimes } from "../../uncertainty/uncertainty";
 import { effectiveDf, NOT_CONVERGED, type VglmModel, vglmResidualDf } from "../model";
 import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
 import { VglmPredictor } from "../predict/predictor";

@@ -5,13 +5,13 @@ import {
   rankOf,
   rootTimes,
   sparseRootTransposeTimes,
-} from "../../../numerics/sparse/inverse-root";
+} from "../../../numerics/sparse/covariance/inverse-root";
 import { unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, dot, norm, range, unitVector } from "../../../numerics/vectors";
 import { isError } from "../../../table/cell";
 import type { Table } from "../../../table/table";
-import { type RobustRequest, withRobustErrors } from "../../robust";
-import { covarianceTimes, type Uncertainty } from "../../uncertainty";
+import { type RobustRequest, withRobustErrors } from "../../uncertainty/robust";
+import { covarianceTimes, type Uncertainty } from "../../uncertainty/uncertainty";
 import type { VglmModel } from "../model";
 import { vglmDiagnostics, type VglmDiagnostics } from "./residuals";
 

@@ -3,18 +3,18 @@
 import { reachOf } from "../../../numerics/extent";
 import { combineColumns } from "../../../numerics/linear-algebra/combinations";
 import { once, rememberEach } from "../../../numerics/remember";
-import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
-import { BorderedPattern } from "../../../numerics/sparse/bordered-pattern";
+import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
+import { BorderedPattern } from "../../../numerics/sparse/bordered/pattern";
+import { type InverseRoot, inverseTimes } from "../../../numerics/sparse/covariance/inverse-root";
+import { transformRoot } from "../../../numerics/sparse/covariance/transform-root";
 import { addColumnProducts, addProduct, rowSelector } from "../../../numerics/sparse/design-matrix";
-import { type InverseRoot, inverseTimes } from "../../../numerics/sparse/inverse-root";
-import { type Collinearity, collinearityOf } from "../../../numerics/sparse/regression";
+import { type Collinearity, collinearityOf } from "../../../numerics/sparse/regression/regression";
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import {
   keepCoefficients,
   penalisedCoefficients,
   type StackedDesign,
 } from "../../../numerics/sparse/stacked-design";
-import { transformRoot } from "../../../numerics/sparse/transform-root";
 import {
   addScaled,
   type Columns,

@@ -1,6 +1,6 @@
 // Where each product of the search's columns goes in the information matrix. For coordinates a and b, with columns z
 // and constraint columns c, the entry is Σ zₐ·z_b·(cₐ'·W·c_b) over the rows, where W is a row's own information.
-import type { BorderedPattern, PairPlan } from "../../../numerics/sparse/bordered-pattern";
+import type { BorderedPattern, PairPlan } from "../../../numerics/sparse/bordered/pattern";
 import type { ColumnSet } from "../../../numerics/sparse/design-matrix";
 import { sparseOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { type Columns, triangular } from "../../../numerics/vectors";

@@ -1,7 +1,7 @@
 // Adds rows' derivatives along their linear predictors into the score and information, a block of rows at a time.
 import { MOST_ROWS } from "../../../numerics/kernels/contract";
 import { StagedRows } from "../../../numerics/kernels/staged-rows";
-import type { BorderedMatrix } from "../../../numerics/sparse/bordered-inverse";
+import type { BorderedMatrix } from "../../../numerics/sparse/bordered/inverse";
 import { addProductsAtCells } from "../../../numerics/sparse/by-cell";
 import { addColumnProducts } from "../../../numerics/sparse/design-matrix";
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";

@@ -10,7 +10,7 @@ import { range } from "../../../numerics/vectors";
 import { notAvailable } from "../../../table/cell";
 import { averagerOn, type LinearMean } from "../../effects/linear-averager";
 import type { LinkedParameter, LinkedParameters } from "../../effects/parameters";
-import { standardErrorOf, undetermined } from "../../uncertainty";
+import { standardErrorOf, undetermined } from "../../uncertainty/uncertainty";
 import { ON_BOUNDARY, type VglmModel, vglmReferenceDf } from "../model";
 import { coefficientsOf, gradientMap, populationCount } from "../specification/coefficient-map";
 import { linearPredictors } from "../specification/linear-predictors";

@@ -14,7 +14,7 @@ import { range } from "../../../numerics/vectors";
 import { type ErrorCell, finiteOr, notAvailable } from "../../../table/cell";
 import type { Effect } from "../../effects/averager";
 import { TOO_LARGE } from "../../model";
-import { standardErrorOf } from "../../uncertainty";
+import { standardErrorOf } from "../../uncertainty/uncertainty";
 import type { VglmPredictor } from "../predict/predictor";
 import { populationCount } from "../specification/coefficient-map";
 import { type Row, RowMeans } from "./row-means";

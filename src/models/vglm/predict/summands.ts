@@ -4,15 +4,15 @@ import type { Quantity } from "../../../families/contract/row";
 import { hasTrials, type Joint, type Margin, marginsOf } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { needsMedian, type ResponseScales } from "../../../formula/response/response-scale";
+import { sparseRootTransposeTimes } from "../../../numerics/sparse/covariance/inverse-root";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
-import { sparseRootTransposeTimes } from "../../../numerics/sparse/inverse-root";
 import { combineSparse } from "../../../numerics/sparse/sparse-vector";
 import { criticalValue } from "../../../numerics/special/probability";
 import { addScaled, clamp, dot, sum } from "../../../numerics/vectors";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
 import { groupingOf, newGroupErrors } from "../../penalised/groups";
-import type { Outcome, Summand, Summands } from "../../predictive";
-import { clusteredDf, reported } from "../../uncertainty";
+import type { Outcome, Summand, Summands } from "../../prediction/predictive";
+import { clusteredDf, reported } from "../../uncertainty/uncertainty";
 import { ON_BOUNDARY, type VglmModel } from "../model";
 import { hadTrials } from "./inherited-trials";
 import {

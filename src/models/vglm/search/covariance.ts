@@ -2,7 +2,7 @@
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import { type BlockEvaluator, rowByRow } from "../../../families/evaluation/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
+import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
 import { triangular } from "../../../numerics/vectors";
 import { isDrifting } from "../boundary/divergence";
 import { isRegular } from "../boundary/limits";

@@ -3,8 +3,8 @@
 // of a further term (h/2)·log|θ'|, so the estimates are found by maximising and renewing the leverages in turn.
 import type { BlockEvaluator } from "../../../families/evaluation/block";
 import { blankLinked, type Link } from "../../../families/links/links";
-import { invertBordered } from "../../../numerics/sparse/bordered-inverse";
-import { rootTransposeTimesInLevel } from "../../../numerics/sparse/inverse-root";
+import { invertBordered } from "../../../numerics/sparse/bordered/inverse";
+import { rootTransposeTimesInLevel } from "../../../numerics/sparse/covariance/inverse-root";
 import { dot, zeroColumns } from "../../../numerics/vectors";
 import type { Objective, ObjectiveTerm, Position } from "../likelihood/objective";
 import type { SearchControl, SearchResult } from "./newton";

@@ -3,8 +3,8 @@
 import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { reachOf } from "../../../numerics/extent";
-import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered-inverse";
-import { inverseTimes } from "../../../numerics/sparse/inverse-root";
+import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
+import { inverseTimes } from "../../../numerics/sparse/covariance/inverse-root";
 import { dot } from "../../../numerics/vectors";
 import { countIteration } from "../../../progress";
 import { type Drift, largestDrift, measureDrift } from "../boundary/divergence";

@@ -2,7 +2,7 @@
 import { listed, refuse } from "../../../errors";
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import type { Inverse } from "../../../numerics/sparse/bordered-inverse";
+import type { Inverse } from "../../../numerics/sparse/bordered/inverse";
 import { facingOutwards } from "../boundary/outward-step";
 import type { Objective } from "../likelihood/objective";
 import type { Estimator } from "../model";

@@ -6,13 +6,13 @@ import type { Design } from "../../../formula/design/design";
 import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
 import { notAvailable } from "../../../table/cell";
-import type { GroupEffect, SmoothCurve } from "../../fitted-model";
+import type { GroupEffect, SmoothCurve } from "../../contract/fitted-model";
 import { NOT_ROBUST, type PenalisedView } from "../../penalised/describe";
 import { listGroupEffects, newGroupErrors } from "../../penalised/groups";
 import { refuseSmallGroups } from "../../penalised/identification";
 import type { GroupFit, PenalisedFit, PenalisedPlace } from "../../penalised/model";
 import { listSmoothCurves } from "../../penalised/smooth-curves";
-import { errorOfCoefficient, standardErrorOf } from "../../uncertainty";
+import { errorOfCoefficient, standardErrorOf } from "../../uncertainty/uncertainty";
 import { NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "../model";
 import {
   estimatorOf,

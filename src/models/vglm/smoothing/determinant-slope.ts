@@ -5,7 +5,7 @@ import type { Request, Totals } from "../../../families/contract/block";
 import { blockEvaluator } from "../../../families/evaluation/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { StagedRows } from "../../../numerics/kernels/staged-rows";
-import { forEachEntry } from "../../../numerics/sparse/bordered-products";
+import { forEachEntry } from "../../../numerics/sparse/bordered/products";
 import { addScaled, type Columns, select, sum, triangular, zeroColumns } from "../../../numerics/vectors";
 import type { ResponseLayout } from "../coordinates/information-layout";
 import { InformationSum } from "../coordinates/information-sum";

@@ -6,7 +6,7 @@ import type { ColumnBlock, DesignMatrix } from "../../../numerics/sparse/design-
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import type { ConstrainedBlock, Constraint } from "../../../numerics/sparse/stacked-design";
 import { addScaled, largestMagnitude, zeroColumns } from "../../../numerics/vectors";
-import { startsOf } from "../../linear-equations";
+import { startsOf } from "../../joint-equations";
 import type { VglmModel } from "../model";
 
 /** The place of one coefficient in the model. */

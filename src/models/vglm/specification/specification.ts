@@ -5,7 +5,7 @@ import { isPenalised } from "../../../formula/design/term-roles";
 import { mainFormula } from "../../../formula/syntax/edit";
 import { type Argument, format, nameText } from "../../../formula/syntax/expression";
 import { range } from "../../../numerics/vectors";
-import { type Alternatives, oneFormula, optionsFor, type Specification } from "../../specification";
+import { type Alternatives, oneFormula, optionsFor, type Specification } from "../../contract/specification";
 import { fixedVarianceOf } from "../checks/overdispersion";
 import { fitVglm } from "../fit";
 import type { VglmModel } from "../model";

@@ -13,9 +13,14 @@ import {
   isError,
   notAvailable,
 } from "../../../../table/cell";
-import { type Heading, limitHeading, medianHeading } from "../../../heading";
 import { TOO_LARGE } from "../../../model";
-import { type IntervalRequest, type Prediction, predictRows, type Value } from "../../../prediction";
+import { type Heading, limitHeading, medianHeading } from "../../../prediction/heading";
+import {
+  type IntervalRequest,
+  type Prediction,
+  predictRows,
+  type Value,
+} from "../../../prediction/prediction";
 import { ON_BOUNDARY, type VglmModel } from "../../model";
 import { fittedAt, fittedValuesOf, type OutputQuantity } from "../output-quantities";
 import { predictorOn, type VglmPredictor } from "../predictor";

@@ -6,7 +6,7 @@ import { hasTrials, justBelow, type Margin, marginsOf } from "../../../../famili
 import { clamp, sum } from "../../../../numerics/vectors";
 import { finiteOr, type Grid, isError, notAvailable } from "../../../../table/cell";
 import { TOO_LARGE } from "../../../model";
-import type { Predictive } from "../../../predictive";
+import type { Predictive } from "../../../prediction/predictive";
 import { ON_BOUNDARY, type VglmModel } from "../../model";
 import { inheritedTrials } from "../inherited-trials";
 import { predictorOn, type VglmPredictor } from "../predictor";

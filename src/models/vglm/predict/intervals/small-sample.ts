@@ -5,7 +5,7 @@ import { sparseOf } from "../../../../numerics/sparse/sparse-vector";
 import { criticalValue } from "../../../../numerics/special/probability";
 import { addScaled, dot, norm, range } from "../../../../numerics/vectors";
 import { type ErrorCell, isError } from "../../../../table/cell";
-import { clusteredDf, errorVector, isAliased } from "../../../uncertainty";
+import { clusteredDf, errorVector, isAliased } from "../../../uncertainty/uncertainty";
 import { vglmReferenceDf } from "../../model";
 import { multipliesRegressor, typicalRegressors } from "../../regressors";
 import { mayHaveSpread } from "../../specification/weighted-rows";
