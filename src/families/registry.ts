@@ -113,8 +113,8 @@ import { kumar } from "./proportions/kumar";
 import { lino } from "./proportions/lino";
 import { triangle } from "./proportions/triangle";
 import { beta4 } from "./proportions/unknown-limits";
+import { zoabetaR } from "./proportions/zoabeta";
 import { alaplace1, alaplace2, amlnormal, extlogF1 } from "./quantiles/quantile-regression";
-import { zoabetaR } from "./wrappers/atoms";
 import { TRUNCATED_FAMILIES } from "./wrappers/truncated-families";
 
 /** These serve special purposes, so they are fitted when named, but never proposed or ranked by default. */

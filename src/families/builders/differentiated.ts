@@ -13,7 +13,7 @@ export interface JetContext extends Omit<Context, "complements"> {
   complements: readonly Jet[];
 }
 
-/** `plain` is the context without jets. */
+/** A log-density in jets. `plain` is the row's context without jets. */
 export type JetDensity = (
   observation: Values,
   parameters: readonly Jet[],
@@ -23,7 +23,7 @@ export type JetDensity = (
 
 type Derivatives = Pick<Distribution, "logDensity" | "score" | "curvature">;
 
-/** Without a `mean`, it is found by a sum or by quadrature, which is right only if it always exists. */
+/** A `mean` that is left out is found by a sum or by quadrature, which is right only if it always exists. */
 export interface Density
   extends Omit<Mathematics, keyof Derivatives | "mean">, Partial<Pick<Mathematics, "mean">> {
   logDensity: JetDensity;

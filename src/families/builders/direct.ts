@@ -6,7 +6,7 @@ import type { Distribution } from "../contract/distribution";
 import type { Sample } from "../contract/row";
 import { type LinkName, LINKS } from "../links/links";
 
-/** It holds no more than a few blocks, and nothing between calls. */
+/** The workspace holds no more than a few blocks, and nothing between calls. */
 const workspace = new Workspace();
 
 /** Lends `work` columns of zeros that are as long as the block. */

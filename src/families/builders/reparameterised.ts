@@ -4,7 +4,7 @@ import { doubles, range, triangular } from "../../numerics/vectors";
 import { amended } from "../contract/amended";
 import type { Distribution, Traits } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
-import type { Context, Start, Values } from "../contract/row";
+import { type Context, mapStart, type Start, type Values } from "../contract/row";
 import type { Margin } from "../contract/support";
 import { rearrangedDirect } from "./direct";
 import { type Derivation, inheritedTraits } from "./inheritance";
@@ -86,11 +86,9 @@ export function rearranged(
     for (let k = 0; k < entries.length; k++) out[k] = entrySigns[k] * ofParent[entries[k]];
   };
   const rearrange = (start: Start): Start =>
-    sources.map((source, j) => {
-      const values = start[source];
-      if (signs[j] > 0) return values;
-      return typeof values === "number" ? 1 - values : values.map((value) => 1 - value);
-    });
+    sources.map((source, j) =>
+      signs[j] > 0 ? start[source] : mapStart(start[source], (value) => 1 - value),
+    );
   const borrow = (changes: Borrowed, j: number): Parameter => {
     const original = parent.parameters[sources[j]];
     const stride = original.boundary?.stride;

@@ -7,7 +7,7 @@ import { locationScale, type Standard } from "./location-scale";
 
 const [VALUE, FIRST, SECOND] = ([0, 1, 2] as const).map((order) => independentVariables(2, order));
 
-/** Most of the density must lie within a few units of 0. */
+/** The information is integrated about 0, so most of the density must lie within a few units of it. */
 export function shaped(
   logDensity: (z: Jet, shape: Jet) => Jet,
   rest: Omit<Standard, "logDensity" | "derivatives" | "information">,

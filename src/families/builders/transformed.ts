@@ -6,7 +6,7 @@ import { type Derivation, derivedFrom } from "./inheritance";
 
 export interface Transform {
   support: Support;
-  /** Defined on the whole line. */
+  /** `apply` must be defined on the whole line, beyond the support too. */
   apply(y: number): number;
   invert(value: number): number;
   logSlope(y: number): number;

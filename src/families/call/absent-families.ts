@@ -39,7 +39,7 @@ const REMEDIES: readonly [names: string, remedy: string][] = [
   ["cardioid", "For angles, use vonmises."],
   ["simplex leipnik hypersecant01 hurea", "For shares between 0 and 1, use betaff or kumar."],
   [
-    "bigamma.mckay gammaff.mm gammahyperbola ",
+    "bigamma.mckay gammaff.mm gammahyperbola",
     "For two related amounts, write copula(gaussian, gamma2, gamma2), with your own families.",
   ],
   ["bigumbelIexp", "For two related waiting times, write copula(frank, exponential, exponential)."],

@@ -27,7 +27,7 @@ export const COMMON_ARGUMENTS = [
 
 const RENAMED = { "method.init": "imethod", "shrinkage.init": "ishrinkage", mv: "multiple.responses" };
 
-/** They must be written in full, which leaves shortened names to the main ones. */
+/** These arguments must be written in full, which leaves shortened names to the main ones. */
 const RARE_ARGUMENTS = ["gprobs.y", "iprobs.y", "trim"];
 
 export function defaultMathematics(definition: FamilyDefinition): Mathematics {
@@ -43,7 +43,7 @@ function linkArguments(definition: FamilyDefinition, parameters: readonly Parame
   return [...new Set(parameters.map((parameter) => linkArgument(definition, parameter)))].filter(Boolean);
 }
 
-/** Beyond the common ones. */
+/** A family's arguments beyond the common ones: its own, its links and its starting values. */
 export function argumentsOf(definition: FamilyDefinition): string[] {
   const { parameters, support } = defaultMathematics(definition);
   const links = linkArguments(definition, parameters);
@@ -80,7 +80,7 @@ export function readArguments(definition: FamilyDefinition, given: readonly Argu
       if (standsFor) return standsFor;
       const exact = [...main, ...rare].find(is);
       // As in R, a short name that begins just one of the family's own arguments means that one.
-      const begun = own.filter((known) => nameKey(known).startsWith(nameKey(name)));
+      const begun = own.filter(begins);
       if (
         value.kind === "number" &&
         !exact &&

@@ -66,7 +66,7 @@ export function familyNamed(name: string, given: Argument[]): NamedFamily {
   if (definition) return { definition, given };
   if (FILLER.test(name)) return familyNamed(name.replace(FILLER, ""), given);
   const typed = name.replaceAll("_", " ");
-  const close = closeName(name);
+  const close = closeFamilyName(name);
   throw close
     ? new SpillfitError(`Unknown family ${quote(typed)}. Did you mean ${close}?`)
     : new UnknownFamily(typed);
@@ -82,7 +82,7 @@ function isOwnName(name: string): boolean {
   return FAMILIES.some((family) => nameKey(family.name) === nameKey(name));
 }
 
-/** Refuses the beginning of several names. */
+/** The family that a name spells out or begins. A name that begins several is refused. */
 function ownName(name: string): FamilyDefinition | undefined {
   const exact = FAMILIES.find((family) => family.name === name);
   if (exact) return exact;
@@ -119,7 +119,7 @@ function spelledOut({ call, renames = {} }: Synonym, typed: readonly Argument[])
 }
 
 /** The name that this one is a likely slip for. A longer name may have more slips, but keeps its first letter. */
-function closeName(name: string): string | undefined {
+function closeFamilyName(name: string): string | undefined {
   const key = everydayKey(name);
   const allowed = key.length < 4 ? 0 : key.length < 6 ? 1 : key.length < 12 ? 2 : 3;
   const sorted = (text: string): string => [...text].sort().join("");

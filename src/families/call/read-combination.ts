@@ -4,7 +4,7 @@ import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, type Expression, format } from "../../formula/syntax/expression";
 import { nameKey } from "../../names";
 import { numbered } from "../builders/parts";
-import type { Combiner, Component, FamilyDefinition } from "../contract/definition";
+import { type Combiner, type Component, type FamilyDefinition, PLAIN_FLAGS } from "../contract/definition";
 import type { Family } from "./family";
 
 /** The family that a combiner's call makes, and the arguments that are left for it, such as zero or a link. */
@@ -60,7 +60,7 @@ function componentOf(family: Family, number: number, combiner: Combiner): Compon
     refuse(`Inside ${combiner.name}, ${name} needs its argument ${learned}, as in ${name}(${learned}=10).`);
   }
   const kept = (argument: string): boolean =>
-    definition.arguments?.includes(argument) ? !["bred", "rates"].includes(argument) : argument[0] === "l";
+    definition.arguments?.includes(argument) ? !PLAIN_FLAGS.includes(argument) : argument[0] === "l";
   const [stray] = settings.entries().find(([argument]) => !kept(argument)) ?? [];
   if (stray || links[0].share !== undefined) {
     refuse(

@@ -2,7 +2,7 @@
 import { refuse } from "../../errors";
 import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, format } from "../../formula/syntax/expression";
-import { type FamilyDefinition, lackingOf } from "../contract/definition";
+import { type FamilyDefinition, lackingOf, PLAIN_FLAGS } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { admits, atomsOf, fewestOf, hasGaps, type Interval, isSpiked } from "../contract/support";
@@ -17,7 +17,7 @@ import { readSpecialCounts } from "./special-counts";
 export interface Wrapper {
   name: string;
   summary: string;
-  /** After the family. They may be given in this order without their names. */
+  /** The arguments after the family, which may be given in this order without their names. */
   arguments: readonly string[];
   wrap(parent: Distribution, parentName: string, settings: Settings): Distribution;
 }
@@ -121,7 +121,7 @@ export function callText({ name, wrapping }: FamilyDefinition, parts: readonly s
   return all.length > 0 ? `${wrapping?.name ?? name}(${all.join(", ")})` : name;
 }
 
-/** It takes the parent's arguments too. Any probability that it adds is the last parameter. */
+/** The wrapped family takes the parent's arguments too. Any probability that it adds is the last parameter. */
 export function wrapped(
   wrapper: Wrapper,
   parent: FamilyDefinition,
@@ -151,7 +151,7 @@ export function wrapped(
       }
       const lacking = lackingOf(parent);
       if (lacking) refuse(lacking);
-      const misplaced = ["bred", "rates"].find((argument) => settings.flag(argument));
+      const misplaced = PLAIN_FLAGS.find((argument) => settings.flag(argument));
       if (misplaced) refuse(`${misplaced} does not apply inside ${wrapper.name}. Remove it.`);
       return wrapper.wrap(distribution, parent.name, own);
     },

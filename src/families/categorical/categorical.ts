@@ -91,7 +91,7 @@ export function categorical(model: CategoryModel, settings: Settings): Distribut
   };
 }
 
-/** The number of each parameter, from 1. */
+/** The cuts between the categories are numbered from 1, and each has one parameter. */
 export function cutsBetween(categories: readonly string[]): number[] {
   return range(categories.length - 1).map((j) => j + 1);
 }

@@ -3,6 +3,7 @@ import { held } from "../builders/held";
 import { inPowers } from "../builders/powers";
 import { rearranged } from "../builders/reparameterised";
 import type { FamilyDefinition } from "../contract/definition";
+import { mapStart } from "../contract/row";
 import { POSITIVE } from "../contract/support";
 import { gamma } from "./lifetimes/gamma";
 import { invGaussianff } from "./lifetimes/inverse-gaussian";
@@ -54,8 +55,7 @@ export const erlang: FamilyDefinition = {
       gamma,
       [{ name: "scale", domain: POSITIVE, link: "loglink" }],
       [[shape, 1], [shape]],
-      (sample) =>
-        gamma.starts(sample).map(([mu]) => [typeof mu === "number" ? mu / shape : mu.map((y) => y / shape)]),
+      (sample) => gamma.starts(sample).map(([mu]) => [mapStart(mu, (y) => y / shape)]),
     );
   },
 };

@@ -49,7 +49,7 @@ export interface DirectEvaluator {
 }
 
 /** Within this distance of 0, no exponential of a linear predictor overflows and no probability rounds to 1. */
-export const DIRECT_REACH = 30;
+const DIRECT_REACH = 30;
 
 /** Whether every linear predictor of the block is within that distance, on its rows of no weight too. */
 export function isWithinReach({ etas, first, from, to, scores }: RowBlock): boolean {

@@ -15,7 +15,7 @@ export interface FamilyDefinition {
   caution?(settings: Settings, response: Float64Array): string | undefined;
   /** Its mean is a function of the columns of the option form2. */
   hasRegressors?: boolean;
-  /** That function is not a straight line. */
+  /** Its mean is not a straight line in the columns of form2. */
   curvesInRegressors?: boolean;
   /**
    * A term's constraint matrix, by columns, for `size` parameters. `holds` says whether an argument that is written as
@@ -64,6 +64,9 @@ export interface Loss {
 export function lackingOf({ quasi, loss }: FamilyDefinition): string | undefined {
   return (quasi ?? loss)?.lacking;
 }
+
+/** These flags change the likelihood of a plain family, so no wrapper, combination or censoring takes them. */
+export const PLAIN_FLAGS: readonly string[] = ["bred", "rates"];
 
 /** How VGAM reads a call to this family, where that differs from the rest. */
 export interface CallConventions {

@@ -15,7 +15,7 @@ export function endsAt(
 ): Interval {
   if (support.kind === "categories") return [1, support.count];
   return hasTrials(support)
-    ? [fewestOf(support) ?? 0, context.trials]
+    ? [fewestOf(support), context.trials]
     : (ends?.(parameters, context) ?? support.range);
 }
 

@@ -1,7 +1,7 @@
 // One parameter of a distribution.
 import type { LinkName } from "../links/links";
 import type { Quantity } from "./row";
-import type { Interval } from "./support";
+import { type Interval, POSITIVE } from "./support";
 
 export interface Parameter {
   /** VGAM's name. Its link is set with l<name>, and its starting value with i<name>. */
@@ -54,4 +54,9 @@ export interface ParameterSpelling {
   linkArgument?: string;
   /** With several responses it is labelled E[response] instead of being numbered. */
   labelledByResponse?: boolean;
+}
+
+/** A parameter above 0 with a log link, and no limits or spellings of its own. */
+export function positiveParameter(name: string, interceptOnly = false): Parameter {
+  return { name, domain: POSITIVE, link: "loglink", interceptOnly };
 }

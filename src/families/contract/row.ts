@@ -28,6 +28,11 @@ export interface Sample {
 /** Starting values: for each parameter, one value for all rows or a value for each. */
 export type Start = (number | Float64Array)[];
 
+/** One parameter's start, with a function applied to its one value or to each row's. */
+export function mapStart(start: Start[number], change: (value: number) => number): Start[number] {
+  return typeof start === "number" ? change(start) : start.map(change);
+}
+
 /** Counts that come out of arithmetic, such as a proportion times its trials, carry rounding. */
 export function roundCount(value: number): number {
   const rounded = Math.round(value);

@@ -95,13 +95,13 @@ export interface Joint extends Described {
 /** The distribution of one value, which is all that a prediction interval needs. */
 export interface Margin {
   support: Support;
-  /** Infinity where it does not exist. Out of trials it is a proportion, and `column` picks a category. */
+  /** The mean is Infinity where it does not exist. Out of trials it is a proportion, and `column` picks a category. */
   mean(parameters: Values, context: Context, column?: number): number;
   /** P(Y ≤ y), defined on the whole line, or for a discrete family on all whole numbers. Categories count from 1. */
   cdf(y: number, parameters: Values, context: Context): number;
   /** P(Y > y), with its digits kept far into the tail. */
   survival(y: number, parameters: Values, context: Context): number;
-  /** Out of trials it is a count. */
+  /** Out of trials, a quantile is a count. */
   quantile(probability: number, parameters: Values, context: Context): number;
 }
 
@@ -145,7 +145,7 @@ export function above(lower: number): Continuous {
   };
 }
 
-/** For a density that is finite and above 0 at its lower end. */
+/** This support includes its lower end, so it suits a density that is finite and above 0 there. */
 export function atLeast(lower: number): Continuous {
   return { ...above(lower), closed: [true, false], description: `numbers from ${lower} up` };
 }
@@ -221,8 +221,8 @@ export function admits(support: Support, y: number): boolean {
 
 /** Whether it is sure to admit every value of a column with this extent. */
 export function admitsBetween(support: Support, { least, most, total }: Extent): boolean {
-  const hasGaps = support.kind === "mixed" || (support.kind === "count" && !!support.omitted);
-  return !hasGaps && Number.isFinite(total) && admits(support, least) && admits(support, most);
+  const mayHaveGaps = support.kind === "mixed" || (support.kind === "count" && !!support.omitted);
+  return !mayHaveGaps && Number.isFinite(total) && admits(support, least) && admits(support, most);
 }
 
 /** The y' for which P(Y ≤ y') is P(Y < y). */

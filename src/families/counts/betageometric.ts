@@ -20,7 +20,7 @@ function logReaching(y: number, [p, theta]: Values, { complements: [q] }: Contex
   return times(y, logProbability(q, p)) + logRisingProduct(q, theta, y) - logRisingProduct(1, theta, y);
 }
 
-/** Of log f, in the order of `risingDerivatives`. */
+/** The derivatives of log f, in the order of `risingDerivatives`. */
 function derivatives(y: number, [p, theta]: Values, { complements: [q] }: Context): number[] {
   const [top, bottom] = [risingDerivatives(q, theta, y), risingDerivatives(1, theta, y + 1)];
   // Far out, both slopes in θ are nearly y / θ. That part is taken out of them.

@@ -2,16 +2,14 @@
 import { logProbability, times } from "../../numerics/special/elementary";
 import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
+import { mapStart } from "../contract/row";
 import { COUNTS, UNIT } from "../contract/support";
 import { ALL_ZERO, poisson } from "./poissonff";
 
 export const failuresFirst = withNumericalDefaults({
   parameters: [{ name: "prob", domain: UNIT, link: "logitlink", boundary: { high: ALL_ZERO } }],
   support: COUNTS,
-  starts: (sample) =>
-    poisson
-      .starts(sample)
-      .map(([mean]) => [typeof mean === "number" ? 1 / (1 + mean) : mean.map((each) => 1 / (1 + each))]),
+  starts: (sample) => poisson.starts(sample).map(([mean]) => [mapStart(mean, (each) => 1 / (1 + each))]),
   logDensity: ([y], [p], { complements: [q] }) => logProbability(p, q) + times(y, logProbability(q, p)),
   score(out, [y], [p], { complements: [q] }) {
     out[0] = 1 / p - times(y, 1 / q);

@@ -51,7 +51,7 @@ export const logarithmic: Mathematics = {
     out[0] = y / (c * c) + (L - 1) / (rest * L) ** 2;
   },
   information(out, [c], { complements: [rest] }) {
-    // The variance over c², with L - c free of cancellation.
+    // The information is the variance over c², with L - c found without cancellation.
     out[0] = -logRatioExcess(rest, 1, -c) / (c * (rest * depth(c, rest)) ** 2);
   },
   mean: ([c], { complements: [rest] }) => c / (rest * depth(c, rest)),

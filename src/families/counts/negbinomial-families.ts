@@ -8,6 +8,7 @@ import { rearranged } from "../builders/reparameterised";
 import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
+import { mapStart } from "../contract/row";
 import { UNIT } from "../contract/support";
 import { linkCall } from "../links/read-link";
 import { negativeBinomial, poissonLimit } from "./negbinomial";
@@ -43,10 +44,9 @@ function byChance(): Distribution {
         }),
       ],
       starts: (sample) =>
-        negativeBinomial.starts(sample).map(([mu, size]) => {
-          const chance = (mean: number): number => +size / (+size + mean);
-          return [typeof mu === "number" ? chance(mu) : mu.map(chance), size];
-        }),
+        negativeBinomial
+          .starts(sample)
+          .map(([mu, size]) => [mapStart(mu, (mean) => +size / (+size + mean)), size]),
     },
     ([prob, size], { complements }) => [size.times(complements[0]).over(prob), size],
   );

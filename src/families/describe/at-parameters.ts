@@ -42,7 +42,7 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
     refuse(`${name} needs its argument ${argument} here, as in ${name}(${argument}=10).`);
   }
   const point =
-    provisional.distribution.support.kind === "categories"
+    distribution.support.kind === "categories"
       ? categoricalPoint(provisional, given)
       : namedPoint(provisional, given);
   const { parameters } = point;
@@ -54,7 +54,7 @@ export function fixDistribution(familyText: string, given: readonly Argument[]):
   const count = support.kind === "categories" ? support.count : undefined;
   const [lower, upper] = endsAt(point.family.distribution, parameters, point);
   const isAtom = (x: number): boolean => atomsOf(support).includes(x);
-  const [from, to] = (support.kind === "mixed" ? support.rest : undefined) ?? [lower, upper];
+  const [from, to] = support.kind === "mixed" ? support.rest : [lower, upper];
   const density = (x: number): number => {
     if (x < lower || x > upper || (support.discrete && !Number.isInteger(x))) return 0;
     if ((x < from || x > to) && !isAtom(x)) return 0;

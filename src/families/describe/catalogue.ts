@@ -53,7 +53,7 @@ function describe({ name, definition, distribution, links, settings }: Family): 
   const { typeFitted, percentiles } = readFittedType(distribution, settings);
   const mean = support.kind === "categories" ? "probabilities" : (definition.loss?.fits ?? "mean");
   const byDefault = distribution.vgam?.percentiles
-    ? `percentiles ${distribution.vgam?.percentiles.join(", ").replace(/,([^,]*)$/, " and$1")}`
+    ? `percentiles ${distribution.vgam.percentiles.join(", ").replace(/,([^,]*)$/, " and$1")}`
     : "median";
   const names = parameters.map((parameter) => parameter.name);
   return {

@@ -8,7 +8,7 @@ import { hasTrials, type Interval } from "../contract/support";
 
 export interface Sketch {
   discrete: boolean;
-  /** At even steps, from 0 to 1. */
+  /** The density at even steps, as a share of its peak. */
   heights: number[];
 }
 

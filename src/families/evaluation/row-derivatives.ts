@@ -33,7 +33,7 @@ export class RowDerivatives {
     const { logDensity, score, curvature, information, saturated } = mathematics;
     this.mathematics = { logDensity, score, curvature, information, saturated };
     this.observation = doubles(
-      (distribution.support.kind === "categories" ? distribution.support.count : undefined) ?? 1,
+      distribution.support.kind === "categories" ? distribution.support.count : 1,
       NaN,
     );
     this.score = new Float64Array(links.length);

@@ -13,7 +13,7 @@ import { betaBinomial, trialCorrelation } from "../proportions/betabinomial";
 import { SEPARATION } from "../proportions/binomialff";
 import { requireTrials } from "../wrappers/point-mass";
 import { drawCounts, drawShares } from "./draws";
-import { jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
+import { areCounts, jointly, marginOf, SOME_COLUMNS, sumWithout } from "./margins";
 
 function overdispersed(labels: readonly string[]): Distribution {
   const last = labels.length - 1;
@@ -133,7 +133,7 @@ function overdispersed(labels: readonly string[]): Distribution {
             : shares;
         return drawCounts(drawn, context.trials, uniforms.slice(labels.length));
       },
-      observe: (row) => (row.every((y) => Number.isInteger(y) && y >= 0) ? row : undefined),
+      observe: (row) => (areCounts(row) ? row : undefined),
       margins: labels.map((name, k) =>
         marginOf(betaBinomial, name, k, (parameters, context) => marginal(k, parameters, context)),
       ),

@@ -62,3 +62,7 @@ export function sumWithout(values: Values, count: number, left: number): number 
   for (let k = 0; k < count; k++) if (k !== left) total += values[k];
   return total;
 }
+
+export function areCounts(row: Values): boolean {
+  return row.every((count) => Number.isInteger(count) && count >= 0);
+}

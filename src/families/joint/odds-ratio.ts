@@ -2,22 +2,18 @@
 // margins they all move with the last, x, which solves Σ sign · log(cell) = log(oratio).
 import { times } from "../../numerics/special/elementary";
 import { dot, sum } from "../../numerics/vectors";
-import { logMultinomial } from "../categorical/categorical";
-import { amended } from "../contract/amended";
+import { logMultinomial, saturatedMultinomial } from "../categorical/categorical";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
 import type { Parameter } from "../contract/parameter";
 import type { Context, Values } from "../contract/row";
 import { POSITIVE } from "../contract/support";
-import { linkCall, linkText } from "../links/read-link";
+import { linkGiven } from "../links/read-link";
 import { binomial } from "../proportions/binomialff";
+import { binaryLayout, chanceNamed, EMPTY_CELL } from "./cells/binary-layout";
 import { drawCounts } from "./draws";
 import { jointly, marginOf, SOME_COLUMNS } from "./margins";
 
-export const EMPTY_CELL = {
-  advice:
-    "One of the four pairs of outcomes never occurs in some rows. Fit each outcome on its own, with binomialff.",
-};
 const SIGNS = [1, -1, -1, 1];
 /** For each parameter, how the cells move with it while x is held. */
 const DIRECT = [
@@ -27,7 +23,7 @@ const DIRECT = [
 ];
 
 /** Plackett's probability that both happen, in whichever form does not cancel. */
-export function both(p: number, notP: number, q: number, notQ: number, ratio: number): number {
+export function chanceOfBoth(p: number, notP: number, q: number, notQ: number, ratio: number): number {
   const linear = notP - q + ratio * (p + q);
   const root = Math.sqrt(
     ratio > 1
@@ -39,10 +35,10 @@ export function both(p: number, notP: number, q: number, notQ: number, ratio: nu
 
 function cellsOf([p, q, ratio]: Values, { complements: [notP, notQ] }: Context): number[] {
   return [
-    both(notP, p, notQ, q, ratio),
-    both(notP, p, q, notQ, 1 / ratio),
-    both(p, notP, notQ, q, 1 / ratio),
-    both(p, notP, q, notQ, ratio),
+    chanceOfBoth(notP, p, notQ, q, ratio),
+    chanceOfBoth(notP, p, q, notQ, 1 / ratio),
+    chanceOfBoth(p, notP, notQ, q, 1 / ratio),
+    chanceOfBoth(p, notP, q, notQ, ratio),
   ];
 }
 
@@ -74,12 +70,11 @@ const curvature: Distribution["curvature"] = (out, counts, parameters, context) 
 
 function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Distribution {
   const outcomes = names.length === 2 ? names : ["Y1", "Y2"];
+  const { labels, accepts, observe } = binaryLayout(2, outcomes);
   return jointly(
     {
       parameters: [
-        ...["mu1", "mu2"].map((name) =>
-          amended(binomial.parameters[0], { name, link, vgam: { formerly: [] } }),
-        ),
+        ...["mu1", "mu2"].map((name) => chanceNamed(name, link)),
         {
           name: "oratio",
           domain: POSITIVE,
@@ -101,12 +96,7 @@ function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Dist
       },
       logDensity: (counts, parameters, context) =>
         logMultinomial(counts, context.trials, cellsOf(parameters, context)),
-      saturated: (counts, _, { trials }) =>
-        logMultinomial(
-          counts,
-          trials,
-          counts.map((count) => count / trials),
-        ),
+      saturated: (counts, _, { trials }) => saturatedMultinomial(counts, trials),
       score: (out, counts, parameters, context) =>
         out.set(
           logSlopes(cellsOf(parameters, context), parameters[2]).map((slopes) =>
@@ -124,16 +114,9 @@ function pairedOutcomes(names: readonly string[], link: Parameter["link"]): Dist
       mean: (parameters, context, column = 0) => cellsOf(parameters, context)[column],
     },
     {
-      labels: ["00", "01", "10", "11"],
-      accepts: (columns) => columns === 2 || columns === 4,
-      observe(row) {
-        if (row.length === 4) {
-          return row.every((count) => Number.isInteger(count) && count >= 0) ? row : undefined;
-        }
-        return row.every((y) => y === 0 || y === 1)
-          ? SIGNS.map((_, k) => Number(k === 2 * row[0] + row[1]))
-          : undefined;
-      },
+      labels,
+      accepts,
+      observe,
       draw(uniforms, parameters, context) {
         const counts = drawCounts(cellsOf(parameters, context), context.trials, uniforms);
         return [counts[2] + counts[3], counts[1] + counts[3]];
@@ -152,8 +135,7 @@ export const binom2Or: FamilyDefinition = {
   summary: "Bivariate logistic: two yes or no outcomes on each subject, with the odds ratio between them.",
   arguments: ["lmu", "exchangeable"],
   create(settings, names = SOME_COLUMNS) {
-    const link = settings.expression("lmu");
-    const distribution = pairedOutcomes(names, link ? linkText(linkCall(link)) : "logitlink");
+    const distribution = pairedOutcomes(names, linkGiven(settings, "lmu") ?? "logitlink");
     return { ...distribution, tied: settings.flag("exchangeable") ? [[0, 1]] : [] };
   },
 };

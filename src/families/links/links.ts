@@ -25,7 +25,8 @@ export interface Link {
   invert(eta: number, out: Linked): void;
 }
 
-function write(
+/** Fills in a parameter and its derivatives. */
+export function writeLinked(
   out: Linked,
   value: number,
   slope: number,
@@ -44,7 +45,7 @@ function shiftedLog(offset: number): Link {
     apply: (value) => Math.log(value + offset),
     invert(eta, out) {
       const growth = Math.exp(eta);
-      write(out, growth - offset, growth, growth);
+      writeLinked(out, growth - offset, growth, growth);
     },
   };
 }
@@ -62,7 +63,7 @@ function stretchedLogit(min: number, max: number, rate = 1): Link {
       const rest = (logit < 0 ? 1 : odds) / (1 + odds);
       const slope = rate * width * share * rest;
       const value = Math.min(min + width * share, max);
-      write(out, value, slope, rate * slope * (rest - share), 1 - max + width * rest);
+      writeLinked(out, value, slope, rate * slope * (rest - share), 1 - max + width * rest);
     },
   };
 }
@@ -75,7 +76,7 @@ function power(exponent: number): Link {
     floor: 0,
     apply: (value) => value ** exponent,
     invert: (eta, out) =>
-      write(
+      writeLinked(
         out,
         eta < 0 ? NaN : eta ** root,
         root * eta ** (root - 1),
@@ -94,7 +95,7 @@ function foldedRoot(min: number, max: number, mux: number): Link {
       const gap = eta / mux;
       const total = gap * gap > width ? NaN : Math.sqrt(2 * width - gap * gap);
       const [slope, bend] = [(width - gap * gap) / total, (gap * (gap * gap - 3 * width)) / total ** 3];
-      write(
+      writeLinked(
         out,
         min + (total + gap) ** 2 / 4,
         slope / mux,
@@ -109,7 +110,7 @@ export const LINKS = {
   identitylink: {
     image: [-Infinity, Infinity],
     apply: (value) => value,
-    invert: (eta, out) => write(out, eta, 1, 0),
+    invert: (eta, out) => writeLinked(out, eta, 1, 0),
   },
   loglink: shiftedLog(0),
   logofflink: shiftedLog(0),
@@ -119,27 +120,27 @@ export const LINKS = {
     invert(eta, out) {
       const inner = Math.exp(eta);
       const value = Math.exp(inner);
-      write(out, value, value * inner, value * inner * (1 + inner));
+      writeLinked(out, value, value * inner, value * inner * (1 + inner));
     },
   },
   sqrtlink: {
     image: [0, Infinity],
     floor: 0,
     apply: Math.sqrt,
-    invert: (eta, out) => write(out, eta < 0 ? NaN : eta * eta, 2 * eta, 2),
+    invert: (eta, out) => writeLinked(out, eta < 0 ? NaN : eta * eta, 2 * eta, 2),
   },
   reciprocallink: {
     image: [0, Infinity],
     floor: 0,
     apply: (value) => 1 / value,
-    invert: (eta, out) => write(out, eta < 0 ? NaN : 1 / eta, -1 / eta ** 2, 2 / eta ** 3),
+    invert: (eta, out) => writeLinked(out, eta < 0 ? NaN : 1 / eta, -1 / eta ** 2, 2 / eta ** 3),
   },
   logclink: {
     image: [-Infinity, 1],
     apply: (value) => Math.log1p(-value),
     invert(eta, out) {
       const complement = Math.exp(eta);
-      write(out, -Math.expm1(eta), -complement, -complement, complement);
+      writeLinked(out, -Math.expm1(eta), -complement, -complement, complement);
     },
   },
   logitlink: stretchedLogit(0, 1),
@@ -152,7 +153,7 @@ export const LINKS = {
     apply: standardNormalQuantile,
     invert(eta, out) {
       const density = standardNormalDensity(eta);
-      write(out, standardNormalCdf(eta), density, -eta * density, standardNormalCdf(-eta));
+      writeLinked(out, standardNormalCdf(eta), density, -eta * density, standardNormalCdf(-eta));
     },
   },
   clogloglink: {
@@ -161,7 +162,7 @@ export const LINKS = {
     invert(eta, out) {
       const hazard = Math.exp(Math.min(eta, 700));
       const survival = Math.exp(-hazard);
-      write(out, -Math.expm1(-hazard), hazard * survival, hazard * survival * (1 - hazard), survival);
+      writeLinked(out, -Math.expm1(-hazard), hazard * survival, hazard * survival * (1 - hazard), survival);
     },
   },
   cauchitlink: {
@@ -169,7 +170,7 @@ export const LINKS = {
     apply: (value) => Math.tan(Math.PI * (value - 0.5)),
     invert(eta, out) {
       const slope = 1 / (Math.PI * (1 + eta * eta));
-      write(
+      writeLinked(
         out,
         Math.atan2(1, -eta) / Math.PI,
         slope,

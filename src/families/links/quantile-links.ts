@@ -7,7 +7,7 @@ import { nameKey } from "../../names";
 import type { Distribution, QuantileLink } from "../contract/distribution";
 import type { NamedLink } from "./read-link";
 
-/** Undefined unless the link, or else type.fitted, asks for one. */
+/** The quantile link that the link's argument, or else type.fitted, asks for. It is undefined if neither does. */
 export function readQuantileLink(
   family: string,
   distribution: Distribution,

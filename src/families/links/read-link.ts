@@ -54,6 +54,12 @@ export function linkText({ name, arguments: tunings }: Call & { name: LinkName }
     : name;
 }
 
+/** The link that an argument sets for several parameters at once, if it is given. */
+export function linkGiven(settings: Settings, argument: string): Parameter["link"] | undefined {
+  const given = settings.expression(argument);
+  return given && linkText(linkCall(given));
+}
+
 export function readLink(given: Expression): NamedLink {
   const { name, arguments: tunings } = linkCall(given);
   const defaults = Object.entries(TUNABLE[name]?.defaults ?? {});

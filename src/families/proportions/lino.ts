@@ -34,10 +34,7 @@ const odds: Distribution = converted(
     ],
     starts(sample) {
       const { centre } = moments(sample.columns[0].map(Math.log), sample.weights);
-      return [1, 1 / 6, 6].map((ratio) => {
-        const [p, q] = matchedShapes(sample, ratio);
-        return [p, q, Math.exp(logitBetaMoments(p, q).centre - centre)];
-      });
+      return matchedShapes(sample).map(([p, q]) => [p, q, Math.exp(logitBetaMoments(p, q).centre - centre)]);
     },
   },
   ([p, q, lambda]) => [p, q, reciprocal(lambda)],

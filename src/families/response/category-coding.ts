@@ -13,7 +13,7 @@ import { checkJointColumns } from "./joint-samples";
 import { inKnownOrder } from "./ordered-scales";
 
 export interface ResponseCoding {
-  /** For each response. Empty where it has none. For a binomial: failure, then success. For a joint family: its columns. */
+  /** Each response's categories, if any. A binomial has failure and then success, and a joint family its columns. */
   categories: string[][];
   /** The responses are counts of successes, out of their weights. */
   weightsAreTrials: boolean;
@@ -34,7 +34,7 @@ export function labelOf({ levels, type }: Response, value: number): string {
   return levels.length > 0 ? levels[value] : cellText(type === "logical" ? value === 1 : value);
 }
 
-/** `levels` is the option of that name. */
+/** Finds the responses' categories in the training rows. `levels` is the option that orders them. */
 export function learnCategories(
   frame: Responses,
   family: Family,
@@ -88,7 +88,7 @@ export function learnCategories(
   return learned;
 }
 
-/** As in VGAM. Outcomes of 0 and 1 under one column of weights are rather single trials, counted that many times. */
+/** Whole responses count successes out of their weights, as in VGAM, unless they are 0 and 1 and share one weight. */
 function holdsSuccesses({ responses, weights }: Responses): boolean {
   const whole = responses.every(
     ({ values, type, levels }) => type === "number" && levels.length === 0 && values.every(Number.isInteger),

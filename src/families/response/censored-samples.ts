@@ -3,6 +3,7 @@ import { counted, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
 import { sampleQuantiles } from "../../numerics/vectors";
 import type { Family } from "../call/read-family";
+import { PLAIN_FLAGS } from "../contract/definition";
 import type { Sample } from "../contract/row";
 import { admits } from "../contract/support";
 import { censored } from "../wrappers/censored";
@@ -21,7 +22,7 @@ const EVENT_CODES =
 const STATUS_CODES =
   "Surv() needs 0 for right-censored, 1 for exact, 2 for left-censored or 3 for an interval. Correct it.";
 
-/** It predicts as before, and its density accepts bounds. */
+/** A censored family predicts as before, and its density accepts bounds. */
 export function withCensoring(family: Family, censoring: Censoring): Family {
   if (censoring === "none") return family;
   const { name, definition, distribution, settings } = family;
@@ -32,7 +33,7 @@ export function withCensoring(family: Family, censoring: Censoring): Family {
       `The option censor does not apply to ${name}. Remove it, or choose a family such as weibullR or uninormal.`,
     );
   }
-  const misplaced = ["bred", "rates"].find((argument) => settings.flag(argument));
+  const misplaced = PLAIN_FLAGS.find((argument) => settings.flag(argument));
   if (misplaced) refuse(`${misplaced} does not apply to censored data. Remove it.`);
   return { ...family, distribution: censored(distribution) };
 }
@@ -100,7 +101,7 @@ export function readCensoredSample(frame: Responses, family: Family, censoring: 
   return { name: first.name, columns: [typicalValues(lower, upper), lower, upper], weights };
 }
 
-/** For starting values. A row without any bound takes the median of the others. */
+/** The starts need one value for each row. A row without any bound takes the median of the others. */
 function typicalValues(lower: Float64Array, upper: Float64Array): Float64Array {
   const values = lower.map((from, row) =>
     from === -Infinity ? upper[row] : upper[row] === Infinity ? from : from + (upper[row] - from) / 2,
@@ -113,7 +114,7 @@ function typicalValues(lower: Float64Array, upper: Float64Array): Float64Array {
   return values.map((value) => (Number.isFinite(value) ? value : median));
 }
 
-/** For the report. It refuses data that are all open on the same side. */
+/** The report's note on the censored rows. Data that are all open on the same side are refused. */
 export function censoringNote({ name, columns: [, lower, upper] }: Sample): string {
   const count = (test: (from: number, to: number) => boolean): number =>
     lower.filter((from, row) => test(from, upper[row])).length;

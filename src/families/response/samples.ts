@@ -7,6 +7,7 @@ import { extentOf } from "../../numerics/extent";
 import { type Columns, sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import type { Family } from "../call/read-family";
+import { TURN } from "../contract/circular";
 import { areWhole, roundCount, type Sample } from "../contract/row";
 import { admits, admitsBetween, fewestOf, hasTrials } from "../contract/support";
 import { FAMILIES } from "../registry";
@@ -92,8 +93,7 @@ function roundCounts(values: Float64Array): Float64Array {
 
 /** An angle up to one turn outside 0 to 2π is brought inside. One further out may be in degrees, and is left to be refused. */
 function withinOneTurn(angle: number): number {
-  const turn = 2 * Math.PI;
-  return angle < 0 ? angle + turn : angle > turn ? angle - turn : angle;
+  return angle < 0 ? angle + TURN : angle > TURN ? angle - TURN : angle;
 }
 
 function markRows(columns: Columns, places: readonly number[], positions: Int32Array): void {

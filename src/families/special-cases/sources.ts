@@ -1,5 +1,5 @@
 // How a parameter of a family is found from those of a simpler family inside it.
-import type { Link, Linked } from "../links/links";
+import { type Link, writeLinked } from "../links/links";
 
 /** The values of a family's parameters on one row, by name. */
 export type Named = Readonly<Record<string, number>>;
@@ -23,19 +23,6 @@ export interface SpecialCase {
   sources: Readonly<Record<string, Source>>;
 }
 
-function write(
-  out: Linked,
-  value: number,
-  slope: number,
-  secondDerivative: number,
-  complement = 1 - value,
-): void {
-  out.value = value;
-  out.complement = complement;
-  out.slope = slope;
-  out.secondDerivative = secondDerivative;
-}
-
 function pairing(through?: Paired["through"]): (from: string, logFactor?: Paired["logFactor"]) => Paired {
   return (from, logFactor) => ({ from, through, logFactor });
 }
@@ -44,32 +31,32 @@ export const same = pairing();
 
 export const reciprocal = pairing({
   apply: (value) => 1 / value,
-  invert: (x, out) => write(out, 1 / x, -1 / x ** 2, 2 / x ** 3),
+  invert: (x, out) => writeLinked(out, 1 / x, -1 / x ** 2, 2 / x ** 3),
 });
 
 export const square = pairing({
   apply: (value) => value * value,
-  invert: (x, out) => write(out, Math.sqrt(x), 0.5 * x ** -0.5, -0.25 * x ** -1.5),
+  invert: (x, out) => writeLinked(out, Math.sqrt(x), 0.5 * x ** -0.5, -0.25 * x ** -1.5),
 });
 
 export const antilog = pairing({
   apply: Math.exp,
-  invert: (x, out) => write(out, Math.log(x), 1 / x, -1 / x ** 2),
+  invert: (x, out) => writeLinked(out, Math.log(x), 1 / x, -1 / x ** 2),
 });
 
 export const complement = pairing({
   apply: (value) => 1 - value,
-  invert: (x, out) => write(out, 1 - x, -1, 0, x),
+  invert: (x, out) => writeLinked(out, 1 - x, -1, 0, x),
 });
 
 export const odds = pairing({
   apply: (value) => value / (1 - value),
-  invert: (x, out) => write(out, x / (1 + x), (1 + x) ** -2, -2 * (1 + x) ** -3, 1 / (1 + x)),
+  invert: (x, out) => writeLinked(out, x / (1 + x), (1 + x) ** -2, -2 * (1 + x) ** -3, 1 / (1 + x)),
 });
 
 export const oddsAgainst = pairing({
   apply: (value) => (1 - value) / value,
-  invert: (x, out) => write(out, 1 / (1 + x), -((1 + x) ** -2), 2 * (1 + x) ** -3, x / (1 + x)),
+  invert: (x, out) => writeLinked(out, 1 / (1 + x), -((1 + x) ** -2), 2 * (1 + x) ** -3, x / (1 + x)),
 });
 
 export function sourceOf({ sources }: SpecialCase, parameter: string): Source {

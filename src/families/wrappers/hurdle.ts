@@ -7,7 +7,7 @@ import { type Derivation, derivedFrom } from "../builders/inheritance";
 import type { Distribution } from "../contract/distribution";
 import type { Sample } from "../contract/row";
 import { atomsOf, countsBetween, type Support, UNIT } from "../contract/support";
-import { pluralOf, shareAt, spikedSupport, withStride } from "./point-mass";
+import { allAtValue, pluralOf, shareAt, spikedSupport, withStride } from "./point-mass";
 import { withoutLeast } from "./without-least";
 
 /** A discrete parent with a hurdle at its least value. */
@@ -56,10 +56,6 @@ export function withAtom(
     advice: `Those rows have no ${word}, so the model gives them no chance of one. The other estimates hold.`,
     nested: true,
   };
-  const high = {
-    advice: `This is separation: some combination of the predictors has only ${word}. Merge sparse categories, or use fewer terms for it.`,
-    others: "idle",
-  } as const;
   const quantile: Distribution["quantile"] = (probability, parameters, context) => {
     const share = context.complements[last];
     const below = share * rest.cdf(at, parameters, context);
@@ -81,7 +77,7 @@ export function withAtom(
         domain: UNIT,
         link: "logitlink",
         uncertainty: "weak",
-        boundary: { low, high },
+        boundary: { low, high: allAtValue(word) },
       },
     ],
     support: supportWith(rest.support, at),

@@ -6,7 +6,15 @@ import { type Derivation, derivedFrom } from "../builders/inheritance";
 import type { Distribution } from "../contract/distribution";
 import type { Context, Values } from "../contract/row";
 import { inflatedDirect } from "./inflated-block";
-import { innerParameters, pluralOf, requireTrials, shareAt, spikedSupport, startsAbove } from "./point-mass";
+import {
+  allAtValue,
+  innerParameters,
+  pluralOf,
+  requireTrials,
+  shareAt,
+  spikedSupport,
+  startsAbove,
+} from "./point-mass";
 
 /** Extra mass at one value of a discrete parent. `parentName` is the family to use without it. */
 export function inflated(
@@ -56,10 +64,7 @@ export function inflated(
             advice: `There the data have no more ${word} than ${parentName} expects. If that holds for every row, use ${parentName}.`,
             nested: true,
           },
-          high: {
-            advice: `This is separation: some combination of the predictors has only ${word}. Merge sparse categories, or use fewer terms for it.`,
-            others: "idle",
-          },
+          high: allAtValue(word),
         },
       },
     ],

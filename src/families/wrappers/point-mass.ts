@@ -3,7 +3,7 @@ import { refuse } from "../../errors";
 import { largestMagnitude, sum } from "../../numerics/vectors";
 import { amended } from "../contract/amended";
 import type { Distribution } from "../contract/distribution";
-import type { Parameter } from "../contract/parameter";
+import type { Limit, Parameter } from "../contract/parameter";
 import type { Quantity, Sample, Start } from "../contract/row";
 import { hasTrials, type Support } from "../contract/support";
 
@@ -51,6 +51,14 @@ export function spikedSupport(support: Support): Support {
 
 export function pluralOf(value: number): string {
   return ["zeros", "ones"][value] ?? `values of ${value}`;
+}
+
+/** The limit at which a point mass takes every row of a group. `plural` names its values. */
+export function allAtValue(plural: string): Limit {
+  return {
+    advice: `This is separation: some combination of the predictors has only ${plural}. Merge sparse categories, or use fewer terms for it.`,
+    others: "idle",
+  };
 }
 
 /**

@@ -8,6 +8,7 @@ import { normal } from "../continuous/real/uninormal";
 import { paretoFrom } from "../continuous/sizes/pareto";
 import type { FamilyDefinition } from "../contract/definition";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
+import { mapStart } from "../contract/row";
 import { POSITIVE } from "../contract/support";
 import { failuresFirst } from "../counts/geometric";
 import { confined } from "./confined";
@@ -34,12 +35,7 @@ const truncweibull: FamilyDefinition = {
       {
         parameters: ["Alpha", "Betaa"].map((name, j) => ({ ...parent.parameters[j], name })),
         starts: (sample) =>
-          parent
-            .starts(sample)
-            .map(([scale, shape]) => [
-              typeof scale === "number" ? scale ** -shape : scale.map((value) => value ** -shape),
-              shape,
-            ]),
+          parent.starts(sample).map(([scale, shape]) => [mapStart(scale, (value) => value ** -shape), shape]),
       },
       ([alpha, shape]) => [exp(log(alpha).over(shape).negated()), shape],
     );

@@ -1,6 +1,7 @@
 // P(Y = y) = f(y) / (1 - f(least)), for y above the least value of a discrete parent.
 import { sumOfTerms } from "../../numerics/calculus/long-sums";
 import { logComplement, times } from "../../numerics/special/elementary";
+import { triangular } from "../../numerics/vectors";
 import { derivedFrom } from "../builders/inheritance";
 import type { Distribution } from "../contract/distribution";
 import type { Context, Values } from "../contract/row";
@@ -11,7 +12,7 @@ export function withoutLeast(parent: Distribution): Distribution {
   const [least, most] = parent.support.range;
   const size = parent.parameters.length;
   const leastScore = new Float64Array(size);
-  const leastCurvature = new Float64Array((size * (size + 1)) / 2);
+  const leastCurvature = new Float64Array(triangular(size, 0));
   const logLost = (parameters: Values, context: Context): number =>
     parent.logDensity([least], parameters, context);
   const kept = (parameters: Values, context: Context): number => -Math.expm1(logLost(parameters, context));

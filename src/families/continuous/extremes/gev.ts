@@ -16,7 +16,7 @@ import {
   tailDerivatives,
 } from "./extreme-value";
 
-/** Prescott and Walden (1980). Near a shape of 0 their terms cancel, so the scores are integrated over L instead. */
+/** The information is Prescott and Walden's (1980). Near a shape of 0 its terms cancel, so it is integrated over L. */
 function information(shape: number): number[] {
   if (shape <= -0.5) return NO_INFORMATION;
   if (Math.abs(shape) < 0.1) {

@@ -6,7 +6,7 @@ import type { Values } from "../../contract/row";
 
 const RULE = legendreRule(24);
 
-/** Of (exp(w) - 1) / w. */
+/** The Taylor coefficients of (exp(w) - 1) / w. */
 const SERIES = range(14).map((k) => 1 / range(k + 1).reduce((product, i) => product * (i + 1), 1));
 
 /** The integral of exp(scale · t) from 0 to y, and its first two derivatives in the scale. */

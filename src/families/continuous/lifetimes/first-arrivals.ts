@@ -10,15 +10,15 @@ import { restatedStarts } from "../../builders/restated-starts";
 import { powerOf, transformed, withOrigin } from "../../builders/transformed";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { positiveParameter } from "../../contract/parameter";
 import { above } from "../../contract/support";
 import { gamma } from "./gamma";
-import { positive } from "./special-lifetimes";
 
 /** A gamma variable with a known shape, whose rate is `factor` times its one parameter. */
 const byRate = (name: string, shape: number, factor: number): Distribution =>
   inPowers(
     gamma,
-    [positive(name)],
+    [positiveParameter(name)],
     [[shape / factor, -1], [shape]],
     restatedStarts(gamma, ([mu]) => [shape / factor / mu]),
   );
@@ -47,7 +47,7 @@ export const poissonPoints: FamilyDefinition = {
 
 /** scale / y is chi-squared on one degree of freedom. */
 const stable = differentiated({
-  parameters: [positive("scale")],
+  parameters: [positiveParameter("scale")],
   support: above(0),
   starts: ({ columns: [y], weights }) => [
     [

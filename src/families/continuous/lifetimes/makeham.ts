@@ -58,7 +58,7 @@ const makehamLaw: Distribution = {
     out[4] = share / hazard;
     out[5] = 1 / hazard ** 2;
   },
-  // E of the products of the slopes of the log-hazard.
+  // The information is the expected product of the slopes of the log-hazard.
   information(out, parameters) {
     const [scale, shape, epsilon] = parameters;
     out.fill(0, 0, 6);

@@ -20,18 +20,11 @@ import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
 import { integratedMean } from "../../contract/expectation";
 import { withNumericalDefaults } from "../../contract/numerical-defaults";
-import type { Parameter } from "../../contract/parameter";
+import { positiveParameter } from "../../contract/parameter";
 import type { Values } from "../../contract/row";
-import { above, between, POSITIVE, UNIT } from "../../contract/support";
+import { above, between, UNIT } from "../../contract/support";
 import { frechet } from "../extremes/frechet";
 import { EXPONENTIAL } from "./explogff";
-
-export const positive = (name: string, interceptOnly = false): Parameter => ({
-  name,
-  domain: POSITIVE,
-  link: "loglink",
-  interceptOnly,
-});
 
 /** The cdf and survival function from the logarithm of the survival function. */
 function tails(
@@ -45,7 +38,7 @@ function tails(
 
 /** F(y) = (1 - exp(-rate · y))^shape */
 const exponentiated = differentiated({
-  parameters: [positive("rate"), positive("shape")],
+  parameters: [positiveParameter("rate"), positiveParameter("shape")],
   support: above(0),
   starts: ({ columns: [y], weights }) =>
     [0.3, 1, 10].map((shape) => [digammaRise(1, shape) / mean(y, weights), shape]),
@@ -68,7 +61,7 @@ const ofSquares: Distribution = transformed(
   converted(
     exponentiated,
     {
-      parameters: [positive("scale"), positive("shape", true)],
+      parameters: [positiveParameter("scale"), positiveParameter("shape", true)],
       starts: restatedStarts(exponentiated, ([rate, shape]) => [rate ** -0.5, shape]),
     },
     ([scale, shape]) => [power(scale, -2), shape],
@@ -111,7 +104,7 @@ export const expgeometric: FamilyDefinition = {
   create: () =>
     differentiated({
       parameters: [
-        positive("scale", true),
+        positiveParameter("scale", true),
         {
           name: "shape",
           domain: UNIT,
@@ -144,7 +137,7 @@ export const perks: FamilyDefinition = {
   // The hazard is the logistic function of log(shape) + scale · y.
   create: () =>
     differentiated({
-      parameters: [positive("scale"), positive("shape")],
+      parameters: [positiveParameter("scale"), positiveParameter("shape")],
       support: above(0),
       starts({ columns: [y], weights }) {
         const { centre, deviation } = moments(y, weights);
@@ -169,6 +162,6 @@ export const gumbelII: FamilyDefinition = {
   create: (settings) =>
     rearranged(withNumericalDefaults(frechet.create(settings)), [
       { from: "scale" },
-      { from: "shape", ...positive("shape", true), boundary: { low: undefined } },
+      { from: "shape", ...positiveParameter("shape", true), boundary: { low: undefined } },
     ]),
 };

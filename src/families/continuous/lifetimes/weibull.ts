@@ -7,6 +7,7 @@ import { converted } from "../../builders/differentiated";
 import { inOrder } from "../../builders/scale-and-shape";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { mapStart } from "../../contract/row";
 import { above, POSITIVE } from "../../contract/support";
 import { EXACT_FIT } from "../real/uninormal";
 
@@ -71,7 +72,7 @@ const byMean = converted(
     starts: (sample) =>
       weibull.starts(sample).map(([scale, shape]) => {
         const ratio = Math.exp(gammaln(1 + 1 / Number(shape)));
-        return [typeof scale === "number" ? scale * ratio : scale.map((value) => value * ratio), shape];
+        return [mapStart(scale, (value) => value * ratio), shape];
       }),
   },
   ([mean, shape]) => [mean.times(exp(lgamma(reciprocal(shape).plus(1)).negated())), shape],

@@ -34,7 +34,7 @@ function cdf(z: number, df: number): number {
   return z < 0 ? tail : 1 - tail;
 }
 
-/** Its two terms cancel for large df, where a series takes over. */
+/** The information about df has two terms that cancel for large df, where a series takes over. */
 function dfInformation(df: number): number {
   if (df > 500) return (3.5 - (13 - (39.5 - 119 / df) / df) / df) / df ** 4;
   return trigammaFall(df / 2, 0.5) / 4 - (df + 5) / (2 * df * (df + 1) * (df + 3));

@@ -12,11 +12,11 @@ import { normal } from "./uninormal";
 const latent = normal("sd", 1);
 const [location, scale] = censoredParameters(latent);
 
-/** φ(z) / Φ(z) */
+/** The inverse Mills ratio, φ(z) / Φ(z). */
 const mills = (z: number): number => Math.sqrt(2 / Math.PI) / erfcx(-z * Math.SQRT1_2);
 const logCdf = (z: number): number =>
   z > 0 ? Math.log1p(-standardNormalCdf(-z)) : Math.log(erfcx(-z * Math.SQRT1_2) / 2) - (z * z) / 2;
-/** E max(z - Z, 0) */
+/** The expected shortfall of a standard normal Z below z, E max(z - Z, 0). */
 const shortfall = (z: number): number =>
   z > -Infinity ? standardNormalDensity(z) + z * standardNormalCdf(z) : 0;
 
@@ -64,7 +64,7 @@ function censoredNormal(lower: number, upper: number): Distribution {
       out[2] = (z * (z * millsSlope - 2 * ratio)) / sd ** 2;
     },
     information(out, [mu, sd]) {
-      // The normal's on the rows between the limits, and a term for each limit.
+      // The information is the normal's on the rows between the limits, plus a term for each limit.
       const [below, above] = [(lower - mu) / sd, (mu - upper) / sd];
       const between = standardNormalCdf(-Math.max(below, above)) - standardNormalCdf(Math.min(below, above));
       out.set([between, 0, 2 * between]);

@@ -36,7 +36,7 @@ function fDistribution(ncp: number): Distribution {
       [1 / 2, 1],
       [1 / 2, 0, 1],
     ],
-    (sample) => [1, 1 / 6, 6].map((ratio) => matchedShapes(sample, ratio).map((shape) => 2 * shape)),
+    (sample) => matchedShapes(sample).map(([p, q]) => [2 * p, 2 * q]),
   );
   return amended(distribution, {
     mean: ([df1, df2]) => (df2 > 2 ? (df2 / (df2 - 2)) * (ncp > 0 ? 1 + ncp / df1 : 1) : Infinity),

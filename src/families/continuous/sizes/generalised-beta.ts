@@ -72,13 +72,15 @@ export function matchedStart(
   return [y.map((value) => value * factor), a, p, q];
 }
 
-/** With a = 1: shapes in the ratio p / q that roughly match the variance of log y. */
-export function matchedShapes({ columns: [y], weights }: Sample, ratio: number): [p: number, q: number] {
+/** With a = 1, these shapes roughly match the variance of log y. One pair is even, and one leans to each side. */
+export function matchedShapes({ columns: [y], weights }: Sample): [p: number, q: number][] {
   const variance = moments(y.map(Math.log), weights).deviation ** 2;
-  // ψ'(x) ≈ 1/x + 0.7/x² gives a quadratic in 1/q.
-  const [linear, square] = [1 + 1 / ratio, 0.7 * (1 + 1 / ratio ** 2)];
-  const q = (linear + Math.sqrt(linear ** 2 + 4 * square * variance)) / (2 * variance);
-  return [ratio * q, q];
+  return [1, 1 / 6, 6].map((ratio) => {
+    // ψ'(x) ≈ 1/x + 0.7/x² gives a quadratic in 1/q.
+    const [linear, square] = [1 + 1 / ratio, 0.7 * (1 + 1 / ratio ** 2)];
+    const q = (linear + Math.sqrt(linear ** 2 + 4 * square * variance)) / (2 * variance);
+    return [ratio * q, q];
+  });
 }
 
 export const generalisedBeta: Distribution = {

@@ -7,8 +7,8 @@ import { type Transform, transformed, withOrigin } from "../../builders/transfor
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
-import type { Parameter } from "../../contract/parameter";
-import { above, atLeast, POSITIVE } from "../../contract/support";
+import { positiveParameter } from "../../contract/parameter";
+import { above, atLeast } from "../../contract/support";
 import { waitingTime } from "../lifetimes/exponential";
 import { becomes, generalisedBeta, matchedStart, PARETO, specialCase } from "./generalised-beta";
 
@@ -48,14 +48,12 @@ export const paretoff: FamilyDefinition = {
   },
 };
 
-const positive = (name: string): Parameter => ({ name, domain: POSITIVE, link: "loglink" });
-
 const fourth = inPowers(
   generalisedBeta,
   [
-    positive("scale"),
-    { ...positive("inequality"), uncertainty: "weak" },
-    amended(positive("shape"), {
+    positiveParameter("scale"),
+    { ...positiveParameter("inequality"), uncertainty: "weak" },
+    amended(positiveParameter("shape"), {
       uncertainty: "weak",
       boundary: { low: PARETO, high: becomes("a Weibull") },
     }),

@@ -78,10 +78,7 @@ export const dagum: FamilyDefinition = {
 export const betaII: FamilyDefinition = {
   name: "betaII",
   summary: "Beta of the second kind: positive amounts like a gamma's, but with a longer upper tail.",
-  create: () =>
-    specialCase([SCALE, p(becomes("an inverse gamma")), q(becomes("a gamma"))], (sample) =>
-      [1, 1 / 6, 6].map((ratio) => matchedShapes(sample, ratio)),
-    ),
+  create: () => specialCase([SCALE, p(becomes("an inverse gamma")), q(becomes("a gamma"))], matchedShapes),
 };
 
 export const fisk: FamilyDefinition = {
@@ -143,7 +140,7 @@ export const betaprime: FamilyDefinition = {
       { ...free, from: "shape3.q", name: "shape2" },
     ];
     return amended(rearranged(generalisedBeta, shapes, { scale: 1, "shape1.a": 1 }), {
-      starts: (sample) => [1, 1 / 6, 6].map((ratio) => matchedShapes(sample, ratio)),
+      starts: matchedShapes,
       reporting: { meanNeeds: "shape2 above 1" },
     });
   },

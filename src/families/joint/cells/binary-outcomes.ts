@@ -1,44 +1,18 @@
-// Two or three yes or no outcomes. Each combination of them is a cell, numbered as if its outcomes were binary digits.
+// Families for two or three yes or no outcomes: the bivariate probit, the log-linear models, and two stages.
 import type { Jet } from "../../../numerics/autodiff/jet";
 import { composed, log, logSumExp, qnorm } from "../../../numerics/autodiff/jet-functions";
 import { bivariateNormalCdf } from "../../../numerics/special/bivariate";
 import { standardNormalCdf, standardNormalDensity } from "../../../numerics/special/probability";
 import { range } from "../../../numerics/vectors";
-import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
-import type { Parameter } from "../../contract/parameter";
 import { roundCount } from "../../contract/row";
 import { REAL } from "../../contract/support";
-import { linkCall, linkText } from "../../links/read-link";
-import { binomial, SEPARATION } from "../../proportions/binomialff";
+import { linkGiven } from "../../links/read-link";
+import { SEPARATION } from "../../proportions/binomialff";
 import { CORRELATION } from "../copulas/elliptical";
-import { SOME_COLUMNS } from "../margins";
-import { EMPTY_CELL } from "../odds-ratio";
-import { areCounts, type Cells, inCells } from "./cells";
-
-type Layout = Pick<Cells, "labels" | "description" | "accepts" | "observe" | "margins">;
-
-function outcomes(count: 2 | 3, names: readonly string[]): Layout {
-  const labels = range(2 ** count).map((cell) => cell.toString(2).padStart(count, "0"));
-  return {
-    labels,
-    description: `${count === 2 ? "two columns of 0 or 1, or four" : "three columns of 0 or 1, or eight"} of the counts of ${labels.slice(0, 3).join(", ")} and so on`,
-    accepts: (columns) => columns === count || columns === labels.length,
-    observe(row) {
-      if (row.length > count) return areCounts(row) ? row : undefined;
-      return row.every((y) => y === 0 || y === 1)
-        ? labels.map((label) => Number(label === row.join("")))
-        : undefined;
-    },
-    margins: range(count).map((j) => [
-      names.length <= 3 ? names[j] : `Y${j + 1}`,
-      (cell) => labels[cell][j] === "1",
-    ]),
-  };
-}
-
-const chanceNamed = (name: string, link: Parameter["link"] = "logitlink"): Parameter =>
-  amended(binomial.parameters[0], { name, link, vgam: { formerly: [] } });
+import { areCounts, SOME_COLUMNS } from "../margins";
+import { binaryLayout, chanceNamed, EMPTY_CELL } from "./binary-layout";
+import { inCells } from "./cells";
 
 /** The logarithm of the standard bivariate normal cdf. */
 function logOrthant(inputs: Jet[]): Jet {
@@ -63,12 +37,12 @@ const binom2Rho: FamilyDefinition = {
   summary: "Bivariate probit: two yes or no outcomes, with the correlation of the tendencies behind them.",
   arguments: ["lmu", "exchangeable"],
   create(settings, names = SOME_COLUMNS) {
-    const link = settings.expression("lmu");
+    const link = linkGiven(settings, "lmu") ?? "probitlink";
     return inCells({
-      ...outcomes(2, names),
+      ...binaryLayout(2, names),
       marginal: true,
       parameters: [
-        ...["mu1", "mu2"].map((name) => chanceNamed(name, link ? linkText(linkCall(link)) : "probitlink")),
+        ...["mu1", "mu2"].map((name) => chanceNamed(name, link)),
         { ...CORRELATION, interceptOnly: true, boundary: { low: EMPTY_CELL, high: EMPTY_CELL } },
       ],
       tied: settings.flag("exchangeable") ? [[0, 1]] : [],
@@ -99,7 +73,7 @@ function loglinear(count: 2 | 3, effects: readonly string[]): FamilyDefinition {
     summary: `Log-linear: ${count === 2 ? "two" : "three"} yes or no outcomes, with the log-odds of each given the rest, and log odds ratios between pairs.`,
     arguments: ["exchangeable"],
     create(settings, names = SOME_COLUMNS) {
-      const layout = outcomes(count, names);
+      const layout = binaryLayout(count, names);
       const positions = range(effects.length);
       return inCells({
         ...layout,

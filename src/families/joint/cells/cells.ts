@@ -4,7 +4,7 @@ import type { Jet } from "../../../numerics/autodiff/jet";
 import { LARGEST_SEED, seededUniforms } from "../../../numerics/random";
 import { dot, range, sum } from "../../../numerics/vectors";
 import { derivativesOf, type JetContext } from "../../builders/differentiated";
-import { logMultinomial } from "../../categorical/categorical";
+import { saturatedMultinomial } from "../../categorical/categorical";
 import type { Distribution } from "../../contract/distribution";
 import type { Context, Start, Values } from "../../contract/row";
 import type { Joint } from "../../contract/support";
@@ -16,7 +16,7 @@ export interface Cells
   extends
     Pick<Distribution, "parameters" | "tied" | "boundary" | "reporting">,
     Pick<Joint, "labels" | "description" | "accepts" | "observe" | "outOfWeights"> {
-  /** From each cell's share of all the counts, which is never 0. */
+  /** The starts come from each cell's share of all the counts, which is never 0. */
   starts(shares: Values): Start[];
   /** The logarithm of a cell's probability. It is asked only for the cells that are needed. */
   logCell(parameters: readonly Jet[], context: JetContext): (cell: number) => Jet;
@@ -24,10 +24,6 @@ export interface Cells
   margins: readonly [name: string, holds: (cell: number) => boolean][];
   /** The first parameters are the margins' own probabilities, which then need no sum over the cells. */
   marginal?: boolean;
-}
-
-export function areCounts(row: Values): boolean {
-  return row.every((count) => Number.isInteger(count) && count >= 0);
 }
 
 export function inCells({ starts, logCell, margins, labels, description, ...cells }: Cells): Distribution {
@@ -65,12 +61,7 @@ export function inCells({ starts, logCell, margins, labels, description, ...cell
         (context.trials === 1
           ? 0
           : gammaln(context.trials + 1) - sum(counts.map((count) => gammaln(count + 1)))),
-      saturated: (counts, _, { trials }) =>
-        logMultinomial(
-          counts,
-          trials,
-          counts.map((count) => count / trials),
-        ),
+      saturated: (counts, _, { trials }) => saturatedMultinomial(counts, trials),
       // The curvature is linear in the counts, so its expectation is its value at the expected counts.
       information: (out, parameters, context) =>
         kernel.curvature(

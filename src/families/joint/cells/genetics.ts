@@ -8,7 +8,8 @@ import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
 import type { Limit, Parameter } from "../../contract/parameter";
 import { UNIT } from "../../contract/support";
-import { areCounts, type Cells, inCells } from "./cells";
+import { areCounts } from "../margins";
+import { type Cells, inCells } from "./cells";
 
 const ABSENT = { advice: "Some types never occur, so a frequency is 0 or 1. Use multinomial on the others." };
 const RANDOM_MATING = { advice: "There the data show no inbreeding. Remove inbreeding=TRUE.", nested: true };

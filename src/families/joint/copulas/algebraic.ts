@@ -4,7 +4,7 @@ import type { Jet } from "../../../numerics/autodiff/jet";
 import { log, log1p, pnorm, square } from "../../../numerics/autodiff/jet-functions";
 import type { Parameter } from "../../contract/parameter";
 import { POSITIVE } from "../../contract/support";
-import { both } from "../odds-ratio";
+import { chanceOfBoth } from "../odds-ratio";
 import { type Copula, LOCKSTEP, onRanks } from "./copula";
 
 const TOO_STRONG = {
@@ -70,7 +70,7 @@ export const plackett: Copula = {
     const spread = apart.times(2).plus(square(excess.times(u.minus(v))));
     return log(ratio).plus(log1p(apart)).minus(log1p(spread).times(1.5));
   },
-  cdf: (u, v, [theta]) => both(u, 1 - u, v, 1 - v, theta),
+  cdf: (u, v, [theta]) => chanceOfBoth(u, 1 - u, v, 1 - v, theta),
   second: onRanks((u, level, theta) => {
     const spread = level * (1 - level);
     const centre = 2 * spread * (u * theta * theta + 1 - u) + theta * (1 - 2 * spread);

@@ -14,7 +14,7 @@ import type { Values } from "../../contract/row";
 export interface Copula {
   /** The strength comes first. */
   parameters: readonly Parameter[];
-  /** From weak to strong dependence. */
+  /** The starts run from weak to strong dependence. */
   starts: readonly Values[];
   logDensity(a: Jet, b: Jet, parameters: readonly Jet[]): Jet;
   cdf(u: number, v: number, parameters: Values): number;

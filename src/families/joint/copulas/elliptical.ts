@@ -24,7 +24,7 @@ const CORRELATIONS = [0, 0.4, -0.4, 0.85, -0.85];
 const tau = ([rho]: Values): number => (2 / Math.PI) * Math.asin(rho);
 
 /** The quadratic form (x² + y² - 2 rho x y) / (1 - rho²), and log √(1 - rho²). */
-export function formAndLogRoot(x: Jet, y: Jet, rho: Jet): [Jet, Jet] {
+function formAndLogRoot(x: Jet, y: Jet, rho: Jet): [Jet, Jet] {
   const free = rho.plus(1).times(rho.negated().plus(1));
   return [
     square(x.minus(rho.times(y)))

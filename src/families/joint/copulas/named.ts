@@ -1,9 +1,9 @@
 // VGAM's named families that are a copula with set margins.
-import { derivativesOf } from "../../builders/differentiated";
-import { rearranged } from "../../builders/reparameterised";
 import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
 import { standardNormalQuantile } from "../../../numerics/special/probability";
 import { clamp, range } from "../../../numerics/vectors";
+import { derivativesOf } from "../../builders/differentiated";
+import { rearranged } from "../../builders/reparameterised";
 import { waitingTime } from "../../continuous/lifetimes/exponential";
 import { standardLogistic } from "../../continuous/real/logistic";
 import { standardT, studentT } from "../../continuous/real/student";
@@ -12,7 +12,7 @@ import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
 import type { Parameter } from "../../contract/parameter";
 import { between, type Joint, POSITIVE } from "../../contract/support";
-import { linkCall, linkText } from "../../links/read-link";
+import { linkGiven } from "../../links/read-link";
 import { independent } from "../independent";
 import { jointly, marginOf, SOME_COLUMNS } from "../margins";
 import { amh, fgm, plackett } from "./algebraic";
@@ -105,15 +105,12 @@ const bilogistic: FamilyDefinition = {
   create(settings, names = SOME_COLUMNS) {
     const margins = [1, 2].map((k) => ({
       ...standardLogistic,
-      parameters: standardLogistic.parameters.map((parameter) => {
-        const link = settings.expression(`l${parameter.name}`);
-        return {
-          ...parameter,
-          name: parameter.name + k,
-          interceptOnly: false,
-          link: link ? linkText(linkCall(link)) : parameter.link,
-        };
-      }),
+      parameters: standardLogistic.parameters.map((parameter) => ({
+        ...parameter,
+        name: parameter.name + k,
+        interceptOnly: false,
+        link: linkGiven(settings, `l${parameter.name}`) ?? parameter.link,
+      })),
     }));
     // It is Clayton's copula at θ = 1.
     const copula: Copula = {
