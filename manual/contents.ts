@@ -45,6 +45,7 @@ export const CONTENTS: Record<string, Record<string, string>> = {
     "saved-models": "Saved models",
     api: "Package and command",
     architecture: "Architecture",
+    "new-family": "Adding a family",
   },
 };
 
@@ -53,6 +54,13 @@ export const MOVED: Record<string, Record<string, string>> = {
   index: { spillfit: "index.html" },
   "from-r": { "from-r-and-linest": "from-r.html" },
   tutorial: { "model-counts": "counts.html" },
+  families: {
+    "joint-responses": "joint-responses.html",
+    "quantile-links": "from-r.html#quantile-links",
+    "adding-a-family": "new-family.html",
+  },
+  systems: { "equation-systems": "systems.html" },
+  troubleshooting: { "limits-and-troubleshooting": "troubleshooting.html" },
   inference: { forecasts: "forecasts.html" },
   vglm: {
     "other-family-arguments": "from-r.html#vgams-arguments",
