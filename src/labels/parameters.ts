@@ -1,5 +1,5 @@
 // Plain names for a VGLM's parameters and linear predictors, such as "log-odds of card = yes" for logitlink(prob).
-import type { Family } from "../families/call/read-family";
+import type { Family } from "../families/call/family";
 import { specialValueOf } from "../families/describe/special-values";
 import { isAlwaysOne, valueAt } from "../families/describe/trial";
 import type { VglmModel } from "../models/vglm/model";

@@ -1,5 +1,5 @@
 // What the exponential of a model's slopes is: an odds ratio, a rate ratio, or nothing with a name.
-import type { Family } from "../families/call/read-family";
+import type { Family } from "../families/call/family";
 import type { Quantity } from "../families/contract/row";
 import { isAlwaysOne, powerAt } from "../families/describe/trial";
 import { isPenalised } from "../formula/design/term-roles";

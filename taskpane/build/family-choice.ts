@@ -1,6 +1,7 @@
 // A family's links and constraints, read from its text and written back into it.
 import { attempt } from "../../src/errors";
-import { type Family, findFamily, readFamily } from "../../src/families/call/read-family";
+import type { Family } from "../../src/families/call/family";
+import { findFamily, readFamily } from "../../src/families/call/read-family";
 import { isMultilogit } from "../../src/families/contract/support";
 import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/call/arguments";
 import { LINK_NAMES, LINKS } from "../../src/families/links/links";

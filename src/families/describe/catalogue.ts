@@ -1,8 +1,9 @@
 // What there is to say about each family, for VGLM.FAMILIES and the reference.
 import { SpillfitError } from "../../errors";
+import type { Family } from "../call/family";
 import { isEverydayName } from "../call/family-names";
 import { readFittedType } from "../call/fitted-type";
-import { type Family, findFamily, readFamily } from "../call/read-family";
+import { findFamily, readFamily } from "../call/read-family";
 import { callText } from "../call/read-wrapper";
 import { FAMILIES } from "../registry";
 import { searchFamilies } from "./search";

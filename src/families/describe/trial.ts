@@ -1,5 +1,5 @@
 // Learns what a family's linear predictors do by trying them, so that a new family, link or wrapper needs no entry.
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import type { Quantity } from "../contract/row";
 import { RowParameters } from "../evaluation/row-parameters";
 

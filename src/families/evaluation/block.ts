@@ -1,5 +1,5 @@
 // A family's log-likelihood and its derivatives along the linear predictors, for a block of rows at a time.
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import type { Request, RowBlock, Totals } from "../contract/block";
 import { type Link, LINKS } from "../links/links";
 import { RowDerivatives, type RowMathematics } from "./row-derivatives";

@@ -1,5 +1,5 @@
 import { doubles, triangular } from "../../numerics/vectors";
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import type { Request } from "../contract/block";
 import type { Distribution } from "../contract/distribution";
 import type { Sample } from "../contract/row";

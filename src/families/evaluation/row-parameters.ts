@@ -1,5 +1,5 @@
 import { clamp, type Columns, doubles, triangular } from "../../numerics/vectors";
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import type { Context, Quantity, Values } from "../contract/row";
 import { roomIn } from "../contract/support";
 import { blankLinked, type Link, type Linked } from "../links/links";

@@ -6,7 +6,7 @@ import { firstRepeat, nameKey } from "../../names";
 import { distinctValuesOf } from "../../numerics/distinct";
 import { dot } from "../../numerics/vectors";
 import { cellText } from "../../table/cell";
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import { hasTrials } from "../contract/support";
 import type { Censoring } from "./censored-samples";
 import { checkJointColumns } from "./joint-samples";

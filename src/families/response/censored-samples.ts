@@ -2,7 +2,7 @@
 import { counted, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
 import { sampleQuantiles } from "../../numerics/vectors";
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import { PLAIN_FLAGS } from "../contract/definition";
 import type { Sample } from "../contract/row";
 import { admits } from "../contract/support";

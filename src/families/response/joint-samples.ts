@@ -4,7 +4,7 @@ import type { Responses } from "../../formula/rows/responses";
 import { LIMITS } from "../../limits";
 import { sum, zeroColumns } from "../../numerics/vectors";
 import { areNoAndYes } from "../../table/column";
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import type { Sample } from "../contract/row";
 import { hasTrials, type Joint } from "../contract/support";
 

@@ -6,7 +6,7 @@ import { distinctOf } from "../../numerics/distinct";
 import { extentOf } from "../../numerics/extent";
 import { type Columns, sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import { TURN } from "../contract/circular";
 import { areWhole, roundCount, type Sample } from "../contract/row";
 import { admits, admitsBetween, fewestOf, hasTrials } from "../contract/support";

@@ -1,6 +1,7 @@
 // The special cases of a family as the user calls it, with its arguments and wrappers.
 import type { Settings } from "../../formula/options/named-arguments";
-import { type Family, findFamily } from "../call/read-family";
+import type { Family } from "../call/family";
+import { findFamily } from "../call/read-family";
 import type { FamilyDefinition } from "../contract/definition";
 import type { SpecialCase } from "./sources";
 import { SPECIAL_CASES } from "./table";

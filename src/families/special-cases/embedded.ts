@@ -2,7 +2,8 @@
 import { triangular } from "../../numerics/vectors";
 import { inLinearForms } from "../builders/direct";
 import { rearranged } from "../builders/reparameterised";
-import { type Family, readFamily } from "../call/read-family";
+import type { Family } from "../call/family";
+import { readFamily } from "../call/read-family";
 import { amended } from "../contract/amended";
 import type { DirectEvaluator } from "../contract/block";
 import type { Distribution } from "../contract/distribution";

@@ -1,6 +1,6 @@
 // Tells a maximum from a boundary. Near a maximum, Newton steps shrink to nothing. Towards a boundary the
 // likelihood flattens, yet each step still closes a fixed share of the distance to the end of the range.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Columns } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 

@@ -1,5 +1,5 @@
 // Which end of its range each diverging parameter runs to, and what the family says of that limit.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Limit, Parameter } from "../../../families/contract/parameter";
 import type { Interval } from "../../../families/contract/support";
 import { readLink } from "../../../families/links/read-link";

@@ -1,6 +1,6 @@
 // Warns where a family fixes the variance by the mean, and the data vary far more than that.
 import { quote } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { hasTrials } from "../../../families/contract/support";
 import { FAMILIES } from "../../../families/registry";
 import { upperIncompleteGamma } from "../../../numerics/special/incomplete";

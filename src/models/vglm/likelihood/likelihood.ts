@@ -1,5 +1,5 @@
 // The log-likelihood as a function of the linear predictors, with its derivatives in the search coordinates.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Request, Totals } from "../../../families/contract/block";
 import type { Sample } from "../../../families/contract/row";
 import { type BlockEvaluator, blockEvaluator } from "../../../families/evaluation/block";

@@ -1,5 +1,5 @@
 // What the search maximises: the log-likelihood, plus any further terms such as a penalty or a barrier.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { addScaled, type Columns } from "../../../numerics/vectors";

@@ -1,5 +1,5 @@
 // What `solve` takes: numbers only, with no cells, formula or labels.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Sample } from "../../../families/contract/row";
 import { addProduct } from "../../../numerics/sparse/design-matrix";
 import { type ConstrainedBlock, stack } from "../../../numerics/sparse/stacked-design";

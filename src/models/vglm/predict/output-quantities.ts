@@ -1,5 +1,5 @@
 // The means, fitted values and parameters on their natural scale, as results list them.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Quantity } from "../../../families/contract/row";
 import { isMultilogit } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";

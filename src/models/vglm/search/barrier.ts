@@ -1,7 +1,7 @@
 // Where the likelihood is highest with some probability at 0, as when cumulative probabilities would cross, Newton
 // steps jam against that edge. A small share of a logarithmic barrier keeps them off it, and the maximum is
 // followed as that share shrinks.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Distribution, Edge } from "../../../families/contract/distribution";
 import { rowByRow } from "../../../families/evaluation/block";
 import type { Objective, ObjectiveTerm } from "../likelihood/objective";

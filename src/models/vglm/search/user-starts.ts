@@ -1,6 +1,6 @@
 // VGAM's arguments about starting values. Each adds candidates for the search, and removes none.
 import { quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Sample, Start } from "../../../families/contract/row";
 import { hasTrials } from "../../../families/contract/support";
 import { clamp, mean, range, sum } from "../../../numerics/vectors";

@@ -1,7 +1,8 @@
 // The family that a fit was asked for, where its name alone does not settle that.
 import { listed, quote, refuse } from "../../../errors";
+import type { Family } from "../../../families/call/family";
 import { UnknownFamily } from "../../../families/call/family-names";
-import { type Family, readFamily } from "../../../families/call/read-family";
+import { readFamily } from "../../../families/call/read-family";
 import { profilesOf, usualFamilies } from "../../../families/describe/suitability";
 import { readXij } from "../../../formula/design/xij";
 import type { Training } from "../../../formula/rows/fit-input";

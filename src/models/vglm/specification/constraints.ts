@@ -1,7 +1,7 @@
 // Settles each term's constraint matrix from the formulas, the family's zero, nointercept and parallel, and the
 // constraints option.
 import { counted, listed, quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { termLabels } from "../../../formula/design/design";
 import type { Frame } from "../../../formula/rows/training-frame";
 import { factorise } from "../../../numerics/linear-algebra/least-squares";

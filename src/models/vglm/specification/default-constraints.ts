@@ -1,6 +1,6 @@
 // The constraints that a family sets for its terms, where the user has given none.
 import { refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { type Design, termLabels } from "../../../formula/design/design";
 import { Settings } from "../../../formula/options/named-arguments";
 import { parseExpression } from "../../../formula/syntax/parser";

@@ -1,7 +1,7 @@
 // An exposure multiplies the mean. It is an offset of log(exposure) on the linear predictor that scales the mean, or in
 // a mixture on that of each component.
 import { refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { hasTrials } from "../../../families/contract/support";
 import { RowParameters } from "../../../families/evaluation/row-parameters";
 import type { Training } from "../../../formula/rows/fit-input";

@@ -1,6 +1,6 @@
 // The options of a fit, and what they ask of the search.
 import { refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import type { FitOptions, OffsetOption, PenalisedOptions } from "../../model";
 import { DEFAULT_EPSILON, type SearchControl } from "../search/newton";

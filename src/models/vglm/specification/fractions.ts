@@ -1,5 +1,6 @@
 // Counts that are not whole. Weights may make them so, and robust errors need only their mean.
-import { type Family, readFamily, withArgument } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
+import { readFamily, withArgument } from "../../../families/call/read-family";
 import { areWhole, roundCount } from "../../../families/contract/row";
 import { FAMILIES } from "../../../families/registry";
 import type { Frame } from "../../../formula/rows/training-frame";

@@ -1,5 +1,6 @@
 // A VGLM's family and its linear predictors, and what each is called.
-import { type Family, readFamily } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
+import { readFamily } from "../../../families/call/read-family";
 import type { Parameter } from "../../../families/contract/parameter";
 import type { Interval } from "../../../families/contract/support";
 import type { NamedLink } from "../../../families/links/read-link";

@@ -1,6 +1,6 @@
 // Which linear predictors each value of an xij term enters.
 import { counted, listed, quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Design } from "../../../formula/design/design";
 import { hasPenalties } from "../../../formula/design/term-roles";
 import { nameKey } from "../../../names";

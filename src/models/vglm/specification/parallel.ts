@@ -1,5 +1,5 @@
 import { quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { type Design, termLabels } from "../../../formula/design/design";
 import { format, isKeyword, label, ungroup } from "../../../formula/syntax/expression";
 import { expandTerms } from "../../../formula/syntax/terms";

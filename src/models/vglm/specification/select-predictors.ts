@@ -1,6 +1,6 @@
 // Which linear predictors and terms the family's arguments and a parameter's own formula refer to.
 import { listed, quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { constantNumbers } from "../../../formula/options/constants";
 import { itemsOf } from "../../../formula/options/named-arguments";
 import { isKeyword } from "../../../formula/syntax/expression";

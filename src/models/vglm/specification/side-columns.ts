@@ -1,6 +1,6 @@
 // The columns that a fit reads beyond its formula: censoring, the regressors of form2, and the values of xij.
 import { quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Sample } from "../../../families/contract/row";
 import type { Censoring } from "../../../families/response/censored-samples";
 import { designColumns } from "../../../formula/design/design";

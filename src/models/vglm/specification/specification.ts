@@ -1,5 +1,5 @@
 // Fits a VGLM again, and says what else its family offers.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { termLabels } from "../../../formula/design/design";
 import { isPenalised } from "../../../formula/design/term-roles";
 import { mainFormula } from "../../../formula/syntax/edit";

@@ -1,6 +1,7 @@
 // The family and its samples, once the data have settled what the family's call leaves open.
 import { refuse } from "../../../errors";
-import { type Family, readFamily, withArgument } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
+import { readFamily, withArgument } from "../../../families/call/read-family";
 import type { Sample } from "../../../families/contract/row";
 import { learnCategories, type LearnedCategories } from "../../../families/response/category-coding";
 import { type Censoring, censoringNote, withCensoring } from "../../../families/response/censored-samples";

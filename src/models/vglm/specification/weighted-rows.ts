@@ -1,6 +1,6 @@
 // The rows that inform a fit. A binomial row without trials is complete, yet carries no weight.
 import { quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Distribution } from "../../../families/contract/distribution";
 import type { Sample } from "../../../families/contract/row";
 import type { Frame } from "../../../formula/rows/training-frame";
