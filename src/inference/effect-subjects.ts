@@ -1,6 +1,5 @@
 // What MODEL.EFFECTS has rows for: each predictor, and each factor that the formula calculates from a number.
-import type { Design } from "../formula/design/design";
-import { recipesOf } from "../formula/design/lags";
+import { type Design, recipesOf } from "../formula/design/design";
 import { columnsRead, type Recipe } from "../formula/design/recipe";
 import type { Source } from "../formula/rows/column-reader";
 import {

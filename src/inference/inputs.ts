@@ -1,6 +1,6 @@
 // The columns that any model's predictors read.
-import type { Design } from "../formula/design/design";
-import { longestLag, recipesOf } from "../formula/design/lags";
+import { type Design, recipesOf } from "../formula/design/design";
+import { longestLag } from "../formula/design/lags";
 import { columnsRead } from "../formula/design/recipe";
 import { fittedOf, type Model } from "../models/any-model";
 import type { ColumnType } from "../table/column";

@@ -11,19 +11,12 @@ import {
 import { once } from "../numerics/remember";
 import { type DesignMatrix, rowOf } from "../numerics/sparse/design-matrix";
 import { sparseDot, sparseOf } from "../numerics/sparse/sparse-vector";
-import { addScaled, type Columns, dot, norm } from "../numerics/vectors";
+import { addScaled, type Columns, dot, norm, startsOf } from "../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../table/cell";
 import type { Coefficient, Summary } from "./contract/summary";
 import type { Moments } from "./gaussian/predictor";
-import {
-  collinearReason,
-  errorVector,
-  errorVectorOfCoefficient,
-  isAliased,
-  type Uncertainty,
-  undetermined,
-  undeterminedReason,
-} from "./uncertainty/uncertainty";
+import { collinearReason, isAliased, undetermined, undeterminedReason } from "./uncertainty/aliases";
+import { errorVector, errorVectorOfCoefficient, type Uncertainty } from "./uncertainty/uncertainty";
 
 export interface Joint {
   /** A collinear one is 0 and listed in the aliases. */
@@ -55,13 +48,6 @@ export function blockOf(columns: Columns, rowCount: number = columns[0].length):
     factorisation,
     width: columns.length,
   };
-}
-
-/** Where each part begins when they are laid end to end, and last of all their total. */
-export function startsOf(lengths: readonly number[]): number[] {
-  const starts = [0];
-  for (const length of lengths) starts.push(starts[starts.length - 1] + length);
-  return starts;
 }
 
 /** β from γ. A γ that is cut short stands for one that ends in zeros. */

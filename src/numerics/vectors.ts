@@ -181,3 +181,10 @@ export function unitVector(size: number, index: number): Float64Array {
   unit[index] = 1;
   return unit;
 }
+
+/** Where each part begins when they are laid end to end, and last of all their total. */
+export function startsOf(lengths: readonly number[]): number[] {
+  const starts = [0];
+  for (const length of lengths) starts.push(starts[starts.length - 1] + length);
+  return starts;
+}

@@ -1,7 +1,7 @@
 // Whether the sizes in a decoded model agree with each other.
 
-import { columnCount, type Design, designColumns } from "../formula/design/design";
-import { longestLag, recipesOf } from "../formula/design/lags";
+import { columnCount, type Design, designColumns, recipesOf } from "../formula/design/design";
+import { longestLag } from "../formula/design/lags";
 import { leavesOf, type Recipe, widthOf } from "../formula/design/recipe";
 import { isSoundSmooth } from "../formula/design/smooths/smooth";
 import { groupOf, hasPenalties, smoothOf } from "../formula/design/term-roles";

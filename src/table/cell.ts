@@ -98,3 +98,11 @@ export function cellText(cell: Cell): string {
   if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
   return isError(cell) ? cell.code : (cell ?? "");
 }
+
+const SUMMARY_LABEL =
+  /^(grand |sub-?)?(totals?|sum|average|overall|summe|gesamt|totaal|totale|somme|итого|合计|合計)\s*:?$/iu;
+
+/** Whether the text is a word with which a sheet labels a row of totals. */
+export function isSummaryLabel(text: string): boolean {
+  return SUMMARY_LABEL.test(text);
+}

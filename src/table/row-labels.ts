@@ -1,8 +1,9 @@
 // A column whose values name things, such as the firm or the study that each row belongs to.
 import { quote, refuse } from "../errors";
 import { nameKey } from "../names";
-import { cellText, isBlankRow, isError, readCell } from "./cell";
-import { findColumn, rowLabel, type Table } from "./table";
+import { range } from "../numerics/vectors";
+import { cellText, type Grid, isBlankRow, isError, readCell } from "./cell";
+import { findColumn, isWord, rowLabel, rowTexts, type Table } from "./table";
 
 /** Each row's label, in the first spelling that the column has for it, or "" where the cell is empty or an error. */
 export function rowLabels(table: Table, column: string): string[] {
@@ -29,4 +30,13 @@ export function requiredLabels(table: Table, column: string): string[] {
 export function positionsAmong(known: readonly string[], labels: readonly string[]): number[] {
   const positions = new Map(known.map((label, position) => [nameKey(label), position]));
   return labels.map((label) => positions.get(nameKey(label)) ?? -1);
+}
+
+/** The first column of text that tells the rows apart, if there is one. */
+export function rowNames(rows: Grid): string[] | undefined {
+  return range(rows[0].length)
+    .map((column) => rows.map((row) => row[column]))
+    .filter((cells) => cells.map(readCell).every(isWord))
+    .map(rowTexts)
+    .find((names) => new Set(names).size === names.length);
 }

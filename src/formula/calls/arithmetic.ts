@@ -2,17 +2,9 @@
 import { quote, refuse } from "../../errors";
 import { mean, norm } from "../../numerics/vectors";
 import { hasColumn } from "../../table/table";
-import { columnsRead, type Recipe } from "../design/recipe";
+import { columnsRead, constant, operate, operateOnAll, type Recipe } from "../design/recipe";
 import { type Call, type Expression, format } from "../syntax/expression";
-import {
-  constant,
-  type FormulaFunction,
-  type FunctionUse,
-  listedArguments,
-  operate,
-  operateOnAll,
-  trainingValues,
-} from "./formula-function";
+import { type FormulaFunction, type FunctionUse, listedArguments, trainingValues } from "./formula-function";
 
 const NATURAL_LOG =
   "LOG() is the natural logarithm here, as in R, but has base 10 in Excel. Write log10() for base 10, or log() in lower case to keep the natural one.";

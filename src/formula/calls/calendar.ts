@@ -3,11 +3,11 @@ import { quote, refuse } from "../../errors";
 import { range } from "../../numerics/vectors";
 import { parsePeriod } from "../../table/dates/period-dates";
 import { MONTHS, parseDate } from "../../table/dates/text-dates";
-import type { Recipe } from "../design/recipe";
+import { constant, operate, type Recipe } from "../design/recipe";
 import { constantNumber } from "../options/constants";
 import { type Call, type Expression, ungroup } from "../syntax/expression";
 import { transformed } from "./curves";
-import { constant, type FormulaFunction, type FunctionUse, operate } from "./formula-function";
+import type { FormulaFunction, FunctionUse } from "./formula-function";
 
 const FOURIER = transformed("fourier");
 const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];

@@ -4,17 +4,10 @@ import { firstRepeat, nameKey } from "../../names";
 import { checkLevelCount } from "../../table/column-type";
 import { sortLabels } from "../../table/label-order";
 import { readFactorCall } from "../design/factor-call";
-import { categoryLabeller, type Recipe } from "../design/recipe";
+import { categoryLabeller, constant, operate, type Recipe } from "../design/recipe";
 import { bandLabels, cut } from "../design/transforms/steps";
 import type { Expression } from "../syntax/expression";
-import {
-  constant,
-  type FormulaFunction,
-  type FunctionUse,
-  listedArguments,
-  operate,
-  trainingValues,
-} from "./formula-function";
+import { type FormulaFunction, type FunctionUse, listedArguments, trainingValues } from "./formula-function";
 
 /** A variable's values, as positions from 1 among those that occur. `labels` names each position. */
 interface Numbered {

@@ -2,19 +2,12 @@
 import { listed, quote, refuse } from "../../errors";
 import { LIMITS } from "../../limits";
 import { nameKey } from "../../names";
-import { labelsOf, type Recipe } from "../design/recipe";
+import { constant, labelsOf, operate, operateOnAll, type Recipe } from "../design/recipe";
 import { constantNumbers } from "../options/constants";
 import { itemsOf } from "../options/named-arguments";
 import type { Source } from "../rows/column-reader";
 import { type Expression, format, ungroup } from "../syntax/expression";
-import {
-  constant,
-  type FormulaFunction,
-  type FunctionUse,
-  listedArguments,
-  operate,
-  operateOnAll,
-} from "./formula-function";
+import { type FormulaFunction, type FunctionUse, listedArguments } from "./formula-function";
 
 type Freeze = (expression: Expression) => Recipe;
 

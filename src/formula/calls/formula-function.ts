@@ -43,25 +43,6 @@ export interface FunctionUse {
   number: (expression: Expression) => Recipe;
 }
 
-export function constant(value: number): Recipe {
-  return { step: "constant", value };
-}
-
-export function operate(
-  operation: string,
-  label: string,
-  ...inputs: Recipe[]
-): Recipe & { step: "operation" } {
-  return { step: "operation", operation, label, inputs };
-}
-
-/** Joins any number of inputs two at a time, by halves, which keeps the recipe shallow. */
-export function operateOnAll(operation: string, label: string, inputs: readonly Recipe[]): Recipe {
-  if (inputs.length === 1) return inputs[0];
-  const halves = [inputs.slice(0, inputs.length >> 1), inputs.slice(inputs.length >> 1)];
-  return operate(operation, label, ...halves.map((half) => operateOnAll(operation, label, half)));
-}
-
 /** As in R, a function learns from every row that has its input, even one that is dropped for another column. */
 export function trainingValues(input: Recipe, { source, label }: FunctionUse): Float64Array {
   const values = evaluate(input, source)[0].filter((value) => !Number.isNaN(value));

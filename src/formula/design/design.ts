@@ -40,6 +40,11 @@ export interface DesignColumn {
   term: number;
 }
 
+/** The recipes of every variable and every offset. */
+export function recipesOf({ variables, offsets }: Pick<Design, "variables" | "offsets">): Recipe[] {
+  return [...variables.map(({ recipe }) => recipe), ...offsets.flat()];
+}
+
 export function hasIntercept(design: Design): boolean {
   return design.terms[0]?.length === 0;
 }

@@ -1,7 +1,6 @@
 // lag() is pushed down to the columns that a recipe reads, so that lag(log(x)) is the log of x's earlier value.
 import type { Column } from "../../table/column";
 import type { Source } from "../rows/column-reader";
-import type { Design } from "./design";
 import { type Leaf, leavesOf, type Recipe } from "./recipe";
 
 /** Rebuilds a recipe from the top down. Where `replace` gives nothing, the step stays and its inputs are visited. */
@@ -18,10 +17,6 @@ export function delayed(recipe: Recipe, rows: number): Recipe {
   return rewritten(recipe, (part) =>
     "name" in part && rows !== 0 ? { ...part, lag: (part.lag ?? 0) + rows || undefined } : undefined,
   );
-}
-
-export function recipesOf({ variables, offsets }: Pick<Design, "variables" | "offsets">): Recipe[] {
-  return [...variables.map(({ recipe }) => recipe), ...offsets.flat()];
 }
 
 export function longestLag(recipes: readonly Recipe[]): number {

@@ -6,13 +6,12 @@ import { areNoAndYes } from "../../table/column";
 import { hasColumn } from "../../table/table";
 import { writtenDate } from "../calls/calendar";
 import { isAmongCategories, membership } from "../calls/conditions";
-import { constant, operate } from "../calls/formula-function";
 import { FORMULA_FUNCTIONS, formulaFunctionNamed, spellingsOf } from "../calls/table";
 import { Settings } from "../options/named-arguments";
 import type { Source } from "../rows/column-reader";
 import { type Call, type Expression, format, isKeyword, label, ungroup } from "../syntax/expression";
 import { ARITHMETIC, CALENDAR, COMPARISONS, LOGIC } from "./operations";
-import { labelsOf, type Recipe, typeOf, widthOf } from "./recipe";
+import { constant, labelsOf, operate, type Recipe, typeOf, widthOf } from "./recipe";
 
 const NAMED_CONSTANTS = { TRUE: 1, FALSE: 0, PI: Math.PI, "NP.PI": Math.PI };
 

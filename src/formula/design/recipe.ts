@@ -40,6 +40,25 @@ export type Recipe =
   /** The two sides of a match, and every competitor. The first is the reference, whose strength is 0. */
   | { step: "versus"; inputs: Recipe[]; levels: string[] };
 
+export function constant(value: number): Recipe {
+  return { step: "constant", value };
+}
+
+export function operate(
+  operation: string,
+  label: string,
+  ...inputs: Recipe[]
+): Recipe & { step: "operation" } {
+  return { step: "operation", operation, label, inputs };
+}
+
+/** Joins any number of inputs two at a time, by halves, which keeps the recipe shallow. */
+export function operateOnAll(operation: string, label: string, inputs: readonly Recipe[]): Recipe {
+  if (inputs.length === 1) return inputs[0];
+  const halves = [inputs.slice(0, inputs.length >> 1), inputs.slice(inputs.length >> 1)];
+  return operate(operation, label, ...halves.map((half) => operateOnAll(operation, label, half)));
+}
+
 /** Whether a row's result is used. In the branch of an IF that a row does not take, nothing is a fault. */
 type Needed = (row: number) => boolean;
 

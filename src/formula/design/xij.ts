@@ -1,7 +1,6 @@
 // VGAM's xij: a term whose value differs between the linear predictors, as a price does between the things on offer.
 // Its variable has a design column for each value, and they all share the term's coefficients.
 import { quote, refuse } from "../../errors";
-import { constant } from "../calls/formula-function";
 import { itemsOf } from "../options/named-arguments";
 import type { Source } from "../rows/column-reader";
 import { format, isCall, label, summands } from "../syntax/expression";
@@ -10,6 +9,7 @@ import { parseExpression } from "../syntax/parser";
 import { type Term, variableKey } from "../syntax/terms";
 import type { Design, Variable } from "./design";
 import { freezeNumber } from "./learn-recipe";
+import { constant } from "./recipe";
 
 type XijTerm = NonNullable<Formula["xij"]>[number];
 

@@ -1,13 +1,14 @@
-import { formulaFunctionNamed } from "../calls/table";
 import { attempt, quote, refuse, SpillfitError } from "../../errors";
+import type { Columns } from "../../numerics/vectors";
 import { hasColumn, type Table } from "../../table/table";
-import { columnsOf } from "../syntax/formula";
-import { freezeNumber } from "../design/learn-recipe";
+import { formulaFunctionNamed } from "../calls/table";
 import { longestLag } from "../design/lags";
-import { parseExpression } from "../syntax/parser";
+import { freezeNumber } from "../design/learn-recipe";
 import { evaluate } from "../design/recipe";
-import type { Source } from "./column-reader";
 import { type Expression, label, nameOf, namesIn, partsOf } from "../syntax/expression";
+import { columnsOf } from "../syntax/formula";
+import { parseExpression } from "../syntax/parser";
+import type { Source } from "./column-reader";
 
 /**
  * Values that cannot be negative, given as a column's name, a calculation such as 1/se^2, or cbind() of
@@ -52,4 +53,12 @@ function parseWeights(text: string, table: Table, option: string): Expression[] 
       ? nameOf(text)
       : parseExpression(text, `${option} option`, table.names);
   return columnsOf(parsed).map(({ value }) => (value.kind === "text" ? nameOf(value.value) : value));
+}
+
+/** The column of weights, if there is one, for a model that refuses several. */
+export function soleWeights(weights: Columns): Float64Array | undefined {
+  if (weights.length > 1) {
+    refuse("This model takes one column of weights for all its responses. Give just one.");
+  }
+  return weights[0];
 }

@@ -1,10 +1,11 @@
 // Profile-likelihood limits and likelihood-ratio tests, which stay right where Wald's do not.
 import { refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { QuasiLikelihood, Refit } from "../../models/contract/fitted-model";
+import type { QuasiLikelihood, Refit } from "../../models/contract/likelihood";
 import type { Listing } from "../../models/contract/listing";
 import { percent, readLevel } from "../../models/model";
-import { isAliased, type Uncertainty } from "../../models/uncertainty/uncertainty";
+import { isAliased } from "../../models/uncertainty/aliases";
+import type { Uncertainty } from "../../models/uncertainty/uncertainty";
 import { falsePosition } from "../../numerics/calculus/roots";
 import { criticalValue } from "../../numerics/special/probability";
 import { range, unitVector } from "../../numerics/vectors";

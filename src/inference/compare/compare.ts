@@ -1,6 +1,6 @@
 import { clip, refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { ErrorDistribution, Likelihood } from "../../models/contract/fitted-model";
+import type { ErrorDistribution, Likelihood } from "../../models/contract/likelihood";
 import type { Listing } from "../../models/contract/listing";
 import { criteriaOf, likelihoodStatistics } from "../../models/contract/summary";
 import { nameKey } from "../../names";

@@ -1,5 +1,5 @@
 // Quasi-likelihood models have no AIC. Nested ones are compared by their deviances, as in R's anova(test = "F").
-import type { QuasiLikelihood } from "../../models/contract/fitted-model";
+import type { QuasiLikelihood } from "../../models/contract/likelihood";
 import type { Listing } from "../../models/contract/listing";
 import { isError } from "../../table/cell";
 import { likelihoodRatio, ratioCells } from "../tests/likelihood-ratio";

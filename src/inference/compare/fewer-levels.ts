@@ -1,6 +1,5 @@
 // The categories of a plain factor all enter a formula alike, so a few of them show whether two formulas are nested.
-import { type Design, designColumns } from "../../formula/design/design";
-import { recipesOf } from "../../formula/design/lags";
+import { type Design, designColumns, recipesOf } from "../../formula/design/design";
 import { columnsRead } from "../../formula/design/recipe";
 import { range } from "../../numerics/vectors";
 

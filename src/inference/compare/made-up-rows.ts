@@ -1,11 +1,11 @@
 // Rows that stand in for the training rows, which a model does not keep. They must show every kind of row that the
 // data could have had, because a relation between terms that holds on them all is taken to hold on the data.
-import { columnCount, type Design } from "../../formula/design/design";
-import { recipesOf, rewritten } from "../../formula/design/lags";
-import { markProblems, type NewRows, replayDesign } from "../../formula/rows/new-rows";
+import { columnCount, type Design, recipesOf } from "../../formula/design/design";
+import { rewritten } from "../../formula/design/lags";
 import { COMPARISONS } from "../../formula/design/operations";
 import { columnsRead, isLogical, type Recipe } from "../../formula/design/recipe";
 import { Source } from "../../formula/rows/column-reader";
+import { markProblems, type NewRows, replayDesign } from "../../formula/rows/new-rows";
 import type { TrainingSummary } from "../../formula/rows/training-summary";
 import { nameKey } from "../../names";
 import { seededUniforms } from "../../numerics/random";

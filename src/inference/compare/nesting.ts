@@ -6,12 +6,11 @@ import { countBeforeGroups, populationDesign } from "../../formula/design/term-r
 import { offsetAt, type ReplayedDesign } from "../../formula/rows/new-rows";
 import { LIMITS } from "../../limits";
 import { fittedOf, type Model } from "../../models/any-model";
-import { startsOf } from "../../models/joint-equations";
-import { isAliased } from "../../models/uncertainty/uncertainty";
+import { isAliased } from "../../models/uncertainty/aliases";
 import { type Alias, aliasesOf, factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
 import { widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import { entryOf } from "../../numerics/sparse/sparse-vector";
-import { addScaled, dot, norm, range, select } from "../../numerics/vectors";
+import { addScaled, dot, norm, range, select, startsOf } from "../../numerics/vectors";
 import { designsOf } from "../inputs";
 import { keptColumns, withFewerLevels } from "./fewer-levels";
 import { madeUpRows } from "./made-up-rows";

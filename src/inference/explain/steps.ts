@@ -1,6 +1,5 @@
 // How a number enters a model, and so what change in it a sentence should speak of.
-import type { Design } from "../../formula/design/design";
-import { recipesOf } from "../../formula/design/lags";
+import { type Design, recipesOf } from "../../formula/design/design";
 import { columnsRead, leavesOf, type Recipe, widthOf } from "../../formula/design/recipe";
 import { type Span, stepsOf } from "../../formula/response/monotone-steps";
 import { clamp, moments, range, sampleQuantiles, select } from "../../numerics/vectors";

@@ -1,13 +1,13 @@
 // The rows of the data with some predictors changed, ready for a model to average its means over.
 import { refuse } from "../../errors";
-import type { Design } from "../../formula/design/design";
-import { longestLag, recipesOf } from "../../formula/design/lags";
+import { type Design, recipesOf } from "../../formula/design/design";
+import { longestLag } from "../../formula/design/lags";
 import { columnsRead, type Recipe } from "../../formula/design/recipe";
 import { Source } from "../../formula/rows/column-reader";
 import { type HeldRows, HeldSource, holdAtCategories, replayRows } from "../../formula/rows/held-rows";
 import { layoutOfAll } from "../../formula/rows/new-rows";
-import { type Averager, firstProblem } from "../../models/effects/averager";
 import type { FittedModel } from "../../models/contract/fitted-model";
+import { type Averager, firstProblem } from "../../models/effects/averager";
 import { nameKey } from "../../names";
 import { once } from "../../numerics/remember";
 import { range, scatteredRows, select } from "../../numerics/vectors";

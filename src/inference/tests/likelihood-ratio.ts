@@ -1,4 +1,4 @@
-import type { QuasiLikelihood } from "../../models/contract/fitted-model";
+import type { QuasiLikelihood } from "../../models/contract/likelihood";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { type Estimate, notAvailable } from "../../table/cell";
 

@@ -4,7 +4,7 @@ import { quote, refuse } from "../../errors";
 import { type Design, type Part, partWidth, termWidths } from "../../formula/design/design";
 import { LIMITS } from "../../limits";
 import type { FittedModel, Term } from "../../models/contract/fitted-model";
-import type { Tie } from "../../models/tie";
+import type { Tie } from "../../models/contract/likelihood";
 import type { SparseVector } from "../../numerics/sparse/sparse-vector";
 import { range, sum } from "../../numerics/vectors";
 import { type ErrorCell, notAvailable } from "../../table/cell";

@@ -1,5 +1,6 @@
 // The three ways to test a term: by sums of squares, by Wald's statistic and by likelihood ratio.
-import type { LeastSquares, QuasiLikelihood, Refit, Term } from "../../models/contract/fitted-model";
+import type { LeastSquares, Term } from "../../models/contract/fitted-model";
+import type { QuasiLikelihood, Refit } from "../../models/contract/likelihood";
 import type { Summary } from "../../models/contract/summary";
 import type { Uncertainty } from "../../models/uncertainty/uncertainty";
 import { denseOf, unitEntry } from "../../numerics/sparse/sparse-vector";

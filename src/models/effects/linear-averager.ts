@@ -6,16 +6,11 @@ import { once, rememberEach } from "../../numerics/remember";
 import { type ColumnSet, setsOf, widthOfMatrix } from "../../numerics/sparse/design-matrix";
 import { SparseSum, type SummedVector } from "../../numerics/sparse/sparse-sum";
 import { shiftSparse, sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
-import { range, sum } from "../../numerics/vectors";
+import { range, startsOf, sum } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import type { Coefficient } from "../contract/summary";
-import { startsOf } from "../joint-equations";
-import {
-  standardErrorOf,
-  type Uncertainty,
-  undetermined,
-  undeterminedReason,
-} from "../uncertainty/uncertainty";
+import { undetermined, undeterminedReason } from "../uncertainty/aliases";
+import { standardErrorOf, type Uncertainty } from "../uncertainty/uncertainty";
 import { type AveragedRows, readAveragedRows } from "./averaged-rows";
 import { type Averager, type Effect, firstProblem, type Multiples } from "./averager";
 

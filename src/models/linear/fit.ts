@@ -3,6 +3,7 @@ import { designColumns, hasIntercept, sumOffsets } from "../../formula/design/de
 import { readTraining } from "../../formula/rows/fit-input";
 import { offsetNotes, withOffsetOption } from "../../formula/rows/offset-option";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
+import { soleWeights } from "../../formula/rows/weights";
 import { choose } from "../../names";
 import { rankOf } from "../../numerics/sparse/covariance/inverse-root";
 import { regress } from "../../numerics/sparse/regression/regression";
@@ -13,11 +14,11 @@ import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
 import { askedOf } from "../contract/specification";
 import { type FitOptions, type OffsetOption, type PenalisedOptions, readLevel } from "../model";
-import { NOT_ROBUST, readPenalisedMethod } from "../penalised/describe";
+import { NOT_ROBUST, readPenalisedMethod } from "../penalised/method";
+import { collinearityWarnings } from "../uncertainty/aliases";
 import { type RobustRequest, withRobustErrors } from "../uncertainty/robust";
-import { collinearityWarnings } from "../uncertainty/uncertainty";
 import { historyOf } from "./history";
-import { type LinearEstimates, type LinearModel, NO_RESIDUAL_DF, residualDf, soleWeights } from "./model";
+import { type LinearEstimates, type LinearModel, NO_RESIDUAL_DF, residualDf } from "./model";
 import { penalisedEstimates } from "./penalised-fit";
 import { linearDiagnostics } from "./residuals";
 

@@ -9,10 +9,10 @@ import { describeWeight, gaussianPredictions, NORMAL_LIKELIHOOD } from "../gauss
 import { listGroupEffects } from "../penalised/groups";
 import { unreportedLikelihood } from "../penalised/model";
 import { listSmoothCurves } from "../penalised/smooth-curves";
+import { isAliased } from "../uncertainty/aliases";
 import {
   clusteredDf,
   errorOfCoefficient,
-  isAliased,
   standardErrorOf,
   withClassicalErrors,
 } from "../uncertainty/uncertainty";

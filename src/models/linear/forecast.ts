@@ -1,7 +1,7 @@
 // Continues a series: each prediction feeds the lags of the rows after it. Errors are carried along to first order.
 import { quote, refuse } from "../../errors";
-import type { Design } from "../../formula/design/design";
-import { delayed, longestLag, recipesOf, rewritten } from "../../formula/design/lags";
+import { type Design, recipesOf } from "../../formula/design/design";
+import { delayed, longestLag, rewritten } from "../../formula/design/lags";
 import { evaluate, type Leaf, leavesOf, type Recipe } from "../../formula/design/recipe";
 import { hasGroups } from "../../formula/design/term-roles";
 import { Source } from "../../formula/rows/column-reader";

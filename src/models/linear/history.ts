@@ -1,7 +1,8 @@
 // The last values of a series, which are all that a forecast needs of its training rows.
-import type { Frame } from "../../formula/rows/training-frame";
-import { longestLag, recipesOf } from "../../formula/design/lags";
+import { recipesOf } from "../../formula/design/design";
+import { longestLag } from "../../formula/design/lags";
 import { leavesOf } from "../../formula/design/recipe";
+import type { Frame } from "../../formula/rows/training-frame";
 import type { LinearModel } from "./model";
 
 /** The series ends at the last row that has a response, whether or not the fit could use that row. */

@@ -1,7 +1,6 @@
-import { refuse } from "../../errors";
 import { rankOf } from "../../numerics/sparse/covariance/inverse-root";
 import type { Collinearity } from "../../numerics/sparse/regression/regression";
-import { type Columns, sum } from "../../numerics/vectors";
+import { sum } from "../../numerics/vectors";
 import type { ModelBase, OneDesign } from "../model";
 import { reportedLikelihood, type ResponsePenalties } from "../penalised/model";
 import type { Uncertainty } from "../uncertainty/uncertainty";
@@ -46,13 +45,6 @@ export interface LinearEstimates {
 
 export const NO_RESIDUAL_DF =
   "There are as many coefficients as rows, so the error cannot be estimated. Add rows or drop terms.";
-
-export function soleWeights(weights: Columns): Float64Array | undefined {
-  if (weights.length > 1) {
-    refuse("This model takes one column of weights for all its responses. Give just one.");
-  }
-  return weights[0];
-}
 
 /** The degrees of freedom that the coefficients of one response use. */
 export function modelDf({ uncertainty, penalised }: LinearModel, response = 0): number {

@@ -13,12 +13,8 @@ import { groupingOf, newGroupColumns, newGroupErrors } from "../penalised/groups
 import { SEPARATE_RESPONSES } from "../penalised/model";
 import { shrinkageErrors } from "../penalised/shrinkage-errors";
 import type { Prediction } from "../prediction/prediction";
-import {
-  errorVectorInRow,
-  standardErrorOf,
-  undetermined,
-  undeterminedReason,
-} from "../uncertainty/uncertainty";
+import { undetermined, undeterminedReason } from "../uncertainty/aliases";
+import { errorVectorInRow, standardErrorOf } from "../uncertainty/uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
 import {
   type LinearModel,

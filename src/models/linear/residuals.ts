@@ -2,6 +2,7 @@ import { designColumns } from "../../formula/design/design";
 import { fixedWidth } from "../../formula/design/term-roles";
 import { offsetAt } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
+import { soleWeights } from "../../formula/rows/weights";
 import { rememberEach } from "../../numerics/remember";
 import { rowOf } from "../../numerics/sparse/design-matrix";
 import {
@@ -19,15 +20,10 @@ import {
   scaledResiduals,
 } from "../contract/row-diagnostics";
 import { newGroupErrors } from "../penalised/groups";
+import { undetermined, undeterminedReason } from "../uncertainty/aliases";
 import { studentized } from "../uncertainty/leverage";
-import {
-  covarianceTimes,
-  errorVectorInRow,
-  type Uncertainty,
-  undetermined,
-  undeterminedReason,
-} from "../uncertainty/uncertainty";
-import { type LinearModel, modelDf, residualDf, sigmas, soleWeights, uncertaintyOf } from "./model";
+import { covarianceTimes, errorVectorInRow, type Uncertainty } from "../uncertainty/uncertainty";
+import { type LinearModel, modelDf, residualDf, sigmas, uncertaintyOf } from "./model";
 import { separateLinearFits } from "./separate-fits";
 
 export function linearDiagnostics(model: LinearModel, data: Grid): RowDiagnostics {

@@ -4,7 +4,8 @@ import { leadingEntries, shiftSparse, type SparseVector } from "../../numerics/s
 import { addScaled } from "../../numerics/vectors";
 import type { Coefficient } from "../contract/summary";
 import type { LinearMean } from "../effects/linear-averager";
-import { classical, errorVector, standardErrorOf, undetermined } from "../uncertainty/uncertainty";
+import { undetermined } from "../uncertainty/aliases";
+import { classical, errorVector, standardErrorOf } from "../uncertainty/uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
 import { type LinearModel, residualCovariance, sigmas, uncertaintyOf } from "./model";
 

@@ -19,7 +19,8 @@ import {
 } from "../contract/summary";
 import { penalisedStatistics, type PenalisedView, smoothTests } from "../penalised/describe";
 import { reportedLikelihood, type ResponsePenalties, SEPARATE_RESPONSES } from "../penalised/model";
-import { collinearReason, covariancesOf, errorOfCoefficient, isAliased } from "../uncertainty/uncertainty";
+import { collinearReason, isAliased } from "../uncertainty/aliases";
+import { covariancesOf, errorOfCoefficient } from "../uncertainty/uncertainty";
 import { DegreesOfFreedom } from "./degrees-of-freedom";
 import {
   type LinearModel,

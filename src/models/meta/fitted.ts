@@ -2,11 +2,13 @@
 import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
-import type { ErrorDistribution, FittedModel, GroupEffect, ReportedEffect } from "../contract/fitted-model";
+import type { FittedModel, GroupEffect, ReportedEffect } from "../contract/fitted-model";
+import type { ErrorDistribution } from "../contract/likelihood";
 import { ownersOf, separateEquations, termsOf } from "../contract/terms";
 import { equationMeans, linearAverager } from "../effects/linear-averager";
 import { gaussianPredictions, NORMAL_LIKELIHOOD } from "../gaussian/fitted";
-import { isAliased, withClassicalErrors } from "../uncertainty/uncertainty";
+import { isAliased } from "../uncertainty/aliases";
+import { withClassicalErrors } from "../uncertainty/uncertainty";
 import { assumedBetween } from "./assumptions";
 import { gatherStudies, requireSingleRows } from "./long-form";
 import type { Groups, MetaModel } from "./model";

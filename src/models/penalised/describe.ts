@@ -1,29 +1,15 @@
 // What a report says of smooth terms and groups: their statistics, and the notes and warnings that they call for.
-import { counted, refuse } from "../../errors";
+import { counted } from "../../errors";
 import { type Design, termLabels } from "../../formula/design/design";
 import { columnsRead } from "../../formula/design/recipe";
 import { roughnessOf, widthOfSmooth } from "../../formula/design/smooths/smooth";
-import {
-  type GroupedTerm,
-  groupOf,
-  hasPenalties,
-  smoothOf,
-  type SmoothTerm,
-} from "../../formula/design/term-roles";
-import { choose } from "../../names";
+import { type GroupedTerm, groupOf, smoothOf, type SmoothTerm } from "../../formula/design/term-roles";
 import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { range, sum } from "../../numerics/vectors";
 import { finiteOr } from "../../table/cell";
 import { secondary, type SmoothTest, type Statistic } from "../contract/summary";
-import {
-  type GroupFit,
-  PENALISED_METHODS,
-  type PenalisedFit,
-  type PenalisedMethod,
-  type PenalisedPlace,
-  type SmoothFit,
-} from "./model";
+import type { GroupFit, PenalisedFit, PenalisedPlace, SmoothFit } from "./model";
 
 /** A curve that uses more than this share of its degrees of freedom may want more. */
 const NEARLY_ALL = 0.9;
@@ -204,20 +190,3 @@ function groupRemarks(design: Design, { term, covariance }: GroupFit, where: str
   }
   return { warnings };
 }
-
-/** The method, which must be asked for only where there is something to penalise. */
-export function readPenalisedMethod(
-  design: Design,
-  method: PenalisedMethod | undefined,
-): PenalisedMethod | undefined {
-  if (hasPenalties(design)) return choose(method ?? "reml", PENALISED_METHODS, "method");
-  return (
-    method &&
-    refuse(
-      "The option method applies to a formula with groups or smooth terms, such as (1 | g) or s(x). Remove it.",
-    )
-  );
-}
-
-export const NOT_ROBUST =
-  "Robust and clustered errors do not go with smooth terms or groups. Remove vcov and cluster, or write ns(x, 4) for s(x) and cluster=g for (1 | g).";

@@ -4,6 +4,7 @@ import { expandedColumns } from "../../formula/design/build-matrix";
 import { designColumns, sumOffsets } from "../../formula/design/design";
 import { refusePenalties } from "../../formula/design/term-roles";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
+import { soleWeights } from "../../formula/rows/weights";
 import { type Expression, format, isCall, namesIn } from "../../formula/syntax/expression";
 import { checkTerms, type Formula, parseFormula } from "../../formula/syntax/formula";
 import { withBracketedHeaders } from "../../formula/syntax/headers";
@@ -16,7 +17,6 @@ import type { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
 import { areNoAndYes } from "../../table/column";
 import { headersFor, readTable, type Table } from "../../table/table";
-import { soleWeights } from "../linear/model";
 
 export interface EquationData {
   label: string;

@@ -1,7 +1,8 @@
 // A panel in long form has a row for each unit, such as a firm, and each period. Each unit gets an equation with the
 // same formula, and the errors of one period are correlated across the units.
 import { counted, listed, quote, refuse } from "../../errors";
-import { longestLag, recipesOf } from "../../formula/design/lags";
+import { recipesOf } from "../../formula/design/design";
+import { longestLag } from "../../formula/design/lags";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { LIMITS } from "../../limits";
 import { range, select, sum } from "../../numerics/vectors";

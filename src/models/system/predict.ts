@@ -4,12 +4,12 @@ import { newTable, offsetAt, readNewRowsOfEach } from "../../formula/rows/new-ro
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { correlationOf, lowerRoot, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { once } from "../../numerics/remember";
-import { range } from "../../numerics/vectors";
+import { range, startsOf } from "../../numerics/vectors";
 import { type Grid, isError, notAvailable } from "../../table/cell";
 import { hasColumn } from "../../table/table";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor, Moments } from "../gaussian/predictor";
-import { fittedOn, momentsOf, startsOf } from "../joint-equations";
+import { fittedOn, momentsOf } from "../joint-equations";
 import { findEquation, type Prediction, type PredictionOptions } from "../prediction/prediction";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
 import { OTHER_UNIT, unitsOf } from "./panel";

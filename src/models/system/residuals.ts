@@ -4,7 +4,7 @@ import { applied, invertPart } from "../../numerics/linear-algebra/small-matrice
 import { once } from "../../numerics/remember";
 import { rowOf } from "../../numerics/sparse/design-matrix";
 import { combineSparse, sparseDot, sparseOf, type SparseVector } from "../../numerics/sparse/sparse-vector";
-import { norm, range } from "../../numerics/vectors";
+import { norm, range, startsOf } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import {
   normalOutcomes,
@@ -12,7 +12,7 @@ import {
   type RowDiagnostics,
   scaledResiduals,
 } from "../contract/row-diagnostics";
-import { fittedOn, startsOf } from "../joint-equations";
+import { fittedOn } from "../joint-equations";
 import { type Geometry, leverageMeasures, studentized } from "../uncertainty/leverage";
 import { covarianceTimes, errorVector } from "../uncertainty/uncertainty";
 import { regressorNames, sigmaOf, type SystemModel } from "./model";

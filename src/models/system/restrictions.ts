@@ -1,8 +1,8 @@
 import { listed, quote, refuse } from "../../errors";
 import { independentOf } from "../../formula/syntax/linear-equations";
 import { factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
-import { dot, range } from "../../numerics/vectors";
-import { type Block, startsOf } from "../joint-equations";
+import { dot, range, startsOf } from "../../numerics/vectors";
+import type { Block } from "../joint-equations";
 import { restrictionEquations } from "./given-restrictions";
 
 export interface Restrictions {

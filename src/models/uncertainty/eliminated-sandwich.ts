@@ -2,12 +2,8 @@
 // of squares of the scores U'·s. A row's U'·s touches only the border and the row's own level.
 import { refuse } from "../../errors";
 import { LIMITS } from "../../limits";
-import {
-  type InverseRoot,
-  rankOf,
-  rootTimes,
-  sparseRootTransposeTimes,
-} from "../../numerics/sparse/covariance/inverse-root";
+import { sparseRootTransposeTimes } from "../../numerics/sparse/covariance/error-vectors";
+import { type InverseRoot, rankOf, rootTimes } from "../../numerics/sparse/covariance/inverse-root";
 import { SparseSum } from "../../numerics/sparse/sparse-sum";
 import type { SparseVector } from "../../numerics/sparse/sparse-vector";
 import { range, triangular, zeroColumns } from "../../numerics/vectors";

@@ -6,7 +6,7 @@ import { atomsOf, hasTrials } from "../../families/contract/support";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { nameKey } from "../../names";
 import { range } from "../../numerics/vectors";
-import type { ErrorDistribution } from "../contract/fitted-model";
+import type { ErrorDistribution } from "../contract/likelihood";
 import type { VglmModel } from "./model";
 import { parameterLabels } from "./regressors";
 

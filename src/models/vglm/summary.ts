@@ -19,14 +19,8 @@ import {
 } from "../contract/summary";
 import { penalisedStatistics, smoothTests } from "../penalised/describe";
 import { reportedLikelihood } from "../penalised/model";
-import {
-  collinearReason,
-  covariancesOf,
-  errorOfCoefficient,
-  errorVector,
-  errorVectorInRow,
-  isAliased,
-} from "../uncertainty/uncertainty";
+import { collinearReason, isAliased } from "../uncertainty/aliases";
+import { covariancesOf, errorOfCoefficient, errorVector, errorVectorInRow } from "../uncertainty/uncertainty";
 import {
   type FitStatus,
   NOT_CONVERGED,

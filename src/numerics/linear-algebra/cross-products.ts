@@ -1,8 +1,14 @@
 // The cross-products A'A of a scaled matrix. Entry j of a result holds rows 0 to j of column j.
 import { forEachStage, type Panel, type StagedRows } from "../kernels/staged-rows";
-import { isZero } from "../vectors";
+import { type Columns, isZero } from "../vectors";
 import { WideVector } from "./double-double";
-import type { ScaledMatrix } from "./row-blocks";
+
+/** The matrix diag(rowScales) · columns · diag(columnScales), which is never formed whole. */
+export interface ScaledMatrix {
+  columns: Columns;
+  rowScales?: Float64Array;
+  columnScales?: Float64Array;
+}
 
 /** In double-double arithmetic. */
 export function wideCrossProducts(matrix: ScaledMatrix): WideVector[] {

@@ -3,11 +3,10 @@ import type { SparseVector } from "../sparse/sparse-vector";
 import { clamp, type Columns, norm } from "../vectors";
 import { Workspace } from "../workspace";
 import { divideByFactor } from "./combinations";
-import { roundedCrossProducts, wideCrossProducts } from "./cross-products";
+import { roundedCrossProducts, type ScaledMatrix, wideCrossProducts } from "./cross-products";
 import type { WideVector } from "./double-double";
 import { projectColumns, type Projection, type Projections } from "./projections";
 import { triangularFactor } from "./qr";
-import type { ScaledMatrix } from "./row-blocks";
 
 /** Up to this many rows × columns², working wholly in double-double takes milliseconds. */
 export const SMALL_PROBLEM = 2e6;

@@ -1,6 +1,8 @@
-import { BLOCK_ROWS, forEachBlock, type ScaledMatrix } from "./row-blocks";
 import { dot, zeroColumns } from "../vectors";
+import type { ScaledMatrix } from "./cross-products";
 
+/** Small enough that a block of every column stays in the processor's cache. */
+const BLOCK_ROWS = 128;
 /** Below this, squares lose digits to underflow. The columns arrive scaled to about 1. */
 const NEGLIGIBLE_SQUARES = 1e-280;
 
@@ -30,4 +32,31 @@ function eliminate(factor: Float64Array[], block: Float64Array[], j: number): vo
     factor[k][j] += multiple * head;
     for (let i = 0; i < BLOCK_ROWS; i++) column[i] += multiple * tail[i];
   }
+}
+
+/** Visits scaled copies of the rows, a block at a time. The last block is padded with zeros. */
+function forEachBlock(matrix: ScaledMatrix, visit: (block: Float64Array[]) => void): void {
+  const { columns, rowScales, columnScales } = matrix;
+  const rowCount = columns[0]?.length ?? 0;
+  const block = zeroColumns(columns.length, BLOCK_ROWS);
+  for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
+    const length = Math.min(BLOCK_ROWS, rowCount - first);
+    for (let j = 0; j < columns.length; j++) {
+      const target = block[j];
+      copyScaled(target, columns[j], first, length, columnScales ? columnScales[j] : 1);
+      if (rowScales) for (let i = 0; i < length; i++) target[i] *= rowScales[first + i];
+      if (length < BLOCK_ROWS) target.fill(0, length);
+    }
+    visit(block);
+  }
+}
+
+function copyScaled(
+  target: Float64Array,
+  source: Float64Array,
+  first: number,
+  length: number,
+  scale: number,
+): void {
+  for (let i = 0; i < length; i++) target[i] = source[first + i] * scale;
 }

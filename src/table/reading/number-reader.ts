@@ -1,6 +1,6 @@
 // Reads the cells of a number column that are not plain numbers: numbers and dates stored as text.
 import { quote } from "../../errors";
-import { cellText, infiniteEnd, isMissingNumber } from "../cell";
+import { cellText, infiniteEnd, isMissingNumber, isSummaryLabel } from "../cell";
 import { parsePeriod } from "../dates/period-dates";
 import {
   type DateOrder,
@@ -10,7 +10,6 @@ import {
   parseDate,
   settleOrder,
 } from "../dates/text-dates";
-import { isSummaryLabel } from "../summary-labels";
 import { type DecimalMark, parseNumber, settleMark } from "./text-numbers";
 
 /** Dates and rounded numbers recur, so this many texts are read only once. */

@@ -1,8 +1,8 @@
 import { listed, quote } from "../../errors";
 import { extentOf } from "../../numerics/extent";
 import { sum } from "../../numerics/vectors";
+import { isSummaryLabel } from "../cell";
 import type { Column } from "../column";
-import { isSummaryLabel } from "../summary-labels";
 import { rowLabel, rowTexts, type Table } from "../table";
 
 /** Totals are often rounded. */

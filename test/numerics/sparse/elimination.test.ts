@@ -1,10 +1,10 @@
 // Eliminating a factor level by level must give what the same columns give with their zeros written out.
 import { denseBlock, denseColumns } from "../../../src/numerics/sparse/design-matrix";
 import {
-  inverseTimes,
   rootTransposeTimes,
   sparseRootTransposeTimes,
-} from "../../../src/numerics/sparse/covariance/inverse-root";
+} from "../../../src/numerics/sparse/covariance/error-vectors";
+import { inverseTimes } from "../../../src/numerics/sparse/covariance/inverse-root";
 import { marginalOf } from "../../../src/numerics/sparse/covariance/marginal";
 import { regress } from "../../../src/numerics/sparse/regression/regression";
 import { sparseOf, unitEntry } from "../../../src/numerics/sparse/sparse-vector";

@@ -1,13 +1,13 @@
 // The columns of the data that the formula leaves out, and that may name groups or give the time.
-import { recipesOf } from "../../../formula/design/lags";
+import { recipesOf } from "../../../formula/design/design";
 import { columnsRead } from "../../../formula/design/recipe";
 import { nameKey } from "../../../names";
 import { scatteredRows } from "../../../numerics/vectors";
 import { type Cell, isMissing, readCell } from "../../../table/cell";
 import { parsePeriod } from "../../../table/dates/period-dates";
-import { rowLabels } from "../../../table/row-labels";
 import { parseDate, settleOrder } from "../../../table/dates/text-dates";
 import { looksNumeric } from "../../../table/reading/text-numbers";
+import { rowLabels } from "../../../table/row-labels";
 import { labelColumn } from "../../training-rows";
 import type { Subject } from "./subject";
 

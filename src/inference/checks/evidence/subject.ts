@@ -1,6 +1,5 @@
 // All that the checks know about a model and its data. Each part is worked out once, when it is first needed.
-import type { Design } from "../../../formula/design/design";
-import { recipesOf } from "../../../formula/design/lags";
+import { type Design, recipesOf } from "../../../formula/design/design";
 import { leavesOf } from "../../../formula/design/recipe";
 import { Source } from "../../../formula/rows/column-reader";
 import { nameText } from "../../../formula/syntax/expression";

@@ -1,12 +1,12 @@
 // The total of new rows' outcomes, with its prediction limits, for any model.
 import { quote, refuse } from "../../../errors";
-import { recipesOf } from "../../../formula/design/lags";
+import { recipesOf } from "../../../formula/design/design";
 import { leavesOf } from "../../../formula/design/recipe";
 import type { ResponseScale } from "../../../formula/response/response-scale";
 import { fittedOf, type Model } from "../../../models/any-model";
 import type { FittedModel } from "../../../models/contract/fitted-model";
-import { type Heading, limitHeading } from "../../../models/prediction/heading";
 import { percent, readLevel } from "../../../models/model";
+import { type Heading, limitHeading } from "../../../models/prediction/heading";
 import type { PredictionOptions } from "../../../models/prediction/prediction";
 import type { Summand } from "../../../models/prediction/predictive";
 import { nameKey } from "../../../names";

@@ -12,11 +12,11 @@ import {
   isError,
   notAvailable,
 } from "../../../table/cell";
-import { rowLabels } from "../../../table/row-labels";
-import { rowNames } from "../../../table/row-names";
+import { rowLabels, rowNames } from "../../../table/row-labels";
 import type { Listing } from "../../contract/listing";
 import { readLevel } from "../../model";
-import { errorOfCoefficient, isAliased, undetermined } from "../../uncertainty/uncertainty";
+import { isAliased, undetermined } from "../../uncertainty/aliases";
+import { errorOfCoefficient } from "../../uncertainty/uncertainty";
 import { estimate, poolOf, type StudyTable } from "../estimation/estimate";
 import { readEstimator } from "../estimator";
 import {

@@ -11,8 +11,8 @@ import {
   zeroSquare,
 } from "../../../numerics/linear-algebra/small-matrices";
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
-import { addScaled, dot, sum, zeroColumns } from "../../../numerics/vectors";
-import { type Block, startsOf } from "../../joint-equations";
+import { addScaled, dot, startsOf, sum, zeroColumns } from "../../../numerics/vectors";
+import type { Block } from "../../joint-equations";
 import { absorbGroup, type GroupSums, groupSums, removeGroupEffect } from "./groups";
 
 /** A study with weight w has its outcomes and predictors times √w. */

@@ -1,8 +1,7 @@
 // The one pass over the rows. Rows are grouped by which equations have them, and a large group's columns are
 // replaced by short ones with the same cross-products: the R of their QR. Its rows then cost nothing more.
 import { coordinatesOf, factorise } from "../../../numerics/linear-algebra/least-squares";
-import { dot, range, select, sum } from "../../../numerics/vectors";
-import { startsOf } from "../../joint-equations";
+import { dot, range, select, startsOf, sum } from "../../../numerics/vectors";
 import type { EquationData } from "../equations";
 
 /** The rows that exactly these equations have. */

@@ -1,8 +1,16 @@
 // Products under the weight Σ⁻¹ ⊗ I. A row that some equations lack is weighted by the inverse of the rest of Σ.
 import { StagedRows } from "../../../numerics/kernels/staged-rows";
 import { invertPart, type Square } from "../../../numerics/linear-algebra/small-matrices";
-import { addScaled, type Columns, dot, range, sum, triangular, zeroColumns } from "../../../numerics/vectors";
-import { startsOf } from "../../joint-equations";
+import {
+  addScaled,
+  type Columns,
+  dot,
+  range,
+  startsOf,
+  sum,
+  triangular,
+  zeroColumns,
+} from "../../../numerics/vectors";
 import type { Group } from "./compression";
 import { Gaps, productAt } from "./gaps";
 

@@ -1,11 +1,7 @@
 // A VGLM's robust covariance, at an ordinary maximum or on a boundary.
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
-import {
-  levelIndexOf,
-  rankOf,
-  rootTimes,
-  sparseRootTransposeTimes,
-} from "../../../numerics/sparse/covariance/inverse-root";
+import { sparseRootTransposeTimes } from "../../../numerics/sparse/covariance/error-vectors";
+import { levelIndexOf, rankOf, rootTimes } from "../../../numerics/sparse/covariance/inverse-root";
 import { unitEntry } from "../../../numerics/sparse/sparse-vector";
 import { addScaled, dot, norm, range, unitVector } from "../../../numerics/vectors";
 import { isError } from "../../../table/cell";

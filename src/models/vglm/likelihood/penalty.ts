@@ -1,8 +1,6 @@
 // Quadratic penalties: the objective loses half of Σ |root · β|². A penalised coefficient is its own coordinate.
-import {
-  type InverseRoot,
-  rootTransposeTimesInLevel,
-} from "../../../numerics/sparse/covariance/inverse-root";
+import { rootTransposeTimesInLevel } from "../../../numerics/sparse/covariance/error-vectors";
+import type { InverseRoot } from "../../../numerics/sparse/covariance/inverse-root";
 import { sparseDot, sparseOf, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import {
   cellsOfPenalty,

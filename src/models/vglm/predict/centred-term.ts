@@ -1,11 +1,12 @@
 // One term's share of one linear predictor, less its value at the training means. The means fill every column of a
 // factor, so their part is worked out once, and a row costs only its own non-zeros.
 import { once } from "../../../numerics/remember";
-import { sparseRootTransposeTimes } from "../../../numerics/sparse/covariance/inverse-root";
+import { sparseRootTransposeTimes } from "../../../numerics/sparse/covariance/error-vectors";
 import { sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { norm, sum } from "../../../numerics/vectors";
 import { type ErrorCell, type Estimate, notAvailable } from "../../../table/cell";
-import { errorVector, reported, undeterminedFrom, undeterminedReason } from "../../uncertainty/uncertainty";
+import { undeterminedFrom, undeterminedReason } from "../../uncertainty/aliases";
+import { errorVector, reported } from "../../uncertainty/uncertainty";
 import { divergenceOf, type VglmPredictor } from "./predictor";
 import { ownError } from "./row-estimate";
 

@@ -9,12 +9,8 @@ import { rowOf } from "../../../numerics/sparse/design-matrix";
 import { sparseDot, type SparseVector } from "../../../numerics/sparse/sparse-vector";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
 import type { Heading } from "../../prediction/heading";
-import {
-  type errorVector,
-  errorVectorInRow,
-  undetermined,
-  undeterminedReason,
-} from "../../uncertainty/uncertainty";
+import { undetermined, undeterminedReason } from "../../uncertainty/aliases";
+import { type errorVector, errorVectorInRow } from "../../uncertainty/uncertainty";
 import { holdAtLimits } from "../boundary/row-at-boundary";
 import { NOT_CONVERGED, type VglmModel } from "../model";
 import { regressorsIn } from "../regressors";

@@ -4,7 +4,7 @@ import type { Quantity } from "../../../families/contract/row";
 import { hasTrials, type Joint, type Margin, marginsOf } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { needsMedian, type ResponseScales } from "../../../formula/response/response-scale";
-import { sparseRootTransposeTimes } from "../../../numerics/sparse/covariance/inverse-root";
+import { sparseRootTransposeTimes } from "../../../numerics/sparse/covariance/error-vectors";
 import { rowOf } from "../../../numerics/sparse/design-matrix";
 import { combineSparse } from "../../../numerics/sparse/sparse-vector";
 import { criticalValue } from "../../../numerics/special/probability";

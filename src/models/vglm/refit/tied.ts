@@ -3,7 +3,7 @@ import { refuse } from "../../../errors";
 import { LIMITS } from "../../../limits";
 import { columnOf, denseBlock, denseColumns } from "../../../numerics/sparse/design-matrix";
 import { addScaled } from "../../../numerics/vectors";
-import type { Tie } from "../../tie";
+import type { Tie } from "../../contract/likelihood";
 import type { Restored } from "./restricted";
 
 /** The written columns may take 160 MB. */

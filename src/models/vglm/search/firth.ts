@@ -4,7 +4,7 @@
 import type { BlockEvaluator } from "../../../families/evaluation/block";
 import { blankLinked, type Link } from "../../../families/links/links";
 import { invertBordered } from "../../../numerics/sparse/bordered/inverse";
-import { rootTransposeTimesInLevel } from "../../../numerics/sparse/covariance/inverse-root";
+import { rootTransposeTimesInLevel } from "../../../numerics/sparse/covariance/error-vectors";
 import { dot, zeroColumns } from "../../../numerics/vectors";
 import type { Objective, ObjectiveTerm, Position } from "../likelihood/objective";
 import type { SearchControl, SearchResult } from "./newton";

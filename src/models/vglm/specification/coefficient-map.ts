@@ -5,8 +5,7 @@ import { loadingsOf, withXijCollapsed } from "../../../formula/design/xij";
 import type { ColumnBlock, DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import type { SparseVector } from "../../../numerics/sparse/sparse-vector";
 import type { ConstrainedBlock, Constraint } from "../../../numerics/sparse/stacked-design";
-import { addScaled, largestMagnitude, zeroColumns } from "../../../numerics/vectors";
-import { startsOf } from "../../joint-equations";
+import { addScaled, largestMagnitude, startsOf, zeroColumns } from "../../../numerics/vectors";
 import type { VglmModel } from "../model";
 
 /** The place of one coefficient in the model. */

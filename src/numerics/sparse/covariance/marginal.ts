@@ -4,7 +4,8 @@
 import { invertTriangle } from "../../linear-algebra/symmetric";
 import { addScaled, dot, norm, range, sum, triangular } from "../../vectors";
 import { unitEntry } from "../sparse-vector";
-import { type InverseRoot, rankOf, sparseRootTransposeTimes } from "./inverse-root";
+import { sparseRootTransposeTimes } from "./error-vectors";
+import { type InverseRoot, rankOf } from "./inverse-root";
 
 /** An equation with less than this share of itself left by the earlier ones repeats them. */
 const DEPENDENT = 1e-10;

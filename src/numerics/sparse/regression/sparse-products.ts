@@ -1,8 +1,8 @@
 // The cross-products of a stacked design in double-double arithmetic, in the layout of a bordered pattern.
 import { extentOf, reachOf } from "../../extent";
+import type { ScaledMatrix } from "../../linear-algebra/cross-products";
 import { leadingHalf, productError, sumError, WideVector } from "../../linear-algebra/double-double";
 import { inversePowerOfTwo } from "../../linear-algebra/least-squares";
-import type { ScaledMatrix } from "../../linear-algebra/row-blocks";
 import { rememberEach } from "../../remember";
 import { sum } from "../../vectors";
 import type { BorderedPattern } from "../bordered/pattern";
