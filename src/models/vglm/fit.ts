@@ -115,7 +115,7 @@ function fitRows(
   checkModelSize(frame.design, (term) => settled.constraints[term].length);
   const coefficientList = coefficientsOf(frame.design, settled.constraints);
   const exposure = options.exposure === undefined ? undefined : exposureMultiples(family);
-  const offsets = placeOffsets(frame, predictors, sides, exposure);
+  const offsets = placeOffsets(frame, family, predictors, sides, exposure);
 
   const problem = {
     family,

@@ -80,3 +80,20 @@ test.each([
   const warnings = await statistic(await fit(formula, "poisson", options), "warnings");
   expect(warnings.join().includes("counts twice")).toBe(twice);
 });
+
+test("the warning of an offset in a mixture's share gives the formula that equals an exposure", async () => {
+  const family = "mixture(poisson, poisson)";
+  const [warning] = await statistic(await fit("count ~ x + offset(log(years))", family), "warnings");
+  expect(warning).toMatch(/logitlink\(phi\).* to lambda1 and lambda2 alone.* option exposure/);
+  const advised = /offset\(cbind.*\)\)/.exec(warning)[0].replaceAll("value", "log(years)");
+  expectClose(
+    await statistic(await fit(`count ~ x + ${advised}`, family), "logLik"),
+    await statistic(await fit("count ~ x", family, "exposure=years"), "logLik"),
+    1e-10,
+  );
+});
+
+test("the warning of a shared offset proposes no exposure to a family that refuses one", async () => {
+  const [warning] = await statistic(await fit("amount ~ offset(x)", "normal"), "warnings");
+  expect(warning).toMatch(/to mean alone, write offset\(cbind\(value, 0\)\)\.$/);
+});

@@ -1,7 +1,9 @@
-import { listed, refuse } from "../../../errors";
+import { attempt, listed, refuse } from "../../../errors";
+import type { Family } from "../../../families/call/read-family";
 import { type Design, sumOffsets } from "../../../formula/design/design";
 import type { Recipe } from "../../../formula/design/recipe";
 import type { Frame } from "../../../formula/rows/training-frame";
+import { exposureMultiples } from "./exposure";
 import type { LinearPredictor } from "./linear-predictors";
 
 export interface PlacedOffsets {
@@ -18,6 +20,7 @@ export interface PlacedOffsets {
  */
 export function placeOffsets(
   frame: Frame,
+  family: Family,
   predictors: readonly LinearPredictor[],
   sides: readonly number[],
   exposure?: readonly number[],
@@ -47,7 +50,7 @@ export function placeOffsets(
     },
     values: values.length === 1 ? predictors.map(() => values[0]) : values,
     warnings: [
-      ...sharedOffsetWarning(sharing, predictors),
+      ...sharedOffsetWarning(family, sharing, predictors),
       ...(exposure ? repeatedExposureWarning(frame) : []),
     ],
   };
@@ -71,19 +74,29 @@ function spreadExposure(frame: Frame, multiples: readonly number[]): Frame {
   };
 }
 
-/** One offset for unlike parameters is rarely what was meant. */
+/** One offset for unlike parameters is rarely what was meant. It is likelier meant for the mean, or each component's. */
 function sharedOffsetWarning(
+  family: Family,
   sharing: readonly LinearPredictor[],
   predictors: readonly LinearPredictor[],
 ): string[] {
-  if (new Set(sharing.map(({ parameter }) => parameter)).size < 2) return [];
-  const { parameter } =
-    sharing.find((each) => each.parameter.uncertainty !== "weak" && !each.parameter.interceptOnly) ??
-    sharing[0];
-  const example = predictors.map((each) => (each.parameter === parameter ? "value" : "0")).join(", ");
+  const parameters = [...new Set(sharing.map(({ parameter }) => parameter))];
+  if (parameters.length < 2) return [];
+  const leading = parameters.filter(
+    ({ uncertainty, interceptOnly }) => uncertainty !== "weak" && !interceptOnly,
+  );
+  const found = (family.distribution.mixing ? ["1", "2"] : [""]).flatMap(
+    (number) => leading.find(({ name }) => name.endsWith(number)) ?? [],
+  );
+  const meant = found.length > 0 ? found : [parameters[0]];
+  if (meant.length === parameters.length) return [];
+  const example = predictors.map(({ parameter }) => (meant.includes(parameter) ? "value" : "0")).join(", ");
   return [
     `As in VGAM, the offset is added to every linear predictor: ${listed(sharing.map(({ label }) => label))}. ` +
-      `To add it to ${parameter.name} alone, write offset(cbind(${example})).`,
+      `To add it to ${meant.map(({ name }) => name).join(" and ")} alone, write offset(cbind(${example})).` +
+      (attempt(() => exposureMultiples(family))
+        ? " To multiply the mean by a column, use the option exposure."
+        : ""),
   ];
 }
 
