@@ -61,6 +61,7 @@ test("a weight repeats its row", async () => {
   for (const [family, tolerance] of [
     ["amlnormal(3)", 1e-6],
     ["alaplace1(0.7)", 0.1],
+    ["extlogF1(0.7)", 0.1],
   ] as const) {
     const [a, b] = [
       await fit(family, "y ~ x", "weights=w", weighted),
@@ -69,6 +70,15 @@ test("a weight repeats its row", async () => {
     expectClose(await coefficientsOf(a), await coefficientsOf(b), 1e-6);
     expectClose(await estimatesOf(a), await estimatesOf(b), tolerance);
   }
+});
+
+test("extlogF1 gives the same fit for equal weights below 1 as for none", async () => {
+  const weighted = data.map((row, k) => [...row, k === 0 ? "w" : 0.001]);
+  expectClose(
+    await coefficientsOf(await fit("extlogF1", "y ~ x", "weights=w", weighted)),
+    await coefficientsOf(await fit("extlogF1", "y ~ x")),
+    1e-6,
+  );
 });
 
 test("parallel shares the locations' slopes, and parallel.scale the scale", async () => {
