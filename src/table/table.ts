@@ -31,6 +31,11 @@ export function rowLabel(table: Table, row: number): string {
   return `row ${table.rowsAbove + row + 1} of the range`;
 }
 
+/** The words "rows 5, 9 of the range", for places that are counted from 1 at its top. */
+export function rowsOfRange(places: readonly number[]): string {
+  return `row${places.length > 1 ? "s" : ""} ${listed(places, 40)} of the range`;
+}
+
 /** The words " in row 5 of the range" for a message, or nothing for a row that was made up. */
 export function inRow(table: Table, row: number): string {
   return table.madeUp ? "" : ` in ${rowLabel(table, row)}`;

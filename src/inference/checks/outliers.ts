@@ -1,7 +1,8 @@
 // Outliers: are some rows further from their predictions than chance allows, or does one row steer the fit?
-import { listed } from "../../errors";
+
 import { twoSidedTail } from "../../numerics/special/probability";
 import { dot, range, sum } from "../../numerics/vectors";
+import { rowsOfRange } from "../../table/table";
 import { type Check, type Description, judge, rounded, share, type Test } from "./check";
 import { entry, nearerZero, type Series } from "./evidence/series";
 import { forResponse, residualDfOf, type Subject } from "./evidence/subject";
@@ -64,10 +65,7 @@ function distanceTest(subject: Subject, series: Series): Test | undefined {
         series.scale === "classes" || typeof fitted !== "number"
           ? `had an outcome that the model all but rules out`
           : `has ${subject.fitted.likelihood().responses[series.outcome] ?? series.label} of ${Number(value.toPrecision(4))} where ${Number(fitted.toPrecision(3))} is predicted, ${rounded(Math.abs(distances[worst]))} standard deviations away`;
-      const others =
-        far.length > 1
-          ? ` Also far out: ${far.length > 2 ? "rows" : "row"} ${listed(places.slice(1), 50)}.`
-          : "";
+      const others = far.length > 1 ? ` Also far out: ${rowsOfRange(places.slice(1))}.` : "";
       const holders = far.length > 1 ? `These ${far.length} rows hold` : "It holds";
       const error = subject.fitted.leastSquares ? "squared error" : "standardised squared error";
       return advice(
@@ -97,7 +95,9 @@ function steeringTest(subject: Subject, series: Series): Test | undefined {
       finding: `Row ${place} of the range steers the estimates${forResponse(subject, series)}: they would be quite different without it (Cook's distance ${rounded(distance)}).`,
       rows: [place],
       suggestions: [
-        { purpose: `Check row ${place} for a mistake, and see whether your conclusions hold without it` },
+        {
+          purpose: `Check ${rowsOfRange([place])} for a mistake, and see whether your conclusions hold without it`,
+        },
       ],
     }),
   };
@@ -106,7 +106,7 @@ function steeringTest(subject: Subject, series: Series): Test | undefined {
 const placeOf = ({ table }: Subject, row: number): number => table.rowsAbove + row + 1;
 
 function advice(subject: Subject, rows: number[], finding: string): Description {
-  const look = `Check ${rows.length > 1 ? "those rows" : `row ${rows[0]}`} for mistakes`;
+  const look = `Check ${rows.length > 1 ? "those rows" : rowsOfRange(rows)} for mistakes`;
   return {
     finding,
     rows,

@@ -1,6 +1,7 @@
 // Repeated studies: does a meta-analysis count one study's rows as if they were independent?
-import { counted, listed } from "../../errors";
+import { listed } from "../../errors";
 import { nameText } from "../../formula/syntax/expression";
+import { rowsOfRange } from "../../table/table";
 import { type Check, judge, type Test } from "./check";
 import { type Grouping, spareGroupings, wordsOf } from "./evidence/spare-columns";
 import type { Subject } from "./evidence/subject";
@@ -68,7 +69,7 @@ function copyTest({ fitted, table }: Subject): Test {
     size: rows.length / effects.length,
     sizes: [SIZES[0], Infinity],
     describe: () => ({
-      finding: `An earlier row has the same effect and variance as ${counted(rows.length, "row")} (${listed(rows, 50)} of the range).`,
+      finding: `An earlier row has the same effect and variance as ${rowsOfRange(rows)}.`,
       rows,
       suggestions: [{ purpose: "Check whether a study was entered twice, and if so clear one of its rows" }],
     }),

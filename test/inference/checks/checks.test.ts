@@ -116,6 +116,23 @@ describe("a finding", () => {
     const found = named(checkModel(fitLinear(data, "Volume ~ poly(Girth, 2) + Height"), data), "outliers");
     expect(found).toMatchObject({ verdict: "problem", rows: [12] });
     expect(found.finding).toContain("Row 12 of the range has Volume of 90");
+    expect(found.remedy.text).toContain("Check row 12 of the range");
+  });
+
+  test("counts further outliers as the note on dropped rows counts, past blank and incomplete rows", () => {
+    const sound = SOUND.linear.rows(100, drawn(7));
+    const changed = withCell(withCell(withCell(sound, 3, 3, null), 20, 3, 30), 40, 3, -25);
+    const data = [
+      ["Title", null, null, null],
+      ...changed.slice(0, 9),
+      [null, null, null, null],
+      ...changed.slice(9),
+    ];
+    const model = fitLinear(data, "y ~ x + z + g");
+    expect(model.notes.join()).toContain("row 5 of the range");
+    expect(named(checkModel(model, data), "outliers").finding).toMatch(
+      /^Row 23 of the range .* Also far out: row 43 of the range\./,
+    );
   });
 
   test("does not take rows that are sorted by the response for a series", () => {
