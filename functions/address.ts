@@ -86,6 +86,16 @@ export function referenceTo(area: Area): Reference {
   return { sheet: area.sheet, address: addressOf(area) };
 }
 
+/** The reference to all that the formula in the area's corner spills, such as E1#. */
+export function spillReference(area: Area): Reference {
+  return { sheet: area.sheet, address: `${addressOf(cornerOf(area))}#` };
+}
+
+/** An address with a dollar sign before each column and row, such as $A$1:$C$32. */
+export function absolute(address: string): string {
+  return address.replace(/[A-Z]+|\d+/g, "$$$&");
+}
+
 export function cornerOf(area: Area): Area {
   return { ...area, rows: 1, columns: 1 };
 }

@@ -5,7 +5,7 @@ const MOST_CHARACTERS = 11;
 /** Below this size, scientific notation is preferred wherever it shows more digits. */
 const SMALL = 1e-4;
 
-/** Undefined if even one digit has no room. */
+/** The longest text of the number that `fits`, or undefined if even one digit has no room. */
 export function generalText(value: number, fits: (text: string) => boolean): string | undefined {
   const size = Math.abs(value);
   const longest = (write: (places: number) => string): string | undefined => {

@@ -69,7 +69,7 @@ export class Host {
     return spill;
   }
 
-  /** Its result never rejects: an exception would stop Univer from recalculating. */
+  /** The call's result never rejects: an exception would stop Univer from recalculating. */
   private start(name: string, given: unknown[]): StartedCall {
     const call = this.runner.run("call", name, given);
     this.running.add(call);

@@ -7,7 +7,7 @@ const KEY = "workbook";
 const SETTLE_MS = 300;
 const store = createStore("spillfit", "playground");
 
-/** Undefined if there is none, or if the browser allows no storage. */
+/** The kept workbook, or undefined if there is none, or if the browser allows no storage. */
 export function keptWorkbook(): Promise<IWorkbookData | undefined> {
   return get<IWorkbookData>(KEY, store).catch(() => undefined);
 }

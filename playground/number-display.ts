@@ -4,7 +4,7 @@ import { FontCache, SpreadsheetSkeleton } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, isDefaultFormat, type IStyleData } from "@univerjs/presets";
 import { generalText } from "./general-format";
 
-/** In pixels, for both sides of a cell. */
+/** A cell's padding in pixels, on both sides together. */
 const PADDING = 6;
 
 interface DrawnCell {

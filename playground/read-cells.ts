@@ -3,6 +3,9 @@ import { CellValueType, type Injector, type IRange } from "@univerjs/presets";
 import { type Block, overlap } from "../functions/address";
 import type { Value } from "../taskpane/workbook";
 
+/** The commands after which the cells may read differently: edits, and new results of formulas. */
+export const CELL_CHANGES = /^sheet\.mutation\.|set-array-formula-data/;
+
 /** Exact values, spilled cells included. Univer's own readers either round or leave spills out. */
 export function readCells(injector: Injector, sheet: FWorksheet, block: Block): Value[][] {
   const worksheet = sheet.getSheet();
@@ -18,6 +21,12 @@ export function readCells(injector: Injector, sheet: FWorksheet, block: Block): 
   return Array.from({ length: block.rows }, (_, down) =>
     Array.from({ length: block.columns }, (__, across) => read(block.row + down, block.column + across)),
   );
+}
+
+/** Univer keeps a formula that was filled down as an id that its cells share. */
+export function hasFormula(sheet: FWorksheet, row: number, column: number): boolean {
+  const cell = sheet.getSheet().getCellRaw(row, column);
+  return !!(cell?.f || cell?.si);
 }
 
 /** The spills that show. Univer also keeps the range that a blocked or removed formula had. */

@@ -93,7 +93,7 @@ export class SlowCalls {
     return [[BUSY]];
   }
 
-  /** After each calculation. It cancels the calls that their cells no longer make. */
+  /** Each calculation ends a round, which cancels the calls that their cells no longer make. */
   endRound(): void {
     for (const cell of this.cells.values()) {
       if (cell.round !== this.round) continue;
@@ -134,7 +134,7 @@ function areEqual(first: unknown, second: unknown): boolean {
   return isError(first) && isError(second) ? first.code === second.code : Object.is(first, second);
 }
 
-/** Undefined if the promise takes longer. */
+/** The promise's value, or undefined if it takes longer than this. */
 function within<Value>(milliseconds: number, promise: Promise<Value>): Promise<Value | undefined> {
   return new Promise((resolve) => {
     const timer = setTimeout(() => resolve(undefined), milliseconds);

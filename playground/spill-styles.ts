@@ -10,12 +10,12 @@ import {
 import { type FUniver, type Injector, InterceptorEffectEnum, type IStyleData } from "@univerjs/presets";
 import { type Block, parseAddress } from "../functions/address";
 import { PAGE } from "../functions/declarations/page";
+import { type Styles, stylesFor } from "../functions/styling";
 import { range } from "../src/numerics/vectors";
 import { parseCall } from "../taskpane/sheet/cell-formula";
 import { asResult } from "../taskpane/sheet/live-styles";
 import { pageStyles } from "../taskpane/sheet/page-styles";
-import { type Styles, stylesFor } from "../functions/styling";
-import { readCells, spillsOn } from "./read-cells";
+import { CELL_CHANGES, readCells, spillsOn } from "./read-cells";
 import { setHeights, setWidths, univerStyles } from "./write-cells";
 
 interface StyledSheet {
@@ -54,7 +54,7 @@ export function styleSpills(api: FUniver, injector: Injector, workbook: FWorkboo
   let edited = false;
   api.addEvent(api.Event.CommandExecuted, ({ id }) => {
     edited ||= id === "sheet.command.set-range-values" || id.includes("paste");
-    if (/^sheet\.mutation\.|set-array-formula-data/.test(id)) styled.clear();
+    if (CELL_CHANGES.test(id)) styled.clear();
   });
   api.getFormula().calculationEnd(() => {
     const active = workbook.getActiveSheet().getSheetId();

@@ -3,6 +3,7 @@ import type { FUniver, Injector } from "@univerjs/presets";
 import { isError, readCell } from "../src/table/cell";
 import { HOST_ERRORS } from "../taskpane/sheet/cell-error";
 import type { Host } from "./host";
+import { element } from "./page";
 import { readCells } from "./read-cells";
 
 const HINT = "Edit a number and the models refit. Select a cell that shows an error to read why.";
@@ -12,15 +13,13 @@ const LONG_TEXT = { least: 40, most: 1000 };
 
 const ANNOUNCEMENT_MS = 10_000;
 
-/** Returns a function that shows a text for a while, in place of the hint. */
-export function connectStatusBar(
-  api: FUniver,
-  injector: Injector,
-  host: Host,
-): (text: string, failed?: boolean) => void {
+/** Shows a text for a while, in place of the hint. */
+export type Announce = (text: string, failed?: boolean) => void;
+
+export function connectStatusBar(api: FUniver, injector: Injector, host: Host): Announce {
   let announcement = { text: "", failed: false, until: 0 };
-  const message = document.querySelector("#message") as HTMLElement;
-  const cancel = document.querySelector("#cancel") as HTMLButtonElement;
+  const message = element("#message");
+  const cancel = element("#cancel");
 
   function refresh(): void {
     const sheet = api.getActiveWorkbook()?.getActiveSheet();

@@ -2,6 +2,7 @@
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
 import { type FUniver, ImageSourceType, type Injector } from "@univerjs/presets";
 import {
+  absolute,
   addressOf,
   type Area,
   parseAddress,
@@ -11,7 +12,7 @@ import {
 } from "../functions/address";
 import { quote, refuse } from "../src/errors";
 import { DEFINED_NAME, type Workbook } from "../taskpane/workbook";
-import { readCells, spillAt, usedBlock } from "./read-cells";
+import { CELL_CHANGES, hasFormula, readCells, spillAt, usedBlock } from "./read-cells";
 import { BLANK_SHEET, writeSheet } from "./write-cells";
 
 /** Spills grow, and cannot grow the sheet. */
@@ -31,10 +32,6 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
   });
   const values = (area: Area): ReturnType<typeof readCells> =>
     readCells(injector, sheetNamed(area.sheet), area);
-  const hasFormula = (sheet: FWorksheet, row: number, column: number): boolean => {
-    const cell = sheet.getSheet().getCellRaw(row, column);
-    return !!(cell?.f || cell?.si);
-  };
   const usedArea = (sheet: string): Area => ({ sheet, ...usedBlock(injector, sheetNamed(sheet)) });
   function listen(listener: () => void, concerns: RegExp): () => void {
     const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => concerns.test(id) && listener());
@@ -62,7 +59,7 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
       }
     },
     onSelection: (listener) => listen(listener, /set-selections|set-worksheet-active/),
-    onEdit: (listener) => listen(listener, /^sheet\.mutation\.|set-array-formula-data/),
+    onEdit: (listener) => listen(listener, CELL_CHANGES),
 
     sheetNames: async () => workbook.getSheets().map((sheet) => sheet.getSheetName()),
     dataAround: async (cell) => referenceTo(areaOf(rangeOf(cell).getDataRegion())),
@@ -112,7 +109,7 @@ export function univerWorkbook(api: FUniver, injector: Injector, workbook: FWork
       const taken = workbook.getDefinedNames().map((defined) => defined.getName());
       let copy = 1;
       while (taken.includes(`${DEFINED_NAME}${copy}`)) copy++;
-      const cells = addressOf(area).replace(/[A-Z]+|\d+/g, "$$$&");
+      const cells = absolute(addressOf(area));
       workbook.insertDefinedName(
         `${DEFINED_NAME}${copy}`,
         referenceText({ sheet: area.sheet, address: cells }),

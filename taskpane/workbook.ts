@@ -3,7 +3,7 @@ import type { SheetPlan } from "../functions/help/examples";
 import type { Chart } from "../src/charts/chart";
 import type { PlottedStyle } from "../src/charts/plotted";
 
-/** As a host reads it. A blank is "" or null, and an error is its code in English. */
+/** A cell's value as a host reads it. A blank is "" or null, and an error is its code in English. */
 export type Value = string | number | boolean | null;
 
 export interface Formula {

@@ -19,7 +19,7 @@ import { BUSY } from "../slow-calls";
 import type { FileStyle } from "./style-sheet";
 import { type FilePicture, type FileSheet, xlsxFile } from "./xlsx";
 
-export const FILE_NAME = "Spillfit.xlsx";
+const FILE_NAME = "Spillfit.xlsx";
 
 const ALIGNMENTS: Partial<Record<HorizontalAlign, FileStyle["align"]>> = {
   [HorizontalAlign.LEFT]: "left",

@@ -18,12 +18,12 @@ const SAMPLED_ROWS = 200;
 /** A number would lose the zeros of 007, and the last digits of a long identifier. */
 const CODE = /^0\d+$|^\d{16,}$/;
 
-export function readDelimited(given: string, chosen?: Delimiter): Delimited {
+export function readDelimited(given: string): Delimited {
   const lines = given.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   // Excel honours a first line such as sep=;
   const [declaration = "", declared] = /^"?sep=([\t;|,])"?\n/i.exec(lines) ?? [];
   const text = lines.slice(declaration.length);
-  const delimiter = chosen ?? (declared as Delimiter | undefined) ?? guessDelimiter(text);
+  const delimiter = (declared as Delimiter | undefined) ?? guessDelimiter(text);
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
   const [fault] = errors.filter(({ type }) => type === "Quotes");
   if (fault) {
@@ -45,7 +45,7 @@ export function readDelimited(given: string, chosen?: Delimiter): Delimited {
   return { delimiter, rows: data.map((_, row) => converted.map((cells) => cells[row])) };
 }
 
-/** The one that splits the most rows into the same number of cells. Commas come last, since they are also decimal marks. */
+/** The delimiter that splits the most rows into the same number of cells. Commas come last, since they are also decimal marks. */
 function guessDelimiter(text: string): Delimiter {
   const candidates = Object.keys(DELIMITERS) as Delimiter[];
   const scores = candidates.map((delimiter) => {
@@ -68,7 +68,7 @@ function guessDelimiter(text: string): Delimiter {
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 
-/** Undefined for what stays text. So does a number that reads two ways, which a fit then refuses by name. */
+/** A cell's number or flag, or undefined if it stays text. A number that reads two ways stays text, for a fit to refuse. */
 function toCell(text: string, mark: DecimalMark | null, delimiter: Delimiter): ResultCell | undefined {
   if (text === "") return "";
   if (/^(true|false)$/i.test(text)) return /^t/i.test(text);

@@ -16,9 +16,7 @@ export const CODE_PAGES = {
   "utf-8": "Unicode with damaged characters",
 } as const;
 
-export type CodePage = keyof typeof CODE_PAGES;
-
-/** Undefined if the bytes are not UTF-8 or UTF-16. A file does not say its code page, so the user must. */
+/** The text of UTF-8 or UTF-16 bytes. Any others give undefined: a file does not say its code page, so the user must. */
 export function decodeUnicode(bytes: Uint8Array): string | undefined {
   const start = bytes.subarray(0, 2000);
   const zeros = [0, 1].map((parity) => start.filter((byte, at) => byte === 0 && at % 2 === parity).length);

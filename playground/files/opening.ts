@@ -6,19 +6,17 @@ import { LIMITS } from "../../src/limits";
 import { announceOpened } from "../../taskpane/build/opened-data";
 import { unusedSheetName } from "../../taskpane/sheet/insertion";
 import { ask, element, messageOf, onPress } from "../page";
+import type { Announce } from "../status-bar";
 import { BLANK_SHEET, typed } from "../write-cells";
 import { DELIMITERS, readDelimited } from "./delimited";
 import { CODE_PAGES, decodeUnicode } from "./encoding";
 import type { ImportedSheet } from "./workbook-file";
 
-/** Univer holds an object for each, and a tab has little more memory than this takes. */
+/** Univer holds an object for each cell, and a tab has little more memory than so many take. */
 const MOST_CELLS = 5_000_000;
 const SAMPLE_LINES = 4;
 
-export function connectOpening(
-  workbook: FWorkbook,
-  announce: (text: string, failed?: boolean) => void,
-): void {
+export function connectOpening(workbook: FWorkbook, announce: Announce): void {
   async function open(
     what: string,
     read: () => Promise<{ sheets: ImportedSheet[]; note: string } | undefined>,

@@ -9,6 +9,7 @@ import { connectOpening } from "../files/opening";
 import type { Keeper } from "../keeping";
 import { element, messageOf, onPress } from "../page";
 import { startHere } from "../start-sheet";
+import type { Announce } from "../status-bar";
 import { univerWorkbook } from "../univer-workbook";
 
 interface Spreadsheet {
@@ -16,7 +17,7 @@ interface Spreadsheet {
   injector: Injector;
   workbook: FWorkbook;
   keeper: Keeper;
-  announce(text: string, failed?: boolean): void;
+  announce: Announce;
   /** Resolves when every sheet has been calculated once. */
   calculated: Promise<void>;
   /** A kept workbook has its chart already. */

@@ -4,12 +4,12 @@ import { BLANK_DRAFT, optionsOf } from "../build/draft";
 import { listText } from "../build/named-values";
 import type { ReadModel } from "../controls/model-field";
 import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
-import { withPlainLabels } from "../sheet/plain-labels";
+import { plainCall } from "../sheet/plain-labels";
 
 export interface Setting {
   label: string;
   hint?: string;
-  /** The first is the default. Without them the setting is typed, or with `models` is another model. */
+  /** The first choice is the default. Without any the setting is typed, or with `models` is another model. */
   choices?: string[];
   models?: boolean;
   required?: boolean;
@@ -177,9 +177,5 @@ export function callFor(
   values: string[],
 ): Call {
   const given = operands(referenceOperand(model.reference), data ?? valueOperand(""), values, model);
-  return withPlainLabels({
-    kind: "call",
-    name,
-    operands: given.map((each) => (typeof each === "object" ? each : valueOperand(each))),
-  });
+  return plainCall(name, given);
 }

@@ -1,9 +1,8 @@
 // Keeps the question on the data that the user is looking at, but never discards a question that has been begun.
 import { useEffect, useState } from "react";
 import { type Area, referenceTo } from "../../functions/address";
-import { isBlankRow } from "../../src/table/cell";
 import { onOpened } from "../build/opened-data";
-import { selectedData } from "../controls/range-field";
+import { dataAt } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { useTask } from "../controls/use-task";
 import { type Operand, referenceOperand } from "../sheet/cell-formula";
@@ -50,10 +49,7 @@ export function useQuestion(selected: Report | null | undefined): QuestionState 
     follows
       ? async (): Promise<Operand | undefined> => {
           if (selected) return selected.call?.operands.find(({ kind }) => kind === "reference");
-          const { workbook } = calculator;
-          const isEmpty =
-            selection.rows * selection.columns === 1 && isBlankRow((await workbook.values(selection))[0]);
-          return isEmpty ? undefined : referenceOperand(await selectedData(workbook, selection));
+          return dataAt(calculator.workbook, selection);
         }
       : undefined,
     [selection, selected?.area],

@@ -1,11 +1,11 @@
 // The pane's first view. It starts from what the user wants to know, and chooses the model.
 import { Button, makeStyles, Text, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { counted } from "../../src/errors";
 import { Choice, Hint, Notice, useLayout } from "../controls/layout";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
+import { sizeHint, useProfile } from "../controls/use-profile";
 import { useTask } from "../controls/use-task";
 import { Answer, type AnswerActions } from "./answer/answer";
 import { EquationsForm } from "./forms/equations-form";
@@ -37,10 +37,7 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
   const { calculator, revision } = useSession();
   const { question, change } = state;
   const { job, data, response } = question;
-  const profile = useTask(
-    data && (async (work) => calculator.perform(work, "profile", await calculator.grid(data, work))),
-    [data, revision],
-  );
+  const profile = useProfile(data);
   const series = useTask(
     data && job === "forecast" && response
       ? async (work) => {
@@ -71,7 +68,7 @@ export function AskView({ state, ...actions }: AnswerActions & { state: Question
       <RangeField
         label="Data"
         value={data}
-        hint={table && `${counted(table.rowCount, "row")} and ${counted(table.columns.length, "column")}.`}
+        hint={sizeHint(table)}
         onChange={(value) => change({ ...question, data: value })}
       />
       <TaskStatus task={profile} />

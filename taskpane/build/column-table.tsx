@@ -1,9 +1,9 @@
 import { Caption1, Checkbox, makeStyles, Select, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { nameText } from "../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../src/table/profile";
 import { isDate } from "../ask/question/columns";
 import { Hint, useLayout } from "../controls/layout";
-import { nameText } from "./named-values";
 import { type Outline, type Role, TRANSFORMS, variableOf, withRole, withVariable } from "./outline";
 
 const useStyles = makeStyles({

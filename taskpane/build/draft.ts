@@ -2,11 +2,13 @@
 import type { Area } from "../../functions/address";
 import type { FunctionDeclaration } from "../../functions/declaration";
 import { FUNCTION_TABLE } from "../../functions/table";
+import { nameText } from "../../src/formula/syntax/expression";
 import type { Model } from "../../src/models/any-model";
+import { splitEquations } from "../../src/models/system/equations";
 import { SYSTEM_METHODS, usesInstruments } from "../../src/models/system/model";
 import { type Call, type Operand, valueOperand } from "../sheet/cell-formula";
-import { withPlainLabels } from "../sheet/plain-labels";
-import { NamedValues, nameText } from "./named-values";
+import { plainCall } from "../sheet/plain-labels";
+import { NamedValues } from "./named-values";
 import { hasResponse } from "./outline";
 import { type Within, withinText } from "./within";
 
@@ -69,8 +71,17 @@ export function declarationOf(kind: Kind): FunctionDeclaration {
   return FUNCTION_TABLE.find(({ name }) => name === KINDS[kind].fit) as FunctionDeclaration;
 }
 
+function optionNames(kind: Kind): string[] {
+  return declarationOf(kind).options?.map(({ name }) => name) ?? [];
+}
+
 export function optionsOf({ kind, options }: Draft): NamedValues {
-  return new NamedValues(options, declarationOf(kind).options?.map(({ name }) => name) ?? []);
+  return new NamedValues(options, optionNames(kind));
+}
+
+/** The equations in the texts of SYSTEM.FIT's argument. */
+export function equationsOf(texts: string[]): Equation[] {
+  return splitEquations(texts).map(({ label = "", text }) => ({ label, formula: text.trim() }));
 }
 
 export function isFixed({ kept }: Draft, name: string): boolean {
@@ -79,9 +90,8 @@ export function isFixed({ kept }: Draft, name: string): boolean {
 
 /** Keeps the data, the formula, and the options that the other kind shares. */
 export function withKind(draft: Draft, kind: Kind): Draft {
-  const offered = (each: Kind): string[] => declarationOf(each).options?.map(({ name }) => name) ?? [];
   // Each kind has its own choices of vcov.
-  const lost = offered(draft.kind).filter((name) => name === "vcov" || !offered(kind).includes(name));
+  const lost = optionNames(draft.kind).filter((name) => name === "vcov" || !optionNames(kind).includes(name));
   const options = optionsOf(draft).with(Object.fromEntries(lost.map((name) => [name, ""])));
   const unwritten = draft.equations.every(({ formula }) => formula === "");
   const equations =
@@ -134,5 +144,5 @@ export function callOf(draft: Draft): Call {
     const kept = draft.kept[argument.name];
     return kept && (kept.text ?? text) === text ? kept.operand : valueOperand(text);
   });
-  return withPlainLabels({ kind: "call", name, operands });
+  return plainCall(name, operands);
 }

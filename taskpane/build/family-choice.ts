@@ -1,14 +1,15 @@
 // A family's links and constraints, read from its text and written back into it.
 import { attempt } from "../../src/errors";
+import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/call/arguments";
 import type { Family } from "../../src/families/call/family";
 import { findFamily, readFamily } from "../../src/families/call/read-family";
-import { isMultilogit } from "../../src/families/contract/support";
-import { argumentsOf, COMMON_ARGUMENTS, linkArgument } from "../../src/families/call/arguments";
-import { LINK_NAMES, LINKS } from "../../src/families/links/links";
 import { callText } from "../../src/families/call/read-wrapper";
-import { nameKey } from "../../src/names";
-import { pickPredictors } from "../../src/models/vglm/specification/select-predictors";
+import type { FamilyDefinition } from "../../src/families/contract/definition";
+import { isMultilogit } from "../../src/families/contract/support";
+import { LINK_NAMES, LINKS } from "../../src/families/links/links";
 import { linearPredictors } from "../../src/models/vglm/specification/linear-predictors";
+import { pickPredictors } from "../../src/models/vglm/specification/select-predictors";
+import { nameKey } from "../../src/names";
 import { listText, NamedValues, quotedText } from "./named-values";
 
 export interface ParameterChoice {
@@ -20,7 +21,7 @@ export interface ParameterChoice {
   followsPredictors: boolean;
 }
 
-/** They make sense only with arguments, or for one family, so they are left to the text. */
+/** These links make sense only with arguments, or for one family, so they are left to the text. */
 const TYPED_LINKS = [
   "logofflink",
   "extlogitlink",
@@ -35,6 +36,11 @@ export const ZERO_WRAPPERS = {
   inflated: "Extra zeros, beyond the family's own",
   hurdle: "Zero or not, then the amount",
 };
+
+/** A call of the family with example values for any arguments that it cannot do without. */
+export function simplestCall({ name, required }: FamilyDefinition): string {
+  return required ? `${name}(${required})` : name;
+}
 
 /** The family's own name, and the outermost wrapper around it or "". */
 export function familyParts(text: string): { name?: string; wrapper: string } {

@@ -1,17 +1,17 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { attempt } from "../../src/errors";
-import type { FamilyDefinition } from "../../src/families/contract/definition";
-import { hasTrials } from "../../src/families/contract/support";
 import type { Family } from "../../src/families/call/family";
 import { findFamily, readFamily } from "../../src/families/call/read-family";
+import { hasTrials } from "../../src/families/contract/support";
 import { suitedFamilies } from "../../src/families/describe/suitability";
+import { nameText } from "../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../src/table/profile";
 import { Choice, CodeField, plainOptions, Section, useLayout } from "../controls/layout";
-import { optionsOf } from "./draft";
 import {
   familyParts,
   parameterChoices,
+  simplestCall,
   withArguments,
   withFollowing,
   withLink,
@@ -19,15 +19,11 @@ import {
 } from "./family-choice";
 import { FamilyPicker } from "./family-picker";
 import { LevelOrder } from "./level-order";
-import { nameText } from "./named-values";
 import { readOutline } from "./outline";
-import type { SettingsProps } from "./settings-props";
+import { optionControls, type SettingsProps } from "./settings-props";
 
 /** A calculated response is taken to be any number. */
 const CALCULATED = { type: "number", least: -1e308, most: 1e308, whole: false, distinct: Infinity } as const;
-
-const plainCall = ({ name, required }: FamilyDefinition): string =>
-  required ? `${name}(${required})` : name;
 
 export function FamilySettings({ draft, columns, onChange }: SettingsProps): ReactElement {
   const responses = (
@@ -38,20 +34,20 @@ export function FamilySettings({ draft, columns, onChange }: SettingsProps): Rea
   ).map((text): ColumnProfile | undefined => columns.find(({ name }) => nameText(name) === text));
   const suited = suitedFamilies(responses.map((column) => column ?? CALCULATED));
   const family = attempt(() => readFamily(draft.family));
-  const options = optionsOf(draft);
+  const { options, set } = optionControls(draft, onChange);
   const setFamily = (text: string): void => onChange({ ...draft, family: text });
   const [response] = responses;
   const { name, wrapper } = familyParts(draft.family);
   const support = family?.distribution.support;
   return (
     <Section title="Family">
-      <FamilyPicker chosen={name} suited={suited} onChange={(picked) => setFamily(plainCall(picked))} />
+      <FamilyPicker chosen={name} suited={suited} onChange={(picked) => setFamily(simplestCall(picked))} />
       {support && hasTrials(support) && response?.type === "text" && response.labels.length > 0 && (
         <LevelOrder
           labels={response.labels}
           meaning={support.kind === "categories" ? (support.ordered ? "ordered" : "baseline") : "success"}
           given={options.get("levels")}
-          onChange={(levels) => onChange({ ...draft, options: options.with({ levels }) })}
+          onChange={(levels) => set({ levels })}
         />
       )}
       {name && (wrapper !== "" || attempt(() => readFamily(`inflated(${draft.family})`))) && (
@@ -61,7 +57,7 @@ export function FamilySettings({ draft, columns, onChange }: SettingsProps): Rea
           value={wrapper}
           options={[["", "As the family has them"], ...Object.entries(ZERO_WRAPPERS)]}
           onChange={(value) => {
-            const inner = wrapper === "" ? draft.family : plainCall(findFamily(name).definition);
+            const inner = wrapper === "" ? draft.family : simplestCall(findFamily(name).definition);
             setFamily(value === "" ? inner : `${value}(${inner})`);
           }}
         />

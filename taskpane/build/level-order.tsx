@@ -2,11 +2,10 @@ import { Button, Text } from "@fluentui/react-components";
 import { ArrowDownRegular, ArrowUpRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { inKnownOrder } from "../../src/families/response/ordered-scales";
-import { itemsOf } from "../../src/formula/options/named-arguments";
-import { type Expression, label } from "../../src/formula/syntax/expression";
+import type { Expression } from "../../src/formula/syntax/expression";
 import { nameKey } from "../../src/names";
 import { useLayout } from "../controls/layout";
-import { quotedText } from "./named-values";
+import { itemTexts, quotedText } from "./named-values";
 
 const MEANINGS = {
   ordered: "The categories, from lowest to highest",
@@ -26,9 +25,7 @@ interface LevelOrderProps {
 export function LevelOrder({ labels, meaning, given, onChange }: LevelOrderProps): ReactElement {
   const layout = useLayout();
   const known = meaning === "ordered" ? inKnownOrder(labels) : undefined;
-  const listed = given
-    ? itemsOf(given).map((item) => (item.kind === "text" ? item.value : label(item)))
-    : (known ?? []);
+  const listed = given ? itemTexts(given) : (known ?? []);
   const order = [...listed, ...labels.filter((each) => !listed.map(nameKey).includes(nameKey(each)))];
   const write = (levels: string[]): void => onChange(`c(${levels.map(quotedText).join(", ")})`);
   const swap = (a: number, b: number): void =>

@@ -2,15 +2,14 @@
 import type { Area } from "../../functions/address";
 import { readNamedValues } from "../../functions/options";
 import { equationTexts } from "../../functions/worksheet/fit";
-import { attempt, SpillfitError } from "../../src/errors";
-import { splitEquations } from "../../src/models/system/equations";
+import { attempt } from "../../src/errors";
 import { cellText, type Grid, readCell } from "../../src/table/cell";
-import type { Calculator, Job } from "../sheet/calculator";
+import { type Calculator, type Job, unlessRefused } from "../sheet/calculator";
 import { type Call, valueOperand } from "../sheet/cell-formula";
-import { argumentText, BLANK_DRAFT, declarationOf, type Draft, type Kind, KINDS } from "./draft";
+import { withoutPlainLabels } from "../sheet/plain-labels";
+import { argumentText, BLANK_DRAFT, declarationOf, type Draft, equationsOf, type Kind, KINDS } from "./draft";
 import { listText } from "./named-values";
 import { readWithin } from "./within";
-import { withoutPlainLabels } from "../sheet/plain-labels";
 
 export async function loadDraft(calculator: Calculator, call: Call, cell: Area, job: Job): Promise<Draft> {
   const kind = (Object.keys(KINDS) as Kind[]).find((each) => KINDS[each].fit === call.name) ?? "linear";
@@ -18,10 +17,7 @@ export async function loadDraft(calculator: Calculator, call: Call, cell: Area, 
   for (const [index, { name }] of declarationOf(kind).arguments.entries()) {
     if (name === "data") continue;
     const operand = call.operands[index] ?? valueOperand(undefined);
-    const grid = await calculator.grid(operand, job).catch((error: unknown) => {
-      if (error instanceof SpillfitError) return undefined;
-      throw error;
-    });
+    const grid = await calculator.grid(operand, job).catch(unlessRefused);
     const setting = grid && attempt(() => settingFrom(grid, name, draft));
     draft = { ...draft, ...setting };
     draft.kept[name] = { operand, text: setting && argumentText(draft, name) };
@@ -31,10 +27,7 @@ export async function loadDraft(calculator: Calculator, call: Call, cell: Area, 
 
 function settingFrom(grid: Grid, name: string, draft: Draft): Partial<Draft> | undefined {
   if (name === "equations") {
-    const equations = attempt(() => splitEquations(equationTexts(grid)))?.map(({ label = "", text }) => ({
-      label,
-      formula: text.trim(),
-    }));
+    const equations = attempt(() => equationsOf(equationTexts(grid)));
     return equations && (equations.length > 0 ? { equations } : {});
   }
   if (grid.length > 1 || grid[0].length > 1) {

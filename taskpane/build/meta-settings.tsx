@@ -2,9 +2,8 @@ import { Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import type { MetaMethod, Structure } from "../../src/models/meta/model";
 import { Choice, type Option, Section, useLayout } from "../controls/layout";
-import { isFixed, optionsOf } from "./draft";
-import { nameText } from "./named-values";
-import { numberOptions, type SettingsProps } from "./settings-props";
+import { isFixed } from "./draft";
+import { columnOptions, numberOptions, optionControls, type SettingsProps } from "./settings-props";
 import { entriesOf } from "./within";
 
 const METHODS: Record<MetaMethod, string> = {
@@ -36,7 +35,7 @@ const GIVEN: Record<string, string> = {
 export function MetaSettings({ draft, columns, onChange }: SettingsProps): ReactElement {
   const layout = useLayout();
   const [typedCorrelation, typeCorrelation] = useState<string>();
-  const options = optionsOf(draft);
+  const { options, locked, set } = optionControls(draft, onChange);
   const entries = isFixed(draft, "S") ? [] : entriesOf(draft.formula);
   const pairs = entries.filter(({ outcomes }) => outcomes.length === 2);
   const numbers = numberOptions(columns);
@@ -44,12 +43,10 @@ export function MetaSettings({ draft, columns, onChange }: SettingsProps): React
     ...numbers,
     ...numbers.map(([text, name]): Option => [`${text}^2`, `${name}, a standard error`]),
   ];
-  const names = columns.map(({ name }): Option => [nameText(name), name]);
+  const names = columnOptions(columns);
   const isLong = options.word("study") !== "";
   const method = options.word("method") || "reml";
-  const set = (changes: Record<string, string>): void =>
-    onChange({ ...draft, options: options.with(changes) });
-  const locked = !options.readable || isFixed(draft, "options");
+
   return (
     <Section title="Studies">
       <Choice

@@ -1,13 +1,17 @@
 // Reads and changes one value in a list such as "weights=w, level=0.9", and leaves the others as they are.
 import { attempt } from "../../src/errors";
+import { itemsOf } from "../../src/formula/options/named-arguments";
+import { type Argument, type Expression, format, label, nameText } from "../../src/formula/syntax/expression";
 import { parseArguments } from "../../src/formula/syntax/parser";
-import { type Argument, type Expression, format, nameText } from "../../src/formula/syntax/expression";
 import { choose } from "../../src/names";
-
-export { nameText };
 
 export function quotedText(value: string): string {
   return format({ kind: "text", value });
+}
+
+/** The items of a value such as c('a', 'b'), each without its quotes. */
+export function itemTexts(value: Expression): string[] {
+  return itemsOf(value).map((item) => (item.kind === "text" ? item.value : label(item)));
 }
 
 export function listText(items: readonly Argument[]): string {
@@ -15,7 +19,7 @@ export function listText(items: readonly Argument[]): string {
 }
 
 export class NamedValues {
-  /** Undefined while the text cannot be read, when nothing in it can be changed either. */
+  /** There are no items while the text cannot be read, and then nothing in it can be changed either. */
   private readonly items?: Argument[];
   private readonly text: string;
   private readonly names: readonly string[];
@@ -35,7 +39,7 @@ export class NamedValues {
     return this.items?.find((item) => this.is(item, name))?.value;
   }
 
-  /** Its value without quotes, or "". */
+  /** An option's value without quotes, or "" if it is not given. */
   word(name: string): string {
     const value = this.get(name);
     return !value ? "" : value.kind === "text" ? value.value : format(value);

@@ -1,4 +1,4 @@
-// The playground says here that it has opened a file, so that Build moves to the new cells.
+// The playground says here that it has opened a file, so that Ask and Build move to the new cells.
 import type { Area } from "../../functions/address";
 
 const listeners = new Set<(cells: Area) => void>();

@@ -1,45 +1,43 @@
 import type { ReactElement } from "react";
-import { Choice, CodeField, More, type Option } from "../controls/layout";
-import { optionsOf } from "./draft";
-import { nameText } from "./named-values";
-import { numberOptions, type SettingsProps } from "./settings-props";
+import { Choice, CodeField, More } from "../controls/layout";
+import { columnOptions, numberOptions, optionControls, type SettingsProps } from "./settings-props";
 
 export function OptionSettings({ draft, columns, onChange }: SettingsProps): ReactElement {
-  const options = optionsOf(draft);
+  const { options, locked, set } = optionControls(draft, onChange);
   return (
     <More title="Weights and other options">
       <Choice
         label="Weights"
         value={options.word("weights")}
-        disabled={!options.readable}
+        disabled={locked}
         options={[["", "None"], ...numberOptions(columns)]}
-        onChange={(weights) => onChange({ ...draft, options: options.with({ weights }) })}
+        onChange={(weights) => set({ weights })}
       />
       <Choice
         label="Standard errors"
         value={options.word("vcov")}
-        disabled={!options.readable}
+        disabled={locked}
         options={[
           ["", "Ordinary"],
           [draft.kind === "linear" ? "HC3" : "sandwich", "Robust"],
         ]}
-        onChange={(vcov) => onChange({ ...draft, options: options.with({ vcov, cluster: "" }) })}
+        onChange={(vcov) => set({ vcov, cluster: "" })}
       />
       <Choice
         label="Or clustered by"
         value={options.word("cluster")}
-        disabled={!options.readable}
-        options={[["", "Nothing"], ...columns.map(({ name }): Option => [nameText(name), name])]}
-        onChange={(cluster) => onChange({ ...draft, options: options.with({ cluster, vcov: "" }) })}
+        disabled={locked}
+        options={[["", "Nothing"], ...columnOptions(columns)]}
+        onChange={(cluster) => set({ cluster, vcov: "" })}
       />
       {draft.kind === "vglm" && (
         <Choice
           label="Exposure"
           hint="What a count is out of, such as customers or years."
           value={options.word("exposure")}
-          disabled={!options.readable}
+          disabled={locked}
           options={[["", "None"], ...numberOptions(columns)]}
-          onChange={(exposure) => onChange({ ...draft, options: options.with({ exposure }) })}
+          onChange={(exposure) => set({ exposure })}
         />
       )}
       {draft.kind === "vglm" && (
@@ -47,9 +45,9 @@ export function OptionSettings({ draft, columns, onChange }: SettingsProps): Rea
           label="Censoring"
           hint="A column that is 1 where the response was seen, and 0 where it is only a lower bound."
           value={options.word("censor")}
-          disabled={!options.readable}
-          options={[["", "None"], ...columns.map(({ name }): Option => [nameText(name), name])]}
-          onChange={(censor) => onChange({ ...draft, options: options.with({ censor }) })}
+          disabled={locked}
+          options={[["", "None"], ...columnOptions(columns)]}
+          onChange={(censor) => set({ censor })}
         />
       )}
       <CodeField

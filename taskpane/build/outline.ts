@@ -1,23 +1,23 @@
 // A model formula as lists that controls can change. The text stays the one record, and is rewritten from them.
 import { attempt, type ErrorDetails } from "../../src/errors";
+import { format, namesIn, nameText } from "../../src/formula/syntax/expression";
 import { parseFormula } from "../../src/formula/syntax/formula";
 import { parseSequence } from "../../src/formula/syntax/parser";
-import { format, namesIn } from "../../src/formula/syntax/expression";
 import { expandTerms } from "../../src/formula/syntax/terms";
 import { nameKey } from "../../src/names";
-import { listText, nameText } from "./named-values";
+import { listText } from "./named-values";
 
 export interface Outline {
   responses: string[];
   intercept: boolean;
-  /** Each is the variables that are multiplied together. */
+  /** Each term lists the variables that are multiplied together. */
   terms: string[][];
   offsets: string[];
   /** The formulas of parameters, which follow a semicolon. */
   others: string[];
 }
 
-/** How each wraps a column's name. */
+/** The forms in which a column can enter the formula. `wrap` writes each around the column's name. */
 export const TRANSFORMS: readonly { label: string; wrap(name: string): string; forResponses?: boolean }[] = [
   { label: "As it is", wrap: (name) => name, forResponses: true },
   { label: "Logarithm", wrap: (name) => `log(${name})`, forResponses: true },

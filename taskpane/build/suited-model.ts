@@ -1,10 +1,10 @@
 // A linear model suits only numbers. For other responses, Build offers the model that Ask would choose.
+import { nameText } from "../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../src/table/profile";
 import { type ModelChoice, OUTCOMES } from "../ask/question/outcomes";
 import { outcomeOf } from "../ask/question/plan";
 import { BLANK_QUESTION } from "../ask/question/question";
 import { type Draft, withKind } from "./draft";
-import { nameText } from "./named-values";
 
 export interface SuitedModel {
   reason: string;

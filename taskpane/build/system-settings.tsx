@@ -1,16 +1,14 @@
 import { Button, Checkbox, Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { attempt, type SpillfitError } from "../../src/errors";
-import { itemsOf } from "../../src/formula/options/named-arguments";
-import { label } from "../../src/formula/syntax/expression";
 import { SYSTEM_METHODS, type SystemMethod, usesInstruments } from "../../src/models/system/model";
 import { choose } from "../../src/names";
-import { Choice, CodeField, Hint, type Option, plainOptions, Section, useLayout } from "../controls/layout";
-import { declarationOf, type Equation, isFixed, optionsOf } from "./draft";
+import { Choice, CodeField, Hint, plainOptions, Section, useLayout } from "../controls/layout";
+import { declarationOf, type Equation, isFixed } from "./draft";
 import { FormulaEditor } from "./formula-editor";
-import { nameText, quotedText } from "./named-values";
+import { itemTexts, quotedText } from "./named-values";
 import { outlineText, readOutline, variableOf, withRole } from "./outline";
-import type { SettingsProps } from "./settings-props";
+import { columnOptions, optionControls, type SettingsProps } from "./settings-props";
 
 export function EquationSettings({
   draft,
@@ -67,19 +65,17 @@ export function EquationSettings({
 
 export function SystemSettings({ draft, columns, onChange }: SettingsProps): ReactElement {
   const layout = useLayout();
-  const options = optionsOf(draft);
+  const { options, locked, set } = optionControls(draft, onChange);
   const method = attempt(() => choose(draft.method || "OLS", SYSTEM_METHODS, "method"));
   const choices = declarationOf("system").arguments.find(({ name }) => name === "method")?.choices;
   const instruments = readOutline(
     options.word("inst"),
     columns.map(({ name }) => name),
   );
-  const names = columns.map(({ name }): Option => [nameText(name), name]);
+  const names = columnOptions(columns);
   const isPanel = options.word("panel") !== "";
   const restrictions = options.get("restrict");
-  const set = (changes: Record<string, string>): void =>
-    onChange({ ...draft, options: options.with(changes) });
-  const locked = !options.readable || isFixed(draft, "options");
+
   return (
     <Section title="Estimation">
       <Choice
@@ -151,9 +147,7 @@ export function SystemSettings({ draft, columns, onChange }: SettingsProps): Rea
       <CodeField
         label="Restrictions"
         hint="Optional. Name a coefficient as equation_term, as in eq1_price = eq2_price. Put ; between several."
-        value={(restrictions ? itemsOf(restrictions) : [])
-          .map((item) => (item.kind === "text" ? item.value : label(item)))
-          .join("; ")}
+        value={restrictions ? itemTexts(restrictions).join("; ") : ""}
         disabled={locked}
         onChange={(text) => set({ restrict: text.trim() === "" ? "" : quotedText(text) })}
       />

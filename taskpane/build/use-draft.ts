@@ -1,8 +1,7 @@
 // Keeps the draft in step with the selection, but never discards settings that have not been inserted.
 import { useEffect, useState } from "react";
 import { type Area, cornerOf, referenceTo } from "../../functions/address";
-import { isBlankRow } from "../../src/table/cell";
-import { selectedData } from "../controls/range-field";
+import { dataAt } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { type Task, useAction } from "../controls/use-task";
 import { type Call, operandText, referenceOperand } from "../sheet/cell-formula";
@@ -43,9 +42,7 @@ export function useDraft(selected: Report | null | undefined): DraftState {
     });
   const takeData = (area: Area): void =>
     loading.start(async (job) => {
-      const { workbook } = calculator;
-      const isBlank = area.rows * area.columns === 1 && isBlankRow((await workbook.values(area))[0]);
-      const data = isBlank ? undefined : referenceOperand(await selectedData(workbook, area));
+      const data = await dataAt(calculator.workbook, area);
       if (data && !job.signal.aborted) settle({ ...BLANK_DRAFT, data });
     });
 

@@ -1,14 +1,13 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { cornerOf, referenceText, referenceTo } from "../../functions/address";
-import { counted } from "../../src/errors";
-import { TYPING_MS } from "../controls/call-result";
 import { InsertPanel } from "../controls/insert-panel";
 import { Choice, Hint, Notice, Section, useLayout } from "../controls/layout";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
-import { useTask } from "../controls/use-task";
+import { sizeHint, useProfile } from "../controls/use-profile";
+import { TYPING_MS, useTask } from "../controls/use-task";
 import { operandText } from "../sheet/cell-formula";
 import { callOf, isFixed, type Kind, KINDS, nextStep, withKind } from "./draft";
 import { FamilySettings } from "./family-settings";
@@ -27,12 +26,7 @@ export function BuildView({ state }: { state: DraftState }): ReactElement {
   const { draft } = state;
   const { kind, data, editing } = draft;
 
-  const profile = useTask(
-    data && !isFixed(draft, "formula")
-      ? async (job) => calculator.perform(job, "profile", await calculator.grid(data, job))
-      : undefined,
-    [data, revision],
-  );
+  const profile = useProfile(isFixed(draft, "formula") ? undefined : data);
   const columns = profile.value?.columns ?? [];
   const names = columns.map(({ name }) => name);
   const change: DraftState["change"] = (next) =>
@@ -80,10 +74,7 @@ export function BuildView({ state }: { state: DraftState }): ReactElement {
         <RangeField
           label="Data"
           value={data}
-          hint={
-            profile.value &&
-            `${counted(profile.value.rowCount, "row")} and ${counted(columns.length, "column")}.`
-          }
+          hint={sizeHint(profile.value)}
           onChange={(value) => change({ ...draft, data: value })}
         />
         <TaskStatus task={profile} />

@@ -1,13 +1,12 @@
 // The columns of a meta-analysis's variances and covariances, to and from the argument S.
 import { attempt } from "../../src/errors";
+import { format, nameText } from "../../src/formula/syntax/expression";
 import { parseArguments } from "../../src/formula/syntax/parser";
-import { format } from "../../src/formula/syntax/expression";
 import { nameKey } from "../../src/names";
 import { pairsOf } from "../../src/numerics/linear-algebra/small-matrices";
-import { nameText } from "./named-values";
 import { readOutline } from "./outline";
 
-/** By pair of outcomes, so that a choice survives when outcomes are added or reordered. */
+/** The columns are kept by pair of outcomes, so that a choice survives when outcomes are added or reordered. */
 export type Within = Record<string, string>;
 
 export interface Entry {
@@ -15,7 +14,7 @@ export interface Entry {
   outcomes: [string] | [string, string];
 }
 
-/** In the order of S: the lower triangle, column by column. */
+/** The entries come in the order of S: the lower triangle, column by column. */
 export function entriesOf(formula: string): Entry[] {
   // The data's headers are not at hand, so a response that cannot be parsed is taken to be one.
   const [left] = formula.split("~");
@@ -33,7 +32,7 @@ export function entriesOf(formula: string): Entry[] {
 
 const isVariance = ({ outcomes }: Entry): boolean => outcomes.length === 1;
 
-/** "" until there is every variance, and every covariance or none. */
+/** The argument S, which is "" until there is every variance, and every covariance or none. */
 export function withinText(within: Within, formula: string): string {
   const entries = entriesOf(formula);
   const used = entries.some((entry) => !isVariance(entry) && within[entry.key])
@@ -42,7 +41,7 @@ export function withinText(within: Within, formula: string): string {
   return used.every(({ key }) => within[key]) ? used.map(({ key }) => within[key]).join(", ") : "";
 }
 
-/** Undefined if the text is no such list. */
+/** Reads the argument S. The result is undefined unless it lists every variance, and every covariance or none. */
 export function readWithin(text: string, formula: string): Within | undefined {
   const items = attempt(() => parseArguments(text, "S"))?.map(({ value }) => format(value));
   const entries = entriesOf(formula);

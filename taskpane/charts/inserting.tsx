@@ -13,7 +13,7 @@ import type { Call } from "../sheet/cell-formula";
 import { insertLiveChart } from "./live-chart";
 import { pictureOf, savePicture } from "./picture";
 
-/** In pixels. It keeps pictures that are inserted one after another apart. */
+/** A row is taken to be this many pixels high, which keeps apart the pictures that go in one after another. */
 const LEAST_ROW_HEIGHT = 19;
 
 /** For each sheet, the row below the last picture that was put under its cells. */

@@ -2,7 +2,7 @@ import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { type ChartName, needsData } from "../../src/charts/choices";
 import { Choice, type Option, useLayout } from "../controls/layout";
-import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
+import { type ChosenModel, isPaired, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
@@ -61,15 +61,9 @@ function Charts({ model }: { model: ReadModel }): ReactElement {
   );
 
   const data = ownData ?? model.operands[0];
-  const [, second] = model.operands;
-  const isPaired =
-    !ownData &&
-    model.kind !== "system" &&
-    second?.kind === "reference" &&
-    second.reference.address.includes(":");
   // MODEL.CHART reads one range under a header row, and gives no ratios.
   const call =
-    data && !isPaired && !exp
+    data && (ownData || !isPaired(model)) && !exp
       ? chartCall(referenceOperand(model.reference), data, choice, { subject, predictor, periods })
       : undefined;
 

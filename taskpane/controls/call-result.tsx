@@ -8,10 +8,9 @@ import { narrowed } from "./narrow-table";
 import { ResultTable } from "./result-table";
 import { useSession } from "./session";
 import { TaskStatus } from "./task-status";
-import { useTask } from "./use-task";
+import { TYPING_MS, useTask } from "./use-task";
 
 const SHOWN = { ofData: 5, ofOthers: 100, columns: 30 };
-export const TYPING_MS = 250;
 
 interface CallResultProps {
   call: Call;

@@ -87,6 +87,18 @@ export function Notice({
   );
 }
 
+export function Warnings({ warnings }: { warnings: readonly string[] }): ReactElement {
+  return (
+    <>
+      {warnings.map((warning, index) => (
+        <Notice key={index} intent="warning">
+          {warning}
+        </Notice>
+      ))}
+    </>
+  );
+}
+
 interface ValueProps {
   label: string;
   value: string;
@@ -164,7 +176,7 @@ export function More({ title, children }: { title: ReactNode; children: ReactNod
   );
 }
 
-/** The same, for contents that take work: they exist only while they are on show. */
+/** A fold for contents that take work: they exist only while they are on show. */
 export function Fold({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const layout = useLayout();
   const [isOpen, setOpen] = useState(false);

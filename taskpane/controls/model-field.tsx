@@ -1,11 +1,11 @@
 import { type ComponentType, type ReactElement, useEffect, useRef, useState } from "react";
 import { type Area, type Reference, referenceText } from "../../functions/address";
 import type { ModelOutline } from "../../functions/worker/tasks";
-import type { Operand } from "../sheet/cell-formula";
+import { isBlock, type Operand } from "../sheet/cell-formula";
 import { dataRangeOf, moveData } from "../sheet/moved-data";
 import { reportName } from "../sheet/naming";
 import { findReports, type Report, reportAt } from "../sheet/reports";
-import { Choice, Hint, Notice, useLayout } from "./layout";
+import { Choice, Hint, Notice, useLayout, Warnings } from "./layout";
 import { ModelRange, RowsBelow } from "./rows-below";
 import { useSession } from "./session";
 import { TaskStatus } from "./task-status";
@@ -33,6 +33,11 @@ export interface ReadModel extends ModelOutline {
   reference: Reference;
   /** The arguments of its FIT call. Empty where that is not known. */
   operands: Operand[];
+}
+
+/** Whether the model was fitted to two ranges, as in LINEST. */
+export function isPaired({ kind, operands }: ReadModel): boolean {
+  return kind !== "system" && isBlock(operands[1]);
 }
 
 function useModel({ report }: ChosenModel): Task<ReadModel> {
@@ -66,7 +71,7 @@ export function ModelView({
   const { report } = chosen;
   const [first, ...others] = model.value?.operands ?? [];
   // A second range, as of predictors or variances, would have to grow with the first.
-  const isSole = !others.some((each) => each.kind === "reference" && each.reference.address.includes(":"));
+  const isSole = !others.some(isBlock);
   const data = report?.live && isSole ? dataRangeOf(first) : undefined;
   return (
     <div className={layout.view}>
@@ -109,18 +114,6 @@ function ModelField({ chosen, model }: { chosen: ChosenModel; model: Task<ReadMo
       {model.value && <Hint>{model.value.formula}</Hint>}
       <TaskStatus task={model} />
       <Warnings warnings={model.value?.warnings ?? []} />
-    </>
-  );
-}
-
-export function Warnings({ warnings }: { warnings: readonly string[] }): ReactElement {
-  return (
-    <>
-      {warnings.map((warning, index) => (
-        <Notice key={index} intent="warning">
-          {warning}
-        </Notice>
-      ))}
     </>
   );
 }

@@ -27,7 +27,7 @@ const P_HEADERS = spellings("p");
 const SPARE_HEADERS = spellings("Std. error", "t", "z");
 const GROUP_HEADERS = spellings("Equation", "Response");
 
-/** As an answer's page shows it. */
+/** A p-value as an answer's page shows it. */
 export function pText(p: ResultCell): ResultCell {
   return typeof p !== "number" ? p : p < LEAST_P ? `< ${LEAST_P}` : p.toFixed(3);
 }

@@ -1,6 +1,7 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { type Area, parseReference, type Reference, referenceTo } from "../../functions/address";
+import { isBlankRow } from "../../src/table/cell";
 import { type Operand, operandText, referenceOperand } from "../sheet/cell-formula";
 import type { Workbook } from "../workbook";
 import { useLayout } from "./layout";
@@ -10,10 +11,17 @@ import { TaskStatus } from "./task-status";
 import { useAction } from "./use-task";
 
 /** One selected cell stands for the table or block around it. */
-export function selectedData(workbook: Workbook, selection: Area): Promise<Reference> {
+function selectedData(workbook: Workbook, selection: Area): Promise<Reference> {
   return selection.rows * selection.columns === 1
     ? workbook.dataAround(selection)
     : Promise.resolve(referenceTo(selection));
+}
+
+/** The data that a selection stands for. An empty cell stands for none. */
+export async function dataAt(workbook: Workbook, selection: Area): Promise<Operand | undefined> {
+  const isEmpty =
+    selection.rows * selection.columns === 1 && isBlankRow((await workbook.values(selection))[0]);
+  return isEmpty ? undefined : referenceOperand(await selectedData(workbook, selection));
 }
 
 interface RangeFieldProps {

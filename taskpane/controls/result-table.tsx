@@ -35,7 +35,7 @@ export function intervalTexts(cells: readonly ResultCell[]): string[] {
   return cells.map((cell, k) => written(cell, k > 0 && isCount ? 0 : places));
 }
 
-/** To four significant digits. */
+/** A cell's text, with a number to four significant digits. */
 export function briefText(cell: ResultCell): string {
   if (typeof cell !== "number") return cellText(cell);
   const size = Math.abs(cell);

@@ -5,7 +5,7 @@ import type { Job } from "../sheet/calculator";
 
 export interface Task<Value> {
   state: "idle" | "running" | "done" | "failed" | "cancelled";
-  /** While the task runs again, that of the run before. */
+  /** While the task runs again, the value is that of the run before. */
   value?: Value;
   error?: string;
   /** The failure itself, if it is a refusal of the input. */
@@ -15,6 +15,9 @@ export interface Task<Value> {
   cancel(): void;
   retry(): void;
 }
+
+/** A task that follows a text field waits this long, so that the typing can end first. */
+export const TYPING_MS = 250;
 
 type Work<Value> = (job: Job) => Promise<Value>;
 type Progress<Value> = Omit<Task<Value>, "cancel" | "retry">;

@@ -8,7 +8,7 @@ export const TABLE_PART = "[[#Headers],[#Data]]";
 /** One bracketed specifier of a table reference, in which an apostrophe escapes the next character. */
 const SPECIFIER = /\[(?:'.|[^[\]'])*\]/g;
 
-export async function areasOf(context: Excel.RequestContext, ranges: Excel.Range[]): Promise<Area[]> {
+async function areasOf(context: Excel.RequestContext, ranges: Excel.Range[]): Promise<Area[]> {
   for (const range of ranges) range.load("address");
   await context.sync();
   return ranges.map((range) => {

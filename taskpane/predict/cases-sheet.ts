@@ -1,11 +1,12 @@
 // A sheet on which the user types new cases, with their predictions beside them.
 import { type Reference, referenceTo } from "../../functions/address";
-import { NO_STYLES, stylesFor } from "../../functions/styling";
+import { stylesFor } from "../../functions/styling";
 import { range } from "../../src/numerics/vectors";
 import type { Calculator, Job } from "../sheet/calculator";
 import { type Call, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import { newSheet, writeResult } from "../sheet/insertion";
 import { sheetNameFor } from "../sheet/naming";
+import { writeParts } from "../sheet/write-parts";
 
 /** The range has room for so many cases. */
 const CASES = 100;
@@ -34,11 +35,12 @@ export async function insertCases(
   const cases = { ...corner, rows: CASES + 1, columns: header.length };
   await workbook.makeRoom(cases);
   const { headers, rightAligned, columnWidths } = stylesFor(rows, corner);
-  await workbook.write(
-    corner.sheet,
-    { ...NO_STYLES, headers, rightAligned, columnWidths, values: [{ at: "A1", rows }], formulas: [] },
-    true,
-  );
+  await writeParts(workbook, corner.sheet, {
+    headers,
+    rightAligned,
+    columnWidths,
+    values: [{ at: "A1", rows }],
+  });
   // The formats reach as far as the range, so that later cases look like the first.
   const filled = [result[0], ...range(CASES).map(() => result[1])];
   const call = callOn(referenceTo(cases));

@@ -1,32 +1,24 @@
 // The questions besides a prediction for each row: one case, a total, and a chance.
 import { Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import type { TableProfile } from "../../src/table/profile";
+import { nameText } from "../../src/formula/syntax/expression";
 import { ColumnChoice } from "../ask/forms/column-choice";
-import { nameText } from "../build/named-values";
 import { CallResult } from "../controls/call-result";
 import { Hint, useLayout } from "../controls/layout";
 import type { ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
-import { type Task, useTask } from "../controls/use-task";
-import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
-import { withPlainLabels } from "../sheet/plain-labels";
+import { useProfile } from "../controls/use-profile";
+import { useTask } from "../controls/use-task";
+import { type Call, type Operand, referenceOperand } from "../sheet/cell-formula";
+import { plainCall } from "../sheet/plain-labels";
 import { WhatIf } from "./what-if";
 
 interface ModeProps {
   model: ReadModel;
   /** The rows that the model was fitted to. */
   training?: Operand;
-}
-
-function useProfile(rows?: Operand): Task<TableProfile> {
-  const { calculator, revision } = useSession();
-  return useTask(
-    rows && (async (job) => calculator.perform(job, "profile", await calculator.grid(rows, job))),
-    [rows, revision],
-  );
 }
 
 function callOn(
@@ -37,11 +29,7 @@ function callOn(
   options: string[] = [],
 ): Call {
   const all = [...options, ...(model.hasOriginalUnits ? ["scale=original"] : [])];
-  return withPlainLabels({
-    kind: "call",
-    name,
-    operands: [referenceOperand(model.reference), rows, ...[...values, all.join(", ")].map(valueOperand)],
-  });
+  return plainCall(name, [referenceOperand(model.reference), rows, ...values, all.join(", ")]);
 }
 
 export function OneCase({ model, training }: ModeProps): ReactElement {

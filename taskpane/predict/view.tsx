@@ -4,12 +4,13 @@ import { listed } from "../../src/errors";
 import { quotedText } from "../build/named-values";
 import { CallResult } from "../controls/call-result";
 import { Choice, Hint, plainOptions, useLayout } from "../controls/layout";
-import { type ChosenModel, ModelView, type ReadModel } from "../controls/model-field";
+import { type ChosenModel, isPaired, ModelView, type ReadModel } from "../controls/model-field";
 import { RangeField } from "../controls/range-field";
 import { type Operand, operandText, referenceOperand, valueOperand } from "../sheet/cell-formula";
-import { withPlainLabels } from "../sheet/plain-labels";
+import { plainCall } from "../sheet/plain-labels";
 import { useForecastRows } from "./forecast-rows";
 import { Chance, OneCase, Total } from "./modes";
+import { usualInterval } from "./what-if";
 
 const INTERVALS = {
   prediction: "Where a new observation will fall.",
@@ -48,10 +49,7 @@ function EachRow({ model }: { model: ReadModel }): ReactElement {
   const [rows, setRows] = useState<Operand | undefined>(
     model.inputs.flat().length > 0 ? trainingRows(model) : undefined,
   );
-  // The prediction interval of a yes or no is nearly always "0 to 1", which says nothing.
-  const [interval, setInterval] = useState<keyof typeof INTERVALS>(
-    model.givesChances || !model.hasDistribution ? "confidence" : "prediction",
-  );
+  const [interval, setInterval] = useState(usualInterval(model));
   const [level, setLevel] = useState("95");
   const [equation, setEquation] = useState("");
   const [trials, setTrials] = useState("");
@@ -89,19 +87,14 @@ function EachRow({ model }: { model: ReadModel }): ReactElement {
   const percentage = Number(level.replace(",", ".").replace("%", ""));
   const fraction =
     percentage >= 10 && percentage < 100 ? Number((percentage / 100).toPrecision(12)) : undefined;
-  const call = withPlainLabels({
-    kind: "call",
-    name: forecast ? "MLM.FORECAST" : "PREDICT.INTERVAL",
-    operands: [
-      referenceOperand(model.reference),
-      newdata ?? valueOperand(""),
-      ...(forecast
-        ? [[`interval=${interval}`, `level=${fraction}`, ...scale].join(", ")]
-        : [interval, fraction, options.join(", ")]
-      ).map(valueOperand),
-      ...(forecast ? datedRows(model) : []),
-    ],
-  });
+  const given = [referenceOperand(model.reference), newdata];
+  const call = forecast
+    ? plainCall("MLM.FORECAST", [
+        ...given,
+        [`interval=${interval}`, `level=${fraction}`, ...scale].join(", "),
+        ...datedRows(model),
+      ])
+    : plainCall("PREDICT.INTERVAL", [...given, interval, fraction, options.join(", ")]);
   const ready = fraction !== undefined && (newdata || (!forecast && needed.length === 0));
 
   return (
@@ -177,10 +170,8 @@ function EachRow({ model }: { model: ReadModel }): ReactElement {
 }
 
 /** With two ranges, as in LINEST, the predictors are the second. */
-function trainingRows({ kind, operands: [data, second] }: ReadModel): Operand | undefined {
-  const isPaired =
-    kind !== "system" && second?.kind === "reference" && second.reference.address.includes(":");
-  return isPaired ? second : data;
+function trainingRows(model: ReadModel): Operand | undefined {
+  return model.operands[isPaired(model) ? 1 : 0];
 }
 
 /** The range whose dates a forecast continues. One that only the host can calculate would stop the preview. */

@@ -4,19 +4,19 @@ import { type ReactElement, useState } from "react";
 import type { Reference } from "../../functions/address";
 import type { ResultCell } from "../../functions/sanitise";
 import type { ModelOutline } from "../../functions/worker/tasks";
+import { nameText } from "../../src/formula/syntax/expression";
 import { significant } from "../../src/inference/explain/numbers";
+import type { IntervalKind } from "../../src/models/prediction/prediction";
 import { range } from "../../src/numerics/vectors";
 import { cellText, type Grid, isError } from "../../src/table/cell";
-import type { ColumnProfile } from "../../src/table/profile";
 import { dateOfSerial } from "../../src/table/dates/text-dates";
+import type { ColumnProfile } from "../../src/table/profile";
 import { isDate, valuesOf } from "../ask/question/columns";
-import { nameText } from "../build/named-values";
-import { TYPING_MS } from "../controls/call-result";
 import { Choice, Hint, Notice, plainOptions, useLayout } from "../controls/layout";
 import { intervalTexts } from "../controls/result-table";
 import { useSession } from "../controls/session";
 import { TaskStatus } from "../controls/task-status";
-import { useAction, useTask } from "../controls/use-task";
+import { TYPING_MS, useAction, useTask } from "../controls/use-task";
 import { insertCases } from "./cases-sheet";
 
 interface WhatIfProps {
@@ -54,6 +54,11 @@ function choicesOf(formula: string, column?: ColumnProfile): string[] {
   return valuesOf(column).map((value) => (type === "logical" ? String(value).toUpperCase() : String(value)));
 }
 
+/** The prediction interval of a yes or no is nearly always "0 to 1", which says nothing. */
+export function usualInterval({ givesChances, hasDistribution }: ModelOutline): IntervalKind {
+  return givesChances || !hasDistribution ? "confidence" : "prediction";
+}
+
 export function WhatIf({ report, model, columns, reference }: WhatIfProps): ReactElement {
   const layout = useLayout();
   const { calculator } = useSession();
@@ -66,7 +71,7 @@ export function WhatIf({ report, model, columns, reference }: WhatIfProps): Reac
   const newdata =
     fields.length > 0 ? [fields.map(({ name }) => name), fields.map(({ value }) => value)] : null;
   const options = ["labels=plain", ...(model.hasOriginalUnits ? ["scale=original"] : [])].join(", ");
-  const interval = model.givesChances || !model.hasDistribution ? "confidence" : "prediction";
+  const interval = usualInterval(model);
   const inputs = [report.at(-1), newdata];
   const prediction = useTask(
     (job) =>

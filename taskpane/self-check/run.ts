@@ -50,7 +50,7 @@ export function tally({ findings }: SelfCheck): string {
   return `${count("pass")} passed, ${count("fail")} failed, ${count("manual")} cannot be checked automatically.`;
 }
 
-/** It holds nothing from the user's own cells, so it can go into a bug report. */
+/** The report holds nothing from the user's own cells, so it can go into a bug report. */
 export function reportText(check: SelfCheck): string {
   return [
     `Spillfit self-check in ${check.host}, on the sheet "${check.sheet}"`,

@@ -1,11 +1,11 @@
 // A new sheet on which the self-check writes data and formulas, one block below another.
-import { addressOf, type Area, blocksOf, cornerOf } from "../../functions/address";
+import { addressOf, type Area, cornerOf } from "../../functions/address";
 import type { SheetPlan } from "../../functions/help/examples";
 import type { Result, ResultCell } from "../../functions/sanitise";
 import { clip, refuse } from "../../src/errors";
 import { isError } from "../../src/table/cell";
 import type { Calculator, Job } from "../sheet/calculator";
-import { NO_STYLES } from "../../functions/styling";
+import { valueBlocks, writeParts } from "../sheet/write-parts";
 import type { Value, Workbook } from "../workbook";
 
 export const POLL_MS = 200;
@@ -40,16 +40,12 @@ export class ScratchSheet {
 
   write(plan: Partial<SheetPlan>): Promise<void> {
     this.job.signal.throwIfAborted();
-    return this.workbook.write(this.name, { ...NO_STYLES, values: [], formulas: [], ...plan }, true);
+    return writeParts(this.workbook, this.name, plan);
   }
 
   async put(rows: Result): Promise<Area> {
     const area = await this.reserve(rows);
-    for (const block of blocksOf(area)) {
-      const done = block.row - area.row;
-      const at = addressOf(cornerOf(block));
-      await this.write({ values: [{ at, rows: rows.slice(done, done + block.rows) }] });
-    }
+    for (const { values } of valueBlocks(rows, area)) await this.write({ values });
     return area;
   }
 

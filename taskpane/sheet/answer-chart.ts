@@ -1,11 +1,10 @@
 // The chart at the top of an answer's page: the host's own where it can draw one, and otherwise a picture.
 import { addressOf, type Area, cornerOf, referenceText, referenceTo } from "../../functions/address";
-import type { SheetPlan } from "../../functions/help/sheets/plan";
 import type { Result } from "../../functions/sanitise";
-import { NO_STYLES } from "../../functions/styling";
 import { type BoundChart, CHART_SIZE, type Picture, SHEET_COLOURS, type Workbook } from "../workbook";
 import type { Call, Operand } from "./cell-formula";
 import { heightOf } from "./page-styles";
+import { writeParts } from "./write-parts";
 
 export interface AnswerChart {
   picture: Picture;
@@ -39,7 +38,7 @@ export async function addBoundChart(
 ): Promise<boolean> {
   const { area, result } = numbers;
   const caption = result[1][area.columns - 1];
-  await write(workbook, sheet, {
+  await writeParts(workbook, sheet, {
     rowHeights: heights(CHART_SIZE.height + GAP, heightOf(["", caption]) + GAP),
   });
   const drawn = await workbook.addChart?.(cornerOn(sheet), chart).then(
@@ -49,7 +48,7 @@ export async function addBoundChart(
   if (!drawn) return false;
   const source = { ...cornerOf(area), row: area.row + 1, column: area.column + area.columns - 1 };
   const at = addressOf({ ...cornerOn(sheet), row: CHART_ROW + 1, column: 1 });
-  await write(workbook, sheet, {
+  await writeParts(workbook, sheet, {
     formulas: [{ at, formula: `=${referenceText(referenceTo(source))}` }],
     styles: [{ range: at, style: { ...faintText, wrap: true } }],
   });
@@ -66,7 +65,7 @@ export async function addChartPicture(
   const half = Math.min(TALLEST_ROW, Math.ceil(picture.height / 2) + GAP);
   const at = addressOf({ ...cornerOn(sheet), row: CHART_ROW - 1 });
   const note = "The text and tables follow the data. The chart is a picture, and does not.";
-  await write(workbook, sheet, {
+  await writeParts(workbook, sheet, {
     rowHeights: heights(half, half),
     values: live ? [{ at, rows: [[note]] }] : [],
     styles: [{ range: at, style: faintText }],
@@ -76,8 +75,4 @@ export async function addChartPicture(
 
 function heights(first: number, second: number): number[] {
   return Object.assign([], { [CHART_ROW]: first, [CHART_ROW + 1]: second });
-}
-
-function write(workbook: Workbook, sheet: string, plan: Partial<SheetPlan>): Promise<void> {
-  return workbook.write(sheet, { ...NO_STYLES, values: [], formulas: [], ...plan }, true);
 }

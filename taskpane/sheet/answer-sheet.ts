@@ -1,13 +1,12 @@
 // Writes an answer as two sheets: a page to send on, and behind it the model and the results that the page shows.
-import { addressOf, type Area, cornerOf, referenceText } from "../../functions/address";
+import { addressOf, type Area, cornerOf, referenceText, spillReference } from "../../functions/address";
 import { PAGE } from "../../functions/declarations/page";
 import type { Result } from "../../functions/sanitise";
 import { NO_STYLES, WARNING_STYLE } from "../../functions/styling";
-import { SpillfitError } from "../../src/errors";
 import type { Grid } from "../../src/table/cell";
 import { SHEET_COLOURS } from "../workbook";
 import { addBoundChart, addChartPicture, type AnswerChart, CHART_ROW, CHART_ROWS } from "./answer-chart";
-import type { Calculator, Job } from "./calculator";
+import { type Calculator, type Job, unlessRefused } from "./calculator";
 import {
   type Call,
   formulaText,
@@ -69,7 +68,7 @@ export async function insertAnswer(
     const last = parts.at(-1)?.area;
     const column = last ? last.column + last.columns + SPARE_COLUMNS : 0;
     const area = { ...corner, column, rows: result.length, columns: result[0].length };
-    const reference = { sheet: area.sheet, address: `${addressOf(cornerOf(area))}#` };
+    const reference = spillReference(area);
     // Too long a formula is refused here.
     if (!asValues) formulaText(call);
     parts.push({ call, result, area });
@@ -120,11 +119,6 @@ async function evaluateAhead(
   }
   job.report("Calculating");
   return calculator.perform(job, "call", name, given);
-}
-
-function unlessRefused(error: unknown): undefined {
-  if (error instanceof SpillfitError) return undefined;
-  throw error;
 }
 
 async function writePage(

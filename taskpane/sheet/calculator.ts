@@ -13,7 +13,7 @@ import { isFit } from "../../functions/declaration";
 import type { Result } from "../../functions/sanitise";
 import type { Runner } from "../../functions/worker/runner";
 import type { TaskInput, TaskName, TaskOutput } from "../../functions/worker/tasks";
-import { clip, quote, refuse } from "../../src/errors";
+import { clip, quote, refuse, SpillfitError } from "../../src/errors";
 import { type Grid, isBusy, readCell } from "../../src/table/cell";
 import type { Value, Workbook } from "../workbook";
 import type { Call, Operand } from "./cell-formula";
@@ -42,7 +42,7 @@ export class Calculator {
     this.runner = runner;
   }
 
-  /** After an edit. A read that is under way goes into the cache that is dropped here. */
+  /** Drops the cached cells after an edit. A read that is under way goes into the cache that is dropped here. */
   forget(): void {
     this.cache = new Map();
   }
@@ -92,7 +92,7 @@ export class Calculator {
     );
   }
 
-  /** Without the blank tail of a whole-column or whole-row reference. */
+  /** The area of a reference, without the blank tail of a whole-column or whole-row reference. */
   async extent(reference: Reference): Promise<Area> {
     const area = await this.locate(reference);
     if (area.rows * area.columns <= CELLS_PER_BLOCK && /[a-z].*\d/i.test(reference.address)) return area;
@@ -104,7 +104,7 @@ export class Calculator {
     };
   }
 
-  /** It waits for cells that are still being calculated. */
+  /** Reads a reference's cells, and waits for any that are still being calculated. */
   async read(reference: Reference, job: Job): Promise<Value[][]> {
     for (;;) {
       const { cache } = this;
@@ -180,6 +180,12 @@ export class Calculator {
     job.signal.addEventListener("abort", cancel);
     return result.finally(() => job.signal.removeEventListener("abort", cancel));
   }
+}
+
+/** Catches a refusal of the input as undefined, and throws any other error again. */
+export function unlessRefused(error: unknown): undefined {
+  if (error instanceof SpillfitError) return undefined;
+  throw error;
 }
 
 function firstBusyCell(area: Area, rows: Value[][]): Area | undefined {

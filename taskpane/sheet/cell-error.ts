@@ -18,7 +18,7 @@ export const HOST_ERRORS: ReadonlyMap<string, string> = new Map([
   ["#GETTING_DATA", STILL_RUNNING],
 ]);
 
-/** Undefined if the cell shows no error. */
+/** Why the selected cell shows an error, or undefined if it shows none. */
 export async function explainError(
   calculator: Calculator,
   selected: Area,

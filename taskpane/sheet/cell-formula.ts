@@ -36,7 +36,12 @@ export function referenceOperand(reference: Reference | undefined): Operand {
   return reference ? { kind: "reference", reference } : valueOperand(undefined);
 }
 
-/** Undefined unless the whole formula is a call of one of our functions. */
+/** Whether an operand is a range of several cells, as the second range of a fit to two ranges is. */
+export function isBlock(operand: Operand | undefined): boolean {
+  return operand?.kind === "reference" && operand.reference.address.includes(":");
+}
+
+/** The call that a formula makes. It is undefined unless the whole formula is a call of one of our functions. */
 export function parseCall(formula: string, home: string): Call | undefined {
   const operand = parseOperand(formula.replace(/^=/, ""), home);
   return operand.kind === "call" ? operand : undefined;
@@ -85,7 +90,7 @@ function splitAt(separator: string, source: string): string[] | undefined {
   return [...parts, source.slice(start)];
 }
 
-/** As a cell on the sheet `home` holds it. */
+/** The call's formula, as a cell on the sheet `home` holds it. */
 export function formulaText(call: Call, home?: string): string {
   const text = `=${operandText(call, home)}`;
   if (text.length > LONGEST_FORMULA) {
@@ -105,11 +110,11 @@ export function operandText(operand: Operand, home?: string): string {
     return `${operand.name}(${parts.join(", ")})`;
   }
   const { value } = operand;
-  return typeof value === "string" ? quotedText(value) : String(value ?? "").toUpperCase();
+  return typeof value === "string" ? excelText(value) : String(value ?? "").toUpperCase();
 }
 
 /** A long text is joined from pieces, which never part a doubled quote or a surrogate pair. */
-function quotedText(text: string): string {
+function excelText(text: string): string {
   const pieces = [""];
   for (const character of text) {
     const written = character === '"' ? '""' : character;

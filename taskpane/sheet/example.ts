@@ -3,6 +3,7 @@ import type { SheetPlan } from "../../functions/help/examples";
 import type { Calculator, Job } from "./calculator";
 import { newSheet } from "./insertion";
 import { asResult, liveStyles } from "./live-styles";
+import { writeParts } from "./write-parts";
 
 /** Resolves to the new sheet's name. */
 export async function insertExample(calculator: Calculator, plan: SheetPlan, job: Job): Promise<string> {
@@ -16,7 +17,7 @@ export async function insertExample(calculator: Calculator, plan: SheetPlan, job
     const result = asResult(await calculator.read(spill, job));
     const styles = liveStyles(result, await calculator.locate(spill), workbook.ownStyles);
     // The example's own widths suit all the results that share a column.
-    await workbook.write(sheet, { ...styles, columnWidths: [], values: [], formulas: [] }, false);
+    await writeParts(workbook, sheet, { ...styles, columnWidths: [] }, false);
   }
   return sheet;
 }

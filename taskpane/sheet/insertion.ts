@@ -11,13 +11,14 @@ import {
   referenceTo,
 } from "../../functions/address";
 import type { Result } from "../../functions/sanitise";
+import { stylesFor } from "../../functions/styling";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import { refuse } from "../../src/errors";
 import type { Workbook } from "../workbook";
 import type { Calculator, Job } from "./calculator";
 import { type Call, formulaText, type Operand, operandText, parseCall } from "./cell-formula";
 import { liveStyles } from "./live-styles";
-import { NO_STYLES, stylesFor } from "../../functions/styling";
+import { valueBlocks, writeParts } from "./write-parts";
 
 /** Labels the row that says, below a report written as values, which call made it. */
 export const FITTED_BY = "Fitted by";
@@ -101,15 +102,13 @@ export async function writeResult(
   const area = { ...corner, rows: rows.length, columns: rows[0].length };
   await workbook.makeRoom(area);
   const at = addressOf(cornerOf(area));
-  for (const block of asValues ? blocksOf(area) : []) {
-    const done = block.row - area.row;
+  for (const { done, values } of asValues ? valueBlocks(rows, area) : []) {
     job.report("Writing the cells", done / area.rows);
-    const values = [{ at: addressOf(cornerOf(block)), rows: rows.slice(done, done + block.rows) }];
-    await workbook.write(area.sheet, { ...NO_STYLES, values, formulas: [] }, fresh);
+    await writeParts(workbook, area.sheet, { values }, fresh);
   }
   const formulas = asValues ? [] : [{ at, formula: formulaText(call, area.sheet) }];
   const styles = asValues ? stylesFor(rows, area) : liveStyles(rows, area, workbook.ownStyles);
-  await workbook.write(area.sheet, { ...styles, values: [], formulas }, fresh);
+  await writeParts(workbook, area.sheet, { ...styles, formulas }, fresh);
   return area;
 }
 

@@ -1,5 +1,5 @@
 // The formats to write for a live result. A format that is fixed to a cell slips when the spill changes size.
-import { addressOf, type Block } from "../../functions/address";
+import { absolute, addressOf, type Block } from "../../functions/address";
 import { takesFormattedNumbers } from "../../functions/excel/formatted-numbers";
 import type { StyleRule } from "../../functions/help/sheets/plan";
 import type { Result } from "../../functions/sanitise";
@@ -36,7 +36,7 @@ function reportRules({ row, column, rows, columns }: Block): StyleRule[] {
   const body = { row: row + 1, column, rows: rows + REACH, columns: columns - 1 };
   const cell = (down: number, across = 0): string =>
     addressOf({ row: body.row + down, column: column + across, rows: 1, columns: 1 });
-  const end = cell(body.rows).replace(/[A-Z]+|\d+/g, "$$$&");
+  const end = absolute(cell(body.rows));
   const isSaved = `$${cell(0)}="${SAVED_MODEL}"`;
   const isWithin = `COUNTIF($${cell(0)}:${end},"${SAVED_MODEL}")>0`;
   const followsBlank = `$${cell(-1)}&$${cell(-1, 1)}=""`;

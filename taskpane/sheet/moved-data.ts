@@ -6,9 +6,9 @@ import {
   overlap,
   type Reference,
   referenceText,
+  spillReference,
 } from "../../functions/address";
 import type { SheetPlan } from "../../functions/help/sheets/plan";
-import { NO_STYLES } from "../../functions/styling";
 import { range } from "../../src/numerics/vectors";
 import type { Calculator } from "./calculator";
 import {
@@ -19,6 +19,7 @@ import {
   parseCall,
   referenceOperand,
 } from "./cell-formula";
+import { writeParts } from "./write-parts";
 
 /** The range that a FIT call's data are, or that they are calculated from. */
 export function dataRangeOf(operand?: Operand): Reference | undefined {
@@ -38,7 +39,7 @@ export async function moveData(
 ): Promise<void> {
   const corner = cornerOf(model);
   const { sheet } = corner;
-  const spill = referenceText({ sheet, address: `${addressOf(corner)}#` });
+  const spill = referenceText(spillReference(corner));
   const moved = (operand: Operand): Operand => {
     if (operand.kind === "call") return { ...operand, operands: operand.operands.map(moved) };
     return operandText(operand) === referenceText(from) ? referenceOperand(to) : operand;
@@ -54,5 +55,5 @@ export async function moveData(
     const text = formulaText(moved(call) as Call, sheet);
     if (text !== formulaText(call, sheet)) formulas.push({ at: addressOf(cell), formula: text });
   }
-  if (formulas.length > 0) await workbook.write(sheet, { ...NO_STYLES, values: [], formulas }, false);
+  if (formulas.length > 0) await writeParts(workbook, sheet, { formulas }, false);
 }

@@ -19,7 +19,7 @@ export function sheetTitle(subject: string, what: string): string {
   return `${[...subject].slice(0, LONGEST_SUBJECT).join("").trim()} ${what}`;
 }
 
-/** For a list of models. */
+/** A model's name in a list: its response, and where its report is. */
 export function reportName({ call, reference }: Report): string {
   const response = call && responseOf(call);
   return response ? `${response} (${referenceText(reference)})` : referenceText(reference);

@@ -17,7 +17,7 @@ const REACH = { rows: 1000, columns: 6 };
 const TITLE: CellStyle = { bold: true, colour: SHEET_COLOURS.title };
 const HEADER: CellStyle = { bold: true, fill: SHEET_COLOURS.headerFill };
 const RULED: CellStyle = { underline: "#D9D9D9" };
-export const VERDICT_STYLES: Record<(typeof VERDICTS)[number], CellStyle> = {
+const VERDICT_STYLES: Record<(typeof VERDICTS)[number], CellStyle> = {
   problem: { bold: true, colour: "#9C0006", fill: "#FFDDDD" },
   look: { bold: true, colour: "#7A4B00", fill: "#FFF2CC" },
   fine: { colour: SHEET_COLOURS.title },

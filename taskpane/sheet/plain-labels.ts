@@ -3,7 +3,7 @@ import { LABELS } from "../../functions/declarations/labels";
 import { FUNCTION_TABLE } from "../../functions/table";
 import { range } from "../../src/numerics/vectors";
 import { NamedValues } from "../build/named-values";
-import { type Call, valueOperand } from "./cell-formula";
+import { type Call, type Operand, valueOperand } from "./cell-formula";
 
 const PLAIN_LABELS = "labels=plain";
 
@@ -13,8 +13,14 @@ export function withoutPlainLabels(text: string): string {
   return text === PLAIN_LABELS ? "" : text.endsWith(ending) ? text.slice(0, -ending.length) : text;
 }
 
+/** A call that asks for plain labels. Any argument that is no operand is a value. */
+export function plainCall(name: string, given: readonly (Operand | string | number | undefined)[]): Call {
+  const operands = given.map((each) => (typeof each === "object" ? each : valueOperand(each)));
+  return withPlainLabels({ kind: "call", name, operands });
+}
+
 /** Options that come from cells, that cannot be read, or that choose their own labels stay as they are. */
-export function withPlainLabels(call: Call): Call {
+function withPlainLabels(call: Call): Call {
   const { arguments: declared = [], options = [] } =
     FUNCTION_TABLE.find(({ name }) => name === call.name) ?? {};
   if (!options.includes(LABELS)) return call;

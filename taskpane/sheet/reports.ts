@@ -1,11 +1,11 @@
 // Finds fitted models in the workbook, and the calls that made them.
 import {
-  addressOf,
   type Area,
   cornerOf,
   parseAddress,
   type Reference,
   referenceTo,
+  spillReference,
 } from "../../functions/address";
 import { isFit } from "../../functions/declaration";
 import { PAGE } from "../../functions/declarations/page";
@@ -42,7 +42,7 @@ export async function reportAt(workbook: Workbook, cell: Area): Promise<Report |
   if (!formula) return copiedReport(workbook, cornerOf(cell));
   const { area, text } = formula;
   const call = parseCall(text, area.sheet);
-  const reference = { sheet: area.sheet, address: `${addressOf(cornerOf(area))}#` };
+  const reference = spillReference(area);
   if (call && isFit(call.name)) return { reference, area, call, live: true };
   const [[label]] = await workbook.values({ ...cornerOf(area), row: area.row + area.rows - 1 });
   return label === SAVED_MODEL ? { reference, area, live: true } : undefined;

@@ -1,9 +1,9 @@
 import { overlap, parseAddress } from "../../functions/address";
 import { callFunction } from "../../functions/call";
-import { TASKS } from "../../functions/worker/tasks";
 import { Calculator } from "../../taskpane/sheet/calculator";
 import { parseCall } from "../../taskpane/sheet/cell-formula";
 import { placeOf } from "./excel/range";
+import { IN_PROCESS } from "./pane";
 
 const isRange = (operand) => operand.kind === "reference" || operand.kind === "call";
 
@@ -97,8 +97,6 @@ export function calculatingWorkbook(faults = {}) {
     },
     ...faults.workbook,
   };
-  const runner = {
-    run: (task, ...input) => ({ result: (async () => TASKS[task](...input))(), cancel() {} }),
-  };
-  return { calculator: new Calculator(workbook, runner), sheets };
+
+  return { calculator: new Calculator(workbook, IN_PROCESS), sheets };
 }

@@ -7,6 +7,11 @@ import { slowHost } from "./excel/requests";
 
 export const JOB = { signal: new AbortController().signal, report() {} };
 
+/** Takes the place of the pane's worker. */
+export const IN_PROCESS = {
+  run: (task, ...input) => ({ result: (async () => TASKS[task](...input))(), cancel() {} }),
+};
+
 /** The pane's Excel code on office-addin-mock, where a property that was not loaded and synchronised cannot be read. */
 export function mockExcel(book, prefix = "") {
   let made = [];
@@ -42,8 +47,5 @@ export function slowExcel(book) {
 
 function calculatorOf(prefix) {
   globalThis.Office ??= { context: {} };
-  const runner = {
-    run: (task, ...input) => ({ result: (async () => TASKS[task](...input))(), cancel() {} }),
-  };
-  return new Calculator(excelWorkbook(prefix, true), runner);
+  return new Calculator(excelWorkbook(prefix, true), IN_PROCESS);
 }

@@ -4,8 +4,7 @@ import { counted } from "../../../src/errors";
 import type { CheckResult } from "../../../src/inference/checks/check-model";
 import type { Remedy } from "../../../src/inference/checks/remedy";
 import type { Change } from "../../../src/models/contract/specification";
-import { Hint, More, useLayout } from "../../controls/layout";
-import { Warnings } from "../../controls/model-field";
+import { Hint, More, useLayout, Warnings } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import type { Task } from "../../controls/use-task";
 

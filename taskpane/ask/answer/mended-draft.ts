@@ -1,8 +1,7 @@
 // The settings of a model after a check's remedy.
+import { nameText } from "../../../src/formula/syntax/expression";
 import type { Change } from "../../../src/models/contract/specification";
-import { splitEquations } from "../../../src/models/system/equations";
-import { type Draft, optionsOf, withKind } from "../../build/draft";
-import { nameText } from "../../build/named-values";
+import { type Draft, equationsOf, optionsOf, withKind } from "../../build/draft";
 import type { Plan } from "../question/plan";
 
 export interface Mended extends Pick<Plan, "draft" | "reason" | "remedies"> {
@@ -19,12 +18,8 @@ export function mendedDraft(
     family === undefined ? draft : { ...(draft.kind === "vglm" ? draft : withKind(draft, "vglm")), family };
   const written = Object.entries(options).map(([name, value]): [string, string] => [name, nameText(value)]);
   const next = { ...moved, options: optionsOf(moved).with(Object.fromEntries(written)) };
-  if (formula !== undefined && draft.kind === "system") {
-    next.equations = splitEquations([formula]).map(({ label = "", text }) => ({
-      label,
-      formula: text.trim(),
-    }));
-  } else next.formula = formula ?? draft.formula;
+  if (formula !== undefined && draft.kind === "system") next.equations = equationsOf([formula]);
+  else next.formula = formula ?? draft.formula;
   // A purpose may begin with a sentence of advice, which the button has not followed.
   const purposes = [...earlier, purpose.replace(/^.*\. (?=[A-Z])/, "")];
   return {

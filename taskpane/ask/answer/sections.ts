@@ -5,8 +5,8 @@ import { EFFECT_SCALES } from "../../../src/models/prediction/effect-scales";
 import { bind, chartCall } from "../../charts/live-chart";
 import type { AnswerChart } from "../../sheet/answer-chart";
 import type { AnswerSheet } from "../../sheet/answer-sheet";
-import { type Call, type Operand, valueOperand } from "../../sheet/cell-formula";
-import { withPlainLabels } from "../../sheet/plain-labels";
+import type { Call, Operand } from "../../sheet/cell-formula";
+import { plainCall } from "../../sheet/plain-labels";
 import type { Picture } from "../../workbook";
 import type { Plan } from "../question/plan";
 import type { Fitted } from "./fitted";
@@ -27,11 +27,7 @@ export function sectionsOf({ periods, effects }: Plan, { call: fit, outline }: F
   const of =
     (name: string, ...rest: (Operand | string | number)[]): Section["call"] =>
     (model) =>
-      withPlainLabels({
-        kind: "call",
-        name,
-        operands: [model, ...rest.map((each) => (typeof each === "object" ? each : valueOperand(each)))],
-      });
+      plainCall(name, [model, ...rest]);
   const scale = outline.hasOriginalUnits ? ", scale=original" : "";
   const isForecast = !!periods && outline.hasLags;
   // The slope of one logarithm on another is no ratio that a reader could use.

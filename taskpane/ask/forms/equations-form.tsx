@@ -1,7 +1,7 @@
 import { Button, Checkbox, Field, Input, Text } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
 import { Choice, Hint, useLayout } from "../../controls/layout";
-import { feedbackOf, METHODS, methodsOf } from "../question/plan";
+import { feedbackOf, methodOf, METHODS, methodsOf } from "../question/equations";
 import type { LinkedEquation } from "../question/question";
 import { ColumnChoice } from "./column-choice";
 import type { FormProps } from "./form-props";
@@ -98,7 +98,7 @@ export function EquationsForm({ question, table, onChange }: FormProps): ReactEl
           <Choice
             label="Fit the equations"
             hint="A joint fit is more precise, but a fault in one equation then spoils the others."
-            value={methods.find((each) => each === question.method) ?? methods[0]}
+            value={methodOf(question)}
             options={methods.map((each) => [each, METHODS[each]])}
             onChange={(method) => onChange({ ...question, method })}
           />

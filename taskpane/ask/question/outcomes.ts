@@ -1,7 +1,8 @@
 // The kinds of thing that a column can be, and the model that suits each.
 import { inKnownOrder } from "../../../src/families/response/ordered-scales";
+import { nameText } from "../../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../../src/table/profile";
-import { nameText, quotedText } from "../../build/named-values";
+import { quotedText } from "../../build/named-values";
 import { isNamed, likelyYes, valuesOf } from "./columns";
 
 /** The settings of one model, as the texts of a FIT call's arguments. */

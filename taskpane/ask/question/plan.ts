@@ -1,13 +1,14 @@
 // Turns a question into the settings of a FIT call, and says in words which model that is and why.
+import { nameText } from "../../../src/formula/syntax/expression";
 import { LIMITS } from "../../../src/limits";
-import type { EffectScaleName } from "../../../src/models/prediction/effect-scales";
 import type { SeriesShape } from "../../../src/models/linear/series-shape";
 import { MEASURES } from "../../../src/models/meta/effects/measures";
+import type { EffectScaleName } from "../../../src/models/prediction/effect-scales";
 import type { ColumnProfile } from "../../../src/table/profile";
 import { BLANK_DRAFT, type Draft } from "../../build/draft";
-import { nameText } from "../../build/named-values";
 import { readWithin } from "../../build/within";
 import { type Operand, valueOperand } from "../../sheet/cell-formula";
+import { feedbackOf, methodOf, METHODS } from "./equations";
 import {
   kindsOf,
   likelyKind,
@@ -41,13 +42,6 @@ export interface Plan {
 
 /** A text is what the user has yet to choose. */
 export type Planned = Plan | string;
-
-export const METHODS = {
-  SUR: "Jointly, as the equations' errors go together (SUR)",
-  OLS: "Each equation alone (OLS)",
-  "3SLS": "Jointly, allowing for feedback (3SLS)",
-  "2SLS": "Each equation alone, allowing for feedback (2SLS)",
-};
 
 /** A forecast has four coefficients, and its limits need a few rows more. */
 const FEWEST_FITTED = 6;
@@ -187,23 +181,11 @@ function planStudies(question: Question, columns: readonly ColumnProfile[], data
   };
 }
 
-/** The predictors that are responses themselves, or that the user says are settled with them. */
-export function feedbackOf({ equations, jointly }: Question): string[] {
-  const used = [...new Set(equations.flatMap(({ predictors }) => Object.keys(predictors)))];
-  return used.filter((name) => jointly.includes(name) || equations.some(({ response }) => response === name));
-}
-
-/** The methods that suit the question. The first is the default. */
-export function methodsOf(question: Question): (keyof typeof METHODS)[] {
-  return feedbackOf(question).length > 0 ? ["3SLS", "2SLS"] : ["SUR", "OLS"];
-}
-
 function planEquations(question: Question, columns: readonly ColumnProfile[], draft: Draft): Planned {
   const { equations } = question;
   const unfinished = equations.findIndex(({ response }) => response === "");
   if (unfinished >= 0) return `Choose what equation ${unfinished + 1} explains.`;
-  const [feedback, methods] = [feedbackOf(question), methodsOf(question)];
-  const method = methods.find((each) => each === question.method) ?? methods[0];
+  const [feedback, method] = [feedbackOf(question), methodOf(question)];
   const outside = equations
     .flatMap(({ predictors }) => Object.entries(predictors))
     .filter(([name]) => !feedback.includes(name));

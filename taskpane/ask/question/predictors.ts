@@ -1,7 +1,8 @@
 // The ways in which a column can predict, and the term that each writes.
 import { inKnownOrder } from "../../../src/families/response/ordered-scales";
+import { nameText } from "../../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../../src/table/profile";
-import { nameText, quotedText } from "../../build/named-values";
+import { quotedText } from "../../build/named-values";
 import { isDate, isNamed } from "./columns";
 import type { Predictors } from "./question";
 
@@ -16,7 +17,7 @@ const MANY_CATEGORIES = 30;
 const MANY_PEOPLE = 10;
 const FEWEST_FOR_CURVE = 5;
 
-/** The first is the default. Without `penalised` there are no groups, and a curve has fixed knots. */
+/** The first form is the default. Without `penalised` there are no groups, and a curve has fixed knots. */
 export function formsOf(column: ColumnProfile, penalised: boolean): PredictorForm[] {
   const { type, labels, whole, distinct } = column;
   const name = nameText(column.name);
@@ -71,7 +72,7 @@ export function formsOf(column: ColumnProfile, penalised: boolean): PredictorFor
 export function rightSide(
   predictors: Predictors,
   columns: readonly ColumnProfile[],
-  penalised = true,
+  penalised: boolean,
 ): string {
   const terms = columns
     .filter(({ name }) => Object.hasOwn(predictors, name))

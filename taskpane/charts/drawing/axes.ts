@@ -3,8 +3,8 @@ import type * as Plot from "@observablehq/plot";
 import type { Chart } from "../../../src/charts/chart";
 import { clip } from "../../../src/errors";
 import { range } from "../../../src/numerics/vectors";
-import { valueRangeOf } from "../../../src/table/profile";
 import { dateOfSerial } from "../../../src/table/dates/text-dates";
+import { valueRangeOf } from "../../../src/table/profile";
 import type { Look } from "./look";
 import { widthOfLongest } from "./text";
 
@@ -18,7 +18,7 @@ export const SHARES = {
   tickFormat: (share: number) => `${Math.round(100 * share)}%`,
 };
 
-/** Without thousands separators, which would spoil years. */
+/** A tick's label has no thousands separators, which would spoil years. */
 export function tick(value: number): string {
   const size = Math.abs(value);
   const rounded = (by: number): number => Number((value / by).toPrecision(10));

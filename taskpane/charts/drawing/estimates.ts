@@ -8,7 +8,7 @@ import type { Look, Of } from "./look";
 import { DASHED } from "./marks";
 import { shortened, widthOfLongest } from "./text";
 
-/** In multiples of the font's size. */
+/** The height of a row, in multiples of the font's size. */
 const ROW = { usual: 1.8, least: 1.02 };
 const [GAP, NARROWEST_PLOT] = [8, 70];
 

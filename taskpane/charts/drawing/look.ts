@@ -5,7 +5,7 @@ export interface Look {
   /** Without it, the height suits the width or the number of rows. */
   height?: number;
   fontSize: number;
-  /** Of the fit. The data and the axes take the colour of the text. */
+  /** The colour of the fit. The data and the axes take the colour of the text. */
   accent: string;
 }
 

@@ -4,7 +4,7 @@ import type { Look } from "./look";
 const YEAR = / \d{4}$/;
 const pen = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
 
-/** In pixels, in Observable Plot's own font. */
+/** The width is in pixels, and is measured in Observable Plot's own font. */
 export function widthOfLongest(texts: readonly string[], { fontSize }: Look): number {
   pen.font = `${fontSize}px system-ui, sans-serif`;
   return Math.max(0, ...texts.map((text) => pen.measureText(text).width));
