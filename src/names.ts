@@ -14,6 +14,11 @@ export function nameKey(name: string): string {
     .toLowerCase();
 }
 
+/** A key by which a name is found inside a longer text, however either is spaced. */
+export function spacelessKey(name: string): string {
+  return nameKey(name).replaceAll(" ", "");
+}
+
 /** How many letters must be added, dropped or changed. Two neighbours that are swapped count as one. */
 export function slipsBetween(a: string, b: string): number {
   const edits = distance(a, b);

@@ -10,7 +10,7 @@ import {
 } from "../numerics/linear-algebra/least-squares";
 import { once } from "../numerics/remember";
 import { type DesignMatrix, rowOf } from "../numerics/sparse/design-matrix";
-import { sparseDot, sparseOf } from "../numerics/sparse/sparse-vector";
+import { shiftSparse, sparseDot, sparseOf } from "../numerics/sparse/sparse-vector";
 import { addScaled, type Columns, dot, norm, startsOf } from "../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../table/cell";
 import type { Coefficient, Summary } from "./contract/summary";
@@ -65,9 +65,9 @@ export function coefficientsOf(blocks: readonly Block[], gamma: Float64Array): F
 export function jointOf(blocks: readonly Block[], gamma: Float64Array, root: Columns): Joint {
   const starts = startsOf(blocks.map(({ width }) => width));
   const aliases = blocks.flatMap((block, equation) =>
-    block.aliases.map(({ column, combination: { indices, values }, scale }) => ({
+    block.aliases.map(({ column, combination, scale }) => ({
       column: starts[equation] + column,
-      combination: { indices: indices.map((index) => starts[equation] + index), values },
+      combination: shiftSparse(combination, starts[equation]),
       scale,
     })),
   );
@@ -139,8 +139,7 @@ export function fittedOn(
   row: number,
   terms: readonly string[],
 ): Fitted | ErrorCell {
-  const { indices, values } = rowOf(matrix, row);
-  const gradient = { indices: indices.map((index) => start + index), values };
+  const gradient = shiftSparse(rowOf(matrix, row), start);
   const unknown = undetermined(uncertainty, gradient);
   if (unknown !== undefined) return notAvailable(undeterminedReason(terms[unknown - start]));
   return {

@@ -69,9 +69,9 @@ export function readLevel(level = 0.95): number {
   return refuse(`The level is ${level}. Give a fraction such as 0.95, or a percentage such as 95.`);
 }
 
-export function readIterations(maxiter: number): number {
-  if (Number.isInteger(maxiter) && maxiter >= 1 && maxiter <= 10_000) return maxiter;
-  return refuse(`maxiter must be a whole number from 1 to 10000, not ${maxiter}.`);
+export function readIterations(count: number, option = "maxiter"): number {
+  if (Number.isInteger(count) && count >= 1 && count <= 10_000) return count;
+  return refuse(`${option} must be a whole number from 1 to 10000, not ${count}.`);
 }
 
 export function percent(fraction: number): string {

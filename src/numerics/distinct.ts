@@ -46,3 +46,10 @@ function placeKnown(column: Float64Array, from: number, table: Int32Array, posit
   }
   return row;
 }
+
+/** The distinct values in rising order, without NaN. */
+export function sortedDistinct(column: Float64Array): Float64Array {
+  return Float64Array.from(new Set(column))
+    .filter((value) => !Number.isNaN(value))
+    .sort();
+}

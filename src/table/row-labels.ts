@@ -40,3 +40,9 @@ export function rowNames(rows: Grid): string[] | undefined {
     .map(rowTexts)
     .find((names) => new Set(names).size === names.length);
 }
+
+/** The group or cluster that a cell names. NA may be a name, so only a blank, an error or n/a names none. */
+export function groupLabel(raw: unknown): string | undefined {
+  const cell = readCell(raw);
+  return cell === null || isError(cell) || /^n\/a$/i.test(String(cell)) ? undefined : cellText(cell);
+}

@@ -1,6 +1,6 @@
 import { counted, listed, quote, refuse, refuseName } from "../errors";
 import { LIMITS } from "../limits";
-import { nameKey, proposal } from "../names";
+import { nameKey, proposal, spacelessKey } from "../names";
 import { range } from "../numerics/vectors";
 import type { Workspace } from "../numerics/workspace";
 import { type Cell, cellText, type Grid, isBlankRow, isMissing, readCell } from "./cell";
@@ -83,15 +83,14 @@ export function findHeader(grid: Grid, wanted: readonly string[]): number {
 
 /** The row of headers from which a text takes most words. It is needed before the text can be parsed. */
 export function headersFor(grid: Grid | undefined, text: string): string[] {
-  const compact = (words: string): string => nameKey(words).replaceAll(" ", "");
-  const whole = compact(text);
+  const whole = spacelessKey(text);
   let best = { texts: [] as string[], letters: 0 };
   for (const row of grid?.slice(0, HEADER_SEARCH_ROWS) ?? []) {
     const cells = row.map(readCell);
     const mentioned = cells
-      .filter((cell) => typeof cell === "string" && whole.includes(compact(cell)))
+      .filter((cell) => typeof cell === "string" && whole.includes(spacelessKey(cell)))
       .filter(isWord);
-    const letters = [...new Set(mentioned.map(compact))].join("").length;
+    const letters = [...new Set(mentioned.map(spacelessKey))].join("").length;
     if (letters > best.letters) best = { texts: cells.map(cellText), letters };
   }
   // Headers that are all numbers, such as years, are no words.
@@ -162,4 +161,8 @@ export function findColumn(table: Table, name: string, source: string): number {
 
 export function isBlankColumn(table: Table, index: number): boolean {
   return table.rows.every((row) => readCell(row[index]) === null);
+}
+
+export function blankRows({ rows }: Table): Set<number> {
+  return new Set(rows.flatMap((row, index) => (isBlankRow(row) ? [index] : [])));
 }

@@ -18,8 +18,7 @@ const FUNCTIONS = {
   square: (x) => x * x,
   sqrt: Math.sqrt,
   reciprocal: (x) => 1 / x,
-  sin: Math.sin,
-  cos: Math.cos,
+
   sinh: Math.sinh,
   logCosh: (x) => Math.log(Math.cosh(x)),
   log1pExp: (x) => Math.log(1 + Math.exp(x)),

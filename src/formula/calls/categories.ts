@@ -1,6 +1,7 @@
 // Functions that make categories.
 import { quote, refuse } from "../../errors";
 import { firstRepeat, nameKey } from "../../names";
+import { sortedDistinct } from "../../numerics/distinct";
 import { checkLevelCount } from "../../table/column-type";
 import { sortLabels } from "../../table/label-order";
 import { readFactorCall } from "../design/factor-call";
@@ -16,7 +17,7 @@ interface Numbered {
 }
 
 function numbered(input: Recipe, labelOf: (value: number) => string, use: FunctionUse): Numbered {
-  const state = Float64Array.from(new Set(trainingValues(input, use))).sort();
+  const state = sortedDistinct(trainingValues(input, use));
   checkLevelCount(use.label, state.length);
   const labels = ["", ...Array.from(state, labelOf)];
   const learned = { width: 1, state };

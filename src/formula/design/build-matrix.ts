@@ -17,7 +17,7 @@ import { type Design, type Part, partWidth, termWidths } from "./design";
 const FEW_LEVELS = 32;
 
 /** The factor whose terms have the most columns, if it has many levels. A fit deals with it one level at a time. */
-export function eliminatedFactor(design: Design): number | undefined {
+function eliminatedFactor(design: Design): number | undefined {
   const widths = termWidths(design);
   const columnsOf = (variable: number): number =>
     sum(design.terms.map((parts, term) => (holds(parts, variable) ? widths[term] : 0)));

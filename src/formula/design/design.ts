@@ -78,7 +78,7 @@ export function codeTerms(
  */
 export function mergeTerms(
   sides: readonly Part[][][],
-  last: readonly Part[][][] = [],
+  last: readonly Part[][][],
 ): { terms: Part[][]; termsOfSide: number[][] } {
   const all = [...sides.flat(), ...last.flat()];
   const interceptFirst = [...all.filter((parts) => parts.length === 0), ...all];
@@ -87,7 +87,7 @@ export function mergeTerms(
   return {
     terms: [...distinct.values()],
     termsOfSide: sides.map((side, index) =>
-      [...side, ...(last[index] ?? [])].map((parts) => positions.get(JSON.stringify(parts)) ?? 0),
+      [...side, ...last[index]].map((parts) => positions.get(JSON.stringify(parts)) ?? 0),
     ),
   };
 }
@@ -97,17 +97,21 @@ export function narrowDesign(design: Design, kept: readonly number[]): Design {
   const terms = design.terms.filter((_, term) => kept.includes(term));
   const used = [...new Set(terms.flat().map(({ variable }) => variable))].sort((a, b) => a - b);
   const variables = used.map((variable) => design.variables[variable]);
-  const read = new Set(
-    [...variables.map(({ recipe }) => recipe), ...design.offsets.flat()].flatMap(columnsRead).map(nameKey),
-  );
-  const inputs = design.inputs.filter(({ name }) => read.has(nameKey(name)));
   return {
-    ...design,
-    inputs,
-    ordered: design.ordered || inputs.length === 1,
-    variables,
+    ...withVariables(design, variables),
     terms: terms.map((parts) => parts.map((part) => ({ ...part, variable: used.indexOf(part.variable) }))),
   };
+}
+
+/** The design with other variables, and with only the inputs that they and the offsets read. */
+export function withVariables(design: Design, variables: Variable[]): Design {
+  const read = new Set(
+    recipesOf({ ...design, variables })
+      .flatMap(columnsRead)
+      .map(nameKey),
+  );
+  const inputs = design.inputs.filter(({ name }) => read.has(nameKey(name)));
+  return { ...design, variables, inputs, ordered: design.ordered || inputs.length === 1 };
 }
 
 export function termLabels({ terms, variables }: Design): string[] {
@@ -146,6 +150,10 @@ export function designColumns({ terms, variables }: Design): DesignColumn[] {
     const names = parts.length === 0 ? [INTERCEPT] : cross(parts.map(namesOf), (a, b) => `${a}:${b}`);
     return names.map((name) => ({ name, term }));
   });
+}
+
+export function columnNames(design: Design): string[] {
+  return designColumns(design).map(({ name }) => name);
 }
 
 /** Each value's position among the variable's levels: NaN where it is missing, and -1 where it is unseen. */

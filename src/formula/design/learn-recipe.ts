@@ -94,7 +94,7 @@ function operation(
     refuse(`${quote(name)} cannot be used inside a term of the formula. Use + - * / ^ or a comparison.`);
   }
   const inputs = operands.map((operand) => freezeNumber(operand, source, quote(name), depth));
-  return { step: "operation", operation: name, label: format(whole, source.spell), inputs };
+  return operate(name, format(whole, source.spell), ...inputs);
 }
 
 /** group == 'a' in either order, the same with != and %in%, and Date > '2023-06-01'. */

@@ -7,7 +7,15 @@ import { identifierWarning } from "../../table/column-type";
 import type { Layout } from "../../table/newdata";
 import type { Source } from "../rows/column-reader";
 import { checkDesignSize, checkModelSize, designMatrix, entriesPerRow } from "./build-matrix";
-import { codeTerms, type Design, designColumns, levelCodes, mergeTerms, type Variable } from "./design";
+import {
+  codeTerms,
+  type Design,
+  designColumns,
+  levelCodes,
+  mergeTerms,
+  recipesOf,
+  type Variable,
+} from "./design";
 import type { Predictors } from "./learn-design";
 import { learnLevels } from "./learn-levels";
 import { columnsRead } from "./recipe";
@@ -71,9 +79,7 @@ export function settlePredictors(
 
   const drafts = predictors.sides.flatMap((side) => side.offsets);
   const offsets = drafts.map((columns) => columns.map(({ recipe }) => recipe));
-  const names = [
-    ...new Set([...variables.map(({ recipe }) => recipe), ...offsets.flat()].flatMap(columnsRead)),
-  ];
+  const names = [...new Set(recipesOf({ variables, offsets }).flatMap(columnsRead))];
   const { terms, termsOfSide } = mergeTerms(
     predictors.sides.map((side) => codeTerms(side.terms, side.intercept, variables)),
     predictors.sides.map(({ penalised }) =>

@@ -1,9 +1,8 @@
 // Tells a design's smooth terms and groups from its fixed terms. Fixed terms come first, then smooths, then groups.
 import { refuse } from "../../errors";
-import { nameKey } from "../../names";
 import { sum } from "../../numerics/vectors";
-import { type Design, termWidths } from "./design";
-import { columnsRead, type Recipe } from "./recipe";
+import { type Design, termWidths, withVariables } from "./design";
+import type { Recipe } from "./recipe";
 
 export interface SmoothTerm {
   label: string;
@@ -71,11 +70,7 @@ export function withoutGroups(design: Design): Design {
       ? { ...variable, recipe: { ...variable.recipe, columns: [] } }
       : variable,
   );
-  const read = new Set(
-    [...variables.map(({ recipe }) => recipe), ...design.offsets.flat()].flatMap(columnsRead).map(nameKey),
-  );
-  const inputs = design.inputs.filter(({ name }) => read.has(nameKey(name)));
-  return { ...design, variables, inputs, ordered: design.ordered || inputs.length === 1 };
+  return withVariables(design, variables);
 }
 
 /** The design of the average group: its fixed terms and smooths alone. */

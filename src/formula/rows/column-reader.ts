@@ -143,6 +143,16 @@ export class Source {
     return { ...column, name: `lag(${column.name}, ${lag})`, lag, values, faults, complete: false };
   }
 
+  /** What is wrong with a row: a cell of a column that was read, or else a calculation. */
+  faultAt(row: number): string | undefined {
+    return this.columns.map(({ faults }) => faults.get(row)).find(Boolean) ?? this.faults.get(row);
+  }
+
+  /** Refuses the first faulty cell in the columns that were read. */
+  refuseFaultyCells(): void {
+    for (const { faults } of this.columns) for (const fault of faults.values()) refuse(fault);
+  }
+
   /** Keeps the first fault of each row. */
   noteFault(row: number, subject: string, remedy: string): void {
     if (!this.faults.has(row)) this.faults.set(row, `${subject}${inRow(this.table, row)}. ${remedy}`);

@@ -2,9 +2,9 @@
 import { listed, quote, refuse } from "../../errors";
 import { nameKey } from "../../names";
 import type { DesignMatrix } from "../../numerics/sparse/design-matrix";
-import { type Grid, isBlankRow } from "../../table/cell";
+import type { Grid } from "../../table/cell";
 import { alignNewdata, type Layout, NEWDATA } from "../../table/newdata";
-import { inRow, type Table } from "../../table/table";
+import { blankRows, inRow, type Table } from "../../table/table";
 import { withoutUnreadBlanks } from "../design/branches";
 import { checkDesignSize, designMatrix, entriesPerRow } from "../design/build-matrix";
 import { type Design, levelCodes, recipesOf, sumOffsets } from "../design/design";
@@ -33,6 +33,11 @@ export type ReplayedDesign = Pick<NewRows, "matrix" | "offsets" | "problems">;
 export interface RowOption {
   name: string;
   text: string | undefined;
+}
+
+/** Whether a row is neither blank nor has a problem. */
+export function isUsable({ blank, problems }: NewRows, row: number): boolean {
+  return !blank.has(row) && !problems.has(row);
 }
 
 export function readNewRows(design: Design, newdata: Grid | undefined, weighting?: RowOption): NewRows {
@@ -142,8 +147,8 @@ export function markProblems(
       );
     });
   }
-  const blank = new Set(table.rows.flatMap((row, index) => (isBlankRow(row) ? [index] : [])));
-  return { ...rows, count: table.rows.length, rowsAbove: table.rowsAbove, blank, problems };
+
+  return { ...rows, count: table.rows.length, rowsAbove: table.rowsAbove, blank: blankRows(table), problems };
 }
 
 /** One equation's offset on a row. A single offset serves every equation. */

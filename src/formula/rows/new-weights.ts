@@ -1,13 +1,12 @@
 // The weights of new rows, which bear only on the spread of a new observation.
-import { quote, refuse, SpillfitError } from "../../errors";
+import { attempt, quote, refuse, SpillfitError } from "../../errors";
 import { nameKey } from "../../names";
 import type { ColumnType } from "../../table/column";
 import { inferType } from "../../table/column-type";
 import { NEWDATA } from "../../table/newdata";
 import { findColumn, hasColumn, rowLabel, type Table } from "../../table/table";
-import type { Observed } from "./observed-rows";
 import { Source } from "./column-reader";
-
+import type { Observed } from "./observed-rows";
 import { learnsFromRows, readWeights, weightColumns } from "./weights";
 
 export interface NewWeights {
@@ -74,10 +73,12 @@ function evaluateWeights(text: string, table: Table, inputs: readonly ColumnType
 /** A column that has no one type is read as numbers, so that only its faulty cells are lost. */
 function typeOfNewColumn(table: Table, name: string): ColumnType {
   const index = findColumn(table, name, NEWDATA);
-  try {
-    return inferType(table, index, false).columnType;
-  } catch (error) {
-    if (!(error instanceof SpillfitError)) throw error;
-    return { name: table.names[index], type: "number", labels: [], decimalMark: null };
-  }
+  return (
+    attempt(() => inferType(table, index, false).columnType) ?? {
+      name: table.names[index],
+      type: "number",
+      labels: [],
+      decimalMark: null,
+    }
+  );
 }

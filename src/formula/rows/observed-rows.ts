@@ -7,7 +7,7 @@ import { type Design, recipesOf } from "../design/design";
 import type { Recipe } from "../design/recipe";
 import { parseExpression } from "../syntax/parser";
 import { Source } from "./column-reader";
-import { markProblems, type NewRows, replayDesign } from "./new-rows";
+import { isUsable, markProblems, type NewRows, replayDesign } from "./new-rows";
 import { evaluateResponse, freezeResponses, optionalColumns, type Responses } from "./responses";
 import { readWeights } from "./weights";
 
@@ -25,6 +25,11 @@ export interface ObservedRows {
   complete: Responses;
   /** Each row's position among those, or -1. */
   positions: Int32Array;
+}
+
+/** The recipes of the responses, which a model saved in format 1 lacks. */
+export function responseRecipes({ responses }: Observed): Recipe[] {
+  return responses.flatMap((response) => ("recipe" in response ? [response.recipe] : []));
 }
 
 /** With `partial`, a row may lack responses. */
@@ -50,10 +55,7 @@ export function readObservedRows(
   const rows = markProblems(
     { ...replayed, weights },
     source,
-    [
-      ...recipesOf(design),
-      ...observed.responses.flatMap((response) => ("recipe" in response ? [response.recipe] : [])),
-    ],
+    [...recipesOf(design), ...responseRecipes(observed)],
     "use",
     optionalColumns(
       ofResponses,
@@ -63,7 +65,7 @@ export function readObservedRows(
 
   const usable: number[] = [];
   const positions = Int32Array.from(table.rows, (_, row) =>
-    rows.blank.has(row) || rows.problems.has(row) ? -1 : usable.push(row) - 1,
+    isUsable(rows, row) ? usable.push(row) - 1 : -1,
   );
   const kept = Int32Array.from(usable);
   return {

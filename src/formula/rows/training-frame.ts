@@ -132,7 +132,7 @@ function usableRows(
 ): { rows: Int32Array; dropped: number; notes: string[] } {
   const { table, rowCount } = source;
   if (rowCount === 0) refuse("The data have a header but no rows. Include the rows below it in the range.");
-  for (const { faults } of source.columns) for (const fault of faults.values()) refuse(fault);
+  source.refuseFaultyCells();
 
   const gappy = [
     ...columns.flatMap((column) => (column.complete || optional.has(column.name) ? [] : [column.values])),

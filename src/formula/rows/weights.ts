@@ -1,11 +1,11 @@
-import { attempt, quote, refuse, SpillfitError } from "../../errors";
+import { attempt, quote, refuse } from "../../errors";
 import type { Columns } from "../../numerics/vectors";
 import { hasColumn, type Table } from "../../table/table";
 import { formulaFunctionNamed } from "../calls/table";
 import { longestLag } from "../design/lags";
 import { freezeNumber } from "../design/learn-recipe";
 import { evaluate } from "../design/recipe";
-import { type Expression, label, nameOf, namesIn, partsOf } from "../syntax/expression";
+import { type Expression, label, nameOf, namesIn, partsOf, textAsName } from "../syntax/expression";
 import { columnsOf } from "../syntax/formula";
 import { parseExpression } from "../syntax/parser";
 import type { Source } from "./column-reader";
@@ -31,14 +31,8 @@ export function readWeights(text: string, source: Source, option: string): Float
 
 /** The columns that the weights read. Text that is no calculation can only be the name of a column. */
 export function weightColumns(text: string, table: Table): string[] {
-  try {
-    return parseWeights(text, table, "weights")
-      .flatMap(namesIn)
-      .filter((name) => hasColumn(table, name) || !/^(true|false|pi)$/i.test(name));
-  } catch (error) {
-    if (error instanceof SpillfitError) return [text];
-    throw error;
-  }
+  const names = attempt(() => parseWeights(text, table, "weights"))?.flatMap(namesIn);
+  return names?.filter((name) => hasColumn(table, name) || !/^(true|false|pi)$/i.test(name)) ?? [text];
 }
 
 /** Whether they use a function such as scale() or mean(), which other rows would give another meaning. */
@@ -52,7 +46,7 @@ function parseWeights(text: string, table: Table, option: string): Expression[] 
     hasColumn(table, text) && Number.isNaN(Number(text))
       ? nameOf(text)
       : parseExpression(text, `${option} option`, table.names);
-  return columnsOf(parsed).map(({ value }) => (value.kind === "text" ? nameOf(value.value) : value));
+  return columnsOf(parsed).map(({ value }) => textAsName(value));
 }
 
 /** The column of weights, if there is one, for a model that refuses several. */
@@ -61,4 +55,8 @@ export function soleWeights(weights: Columns): Float64Array | undefined {
     refuse("This model takes one column of weights for all its responses. Give just one.");
   }
   return weights[0];
+}
+
+export function weightNotes(text: string | undefined): string[] {
+  return text === undefined ? [] : [`Weights: ${text}.`];
 }

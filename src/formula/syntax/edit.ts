@@ -1,7 +1,17 @@
 // Rewrites the text of a formula. Each function gives text that a user could have typed.
 import { refuse } from "../../errors";
 import { nameKey } from "../../names";
-import { type Expression, format, isCall, label, namesIn, summands, ungroup } from "./expression";
+import {
+  type Expression,
+  format,
+  isBar,
+  isCall,
+  label,
+  namesIn,
+  nameText,
+  summands,
+  ungroup,
+} from "./expression";
 import { parseExpression, parseSequence } from "./parser";
 
 /** One side of ~ and the other. The first is the responses' own, and any others are those of parameters. */
@@ -55,7 +65,7 @@ export function replacingColumn(formula: string, column: string, term?: string):
     namesIn(each).every((name) => nameKey(name) === nameKey(column));
   const added = term === undefined ? [] : [parsed(term)];
   if (own.length === 0 && terms.some((each) => namesIn(each).includes("."))) {
-    const name = format({ kind: "name", name: column, quoted: true });
+    const name = nameText(column);
     const dropped = parsed(`${terms.map((each) => format(each)).join(" + ")} - ${name}`);
     return withMainSide(formula, () => ({ terms: [dropped, ...added] }));
   }
@@ -114,7 +124,7 @@ export function mainFormula(formula: string): string {
 /** What follows the bar of a term such as (1 | g). */
 function barOf(term: Expression): Expression | undefined {
   const inner = ungroup(term);
-  return inner.kind === "binary" && ["|", "||"].includes(inner.operator) ? inner.right : undefined;
+  return isBar(inner) ? inner.right : undefined;
 }
 
 /** For each term of groups, the columns that name them, from the outermost level in. */

@@ -28,6 +28,11 @@ export function nameOf(name: string): Expression {
   return { kind: "name", name, quoted: true };
 }
 
+/** Where a column is expected, text in quotes names one. */
+export function textAsName(expression: Expression): Expression {
+  return expression.kind === "text" ? nameOf(expression.value) : expression;
+}
+
 /** A column's name as a formula writes it. */
 export function nameText(name: string): string {
   return format(nameOf(name));
@@ -40,6 +45,13 @@ export function isKeyword(expression: Expression, keyword: string): boolean {
 
 export function isCall(expression: Expression, name: string): expression is Call {
   return expression.kind === "call" && expression.name.toLowerCase() === name;
+}
+
+/** The inside of a term of groups, such as 1 | g. */
+export type Bar = Expression & { kind: "binary"; operator: "|" | "||" };
+
+export function isBar(expression: Expression): expression is Bar {
+  return expression.kind === "binary" && (expression.operator === "|" || expression.operator === "||");
 }
 
 export function ungroup(expression: Expression): Expression {

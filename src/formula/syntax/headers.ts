@@ -1,6 +1,6 @@
 // Finds the columns that a text names as their headers read, as in "Sales ~ Ad spend + Price (£)".
 import { attempt } from "../../errors";
-import { nameKey } from "../../names";
+import { nameKey, spacelessKey } from "../../names";
 import { endOfQuoted, type HeaderMention, tokenize } from "./tokens";
 
 const WORD = /[\p{L}\p{M}\p{N}._]+/uy;
@@ -41,10 +41,9 @@ function isCalculation(text: string, columns: ReadonlySet<string>): boolean {
 
 /** From left to right, the longest header wins. What is quoted is left alone. */
 export function mentionedHeaders(text: string, headers: readonly string[]): HeaderMention[] {
-  const compact = (name: string): string => nameKey(name).replaceAll(" ", "");
-  const whole = compact(text);
+  const whole = spacelessKey(text);
   const sought = headers
-    .filter((name) => !NOT_SOUGHT.test(name) && whole.includes(compact(name)))
+    .filter((name) => !NOT_SOUGHT.test(name) && whole.includes(spacelessKey(name)))
     .map((name) => ({ name, pattern: patternOf(name) }));
   const mentions: HeaderMention[] = [];
   for (let start = 0; sought.length > 0 && start < text.length;) {

@@ -1,10 +1,11 @@
 // Linear equations in a model's coefficients, such as "demand_price = 2 * supply_price; demand_(Intercept) = 0".
 import { quote, refuse } from "../../errors";
-import { nameKey, proposal } from "../../names";
+import { proposal, spacelessKey } from "../../names";
 import { factorise } from "../../numerics/linear-algebra/least-squares";
+import { sum } from "../../numerics/vectors";
 import { constantNumber } from "../options/constants";
-import { parseExpression } from "./parser";
 import { type Expression, namesIn } from "./expression";
+import { parseExpression } from "./parser";
 
 /** multiples · coefficients = value */
 export interface LinearEquation {
@@ -19,20 +20,18 @@ const QUOTED = /^(?:`([^`]*)`|\[([^\]]*)\])/;
 
 const IMPLIED = "·";
 
-const compact = (text: string): string => nameKey(text).replaceAll(" ", "");
-
 /** `what` names the text in a refusal. An equation without = equals 0, and a = b = c is two equations. */
 export function parseLinearEquations(text: string, names: readonly string[], what: string): LinearEquation[] {
   // A header inside a call is printed in backticks, as in log(`Ad spend`), but may be typed bare or in brackets.
   const keys = names.map((name) => [
-    ...new Set([name, name.replaceAll("`", ""), name.replace(/`([^`]*)`/g, "[$1]")].map(compact)),
+    ...new Set([name, name.replaceAll("`", ""), name.replace(/`([^`]*)`/g, "[$1]")].map(spacelessKey)),
   ]);
   return text
     .split(";")
     .flatMap((part) => linesOf(part, what))
     .flatMap((part) => {
       const subject = `The ${what} ${quote(part.trim())}`;
-      const written = numbered(compact(part), keys, names, subject).split(/==?/);
+      const written = numbered(spacelessKey(part), keys, names, subject).split(/==?/);
       // "a = 1 b = 2" would otherwise be read as a = 1·b = 2.
       if (written.slice(1, -1).some((side) => side.includes(IMPLIED))) {
         refuse(`${subject} reads two ways. Put ; between equations, and * between factors.`);
@@ -143,10 +142,7 @@ export function independentOf(given: readonly LinearEquation[], what: string): L
       projections[index].coefficients,
       (multiple, k) => multiple * given[independent[k]].value,
     );
-    const [implied, size] = [
-      parts.reduce((a, b) => a + b, 0),
-      parts.reduce((a, b) => a + Math.abs(b), Math.abs(value)),
-    ];
+    const [implied, size] = [sum(parts), parts.reduce((a, b) => a + Math.abs(b), Math.abs(value))];
     if (Math.abs(implied - value) > 1e-10 * size) {
       refuse(`The ${what} ${quote(text)} contradicts the earlier ones. Correct or remove it.`);
     }

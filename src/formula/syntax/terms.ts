@@ -2,7 +2,7 @@
 import { quote, refuse } from "../../errors";
 import { LIMITS } from "../../limits";
 import { nameKey } from "../../names";
-import { type Expression, format, isCall, isKeyword, nameOf, ungroup } from "./expression";
+import { type Expression, format, isCall, isKeyword, nameOf, textAsName, ungroup } from "./expression";
 
 /** The variables that are multiplied together, as ascending positions in `Terms.variables`. */
 export type Term = number[];
@@ -81,7 +81,7 @@ class Expansion {
       return [];
     }
     if (isKeyword(expression, ".")) return distinct(this.dot().map((name) => [this.position(nameOf(name))]));
-    return [[this.position(expression.kind === "text" ? nameOf(expression.value) : expression)]];
+    return [[this.position(textAsName(expression))]];
   }
 
   private combine(left: Term[], operator: string, operand: Expression, role: Role): Term[] {

@@ -38,7 +38,8 @@ export function readAveragedRows(
   const text = frequencies?.weights ?? null;
   const given =
     text === null ? [new Float64Array(source.rowCount).fill(1)] : readWeights(text, source, "weights");
-  for (const { faults } of [...source.columns, source]) for (const fault of faults.values()) refuse(fault);
+  source.refuseFaultyCells();
+  for (const fault of source.faults.values()) refuse(fault);
   const counted = frequencies?.of(source.table);
 
   const complete = new Uint8Array(source.rowCount).fill(1);

@@ -68,11 +68,10 @@ export function linearAverager(
 export function averagerOn(means: readonly LinearMean[], averaged: AveragedRows): Averager {
   const sharesOf = (design: number): Float64Array => averaged.ofDesigns?.[design] ?? averaged.shares[0];
   const testers = means.map(testerOf);
+  const effectOf = ({ problem, columns, offset }: Change, equation: number): Effect | ErrorCell =>
+    problem === undefined ? testers[equation](columns(), offset(equation)) : notAvailable(problem);
   const effects = (changes: readonly Change[]): (Effect | ErrorCell)[] =>
-    means.map(({ design }, equation) => {
-      const { problem, columns, offset } = changes[design];
-      return problem === undefined ? testers[equation](columns(), offset(equation)) : notAvailable(problem);
-    });
+    means.map(({ design }, equation) => effectOf(changes[design], equation));
   return {
     rows: averaged,
     labels: means.map(({ label }) => label),
@@ -83,10 +82,11 @@ export function averagerOn(means: readonly LinearMean[], averaged: AveragedRows)
     },
     means(held) {
       const combiners = held.map((each, k) => settingCombiner(each, sharesOf(k)));
-      return means.map(({ design }, equation) => (multiples) => {
-        const { problem, columns, offset } = combiners[design](multiples);
-        return problem === undefined ? testers[equation](columns(), offset(equation)) : notAvailable(problem);
-      });
+      return means.map(
+        ({ design }, equation) =>
+          (multiples) =>
+            effectOf(combiners[design](multiples), equation),
+      );
     },
     slope: (rows, derivatives) =>
       effects(

@@ -43,3 +43,5 @@ export interface GaussianPredictor {
   /** Where they differ from `df`: the degrees of freedom of the sum of some rows' new observations. */
   dfOfTotal?(response: number, rows: readonly number[], groupOf: GroupNamer): number;
 }
+
+export const WEIGHTLESS = "A row of weight 0 has no finite prediction error.";

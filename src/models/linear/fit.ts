@@ -1,9 +1,9 @@
 import { counted, listed, quote, refuse } from "../../errors";
-import { designColumns, hasIntercept, sumOffsets } from "../../formula/design/design";
+import { columnNames, hasIntercept, sumOffsets } from "../../formula/design/design";
 import { readTraining } from "../../formula/rows/fit-input";
 import { offsetNotes, withOffsetOption } from "../../formula/rows/offset-option";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
-import { soleWeights } from "../../formula/rows/weights";
+import { soleWeights, weightNotes } from "../../formula/rows/weights";
 import { choose } from "../../names";
 import { rankOf } from "../../numerics/sparse/covariance/inverse-root";
 import { regress } from "../../numerics/sparse/regression/regression";
@@ -68,7 +68,7 @@ function fitRows(
   const { fields, collinearity, notes, warnings } = method
     ? penalisedEstimates(frame, values, weights, method, workspace)
     : ordinaryEstimates(frame, values, weights);
-  const names = designColumns(frame.design).map(({ name }) => name);
+  const names = columnNames(frame.design);
   const model: LinearModel = {
     kind: "linear",
     asked: askedOf(options, formula),
@@ -82,7 +82,7 @@ function fitRows(
     rowsUsed: frame.rowCount,
     rowsDropped: frame.dropped,
     notes: [
-      ...(weights ? [`Weights: ${options.weights}.`] : []),
+      ...weightNotes(weights && options.weights),
       ...offsetNotes(options.offset),
       ...frame.notes,
       ...notes,

@@ -1,5 +1,5 @@
 // A linear model as a FittedModel.
-import { designColumns } from "../../formula/design/design";
+import { columnNames } from "../../formula/design/design";
 import { fixedWidth } from "../../formula/design/term-roles";
 import { once } from "../../numerics/remember";
 import type { FittedModel } from "../contract/fitted-model";
@@ -89,7 +89,7 @@ export function fittedLinear(model: LinearModel): FittedModel {
     leastSquares: model.penalised
       ? undefined
       : () => ({
-          columns: designColumns(design).map(({ name }) => name),
+          columns: columnNames(design),
           estimates: model.coefficients,
           residualDf: residualDf(model),
           sigmas: sigmas(model),

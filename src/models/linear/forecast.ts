@@ -7,11 +7,12 @@ import { hasGroups } from "../../formula/design/term-roles";
 import { Source } from "../../formula/rows/column-reader";
 import { markProblems, type NewRows, replayDesign } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
+import { responseRecipes } from "../../formula/rows/observed-rows";
 import { range } from "../../numerics/vectors";
-import { type Grid, isBlankRow, isError, notAvailable } from "../../table/cell";
+import { type Grid, isError, notAvailable } from "../../table/cell";
 import { cellOf, type ColumnType } from "../../table/column";
 import { alignNewdata, NEWDATA } from "../../table/newdata";
-import { rowLabel } from "../../table/table";
+import { blankRows, rowLabel } from "../../table/table";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
 import type { GaussianPredictor, Moments } from "../gaussian/predictor";
 import type { Prediction } from "../prediction/prediction";
@@ -36,10 +37,6 @@ interface Feed extends ColumnType {
 /** Whether a forecast needs anything from the periods to come. */
 export function needsRows(model: LinearModel): boolean {
   return stepDesign(model).feeds.some(({ response }) => response < 0);
-}
-
-function responseRecipes({ observed }: LinearModel): Recipe[] {
-  return observed.responses.flatMap((response) => ("recipe" in response ? [response.recipe] : []));
 }
 
 export function forecaster(model: LinearModel, newdata: Grid, weighting?: string): GaussianPredictor {
@@ -72,7 +69,7 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
     "the history",
     types,
   );
-  const series = responseRecipes(model).map((recipe, j) =>
+  const series = responseRecipes(observed).map((recipe, j) =>
     feeds.some(({ response }) => response === j) ? [...evaluate(recipe, past)[0]] : range(depth).fill(NaN),
   );
   const valueOf = ({ source, lag, response }: Feed, step: number): number => {
@@ -130,14 +127,13 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
     );
   });
 
-  const blank = new Set(table.rows.flatMap((row, index) => (isBlankRow(row) ? [index] : [])));
   const rows: NewRows = {
     count: table.rows.length,
     rowsAbove: table.rowsAbove,
     matrix: { rowCount: 0, blocks: [] },
     offsets: [],
     weights: [],
-    blank,
+    blank: blankRows(table),
     problems: new Map(),
   };
   const anyRow = [feeds.map(({ name }) => name), feeds.map(() => null)];
@@ -153,7 +149,7 @@ export function forecaster(model: LinearModel, newdata: Grid, weighting?: string
 
 /** The design with each lagged column, and each lagged response, as a plain column of its own. */
 function stepDesign(model: LinearModel): { design: Design; feeds: Feed[] } {
-  const [{ design, responses: labels }, responses] = [model, responseRecipes(model)];
+  const [{ design, responses: labels }, responses] = [model, responseRecipes(model.observed)];
   const feeds = new Map<string, Feed>();
   const feed = (type: ColumnType, lag: number, response: number): string => {
     const name = lag > 0 ? `lag(${type.name}, ${lag})` : type.name;
@@ -215,7 +211,7 @@ function predictorOfStep(model: LinearModel, feeds: readonly Feed[], rows: Grid)
     recipesOf(design),
     "predict",
   );
-  return linearPredictorOn(model, replayed, readNewWeights(observed, table, undefined));
+  return linearPredictorOn(model, replayed, readNewWeights(observed, table));
 }
 
 /** Continues the series that a model with lag() was fitted to. `newdata` has a row for each period to come. */

@@ -1,7 +1,8 @@
 // The last values of a series, which are all that a forecast needs of its training rows.
 import { recipesOf } from "../../formula/design/design";
 import { longestLag } from "../../formula/design/lags";
-import { leavesOf } from "../../formula/design/recipe";
+import { columnsRead, leavesOf } from "../../formula/design/recipe";
+import { type Observed, responseRecipes } from "../../formula/rows/observed-rows";
 import type { Frame } from "../../formula/rows/training-frame";
 import type { LinearModel } from "./model";
 
@@ -24,7 +25,5 @@ export function historyOf({ design, observed, columns }: Frame): Pick<LinearMode
 
 /** The names of the columns that the responses are made from. */
 export function responseColumns({ observed }: Pick<LinearModel, "observed">): string[] {
-  return observed.responses.flatMap((response) =>
-    "recipe" in response ? leavesOf(response.recipe).map(({ name }) => name) : [],
-  );
+  return responseRecipes(observed).flatMap(columnsRead);
 }

@@ -7,7 +7,7 @@ import { shiftSparse, sparseDot } from "../../numerics/sparse/sparse-vector";
 import { norm, sum } from "../../numerics/vectors";
 import { type Grid, notAvailable } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
-import type { GaussianPredictor } from "../gaussian/predictor";
+import { type GaussianPredictor, WEIGHTLESS } from "../gaussian/predictor";
 import { momentsOf } from "../joint-equations";
 import { groupingOf, newGroupColumns, newGroupErrors } from "../penalised/groups";
 import { SEPARATE_RESPONSES } from "../penalised/model";
@@ -71,8 +71,7 @@ export function linearPredictorOn(
     noCovarianceReason: model.penalised && SEPARATE_RESPONSES,
     rows,
     weights: rowWeights,
-    noErrorReason:
-      residualDf(model) > 0 ? "A row of weight 0 has no finite prediction error." : NO_RESIDUAL_DF,
+    noErrorReason: residualDf(model) > 0 ? WEIGHTLESS : NO_RESIDUAL_DF,
     dfOfTotal: (response, added, groupOf) =>
       degrees[response].ofRows(rows.matrix, added, sum(added.map((row) => 1 / rowWeights.at(row))), groupOf),
     moments(row) {

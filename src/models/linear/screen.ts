@@ -34,7 +34,7 @@ export function screen(
         .filter((index) => !isBlankColumn(table, index))
         .map((index) => source.use(table.names[index], false)),
   );
-  for (const { faults } of source.columns) for (const fault of faults.values()) refuse(fault);
+  source.refuseFaultyCells();
   if (left.length * right.length >= LIMITS.rows) {
     refuse(
       `${left.length} responses and ${right.length} predictors give more rows than a sheet has. Use fewer.`,

@@ -1,7 +1,8 @@
 // A model with lags as a series that continues by itself.
-import { SpillfitError } from "../../errors";
+import { attempt } from "../../errors";
 import { evaluate } from "../../formula/design/recipe";
 import { Source } from "../../formula/rows/column-reader";
+import { responseRecipes } from "../../formula/rows/observed-rows";
 import { range } from "../../numerics/vectors";
 import { readTable } from "../../table/table";
 import type { Series } from "../contract/fitted-model";
@@ -12,14 +13,13 @@ import type { LinearModel } from "./model";
 
 /** Undefined without lags, and where a forecast needs new rows or is impossible. */
 export function seriesOf(model: LinearModel): Series | undefined {
-  if (!continuesAlone(model)) return undefined;
+  if (!attempt(() => model.history?.length && !needsRows(model))) return undefined;
   const columns = responseColumns(model);
   return {
     columns,
     values(data) {
-      const { inputs, responses } = model.observed;
-      const source = new Source(readTable(data, columns), "the data", inputs);
-      const all = responses.flatMap((each) => ("recipe" in each ? evaluate(each.recipe, source) : []));
+      const source = new Source(readTable(data, columns), "the data", model.observed.inputs);
+      const all = responseRecipes(model.observed).flatMap((recipe) => evaluate(recipe, source));
       let end = source.rowCount;
       while (end > 0 && all.every((values) => Number.isNaN(values[end - 1]))) end--;
       return all.map((values) => values.subarray(0, end));
@@ -32,13 +32,4 @@ export function seriesOf(model: LinearModel): Series | undefined {
       return levels.map((level) => predictGaussian(predictor, { interval: "prediction", level }));
     },
   };
-}
-
-function continuesAlone(model: LinearModel): boolean {
-  try {
-    return !!model.history?.length && !needsRows(model);
-  } catch (error) {
-    if (error instanceof SpillfitError) return false;
-    throw error;
-  }
 }

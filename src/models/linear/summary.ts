@@ -1,5 +1,5 @@
 import { refuse } from "../../errors";
-import { designColumns, hasIntercept, termLabels } from "../../formula/design/design";
+import { columnNames, hasIntercept, termLabels } from "../../formula/design/design";
 import { fixedWidth } from "../../formula/design/term-roles";
 import { logDeterminant } from "../../numerics/linear-algebra/symmetric";
 import { sparseOf, type SparseVector, unitEntry } from "../../numerics/sparse/sparse-vector";
@@ -36,9 +36,7 @@ import { responseErrorVector } from "./response-errors";
 
 export function summariseLinear(model: LinearModel): Summary {
   const { responses, uncertainty } = model;
-  const terms = designColumns(model.design)
-    .slice(0, fixedWidth(model.design))
-    .map(({ name }) => name);
+  const terms = columnNames(model.design).slice(0, fixedWidth(model.design));
   const { robust } = uncertainty;
   const shared = !robust && !model.penalised;
   const deviations = sigmas(model);

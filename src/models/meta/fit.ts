@@ -1,9 +1,9 @@
 import { counted, listed, quote, refuse } from "../../errors";
 import { expandedColumns } from "../../formula/design/build-matrix";
-import { designColumns } from "../../formula/design/design";
+import { columnNames } from "../../formula/design/design";
 import { offsetNotes, withOffsetOption } from "../../formula/rows/offset-option";
 import { buildFrame, type Frame } from "../../formula/rows/training-frame";
-import { soleWeights } from "../../formula/rows/weights";
+import { soleWeights, weightNotes } from "../../formula/rows/weights";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { LIMITS } from "../../limits";
 import { pairsOf } from "../../numerics/linear-algebra/small-matrices";
@@ -75,7 +75,7 @@ export function fitOutcomes(
   const pool = poolOf(studies, responses);
   const { estimates, warnings } = estimate(pool, estimator);
   const { method, structure, assumed, level } = estimator;
-  const terms = designColumns(frame.design).map(({ name }) => name);
+  const terms = columnNames(frame.design);
   const partial = pool.studies.filter(({ reported }) => reported.length < size).length;
   const model: MetaModel = {
     kind: "meta",
@@ -102,7 +102,7 @@ export function fitOutcomes(
           ]
         : []),
       ...offsetNotes(options.offset),
-      ...(options.weights === undefined ? [] : [`Weights: ${options.weights}.`]),
+      ...weightNotes(options.weights),
       ...(partial > 0
         ? [`Kept for the outcomes that they report: ${counted(partial, "row")} with some missing.`]
         : []),

@@ -1,4 +1,5 @@
 // A meta-analysis as a FittedModel.
+import { isUsable } from "../../formula/rows/new-rows";
 import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
@@ -103,9 +104,9 @@ function groupEffectsOf({ column, levels }: Groups, responses: readonly string[]
 }
 
 function reportedEffects(studies: KnownStudies, data: Grid, outcome: number): ReportedEffect[] {
-  const { count, rowsAbove, blank, problems } = studies.rows;
+  const { count, rowsAbove } = studies.rows;
   return range(count).flatMap((row) => {
-    const known = blank.has(row) || problems.has(row) ? undefined : studies.at(row);
+    const known = isUsable(studies.rows, row) ? studies.at(row) : undefined;
     if (!known || isError(known) || !known.reported.includes(outcome)) return [];
     return {
       row,

@@ -1,12 +1,11 @@
 // The term (1 | g) of a meta-analysis. It is a level of the studies' covariance, so it never enters the design.
 import { quote, refuse } from "../../errors";
 import { isSmoothCall } from "../../formula/design/smooths/learn-smooth";
-import { type Expression, format, isCall, ungroup } from "../../formula/syntax/expression";
+import { type Expression, format, isBar, isCall, ungroup } from "../../formula/syntax/expression";
 import { nameKey } from "../../names";
-import { cellText, type ErrorCell, isError, notAvailable, readCell } from "../../table/cell";
+import { type ErrorCell, notAvailable } from "../../table/cell";
+import { groupLabel } from "../../table/row-labels";
 import { findColumn, rowLabel, type Table } from "../../table/table";
-
-const BARS = ["|", "||"];
 
 /** The right side of a formula without its term (1 | g), and the name g if it had one. */
 export function splitGroupTerm(whole: Expression): { predictors: Expression; group?: string } {
@@ -34,7 +33,7 @@ export function splitGroupTerm(whole: Expression): { predictors: Expression; gro
 
 function groupNameOf(term: Expression): string | undefined {
   const bar = ungroup(term);
-  if (term.kind !== "group" || bar.kind !== "binary" || !BARS.includes(bar.operator)) return undefined;
+  if (term.kind !== "group" || !isBar(bar)) return undefined;
   const { left, right } = bar;
   const group = isCall(right, "factor") && right.arguments.length === 1 ? right.arguments[0].value : right;
   if (left.kind !== "number" || left.value !== 1) return undefined;
@@ -53,7 +52,7 @@ function checkFixedTerms(predictors: Expression): void {
     if (term.kind === "group") pending.push(term.inner);
     else if (term.kind === "unary") pending.push(term.operand);
     else if (term.kind === "binary") {
-      if (BARS.includes(term.operator)) {
+      if (isBar(term)) {
         refuse(
           `A meta-analysis cannot fit ${quote(format(term))}. Write one column of groups as a term of its own, as in y ~ x + (1 | lab). Each row already has an effect within its group.`,
         );
@@ -68,14 +67,14 @@ export function groupReader(table: Table, column: string): (row: number) => stri
   const index = findColumn(table, column, "the data");
   const spellings = new Map<string, string>();
   return (row) => {
-    const cell = readCell(table.rows[row][index]);
-    if (cell === null || isError(cell) || /^n\/a$/i.test(String(cell))) {
+    const label = groupLabel(table.rows[row][index]);
+    if (label === undefined) {
       return notAvailable(
         `The group ${quote(column)} is missing in ${rowLabel(table, row)}. Fill it in, with a name of its own if the row stands alone.`,
       );
     }
-    const key = nameKey(cellText(cell));
-    const name = spellings.get(key) ?? cellText(cell);
+    const key = nameKey(label);
+    const name = spellings.get(key) ?? label;
     spellings.set(key, name);
     return name;
   };

@@ -1,16 +1,16 @@
-import { designColumns } from "../../formula/design/design";
+import { columnNames } from "../../formula/design/design";
 import { type NewRows, newTable, offsetAt, readNewRows } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { type ErrorCell, type Grid, isError } from "../../table/cell";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
-import type { GaussianPredictor } from "../gaussian/predictor";
+import { type GaussianPredictor, WEIGHTLESS } from "../gaussian/predictor";
 import { type Fitted, fittedOn, momentsOf } from "../joint-equations";
 import type { Prediction } from "../prediction/prediction";
 import { type MetaModel, referenceDfOf, UNPAIRED } from "./model";
 
 /** Each outcome's fixed part on a row. */
 export function fixedParts(model: MetaModel, rows: NewRows): (row: number) => (Fitted | ErrorCell)[] {
-  const terms = designColumns(model.design).map(({ name }) => name);
+  const terms = columnNames(model.design);
   return (row) =>
     model.responses.map((_, j) => {
       const fitted = fittedOn(model, j * terms.length, rows.matrix, row, terms);
@@ -33,7 +33,7 @@ export function metaPredictor(
     df: model.responses.map(() => referenceDfOf(model)),
     rows,
     weights: rowWeights,
-    noErrorReason: "A row of weight 0 has no finite prediction error.",
+    noErrorReason: WEIGHTLESS,
     noCovarianceReason: UNPAIRED,
     moments: (row) => ({
       ...momentsOf(

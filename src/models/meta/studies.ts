@@ -1,7 +1,8 @@
 // A fitted meta-analysis on studies whose results are known: their residuals, and what their groups say of them.
 import { refuse } from "../../errors";
-import type { NewRows } from "../../formula/rows/new-rows";
+import { isUsable, type NewRows } from "../../formula/rows/new-rows";
 import { readObservedRows } from "../../formula/rows/observed-rows";
+import { appendTo } from "../../numerics/grouping";
 import {
   applied,
   invertPart,
@@ -140,9 +141,8 @@ export class KnownStudies {
 
   /** The rows that a fit would use: those with a result, all that it needs, and a weight above 0. */
   usable(): { row: number; known: Known }[] {
-    const { count, blank, problems } = this.rows;
-    return range(count).flatMap((row) => {
-      const known = blank.has(row) || problems.has(row) ? undefined : this.at(row);
+    return range(this.rows.count).flatMap((row) => {
+      const known = isUsable(this.rows, row) ? this.at(row) : undefined;
       return known && !isError(known) && known.reported.length > 0 && this.weightOf(row) > 0
         ? [{ row, known }]
         : [];
@@ -182,7 +182,7 @@ export class KnownStudies {
     const members = new Map<string, Known[]>();
     for (const { row, known } of this.usable()) {
       const key = groupAt(row);
-      if (!isError(key) && !members.get(key)?.push(known)) members.set(key, [known]);
+      if (!isError(key)) appendTo(members, key, known);
     }
     const root = lowerRoot(groups.covariance);
     const predicted = new Map([...members].map(([key, own]) => [key, this.predictGroup(own, root)]));

@@ -1,5 +1,5 @@
 import { counted } from "../../errors";
-import { designColumns, termLabels } from "../../formula/design/design";
+import { columnNames, termLabels } from "../../formula/design/design";
 import { correlationOf, pairsOf } from "../../numerics/linear-algebra/small-matrices";
 import { chiSquaredTail } from "../../numerics/special/probability";
 import { sum } from "../../numerics/vectors";
@@ -36,7 +36,7 @@ const SATURATED = "There are no more studies than coefficients, so heterogeneity
 
 export function summariseMeta(model: MetaModel): Summary {
   const { responses, design, method, structure, between, groups, knappHartung } = model;
-  const terms = designColumns(design).map(({ name }) => name);
+  const terms = columnNames(design);
   const structured =
     (responses.length > 1 && method !== "fixed") || structure === "fixed" ? `, bscov=${structure}` : "";
   return {

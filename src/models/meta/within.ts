@@ -5,7 +5,15 @@ import { evaluate } from "../../formula/design/recipe";
 import { itemsOf } from "../../formula/options/named-arguments";
 import { Source } from "../../formula/rows/column-reader";
 import { summariseTraining } from "../../formula/rows/training-summary";
-import { type Expression, format, isCall, label, nameOf, nameText } from "../../formula/syntax/expression";
+import {
+  type Expression,
+  format,
+  isCall,
+  label,
+  nameOf,
+  nameText,
+  textAsName,
+} from "../../formula/syntax/expression";
 import { parseArguments } from "../../formula/syntax/parser";
 import {
   correlationOf,
@@ -106,14 +114,13 @@ export function readWithin(
         if (!reported.includes(j) || !reported.includes(k) || (j === k ? value > 0 : !Number.isNaN(value))) {
           continue;
         }
-        const fault =
-          source.columns.map(({ faults }) => faults.get(row)).find(Boolean) ?? source.faults.get(row);
+
         const subject = `The ${role(j, k)}, ${quote(names[positions[j][k]])},`;
         if (!Number.isNaN(value)) {
           return `${subject} is ${value} in ${place}, but must be above 0. Correct it.`;
         }
         return (
-          fault ??
+          source.faultAt(row) ??
           `${subject} is missing in ${place}. Fill it in, or ${j === k ? "clear that outcome" : "give variances alone with Scor"}.`
         );
       }
@@ -200,7 +207,7 @@ export function namedColumns(text: string, table: Table, what: string): Expressi
     .flatMap(({ value }) =>
       isCall(value, "cbind") ? value.arguments.map((part) => part.value) : itemsOf(value),
     )
-    .map((item) => (item.kind === "text" ? nameOf(item.value) : item));
+    .map(textAsName);
 }
 
 interface Located {

@@ -4,7 +4,7 @@
 //     l(γ̂) - γ̂'·S·γ̂ / 2 + (log det S - log det (H + S)) / 2.
 //
 // That is exact for a linear model, and Laplace's approximation for a VGLM. It never looks at the rows.
-import { product, type Square, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
+import { product, type Square, trace, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
 import { type BorderedMatrix, type Inverse, invertBordered } from "../../numerics/sparse/bordered/inverse";
 import { borderedTimes, forEachEntry, selectedInverse } from "../../numerics/sparse/bordered/products";
 import { inverseTimes } from "../../numerics/sparse/covariance/inverse-root";
@@ -154,7 +154,7 @@ export class Criterion {
 
   /** tr((H + S)⁻¹·S) over one component, which is how many degrees of freedom its penalty takes away. */
   shrinkage(assessment: Assessment, component: number): number {
-    return sum(this.shrinking(assessment, component).map((row, j) => row[j]));
+    return trace(this.shrinking(assessment, component));
   }
 
   /** (H + S)⁻¹·S, summed over one component's cells. */

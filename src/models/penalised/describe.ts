@@ -29,7 +29,7 @@ export interface PenalisedView {
   several: boolean;
 }
 
-export function smoothLabel(design: Design, { term, level }: PenalisedPlace): string {
+function smoothLabel(design: Design, { term, level }: PenalisedPlace): string {
   const label = termLabels(design)[term];
   return level === undefined ? label : `${label}${smoothOf(design, term)?.levels[level]}`;
 }

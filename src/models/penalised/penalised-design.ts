@@ -2,7 +2,7 @@
 import type { Design } from "../../formula/design/design";
 import { roughnessOf } from "../../formula/design/smooths/smooth";
 import { groupOf, smoothOf } from "../../formula/design/term-roles";
-import { type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
+import { identitySquare, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import type { BorderedMatrix } from "../../numerics/sparse/bordered/inverse";
 import {
   cellsOfPenalty,
@@ -58,7 +58,7 @@ export class PenalisedDesign {
 
   /** The blocks with a penalty for each term, given as a root over its `sets`. The default only marks those sets. */
   withPenalties(
-    roots: readonly Square[] = this.terms.map(({ sets }) => squareOf(sets.length, (j, k) => Number(j === k))),
+    roots: readonly Square[] = this.terms.map(({ sets }) => identitySquare(sets.length)),
   ): ConstrainedBlock[] {
     return this.blocks.map((block, position) => ({
       ...block,

@@ -4,7 +4,7 @@
 import { LuDecomposition, Matrix } from "ml-matrix";
 import { invertPart, product, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
 import { invertTriangle } from "../../numerics/linear-algebra/symmetric";
-import { range, sum, transpose } from "../../numerics/vectors";
+import { range, sum, transpose, triangular } from "../../numerics/vectors";
 
 /** In those units, the variance that stands for 0. A matrix needs a larger one, since its inverse mixes the sizes. */
 const LEAST_VARIANCE = { single: 1e-10, matrix: 1e-6 };
@@ -82,7 +82,7 @@ export function groupShape(information: Square): GroupShape {
   const least = size > 1 ? LEAST_VARIANCE.matrix : LEAST_VARIANCE.single;
   const places = range(size).flatMap((j) => range(j + 1).map((k) => [j, k]));
   const factorOf = (theta: readonly number[]): Square =>
-    squareOf(size, (j, k) => (k <= j ? Math.sinh(theta[(j * (j + 1)) / 2 + k]) : 0));
+    squareOf(size, (j, k) => (k <= j ? Math.sinh(theta[triangular(j, k)]) : 0));
   const relativeOf = (theta: readonly number[], floor: number): Square =>
     product(factorOf(theta), transpose(factorOf(theta))).map((row, j) =>
       row.map((value, k) => value + (j === k ? floor : 0)),

@@ -1,7 +1,7 @@
 // What the chosen penalties mean: each smooth's degrees of freedom and test, and each term of groups' covariance.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { roundedCrossProducts } from "../../numerics/linear-algebra/cross-products";
-import { lowerRoot, product, type Square, squareOf } from "../../numerics/linear-algebra/small-matrices";
+import { lowerRoot, product, squareOf, trace } from "../../numerics/linear-algebra/small-matrices";
 import type { InverseRoot } from "../../numerics/sparse/covariance/inverse-root";
 import { dot, fillPositions, range, scatteredRows, sum } from "../../numerics/vectors";
 import { covariancesOf } from "../uncertainty/uncertainty";
@@ -82,7 +82,7 @@ function assessSmooth(
   const shrinking = product(variance, penalty).map((row, j) =>
     row.map((value, k) => Number(j === k && variance[j][j] > 0) - value),
   );
-  const trace = (square: Square): number => sum(square.map((row, j) => row[j]));
+
   const edf = trace(shrinking);
   const unbiased = 2 * edf - trace(product(shrinking, shrinking));
 

@@ -53,7 +53,7 @@ export function limitHeading(
   role: "lower" | "upper",
   interval: "prediction" | "confidence",
   level: string,
-  suffix = "",
+  suffix: string,
 ): Heading {
   return { role, label: `${subject} ${role} ${level}${suffix}`, subject, interval, level, suffix };
 }
@@ -63,7 +63,7 @@ export function covarianceHeading(subject: string, other: string, suffix = ""): 
   return { role: "covariance", label, subject, other, suffix };
 }
 
-export function drawHeading(subject: string, suffix = "", number?: number): Heading {
+export function drawHeading(subject: string, suffix: string, number?: number): Heading {
   const label = subject + suffix + (number === undefined ? "" : ` draw ${number}`);
   return { role: "draw", label, subject, suffix, number };
 }

@@ -1,5 +1,6 @@
 import { counted, listed, refuse } from "../../errors";
 import { mergeTraining } from "../../formula/rows/training-summary";
+import { weightNotes } from "../../formula/rows/weights";
 import { choose } from "../../names";
 import { norm, sum } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
@@ -110,7 +111,7 @@ function fitRows(
     notes: [
       ...(options.inst === undefined ? [] : [`Instruments: ${options.inst}.`]),
       ...texts.map((text) => `Restriction: ${text}.`),
-      ...(options.weights === undefined ? [] : [`Weights: ${options.weights}.`]),
+      ...weightNotes(options.weights),
       ...(form === "GLS" ? [] : [`The form of 3SLS is ${form}.`]),
       ...rowNotes(read, estimator, panel ? "period" : "row"),
     ],

@@ -2,6 +2,7 @@
 import { counted, refuse } from "../../errors";
 import { type LinearEquation, parseLinearEquations } from "../../formula/syntax/linear-equations";
 import { aliasesOf, factorise } from "../../numerics/linear-algebra/least-squares";
+import { denseOf } from "../../numerics/sparse/sparse-vector";
 import { unitVector } from "../../numerics/vectors";
 import type { SystemFitOptions } from "./model";
 
@@ -44,9 +45,7 @@ export function restrictionTexts(options: SystemFitOptions, names: readonly stri
     // With β = M·b, a coefficient is tied to the earlier ones as its row of M is to theirs.
     const rows = restrictRegMat.map((row) => Float64Array.from(row));
     for (const { column, combination } of aliasesOf(rows, factorise(rows))) {
-      const multiples = new Float64Array(names.length);
-      combination.indices.forEach((index, k) => (multiples[index] = combination.values[k]));
-      texts.push(`${names[column]} = ${sumOf(multiples)}`);
+      texts.push(`${names[column]} = ${sumOf(denseOf(combination, names.length))}`);
     }
   }
   return [...new Set(parseLinearEquations(texts.join(";"), names, "restriction").map(({ text }) => text))];

@@ -1,4 +1,4 @@
-import { type Design, designColumns, narrowDesign } from "../../formula/design/design";
+import { columnNames, type Design, narrowDesign } from "../../formula/design/design";
 import type { Observed } from "../../formula/rows/observed-rows";
 import type { Joint } from "../joint-equations";
 import type { FitOptions, ModelBase } from "../model";
@@ -141,7 +141,7 @@ export function regressorDesign({ design, regressors }: Pick<Equation, "design" 
 }
 
 export function regressorNames(equation: Pick<Equation, "design" | "regressors">): string[] {
-  return designColumns(regressorDesign(equation)).map(({ name }) => name);
+  return columnNames(regressorDesign(equation));
 }
 
 export function coefficientName(label: string, term: string): string {

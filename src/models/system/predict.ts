@@ -1,5 +1,5 @@
 import { quote, refuse } from "../../errors";
-import { designColumns } from "../../formula/design/design";
+import { columnNames } from "../../formula/design/design";
 import { newTable, offsetAt, readNewRowsOfEach } from "../../formula/rows/new-rows";
 import { readNewWeights } from "../../formula/rows/new-weights";
 import { correlationOf, lowerRoot, squareOf } from "../../numerics/linear-algebra/small-matrices";
@@ -8,7 +8,7 @@ import { range, startsOf } from "../../numerics/vectors";
 import { type Grid, isError, notAvailable } from "../../table/cell";
 import { hasColumn } from "../../table/table";
 import { predictGaussian, type PredictOptions } from "../gaussian/prediction";
-import type { GaussianPredictor, Moments } from "../gaussian/predictor";
+import { type GaussianPredictor, type Moments, WEIGHTLESS } from "../gaussian/predictor";
 import { fittedOn, momentsOf } from "../joint-equations";
 import { findEquation, type Prediction, type PredictionOptions } from "../prediction/prediction";
 import { degreesOfFreedom, regressorDesign, sigmaOf, type SystemModel } from "./model";
@@ -36,7 +36,7 @@ export function systemPredictor(
   const chosen =
     options.equation === undefined ? range(equations.length) : [findEquation(options.equation, responses)];
   const designs = equations.map(regressorDesign);
-  const terms = designs.map((design) => designColumns(design).map(({ name }) => name));
+  const terms = designs.map((design) => columnNames(design));
   const starts = startsOf(terms.map(({ length }) => length));
   const needed = chosen.map((index) => designs[index]);
   // A panel's equations all have one design.
@@ -69,7 +69,7 @@ export function systemPredictor(
     // A gap spoils only the equations that need the value.
     rows: { ...each[0], problems: new Map() },
     weights,
-    noErrorReason: "A row of weight 0 has no finite prediction error.",
+    noErrorReason: WEIGHTLESS,
     noCovarianceReason: "The equations have too few rows in common to estimate this covariance.",
     moments: (row) => momentsOn(row, chosen),
   };

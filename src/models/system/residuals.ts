@@ -3,7 +3,13 @@ import { readObservedRows } from "../../formula/rows/observed-rows";
 import { applied, invertPart } from "../../numerics/linear-algebra/small-matrices";
 import { once } from "../../numerics/remember";
 import { rowOf } from "../../numerics/sparse/design-matrix";
-import { combineSparse, sparseDot, sparseOf, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import {
+  combineSparse,
+  shiftSparse,
+  sparseDot,
+  sparseOf,
+  type SparseVector,
+} from "../../numerics/sparse/sparse-vector";
 import { norm, range, startsOf } from "../../numerics/vectors";
 import { type ErrorCell, type Estimate, type Grid, isError, notAvailable } from "../../table/cell";
 import {
@@ -72,7 +78,7 @@ export function systemDiagnostics(model: SystemModel, data: Grid): RowDiagnostic
       projections.length > 0
         ? sparseOf(projections.map((each) => sparseDot(all, each)))
         : rowOf(read[index].matrix, row);
-    return { indices: own.indices.map((column) => starts[index] + column), values: own.values };
+    return shiftSparse(own, starts[index]);
   };
   const scoreAt = (
     row: number,

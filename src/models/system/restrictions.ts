@@ -1,7 +1,7 @@
 import { listed, quote, refuse } from "../../errors";
 import { independentOf } from "../../formula/syntax/linear-equations";
-import { factorise, leastSquares } from "../../numerics/linear-algebra/least-squares";
-import { dot, range, startsOf } from "../../numerics/vectors";
+import { columnRank, leastSquares } from "../../numerics/linear-algebra/least-squares";
+import { dot, range, startsOf, unitVector } from "../../numerics/vectors";
 import type { Block } from "../joint-equations";
 import { restrictionEquations } from "./given-restrictions";
 
@@ -47,11 +47,11 @@ export function readRestrictions(
   if (kept.length >= names.length - aliased.length) {
     refuse("The restrictions fix every coefficient, which leaves nothing to estimate. Remove one.");
   }
-  const rankOf = (rows: Float64Array[]): number => factorise(rows).independent.length;
+
   const multiples = kept.map((each) => each.multiples);
   /** The restrictions that can be combined to involve only the coefficients from one position up to another. */
   const confined = (from: number, to: number): number =>
-    tiesAlone ? 0 : kept.length - rankOf(multiples.map((row) => row.slice().fill(0, from, to)));
+    tiesAlone ? 0 : kept.length - columnRank(multiples.map((row) => row.slice().fill(0, from, to)));
   const inGamma = (row: Float64Array): Float64Array =>
     Float64Array.from(
       blocks.flatMap(({ inverse }, equation) =>
@@ -65,13 +65,12 @@ export function readRestrictions(
     fixed: range(names.length)
       .filter((index) => multiples.some((row) => row[index] !== 0) && confined(index, index + 1) > 0)
       .map((index) => {
-        const unit = Float64Array.from(names, (_, other) => Number(other === index));
-        const [{ coefficients }] = leastSquares(multiples, [unit]).responses;
+        const [{ coefficients }] = leastSquares(multiples, [unitVector(names.length, index)]).responses;
         return [
           index,
           dot(
             Float64Array.from(kept, ({ value }) => value),
-            Float64Array.from(coefficients),
+            coefficients,
           ),
         ];
       }),

@@ -1,5 +1,6 @@
 // What collinear columns leave undetermined, and the words in which results say so.
 import { listed } from "../../errors";
+import { appendTo } from "../../numerics/grouping";
 import type { Alias } from "../../numerics/linear-algebra/least-squares";
 import type { Collinearity } from "../../numerics/sparse/regression/regression";
 import type { SparseVector } from "../../numerics/sparse/sparse-vector";
@@ -15,12 +16,12 @@ function aliasIndexOf(aliases: Alias[]): Map<number, [alias: Alias, multiple: nu
   const known = aliasIndices.get(aliases);
   if (known) return known;
   const index = new Map<number, [Alias, number][]>();
-  const add = (coefficient: number, entry: [Alias, number]): void => {
-    if (!index.get(coefficient)?.push(entry)) index.set(coefficient, [entry]);
-  };
+
   for (const alias of aliases) {
-    add(alias.column, [alias, -1]);
-    alias.combination.indices.forEach((other, k) => add(other, [alias, alias.combination.values[k]]));
+    appendTo(index, alias.column, [alias, -1]);
+    alias.combination.indices.forEach((other, k) =>
+      appendTo(index, other, [alias, alias.combination.values[k]]),
+    );
   }
   aliasIndices.set(aliases, index);
   return index;

@@ -5,8 +5,8 @@ import { LIMITS } from "../../limits";
 import { sparseRootTransposeTimes } from "../../numerics/sparse/covariance/error-vectors";
 import { type InverseRoot, rankOf, rootTimes } from "../../numerics/sparse/covariance/inverse-root";
 import { SparseSum } from "../../numerics/sparse/sparse-sum";
-import type { SparseVector } from "../../numerics/sparse/sparse-vector";
-import { range, triangular, zeroColumns } from "../../numerics/vectors";
+import { denseOf, type SparseVector } from "../../numerics/sparse/sparse-vector";
+import { range, triangular } from "../../numerics/vectors";
 import type { Uncertainty } from "./uncertainty";
 
 /** The levels' scores have cancelled if they have less than this share of the sum of squares. */
@@ -91,13 +91,7 @@ function rootOfSquares(
   vectorOf: (unit: number) => SparseVector,
   size: number,
 ): Float64Array[] {
-  if (count <= size) {
-    return zeroColumns(count, size).map((column, unit) => {
-      const { indices, values } = vectorOf(unit);
-      indices.forEach((index, k) => (column[index] = values[k]));
-      return column;
-    });
-  }
+  if (count <= size) return range(count).map((unit) => denseOf(vectorOf(unit), size));
   const squares = new Float64Array(triangular(size, 0));
   for (let unit = 0; unit < count; unit++) {
     const { indices, values } = vectorOf(unit);

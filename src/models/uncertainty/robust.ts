@@ -1,13 +1,16 @@
 // Robust and clustered covariances for any model: the sum of squares of each row's or cluster's pull on the estimates.
 import { counted, quote, refuse } from "../../errors";
 import { checkDesignSize } from "../../formula/design/build-matrix";
+import { isUsable } from "../../formula/rows/new-rows";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { nameKey } from "../../names";
+import { appendTo } from "../../numerics/grouping";
 import { coordinatesOf, factorise } from "../../numerics/linear-algebra/least-squares";
 import { rankOf } from "../../numerics/sparse/covariance/inverse-root";
 import { combineSparse, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { range, zeroColumns } from "../../numerics/vectors";
-import { cellText, type ErrorCell, type Grid, isError, readCell } from "../../table/cell";
+import { type ErrorCell, type Grid, isError } from "../../table/cell";
+import { groupLabel } from "../../table/row-labels";
 import { findColumn, rowLabel, type Table } from "../../table/table";
 import type { RowDiagnostics } from "../contract/row-diagnostics";
 import type { ModelBase } from "../model";
@@ -62,7 +65,7 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
     add: (unit: string | number, pull: Pull, multiple: number) => void,
   ): void => {
     for (const row of range(rows.count)) {
-      const pull = rows.blank.has(row) || rows.problems.has(row) ? undefined : pullOf(row, true);
+      const pull = isUsable(rows, row) ? pullOf(row, true) : undefined;
       const weightless = rows.weights.length > 0 && rows.weights.every((column) => column[row] === 0);
       if (!pull || isError(pull) || weightless) continue;
       const room = leveragePower > 0 ? 1 - Number([leverages.at(row)].flat()[0]) : 1;
@@ -81,7 +84,7 @@ export function withRobustErrors<Fitted extends ModelBase & { uncertainty: Uncer
   if (uncertainty.eliminated && score) {
     forEachRow(score, (unit, own, multiple) => {
       const scaled = multiple === 1 ? own : combineSparse([own], [multiple]);
-      if (!scores.get(unit)?.push(scaled)) scores.set(unit, [scaled]);
+      appendTo(scores, unit, scaled);
       // A linear model's responses each have a set of coefficients, one after another.
       for (const index of own.indices) responses = Math.max(responses, Math.floor(index / width) + 1);
     });
@@ -138,12 +141,12 @@ function rootOfPulls(pulls: readonly Float64Array[], factor: number): Float64Arr
 function clusterReader(table: Table, cluster: string): (row: number) => string {
   const index = findColumn(table, cluster, "the data");
   return (row) => {
-    const cell = readCell(table.rows[row][index]);
-    if (cell === null || isError(cell) || /^n\/a$/i.test(String(cell))) {
+    const label = groupLabel(table.rows[row][index]);
+    if (label === undefined) {
       refuse(
         `The cluster ${quote(cluster)} is missing in ${rowLabel(table, row)}. Fill it in, or remove the row.`,
       );
     }
-    return nameKey(cellText(cell));
+    return nameKey(label);
   };
 }

@@ -7,7 +7,7 @@ import { RowParameters } from "../../families/evaluation/row-parameters";
 import { nameKey } from "../../names";
 import { range } from "../../numerics/vectors";
 import type { ErrorDistribution } from "../contract/likelihood";
-import type { VglmModel } from "./model";
+import { hasWideResponse, type VglmModel } from "./model";
 import { parameterLabels } from "./regressors";
 
 /** The first linear predictor at each point where two families are compared. The others follow at even gaps. */
@@ -41,7 +41,7 @@ function freedOf(model: VglmModel, { text, definition: { held } }: Family): Erro
 export function measureOf(model: VglmModel, { distribution: { support } }: Family): string {
   if (model.censoring !== "none") return support.discrete ? "censored, discrete" : "censored, continuous";
   if (support.kind === "mixed") return `continuous, with mass at ${support.atoms.join(" and ")}`;
-  if (hasTrials(support) && model.observed.responses.length > model.responses.length) {
+  if (hasTrials(support) && hasWideResponse(model)) {
     return "counts out of a total";
   }
   return support.discrete

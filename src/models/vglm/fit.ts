@@ -4,6 +4,7 @@ import { hasIntercept } from "../../formula/design/design";
 import { readTraining, type Training } from "../../formula/rows/fit-input";
 import { offsetNotes, withOffsetOption } from "../../formula/rows/offset-option";
 import { buildFrame } from "../../formula/rows/training-frame";
+import { weightNotes } from "../../formula/rows/weights";
 import { checkCoefficientCount } from "../../formula/syntax/terms";
 import { Workspace } from "../../numerics/workspace";
 import type { Grid } from "../../table/cell";
@@ -147,8 +148,7 @@ function fitRows(
   const irregular = irregularWarnings(result, censoring);
 
   if (exposure) notes.unshift(`Exposure: ${options.exposure}, which multiplies the mean.`);
-  notes.unshift(...offsetNotes(options.offset));
-  if (options.weights !== undefined) notes.unshift(`Weights: ${options.weights}.`);
+  notes.unshift(...weightNotes(options.weights), ...offsetNotes(options.offset));
   if (rowsUsed < frame.rowCount) {
     notes.push(`Dropped for having no trials: ${counted(frame.rowCount - rowsUsed, "row")}.`);
   }

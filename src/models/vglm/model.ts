@@ -1,3 +1,4 @@
+import { refuse } from "../../errors";
 import type { Censoring } from "../../families/response/censored-samples";
 import type { Constraint } from "../../numerics/sparse/stacked-design";
 import type { ModelBase, OneDesign } from "../model";
@@ -73,6 +74,16 @@ export const NOT_CONVERGED =
 
 export const ON_BOUNDARY =
   "This depends on an estimate that runs to a boundary, so it has no standard error or interval. See the Notes column of the report.";
+
+/** Refuses a model whose search failed. */
+export function requireEstimates({ status }: VglmModel): void {
+  if (status === "failed") refuse(NOT_CONVERGED, "#N/A");
+}
+
+/** Whether a response was given in several columns, as successes and failures are. */
+export function hasWideResponse({ observed, responses }: VglmModel): boolean {
+  return observed.responses.length > responses.length;
+}
 
 /** The degrees of freedom that the coefficients use in fitting the rows. */
 export function effectiveDf({ coefficients, uncertainty, penalised }: VglmModel): number {

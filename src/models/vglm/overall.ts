@@ -19,7 +19,7 @@ const rounded = (value: number): number => Number(value.toPrecision(value < 1e4 
 /** Adds the family's overall estimates to the model, with a note that reads each. */
 export function withOverallEstimates(model: VglmModel, problem: Problem, etas: Columns): VglmModel {
   const { derived = {}, kendall = [], inclusion } = problem.family.distribution.reporting ?? {};
-  if (model.status === "failed" || (kendall.length === 0 && !inclusion)) return model;
+  if (kendall.length === 0 && !inclusion) return model;
   const rows = sum(problem.samples[0].weights);
   const overall = kendall.map((name): OverallEstimate => {
     const [total, error] = totalOf(model, problem, etas, derived[name]);

@@ -54,12 +54,12 @@ export function rankFamilies(
   const fitting: VglmFitOptions = hasGroups(design) ? { ...options, method: "ml" } : options;
   const workspace = new Workspace();
   const fitInFull = (text: string): VglmModel | string =>
-    attempt(() => fitVglm(data, formula, text, fitting, workspace));
+    rankable(() => fitVglm(data, formula, text, fitting, workspace));
   const screened = inSteps("Family", texts, (text) =>
     families
       ? fitInFull(text)
       : unlessStopped(() =>
-          attempt(() => fitVglm(data, formula, text, { ...fitting, screening: true }, workspace)),
+          rankable(() => fitVglm(data, formula, text, { ...fitting, screening: true }, workspace)),
         ),
   );
   const finished = screened
@@ -153,7 +153,7 @@ function scoresOf(
 }
 
 /** The model, or why it has no likelihood to rank. */
-function attempt(fit: () => VglmModel): VglmModel | string {
+function rankable(fit: () => VglmModel): VglmModel | string {
   try {
     const model = fit();
     if (model.status === "failed" || !model.regular) return model.warnings[0];

@@ -47,8 +47,7 @@ export interface Solution extends SearchResult, Collinearity, Pick<Covariance, "
   stiffenedCovariance?: InverseRoot;
   /** The effective degrees of freedom of each block. A penalty lowers them only if the covariance was found. */
   edf: number[];
-  /** log det(H + S), over the coefficients that are estimated. NaN without the covariance. */
-  logDeterminant: number;
+
   /** What was maximised, for checks that look at the rows again. */
   objective: Objective;
 }
@@ -89,7 +88,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): Solution {
     unconstrainedCovariance: unconstrained && coordinates.covariance(unconstrained),
     stiffenedCovariance: stiffened && coordinates.covariance(stiffened),
     edf: effectiveDegreesOfFreedom(design, blocks.length, inverse),
-    logDeterminant: inverse ? inverse.logDeterminant - 2 * coordinates.logScale() : NaN,
+
     edgeRows,
     aliases,
     nearlyCollinear,

@@ -25,6 +25,7 @@ import {
   type FitStatus,
   NOT_CONVERGED,
   ON_BOUNDARY,
+  requireEstimates,
   type VglmModel,
   vglmParameterCount,
   vglmReferenceDf,
@@ -124,7 +125,7 @@ export function summariseVglm(model: VglmModel): Summary {
       if (varies || model.design.offsets.length > 0) {
         refuse("This model's parameters change from row to row. Use VGLM.PREDICT with the type parameters.");
       }
-      if (status === "failed") refuse(NOT_CONVERGED, "#N/A");
+      requireEstimates(model);
       const state = new RowParameters(family);
       const size = family.links.length;
       return shownParameters(model, family, predictors, true).map(({ name, response, quantity }) => {

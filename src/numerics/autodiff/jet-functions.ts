@@ -2,9 +2,9 @@
 import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import trigamma from "@stdlib/math-base-special-trigamma";
+import * as real from "../special/elementary";
 import { rememberLast } from "../remember";
 import { erfcx } from "../special/erfcx";
-import * as real from "../special/elementary";
 import { standardNormalCdf, standardNormalDensity, standardNormalQuantile } from "../special/probability";
 import type { Jet } from "./jet";
 
@@ -46,14 +46,6 @@ export function power(x: Jet, exponent: Jet | number): Jet {
   if (typeof exponent !== "number") return exp(exponent.times(log(x)));
   const term = (factor: number, less: number): number => real.times(factor, x.value ** (exponent - less));
   return x.compose(term(1, 0), term(exponent, 1), term(exponent * (exponent - 1), 2));
-}
-
-export function sin(x: Jet): Jet {
-  return x.compose(Math.sin(x.value), Math.cos(x.value), -Math.sin(x.value));
-}
-
-export function cos(x: Jet): Jet {
-  return x.compose(Math.cos(x.value), -Math.sin(x.value), -Math.cos(x.value));
 }
 
 export function sinh(x: Jet): Jet {

@@ -43,7 +43,7 @@ export class WideVector {
     );
   }
 
-  slice(from = 0, to: number = this.high.length): WideVector {
+  slice(from: number, to: number): WideVector {
     return new WideVector(to - from, this.high.slice(from, to), this.low.slice(from, to));
   }
 

@@ -29,15 +29,11 @@ export interface Factorisation {
 export interface ResponseFit {
   /** A coefficient for each predictor, with 0 for a collinear one. */
   coefficients: Float64Array;
-  /** Q'y: what each independent predictor adds to the fit. */
-  effects: Float64Array;
   residualLength: number;
 }
 
 export interface LeastSquares extends Factorisation {
   responses: ResponseFit[];
-  /** The correlations of the residuals, which are NaN where a response is fitted exactly. */
-  residualCorrelation: number[][];
 }
 
 /** Weighted least squares for several responses, with a rank test that ignores the columns' units. */
@@ -64,40 +60,17 @@ export function leastSquares(
     residual: projection.residual / columnScales[j],
     magnitude: projection.magnitude / columnScales[j],
   }));
-  const { effects, residualLengths, residualCorrelation } = residualsOf(
-    { ...solved, projections },
-    predictors.length,
-  );
-  const fits = projections.splice(predictors.length).map((projection, response): ResponseFit => {
+
+  const fits = projections.splice(predictors.length).map((projection): ResponseFit => {
     const coefficients = new Float64Array(predictors.length);
     independent.forEach((column, i) => (coefficients[column] = projection.coefficients[i]));
-    return { coefficients, effects: effects[response], residualLength: residualLengths[response] };
+    return { coefficients, residualLength: denoised(projection.residual, projection) };
   });
   return {
     independent,
     projections,
     nearlyCollinear: independent.filter((j) => isNearlyCollinear(projections[j])),
     responses: fits,
-    residualCorrelation,
-  };
-}
-
-/** Each response's effects and residual, with what is only the rounding of the data set to 0. */
-export function residualsOf(
-  { projections, residualProducts }: Projections,
-  predictorCount: number,
-): { effects: Float64Array[]; residualLengths: number[]; residualCorrelation: number[][] } {
-  const responses = projections.slice(predictorCount);
-  const denoise = (value: number, { magnitude }: Projection): number =>
-    Math.abs(value) > ROUNDING * magnitude ? value : 0;
-  const residualLengths = responses.map((response) => denoise(response.residual, response));
-  const lengths = residualProducts.map((row, a) => (residualLengths[a] > 0 ? Math.sqrt(row[a]) : NaN));
-  return {
-    effects: responses.map((response) => response.coordinates.map((value) => denoise(value, response))),
-    residualLengths,
-    residualCorrelation: residualProducts.map((row, a) =>
-      row.map((product, b) => clamp(product / (lengths[a] * lengths[b]), -1, 1)),
-    ),
   };
 }
 
@@ -125,6 +98,11 @@ export function withEnoughDigits<Solved extends Pick<Projections, "projections">
   return solve(wideCrossProducts(matrix), false);
 }
 
+/** A coordinate or the residual of a projection, or 0 if it is only the rounding of the data. */
+export function denoised(value: number, { magnitude }: Projection): number {
+  return Math.abs(value) > ROUNDING * magnitude ? value : 0;
+}
+
 export function isNearlyCollinear(projection: Projection): boolean {
   return cancels(projection, NEARLY_COLLINEAR);
 }
@@ -140,6 +118,11 @@ export function inversePowerOfTwo(size: number): number {
 
 export function factorise(columns: Columns): Factorisation {
   return leastSquares(columns, []);
+}
+
+/** How many of the columns are no combination of earlier ones. */
+export function columnRank(columns: Columns): number {
+  return factorise(columns).independent.length;
 }
 
 /** A quicker factorisation for coordinates to search in, where the last digits of R do not reach the estimates. */

@@ -1,7 +1,7 @@
 // Matrices the size of one row's responses. A fit inverts one for every row at every step, where ml-matrix's
 // checks and allocations would cost more than the arithmetic.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { range } from "../vectors";
+import { clamp, range, sum } from "../vectors";
 
 export type Square = number[][];
 
@@ -18,6 +18,14 @@ export function squareOf(size: number, entry: (j: number, k: number) => number):
   const matrix = zeroSquare(size);
   for (let j = 0; j < size; j++) for (let k = 0; k < size; k++) matrix[j][k] = entry(j, k);
   return matrix;
+}
+
+export function identitySquare(size: number): Square {
+  return squareOf(size, (j, k) => Number(j === k));
+}
+
+export function trace(matrix: Square): number {
+  return sum(matrix.map((row, j) => row[j]));
 }
 
 export function product(a: Square, b: Square): Square {
@@ -112,7 +120,7 @@ export function nearestCovariance(matrix: Square): { covariance: Square; clipped
 export function correlationOf(covariance: Square): Square {
   return squareOf(covariance.length, (j, k) => {
     const value = covariance[j][k] / Math.sqrt(covariance[j][j]) / Math.sqrt(covariance[k][k]);
-    return Math.max(-1, Math.min(1, j === k && covariance[j][j] > 0 ? 1 : value));
+    return clamp(j === k && covariance[j][j] > 0 ? 1 : value, -1, 1);
   });
 }
 

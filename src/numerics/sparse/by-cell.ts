@@ -68,3 +68,10 @@ export function countEach(cells: Int32Array, counts: Float64Array): Float64Array
   }
   return counts;
 }
+
+/** One more than the greatest cell. */
+export function cellCount(cells: Int32Array): number {
+  let most = 0;
+  for (let row = 0; row < cells.length; row++) if (cells[row] > most) most = cells[row];
+  return most + 1;
+}

@@ -1,5 +1,5 @@
 // Dates that are read only on request: months and quarters as text, and dates typed as digits.
-import { MONTHS, parseDate } from "./text-dates";
+import { monthNamed, parseDate } from "./text-dates";
 
 const YEAR = "(?<year>(?:1[89]|2[01])\\d\\d)";
 const FORMS = [
@@ -19,8 +19,6 @@ export function parsePeriod(text: string): number {
   )?.groups;
   if (!parts) return NaN;
   const { year = "", name = "", quarter, day = "1" } = parts;
-  const month =
-    parts.month ??
-    (quarter ? 3 * Number(quarter) - 2 : MONTHS.findIndex((each) => each.startsWith(name.toLowerCase())) + 1);
+  const month = parts.month ?? (quarter ? 3 * Number(quarter) - 2 : monthNamed(name));
   return parseDate(`${year}-${month}-${day}`, "dmy");
 }

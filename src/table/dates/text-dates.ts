@@ -39,13 +39,16 @@ export function parseDate(text: string, order: DateOrder): number {
   const [year, month, day] = partsOf(time ? text.slice(0, time.index) : text, order);
   const date = new Date(Date.UTC(year, month - 1, day));
   if (!(year >= 1000) || date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return NaN;
-  const serial = date.getTime() / DAY_MS + UNIX_START;
+  const serial = serialOfDate(date.getTime());
   return serial - Number(serial < FIRST_OF_MARCH_1900) + (time ? shareOfDay(time) : 0);
 }
 
+/** The number of the month that a name spells or begins, or 0 if there is none. */
+export function monthNamed(name: string): number {
+  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+}
+
 function partsOf(text: string, order: DateOrder): number[] {
-  const named = (name: string): number =>
-    MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
   let found = YEAR_FIRST.exec(text);
   if (found) return [found[1], found[3], found[4]].map(Number);
   found = YEAR_LAST.exec(text);
@@ -53,9 +56,9 @@ function partsOf(text: string, order: DateOrder): number[] {
     return (order === "dmy" ? [found[4], found[3], found[1]] : [found[4], found[1], found[3]]).map(Number);
   }
   found = DAY_THEN_NAME.exec(text);
-  if (found) return [Number(found[3]), named(found[2]), Number(found[1])];
+  if (found) return [Number(found[3]), monthNamed(found[2]), Number(found[1])];
   found = NAME_THEN_DAY.exec(text);
-  return found ? [Number(found[3]), named(found[1]), Number(found[2])] : [];
+  return found ? [Number(found[3]), monthNamed(found[1]), Number(found[2])] : [];
 }
 
 function shareOfDay([, hours, minutes, seconds = "0", suffix = ""]: RegExpExecArray): number {

@@ -55,13 +55,8 @@ export function numberReader(
       ? [quote(text), `Earlier cells are in ${currency}. Convert them to one currency.`]
       : value;
   };
-  const known = new Map<unknown, ReturnType<Reader>>();
-  return (cell) => {
-    if (typeof cell === "number") return cell;
-    const value = known.get(cell) ?? read(cellText(cell));
-    if (known.size < REMEMBERED) known.set(cell, value);
-    return value;
-  };
+  const readText = remembering((cell) => read(cellText(cell)));
+  return (cell) => (typeof cell === "number" ? cell : readText(cell));
 }
 
 function remedyFor(text: string): string {
@@ -73,7 +68,7 @@ function remedyFor(text: string): string {
 
 /** Reads months, quarters and dates typed as digits, besides ordinary dates. */
 export function periodReader({ dateOrder }: NumberFormat): Reader {
-  const read = (cell: string | number | boolean): ReturnType<Reader> => {
+  return remembering((cell) => {
     if (typeof cell === "number" && Math.abs(cell) < LAST_SERIAL) return cell;
     const text = cellText(cell);
     const serial = parsePeriod(text);
@@ -81,7 +76,10 @@ export function periodReader({ dateOrder }: NumberFormat): Reader {
     if (looksLikeDate(text)) return readDate(text, dateOrder);
     const remedy = isSummaryLabel(text) ? remedyFor(text) : "Write it as 2023-01-31 or 2023-01, or clear it.";
     return [`${quote(text)}, which is not a date,`, remedy];
-  };
+  });
+}
+
+function remembering(read: Reader): Reader {
   const known = new Map<unknown, ReturnType<Reader>>();
   return (cell) => {
     const value = known.get(cell) ?? read(cell);

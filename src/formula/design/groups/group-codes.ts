@@ -1,4 +1,5 @@
 // Each row's group, from the one or several columns that name it.
+import { sortedDistinct } from "../../../numerics/distinct";
 import { cellText } from "../../../table/cell";
 import { cellOf, type Column } from "../../../table/column";
 import type { Source } from "../../rows/column-reader";
@@ -26,27 +27,24 @@ export function readGroups(source: Source, names: readonly string[]): Groups {
 }
 
 function groupsOf(column: Column): Groups {
-  if (column.type === "text") return column;
-  const distinct = Float64Array.from(new Set(column.values))
-    .filter((value) => !Number.isNaN(value))
-    .sort();
-  const positions = new Map(Array.from(distinct, (value, position) => [value, position]));
-  return {
-    values: column.values.map((value) => positions.get(value) ?? NaN),
-    labels: Array.from(distinct, (value) => cellText(cellOf(column, value))),
-  };
+  return column.type === "text"
+    ? column
+    : numbered(column.values, (value) => cellText(cellOf(column, value)));
 }
 
 /** The pairs that occur, in the order of the outer groups. */
 function nested(outer: Groups, inner: Groups): Groups {
   const count = inner.labels.length;
   const pairs = outer.values.map((value, row) => value * count + inner.values[row]);
-  const distinct = Float64Array.from(new Set(pairs))
-    .filter((pair) => !Number.isNaN(pair))
-    .sort();
-  const positions = new Map(Array.from(distinct, (pair, position) => [pair, position]));
   // A colon within the last part is escaped, so that two different groups never get one label.
   const labelOf = (pair: number): string =>
     `${outer.labels[Math.floor(pair / count)]}:${inner.labels[pair % count].replaceAll(":", "\\:")}`;
-  return { values: pairs.map((pair) => positions.get(pair) ?? NaN), labels: Array.from(distinct, labelOf) };
+  return numbered(pairs, labelOf);
+}
+
+/** A group for each distinct key, in rising order. */
+function numbered(keys: Float64Array, labelOf: (key: number) => string): Groups {
+  const distinct = sortedDistinct(keys);
+  const positions = new Map(Array.from(distinct, (key, position) => [key, position]));
+  return { values: keys.map((key) => positions.get(key) ?? NaN), labels: Array.from(distinct, labelOf) };
 }

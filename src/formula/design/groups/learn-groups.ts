@@ -1,12 +1,11 @@
 // Reads lme4's notation for groups: (1 | g), (x | g), (x || g) and (1 | a/b).
 import { quote, refuse } from "../../../errors";
+import { sortedDistinct } from "../../../numerics/distinct";
 import { range } from "../../../numerics/vectors";
 import type { Source } from "../../rows/column-reader";
-import { type Expression, format, isCall, ungroup } from "../../syntax/expression";
+import { type Bar, type Expression, format, isBar, isCall, ungroup } from "../../syntax/expression";
 import { checkCoefficientCount, expandTerms } from "../../syntax/terms";
-import { categoryLabeller, evaluate, type Recipe, typeOf, widthOf } from "../recipe";
-
-type Bar = Expression & { kind: "binary" };
+import { categoryLabeller, constant, evaluate, operate, type Recipe, typeOf, widthOf } from "../recipe";
 
 /** One column of a group's effects, or the several of a transform. */
 interface Effect {
@@ -24,8 +23,7 @@ export interface GroupTerm {
 type VariableReader = (expression: Expression) => { label: string; recipe: Recipe; categorical: boolean };
 
 export function isGroupBar(expression: Expression): boolean {
-  const inner = ungroup(expression);
-  return expression.kind === "group" && inner.kind === "binary" && ["|", "||"].includes(inner.operator);
+  return expression.kind === "group" && isBar(ungroup(expression));
 }
 
 /** One for each level of nesting, the outer first, and with || one for each of its terms. */
@@ -58,23 +56,18 @@ export function groupTermsOf(
         `Among a group's effects, ${quote(label)} can multiply only plain numbers. Compute it in a column of its own.`,
       );
     }
-    const recipe = parts
-      .map((part) => part.recipe)
-      .reduce((a, b): Recipe => ({ step: "operation", operation: "*", label, inputs: [a, b] }));
+    const recipe = parts.map((part) => part.recipe).reduce((a, b) => operate("*", label, a, b));
     const names = widthOf(recipe) > 1 ? range(widthOf(recipe)).map((k) => `${label}${k + 1}`) : [label];
     return { label, effects: [{ names, recipe }] };
   });
-  const constant = {
-    label: "1",
-    effects: [{ names: ["(Intercept)"], recipe: { step: "constant", value: 1 } as Recipe }],
-  };
-  const all = intercept ? [constant, ...slopes] : slopes;
+  const level = { label: "1", effects: [{ names: ["(Intercept)"], recipe: constant(1) }] };
+  const all = intercept ? [level, ...slopes] : slopes;
   const lists = bar.operator === "||" ? all.map((own) => [own]) : [all];
   return keysOf(bar.right, expression).flatMap((keys) =>
     lists.map((list) => {
       const effects = list.flatMap((own) => own.effects);
       const labels = list.map(({ label }) => label);
-      const label = (list[0] !== constant ? ["0", ...labels] : labels.slice(Number(labels.length > 1))).join(
+      const label = (list[0] !== level ? ["0", ...labels] : labels.slice(Number(labels.length > 1))).join(
         " + ",
       );
       const recipe: Recipe = {
@@ -89,16 +82,14 @@ export function groupTermsOf(
 
 function indicatorsOf({ label, recipe }: { label: string; recipe: Recipe }, source: Source): Effect[] {
   const labelOf = categoryLabeller(recipe, source);
-  const distinct = Float64Array.from(new Set(evaluate(recipe, source)[0])).filter(
-    (value) => !Number.isNaN(value),
-  );
+  const distinct = sortedDistinct(evaluate(recipe, source)[0]);
   checkCoefficientCount(distinct.length);
-  return Array.from(distinct.sort(), (value) => ({
+  return Array.from(distinct, (value) => ({
     names: [label + labelOf(value)],
     recipe:
       recipe.step === "column" && typeOf(recipe, source) === "text"
         ? { ...recipe, step: "equals", category: labelOf(value) }
-        : { step: "operation", operation: "==", label, inputs: [recipe, { step: "constant", value }] },
+        : operate("==", label, recipe, constant(value)),
   }));
 }
 

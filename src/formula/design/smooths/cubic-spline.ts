@@ -50,7 +50,7 @@ export function splineBasis(knots: Float64Array, cyclic: boolean): SplineBasis {
   });
   // The eigenvalues rise. Those of the smooth curves are 0, and any rotation of them would do, so they are set here.
   const line = range(size).map((j) => (knots[j] - knots[0]) / span);
-  const centre = line.reduce((total, x) => total + x) / size;
+  const centre = sum(line) / size;
   const smooth = [line.map(() => 1), ...(cyclic ? [] : [line.map((x) => x - centre)])];
   smooth.forEach((curve, k) =>
     curves.setColumn(

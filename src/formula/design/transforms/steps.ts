@@ -1,5 +1,6 @@
 // Transforms that are flat between jumps: bands of a number, and look-ups in a list of values.
 import { quote, refuse } from "../../../errors";
+import { extentOf } from "../../../numerics/extent";
 import { range } from "../../../numerics/vectors";
 import { cellText } from "../../../table/cell";
 import type { Learned, Replay, Transform } from "./transform";
@@ -53,7 +54,7 @@ export const cut: Transform = {
 /** As in R, the outer breaks move out by a thousandth of the range, so that they hold the extremes. */
 function evenBreaks(values: Float64Array, count: number): number[] {
   if (!Number.isInteger(count) || count < 2 || count > MOST_BANDS) return [];
-  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const { least, most } = extentOf(values);
   const inner = range(count - 1).map((k) => least + (k + 1) * ((most - least) / count));
   return [least - (most - least) / 1000, ...inner, most + (most - least) / 1000];
 }

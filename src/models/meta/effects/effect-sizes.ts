@@ -4,7 +4,7 @@ import { freezeNumber } from "../../../formula/design/learn-recipe";
 import { evaluate } from "../../../formula/design/recipe";
 import { Settings } from "../../../formula/options/named-arguments";
 import { Source } from "../../../formula/rows/column-reader";
-import { type Expression, label, nameOf, namesIn } from "../../../formula/syntax/expression";
+import { label, nameOf, namesIn, textAsName } from "../../../formula/syntax/expression";
 import { parseArguments } from "../../../formula/syntax/parser";
 import { choose } from "../../../names";
 import { criticalValue } from "../../../numerics/special/probability";
@@ -80,10 +80,7 @@ function readInputs(data: Grid, measure: MeasureName, columns: string): { table:
   const roles = MEASURES[measure].inputs;
   const parsed = parseArguments(columns, "columns text", headersFor(data, columns));
   const given = new Settings(parsed, roles, `${measure} input`, roles.length);
-  const expressions = roles.map((role): Expression => {
-    const value = given.expression(role) ?? nameOf(role);
-    return value.kind === "text" ? nameOf(value.value) : value;
-  });
+  const expressions = roles.map((role) => textAsName(given.expression(role) ?? nameOf(role)));
   const table = readTable(data, expressions.flatMap(namesIn));
   const lacking = roles.find((role) => !given.expression(role) && !hasColumn(table, role));
   if (lacking) {
@@ -96,8 +93,7 @@ function readInputs(data: Grid, measure: MeasureName, columns: string): { table:
     return {
       subject: text === roles[k] ? quote(text) : `${roles[k]} (${quote(text)})`,
       values,
-      faultAt: (row) =>
-        source.columns.map(({ faults }) => faults.get(row)).find(Boolean) ?? source.faults.get(row),
+      faultAt: (row) => source.faultAt(row),
     };
   });
   return { table, inputs };

@@ -6,8 +6,9 @@ import {
   product,
   type Square,
   squareOf,
+  trace,
 } from "../../../numerics/linear-algebra/small-matrices";
-import { range, sum } from "../../../numerics/vectors";
+import { range } from "../../../numerics/vectors";
 import type { Pool } from "./pooling";
 
 /** A log-likelihood with its gradient in Ψ, or undefined where a matrix is too nearly singular. */
@@ -36,7 +37,7 @@ export function averageStudy(pool: Pool, anchor: Square, restricted: boolean): S
     const ratio = product(here.inverse, scatter);
     const spread = product(ratio, here.inverse);
     return {
-      value: (-count / 2) * (here.logDeterminant + sum(all.map((j) => ratio[j][j]))),
+      value: (-count / 2) * (here.logDeterminant + trace(ratio)),
       slope: squareOf(size, (j, k) => (count / 2) * (spread[j][k] - here.inverse[j][k])),
     };
   };

@@ -1,5 +1,6 @@
 // Generalised least squares over the studies at a given between-study covariance Ψ. Study i has covariance
 // S_i + Ψ on the outcomes that it reports, with inverse W_i, padded with zeros.
+import { appendTo } from "../../../numerics/grouping";
 import {
   added,
   applied,
@@ -59,7 +60,7 @@ export class Pool {
     this.blocks = blocks;
     const groups = new Map<string, number[]>();
     studies.forEach(({ group }, i) => {
-      if (group !== undefined && !groups.get(group)?.push(i)) groups.set(group, [i]);
+      if (group !== undefined) appendTo(groups, group, i);
     });
     this.groups = [...groups.values()];
     this.size = blocks.length;

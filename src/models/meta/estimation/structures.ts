@@ -1,6 +1,11 @@
 // Between-study covariance structures. Every real parameter vector gives a valid matrix, and the edges of each
 // structure (a variance of 0, a correlation of ±1) lie at ordinary points, so the search can reach them.
-import { pairsOf, type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import {
+  identitySquare,
+  pairsOf,
+  type Square,
+  squareOf,
+} from "../../../numerics/linear-algebra/small-matrices";
 import { range, sum, triangular } from "../../../numerics/vectors";
 import type { Estimator } from "../model";
 
@@ -100,7 +105,7 @@ export function parameterCount(shape: Shape, size: number): number {
 }
 
 export function parameterise({ structure, assumed = [] }: Shape, size: number): Parameterisation {
-  const identity = squareOf(size, (j, k) => Number(j === k));
+  const identity = identitySquare(size);
   if (size === 1 || structure === "id") return spectral([identity], true, () => [1]);
   switch (structure) {
     case "unstr":

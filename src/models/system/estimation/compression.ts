@@ -1,6 +1,7 @@
 // The one pass over the rows. Rows are grouped by which equations have them, and a large group's columns are
 // replaced by short ones with the same cross-products: the R of their QR. Its rows then cost nothing more.
 import { coordinatesOf, factorise } from "../../../numerics/linear-algebra/least-squares";
+import { cellCount } from "../../../numerics/sparse/by-cell";
 import { dot, range, select, startsOf, sum } from "../../../numerics/vectors";
 import type { EquationData } from "../equations";
 
@@ -88,12 +89,6 @@ function shorten(columns: readonly Float64Array[]): Float64Array[] {
   return positions.map((index) => coordinatesOf(factorisation, index));
 }
 
-function greatest(periods: Int32Array): number {
-  let most = 0;
-  for (let row = 0; row < periods.length; row++) if (periods[row] > most) most = periods[row];
-  return most;
-}
-
 function rowsOfPeriods(periods: Int32Array, rows: Int32Array): Int32Array {
   for (let row = 0; row < periods.length; row++) rows[periods[row]] = row;
   return rows;
@@ -105,7 +100,7 @@ function areInOrder(periods: readonly number[], rows: Int32Array): boolean {
 }
 
 export function compress(equations: readonly EquationData[]): { groups: Group[]; short: ShortEquation[] } {
-  const end = 1 + Math.max(...equations.map(({ periods }) => greatest(periods)));
+  const end = Math.max(...equations.map(({ periods }) => cellCount(periods)));
   const positions = equations.map(({ periods }) => rowsOfPeriods(periods, new Int32Array(end).fill(-1)));
   const ones = new Float64Array(Math.max(...equations.map(({ response }) => response.length))).fill(1);
   const long = equations.map(({ columns, response, weights }) => {

@@ -1,7 +1,7 @@
 // One equation ready for estimation: its regressors, and with instruments their projections, checks and tests.
 import { counted, listed, quote, refuse } from "../../../errors";
-import { designColumns } from "../../../formula/design/design";
-import { factorise, leastSquares } from "../../../numerics/linear-algebra/least-squares";
+import { columnNames } from "../../../formula/design/design";
+import { columnRank, leastSquares } from "../../../numerics/linear-algebra/least-squares";
 import { addScaled, type Columns, dot, norm, range } from "../../../numerics/vectors";
 import { type Block, blockOf } from "../../joint-equations";
 import type { EquationData } from "../equations";
@@ -34,7 +34,7 @@ function projected(basis: Columns, column: Float64Array): Float64Array {
   return part;
 }
 
-export function remainder(basis: Columns, column: Float64Array): Float64Array {
+function remainder(basis: Columns, column: Float64Array): Float64Array {
   const part = projected(basis, column);
   return column.map((value, at) => value - part[at]);
 }
@@ -88,7 +88,7 @@ export function stageOf(
 
   const listedInstruments = data.instruments.map((column) => columns[column]);
   const instruments = listedInstruments.length > 0 ? blockOf(listedInstruments).basis : [];
-  const names = designColumns(frame.design).map(({ name }) => name);
+  const names = columnNames(frame.design);
   const kept = own.factorisation.independent;
   const endogenous = kept.filter(
     (c) => norm(remainder(instruments, regressors[c])) > EXOGENOUS * norm(regressors[c]),
@@ -162,8 +162,8 @@ export function stageOf(
 /** Whether every equation's instruments span the same space on the rows that all share. */
 export function shareInstruments(stages: readonly Stage[], from: number, to: number): boolean {
   const within = stages.map(({ instruments }) => instruments.map((column) => column.subarray(from, to)));
-  const rank = (columns: Columns): number => factorise(columns).independent.length;
-  const ranks = within.map(rank);
+
+  const ranks = within.map(columnRank);
   return within.every((columns, index) => ranks[index] === ranks[0] && sameSpan(within[0], columns));
 }
 

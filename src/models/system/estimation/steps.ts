@@ -1,6 +1,6 @@
 // The steps of an estimate: an unweighted fit, then one or more that are weighted by the residuals of the last.
 import { quote, refuse } from "../../../errors";
-import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
+import { identitySquare, type Square } from "../../../numerics/linear-algebra/small-matrices";
 import { norm } from "../../../numerics/vectors";
 import { countIteration } from "../../../progress";
 import { type SystemFitOptions, type SystemMethod, type ThreeStageForm, weightingOf } from "../model";
@@ -28,7 +28,7 @@ export function iterate(
   const { restricted, stages } = estimator;
   const { maxiter = 1, tol = 1e-5, singleEqSigma = !restricted } = options;
   const weighting = weightingOf(method);
-  const identity = squareOf(stages.length, (i, j) => Number(i === j));
+  const identity = identitySquare(stages.length);
   const first = estimator.solve(identity);
   const exact = stages.find(({ response }, index) => norm(first.residuals[index]) <= EXACT * norm(response));
   if (exact) {

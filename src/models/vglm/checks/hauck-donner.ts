@@ -4,7 +4,7 @@ import type { InformationKind } from "../../../families/evaluation/row-derivativ
 import { invertBordered } from "../../../numerics/sparse/bordered/inverse";
 import { columnRanges, type DesignMatrix } from "../../../numerics/sparse/design-matrix";
 import { unitEntry } from "../../../numerics/sparse/sparse-vector";
-import { range } from "../../../numerics/vectors";
+import { range, unitVector } from "../../../numerics/vectors";
 import { covarianceTimes, errorOfCoefficient } from "../../uncertainty/uncertainty";
 import { linearPredictorsAt, type Problem } from "../likelihood/problem";
 import type { VglmModel } from "../model";
@@ -87,7 +87,7 @@ export function waldWarnings(
   };
   // Hauck and Donner (1977): the error grows so fast with the estimate that z falls as the evidence rises.
   const isAberrant = (index: number): boolean => {
-    const alone = coefficients.map((_, other) => Number(other === index));
+    const alone = unitVector(coefficients.length, index);
     const alongProfile = riseOfZ(index, covarianceTimes(uncertainty, unitEntry(index), alone.length));
     // Yee's (2022) test holds the other coefficients. Alone it would blame a sound slope for a predictor far from 0.
     return alongProfile < 0 || (alongProfile < SLOWED && riseOfZ(index, alone) < 0);

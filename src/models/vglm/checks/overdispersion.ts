@@ -3,7 +3,7 @@ import { quote } from "../../../errors";
 import type { Family } from "../../../families/call/family";
 import { hasTrials } from "../../../families/contract/support";
 import { FAMILIES } from "../../../families/registry";
-import { upperIncompleteGamma } from "../../../numerics/special/incomplete";
+import { chiSquaredTail } from "../../../numerics/special/probability";
 import { type Columns, range, scatteredRows, triangular } from "../../../numerics/vectors";
 import type { Likelihood } from "../likelihood/likelihood";
 import { effectiveDf, type VglmModel } from "../model";
@@ -56,7 +56,7 @@ export function overdispersionWarnings(model: VglmModel, likelihood: Likelihood,
     const dispersion = pearson / df;
     // One wild row is an outlier, so the test must hold without the worst.
     const evidence = Math.max(Math.min(pearson - worst.pearson, adjusted - worst.adjusted), 0);
-    if (!(df >= 1 && dispersion > GROSS && upperIncompleteGamma(df / 2, evidence / 2) < SIGNIFICANCE)) {
+    if (!(df >= 1 && dispersion > GROSS && chiSquaredTail(evidence, df) < SIGNIFICANCE)) {
       return [];
     }
     const subject = categories ? "The counts vary" : `${quote(name)} varies`;

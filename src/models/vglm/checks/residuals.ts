@@ -19,7 +19,7 @@ import {
 import type { RowColumns, RowDiagnostics } from "../../contract/row-diagnostics";
 import { deleted, type Geometry, leverageMeasures, leveragesOf } from "../../uncertainty/leverage";
 import { covarianceTimes } from "../../uncertainty/uncertainty";
-import { effectiveDf, NOT_CONVERGED, type VglmModel, vglmResidualDf } from "../model";
+import { effectiveDf, requireEstimates, type VglmModel, vglmResidualDf } from "../model";
 import { fittedAt, fittedValuesOf } from "../predict/output-quantities";
 import { VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
@@ -35,7 +35,7 @@ export interface VglmDiagnostics extends RowDiagnostics {
 }
 
 export function vglmDiagnostics(model: VglmModel, data: Grid): VglmDiagnostics {
-  if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  requireEstimates(model);
   const family = familyOf(model);
   const { rows, complete, positions } = readObservedRows(
     model.design,

@@ -1,4 +1,5 @@
 // A VGLM's robust covariance, at an ordinary maximum or on a boundary.
+import { isUsable } from "../../../formula/rows/new-rows";
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
 import { sparseRootTransposeTimes } from "../../../numerics/sparse/covariance/error-vectors";
 import { levelIndexOf, rankOf, rootTimes } from "../../../numerics/sparse/covariance/inverse-root";
@@ -51,7 +52,7 @@ function scoreSquares(
   };
   const { length } = uncertainty.root;
   for (const row of range(rows.count)) {
-    const own = rows.blank.has(row) || rows.problems.has(row) ? undefined : score(row, true);
+    const own = isUsable(rows, row) ? score(row, true) : undefined;
     if (!own || isError(own)) continue;
     const { indices, values } = sparseRootTransposeTimes(uncertainty, own);
     add(0, new Float64Array(values.slice(0, length)));

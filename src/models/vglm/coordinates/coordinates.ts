@@ -192,7 +192,7 @@ export class Coordinates {
   }
 
   /** log |det T|, without the coordinates that are left out. */
-  logScale(leftOut: readonly number[] = []): number {
+  logScale(leftOut: readonly number[]): number {
     const logs = this.mapping.transform.map(({ values }) => Math.log(Math.abs(values[values.length - 1])));
     return sum(logs) - sum(leftOut.map((k) => logs[k]));
   }

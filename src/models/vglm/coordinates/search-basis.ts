@@ -2,6 +2,7 @@
 // taken out, so that neither units nor correlated predictors cost digits. That keeps the model the same only if the
 // earlier columns can enter the linear predictors in the same way, so it is done for each constraint column apart.
 import { reachOf } from "../../../numerics/extent";
+import { groupBy } from "../../../numerics/grouping";
 import {
   factoriseQuickly,
   inverseFactor,
@@ -10,7 +11,7 @@ import {
   orthonormalBasis,
 } from "../../../numerics/linear-algebra/least-squares";
 import type { ColumnSet } from "../../../numerics/sparse/design-matrix";
-import { combineSparse, type SparseVector } from "../../../numerics/sparse/sparse-vector";
+import { combineSparse, type SparseVector, unitEntry } from "../../../numerics/sparse/sparse-vector";
 import type { StackedDesign, StackedSet } from "../../../numerics/sparse/stacked-design";
 import { type Columns, range } from "../../../numerics/vectors";
 import type { Workspace } from "../../../numerics/workspace";
@@ -41,7 +42,7 @@ interface Entry {
  * so do those whose parts lie in several groups.
  */
 export function searchBasis(design: StackedDesign, workspace: Workspace): SearchBasis {
-  const transform = range(design.size).map((unknown): SparseVector => ({ indices: [unknown], values: [1] }));
+  const transform = range(design.size).map(unitEntry);
   const isFree = ({ penalised, part }: StackedSet): boolean => !penalised && !part;
   const byColumn = groupBy(
     design.sets.filter((set) => !set.cells && isFree(set)),
@@ -84,16 +85,6 @@ export function searchBasis(design: StackedDesign, workspace: Workspace): Search
   };
 }
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}
-
 /** The group's own numeric columns, and the earlier ones that may be taken out of them. */
 function entriesFor(group: readonly StackedSet[], byColumn: readonly StackedSet[][]): Entry[] {
   const members = new Set(group);
@@ -101,7 +92,7 @@ function entriesFor(group: readonly StackedSet[], byColumn: readonly StackedSet[
   const last = owns.reduce((latest, own, j) => (own ? j : latest), -1);
   return byColumn.slice(0, last + 1).flatMap((sets, j): Entry[] => {
     const [own, { values }] = [owns[j], sets[0]];
-    if (own) return [{ values, own, coefficients: { indices: [own.columns[0]], values: [1] } }];
+    if (own) return [{ values, own, coefficients: unitEntry(own.columns[0]) }];
     const multiples = expressed(group[0].constraintColumn, sets);
     const indices = sets.map(({ columns }) => columns[0]);
     const earlier = indices.every((index) =>

@@ -7,7 +7,7 @@ import { type Grid, notAvailable } from "../../../table/cell";
 import { hasColumn, type Table } from "../../../table/table";
 import { type AveragedRows, readAveragedRows } from "../../effects/averaged-rows";
 import { type Averager, firstProblem } from "../../effects/averager";
-import { type VglmModel, vglmReferenceDf } from "../model";
+import { hasWideResponse, type VglmModel, vglmReferenceDf } from "../model";
 import { fittedValuesOf } from "../predict/output-quantities";
 import { predictorOn, VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
@@ -71,9 +71,9 @@ function countTrials(
   data: Grid,
   table: Table,
 ): { weights: Float64Array; trials: Float64Array } | undefined {
-  const { design, observed, responses } = model;
+  const { design, observed } = model;
   const family = familyOf(model);
-  const holdsCounts = hasTrials(family.distribution.support) && observed.responses.length > responses.length;
+  const holdsCounts = hasTrials(family.distribution.support) && hasWideResponse(model);
   if (!holdsCounts || !observed.inputs.every(({ name }) => hasColumn(table, name))) return undefined;
   const { complete, positions } = readObservedRows(design, observed, data);
   if (complete.rowCount === 0) return undefined;

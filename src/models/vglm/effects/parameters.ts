@@ -13,6 +13,7 @@ import type { LinkedParameter, LinkedParameters } from "../../effects/parameters
 import { undetermined } from "../../uncertainty/aliases";
 import { standardErrorOf } from "../../uncertainty/uncertainty";
 import { ON_BOUNDARY, type VglmModel, vglmReferenceDf } from "../model";
+import { medianOf } from "../predict/output-quantities";
 import { coefficientsOf, gradientMap, populationCount } from "../specification/coefficient-map";
 import { linearPredictors } from "../specification/linear-predictors";
 
@@ -88,10 +89,10 @@ export function linkedParameters(model: VglmModel, family: Family): LinkedParame
 }
 
 function powerOf(family: Family, etas: readonly number[], j: number): number | undefined {
-  const { support, mean, quantile } = family.distribution;
+  const { support, mean } = family.distribution;
   if (!["continuous", "mixed", "count"].includes(support.kind)) return undefined;
-  const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
-  const centre = Number.isFinite(valueAt(family, etas, mean)) ? mean : median;
+
+  const centre = Number.isFinite(valueAt(family, etas, mean)) ? mean : medianOf(family.distribution);
   return powerAt(family, etas, j, centre) || undefined;
 }
 

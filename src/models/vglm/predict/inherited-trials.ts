@@ -3,7 +3,7 @@
 import { newTable } from "../../../formula/rows/new-rows";
 import { inheritedWeights } from "../../../formula/rows/new-weights";
 import type { Grid } from "../../../table/cell";
-import type { VglmModel } from "../model";
+import { hasWideResponse, type VglmModel } from "../model";
 import { familyOf } from "../specification/linear-predictors";
 
 /** The default of the option trials, for a result that depends on them. */
@@ -15,9 +15,8 @@ export function inheritedTrials(model: VglmModel, newdata: Grid | undefined): st
 
 /** Whether the training rows stated their trials, as counts in several columns or as weights. */
 export function hadTrials(model: VglmModel): boolean {
-  const inColumns = model.observed.responses.length > model.responses.length;
   const isJoint = familyOf(model).distribution.support.kind === "joint";
-  return isJoint ? (model.averageRow?.trials ?? 1) > 1 : inColumns || hasTrialsAsWeights(model);
+  return isJoint ? (model.averageRow?.trials ?? 1) > 1 : hasWideResponse(model) || hasTrialsAsWeights(model);
 }
 
 /** The weights of cbind(successes, failures), or of outcomes of 0 and 1, count rows instead. */

@@ -4,6 +4,7 @@ import type { Quantity } from "../../../families/contract/row";
 import { isMultilogit } from "../../../families/contract/support";
 import type { RowParameters } from "../../../families/evaluation/row-parameters";
 import { type ErrorCell, type Estimate, finiteOr, isError } from "../../../table/cell";
+import type { Margin } from "../../../families/contract/support";
 import { TOO_LARGE } from "../../model";
 import type { Heading } from "../../prediction/heading";
 import type { Value } from "../../prediction/prediction";
@@ -46,10 +47,13 @@ export function meansOf({ responses, categories }: VglmModel, { distribution }: 
 
 /** The family's own fitted value, whatever type.fitted says: the means, or for some families the median. */
 export function fittedValuesOf(model: VglmModel, family: Family): OutputQuantity[] {
-  const { quantile } = family.distribution;
   const fitsMedian = family.distribution.reporting?.fitsMedian;
-  const median: Quantity = (parameters, context) => quantile(0.5, parameters, context);
+  const median = medianOf(family.distribution);
   return meansOf(model, family).map((mean) => (fitsMedian ? { ...mean, quantity: median } : mean));
+}
+
+export function medianOf({ quantile }: Margin): Quantity {
+  return (parameters, context) => quantile(0.5, parameters, context);
 }
 
 /** A mean or median, or the reason why there is none. */

@@ -12,7 +12,7 @@ import type { Heading } from "../../prediction/heading";
 import { undetermined, undeterminedReason } from "../../uncertainty/aliases";
 import { type errorVector, errorVectorInRow } from "../../uncertainty/uncertainty";
 import { holdAtLimits } from "../boundary/row-at-boundary";
-import { NOT_CONVERGED, type VglmModel } from "../model";
+import { requireEstimates, type VglmModel } from "../model";
 import { regressorsIn } from "../regressors";
 import {
   coefficientsOf,
@@ -33,7 +33,7 @@ export function divergenceOf(movement: number): number {
 
 /** The predictor on new rows. `trials` is a number, or a column or calculation in the new data. */
 export function predictorOn(model: VglmModel, newdata: Grid | undefined, trials?: string): VglmPredictor {
-  if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  requireEstimates(model);
   const { name, distribution, settings } = familyOf(model);
   const isRate = !!settings.flag("rates");
   const binomial = hasTrials(distribution.support) && distribution.support.kind !== "categories";

@@ -71,7 +71,7 @@ export function deltaError(rowEstimate: RowEstimate, quantity: Quantity): Estima
 }
 
 /** The distance over which linear predictor j matters. */
-export function scaleOf({ etas, state }: RowEstimate, j: number): number {
+function scaleOf({ etas, state }: RowEstimate, j: number): number {
   return scaleAt(state, j, etas[j].value, norm(etas[j].errorVector));
 }
 

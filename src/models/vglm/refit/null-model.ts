@@ -2,9 +2,9 @@
 import type { Sample } from "../../../families/contract/row";
 import { sampleOnRows } from "../../../families/response/sample-rows";
 import { distinctOf } from "../../../numerics/distinct";
+import { identitySquare } from "../../../numerics/linear-algebra/small-matrices";
 import { denseBlock } from "../../../numerics/sparse/design-matrix";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
-import { range } from "../../../numerics/vectors";
 import type { Workspace } from "../../../numerics/workspace";
 import type { Problem } from "../likelihood/problem";
 import { solve } from "../solve";
@@ -22,7 +22,7 @@ export function nullLogLikelihood(
 ): number {
   if (!family.distribution.support.discrete || estimatorOf(family) === "firth") return NaN;
   const size = family.links.length * samples.length;
-  const constraint = intercepts ?? range(size).map((j) => range(size).map((k) => Number(j === k)));
+  const constraint = intercepts ?? identitySquare(size);
   const rows =
     offsets.length === 0 && samples.length === 1
       ? [workspace.lend(() => tallied(samples[0], workspace))]

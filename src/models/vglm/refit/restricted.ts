@@ -1,5 +1,5 @@
 // A fitted VGLM's likelihood, maximised again with some coefficients held.
-import { refuse, SpillfitError } from "../../../errors";
+import { attempt, refuse } from "../../../errors";
 import { readSamples } from "../../../families/response/samples";
 import { offsetAt } from "../../../formula/rows/new-rows";
 import { readObservedRows } from "../../../formula/rows/observed-rows";
@@ -7,7 +7,7 @@ import { type DesignMatrix, selectRows } from "../../../numerics/sparse/design-m
 import { range } from "../../../numerics/vectors";
 import type { Grid } from "../../../table/cell";
 import { holding, linearPredictorsAt, type Problem } from "../likelihood/problem";
-import { NOT_CONVERGED, type VglmModel } from "../model";
+import { requireEstimates, type VglmModel } from "../model";
 import { type Solution, solve } from "../solve";
 import { constrainedBlocks } from "../specification/coefficient-map";
 import { familyOf } from "../specification/linear-predictors";
@@ -26,7 +26,7 @@ export interface Restored {
 
 /** Refuses data on which the estimates do not have the model's own likelihood. */
 export function restoreProblem(model: VglmModel, data: Grid): Restored {
-  if (model.status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  requireEstimates(model);
   const family = familyOf(model);
   const { rows, complete, positions } = readObservedRows(
     model.design,
@@ -81,11 +81,6 @@ export function restrictedMaximum(
 
 /** Runs a fit, and gives undefined where the search fails or has nowhere to start. */
 export function solveOrGiveUp(work: () => Solution): Solution | undefined {
-  try {
-    const solution = work();
-    return solution.status === "failed" ? undefined : solution;
-  } catch (error) {
-    if (error instanceof SpillfitError) return undefined;
-    throw error;
-  }
+  const solution = attempt(work);
+  return solution?.status === "failed" ? undefined : solution;
 }

@@ -5,7 +5,7 @@ import type { BlockEvaluator } from "../../../families/evaluation/block";
 import { blankLinked, type Link } from "../../../families/links/links";
 import { invertBordered } from "../../../numerics/sparse/bordered/inverse";
 import { rootTransposeTimesInLevel } from "../../../numerics/sparse/covariance/error-vectors";
-import { dot, zeroColumns } from "../../../numerics/vectors";
+import { dot, largestDifference, zeroColumns } from "../../../numerics/vectors";
 import type { Objective, ObjectiveTerm, Position } from "../likelihood/objective";
 import type { SearchControl, SearchResult } from "./newton";
 import { maximise } from "./several-starts";
@@ -35,11 +35,7 @@ export function reduceBias(
     path.push(result.logLikelihood);
     const [held, earlier] = [leverages, change];
     leverages = found.status === "converged" ? leveragesAt(objective, result) : undefined;
-    change = Math.max(
-      ...(leverages?.map((own, j) =>
-        own.reduce((most, h, row) => Math.max(most, Math.abs(h - held[j][row])), 0),
-      ) ?? [NaN]),
-    );
+    change = Math.max(...(leverages?.map((own, j) => largestDifference(own, held[j])) ?? [NaN]));
     if (change < SETTLED || (change < ROUNDING && change >= earlier)) break;
   }
   return { ...result, status: change < ROUNDING ? "converged" : "failed" };

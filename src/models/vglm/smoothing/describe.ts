@@ -14,7 +14,7 @@ import { NOT_ROBUST } from "../../penalised/method";
 import type { GroupFit, PenalisedFit, PenalisedPlace } from "../../penalised/model";
 import { listSmoothCurves } from "../../penalised/smooth-curves";
 import { errorOfCoefficient, standardErrorOf } from "../../uncertainty/uncertainty";
-import { NOT_CONVERGED, ON_BOUNDARY, type VglmModel } from "../model";
+import { ON_BOUNDARY, requireEstimates, type VglmModel } from "../model";
 import {
   estimatorOf,
   familyOf,
@@ -60,6 +60,15 @@ export function penalisedView(
   return { design, fit, equationOf, several: new Set(places.map(equationOf)).size > 1 };
 }
 
+function viewOf(model: VglmModel, fit: PenalisedFit): PenalisedView {
+  return penalisedView(
+    model.design,
+    model.constraints,
+    linearPredictors(familyOf(model), model.responses),
+    fit,
+  );
+}
+
 /** NaN unless the groups act on a probability through a link with a latent error. */
 export function latentVariance(
   { distribution, links }: Family,
@@ -73,11 +82,11 @@ export function latentVariance(
 }
 
 export function vglmGroupEffects(model: VglmModel): GroupEffect[] {
-  const { design, constraints, penalised, status } = model;
+  const { constraints, penalised } = model;
   if (!penalised) return [];
-  if (status === "failed") refuse(NOT_CONVERGED, "#N/A");
+  requireEstimates(model);
   return listGroupEffects(
-    penalisedView(design, constraints, linearPredictors(familyOf(model), model.responses), penalised),
+    viewOf(model, penalised),
     model.coefficients,
     (index) => (model.regular ? errorOfCoefficient(model.uncertainty, index) : notAvailable(ON_BOUNDARY)),
     (term) => constraints[term].length,
@@ -85,10 +94,10 @@ export function vglmGroupEffects(model: VglmModel): GroupEffect[] {
 }
 
 export function vglmSmoothCurves(model: VglmModel): SmoothCurve[] {
-  const { design, constraints, penalised } = model;
+  const { constraints, penalised } = model;
   if (!penalised) return [];
   return listSmoothCurves(
-    penalisedView(design, constraints, linearPredictors(familyOf(model), model.responses), penalised),
+    viewOf(model, penalised),
     model.coefficients,
     (gradient) => (model.regular ? standardErrorOf(model.uncertainty, gradient) : NaN),
     (term) => constraints[term].length,

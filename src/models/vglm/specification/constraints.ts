@@ -4,7 +4,7 @@ import { counted, listed, quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/family";
 import { termLabels } from "../../../formula/design/design";
 import type { Frame } from "../../../formula/rows/training-frame";
-import { factorise } from "../../../numerics/linear-algebra/least-squares";
+import { columnRank } from "../../../numerics/linear-algebra/least-squares";
 import type { Constraint } from "../../../numerics/sparse/stacked-design";
 import { range, transpose } from "../../../numerics/vectors";
 import type { LinearPredictor } from "./linear-predictors";
@@ -171,10 +171,7 @@ function readConstraint(
   }
   const columns = transpose(matrix);
   const sound = columns.length <= matrix.length && columns.flat().every(Number.isFinite);
-  if (
-    !sound ||
-    factorise(columns.map((column) => Float64Array.from(column))).independent.length < columns.length
-  ) {
+  if (!sound || columnRank(columns.map((column) => Float64Array.from(column))) < columns.length) {
     refuse(
       `A column of the constraint for ${quote(name)} is zero, not a number, or a combination of the others. Remove it.`,
     );

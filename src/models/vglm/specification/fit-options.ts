@@ -2,8 +2,9 @@
 import { refuse } from "../../../errors";
 import type { Family } from "../../../families/call/family";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import type { FitOptions, OffsetOption, PenalisedOptions } from "../../model";
+import { type FitOptions, type OffsetOption, type PenalisedOptions, readIterations } from "../../model";
 import { DEFAULT_EPSILON, type SearchControl } from "../search/newton";
+import { DEFAULT_CONTROL } from "../solve";
 import type { GivenConstraints } from "./constraints";
 import type { SideColumns } from "./side-columns";
 
@@ -50,13 +51,11 @@ export function readInformation(
 }
 
 export function readControl({
-  maxit = 200,
+  maxit = DEFAULT_CONTROL.maxit,
   epsilon = DEFAULT_EPSILON,
-  stepsize = 1,
+  stepsize = DEFAULT_CONTROL.stepsize,
 }: VglmFitOptions): SearchControl {
-  if (!Number.isInteger(maxit) || maxit < 1 || maxit > 10_000) {
-    refuse(`maxit must be a whole number from 1 to 10000, not ${maxit}.`);
-  }
+  readIterations(maxit, "maxit");
   if (!(epsilon > 0)) refuse(`epsilon must be above 0, not ${epsilon}.`);
   if (!(stepsize > 0 && stepsize <= 1)) refuse(`stepsize must be above 0 and at most 1, not ${stepsize}.`);
   return { maxit, epsilon: Math.min(epsilon, DEFAULT_EPSILON), stepsize };

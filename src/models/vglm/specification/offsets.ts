@@ -1,7 +1,7 @@
 import { attempt, listed, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/read-family";
 import { type Design, sumOffsets } from "../../../formula/design/design";
-import type { Recipe } from "../../../formula/design/recipe";
+import { constant, operate, type Recipe } from "../../../formula/design/recipe";
 import type { Frame } from "../../../formula/rows/training-frame";
 import { exposureMultiples } from "./exposure";
 import type { LinearPredictor } from "./linear-predictors";
@@ -46,7 +46,7 @@ export function placeOffsets(
   return {
     design: {
       ...design,
-      offsets: design.offsets.map((recipes, offset) => aim(recipes, offset, { step: "constant", value: 0 })),
+      offsets: design.offsets.map((recipes, offset) => aim(recipes, offset, constant(0))),
     },
     values: values.length === 1 ? predictors.map(() => values[0]) : values,
     warnings: [
@@ -62,9 +62,8 @@ function spreadExposure(frame: Frame, multiples: readonly number[]): Frame {
   const position = sideOfOffset.lastIndexOf(0);
   const [[recipe], [values]] = [design.offsets[position], offsets[position]];
   const recipes = multiples.map((value): Recipe => {
-    const constant: Recipe = { step: "constant", value };
-    if (value === 0 || value === 1) return value === 0 ? constant : recipe;
-    return { step: "operation", operation: "*", label: "exposure", inputs: [constant, recipe] };
+    if (value === 0) return constant(0);
+    return value === 1 ? recipe : operate("*", "exposure", constant(value), recipe);
   });
   const columns = multiples.map((multiple) => values.map((value) => multiple * value));
   return {

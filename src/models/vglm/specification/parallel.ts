@@ -1,7 +1,7 @@
 import { quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/family";
 import { type Design, termLabels } from "../../../formula/design/design";
-import { format, isKeyword, label, ungroup } from "../../../formula/syntax/expression";
+import { type Expression, format, isKeyword, label, ungroup } from "../../../formula/syntax/expression";
 import { expandTerms } from "../../../formula/syntax/terms";
 import { range } from "../../../numerics/vectors";
 import { findTerms } from "./select-predictors";
@@ -31,12 +31,11 @@ export function parallelTerms(
       `parallel is ${quote(format(formula))}. Put TRUE or FALSE before the ~, as in parallel=FALSE ~ 1 + x.`,
     );
   }
-  const { intercept, variables, terms } = expandTerms(formula.right, () =>
-    refuse("parallel cannot use a dot. Name the terms, or write parallel=TRUE."),
-  );
-  const labels = termLabels(design);
-  const named = terms.flatMap((term) =>
-    findTerms(term.map((variable) => label(variables[variable])).join(":"), labels, "parallel"),
+  const { intercept, named } = termsNamed(
+    design,
+    formula.right,
+    "parallel",
+    "Name the terms, or write parallel=TRUE.",
   );
   return design.terms.map((parts, term) =>
     parts.length > 0
@@ -71,11 +70,23 @@ export function factoredTerms(design: Design, { settings }: Family): boolean[] |
       "vfl=TRUE and Form2=~ z - 1 go together. It is simpler to give the spread its own formula, as in y ~ x; sd ~ z.",
     );
   }
-  const { intercept, variables, terms } = expandTerms(given.operand, () =>
-    refuse("Form2 cannot use a dot. Name the terms."),
-  );
-  const named = terms.flatMap((term) =>
-    findTerms(term.map((variable) => label(variables[variable])).join(":"), termLabels(design), "Form2"),
-  );
+  const { intercept, named } = termsNamed(design, given.operand, "Form2", "Name the terms.");
   return design.terms.map((parts, term) => (parts.length > 0 ? named.includes(term) : intercept));
+}
+
+/** The design's terms that the right side of an `argument` names. `remedy` completes the refusal of a dot. */
+function termsNamed(
+  design: Design,
+  side: Expression,
+  argument: string,
+  remedy: string,
+): { intercept: boolean; named: number[] } {
+  const { intercept, variables, terms } = expandTerms(side, () =>
+    refuse(`${argument} cannot use a dot. ${remedy}`),
+  );
+  const labels = termLabels(design);
+  const named = terms.flatMap((term) =>
+    findTerms(term.map((variable) => label(variables[variable])).join(":"), labels, argument),
+  );
+  return { intercept, named };
 }

@@ -9,6 +9,7 @@
 import { rememberEach } from "../../remember";
 import { fillPositions, triangular } from "../../vectors";
 import type { Workspace } from "../../workspace";
+import { cellCount } from "../by-cell";
 import type { ColumnSet } from "../design-matrix";
 import type { LevelRows } from "./level-rows";
 
@@ -194,12 +195,6 @@ function positionIn(rising: readonly number[], value: number): number {
 
 /** Up to this many pairs of cells are looked up in a table, and more than that in a map. */
 const MOST_TABULATED = 2 ** 22;
-
-function cellCount(cells: Int32Array): number {
-  let most = 0;
-  for (let row = 0; row < cells.length; row++) if (cells[row] > most) most = cells[row];
-  return most + 1;
-}
 
 function cross(first: Int32Array, second: Int32Array, indices: (length: number) => Int32Array): JointCells {
   const [height, width] = [first, second].map(cellCount);

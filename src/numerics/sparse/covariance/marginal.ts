@@ -1,6 +1,7 @@
 // The covariance V of some of a model's coefficients, solved level by level, so that a factor with 10,000 levels can
 // be tested without a matrix of that order. With β = U·e, the Wald statistic β'·V⁻¹·β is the squared length of the
 // shortest e that gives those coefficients their values.
+import { appendTo } from "../../grouping";
 import { invertTriangle } from "../../linear-algebra/symmetric";
 import { addScaled, dot, norm, range, sum, triangular } from "../../vectors";
 import { unitEntry } from "../sparse-vector";
@@ -43,7 +44,7 @@ export function marginalOf(
     };
     const start = entries.indices[size];
     if (norm(equation.own) === 0) inBorder.push(equation);
-    else if (!byLevel.get(start)?.push(equation)) byLevel.set(start, [equation]);
+    else appendTo(byLevel, start, equation);
     if (inBorder.length > size) return undefined;
   }
   const levelVolume = sum([...byLevel.values()].map(orthonormalise));

@@ -1,13 +1,14 @@
 // Weighted least squares on a design that keeps its categories as indices, with a rank test that ignores units.
 import {
   type Alias,
+  denoised,
   inverseFactor,
   isNearlyCollinear,
-  residualsOf,
   SMALL_PROBLEM,
   withEnoughDigits,
 } from "../../linear-algebra/least-squares";
-import { type Columns, sum } from "../../vectors";
+import type { Projections } from "../../linear-algebra/projections";
+import { clamp, type Columns, sum } from "../../vectors";
 import { Workspace } from "../../workspace";
 import { BorderedPattern } from "../bordered/pattern";
 import type { InverseRoot } from "../covariance/inverse-root";
@@ -205,4 +206,22 @@ function copyTies(
     if (borderScales[met[s]] > 0) ties[to++] = (scaled[from + s] * scale) / borderScales[met[s]];
   }
   return to;
+}
+
+/** Each response's effects Q'y and the length of its residual, and the correlations of those residuals. */
+function residualsOf(
+  { projections, residualProducts }: Projections,
+  predictorCount: number,
+): { effects: Float64Array[]; residualLengths: number[]; residualCorrelation: number[][] } {
+  const responses = projections.slice(predictorCount);
+
+  const residualLengths = responses.map((response) => denoised(response.residual, response));
+  const lengths = residualProducts.map((row, a) => (residualLengths[a] > 0 ? Math.sqrt(row[a]) : NaN));
+  return {
+    effects: responses.map((response) => response.coordinates.map((value) => denoised(value, response))),
+    residualLengths,
+    residualCorrelation: residualProducts.map((row, a) =>
+      row.map((product, b) => clamp(product / (lengths[a] * lengths[b]), -1, 1)),
+    ),
+  };
 }

@@ -22,7 +22,7 @@ import {
   type Value,
 } from "../../../prediction/prediction";
 import { ON_BOUNDARY, type VglmModel } from "../../model";
-import { fittedAt, fittedValuesOf, type OutputQuantity } from "../output-quantities";
+import { fittedAt, fittedValuesOf, medianOf, type OutputQuantity } from "../output-quantities";
 import { predictorOn, type VglmPredictor } from "../predictor";
 import {
   deltaErrorVector,
@@ -91,8 +91,7 @@ function limitsAbout(
   const { family, trials } = predictor;
   const carried = needsMedian(scales, name) && !family.definition.loss;
   const fitsMedian = carried || family.distribution.reporting?.fitsMedian;
-  const { quantile } = margin ?? family.distribution;
-  const centre: Quantity = carried ? (parameters, context) => quantile(0.5, parameters, context) : fitted;
+  const centre = carried ? medianOf(margin ?? family.distribution) : fitted;
   const suffix = interval === "prediction" ? trials.label : "";
   const multiple: Multiple =
     interval === "confidence" && method === "corrected"
