@@ -51,7 +51,7 @@ export function blockOf(columns: Columns, rowCount: number = columns[0].length):
 }
 
 /** β from γ. A γ that is cut short stands for one that ends in zeros. */
-export function coefficientsOf(blocks: readonly Block[], gamma: Float64Array): Float64Array {
+export function coefficientsAt(blocks: readonly Block[], gamma: Float64Array): Float64Array {
   const starts = startsOf(blocks.map(({ width }) => width));
   const beta = new Float64Array(starts[blocks.length]);
   let at = 0;
@@ -77,8 +77,8 @@ export function jointOf(blocks: readonly Block[], gamma: Float64Array, root: Col
       column.reduce((end, value, index) => (value === 0 ? end : index + 1), 0),
     );
   return {
-    coefficients: coefficientsOf(blocks, gamma),
-    uncertainty: { root: root.map((column) => trimmed(coefficientsOf(blocks, column))), aliases },
+    coefficients: coefficientsAt(blocks, gamma),
+    uncertainty: { root: root.map((column) => trimmed(coefficientsAt(blocks, column))), aliases },
   };
 }
 

@@ -15,7 +15,7 @@ import { responsesLessOffsets } from "../linear/fit";
 import { collinearityWarnings } from "../uncertainty/aliases";
 import { type RobustRequest, sandwichRequest, withRobustErrors } from "../uncertainty/robust";
 import { estimate, poolOf, reportedIn, type StudyTable } from "./estimation/estimate";
-import { marginOf, tauLimitsOf } from "./estimation/heterogeneity";
+import { singleOutcomeOf, tauLimitsOf } from "./estimation/heterogeneity";
 import { readEstimator } from "./estimator";
 import { groupReader, splitGroupTerm } from "./group-term";
 import { readStudyRows } from "./long-form";
@@ -125,7 +125,9 @@ export function fitOutcomes(
     ...estimates,
     ...(method !== "fixed" &&
       structure !== "fixed" &&
-      !estimates.groups && { tauLimits: responses.map((_, j) => tauLimitsOf(marginOf(pool, j), level)) }),
+      !estimates.groups && {
+        tauLimits: responses.map((_, j) => tauLimitsOf(singleOutcomeOf(pool, j), level)),
+      }),
   };
   return withRobustErrors(model, table, (rows) => metaDiagnostics(model, rows), request);
 }

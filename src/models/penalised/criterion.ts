@@ -5,7 +5,11 @@
 //
 // That is exact for a linear model, and Laplace's approximation for a VGLM. It never looks at the rows.
 import { product, type Square, trace, zeroSquare } from "../../numerics/linear-algebra/small-matrices";
-import { type BorderedMatrix, type Inverse, invertBordered } from "../../numerics/sparse/bordered/inverse";
+import {
+  type BorderedMatrix,
+  type BorderedInverse,
+  invertBordered,
+} from "../../numerics/sparse/bordered/inverse";
 import { borderedTimes, forEachEntry, selectedInverse } from "../../numerics/sparse/bordered/products";
 import { inverseTimes } from "../../numerics/sparse/covariance/inverse-root";
 import { dot, sum } from "../../numerics/vectors";
@@ -50,7 +54,7 @@ export interface Assessment {
   gamma: Float64Array;
   penalisedValue: number;
   /** Of H + S. */
-  inverse: Inverse;
+  inverse: BorderedInverse;
   /** Within the pattern, the inverse of the matrix whose determinant is in the criterion. */
   selected: Float64Array;
 }

@@ -57,7 +57,7 @@ export function applied(matrix: Square, vector: ArrayLike<number>): number[] {
   return result;
 }
 
-export interface Inverse {
+export interface PartInverse {
   /** The inverse, with 0 outside the rows and columns that were kept. */
   inverse: Square;
   /** L⁻¹, for the Cholesky factor L, padded in the same way. */
@@ -69,7 +69,7 @@ export interface Inverse {
  * Inverts the part of a matrix in the rows and columns of `kept`, which must rise. If one leaves less than `least` of
  * its variance unexplained by the earlier ones, the result is that one's index.
  */
-export function invertPart(matrix: Square, kept: readonly number[], least = 1e-13): Inverse | number {
+export function invertPart(matrix: Square, kept: readonly number[], least = 1e-13): PartInverse | number {
   const whitener = zeroSquare(matrix.length);
   let logDeterminant = 0;
   for (let position = 0; position < kept.length; position++) {

@@ -29,7 +29,6 @@ test("a block of categories gives each its mean, and a collinear block no degree
   const solution = solve(problemOf(byGroup(), INTERCEPT), { information: "expected" });
   expect([solution.status, solution.edf]).toEqual(["converged", [3, 0]]);
   expectClose(meansOf(solution), [10 / 3, 28 / 3, 3, 1], 1e-12);
-  
 });
 
 test("as many rows as the problem has, some repeated, are not taken for all the rows", () => {

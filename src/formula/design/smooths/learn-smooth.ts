@@ -90,7 +90,7 @@ export function freezeSmooth(
 
   let saturated = true;
   const margins = values.map((own, m): SplineBasis | undefined => {
-    const distinct = distinctValues(
+    const distinct = distinctBySorting(
       period === undefined ? own : own.map((x) => x - period * Math.floor(x / period)),
       source.table.workspace,
     );
@@ -132,7 +132,7 @@ export function freezeSmooth(
   };
 }
 
-function distinctValues(values: Float64Array, workspace?: Workspace): Float64Array {
+function distinctBySorting(values: Float64Array, workspace?: Workspace): Float64Array {
   const sorted = sortedCopy(values, workspace);
   return sorted.subarray(0, packDistinct(sorted));
 }

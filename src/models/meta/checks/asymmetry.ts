@@ -5,7 +5,7 @@ import { twoSidedTail } from "../../../numerics/special/probability";
 import { type ErrorCell, type Grid, isError, notAvailable } from "../../../table/cell";
 import type { Listing } from "../../contract/listing";
 import { poolOf } from "../estimation/estimate";
-import { type Margin, marginOf } from "../estimation/heterogeneity";
+import { type SingleOutcome, singleOutcomeOf } from "../estimation/heterogeneity";
 import type { MetaModel } from "../model";
 import { trainingStudies } from "./training-studies";
 
@@ -35,7 +35,7 @@ export function testAsymmetry(model: MetaModel, data: Grid): Listing {
   return {
     header: [...Object.values(COLUMNS), "Outcome", "Notes"],
     rows: model.responses.map((outcome, j) => {
-      const test = egger(marginOf(pool, j));
+      const test = egger(singleOutcomeOf(pool, j));
       const notes = isError(test) ? "" : findingOf(test, model.studyCounts[j]);
       return [...keys.map((key) => (isError(test) ? test : test[key])), outcome, notes];
     }),
@@ -43,7 +43,7 @@ export function testAsymmetry(model: MetaModel, data: Grid): Listing {
 }
 
 /** Regresses the effects on the predictors and their standard errors, weighted by 1 / variance. */
-function egger({ basis, values, variances }: Margin): Egger | ErrorCell {
+function egger({ basis, values, variances }: SingleOutcome): Egger | ErrorCell {
   const df = values.length - basis.length - 1;
   if (df < 1) return notAvailable(`The test needs at least ${basis.length + 2} studies. Add studies.`);
   const { independent, projections, responses, nearlyCollinear } = leastSquares(

@@ -6,7 +6,7 @@ import { type Columns, range, sum } from "../../../numerics/vectors";
 import { blockOf, jointOf } from "../../joint-equations";
 import type { Estimator, KnappHartung, MetaEstimates } from "../model";
 import { type Between, byMoments, byVarianceComponents } from "./between";
-import { heterogeneityOf, marginOf } from "./heterogeneity";
+import { heterogeneityOf, singleOutcomeOf } from "./heterogeneity";
 import { byLikelihood } from "./likelihood";
 import { groupLevels } from "./pooled-groups";
 import { coordinatesOfRow, Pool, type Pooled, type Study } from "./pooling";
@@ -95,7 +95,7 @@ export function estimate(pool: Pool, estimator: Estimator): { estimates: MetaEst
       studyCounts: responses.map((_, j) => pool.reporting(j).length),
       heterogeneity: [
         { statistic: fixed.squares, df: residualDf },
-        ...responses.map((_, j) => heterogeneityOf(marginOf(pool, j))),
+        ...responses.map((_, j) => heterogeneityOf(singleOutcomeOf(pool, j))),
       ],
       logLikelihood:
         method === "mm" || method === "vc"

@@ -3,7 +3,7 @@
 import {
   added,
   applied,
-  type Inverse,
+  type PartInverse,
   invertPart,
   product,
   type Square,
@@ -60,7 +60,7 @@ export function combineRows(matrix: Square, rows: Columns): Float64Array[] {
 export function groupSums(
   { studies, owners, size }: GroupedStudies,
   members: readonly number[],
-  inverses: readonly Inverse[],
+  inverses: readonly PartInverse[],
   root: Square,
 ): GroupSums | undefined {
   const posterior = groupPosterior(

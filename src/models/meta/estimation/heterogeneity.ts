@@ -7,13 +7,13 @@ import type { Heterogeneity } from "../model";
 import type { Pool, Study } from "./pooling";
 
 /** One outcome, on the studies that report it. */
-export interface Margin {
+export interface SingleOutcome {
   basis: Float64Array[];
   values: Float64Array;
   variances: Float64Array;
 }
 
-export function marginOf(pool: Pool, outcome: number): Margin {
+export function singleOutcomeOf(pool: Pool, outcome: number): SingleOutcome {
   const reporting = pool.reporting(outcome);
   const column = (value: (study: Study) => number): Float64Array => Float64Array.from(reporting, value);
   return {
@@ -26,7 +26,7 @@ export function marginOf(pool: Pool, outcome: number): Margin {
 }
 
 /** The weighted sum of squared residuals, where each study has the variance `between` besides its own. */
-export function heterogeneityOf({ basis, values, variances }: Margin, between = 0): Heterogeneity {
+export function heterogeneityOf({ basis, values, variances }: SingleOutcome, between = 0): Heterogeneity {
   const weights = variances.map((variance) => 1 / (variance + between));
   const [{ residualLength }] = leastSquares(basis, [values], weights).responses;
   return { statistic: residualLength ** 2, df: values.length - basis.length };
@@ -36,7 +36,7 @@ export function heterogeneityOf({ basis, values, variances }: Margin, between = 
  * Viechtbauer's (2007) Q-profile. At the true τ², Q is chi-squared, and it falls as τ² rises. So each limit is
  * where Q meets a quantile, or 0 if it starts below that. Both are NaN where Q has no degrees of freedom.
  */
-export function tauLimitsOf(margin: Margin, level: number): number[] {
+export function tauLimitsOf(margin: SingleOutcome, level: number): number[] {
   const { statistic, df } = heterogeneityOf(margin);
   return [(1 + level) / 2, (1 - level) / 2].map((probability) => {
     if (df <= 0) return NaN;

@@ -4,7 +4,7 @@ import { appendTo } from "../../../numerics/grouping";
 import {
   added,
   applied,
-  type Inverse,
+  type PartInverse,
   invertPart,
   lowerRoot,
   type Square,
@@ -33,7 +33,7 @@ export interface Pooled {
   /** The root of γ's covariance V, and V itself. */
   root: Float64Array[];
   covariance: Float64Array[];
-  inverses: Inverse[];
+  inverses: PartInverse[];
   /** With groups, they are taken about the group's predicted effect. */
   residuals: number[][];
   /** The residuals' weighted sum of squares, which without groups is Σ r'·W·r. */
@@ -87,7 +87,7 @@ export class Pool {
    */
   at(between: Square, across?: Square): Pooled | undefined {
     const { studies, owners } = this;
-    const inverses: Inverse[] = [];
+    const inverses: PartInverse[] = [];
     for (const { within, reported } of studies) {
       const inverse = invertPart(added(within, between), reported, 1e-15);
       if (typeof inverse === "number") return undefined;

@@ -5,7 +5,7 @@ import { coordinatesOf } from "../../../numerics/linear-algebra/least-squares";
 import { type Square, squareOf } from "../../../numerics/linear-algebra/small-matrices";
 import { inverseRoot } from "../../../numerics/linear-algebra/symmetric";
 import { addScaled, dot, norm, range, startsOf, sum, zeroColumns } from "../../../numerics/vectors";
-import { blockOf, coefficientsOf } from "../../joint-equations";
+import { blockOf, coefficientsAt } from "../../joint-equations";
 import type { ResidualDivisor } from "../model";
 import type { Restrictions } from "../restrictions";
 import { dotWithin, type Group } from "./compression";
@@ -95,7 +95,7 @@ export class Estimator {
   solutionAt(gamma: Float64Array, root: Float64Array[]): Solution {
     const { stages } = this;
     const blocks = stages.map(({ block }) => block);
-    const coefficients = coefficientsOf(blocks, gamma);
+    const coefficients = coefficientsAt(blocks, gamma);
     const places = startsOf(blocks.map(({ width }) => width));
     const residuals = stages.map(({ response, regressors }, index) =>
       residualOf(response, regressors, coefficients.subarray(places[index])),

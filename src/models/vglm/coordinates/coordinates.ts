@@ -3,7 +3,7 @@
 import { reachOf } from "../../../numerics/extent";
 import { combineColumns } from "../../../numerics/linear-algebra/combinations";
 import { once, rememberEach } from "../../../numerics/remember";
-import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
+import { type BorderedInverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
 import { BorderedPattern } from "../../../numerics/sparse/bordered/pattern";
 import { type InverseRoot, inverseTimes } from "../../../numerics/sparse/covariance/inverse-root";
 import { transformRoot } from "../../../numerics/sparse/covariance/transform-root";
@@ -49,7 +49,7 @@ export class Coordinates {
   /** The distinct numeric columns, and where each group's lie among them. */
   private readonly numbers: { columns: Columns; positions: number[][] };
   /** Of Z'Z, for the coordinates' columns Z. */
-  private readonly gramInverse = once((): Inverse => this.invertGram());
+  private readonly gramInverse = once((): BorderedInverse => this.invertGram());
   private readonly reaches = rememberEach(reachOf);
 
   private constructor(mapping: Mapping, groups: readonly BasisGroup[], rowCount: number) {
@@ -213,7 +213,7 @@ export class Coordinates {
     return this.covariance(this.gramInverse());
   }
 
-  private invertGram(): Inverse {
+  private invertGram(): BorderedInverse {
     const { pattern, predictorCount } = this.mapping;
     const sums = new InformationSum(this, 1);
     sums.forEachBlock((from, to) => {

@@ -7,7 +7,7 @@ import { norm, sum } from "../../../numerics/vectors";
 import { type ErrorCell, type Estimate, notAvailable } from "../../../table/cell";
 import { undeterminedFrom, undeterminedReason } from "../../uncertainty/aliases";
 import { errorVector, reported } from "../../uncertainty/uncertainty";
-import { divergenceOf, type VglmPredictor } from "./predictor";
+import { significantMovement, type VglmPredictor } from "./predictor";
 import { ownError } from "./row-estimate";
 
 /** `means` and the argument of the result hold values of the term's design columns. */
@@ -38,7 +38,7 @@ export function centredTerm(
     const unknown = unknownIn(gradient);
     if (unknown !== undefined) return notAvailable(undeterminedReason(coefficientList[unknown].name));
     const value = sparseDot(gradient, coefficients) - centreValue;
-    const divergence = divergenceOf(sparseDot(gradient, drift) - centreMovement);
+    const divergence = significantMovement(sparseDot(gradient, drift) - centreMovement);
     return {
       value,
       error: () => ownError({ value, errorVector: Float64Array.of(errorOf(gradient)), divergence, regular }),

@@ -27,7 +27,7 @@ import { type Combination, HELD, type RowEstimate } from "./row-estimate";
 const MOVES = 1e-3;
 
 /** From how far the last step of the search moved a combination of the coefficients. */
-export function divergenceOf(movement: number): number {
+export function significantMovement(movement: number): number {
   return Math.abs(movement) > MOVES ? movement : 0;
 }
 
@@ -126,7 +126,7 @@ export class VglmPredictor {
     return {
       value: sparseDot(gradient, coefficients),
       errorVector: errorVectorOf(uncertainty, gradient),
-      divergence: divergenceOf(sparseDot(gradient, drift)),
+      divergence: significantMovement(sparseDot(gradient, drift)),
       regular: this.model.regular,
     };
   }

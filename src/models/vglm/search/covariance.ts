@@ -2,7 +2,7 @@
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import { type BlockEvaluator, rowByRow } from "../../../families/evaluation/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
+import { type BorderedInverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
 import { triangular } from "../../../numerics/vectors";
 import { isDrifting } from "../boundary/divergence";
 import { isRegular } from "../boundary/limits";
@@ -24,13 +24,13 @@ const CLEAR_OF_RIDGE = 1e-4;
 
 export interface Covariance {
   /** In the search coordinates. Undefined if the information is singular. */
-  inverse?: Inverse;
+  inverse?: BorderedInverse;
   /** How many rows have a probability held at 0. */
   edgeRows: number;
   /** If there are any: the inverse at the start, where nothing is held. */
-  unconstrained?: Inverse;
+  unconstrained?: BorderedInverse;
   /** On a boundary: the inverse with a larger ridge. A variance that this shrinks was only that of the ridge or of rounding. */
-  stiffened?: Inverse;
+  stiffened?: BorderedInverse;
 }
 
 type Inverses = Pick<Covariance, "inverse" | "stiffened">;

@@ -3,7 +3,7 @@
 import type { Request } from "../../../families/contract/block";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
 import { reachOf } from "../../../numerics/extent";
-import { type Inverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
+import { type BorderedInverse, invertBordered } from "../../../numerics/sparse/bordered/inverse";
 import { inverseTimes } from "../../../numerics/sparse/covariance/inverse-root";
 import { dot } from "../../../numerics/vectors";
 import { countIteration } from "../../../progress";
@@ -45,7 +45,7 @@ export interface StepStrategy {
    */
   wholeSteps?: InformationKind;
   /** With whole steps: the inverse information of a step that led to the start, and should have been the last. */
-  arrival?: Inverse;
+  arrival?: BorderedInverse;
   /** Without whole steps: a step that should be the last also finds the deviance and this kind of information. */
   finalInformation?: InformationKind;
 }
@@ -67,7 +67,7 @@ export interface SearchResult extends Point {
 
 interface Direction extends NewtonStep {
   step: Float64Array;
-  inverse: Inverse;
+  inverse: BorderedInverse;
 }
 
 export function newton(
@@ -168,7 +168,7 @@ function directionAt(
   objective: Objective,
   point: Point,
   kind: InformationKind,
-  known?: Inverse,
+  known?: BorderedInverse,
 ): Direction | undefined {
   if (point.value === -Infinity) return undefined;
   const { derivatives } =

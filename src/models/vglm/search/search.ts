@@ -2,7 +2,7 @@
 import { listed, refuse } from "../../../errors";
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import type { InformationKind } from "../../../families/evaluation/row-derivatives";
-import type { Inverse } from "../../../numerics/sparse/bordered/inverse";
+import type { BorderedInverse } from "../../../numerics/sparse/bordered/inverse";
 import { facingOutwards } from "../boundary/outward-step";
 import type { Objective } from "../likelihood/objective";
 import type { Estimator } from "../model";
@@ -21,7 +21,7 @@ export interface SearchOptions {
   /** Starts to try besides the family's own. Only the highest is used. */
   near(): Float64Array[];
   /** Where a Newton step has all but reached the maximum, and its inverse information. It is tried before any start. */
-  close?: { gamma: Float64Array; inverse: Inverse };
+  close?: { gamma: Float64Array; inverse: BorderedInverse };
   /** Searches from the family's own starts even if the one that is near leads to a maximum. */
   thorough?: boolean;
   /** On many rows, throws `SearchStopped` unless a few steps reach a maximum. */
@@ -94,7 +94,7 @@ function wholeSteps(
   objective: Objective,
   start: Float64Array,
   { control, information = "observed" }: SearchOptions,
-  arrival?: Inverse,
+  arrival?: BorderedInverse,
 ): Found | undefined {
   const brief = { ...control, maxit: Math.min(control.maxit, MOST_STEPS) };
   return ordinary(

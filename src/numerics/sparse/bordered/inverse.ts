@@ -11,7 +11,7 @@ export interface BorderedMatrix {
   entries: Float64Array;
 }
 
-export interface Inverse extends InverseRoot {
+export interface BorderedInverse extends InverseRoot {
   /** The least Cholesky pivot on a unit diagonal: near 0 if the matrix is nearly singular, and 0 if it is not definite. */
   definiteness: number;
   /** The log-determinant of the matrix itself, not of its inverse. */
@@ -22,7 +22,7 @@ export interface Inverse extends InverseRoot {
  * Inverts a bordered matrix. Where it is not positive definite, the eigenvalues of the offending block are replaced by
  * their absolute values, so that a Newton step still leads uphill. `ridge` adds that share to each diagonal entry.
  */
-export function invertBordered({ pattern, entries }: BorderedMatrix, ridge = 0): Inverse {
+export function invertBordered({ pattern, entries }: BorderedMatrix, ridge = 0): BorderedInverse {
   const { border, members, neighbours, workspace, tieCount } = pattern;
   const remaining = entries.slice(0, triangular(border.length, 0));
   const diagonal = border.map((_, j) => remaining[triangular(j, j)]);
@@ -46,7 +46,8 @@ export function invertBordered({ pattern, entries }: BorderedMatrix, ridge = 0):
   };
 }
 
-type Levels = Pick<EliminatedLevels, "roots" | "ties"> & Pick<Inverse, "definiteness" | "logDeterminant">;
+type Levels = Pick<EliminatedLevels, "roots" | "ties"> &
+  Pick<BorderedInverse, "definiteness" | "logDeterminant">;
 
 function invertLevels(
   levels: Levels,
