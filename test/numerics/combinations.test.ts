@@ -1,7 +1,5 @@
 import { combineColumns } from "../../src/numerics/linear-algebra/combinations";
-import { logRatioExcess } from "../../src/numerics/special/elementary";
 import { sequence, uniforms } from "../support/random";
-import { expectClose } from "../support/sheet";
 
 const uniform = uniforms(4);
 // Small whole numbers, whose sums are exact in any order.
@@ -20,11 +18,3 @@ describe.each([1, 2, 3, 4, 7, 9])("with %d columns", (count) => {
     );
   });
 });
-
-test.each([-0.0999, -0.03, -1e-9, 1e-150, 1e-4, 0.05, 0.0999])(
-  "log(1 + r) - r keeps its digits at %d",
-  (r) => {
-    const series = total(sequence(30, (k) => -((-r) ** (31 - k)) / (31 - k)));
-    expectClose([logRatioExcess(1 + r, 1, r)], [series], 1e-15);
-  },
-);

@@ -7,9 +7,9 @@ import {
 import { inverseTimes } from "../../../src/numerics/sparse/covariance/inverse-root";
 import { marginalOf } from "../../../src/numerics/sparse/covariance/marginal";
 import { regress } from "../../../src/numerics/sparse/regression/regression";
-import { sparseOf, unitEntry } from "../../../src/numerics/sparse/sparse-vector";
+import { sparseOf } from "../../../src/numerics/sparse/sparse-vector";
 import { unconstrained } from "../../../src/numerics/sparse/stacked-design";
-import { dot, norm } from "../../../src/numerics/vectors";
+import { dot, norm, unitVector } from "../../../src/numerics/vectors";
 import { normal, sequence, uniforms } from "../../support/random";
 import { expectClose } from "../../support/sheet";
 
@@ -65,7 +65,7 @@ describe.each(Object.entries(DESIGNS))("%s", (_, blocks) => {
         each.residualLength,
         ...each.explainedLengths,
       ]),
-      ...estimated.flatMap((k) => [...inverseTimes(fit.inverse, unitEntry(k), columns.length)]),
+      ...estimated.flatMap((k) => [...inverseTimes(fit.inverse, unitVector(columns.length, k))]),
     ]);
     expectClose(ours, theirs, 1e-8, 1e-8);
   });
