@@ -1,7 +1,7 @@
 // The distinct values of a column that holds codes or counts.
 
 export interface Distinct {
-  /** In the order in which they first come. */
+  /** The distinct values, in the order in which they first come. */
   values: number[];
   /** Each row's position in `values`. */
   positions: Int32Array;
@@ -15,7 +15,7 @@ export function distinctValuesOf(column: Float64Array, most = Infinity): number[
   return search(column, undefined, most);
 }
 
-/** It writes over `positions`. */
+/** The distinct values with each row's position among them, which is written over `positions`. */
 export function distinctOf(column: Float64Array, positions: Int32Array): Distinct {
   return { values: search(column, positions, Infinity), positions };
 }

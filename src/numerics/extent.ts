@@ -1,14 +1,14 @@
 // A column's least and greatest value and its sum. Several steps of a fit need them, so they are found only once.
 
 export interface Extent {
-  /** These two pass over NaN. */
+  /** The least and the greatest value pass over NaN. */
   least: number;
   most: number;
-  /** If it is finite, so is every value. */
+  /** If the total is finite, so is every value. */
   total: number;
 }
 
-/** A function that is called for each stretch of so many rows is compiled once, and not again in mid-loop. */
+/** A column is read in stretches of so many rows, so that `widen` is compiled once, and not again in mid-loop. */
 const STRETCH = 512;
 
 const known = new WeakMap<Float64Array, Extent>();
@@ -31,6 +31,7 @@ export function widen(extent: Extent, values: Float64Array, from: number, to: nu
   extent.total = total;
 }
 
+/** A column's extent, which is not worked out again if it has been fixed. */
 export function extentOf(values: Float64Array): Extent {
   const found = known.get(values);
   if (found) return found;

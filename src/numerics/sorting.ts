@@ -35,7 +35,7 @@ function sortByInsertion(values: Float64Array): Float64Array {
   return values;
 }
 
-/** Each value's place among equal stretches of their range. One that has none gets the first. */
+/** Numbers each value's bucket among equal stretches of their range. A value that is not finite gets the first. */
 function placeInBuckets(buckets: Int32Array, values: Float64Array, origin: number, scale: number): void {
   for (let i = 0; i < values.length; i++) buckets[i] = (values[i] - origin) * scale;
 }

@@ -23,7 +23,7 @@ export class Workspace {
     return buffer ? new Float64Array(buffer, 0, length).fill(0) : new Float64Array(length);
   }
 
-  /** The same, of whole numbers. */
+  /** A column of zeros that holds whole numbers, and lasts as `column`'s does. */
   indices(length: number): Int32Array {
     const buffer = this.take(4 * length);
     return buffer ? new Int32Array(buffer, 0, length).fill(0) : new Int32Array(length);

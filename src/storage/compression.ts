@@ -19,7 +19,7 @@ export function compress(payload: Uint8Array): Uint8Array {
   return bytes;
 }
 
-/** It writes no more than the stated length, and throws if the stream could not have that length. */
+/** The plain payload, cut to its stated length. It throws if the stream could not have that length. */
 export function decompress(bytes: Uint8Array): Uint8Array {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (view.getUint32(0, true) !== 0) return bytes;

@@ -49,7 +49,7 @@ export function toPayload(data: unknown): Uint8Array {
   return bytes;
 }
 
-/** Gives the position after them. */
+/** Writes the numbers at a position, and gives the position after them. */
 function writeNumbers(view: DataView, at: number, array: Float64Array): number {
   for (let i = 0; i < array.length; i++) view.setFloat64(at + 8 * i, array[i], true);
   return at + 8 * array.length;

@@ -3,10 +3,10 @@ import { clip, type Reason } from "../errors";
 /** An error in one cell of a result or an argument. */
 export interface ErrorCell {
   type: "Error";
-  /** Such as "#N/A". */
+  /** The error as Excel shows it, such as "#N/A". */
   code: string;
   message: string;
-  /** It is present only where code must tell one cause from another, and never reaches a cell. */
+  /** The reason is present only where code must tell one cause from another, and never reaches a cell. */
   reason?: Reason;
 }
 

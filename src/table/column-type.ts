@@ -126,10 +126,10 @@ export function checkLevelCount(name: string, count: number): void {
 
 /** A predictor with more categories than this, nearly all of one row, is taken to number the rows. */
 const FEW_CATEGORIES = 32;
-/** With more than this, and a row to each, the fit is refused. */
+/** A predictor with more categories than this, and one row in each, is refused. */
 const MOST_SINGLE_ROWS = 1000;
 
-/** Such a predictor fits every row exactly, and leaves nothing from which to estimate the other terms. */
+/** A predictor with a category for each row fits them all, and leaves nothing to estimate the other terms from. */
 export function identifierWarning(name: string, categories: number, rows: number): string | undefined {
   if (categories <= FEW_CATEGORIES || categories < 0.9 * rows) return undefined;
   const message = `${quote(name)} has ${categories} categories in ${rows} rows, so the model only repeats the data. If it identifies rows, leave it out of the formula.`;

@@ -129,7 +129,7 @@ function readerFor(columnType: ColumnType, cells: readonly Cell[], admitsDates: 
   return numberReader(columnType, texts, texts.length > 0 && admitsDates());
 }
 
-/** Such categories are also 0 and 1, as FALSE and TRUE are. */
+/** The categories No and Yes are also 0 and 1, as FALSE and TRUE are. */
 export function areNoAndYes(labels: readonly string[]): boolean {
   return labels.length === 2 && nameKey(labels[0]) === "no" && nameKey(labels[1]) === "yes";
 }

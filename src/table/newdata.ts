@@ -15,7 +15,7 @@ import {
 
 /** The columns that a model needs from new rows. */
 export interface Layout {
-  /** In the order in which the formula first names them. */
+  /** The columns, in the order in which the formula first names them. */
   inputs: ColumnType[];
   /** False for a model fitted to ranges without headers. */
   named: boolean;

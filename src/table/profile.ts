@@ -24,7 +24,7 @@ export interface ColumnProfile extends ValueRange, Pick<ColumnType, "name" | "ty
 
 export interface TableProfile {
   rowCount: number;
-  /** Those that have a header. */
+  /** The columns that have a header. */
   columns: ColumnProfile[];
 }
 

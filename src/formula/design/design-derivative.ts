@@ -8,7 +8,7 @@ import { differentiate } from "./derivatives";
 import { type Design, sumOffsets } from "./design";
 import { columnsRead, type Recipe } from "./recipe";
 
-/** By the product rule, times `unit`. Categories that are made from the column `name` stay as they are. */
+/** The derivative times `unit`, by the product rule. Categories that are made from the column `name` stay as they are. */
 export function differentiateDesign(
   design: Design,
   source: Source,

@@ -36,7 +36,7 @@ export interface Design extends Layout {
 
 export interface DesignColumn {
   name: string;
-  /** Its position in `Design.terms`. */
+  /** The position of the column's term in `Design.terms`. */
   term: number;
 }
 

@@ -23,7 +23,7 @@ export function longestLag(recipes: readonly Recipe[]): number {
   return recipes.flatMap(leavesOf).reduce((most, { lag = 0 }) => Math.max(most, lag), 0);
 }
 
-/** Those in which a row must have a value: the lagged ones, and all others that are not only lagged. */
+/** The columns in which a row must have a value: the lagged ones, and all others that are not only lagged. */
 export function neededColumns(source: Source, recipes: readonly Recipe[]): Column[] {
   const leaves = recipes.flatMap(leavesOf);
   const lagged = new Map<string, Leaf>(

@@ -19,7 +19,7 @@ import { checkStandsAlone, freezeXij } from "./xij";
 interface DraftVariable extends NamedVariable {
   categorical: boolean;
   loadings?: Variable["loadings"];
-  /** Over every row of the table. */
+  /** The variable's columns, over every row of the table. */
   columns: Float64Array[];
 }
 

@@ -58,7 +58,7 @@ export function freeze(expression: Expression, source: Source, depth = 0): Recip
   }
 }
 
-/** One column of numbers. `use` says what needs it, as in "weights". */
+/** Freezes an expression that must give one column of numbers. `use` says what needs it, as in "weights". */
 export function freezeNumber(expression: Expression, source: Source, use: string, depth = 0): Recipe {
   const recipe = freezeSingle(expression, source, use, depth + 1);
   const labels = labelsOf(recipe, source);
@@ -72,7 +72,7 @@ export function freezeNumber(expression: Expression, source: Source, use: string
   return recipe;
 }
 
-/** One column, of numbers or of categories. */
+/** Freezes an expression that must give one column, of numbers or of categories. */
 export function freezeSingle(expression: Expression, source: Source, use: string, depth = 0): Recipe {
   const recipe = freeze(expression, source, depth);
   if (widthOf(recipe) !== 1) {

@@ -9,7 +9,7 @@ export interface Operation {
   derivative(a: number, b: number, da: number, db: number): number;
   /** For an operation that jumps: its result just after a and b have begun to move at those rates. */
   limit?(a: number, b: number, da: number, db: number): number;
-  /** Set where it changes only by jumping. */
+  /** Set where the result changes only by jumping. */
   stepwise?: boolean;
 }
 
@@ -90,7 +90,7 @@ export const COMPARISONS = new Map<string, Operation>([
   ["!=", comparison((a, b) => a !== b)],
 ]);
 
-/** These give 1 for true and 0 for false. */
+/** The operations that give 1 for true and 0 for false. */
 export const LOGIC = new Map<string, Operation>([
   ...COMPARISONS,
   ["&", connective((a, b) => a && b)],
@@ -114,7 +114,7 @@ function round(x: number, digits: number): number {
 
 const remainder = (a: number, b: number): number => a - b * Math.floor(a / b);
 
-/** These have corners or jumps. */
+/** The operations that have corners or jumps. */
 export const PIECEWISE = new Map<string, Operation>([
   ["min", extreme(Math.min)],
   ["max", extreme(Math.max)],

@@ -155,7 +155,7 @@ function replay(
   return columns;
 }
 
-/** From left to right. */
+/** The recipe's readings of columns, from left to right. */
 export function leavesOf(recipe: Recipe): Leaf[] {
   if (recipe.step === "constant") return [];
   if (recipe.step === "group") return recipe.columns.map((name) => ({ step: "column", name }));

@@ -38,7 +38,7 @@ export function readXij(text: string): XijTerm[] {
   return repeat ? refuse(`xij names ${quote(format(repeat.name))} twice. Remove one.`) : terms;
 }
 
-/** Its loadings are settled later, once the linear predictors are known. fill1() stands for 0. */
+/** Freezes a term of xij, whose loadings are settled later, once the linear predictors are known. fill1() stands for 0. */
 export function freezeXij(
   { name, values }: XijTerm,
   source: Source,

@@ -37,7 +37,7 @@ export function constantNumber(expression: Expression, name: string): number {
   return values[0];
 }
 
-/** By rows. A vector is one column. */
+/** Reads a matrix, and gives it by rows. A vector is one column. */
 export function constantMatrix(given: Expression, name: string): number[][] {
   const expression = ungroup(given);
   if (isCall(expression, "diag") && expression.arguments.length === 1) {

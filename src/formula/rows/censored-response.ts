@@ -11,7 +11,7 @@ import { Source } from "./column-reader";
 import type { Training } from "./fit-input";
 
 export interface CensoredTraining {
-  /** Its responses are the columns that this kind of censoring reads. */
+  /** The training data, whose responses are the columns that this kind of censoring reads. */
   training: Training;
   censoring: "none" | "event" | "bounds" | "left" | "limits" | "status";
 }

@@ -36,7 +36,7 @@ export class Source {
     return this.table.rows.length;
   }
 
-  /** Those read so far. */
+  /** The columns that have been read so far. */
   get columns(): Column[] {
     return [...this.read.values()];
   }

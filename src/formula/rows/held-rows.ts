@@ -13,13 +13,13 @@ import { markProblems, type NewRows, replayDesign, replayVariables } from "./new
 export type HeldValue = string | number | boolean;
 
 export interface HeldRows {
-  /** Of the categories. The first is the reference. */
+  /** The number of categories. The first is the reference. */
   count: number;
   at(category: number): NewRows;
   /** Set where the predictor is only ever a plain factor. Then only its terms' `columns` differ between categories. */
   factor?: {
     terms: number[];
-    /** It is in no interaction, so a change of category moves every row's linear predictors alike. */
+    /** The factor is in no interaction, so a change of category moves every row's linear predictors alike. */
     additive: boolean;
   };
 }

@@ -21,7 +21,7 @@ export interface Observed extends Layout {
 export interface ObservedRows {
   table: Table;
   rows: NewRows;
-  /** Of the rows that are complete. */
+  /** The responses and weights of the rows that are complete. */
   complete: Responses;
   /** Each row's position among those, or -1. */
   positions: Int32Array;

@@ -25,7 +25,7 @@ const NO_HEADERS =
 
 export interface Frame extends SettledPredictors, Responses {
   observed: Observed;
-  /** Those that were read, over the whole table. */
+  /** The columns that were read, over the whole table. */
   columns: Column[];
   training: TrainingSummary;
   /** The positions of its rows in the table. */

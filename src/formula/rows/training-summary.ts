@@ -5,11 +5,11 @@ import { Workspace } from "../../numerics/workspace";
 import type { Column } from "../../table/column";
 
 export interface TrainingSummary {
-  /** Of the rows' positions, their responses and their weights. Models can be compared only if these agree. */
+  /** Checksums of the rows' positions, responses and weights. Models can be compared only if these agree. */
   checksums: number[];
-  /** Of each number column that a predictor or a calculated response reads. */
+  /** The range of each number column that a predictor or a calculated response reads. */
   ranges: { name: string; least: number; most: number }[];
-  /** For each response, on average. */
+  /** The sum of the weights, averaged over the responses. */
   totalWeight: number;
 }
 
@@ -57,7 +57,7 @@ function addChecksum(soFar: number, factors: Float64Array, column: Float64Array)
   return total;
 }
 
-/** Of equations that each have rows of their own. */
+/** One summary for several equations that each have rows of their own. */
 export function mergeTraining(parts: readonly TrainingSummary[]): TrainingSummary {
   const all = parts.flatMap(({ ranges }) => ranges);
   const ranges = [...new Set(all.map(({ name }) => name))].map((name) => {

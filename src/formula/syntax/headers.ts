@@ -39,7 +39,7 @@ function isCalculation(text: string, columns: ReadonlySet<string>): boolean {
   });
 }
 
-/** From left to right, the longest header wins. What is quoted is left alone. */
+/** Finds the headers in a text from left to right, and the longest wins. What is quoted is left alone. */
 export function mentionedHeaders(text: string, headers: readonly string[]): HeaderMention[] {
   const whole = spacelessKey(text);
   const sought = headers

@@ -87,9 +87,9 @@ export interface Term {
   label: string;
   /** The positions of its variables in the design. The intercept has none. */
   variables: number[];
-  /** The positions of its coefficients in the summary, without the collinear ones.  */
+  /** The positions of its coefficients in the summary, without the collinear ones. */
   coefficients: number[];
-  /** Its degrees of freedom, over all the responses. They need not be a whole number. */
+  /** The term's degrees of freedom, over all the responses. They need not be a whole number. */
   df: number;
 }
 

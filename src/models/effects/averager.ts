@@ -8,7 +8,7 @@ export interface Effect {
   estimate: number;
   /** Exactly 0 where the effect does not depend on any estimate. */
   error: number | ErrorCell;
-  /** Its degrees of freedom, where they are not those of its response. */
+  /** The effect's degrees of freedom, where they are not those of its response. */
   df?: number;
 }
 

@@ -20,7 +20,7 @@ const ROUNDING = 1e-12;
 /** One response's mean, x'β, for a row x of its design. */
 export interface LinearMean {
   label: string;
-  /** Its position among the model's designs. */
+  /** The position of the response's design among the model's. */
   design: number;
   coefficients: readonly Pick<Coefficient, "estimate" | "standardError" | "df">[];
   /** The coefficients of smooths and groups, which come after those. */
@@ -32,7 +32,7 @@ export interface LinearMean {
   unknownIn(x: SparseVector): string | undefined;
 }
 
-/** Of equations whose coefficients lie end to end under one covariance. They have a design each, or share one. */
+/** The means of equations whose coefficients lie end to end under one covariance. They may share one design. */
 export function equationMeans(
   { responses, uncertainty }: { responses: string[]; uncertainty: Uncertainty },
   coefficients: readonly Coefficient[],

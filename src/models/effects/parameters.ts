@@ -22,9 +22,9 @@ export interface LinkedParameter {
   response: number;
   /** A change in the linear predictor adds to the parameter, multiplies it, multiplies its odds, or none of these. */
   effect: "difference" | "ratio" | "odds" | "other";
-  /** It is the ratio of one chance to another, and its linear predictor is the logarithm of that. */
+  /** The parameter is the ratio of one chance to another, and its linear predictor is the logarithm of that. */
   isRatio: boolean;
-  /** It has a term besides the intercept. */
+  /** The linear predictor has a term besides the intercept. */
   varies: boolean;
   /** Set where adding d to the linear predictor multiplies the response's mean or median by exp(power · d). */
   power?: number;

@@ -64,7 +64,7 @@ export interface WithinSource {
   columns: string[];
   /** Scor, for each pair of outcomes, where S holds only variances. Text names its columns. */
   correlations: number[] | string | null;
-  /** It tells whether two models were fitted with the same S. A model saved in format 1 or 2 lacks it. */
+  /** The checksum tells whether two models were fitted with the same S. A model saved in format 1 or 2 lacks it. */
   checksum?: number;
 }
 
@@ -83,7 +83,7 @@ export interface LongForm {
 /** The level above the studies, from the term (1 | g). */
 export interface Groups {
   column: string;
-  /** In the order of their first rows. For each outcome, a group has a predicted effect and its standard error. */
+  /** The groups in the order of their first rows, with each outcome's predicted effect and its standard error. */
   levels: { name: string; effects: number[]; errors: number[] }[];
   /** Γ is the covariance of the effect that a group's studies share. */
   covariance: number[][];

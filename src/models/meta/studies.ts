@@ -52,7 +52,7 @@ interface Group extends Pick<KnownInGroup, "groupEffect" | "groupCovariance"> {
 }
 
 export class KnownStudies {
-  /** Its covariance is the model's own: neither robust, nor scaled by Knapp and Hartung. */
+  /** The model with its own covariance: neither robust, nor scaled by Knapp and Hartung. */
   readonly model: MetaModel;
   readonly table: Table;
   readonly rows: NewRows;

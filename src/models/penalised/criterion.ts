@@ -47,13 +47,13 @@ export interface CriterionOptions {
 
 export interface Assessment {
   value: number;
-  /** For each component. */
+  /** The gradient in each component's θ. */
   gradient: number[][];
   precisions: Precision[];
   /** The penalised maximum, and l less the penalty there. */
   gamma: Float64Array;
   penalisedValue: number;
-  /** Of H + S. */
+  /** The inverse of H + S. */
   inverse: BorderedInverse;
   /** Within the pattern, the inverse of the matrix whose determinant is in the criterion. */
   selected: Float64Array;

@@ -19,7 +19,7 @@ import { summariseFit } from "./summarise-fit";
 
 export interface PenalisedResponse {
   coefficients: Float64Array;
-  /** Of (X'WX + S)⁻¹, which the residual variance multiplies. */
+  /** The root of (X'WX + S)⁻¹, which the residual variance multiplies. */
   covariance: InverseRoot;
   sigma: number;
   residuals: Float64Array;

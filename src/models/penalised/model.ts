@@ -12,7 +12,7 @@ export const SEPARATE_RESPONSES =
 
 /** The coefficients that one penalty covers. */
 export interface PenalisedPlace {
-  /** Its position in the design. */
+  /** The term's position in the design. */
   term: number;
   /** Which column of the term's constraint. */
   constraintColumn: number;
@@ -29,7 +29,7 @@ export interface SmoothFit extends PenalisedPlace {
 }
 
 export interface GroupFit extends PenalisedPlace {
-  /** Of one group's effects. A variance of 0 and a correlation of ±1 are exact. */
+  /** The covariance of one group's effects. A variance of 0 and a correlation of ±1 are exact. */
   covariance: Square;
   /** The variance that the groups add to a row, averaged over the training rows. */
   meanVariance: number;
@@ -64,7 +64,7 @@ export interface ResponsePenalties {
   sigma: number;
   /** For Satterthwaite's degrees of freedom. None without groups. */
   varianceErrors: VarianceError[];
-  /** Of (X'WX + S)⁻¹. The first response's is the model's `uncertainty`. */
+  /** The root of (X'WX + S)⁻¹. The first response's is the model's `uncertainty`. */
   covariance?: InverseRoot;
 }
 

@@ -18,7 +18,7 @@ import { type GroupShape, isNegligible } from "./shapes";
 /** The change in θ over which the criterion's gradient is differenced. */
 const STEP = 1e-4;
 
-/** From the curvature of the criterion in the groups' parameters. Smoothness, and a variance of 0, are taken as known. */
+/** The variances' errors, from the criterion's curvature. Smoothness, and a variance of 0, are taken as known. */
 export function varianceErrorsOf(
   criterion: Criterion,
   selection: PenaltyChoice,

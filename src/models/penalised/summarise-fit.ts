@@ -22,7 +22,7 @@ export interface Estimated {
   selection: PenaltyChoice;
   method: PenalisedMethod;
   coefficients: Float64Array;
-  /** Of (H + S)⁻¹. */
+  /** The root of (H + S)⁻¹. */
   covariance: InverseRoot;
   /** The residual variance of a linear model, by which that and the groups' covariances are multiplied. Otherwise 1. */
   scale: number;

@@ -5,7 +5,7 @@ import type { Model } from "../any-model";
 export interface ScaledResponse {
   /** The response as the formula has it, such as "log(wage)". */
   name: string;
-  /** It is undefined where the response has no way back to one column, as I(a / b) has not. */
+  /** The scale is undefined where the response has no way back to one column, as I(a / b) has not. */
   scale?: ResponseScale;
 }
 

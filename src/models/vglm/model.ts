@@ -63,7 +63,7 @@ export interface VglmModel extends ModelBase, OneDesign {
   deviance: number;
   /** The log-likelihood with intercepts alone. It is NaN for a continuous family, and absent from format 1. */
   nullLogLikelihood?: number;
-  /** Of a quasi family. The uncertainty already includes it, and `logLikelihood` is then only what the search maximised. */
+  /** A quasi family's dispersion, which `uncertainty` includes. `logLikelihood` is then only what was maximised. */
   dispersion?: number;
   /** Kendall's tau for each pair of a copula, or the size of a population that was sampled by capture. */
   overall?: OverallEstimate[];

@@ -19,7 +19,7 @@ export function regressorsIn({ regressors }: VglmModel, row: SparseVector): numb
   return regressors.length > 0 ? regressors.map((column) => entryOf(row, column)) : undefined;
 }
 
-/** Their means, except that a regressor at 0 would hide its coefficient. */
+/** The regressors' means, except that a regressor at 0 would hide its coefficient. */
 export function typicalRegressors({ regressors, columnMeans }: VglmModel): number[] {
   return regressors.map((column) => columnMeans[column] || 1);
 }

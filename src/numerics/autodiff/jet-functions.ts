@@ -77,10 +77,10 @@ export function logSumExp(a: Jet, b: Jet): Jet {
   return smaller.value === -Infinity ? larger : larger.plus(log1pExp(smaller.minus(larger)));
 }
 
-/** log Γ(x) */
-/** A shape is often the same on every row. */
+/** These remember their last result, since a shape is often the same on every row. */
 const [lastGammaln, lastDigamma, lastTrigamma] = [gammaln, digamma, trigamma].map(rememberLast);
 
+/** log Γ(x) */
 export function lgamma(x: Jet): Jet {
   const value = lastGammaln(x.value);
   if (x.gradient.length === 0) return x.withValue(value);

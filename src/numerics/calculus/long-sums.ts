@@ -58,7 +58,7 @@ export function sumOverCounts(
   return totals;
 }
 
-/** The same, for one positive term. */
+/** Sums one positive term over the whole numbers, as `sumOverCounts` does several. */
 export function sumOfTerms(term: (x: number) => number, from: number, to: number, scale: number): number {
   const add: Adder = (totals, x, weight) => {
     const value = weight * term(x);

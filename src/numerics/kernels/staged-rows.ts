@@ -58,25 +58,25 @@ export class StagedRows {
     return { start, count };
   }
 
-  /** Row i of column j is at j · `COLUMN_STEP` + i. */
+  /** A panel's memory, in which row i of column j is at j · `COLUMN_STEP` + i. */
   entriesOf({ start, count }: Panel): Float64Array {
     return this.kernels.reserve(0).subarray(start, start + count * COLUMN_STEP);
   }
 
-  /** A column for the caller to fill. It and the results of the next three last as long as the block. */
+  /** A column for the caller to fill. Like the results of `exp` and `log`, it lasts as long as the block. */
   spare(): Float64Array {
     const start = this.top;
     return this.kernels.reserve((this.top += COLUMN_STEP)).subarray(start, start + this.length);
   }
 
-  /** On the block's rows of a column, which may have only those. Each must be within 708 of 0. */
+  /** The exponentials of the block's rows of a column, which may have only those. Each must be within 708 of 0. */
   exp(values: Float64Array): Float64Array {
     const start = this.append(values);
     this.kernels.exponentials(start, this.rows);
     return this.columnAt(start);
   }
 
-  /** Likewise. It is NaN for a value that is not a normal number above 0. */
+  /** Likewise the logarithms of the values plus `shift`. One is NaN unless that sum is a normal number above 0. */
   log(values: Float64Array, shift: 0 | 1 = 0): Float64Array {
     const start = this.append(values);
     this.kernels.logarithms(start, shift, this.rows);

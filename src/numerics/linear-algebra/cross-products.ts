@@ -10,7 +10,7 @@ export interface ScaledMatrix {
   columnScales?: Float64Array;
 }
 
-/** In double-double arithmetic. */
+/** The cross-products, summed wholly in double-double arithmetic. */
 export function wideCrossProducts(matrix: ScaledMatrix): WideVector[] {
   return summedOverBlocks(matrix, (products, block, panel, from, to) => {
     // Indicator columns and triangular factors are often zero over a whole block.
@@ -21,7 +21,7 @@ export function wideCrossProducts(matrix: ScaledMatrix): WideVector[] {
   });
 }
 
-/** With each block of rows summed in double precision. */
+/** The cross-products, with each block of rows summed in double precision. */
 export function roundedCrossProducts(matrix: ScaledMatrix): WideVector[] {
   return summedOverBlocks(matrix, (products, block, panel) => {
     const { count } = panel;

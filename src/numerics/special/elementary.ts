@@ -67,7 +67,7 @@ export function digammaRise(x: number, shift: number): number {
   return Math.log1p(shift / x) + digammaExcessRise(x, shift);
 }
 
-/** ψ'(x) - ψ'(x + shift), likewise. */
+/** ψ'(x) - ψ'(x + shift), which keeps its digits where x dwarfs the shift. */
 export function trigammaFall(x: number, shift: number): number {
   return shift / (x * (x + shift)) + trigammaExcessFall(x, shift);
 }

@@ -21,7 +21,7 @@ const YEAR_FIRST = /^(\d{4})([-/.])(\d{1,2})\2(\d{1,2})$/;
 const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4})$/;
 const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|\.)?[- ]([a-z]{3,9})\.?,?[- ](\d{4})$/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/i;
-/** Its year could be first or last, and in either century. */
+/** A date with a year of two digits, which could be first or last, and in either century. */
 const SHORT_YEAR =
   /^\d{1,2}(?:\/\d{1,2}\/|-(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-)\d\d$|^\d\d([-.])\d\d\1\d\d$/i;
 const LONGEST_DATE = 48;
@@ -88,12 +88,12 @@ export function settleOrder(texts: Iterable<string>): DateOrder | undefined {
 /** From here on, a number is likelier a date typed as digits, such as 202301, than a day after the year 2392. */
 export const LAST_SERIAL = 180_000;
 
-/** From 1910 to 2099. A date among other numbers is a slip. */
+/** Whether a number could be a date from 1910 to 2099. A date among other numbers is a slip. */
 export function couldBeSerial(value: number): boolean {
   return value >= 3654 && value < 73_051;
 }
 
-/** To the nearest second. */
+/** The date of one of Excel's serial numbers, to the nearest second. */
 export function dateOfSerial(serial: number): Date {
   return new Date(1000 * Math.round(((serial - UNIX_START) * DAY_MS) / 1000));
 }

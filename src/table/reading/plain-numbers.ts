@@ -14,14 +14,14 @@ const BLOCK_ROWS = 504;
 export interface PlainNumbers {
   /** NaN where a cell is anything but a finite number. */
   values: Float64Array;
-  /** Those cells' rows. */
+  /** The rows of the cells that are not finite numbers. */
   others: number[];
 }
 
-/** By column. One that has been taken is null. */
+/** The columns of each table that have been read, by index. One that has been taken is null. */
 const readAhead = new WeakMap<Table, Map<number, PlainNumbers | null>>();
 
-/** To look at, not to change. */
+/** A column's plain numbers. They are shared, so the caller must not change them. */
 export function plainNumbers(table: Table, index: number): PlainNumbers {
   const known = readAhead.get(table) ?? new Map<number, PlainNumbers | null>();
   readAhead.set(table, known);
@@ -39,7 +39,7 @@ export function plainNumbers(table: Table, index: number): PlainNumbers {
   return columns[0];
 }
 
-/** The caller may change them. A column of nothing but numbers may be in use elsewhere, so it is copied. */
+/** Plain numbers that the caller may change. A column with no other cell may be in use elsewhere, so it is copied. */
 export function takePlainNumbers(table: Table, index: number): PlainNumbers {
   const taken = plainNumbers(table, index);
   if (taken.others.length === 0) return { values: taken.values.slice(), others: [] };

@@ -7,7 +7,7 @@ import type { Source } from "../../rows/column-reader";
 export interface Groups {
   /** Positions in `labels`, or NaN where a column of the key is blank. */
   values: Float64Array;
-  /** Those of nested groups join their parts with a colon. */
+  /** The labels of nested groups join their parts with a colon. */
   labels: string[];
 }
 

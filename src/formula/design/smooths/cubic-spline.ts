@@ -16,7 +16,7 @@ export interface SplineBasis {
   values: Float64Array;
   /** Knot by knot, each curve's second derivative there. */
   secondDerivatives: Float64Array;
-  /** Of each curve. It is 0 for the constant, which is first, and for the straight line. */
+  /** Each curve's roughness, which is 0 for the constant, which is first, and for the straight line. */
   roughness: Float64Array;
 }
 

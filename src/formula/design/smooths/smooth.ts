@@ -9,7 +9,7 @@ export interface Smooth {
   margins: SplineBasis[];
   /** Each column's training mean, which is taken off it. A centred smooth has no constant column. */
   means?: Float64Array;
-  /** Its degrees of freedom, where the user has fixed them. */
+  /** The smooth's degrees of freedom, where the user has fixed them. */
   df?: number;
   /** Every distinct value is a knot, so k cannot be raised. */
   saturated?: boolean;

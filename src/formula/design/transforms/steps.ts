@@ -59,7 +59,7 @@ function evenBreaks(values: Float64Array, count: number): number[] {
   return [least - (most - least) / 1000, ...inner, most + (most - least) / 1000];
 }
 
-/** Such as (0,4]. Breaks that were computed are `rounded` to the fewest digits, from three, that tell them apart. */
+/** Labels such as (0,4]. Computed breaks are `rounded` to the fewest digits, from three, that tell them apart. */
 export function bandLabels({ state: [right, closed, ...breaks] }: Learned, rounded: boolean): string[] {
   const toDigits = (digits: number): string[] =>
     breaks.map((end) => cellText(Number(end.toPrecision(digits))).replace("Infinity", "Inf"));

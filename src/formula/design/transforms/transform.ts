@@ -9,7 +9,7 @@ export interface Learned {
 
 /** A function of one numeric column whose definition depends on the data, such as scale or poly. */
 export interface Transform extends Replay {
-  /** Those after x, in R's order. */
+  /** The names of the arguments after x, in R's order. */
   arguments: readonly string[];
   /** `values` holds no missing ones. `label` is the call as written, for refusals. */
   learn(values: Float64Array, settings: Settings, label: string): Learned;
@@ -17,7 +17,7 @@ export interface Transform extends Replay {
 
 /** What a fitted model needs of a transform. */
 export interface Replay {
-  /** Set where it changes only by jumping. */
+  /** Set where the transform changes only by jumping. */
   stepwise?: boolean;
   /** What to do about a value for which it is undefined. */
   remedy?: string;

@@ -33,7 +33,7 @@ import { trainingStudies } from "./training-studies";
 const MOST_ESTIMATES = 1000;
 
 export interface LeaveOutOptions {
-  /** Of the limits: 0.95 or 95. The default is the fit's. */
+  /** The level of the limits: 0.95 or 95. The default is the fit's. */
   level?: number;
   /** Gives the estimate and its limits as ratios, for effects that are logarithms. */
   exp?: boolean;

@@ -15,7 +15,7 @@ import type { Prediction } from "../../prediction/prediction";
 import { type EffectSize, type Measure, MEASURE_NAMES, type MeasureName, MEASURES } from "./measures";
 
 export interface EffectSizeOptions {
-  /** Of the published intervals, for the measures "difference" and "ratio": 0.95 (the default) or 95. */
+  /** The level of the published intervals, for the measures "difference" and "ratio": 0.95 (the default) or 95. */
   level?: number;
 }
 

@@ -48,7 +48,7 @@ export class Coordinates {
   readonly layout: InformationLayout;
   /** The distinct numeric columns, and where each group's lie among them. */
   private readonly numbers: { columns: Columns; positions: number[][] };
-  /** Of Z'Z, for the coordinates' columns Z. */
+  /** The inverse of Z'Z, for the coordinates' columns Z. */
   private readonly gramInverse = once((): BorderedInverse => this.invertGram());
   private readonly reaches = rememberEach(reachOf);
 

@@ -33,7 +33,7 @@ export interface SearchBasis {
 interface Entry {
   values: Float64Array;
   coefficients: SparseVector;
-  /** Its set, if it has a coefficient for exactly that constraint column. */
+  /** The column's set, if it has a coefficient for exactly that constraint column. */
   own?: StackedSet;
 }
 
@@ -115,7 +115,7 @@ function expressed(target: readonly number[], sets: readonly StackedSet[]): numb
 
 interface Orthonormal {
   values: Float64Array;
-  /** Of each column of the list, up to its own. */
+  /** The multiple of each column of the list that goes into it, up to its own. */
   multiples: Float64Array;
 }
 

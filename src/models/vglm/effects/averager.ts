@@ -54,7 +54,7 @@ export function vglmAverager(model: VglmModel, data: Grid): Averager {
   };
 }
 
-/** Its own rows play no part. `trials` are those of each row, where the data have the response's counts. */
+/** A predictor whose own rows play no part. `trials` are each row's, where the data have the response's counts. */
 function predictorWithTrials(
   model: VglmModel,
   { table, shares }: AveragedRows,

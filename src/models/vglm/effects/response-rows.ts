@@ -24,12 +24,12 @@ export const SLOPE_ROUNDING = 1e-7;
 const VALUE_ROUNDING = 1e-12;
 const SAMPLED_ROWS = 15;
 
-/** Of one mean, or of a change in it. */
+/** The average over the rows of one mean, or of a change in it. */
 export interface Average {
   value: number;
   /** A value smaller than this cannot be told from 0. */
   rounding: number;
-  /** In the coefficients. */
+  /** The value's gradient in the coefficients. */
   gradient: SummedVector;
   /** The average slope in each linear predictor. */
   slopes: number[];

@@ -16,7 +16,7 @@ const NEGLIGIBLE = 1e-4;
 export interface Row {
   columns: SparseVector;
   offsets: Float64Array;
-  /** With their offsets. */
+  /** The linear predictors, with their offsets. */
   etas: Float64Array;
   trials: number;
 }
@@ -73,7 +73,7 @@ export class RowMeans {
     return scaleAt(this.state, j, eta, this.errors[j]);
   }
 
-  /** From the linear predictors alone, which is blind to boundaries and collinearity. False if a mean is not valid. */
+  /** Finds the means from the linear predictors alone, blind to boundaries and collinearity. False if one is not valid. */
   setQuickly(row: Row): boolean {
     const { state, values, quantities } = this;
     this.begin(row);
@@ -87,7 +87,7 @@ export class RowMeans {
     return true;
   }
 
-  /** With every check that a prediction of the row has. */
+  /** Finds the means with every check that a prediction of the row has. */
   setChecked(row: Row): void {
     const { columns, offsets, etas, trials } = row;
     const first = this.response * etas.length;

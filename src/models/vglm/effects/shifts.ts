@@ -21,7 +21,7 @@ export interface Shifted {
   category: number;
   columns: SparseVector;
   shift: Float64Array;
-  /** For each mean. */
+  /** For each mean, the reason why it has no standard error, if it has none. */
   withoutError: (ErrorCell | undefined)[];
 }
 

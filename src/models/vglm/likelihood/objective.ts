@@ -46,7 +46,7 @@ export class Objective {
     return new Objective(this.likelihood.withFamily(family), this.terms);
   }
 
-  /** On some of the rows. The further terms keep their full weight, which is close enough for a start. */
+  /** The objective on some of the rows. The further terms keep their full weight, which will do for a start. */
   onRows(rows: Int32Array): Objective {
     return new Objective(this.likelihood.onRows(rows), this.terms);
   }

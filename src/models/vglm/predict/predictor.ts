@@ -26,7 +26,7 @@ import { type Combination, HELD, type RowEstimate } from "./row-estimate";
 /** The last Newton step moves a predictor that is on a boundary by about 1, and any other by almost 0. */
 const MOVES = 1e-3;
 
-/** From how far the last step of the search moved a combination of the coefficients. */
+/** How far the search's last step moved a combination of the coefficients, or 0 if too little for a boundary. */
 export function significantMovement(movement: number): number {
   return Math.abs(movement) > MOVES ? movement : 0;
 }

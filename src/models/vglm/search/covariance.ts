@@ -23,11 +23,11 @@ const LEVEL_RIDGE = 1e-12;
 const CLEAR_OF_RIDGE = 1e-4;
 
 export interface Covariance {
-  /** In the search coordinates. Undefined if the information is singular. */
+  /** The inverse information in the search coordinates. It is undefined if the information is singular. */
   inverse?: BorderedInverse;
   /** How many rows have a probability held at 0. */
   edgeRows: number;
-  /** If there are any: the inverse at the start, where nothing is held. */
+  /** Where rows are on an edge: the inverse at the start, where nothing is held. */
   unconstrained?: BorderedInverse;
   /** On a boundary: the inverse with a larger ridge. A variance that this shrinks was only that of the ridge or of rounding. */
   stiffened?: BorderedInverse;

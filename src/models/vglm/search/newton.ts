@@ -15,7 +15,7 @@ import { classifyStep, isFlat, type NewtonStep, type Thresholds } from "./step-o
 
 /** The decrement, per unit of weight, below which the objective has nothing left to give. */
 export const DEFAULT_EPSILON = 1e-12;
-/** The same, for a score that comes from differences. The step after it still squares the error. */
+/** The least decrement asked of a score that comes from differences. The step after it still squares the error. */
 const DIFFERENCED_EPSILON = 1e-8;
 /** Below this decrement per unit of weight, the whole step is nearly always taken. */
 const NEAR_MAXIMUM = 0.5;

@@ -11,7 +11,7 @@ import { startingPoints } from "./starts";
 
 /** The rows of the first fit, and the decrement per unit of weight and the steps at which it stops. */
 const PILOT = { leastRows: 300, rowsPerCoefficient: 25, mostShare: 1 / 3, decrement: 1e-3, steps: 25 };
-/** From that start an ordinary maximum takes about three steps. */
+/** From the pilot's estimates an ordinary maximum takes about three steps. */
 const MOST_STEPS = 6;
 /** A search gets as many steps again if its last gained less than this share of the one before, as near a maximum. */
 const CLOSING = 0.2;

@@ -19,7 +19,7 @@ export interface StartingPoints {
   hinted: Float64Array[];
 }
 
-/** In the search coordinates. */
+/** The points from which a search may start, in its coordinates. */
 export function startingPoints(likelihood: Likelihood): StartingPoints {
   const { family, samples, rowCount } = likelihood;
   const own = samples.map((sample) => family.distribution.starts(sample));

@@ -9,7 +9,7 @@ import { startingPoints } from "./starts";
 
 /** The rows of the subsample. With a larger share of all the rows, it costs about what it saves. */
 const SUBSAMPLE = { leastRows: 1500, rowsPerCoefficient: 60, mostShare: 1 / 4 };
-/** Its fit stops at this decrement per unit of weight, which is well within its own sampling error. */
+/** The subsample's fit stops at this decrement per unit of weight, which is well within its own sampling error. */
 const ROUGH_DECREMENT = 1e-4;
 /** The rows on which special cases are first tried, and the decrement per unit of weight at which those fits stop. */
 const SCREEN = { rows: 150, rowsPerCoefficient: 10, decrement: 2e-3 };

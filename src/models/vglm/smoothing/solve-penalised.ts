@@ -20,7 +20,7 @@ const MOST_ROUNDS = 60;
 const FEW_ROWS = 500;
 
 export interface PenalisedSolution extends Solution {
-  /** Undefined if the fit failed. */
+  /** The smooths and groups, unless the fit failed. */
   penalised?: PenalisedFit;
   /** Whether the smoothness and the variances settled. */
   settled: boolean;

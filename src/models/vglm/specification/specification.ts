@@ -54,7 +54,7 @@ export function vglmSpecification(model: VglmModel): Specification {
   };
 }
 
-/** Those without predictors come first. The parameters of one column of a joint response end in its number. */
+/** An outcome's later parameters, those without predictors first. In a joint family their names end in its number. */
 function otherParameters({ distribution: { parameters, support } }: Family, outcome: number): string[] {
   const own =
     support.kind === "joint" ? parameters.filter(({ name }) => name.endsWith(String(outcome + 1))) : [];

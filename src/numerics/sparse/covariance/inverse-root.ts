@@ -31,7 +31,7 @@ export interface LevelIndex {
   /** Each unknown's level, or -1 for one in the border. An unknown that is collinear has no entry. */
   levelOf: number[];
   positionOf: number[];
-  /** Each has an entry for every level, and last the total. */
+  /** Where each level begins among the errors, the roots and the ties. Each list ends with the total. */
   errorStarts: number[];
   rootStarts: number[];
   tieStarts: number[];

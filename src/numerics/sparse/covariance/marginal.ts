@@ -12,7 +12,7 @@ import { type InverseRoot, rankOf } from "./inverse-root";
 const DEPENDENT = 1e-10;
 
 export interface Marginal {
-  /** Of V. */
+  /** The log-determinant of V. */
   logDeterminant: number;
   /** The shortest errors e, for each list of values. */
   errors: Float64Array[];

@@ -11,7 +11,7 @@ import { triangular } from "../../vectors";
 import { subtractSquares } from "../bordered/level-rows";
 import type { BorderedPattern } from "../bordered/pattern";
 
-/** One level's own columns. */
+/** The factorisation of one level's own columns. */
 export type EliminatedLevel = Pick<Projections, "independent" | "projections">;
 
 export interface Elimination {
@@ -34,7 +34,7 @@ export interface EliminationOptions {
   responseCount: number;
   /** The levels' share of the border may be summed in double precision. */
   rounded: boolean;
-  /** These are passed over, collinear or not. */
+  /** The unknowns to pass over, collinear or not. */
   excluded?: ReadonlySet<number>;
 }
 

@@ -182,7 +182,7 @@ function inverseOf({ pattern, elimination, scales }: Factorised, width: number):
   return { root, eliminated: { border, members, neighbours, roots: Float64Array.from(roots), ties } };
 }
 
-/** It is sliced where it can be, since a list that grows is copied several times. */
+/** The positions that are kept. Their leading run is sliced, since a list that grows is copied several times. */
 function keptOf(positions: readonly number[], isKept: Uint8Array): number[] {
   let count = 0;
   while (count < positions.length && isKept[positions[count]]) count++;

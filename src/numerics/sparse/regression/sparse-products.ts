@@ -18,7 +18,7 @@ export class SparseProducts {
   readonly work: number;
   private readonly denseSets: StackedSet[];
   private readonly pattern: BorderedPattern;
-  /** At first it has only the products that involve a factor. */
+  /** The whole matrix, which at first has only the products that involve a factor. */
   private readonly whole: WideVector;
 
   constructor(design: StackedDesign, pattern: BorderedPattern, weights?: Float64Array) {
