@@ -9,11 +9,11 @@ import { planOf } from "../../taskpane/ask/question/plan";
 import { BLANK_QUESTION } from "../../taskpane/ask/question/question";
 import { insertCases } from "../../taskpane/predict/cases-sheet";
 import { insertAnswer } from "../../taskpane/sheet/answer-sheet";
-import { referenceOperand } from "../../taskpane/sheet/cell-formula";
+import { referenceOperand, valueOperand } from "../../taskpane/sheet/cell-formula";
 import { moveData } from "../../taskpane/sheet/moved-data";
 import { rowsBelow } from "../../taskpane/sheet/rows-below";
 import { cellsOf } from "../support/excel/model";
-import { CARDS, LIFETIMES, RATINGS, SALES, TRIALS, WAGES } from "../support/job-data";
+import { CARDS, CLAIMS, LIFETIMES, RATINGS, SALES, TRIALS, WAGES } from "../support/job-data";
 import { JOB, slowExcel } from "../support/pane";
 import { call } from "../support/sheet";
 
@@ -116,4 +116,19 @@ test.each([
   const [, ...rest] = callFor(analysis, model, { kind: "foreign" }, []).operands;
   const given = rest.map(({ kind, value }) => (kind === "foreign" ? WAGES : value));
   expect((await call(name, report, ...given))[0]).toContain(header);
+});
+
+test("Analyse ranks the families with the model's exposure", async () => {
+  const written = ["Claims ~ District", "poissonff", "exposure=Holders"];
+  const report = await call("VGLM.FIT", CLAIMS, ...written);
+  const model = {
+    ...TASKS.outline(report),
+    reference: { sheet: "Model", address: "A1#" },
+    operands: [{ kind: "foreign" }, ...written.map(valueOperand)],
+  };
+  const analysis = ANALYSES.find(({ name }) => name === "VGLM.RANK");
+  const [, ...rest] = callFor(analysis, model, { kind: "foreign" }, ["poissonff"]).operands;
+  const [header, row] = await call("VGLM.RANK", CLAIMS, ...rest.map(({ value }) => value));
+  const [[aic]] = await call("MODEL.STATS", report, "AIC");
+  expect(row[header.indexOf("AIC")]).toBeCloseTo(aic, 6);
 });
