@@ -21,8 +21,6 @@ export interface Reference {
   home?: string;
 }
 
-export const SHEET_COLUMNS = 16_384;
-
 const CELL = /^\$?([A-Z]{1,3})\$?([1-9]\d*)$/i;
 const COLUMN = /^\$?([A-Z]{1,3})$/i;
 const ROW = /^\$?([1-9]\d*)$/;
@@ -52,7 +50,7 @@ export function parseAddress(address: string): Block | undefined {
     if (cell) return [Number(cell[2]) - 1, columnNumber(cell[1])];
     if (ends.length === 1) return [NaN, NaN];
     if (column) return [which * (LIMITS.rows - 1), columnNumber(column[1])];
-    return row ? [Number(row[1]) - 1, which * (SHEET_COLUMNS - 1)] : [NaN, NaN];
+    return row ? [Number(row[1]) - 1, which * (LIMITS.columns - 1)] : [NaN, NaN];
   });
   const [row, column] = [0, 1].map((axis) => Math.min(corners[0][axis], corners[1][axis]));
   const [rows, columns] = [0, 1].map((axis) => Math.abs(corners[1][axis] - corners[0][axis]) + 1);
@@ -60,7 +58,7 @@ export function parseAddress(address: string): Block | undefined {
 }
 
 export function fitsSheet({ row, column, rows, columns }: Block): boolean {
-  return row + rows <= LIMITS.rows && column + columns <= SHEET_COLUMNS;
+  return row + rows <= LIMITS.rows && column + columns <= LIMITS.columns;
 }
 
 /** An address without a sheet lies on `home`. A name belongs to no sheet. */

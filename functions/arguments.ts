@@ -10,7 +10,7 @@ import type { Signature } from "./signature";
 
 /** One call's arguments, by their declared names. A scalar may come as a 1×1 range, and the reverse. */
 export class Arguments {
-  /** The host's, about what it passed. */
+  /** The host's doubts about the arguments that it passed. */
   readonly doubts: readonly string[];
   private readonly declaration: Signature;
   private readonly given: readonly unknown[];

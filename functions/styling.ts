@@ -1,12 +1,12 @@
 // Number formats, headers and column widths that suit a result.
+import { P_HEADERS } from "../src/labels/statistics";
+import { clamp, range } from "../src/numerics/vectors";
+import { isError } from "../src/table/cell";
 import { addressOf, type Block } from "./address";
 import { type CellStyle, P_VALUE, type SheetPlan } from "./help/sheets/plan";
 import type { Result, ResultCell } from "./sanitise";
 import { SAVED_MODEL } from "./worksheet/layouts";
 import { WARNING } from "./worksheet/note-prefixes";
-import { plainHeader } from "../src/labels/statistics";
-import { clamp, range } from "../src/numerics/vectors";
-import { isError } from "../src/table/cell";
 
 export type Styles = Omit<SheetPlan, "name" | "values" | "formulas">;
 
@@ -18,8 +18,6 @@ export const NO_STYLES: Styles = {
   numberFormats: [],
   columnWidths: [],
 };
-
-const P_HEADERS = ["p", plainHeader("p")];
 
 export const WARNING_STYLE: CellStyle = { bold: true, colour: "#B3261E" };
 
@@ -38,7 +36,7 @@ function formatFor(cells: readonly ResultCell[], isReport: boolean): string {
 
 const SMALL_TOO = "[>=0.001]0.0000;[<=-0.001]-0.0000;0.00E+00";
 
-/** In characters. A column that is too narrow for a formatted number shows ####. */
+/** The length is in characters. A column that is too narrow for a formatted number shows ####. */
 function longestNumber(cells: readonly ResultCell[], format: string): number {
   const places = /0\.(0+)(?:;|$)/.exec(format)?.[1].length;
   const least = format.includes("E") ? "-0.00E+00".length : 0;

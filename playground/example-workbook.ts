@@ -2,7 +2,8 @@
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import type { ICellData, IStyleData, IWorkbookData, IWorksheetData } from "@univerjs/presets";
 import { type Block, parseAddress } from "../functions/address";
-import { EXAMPLES, type SheetPlan } from "../functions/help/examples";
+import { EXAMPLES } from "../functions/help/examples";
+import type { SheetPlan } from "../functions/help/sheets/plan";
 import { startHere, STORES } from "./start-sheet";
 import { BLANK_SHEET, typed, univerStyles } from "./write-cells";
 

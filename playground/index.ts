@@ -1,6 +1,7 @@
 // The entry of playground.js. It is small, so that the worker and the stored workbook load while Univer does.
 import { Runner } from "../functions/worker/runner";
-import { element, messageOf } from "./page";
+import { messageOf } from "../src/errors";
+import { element } from "./page";
 import { STORES, STORES_FORMULA } from "./start-sheet";
 import "./playground.css";
 

@@ -11,10 +11,6 @@ export function onPress(selector: string, action: () => void): void {
   button.disabled = false;
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** Resolves to true if the dialog was closed with its main button. */
 export function ask(dialog: HTMLDialogElement): Promise<boolean> {
   dialog.returnValue = "";

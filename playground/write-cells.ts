@@ -18,12 +18,12 @@ import {
   WrapStrategy,
 } from "@univerjs/presets";
 import { type Block, parseAddress } from "../functions/address";
-import type { SheetPlan } from "../functions/help/examples";
+import type { SheetPlan } from "../functions/help/sheets/plan";
 import type { ResultCell } from "../functions/sanitise";
+import type { Styles } from "../functions/styling";
 import { range } from "../src/numerics/vectors";
 import { isError } from "../src/table/cell";
 import { rangeStyles } from "../taskpane/sheet/range-styles";
-import type { Styles } from "../functions/styling";
 
 /** A spill cannot grow the sheet, so sheets start with room. */
 export const BLANK_SHEET = {

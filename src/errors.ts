@@ -59,6 +59,11 @@ export function refuseName(message: string, culprit: string): never {
   throw new SpillfitError(message, "#VALUE!", { reason: "unknown-name", culprit });
 }
 
+/** What to show for anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** Undefined where the input is refused. */
 export function attempt<Value>(work: () => Value): Value | undefined {
   try {

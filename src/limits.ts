@@ -1,6 +1,8 @@
 /** Input past one of these is refused before anything of that size is allocated. */
 export const LIMITS = {
   rows: 1_048_576,
+  /** Of a sheet, and so of a result. */
+  columns: 16_384,
   /** Besides those of the largest factor. */
   coefficients: 2000,
   /** Of the largest factor, with its interactions: in all, and for each of its categories. */

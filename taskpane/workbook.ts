@@ -1,5 +1,5 @@
 import type { Area, Reference } from "../functions/address";
-import type { SheetPlan } from "../functions/help/examples";
+import type { SheetPlan } from "../functions/help/sheets/plan";
 import type { Chart } from "../src/charts/chart";
 import type { PlottedStyle } from "../src/charts/plotted";
 

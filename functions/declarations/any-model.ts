@@ -17,7 +17,9 @@ import {
   EQUATION,
   FLAG,
   GROUPS,
+  LEVEL_ARGUMENT,
   MODEL,
+  MODEL_LEVEL,
   NEW_WEIGHTS,
   NEWDATA,
   OPTIONS,
@@ -25,8 +27,8 @@ import {
   SYSTEM_DF,
   TRIALS,
 } from "./common";
-import { STATISTICS } from "./statistics";
 import { PAGE_FUNCTION } from "./page";
+import { STATISTICS } from "./statistics";
 
 const OBSERVED: ArgumentDeclaration = {
   name: "data",
@@ -47,7 +49,7 @@ export const MODEL_FUNCTIONS = [
         prediction: "Where a new observation will fall.",
         confidence: "Where the fitted value lies.",
       }),
-      { name: "level", shape: "value", optional: true, help: "0.95 (the default) or 95." },
+      LEVEL_ARGUMENT,
       OPTIONS,
     ],
     options: [
@@ -90,10 +92,7 @@ export const MODEL_FUNCTIONS = [
       }),
       OPTIONS,
     ],
-    options: [
-      { name: "level", help: "The level of the limits. The default is the level given to the fit." },
-      { name: "exp", help: "TRUE exponentiates, which gives odds or rate ratios." },
-    ],
+    options: [MODEL_LEVEL, { name: "exp", help: "TRUE exponentiates, which gives odds or rate ratios." }],
     example: '=MODEL.COEF(E1#, "table", "exp=TRUE")',
     run: modelCoef,
   }),

@@ -1,12 +1,6 @@
 import type { MeasureName } from "../../src/inference/validation/measures";
 import { modelCheck, modelValidate } from "../worksheet/assessment";
-import { choice, declare, MODEL, OPTIONS, SCALE } from "./common";
-
-const TRAINING = {
-  name: "data",
-  shape: "range",
-  help: "The rows that the model was fitted to, with their header row.",
-} as const;
+import { choice, declare, MODEL, OPTIONS, SCALE, TRAINING } from "./common";
 
 export const ASSESSMENT_FUNCTIONS = [
   declare({

@@ -36,6 +36,21 @@ export const MODEL: ArgumentDeclaration = {
   shape: "range",
   help: "The whole result of a FIT function, such as E1#, or a pasted copy of it.",
 };
+export const TRAINING: ArgumentDeclaration = {
+  name: "data",
+  shape: "range",
+  help: "The rows that the model was fitted to, with their header row.",
+};
+export const AVERAGED: ArgumentDeclaration = {
+  ...TRAINING,
+  help: "The rows to average over, with their header row: usually the training data.",
+};
+export const LEVEL_ARGUMENT: ArgumentDeclaration = {
+  name: "level",
+  shape: "value",
+  optional: true,
+  help: "0.95 (the default) or 95.",
+};
 export const NEWDATA: ArgumentDeclaration = {
   name: "newdata",
   shape: "range",
@@ -52,6 +67,10 @@ export const OPTIONS: ArgumentDeclaration = {
 export const LEVEL: OptionDeclaration = {
   name: "level",
   help: "The level of the intervals: 0.95 (the default) or 95.",
+};
+export const MODEL_LEVEL: OptionDeclaration = {
+  name: "level",
+  help: "The level of the limits. The default is the level given to the fit.",
 };
 export const WEIGHTS: OptionDeclaration = {
   name: "weights",

@@ -10,14 +10,20 @@ import {
   modelTest,
   MOST_COMPARED,
 } from "../worksheet/inference";
-import { declare, GROUPS, LEVEL, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, SCALE, TRIALS } from "./common";
-
-const TRAINING = {
-  name: "data",
-  shape: "range",
-  help: "The rows that the model was fitted to, with their header row.",
-} as const;
-const MODEL_LEVEL = "The default is the level given to the fit.";
+import {
+  AVERAGED,
+  declare,
+  GROUPS,
+  LEVEL_ARGUMENT,
+  MODEL,
+  MODEL_LEVEL,
+  NEW_WEIGHTS,
+  NEWDATA,
+  OPTIONS,
+  SCALE,
+  TRAINING,
+  TRIALS,
+} from "./common";
 
 export const INFERENCE_FUNCTIONS = [
   declare({
@@ -70,7 +76,7 @@ export const INFERENCE_FUNCTIONS = [
     arguments: [
       MODEL,
       TRAINING,
-      { name: "level", shape: "value", optional: true, help: `0.95 or 95. ${MODEL_LEVEL}` },
+      { ...LEVEL_ARGUMENT, help: "0.95 or 95. The default is the level given to the fit." },
     ],
     example: "=MODEL.PROFILE(E1#, A1:C55)",
     slow: true,
@@ -81,14 +87,10 @@ export const INFERENCE_FUNCTIONS = [
     summary: "Gives each predictor's average effect on the scale of the response.",
     result:
       "For each response, a slope for each number and a contrast for each category: Estimate, Std. error, t or z, p, Lower, Upper.",
-    arguments: [
-      MODEL,
-      { ...TRAINING, help: "The rows to average over, with their header row: usually the training data." },
-      OPTIONS,
-    ],
+    arguments: [MODEL, AVERAGED, OPTIONS],
     options: [
       { name: "at", help: "Fixes predictors on every row, as in at=list(age=c(30, 60), sex='F')." },
-      { name: "level", help: `The level of the limits. ${MODEL_LEVEL}` },
+      MODEL_LEVEL,
     ],
     example: "=MODEL.EFFECTS(E1#, A1:C55)",
     slow: true,
@@ -139,7 +141,7 @@ export const INFERENCE_FUNCTIONS = [
       "Lists how far each group lies from the average group, for a model with a term such as (1 | shop).",
     result: "A row for each group and each of its effects, with the standard error and limits.",
     arguments: [MODEL, OPTIONS],
-    options: [LEVEL],
+    options: [MODEL_LEVEL],
     example: "=MODEL.GROUPS(E1#)",
     run: modelGroups,
   }),
@@ -150,7 +152,7 @@ export const INFERENCE_FUNCTIONS = [
       "A column of x, then the columns that are drawn against it, for the data and again for the fit. Shorter columns end in #N/A, which charts pass over. Notes say how to read the chart.",
     arguments: [
       MODEL,
-      { name: "data", shape: "range", help: "The rows that the model was fitted to, with their header row." },
+      TRAINING,
       {
         name: "chart",
         shape: "text",

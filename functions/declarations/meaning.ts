@@ -1,20 +1,14 @@
 import { modelExplain, modelMeans } from "../worksheet/meaning";
-import { declare, MODEL, OPTIONS } from "./common";
-
-const LEVEL = { name: "level", help: "The level of the limits. The default is the level given to the fit." };
+import { AVERAGED, declare, MODEL, MODEL_LEVEL, OPTIONS, TRAINING } from "./common";
 
 export const MEANING_FUNCTIONS = [
   declare({
     name: "MODEL.EXPLAIN",
     summary: "Says in plain sentences what any model means, how well it predicts, and what to doubt.",
     result: "One sentence to a row, the most important first, beside what it is about.",
-    arguments: [
-      MODEL,
-      { name: "data", shape: "range", help: "The rows that the model was fitted to, with their header row." },
-      OPTIONS,
-    ],
+    arguments: [MODEL, TRAINING, OPTIONS],
     options: [
-      LEVEL,
+      MODEL_LEVEL,
       {
         name: "assess",
         help: "FALSE leaves out how well it predicts and the checks, which take most of the time.",
@@ -38,11 +32,7 @@ export const MEANING_FUNCTIONS = [
       "For each response and category, or pair: Estimate, Std. error, Lower, Upper. Pairs also have t or z, and p.",
     arguments: [
       MODEL,
-      {
-        name: "data",
-        shape: "range",
-        help: "The rows to average over, with their header row: usually the training data.",
-      },
+      AVERAGED,
       {
         name: "by",
         shape: "value",
@@ -63,7 +53,7 @@ export const MEANING_FUNCTIONS = [
         name: "scale",
         help: "original gives a response such as log(y) in the units of y. Pairs of log(y) are then ratios.",
       },
-      LEVEL,
+      MODEL_LEVEL,
     ],
     example: '=MODEL.MEANS(E1#, A1:C55, "tension", "compare=pairs")',
     slow: true,

@@ -1,5 +1,16 @@
 import { probabilityPredict, totalPredict } from "../worksheet/outlook";
-import { declare, EQUATION, GROUPS, MODEL, NEW_WEIGHTS, NEWDATA, OPTIONS, SYSTEM_DF, TRIALS } from "./common";
+import {
+  declare,
+  EQUATION,
+  GROUPS,
+  LEVEL_ARGUMENT,
+  MODEL,
+  NEW_WEIGHTS,
+  NEWDATA,
+  OPTIONS,
+  SYSTEM_DF,
+  TRIALS,
+} from "./common";
 
 export const OUTLOOK_FUNCTIONS = [
   declare({
@@ -46,7 +57,7 @@ export const OUTLOOK_FUNCTIONS = [
     arguments: [
       MODEL,
       { ...NEWDATA, help: "The rows to add up, with their header row." },
-      { name: "level", shape: "value", optional: true, help: "0.95 (the default) or 95." },
+      LEVEL_ARGUMENT,
       OPTIONS,
     ],
     options: [

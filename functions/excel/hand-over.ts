@@ -8,7 +8,7 @@ const LONGEST_WAIT_MS = 18_000;
 
 export class HandOver {
   private readonly mostBytes: number;
-  /** Of the results that the dispatcher holds but has not yet sent. */
+  /** The bytes of the results that the dispatcher holds but has not yet sent. */
   private unsent = 0;
   private readonly queue: { bytes: number; admit(): void }[] = [];
 

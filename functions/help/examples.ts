@@ -6,11 +6,9 @@ import { trees } from "./sheets/linear";
 import { meaning } from "./sheets/meaning";
 import { trials, vaccine } from "./sheets/meta";
 import { groups, smooths } from "./sheets/penalised";
-import { SheetPlan } from "./sheets/plan";
+import type { SheetPlan } from "./sheets/plan";
 import { market } from "./sheets/system";
 import { breaks, distributions, ordinal, zeroInflated } from "./sheets/vglm";
-
-export type { SheetPlan };
 
 export const EXAMPLES: readonly SheetPlan[] = [
   trees,

@@ -2,9 +2,6 @@ import { refuse, SpillfitError } from "../../src/errors";
 import type { Reply, Request } from "./messages";
 import { TASKS } from "./tasks";
 
-/** The build defines this hash of its own contents. */
-declare const __webpack_hash__: string;
-
 export function answer({ task, input, build }: Request): Reply {
   try {
     // Worksheet functions keep their form from one release to the next, but the pane's tasks need not.

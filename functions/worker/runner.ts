@@ -4,9 +4,6 @@ import type { Message, Reply, Request } from "./messages";
 import { WorkerStarter } from "./starting";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks";
 
-/** The build defines this hash of its own contents. */
-declare const __webpack_hash__: string;
-
 export interface Running<Output = unknown> {
   /** Rejects with a SpillfitError, also when cancelled. */
   result: Promise<Output>;

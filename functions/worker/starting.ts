@@ -2,9 +2,6 @@
 // connection, and cannot pick up a newer release.
 import type { Answer, PageEngine } from "./messages";
 
-/** The build defines this hash of its own contents. */
-declare const __webpack_hash__: string;
-
 /** After a failed start, calls run in the page for this long before a worker is tried again. */
 const RETRY_MS = 30_000;
 

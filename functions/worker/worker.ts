@@ -4,9 +4,6 @@ import { answer } from "./answer";
 import type { PageEngine, Request } from "./messages";
 import { WarmUp, warmUpSlices } from "./warm-up";
 
-/** The build defines this hash of its own contents. */
-declare const __webpack_hash__: string;
-
 /** The page hears of a call's progress at most this often. */
 const PROGRESS_MS = 100;
 

@@ -1,6 +1,6 @@
 // The option labels, which every function of a model takes, and the layouts that obey it.
 import type { Settings } from "../../src/formula/options/named-arguments";
-import { plainPrediction, plainTable } from "../../src/labels/results";
+import { plainPrediction, plainTable, worded } from "../../src/labels/results";
 import { type Vocabulary, vocabularyOf } from "../../src/labels/vocabulary";
 import type { Model } from "../../src/models/any-model";
 import type { Listing } from "../../src/models/contract/listing";
@@ -20,8 +20,7 @@ export function wordsFor(given: Arguments, model?: Model, exp = false): Vocabula
 
 /** A table about the call's model, whose first row is its header. */
 export function tableResult(given: Arguments, table: RawResult): RawResult {
-  const words = wordsFor(given);
-  return words ? plainTable(table, words) : table;
+  return worded(table, wordsFor(given));
 }
 
 export function listingResult(given: Arguments, { header, rows }: Listing): RawResult {

@@ -1,11 +1,11 @@
 // The shapes of results. Workbooks depend on them, so cells are never moved or reordered.
 import { type CoefficientOptions, coefficientTable } from "../../src/inference/coefficients/coefficients";
-import { plainTable } from "../../src/labels/results";
+import { worded } from "../../src/labels/results";
 import type { Vocabulary } from "../../src/labels/vocabulary";
 import { type Model, summarise } from "../../src/models/any-model";
+import type { LabelledMatrix, SmoothTest, Statistic } from "../../src/models/contract/summary";
 import { percent } from "../../src/models/model";
 import type { Prediction } from "../../src/models/prediction/prediction";
-import type { LabelledMatrix, SmoothTest, Statistic } from "../../src/models/contract/summary";
 import { saveModel } from "../../src/storage/saved-model";
 import type { RawResult, ResultCell } from "../sanitise";
 import { ROWS_USED, WARNING } from "./note-prefixes";
@@ -80,14 +80,13 @@ function categoryCell(label: string | undefined): ResultCell | undefined {
  * `words`, the labels are plain.
  */
 export function reportLayout(model: Model, words?: Vocabulary): RawResult {
-  const worded = (table: Rows): Rows => (words ? plainTable(table, words) : table);
   const { description, statistics, smooths = [] } = summarise(model);
-  const coefficients = worded(coefficientLayout(model));
+  const coefficients = worded(coefficientLayout(model), words);
   const body = [
     ...coefficients,
     [],
-    ...(smooths.length > 0 ? [...worded(smoothLayout(smooths)), []] : []),
-    ...worded(statisticsLayout(statistics.filter(({ secondary }) => !secondary))),
+    ...(smooths.length > 0 ? [...worded(smoothLayout(smooths), words), []] : []),
+    ...worded(statisticsLayout(statistics.filter(({ secondary }) => !secondary)), words),
     [],
   ];
   const notes = [

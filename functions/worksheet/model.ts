@@ -2,7 +2,7 @@ import { listed, refuse } from "../../src/errors";
 import { coefficientMatrix, naturalParameters } from "../../src/inference/coefficients/coefficients";
 import { covarianceMatrix, COVARIANCES } from "../../src/inference/coefficients/covariance";
 import { statisticsOf } from "../../src/inference/coefficients/statistics";
-import { plainTable } from "../../src/labels/results";
+import { worded } from "../../src/labels/results";
 import { statisticNamed } from "../../src/labels/statistics";
 import { summarise } from "../../src/models/any-model";
 import type { LabelledMatrix } from "../../src/models/contract/summary";
@@ -22,7 +22,7 @@ export function modelCoef(given: Arguments): RawResult {
   const words = wordsFor(given, model, exp);
   if (format === "table") {
     const table = coefficientLayout(model, { level, exp }, exp ? words?.ratio() : undefined);
-    return words ? plainTable(table, words) : table;
+    return worded(table, words);
   }
   if (level !== undefined) refuse(`The option level applies to the format table, not ${format}. Remove it.`);
   if (format === "parameters") {
@@ -57,7 +57,7 @@ export function modelStats(given: Arguments): RawResult {
   const name = statisticNamed(given.optionalText("name") ?? "") ?? given.declaredChoice("name");
   if (name === undefined) {
     const table = statisticsLayout(statisticsOf(model));
-    return words ? plainTable(table, words) : table;
+    return worded(table, words);
   }
   const values = statisticsOf(model, name).map(({ value }) => value);
   if (values.length === 0) {

@@ -1,5 +1,6 @@
 // Stacks results into one page. Being one spill, its parts cannot collide however they grow.
 import { capitalised } from "../../src/inference/explain/numbers";
+import { P_HEADERS } from "../../src/labels/statistics";
 import { range } from "../../src/numerics/vectors";
 import { cellText, type Grid, isError, readCell } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
@@ -8,8 +9,8 @@ import type { Result, ResultCell } from "../sanitise";
 export const MOST_SECTIONS = 8;
 /** Labels the fit's warnings and the list of failed checks, which open the page. */
 export const WARNING_LABEL = "Warning";
-/** The worst comes first. */
-export const VERDICTS = ["problem", "look", "fine"] as const;
+/** The verdicts of the checks. */
+export const WORST_FIRST = ["problem", "look", "fine"] as const;
 
 export const LEAST_P = 0.001;
 
@@ -20,7 +21,9 @@ export function modelPage(given: Arguments): Result {
     const result = given.optionalRange(`result${k + 1}`);
     return result ? [[[given.text(`title${k + 1}`)], ...sectionOf(result)]] : [];
   });
-  const problems = sections.flat().flatMap(([check, , verdict]) => (verdict === VERDICTS[0] ? [check] : []));
+  const problems = sections
+    .flat()
+    .flatMap(([check, , verdict]) => (verdict === WORST_FIRST[0] ? [check] : []));
   if (problems.length > 0) {
     const names = problems.join(", ").toLowerCase();
     warnings.push([WARNING_LABEL, `The checks below found a problem with: ${names}.`]);
@@ -40,7 +43,7 @@ function sectionOf(grid: Grid): Result {
     ];
   }
   const [header, ...body] = first === "Check" && second === "Verdict" ? checksOf(rows) : withOneHeader(rows);
-  const isP = header.map((name) => name === "p" || name === "p-value");
+  const isP = header.map((name) => P_HEADERS.includes(String(name)));
   const shown = body.map((cells) =>
     cells.map((cell, k) => (isP[k] && typeof cell === "number" && cell < LEAST_P ? `< ${LEAST_P}` : cell)),
   );
@@ -54,7 +57,7 @@ function sectionOf(grid: Grid): Result {
 
 /** The worst checks come first, and each finding takes in its remedy. */
 function checksOf([header, ...checks]: Result): Result {
-  const rank = (row: ResultCell[]): number => VERDICTS.findIndex((verdict) => verdict === row[1]);
+  const rank = (row: ResultCell[]): number => WORST_FIRST.findIndex((verdict) => verdict === row[1]);
   return [
     ["Check", "Finding", "Verdict", ...header.slice(4)],
     ...checks

@@ -27,6 +27,7 @@ import { numbersOrColumns, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
 import { forecastLayout } from "./forecast-layout";
 import { labelled, predictionResult } from "./labels";
+import { WARNING } from "./note-prefixes";
 
 const PREFIXES: Record<Model["kind"], string> = {
   linear: "MLM",
@@ -180,7 +181,7 @@ export function metaBlup(given: Arguments): RawResult {
     exp: options.flag("exp"),
   });
   // Warnings head a last column, where Excel does not clip them.
-  const warning = prediction.warnings.map((text) => `Warning: ${text}`).join(" ");
+  const warning = prediction.warnings.map((text) => WARNING + text).join(" ");
   return predictionResult(given, rescaled(given, model, prediction)).map((cells, row) =>
     warning ? [...cells, row === prediction.rowsAbove - 1 ? warning : ""] : cells,
   );

@@ -1,11 +1,11 @@
 // The banner's ways to bring in the user's own cells: a file, or pasted text. Each goes on a new sheet.
 import type { FWorkbook } from "@univerjs/preset-sheets-core";
 import { BooleanNumber, type ICellData } from "@univerjs/presets";
-import { counted, refuse } from "../../src/errors";
+import { counted, messageOf, refuse } from "../../src/errors";
 import { LIMITS } from "../../src/limits";
 import { announceOpened } from "../../taskpane/build/opened-data";
 import { unusedSheetName } from "../../taskpane/sheet/insertion";
-import { ask, element, messageOf, onPress } from "../page";
+import { ask, element, onPress } from "../page";
 import type { Announce } from "../status-bar";
 import { BLANK_SHEET, typed } from "../write-cells";
 import { DELIMITERS, readDelimited } from "./delimited";

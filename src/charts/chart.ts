@@ -102,6 +102,11 @@ export function evenlySpaced<Item>(items: Item[], most: number): Item[] {
     : range(most).map((k) => items[Math.floor(((k + 0.5) * items.length) / most)]);
 }
 
+/** A line through few enough of the corners to draw. It keeps both ends. */
+export function thinnedLine(corners: Point[]): Point[] {
+  return [corners[0], ...evenlySpaced(corners.slice(1, -1), MOST_POINTS), corners[corners.length - 1]];
+}
+
 export function firstRows(rows: Estimation[]): { rows: Estimation[]; note: string } {
   const note = rows.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${rows.length} are drawn.` : "";
   return { rows: rows.slice(0, MOST_ROWS), note };

@@ -29,7 +29,7 @@ export interface ChartChoice {
   subjects: string[];
   /** For each subject, the predictors that it can be drawn along. */
   axes?: string[][];
-  /** It can show its estimates as ratios. */
+  /** The chart can show its estimates as ratios. */
   ratios?: boolean;
 }
 

@@ -17,7 +17,7 @@ export interface PlottedColumn {
   style?: PlottedStyle;
 }
 
-/** Undefined for a chart that dots and lines cannot show, as they cannot show an axis of names or a row's bounds. */
+/** A chart as columns of dots and lines. It is undefined if the chart has an axis of names or a row's bounds. */
 export function plottedColumns(chart: Chart): PlottedColumn[] | undefined {
   const xy = (points: Point<number | string>[], label: string, style: PlottedStyle): PlottedColumn[] => [
     { label: `${chart.xLabel} (${label})`, values: points.map(({ x }) => Number(x)) },

@@ -2,7 +2,7 @@
 
 export type Entry = readonly [label: string, plain: string];
 
-/** Undefined for a label that has no plain form. */
+/** A dictionary gives a label's plain form, or undefined if it has none. */
 export type Dictionary = (label: string) => string | undefined;
 
 /**

@@ -12,7 +12,7 @@ import { type PlainPredictor, plainPredictors } from "./parameters";
 /** The name of a ratio of some quantity that has no better one, and of ratios of several kinds. */
 const RATIO = "Ratio";
 
-/** Undefined unless the name is true of every coefficient besides the intercepts. */
+/** What the exponentiated coefficients are called. It is undefined unless one name is true of every coefficient besides the intercepts. */
 export function ratioName(model: Model): string | undefined {
   const names = new Set(model.kind === "vglm" ? vglmRatios(model) : medianRatios(model));
   if (names.size === 0 || names.has(undefined)) return undefined;

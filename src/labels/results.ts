@@ -21,6 +21,14 @@ export function plainTable<Cell>(
   ];
 }
 
+/** The table in plain words if a vocabulary is given, and otherwise as it is. */
+export function worded<Cell>(
+  table: readonly (readonly (Cell | string)[])[],
+  words?: Vocabulary,
+): readonly (readonly (Cell | string)[])[] {
+  return words ? plainTable(table, words) : table;
+}
+
 function readerOf(
   header: unknown,
   words: Vocabulary,

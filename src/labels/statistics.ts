@@ -74,7 +74,7 @@ const PLAIN_HEADERS = new Map([
   ["Upper", "Upper limit"],
 ]);
 
-/** Undefined for a statistic that has no plain name. */
+/** The result is undefined for a statistic that has no plain name. */
 export function plainStatistic(name: string): string | undefined {
   return PLAIN_STATISTICS.get(name);
 }
@@ -87,3 +87,6 @@ export function statisticNamed(plain: string): string | undefined {
 export function plainHeader(header: string): string {
   return PLAIN_HEADERS.get(header) ?? PLAIN_STATISTICS.get(header) ?? header;
 }
+
+/** The headers of a column of p-values, by default and in plain words. */
+export const P_HEADERS: readonly string[] = ["p", plainHeader("p")];

@@ -86,7 +86,7 @@ function variableName({ label, recipe }: Variable): string {
   return recipeName(recipe) ?? withBareNames(label, recipe);
 }
 
-/** Undefined where only the variable's own label says it all, as for a calculation from earlier rows. */
+/** The name is undefined where only the variable's own label says it all, as for a calculation from earlier rows. */
 function recipeName(recipe: Recipe): string | undefined {
   if (recipe.step === "column") {
     return recipe.lag ? `${recipe.name} ${counted(recipe.lag, "row")} earlier` : recipe.name;

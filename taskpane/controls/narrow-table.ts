@@ -1,7 +1,7 @@
 // Lays out a result for a pane that has room for a label and four figures.
 import type { Result, ResultCell } from "../../functions/sanitise";
 import { LEAST_P } from "../../functions/worksheet/page";
-import { plainHeader } from "../../src/labels/statistics";
+import { P_HEADERS, plainHeader } from "../../src/labels/statistics";
 import { range } from "../../src/numerics/vectors";
 
 export interface NarrowRow {
@@ -22,7 +22,7 @@ const [MOST_FIGURES, LONGEST_LABEL] = [4, 40];
 
 const spellings = (...headers: string[]): ResultCell[] =>
   headers.flatMap((name) => [name, plainHeader(name)]);
-const P_HEADERS = spellings("p");
+
 /** An estimate's limits and p-value say all that these do. */
 const SPARE_HEADERS = spellings("Std. error", "t", "z");
 const GROUP_HEADERS = spellings("Equation", "Response");
@@ -46,7 +46,7 @@ export function narrowed(result: Result): NarrowTable {
   const labels = texts.filter((k) => !isProse(k));
   const figures = columns.filter((k) => !texts.includes(k));
   const spare = figures.length > MOST_FIGURES ? figures.filter((k) => SPARE_HEADERS.includes(header[k])) : [];
-  const group = labels.length > 1 ? labels.find((k) => GROUP_HEADERS.includes(header[k])) : undefined;
+  const group = labels.length > 1 ? labels.find((k) => GROUP_HEADERS.includes(String(header[k]))) : undefined;
   const own = labels.filter((k) => k !== group && k < figures[0]);
   // A predictor and its comparison share one cell, where four figures leave no room for two.
   const joined = figures.length >= MOST_FIGURES ? own.slice(1) : [];

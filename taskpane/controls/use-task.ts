@@ -1,6 +1,6 @@
 // Work that takes time, with its progress, its failure and a way to cancel it.
 import { useEffect, useRef, useState } from "react";
-import { SpillfitError } from "../../src/errors";
+import { messageOf, SpillfitError } from "../../src/errors";
 import type { Job } from "../sheet/calculator";
 
 export interface Task<Value> {
@@ -43,7 +43,7 @@ export function useAction<Value>(): Task<Value> & { start(work?: Work<Value>, de
         (error: unknown) =>
           update({
             state: "failed",
-            error: error instanceof Error ? error.message : String(error),
+            error: messageOf(error),
             refusal: error instanceof SpillfitError ? error : undefined,
           }),
       );

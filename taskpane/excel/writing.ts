@@ -1,6 +1,6 @@
 import { type Area, parseAddress } from "../../functions/address";
 import { inHalves, isTooLarge, rangeOf, request } from "../../functions/excel/requests";
-import type { SheetPlan } from "../../functions/help/examples";
+import type { SheetPlan } from "../../functions/help/sheets/plan";
 import type { ResultCell } from "../../functions/sanitise";
 import { isError } from "../../src/table/cell";
 import { withPrefix } from "../sheet/cell-formula";

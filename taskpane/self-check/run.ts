@@ -1,4 +1,5 @@
 // Runs the checklist on a new sheet, and words the outcome.
+import { messageOf } from "../../src/errors";
 import type { Calculator, Job } from "../sheet/calculator";
 import { newSheet } from "../sheet/insertion";
 import { CHECKLIST } from "./checklist";
@@ -37,7 +38,7 @@ export async function runSelfCheck(calculator: Calculator, job: Job, pause = sle
       findings.push({
         title,
         verdict: "fail",
-        detail: error instanceof Error ? error.message : String(error),
+        detail: messageOf(error),
       });
     }
   }

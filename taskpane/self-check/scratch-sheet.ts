@@ -1,6 +1,6 @@
 // A new sheet on which the self-check writes data and formulas, one block below another.
 import { addressOf, type Area, cornerOf } from "../../functions/address";
-import type { SheetPlan } from "../../functions/help/examples";
+import type { SheetPlan } from "../../functions/help/sheets/plan";
 import type { Result, ResultCell } from "../../functions/sanitise";
 import { clip, refuse } from "../../src/errors";
 import { isError } from "../../src/table/cell";

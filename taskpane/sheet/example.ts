@@ -1,5 +1,5 @@
 // Puts a worked example on a new sheet. Its results get the formats that follow a spill, as any other's do.
-import type { SheetPlan } from "../../functions/help/examples";
+import type { SheetPlan } from "../../functions/help/sheets/plan";
 import type { Calculator, Job } from "./calculator";
 import { newSheet } from "./insertion";
 import { asResult, liveStyles } from "./live-styles";

@@ -3,7 +3,7 @@ import { addressOf, type Block } from "../../functions/address";
 import type { CellStyle, StyleRule } from "../../functions/help/sheets/plan";
 import type { Result, ResultCell } from "../../functions/sanitise";
 import { NO_STYLES, type Styles } from "../../functions/styling";
-import { VERDICTS, WARNING_LABEL } from "../../functions/worksheet/page";
+import { WARNING_LABEL, WORST_FIRST } from "../../functions/worksheet/page";
 import { range } from "../../src/numerics/vectors";
 import { SHEET_COLOURS } from "../workbook";
 
@@ -17,7 +17,7 @@ const REACH = { rows: 1000, columns: 6 };
 const TITLE: CellStyle = { bold: true, colour: SHEET_COLOURS.title };
 const HEADER: CellStyle = { bold: true, fill: SHEET_COLOURS.headerFill };
 const RULED: CellStyle = { underline: "#D9D9D9" };
-const VERDICT_STYLES: Record<(typeof VERDICTS)[number], CellStyle> = {
+const VERDICT_STYLES: Record<(typeof WORST_FIRST)[number], CellStyle> = {
   problem: { bold: true, colour: "#9C0006", fill: "#FFDDDD" },
   look: { bold: true, colour: "#7A4B00", fill: "#FFF2CC" },
   fine: { colour: SHEET_COLOURS.title },
@@ -85,7 +85,7 @@ export function pageStyles(page: Result, corner: Corner): Styles {
     if (isTitle(cells)) return [styled(TITLE)];
     if (isTitle(page[row - 1])) return [styled(HEADER, 0, width)];
     if (cells[0] === WARNING_LABEL) return [styled(CAUTION, 0, width)];
-    const verdict = VERDICTS.find((each) => each === cells[2]);
+    const verdict = WORST_FIRST.find((each) => each === cells[2]);
     const figures = cells.flatMap((cell, column) => {
       if (typeof cell !== "number" || column < 2) return [];
       const reached = BANDS.filter(({ from }) => (Math.abs(cell) || 1) >= from);
@@ -114,7 +114,7 @@ export function livePageStyles(page: Result, corner: Corner, reach = REACH.rows)
     rule(title(-1), HEADER),
     rule(`${label}="${WARNING_LABEL}"`, CAUTION),
     rule(`AND(${text}&${figure}<>"",${label}<>"${WARNING_LABEL}",NOT(${title(-1)}))`, RULED),
-    ...VERDICTS.map((verdict) => rule(`${figure}="${verdict}"`, VERDICT_STYLES[verdict], 2, 1)),
+    ...WORST_FIRST.map((verdict) => rule(`${figure}="${verdict}"`, VERDICT_STYLES[verdict], 2, 1)),
     ...BANDS.map(({ from, format }, k) => {
       const below = k + 1 < BANDS.length ? `,${size}<${BANDS[k + 1].from}` : "";
       return rule(`AND(${size}>=${from}${below})`, { format }, 2, width - 2 + REACH.columns);

@@ -32,7 +32,7 @@ export type ExamplePlan = Omit<SheetPlan, "faint" | "numberFormats">;
 
 export interface CellStyle {
   bold?: boolean;
-  /** In points. */
+  /** The font's size, in points. */
   size?: number;
   colour?: string;
   fill?: string;

@@ -5,7 +5,7 @@ import { percent } from "../../models/model";
 import { criticalValue } from "../../numerics/special/probability";
 import { clamp, range, sum } from "../../numerics/vectors";
 import { type Grid, isError } from "../../table/cell";
-import { type Chart, evenlySpaced, type Limits, MOST_POINTS, type Point } from "../chart";
+import { type Chart, type Limits, type Point, thinnedLine } from "../chart";
 import { outcomesOf } from "../outcomes";
 import { fittedUnits } from "../units";
 
@@ -44,7 +44,7 @@ export function rocChart(model: Model, data: Grid, column: number): Chart {
       `The area under it is ${area.toFixed(2)}, where guessing gives 0.5.${SAME_DATA}`,
     xLabel: "Share of the others flagged wrongly",
     yLabel: `Share of ${name} found`,
-    curve: [corners[0], ...evenlySpaced(corners.slice(1, -1), MOST_POINTS), corners[corners.length - 1]],
+    curve: thinnedLine(corners),
     area,
   };
 }
@@ -78,7 +78,7 @@ export function calibrationChart(model: Model, data: Grid, column: number): Char
   };
 }
 
-/** In rising order of probability. Rounding keeps rows with the same predictors together. */
+/** The tallies are in rising order of probability. Rounding keeps rows with the same predictors together. */
 function talliesOf(model: Model, data: Grid, column: number): Tally[] {
   const byChance = new Map<number, Tally>();
   const outcomes = outcomesOf(model, data, column);

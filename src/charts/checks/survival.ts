@@ -5,7 +5,7 @@ import { fittedOf, type Model } from "../../models/any-model";
 import { range, sum } from "../../numerics/vectors";
 import type { Grid } from "../../table/cell";
 import { valueRangeOf } from "../../table/profile";
-import { type Chart, evenlySpaced, MOST_POINTS, type Point } from "../chart";
+import { type Chart, evenlySpaced, MOST_POINTS, type Point, thinnedLine } from "../chart";
 import { averageCdf, outcomesOf } from "../outcomes";
 import { fittedUnits, unitsOf } from "../units";
 
@@ -19,7 +19,7 @@ interface Span {
   weight: number;
 }
 
-/** It takes the place of a histogram, which has no room for a censored row and is biased without them. */
+/** This chart takes the place of a histogram, which has no room for a censored row and is biased without them. */
 export function survivalChart(model: Model, data: Grid, response: number): Chart {
   const outcomes = outcomesOf(model, data, response);
   const support = fittedOf(model).outcomes().support ?? refuse("A survival curve needs a censored model.");
@@ -56,11 +56,7 @@ export function survivalChart(model: Model, data: Grid, response: number): Chart
         ? "The steps are the data's Kaplan-Meier curve, with a tick at each censored value."
         : "The steps are the data's Turnbull curve, which is Kaplan-Meier's for values known only within bounds.") +
       " The coloured line is the fitted curve averaged over the rows.",
-    steps: inUnits([
-      corners[0],
-      ...evenlySpaced(corners.slice(1, -1), MOST_POINTS),
-      corners[corners.length - 1],
-    ]),
+    steps: inUnits(thinnedLine(corners)),
     censored: inUnits(heightsAt(corners, evenlySpaced(marked, MOST_POINTS))),
     curve: range(CURVE_STEPS + 1).map((k) => {
       const x = start + ((most - start) * k) / CURVE_STEPS;

@@ -22,7 +22,7 @@ import { shape } from "./shape";
 import { spread } from "./spread";
 import { zeros } from "./zeros";
 
-/** In the order in which to mend them, since one fault often shows again in the checks below it. */
+/** The checks are in the order in which to mend their faults, since one fault often shows again in the checks below it. */
 const CHECKS = {
   estimates,
   instruments,

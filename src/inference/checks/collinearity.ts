@@ -20,7 +20,7 @@ import { newFormula } from "./suggestions";
 
 /** The customary limits of a variance inflation factor. */
 const SIZES = [5, 10] as const;
-/** It keeps the correlations invertible. An inflation near its reciprocal is exact collinearity. */
+/** The ridge keeps the correlations invertible. An inflation near its reciprocal is exact collinearity. */
 const RIDGE = 1e-10;
 const EXACT = 1e8;
 

@@ -25,7 +25,7 @@ export interface Remedy {
 export type Trial = (change: Change, inOrder: boolean) => Subject | undefined;
 
 /** A trial is fitted to at most this many rows. */
-export const TRIAL_ROWS = 3000;
+const TRIAL_ROWS = 3000;
 const MOST_TRIALS = 6;
 
 export function trialsOf({ model, specification, table, used, groupings }: Subject): Trial {

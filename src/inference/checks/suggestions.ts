@@ -56,7 +56,7 @@ export function isUnbounded({ fitted }: Subject): boolean {
   return !fitted.studies && (!support || (support.kind === "continuous" && support.range[0] === -Infinity));
 }
 
-export function loggedResponse(subject: Subject, series: Series): Suggestion[] {
+function loggedResponse(subject: Subject, series: Series): Suggestion[] {
   // An offset or an exposure is on the response's own scale.
   const hasOffsets = subject.fitted.designs[series.equation].offsets.length > 0;
   if (!isUnbounded(subject) || hasOffsets || valuesOf(series).least <= 0) return [];

@@ -20,15 +20,13 @@ export interface SimulateOptions {
   scale?: Scale;
 }
 
-const SHEET_COLUMNS = 16_384;
-
 /** A row for each new row, and for each draw in turn a column for each response. */
 export function simulate(model: Model, newdata?: Grid, options: SimulateOptions = {}): Prediction {
   const { draws = 1, seed, weights, trials } = options;
   const fitted = fittedOf(model);
   checkPredictionOptions(fitted, { weights, trials });
   const { labels, rows, at } = fitted.sampler(newdata, { weights, trials });
-  const most = Math.floor(Math.min(SHEET_COLUMNS, LIMITS.simulatedCells / rows.count) / labels.length);
+  const most = Math.floor(Math.min(LIMITS.columns, LIMITS.simulatedCells / rows.count) / labels.length);
   if (!Number.isInteger(draws) || draws < 1 || draws > most) {
     refuse(`draws must be a whole number from 1 to ${most} for these rows, not ${draws}.`);
   }

@@ -37,7 +37,6 @@ export function separatePredictors(
     const plain = {
       type: "number",
       decimalMark: null,
-      labels: [],
       faults: new Map<number, string>(),
     } as const;
     columns.set(nameKey(name), { ...plain, labels: [], ...column, name });

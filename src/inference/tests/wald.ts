@@ -10,7 +10,7 @@ import { marginalOf } from "../../numerics/sparse/covariance/marginal";
 import { sparseDot, type SparseVector } from "../../numerics/sparse/sparse-vector";
 import { chiSquaredTail, fTail } from "../../numerics/special/probability";
 import { type Columns, sum } from "../../numerics/vectors";
-import { type ErrorCell, type Estimate, isError, notAvailable } from "../../table/cell";
+import { type Estimate, notAvailable } from "../../table/cell";
 
 export const NO_VARIANCE =
   "Part of this has no variance to test against: the fit is exact, a restriction fixes it, or the clusters are too few.";
@@ -81,13 +81,10 @@ export function waldHeader(residualDf: number): string[] {
 }
 
 /** The Wald test of some standard scores, as the cells under `waldHeader`. */
-export function waldCells(scores: readonly number[] | ErrorCell, residualDf: number): Estimate[] {
-  const failure = isError(scores)
-    ? scores
-    : scores.length === 0 || scores.some(Number.isNaN)
-      ? notAvailable(NO_VARIANCE)
-      : undefined;
-  if (failure || isError(scores)) return waldHeader(residualDf).map(() => failure as ErrorCell);
+export function waldCells(scores: readonly number[], residualDf: number): Estimate[] {
+  if (scores.length === 0 || scores.some(Number.isNaN)) {
+    return waldHeader(residualDf).map(() => notAvailable(NO_VARIANCE));
+  }
   const [total, df] = [sum(scores.map((score) => score ** 2)), scores.length];
   return residualDf === Infinity
     ? [total, df, chiSquaredTail(total, df)]

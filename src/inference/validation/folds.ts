@@ -6,6 +6,7 @@ import { seededUniforms } from "../../numerics/random";
 import { range } from "../../numerics/vectors";
 import { rowLabel } from "../../table/table";
 import { hasLags } from "../inputs";
+import { refuseGroups } from "../predict/new-groups";
 import { labelColumn, type TrainingRows } from "../training-rows";
 
 export interface FoldOptions {
@@ -34,9 +35,7 @@ const MOST_FOLDS = 1000;
 /** `strata` gives a row's category of the response, so that each fold gets its share of a rare one. */
 export function foldsOf(rows: TrainingRows, options: FoldOptions, strata: (row: number) => number): Folds {
   const { folds = 10, seed, cluster, groups } = options;
-  if (groups !== undefined && rows.groupings.length === 0) {
-    refuse("The option groups applies to a model with groups, such as (1 | g). Remove it.");
-  }
+  if (groups !== undefined && rows.groupings.length === 0) refuseGroups();
   const forward = hasLags(rows.model);
   const drawing = Object.entries({ seed, cluster, groups }).find(([, value]) => value !== undefined)?.[0];
   if (drawing && (forward || typeof folds === "string")) {
