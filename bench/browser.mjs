@@ -26,7 +26,7 @@ function data() {
   return [["count", "y", "x1", "x2", "x3", "group"], ...rows];
 }
 
-/** Runs in the page. Our own time is that of the playground's "spillfit" measures: see playground/host.ts. */
+/** Runs in the page. Our own time is that of the playground's "spillfit" measures: see playground/calculation/host.ts. */
 async function timeEdits({ rows, formula, edits }) {
   const { api, read } = globalThis.spillfit;
   const sheet = api

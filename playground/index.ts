@@ -2,7 +2,7 @@
 import { Runner } from "../functions/worker/runner";
 import { messageOf } from "../src/errors";
 import { element } from "./page";
-import { STORES, STORES_FORMULA } from "./start-sheet";
+import { STORES, STORES_FORMULA } from "./examples/start-sheet";
 import "./playground.css";
 
 const pane = element("#pane");

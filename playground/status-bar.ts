@@ -2,9 +2,9 @@
 import type { FUniver, Injector } from "@univerjs/presets";
 import { isError, readCell } from "../src/table/cell";
 import { HOST_ERRORS } from "../taskpane/sheet/cell-error";
-import type { Host } from "./host";
+import type { Host } from "./calculation/host";
 import { element } from "./page";
-import { readCells } from "./read-cells";
+import { readCells } from "./grid/read-cells";
 
 const HINT = "Edit a number and the models refit. Select a cell that shows an error to read why.";
 const LONG_CALCULATION_MS = 400;

@@ -14,8 +14,8 @@ import { toByteArray } from "base64-js";
 import { refuse } from "../../src/errors";
 import { range } from "../../src/numerics/vectors";
 import { unusedSheetName } from "../../taskpane/sheet/insertion";
-import { readCells, usedBlock } from "../read-cells";
-import { BUSY } from "../slow-calls";
+import { readCells, usedBlock } from "../grid/read-cells";
+import { BUSY } from "../calculation/slow-calls";
 import type { FileStyle } from "./style-sheet";
 import { type FilePicture, type FileSheet, xlsxFile } from "./xlsx";
 

@@ -7,7 +7,7 @@ import { announceOpened } from "../../taskpane/build/opened-data";
 import { unusedSheetName } from "../../taskpane/sheet/insertion";
 import { ask, element, onPress } from "../page";
 import type { Announce } from "../status-bar";
-import { BLANK_SHEET, typed } from "../write-cells";
+import { BLANK_SHEET, typed } from "../grid/write-cells";
 import { DELIMITERS, readDelimited } from "./delimited";
 import { CODE_PAGES, decodeUnicode } from "./encoding";
 import type { ImportedSheet } from "./workbook-file";

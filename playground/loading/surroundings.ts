@@ -9,9 +9,9 @@ import { whenActive } from "../active-sheet";
 import { connectOpening } from "../files/opening";
 import type { Keeper } from "../keeping";
 import { element, onPress } from "../page";
-import { startHere } from "../start-sheet";
+import { startHere } from "../examples/start-sheet";
 import type { Announce } from "../status-bar";
-import { univerWorkbook } from "../univer-workbook";
+import { univerWorkbook } from "../grid/univer-workbook";
 
 interface Spreadsheet {
   api: FUniver;
@@ -45,7 +45,7 @@ export function connectSurroundings(spreadsheet: Spreadsheet): RestartPane {
   if (startChart) {
     whenActive(api, workbook, startHere.name)
       .then(async () =>
-        (await import("../start-chart")).startChart(startChart.runner, await startChart.report),
+        (await import("../examples/start-chart")).startChart(startChart.runner, await startChart.report),
       )
       .then(async ({ cell, picture }) => {
         await whenActive(api, workbook, cell.sheet);

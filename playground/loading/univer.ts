@@ -15,7 +15,7 @@ import {
   LocaleType,
   type Univer,
 } from "@univerjs/presets";
-import { roundGeneralNumbers } from "../number-display";
+import { roundGeneralNumbers } from "../grid/number-display";
 import "@univerjs/preset-sheets-core/lib/index.css";
 
 /** Univer has no name for #BUSY!, so it looks up that error's tooltip under "undefined". */

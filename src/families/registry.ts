@@ -66,17 +66,17 @@ import {
 import { tweedie } from "./continuous/tweedie/tweedie";
 import type { FamilyDefinition } from "./contract/definition";
 import { betageometric } from "./counts/betageometric";
-import { GAITD } from "./counts/gaitd";
+import { GAITD } from "./counts/modified/gaitd";
 import { borelTanner, genpoisson0, genpoisson1, genpoisson2 } from "./counts/generalised-poisson";
 import { geometric } from "./counts/geometric";
-import { logff } from "./counts/logff";
+import { logff } from "./counts/long-tailed/logff";
 import { negbinomial, negbinomialSize, polya, polyaR } from "./counts/negbinomial-families";
-import { ONES_APART } from "./counts/ones-apart";
+import { ONES_APART } from "./counts/modified/ones-apart";
 import { poissonff, quasipoisson } from "./counts/poissonff";
-import { posbinomial, posnegbinomial, pospoisson } from "./counts/positive-counts";
-import { diffzeta, hzeta } from "./counts/rounded-pareto";
+import { posbinomial, posnegbinomial, pospoisson } from "./counts/modified/positive-counts";
+import { diffzeta, hzeta } from "./counts/long-tailed/rounded-pareto";
 import { skellam } from "./counts/skellam";
-import { yulesimon } from "./counts/yule-simon";
+import { yulesimon } from "./counts/long-tailed/yule-simon";
 import {
   zabinomial,
   zabinomialff,
@@ -86,7 +86,7 @@ import {
   zanegbinomialff,
   zapoisson,
   zapoissonff,
-} from "./counts/zero-altered";
+} from "./counts/modified/zero-altered";
 import {
   zibinomial,
   zibinomialff,
@@ -96,9 +96,9 @@ import {
   zinegbinomialff,
   zipoisson,
   zipoissonff,
-} from "./counts/zero-inflated";
-import { oazeta, oizeta, otzeta, zetaff } from "./counts/zeta";
-import { zipf } from "./counts/zipf";
+} from "./counts/modified/zero-inflated";
+import { oazeta, oizeta, otzeta, zetaff } from "./counts/long-tailed/zeta";
+import { zipf } from "./counts/long-tailed/zipf";
 import { binormal } from "./joint/binormal";
 import { dirichlet } from "./joint/dirichlet";
 import { dirmultinomial } from "./joint/dirmultinomial";

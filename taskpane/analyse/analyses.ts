@@ -1,7 +1,7 @@
 // What can be asked of a fitted model, and the call that asks it.
 import { parseReference } from "../../functions/address";
-import { BLANK_DRAFT, optionsOf } from "../build/draft";
-import { listText } from "../build/named-values";
+import { BLANK_DRAFT, optionsOf } from "../build/draft/draft";
+import { listText } from "../build/draft/named-values";
 import type { ReadModel } from "../controls/model-field";
 import { type Call, type Operand, referenceOperand, valueOperand } from "../sheet/cell-formula";
 import { plainCall } from "../sheet/plain-labels";

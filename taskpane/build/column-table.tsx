@@ -4,7 +4,7 @@ import { nameText } from "../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../src/table/profile";
 import { isDate } from "../ask/question/columns";
 import { Hint, useLayout } from "../controls/layout";
-import { type Outline, type Role, TRANSFORMS, variableOf, withRole, withVariable } from "./outline";
+import { type Outline, type Role, TRANSFORMS, variableOf, withRole, withVariable } from "./draft/outline";
 
 const useStyles = makeStyles({
   // The headers stay in sight while the columns scroll.

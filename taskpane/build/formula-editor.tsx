@@ -15,8 +15,8 @@ import {
   placeOfError,
   readOutline,
   variableOf,
-} from "./outline";
-import { numberOptions } from "./settings-props";
+} from "./draft/outline";
+import { numberOptions } from "./settings/settings-props";
 
 const useStyles = makeStyles({
   mark: {

@@ -9,16 +9,16 @@ import { TaskStatus } from "../controls/task-status";
 import { sizeHint, useProfile } from "../controls/use-profile";
 import { TYPING_MS, useTask } from "../controls/use-task";
 import { operandText } from "../sheet/cell-formula";
-import { callOf, isFixed, type Kind, KINDS, nextStep, withKind } from "./draft";
-import { FamilySettings } from "./family-settings";
+import { callOf, isFixed, type Kind, KINDS, nextStep, withKind } from "./draft/draft";
+import { FamilySettings } from "./settings/family-settings";
 import { FormulaEditor } from "./formula-editor";
-import { MetaSettings } from "./meta-settings";
-import { OptionSettings } from "./option-settings";
+import { MetaSettings } from "./settings/meta-settings";
+import { OptionSettings } from "./settings/option-settings";
 import { Preview } from "./preview";
-import { suitedModel } from "./suited-model";
-import { EquationSettings, SystemSettings } from "./system-settings";
-import type { DraftState } from "./use-draft";
-import { suggestWithin } from "./within";
+import { suitedModel } from "./draft/suited-model";
+import { EquationSettings, SystemSettings } from "./settings/system-settings";
+import type { DraftState } from "./draft/use-draft";
+import { suggestWithin } from "./draft/within";
 
 export function BuildView({ state }: { state: DraftState }): ReactElement {
   const layout = useLayout();

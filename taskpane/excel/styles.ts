@@ -1,6 +1,6 @@
 // A plan's formats in Excel. All of it is within ExcelApi 1.9, so any Excel that spills has it.
 import type { CellStyle, StyleRule } from "../../functions/help/sheets/plan";
-import { rangeStyles } from "../sheet/range-styles";
+import { rangeStyles } from "../sheet/styles/range-styles";
 import type { Styles } from "../../functions/styling";
 
 export const POINTS_PER_PIXEL = 0.75;

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { FamilyDefinition } from "../../src/families/contract/definition";
 import { describeFamilies } from "../../src/families/describe/catalogue";
 import { everydayNamesOf } from "../../src/families/describe/search";
-import { simplestCall } from "../build/family-choice";
+import { simplestCall } from "../build/draft/family-choice";
 import { FamilySketch } from "../controls/family-sketch";
 import { Hint, useLayout } from "../controls/layout";
 import { Definitions, Entry } from "./entry";

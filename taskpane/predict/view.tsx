@@ -1,7 +1,7 @@
 import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { listed } from "../../src/errors";
-import { quotedText } from "../build/named-values";
+import { quotedText } from "../build/draft/named-values";
 import { CallResult } from "../controls/call-result";
 import { Choice, Hint, plainOptions, useLayout } from "../controls/layout";
 import { type ChosenModel, isPaired, ModelView, type ReadModel } from "../controls/model-field";

@@ -5,7 +5,7 @@ import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import { refuse } from "../../src/errors";
 import { range } from "../../src/numerics/vectors";
 import { notAvailable } from "../../src/table/cell";
-import { livePageStyles } from "../sheet/page-styles";
+import { livePageStyles } from "../sheet/styles/page-styles";
 import { CHART_CHECK } from "./chart-check";
 import type { Check } from "./check";
 import type { ScratchSheet } from "./scratch-sheet";

@@ -2,7 +2,7 @@
 import type { SheetPlan } from "../../functions/help/sheets/plan";
 import type { Calculator, Job } from "./calculator";
 import { newSheet } from "./insertion";
-import { asResult, liveStyles } from "./live-styles";
+import { asResult, liveStyles } from "./styles/live-styles";
 import { writeParts } from "./write-parts";
 
 /** Resolves to the new sheet's name. */

@@ -17,7 +17,7 @@ import { refuse } from "../../src/errors";
 import type { Workbook } from "../workbook";
 import type { Calculator, Job } from "./calculator";
 import { type Call, formulaText, type Operand, operandText, parseCall } from "./cell-formula";
-import { liveStyles } from "./live-styles";
+import { liveStyles } from "./styles/live-styles";
 import { valueBlocks, writeParts } from "./write-parts";
 
 /** Labels the row that says, below a report written as values, which call made it. */

@@ -2,7 +2,7 @@
 import { LABELS } from "../../functions/declarations/labels";
 import { FUNCTION_TABLE } from "../../functions/table";
 import { range } from "../../src/numerics/vectors";
-import { NamedValues } from "../build/named-values";
+import { NamedValues } from "../build/draft/named-values";
 import { type Call, type Operand, valueOperand } from "./cell-formula";
 
 const PLAIN_LABELS = "labels=plain";

@@ -11,7 +11,7 @@ import { isFit } from "../../functions/declaration";
 import { PAGE } from "../../functions/declarations/page";
 import { SAVED_MODEL } from "../../functions/worksheet/layouts";
 import type { Formula, Workbook } from "../workbook";
-import { CHART_ROW, CHART_ROWS } from "./answer-chart";
+import { CHART_ROW, CHART_ROWS } from "./answer/answer-chart";
 import { type Call, parseCall } from "./cell-formula";
 import { FITTED_BY } from "./insertion";
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { read as readFile } from "@e965/xlsx";
 import { unzipSync } from "fflate";
-import { STORES, STORES_FORMULA } from "../../playground/start-sheet";
+import { STORES, STORES_FORMULA } from "../../playground/examples/start-sheet";
 import { eventually } from "../support/browser";
 import { usePlayground } from "../support/playground";
 import { call, numbers } from "../support/sheet";

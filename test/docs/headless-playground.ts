@@ -10,10 +10,10 @@ import { createUniver, LocaleType } from "@univerjs/presets";
 import { parseAddress } from "../../functions/address";
 import { callFunction } from "../../functions/call";
 import { EXAMPLES } from "../../functions/help/examples";
-import { Host } from "../../playground/host";
-import { readCells, spillAt } from "../../playground/read-cells";
-import { startHere } from "../../playground/start-sheet";
-import { BLANK_SHEET, writeSheet } from "../../playground/write-cells";
+import { Host } from "../../playground/calculation/host";
+import { readCells, spillAt } from "../../playground/grid/read-cells";
+import { startHere } from "../../playground/examples/start-sheet";
+import { BLANK_SHEET, writeSheet } from "../../playground/grid/write-cells";
 
 // Univer requires three ES modules, which Jest cannot load. Formulas have no use for the last.
 jest.mock("lodash-es", () => jest.requireActual("lodash"));

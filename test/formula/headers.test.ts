@@ -1,5 +1,5 @@
 // Columns named as their headers read. Each text must give what its twin in square brackets gives.
-import { readOutline } from "../../taskpane/build/outline";
+import { readOutline } from "../../taskpane/build/draft/outline";
 import { call, expectRefusal, notesOf, numbers } from "../support/sheet";
 import { shopWith } from "../support/shop";
 

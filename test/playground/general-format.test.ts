@@ -1,4 +1,4 @@
-import { generalText } from "../../playground/general-format";
+import { generalText } from "../../playground/grid/general-format";
 
 test.each([
   [4.708160503, 6, "4.7082"],

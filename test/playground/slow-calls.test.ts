@@ -1,4 +1,4 @@
-import { BUSY, SlowCalls } from "../../playground/slow-calls";
+import { BUSY, SlowCalls } from "../../playground/calculation/slow-calls";
 import { errorCell } from "../../src/table/cell";
 
 const PLACE = { sheet: "one", row: 0, column: 0 };

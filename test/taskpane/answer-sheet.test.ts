@@ -1,5 +1,5 @@
 import { TREES } from "../../functions/help/datasets";
-import { insertAnswer } from "../../taskpane/sheet/answer-sheet";
+import { insertAnswer } from "../../taskpane/sheet/answer/answer-sheet";
 import { parseCall, valueOperand } from "../../taskpane/sheet/cell-formula";
 import { reportName, sheetNameFor } from "../../taskpane/sheet/naming";
 import { findReports, reportAt } from "../../taskpane/sheet/reports";

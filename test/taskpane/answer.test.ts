@@ -8,7 +8,7 @@ import { answerSheetOf } from "../../taskpane/ask/answer/sections";
 import { planOf } from "../../taskpane/ask/question/plan";
 import { BLANK_QUESTION } from "../../taskpane/ask/question/question";
 import { insertCases } from "../../taskpane/predict/cases-sheet";
-import { insertAnswer } from "../../taskpane/sheet/answer-sheet";
+import { insertAnswer } from "../../taskpane/sheet/answer/answer-sheet";
 import { referenceOperand, valueOperand } from "../../taskpane/sheet/cell-formula";
 import { moveData } from "../../taskpane/sheet/moved-data";
 import { rowsBelow } from "../../taskpane/sheet/rows-below";

@@ -1,8 +1,8 @@
 import { parseAddress, parseReference } from "../../functions/address";
 import { TREES } from "../../functions/help/datasets";
 import { EXAMPLES } from "../../functions/help/examples";
-import { callOf } from "../../taskpane/build/draft";
-import { loadDraft } from "../../taskpane/build/load-draft";
+import { callOf } from "../../taskpane/build/draft/draft";
+import { loadDraft } from "../../taskpane/build/draft/load-draft";
 import { explainError } from "../../taskpane/sheet/cell-error";
 import { formulaText, parseCall } from "../../taskpane/sheet/cell-formula";
 import { insertExample } from "../../taskpane/sheet/example";

@@ -1,7 +1,7 @@
 import { formatNumbers } from "../../functions/excel/formatted-numbers";
 import { TREES } from "../../functions/help/datasets";
 import { parseCall } from "../../taskpane/sheet/cell-formula";
-import { liveStyles } from "../../taskpane/sheet/live-styles";
+import { liveStyles } from "../../taskpane/sheet/styles/live-styles";
 import { responseOf } from "../../taskpane/sheet/naming";
 import { call } from "../support/sheet";
 

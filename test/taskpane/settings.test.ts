@@ -4,10 +4,21 @@ import { FAMILIES } from "../../src/families/registry";
 import { sketchOf } from "../../src/families/describe/thumbnail";
 import { suitedFamilies } from "../../src/families/describe/suitability";
 import { profileTable } from "../../src/table/profile";
-import { BLANK_DRAFT, optionsOf, withKind } from "../../taskpane/build/draft";
-import { familyParts, parameterChoices, withFollowing, withLink } from "../../taskpane/build/family-choice";
-import { outlineText, placeOfError, readOutline, withRole, withVariable } from "../../taskpane/build/outline";
-import { readWithin, suggestWithin, withinText } from "../../taskpane/build/within";
+import { BLANK_DRAFT, optionsOf, withKind } from "../../taskpane/build/draft/draft";
+import {
+  familyParts,
+  parameterChoices,
+  withFollowing,
+  withLink,
+} from "../../taskpane/build/draft/family-choice";
+import {
+  outlineText,
+  placeOfError,
+  readOutline,
+  withRole,
+  withVariable,
+} from "../../taskpane/build/draft/outline";
+import { readWithin, suggestWithin, withinText } from "../../taskpane/build/draft/within";
 import { call } from "../support/sheet";
 
 const COLUMNS = ["y", "z", "a", "b", "Daily dose"];

@@ -2,7 +2,7 @@
 import type { Result } from "../../../functions/sanitise";
 import type { ModelOutline } from "../../../functions/worker/tasks";
 import type { Grid } from "../../../src/table/cell";
-import { callOf, type Draft } from "../../build/draft";
+import { callOf, type Draft } from "../../build/draft/draft";
 
 import { type Task, useTask } from "../../controls/use-task";
 import type { Calculator, Job } from "../../sheet/calculator";

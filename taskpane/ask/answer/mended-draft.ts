@@ -1,7 +1,7 @@
 // The settings of a model after a check's remedy.
 import { nameText } from "../../../src/formula/syntax/expression";
 import type { Change } from "../../../src/models/contract/specification";
-import { type Draft, equationsOf, optionsOf, withKind } from "../../build/draft";
+import { type Draft, equationsOf, optionsOf, withKind } from "../../build/draft/draft";
 import type { Plan } from "../question/plan";
 
 export interface Mended extends Pick<Plan, "draft" | "reason" | "remedies"> {

@@ -1,7 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { LevelOrder } from "../../build/level-order";
-import { NamedValues } from "../../build/named-values";
+import { LevelOrder } from "../../build/settings/level-order";
+import { NamedValues } from "../../build/draft/named-values";
 import { Choice, plainOptions } from "../../controls/layout";
 import { valuesOf } from "../question/columns";
 import {

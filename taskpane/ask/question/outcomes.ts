@@ -2,7 +2,7 @@
 import { inKnownOrder } from "../../../src/families/response/ordered-scales";
 import { nameText } from "../../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../../src/table/profile";
-import { quotedText } from "../../build/named-values";
+import { quotedText } from "../../build/draft/named-values";
 import { isNamed, likelyYes, valuesOf } from "./columns";
 
 /** The settings of one model, as the texts of a FIT call's arguments. */

@@ -5,8 +5,8 @@ import type { SeriesShape } from "../../../src/models/linear/series-shape";
 import { MEASURES } from "../../../src/models/meta/effects/measures";
 import type { EffectScaleName } from "../../../src/models/prediction/effect-scales";
 import type { ColumnProfile } from "../../../src/table/profile";
-import { BLANK_DRAFT, type Draft } from "../../build/draft";
-import { readWithin } from "../../build/within";
+import { BLANK_DRAFT, type Draft } from "../../build/draft/draft";
+import { readWithin } from "../../build/draft/within";
 import { type Operand, valueOperand } from "../../sheet/cell-formula";
 import { feedbackOf, methodOf, METHODS } from "./equations";
 import {
