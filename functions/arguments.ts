@@ -2,7 +2,7 @@ import { quote, refuse } from "../src/errors";
 import type { Settings } from "../src/formula/options/named-arguments";
 import type { Model } from "../src/models/any-model";
 import { choose } from "../src/names";
-import { type Cell, cellText, type Grid, isError, readCell } from "../src/table/cell";
+import { type Cell, cellText, type Grid, isError, isSingle, readCell } from "../src/table/cell";
 import { parseNumber } from "../src/table/reading/text-numbers";
 import { readOptions } from "./options";
 import { readModel } from "./read-model";
@@ -110,8 +110,4 @@ export class Arguments {
   private absent(name: string): never {
     return refuse(`${this.declaration.name} needs its argument ${name}, as in ${this.declaration.example}`);
   }
-}
-
-function isSingle(range: Grid): boolean {
-  return range.length === 1 && range[0].length === 1;
 }

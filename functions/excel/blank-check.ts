@@ -1,5 +1,5 @@
 // Some builds of Excel pass a blank cell as 0. A range with zeros is therefore compared with the sheet.
-import { cellText, isError, notAvailable, readCell } from "../../src/table/cell";
+import { cellText, isError, isSingle, notAvailable, readCell } from "../../src/table/cell";
 import { parseAddress, parseReference } from "../address";
 import type { ArgumentDeclaration } from "../declaration";
 import type { Result } from "../sanitise";
@@ -43,7 +43,7 @@ export class BlankCheck {
         if (address) this.habits.learn(kind, "blank");
         return [];
       }
-      const isConstant = !address && rows.length === 1 && rows[0].length === 1;
+      const isConstant = !address && isSingle(rows);
       if (!holds(rows, 0) || isConstant) return [];
       if (!address && addresses) return [{ argument: name, index, kind: "computed" }];
       if (this.habits.of(kind) === "blank") return [];

@@ -4,7 +4,7 @@ import { capitalised } from "../../src/inference/explain/numbers";
 import { adjustedMeans } from "../../src/inference/means/means";
 import { PAIR_ADJUSTMENTS } from "../../src/inference/means/multiple-comparisons";
 import { SCALES } from "../../src/inference/predict/original-units";
-import { percent } from "../../src/models/model";
+import { limitHeaders } from "../../src/models/model";
 import type { Arguments } from "../arguments";
 import type { RawResult } from "../sanitise";
 import { tableResult } from "./labels";
@@ -40,8 +40,7 @@ export function modelMeans(given: Arguments): RawResult {
       compare ? "Comparison" : "Category",
       "Estimate",
       "Std. error",
-      `Lower ${percent(level)}`,
-      `Upper ${percent(level)}`,
+      ...limitHeaders(level),
       ...tests,
     ],
     ...rows.map(({ response, category, versus, estimate, standardError, lower, upper, statistic, p }) => [

@@ -21,7 +21,7 @@ import {
 import { predictSystem, type SystemPredictorOptions } from "../../src/models/system/predict";
 import { predictVglm, VGLM_TYPES } from "../../src/models/vglm/predict/outputs";
 import { range } from "../../src/numerics/vectors";
-import { isBlankRow } from "../../src/table/cell";
+import { isBlankRow, isSingle } from "../../src/table/cell";
 import type { Arguments } from "../arguments";
 import { numbersOrColumns, perRowOption } from "../options";
 import type { RawResult } from "../sanitise";
@@ -121,8 +121,7 @@ function flagged(given: Arguments, prediction: Prediction): RawResult {
 export function mlmForecast(given: Arguments): RawResult {
   const model = modelOfKind(given, "linear");
   const rows = given.range("newdata");
-  const count =
-    rows.length === 1 && rows[0].length === 1 && !needsRows(model) ? given.number("newdata") : undefined;
+  const count = isSingle(rows) && !needsRows(model) ? given.number("newdata") : undefined;
   if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= LIMITS.periods)) {
     refuse(
       `newdata is ${count}. Give the number of periods, from 1 to ${LIMITS.periods}, or a range with a row for each.`,

@@ -9,7 +9,7 @@ import {
   StringValueObject,
 } from "@univerjs/preset-sheets-core";
 import type { Result, ResultCell } from "../../functions/sanitise";
-import { type Cell, errorCell } from "../../src/table/cell";
+import { type Cell, errorCell, isSingle } from "../../src/table/cell";
 
 function toCell(value: BaseValueObject | null | undefined | void): Cell {
   if (!value || value.isNull()) return null;
@@ -33,7 +33,7 @@ function fromCell(cell: ResultCell): BaseValueObject {
 }
 
 export function fromResult(result: Result): BaseValueObject {
-  if (result.length === 1 && result[0].length === 1) return fromCell(result[0][0]);
+  if (isSingle(result)) return fromCell(result[0][0]);
   return ArrayValueObject.create({
     calculateValueList: result.map((row) => row.map(fromCell)),
     rowCount: result.length,

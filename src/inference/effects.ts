@@ -7,9 +7,9 @@ import { Source } from "../formula/rows/column-reader";
 import { HeldSource, type HeldValue, replayRows } from "../formula/rows/held-rows";
 import type { NewRows } from "../formula/rows/new-rows";
 import { fittedOf, type Model } from "../models/any-model";
-import type { Averager, Effect } from "../models/effects/averager";
 import type { Listing } from "../models/contract/listing";
-import { percent, readLevel } from "../models/model";
+import type { Averager, Effect } from "../models/effects/averager";
+import { limitHeaders, readLevel } from "../models/model";
 import { choose } from "../names";
 import { once } from "../numerics/remember";
 import { criticalValue, twoSidedTail } from "../numerics/special/probability";
@@ -94,8 +94,7 @@ export function effectsOf(model: Model, data: Grid, options: EffectOptions = {})
       "Std. error",
       statistic,
       "p",
-      `Lower ${percent(level)}`,
-      `Upper ${percent(level)}`,
+      ...limitHeaders(level),
       "At",
     ],
     rows: lines,

@@ -1,6 +1,13 @@
 // Plain names for the terms and columns of a design, such as "gender: male vs female".
 import { counted } from "../errors";
-import { type Design, designColumns, type Part, termLabels, type Variable } from "../formula/design/design";
+import {
+  type Design,
+  designColumns,
+  INTERCEPT,
+  type Part,
+  termLabels,
+  type Variable,
+} from "../formula/design/design";
 import { columnsRead, leavesOf, type Recipe, widthOf } from "../formula/design/recipe";
 import { groupOf, isPenalised, smoothOf } from "../formula/design/term-roles";
 import { withXijCollapsed } from "../formula/design/xij";
@@ -41,7 +48,7 @@ export function plainGroupEffects(design: Design): Entry[] {
 }
 
 function effectName(effect: string): string {
-  return effect === "(Intercept)" ? "intercept" : effect;
+  return effect === INTERCEPT ? "intercept" : effect;
 }
 
 /** Each column of the fixed terms. */

@@ -74,6 +74,10 @@ export function readIterations(count: number, option = "maxiter"): number {
   return refuse(`${option} must be a whole number from 1 to 10000, not ${count}.`);
 }
 
+export function limitHeaders(level: number): string[] {
+  return [`Lower ${percent(level)}`, `Upper ${percent(level)}`];
+}
+
 export function percent(fraction: number): string {
   return `${Number((fraction * 100).toPrecision(12))}%`;
 }

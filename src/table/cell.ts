@@ -106,3 +106,8 @@ const SUMMARY_LABEL =
 export function isSummaryLabel(text: string): boolean {
   return SUMMARY_LABEL.test(text);
 }
+
+/** Whether the range is one cell. */
+export function isSingle(grid: Grid): boolean {
+  return grid.length === 1 && grid[0].length === 1;
+}

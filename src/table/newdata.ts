@@ -1,6 +1,6 @@
 import { counted, listed, quote, refuse } from "../errors";
 import { nameKey } from "../names";
-import { type Grid, isBlankRow, readCell } from "./cell";
+import { type Grid, isBlankRow, isSingle, readCell } from "./cell";
 import type { ColumnType } from "./column";
 import {
   findColumn,
@@ -37,7 +37,7 @@ export function alignNewdata(given: Grid, { inputs, named, ordered }: Layout, wh
   const header = findNewHeader(grid, inputs, named);
   const table = header >= 0 ? tableBelow(grid, header) : { names: [], rows: grid, rowsAbove: 0 };
   if (names.length === 0) {
-    if (grid.length === 1 && grid[0].length === 1 && !isBlankRow(grid[0])) {
+    if (isSingle(grid) && !isBlankRow(grid[0])) {
       refuse(
         `The model has no predictors, and ${quote(rowTexts(grid[0])[0])} is in the place of the new data. Leave that argument empty: (model, , ...).`,
       );

@@ -27,8 +27,12 @@ export interface Table {
 const HEADER_SEARCH_ROWS = 25;
 
 /** A row's place as the user counts it, from the top of the range. */
+export function rowPlace(table: Table, row: number): number {
+  return table.rowsAbove + row + 1;
+}
+
 export function rowLabel(table: Table, row: number): string {
-  return `row ${table.rowsAbove + row + 1} of the range`;
+  return `row ${rowPlace(table, row)} of the range`;
 }
 
 /** The words "rows 5, 9 of the range", for places that are counted from 1 at its top. */

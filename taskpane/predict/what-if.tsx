@@ -9,7 +9,7 @@ import { significant } from "../../src/inference/explain/numbers";
 import type { IntervalKind } from "../../src/models/prediction/prediction";
 import { range } from "../../src/numerics/vectors";
 import { cellText, type Grid, isError } from "../../src/table/cell";
-import { dateOfSerial } from "../../src/table/dates/text-dates";
+import { isoDate } from "../../src/table/dates/text-dates";
 import type { ColumnProfile } from "../../src/table/profile";
 import { isDate, valuesOf } from "../ask/question/columns";
 import { Choice, Hint, Notice, plainOptions, useLayout } from "../controls/layout";
@@ -40,7 +40,7 @@ function typicalText(column?: ColumnProfile): string {
   if (!column || Number.isNaN(column.typical)) return "";
   if (column.type === "logical") return column.typical ? "TRUE" : "FALSE";
   if (column.type === "text") return column.labels[column.typical];
-  return isDate(column) ? dateOfSerial(column.typical).toISOString().slice(0, 10) : String(column.typical);
+  return isDate(column) ? isoDate(column.typical) : String(column.typical);
 }
 
 /** Numbers are listed where they are codes: if there are only two, or the formula takes them as categories. */

@@ -1,11 +1,9 @@
 import type { ChartRequest } from "../../src/charts";
 import type { Model } from "../../src/models/any-model";
-import { cellText, type Grid, readCell } from "../../src/table/cell";
+import { cellText, type Grid, isSingle, readCell } from "../../src/table/cell";
 import { joinRanges } from "../../src/table/paired-ranges";
 import type { Calculator, Job } from "./calculator";
 import type { Operand } from "./cell-formula";
-
-const isSingle = (grid: Grid): boolean => grid.length === 1 && grid[0].length === 1;
 
 /** The rows that a FIT call reads, as one range under a header row, and a meta-analysis's S. */
 export async function trainingData(

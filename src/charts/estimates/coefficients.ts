@@ -1,13 +1,12 @@
 // A model's coefficients, with their intervals.
+import { INTERCEPT } from "../../formula/design/design";
 import { type CoefficientRow, coefficientTable } from "../../inference/coefficients/coefficients";
 import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
-import { percent } from "../../models/model";
 import type { Coefficient } from "../../models/contract/summary";
+import { percent } from "../../models/model";
 import { type Chart, drawable, firstRows } from "../chart";
 import { unitsOf } from "../units";
-
-const INTERCEPT = "(Intercept)";
 
 /** The equations that have coefficients. Those with slopes come first, so an ordinal model opens on its shared ones. */
 export function coefficientEquations(model: Model): string[] {

@@ -1,4 +1,5 @@
 // How far each group lies from the average group, in order.
+import { INTERCEPT } from "../../formula/design/design";
 import { vocabularyOf } from "../../labels/vocabulary";
 import { fittedOf, type Model } from "../../models/any-model";
 import type { GroupEffect } from "../../models/contract/fitted-model";
@@ -29,7 +30,7 @@ export function effectSets(model: Model): EffectSet[] {
   const several = all.some(({ equation }) => equation !== all[0].equation);
   return [...sets.values()].map((effects) => {
     const [{ equation, grouping, term }] = effects;
-    const slope = term === "(Intercept)" ? "" : `: slope of ${words.term(term)}`;
+    const slope = term === INTERCEPT ? "" : `: slope of ${words.term(term)}`;
     return { label: grouping + slope + (several ? `, in ${words.equation(equation)}` : ""), effects };
   });
 }
@@ -52,7 +53,7 @@ export function groupChart(model: Model, set: number): Chart {
       (count < sorted.length
         ? ` ${count} of the ${sorted.length} groups are drawn, evenly spread from the highest to the lowest.`
         : ""),
-    xLabel: `Difference in ${term !== "(Intercept)" ? "slope" : equation === "all" ? "every equation" : words.equation(equation)}`,
+    xLabel: `Difference in ${term !== INTERCEPT ? "slope" : equation === "all" ? "every equation" : words.equation(equation)}`,
     yLabel: "",
     rows: drawn.map(({ group, estimate, standardError }) => {
       const margin = multiple * drawable(standardError);

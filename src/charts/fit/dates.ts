@@ -1,17 +1,11 @@
 // Tells dates from other numbers. A date reaches a function as a plain number, so only its text, its header or its days show it.
 import { range } from "../../numerics/vectors";
-import { type Cell, type Grid, readCell } from "../../table/cell";
+import { type Grid, readCell } from "../../table/cell";
 import type { Column } from "../../table/column";
-import { parsePeriod } from "../../table/dates/period-dates";
 import { periodsAfter } from "../../table/dates/next-periods";
+import { timeOf } from "../../table/dates/period-dates";
+import { couldBeSerial, dayOfMonth, looksLikeDate } from "../../table/dates/text-dates";
 import { findColumn, hasColumn, readTable, type Table } from "../../table/table";
-import {
-  couldBeSerial,
-  type DateOrder,
-  dayOfMonth,
-  looksLikeDate,
-  parseDate,
-} from "../../table/dates/text-dates";
 
 const DATE_HEADER = /\bdat(es?|um)\b|^(day|week|month|quarter|period)( (start|end)(ing)?)?$/i;
 const FEWEST_MONTHS = 4;
@@ -47,7 +41,7 @@ export function timelineOf(
   const table = readTable(data, responses);
   const { name, labels } = periodsAfter(data, responses, periods);
   const dated = typeof labels[0] === "string";
-  const ahead = labels.map((label) => positionOf(label, "dmy"));
+  const ahead = labels.map((label) => timeOf(label, "dmy"));
   if (!hasColumn(table, name) || ahead.some(Number.isNaN)) {
     const rows = range(count + periods).map((row) => row + 1);
     return { name: "Period", dated: false, past: rows.slice(0, count), ahead: rows.slice(count) };
@@ -56,7 +50,7 @@ export function timelineOf(
   const cells = table.rows.slice(0, count).map((row) => readCell(row[index]));
   // Dates such as 1/2/2024 have two readings. The series follows the one that leaves no long gap.
   const [dayFirst, monthFirst] = (["dmy", "mdy"] as const).map((order) => {
-    const past = cells.map((cell) => positionOf(cell, order));
+    const past = cells.map((cell) => timeOf(cell, order));
     const all = [...past.filter((_, row) => cells[row] !== null), ahead[0]];
     const longestGap = all.slice(1).reduce((most, next, k) => Math.max(most, Math.abs(next - all[k])), 0);
     return { past, longestGap: Number.isNaN(longestGap) ? Infinity : longestGap };
@@ -67,9 +61,4 @@ export function timelineOf(
     ahead,
     past: (monthFirst.longestGap < dayFirst.longestGap ? monthFirst : dayFirst).past,
   };
-}
-
-function positionOf(cell: Cell, order: DateOrder): number {
-  if (typeof cell !== "string") return typeof cell === "number" ? cell : NaN;
-  return parseDate(cell, order) || parsePeriod(cell);
 }

@@ -13,9 +13,9 @@ import type { IntervalKind } from "../../models/prediction/prediction";
 import { range } from "../../numerics/vectors";
 import { type Cell, cellText, type Grid } from "../../table/cell";
 import { cellOf, type Column } from "../../table/column";
+import { isoDate } from "../../table/dates/text-dates";
 import { alignNewdata } from "../../table/newdata";
 import { valueRangeOf } from "../../table/profile";
-import { dateOfSerial } from "../../table/dates/text-dates";
 import { drawable, evenlySpaced } from "../chart";
 import { holdsDates } from "./dates";
 
@@ -109,7 +109,7 @@ function inReadingOrder({ type, labels }: Column, values: number[]): number[] {
 
 function heldText({ held, dated }: Axis): string {
   if (typeof held !== "number") return cellText(held);
-  if (dated) return dateOfSerial(held).toISOString().slice(0, 10);
+  if (dated) return isoDate(held);
   return cellText(Number.isInteger(held) ? held : Number(held.toPrecision(5)));
 }
 

@@ -1,7 +1,7 @@
 // A location-scale family: f(y) = exp(g(z)) / scale, where z = (y - location) / scale and g may have one shape parameter.
 import { clamp, mean, sampleQuantiles } from "../../numerics/vectors";
-import { EXACT_FIT } from "../continuous/real/uninormal";
 import type { Distribution } from "../contract/distribution";
+import { EXACT_FIT } from "../contract/limits";
 import type { Parameter } from "../contract/parameter";
 import type { Sample, Start } from "../contract/row";
 import { POSITIVE, REAL, REAL_LINE } from "../contract/support";

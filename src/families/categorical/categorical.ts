@@ -4,10 +4,10 @@ import type { Settings } from "../../formula/options/named-arguments";
 import { logPoisson } from "../../numerics/special/elementary";
 import { dot, range, sum } from "../../numerics/vectors";
 import type { Boundary, Distribution, Numerics } from "../contract/distribution";
+import { SEPARATION } from "../contract/limits";
 import type { Parameter } from "../contract/parameter";
 import type { Context, Values } from "../contract/row";
 import { type Categories, UNIT } from "../contract/support";
-import { SEPARATION } from "../proportions/binomialff";
 
 /** Categories that stand in until the data are read. */
 export const SOME_CATEGORIES = ["1", "2", "3"];

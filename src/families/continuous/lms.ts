@@ -14,13 +14,13 @@ import { QUARTILES } from "../call/fitted-type";
 import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution, Traits } from "../contract/distribution";
+import { EXACT_FIT } from "../contract/limits";
 import { remembered } from "../contract/numerical-defaults";
 import type { Parameter } from "../contract/parameter";
 import type { Sample, Start, Values } from "../contract/row";
 import { above, POSITIVE, REAL } from "../contract/support";
 import { expanded, reduced } from "./extremes/extreme-value";
 import { expm1Excess, prentice } from "./real/log-gamma";
-import { EXACT_FIT } from "./real/uninormal";
 
 const PARAMETERS: Parameter[] = [
   { name: "lambda", domain: REAL, link: "identitylink", interceptOnly: true, uncertainty: "weak" },

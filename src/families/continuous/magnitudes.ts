@@ -7,10 +7,11 @@ import { restatedStarts } from "../builders/restated-starts";
 import { readPositive } from "../call/known-bounds";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
+import { EXACT_FIT } from "../contract/limits";
 import type { Sample, Start } from "../contract/row";
 import { above, atLeast, POSITIVE } from "../contract/support";
 import { difference, logSkellam } from "../counts/skellam";
-import { EXACT_FIT, normal } from "./real/uninormal";
+import { normal } from "./real/uninormal";
 
 /** E max(X, 0) for a normal X. */
 const positivePart = (centre: number, sd: number): number =>

@@ -8,10 +8,11 @@ import { withOrigin } from "../builders/transformed";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Mathematics } from "../contract/distribution";
 import { summedTails } from "../contract/expectation";
+import { ALL_ZERO } from "../contract/limits";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { COUNTS, POSITIVE, UNIT } from "../contract/support";
 import { poissonLimit } from "./negbinomial";
-import { ALL_ZERO, poisson } from "./poissonff";
+import { poisson } from "./poissonff";
 
 const mathematics: Omit<Mathematics, "cdf"> = {
   parameters: [

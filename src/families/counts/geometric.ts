@@ -1,10 +1,11 @@
 // f(y) = p · q^y, with q = 1 - p.
 import { logProbability, times } from "../../numerics/special/elementary";
 import type { FamilyDefinition } from "../contract/definition";
+import { ALL_ZERO } from "../contract/limits";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { mapStart } from "../contract/row";
 import { COUNTS, UNIT } from "../contract/support";
-import { ALL_ZERO, poisson } from "./poissonff";
+import { poisson } from "./poissonff";
 
 export const failuresFirst = withNumericalDefaults({
   parameters: [{ name: "prob", domain: UNIT, link: "logitlink", boundary: { high: ALL_ZERO } }],

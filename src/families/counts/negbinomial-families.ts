@@ -8,11 +8,12 @@ import { rearranged } from "../builders/reparameterised";
 import { amended } from "../contract/amended";
 import type { FamilyDefinition } from "../contract/definition";
 import type { Distribution } from "../contract/distribution";
+import { ALL_ZERO } from "../contract/limits";
 import { mapStart } from "../contract/row";
 import { UNIT } from "../contract/support";
 import { linkCall } from "../links/read-link";
 import { negativeBinomial, poissonLimit } from "./negbinomial";
-import { ALL_ZERO, poisson } from "./poissonff";
+import { poisson } from "./poissonff";
 
 export const negbinomialSize: FamilyDefinition = {
   name: "negbinomial.size",

@@ -3,6 +3,7 @@ import { incompleteBeta } from "../../numerics/special/incomplete";
 import { largestMagnitude } from "../../numerics/vectors";
 import { amended } from "../contract/amended";
 import type { Distribution } from "../contract/distribution";
+import { ALL_ZERO } from "../contract/limits";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import type { Limit } from "../contract/parameter";
 import { COUNTS, POSITIVE } from "../contract/support";
@@ -14,7 +15,7 @@ import {
   sizeInformation,
   sizeScore,
 } from "./negbinomial-terms";
-import { ALL_ZERO, poisson } from "./poissonff";
+import { poisson } from "./poissonff";
 
 export function poissonLimit(family?: string): Limit {
   const remedy = family ? `If that holds for every row, use ${family}.` : "The predictions hold.";

@@ -4,14 +4,10 @@ import { lowerIncompleteGamma, upperIncompleteGamma } from "../../numerics/speci
 import { mean } from "../../numerics/vectors";
 import { quasi } from "../builders/quasi";
 import type { FamilyDefinition } from "../contract/definition";
+import { ALL_ZERO } from "../contract/limits";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { COUNTS, POSITIVE } from "../contract/support";
 import { poissonBlock } from "./poisson-block";
-
-export const ALL_ZERO = {
-  advice:
-    "Some combination of the predictors has only zero counts. Merge sparse categories or drop the term.",
-};
 
 const atBest = rememberByCount((_, y) => logPoisson(y, y));
 

@@ -3,14 +3,10 @@ import { incompleteBeta } from "../../numerics/special/incomplete";
 import { dot, sum } from "../../numerics/vectors";
 import { quasi } from "../builders/quasi";
 import type { FamilyDefinition } from "../contract/definition";
+import { SEPARATION } from "../contract/limits";
 import { withNumericalDefaults } from "../contract/numerical-defaults";
 import { SUCCESSES, UNIT } from "../contract/support";
 import { binomialBlock } from "./binomial-block";
-
-export const SEPARATION = {
-  advice:
-    "This is separation: the predictors foretell some outcomes without error. Merge sparse categories or drop the term.",
-};
 
 /** f(y) = choose(n, y) · p^y · q^(n - y), with q = 1 - p. */
 export const binomial = withNumericalDefaults({

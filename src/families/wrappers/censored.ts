@@ -2,14 +2,12 @@
 // typical value between them. It is exact if it has no bounds, or if they are equal.
 import { amended } from "../contract/amended";
 import type { Distribution } from "../contract/distribution";
+import { whereOnly } from "../contract/limits";
 import type { Parameter } from "../contract/parameter";
 import { IntervalProbability } from "./interval-probability";
 import { withStride } from "./point-mass";
 
-const ALL_CENSORED = {
-  advice:
-    "Some combination of the predictors has only censored rows. Merge sparse categories or drop the term.",
-};
+const ALL_CENSORED = whereOnly("censored rows");
 
 /** The parent's parameters, with advice for a level that runs off because every row of its group is censored. */
 export function censoredParameters({ parameters }: Distribution): Parameter[] {

@@ -8,7 +8,7 @@ import type { Source } from "../rows/column-reader";
 import type { Term } from "../syntax/terms";
 import { categoryLabeller, columnsRead, type Recipe, widthOf } from "./recipe";
 
-const INTERCEPT = "(Intercept)";
+export const INTERCEPT = "(Intercept)";
 
 export interface Variable {
   label: string;

@@ -51,6 +51,10 @@ export function hasPenalties(design: Design): boolean {
   return design.terms.some((_, term) => isPenalised(design, term));
 }
 
+export function groupedTerms(design: Design): GroupedTerm[] {
+  return design.terms.flatMap((_, term) => groupOf(design, term) ?? []);
+}
+
 export function hasGroups(design: Design): boolean {
   return design.terms.some((_, term) => groupOf(design, term));
 }

@@ -4,7 +4,7 @@ import { type Columns, fillPositions, keepRows } from "../../numerics/vectors";
 import { Workspace } from "../../numerics/workspace";
 import { cellText, isBlankRow } from "../../table/cell";
 import type { Column } from "../../table/column";
-import { rowLabel, rowsOfRange, type Table } from "../../table/table";
+import { rowLabel, rowPlace, rowsOfRange, type Table } from "../../table/table";
 import { totalRowWarning } from "../../table/warnings/total-row";
 import { withoutUnreadBlanks } from "../design/branches";
 import { neededColumns } from "../design/lags";
@@ -159,7 +159,7 @@ function usableRows(
   }
   const notes: string[] = [];
   if (missing.length > 0) {
-    const places = rowsOfRange(missing.map((row) => table.rowsAbove + row + 1));
+    const places = rowsOfRange(missing.map((row) => rowPlace(table, row)));
     notes.push(`Dropped for missing values in ${listed(gaps)}: ${places}.`);
   }
   if (weightless > 0) notes.push(`Dropped for a weight of 0: ${counted(weightless, "row")}.`);

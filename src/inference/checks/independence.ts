@@ -5,13 +5,13 @@ import { nameText } from "../../formula/syntax/expression";
 import { once } from "../../numerics/remember";
 import { twoSidedTail } from "../../numerics/special/probability";
 import { clamp, dot, mean, range, select } from "../../numerics/vectors";
-import { type Check, judge, rounded, share, type Suggestion, type Test } from "./check";
+import { type Check, judge, rounded, share, type Test } from "./check";
 import { resemblanceWithin } from "./evidence/pattern";
 import type { Series } from "./evidence/series";
 import { isNearlySorted, isSorted } from "./evidence/sorting";
 import { type Clock, clockOf, type Grouping, periodsOf, spareGroupings } from "./evidence/spare-columns";
 import { forResponse, onRows, type Subject } from "./evidence/subject";
-import { addedTerm } from "./suggestions";
+import { addedTerm, asCluster } from "./suggestions";
 
 /**
  * Every size here is a correlation between two rows, so the sizes can be compared. A season or a group also makes
@@ -216,10 +216,6 @@ function groupTest(
     `Add ${name} as a predictor`,
     `factor(${nameText(name)})`,
   );
-  const asCluster: Suggestion = {
-    purpose: "Correct the standard errors",
-    change: { options: { cluster: name } },
-  };
   return {
     p,
     size: correlation,
@@ -228,7 +224,7 @@ function groupTest(
     describe: () => ({
       finding: `Rows with the same ${name} have similar errors${forResponse(subject, series)} (correlation ${rounded(correlation)}), ${isMany ? HARM : `so ${name} matters, and the formula leaves it out`}.`,
       columns: [name],
-      suggestions: isMany ? [...asGroup, asCluster, ...asFactor] : [...asFactor, ...asGroup],
+      suggestions: isMany ? [...asGroup, asCluster(name), ...asFactor] : [...asFactor, ...asGroup],
     }),
   };
 }

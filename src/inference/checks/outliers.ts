@@ -2,7 +2,7 @@
 
 import { twoSidedTail } from "../../numerics/special/probability";
 import { dot, range, sum } from "../../numerics/vectors";
-import { rowsOfRange } from "../../table/table";
+import { rowPlace, rowsOfRange } from "../../table/table";
 import { type Check, type Description, judge, rounded, share, type Test } from "./check";
 import { entry, nearerZero, type Series } from "./evidence/series";
 import { forResponse, residualDfOf, type Subject } from "./evidence/subject";
@@ -59,7 +59,7 @@ function distanceTest(subject: Subject, series: Series): Test | undefined {
     sizes: SIZES,
     statistic: Math.abs(distances[worst]),
     describe() {
-      const places = far.map((i) => placeOf(subject, series.rows[i]));
+      const places = far.map((i) => rowPlace(subject.table, series.rows[i]));
       const { value, fitted } = outcomes[worst];
       const detail =
         series.scale === "classes" || typeof fitted !== "number"
@@ -86,7 +86,7 @@ function steeringTest(subject: Subject, series: Series): Test | undefined {
   const distances = rows.map((row) => Number(entry(cooks.at(row), column)) || 0);
   const distance = Math.max(...distances);
   if (distance < STEERING) return undefined;
-  const place = placeOf(subject, rows[distances.indexOf(distance)]);
+  const place = rowPlace(subject.table, rows[distances.indexOf(distance)]);
   return {
     size: 0,
     sizes: [0, Infinity],
@@ -102,8 +102,6 @@ function steeringTest(subject: Subject, series: Series): Test | undefined {
     }),
   };
 }
-
-const placeOf = ({ table }: Subject, row: number): number => table.rowsAbove + row + 1;
 
 function advice(subject: Subject, rows: number[], finding: string): Description {
   const look = `Check ${rows.length > 1 ? "those rows" : rowsOfRange(rows)} for mistakes`;

@@ -1,11 +1,11 @@
 // Repeated studies: does a meta-analysis count one study's rows as if they were independent?
 import { listed } from "../../errors";
 import { nameText } from "../../formula/syntax/expression";
-import { rowsOfRange } from "../../table/table";
+import { rowPlace, rowsOfRange } from "../../table/table";
 import { type Check, judge, type Test } from "./check";
 import { type Grouping, spareGroupings, wordsOf } from "./evidence/spare-columns";
 import type { Subject } from "./evidence/subject";
-import { addedTerm } from "./suggestions";
+import { addedTerm, asCluster } from "./suggestions";
 
 /** The shares of the rows that repeat a study. */
 const SIZES = [1e-9, 0.1] as const;
@@ -50,7 +50,7 @@ function labelTest(subject: Subject, { name, codes, labels }: Grouping, namesStu
       columns: [name],
       suggestions: [
         ...addedTerm(subject, 0, `Let the rows of one ${name} share an effect`, `(1 | ${nameText(name)})`),
-        { purpose: "Correct the standard errors", change: { options: { cluster: name } } },
+        asCluster(name),
       ],
     }),
   };
@@ -64,7 +64,7 @@ function copyTest({ fitted, table }: Subject): Test {
     .filter(
       ({ estimate, samplingVariance }) => seen.size === seen.add(`${estimate} ${samplingVariance}`).size,
     )
-    .map(({ row }) => table.rowsAbove + row + 1);
+    .map(({ row }) => rowPlace(table, row));
   return {
     size: rows.length / effects.length,
     sizes: [SIZES[0], Infinity],

@@ -81,3 +81,7 @@ export function boundedModels(subject: Subject, series: Series): Suggestion[] {
     ...counts,
   ];
 }
+
+export function asCluster(name: string): Suggestion {
+  return { purpose: "Correct the standard errors", change: { options: { cluster: name } } };
+}

@@ -2,7 +2,7 @@
 import { refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
 import type { Listing } from "../../models/contract/listing";
-import { percent, readLevel } from "../../models/model";
+import { limitHeaders, readLevel } from "../../models/model";
 import { criticalValue } from "../../numerics/special/probability";
 import { isError } from "../../table/cell";
 
@@ -19,16 +19,7 @@ export function groupsOf(model: Model, options: GroupOptions = {}): Listing {
   }
   const multiple = criticalValue(level, Infinity);
   return {
-    header: [
-      "Equation",
-      "Grouping",
-      "Group",
-      "Term",
-      "Estimate",
-      "Std. error",
-      `Lower ${percent(level)}`,
-      `Upper ${percent(level)}`,
-    ],
+    header: ["Equation", "Grouping", "Group", "Term", "Estimate", "Std. error", ...limitHeaders(level)],
     rows: effects.map(({ equation, grouping, group, term, estimate, standardError }) => [
       equation,
       grouping,

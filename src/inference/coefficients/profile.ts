@@ -3,7 +3,7 @@ import { refuse } from "../../errors";
 import { fittedOf, type Model } from "../../models/any-model";
 import type { QuasiLikelihood, Refit } from "../../models/contract/likelihood";
 import type { Listing } from "../../models/contract/listing";
-import { percent, readLevel } from "../../models/model";
+import { limitHeaders, readLevel } from "../../models/model";
 import { isAliased } from "../../models/uncertainty/aliases";
 import type { Uncertainty } from "../../models/uncertainty/uncertainty";
 import { falsePosition } from "../../numerics/calculus/roots";
@@ -49,8 +49,7 @@ export function profileOf(model: Model, data: Grid, given?: number): Listing {
       "Equation",
       "Term",
       "Estimate",
-      `Lower ${percent(level)}`,
-      `Upper ${percent(level)}`,
+      ...limitHeaders(level),
       refit && !quasi ? "Chi-squared" : "F",
       "p",
     ],

@@ -1,6 +1,6 @@
 // What smooth terms and groups add to the question whether two models can be compared, or are nested.
 import { termLabels } from "../../formula/design/design";
-import { groupOf, hasGroups, hasPenalties, populationDesign } from "../../formula/design/term-roles";
+import { groupedTerms, hasGroups, hasPenalties, populationDesign } from "../../formula/design/term-roles";
 import { fittedOf, type Model } from "../../models/any-model";
 import { designsOf } from "../inputs";
 
@@ -27,9 +27,7 @@ export function haveSameFixedTerms(first: Model, second: Model): boolean {
 /** Whether the larger model has each of the smaller's variances and correlations between groups. */
 export function groupsLieWithin(smaller: Model, larger: Model): boolean {
   const [inner, outer] = [smaller, larger].map((model) => ({
-    terms: designsOf(model).flatMap((design) =>
-      design.terms.flatMap((_, term) => groupOf(design, term) ?? []),
-    ),
+    terms: designsOf(model).flatMap(groupedTerms),
     places: new Set(
       fittedOf(model)
         .groupEffects?.()

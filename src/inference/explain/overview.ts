@@ -1,6 +1,6 @@
 // The sentences about the model as a whole: what was fitted, its average, and how to read the rest.
 import { columnsRead } from "../../formula/design/recipe";
-import { groupOf } from "../../formula/design/term-roles";
+import { groupedTerms } from "../../formula/design/term-roles";
 import type { Model } from "../../models/any-model";
 import type { FittedModel } from "../../models/contract/fitted-model";
 import { percent } from "../../models/model";
@@ -24,9 +24,7 @@ export function modelStatement(
   predictors: readonly string[],
 ): Statement {
   const { designs, studies } = fitted;
-  const grouped = new Set(
-    designs.flatMap((design) => design.terms.flatMap((_, term) => groupOf(design, term)?.label ?? [])),
-  );
+  const grouped = new Set(designs.flatMap(groupedTerms).map(({ label }) => label));
   const regression = designs.length > 1 ? `system of ${designs.length} regressions` : "linear regression";
   const title = studies
     ? `${studies.randomEffects ? "random" : "fixed"}-effects meta-analysis`

@@ -3,7 +3,7 @@ import { type Design, recipesOf } from "../../formula/design/design";
 import { columnsRead, leavesOf, type Recipe, widthOf } from "../../formula/design/recipe";
 import { type Span, stepsOf } from "../../formula/response/monotone-steps";
 import { clamp, moments, range, sampleQuantiles, select } from "../../numerics/vectors";
-import { couldBeSerial, dateOfSerial } from "../../table/dates/text-dates";
+import { couldBeSerial, isoDate } from "../../table/dates/text-dates";
 import { categoryLabel, type Predictor, type Scenarios } from "../scenarios/scenarios";
 import { placesOf, plain } from "./numbers";
 
@@ -57,8 +57,7 @@ export function profileNumber({ name, column }: Predictor, { shares, designs }: 
     quantiles: (wanted) => sampleQuantiles(values, weights, wanted),
     round: (value) =>
       clamp(Number((Math.round(value * 10 ** kept) / 10 ** kept).toPrecision(12)), least, most),
-    write: (value) =>
-      isDate ? dateOfSerial(value).toISOString().slice(0, 10) : plain(Number(value.toPrecision(6))),
+    write: (value) => (isDate ? isoDate(value) : plain(Number(value.toPrecision(6)))),
   };
 }
 

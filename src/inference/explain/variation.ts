@@ -1,9 +1,10 @@
 // The sentences about how much groups, or studies, differ beyond what the predictors account for.
 import { attempt } from "../../errors";
-import { groupOf } from "../../formula/design/term-roles";
-import type { EffectScale } from "../../models/prediction/effect-scales";
+import { INTERCEPT } from "../../formula/design/design";
+import { groupedTerms } from "../../formula/design/term-roles";
 import type { FittedModel } from "../../models/contract/fitted-model";
 import { percent } from "../../models/model";
+import type { EffectScale } from "../../models/prediction/effect-scales";
 import { amountOf } from "./amounts";
 import { joined, significant, wholePercent, withLimits, written } from "./numbers";
 import type { Subject } from "./readings";
@@ -23,9 +24,7 @@ function variationOf(text: string, of: string, estimate: number): Statement {
 
 export function groupStatements(fitted: FittedModel, subjects: readonly Subject[]): Statement[] {
   const shares = statisticsNamed(fitted, "icc");
-  const groups = fitted.designs.flatMap((design) =>
-    design.terms.flatMap((_, term) => groupOf(design, term) ?? []),
-  );
+  const groups = fitted.designs.flatMap(groupedTerms);
   const varying = fitted.linkedParameters?.().parameters.filter(({ varies }) => varies) ?? [];
   const [{ readings, odds, ordered }] = subjects;
   // With several responses or parameters, the statistic's own label says which one it belongs to.
@@ -39,7 +38,7 @@ export function groupStatements(fitted: FittedModel, subjects: readonly Subject[
     const effects = groups.flatMap(({ label, effects: names }) => names.map((effect) => ({ label, effect })));
     const own = effects.find(
       ({ label, effect }) =>
-        equation === `${label} ${effect}` || (equation === label && effect === "(Intercept)"),
+        equation === `${label} ${effect}` || (equation === label && effect === INTERCEPT),
     );
     if (!own) {
       return variationOf(
@@ -50,14 +49,14 @@ export function groupStatements(fitted: FittedModel, subjects: readonly Subject[
     }
     const { label, effect } = own;
     if (value === 0) {
-      const what = effect === "(Intercept)" ? "the level" : `the coefficient of ${effect}`;
+      const what = effect === INTERCEPT ? "the level" : `the coefficient of ${effect}`;
       return variationOf(
         `From one ${label} to another, ${what} varies no more than chance would explain, though a small variation may be hidden.`,
         equation,
         0,
       );
     }
-    if (effect !== "(Intercept)") {
+    if (effect !== INTERCEPT) {
       return variationOf(
         `The coefficient of ${effect} varies from one ${label} to another, with a standard deviation of ${significant(value, 2)}.`,
         equation,

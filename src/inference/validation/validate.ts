@@ -6,6 +6,7 @@ import { choose } from "../../names";
 import { range } from "../../numerics/vectors";
 import { inSteps } from "../../progress";
 import { type Estimate, finiteOr, type Grid, notAvailable } from "../../table/cell";
+import { rowPlace } from "../../table/table";
 import type { Scale } from "../predict/original-units";
 import { checkRefit, counting, gridOf, readTrainingRows, type TrainingRows } from "../training-rows";
 import { inColumnUnits, type Scales, scalesToUndo } from "./column-units";
@@ -93,7 +94,7 @@ export function validateModel(model: Model, data: Grid, options: ValidationOptio
       };
     });
   });
-  const lost = held.filter((_, i) => !own[i].some(Boolean)).map((row) => table.rowsAbove + row + 1);
+  const lost = held.filter((_, i) => !own[i].some(Boolean)).map((row) => rowPlace(table, row));
   const notes = [split.description];
   if (rows !== given) notes.push("The weights count cases, which are held out one by one.");
   else if (own.some(([first]) => first && first.weight > 1)) {

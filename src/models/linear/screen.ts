@@ -10,7 +10,7 @@ import { areNoAndYes, type Column } from "../../table/column";
 import { joinRanges } from "../../table/paired-ranges";
 import { isBlankColumn } from "../../table/table";
 import type { Listing } from "../contract/listing";
-import { percent, readLevel } from "../model";
+import { limitHeaders, readLevel } from "../model";
 
 export const ADJUSTMENTS = ["holm", "BH", "bonferroni"] as const;
 
@@ -52,8 +52,7 @@ export function screen(
       "Response",
       "Predictor",
       "Slope",
-      `Lower ${percent(level)}`,
-      `Upper ${percent(level)}`,
+      ...limitHeaders(level),
       "p",
       `Adjusted p (${adjust})`,
       "Notes",

@@ -1,4 +1,5 @@
 // A meta-analysis as a FittedModel.
+import { INTERCEPT } from "../../formula/design/design";
 import { isUsable } from "../../formula/rows/new-rows";
 import { once } from "../../numerics/remember";
 import { range } from "../../numerics/vectors";
@@ -96,7 +97,7 @@ function groupEffectsOf({ column, levels }: Groups, responses: readonly string[]
       equation,
       grouping: column,
       group: name,
-      term: "(Intercept)",
+      term: INTERCEPT,
       estimate: effects[j],
       standardError: errors[j],
     })),

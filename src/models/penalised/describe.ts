@@ -1,6 +1,6 @@
 // What a report says of smooth terms and groups: their statistics, and the notes and warnings that they call for.
 import { counted } from "../../errors";
-import { type Design, termLabels } from "../../formula/design/design";
+import { type Design, INTERCEPT, termLabels } from "../../formula/design/design";
 import { columnsRead } from "../../formula/design/recipe";
 import { roughnessOf, widthOfSmooth } from "../../formula/design/smooths/smooth";
 import { type GroupedTerm, groupOf, smoothOf, type SmoothTerm } from "../../formula/design/term-roles";
@@ -62,7 +62,7 @@ export function penalisedStatistics(
     several ? `${equationOf(place)}: ${name}` : name;
   const groups = fit.groups.map((group) => ({ group, ...(groupOf(design, group.term) as GroupedTerm) }));
   const named = ({ label, effects }: GroupedTerm, ...own: number[]): string =>
-    effects.join() === "(Intercept)" ? label : `${label} ${own.map((k) => effects[k]).join(" and ")}`;
+    effects.join() === INTERCEPT ? label : `${label} ${own.map((k) => effects[k]).join(" and ")}`;
   return [
     ...fit.smooths.map((smooth) =>
       secondary({ name: "edf", equation: within(smooth, smoothLabel(design, smooth)), value: smooth.edf }),
@@ -164,7 +164,7 @@ function groupRemarks(design: Design, { term, covariance }: GroupFit, where: str
   const warnings = effects.flatMap((effect, k) =>
     covariance[k][k] === 0
       ? [
-          `The variance ${effect === "(Intercept)" ? "" : `of the effect of ${effect} `}between the groups of ${label} is 0${where}: they differ no more than chance explains. Real differences may still exist, and the intervals leave them out.`,
+          `The variance ${effect === INTERCEPT ? "" : `of the effect of ${effect} `}between the groups of ${label} is 0${where}: they differ no more than chance explains. Real differences may still exist, and the intervals leave them out.`,
         ]
       : [],
   );

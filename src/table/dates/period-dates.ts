@@ -1,5 +1,6 @@
 // Dates that are read only on request: months and quarters as text, and dates typed as digits.
-import { monthNamed, parseDate } from "./text-dates";
+import type { Cell } from "../cell";
+import { type DateOrder, monthNamed, parseDate } from "./text-dates";
 
 const YEAR = "(?<year>(?:1[89]|2[01])\\d\\d)";
 const FORMS = [
@@ -21,4 +22,10 @@ export function parsePeriod(text: string): number {
   const { year = "", name = "", quarter, day = "1" } = parts;
   const month = parts.month ?? (quarter ? 3 * Number(quarter) - 2 : monthNamed(name));
   return parseDate(`${year}-${month}-${day}`, "dmy");
+}
+
+/** A cell as a point in time: its number, or the serial number of a date or period in text. Otherwise it is NaN. */
+export function timeOf(cell: Cell, order: DateOrder): number {
+  if (typeof cell !== "string") return typeof cell === "number" ? cell : NaN;
+  return parseDate(cell, order) || parsePeriod(cell);
 }

@@ -98,6 +98,11 @@ export function dateOfSerial(serial: number): Date {
   return new Date(1000 * Math.round(((serial - UNIX_START) * DAY_MS) / 1000));
 }
 
+/** The day of a serial number, as in 2024-03-31. */
+export function isoDate(serial: number): string {
+  return dateOfSerial(serial).toISOString().slice(0, 10);
+}
+
 export function serialOfDate(milliseconds: number): number {
   return milliseconds / DAY_MS + UNIX_START;
 }

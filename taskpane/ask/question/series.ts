@@ -5,8 +5,8 @@ import type { Grid } from "../../../src/table/cell";
 import { type Column, readColumn } from "../../../src/table/column";
 import { inferType } from "../../../src/table/column-type";
 import { periodsAfter } from "../../../src/table/dates/next-periods";
+import { isoDate } from "../../../src/table/dates/text-dates";
 import { readTable } from "../../../src/table/table";
-import { dateOfSerial } from "../../../src/table/dates/text-dates";
 
 export interface Timing {
   /** The rows that have a value to forecast from. */
@@ -41,7 +41,7 @@ export function timingOf(data: Grid, response: string): Timing {
 function unevenness({ name, values }: Column): Pick<Timing, "fault" | "caution"> {
   const serials = values.filter(Number.isFinite);
   const steps = serials.slice(1).map((serial, k) => serial - serials[k]);
-  const date = (k: number): string => dateOfSerial(serials[k]).toISOString().slice(0, 10);
+  const date = (k: number): string => isoDate(serials[k]);
   const back = steps.findIndex((step) => step < 0);
   if (back >= 0) {
     return {

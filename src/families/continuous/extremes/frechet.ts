@@ -1,17 +1,14 @@
 // F(y) = exp(-((y - location) / scale)^-shape), so that log(y - location) has a Gumbel distribution.
 import gammaln from "@stdlib/math-base-special-gammaln";
-
 import { EULER } from "../../../numerics/special/elementary";
 import { moments } from "../../../numerics/vectors";
 import { reparameterised } from "../../builders/reparameterised";
 import { logAbove, transformed } from "../../builders/transformed";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
+import { EXACT_FIT, LONG_TAIL } from "../../contract/limits";
 import { POSITIVE } from "../../contract/support";
-import { EXACT_FIT } from "../real/uninormal";
 import { gumbel } from "./gumbel";
-
-const LONG_TAIL = { advice: "The tail is longer than the default link allows. Add lshape=loglink." };
 
 /** The Gumbel's location is log(scale), and its scale is 1 / shape. */
 const ofLogs = reparameterised(gumbel, {

@@ -5,8 +5,8 @@ import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/spe
 import { mean } from "../../../numerics/vectors";
 import { differentiated } from "../../builders/differentiated";
 import type { FamilyDefinition } from "../../contract/definition";
+import { EXACT_FIT } from "../../contract/limits";
 import { above, POSITIVE } from "../../contract/support";
-import { EXACT_FIT } from "../real/uninormal";
 
 const standardised = (y: number, scale: number, shape: number): number =>
   (2 * Math.sinh(Math.log(Math.max(y, 0) / scale) / 2)) / shape;

@@ -4,12 +4,10 @@ import { withOrigin } from "../../builders/transformed";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { whereOnly } from "../../contract/limits";
 import { atLeast, POSITIVE } from "../../contract/support";
 
-const AT_ONCE = {
-  advice:
-    "Some combination of the predictors has only the least value. Merge sparse categories or drop the term.",
-};
+const AT_ONCE = whereOnly("the least value");
 
 export const waitingTime: Distribution = {
   parameters: [{ name: "rate", domain: POSITIVE, link: "loglink", boundary: { high: AT_ONCE } }],

@@ -12,9 +12,9 @@ import { inPowers } from "../../builders/powers";
 import { inOrder } from "../../builders/scale-and-shape";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { EXACT_FIT } from "../../contract/limits";
 import type { Sample } from "../../contract/row";
 import { above, POSITIVE } from "../../contract/support";
-import { EXACT_FIT } from "../real/uninormal";
 
 const logPeak = rememberLast((shape) => logPoisson(shape, shape) + Math.log(shape));
 const [digammaPart, trigammaPart] = [digammaExcess, trigammaExcess].map((excess) => rememberLast(excess));

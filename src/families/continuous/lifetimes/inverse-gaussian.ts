@@ -1,13 +1,13 @@
 // f(y) = √(lambda / (2π·y³)) · exp(-a² / 2), where a = √(lambda / y) · (y / mu - 1).
-import { erfcx } from "../../../numerics/special/erfcx";
 import { LOG_ROOT_TWO_PI } from "../../../numerics/special/elementary";
+import { erfcx } from "../../../numerics/special/erfcx";
 import { standardNormalCdf } from "../../../numerics/special/probability";
 import { mean } from "../../../numerics/vectors";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Mathematics } from "../../contract/distribution";
+import { EXACT_FIT } from "../../contract/limits";
 import type { Values } from "../../contract/row";
 import { above, POSITIVE } from "../../contract/support";
-import { EXACT_FIT } from "../real/uninormal";
 
 const NO_MEAN = { advice: "There the tail is so long that it has no mean. Use fewer terms, or lognormal." };
 

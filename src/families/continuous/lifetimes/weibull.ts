@@ -7,9 +7,9 @@ import { converted } from "../../builders/differentiated";
 import { inOrder } from "../../builders/scale-and-shape";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { EXACT_FIT } from "../../contract/limits";
 import { mapStart } from "../../contract/row";
 import { above, POSITIVE } from "../../contract/support";
-import { EXACT_FIT } from "../real/uninormal";
 
 const hazardTo = (y: number, scale: number, shape: number): number => (Math.max(y, 0) / scale) ** shape;
 

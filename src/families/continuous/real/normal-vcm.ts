@@ -1,6 +1,7 @@
 // A varying-coefficient model: the response is normal with mean Σ coefficient · regressor, and each coefficient is a
 // parameter with its own link. Those with multilogitlink are shares of 1, and their parameters are ratios to the last.
 import { refuse } from "../../../errors";
+import { INTERCEPT } from "../../../formula/design/design";
 import type { Settings } from "../../../formula/options/named-arguments";
 import { solveUphill } from "../../../numerics/linear-algebra/symmetric";
 import { clamp, dot, moments, range, sum, triangular } from "../../../numerics/vectors";
@@ -29,7 +30,7 @@ function leastSquares({ columns: [y], weights, regressors = [] }: Sample): Float
 
 function varyingCoefficients(settings: Settings, names?: readonly string[]): Distribution {
   const parent = normalAsAsked(settings);
-  const terms = names ?? ["(Intercept)"];
+  const terms = names ?? [INTERCEPT];
   const links = names ? listedLinks(settings, names) : (["identitylink"] as const);
   const shares = range(terms.length).filter((k) => links[k] === "multilogitlink");
   if (shares.length === 1) {

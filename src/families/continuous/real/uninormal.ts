@@ -5,11 +5,8 @@ import { standardNormalCdf, standardNormalQuantile } from "../../../numerics/spe
 import { moments } from "../../../numerics/vectors";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { EXACT_FIT } from "../../contract/limits";
 import { POSITIVE, REAL, REAL_LINE } from "../../contract/support";
-
-export const EXACT_FIT = {
-  advice: "Some rows are fitted exactly, so the likelihood has no maximum. Use fewer terms.",
-};
 
 /** The second parameter is sd^power: the standard deviation, or with var.arg=TRUE the variance. */
 export function normal(name: string, power: 1 | 2): Distribution {

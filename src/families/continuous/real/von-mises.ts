@@ -5,9 +5,9 @@ import { mean } from "../../../numerics/vectors";
 import { TURN, wound } from "../../contract/circular";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Mathematics } from "../../contract/distribution";
+import { EXACT_FIT } from "../../contract/limits";
 import type { Values } from "../../contract/row";
 import { POSITIVE, REAL } from "../../contract/support";
-import { EXACT_FIT } from "./uninormal";
 
 const RULE = legendreRule(32);
 const SEAM = {

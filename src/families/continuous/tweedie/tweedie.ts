@@ -6,17 +6,15 @@ import { standardNormalQuantile } from "../../../numerics/special/probability";
 import { mean, moments } from "../../../numerics/vectors";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { EXACT_FIT, whereOnly } from "../../contract/limits";
 import type { Parameter } from "../../contract/parameter";
 import type { Quantity, Values } from "../../contract/row";
 import { POSITIVE } from "../../contract/support";
-import { EXACT_FIT } from "../real/uninormal";
 import { drawAt } from "./draw";
 import { tabulatedInformation } from "./information";
 import { expectedCount, logMass, slopesAt, tailAt } from "./standard";
 
-const ONLY_ZEROS = {
-  advice: "Some combination of the predictors has only zeros. Merge sparse categories or drop the term.",
-};
+const ONLY_ZEROS = whereOnly("zeros");
 
 const PARAMETERS: readonly Parameter[] = [
   {

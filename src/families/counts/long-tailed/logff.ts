@@ -4,12 +4,9 @@ import { logProbability, logRatioExcess } from "../../../numerics/special/elemen
 import { mean } from "../../../numerics/vectors";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Mathematics } from "../../contract/distribution";
+import { ALL_ONES } from "../../contract/limits";
 import type { Context, Values } from "../../contract/row";
 import { POSITIVE_COUNTS, UNIT } from "../../contract/support";
-
-export const ALL_ONES = {
-  advice: "Some combination of the predictors has only ones. Merge sparse categories or drop the term.",
-};
 
 /** Up to here the probabilities are added one by one. */
 const SUMMED = 500;

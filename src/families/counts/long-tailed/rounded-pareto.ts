@@ -5,19 +5,16 @@ import { zetaSums } from "../../../numerics/special/zeta";
 import { mean } from "../../../numerics/vectors";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Mathematics } from "../../contract/distribution";
+import { LONG_TAIL, whereOnly } from "../../contract/limits";
 import type { Parameter } from "../../contract/parameter";
 import { countsBetween, POSITIVE } from "../../contract/support";
 
-const ALL_LEAST = {
-  advice:
-    "Some combination of the predictors has only the least count. Merge sparse categories or drop the term.",
-};
-const NO_MEAN = { advice: "The tail is longer than the default link allows. Add lshape=loglink." };
+const ALL_LEAST = whereOnly("the least count");
 
 function roundedPareto(least: number, shift: number, link: Parameter["link"]): Mathematics {
   const logOf = (y: number): number => Math.log1p(Math.max(y - least, 0) / (least + shift));
   const stepAt = (y: number): number => Math.log1p(1 / (y + shift));
-  const atLimit = { low: link === "loglink" ? undefined : NO_MEAN, high: ALL_LEAST };
+  const atLimit = { low: link === "loglink" ? undefined : LONG_TAIL, high: ALL_LEAST };
   return {
     parameters: [
       { name: "shape", domain: POSITIVE, link, boundary: { decay: 1 / stepAt(least), ...atLimit } },

@@ -6,8 +6,8 @@ import { digammaRise, trigammaFall } from "../../../numerics/special/elementary"
 import { mean } from "../../../numerics/vectors";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Mathematics } from "../../contract/distribution";
+import { ALL_ONES } from "../../contract/limits";
 import { POSITIVE, POSITIVE_COUNTS } from "../../contract/support";
-import { ALL_ONES } from "./logff";
 
 const logSurvival = (y: number, shape: number): number =>
   y < 1 ? 0 : Math.log(shape) + betaln(y + 1, shape);

@@ -5,13 +5,13 @@ import { mean } from "../../../numerics/vectors";
 import { probabilityFirst } from "../../builders/mixture-orders";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
+import { ALL_ONES, ALL_TWOS } from "../../contract/limits";
 import { withNumericalDefaults } from "../../contract/numerical-defaults";
 import type { Values } from "../../contract/row";
 import { POSITIVE, POSITIVE_COUNTS } from "../../contract/support";
 import { altered } from "../../wrappers/hurdle";
 import { inflated } from "../../wrappers/inflated";
 import { withoutLeast } from "../../wrappers/without-least";
-import { ALL_ONES } from "./logff";
 import { cumulantsOf, powerLaw } from "./power-law";
 
 const cumulants = rememberLast((shape) => cumulantsOf(zetaSums(shape, 2)));
@@ -44,11 +44,6 @@ export const oizeta: FamilyDefinition = {
   name: "oizeta",
   summary: "One-inflated zeta: long-tailed counts with extra ones.",
   create: () => probabilityFirst(inflated(zeta, "zetaff")),
-};
-
-export const ALL_TWOS = {
-  advice:
-    "In some combination of the predictors every count above 1 is 2. Merge sparse categories or drop the term.",
 };
 
 /** Once the ones are set aside, the twos take over by a factor of 3/2 for each step in the shape. */

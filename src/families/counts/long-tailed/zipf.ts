@@ -3,8 +3,8 @@ import { type Adder, sumOfTerms, sumOverCounts } from "../../../numerics/calculu
 import { rememberLast } from "../../../numerics/remember";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Mathematics } from "../../contract/distribution";
+import { ALL_ONES } from "../../contract/limits";
 import { countsBetween, POSITIVE } from "../../contract/support";
-import { ALL_ONES } from "./logff";
 import { cumulantsOf, powerLaw } from "./power-law";
 
 const UNIFORM = {

@@ -3,14 +3,14 @@ import { probabilityFirst } from "../../builders/mixture-orders";
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { ALL_TWOS } from "../../contract/limits";
 import { withNumericalDefaults } from "../../contract/numerical-defaults";
 import { altered } from "../../wrappers/hurdle";
 import { inflated } from "../../wrappers/inflated";
 import { withoutLeast } from "../../wrappers/without-least";
 import { logff } from "../long-tailed/logff";
-import { posbinomial, pospoisson } from "./positive-counts";
-import { ALL_TWOS } from "../long-tailed/zeta";
 import { zipf } from "../long-tailed/zipf";
+import { posbinomial, pospoisson } from "./positive-counts";
 
 /** Both parents lose their larger counts as the parameter falls. */
 function aboveOne(parent: Distribution): Distribution {

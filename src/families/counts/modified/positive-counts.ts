@@ -2,9 +2,10 @@
 import { amended } from "../../contract/amended";
 import type { FamilyDefinition } from "../../contract/definition";
 import type { Distribution } from "../../contract/distribution";
+import { SEPARATION } from "../../contract/limits";
 import type { ParameterBoundary } from "../../contract/parameter";
 import { hasTrials } from "../../contract/support";
-import { binomial, SEPARATION } from "../../proportions/binomialff";
+import { binomial } from "../../proportions/binomialff";
 import { withoutLeast } from "../../wrappers/without-least";
 import { failuresFirst } from "../geometric";
 import { componentNegativeBinomial } from "../negbinomial";

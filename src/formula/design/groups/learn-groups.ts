@@ -5,6 +5,7 @@ import { range } from "../../../numerics/vectors";
 import type { Source } from "../../rows/column-reader";
 import { type Bar, type Expression, format, isBar, isCall, ungroup } from "../../syntax/expression";
 import { checkCoefficientCount, expandTerms } from "../../syntax/terms";
+import { INTERCEPT } from "../design";
 import { categoryLabeller, constant, evaluate, operate, type Recipe, typeOf, widthOf } from "../recipe";
 
 /** One column of a group's effects, or the several of a transform. */
@@ -60,7 +61,7 @@ export function groupTermsOf(
     const names = widthOf(recipe) > 1 ? range(widthOf(recipe)).map((k) => `${label}${k + 1}`) : [label];
     return { label, effects: [{ names, recipe }] };
   });
-  const level = { label: "1", effects: [{ names: ["(Intercept)"], recipe: constant(1) }] };
+  const level = { label: "1", effects: [{ names: [INTERCEPT], recipe: constant(1) }] };
   const all = intercept ? [level, ...slopes] : slopes;
   const lists = bar.operator === "||" ? all.map((own) => [own]) : [all];
   return keysOf(bar.right, expression).flatMap((keys) =>

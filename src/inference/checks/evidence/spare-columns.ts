@@ -4,8 +4,8 @@ import { columnsRead } from "../../../formula/design/recipe";
 import { nameKey } from "../../../names";
 import { scatteredRows } from "../../../numerics/vectors";
 import { type Cell, isMissing, readCell } from "../../../table/cell";
-import { parsePeriod } from "../../../table/dates/period-dates";
-import { parseDate, settleOrder } from "../../../table/dates/text-dates";
+import { timeOf } from "../../../table/dates/period-dates";
+import { settleOrder } from "../../../table/dates/text-dates";
 import { looksNumeric } from "../../../table/reading/text-numbers";
 import { rowLabels } from "../../../table/row-labels";
 import { labelColumn } from "../../training-rows";
@@ -91,11 +91,7 @@ export function clockOf(subject: Subject): Clock | undefined {
   const clocks = headedColumns(subject).flatMap(({ name, index, sample }): Clock[] => {
     const texts = sample.filter((cell) => typeof cell === "string");
     const order = settleOrder(texts) ?? "dmy";
-    const timeAt = (row: number): number => {
-      const cell = readCell(table.rows[row][index]);
-      if (typeof cell === "string") return parseDate(cell, order) || parsePeriod(cell);
-      return typeof cell === "number" ? cell : NaN;
-    };
+    const timeAt = (row: number): number => timeOf(readCell(table.rows[row][index]), order);
     const [first, last] = [used[0], used[used.length - 1]];
     const step = (timeAt(last) - timeAt(first)) / (last - first);
     const isEven = (row: number): boolean =>
