@@ -33,6 +33,22 @@ describe("a parameter that is held", () => {
     expect(row[header.indexOf("df")]).toBe(df);
   });
 
+  test.each([
+    ["tp ~ x", "mixture(poisson(lambda=3), poisson)", "mixture(poisson, poisson, lambda1=3)"],
+    ["tp ~ 1", "mixture(poisson(lambda=3), poisson(lambda=9))", "mix2poisson(lambda1=3, lambda2=9)"],
+    ["hp ~ 1", "gaitdpoisson(a.mlm=2, lambda.p=4)", "hurdle(poisson(lambda=4), at=2)"],
+    ["hp ~ x", "gaitdpoisson(a.mlm=2, pobs.mlm2=0.2)", "hurdle(poisson, at=2, pobs2=0.2)"],
+  ])("in a part leaves the rest to estimate: %s, %s is %s", async (formula, family, same) =>
+    expectClose([await logLik(await fit(formula, family))], [await logLik(await fit(formula, same))], 1e-9),
+  );
+
+  test("may be one that only the family's arguments bring", async () => {
+    const model = await fit("hp ~ 1", "gaitdpoisson(a.mix=c(2, 5), lambda.p=4, lambda.a=4)");
+    const counts = data.slice(1).map((row) => row[data[0].indexOf("hp")]);
+    const share = counts.filter((y) => y === 2 || y === 5).length / counts.length;
+    expectClose(await numbers("VGLM.PREDICT", model, [["x"], [0]], "parameters"), [share], 1e-7);
+  });
+
   test("may put the family's own starts outside the support", async () => {
     const model = await fit("I(te^2) ~ 1", "gpd(shape=-0.3)");
     expect(await statistic(model, "status")).toEqual(["converged"]);
@@ -129,6 +145,7 @@ test.each([
 test.each([
   ["nb ~ x", "negbinomial(size=0)", "size is held at 0", "above 0"],
   ["nb ~ x", "poissonff(lambda=2)", "nothing is left"],
+  ["nb ~ x", "gaitdpoisson(lambda.p=2)", "nothing is left"],
   ["t ~ x", "mix2normal(sd1=2)", "sd1, sd2 equal"],
   ["t ~ x", "mixture(normal, normal, equal=sd, sd1=1, sd2=2)", "sd1, sd2 equal"],
   ["nb ~ x", "negbinomial(size=2, lsize=sqrt)", "lsize"],

@@ -21,11 +21,6 @@ export function held(mathematics: Mathematics, known: Readonly<Record<string, nu
     }
     fixed[name] = inLogs ? Math.log(known[name]) : known[name];
   }
-  if (free.length === 0) {
-    refuse(
-      "Every parameter is held, so nothing is left to estimate. Remove one of the values. For a known distribution, use the DIST functions.",
-    );
-  }
   const distribution = rearranged(
     parent,
     free.map(({ name }) => ({ from: name })),

@@ -62,7 +62,7 @@ function componentOf(family: Family, number: number, combiner: Combiner): Compon
   const kept = (argument: string): boolean =>
     definition.arguments?.includes(argument) ? !PLAIN_FLAGS.includes(argument) : argument[0] === "l";
   const [stray] = settings.entries().find(([argument]) => !kept(argument)) ?? [];
-  if (stray || links[0].share !== undefined) {
+  if (stray || links.at(0)?.share !== undefined) {
     refuse(
       `${quote(stray ?? links[0].name)} does not apply to one family of ${combiner.name}. Put zero, parallel and starting values after the families, where the names end in 1 and 2.`,
     );

@@ -27,13 +27,24 @@ export type { Family };
 
 /** A family for categories has a parameter for each but one, so it is read again once they are known. */
 export function readFamily(text: string, categories?: readonly string[]): Family {
+  const family = readPart(text, categories);
+  if (family.links.length === 0) {
+    refuse(
+      "Every parameter is held, so nothing is left to estimate. Remove one of the values. For a known distribution, use the DIST functions.",
+    );
+  }
+  return family;
+}
+
+/** A family inside a combination may have every parameter held, as the whole has others to estimate. */
+function readPart(text: string, categories?: readonly string[]): Family {
   const { definition, given, typedName } = findFamily(text);
   const settings = readArguments(definition, given);
   const created = withNumericalDefaults(definition.create(settings, categories));
 
   const { parameters } = created;
   const links = parameters.map((parameter) => linkOf(parameter, definition, created, settings));
-  const [{ share }] = links;
+  const share = links.at(0)?.share;
   const distribution: Distribution =
     share === undefined
       ? created
@@ -127,7 +138,7 @@ function findCall(text: string): FoundFamily {
   const combiner = COMBINERS.find(({ name }) => name === nameKey(call.name));
   if (combiner) {
     return {
-      ...combined(combiner, typed, (value) => readFamily(innerText(value))),
+      ...combined(combiner, typed, (value) => readPart(innerText(value))),
       typedName: combiner.name,
     };
   }

@@ -1,6 +1,7 @@
 // An argument that is named after a parameter holds it at that value, as in negbinomial(size=2).
-import { listed, refuse } from "../../errors";
+import { attempt, listed, refuse } from "../../errors";
 import { constantBounds, constantNumber } from "../../formula/options/constants";
+import { Settings } from "../../formula/options/named-arguments";
 import { type Argument, format } from "../../formula/syntax/expression";
 import { nameKey } from "../../names";
 import { held } from "../builders/held";
@@ -13,12 +14,18 @@ const NO_NUMBER = /^(true|false|t|f|yes|no|null)$/i;
 /** The family without the parameters that the call holds. It is the same definition if there are none. */
 export function withHeld(definition: FamilyDefinition, given: readonly Argument[]): FamilyDefinition {
   const own = definition.arguments ?? [];
-  const candidates = given.filter(
-    ({ name, value }) => name && !own.map(nameKey).includes(nameKey(name)) && !NO_NUMBER.test(format(value)),
-  );
+  const isOwn = ({ name = "" }: Argument): boolean => own.map(nameKey).includes(nameKey(name));
+  const candidates = given.filter((each) => each.name && !isOwn(each) && !NO_NUMBER.test(format(each.value)));
   if (candidates.length === 0) return definition;
   const known: Record<string, number> = {};
-  for (const { name, ratio } of defaultMathematics(definition).parameters) {
+  // Some parameters exist only with certain arguments, as lambda.i does with i.mix.
+  const asCalled = definition.required
+    ? undefined
+    : attempt(() => definition.create(new Settings(given.filter(isOwn), own, "argument")));
+  for (const { name, ratio } of [
+    ...defaultMathematics(definition).parameters,
+    ...(asCalled?.parameters ?? []),
+  ]) {
     const value = candidates.find((argument) => nameKey(argument.name ?? "") === nameKey(name))?.value;
     if (!value) continue;
     if (ratio || definition.hasRegressors) {
@@ -37,10 +44,11 @@ export function withHeld(definition: FamilyDefinition, given: readonly Argument[
     fixedVariance: undefined,
     create(settings, categories) {
       const parent = definition.create(settings, categories);
+      // The family is also created without its arguments, to list its parameters. Those and its ties may then be others.
+      if (!settings.has(names[0])) return held(parent, known);
       const absent = names.find((name) => !parent.parameters.some((parameter) => parameter.name === name));
       if (absent) refuse(`With these arguments, ${definition.name} has no ${absent} to hold. Remove it.`);
-      // The family is also created without its arguments, to list its parameters, and its ties may then be others.
-      for (const group of settings.has(names[0]) ? (parent.tied ?? []) : []) {
+      for (const group of parent.tied ?? []) {
         const equal = group.map((j) => parent.parameters[j].name);
         if (equal.some((name) => known[name] !== known[equal[0]])) {
           refuse(`The family makes ${listed(equal)} equal. Hold them all at one value, or let them differ.`);
