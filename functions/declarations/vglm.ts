@@ -46,7 +46,7 @@ export const VGLM_FUNCTIONS = [
       {
         name: "censor",
         perRow: true,
-        help: "A column that is 1 where the response was seen, and 0 where it is only a lower bound. Or bounds, for the response cbind(lower, upper), with blanks for open ends. Or cbind(floor, ceiling), for limits on each row.",
+        help: "A column that is 1 or Yes where the response was seen, and 0 or No where it is only a lower bound. Or bounds, for the response cbind(lower, upper), with blanks for open ends. Or cbind(floor, ceiling), for limits on each row.",
       },
       {
         name: "form2",

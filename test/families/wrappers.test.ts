@@ -120,6 +120,25 @@ describe("wrappers", () => {
 });
 
 describe("censoring", () => {
+  test("an event may be Yes and No, and a column named censored is warned of", async () => {
+    const { time, x, seen } = COLUMNS;
+    const [Left, Censored] = [1, 0].map((yes) => seen.map((value) => (Number(value) === yes ? "Yes" : "no")));
+    const words = table({ time, x, Left, Censored });
+    const expected = await estimatesOf(await fit("time ~ x", "weibullR", "censor=seen"));
+    for (const [formula, options] of [
+      ["time ~ x", "censor=Left"],
+      ["Surv(time, Left) ~ x", ""],
+      ["time ~ x", "censor=NOT(Censored)"],
+    ]) {
+      const model = await fit(formula, "weibullR", options, words);
+      expectClose(await estimatesOf(model), expected, 1e-12);
+      expect(model.join()).not.toContain("in its place");
+    }
+    expect((await fit("time ~ x", "weibullR", "censor=Censored", words)).join()).toContain(
+      "write NOT(Censored)",
+    );
+  });
+
   test("an event may be a flag, a calculation or a pair of bounds", async () => {
     const expected = await estimatesOf(await fit("time ~ x", "weibullR", "censor=seen"));
     const { time, x, seen } = COLUMNS;

@@ -1,6 +1,7 @@
 // Responses that are known only to lie within bounds, read from two columns.
 import { counted, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
+import { nameKey } from "../../names";
 import { sampleQuantiles } from "../../numerics/vectors";
 import type { Family } from "../call/family";
 import { PLAIN_FLAGS } from "../contract/definition";
@@ -18,7 +19,7 @@ export const CENSORINGS = ["none", "event", "bounds", "left", "limits", "status"
 export type Censoring = (typeof CENSORINGS)[number];
 
 const EVENT_CODES =
-  "censor needs 1 or TRUE where the value was seen, and 0 or FALSE where it is only a bound. Write censor=status == 2, say.";
+  "censor needs 1, TRUE or Yes where the value was seen, and 0, FALSE or No where it is only a bound. Write censor=status == 2, say.";
 const STATUS_CODES =
   "Surv() needs 0 for right-censored, 1 for exact, 2 for left-censored or 3 for an interval. Correct it.";
 
@@ -60,6 +61,9 @@ export function readCensoredSample(frame: Responses, family: Family, censoring: 
   const [lower, upper] = [new Float64Array(rowCount), new Float64Array(rowCount)];
   // As in VGAM's cens.poisson, a count is strictly below a left-censored value, and strictly above an interval's start.
   const step = Number(support.discrete);
+  const coded = responses[responses.length - 1];
+  const words = censoring === "status" ? [] : ["no", "yes"];
+  const codes = coded.levels.length > 0 && coded.levels.map((level) => words.indexOf(nameKey(level)));
   const boundsOn = (row: number): number[] => {
     const [value, other, last] = responses.map(({ values }) => values[row]);
     if (censoring === "bounds") return [value, other];
@@ -67,7 +71,7 @@ export function readCensoredSample(frame: Responses, family: Family, censoring: 
       if (other >= last) fault(second, row, `the upper limit is ${last}. Put the lower limit first.`);
       return value <= other ? [NaN, other] : value >= last ? [last, NaN] : [value, value];
     }
-    const coded = responses[responses.length - 1];
+
     const [atLeast, exact, atMost] = [
       [value, NaN],
       [value, value],
@@ -77,7 +81,7 @@ export function readCensoredSample(frame: Responses, family: Family, censoring: 
       censoring === "status"
         ? [atLeast, exact, atMost, [value + step, other]]
         : [censoring === "left" ? atMost : atLeast, exact];
-    const bounds = coded.levels.length > 0 ? undefined : (choices[coded.values[row]] as number[] | undefined);
+    const bounds = choices[codes ? codes[coded.values[row]] : coded.values[row]] as number[] | undefined;
     return bounds ?? fault(coded, row, censoring === "status" ? STATUS_CODES : EVENT_CODES);
   };
   for (let row = 0; row < rowCount; row++) {

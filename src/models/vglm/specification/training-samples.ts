@@ -1,5 +1,5 @@
 // The family and its samples, once the data have settled what the family's call leaves open.
-import { refuse } from "../../../errors";
+import { quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/family";
 import { readFamily, withArgument } from "../../../families/call/read-family";
 import type { Sample } from "../../../families/contract/row";
@@ -7,6 +7,7 @@ import { learnCategories, type LearnedCategories } from "../../../families/respo
 import { type Censoring, censoringNote, withCensoring } from "../../../families/response/censored-samples";
 import { readSamples } from "../../../families/response/samples";
 import type { Frame } from "../../../formula/rows/training-frame";
+import { nameText } from "../../../formula/syntax/expression";
 import { parameterLabels } from "../regressors";
 import { allowingFractions } from "./fractions";
 import { everydayNotes, meantFamily } from "./meant-family";
@@ -44,6 +45,12 @@ export function readObservations(
   const caution = family.definition.caution?.(family.settings, samples[0].columns[0]);
   if (caution) learned.warnings.push(caution);
   if (censoring !== "none") learned.notes.push(censoringNote(samples[0]));
+  const event = censoring === "event" ? frame.responses[1].name : "";
+  if (/^(is.?)?censored\W?$/i.test(event)) {
+    learned.warnings.push(
+      `Where ${quote(event)} is 1, TRUE or Yes, the value was taken as seen exactly. If it marks the censored rows, write NOT(${nameText(event)}) in its place.`,
+    );
+  }
   if (family.distribution.support.discrete && (censoring === "left" || censoring === "status")) {
     learned.notes.push(
       "As in VGAM, Surv() takes a left-censored count to be below the value given, and leaves out an interval's lower end.",
