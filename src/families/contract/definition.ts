@@ -17,6 +17,8 @@ export interface FamilyDefinition {
   hasRegressors?: boolean;
   /** Its mean is not a straight line in the columns of form2. */
   curvesInRegressors?: boolean;
+  /** The least value that a column of form2 may have, in the fit and on new rows. */
+  leastRegressor?: number;
   /**
    * A term's constraint matrix, by columns, for `size` parameters. `holds` says whether an argument that is written as
    * `parallel` is, such as drop.b=FALSE ~ 1, is true of the term.

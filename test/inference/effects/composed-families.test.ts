@@ -1,7 +1,7 @@
 // What MODEL.EXPLAIN and MODEL.CHECK say of families that are built from others.
 import { checkModel, explainModel, fitVglm } from "../../../index";
 import { normal, sequence, uniforms } from "../../support/random";
-import { call, expectClose, numbers, statistic, table } from "../../support/sheet";
+import { call, expectClose, expectRefusal, numbers, statistic, table, withCell } from "../../support/sheet";
 
 const uniform = uniforms(11);
 const each = (value) => sequence(160, value);
@@ -43,6 +43,20 @@ test("a Michaelis-Menten curve is described between doses that were seen", async
     [middle - low, high - middle],
     1e-6,
   );
+});
+
+test("a Michaelis-Menten curve refuses a negative dose in new rows as in the fit, and takes 0", async () => {
+  const curve = (rows) => call("VGLM.FIT", rows, "rate ~ 1; theta2 ~ factor(x)", "micmen", "form2=~ dose");
+  await expectRefusal(curve(withCell(data, 4, 1, -1)), '"dose" is -1 in row 5 of the range');
+  const withZero = withCell(withCell(data, 4, 1, 0), 4, 4, 0);
+  const model = await curve(withZero);
+  const doses = table({ dose: [-1, 0], x: [0, 0] });
+  const [, [negative], [zero]] = await call("VGLM.PREDICT", model, doses, "response");
+  expect([negative.code, zero]).toEqual(["#N/A", 0]);
+  expect(negative.message).toContain('"dose" is -1 on this row');
+  expect((await numbers("PREDICT.INTERVAL", model, doses)).slice(0, 3)).toEqual([null, null, null]);
+  expect(await numbers("MODEL.EFFECTS", model, withZero)).not.toContain(null);
+  expect(new Set(await numbers("MODEL.EFFECTS", model, doses))).toEqual(new Set([null]));
 });
 
 test("the column of a Michaelis-Menten curve counts as a predictor", async () => {

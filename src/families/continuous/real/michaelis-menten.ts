@@ -35,9 +35,6 @@ function saturation(settings: Settings, names: readonly string[] = []): Distribu
       // For a given theta2, the best theta1 is a least-squares slope.
       starts({ columns: [y], weights, regressors }) {
         const u = regressors?.at(-1) ?? y;
-        if (u.some((value) => value < 0)) {
-          refuse("micmen needs values from 0 up in form2. Correct the column.");
-        }
         return [settings.number("init2") ?? mean(u), ...[0.02, 0.2, 5].map((share) => share * mean(u))].map(
           (half) => {
             const shares = u.map((value) => value / (half + value));
@@ -79,6 +76,7 @@ export const micmen: FamilyDefinition = {
   arguments: ["init1", "init2"],
   hasRegressors: true,
   curvesInRegressors: true,
+  leastRegressor: 0,
   vgam: { oneResponse: "Fit each on its own." },
   create: saturation,
 };

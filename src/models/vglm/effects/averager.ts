@@ -11,6 +11,7 @@ import { hasWideResponse, type VglmModel, vglmReferenceDf } from "../model";
 import { fittedValuesOf } from "../predict/output-quantities";
 import { predictorOn, VglmPredictor } from "../predict/predictor";
 import { familyOf } from "../specification/linear-predictors";
+import { noteRegressorFaults } from "../regressors";
 import { averageContrasts, averageMeans } from "./contrasts";
 import { ResponseRows } from "./response-rows";
 import { averageSlopes } from "./slopes";
@@ -29,10 +30,12 @@ export function vglmAverager(model: VglmModel, data: Grid): Averager {
   const quantities = model.responses.map((_, response) =>
     shown.filter((output) => output.response === response).map(({ quantity }) => quantity),
   );
-  const responsesOn = (rows: ReplayedDesign): ResponseRows[] =>
-    quantities.map(
+  const responsesOn = (rows: ReplayedDesign): ResponseRows[] => {
+    noteRegressorFaults(model, predictor.family, rows);
+    return quantities.map(
       (own, response) => new ResponseRows(predictor, response, own, shares[response] ?? shares[0], rows),
     );
+  };
   return {
     rows: averaged,
     labels: shown.map(({ name }) => (fitsMedian ? `${name} median` : predictor.meanLabel(name))),

@@ -13,7 +13,7 @@ import { undetermined, undeterminedReason } from "../../uncertainty/aliases";
 import { type errorVector, errorVectorInRow } from "../../uncertainty/uncertainty";
 import { holdAtLimits } from "../boundary/row-at-boundary";
 import { requireEstimates, type VglmModel } from "../model";
-import { regressorsIn } from "../regressors";
+import { noteRegressorFaults, regressorsIn } from "../regressors";
 import {
   coefficientsOf,
   gradientMap,
@@ -89,6 +89,7 @@ export class VglmPredictor {
     this.coefficientList = coefficientsOf(model.design, model.constraints);
     this.rows = rows;
     this.trials = trials;
+    noteRegressorFaults(model, this.family, rows);
   }
 
   /** The header of a mean. It refuses a mean that depends on trials which are unknown. */

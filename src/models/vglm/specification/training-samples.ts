@@ -8,7 +8,7 @@ import { type Censoring, censoringNote, withCensoring } from "../../../families/
 import { readSamples } from "../../../families/response/samples";
 import type { Frame } from "../../../formula/rows/training-frame";
 import { nameText } from "../../../formula/syntax/expression";
-import { parameterLabels } from "../regressors";
+import { parameterLabels, regressorFaults } from "../regressors";
 import { allowingFractions } from "./fractions";
 import { everydayNotes, meantFamily } from "./meant-family";
 import { regressorsOf, withRegressors } from "./side-columns";
@@ -32,6 +32,10 @@ export function readObservations(
   learned.notes.unshift(...everydayNotes(asked), ...meant.notes, ...notes);
   learned.warnings.push(...meant.warnings);
   const regressors = regressorsOf(frame, provisional);
+  const place = (row: number): string => `in ${frame.rowLabel(row)}`;
+  regressorFaults({ design: frame.design, regressors }, provisional, frame.matrix, place).forEach((fault) =>
+    refuse(fault),
+  );
   if (censoring !== "none") learned.categories = [[]];
   const labels = parameterLabels({ ...learned, design: frame.design, regressors });
   const family = withCensoring(readFamily(settledText(frame, provisional, learned), labels), censoring);
