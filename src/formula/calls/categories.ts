@@ -169,7 +169,7 @@ export const MODEL_FUNCTIONS: readonly FormulaFunction[] = [
     synonyms: ["SurvS4"],
     example: "Surv(time, event) ~ x",
     summary:
-      "A time to an event, as the response of VGLM.FIT. The event is 1 or TRUE where it happened, and 0 or FALSE where the time is censored.",
+      "A time to an event, as the response of VGLM.FIT. The event is 1, TRUE or Yes where it happened, and 0, FALSE or No where the time is censored.",
     keywords: ["censoring", "lifetime"],
     ...standsAlone("the only response of VGLM.FIT, with a family such as weibullR"),
   },
