@@ -14,8 +14,7 @@ import {
   type Topic,
 } from "./contrast";
 import { written } from "./numbers";
-import type { Reading } from "./readings";
-import type { Statement } from "./statement";
+import type { Reading, Statement } from "./statement";
 import { valueLabel } from "./steps";
 
 export const FEW_CATEGORIES = 4;

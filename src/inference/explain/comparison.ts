@@ -6,8 +6,7 @@ import { sum } from "../../numerics/vectors";
 import { type ErrorCell, isError, notAvailable } from "../../table/cell";
 import { pairMultiple } from "../means/multiple-comparisons";
 import type { Scenarios } from "../scenarios/scenarios";
-import type { Reading } from "./readings";
-import type { Figure } from "./statement";
+import type { Figure, Reading } from "./statement";
 
 /** What every sentence about an effect is worked out from. */
 export interface Context {

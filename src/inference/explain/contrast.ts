@@ -5,8 +5,8 @@ import type { Predictor } from "../scenarios/scenarios";
 import { amountOf, doubtOf } from "./amounts";
 import { type Change, Comparison, type Context, figureOf, isNone } from "./comparison";
 import { joined, placesOf, written } from "./numbers";
-import type { Reading, Subject } from "./readings";
-import type { Statement } from "./statement";
+import type { Subject } from "./readings";
+import type { Reading, Statement } from "./statement";
 import type { Step } from "./steps";
 
 /** One predictor's part in one response. */

@@ -8,8 +8,7 @@ import { amountOf } from "./amounts";
 import { Comparison } from "./comparison";
 import { largest, statementOf, type Topic } from "./contrast";
 import { capitalised, joined } from "./numbers";
-import type { Reading } from "./readings";
-import type { Statement } from "./statement";
+import type { Reading, Statement } from "./statement";
 import { type NumberProfile, profileNumber, type Step, valueLabel } from "./steps";
 
 /** Up to this many values of the other predictor are all listed. Of more, the least and the greatest effect are. */

@@ -19,10 +19,11 @@ const MOST_WORK = { tenFolds: 25_000, twoFolds: 150_000, checks: 300_000 };
 
 /** The rough cost of a fit, in rows of a small linear model. It is never timed, so a sheet always says the same. */
 function fitWork(model: Model, fitted: FittedModel): number {
-  const parameters = fitted.linkedParameters?.().parameters.length;
+  const linked = fitted.linkedParameters?.();
+  const perRow = linked ? (linked.costly ? 15 : 3) * linked.parameters.length ** 1.5 : 1;
   const width = clamp(fitted.parameterCount() / 10, 1, 10);
   const smoothing = fitted.designs.some(hasPenalties) ? 5 : 1;
-  return model.rowsUsed * (parameters ? 3 * parameters ** 1.5 : 1) * width * smoothing;
+  return model.rowsUsed * perRow * width * smoothing;
 }
 
 /** The result, or the reason why it was refused. */

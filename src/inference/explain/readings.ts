@@ -1,33 +1,17 @@
 // The ways in which a change in each response can be stated: in its units, in percent, in points or in odds.
 import { isSpiked, meanFollowsTrials } from "../../families/contract/support";
-import { specialValueOf } from "../../families/describe/special-values";
+
 import type { ResponseScale } from "../../formula/response/response-scale";
 
 import type { Model } from "../../models/any-model";
 import type { EffectScale } from "../../models/prediction/effect-scales";
-import type { LinkedParameter } from "../../models/effects/parameters";
+
 import type { FittedModel } from "../../models/contract/fitted-model";
 import { responseScales } from "../../models/prediction/response-scales";
 import { range } from "../../numerics/vectors";
 import { plain, unquoted } from "./numbers";
-import type { Measure } from "./statement";
-
-export interface Reading {
-  measure: Measure;
-  /** The words after "more", such as "wage" or "chance that card is yes". */
-  of: string;
-  /** The position of a label among the averager's means, or among the linear predictors. */
-  source: "means" | "links";
-  index: number;
-  /** The change is that of the mean's logarithm. */
-  inLogs?: boolean;
-  /** What the change is multiplied by, to give units, points, or the logarithm of a ratio. */
-  factor: number;
-  /** The words for a rise and for a fall. */
-  words: readonly [string, string];
-  /** Set for a calculation such as sqrt(y), whose changes have no one size in the column's units. */
-  back?: ResponseScale;
-}
+import { parameterReading } from "./parameter-readings";
+import type { Reading } from "./statement";
 
 /** One response, as the sentences speak of it. */
 export interface Subject {
@@ -51,17 +35,6 @@ export interface Subject {
 }
 
 const MORE = ["more", "less"] as const;
-
-/** The parameters that most often have predictors of their own, in everyday words. */
-const PARAMETERS: Partial<Record<string, string>> = {
-  sd: "standard deviation",
-  var: "variance",
-  sdlog: "standard deviation of the logarithm",
-  pstr0: "an extra zero",
-  onempstr0: "no extra zero",
-  pobs0: "a zero",
-  onempobs0: "a count above zero",
-};
 
 /** A censored response may as well be an income, so only its name shows that it is a length of time. */
 const DURATION = /time|life|surviv|duration|tenure|(hour|day|week|month|year)s/i;
@@ -139,15 +112,19 @@ export function subjectsOf(
       return [subject(readings, { ordered, odds: hasOdds ? higher : [], parameters: [] })];
     }
     if (support?.kind === "joint") {
-      return indices.map((index, k) => {
-        const label = (scales.length === perResponse ? scales[k].name : undefined) ?? labels[index];
-        // The parameters that are the means have sentences of their own.
-        const others = k === 0 ? varying.filter(({ effect }) => effect !== "difference") : [];
-        return subject([ofMean(index, label)], {
+      const columns = indices.map(
+        (index, k) => (scales.length === perResponse ? scales[k].name : undefined) ?? labels[index],
+      );
+      // The parameters that are the means have sentences of their own.
+      const others = varying.filter(
+        ({ name, effect }) => effect !== "difference" || /^(rho|theta)/.test(name),
+      );
+      return columns.map((label, k) =>
+        subject([ofMean(indices[k], label)], {
           name: label,
-          parameters: others.map((each) => parameterReading(each, own)),
-        });
-      });
+          parameters: k === 0 ? others.map((each) => parameterReading(each, own, columns)) : [],
+        }),
+      );
     }
     if (support?.kind === "trials") {
       const success = linked?.successes[response];
@@ -215,23 +192,4 @@ function inColumnUnits(
   const { base, shift } = logarithm;
   const of = shift === 0 ? column : `${column} ${shift > 0 ? "+" : "−"} ${plain(Math.abs(shift))}`;
   return { ...mean, measure: "ratio", of: noun(of), factor: Math.log(base) };
-}
-
-function parameterReading(
-  { name, label, effect: ofLink, isRatio, index }: LinkedParameter & { index: number },
-  siblings: readonly LinkedParameter[],
-): Reading {
-  const isCountPart =
-    ["lambda", "munb"].includes(name) && siblings.some((other) => /p(str|obs)0/.test(other.name));
-  const special = specialValueOf(name);
-  const event =
-    special &&
-    `${special.extra ? "an extra" : special.value ? "exactly" : "a"} ${special.value ?? "listed value"}`;
-  const own = isCountPart ? "mean of the count part" : (PARAMETERS[name] ?? event ?? name);
-  // Several special values each have odds against all the other values.
-  const [effect, spoken] =
-    special && isRatio ? (["odds", `${own} against an ordinary value`] as const) : [ofLink, own];
-  const of = effect === "other" ? label : effect === "odds" ? `odds of ${spoken}` : spoken;
-  const measure = effect === "other" ? "difference" : effect;
-  return { measure, of, source: "links", index, factor: 1, words: ["higher", "lower"] };
 }

@@ -1,4 +1,5 @@
 // What an explanation is made of: sentences, each with the numbers that it quotes.
+import type { ResponseScale } from "../../formula/response/response-scale";
 import type { Verdict } from "../checks/check";
 
 /** "points" are percentage points of a chance. "ratio" and "odds" are multiples, so 1 means no change. */
@@ -27,4 +28,21 @@ export interface Statement {
   verdict?: Verdict;
   /** In the order in which the sentence gives them. */
   figures: Figure[];
+}
+
+export interface Reading {
+  measure: Measure;
+  /** The words after "more", such as "wage" or "chance that card is yes". */
+  of: string;
+  /** The position of a label among the averager's means, or among the linear predictors. */
+  source: "means" | "links";
+  index: number;
+  /** The change is that of the mean's logarithm. */
+  inLogs?: boolean;
+  /** What the change is multiplied by, to give units, points, or the logarithm of a ratio. */
+  factor: number;
+  /** The words for a rise and for a fall. */
+  words: readonly [string, string];
+  /** Set for a calculation such as sqrt(y), whose changes have no one size in the column's units. */
+  back?: ResponseScale;
 }

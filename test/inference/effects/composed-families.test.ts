@@ -102,3 +102,16 @@ test("a population's size warns of those in dropped rows", async () => {
   expect(await warningsOf(seen)).toContain("dropped rows");
   expect(await warningsOf(seen.slice(0, -1))).toBe("");
 });
+
+test.each([
+  ["rho", "copula(gaussian, normal, normal)", /higher correlation between first and other on the scale/],
+  ["theta", "copula(frank, normal, normal)", /higher dependence \(theta\) between first and other/],
+  ["sd2", "binormal", /lower standard deviation of other/],
+  ["sd2", "binormal(lsd2=reciprocallink)", /lower standard deviation of other on the scale/],
+])("%s of %s is spoken of in plain words", (parameter, family, words) => {
+  const other = each((row) => (x[row] ? first[row] / 3 + dose[row] / 3 : first[(row + 7) % 160]));
+  const pairs = table({ x, first, other });
+  const model = fitVglm(pairs, `cbind(first, other) ~ 1; ${parameter} ~ x`, family);
+  const sentences = explainModel(model, pairs, { assess: false }).map(({ text }) => text);
+  expect(sentences.join(" ")).toMatch(words);
+});

@@ -3,6 +3,7 @@ import type { Family } from "../../../families/call/read-family";
 import type { Quantity } from "../../../families/contract/row";
 import type { Support } from "../../../families/contract/support";
 import { powerAt, TRIAL_STEP, valueAt } from "../../../families/describe/trial";
+import { blankLinked } from "../../../families/links/links";
 import { columnCount, designColumns } from "../../../formula/design/design";
 import { columnsRead } from "../../../formula/design/recipe";
 import { leadingEntries, sparseDot, sparseOf, unitEntry } from "../../../numerics/sparse/sparse-vector";
@@ -65,14 +66,17 @@ export function linkedParameters(model: VglmModel, family: Family): LinkedParame
           .filter((_, term) => regressorTerms.includes(term))
           .flatMap((parts) => parts.flatMap(({ variable }) => columnsRead(design.variables[variable].recipe)))
       : [],
-    parameters: predictors.map(({ name, label, response, link, parameter }, j) => {
+    costly: !!family.distribution.numerics?.integratesInformation,
+    parameters: predictors.map(({ name, response, link, parameter }, j) => {
       const own = etas.slice(response * size, (response + 1) * size);
+      const linked = blankLinked();
+      link.invert(etas[j], linked);
       return {
         name,
-        label,
         response,
         effect: EFFECTS[link.text] ?? "other",
         isRatio: !!parameter.ratio,
+        falls: linked.slope < 0,
         varies: design.terms.some(
           (parts, term) => parts.length > 0 && constraints[term].some((column) => column[j] !== 0),
         ),
