@@ -5,8 +5,6 @@ import { maximiseMixture } from "./mixtures";
 import { CAUTIOUS_STEPS, newton, NEWTON_STEPS, type SearchControl, type SearchResult } from "./newton";
 
 const FEW_ROWS = 500;
-/** A copula has up to ten starts, and each of its rows costs dozens of cdfs, so fewer rows count as many. */
-const FEW_COSTLY_ROWS = 50;
 /** Values that differ by less than this share differ only by rounding. */
 const SAME_HEIGHT = 1e-9;
 
@@ -22,9 +20,8 @@ export function maximise(
 ): SearchResult {
   const { family, rowCount } = objective.likelihood;
   if (family.distribution.mixing) return maximiseMixture(objective, starts, control);
-  const few = family.distribution.numerics?.integratesInformation ? FEW_COSTLY_ROWS : FEW_ROWS;
   const isEnough = ({ status }: SearchResult): boolean =>
-    family.links.length > 1 ? status === "converged" && rowCount > few : status !== "failed";
+    family.links.length > 1 ? status === "converged" && rowCount > FEW_ROWS : status !== "failed";
   const finalInformation = rowCount > FEW_ROWS ? information : undefined;
   const results: SearchResult[] = [];
   for (const strategy of [NEWTON_STEPS, CAUTIOUS_STEPS]) {
