@@ -188,6 +188,16 @@ test("weights that use a mean are not worked out again on new rows", async () =>
   expect(header.join()).toContain("weight 1");
 });
 
+test("an empty cbind() is no weights, in predictions and effects as in a fit", async () => {
+  const model = await fit("y ~ x");
+  const predicted = (weights) =>
+    numbers("MLM.PREDICT", model, data, `interval=prediction, weights=${weights}`);
+  expect(await predicted("cbind()")).toEqual(await predicted("1"));
+  const effects = async (options) =>
+    numbers("MODEL.EFFECTS", await call("VGLM.FIT", data, "code ~ x", "poisson", options), data);
+  expect(await effects("weights=cbind()")).toEqual(await effects(null));
+});
+
 describe("Surv()", () => {
   const rows = shopWith({
     status: ({ yes }) => yes + 1,

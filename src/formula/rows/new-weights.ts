@@ -1,5 +1,5 @@
 // The weights of new rows, which bear only on the spread of a new observation.
-import { attempt, quote, refuse, SpillfitError } from "../../errors";
+import { attempt, quote, SpillfitError } from "../../errors";
 import { nameKey } from "../../names";
 import type { ColumnType } from "../../table/column";
 import { inferType } from "../../table/column-type";
@@ -7,7 +7,7 @@ import { NEWDATA } from "../../table/newdata";
 import { findColumn, hasColumn, rowLabel, type Table } from "../../table/table";
 import { Source } from "./column-reader";
 import type { Observed } from "./observed-rows";
-import { learnsFromRows, readWeights, weightColumns } from "./weights";
+import { learnsFromRows, readWeights, soleWeights, weightColumns } from "./weights";
 
 export interface NewWeights {
   /** NaN on a row that has a problem. */
@@ -55,10 +55,7 @@ function evaluateWeights(text: string, table: Table, inputs: readonly ColumnType
       (name) => inputs.find((input) => nameKey(input.name) === nameKey(name)) ?? typeOfNewColumn(table, name),
     );
   const source = new Source(table, NEWDATA, types);
-  const [values, ...others] = readWeights(text, source, "weights");
-  if (others.length > 0) {
-    refuse("This model takes one column of weights for all its responses. Give just one.");
-  }
+  const values = soleWeights(readWeights(text, source, "weights"));
   const problems = new Map(source.faults);
   for (const { name, values: cells, faults } of source.columns) {
     cells.forEach((cell, row) => {
@@ -67,7 +64,7 @@ function evaluateWeights(text: string, table: Table, inputs: readonly ColumnType
       problems.set(row, faults.get(row) ?? missing);
     });
   }
-  return { at: (row) => (problems.has(row) ? NaN : values[row]), problems, label: "" };
+  return { at: (row) => (problems.has(row) ? NaN : (values?.[row] ?? 1)), problems, label: "" };
 }
 
 /** A column that has no one type is read as numbers, so that only its faulty cells are lost. */

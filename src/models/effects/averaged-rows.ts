@@ -36,8 +36,8 @@ export function readAveragedRows(
   const source = new Source(alignNewdata(data, layout, "the data"), "the data", layout.inputs);
   const columns = layout.inputs.map(({ name }) => source.column(name));
   const text = frequencies?.weights ?? null;
-  const given =
-    text === null ? [new Float64Array(source.rowCount).fill(1)] : readWeights(text, source, "weights");
+  const read = text === null ? [] : readWeights(text, source, "weights");
+  const given = read.length > 0 ? read : [new Float64Array(source.rowCount).fill(1)];
   source.refuseFaultyCells();
   for (const fault of source.faults.values()) refuse(fault);
   const counted = frequencies?.of(source.table);
