@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { SpillfitError } from "../../src/errors";
+import { attempt } from "../../src/errors";
 import { constantMatrix, constantNumbers } from "../../src/formula/options/constants";
 import { parseExpression } from "../../src/formula/syntax/parser";
 import { format } from "../../src/formula/syntax/expression";
@@ -130,14 +130,6 @@ describe("on any text", () => {
     { weight: 9, arbitrary: expression },
     { weight: 1, arbitrary: fc.string({ unit: "binary" }) },
   );
-  const attempt = (work) => {
-    try {
-      return work();
-    } catch (error) {
-      if (error instanceof SpillfitError) return undefined;
-      throw error;
-    }
-  };
 
   test("a fit succeeds with finite coefficients or is refused in our own words", () => {
     const property = fc.property(texts, (text) =>

@@ -1,23 +1,24 @@
 // A factor with many levels is eliminated, and must give what its dummy columns give, which take the dense route.
-import { normal, sequence, uniforms } from "../support/random";
+import { normal, poisson, sequence, uniforms } from "../support/random";
 import { call, expectClose, expectRefusal, notesOf, numbers, numbersOf } from "../support/sheet";
 
 function shops(rowCount, levels, withDummies) {
   const uniform = uniforms(7);
-  const poisson = (mean) => {
-    let count = 0;
-    for (let time = -Math.log(uniform()); time < mean; time -= Math.log(uniform())) count++;
-    return count;
-  };
+
   const effects = sequence(levels, () => 0.4 * normal(uniform));
   const dummies = (value) => (withDummies ? sequence(levels - 1, (k) => value(k + 1)) : []);
   const rows = sequence(rowCount, (row) => {
     const [shop, x] = [row % levels, normal(uniform)];
     const eta = effects[shop] + 0.3 * x;
-    const [count, latent] = [poisson(Math.exp(1.5 + eta)), eta + Math.log(1 / uniform() - 1)];
+    const [count, latent] = [poisson(Math.exp(1.5 + eta), uniform), eta + Math.log(1 / uniform() - 1)];
     return [
       ...[x, `s${10_000 + shop}`, `day ${Math.floor(7 * uniform())}`, 1 + (row % 3), `row ${row}`],
-      ...[eta + normal(uniform), normal(uniform), count, poisson(-4 * Math.log(uniform()) * Math.exp(eta))],
+      ...[
+        eta + normal(uniform),
+        normal(uniform),
+        count,
+        poisson(-4 * Math.log(uniform()) * Math.exp(eta), uniform),
+      ],
       ...[
         shop === 5 ? 0 : count,
         shop === 0 ? 0 : count,

@@ -1,5 +1,5 @@
-import { at, data, linear, warningsOf } from "../support/inference-data";
-import { call, expectRefusal, numbers, withCell } from "../support/sheet";
+import { at, data, linear } from "../support/inference-data";
+import { call, expectRefusal, numbers, warningsOf, withCell } from "../support/sheet";
 
 test.each([
   [() => linear("y ~ x", "vcov=HC3, cluster=id"), "HC0 or HC1"],

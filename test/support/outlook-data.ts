@@ -1,12 +1,6 @@
 // One seeded table with a response of every kind, for probabilities and totals.
-import { normal, sequence, uniforms } from "./random";
+import { normal, poisson, sequence, uniforms } from "./random";
 import { table } from "./sheet";
-
-export function poisson(mean, uniform) {
-  let count = 0;
-  for (let time = -Math.log(uniform()); time < mean; time -= Math.log(uniform())) count++;
-  return count;
-}
 
 const uniform = uniforms(17);
 const x = sequence(80, () => 2 * uniform() - 1);

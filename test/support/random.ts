@@ -7,3 +7,9 @@ export function uniforms(seed) {
 export const sequence = (length, value) => Array.from({ length }, (_, index) => value(index));
 
 export const normal = (uniform) => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+
+export function poisson(mean, uniform) {
+  let count = 0;
+  for (let time = -Math.log(uniform()); time < mean; time -= Math.log(uniform())) count++;
+  return count;
+}

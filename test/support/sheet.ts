@@ -18,6 +18,11 @@ export const numbers = async (name, ...given) => numbersOf(await call(name, ...g
 
 export const statistic = async (model, name) => (await call("MODEL.STATS", model, name)).flat();
 
+export const warningsOf = async (model) => (await statistic(await model, "warnings")).join("\n");
+
+export const estimatesAndErrors = async (model) =>
+  (await call("MODEL.COEF", model)).slice(1).flatMap((row) => row.slice(2, 4));
+
 export const notesOf = (report) => report.map((row) => row.at(-1)).join("\n");
 
 /** Rows of cells from named columns. */
@@ -25,6 +30,12 @@ export function table(columns) {
   const values = Object.values(columns);
   return [Object.keys(columns), ...values[0].map((_, row) => values.map((column) => column[row]))];
 }
+
+/** Gives the column of any name, from rows with a header. */
+export const columnReader =
+  ([header, ...rows]) =>
+  (name) =>
+    rows.map((row) => row[header.indexOf(name)]);
 
 export function withCell(rows, row, column, value) {
   return rows.map((cells, r) => cells.map((cell, c) => (r === row && c === column ? value : cell)));

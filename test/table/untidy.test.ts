@@ -1,6 +1,6 @@
 import { functions } from "../../functions/call";
 import { sequence } from "../support/random";
-import { call, expectClose, expectRefusal, notesOf, numbers, statistic, table } from "../support/sheet";
+import { call, expectClose, expectRefusal, notesOf, numbers, table, warningsOf } from "../support/sheet";
 
 const y = [3, 5, 4, 9, 8, 12];
 const fit = (x, formula = "y ~ x") => call("MLM.FIT", table({ y, x }), formula);
@@ -10,7 +10,6 @@ const same = async (x, clean, formula) =>
     await numbers("MODEL.COEF", await fit(clean, formula)),
     1e-12,
   );
-const warningsOf = async (model) => (await statistic(await model, "warnings")).join("\n");
 
 /** 3, 4 and 25 April and 1, 2 and 13 May 2025. */
 const SERIALS = [45_750, 45_751, 45_772, 45_778, 45_779, 45_790];

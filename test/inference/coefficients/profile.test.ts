@@ -1,5 +1,14 @@
-import { data, vglm, warningsOf } from "../../support/inference-data";
-import { call, expectClose, expectRefusal, notesOf, numbersOf, statistic, table } from "../../support/sheet";
+import { data, vglm } from "../../support/inference-data";
+import {
+  call,
+  expectClose,
+  expectRefusal,
+  notesOf,
+  numbersOf,
+  statistic,
+  table,
+  warningsOf,
+} from "../../support/sheet";
 
 describe("where Wald's test fails", () => {
   const groups = (successes) => table({ s: [25, successes], f: [75, 100 - successes], x: [0, 1] });

@@ -1,6 +1,6 @@
 import { fitLinear, fitVglm, predictTotal } from "../../../index";
-import { DATA, NEW_ROWS, poisson } from "../../support/outlook-data";
-import { normal, sequence, uniforms } from "../../support/random";
+import { DATA, NEW_ROWS } from "../../support/outlook-data";
+import { normal, poisson, sequence, uniforms } from "../../support/random";
 import { call, expectClose, expectRefusal, numbers, statistic, withCell } from "../../support/sheet";
 
 const fit = (kind, ...given) => call(`${kind}.FIT`, DATA, ...given);

@@ -1,6 +1,7 @@
 import reference from "../../reference/meta-evidence.json";
 import {
   call,
+  columnReader,
   expectClose,
   expectRefusal,
   notesOf,
@@ -14,7 +15,7 @@ import {
 const { data } = reference;
 const NEW = [["x"], [1.5]];
 const fit = (...given) => call("META.FIT", ...given);
-const column = (name) => data.slice(1).map((row) => row[data[0].indexOf(name)]);
+const column = columnReader(data);
 const limitsOf = async (model) => [
   ...(await statistic(model, "tau.lower")),
   ...(await statistic(model, "tau.upper")),

@@ -5,22 +5,23 @@ import reference from "../../reference/meta.json";
 import { slope } from "../../support/calculus";
 import {
   call,
+  columnReader,
   expectClose,
   expectRefusal,
   notesOf,
   numbers,
   statistic,
   table,
+  warningsOf,
   withCell,
 } from "../../support/sheet";
 
 const { data, gaps } = reference;
 const THREE = ["cbind(a, b, c) ~ dose", "v11, v21, v31, v22, v32, v33"];
 const TWO = ["cbind(PD, AL) ~ 1", "var_PD, cov_PD_AL, var_AL"];
-const column = (name) => data.slice(1).map((row) => row[data[0].indexOf(name)]);
+const column = columnReader(data);
 const fit = (...given) => call("META.FIT", ...given);
 const coefficients = async (model) => numbers("MODEL.COEF", await model);
-const warningsOf = async (model) => (await statistic(await model, "warnings")).join("\n");
 
 test.each(STRUCTURES)("the gradient of %s matches numerical derivatives", (structure) => {
   const form = parameterise(

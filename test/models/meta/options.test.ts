@@ -1,5 +1,14 @@
 import reference from "../../reference/meta-options.json";
-import { call, expectClose, expectRefusal, notesOf, numbers, statistic, withCell } from "../../support/sheet";
+import {
+  call,
+  estimatesAndErrors,
+  expectClose,
+  expectRefusal,
+  notesOf,
+  numbers,
+  statistic,
+  withCell,
+} from "../../support/sheet";
 
 const { wide, long, berkey } = reference;
 const LONG = "study=trial, outcome=outcome";
@@ -7,8 +16,6 @@ const fitWide = (options, data = wide) =>
   call("META.FIT", data, "cbind(a, b, c) ~ dose", "va, vb, vc", `Scor=rho, ${options}`);
 const fitLong = (options, data = long, formula = "y ~ dose") =>
   call("META.FIT", data, formula, "v", `Scor=rho, ${LONG}, ${options}`);
-const estimatesAndErrors = async (model) =>
-  (await call("MODEL.COEF", model)).slice(1).flatMap((row) => row.slice(2, 4));
 
 describe.each(reference.cases)("metafor, with each study's own Scor: $options", (expected) => {
   test.each([fitWide, fitLong])("form %#", async (fit) => {

@@ -1,10 +1,8 @@
 import reference from "../../reference/meta.json";
-import { call, expectClose, numbers, statistic } from "../../support/sheet";
+import { call, estimatesAndErrors, expectClose, numbers, statistic } from "../../support/sheet";
 
 const fit = (table, options) =>
   call("META.FIT", reference[table], "cbind(a, b, c) ~ dose", "v11, v21, v31, v22, v32, v33", options);
-const estimatesAndErrors = async (model) =>
-  (await call("MODEL.COEF", model)).slice(1).flatMap((row) => row.slice(2, 4));
 
 // metafor searches with numerical gradients, which settle the between-study covariance to about five digits.
 test.each(reference.cases)("metafor: $options on $table", async (expected) => {

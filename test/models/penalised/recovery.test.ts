@@ -1,5 +1,5 @@
 // Models that the reference packages do not fit alike must find what the data were drawn from.
-import { normal, sequence, uniforms } from "../../support/random";
+import { normal, poisson, sequence, uniforms } from "../../support/random";
 import { call, expectClose, statistic } from "../../support/sheet";
 
 const estimatesOf = async (model) => (await call("MODEL.COEF", model)).slice(1).map((row) => row[2]);
@@ -63,18 +63,9 @@ test("groups in an ordinal model", async () => {
 });
 
 test("groups in the counts of a zero-inflated model", async () => {
-  const { data, effects } = grouped(3, 0.5, (x, effect, uniform) => {
-    if (uniform() < 0.25) return 0;
-    let count = 0;
-    for (
-      let time = -Math.log(uniform());
-      time < Math.exp(1 + 0.5 * x + effect);
-      time -= Math.log(uniform())
-    ) {
-      count++;
-    }
-    return count;
-  });
+  const { data, effects } = grouped(3, 0.5, (x, effect, uniform) =>
+    uniform() < 0.25 ? 0 : poisson(Math.exp(1 + 0.5 * x + effect), uniform),
+  );
   const model = await call("VGLM.FIT", data, "y ~ x + (1 | g); pstr0 ~ 1", "zipoisson");
   expectClose(await estimatesOf(model), [Math.log(1 / 3), 1, 0.5], 0, 0.2);
   await expectGroups(model, effects);

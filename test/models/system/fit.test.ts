@@ -2,12 +2,14 @@ import { FOOD_MARKET } from "../../../functions/help/datasets";
 import reference from "../../reference/systems.json";
 import {
   call,
+  columnReader,
   expectClose,
   expectRefusal,
   notesOf,
   numbers,
   statistic,
   table,
+  warningsOf,
   withCell,
 } from "../../support/sheet";
 
@@ -17,8 +19,7 @@ const INST = "inst=~ a + b + c + e";
 const fit = (...given) => call("SYSTEM.FIT", data, ...given);
 const coefficients = async (model) => numbers("MODEL.COEF", await model);
 const estimates = async (model) => (await call("MODEL.COEF", await model)).slice(1).map((row) => row[2]);
-const column = (name) => data.slice(1).map((row) => row[data[0].indexOf(name)]);
-const warningsOf = async (model) => (await statistic(await model, "warnings")).join("\n");
+const column = columnReader(data);
 
 describe("identities", () => {
   test("SUR with the same regressors is the linear model, weights and offsets included", async () => {

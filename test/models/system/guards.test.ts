@@ -1,10 +1,9 @@
 import reference from "../../reference/systems.json";
 import { normal, sequence, uniforms } from "../../support/random";
-import { call, expectClose, expectRefusal, notesOf, numbers, statistic, table } from "../../support/sheet";
+import { call, expectClose, expectRefusal, notesOf, numbers, table, warningsOf } from "../../support/sheet";
 
 const PAIR = "one: y1 ~ p + a; two: y2 ~ p + b";
 const fit = (...given) => call("SYSTEM.FIT", reference.data, ...given);
-const warningsOf = async (model) => (await statistic(await model, "warnings")).join("\n");
 
 test("with few complete rows, the covariance is the maximum-likelihood one from every row", async () => {
   const uniform = uniforms(3);

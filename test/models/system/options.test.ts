@@ -1,11 +1,17 @@
 import reference from "../../reference/system-options.json";
-import { call, expectClose, expectRefusal, notesOf, numbers, statistic } from "../../support/sheet";
+import {
+  call,
+  estimatesAndErrors,
+  expectClose,
+  expectRefusal,
+  notesOf,
+  numbers,
+  statistic,
+} from "../../support/sheet";
 
 const MARKET = "demand: consump ~ price + income; supply: consump ~ price + farmPrice + trend";
 const OWN = "inst=list(~ income + farmPrice, ~ income + farmPrice + trend)";
 const fit = (method, options) => call("SYSTEM.FIT", reference.kmenta, MARKET, method, options);
-const estimatesAndErrors = async (model) =>
-  (await call("MODEL.COEF", model)).slice(1).flatMap((row) => row.slice(2, 4));
 
 test.each(reference.cases)("systemfit: $method $options", async (expected) => {
   const model = await fit(expected.method, expected.options);

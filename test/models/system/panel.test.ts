@@ -1,5 +1,14 @@
 import reference from "../../reference/system-options.json";
-import { call, expectClose, expectRefusal, notesOf, numbers, statistic, withCell } from "../../support/sheet";
+import {
+  call,
+  estimatesAndErrors,
+  expectClose,
+  expectRefusal,
+  notesOf,
+  numbers,
+  statistic,
+  withCell,
+} from "../../support/sheet";
 
 const { grunfeld } = reference;
 const [header, ...rows] = grunfeld;
@@ -9,8 +18,6 @@ const [INVEST, VALUE, CAPITAL, FIRM, YEAR] = ["invest", "value", "capital", "fir
 const firms = [...new Set(rows.map((row) => row[FIRM]))].sort();
 const fit = (method, options = "", data = grunfeld, formula = "invest ~ value + capital") =>
   call("SYSTEM.FIT", data, formula, method, `panel=firm, time=year${options && `, ${options}`}`);
-const estimatesAndErrors = async (model) =>
-  (await call("MODEL.COEF", model)).slice(1).flatMap((row) => row.slice(2, 4));
 
 test.each(reference.panels)("systemfit: $method $options", async (expected) => {
   const model = await fit(expected.method, expected.options);

@@ -1,5 +1,5 @@
 import reference from "../../reference/checks.json";
-import { normal, sequence, uniforms } from "../../support/random";
+import { normal, poisson, sequence, uniforms } from "../../support/random";
 import { call, expectClose, numbers, numbersOf, statistic, table } from "../../support/sheet";
 import { estimatesOf } from "../../support/simulated";
 
@@ -50,14 +50,10 @@ describe("overdispersion", () => {
 
   test("sound counts raise no alarm, however sparse or many, and many wild ones do", async () => {
     const uniform = uniforms(5);
-    const poisson = (mean) => {
-      let count = 0;
-      for (let time = -Math.log(uniform()); time < mean; time -= Math.log(uniform())) count++;
-      return count;
-    };
+
     const alarms = async (rows, centre, spread = 0) => {
       const x = sequence(rows, () => normal(uniform));
-      const y = x.map((value) => poisson(Math.exp(centre + value + spread * normal(uniform))));
+      const y = x.map((value) => poisson(Math.exp(centre + value + spread * normal(uniform)), uniform));
       return (await warningsOf("y ~ x", "poissonff", "", table({ x, y }))).includes("Overdispersion");
     };
     const raised = [await alarms(3000, 1)];

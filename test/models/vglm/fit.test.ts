@@ -2,6 +2,7 @@ import reference from "../../reference/vglm.json";
 import { sequence } from "../../support/random";
 import {
   call,
+  columnReader,
   expectClose,
   expectRefusal,
   notesOf,
@@ -14,7 +15,7 @@ import {
 const { data } = reference;
 const fit = (...given) => call("VGLM.FIT", data, ...given);
 const coefficients = async (model) => numbers("MODEL.COEF", await model);
-const column = (name) => data.slice(1).map((row) => row[data[0].indexOf(name)]);
+const column = columnReader(data);
 
 describe("identities", () => {
   test("uninormal has least squares' coefficients and log-likelihood", async () => {

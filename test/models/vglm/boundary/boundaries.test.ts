@@ -1,11 +1,20 @@
 import reference from "../../../reference/vglm.json";
 import { normal, sequence, uniforms } from "../../../support/random";
-import { call, expectClose, expectRefusal, notesOf, numbers, statistic, table } from "../../../support/sheet";
+import {
+  call,
+  columnReader,
+  expectClose,
+  expectRefusal,
+  notesOf,
+  numbers,
+  statistic,
+  table,
+} from "../../../support/sheet";
 
 const { data, newdata } = reference;
 const fit = (...given) => call("VGLM.FIT", data, ...given);
 const coefficients = async (model) => numbers("MODEL.COEF", await model);
-const column = (name) => data.slice(1).map((row) => row[data[0].indexOf(name)]);
+const column = columnReader(data);
 
 describe("boundaries and failures", () => {
   const x = sequence(40, (i) => i / 40);

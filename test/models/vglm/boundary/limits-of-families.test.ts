@@ -1,14 +1,21 @@
 // Fits that end at the limit of a family, or whose units are extreme.
 import reference from "../../../reference/families.json";
 import { sequence, uniforms } from "../../../support/random";
-import { call, expectClose, numbers, statistic, table } from "../../../support/sheet";
+import {
+  call,
+  columnReader,
+  expectClose,
+  numbers,
+  statistic,
+  table,
+  warningsOf,
+} from "../../../support/sheet";
 
 const { data, newdata } = reference;
-const column = (name) => data.slice(1).map((row) => row[data[0].indexOf(name)]);
+const column = columnReader(data);
 const x = column("x");
 const fit = (y, family, formula = "y ~ x") =>
   call("VGLM.FIT", table({ x, y, g: column("g") }), formula, family);
-const warningsOf = async (model) => (await statistic(model, "warnings")).join("\n");
 const errors = async (model) => (await call("MODEL.COEF", model, "se")).slice(1).map((row) => row.slice(1));
 
 test.each([
