@@ -1,7 +1,7 @@
 import { refuse } from "../errors";
 import type { Model } from "../models/any-model";
+import type { GivenWithin } from "../models/meta/within-columns";
 import type { EffectScaleName } from "../models/prediction/effect-scales";
-import type { GivenWithin } from "../models/meta/within";
 import type { Grid } from "../table/cell";
 import type { Chart } from "./chart";
 import { calibrationChart, rocChart } from "./checks/classification";

@@ -2,10 +2,10 @@
 import { refuse } from "../../errors";
 import { predictInterval } from "../../inference/predict/intervals";
 import { fittedOf, type Model } from "../../models/any-model";
-import type { EffectScaleOptions } from "../../models/prediction/effect-scales";
 import type { ReportedEffect } from "../../models/contract/fitted-model";
-import type { GivenWithin } from "../../models/meta/within";
+import type { GivenWithin } from "../../models/meta/within-columns";
 import { percent } from "../../models/model";
+import type { EffectScaleOptions } from "../../models/prediction/effect-scales";
 import type { IntervalKind } from "../../models/prediction/prediction";
 import { criticalValue } from "../../numerics/special/probability";
 import { range, sum } from "../../numerics/vectors";

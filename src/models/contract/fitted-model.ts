@@ -10,7 +10,7 @@ import type { NewRows } from "../../formula/rows/new-rows";
 import type { ErrorCell, Estimate, Grid } from "../../table/cell";
 import type { Averager } from "../effects/averager";
 import type { LinkedParameters } from "../effects/parameters";
-import type { GivenWithin } from "../meta/within";
+import type { GivenWithin } from "../meta/within-columns";
 import type {
   IntervalKind,
   IntervalRequest,

@@ -2,7 +2,7 @@
 import { recipesOf } from "../../formula/design/design";
 import { longestLag } from "../../formula/design/lags";
 import { columnsRead, leavesOf } from "../../formula/design/recipe";
-import { type Observed, responseRecipes } from "../../formula/rows/observed-rows";
+import { responseRecipes } from "../../formula/rows/observed-rows";
 import type { Frame } from "../../formula/rows/training-frame";
 import type { LinearModel } from "./model";
 

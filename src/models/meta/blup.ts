@@ -10,7 +10,8 @@ import { combineRows } from "./estimation/groups";
 import { type MetaModel, referenceDfOf, UNPAIRED } from "./model";
 import { KnownStudies } from "./studies";
 import { summariseMeta } from "./summary";
-import type { Correlations, GivenWithin } from "./within";
+import type { Correlations } from "./within";
+import type { GivenWithin } from "./within-columns";
 
 export interface BlupOptions extends Pick<PredictOptions, "level" | "aggregate" | "vcov" | "exp"> {
   /** S, if it is not in the columns that the fit used. */

@@ -21,7 +21,8 @@ import { groupReader, splitGroupTerm } from "./group-term";
 import { readStudyRows } from "./long-form";
 import { coefficientName, type MetaFitOptions, type MetaModel } from "./model";
 import { metaDiagnostics } from "./residuals";
-import { checksumOf, type GivenWithin, readWithin, type Within } from "./within";
+import { checksumOf, readWithin, type Within } from "./within";
+import type { GivenWithin } from "./within-columns";
 
 /**
  * Fits a meta-analysis or meta-regression of one or several outcomes.

@@ -10,7 +10,7 @@ import { cellText, type Grid, isMissing, readCell } from "../../table/cell";
 import { positionsAmong, requiredLabels, rowLabels } from "../../table/row-labels";
 import { findColumn, findHeader, hasColumn, readTable, rowLabel } from "../../table/table";
 import type { LongForm, MetaFitOptions, MetaModel } from "./model";
-import { type GivenWithin, namedColumns } from "./within";
+import { type GivenWithin, namedColumns } from "./within-columns";
 
 const spreadName = (column: string, outcome: string): string => `${column} (${outcome})`;
 

@@ -22,7 +22,8 @@ import { groupReader } from "./group-term";
 import { gatherStudies } from "./long-form";
 import { type MetaModel, UNPAIRED } from "./model";
 import { fixedParts } from "./predict";
-import { type Correlations, type GivenWithin, readWithin, type Within } from "./within";
+import { type Correlations, readWithin, type Within } from "./within";
+import type { GivenWithin } from "./within-columns";
 
 export interface Known {
   fitted: (Fitted | ErrorCell)[];

@@ -2,19 +2,9 @@
 import { counted, listed, quote, refuse } from "../../errors";
 import { freezeNumber } from "../../formula/design/learn-recipe";
 import { evaluate } from "../../formula/design/recipe";
-import { itemsOf } from "../../formula/options/named-arguments";
 import { Source } from "../../formula/rows/column-reader";
 import { summariseTraining } from "../../formula/rows/training-summary";
-import {
-  type Expression,
-  format,
-  isCall,
-  label,
-  nameOf,
-  nameText,
-  textAsName,
-} from "../../formula/syntax/expression";
-import { parseArguments } from "../../formula/syntax/parser";
+import { format, label, nameText } from "../../formula/syntax/expression";
 import {
   correlationOf,
   invertPart,
@@ -23,14 +13,12 @@ import {
   squareOf,
 } from "../../numerics/linear-algebra/small-matrices";
 import { sum } from "../../numerics/vectors";
-import { type Grid, readCell } from "../../table/cell";
-import { hasColumn, isWord, rowLabel, rowTexts, type Table, withoutBlankTail } from "../../table/table";
+import { readCell } from "../../table/cell";
+import { rowLabel, type Table } from "../../table/table";
 import { assumedCorrelation, correlationsOf } from "./assumptions";
 import type { MetaFitOptions, WithinSource } from "./model";
 import { namesStandardError, standardErrorWarning } from "./standard-errors";
-
-/** Column names or calculations, such as "var_a, cov_ab, var_b", or a range. */
-export type GivenWithin = string | Grid;
+import { type GivenWithin, locateColumns, namedColumns } from "./within-columns";
 
 export type Correlations = NonNullable<MetaFitOptions["Scor"]>;
 
@@ -197,54 +185,5 @@ function readCorrelations(given: Correlations | undefined, size: number, table: 
         size,
         columns.map((column) => column[row]),
       ),
-  };
-}
-
-/** The columns or calculations that a text lists. `what` names the text in a refusal. */
-export function namedColumns(text: string, table: Table, what: string): Expression[] {
-  if (hasColumn(table, text)) return [nameOf(text)];
-  return parseArguments(text, what, table.names)
-    .flatMap(({ value }) =>
-      isCall(value, "cbind") ? value.arguments.map((part) => part.value) : itemsOf(value),
-    )
-    .map(textAsName);
-}
-
-interface Located {
-  source: Source;
-  expressions: Expression[];
-  /** The columns have names by which they could be found in the data again. */
-  named: boolean;
-}
-
-function locateColumns(given: GivenWithin, table: Table, dataHeight: number): Located {
-  const inData = (expressions: Expression[]): Located => ({
-    source: new Source(table, "the data"),
-    expressions,
-    named: true,
-  });
-  if (typeof given === "string") return inData(namedColumns(given, table, "S argument"));
-  const cells = given.flatMap((row) => row.map(readCell));
-  if ((given.length === 1 || given[0].length === 1) && cells.every(isWord)) return inData(cells.map(nameOf));
-
-  // The range lines up with the data's rows, with or without whatever lies above them.
-  const filled = withoutBlankTail(given).length;
-  const isHeader = (row: readonly unknown[]): boolean =>
-    row.map(readCell).some(isWord) && !row.some((cell) => typeof readCell(cell) === "number");
-  const headed = given.slice(0, Math.max(table.rowsAbove, 1)).some(isHeader);
-  const skipped = !headed ? 0 : given.length === dataHeight ? table.rowsAbove : 1;
-  if (given.length - skipped !== dataHeight - table.rowsAbove && filled - skipped !== table.rows.length) {
-    refuse(
-      `S has ${counted(filled - skipped, "row")} of numbers, and the data have ${table.rows.length}. Select the same rows for both.`,
-    );
-  }
-  const headers = skipped > 0 ? rowTexts(given[skipped - 1]) : [];
-  const named = headers.length > 0 && !headers.includes("") && new Set(headers).size === headers.length;
-  const names = given[0].map((_, column) => (named ? headers[column] : `column ${column + 1} of S`));
-  const rows = table.rows.map((_, row) => given[skipped + row] ?? []);
-  return {
-    source: new Source({ names, rows, rowsAbove: table.rowsAbove }, "S"),
-    expressions: names.map(nameOf),
-    named,
   };
 }

@@ -2,30 +2,16 @@
 // predictors. The average is a quadrature, so it is the same on every recalculation.
 import { atomsOf, justBelow, type Margin } from "../../../../families/contract/support";
 import type { RowParameters } from "../../../../families/evaluation/row-parameters";
-import { evenNormalPoints, normalRule } from "../../../../numerics/calculus/quadrature";
+import { evenNormalPoints } from "../../../../numerics/calculus/quadrature";
 import { continuousQuantile, discreteQuantile, falsePosition } from "../../../../numerics/calculus/roots";
 import { rememberLast } from "../../../../numerics/remember";
 import { standardNormalCdf, standardNormalQuantile } from "../../../../numerics/special/probability";
-import { addScaled, clamp, dot, norm, range, sum } from "../../../../numerics/vectors";
+import { clamp, sum } from "../../../../numerics/vectors";
 import { type RowEstimate, shiftedState } from "../row-estimate";
+import { type Direction, errorDirections, type QuadratureNode, quadratureNodes } from "./error-quadrature";
 
-/** Nodes lighter than this cannot move a quantile. */
-const NEGLIGIBLE_WEIGHT = 1e-10;
 /** Limits are never taken further into a tail than this. */
 const FURTHEST_TAIL = 1e-12;
-
-interface Node {
-  weight: number;
-  /** The shifts from the estimate, along each linear predictor. */
-  shifts: number[];
-}
-
-/** One standard deviation of an independent error, along each linear predictor. */
-interface Direction {
-  shifts: number[];
-  /** The direction is that of a parameter which the data can leave almost free. */
-  weak: boolean;
-}
 
 type Cdf = (y: number) => number;
 
@@ -136,7 +122,7 @@ export function predictiveProbabilities(rowEstimate: RowEstimate, count: number)
 function mixture(
   rowEstimate: RowEstimate,
   margin: Margin,
-  nodes: readonly Node[],
+  nodes: readonly QuadratureNode[],
   along: (j: number) => number = () => 0,
 ): Cdf {
   const components: { state: RowParameters; weight: number }[] = [];
@@ -166,7 +152,7 @@ function areAlike(one: RowParameters, other: RowParameters): boolean {
 function scoreSlope(
   rowEstimate: RowEstimate,
   margin: Margin,
-  nodes: readonly Node[],
+  nodes: readonly QuadratureNode[],
   { shifts }: Direction,
 ): (y: number) => number {
   const step =
@@ -184,57 +170,6 @@ function scoreSlope(
 function componentCdf({ cdf, mean }: Margin, component: RowParameters, y: number): number {
   const mass = cdf(y, component.parameters, component);
   return Number.isNaN(mass) && mean(component.parameters, component) === Infinity ? 0 : mass;
-}
-
-/** A product rule along independent directions of error, as fine in each as the family's response to it is steep. */
-function quadratureNodes(state: RowParameters, directions: readonly Direction[]): Node[] {
-  let nodes: Node[] = [{ weight: 1, shifts: state.parameters.map(() => 0) }];
-  for (const { shifts: direction } of directions) {
-    const rule = normalRule(
-      Math.max(Math.sqrt(state.informationAlong(direction)), nonlinearity(state, direction)),
-    );
-    const finer: Node[] = [];
-    for (const { weight, shifts } of nodes) {
-      for (let i = 0; i < rule.nodes.length; i++) {
-        if (weight * rule.weights[i] <= NEGLIGIBLE_WEIGHT) continue;
-        const moved = shifts.slice();
-        for (let j = 0; j < moved.length; j++) moved[j] += rule.nodes[i] * direction[j];
-        finer.push({ weight: weight * rule.weights[i], shifts: moved });
-      }
-    }
-    nodes = finer;
-  }
-  return nodes;
-}
-
-/** A rare event carries little information, yet a wide error on a curved link can still make it common. */
-function nonlinearity(state: RowParameters, direction: readonly number[]): number {
-  const { parameters } = state.family.distribution;
-  const bends = direction.map((shift, j) =>
-    parameters[j].uncertainty === "reciprocal" ? 0 : Math.abs(state.share(j, shift)) || 0,
-  );
-  return Math.max(...bends) / 2;
-}
-
-/** The columns of the Cholesky factor of the linear predictors' covariance, by Gram-Schmidt, weak ones first. */
-function errorDirections({ errorVectors, state }: RowEstimate): Direction[] {
-  const isWeak = (j: number): boolean => state.family.distribution.parameters[j].uncertainty === "weak";
-  const order = range(errorVectors.length).sort((a, b) => Number(isWeak(b)) - Number(isWeak(a)));
-  // The first is only read, so it needs no copy.
-  const remainders = errorVectors.map((errors, j) => (j === order[0] ? errors : errors.slice()));
-  const directions: Direction[] = [];
-  order.forEach((j, position) => {
-    const length = norm(remainders[j]);
-    if (length <= 1e-8 * (position === 0 ? 0 : norm(errorVectors[j]))) return;
-    const shifts = errorVectors.map((_, k) => (k === j ? length : 0));
-    const unit = position + 1 < order.length ? remainders[j].map((value) => value / length) : remainders[j];
-    for (const k of order.slice(position + 1)) {
-      shifts[k] = dot(remainders[k], unit);
-      addScaled(remainders[k], -shifts[k], unit);
-    }
-    directions.push({ shifts, weak: isWeak(j) });
-  });
-  return directions;
 }
 
 function shifted(rowEstimate: RowEstimate, shift: (j: number) => number): RowParameters {
