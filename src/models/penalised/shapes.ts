@@ -97,8 +97,9 @@ export function groupShape(information: Square): GroupShape {
     },
     at(theta) {
       const part = invertPart(relativeOf(theta, least), range(size), 0);
-      if (typeof part === "number")
+      if (typeof part === "number") {
         return { matrix: [], logDeterminant: NaN, root: () => [], gradient: () => [] };
+      }
       const whitener = product(part.whitener, unitsInverse.matrix);
       return {
         matrix: product(transpose(whitener), whitener),

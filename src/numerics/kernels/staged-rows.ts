@@ -146,8 +146,9 @@ export class StagedRows {
     const start = this.put(top, weights, 0);
     const end = start + count * COLUMN_STEP;
     kernels.reserve(end);
-    for (let at = start; at < end; at += COLUMN_STEP)
+    for (let at = start; at < end; at += COLUMN_STEP) {
       kernels.multiply(at, right.start + at - start, 1, top, rows);
+    }
     return this.productsAt(end, left, { start, count }, shared);
   }
 

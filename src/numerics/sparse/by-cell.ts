@@ -13,8 +13,9 @@ export function addProductsAtCells(
   to: number,
 ): void {
   const start = from + ((to - from) % 4);
-  for (let row = from; row < start; row++)
+  for (let row = from; row < start; row++) {
     totals[places[cells[row]]] += weights[row - from] * first[row] * second[row];
+  }
   for (let row = start, i = start - from; row < to; row += 4, i += 4) {
     const a = weights[i] * first[row] * second[row];
     const b = weights[i + 1] * first[row + 1] * second[row + 1];

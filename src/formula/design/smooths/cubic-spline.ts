@@ -107,8 +107,9 @@ export function splineColumns(
   const columns = range(size).map(() => workspace.uncleared(xs.length));
   forEachLocated(basis, xs, slopes, (block, located, from, to) => {
     const curves = block.entriesOf(block.times(located, matrix));
-    for (let k = 0; k < size; k++)
+    for (let k = 0; k < size; k++) {
       columns[k].set(curves.subarray(k * COLUMN_STEP, k * COLUMN_STEP + to - from), from);
+    }
   });
   return columns;
 }

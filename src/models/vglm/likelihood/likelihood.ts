@@ -91,8 +91,9 @@ export class Likelihood {
             asked,
             totals,
           )
-        )
+        ) {
           return false;
+        }
         if (information) sums.addBlock(first, from, to);
         return true;
       });

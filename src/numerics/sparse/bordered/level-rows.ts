@@ -43,8 +43,9 @@ export function timesBorder(
   const { rows, width } = layout;
   if (isWellFilled(layout)) {
     const matrix = new Float64Array(width * width);
-    for (let j = 0; j < width; j++)
+    for (let j = 0; j < width; j++) {
       for (let k = 0; k < width; k++) matrix[j * width + k] = triangle[triangular(j, k)];
+    }
     return forEachFilledOut(layout, values, (block, panel, from, to, at) =>
       gather(product, at, rows, from, to, block.entriesOf(block.times(panel, matrix))),
     );
@@ -81,8 +82,9 @@ function scatter(
   let at = first;
   for (let row = from; row < to; row++) {
     const positions = rows[row];
-    for (let s = 0; s < positions.length; s++)
+    for (let s = 0; s < positions.length; s++) {
       entries[positions[s] * COLUMN_STEP + row - from] = values[at++];
+    }
   }
   return at;
 }
@@ -97,14 +99,16 @@ function gather(
 ): void {
   for (let row = from, at = first; row < to; row++) {
     const positions = rows[row];
-    for (let s = 0; s < positions.length; s++)
+    for (let s = 0; s < positions.length; s++) {
       values[at++] = entries[positions[s] * COLUMN_STEP + row - from];
+    }
   }
 }
 
 function subtractLower(triangle: Float64Array, square: Float64Array, width: number): void {
-  for (let j = 0, at = 0; j < width; j++)
+  for (let j = 0, at = 0; j < width; j++) {
     for (let k = 0; k <= j; k++) triangle[at++] -= square[j * width + k];
+  }
 }
 
 function subtractSquare(

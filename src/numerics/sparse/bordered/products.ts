@@ -66,8 +66,9 @@ function placeLevels(
       for (let s = 0; s < met; s++) entries[row + count + s] = -tied[inTies + j * met + s];
       for (let k = 0; k <= j; k++) {
         let total = 0;
-        for (let m = 0; m < count; m++)
+        for (let m = 0; m < count; m++) {
           total += roots[inRoots + j * count + m] * roots[inRoots + k * count + m];
+        }
         for (let s = 0; s < met; s++) total += tied[inTies + j * met + s] * ties[inTies + k * met + s];
         entries[row + k] = total;
       }

@@ -122,8 +122,9 @@ function transposeInto(
   height: number,
   width: number,
 ): void {
-  for (let s = 0; s < height; s++)
+  for (let s = 0; s < height; s++) {
     for (let i = 0; i < width; i++) target[to + i * height + s] = source[s * width + i];
+  }
 }
 
 /** Finds each neighbour's coordinate along the level's member i. Their products with it begin at `from`. */

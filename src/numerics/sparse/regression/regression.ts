@@ -129,8 +129,9 @@ function factoriseDesign(
   const nearlyCollinear: number[] = [];
   [...elimination.levels, elimination.border].forEach(({ independent, projections }, part) => {
     for (const j of independent) {
-      if (isNearlyCollinear(projections[j]))
+      if (isNearlyCollinear(projections[j])) {
         nearlyCollinear.push((pattern.members[part] ?? pattern.border)[j]);
+      }
     }
   });
   return {

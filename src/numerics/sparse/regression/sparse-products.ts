@@ -52,9 +52,9 @@ export class SparseProducts {
     const sumsOf = (cells: Int32Array, count: number, a: Float64Array, b: Float64Array): WideVector => {
       const sums = zeros(count);
       const [plain, other] = isOnes(a) ? [a, b] : [b, a];
-      if (!isOnes(plain))
+      if (!isOnes(plain)) {
         addProductsByCell(sums.high, sums.low, cells, a, scaleOf(a), b, scaleOf(b), rowScales);
-      else if (!isOnes(other)) addByCell(sums.high, sums.low, cells, other, scaleOf(other));
+      } else if (!isOnes(other)) addByCell(sums.high, sums.low, cells, other, scaleOf(other));
       else countEach(cells, sums.high);
       return sums;
     };
