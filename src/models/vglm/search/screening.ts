@@ -2,7 +2,7 @@
 // roughly to a few rows. The highest of them is the start on all the rows, where only a few steps are allowed.
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import type { Support } from "../../../families/contract/support";
-import { dot, scatteredRows } from "../../../numerics/vectors";
+import { dot, norm, scatteredRows } from "../../../numerics/vectors";
 import type { Objective } from "../likelihood/objective";
 import { along } from "./line-search";
 import { newton, type SearchControl, type SearchResult } from "./newton";
@@ -78,7 +78,9 @@ function climb(objective: Objective, start: Float64Array, control: SearchControl
 
 /** On the way to a limit a step gains little too, but it moves the linear predictors far. */
 function isForeseeable({ likelihood }: Objective, { step }: SearchResult): boolean {
-  return likelihood.coordinates.changeBound(step) < SHORT_STEP * Math.sqrt(likelihood.rowCount);
+  const { coordinates, rowCount } = likelihood;
+  const isShort = (change: Float64Array): boolean => norm(change) < SHORT_STEP * Math.sqrt(rowCount);
+  return coordinates.changeBound(step) < SHORT_STEP || coordinates.predictors(step).every(isShort);
 }
 
 function isClosing({ status, path }: SearchResult): boolean {
