@@ -90,9 +90,9 @@ export class Rounds {
     const shrinkages = this.design.terms.map(({ shrinkage }) => shrinkage);
     const here = expanded?.at(theta);
     const isFar = !!here && here.penalisedValue - this.heightOf(point) > FAR;
-    const next =
-      expanded &&
-      selectPenalties(expanded, theta, shrinkages, isFar ? ROUGH : undefined, this.selection?.guess);
+    // With several parameters the criterion can change its shape from round to round, so an old curvature misleads.
+    const guess = plain.likelihood.family.links.length === 1 ? this.selection?.guess : undefined;
+    const next = expanded && selectPenalties(expanded, theta, shrinkages, isFar ? ROUGH : undefined, guess);
     if (!expanded || !next) {
       // H + S is not definite here. A search may end where it is, and after one, a heavier penalty makes it so.
       if (this.searched) this.theta = theta.map((own) => own.map((value) => value / 2));
