@@ -93,8 +93,9 @@ export function inLinearForms(
         const totals = parent.evaluate(inner, request);
         if (!totals || !request.information) return totals;
         for (const term of terms) addScaled(scores[term.own], term.multiple, inner.scores[term.inner]);
-        for (const pair of pairs)
+        for (const pair of pairs) {
           addScaled(curvatures[pair.own], pair.multiple, inner.curvatures[pair.inner]);
+        }
         return totals;
       }),
   };

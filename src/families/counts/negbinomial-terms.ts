@@ -43,8 +43,9 @@ export function sizeInformation(mu: number, size: number): number {
   const square = x * x;
   let total = 0;
   for (let j = 2, power = square; j < MOST_TERMS; j += 4, power *= square * square) {
-    for (let k = series.known; k < j + 3; series.known = ++k)
+    for (let k = series.known; k < j + 3; series.known = ++k) {
       c[k + 1] = (c[k] * k * k) / ((k + 1) * (size + k));
+    }
     const terms = power * (c[j] + x * c[j + 1] + square * (c[j + 2] + x * c[j + 3]));
     total += terms;
     if (terms * j <= 4e-14 * total) return total;

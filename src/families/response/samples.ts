@@ -97,8 +97,9 @@ function withinOneTurn(angle: number): number {
 }
 
 function markRows(columns: Columns, places: readonly number[], positions: Int32Array): void {
-  for (let row = 0; row < positions.length; row++)
+  for (let row = 0; row < positions.length; row++) {
     if (places[positions[row]] >= 0) columns[places[positions[row]]][row] = 1;
+  }
 }
 
 function withTrials(name: string, columns: Float64Array[], weights: Float64Array): Sample {
@@ -125,8 +126,9 @@ class SampleReader {
         : support.discrete && !this.family.definition.quasi
           ? roundCounts(given)
           : given;
-    if (!admitsBetween(support, extentOf(values)))
+    if (!admitsBetween(support, extentOf(values))) {
       this.check(response, (row) => admits(support, values[row]));
+    }
     return {
       name: response.name,
       columns: [values],
