@@ -15,15 +15,13 @@ import { readQuantileLink } from "../links/quantile-links";
 import { linkEdge } from "../links/range-constraint";
 import { linkCall, type NamedLink, readLink } from "../links/read-link";
 import { argumentsOf, linkArgument, readArguments } from "./arguments";
+import { COMBINERS } from "./combiners";
 import type { Family } from "./family";
 import { familyNamed, type NamedFamily, withWordsJoined } from "./family-names";
 import { readFittedType } from "./fitted-type";
-import { COMBINERS } from "./combiners";
 import { combined } from "./read-combination";
 import { withHeld } from "./read-held";
 import { callText, wrapped, type Wrapper, WRAPPERS } from "./read-wrapper";
-
-export type { Family };
 
 /** A family for categories has a parameter for each but one, so it is read again once they are known. */
 export function readFamily(text: string, categories?: readonly string[]): Family {

@@ -1,6 +1,6 @@
 // A response as the samples of a quantile regression: one for each level, all with the same values.
 import { mean, range, sum } from "../../numerics/vectors";
-import type { Family } from "../call/read-family";
+import type { Family } from "../call/family";
 import type { Sample } from "../contract/row";
 
 /**

@@ -1,6 +1,7 @@
 // What a comparison of models needs to know of the distribution of a VGLM, however its family is written.
 import { attempt } from "../../errors";
-import { type Family, readFamily, withoutHeld } from "../../families/call/read-family";
+import type { Family } from "../../families/call/family";
+import { readFamily, withoutHeld } from "../../families/call/read-family";
 import { lackingOf } from "../../families/contract/definition";
 import { atomsOf, hasTrials } from "../../families/contract/support";
 import { RowParameters } from "../../families/evaluation/row-parameters";

@@ -1,5 +1,5 @@
 import { counted, refuse } from "../../errors";
-import type { Family } from "../../families/call/read-family";
+import type { Family } from "../../families/call/family";
 import { lackingOf } from "../../families/contract/definition";
 import { RowParameters } from "../../families/evaluation/row-parameters";
 import { designColumns, termLabels } from "../../formula/design/design";

@@ -1,5 +1,6 @@
 // A normal response whose mean is theta1 · u / (theta2 + u), where u is the column of form2.
 import { refuse } from "../../../errors";
+import { INTERCEPT } from "../../../formula/design/design";
 import type { Settings } from "../../../formula/options/named-arguments";
 import { dot, mean } from "../../../numerics/vectors";
 import { converted } from "../../builders/differentiated";
@@ -16,7 +17,7 @@ const STRAIGHT = {
 } as const;
 
 function saturation(settings: Settings, names: readonly string[] = []): Distribution {
-  const terms = names.filter((name) => name !== "(Intercept)");
+  const terms = names.filter((name) => name !== INTERCEPT);
   if (names.length > 0 && terms.length !== 1) {
     refuse(`micmen needs one column in form2, not ${terms.length}. Write form2=~ concentration, say.`);
   }

@@ -1,5 +1,5 @@
 // A VGLM's linear predictors, and what a change in each of them does.
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import type { Quantity } from "../../../families/contract/row";
 import type { Support } from "../../../families/contract/support";
 import { powerAt, TRIAL_STEP, valueAt } from "../../../families/describe/trial";

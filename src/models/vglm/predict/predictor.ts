@@ -1,6 +1,6 @@
 // A fitted VGLM on new rows: each response's linear predictors, with their joint uncertainty.
 import { quote, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { SLACK_ROUNDING } from "../../../families/contract/distribution";
 import { hasTrials, meanFollowsTrials } from "../../../families/contract/support";
 import { RowParameters } from "../../../families/evaluation/row-parameters";

@@ -1,6 +1,6 @@
 // What is particular to a VGLM in the checking and reporting of its smooth terms and groups.
 import { refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { lackingOf } from "../../../families/contract/definition";
 import type { Design } from "../../../formula/design/design";
 import type { DesignMatrix } from "../../../numerics/sparse/design-matrix";

@@ -1,5 +1,5 @@
 import { attempt, listed, refuse } from "../../../errors";
-import type { Family } from "../../../families/call/read-family";
+import type { Family } from "../../../families/call/family";
 import { type Design, sumOffsets } from "../../../formula/design/design";
 import { constant, operate, type Recipe } from "../../../formula/design/recipe";
 import type { Frame } from "../../../formula/rows/training-frame";
