@@ -2,7 +2,7 @@
 import { COMMON_ARGUMENTS, defaultMathematics } from "../../src/families/call/arguments";
 import { COMBINERS } from "../../src/families/call/combiners";
 import { WRAPPERS } from "../../src/families/call/read-wrapper";
-import { LINK_SYNONYMS, SYNONYMS } from "../../src/families/call/synonyms";
+import { LINK_SYNONYMS, SYNONYMS } from "../../src/families/call/names/synonyms";
 import { describeFamilies } from "../../src/families/describe/catalogue";
 import { LINK_NAMES } from "../../src/families/links/links";
 import { FAMILIES } from "../../src/families/registry";

@@ -1,5 +1,5 @@
 import { quote, refuse } from "../../src/errors";
-import { withEachJoined } from "../../src/families/call/family-names";
+import { withEachJoined } from "../../src/families/call/names/family-names";
 import { constantNumbers } from "../../src/formula/options/constants";
 import { itemsOf, type Settings } from "../../src/formula/options/named-arguments";
 import { type Expression, format, isCall, isKeyword } from "../../src/formula/syntax/expression";

@@ -17,7 +17,7 @@ import { linkCall, type NamedLink, readLink } from "../links/read-link";
 import { argumentsOf, linkArgument, readArguments } from "./arguments";
 import { COMBINERS } from "./combiners";
 import type { Family } from "./family";
-import { familyNamed, type NamedFamily, withWordsJoined } from "./family-names";
+import { familyNamed, type NamedFamily, withWordsJoined } from "./names/family-names";
 import { readFittedType } from "./fitted-type";
 import { combined } from "./read-combination";
 import { withHeld } from "./read-held";

@@ -1,7 +1,7 @@
 // What there is to say about each family, for VGLM.FAMILIES and the reference.
 import { SpillfitError } from "../../errors";
 import type { Family } from "../call/family";
-import { isEverydayName } from "../call/family-names";
+import { isEverydayName } from "../call/names/family-names";
 import { readFittedType } from "../call/fitted-type";
 import { findFamily, readFamily } from "../call/read-family";
 import { callText } from "../call/read-wrapper";

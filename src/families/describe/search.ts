@@ -1,6 +1,6 @@
 // Finds families by their own names, their everyday names, and what they are good for.
 import { type Found, search } from "../../relevance";
-import { familyNameOf, type Synonym, SYNONYMS } from "../call/synonyms";
+import { familyNameOf, type Synonym, SYNONYMS } from "../call/names/synonyms";
 import type { FamilyDefinition } from "../contract/definition";
 import { FAMILIES } from "../registry";
 

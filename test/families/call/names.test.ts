@@ -1,7 +1,7 @@
-import { fullFamilyName, fullLinkName } from "../../../src/families/call/abbreviations";
-import { ABSENT_FAMILIES } from "../../../src/families/call/absent-families";
+import { fullFamilyName, fullLinkName } from "../../../src/families/call/names/abbreviations";
+import { ABSENT_FAMILIES } from "../../../src/families/call/names/absent-families";
 import { findFamily, readFamily } from "../../../src/families/call/read-family";
-import { SYNONYMS } from "../../../src/families/call/synonyms";
+import { SYNONYMS } from "../../../src/families/call/names/synonyms";
 import { linkCall } from "../../../src/families/links/read-link";
 import { FAMILIES } from "../../../src/families/registry";
 // For each family and link, every beginning of a name that the released build took for it.

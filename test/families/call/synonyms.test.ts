@@ -1,6 +1,6 @@
 import { SpillfitError } from "../../../src/errors";
 import { readFamily } from "../../../src/families/call/read-family";
-import { everydayKey, SYNONYMS } from "../../../src/families/call/synonyms";
+import { everydayKey, SYNONYMS } from "../../../src/families/call/names/synonyms";
 import { searchFamilies } from "../../../src/families/describe/search";
 import { inKnownOrder } from "../../../src/families/response/ordered-scales";
 import reference from "../../reference/everyday.json";

@@ -1,7 +1,7 @@
 // The family that a fit was asked for, where its name alone does not settle that.
 import { listed, quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/family";
-import { UnknownFamily } from "../../../families/call/family-names";
+import { UnknownFamily } from "../../../families/call/names/family-names";
 import { readFamily } from "../../../families/call/read-family";
 import { profilesOf, usualFamilies } from "../../../families/describe/suitability";
 import { readXij } from "../../../formula/design/xij";

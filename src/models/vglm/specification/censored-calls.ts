@@ -2,7 +2,7 @@
 import { attempt, counted, refuse } from "../../../errors";
 import { readArguments } from "../../../families/call/arguments";
 import { findFamily, type FoundFamily } from "../../../families/call/read-family";
-import { synonymNamed } from "../../../families/call/synonyms";
+import { synonymNamed } from "../../../families/call/names/synonyms";
 import type { Settings } from "../../../formula/options/named-arguments";
 import { withCensoredResponse } from "../../../formula/rows/censored-response";
 import type { Training } from "../../../formula/rows/fit-input";

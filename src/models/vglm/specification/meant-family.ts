@@ -1,7 +1,7 @@
 // Family calls that can mean another model than they seem to. Only a new fit asks: a saved model keeps its family.
 import { listed, quote, refuse } from "../../../errors";
 import type { Family } from "../../../families/call/family";
-import { isEverydayName } from "../../../families/call/family-names";
+import { isEverydayName } from "../../../families/call/names/family-names";
 import { readFamily } from "../../../families/call/read-family";
 import { admits } from "../../../families/contract/support";
 import { type Frame, readResponseAsCategories } from "../../../formula/rows/training-frame";

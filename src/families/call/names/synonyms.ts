@@ -1,6 +1,6 @@
 // The names that people know families and links by, from everyday speech, R's glm and statsmodels. The lookup, the
 // search and the help all read these tables.
-import { nameKey } from "../../names";
+import { nameKey } from "../../../names";
 
 export interface Synonym {
   /** The call that it stands for. Arguments that the user adds replace those here. */

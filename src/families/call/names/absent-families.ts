@@ -1,7 +1,7 @@
 // Families that users know by name and that we lack. Their names are refused, so that none is completed to another
 // family's: VGAM's genpoisson has other parameters than genpoisson2.
-import { refuse } from "../../errors";
-import { nameKey } from "../../names";
+import { refuse } from "../../../errors";
+import { nameKey } from "../../../names";
 
 /** Each remedy serves the VGAM families before it. */
 const REMEDIES: readonly [names: string, remedy: string][] = [

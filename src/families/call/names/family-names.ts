@@ -1,15 +1,15 @@
 // From the name that a user typed to a family: its own name, a shortened one, or an everyday one.
 import { distance } from "fastest-levenshtein";
-import { quote, SpillfitError } from "../../errors";
-import type { Argument } from "../../formula/syntax/expression";
-import { parseExpression } from "../../formula/syntax/parser";
-import { choose, nameKey } from "../../names";
-import type { FamilyDefinition } from "../contract/definition";
-import { FAMILIES } from "../registry";
+import { quote, SpillfitError } from "../../../errors";
+import type { Argument } from "../../../formula/syntax/expression";
+import { parseExpression } from "../../../formula/syntax/parser";
+import { choose, nameKey } from "../../../names";
+import type { FamilyDefinition } from "../../contract/definition";
+import { FAMILIES } from "../../registry";
 import { fullFamilyName } from "./abbreviations";
 import { refuseAbsentFamily } from "./absent-families";
-import { COMBINERS } from "./combiners";
-import { WRAPPERS } from "./read-wrapper";
+import { COMBINERS } from "../combiners";
+import { WRAPPERS } from "../read-wrapper";
 import { everydayKey, familyNameOf, type Synonym, synonymNamed, SYNONYMS } from "./synonyms";
 
 /** A name that is no family's and is close to none. A caller that knows the response can give better advice. */

@@ -1,6 +1,6 @@
 // The shortened names that the first release understood. Workbooks hold them, so each keeps its meaning when a new
 // family or link begins with the same letters. A name may be cut anywhere after its bar. Never edit these tables.
-import { nameKey } from "../../names";
+import { nameKey } from "../../../names";
 
 const FAMILIES = `
   u|ninormal p|oissonff b|inomialff n|egbinomial logi|stic st|udentt3 ca|uchy la|place to|bit v|onmises no|rmal.vcm
