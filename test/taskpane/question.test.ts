@@ -76,6 +76,36 @@ test("a column called Censored marks the rows without the event", () => {
   expect(textsOf(ask({ response: "Tenure" })).at(-1)).toBe("censor=Censored == 0, labels=plain");
 });
 
+describe("a status with more than two values", () => {
+  const withStatus = (header, values, settings) => {
+    const data = table({
+      Days: column((row) => 3 + ((row * row) % 41)),
+      [header]: column((row) => values[row % 3]),
+    });
+    const question = { ...BLANK_QUESTION, data: { kind: "foreign", source: "data" }, response: "Days" };
+    return planOf({ ...question, ...settings }, profileTable(data).columns);
+  };
+
+  test.each([
+    ["Account status", ["Active", "Churned", "Paused"], {}, "`Account status` == 'Churned'"],
+    ["Status", ["Alive", "Melanoma", "Other"], { yes: "Melanoma" }, "Status == 'Melanoma'"],
+    ["Status", [1, 2, 3], { yes: "2" }, "Status == 2"],
+    ["Ending", ["a", "b", "c"], { kind: "lifetime", event: "Ending", yes: "b" }, "Ending == 'b'"],
+  ])("%s of %j marks the event", (header, values, settings, test) => {
+    expect(textsOf(withStatus(header, values, settings)).at(-1)).toBe(`censor=${test}, labels=plain`);
+  });
+
+  test.each([[[1, 2, 3]], [["Alive", "Melanoma", "Other"]], [["Active", "Died", "Left"]]])(
+    "the event is not guessed among %j",
+    (values) =>
+      expect(withStatus("Status", values)).toBe("Choose the value of Status that means the event happened."),
+  );
+
+  test("a marital status marks no event", () => {
+    expect(withStatus("Marital status", ["Married", "Single", "Widowed"]).reason).toContain("is an amount");
+  });
+});
+
 test("the alphabet is never taken for the order of a rating", () => {
   expect(ask({ response: "Metal", kind: "rating" })).toBe("Put the categories in order.");
 });

@@ -2,8 +2,8 @@ import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { LevelOrder } from "../../build/settings/level-order";
 import { NamedValues } from "../../build/draft/named-values";
-import { Choice, plainOptions } from "../../controls/layout";
-import { valuesOf } from "../question/columns";
+import { Choice, type Option, plainOptions } from "../../controls/layout";
+import { codesOf } from "../question/columns";
 import {
   eventColumns,
   exposureColumns,
@@ -17,6 +17,8 @@ import { withResponse } from "../question/question";
 import { ColumnChoice } from "./column-choice";
 import type { FormProps } from "./form-props";
 import { PredictorList } from "./predictor-list";
+
+const UNCHOSEN: Option = ["", "Choose a value"];
 
 /** What to predict, what kind of thing it is, and from what. */
 export function OutcomeForm({ question, table, onChange }: FormProps): ReactElement {
@@ -37,7 +39,7 @@ export function OutcomeForm({ question, table, onChange }: FormProps): ReactElem
     <Choice
       label={label}
       value={yes}
-      options={plainOptions(valuesOf(event ?? column).map(String))}
+      options={[...(yes === "" ? [UNCHOSEN] : []), ...plainOptions(codesOf(event ?? column))]}
       onChange={(value) => onChange({ ...question, yes: value })}
     />
   );

@@ -48,10 +48,23 @@ export function valuesOf({
   return type === "text" ? labels : distinct === 2 ? [least, most] : [];
 }
 
-/** Which of two values means yes, or that the event happened. */
-export function likelyYes(column: ColumnProfile): string {
+const YES =
+  /^(y|yes|true|dead|died|death|fail(ed|ure)?|event|churn(ed)?|left|lost|default(ed)?|won|success)$/i;
+
+/** Which value means yes, or that the event happened. Among more than two, only its word can tell. */
+export function likelyYes(column: ColumnProfile): string | undefined {
   const values = valuesOf(column).map(String);
-  const isYes =
-    /^(y|yes|true|dead|died|death|fail(ed|ure)?|event|churn(ed)?|left|lost|default(ed)?|won|success)$/i;
-  return values.find((value) => isYes.test(value)) ?? values[values.length - 1] ?? "";
+  const worded = values.filter((value) => YES.test(value));
+  if (column.distinct === 2) return worded[0] ?? values[1];
+  return worded.length === 1 ? worded[0] : undefined;
+}
+
+const MOST_CODES = 20;
+
+/** The values that a user can choose among, as text: a few categories, or the whole numbers that span a few codes. */
+export function codesOf(column: ColumnProfile): string[] {
+  const { type, whole, least, most, distinct } = column;
+  if (distinct < 2 || (most - least >= MOST_CODES && distinct > 2)) return [];
+  if (type !== "number" || distinct === 2) return valuesOf(column).map(String);
+  return whole ? Array.from({ length: most - least + 1 }, (_, step) => String(least + step)) : [];
 }

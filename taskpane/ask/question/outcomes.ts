@@ -3,7 +3,7 @@ import { inKnownOrder } from "../../../src/families/response/ordered-scales";
 import { nameText } from "../../../src/formula/syntax/expression";
 import type { ColumnProfile } from "../../../src/table/profile";
 import { quotedText } from "../../build/draft/named-values";
-import { isNamed, likelyYes, valuesOf } from "./columns";
+import { codesOf, isNamed, likelyYes } from "./columns";
 
 /** The settings of one model, as the texts of a FIT call's arguments. */
 export interface ModelChoice {
@@ -53,7 +53,7 @@ const isNumber = ({ type, distinct }: ColumnProfile): boolean => type === "numbe
 const hasFewValues = ({ type, whole, distinct }: ColumnProfile): boolean =>
   distinct > 2 && distinct <= MOST_CATEGORIES && (type === "text" || whole);
 
-/** The test that a column of two values has one of them. */
+/** The test that a column has one of its values. */
 function equals(column: ColumnProfile, text: string): string {
   const value = column.type === "text" ? quotedText(text) : text.toUpperCase();
   return `${nameText(column.name)} == ${value}`;
@@ -77,10 +77,7 @@ export const OUTCOMES = {
         family: "logistic regression",
         left: nameText(column.name),
       };
-      const no =
-        valuesOf(column)
-          .map(String)
-          .find((value) => value !== yes) ?? "";
+      const no = codesOf(column).find((value) => value !== yes) ?? "";
       if (column.type === "text") {
         return { ...choice, options: `levels=c(${quotedText(no)}, ${quotedText(yes)})` };
       }
@@ -136,6 +133,8 @@ export const OUTCOMES = {
       family: "weibullR",
       left: nameText(column.name),
       options: event && `censor=${equals(event, yes)}`,
+      step:
+        event && yes === "" ? `Choose the value of ${event.name} that means the event happened.` : undefined,
     }),
   },
 } satisfies Record<string, Outcome>;
@@ -147,15 +146,25 @@ export function kindsOf(column: ColumnProfile): OutcomeKind[] {
 }
 
 export function eventColumns(response: ColumnProfile, columns: readonly ColumnProfile[]): ColumnProfile[] {
-  return columns.filter((column) => column !== response && column.distinct === 2);
+  return columns.filter((column) => column !== response && codesOf(column).length > 0);
 }
 
 export function exposureColumns(response: ColumnProfile, columns: readonly ColumnProfile[]): ColumnProfile[] {
   return columns.filter((column) => column !== response && isNumber(column) && column.least > 0);
 }
 
+const EXPOSURE_WORDS = "exposure|holder|policyholder|policie|population|person year|at risk";
 const EVENT_WORDS =
   "status|event|dead|death|died|censor|censored|churn|churned|failed|failure|relapse|observed";
+
+/** A column of more than two values needs more than a word in its header, since "Marital status" marks no event. */
+function likelyEvent(response: ColumnProfile, columns: readonly ColumnProfile[]): ColumnProfile | undefined {
+  const named = eventColumns(response, columns).filter((each) => isNamed(each, EVENT_WORDS));
+  return (
+    named.find(({ distinct }) => distinct === 2) ??
+    named.find((each) => /^(status|event)$/i.test(each.name) || likelyYes(each) !== undefined)
+  );
+}
 
 /** Undefined if no kind allows the column, as for a text of a thousand different values. */
 export function likelyKind(
@@ -167,7 +176,7 @@ export function likelyKind(
     yesNo: true,
     lifetime:
       isNamed(column, "time|duration|survival|lifetime|tenure|day|week|month|year|hour") &&
-      eventColumns(column, columns).some((other) => isNamed(other, EVENT_WORDS)),
+      likelyEvent(column, columns) !== undefined,
     rating: isText
       ? !!inKnownOrder(column.labels)
       : isNamed(column, "rating|star|grade|satisfaction|rank|level"),
@@ -187,25 +196,26 @@ export function settle(
   columns: readonly ColumnProfile[],
 ): Settled {
   const pick = (
-    candidates: ColumnProfile[],
     given: string | undefined,
-    words: string,
+    candidates: ColumnProfile[],
+    likely?: ColumnProfile,
   ): ColumnProfile | undefined =>
-    candidates.find((each) => (given === undefined ? isNamed(each, words) : each.name === given));
+    given === undefined ? likely : candidates.find(({ name }) => name === given);
   const event =
-    kind === "lifetime" ? pick(eventColumns(column, columns), question.event, EVENT_WORDS) : undefined;
-  const exposure =
-    kind === "count"
-      ? pick(
-          exposureColumns(column, columns),
-          question.exposure,
-          "exposure|holder|policyholder|policie|population|person year|at risk",
-        )
+    kind === "lifetime"
+      ? pick(question.event, eventColumns(column, columns), likelyEvent(column, columns))
       : undefined;
-  const values = valuesOf(event ?? column).map(String);
+  const exposures = kind === "count" ? exposureColumns(column, columns) : [];
+  const exposure = pick(
+    question.exposure,
+    exposures,
+    exposures.find((each) => isNamed(each, EXPOSURE_WORDS)),
+  );
+  const values = codesOf(event ?? column);
   const usual = likelyYes(event ?? column);
   // A column that is called "censored" marks the rows where the event did not happen.
-  const guess = event && isNamed(event, "censored") ? values.find((value) => value !== usual) : usual;
+  const guess =
+    event?.distinct === 2 && isNamed(event, "censored") ? values.find((value) => value !== usual) : usual;
   const yes = values.find((value) => value === question.yes) ?? guess ?? "";
   return { column, yes, event, exposure, levels: question.levels, relative: question.relative };
 }
