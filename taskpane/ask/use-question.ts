@@ -2,7 +2,7 @@
 import { useEffect, useState } from "react";
 import { type Area, referenceTo } from "../../functions/address";
 import { onOpened } from "../build/opened-data";
-import { dataAt } from "../controls/range-field";
+import { dataAt } from "../sheet/selected-data";
 import { useSession } from "../controls/session";
 import { useTask } from "../controls/use-task";
 import { type Operand, referenceOperand } from "../sheet/cell-formula";

@@ -1,28 +1,14 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { type Area, parseReference, type Reference, referenceTo } from "../../functions/address";
-import { isBlankRow } from "../../src/table/cell";
+import { type Area, parseReference, type Reference } from "../../functions/address";
 import { type Operand, operandText, referenceOperand } from "../sheet/cell-formula";
+import { selectedData } from "../sheet/selected-data";
 import type { Workbook } from "../workbook";
 import { useLayout } from "./layout";
 import { RowsBelow } from "./rows-below";
 import { useSession } from "./session";
 import { TaskStatus } from "./task-status";
 import { useAction } from "./use-task";
-
-/** One selected cell stands for the table or block around it. */
-function selectedData(workbook: Workbook, selection: Area): Promise<Reference> {
-  return selection.rows * selection.columns === 1
-    ? workbook.dataAround(selection)
-    : Promise.resolve(referenceTo(selection));
-}
-
-/** The data that a selection stands for. An empty cell stands for none. */
-export async function dataAt(workbook: Workbook, selection: Area): Promise<Operand | undefined> {
-  const isEmpty =
-    selection.rows * selection.columns === 1 && isBlankRow((await workbook.values(selection))[0]);
-  return isEmpty ? undefined : referenceOperand(await selectedData(workbook, selection));
-}
 
 interface RangeFieldProps {
   label: string;

@@ -1,11 +1,11 @@
 // Keeps the draft in step with the selection, but never discards settings that have not been inserted.
 import { useEffect, useState } from "react";
 import { type Area, cornerOf, referenceTo } from "../../../functions/address";
-import { dataAt } from "../../controls/range-field";
 import { useSession } from "../../controls/session";
 import { type Task, useAction } from "../../controls/use-task";
 import { type Call, operandText, referenceOperand } from "../../sheet/cell-formula";
 import type { Report } from "../../sheet/reports";
+import { dataAt } from "../../sheet/selected-data";
 import { BLANK_DRAFT, callOf, type Draft } from "./draft";
 import { loadDraft } from "./load-draft";
 import { onOpened } from "../opened-data";
