@@ -62,6 +62,11 @@ export function connectStatusBar(api: FUniver, injector: Injector, host: Host): 
     cancel.hidden = !host.busy;
   });
   cancel.addEventListener("click", () => host.cancel());
+  // Univer ignores a formula that is entered again unchanged, which is how a cancelled one is restarted in Excel.
+  api.addEvent(api.Event.SheetEditEnded, ({ worksheet, row, column, isConfirm }) => {
+    const cell = readCell(readCells(injector, worksheet, { row, column, rows: 1, columns: 1 })[0][0]);
+    if (isConfirm && isError(cell)) host.recalculate({ sheet: worksheet.getSheetId(), row, column });
+  });
 
   // Selections, edits, sheet changes and results all arrive as commands.
   let scheduled = 0;

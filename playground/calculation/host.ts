@@ -30,10 +30,12 @@ export class Host {
   private readonly runner: Runner;
   private readonly running = new Set<Running>();
   private readonly slowCalls: SlowCalls;
+  private readonly calculation: Calculation;
 
   constructor(api: FUniver, injector: Injector, runner: Runner) {
     this.runner = runner;
-    this.slowCalls = new SlowCalls(calculationOf(api));
+    this.calculation = calculationOf(api);
+    this.slowCalls = new SlowCalls(this.calculation);
     api.getFormula().calculationEnd(() => this.slowCalls.endRound());
     // Univer would otherwise read a busy cell as text, which SUM passes over.
     ERROR_TYPE_SET.add(BUSY.code as ErrorType);
@@ -52,6 +54,10 @@ export class Host {
 
   cancel(): void {
     for (const call of this.running) call.cancel();
+  }
+
+  recalculate(place: Place): void {
+    this.calculation.recalculate(place);
   }
 
   async call(name: string, place: Place, values: BaseValueObject[]): Promise<BaseValueObject> {

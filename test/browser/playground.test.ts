@@ -168,6 +168,13 @@ test("a long calculation can be cancelled, and the next one runs without a conne
   await page.getByRole("button", { name: "Cancel calculation" }).click();
   await select("E1");
   await expectMessage("cancelled");
+  // Typing in a spare cell takes the keyboard back from the button.
+  await type("N1", "5");
+  await select("E1");
+  await page.keyboard.press("F2");
+  await page.waitForFunction(() => window.spillfit.api.getActiveWorkbook().isCellEditing());
+  await page.keyboard.press("Enter");
+  await expectCells("G8", [31]);
   await type("C2", "40");
   await expectCells("F28:K30", reference.trees[1].interval);
 });
