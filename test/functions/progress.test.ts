@@ -3,6 +3,7 @@ import { callFunction } from "../../functions/call";
 import { WARP_BREAKS } from "../../functions/help/datasets";
 import { WarmUp, warmUpSlices } from "../../functions/worker/warm-up";
 import { inSteps, withProgress } from "../../src/progress";
+import { sequence, uniforms } from "../support/random";
 
 const FORMULA = "breaks ~ wool + tension";
 const fit = (family = "negbinomial") => callFunction("VGLM.FIT", [WARP_BREAKS, FORMULA, family]);
@@ -29,6 +30,15 @@ describe("progress", () => {
     const model = fit("poissonff");
     const steps = stepsOf(() => callFunction("MODEL.VALIDATE", [model, WARP_BREAKS, "rmse", "folds=4"]));
     expect(steps.slice(-4)).toEqual([0, 1, 2, 3].map((k) => [`Fold ${k + 1} of 4`, k / 4]));
+  });
+
+  test("counts the families that a ranking fits again in full", () => {
+    const uniform = uniforms(4);
+    const rows = [["x", "y"], ...sequence(1000, uniform).map((x) => [x, uniform()])];
+    const units = stepsOf(() => callFunction("VGLM.RANK", [rows, "y ~ x"])).map(
+      ([step]) => step.split(" ")[0],
+    );
+    expect([...new Set(units)]).toEqual(["Family", "Finalist"]);
   });
 
   test("goes on after a list whose work has failed", () => {

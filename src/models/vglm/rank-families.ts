@@ -67,10 +67,15 @@ export function rankFamilies(
       (outcome): outcome is VglmModel => typeof outcome === "object" && !(outcome instanceof SearchStopped),
     )
     .map(standingOf);
+  const contenders = texts.filter((_, k) => {
+    const outcome = screened[k];
+    return outcome instanceof SearchStopped && mightLead(outcome, finished);
+  });
+  const refitted = inSteps("Finalist", contenders, fitInFull);
   const outcomes = texts.map((text, k) => {
     const outcome = screened[k];
     if (!(outcome instanceof SearchStopped)) return { text, outcome };
-    return { text, outcome: mightLead(outcome, finished) ? fitInFull(text) : stoppedNote(outcome) };
+    return { text, outcome: refitted[contenders.indexOf(text)] ?? stoppedNote(outcome) };
   });
   const fits = outcomes.flatMap(({ text, outcome }) =>
     typeof outcome === "string"
