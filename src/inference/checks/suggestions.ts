@@ -60,7 +60,12 @@ function loggedResponse(subject: Subject, series: Series): Suggestion[] {
   // An offset or an exposure is on the response's own scale.
   const hasOffsets = subject.fitted.designs[series.equation].offsets.length > 0;
   if (!isUnbounded(subject) || hasOffsets || valuesOf(series).least <= 0) return [];
-  return newFormula(subject, series.equation, "Model changes in percent", withLoggedResponse);
+  return newFormula(
+    subject,
+    series.equation,
+    "Fit the logarithm, so that effects are percentages",
+    withLoggedResponse,
+  );
 }
 
 /** Models that keep the response within the values that it is seen to take. */
