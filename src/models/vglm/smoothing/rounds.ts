@@ -29,6 +29,8 @@ const FAR = 20;
 const ROUGH = 1e-3;
 /** With so many rows the slope is a slight correction, and so small a change in any row alters it by a few percent. */
 const SAME_SLOPE = { rowsPerCoefficient: 300, change: 0.05 };
+/** A slope in θ beyond this leaves a gain that matters. */
+const STEEP = 0.1;
 /** So many rounds may be plain Newton steps. After that each is a full search, which copes with boundaries. */
 const QUICK_ROUNDS = 10;
 
@@ -42,7 +44,7 @@ export class Rounds {
   private readonly design: PenalisedDesign;
   private readonly plain: Objective;
   private readonly options: SolveOptions;
-  private readonly request: Request & { information: InformationKind };
+  private request: Request & { information: InformationKind };
   private readonly nuisance: number[];
   private theta: number[][];
   /** The slope of -log det (H + S) / 2 along the nuisance coordinates. */
@@ -121,6 +123,22 @@ export class Rounds {
       [this.point, this.searched] = [moved, undefined];
     } else this.moveBySearch({ near: [moved.etas, point.etas] });
     return false;
+  }
+
+  /** Whether the last choice was held up where H + S stops being definite, and so is no maximum. */
+  isStalled(): boolean {
+    const { selection, design } = this;
+    const isSteep = (slopes: number[], c: number): boolean =>
+      design.terms[c].shrinkage === undefined && slopes.some((slope) => Math.abs(slope) > STEEP);
+    return !!selection && !selection.converged && selection.gradient.some(isSteep);
+  }
+
+  /** Goes on with another kind of information, and gives the kind that it had. */
+  changeInformation(information: InformationKind): InformationKind {
+    const before = this.request.information;
+    [this.request, this.lastSlope, this.previousGain] = [{ value: true, information }, undefined, Infinity];
+    this.moveBySearch();
+    return before;
   }
 
   /** The penalised maximum at the current θ. */

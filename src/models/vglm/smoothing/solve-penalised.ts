@@ -50,9 +50,13 @@ export function solvePenalised(
   }
 
   const rounds = new Rounds(problem, design, likelihood, start, method, options);
-  let settled = false;
-  for (let round = 0; round < MOST_ROUNDS && !settled && rounds.point.value > -Infinity; round++) {
-    settled = rounds.advance(round);
+  let settled = settle(rounds);
+  if (settled && rounds.isStalled()) {
+    // The expected information is definite everywhere, so it leads the rounds away from where they were held up.
+    const usual = rounds.changeInformation("expected");
+    settle(rounds);
+    rounds.changeInformation(usual);
+    settled = settle(rounds) && !rounds.isStalled();
   }
 
   const { selection, components, maximised } = rounds;
@@ -80,6 +84,14 @@ export function solvePenalised(
     settled,
     penalised: summariseFit({ ...estimated, scale: 1, edf: sum(solution.edf) }),
   };
+}
+
+/** False if the rounds run out while they still gain. */
+function settle(rounds: Rounds): boolean {
+  for (let round = 0; round < MOST_ROUNDS && rounds.point.value > -Infinity; round++) {
+    if (rounds.advance(round)) return true;
+  }
+  return false;
 }
 
 /** One yes or no, or one category, has no spread to show beyond that of its probability. */
