@@ -156,6 +156,7 @@ export const VGLM_FUNCTIONS = [
     options: [
       WEIGHTS,
       { name: "exposure", perRow: true, help: "As in VGLM.FIT." },
+      { name: "offset", perRow: true, help: "As in VGLM.FIT." },
       { name: "levels", help: "As in VGLM.FIT." },
       { name: "censor", perRow: true, help: "As in VGLM.FIT." },
     ],

@@ -163,6 +163,7 @@ export function vglmRank(given: Arguments): RawResult {
     rankFamilies(given.range("data"), given.text("formula"), families.length > 0 ? families : undefined, {
       weights: perRowOption(options, "weights"),
       exposure: perRowOption(options, "exposure"),
+      offset: perRowOption(options, "offset"),
       levels: options.words("levels"),
       censor: perRowOption(options, "censor"),
     }),

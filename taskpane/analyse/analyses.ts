@@ -164,7 +164,7 @@ function sharedOptions(options?: Operand): Operand | string | undefined {
   if (options?.kind !== "value") return options;
   const given = optionsOf({ ...BLANK_DRAFT, kind: "vglm", options: String(options.value ?? "") });
   return listText(
-    ["weights", "exposure", "levels", "censor"].flatMap((name) =>
+    ["weights", "exposure", "offset", "levels", "censor"].flatMap((name) =>
       [given.get(name) ?? []].flat().map((value) => ({ name, value })),
     ),
   );

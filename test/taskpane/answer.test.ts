@@ -118,17 +118,20 @@ test.each([
   expect((await call(name, report, ...given))[0]).toContain(header);
 });
 
-test("Analyse ranks the families with the model's exposure", async () => {
-  const written = ["Claims ~ District", "poissonff", "exposure=Holders"];
-  const report = await call("VGLM.FIT", CLAIMS, ...written);
-  const model = {
-    ...TASKS.outline(report),
-    reference: { sheet: "Model", address: "A1#" },
-    operands: [{ kind: "foreign" }, ...written.map(valueOperand)],
-  };
-  const analysis = ANALYSES.find(({ name }) => name === "VGLM.RANK");
-  const [, ...rest] = callFor(analysis, model, { kind: "foreign" }, ["poissonff"]).operands;
-  const [header, row] = await call("VGLM.RANK", CLAIMS, ...rest.map(({ value }) => value));
-  const [[aic]] = await call("MODEL.STATS", report, "AIC");
-  expect(row[header.indexOf("AIC")]).toBeCloseTo(aic, 6);
-});
+test.each(["exposure=Holders", "offset=log(Holders)"])(
+  "Analyse ranks the families with the model's %s",
+  async (option) => {
+    const written = ["Claims ~ District", "poissonff", option];
+    const report = await call("VGLM.FIT", CLAIMS, ...written);
+    const model = {
+      ...TASKS.outline(report),
+      reference: { sheet: "Model", address: "A1#" },
+      operands: [{ kind: "foreign" }, ...written.map(valueOperand)],
+    };
+    const analysis = ANALYSES.find(({ name }) => name === "VGLM.RANK");
+    const [, ...rest] = callFor(analysis, model, { kind: "foreign" }, ["poissonff"]).operands;
+    const [header, row] = await call("VGLM.RANK", CLAIMS, ...rest.map(({ value }) => value));
+    const [[aic]] = await call("MODEL.STATS", report, "AIC");
+    expect(row[header.indexOf("AIC")]).toBeCloseTo(aic, 6);
+  },
+);
