@@ -128,6 +128,8 @@ export class Rounds {
   /** Whether the last choice was held up where H + S stops being definite, and so is no maximum. */
   isStalled(): boolean {
     const { selection, design } = this;
+    // At a limit of the family the information is all rounding, so more rounds would only wander.
+    if (this.searched === "boundary") return false;
     const isSteep = (slopes: number[], c: number): boolean =>
       design.terms[c].shrinkage === undefined && slopes.some((slope) => Math.abs(slope) > STEEP);
     return !!selection && !selection.converged && selection.gradient.some(isSteep);
