@@ -2,7 +2,7 @@
 // tests compare with R.
 import { FOOD_MARKET, GUM_TRIALS, TREES, WARP_BREAKS } from "../../functions/help/datasets";
 import reference from "../reference/examples.json";
-import { check, click, eventually } from "../support/browser";
+import { check, click, eventually, whenSettled } from "../support/browser";
 import { PANE_HOSTS } from "../support/pane-hosts";
 import { usePaneSteps } from "../support/pane-steps";
 import { call } from "../support/sheet";
@@ -187,6 +187,7 @@ describe.each(PANE_HOSTS)("in %s", (_, useHost) => {
     await eventually(async () => expect(await pane.locator("mark").textContent()).toBe("Volum"));
     expect(await pane.getByRole("button", { name: "Apply" }).isDisabled()).toBe(true);
 
+    await whenSettled(field("Formula"));
     await host.stallWorkers();
     await field("Formula").fill("Girth + Height ~ Volume");
     await pane.getByRole("progressbar").waitFor();
