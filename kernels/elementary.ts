@@ -1,8 +1,8 @@
 // Exponentials and logarithms, two to an instruction. Each takes out a power of two, and sums a Taylor series for the rest.
 
 /** log 2, as a part with so few digits that its multiples are exact, and the rest. */
-const LOG_TWO_HEAD = 6.9314718036912381649e-1;
-const LOG_TWO_TAIL = 1.90821492927058770002e-10;
+const LOG_TWO_HEAD = 0.6931471803691238;
+const LOG_TWO_TAIL = 1.9082149292705877e-10;
 /** Adding this rounds to a whole number, which is then in the last bits. */
 const ROUNDER = 6755399441055744.0;
 /** The bits of √½, and of the least normal number. */
