@@ -5,8 +5,8 @@ const LOG_TWO_HEAD = 0.6931471803691238;
 const LOG_TWO_TAIL = 1.9082149292705877e-10;
 /** Adding this rounds to a whole number, which is then in the last bits. */
 const ROUNDER = 6755399441055744.0;
-/** The bits of √½, and of the least normal number. */
-const ROOT_HALF: i64 = 0x3fe6a09e667f3bcd;
+/** The bits of √½. */
+const ROOT_HALF = reinterpret<i64>(Math.SQRT1_2);
 const LEAST_NORMAL = 2.2250738585072014e-308;
 
 /** a + b · x */
