@@ -26,6 +26,7 @@ const FITS = [
   ["MLM.FIT", "amount ~ x + z + group"],
   ["MLM.FIT", "amount + count ~ x * z + yes"],
   ["VGLM.FIT", "count ~ x + z + group", "poissonff"],
+  ["VGLM.FIT", "count ~ x + z", "negbinomial"],
   ["VGLM.FIT", "yes ~ x + z", "binomialff"],
   ["VGLM.FIT", "amount ~ x + z", "gamma2"],
   ["VGLM.FIT", "rating ~ x + z", "propodds"],
