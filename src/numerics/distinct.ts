@@ -49,7 +49,8 @@ function placeKnown(column: Float64Array, from: number, table: Int32Array, posit
 
 /** The distinct values in rising order, without NaN. */
 export function sortedDistinct(column: Float64Array): Float64Array {
-  return Float64Array.from(new Set(column))
+  // Adding 0 turns -0 into 0.
+  return Float64Array.from(distinctValuesOf(column), (value) => value + 0)
     .filter((value) => !Number.isNaN(value))
     .sort();
 }

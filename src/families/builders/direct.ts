@@ -5,6 +5,7 @@ import type { DirectEvaluator, RowBlock } from "../contract/block";
 import type { Distribution } from "../contract/distribution";
 import type { Sample } from "../contract/row";
 import { type LinkName, LINKS } from "../links/links";
+import { mapSample } from "../response/sample-rows";
 
 /** The workspace holds no more than a few blocks, and nothing between calls. */
 const workspace = new Workspace();
@@ -27,15 +28,7 @@ export function withSpareColumns<Result>(
 
 /** The block's own rows of a sample. */
 export function sampleWithin({ sample, from, to }: RowBlock): Sample {
-  const own = (column: Float64Array): Float64Array => column.subarray(from, to);
-  const { name, columns, weights, trials, regressors } = sample;
-  return {
-    name,
-    columns: Array.from(columns, own),
-    weights: own(weights),
-    trials: trials && own(trials),
-    regressors: regressors?.map(own),
-  };
+  return mapSample(sample, (column) => column.subarray(from, to));
 }
 
 /** A block of all the sample's rows. `outputs` has its scores, and then its curvatures. */

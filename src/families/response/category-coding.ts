@@ -3,7 +3,7 @@ import { listed, quote, refuse } from "../../errors";
 import type { Response, Responses } from "../../formula/rows/responses";
 import { LIMITS } from "../../limits";
 import { firstRepeat, nameKey } from "../../names";
-import { distinctValuesOf } from "../../numerics/distinct";
+import { sortedDistinct } from "../../numerics/distinct";
 import { dot } from "../../numerics/vectors";
 import { cellText } from "../../table/cell";
 import type { Family } from "../call/family";
@@ -123,7 +123,7 @@ function labelledCategories(
   levels?: readonly string[],
 ): Candidate[] {
   const weighted = weights ? response.values.filter((_, row) => weights[row] !== 0) : response.values;
-  const values = Float64Array.from(distinctValuesOf(weighted)).sort();
+  const values = sortedDistinct(weighted);
   const found = [...new Set(Array.from(values, (value) => labelOf(response, value)))];
   const name = quote(response.name);
   if (!levels) {

@@ -1,22 +1,26 @@
 import { select } from "../../numerics/vectors";
 import type { Sample } from "../contract/row";
 
-/** The sample on the given rows, which may repeat. */
-export function sampleOnRows(
+/** The sample with each column changed. Every field is present, since samples of one shape keep the loops over rows compiled. */
+export function mapSample(
   { name, columns, weights, trials, regressors }: Sample,
-  rows: Int32Array,
+  change: (column: Float64Array) => Float64Array,
 ): Sample {
-  const pick = (column: Float64Array): Float64Array => select(column, rows);
   return {
     name,
-    columns: columns.map(pick),
-    weights: pick(weights),
-    trials: trials && pick(trials),
-    regressors: regressors?.map(pick),
+    columns: Array.from(columns, (column) => change(column)),
+    weights: change(weights),
+    trials: trials && change(trials),
+    regressors: regressors?.map((column) => change(column)),
   };
 }
 
-/** The same sample with every field present. Samples of one shape keep the loops over rows compiled from fit to fit. */
-export function uniformSample({ name, columns, weights, trials, regressors }: Sample): Sample {
-  return { name, columns: Array.from(columns, (column) => column), weights, trials, regressors };
+/** The sample on the given rows, which may repeat. */
+export function sampleOnRows(sample: Sample, rows: Int32Array): Sample {
+  return mapSample(sample, (column) => select(column, rows));
+}
+
+/** The same sample, in that one shape. */
+export function uniformSample(sample: Sample): Sample {
+  return mapSample(sample, (column) => column);
 }

@@ -66,7 +66,8 @@ export class StagedRows {
   /** A column for the caller to fill. Like the results of `exp` and `log`, it lasts as long as the block. */
   spare(): Float64Array {
     const start = this.top;
-    return this.kernels.reserve((this.top += COLUMN_STEP)).subarray(start, start + this.length);
+    this.kernels.reserve((this.top += COLUMN_STEP));
+    return this.columnAt(start);
   }
 
   /** The exponentials of the block's rows of a column, which may have only those. Each must be within 708 of 0. */
@@ -103,7 +104,7 @@ export class StagedRows {
     const memory = kernels.reserve(top + COLUMN_STEP + count);
     memory.fill(0, top, top + rows).set(multiples, top + COLUMN_STEP);
     kernels.addCombination(top, start, count, top + COLUMN_STEP, 1, rows);
-    return memory.subarray(top, top + this.length);
+    return this.columnAt(top);
   }
 
   /** Turns a column of X into that of Q in X = QR, given its column of R. Those before it must be Q's already. */
@@ -114,7 +115,7 @@ export class StagedRows {
     for (let k = 0; k < j; k++) memory[top + k] = -factor[k];
     const target = start + j * COLUMN_STEP;
     kernels.addCombination(target, start, j, top, factor[j], this.rows);
-    return memory.subarray(target, target + this.length);
+    return this.columnAt(target);
   }
 
   /** A new panel: this one times a matrix, which is given by columns. */
@@ -175,7 +176,7 @@ export class StagedRows {
       kernels.addCombination(partial, right.start, used, entries + j * right.count, 1, rows);
       kernels.addProducts(total, partial, left.start + j * COLUMN_STEP, rows);
     }
-    return memory.subarray(total, total + this.length);
+    return this.columnAt(total);
   }
 
   private append(values: Float64Array): number {

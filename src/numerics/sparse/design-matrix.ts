@@ -154,8 +154,8 @@ export function columnRanges(matrix: DesignMatrix): { least: Float64Array; most:
   const least = new Float64Array(widthOfMatrix(matrix));
   const most = new Float64Array(least.length);
   for (const { values, cells, columns } of setsOf(matrix)) {
-    const extent = extentOf(values);
     if (!cells) {
+      const extent = extentOf(values);
       [least[columns[0]], most[columns[0]]] = [extent.least, extent.most];
       continue;
     }

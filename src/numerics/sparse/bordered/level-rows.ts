@@ -14,10 +14,13 @@ export interface LevelRows {
 /** The kernels are about this many times as quick as a sparse loop, so they can afford to multiply zeros. */
 const KERNELS_LEAD = 16;
 
-function isWellFilled({ rows, width }: LevelRows): boolean {
-  return (
-    KERNELS_LEAD * rows.reduce((work, { length }) => work + length * length, 0) > rows.length * width ** 2
-  );
+/** About how many products a sparse loop takes to square the rows. */
+export function sparseWork({ rows }: LevelRows): number {
+  return rows.reduce((work, { length }) => work + length * length, 0);
+}
+
+function isWellFilled(layout: LevelRows): boolean {
+  return KERNELS_LEAD * sparseWork(layout) > layout.rows.length * layout.width ** 2;
 }
 
 /** Takes A'A from a lower triangle, where A holds the `values`. */

@@ -4,7 +4,7 @@ import type { ScaledMatrix } from "../../linear-algebra/cross-products";
 import { leadingHalf, productError, sumError, WideVector } from "../../linear-algebra/double-double";
 import { inversePowerOfTwo } from "../../linear-algebra/least-squares";
 import { rememberEach } from "../../remember";
-import { sum } from "../../vectors";
+import { sparseWork } from "../bordered/level-rows";
 import type { BorderedPattern } from "../bordered/pattern";
 import { countEach } from "../by-cell";
 import type { StackedDesign, StackedSet } from "../stacked-design";
@@ -39,8 +39,7 @@ export class SparseProducts {
 
     const rowCount = design.sets[0]?.values.length ?? 0;
     this.work =
-      rowCount * (design.sets.length ** 2 - this.denseSets.length ** 2) +
-      sum(pattern.levelRows.rows.map(({ length }) => length * length));
+      rowCount * (design.sets.length ** 2 - this.denseSets.length ** 2) + sparseWork(pattern.levelRows);
 
     const { workspace } = pattern;
     const zeros = (length: number): WideVector =>
